@@ -1,0 +1,142 @@
+//! How many numbers of a type there are up to x, in about x^(2/3) steps.
+//!
+//! docs/arithmetic.md explains the method.
+
+mod lookups;
+mod products;
+mod quotients;
+mod two_factors;
+mod wheel;
+
+use super::primes::{integer_root, small_primorial};
+use super::progress;
+use quotients::{Plan, QuotientTable};
+
+/// For each of `types`, how many numbers up to `x` have it.
+pub fn count_types(x: u64, types: &[u32]) -> Vec<u64> {
+    // A number with k prime factors is its largest one times at least the first k − 1 primes.
+    let least_cofactor = |&kind: &u32| match kind {
+        2 => u64::MAX,
+        _ => small_primorial((kind as usize).saturating_sub(2)),
+    };
+    let least_divisor = types.iter().map(least_cofactor).min().unwrap_or(u64::MAX);
+    count_with(x, types, Plan::new(x, least_divisor))
+}
+
+fn count_with(x: u64, types: &[u32], plan: Plan) -> Vec<u64> {
+    let _counting = progress::Counting;
+    let table = QuotientTable::new(x, plan);
+    let count = |&kind: &u32| match kind {
+        1 => table.pi(1, x),
+        2 => count_prime_powers(x.into()),
+        _ if small_primorial(kind as usize - 1) > x => 0,
+        _ => products::count(&table, kind - 1),
+    };
+    types.iter().map(count).collect()
+}
+
+/// How many numbers up to `x` have type `kind`.
+pub fn count_type(x: u64, kind: u32) -> u64 {
+    count_types(x, &[kind])[0]
+}
+
+/// How many squares and higher powers of primes there are up to `n`.
+pub fn count_prime_powers(n: u128) -> u64 {
+    (2..=n.max(1).ilog2()).map(|degree| count_type(integer_root(n, degree), 1)).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arithmetic::types::{TypeSieve, type_of};
+
+    const ALL: [u32; 10] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
+
+    /// Holds `count` against the sieve at each of `points`.
+    fn check(mut points: Vec<u64>, count: impl Fn(u64) -> Vec<u64>) {
+        points.sort_unstable();
+        let sieve = TypeSieve::new(*points.last().unwrap());
+        let (mut totals, mut position) = ([0; 11], 0);
+        for x in points {
+            for kind in sieve.types(position, x) {
+                totals[kind as usize] += 1;
+            }
+            position = x;
+            assert_eq!(count(x), totals[1..], "x = {x}");
+        }
+    }
+
+    fn each_alone(x: u64) -> Vec<u64> {
+        ALL.iter().map(|&kind| count_type(x, kind)).collect()
+    }
+
+    #[test]
+    fn sieve_agrees_with_trial_division() {
+        for after in [0, 1, 999_000, 10_u64.pow(12), 10_u64.pow(16) - 500] {
+            let types = TypeSieve::new(after + 500).types(after, after + 500);
+            for (kind, n) in types.into_iter().zip(after + 1..) {
+                assert_eq!(u32::from(kind), type_of(n), "n = {n}");
+            }
+        }
+    }
+
+    #[test]
+    fn every_small_limit() {
+        check((1..3000).collect(), each_alone);
+    }
+
+    #[test]
+    fn random_limits() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let points = (0..150).map(|_| 2_f64.powf(10.0 + 15.0 * random.f64()) as u64).collect();
+        check(points, each_alone);
+    }
+
+    #[test]
+    fn both_sides_of_powers_primorials_and_switches() {
+        let mut edges = vec![quotients::WHOLE_TABLE_LIMIT];
+        for base in [7_u64, 11, 23, 30, 67, 211, 251, 257, 1009, 3001] {
+            edges.extend((2..=4).map(|degree| base.pow(degree)));
+        }
+        for primorial in (1..=8).map(small_primorial) {
+            edges.extend([primorial, primorial * quotients::WHOLE_TABLE_LIMIT]);
+        }
+        edges.retain(|&edge| edge < 30_000_000);
+        check(edges.iter().flat_map(|&edge| [edge - 1, edge, edge + 1]).collect(), each_alone);
+    }
+
+    #[test]
+    fn any_split_between_sieve_and_recurrence() {
+        for seed in 0..4 {
+            let points = vec![100_003, 1_000_000, 2_345_678, 9_999_991, 12_000_000];
+            check(points, |x| {
+                let mut random = fastrand::Rng::with_seed(x + seed);
+                let plan = Plan {
+                    small_limit: x.isqrt() * random.u64(1..4),
+                    large_entries: [1, 2, 40, x.isqrt() / 4][seed as usize],
+                    least_divisor: 1,
+                    parallel: random.bool(),
+                };
+                count_with(x, &ALL, plan)
+            });
+        }
+    }
+
+    #[test]
+    fn all_types_add_up_to_all_numbers() {
+        let switch = quotients::PARALLEL_FROM;
+        for x in [switch - 1, switch, 10_u64.pow(10) + 19, 4999_u64.pow(3), 321_987_654_321] {
+            let types: Vec<u32> = (1..=14).collect();
+            assert_eq!(count_types(x, &types).iter().sum::<u64>(), x - 1, "x = {x}");
+        }
+    }
+
+    #[test]
+    #[ignore = "slow"]
+    fn slow_all_types_add_up_past_the_reach_of_doubles() {
+        let x = 1_234_567_890_123_457;
+        assert!(x > lookups::EXACT_BELOW);
+        let types: Vec<u32> = (1..=15).collect();
+        assert_eq!(count_types(x, &types).iter().sum::<u64>(), x - 1);
+    }
+}

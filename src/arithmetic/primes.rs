@@ -1,0 +1,98 @@
+//! The small primes, and integer roots.
+
+use primal_sieve::Sieve;
+
+/// The primes up to `limit`, in order.
+pub fn primes_up_to(limit: u64) -> Vec<u32> {
+    let is_prime = |&n: &u32| (2..=n.isqrt()).all(|divisor| !n.is_multiple_of(divisor));
+    // The sieve's set-up costs more than all of this.
+    if limit < 400 {
+        return (2..=limit as u32).filter(is_prime).collect();
+    }
+    let limit = limit as usize;
+    Sieve::new(limit).primes_from(2).take_while(|&p| p <= limit).map(|p| p as u32).collect()
+}
+
+/// The first `count` primes.
+pub fn first_primes(count: usize) -> Vec<u32> {
+    // Rosser's bound on the n-th prime holds from n = 6.
+    let n = count.max(6) as f64;
+    let mut primes = primes_up_to((n * (n.ln() + n.ln().ln())) as u64);
+    primes.truncate(count);
+    primes
+}
+
+/// The least number with `factors` distinct prime factors, or `u64::MAX` if that is larger.
+pub fn small_primorial(factors: usize) -> u64 {
+    const PRIMES: [u64; 16] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53];
+    PRIMES.iter().take(factors).fold(1, |product, &p| product.saturating_mul(p))
+}
+
+/// The largest `root` with `root^degree <= n`, for a degree of 2 or more.
+pub fn integer_root(n: u128, degree: u32) -> u64 {
+    let fits = |root: u64| u128::from(root).checked_pow(degree).is_some_and(|power| power <= n);
+    let mut root = match degree {
+        2 => return n.isqrt() as u64,
+        3 => (n as f64).cbrt(),
+        _ => (n as f64).powf(1.0 / f64::from(degree)),
+    } as u64;
+    while !fits(root) {
+        root -= 1;
+    }
+    while fits(root + 1) {
+        root += 1;
+    }
+    root
+}
+
+/// [`integer_root`] for inner loops, and for `n` below 2^56.
+#[inline(always)]
+pub fn root(n: u64, degree: u32) -> u64 {
+    let rounded_up = match degree {
+        1 => return n,
+        2 => (n as i64 as f64).sqrt() as i64 as u64,
+        3 => ((n as i64 as f32).cbrt() + 0.5) as u64,
+        _ => return integer_root(n.into(), degree),
+    };
+    rounded_up - u64::from(rounded_up.pow(degree) > n)
+}
+
+/// π(v) in one memory access, for every v up to a limit.
+///
+/// A word covers 64 numbers. Its low half has a bit for each odd one, and its high half counts
+/// the primes before it. The bit of 1 stands in for the prime 2.
+pub struct PiTable {
+    words: Vec<u64>,
+}
+
+impl PiTable {
+    /// `primes` are all those up to `limit`.
+    pub fn new(primes: &[u32], limit: u64) -> Self {
+        let mut words = vec![0_u64; limit as usize / 64 + 2];
+        for &prime in primes {
+            let odd_index = (prime as usize - 1) / 2;
+            words[odd_index / 32] |= 1 << (odd_index % 32);
+        }
+        let mut before = 0;
+        for word in &mut words {
+            let inside = u64::from(word.count_ones());
+            *word |= before << 32;
+            before += inside;
+        }
+        Self { words }
+    }
+
+    /// The number of primes up to `v`.
+    #[inline(always)]
+    pub fn pi(&self, v: u64) -> usize {
+        if v < 2 { 0 } else { self.among_odd((v as usize + 1) >> 1) }
+    }
+
+    /// π(v), given how many odd numbers there are up to v, which is 2 or more.
+    #[inline(always)]
+    pub fn among_odd(&self, odd_numbers: usize) -> usize {
+        let word = self.words[odd_numbers / 32];
+        (word >> 32) as usize
+            + (word as u32 & ((1 << (odd_numbers % 32)) - 1)).count_ones() as usize
+    }
+}

@@ -1,0 +1,38 @@
+//! How far the running count has come, for another thread to show.
+
+use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
+
+static LIMIT: AtomicU64 = AtomicU64::new(0);
+static STEPS: AtomicU32 = AtomicU32::new(0);
+static DONE: AtomicU32 = AtomicU32::new(0);
+
+/// A count up to `limit` starts to sieve, in `steps` parts.
+pub(super) fn begin(limit: u64, steps: usize) {
+    LIMIT.store(limit, Relaxed);
+    STEPS.store(steps as u32, Relaxed);
+    DONE.store(0, Relaxed);
+}
+
+pub(super) fn step() {
+    DONE.fetch_add(1, Relaxed);
+}
+
+/// Marks the end of a count when it is dropped.
+pub(super) struct Counting;
+
+impl Drop for Counting {
+    fn drop(&mut self) {
+        STEPS.store(0, Relaxed);
+    }
+}
+
+/// What the running count is doing, if there is one.
+#[cfg(feature = "cli")]
+pub fn describe() -> Option<String> {
+    let (done, steps) = (DONE.load(Relaxed), STEPS.load(Relaxed));
+    let limit = crate::number::grouped(LIMIT.load(Relaxed));
+    Some(match (100 * done).checked_div(steps)? {
+        percent @ ..100 => format!("counting up to {limit}: sieving, {percent}%"),
+        _ => format!("counting up to {limit}: adding up"),
+    })
+}

@@ -1,0 +1,100 @@
+//! Which method serves a pair, decided from an estimate before any work starts.
+
+use super::estimate;
+use crate::limits;
+use crate::number::{Number, grouped, log10, magnitude};
+
+/// From this type on, small orders are listed directly and not counted.
+const FIRST_SPARSE_TYPE: u32 = 9;
+/// No pair with a number below 10^this takes long enough to notice.
+const QUICK_DIGITS: f64 = 11.0;
+
+/// A node's number, or its base-10 logarithm while the work to find it is put off.
+#[derive(Clone)]
+pub enum Size {
+    Exact(Number),
+    Roughly(f64),
+}
+
+impl Size {
+    fn log10(&self) -> f64 {
+        match self {
+            Self::Exact(number) => log10(&number.0),
+            Self::Roughly(log10) => *log10,
+        }
+    }
+
+    pub fn exact(self) -> Option<Number> {
+        match self {
+            Self::Exact(number) => Some(number),
+            Self::Roughly(_) => None,
+        }
+    }
+
+    pub fn to_u64(&self) -> Option<u64> {
+        match self {
+            Self::Exact(number) => number.to_u64(),
+            Self::Roughly(_) => None,
+        }
+    }
+}
+
+impl std::fmt::Display for Size {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str(&match self {
+            Self::Exact(number) => number.elided(),
+            Self::Roughly(log10) => magnitude(*log10),
+        })
+    }
+}
+
+/// What finding a pair's number would cost, with the number's rough logarithm.
+pub enum Outlook {
+    Quick,
+    Slow(f64),
+    OutOfReach(f64),
+}
+
+pub fn is_sparse(kind: u32, order: u64) -> bool {
+    kind >= FIRST_SPARSE_TYPE && order <= limits::SPARSE_ORDER
+}
+
+pub fn outlook(kind: &Size, order: &Size) -> Outlook {
+    let digits = || estimate::pair_log10(kind.log10(), order.log10());
+    let Some(kind) = kind.to_u64().filter(|&kind| kind <= limits::TYPE.into()) else {
+        return Outlook::OutOfReach(digits());
+    };
+    // An order that has been put off is large, but may be small enough for a high type.
+    let order = order.to_u64().unwrap_or_else(|| (10_f64.powf(order.log10()) as u64).max(1 << 21));
+    let kind = kind as u32;
+    if order <= 10_000 && kind <= 1000 || order <= 1_000_000 && kind < FIRST_SPARSE_TYPE {
+        return Outlook::Quick;
+    }
+    let digits = digits();
+    let position_digits = if kind == 2 { digits / 2.0 } else { digits };
+    // The margin covers the estimate's error, which grows with the type.
+    let margin = if kind < FIRST_SPARSE_TYPE { 1e-5 } else { 4e-3 };
+    if is_sparse(kind, order) {
+        Outlook::Slow(digits)
+    } else if kind as usize > estimate::FACTORS
+        || position_digits > (limits::DENSE as f64).log10() + margin
+    {
+        Outlook::OutOfReach(digits)
+    } else if position_digits < QUICK_DIGITS {
+        Outlook::Quick
+    } else {
+        Outlook::Slow(digits)
+    }
+}
+
+/// The limit, in words.
+pub fn limit() -> String {
+    format!(
+        "The limit is 10^{}; above it, prime powers up to 10^{}, and types up to {} with orders up \
+         to 10^{}",
+        limits::DENSE.ilog10(),
+        limits::PRIME_POWER.ilog10(),
+        grouped(limits::TYPE.into()),
+        limits::SPARSE_ORDER.ilog10(),
+    )
+}

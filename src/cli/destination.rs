@@ -1,0 +1,181 @@
+//! Where output goes, and the format that its name implies.
+
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::{Path, PathBuf, is_separator};
+
+use super::args::OutputArgs;
+use super::pattern::Pattern;
+use super::{status, whole_file};
+use crate::document::Kind;
+use crate::error::{Error, Result, quote};
+use crate::options::Format;
+
+/// The first extension of a format is the one that we write.
+const EXTENSIONS: [(&str, Format); 20] = [
+    ("svg", Format::Svg),
+    ("png", Format::Png),
+    ("pdf", Format::Pdf),
+    ("dot", Format::Dot),
+    ("gv", Format::Dot),
+    ("tex", Format::Tikz),
+    ("tikz", Format::Tikz),
+    ("tex", Format::Forest),
+    ("tex", Format::Latex),
+    ("json", Format::Json),
+    ("jsonl", Format::Json),
+    ("nwk", Format::Newick),
+    ("newick", Format::Newick),
+    ("tre", Format::Newick),
+    ("txt", Format::Text),
+    ("html", Format::Html),
+    ("htm", Format::Html),
+    ("csv", Format::Csv),
+    ("md", Format::Markdown),
+    ("markdown", Format::Markdown),
+];
+
+pub fn extension(format: Format) -> &'static str {
+    EXTENSIONS.iter().find(|entry| entry.1 == format).map_or("txt", |entry| entry.0)
+}
+
+/// One stream of bytes: a file, or standard output.
+pub struct Stream(pub Option<PathBuf>);
+
+/// A file for each tree or page.
+pub enum Files {
+    Directory(PathBuf),
+    Pattern(Pattern),
+}
+
+pub enum Destination {
+    Stream(Stream),
+    Files(Files),
+}
+
+impl Destination {
+    /// The destination and the format, if they make sense together for this kind of figure.
+    pub fn choose(args: &OutputArgs, kind: Kind) -> Result<(Self, Format)> {
+        let path = args.output.as_deref().filter(|&path| path != Path::new("-"));
+        let destination = path.map_or(Ok(Self::Stream(Stream(None))), Self::at)?;
+        let named_file = path.filter(|path| !is_directory(path));
+        let implied = named_file.map(|path| implied_formats(path, kind)).unwrap_or_default();
+        let format = match (args.format, implied.first(), named_file) {
+            (Some(format), ..) | (None, Some(&format), _) => format,
+            (None, None, Some(path)) => {
+                return Err(Error::input(format!(
+                    "cannot tell the format from the name {}: add an extension such as .svg, end a \
+                     directory with /, or give --format",
+                    quote(&path.to_string_lossy())
+                )));
+            }
+            _ if path.is_some() || kind == Kind::Sheet => Format::Svg,
+            _ => Format::Text,
+        };
+        kind.check(format)?;
+        if path.is_none()
+            && matches!(format, Format::Png | Format::Pdf)
+            && io::stdout().is_terminal()
+        {
+            return Err(Error::input(format!(
+                "{format} is not for a terminal: write it to a file with -o FILE.{format}"
+            )));
+        }
+        if let (Some(other), false) = (implied.first(), implied.contains(&format)) {
+            status::say(
+                "warning",
+                &format_args!("writing {format}, though the file's name suggests {other}"),
+            );
+        }
+        Ok((destination, format))
+    }
+
+    fn at(path: &Path) -> Result<Self> {
+        if path.is_dir() {
+            return Ok(Self::Files(Files::Directory(path.into())));
+        }
+        // Braces in the name of a directory that exists are just its name.
+        let in_plain_directory = path.parent().is_some_and(Path::is_dir)
+            && !path.file_name().is_some_and(|name| name.to_string_lossy().contains('{'))
+            && !path.to_string_lossy().contains("{n");
+        let pattern = path
+            .to_str()
+            .filter(|_| !in_plain_directory)
+            .map(Pattern::parse)
+            .transpose()?
+            .flatten();
+        Ok(match pattern {
+            Some(_) if is_directory(path) => {
+                return Err(Error::input(
+                    "a pattern names files, so it cannot end in /: add a name such as tree.svg",
+                ));
+            }
+            Some(pattern) => Self::Files(Files::Pattern(pattern)),
+            None if is_directory(path) => Self::Files(Files::Directory(path.into())),
+            None => Self::Stream(Stream(Some(path.into()))),
+        })
+    }
+}
+
+fn is_directory(path: &Path) -> bool {
+    path.to_string_lossy().ends_with(is_separator) || path.is_dir()
+}
+
+/// The formats that use the path's extension, with the likeliest for this kind of figure first.
+fn implied_formats(path: &Path, kind: Kind) -> Vec<Format> {
+    let extension = path.extension().unwrap_or_default();
+    let entries = EXTENSIONS.iter().filter(|entry| extension.eq_ignore_ascii_case(entry.0));
+    let mut formats: Vec<Format> = entries.map(|entry| entry.1).collect();
+    formats.sort_by_key(|format| {
+        kind.formats().iter().position(|it| it == format).unwrap_or(usize::MAX)
+    });
+    formats
+}
+
+impl Files {
+    /// The file for one tree or page. A directory names it `stem`, and a pattern takes `number`.
+    pub fn path(&self, stem: &str, number: &str, format: Format) -> PathBuf {
+        match self {
+            Self::Directory(directory) => directory.join(format!("{stem}.{}", extension(format))),
+            Self::Pattern(pattern) => pattern.fill(number),
+        }
+    }
+}
+
+impl Stream {
+    pub fn write<T>(&self, body: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
+        if let Some(path) = &self.0 {
+            return whole_file::write(path, body);
+        }
+        let stdout = io::stdout();
+        let mut out = BufWriter::with_capacity(
+            1 << 16,
+            StandardOutput { is_terminal: stdout.is_terminal(), stdout },
+        );
+        let result = body(&mut out);
+        out.flush()?;
+        result
+    }
+
+    pub fn write_bytes(&self, bytes: &[u8]) -> Result<()> {
+        self.write(|out| Ok(out.write_all(bytes)?))
+    }
+}
+
+/// Takes the progress bar away before it writes to the same screen.
+struct StandardOutput {
+    stdout: io::Stdout,
+    is_terminal: bool,
+}
+
+impl Write for StandardOutput {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.is_terminal {
+            status::stop();
+        }
+        self.stdout.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.stdout.flush()
+    }
+}

@@ -1,0 +1,80 @@
+//! The command: a shell that reads arguments and files, and writes what the library makes.
+//!
+//! It is public only so that `main.rs` can call it, and is no part of the library's API.
+
+mod args;
+mod batch;
+mod destination;
+mod draw;
+mod figures;
+#[cfg(test)]
+mod fuzz;
+mod input;
+mod latex;
+mod manual;
+mod paper;
+mod pattern;
+mod status;
+mod whole_file;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::error::{ErrorKind, Result};
+use args::{Cli, Command, RunArgs};
+
+/// Runs the command on the process's arguments.
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    start(&cli);
+    let outcome = run(cli);
+    status::stop();
+    let Err(error) = outcome else { return ExitCode::SUCCESS };
+    if error.kind() == ErrorKind::Io(std::io::ErrorKind::BrokenPipe) {
+        return ExitCode::SUCCESS;
+    }
+    status::say("error", &error);
+    ExitCode::from(if matches!(error.kind(), ErrorKind::Input | ErrorKind::TooLarge) {
+        2
+    } else {
+        1
+    })
+}
+
+/// Sets up threads and progress, once for the process.
+fn start(cli: &Cli) {
+    let run = match &cli.command {
+        None => &cli.draw.run,
+        Some(Command::Number(args)) => &args.run,
+        Some(Command::Stages(args)) => &args.figure.run,
+        Some(Command::Sieve(args)) => &args.figure.run,
+        Some(Command::Table(args)) => &args.figure.run,
+        Some(Command::Paper(args)) => &args.run,
+        Some(_) => &RunArgs::default(),
+    };
+    if let Some(jobs) = run.jobs {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs.into()).use_current_thread();
+        if let Err(error) = pool.build_global() {
+            status::say("warning", &format_args!("cannot start {jobs} threads: {error}"));
+        }
+    }
+    if !run.quiet {
+        status::start();
+    }
+}
+
+fn run(cli: Cli) -> Result<()> {
+    match cli.command {
+        None => draw::trees(&cli.draw),
+        Some(Command::Number(args)) => draw::numbers(&args),
+        Some(Command::Stages(args)) => figures::stages(&args),
+        Some(Command::Sieve(args)) => figures::sieve(&args),
+        Some(Command::Table(args)) => figures::table(&args),
+        Some(Command::Paper(args)) => paper::write(&args),
+        Some(Command::LatexPackage { output }) => latex::package(output),
+        Some(Command::LatexCache { requests, request }) => latex::fill_cache(requests, request),
+        Some(Command::Completions { shell }) => manual::completions(shell),
+        Some(Command::Man) => manual::man(),
+    }
+}

@@ -1,0 +1,185 @@
+//! The distance between rows, and the ends of the edges.
+//!
+//! An edge aims at the centres of its nodes where it can. Where a neighbour is in the way, its
+//! ends slide round towards the band between the rows, and only where that is not enough does the
+//! band deepen. No node moves sideways.
+
+use super::Footprint;
+use crate::geometry::{Point, point};
+use crate::tree::Shape;
+
+/// How far an edge stays from other nodes: more than half an arrowhead's width.
+const CLEARANCE: f64 = 2.0;
+/// How far an edge stays from its own parent's label.
+const LABEL_CLEARANCE: f64 = 1.0;
+/// How far an aim may slide from the centre, as a part of the radius.
+const MOST_SLIDE: f64 = 0.7;
+/// Flatter edges than this are hard to follow.
+const LEAST_SLOPE: f64 = 0.45;
+
+/// A corner that an edge must pass beyond, seen from one of the edge's ends.
+#[derive(Clone, Copy)]
+struct Obstacle {
+    /// How much of the edge's sideways run comes before it.
+    along: f64,
+    /// How far it reaches from the row's line into the band.
+    reach: f64,
+}
+
+impl Obstacle {
+    /// The pitch at which an edge just clears it, given how far into the band each end aims.
+    fn least_pitch(self, near_aim: f64, far_aim: f64) -> f64 {
+        (self.reach - near_aim) / self.along + near_aim + far_aim
+    }
+
+    /// The near aim with which an edge just clears it.
+    fn least_aim(self, pitch: f64, far_aim: f64) -> f64 {
+        (self.reach - self.along * (pitch - far_aim)) / (1.0 - self.along)
+    }
+}
+
+pub struct Router<'a> {
+    shape: &'a Shape,
+    footprints: &'a [Footprint],
+    xs: &'a [f64],
+    depths: &'a [usize],
+    /// The nodes before and after each on its row. The root, which is nobody's neighbour, means none.
+    neighbours: Vec<[u32; 2]>,
+    /// How far each row's nodes reach below its line.
+    row_reach: Vec<f64>,
+    row_lines: Vec<f64>,
+}
+
+impl<'a> Router<'a> {
+    pub fn new(
+        shape: &'a Shape,
+        footprints: &'a [Footprint],
+        xs: &'a [f64],
+        depths: &'a [usize],
+        band: f64,
+    ) -> Self {
+        let rows = depths.iter().max().map_or(1, |deepest| deepest + 1);
+        let mut neighbours = vec![[0; 2]; shape.len()];
+        let mut last_on_row = vec![0; rows];
+        let (mut row_rise, mut row_reach) = (vec![0.0_f64; rows], vec![0.0_f64; rows]);
+        for (node, (&row, footprint)) in depths.iter().zip(footprints).enumerate() {
+            let before = std::mem::replace(&mut last_on_row[row], node as u32);
+            if before != 0 {
+                neighbours[node][0] = before;
+                neighbours[before as usize][1] = node as u32;
+            }
+            row_rise[row] = row_rise[row].max(-footprint.extent.min.y);
+            row_reach[row] = row_reach[row].max(footprint.extent.max.y);
+        }
+        let mut pitches: Vec<f64> =
+            (1..rows).map(|row| row_reach[row - 1] + band + row_rise[row]).collect();
+        let row_lines = vec![0.0];
+        let mut router = Self { shape, footprints, xs, depths, neighbours, row_reach, row_lines };
+        for (parent, first, second) in shape.families() {
+            let pitch = &mut pitches[depths[parent]];
+            *pitch = pitch.max(router.least_pitch(parent, first, second));
+            *pitch = pitch.max(router.least_pitch(parent, second, first));
+        }
+        for (row, pitch) in pitches.into_iter().enumerate() {
+            router.row_lines.push(router.row_lines[row] + pitch);
+        }
+        router
+    }
+
+    pub fn row_line(&self, depth: usize) -> f64 {
+        self.row_lines[depth]
+    }
+
+    /// The ends of the edge to each node.
+    pub fn route(&self) -> Vec<(Point, Point)> {
+        let mut edges = vec![Default::default(); self.shape.len()];
+        for (parent, first, second) in self.shape.families() {
+            let row = self.depths[parent];
+            let pitch = self.row_lines[row + 1] - self.row_lines[row];
+            // Both edges leave from one aim, so that the fork is symmetrical.
+            let start_aim = [first, second]
+                .into_iter()
+                .flat_map(|child| {
+                    let far_aim = self.furthest_aim(child);
+                    self.near_parent(parent, child).map(move |it| it.least_aim(pitch, far_aim))
+                })
+                .fold(self.footprints[parent].core.y, f64::max);
+            for (child, sibling) in [(first, second), (second, first)] {
+                let end_aim = (self.near_child(parent, child, sibling).into_iter())
+                    .map(|obstacle| obstacle.least_aim(pitch, self.furthest_aim(parent)))
+                    .fold(self.footprints[child].core.y, f64::max);
+                let run =
+                    point(self.xs[child] - self.xs[parent], pitch - start_aim - end_aim).unit();
+                let start = outline_crossing(&self.footprints[parent], start_aim, run);
+                let end = outline_crossing(&self.footprints[child], end_aim, run);
+                edges[child] = (
+                    point(self.xs[parent], self.row_lines[row]) + start,
+                    point(self.xs[child], self.row_lines[row + 1]) - end,
+                );
+            }
+        }
+        edges
+    }
+
+    fn furthest_aim(&self, node: usize) -> f64 {
+        self.footprints[node].core.y + MOST_SLIDE * self.footprints[node].radius
+    }
+
+    fn least_pitch(&self, parent: usize, child: usize, sibling: usize) -> f64 {
+        let (start, end) = (self.furthest_aim(parent), self.furthest_aim(child));
+        let cores = self.footprints[parent].core.y + self.footprints[child].core.y;
+        (self.near_parent(parent, child).map(|obstacle| obstacle.least_pitch(start, end)))
+            .chain(self.near_child(parent, child, sibling).map(|it| it.least_pitch(end, start)))
+            .fold(cores + LEAST_SLOPE * (self.xs[child] - self.xs[parent]).abs(), f64::max)
+    }
+
+    /// What stands in the edge's way on the parent's row: its own label, its neighbour, and, as one
+    /// wall, all the nodes beyond.
+    fn near_parent(&self, parent: usize, child: usize) -> impl Iterator<Item = Obstacle> {
+        let run = self.xs[child] - self.xs[parent];
+        let beside = |node: usize| {
+            Some(self.neighbours[node][usize::from(run > 0.0)] as usize).filter(|&n| n != 0)
+        };
+        let label = self.footprints[parent].label_corner.filter(|corner| corner.x * run > 0.0);
+        let neighbour = beside(parent);
+        let wall = self.row_reach[self.depths[parent]];
+        [
+            label.and_then(|corner| obstacle(corner.x.abs(), corner.y, run, LABEL_CLEARANCE)),
+            neighbour.and_then(|it| self.corner(parent, it, self.footprints[it].extent.max.y, run)),
+            neighbour.and_then(beside).and_then(|it| self.corner(parent, it, wall, run)),
+        ]
+        .into_iter()
+        .flatten()
+    }
+
+    /// On the child's row only the sibling can be in the way, when it is much the wider.
+    fn near_child(&self, parent: usize, child: usize, sibling: usize) -> Option<Obstacle> {
+        let run = self.xs[parent] - self.xs[child];
+        self.corner(child, sibling, -self.footprints[sibling].extent.min.y, run)
+    }
+
+    fn corner(&self, from: usize, other: usize, reach: f64, run: f64) -> Option<Obstacle> {
+        let extent = self.footprints[other].extent;
+        let near_side = self.xs[other] + if run > 0.0 { extent.min.x } else { extent.max.x };
+        obstacle((near_side - self.xs[from]).abs(), reach, run, CLEARANCE)
+    }
+}
+
+/// `None` if the edge ends before it gets there.
+fn obstacle(distance: f64, reach: f64, run: f64, clearance: f64) -> Option<Obstacle> {
+    let along = (distance - clearance) / run.abs();
+    (along < 0.999).then_some(Obstacle { along, reach: reach + clearance })
+}
+
+/// Where a ray leaves a body, if it starts `aim` below the centre and points downwards along `run`.
+fn outline_crossing(body: &Footprint, aim: f64, run: Point) -> Point {
+    let from = point(0.0, aim);
+    let on_flat_side = from + run * ((body.core.y + body.radius - aim) / run.y);
+    if on_flat_side.x.abs() <= body.core.x {
+        return on_flat_side;
+    }
+    let to_cap = point(body.core.x.copysign(run.x), body.core.y) - from;
+    let nearest = to_cap.x * run.x + to_cap.y * run.y;
+    let half_chord = body.radius.powi(2) - (to_cap.length().powi(2) - nearest.powi(2));
+    from + run * (nearest + half_chord.max(0.0).sqrt())
+}

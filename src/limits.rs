@@ -1,0 +1,47 @@
+//! Every limit on size. docs/limits.md lists them, and tests/limits.rs goes past each.
+
+/// Every number up to this has a tree.
+pub const DENSE: u64 = 10_u64.pow(16);
+/// Prime powers are counted through the primes up to their square root.
+pub const PRIME_POWER: u128 = DENSE as u128 * DENSE as u128;
+/// Above [`DENSE`], the largest order of a type other than 2.
+pub const SPARSE_ORDER: u64 = 10_000_000;
+/// The largest type.
+pub const TYPE: u32 = 100_000;
+/// Digits in a number, or in any step of an expression.
+pub const DIGITS: usize = 1_000_000;
+/// Operators and brackets in one expression.
+pub const OPERATORS: usize = 64;
+/// Nodes in one figure.
+pub const NODES: usize = 2_500_000;
+/// Levels in the formats whose size or TeX's stack grows with depth: `text` and `forest`.
+pub const NESTED_LEVELS: usize = 2_000;
+/// Trees on one sheet.
+pub const SHEET_TREES: usize = 10_000;
+/// Cells in a dot sieve.
+pub const SIEVE_CELLS: u64 = 100_000;
+/// Rows in a table as data.
+pub const TABLE_ROWS: u64 = 10_000_000_000;
+/// Rows in a table as pages.
+pub const PAGED_ROWS: u64 = 1_000_000;
+/// Characters in a caption or a label.
+pub const TEXT_CHARACTERS: usize = 1_000;
+/// The shortest and the longest length, in points.
+pub const LENGTH: std::ops::RangeInclusive<f64> = 1.0..=100_000.0;
+/// The lowest and the highest resolution.
+pub const DPI: std::ops::RangeInclusive<f64> = 1.0..=100_000.0;
+/// Pixels in a PNG.
+#[cfg(feature = "png")]
+pub const PIXELS: f64 = 600e6;
+/// Pixels along one side of a PNG: libpng reads no more by default.
+#[cfg(feature = "png")]
+pub const PIXELS_A_SIDE: f64 = 1e6;
+/// Trees in one run.
+#[cfg(feature = "cli")]
+pub const BATCH_TREES: u64 = 10_000_000;
+/// Trees in one PDF or HTML file, which is held in memory until it is whole.
+#[cfg(feature = "cli")]
+pub const DOCUMENT_TREES: u64 = 20_000;
+/// Bytes in an input file.
+#[cfg(feature = "cli")]
+pub const INPUT_BYTES: u64 = 256 << 20;

@@ -1,0 +1,5 @@
+//! The `treeplot` command.
+
+fn main() -> std::process::ExitCode {
+    treeplot::cli::main()
+}

@@ -1,0 +1,140 @@
+//! The options that are one word from a list.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::error::{Error, Result, quote};
+
+macro_rules! choice {
+    ($(#[$about:meta])* $name:ident, $noun:literal { $($(#[$doc:meta])* $variant:ident = $word:literal,)* }) => {
+        $(#[$about])*
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
+        #[non_exhaustive]
+        pub enum $name {
+            $($(#[$doc])* $variant,)*
+        }
+
+        impl $name {
+            pub(crate) const WORDS: &[&str] = &[$($word),*];
+        }
+
+        impl fmt::Display for $name {
+            fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+                formatter.write_str(Self::WORDS[*self as usize])
+            }
+        }
+
+        impl FromStr for $name {
+            type Err = Error;
+
+            fn from_str(text: &str) -> Result<Self> {
+                $(if text.eq_ignore_ascii_case($word) {
+                    return Ok(Self::$variant);
+                })*
+                let words = Self::WORDS.join(", ");
+                Err(Error::input(format!("{} is not a {}: choose from {words}", quote(text), $noun)))
+            }
+        }
+    };
+}
+
+choice! {
+    /// A kind of output.
+    Format, "format" {
+        /// Scalable Vector Graphics.
+        #[default]
+        Svg = "svg",
+        /// Pixels. Needs the `png` feature.
+        Png = "png",
+        /// Vector pages with selectable text. Needs the `pdf` feature.
+        Pdf = "pdf",
+        /// Graphviz source.
+        Dot = "dot",
+        /// A TikZ picture.
+        Tikz = "tikz",
+        /// Source for LaTeX's forest package, which makes its own layout.
+        Forest = "forest",
+        /// A tree's nodes and edges with their places, or a table's rows.
+        Json = "json",
+        /// Nested brackets, on one line.
+        Newick = "newick",
+        /// For the terminal.
+        Text = "text",
+        /// A self-contained gallery page.
+        Html = "html",
+        /// A table in booktabs style.
+        Latex = "latex",
+        /// A table as comma-separated values.
+        Csv = "csv",
+        /// A table in Markdown.
+        Markdown = "markdown",
+    }
+}
+
+impl Format {
+    /// Whether a file holds one picture, and cannot take several trees or pages.
+    pub(crate) fn holds_one_picture(self) -> bool {
+        matches!(self, Self::Svg | Self::Png)
+    }
+
+    /// Refuses a format that is not one of those that make sense for `subject`.
+    pub(crate) fn check_among(self, formats: &[Self], subject: &str) -> Result<()> {
+        if formats.contains(&self) {
+            return Ok(());
+        }
+        let formats = formats.iter().map(Self::to_string).collect::<Vec<_>>().join(", ");
+        Err(Error::input(format!("{self} makes no sense for {subject}: choose from {formats}")))
+    }
+}
+
+choice! {
+    /// How a parent's two children are told apart.
+    Variant, "variant" {
+        /// The paper's variant 1: the type child comes first.
+        #[default]
+        Positional = "1",
+        /// The paper's variant 2: each child has a T or an O after its number.
+        Tagged = "2",
+    }
+}
+
+choice! {
+    /// A look.
+    Theme, "theme" {
+        /// Numbers in circles, black on white.
+        #[default]
+        Circles = "circles",
+        /// Dots, with numbers beside them.
+        Paper = "paper",
+        /// Circles coloured by type, in a palette safe for colour-blind readers.
+        Color = "color",
+        /// Circles, light on dark.
+        Dark = "dark",
+    }
+}
+
+choice! {
+    /// The way from the root to the leaves.
+    Direction, "direction" {
+        /// The root is on top.
+        #[default]
+        Down = "down",
+        /// The root is at the bottom.
+        Up = "up",
+        /// The root is on the right.
+        Left = "left",
+        /// The root is on the left.
+        Right = "right",
+    }
+}
+
+choice! {
+    /// How SVG holds its labels.
+    TextMode, "text mode" {
+        /// As paths, which look the same in every viewer.
+        #[default]
+        Outlines = "outlines",
+        /// As editable text, in the viewer's nearest font.
+        Live = "live",
+    }
+}

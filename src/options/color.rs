@@ -1,0 +1,55 @@
+//! Colours.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::error::{Error, Result, quote};
+
+/// An sRGB colour with opacity. It parses from any CSS colour, `transparent` included.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Color {
+    pub(crate) rgb: [u8; 3],
+    pub(crate) alpha: u8,
+}
+
+impl Color {
+    pub(crate) const BLACK: Self = Self::opaque(0x000000);
+    pub(crate) const WHITE: Self = Self::opaque(0xffffff);
+
+    pub(crate) const fn opaque(hex: u32) -> Self {
+        let [_, red, green, blue] = hex.to_be_bytes();
+        Self { rgb: [red, green, blue], alpha: u8::MAX }
+    }
+
+    /// Six hexadecimal digits, without the opacity.
+    pub(crate) fn hex(self) -> String {
+        let [red, green, blue] = self.rgb;
+        format!("{:06X}", u32::from_be_bytes([0, red, green, blue]))
+    }
+
+    /// The opacity from 0 to 1, unless the colour is opaque.
+    pub(crate) fn translucency(self) -> Option<f64> {
+        (self.alpha < u8::MAX).then(|| f64::from(self.alpha) / 255.0)
+    }
+}
+
+impl FromStr for Color {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let text = if text.eq_ignore_ascii_case("none") { "transparent" } else { text };
+        let parsed = csscolorparser::parse(text).map_err(|_| {
+            let hint = "try a CSS name, #rrggbb, rgb(r g b) or transparent";
+            Error::input(format!("{} is not a colour: {hint}", quote(text)))
+        })?;
+        let [red, green, blue, alpha] = parsed.to_rgba8();
+        Ok(Self { rgb: [red, green, blue], alpha })
+    }
+}
+
+impl fmt::Display for Color {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "#{}", self.hex())?;
+        self.translucency().map_or(Ok(()), |_| write!(formatter, "{:02X}", self.alpha))
+    }
+}

@@ -1,0 +1,71 @@
+//! Lengths with units.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::error::{Error, Result, quote};
+use crate::limits;
+use crate::number::grouped;
+
+/// Each unit with its size in points.
+const UNITS: [(&str, f64); 7] = [
+    ("pt", 1.0),
+    ("bp", 1.0),
+    ("px", 0.75),
+    ("mm", 72.0 / 25.4),
+    ("cm", 72.0 / 2.54),
+    ("in", 72.0),
+    ("pc", 12.0),
+];
+
+/// A length such as `8cm`, `3in`, `600px` or `10pt`.
+///
+/// A point is 1/72 inch. A `px` is one pixel in a PNG, and 1/96 inch elsewhere.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Length {
+    value: f64,
+    unit: (&'static str, f64),
+}
+
+impl Length {
+    /// The length in points, with a `px` at 1/96 inch.
+    pub fn to_points(self) -> f64 {
+        self.value * self.unit.1
+    }
+
+    /// The length in points, with a `px` as one pixel at `dpi`.
+    pub(crate) fn at_resolution(self, dpi: f64) -> Self {
+        match self.unit.0 {
+            "px" => Self { value: self.value * 72.0 / dpi, unit: UNITS[0] },
+            _ => self,
+        }
+    }
+}
+
+impl FromStr for Length {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let fault = |cause: &str| Error::input(format!("{} {cause}", quote(text)));
+        let lower = text.trim().to_ascii_lowercase();
+        let with_unit = |unit: &(&'static str, f64)| Some((lower.strip_suffix(unit.0)?, *unit));
+        let (digits, unit) = (UNITS.iter().find_map(with_unit))
+            .ok_or_else(|| fault("needs a unit: cm, mm, in, pt, bp, pc or px"))?;
+        let value =
+            digits.trim().parse().map_err(|_| fault("is not a length like 8cm or 2.5in"))?;
+        let length = Self { value, unit };
+        if !limits::LENGTH.contains(&length.to_points()) {
+            let (least, most) = (limits::LENGTH.start(), grouped(*limits::LENGTH.end() as u64));
+            return Err(fault(&format!(
+                "is outside the limits of a length, {least} pt to {most} pt"
+            )));
+        }
+        Ok(length)
+    }
+}
+
+impl fmt::Display for Length {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}{}", self.value, self.unit.0)
+    }
+}

@@ -1,0 +1,123 @@
+//! What a user can choose about a figure.
+
+mod choices;
+mod color;
+mod length;
+
+pub use choices::{Direction, Format, TextMode, Theme, Variant};
+pub use color::Color;
+pub use length::Length;
+
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::number::grouped;
+
+/// How to draw a figure. Start from the default, and set what you need.
+///
+/// ```
+/// use treeplot::{Options, Theme};
+///
+/// let mut options = Options::default();
+/// options.theme = Theme::Paper;
+/// options.width = Some("8cm".parse()?);
+/// # Ok::<(), treeplot::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Options {
+    /// Whether children are told apart by position or by tag.
+    pub variant: Variant,
+    /// Whether nodes show their numbers. Without them, a tree given by its shape needs no arithmetic.
+    pub numbers: bool,
+    /// Draw only the root and this many levels under it.
+    pub depth: Option<usize>,
+    /// The look.
+    pub theme: Theme,
+    /// The way from the root to the leaves.
+    pub direction: Direction,
+    /// The figure's exact width, margin included.
+    pub width: Option<Length>,
+    /// The labels' size: 10 pt, unless `width` scales it. With both, a tree is spread or tightened
+    /// to fill the width.
+    pub font_size: Option<Length>,
+    /// A PNG's pixels to the inch.
+    pub dpi: f64,
+    /// Replaces the theme's background.
+    pub background: Option<Color>,
+    /// A line under the figure, in which `{n}` is the tree's number.
+    pub caption: Option<String>,
+    /// How SVG holds its labels.
+    pub text: TextMode,
+    /// Write LaTeX as a whole document, not as a fragment to `\input`.
+    pub standalone: bool,
+    /// Trees, panels, sieve cells or table groups to a row.
+    pub columns: Option<usize>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            variant: Variant::default(),
+            numbers: true,
+            depth: None,
+            theme: Theme::default(),
+            direction: Direction::default(),
+            width: None,
+            font_size: None,
+            dpi: 300.0,
+            background: None,
+            caption: None,
+            text: TextMode::default(),
+            standalone: false,
+            columns: None,
+        }
+    }
+}
+
+impl Options {
+    pub(crate) fn check(&self) -> Result<()> {
+        if !limits::DPI.contains(&self.dpi) {
+            let (lowest, highest) = (limits::DPI.start(), grouped(*limits::DPI.end() as u64));
+            let dpi = self.dpi;
+            return Err(Error::input(format!(
+                "{dpi} dpi is outside the limits, {lowest} to {highest}"
+            )));
+        }
+        if self.columns == Some(0) {
+            return Err(Error::input("a figure needs at least one column"));
+        }
+        self.caption.as_deref().map_or(Ok(()), |caption| check_text(caption, "a caption"))
+    }
+
+    /// The same options for a PNG, where a `px` is one of its pixels.
+    pub(crate) fn in_pixels(&self) -> Self {
+        let convert = |length: Length| length.at_resolution(self.dpi);
+        Self {
+            width: self.width.map(convert),
+            font_size: self.font_size.map(convert),
+            ..self.clone()
+        }
+    }
+
+    /// Whether the caption shows the tree's number.
+    pub(crate) fn caption_needs_number(&self) -> bool {
+        self.caption.as_ref().is_some_and(|caption| caption.contains("{n}"))
+    }
+}
+
+/// Refuses text that no format could show as one line.
+pub(crate) fn check_text(text: &str, what: &str) -> Result<()> {
+    if text.chars().nth(limits::TEXT_CHARACTERS).is_some() {
+        let limit = grouped(limits::TEXT_CHARACTERS as u64);
+        return Err(Error::too_large(format!(
+            "{what} is too long: the limit is {limit} characters"
+        )));
+    }
+    match text.chars().find(|&c| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}')) {
+        Some(control) => Err(Error::input(format!(
+            "{what} is one line of text, and cannot hold the control character {}",
+            control.escape_default()
+        ))),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,127 @@
+//! Lists of trees as people save them: plain lists, CSV and TSV, Newick, and our own JSON.
+//!
+//! No row is dropped or guessed at in silence. What is skipped gets a note, and what is ambiguous
+//! an error.
+
+mod cell;
+mod decode;
+mod json;
+mod records;
+mod table;
+
+use std::borrow::Cow;
+
+use super::request::{Request, parse_argument};
+use crate::error::{Error, Result, quote};
+use crate::limits;
+use crate::number::grouped;
+use records::Record;
+use table::{Selection, Table, filled};
+
+#[derive(Default)]
+pub struct List {
+    pub requests: Vec<Request>,
+    /// The line of each request, or its place in JSON.
+    pub lines: Vec<u32>,
+    /// What was skipped or chosen on the user's behalf.
+    pub notes: Vec<String>,
+}
+
+impl List {
+    fn add(&mut self, request: Request, line: usize) -> Result<()> {
+        if self.requests.len() as u64 >= limits::BATCH_TREES {
+            return Err(Error::too_large(format!(
+                "too many trees: the limit is {}",
+                grouped(limits::BATCH_TREES)
+            )));
+        }
+        self.requests.push(request);
+        self.lines.push(line as u32);
+        Ok(())
+    }
+}
+
+/// `column` is a heading, or a position from 1.
+pub fn read_list(bytes: &[u8], column: Option<&str>) -> Result<List> {
+    let text = decode::decode(bytes)?;
+    let mut list = List::default();
+    if json::is_json(&text) {
+        json::read(&text, |request| list.add(request, list.lines.len() + 1))?;
+        return Ok(list);
+    }
+    let table = Table::new(&text, column);
+    let selection = table.select(column)?;
+    list.notes = notes(&table, &selection, column);
+    for (record, row) in table.rows() {
+        let requests = read_row(&table, &selection, record, &row);
+        for request in requests.map_err(|error| error.at(format_args!("line {}", record.line)))? {
+            list.add(request, record.line)?;
+        }
+    }
+    match table.preamble.last() {
+        _ if !list.requests.is_empty() => Ok(list),
+        Some(last) => Err(Error::input(format!(
+            "line {}: {} is no tree, and none follows",
+            last.line,
+            quote(last.text)
+        ))),
+        None => Err(Error::input("there are no trees in it")),
+    }
+}
+
+fn notes(table: &Table<'_>, selection: &Selection, column: Option<&str>) -> Vec<String> {
+    let is_named = table.is_named(column);
+    let unknown = &table.preamble[..table.preamble.len().saturating_sub(is_named.into())];
+    let skipped = |record: &Record<'_>| {
+        format!("line {}: took {} for a title or header", record.line, quote(record.text))
+    };
+    let choice = match selection {
+        Selection::Column(index) if !is_named && column.is_none() => {
+            Some(format!("read column {}, the only one with numbers", index + 1))
+        }
+        Selection::AllCells if table.rows().nth(1).is_some() => {
+            Some("read each line as a list of trees".into())
+        }
+        _ => None,
+    };
+    unknown.iter().map(skipped).chain(choice).collect()
+}
+
+fn read_row(
+    table: &Table<'_>,
+    selection: &Selection,
+    record: Record<'_>,
+    row: &[Cow<'_, str>],
+) -> Result<Vec<Request>> {
+    let parse = |cell: &str| cell::parse_cell(cell, table.delimiter != b',');
+    let whole_row = || quote(record.text.trim());
+    let too_many_cells = || {
+        Error::input(format!(
+            "{} has more cells than the header: put quotes round a cell with commas in it, \
+             or write its number without them",
+            whole_row()
+        ))
+    };
+    let is_one_number =
+        table.delimiter == b',' && cell::in_threes(record.text.trim(), &[',']).is_some();
+    match *selection {
+        Selection::Column(_)
+            if !table.header.is_empty()
+                && row.iter().skip(table.header.len()).any(|it| !it.is_empty()) =>
+        {
+            Err(too_many_cells())
+        }
+        Selection::Column(index) => match row.get(index).filter(|cell| !cell.is_empty()) {
+            Some(cell) => parse(cell),
+            None => Err(Error::input(format!(
+                "{} has nothing in column {}: fill the cell, or delete the row or start it with #",
+                whole_row(),
+                index + 1
+            ))),
+        },
+        // Unquoted, `1,573` is as doubtful here as on the command line.
+        _ if is_one_number => parse_argument(record.text),
+        Selection::OnlyCell if filled(row).count() > 1 => Err(too_many_cells()),
+        _ => Ok(filled(row).map(parse).collect::<Result<Vec<_>>>()?.concat()),
+    }
+}

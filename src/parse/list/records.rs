@@ -1,0 +1,128 @@
+//! Text to rows and cells.
+//!
+//! A CSV reader cannot do this: a cell may be an unquoted pair or Newick tree, with commas of its
+//! own, over several lines.
+
+use std::borrow::Cow;
+
+use crate::parse::request::Nesting;
+
+/// One row: a line, or the lines that a quoted cell or a Newick tree spans.
+#[derive(Clone, Copy)]
+pub struct Record<'a> {
+    pub line: usize,
+    pub text: &'a str,
+}
+
+/// The rows that are not blank, comments included.
+pub fn records(text: &str) -> impl Iterator<Item = Record<'_>> + Clone {
+    let (mut rest, mut next_line) = (text, 1);
+    let all = std::iter::from_fn(move || {
+        let (text, after) = (!rest.is_empty()).then(|| rest.split_at(record_length(rest)))?;
+        let line = next_line;
+        next_line += text.bytes().filter(|&byte| byte == b'\n').count();
+        rest = after;
+        Some(Record { line, text: text.trim_end_matches('\n') })
+    });
+    all.filter(|record| !record.text.trim().is_empty())
+}
+
+fn line_length(text: &str) -> usize {
+    text.find('\n').map_or(text.len(), |end| end + 1)
+}
+
+fn record_length(text: &str) -> usize {
+    let line = &text[..line_length(text)];
+    if is_comment(line) {
+        return line.len();
+    }
+    if starts_tree(line) {
+        return tree_length(text);
+    }
+    let (mut quoted, mut may_open) = (false, true);
+    for (index, byte) in text.bytes().enumerate() {
+        match byte {
+            b'"' if quoted || may_open => (quoted, may_open) = (!quoted, true),
+            b'\n' if !quoted => return index + 1,
+            b'#' if !quoted
+                && index < line.len()
+                && starts_number(line)
+                && !line[index..].contains('"') =>
+            {
+                return line.len();
+            }
+            b',' | b';' | b'\t' => may_open = true,
+            b' ' => {}
+            _ => may_open = false,
+        }
+    }
+    text.len()
+}
+
+fn tree_length(text: &str) -> usize {
+    let mut nesting = Nesting::default();
+    let end = text
+        .bytes()
+        .position(|byte| nesting.step(byte) && byte == b'\n')
+        .map_or(text.len(), |at| at + 1);
+    // The root's label and the semicolon may have been wrapped on to the next line.
+    let next = &text[end..end + line_length(&text[end..])];
+    let wrapped =
+        !text[..end].contains(';') && next.contains(';') && !starts_tree(next) && !is_comment(next);
+    if wrapped { end + next.len() } else { end }
+}
+
+pub fn starts_tree(text: &str) -> bool {
+    text.trim_start().starts_with(['(', '['])
+}
+
+/// Whether `text` begins as a number or a tree would, and so must not be taken for a heading.
+pub fn starts_number(text: &str) -> bool {
+    let text = text.trim_start().trim_start_matches(['+', '-', '−', '.', '\'', '=', '"']);
+    text.starts_with(|first: char| first.is_numeric())
+        || starts_tree(text)
+        || is_spreadsheet_error(text)
+}
+
+fn is_spreadsheet_error(text: &str) -> bool {
+    ["#N/A", "#REF!", "#VALUE!", "#NUM!", "#NAME?", "#DIV/0!", "#NULL!"]
+        .iter()
+        .any(|code| text.starts_with(code))
+}
+
+/// A `#` line, or a line that is all one Newick `[comment]`.
+pub fn is_comment(text: &str) -> bool {
+    let text = text.trim();
+    let inside = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+    let is_remark =
+        |inside: &str| !inside.contains(['[', ']']) && inside.contains(char::is_alphabetic);
+    text.starts_with('#') && !is_spreadsheet_error(text) || inside.is_some_and(is_remark)
+}
+
+/// The trimmed, unquoted cells. A `#` after a number starts a comment.
+pub fn cells(mut text: &str, delimiter: u8) -> Vec<Cow<'_, str>> {
+    let is_padding = |c: char| c.is_whitespace() && c != char::from(delimiter);
+    let mut cells = Vec::new();
+    loop {
+        text = text.trim_start_matches(is_padding);
+        let (is_tree, is_number) =
+            (starts_tree(text), starts_number(text) && !text.starts_with('#'));
+        let (mut nesting, mut quoted) = (Nesting::default(), false);
+        let ends_cell = |byte: u8| {
+            quoted ^= byte == b'"' && text.starts_with('"');
+            let outside = !quoted && (!is_tree || nesting.step(byte));
+            outside && (byte == delimiter || byte == b'#' && is_number)
+        };
+        let end = text.bytes().position(ends_cell).unwrap_or(text.len());
+        let cell = text[..end].trim();
+        cells.push(match cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"')) {
+            Some(inside) if inside.contains('"') => inside.trim().replace("\"\"", "\"").into(),
+            Some(inside) => inside.trim().into(),
+            None => cell.into(),
+        });
+        match text[end..].strip_prefix(char::from(delimiter)) {
+            Some(rest) if !rest.trim_start().starts_with("# ") => text = rest,
+            _ => return cells,
+        }
+    }
+}

@@ -1,0 +1,200 @@
+//! Works out how a file is arranged: its delimiter, its header, and which cells are the trees.
+
+use std::borrow::Cow;
+
+use super::cell::in_threes;
+use super::records::{Record, cells, is_comment, records, starts_number, starts_tree};
+use crate::error::{Error, Result, quote};
+
+/// Headings that need no `--column`, best first.
+const USUAL_HEADINGS: [&str; 4] = ["number", "n", "numbers", "natural number"];
+/// How many rows are looked at to find the delimiter and the header.
+const SAMPLE: usize = 200;
+
+/// Which cells of a row hold trees.
+pub enum Selection {
+    Column(usize),
+    /// The row has one cell that is not empty, wherever that is.
+    OnlyCell,
+    /// The row is a list.
+    AllCells,
+}
+
+pub struct Table<'a> {
+    text: &'a str,
+    pub delimiter: u8,
+    pub header: Vec<Cow<'a, str>>,
+    /// The rows above the data, header included.
+    pub preamble: Vec<Record<'a>>,
+}
+
+pub fn filled<'a>(cells: &'a [Cow<'_, str>]) -> impl Iterator<Item = &'a str> + Clone {
+    cells.iter().map(|cell| &**cell).filter(|cell| !cell.is_empty())
+}
+
+fn uncommented(text: &str) -> impl Iterator<Item = Record<'_>> + Clone {
+    records(text)
+        .filter(|record| !is_comment(record.text) && declared_delimiter(record.text).is_none())
+}
+
+/// Excel's `sep=;` line.
+fn declared_delimiter(line: &str) -> Option<u8> {
+    match line.trim_matches(['"', ' ']).strip_prefix("sep=")?.as_bytes() {
+        &[delimiter] => Some(delimiter),
+        _ => None,
+    }
+}
+
+fn find_delimiter(text: &str) -> u8 {
+    if let Some(declared) = records(text).next().and_then(|first| declared_delimiter(first.text)) {
+        return declared;
+    }
+    let sample = uncommented(text).take(SAMPLE).map(|record| record.text.trim());
+    let ends_newick = |row: &str| {
+        row.ends_with(';') && (starts_tree(row) || row.contains(':') && starts_number(row))
+    };
+    let is_newick = sample.clone().any(ends_newick) || sample.clone().all(|row| row == ";");
+    let rows_split = |delimiter: &u8| match delimiter {
+        b';' if is_newick => 0,
+        _ => sample.clone().filter(|row| cells(row, *delimiter).len() > 1).count(),
+    };
+    // Commas also turn up inside cells, so a tie goes against them.
+    let best = [b',', b';', b'\t'].into_iter().max_by_key(rows_split);
+    best.filter(|best| rows_split(best) > 0).unwrap_or(b',')
+}
+
+impl<'a> Table<'a> {
+    pub fn new(text: &'a str, column: Option<&str>) -> Self {
+        let delimiter = find_delimiter(text);
+        let mut table = Self { text, delimiter, header: Vec::new(), preamble: Vec::new() };
+        let is_named = |row: &[Cow<'_, str>]| find_heading(row, column).is_some();
+        let sample: Vec<_> = table.rows().take(SAMPLE).collect();
+        let is_data = |cell: &str| starts_number(cell) || cell.starts_with(';');
+        // A title may have numbers in it, as long as a heading that we know comes below.
+        let is_only_data =
+            |row: &[Cow<'_, str>]| filled(row).all(|cell| is_data(cell) && !cell.contains(' '));
+        let named = sample
+            .iter()
+            .take_while(|(_, row)| !is_only_data(row))
+            .position(|(_, row)| is_named(row));
+        let first_data =
+            sample.iter().position(|(_, row)| filled(row).any(is_data)).unwrap_or(sample.len());
+        let above = &sample[..named.map_or(first_data, |header| header + 1)];
+        table.preamble = above.iter().map(|(record, _)| *record).collect();
+        // One cell over rows of several is a title.
+        let is_narrow = sample.get(above.len()).is_none_or(|(_, row)| filled(row).count() == 1);
+        let is_header = |row: &Vec<_>| named.is_some() || is_narrow || filled(row).count() > 1;
+        let commented_header = || {
+            let comment = records(text)
+                .map(|record| record.text)
+                .take_while(|text| is_comment(text))
+                .last()?;
+            let row = cells(comment.trim_start_matches(['#', ' ']), delimiter);
+            (row.len() == sample.first()?.1.len() && is_named(&row)).then_some(row)
+        };
+        let header = above.last().map(|(_, row)| row.clone()).filter(is_header);
+        table.header = header.or_else(commented_header).unwrap_or_default();
+        table
+    }
+
+    /// The rows below the header that have something in them.
+    pub fn rows(&self) -> impl Iterator<Item = (Record<'a>, Vec<Cow<'a, str>>)> + use<'a> {
+        let delimiter = self.delimiter;
+        let rows =
+            uncommented(self.text).map(move |record| (record, cells(record.text, delimiter)));
+        rows.filter(|(_, row)| filled(row).next().is_some()).skip(self.preamble.len())
+    }
+
+    pub fn is_named(&self, column: Option<&str>) -> bool {
+        find_heading(&self.header, column).is_some()
+    }
+
+    pub fn select(&self, column: Option<&str>) -> Result<Selection> {
+        let headings = || filled(&self.header).map(quote).collect::<Vec<_>>().join(", ");
+        let lone_heading = filled(&self.header).count() == 1;
+        if let Some(index) = find_heading(&self.header, column) {
+            if self.header[index + 1..].iter().any(|other| same(other, &self.header[index])) {
+                let heading = quote(&self.header[index]);
+                return Err(Error::input(format!(
+                    "two columns are headed {heading}: choose one by its position, as in --column {}",
+                    index + 1
+                )));
+            }
+            return Ok(if lone_heading && self.header.len() == 1 {
+                Selection::OnlyCell
+            } else {
+                Selection::Column(index)
+            });
+        }
+        match column.map(|column| (column, column.trim().parse::<usize>())) {
+            Some((_, Ok(0))) => Err(Error::input("--column counts from 1")),
+            Some((_, Ok(position))) => Ok(Selection::Column(position - 1)),
+            Some((name, _)) if self.header.is_empty() => Err(Error::input(format!(
+                "no column is headed {}, as there is no header: give its position, as in --column 1",
+                quote(name)
+            ))),
+            Some((name, _)) => Err(Error::input(format!(
+                "no column is headed {}: the headings are {}",
+                quote(name),
+                headings()
+            ))),
+            None => self.guess(),
+        }
+    }
+
+    /// With no column named, the file itself must leave no doubt.
+    fn guess(&self) -> Result<Selection> {
+        let mut numeric: Vec<usize> = Vec::new();
+        let (mut rows, mut lengths, mut first_wide) = (0, (usize::MAX, 0), None);
+        let (mut all_numeric, mut all_one_number) = (true, true);
+        for (record, row) in self.rows() {
+            rows += 1;
+            lengths = (lengths.0.min(row.len()), lengths.1.max(row.len()));
+            all_numeric &= filled(&row).all(|cell| starts_number(cell) || cell.starts_with(';'));
+            if filled(&row).count() > 1 {
+                first_wide.get_or_insert(record);
+                all_one_number &= in_threes(record.text.trim(), &[',']).is_some();
+            }
+            for (index, cell) in row.iter().enumerate() {
+                if numeric.len() < SAMPLE && starts_number(cell) && !numeric.contains(&index) {
+                    numeric.push(index);
+                }
+            }
+        }
+        let has_columns = filled(&self.header).count() > 1;
+        let is_list = rows == 1 || lengths.0 < lengths.1 || all_one_number;
+        match (first_wide, &numeric[..]) {
+            (None, _) if !has_columns => Ok(Selection::OnlyCell),
+            (_, &[only]) => Ok(Selection::Column(only)),
+            (_, []) => Ok(Selection::Column(0)),
+            _ if !has_columns && all_numeric && is_list => Ok(Selection::AllCells),
+            (wide, _) => {
+                numeric.sort_unstable();
+                let name = |&index: &usize| match self.header.get(index).filter(|it| !it.is_empty())
+                {
+                    Some(heading) => quote(heading),
+                    None => (index + 1).to_string(),
+                };
+                let line = wide.or(self.preamble.last().copied()).map_or(1, |record| record.line);
+                Err(Error::input(format!(
+                    "line {line}: several columns hold numbers ({}) and none is headed `number` or `n`: \
+                     choose one with --column NAME or --column INDEX",
+                    numeric.iter().take(10).map(name).collect::<Vec<_>>().join(", ")
+                )))
+            }
+        }
+    }
+}
+
+fn same(a: &str, b: &str) -> bool {
+    a.trim().to_lowercase() == b.trim().to_lowercase()
+}
+
+fn find_heading(row: &[Cow<'_, str>], column: Option<&str>) -> Option<usize> {
+    let position = |wanted: &str| row.iter().position(|cell| same(cell, wanted));
+    match column {
+        Some(index) if index.trim().parse::<usize>().is_ok() => None,
+        Some(name) => position(name),
+        None => USUAL_HEADINGS.into_iter().find_map(position),
+    }
+}

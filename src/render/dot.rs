@@ -1,0 +1,116 @@
+//! A placed tree as Graphviz source.
+
+use std::fmt::Write as _;
+use std::io::Write;
+
+use askama::Template;
+
+use super::decimal::{Decimal, fine, short};
+use crate::error::Result;
+use crate::figure::Drawing;
+use crate::geometry::Point;
+use crate::options::{Color, Direction};
+use crate::scene::{Arrow, FONT_SIZE, Frame, LINE_WIDTH, Mark, Role};
+
+const FONT: &str = "Latin Modern Roman,CMU Serif,serif";
+/// The length of a Graphviz arrowhead at `arrowsize=1`, in points.
+const GRAPHVIZ_ARROW: f64 = 10.0;
+
+#[derive(Template)]
+#[template(path = "tree.dot", syntax = "angles")]
+struct Graph<'a> {
+    drawing: &'a Drawing<'a>,
+    frame: Frame,
+    marks: Vec<Mark>,
+    title: String,
+    caption: Option<&'a str>,
+    rankdir: &'static str,
+    /// Whether labels stand beside dots.
+    beside: bool,
+    background: String,
+    ink: Color,
+    fill: Color,
+    diameter: Decimal<4>,
+    font_size: Decimal,
+    line_width: Decimal,
+    arrow_size: Decimal,
+}
+
+struct Node {
+    label: String,
+    position: String,
+    attributes: String,
+}
+
+pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
+    let (frame, theme) = (drawing.frame(), drawing.options.theme);
+    let plain = drawing.role(Mark::Plain).style(theme);
+    let graph = Graph {
+        drawing,
+        marks: drawing.content.marks(theme),
+        title: drawing.content.title(),
+        caption: drawing.content.caption.as_deref(),
+        rankdir: match drawing.options.direction {
+            Direction::Down => "TB",
+            Direction::Up => "BT",
+            Direction::Left => "RL",
+            Direction::Right => "LR",
+        },
+        beside: drawing.has_dots(),
+        background: frame.background.map_or("transparent".into(), |color| color.to_string()),
+        ink: Role::Label.style(theme).ink,
+        fill: plain.fill.unwrap_or(plain.ink),
+        diameter: Decimal(2.0 * drawing.parts(0).half_size.y * frame.scale / 72.0),
+        font_size: fine(FONT_SIZE * frame.scale),
+        line_width: fine(LINE_WIDTH * frame.scale),
+        arrow_size: fine(Arrow::LENGTH * LINE_WIDTH * frame.scale / GRAPHVIZ_ARROW),
+        frame,
+    };
+    Ok(graph.write_into(out)?)
+}
+
+impl Graph<'_> {
+    fn inches(&self, units: f64) -> Decimal<4> {
+        Decimal(units * self.frame.scale / 72.0)
+    }
+
+    /// Graphviz's y grows upwards.
+    fn position(&self, place: Point) -> String {
+        let Point { x, y } = self.frame.on_page(place);
+        format!("{},{}", short(x), short(self.frame.page_size().y - y))
+    }
+
+    fn nodes(&self) -> impl Iterator<Item = Node> {
+        let (drawing, content) = (self.drawing, self.drawing.content);
+        (0..content.shape.len()).map(move |node| {
+            let (parts, center) = (drawing.parts(node), drawing.center(node));
+            let mut attributes = String::new();
+            if parts.half_size.x > parts.half_size.y {
+                let width = self.inches(2.0 * parts.half_size.x);
+                let _ = write!(attributes, r#", shape=box, style="filled,rounded", width={width}"#);
+            }
+            if let Some(label) = parts.label {
+                let _ = write!(attributes, r#", xlp="{}""#, self.position(center + label.center()));
+            }
+            let style = drawing.role(self.marks[node]).style(drawing.options.theme);
+            if let (Mark::Type(_), Some(fill)) = (self.marks[node], style.fill) {
+                let _ = write!(attributes, r#", fillcolor="{fill}", fontcolor="{}""#, style.ink);
+            }
+            Node {
+                label: content.shown(node) + content.tag(node),
+                position: self.position(center),
+                attributes,
+            }
+        })
+    }
+
+    /// Each edge with its path: the arrow's tip, then a straight spline to the arrow's base.
+    fn edges(&self) -> impl Iterator<Item = (usize, usize, String)> {
+        self.drawing.content.shape.edges().map(|(parent, child)| {
+            let (start, tip) = self.drawing.edge(child);
+            let base = tip + (start - tip).unit() * (Arrow::LENGTH * LINE_WIDTH);
+            let [start, base, tip] = [start, base, tip].map(|place| self.position(place));
+            (parent, child, format!("e,{tip} {start} {start} {base} {base}"))
+        })
+    }
+}

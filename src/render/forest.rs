@@ -1,0 +1,120 @@
+//! A tree as source for the forest package, which makes its own layout.
+
+use std::collections::BTreeMap;
+use std::fmt::Write as _;
+use std::io::Write;
+
+use askama::Template;
+
+use super::decimal::{Decimal, fine, short};
+use super::latex::Palette;
+use super::nested_depths;
+use crate::error::Result;
+use crate::figure::Drawing;
+use crate::options::{Direction, Format, Length};
+use crate::scene::{FONT_SIZE, Mark, Role};
+
+#[derive(Template)]
+#[template(path = "forest.tex", syntax = "angles")]
+struct Forest<'a> {
+    title: String,
+    colors: BTreeMap<String, String>,
+    width: Option<Decimal<2>>,
+    node_style: String,
+    edge_style: String,
+    label_style: String,
+    growth: String,
+    lines: Vec<Line>,
+    caption: Option<&'a str>,
+    background: Option<String>,
+}
+
+struct Line {
+    indent: String,
+    text: String,
+    tag: &'static str,
+    /// Where the label goes, if it is beside a dot.
+    label_side: Option<&'static str>,
+    options: String,
+    /// The brackets that close after this node.
+    closes: String,
+}
+
+pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
+    let (content, options) = (drawing.content, drawing.options);
+    let depths = nested_depths(&content.shape, Format::Forest)?;
+    let scale = options.font_size.map_or(FONT_SIZE, Length::to_points) / FONT_SIZE;
+    let length = |units: f64| format!("{}pt", short(units * scale));
+    // How the tree grows, and the sides of the root's, a type's and an order's label.
+    let (grow, sides) = match options.direction {
+        Direction::Down => ("grow=south", ["above", "left", "right"]),
+        Direction::Up => ("grow'=north", ["below", "left", "right"]),
+        Direction::Right => ("grow'=east", ["left", "above", "below"]),
+        Direction::Left => ("grow=west", ["right", "above", "below"]),
+    };
+    let mut palette = Palette::default();
+    let mut paint = |role: Role| {
+        let style = role.style(options.theme);
+        let colors = [("fill", style.fill), ("draw", style.stroke), ("text", Some(style.ink))];
+        let colors = colors
+            .into_iter()
+            .filter_map(|(key, color)| Some(format!("{key}={}", palette.name(color?))));
+        colors.collect::<Vec<_>>().join(", ")
+    };
+    let marks = content.marks(options.theme);
+    let line = |node: usize| {
+        let parts = drawing.parts(node);
+        let mut options = String::new();
+        if parts.half_size.x > parts.half_size.y {
+            let (radius, padding) = (length(parts.half_size.y), length(5.0));
+            let _ = write!(options, ", rectangle, rounded corners={radius}, inner xsep={padding}");
+        }
+        if marks[node] != Mark::Plain {
+            let _ = write!(options, ", {}", paint(drawing.role(marks[node])));
+        }
+        let side = content.shape.side(node);
+        Line {
+            indent: "  ".repeat(depths[node].min(40)),
+            text: content.shown(node),
+            tag: content.tag(node),
+            label_side: parts.label.map(|_| sides[side as usize]),
+            options,
+            closes: "]".repeat(depths[node] + 1 - depths.get(node + 1).unwrap_or(&0)),
+        }
+    };
+    let lines = (0..depths.len()).map(line).collect();
+    let font = format!(
+        "font=\\fontsize{{{}}}{{{}}}\\selectfont",
+        short(10.0 * scale),
+        short(12.0 * scale)
+    );
+    let line_width = format!("line width={}pt", fine(0.5 * scale));
+    // forest packs dots without their labels, so they get the widest label's room.
+    let widest_label =
+        (0..depths.len()).filter_map(|node| drawing.parts(node).label).map(|it| it.size().x);
+    let gap = widest_label.fold(0.0, f64::max) * 1.5 + if drawing.has_dots() { 16.0 } else { 8.0 };
+    let forest = Forest {
+        title: content.title(),
+        width: options.width.map(|width| short(width.to_points())),
+        // With TikZ's default inner sep, forest overflows a dimension on circles.
+        node_style: format!(
+            "circle, {}, {line_width}, inner sep={}, minimum size={},\n    {font}",
+            paint(drawing.role(Mark::Plain)),
+            length(1.0),
+            length(2.0 * drawing.parts(0).half_size.y),
+        ),
+        edge_style: format!("{}, {line_width}", paint(Role::Edge)),
+        label_style: format!("{}, {font}, inner sep={}", paint(Role::Label), length(2.0)),
+        growth: format!(
+            "{grow}, anchor=center, s sep={}, l sep={}, l={}",
+            length(gap),
+            length(14.0),
+            length(30.0)
+        ),
+        lines,
+        caption: content.caption.as_deref(),
+        background: drawing.frame().tint().map(|color| palette.fill(color)),
+        colors: palette.0,
+    };
+    Ok(forest.write_into(out)?)
+}

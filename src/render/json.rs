@@ -1,0 +1,52 @@
+//! A placed tree as one line of JSON, written node by node so that a huge tree needs no copy.
+
+use std::io::Write;
+
+use super::decimal::fine;
+use crate::error::Result;
+use crate::figure::Drawing;
+use crate::number::Number;
+use crate::tree::Side;
+
+pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
+    let (content, frame) = (drawing.content, drawing.frame());
+    let on_page = |place| {
+        let place = frame.on_page(place);
+        (fine(place.x), fine(place.y))
+    };
+    let number =
+        |number: &Option<Number>| number.as_ref().map_or("null".into(), |n| format!("\"{n}\""));
+    let (width, height) = on_page(frame.bounds.max);
+    let (root, variant) = (number(&content.numbers[0]), content.variant);
+    write!(out, r#"{{"number":{root},"variant":{variant},"width":{width},"height":{height},"#)?;
+    if let Some(caption) = &content.caption {
+        write!(out, r#""caption":{},"#, serde_json::Value::from(caption.as_str()))?;
+    }
+    out.write_all(br#""nodes":["#)?;
+    for node in 0..content.shape.len() {
+        let comma = if node == 0 { "" } else { "," };
+        let label = serde_json::Value::from(content.whole(node).into_owned() + content.tag(node));
+        let role = match content.shape.side(node) {
+            Side::Root => "null",
+            Side::Type => r#""type""#,
+            Side::Order => r#""order""#,
+        };
+        let (number, extent) = (number(&content.numbers[node]), drawing.extent(node));
+        let [(x, y), (left, top), (right, bottom)] =
+            [drawing.center(node), extent.min, extent.max].map(on_page);
+        write!(out, r#"{comma}{{"id":{node},"number":{number},"label":{label},"role":{role},"#)?;
+        write!(out, r#""x":{x},"y":{y},"box":[{left},{top},{right},{bottom}],"children":["#)?;
+        if let Some((first, second)) = content.shape.children(node) {
+            write!(out, "{first},{second}")?;
+        }
+        out.write_all(b"]}")?;
+    }
+    out.write_all(br#"],"edges":["#)?;
+    for (from, to) in content.shape.edges() {
+        let comma = if to == 1 { "" } else { "," };
+        let (start, end) = drawing.edge(to);
+        let [(x1, y1), (x2, y2)] = [start, end].map(on_page);
+        write!(out, r#"{comma}{{"from":{from},"to":{to},"start":[{x1},{y1}],"end":[{x2},{y2}]}}"#)?;
+    }
+    Ok(out.write_all(b"]}\n")?)
+}

@@ -1,0 +1,43 @@
+//! Writes scenes, placed trees and tables in each format. This layer knows no figure's rules.
+
+mod decimal;
+pub mod dot;
+pub mod escape;
+pub mod forest;
+pub mod html;
+pub mod json;
+mod latex;
+pub mod newick;
+#[cfg(any(feature = "png", feature = "pdf"))]
+mod outline;
+#[cfg(feature = "pdf")]
+pub mod pdf;
+#[cfg(feature = "png")]
+pub mod png;
+#[cfg(feature = "png")]
+mod stamp;
+pub mod svg;
+pub mod table_data;
+pub mod table_latex;
+pub mod text;
+pub mod tikz;
+
+pub use latex::{DOCUMENT_END, begin_document};
+
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::number::grouped;
+use crate::options::Format;
+use crate::tree::Shape;
+
+/// Each node's depth, for a format that nests and so cannot take a very deep tree.
+fn nested_depths(shape: &Shape, format: Format) -> Result<Vec<usize>> {
+    let depths = shape.depths();
+    if depths.iter().any(|&depth| depth > limits::NESTED_LEVELS) {
+        return Err(Error::too_large(format!(
+            "the tree is too deep for {format}: the limit is {} levels. Use --depth, or another format",
+            grouped(limits::NESTED_LEVELS as u64)
+        )));
+    }
+    Ok(depths)
+}

@@ -1,0 +1,37 @@
+//! A tree as one line of Newick.
+
+use std::io::Write;
+
+use crate::error::Result;
+use crate::figure::Content;
+use crate::tree::Side;
+
+pub fn write(content: &Content, out: &mut dyn Write) -> Result<()> {
+    let mut line = String::new();
+    let mut open = Vec::new();
+    for node in 0..content.shape.len() {
+        if content.shape.children(node).is_some() {
+            line.push('(');
+            open.push(node);
+            continue;
+        }
+        let mut finished = node;
+        push_label(&mut line, content, finished);
+        while content.shape.side(finished) == Side::Order {
+            finished = open.pop().unwrap_or_default();
+            line.push(')');
+            push_label(&mut line, content, finished);
+        }
+        line.push_str(if finished == 0 { ";\n" } else { "," });
+    }
+    Ok(out.write_all(line.as_bytes())?)
+}
+
+fn push_label(line: &mut String, content: &Content, node: usize) {
+    let (label, tag) = (content.whole(node), content.tag(node));
+    if label.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        line.extend([&label, tag]);
+    } else {
+        line.extend(["'", &label.replace('\'', "''"), tag, "'"]);
+    }
+}

@@ -1,0 +1,58 @@
+//! Curves for the renderers that have no circle of their own.
+
+use crate::geometry::{Point, point};
+use crate::scene::font::Segment;
+
+/// A cubic with its handles this far along the tangents is nearest to a quarter circle.
+const HANDLE: f64 = 0.551_915;
+
+fn pair(place: Point) -> [f32; 2] {
+    [place.x as f32, place.y as f32]
+}
+
+/// A circle, or a pill if it is wider than it is high.
+pub fn disc(center: Point, half_size: Point) -> Vec<Segment> {
+    let (radius, core) = (half_size.y, point(half_size.x - half_size.y, 0.0));
+    let (up, right) = (point(0.0, -radius), point(radius, 0.0));
+    let quarter = |around: Point, from: Point, to: Point| {
+        let [[x1, y1], [x2, y2], [x, y]] =
+            [from + to * HANDLE, to + from * HANDLE, to].map(|it| pair(around + it));
+        Segment::Curve([x1, y1, x2, y2, x, y])
+    };
+    let (down, left) = (up * -1.0, right * -1.0);
+    vec![
+        Segment::Move(pair(center + core + up)),
+        quarter(center + core, up, right),
+        quarter(center + core, right, down),
+        Segment::Line(pair(center - core + down)),
+        quarter(center - core, down, left),
+        quarter(center - core, left, up),
+        Segment::Close,
+    ]
+}
+
+/// Straight lines through `corners`, left open.
+pub fn polyline(corners: &[Point]) -> Vec<Segment> {
+    let segment = |(index, &corner)| {
+        if index == 0 { Segment::Move(pair(corner)) } else { Segment::Line(pair(corner)) }
+    };
+    corners.iter().enumerate().map(segment).collect()
+}
+
+/// Feeds segments to a path builder. krilla's and tiny-skia's have the same methods but no trait.
+macro_rules! build_path {
+    ($builder:expr, $segments:expr) => {{
+        use $crate::scene::font::Segment;
+        let mut builder = $builder;
+        for segment in $segments {
+            match *segment {
+                Segment::Move([x, y]) => builder.move_to(x, y),
+                Segment::Line([x, y]) => builder.line_to(x, y),
+                Segment::Curve([x1, y1, x2, y2, x, y]) => builder.cubic_to(x1, y1, x2, y2, x, y),
+                Segment::Close => builder.close(),
+            }
+        }
+        builder.finish()
+    }};
+}
+pub(super) use build_path;

@@ -1,0 +1,193 @@
+//! A scene as a PNG, painted a band at a time so that the whole picture is never in memory.
+
+use std::io::{self, Write};
+
+use png::{ColorType, DeflateCompression, Encoder, Filter, PixelDimensions, Unit};
+
+use super::stamp::{Form, Pixels, Pressing};
+use crate::error::{Error, Result};
+use crate::geometry::{Point, point};
+use crate::limits;
+use crate::number::grouped;
+use crate::options::Color;
+use crate::scene::{Item, Scene};
+
+const BAND_ROWS: usize = 32;
+const INCHES_TO_A_METRE: f64 = 1.0 / 0.0254;
+
+/// The picture's width and height in pixels, if they are within the limits.
+fn pixel_size(scene: &Scene, dpi: f64) -> Result<(usize, usize)> {
+    let size = scene.frame.page_size() * (dpi / 72.0);
+    let (width, height) = (size.x.round().max(1.0), size.y.round().max(1.0));
+    if width * height > limits::PIXELS || width.max(height) > limits::PIXELS_A_SIDE {
+        let [width, height, pixels, side] = [width, height, limits::PIXELS, limits::PIXELS_A_SIDE]
+            .map(|count| grouped(count as u64));
+        return Err(Error::too_large(format!(
+            "the picture would be {width} × {height} pixels, too large to rasterise: the limit is \
+             {pixels} pixels, and {side} a side. Lower --dpi or --width, or use SVG or PDF"
+        )));
+    }
+    Ok((width as usize, height as usize))
+}
+
+pub fn write(scene: &Scene, dpi: f64, out: &mut dyn Write) -> Result<()> {
+    scene.check_glyphs()?;
+    let size = pixel_size(scene, dpi)?;
+    let marks = marks(scene, size.0 as f64 / scene.frame.bounds.size().x);
+    let background = scene.frame.background.unwrap_or(Color { rgb: [0; 3], alpha: 0 });
+    let is_grey = |Color { rgb: [red, green, blue], .. }: Color| red == green && green == blue;
+    let canvas = Canvas { size, marks: &marks, dpi };
+    let rgba = |Color { rgb: [red, green, blue], alpha }: Color| {
+        let premultiplied = |channel: u8| blend(0, channel, alpha);
+        [premultiplied(red), premultiplied(green), premultiplied(blue), alpha]
+    };
+    let written = if background.translucency().is_some() {
+        canvas.encode(ColorType::Rgba, background, rgba, out)
+    } else if is_grey(background) && marks.iter().all(|mark| is_grey(mark.1)) {
+        canvas.encode(ColorType::Grayscale, background, |color| [color.rgb[0]], out)
+    } else {
+        canvas.encode(ColorType::Rgb, background, |color| color.rgb, out)
+    };
+    written.map_err(|error| match error {
+        png::EncodingError::IoError(error) => error.into(),
+        other => io::Error::other(other).into(),
+    })
+}
+
+/// All that is painted, in order. `scale` is pixels to a unit of the scene.
+fn marks(scene: &Scene, scale: f64) -> Vec<(Pressing, Color)> {
+    let place = |at: Point| (at - scene.frame.bounds.min) * scale;
+    let mut marks = Vec::new();
+    let mut press = |form: Form, at: Point, color: Option<Color>| {
+        marks.extend(color.map(|color| (Pressing::new(form, at), color)));
+    };
+    for item in &scene.items {
+        let style = scene.style(item.role());
+        let width = style.line_width * scale;
+        match item {
+            // An outline is a larger disc, with the fill painted over its middle.
+            Item::Disc(disc) => {
+                let half_line = style.stroke.map_or(0.0, |_| width / 2.0);
+                let (half_size, half_line) = (disc.half_size * scale, point(half_line, half_line));
+                press(Form::disc(half_size + half_line), place(disc.center), style.stroke);
+                press(Form::disc(half_size - half_line), place(disc.center), style.fill);
+            }
+            Item::Arrow { from, to } => {
+                press(
+                    Form::line(place(*from), place(*to), width, true),
+                    place(*from),
+                    style.stroke,
+                );
+            }
+            Item::Line { from, to, .. } => {
+                let (length, way) = ((*to - *from).length(), (*to - *from).unit());
+                let dash = style.dash.unwrap_or(length);
+                for start in
+                    (0..).map(|index| f64::from(2 * index) * dash).take_while(|&at| at < length)
+                {
+                    let [start, end] =
+                        [start, length.min(start + dash)].map(|at| place(*from + way * at));
+                    press(Form::line(start, end, width, false), start, style.stroke);
+                }
+            }
+            Item::Text(_) => {}
+        }
+        let em = Pixels::new(style.font_size * scale);
+        for (id, origin) in item.text().into_iter().flat_map(|text| text.placed_glyphs()) {
+            press(Form::Glyph { id, em }, place(origin), Some(style.ink));
+        }
+    }
+    marks
+}
+
+/// `over` laid on `under`, to a coverage of 0 to 255.
+#[inline(always)]
+fn blend(under: u8, over: u8, coverage: u8) -> u8 {
+    let sum =
+        u16::from(over) * u16::from(coverage) + u16::from(under) * u16::from(255 - coverage) + 128;
+    ((sum + (sum >> 8)) >> 8) as u8
+}
+
+struct Canvas<'a> {
+    size: (usize, usize),
+    marks: &'a [(Pressing, Color)],
+    dpi: f64,
+}
+
+impl Canvas<'_> {
+    fn encode<const CHANNELS: usize>(
+        &self,
+        color_type: ColorType,
+        background: Color,
+        channels: impl Fn(Color) -> [u8; CHANNELS],
+        out: &mut dyn Write,
+    ) -> Result<(), png::EncodingError> {
+        let (width, height) = self.size;
+        let mut encoder = Encoder::new(out, width as u32, height as u32);
+        encoder.set_color(color_type);
+        let per_metre = (self.dpi * INCHES_TO_A_METRE).round() as u32;
+        encoder.set_pixel_dims(Some(PixelDimensions {
+            xppu: per_metre,
+            yppu: per_metre,
+            unit: Unit::Meter,
+        }));
+        // Line art differs little from one row to the next, which leaves runs of zeros.
+        encoder.set_deflate_compression(DeflateCompression::FdeflateUltraFast);
+        encoder.set_filter(Filter::Up);
+        let mut writer = encoder.write_header()?;
+        let mut stream = writer.stream_writer_with_size(1 << 15)?;
+
+        let mut bands = vec![Vec::new(); height.div_ceil(BAND_ROWS)];
+        for mark in self.marks {
+            let rows = mark.0.rows();
+            let [top, bottom] = [rows.start, rows.end].map(|y| y.clamp(0, height as i64) as usize);
+            bands[top / BAND_ROWS..bottom.div_ceil(BAND_ROWS)]
+                .iter_mut()
+                .for_each(|band| band.push(mark));
+        }
+        let blank = vec![channels(background); width];
+        let mut pixels = Vec::with_capacity(width * BAND_ROWS);
+        for (marks, top) in bands.iter().zip((0..).step_by(BAND_ROWS)) {
+            let bottom = (height as i64).min(top + BAND_ROWS as i64);
+            pixels.clear();
+            (top..bottom).for_each(|_| pixels.extend_from_slice(&blank));
+            for (pressing, color) in marks {
+                let color = channels(*color);
+                for y in pressing.rows().start.max(top)..pressing.rows().end.min(bottom) {
+                    paint_row(
+                        &mut pixels[(y - top) as usize * width..][..width],
+                        pressing.row(y),
+                        color,
+                    );
+                }
+            }
+            if color_type == ColorType::Rgba {
+                pixels.iter_mut().for_each(|pixel| unmultiply(pixel));
+            }
+            stream.write_all(pixels.as_flattened())?;
+        }
+        stream.finish()?;
+        writer.finish()
+    }
+}
+
+#[inline]
+fn paint_row<const CHANNELS: usize>(
+    row: &mut [[u8; CHANNELS]],
+    (x, coverage): (i64, &[u8]),
+    color: [u8; CHANNELS],
+) {
+    let (row, coverage) = (row.get_mut(x.max(0) as usize..), coverage.get((-x).max(0) as usize..));
+    for (pixel, &coverage) in row.unwrap_or_default().iter_mut().zip(coverage.unwrap_or_default()) {
+        *pixel = std::array::from_fn(|channel| blend(pixel[channel], color[channel], coverage));
+    }
+}
+
+fn unmultiply(pixel: &mut [u8]) {
+    if let [colors @ .., alpha @ 1..=254] = pixel {
+        let alpha = u32::from(*alpha);
+        for channel in colors {
+            *channel = ((u32::from(*channel) * 255 + alpha / 2) / alpha).min(255) as u8;
+        }
+    }
+}

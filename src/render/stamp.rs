@@ -1,0 +1,170 @@
+//! The coverage of one shape, rasterised once and pressed wherever that shape recurs.
+//!
+//! Shapes are placed to a quarter of a pixel, so that a few stamps serve a whole batch. A stamp
+//! depends only on its key, so a picture is the same whatever was drawn before it.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use tiny_skia::{FillRule, Mask, PathBuilder, Transform};
+
+use super::outline::{build_path, disc, polyline};
+use crate::geometry::{Point, point};
+use crate::scene::Arrow;
+use crate::scene::font::{self, Segment};
+
+const PHASES: f64 = 4.0;
+/// A thread's stamps are dropped when they take more than this.
+const CACHE_BYTES: usize = 8 << 20;
+
+/// A length in 256ths of a pixel.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Pixels(i64);
+
+impl Pixels {
+    pub fn new(pixels: f64) -> Self {
+        Self((pixels * 256.0).round() as i64)
+    }
+
+    fn get(self) -> f64 {
+        self.0 as f64 / 256.0
+    }
+}
+
+/// A shape, measured from the place where it is pressed.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Form {
+    Disc { half_width: Pixels, radius: Pixels },
+    Glyph { id: u16, em: Pixels },
+    Line { run: [Pixels; 2], width: Pixels, arrowhead: bool },
+}
+
+impl Form {
+    pub fn disc(half_size: Point) -> Self {
+        Self::Disc { half_width: Pixels::new(half_size.x), radius: Pixels::new(half_size.y) }
+    }
+
+    pub fn line(from: Point, to: Point, width: f64, arrowhead: bool) -> Self {
+        let run = snap(to) - snap(from);
+        Self::Line { run: [run.x, run.y].map(Pixels::new), width: Pixels::new(width), arrowhead }
+    }
+
+    /// The outline, and the factor that takes it to pixels.
+    fn outline(self) -> (Vec<Segment>, f64) {
+        let origin = Point::default();
+        match self {
+            Self::Disc { half_width, radius } => {
+                (disc(origin, point(half_width.get(), radius.get())), 1.0)
+            }
+            Self::Glyph { id, em } => (font::outline(id).to_vec(), em.get() / font::UNITS),
+            Self::Line { run: [x, y], width, arrowhead } => {
+                let (run, width) = (point(x.get(), y.get()), width.get());
+                let side = point(-run.y, run.x).unit() * (width / 2.0);
+                let arrow = Arrow::new(origin, run, width);
+                let end = if arrowhead { arrow.shaft_end } else { run };
+                // The shaft winds as the head does, so that their overlap is filled.
+                let mut segments =
+                    polyline(&[origin - side, origin + side, end + side, end - side]);
+                if arrowhead {
+                    segments.extend(polyline(&arrow.head));
+                }
+                (segments, 1.0)
+            }
+        }
+    }
+}
+
+fn snap(place: Point) -> Point {
+    point((place.x * PHASES).round(), (place.y * PHASES).round()) * (1.0 / PHASES)
+}
+
+#[derive(Default)]
+pub struct Stamp {
+    top: i64,
+    /// Each row's first x, and where its coverage ends.
+    rows: Vec<(i64, usize)>,
+    coverage: Vec<u8>,
+}
+
+impl Stamp {
+    /// `None` if the shape is too small to have an outline.
+    fn rasterise(form: Form, phase: Point) -> Option<Self> {
+        let (segments, scale) = form.outline();
+        let transform = Transform::from_row(
+            scale as f32,
+            0.0,
+            0.0,
+            scale as f32,
+            phase.x as f32,
+            phase.y as f32,
+        );
+        let path = build_path!(PathBuilder::new(), &segments)?.transform(transform)?;
+        let bounds = path.bounds().round_out()?;
+        // The border keeps tiny-skia from clipping, which is slow and shifts curves.
+        let (left, top) = (bounds.left() - 1, bounds.top() - 1);
+        let mut mask = Mask::new(bounds.width() + 2, bounds.height() + 2)?;
+        mask.fill_path(
+            &path,
+            FillRule::Winding,
+            true,
+            Transform::from_translate(-left as f32, -top as f32),
+        );
+        let mut stamp = Self { top: top.into(), ..Self::default() };
+        for row in mask.data().chunks(mask.width() as usize) {
+            let start = row.iter().position(|&covered| covered > 0).unwrap_or(0);
+            let end = row.iter().rposition(|&covered| covered > 0).map_or(0, |last| last + 1);
+            stamp.coverage.extend_from_slice(&row[start..end]);
+            stamp.rows.push((i64::from(left) + start as i64, stamp.coverage.len()));
+        }
+        Some(stamp)
+    }
+}
+
+/// A stamp at its place in a picture.
+pub struct Pressing {
+    stamp: Rc<Stamp>,
+    x: i64,
+    y: i64,
+}
+
+#[derive(Default)]
+struct Cache {
+    stamps: HashMap<(Form, [u8; 2]), Rc<Stamp>>,
+    bytes: usize,
+}
+
+impl Pressing {
+    pub fn new(form: Form, at: Point) -> Self {
+        thread_local!(static CACHE: RefCell<Cache> = RefCell::default());
+        let at = snap(at);
+        let pixel = point(at.x.floor(), at.y.floor());
+        let phase = at - pixel;
+        let key = (form, [phase.x, phase.y].map(|part| (part * PHASES) as u8));
+        let stamp = CACHE.with_borrow_mut(|cache| {
+            if cache.bytes > CACHE_BYTES {
+                *cache = Cache::default();
+            }
+            let rasterise = || {
+                let stamp = Stamp::rasterise(form, phase).unwrap_or_default();
+                cache.bytes += stamp.coverage.len() + 16 * stamp.rows.len() + 128;
+                Rc::new(stamp)
+            };
+            Rc::clone(cache.stamps.entry(key).or_insert_with(rasterise))
+        });
+        Self { stamp, x: pixel.x as i64, y: pixel.y as i64 }
+    }
+
+    /// The picture's rows that it touches.
+    pub fn rows(&self) -> std::ops::Range<i64> {
+        let top = self.y + self.stamp.top;
+        top..top + self.stamp.rows.len() as i64
+    }
+
+    /// Where the coverage starts on one of those rows, and the coverage.
+    pub fn row(&self, y: i64) -> (i64, &[u8]) {
+        let (index, rows) = ((y - self.rows().start) as usize, &self.stamp.rows);
+        let start = index.checked_sub(1).map_or(0, |above| rows[above].1);
+        (self.x + rows[index].0, &self.stamp.coverage[start..rows[index].1])
+    }
+}

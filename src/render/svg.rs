@@ -1,0 +1,215 @@
+//! A scene as SVG. Colours are attributes and not CSS, which every editor understands.
+
+use std::collections::BTreeSet;
+use std::fmt::{Result as Written, Write};
+use std::sync::OnceLock;
+
+use svg::node::element::{Definitions, Group, Rectangle, Title};
+use svg::node::{Blob, Text as Escaped};
+use svg::{Document, Node};
+
+use super::decimal::{fine, short};
+use crate::error::Result;
+use crate::geometry::Point;
+use crate::options::{Color, TextMode};
+use crate::scene::font::{self, Segment};
+use crate::scene::{Align, Arrow, Disc, Item, Mark, Role, Scene, Style, Text};
+
+const FONT_FAMILY: &str = "Latin Modern Roman, CMU Serif, NewComputerModern, serif";
+
+/// The outlines that text refers to: each a font size and a glyph.
+pub type Glyphs = BTreeSet<(u8, u16)>;
+
+/// A whole SVG file.
+pub fn render(scene: &Scene, mode: TextMode) -> Result<String> {
+    let (mut document, glyphs) = draw(scene, mode, false)?;
+    if !glyphs.is_empty() {
+        document
+            .get_children_mut()
+            .into_iter()
+            .for_each(|children| children.insert(1, definitions(&glyphs).into()));
+    }
+    Ok(format!("{document}\n"))
+}
+
+/// The drawing, and the glyphs that it needs defined. `with_pairs` puts pairs in the nodes' titles.
+pub fn draw(scene: &Scene, mode: TextMode, with_pairs: bool) -> Result<(Document, Glyphs)> {
+    if mode == TextMode::Outlines {
+        scene.check_glyphs()?;
+    }
+    let (size, page) = (scene.frame.bounds.size(), scene.frame.page_size());
+    let mut document = Document::new()
+        .set("xmlns:xlink", "http://www.w3.org/1999/xlink")
+        .set("width", format!("{}pt", fine(page.x)))
+        .set("height", format!("{}pt", fine(page.y)))
+        .set("viewBox", format!("0 0 {} {}", fine(size.x), fine(size.y)))
+        .add(Title::new(scene.title.as_str()));
+    if mode == TextMode::Live {
+        document.assign("font-family", FONT_FAMILY);
+        document.assign("xml:space", "preserve");
+    }
+    if let Some(color) = scene.frame.background {
+        let mut backdrop = Rectangle::new().set("class", "background").set("fill", rgb(color));
+        backdrop.assign("width", fine(size.x).to_string());
+        backdrop.assign("height", fine(size.y).to_string());
+        if let Some(opacity) = color.translucency() {
+            backdrop.assign("fill-opacity", fine(opacity).to_string());
+        }
+        document.append(backdrop);
+    }
+    let mut painter =
+        Painter { origin: scene.frame.bounds.min, mode, with_pairs, glyphs: Glyphs::new() };
+    for run in scene.items.chunk_by(|a, b| a.role() == b.role()) {
+        let (role, mut markup) = (run[0].role(), String::with_capacity(200 * run.len()));
+        let style = scene.style(role);
+        let ink = rgb(style.ink);
+        // Items are written as text: as elements, each with a hash map, they cost most of a batch's time.
+        for item in run {
+            let _infallible = painter.item(&mut markup, item, &style, &ink);
+        }
+        markup.pop();
+        document.append(group(role, &style).add(Blob::new(markup)));
+    }
+    Ok((document, painter.glyphs))
+}
+
+pub fn definitions(glyphs: &Glyphs) -> Definitions {
+    static PATHS: [OnceLock<String>; font::MOST_GLYPHS] =
+        [const { OnceLock::new() }; font::MOST_GLYPHS];
+    glyphs.iter().fold(Definitions::new(), |definitions, &(size, id)| {
+        let path = PATHS[usize::from(id)].get_or_init(|| path_data(font::outline(id)));
+        let scale = fine(f64::from(size) / font::UNITS);
+        definitions.add(Blob::new(format!(
+            r#"<path id="g{id}-{size}" transform="scale({scale})" d="{path}"/>"#
+        )))
+    })
+}
+
+fn path_data(outline: &[Segment]) -> String {
+    let mut data = String::new();
+    for segment in outline {
+        let (command, numbers): (char, &[f32]) = match segment {
+            Segment::Move(to) => ('M', to),
+            Segment::Line(to) => ('L', to),
+            Segment::Curve(points) => ('C', points),
+            Segment::Close => ('Z', &[]),
+        };
+        data.push(command);
+        for (index, &number) in numbers.iter().enumerate() {
+            let _ = write!(data, "{}{}", if index == 0 { "" } else { " " }, short(number.into()));
+        }
+    }
+    data
+}
+
+fn rgb(color: Color) -> String {
+    format!("#{}", color.hex())
+}
+
+fn group(role: Role, style: &Style) -> Group {
+    let class = match role {
+        Role::Node(Mark::Type(kind)) | Role::Dot(Mark::Type(kind)) => format!("type-{kind}"),
+        Role::Node(Mark::Fresh) | Role::Dot(Mark::Fresh) => "new".into(),
+        _ => role.name().replace(' ', "-"),
+    };
+    let mut group =
+        Group::new().set("class", class).set("fill", rgb(style.fill.unwrap_or(style.ink)));
+    if let Some(stroke) = style.stroke {
+        group.assign("stroke", rgb(stroke));
+        group.assign("stroke-width", fine(style.line_width).to_string());
+    }
+    if let Some(dash) = style.dash {
+        group.assign("stroke-dasharray", fine(dash).to_string());
+    }
+    group
+}
+
+struct Painter {
+    origin: Point,
+    mode: TextMode,
+    with_pairs: bool,
+    glyphs: Glyphs,
+}
+
+impl Painter {
+    fn place(&self, at: Point) -> (impl std::fmt::Display + use<>, impl std::fmt::Display + use<>) {
+        (short(at.x - self.origin.x), short(at.y - self.origin.y))
+    }
+
+    fn item(&mut self, out: &mut String, item: &Item, style: &Style, ink: &str) -> Written {
+        match item {
+            Item::Disc(disc) => self.disc(out, disc, ink)?,
+            Item::Line { from, to, .. } => self.line(out, *from, *to)?,
+            Item::Arrow { from, to } => {
+                let arrow = Arrow::new(*from, *to, style.line_width);
+                self.line(out, *from, arrow.shaft_end)?;
+                let [(x1, y1), (x2, y2), (x3, y3), (x4, y4)] = arrow.head.map(|at| self.place(at));
+                write!(
+                    out,
+                    r#"<path stroke="none" d="M{x1} {y1}L{x2} {y2} {x3} {y3} {x4} {y4}Z"/>"#
+                )?;
+            }
+            Item::Text(text) => self.text(out, text)?,
+        }
+        out.write_char('\n')
+    }
+
+    fn line(&self, out: &mut String, from: Point, to: Point) -> Written {
+        let [(x1, y1), (x2, y2)] = [from, to].map(|at| self.place(at));
+        write!(out, r#"<line x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}"/>"#)
+    }
+
+    fn disc(&mut self, out: &mut String, disc: &Disc, ink: &str) -> Written {
+        if let Some(node) = &disc.node {
+            write!(out, "<g><title>{}", Escaped::new(node.title.as_str()))?;
+            if let Some((kind, order)) = node.pair.filter(|_| self.with_pairs) {
+                write!(out, " = ({kind}, {order})")?;
+            }
+            out.write_str("</title>")?;
+        }
+        let radius = short(disc.half_size.y);
+        if disc.half_size.x > disc.half_size.y {
+            let (x, y) = self.place(disc.center - disc.half_size);
+            let (width, height) = (short(2.0 * disc.half_size.x), short(2.0 * disc.half_size.y));
+            write!(
+                out,
+                r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{radius}"/>"#
+            )?;
+        } else {
+            let (x, y) = self.place(disc.center);
+            write!(out, r#"<circle cx="{x}" cy="{y}" r="{radius}"/>"#)?;
+        }
+        if let Some(text) = &disc.text {
+            write!(out, r#"<g class="ink" fill="{ink}" stroke="none">"#)?;
+            self.text(out, text)?;
+            out.write_str("</g>")?;
+        }
+        disc.node.as_ref().map_or(Ok(()), |_| out.write_str("</g>"))
+    }
+
+    fn text(&mut self, out: &mut String, text: &Text) -> Written {
+        let size = text.role.font_size() as u8;
+        if self.mode == TextMode::Outlines {
+            return text.placed_glyphs().try_for_each(|(id, origin)| {
+                self.glyphs.insert((size, id));
+                let (x, y) = self.place(origin);
+                write!(out, r##"<use xlink:href="#g{id}-{size}" x="{x}" y="{y}"/>"##)
+            });
+        }
+        let anchor = match text.align {
+            Align::Start => "start",
+            Align::Middle => "middle",
+            Align::End => "end",
+        };
+        let ((x, y), (words, tag)) = (self.place(text.at), text.split_tag());
+        write!(
+            out,
+            r#"<text x="{x}" y="{y}" font-size="{size}" text-anchor="{anchor}">{}"#,
+            Escaped::new(words)
+        )?;
+        if !tag.is_empty() {
+            write!(out, r#"<tspan font-style="italic">{tag}</tspan>"#)?;
+        }
+        out.write_str("</text>")
+    }
+}

@@ -1,0 +1,74 @@
+//! Figures for the terminal.
+
+use std::io::Write;
+
+use super::nested_depths;
+use crate::error::Result;
+use crate::figure::panels::panel_name;
+use crate::figure::{Content, SieveCells};
+use crate::options::Format;
+use crate::tree::Side;
+
+/// The tree in box-drawing characters, type child first.
+pub fn write_tree(content: &Content, out: &mut dyn Write) -> Result<()> {
+    write_nodes(content, |_| true, out)?;
+    write_caption(content.caption.as_deref(), out)
+}
+
+pub fn write_stages(content: &Content, out: &mut dyn Write) -> Result<()> {
+    let heights = content.shape.heights();
+    nested_depths(&content.shape, Format::Text)?;
+    for stage in 0..=heights[0] {
+        writeln!(out, "{}{}", if stage == 0 { "" } else { "\n" }, panel_name(stage))?;
+        write_nodes(content, |node| heights[node] <= stage, out)?;
+    }
+    write_caption(content.caption.as_deref(), out)
+}
+
+fn write_nodes(
+    content: &Content,
+    numbered: impl Fn(usize) -> bool,
+    out: &mut dyn Write,
+) -> Result<()> {
+    // What each ancestor below the root adds to the start of a line.
+    let mut rails: Vec<&str> = Vec::new();
+    for (node, depth) in nested_depths(&content.shape, Format::Text)?.into_iter().enumerate() {
+        let (branch, rail) = match content.shape.side(node) {
+            Side::Root => ("", ""),
+            Side::Type => ("├── ", "│   "),
+            Side::Order => ("└── ", "    "),
+        };
+        rails.truncate(depth);
+        let label =
+            if numbered(node) { content.shown(node) } else { String::new() } + content.tag(node);
+        writeln!(out, "{}{branch}{}", rails.concat(), if label.is_empty() { "•" } else { &label })?;
+        rails.push(rail);
+    }
+    Ok(())
+}
+
+pub fn write_sieve(sieve: &SieveCells, caption: Option<&str>, out: &mut dyn Write) -> Result<()> {
+    let cells = sieve.dots.len();
+    let width = sieve.pairs.iter().map(String::len).fold(cells.to_string().len() + 2, usize::max);
+    for first in (0..cells).step_by(sieve.columns) {
+        if first > 0 {
+            writeln!(out)?;
+        }
+        let mut line = |wall: char, cell_text: &dyn Fn(usize) -> String| {
+            for cell in first..cells.min(first + sieve.columns) {
+                write!(out, "{wall}{:^width$}", cell_text(cell))?;
+            }
+            writeln!(out, "{wall}")
+        };
+        line('│', &|cell| (cell + 1).to_string())?;
+        for slot in 0..sieve.dot_slots {
+            line('│', &|cell| if slot < sieve.dots[cell] { "•" } else { "" }.into())?;
+        }
+        line('┆', &|cell| sieve.pairs.get(cell).cloned().unwrap_or_default())?;
+    }
+    write_caption(caption, out)
+}
+
+fn write_caption(caption: Option<&str>, out: &mut dyn Write) -> Result<()> {
+    Ok(caption.map_or(Ok(()), |caption| writeln!(out, "{caption}"))?)
+}

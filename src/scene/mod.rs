@@ -1,0 +1,232 @@
+//! A scene is a flat list of placed shapes and text. Every figure becomes one, and the SVG, PNG,
+//! PDF and TikZ renderers draw any.
+
+pub mod font;
+mod style;
+
+pub use style::{FONT_SIZE, LINE_WIDTH, Mark, Role, Style};
+
+use crate::error::{Error, Result, quote};
+use crate::geometry::{Point, Rect, point};
+use crate::options::{Color, Options, Theme};
+
+/// The empty border round every figure.
+pub const MARGIN: f64 = 4.0;
+
+#[derive(Debug, Clone)]
+pub enum Item {
+    Disc(Box<Disc>),
+    /// An edge, whose arrowhead's tip is at `to`.
+    Arrow {
+        from: Point,
+        to: Point,
+    },
+    Line {
+        from: Point,
+        to: Point,
+        role: Role,
+    },
+    Text(Text),
+}
+
+/// A circle, or a pill if it is wider than it is high.
+#[derive(Debug, Clone)]
+pub struct Disc {
+    pub center: Point,
+    /// To the middle of the outline.
+    pub half_size: Point,
+    pub role: Role,
+    /// Set in the middle of the disc.
+    pub text: Option<Text>,
+    pub node: Option<NodeInfo>,
+}
+
+/// What a disc that is a tree's node says about itself.
+#[derive(Debug, Clone)]
+pub struct NodeInfo {
+    /// Which tree, in a figure of several.
+    pub panel: Option<usize>,
+    pub index: usize,
+    /// The whole label.
+    pub title: String,
+    /// The node's type and order, where they are known.
+    pub pair: Option<(u64, u64)>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Align {
+    Start,
+    Middle,
+    End,
+}
+
+#[derive(Debug, Clone)]
+pub struct Text {
+    /// A point on the baseline.
+    pub at: Point,
+    pub align: Align,
+    pub content: String,
+    /// Whether the last character is a T or O tag.
+    pub tagged: bool,
+    pub role: Role,
+}
+
+impl Item {
+    /// A disc with no text, that is no node.
+    pub fn disc(center: Point, half_size: Point, role: Role) -> Self {
+        Self::Disc(Box::new(Disc { center, half_size, role, text: None, node: None }))
+    }
+
+    pub fn role(&self) -> Role {
+        match self {
+            Self::Disc(disc) => disc.role,
+            Self::Arrow { .. } => Role::Edge,
+            Self::Line { role, .. } | Self::Text(Text { role, .. }) => *role,
+        }
+    }
+
+    pub fn text(&self) -> Option<&Text> {
+        match self {
+            Self::Disc(disc) => disc.text.as_ref(),
+            Self::Text(text) => Some(text),
+            _ => None,
+        }
+    }
+}
+
+impl Text {
+    /// Text whose digits are centred on the height of `at`.
+    pub fn level_with(at: Point, align: Align, content: String, role: Role) -> Self {
+        let at = at + point(0.0, font::DIGIT_HEIGHT * role.font_size() / 2.0);
+        Self { at, align, content, tagged: false, role }
+    }
+
+    /// Where the baseline begins.
+    pub fn start(&self) -> Point {
+        let width = font::width(&self.content, self.tagged) * self.role.font_size();
+        self.at - point(width * f64::from(self.align as u8) / 2.0, 0.0)
+    }
+
+    /// Each glyph that has ink, and its origin.
+    pub fn placed_glyphs(&self) -> impl Iterator<Item = (u16, Point)> {
+        let mut pen = self.start();
+        let placed = font::glyphs(&self.content, self.tagged).map(move |(_, glyph)| {
+            let origin = pen;
+            pen.x += glyph.advance * self.role.font_size();
+            (glyph.id, origin)
+        });
+        placed.filter(|&(id, _)| !font::outline(id).is_empty())
+    }
+
+    /// The text before the tag, and the tag.
+    pub fn split_tag(&self) -> (&str, &str) {
+        self.content.split_at(self.content.len() - usize::from(self.tagged))
+    }
+}
+
+/// An arrow as a line that stops inside its head.
+pub struct Arrow {
+    pub shaft_end: Point,
+    /// The tip, a barb, the notch and the other barb.
+    pub head: [Point; 4],
+}
+
+impl Arrow {
+    /// The head's measures in line widths: its length, to its notch, and half across.
+    pub const LENGTH: f64 = 10.0;
+    pub const NOTCH: f64 = 7.8;
+    pub const HALF_WIDTH: f64 = 3.4;
+    /// How far before the tip the shaft stops.
+    pub const SHAFT_STOP: f64 = 6.0;
+
+    pub fn new(from: Point, to: Point, line_width: f64) -> Self {
+        let back = (from - to).unit() * line_width;
+        let across = point(-back.y, back.x) * Self::HALF_WIDTH;
+        let base = to + back * Self::LENGTH;
+        let head = [to, base + across, to + back * Self::NOTCH, base - across];
+        Self { shaft_end: to + back * Self::SHAFT_STOP, head }
+    }
+}
+
+/// The part of a picture that does not depend on what is in it.
+#[derive(Debug, Clone)]
+pub struct Frame {
+    /// All that is painted, with the margin.
+    pub bounds: Rect,
+    /// Points on the page to one unit of the scene.
+    pub scale: f64,
+    pub theme: Theme,
+    /// `None` if transparent.
+    pub background: Option<Color>,
+    /// Set if the width has overruled the font size.
+    pub size_warning: Option<String>,
+}
+
+impl Frame {
+    /// The frame round `painted`, at the size that the options ask for.
+    pub fn new(painted: Rect, options: &Options) -> Self {
+        let margin = point(MARGIN, MARGIN);
+        let bounds = Rect { min: painted.min - margin, max: painted.max + margin };
+        let scale = match (options.width, options.font_size) {
+            (Some(width), _) => width.to_points() / bounds.size().x,
+            (None, Some(font_size)) => font_size.to_points() / FONT_SIZE,
+            (None, None) => 1.0,
+        };
+        let background = options.background.unwrap_or(style::background(options.theme));
+        let actual = scale * FONT_SIZE;
+        let size_warning = (options.font_size)
+            .filter(|asked| (actual / asked.to_points() - 1.0).abs() > 0.005)
+            .map(|_| {
+                format!("the width overrules the font size, so the labels are {actual:.1} pt")
+            });
+        let background = (background.alpha > 0).then_some(background);
+        Self { bounds, scale, theme: options.theme, background, size_warning }
+    }
+
+    /// The size on the page, in points.
+    pub fn page_size(&self) -> Point {
+        self.bounds.size() * self.scale
+    }
+
+    /// A place in points from the page's top left corner.
+    pub fn on_page(&self, place: Point) -> Point {
+        (place - self.bounds.min) * self.scale
+    }
+
+    /// The background, unless it is the white that LaTeX's paper already has.
+    pub fn tint(&self) -> Option<Color> {
+        self.background.filter(|&color| color != Color::WHITE)
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Scene {
+    pub frame: Frame,
+    /// Names the figure in a PDF's bookmarks and for screen readers.
+    pub title: String,
+    pub items: Vec<Item>,
+}
+
+impl Scene {
+    pub fn style(&self, role: Role) -> Style {
+        role.style(self.frame.theme)
+    }
+
+    /// Refuses text that would come out as empty boxes.
+    pub fn check_glyphs(&self) -> Result<()> {
+        for text in self.items.iter().filter_map(Item::text).filter(|text| !text.content.is_ascii())
+        {
+            if let Some((range, _)) =
+                font::glyphs(&text.content, false).find(|(_, glyph)| glyph.id == 0)
+            {
+                return Err(Error::input(format!(
+                    "the built-in font has no {}, in {}: it covers Latin and Greek. SVG with \
+                     --text live, TikZ and DOT leave the font to the viewer",
+                    quote(&text.content[range]),
+                    quote(&text.content),
+                )));
+            }
+        }
+        Ok(())
+    }
+}

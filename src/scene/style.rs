@@ -1,0 +1,112 @@
+//! What each part of a figure looks like in each theme.
+
+use crate::options::{Color, Theme};
+
+/// Figures are built at this font size, and scaled as a whole.
+pub const FONT_SIZE: f64 = 10.0;
+/// The one weight of outlines and edges.
+pub const LINE_WIDTH: f64 = 0.5;
+
+/// Okabe and Ito's palette for colour-blind readers: types 1 to 7, then all higher ones.
+const TYPE_COLORS: [u32; 8] =
+    [0x56b4e9, 0xe69f00, 0x009e73, 0xf0e442, 0x0072b2, 0xd55e00, 0xcc79a7, 0xbbbbbb];
+
+/// What sets a node apart.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Mark {
+    Plain,
+    /// Coloured by its type, from 1 to 8.
+    Type(u8),
+    /// Numbered in this stage.
+    Fresh,
+}
+
+impl Mark {
+    /// The mark for a number of type `kind`, where 1 has type 0.
+    pub fn of_type(kind: u32, theme: Theme) -> Self {
+        match theme {
+            Theme::Color if kind > 0 => Self::Type(kind.min(TYPE_COLORS.len() as u32) as u8),
+            _ => Self::Plain,
+        }
+    }
+}
+
+/// The part that an item plays. TikZ styles and SVG classes are named after these.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Role {
+    Node(Mark),
+    Dot(Mark),
+    Edge,
+    Label,
+    Caption,
+    Pair,
+    Rule,
+    HeavyRule,
+    DashedRule,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Style {
+    pub fill: Option<Color>,
+    pub stroke: Option<Color>,
+    pub line_width: f64,
+    /// The length of a dash, and of the space after it.
+    pub dash: Option<f64>,
+    /// The colour of text.
+    pub ink: Color,
+    pub font_size: f64,
+}
+
+impl Role {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Node(_) => "node",
+            Self::Dot(_) => "dot",
+            Self::Edge => "edge",
+            Self::Label => "label",
+            Self::Caption => "caption",
+            Self::Pair => "pair",
+            Self::Rule => "rule",
+            Self::HeavyRule => "heavy rule",
+            Self::DashedRule => "dashed rule",
+        }
+    }
+
+    pub fn font_size(self) -> f64 {
+        if self == Self::Pair { 0.8 * FONT_SIZE } else { FONT_SIZE }
+    }
+
+    pub fn style(self, theme: Theme) -> Style {
+        let (ink, body, accent) = match theme {
+            Theme::Dark => [0xe8eaed, 0x2b303a, 0xffc857].map(Color::opaque).into(),
+            Theme::Color => (Color::BLACK, Color::WHITE, Color::BLACK),
+            _ => (Color::BLACK, Color::WHITE, Color::opaque(0x1f4e8c)),
+        };
+        let by_type = |kind: u8| Color::opaque(TYPE_COLORS[usize::from(kind) - 1]);
+        let font_size = self.font_size();
+        let text =
+            Style { fill: None, stroke: None, line_width: LINE_WIDTH, dash: None, ink, font_size };
+        let line = Style { stroke: Some(ink), ..text };
+        match self {
+            Self::Node(Mark::Plain) => Style { fill: Some(body), ..line },
+            // Only the deep blue is too dark for black digits.
+            Self::Node(Mark::Type(5)) => Style { fill: Some(by_type(5)), ink: body, ..line },
+            Self::Node(Mark::Type(kind)) | Self::Dot(Mark::Type(kind)) => {
+                Style { fill: Some(by_type(kind)), ..line }
+            }
+            Self::Node(Mark::Fresh) => {
+                Style { fill: Some(accent), stroke: Some(accent), ink: background(theme), ..text }
+            }
+            Self::Dot(Mark::Plain) => Style { fill: Some(ink), ..text },
+            Self::Dot(Mark::Fresh) => Style { fill: Some(accent), ..text },
+            Self::Label | Self::Caption | Self::Pair => text,
+            Self::Edge | Self::Rule => line,
+            Self::HeavyRule => Style { line_width: 0.8, ..line },
+            Self::DashedRule => Style { dash: Some(2.2), ..line },
+        }
+    }
+}
+
+pub fn background(theme: Theme) -> Color {
+    if theme == Theme::Dark { Color::opaque(0x16181d) } else { Color::WHITE }
+}

@@ -1,0 +1,83 @@
+//! Trees, and the way from a number to its tree and back.
+
+mod labeled;
+mod shape;
+mod sketch;
+
+pub use labeled::LabeledTree;
+pub use shape::{Shape, Side, check_node_count};
+pub use sketch::Sketch;
+
+use crate::arithmetic::Arithmetic;
+use crate::error::{Error, Result};
+use crate::number::Number;
+
+/// The full binary tree of a natural number.
+///
+/// It comes from a number, or from text: a number, a pair, or Newick with or without tags.
+///
+/// ```
+/// use treeplot::{Number, Tree};
+///
+/// let tree: Tree = "(3, 64)".parse()?;
+/// assert_eq!(tree.number()?, Number::from(117_u32));
+/// assert_eq!(tree, Tree::from_number(117)?);
+/// # Ok::<(), treeplot::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct Tree {
+    pub(crate) shape: Shape,
+    /// `None` where a number has not been computed.
+    pub(crate) numbers: Vec<Option<Number>>,
+}
+
+impl Tree {
+    /// The tree of `number`, which may be any integer type or a [`Number`].
+    ///
+    /// Fails if the number is below 1 or out of reach.
+    pub fn from_number<N: TryInto<Number, Error: Into<Error>>>(number: N) -> Result<Self> {
+        let number = number.try_into().map_err(Into::into)?;
+        if number.0.is_zero() {
+            return Err(Error::input("zero has no tree: trees start at 1"));
+        }
+        Sketch::leaf(number).expand(None, &mut Arithmetic::default())
+    }
+
+    /// The tree's number.
+    ///
+    /// Fails, before any long work, if that is out of reach.
+    pub fn number(&self) -> Result<Number> {
+        match &self.numbers[0] {
+            Some(known) => Ok(known.clone()),
+            None => self.sketch().number(&mut Arithmetic::default()),
+        }
+    }
+
+    /// The trees of the type and of the order, or `None` for the tree of 1.
+    pub fn children(&self) -> Option<(Self, Self)> {
+        let (first, second) = self.shape.children(0)?;
+        let subtree = |root: usize, end: usize| {
+            let shape = Shape::grow(root, |node, _| Ok(self.shape.children(node))).ok()?;
+            Some(Self { shape, numbers: self.numbers[root..end].to_vec() })
+        };
+        subtree(first, second).zip(subtree(second, self.shape.len()))
+    }
+
+    /// How many nodes the tree has, leaves included.
+    pub fn node_count(&self) -> usize {
+        self.shape.len()
+    }
+
+    pub(crate) fn sketch(&self) -> Sketch {
+        Sketch::known(self.shape.clone(), self.numbers.clone())
+    }
+}
+
+/// Trees are equal when their shapes are, since the shape decides the numbers.
+impl PartialEq for Tree {
+    fn eq(&self, other: &Self) -> bool {
+        self.shape == other.shape
+    }
+}
+
+impl Eq for Tree {}
