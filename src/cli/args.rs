@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::str::FromStr;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::error::{ContextKind, ContextValue};
 use clap::{Args, Parser, Subcommand};
 
 use crate::error::Error;
@@ -16,6 +17,20 @@ fn one_of<T: FromStr<Err = Error> + Clone + Send + Sync + 'static>(
     words: &'static [&'static str],
 ) -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(words).try_map(|word| word.parse())
+}
+
+/// Adds a suggestion where clap finds none, as for two swapped letters in a short word.
+pub fn with_nearest_value(mut error: clap::Error) -> clap::Error {
+    if let (Some(ContextValue::String(typed)), Some(ContextValue::Strings(words)), None) = (
+        error.get(ContextKind::InvalidValue),
+        error.get(ContextKind::ValidValue),
+        error.get(ContextKind::SuggestedValue),
+    ) && let Some(near) =
+        words.iter().find(|word| word.len() > 1 && strsim::osa_distance(typed, word) == 1)
+    {
+        error.insert(ContextKind::SuggestedValue, ContextValue::String(near.clone()));
+    }
+    error
 }
 
 /// Draw natural numbers as binary trees

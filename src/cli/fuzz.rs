@@ -1,1 +1,114 @@
-//! x
+//! Feeds seeded nonsense to each parser. Nothing may panic, and whatever parses must print and
+//! parse back the same.
+//!
+//! `FUZZ_ROUNDS` and `FUZZ_SEED` make a longer or a different run.
+
+use fastrand::Rng;
+
+use super::batch::sketches;
+use super::pattern::Pattern;
+use crate::arithmetic::Arithmetic;
+use crate::figure::Content;
+use crate::parse::{Request, parse_argument, read_list};
+use crate::{Color, Figure, Format, Length, Number, Options, Tree, Variant};
+
+const NUMBER_WORDS: &str = "0|1|2|3|7|9|27|000|573|1_0|+|-|*|^|**|e|E|E+|.|(|)| |−|10|64|99999|é|/";
+const TREE_WORDS: &str = "(|(|(,)|(,)|)|)|,|,|,|1|2|4|30|T|O|t|o|;|:|:0.5|'|\"|[|]|[x]| |\n|..|..=|-|(T,O)|(1,1)2|é|1e3|^";
+const LIST_WORDS: &str = "\n|\n|\n|\r\n|\r|,|;|\t|\"|'|#| |number|n|title|27|1|573|000|.|.0|E+11|(1,1)2|(|)|[|]|sep=|\
+    \u{feff}|\u{a0}|é|\0|{|}|\"number\":|\"nodes\":|\"children\":|null|\"27\"|=|#N/A";
+const LENGTH_WORDS: &str = "0|1|8|600|.|e|-|+|cm|mm|in|pt|PX|pc|bp| |inf|nan|é|1e308";
+const COLOR_WORDS: &str = "#|f|0|ff|a0b|red|rgb(|hsl(|oklch(|)|,| |/|%|1|255|-|e|é|none|from|calc(";
+const PATTERN_WORDS: &str = "{|}|{n}|{n:04}|n|:|0|9|+|/|..|.|tree|.svg|é|{n:0";
+
+fn setting(name: &str, usual: u64) -> u64 {
+    std::env::var(name).map_or(usual, |value| value.parse().unwrap())
+}
+
+/// Runs `check`, which says whether the text parsed, on texts strung together from `words`.
+fn fuzz(words: &str, most_words: usize, mut check: impl FnMut(&str, &mut Rng) -> bool) {
+    let words: Vec<&str> = words.split('|').collect();
+    let mut random = Rng::with_seed(setting("FUZZ_SEED", 1));
+    let mut parsed = 0;
+    for _ in 0..setting("FUZZ_ROUNDS", 20_000) {
+        let length = random.usize(1..=most_words);
+        let text: String = (0..length).map(|_| words[random.usize(..words.len())]).collect();
+        let attempt = std::panic::AssertUnwindSafe(|| check(&text, &mut random));
+        parsed +=
+            u64::from(std::panic::catch_unwind(attempt).unwrap_or_else(|_| panic!("on {text:?}")));
+    }
+    assert!(parsed > 100, "the generator finds almost nothing that parses");
+}
+
+fn prints_and_parses_back<T: std::str::FromStr + ToString + PartialEq + std::fmt::Debug>(
+    text: &str,
+) -> bool {
+    let Ok(value) = text.parse::<T>() else { return false };
+    assert_eq!(value.to_string().parse::<T>().ok(), Some(value));
+    true
+}
+
+/// Writes the first trees as Newick in both variants, and reads them back.
+fn check_trees(requests: Vec<Request>) {
+    let is_quick = |number: &Number| number.to_u64().is_some_and(|n| n < 1 << 24);
+    for sketch in sketches(requests).take(3).flatten().filter(|it| it.given_numbers().all(is_quick))
+    {
+        let written = [Variant::Positional, Variant::Tagged].map(|variant| {
+            let options = Options { numbers: false, variant, ..Options::default() };
+            let content =
+                Content::of_sketch(sketch.clone(), &options, &mut Arithmetic::default()).ok()?;
+            let shape = content.shape.clone();
+            let newick =
+                Figure::of_tree(content, &options).unwrap().to_bytes(Format::Newick).unwrap();
+            assert_eq!(str::from_utf8(&newick).unwrap().parse::<Tree>().unwrap().shape, shape);
+            Some(shape)
+        });
+        assert_eq!(written[0], written[1]);
+    }
+}
+
+#[test]
+fn fuzz_numbers() {
+    fuzz(NUMBER_WORDS, 7, |text, _| prints_and_parses_back::<Number>(text));
+}
+
+#[test]
+fn fuzz_trees() {
+    fuzz(TREE_WORDS, 12, |text, _| parse_argument(text).map(check_trees).is_ok());
+}
+
+#[test]
+fn fuzz_lists() {
+    fuzz(LIST_WORDS, 16, |text, random| {
+        let mut bytes: Vec<u8> = match random.u8(..6) {
+            0 => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            _ => text.into(),
+        };
+        if random.u8(..6) == 0 {
+            let place = random.usize(..bytes.len());
+            bytes[place] = random.u8(..);
+        }
+        let column = [None, None, Some("2"), Some("title")][random.usize(..4)];
+        read_list(&bytes, column).map(|list| check_trees(list.requests)).is_ok()
+    });
+}
+
+#[test]
+fn fuzz_lengths() {
+    fuzz(LENGTH_WORDS, 4, |text, _| prints_and_parses_back::<Length>(text));
+}
+
+#[test]
+fn fuzz_colors() {
+    fuzz(COLOR_WORDS, 9, |text, _| prints_and_parses_back::<Color>(text));
+}
+
+#[test]
+fn fuzz_patterns() {
+    fuzz(PATTERN_WORDS, 6, |text, random| {
+        let Ok(Some(pattern)) = Pattern::parse(text) else { return false };
+        let (a, b) = (random.u32(1..50), random.u32(50..20_000));
+        assert_ne!(pattern.fill(&a.to_string()), pattern.fill(&b.to_string()));
+        assert_eq!(Pattern::parse(&pattern.to_string()).unwrap(), Some(pattern));
+        true
+    });
+}

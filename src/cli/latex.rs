@@ -114,11 +114,11 @@ fn flag(option: &str) -> Result<Option<String>> {
     })
 }
 
-/// Undoes what TeX does to text: it doubles `#`, and authors must escape a few characters.
+/// Undoes the escapes that TeX needs for a few characters.
 fn as_typed(text: &str) -> String {
     let unescape =
         |text: String, special: char| text.replace(&format!("\\{special}"), &special.to_string());
-    "#$%&_{}".chars().fold(text.replace("##", "#"), unescape)
+    "#$%&_{}".chars().fold(text.to_owned(), unescape)
 }
 
 fn unhex(field: &str) -> Option<String> {

@@ -26,7 +26,7 @@ use args::{Cli, Command, RunArgs};
 
 /// Runs the command on the process's arguments.
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = Cli::try_parse().unwrap_or_else(|error| args::with_nearest_value(error).exit());
     start(&cli);
     let outcome = run(cli);
     status::stop();

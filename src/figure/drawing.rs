@@ -22,6 +22,8 @@ const PILL_PADDING: f64 = 5.0;
 const LABEL_DISTANCE: f64 = 4.8;
 /// How far a label may reach past its dot's centre towards the children.
 const LABEL_OVERHANG: f64 = 1.5;
+/// The room round a label that stands out beside its dot.
+const HIGHLIGHT_PADDING: Point = point(2.8, 2.2);
 /// The tightest gap that still leaves edges their clearance.
 const LEAST_GAP: f64 = 3.0;
 
@@ -281,9 +283,18 @@ impl<'a> Drawing<'a> {
 fn label_item(room: Rect, mut text: Text, mark: Mark, dot: Point) -> Item {
     if mark == Mark::Fresh {
         text.role = Role::Node(mark);
-        let half_size = room.size() * 0.5 + point(1.7, 1.5);
+        let half_size = room.size() * 0.5 + HIGHLIGHT_PADDING;
         let half_size = point(half_size.x.max(half_size.y), half_size.y);
-        let center = room.center();
+        // It moves out to leave the dot its usual room.
+        let away =
+            |low: f64, high: f64, dot: f64| f64::from(i8::from(low > dot) - i8::from(high < dot));
+        let growth = half_size - room.size() * 0.5 - point(1.0, 1.0);
+        let shift = point(
+            away(room.min.x, room.max.x, dot.x) * growth.x,
+            away(room.min.y, room.max.y, dot.y) * growth.y,
+        );
+        let center = room.center() + shift;
+        text.at = text.at + shift;
         return Item::Disc(Box::new(Disc {
             center,
             half_size,

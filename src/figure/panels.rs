@@ -99,8 +99,9 @@ fn grid(
             let root = point(left - column_rooms[column].min.x, top - row_room.min.y);
             panel.drawing.paint(&mut items, root, Some(index), |node| showing(index, node));
             let mut cell = panel.drawing.bounds.shifted(root);
-            cell.max.y = root.y + row_room.max.y;
-            if let Some(caption) = Caption::under(cell, panel.caption.as_deref()) {
+            let mut room = column_rooms[column].shifted(root);
+            room.max.y = root.y + row_room.max.y;
+            if let Some(caption) = Caption::under(room, panel.caption.as_deref()) {
                 cell = cell.union(caption.extent);
                 items.push(caption.item);
             }
@@ -109,5 +110,11 @@ fn grid(
         }
         top = painted.unwrap_or_default().max.y + ROW_GAP;
     }
-    (items, painted.unwrap_or_default())
+    // A label that stands out is larger than the room kept for it.
+    let highlights = items.iter().filter_map(|item| match item {
+        Item::Disc(disc) if disc.node.is_none() => Some(Rect::around(disc.center, disc.half_size)),
+        _ => None,
+    });
+    let painted = highlights.fold(painted.unwrap_or_default(), Rect::union);
+    (items, painted)
 }

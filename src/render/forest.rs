@@ -45,12 +45,13 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
     let depths = nested_depths(&content.shape, Format::Forest)?;
     let scale = options.font_size.map_or(FONT_SIZE, Length::to_points) / FONT_SIZE;
     let length = |units: f64| format!("{}pt", short(units * scale));
-    // How the tree grows, and the sides of the root's, a type's and an order's label.
+    // How the tree grows, and where the root's, a type's and an order's label go: as angles, since
+    // they lean towards the parent.
     let (grow, sides) = match options.direction {
-        Direction::Down => ("grow=south", ["above", "left", "right"]),
-        Direction::Up => ("grow'=north", ["below", "left", "right"]),
-        Direction::Right => ("grow'=east", ["left", "above", "below"]),
-        Direction::Left => ("grow=west", ["right", "above", "below"]),
+        Direction::Down => ("grow=south", ["90", "170", "10"]),
+        Direction::Up => ("grow'=north", ["270", "190", "350"]),
+        Direction::Right => ("grow'=east", ["180", "100", "260"]),
+        Direction::Left => ("grow=west", ["0", "80", "280"]),
     };
     let mut palette = Palette::default();
     let mut paint = |role: Role| {
@@ -66,8 +67,7 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
         let parts = drawing.parts(node);
         let mut options = String::new();
         if parts.half_size.x > parts.half_size.y {
-            let (radius, padding) = (length(parts.half_size.y), length(5.0));
-            let _ = write!(options, ", rectangle, rounded corners={radius}, inner xsep={padding}");
+            let _ = write!(options, ", rounded rectangle, inner xsep={}", length(5.0));
         }
         if marks[node] != Mark::Plain {
             let _ = write!(options, ", {}", paint(drawing.role(marks[node])));
@@ -92,7 +92,7 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
     // forest packs dots without their labels, so they get the widest label's room.
     let widest_label =
         (0..depths.len()).filter_map(|node| drawing.parts(node).label).map(|it| it.size().x);
-    let gap = widest_label.fold(0.0, f64::max) * 1.5 + if drawing.has_dots() { 16.0 } else { 8.0 };
+    let gap = widest_label.fold(0.0, f64::max) * 0.75 + if drawing.has_dots() { 16.0 } else { 8.0 };
     let forest = Forest {
         title: content.title(),
         width: options.width.map(|width| short(width.to_points())),

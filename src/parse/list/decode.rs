@@ -12,6 +12,10 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
         return Err(Error::input("this is UTF-32: save it as UTF-8 or UTF-16"));
     }
+    // Spreadsheets' own files are zip or OLE archives.
+    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+        return Err(not_text());
+    }
     let encoding = Encoding::for_bom(bytes).map_or_else(|| sniff(bytes), |(encoding, _)| encoding);
     let (raw, malformed) = encoding.decode_with_bom_removal(bytes);
     // DOS ends a file with Ctrl-Z.

@@ -1,0 +1,156 @@
+//! treeplot beside Graphviz and forest: `cargo bench --bench peers [-- single batch tex scale]`.
+//!
+//! Needs dot, pdflatex with forest, and GNU time.
+
+mod common;
+
+use std::cell::Cell;
+use std::fs;
+use std::path::Path;
+
+use common::{Cost, Job, arguments, compare};
+
+fn row(work: &str, ours: &Cost, peer: &Cost) {
+    println!(
+        "| {work} | {:.1} ms, {:.0} MB | {:.1} ms, {:.0} MB | {:.1}× |",
+        ours.seconds * 1e3,
+        ours.megabytes,
+        peer.seconds * 1e3,
+        peer.megabytes,
+        peer.seconds / ours.seconds
+    );
+}
+
+fn pixels(png: &[u8]) -> f64 {
+    let side =
+        |at: usize| f64::from(u32::from_be_bytes([png[at], png[at + 1], png[at + 2], png[at + 3]]));
+    side(16) * side(20)
+}
+
+/// The resolution at which dot's pictures of `trees` have as many pixels as ours at 300 dpi.
+fn matching_dpi(directory: &Path, trees: &[u32]) -> f64 {
+    let total = |line: &dyn Fn(u32) -> String| -> f64 {
+        trees.iter().map(|&n| pixels(&Job { line: &line(n), directory }.output())).sum()
+    };
+    let ours = total(&|n| format!("treeplot {n} -f png"));
+    (300.0 * (ours / total(&|n| format!("dot -Tpng -Gdpi=300 dot/{n}.dot"))).sqrt()).round()
+}
+
+fn single(directory: &Path) {
+    let dpi = matching_dpi(directory, &[27]);
+    for (format, extra) in
+        [("svg", String::new()), ("pdf", String::new()), ("png", format!(" -Gdpi={dpi}"))]
+    {
+        let lines =
+            [format!("treeplot 27 -f {format}"), format!("dot -T{format}{extra} dot/27.dot")];
+        let jobs = lines.each_ref().map(|line| Job { line, directory });
+        let [ours, peer] = compare(jobs, 201, || ());
+        let [our_size, peer_size] = jobs.map(|job| job.output().len() / 1000);
+        row(&format!("27 as {format} ({our_size} kB; dot {peer_size} kB)"), &ours, &peer);
+    }
+}
+
+fn batch(directory: &Path) {
+    let dpi = matching_dpi(directory, &(1..=1080).step_by(27).collect::<Vec<_>>());
+    let inputs: Vec<String> = (1..=1080).map(|n| format!("dot/{n}.dot")).collect();
+    // Each run finds no output of an earlier one. Moving it aside is less disturbing than deleting it.
+    let runs = Cell::new(0);
+    let clear = || {
+        for folder in ["out", "dot"] {
+            let aside = directory.join(format!("earlier-{}", runs.replace(runs.get() + 1)));
+            let _absent_at_first = fs::rename(directory.join(folder), aside);
+        }
+        Job { line: "treeplot 1..1080 -f dot -o dot/", directory }.output();
+        Job { line: "sync", directory }.output();
+    };
+    for (format, extra) in [("svg", String::new()), ("png", format!(" -Gdpi={dpi}"))] {
+        let lines = [
+            format!("treeplot 1..1080 -f {format} -o out/ -j1"),
+            format!("treeplot 1..1080 -f {format} -o out/ -j2"),
+            format!("dot -O -T{format}{extra} {}", inputs.join(" ")),
+        ];
+        let [one, two, peer] =
+            compare(lines.each_ref().map(|line| Job { line, directory }), 3, clear);
+        row(&format!("1..1080 to {format} files, one thread"), &one, &peer);
+        row(&format!("the same on two ({:.2}× one)", one.seconds / two.seconds), &two, &peer);
+    }
+}
+
+fn tex(directory: &Path) {
+    let document = |name: &str, package: &str, body: &str| {
+        let text = format!(
+            "\\documentclass{{article}}\\usepackage{{{package}}}\\begin{{document}}.\n\n{body}\\end{{document}}"
+        );
+        fs::write(directory.join(format!("{name}.tex")), text).expect("a scratch file");
+        format!("pdflatex -interaction=nonstopmode -halt-on-error {name}.tex")
+    };
+    let [ours, peer] = ["tikz", "forest"].map(|format| {
+        let trees = Job { line: &format!("treeplot 990..1009 -f {format}"), directory }.text();
+        let lines = [document("full", format, &(trees + "\n")), document("empty", format, "")];
+        let [full, empty] = compare(lines.each_ref().map(|line| Job { line, directory }), 3, || ());
+        Cost { seconds: full.seconds - empty.seconds, ..full }
+    });
+    row("pdflatex on 990..1009, less an empty document; forest", &ours, &peer);
+}
+
+fn balanced(leaves: usize) -> String {
+    if leaves == 1 {
+        String::new()
+    } else {
+        format!("({},{})", balanced(leaves / 2), balanced(leaves - leaves / 2))
+    }
+}
+
+fn chain(leaves: usize) -> String {
+    "(,".repeat(leaves - 1) + &")".repeat(leaves - 1)
+}
+
+fn scale(directory: &Path) {
+    println!("\n| work | smaller | larger | time | memory |\n| --- | --- | --- | --- | --- |");
+    let growth = |work: &str, lines: [&str; 2], rounds: usize| {
+        let [small, large] = compare(lines.map(|line| Job { line, directory }), rounds, || ());
+        println!(
+            "| {work} | {:.2} s, {:.0} MB | {:.2} s, {:.0} MB | {:.1}× | {:.1}× |",
+            small.seconds,
+            small.megabytes,
+            large.seconds,
+            large.megabytes,
+            large.seconds / small.seconds,
+            large.megabytes / small.megabytes
+        );
+    };
+    for (name, newick) in [("balanced tree", balanced as fn(usize) -> String), ("chain", chain)] {
+        fs::write(directory.join("small.nwk"), newick(50_000)).expect("a scratch file");
+        fs::write(directory.join("large.nwk"), newick(500_000)).expect("a scratch file");
+        let lines = [
+            "treeplot -i small.nwk --no-numbers -f json",
+            "treeplot -i large.nwk --no-numbers -f json",
+        ];
+        growth(&format!("a bare {name} to JSON, 10^5 and 10^6 nodes"), lines, 7);
+    }
+    growth(
+        "10^4 and 10^6 trees as Newick",
+        ["treeplot 1..1e4 -f newick", "treeplot 1..1e6 -f newick"],
+        1,
+    );
+    growth(
+        "10^6 and 10^7 table rows as CSV",
+        ["treeplot table 1..1e6 -f csv", "treeplot table 1..1e7 -f csv"],
+        3,
+    );
+}
+
+fn main() {
+    let scratch = tempfile::tempdir().expect("a scratch directory");
+    let directory = scratch.path();
+    Job { line: "treeplot 1..1080 -f dot -o dot/", directory }.output();
+    println!("| work | treeplot | peer | ratio |\n| --- | --- | --- | --- |");
+    let wanted = arguments();
+    for (name, part) in
+        [("single", single as fn(&Path)), ("batch", batch), ("tex", tex), ("scale", scale)]
+    {
+        if wanted.is_empty() || wanted.iter().any(|it| it == name) {
+            part(directory);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! Each kind of bad input: its message and its exit status, with nothing written.
+
+use crate::sandbox::Sandbox;
+
+#[test]
+fn bad_usage_and_input_exit_with_2() {
+    let cases: &[(&str, &[&str])] = &[
+        ("0", &["`0`", "zero"]),
+        ("-5", &["`-5`", "negative"]),
+        ("2^3-9", &["`2^3-9`", "negative"]),
+        ("2.5", &["`2.5`", "fraction"]),
+        ("1/2", &["`1/2`", "fraction"]),
+        ("2^-1", &["fraction"]),
+        ("abc", &["`abc`", "not a number"]),
+        ("''", &["empty"]),
+        ("1,,2", &["empty item"]),
+        ("9..3", &["`9..3`", "backwards"]),
+        ("9-3", &["`9-3`", "backwards"]),
+        ("0..3", &["`0..3`", "zero"]),
+        ("3..", &["both its ends"]),
+        ("1,573", &["`1,573`", "`1573`", "`1, 573`"]),
+        ("1..1,080", &["`1..1080`"]),
+        ("1.23457E+11", &["`1.23457E+11`", "spreadsheet"]),
+        ("'(1)'", &["`(1)`", "one child"]),
+        ("'(1,1,1)'", &["`(1,1,1)`", "three children"]),
+        ("'((,),'", &["never closed"]),
+        ("'(,))'", &["unexpected `)`"]),
+        ("'(1,1)3'", &["labelled 3", "belongs to 2"]),
+        ("'(1,1)3' --no-numbers", &["labelled 3"]),
+        ("'(2T,3T)'", &["one must be T and the other O"]),
+        ("'(0,1)'", &["zero"]),
+        ("'(A,B)'", &["`A`", "not a number"]),
+        ("27 0 -o out/", &["zero"]),
+        ("27 '(1,1)3' -o out/", &["labelled 3"]),
+        ("seive", &["Did you mean `treeplot sieve`"]),
+        ("27 -f pgn", &["similar value exists: 'png'"]),
+        ("27 -f csv", &["csv makes no sense", "svg, png, pdf, dot"]),
+        ("sieve -f dot", &["dot makes no sense", "svg, png, pdf, tikz"]),
+        ("table -f newick", &["latex, pdf, svg, png"]),
+        ("paper -o out -f json", &["svg, png, pdf, tikz, dot"]),
+        ("table -f svg", &["9 pages"]),
+        ("stages 1..3", &["one tree"]),
+        ("stages 27 --no-numbers", &["--no-numbers"]),
+        ("sieve 0", &["zero"]),
+        ("sieve --columns 0", &["at least one column"]),
+        ("27 --width 8", &["needs a unit"]),
+        ("27 --width -8cm", &["outside the limits"]),
+        ("27 --dpi nan -o a.png", &["dpi"]),
+        ("27 --background blurple", &["`blurple` is not a colour"]),
+        ("1..9 --caption 木 -o out/", &["no `木`"]),
+        ("27 --caption \"$(printf 'a\\nb')\"", &["one line"]),
+        ("27 -o tree.xyz", &["cannot tell the format"]),
+        ("1..3 -f svg", &["--sheet"]),
+        ("1..3 -o one.png", &["one name"]),
+        ("1..3 -o '{n}/../a.svg'", &["one name"]),
+        ("1..3 -o '{x}.svg'", &["can hold only {n}"]),
+        ("-f svg", &["no tree was given"]),
+        ("-i absent.csv", &["cannot read absent.csv"]),
+        ("latex-cache --request ../x", &["not a request"]),
+    ];
+    let sandbox = Sandbox::new();
+    for (arguments, words) in cases {
+        sandbox.refuses(&format!("treeplot {arguments}"), 2, words);
+    }
+}
+
+#[test]
+fn numbers_out_of_reach_exit_with_1() {
+    let chain = |open: &str, close: &str| format!("'{}{}'", open.repeat(40), close.repeat(40));
+    // The product of the first primes after 10^99 and 10^100.
+    let semiprime = format!("1{}3157{}77163", "0".repeat(96), "0".repeat(94));
+    let cases: [(&str, &str); 8] = [
+        ("10^30+57", "about 1.0×10^30"),
+        (&semiprime, "(200 digits)"),
+        ("9^9^9", "about 10^369693100"),
+        // The next in OEIS A007097 is 98,552,043,847,093,519.
+        (&chain("(,", ")"), "depth 22 with the pair (1, about 2.6×10^15), about 9.9×10^16"),
+        (
+            &chain("(", ",)"),
+            "depth 35 with the pair (279734…997230 (45 digits), 1), about 10^(10^46)",
+        ),
+        ("'(5,3e15)'", "the root with the pair (5, 3000000000000000)"),
+        ("'(30,1e9)'", "the root"),
+        ("number '(2,1e15)'", "×10^33"),
+    ];
+    let sandbox = Sandbox::new();
+    for (arguments, size) in cases {
+        sandbox.refuses(
+            &format!("treeplot {arguments}"),
+            1,
+            &[size, "limit is 10^16", "--no-numbers"],
+        );
+    }
+    assert_eq!(
+        sandbox.ok(&format!("treeplot {} --no-numbers", chain("(,", ")"))).lines().count(),
+        81
+    );
+}
+
+#[test]
+fn a_file_that_cannot_be_written_exits_with_1() {
+    Sandbox::new().refuses("treeplot 27 -o absent/27.svg", 1, &["cannot write absent/27.svg"]);
+}

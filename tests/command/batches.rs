@@ -1,0 +1,119 @@
+//! Many trees in one run.
+
+use std::process::Command;
+
+use crate::sandbox::{Sandbox, TREEPLOT};
+
+#[test]
+fn every_number_to_100_000_comes_back_from_its_bare_tree() {
+    let numbers =
+        Sandbox::new().ok("treeplot 1..100000 --no-numbers -f newick | treeplot number -i -");
+    assert!(numbers.lines().eq((1..=100_000).map(|n| n.to_string())));
+}
+
+#[test]
+fn ranges_and_lists_in_every_spelling() {
+    let numbers = Sandbox::new().ok(
+        "treeplot number 1..2 3..=4 5-6 1e6..1e6+1 25,27 1..2,9 1,000,000 '(3,64),2^3-1' '1, 573'",
+    );
+    let expected = "1 2 3 4 5 6 1000000 1000001 25 27 1 2 9 1000000 117 7 1 573";
+    assert!(numbers.lines().eq(expected.split(' ')));
+}
+
+#[test]
+fn a_file_from_a_batch_is_the_file_from_a_single_run() {
+    let sandbox = Sandbox::new();
+    for format in ["svg", "png", "pdf", "dot", "tikz", "forest", "json", "newick", "text", "html"] {
+        sandbox.ok(&format!("treeplot 1..30 --dpi 90 -f {format} -j 1 -o 'one/{format}/{{n:03}}'"));
+        sandbox.ok(&format!("treeplot 1..30 --dpi 90 -f {format} -j 3 -o 'three/{format}/{{n}}'"));
+        for n in [1, 27, 30] {
+            let single = sandbox.run(&format!("treeplot {n} --dpi 90 -f {format}")).stdout;
+            assert!(single == sandbox.bytes(&format!("one/{format}/{n:03}")), "{format}");
+            assert!(single == sandbox.bytes(&format!("three/{format}/{n}")), "{format}");
+        }
+    }
+}
+
+#[test]
+fn a_shared_sieve_gives_the_trees_that_counting_gives() {
+    let sandbox = Sandbox::new();
+    for first in [16_000, 1_000_000_000_u64] {
+        let batch = sandbox.ok(&format!("treeplot {first}..{} -f newick", first + 3000));
+        for (line, n) in batch.lines().zip(first..).step_by(151) {
+            assert_eq!(line, sandbox.ok(&format!("treeplot {n} -f newick")).trim());
+        }
+    }
+}
+
+#[test]
+fn a_tree_out_of_reach_does_not_stop_the_rest() {
+    let sandbox = Sandbox::new();
+    let output = sandbox.run("treeplot 25 10^30+57 9^9^9 '(2,1e15)' 27 -o trees/");
+    assert_eq!(output.status.code(), Some(1));
+    assert_eq!(sandbox.list("trees"), ["25.svg", "27.svg"]);
+    let message = String::from_utf8(output.stderr).unwrap();
+    assert!(message.contains("9^9^9") && message.contains("3 of 5 trees"), "{message}");
+    sandbox.refuses("treeplot 10^30+57 9^9^9 -o none.json", 1, &["2 of 2 trees"]);
+}
+
+#[test]
+fn trees_without_a_usable_number_still_get_names_of_their_own() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("treeplot '(1000,1)' '(1000,2)' '(((((((,),),),),),),)' '(((((((,),),),),),),2)' --no-numbers -o trees/");
+    assert_eq!(sandbox.list("trees").len(), 4);
+}
+
+#[test]
+fn a_killed_run_leaves_whole_files_and_resumes() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("mkdir trees");
+    let mut child =
+        Command::new(TREEPLOT).args(["1..1e6", "-o"]).arg(sandbox.path("trees")).spawn().unwrap();
+    while sandbox.list("trees").len() < 50 {
+        assert!(child.try_wait().unwrap().is_none());
+    }
+    child.kill().unwrap();
+    child.wait().unwrap();
+    for name in sandbox.list("trees").iter().filter(|name| name.ends_with(".svg")) {
+        assert!(sandbox.text(&format!("trees/{name}")).ends_with("</svg>\n"), "{name}");
+    }
+    sandbox
+        .ok("echo kept > trees/7.svg; rm -f trees/8.svg; treeplot 1..9 -o trees --skip-existing");
+    assert_eq!(sandbox.text("trees/7.svg"), "kept\n");
+    assert_eq!(sandbox.text("trees/8.svg"), sandbox.ok("treeplot 8 -f svg"));
+}
+
+#[test]
+fn a_write_that_fails_part_way_keeps_the_older_file() {
+    let sandbox = Sandbox::new();
+    sandbox.write("996.svg", "older");
+    // A limit on file size fails a write just as a full disk does.
+    for arguments in ["996 -o 996.svg", "996..999 -o ."] {
+        sandbox.refuses(
+            &format!("trap '' XFSZ; ulimit -f 2; treeplot {arguments}"),
+            1,
+            &["cannot write"],
+        );
+        assert_eq!(sandbox.text("996.svg"), "older");
+    }
+}
+
+#[test]
+fn replacing_a_file_keeps_its_links_and_permissions() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("umask 022; echo old > real.nwk; chmod 640 real.nwk; ln -s real.nwk link.nwk; ln -s new.nwk dangling.nwk
+        treeplot 2 -o link.nwk; treeplot 2 -o dangling.nwk; test -L link.nwk; test -L dangling.nwk");
+    assert_eq!([sandbox.text("real.nwk"), sandbox.text("new.nwk")], ["(1,1)2;\n"; 2]);
+    assert!(sandbox.ok("ls -l real.nwk").starts_with("-rw-r-----"));
+    assert!(sandbox.ok("ls -l new.nwk").starts_with("-rw-r--r--"));
+    assert_eq!(sandbox.ok("treeplot 2 -f newick -o /dev/stdout"), "(1,1)2;\n");
+}
+
+#[test]
+fn a_closed_pipe_ends_the_run_quietly() {
+    for arguments in ["1..1e6", "table 1..1e9", "number 1..1e7"] {
+        let (_, errors) =
+            Sandbox::new().both(&format!("(treeplot {arguments}; echo status $? >&2) | head -n 1"));
+        assert_eq!(errors, "status 0\n");
+    }
+}

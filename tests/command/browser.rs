@@ -1,0 +1,50 @@
+//! The HTML gallery, in headless Chromium.
+
+use crate::sandbox::Sandbox;
+
+/// Uses the page as a reader would, and replaces it with what was seen.
+const VISIT: &str = r#"<script>
+const seen = [];
+const shown = () => [...document.querySelectorAll("figure")].filter((card) => card.offsetParent);
+const enter = (id, value) => {
+  const box = document.getElementById(id);
+  box.value = value;
+  box.dispatchEvent(new Event("input"));
+};
+seen.push(shown().length);
+enter("number", "27, 100..130");
+enter("type", "2");
+seen.push(shown().map((card) => card.dataset.number).join(" "));
+const card = shown()[0];
+seen.push(card.querySelector("g > title").textContent);
+const ink = () => getComputedStyle(card.querySelector("use")).fill;
+seen.push(ink());
+document.getElementById("scheme").click();
+seen.push(ink());
+addEventListener("click", (event) => event.preventDefault());
+const link = card.querySelector("a");
+link.click();
+const file = new DOMParser().parseFromString(decodeURIComponent(link.href.split(",")[1]), "image/svg+xml");
+const uses = [...file.querySelectorAll("use")];
+seen.push(link.download, uses.filter((use) => file.querySelector(use.href.baseVal)).length);
+seen.push(performance.getEntriesByType("resource").length);
+document.body.textContent = `SEEN ${seen.join("|")} END`;
+</script></body>"#;
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_gallery_filters_hovers_downloads_and_goes_dark() {
+    let sandbox = Sandbox::new();
+    sandbox.write("page.html", sandbox.ok("treeplot 1..1080 -f html").replace("</body>", VISIT));
+    // Chromium will not start as root with its sandbox on.
+    let page = sandbox.ok(
+        r#"chromium --headless --disable-gpu --disable-quic --no-first-run --disable-background-networking \
+        --disable-component-update --disable-sync --user-data-dir=profile \
+        $(test "$(id -u)" != 0 || echo --no-sandbox) --dump-dom "file://$PWD/page.html""#,
+    );
+    let seen = page.split_once("SEEN ").and_then(|(_, rest)| rest.split_once(" END")).unwrap().0;
+    assert_eq!(
+        seen,
+        "1080|27 121 125 128|27 = (2, 6)|rgb(17, 17, 17)|rgb(232, 234, 237)|27.svg|12|0"
+    );
+}

@@ -1,0 +1,231 @@
+//! Our output in the tools that users feed it to.
+
+use resvg::tiny_skia::Pixmap;
+use serde_json::Value;
+
+use crate::sandbox::Sandbox;
+use crate::vectors::{self, AWKWARD_TEXT};
+
+/// Each node's place from Graphviz's `plain` output, in points, by our node numbers.
+fn graphviz_places(plain: &str) -> Vec<[f64; 2]> {
+    let nodes = plain.lines().filter_map(|line| line.strip_prefix("node n"));
+    let place = |line: &str| {
+        let fields: Vec<&str> = line.split(' ').collect();
+        [fields[1], fields[2]].map(|inches| 72.0 * inches.parse::<f64>().unwrap())
+    };
+    nodes.map(place).collect()
+}
+
+#[test]
+#[ignore = "needs Graphviz"]
+fn dot_keeps_the_order_and_neato_draws_our_layout() {
+    let sandbox = Sandbox::new();
+    let looks = [
+        "",
+        "--theme paper",
+        "--variant 2 --width 9cm",
+        "--no-numbers --direction up",
+        "--direction right",
+        "--direction left",
+    ];
+    for (number, look) in [27, 996, 97_102].into_iter().flat_map(|n| looks.map(|look| (n, look))) {
+        let ours: Value =
+            serde_json::from_str(&sandbox.ok(&format!("treeplot {number} {look} -f json")))
+                .unwrap();
+        let [dot, neato] = ["dot", "neato -n"].map(|tool| {
+            let (plain, warnings) =
+                sandbox.both(&format!("treeplot {number} {look} -f dot | {tool} -Tplain"));
+            assert_eq!(warnings, "");
+            graphviz_places(&plain)
+        });
+        let nodes = ours["nodes"].as_array().unwrap();
+        let offset = |node: &Value, axis: &str| {
+            node[axis].as_f64().unwrap() - nodes[0][axis].as_f64().unwrap()
+        };
+        for (node, place) in nodes.iter().zip(&neato) {
+            assert!((place[0] - neato[0][0] - offset(node, "x")).abs() < 0.2, "{number} {look}");
+            assert!((place[1] - neato[0][1] + offset(node, "y")).abs() < 0.2, "{number} {look}");
+            if let [first, second] = &node["children"].as_array().unwrap()[..] {
+                let [a, b] = [first, second].map(|child| dot[child.as_u64().unwrap() as usize]);
+                let sideways = look.contains("left") || look.contains("right");
+                assert!(if sideways { a[1] > b[1] } else { a[0] < b[0] }, "{number} {look}");
+            }
+        }
+    }
+}
+
+/// The part of either picture's ink that has none of the other's within two pixels.
+fn stray_ink(sandbox: &Sandbox, names: [&str; 2]) -> f64 {
+    let pictures = names.map(|name| Pixmap::decode_png(&sandbox.bytes(name)).unwrap());
+    assert!(pictures[0].width().abs_diff(pictures[1].width()) <= 1, "{names:?}");
+    assert!(pictures[0].height().abs_diff(pictures[1].height()) <= 1, "{names:?}");
+    let darker = |picture: &Pixmap, x: u32, y: u32, than: u8| {
+        x < picture.width()
+            && picture.pixel(x, y).is_some_and(|it| it.alpha() == 255 && it.red() < than)
+    };
+    let stray = |a: &Pixmap, b: &Pixmap| {
+        let all = (2..a.height()).flat_map(|y| (2..a.width()).map(move |x| (x, y)));
+        let ink: Vec<_> = all.filter(|&(x, y)| darker(a, x, y, 100)).collect();
+        let is_stray =
+            |&&(x, y): &&(u32, u32)| !(0..25).any(|k| darker(b, x + k % 5 - 2, y + k / 5 - 2, 200));
+        ink.iter().filter(is_stray).count() as f64 / ink.len() as f64
+    };
+    stray(&pictures[0], &pictures[1]).max(stray(&pictures[1], &pictures[0]))
+}
+
+#[test]
+#[ignore = "needs TeX, poppler and rsvg-convert"]
+fn every_format_shows_the_same_picture_at_the_same_width() {
+    let sandbox = Sandbox::new();
+    for figure in
+        ["1234", "996 --theme paper --direction right", "stages 6", "1..5 --sheet --no-numbers"]
+    {
+        for output in ["ours.png", "a.svg", "a.pdf", "b.tex --standalone"] {
+            sandbox.ok(&format!("treeplot {figure} --width 8cm --dpi 200 -o {output}"));
+        }
+        sandbox.ok("rsvg-convert -d 200 -p 200 a.svg > svg.png; pdftoppm -r 200 -png -singlefile a.pdf pdf");
+        assert!(stray_ink(&sandbox, ["ours.png", "svg.png"]) < 0.001, "{figure}");
+        assert!(stray_ink(&sandbox, ["ours.png", "pdf.png"]) < 0.001, "{figure}");
+        for engine in ["pdflatex", "lualatex"] {
+            sandbox.latex(engine, "b");
+            sandbox.ok("pdftoppm -r 200 -png -singlefile b.pdf tikz");
+            assert!(stray_ink(&sandbox, ["ours.png", "tikz.png"]) < 0.01, "{figure} {engine}");
+        }
+        for pdf in ["a.pdf", "b.pdf"] {
+            assert!((sandbox.pdf_info(pdf, "Page size:") - 8.0 * 72.0 / 2.54).abs() < 0.05);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs TeX, poppler and Graphviz"]
+fn awkward_text_survives_pdf_tex_and_graphviz() {
+    use treeplot::{Figure, Format, LabeledTree, Options, Theme};
+    let sandbox = Sandbox::new();
+    let other = "#1 $x^y$ {z} ~ a--b [c], d=e";
+    let tree =
+        LabeledTree::branch(AWKWARD_TEXT, LabeledTree::leaf(other), LabeledTree::leaf("&amp; \\N"));
+    for theme in [Theme::Circles, Theme::Paper] {
+        let mut options = Options::default();
+        (options.theme, options.standalone) = (theme, true);
+        let figure = Figure::labeled(&tree, &options).unwrap();
+        for (format, engine) in [
+            (Format::Pdf, ""),
+            (Format::Tikz, "pdflatex"),
+            (Format::Tikz, "lualatex"),
+            (Format::Forest, "pdflatex"),
+        ] {
+            sandbox.write(
+                if engine.is_empty() { "a.pdf" } else { "a.tex" },
+                figure.to_bytes(format).unwrap(),
+            );
+            if !engine.is_empty() {
+                sandbox.latex(engine, "a");
+            }
+            let text = sandbox.pdf_text("a.pdf").replace(' ', "");
+            assert!(
+                [AWKWARD_TEXT, other].iter().all(|it| text.contains(&it.replace(' ', ""))),
+                "{format} {engine}: {text}"
+            );
+        }
+        sandbox.write("a.dot", figure.to_bytes(Format::Dot).unwrap());
+        let svg = sandbox.ok("dot -Tsvg a.dot");
+        let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
+        let document = roxmltree::Document::parse_with_options(&svg, options).unwrap();
+        let texts = document
+            .descendants()
+            .filter(|node| node.has_tag_name("text"))
+            .map(|node| node.text().unwrap());
+        assert_eq!(texts.collect::<Vec<_>>(), [AWKWARD_TEXT, other, "&amp; \\N"]);
+    }
+}
+
+#[test]
+#[ignore = "needs poppler and qpdf"]
+fn pdfs_have_pages_bookmarks_an_embedded_font_and_text() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("treeplot 25..27 --variant 2 -o trees.pdf; treeplot sieve 5000 --pairs -o sieve.pdf; qpdf --check trees.pdf");
+    assert_eq!(sandbox.pdf_info("trees.pdf", "Pages:"), 3.0);
+    assert!(sandbox.pdf_text("trees.pdf").contains("27 2T 6O"));
+    assert!(sandbox.ok("pdffonts trees.pdf").contains("yes yes yes"));
+    assert!(sandbox.ok("qpdf --json --json-key=outlines trees.pdf").contains("Tree of 26"));
+    assert_eq!(sandbox.pdf_info("sieve.pdf", "Pages:"), 125.0);
+    assert!(sandbox.pdf_text("sieve.pdf").contains("4999 5000"));
+}
+
+#[test]
+#[ignore = "needs TeX and poppler"]
+fn the_whole_paper_compiles_and_holds_the_appendix() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("treeplot paper -f tikz -o .; treeplot table -o direct.pdf");
+    assert!(!sandbox.latex("pdflatex", "figures").contains("Overfull"));
+    assert!(sandbox.pdf_text("figures.pdf").contains("Figure 13:"));
+    assert_eq!(sandbox.pdf_info("direct.pdf", "Pages:"), 9.0);
+    for pdf in ["figures.pdf", "direct.pdf"] {
+        let text = sandbox.pdf_text(pdf);
+        assert!(text.contains(" 2 (1, 1) 42 (4, 2) 82 (3, 43) "), "{pdf}");
+        for [n, kind, order] in vectors::appendix() {
+            assert!(text.contains(&format!(" {n} ({kind}, {order})")), "{pdf}: {n}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs TeX and poppler"]
+fn fragments_fit_a_plain_article_and_take_the_preambles_styles() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("treeplot 27 -o tree.tex; treeplot sieve 100 -o sieve.tex; treeplot table 1..240 -o table.tex
+        treeplot table 1e9..1e9+130 --theme color -o long.tex; treeplot table 1..9 --theme dark --width 6cm --caption 5% -o dark.tex");
+    let document = r"\documentclass{article}\usepackage{tikz,booktabs}
+        \tikzset{treeplot node/.style={label=right:styled}}
+        \begin{document}\input{tree}\par\input{sieve}\par\input{table}\input{long}\input{dark}\end{document}";
+    sandbox.write("a.tex", document);
+    assert!(!sandbox.latex("pdflatex", "a").contains("Overfull"));
+    assert_eq!(sandbox.pdf_text("a.pdf").matches("styled").count(), 11);
+}
+
+#[test]
+#[ignore = "needs TeX and poppler"]
+fn forest_compiles_for_a_range_in_each_theme() {
+    let sandbox = Sandbox::new();
+    let looks = [
+        "",
+        "--theme paper --direction up",
+        "--theme color --variant 2 --direction right",
+        "--theme dark --no-numbers --font-size 12pt",
+    ];
+    for (trees, look) in ["1..30", "27,996", "27,1234", "26..27"].into_iter().zip(looks) {
+        sandbox.ok(&format!("treeplot {trees} {look} -f forest --standalone -o a.tex"));
+        sandbox.latex("pdflatex", "a");
+        assert_eq!(sandbox.pdf_info("a.pdf", "Pages:"), if look.is_empty() { 30.0 } else { 2.0 });
+    }
+    sandbox.ok("treeplot 27 -f forest --width 8cm --standalone -o a.tex");
+    sandbox.latex("pdflatex", "a");
+    assert!((sandbox.pdf_info("a.pdf", "Page size:") - 226.8).abs() < 9.0);
+}
+
+#[test]
+#[ignore = "needs TeX and poppler"]
+fn a_figure_too_large_for_tex_is_scaled_with_a_warning() {
+    let sandbox = Sandbox::new();
+    sandbox.write("chain.nwk", format!("{}{}", "(,".repeat(700), ")".repeat(700)));
+    let (_, warning) = sandbox.both("treeplot -i chain.nwk --no-numbers --standalone -o a.tex");
+    assert!(warning.contains("TeX stops at 16,383 pt"), "{warning}");
+    sandbox.latex("pdflatex", "a");
+    assert_eq!(sandbox.pdf_info("a.pdf", "Pages:"), 1.0);
+}
+
+#[test]
+#[ignore = "needs primecount"]
+fn orders_of_primes_match_primecount() {
+    let sandbox = Sandbox::new();
+    for order in [1_000_003, 77_777_777, 3_141_592_653_u64, 98_765_432_109] {
+        let prime = sandbox.ok(&format!("primecount --nth-prime {order}"));
+        assert_eq!(sandbox.ok(&format!("treeplot number '(1,{order})'")), prime);
+        let prime = prime.trim();
+        assert_eq!(
+            sandbox.ok(&format!("treeplot {prime} --depth 1 -f newick")),
+            format!("(1,{order}){prime};\n")
+        );
+    }
+}

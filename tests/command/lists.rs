@@ -1,0 +1,132 @@
+//! Lists as people save them.
+
+use crate::sandbox::Sandbox;
+
+fn numbers(contents: &[u8], arguments: &str) -> (String, String) {
+    let sandbox = Sandbox::new();
+    sandbox.write("list", contents);
+    let (numbers, notes) = sandbox.both(&format!("treeplot number -i list {arguments}"));
+    (numbers.trim().replace('\n', " "), notes)
+}
+
+#[test]
+fn every_arrangement_gives_the_same_trees() {
+    let files = [
+        "27\n1573\n4",
+        "\n# trees\n  27  \n\n\t1573\t\n4 # the last, for now\n",
+        "27, 1573, 4\n",
+        "27;1573;4\n",
+        "27\t1573\t4\n",
+        "27, 1573\n4\n",
+        "27.0\n1 573\n+4\n",
+        "027\n1'573\n4.00\n",
+        "2.7e1\n1\u{a0}573\n2^2\n",
+        "\"27\"\n\"1,573\"\n\"4\"\n",
+        "=\"27\"\n'1573\n4\n",
+        "number\n27\n1573\n4\n",
+        "id,Number,note\n1,27,\"a, \"\"b\"\"\nc\"\n2,\"1,573\",it's (odd\n,,\n3,4,\n",
+        "Export 2026,3 rows\n\nid;n\n1;27,0\n2;1 573,00\n3;4\n",
+        "sep=;\nname;value\nx;27\ny;1573\nz;4\n",
+        "My numbers\nname\tvalue\nItem #1\t27\nb\t1573\nc\t4\n",
+        "# number\ttype\n27\t2\n1573\t3\n4\t2\n",
+        "a,27\nb,1573\nc,4\n",
+        "(2,6)\n1573\n((,),)\n",
+        "name,number\na,(2,6)\nb,1573\nc,\"((,),);\"\n",
+        "[&R] (2:1,6:1)27:0;\n[a comment]\n1573;\n(\n  (1,1)2,\n  '1'\n)\n4;\n",
+        "(2,6)27;1573;((1,1)2,1)4;",
+    ];
+    for file in files {
+        assert_eq!(numbers(file.as_bytes(), "").0, "27 1573 4", "{file:?}");
+    }
+}
+
+#[test]
+fn every_encoding_and_line_end_gives_the_same_trees() {
+    for line_end in ["\n", "\r\n", "\r"] {
+        let text = "Größe;x\n27;1\n1’573;2\n".replace('\n', line_end);
+        let marked = format!("\u{feff}{text}");
+        let windows = text.chars().map(|c| if c == '’' { 0x92 } else { c as u8 }).collect();
+        let mut files: Vec<Vec<u8>> = vec![text.clone().into(), marked.clone().into(), windows];
+        for text in [&text, &marked] {
+            files.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
+            files.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
+        }
+        for file in files {
+            assert_eq!(numbers(&file, "--column größe"), ("27 1573".into(), String::new()));
+            assert_eq!(numbers(&file, "--column 2").0, "1 2");
+        }
+    }
+}
+
+#[test]
+fn newick_as_other_tools_write_it() {
+    // The tree of 4 from Biopython 1.8x (twice), from DendroPy 5, and in the style of R's ape.
+    let files = [
+        "((1:0,1:0)2.00:0,1:0)4.00:0;\n",
+        "((1:0.00000,1:0.00000)2.00:0.00000,1:0.00000)4.00:0.00000;\n",
+        "[&R] ((1:1.0,1:1.0)2:1.0,1:1.0)4;\n",
+        "((1:1e-04,1:0.5)2:1,1:2)4;\n",
+    ];
+    for file in files {
+        assert_eq!(numbers(file.as_bytes(), "").0, "4", "{file}");
+    }
+}
+
+#[test]
+fn our_own_output_reads_back() {
+    let sandbox = Sandbox::new();
+    let outputs = [
+        "table 1..40 -f csv",
+        "table 1..40 -f json",
+        "1..40 -f newick",
+        "1..40 -f newick --variant 2",
+        "1..40 -f newick --variant 2 --no-numbers",
+        "1..40 -f newick --depth 1",
+        "1..40 -f json",
+        "1..40 -f newick --no-numbers | treeplot -i - --no-numbers -f json",
+    ];
+    for output in outputs {
+        let (numbers, notes) = sandbox.both(&format!("treeplot {output} | treeplot number -i -"));
+        assert!(numbers.lines().eq((1..=40).map(|n| n.to_string())), "{output}");
+        assert_eq!(notes, "");
+    }
+    assert_eq!(sandbox.ok("treeplot 1 --no-numbers -f newick | treeplot number -i -"), "1\n");
+}
+
+#[test]
+fn what_is_skipped_or_chosen_gets_a_note() {
+    assert!(numbers(b"l00\n27\n", "").1.contains("line 1: took `l00` for a title or header"));
+    assert!(numbers(b"a,27\nb,28\n", "").1.contains("read column 2"));
+}
+
+#[test]
+fn what_is_ambiguous_gets_its_line_cause_and_remedy() {
+    let cases: &[(&[u8], &[&str])] = &[
+        (b"a,b\n1,27\n2,28\n", &["line 2", "several columns", "`a`, `b`", "--column"]),
+        (b"1,27\n2,28\n", &["line 1", "several columns", "--column"]),
+        (b"27\n1.573\n", &["line 2", "`1.573` is ambiguous", "`1573`"]),
+        (b"27\n1,573\n", &["line 2", "`1573`", "`1, 573`"]),
+        (b"n;x\n27,000;1\n", &["line 2", "ambiguous"]),
+        (b"n\n27\n1.23457E+11\n", &["line 3", "spreadsheet", "format the column"]),
+        (b"n,x\n27,a\n,b\n", &["line 3", "nothing in column 1"]),
+        (b"n,x\n1,573,a\n", &["line 2", "more cells than the header"]),
+        (b"27\n28\nTotal\n", &["line 3", "`Total`"]),
+        (b"2x7\n28\n", &["line 1", "`2x7`"]),
+        (b"27\n#N/A\n", &["line 2", "`#N/A`"]),
+        (b"27\n2026-12-01\n", &["line 2", "date"]),
+        (b"27\n25 27\n", &["line 2", "comma"]),
+        (b"27;\n(1,1)3;\n", &["line 2", "labelled 3"]),
+        (b"n,n\n1,2\n", &["two columns"]),
+        (b"number\n", &["line 1", "none follows"]),
+        (b"", &["no trees"]),
+        (b"PK\x03\x04\x14\0", &["not a text file", "CSV"]),
+        (br#"{"nodes":[{"children":[0,0]}]}"#, &["preorder"]),
+    ];
+    let sandbox = Sandbox::new();
+    for (contents, words) in cases {
+        sandbox.write("list", contents);
+        sandbox.refuses("treeplot -i list -o trees/", 2, words);
+    }
+    sandbox.write("list", "a,b\n1,2\n");
+    sandbox.refuses("treeplot -i list --column c", 2, &["no column is headed `c`", "`a`, `b`"]);
+}

@@ -1,0 +1,18 @@
+//! The command, run as users run it.
+//!
+//! Tests that need an outside tool are ignored, and `.ci/run` installs the tools and runs them.
+
+mod bad_input;
+mod batches;
+mod browser;
+mod consumers;
+mod docs;
+mod figures;
+mod golden;
+mod latex;
+mod limits;
+mod lists;
+mod sandbox;
+mod shell;
+#[path = "../vectors/mod.rs"]
+mod vectors;

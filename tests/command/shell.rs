@@ -1,0 +1,79 @@
+//! Help, completions, the manual page, and what happens on a terminal.
+
+use crate::sandbox::Sandbox;
+
+#[test]
+fn help_starts_with_examples_that_run_and_fits_a_screen() {
+    let sandbox = Sandbox::new();
+    sandbox.write("trees.nwk", "(,);");
+    sandbox.write("paper.treeplot", "");
+    for command in [
+        "",
+        "number",
+        "stages",
+        "sieve",
+        "table",
+        "paper",
+        "latex-package",
+        "latex-cache",
+        "completions",
+        "man",
+    ] {
+        let help = sandbox.ok(&format!("treeplot {command} --help"));
+        assert!(help.starts_with("Examples:\n  treeplot"), "{help}");
+        assert!(
+            help.lines().count() <= 50 && help.lines().all(|line| line.chars().count() <= 80),
+            "{help}"
+        );
+        for example in help.lines().skip(1).take_while(|line| !line.is_empty()) {
+            sandbox.ok(&example.replace("1..1080", "1..9"));
+        }
+    }
+    assert!(sandbox.ok("treeplot --help").contains("{n} is the tree's number"));
+    assert_eq!(
+        sandbox.ok("treeplot --version"),
+        format!("treeplot {}\n", env!("CARGO_PKG_VERSION"))
+    );
+    assert!(sandbox.ok("treeplot completions powershell").contains("Register-ArgumentCompleter"));
+}
+
+#[test]
+#[ignore = "needs bash, zsh, fish and man"]
+fn shells_accept_the_completions_and_man_the_page() {
+    let sandbox = Sandbox::new();
+    for shell in ["bash", "zsh", "fish"] {
+        sandbox.ok(&format!("treeplot completions {shell} > script; {shell} -n script"));
+    }
+    assert_eq!(
+        sandbox.ok("fish -c 'source script; complete -C \"treeplot --theme pa\"'").trim(),
+        "paper"
+    );
+    let (page, warnings) =
+        sandbox.both("treeplot man > treeplot.1; groff -man -ww -Tascii -P-cbou treeplot.1");
+    assert!(
+        ["--skip-existing", "--pairs", "EXIT STATUS", "{n} is"].iter().all(|it| page.contains(it)),
+        "{page}"
+    );
+    assert_eq!(warnings, "");
+}
+
+#[test]
+#[ignore = "needs util-linux's script"]
+fn a_terminal_gets_progress_and_no_binary() {
+    let sandbox = Sandbox::new();
+    let on_terminal = |command: &str| {
+        let output = sandbox
+            .run(&format!("TERM=xterm script -qec 'stty cols 100 rows 30; {command}' /dev/null"));
+        (output.status.code(), String::from_utf8_lossy(&output.stdout).into_owned())
+    };
+    let (status, screen) = on_terminal("treeplot 27 -f png");
+    assert!(status == Some(2) && screen.contains("-o FILE.png"), "{screen}");
+    // Each would run for minutes, and is interrupted.
+    let interrupted = |arguments: &str| {
+        on_terminal(&format!("timeout --foreground -s INT 2 treeplot {arguments}")).1
+    };
+    assert!(interrupted("1..1e7 -f json -o all.json").contains("/10,000,000 trees"));
+    assert!(interrupted("9e15 -o a.svg").contains("counting up to 9,000,000,000,000,000"));
+    assert_eq!(interrupted("1..1e7 -f json -o all.json --quiet"), "");
+    assert_eq!(sandbox.list(""), [""; 0]);
+}

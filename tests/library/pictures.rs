@@ -1,0 +1,81 @@
+//! Our PNG against resvg's rendering of our SVG, with no font available to either.
+
+use resvg::tiny_skia::{Pixmap, Transform};
+use treeplot::{Direction, Figure, Format, Options, Sieve, Theme, Tree, Variant};
+
+fn decode(figure: &Figure) -> Pixmap {
+    Pixmap::decode_png(&figure.to_bytes(Format::Png).unwrap()).unwrap()
+}
+
+fn assert_same_picture(figure: &Figure) {
+    let ours = decode(figure);
+    let (options, no_fonts) = Default::default();
+    let svg = resvg::usvg::Tree::from_str(&figure.to_svg().unwrap(), &options, &no_fonts).unwrap();
+    let mut theirs = Pixmap::new(ours.width(), ours.height()).unwrap();
+    let scale = ours.width() as f32 / svg.size().width();
+    resvg::render(&svg, Transform::from_scale(scale, scale), &mut theirs.as_mut());
+    // The last row is only partly inside the SVG.
+    let compared = 4 * (ours.width() * (ours.height() - 1)) as usize;
+    let differences =
+        ours.data()[..compared].iter().zip(theirs.data()).map(|(a, b)| a.abs_diff(*b));
+    assert!(differences.max().unwrap() < 140, "a pixel differs by more than anti-aliasing can");
+    assert!(ours.pixels().iter().any(|pixel| *pixel != ours.pixels()[0]));
+}
+
+#[test]
+fn png_and_svg_show_the_same_picture() {
+    let tree = Tree::from_number(1234).unwrap();
+    let looks = [
+        (Theme::Circles, Direction::Down, None),
+        (Theme::Paper, Direction::Right, Some("transparent")),
+        (Theme::Color, Direction::Up, Some("#ffeedd80")),
+        (Theme::Dark, Direction::Left, None),
+    ];
+    for (theme, direction, background) in looks {
+        let mut options = Options::default();
+        (options.theme, options.direction, options.variant) = (theme, direction, Variant::Tagged);
+        options.background = background.map(|color| color.parse().unwrap());
+        options.caption = Some("Größe ω({n})".into());
+        let mut sieve = Sieve::new(12);
+        sieve.pairs = true;
+        assert_same_picture(&Figure::tree(&tree, &options).unwrap());
+        assert_same_picture(&Figure::stages(&Tree::from_number(6).unwrap(), &options).unwrap());
+        assert_same_picture(&Figure::sieve(&sieve, &options).unwrap());
+        assert_same_picture(&Figure::table(1_u8, 9_u8, &options).unwrap());
+    }
+}
+
+#[test]
+fn the_margin_is_small_and_even() {
+    for theme in [Theme::Circles, Theme::Paper] {
+        let mut options = Options::default();
+        (options.theme, options.dpi) = (theme, 720.0);
+        let picture = decode(&Figure::tree(&Tree::from_number(27).unwrap(), &options).unwrap());
+        let (width, height) = (picture.width(), picture.height());
+        let inked = (0..width * height).filter(|&at| picture.pixels()[at as usize].red() < 128);
+        let distances = inked
+            .map(|at| [at % width, at / width, width - 1 - at % width, height - 1 - at / width]);
+        let margins =
+            distances.reduce(|a, b| std::array::from_fn(|side| a[side].min(b[side]))).unwrap();
+        // 4 pt, and up to 1 pt more beside a digit.
+        assert!(margins.iter().all(|margin| (39..=50).contains(margin)), "{margins:?}");
+    }
+}
+
+#[test]
+fn a_png_records_its_resolution_and_meets_its_width() {
+    for (width, dpi, pixels, per_metre) in
+        [("8cm", 300.0, 945, 11_811), ("3in", 96.0, 288, 3780), ("600px", 300.0, 600, 11_811)]
+    {
+        let mut options = Options::default();
+        (options.width, options.dpi) = (Some(width.parse().unwrap()), dpi);
+        let figure = Figure::tree(&Tree::from_number(996).unwrap(), &options).unwrap();
+        let reader = png::Decoder::new(std::io::Cursor::new(figure.to_bytes(Format::Png).unwrap()))
+            .read_info()
+            .unwrap();
+        assert_eq!(
+            (reader.info().width, reader.info().pixel_dims.unwrap().xppu),
+            (pixels, per_metre)
+        );
+    }
+}
