@@ -14,8 +14,8 @@ use crate::render;
 use crate::scene::Scene;
 use crate::tree::{LabeledTree, Tree, check_node_count};
 
-/// The text height of an A4 page with 20 mm margins, and of LaTeX's default page, less a little.
-const PAGE_HEIGHT: f64 = 725.0;
+/// The text height of an A4 page with 20 mm margins, and of LaTeX's default page less a little.
+const PAGE_HEIGHT: f64 = 728.5;
 const FRAGMENT_HEIGHT: f64 = 535.0;
 
 /// A tree, a sheet, stages, a sieve or a table, with the options to draw it by.
@@ -288,9 +288,12 @@ impl Figure {
             (Subject::Tree(tree), Format::Json) => {
                 render::json::write(&Drawing::fitted(tree, options), out)
             }
-            (Subject::Tree(tree), Format::Forest) => self.in_document(format, out, |out| {
-                render::forest::write(&Drawing::new(tree, options), out)
-            }),
+            (Subject::Tree(tree), Format::Forest) => {
+                let mut pictures = render::Pictures::new(format, options.standalone, "");
+                pictures
+                    .add(out, |out| render::forest::write(&Drawing::new(tree, options), out))?;
+                pictures.finish(out)
+            }
             (Subject::Tree(tree), Format::Html) => {
                 render::html::write(&[render::html::Card::new(tree, options)?], options, out)
             }
@@ -335,15 +338,15 @@ impl Figure {
                 }
                 out.write_all(&pdf.finish()?)?;
             }
-            Format::Tikz => self.in_document(format, out, |out| {
-                for page in pages.clone() {
-                    if page > pages.start && !self.options.standalone {
-                        out.write_all(b"\\par\\newpage\\noindent\n")?;
-                    }
-                    report.note(render::tikz::write(&scene(page)?, out)?);
+            Format::Tikz => {
+                let page_break = "\\par\\newpage\\noindent\n";
+                let mut pictures =
+                    render::Pictures::new(format, self.options.standalone, page_break);
+                for page in pages {
+                    report.note(pictures.add(out, |out| render::tikz::write(&scene(page)?, out))?);
                 }
-                Ok(())
-            })?,
+                pictures.finish(out)?;
+            }
             _ => {
                 return Err(Error::input(format!(
                     "this build of treeplot lacks the `{format}` feature"
@@ -352,21 +355,6 @@ impl Figure {
         }
         report.note(scaled);
         Ok(report)
-    }
-
-    /// Wraps LaTeX in a document, if the options ask for one.
-    fn in_document(
-        &self,
-        format: Format,
-        out: &mut dyn Write,
-        body: impl FnOnce(&mut dyn Write) -> Result<()>,
-    ) -> Result<()> {
-        if !self.options.standalone {
-            return body(out);
-        }
-        render::begin_document(format, out)?;
-        body(out)?;
-        Ok(out.write_all(render::DOCUMENT_END)?)
     }
 }
 

@@ -142,18 +142,20 @@ impl Arithmetic {
     }
 
     fn small_number(&mut self, pair: Pair) -> Option<u32> {
-        while pair.order <= TABLE_LIMIT {
+        if pair.order > TABLE_LIMIT {
+            return None;
+        }
+        loop {
             let members = self.small_members.get(pair.kind as usize)?;
             if let Some(&n) = members.get(pair.order as usize - 1) {
                 return Some(n);
             }
             let covered = self.small_pairs.len() as u64 + 1;
             if covered >= TABLE_LIMIT {
-                break;
+                return None;
             }
             self.grow_table(covered + 1);
         }
-        None
     }
 
     fn grow_table(&mut self, n: u64) {

@@ -25,6 +25,12 @@ pub fn sieving_distance(position: u64) -> u64 {
     ((position as f64).powf(2.0 / 3.0) / 8.0) as u64 + 4096
 }
 
+/// The same for one type. Counts of high types are cheap, since their primes are all small.
+fn sieving_distance_for(factors: usize, position: u64) -> u64 {
+    let largest_prime = position / small_primorial(factors - 1);
+    sieving_distance(position).min(16 * largest_prime + position.isqrt() / 4 + 4096)
+}
+
 /// The `order`-th number of type `kind`, or `None` if it is well past the limit.
 pub fn nth(kind: u32, order: u64, known: Option<Landmark>) -> Option<u128> {
     let factors = (kind as usize - 1).max(1);
@@ -35,31 +41,40 @@ pub fn nth(kind: u32, order: u64, known: Option<Landmark>) -> Option<u128> {
         };
         Landmark { position, count }
     };
-    let mut below = small_primorial(factors) - 1;
-    let mut above = FURTHEST;
+    let is_near = |at: Landmark, spacing: f64| {
+        steps_to(order, at).abs() * spacing <= sieving_distance_for(factors, at.position) as f64
+    };
+    let (mut below, mut above) = (small_primorial(factors) - 1, FURTHEST);
     let mut here = match known {
-        Some(known) if is_near(known, order, estimated_spacing(factors, known)) => known,
+        Some(known) if is_near(known, estimated_spacing(factors, known)) => known,
         _ => count_at((first_guess(kind, factors, order) as u64).clamp(below + 1, above)),
     };
     let mut spacing = estimated_spacing(factors, here);
-    while !is_near(here, order, spacing) {
+    while !is_near(here, spacing) {
         *(if here.count < order { &mut below } else { &mut above }) = here.position;
         if below == FURTHEST {
             return None;
         }
-        if above - below <= sieving_distance(below) {
+        if above - below <= sieving_distance_for(factors, below) {
             break;
         }
-        let aim = here.position as f64 + (order as f64 - here.count as f64) * spacing;
-        let aim = (aim as u64).min(here.position.saturating_mul(4)).min(FURTHEST);
+        let aim = here.position as f64 + steps_to(order, here) * spacing;
+        let aim = (aim as u64).min(4 * here.position).min(FURTHEST);
         let inside = aim > below && (aim < above || above == FURTHEST);
         let next =
             count_at(if inside { aim } else { below.midpoint(above.min(4 * here.position)) });
-        spacing = next.position.abs_diff(here.position) as f64
-            / next.count.abs_diff(here.count).max(1) as f64;
+        // A few members say little about the spacing.
+        if let gained @ 16.. = next.count.abs_diff(here.count) {
+            spacing = next.position.abs_diff(here.position) as f64 / gained as f64;
+        }
         here = next;
     }
     walk(kind, order, here, spacing)
+}
+
+/// How many mean gaps lie between a landmark and the `order`-th member.
+fn steps_to(order: u64, at: Landmark) -> f64 {
+    (order as i64 - at.count as i64) as f64 - 0.5
 }
 
 fn first_guess(kind: u32, factors: usize, order: u64) -> f64 {
@@ -82,17 +97,13 @@ fn estimated_spacing(factors: usize, at: Landmark) -> f64 {
     (x * 0.0001 / gained).clamp(overall / 8.0, overall * 2.0)
 }
 
-fn is_near(at: Landmark, order: u64, spacing: f64) -> bool {
-    at.count.abs_diff(order) as f64 * spacing <= sieving_distance(at.position) as f64
-}
-
 /// Sieves from `here` towards the `order`-th member.
 fn walk(kind: u32, order: u64, mut here: Landmark, spacing: f64) -> Option<u128> {
     let mut covered = 0;
     let mut sieve = TypeSieve::new(0);
     let mut least_length = 64;
     while here.position <= FURTHEST {
-        let expected = (here.count.abs_diff(order) as f64 * spacing * 1.1) as u64 + least_length;
+        let expected = (steps_to(order, here).abs() * spacing * 1.1) as u64 + least_length;
         if here.position + expected > covered {
             covered = here.position + 2 * expected + here.position / 64;
             sieve = TypeSieve::new(covered);

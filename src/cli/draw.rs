@@ -159,27 +159,12 @@ fn one_after_another(
     out: &mut dyn Write,
 ) -> Result<Failures> {
     let is_latex = matches!(format, Format::Tikz | Format::Forest);
-    let in_document = options.standalone && is_latex;
+    let separator = if is_latex || format == Format::Text { "\n" } else { "" };
+    let mut stream = render::Pictures::new(format, options.standalone && is_latex, separator);
     let options = &Options { standalone: false, ..options.clone() };
-    let mut started = false;
-    let write = |bytes: Vec<u8>| {
-        if !started && in_document {
-            render::begin_document(format, out)?;
-        }
-        if std::mem::replace(&mut started, true) && (is_latex || format == Format::Text) {
-            out.write_all(b"\n")?;
-        }
-        Ok(out.write_all(&bytes)?)
-    };
-    let failures = batch::run(
-        trees,
-        options,
-        admit_all,
-        |(), content| bytes_of(content, options, format),
-        write,
-    )?;
-    if in_document {
-        out.write_all(render::DOCUMENT_END)?;
-    }
+    let draw = |(), content| bytes_of(content, options, format);
+    let write = |bytes: Vec<u8>| stream.add(out, |out| Ok(out.write_all(&bytes)?));
+    let failures = batch::run(trees, options, admit_all, draw, write)?;
+    stream.finish(out)?;
     Ok(failures)
 }

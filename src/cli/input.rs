@@ -11,7 +11,7 @@ use super::status;
 use crate::arithmetic::Arithmetic;
 use crate::error::{Error, ErrorKind, Result, quote};
 use crate::limits;
-use crate::number::grouped;
+use crate::number::{Number, grouped};
 use crate::parse::{Request, parse_argument, parse_newick, read_list};
 
 /// A checked tree up to this is kept as just its number, which is quick to grow again.
@@ -50,7 +50,7 @@ pub fn gather(args: &InputArgs) -> Result<Trees> {
 }
 
 impl Trees {
-    fn add(&mut self, mut request: Request) -> Result<()> {
+    fn add(&mut self, request: Request) -> Result<()> {
         self.count = self.count.saturating_add(request.count());
         if self.count > limits::BATCH_TREES {
             return Err(Error::too_large(format!(
@@ -59,24 +59,28 @@ impl Trees {
                 grouped(limits::BATCH_TREES)
             )));
         }
+        let request = self.checked(request)?;
+        self.requests.push(request);
+        Ok(())
+    }
+
+    /// Checks the numbers that a shape gives its parents, and keeps the result.
+    fn checked(&mut self, request: Request) -> Result<Request> {
         let mut sketch = match &request {
             Request::Newick(text) => parse_newick(text)?,
             Request::Sketch(sketch) => (**sketch).clone(),
-            _ => return Ok(self.requests.push(request)),
+            _ => return Ok(request),
         };
+        let is_cheap = |root: &Number| root.to_u64().is_some_and(|n| n <= CHEAP_NUMBER);
         match sketch.check(&mut self.arithmetic).map(|()| sketch.root()) {
-            Ok(None) => {}
-            Ok(Some(root)) if root.to_u64().is_some_and(|n| n <= CHEAP_NUMBER) => {
-                request = Request::number(root.clone())
-            }
-            Ok(Some(_)) => request = Request::Sketch(Box::new(sketch)),
+            Ok(None) => Ok(request),
+            Ok(Some(root)) if is_cheap(root) => Ok(Request::number(root.clone())),
+            Ok(Some(_)) => Ok(Request::Sketch(Box::new(sketch))),
             Err(error) if error.kind() == ErrorKind::OutOfReach => {
-                request = Request::Unreachable(Box::new(error))
+                Ok(Request::Unreachable(Box::new(error)))
             }
-            Err(error) => return Err(error),
+            Err(error) => Err(error),
         }
-        self.requests.push(request);
-        Ok(())
     }
 }
 

@@ -24,7 +24,8 @@ impl Escaper for Tex {
                 (previous, character),
                 ('-', '-') | ('\'', '\'') | (',', ',') | (' ', ' ') | ('!' | '?' | '`', '`')
             ) {
-                out.write_str("{}")?;
+                // Empty braces would not do, as LuaTeX joins across them.
+                out.write_str("\\kern0pt{}")?;
             }
             previous = character;
             match character {

@@ -9,17 +9,51 @@ use super::decimal::short;
 use crate::error::Result;
 use crate::options::{Color, Format};
 
-pub const DOCUMENT_END: &[u8] = b"\\end{document}\n";
-
 #[derive(Template)]
 #[template(path = "standalone.tex", syntax = "angles")]
 struct Preamble {
     forest: bool,
 }
 
-/// Opens a document in which each picture is a cropped page.
-pub fn begin_document(format: Format, out: &mut dyn Write) -> Result<()> {
-    Ok(Preamble { forest: format == Format::Forest }.write_into(out)?)
+/// Writes pictures one after another: as fragments, or as the cropped pages of one document.
+pub struct Pictures {
+    standalone: bool,
+    forest: bool,
+    /// What goes between two fragments.
+    separator: &'static str,
+    started: bool,
+}
+
+impl Pictures {
+    pub fn new(format: Format, standalone: bool, separator: &'static str) -> Self {
+        Self { standalone, forest: format == Format::Forest, separator, started: false }
+    }
+
+    pub fn add<T>(
+        &mut self,
+        out: &mut dyn Write,
+        picture: impl FnOnce(&mut dyn Write) -> Result<T>,
+    ) -> Result<T> {
+        match (std::mem::replace(&mut self.started, true), self.standalone) {
+            (false, true) => Preamble { forest: self.forest }.write_into(out)?,
+            (true, false) => out.write_all(self.separator.as_bytes())?,
+            _ => {}
+        }
+        if !(self.standalone && self.forest) {
+            return picture(out);
+        }
+        out.write_all(b"\\begin{treeplotpage}%\n")?;
+        let result = picture(out)?;
+        out.write_all(b"\\end{treeplotpage}\n")?;
+        Ok(result)
+    }
+
+    pub fn finish(self, out: &mut dyn Write) -> Result<()> {
+        if self.standalone {
+            out.write_all(b"\\end{document}\n")?;
+        }
+        Ok(())
+    }
 }
 
 /// The colours that a picture has to define: each name with its hexadecimal digits.

@@ -22,7 +22,7 @@ pub mod table_latex;
 pub mod text;
 pub mod tikz;
 
-pub use latex::{DOCUMENT_END, begin_document};
+pub use latex::Pictures;
 
 use crate::error::{Error, Result};
 use crate::limits;

@@ -194,14 +194,14 @@ fn forest_compiles_for_a_range_in_each_theme() {
         "--theme color --variant 2 --direction right",
         "--theme dark --no-numbers --font-size 12pt",
     ];
-    for (trees, look) in ["1..30", "27,996", "27,1234", "26..27"].into_iter().zip(looks) {
+    for (trees, look) in ["1..30", "27 996", "27,1234", "26..27"].into_iter().zip(looks) {
         sandbox.ok(&format!("treeplot {trees} {look} -f forest --standalone -o a.tex"));
         sandbox.latex("pdflatex", "a");
         assert_eq!(sandbox.pdf_info("a.pdf", "Pages:"), if look.is_empty() { 30.0 } else { 2.0 });
     }
     sandbox.ok("treeplot 27 -f forest --width 8cm --standalone -o a.tex");
     sandbox.latex("pdflatex", "a");
-    assert!((sandbox.pdf_info("a.pdf", "Page size:") - 226.8).abs() < 9.0);
+    assert!((sandbox.pdf_info("a.pdf", "Page size:") - 226.77).abs() < 0.1);
 }
 
 #[test]

@@ -189,8 +189,9 @@ impl QuotientTable {
         for index in WHEEL_PRIMES..=end {
             let p = u64::from(self.small.primes[index]);
             let highest = if index < end { entries.min(x / p / p / p) } else { 0 };
-            for j in highest as usize + 1..=active as usize {
-                self.large[j] = Partial { left: hard[j], next_prime: index };
+            let finished = highest as usize + 1..active as usize + 1;
+            for (entry, &left) in self.large[finished.clone()].iter_mut().zip(&hard[finished]) {
+                *entry = Partial { left, next_prime: index };
             }
             active = highest;
             for j in least..=highest.min(entries / p) {
