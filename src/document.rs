@@ -6,13 +6,13 @@ use std::sync::OnceLock;
 use crate::arithmetic::Arithmetic;
 use crate::error::{Error, Result};
 use crate::figure::table::{TablePages, TableRange};
-use crate::figure::{Content, Drawing, Sieve, SieveCells, panels};
+use crate::figure::{Content, Drawing, Sieve, SieveCells, check_picture, panels};
 use crate::limits;
 use crate::number::{Number, grouped};
 use crate::options::{Format, Options};
 use crate::render;
 use crate::scene::Scene;
-use crate::tree::{LabeledTree, Tree, check_node_count};
+use crate::tree::{LabeledTree, Tree};
 
 /// The text height of an A4 page with 20 mm margins, and of LaTeX's default page less a little.
 const PAGE_HEIGHT: f64 = 728.5;
@@ -128,7 +128,10 @@ impl Figure {
     /// The paper's dot sieve.
     pub fn sieve(sieve: &Sieve, options: &Options) -> Result<Self> {
         options.check()?;
-        Self::new(Subject::Sieve(SieveCells::new(sieve, options)?), options)
+        let caption =
+            options.caption.as_ref().map(|it| it.replace("{n}", &sieve.cells.to_string()));
+        let options = Options { caption, ..options.clone() };
+        Ok(Self { subject: Subject::Sieve(SieveCells::new(sieve, &options)?), options })
     }
 
     /// The (type, order) table from `first` to `last`, both included.
@@ -153,12 +156,12 @@ impl Figure {
                 "stages show a tree being numbered, so --no-numbers leaves nothing to show",
             ));
         }
-        panels::check_stages(&content)?;
+        check_picture((content.shape.heights()[0] + 1).saturating_mul(content.shape.len()))?;
         Self::new(Subject::Stages(content), options)
     }
 
     pub(crate) fn of_sheet(contents: Vec<Content>, options: &Options) -> Result<Self> {
-        check_node_count(contents.iter().map(|content| content.shape.len()).sum())?;
+        check_picture(contents.iter().map(|content| content.shape.len()).sum())?;
         Self::new(Subject::Sheet(contents), options)
     }
 
@@ -263,7 +266,7 @@ impl Figure {
             _ => &self.options,
         };
         Ok(match &self.subject {
-            Subject::Tree(content) => Drawing::fitted(content, options).scene(),
+            Subject::Tree(content) => Drawing::fitted(content, options).scene()?,
             Subject::Stages(content) => panels::stages(content, options),
             Subject::Sheet(contents) => panels::sheet(contents, options),
             Subject::Sieve(cells) => cells
@@ -318,10 +321,10 @@ impl Figure {
         format: Format,
         out: &mut dyn Write,
     ) -> Result<Report> {
-        let (mut report, mut scaled) = (Report::default(), None);
+        let (mut report, mut about_options) = (Report::default(), Vec::new());
         let mut scene = |page: usize| {
             let scene = self.scene(page, format)?;
-            scaled = scene.frame.size_warning.clone();
+            about_options.clone_from(&scene.frame.warnings);
             Ok::<Scene, Error>(scene)
         };
         match format {
@@ -353,7 +356,7 @@ impl Figure {
                 )));
             }
         }
-        report.note(scaled);
+        report.warnings.extend(about_options);
         Ok(report)
     }
 }

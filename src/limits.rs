@@ -12,8 +12,10 @@ pub const TYPE: u32 = 100_000;
 pub const DIGITS: usize = 1_000_000;
 /// Operators and brackets in one expression.
 pub const OPERATORS: usize = 64;
-/// Nodes in one figure.
+/// Nodes in one tree.
 pub const NODES: usize = 2_500_000;
+/// Nodes in one picture, which takes several times the memory: a PDF of this many stays under 2 GB.
+pub const PICTURE_NODES: usize = 1_100_000;
 /// Levels in the formats whose size or TeX's stack grows with depth: `text` and `forest`.
 pub const NESTED_LEVELS: usize = 2_000;
 /// Trees on one sheet.

@@ -22,6 +22,13 @@ impl Cursor {
         Self { origin: position, before, passed: [0; TYPES], position }
     }
 
+    /// A cursor just past `n`, whose pair is known.
+    pub fn at(n: u64, pair: Pair) -> Self {
+        let mut cursor = Self::after(n);
+        cursor.before[pair.kind as usize] = Some(pair.order);
+        cursor
+    }
+
     pub fn position(&self) -> u64 {
         self.position
     }

@@ -105,7 +105,7 @@ impl Arithmetic {
     /// one count and one sieve. It forgets the pairs of the call before.
     pub fn prepare(&mut self, mut level: Vec<u64>, depth: usize) {
         self.pairs.clear();
-        if self.cursors.len() >= MEMO_ENTRIES / 16 {
+        if self.cursors.len() >= MEMO_ENTRIES {
             self.cursors.clear();
         }
         for _ in 0..depth {
@@ -128,7 +128,7 @@ impl Arithmetic {
             let mut pairs = Vec::with_capacity(level.len());
             for (found, cursor) in results {
                 pairs.extend(found);
-                self.cursors.extend(cursor.map(|cursor| (cursor.position(), cursor)));
+                self.cursors.insert(cursor.position(), cursor);
             }
             self.pairs.extend(level.iter().copied().zip(pairs.iter().copied()));
             level = pairs.iter().map(|pair| pair.order).collect();
@@ -187,15 +187,16 @@ fn lone_pair(n: u64) -> Pair {
 }
 
 /// The pairs of sorted neighbours, and the cursor that the next such run can go on from.
-fn pairs_of_run((run, cursor): (&[u64], Option<Cursor>)) -> (Vec<Pair>, Option<Cursor>) {
+fn pairs_of_run((run, cursor): (&[u64], Option<Cursor>)) -> (Vec<Pair>, Cursor) {
     if let (&[n], None) = (run, &cursor) {
-        return (vec![lone_pair(n)], None);
+        let pair = lone_pair(n);
+        return (vec![pair], Cursor::at(n, pair));
     }
     let last = run[run.len() - 1];
     let mut cursor = cursor.unwrap_or_else(|| Cursor::after(run[0] - 1));
     let mut wanted = run.iter().peekable();
     let pairs = cursor.advance(&TypeSieve::new(last), last, |n| wanted.next_if_eq(&&n).is_some());
-    (pairs, Some(cursor))
+    (pairs, cursor)
 }
 
 /// Whether `n` is a square or higher power of a prime.

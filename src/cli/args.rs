@@ -21,6 +21,9 @@ fn one_of<T: FromStr<Err = Error> + Clone + Send + Sync + 'static>(
 
 /// Adds a suggestion where clap finds none, as for two swapped letters in a short word.
 pub fn with_nearest_value(mut error: clap::Error) -> clap::Error {
+    if error.get(ContextKind::InvalidValue) == Some(&ContextValue::String("tex".into())) {
+        error.insert(ContextKind::SuggestedValue, ContextValue::String("tikz".into()));
+    }
     if let (Some(ContextValue::String(typed)), Some(ContextValue::Strings(words)), None) = (
         error.get(ContextKind::InvalidValue),
         error.get(ContextKind::ValidValue),
@@ -39,7 +42,6 @@ pub fn with_nearest_value(mut error: clap::Error) -> clap::Error {
     name = "treeplot",
     version,
     args_conflicts_with_subcommands = true,
-    args_override_self = true,
     disable_help_subcommand = true,
     arg_required_else_help = true,
     hide_possible_values = true,

@@ -63,8 +63,8 @@ impl Destination {
             (Some(format), ..) | (None, Some(&format), _) => format,
             (None, None, Some(path)) => {
                 return Err(Error::input(format!(
-                    "cannot tell the format from the name {}: add an extension such as .svg, end a \
-                     directory with /, or give --format",
+                    "cannot tell the format from the name {}: end it in .svg, .png, .pdf, .tex or \
+                     .dot, end a directory with /, or give --format",
                     quote(&path.to_string_lossy())
                 )));
             }
@@ -116,7 +116,7 @@ impl Destination {
     }
 }
 
-fn is_directory(path: &Path) -> bool {
+pub fn is_directory(path: &Path) -> bool {
     path.to_string_lossy().ends_with(is_separator) || path.is_dir()
 }
 

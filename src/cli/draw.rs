@@ -46,7 +46,12 @@ pub fn trees(args: &DrawArgs) -> Result<()> {
         _ if args.sheet => {
             Figure::check_sheet(trees.count)?;
             let (contents, failures) = collect(trees, options, Ok)?;
-            figures::write(&Figure::of_sheet(contents, options)?, "sheet", &destination, format)?;
+            figures::write(
+                &Figure::of_sheet(contents, options)?,
+                ("sheet", ""),
+                &destination,
+                format,
+            )?;
             failures
         }
         Destination::Files(files) => to_files(trees, options, &files, format, args.skip_existing)?,
@@ -138,10 +143,10 @@ fn to_stream(trees: Trees, options: &Options, stream: &Stream, format: Format) -
         }
         Format::Pdf => {
             let mut pdf = Pdf::new();
-            let scene = |(), content: Content| Ok(Drawing::fitted(&content, options).scene());
+            let scene = |(), content: Content| Drawing::fitted(&content, options).scene();
             let failures = batch::run(trees, options, admit_all, scene, |scene| {
                 let warnings =
-                    pdf.add_page(&scene)?.into_iter().chain(scene.frame.size_warning).collect();
+                    pdf.add_page(&scene)?.into_iter().chain(scene.frame.warnings).collect();
                 batch::warn(Report { warnings });
                 Ok(())
             })?;

@@ -10,6 +10,7 @@ use super::{batch, draw, input, status, whole_file};
 use crate::document::{Figure, Kind};
 use crate::error::{Error, Result, quote};
 use crate::figure::Sieve;
+use crate::number::Number;
 use crate::options::Format;
 use crate::parse::parse_range;
 
@@ -29,10 +30,8 @@ pub fn stages(args: &StagesArgs) -> Result<()> {
         )));
     }
     let content = draw::collect(trees, &options, Ok)?.0.remove(0);
-    let stem = content.numbers[0]
-        .as_ref()
-        .map_or("stages".into(), |n| format!("stages-{}", n.file_stem()));
-    write(&Figure::of_stages(content, &options)?, &stem, &destination, format)
+    let number = content.numbers[0].as_ref().map(Number::file_stem).unwrap_or_default();
+    write(&Figure::of_stages(content, &options)?, ("stages", &number), &destination, format)
 }
 
 pub fn sieve(args: &SieveArgs) -> Result<()> {
@@ -47,19 +46,30 @@ pub fn sieve(args: &SieveArgs) -> Result<()> {
     let sieve =
         Sieve { cells: last.to_u64().unwrap_or(u64::MAX), step: args.step, pairs: args.pairs };
     let figure = Figure::sieve(&sieve, &args.figure.style.options(args.figure.columns))?;
-    write(&figure, &format!("sieve-{last}"), &destination, format)
+    write(&figure, ("sieve", &last.to_string()), &destination, format)
 }
 
 pub fn table(args: &TableArgs) -> Result<()> {
     let (destination, format) = Destination::choose(&args.figure.output, Kind::Table)?;
     let (first, last) = parse_range(&args.range)?;
     let figure = Figure::table(first, last, &args.figure.style.options(args.figure.columns))?;
-    write(&figure, "table", &destination, format)
+    write(&figure, ("table", ""), &destination, format)
 }
 
 /// Writes a figure to one file, or to a file for each page where the format holds only one.
-pub fn write(figure: &Figure, stem: &str, destination: &Destination, format: Format) -> Result<()> {
+///
+/// `name` and `number` name it in a directory. In a pattern, `{n}` is that number, or else the page.
+pub fn write(
+    figure: &Figure,
+    (name, number): (&str, &str),
+    destination: &Destination,
+    format: Format,
+) -> Result<()> {
     status::expect(1);
+    let (stem, number) = match number {
+        "" => (name.to_owned(), "1"),
+        _ => (format!("{name}-{number}"), number),
+    };
     let pages = if format.holds_one_picture() { figure.page_count(format)? } else { 1 };
     let whole =
         |stream: &Stream| stream.write(|out| figure.write_into(format, out)).map(batch::warn);
@@ -70,7 +80,7 @@ pub fn write(figure: &Figure, stem: &str, destination: &Destination, format: For
             &|page| files.path(&format!("{stem}-{page}"), &page.to_string(), format)
         }
         Destination::Files(files) => {
-            let path = files.path(stem, "1", format);
+            let path = files.path(&stem, number, format);
             path.parent().map_or(Ok(()), whole_file::make_directory)?;
             return whole(&Stream(Some(path)));
         }

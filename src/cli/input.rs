@@ -110,6 +110,11 @@ fn with_suggestion(argument: &str, error: Error) -> Error {
     if argument.len() > 255 || argument.starts_with(['(', '[']) {
         return error;
     }
+    let path = Path::new(argument);
+    let is_file_name = path.is_file()
+        || path
+            .extension()
+            .is_some_and(|it| it.as_encoded_bytes().iter().all(u8::is_ascii_alphabetic));
     let command = Cli::command();
     let scored =
         command.get_subcommands().map(|it| (strsim::jaro(argument, it.get_name()), it.get_name()));
@@ -117,7 +122,7 @@ fn with_suggestion(argument: &str, error: Error) -> Error {
         Some((_, name)) if name == argument => {
             format!("The command comes first: `treeplot {name} …`")
         }
-        _ if Path::new(argument).is_file() => format!("To read that file, use -i {argument}"),
+        _ if is_file_name => "To read a file use -i FILE, and to write one -o FILE".into(),
         Some((score, name)) if score > 0.75 => format!("Did you mean `treeplot {name}`?"),
         _ if argument == "help" => "Try `treeplot --help`".into(),
         _ => return error,

@@ -9,7 +9,7 @@ use askama::Template;
 use clap::Parser;
 
 use super::args::Cli;
-use super::destination::Stream;
+use super::destination::{Stream, is_directory};
 use super::{input, status, whole_file};
 use crate::error::{Error, Result, quote};
 
@@ -37,15 +37,25 @@ struct Package;
 
 pub fn package(output: Option<PathBuf>) -> Result<()> {
     let path = output.filter(|path| path != Path::new("-"));
-    let path = path.map(|path| if path.is_dir() { path.join("treeplot.sty") } else { path });
+    let path = match path {
+        Some(directory) if is_directory(&directory) => {
+            whole_file::make_directory(&directory)?;
+            Some(directory.join("treeplot.sty"))
+        }
+        file => file,
+    };
     Stream(path).write(|out| Ok(Package.write_into(out)?))
 }
 
-/// Draws one request into the cache here, or all in a file into the cache beside it.
+/// Draws one request into the cache here, or all in a file into the cache beside its document.
 pub fn fill_cache(file: Option<PathBuf>, request: Option<String>) -> Result<()> {
     let Some(file) = file else { return draw(&request.unwrap_or_default(), Path::new(CACHE)) };
     let text = String::from_utf8_lossy(&input::read(&file)?).into_owned();
-    let cache = file.with_file_name(CACHE);
+    // With -output-directory the requests are not beside the document, which is then here.
+    let document = file.with_extension("tex");
+    let is_here =
+        !document.exists() && document.file_name().is_some_and(|name| Path::new(name).exists());
+    let cache = if is_here { CACHE.into() } else { file.with_file_name(CACHE) };
     let mut last_failure = None;
     for (line, request) in (1..).zip(text.lines().map(str::trim)) {
         if !request.is_empty() && !request.starts_with('%') {

@@ -15,6 +15,11 @@ pub fn completions(shell: Shell) -> Result<()> {
     // The generator panics if its writer fails, as a closed pipe does.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "treeplot", &mut script);
+    if shell == Shell::Fish {
+        // As generated, the script gives up when the last option still lacks its value.
+        script =
+            String::from_utf8_lossy(&script).replace("    or return\n", "    or return 0\n").into();
+    }
     Stream(None).write_bytes(&script)
 }
 

@@ -1,7 +1,8 @@
 //! A tree measured, laid out and turned to face its direction.
 
-use super::Content;
 use super::caption::Caption;
+use super::{Content, check_picture};
+use crate::error::Result;
 use crate::geometry::{Point, Rect, point};
 use crate::layout::{self, Footprint, Placement, Spacing};
 use crate::options::{Direction, Options, Theme};
@@ -59,7 +60,7 @@ impl<'a> Drawing<'a> {
     pub fn new(content: &'a Content, options: &'a Options) -> Self {
         let width = |node: usize| {
             let tag = content.tag(node);
-            (FONT_SIZE * (font::width(&content.shown(node), false) + font::width(tag, true))) as f32
+            (FONT_SIZE * font::width(&(content.shown(node) + tag), !tag.is_empty())) as f32
         };
         let widths = (0..content.shape.len()).map(width).collect();
         let placement = Placement { centers: Vec::new(), edges: Vec::new() };
@@ -74,7 +75,9 @@ impl<'a> Drawing<'a> {
         let Some((width, font_size)) = options.width.zip(options.font_size) else { return drawing };
         let target = width.to_points() * FONT_SIZE / font_size.to_points() - 2.0 * MARGIN;
         let usual = drawing.spacing();
-        let (mut tight, mut loose) = (LEAST_GAP, target.max(LEAST_GAP));
+        // A label must stay nearer to its own dot than to the next label.
+        let least = if drawing.has_dots() { 2.0 * LABEL_DISTANCE } else { LEAST_GAP };
+        let (mut tight, mut loose) = (least, target.max(2.0 * least));
         while loose - tight > 1e-4 * tight {
             let gap = (tight * loose).sqrt();
             drawing.lay_out(match options.direction {
@@ -188,6 +191,8 @@ impl<'a> Drawing<'a> {
             core: point(core.x.abs(), core.y.abs()),
             extent: turned(extent),
             label_corner,
+            // An edge that misses a dot's centre looks detached from it.
+            most_slide: if self.has_dots() { 0.0 } else { 0.7 * half_size.y },
         }
     }
 
@@ -219,7 +224,8 @@ impl<'a> Drawing<'a> {
         Frame::new(painted, self.options)
     }
 
-    pub fn scene(&self) -> Scene {
+    pub fn scene(&self) -> Result<Scene> {
+        check_picture(self.content.shape.len())?;
         let marks = self.content.marks(self.options.theme);
         let mut items = Vec::with_capacity(2 * marks.len());
         self.paint(&mut items, Point::default(), None, |node| Showing {
@@ -227,7 +233,7 @@ impl<'a> Drawing<'a> {
             mark: marks[node],
         });
         items.extend(self.caption().map(|caption| caption.item));
-        Scene { frame: self.frame(), title: self.content.title(), items }
+        Ok(Scene { frame: self.frame(), title: self.content.title(), items })
     }
 
     /// Adds the tree to `items`, with its root at `root`.

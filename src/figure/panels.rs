@@ -3,12 +3,10 @@
 use super::caption::{Caption, captioned_scene};
 use super::drawing::{Drawing, Showing};
 use super::{Content, TEXT_WIDTH};
-use crate::error::Result;
 use crate::geometry::{Point, Rect, point};
 use crate::number::Number;
 use crate::options::Options;
 use crate::scene::{Item, Mark, Scene};
-use crate::tree::check_node_count;
 
 const COLUMN_GAP: f64 = 22.0;
 const ROW_GAP: f64 = 20.0;
@@ -34,11 +32,6 @@ pub fn sheet(trees: &[Content], options: &Options) -> Scene {
     let (items, painted) =
         grid(&panels, columns, |panel, node| Showing { numbered: true, mark: marks[panel][node] });
     captioned_scene(format!("Sheet of {} trees", trees.len()), items, painted, None, options)
-}
-
-/// Refuses a tree whose panels together have too many nodes.
-pub fn check_stages(tree: &Content) -> Result<()> {
-    check_node_count((tree.shape.heights()[0] + 1).saturating_mul(tree.shape.len()))
 }
 
 /// One panel for each height, with the nodes up to that height numbered.
@@ -99,9 +92,8 @@ fn grid(
             let root = point(left - column_rooms[column].min.x, top - row_room.min.y);
             panel.drawing.paint(&mut items, root, Some(index), |node| showing(index, node));
             let mut cell = panel.drawing.bounds.shifted(root);
-            let mut room = column_rooms[column].shifted(root);
-            room.max.y = root.y + row_room.max.y;
-            if let Some(caption) = Caption::under(room, panel.caption.as_deref()) {
+            cell.max.y = root.y + row_room.max.y;
+            if let Some(caption) = Caption::under(cell, panel.caption.as_deref()) {
                 cell = cell.union(caption.extent);
                 items.push(caption.item);
             }

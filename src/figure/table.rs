@@ -95,14 +95,10 @@ impl TablePages {
         [numbers.max(text_width(NUMBER_HEADING)), pairs.max(text_width(PAIR_HEADING))]
     }
 
-    fn page_width(&self, column_widths: [f64; 2]) -> f64 {
-        self.groups as f64 * (group_width(column_widths) + GROUP_GAP) - GROUP_GAP
-    }
-
     /// A page's width in ems: with headings on one line, and with them wrapped to `heading` ems.
     pub fn widths_in_ems(&self, heading: f64) -> [f64; 2] {
         let wrapped = self.entry_widths.map(|width| width.max(heading * FONT_SIZE));
-        [self.column_widths(), wrapped].map(|widths| self.page_width(widths) / FONT_SIZE)
+        [self.column_widths(), wrapped].map(|widths| page_width(self.groups, widths) / FONT_SIZE)
     }
 
     pub fn pages(&self) -> std::slice::Chunks<'_, Row> {
@@ -111,7 +107,9 @@ impl TablePages {
 
     pub fn scene(&self, page: &[Row], options: &Options) -> Scene {
         let widths = self.column_widths();
-        let full_width = self.page_width(widths);
+        let used_width = page_width(page.len().div_ceil(GROUP_ROWS), widths);
+        // A short last page keeps the scale of the others.
+        let full_width = options.width.map_or(used_width, |_| page_width(self.groups, widths));
         let bottom = HEADING_HEIGHT + page.len().min(GROUP_ROWS) as f64 * ROW_HEIGHT + 5.0;
         let rule = |left: f64, right: f64, y: f64, role: Role| Item::Line {
             from: point(left, y),
@@ -121,7 +119,7 @@ impl TablePages {
         let text = |x: f64, y: f64, align: Align, content: String| {
             Item::Text(Text::level_with(point(x, y), align, content, Role::Label))
         };
-        let mut items = [0.0, bottom].map(|y| rule(0.0, full_width, y, Role::HeavyRule)).to_vec();
+        let mut items = [0.0, bottom].map(|y| rule(0.0, used_width, y, Role::HeavyRule)).to_vec();
         for (group, rows) in page.chunks(GROUP_ROWS).enumerate() {
             let left = group as f64 * (group_width(widths) + GROUP_GAP);
             let middles = [left + widths[0] / 2.0, left + widths[0] + COLUMN_GAP + widths[1] / 2.0];
@@ -158,6 +156,10 @@ impl TablePages {
 
 fn text_width(text: &str) -> f64 {
     font::width(text, false) * FONT_SIZE
+}
+
+fn page_width(groups: usize, column_widths: [f64; 2]) -> f64 {
+    groups as f64 * (group_width(column_widths) + GROUP_GAP) - GROUP_GAP
 }
 
 fn group_width([numbers, pairs]: [f64; 2]) -> f64 {

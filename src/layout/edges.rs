@@ -12,8 +12,6 @@ use crate::tree::Shape;
 const CLEARANCE: f64 = 2.0;
 /// How far an edge stays from its own parent's label.
 const LABEL_CLEARANCE: f64 = 1.0;
-/// How far an aim may slide from the centre, as a part of the radius.
-const MOST_SLIDE: f64 = 0.7;
 /// Flatter edges than this are hard to follow.
 const LEAST_SLOPE: f64 = 0.45;
 
@@ -122,7 +120,7 @@ impl<'a> Router<'a> {
     }
 
     fn furthest_aim(&self, node: usize) -> f64 {
-        self.footprints[node].core.y + MOST_SLIDE * self.footprints[node].radius
+        self.footprints[node].core.y + self.footprints[node].most_slide
     }
 
     fn least_pitch(&self, parent: usize, child: usize, sibling: usize) -> f64 {

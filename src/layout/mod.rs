@@ -18,6 +18,8 @@ pub struct Footprint {
     pub extent: Rect,
     /// The corner of that label that an edge to a child comes nearest.
     pub label_corner: Option<Point>,
+    /// How far from the core an edge may aim, to get past a neighbour.
+    pub most_slide: f64,
 }
 
 #[derive(Debug, Clone, Copy)]

@@ -27,6 +27,12 @@ impl Color {
         format!("{:06X}", u32::from_be_bytes([0, red, green, blue]))
     }
 
+    /// How light it looks, from 0 to 1.
+    pub(crate) fn lightness(self) -> f64 {
+        let [red, green, blue] = self.rgb.map(f64::from);
+        (0.299 * red + 0.587 * green + 0.114 * blue) / 255.0
+    }
+
     /// The opacity from 0 to 1, unless the colour is opaque.
     pub(crate) fn translucency(self) -> Option<f64> {
         (self.alpha < u8::MAX).then(|| f64::from(self.alpha) / 255.0)

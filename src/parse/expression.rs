@@ -70,7 +70,7 @@ impl<'a> Parser<'a> {
     fn unexpected(&mut self) -> Error {
         Error::input(match self.peek() {
             None => "is not a number: it ends too soon".into(),
-            Some('/') => "is a fraction: only whole numbers have trees".into(),
+            Some('/') => "is a fraction or a division: write the whole number itself".into(),
             Some(digit) if digit.is_ascii_digit() => {
                 "is not one number: put a comma and a space between numbers".into()
             }

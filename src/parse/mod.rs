@@ -47,5 +47,10 @@ impl FromStr for Tree {
 }
 
 fn is_newick(text: &str) -> bool {
-    text.starts_with(['(', '[']) || text.ends_with(';')
+    // Brackets with no comma, and an operator after them, are arithmetic.
+    let is_expression = || {
+        let operand = |rest: &str| rest.trim_start().starts_with(['+', '-', '*', '^', '×']);
+        !text.contains(',') && text.split(')').skip(1).any(operand)
+    };
+    text.starts_with(['(', '[']) && !is_expression() || text.ends_with(';')
 }

@@ -13,6 +13,13 @@ struct Node {
 
 /// Parses one tree. The closing semicolon is optional.
 pub fn parse(text: &str) -> Result<Sketch> {
+    // A blank leaf is 1, but a lone comment must not pass for one.
+    if matches!(Parser { text, position: 0 }.peek(), Ok(None)) {
+        return Err(Error::input(format!(
+            "{} is only a Newick comment: write a pair in round brackets, and a list in none",
+            quote(text)
+        )));
+    }
     let mut nodes = Parser { text, position: 0 }.nodes().map_err(|error| error.at(quote(text)))?;
     let mut numbers = Vec::with_capacity(nodes.len());
     let shape = Shape::grow(nodes.len() - 1, |node, _| {

@@ -39,13 +39,16 @@ pub fn parse_argument(text: &str) -> Result<Vec<Request>> {
     if text.trim().is_empty() {
         return Err(Error::input("an empty argument is not a tree"));
     }
-    let text = join_thousands(text.trim())?;
-    let mut items = split_items(&text);
+    either_reading(text.trim(), parse_list)
+}
+
+fn parse_list(text: &str) -> Result<Vec<Request>> {
+    let mut items = split_items(text);
     if items.len() > 1 && items.last() == Some(&"") {
         items.pop();
     }
     if items.contains(&"") {
-        return Err(Error::input(format!("{} has an empty item between its commas", quote(&text))));
+        return Err(Error::input(format!("{} has an empty item between its commas", quote(text))));
     }
     items.into_iter().map(parse_item).collect()
 }
@@ -71,11 +74,10 @@ fn parse_reachable(text: &str) -> Result<Request> {
 
 /// Parses a range into its two ends. A lone number is a range of one.
 pub fn parse_range(text: &str) -> Result<(Number, Number)> {
-    let text = join_thousands(text.trim())?;
-    match range_ends(&text)? {
+    either_reading(text.trim(), |text| match range_ends(text)? {
         Some(ends) => Ok(ends),
-        None => expression::natural(&text).map(|only| (only.clone(), only)),
-    }
+        None => expression::natural(text).map(|only| (only.clone(), only)),
+    })
 }
 
 fn range_ends(text: &str) -> Result<Option<(Number, Number)>> {
@@ -136,19 +138,20 @@ impl Nesting {
     }
 }
 
-/// Removes commas that can only group digits, and refuses those that could also part numbers.
-fn join_thousands(text: &str) -> Result<String> {
+/// Commas before groups of three digits may part numbers or group digits. This takes the reading
+/// that parses, and refuses text in which both do.
+fn either_reading<T>(text: &str, parse: impl Fn(&str) -> Result<T>) -> Result<T> {
     let pieces: Vec<&str> = text.split(',').collect();
     let leading = |piece: &str| piece.bytes().take_while(u8::is_ascii_digit).count();
     let trailing = |piece: &str| piece.bytes().rev().take_while(u8::is_ascii_digit).count();
     let could_group = |pair: &[&str]| (1..=3).contains(&trailing(pair[0])) && leading(pair[1]) == 3;
     if pieces.len() == 1 || text.contains(['(', '[', ';']) || !pieces.windows(2).all(could_group) {
-        return Ok(text.into());
+        return parse(text);
     }
-    // A group of zeros is no number by itself, so the number that it is in must be one number.
-    let numbers = text.split(|c: char| !c.is_ascii_digit() && c != ',');
-    if numbers.filter(|number| number.contains(',')).all(|number| number.contains(",000")) {
-        return Ok(pieces.concat());
+    match (parse(text), parse(&pieces.concat())) {
+        (Ok(_), Ok(_)) => {}
+        (Err(_), grouped) => return grouped,
+        (list, Err(_)) => return list,
     }
     Err(Error::input(format!(
         "{} is ambiguous, since a comma can group digits or part numbers: write {} for one number, \

@@ -8,19 +8,34 @@ pub struct Decimal<const PLACES: u32 = 3>(pub f64);
 
 impl<const PLACES: u32> fmt::Display for Decimal<PLACES> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let one = 10_u64.pow(PLACES);
-        let scaled = (self.0.abs() * one as f64 + 0.5) as u64;
-        let mut buffer = itoa::Buffer::new();
-        if self.0 < 0.0 && scaled > 0 {
-            formatter.write_str("-")?;
+        let mut rest = (self.0.abs() * 10_u64.pow(PLACES) as f64 + 0.5) as u64;
+        let is_negative = self.0 < 0.0 && rest > 0;
+        // Filled from the right, and written in one piece.
+        let (mut text, mut start) = ([0; 24], 24);
+        let mut push = |byte: u8| {
+            start -= 1;
+            text[start] = byte;
+        };
+        let mut has_fraction = false;
+        for _ in 0..PLACES {
+            has_fraction |= !rest.is_multiple_of(10);
+            if has_fraction {
+                push(b'0' + (rest % 10) as u8);
+            }
+            rest /= 10;
         }
-        formatter.write_str(buffer.format(scaled / one))?;
-        if !scaled.is_multiple_of(one) {
-            formatter.write_str(".")?;
-            // The leading 1 keeps the fraction's zeros in front.
-            formatter.write_str(buffer.format(one + scaled % one)[1..].trim_end_matches('0'))?;
+        if has_fraction {
+            push(b'.');
         }
-        Ok(())
+        push(b'0' + (rest % 10) as u8);
+        while rest >= 10 {
+            rest /= 10;
+            push(b'0' + (rest % 10) as u8);
+        }
+        if is_negative {
+            push(b'-');
+        }
+        formatter.write_str(str::from_utf8(&text[start..]).map_err(|_| fmt::Error)?)
     }
 }
 

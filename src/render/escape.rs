@@ -36,7 +36,7 @@ impl Escaper for Tex {
                 '<' => out.write_str("\\textless{}")?,
                 '>' => out.write_str("\\textgreater{}")?,
                 '|' => out.write_str("\\textbar{}")?,
-                '…' => out.write_str("\\ldots{}")?,
+                '…' => out.write_str("...")?,
                 '–' => out.write_str("\\textendash{}")?,
                 '−' => out.write_str("\\ensuremath{-}")?,
                 _ if character.is_ascii() => out.write_char(character)?,

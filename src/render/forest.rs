@@ -92,7 +92,7 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
     // forest packs dots without their labels, so they get the widest label's room.
     let widest_label =
         (0..depths.len()).filter_map(|node| drawing.parts(node).label).map(|it| it.size().x);
-    let gap = widest_label.fold(0.0, f64::max) * 0.75 + if drawing.has_dots() { 16.0 } else { 8.0 };
+    let gap = widest_label.fold(0.0, f64::max) * 1.4 + if drawing.has_dots() { 16.0 } else { 8.0 };
     let forest = Forest {
         title: content.title(),
         width: options.width.map(|width| short(width.to_points())),

@@ -24,7 +24,7 @@ pub struct Card {
 impl Card {
     pub fn new(content: &Content, options: &Options) -> Result<Self> {
         let (mut drawing, glyphs) =
-            svg::draw(&Drawing::fitted(content, options).scene(), options.text, true)?;
+            svg::draw(&Drawing::fitted(content, options).scene()?, options.text, true)?;
         // A background that the user chose keeps its colours, in light and in dark.
         if options.background.is_none_or(|color| color.alpha == 0) {
             drawing = drawing.set("class", "themed");

@@ -14,6 +14,8 @@ pub const DIGIT_HEIGHT: f64 = 0.666;
 /// How far letters and brackets reach above and below the baseline, in ems.
 pub const ASCENT: f64 = 0.75;
 pub const DESCENT: f64 = 0.25;
+/// The hair space before a tag, in ems.
+const TAG_GAP: f64 = 0.06;
 /// More than the font has.
 pub const MOST_GLYPHS: usize = 512;
 
@@ -66,8 +68,14 @@ fn tag_glyph(tag: char) -> Glyph {
 pub fn glyphs(text: &str, tagged: bool) -> impl Iterator<Item = (std::ops::Range<usize>, Glyph)> {
     text.char_indices().map(move |(start, character)| {
         let end = start + character.len_utf8();
-        let is_tag = tagged && end == text.len();
-        (start..end, if is_tag { tag_glyph(character) } else { glyph(character) })
+        let glyph = match text.len() - end {
+            0 if tagged => tag_glyph(character),
+            1 if tagged => {
+                Glyph { advance: glyph(character).advance + TAG_GAP, ..glyph(character) }
+            }
+            _ => glyph(character),
+        };
+        (start..end, glyph)
     })
 }
 

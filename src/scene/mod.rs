@@ -158,8 +158,8 @@ pub struct Frame {
     pub theme: Theme,
     /// `None` if transparent.
     pub background: Option<Color>,
-    /// Set if the width has overruled the font size.
-    pub size_warning: Option<String>,
+    /// Where the options work against each other.
+    pub warnings: Vec<String>,
 }
 
 impl Frame {
@@ -179,8 +179,16 @@ impl Frame {
             .map(|_| {
                 format!("the width overrules the font size, so the labels are {actual:.1} pt")
             });
+        let ink = Role::Edge.style(options.theme).ink;
+        let hides_lines =
+            background.alpha > 200 && (background.lightness() - ink.lightness()).abs() < 0.2;
+        let contrast_warning = hides_lines.then(|| {
+            let other = if options.theme == Theme::Dark { Theme::Circles } else { Theme::Dark };
+            format!("the lines will hardly show on that background: try --theme {other}")
+        });
+        let warnings = size_warning.into_iter().chain(contrast_warning).collect();
         let background = (background.alpha > 0).then_some(background);
-        Self { bounds, scale, theme: options.theme, background, size_warning }
+        Self { bounds, scale, theme: options.theme, background, warnings }
     }
 
     /// The size on the page, in points.

@@ -94,6 +94,10 @@ impl Role {
             Self::Node(Mark::Type(kind)) | Self::Dot(Mark::Type(kind)) => {
                 Style { fill: Some(by_type(kind)), ..line }
             }
+            // Beside a dot, this is a highlight behind a label, and must not look like a node.
+            Self::Node(Mark::Fresh) if theme == Theme::Paper => {
+                Style { fill: Some(Color::opaque(0xc9dcf5)), ..text }
+            }
             Self::Node(Mark::Fresh) => {
                 Style { fill: Some(accent), stroke: Some(accent), ink: background(theme), ..text }
             }

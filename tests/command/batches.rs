@@ -14,9 +14,10 @@ fn every_number_to_100_000_comes_back_from_its_bare_tree() {
 #[test]
 fn ranges_and_lists_in_every_spelling() {
     let numbers = Sandbox::new().ok(
-        "treeplot number 1..2 3..=4 5-6 1e6..1e6+1 25,27 1..2,9 1,000,000 '(3,64),2^3-1' '1, 573'",
+        "treeplot number 1..2 3..=4 5-6 1e6..1e6+1 25,27 1..2,9 1,000,000 '(3,64),2^3-1' '1, 573' '(2+3)*7' 27,100..101 1,200..1,201",
     );
-    let expected = "1 2 3 4 5 6 1000000 1000001 25 27 1 2 9 1000000 117 7 1 573";
+    let expected =
+        "1 2 3 4 5 6 1000000 1000001 25 27 1 2 9 1000000 117 7 1 573 35 27 100 101 1200 1201";
     assert!(numbers.lines().eq(expected.split(' ')));
 }
 

@@ -125,3 +125,18 @@ fn the_paper_in_each_format() {
     );
     assert!(note.contains("figure-05, figure-11, appendix"), "{note}");
 }
+
+#[test]
+fn a_pattern_takes_a_figures_number_or_else_its_page() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("treeplot stages 27 -o 'a{n}.svg'; treeplot sieve -o 'b{n}.svg'; treeplot table 1..121 -o 'c{n:02}.svg'");
+    assert_eq!(sandbox.list(""), ["a27.svg", "b30.svg", "c01.svg", "c02.svg"]);
+}
+
+#[test]
+fn options_that_work_against_each_other_get_a_warning() {
+    let warning = |options: &str| Sandbox::new().both(&format!("treeplot 996 -f svg {options}")).1;
+    assert!(warning("--background black").contains("--theme dark"));
+    assert!(warning("--width 3cm --font-size 10pt").contains("overrules the font size"));
+    assert_eq!(warning("--background black --theme dark --width 12cm --font-size 9pt"), "");
+}

@@ -29,7 +29,7 @@ fn one_cache_serves_every_engine_class_and_language() {
     let sandbox = Sandbox::new();
     sandbox.ok("treeplot latex-package -o .");
     let body = r#"\treeplot[variant=2, width=6cm, caption={é: "a; 50\% of {n}!}, background=#ffeedd]{(4,275);}
-        \par\foreach\n in {41}{\treeplot[depth=0]{\n}}\treeplotsieve[pairs, step=2]{3}"#;
+        \par\foreach\n in {41}{\treeplot[depth=0, width=1cm]{\n}}\treeplotsieve[pairs, step=2]{3}"#;
     let mut first = true;
     for (class, language, open, close) in [
         ("{article}", "french", "", ""),
@@ -69,7 +69,7 @@ fn arguments_reach_the_shell_only_as_data() {
     sandbox.ok("treeplot latex-package -o .");
     let document = r#"\documentclass{article}\usepackage{treeplot}\begin{document}
         \treeplot{27; touch stray}\treeplot{$(touch stray)}\treeplot{--output=stray}\treeplot[output=stray]{27}
-        \treeplot[caption={"; touch stray; ' `touch stray`}]{27}\end{document}"#;
+        \treeplot[width=20em, caption={"; touch stray; ' `touch stray`}]{27}\end{document}"#;
     sandbox.write("a.tex", document);
     for engine in ["pdflatex", "lualatex", "xelatex"] {
         sandbox.ok("rm -rf treeplot-cache");

@@ -60,7 +60,7 @@ fn every_encoding_and_line_end_gives_the_same_trees() {
 
 #[test]
 fn newick_as_other_tools_write_it() {
-    // The tree of 4 from Biopython 1.8x (twice), from DendroPy 5, and in the style of R's ape.
+    // The tree of 4 in the styles of Biopython (new and old), DendroPy and R's ape.
     let files = [
         "((1:0,1:0)2.00:0,1:0)4.00:0;\n",
         "((1:0.00000,1:0.00000)2.00:0.00000,1:0.00000)4.00:0.00000;\n",
@@ -70,6 +70,7 @@ fn newick_as_other_tools_write_it() {
     for file in files {
         assert_eq!(numbers(file.as_bytes(), "").0, "4", "{file}");
     }
+    assert_eq!(numbers(b":0;\n(:0,:0):0;\n", "").0, "1 2");
 }
 
 #[test]
@@ -97,6 +98,13 @@ fn our_own_output_reads_back() {
 fn what_is_skipped_or_chosen_gets_a_note() {
     assert!(numbers(b"l00\n27\n", "").1.contains("line 1: took `l00` for a title or header"));
     assert!(numbers(b"a,27\nb,28\n", "").1.contains("read column 2"));
+    assert!(numbers(b"a,n\n#1,27\nb,28\n", "").1.contains("line 2: took `#1,27` for a comment"));
+    assert!(
+        numbers(b"a,n\nb,28\nTotal,28\n", "")
+            .1
+            .contains("line 3: read what looks like a row of totals")
+    );
+    assert!(numbers(b"101 103\n", "").1.contains("took `101 103` for one number"));
 }
 
 #[test]
@@ -116,6 +124,8 @@ fn what_is_ambiguous_gets_its_line_cause_and_remedy() {
         (b"27\n2026-12-01\n", &["line 2", "date"]),
         (b"27\n25 27\n", &["line 2", "comma"]),
         (b"27;\n(1,1)3;\n", &["line 2", "labelled 3"]),
+        (b"n\n27\n\"\"\n", &["line 3", "empty"]),
+        (b"[2, 3, 5]\n", &["line 1", "comment"]),
         (b"n,n\n1,2\n", &["two columns"]),
         (b"number\n", &["line 1", "none follows"]),
         (b"", &["no trees"]),

@@ -18,6 +18,9 @@ use crate::number::grouped;
 use records::Record;
 use table::{Selection, Table, filled};
 
+/// After this many, further notes would only repeat the point.
+const MOST_NOTES: usize = 10;
+
 #[derive(Default)]
 pub struct List {
     pub requests: Vec<Request>,
@@ -53,6 +56,9 @@ pub fn read_list(bytes: &[u8], column: Option<&str>) -> Result<List> {
     let selection = table.select(column)?;
     list.notes = notes(&table, &selection, column);
     for (record, row) in table.rows() {
+        if list.notes.len() < MOST_NOTES {
+            list.notes.extend(doubt(&row).map(|doubt| format!("line {}: {doubt}", record.line)));
+        }
         let requests = read_row(&table, &selection, record, &row);
         for request in requests.map_err(|error| error.at(format_args!("line {}", record.line)))? {
             list.add(request, record.line)?;
@@ -84,7 +90,28 @@ fn notes(table: &Table<'_>, selection: &Selection, column: Option<&str>) -> Vec<
         }
         _ => None,
     };
-    unknown.iter().map(skipped).chain(choice).collect()
+    let mut notes: Vec<String> = unknown.iter().map(skipped).chain(choice).collect();
+    if let Selection::Column(index) = *selection {
+        let comment = |record: Record<'_>| {
+            format!("line {}: took {} for a comment", record.line, quote(record.text))
+        };
+        notes.extend(table.commented_rows(index).take(MOST_NOTES).map(comment));
+    }
+    notes
+}
+
+/// Why a row that reads well may still not be what the user meant.
+fn doubt(row: &[Cow<'_, str>]) -> Option<String> {
+    let is_total =
+        |cell: &str| ["total", "sum", "grand total"].iter().any(|it| cell.eq_ignore_ascii_case(it));
+    let could_be_several = |cell: &&str| {
+        cell.find(' ') == Some(3) && !cell.contains(" 0") && cell::in_threes(cell, &[' ']).is_some()
+    };
+    if filled(row).any(is_total) {
+        return Some("read what looks like a row of totals as a tree".into());
+    }
+    let spaced = filled(row).find(could_be_several)?;
+    Some(format!("took {} for one number: commas would make it several", quote(spaced)))
 }
 
 fn read_row(
@@ -119,6 +146,9 @@ fn read_row(
                 index + 1
             ))),
         },
+        _ if filled(row).next().is_none() => {
+            Err(Error::input("the cell is empty: fill it, or delete the row"))
+        }
         // Unquoted, `1,573` is as doubtful here as on the command line.
         _ if is_one_number => parse_argument(record.text),
         Selection::OnlyCell if filled(row).count() > 1 => Err(too_many_cells()),

@@ -51,7 +51,7 @@ fn find_delimiter(text: &str) -> u8 {
     }
     let sample = uncommented(text).take(SAMPLE).map(|record| record.text.trim());
     let ends_newick = |row: &str| {
-        row.ends_with(';') && (starts_tree(row) || row.contains(':') && starts_number(row))
+        row.ends_with(';') && (starts_tree(row) || row.contains(':') && !row.contains(' '))
     };
     let is_newick = sample.clone().any(ends_newick) || sample.clone().all(|row| row == ";");
     let rows_split = |delimiter: &u8| match delimiter {
@@ -69,7 +69,7 @@ impl<'a> Table<'a> {
         let mut table = Self { text, delimiter, header: Vec::new(), preamble: Vec::new() };
         let is_named = |row: &[Cow<'_, str>]| find_heading(row, column).is_some();
         let sample: Vec<_> = table.rows().take(SAMPLE).collect();
-        let is_data = |cell: &str| starts_number(cell) || cell.starts_with(';');
+        let is_data = |cell: &str| starts_number(cell) || cell.starts_with([';', ':']);
         // A title may have numbers in it, as long as a heading that we know comes below.
         let is_only_data =
             |row: &[Cow<'_, str>]| filled(row).all(|cell| is_data(cell) && !cell.contains(' '));
@@ -102,7 +102,17 @@ impl<'a> Table<'a> {
         let delimiter = self.delimiter;
         let rows =
             uncommented(self.text).map(move |record| (record, cells(record.text, delimiter)));
-        rows.filter(|(_, row)| filled(row).next().is_some()).skip(self.preamble.len())
+        // A CSV writer quotes a lone empty cell, to tell it from a blank line.
+        rows.filter(|(record, row)| filled(row).next().is_some() || record.text == "\"\"")
+            .skip(self.preamble.len())
+    }
+
+    /// The `#` lines that would be rows, with a number in column `index`, if they were not comments.
+    pub fn commented_rows(&self, index: usize) -> impl Iterator<Item = Record<'a>> {
+        let has_number = move |record: &Record<'_>| {
+            cells(record.text, self.delimiter).get(index).is_some_and(|cell| starts_number(cell))
+        };
+        records(self.text).filter(|record| is_comment(record.text)).filter(has_number)
     }
 
     pub fn is_named(&self, column: Option<&str>) -> bool {
@@ -150,7 +160,8 @@ impl<'a> Table<'a> {
         for (record, row) in self.rows() {
             rows += 1;
             lengths = (lengths.0.min(row.len()), lengths.1.max(row.len()));
-            all_numeric &= filled(&row).all(|cell| starts_number(cell) || cell.starts_with(';'));
+            all_numeric &=
+                filled(&row).all(|cell| starts_number(cell) || cell.starts_with([';', ':']));
             if filled(&row).count() > 1 {
                 first_wide.get_or_insert(record);
                 all_one_number &= in_threes(record.text.trim(), &[',']).is_some();
