@@ -69,8 +69,11 @@ fn batch(directory: &Path) {
             format!("treeplot 1..1080 -f {format} -o out/ -j2"),
             format!("dot -O -T{format}{extra} {}", inputs.join(" ")),
         ];
-        let [one, two, peer] =
-            compare(lines.each_ref().map(|line| Job { line, directory }), 3, clear);
+        let [one, two, peer] = lines.each_ref().map(|line| Job { line, directory });
+        let [one, two] = compare([one, two], 9, clear);
+        // dot takes over a minute for the PNGs, so it runs once.
+        clear();
+        let peer = peer.cost();
         row(&format!("1..1080 to {format} files, one thread"), &one, &peer);
         row(&format!("the same on two ({:.2}× one)", one.seconds / two.seconds), &two, &peer);
     }

@@ -28,6 +28,8 @@ use types::{TYPES, TypeSieve};
 
 /// Numbers up to this are looked up in a table, which grows only as far as it is asked.
 const TABLE_LIMIT: u64 = 1 << 14;
+/// Below this, counting afresh is too quick to be worth remembering where a run ended.
+const CURSORS_FROM: u64 = 1 << 20;
 /// How many results each memo holds before it starts afresh.
 const MEMO_ENTRIES: usize = 1 << 15;
 
@@ -128,7 +130,9 @@ impl Arithmetic {
             let mut pairs = Vec::with_capacity(level.len());
             for (found, cursor) in results {
                 pairs.extend(found);
-                self.cursors.insert(cursor.position(), cursor);
+                if cursor.position() >= CURSORS_FROM {
+                    self.cursors.insert(cursor.position(), cursor);
+                }
             }
             self.pairs.extend(level.iter().copied().zip(pairs.iter().copied()));
             level = pairs.iter().map(|pair| pair.order).collect();

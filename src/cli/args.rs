@@ -59,7 +59,9 @@ pub struct Cli {
     pub draw: DrawArgs,
 }
 
+// Deferred, so that a run builds the arguments of only its own command.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Print each tree's number
     #[command(help_template = HELP, before_help = "Examples:
@@ -195,7 +197,7 @@ pub struct PaperArgs {
     pub run: RunArgs,
 }
 
-/// What stages, the sieve and the table share.
+// What stages, the sieve and the table share.
 #[derive(Args)]
 pub struct FigureArgs {
     #[command(flatten)]

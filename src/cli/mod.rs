@@ -27,6 +27,7 @@ use args::{Cli, Command, RunArgs};
 /// Runs the command on the process's arguments.
 pub fn main() -> ExitCode {
     let cli = Cli::try_parse().unwrap_or_else(|error| args::with_nearest_value(error).exit());
+    keep_freed_memory();
     start(&cli);
     let outcome = run(cli);
     status::stop();
@@ -40,6 +41,12 @@ pub fn main() -> ExitCode {
     } else {
         1
     })
+}
+
+/// Once it has freed one large block, glibc stops handing smaller ones back to the kernel. That
+/// spares the compressors a few hundred page faults for each file.
+fn keep_freed_memory() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(4 << 20)));
 }
 
 /// Sets up threads and progress, once for the process.

@@ -148,6 +148,7 @@ impl TablePages {
                 }
             }
         }
+        items.sort_by_key(Item::role);
         let painted = Rect { min: point(0.0, -0.4), max: point(full_width, bottom + 0.4) };
         let title = format!("Pairs of {} to {}", page[0].0, page[page.len() - 1].0);
         captioned_scene(title, items, painted, options.caption.as_deref(), options)

@@ -3,9 +3,8 @@
 //! Shapes are placed to a quarter of a pixel, so that a few stamps serve a whole batch. A stamp
 //! depends only on its key, so a picture is the same whatever was drawn before it.
 
-use std::cell::RefCell;
 use std::collections::HashMap;
-use std::rc::Rc;
+use std::sync::{Arc, LazyLock, PoisonError, RwLock};
 
 use tiny_skia::{FillRule, Mask, PathBuilder, Transform};
 
@@ -15,8 +14,8 @@ use crate::scene::Arrow;
 use crate::scene::font::{self, Segment};
 
 const PHASES: f64 = 4.0;
-/// A thread's stamps are dropped when they take more than this.
-const CACHE_BYTES: usize = 8 << 20;
+/// All stamps are dropped when they take more than this.
+const CACHE_BYTES: usize = 16 << 20;
 
 /// A length in 256ths of a pixel.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -123,34 +122,34 @@ impl Stamp {
 
 /// A stamp at its place in a picture.
 pub struct Pressing {
-    stamp: Rc<Stamp>,
+    stamp: Arc<Stamp>,
     x: i64,
     y: i64,
 }
 
 #[derive(Default)]
 struct Cache {
-    stamps: HashMap<(Form, [u8; 2]), Rc<Stamp>>,
+    stamps: HashMap<(Form, [u8; 2]), Arc<Stamp>>,
     bytes: usize,
 }
 
 impl Pressing {
     pub fn new(form: Form, at: Point) -> Self {
-        thread_local!(static CACHE: RefCell<Cache> = RefCell::default());
+        static CACHE: LazyLock<RwLock<Cache>> = LazyLock::new(RwLock::default);
         let at = snap(at);
         let pixel = point(at.x.floor(), at.y.floor());
         let phase = at - pixel;
         let key = (form, [phase.x, phase.y].map(|part| (part * PHASES) as u8));
-        let stamp = CACHE.with_borrow_mut(|cache| {
+        let cached = CACHE.read().unwrap_or_else(PoisonError::into_inner).stamps.get(&key).cloned();
+        let stamp = cached.unwrap_or_else(|| {
+            let stamp = Arc::new(Stamp::rasterise(form, phase).unwrap_or_default());
+            let mut cache = CACHE.write().unwrap_or_else(PoisonError::into_inner);
             if cache.bytes > CACHE_BYTES {
                 *cache = Cache::default();
             }
-            let rasterise = || {
-                let stamp = Stamp::rasterise(form, phase).unwrap_or_default();
-                cache.bytes += stamp.coverage.len() + 16 * stamp.rows.len() + 128;
-                Rc::new(stamp)
-            };
-            Rc::clone(cache.stamps.entry(key).or_insert_with(rasterise))
+            cache.bytes += stamp.coverage.len() + 16 * stamp.rows.len() + 128;
+            cache.stamps.insert(key, Arc::clone(&stamp));
+            stamp
         });
         Self { stamp, x: pixel.x as i64, y: pixel.y as i64 }
     }

@@ -1,6 +1,6 @@
 //! A scene as a TikZ picture. Every coordinate is absolute, so TeX has nothing to compute.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::{self, Write as _};
 use std::io::Write;
 
@@ -26,7 +26,7 @@ struct Picture<'a> {
     styles: Vec<String>,
     overridable: BTreeSet<&'static str>,
     example: &'static str,
-    colors: std::collections::BTreeMap<String, String>,
+    colors: BTreeMap<String, String>,
     background: Option<String>,
     has_arrows: bool,
     /// The arrowhead's tip, barbs, notch and half width, in line widths from the shaft's end.
@@ -35,7 +35,7 @@ struct Picture<'a> {
 
 enum Command<'a> {
     Node { options: String, name: Option<String>, at: Coordinate, text: &'a str, tag: &'a str },
-    Draw { style: &'static str, from: Coordinate, to: Coordinate },
+    Draw { from: Coordinate, to: Coordinate },
     Dot { options: String, at: Coordinate, radius: Decimal },
 }
 
@@ -60,7 +60,7 @@ pub fn write(scene: &Scene, out: &mut dyn Write) -> Result<Option<String>> {
     });
     let roles: BTreeSet<Role> = scene.items.iter().map(Item::role).collect();
     let mut palette = Palette::default();
-    let styles = roles.iter().map(|&role| style(scene, role, frame.scale, &mut palette)).collect();
+    let styles = styles(scene, &roles, frame.scale, &mut palette);
     let background = frame.tint().map(|color| palette.fill(color));
     let stop = Arrow::SHAFT_STOP;
     let picture = Picture {
@@ -90,51 +90,71 @@ fn style_name(role: Role) -> String {
     }
 }
 
-/// Defines a role's style, which ends by trying the author's own.
-fn style(scene: &Scene, role: Role, scale: f64, palette: &mut Palette) -> String {
+/// A role's options: those that the items of a scope can inherit, which TeX then reads only once,
+/// and those that each item must state.
+fn options(scene: &Scene, role: Role, scale: f64, palette: &mut Palette) -> [Vec<String>; 2] {
     let style = scene.style(role);
-    let mut options = Vec::new();
-    // Black is left unsaid, so that the picture takes the document's text colour.
+    let (mut shared, mut own) = (Vec::new(), Vec::new());
     let mut paint = |key: &str, color: Color| match color {
-        Color::BLACK if style.fill.is_none() || style.stroke.is_none() => key.to_owned(),
-        _ => format!("{key}={}", palette.name(color)),
+        // Black is left unsaid, so that the picture takes the document's text colour.
+        Color::BLACK => (key != "text").then(|| key.to_owned()),
+        _ => Some(format!("{key}={}", palette.name(color))),
     };
-    match role {
-        Role::Node(_) | Role::Dot(_) => options.push("circle".into()),
-        Role::Edge => options.push("-treeplot".into()),
-        _ => {}
-    }
-    options.extend(style.fill.map(|color| paint("fill", color)));
-    options.extend(style.stroke.map(|color| paint("draw", color)));
-    let is_line = style.stroke.is_some() && style.fill.is_none();
     if style.stroke.is_some() {
-        options.push(format!("line width={}bp", fine(style.line_width * scale)));
+        shared.push(format!("line width={}bp", fine(style.line_width * scale)));
     }
-    options.extend(
-        style.dash.map(|dash| format!("dash pattern=on {0}bp off {0}bp", fine(dash * scale))),
-    );
-    if !is_line {
-        options.push("inner sep=0pt".into());
+    if is_line(role) {
+        shared.extend((role == Role::Edge).then(|| "-treeplot".into()));
+        shared.extend(
+            style.dash.map(|dash| format!("dash pattern=on {0}bp off {0}bp", fine(dash * scale))),
+        );
+        shared
+            .extend(style.stroke.and_then(|color| paint("draw", color)).filter(|it| it != "draw"));
+        shared.push(format!("treeplot {}/.try", role.name()));
+        return [shared, own];
     }
-    if !is_line && !matches!(role, Role::Dot(_)) {
-        options.extend(Some(paint("text", style.ink)).filter(|option| option != "text"));
-        if matches!(role, Role::Node(_)) {
-            let height = fine(font::DIGIT_HEIGHT * FONT_SIZE);
-            options.push(format!("text height={height}bp, text depth=0pt"));
-        } else {
-            options.push("outer sep=0pt".into());
-        }
+    shared.push("inner sep=0pt".into());
+    own.extend(style.fill.and_then(|color| paint("fill", color)));
+    own.extend(style.stroke.and_then(|color| paint("draw", color)));
+    let diameter = usual_disc(scene, role).map_or(0.0, |disc| 2.0 * disc.half_size.y);
+    match role {
+        Role::Dot(_) => shared.push(format!("circle, minimum size={}bp", fine(diameter * scale))),
+        Role::Node(_) => shared.push(format!(
+            "circle, minimum size={}bp, text height={}bp, text depth=0pt",
+            fine(diameter),
+            fine(font::DIGIT_HEIGHT * FONT_SIZE)
+        )),
+        _ => shared.push("outer sep=0pt".into()),
+    }
+    if !matches!(role, Role::Dot(_)) {
+        own.extend(paint("text", style.ink));
         let text_scale = scale * style.font_size / FONT_SIZE;
         if (text_scale - 1.0).abs() > 1e-4 {
             // TikZ divides by the scale, and overflows below this.
-            options.push(format!("scale={}", Decimal::<4>(text_scale.max(0.01))));
+            own.push(format!("scale={}", Decimal::<4>(text_scale.max(0.01))));
         }
     }
-    if let Some(disc) = usual_disc(scene, role) {
-        let own_scale = if matches!(role, Role::Dot(_)) { scale } else { 1.0 };
-        options.push(format!("minimum size={}bp", fine(2.0 * disc.half_size.y * own_scale)));
+    own.push(format!("treeplot {}/.try", role.name()));
+    [shared, own]
+}
+
+fn is_line(role: Role) -> bool {
+    matches!(role, Role::Edge | Role::Rule | Role::HeavyRule | Role::DashedRule)
+}
+
+/// The style definitions: `tp nodes` for a scope, and `tp node` for each item in it.
+fn styles(scene: &Scene, roles: &BTreeSet<Role>, scale: f64, palette: &mut Palette) -> Vec<String> {
+    let mut styles = BTreeMap::new();
+    for &role in roles {
+        let [shared, own] = options(scene, role, scale, palette);
+        styles.insert(format!("tp {}s", role.name()), shared);
+        styles.insert(style_name(role), own);
     }
-    format!("{}/.style={{{}, treeplot {}/.try}}", style_name(role), options.join(", "), role.name())
+    styles.retain(|_, options| !options.is_empty());
+    styles
+        .iter()
+        .map(|(name, options)| format!("{name}/.style={{{}}}", options.join(", ")))
+        .collect()
 }
 
 /// All discs of one role are equally high.
@@ -146,11 +166,17 @@ fn usual_disc(scene: &Scene, role: Role) -> Option<&Disc> {
 }
 
 impl<'a> Picture<'a> {
-    fn commands(&self) -> impl Iterator<Item = Command<'a>> {
+    /// Each run of items that can share a scope, with the name of their role.
+    fn scopes(&self) -> impl Iterator<Item = (&'static str, impl Iterator<Item = Command<'a>>)> {
+        let runs = self.scene.items.chunk_by(|a, b| a.role().name() == b.role().name());
+        runs.map(|run| (run[0].role().name(), self.commands(run)))
+    }
+
+    fn commands(&self, items: &'a [Item]) -> impl Iterator<Item = Command<'a>> {
         let place = |at: Point| Coordinate(self.frame.on_page(at));
-        self.scene.items.iter().map(move |item| match item {
+        items.iter().map(move |item| match item {
             Item::Arrow { from, to } | Item::Line { from, to, .. } => {
-                Command::Draw { style: item.role().name(), from: place(*from), to: place(*to) }
+                Command::Draw { from: place(*from), to: place(*to) }
             }
             Item::Text(text) => {
                 let anchor = match text.align {

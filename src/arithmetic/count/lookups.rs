@@ -18,7 +18,7 @@ pub const QUOTIENT_ROOT: u8 = 2;
 
 /// v + ½ keeps every quotient half a step of 1/p from a whole number. Below this, the roundings
 /// (at most five, of 2⁻⁵³ each) cannot bridge that.
-pub const EXACT_BELOW: u64 = 1 << 49;
+const EXACT_BELOW: u64 = 1 << 49;
 
 /// Most arguments are small, and get a table that needs no unpacking.
 const DIRECT_ENTRIES: usize = 1 << 18;

@@ -133,10 +133,11 @@ mod tests {
 
     #[test]
     #[ignore = "slow"]
-    fn slow_all_types_add_up_past_the_reach_of_doubles() {
-        let x = 1_234_567_890_123_457;
-        assert!(x > lookups::EXACT_BELOW);
+    fn slow_all_types_add_up_at_the_limit() {
+        let x = crate::limits::DENSE;
         let types: Vec<u32> = (1..=15).collect();
-        assert_eq!(count_types(x, &types).iter().sum::<u64>(), x - 1);
+        let counts = count_types(x, &types);
+        // π(10^16) is from OEIS A006880.
+        assert_eq!((counts[0], counts.iter().sum()), (279_238_341_033_925, x - 1));
     }
 }

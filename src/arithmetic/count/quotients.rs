@@ -35,7 +35,7 @@ impl Plan {
     pub fn new(x: u64, least_divisor: u64) -> Self {
         let largest = x / least_divisor;
         // The factor balances the sieve's time against the recurrence's.
-        let large_entries = (tune("A", 2.5) * (x as f64).cbrt()) as u64;
+        let large_entries = (2.5 * (x as f64).cbrt()) as u64;
         Self {
             small_limit: largest.min(WHOLE_TABLE_LIMIT.max(2 * x.isqrt())),
             large_entries: large_entries.max(least_divisor - 1),
@@ -43,10 +43,6 @@ impl Plan {
             parallel: x >= PARALLEL_FROM,
         }
     }
-}
-
-fn tune(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
 }
 
 /// S(x / j) after the hard steps and the first few easy ones.

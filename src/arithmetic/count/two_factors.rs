@@ -18,7 +18,7 @@ const FULL_GROUP: usize = 1 << 15;
 /// A map costs about as much as this many direct answers.
 const FEW_QUESTIONS: usize = 24;
 /// Questions are too thinly spread to share maps above this multiple of √x.
-const DEFERRED_ROOTS: u64 = 20;
+const DEFERRED_ROOTS: u64 = 28;
 /// A stand-in for the product j that sends every look-up to the small table.
 const UNKNOWN_PRODUCT: u64 = u64::MAX;
 
