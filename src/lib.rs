@@ -46,3 +46,7 @@ pub use figure::Sieve;
 pub use number::Number;
 pub use options::{Color, Direction, Format, Length, Options, TextMode, Theme, Variant};
 pub use tree::{LabeledTree, Tree};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct ReadmeExample;

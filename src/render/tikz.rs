@@ -113,18 +113,19 @@ fn options(scene: &Scene, role: Role, scale: f64, palette: &mut Palette) -> [Vec
         shared.push(format!("treeplot {}/.try", role.name()));
         return [shared, own];
     }
-    shared.push("inner sep=0pt".into());
+    // A leading + spares each node a trip through pgf's expression parser.
+    shared.push("inner sep=+0pt, outer sep=+0pt".into());
     own.extend(style.fill.and_then(|color| paint("fill", color)));
     own.extend(style.stroke.and_then(|color| paint("draw", color)));
     let diameter = usual_disc(scene, role).map_or(0.0, |disc| 2.0 * disc.half_size.y);
     match role {
-        Role::Dot(_) => shared.push(format!("circle, minimum size={}bp", fine(diameter * scale))),
+        Role::Dot(_) => shared.push(format!("circle, minimum size=+{}bp", fine(diameter * scale))),
         Role::Node(_) => shared.push(format!(
-            "circle, minimum size={}bp, text height={}bp, text depth=0pt",
+            "circle, minimum size=+{}bp, text height=+{}bp, text depth=+0pt",
             fine(diameter),
             fine(font::DIGIT_HEIGHT * FONT_SIZE)
         )),
-        _ => shared.push("outer sep=0pt".into()),
+        _ => {}
     }
     if !matches!(role, Role::Dot(_)) {
         own.extend(paint("text", style.ink));

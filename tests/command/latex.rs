@@ -6,7 +6,7 @@ const MISSING: &str = "missing from the cache";
 
 /// An engine that cannot find treeplot.
 fn without_treeplot(engine: &str) -> String {
-    format!("PATH=${{PATH#*:}}; ! command -v treeplot || exit 1; {engine}")
+    format!("PATH=$(dirname $(command -v {engine})); ! command -v treeplot || exit 1; {engine}")
 }
 
 #[test]
