@@ -177,11 +177,11 @@ fn fragments_fit_a_plain_article_and_take_the_preambles_styles() {
     sandbox.ok("treeplot 27 -o tree.tex; treeplot sieve 100 -o sieve.tex; treeplot table 1..240 -o table.tex
         treeplot table 1e9..1e9+130 --theme color -o long.tex; treeplot table 1..9 --theme dark --width 6cm --caption 5% -o dark.tex");
     let document = r"\documentclass{article}\usepackage{tikz,booktabs}
-        \tikzset{treeplot node/.style={label=right:styled \csname f@size\endcsname}}
+        \tikzset{treeplot node/.style={label={[inner sep=0pt]below:s\csname f@size\endcsname}}}
         \begin{document}{\Large\input{tree}}\par\input{sieve}\par\input{table}\input{long}\input{dark}\end{document}";
     sandbox.write("a.tex", document);
     assert!(!sandbox.latex("pdflatex", "a").contains("Overfull"));
-    assert_eq!(sandbox.pdf_text("a.pdf").matches("styled 10").count(), 11);
+    assert_eq!(sandbox.ok("pdftotext -raw a.pdf -").matches("s10").count(), 11);
 }
 
 #[test]
