@@ -78,7 +78,7 @@ pub(crate) fn log10(number: &UBig) -> f64 {
 /// Writes the rough size of a number from its base-10 logarithm.
 pub(crate) fn magnitude(log10: f64) -> String {
     if !log10.is_finite() {
-        "more than 10^(10^308)".into()
+        "more than 10^(10^300)".into()
     } else if log10 >= 1e15 {
         format!("about 10^(10^{:.0})", log10.log10())
     } else if log10 >= 300.0 {

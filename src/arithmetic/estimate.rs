@@ -125,6 +125,9 @@ pub fn nth(factors: usize, order: f64) -> f64 {
 ///
 /// For high types it takes the least number of the type, times the order's square root.
 pub fn pair_log10(kind_log10: f64, order_log10: f64) -> f64 {
+    if kind_log10 > 300.0 {
+        return f64::INFINITY;
+    }
     let kind = 10_f64.powf(kind_log10).round();
     let (factors, exponent) = ((kind - 1.0).max(1.0), if kind == 2.0 { 2.0 } else { 1.0 });
     if factors > FACTORS as f64 {

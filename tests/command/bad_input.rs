@@ -73,7 +73,7 @@ fn numbers_out_of_reach_exit_with_1() {
     let chain = |open: &str, close: &str| format!("'{}{}'", open.repeat(40), close.repeat(40));
     // The product of the first primes after 10^99 and 10^100.
     let semiprime = format!("1{}3157{}77163", "0".repeat(96), "0".repeat(94));
-    let cases: [(&str, &str); 8] = [
+    let cases: [(&str, &str); 9] = [
         ("10^30+57", "about 1.0×10^30"),
         (&semiprime, "(200 digits)"),
         ("9^9^9", "about 10^369693100"),
@@ -84,6 +84,7 @@ fn numbers_out_of_reach_exit_with_1() {
             "depth 35 with the pair (279734…997230 (45 digits), 1), about 10^(10^46)",
         ),
         ("'(5,3e15)'", "the root with the pair (5, 3000000000000000)"),
+        ("'(1e400,1)'", "more than 10^(10^300)"),
         ("'(30,1e9)'", "the root"),
         ("number '(2,1e15)'", "×10^33"),
     ];

@@ -8,6 +8,7 @@ fn each_limit_is_refused_with_the_figure_that_the_docs_give() {
     let chain = |levels: usize| format!("{}{}", "(,".repeat(levels), ")".repeat(levels));
     sandbox.write("huge.nwk", chain(1_250_000));
     sandbox.write("wide.nwk", chain(550_000));
+    sandbox.write("powers.txt", "2^3000000\n".repeat(800));
     sandbox.write("deep.nwk", chain(2001));
     sandbox.write("long.txt", "7".repeat(1_000_001));
     std::fs::File::create(sandbox.path("big.txt")).unwrap().set_len((256 << 20) + 1).unwrap();
@@ -23,6 +24,7 @@ fn each_limit_is_refused_with_the_figure_that_the_docs_give() {
         ("-i deep.nwk --no-numbers -f text".into(), 2, "2,000"),
         ("-i deep.nwk --no-numbers -f forest".into(), 2, "2,000"),
         ("-i wide.nwk --no-numbers -f svg".into(), 2, "1,100,000"),
+        ("-i powers.txt".into(), 2, "256 MiB"),
         ("-i big.txt".into(), 2, "256 MiB"),
         ("1..10000001 -o out/".into(), 2, "10,000,000"),
         ("1..1e40 -f newick".into(), 2, "10,000,000"),

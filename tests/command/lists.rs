@@ -59,6 +59,14 @@ fn every_encoding_and_line_end_gives_the_same_trees() {
 }
 
 #[test]
+fn a_million_stray_marks_on_one_line_are_read_in_one_pass() {
+    for (mark, end) in [("\t", "28"), (",", "28"), ("#", "\"\"\n28")] {
+        let file = format!("27{}{end}\n", mark.repeat(1_000_000));
+        assert_eq!(numbers(file.as_bytes(), "").0, "27 28");
+    }
+}
+
+#[test]
 fn newick_as_other_tools_write_it() {
     // The tree of 4 in the styles of Biopython (new and old), DendroPy and R's ape.
     let files = [

@@ -28,6 +28,8 @@ pub struct List {
     pub lines: Vec<u32>,
     /// What was skipped or chosen on the user's behalf.
     pub notes: Vec<String>,
+    /// The size of the numbers, which short expressions can make huge.
+    number_bytes: u64,
 }
 
 impl List {
@@ -36,6 +38,15 @@ impl List {
             return Err(Error::too_large(format!(
                 "too many trees: the limit is {}",
                 grouped(limits::BATCH_TREES)
+            )));
+        }
+        if let Request::Numbers { first, .. } = &request {
+            self.number_bytes += size_of_val(first.0.as_words()) as u64;
+        }
+        if self.number_bytes > limits::INPUT_BYTES {
+            let megabytes = limits::INPUT_BYTES >> 20;
+            return Err(Error::too_large(format!(
+                "its numbers are too large: the limit is {megabytes} MiB"
             )));
         }
         self.requests.push(request);

@@ -5,6 +5,7 @@
 
 use std::borrow::Cow;
 
+use crate::limits;
 use crate::parse::request::Nesting;
 
 /// One row: a line, or the lines that a quoted cell or a Newick tree spans.
@@ -39,16 +40,14 @@ fn record_length(text: &str) -> usize {
     if starts_tree(line) {
         return tree_length(text);
     }
+    // After a number and the line's last quote, a `#` starts a comment, which may hold anything.
+    let remark = if starts_number(line) { line.rfind('"').unwrap_or(0)..line.len() } else { 0..0 };
     let (mut quoted, mut may_open) = (false, true);
     for (index, byte) in text.bytes().enumerate() {
         match byte {
             b'"' if quoted || may_open => (quoted, may_open) = (!quoted, true),
             b'\n' if !quoted => return index + 1,
-            b'#' if !quoted
-                && index < line.len()
-                && starts_number(line)
-                && !line[index..].contains('"') =>
-            {
+            b'#' if !quoted && remark.contains(&index) => {
                 return line.len();
             }
             b',' | b';' | b'\t' => may_open = true,
@@ -105,8 +104,15 @@ pub fn cells(mut text: &str, delimiter: u8) -> Vec<Cow<'_, str>> {
     let mut cells = Vec::new();
     loop {
         text = text.trim_start_matches(is_padding);
-        let (is_tree, is_number) =
-            (starts_tree(text), starts_number(text) && !text.starts_with('#'));
+        // An empty cell must not look ahead into the next.
+        let is_empty = text.starts_with(char::from(delimiter));
+        let is_tree = !is_empty && starts_tree(text);
+        let is_number = !is_empty && starts_number(text) && !text.starts_with('#');
+        // No list may be longer, so the rest stays in one piece and takes no memory.
+        if cells.len() as u64 > limits::BATCH_TREES {
+            cells.push(text.into());
+            return cells;
+        }
         let (mut nesting, mut quoted) = (Nesting::default(), false);
         let ends_cell = |byte: u8| {
             quoted ^= byte == b'"' && text.starts_with('"');
@@ -121,7 +127,7 @@ pub fn cells(mut text: &str, delimiter: u8) -> Vec<Cow<'_, str>> {
             None => cell.into(),
         });
         match text[end..].strip_prefix(char::from(delimiter)) {
-            Some(rest) if !rest.trim_start().starts_with("# ") => text = rest,
+            Some(rest) if !rest.trim_start_matches(is_padding).starts_with("# ") => text = rest,
             _ => return cells,
         }
     }

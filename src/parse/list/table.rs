@@ -10,6 +10,7 @@ use crate::error::{Error, Result, quote};
 const USUAL_HEADINGS: [&str; 4] = ["number", "n", "numbers", "natural number"];
 /// How many rows are looked at to find the delimiter and the header.
 const SAMPLE: usize = 200;
+const SAMPLE_CELLS: usize = 1 << 20;
 
 /// Which cells of a row hold trees.
 pub enum Selection {
@@ -68,7 +69,13 @@ impl<'a> Table<'a> {
         let delimiter = find_delimiter(text);
         let mut table = Self { text, delimiter, header: Vec::new(), preamble: Vec::new() };
         let is_named = |row: &[Cow<'_, str>]| find_heading(row, column).is_some();
-        let sample: Vec<_> = table.rows().take(SAMPLE).collect();
+        let mut held = 0;
+        let fits = |(_, row): &(_, Vec<_>)| {
+            let fits = held < SAMPLE_CELLS;
+            held += row.len();
+            fits
+        };
+        let sample: Vec<_> = table.rows().take(SAMPLE).take_while(fits).collect();
         let is_data = |cell: &str| starts_number(cell) || cell.starts_with([';', ':']);
         // A title may have numbers in it, as long as a heading that we know comes below.
         let is_only_data =
