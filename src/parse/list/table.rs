@@ -33,6 +33,11 @@ pub fn filled<'a>(cells: &'a [Cow<'_, str>]) -> impl Iterator<Item = &'a str> + 
     cells.iter().map(|cell| &**cell).filter(|cell| !cell.is_empty())
 }
 
+/// Whether a cell begins as a tree would. In Newick, a bare leaf begins with `;` or `:`.
+fn is_data(cell: &str) -> bool {
+    starts_number(cell) || cell.starts_with([';', ':'])
+}
+
 fn uncommented(text: &str) -> impl Iterator<Item = Record<'_>> + Clone {
     records(text)
         .filter(|record| !is_comment(record.text) && declared_delimiter(record.text).is_none())
@@ -76,7 +81,6 @@ impl<'a> Table<'a> {
             fits
         };
         let sample: Vec<_> = table.rows().take(SAMPLE).take_while(fits).collect();
-        let is_data = |cell: &str| starts_number(cell) || cell.starts_with([';', ':']);
         // A title may have numbers in it, as long as a heading that we know comes below.
         let is_only_data =
             |row: &[Cow<'_, str>]| filled(row).all(|cell| is_data(cell) && !cell.contains(' '));
@@ -167,8 +171,7 @@ impl<'a> Table<'a> {
         for (record, row) in self.rows() {
             rows += 1;
             lengths = (lengths.0.min(row.len()), lengths.1.max(row.len()));
-            all_numeric &=
-                filled(&row).all(|cell| starts_number(cell) || cell.starts_with([';', ':']));
+            all_numeric &= filled(&row).all(is_data);
             if filled(&row).count() > 1 {
                 first_wide.get_or_insert(record);
                 all_one_number &= in_threes(record.text.trim(), &[',']).is_some();
