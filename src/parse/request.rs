@@ -145,7 +145,14 @@ fn either_reading<T>(text: &str, parse: impl Fn(&str) -> Result<T>) -> Result<T>
     let leading = |piece: &str| piece.bytes().take_while(u8::is_ascii_digit).count();
     let trailing = |piece: &str| piece.bytes().rev().take_while(u8::is_ascii_digit).count();
     let could_group = |pair: &[&str]| (1..=3).contains(&trailing(pair[0])) && leading(pair[1]) == 3;
-    if pieces.len() == 1 || text.contains(['(', '[', ';']) || !pieces.windows(2).all(could_group) {
+    // No grouped number starts with a zero, though a decimal such as 0,500 does.
+    let mut numbers = text.split(|c: char| !c.is_ascii_digit() && c != ',');
+    let is_decimal = numbers.any(|number| number.starts_with('0') && number.contains(','));
+    if pieces.len() == 1
+        || is_decimal
+        || text.contains(['(', '[', ';'])
+        || !pieces.windows(2).all(could_group)
+    {
         return parse(text);
     }
     match (parse(text), parse(&pieces.concat())) {
