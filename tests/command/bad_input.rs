@@ -53,7 +53,7 @@ fn bad_usage_and_input_exit_with_2() {
         ("27 --dpi nan -o a.png", &["dpi"]),
         ("27 --background blurple", &["`blurple` is not a colour"]),
         ("1..9 --caption 木 -o out/", &["no `木`"]),
-        ("27 --caption \"$(printf 'a\\nb')\"", &["one line"]),
+        ("27 --caption 'a\nb'", &["one line"]),
         ("27 -o tree.xyz", &["cannot tell the format"]),
         ("1..3 -f svg", &["--sheet"]),
         ("1..3 -o one.png", &["one name"]),

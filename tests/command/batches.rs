@@ -67,7 +67,7 @@ fn trees_without_a_usable_number_still_get_names_of_their_own() {
 #[test]
 fn a_killed_run_leaves_whole_files_and_resumes() {
     let sandbox = Sandbox::new();
-    sandbox.ok("mkdir trees");
+    std::fs::create_dir(sandbox.path("trees")).unwrap();
     let mut child =
         Command::new(TREEPLOT).args(["1..1e6", "-o"]).arg(sandbox.path("trees")).spawn().unwrap();
     while sandbox.list("trees").len() < 50 {
@@ -78,43 +78,17 @@ fn a_killed_run_leaves_whole_files_and_resumes() {
     for name in sandbox.list("trees").iter().filter(|name| name.ends_with(".svg")) {
         assert!(sandbox.text(&format!("trees/{name}")).ends_with("</svg>\n"), "{name}");
     }
-    sandbox
-        .ok("echo kept > trees/7.svg; rm -f trees/8.svg; treeplot 1..9 -o trees --skip-existing");
+    sandbox.write("trees/7.svg", "kept\n");
+    let _perhaps_never_written = std::fs::remove_file(sandbox.path("trees/8.svg"));
+    sandbox.ok("treeplot 1..9 -o trees --skip-existing");
     assert_eq!(sandbox.text("trees/7.svg"), "kept\n");
     assert_eq!(sandbox.text("trees/8.svg"), sandbox.ok("treeplot 8 -f svg"));
 }
 
 #[test]
-fn a_write_that_fails_part_way_keeps_the_older_file() {
-    let sandbox = Sandbox::new();
-    sandbox.write("996.svg", "older");
-    // A limit on file size fails a write just as a full disk does.
-    for arguments in ["996 -o 996.svg", "996..999 -o ."] {
-        sandbox.refuses(
-            &format!("trap '' XFSZ; ulimit -f 2; treeplot {arguments}"),
-            1,
-            &["cannot write"],
-        );
-        assert_eq!(sandbox.text("996.svg"), "older");
-    }
-}
-
-#[test]
-fn replacing_a_file_keeps_its_links_and_permissions() {
-    let sandbox = Sandbox::new();
-    sandbox.ok("umask 022; echo old > real.nwk; chmod 640 real.nwk; ln -s real.nwk link.nwk; ln -s new.nwk dangling.nwk
-        treeplot 2 -o link.nwk; treeplot 2 -o dangling.nwk; test -L link.nwk; test -L dangling.nwk");
-    assert_eq!([sandbox.text("real.nwk"), sandbox.text("new.nwk")], ["(1,1)2;\n"; 2]);
-    assert!(sandbox.ok("ls -l real.nwk").starts_with("-rw-r-----"));
-    assert!(sandbox.ok("ls -l new.nwk").starts_with("-rw-r--r--"));
-    assert_eq!(sandbox.ok("treeplot 2 -f newick -o /dev/stdout"), "(1,1)2;\n");
-}
-
-#[test]
 fn a_closed_pipe_ends_the_run_quietly() {
     for arguments in ["1..1e6", "table 1..1e9", "number 1..1e7"] {
-        let (_, errors) =
-            Sandbox::new().both(&format!("(treeplot {arguments}; echo status $? >&2) | head -n 1"));
-        assert_eq!(errors, "status 0\n");
+        let (_, end) = Sandbox::new().first_line(arguments);
+        assert_eq!((end.status.code(), end.stderr), (Some(0), Vec::new()));
     }
 }

@@ -34,7 +34,7 @@ document.body.textContent = `SEEN ${seen.join("|")} END`;
 #[test]
 #[ignore = "needs Chromium"]
 fn the_gallery_filters_hovers_downloads_and_goes_dark() {
-    let sandbox = Sandbox::new();
+    let sandbox = Sandbox::with_shell();
     sandbox.write("page.html", sandbox.ok("treeplot 1..1080 -f html").replace("</body>", VISIT));
     // Chromium will not start as root with its sandbox on.
     let page = sandbox.ok(

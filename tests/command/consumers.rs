@@ -19,7 +19,7 @@ fn graphviz_places(plain: &str) -> Vec<[f64; 2]> {
 #[test]
 #[ignore = "needs Graphviz"]
 fn dot_keeps_the_order_and_neato_draws_our_layout() {
-    let sandbox = Sandbox::new();
+    let sandbox = Sandbox::with_shell();
     let looks = [
         "",
         "--theme paper",
@@ -76,7 +76,7 @@ fn stray_ink(sandbox: &Sandbox, names: [&str; 2]) -> f64 {
 #[test]
 #[ignore = "needs TeX, poppler and rsvg-convert"]
 fn every_format_shows_the_same_picture_at_the_same_width() {
-    let sandbox = Sandbox::new();
+    let sandbox = Sandbox::with_shell();
     for figure in
         ["1234", "996 --theme paper --direction right", "stages 6", "1..5 --sheet --no-numbers"]
     {
@@ -101,7 +101,7 @@ fn every_format_shows_the_same_picture_at_the_same_width() {
 #[ignore = "needs TeX, poppler and Graphviz"]
 fn awkward_text_survives_pdf_tex_and_graphviz() {
     use treeplot::{Figure, Format, LabeledTree, Options, Theme};
-    let sandbox = Sandbox::new();
+    let sandbox = Sandbox::with_shell();
     let other = "#1 $x^y$ {z} ~ a--b [c], d=e";
     let tree =
         LabeledTree::branch(AWKWARD_TEXT, LabeledTree::leaf(other), LabeledTree::leaf("&amp; \\N"));
@@ -143,7 +143,7 @@ fn awkward_text_survives_pdf_tex_and_graphviz() {
 #[test]
 #[ignore = "needs poppler and qpdf"]
 fn pdfs_have_pages_bookmarks_an_embedded_font_and_text() {
-    let sandbox = Sandbox::new();
+    let sandbox = Sandbox::with_shell();
     sandbox.ok("treeplot 25..27 --variant 2 -o trees.pdf; treeplot sieve 5000 --pairs -o sieve.pdf; qpdf --check trees.pdf");
     assert_eq!(sandbox.pdf_info("trees.pdf", "Pages:"), 3.0);
     assert!(sandbox.pdf_text("trees.pdf").contains("27 2T 6O"));
@@ -156,7 +156,7 @@ fn pdfs_have_pages_bookmarks_an_embedded_font_and_text() {
 #[test]
 #[ignore = "needs TeX and poppler"]
 fn the_whole_paper_compiles_and_holds_the_appendix() {
-    let sandbox = Sandbox::new();
+    let sandbox = Sandbox::with_shell();
     sandbox.ok("treeplot paper -f tikz -o .; treeplot table -o direct.pdf");
     assert!(!sandbox.latex("pdflatex", "figures").contains("Overfull"));
     assert!(sandbox.pdf_text("figures.pdf").contains("Figure 13:"));
@@ -173,7 +173,7 @@ fn the_whole_paper_compiles_and_holds_the_appendix() {
 #[test]
 #[ignore = "needs TeX and poppler"]
 fn fragments_fit_a_plain_article_and_take_the_preambles_styles() {
-    let sandbox = Sandbox::new();
+    let sandbox = Sandbox::with_shell();
     sandbox.ok("treeplot 27 -o tree.tex; treeplot sieve 100 -o sieve.tex; treeplot table 1..240 -o table.tex
         treeplot table 1e9..1e9+130 --theme color -o long.tex; treeplot table 1..9 --theme dark --width 6cm --caption 5% -o dark.tex");
     let document = r"\documentclass{article}\usepackage{tikz,booktabs}
@@ -187,7 +187,7 @@ fn fragments_fit_a_plain_article_and_take_the_preambles_styles() {
 #[test]
 #[ignore = "needs TeX and poppler"]
 fn forest_compiles_for_a_range_in_each_theme() {
-    let sandbox = Sandbox::new();
+    let sandbox = Sandbox::with_shell();
     let looks = [
         "",
         "--theme paper --direction up",
@@ -207,7 +207,7 @@ fn forest_compiles_for_a_range_in_each_theme() {
 #[test]
 #[ignore = "needs TeX and poppler"]
 fn a_figure_too_large_for_tex_is_scaled_with_a_warning() {
-    let sandbox = Sandbox::new();
+    let sandbox = Sandbox::with_shell();
     sandbox.write("chain.nwk", format!("{}{}", "(,".repeat(700), ")".repeat(700)));
     let (_, warning) = sandbox.both("treeplot -i chain.nwk --no-numbers --standalone -o a.tex");
     assert!(warning.contains("TeX stops at 16,383 pt"), "{warning}");
@@ -218,7 +218,7 @@ fn a_figure_too_large_for_tex_is_scaled_with_a_warning() {
 #[test]
 #[ignore = "needs primecount"]
 fn orders_of_primes_match_primecount() {
-    let sandbox = Sandbox::new();
+    let sandbox = Sandbox::with_shell();
     for order in [1_000_003, 77_777_777, 3_141_592_653_u64, 98_765_432_109] {
         let prime = sandbox.ok(&format!("primecount --nth-prime {order}"));
         assert_eq!(sandbox.ok(&format!("treeplot number '(1,{order})'")), prime);

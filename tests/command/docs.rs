@@ -16,8 +16,9 @@ fn between<'a>(text: &'a str, open: &'a str, close: &'a str) -> impl Iterator<It
     text.split(open).skip(1).map(move |rest| rest.split_once(close).unwrap().0)
 }
 
+/// Whether a script does more than run treeplot.
 fn needs_tools(script: &str) -> bool {
-    ["pdflatex", "parallel", "dot -", "neato -"].iter().any(|tool| script.contains(tool))
+    script.contains(['|', '>', '$']) || !script.lines().all(|line| line.starts_with("treeplot "))
 }
 
 /// Runs each `sh` block that `wanted` picks. `.ci/run` has the `cargo` commands.
@@ -27,11 +28,14 @@ fn run_blocks(wanted: impl Fn(&str) -> bool) {
         for script in
             between(&page, "```sh\n", "```").filter(|it| !it.contains("cargo ") && wanted(it))
         {
-            let sandbox = Sandbox::new();
+            let (sandbox, setting) = match needs_tools(script) {
+                true => (Sandbox::with_shell(), "export SLURM_ARRAY_TASK_ID=1"),
+                false => (Sandbox::new(), ""),
+            };
             sandbox.write("numbers.csv", "number,note\n25,square\n27,cube\n");
             let body = between(&page, "```latex\n", "```").next().unwrap_or_default();
             sandbox.write("paper.tex", body);
-            sandbox.ok(&format!("export SLURM_ARRAY_TASK_ID=1\n{script}"));
+            sandbox.ok(&format!("{setting}\n{script}"));
             ran += 1;
         }
     }
@@ -71,8 +75,9 @@ fn pictures_match_their_commands() {
         for line in page.lines().filter(|line| line.contains("![")) {
             let (file, command) =
                 between(line, "](", "\")").next().unwrap().split_once(" \"").unwrap();
-            let first_page = "cat out/$(ls out | head -n 1)";
-            let picture = sandbox.ok(&format!("rm -rf out; {command} -o out/; {first_page}"));
+            let scratch = Sandbox::new();
+            scratch.ok(&format!("{command} -o out/"));
+            let picture = scratch.text(&format!("out/{}", scratch.list("out")[0]));
             assert_matches_file(picture.as_bytes(), &path.with_file_name(file));
             let name = file.rsplit('/').next().unwrap();
             if path.ends_with("paper.md") {

@@ -88,7 +88,8 @@ fn table_rows_match_the_vectors() {
     assert_eq!(sandbox.ok("treeplot table -f csv"), format!("number,type,order\n1,,\n{rows}"));
     for row in vectors::large().into_iter().filter(|row| row[0] < 10_u64.pow(11)).step_by(4) {
         let range = format!("{}..{}", row[0].saturating_sub(150_000).max(1), row[0]);
-        assert_eq!(sandbox.ok(&format!("treeplot table {range} -f csv | tail -n 1")), line(row));
+        let table = sandbox.ok(&format!("treeplot table {range} -f csv"));
+        assert_eq!(table.split_inclusive('\n').next_back().unwrap(), line(row));
     }
 }
 

@@ -4,6 +4,10 @@ use crate::sandbox::{Sandbox, assert_matches_file, repository};
 
 #[test]
 fn every_format_matches_its_golden_file() {
+    check(&Sandbox::new());
+}
+
+pub fn check(sandbox: &Sandbox) {
     let mut cases = vec![
         ("27.forest.tex".to_owned(), "27 -f forest"),
         ("27-tagged.svg".into(), "27 --variant 2 --theme paper --text live --caption 'n = {n}'"),
@@ -22,7 +26,6 @@ fn every_format_matches_its_golden_file() {
     cases.extend(
         ["tex", "csv", "json", "md", "txt"].map(|it| (format!("table.{it}"), "table 1..6")),
     );
-    let sandbox = Sandbox::new();
     for (name, arguments) in cases {
         sandbox.ok(&format!("treeplot {arguments} -o {name}"));
         assert_matches_file(&sandbox.bytes(&name), &repository("tests/golden").join(name));

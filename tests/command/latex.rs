@@ -12,7 +12,7 @@ fn without_treeplot(engine: &str) -> String {
 #[test]
 #[ignore = "needs TeX and poppler"]
 fn the_example_builds_with_shell_escape_and_again_from_the_cache() {
-    let sandbox = Sandbox::new();
+    let sandbox = Sandbox::with_shell();
     std::fs::copy(repository("examples/article/article.tex"), sandbox.path("article.tex")).unwrap();
     sandbox.ok("treeplot latex-package -o treeplot.sty; treeplot 27 -o tree-27.tex");
     let log = sandbox.latex("pdflatex -shell-escape", "article");
@@ -26,7 +26,7 @@ fn the_example_builds_with_shell_escape_and_again_from_the_cache() {
 #[test]
 #[ignore = "needs TeX and poppler"]
 fn one_cache_serves_every_engine_class_and_language() {
-    let sandbox = Sandbox::new();
+    let sandbox = Sandbox::with_shell();
     sandbox.ok("treeplot latex-package -o .");
     let body = r#"\treeplot[variant=2, width=6cm, caption={é: "a; 50\% of {n}!}, background=#ffeedd]{(4,275);}
         \par\foreach\n in {41}{\treeplot[depth=0, width=1cm]{\n}}\treeplotsieve[pairs, step=2]{3}"#;
@@ -65,7 +65,7 @@ fn one_cache_serves_every_engine_class_and_language() {
 #[test]
 #[ignore = "needs TeX and poppler"]
 fn arguments_reach_the_shell_only_as_data() {
-    let sandbox = Sandbox::new();
+    let sandbox = Sandbox::with_shell();
     sandbox.ok("treeplot latex-package -o .");
     let document = r#"\documentclass{article}\usepackage{treeplot}\begin{document}
         \treeplot{27; touch stray}\treeplot{$(touch stray)}\treeplot{--output=stray}\treeplot[output=stray]{27}

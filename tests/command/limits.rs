@@ -46,5 +46,5 @@ fn each_limit_is_refused_with_the_figure_that_the_docs_give() {
         sandbox.refuses(&format!("treeplot {arguments}"), status, &[figure]);
         assert!(docs.contains(figure), "{figure}");
     }
-    assert_eq!(sandbox.ok("treeplot 1..1e7 -f newick | head -n 2"), "1;\n(1,1)2;\n");
+    assert_eq!(sandbox.first_line("1..1e7 -f newick").0, "1;");
 }

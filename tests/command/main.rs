@@ -1,6 +1,6 @@
 //! The command, run as users run it.
 //!
-//! Tests that need an outside tool are ignored, and `.ci/run` installs the tools and runs them.
+//! Tests that need a shell or an outside tool are ignored, and `.ci/run` installs the tools and runs them.
 
 mod bad_input;
 mod batches;
@@ -12,6 +12,10 @@ mod golden;
 mod latex;
 mod limits;
 mod lists;
+mod output;
+mod pipeline;
+mod platforms;
+mod released;
 mod sandbox;
 mod shell;
 #[path = "../vectors/mod.rs"]

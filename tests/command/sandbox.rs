@@ -1,6 +1,7 @@
-//! A scratch directory in which shell commands find the built `treeplot`.
+//! A scratch directory in which commands find the built `treeplot`.
 
 use std::fs;
+use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 
@@ -23,15 +24,48 @@ pub fn assert_matches_file(bytes: &[u8], path: &Path) {
     );
 }
 
-pub struct Sandbox(tempfile::TempDir);
+enum Runner {
+    /// Only `treeplot` runs, and this is the command that starts it.
+    Direct(Vec<String>),
+    Shell,
+}
+
+pub struct Sandbox {
+    directory: tempfile::TempDir,
+    runner: Runner,
+}
 
 impl Sandbox {
     pub fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
+        Self::running(vec![TREEPLOT.into()])
+    }
+
+    /// A sandbox in which `treeplot` stands for `command`.
+    pub fn running(command: Vec<String>) -> Self {
+        Self { directory: tempfile::tempdir().unwrap(), runner: Runner::Direct(command) }
+    }
+
+    /// A sandbox whose scripts go to `sh`. A test that uses one is marked as ignored.
+    pub fn with_shell() -> Self {
+        Self { runner: Runner::Shell, ..Self::new() }
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
+        self.directory.path().join(name)
+    }
+
+    /// Copies in all that a directory of the repository holds.
+    pub fn copy_in(&self, directory: &str) {
+        let mut pending = vec![(repository(directory), self.path(""))];
+        while let Some((from, to)) = pending.pop() {
+            if from.is_file() {
+                fs::write(to, fs::read(from).unwrap()).unwrap();
+                continue;
+            }
+            fs::create_dir_all(&to).unwrap();
+            let entries = fs::read_dir(from).unwrap().map(Result::unwrap);
+            pending.extend(entries.map(|entry| (entry.path(), to.join(entry.file_name()))));
+        }
     }
 
     pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
@@ -56,6 +90,24 @@ impl Sandbox {
     }
 
     pub fn run(&self, script: &str) -> Output {
+        let Runner::Direct(words) = &self.runner else { return self.run_in_shell(script) };
+        crate::pipeline::run(script, || {
+            let mut command = Command::new(&words[0]);
+            command.args(&words[1..]).current_dir(self.path(""));
+            command
+        })
+    }
+
+    /// The first line that `treeplot` writes, and how it ends when nobody reads the rest.
+    pub fn first_line(&self, arguments: &str) -> (String, Output) {
+        let mut command = Command::new(TREEPLOT);
+        command.args(arguments.split(' ')).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let mut child = command.current_dir(self.path("")).spawn().unwrap();
+        let line = BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        (line, child.wait_with_output().unwrap())
+    }
+
+    fn run_in_shell(&self, script: &str) -> Output {
         let path = format!(
             "{}:{}",
             Path::new(TREEPLOT).parent().unwrap().display(),

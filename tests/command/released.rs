@@ -1,0 +1,46 @@
+//! What users stored with earlier releases still opens. tests/released/ holds those files as each
+//! release wrote them, and a program that runs as a test of its own.
+
+use crate::sandbox::Sandbox;
+
+#[test]
+fn stored_trees_and_lists_open_whole() {
+    let sandbox = Sandbox::new();
+    sandbox.copy_in("tests/released/v1");
+    for (file, numbers) in [
+        ("trees.json", "1,27,42,996,4,2^64"),
+        ("trees.nwk", "1,27,42,996,4,2^64"),
+        ("table.json", "1..6"),
+        ("table.csv", "1..6"),
+        ("list.txt", "1,27,42,996,1573,5,6"),
+    ] {
+        let expected = sandbox.ok(&format!("treeplot {numbers} -f newick"));
+        assert_eq!(sandbox.both(&format!("treeplot -i {file} -f newick")), (expected, "".into()));
+    }
+}
+
+/// The characters of a page, in no order, since a figure that shrinks may move.
+fn characters(text: &str) -> Vec<char> {
+    let mut characters: Vec<char> = text.chars().filter(|it| !it.is_whitespace()).collect();
+    characters.sort_unstable();
+    characters
+}
+
+#[test]
+#[ignore = "needs TeX and poppler"]
+fn a_stored_document_compiles_with_either_package_and_either_cache() {
+    for upgrade in [
+        "",
+        "treeplot latex-package -o treeplot.sty",
+        "rm -r treeplot-cache; treeplot latex-cache paper.treeplot",
+    ] {
+        let sandbox = Sandbox::with_shell();
+        sandbox.copy_in("tests/released/v1/document");
+        sandbox.ok(upgrade);
+        sandbox.latex("pdflatex", "paper");
+        let log = sandbox.latex("pdflatex", "paper");
+        assert!(!log.contains("missing from the cache"), "{upgrade}");
+        let text = sandbox.ok("pdftotext -raw paper.pdf -");
+        assert_eq!(characters(&text), characters(&sandbox.text("paper.txt")), "{upgrade}: {text}");
+    }
+}
