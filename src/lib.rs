@@ -38,6 +38,7 @@ mod options;
 mod parse;
 mod render;
 mod scene;
+mod threads;
 mod tree;
 
 pub use document::{Figure, Report};

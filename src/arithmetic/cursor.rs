@@ -57,7 +57,7 @@ impl Cursor {
         }
         let is_missing =
             |&kind: &u32| needed[kind as usize] && self.before[kind as usize].is_none();
-        let missing: Vec<u32> = (1..TYPES as u32).filter(is_missing).collect();
+        let missing: Vec<u32> = (1..).take(TYPES - 1).filter(is_missing).collect();
         for (&kind, count) in missing.iter().zip(count_types(self.origin, &missing)) {
             self.before[kind as usize] = Some(count);
         }

@@ -7,6 +7,7 @@
 use std::f64::consts::{LN_10, PI};
 use std::sync::LazyLock;
 
+use super::narrow::{floor, index};
 use super::primes::{primes_up_to, small_primorial};
 
 /// The most prime factors that the estimate knows.
@@ -88,7 +89,7 @@ fn coefficients(offset: f64) -> [(f64, f64); FACTORS + 1] {
 fn zeta_near_one(offset: f64) -> f64 {
     const N: f64 = 20.0;
     let s = 1.0 + offset;
-    let head: f64 = (1..N as u32).map(|n| f64::from(n).powf(-s)).sum();
+    let head: f64 = (1..floor(N)).map(|n| (n as f64).powf(-s)).sum();
     let correction = s / (12.0 * N) - s * (s + 1.0) * (s + 2.0) / (720.0 * N.powi(3));
     head + N.powf(-s) * (N / offset + 0.5 + correction)
 }
@@ -137,6 +138,6 @@ pub fn pair_log10(kind_log10: f64, order_log10: f64) -> f64 {
     } else if order_log10 > 200.0 {
         exponent * (order_log10 + (order_log10 * LN_10).log10())
     } else {
-        exponent * nth(factors as usize, 10_f64.powf(order_log10)).log10()
+        exponent * nth(index(floor(factors)), 10_f64.powf(order_log10)).log10()
     }
 }

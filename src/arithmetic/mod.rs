@@ -2,9 +2,12 @@
 //!
 //! `type` is a keyword, so the code calls a number's type its `kind`.
 
+#![deny(clippy::cast_possible_truncation)]
+
 mod count;
 mod cursor;
 mod estimate;
+mod narrow;
 mod primes;
 pub mod progress;
 pub mod reach;
@@ -14,15 +17,15 @@ mod types;
 
 use std::collections::{BTreeMap, HashMap};
 
-use rayon::prelude::*;
-
 pub use cursor::pairs_of_range;
 pub use types::type_of;
 
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::{Number, log10, magnitude};
+use crate::threads;
 use cursor::Cursor;
+use narrow::index;
 use search::Landmark;
 use types::{TYPES, TypeSieve};
 
@@ -45,7 +48,7 @@ pub struct Pair {
 pub struct Arithmetic {
     /// The pair of each small number from 2 on, and the small numbers of each type.
     small_pairs: Vec<Pair>,
-    small_members: [Vec<u32>; TYPES],
+    small_members: [Vec<u64>; TYPES],
     pairs: HashMap<u64, Pair>,
     numbers: BTreeMap<Pair, u64>,
     /// Where earlier runs of neighbours ended, by position.
@@ -57,7 +60,7 @@ impl Arithmetic {
     pub fn dense_pair(&mut self, n: u64) -> Pair {
         if n <= TABLE_LIMIT {
             self.grow_table(n);
-            return self.small_pairs[n as usize - 2];
+            return self.small_pairs[index(n - 2)];
         }
         *self.pairs.entry(n).or_insert_with(|| lone_pair(n))
     }
@@ -122,11 +125,8 @@ impl Arithmetic {
                 .map(|run| (run, self.take_cursor_before(run[0])))
                 .collect();
             // Large counts use every thread by themselves, and much memory.
-            let results: Vec<_> = if runs.len() > 8 && level[level.len() - 1] < 1 << 40 {
-                runs.into_par_iter().map(pairs_of_run).collect()
-            } else {
-                runs.into_iter().map(pairs_of_run).collect()
-            };
+            let in_parallel = runs.len() > 8 && level[level.len() - 1] < 1 << 40;
+            let results = threads::map_if(in_parallel, runs, pairs_of_run);
             let mut pairs = Vec::with_capacity(level.len());
             for (found, cursor) in results {
                 pairs.extend(found);
@@ -145,13 +145,13 @@ impl Arithmetic {
         self.cursors.remove(&position)
     }
 
-    fn small_number(&mut self, pair: Pair) -> Option<u32> {
+    fn small_number(&mut self, pair: Pair) -> Option<u64> {
         if pair.order > TABLE_LIMIT {
             return None;
         }
         loop {
             let members = self.small_members.get(pair.kind as usize)?;
-            if let Some(&n) = members.get(pair.order as usize - 1) {
+            if let Some(&n) = members.get(index(pair.order - 1)) {
                 return Some(n);
             }
             let covered = self.small_pairs.len() as u64 + 1;
@@ -170,7 +170,7 @@ impl Arithmetic {
         let last = n.max(64).next_power_of_two();
         for (kind, n) in TypeSieve::new(last).types(covered, last).into_iter().zip(covered + 1..) {
             let members = &mut self.small_members[kind as usize];
-            members.push(n as u32);
+            members.push(n);
             self.small_pairs.push(Pair { kind: kind.into(), order: members.len() as u64 });
         }
     }

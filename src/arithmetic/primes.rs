@@ -2,12 +2,16 @@
 
 use primal_sieve::Sieve;
 
+use super::narrow::{floor, index};
+
 /// The primes up to `limit`, in order.
+#[expect(clippy::cast_possible_truncation, reason = "no prime is past the limit")]
 pub fn primes_up_to(limit: u64) -> Vec<u32> {
+    let limit = u32::try_from(limit).expect("the primes end near the root of a u64");
     let is_prime = |&n: &u32| (2..=n.isqrt()).all(|divisor| !n.is_multiple_of(divisor));
     // The sieve's set-up costs more than all of this.
     if limit < 400 {
-        return (2..=limit as u32).filter(is_prime).collect();
+        return (2..=limit).filter(is_prime).collect();
     }
     let limit = limit as usize;
     Sieve::new(limit).primes_from(2).take_while(|&p| p <= limit).map(|p| p as u32).collect()
@@ -17,7 +21,7 @@ pub fn primes_up_to(limit: u64) -> Vec<u32> {
 pub fn first_primes(count: usize) -> Vec<u32> {
     // Rosser's bound on the n-th prime holds from n = 6.
     let n = count.max(6) as f64;
-    let mut primes = primes_up_to((n * (n.ln() + n.ln().ln())) as u64);
+    let mut primes = primes_up_to(floor(n * (n.ln() + n.ln().ln())));
     primes.truncate(count);
     primes
 }
@@ -31,11 +35,12 @@ pub fn small_primorial(factors: usize) -> u64 {
 /// The largest `root` with `root^degree <= n`, for a degree of 2 or more.
 pub fn integer_root(n: u128, degree: u32) -> u64 {
     let fits = |root: u64| u128::from(root).checked_pow(degree).is_some_and(|power| power <= n);
-    let mut root = match degree {
+    let mut root = floor(match degree {
+        #[expect(clippy::cast_possible_truncation, reason = "a root has half the bits")]
         2 => return n.isqrt() as u64,
         3 => (n as f64).cbrt(),
         _ => (n as f64).powf(1.0 / f64::from(degree)),
-    } as u64;
+    });
     while !fits(root) {
         root -= 1;
     }
@@ -47,6 +52,10 @@ pub fn integer_root(n: u128, degree: u32) -> u64 {
 
 /// [`integer_root`] for inner loops, and for `n` below 2^56.
 #[inline(always)]
+#[expect(
+    clippy::cast_possible_truncation,
+    reason = "the roots are below 2^28, and the last line corrects the rounding"
+)]
 pub fn root(n: u64, degree: u32) -> u64 {
     let rounded_up = match degree {
         1 => return n,
@@ -68,7 +77,7 @@ pub struct PiTable {
 impl PiTable {
     /// `primes` are all those up to `limit`.
     pub fn new(primes: &[u32], limit: u64) -> Self {
-        let mut words = vec![0_u64; limit as usize / 64 + 2];
+        let mut words = vec![0_u64; index(limit / 64) + 2];
         for &prime in primes {
             let odd_index = (prime as usize - 1) / 2;
             words[odd_index / 32] |= 1 << (odd_index % 32);
@@ -85,11 +94,12 @@ impl PiTable {
     /// The number of primes up to `v`.
     #[inline(always)]
     pub fn pi(&self, v: u64) -> usize {
-        if v < 2 { 0 } else { self.among_odd((v as usize + 1) >> 1) }
+        if v < 2 { 0 } else { self.among_odd(index((v + 1) >> 1)) }
     }
 
     /// π(v), given how many odd numbers there are up to v, which is 2 or more.
     #[inline(always)]
+    #[expect(clippy::cast_possible_truncation, reason = "each cast takes one half of the word")]
     pub fn among_odd(&self, odd_numbers: usize) -> usize {
         let word = self.words[odd_numbers / 32];
         (word >> 32) as usize

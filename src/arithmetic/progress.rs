@@ -1,15 +1,15 @@
 //! How far the running count has come, for another thread to show.
 
-use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 static LIMIT: AtomicU64 = AtomicU64::new(0);
-static STEPS: AtomicU32 = AtomicU32::new(0);
-static DONE: AtomicU32 = AtomicU32::new(0);
+static STEPS: AtomicUsize = AtomicUsize::new(0);
+static DONE: AtomicUsize = AtomicUsize::new(0);
 
 /// A count up to `limit` starts to sieve, in `steps` parts.
 pub(super) fn begin(limit: u64, steps: usize) {
     LIMIT.store(limit, Relaxed);
-    STEPS.store(steps as u32, Relaxed);
+    STEPS.store(steps, Relaxed);
     DONE.store(0, Relaxed);
 }
 

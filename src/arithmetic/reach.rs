@@ -1,6 +1,7 @@
 //! Which method serves a pair, decided from an estimate before any work starts.
 
 use super::estimate;
+use super::narrow::floor;
 use crate::limits;
 use crate::number::{Number, grouped, log10, magnitude};
 
@@ -61,12 +62,12 @@ pub fn is_sparse(kind: u32, order: u64) -> bool {
 
 pub fn outlook(kind: &Size, order: &Size) -> Outlook {
     let digits = || estimate::pair_log10(kind.log10(), order.log10());
-    let Some(kind) = kind.to_u64().filter(|&kind| kind <= limits::TYPE.into()) else {
+    let small_kind = kind.to_u64().and_then(|kind| u32::try_from(kind).ok());
+    let Some(kind) = small_kind.filter(|&kind| kind <= limits::TYPE) else {
         return Outlook::OutOfReach(digits());
     };
     // An order that has been put off is large, but may be small enough for a high type.
-    let order = order.to_u64().unwrap_or_else(|| (10_f64.powf(order.log10()) as u64).max(1 << 21));
-    let kind = kind as u32;
+    let order = order.to_u64().unwrap_or_else(|| floor(10_f64.powf(order.log10())).max(1 << 21));
     if order <= 10_000 && kind <= 1000 || order <= 1_000_000 && kind < FIRST_SPARSE_TYPE {
         return Outlook::Quick;
     }

@@ -4,6 +4,7 @@ use machine_prime::is_prime;
 
 use super::count::{count_prime_powers, count_type};
 use super::estimate;
+use super::narrow::{floor, index};
 use super::primes::{integer_root, small_primorial};
 use super::types::TypeSieve;
 use crate::limits;
@@ -22,7 +23,7 @@ pub struct Landmark {
 
 /// How far it is quicker to sieve than to count again.
 pub fn sieving_distance(position: u64) -> u64 {
-    ((position as f64).powf(2.0 / 3.0) / 8.0) as u64 + 4096
+    floor((position as f64).powf(2.0 / 3.0) / 8.0) + 4096
 }
 
 /// The same for a search, which counts one type and not all. Counts of high types are cheaper still,
@@ -48,7 +49,7 @@ pub fn nth(kind: u32, order: u64, known: Option<Landmark>) -> Option<u128> {
     let (mut below, mut above) = (small_primorial(factors) - 1, FURTHEST);
     let mut here = match known {
         Some(known) if is_near(known, estimated_spacing(factors, known)) => known,
-        _ => count_at((first_guess(kind, factors, order) as u64).clamp(below + 1, above)),
+        _ => count_at(floor(first_guess(kind, factors, order)).clamp(below + 1, above)),
     };
     let mut spacing = estimated_spacing(factors, here);
     while !is_near(here, spacing) {
@@ -60,7 +61,7 @@ pub fn nth(kind: u32, order: u64, known: Option<Landmark>) -> Option<u128> {
             break;
         }
         let aim = here.position as f64 + steps_to(order, here) * spacing;
-        let aim = (aim as u64).min(4 * here.position).min(FURTHEST);
+        let aim = floor(aim).min(4 * here.position).min(FURTHEST);
         let inside = aim > below && (aim < above || above == FURTHEST);
         let next =
             count_at(if inside { aim } else { below.midpoint(above.min(4 * here.position)) });
@@ -104,7 +105,7 @@ fn walk(kind: u32, order: u64, mut here: Landmark, spacing: f64) -> Option<u128>
     let mut sieve = TypeSieve::new(0);
     let mut least_length = 64;
     while here.position <= FURTHEST {
-        let expected = (steps_to(order, here).abs() * spacing * 1.1) as u64 + least_length;
+        let expected = floor(steps_to(order, here).abs() * spacing * 1.1) + least_length;
         if here.position + expected > covered {
             covered = here.position + 2 * expected + here.position / 64;
             sieve = TypeSieve::new(covered);
@@ -119,7 +120,7 @@ fn walk(kind: u32, order: u64, mut here: Landmark, spacing: f64) -> Option<u128>
         let found = members.len() as u64;
         let before = if forwards { here.count } else { here.count - found };
         if (before + 1..=before + found).contains(&order) {
-            return Some(members[(order - before - 1) as usize]);
+            return Some(members[index(order - before - 1)]);
         }
         here = match forwards {
             true => Landmark { position: last, count: before + found },
@@ -132,9 +133,9 @@ fn walk(kind: u32, order: u64, mut here: Landmark, spacing: f64) -> Option<u128>
 
 /// The members at the positions `after + 1 ..= last`, in order.
 fn members(kind: u32, sieve: &TypeSieve, after: u64, last: u64) -> Vec<u128> {
-    let sieved = if kind == 2 { 1 } else { kind as u8 };
+    let sieved = if kind == 2 { 1 } else { kind };
     let types = sieve.types(after, last);
-    let positions = types.iter().zip(after + 1..).filter(|&(&found, _)| found == sieved);
+    let positions = types.iter().zip(after + 1..).filter(|&(&found, _)| u32::from(found) == sieved);
     let positions = positions.map(|(_, position)| u128::from(position));
     if kind != 2 {
         return positions.collect();

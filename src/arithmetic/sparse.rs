@@ -9,6 +9,7 @@ use std::ops::ControlFlow;
 use dashu_int::UBig;
 
 use super::Pair;
+use super::narrow::{floor, index};
 use super::primes::{PiTable, first_primes, primes_up_to};
 use super::types::distinct_factors;
 use crate::limits;
@@ -34,15 +35,17 @@ pub fn pair(n: &UBig) -> Option<Pair> {
     let bound = Ratio { above: n.clone(), below: product(&primes) };
     let scaled = (n << 64) / &bound.below;
     let slack = scaled.to_f64().value() / 2_f64.powi(64);
-    if factors >= limits::TYPE as usize || slack * f64::from(primes[factors - 1]) > LARGEST_PRIME {
+    let kind = u32::try_from(factors + 1).ok().filter(|&kind| kind <= limits::TYPE)?;
+    if slack * f64::from(primes[factors - 1]) > LARGEST_PRIME {
         return None;
     }
     let order = Search::new(factors, slack).count(&bound, slack, limits::SPARSE_ORDER);
-    (order <= limits::SPARSE_ORDER).then_some(Pair { kind: factors as u32 + 1, order })
+    (order <= limits::SPARSE_ORDER).then_some(Pair { kind, order })
 }
 
 /// The `order`-th number with `factors` distinct prime factors.
 pub fn nth(factors: usize, order: u64) -> UBig {
+    #[expect(clippy::cast_possible_truncation, reason = "the slack is below 2^28")]
     let exactly = |slack: f64| Ratio {
         above: UBig::from((slack * 2_f64.powi(52)) as u128),
         below: UBig::ONE << 52,
@@ -68,7 +71,7 @@ pub fn nth(factors: usize, order: u64) -> UBig {
     }
     let mut window = search.members(&exactly(high), high, low / high);
     let descending = |a: &Ratio, b: &Ratio| (&b.above * &a.below).cmp(&(&a.above * &b.below));
-    let (_, ratio, _) = window.select_nth_unstable_by((high_count - order) as usize, descending);
+    let (_, ratio, _) = window.select_nth_unstable_by(index(high_count - order), descending);
     product(&search.primes[..factors]) * &ratio.above / &ratio.below
 }
 
@@ -85,7 +88,8 @@ fn count_factors(n: &UBig) -> Option<usize> {
     /// Three factors moved further up than this have over 10^8 smaller arrangements.
     const SPARE_PRIMES: usize = 1000;
     let digits = log10(n);
-    let mut primes = first_primes((digits as usize + 20).min(limits::TYPE as usize) + SPARE_PRIMES);
+    let mut primes =
+        first_primes((index(floor(digits)) + 20).min(limits::TYPE as usize) + SPARE_PRIMES);
     let logs = primes.iter().scan(0.0, |sum: &mut f64, &p| {
         *sum += f64::from(p).log10();
         Some(*sum)
@@ -147,7 +151,7 @@ struct Walk<'a, F> {
 impl Search {
     /// Prepares for bounds up to `slack` times the primorial.
     fn new(factors: usize, slack: f64) -> Self {
-        let limit = (f64::from(first_primes(factors)[factors - 1]) * slack * 1.001) as u64 + 1;
+        let limit = floor(f64::from(first_primes(factors)[factors - 1]) * slack * 1.001) + 1;
         let primes = primes_up_to(limit);
         Self { factors, table: PiTable::new(&primes, limit), primes }
     }
@@ -186,7 +190,7 @@ impl Search {
     fn members(&self, bound: &Ratio, slack: f64, fraction: f64) -> Vec<Ratio> {
         let mut members = Vec::new();
         self.walk(bound, slack, |family| {
-            let least = (family.last_limit as f64 * fraction * (1.0 - TOLERANCE)) as u64;
+            let least = floor(family.last_limit as f64 * fraction * (1.0 - TOLERANCE));
             let run = self.table.pi(least).max(family.last)..self.table.pi(family.last_limit);
             let primes = run.map(|index| u64::from(self.primes[index]));
             for last in primes.chain(self.last_powers(&family).filter(|&power| power > least)) {
@@ -251,7 +255,7 @@ impl<F: FnMut(Family<'_>) -> ControlFlow<()>> Walk<'_, F> {
     /// The largest whole number that can stand in for the last prime.
     fn last_limit(&self, last: usize, slack: f64) -> u64 {
         let limit = slack * f64::from(self.primes[last]);
-        let (low, high) = ((limit * (1.0 - TOLERANCE)) as u64, (limit * (1.0 + TOLERANCE)) as u64);
+        let (low, high) = (floor(limit * (1.0 - TOLERANCE)), floor(limit * (1.0 + TOLERANCE)));
         let fits = || {
             product(&self.gained) * high * &self.bound.below
                 <= product(&self.lost) * self.primes[last] * &self.bound.above
@@ -269,10 +273,10 @@ mod tests {
     #[test]
     fn agrees_with_the_dense_count() {
         let mut random = fastrand::Rng::with_seed(3);
-        for factors in 4..=11 {
+        for kind in 5..=12 {
             for order in (1..6).chain((0..6).map(|_| random.u64(6..60_000))) {
-                let n = nth(factors, order);
-                let (small, kind) = (u64::try_from(&n).unwrap(), factors as u32 + 1);
+                let n = nth(kind as usize - 1, order);
+                let small = u64::try_from(&n).unwrap();
                 assert_eq!((type_of(small), count_type(small, kind)), (kind, order), "{n}");
                 assert_eq!(pair(&n), Some(Pair { kind, order }), "{n}");
             }

@@ -2,6 +2,7 @@
 
 use machine_prime::is_prime;
 
+use super::narrow::index;
 use super::primes::primes_up_to;
 
 /// One more than the largest type of a `u64`.
@@ -54,6 +55,7 @@ pub struct TypeSieve {
 impl TypeSieve {
     /// A sieve for numbers up to `limit`.
     pub fn new(limit: u64) -> Self {
+        #[expect(clippy::cast_possible_truncation, reason = "at most 32 bits, in 64ths")]
         let log = |p: u32| ((p as f32).log2() * LOG_STEPS as f32).round() as u16;
         // With 2 and 3 always sieved, a missing factor outweighs all rounding of logarithms.
         let primes = primes_up_to(limit.isqrt().max(3));
@@ -68,7 +70,7 @@ impl TypeSieve {
     /// The types of `after + 1 ..= last`.
     pub fn types(&self, after: u64, last: u64) -> Vec<u8> {
         let first = after + 1;
-        let mut cells = vec![0_u16; (last - after) as usize];
+        let mut cells = vec![0_u16; index(last - after)];
         let (small, large) =
             self.primes.split_at(self.primes.partition_point(|&(p, _)| p < BLOCKED_PRIMES));
         for (block, start) in cells.chunks_mut(BLOCK).zip((first..).step_by(BLOCK)) {
@@ -84,14 +86,16 @@ fn add_factors(cells: &mut [u16], first: u64, primes: &[(u32, u16)]) {
     for &(prime, log) in primes {
         let (mut power, mut addend) = (u64::from(prime), log + 1);
         loop {
-            let mut index = (power - 1 - (first - 1) % power) as usize;
+            let offset = power - 1 - (first - 1) % power;
             // Where a power has no multiple, no higher one has.
-            if index >= cells.len() {
+            if offset >= cells.len() as u64 {
                 break;
             }
-            while let Some(cell) = cells.get_mut(index) {
+            // A power may be past 32 bits, but any step past the end does as well.
+            let (mut place, step) = (index(offset), index(power.min(cells.len() as u64)));
+            while let Some(cell) = cells.get_mut(place) {
                 *cell += addend;
-                index += power as usize;
+                place += step;
             }
             match power.checked_mul(prime.into()) {
                 Some(higher) if higher <= last => (power, addend) = (higher, log),

@@ -61,10 +61,7 @@ fn start(cli: &Cli) {
         Some(_) => &RunArgs::default(),
     };
     if let Some(jobs) = run.jobs {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs.into()).use_current_thread();
-        if let Err(error) = pool.build_global() {
-            status::say("warning", &format_args!("cannot start {jobs} threads: {error}"));
-        }
+        crate::threads::limit_threads(jobs.into());
     }
     if !run.quiet {
         status::start();

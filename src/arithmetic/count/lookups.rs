@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use multiversion::multiversion;
 
+use crate::arithmetic::narrow::index;
 use crate::arithmetic::primes::PiTable;
 
 /// π(v / p).
@@ -36,9 +37,13 @@ pub struct Lookups {
 
 impl Lookups {
     /// `table` reaches `limit`.
+    #[expect(
+        clippy::cast_possible_truncation,
+        reason = "the direct table ends at π(2^19) = 43,390"
+    )]
     pub fn new(table: PiTable, limit: u64, mut primes: Vec<u32>) -> Self {
         primes.push(u32::MAX);
-        let entries = DIRECT_ENTRIES.min(limit as usize / 2);
+        let entries = DIRECT_ENTRIES.min(index(limit / 2));
         Self {
             reciprocals: primes.iter().map(|&p| 1.0 / f64::from(p)).collect(),
             direct: (0..entries).map(|odd_numbers| table.among_odd(odd_numbers) as u16).collect(),
@@ -105,6 +110,10 @@ fn sum<const TERM: u8>(lookups: &Lookups, v: f64, reciprocals: &[f64]) -> u64 {
 
 /// How many odd numbers there are up to the term's argument: its half, rounded to nearest.
 #[inline(always)]
+#[expect(
+    clippy::cast_possible_truncation,
+    reason = "the cast drops the exponent, and the argument is in the table"
+)]
 fn odd_numbers<const TERM: u8>(v: f64, reciprocal: f64) -> u32 {
     let half = match TERM {
         QUOTIENT => 0.5 * v * reciprocal,

@@ -48,6 +48,7 @@ pub fn count_prime_powers(n: u128) -> u64 {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::arithmetic::narrow::{floor, index};
     use crate::arithmetic::types::{TypeSieve, type_of};
 
     const ALL: [u32; 10] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
@@ -88,7 +89,7 @@ mod tests {
     #[test]
     fn random_limits() {
         let mut random = fastrand::Rng::with_seed(1);
-        let points = (0..150).map(|_| 2_f64.powf(10.0 + 15.0 * random.f64()) as u64).collect();
+        let points = (0..150).map(|_| floor(2_f64.powf(10.0 + 15.0 * random.f64()))).collect();
         check(points, each_alone);
     }
 
@@ -113,7 +114,7 @@ mod tests {
                 let mut random = fastrand::Rng::with_seed(x + seed);
                 let plan = Plan {
                     small_limit: x.isqrt() * random.u64(1..4),
-                    large_entries: [1, 2, 40, x.isqrt() / 4][seed as usize],
+                    large_entries: [1, 2, 40, x.isqrt() / 4][index(seed)],
                     least_divisor: 1,
                     parallel: random.bool(),
                 };

@@ -6,11 +6,10 @@
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use rayon::prelude::*;
-
 use super::quotients::QuotientTable;
 use super::two_factors::TwoFactors;
 use crate::arithmetic::primes::root;
+use crate::threads;
 
 /// Every thread walks the branches whose product is below this, and they share out what hangs there.
 const SHARED_BRANCHES: u64 = 1 << 10;
@@ -26,7 +25,7 @@ pub fn count(table: &QuotientTable, factors: u32) -> u64 {
         worker.leaves.total()
     };
     match table.parallel {
-        true => (0..rayon::current_num_threads()).into_par_iter().with_max_len(1).map(work).sum(),
+        true => threads::map((0..threads::count()).collect(), work).into_iter().sum(),
         false => work(0),
     }
 }

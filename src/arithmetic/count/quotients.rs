@@ -11,8 +11,10 @@ use rayon::prelude::*;
 
 use super::lookups::{Lookups, QUOTIENT};
 use super::wheel::{Questions, SEGMENT_WORDS, WHEEL_PRIMES, WORD_SPAN, Wheel, on_wheel};
+use crate::arithmetic::narrow::{floor, index};
 use crate::arithmetic::primes::{PiTable, integer_root, primes_up_to};
 use crate::arithmetic::progress;
+use crate::threads;
 
 /// Up to here one plain table is the quickest.
 pub const WHOLE_TABLE_LIMIT: u64 = 1 << 16;
@@ -35,12 +37,12 @@ impl Plan {
     pub fn new(x: u64, least_divisor: u64) -> Self {
         let largest = x / least_divisor;
         // The factor balances the sieve's time against the recurrence's.
-        let large_entries = (2.5 * (x as f64).cbrt()) as u64;
+        let large_entries = floor(2.5 * (x as f64).cbrt());
         Self {
             small_limit: largest.min(WHOLE_TABLE_LIMIT.max(2 * x.isqrt())),
             large_entries: large_entries.max(least_divisor - 1),
             least_divisor,
-            parallel: x >= PARALLEL_FROM,
+            parallel: x >= PARALLEL_FROM && threads::count() > 1,
         }
     }
 }
@@ -95,8 +97,8 @@ impl QuotientTable {
     pub fn pi(&self, j: u64, v: u64) -> u64 {
         if j > self.last_middle {
             self.small.pi(v) as u64
-        } else if j as usize >= self.large.len() {
-            self.middle[(self.last_middle - j) as usize].into()
+        } else if j >= self.large.len() as u64 {
+            self.middle[index(self.last_middle - j)].into()
         } else {
             self.take_easy_steps(j, self.small.pi(v.isqrt())).left
         }
@@ -110,7 +112,7 @@ impl QuotientTable {
             let beyond_small = self.small.pi(self.last_middle / j).clamp(run.start, run.end);
             // These quotients are found by their divisor alone.
             let pi = |&p: &u32| match j * u64::from(p) {
-                j if j as usize >= self.large.len() => self.pi(j, 0),
+                j if j >= self.large.len() as u64 => self.pi(j, 0),
                 j => self.pi(j, self.x / j),
             };
             let primes = &self.small.primes[run.start..beyond_small];
@@ -126,7 +128,7 @@ impl QuotientTable {
 
     /// Carries S(x / j) on through the primes before index `end`.
     fn take_easy_steps(&self, j: u64, end: usize) -> Partial {
-        let Partial { left, next_prime } = self.large[j as usize];
+        let Partial { left, next_prime } = self.large[index(j)];
         if end <= next_prime {
             return Partial { left, next_prime };
         }
@@ -149,7 +151,7 @@ impl QuotientTable {
             .collect();
         let stretches = stretches(limit, self.parallel);
         progress::begin(self.x, stretches.len());
-        let sieve_stretch = |&Range { start, end }: &Range<u64>| {
+        let sieve_stretch = |Range { start, end }: Range<u64>| {
             let within = |&(dividend, stop, highest): &(u64, u64, u64)| {
                 Questions::within(dividend, stop, highest, start, end)
             };
@@ -158,13 +160,14 @@ impl QuotientTable {
             progress::step();
             questions
         };
-        match self.parallel {
-            true => stretches.par_iter().with_max_len(1).map(sieve_stretch).collect(),
-            false => stretches.iter().map(sieve_stretch).collect(),
-        }
+        threads::map_if(self.parallel, stretches, sieve_stretch)
     }
 
     /// Turns the answers after the last prime into values of π.
+    #[expect(
+        clippy::cast_possible_truncation,
+        reason = "the sieve ends below 10^11, where π is below 2^32"
+    )]
     fn keep_middle(&mut self, stretches: &mut [Vec<Questions>]) {
         // The sieving primes were crossed off too, and 1 was not.
         let mut before = (stretches[0].len() - 1 + WHEEL_PRIMES - 1) as u32;
@@ -182,26 +185,26 @@ impl QuotientTable {
         self.large = vec![Partial::default(); hard.len()];
         let end = self.small.pi(integer_root((x / least).into(), 3)).max(WHEEL_PRIMES);
         let mut active = entries;
-        for index in WHEEL_PRIMES..=end {
-            let p = u64::from(self.small.primes[index]);
-            let highest = if index < end { entries.min(x / p / p / p) } else { 0 };
-            let finished = highest as usize + 1..active as usize + 1;
+        for step in WHEEL_PRIMES..=end {
+            let p = u64::from(self.small.primes[step]);
+            let highest = if step < end { entries.min(x / p / p / p) } else { 0 };
+            let finished = index(highest) + 1..index(active) + 1;
             for (entry, &left) in self.large[finished.clone()].iter_mut().zip(&hard[finished]) {
-                *entry = Partial { left, next_prime: index };
+                *entry = Partial { left, next_prime: step };
             }
             active = highest;
             for j in least..=highest.min(entries / p) {
                 let multiple = j * p;
                 let left = if multiple <= highest {
-                    hard[multiple as usize]
+                    hard[index(multiple)]
                 } else {
-                    self.large[multiple as usize] = self.take_easy_steps(multiple, index);
-                    self.large[multiple as usize].left
+                    self.large[index(multiple)] = self.take_easy_steps(multiple, step);
+                    self.large[index(multiple)].left
                 };
-                hard[j as usize] -= left - index as u64;
+                hard[index(j)] -= left - step as u64;
             }
-            let (mut next, mut before) = (highest as usize + 1, 0);
-            for asked in stretches.iter().filter_map(|stages| stages.get(index - WHEEL_PRIMES)) {
+            let (mut next, mut before) = (index(highest) + 1, 0);
+            for asked in stretches.iter().filter_map(|stages| stages.get(step - WHEEL_PRIMES)) {
                 let entries = &mut hard[next - asked.answers.len()..next];
                 for (left, &count) in entries.iter_mut().rev().zip(&asked.answers) {
                     *left -= before + u64::from(count) - 1;

@@ -9,6 +9,7 @@ use multiversion::multiversion;
 
 use super::lookups::{QUOTIENT_ROOT, SQUARE_QUOTIENT};
 use super::quotients::{QuotientTable, index_sum};
+use crate::arithmetic::narrow;
 use crate::arithmetic::primes::root;
 
 /// A group's sizes v share all but this many bits.
@@ -36,15 +37,19 @@ impl<'a> TwoFactors<'a> {
     pub fn new(table: &'a QuotientTable) -> Self {
         let groups = (DEFERRED_ROOTS * table.x.isqrt()) >> SPAN_BITS;
         let largest_prime = table.small.primes.iter().rev().nth(1).map_or(0, |&p| p.into());
-        Self { table, groups: vec![Vec::new(); groups as usize], largest_prime, total: 0 }
+        Self { table, groups: vec![Vec::new(); narrow::index(groups)], largest_prime, total: 0 }
     }
 
     /// Adds the count up to `v`, which is x / j, with primes from index `from`.
     #[inline]
+    #[expect(
+        clippy::cast_possible_truncation,
+        reason = "v has a group, so under 2^15 primes are below its root"
+    )]
     pub fn add(&mut self, j: u64, v: u64, from: usize) {
         let mappable =
             from > 0 && v <= u64::from(self.table.small.primes[from]) * self.largest_prime;
-        let index = (v >> SPAN_BITS) as usize;
+        let index = usize::try_from(v >> SPAN_BITS).unwrap_or(usize::MAX);
         match self.groups.get_mut(index) {
             Some(group) if mappable => {
                 group.push((from << SPAN_BITS) as u32 | (v % (1 << SPAN_BITS)) as u32);
@@ -136,6 +141,7 @@ fn count_from_map(table: &QuotientTable, largest_prime: u64, low: u64, questions
                 below += (start - index - 1) as u64;
                 for &q in &small.primes[start..end] {
                     let q_power = if exponent == 1 { q.into() } else { u64::from(q).pow(exponent) };
+                    #[expect(clippy::cast_possible_truncation, reason = "it is in the span")]
                     map.insert((p_power * q_power - low) as u32);
                 }
                 (exponent, least) = (exponent + 1, least * next);

@@ -4,6 +4,8 @@
 
 use multiversion::multiversion;
 
+use crate::arithmetic::narrow::index;
+
 /// The wheel leaves out the multiples of the first three primes.
 pub const WHEEL_PRIMES: usize = 3;
 pub const WORD_SPAN: u64 = 240;
@@ -15,8 +17,8 @@ const PATTERN_PRIMES: u32 = 400;
 const MANY_QUESTIONS: u64 = 256;
 
 /// For each place in a word, the bits of the numbers up to it.
-const UP_TO: [u64; WORD_SPAN as usize] = {
-    let mut masks = [0; WORD_SPAN as usize];
+const UP_TO: [u64; 240] = {
+    let mut masks = [0; 240];
     let (mut place, mut bits) = (0, 0);
     while place < masks.len() {
         if place % 2 != 0 && place % 3 != 0 && place % 5 != 0 {
@@ -33,9 +35,9 @@ pub fn on_wheel(n: u64) -> u64 {
     n / WORD_SPAN * 64 + u64::from(UP_TO[(n % WORD_SPAN) as usize].count_ones())
 }
 
-/// The number that bit `index` stands for.
-fn number_at(index: u64) -> u64 {
-    index / 8 * 30 + RESIDUES[index as usize % 8]
+/// The number that a bit stands for.
+fn number_at(bit: u64) -> u64 {
+    bit / 8 * 30 + RESIDUES[index(bit % 8)]
 }
 
 /// Asks how many numbers are left up to `dividend / i`, for `i` from `next` down to `stop + 1`.
@@ -56,7 +58,7 @@ impl Questions {
     pub fn within(dividend: u64, stop: u64, highest: u64, start: u64, end: u64) -> Self {
         let next = highest.min(dividend / start.max(1));
         let stop = stop.max(dividend / end);
-        let answers = Vec::with_capacity(next.saturating_sub(stop) as usize);
+        let answers = Vec::with_capacity(index(next.saturating_sub(stop)));
         let mut questions = Self { dividend, next, stop, next_limit: 0, answers, left: 0 };
         questions.continue_from(next);
         questions
@@ -76,19 +78,21 @@ pub struct Wheel<'a> {
 
 /// Where a prime's next multiple is, in bits from the segment's start.
 struct Multiples {
-    bit: usize,
+    /// A large prime's square is over 2^32 bits away.
+    bit: u64,
     turn: usize,
     steps: [u32; 8],
 }
 
 impl Multiples {
     /// Smaller multiples than the square fall to smaller primes.
+    #[expect(clippy::cast_possible_truncation, reason = "a step is under twice the prime")]
     fn new(prime: u64, start: u64) -> Self {
-        let index = on_wheel(prime.max(start.div_ceil(prime)) - 1);
-        let bit_of = |index: u64| on_wheel(prime * number_at(index)) - 1;
+        let cofactor = on_wheel(prime.max(start.div_ceil(prime)) - 1);
+        let bit_of = |cofactor: u64| on_wheel(prime * number_at(cofactor)) - 1;
         Self {
-            bit: (bit_of(index) - on_wheel(start)) as usize,
-            turn: index as usize % 8,
+            bit: bit_of(cofactor) - on_wheel(start),
+            turn: index(cofactor % 8),
             steps: std::array::from_fn(|turn| {
                 (bit_of(turn as u64 + 1) - bit_of(turn as u64)) as u32
             }),
@@ -98,15 +102,15 @@ impl Multiples {
     /// Clears the multiples in `words`, and counts those that were still there.
     #[inline(always)]
     fn cross_off(&mut self, words: &mut [u64], prime: u32) -> u64 {
-        let (bits, mut bit, mut turn) = (words.len() * 64, self.bit, self.turn);
+        let (bits, mut bit, mut turn) = (words.len() as u64 * 64, self.bit, self.turn);
         let mut cleared = 0;
-        let mut clear = |bit: usize| {
-            let word = &mut words[bit / 64];
+        let mut clear = |bit: u64| {
+            let word = &mut words[index(bit / 64)];
             cleared += (*word >> (bit % 64)) & 1;
             *word &= !(1 << (bit % 64));
         };
-        let steps: [usize; 8] = std::array::from_fn(|k| self.steps[(turn + k) % 8] as usize);
-        while bit + 8 * prime as usize <= bits {
+        let steps: [u64; 8] = std::array::from_fn(|k| self.steps[(turn + k) % 8].into());
+        while bit + 8 * u64::from(prime) <= bits {
             for step in steps {
                 clear(bit);
                 bit += step;
@@ -114,7 +118,7 @@ impl Multiples {
         }
         while bit < bits {
             clear(bit);
-            bit += self.steps[turn % 8] as usize;
+            bit += u64::from(self.steps[turn % 8]);
             turn += 1;
         }
         (self.bit, self.turn) = (bit - bits, turn % 8);
@@ -155,10 +159,10 @@ fn sieve(wheel: &Wheel<'_>, start: u64, end: u64, questions: &mut [Questions]) {
         .collect();
     let (mut words, mut totals) = (Vec::new(), Vec::new());
     let span = SEGMENT_WORDS as u64 * WORD_SPAN;
-    for low in (start..end).step_by(span as usize) {
+    for low in (start..end).step_by(index(span)) {
         let high = end.min(low + span);
         words.clear();
-        words.resize(((high - low) / WORD_SPAN) as usize, u64::MAX);
+        words.resize(index((high - low) / WORD_SPAN), u64::MAX);
         let mut left = words.len() as u64 * 64;
         for (stage, asked) in questions.iter_mut().enumerate() {
             if asked.next_limit < high {
@@ -167,11 +171,11 @@ fn sieve(wheel: &Wheel<'_>, start: u64, end: u64, questions: &mut [Questions]) {
             asked.left += left;
             let Some(&prime) = wheel.primes.get(stage) else { break };
             if let Some(pattern) = wheel.patterns.get(stage) {
-                left = mask(&mut words, pattern, (low / WORD_SPAN) as usize % pattern.len());
+                left = mask(&mut words, pattern, index(low / WORD_SPAN % pattern.len() as u64));
                 continue;
             }
             if (low..high).contains(&prime.into()) {
-                let bit = on_wheel(u64::from(prime) - low) as usize - 1;
+                let bit = index(on_wheel(u64::from(prime) - low) - 1);
                 words[bit / 64] &= !(1 << (bit % 64));
                 left -= 1;
             }
@@ -203,9 +207,14 @@ fn mask_run(words: &mut [u64], pattern: &[u64]) -> u64 {
 
 /// Answers the questions that fall in the segment `low..high`.
 #[inline(always)]
+#[expect(
+    clippy::cast_possible_truncation,
+    reason = "a divisor is below √x, a place is in the segment, and a stretch with questions \
+              holds under 2^32 numbers on the wheel"
+)]
 fn answer(asked: &mut Questions, words: &[u64], totals: &mut Vec<u32>, low: u64, high: u64) {
     let (dividend, stop) = (asked.dividend, asked.stop.max(asked.dividend / high));
-    let (first, count) = (asked.next, (asked.next - stop) as usize);
+    let (first, count) = (asked.next, index(asked.next - stop));
     let from = asked.answers.len();
     asked.answers.resize(from + count, 0);
     // The slots first hold the places asked about, in a loop that the compiler can vectorise.
