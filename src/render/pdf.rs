@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use krilla::color::{luma, rgb};
+use krilla::configure::{ConfigurationBuilder, PdfVersion};
 use krilla::destination::XyzDestination;
 use krilla::geom::{self, PathBuilder, Transform};
 use krilla::metadata::Metadata;
@@ -34,8 +35,14 @@ pub struct Pdf {
 
 impl Pdf {
     pub fn new() -> Self {
-        let settings =
-            SerializeSettings { enable_tagging: false, xmp_metadata: false, ..Default::default() };
+        // pdflatex warns when it includes a file past version 1.5.
+        let version = ConfigurationBuilder::new().with_version(PdfVersion::Pdf14).finish();
+        let settings = SerializeSettings {
+            configuration: version.expect("no validator limits the version"),
+            enable_tagging: false,
+            xmp_metadata: false,
+            ..Default::default()
+        };
         Self { document: Document::new_with(settings), titles: Vec::new() }
     }
 
