@@ -1,4 +1,4 @@
-//! Exact numbers: `27`, `1_000`, `1.5e3`, `2^31-1`.
+//! Exact numbers: `27`, `1_000`, `1.5e3`, `2^31-1`, and the same as typeset: `$2^{31}-1$`, `2³¹−1`.
 
 use dashu_int::ops::{DivRem, UnsignedAbs};
 use dashu_int::{IBig, UBig};
@@ -8,13 +8,24 @@ use crate::error::{Error, ErrorKind, Result, quote};
 use crate::limits;
 use crate::number::{Number, grouped, log10, magnitude};
 
+const MINUS: [&str; 2] = ["-", "−"];
+const TIMES: [&str; 6] = ["*", "×", "·", "⋅", "\\times", "\\cdot"];
+const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+/// Whether `text` goes on as arithmetic would after a closing bracket.
+pub fn starts_operator(text: &str) -> bool {
+    ["+", "^"].iter().chain(&MINUS).chain(&TIMES).any(|operator| text.starts_with(operator))
+        || text.starts_with(|first| SUPERSCRIPTS.contains(first))
+}
+
 /// Evaluates `text`, which may come to zero.
 pub fn evaluate(text: &str) -> Result<Number> {
     // Lists hold millions of these.
     if let Ok(plain) = text.parse::<u64>() {
         return Ok(plain.into());
     }
-    let mut parser = Parser { rest: text, operators: 0 };
+    let formula = text.strip_prefix('$').and_then(|inside| inside.strip_suffix('$'));
+    let mut parser = Parser { rest: formula.unwrap_or(text), operators: 0 };
     let value = parser.sum().and_then(|value| match parser.peek() {
         None => Ok(value),
         Some(_) => Err(parser.unexpected()),
@@ -83,7 +94,7 @@ impl<'a> Parser<'a> {
         loop {
             if self.operator(&["+"])? {
                 sum += self.product()?;
-            } else if self.operator(&["-", "−"])? {
+            } else if self.operator(&MINUS)? {
                 sum -= self.product()?;
             } else {
                 return Ok(sum);
@@ -93,7 +104,7 @@ impl<'a> Parser<'a> {
 
     fn product(&mut self) -> Result<IBig> {
         let mut product = self.power()?;
-        while self.operator(&["*", "×"])? {
+        while self.operator(&TIMES)? {
             let factor = self.power()?;
             check_size(digits(&product) + digits(&factor))?;
             product *= factor;
@@ -102,15 +113,17 @@ impl<'a> Parser<'a> {
     }
 
     fn power(&mut self) -> Result<IBig> {
-        if self.operator(&["-", "−"])? {
+        if self.operator(&MINUS)? {
             return Ok(-self.power()?);
         }
         self.operator(&["+"])?;
         let base = self.atom()?;
-        if !self.operator(&["^", "**"])? {
-            return Ok(base);
-        }
-        let exponent = UBig::try_from(self.power()?).map_err(|_| not_whole())?;
+        let exponent = match self.take_while(|c| SUPERSCRIPTS.contains(c)) {
+            "" if self.operator(&["^", "**"])? => self.power()?,
+            "" => return Ok(base),
+            raised => raised_value(raised)?,
+        };
+        let exponent = UBig::try_from(exponent).map_err(|_| not_whole())?;
         if digits(&base) == 0.0 {
             // The powers of 0, 1 and −1 depend only on whether the exponent is zero, odd or even.
             let parity = if exponent.is_zero() { 0 } else { 2 - usize::from(&exponent % 2_u8) };
@@ -122,11 +135,13 @@ impl<'a> Parser<'a> {
     }
 
     fn atom(&mut self) -> Result<IBig> {
-        if !self.operator(&["("])? {
-            return self.literal().map(IBig::from);
+        for (open, close) in [("(", ")"), ("{", "}")] {
+            if self.operator(&[open])? {
+                let inner = self.sum()?;
+                return if self.operator(&[close])? { Ok(inner) } else { Err(self.unexpected()) };
+            }
         }
-        let inner = self.sum()?;
-        if self.operator(&[")"])? { Ok(inner) } else { Err(self.unexpected()) }
+        self.literal().map(IBig::from)
     }
 
     fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
@@ -182,6 +197,12 @@ impl<'a> Parser<'a> {
         let size = self.take_while(|c| c.is_ascii_digit()).parse::<f64>();
         size.map(|size| sign * size).map_err(|_| self.unexpected())
     }
+}
+
+fn raised_value(raised: &str) -> Result<IBig> {
+    let digit = |raised: char| SUPERSCRIPTS.chars().zip('0'..='9').find(|pair| pair.0 == raised);
+    let digits: String = raised.chars().filter_map(digit).map(|pair| pair.1).collect();
+    Parser { rest: &digits, operators: 0 }.literal().map(IBig::from)
 }
 
 /// The base-10 logarithm of the size, and 0 for zero.

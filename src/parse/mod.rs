@@ -1,6 +1,7 @@
 //! Text to numbers and trees.
 
 mod expression;
+mod forms;
 #[cfg(feature = "cli")]
 mod list;
 mod newick;
@@ -25,7 +26,7 @@ impl FromStr for Number {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        expression::evaluate(text.trim())
+        expression::evaluate(forms::plain_forms(text).trim())
     }
 }
 
@@ -35,6 +36,7 @@ impl FromStr for Tree {
     /// Reads one number, pair or Newick tree. A tree given by its shape is numbered only if it
     /// has numbers on parents to check.
     fn from_str(text: &str) -> Result<Self> {
+        let text = forms::plain_forms(text);
         let text = text.trim();
         let mut sketch = match is_newick(text) {
             true => newick::parse(text)?,
@@ -49,7 +51,7 @@ impl FromStr for Tree {
 fn is_newick(text: &str) -> bool {
     // Brackets with no comma, and an operator after them, are arithmetic.
     let is_expression = || {
-        let operand = |rest: &str| rest.trim_start().starts_with(['+', '-', '*', '^', '×']);
+        let operand = |rest: &str| expression::starts_operator(rest.trim_start());
         !text.contains(',') && text.split(')').skip(1).any(operand)
     };
     text.starts_with(['(', '[']) && !is_expression() || text.ends_with(';')

@@ -141,10 +141,10 @@ impl<'a> Parser<'a> {
         Ok(rest[..length].trim())
     }
 
-    /// A number, a tag, both or neither. A branch length is checked and dropped.
+    /// A number, a tag, both or neither. Branch lengths and support values are checked and dropped.
     fn label(&mut self) -> Result<(Option<Number>, Option<Side>)> {
         let word = self.word()?;
-        if self.eat(':')? {
+        while self.eat(':')? {
             let length = self.word()?;
             if !length.is_empty() && length.parse::<f64>().is_err() {
                 return Err(self.fault(&format!("{} is not a branch length", quote(length))));

@@ -1,5 +1,8 @@
 //! What a TREE argument asks for: numbers, ranges and shapes, alone or in a list.
 
+use std::borrow::Cow;
+
+use super::forms::plain_forms;
 use super::{expression, is_newick, newick};
 use crate::error::{Error, ErrorKind, Result, quote};
 use crate::number::Number;
@@ -39,7 +42,15 @@ pub fn parse_argument(text: &str) -> Result<Vec<Request>> {
     if text.trim().is_empty() {
         return Err(Error::input("an empty argument is not a tree"));
     }
-    either_reading(text.trim(), parse_list)
+    either_reading(&as_typed(text), parse_list)
+}
+
+/// Without the marks that group digits in TeX, whose commas part nothing.
+fn as_typed(text: &str) -> Cow<'_, str> {
+    match plain_forms(text.trim()) {
+        text if text.contains(['{', '\\']) => text.replace("{,}", "_").replace("\\,", "_").into(),
+        text => text,
+    }
 }
 
 fn parse_list(text: &str) -> Result<Vec<Request>> {
@@ -74,7 +85,7 @@ fn parse_reachable(text: &str) -> Result<Request> {
 
 /// Parses a range into its two ends. A lone number is a range of one.
 pub fn parse_range(text: &str) -> Result<(Number, Number)> {
-    either_reading(text.trim(), |text| match range_ends(text)? {
+    either_reading(&as_typed(text), |text| match range_ends(text)? {
         Some(ends) => Ok(ends),
         None => expression::natural(text).map(|only| (only.clone(), only)),
     })

@@ -10,7 +10,7 @@ const PLAIN_MARKS: [char; 7] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', 'â€
 pub fn parse_cell(cell: &str, decimal_commas: bool) -> Result<Vec<Request>> {
     // Spreadsheets keep a long number as text by writing ="123" or '123.
     let cell = cell.strip_prefix("=\"").and_then(|inside| inside.strip_suffix('"')).unwrap_or(cell);
-    let cell = cell.trim_matches('\'');
+    let cell = cell.trim_matches(['\'', '`']);
     if cell.split('-').count() == 3 && cell.split('-').all(is_digits) {
         return Err(Error::input(format!(
             "{} looks like a date: name the right column with --column",

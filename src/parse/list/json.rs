@@ -1,7 +1,9 @@
 //! Reads back our own JSON: trees, one after another, or a table's rows.
 
 use serde::Deserialize;
+use serde_json::value::RawValue;
 
+use super::records::{Record, is_fence, starts_number};
 use crate::error::{Error, Result};
 use crate::parse::expression::natural;
 use crate::parse::request::{Request, parse_item};
@@ -20,22 +22,66 @@ struct Node {
     children: Vec<usize>,
 }
 
-pub fn is_json(text: &str) -> bool {
-    let text = text.trim_start();
-    text.strip_prefix('[').unwrap_or(text).trim_start().starts_with('{')
+/// A file's JSON, with what people leave round it blanked out.
+pub struct Json<'a> {
+    /// Every line is in its place, so that messages count lines as the user does.
+    text: String,
+    pub title: Vec<Record<'a>>,
 }
 
-pub fn read(text: &str, mut add: impl FnMut(Request) -> Result<()>) -> Result<()> {
-    let invalid = |error: serde_json::Error| Error::input(format!("not treeplot's JSON: {error}"));
-    let mut add_entry = |(index, entry): (usize, Entry)| {
-        add(request(entry).map_err(|error| error.at(format_args!("entry {}", index + 1)))?)
-    };
-    if text.trim_start().starts_with('[') {
-        let rows: Vec<Entry> = serde_json::from_str(text).map_err(invalid)?;
-        return rows.into_iter().enumerate().try_for_each(add_entry);
+fn is_remark(line: &str) -> bool {
+    let line = line.trim_start();
+    line.is_empty() || line.starts_with('#') || line.starts_with("//") || is_fence(line)
+}
+
+fn opens_an_object(text: &str) -> bool {
+    let text = text.trim_start();
+    let inside = text.strip_prefix('[').unwrap_or(text).trim_start().strip_prefix('{');
+    inside.is_some_and(|inside| !starts_number(inside) || inside.trim_start().starts_with('"'))
+}
+
+impl<'a> Json<'a> {
+    pub fn find(text: &'a str) -> Option<Self> {
+        let mut lines = (1..).zip(text.lines()).filter(|(_, line)| !is_remark(line)).peekable();
+        let is_title = |(_, line): &(usize, &str)| line.starts_with(char::is_alphabetic);
+        let title = std::iter::from_fn(|| lines.next_if(is_title)).take(3);
+        let title: Vec<_> = title.map(|(line, text)| Record { line, text }).collect();
+        let (start, first) = lines.next()?;
+        let second = lines.next().filter(|_| first.trim() == "[").unwrap_or_default().1;
+        if !opens_an_object(first) && !opens_an_object(second) {
+            return None;
+        }
+        let kept = |(number, line)| if number < start || is_remark(line) { "" } else { line };
+        Some(Self { text: (1..).zip(text.lines()).map(kept).collect::<Vec<_>>().join("\n"), title })
     }
-    let mut trees = serde_json::Deserializer::from_str(text).into_iter().enumerate();
-    trees.try_for_each(|(index, tree)| add_entry((index, tree.map_err(invalid)?)))
+
+    /// Passes on each entry with its line.
+    pub fn read(&self, mut add: impl FnMut(Request, usize) -> Result<()>) -> Result<()> {
+        let text = self.text.as_str();
+        let invalid = |error| Error::input(format!("not treeplot's JSON: {error}"));
+        let (mut line, mut counted) = (1, 0);
+        let mut add_entry = |raw: &RawValue| {
+            let start = raw.get().as_ptr().addr() - text.as_ptr().addr();
+            line += text[counted..start].bytes().filter(|&byte| byte == b'\n').count();
+            counted = start;
+            let entry = serde_json::from_str(raw.get()).map_err(|error| {
+                // Its place is counted from the start of the entry, and would mislead.
+                let cause = error.to_string();
+                let cause = cause.rsplit_once(" at line ").map_or(&*cause, |parts| parts.0);
+                Error::input(format!("not treeplot's JSON: {cause}"))
+            });
+            add(
+                entry.and_then(request).map_err(|error| error.at(format_args!("line {line}")))?,
+                line,
+            )
+        };
+        if text.trim_start().starts_with('[') {
+            let rows: Vec<&RawValue> = serde_json::from_str(text).map_err(invalid)?;
+            return rows.into_iter().try_for_each(add_entry);
+        }
+        let mut trees = serde_json::Deserializer::from_str(text).into_iter::<&RawValue>();
+        trees.try_for_each(|tree| add_entry(tree.map_err(invalid)?))
+    }
 }
 
 fn request(Entry { number, nodes }: Entry) -> Result<Request> {

@@ -3,6 +3,7 @@
 //! No row is dropped or guessed at in silence. What is skipped gets a note, and what is ambiguous
 //! an error.
 
+mod blanks;
 mod cell;
 mod decode;
 mod json;
@@ -11,10 +12,12 @@ mod table;
 
 use std::borrow::Cow;
 
+use super::forms::plain_forms;
 use super::request::{Request, parse_argument};
 use crate::error::{Error, Result, quote};
 use crate::limits;
 use crate::number::grouped;
+use blanks::Blanks;
 use records::Record;
 use table::{Selection, Table, filled};
 
@@ -24,7 +27,7 @@ const MOST_NOTES: usize = 10;
 #[derive(Default)]
 pub struct List {
     pub requests: Vec<Request>,
-    /// The line of each request, or its place in JSON.
+    /// The line of each request.
     pub lines: Vec<u32>,
     /// What was skipped or chosen on the user's behalf.
     pub notes: Vec<String>,
@@ -58,17 +61,19 @@ impl List {
 /// `column` is a heading, or a position from 1.
 pub fn read_list(bytes: &[u8], column: Option<&str>) -> Result<List> {
     let text = decode::decode(bytes)?;
+    let text = plain_forms(&text);
     let mut list = List::default();
-    if json::is_json(&text) {
-        json::read(&text, |request| list.add(request, list.lines.len() + 1))?;
+    if let Some(json) = json::Json::find(&text) {
+        json.read(|request, line| list.add(request, line))?;
+        list.notes.extend(json.title.iter().copied().map(skipped));
         return Ok(list);
     }
-    let table = Table::new(&text, column);
-    let selection = table.select(column)?;
-    list.notes = notes(&table, &selection, column);
+    let (table, selection, choice) = arrangement(&text, column)?;
+    list.notes = notes(&table, &selection, choice, column);
     for (record, row) in table.rows() {
         if list.notes.len() < MOST_NOTES {
-            list.notes.extend(doubt(&row).map(|doubt| format!("line {}: {doubt}", record.line)));
+            let doubt = doubt(&row).map(|doubt| format!("line {}: {doubt}", record.line));
+            list.notes.extend(doubt.filter(|doubt| !list.notes.contains(doubt)));
         }
         let requests = read_row(&table, &selection, record, &row);
         for request in requests.map_err(|error| error.at(format_args!("line {}", record.line)))? {
@@ -86,22 +91,62 @@ pub fn read_list(bytes: &[u8], column: Option<&str>) -> Result<List> {
     }
 }
 
-fn notes(table: &Table<'_>, selection: &Selection, column: Option<&str>) -> Vec<String> {
-    let is_named = table.is_named(column);
-    let unknown = &table.preamble[..table.preamble.len().saturating_sub(is_named.into())];
-    let skipped = |record: &Record<'_>| {
-        format!("line {}: took {} for a title or header", record.line, quote(record.text))
+/// The table, the cells that are its trees, and a note if those were chosen for the user.
+fn arrangement<'a>(
+    text: &'a str,
+    column: Option<&str>,
+) -> Result<(Table<'a>, Selection, Option<String>)> {
+    let table = Table::new(text, column);
+    let split = table.split_at_blanks(column);
+    let (table, doubt) = match blanks::judge(&table, &split, column)? {
+        Blanks::BFile => {
+            let note = "took this for an OEIS b-file, and read its second column: --column 1 reads \
+                        the first";
+            return Ok((split, Selection::Column(1), Some(note.into())));
+        }
+        Blanks::Columns => (split, None),
+        Blanks::InCells => (table, None),
+        Blanks::ProbablyInCells => {
+            let doubt = |(record, row): (Record<'_>, Vec<Cow<'_, str>>)| {
+                format!("line {}: {}", record.line, took_for_one_number(&row[0]))
+            };
+            let doubt = table.rows().next().map(doubt);
+            (table, doubt)
+        }
     };
+    let selection = table.select(column)?;
     let choice = match selection {
-        Selection::Column(index) if !is_named && column.is_none() => {
+        Selection::Column(index) if column.is_none() && !table.is_named(None) => {
             Some(format!("read column {}, the only one with numbers", index + 1))
         }
         Selection::AllCells if table.rows().nth(1).is_some() => {
             Some("read each line as a list of trees".into())
         }
-        _ => None,
+        _ => doubt,
     };
-    let mut notes: Vec<String> = unknown.iter().map(skipped).chain(choice).collect();
+    Ok((table, selection, choice))
+}
+
+fn skipped(record: Record<'_>) -> String {
+    format!("line {}: took {} for a title or header", record.line, quote(record.text))
+}
+
+fn took_for_one_number(cell: &str) -> String {
+    format!(
+        "took {} for one number: commas would make it several, and --column picks one",
+        quote(cell)
+    )
+}
+
+fn notes(
+    table: &Table<'_>,
+    selection: &Selection,
+    choice: Option<String>,
+    column: Option<&str>,
+) -> Vec<String> {
+    let known = usize::from(table.is_named(column));
+    let unknown = &table.preamble[..table.preamble.len().saturating_sub(known)];
+    let mut notes: Vec<String> = unknown.iter().copied().map(skipped).chain(choice).collect();
     if let Selection::Column(index) = *selection {
         let comment = |record: Record<'_>| {
             format!("line {}: took {} for a comment", record.line, quote(record.text))
@@ -121,8 +166,7 @@ fn doubt(row: &[Cow<'_, str>]) -> Option<String> {
     if filled(row).any(is_total) {
         return Some("read what looks like a row of totals as a tree".into());
     }
-    let spaced = filled(row).find(could_be_several)?;
-    Some(format!("took {} for one number: commas would make it several", quote(spaced)))
+    filled(row).find(could_be_several).map(took_for_one_number)
 }
 
 fn read_row(
@@ -143,8 +187,11 @@ fn read_row(
     let is_one_number =
         table.delimiter == b',' && cell::in_threes(record.text.trim(), &[',']).is_some();
     match *selection {
+        // Between blanks, the last column may be several words.
         Selection::Column(_)
             if !table.header.is_empty()
+                && (table.delimiter != records::BLANKS
+                    || row.iter().all(|it| records::starts_number(it)))
                 && row.iter().skip(table.header.len()).any(|it| !it.is_empty()) =>
         {
             Err(too_many_cells())

@@ -8,6 +8,9 @@ use std::borrow::Cow;
 use crate::limits;
 use crate::parse::request::Nesting;
 
+/// As a delimiter, any run of spaces and tabs.
+pub const BLANKS: u8 = b' ';
+
 /// One row: a line, or the lines that a quoted cell or a Newick tree spans.
 #[derive(Clone, Copy)]
 pub struct Record<'a> {
@@ -89,18 +92,31 @@ fn is_spreadsheet_error(text: &str) -> bool {
         .any(|code| text.starts_with(code))
 }
 
-/// A `#` line, or a line that is all one Newick `[comment]`.
+/// A `#` line, a Markdown code fence, or a line that is all one Newick `[comment]`.
 pub fn is_comment(text: &str) -> bool {
     let text = text.trim();
     let inside = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
     let is_remark =
         |inside: &str| !inside.contains(['[', ']']) && inside.contains(char::is_alphabetic);
-    text.starts_with('#') && !is_spreadsheet_error(text) || inside.is_some_and(is_remark)
+    text.starts_with('#') && !is_spreadsheet_error(text)
+        || is_fence(text)
+        || inside.is_some_and(is_remark)
+}
+
+/// Three backticks or tildes, and at most the name of a language.
+pub fn is_fence(line: &str) -> bool {
+    let line = line.trim();
+    let language = line.trim_start_matches(['`', '~']).trim_start();
+    (line.starts_with("```") || line.starts_with("~~~"))
+        && !starts_number(language)
+        && !language.contains('`')
 }
 
 /// The trimmed, unquoted cells. A `#` after a number starts a comment.
 pub fn cells(mut text: &str, delimiter: u8) -> Vec<Cow<'_, str>> {
-    let is_padding = |c: char| c.is_whitespace() && c != char::from(delimiter);
+    let is_padding =
+        |c: char| c.is_whitespace() && (delimiter == BLANKS || c != char::from(delimiter));
+    let is_delimiter = |byte: u8| byte == delimiter || delimiter == BLANKS && byte == b'\t';
     let mut cells = Vec::new();
     loop {
         text = text.trim_start_matches(is_padding);
@@ -117,7 +133,7 @@ pub fn cells(mut text: &str, delimiter: u8) -> Vec<Cow<'_, str>> {
         let ends_cell = |byte: u8| {
             quoted ^= byte == b'"' && text.starts_with('"');
             let outside = !quoted && (!is_tree || nesting.step(byte));
-            outside && (byte == delimiter || byte == b'#' && is_number)
+            outside && (is_delimiter(byte) || byte == b'#' && is_number)
         };
         let end = text.bytes().position(ends_cell).unwrap_or(text.len());
         let cell = text[..end].trim();
@@ -126,9 +142,13 @@ pub fn cells(mut text: &str, delimiter: u8) -> Vec<Cow<'_, str>> {
             Some(inside) => inside.trim().into(),
             None => cell.into(),
         });
-        match text[end..].strip_prefix(char::from(delimiter)) {
-            Some(rest) if !rest.trim_start_matches(is_padding).starts_with("# ") => text = rest,
-            _ => return cells,
+        if !text.as_bytes().get(end).copied().is_some_and(is_delimiter) {
+            return cells;
+        }
+        text = text[end + 1..].trim_start_matches(is_padding);
+        let is_remark = text.starts_with('#') && !is_spreadsheet_error(text);
+        if text.starts_with("# ") || delimiter == BLANKS && (text.is_empty() || is_remark) {
+            return cells;
         }
     }
 }

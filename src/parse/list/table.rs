@@ -3,8 +3,11 @@
 use std::borrow::Cow;
 
 use super::cell::in_threes;
-use super::records::{Record, cells, is_comment, records, starts_number, starts_tree};
+use super::records::{
+    BLANKS, Record, cells, is_comment, is_fence, records, starts_number, starts_tree,
+};
 use crate::error::{Error, Result, quote};
+use crate::parse::forms::plain_forms;
 
 /// Headings that need no `--column`, best first.
 const USUAL_HEADINGS: [&str; 4] = ["number", "n", "numbers", "natural number"];
@@ -71,7 +74,22 @@ fn find_delimiter(text: &str) -> u8 {
 
 impl<'a> Table<'a> {
     pub fn new(text: &'a str, column: Option<&str>) -> Self {
-        let delimiter = find_delimiter(text);
+        Self::split_at(find_delimiter(text), text, column)
+    }
+
+    /// The same file with its rows split at blanks.
+    pub fn split_at_blanks(&self, column: Option<&str>) -> Self {
+        let mut split = Self::split_at(BLANKS, self.text, column);
+        // A title with a number among its words has been told from the data already.
+        let rows_start_with_numbers = self.rows().next().is_some_and(|(_, row)| is_data(&row[0]));
+        if rows_start_with_numbers && split.preamble.len() < self.preamble.len() {
+            split.preamble.clone_from(&self.preamble);
+            split.header = self.preamble.last().map_or(Vec::new(), |it| cells(it.text, BLANKS));
+        }
+        split
+    }
+
+    fn split_at(delimiter: u8, text: &'a str, column: Option<&str>) -> Self {
         let mut table = Self { text, delimiter, header: Vec::new(), preamble: Vec::new() };
         let is_named = |row: &[Cow<'_, str>]| find_heading(row, column).is_some();
         let mut held = 0;
@@ -99,6 +117,7 @@ impl<'a> Table<'a> {
             let comment = records(text)
                 .map(|record| record.text)
                 .take_while(|text| is_comment(text))
+                .filter(|text| !is_fence(text))
                 .last()?;
             let row = cells(comment.trim_start_matches(['#', ' ']), delimiter);
             (row.len() == sample.first()?.1.len() && is_named(&row)).then_some(row)
@@ -208,7 +227,7 @@ impl<'a> Table<'a> {
 }
 
 fn same(a: &str, b: &str) -> bool {
-    a.trim().to_lowercase() == b.trim().to_lowercase()
+    plain_forms(a.trim()).to_lowercase() == plain_forms(b.trim()).to_lowercase()
 }
 
 fn find_heading(row: &[Cow<'_, str>], column: Option<&str>) -> Option<usize> {

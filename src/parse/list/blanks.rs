@@ -1,0 +1,137 @@
+//! Whether the blanks in a file's rows split columns, or only group digits and pad operators.
+
+use std::borrow::Cow;
+
+use super::cell::{in_threes, parse_cell};
+use super::records::{BLANKS, Record, cells};
+use super::table::{Table, filled};
+use crate::error::{Error, Result, quote};
+use crate::parse::request::Nesting;
+
+pub enum Blanks {
+    /// They stand inside cells.
+    InCells,
+    /// They could split columns, but a lone row or a lone heading makes no table.
+    ProbablyInCells,
+    Columns,
+    /// They part an index from a value, as in the OEIS's b-files.
+    BFile,
+}
+
+/// What the rows look like when they are split at blanks.
+#[derive(Default)]
+struct Survey {
+    rows: usize,
+    /// Rows with no blank in them.
+    whole: usize,
+    /// Rows that are groups of three digits, none of which starts with a zero.
+    doubtful: usize,
+    /// The rows at the top whose index counts up by one.
+    counting: usize,
+    has_commas: bool,
+    /// Whether some row that has a blank has no tab.
+    lacks_tabs: bool,
+}
+
+fn index_of(row: &[Cow<'_, str>]) -> Option<i128> {
+    let is_value = |cell: &str| {
+        let digits = cell.strip_prefix('-').unwrap_or(cell);
+        digits.bytes().all(|byte| byte.is_ascii_digit())
+            && (digits == "0" || !digits.starts_with('0'))
+    };
+    match row {
+        [index] => index.parse().ok(),
+        [index, value] if is_value(value) => index.parse().ok(),
+        _ => None,
+    }
+}
+
+fn has_commas(cell: &str) -> bool {
+    let mut nesting = Nesting::default();
+    !cell.starts_with('"') && cell.bytes().any(|byte| nesting.step(byte) && b",;".contains(&byte))
+}
+
+impl Survey {
+    fn of<'a>(records: impl Iterator<Item = Record<'a>>) -> Self {
+        let (mut survey, mut first_index) = (Self::default(), None);
+        for record in records {
+            let row = cells(record.text, BLANKS);
+            // A list of 1, 2, 3 counts up too, so the first row must have a value.
+            if survey.rows == 0 && row.len() == 2 {
+                first_index = index_of(&row);
+            }
+            let expected = first_index.and_then(|first| first.checked_add(survey.rows as i128));
+            if survey.counting == survey.rows && expected.is_some() && index_of(&row) == expected {
+                survey.counting += 1;
+            }
+            survey.rows += 1;
+            survey.whole += usize::from(row.len() < 2);
+            survey.has_commas |= filled(&row).any(has_commas);
+            survey.lacks_tabs |= row.len() > 1 && !record.text.trim().contains('\t');
+            let uncommented = record.text.split('#').next().unwrap_or_default().trim();
+            let could_group = in_threes(uncommented, &[' ']).is_some();
+            survey.doubtful += usize::from(could_group && !uncommented.contains(" 0"));
+            // Nothing further down could change the answer.
+            if survey.has_commas || survey.whole > 0 && survey.counting < survey.rows {
+                break;
+            }
+        }
+        survey
+    }
+
+    /// A b-file that is cut short or has a stray row is still one, so that the row is refused.
+    fn is_b_file(&self) -> bool {
+        self.counting >= 2 && self.counting == self.rows || self.counting >= 3 && self.whole > 0
+    }
+}
+
+/// `table` is the file as its commas, semicolons or tabs split it, and `split` as blanks do.
+pub fn judge(table: &Table<'_>, split: &Table<'_>, column: Option<&str>) -> Result<Blanks> {
+    let survey = Survey::of(split.rows().map(|(record, _)| record));
+    let Some((first, _)) = split.rows().next().filter(|_| !survey.has_commas) else {
+        return Ok(Blanks::InCells);
+    };
+    let is_headed = |heading: &str| split.header.iter().any(|it| it.eq_ignore_ascii_case(heading));
+    let is_named = table.is_named(column) || split.is_named(column) && !is_headed("n");
+    if column.is_none() && survey.is_b_file() && (!is_named || is_headed("a(n)")) {
+        return Ok(Blanks::BFile);
+    }
+    if table.is_named(column) || !survey.lacks_tabs {
+        return Ok(Blanks::InCells);
+    }
+    let is_doubtful = survey.doubtful == survey.rows;
+    let each_is_one_tree = || split.rows().all(|(record, _)| is_one_tree(record));
+    let has_one_heading = split.header.len() == 1;
+    Ok(match column.map(str::trim) {
+        Some(column) if column != "1" => Blanks::Columns,
+        _ if survey.whole > 0 => Blanks::InCells,
+        Some(_) if is_doubtful => Blanks::Columns,
+        None if is_doubtful && (survey.rows == 1 || has_one_heading) => Blanks::ProbablyInCells,
+        None if is_doubtful => return Err(undecided(first)),
+        _ if each_is_one_tree() => Blanks::InCells,
+        Some(_) => Blanks::Columns,
+        None if split.is_named(None) => Blanks::Columns,
+        None if survey.rows == 1 => Blanks::InCells,
+        None => {
+            return Err(Error::input(format!(
+                "line {}: blanks split {} into several columns, and none is headed `number` or \
+                 `n`: choose one with --column NAME or --column INDEX, or put commas in a list",
+                first.line,
+                quote(first.text.trim())
+            )));
+        }
+    })
+}
+
+fn is_one_tree(record: Record<'_>) -> bool {
+    parse_cell(&cells(record.text, b'\n')[0], false).is_ok()
+}
+
+fn undecided(record: Record<'_>) -> Error {
+    Error::input(format!(
+        "line {}: {} is ambiguous, since its blanks could group digits or split columns: choose a \
+         column, as in --column 2, or put the heading `number` above a list of single numbers",
+        record.line,
+        quote(record.text.trim())
+    ))
+}
