@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::arithmetic::{Arithmetic, Pair, type_of};
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::number::{Number, elide};
 use crate::options::{Options, Theme, Variant, check_text};
 use crate::scene::Mark;
@@ -34,13 +34,15 @@ impl Content {
     ) -> Result<Self> {
         sketch.check(arithmetic)?;
         if options.numbers || options.caption_needs_number() {
-            sketch.number(arithmetic)?;
+            match sketch.number(arithmetic) {
+                // The shape can be drawn all the same.
+                Err(error) if !options.numbers && error.kind() == ErrorKind::OutOfReach => {}
+                numbered => drop(numbered?),
+            }
         }
         let tree = sketch.expand(options.depth, arithmetic)?;
-        let caption = options.caption.as_ref().map(|caption| match &tree.numbers[0] {
-            Some(number) => caption.replace("{n}", &number.elided()),
-            None => caption.clone(),
-        });
+        let number = || tree.numbers[0].as_ref().map_or("?".into(), Number::elided);
+        let caption = options.caption.as_ref().map(|caption| caption.replace("{n}", &number()));
         let labels = if options.numbers { Labels::Numbers } else { Labels::Hidden };
         Ok(Self {
             shape: tree.shape,
