@@ -64,6 +64,11 @@ impl Kind {
         }
     }
 
+    /// "LaTeX" means TikZ, except for a table.
+    pub fn meaning_of(self, format: Format) -> Format {
+        if format == Format::Latex && self != Self::Table { Format::Tikz } else { format }
+    }
+
     pub fn check(self, format: Format) -> Result<()> {
         let subject = match self {
             Self::Tree => "a tree",

@@ -19,7 +19,7 @@
 //!
 //! All are on by default. `png` and `pdf` add those formats, and `cli` builds the command.
 
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 // The command shares crate-private machinery, some of which nothing else calls.
 #![cfg_attr(not(feature = "cli"), allow(dead_code))]
 

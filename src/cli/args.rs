@@ -94,6 +94,9 @@ pub enum Command {
         /// The file to write [default: standard output]
         #[arg(short, long, value_name = "FILE")]
         output: Option<PathBuf>,
+        /// Replace even a LaTeX document of your own
+        #[arg(long)]
+        force: bool,
     },
     /// Draw the figures that a LaTeX run asked for
     #[command(help_template = HELP, before_help = "Examples:\n  treeplot latex-cache paper.treeplot")]
@@ -188,6 +191,9 @@ pub struct PaperArgs {
     /// The directory to write to
     #[arg(short, long, value_name = "DIR", help_heading = "Output")]
     pub output: PathBuf,
+    /// Replace even a LaTeX document of your own
+    #[arg(long, help_heading = "Output")]
+    pub force: bool,
     /// svg (default), png, pdf, tikz or dot
     #[arg(short, long, value_name = "NAME", value_parser = one_of::<Format>(Format::WORDS), ignore_case = true, help_heading = "Output")]
     pub format: Option<Format>,
@@ -232,6 +238,9 @@ pub struct OutputArgs {
     /// A file, a directory/ or a pattern like {n:04}.png
     #[arg(short, long, value_name = "PATH", help_heading = "Output")]
     pub output: Option<PathBuf>,
+    /// Replace even a LaTeX document of your own
+    #[arg(long, help_heading = "Output")]
+    pub force: bool,
 }
 
 #[derive(Args)]

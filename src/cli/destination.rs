@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf, is_separator};
 
 use super::args::OutputArgs;
 use super::pattern::Pattern;
-use super::{status, whole_file};
+use super::{files, status};
 use crate::document::Kind;
-use crate::error::{Error, Result, quote};
+use crate::error::{Error, ErrorKind, Result, quote};
 use crate::options::Format;
 
 /// The first extension of a format is the one that we write.
@@ -39,10 +39,19 @@ pub fn extension(format: Format) -> &'static str {
 }
 
 /// One stream of bytes: a file, or standard output.
-pub struct Stream(pub Option<PathBuf>);
+pub struct Stream {
+    pub path: Option<PathBuf>,
+    /// Whether it may replace an author's LaTeX document.
+    pub force: bool,
+}
 
 /// A file for each tree or page.
-pub enum Files {
+pub struct Files {
+    names: Names,
+    force: bool,
+}
+
+enum Names {
     Directory(PathBuf),
     Pattern(Pattern),
 }
@@ -56,11 +65,18 @@ impl Destination {
     /// The destination and the format, if they make sense together for this kind of figure.
     pub fn choose(args: &OutputArgs, kind: Kind) -> Result<(Self, Format)> {
         let path = args.output.as_deref().filter(|&path| path != Path::new("-"));
-        let destination = path.map_or(Ok(Self::Stream(Stream(None))), Self::at)?;
+        let destination = match path {
+            Some(path) => Self::at(path, args.force)?,
+            None => Self::Stream(Stream::STANDARD_OUTPUT),
+        };
         let named_file = path.filter(|path| !is_directory(path));
         let implied = named_file.map(|path| implied_formats(path, kind)).unwrap_or_default();
         let format = match (args.format, implied.first(), named_file) {
-            (Some(format), ..) | (None, Some(&format), _) => format,
+            (Some(format), ..) => kind.meaning_of(format),
+            (None, Some(&format), _) => format,
+            (None, None, Some(path)) if files::is_stream(path) && kind != Kind::Sheet => {
+                Format::Text
+            }
             (None, None, Some(path)) => {
                 return Err(Error::input(format!(
                     "cannot tell the format from the name {}: end it in .svg, .png, .pdf, .tex or \
@@ -89,9 +105,10 @@ impl Destination {
         Ok((destination, format))
     }
 
-    fn at(path: &Path) -> Result<Self> {
+    fn at(path: &Path, force: bool) -> Result<Self> {
+        let files = |names: Names| Self::Files(Files { names, force });
         if path.is_dir() {
-            return Ok(Self::Files(Files::Directory(path.into())));
+            return Ok(files(Names::Directory(path.into())));
         }
         // Braces in the name of a directory that exists are just its name.
         let in_plain_directory = path.parent().is_some_and(Path::is_dir)
@@ -109,9 +126,9 @@ impl Destination {
                     "a pattern names files, so it cannot end in /: add a name such as tree.svg",
                 ));
             }
-            Some(pattern) => Self::Files(Files::Pattern(pattern)),
-            None if is_directory(path) => Self::Files(Files::Directory(path.into())),
-            None => Self::Stream(Stream(Some(path.into()))),
+            Some(pattern) => files(Names::Pattern(pattern)),
+            None if is_directory(path) => files(Names::Directory(path.into())),
+            None => Self::Stream(Stream { path: Some(path.into()), force }),
         })
     }
 }
@@ -133,18 +150,45 @@ fn implied_formats(path: &Path, kind: Kind) -> Vec<Format> {
 
 impl Files {
     /// The file for one tree or page. A directory names it `stem`, and a pattern takes `number`.
-    pub fn path(&self, stem: &str, number: &str, format: Format) -> PathBuf {
-        match self {
-            Self::Directory(directory) => directory.join(format!("{stem}.{}", extension(format))),
-            Self::Pattern(pattern) => pattern.fill(number),
-        }
+    pub fn stream(&self, stem: &str, number: &str, format: Format) -> Stream {
+        let path = match &self.names {
+            Names::Directory(directory) => directory.join(format!("{stem}.{}", extension(format))),
+            Names::Pattern(pattern) => pattern.fill(number),
+        };
+        Stream { path: Some(path), force: self.force }
     }
 }
 
 impl Stream {
+    pub const STANDARD_OUTPUT: Self = Self { path: None, force: false };
+
+    /// The name of the file, unless this is a device or a pipe.
+    pub fn file_name(&self) -> Option<&Path> {
+        self.path.as_deref().filter(|path| !files::is_stream(path))
+    }
+
+    pub fn exists(&self) -> bool {
+        self.path.as_deref().is_some_and(Path::is_file) && self.file_name().is_some()
+    }
+
+    pub fn make_directory(&self) -> Result<()> {
+        self.path.as_deref().map(files::directory_of).map_or(Ok(()), files::make_directory)
+    }
+
+    /// Writes `bytes`, and makes the directory if need be.
+    pub fn write_making_directory(&self, bytes: &[u8]) -> Result<()> {
+        self.write_bytes(bytes).or_else(|error| {
+            if error.kind() != ErrorKind::Io(io::ErrorKind::NotFound) {
+                return Err(error);
+            }
+            self.make_directory()?;
+            self.write_bytes(bytes)
+        })
+    }
+
     pub fn write<T>(&self, body: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
-        if let Some(path) = &self.0 {
-            return whole_file::write(path, body);
+        if let Some(path) = &self.path {
+            return files::write(path, self.force, body);
         }
         let stdout = io::stdout();
         let mut out = BufWriter::with_capacity(

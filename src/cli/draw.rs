@@ -6,7 +6,7 @@ use super::args::{DrawArgs, NumberArgs};
 use super::batch::{self, Failures, sketches};
 use super::destination::{Destination, Files, Stream};
 use super::input::{Trees, gather};
-use super::{figures, status, whole_file};
+use super::{figures, status};
 use crate::arithmetic::Arithmetic;
 use crate::document::{Figure, Kind, Report};
 use crate::error::{Error, ErrorKind, Result};
@@ -18,13 +18,15 @@ use crate::render::{self, html, pdf::Pdf};
 use crate::tree::Sketch;
 
 pub fn numbers(args: &NumberArgs) -> Result<()> {
-    let Trees { requests, count, mut arithmetic } = gather(&args.input)?;
-    let mut failures = Failures::among(count);
-    Stream(None).write(|out| {
-        for sketch in sketches(requests) {
+    let Trees { requests, origins, count, mut arithmetic } = gather(&args.input)?;
+    let mut failures = Failures::among(count, origins);
+    Stream::STANDARD_OUTPUT.write(|out| {
+        for (request, sketch) in sketches(requests) {
             let number = sketch.and_then(|mut sketch| sketch.number(&mut arithmetic));
-            if let Some(number) = failures.absorb(number)? {
-                writeln!(out, "{number}")?;
+            // An empty line keeps the later numbers beside their rows.
+            match failures.absorb(request, number)? {
+                Some(number) => writeln!(out, "{number}")?,
+                None => writeln!(out)?,
             }
             status::advance();
         }
@@ -40,7 +42,7 @@ pub fn trees(args: &DrawArgs) -> Result<()> {
         Destination::choose(&args.output, if args.sheet { Kind::Sheet } else { Kind::Tree })?;
     let trees = gather(&args.input)?;
     let failures = match destination {
-        Destination::Stream(Stream(Some(path))) if args.skip_existing && path.is_file() => {
+        Destination::Stream(stream) if args.skip_existing && stream.exists() => {
             return Ok(());
         }
         _ if args.sheet => {
@@ -71,8 +73,8 @@ pub fn collect<T: Send>(
     draw: impl Fn(Content) -> Result<T> + Sync,
 ) -> Result<(Vec<T>, Failures)> {
     let mut all = Vec::new();
-    let keep = |drawn| {
-        all.push(drawn);
+    let keep = |drawn: Option<T>| {
+        all.extend(drawn);
         Ok(())
     };
     let failures = batch::run(trees, options, admit_all, |(), content| draw(content), keep)?;
@@ -106,13 +108,12 @@ fn to_files(
             }
             Err(error) => return Err(error),
         };
-        let path = files.path(&stem, &stem, format);
-        Ok((!(skip_existing && path.is_file())).then_some(path))
+        let file = files.stream(&stem, &stem, format);
+        Ok((!(skip_existing && file.exists())).then_some(file))
     };
-    let write = |path: std::path::PathBuf, content| {
-        whole_file::write_making_directory(&path, &bytes_of(content, options, format)?)
-    };
-    batch::run(trees, options, name, write, Ok)
+    let write =
+        |file: Stream, content| file.write_making_directory(&bytes_of(content, options, format)?);
+    batch::run(trees, options, name, write, |_| Ok(()))
 }
 
 fn to_stream(trees: Trees, options: &Options, stream: &Stream, format: Format) -> Result<Failures> {
@@ -122,7 +123,13 @@ fn to_stream(trees: Trees, options: &Options, stream: &Stream, format: Format) -
             let write = |content| {
                 stream.write(|out| Figure::of_tree(content, options)?.write_into(format, out))
             };
-            batch::run(trees, options, admit_all, |(), content| write(content).map(batch::warn), Ok)
+            batch::run(
+                trees,
+                options,
+                admit_all,
+                |(), content| write(content).map(batch::warn),
+                |_| Ok(()),
+            )
         }
         _ if format.holds_one_picture() => Err(Error::input(format!(
             "{format} holds one picture, so these {} trees would all have one name or one stream: use \
@@ -145,6 +152,7 @@ fn to_stream(trees: Trees, options: &Options, stream: &Stream, format: Format) -
             let mut pdf = Pdf::new();
             let scene = |(), content: Content| Drawing::fitted(&content, options).scene();
             let failures = batch::run(trees, options, admit_all, scene, |scene| {
+                let Some(scene) = scene else { return Ok(()) };
                 let warnings =
                     pdf.add_page(&scene)?.into_iter().chain(scene.frame.warnings).collect();
                 batch::warn(Report { warnings });
@@ -168,7 +176,12 @@ fn one_after_another(
     let mut stream = render::Pictures::new(format, options.standalone && is_latex, separator);
     let options = &Options { standalone: false, ..options.clone() };
     let draw = |(), content| bytes_of(content, options, format);
-    let write = |bytes: Vec<u8>| stream.add(out, |out| Ok(out.write_all(&bytes)?));
+    let write = |bytes: Option<Vec<u8>>| match bytes {
+        Some(bytes) => stream.add(out, |out| Ok(out.write_all(&bytes)?)),
+        // Where each tree is a line, an empty one keeps the rest beside their rows.
+        None if matches!(format, Format::Newick | Format::Json) => Ok(writeln!(out)?),
+        None => Ok(()),
+    };
     let failures = batch::run(trees, options, admit_all, draw, write)?;
     stream.finish(out)?;
     Ok(failures)

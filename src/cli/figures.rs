@@ -2,17 +2,16 @@
 
 use std::path::Path;
 
-use rayon::prelude::*;
-
 use super::args::{InputArgs, SieveArgs, StagesArgs, TableArgs};
 use super::destination::{Destination, Stream};
-use super::{batch, draw, input, status, whole_file};
+use super::{batch, draw, input, status};
 use crate::document::{Figure, Kind};
 use crate::error::{Error, Result, quote};
 use crate::figure::Sieve;
 use crate::number::Number;
 use crate::options::Format;
 use crate::parse::parse_range;
+use crate::threads;
 
 pub fn stages(args: &StagesArgs) -> Result<()> {
     let options = args.tree.added_to(args.figure.style.options(args.figure.columns));
@@ -73,23 +72,26 @@ pub fn write(
     let pages = if format.holds_one_picture() { figure.page_count(format)? } else { 1 };
     let whole =
         |stream: &Stream| stream.write(|out| figure.write_into(format, out)).map(batch::warn);
-    let page_path: &(dyn Fn(usize) -> _ + Sync) = match destination {
-        Destination::Stream(Stream(Some(path))) if pages > 1 => &|page| numbered(path, page),
-        Destination::Stream(stream) => return whole(stream),
+    let page_file: &(dyn Fn(usize) -> Stream + Sync) = match destination {
+        Destination::Stream(stream) => match stream.file_name().filter(|_| pages > 1) {
+            Some(path) => &move |page| Stream { path: Some(numbered(path, page)), ..*stream },
+            None => return whole(stream),
+        },
         Destination::Files(files) if pages > 1 => {
-            &|page| files.path(&format!("{stem}-{page}"), &page.to_string(), format)
+            &|page| files.stream(&format!("{stem}-{page}"), &page.to_string(), format)
         }
         Destination::Files(files) => {
-            let path = files.path(&stem, number, format);
-            path.parent().map_or(Ok(()), whole_file::make_directory)?;
-            return whole(&Stream(Some(path)));
+            let file = files.stream(&stem, number, format);
+            file.make_directory()?;
+            return whole(&file);
         }
     };
-    (0..pages).into_par_iter().try_for_each(|page| {
+    let write_page = |page: usize| {
         let mut bytes = Vec::new();
         batch::warn(figure.write_page(page, format, &mut bytes)?);
-        whole_file::write_making_directory(&page_path(page + 1), &bytes)
-    })
+        page_file(page + 1).write_making_directory(&bytes)
+    };
+    threads::try_map((0..pages).collect(), write_page).map(drop)
 }
 
 /// `table.svg` becomes `table-1.svg`.

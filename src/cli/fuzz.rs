@@ -12,10 +12,11 @@ use crate::figure::Content;
 use crate::parse::{Request, parse_argument, read_list};
 use crate::{Color, Figure, Format, Length, Number, Options, Tree, Variant};
 
-const NUMBER_WORDS: &str = "0|1|2|3|7|9|27|000|573|1_0|+|-|*|^|**|e|E|E+|.|(|)| |−|10|64|99999|é|/";
+const NUMBER_WORDS: &str =
+    "0|1|2|3|7|9|27|000|573|1_0|+|-|*|^|**|e|E|E+|.|(|)| |−|10|64|99999|é|/|{|}|²|７|$|\\times";
 const TREE_WORDS: &str = "(|(|(,)|(,)|)|)|,|,|,|1|2|4|30|T|O|t|o|;|:|:0.5|'|\"|[|]|[x]| |\n|..|..=|-|(T,O)|(1,1)2|é|1e3|^";
 const LIST_WORDS: &str = "\n|\n|\n|\r\n|\r|,|;|\t|\"|'|#| |number|n|title|27|1|573|000|.|.0|E+11|(1,1)2|(|)|[|]|sep=|\
-    \u{feff}|\u{a0}|é|\0|{|}|\"number\":|\"nodes\":|\"children\":|null|\"27\"|=|#N/A";
+    \u{feff}|\u{a0}|é|\0|{|}|\"number\":|\"nodes\":|\"children\":|null|\"27\"|=|#N/A|```|26 101\n|27 103\n|７";
 const LENGTH_WORDS: &str = "0|1|8|600|.|e|-|+|cm|mm|in|pt|PX|pc|bp| |inf|nan|é|1e308";
 const COLOR_WORDS: &str = "#|f|0|ff|a0b|red|rgb(|hsl(|oklch(|)|,| |/|%|1|255|-|e|é|none|from|calc(";
 const PATTERN_WORDS: &str = "{|}|{n}|{n:04}|n|:|0|9|+|/|..|.|tree|.svg|é|{n:0";
@@ -50,8 +51,8 @@ fn prints_and_parses_back<T: std::str::FromStr + ToString + PartialEq + std::fmt
 /// Writes the first trees as Newick in both variants, and reads them back.
 fn check_trees(requests: Vec<Request>) {
     let is_quick = |number: &Number| number.to_u64().is_some_and(|n| n < 1 << 24);
-    for sketch in sketches(requests).take(3).flatten().filter(|it| it.given_numbers().all(is_quick))
-    {
+    let sketches = sketches(requests).take(3).flat_map(|(_, sketch)| sketch);
+    for sketch in sketches.filter(|it| it.given_numbers().all(is_quick)) {
         let written = [Variant::Positional, Variant::Tagged].map(|variant| {
             let options = Options { numbers: false, variant, ..Options::default() };
             let content =

@@ -17,15 +17,36 @@ use crate::parse::{Request, parse_argument, parse_newick, read_list};
 /// A checked tree up to this is kept as just its number, which is quick to grow again.
 const CHEAP_NUMBER: u64 = 1 << 30;
 
+#[derive(Default)]
 pub struct Trees {
     pub requests: Vec<Request>,
+    pub origins: Origins,
     pub count: u64,
     /// Keeps what the checks have already worked out.
     pub arithmetic: Arithmetic,
 }
 
+/// Where each request was written.
+#[derive(Default)]
+pub struct Origins {
+    /// Each file's name, the index of its first request, and the line of each.
+    files: Vec<(String, usize, Vec<u32>)>,
+}
+
+impl Origins {
+    /// Adds the file and the line to an error about a request, if it came from a file.
+    pub fn locate(&self, request: usize, error: Error) -> Error {
+        match self.files.iter().rfind(|file| file.1 <= request) {
+            Some((name, first, lines)) => {
+                error.at(format_args!("{name}: line {}", lines[request - first]))
+            }
+            None => error,
+        }
+    }
+}
+
 pub fn gather(args: &InputArgs) -> Result<Trees> {
-    let mut trees = Trees { requests: Vec::new(), count: 0, arithmetic: Arithmetic::default() };
+    let mut trees = Trees::default();
     for argument in &args.trees {
         for request in parse_argument(argument).map_err(|error| with_suggestion(argument, error))? {
             trees.add(request).map_err(|error| error.at(quote(argument)))?;
@@ -36,8 +57,10 @@ pub fn gather(args: &InputArgs) -> Result<Trees> {
             if path == Path::new("-") { "standard input".into() } else { path.to_string_lossy() };
         let list =
             read_list(&read(path)?, args.column.as_deref()).map_err(|error| error.at(&name))?;
-        for (request, line) in list.requests.into_iter().zip(list.lines) {
-            trees.add(request).map_err(|error| error.at(format_args!("{name}: line {line}")))?;
+        trees.origins.files.push((name.to_string(), trees.requests.len(), list.lines));
+        for request in list.requests {
+            let index = trees.requests.len();
+            trees.add(request).map_err(|error| trees.origins.locate(index, error))?;
         }
         list.notes.iter().for_each(|note| status::say("note", &format_args!("{name}: {note}")));
     }
@@ -119,6 +142,15 @@ fn with_suggestion(argument: &str, error: Error) -> Error {
     let scored =
         command.get_subcommands().map(|it| (strsim::jaro(argument, it.get_name()), it.get_name()));
     let hint = match scored.max_by(|a, b| a.0.total_cmp(&b.0)) {
+        _ if ["pair", "pairs", "type", "types", "order", "orders"].contains(&argument) => {
+            "For a number's type and order use `treeplot table`, as in `treeplot table 996`".into()
+        }
+        _ if ["draw", "tree", "plot", "render", "show"].contains(&argument) => {
+            "Drawing needs no command: `treeplot 27 -o 27.svg`".into()
+        }
+        _ if argument == "sheet" || argument == "gallery" => {
+            "Try `treeplot 1..12 --sheet -o sheet.pdf`, or `treeplot 1..12 -o gallery.html`".into()
+        }
         Some((_, name)) if name == argument => {
             format!("The command comes first: `treeplot {name} …`")
         }

@@ -10,7 +10,7 @@ use clap::Parser;
 
 use super::args::Cli;
 use super::destination::{Stream, is_directory};
-use super::{input, status, whole_file};
+use super::{files, input, status};
 use crate::error::{Error, Result, quote};
 
 const CACHE: &str = "treeplot-cache";
@@ -35,16 +35,16 @@ const OPTIONS: [&str; 13] = [
 #[template(path = "treeplot.sty", syntax = "angles", escape = "none")]
 struct Package;
 
-pub fn package(output: Option<PathBuf>) -> Result<()> {
+pub fn package(output: Option<PathBuf>, force: bool) -> Result<()> {
     let path = output.filter(|path| path != Path::new("-"));
     let path = match path {
         Some(directory) if is_directory(&directory) => {
-            whole_file::make_directory(&directory)?;
+            files::make_directory(&directory)?;
             Some(directory.join("treeplot.sty"))
         }
         file => file,
     };
-    Stream(path).write(|out| Ok(Package.write_into(out)?))
+    Stream { path, force }.write(|out| Ok(Package.write_into(out)?))
 }
 
 /// Draws one request into the cache here, or all in a file into the cache beside its document.
@@ -99,7 +99,7 @@ fn draw(request: &str, cache: &Path) -> Result<()> {
             message.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default().trim(),
         )
     })?;
-    whole_file::make_directory(cache)?;
+    files::make_directory(cache)?;
     super::run(cli)
 }
 

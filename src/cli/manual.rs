@@ -20,7 +20,7 @@ pub fn completions(shell: Shell) -> Result<()> {
         script =
             String::from_utf8_lossy(&script).replace("    or return\n", "    or return 0\n").into();
     }
-    Stream(None).write_bytes(&script)
+    Stream::STANDARD_OUTPUT.write_bytes(&script)
 }
 
 /// One page for all commands, since there are no others to refer to.
@@ -41,5 +41,5 @@ pub fn man() -> Result<()> {
         roff.extend(String::from_utf8_lossy(&part).replace("\n.SH ", "\n.SS ").bytes());
     }
     roff.extend(EXIT_STATUS.bytes());
-    Stream(None).write_bytes(&roff)
+    Stream::STANDARD_OUTPUT.write_bytes(&roff)
 }

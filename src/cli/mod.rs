@@ -7,6 +7,7 @@ mod batch;
 mod destination;
 mod draw;
 mod figures;
+mod files;
 #[cfg(test)]
 mod fuzz;
 mod input;
@@ -15,7 +16,6 @@ mod manual;
 mod paper;
 mod pattern;
 mod status;
-mod whole_file;
 
 use std::process::ExitCode;
 
@@ -76,7 +76,7 @@ fn run(cli: Cli) -> Result<()> {
         Some(Command::Sieve(args)) => figures::sieve(&args),
         Some(Command::Table(args)) => figures::table(&args),
         Some(Command::Paper(args)) => paper::write(&args),
-        Some(Command::LatexPackage { output }) => latex::package(output),
+        Some(Command::LatexPackage { output, force }) => latex::package(output, force),
         Some(Command::LatexCache { requests, request }) => latex::fill_cache(requests, request),
         Some(Command::Completions { shell }) => manual::completions(shell),
         Some(Command::Man) => manual::man(),

@@ -5,7 +5,7 @@ use clap::Parser;
 
 use super::args::{Cli, Command, OutputArgs, PaperArgs, StyleArgs};
 use super::destination::{Stream, extension};
-use super::{status, whole_file};
+use super::{files, status};
 use crate::error::{Error, Result};
 use crate::options::{Format, Theme};
 
@@ -49,7 +49,7 @@ pub fn write(args: &PaperArgs) -> Result<()> {
     )?;
     let style = StyleArgs { theme: args.style.theme.or(Some(Theme::Paper)), ..args.style.clone() };
     style.options(None).check()?;
-    whole_file::make_directory(&args.output)?;
+    files::make_directory(&args.output)?;
 
     let figures =
         (1..).zip(FIGURES).map(|(index, (command, _))| (format!("figure-{index:02}"), command));
@@ -72,8 +72,10 @@ pub fn write(args: &PaperArgs) -> Result<()> {
             _ => (&mut cli.draw.output, &mut cli.draw.style),
         };
         let path = args.output.join(format!("{name}.{}", extension(format)));
-        (*output, *own_style) =
-            (OutputArgs { format: Some(format), output: Some(path) }, style.clone());
+        (*output, *own_style) = (
+            OutputArgs { format: Some(format), output: Some(path), force: args.force },
+            style.clone(),
+        );
         super::run(cli)?;
     }
     if !left_out.is_empty() {
@@ -93,7 +95,7 @@ pub fn write(args: &PaperArgs) -> Result<()> {
         Format::Tikz => {
             let figures =
                 figures.zip(FIGURES).map(|((name, _), (_, caption))| (name, caption)).collect();
-            Stream(Some(args.output.join("figures.tex")))
+            Stream { path: Some(args.output.join("figures.tex")), force: args.force }
                 .write(|out| Ok(Overview { figures }.write_into(out)?))
         }
         _ => Ok(()),

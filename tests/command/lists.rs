@@ -56,6 +56,68 @@ fn every_arrangement_gives_the_same_trees() {
 }
 
 #[test]
+fn blanks_split_columns_or_group_digits_as_the_file_decides() {
+    let b_file = "# n, then the n-th prime\n25 97\n26 101\n27 103\n28 107\n";
+    for (file, arguments, expected, note) in [
+        ("26 101\n27 103\n28 107\n", "", "101 103 107", "b-file"),
+        (b_file, "", "97 101 103 107", "b-file"),
+        (b_file, "--column 1", "25 26 27 28", ""),
+        ("12 345\n67 890\n", "--column 2", "345 890", ""),
+        ("12 345\n67 890\n", "--column 1", "12 67", ""),
+        ("x   y  z\na  12  (2,6)\nb\t13 5\n", "--column z", "27 5", ""),
+        ("number\n1 573\n2 573\n", "", "1573 2573", ""),
+        ("n\tvalue\n1\t573\n2\t574\n", "", "1 2", ""),
+        ("1 000\n2 000\n", "", "1000 2000", ""),
+        ("1\u{a0}573\n2\u{a0}573\n", "", "1573 2573", ""),
+        ("1 573\n2 100\n27\n", "", "1573 2100 27", ""),
+        ("26 101\n", "", "26101", "took `26 101` for one number"),
+    ] {
+        let (numbers, notes) = numbers(file.as_bytes(), arguments);
+        assert_eq!(numbers, expected, "{file:?}");
+        assert!(notes.contains(note) && notes.is_empty() == note.is_empty(), "{file:?}: {notes}");
+    }
+}
+
+#[test]
+fn any_b_file_gives_its_values() {
+    let mut random = fastrand::Rng::with_seed(6);
+    for _ in 0..20 {
+        let (first, digits) = (random.i32(-2..1200), random.u32(1..8));
+        let value = |_| random.u32(10_u32.pow(digits - 1)..10_u32.pow(digits)).to_string();
+        let values: Vec<String> = (0..2 + digits).map(value).collect();
+        let file: String = (first..).zip(&values).map(|(n, it)| format!("{n} {it}\n")).collect();
+        assert_eq!(numbers(file.as_bytes(), "").0, values.join(" "), "{file}");
+    }
+}
+
+#[test]
+fn a_tree_out_of_reach_keeps_its_row_and_is_named_by_its_line() {
+    let sandbox = Sandbox::new();
+    for (file, line) in [
+        ("(3,64)\n((1e15,1),1e15)\n(2,6)\n", 2),
+        ("# trees\n117\n\n9^9^9\n27\n", 4),
+        ("[\n{\"number\":\"117\"},\n{\"number\":\"9^9^9\"},\n{\"number\":\"27\"}]", 3),
+    ] {
+        sandbox.write("list", file);
+        for (command, expected) in
+            [("number", "117\n\n27\n"), ("--depth 0 -f newick", "117;\n\n27;\n")]
+        {
+            let output = sandbox.run(&format!("treeplot {command} -i list"));
+            let message = String::from_utf8(output.stderr).unwrap();
+            assert_eq!((output.status.code(), &output.stdout[..]), (Some(1), expected.as_bytes()));
+            assert!(message.contains(&format!("list: line {line}: ")), "{message}");
+        }
+    }
+}
+
+#[test]
+fn a_bare_tree_out_of_reach_is_captioned_with_a_question_mark() {
+    let svg = Sandbox::new()
+        .ok("treeplot '(3,64)' '((99,1),5)' --sheet --no-numbers --caption 'n = {n}' --text live");
+    assert!(svg.contains(">n = 117<") && svg.contains(">n = ?<"));
+}
+
+#[test]
 fn every_encoding_and_line_end_gives_the_same_trees() {
     for line_end in ["\n", "\r\n", "\r"] {
         let text = "Größe;x\n27;1\n1’573;2\n".replace('\n', line_end);

@@ -1,0 +1,66 @@
+//! Tells an author's LaTeX document from one of ours, so that a slip of `-o` cannot cost a paper.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use crate::error::{Error, Result};
+
+/// No preamble starts further down than this.
+const SEARCHED_BYTES: u64 = 1 << 20;
+
+/// The lines that any release writes before its own comment.
+const OUR_PREAMBLES: [&str; 8] = [
+    "\\documentclass[tikz]{standalone}",
+    "\\documentclass[multi=treeplotpage]{standalone}",
+    "\\usepackage{forest}",
+    "\\newenvironment{treeplotpage}{}{}",
+    "\\documentclass{article}",
+    "\\usepackage[a4paper, margin=18mm]{geometry}",
+    "\\begin{document}",
+    "\\begin{treeplotpage}%",
+];
+
+/// `real` is the file that the name `given` leads to.
+pub fn refuse_an_authors(given: &Path, real: &Path) -> Result<()> {
+    let is_latex = |path: &Path| {
+        let extension = path.extension().unwrap_or_default();
+        ["tex", "ltx", "latex", "dtx"].iter().any(|it| extension.eq_ignore_ascii_case(it))
+    };
+    if !is_latex(given) && !is_latex(real) {
+        return Ok(());
+    }
+    let mut bytes = Vec::new();
+    File::open(real)?.take(SEARCHED_BYTES).read_to_end(&mut bytes)?;
+    // Without its zeros, UTF-16 reads as ASCII.
+    bytes.retain(|&byte| byte != 0);
+    let text = String::from_utf8_lossy(&bytes);
+    if !text.contains("\\documentclass") || is_ours(&text) {
+        return Ok(());
+    }
+    Err(Error::input(format!(
+        "{} is a LaTeX document that treeplot did not write, so it is left as it is: write the \
+         figure to another file and \\input that, or replace the document with --force",
+        given.display()
+    )))
+}
+
+/// An author's document may hold one of our figures, but not begin and end just as ours do.
+fn is_ours(text: &str) -> bool {
+    if text.starts_with("% Written by `treeplot paper") {
+        return true;
+    }
+    let is_preamble =
+        |line: &&str| OUR_PREAMBLES.contains(line) || line.starts_with("\\usepackage{booktabs");
+    let comment = text.lines().find(|line| !is_preamble(line)).unwrap_or_default();
+    let last_lines = text.trim_end().strip_suffix("\\end{document}").map(str::trim_end);
+    let ends_with_a_figure = last_lines.is_some_and(|lines| {
+        ["\\end{tikzpicture}%", "\\end{treeplotpage}", "\\endgroup", "\\endgroup%"]
+            .iter()
+            .any(|end| lines.ends_with(end))
+    });
+    let is_cut_short = text.len() as u64 >= SEARCHED_BYTES;
+    comment.starts_with("% ")
+        && comment.contains(" by treeplot. Needs ")
+        && (ends_with_a_figure || is_cut_short)
+}
