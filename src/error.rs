@@ -33,7 +33,8 @@ impl Error {
         self.kind
     }
 
-    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+    /// An error of a front end's own, to pass back through the library.
+    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
         Self { kind, message: message.into() }
     }
 
@@ -50,7 +51,8 @@ impl Error {
     }
 
     /// Says where the error arose: in which argument, line or file.
-    pub(crate) fn at(self, place: impl std::fmt::Display) -> Self {
+    #[must_use]
+    pub fn at(self, place: impl std::fmt::Display) -> Self {
         Self::new(self.kind, format!("{place}: {}", self.message))
     }
 }

@@ -15,20 +15,19 @@
 //! A [`Tree`] converts to and from a [`Number`]. A [`Figure`] draws a tree, a [`LabeledTree`] of your
 //! own, the paper's [`Sieve`] or its table, by the given [`Options`] and in any [`Format`].
 //!
+//! [`Trees`] takes ranges and lists, and draws them on all cores. [`Setting`] describes each option
+//! for a front end. The command uses nothing that is not public here.
+//!
 //! # Features
 //!
 //! All are on by default. `png` and `pdf` add those formats, and `cli` builds the command.
 
-#![deny(unsafe_code)]
-// The command shares crate-private machinery, some of which nothing else calls.
-#![cfg_attr(not(feature = "cli"), allow(dead_code))]
+#![forbid(unsafe_code)]
 
 mod arithmetic;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod cli;
-mod document;
+mod batch;
 mod error;
+mod export;
 mod figure;
 mod geometry;
 mod layout;
@@ -41,11 +40,15 @@ mod scene;
 mod threads;
 mod tree;
 
-pub use document::{Figure, Report};
+pub use batch::{Progress, Trees};
 pub use error::{Error, ErrorKind, Result};
+pub use export::{Figure, Report};
 pub use figure::Sieve;
 pub use number::Number;
-pub use options::{Color, Direction, Format, Length, Options, TextMode, Theme, Variant};
+pub use options::{
+    Color, Direction, FigureKind, Format, Length, Options, Setting, TextMode, Theme, Variant,
+};
+pub use threads::limit_threads;
 pub use tree::{LabeledTree, Tree};
 
 #[cfg(doctest)]

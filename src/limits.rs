@@ -1,4 +1,4 @@
-//! Every limit on size. docs/limits.md lists them, and tests/limits.rs goes past each.
+//! Every limit on size. docs/limits.md lists them, and a test goes past each.
 
 /// Every number up to this has a tree.
 pub const DENSE: u64 = 10_u64.pow(16);
@@ -39,11 +39,8 @@ pub const PIXELS: f64 = 600e6;
 #[cfg(feature = "png")]
 pub const PIXELS_A_SIDE: f64 = 1e6;
 /// Trees in one run.
-#[cfg(feature = "cli")]
 pub const BATCH_TREES: u64 = 10_000_000;
 /// Trees in one PDF or HTML file, which is held in memory until it is whole.
-#[cfg(feature = "cli")]
 pub const DOCUMENT_TREES: u64 = 20_000;
 /// Bytes in an input file.
-#[cfg(feature = "cli")]
 pub const INPUT_BYTES: u64 = 256 << 20;

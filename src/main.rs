@@ -1,5 +1,9 @@
 //! The `treeplot` command.
 
+#![deny(unsafe_code)]
+
+mod cli;
+
 fn main() -> std::process::ExitCode {
-    treeplot::cli::main()
+    cli::main()
 }

@@ -27,7 +27,6 @@ impl Drop for Counting {
 }
 
 /// What the running count is doing, if there is one.
-#[cfg(feature = "cli")]
 pub fn describe() -> Option<String> {
     let (done, steps) = (DONE.load(Relaxed), STEPS.load(Relaxed));
     let limit = crate::number::grouped(LIMIT.load(Relaxed));

@@ -1,40 +1,14 @@
 //! The command line's words.
 
 use std::path::PathBuf;
-use std::str::FromStr;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::error::{ContextKind, ContextValue};
 use clap::{Args, Parser, Subcommand};
 
-use crate::error::Error;
-use crate::options::{Color, Direction, Format, Length, Options, TextMode, Theme, Variant};
+use super::flags::{self, Draws, Flags};
 
 const HELP: &str = "{before-help}{about}\n{usage-heading} {usage}\n\n{all-args}";
-
-/// Takes one of `words`, and lets clap suggest the nearest.
-fn one_of<T: FromStr<Err = Error> + Clone + Send + Sync + 'static>(
-    words: &'static [&'static str],
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(words).try_map(|word| word.parse())
-}
-
-/// Adds a suggestion where clap finds none, as for two swapped letters in a short word.
-pub fn with_nearest_value(mut error: clap::Error) -> clap::Error {
-    if error.get(ContextKind::InvalidValue) == Some(&ContextValue::String("tex".into())) {
-        error.insert(ContextKind::SuggestedValue, ContextValue::String("tikz".into()));
-    }
-    if let (Some(ContextValue::String(typed)), Some(ContextValue::Strings(words)), None) = (
-        error.get(ContextKind::InvalidValue),
-        error.get(ContextKind::ValidValue),
-        error.get(ContextKind::SuggestedValue),
-    ) && let Some(near) =
-        words.iter().find(|word| word.len() > 1 && strsim::osa_distance(typed, word) == 1)
-    {
-        error.insert(ContextKind::SuggestedValue, ContextValue::String(near.clone()));
-    }
-    error
-}
+pub const USUAL_CELLS: &str = "30";
+pub const USUAL_ROWS: &str = "1..1080";
 
 /// Draw natural numbers as binary trees
 #[derive(Parser)]
@@ -129,16 +103,11 @@ pub struct DrawArgs {
     /// All the trees in one figure, as a captioned grid
     #[arg(long, help_heading = "Output")]
     pub sheet: bool,
-    /// Trees to a row of the sheet
-    #[arg(long, value_name = "N", requires = "sheet", help_heading = "Output")]
-    pub columns: Option<usize>,
     /// Leave files that exist, to resume a batch
     #[arg(long, requires = "output", help_heading = "Output")]
     pub skip_existing: bool,
     #[command(flatten)]
-    pub tree: TreeArgs,
-    #[command(flatten)]
-    pub style: StyleArgs,
+    pub flags: Flags<flags::TreesOrSheet>,
     #[command(flatten)]
     pub run: RunArgs,
 }
@@ -155,35 +124,27 @@ pub struct NumberArgs {
 pub struct StagesArgs {
     /// A number, a pair or Newick
     #[arg(value_name = "TREE", allow_negative_numbers = true)]
-    pub subject: String,
+    pub tree: String,
     #[command(flatten)]
-    pub figure: FigureArgs,
-    #[command(flatten)]
-    pub tree: TreeArgs,
+    pub figure: FigureArgs<flags::Stages>,
 }
 
 #[derive(Args)]
 pub struct SieveArgs {
     /// The last cell
-    #[arg(value_name = "N", default_value = "30", allow_negative_numbers = true)]
+    #[arg(value_name = "N", default_value = USUAL_CELLS, allow_negative_numbers = true)]
     pub cells: String,
-    /// Stop after step K; 0 is empty [default: finished]
-    #[arg(long, value_name = "K", help_heading = "Sieve")]
-    pub step: Option<u64>,
-    /// Write each number's pair in its bottom slot
-    #[arg(long, help_heading = "Sieve")]
-    pub pairs: bool,
     #[command(flatten)]
-    pub figure: FigureArgs,
+    pub figure: FigureArgs<flags::Sieve>,
 }
 
 #[derive(Args)]
 pub struct TableArgs {
     /// The rows, both ends included
-    #[arg(default_value = "1..1080", allow_negative_numbers = true)]
+    #[arg(default_value = USUAL_ROWS, allow_negative_numbers = true)]
     pub range: String,
     #[command(flatten)]
-    pub figure: FigureArgs,
+    pub figure: FigureArgs<flags::Table>,
 }
 
 #[derive(Args)]
@@ -194,25 +155,19 @@ pub struct PaperArgs {
     /// Replace even a LaTeX document of your own
     #[arg(long, help_heading = "Output")]
     pub force: bool,
-    /// svg (default), png, pdf, tikz or dot
-    #[arg(short, long, value_name = "NAME", value_parser = one_of::<Format>(Format::WORDS), ignore_case = true, help_heading = "Output")]
-    pub format: Option<Format>,
     #[command(flatten)]
-    pub style: StyleArgs,
+    pub flags: Flags<flags::Paper>,
     #[command(flatten)]
     pub run: RunArgs,
 }
 
 // What stages, the sieve and the table share.
 #[derive(Args)]
-pub struct FigureArgs {
+pub struct FigureArgs<D: Draws> {
     #[command(flatten)]
     pub output: OutputArgs,
-    /// Panels, cells or column groups to a row
-    #[arg(long, value_name = "N", help_heading = "Output")]
-    pub columns: Option<usize>,
     #[command(flatten)]
-    pub style: StyleArgs,
+    pub flags: Flags<D>,
     #[command(flatten)]
     pub run: RunArgs,
 }
@@ -232,64 +187,12 @@ pub struct InputArgs {
 
 #[derive(Args)]
 pub struct OutputArgs {
-    /// svg png pdf dot tikz forest json newick text html
-    #[arg(short, long, value_name = "NAME", value_parser = one_of::<Format>(Format::WORDS), ignore_case = true, help_heading = "Output")]
-    pub format: Option<Format>,
     /// A file, a directory/ or a pattern like {n:04}.png
     #[arg(short, long, value_name = "PATH", help_heading = "Output")]
     pub output: Option<PathBuf>,
     /// Replace even a LaTeX document of your own
     #[arg(long, help_heading = "Output")]
     pub force: bool,
-}
-
-#[derive(Args)]
-pub struct TreeArgs {
-    /// 1: children by position (default); 2: tagged T and O
-    #[arg(long, value_name = "1|2", value_parser = one_of::<Variant>(Variant::WORDS), help_heading = "Drawing")]
-    pub variant: Option<Variant>,
-    /// A bare tree, or tags alone
-    #[arg(long, help_heading = "Drawing")]
-    pub no_numbers: bool,
-    /// Only the root and K levels under it
-    #[arg(long, value_name = "K", help_heading = "Drawing")]
-    pub depth: Option<usize>,
-    /// down (default), up, left or right
-    #[arg(long, value_name = "WAY", value_parser = one_of::<Direction>(Direction::WORDS), ignore_case = true, help_heading = "Drawing")]
-    pub direction: Option<Direction>,
-}
-
-#[derive(Args, Clone)]
-#[command(next_help_heading = "Drawing")]
-pub struct StyleArgs {
-    /// circles, paper, color or dark
-    #[arg(long, value_name = "NAME", value_parser = one_of::<Theme>(Theme::WORDS), ignore_case = true)]
-    pub theme: Option<Theme>,
-    /// The figure's width, such as 8cm, 3in or 600px
-    #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
-    pub width: Option<Length>,
-    /// The labels' size [default: 10pt]
-    #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
-    pub font_size: Option<Length>,
-    /// PNG resolution [default: 300]
-    #[arg(long, value_name = "N", allow_negative_numbers = true)]
-    pub dpi: Option<f64>,
-    /// A CSS colour, or transparent
-    #[arg(long, value_name = "COLOR")]
-    pub background: Option<Color>,
-    // clap prints `{n}` as a line break, unless an invisible style reset splits it.
-    #[arg(
-        long,
-        value_name = "TEXT",
-        help = "A line under the figure; {\x1b[0mn} is the tree's number"
-    )]
-    pub caption: Option<String>,
-    /// SVG labels as outlines (default) or live text
-    #[arg(long, value_name = "MODE", value_parser = one_of::<TextMode>(TextMode::WORDS), ignore_case = true)]
-    pub text: Option<TextMode>,
-    /// LaTeX as a whole document, not a fragment
-    #[arg(long)]
-    pub standalone: bool,
 }
 
 #[derive(Args, Default)]
@@ -300,34 +203,4 @@ pub struct RunArgs {
     /// No progress bar
     #[arg(short, long, help_heading = None::<&str>)]
     pub quiet: bool,
-}
-
-impl StyleArgs {
-    pub fn options(&self, columns: Option<usize>) -> Options {
-        let usual = Options::default();
-        Options {
-            theme: self.theme.unwrap_or_default(),
-            width: self.width,
-            font_size: self.font_size,
-            dpi: self.dpi.unwrap_or(usual.dpi),
-            background: self.background,
-            caption: self.caption.clone(),
-            text: self.text.unwrap_or_default(),
-            standalone: self.standalone,
-            columns,
-            ..usual
-        }
-    }
-}
-
-impl TreeArgs {
-    pub fn added_to(&self, options: Options) -> Options {
-        Options {
-            variant: self.variant.unwrap_or_default(),
-            numbers: !self.no_numbers,
-            depth: self.depth,
-            direction: self.direction.unwrap_or_default(),
-            ..options
-        }
-    }
 }

@@ -3,40 +3,12 @@
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf, is_separator};
 
+use treeplot::{ErrorKind, FigureKind, Format, Result};
+
 use super::args::OutputArgs;
 use super::pattern::Pattern;
-use super::{files, status};
-use crate::document::Kind;
-use crate::error::{Error, ErrorKind, Result, quote};
-use crate::options::Format;
-
-/// The first extension of a format is the one that we write.
-const EXTENSIONS: [(&str, Format); 20] = [
-    ("svg", Format::Svg),
-    ("png", Format::Png),
-    ("pdf", Format::Pdf),
-    ("dot", Format::Dot),
-    ("gv", Format::Dot),
-    ("tex", Format::Tikz),
-    ("tikz", Format::Tikz),
-    ("tex", Format::Forest),
-    ("tex", Format::Latex),
-    ("json", Format::Json),
-    ("jsonl", Format::Json),
-    ("nwk", Format::Newick),
-    ("newick", Format::Newick),
-    ("tre", Format::Newick),
-    ("txt", Format::Text),
-    ("html", Format::Html),
-    ("htm", Format::Html),
-    ("csv", Format::Csv),
-    ("md", Format::Markdown),
-    ("markdown", Format::Markdown),
-];
-
-pub fn extension(format: Format) -> &'static str {
-    EXTENSIONS.iter().find(|entry| entry.1 == format).map_or("txt", |entry| entry.0)
-}
+use super::status::{self, quote};
+use super::{bad_usage, files};
 
 /// One stream of bytes: a file, or standard output.
 pub struct Stream {
@@ -63,7 +35,11 @@ pub enum Destination {
 
 impl Destination {
     /// The destination and the format, if they make sense together for this kind of figure.
-    pub fn choose(args: &OutputArgs, kind: Kind) -> Result<(Self, Format)> {
+    pub fn choose(
+        args: &OutputArgs,
+        asked: Option<Format>,
+        kind: FigureKind,
+    ) -> Result<(Self, Format)> {
         let path = args.output.as_deref().filter(|&path| path != Path::new("-"));
         let destination = match path {
             Some(path) => Self::at(path, args.force)?,
@@ -71,28 +47,28 @@ impl Destination {
         };
         let named_file = path.filter(|path| !is_directory(path));
         let implied = named_file.map(|path| implied_formats(path, kind)).unwrap_or_default();
-        let format = match (args.format, implied.first(), named_file) {
-            (Some(format), ..) => kind.meaning_of(format),
+        let format = match (asked, implied.first(), named_file) {
+            (Some(format), ..) => format,
             (None, Some(&format), _) => format,
-            (None, None, Some(path)) if files::is_stream(path) && kind != Kind::Sheet => {
+            (None, None, Some(path)) if files::is_stream(path) && kind != FigureKind::Sheet => {
                 Format::Text
             }
             (None, None, Some(path)) => {
-                return Err(Error::input(format!(
+                return Err(bad_usage(format!(
                     "cannot tell the format from the name {}: end it in .svg, .png, .pdf, .tex or \
                      .dot, end a directory with /, or give --format",
                     quote(&path.to_string_lossy())
                 )));
             }
-            _ if path.is_some() || kind == Kind::Sheet => Format::Svg,
+            _ if path.is_some() || kind == FigureKind::Sheet => Format::Svg,
             _ => Format::Text,
         };
-        kind.check(format)?;
+        let format = kind.format_for(format)?;
         if path.is_none()
             && matches!(format, Format::Png | Format::Pdf)
             && io::stdout().is_terminal()
         {
-            return Err(Error::input(format!(
+            return Err(bad_usage(format!(
                 "{format} is not for a terminal: write it to a file with -o FILE.{format}"
             )));
         }
@@ -118,11 +94,14 @@ impl Destination {
             .to_str()
             .filter(|_| !in_plain_directory)
             .map(Pattern::parse)
-            .transpose()?
+            .transpose()
+            .map_err(|cause| {
+                bad_usage(format!("the pattern {} {cause}", quote(&path.to_string_lossy())))
+            })?
             .flatten();
         Ok(match pattern {
             Some(_) if is_directory(path) => {
-                return Err(Error::input(
+                return Err(bad_usage(
                     "a pattern names files, so it cannot end in /: add a name such as tree.svg",
                 ));
             }
@@ -138,10 +117,11 @@ pub fn is_directory(path: &Path) -> bool {
 }
 
 /// The formats that use the path's extension, with the likeliest for this kind of figure first.
-fn implied_formats(path: &Path, kind: Kind) -> Vec<Format> {
+fn implied_formats(path: &Path, kind: FigureKind) -> Vec<Format> {
     let extension = path.extension().unwrap_or_default();
-    let entries = EXTENSIONS.iter().filter(|entry| extension.eq_ignore_ascii_case(entry.0));
-    let mut formats: Vec<Format> = entries.map(|entry| entry.1).collect();
+    let uses_it =
+        |format: &Format| format.extensions().iter().any(|it| extension.eq_ignore_ascii_case(it));
+    let mut formats: Vec<Format> = Format::ALL.iter().copied().filter(uses_it).collect();
     formats.sort_by_key(|format| {
         kind.formats().iter().position(|it| it == format).unwrap_or(usize::MAX)
     });
@@ -152,7 +132,9 @@ impl Files {
     /// The file for one tree or page. A directory names it `stem`, and a pattern takes `number`.
     pub fn stream(&self, stem: &str, number: &str, format: Format) -> Stream {
         let path = match &self.names {
-            Names::Directory(directory) => directory.join(format!("{stem}.{}", extension(format))),
+            Names::Directory(directory) => {
+                directory.join(format!("{stem}.{}", format.extensions()[0]))
+            }
             Names::Pattern(pattern) => pattern.fill(number),
         };
         Stream { path: Some(path), force: self.force }

@@ -3,33 +3,18 @@
 //! A request is one word: a cache key, the macro's kind, its argument and each option, joined by
 //! hyphens. All are hexadecimal, so nothing that an author types can mean anything to a shell.
 
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use askama::Template;
-use clap::Parser;
+use treeplot::{Figure, FigureKind, Format, Options, Result, Setting, Trees};
 
-use super::args::Cli;
+use super::args::{USUAL_CELLS, USUAL_ROWS};
 use super::destination::{Stream, is_directory};
-use super::{files, input, status};
-use crate::error::{Error, Result, quote};
+use super::status::{self, quote};
+use super::{bad_usage, files, input};
 
 const CACHE: &str = "treeplot-cache";
-/// The options that a document may set. None of them names a file.
-const OPTIONS: [&str; 13] = [
-    "variant",
-    "no-numbers",
-    "depth",
-    "direction",
-    "theme",
-    "width",
-    "font-size",
-    "background",
-    "caption",
-    "sheet",
-    "columns",
-    "step",
-    "pairs",
-];
 
 #[derive(Template)]
 #[template(path = "treeplot.sty", syntax = "angles", escape = "none")]
@@ -50,7 +35,9 @@ pub fn package(output: Option<PathBuf>, force: bool) -> Result<()> {
 /// Draws one request into the cache here, or all in a file into the cache beside its document.
 pub fn fill_cache(file: Option<PathBuf>, request: Option<String>) -> Result<()> {
     let Some(file) = file else { return draw(&request.unwrap_or_default(), Path::new(CACHE)) };
-    let text = String::from_utf8_lossy(&input::read(&file)?).into_owned();
+    let mut text = Vec::new();
+    input::open(&file)?.take(256 << 20).read_to_end(&mut text)?;
+    let text = String::from_utf8_lossy(&text);
     // With -output-directory the requests are not beside the document, which is then here.
     let document = file.with_extension("tex");
     let is_here =
@@ -71,57 +58,42 @@ pub fn fill_cache(file: Option<PathBuf>, request: Option<String>) -> Result<()> 
 }
 
 fn draw(request: &str, cache: &Path) -> Result<()> {
-    let malformed =
-        || Error::input(format!("{} is not a request from treeplot.sty", quote(request)));
+    let malformed = || bad_usage(format!("{} is not a request from treeplot.sty", quote(request)));
     let mut fields = request.split('-');
     let is_key = |key: &&str| key.len() == 32 && key.bytes().all(|byte| byte.is_ascii_hexdigit());
     let key = fields.next().filter(is_key).ok_or_else(malformed)?;
     let fields = fields.map(unhex).collect::<Option<Vec<String>>>().ok_or_else(malformed)?;
     let [kind, argument, options @ ..] = &fields[..] else { return Err(malformed()) };
 
-    let mut words = vec!["treeplot".to_owned()];
-    match kind.as_str() {
-        "tree" => {}
-        "sieve" | "stages" | "table" => words.push(kind.clone()),
+    let is_sheet = options.iter().any(|option| option == "sheet" || option == "sheet=true");
+    let (kind, usual) = match kind.as_str() {
+        "tree" if is_sheet => (FigureKind::Sheet, ""),
+        "tree" => (FigureKind::Tree, ""),
+        "stages" => (FigureKind::Stages, ""),
+        "sieve" => (FigureKind::Sieve, USUAL_CELLS),
+        "table" => (FigureKind::Table, USUAL_ROWS),
         _ => return Err(malformed()),
-    }
-    for option in options {
-        words.extend(flag(option)?);
-    }
-    words.push(format!("--format={}", if kind == "table" { "latex" } else { "tikz" }));
-    words.push(format!("--output={}", cache.join(format!("{key}.tex")).display()));
-    if !argument.is_empty() {
-        words.extend(["--".into(), as_typed(argument)]);
-    }
-    let cli = Cli::try_parse_from(words).map_err(|error| {
-        let message = error.to_string();
-        Error::input(
-            message.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default().trim(),
-        )
-    })?;
-    files::make_directory(cache)?;
-    super::run(cli)
-}
-
-/// The command-line flag for `key` or `key=value`, or none for a switch that is off.
-fn flag(option: &str) -> Result<Option<String>> {
-    let (key, value) =
-        option.split_once('=').map_or((option, None), |(key, value)| (key, Some(value)));
-    let key = key.trim().replace(' ', "-");
-    if !OPTIONS.contains(&key.as_str()) {
-        return Err(Error::input(format!(
-            "{} is not an option of the package: choose from {}",
-            quote(&key),
-            OPTIONS.join(", ")
-        )));
-    }
-    Ok(match value {
-        Some("false") if key != "caption" => None,
-        Some(value) if value != "true" || key == "caption" => {
-            Some(format!("--{key}={}", as_typed(value)))
+    };
+    let mut chosen = Options::default();
+    for option in options.iter().filter(|option| !option.starts_with("sheet")) {
+        let (key, value) = option.split_once('=').unwrap_or((option, "true"));
+        let setting = Setting::named(key)?;
+        if !setting.applies_to(kind) || setting.name() == "standalone" {
+            return Err(bad_usage(format!("{} is not an option of this macro", quote(key))));
         }
-        _ => Some(format!("--{key}")),
-    })
+        chosen.set(key, &as_typed(value))?;
+    }
+    let subject = if argument.is_empty() { usual.into() } else { as_typed(argument) };
+    files::make_directory(cache)?;
+    let file = Stream { path: Some(cache.join(format!("{key}.tex"))), force: false };
+    status::report(file.write(|out| match kind {
+        FigureKind::Tree => {
+            let mut trees = Trees::default();
+            trees.add(&subject)?;
+            trees.write(Format::Latex, &chosen, out)
+        }
+        _ => Figure::parse(kind, &subject, &chosen)?.write(Format::Latex, out),
+    })?)
 }
 
 /// Undoes the escapes that TeX needs for a few characters.

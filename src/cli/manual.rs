@@ -3,10 +3,10 @@
 use clap::CommandFactory;
 use clap_complete::Shell;
 use clap_mangen::Man;
+use treeplot::Result;
 
 use super::args::Cli;
 use super::destination::Stream;
-use crate::error::Result;
 
 const EXIT_STATUS: &str =
     ".SH \"EXIT STATUS\"\n0 done; 2 bad usage or input, with nothing written; 1 anything else.\n";

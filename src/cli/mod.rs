@@ -1,15 +1,11 @@
-//! The command: a shell that reads arguments and files, and writes what the library makes.
-//!
-//! It is public only so that `main.rs` can call it, and is no part of the library's API.
+//! The command: it reads arguments and files, and writes what the library makes.
 
 mod args;
-mod batch;
 mod destination;
 mod draw;
 mod figures;
 mod files;
-#[cfg(test)]
-mod fuzz;
+mod flags;
 mod input;
 mod latex;
 mod manual;
@@ -20,13 +16,13 @@ mod status;
 use std::process::ExitCode;
 
 use clap::Parser;
+use treeplot::{Error, ErrorKind, FigureKind, Result};
 
-use crate::error::{ErrorKind, Result};
 use args::{Cli, Command, RunArgs};
 
 /// Runs the command on the process's arguments.
 pub fn main() -> ExitCode {
-    let cli = Cli::try_parse().unwrap_or_else(|error| args::with_nearest_value(error).exit());
+    let cli = Cli::try_parse().unwrap_or_else(|error| flags::with_nearest_value(error).exit());
     keep_freed_memory();
     start(&cli);
     let outcome = run(cli);
@@ -35,12 +31,13 @@ pub fn main() -> ExitCode {
     if error.kind() == ErrorKind::Io(std::io::ErrorKind::BrokenPipe) {
         return ExitCode::SUCCESS;
     }
-    status::say("error", &error);
-    ExitCode::from(if matches!(error.kind(), ErrorKind::Input | ErrorKind::TooLarge) {
-        2
-    } else {
-        1
-    })
+    error.to_string().lines().for_each(|line| status::say("error", &line));
+    let is_bad_input = matches!(error.kind(), ErrorKind::Input | ErrorKind::TooLarge);
+    ExitCode::from(if is_bad_input { 2 } else { 1 })
+}
+
+fn bad_usage(message: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Input, message)
 }
 
 /// Once it has freed one large block, glibc stops handing smaller ones back to the kernel. That
@@ -61,7 +58,7 @@ fn start(cli: &Cli) {
         Some(_) => &RunArgs::default(),
     };
     if let Some(jobs) = run.jobs {
-        crate::threads::limit_threads(jobs.into());
+        treeplot::limit_threads(jobs.into());
     }
     if !run.quiet {
         status::start();
@@ -72,9 +69,9 @@ fn run(cli: Cli) -> Result<()> {
     match cli.command {
         None => draw::trees(&cli.draw),
         Some(Command::Number(args)) => draw::numbers(&args),
-        Some(Command::Stages(args)) => figures::stages(&args),
-        Some(Command::Sieve(args)) => figures::sieve(&args),
-        Some(Command::Table(args)) => figures::table(&args),
+        Some(Command::Stages(args)) => figures::draw(FigureKind::Stages, &args.tree, &args.figure),
+        Some(Command::Sieve(args)) => figures::draw(FigureKind::Sieve, &args.cells, &args.figure),
+        Some(Command::Table(args)) => figures::draw(FigureKind::Table, &args.range, &args.figure),
         Some(Command::Paper(args)) => paper::write(&args),
         Some(Command::LatexPackage { output, force }) => latex::package(output, force),
         Some(Command::LatexCache { requests, request }) => latex::fill_cache(requests, request),

@@ -1,82 +1,96 @@
 //! `treeplot paper`: each of the paper's figures is one use of a general command.
 
 use askama::Template;
-use clap::Parser;
+use treeplot::FigureKind::{self, Sieve, Stages, Table, Tree};
+use treeplot::{Figure, Format, Options, Result, Theme};
 
-use super::args::{Cli, Command, OutputArgs, PaperArgs, StyleArgs};
-use super::destination::{Stream, extension};
-use super::{files, status};
-use crate::error::{Error, Result};
-use crate::options::{Format, Theme};
+use super::args::{PaperArgs, USUAL_ROWS};
+use super::destination::{Destination, Stream};
+use super::flags::{Draws, Paper};
+use super::{bad_usage, figures, files, status};
 
-/// Each figure's command, and its caption in LaTeX.
-const FIGURES: [(&str, &str); 13] = [
-    ("sieve 30 --step 0", "Thirty cells, before any dot is placed."),
-    ("sieve 30 --step 1", "Step 1 gives one dot to every cell but the first."),
+/// A kind of figure, what it shows, and an option with its value.
+type Recipe = (FigureKind, &'static str, Option<(&'static str, &'static str)>);
+
+/// Each figure, and its caption in LaTeX.
+const FIGURES: [(Recipe, &str); 13] = [
+    ((Sieve, "30", Some(("step", "0"))), "Thirty cells, before any dot is placed."),
+    ((Sieve, "30", Some(("step", "1"))), "Step 1 gives one dot to every cell but the first."),
     (
-        "sieve 30 --step 2",
+        (Sieve, "30", Some(("step", "2"))),
         "Cell 2 holds one dot, so step 2 adds a dot to each of its larger multiples.",
     ),
-    ("sieve 30", "When the steps run out, the dots in a cell give its number's type."),
-    ("sieve 30 --pairs", "The finished cells, each with its pair (type, order) at the foot."),
-    ("25 --depth 1", "25 is the fifth number of type 2, so its children are 2 and 5."),
-    ("25", "Splitting each child in turn, down to 1, gives the tree of 25."),
-    ("42", "The tree of 42, whose pair is (4, 2)."),
-    ("70", "The tree of 70, whose pair is (4, 5)."),
-    ("27 --no-numbers", "A tree with no numbers. Its shape alone decides them."),
+    ((Sieve, "30", None), "When the steps run out, the dots in a cell give its number's type."),
     (
-        "stages 27",
+        (Sieve, "30", Some(("pairs", "true"))),
+        "The finished cells, each with its pair (type, order) at the foot.",
+    ),
+    (
+        (Tree, "25", Some(("depth", "1"))),
+        "25 is the fifth number of type 2, so its children are 2 and 5.",
+    ),
+    ((Tree, "25", None), "Splitting each child in turn, down to 1, gives the tree of 25."),
+    ((Tree, "42", None), "The tree of 42, whose pair is (4, 2)."),
+    ((Tree, "70", None), "The tree of 70, whose pair is (4, 5)."),
+    (
+        (Tree, "27", Some(("no-numbers", "true"))),
+        "A tree with no numbers. Its shape alone decides them.",
+    ),
+    (
+        (Stages, "27", None),
         "Numbering that tree from its leaves, one height at a time, shows that it is 27.",
     ),
-    ("1", "The tree of 1 is a single leaf."),
-    ("27 --variant 2", "27 in the second variant: the tags T and O mark the type and the order."),
+    ((Tree, "1", None), "The tree of 1 is a single leaf."),
+    (
+        (Tree, "27", Some(("variant", "2"))),
+        "27 in the second variant: the tags T and O mark the type and the order.",
+    ),
 ];
-const APPENDIX: &str = "table 1..1080";
+const APPENDIX: Recipe = (Table, USUAL_ROWS, None);
 
 #[derive(Template)]
-#[template(path = "figures.tex", syntax = "angles")]
+#[template(path = "figures.tex", syntax = "angles", escape = "none")]
 struct Overview {
     figures: Vec<(String, &'static str)>,
 }
 
 pub fn write(args: &PaperArgs) -> Result<()> {
-    let format = args
-        .format
-        .map_or(Format::Svg, |format| if format == Format::Latex { Format::Tikz } else { format });
-    format.check_among(
-        &[Format::Svg, Format::Png, Format::Pdf, Format::Tikz, Format::Dot],
-        "the paper",
-    )?;
-    let style = StyleArgs { theme: args.style.theme.or(Some(Theme::Paper)), ..args.style.clone() };
-    style.options(None).check()?;
+    let format = match args.flags.format.unwrap_or_default() {
+        Format::Latex => Format::Tikz,
+        format if Paper::formats().contains(&format) => format,
+        other => {
+            let names: Vec<&str> = Paper::formats().iter().map(|it| it.name()).collect();
+            let names = names.join(", ");
+            return Err(bad_usage(format!(
+                "{other} makes no sense for the paper: choose from {names}"
+            )));
+        }
+    };
+    let mut style = Options::default();
+    style.theme = Theme::Paper;
+    let style = args.flags.added_to(style)?;
     files::make_directory(&args.output)?;
+    let file = |name: String| Stream { path: Some(args.output.join(name)), force: args.force };
 
     let figures =
-        (1..).zip(FIGURES).map(|(index, (command, _))| (format!("figure-{index:02}"), command));
-    let mut left_out = Vec::new();
-    for (name, command) in figures.clone().chain([("appendix".into(), APPENDIX)]) {
-        let cli = Cli::try_parse_from(["treeplot"].into_iter().chain(command.split(' ')));
-        let mut cli = cli.map_err(|error| Error::input(error.to_string()))?;
-        let format = match cli.command {
-            Some(_) if format == Format::Dot => {
-                left_out.push(name);
-                continue;
+        (1..).zip(FIGURES).map(|(index, (recipe, _))| (format!("figure-{index:02}"), recipe));
+    let (mut left_out, mut warnings) = (Vec::new(), Vec::new());
+    for (name, (kind, subject, option)) in figures.clone().chain([("appendix".into(), APPENDIX)]) {
+        let asked = if format == Format::Tikz { Format::Latex } else { format };
+        let Ok(format) = kind.format_for(asked) else {
+            left_out.push(name);
+            continue;
+        };
+        let mut options = style.clone();
+        option.map_or(Ok(()), |(name, value)| options.set(name, value))?;
+        let destination = Destination::Stream(file(format!("{name}.{}", format.extensions()[0])));
+        let figure = Figure::parse(kind, subject, &options)?;
+        for warning in figures::write(&figure, &destination, format)?.warnings {
+            if !warnings.contains(&warning) {
+                status::say("warning", &warning);
+                warnings.push(warning);
             }
-            Some(Command::Table(_)) if format == Format::Tikz => Format::Latex,
-            _ => format,
-        };
-        let (output, own_style) = match &mut cli.command {
-            Some(Command::Stages(args)) => (&mut args.figure.output, &mut args.figure.style),
-            Some(Command::Sieve(args)) => (&mut args.figure.output, &mut args.figure.style),
-            Some(Command::Table(args)) => (&mut args.figure.output, &mut args.figure.style),
-            _ => (&mut cli.draw.output, &mut cli.draw.style),
-        };
-        let path = args.output.join(format!("{name}.{}", extension(format)));
-        (*output, *own_style) = (
-            OutputArgs { format: Some(format), output: Some(path), force: args.force },
-            style.clone(),
-        );
-        super::run(cli)?;
+        }
     }
     if !left_out.is_empty() {
         status::say(
@@ -95,8 +109,7 @@ pub fn write(args: &PaperArgs) -> Result<()> {
         Format::Tikz => {
             let figures =
                 figures.zip(FIGURES).map(|((name, _), (_, caption))| (name, caption)).collect();
-            Stream { path: Some(args.output.join("figures.tex")), force: args.force }
-                .write(|out| Ok(Overview { figures }.write_into(out)?))
+            file("figures.tex".into()).write(|out| Ok(Overview { figures }.write_into(out)?))
         }
         _ => Ok(()),
     }

@@ -3,8 +3,6 @@
 use std::fmt;
 use std::path::{Component, Path, PathBuf};
 
-use crate::error::{Error, Result, quote};
-
 /// No file system takes a longer name.
 const WIDEST: usize = 200;
 
@@ -16,13 +14,11 @@ pub struct Pattern {
 }
 
 impl Pattern {
-    /// `None` if `text` is a plain name.
-    pub fn parse(text: &str) -> Result<Option<Self>> {
-        let fault = |cause: &str| Error::input(format!("the pattern {} {cause}", quote(text)));
+    /// `None` if `text` is a plain name. An error says what the pattern does wrong.
+    pub fn parse(text: &str) -> Result<Option<Self>, String> {
         let (mut slots, mut rest) = (Vec::new(), text);
         while let Some((before, after)) = rest.split_once('{') {
-            let (inside, after) =
-                after.split_once('}').ok_or_else(|| fault("has a `{` that is never closed"))?;
+            let (inside, after) = after.split_once('}').ok_or("has a `{` that is never closed")?;
             let width = match inside.strip_prefix("n:0") {
                 Some(digits) if !digits.starts_with('+') => {
                     digits.parse().ok().filter(|&width| width <= WIDEST)
@@ -30,7 +26,7 @@ impl Pattern {
                 _ => (inside == "n").then_some(0),
             };
             let unknown =
-                || fault(&format!("can hold only {{n}}, or {{n:04}} with a width up to {WIDEST}"));
+                || format!("can hold only {{n}}, or {{n:04}} with a width up to {WIDEST}");
             slots.push((before.to_owned(), width.ok_or_else(unknown)?));
             rest = after;
         }
@@ -41,7 +37,7 @@ impl Pattern {
             .skip_while(|part| !has_slot(part))
             .any(|part| part == Component::ParentDir)
         {
-            return Err(fault("could give different trees one name: leave out the `..` after {n}"));
+            return Err("could give different trees one name: leave out the `..` after {n}".into());
         }
         Ok((!slots.is_empty()).then(|| Self { slots, tail: rest.into() }))
     }

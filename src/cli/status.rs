@@ -3,13 +3,12 @@
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-
-use crate::arithmetic::progress;
+use treeplot::{Progress, Report, Result};
 
 /// Work that is over sooner shows nothing.
 const QUIET_START: Duration = Duration::from_millis(250);
@@ -17,8 +16,7 @@ const TICK: Duration = Duration::from_millis(100);
 const BATCH: &str = "{bar:28} {human_pos}/{human_len} trees, {eta} left {wide_msg}";
 const SINGLE: &str = "{spinner} {elapsed} {wide_msg}";
 
-static TOTAL: AtomicU64 = AtomicU64::new(0);
-static DONE: AtomicU64 = AtomicU64::new(0);
+static HAS_BEGUN: AtomicBool = AtomicBool::new(false);
 static DISPLAY: Mutex<Shown> = Mutex::new(Shown::NotYet);
 
 enum Shown {
@@ -48,9 +46,11 @@ pub fn start() {
 
 /// Redraws, and says whether to go on.
 fn tick(shown: &mut Shown, started: Instant) -> bool {
-    let (total, counting) = (TOTAL.load(Relaxed), progress::describe());
+    let Progress { trees: total, done, counting, .. } = Progress::now();
     // Until there is something to report, the command may be waiting for typed input.
-    if matches!(shown, Shown::NotYet) && (total > 0 || counting.is_some()) {
+    if matches!(shown, Shown::NotYet)
+        && (HAS_BEGUN.load(Relaxed) || total > 0 || counting.is_some())
+    {
         *shown = Shown::Bar(ProgressBar::new(total).with_elapsed(started.elapsed()));
     }
     if let Shown::Bar(bar) = shown {
@@ -59,7 +59,7 @@ fn tick(shown: &mut Shown, started: Instant) -> bool {
         }
         bar.update(|state| {
             state.set_len(total);
-            state.set_pos(DONE.load(Relaxed));
+            state.set_pos(done);
         });
         bar.set_message(counting.unwrap_or_default());
         bar.tick();
@@ -67,14 +67,20 @@ fn tick(shown: &mut Shown, started: Instant) -> bool {
     !matches!(shown, Shown::Stopped)
 }
 
-/// Work on this many trees begins.
-pub fn expect(trees: u64) {
-    TOTAL.store(trees, Relaxed);
-    DONE.store(0, Relaxed);
+/// Work on a figure begins.
+pub fn begin() {
+    HAS_BEGUN.store(true, Relaxed);
 }
 
-pub fn advance() {
-    DONE.fetch_add(1, Relaxed);
+/// Shows the warnings, and fails if trees were left out.
+pub fn report(report: Report) -> Result<()> {
+    report.warnings.iter().for_each(|warning| say("warning", warning));
+    report.left_out.map_or(Ok(()), Err)
+}
+
+/// Quotes the user's text, with nothing that a terminal would obey.
+pub fn quote(text: &str) -> String {
+    format!("`{}`", text.replace(char::is_control, "\u{fffd}"))
 }
 
 /// Clears the progress bar for good.

@@ -85,7 +85,7 @@ impl SieveCells {
             )));
         }
         let cells = sieve.cells as usize;
-        let pairs: Vec<String> = match sieve.pairs {
+        let pairs: Vec<String> = match sieve.pairs || options.pairs {
             true => pairs_of_range(1, sieve.cells).map(|(_, pair)| pair_text(pair)).collect(),
             false => Vec::new(),
         };
@@ -94,7 +94,7 @@ impl SieveCells {
             .fold(width(&cells.to_string(), Role::Label), f64::max);
         let dot_slots = dots(cells, u64::MAX).into_iter().fold(LEAST_DOT_SLOTS, u8::max);
         Ok(Self {
-            dots: dots(cells, sieve.step.unwrap_or(u64::MAX)),
+            dots: dots(cells, sieve.step.or(options.step).unwrap_or(u64::MAX)),
             pairs,
             columns: options.columns.unwrap_or(10).min(cells),
             cell_width: CELL_WIDTH.max(widest + 2.0 * PADDING),
@@ -114,13 +114,13 @@ impl SieveCells {
     /// The rows of each page, where a page is `page_height` points high.
     pub fn pages(&self, page_height: f64, options: &Options) -> Vec<Range<usize>> {
         let rows = self.dots.len().div_ceil(self.columns);
-        let frame = self.scene(0..1, options).frame;
+        let frame = self.page(0..1, options).frame;
         let further_rows = (page_height / frame.scale - frame.bounds.size().y) / self.row_pitch();
         let each = (further_rows as usize).min(rows) + 1;
         (0..rows).step_by(each).map(|first| first..rows.min(first + each)).collect()
     }
 
-    pub fn scene(&self, rows: Range<usize>, options: &Options) -> Scene {
+    pub fn page(&self, rows: Range<usize>, options: &Options) -> Scene {
         let cells = rows.start * self.columns..self.dots.len().min(rows.end * self.columns);
         let mut items = Vec::new();
         for cell in cells.clone() {

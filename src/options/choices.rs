@@ -15,12 +15,19 @@ macro_rules! choice {
         }
 
         impl $name {
+            /// Every choice.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
             pub(crate) const WORDS: &[&str] = &[$($word),*];
+
+            /// The word that names it.
+            pub fn name(self) -> &'static str {
+                Self::WORDS[self as usize]
+            }
         }
 
         impl fmt::Display for $name {
             fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-                formatter.write_str(Self::WORDS[*self as usize])
+                formatter.write_str(self.name())
             }
         }
 
@@ -72,8 +79,23 @@ choice! {
 }
 
 impl Format {
+    /// The extensions of its files, with the usual one first.
+    pub fn extensions(self) -> &'static [&'static str] {
+        match self {
+            Self::Dot => &["dot", "gv"],
+            Self::Tikz => &["tex", "tikz"],
+            Self::Forest | Self::Latex => &["tex"],
+            Self::Json => &["json", "jsonl"],
+            Self::Newick => &["nwk", "newick", "tre"],
+            Self::Text => &["txt"],
+            Self::Html => &["html", "htm"],
+            Self::Markdown => &["md", "markdown"],
+            _ => &Self::WORDS[self as usize..=self as usize],
+        }
+    }
+
     /// Whether a file holds one picture, and cannot take several trees or pages.
-    pub(crate) fn holds_one_picture(self) -> bool {
+    pub fn holds_one_picture(self) -> bool {
         matches!(self, Self::Svg | Self::Png)
     }
 

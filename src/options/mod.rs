@@ -2,11 +2,15 @@
 
 mod choices;
 mod color;
+mod kind;
 mod length;
+mod settings;
 
 pub use choices::{Direction, Format, TextMode, Theme, Variant};
 pub use color::Color;
+pub use kind::FigureKind;
 pub use length::Length;
+pub use settings::Setting;
 
 use crate::error::{Error, Result};
 use crate::limits;
@@ -52,6 +56,10 @@ pub struct Options {
     pub standalone: bool,
     /// Trees, panels, sieve cells or table groups to a row.
     pub columns: Option<usize>,
+    /// Stop a sieve after this step, unless the [`Sieve`](crate::Sieve) names one.
+    pub step: Option<u64>,
+    /// Write each number's pair in its cell of a sieve.
+    pub pairs: bool,
 }
 
 impl Default for Options {
@@ -70,12 +78,16 @@ impl Default for Options {
             text: TextMode::default(),
             standalone: false,
             columns: None,
+            step: None,
+            pairs: false,
         }
     }
 }
 
 impl Options {
-    pub(crate) fn check(&self) -> Result<()> {
+    /// Refuses values that no figure could take. Each figure does this for itself, so a call
+    /// serves only to fail before slow work.
+    pub fn check(&self) -> Result<()> {
         if !limits::DPI.contains(&self.dpi) {
             let (lowest, highest) = (limits::DPI.start(), grouped(*limits::DPI.end() as u64));
             let dpi = self.dpi;

@@ -2,15 +2,12 @@
 
 mod expression;
 mod forms;
-#[cfg(feature = "cli")]
 mod list;
 mod newick;
-#[cfg(feature = "cli")]
 mod request;
 
 use std::str::FromStr;
 
-#[cfg(feature = "cli")]
 pub use {
     list::read_list,
     newick::parse as parse_newick,

@@ -41,11 +41,6 @@ impl Sketch {
         self.shape.len()
     }
 
-    #[cfg(all(test, feature = "cli"))]
-    pub fn given_numbers(&self) -> impl Iterator<Item = &Number> {
-        self.numbers.iter().flatten()
-    }
-
     /// A hash of all that was given.
     pub fn fingerprint(&self) -> u64 {
         let node = |node: usize| match (self.shape.children(node), &self.numbers[node]) {

@@ -38,6 +38,46 @@ fn help_starts_with_examples_that_run_and_stays_short() {
 }
 
 #[test]
+fn help_lists_only_what_each_command_takes() {
+    let sandbox = Sandbox::new();
+    for (command, subject) in
+        [("", "2"), ("stages", "2"), ("sieve", "3"), ("table", "1..3"), ("paper", "")]
+    {
+        let help = sandbox.ok(&format!("treeplot {command} --help"));
+        let (_, listed) = help.lines().find_map(|line| line.split_once("--format <NAME>")).unwrap();
+        for format in treeplot::Format::ALL.iter().map(|it| it.name()).filter(|it| *it != "latex") {
+            let run =
+                sandbox.run(&format!("treeplot {command} {subject} --dpi 20 -f {format} -o out/"));
+            assert_eq!(
+                listed.split(' ').any(|it| it == format),
+                run.status.success(),
+                "{command} {format}"
+            );
+        }
+        assert_eq!(help.contains("--no-numbers"), command.is_empty());
+        assert_eq!(help.contains("--pairs"), command == "sieve");
+    }
+}
+
+#[test]
+fn a_format_may_go_by_a_looser_name() {
+    let sandbox = Sandbox::new();
+    for (figure, loose, format) in [
+        ("27", "tex", "tikz"),
+        ("27", "LaTeX", "tikz"),
+        ("1..3 --sheet", "tex", "tikz"),
+        ("stages 4", "latex", "tikz"),
+        ("sieve 4", "tex", "tikz"),
+        ("table 1..4", "tex", "latex"),
+        ("table 1..4", "md", "markdown"),
+        ("27", "nwk", "newick"),
+    ] {
+        let [a, b] = [loose, format].map(|it| sandbox.both(&format!("treeplot {figure} -f {it}")));
+        assert_eq!(a, b);
+    }
+}
+
+#[test]
 #[ignore = "needs bash, zsh, fish and man"]
 fn shells_accept_the_completions_and_man_the_page() {
     let sandbox = Sandbox::with_shell();

@@ -4,7 +4,9 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use crate::error::{Error, Result};
+use treeplot::Result;
+
+use crate::cli::bad_usage;
 
 /// No preamble starts further down than this.
 const SEARCHED_BYTES: u64 = 1 << 20;
@@ -38,7 +40,7 @@ pub fn refuse_an_authors(given: &Path, real: &Path) -> Result<()> {
     if !text.contains("\\documentclass") || is_ours(&text) {
         return Ok(());
     }
-    Err(Error::input(format!(
+    Err(bad_usage(format!(
         "{} is a LaTeX document that treeplot did not write, so it is left as it is: write the \
          figure to another file and \\input that, or replace the document with --force",
         given.display()

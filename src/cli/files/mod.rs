@@ -13,9 +13,9 @@ use std::path::Path;
 
 pub use target::is_stream;
 
-use crate::error::{Error, ErrorKind, Result};
 use target::Target;
 use temporary::Temporary;
+use treeplot::{Error, ErrorKind, Result};
 
 /// Writes `path` by `body`. If that fails, whatever was there stays.
 ///

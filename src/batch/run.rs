@@ -1,15 +1,11 @@
-//! Runs many trees through the library: arithmetic a chunk at a time, drawing on all threads.
+//! Takes many trees through the steps: arithmetic a chunk at a time, drawing on all threads.
 
-use std::collections::HashSet;
-use std::sync::Mutex;
-
-use super::input::{Origins, Trees};
-use super::status;
+use super::failures::{Failures, is_about_one_tree};
+use super::{Trees, progress};
 use crate::arithmetic::Arithmetic;
-use crate::document::Report;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::figure::Content;
-use crate::number::{Number, grouped};
+use crate::number::Number;
 use crate::options::Options;
 use crate::parse::{Request, parse_newick};
 use crate::threads;
@@ -20,8 +16,6 @@ const CHUNK_TREES: usize = 1024;
 const CHUNK_NODES: usize = 1 << 17;
 /// A chunk also ends before a jump to a number this slow, so that finished work gets written.
 const SLOW_NUMBER: u64 = 1 << 40;
-const LISTED_FAILURES: usize = 1000;
-const SHOWN_WARNINGS: usize = 5;
 
 /// Each tree that the requests ask for, with the index of its request.
 pub fn sketches(requests: Vec<Request>) -> impl Iterator<Item = (usize, Result<Sketch>)> {
@@ -36,80 +30,11 @@ pub fn sketches(requests: Vec<Request>) -> impl Iterator<Item = (usize, Result<S
     })
 }
 
-/// The trees that failed without stopping the rest.
-pub struct Failures {
-    total: u64,
-    failed: u64,
-    listed: Vec<Error>,
-    origins: Origins,
+pub fn admit_all(_: &mut Sketch, _: &mut Arithmetic) -> Result<Option<()>> {
+    Ok(Some(()))
 }
 
-impl Failures {
-    pub fn among(total: u64, origins: Origins) -> Self {
-        status::expect(total);
-        Self { total, failed: 0, listed: Vec::new(), origins }
-    }
-
-    /// Keeps an error that is about one tree alone, and passes on any other.
-    pub fn absorb<T>(&mut self, request: usize, result: Result<T>) -> Result<Option<T>> {
-        let located = |error: Error| match is_about_one_tree(&error) {
-            true => self.origins.locate(request, error),
-            false => error,
-        };
-        match result.map_err(located) {
-            Err(error) if self.total > 1 && is_about_one_tree(&error) => {
-                self.failed += 1;
-                if self.listed.len() < LISTED_FAILURES {
-                    self.listed.push(error);
-                }
-                Ok(None)
-            }
-            other => other.map(Some),
-        }
-    }
-
-    /// Fails if every tree did, so that no empty file is written.
-    pub fn require_a_success(self) -> Result<Self> {
-        if self.failed == self.total {
-            self.finish().map(|()| Self::among(0, Origins::default()))
-        } else {
-            Ok(self)
-        }
-    }
-
-    /// Lists the failures, if there were any.
-    pub fn finish(self) -> Result<()> {
-        if self.failed == 0 {
-            return Ok(());
-        }
-        self.listed.iter().for_each(|error| status::say("error", error));
-        let (failed, total) = (grouped(self.failed), grouped(self.total));
-        let unlisted = if self.failed > self.listed.len() as u64 {
-            "; the first are listed above"
-        } else {
-            ""
-        };
-        Err(Error::out_of_reach(format!("{failed} of {total} trees were left out{unlisted}")))
-    }
-}
-
-fn is_about_one_tree(error: &Error) -> bool {
-    matches!(error.kind(), ErrorKind::OutOfReach | ErrorKind::TooLarge)
-}
-
-/// Shows each different warning once, and only the first few.
-pub fn warn(report: Report) {
-    static SHOWN: Mutex<Option<HashSet<String>>> = Mutex::new(None);
-    for warning in report.warnings {
-        let mut shown = SHOWN.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-        let shown = shown.get_or_insert_default();
-        if shown.len() < SHOWN_WARNINGS && shown.insert(warning.clone()) {
-            status::say("warning", &warning);
-        }
-    }
-}
-
-/// Runs every tree through three steps.
+/// Runs every tree through three steps, and returns the list of those that failed.
 ///
 /// `admit` may skip a tree before its arithmetic, or give it a ticket. `draw` runs on any thread.
 /// `take` gets the results in order, and `None` in the place of a tree that failed.
@@ -119,9 +44,11 @@ pub fn run<Ticket: Send, Drawn: Send>(
     mut admit: impl FnMut(&mut Sketch, &mut Arithmetic) -> Result<Option<Ticket>>,
     draw: impl Fn(Ticket, Content) -> Result<Drawn> + Sync,
     mut take: impl FnMut(Option<Drawn>) -> Result<()>,
-) -> Result<Failures> {
+) -> Result<Option<Error>> {
+    options.check()?;
     let Trees { requests, origins, count, mut arithmetic } = trees;
     let mut failures = Failures::among(count, origins);
+    progress::expect(count);
     let mut sketches = sketches(requests).peekable();
     while sketches.peek().is_some() {
         let (mut chunk, mut nodes, mut previous) = (Vec::new(), 0, None);
@@ -139,7 +66,7 @@ pub fn run<Ticket: Send, Drawn: Send>(
                 Ok(admit(&mut sketch, &mut arithmetic)?.map(|it| (it, sketch)))
             });
             let Some(admitted) = admitted.transpose() else {
-                status::advance();
+                progress::advance();
                 continue;
             };
             if let Ok((_, sketch)) = &admitted {
@@ -168,7 +95,7 @@ pub fn run<Ticket: Send, Drawn: Send>(
                     _ => error,
                 })
             });
-            status::advance();
+            progress::advance();
             match drawn {
                 Err(error) if !is_about_one_tree(&error) => Err(error),
                 drawn => Ok(drawn),
@@ -178,7 +105,7 @@ pub fn run<Ticket: Send, Drawn: Send>(
             take(failures.absorb(request, result)?)?;
         }
     }
-    failures.require_a_success()
+    failures.finish()
 }
 
 fn small_root(sketch: &Sketch) -> Option<u64> {

@@ -3,14 +3,12 @@
 //!
 //! `FUZZ_ROUNDS` and `FUZZ_SEED` make a longer or a different run.
 
-use fastrand::Rng;
+#[path = "../../src/cli/pattern.rs"]
+mod pattern;
 
-use super::batch::sketches;
-use super::pattern::Pattern;
-use crate::arithmetic::Arithmetic;
-use crate::figure::Content;
-use crate::parse::{Request, parse_argument, read_list};
-use crate::{Color, Figure, Format, Length, Number, Options, Tree, Variant};
+use fastrand::Rng;
+use pattern::Pattern;
+use treeplot::{Color, Format, Length, Number, Options, Trees, Variant};
 
 const NUMBER_WORDS: &str =
     "0|1|2|3|7|9|27|000|573|1_0|+|-|*|^|**|e|E|E+|.|(|)| |−|10|64|99999|é|/|{|}|²|７|$|\\times";
@@ -48,23 +46,35 @@ fn prints_and_parses_back<T: std::str::FromStr + ToString + PartialEq + std::fmt
     true
 }
 
-/// Writes the first trees as Newick in both variants, and reads them back.
-fn check_trees(requests: Vec<Request>) {
-    let is_quick = |number: &Number| number.to_u64().is_some_and(|n| n < 1 << 24);
-    let sketches = sketches(requests).take(3).flat_map(|(_, sketch)| sketch);
-    for sketch in sketches.filter(|it| it.given_numbers().all(is_quick)) {
-        let written = [Variant::Positional, Variant::Tagged].map(|variant| {
-            let options = Options { numbers: false, variant, ..Options::default() };
-            let content =
-                Content::of_sketch(sketch.clone(), &options, &mut Arithmetic::default()).ok()?;
-            let shape = content.shape.clone();
-            let newick =
-                Figure::of_tree(content, &options).unwrap().to_bytes(Format::Newick).unwrap();
-            assert_eq!(str::from_utf8(&newick).unwrap().parse::<Tree>().unwrap().shape, shape);
-            Some(shape)
-        });
-        assert_eq!(written[0], written[1]);
+/// Whether no number in `text` can be slow to count.
+fn is_quick(text: &str) -> bool {
+    let mut numbers = text.split(['(', ')', '\n']);
+    !text.contains(['^', 'e', 'E'])
+        && numbers.all(|it| it.chars().filter(|c| c.is_numeric()).count() < 8)
+}
+
+fn bare_newick(trees: Trees, variant: Variant) -> Option<Vec<u8>> {
+    let (mut options, mut newick) = (Options::default(), Vec::new());
+    (options.numbers, options.variant) = (false, variant);
+    trees.write(Format::Newick, &options, &mut newick).ok()?.left_out.is_none().then_some(newick)
+}
+
+/// Says whether `add` takes `text`. If so, its trees read back from Newick in both variants.
+fn check_trees(text: &str, add: impl Fn(&mut Trees) -> bool) -> bool {
+    let parsed = || Some(Trees::default()).and_then(|mut trees| add(&mut trees).then_some(trees));
+    let Some(trees) = parsed() else { return false };
+    if trees.count() > 20 || !is_quick(text) {
+        return true;
     }
+    let expected = bare_newick(trees, Variant::Positional);
+    for variant in [Variant::Positional, Variant::Tagged] {
+        if let Some(newick) = bare_newick(parsed().unwrap(), variant) {
+            let mut again = Trees::default();
+            again.add_list("output", &newick[..], None).unwrap();
+            assert_eq!(bare_newick(again, Variant::Positional), expected);
+        }
+    }
+    true
 }
 
 #[test]
@@ -74,7 +84,7 @@ fn fuzz_numbers() {
 
 #[test]
 fn fuzz_trees() {
-    fuzz(TREE_WORDS, 12, |text, _| parse_argument(text).map(check_trees).is_ok());
+    fuzz(TREE_WORDS, 12, |text, _| check_trees(text, |trees| trees.add(text).is_ok()));
 }
 
 #[test]
@@ -89,7 +99,7 @@ fn fuzz_lists() {
             bytes[place] = random.u8(..);
         }
         let column = [None, None, Some("2"), Some("title")][random.usize(..4)];
-        read_list(&bytes, column).map(|list| check_trees(list.requests)).is_ok()
+        check_trees(text, |trees| trees.add_list("list", &bytes[..], column).is_ok())
     });
 }
 

@@ -1,0 +1,130 @@
+//! Many trees at once: gathered and checked first, then drawn on all threads in flat memory.
+
+mod failures;
+mod progress;
+mod run;
+mod text;
+mod write;
+
+use std::fmt;
+use std::io::Read;
+
+pub use progress::Progress;
+
+use crate::arithmetic::Arithmetic;
+use crate::error::{Error, ErrorKind, Result, quote};
+use crate::limits;
+use crate::number::{Number, grouped};
+use crate::parse::{Request, parse_argument, parse_newick, read_list};
+use failures::Origins;
+
+/// A checked tree up to this is kept as just its number, which is quick to grow again.
+const CHEAP_NUMBER: u64 = 1 << 30;
+
+/// Any number of trees, from ranges, lists and files. Neighbours share their arithmetic.
+///
+/// A tree that is out of reach or too large does not stop the rest, and the
+/// [`Report`](crate::Report) lists it.
+///
+/// ```
+/// use treeplot::{Format, Options, Trees};
+///
+/// let mut trees = Trees::default();
+/// trees.add("1..2")?;
+/// trees.add_list("list.csv", "name,n\nsquare,4\n".as_bytes(), None)?;
+/// let mut newick = Vec::new();
+/// trees.write(Format::Newick, &Options::default(), &mut newick)?;
+/// assert_eq!(newick, b"1;\n(1,1)2;\n((1,1)2,1)4;\n");
+/// # Ok::<(), treeplot::Error>(())
+/// ```
+#[derive(Default)]
+pub struct Trees {
+    requests: Vec<Request>,
+    origins: Origins,
+    count: u64,
+    /// Keeps what the checks have already worked out.
+    arithmetic: Arithmetic,
+}
+
+impl fmt::Debug for Trees {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Trees").field("count", &self.count).finish_non_exhaustive()
+    }
+}
+
+impl Trees {
+    /// Adds a number, a range, a pair, Newick, or a list of those with commas between them.
+    pub fn add(&mut self, text: &str) -> Result<()> {
+        let mut requests = parse_argument(text)?.into_iter();
+        requests.try_for_each(|request| self.push(request).map_err(|error| error.at(quote(text))))
+    }
+
+    /// Adds the trees of a list, a table, Newick or our JSON, in any usual encoding. `name` is for
+    /// messages, and `column` is a heading or a position from 1.
+    ///
+    /// Returns notes on what was skipped or chosen on the user's behalf.
+    pub fn add_list(
+        &mut self,
+        name: &str,
+        file: impl Read,
+        column: Option<&str>,
+    ) -> Result<Vec<String>> {
+        let mut bytes = Vec::new();
+        // A file that cannot be read is bad input, not a failure to write.
+        let unreadable = |error| Error::input(format!("cannot read {name}: {error}"));
+        file.take(limits::INPUT_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+        if bytes.len() as u64 > limits::INPUT_BYTES {
+            let megabytes = limits::INPUT_BYTES >> 20;
+            return Err(Error::too_large(format!(
+                "{name} is too large: the limit is {megabytes} MiB"
+            )));
+        }
+        let list = read_list(&bytes, column).map_err(|error| error.at(name))?;
+        drop(bytes);
+        self.origins.files.push((name.into(), self.requests.len(), list.lines));
+        for request in list.requests {
+            let index = self.requests.len();
+            self.push(request).map_err(|error| self.origins.locate(index, error))?;
+        }
+        Ok(list.notes.iter().map(|note| format!("{name}: {note}")).collect())
+    }
+
+    /// How many trees there are.
+    pub fn count(&self) -> u64 {
+        self.count
+    }
+
+    fn push(&mut self, request: Request) -> Result<()> {
+        let count = self.count.saturating_add(request.count());
+        if count > limits::BATCH_TREES {
+            return Err(Error::too_large(format!(
+                "too many trees for one run: the limit is {}. Split the range, or use `treeplot table` \
+                 for the pairs alone",
+                grouped(limits::BATCH_TREES)
+            )));
+        }
+        let request = self.checked(request)?;
+        self.requests.push(request);
+        self.count = count;
+        Ok(())
+    }
+
+    /// Checks the numbers that a shape gives its parents, and keeps the result.
+    fn checked(&mut self, request: Request) -> Result<Request> {
+        let mut sketch = match &request {
+            Request::Newick(text) => parse_newick(text)?,
+            Request::Sketch(sketch) => (**sketch).clone(),
+            _ => return Ok(request),
+        };
+        let is_cheap = |root: &Number| root.to_u64().is_some_and(|n| n <= CHEAP_NUMBER);
+        match sketch.check(&mut self.arithmetic).map(|()| sketch.root()) {
+            Ok(None) => Ok(request),
+            Ok(Some(root)) if is_cheap(root) => Ok(Request::number(root.clone())),
+            Ok(Some(_)) => Ok(Request::Sketch(Box::new(sketch))),
+            Err(error) if error.kind() == ErrorKind::OutOfReach => {
+                Ok(Request::Unreachable(Box::new(error)))
+            }
+            Err(error) => Err(error),
+        }
+    }
+}

@@ -1,0 +1,181 @@
+//! The ways out for many trees: their numbers, one stream, a file each, or one figure.
+
+use std::io::Write;
+
+use super::failures::Failures;
+use super::run::{admit_all, run, sketches};
+use super::{Trees, progress};
+use crate::arithmetic::Arithmetic;
+use crate::error::{Error, ErrorKind, Result};
+use crate::export::subjects::{OneTree, Sheet, Subject};
+use crate::export::{Figure, Pages, Report, buffered};
+use crate::figure::Content;
+use crate::limits;
+use crate::number::{Number, grouped};
+use crate::options::{FigureKind, Format, Options};
+use crate::render::{self, html};
+use crate::scene::Scene;
+use crate::tree::Sketch;
+
+fn bytes_of(tree: Content, options: &Options, format: Format) -> Result<(Vec<u8>, Report)> {
+    let mut bytes = Vec::new();
+    let report = Figure::new(OneTree(tree), options)?.write_into(format, &mut bytes)?;
+    Ok((bytes, report))
+}
+
+fn file_stem(
+    sketch: &mut Sketch,
+    options: &Options,
+    arithmetic: &mut Arithmetic,
+) -> Result<String> {
+    // Numbering a copy keeps the file the same as it would be under any other name.
+    let number = match sketch.root() {
+        Some(known) => Ok(known.clone()),
+        None if options.numbers => sketch.number(arithmetic),
+        None => sketch.clone().number(arithmetic),
+    };
+    match number {
+        Err(error) if error.kind() == ErrorKind::OutOfReach && !options.numbers => {
+            Ok(format!("shape-{:016x}", sketch.fingerprint()))
+        }
+        number => Ok(number?.file_stem()),
+    }
+}
+
+impl Trees {
+    /// Gives `take` each tree's number in order, and `None` in the place of one out of reach.
+    pub fn for_each_number(
+        self,
+        mut take: impl FnMut(Option<Number>) -> Result<()>,
+    ) -> Result<Report> {
+        let Self { requests, origins, count, mut arithmetic } = self;
+        let mut failures = Failures::among(count, origins);
+        progress::expect(count);
+        for (request, sketch) in sketches(requests) {
+            let number = sketch.and_then(|mut sketch| sketch.number(&mut arithmetic));
+            take(failures.absorb(request, number)?)?;
+            progress::advance();
+        }
+        Ok(Report { left_out: failures.finish()?, ..Report::default() })
+    }
+
+    /// All the trees in one figure, as a captioned grid.
+    pub fn sheet(self, options: &Options) -> Result<Figure> {
+        Sheet::check_count(self.count)?;
+        let (trees, left_out) = self.collect(options, Ok)?;
+        let mut figure = Figure::new(Sheet::new(trees)?, options)?;
+        figure.left_out = left_out;
+        Ok(figure)
+    }
+
+    /// Draws a file for each tree.
+    ///
+    /// `place` gets each file's stem in order, before any slow work, and returns where the file
+    /// goes or `None` to skip it. `save` gets that with the bytes, on any thread.
+    pub fn write_each<Place: Send>(
+        self,
+        format: Format,
+        options: &Options,
+        mut place: impl FnMut(&str) -> Option<Place>,
+        save: impl Fn(Place, &[u8]) -> Result<()> + Sync,
+    ) -> Result<Report> {
+        let admit = |sketch: &mut Sketch, arithmetic: &mut Arithmetic| {
+            Ok(place(&file_stem(sketch, options, arithmetic)?))
+        };
+        let draw = |place: Place, tree: Content| {
+            let (bytes, report) = bytes_of(tree, options, format)?;
+            save(place, &bytes).map(|()| report)
+        };
+        let mut all = Report::default();
+        all.left_out = run(self, options, admit, draw, |report| {
+            all.note(report.unwrap_or_default().warnings);
+            Ok(())
+        })?;
+        Ok(all)
+    }
+
+    /// Writes all the trees to one stream: as the pages of a PDF, a gallery, or one after another.
+    pub fn write(self, format: Format, options: &Options, out: impl Write) -> Result<Report> {
+        let format = FigureKind::Tree.format_for(format)?;
+        buffered(out, |out| match format {
+            _ if self.count == 0 => Err(Error::input("there is no tree to write")),
+            // One tree may be huge, so it is not rendered into memory first.
+            _ if self.count == 1 => {
+                Figure::new(OneTree(self.only(options)?), options)?.write_into(format, out)
+            }
+            _ if format.holds_one_picture() => Err(Error::input(format!(
+                "{format} holds one picture, so these {} trees would all have one name or one stream: use \
+                 --sheet, or a file each with -o DIR/ or -o 'tree-{{n}}.{format}'",
+                grouped(self.count)
+            ))),
+            Format::Pdf | Format::Html if self.count > limits::DOCUMENT_TREES => {
+                Err(Error::too_large(format!(
+                    "too many trees for one {format} file: the limit is {}. Use a file each, with -o DIR/",
+                    grouped(limits::DOCUMENT_TREES)
+                )))
+            }
+            Format::Html => {
+                let (cards, left_out) =
+                    self.collect(options, |tree| html::Card::new(&tree, options))?;
+                html::write(&cards, options, out)?;
+                Ok(Report { left_out, ..Report::default() })
+            }
+            Format::Pdf => self.write_pages(format, options, out),
+            _ => self.write_one_after_another(format, options, out),
+        })
+    }
+
+    /// The tree, where there is just one.
+    pub(super) fn only(self, options: &Options) -> Result<Content> {
+        Ok(self.collect(options, Ok)?.0.remove(0))
+    }
+
+    /// What `draw` makes of each tree, in order.
+    fn collect<T: Send>(
+        self,
+        options: &Options,
+        draw: impl Fn(Content) -> Result<T> + Sync,
+    ) -> Result<(Vec<T>, Option<Error>)> {
+        let mut all = Vec::new();
+        let keep = |drawn: Option<T>| {
+            all.extend(drawn);
+            Ok(())
+        };
+        let left_out = run(self, options, admit_all, |(), tree| draw(tree), keep)?;
+        Ok((all, left_out))
+    }
+
+    fn write_pages(self, format: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
+        let mut pages = Pages::new(format, options, out);
+        let draw = |(), tree| OneTree(tree).scene(0, format, options);
+        let add = |scene: Option<Scene>| scene.map_or(Ok(()), |scene| pages.add(&scene));
+        let left_out = run(self, options, admit_all, draw, add)?;
+        Ok(Report { left_out, ..pages.finish()? })
+    }
+
+    fn write_one_after_another(
+        self,
+        format: Format,
+        options: &Options,
+        out: &mut dyn Write,
+    ) -> Result<Report> {
+        let is_latex = matches!(format, Format::Tikz | Format::Forest);
+        let separator = if is_latex || format == Format::Text { "\n" } else { "" };
+        let mut stream = render::Pictures::new(format, options.standalone && is_latex, separator);
+        let options = &Options { standalone: false, ..options.clone() };
+        let mut all = Report::default();
+        let write = |drawn: Option<(Vec<u8>, Report)>| match drawn {
+            Some((bytes, report)) => {
+                all.note(report.warnings);
+                stream.add(out, |out| Ok(out.write_all(&bytes)?))
+            }
+            // Where each tree is a line, an empty one keeps the rest beside their rows.
+            None if matches!(format, Format::Newick | Format::Json) => Ok(writeln!(out)?),
+            None => Ok(()),
+        };
+        let left_out =
+            run(self, options, admit_all, |(), it| bytes_of(it, options, format), write)?;
+        stream.finish(out)?;
+        Ok(Report { left_out, ..all })
+    }
+}

@@ -1,0 +1,195 @@
+//! A figure ready to write, in any format that can hold it.
+
+mod pages;
+mod report;
+pub mod subjects;
+
+use std::io::{BufWriter, Write};
+use std::ops::Range;
+use std::sync::Arc;
+
+pub use pages::Pages;
+pub use report::Report;
+
+use crate::arithmetic::Arithmetic;
+use crate::error::{Error, Result};
+use crate::figure::table::TableRange;
+use crate::figure::{Content, Sieve, SieveCells};
+use crate::number::Number;
+use crate::options::{FigureKind, Format, Options};
+use crate::threads;
+use crate::tree::{LabeledTree, Tree};
+use pages::PICTURE_FORMATS;
+use subjects::{OneTree, Sheet, Stages, Subject, Table};
+
+/// A tree, a sheet, stages, a sieve or a table, with the options to draw it by.
+///
+/// ```
+/// use treeplot::{Figure, Format, Options, Tree};
+///
+/// let figure = Figure::tree(&Tree::from_number(25)?, &Options::default())?;
+/// assert_eq!(figure.to_bytes(Format::Newick)?, b"((1,1)2,(1,(1,(1,1)2)3)5)25;\n");
+/// # Ok::<(), treeplot::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct Figure {
+    subject: Arc<dyn Subject>,
+    options: Options,
+    /// The trees that a sheet could not take.
+    pub(crate) left_out: Option<Error>,
+}
+
+fn content(tree: &Tree, options: &Options, arithmetic: &mut Arithmetic) -> Result<Content> {
+    Content::of_sketch(tree.sketch(), options, arithmetic)
+}
+
+impl Figure {
+    pub(crate) fn new(subject: impl Subject + 'static, options: &Options) -> Result<Self> {
+        options.check()?;
+        Ok(Self { subject: Arc::new(subject), options: options.clone(), left_out: None })
+    }
+
+    /// One tree. It is numbered now, unless the options leave the numbers out.
+    pub fn tree(tree: &Tree, options: &Options) -> Result<Self> {
+        Self::new(OneTree(content(tree, options, &mut Arithmetic::default())?), options)
+    }
+
+    /// A tree with your own labels.
+    pub fn labeled(tree: &LabeledTree, options: &Options) -> Result<Self> {
+        Self::new(OneTree(Content::of_labeled(tree, options)?), options)
+    }
+
+    /// A tree being numbered from its leaves, with a panel for each height.
+    pub fn stages(tree: &Tree, options: &Options) -> Result<Self> {
+        let tree = content(tree, options, &mut Arithmetic::default())?;
+        Self::new(Stages::new(tree, options)?, options)
+    }
+
+    /// Several trees at one scale, as a captioned grid.
+    pub fn sheet(trees: &[Tree], options: &Options) -> Result<Self> {
+        Sheet::check_count(trees.len() as u64)?;
+        let mut arithmetic = Arithmetic::default();
+        let trees = trees.iter().map(|tree| content(tree, options, &mut arithmetic));
+        Self::new(Sheet::new(trees.collect::<Result<_>>()?)?, options)
+    }
+
+    /// The paper's dot sieve.
+    pub fn sieve(sieve: &Sieve, options: &Options) -> Result<Self> {
+        options.check()?;
+        let caption =
+            options.caption.as_ref().map(|it| it.replace("{n}", &sieve.cells.to_string()));
+        let options = Options { caption, ..options.clone() };
+        Ok(Self { subject: Arc::new(SieveCells::new(sieve, &options)?), options, left_out: None })
+    }
+
+    /// The (type, order) table from `first` to `last`, both included.
+    pub fn table(
+        first: impl Into<Number>,
+        last: impl Into<Number>,
+        options: &Options,
+    ) -> Result<Self> {
+        Self::new(Table::new(TableRange::new(&first.into(), &last.into())?), options)
+    }
+
+    /// What it shows.
+    pub fn kind(&self) -> FigureKind {
+        self.subject.kind()
+    }
+
+    /// The tree's number or the sieve's last cell, short enough for a file's name.
+    pub fn file_number(&self) -> Option<String> {
+        self.subject.number().as_ref().map(Number::file_stem)
+    }
+
+    /// The figure as SVG text.
+    pub fn to_svg(&self) -> Result<String> {
+        let bytes = self.to_bytes(Format::Svg)?;
+        Ok(String::from_utf8(bytes).expect("SVG is written from text"))
+    }
+
+    /// The whole figure in `format`. [`write`](Self::write) also reports warnings.
+    pub fn to_bytes(&self, format: Format) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        self.write_into(format, &mut bytes)?;
+        Ok(bytes)
+    }
+
+    /// Writes the whole figure.
+    ///
+    /// Fails if the format makes no sense for it, or holds one picture where there are several
+    /// [pages](Self::page_count).
+    pub fn write(&self, format: Format, out: impl Write) -> Result<Report> {
+        buffered(out, |out| self.write_into(format, out))
+    }
+
+    /// How many pages the figure has in `format`. Only long tables and sieves have more than one.
+    pub fn page_count(&self, format: Format) -> Result<usize> {
+        self.subject.page_count(self.kind().format_for(format)?, &self.options)
+    }
+
+    /// Writes one page, counted from 0, as SVG, PNG, PDF or TikZ.
+    pub fn write_page(&self, page: usize, format: Format, out: impl Write) -> Result<Report> {
+        format.check_among(PICTURE_FORMATS, "a single page")?;
+        let pages = self.page_count(format)?;
+        if page >= pages {
+            return Err(Error::input(format!(
+                "there is no page {page}: the pages are 0 to {}",
+                pages - 1
+            )));
+        }
+        buffered(out, |out| self.write_pages(page..page + 1, format, out))
+    }
+
+    /// Writes each page as a file of its own, on all cores. `save` gets its index and its bytes.
+    pub fn write_each_page(
+        &self,
+        format: Format,
+        save: impl Fn(usize, &[u8]) -> Result<()> + Sync,
+    ) -> Result<Report> {
+        let write = |page: usize| {
+            let mut bytes = Vec::new();
+            let report = self.write_page(page, format, &mut bytes)?;
+            save(page, &bytes).map(|()| report.warnings)
+        };
+        let warnings = threads::try_map((0..self.page_count(format)?).collect(), write)?;
+        Ok(Report { left_out: self.left_out.clone(), ..Report::of(warnings.concat()) })
+    }
+
+    pub(crate) fn write_into(&self, format: Format, out: &mut dyn Write) -> Result<Report> {
+        let format = self.kind().format_for(format)?;
+        match self.page_count(format)? {
+            pages @ 2.. if format.holds_one_picture() => Err(Error::input(format!(
+                "this is {pages} pages, and {format} holds one: write a file for each page (-o), or use pdf"
+            ))),
+            pages if PICTURE_FORMATS.contains(&format) => self.write_pages(0..pages, format, out),
+            _ => self.subject.write_data(format, &self.options, out),
+        }
+    }
+
+    fn write_pages(
+        &self,
+        wanted: Range<usize>,
+        format: Format,
+        out: &mut dyn Write,
+    ) -> Result<Report> {
+        let options = match format {
+            Format::Png => &self.options.in_pixels(),
+            _ => &self.options,
+        };
+        let mut pages = Pages::new(format, options, out);
+        for page in wanted {
+            pages.add(&self.subject.scene(page, format, options)?)?;
+        }
+        Ok(Report { left_out: self.left_out.clone(), ..pages.finish()? })
+    }
+}
+
+pub fn buffered(
+    out: impl Write,
+    write: impl FnOnce(&mut dyn Write) -> Result<Report>,
+) -> Result<Report> {
+    let mut out = BufWriter::with_capacity(1 << 16, out);
+    let report = write(&mut out)?;
+    out.flush()?;
+    Ok(report)
+}

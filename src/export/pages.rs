@@ -1,0 +1,70 @@
+//! Scenes as the pages of one file.
+
+use std::io::Write;
+
+use super::Report;
+use crate::error::{Error, Result};
+use crate::options::{Format, Options};
+use crate::render;
+use crate::scene::Scene;
+
+/// The formats that draw any scene.
+pub const PICTURE_FORMATS: &[Format] = &[Format::Svg, Format::Png, Format::Pdf, Format::Tikz];
+
+pub struct Pages<'a> {
+    format: Format,
+    options: &'a Options,
+    out: &'a mut dyn Write,
+    report: Report,
+    pictures: render::Pictures,
+    #[cfg(feature = "pdf")]
+    pdf: Option<render::pdf::Pdf>,
+}
+
+impl<'a> Pages<'a> {
+    pub fn new(format: Format, options: &'a Options, out: &'a mut dyn Write) -> Self {
+        let is_document = format == Format::Tikz && options.standalone;
+        Self {
+            format,
+            options,
+            out,
+            report: Report::default(),
+            pictures: render::Pictures::new(format, is_document, "\\par\\newpage\\noindent\n"),
+            #[cfg(feature = "pdf")]
+            pdf: None,
+        }
+    }
+
+    pub fn add(&mut self, scene: &Scene) -> Result<()> {
+        let (out, options) = (&mut *self.out, self.options);
+        match self.format {
+            Format::Svg => out.write_all(render::svg::render(scene, options.text)?.as_bytes())?,
+            #[cfg(feature = "png")]
+            Format::Png => render::png::write(scene, options.dpi, out)?,
+            #[cfg(feature = "pdf")]
+            Format::Pdf => {
+                self.report
+                    .note(self.pdf.get_or_insert_with(render::pdf::Pdf::new).add_page(scene)?);
+            }
+            Format::Tikz => {
+                self.report.note(self.pictures.add(out, |out| render::tikz::write(scene, out))?);
+            }
+            format => {
+                return Err(Error::input(format!(
+                    "this build of treeplot lacks the `{format}` feature"
+                )));
+            }
+        }
+        self.report.note(scene.frame.warnings.iter().cloned());
+        Ok(())
+    }
+
+    pub fn finish(self) -> Result<Report> {
+        #[cfg(feature = "pdf")]
+        if let Some(pdf) = self.pdf {
+            self.out.write_all(&pdf.finish()?)?;
+        }
+        self.pictures.finish(self.out)?;
+        Ok(self.report)
+    }
+}

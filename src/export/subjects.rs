@@ -1,0 +1,217 @@
+//! What a figure can show. Each kind answers for its own pages and data.
+
+use std::fmt::Debug;
+use std::io::Write;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::OnceLock;
+
+use super::Report;
+use crate::error::{Error, Result};
+use crate::figure::table::{TablePages, TableRange};
+use crate::figure::{Content, Drawing, SieveCells, check_picture, panels};
+use crate::limits;
+use crate::number::{Number, grouped};
+use crate::options::{FigureKind, Format, Options};
+use crate::render;
+use crate::scene::Scene;
+
+/// Every format that these methods get is one of the kind's own.
+pub trait Subject: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
+    fn kind(&self) -> FigureKind;
+
+    /// The number that it is about, if there is one.
+    fn number(&self) -> Option<Number> {
+        None
+    }
+
+    fn page_count(&self, _: Format, _: &Options) -> Result<usize> {
+        Ok(1)
+    }
+
+    fn scene(&self, page: usize, format: Format, options: &Options) -> Result<Scene>;
+
+    /// Writes a format that is no picture.
+    fn write_data(&self, format: Format, options: &Options, out: &mut dyn Write) -> Result<Report>;
+}
+
+#[derive(Debug)]
+pub struct OneTree(pub Content);
+
+impl Subject for OneTree {
+    fn kind(&self) -> FigureKind {
+        FigureKind::Tree
+    }
+
+    fn number(&self) -> Option<Number> {
+        self.0.numbers[0].clone()
+    }
+
+    fn scene(&self, _: usize, _: Format, options: &Options) -> Result<Scene> {
+        Drawing::fitted(&self.0, options).scene()
+    }
+
+    fn write_data(&self, format: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
+        let tree = &self.0;
+        match format {
+            Format::Dot => render::dot::write(&Drawing::fitted(tree, options), out),
+            Format::Json => render::json::write(&Drawing::fitted(tree, options), out),
+            Format::Forest => {
+                let mut pictures = render::Pictures::new(format, options.standalone, "");
+                pictures
+                    .add(out, |out| render::forest::write(&Drawing::new(tree, options), out))?;
+                pictures.finish(out)
+            }
+            Format::Html => {
+                render::html::write(&[render::html::Card::new(tree, options)?], options, out)
+            }
+            Format::Newick => render::newick::write(tree, out),
+            _ => render::text::write_tree(tree, out),
+        }?;
+        Ok(Report::default())
+    }
+}
+
+#[derive(Debug)]
+pub struct Stages(Content);
+
+impl Stages {
+    pub fn new(tree: Content, options: &Options) -> Result<Self> {
+        if !options.numbers {
+            return Err(Error::input(
+                "stages show a tree being numbered, so --no-numbers leaves nothing to show",
+            ));
+        }
+        check_picture((tree.shape.heights()[0] + 1).saturating_mul(tree.shape.len()))?;
+        Ok(Self(tree))
+    }
+}
+
+impl Subject for Stages {
+    fn kind(&self) -> FigureKind {
+        FigureKind::Stages
+    }
+
+    fn number(&self) -> Option<Number> {
+        self.0.numbers[0].clone()
+    }
+
+    fn scene(&self, _: usize, _: Format, options: &Options) -> Result<Scene> {
+        Ok(panels::stages(&self.0, options))
+    }
+
+    fn write_data(&self, _: Format, _: &Options, out: &mut dyn Write) -> Result<Report> {
+        render::text::write_stages(&self.0, out).map(|()| Report::default())
+    }
+}
+
+#[derive(Debug)]
+pub struct Sheet(Vec<Content>);
+
+impl Sheet {
+    pub fn new(trees: Vec<Content>) -> Result<Self> {
+        check_picture(trees.iter().map(|tree| tree.shape.len()).sum())?;
+        Ok(Self(trees))
+    }
+
+    pub fn check_count(trees: u64) -> Result<()> {
+        let limit = limits::SHEET_TREES as u64;
+        match trees {
+            0 => Err(Error::input("a sheet needs at least one tree")),
+            _ if trees <= limit => Ok(()),
+            _ => Err(Error::too_large(format!(
+                "too many trees for one sheet: the limit is {}",
+                grouped(limit)
+            ))),
+        }
+    }
+}
+
+impl Subject for Sheet {
+    fn kind(&self) -> FigureKind {
+        FigureKind::Sheet
+    }
+
+    fn scene(&self, _: usize, _: Format, options: &Options) -> Result<Scene> {
+        Ok(panels::sheet(&self.0, options))
+    }
+
+    fn write_data(&self, format: Format, _: &Options, _: &mut dyn Write) -> Result<Report> {
+        Err(Error::input(format!("a sheet is a picture, and {format} holds none")))
+    }
+}
+
+/// How high a sieve's page may be: the text of an A4 page with 20 mm margins, or in a fragment
+/// that of LaTeX's default page less a little.
+fn page_height(format: Format, options: &Options) -> f64 {
+    match format {
+        Format::Tikz if !options.standalone => 535.0,
+        Format::Tikz | Format::Pdf => 728.5,
+        _ => f64::INFINITY,
+    }
+}
+
+impl Subject for SieveCells {
+    fn kind(&self) -> FigureKind {
+        FigureKind::Sieve
+    }
+
+    fn number(&self) -> Option<Number> {
+        Some(self.dots.len().into())
+    }
+
+    fn page_count(&self, format: Format, options: &Options) -> Result<usize> {
+        Ok(self.pages(page_height(format, options), options).len())
+    }
+
+    fn scene(&self, page: usize, format: Format, options: &Options) -> Result<Scene> {
+        Ok(self.page(self.pages(page_height(format, options), options).swap_remove(page), options))
+    }
+
+    fn write_data(&self, _: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
+        render::text::write_sieve(self, options.caption.as_deref(), out).map(|()| Report::default())
+    }
+}
+
+#[derive(Debug)]
+pub struct Table {
+    range: TableRange,
+    /// Made only for the formats that have pages. The others stream.
+    pages: OnceLock<Result<TablePages>>,
+}
+
+impl Table {
+    pub fn new(range: TableRange) -> Self {
+        Self { range, pages: OnceLock::new() }
+    }
+
+    fn pages(&self, options: &Options) -> Result<&TablePages> {
+        let pages = self.pages.get_or_init(|| TablePages::new(self.range, options));
+        pages.as_ref().map_err(Error::clone)
+    }
+}
+
+impl Subject for Table {
+    fn kind(&self) -> FigureKind {
+        FigureKind::Table
+    }
+
+    fn page_count(&self, format: Format, options: &Options) -> Result<usize> {
+        match format {
+            Format::Csv | Format::Json | Format::Markdown | Format::Text => Ok(1),
+            _ => Ok(self.pages(options)?.pages().len()),
+        }
+    }
+
+    fn scene(&self, page: usize, _: Format, options: &Options) -> Result<Scene> {
+        let table = self.pages(options)?;
+        Ok(table.scene(table.pages().nth(page).unwrap_or_default(), options))
+    }
+
+    fn write_data(&self, format: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
+        match format {
+            Format::Latex => render::table_latex::write(self.pages(options)?, options, out),
+            _ => render::table_data::write(self.range, format, out),
+        }?;
+        Ok(Report::default())
+    }
+}

@@ -1,0 +1,163 @@
+//! Each option, described once. The command's flags and the LaTeX keys are made from this list.
+
+use std::str::FromStr;
+
+use super::FigureKind::{self, Sheet, Sieve, Stages, Table, Tree};
+use super::{Direction, Options, TextMode, Theme, Variant};
+use crate::error::{Error, Result, quote};
+
+/// One option as a front end offers it: by name, with its value as text.
+///
+/// ```
+/// use treeplot::{FigureKind, Options, Setting, Theme};
+///
+/// let setting = Setting::named("theme")?;
+/// assert!(setting.applies_to(FigureKind::Sieve) && setting.choices().contains(&"paper"));
+///
+/// let mut options = Options::default();
+/// options.set("theme", "paper")?;
+/// assert_eq!(options.theme, Theme::Paper);
+/// # Ok::<(), treeplot::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Setting {
+    name: &'static str,
+    value_name: Option<&'static str>,
+    help: &'static str,
+    choices: &'static [&'static str],
+    kinds: &'static [FigureKind],
+    apply: Apply,
+}
+
+type Apply = fn(&mut Options, &str) -> Result<()>;
+
+const EVERY_KIND: &[FigureKind] = &[Tree, Stages, Sheet, Sieve, Table];
+const TREES: &[FigureKind] = &[Tree, Stages, Sheet];
+
+static SETTINGS: &[Setting] = &[
+    Setting::new("variant", "1|2", "1: children by position (default); 2: tagged T and O")
+        .among(Variant::WORDS)
+        .only(TREES)
+        .sets(|options, text| put(&mut options.variant, text.parse())),
+    Setting::switch("no-numbers", "A bare tree, or tags alone")
+        .only(&[Tree, Sheet])
+        .sets(|options, text| put(&mut options.numbers, is_on(text).map(|on| !on))),
+    Setting::new("depth", "K", "Only the root and K levels under it")
+        .only(TREES)
+        .sets(|options, text| put(&mut options.depth, count(text))),
+    Setting::new("direction", "WAY", "down (default), up, left or right")
+        .among(Direction::WORDS)
+        .only(TREES)
+        .sets(|options, text| put(&mut options.direction, text.parse())),
+    Setting::new("step", "K", "Stop after step K; 0 is empty [default: finished]")
+        .only(&[Sieve])
+        .sets(|options, text| put(&mut options.step, count(text))),
+    Setting::switch("pairs", "Write each number's pair in its bottom slot")
+        .only(&[Sieve])
+        .sets(|options, text| put(&mut options.pairs, is_on(text))),
+    Setting::new("columns", "N", "Trees, panels, cells or column groups to a row")
+        .only(&[Stages, Sheet, Sieve, Table])
+        .sets(|options, text| put(&mut options.columns, count(text))),
+    Setting::new("theme", "NAME", "circles, paper, color or dark")
+        .among(Theme::WORDS)
+        .sets(|options, text| put(&mut options.theme, text.parse())),
+    Setting::new("width", "LENGTH", "The figure's width, such as 8cm, 3in or 600px")
+        .sets(|options, text| put(&mut options.width, text.parse().map(Some))),
+    Setting::new("font-size", "LENGTH", "The labels' size [default: 10pt]")
+        .sets(|options, text| put(&mut options.font_size, text.parse().map(Some))),
+    Setting::new("dpi", "N", "PNG resolution [default: 300]")
+        .sets(|options, text| put(&mut options.dpi, number(text, "a number"))),
+    Setting::new("background", "COLOR", "A CSS colour, or transparent")
+        .sets(|options, text| put(&mut options.background, text.parse().map(Some))),
+    Setting::new("caption", "TEXT", "A line under the figure; {n} is the tree's number")
+        .sets(|options, text| put(&mut options.caption, Ok(Some(text.into())))),
+    Setting::new("text", "MODE", "SVG labels as outlines (default) or live text")
+        .among(TextMode::WORDS)
+        .sets(|options, text| put(&mut options.text, text.parse())),
+    Setting::switch("standalone", "LaTeX as a whole document, not a fragment")
+        .sets(|options, text| put(&mut options.standalone, is_on(text))),
+];
+
+fn put<T>(field: &mut T, value: Result<T>) -> Result<()> {
+    value.map(|value| *field = value)
+}
+
+fn number<T: FromStr>(text: &str, wanted: &str) -> Result<T> {
+    text.trim().parse().map_err(|_| Error::input(format!("{} is not {wanted}", quote(text))))
+}
+
+fn count<T: FromStr>(text: &str) -> Result<Option<T>> {
+    number(text, "a whole number, from 0 up").map(Some)
+}
+
+fn is_on(text: &str) -> Result<bool> {
+    number(&text.to_lowercase(), "true or false")
+}
+
+impl Setting {
+    const fn switch(name: &'static str, help: &'static str) -> Self {
+        Self { name, value_name: None, help, choices: &[], kinds: EVERY_KIND, apply: |_, _| Ok(()) }
+    }
+
+    const fn new(name: &'static str, value_name: &'static str, help: &'static str) -> Self {
+        Self { value_name: Some(value_name), ..Self::switch(name, help) }
+    }
+
+    const fn among(self, choices: &'static [&'static str]) -> Self {
+        Self { choices, ..self }
+    }
+
+    const fn only(self, kinds: &'static [FigureKind]) -> Self {
+        Self { kinds, ..self }
+    }
+
+    const fn sets(self, apply: Apply) -> Self {
+        Self { apply, ..self }
+    }
+
+    /// Every option, in the order of the command's help.
+    pub fn all() -> &'static [Self] {
+        SETTINGS
+    }
+
+    /// The option with this name, in which `_` or a space may stand for `-`.
+    pub fn named(name: &str) -> Result<&'static Self> {
+        let spelled = name.trim().replace(['_', ' '], "-");
+        SETTINGS.iter().find(|it| it.name.eq_ignore_ascii_case(&spelled)).ok_or_else(|| {
+            let names = SETTINGS.iter().map(Self::name).collect::<Vec<_>>().join(", ");
+            Error::input(format!("{} is not an option: choose from {names}", quote(name)))
+        })
+    }
+
+    /// The name, as the command spells it after `--`.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// What help calls its value, such as `LENGTH`. A switch has none, and takes `true` or `false`.
+    pub fn value_name(&self) -> Option<&'static str> {
+        self.value_name
+    }
+
+    /// One line of help.
+    pub fn help(&self) -> &'static str {
+        self.help
+    }
+
+    /// The words that it takes, if it takes one from a list.
+    pub fn choices(&self) -> &'static [&'static str] {
+        self.choices
+    }
+
+    /// Whether it means anything for this kind of figure.
+    pub fn applies_to(&self, kind: FigureKind) -> bool {
+        self.kinds.contains(&kind)
+    }
+}
+
+impl Options {
+    /// Sets the [option](Setting) with this name from text, as the command's flag does.
+    pub fn set(&mut self, name: &str, value: &str) -> Result<()> {
+        (Setting::named(name)?.apply)(self, value)
+    }
+}
