@@ -37,6 +37,8 @@ mod options;
 mod parse;
 mod render;
 mod scene;
+mod select;
+mod theme;
 mod threads;
 mod tree;
 

@@ -4,10 +4,10 @@ use super::failures::{Failures, is_about_one_tree};
 use super::{Trees, progress};
 use crate::arithmetic::Arithmetic;
 use crate::error::{Error, Result};
-use crate::figure::Content;
 use crate::number::Number;
 use crate::options::Options;
 use crate::parse::{Request, parse_newick};
+use crate::select::MarkedTree;
 use crate::threads;
 use crate::tree::Sketch;
 
@@ -42,7 +42,7 @@ pub fn run<Ticket: Send, Drawn: Send>(
     trees: Trees,
     options: &Options,
     mut admit: impl FnMut(&mut Sketch, &mut Arithmetic) -> Result<Option<Ticket>>,
-    draw: impl Fn(Ticket, Content) -> Result<Drawn> + Sync,
+    draw: impl Fn(Ticket, MarkedTree) -> Result<Drawn> + Sync,
     mut take: impl FnMut(Option<Drawn>) -> Result<()>,
 ) -> Result<Option<Error>> {
     options.check()?;
@@ -82,12 +82,12 @@ pub fn run<Ticket: Send, Drawn: Send>(
         arithmetic.prepare(roots.collect(), options.depth.unwrap_or(usize::MAX));
         let grow = |admitted: Result<_>| {
             let (ticket, sketch) = admitted?;
-            Content::of_sketch(sketch, options, &mut arithmetic).map(|it| (ticket, it))
+            MarkedTree::of_sketch(sketch, options, &mut arithmetic).map(|it| (ticket, it))
         };
-        let contents: Vec<Result<(Ticket, Content)>> = chunk.into_iter().map(grow).collect();
+        let contents: Vec<Result<(Ticket, MarkedTree)>> = chunk.into_iter().map(grow).collect();
 
         // The outer error stops the run at once, and the inner one is about one tree.
-        let draw_one = |grown: Result<(Ticket, Content)>| {
+        let draw_one = |grown: Result<(Ticket, MarkedTree)>| {
             let drawn = grown.and_then(|(ticket, content)| {
                 let number = content.numbers[0].clone().filter(|_| count > 1);
                 draw(ticket, content).map_err(|error| match number {

@@ -9,15 +9,15 @@ use crate::arithmetic::Arithmetic;
 use crate::error::{Error, ErrorKind, Result};
 use crate::export::subjects::{OneTree, Sheet, Subject};
 use crate::export::{Figure, Pages, Report, buffered};
-use crate::figure::Content;
 use crate::limits;
 use crate::number::{Number, grouped};
 use crate::options::{FigureKind, Format, Options};
 use crate::render::{self, html};
 use crate::scene::Scene;
+use crate::select::MarkedTree;
 use crate::tree::Sketch;
 
-fn bytes_of(tree: Content, options: &Options, format: Format) -> Result<(Vec<u8>, Report)> {
+fn bytes_of(tree: MarkedTree, options: &Options, format: Format) -> Result<(Vec<u8>, Report)> {
     let mut bytes = Vec::new();
     let report = Figure::new(OneTree(tree), options)?.write_into(format, &mut bytes)?;
     Ok((bytes, report))
@@ -82,7 +82,7 @@ impl Trees {
         let admit = |sketch: &mut Sketch, arithmetic: &mut Arithmetic| {
             Ok(place(&file_stem(sketch, options, arithmetic)?))
         };
-        let draw = |place: Place, tree: Content| {
+        let draw = |place: Place, tree: MarkedTree| {
             let (bytes, report) = bytes_of(tree, options, format)?;
             save(place, &bytes).map(|()| report)
         };
@@ -126,7 +126,7 @@ impl Trees {
     }
 
     /// The tree, where there is just one.
-    pub(super) fn only(self, options: &Options) -> Result<Content> {
+    pub(super) fn only(self, options: &Options) -> Result<MarkedTree> {
         Ok(self.collect(options, Ok)?.0.remove(0))
     }
 
@@ -134,7 +134,7 @@ impl Trees {
     fn collect<T: Send>(
         self,
         options: &Options,
-        draw: impl Fn(Content) -> Result<T> + Sync,
+        draw: impl Fn(MarkedTree) -> Result<T> + Sync,
     ) -> Result<(Vec<T>, Option<Error>)> {
         let mut all = Vec::new();
         let keep = |drawn: Option<T>| {

@@ -14,9 +14,10 @@ pub use report::Report;
 use crate::arithmetic::Arithmetic;
 use crate::error::{Error, Result};
 use crate::figure::table::TableRange;
-use crate::figure::{Content, Sieve, SieveCells};
+use crate::figure::{Sieve, SieveCells};
 use crate::number::Number;
 use crate::options::{FigureKind, Format, Options};
+use crate::select::MarkedTree;
 use crate::threads;
 use crate::tree::{LabeledTree, Tree};
 use pages::PICTURE_FORMATS;
@@ -39,8 +40,8 @@ pub struct Figure {
     pub(crate) left_out: Option<Error>,
 }
 
-fn content(tree: &Tree, options: &Options, arithmetic: &mut Arithmetic) -> Result<Content> {
-    Content::of_sketch(tree.sketch(), options, arithmetic)
+fn content(tree: &Tree, options: &Options, arithmetic: &mut Arithmetic) -> Result<MarkedTree> {
+    MarkedTree::of_sketch(tree.sketch(), options, arithmetic)
 }
 
 impl Figure {
@@ -56,7 +57,7 @@ impl Figure {
 
     /// A tree with your own labels.
     pub fn labeled(tree: &LabeledTree, options: &Options) -> Result<Self> {
-        Self::new(OneTree(Content::of_labeled(tree, options)?), options)
+        Self::new(OneTree(MarkedTree::of_labeled(tree, options)?), options)
     }
 
     /// A tree being numbered from its leaves, with a panel for each height.

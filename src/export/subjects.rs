@@ -8,12 +8,13 @@ use std::sync::OnceLock;
 use super::Report;
 use crate::error::{Error, Result};
 use crate::figure::table::{TablePages, TableRange};
-use crate::figure::{Content, Drawing, SieveCells, check_picture, panels};
+use crate::figure::{Drawing, SieveCells, check_picture, panels};
 use crate::limits;
 use crate::number::{Number, grouped};
 use crate::options::{FigureKind, Format, Options};
 use crate::render;
 use crate::scene::Scene;
+use crate::select::MarkedTree;
 
 /// Every format that these methods get is one of the kind's own.
 pub trait Subject: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
@@ -35,7 +36,7 @@ pub trait Subject: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
 }
 
 #[derive(Debug)]
-pub struct OneTree(pub Content);
+pub struct OneTree(pub MarkedTree);
 
 impl Subject for OneTree {
     fn kind(&self) -> FigureKind {
@@ -72,10 +73,10 @@ impl Subject for OneTree {
 }
 
 #[derive(Debug)]
-pub struct Stages(Content);
+pub struct Stages(MarkedTree);
 
 impl Stages {
-    pub fn new(tree: Content, options: &Options) -> Result<Self> {
+    pub fn new(tree: MarkedTree, options: &Options) -> Result<Self> {
         if !options.numbers {
             return Err(Error::input(
                 "stages show a tree being numbered, so --no-numbers leaves nothing to show",
@@ -105,10 +106,10 @@ impl Subject for Stages {
 }
 
 #[derive(Debug)]
-pub struct Sheet(Vec<Content>);
+pub struct Sheet(Vec<MarkedTree>);
 
 impl Sheet {
-    pub fn new(trees: Vec<Content>) -> Result<Self> {
+    pub fn new(trees: Vec<MarkedTree>) -> Result<Self> {
         check_picture(trees.iter().map(|tree| tree.shape.len()).sum())?;
         Ok(Self(trees))
     }

@@ -2,7 +2,7 @@
 
 use crate::geometry::{Rect, point};
 use crate::options::Options;
-use crate::scene::{Align, FONT_SIZE, Frame, Item, Role, Scene, Text, font};
+use crate::scene::{Align, FONT_SIZE, Item, Role, Scene, Text, font};
 
 /// From the bottom of what is captioned to the baseline.
 const DROP: f64 = 17.0;
@@ -39,5 +39,5 @@ pub fn captioned_scene(
         painted = painted.union(caption.extent);
         items.push(caption.item);
     }
-    Scene { frame: Frame::new(painted, options), title, items }
+    Scene { frame: super::frame(painted, options), title, items }
 }

@@ -1,14 +1,14 @@
 //! Turns trees, sieves and tables into scenes. This layer knows no file format.
 
 mod caption;
-mod content;
 mod drawing;
+mod frame;
 pub mod panels;
 mod sieve;
 pub mod table;
 
-pub use content::Content;
 pub use drawing::Drawing;
+pub use frame::frame;
 pub use sieve::{Sieve, SieveCells};
 
 use crate::arithmetic::Pair;

@@ -1,12 +1,13 @@
 //! Figures of several trees at one scale: a sheet, and the stages of numbering one tree.
 
+use super::TEXT_WIDTH;
 use super::caption::{Caption, captioned_scene};
 use super::drawing::{Drawing, Showing};
-use super::{Content, TEXT_WIDTH};
 use crate::geometry::{Point, Rect, point};
 use crate::number::Number;
 use crate::options::Options;
 use crate::scene::{Item, Mark, Scene};
+use crate::select::MarkedTree;
 
 const COLUMN_GAP: f64 = 22.0;
 const ROW_GAP: f64 = 20.0;
@@ -17,27 +18,27 @@ struct Panel<'a> {
 }
 
 /// The trees in a grid, each over its caption or its number.
-pub fn sheet(trees: &[Content], options: &Options) -> Scene {
+pub fn sheet(trees: &[MarkedTree], options: &Options) -> Scene {
     let drawings: Vec<Drawing<'_>> = trees.iter().map(|tree| Drawing::new(tree, options)).collect();
     let panels: Vec<Panel<'_>> = (drawings.iter())
         .map(|drawing| {
-            let number = || drawing.content.numbers[0].as_ref().map(Number::elided);
-            Panel { drawing, caption: drawing.content.caption.clone().or_else(number) }
+            let number = || drawing.tree.numbers[0].as_ref().map(Number::elided);
+            Panel { drawing, caption: drawing.tree.caption.clone().or_else(number) }
         })
         .collect();
     let total = drawings.iter().fold(Point::default(), |sum, drawing| sum + drawing.bounds.size());
     let squarest = (trees.len() as f64 * total.y / total.x).sqrt().ceil() as usize;
     let columns = options.columns.unwrap_or_else(|| even_columns(trees.len(), squarest.max(3)));
-    let marks: Vec<Vec<Mark>> = trees.iter().map(|tree| tree.marks(options.theme)).collect();
+    let marks: Vec<Vec<Mark>> = drawings.iter().map(Drawing::marks).collect();
     let (items, painted) =
         grid(&panels, columns, |panel, node| Showing { numbered: true, mark: marks[panel][node] });
     captioned_scene(format!("Sheet of {} trees", trees.len()), items, painted, None, options)
 }
 
 /// One panel for each height, with the nodes up to that height numbered.
-pub fn stages(tree: &Content, options: &Options) -> Scene {
+pub fn stages(tree: &MarkedTree, options: &Options) -> Scene {
     let drawing = Drawing::new(tree, options);
-    let (heights, marks) = (tree.shape.heights(), tree.marks(options.theme));
+    let (heights, marks) = (tree.shape.heights(), drawing.marks());
     let panel = |stage| Panel { drawing: &drawing, caption: Some(panel_name(stage)) };
     let panels: Vec<Panel<'_>> = (0..=heights[0]).map(panel).collect();
     let fitting = ((TEXT_WIDTH + COLUMN_GAP) / (drawing.bounds.size().x + COLUMN_GAP)) as usize;

@@ -10,7 +10,7 @@ use crate::geometry::{Rect, point};
 use crate::limits;
 use crate::number::grouped;
 use crate::options::Options;
-use crate::scene::{Align, Item, LINE_WIDTH, Mark, Role, Scene, Text, font};
+use crate::scene::{Align, Item, LINE_WIDTH, Role, Scene, Text, font};
 
 const MILLIMETRE: f64 = 72.0 / 25.4;
 const CELL_WIDTH: f64 = 10.0 * MILLIMETRE;
@@ -131,7 +131,7 @@ impl SieveCells {
             let text =
                 |at, content, role| Item::Text(Text::level_with(at, Align::Middle, content, role));
             items.push(text(slot(0.0), (cell + 1).to_string(), Role::Label));
-            let role = Role::Dot(Mark::of_type(self.dots[cell].into(), options.theme));
+            let role = Role::Dot(options.theme.palette().mark_of_type(self.dots[cell].into()));
             let dot = |dot: u8| Item::disc(slot(dot.into()), point(DOT_RADIUS, DOT_RADIUS), role);
             items.extend((1..=self.dots[cell]).map(dot));
             items.extend(

@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::geometry::{Rect, point};
 use crate::limits;
 use crate::number::{Number, grouped};
-use crate::options::{Options, Theme};
+use crate::options::Options;
 use crate::scene::{Align, FONT_SIZE, Item, Mark, Role, Scene, Text, font};
 
 pub const NUMBER_HEADING: &str = "Natural number";
@@ -80,7 +80,7 @@ impl TablePages {
             .iter()
             .filter_map(|row| row.1)
             .max_by_key(|it| it.kind.ilog10() + it.order.ilog10());
-        let swatch = if options.theme == Theme::Color { SWATCH_ROOM } else { 0.0 };
+        let swatch = if options.theme.palette().colors_types { SWATCH_ROOM } else { 0.0 };
         let entry_widths =
             [text_width(&range.last.to_string()), text_width(&pair_text(longest)) + swatch];
         let mut pages = Self { rows, entry_widths, groups: 1 };
@@ -130,7 +130,7 @@ impl TablePages {
             // Each column is a block centred under its heading: numbers flush right, pairs flush left.
             let numbers_end = middles[0] + self.entry_widths[0] / 2.0;
             let mut pairs_start = middles[1] - self.entry_widths[1] / 2.0;
-            if options.theme == Theme::Color {
+            if options.theme.palette().colors_types {
                 pairs_start += SWATCH_ROOM;
             }
             for (index, &(number, pair)) in rows.iter().enumerate() {
@@ -138,7 +138,7 @@ impl TablePages {
                 items.push(text(numbers_end, y, Align::End, number.to_string()));
                 items.push(text(pairs_start, y, Align::Start, pair_text(pair)));
                 if let mark @ Mark::Type(_) =
-                    Mark::of_type(pair.map_or(0, |it| it.kind), options.theme)
+                    options.theme.palette().mark_of_type(pair.map_or(0, |it| it.kind))
                 {
                     items.push(Item::disc(
                         point(pairs_start - 6.0, y + 0.6),

@@ -5,8 +5,38 @@
 mod edges;
 mod tidy;
 
-use crate::geometry::{Point, Rect, point};
-use crate::tree::Shape;
+pub use tidy::Tidy;
+
+use crate::geometry::{Point, Rect};
+use crate::tree::{Shape, Side};
+
+pub trait Arrangement {
+    fn place(&self, shape: &Shape, nodes: &dyn Footprints, spacing: Spacing) -> Placement;
+}
+
+pub trait Footprints {
+    /// The room that a node takes, if any label that stands beside it is on `side`.
+    fn footprint(&self, node: usize, side: LabelSide) -> Footprint;
+}
+
+/// The layout chooses this, since it knows where the edges run.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum LabelSide {
+    Above,
+    Left,
+    Right,
+}
+
+impl LabelSide {
+    /// The side away from a node's sibling.
+    pub fn outer(side: Side) -> Self {
+        match side {
+            Side::Root => Self::Above,
+            Side::Type => Self::Left,
+            Side::Order => Self::Right,
+        }
+    }
+}
 
 /// The room that a node takes, measured from its centre.
 #[derive(Debug, Clone, Copy)]
@@ -30,17 +60,10 @@ pub struct Spacing {
     pub band: f64,
 }
 
+#[derive(Default)]
 pub struct Placement {
     pub centers: Vec<Point>,
     /// Where the edge to each node starts and ends. The root's entry means nothing.
     pub edges: Vec<(Point, Point)>,
-}
-
-pub fn place(shape: &Shape, footprints: &[Footprint], spacing: Spacing) -> Placement {
-    let xs = tidy::positions(shape, footprints, spacing.gap);
-    let depths = shape.depths();
-    let router = edges::Router::new(shape, footprints, &xs, &depths, spacing.band);
-    let center = |(&x, &depth): (&f64, &usize)| point(x, router.row_line(depth));
-    let centers = xs.iter().zip(&depths).map(center).collect();
-    Placement { centers, edges: router.route() }
+    pub label_sides: Vec<LabelSide>,
 }

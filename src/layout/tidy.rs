@@ -3,8 +3,30 @@
 //! Each pair of subtrees is pushed together until their facing contours are one gap apart. Threads
 //! let a contour go on below a leaf, so a merge costs only the shallower subtree's height.
 
-use super::Footprint;
+use super::edges::Router;
+use super::{Arrangement, Footprint, Footprints, LabelSide, Placement, Spacing};
+use crate::geometry::point;
 use crate::tree::Shape;
+
+pub struct Tidy;
+
+impl Arrangement for Tidy {
+    fn place(&self, shape: &Shape, nodes: &dyn Footprints, spacing: Spacing) -> Placement {
+        let label_sides: Vec<_> =
+            (0..shape.len()).map(|it| LabelSide::outer(shape.side(it))).collect();
+        let footprints: Vec<_> = label_sides
+            .iter()
+            .enumerate()
+            .map(|(node, &side)| nodes.footprint(node, side))
+            .collect();
+        let xs = positions(shape, &footprints, spacing.gap);
+        let depths = shape.depths();
+        let router = Router::new(shape, &footprints, &xs, &depths, spacing.band);
+        let center = |(&x, &depth): (&f64, &usize)| point(x, router.row_line(depth));
+        let centers = xs.iter().zip(&depths).map(center).collect();
+        Placement { centers, edges: router.route(), label_sides }
+    }
+}
 
 /// A node on a contour, and its x from the root of the subtree being traced.
 #[derive(Clone, Copy)]
@@ -31,7 +53,7 @@ struct Contours<'a> {
 }
 
 /// Each node's x, with the root at 0.
-pub fn positions(shape: &Shape, footprints: &[Footprint], gap: f64) -> Vec<f64> {
+fn positions(shape: &Shape, footprints: &[Footprint], gap: f64) -> Vec<f64> {
     let nodes = shape.len();
     let mut contours = Contours { shape, spread: vec![0.0; nodes], threads: vec![None; nodes] };
     // The two ends of the lowest row of each subtree that waits for its parent.

@@ -43,22 +43,22 @@ struct Node {
 }
 
 pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
-    let (frame, theme) = (drawing.frame(), drawing.options.theme);
-    let plain = drawing.role(Mark::Plain).style(theme);
+    let frame = drawing.frame();
+    let plain = drawing.role(Mark::Plain).style(&frame.palette);
     let graph = Graph {
         drawing,
-        marks: drawing.content.marks(theme),
-        title: drawing.content.title(),
-        caption: drawing.content.caption.as_deref(),
+        marks: drawing.marks(),
+        title: drawing.tree.title(),
+        caption: drawing.tree.caption.as_deref(),
         rankdir: match drawing.options.direction {
             Direction::Down => "TB",
             Direction::Up => "BT",
             Direction::Left => "RL",
             Direction::Right => "LR",
         },
-        beside: drawing.has_dots(),
+        beside: matches!(drawing.role(Mark::Plain), Role::Dot(_)),
         background: frame.background.map_or("transparent".into(), |color| color.to_string()),
-        ink: Role::Label.style(theme).ink,
+        ink: Role::Label.style(&frame.palette).ink,
         fill: plain.fill.unwrap_or(plain.ink),
         diameter: Decimal(2.0 * drawing.parts(0).half_size.y * frame.scale / 72.0),
         font_size: fine(FONT_SIZE * frame.scale),
@@ -81,8 +81,8 @@ impl Graph<'_> {
     }
 
     fn nodes(&self) -> impl Iterator<Item = Node> {
-        let (drawing, content) = (self.drawing, self.drawing.content);
-        (0..content.shape.len()).map(move |node| {
+        let (drawing, tree) = (self.drawing, self.drawing.tree);
+        (0..tree.shape.len()).map(move |node| {
             let (parts, center) = (drawing.parts(node), drawing.center(node));
             let mut attributes = String::new();
             if parts.half_size.x > parts.half_size.y {
@@ -92,12 +92,12 @@ impl Graph<'_> {
             if let Some(label) = parts.label {
                 let _ = write!(attributes, r#", xlp="{}""#, self.position(center + label.center()));
             }
-            let style = drawing.role(self.marks[node]).style(drawing.options.theme);
+            let style = drawing.role(self.marks[node]).style(&self.frame.palette);
             if let (Mark::Type(_), Some(fill)) = (self.marks[node], style.fill) {
                 let _ = write!(attributes, r#", fillcolor="{fill}", fontcolor="{}""#, style.ink);
             }
             Node {
-                label: content.shown(node) + content.tag(node),
+                label: tree.shown(node) + tree.tag(node),
                 position: self.position(center),
                 attributes,
             }
@@ -106,7 +106,7 @@ impl Graph<'_> {
 
     /// Each edge with its path: the arrow's tip, then a straight spline to the arrow's base.
     fn edges(&self) -> impl Iterator<Item = (usize, usize, String)> {
-        self.drawing.content.shape.edges().map(|(parent, child)| {
+        self.drawing.tree.shape.edges().map(|(parent, child)| {
             let (start, tip) = self.drawing.edge(child);
             let base = tip + (start - tip).unit() * (Arrow::LENGTH * LINE_WIDTH);
             let [start, base, tip] = [start, base, tip].map(|place| self.position(place));

@@ -41,8 +41,8 @@ struct Line {
 }
 
 pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
-    let (content, options) = (drawing.content, drawing.options);
-    let depths = nested_depths(&content.shape, Format::Forest)?;
+    let (tree, options) = (drawing.tree, drawing.options);
+    let depths = nested_depths(&tree.shape, Format::Forest)?;
     let scale = options.font_size.map_or(FONT_SIZE, Length::to_points) / FONT_SIZE;
     let length = |units: f64| format!("{}pt", short(units * scale));
     // How the tree grows, and where the root's, a type's and an order's label go: as angles, since
@@ -55,14 +55,14 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
     };
     let mut palette = Palette::default();
     let mut paint = |role: Role| {
-        let style = role.style(options.theme);
+        let style = role.style(&options.theme.palette());
         let colors = [("fill", style.fill), ("draw", style.stroke), ("text", Some(style.ink))];
         let colors = colors
             .into_iter()
             .filter_map(|(key, color)| Some(format!("{key}={}", palette.name(color?))));
         colors.collect::<Vec<_>>().join(", ")
     };
-    let marks = content.marks(options.theme);
+    let marks = drawing.marks();
     let line = |node: usize| {
         let parts = drawing.parts(node);
         let mut options = String::new();
@@ -72,12 +72,11 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
         if marks[node] != Mark::Plain {
             let _ = write!(options, ", {}", paint(drawing.role(marks[node])));
         }
-        let side = content.shape.side(node);
         Line {
             indent: "  ".repeat(depths[node].min(40)),
-            text: content.shown(node),
-            tag: content.tag(node),
-            label_side: parts.label.map(|_| sides[side as usize]),
+            text: tree.shown(node),
+            tag: tree.tag(node),
+            label_side: parts.label.map(|_| sides[drawing.label_side(node) as usize]),
             options,
             closes: "]".repeat(depths[node] + 1 - depths.get(node + 1).unwrap_or(&0)),
         }
@@ -92,9 +91,10 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
     // forest packs dots without their labels, so they get the widest label's room.
     let widest_label =
         (0..depths.len()).filter_map(|node| drawing.parts(node).label).map(|it| it.size().x);
-    let gap = widest_label.fold(0.0, f64::max) * 1.4 + if drawing.has_dots() { 16.0 } else { 8.0 };
+    let gap = widest_label.fold(0.0, f64::max) * 1.4
+        + if matches!(drawing.role(Mark::Plain), Role::Dot(_)) { 16.0 } else { 8.0 };
     let forest = Forest {
-        title: content.title(),
+        title: tree.title(),
         width: options.width.map(|width| short(width.to_points())),
         // With TikZ's default inner sep, forest overflows a dimension on circles.
         node_style: format!(
@@ -112,7 +112,7 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
             length(30.0)
         ),
         lines,
-        caption: content.caption.as_deref(),
+        caption: tree.caption.as_deref(),
         background: drawing.frame().tint().map(|color| palette.fill(color)),
         colors: palette.0,
     };

@@ -7,8 +7,9 @@ use askama::Template;
 
 use super::svg::{self, Glyphs};
 use crate::error::Result;
-use crate::figure::{Content, Drawing};
+use crate::figure::Drawing;
 use crate::options::{Options, Theme};
+use crate::select::MarkedTree;
 
 /// One tree on the page.
 pub struct Card {
@@ -22,22 +23,22 @@ pub struct Card {
 }
 
 impl Card {
-    pub fn new(content: &Content, options: &Options) -> Result<Self> {
+    pub fn new(tree: &MarkedTree, options: &Options) -> Result<Self> {
         let (mut drawing, glyphs) =
-            svg::draw(&Drawing::fitted(content, options).scene()?, options.text, true)?;
+            svg::draw(&Drawing::fitted(tree, options).scene()?, options.text, true)?;
         // A background that the user chose keeps its colours, in light and in dark.
         if options.background.is_none_or(|color| color.alpha == 0) {
             drawing = drawing.set("class", "themed");
         }
-        let number = content.numbers[0].as_ref();
+        let number = tree.numbers[0].as_ref();
         Ok(Self {
             svg: drawing.to_string(),
             glyphs,
             number: number.map(ToString::to_string).unwrap_or_default(),
-            name: number.map_or_else(|| content.title(), |number| number.elided()),
+            name: number.map_or_else(|| tree.title(), |number| number.elided()),
             file_stem: number.map_or_else(|| "tree".into(), |number| number.file_stem()),
-            kind: Some(content.types()[0]).filter(|kind| (1..u32::MAX).contains(kind)),
-            pair: content
+            kind: Some(tree.types()[0]).filter(|kind| (1..u32::MAX).contains(kind)),
+            pair: tree
                 .pair(0)
                 .map(|(kind, order)| format!("({kind}, {order})"))
                 .unwrap_or_default(),

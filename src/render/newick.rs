@@ -3,32 +3,32 @@
 use std::io::Write;
 
 use crate::error::Result;
-use crate::figure::Content;
+use crate::select::MarkedTree;
 use crate::tree::Side;
 
-pub fn write(content: &Content, out: &mut dyn Write) -> Result<()> {
+pub fn write(tree: &MarkedTree, out: &mut dyn Write) -> Result<()> {
     let mut line = String::new();
     let mut open = Vec::new();
-    for node in 0..content.shape.len() {
-        if content.shape.children(node).is_some() {
+    for node in 0..tree.shape.len() {
+        if tree.shape.children(node).is_some() {
             line.push('(');
             open.push(node);
             continue;
         }
         let mut finished = node;
-        push_label(&mut line, content, finished);
-        while content.shape.side(finished) == Side::Order {
+        push_label(&mut line, tree, finished);
+        while tree.shape.side(finished) == Side::Order {
             finished = open.pop().unwrap_or_default();
             line.push(')');
-            push_label(&mut line, content, finished);
+            push_label(&mut line, tree, finished);
         }
         line.push_str(if finished == 0 { ";\n" } else { "," });
     }
     Ok(out.write_all(line.as_bytes())?)
 }
 
-fn push_label(line: &mut String, content: &Content, node: usize) {
-    let (label, tag) = (content.whole(node), content.tag(node));
+fn push_label(line: &mut String, tree: &MarkedTree, node: usize) {
+    let (label, tag) = (tree.whole(node), tree.tag(node));
     if label.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
         line.extend([&label, tag]);
     } else {

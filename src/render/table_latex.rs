@@ -8,11 +8,11 @@ use askama::Template;
 use super::decimal::{Decimal, short};
 use super::latex::Palette;
 use crate::error::Result;
-use crate::figure::pair_text;
 use crate::figure::table::{GROUP_ROWS, NUMBER_HEADING, PAIR_HEADING, Row, TablePages};
+use crate::figure::{frame, pair_text};
 use crate::geometry::Rect;
 use crate::options::{Length, Options};
-use crate::scene::{FONT_SIZE, Frame, Mark, Role};
+use crate::scene::{FONT_SIZE, Mark, Role};
 
 /// The width of a heading once it is wrapped.
 const HEADING_EMS: f64 = 3.6;
@@ -36,9 +36,9 @@ struct Table<'a> {
 
 pub fn write(table: &TablePages, options: &Options, out: &mut dyn Write) -> Result<()> {
     let mut palette = Palette::default();
-    let swatch = |kind: u32| match Mark::of_type(kind, options.theme) {
+    let swatch = |kind: u32| match options.theme.palette().mark_of_type(kind) {
         Mark::Plain => None,
-        mark => Role::Dot(mark).style(options.theme).fill,
+        mark => Role::Dot(mark).style(&options.theme.palette()).fill,
     };
     let swatches = (0..16)
         .map(swatch)
@@ -58,8 +58,8 @@ pub fn write(table: &TablePages, options: &Options, out: &mut dyn Write) -> Resu
         font_size: short(font_size),
         line_height: short(1.2 * font_size),
         ems: table.widths_in_ems(HEADING_EMS).map(|ems| short(ems + 1.0)),
-        background: Frame::new(Rect::default(), options).tint().map(|color| palette.name(color)),
-        ink: palette.name(Role::Label.style(options.theme).ink),
+        background: frame(Rect::default(), options).tint().map(|color| palette.name(color)),
+        ink: palette.name(Role::Label.style(&options.theme.palette()).ink),
         colors: palette.0,
         swatches,
     };

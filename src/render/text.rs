@@ -4,43 +4,43 @@ use std::io::Write;
 
 use super::nested_depths;
 use crate::error::Result;
+use crate::figure::SieveCells;
 use crate::figure::panels::panel_name;
-use crate::figure::{Content, SieveCells};
 use crate::options::Format;
+use crate::select::MarkedTree;
 use crate::tree::Side;
 
 /// The tree in box-drawing characters, type child first.
-pub fn write_tree(content: &Content, out: &mut dyn Write) -> Result<()> {
-    write_nodes(content, |_| true, out)?;
-    write_caption(content.caption.as_deref(), out)
+pub fn write_tree(tree: &MarkedTree, out: &mut dyn Write) -> Result<()> {
+    write_nodes(tree, |_| true, out)?;
+    write_caption(tree.caption.as_deref(), out)
 }
 
-pub fn write_stages(content: &Content, out: &mut dyn Write) -> Result<()> {
-    let heights = content.shape.heights();
-    nested_depths(&content.shape, Format::Text)?;
+pub fn write_stages(tree: &MarkedTree, out: &mut dyn Write) -> Result<()> {
+    let heights = tree.shape.heights();
+    nested_depths(&tree.shape, Format::Text)?;
     for stage in 0..=heights[0] {
         writeln!(out, "{}{}", if stage == 0 { "" } else { "\n" }, panel_name(stage))?;
-        write_nodes(content, |node| heights[node] <= stage, out)?;
+        write_nodes(tree, |node| heights[node] <= stage, out)?;
     }
-    write_caption(content.caption.as_deref(), out)
+    write_caption(tree.caption.as_deref(), out)
 }
 
 fn write_nodes(
-    content: &Content,
+    tree: &MarkedTree,
     numbered: impl Fn(usize) -> bool,
     out: &mut dyn Write,
 ) -> Result<()> {
     // What each ancestor below the root adds to the start of a line.
     let mut rails: Vec<&str> = Vec::new();
-    for (node, depth) in nested_depths(&content.shape, Format::Text)?.into_iter().enumerate() {
-        let (branch, rail) = match content.shape.side(node) {
+    for (node, depth) in nested_depths(&tree.shape, Format::Text)?.into_iter().enumerate() {
+        let (branch, rail) = match tree.shape.side(node) {
             Side::Root => ("", ""),
             Side::Type => ("├── ", "│   "),
             Side::Order => ("└── ", "    "),
         };
         rails.truncate(depth);
-        let label =
-            if numbered(node) { content.shown(node) } else { String::new() } + content.tag(node);
+        let label = if numbered(node) { tree.shown(node) } else { String::new() } + tree.tag(node);
         writeln!(out, "{}{branch}{}", rails.concat(), if label.is_empty() { "•" } else { &label })?;
         rails.push(rail);
     }

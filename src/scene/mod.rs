@@ -4,14 +4,11 @@
 pub mod font;
 mod style;
 
-pub use style::{FONT_SIZE, LINE_WIDTH, Mark, Role, Style};
+pub use style::{FONT_SIZE, LINE_WIDTH, Mark, Palette, Role, Style};
 
 use crate::error::{Error, Result, quote};
 use crate::geometry::{Point, Rect, point};
-use crate::options::{Color, Options, Theme};
-
-/// The empty border round every figure.
-pub const MARGIN: f64 = 4.0;
+use crate::options::Color;
 
 #[derive(Debug, Clone)]
 pub enum Item {
@@ -155,7 +152,7 @@ pub struct Frame {
     pub bounds: Rect,
     /// Points on the page to one unit of the scene.
     pub scale: f64,
-    pub theme: Theme,
+    pub palette: Palette,
     /// `None` if transparent.
     pub background: Option<Color>,
     /// Where the options work against each other.
@@ -163,34 +160,6 @@ pub struct Frame {
 }
 
 impl Frame {
-    /// The frame round `painted`, at the size that the options ask for.
-    pub fn new(painted: Rect, options: &Options) -> Self {
-        let margin = point(MARGIN, MARGIN);
-        let bounds = Rect { min: painted.min - margin, max: painted.max + margin };
-        let scale = match (options.width, options.font_size) {
-            (Some(width), _) => width.to_points() / bounds.size().x,
-            (None, Some(font_size)) => font_size.to_points() / FONT_SIZE,
-            (None, None) => 1.0,
-        };
-        let background = options.background.unwrap_or(style::background(options.theme));
-        let actual = scale * FONT_SIZE;
-        let size_warning = (options.font_size)
-            .filter(|asked| (actual / asked.to_points() - 1.0).abs() > 0.005)
-            .map(|_| {
-                format!("the width overrules the font size, so the labels are {actual:.1} pt")
-            });
-        let ink = Role::Edge.style(options.theme).ink;
-        let hides_lines =
-            background.alpha > 200 && (background.lightness() - ink.lightness()).abs() < 0.2;
-        let contrast_warning = hides_lines.then(|| {
-            let other = if options.theme == Theme::Dark { Theme::Circles } else { Theme::Dark };
-            format!("the lines will hardly show on that background: try --theme {other}")
-        });
-        let warnings = size_warning.into_iter().chain(contrast_warning).collect();
-        let background = (background.alpha > 0).then_some(background);
-        Self { bounds, scale, theme: options.theme, background, warnings }
-    }
-
     /// The size on the page, in points.
     pub fn page_size(&self) -> Point {
         self.bounds.size() * self.scale
@@ -217,7 +186,7 @@ pub struct Scene {
 
 impl Scene {
     pub fn style(&self, role: Role) -> Style {
-        role.style(self.frame.theme)
+        role.style(&self.frame.palette)
     }
 
     /// Refuses text that would come out as empty boxes.

@@ -1,6 +1,6 @@
-//! What each part of a figure looks like in each theme.
+//! What each part of a figure looks like, given a palette.
 
-use crate::options::{Color, Theme};
+use crate::options::Color;
 
 /// Figures are built at this font size, and scaled as a whole.
 pub const FONT_SIZE: f64 = 10.0;
@@ -21,12 +21,26 @@ pub enum Mark {
     Fresh,
 }
 
-impl Mark {
+/// A theme's colours.
+#[derive(Debug, Clone, Copy)]
+pub struct Palette {
+    /// Of lines and text.
+    pub ink: Color,
+    /// Inside a node.
+    pub body: Color,
+    pub accent: Color,
+    pub page: Color,
+    /// Behind a label that stands out, where a disc of the accent would pass for a node.
+    pub marker: Option<Color>,
+    pub colors_types: bool,
+}
+
+impl Palette {
     /// The mark for a number of type `kind`, where 1 has type 0.
-    pub fn of_type(kind: u32, theme: Theme) -> Self {
-        match theme {
-            Theme::Color if kind > 0 => Self::Type(kind.min(TYPE_COLORS.len() as u32) as u8),
-            _ => Self::Plain,
+    pub fn mark_of_type(&self, kind: u32) -> Mark {
+        match kind.min(TYPE_COLORS.len() as u32) {
+            kind @ 1.. if self.colors_types => Mark::Type(kind as u8),
+            _ => Mark::Plain,
         }
     }
 }
@@ -76,12 +90,8 @@ impl Role {
         if self == Self::Pair { 0.8 * FONT_SIZE } else { FONT_SIZE }
     }
 
-    pub fn style(self, theme: Theme) -> Style {
-        let (ink, body, accent) = match theme {
-            Theme::Dark => [0xe8eaed, 0x2b303a, 0xffc857].map(Color::opaque).into(),
-            Theme::Color => (Color::BLACK, Color::WHITE, Color::BLACK),
-            _ => (Color::BLACK, Color::WHITE, Color::opaque(0x1f4e8c)),
-        };
+    pub fn style(self, palette: &Palette) -> Style {
+        let Palette { ink, body, accent, page, marker, .. } = *palette;
         let by_type = |kind: u8| Color::opaque(TYPE_COLORS[usize::from(kind) - 1]);
         let font_size = self.font_size();
         let text =
@@ -94,12 +104,9 @@ impl Role {
             Self::Node(Mark::Type(kind)) | Self::Dot(Mark::Type(kind)) => {
                 Style { fill: Some(by_type(kind)), ..line }
             }
-            // Beside a dot, this is a highlight behind a label, and must not look like a node.
-            Self::Node(Mark::Fresh) if theme == Theme::Paper => {
-                Style { fill: Some(Color::opaque(0xc9dcf5)), ..text }
-            }
+            Self::Node(Mark::Fresh) if marker.is_some() => Style { fill: marker, ..text },
             Self::Node(Mark::Fresh) => {
-                Style { fill: Some(accent), stroke: Some(accent), ink: background(theme), ..text }
+                Style { fill: Some(accent), stroke: Some(accent), ink: page, ..text }
             }
             Self::Dot(Mark::Plain) => Style { fill: Some(ink), ..text },
             Self::Dot(Mark::Fresh) => Style { fill: Some(accent), ..text },
@@ -109,8 +116,4 @@ impl Role {
             Self::DashedRule => Style { dash: Some(2.2), ..line },
         }
     }
-}
-
-pub fn background(theme: Theme) -> Color {
-    if theme == Theme::Dark { Color::opaque(0x16181d) } else { Color::WHITE }
 }

@@ -1,12 +1,12 @@
-//! What a tree's figure says: its shape, labels and caption, before any layout.
+//! Turns a tree and the options into what its figure says: the nodes shown, their labels and their
+//! marks. No later step reads the options that choose nodes.
 
 use std::borrow::Cow;
 
 use crate::arithmetic::{Arithmetic, Pair, type_of};
 use crate::error::{ErrorKind, Result};
 use crate::number::{Number, elide};
-use crate::options::{Options, Theme, Variant, check_text};
-use crate::scene::Mark;
+use crate::options::{Options, Variant, check_text};
 use crate::tree::{LabeledTree, Shape, Sketch};
 
 #[derive(Debug, Clone)]
@@ -17,7 +17,7 @@ enum Labels {
 }
 
 #[derive(Debug, Clone)]
-pub struct Content {
+pub struct MarkedTree {
     pub shape: Shape,
     pub numbers: Vec<Option<Number>>,
     labels: Labels,
@@ -25,7 +25,7 @@ pub struct Content {
     pub caption: Option<String>,
 }
 
-impl Content {
+impl MarkedTree {
     /// Does as much arithmetic on `sketch` as the options call for, and no more.
     pub fn of_sketch(
         mut sketch: Sketch,
@@ -133,14 +133,5 @@ impl Content {
             }
         }
         types
-    }
-
-    pub fn marks(&self, theme: Theme) -> Vec<Mark> {
-        match theme {
-            Theme::Color => {
-                self.types().into_iter().map(|kind| Mark::of_type(kind, theme)).collect()
-            }
-            _ => vec![Mark::Plain; self.shape.len()],
-        }
     }
 }

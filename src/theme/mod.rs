@@ -1,0 +1,83 @@
+//! How a node looks, and how much room it takes. Code that places or draws asks a theme these
+//! questions, and never which theme it is.
+
+mod circles;
+mod dots;
+
+use crate::geometry::{Point, Rect};
+use crate::layout::{LabelSide, Spacing};
+use crate::options::{Color, Direction, Theme};
+use crate::scene::{Mark, Palette, Role};
+
+/// What a theme is told about a node.
+#[derive(Clone, Copy)]
+pub struct NodeFacts {
+    /// 0 if it has no label.
+    pub label_width: f64,
+    /// Whether the label may have letters or brackets that reach below the baseline.
+    pub has_tails: bool,
+    pub label_side: LabelSide,
+    pub is_leaf: bool,
+    /// Whether every node of the tree is blank.
+    pub is_bare: bool,
+    pub direction: Direction,
+}
+
+/// Where a node's parts are, measured from its centre.
+#[derive(Clone, Copy)]
+pub struct Parts {
+    /// Of the circle, pill or dot, to the middle of its outline.
+    pub half_size: Point,
+    /// How far the outline reaches past that.
+    pub rim: f64,
+    /// Where the label is, if it stands beside the node.
+    pub label: Option<Rect>,
+    /// All that the node paints.
+    pub extent: Rect,
+    /// How far from the middle an edge may aim, and still look attached.
+    pub most_slide: f64,
+}
+
+pub trait Look: Sync {
+    fn parts(&self, node: NodeFacts) -> Parts;
+
+    fn role(&self, mark: Mark) -> Role;
+
+    fn spacing(&self, is_bare: bool) -> Spacing;
+
+    /// The tightest gap that leaves the figure readable.
+    fn least_gap(&self) -> f64;
+}
+
+const ON_WHITE: Palette = Palette {
+    ink: Color::BLACK,
+    body: Color::WHITE,
+    accent: Color::opaque(0x1f4e8c),
+    page: Color::WHITE,
+    marker: None,
+    colors_types: false,
+};
+
+impl Theme {
+    pub(crate) fn look(self) -> &'static dyn Look {
+        match self {
+            Self::Paper => &dots::Dots,
+            Self::Circles | Self::Color | Self::Dark => &circles::Circles,
+        }
+    }
+
+    pub(crate) fn palette(self) -> Palette {
+        match self {
+            Self::Circles => ON_WHITE,
+            Self::Paper => Palette { marker: Some(Color::opaque(0xc9dcf5)), ..ON_WHITE },
+            Self::Color => Palette { accent: Color::BLACK, colors_types: true, ..ON_WHITE },
+            Self::Dark => Palette {
+                ink: Color::opaque(0xe8eaed),
+                body: Color::opaque(0x2b303a),
+                accent: Color::opaque(0xffc857),
+                page: Color::opaque(0x16181d),
+                ..ON_WHITE
+            },
+        }
+    }
+}
