@@ -8,11 +8,13 @@ use askama::Template;
 use super::decimal::{Decimal, fine, short};
 use crate::error::Result;
 use crate::figure::Drawing;
-use crate::geometry::Point;
+use crate::geometry::{Point, point};
 use crate::options::{Color, Direction};
 use crate::scene::{Arrow, FONT_SIZE, Frame, LINE_WIDTH, Mark, Role};
 
-const FONT: &str = "Latin Modern Roman,CMU Serif,serif";
+/// Graphviz writes the name into PostScript as it is, where a space would end it. Fontconfig
+/// ignores the spaces in a name.
+const FONT: &str = "LatinModernRoman,CMUSerif,serif";
 /// The length of a Graphviz arrowhead at `arrowsize=1`, in points.
 const GRAPHVIZ_ARROW: f64 = 10.0;
 
@@ -23,7 +25,10 @@ struct Graph<'a> {
     frame: Frame,
     marks: Vec<Mark>,
     title: String,
-    caption: Option<&'a str>,
+    /// The text and its place.
+    caption: Option<(&'a str, String)>,
+    /// Whether `dot` must keep our places, since it would run edges through the labels.
+    is_pinned: bool,
     rankdir: &'static str,
     /// Whether labels stand beside dots.
     beside: bool,
@@ -45,11 +50,12 @@ struct Node {
 pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
     let frame = drawing.frame();
     let plain = drawing.role(Mark::Plain).style(&frame.palette);
-    let graph = Graph {
+    let mut graph = Graph {
         drawing,
         marks: drawing.marks(),
         title: drawing.tree.title(),
-        caption: drawing.tree.caption.as_deref(),
+        caption: None,
+        is_pinned: (0..drawing.tree.shape.len()).any(|node| drawing.parts(node).label.is_some()),
         rankdir: match drawing.options.direction {
             Direction::Down => "TB",
             Direction::Up => "BT",
@@ -66,6 +72,8 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
         arrow_size: fine(Arrow::LENGTH * LINE_WIDTH * frame.scale / GRAPHVIZ_ARROW),
         frame,
     };
+    let caption_place = drawing.caption().map(|caption| graph.position(caption.extent.center()));
+    graph.caption = drawing.tree.caption.as_deref().zip(caption_place);
     Ok(graph.write_into(out)?)
 }
 
@@ -78,6 +86,10 @@ impl Graph<'_> {
     fn position(&self, place: Point) -> String {
         let Point { x, y } = self.frame.on_page(place);
         format!("{},{}", short(x), short(self.frame.page_size().y - y))
+    }
+
+    fn corner(&self) -> String {
+        self.position(point(self.frame.bounds.max.x, self.frame.bounds.min.y))
     }
 
     fn nodes(&self) -> impl Iterator<Item = Node> {
@@ -94,7 +106,9 @@ impl Graph<'_> {
             }
             let style = drawing.role(self.marks[node]).style(&self.frame.palette);
             if let (Mark::Type(_), Some(fill)) = (self.marks[node], style.fill) {
-                let _ = write!(attributes, r#", fillcolor="{fill}", fontcolor="{}""#, style.ink);
+                // A label beside its dot stands on the page, and not on the fill.
+                let ink = if parts.label.is_some() { self.ink } else { style.ink };
+                let _ = write!(attributes, r#", fillcolor="{fill}", fontcolor="{ink}""#);
             }
             Node {
                 label: tree.shown(node) + tree.tag(node),

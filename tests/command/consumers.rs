@@ -32,7 +32,7 @@ fn dot_keeps_the_order_and_neato_draws_our_layout() {
         let ours: Value =
             serde_json::from_str(&sandbox.ok(&format!("treeplot {number} {look} -f json")))
                 .unwrap();
-        let [dot, neato] = ["dot", "neato -n"].map(|tool| {
+        let [dot, neato] = ["dot", "neato -n2"].map(|tool| {
             let (plain, warnings) =
                 sandbox.both(&format!("treeplot {number} {look} -f dot | {tool} -Tplain"));
             assert_eq!(warnings, "");
@@ -51,6 +51,46 @@ fn dot_keeps_the_order_and_neato_draws_our_layout() {
                 assert!(if sideways { a[1] > b[1] } else { a[0] < b[0] }, "{number} {look}");
             }
         }
+    }
+}
+
+#[test]
+#[ignore = "needs Graphviz and Ghostscript"]
+fn dot_keeps_arrows_off_the_numbers_and_writes_valid_postscript() {
+    let sandbox = Sandbox::with_shell();
+    for (number, way) in
+        [(27, "down"), (996, "up"), (97_102, "down"), (1234, "right"), (70, "left")]
+    {
+        sandbox
+            .ok(&format!("treeplot {number} --theme paper --direction {way} --caption x -o a.dot"));
+        let graph: Value = serde_json::from_str(&sandbox.ok("dot -Tjson a.dot")).unwrap();
+        let place = |it: &Value| [0, 1].map(|axis| it[axis].as_f64().unwrap());
+        let all = |key: &str| graph[key].as_array().unwrap().iter();
+        let ends = |edge: &Value| {
+            let [line, head] =
+                ["_draw_", "_hdraw_"].map(|key| edge[key].as_array().unwrap().last().unwrap());
+            [place(&line["points"][0]), place(&head["points"][1])]
+        };
+        for label in all("objects").map(|node| node["_ldraw_"].as_array().unwrap().last().unwrap())
+        {
+            let ([x, baseline], half_width) =
+                (place(&label["pt"]), label["width"].as_f64().unwrap() / 2.0);
+            for [from, to] in all("edges").map(ends) {
+                let mut along = (0..=50).map(|it| {
+                    [0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * f64::from(it) / 50.0)
+                });
+                let is_inside = |[a, b]: [f64; 2]| {
+                    (a - x).abs() < half_width && (0.0..6.5).contains(&(b - baseline))
+                };
+                assert!(!along.any(is_inside), "{number} {way}: {label}");
+            }
+        }
+    }
+    for theme in ["circles", "paper"] {
+        let script = format!(
+            "treeplot 27 --theme {theme} -f dot | dot -Tps | gs -q -dBATCH -dNOPAUSE -sDEVICE=txtwrite -o - -"
+        );
+        assert!(sandbox.ok(&script).contains("27"));
     }
 }
 
