@@ -64,14 +64,7 @@ pub enum Command {
     Paper(PaperArgs),
     /// Write treeplot.sty, for \treeplot{27} in LaTeX
     #[command(help_template = HELP, before_help = "Examples:\n  treeplot latex-package -o treeplot.sty")]
-    LatexPackage {
-        /// The file to write [default: standard output]
-        #[arg(short, long, value_name = "FILE")]
-        output: Option<PathBuf>,
-        /// Replace even a LaTeX document of your own
-        #[arg(long)]
-        force: bool,
-    },
+    LatexPackage(PackageArgs),
     /// Draw the figures that a LaTeX run asked for
     #[command(help_template = HELP, before_help = "Examples:\n  treeplot latex-cache paper.treeplot")]
     LatexCache {
@@ -159,6 +152,19 @@ pub struct PaperArgs {
     pub flags: Flags<flags::Paper>,
     #[command(flatten)]
     pub run: RunArgs,
+}
+
+#[derive(Args)]
+pub struct PackageArgs {
+    /// The file to write [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Put this cache's figures in the package itself
+    #[arg(long, value_name = "DIR")]
+    pub with_cache: Option<PathBuf>,
+    /// Replace even a LaTeX document of your own
+    #[arg(long)]
+    pub force: bool,
 }
 
 // What stages, the sieve and the table share.

@@ -73,7 +73,7 @@ fn run(cli: Cli) -> Result<()> {
         Some(Command::Sieve(args)) => figures::draw(FigureKind::Sieve, &args.cells, &args.figure),
         Some(Command::Table(args)) => figures::draw(FigureKind::Table, &args.range, &args.figure),
         Some(Command::Paper(args)) => paper::write(&args),
-        Some(Command::LatexPackage { output, force }) => latex::package(output, force),
+        Some(Command::LatexPackage(args)) => latex::package(args),
         Some(Command::LatexCache { requests, request }) => latex::fill_cache(requests, request),
         Some(Command::Completions { shell }) => manual::completions(shell),
         Some(Command::Man) => manual::man(),

@@ -58,9 +58,9 @@ impl Subject for OneTree {
             Format::Json => render::json::write(&Drawing::fitted(tree, options), out),
             Format::Forest => {
                 let mut pictures = render::Pictures::new(format, options.standalone, "");
-                pictures
-                    .add(out, |out| render::forest::write(&Drawing::new(tree, options), out))?;
-                pictures.finish(out)
+                let drawing = Drawing::new(tree, options);
+                let warning = pictures.add(out, |out| render::forest::write(&drawing, out))?;
+                return pictures.finish(out).map(|()| Report::of(warning));
             }
             Format::Html => {
                 render::html::write(&[render::html::Card::new(tree, options)?], options, out)
@@ -209,10 +209,9 @@ impl Subject for Table {
     }
 
     fn write_data(&self, format: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
-        match format {
-            Format::Latex => render::table_latex::write(self.pages(options)?, options, out),
-            _ => render::table_data::write(self.range, format, out),
-        }?;
-        Ok(Report::default())
+        Ok(Report::of(match format {
+            Format::Latex => render::table_latex::write(self.pages(options)?, options, out)?,
+            _ => render::table_data::write(self.range, format, out).map(|()| None)?,
+        }))
     }
 }

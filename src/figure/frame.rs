@@ -1,7 +1,7 @@
 //! A figure's size on the page, and its background.
 
 use crate::geometry::{Rect, point};
-use crate::options::{Options, Theme};
+use crate::options::{Color, Options, Theme};
 use crate::scene::{FONT_SIZE, Frame};
 
 /// The empty border round every figure.
@@ -29,5 +29,6 @@ pub fn frame(painted: Rect, options: &Options) -> Frame {
     });
     let warnings = size_warning.into_iter().chain(contrast_warning).collect();
     let background = (background.alpha > 0).then_some(background);
-    Frame { bounds, scale, palette, background, warnings }
+    let is_on_plain_paper = options.background.is_none() && palette.page == Color::WHITE;
+    Frame { bounds, scale, palette, background, is_on_plain_paper, warnings }
 }

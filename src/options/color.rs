@@ -15,6 +15,8 @@ pub struct Color {
 impl Color {
     pub(crate) const BLACK: Self = Self::opaque(0x000000);
     pub(crate) const WHITE: Self = Self::opaque(0xffffff);
+    /// The colour of the text round a figure, which only LaTeX can take up.
+    pub(crate) const INHERITED: Self = Self { rgb: [0, 0, 1], alpha: 0 };
 
     pub(crate) const fn opaque(hex: u32) -> Self {
         let [_, red, green, blue] = hex.to_be_bytes();

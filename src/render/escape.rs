@@ -13,7 +13,55 @@ const MATHS: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θ
     μmu νnu ξxi πpi ρrho ςvarsigma σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta \
     ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega ←leftarrow ↑uparrow →rightarrow \
     ↓downarrow ↔leftrightarrow ↦mapsto ∈in √surd ∞infty ≈approx ≠neq ≤leq ≥geq ⋅cdot ×times ±pm ′prime";
-const LOOK_ALIKES: [&str; 2] = ["ΑΒΕΖΗΙΚΜΝΟΡΤΧοℕℤ", "ABEZHIKMNOPTXoNZ"];
+const LOOK_ALIKES: [&str; 2] = ["ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo"];
+const BLACKBOARD: [&str; 2] = ["ℂℕℙℚℝℤ", "CNPQRZ"];
+/// What pdflatex has in the T1 encoding, and not in its default.
+const ONLY_IN_T1: &str = "«»ÐÞðþĄąĐđĘęĮįŊŋŲų‚„‹›";
+/// The gaps in pdflatex's cover of the Latin letters and of punctuation.
+const NOT_SET_UP: &str = "ĦħĸĿŀŉŦŧſ‗‛‟‣․‥";
+
+fn counterpart([from, to]: [&str; 2], character: char) -> Option<char> {
+    from.chars().zip(to.chars()).find(|pair| pair.0 == character).map(|pair| pair.1)
+}
+
+/// A character past ASCII: itself wherever the engine can set it, and otherwise a warning.
+fn write_foreign(mut out: impl Write, character: char) -> fmt::Result {
+    let code = u32::from(character);
+    let is_usual = matches!(code, 0xa0..=0x17f | 0x218..=0x21b | 0x2010..=0x2026 | 0x20ac);
+    if let Some(command) = MATHS.split(' ').find_map(|entry| entry.strip_prefix(character)) {
+        write!(out, "\\ensuremath{{\\{command}}}")
+    } else if let Some(latin) = counterpart(LOOK_ALIKES, character) {
+        out.write_char(latin)
+    } else if let Some(letter) = counterpart(BLACKBOARD, character) {
+        // The AMS font needs no package. The PDF is told which character its letter is.
+        write!(
+            out,
+            "{{\\ifdefined\\pdfglyphtounicode\\pdfglyphtounicode{{tfm:msbm10/{letter}}}{{{code:X}}}\\fi"
+        )?;
+        write!(out, "\\usefont{{U}}{{msb}}{{m}}{{n}}{letter}}}")
+    } else if ONLY_IN_T1.contains(character) {
+        write!(
+            out,
+            "{{\\ifdefined\\Umathchar\\else\\fontencoding{{T1}}\\selectfont\\fi {character}}}"
+        )
+    } else if is_usual && !NOT_SET_UP.contains(character) {
+        out.write_char(character)
+    } else {
+        let warning = format!(
+            "\\PackageWarning{{treeplot}}{{The font has no \\detokenize{{{character}}} (U+{code:04X})}}"
+        );
+        // XeTeX and LuaTeX can ask the font. pdfTeX has two errors to turn into the warning.
+        write!(out, "{{\\def\\TextSymbolUnavailable{{?{warning}\\csname @gobble\\endcsname}}")?;
+        out.write_str(
+            "\\expandafter\\let\\csname UTFviii@undefined@err\\endcsname\\TextSymbolUnavailable",
+        )?;
+        write!(
+            out,
+            "\\ifdefined\\Umathchar\\iffontchar\\font{code} {character}\\else\\TextSymbolUnavailable.\\fi"
+        )?;
+        write!(out, "\\else {character}\\fi}}")
+    }
+}
 
 impl Escaper for Tex {
     fn write_escaped_str<W: Write>(&self, mut out: W, text: &str) -> fmt::Result {
@@ -40,15 +88,7 @@ impl Escaper for Tex {
                 '–' => out.write_str("\\textendash{}")?,
                 '−' => out.write_str("\\ensuremath{-}")?,
                 _ if character.is_ascii() => out.write_char(character)?,
-                _ => match MATHS.split(' ').find_map(|entry| entry.strip_prefix(character)) {
-                    Some(command) => write!(out, "\\ensuremath{{\\{command}}}")?,
-                    None => {
-                        let mut pairs = LOOK_ALIKES[0].chars().zip(LOOK_ALIKES[1].chars());
-                        out.write_char(
-                            pairs.find(|pair| pair.0 == character).map_or(character, |pair| pair.1),
-                        )?;
-                    }
-                },
+                _ => write_foreign(&mut out, character)?,
             }
         }
         Ok(())

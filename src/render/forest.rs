@@ -6,20 +6,20 @@ use std::io::Write;
 
 use askama::Template;
 
-use super::decimal::{Decimal, fine, short};
-use super::latex::Palette;
+use super::decimal::{fine, short};
+use super::latex::{ColorNames, Resize};
 use super::nested_depths;
 use crate::error::Result;
 use crate::figure::Drawing;
-use crate::options::{Direction, Format, Length};
-use crate::scene::{FONT_SIZE, Mark, Role};
+use crate::options::{Direction, Format};
+use crate::scene::{Mark, Role};
 
 #[derive(Template)]
 #[template(path = "forest.tex", syntax = "angles")]
 struct Forest<'a> {
     title: String,
     colors: BTreeMap<String, String>,
-    width: Option<Decimal<2>>,
+    resize: Resize,
     node_style: String,
     edge_style: String,
     label_style: String,
@@ -40,10 +40,17 @@ struct Line {
     closes: String,
 }
 
-pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
+/// How many times larger than ours, or taller for its width, forest's drawing may be.
+const DOUBT: f64 = 2.0;
+
+/// Writes the tree, and returns a warning if it had to be scaled to fit TeX.
+pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String>> {
     let (tree, options) = (drawing.tree, drawing.options);
     let depths = nested_depths(&tree.shape, Format::Forest)?;
-    let scale = options.font_size.map_or(FONT_SIZE, Length::to_points) / FONT_SIZE;
+    let frame = drawing.frame().in_a_document();
+    // forest's arithmetic overflows on circles much larger than the usual.
+    let resize = Resize::new(frame.bounds.size(), DOUBT, 1.0, options);
+    let scale = resize.inner_scale;
     let length = |units: f64| format!("{}pt", short(units * scale));
     // How the tree grows, and where the root's, a type's and an order's label go: as angles, since
     // they lean towards the parent.
@@ -53,14 +60,13 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
         Direction::Right => ("grow'=east", ["180", "100", "260"]),
         Direction::Left => ("grow=west", ["0", "80", "280"]),
     };
-    let mut palette = Palette::default();
+    let mut names = ColorNames::default();
     let mut paint = |role: Role| {
-        let style = role.style(&options.theme.palette());
+        let style = role.style(&frame.palette);
         let colors = [("fill", style.fill), ("draw", style.stroke), ("text", Some(style.ink))];
-        let colors = colors
-            .into_iter()
-            .filter_map(|(key, color)| Some(format!("{key}={}", palette.name(color?))));
-        colors.collect::<Vec<_>>().join(", ")
+        let colors = colors.into_iter().filter_map(|(key, color)| names.paint(key, color?));
+        // Under XeTeX, forest's boxes lose the picture's colour unless it is named.
+        colors.map(|it| if it.contains('=') { it + ", " } else { it + "=., " }).collect::<String>()
     };
     let marks = drawing.marks();
     let line = |node: usize| {
@@ -70,7 +76,7 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
             let _ = write!(options, ", rounded rectangle, inner xsep={}", length(5.0));
         }
         if marks[node] != Mark::Plain {
-            let _ = write!(options, ", {}", paint(drawing.role(marks[node])));
+            let _ = write!(options, ", {}treeplot node/.try", paint(drawing.role(marks[node])));
         }
         Line {
             indent: "  ".repeat(depths[node].min(40)),
@@ -83,7 +89,7 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
     };
     let lines = (0..depths.len()).map(line).collect();
     let font = format!(
-        "font=\\fontsize{{{}}}{{{}}}\\selectfont",
+        "font=\\fontsize{{{}}}{{{}}}\\mdseries\\upshape",
         short(10.0 * scale),
         short(12.0 * scale)
     );
@@ -95,16 +101,16 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
         + if matches!(drawing.role(Mark::Plain), Role::Dot(_)) { 16.0 } else { 8.0 };
     let forest = Forest {
         title: tree.title(),
-        width: options.width.map(|width| short(width.to_points())),
+        resize,
         // With TikZ's default inner sep, forest overflows a dimension on circles.
         node_style: format!(
-            "circle, {}, {line_width}, inner sep={}, minimum size={},\n    {font}",
+            "circle, {}{line_width}, inner sep={}, minimum size={},\n    {font}",
             paint(drawing.role(Mark::Plain)),
             length(1.0),
             length(2.0 * drawing.parts(0).half_size.y),
         ),
-        edge_style: format!("{}, {line_width}", paint(Role::Edge)),
-        label_style: format!("{}, {font}, inner sep={}", paint(Role::Label), length(2.0)),
+        edge_style: format!("{}{line_width}", paint(Role::Edge)),
+        label_style: format!("{}{font}, inner sep={}", paint(Role::Label), length(2.0)),
         growth: format!(
             "{grow}, anchor=center, s sep={}, l sep={}, l={}",
             length(gap),
@@ -113,8 +119,9 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
         ),
         lines,
         caption: tree.caption.as_deref(),
-        background: drawing.frame().tint().map(|color| palette.fill(color)),
-        colors: palette.0,
+        background: frame.background.map(|color| names.fill(color)),
+        colors: names.0,
     };
-    Ok(forest.write_into(out)?)
+    forest.write_into(out)?;
+    Ok(forest.resize.warning)
 }

@@ -5,9 +5,11 @@ use std::io::Write;
 
 use askama::Template;
 
-use super::decimal::short;
+use super::decimal::{Decimal, short};
 use crate::error::Result;
-use crate::options::{Color, Format};
+use crate::geometry::{Point, point};
+use crate::options::{Color, Format, Length, Options};
+use crate::scene::FONT_SIZE;
 
 #[derive(Template)]
 #[template(path = "standalone.tex", syntax = "angles")]
@@ -58,9 +60,9 @@ impl Pictures {
 
 /// The colours that a picture has to define: each name with its hexadecimal digits.
 #[derive(Default)]
-pub struct Palette(pub BTreeMap<String, String>);
+pub struct ColorNames(pub BTreeMap<String, String>);
 
-impl Palette {
+impl ColorNames {
     pub fn name(&mut self, color: Color) -> String {
         match color.rgb {
             [0, 0, 0] => "black".into(),
@@ -73,9 +75,71 @@ impl Palette {
         }
     }
 
+    /// The TikZ option that sets `key`, which is draw, fill or text, unless there is no need.
+    pub fn paint(&mut self, key: &str, color: Color) -> Option<String> {
+        match color {
+            Color::INHERITED => (key != "text").then(|| key.to_owned()),
+            _ => Some(format!("{key}={}", self.name(color))),
+        }
+    }
+
     /// TikZ options that fill with `color`, opacity included.
     pub fn fill(&mut self, color: Color) -> String {
         let opacity = color.translucency().map(|opacity| format!(", opacity={}", short(opacity)));
         self.name(color) + &opacity.unwrap_or_default()
+    }
+}
+
+/// TeX stops at 16,383.99 pt. This leaves room for the page round the picture.
+const LARGEST_SIDE: f64 = 16_000.0;
+
+/// The factor that brings a figure of `size` within TeX's reach, with a warning if it is not 1.
+pub fn within_reach(size: Point) -> (f64, Option<String>) {
+    let longest = size.x.max(size.y);
+    let factor = (LARGEST_SIDE / longest).min(1.0);
+    let warning = (factor < 1.0).then(|| {
+        format!(
+            "the figure is {longest:.0} pt across and TeX stops at 16,383 pt, so it is scaled to {}%",
+            short(100.0 * factor)
+        )
+    });
+    (factor, warning)
+}
+
+/// What goes round a box that TeX lays out for itself, to give it the size that was asked for.
+#[derive(Default)]
+pub struct Resize {
+    pub open: String,
+    pub close: String,
+    /// The size to set the box in, as a factor of 10 pt.
+    pub inner_scale: f64,
+    pub warning: Option<String>,
+}
+
+impl Resize {
+    /// `estimate` is the box's size at 10 pt, which may be off by the factor `doubt` either way.
+    /// The box is set at up to `most_scale` times that size, and magnified from there.
+    pub fn new(estimate: Point, doubt: f64, most_scale: f64, options: &Options) -> Self {
+        const LARGEST_BOX: f64 = 8000.0;
+        let asked = options.font_size.map_or(FONT_SIZE, Length::to_points) / FONT_SIZE;
+        let roomy = LARGEST_BOX / (doubt * estimate.x.max(estimate.y));
+        let mut resize = Self { inner_scale: asked.min(roomy).min(most_scale), ..Self::default() };
+        if let Some(width) = options.width.map(Length::to_points) {
+            let (factor, warning) =
+                within_reach(point(1.0, doubt * estimate.y / estimate.x) * width);
+            resize.wrap(format!("\\resizebox{{{}bp}}{{!}}{{", short(width * factor)), "}");
+            resize.warning = warning;
+        } else if resize.inner_scale < asked {
+            let (factor, warning) = within_reach(estimate * (doubt * asked));
+            let outer_scale = Decimal::<4>(asked * factor / resize.inner_scale);
+            resize.wrap(format!("\\scalebox{{{outer_scale}}}{{"), "}");
+            resize.warning = warning;
+        }
+        resize
+    }
+
+    fn wrap(&mut self, open: String, close: &str) {
+        self.open.insert_str(0, &open);
+        self.close += close;
     }
 }

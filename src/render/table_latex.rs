@@ -6,12 +6,12 @@ use std::io::Write;
 use askama::Template;
 
 use super::decimal::{Decimal, short};
-use super::latex::Palette;
+use super::latex::{ColorNames, Resize};
 use crate::error::Result;
 use crate::figure::table::{GROUP_ROWS, NUMBER_HEADING, PAIR_HEADING, Row, TablePages};
 use crate::figure::{frame, pair_text};
-use crate::geometry::Rect;
-use crate::options::{Length, Options};
+use crate::geometry::{Rect, point};
+use crate::options::{Color, Options};
 use crate::scene::{FONT_SIZE, Mark, Role};
 
 /// The width of a heading once it is wrapped.
@@ -23,19 +23,33 @@ struct Table<'a> {
     table: &'a TablePages,
     standalone: bool,
     caption: Option<&'a str>,
-    width: Option<Decimal<2>>,
+    resize: Resize,
     font_size: Decimal<2>,
     line_height: Decimal<2>,
     ems: [Decimal<2>; 2],
     colors: BTreeMap<String, String>,
+    /// What opens the coloured box.
     background: Option<String>,
-    ink: String,
+    is_translucent: bool,
+    ink: Option<String>,
     /// What goes before a pair of each type.
     swatches: Vec<String>,
 }
 
-pub fn write(table: &TablePages, options: &Options, out: &mut dyn Write) -> Result<()> {
-    let mut palette = Palette::default();
+/// Without pgf there is no opacity, and the colour is mixed with white instead.
+fn colored_box(color: Color, names: &mut ColorNames) -> String {
+    let name = names.name(color);
+    let Some(opacity) = color.translucency() else { return format!("\\colorbox{{{name}}}{{") };
+    let set = |opacity: f64| {
+        format!("\\ifdefined\\pgfsetfillopacity\\pgfsetfillopacity{{{}}}\\fi", short(opacity))
+    };
+    let tint = format!("\\ifdefined\\pgfsetfillopacity\\else!{}\\fi", short(100.0 * opacity));
+    format!("{}\\colorbox{{{name}{tint}}}{{{}", set(opacity), set(1.0))
+}
+
+/// Writes the table, and returns a warning if it had to be scaled to fit TeX.
+pub fn write(table: &TablePages, options: &Options, out: &mut dyn Write) -> Result<Option<String>> {
+    let mut names = ColorNames::default();
     let swatch = |kind: u32| match options.theme.palette().mark_of_type(kind) {
         Mark::Plain => None,
         mark => Role::Dot(mark).style(&options.theme.palette()).fill,
@@ -44,26 +58,34 @@ pub fn write(table: &TablePages, options: &Options, out: &mut dyn Write) -> Resu
         .map(swatch)
         .map(|color| {
             color.map(|color| {
-                format!("\\textcolor{{{}}}{{\\rule{{.55em}}{{.55em}}}}~", palette.name(color))
+                format!("\\textcolor{{{}}}{{\\rule{{.55em}}{{.55em}}}}~", names.name(color))
             })
         })
         .map(Option::unwrap_or_default)
         .collect();
-    let font_size = options.font_size.map_or(FONT_SIZE, Length::to_points);
+    let frame = frame(Rect::default(), options).in_a_document();
+    let ems = table.widths_in_ems(HEADING_EMS).map(|ems| ems + 1.0);
+    let rows = table.pages().next().map_or(0, <[Row]>::len).min(GROUP_ROWS);
+    let resize =
+        Resize::new(point(ems[0], 1.2 * rows as f64 + 3.0) * FONT_SIZE, 1.2, 10.0, options);
+    let font_size = resize.inner_scale * FONT_SIZE;
+    let ink = Some(frame.palette.ink).filter(|&ink| ink != Color::INHERITED);
     let template = Table {
         table,
         standalone: options.standalone,
         caption: options.caption.as_deref(),
-        width: options.width.map(|width| short(width.to_points())),
+        resize,
         font_size: short(font_size),
         line_height: short(1.2 * font_size),
-        ems: table.widths_in_ems(HEADING_EMS).map(|ems| short(ems + 1.0)),
-        background: frame(Rect::default(), options).tint().map(|color| palette.name(color)),
-        ink: palette.name(Role::Label.style(&options.theme.palette()).ink),
-        colors: palette.0,
+        ems: ems.map(short),
+        background: frame.background.map(|color| colored_box(color, &mut names)),
+        is_translucent: frame.background.and_then(Color::translucency).is_some(),
+        ink: ink.filter(|_| frame.background.is_some()).map(|ink| names.name(ink)),
+        colors: names.0,
         swatches,
     };
-    Ok(template.write_into(out)?)
+    template.write_into(out)?;
+    Ok(template.resize.warning)
 }
 
 impl Table<'_> {

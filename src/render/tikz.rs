@@ -7,14 +7,10 @@ use std::io::Write;
 use askama::Template;
 
 use super::decimal::{Decimal, fine, short};
-use super::latex::Palette;
+use super::latex::{ColorNames, within_reach};
 use crate::error::Result;
 use crate::geometry::Point;
-use crate::options::Color;
 use crate::scene::{Align, Arrow, Disc, FONT_SIZE, Frame, Item, Mark, Role, Scene, Text, font};
-
-/// TeX stops at 16,383.99 pt. This leaves room for the page round the picture.
-const LARGEST_SIDE: f64 = 16_000.0;
 
 #[derive(Template)]
 #[template(path = "tikz.tex", syntax = "angles")]
@@ -49,19 +45,13 @@ impl fmt::Display for Coordinate {
 
 /// Writes the picture, and returns a warning if it had to be scaled to fit TeX.
 pub fn write(scene: &Scene, out: &mut dyn Write) -> Result<Option<String>> {
-    let mut frame = scene.frame.clone();
-    let longest = frame.page_size().x.max(frame.page_size().y);
-    let warning = (longest > LARGEST_SIDE).then(|| {
-        frame.scale *= LARGEST_SIDE / longest;
-        format!(
-            "the figure is {longest:.0} pt across and TeX stops at 16,383 pt, so it is scaled to {}%",
-            short(100.0 * LARGEST_SIDE / longest)
-        )
-    });
+    let mut frame = scene.frame.in_a_document();
+    let (factor, warning) = within_reach(frame.page_size());
+    frame.scale *= factor;
     let roles: BTreeSet<Role> = scene.items.iter().map(Item::role).collect();
-    let mut palette = Palette::default();
-    let styles = styles(scene, &roles, frame.scale, &mut palette);
-    let background = frame.tint().map(|color| palette.fill(color));
+    let mut names = ColorNames::default();
+    let styles = styles(scene, &roles, &frame, &mut names);
+    let background = frame.background.map(|color| names.fill(color));
     let stop = Arrow::SHAFT_STOP;
     let picture = Picture {
         scene,
@@ -71,7 +61,7 @@ pub fn write(scene: &Scene, out: &mut dyn Write) -> Result<Option<String>> {
         styles,
         overridable: roles.iter().map(|role| role.name()).chain(["picture"]).collect(),
         example: roles.first().map_or("picture", |role| role.name()),
-        colors: palette.0,
+        colors: names.0,
         background,
         has_arrows: roles.contains(&Role::Edge),
         tip: [stop, stop - Arrow::LENGTH, stop - Arrow::NOTCH, Arrow::HALF_WIDTH].map(fine),
@@ -92,14 +82,10 @@ fn style_name(role: Role) -> String {
 
 /// A role's options: those that the items of a scope can inherit, which TeX then reads only once,
 /// and those that each item must state.
-fn options(scene: &Scene, role: Role, scale: f64, palette: &mut Palette) -> [Vec<String>; 2] {
-    let style = scene.style(role);
+fn options(scene: &Scene, role: Role, frame: &Frame, names: &mut ColorNames) -> [Vec<String>; 2] {
+    let (style, scale) = (role.style(&frame.palette), frame.scale);
     let (mut shared, mut own) = (Vec::new(), Vec::new());
-    let mut paint = |key: &str, color: Color| match color {
-        // Black is left unsaid, so that the picture takes the document's text colour.
-        Color::BLACK => (key != "text").then(|| key.to_owned()),
-        _ => Some(format!("{key}={}", palette.name(color))),
-    };
+    let mut paint = |key: &str, color| names.paint(key, color);
     if style.stroke.is_some() {
         shared.push(format!("line width={}bp", fine(style.line_width * scale)));
     }
@@ -144,10 +130,15 @@ fn is_line(role: Role) -> bool {
 }
 
 /// The style definitions: `tp nodes` for a scope, and `tp node` for each item in it.
-fn styles(scene: &Scene, roles: &BTreeSet<Role>, scale: f64, palette: &mut Palette) -> Vec<String> {
+fn styles(
+    scene: &Scene,
+    roles: &BTreeSet<Role>,
+    frame: &Frame,
+    names: &mut ColorNames,
+) -> Vec<String> {
     let mut styles = BTreeMap::new();
     for &role in roles {
-        let [shared, own] = options(scene, role, scale, palette);
+        let [shared, own] = options(scene, role, frame, names);
         styles.insert(format!("tp {}s", role.name()), shared);
         styles.insert(style_name(role), own);
     }

@@ -155,6 +155,8 @@ pub struct Frame {
     pub palette: Palette,
     /// `None` if transparent.
     pub background: Option<Color>,
+    /// Whether that is just the white that a figure has unless told otherwise.
+    pub is_on_plain_paper: bool,
     /// Where the options work against each other.
     pub warnings: Vec<String>,
 }
@@ -170,9 +172,14 @@ impl Frame {
         (place - self.bounds.min) * self.scale
     }
 
-    /// The background, unless it is the white that LaTeX's paper already has.
-    pub fn tint(&self) -> Option<Color> {
-        self.background.filter(|&color| color != Color::WHITE)
+    /// The same frame inside a LaTeX document, whose page and text colours show where no others
+    /// were asked for.
+    pub fn in_a_document(&self) -> Self {
+        let background = self.background.filter(|_| !self.is_on_plain_paper);
+        let shows_the_page = background.is_none_or(|color| color.alpha < 128);
+        let inherits = shows_the_page && self.palette.ink == Color::BLACK;
+        let palette = if inherits { self.palette.inherited() } else { self.palette };
+        Self { background, palette, ..self.clone() }
     }
 }
 

@@ -27,7 +27,7 @@ pub struct Palette {
     /// Of lines and text.
     pub ink: Color,
     /// Inside a node.
-    pub body: Color,
+    pub body: Option<Color>,
     pub accent: Color,
     pub page: Color,
     /// Behind a label that stands out, where a disc of the accent would pass for a node.
@@ -36,6 +36,11 @@ pub struct Palette {
 }
 
 impl Palette {
+    /// For a page of any colour: lines and text follow the document's, and nodes are left hollow.
+    pub fn inherited(self) -> Self {
+        Self { ink: Color::INHERITED, body: None, ..self }
+    }
+
     /// The mark for a number of type `kind`, where 1 has type 0.
     pub fn mark_of_type(&self, kind: u32) -> Mark {
         match kind.min(TYPE_COLORS.len() as u32) {
@@ -98,15 +103,19 @@ impl Role {
             Style { fill: None, stroke: None, line_width: LINE_WIDTH, dash: None, ink, font_size };
         let line = Style { stroke: Some(ink), ..text };
         match self {
-            Self::Node(Mark::Plain) => Style { fill: Some(body), ..line },
-            // Only the deep blue is too dark for black digits.
-            Self::Node(Mark::Type(5)) => Style { fill: Some(by_type(5)), ink: body, ..line },
+            Self::Node(Mark::Plain) => Style { fill: body, ..line },
             Self::Node(Mark::Type(kind)) | Self::Dot(Mark::Type(kind)) => {
-                Style { fill: Some(by_type(kind)), ..line }
+                // Only the deep blue is too dark for black digits.
+                let ink = if kind == 5 { Color::WHITE } else { Color::BLACK };
+                Style { fill: Some(by_type(kind)), ink, ..line }
             }
-            Self::Node(Mark::Fresh) if marker.is_some() => Style { fill: marker, ..text },
+            Self::Node(Mark::Fresh) if marker.is_some() => {
+                Style { fill: marker, ink: Color::BLACK, ..text }
+            }
             Self::Node(Mark::Fresh) => {
-                Style { fill: Some(accent), stroke: Some(accent), ink: page, ..text }
+                // On an unknown page, the accent may not show without an outline.
+                let stroke = Some(if body.is_some() { accent } else { ink });
+                Style { fill: Some(accent), stroke, ink: page, ..text }
             }
             Self::Dot(Mark::Plain) => Style { fill: Some(ink), ..text },
             Self::Dot(Mark::Fresh) => Style { fill: Some(accent), ..text },

@@ -51,7 +51,7 @@ pub trait Look: Sync {
 
 const ON_WHITE: Palette = Palette {
     ink: Color::BLACK,
-    body: Color::WHITE,
+    body: Some(Color::WHITE),
     accent: Color::opaque(0x1f4e8c),
     page: Color::WHITE,
     marker: None,
@@ -73,7 +73,7 @@ impl Theme {
             Self::Color => Palette { accent: Color::BLACK, colors_types: true, ..ON_WHITE },
             Self::Dark => Palette {
                 ink: Color::opaque(0xe8eaed),
-                body: Color::opaque(0x2b303a),
+                body: Some(Color::opaque(0x2b303a)),
                 accent: Color::opaque(0xffc857),
                 page: Color::opaque(0x16181d),
                 ..ON_WHITE

@@ -73,11 +73,152 @@ fn arguments_reach_the_shell_only_as_data() {
     sandbox.write("a.tex", document);
     for engine in ["pdflatex", "lualatex", "xelatex"] {
         sandbox.ok("rm -rf treeplot-cache");
-        assert!(
-            sandbox.latex(&format!("{engine} -shell-escape"), "a").contains("4 figure(s) missing"),
-            "{engine}"
-        );
+        sandbox.run(&format!("{engine} -shell-escape -interaction=nonstopmode a"));
+        assert!(sandbox.text("a.log").contains("4 figure(s) missing"), "{engine}");
         assert!(sandbox.pdf_text("a.pdf").contains("; touch stray;"));
         assert!(!sandbox.path("stray").exists());
+    }
+}
+
+/// A sandbox with the package, and `a.tex`, whose body starts on line 2.
+fn article(preamble: &str, body: &str) -> Sandbox {
+    let sandbox = Sandbox::with_shell();
+    sandbox.ok("treeplot latex-package -o .");
+    let start =
+        format!(r"\documentclass{{article}}\usepackage{{treeplot}}{preamble}\begin{{document}}");
+    sandbox.write("a.tex", format!("{start}\n{body}\n\\end{{document}}\n"));
+    sandbox
+}
+
+/// The log as one line, without the marks that continue a package's message.
+fn messages(sandbox: &Sandbox) -> String {
+    let log = sandbox.text("a.log").replace("(treeplot)", "");
+    log.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+#[ignore = "needs TeX, latexmk and poppler"]
+fn latexmk_compiles_again_once_the_cache_is_filled() {
+    let sandbox = article("", r"\treeplot{996}");
+    sandbox.ok("latexmk -pdf a");
+    assert!(sandbox.pdf_text("a.pdf").contains("missing"));
+    sandbox.ok("treeplot latex-cache a.treeplot; latexmk -pdf a");
+    assert!(sandbox.pdf_text("a.pdf").contains("275"));
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn errors_and_warnings_reach_the_log_with_their_lines() {
+    let body = "\\treeplot[theme=papr]{6}\n\\treeplot[background=black]{6}\n\\treeplot[colour=red]{6}\n\\treeplot{0}";
+    let sandbox = article("", body);
+    // The second run has only the cache to go by.
+    for flag in ["-shell-escape", ""] {
+        assert!(
+            !sandbox.run(&format!("pdflatex {flag} -interaction=nonstopmode a")).status.success()
+        );
+        let log = messages(&sandbox);
+        for message in [
+            "Error: The figure on input line 2: theme: `papr` is not a theme",
+            "Warning: The figure on input line 3: the lines will hardly show",
+            "Error: The figure on input line 4: `colour` is not an option",
+            "Error: The figure on input line 5: `0` is zero",
+        ] {
+            assert!(log.contains(&format!("Package treeplot {message}")), "{message}\n{log}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn lengths_are_texs_own_and_one_cache_serves_every_engine() {
+    let measure = |options: &str| {
+        format!("\\setbox0\\hbox{{\\treeplot[{options}]{{2}}}}\\typeout{{WIDTH \\the\\wd0}}\n")
+    };
+    let options = [
+        "width=345pt",
+        "width=20em",
+        "width=10pc",
+        r"font-size=\small",
+        "font-size=9pt",
+        "width=40ex",
+    ];
+    let body: String = options.map(measure).concat() + r"\treeplot[width=345pt]{2}";
+    let sandbox = article(r"\ifdefined\Umathchar\else\usepackage[T1]{fontenc}\fi", &body);
+    for engine in ["pdflatex -shell-escape", "lualatex", "xelatex"] {
+        let log = sandbox.latex(engine, "a");
+        assert!(!log.contains(MISSING) && !log.contains("Overfull \\hbox"), "{engine}: {log}");
+        let widths = log.lines().filter_map(|line| line.strip_prefix("WIDTH ")?.strip_suffix("pt"));
+        let widths: Vec<f64> = widths.map(|it| it.parse().unwrap()).collect();
+        // The tree of 2 is 60 bp wide at 10 pt.
+        let expected = [345.0, 200.0, 120.0, 54.2, 54.2, 172.0];
+        assert_eq!(widths.len(), expected.len());
+        assert!(
+            widths.iter().zip(expected).all(|(a, b)| (a - b).abs() < 0.25),
+            "{engine}: {widths:?}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs TeX and poppler"]
+fn a_character_is_set_or_named_in_a_warning() {
+    let captions = r"\treeplot[caption={ą « ℕ é}]{1} \treeplot[caption={ħ 木 ж}]{1} \input{forest}\input{table}";
+    let sandbox = article(r"\usepackage{forest}", captions);
+    sandbox.ok("treeplot 1 -f forest --caption 'þ 林' -o forest.tex; treeplot table 1..2 --caption '„ 森' -o table.tex");
+    for engine in ["pdflatex", "lualatex", "xelatex"] {
+        sandbox.latex(&format!("{engine} -shell-escape"), "a");
+        let (log, fonts) = (messages(&sandbox), sandbox.ok("pdffonts a.pdf"));
+        let is_named = |code: char| log.contains(&format!("(U+{:04X})", u32::from(code)));
+        assert!(
+            "木林森ж".chars().all(is_named) && !"ą«ℕéþ„".chars().any(is_named),
+            "{engine}: {log}"
+        );
+        assert!(
+            fonts.contains("MSBM10") && !log.contains("Missing character"),
+            "{engine}: {fonts}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs TeX and poppler"]
+fn a_package_with_its_cache_needs_no_other_file() {
+    let sandbox = article("", r"\treeplot[caption={é 50\%}]{996}\treeplottable{1..3}");
+    sandbox.latex("pdflatex -shell-escape", "a");
+    let text = sandbox.pdf_text("a.pdf");
+    sandbox.ok("treeplot latex-package --with-cache treeplot-cache -o .; rm -r treeplot-cache");
+    for engine in ["pdflatex", "lualatex"] {
+        assert!(!sandbox.latex(engine, "a").contains(MISSING));
+        assert!(text.contains("275") && sandbox.pdf_text("a.pdf").contains("50%"));
+    }
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn pdflatex_includes_our_pdf_without_a_warning() {
+    let sandbox = article("", r"\includegraphics{tree.pdf}");
+    sandbox.ok("treeplot 27 -o tree.pdf");
+    assert!(!sandbox.latex("pdflatex", "a").contains("pdfTeX warning"));
+}
+
+#[test]
+#[ignore = "needs TeX and poppler"]
+fn forest_and_tables_are_scaled_and_tinted_as_tikz_is() {
+    let sandbox = Sandbox::with_shell();
+    for figure in ["27 -f tikz", "27 -f forest", "table 1..50 -f latex"] {
+        for size in ["--width 90000pt", "--width 16000pt", "--font-size 5000pt"] {
+            let (_, warning) =
+                sandbox.both(&format!("treeplot {figure} {size} --standalone -o a.tex"));
+            assert!(warning.contains("TeX stops at 16,383 pt"), "{figure} {size}: {warning}");
+            sandbox.latex("pdflatex", "a");
+        }
+        sandbox.ok(&format!("treeplot {figure} --background '#ff000080' --standalone -o a.tex"));
+        sandbox.latex("pdflatex", "a");
+        let picture = sandbox.run("pdftoppm -r 30 -png -singlefile a.pdf").stdout;
+        let picture = resvg::tiny_skia::Pixmap::decode_png(&picture).unwrap();
+        let is_pink = |it: &&resvg::tiny_skia::PremultipliedColorU8| {
+            it.red() == 255 && (120..135).contains(&it.green())
+        };
+        assert!(picture.pixels().iter().filter(is_pink).count() > 500, "{figure}");
     }
 }

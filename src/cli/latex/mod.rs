@@ -1,0 +1,108 @@
+//! treeplot.sty, and the cache that it reads.
+
+mod request;
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use askama::Template;
+use treeplot::{Error, ErrorKind, Result, Setting};
+
+use super::args::PackageArgs;
+use super::destination::{Stream, is_directory};
+use super::{bad_usage, input, status};
+use request::Request;
+
+const CACHE: &str = "treeplot-cache";
+/// What comes before the name of a figure that the package unpacks, since TeX makes no directory.
+const BUNDLED: &str = "treeplot-figure-";
+const MOST_REQUEST_BYTES: u64 = 256 << 20;
+
+#[derive(Template)]
+#[template(path = "treeplot.sty", syntax = "angles", escape = "none")]
+struct Package {
+    lengths: Vec<&'static str>,
+    /// Each bundled file's name and text.
+    figures: BTreeSet<(String, String)>,
+}
+
+pub fn package(args: PackageArgs) -> Result<()> {
+    let lengths = Setting::all().iter().filter(|setting| setting.value_name() == Some("LENGTH"));
+    let figures = args.with_cache.as_deref().map(cached_figures).transpose()?.unwrap_or_default();
+    let package = Package { lengths: lengths.map(Setting::name).collect(), figures };
+    let mut file =
+        Stream { path: args.output.filter(|path| path != Path::new("-")), force: args.force };
+    if let Some(directory) = file.path.as_mut().filter(|path| is_directory(path)) {
+        directory.push("treeplot.sty");
+        file.make_directory()?;
+    }
+    file.write(|out| Ok(package.write_into(out)?))
+}
+
+fn cached_figures(cache: &Path) -> Result<BTreeSet<(String, String)>> {
+    let unreadable = |error| bad_usage(format!("cannot read {}: {error}", cache.display()));
+    let mut figures = BTreeSet::new();
+    for entry in fs::read_dir(cache).map_err(unreadable)? {
+        let entry = entry.map_err(unreadable)?;
+        let name = entry.file_name().to_string_lossy().into_owned();
+        let is_plain = |stem: &str| stem.bytes().all(|it| it.is_ascii_alphanumeric() || it == b'-');
+        if name.strip_suffix(".tex").is_some_and(is_plain) {
+            figures.insert((name, fs::read_to_string(entry.path()).map_err(unreadable)?));
+        }
+    }
+    Ok(figures)
+}
+
+/// Draws one request into the cache here, or all in a file into the cache beside its document.
+pub fn fill_cache(file: Option<PathBuf>, request: Option<String>) -> Result<()> {
+    let Some(file) = file else { return fill(&request.unwrap_or_default(), Path::new(CACHE)) };
+    let mut bytes = Vec::new();
+    input::open(&file)?.take(MOST_REQUEST_BYTES).read_to_end(&mut bytes)?;
+    let text = String::from_utf8_lossy(&bytes);
+    // With -output-directory the requests are not beside the document, which is then here.
+    let document = file.with_extension("tex");
+    let is_here =
+        !document.exists() && document.file_name().is_some_and(|name| Path::new(name).exists());
+    let cache = if is_here { CACHE.into() } else { file.with_file_name(CACHE) };
+    // A running head asks for its figure on every page.
+    let (mut seen, mut last_failure) = (BTreeSet::new(), None);
+    for (line, request) in (1..).zip(text.lines().map(str::trim)) {
+        if !request.is_empty() && !request.starts_with('%') && seen.insert(request) {
+            let failure = fill(request, &cache)
+                .err()
+                .map(|it| it.at(format_args!("{}: line {line}", file.display())));
+            if let Some(earlier) = failure.and_then(|failure| last_failure.replace(failure)) {
+                status::say("error", &earlier);
+            }
+        }
+    }
+    last_failure.map_or(Ok(()), Err)
+}
+
+/// A figure that cannot be drawn leaves the reason in `KEY.err`, for the package to show.
+fn fill(line: &str, cache: &Path) -> Result<()> {
+    let request = Request::parse(line)?;
+    let file = |ending: &str| cache.join(format!("{}{ending}", request.key));
+    let stream = |ending: &str| Stream { path: Some(file(ending)), force: false };
+    let _if_any = fs::remove_file(file(".err"));
+    let draw = || {
+        let (code, report) = request.draw(&request.options()?)?;
+        let left_out = report.left_out.iter().map(Error::to_string);
+        let warnings = report.warnings.iter().cloned().chain(left_out);
+        let head: String = warnings.map(|it| format!("% warning: {}\n", one_line(&it))).collect();
+        stream(".tex").write_making_directory(&[head.as_bytes(), &code].concat())?;
+        status::report(report)
+    };
+    draw().inspect_err(|error| {
+        if !matches!(error.kind(), ErrorKind::Io(_)) {
+            let reason = one_line(&error.to_string()) + "\n";
+            let _it_is_shown_anyway = stream(".err").write_making_directory(reason.as_bytes());
+        }
+    })
+}
+
+fn one_line(message: &str) -> String {
+    message.chars().take(1000).map(|it| if it.is_control() { ' ' } else { it }).collect()
+}

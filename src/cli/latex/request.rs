@@ -1,0 +1,101 @@
+//! What treeplot.sty asks for.
+//!
+//! A request is one word: a cache key, the macro's kind, its argument and each option, joined by
+//! hyphens. All are hexadecimal, so nothing that an author types can mean anything to a shell.
+
+use treeplot::{Figure, FigureKind, Format, Options, Report, Result, Setting, Trees};
+
+use crate::cli::args::{USUAL_CELLS, USUAL_ROWS};
+use crate::cli::bad_usage;
+use crate::cli::status::quote;
+
+pub struct Request {
+    pub key: String,
+    kind: FigureKind,
+    argument: String,
+    options: Vec<(String, String)>,
+}
+
+impl Request {
+    pub fn parse(line: &str) -> Result<Self> {
+        Self::decode(line)
+            .ok_or_else(|| bad_usage(format!("{} is not a request from treeplot.sty", quote(line))))
+    }
+
+    fn decode(line: &str) -> Option<Self> {
+        let mut fields = line.split('-');
+        let is_key =
+            |key: &&str| key.len() == 32 && key.bytes().all(|byte| byte.is_ascii_hexdigit());
+        let key = fields.next().filter(is_key)?.to_owned();
+        let fields = fields.map(unhex).collect::<Option<Vec<String>>>()?;
+        let [kind, argument, options @ ..] = &fields[..] else { return None };
+        let mut options: Vec<_> = options.iter().map(|option| key_and_value(option)).collect();
+        let sheets = options.extract_if(.., |(key, _)| kind == "tree" && key == "sheet");
+        let is_sheet = sheets.last().is_some_and(|(_, value)| !value.eq_ignore_ascii_case("false"));
+        let (kind, usual) = match kind.as_str() {
+            "tree" if is_sheet => (FigureKind::Sheet, ""),
+            "tree" => (FigureKind::Tree, ""),
+            "stages" => (FigureKind::Stages, ""),
+            "sieve" => (FigureKind::Sieve, USUAL_CELLS),
+            "table" => (FigureKind::Table, USUAL_ROWS),
+            _ => return None,
+        };
+        let argument = if argument.is_empty() { usual.into() } else { as_typed(argument) };
+        Some(Self { key, kind, argument, options })
+    }
+
+    pub fn options(&self) -> Result<Options> {
+        let mut options = Options::default();
+        for (key, value) in &self.options {
+            let setting = Setting::named(key)?;
+            let is_off = setting.value_name().is_none() && value == "false";
+            if !is_off && (!setting.applies_to(self.kind) || setting.name() == "standalone") {
+                return Err(bad_usage(format!(
+                    "{} is no option of a {} in a document",
+                    quote(key),
+                    self.kind
+                )));
+            }
+            options.set(key, value).map_err(|error| error.at(key))?;
+        }
+        Ok(options)
+    }
+
+    pub fn draw(&self, options: &Options) -> Result<(Vec<u8>, Report)> {
+        let mut code = Vec::new();
+        let report = if self.kind == FigureKind::Tree {
+            let mut trees = Trees::default();
+            trees.add(&self.argument)?;
+            trees.write(Format::Latex, options, &mut code)
+        } else {
+            Figure::parse(self.kind, &self.argument, options)?.write(Format::Latex, &mut code)
+        }?;
+        Ok((code, report))
+    }
+}
+
+fn key_and_value(option: &str) -> (String, String) {
+    let (key, value) = option.split_once('=').unwrap_or((option, "true"));
+    let mut value = as_typed(value);
+    // Some classes turn a whole heading into capitals.
+    if !key.contains(char::is_lowercase) {
+        value = value.replace("{N}", "{n}");
+    }
+    // TeX doubles a # each time that it writes one out.
+    if value.starts_with("##") && key.trim().eq_ignore_ascii_case("background") {
+        value = value.trim_start_matches('#').into();
+    }
+    (key.trim().to_lowercase(), value)
+}
+
+/// Undoes the escapes that TeX needs for a few characters.
+fn as_typed(text: &str) -> String {
+    let unescape =
+        |text: String, special: char| text.replace(&format!("\\{special}"), &special.to_string());
+    "#$%&_{}".chars().fold(text.to_owned(), unescape)
+}
+
+fn unhex(field: &str) -> Option<String> {
+    let byte = |start: usize| u8::from_str_radix(field.get(start..start + 2)?, 16).ok();
+    String::from_utf8((0..field.len()).step_by(2).map(byte).collect::<Option<_>>()?).ok()
+}
