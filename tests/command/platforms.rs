@@ -20,7 +20,9 @@ fn the_golden_files() {
 fn the_vectors_both_ways() {
     let sandbox = foreign();
     let mut rows = vectors::appendix();
-    rows.extend(vectors::large().into_iter().filter(|row| row[0] <= 10_u64.pow(12)));
+    // An emulator takes seconds for each of the larger ones.
+    let is_quick = |row: &[u64; 3]| row[0] <= 10_u64.pow(10) || row[0] == 10_u64.pow(12);
+    rows.extend(vectors::large().into_iter().filter(is_quick));
     let lines = |line: fn([u64; 3]) -> String| rows.iter().map(|&row| line(row) + "\n").collect();
     let (numbers, newick): (String, String) = (
         lines(|[number, ..]| number.to_string()),
@@ -38,8 +40,9 @@ fn numbers_across_32_and_64_bits() {
     for arguments in [
         "table 2^32-9..2^32+9 -f csv",
         "table 2^31-9..2^31+9 -f csv",
-        "table 2^36-9..2^36+9 -f csv",
-        "2^32-2..2^32+2 2^64 '(30,1000)' '(2,2^28)' '(1,2^32+1)' -f json",
+        "table 2^33-9..2^33+9 -f csv",
+        "123456789 --max-width 8.5cm --max-height 23cm -f svg",
+        "2^32-2..2^32+2 2^64 '(30,1000)' '(2,2^28)' '(1,2^32+1)' --depth 2 -f json",
     ] {
         let command = format!("treeplot {arguments}");
         assert_eq!(foreign().ok(&command), Sandbox::new().ok(&command), "{arguments}");
