@@ -48,7 +48,8 @@ pub use export::{Figure, Report};
 pub use figure::Sieve;
 pub use number::Number;
 pub use options::{
-    Color, Direction, FigureKind, Format, Length, Options, Setting, TextMode, Theme, Variant,
+    Color, Direction, FigureKind, Format, Layout, Length, Nodes, Options, Setting, TextMode, Theme,
+    Variant,
 };
 pub use threads::limit_threads;
 pub use tree::{LabeledTree, Tree};

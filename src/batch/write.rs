@@ -115,10 +115,11 @@ impl Trees {
                 )))
             }
             Format::Html => {
-                let (cards, left_out) =
-                    self.collect(options, |tree| html::Card::new(&tree, options))?;
+                let card = |tree: MarkedTree| Ok((html::Card::new(&tree, options)?, tree.warnings));
+                let (cards, left_out) = self.collect(options, card)?;
+                let (cards, warnings): (Vec<_>, Vec<_>) = cards.into_iter().unzip();
                 html::write(&cards, options, out)?;
-                Ok(Report { left_out, ..Report::default() })
+                Ok(Report { left_out, ..Report::of(warnings.concat()) })
             }
             Format::Pdf => self.write_pages(format, options, out),
             _ => self.write_one_after_another(format, options, out),

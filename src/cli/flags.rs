@@ -113,6 +113,7 @@ fn flag(setting: &'static Setting) -> Arg {
     let flag = Arg::new(setting.name()).long(setting.name()).help(help).help_heading("Drawing");
     let Some(value_name) = setting.value_name() else { return flag.action(ArgAction::SetTrue) };
     let flag = flag.value_name(value_name).allow_hyphen_values(value_name == "LENGTH");
+    let flag = flag.action(if setting.repeats() { ArgAction::Append } else { ArgAction::Set });
     let checked =
         |value: &str| Options::default().set(setting.name(), value).map(|()| value.to_owned());
     match setting.choices() {

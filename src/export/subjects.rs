@@ -1,5 +1,6 @@
 //! What a figure can show. Each kind answers for its own pages and data.
 
+use std::borrow::Cow;
 use std::fmt::Debug;
 use std::io::Write;
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -52,23 +53,41 @@ impl Subject for OneTree {
     }
 
     fn write_data(&self, format: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
-        let tree = &self.0;
+        let (tree, warning) = match format {
+            Format::Json | Format::Newick => self.0.with_folds_numbered(),
+            _ => (Cow::Borrowed(&self.0), None),
+        };
+        let mut report = Report::of(tree.warnings.iter().cloned().chain(warning));
         match format {
-            Format::Dot => render::dot::write(&Drawing::fitted(tree, options), out),
-            Format::Json => render::json::write(&Drawing::fitted(tree, options), out),
-            Format::Forest => {
-                let mut pictures = render::Pictures::new(format, options.standalone, "");
-                let drawing = Drawing::new(tree, options);
-                let warning = pictures.add(out, |out| render::forest::write(&drawing, out))?;
-                return pictures.finish(out).map(|()| Report::of(warning));
-            }
             Format::Html => {
-                render::html::write(&[render::html::Card::new(tree, options)?], options, out)
+                render::html::write(&[render::html::Card::new(&tree, options)?], options, out)?
             }
-            Format::Newick => render::newick::write(tree, out),
-            _ => render::text::write_tree(tree, out),
-        }?;
-        Ok(Report::default())
+            Format::Newick => render::newick::write(&tree, out)?,
+            Format::Text => render::text::write_tree(&tree, out)?,
+            _ => {
+                let drawing = Drawing::fitted(&tree, options);
+                report.note(write_placed(&drawing, format, out)?);
+                report.note(drawing.frame().warnings);
+            }
+        }
+        Ok(report)
+    }
+}
+
+/// Returns a warning if the format could not hold the drawing as it is.
+fn write_placed(
+    drawing: &Drawing<'_>,
+    format: Format,
+    out: &mut dyn Write,
+) -> Result<Option<String>> {
+    match format {
+        Format::Dot => render::dot::write(drawing, out).map(|()| None),
+        Format::Json => render::json::write(drawing, out).map(|()| None),
+        _ => {
+            let mut pictures = render::Pictures::new(format, drawing.options.standalone, "");
+            let warning = pictures.add(out, |out| render::forest::write(drawing, out))?;
+            pictures.finish(out).map(|()| warning)
+        }
     }
 }
 
@@ -101,7 +120,7 @@ impl Subject for Stages {
     }
 
     fn write_data(&self, _: Format, _: &Options, out: &mut dyn Write) -> Result<Report> {
-        render::text::write_stages(&self.0, out).map(|()| Report::default())
+        render::text::write_stages(&self.0, out).map(|()| Report::of(self.0.warnings.clone()))
     }
 }
 
@@ -145,6 +164,8 @@ impl Subject for Sheet {
 /// that of LaTeX's default page less a little.
 fn page_height(format: Format, options: &Options) -> f64 {
     match format {
+        // A height is that of the whole figure.
+        _ if options.height.or(options.max_height).is_some() => f64::INFINITY,
         Format::Tikz if !options.standalone => 535.0,
         Format::Tikz | Format::Pdf => 728.5,
         _ => f64::INFINITY,

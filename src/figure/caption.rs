@@ -27,6 +27,11 @@ impl Caption {
     }
 }
 
+/// `painted` with `caption` under it.
+pub fn with_caption(painted: Rect, caption: Option<&str>) -> Rect {
+    Caption::under(painted, caption).map_or(painted, |caption| caption.extent.union(painted))
+}
+
 /// Makes a scene of `items`, which paint `painted`, with `caption` under them.
 pub fn captioned_scene(
     title: String,
@@ -34,10 +39,11 @@ pub fn captioned_scene(
     mut painted: Rect,
     caption: Option<&str>,
     options: &Options,
+    remedy: Option<&str>,
 ) -> Scene {
     if let Some(caption) = Caption::under(painted, caption) {
         painted = painted.union(caption.extent);
         items.push(caption.item);
     }
-    Scene { frame: super::frame(painted, options), title, items }
+    Scene { frame: super::frame(painted, options, remedy), title, items }
 }

@@ -2,13 +2,14 @@
 
 mod caption;
 mod drawing;
-mod frame;
+mod fit;
+mod paint;
 pub mod panels;
 mod sieve;
 pub mod table;
 
 pub use drawing::Drawing;
-pub use frame::frame;
+pub use fit::{Fit, frame};
 pub use sieve::{Sieve, SieveCells};
 
 use crate::arithmetic::Pair;

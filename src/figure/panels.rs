@@ -1,57 +1,64 @@
 //! Figures of several trees at one scale: a sheet, and the stages of numbering one tree.
 
-use super::TEXT_WIDTH;
-use super::caption::{Caption, captioned_scene};
-use super::drawing::{Drawing, Showing};
+use super::caption::{Caption, captioned_scene, with_caption};
+use super::paint::Showing;
+use super::{Drawing, Fit, TEXT_WIDTH};
 use crate::geometry::{Point, Rect, point};
+use crate::layout::Room;
 use crate::number::Number;
-use crate::options::Options;
+use crate::options::{Layout, Options};
 use crate::scene::{Item, Mark, Scene};
 use crate::select::MarkedTree;
 
-const COLUMN_GAP: f64 = 22.0;
-const ROW_GAP: f64 = 20.0;
+const GAP: Point = point(22.0, 20.0);
+/// With more trees than this, the compact layout is tried for one count of columns only.
+const MANY_TREES: usize = 100;
 
-struct Panel<'a> {
-    drawing: &'a Drawing<'a>,
-    caption: Option<String>,
+/// Trees in rows. Roots line up along each row and down each column, and so do captions.
+struct Grid<'a> {
+    /// One for each panel, or one for all.
+    drawings: Vec<Drawing<'a>>,
+    captions: &'a [Option<String>],
+    /// Under the whole.
+    caption: Option<&'a str>,
+    columns: usize,
 }
 
 /// The trees in a grid, each over its caption or its number.
 pub fn sheet(trees: &[MarkedTree], options: &Options) -> Scene {
-    let drawings: Vec<Drawing<'_>> = trees.iter().map(|tree| Drawing::new(tree, options)).collect();
-    let panels: Vec<Panel<'_>> = (drawings.iter())
-        .map(|drawing| {
-            let number = || drawing.tree.numbers[0].as_ref().map(Number::elided);
-            Panel { drawing, caption: drawing.tree.caption.clone().or_else(number) }
-        })
-        .collect();
-    let total = drawings.iter().fold(Point::default(), |sum, drawing| sum + drawing.bounds.size());
-    let squarest = (trees.len() as f64 * total.y / total.x).sqrt().ceil() as usize;
-    let columns = options.columns.unwrap_or_else(|| even_columns(trees.len(), squarest.max(3)));
-    let marks: Vec<Vec<Mark>> = drawings.iter().map(Drawing::marks).collect();
-    let (items, painted) =
-        grid(&panels, columns, |panel, node| Showing { numbered: true, mark: marks[panel][node] });
-    captioned_scene(format!("Sheet of {} trees", trees.len()), items, painted, None, options)
+    let caption = |tree: &MarkedTree| {
+        tree.caption.clone().or_else(|| tree.numbers[0].as_ref().map(Number::elided))
+    };
+    let captions: Vec<_> = trees.iter().map(caption).collect();
+    let usual_columns = |drawings: &[Drawing<'_>]| {
+        let total = drawings.iter().fold(Point::default(), |sum, it| sum + it.bounds.size());
+        let squarest = (trees.len() as f64 * total.y / total.x).sqrt().ceil() as usize;
+        even_columns(trees.len(), squarest.max(3))
+    };
+    let grid = Grid::fitted(trees, &captions, None, options, usual_columns);
+    let marks: Vec<Vec<Mark>> = grid.drawings.iter().map(Drawing::marks).collect();
+    let showing = |panel: usize, node: usize| Showing { numbered: true, mark: marks[panel][node] };
+    grid.scene(format!("Sheet of {} trees", trees.len()), options, showing)
 }
 
 /// One panel for each height, with the nodes up to that height numbered.
 pub fn stages(tree: &MarkedTree, options: &Options) -> Scene {
-    let drawing = Drawing::new(tree, options);
-    let (heights, marks) = (tree.shape.heights(), drawing.marks());
-    let panel = |stage| Panel { drawing: &drawing, caption: Some(panel_name(stage)) };
-    let panels: Vec<Panel<'_>> = (0..=heights[0]).map(panel).collect();
-    let fitting = ((TEXT_WIDTH + COLUMN_GAP) / (drawing.bounds.size().x + COLUMN_GAP)) as usize;
-    // Panels too wide for a page are at least not stacked into a tower.
-    let most = fitting.max(panels.len().isqrt());
-    let columns = options.columns.unwrap_or_else(|| even_columns(panels.len(), most));
-    let (items, painted) = grid(&panels, columns, |stage, node| match heights[node] {
+    let heights = tree.shape.heights();
+    let captions: Vec<_> = (0..=heights[0]).map(|stage| Some(panel_name(stage))).collect();
+    let usual_columns = |drawings: &[Drawing<'_>]| {
+        let fitting = ((TEXT_WIDTH + GAP.x) / (drawings[0].bounds.size().x + GAP.x)) as usize;
+        // Panels too wide for a page are at least not stacked into a tower.
+        even_columns(captions.len(), fitting.max(captions.len().isqrt()))
+    };
+    let trees = std::slice::from_ref(tree);
+    let grid = Grid::fitted(trees, &captions, tree.caption.as_deref(), options, usual_columns);
+    let marks = grid.drawings[0].marks();
+    let showing = |stage: usize, node: usize| match heights[node] {
         height if height < stage => Showing { numbered: true, mark: marks[node] },
         height if height == stage => Showing { numbered: true, mark: Mark::Fresh },
         _ => Showing { numbered: false, mark: Mark::Plain },
-    });
-    let title = format!("{}, numbered in stages", tree.title());
-    captioned_scene(title, items, painted, tree.caption.as_deref(), options)
+    };
+    grid.scene(format!("{}, numbered in stages", tree.title()), options, showing)
 }
 
 /// At most `most` columns, and as few as need no further row.
@@ -69,45 +76,117 @@ fn letters(index: usize) -> String {
     if index < 26 { last.into() } else { format!("{}{last}", letters(index / 26 - 1)) }
 }
 
-/// Sets panels in rows. Roots line up along each row and down each column, and so do captions.
-fn grid(
-    panels: &[Panel<'_>],
-    columns: usize,
-    showing: impl Fn(usize, usize) -> Showing,
-) -> (Vec<Item>, Rect) {
-    let columns = columns.min(panels.len());
-    let mut column_rooms = vec![Rect::default(); columns];
-    for (index, panel) in panels.iter().enumerate() {
-        let tree = panel.drawing.bounds;
-        let caption = Caption::under(tree, panel.caption.as_deref());
-        let room = &mut column_rooms[index % columns];
-        *room = room.union(caption.map_or(tree, |caption| caption.extent.union(tree)));
-    }
-    let (mut items, mut painted, mut top) = (Vec::new(), None::<Rect>, 0.0);
-    for (row, row_panels) in panels.chunks(columns).enumerate() {
-        let row_room =
-            row_panels.iter().fold(Rect::default(), |room, it| room.union(it.drawing.bounds));
-        let mut left = 0.0;
-        for (column, panel) in row_panels.iter().enumerate() {
-            let index = row * columns + column;
-            let root = point(left - column_rooms[column].min.x, top - row_room.min.y);
-            panel.drawing.paint(&mut items, root, Some(index), |node| showing(index, node));
-            let mut cell = panel.drawing.bounds.shifted(root);
-            cell.max.y = root.y + row_room.max.y;
-            if let Some(caption) = Caption::under(cell, panel.caption.as_deref()) {
-                cell = cell.union(caption.extent);
-                items.push(caption.item);
-            }
-            painted = Some(painted.map_or(cell, |painted| painted.union(cell)));
-            left += column_rooms[column].size().x + COLUMN_GAP;
+impl<'a> Grid<'a> {
+    /// Where a maximum would squeeze the labels, it tries other rows and then the compact layout.
+    fn fitted(
+        trees: &'a [MarkedTree],
+        captions: &'a [Option<String>],
+        caption: Option<&'a str>,
+        options: &'a Options,
+        usual_columns: impl Fn(&[Drawing<'_>]) -> usize,
+    ) -> Self {
+        let (fit, panels) = (Fit::new(options), captions.len());
+        let wrapped = |drawings: Vec<Drawing<'a>>| {
+            let usual = options.columns.unwrap_or_else(|| usual_columns(&drawings)).min(panels);
+            let grid = Self { drawings, captions, caption, columns: usual };
+            let rewrapped = || fit.columns(usual, panels, |columns| grid.size_with(columns));
+            Self { columns: if options.columns.is_some() { usual } else { rewrapped() }, ..grid }
+        };
+        let tidy = wrapped(trees.iter().map(|tree| Drawing::tidy(tree, options)).collect());
+        let is_enough = !fit.is_squeezed(tidy.size_with(tidy.columns));
+        if options.layout == Layout::Tidy || options.layout == Layout::Auto && is_enough {
+            return tidy;
         }
-        top = painted.unwrap_or_default().max.y + ROW_GAP;
+        let compact = |columns: usize| {
+            let under_panel = with_caption(Rect::default(), captions[0].as_deref()).size().y;
+            let whole = fit.room(Point::default());
+            let size = point(
+                whole.size.x / columns as f64,
+                whole.size.y / panels.div_ceil(columns) as f64,
+            );
+            let room = Room { size, border: GAP + point(0.0, under_panel), ..whole };
+            wrapped(trees.iter().map(|tree| Drawing::compact(tree, options, room)).collect())
+        };
+        let mut counts = vec![tidy.columns];
+        if options.columns.is_none() && trees.len() <= MANY_TREES && !is_enough {
+            counts.extend([tidy.columns + 1, 2 * tidy.columns + 1].map(|count| count.min(panels)));
+        }
+        let scale = |grid: &Self| fit.scale(grid.size_with(grid.columns));
+        let tidy = Some(tidy).filter(|_| options.layout == Layout::Auto);
+        let grids = tidy.into_iter().chain(counts.into_iter().map(compact));
+        let best = grids.reduce(|best, next| if scale(&next) > scale(&best) { next } else { best });
+        best.expect("there is at least one count of columns")
     }
-    // A label that stands out is larger than the room kept for it.
-    let highlights = items.iter().filter_map(|item| match item {
-        Item::Disc(disc) if disc.node.is_none() => Some(Rect::around(disc.center, disc.half_size)),
-        _ => None,
-    });
-    let painted = highlights.fold(painted.unwrap_or_default(), Rect::union);
-    (items, painted)
+
+    fn drawing(&self, panel: usize) -> &Drawing<'a> {
+        &self.drawings[panel % self.drawings.len()]
+    }
+
+    /// Gives `visit` each panel's root and caption, and returns all that the panels paint.
+    fn arrange(
+        &self,
+        columns: usize,
+        mut visit: impl FnMut(usize, Point, Option<Caption>),
+    ) -> Rect {
+        let panels = self.captions.len();
+        let mut column_rooms = vec![Rect::default(); columns];
+        for (panel, caption) in self.captions.iter().enumerate() {
+            let room = &mut column_rooms[panel % columns];
+            *room = room.union(with_caption(self.drawing(panel).bounds, caption.as_deref()));
+        }
+        let (mut painted, mut top) = (None::<Rect>, 0.0);
+        for row in (0..panels).step_by(columns).map(|first| first..panels.min(first + columns)) {
+            let row_room =
+                row.clone().fold(Rect::default(), |room, it| room.union(self.drawing(it).bounds));
+            let mut left = 0.0;
+            for (panel, column_room) in row.zip(&column_rooms) {
+                let root = point(left - column_room.min.x, top - row_room.min.y);
+                let mut cell = self.drawing(panel).bounds.shifted(root);
+                cell.max.y = root.y + row_room.max.y;
+                let caption = Caption::under(cell, self.captions[panel].as_deref());
+                let cell = caption.as_ref().map_or(cell, |caption| cell.union(caption.extent));
+                visit(panel, root, caption);
+                painted = Some(painted.map_or(cell, |painted| painted.union(cell)));
+                left += column_room.size().x + GAP.x;
+            }
+            top = painted.unwrap_or_default().max.y + GAP.y;
+        }
+        painted.unwrap_or_default()
+    }
+
+    fn size_with(&self, columns: usize) -> Point {
+        with_caption(self.arrange(columns, |_, _, _| ()), self.caption).size()
+    }
+
+    fn scene(
+        &self,
+        title: String,
+        options: &Options,
+        showing: impl Fn(usize, usize) -> Showing,
+    ) -> Scene {
+        let mut items = Vec::new();
+        let painted = self.arrange(self.columns, |panel, root, caption| {
+            self.drawing(panel).paint(&mut items, root, Some(panel), |node| showing(panel, node));
+            items.extend(caption.map(|caption| caption.item));
+        });
+        // A label that stands out is larger than the room kept for it.
+        let highlights = items.iter().filter_map(|item| match item {
+            Item::Disc(disc) if disc.node.is_none() => {
+                Some(Rect::around(disc.center, disc.half_size))
+            }
+            _ => None,
+        });
+        let painted = highlights.fold(painted, Rect::union);
+        let largest = self.drawings.iter().max_by_key(|drawing| drawing.tree.shape.len());
+        let remedy = largest.and_then(Drawing::remedy).or(Some("fewer trees to a sheet"));
+        let mut scene = captioned_scene(title, items, painted, self.caption, options, remedy);
+        // A choice has picked something if it has in any tree.
+        let is_true_of_all =
+            |warning: &&String| self.drawings.iter().all(|it| it.tree.warnings.contains(warning));
+        scene
+            .frame
+            .warnings
+            .extend(self.drawings[0].tree.warnings.iter().filter(is_true_of_all).cloned());
+        scene
+    }
 }

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::caption::captioned_scene;
-use super::pair_text;
+use super::caption::{captioned_scene, with_caption};
+use super::{Fit, pair_text};
 use crate::arithmetic::pairs_of_range;
 use crate::error::{Error, Result};
 use crate::geometry::{Rect, point};
@@ -93,13 +93,30 @@ impl SieveCells {
         let widest = (pairs.iter().map(|pair| width(pair, Role::Pair)))
             .fold(width(&cells.to_string(), Role::Label), f64::max);
         let dot_slots = dots(cells, u64::MAX).into_iter().fold(LEAST_DOT_SLOTS, u8::max);
-        Ok(Self {
+        let sieve = Self {
             dots: dots(cells, sieve.step.or(options.step).unwrap_or(u64::MAX)),
             pairs,
             columns: options.columns.unwrap_or(10).min(cells),
             cell_width: CELL_WIDTH.max(widest + 2.0 * PADDING),
             dot_slots,
-        })
+        };
+        let size_with = |columns: usize| {
+            with_caption(
+                sieve.painted(columns, cells.div_ceil(columns)),
+                options.caption.as_deref(),
+            )
+            .size()
+        };
+        let rewrapped = || Fit::new(options).columns(sieve.columns, cells, size_with);
+        let columns = if options.columns.is_some() { sieve.columns } else { rewrapped() };
+        Ok(Self { columns, ..sieve })
+    }
+
+    fn painted(&self, columns: usize, rows: usize) -> Rect {
+        let size =
+            point(columns as f64 * self.cell_width, rows as f64 * self.row_pitch() - ROW_GAP);
+        let wall = point(LINE_WIDTH / 2.0, 0.0);
+        Rect { min: wall * -1.0, max: size + wall }
     }
 
     /// The slots above the pair's.
@@ -154,14 +171,16 @@ impl SieveCells {
             }
         }
         items.sort_by_key(Item::role);
-        let size = point(
-            self.columns as f64 * self.cell_width,
-            rows.len() as f64 * self.row_pitch() - ROW_GAP,
-        );
-        let wall = point(LINE_WIDTH / 2.0, 0.0);
-        let painted = Rect { min: wall * -1.0, max: size + wall };
+        let painted = self.painted(self.columns, rows.len());
         let title = format!("Dot sieve, {} to {}", cells.start + 1, cells.end);
-        captioned_scene(title, items, painted, options.caption.as_deref(), options)
+        captioned_scene(
+            title,
+            items,
+            painted,
+            options.caption.as_deref(),
+            options,
+            Some("fewer cells, or other --columns"),
+        )
     }
 }
 

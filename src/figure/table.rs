@@ -1,7 +1,7 @@
 //! The table of pairs, in the arrangement of the paper's appendix.
 
-use super::caption::captioned_scene;
-use super::pair_text;
+use super::caption::{captioned_scene, with_caption};
+use super::{Fit, pair_text};
 use crate::arithmetic::{Pair, beyond_reach, pairs_of_range};
 use crate::error::{Error, Result};
 use crate::geometry::{Rect, point};
@@ -86,7 +86,11 @@ impl TablePages {
         let mut pages = Self { rows, entry_widths, groups: 1 };
         let fitting = (PAGE_WIDTH + GROUP_GAP) / (group_width(pages.column_widths()) + GROUP_GAP);
         let groups = options.columns.unwrap_or((fitting as usize).clamp(1, MOST_GROUPS));
-        pages.groups = groups.min(pages.rows.len().div_ceil(GROUP_ROWS));
+        let usual = groups.min(pages.rows.len().div_ceil(GROUP_ROWS));
+        let size_with =
+            |groups| point(page_width(groups, pages.column_widths()), height(pages.rows.len()));
+        let rewrapped = || Fit::new(options).columns(usual, usual, size_with);
+        pages.groups = if options.columns.is_some() { usual } else { rewrapped() };
         Ok(pages)
     }
 
@@ -108,9 +112,15 @@ impl TablePages {
     pub fn scene(&self, page: &[Row], options: &Options) -> Scene {
         let widths = self.column_widths();
         let used_width = page_width(page.len().div_ceil(GROUP_ROWS), widths);
+        let bottom = height(page.len());
         // A short last page keeps the scale of the others.
-        let full_width = options.width.map_or(used_width, |_| page_width(self.groups, widths));
-        let bottom = HEADING_HEIGHT + page.len().min(GROUP_ROWS) as f64 * ROW_HEIGHT + 5.0;
+        let full = point(page_width(self.groups, widths), height(self.rows.len()));
+        let is_shrunk = Fit::new(options).is_shrunk(
+            with_caption(Rect { min: point(0.0, -0.8), max: full }, options.caption.as_deref())
+                .size(),
+        );
+        let full_width = if is_shrunk || options.width.is_some() { full.x } else { used_width };
+        let full_height = if is_shrunk || options.height.is_some() { full.y } else { bottom };
         let rule = |left: f64, right: f64, y: f64, role: Role| Item::Line {
             from: point(left, y),
             to: point(right, y),
@@ -149,10 +159,22 @@ impl TablePages {
             }
         }
         items.sort_by_key(Item::role);
-        let painted = Rect { min: point(0.0, -0.4), max: point(full_width, bottom + 0.4) };
+        let painted = Rect { min: point(0.0, -0.4), max: point(full_width, full_height + 0.4) };
         let title = format!("Pairs of {} to {}", page[0].0, page[page.len() - 1].0);
-        captioned_scene(title, items, painted, options.caption.as_deref(), options)
+        captioned_scene(
+            title,
+            items,
+            painted,
+            options.caption.as_deref(),
+            options,
+            Some("fewer --columns, or fewer rows"),
+        )
     }
+}
+
+/// Of the first page of this many rows.
+fn height(rows: usize) -> f64 {
+    HEADING_HEIGHT + rows.min(GROUP_ROWS) as f64 * ROW_HEIGHT + 5.0
 }
 
 fn text_width(text: &str) -> f64 {

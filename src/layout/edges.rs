@@ -4,16 +4,12 @@
 //! ends slide round towards the band between the rows, and only where that is not enough does the
 //! band deepen. No node moves sideways.
 
-use super::Footprint;
+use super::{Footprint, LABEL_CLEARANCE, LEAST_SLOPE};
 use crate::geometry::{Point, point};
 use crate::tree::Shape;
 
 /// How far an edge stays from other nodes: more than half an arrowhead's width.
 const CLEARANCE: f64 = 2.0;
-/// How far an edge stays from its own parent's label.
-const LABEL_CLEARANCE: f64 = 1.0;
-/// Flatter edges than this are hard to follow.
-const LEAST_SLOPE: f64 = 0.45;
 
 /// A corner that an edge must pass beyond, seen from one of the edge's ends.
 #[derive(Clone, Copy)]
@@ -108,8 +104,8 @@ impl<'a> Router<'a> {
                     .fold(self.footprints[child].core.y, f64::max);
                 let run =
                     point(self.xs[child] - self.xs[parent], pitch - start_aim - end_aim).unit();
-                let start = outline_crossing(&self.footprints[parent], start_aim, run);
-                let end = outline_crossing(&self.footprints[child], end_aim, run);
+                let start = self.footprints[parent].outline_crossing(start_aim, run);
+                let end = self.footprints[child].outline_crossing(end_aim, run);
                 edges[child] = (
                     point(self.xs[parent], self.row_lines[row]) + start,
                     point(self.xs[child], self.row_lines[row + 1]) - end,
@@ -167,17 +163,4 @@ impl<'a> Router<'a> {
 fn obstacle(distance: f64, reach: f64, run: f64, clearance: f64) -> Option<Obstacle> {
     let along = (distance - clearance) / run.abs();
     (along < 0.999).then_some(Obstacle { along, reach: reach + clearance })
-}
-
-/// Where a ray leaves a body, if it starts `aim` below the centre and points downwards along `run`.
-fn outline_crossing(body: &Footprint, aim: f64, run: Point) -> Point {
-    let from = point(0.0, aim);
-    let on_flat_side = from + run * ((body.core.y + body.radius - aim) / run.y);
-    if on_flat_side.x.abs() <= body.core.x {
-        return on_flat_side;
-    }
-    let to_cap = point(body.core.x.copysign(run.x), body.core.y) - from;
-    let nearest = to_cap.x * run.x + to_cap.y * run.y;
-    let half_chord = body.radius.powi(2) - (to_cap.length().powi(2) - nearest.powi(2));
-    from + run * (nearest + half_chord.max(0.0).sqrt())
 }

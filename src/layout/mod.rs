@@ -2,13 +2,22 @@
 //!
 //! Layout always grows downwards: x runs along a row, and y from parent to child.
 
+mod compact;
 mod edges;
+mod outline;
+mod packing;
 mod tidy;
 
+pub use compact::{Compact, Room};
 pub use tidy::Tidy;
 
-use crate::geometry::{Point, Rect};
+use crate::geometry::{Point, Rect, point};
 use crate::tree::{Shape, Side};
+
+/// How far an edge stays from its own parent's label.
+const LABEL_CLEARANCE: f64 = 1.0;
+/// Flatter edges than this are hard to follow.
+const LEAST_SLOPE: f64 = 0.45;
 
 pub trait Arrangement {
     fn place(&self, shape: &Shape, nodes: &dyn Footprints, spacing: Spacing) -> Placement;
@@ -44,12 +53,29 @@ pub struct Footprint {
     /// The body is all within `radius` of the segment from `-core` to `core`, which lies on an axis.
     pub radius: f64,
     pub core: Point,
+    /// How far the body reaches along the row. A triangle is a spike to edges from above.
+    pub flank: f64,
     /// The body together with a label beside it.
     pub extent: Rect,
     /// The corner of that label that an edge to a child comes nearest.
     pub label_corner: Option<Point>,
     /// How far from the core an edge may aim, to get past a neighbour.
     pub most_slide: f64,
+}
+
+impl Footprint {
+    /// Where a ray leaves the body, if it starts `aim` below the centre and points downwards along `run`.
+    fn outline_crossing(&self, aim: f64, run: Point) -> Point {
+        let from = point(0.0, aim);
+        let on_flat_side = from + run * ((self.core.y + self.radius - aim) / run.y);
+        if on_flat_side.x.abs() <= self.core.x {
+            return on_flat_side;
+        }
+        let to_cap = point(self.core.x.copysign(run.x), self.core.y) - from;
+        let nearest = to_cap.x * run.x + to_cap.y * run.y;
+        let half_chord = self.radius.powi(2) - (to_cap.length().powi(2) - nearest.powi(2));
+        from + run * (nearest + half_chord.max(0.0).sqrt())
+    }
 }
 
 #[derive(Debug, Clone, Copy)]

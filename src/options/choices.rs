@@ -160,3 +160,16 @@ choice! {
         Live = "live",
     }
 }
+
+choice! {
+    /// How a tree's nodes are placed.
+    Layout, "layout" {
+        /// Tidy, unless a maximum size would push the labels under 7 pt and compact does better.
+        #[default]
+        Auto = "auto",
+        /// Reingold and Tilford's: level rows, and each parent midway between its children.
+        Tidy = "tidy",
+        /// In the least room. The type child is still left of the order child.
+        Compact = "compact",
+    }
+}

@@ -33,12 +33,21 @@ impl Length {
         self.value * self.unit.1
     }
 
-    /// The length in points, with a `px` as one pixel at `dpi`.
+    /// The same length, with a `px` as one pixel at `dpi`.
     pub(crate) fn at_resolution(self, dpi: f64) -> Self {
-        match self.unit.0 {
-            "px" => Self { value: self.value * 72.0 / dpi, unit: UNITS[0] },
-            _ => self,
-        }
+        if self.is_in_pixels() { Self { unit: ("px", 72.0 / dpi), ..self } } else { self }
+    }
+
+    /// Rounded down to a whole number of pixels at `dpi`.
+    pub(crate) fn in_whole_pixels(self, dpi: f64) -> Self {
+        let length = self.at_resolution(dpi);
+        let pixels = length.to_points() * dpi / 72.0;
+        Self { value: length.value * (pixels + 1e-6).floor().max(1.0) / pixels, ..length }
+    }
+
+    /// Whether it is for a screen, and says nothing of print.
+    pub(crate) fn is_in_pixels(self) -> bool {
+        self.unit.0 == "px"
     }
 }
 

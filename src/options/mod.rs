@@ -4,17 +4,22 @@ mod choices;
 mod color;
 mod kind;
 mod length;
+mod nodes;
 mod settings;
 
-pub use choices::{Direction, Format, TextMode, Theme, Variant};
+pub use choices::{Direction, Format, Layout, TextMode, Theme, Variant};
 pub use color::Color;
 pub use kind::FigureKind;
 pub use length::Length;
+pub use nodes::{Choice, Nodes};
 pub use settings::Setting;
 
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::grouped;
+
+/// The empty border round every figure, in points at the usual font size.
+pub const MARGIN: f64 = 4.0;
 
 /// How to draw a figure. Start from the default, and set what you need.
 ///
@@ -33,14 +38,24 @@ pub struct Options {
     pub variant: Variant,
     /// Whether nodes show their numbers. Without them, a tree given by its shape needs no arithmetic.
     pub numbers: bool,
-    /// Draw only the root and this many levels under it.
+    /// Draw only the root and this many levels under it. A parent on the last level is folded.
     pub depth: Option<usize>,
+    /// Parents to draw as a triangle with their number, and nothing under them.
+    pub fold: Vec<Nodes>,
+    /// How the nodes are placed.
+    pub layout: Layout,
     /// The look.
     pub theme: Theme,
     /// The way from the root to the leaves.
     pub direction: Direction,
     /// The figure's exact width, margin included.
     pub width: Option<Length>,
+    /// The figure's exact height, margin included.
+    pub height: Option<Length>,
+    /// The figure is made to fit this width, margin included, and is never enlarged to it.
+    pub max_width: Option<Length>,
+    /// The same for its height.
+    pub max_height: Option<Length>,
     /// The labels' size: 10 pt, unless `width` scales it. With both, a tree is spread or tightened
     /// to fill the width.
     pub font_size: Option<Length>,
@@ -68,9 +83,14 @@ impl Default for Options {
             variant: Variant::default(),
             numbers: true,
             depth: None,
+            fold: Vec::new(),
+            layout: Layout::default(),
             theme: Theme::default(),
             direction: Direction::default(),
             width: None,
+            height: None,
+            max_width: None,
+            max_height: None,
             font_size: None,
             dpi: 300.0,
             background: None,
@@ -98,6 +118,8 @@ impl Options {
         if self.columns == Some(0) {
             return Err(Error::input("a figure needs at least one column"));
         }
+        check_maximum("width", self.width, self.max_width)?;
+        check_maximum("height", self.height, self.max_height)?;
         self.caption.as_deref().map_or(Ok(()), |caption| check_text(caption, "a caption"))
     }
 
@@ -106,6 +128,9 @@ impl Options {
         let convert = |length: Length| length.at_resolution(self.dpi);
         Self {
             width: self.width.map(convert),
+            height: self.height.map(convert),
+            max_width: self.max_width.map(|it| it.in_whole_pixels(self.dpi)),
+            max_height: self.max_height.map(|it| it.in_whole_pixels(self.dpi)),
             font_size: self.font_size.map(convert),
             ..self.clone()
         }
@@ -114,6 +139,21 @@ impl Options {
     /// Whether the caption shows the tree's number.
     pub(crate) fn caption_needs_number(&self) -> bool {
         self.caption.as_ref().is_some_and(|caption| caption.contains("{n}"))
+    }
+}
+
+fn check_maximum(side: &str, exact: Option<Length>, most: Option<Length>) -> Result<()> {
+    match (exact, most) {
+        (_, Some(most)) if most.to_points() <= 2.0 * MARGIN => Err(Error::input(format!(
+            "--max-{side} {most} leaves no room for a figure, whose margins take {} pt",
+            2.0 * MARGIN
+        ))),
+        (Some(exact), Some(most)) if exact.to_points() > most.to_points() + 1e-9 => {
+            Err(Error::input(format!(
+                "--{side} {exact} is more than --max-{side} {most}: give only one"
+            )))
+        }
+        _ => Ok(()),
     }
 }
 

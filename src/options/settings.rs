@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use super::FigureKind::{self, Sheet, Sieve, Stages, Table, Tree};
-use super::{Direction, Options, TextMode, Theme, Variant};
+use super::{Direction, Layout, Length, Options, TextMode, Theme, Variant};
 use crate::error::{Error, Result, quote};
 
 /// One option as a front end offers it: by name, with its value as text.
@@ -26,6 +26,7 @@ pub struct Setting {
     help: &'static str,
     choices: &'static [&'static str],
     kinds: &'static [FigureKind],
+    repeats: bool,
     apply: Apply,
 }
 
@@ -35,7 +36,7 @@ const EVERY_KIND: &[FigureKind] = &[Tree, Stages, Sheet, Sieve, Table];
 const TREES: &[FigureKind] = &[Tree, Stages, Sheet];
 
 static SETTINGS: &[Setting] = &[
-    Setting::new("variant", "1|2", "1: children by position (default); 2: tagged T and O")
+    Setting::new("variant", "1|2", "1: children by position (default); 2: tagged T, O")
         .among(Variant::WORDS)
         .only(TREES)
         .sets(|options, text| put(&mut options.variant, text.parse())),
@@ -45,6 +46,14 @@ static SETTINGS: &[Setting] = &[
     Setting::new("depth", "K", "Only the root and K levels under it")
         .only(TREES)
         .sets(|options, text| put(&mut options.depth, count(text))),
+    Setting::new("fold", "NODES", "As triangles: 6, root.O.T, primes, types, repeats")
+        .only(TREES)
+        .repeated()
+        .sets(|options, text| text.parse().map(|nodes| options.fold.push(nodes))),
+    Setting::new("layout", "NAME", "auto (default), tidy or compact")
+        .among(Layout::WORDS)
+        .only(TREES)
+        .sets(|options, text| put(&mut options.layout, text.parse())),
     Setting::new("direction", "WAY", "down (default), up, left or right")
         .among(Direction::WORDS)
         .only(TREES)
@@ -63,6 +72,12 @@ static SETTINGS: &[Setting] = &[
         .sets(|options, text| put(&mut options.theme, text.parse())),
     Setting::new("width", "LENGTH", "The figure's width, such as 8cm, 3in or 600px")
         .sets(|options, text| put(&mut options.width, text.parse().map(Some))),
+    Setting::new("height", "LENGTH", "The figure's height")
+        .sets(|options, text| put(&mut options.height, text.parse().map(Some))),
+    Setting::new("max-width", "LENGTH", "Fit the figure to this width, never enlarging it")
+        .sets(|options, text| put(&mut options.max_width, maximum(text))),
+    Setting::new("max-height", "LENGTH", "Fit the figure to this height")
+        .sets(|options, text| put(&mut options.max_height, maximum(text))),
     Setting::new("font-size", "LENGTH", "The labels' size [default: 10pt]")
         .sets(|options, text| put(&mut options.font_size, text.parse().map(Some))),
     Setting::new("dpi", "N", "PNG resolution [default: 300]")
@@ -90,13 +105,25 @@ fn count<T: FromStr>(text: &str) -> Result<Option<T>> {
     number(text, "a whole number, from 0 up").map(Some)
 }
 
+fn maximum(text: &str) -> Result<Option<Length>> {
+    if text.eq_ignore_ascii_case("none") { Ok(None) } else { text.parse().map(Some) }
+}
+
 fn is_on(text: &str) -> Result<bool> {
     number(&text.to_lowercase(), "true or false")
 }
 
 impl Setting {
     const fn switch(name: &'static str, help: &'static str) -> Self {
-        Self { name, value_name: None, help, choices: &[], kinds: EVERY_KIND, apply: |_, _| Ok(()) }
+        Self {
+            name,
+            value_name: None,
+            help,
+            choices: &[],
+            kinds: EVERY_KIND,
+            repeats: false,
+            apply: |_, _| Ok(()),
+        }
     }
 
     const fn new(name: &'static str, value_name: &'static str, help: &'static str) -> Self {
@@ -109,6 +136,10 @@ impl Setting {
 
     const fn only(self, kinds: &'static [FigureKind]) -> Self {
         Self { kinds, ..self }
+    }
+
+    const fn repeated(self) -> Self {
+        Self { repeats: true, ..self }
     }
 
     const fn sets(self, apply: Apply) -> Self {
@@ -147,6 +178,11 @@ impl Setting {
     /// The words that it takes, if it takes one from a list.
     pub fn choices(&self) -> &'static [&'static str] {
         self.choices
+    }
+
+    /// Whether each use adds to the ones before, instead of replacing them.
+    pub fn repeats(&self) -> bool {
+        self.repeats
     }
 
     /// Whether it means anything for this kind of figure.

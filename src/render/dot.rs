@@ -5,11 +5,12 @@ use std::io::Write;
 
 use askama::Template;
 
+use super::LARGER_BY_OTHERS;
 use super::decimal::{Decimal, fine, short};
 use crate::error::Result;
-use crate::figure::Drawing;
+use crate::figure::{Drawing, Fit};
 use crate::geometry::{Point, point};
-use crate::options::{Color, Direction};
+use crate::options::{Color, Direction, Layout, Length};
 use crate::scene::{Arrow, FONT_SIZE, Frame, LINE_WIDTH, Mark, Role};
 
 /// Graphviz writes the name into PostScript as it is, where a space would end it. Fontconfig
@@ -27,11 +28,12 @@ struct Graph<'a> {
     title: String,
     /// The text and its place.
     caption: Option<(&'a str, String)>,
-    /// Whether `dot` must keep our places, since it would run edges through the labels.
+    /// Whether `dot` must keep our places, since it would run edges through labels beside dots,
+    /// and has no compact layout.
     is_pinned: bool,
     rankdir: &'static str,
-    /// Whether labels stand beside dots.
-    beside: bool,
+    /// The most that `dot` may make of it, in inches.
+    most: Option<String>,
     background: String,
     ink: Color,
     fill: Color,
@@ -43,6 +45,7 @@ struct Graph<'a> {
 
 struct Node {
     label: String,
+    is_beside: bool,
     position: String,
     attributes: String,
 }
@@ -55,18 +58,19 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
         marks: drawing.marks(),
         title: drawing.tree.title(),
         caption: None,
-        is_pinned: (0..drawing.tree.shape.len()).any(|node| drawing.parts(node).label.is_some()),
+        is_pinned: drawing.layout == Layout::Compact
+            || (0..drawing.tree.shape.len()).any(|node| drawing.parts(node).label.is_some()),
         rankdir: match drawing.options.direction {
             Direction::Down => "TB",
             Direction::Up => "BT",
             Direction::Left => "RL",
             Direction::Right => "LR",
         },
-        beside: matches!(drawing.role(Mark::Plain), Role::Dot(_)),
+        most: most(drawing),
         background: frame.background.map_or("transparent".into(), |color| color.to_string()),
         ink: Role::Label.style(&frame.palette).ink,
         fill: plain.fill.unwrap_or(plain.ink),
-        diameter: Decimal(2.0 * drawing.parts(0).half_size.y * frame.scale / 72.0),
+        diameter: Decimal(2.0 * drawing.usual_radius() * frame.scale / 72.0),
         font_size: fine(FONT_SIZE * frame.scale),
         line_width: fine(LINE_WIDTH * frame.scale),
         arrow_size: fine(Arrow::LENGTH * LINE_WIDTH * frame.scale / GRAPHVIZ_ARROW),
@@ -75,6 +79,15 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
     let caption_place = drawing.caption().map(|caption| graph.position(caption.extent.center()));
     graph.caption = drawing.tree.caption.as_deref().zip(caption_place);
     Ok(graph.write_into(out)?)
+}
+
+/// `dot`'s own layout is larger than ours, so it is held to the maximum where that is near.
+fn most(drawing: &Drawing<'_>) -> Option<String> {
+    let options = drawing.options;
+    let inches =
+        |side: Option<Length>| Decimal::<4>(side.map_or(1000.0, |it| it.to_points() / 72.0));
+    let is_near = Fit::new(options).is_shrunk(drawing.painted().size() * LARGER_BY_OTHERS);
+    is_near.then(|| format!("{},{}", inches(options.max_width), inches(options.max_height)))
 }
 
 impl Graph<'_> {
@@ -101,10 +114,18 @@ impl Graph<'_> {
                 let width = self.inches(2.0 * parts.half_size.x);
                 let _ = write!(attributes, r#", shape=box, style="filled,rounded", width={width}"#);
             }
+            if let Some([apex, left, right]) = parts.triangle {
+                // Graphviz centres a triangle on its centroid, so part of its box stays empty.
+                let size = drawing.options.direction.turn_size(point((right - left).length(), 2.0 * apex.length()));
+                let turn = [0, 180, 270, 90][drawing.options.direction as usize];
+                let [width, height] = [size.x, size.y].map(|side| self.inches(side));
+                let body = Role::Folded(Mark::Plain).style(&self.frame.palette).fill.unwrap_or(self.ink);
+                let _ = write!(attributes, r#", shape=triangle, orientation={turn}, width={width}, height={height}, fillcolor="{body}""#);
+            }
             if let Some(label) = parts.label {
                 let _ = write!(attributes, r#", xlp="{}""#, self.position(center + label.center()));
             }
-            let style = drawing.role(self.marks[node]).style(&self.frame.palette);
+            let style = drawing.role_of(node, self.marks[node]).style(&self.frame.palette);
             if let (Mark::Type(_), Some(fill)) = (self.marks[node], style.fill) {
                 // A label beside its dot stands on the page, and not on the fill.
                 let ink = if parts.label.is_some() { self.ink } else { style.ink };
@@ -112,6 +133,7 @@ impl Graph<'_> {
             }
             Node {
                 label: tree.shown(node) + tree.tag(node),
+                is_beside: matches!(drawing.role_of(node, Mark::Plain), Role::Dot(_)),
                 position: self.position(center),
                 attributes,
             }

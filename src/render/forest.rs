@@ -1,4 +1,5 @@
-//! A tree as source for the forest package, which makes its own layout.
+//! A tree as source for the forest package, which makes its own tidy layout. In a compact one, it
+//! is told where each node goes.
 
 use std::collections::BTreeMap;
 use std::fmt::Write as _;
@@ -11,7 +12,7 @@ use super::latex::{ColorNames, Resize};
 use super::nested_depths;
 use crate::error::Result;
 use crate::figure::Drawing;
-use crate::options::{Direction, Format};
+use crate::options::{Direction, Format, Layout};
 use crate::scene::{Mark, Role};
 
 #[derive(Template)]
@@ -20,6 +21,7 @@ struct Forest<'a> {
     title: String,
     colors: BTreeMap<String, String>,
     resize: Resize,
+    is_placed: bool,
     node_style: String,
     edge_style: String,
     label_style: String,
@@ -68,15 +70,55 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
         // Under XeTeX, forest's boxes lose the picture's colour unless it is named.
         colors.map(|it| if it.contains('=') { it + ", " } else { it + "=., " }).collect::<String>()
     };
-    let marks = drawing.marks();
+    let (marks, is_placed) = (drawing.marks(), drawing.layout == Layout::Compact);
+    let mut is_level_with_parent = vec![false; depths.len()];
+    for (parent, child) in tree.shape.edges() {
+        let offset = options.direction.turn_back(drawing.center(child) - drawing.center(parent));
+        is_level_with_parent[child] = offset.y == 0.0;
+    }
     let line = |node: usize| {
         let parts = drawing.parts(node);
         let mut options = String::new();
-        if parts.half_size.x > parts.half_size.y {
-            let _ = write!(options, ", rounded rectangle, inner xsep={}", length(5.0));
+        if let Some([apex, left, right]) = parts.triangle {
+            let (base, height) = ((right - left).length(), 1.5 * apex.length());
+            let turn = [90, 270, 0, 180][drawing.options.direction as usize];
+            let _ = write!(
+                options,
+                ", isosceles triangle, isosceles triangle stretches, shape border rotate={turn}, \
+                 minimum width={}, minimum height={}, inner sep=0pt, fill=none{}",
+                length(base),
+                length(height),
+                if is_level_with_parent[node] { "" } else { ", child anchor=apex" }
+            );
+        } else if parts.half_size.x > parts.half_size.y {
+            let padding = if is_placed { 1.0 } else { 5.0 };
+            let _ = write!(options, ", rounded rectangle, inner xsep={}", length(padding));
+            if is_placed {
+                let _ = write!(
+                    options,
+                    ", minimum width={}",
+                    length(2.0 * parts.half_size.x + parts.half_size.y)
+                );
+            }
         }
-        if marks[node] != Mark::Plain {
-            let _ = write!(options, ", {}treeplot node/.try", paint(drawing.role(marks[node])));
+        if marks[node] != Mark::Plain || parts.triangle.is_some() {
+            let _ = write!(
+                options,
+                ", {}treeplot node/.try",
+                paint(drawing.role_of(node, marks[node]))
+            );
+        }
+        if parts.triangle.is_some() {
+            options += ", treeplot folded/.try";
+        }
+        if is_placed {
+            let at = drawing.center(node);
+            let _ = write!(
+                options,
+                ", before drawing tree={{x={}, y={}}}",
+                length(at.x),
+                length(-at.y)
+            );
         }
         Line {
             indent: "  ".repeat(depths[node].min(40)),
@@ -102,12 +144,13 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
     let forest = Forest {
         title: tree.title(),
         resize,
+        is_placed,
         // With TikZ's default inner sep, forest overflows a dimension on circles.
         node_style: format!(
             "circle, {}{line_width}, inner sep={}, minimum size={},\n    {font}",
             paint(drawing.role(Mark::Plain)),
             length(1.0),
-            length(2.0 * drawing.parts(0).half_size.y),
+            length(2.0 * drawing.usual_radius()),
         ),
         edge_style: format!("{}{line_width}", paint(Role::Edge)),
         label_style: format!("{}{font}, inner sep={}", paint(Role::Label), length(2.0)),

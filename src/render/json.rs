@@ -6,6 +6,7 @@ use super::decimal::fine;
 use crate::error::Result;
 use crate::figure::Drawing;
 use crate::number::Number;
+use crate::scene::FONT_SIZE;
 use crate::tree::Side;
 
 pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
@@ -19,6 +20,8 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
     let (width, height) = on_page(frame.bounds.max);
     let (root, variant) = (number(&tree.numbers[0]), tree.variant);
     write!(out, r#"{{"number":{root},"variant":{variant},"width":{width},"height":{height},"#)?;
+    let font_size = fine(FONT_SIZE * frame.scale);
+    write!(out, r#""font_size":{font_size},"layout":"{}","#, drawing.layout)?;
     if let Some(caption) = &tree.caption {
         write!(out, r#""caption":{},"#, serde_json::Value::from(caption.as_str()))?;
     }
@@ -39,7 +42,7 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
         if let Some((first, second)) = tree.shape.children(node) {
             write!(out, "{first},{second}")?;
         }
-        out.write_all(b"]}")?;
+        out.write_all(if tree.folded[node] { br#"],"folded":true}"# } else { b"]}" })?;
     }
     out.write_all(br#"],"edges":["#)?;
     for (from, to) in tree.shape.edges() {

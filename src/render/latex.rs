@@ -5,8 +5,10 @@ use std::io::Write;
 
 use askama::Template;
 
+use super::LARGER_BY_OTHERS;
 use super::decimal::{Decimal, short};
 use crate::error::Result;
+use crate::figure::Fit;
 use crate::geometry::{Point, point};
 use crate::options::{Color, Format, Length, Options};
 use crate::scene::FONT_SIZE;
@@ -124,10 +126,15 @@ impl Resize {
         let asked = options.font_size.map_or(FONT_SIZE, Length::to_points) / FONT_SIZE;
         let roomy = LARGEST_BOX / (doubt * estimate.x.max(estimate.y));
         let mut resize = Self { inner_scale: asked.min(roomy).min(most_scale), ..Self::default() };
-        if let Some(width) = options.width.map(Length::to_points) {
-            let (factor, warning) =
-                within_reach(point(1.0, doubt * estimate.y / estimate.x) * width);
-            resize.wrap(format!("\\resizebox{{{}bp}}{{!}}{{", short(width * factor)), "}");
+        let fit = Fit::new(options);
+        let aspect = estimate.y / estimate.x;
+        if options.width.is_some() {
+            let (factor, warning) = within_reach(point(1.0, doubt * aspect) * fit.exact.x);
+            resize.wrap(format!("\\resizebox{{{}bp}}{{!}}{{", short(fit.exact.x * factor)), "}");
+            resize.warning = warning;
+        } else if options.height.is_some() {
+            let (factor, warning) = within_reach(point(doubt / aspect, 1.0) * fit.exact.y);
+            resize.wrap(format!("\\resizebox*{{!}}{{{}bp}}{{", short(fit.exact.y * factor)), "}");
             resize.warning = warning;
         } else if resize.inner_scale < asked {
             let (factor, warning) = within_reach(estimate * (doubt * asked));
@@ -135,7 +142,28 @@ impl Resize {
             resize.wrap(format!("\\scalebox{{{outer_scale}}}{{"), "}");
             resize.warning = warning;
         }
+        let most_height = options.height.filter(|_| options.width.is_some()).or(options.max_height);
+        let sure_size = estimate * doubt.min(LARGER_BY_OTHERS);
+        if fit.is_shrunk(sure_size)
+            || options.width.zip(most_height).or(options.height.zip(options.max_width)).is_some()
+        {
+            resize.hold_within(options.max_width, most_height);
+        }
         resize
+    }
+
+    /// Only TeX knows the box's size, so TeX shrinks it.
+    fn hold_within(&mut self, width: Option<Length>, height: Option<Length>) {
+        let within_reach = |side: Length| short(side.to_points().min(LARGEST_SIDE) - 0.005);
+        let narrow = width.map(within_reach).map(|most| {
+            format!("\\ifdim\\wd0>{most}bp \\setbox0\\hbox{{\\resizebox{{{most}bp}}{{!}}{{\\box0}}}}\\fi")
+        });
+        let lower = height.map(within_reach).map(|most| {
+            format!("\\ifdim\\dimexpr\\ht0+\\dp0>{most}bp \\setbox0\\hbox{{\\resizebox*{{!}}{{{most}bp}}{{\\box0}}}}\\fi")
+        });
+        let close =
+            format!("}}{}{}\\box0}}", narrow.unwrap_or_default(), lower.unwrap_or_default());
+        self.wrap("\\mbox{\\setbox0\\hbox{".into(), &close);
     }
 
     fn wrap(&mut self, open: String, close: &str) {

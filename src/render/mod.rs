@@ -30,6 +30,9 @@ use crate::number::grouped;
 use crate::options::Format;
 use crate::tree::Shape;
 
+/// How much larger Graphviz or forest may draw a tree than our tidy layout does.
+const LARGER_BY_OTHERS: f64 = 1.5;
+
 /// Each node's depth, for a format that nests and so cannot take a very deep tree.
 fn nested_depths(shape: &Shape, format: Format) -> Result<Vec<usize>> {
     let depths = shape.depths();

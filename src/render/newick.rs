@@ -28,7 +28,10 @@ pub fn write(tree: &MarkedTree, out: &mut dyn Write) -> Result<()> {
 }
 
 fn push_label(line: &mut String, tree: &MarkedTree, node: usize) {
-    let (label, tag) = (tree.whole(node), tree.tag(node));
+    // A folded node's number stands for all that it hides, so even a bare tree has it.
+    let hidden = tree.numbers[node].as_ref().filter(|_| tree.folded[node]);
+    let label = hidden.map_or_else(|| tree.whole(node), |number| number.to_string().into());
+    let tag = tree.tag(node);
     if label.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
         line.extend([&label, tag]);
     } else {

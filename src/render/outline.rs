@@ -31,6 +31,12 @@ pub fn disc(center: Point, half_size: Point) -> Vec<Segment> {
     ]
 }
 
+pub fn polygon(corners: &[Point]) -> Vec<Segment> {
+    let mut segments = polyline(corners);
+    segments.push(Segment::Close);
+    segments
+}
+
 /// Straight lines through `corners`, left open.
 pub fn polyline(corners: &[Point]) -> Vec<Segment> {
     let segment = |(index, &corner)| {

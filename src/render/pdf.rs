@@ -15,7 +15,7 @@ use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
 use krilla::{Document, SerializeSettings};
 
-use super::outline::{build_path, disc, polyline};
+use super::outline::{build_path, disc, polygon, polyline};
 use crate::error::{Error, Result};
 use crate::geometry::{Point, point};
 use crate::options::Color;
@@ -72,7 +72,11 @@ impl Pdf {
             let style = scene.style(item.role());
             match item {
                 Item::Disc(it) => {
-                    draw(&mut surface, &disc(it.center, it.half_size), style.fill, Some(&style))
+                    let outline = match it.triangle {
+                        Some(corners) => polygon(&corners.map(|corner| it.center + corner)),
+                        None => disc(it.center, it.half_size),
+                    };
+                    draw(&mut surface, &outline, style.fill, Some(&style));
                 }
                 Item::Line { from, to, .. } => {
                     draw(&mut surface, &polyline(&[*from, *to]), None, Some(&style))

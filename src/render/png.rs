@@ -68,9 +68,12 @@ fn marks(scene: &Scene, scale: f64) -> Vec<(Pressing, Color)> {
             // An outline is a larger disc, with the fill painted over its middle.
             Item::Disc(disc) => {
                 let half_line = style.stroke.map_or(0.0, |_| width / 2.0);
-                let (half_size, half_line) = (disc.half_size * scale, point(half_line, half_line));
-                press(Form::disc(half_size + half_line), place(disc.center), style.stroke);
-                press(Form::disc(half_size - half_line), place(disc.center), style.fill);
+                let grown = |by: f64| match disc.triangle {
+                    Some(corners) => Form::triangle(corners.map(|corner| corner * scale), by),
+                    None => Form::disc(disc.half_size * scale + point(by, by)),
+                };
+                press(grown(half_line), place(disc.center), style.stroke);
+                press(grown(-half_line), place(disc.center), style.fill);
             }
             Item::Arrow { from, to } => {
                 press(

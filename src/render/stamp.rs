@@ -35,6 +35,7 @@ impl Pixels {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Form {
     Disc { half_width: Pixels, radius: Pixels },
+    Triangle([[Pixels; 2]; 3]),
     Glyph { id: u16, em: Pixels },
     Line { run: [Pixels; 2], width: Pixels, arrowhead: bool },
 }
@@ -42,6 +43,16 @@ pub enum Form {
 impl Form {
     pub fn disc(half_size: Point) -> Self {
         Self::Disc { half_width: Pixels::new(half_size.x), radius: Pixels::new(half_size.y) }
+    }
+
+    /// With each side moved out by `growth`, which scales it about the centre of its inner circle.
+    pub fn triangle([a, b, c]: [Point; 3], growth: f64) -> Self {
+        let sides = [b - c, c - a, a - b].map(Point::length);
+        let girth: f64 = sides.iter().sum();
+        let middle = (a * sides[0] + b * sides[1] + c * sides[2]) * (1.0 / girth);
+        let radius = ((b - a).x * (c - a).y - (b - a).y * (c - a).x).abs() / girth;
+        let grown = [a, b, c].map(|corner| middle + (corner - middle) * (1.0 + growth / radius));
+        Self::Triangle(grown.map(|corner| [corner.x, corner.y].map(Pixels::new)))
     }
 
     pub fn line(from: Point, to: Point, width: f64, arrowhead: bool) -> Self {
@@ -55,6 +66,9 @@ impl Form {
         match self {
             Self::Disc { half_width, radius } => {
                 (disc(origin, point(half_width.get(), radius.get())), 1.0)
+            }
+            Self::Triangle(corners) => {
+                (polyline(&corners.map(|[x, y]| point(x.get(), y.get()))), 1.0)
             }
             Self::Glyph { id, em } => (font::outline(id).to_vec(), em.get() / font::UNITS),
             Self::Line { run: [x, y], width, arrowhead } => {

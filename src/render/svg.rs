@@ -107,10 +107,12 @@ fn rgb(color: Color) -> String {
 }
 
 fn group(role: Role, style: &Style) -> Group {
-    let class = match role {
-        Role::Node(Mark::Type(kind)) | Role::Dot(Mark::Type(kind)) => format!("type-{kind}"),
-        Role::Node(Mark::Fresh) | Role::Dot(Mark::Fresh) => "new".into(),
-        _ => role.name().replace(' ', "-"),
+    let class = match (role, role.mark()) {
+        (Role::Folded(_), Mark::Type(kind)) => format!("folded type-{kind}"),
+        (Role::Folded(_), Mark::Fresh) => "folded new".into(),
+        (_, Mark::Type(kind)) => format!("type-{kind}"),
+        (_, Mark::Fresh) => "new".into(),
+        (_, Mark::Plain) => role.name().replace(' ', "-"),
     };
     let mut group =
         Group::new().set("class", class).set("fill", rgb(style.fill.unwrap_or(style.ink)));
@@ -168,7 +170,10 @@ impl Painter {
             out.write_str("</title>")?;
         }
         let radius = short(disc.half_size.y);
-        if disc.half_size.x > disc.half_size.y {
+        if let Some(corners) = disc.triangle {
+            let [(x1, y1), (x2, y2), (x3, y3)] = corners.map(|at| self.place(disc.center + at));
+            write!(out, r#"<polygon points="{x1},{y1} {x2},{y2} {x3},{y3}"/>"#)?;
+        } else if disc.half_size.x > disc.half_size.y {
             let (x, y) = self.place(disc.center - disc.half_size);
             let (width, height) = (short(2.0 * disc.half_size.x), short(2.0 * disc.half_size.y));
             write!(

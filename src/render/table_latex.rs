@@ -63,7 +63,7 @@ pub fn write(table: &TablePages, options: &Options, out: &mut dyn Write) -> Resu
         })
         .map(Option::unwrap_or_default)
         .collect();
-    let frame = frame(Rect::default(), options).in_a_document();
+    let frame = frame(Rect::default(), options, None).in_a_document();
     let ems = table.widths_in_ems(HEADING_EMS).map(|ems| ems + 1.0);
     let rows = table.pages().next().map_or(0, <[Row]>::len).min(GROUP_ROWS);
     let resize =

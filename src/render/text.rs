@@ -41,7 +41,13 @@ fn write_nodes(
         };
         rails.truncate(depth);
         let label = if numbered(node) { tree.shown(node) } else { String::new() } + tree.tag(node);
-        writeln!(out, "{}{branch}{}", rails.concat(), if label.is_empty() { "•" } else { &label })?;
+        let label = match (label.is_empty(), tree.folded[node]) {
+            (true, true) => "△".into(),
+            (true, false) => "•".into(),
+            (false, true) => label + " △",
+            (false, false) => label,
+        };
+        writeln!(out, "{}{branch}{label}", rails.concat())?;
         rails.push(rail);
     }
     Ok(())

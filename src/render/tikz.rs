@@ -30,9 +30,31 @@ struct Picture<'a> {
 }
 
 enum Command<'a> {
-    Node { options: String, name: Option<String>, at: Coordinate, text: &'a str, tag: &'a str },
-    Draw { from: Coordinate, to: Coordinate },
-    Dot { options: String, at: Coordinate, radius: Decimal },
+    Node {
+        options: String,
+        name: Option<String>,
+        at: Coordinate,
+        text: &'a str,
+        tag: &'a str,
+    },
+    /// A node on a closed path.
+    Folded {
+        options: String,
+        corners: [Coordinate; 3],
+        name: String,
+        at: Coordinate,
+        text: &'a str,
+        tag: &'a str,
+    },
+    Draw {
+        from: Coordinate,
+        to: Coordinate,
+    },
+    Dot {
+        options: String,
+        at: Coordinate,
+        radius: Decimal,
+    },
 }
 
 struct Coordinate(Point);
@@ -71,12 +93,10 @@ pub fn write(scene: &Scene, out: &mut dyn Write) -> Result<Option<String>> {
 }
 
 fn style_name(role: Role) -> String {
-    match role {
-        Role::Node(Mark::Type(kind)) | Role::Dot(Mark::Type(kind)) => {
-            format!("tp {} {kind}", role.name())
-        }
-        Role::Node(Mark::Fresh) | Role::Dot(Mark::Fresh) => format!("tp new {}", role.name()),
-        _ => format!("tp {}", role.name()),
+    match role.mark() {
+        Mark::Type(kind) => format!("tp {} {kind}", role.name()),
+        Mark::Fresh => format!("tp new {}", role.name()),
+        Mark::Plain => format!("tp {}", role.name()),
     }
 }
 
@@ -115,14 +135,25 @@ fn options(scene: &Scene, role: Role, frame: &Frame, names: &mut ColorNames) -> 
     }
     if !matches!(role, Role::Dot(_)) {
         own.extend(paint("text", style.ink));
-        let text_scale = scale * style.font_size / FONT_SIZE;
-        if (text_scale - 1.0).abs() > 1e-4 {
-            // TikZ divides by the scale, and overflows below this.
-            own.push(format!("scale={}", Decimal::<4>(text_scale.max(0.01))));
+    }
+    match role {
+        Role::Dot(_) => {}
+        // A triangle is a path, so its scale goes to the node on it.
+        Role::Folded(_) => {
+            let height = fine(font::DIGIT_HEIGHT * FONT_SIZE);
+            let scale = text_scale(scale).map(|it| format!(", nodes={{{it}}}")).unwrap_or_default();
+            shared.push(format!("text height=+{height}bp, text depth=+0pt{scale}"));
+            own.push("treeplot node/.try".into());
         }
+        _ => own.extend(text_scale(scale * style.font_size / FONT_SIZE)),
     }
     own.push(format!("treeplot {}/.try", role.name()));
     [shared, own]
+}
+
+fn text_scale(scale: f64) -> Option<String> {
+    // TikZ divides by the scale, and overflows below a hundredth.
+    ((scale - 1.0).abs() > 1e-4).then(|| format!("scale={}", Decimal::<4>(scale.max(0.01))))
 }
 
 fn is_line(role: Role) -> bool {
@@ -201,6 +232,12 @@ impl<'a> Picture<'a> {
             None => format!("n{}", node.index),
         });
         let (text, tag) = disc.text.as_ref().map_or(("", ""), Text::split_tag);
-        Command::Node { options, name, at, text, tag }
+        match disc.triangle {
+            Some(corners) => {
+                let corners = corners.map(|it| Coordinate(self.frame.on_page(disc.center + it)));
+                Command::Folded { options, corners, name: name.unwrap_or_default(), at, text, tag }
+            }
+            None => Command::Node { options, name, at, text, tag },
+        }
     }
 }

@@ -26,12 +26,14 @@ pub enum Item {
     Text(Text),
 }
 
-/// A circle, or a pill if it is wider than it is high.
+/// A circle, a pill if it is wider than it is high, or a triangle.
 #[derive(Debug, Clone)]
 pub struct Disc {
     pub center: Point,
     /// To the middle of the outline.
     pub half_size: Point,
+    /// Corners from the centre, which take the place of the size.
+    pub triangle: Option<[Point; 3]>,
     pub role: Role,
     /// Set in the middle of the disc.
     pub text: Option<Text>,
@@ -71,7 +73,14 @@ pub struct Text {
 impl Item {
     /// A disc with no text, that is no node.
     pub fn disc(center: Point, half_size: Point, role: Role) -> Self {
-        Self::Disc(Box::new(Disc { center, half_size, role, text: None, node: None }))
+        Self::Disc(Box::new(Disc {
+            center,
+            half_size,
+            triangle: None,
+            role,
+            text: None,
+            node: None,
+        }))
     }
 
     pub fn role(&self) -> Role {

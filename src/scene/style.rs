@@ -55,6 +55,7 @@ impl Palette {
 pub enum Role {
     Node(Mark),
     Dot(Mark),
+    Folded(Mark),
     Edge,
     Label,
     Caption,
@@ -81,6 +82,7 @@ impl Role {
         match self {
             Self::Node(_) => "node",
             Self::Dot(_) => "dot",
+            Self::Folded(_) => "folded",
             Self::Edge => "edge",
             Self::Label => "label",
             Self::Caption => "caption",
@@ -88,6 +90,13 @@ impl Role {
             Self::Rule => "rule",
             Self::HeavyRule => "heavy rule",
             Self::DashedRule => "dashed rule",
+        }
+    }
+
+    pub fn mark(self) -> Mark {
+        match self {
+            Self::Node(mark) | Self::Dot(mark) | Self::Folded(mark) => mark,
+            _ => Mark::Plain,
         }
     }
 
@@ -116,6 +125,10 @@ impl Role {
                 // On an unknown page, the accent may not show without an outline.
                 let stroke = Some(if body.is_some() { accent } else { ink });
                 Style { fill: Some(accent), stroke, ink: page, ..text }
+            }
+            Self::Folded(mark) => {
+                let node = Self::Node(mark).style(palette);
+                Style { stroke: node.stroke.or(Some(ink)), ..node }
             }
             Self::Dot(Mark::Plain) => Style { fill: Some(ink), ..text },
             Self::Dot(Mark::Fresh) => Style { fill: Some(accent), ..text },

@@ -1,13 +1,16 @@
 //! Turns a tree and the options into what its figure says: the nodes shown, their labels and their
 //! marks. No later step reads the options that choose nodes.
 
+mod pick;
+
 use std::borrow::Cow;
 
 use crate::arithmetic::{Arithmetic, Pair, type_of};
-use crate::error::{ErrorKind, Result};
+use crate::error::{ErrorKind, Result, quote};
 use crate::number::{Number, elide};
 use crate::options::{Options, Variant, check_text};
-use crate::tree::{LabeledTree, Shape, Sketch};
+use crate::tree::{LabeledTree, Shape, Sketch, Tree};
+use pick::Picker;
 
 #[derive(Debug, Clone)]
 enum Labels {
@@ -16,13 +19,26 @@ enum Labels {
     Own(Vec<String>),
 }
 
+/// What the folds hide, kept only where they have no number to say it.
+#[derive(Debug, Clone)]
+struct Hidden {
+    whole: Tree,
+    /// Each shown node's place in the whole.
+    sources: Vec<usize>,
+}
+
 #[derive(Debug, Clone)]
 pub struct MarkedTree {
+    /// A folded node is a leaf of this.
     pub shape: Shape,
     pub numbers: Vec<Option<Number>>,
+    pub folded: Vec<bool>,
     labels: Labels,
+    hidden: Option<Hidden>,
     pub variant: Variant,
     pub caption: Option<String>,
+    /// About the choices that picked nothing.
+    pub warnings: Vec<String>,
 }
 
 impl MarkedTree {
@@ -40,34 +56,71 @@ impl MarkedTree {
                 numbered => drop(numbered?),
             }
         }
-        let tree = sketch.expand(options.depth, arithmetic)?;
+        // Without numbers, only whole shapes tell which nodes a choice means.
+        let depth = options.depth.filter(|_| sketch.root().is_some() || options.fold.is_empty());
+        let tree = sketch.expand(depth, arithmetic)?;
         let number = || tree.numbers[0].as_ref().map_or("?".into(), Number::elided);
         let caption = options.caption.as_ref().map(|caption| caption.replace("{n}", &number()));
-        let labels = if options.numbers { Labels::Numbers } else { Labels::Hidden };
-        Ok(Self {
-            shape: tree.shape,
-            numbers: tree.numbers,
-            labels,
-            variant: options.variant,
-            caption,
-        })
+        Ok(Self { caption, ..Self::select(tree, None, options, arithmetic)? })
     }
 
     pub fn of_labeled(tree: &LabeledTree, options: &Options) -> Result<Self> {
-        let (shape, labels) = tree.flatten(options.depth)?;
-        labels.iter().try_for_each(|label| check_text(label, "a label"))?;
-        Ok(Self {
-            numbers: vec![None; shape.len()],
-            shape,
-            labels: if options.numbers { Labels::Own(labels) } else { Labels::Hidden },
-            variant: options.variant,
-            caption: options.caption.clone(),
-        })
+        let (shape, labels) = tree.flatten()?;
+        let tree = Tree { numbers: vec![None; shape.len()], shape };
+        let tree = Self::select(tree, Some(labels), options, &mut Arithmetic::default())?;
+        (0..tree.shape.len()).try_for_each(|node| check_text(&tree.whole(node), "a label"))?;
+        Ok(tree)
+    }
+
+    fn select(
+        whole: Tree,
+        labels: Option<Vec<String>>,
+        options: &Options,
+        arithmetic: &mut Arithmetic,
+    ) -> Result<Self> {
+        let picker = Picker { tree: &whole, labels: labels.as_deref() };
+        let (mut chosen, mut warnings) = (vec![false; whole.shape.len()], Vec::new());
+        for nodes in &options.fold {
+            let mut parents = picker.pick(nodes, arithmetic)?;
+            parents.retain(|&node| picker.is_parent(node));
+            if parents.is_empty() {
+                warnings.push(format!(
+                    "--fold {} picks no parent, and folds nothing",
+                    quote(&nodes.to_string())
+                ));
+            }
+            parents.into_iter().for_each(|node| chosen[node] = true);
+        }
+        let (mut sources, mut folded) = (Vec::new(), Vec::new());
+        let shape = Shape::grow(0, |node: usize, level| {
+            let is_folded =
+                picker.is_parent(node) && (chosen[node] || Some(level) == options.depth);
+            sources.push(node);
+            folded.push(is_folded);
+            Ok(whole.shape.children(node).filter(|_| !is_folded))
+        })?;
+        let numbers: Vec<_> = sources.iter().map(|&source| whole.numbers[source].clone()).collect();
+        let is_unnumbered_fold = |node: usize| folded[node] && numbers[node].is_none();
+        let hides_numbers = labels.is_none() && (0..shape.len()).any(is_unnumbered_fold);
+        let labels = match labels {
+            _ if !options.numbers => Labels::Hidden,
+            Some(mut own) => {
+                Labels::Own(sources.iter().map(|&it| std::mem::take(&mut own[it])).collect())
+            }
+            None => Labels::Numbers,
+        };
+        let hidden = hides_numbers.then_some(Hidden { whole, sources });
+        let (variant, caption) = (options.variant, options.caption.clone());
+        Ok(Self { shape, numbers, folded, labels, hidden, variant, caption, warnings })
     }
 
     /// Whether every node is blank.
     pub fn is_bare(&self) -> bool {
         matches!(self.labels, Labels::Hidden) && self.variant == Variant::Positional
+    }
+
+    pub fn has_types_to_fold(&self) -> bool {
+        self.shape.families().any(|(_, kind, _)| self.shape.children(kind).is_some())
     }
 
     /// Whether labels may have letters that reach below the baseline.
@@ -111,27 +164,52 @@ impl MarkedTree {
 
     /// Each node's type: 0 for the number 1, and `u32::MAX` for one too large to tell apart.
     pub fn types(&self) -> Vec<u32> {
-        let known = |number: &Option<Number>| number.as_ref().map_or(Some(1), Number::to_u64);
-        let mut values: Vec<Option<u64>> = self.numbers.iter().map(known).collect();
-        let mut types = vec![0; self.shape.len()];
-        let mut arithmetic = Arithmetic::default();
-        for node in (0..self.shape.len()).rev() {
-            let Some((kind, order)) = self.shape.children(node) else {
-                // A leaf has a type when `depth` has cut off its children.
-                types[node] = values[node].map_or(u32::MAX, type_of);
-                continue;
-            };
-            types[node] = values[kind].and_then(|kind| kind.try_into().ok()).unwrap_or(u32::MAX);
-            // A bare tree's colours need only its smallest numbers.
-            if self.numbers[node].is_none() {
-                values[node] = match (values[kind], values[order]) {
-                    (Some(kind @ ..4), Some(order @ ..5)) => arithmetic
-                        .number(Pair { kind: kind as u32, order })
-                        .and_then(|n| n.to_u64()),
-                    _ => None,
-                };
+        let Some(hidden) = &self.hidden else { return types(&self.shape, &self.numbers) };
+        let types = types(&hidden.whole.shape, &hidden.whole.numbers);
+        hidden.sources.iter().map(|&source| types[source]).collect()
+    }
+
+    /// The same tree with a number on each folded node, so that it can be read back. A bare shape
+    /// has none until now. The warning is for one that is out of reach.
+    pub fn with_folds_numbered(&self) -> (Cow<'_, Self>, Option<String>) {
+        let Some(Hidden { whole, sources }) = &self.hidden else {
+            return (Cow::Borrowed(self), None);
+        };
+        let (mut tree, mut arithmetic, mut warning) = (self.clone(), Arithmetic::default(), None);
+        for node in (0..sources.len()).filter(|&node| self.folded[node]) {
+            let subtree = whole.subtree(sources[node]);
+            tree.numbers[node] = subtree.and_then(|it| it.sketch().number(&mut arithmetic).ok());
+            if tree.numbers[node].is_none() {
+                warning = Some(
+                    "a folded node's number is out of reach, so this cannot be read back".into(),
+                );
             }
         }
-        types
+        (Cow::Owned(tree), warning)
     }
+}
+
+fn types(shape: &Shape, numbers: &[Option<Number>]) -> Vec<u32> {
+    let known = |number: &Option<Number>| number.as_ref().map_or(Some(1), Number::to_u64);
+    let mut values: Vec<Option<u64>> = numbers.iter().map(known).collect();
+    let mut types = vec![0; shape.len()];
+    let mut arithmetic = Arithmetic::default();
+    for node in (0..shape.len()).rev() {
+        let Some((kind, order)) = shape.children(node) else {
+            // A folded node has a type, though it has no children.
+            types[node] = values[node].map_or(u32::MAX, type_of);
+            continue;
+        };
+        types[node] = values[kind].and_then(|kind| kind.try_into().ok()).unwrap_or(u32::MAX);
+        // A bare tree's colours need only its smallest numbers.
+        if numbers[node].is_none() {
+            values[node] = match (values[kind], values[order]) {
+                (Some(kind @ ..4), Some(order @ ..5)) => {
+                    arithmetic.number(Pair { kind: kind as u32, order }).and_then(|n| n.to_u64())
+                }
+                _ => None,
+            };
+        }
+    }
+    types
 }

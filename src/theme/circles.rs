@@ -11,17 +11,26 @@ const BARE_RADIUS: f64 = 5.5;
 /// Text wider than this stretches its circle into a pill.
 const WIDEST_IN_CIRCLE: f64 = 15.1;
 const PILL_PADDING: f64 = 5.0;
+/// Room for one digit.
+const SNUG_RADIUS: f64 = 7.0;
+const SNUG_PADDING: f64 = 4.0;
 
 pub struct Circles;
 
 impl Look for Circles {
     fn parts(&self, node: NodeFacts) -> Parts {
-        let radius = if node.is_bare { BARE_RADIUS } else { RADIUS };
-        let is_pill = node.label_width > WIDEST_IN_CIRCLE;
-        let half_width = if is_pill { node.label_width / 2.0 + PILL_PADDING } else { radius };
+        let (radius, half_width) = match node.label_width {
+            _ if node.is_bare => (BARE_RADIUS, BARE_RADIUS),
+            width if node.is_snug => {
+                let radius = SNUG_RADIUS + if node.has_tails { 0.5 } else { 0.0 };
+                (radius, radius.max(width / 2.0 + SNUG_PADDING))
+            }
+            width if width > WIDEST_IN_CIRCLE => (RADIUS, width / 2.0 + PILL_PADDING),
+            _ => (RADIUS, RADIUS),
+        };
         let (half_size, rim) = (point(half_width, radius), LINE_WIDTH / 2.0);
         let extent = Rect::around(Point::default(), half_size + point(rim, rim));
-        Parts { half_size, rim, label: None, extent, most_slide: 0.7 * radius }
+        Parts { half_size, rim, label: None, triangle: None, extent, most_slide: 0.7 * radius }
     }
 
     fn role(&self, mark: Mark) -> Role {
@@ -30,6 +39,10 @@ impl Look for Circles {
 
     fn spacing(&self, is_bare: bool) -> Spacing {
         Spacing { gap: 9.0, band: if is_bare { 15.0 } else { 16.0 } }
+    }
+
+    fn snug_spacing(&self) -> Spacing {
+        Spacing { gap: 5.0, band: 8.0 }
     }
 
     /// Edges still have their clearance.

@@ -38,7 +38,7 @@ impl Look for Dots {
         let dot = Rect::around(Point::default(), half_size);
         let extent = label.map_or(dot, |label| label.union(dot));
         // An edge that misses a dot's centre looks detached from it.
-        Parts { half_size, rim: 0.0, label, extent, most_slide: 0.0 }
+        Parts { half_size, rim: 0.0, label, triangle: None, extent, most_slide: 0.0 }
     }
 
     fn role(&self, mark: Mark) -> Role {
@@ -47,6 +47,10 @@ impl Look for Dots {
 
     fn spacing(&self, is_bare: bool) -> Spacing {
         if is_bare { Spacing { gap: 18.0, band: 22.0 } } else { Spacing { gap: 17.0, band: 20.0 } }
+    }
+
+    fn snug_spacing(&self) -> Spacing {
+        Spacing { gap: 11.0, band: 11.0 }
     }
 
     /// A label stays nearer to its own dot than to the next label.

@@ -3,6 +3,7 @@
 
 mod circles;
 mod dots;
+mod triangle;
 
 use crate::geometry::{Point, Rect};
 use crate::layout::{LabelSide, Spacing};
@@ -20,6 +21,8 @@ pub struct NodeFacts {
     pub is_leaf: bool,
     /// Whether every node of the tree is blank.
     pub is_bare: bool,
+    /// Whether room is short, so that it should take no more than its label needs.
+    pub is_snug: bool,
     pub direction: Direction,
 }
 
@@ -32,6 +35,8 @@ pub struct Parts {
     pub rim: f64,
     /// Where the label is, if it stands beside the node.
     pub label: Option<Rect>,
+    /// A folded node is this instead: the apex, and the ends of the base.
+    pub triangle: Option<[Point; 3]>,
     /// All that the node paints.
     pub extent: Rect,
     /// How far from the middle an edge may aim, and still look attached.
@@ -41,9 +46,15 @@ pub struct Parts {
 pub trait Look: Sync {
     fn parts(&self, node: NodeFacts) -> Parts;
 
+    fn folded_parts(&self, node: NodeFacts) -> Parts {
+        triangle::parts(node)
+    }
+
     fn role(&self, mark: Mark) -> Role;
 
     fn spacing(&self, is_bare: bool) -> Spacing;
+
+    fn snug_spacing(&self) -> Spacing;
 
     /// The tightest gap that leaves the figure readable.
     fn least_gap(&self) -> f64;

@@ -39,13 +39,13 @@ impl LabeledTree {
         Self { nodes }
     }
 
-    /// The shape and its labels, down to `depth`.
-    pub(crate) fn flatten(&self, depth: Option<usize>) -> Result<(Shape, Vec<String>)> {
+    /// The shape and its labels.
+    pub(crate) fn flatten(&self) -> Result<(Shape, Vec<String>)> {
         let mut labels = Vec::new();
-        let shape = Shape::grow(self.nodes.len() - 1, |node, level| {
+        let shape = Shape::grow(self.nodes.len() - 1, |node, _| {
             let (label, children) = &self.nodes[node];
             labels.push(label.clone());
-            Ok(children.filter(|_| Some(level) != depth))
+            Ok(*children)
         })?;
         Ok((shape, labels))
     }

@@ -56,11 +56,12 @@ impl Tree {
     /// The trees of the type and of the order, or `None` for the tree of 1.
     pub fn children(&self) -> Option<(Self, Self)> {
         let (first, second) = self.shape.children(0)?;
-        let subtree = |root: usize, end: usize| {
-            let shape = Shape::grow(root, |node, _| Ok(self.shape.children(node))).ok()?;
-            Some(Self { shape, numbers: self.numbers[root..end].to_vec() })
-        };
-        subtree(first, second).zip(subtree(second, self.shape.len()))
+        self.subtree(first).zip(self.subtree(second))
+    }
+
+    pub(crate) fn subtree(&self, root: usize) -> Option<Self> {
+        let shape = Shape::grow(root, |node, _| Ok(self.shape.children(node))).ok()?;
+        Some(Self { numbers: self.numbers[root..root + shape.len()].to_vec(), shape })
     }
 
     /// How many nodes the tree has, leaves included.

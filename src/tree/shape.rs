@@ -102,6 +102,15 @@ impl Shape {
         depths
     }
 
+    /// How many nodes each subtree has.
+    pub fn sizes(&self) -> Vec<usize> {
+        let mut sizes = vec![1; self.len()];
+        for (parent, first, second) in self.families().rev() {
+            sizes[parent] += sizes[first] + sizes[second];
+        }
+        sizes
+    }
+
     /// Each node's distance from its furthest leaf.
     pub fn heights(&self) -> Vec<usize> {
         let mut heights = vec![0; self.len()];

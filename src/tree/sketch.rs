@@ -125,7 +125,7 @@ impl Sketch {
         }
     }
 
-    /// The whole tree, or the root and `depth` levels under it.
+    /// The tree with its numbered leaves grown into their own trees, down to `depth` if that is given.
     pub fn expand(&self, depth: Option<usize>, arithmetic: &mut Arithmetic) -> Result<Tree> {
         let mut numbers = Vec::new();
         let shape = Shape::grow(Seed::Node(0), |seed, level| {
@@ -134,8 +134,8 @@ impl Sketch {
                 Seed::Value(number) => (Some(number), None),
             };
             let children = match (children, &number) {
-                _ if Some(level) == depth => None,
                 (Some((first, second)), _) => Some((Seed::Node(first), Seed::Node(second))),
+                _ if depth.is_some_and(|depth| level >= depth) => None,
                 (None, Some(number)) if !number.0.is_one() => {
                     let Pair { kind, order } = arithmetic.pair(number)?;
                     Some((Seed::Value(kind.into()), Seed::Value(order.into())))

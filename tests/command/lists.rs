@@ -78,15 +78,22 @@ fn blanks_split_columns_or_group_digits_as_the_file_decides() {
     }
 }
 
-#[test]
-fn any_b_file_gives_its_values() {
-    let mut random = fastrand::Rng::with_seed(6);
-    for _ in 0..20 {
-        let (first, digits) = (random.i32(-2..1200), random.u32(1..8));
-        let value = |_| random.u32(10_u32.pow(digits - 1)..10_u32.pow(digits)).to_string();
-        let values: Vec<String> = (0..2 + digits).map(value).collect();
+proptest::proptest! {
+    #![proptest_config(proptest::test_runner::Config {
+        cases: 20,
+        rng_seed: proptest::test_runner::RngSeed::Fixed(6),
+        failure_persistence: None,
+        ..Default::default()
+    })]
+
+    #[test]
+    fn any_b_file_gives_its_values(
+        first in -2..1200,
+        values in proptest::collection::vec(proptest::prop_oneof![100..1000, 1..10_000_000], 2..6),
+    ) {
         let file: String = (first..).zip(&values).map(|(n, it)| format!("{n} {it}\n")).collect();
-        assert_eq!(numbers(file.as_bytes(), "").0, values.join(" "), "{file}");
+        let expected: Vec<String> = values.iter().map(i32::to_string).collect();
+        proptest::prop_assert_eq!(numbers(file.as_bytes(), "").0, expected.join(" "));
     }
 }
 

@@ -8,7 +8,7 @@ mod pattern;
 
 use fastrand::Rng;
 use pattern::Pattern;
-use treeplot::{Color, Format, Length, Number, Options, Trees, Variant};
+use treeplot::{Color, Format, Length, Nodes, Number, Options, Trees, Variant};
 
 const NUMBER_WORDS: &str =
     "0|1|2|3|7|9|27|000|573|1_0|+|-|*|^|**|e|E|E+|.|(|)| |−|10|64|99999|é|/|{|}|²|７|$|\\times";
@@ -111,6 +111,12 @@ fn fuzz_lengths() {
 #[test]
 fn fuzz_colors() {
     fuzz(COLOR_WORDS, 9, |text, _| prints_and_parses_back::<Color>(text));
+}
+
+#[test]
+fn fuzz_choices_of_nodes() {
+    let words = "root|root|.|.T|.o|6|0|^|types|primes|leaves|repeats| |é";
+    fuzz(words, 4, |text, _| prints_and_parses_back::<Nodes>(text));
 }
 
 #[test]

@@ -1,9 +1,12 @@
 //! The library, through its public API.
 
+mod fitting;
 mod layout;
 mod numbers;
 #[cfg(feature = "png")]
 mod pictures;
+mod placed;
+mod random;
 mod text;
 #[path = "../vectors/mod.rs"]
 mod vectors;

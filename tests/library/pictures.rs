@@ -39,6 +39,8 @@ fn png_and_svg_show_the_same_picture() {
         let mut sieve = Sieve::new(12);
         sieve.pairs = true;
         assert_same_picture(&Figure::tree(&tree, &options).unwrap());
+        options.fold.push("3".parse().unwrap());
+        assert_same_picture(&Figure::tree(&tree, &options).unwrap());
         assert_same_picture(&Figure::stages(&Tree::from_number(6).unwrap(), &options).unwrap());
         assert_same_picture(&Figure::sieve(&sieve, &options).unwrap());
         assert_same_picture(&Figure::table(1_u8, 9_u8, &options).unwrap());

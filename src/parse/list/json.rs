@@ -20,6 +20,8 @@ struct Entry {
 struct Node {
     number: Option<String>,
     children: Vec<usize>,
+    #[serde(default)]
+    folded: bool,
 }
 
 /// A file's JSON, with what people leave round it blanked out.
@@ -94,6 +96,9 @@ fn request(Entry { number, nodes }: Entry) -> Result<Request> {
         let node = node.ok_or_else(|| Error::input("it needs a number, or nodes in preorder"))?;
         numbers.push(node.number.as_deref().map(natural).transpose()?);
         match node.children[..] {
+            [] if node.folded && node.number.is_none() => Err(Error::input(format!(
+                "node {index} is folded and has no number, so what it hides is lost"
+            ))),
             [] => Ok(None),
             [first, second] => Ok(Some((first, second))),
             _ => Err(Error::input(format!("node {index} needs two children or none"))),

@@ -1,0 +1,139 @@
+//! A figure's size on the page, and whether its labels can still be read there.
+
+use crate::geometry::{Point, Rect, point};
+use crate::layout::Room;
+use crate::options::{Color, Length, MARGIN, Options, Theme};
+use crate::scene::{FONT_SIZE, Frame};
+
+/// What journals ask of a label, in points.
+const READABLE: f64 = 7.0;
+/// Labels under this get a warning.
+const TOO_SMALL: f64 = 6.0;
+/// Rows are wrapped, and chains packed, until labels have this size or can gain no more.
+const COMFORTABLE: f64 = 8.0;
+
+pub const MARGINS: Point = point(2.0 * MARGIN, 2.0 * MARGIN);
+
+/// The sizes that the options ask for, in points. Where they ask for none, it is infinite.
+#[derive(Clone, Copy)]
+pub struct Fit {
+    pub exact: Point,
+    most: Point,
+    /// The scale when nothing is in the way.
+    pub natural: f64,
+}
+
+fn scale_into(room: Point, size: Point) -> f64 {
+    (room.x / size.x).min(room.y / size.y)
+}
+
+impl Fit {
+    pub fn new(options: &Options) -> Self {
+        let points = |length: Option<Length>| length.map_or(f64::INFINITY, Length::to_points);
+        Self {
+            exact: point(points(options.width), points(options.height)),
+            most: point(points(options.max_width), points(options.max_height)),
+            natural: options.font_size.map_or(1.0, |size| size.to_points() / FONT_SIZE),
+        }
+    }
+
+    /// The scale of what paints `size`, if there were no maximum.
+    fn unlimited_scale(&self, size: Point) -> f64 {
+        Some(scale_into(self.exact, size + MARGINS))
+            .filter(|it| it.is_finite())
+            .unwrap_or(self.natural)
+    }
+
+    pub fn scale(&self, size: Point) -> f64 {
+        self.unlimited_scale(size).min(scale_into(self.most, size + MARGINS))
+    }
+
+    pub fn is_shrunk(&self, size: Point) -> bool {
+        self.scale(size) < self.unlimited_scale(size)
+    }
+
+    /// Whether a maximum pushes the labels under a readable size.
+    pub fn is_squeezed(&self, size: Point) -> bool {
+        self.is_shrunk(size) && self.scale(size) * FONT_SIZE < READABLE
+    }
+
+    /// The room for a layout, of which `border` is taken besides the margins.
+    pub fn room(&self, border: Point) -> Room {
+        let size = point(self.exact.x.min(self.most.x), self.exact.y.min(self.most.y));
+        Room {
+            size: size * (1.0 / self.natural),
+            border: border + MARGINS,
+            readable_scale: (READABLE / FONT_SIZE / self.natural).min(1.0),
+            comfortable_scale: (COMFORTABLE / FONT_SIZE / self.natural).min(1.0),
+        }
+    }
+
+    /// `usual` columns, or if those are squeezed, the count up to `most` that fits best.
+    pub fn columns(&self, usual: usize, most: usize, size_with: impl Fn(usize) -> Point) -> usize {
+        if !self.is_squeezed(size_with(usual)) {
+            return usual;
+        }
+        let counts = std::iter::successors(Some(1), |count| Some(count + 1 + count / 16));
+        let merit = |count: usize| {
+            let labels = (self.scale(size_with(count)) * FONT_SIZE).min(COMFORTABLE);
+            (count, labels, count.abs_diff(usual))
+        };
+        let merits = counts.take_while(|&count| count <= most).chain([usual]).map(merit);
+        merits.max_by(|a, b| a.1.total_cmp(&b.1).then(b.2.cmp(&a.2))).map_or(usual, |best| best.0)
+    }
+}
+
+/// The frame round `painted`, at the size that the options ask for.
+///
+/// `remedy` is what would enlarge the labels, or `None` if there are none.
+pub fn frame(painted: Rect, options: &Options, remedy: Option<&str>) -> Frame {
+    let fit = Fit::new(options);
+    let scale = fit.scale(painted.size());
+    let bounds = painted.padded(MARGINS * 0.5);
+    // An exact side that the figure does not fill is made up with margin.
+    let spare = |exact: f64, side: f64| {
+        Some(exact / scale - side).filter(|it| it.is_finite() && *it > 1e-6).unwrap_or(0.0)
+    };
+    let bounds = bounds.padded(
+        point(spare(fit.exact.x, bounds.size().x), spare(fit.exact.y, bounds.size().y)) * 0.5,
+    );
+    let palette = options.theme.palette();
+    let background = options.background.unwrap_or(palette.page);
+    let hides_lines =
+        background.alpha > 200 && (background.lightness() - palette.ink.lightness()).abs() < 0.2;
+    let contrast_warning = hides_lines.then(|| {
+        let other = if background.lightness() > 0.5 { Theme::Circles } else { Theme::Dark };
+        format!("the lines will hardly show on that background: try --theme {other}")
+    });
+    let warnings =
+        size_warning(scale, options, remedy).into_iter().chain(contrast_warning).collect();
+    let background = (background.alpha > 0).then_some(background);
+    let is_on_plain_paper = options.background.is_none() && palette.page == Color::WHITE;
+    Frame { bounds, scale, palette, background, is_on_plain_paper, warnings }
+}
+
+fn size_warning(scale: f64, options: &Options, remedy: Option<&str>) -> Option<String> {
+    let size = scale * FONT_SIZE;
+    let sides = [options.width, options.height, options.max_width, options.max_height];
+    let is_for_print = sides.into_iter().flatten().any(|side| !side.is_in_pixels());
+    let remedy =
+        remedy.filter(|_| size < TOO_SMALL && is_for_print).map(|it| format!(": try {it}"));
+    // Rounded down, so that it never shows the size that it falls short of.
+    let shown = if size < 0.1 {
+        "under 0.1".into()
+    } else {
+        format!("{:.1}", (size * 10.0 + 1e-6).floor() / 10.0)
+    };
+    match options.font_size {
+        Some(asked) if (size / asked.to_points() - 1.0).abs() <= 0.005 => None,
+        Some(_) => {
+            let side =
+                if options.width.or(options.max_width).is_some() { "width" } else { "height" };
+            Some(format!(
+                "the {side} overrules the font size, so the labels are {shown} pt{}",
+                remedy.unwrap_or_default()
+            ))
+        }
+        None => Some(format!("the labels are {shown} pt, which is too small to print{}", remedy?)),
+    }
+}

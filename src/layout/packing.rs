@@ -1,0 +1,338 @@
+//! One compact drawing, to a given plan.
+//!
+//! A parent has one of three shapes. In each the first child is left of the second, and neither is
+//! higher than the parent.
+//!
+//! ```text
+//!   fork        down         across
+//!     P        1 ← P         P → 2
+//!    ↙ ↘           ↓         ↓
+//!   1   2          2         1
+//! ```
+//!
+//! Small subtrees, the twigs, are forks throughout, and look as they do in a tidy drawing. The rest
+//! is the trunk. A shape depends only on the subtree under it, so equal subtrees are drawn alike.
+
+use super::outline::Outline;
+use super::{Footprint, Footprints, LABEL_CLEARANCE, LEAST_SLOPE, LabelSide, Placement, Spacing};
+use crate::geometry::{Point, Rect, point};
+use crate::tree::Shape;
+
+/// The room above and below a node. Rows need less than neighbours, whose labels could run together.
+const LEADING: f64 = 2.0;
+/// A second child drops past a first of at most this many times its size. A long edge for a small
+/// subtree is not worth it, and would take quadratic time down a chain.
+const HEAVIEST_PASSED: usize = 8;
+
+#[derive(Debug, Clone, Copy)]
+pub struct Plan {
+    /// How far left of its parent a first child may be pushed out. Past that the chain is stretched.
+    pub reach: f64,
+    /// The least distance between two links of a chain that runs down.
+    pub pitch: f64,
+    /// The link at which the root's chain turns to run across.
+    pub bend: usize,
+    /// Whether twigs under a chain that runs across may hang at two levels.
+    pub two_tiers: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Measures {
+    pub size: Point,
+    /// The sum of the squares of the edges' lengths, which is least when they are short and even.
+    pub strain: f64,
+}
+
+/// A tree with its twigs drawn, ready to try plans on.
+pub struct Packer<'a> {
+    shape: &'a Shape,
+    nodes: &'a dyn Footprints,
+    spacing: Spacing,
+    /// Whether the order child comes first, and the drawing is flipped at the end.
+    is_mirrored: bool,
+    sizes: &'a [usize],
+    largest_twig: usize,
+    /// A subtree up to this size may stand both on the root's chain and off it.
+    largest_branch: usize,
+    /// In reverse preorder.
+    trunk: Vec<usize>,
+    /// The twigs that hang on the trunk, by their roots in rising order.
+    twigs: Vec<(usize, Outline)>,
+    twig_strain: f64,
+    /// Each node's place from its parent.
+    offsets: Vec<Point>,
+    label_sides: Vec<LabelSide>,
+}
+
+/// The size of the largest subtree beside the root's chain.
+pub fn largest_branch(shape: &Shape, sizes: &[usize], is_mirrored: bool) -> usize {
+    let link =
+        |node: usize| shape.children(node).map(|(a, b)| if is_mirrored { (b, a) } else { (a, b) });
+    let links = std::iter::successors(link(0), |&(_, next)| link(next));
+    links.map(|(branch, _)| sizes[branch]).max().unwrap_or(1)
+}
+
+fn padded(rect: Rect) -> Rect {
+    rect.padded(point(0.0, LEADING))
+}
+
+impl<'a> Packer<'a> {
+    pub fn new(
+        shape: &'a Shape,
+        nodes: &'a dyn Footprints,
+        spacing: Spacing,
+        sizes: &'a [usize],
+        is_mirrored: bool,
+        largest_twig: usize,
+    ) -> Self {
+        let mut packer = Self {
+            shape,
+            nodes,
+            spacing,
+            is_mirrored,
+            sizes,
+            largest_twig,
+            largest_branch: largest_branch(shape, sizes, is_mirrored),
+            trunk: (0..shape.len()).rev().filter(|&node| sizes[node] > largest_twig).collect(),
+            twigs: Vec::new(),
+            twig_strain: 0.0,
+            offsets: vec![Point::default(); shape.len()],
+            label_sides: vec![LabelSide::Above; shape.len()],
+        };
+        for (_, a, b) in shape.families() {
+            let (first, second) = if is_mirrored { (b, a) } else { (a, b) };
+            (packer.label_sides[first], packer.label_sides[second]) =
+                (LabelSide::Left, LabelSide::Right);
+        }
+        packer.draw_twigs();
+        packer
+    }
+
+    /// How many links of the root's chain could run across: none unless only twigs hang on it.
+    pub fn bendable_links(&self) -> usize {
+        if self.largest_branch <= self.largest_twig { self.trunk.len() } else { 0 }
+    }
+
+    pub fn has_a_trunk(&self) -> bool {
+        !self.trunk.is_empty()
+    }
+
+    fn children(&self, node: usize) -> Option<(usize, usize)> {
+        self.shape.children(node).map(|(a, b)| if self.is_mirrored { (b, a) } else { (a, b) })
+    }
+
+    fn real_side(&self, side: LabelSide) -> LabelSide {
+        match side {
+            LabelSide::Left if self.is_mirrored => LabelSide::Right,
+            LabelSide::Right if self.is_mirrored => LabelSide::Left,
+            _ => side,
+        }
+    }
+
+    fn flipped(&self, place: Point) -> Point {
+        if self.is_mirrored { point(-place.x, place.y) } else { place }
+    }
+
+    fn footprint_with(&self, node: usize, side: LabelSide) -> Footprint {
+        let footprint = self.nodes.footprint(node, self.real_side(side));
+        let Rect { min, max } = footprint.extent;
+        Footprint { extent: Rect::spanning(self.flipped(min), self.flipped(max)), ..footprint }
+    }
+
+    fn footprint(&self, node: usize) -> Footprint {
+        self.footprint_with(node, self.label_sides[node])
+    }
+
+    fn draw_twigs(&mut self) {
+        let mut waiting: Vec<(usize, Outline)> = Vec::new();
+        for node in (0..self.shape.len()).rev() {
+            if self.sizes[node] > self.largest_twig {
+                continue;
+            }
+            let outline = match self.children(node) {
+                None => Outline::of(padded(self.footprint(node).extent)),
+                Some(children) => {
+                    let subtrees = self.take_two(&mut waiting);
+                    self.fork(node, children, subtrees)
+                }
+            };
+            waiting.push((node, outline));
+        }
+        waiting.reverse();
+        self.twigs = waiting;
+    }
+
+    /// The outlines of the first and the second child, which are the last two that wait.
+    fn take_two(&self, waiting: &mut Vec<(usize, Outline)>) -> [Outline; 2] {
+        let mut two =
+            [(); 2].map(|()| waiting.pop().expect("a child is drawn before its parent").1);
+        if self.is_mirrored {
+            two.reverse();
+        }
+        two
+    }
+
+    fn fork(
+        &mut self,
+        node: usize,
+        (first, second): (usize, usize),
+        [left, right]: [Outline; 2],
+    ) -> Outline {
+        let Spacing { gap, band } = self.spacing;
+        let [own, a, b] = [node, first, second].map(|it| self.footprint(it));
+        let distance = left.overlap(&right) + gap;
+        // From above the gap between the children, neither edge can cut the other child.
+        let (least, most) = (a.extent.max.x + gap / 2.0, distance + b.extent.min.x - gap / 2.0);
+        let to_first = (distance / 2.0).max(least).min(most);
+        let run = to_first.max(distance - to_first);
+        // The label's side depends on the node's place, and the fork must not.
+        let corner = self.footprint_with(node, LabelSide::Left).label_corner;
+        let past_label = |it: Point| (it.y + LABEL_CLEARANCE) / (it.x.abs() - LABEL_CLEARANCE);
+        let slope = corner.map_or(LEAST_SLOPE, past_label).max(LEAST_SLOPE);
+        let (bottom, rise) = (own.extent.max.y, -a.extent.min.y.min(b.extent.min.y));
+        let drop = (bottom + band + rise).max(own.core.y + a.core.y.max(b.core.y) + slope * run);
+        let offsets = [point(-to_first, drop), point(distance - to_first, drop)];
+        (self.offsets[first], self.offsets[second]) = offsets.into();
+        self.twig_strain += offsets[0].length().powi(2) + offsets[1].length().powi(2);
+
+        let lowest_end = drop - a.core.y.max(b.core.y);
+        let share = (bottom + LEADING - own.core.y) / (lowest_end - own.core.y);
+        let edges = |share: f64, top: f64, bottom: f64| Rect {
+            min: point(offsets[0].x * share.min(1.0), top),
+            max: point(offsets[1].x * share.min(1.0), bottom),
+        };
+        let children = left.shifted(offsets[0]).joined(right.shifted(offsets[1]));
+        let beside_parent = edges(share, 0.0, bottom).union(own.extent);
+        children.with(edges(1.0, bottom + LEADING, drop)).with(padded(beside_parent))
+    }
+
+    /// Draws the trunk to `plan`. The last plan tried is the one that [`Self::placement`] gives.
+    pub fn pack(&mut self, plan: Plan) -> Measures {
+        let mut waiting: Vec<Outline> = Vec::new();
+        let mut strain = self.twig_strain;
+        let tier = self.twigs.iter().map(|twig| twig.1.bounds.size().y).fold(0.0, f64::max);
+        for step in 0..self.trunk.len() {
+            let (node, link) = (self.trunk[step], self.trunk.len() - 1 - step);
+            let Some((first, second)) = self.children(node) else { continue };
+            let mut subtree =
+                |child: usize| match self.twigs.binary_search_by_key(&child, |it| it.0) {
+                    Ok(found) => self.twigs[found].1.clone(),
+                    Err(_) => waiting.pop().expect("a child is drawn before its parent"),
+                };
+            let mut subtrees = [first.min(second), first.max(second)].map(&mut subtree);
+            if self.is_mirrored {
+                subtrees.reverse();
+            }
+            waiting.push(if link >= plan.bend {
+                // A label keeps off the edge that comes in, and the two that go out.
+                let turns_here = link == plan.bend && link > 0;
+                self.label_sides[node] =
+                    if turns_here { LabelSide::Left } else { LabelSide::Above };
+                self.across(node, (first, second), subtrees, plan.two_tiers.then_some(tier))
+            } else {
+                let is_first =
+                    node != 0 && (self.shape.children(node - 1).is_some() != self.is_mirrored);
+                self.label_sides[node] = if is_first { LabelSide::Above } else { LabelSide::Right };
+                self.down(node, (first, second), subtrees, plan)
+            });
+            strain += self.offsets[first].length().powi(2) + self.offsets[second].length().powi(2);
+        }
+        let whole = waiting.last().unwrap_or(&self.twigs[0].1);
+        Measures { size: whole.bounds.size() - point(0.0, 2.0 * LEADING), strain }
+    }
+
+    /// The least distance along a row between two nodes with an edge between them.
+    fn edge_along_row(&self, from: &Footprint, to: usize) -> f64 {
+        from.flank + self.edge_room() + self.footprint(to).flank
+    }
+
+    /// The same straight down, where all that is level with the child must also pass under the parent.
+    fn least_drop(&self, from: &Footprint, to: usize, subtree: &Outline) -> f64 {
+        let for_the_edge = self.edge_room() - self.footprint(to).extent.min.y;
+        from.extent.max.y + for_the_edge.max(LEADING - subtree.bounds.min.y)
+    }
+
+    /// An edge on an axis has no slope to lengthen it, so it gets a little more than a band.
+    fn edge_room(&self) -> f64 {
+        1.1 * self.spacing.band
+    }
+
+    fn down(
+        &mut self,
+        node: usize,
+        (first, second): (usize, usize),
+        [left, below]: [Outline; 2],
+        plan: Plan,
+    ) -> Outline {
+        let mut own = self.footprint(node);
+        if self.sizes[node] <= self.largest_branch {
+            let extents =
+                [LabelSide::Above, LabelSide::Right].map(|it| self.footprint_with(node, it).extent);
+            own.extent = extents[0].union(extents[1]);
+        }
+        let gap = self.spacing.gap;
+        let stem = |drop: f64| {
+            Outline::of(Rect::spanning(Point::default(), point(0.0, drop))).with(padded(own.extent))
+        };
+        let past_parent = left.overlap(&stem(left.bounds.max.y)) + gap;
+        let nearest = past_parent.max(self.edge_along_row(&own, first));
+        let mut drop = plan.pitch.max(self.least_drop(&own, second, &below));
+        if self.sizes[first] <= HEAVIEST_PASSED * self.sizes[second] {
+            let furthest = nearest.max(plan.reach + left.bounds.min.x);
+            drop = left.drop_for(&below, furthest - gap, drop);
+        }
+        let below = below.shifted(point(0.0, drop));
+        let push = nearest.max(left.overlap(&below) + gap);
+        (self.offsets[first], self.offsets[second]) = (point(-push, 0.0), point(0.0, drop));
+        below.joined(stem(drop)).joined(left.shifted(self.offsets[first]))
+    }
+
+    fn across(
+        &mut self,
+        node: usize,
+        (first, second): (usize, usize),
+        [below, right]: [Outline; 2],
+        tier: Option<f64>,
+    ) -> Outline {
+        let (own, gap) = (self.footprint(node), self.spacing.gap);
+        let nearest = self.edge_along_row(&own, second);
+        let hang = |drop: f64| {
+            let edge = Rect::spanning(Point::default(), point(0.0, drop));
+            let hung = below.clone().shifted(point(0.0, drop)).with(edge).with(padded(own.extent));
+            (drop, nearest.max(hung.overlap(&right) + gap), hung)
+        };
+        let near = hang(self.least_drop(&own, first, &below));
+        // A long edge must save more than a gap to be worth it.
+        let far = tier.map(|tier| hang(near.0 + tier)).filter(|far| far.1 + gap < near.1);
+        let (drop, push, hung) = far.unwrap_or(near);
+        (self.offsets[first], self.offsets[second]) = (point(0.0, drop), point(push, 0.0));
+        hung.joined(right.shifted(self.offsets[second]))
+    }
+
+    pub fn placement(self) -> Placement {
+        let nodes = self.shape.len();
+        let (mut centers, mut edges) =
+            (vec![Point::default(); nodes], vec![Default::default(); nodes]);
+        for (parent, child) in self.shape.edges() {
+            let offset = self.flipped(self.offsets[child]);
+            centers[child] = centers[parent] + offset;
+            let (start, end) = edge(&self.footprint(parent), &self.footprint(child), offset);
+            edges[child] = (centers[parent] + start, centers[parent] + end);
+        }
+        let label_sides = self.label_sides.iter().map(|&side| self.real_side(side)).collect();
+        Placement { centers, edges, label_sides }
+    }
+}
+
+/// The ends of the edge to a child that stands at `offset` from its parent.
+fn edge(parent: &Footprint, child: &Footprint, offset: Point) -> (Point, Point) {
+    if offset.y == 0.0 {
+        let way = offset.unit();
+        return (way * parent.flank, offset - way * child.flank);
+    }
+    let run = (offset - point(0.0, parent.core.y + child.core.y)).unit();
+    (
+        parent.outline_crossing(parent.core.y, run),
+        offset - child.outline_crossing(child.core.y, run),
+    )
+}

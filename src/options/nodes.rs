@@ -1,0 +1,80 @@
+//! A choice of nodes, as `--fold` takes it.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::error::{Error, Result, quote};
+use crate::number::Number;
+
+/// Some nodes of a tree: `6`, `root`, `root.O.T`, `leaves`, `primes`, `types` or `repeats`.
+///
+/// ```
+/// use treeplot::{Figure, Format, Options, Tree};
+///
+/// let mut options = Options::default();
+/// options.fold.push("root.O".parse()?);
+/// let figure = Figure::tree(&Tree::from_number(27)?, &options)?;
+/// assert_eq!(figure.to_bytes(Format::Newick)?, b"((1,1)2,6)27;\n");
+/// # Ok::<(), treeplot::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Nodes(pub(crate) Choice);
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Choice {
+    Numbered(Number),
+    /// The way from the root: whether each step is to the type child.
+    At(Vec<bool>),
+    Leaves,
+    Primes,
+    Types,
+    /// Subtrees of over three nodes that also stand earlier in preorder.
+    Repeats,
+}
+
+const WORDS: [(&str, Choice); 4] = [
+    ("leaves", Choice::Leaves),
+    ("primes", Choice::Primes),
+    ("types", Choice::Types),
+    ("repeats", Choice::Repeats),
+];
+
+fn way(text: &str) -> Option<Vec<bool>> {
+    let mut steps = text.split('.');
+    let step = |letter: &str| ["o", "t"].iter().position(|it| *it == letter).map(|it| it == 1);
+    steps.next().filter(|&start| start == "root").and_then(|_| steps.map(step).collect())
+}
+
+impl FromStr for Nodes {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let lower = text.trim().to_ascii_lowercase();
+        let word = WORDS.into_iter().find(|word| word.0 == lower).map(|word| word.1);
+        let number = || text.parse().ok().filter(|number: &Number| !number.0.is_zero());
+        let choice =
+            word.or_else(|| way(&lower).map(Choice::At)).or_else(|| number().map(Choice::Numbered));
+        choice.map(Self).ok_or_else(|| {
+            Error::input(format!(
+                "{} is no choice of nodes: give a number from 1 up, a way such as root.O.T, or \
+                 leaves, primes, types or repeats",
+                quote(text)
+            ))
+        })
+    }
+}
+
+impl fmt::Display for Nodes {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Choice::Numbered(number) => number.fmt(formatter),
+            Choice::At(way) => {
+                let steps: String =
+                    way.iter().map(|&to_type| if to_type { ".T" } else { ".O" }).collect();
+                write!(formatter, "root{steps}")
+            }
+            choice => formatter
+                .write_str(WORDS.iter().find(|word| word.1 == *choice).map_or("", |word| word.0)),
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! Which nodes a choice picks.
+
+use std::collections::{HashMap, HashSet};
+
+use crate::arithmetic::{Arithmetic, type_of};
+use crate::error::{ErrorKind, Result};
+use crate::number::Number;
+use crate::options::{Choice, Nodes};
+use crate::tree::{Side, Sketch, Tree};
+
+type LabelAndChildren<'a> = (&'a str, Option<(usize, usize)>);
+
+/// Gives equal subtrees one name: their number, or failing that their labels and shape.
+#[derive(Default)]
+struct Classes<'a> {
+    by_number: HashMap<&'a Number, usize>,
+    by_shape: HashMap<LabelAndChildren<'a>, usize>,
+}
+
+impl<'a> Classes<'a> {
+    fn of_numbers(&mut self, tree: &'a Tree) -> Vec<usize> {
+        let class = |number: &'a Number| {
+            let fresh = self.by_number.len();
+            *self.by_number.entry(number).or_insert(fresh)
+        };
+        tree.numbers.iter().flatten().map(class).collect()
+    }
+
+    fn of_shape(&mut self, tree: &Tree, labels: Option<&'a [String]>) -> Vec<usize> {
+        let mut classes = vec![0; tree.shape.len()];
+        for node in (0..classes.len()).rev() {
+            let children = tree.shape.children(node).map(|(a, b)| (classes[a], classes[b]));
+            let (label, fresh) = (labels.map_or("", |labels| &labels[node]), self.by_shape.len());
+            classes[node] = *self.by_shape.entry((label, children)).or_insert(fresh);
+        }
+        classes
+    }
+}
+
+/// A tree to pick from. Unless its root has a number, it is grown in full.
+pub struct Picker<'a> {
+    pub tree: &'a Tree,
+    pub labels: Option<&'a [String]>,
+}
+
+impl Picker<'_> {
+    /// Whether a node has children, be they grown or not.
+    pub fn is_parent(&self, node: usize) -> bool {
+        self.tree.shape.children(node).is_some()
+            || self.tree.numbers[node].as_ref().is_some_and(|number| !number.0.is_one())
+    }
+
+    pub fn pick(&self, nodes: &Nodes, arithmetic: &mut Arithmetic) -> Result<Vec<usize>> {
+        let (shape, numbers) = (&self.tree.shape, &self.tree.numbers);
+        let those = |is_picked: &dyn Fn(usize) -> bool| {
+            (0..shape.len()).filter(|&it| is_picked(it)).collect()
+        };
+        Ok(match (&nodes.0, self.labels) {
+            (Choice::At(way), _) => {
+                let step = |node, &to_type: &bool| {
+                    shape.children(node).map(|(a, b)| if to_type { a } else { b })
+                };
+                way.iter().try_fold(0, step).into_iter().collect()
+            }
+            (Choice::Leaves, _) => those(&|node| !self.is_parent(node)),
+            (Choice::Types, _) => those(&|node| shape.side(node) == Side::Type),
+            (Choice::Repeats, _) => self.repeats(),
+            (Choice::Primes, Some(labels)) => {
+                those(&|node| labels[node].parse().is_ok_and(|n| type_of(n) == 1))
+            }
+            (Choice::Primes, None) => those(&|node| match shape.children(node) {
+                Some((kind, _)) => !self.is_parent(kind),
+                None => {
+                    numbers[node].as_ref().and_then(Number::to_u64).is_some_and(|n| type_of(n) == 1)
+                }
+            }),
+            (Choice::Numbered(number), Some(labels)) => {
+                let digits = number.to_string();
+                those(&|node| labels[node] == digits)
+            }
+            (Choice::Numbered(number), None) if numbers[0].is_some() => {
+                those(&|node| numbers[node].as_ref() == Some(number))
+            }
+            // A bare tree has no numbers, so the number's own shape is looked for.
+            (Choice::Numbered(number), None) => {
+                match Sketch::leaf(number.clone()).expand(None, arithmetic) {
+                    Err(error) if error.kind() == ErrorKind::OutOfReach => Vec::new(),
+                    wanted => {
+                        let mut classes = Classes::default();
+                        let wanted = classes.of_shape(&wanted?, None)[0];
+                        let found = classes.of_shape(self.tree, None);
+                        those(&|node| found[node] == wanted)
+                    }
+                }
+            }
+        })
+    }
+
+    fn repeats(&self) -> Vec<usize> {
+        let Tree { shape, numbers } = self.tree;
+        let classes = match numbers[0] {
+            Some(_) => Classes::default().of_numbers(self.tree),
+            None => Classes::default().of_shape(self.tree, self.labels),
+        };
+        // Only 1 and 2 have three nodes or fewer.
+        let is_large = |node: usize| match (shape.children(node), &numbers[node]) {
+            (Some((first, second)), _) => self.is_parent(first) || self.is_parent(second),
+            (None, number) => number.as_ref().is_some_and(|number| *number > 2_u8.into()),
+        };
+        let mut seen = HashSet::new();
+        (0..shape.len()).filter(|&node| !seen.insert(classes[node]) && is_large(node)).collect()
+    }
+}

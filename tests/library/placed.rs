@@ -1,0 +1,163 @@
+//! A figure's nodes and edges as its JSON gives them, and the rules that every layout keeps.
+
+use serde_json::Value;
+use treeplot::{Direction, Figure};
+
+use crate::json;
+
+/// JSON has three decimals.
+pub const ROUNDING: f64 = 0.004;
+
+pub type Point = [f64; 2];
+
+/// A node at 10 pt, turned so that rows run along x and children have the greater y.
+pub struct Node {
+    pub center: Point,
+    pub low: Point,
+    pub high: Point,
+    pub depth: usize,
+    pub children: Vec<usize>,
+}
+
+pub struct Placed {
+    pub nodes: Vec<Node>,
+    edges: Vec<(usize, usize, Point, Point)>,
+    /// How far rounding may have moved a place.
+    pub slack: f64,
+}
+
+pub fn place(figure: &Figure, direction: Direction) -> Placed {
+    let drawing = json(figure);
+    let number = |value: &Value| value.as_f64().unwrap();
+    let index = |value: &Value| value.as_u64().unwrap() as usize;
+    let scale = number(&drawing["font_size"]) / 10.0;
+    let turn = |x: &Value, y: &Value| {
+        assert!((0.0..number(&drawing["width"])).contains(&number(x)));
+        assert!((0.0..number(&drawing["height"])).contains(&number(y)));
+        let (x, y) = (number(x) / scale, number(y) / scale);
+        match direction {
+            Direction::Down => [x, y],
+            Direction::Up => [x, -y],
+            Direction::Right => [y, x],
+            _ => [y, -x],
+        }
+    };
+    let node = |node: &Value| {
+        let (a, b) =
+            (turn(&node["box"][0], &node["box"][1]), turn(&node["box"][2], &node["box"][3]));
+        Node {
+            center: turn(&node["x"], &node["y"]),
+            low: [a[0], a[1].min(b[1])],
+            high: [b[0], a[1].max(b[1])],
+            depth: 0,
+            children: node["children"].as_array().unwrap().iter().map(index).collect(),
+        }
+    };
+    let edge = |it: &Value| {
+        let [start, end] = [&it["start"], &it["end"]].map(|at| turn(&at[0], &at[1]));
+        (index(&it["from"]), index(&it["to"]), start, end)
+    };
+    let mut nodes: Vec<Node> = drawing["nodes"].as_array().unwrap().iter().map(node).collect();
+    let edges: Vec<_> = drawing["edges"].as_array().unwrap().iter().map(edge).collect();
+    for &(parent, child, ..) in &edges {
+        nodes[child].depth = nodes[parent].depth + 1;
+    }
+    Placed { nodes, edges, slack: ROUNDING / scale.min(1.0) }
+}
+
+/// Clips the segment to the node's box, widened by an arrowhead's half width.
+fn touches(start: Point, end: Point, node: &Node) -> bool {
+    let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
+    for axis in 0..2 {
+        let run = end[axis] - start[axis];
+        let [a, b] =
+            [node.low[axis] - 1.7, node.high[axis] + 1.7].map(|wall| (wall - start[axis]) / run);
+        (enter, leave) = (enter.max(a.min(b)), leave.min(a.max(b)));
+    }
+    enter <= leave
+}
+
+fn cross([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
+    let side = |p: Point, q: Point, r: Point| {
+        (q[0] - p[0]) * (r[1] - p[1]) - (q[1] - p[1]) * (r[0] - p[0])
+    };
+    let share_a_box = (0..2).all(|axis| {
+        a[axis].min(b[axis]) <= c[axis].max(d[axis]) && c[axis].min(d[axis]) <= a[axis].max(b[axis])
+    });
+    share_a_box && side(a, b, c) * side(a, b, d) <= 0.0 && side(c, d, a) * side(c, d, b) <= 0.0
+}
+
+impl Placed {
+    /// The nodes of a subtree, which are consecutive in preorder.
+    pub fn subtree(&self, root: usize) -> &[Node] {
+        let rest = &self.nodes[root + 1..];
+        let size = rest.iter().take_while(|node| node.depth > self.nodes[root].depth).count();
+        &self.nodes[root..=root + size]
+    }
+
+    pub fn offsets(&self, root: usize, axis: usize) -> Vec<f64> {
+        self.subtree(root)
+            .iter()
+            .map(|node| node.center[axis] - self.nodes[root].center[axis])
+            .collect()
+    }
+
+    pub fn check_any_layout(&self, nodes: usize) {
+        assert_eq!((self.nodes.len(), self.edges.len()), (nodes, nodes - 1), "a node is lost");
+        for (index, a) in self.nodes.iter().enumerate() {
+            for b in &self.nodes[..index] {
+                let is_apart = |axis: usize| {
+                    a.low[axis] > b.high[axis] + 1.0 || b.low[axis] > a.high[axis] + 1.0
+                };
+                assert!(is_apart(0) || is_apart(1), "node {index} overlaps another");
+            }
+            if let [first, second] = a.children[..] {
+                let [first, second] = [first, second].map(|it| self.nodes[it].center);
+                assert!(first[0] + 5.0 < second[0], "the type child is not on the left");
+                assert!(
+                    first[1].min(second[1]) > a.center[1] - self.slack,
+                    "a child is above its parent"
+                );
+            }
+        }
+        for (index, &(parent, child, start, end)) in self.edges.iter().enumerate() {
+            assert!(touches(start, start.map(|it| it + 1e-9), &self.nodes[parent]));
+            assert!(touches(end, end.map(|it| it + 1e-9), &self.nodes[child]));
+            assert!((start[0] - end[0]).hypot(start[1] - end[1]) > 7.0, "an edge is all arrowhead");
+            for (third, node) in self.nodes.iter().enumerate() {
+                let is_clear = third == parent || third == child || !touches(start, end, node);
+                assert!(is_clear, "the edge to {child} hits node {third}");
+            }
+            for &(_, other, from, to) in &self.edges[..index] {
+                assert!(!cross([start, end], [from, to]), "the edges to {child} and {other} cross");
+            }
+        }
+    }
+
+    pub fn check_tidy(&self) {
+        self.check_any_layout(self.nodes.len());
+        let mut gaps = Vec::new();
+        for parent in self.nodes.iter().filter(|node| !node.children.is_empty()) {
+            let [first, second] = [0, 1].map(|side| self.subtree(parent.children[side]));
+            let middle = (first[0].center[0] + second[0].center[0]) / 2.0;
+            assert!((parent.center[0] - middle).abs() < self.slack, "a parent is off centre");
+            let facing = first.iter().flat_map(|a| {
+                second.iter().filter(|b| a.depth == b.depth).map(|b| b.low[0] - a.high[0])
+            });
+            gaps.push(facing.fold(f64::INFINITY, f64::min));
+        }
+        assert!(
+            gaps.iter().all(|&gap| gap > 1.0 && (gap - gaps[0]).abs() < self.slack),
+            "{gaps:?}"
+        );
+        for a in &self.nodes {
+            for b in &self.nodes {
+                assert!(
+                    a.depth != b.depth || (a.center[1] - b.center[1]).abs() < self.slack,
+                    "a row bends"
+                );
+                assert!(a.depth >= b.depth || a.high[1] < b.low[1], "two rows overlap");
+            }
+        }
+    }
+}
