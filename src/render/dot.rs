@@ -45,6 +45,7 @@ struct Graph<'a> {
 
 struct Node {
     label: String,
+    tag: &'static str,
     is_beside: bool,
     position: String,
     attributes: String,
@@ -132,7 +133,8 @@ impl Graph<'_> {
                 let _ = write!(attributes, r#", fillcolor="{fill}", fontcolor="{ink}""#);
             }
             Node {
-                label: tree.shown(node) + tree.tag(node),
+                label: tree.shown(node),
+                tag: tree.tag(node),
                 is_beside: matches!(drawing.role_of(node, Mark::Plain), Role::Dot(_)),
                 position: self.position(center),
                 attributes,

@@ -8,7 +8,7 @@ use std::io::Write;
 use askama::Template;
 
 use super::decimal::{fine, short};
-use super::latex::{ColorNames, Resize};
+use super::latex::{ColorNames, Resize, tag_after};
 use super::nested_depths;
 use crate::error::Result;
 use crate::figure::Drawing;

@@ -12,6 +12,7 @@ use crate::figure::Fit;
 use crate::geometry::{Point, point};
 use crate::options::{Color, Format, Length, Options};
 use crate::scene::FONT_SIZE;
+use crate::scene::font::{TAG_DROP, TAG_GAP, TAG_SIZE};
 
 #[derive(Template)]
 #[template(path = "standalone.tex", syntax = "angles")]
@@ -89,6 +90,17 @@ impl ColorNames {
     pub fn fill(&mut self, color: Color) -> String {
         let opacity = color.translucency().map(|opacity| format!(", opacity={}", short(opacity)));
         self.name(color) + &opacity.unwrap_or_default()
+    }
+}
+
+/// What sets a T or an O after `text`, as the other pictures do.
+pub fn tag_after(text: &str, tag: &str) -> String {
+    match (text, tag) {
+        (_, "") => String::new(),
+        ("", _) => format!("\\textit{{{tag}}}"),
+        _ => format!(
+            "\\kern{TAG_GAP}em\\raisebox{{-{TAG_DROP}em}}[0pt][0pt]{{\\scalebox{{{TAG_SIZE}}}{{\\textit{{{tag}}}}}}}"
+        ),
     }
 }
 

@@ -155,8 +155,10 @@ fn draw(
 }
 
 fn write(surface: &mut Surface<'_>, text: &Text, style: &Style) {
-    let glyphs: Vec<KrillaGlyph> = font::glyphs(&text.content, text.tagged)
-        .map(|(range, glyph)| {
+    surface.set_fill(Some(fill(style.ink)));
+    surface.set_stroke(None);
+    for (run, start, size) in text.runs() {
+        let glyph = |(range, glyph): (_, font::Glyph)| {
             KrillaGlyph::new(
                 GlyphId::new(glyph.id.into()),
                 glyph.advance as f32,
@@ -166,10 +168,9 @@ fn write(surface: &mut Surface<'_>, text: &Text, style: &Style) {
                 range,
                 None,
             )
-        })
-        .collect();
-    surface.set_fill(Some(fill(style.ink)));
-    surface.set_stroke(None);
-    let start = geom::Point::from_xy(text.start().x as f32, text.start().y as f32);
-    surface.draw_glyphs(start, &glyphs, FONT.clone(), &text.content, style.font_size as f32, false);
+        };
+        let glyphs: Vec<KrillaGlyph> = run.glyphs().map(glyph).collect();
+        let start = geom::Point::from_xy(start.x as f32, start.y as f32);
+        surface.draw_glyphs(start, &glyphs, FONT.clone(), run.text, size as f32, false);
+    }
 }

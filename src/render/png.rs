@@ -95,9 +95,12 @@ fn marks(scene: &Scene, scale: f64) -> Vec<(Pressing, Color)> {
             }
             Item::Text(_) => {}
         }
-        let em = Pixels::new(style.font_size * scale);
-        for (id, origin) in item.text().into_iter().flat_map(|text| text.placed_glyphs()) {
-            press(Form::Glyph { id, em }, place(origin), Some(style.ink));
+        for (id, origin, size) in item.text().into_iter().flat_map(|text| text.placed_glyphs()) {
+            press(
+                Form::Glyph { id, em: Pixels::new(size * scale) },
+                place(origin),
+                Some(style.ink),
+            );
         }
     }
     marks

@@ -195,7 +195,8 @@ impl Painter {
     fn text(&mut self, out: &mut String, text: &Text) -> Written {
         let size = text.role.font_size() as u8;
         if self.mode == TextMode::Outlines {
-            return text.placed_glyphs().try_for_each(|(id, origin)| {
+            return text.placed_glyphs().try_for_each(|(id, origin, size)| {
+                let size = size as u8;
                 self.glyphs.insert((size, id));
                 let (x, y) = self.place(origin);
                 write!(out, r##"<use xlink:href="#g{id}-{size}" x="{x}" y="{y}"/>"##)
@@ -213,7 +214,13 @@ impl Painter {
             Escaped::new(words)
         )?;
         if !tag.is_empty() {
-            write!(out, r#"<tspan font-style="italic">{tag}</tspan>"#)?;
+            out.write_str(r#"<tspan font-style="italic""#)?;
+            if !words.is_empty() {
+                let [size, dx, dy] = [font::TAG_SIZE, font::TAG_GAP, font::TAG_DROP]
+                    .map(|ems| short(ems * f64::from(size)));
+                write!(out, r#" font-size="{size}" dx="{dx}" dy="{dy}""#)?;
+            }
+            write!(out, ">{tag}</tspan>")?;
         }
         out.write_str("</text>")
     }

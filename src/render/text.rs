@@ -40,7 +40,12 @@ fn write_nodes(
             Side::Order => ("└── ", "    "),
         };
         rails.truncate(depth);
-        let label = if numbered(node) { tree.shown(node) } else { String::new() } + tree.tag(node);
+        let shown = if numbered(node) { tree.shown(node) } else { String::new() };
+        // In brackets, an O cannot pass for a zero.
+        let label = match tree.tag(node) {
+            tag if tag.is_empty() || shown.is_empty() => shown + tag,
+            tag => format!("{shown} ({tag})"),
+        };
         let label = match (label.is_empty(), tree.folded[node]) {
             (true, true) => "△".into(),
             (true, false) => "•".into(),

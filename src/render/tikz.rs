@@ -7,7 +7,7 @@ use std::io::Write;
 use askama::Template;
 
 use super::decimal::{Decimal, fine, short};
-use super::latex::{ColorNames, within_reach};
+use super::latex::{ColorNames, tag_after, within_reach};
 use crate::error::Result;
 use crate::geometry::Point;
 use crate::scene::{Align, Arrow, Disc, FONT_SIZE, Frame, Item, Mark, Role, Scene, Text, font};

@@ -6,6 +6,8 @@ use skrifa::instance::{LocationRef, Size};
 use skrifa::outline::{DrawSettings, OutlinePen};
 use skrifa::{FontRef, GlyphId, MetadataProvider};
 
+use crate::geometry::{Point, point};
+
 pub static DATA: &[u8] = include_bytes!("../../assets/TreeplotRoman.otf");
 /// Glyph coordinates are in these parts of an em.
 pub const UNITS: f64 = 1000.0;
@@ -14,8 +16,10 @@ pub const DIGIT_HEIGHT: f64 = 0.666;
 /// How far letters and brackets reach above and below the baseline, in ems.
 pub const ASCENT: f64 = 0.75;
 pub const DESCENT: f64 = 0.25;
-/// The hair space before a tag, in ems.
-const TAG_GAP: f64 = 0.06;
+/// A tag after a label is a subscript: its size, how far it drops and the space before it, in ems.
+pub const TAG_SIZE: f64 = 0.8;
+pub const TAG_DROP: f64 = 0.2;
+pub const TAG_GAP: f64 = 0.06;
 /// More than the font has.
 pub const MOST_GLYPHS: usize = 512;
 
@@ -56,32 +60,54 @@ fn glyph(character: char) -> Glyph {
     }
 }
 
-/// A tag is set in italics, so that `1O` cannot be read as ten.
-fn tag_glyph(tag: char) -> Glyph {
+fn italic(tag: char) -> Glyph {
     // The italic T leans past its own advance.
     static TAGS: LazyLock<[Glyph; 2]> =
         LazyLock::new(|| [Glyph { advance: 0.7, ..look_up('𝑇') }, look_up('𝑂')]);
     TAGS[usize::from(tag == 'O')]
 }
 
-/// Each character's byte range and glyph. If `tagged`, the last character is a T or O tag.
-pub fn glyphs(text: &str, tagged: bool) -> impl Iterator<Item = (std::ops::Range<usize>, Glyph)> {
-    text.char_indices().map(move |(start, character)| {
-        let end = start + character.len_utf8();
-        let glyph = match text.len() - end {
-            0 if tagged => tag_glyph(character),
-            1 if tagged => {
-                Glyph { advance: glyph(character).advance + TAG_GAP, ..glyph(character) }
-            }
-            _ => glyph(character),
-        };
-        (start..end, glyph)
-    })
+/// Characters on one baseline, at one size.
+#[derive(Clone, Copy)]
+pub struct Run<'a> {
+    pub text: &'a str,
+    /// From the start of the whole text, in ems.
+    pub offset: Point,
+    /// As a share of the whole text's.
+    pub size: f64,
+    is_tag: bool,
+}
+
+impl Run<'_> {
+    /// Each character's byte range and glyph.
+    pub fn glyphs(self) -> impl Iterator<Item = (std::ops::Range<usize>, Glyph)> {
+        self.text.char_indices().map(move |(start, character)| {
+            let glyph = if self.is_tag { italic(character) } else { glyph(character) };
+            (start..start + character.len_utf8(), glyph)
+        })
+    }
+
+    fn end(self) -> f64 {
+        self.offset.x + self.size * self.glyphs().map(|(_, glyph)| glyph.advance).sum::<f64>()
+    }
+}
+
+/// If `tagged`, the last character is a T or an O. It is small, low and italic, so that `1O` cannot
+/// be read as ten.
+pub fn runs(text: &str, tagged: bool) -> impl Iterator<Item = Run<'_>> {
+    let (words, tag) = text.split_at(text.len() - usize::from(tagged));
+    let words = Run { text: words, offset: Point::default(), size: 1.0, is_tag: false };
+    let alone = Run { text: tag, is_tag: true, ..words };
+    let tag = tagged.then(|| match words.text {
+        "" => alone,
+        _ => Run { offset: point(words.end() + TAG_GAP, TAG_DROP), size: TAG_SIZE, ..alone },
+    });
+    [Some(words).filter(|it| !it.text.is_empty()), tag].into_iter().flatten()
 }
 
 /// The width of `text`, in ems.
 pub fn width(text: &str, tagged: bool) -> f64 {
-    glyphs(text, tagged).map(|(_, glyph)| glyph.advance).sum()
+    runs(text, tagged).last().map_or(0.0, Run::end)
 }
 
 /// A glyph's outline in font units, with y growing downwards.

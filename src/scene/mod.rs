@@ -113,15 +113,23 @@ impl Text {
         self.at - point(width * f64::from(self.align as u8) / 2.0, 0.0)
     }
 
-    /// Each glyph that has ink, and its origin.
-    pub fn placed_glyphs(&self) -> impl Iterator<Item = (u16, Point)> {
-        let mut pen = self.start();
-        let placed = font::glyphs(&self.content, self.tagged).map(move |(_, glyph)| {
-            let origin = pen;
-            pen.x += glyph.advance * self.role.font_size();
-            (glyph.id, origin)
+    /// Each run, with its origin and its font size.
+    pub fn runs(&self) -> impl Iterator<Item = (font::Run<'_>, Point, f64)> {
+        let (start, em) = (self.start(), self.role.font_size());
+        font::runs(&self.content, self.tagged)
+            .map(move |run| (run, start + run.offset * em, run.size * em))
+    }
+
+    /// Each glyph that has ink, with its origin and its font size.
+    pub fn placed_glyphs(&self) -> impl Iterator<Item = (u16, Point, f64)> {
+        let placed = self.runs().flat_map(|(run, mut pen, size)| {
+            run.glyphs().map(move |(_, glyph)| {
+                let origin = pen;
+                pen.x += glyph.advance * size;
+                (glyph.id, origin, size)
+            })
         });
-        placed.filter(|&(id, _)| !font::outline(id).is_empty())
+        placed.filter(|&(id, ..)| !font::outline(id).is_empty())
     }
 
     /// The text before the tag, and the tag.
@@ -209,8 +217,9 @@ impl Scene {
     pub fn check_glyphs(&self) -> Result<()> {
         for text in self.items.iter().filter_map(Item::text).filter(|text| !text.content.is_ascii())
         {
-            if let Some((range, _)) =
-                font::glyphs(&text.content, false).find(|(_, glyph)| glyph.id == 0)
+            if let Some((range, _)) = font::runs(&text.content, false)
+                .flat_map(font::Run::glyphs)
+                .find(|(_, glyph)| glyph.id == 0)
             {
                 return Err(Error::input(format!(
                     "the built-in font has no {}, in {}: it covers Latin and Greek. SVG with \

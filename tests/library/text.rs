@@ -42,6 +42,25 @@ fn a_character_that_the_font_lacks_is_refused_unless_the_viewer_sets_it() {
 }
 
 #[test]
+fn a_tag_is_never_set_as_one_more_digit() {
+    let mut options = Options::default();
+    (options.variant, options.text) = (treeplot::Variant::Tagged, TextMode::Live);
+    let figure = Figure::tree(&Tree::from_number(2).unwrap(), &options).unwrap();
+    for (format, tag) in [
+        (Format::Svg, r#">1<tspan font-style="italic" font-size="8" dx="0.6" dy="2">O<"#),
+        (Format::Tikz, r"\raisebox{-0.2em}"),
+        (Format::Forest, r"\raisebox{-0.2em}"),
+        (Format::Dot, "<sub><i>O</i></sub>"),
+        (Format::Text, "1 (O)"),
+    ] {
+        assert!(written(&figure, format).contains(tag), "{format}");
+    }
+    // Programs read these, and they stay as they were.
+    assert_eq!(written(&figure, Format::Newick), "(1T,1O)2;\n");
+    assert_eq!(json(&figure)["nodes"][2]["label"], "1O");
+}
+
+#[test]
 fn a_long_number_is_elided_only_in_the_picture() {
     let mut options = Options::default();
     options.text = TextMode::Live;

@@ -82,7 +82,7 @@ fn figures(options: &Options) -> Result<()> {
         (Format::Tikz, "(n2) at"),
         (Format::Forest, "\\begin{forest}"),
         (Format::Json, r#""label":"6O","role":"order""#),
-        (Format::Text, "├── 2T"),
+        (Format::Text, "├── 2"),
         (Format::Html, "<figure"),
     ] {
         assert!(text(&figure, format)?.contains(word), "{format}");
