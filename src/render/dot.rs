@@ -82,7 +82,7 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
     Ok(graph.write_into(out)?)
 }
 
-/// `dot`'s own layout is larger than ours, so it is held to the maximum where that is near.
+/// `dot`'s own layout and margins are larger than ours, so it is held to the maximum where that is near.
 fn most(drawing: &Drawing<'_>) -> Option<String> {
     let options = drawing.options;
     let inches =

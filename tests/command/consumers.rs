@@ -27,6 +27,8 @@ fn dot_keeps_the_order_and_neato_draws_our_layout() {
         "--no-numbers --direction up",
         "--direction right",
         "--direction left",
+        "--layout compact --fold types",
+        "--max-width 6cm --max-height 20cm --theme paper --direction up",
     ];
     for (number, look) in [27, 996, 97_102].into_iter().flat_map(|n| looks.map(|look| (n, look))) {
         let ours: Value =
@@ -34,7 +36,7 @@ fn dot_keeps_the_order_and_neato_draws_our_layout() {
                 .unwrap();
         let [dot, neato] = ["dot", "neato -n2"].map(|tool| {
             let (plain, warnings) =
-                sandbox.both(&format!("treeplot {number} {look} -f dot | {tool} -Tplain"));
+                sandbox.both(&format!("treeplot {number} {look} -f dot 2>ours | {tool} -Tplain"));
             assert_eq!(warnings, "");
             graphviz_places(&plain)
         });
@@ -117,9 +119,13 @@ fn stray_ink(sandbox: &Sandbox, names: [&str; 2]) -> f64 {
 #[ignore = "needs TeX, poppler and rsvg-convert"]
 fn every_format_shows_the_same_picture_at_the_same_width() {
     let sandbox = Sandbox::with_shell();
-    for figure in
-        ["1234", "996 --theme paper --direction right", "stages 6", "1..5 --sheet --no-numbers"]
-    {
+    for figure in [
+        "1234",
+        "996 --theme paper --direction right",
+        "stages 6",
+        "1..5 --sheet --no-numbers",
+        "97102 --layout compact --fold repeats",
+    ] {
         for output in ["ours.png", "a.svg", "a.pdf", "b.tex --standalone"] {
             sandbox.ok(&format!("treeplot {figure} --width 8cm --dpi 200 -o {output}"));
         }
@@ -242,6 +248,29 @@ fn forest_compiles_for_a_range_in_each_theme() {
     sandbox.ok("treeplot 27 -f forest --width 8cm --standalone -o a.tex");
     sandbox.latex("pdflatex", "a");
     assert!((sandbox.pdf_info("a.pdf", "Page size:") - 226.77).abs() < 0.1);
+}
+
+#[test]
+#[ignore = "needs TeX, poppler and Graphviz"]
+fn forest_tables_and_dot_keep_within_a_maximum() {
+    let sandbox = Sandbox::with_shell();
+    for figure in
+        ["996 --layout tidy --fold 4", "7102", "7102 --theme paper --fold types --direction left"]
+    {
+        let command = format!("treeplot {figure} --max-width 100pt --max-height 300pt");
+        sandbox.ok(&format!(
+            "{command} -f forest --standalone -o a.tex; {command} -f dot | dot -Tpdf > b.pdf"
+        ));
+        sandbox.latex("pdflatex", "a");
+        for pdf in ["a.pdf", "b.pdf"] {
+            assert!(sandbox.pdf_info(pdf, "Page size:") < 100.1, "{figure} {pdf}");
+        }
+    }
+    sandbox.ok("treeplot table 1..120 --max-width 200pt --max-height 300pt -o table.tex");
+    let document = r"\documentclass{article}\usepackage{booktabs, graphicx}\textwidth 201pt \textheight 320pt
+        \begin{document}\input{table}\end{document}";
+    sandbox.write("a.tex", document);
+    assert!(!sandbox.latex("pdflatex", "a").contains("Overfull"));
 }
 
 #[test]

@@ -28,7 +28,7 @@ fn the_example_builds_with_shell_escape_and_again_from_the_cache() {
 fn one_cache_serves_every_engine_class_and_language() {
     let sandbox = Sandbox::with_shell();
     sandbox.ok("treeplot latex-package -o .");
-    let body = r#"\treeplot[variant=2, width=6cm, caption={é: "a; 50\% of {n}!}, background=#ffeedd]{(4,275);}
+    let body = r#"\treeplot[variant=2, width=5cm, caption={é: "a; 50\% of {n}!}, background=#ffeedd]{(4,275);}
         \par\foreach\n in {41}{\treeplot[depth=0, width=1cm]{\n}}\treeplotsieve[pairs, step=2]{3}"#;
     let mut first = true;
     for (class, language, open, close) in [
@@ -221,4 +221,56 @@ fn forest_and_tables_are_scaled_and_tinted_as_tikz_is() {
         };
         assert!(picture.pixels().iter().filter(is_pink).count() > 500, "{figure}");
     }
+}
+
+/// The sizes of the digits on a page, in points.
+fn digit_sizes(sandbox: &Sandbox, word: &str) -> Vec<f64> {
+    let words = crate::page::pages(sandbox, "a.pdf").into_iter().flat_map(|page| page.words);
+    // A digit is half an em wide.
+    words
+        .filter(|it| it.0 == word)
+        .map(|(_, sides)| 2.0 * (sides[2] - sides[0]) / word.len() as f64)
+        .collect()
+}
+
+#[test]
+#[ignore = "needs TeX and poppler"]
+fn a_tree_fits_its_column_minipage_or_cell_unasked() {
+    let body = r"\twocolumn\treeplot{123456789}\newpage
+        \noindent\begin{minipage}{4cm}\treeplot{97102}\end{minipage}\newpage
+        \noindent\begin{tabular}{p{35mm}}\treeplot{7102}\end{tabular}\par\treeplot{27}\newpage
+        \treeplotstages{6}\par\treeplotsieve{12}\par\treeplot[sheet]{3..8}";
+    for first_run in ["pdflatex -shell-escape", "pdflatex"] {
+        let sandbox = article("", body);
+        sandbox.latex(first_run, "a");
+        sandbox.ok("treeplot latex-cache a.treeplot");
+        let log = sandbox.latex("lualatex", "a");
+        assert!(!log.contains("Overfull") && !log.contains("Package treeplot"), "{log}");
+        for root in ["123456789", "97102", "7102"] {
+            assert!(matches!(digit_sizes(&sandbox, root)[..], [7.0..10.1]), "{root}");
+        }
+        assert!(matches!(digit_sizes(&sandbox, "27")[..], [9.9..10.1]));
+    }
+}
+
+#[test]
+#[ignore = "needs TeX and poppler"]
+fn a_figure_cached_for_another_room_is_scaled_until_it_is_redrawn() {
+    let sandbox = article("", r"\treeplot{97102}");
+    sandbox.latex("pdflatex -shell-escape", "a");
+    sandbox.write(
+        "a.tex",
+        sandbox
+            .text("a.tex")
+            .replace(r"\treeplot{97102}", r"\noindent\parbox{6cm}{\treeplot{97102}}"),
+    );
+    let log = sandbox.latex("pdflatex", "a");
+    assert!(
+        !log.contains("Overfull")
+            && !log.contains(MISSING)
+            && messages(&sandbox).contains("too large for its place")
+    );
+    assert!(digit_sizes(&sandbox, "97102")[0] < 3.0);
+    assert!(!sandbox.latex("pdflatex -shell-escape", "a").contains("Package treeplot"));
+    assert!(digit_sizes(&sandbox, "97102")[0] > 7.0);
 }

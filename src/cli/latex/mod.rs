@@ -8,7 +8,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use askama::Template;
-use treeplot::{Error, ErrorKind, Result, Setting};
+use treeplot::{Error, ErrorKind, Report, Result, Setting};
 
 use super::args::PackageArgs;
 use super::destination::{Stream, is_directory};
@@ -87,13 +87,23 @@ fn fill(line: &str, cache: &Path) -> Result<()> {
     let file = |ending: &str| cache.join(format!("{}{ending}", request.key));
     let stream = |ending: &str| Stream { path: Some(file(ending)), force: false };
     let _if_any = fs::remove_file(file(".err"));
-    let draw = || {
-        let (code, report) = request.draw(&request.options()?)?;
+    let store = |ending: &str, code: &[u8], report: &Report| {
         let left_out = report.left_out.iter().map(Error::to_string);
         let warnings = report.warnings.iter().cloned().chain(left_out);
         let head: String = warnings.map(|it| format!("% warning: {}\n", one_line(&it))).collect();
-        stream(".tex").write_making_directory(&[head.as_bytes(), &code].concat())?;
-        status::report(report)
+        stream(ending).write_making_directory(&[head.as_bytes(), code].concat())
+    };
+    let draw = || {
+        let (code, report) = request.draw(&request.options()?)?;
+        store(".tex", &code, &report)?;
+        let fitted = request.fitted_options()?.map(|options| request.draw(&options)).transpose()?;
+        match fitted.filter(|fitted| fitted.0 != code) {
+            Some((code, report)) => {
+                store(&format!("-{}x{}.tex", request.room[0], request.room[1]), &code, &report)?;
+                status::report(report)
+            }
+            None => status::report(report),
+        }
     };
     draw().inspect_err(|error| {
         if !matches!(error.kind(), ErrorKind::Io(_)) {

@@ -1,6 +1,6 @@
 //! What treeplot.sty asks for.
 //!
-//! A request is one word: a cache key, the macro's kind, its argument and each option, joined by
+//! A request is one word: a cache key with the room for the figure, the macro's kind, its argument and each option, joined by
 //! hyphens. All are hexadecimal, so nothing that an author types can mean anything to a shell.
 
 use treeplot::{Figure, FigureKind, Format, Options, Report, Result, Setting, Trees};
@@ -11,6 +11,8 @@ use crate::cli::status::quote;
 
 pub struct Request {
     pub key: String,
+    /// The most width and height in points, each 0 if there is no limit.
+    pub room: [u16; 2],
     kind: FigureKind,
     argument: String,
     options: Vec<(String, String)>,
@@ -26,7 +28,13 @@ impl Request {
         let mut fields = line.split('-');
         let is_key =
             |key: &&str| key.len() == 32 && key.bytes().all(|byte| byte.is_ascii_hexdigit());
-        let key = fields.next().filter(is_key)?.to_owned();
+        let mut head = fields.next()?.split('x');
+        let key = head.next().filter(is_key)?.to_owned();
+        // The first release's package gives no room.
+        let room = [
+            head.next().map_or(Ok(0), str::parse).ok()?,
+            head.next().map_or(Ok(0), str::parse).ok()?,
+        ];
         let fields = fields.map(unhex).collect::<Option<Vec<String>>>()?;
         let [kind, argument, options @ ..] = &fields[..] else { return None };
         let mut options: Vec<_> = options.iter().map(|option| key_and_value(option)).collect();
@@ -41,7 +49,7 @@ impl Request {
             _ => return None,
         };
         let argument = if argument.is_empty() { usual.into() } else { as_typed(argument) };
-        Some(Self { key, kind, argument, options })
+        Some(Self { key, room, kind, argument, options })
     }
 
     pub fn options(&self) -> Result<Options> {
@@ -59,6 +67,17 @@ impl Request {
             options.set(key, value).map_err(|error| error.at(key))?;
         }
         Ok(options)
+    }
+
+    /// The options that also fit the figure to its room, if it has one.
+    pub fn fitted_options(&self) -> Result<Option<Options>> {
+        let mut options = self.options()?;
+        for (name, side) in ["max-width", "max-height"].into_iter().zip(self.room) {
+            if side > 0 {
+                options.set(name, &format!("{side}bp"))?;
+            }
+        }
+        Ok((self.room != [0, 0]).then_some(options))
     }
 
     pub fn draw(&self, options: &Options) -> Result<(Vec<u8>, Report)> {
