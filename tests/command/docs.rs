@@ -72,9 +72,10 @@ fn pictures_match_their_commands() {
     sandbox.ok("treeplot paper -o .");
     let mut shown = Vec::new();
     for (path, page) in pages() {
-        for line in page.lines().filter(|line| line.contains("![")) {
-            let (file, command) =
-                between(line, "](", "\")").next().unwrap().split_once(" \"").unwrap();
+        let images =
+            page.lines().flat_map(|line| between(line, "![", "\")").map(move |it| (line, it)));
+        for (line, image) in images {
+            let (file, command) = image.split_once("](").unwrap().1.split_once(" \"").unwrap();
             let scratch = Sandbox::new();
             scratch.ok(&format!("{command} -o out/"));
             let picture = scratch.text(&format!("out/{}", scratch.list("out")[0]));
