@@ -74,6 +74,10 @@ impl Rect {
         Self { min: self.min + by, max: self.max + by }
     }
 
+    pub fn scaled(self, factor: f64) -> Self {
+        Self { min: self.min * factor, max: self.max * factor }
+    }
+
     /// With `padding` more on each side.
     pub fn padded(self, padding: Point) -> Self {
         Self { min: self.min - padding, max: self.max + padding }
@@ -114,4 +118,18 @@ impl Direction {
     pub(crate) fn is_sideways(self) -> bool {
         matches!(self, Self::Left | Self::Right)
     }
+}
+
+/// The centre and the radius of the circle inside a triangle.
+pub fn inner_circle([a, b, c]: [Point; 3]) -> (Point, f64) {
+    let sides = [b - c, c - a, a - b].map(Point::length);
+    let girth: f64 = sides.iter().sum();
+    let center = (a * sides[0] + b * sides[1] + c * sides[2]) * (1.0 / girth);
+    (center, ((b - a).x * (c - a).y - (b - a).y * (c - a).x).abs() / girth)
+}
+
+/// A triangle with each side moved out by `growth`.
+pub fn grown_triangle(corners: [Point; 3], growth: f64) -> [Point; 3] {
+    let (center, radius) = inner_circle(corners);
+    corners.map(|corner| center + (corner - center) * (1.0 + growth / radius))
 }

@@ -20,7 +20,7 @@
 //!
 //! # Features
 //!
-//! All are on by default. `png` and `pdf` add those formats, and `cli` builds the command.
+//! All are on by default. `png` and `pdf` add those formats, `css` lets a style sheet reach them, and `cli` builds the command.
 
 #![forbid(unsafe_code)]
 
@@ -38,6 +38,7 @@ mod parse;
 mod render;
 mod scene;
 mod select;
+mod text;
 mod theme;
 mod threads;
 mod tree;
@@ -48,8 +49,8 @@ pub use export::{Figure, Report};
 pub use figure::Sieve;
 pub use number::Number;
 pub use options::{
-    Color, Direction, FigureKind, Format, Layout, Length, Nodes, Options, Setting, TextMode, Theme,
-    Variant,
+    Baseline, Color, Direction, FigureKind, Format, Highlight, Layout, Length, Nodes, Options,
+    Setting, StyleSheet, TextMode, Theme, Variant,
 };
 pub use threads::limit_threads;
 pub use tree::{LabeledTree, Tree};

@@ -28,6 +28,20 @@ pub const TABLE_ROWS: u64 = 10_000_000_000;
 pub const PAGED_ROWS: u64 = 1_000_000;
 /// Characters in a caption or a label.
 pub const TEXT_CHARACTERS: usize = 1_000;
+/// Braces, scripts and fractions inside one another in a formula.
+pub const MATH_LEVELS: usize = 16;
+/// Highlights in one figure.
+pub const HIGHLIGHTS: usize = 100;
+/// Bytes in a style sheet.
+pub const STYLE_SHEET_BYTES: usize = 64 << 10;
+/// Items in a PNG or a PDF page with a style sheet, which resvg holds as a tree.
+#[cfg(feature = "css")]
+pub const STYLED_ITEMS: usize = 100_000;
+/// Pixels in a PNG with a style sheet, which is held whole.
+#[cfg(feature = "css")]
+pub const STYLED_PIXELS: f64 = 100e6;
+/// Characters across a drawing for the terminal.
+pub const ART_COLUMNS: usize = 10_000;
 /// The shortest and the longest length, in points.
 pub const LENGTH: std::ops::RangeInclusive<f64> = 1.0..=100_000.0;
 /// The lowest and the highest resolution.

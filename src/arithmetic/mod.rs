@@ -7,6 +7,7 @@
 mod count;
 mod cursor;
 mod estimate;
+mod factors;
 mod narrow;
 mod primes;
 pub mod progress;
@@ -18,6 +19,7 @@ mod types;
 use std::collections::{BTreeMap, HashMap};
 
 pub use cursor::pairs_of_range;
+pub use factors::factors;
 pub use types::type_of;
 
 use crate::error::{Error, Result};

@@ -31,11 +31,11 @@ fn file_stem(
     // Numbering a copy keeps the file the same as it would be under any other name.
     let number = match sketch.root() {
         Some(known) => Ok(known.clone()),
-        None if options.numbers => sketch.number(arithmetic),
+        None if options.shows_numbers() => sketch.number(arithmetic),
         None => sketch.clone().number(arithmetic),
     };
     match number {
-        Err(error) if error.kind() == ErrorKind::OutOfReach && !options.numbers => {
+        Err(error) if error.kind() == ErrorKind::OutOfReach && !options.shows_numbers() => {
             Ok(format!("shape-{:016x}", sketch.fingerprint()))
         }
         number => Ok(number?.file_stem()),
@@ -119,7 +119,10 @@ impl Trees {
                 let (cards, left_out) = self.collect(options, card)?;
                 let (cards, warnings): (Vec<_>, Vec<_>) = cards.into_iter().unzip();
                 html::write(&cards, options, out)?;
-                Ok(Report { left_out, ..Report::of(warnings.concat()) })
+                Ok(Report {
+                    left_out,
+                    ..Report::of(options.unseen_in(format).chain(warnings.concat()))
+                })
             }
             Format::Pdf => self.write_pages(format, options, out),
             _ => self.write_one_after_another(format, options, out),

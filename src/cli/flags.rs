@@ -2,11 +2,14 @@
 //! command offers just those that its figures take.
 
 use std::marker::PhantomData;
+use std::path::Path;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::error::{ContextKind, ContextValue};
-use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueHint};
 use treeplot::{FigureKind, Format, Options, Setting};
+
+use super::input;
 
 /// What a command draws.
 pub trait Draws {
@@ -56,7 +59,7 @@ pub struct Paper;
 
 impl Draws for Paper {
     fn formats() -> &'static [Format] {
-        &[Format::Svg, Format::Png, Format::Pdf, Format::Tikz, Format::Dot]
+        &[Format::Svg, Format::Png, Format::Pdf, Format::Tikz, Format::Dot, Format::Eps]
     }
 
     fn takes(setting: &Setting) -> bool {
@@ -68,7 +71,7 @@ impl Draws for Paper {
 /// `--format`, and the drawing options that were given, in the library's order.
 pub struct Flags<D> {
     pub format: Option<Format>,
-    given: Vec<(&'static str, String)>,
+    given: Vec<(&'static Setting, String)>,
     draws: PhantomData<D>,
 }
 
@@ -78,7 +81,14 @@ impl<D> Flags<D> {
     }
 
     pub fn added_to(&self, mut options: Options) -> treeplot::Result<Options> {
-        self.given.iter().try_for_each(|(name, value)| options.set(name, value))?;
+        for (setting, value) in &self.given {
+            if setting.names_a_file() {
+                let file = input::open(Path::new(value))?;
+                options.set_from_file(setting.name(), file).map_err(|error| error.at(value))?;
+            } else {
+                options.set(setting.name(), value)?;
+            }
+        }
         options.check().map(|()| options)
     }
 }
@@ -86,7 +96,8 @@ impl<D> Flags<D> {
 /// A format by its name or by an extension. `tex` is whatever LaTeX suits the figure.
 fn format_named(word: &str) -> Option<Format> {
     let word = word.to_ascii_lowercase();
-    let by_extension = || Format::ALL.iter().copied().rfind(|it| it.extensions().contains(&&*word));
+    let word = if word == "tex" { "latex".into() } else { word };
+    let by_extension = || Format::ALL.iter().copied().find(|it| it.extensions().contains(&&*word));
     word.parse().ok().or_else(by_extension)
 }
 
@@ -117,6 +128,7 @@ fn flag(setting: &'static Setting) -> Arg {
     let checked =
         |value: &str| Options::default().set(setting.name(), value).map(|()| value.to_owned());
     match setting.choices() {
+        [] if setting.names_a_file() => flag.value_hint(ValueHint::FilePath),
         [] => flag.allow_negative_numbers(true).value_parser(checked),
         words => flag.ignore_case(true).value_parser(PossibleValuesParser::new(words)),
     }
@@ -140,9 +152,9 @@ impl<D: Draws> FromArgMatches for Flags<D> {
             let name = setting.name();
             if setting.value_name().is_some() {
                 let values = matches.get_many::<String>(name).into_iter().flatten();
-                given.extend(values.map(|value| (name, value.clone())));
+                given.extend(values.map(|value| (setting, value.clone())));
             } else if matches.get_flag(name) {
-                given.push((name, "true".into()));
+                given.push((setting, "true".into()));
             }
         }
         let format = matches.get_one::<Option<Format>>("format").copied().flatten();

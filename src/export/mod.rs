@@ -17,7 +17,7 @@ use crate::figure::table::TableRange;
 use crate::figure::{Sieve, SieveCells};
 use crate::number::Number;
 use crate::options::{FigureKind, Format, Options};
-use crate::select::MarkedTree;
+use crate::select::{MarkedTree, caption_about};
 use crate::threads;
 use crate::tree::{LabeledTree, Tree};
 use pages::PICTURE_FORMATS;
@@ -77,8 +77,7 @@ impl Figure {
     /// The paper's dot sieve.
     pub fn sieve(sieve: &Sieve, options: &Options) -> Result<Self> {
         options.check()?;
-        let caption =
-            options.caption.as_ref().map(|it| it.replace("{n}", &sieve.cells.to_string()));
+        let caption = caption_about(&sieve.cells.into(), options);
         let options = Options { caption, ..options.clone() };
         Ok(Self { subject: Arc::new(SieveCells::new(sieve, &options)?), options, left_out: None })
     }
@@ -123,12 +122,13 @@ impl Figure {
         buffered(out, |out| self.write_into(format, out))
     }
 
-    /// How many pages the figure has in `format`. Only long tables and sieves have more than one.
+    /// How many pages the figure has in `format`. Only long tables and sieves, and revealed stages,
+    /// have more than one.
     pub fn page_count(&self, format: Format) -> Result<usize> {
         self.subject.page_count(self.kind().format_for(format)?, &self.options)
     }
 
-    /// Writes one page, counted from 0, as SVG, PNG, PDF or TikZ.
+    /// Writes one page, counted from 0, as SVG, PNG, PDF, EPS or TikZ.
     pub fn write_page(&self, page: usize, format: Format, out: impl Write) -> Result<Report> {
         format.check_among(PICTURE_FORMATS, "a single page")?;
         let pages = self.page_count(format)?;
@@ -163,7 +163,11 @@ impl Figure {
                 "this is {pages} pages, and {format} holds one: write a file for each page (-o), or use pdf"
             ))),
             pages if PICTURE_FORMATS.contains(&format) => self.write_pages(0..pages, format, out),
-            _ => self.subject.write_data(format, &self.options, out),
+            _ => {
+                let mut report = self.subject.write_data(format, &self.options, out)?;
+                report.note(self.options.unseen_in(format));
+                Ok(report)
+            }
         }
     }
 
@@ -178,6 +182,9 @@ impl Figure {
             _ => &self.options,
         };
         let mut pages = Pages::new(format, options, out);
+        if options.reveal && self.kind() == FigureKind::Stages {
+            pages.make_overlays(wanted.len());
+        }
         for page in wanted {
             pages.add(&self.subject.scene(page, format, options)?)?;
         }

@@ -9,7 +9,8 @@ use crate::render;
 use crate::scene::Scene;
 
 /// The formats that draw any scene.
-pub const PICTURE_FORMATS: &[Format] = &[Format::Svg, Format::Png, Format::Pdf, Format::Tikz];
+pub const PICTURE_FORMATS: &[Format] =
+    &[Format::Svg, Format::Png, Format::Pdf, Format::Tikz, Format::Eps];
 
 pub struct Pages<'a> {
     format: Format,
@@ -28,15 +29,28 @@ impl<'a> Pages<'a> {
             format,
             options,
             out,
-            report: Report::default(),
+            report: Report::of(options.unseen_in(format)),
             pictures: render::Pictures::new(format, is_document, "\\par\\newpage\\noindent\n"),
             #[cfg(feature = "pdf")]
             pdf: None,
         }
     }
 
+    /// Makes a TikZ fragment's `count` pages the overlays of one slide.
+    pub fn make_overlays(&mut self, count: usize) {
+        if self.format == Format::Tikz && !self.options.standalone && count > 1 {
+            self.pictures = render::Pictures::overlays(count);
+        }
+    }
+
     pub fn add(&mut self, scene: &Scene) -> Result<()> {
         let (out, options) = (&mut *self.out, self.options);
+        if !cfg!(feature = "css")
+            && options.css.is_some()
+            && matches!(self.format, Format::Png | Format::Pdf)
+        {
+            return Err(Error::input("this build of treeplot lacks the `css` feature"));
+        }
         match self.format {
             Format::Svg => out.write_all(render::svg::render(scene, options.text)?.as_bytes())?,
             #[cfg(feature = "png")]
@@ -46,6 +60,7 @@ impl<'a> Pages<'a> {
                 self.report
                     .note(self.pdf.get_or_insert_with(render::pdf::Pdf::new).add_page(scene)?);
             }
+            Format::Eps => self.report.note(render::eps::write(scene, out)?),
             Format::Tikz => {
                 self.report.note(self.pictures.add(out, |out| render::tikz::write(scene, out))?);
             }

@@ -16,6 +16,7 @@ use crate::options::{FigureKind, Format, Options};
 use crate::render;
 use crate::scene::Scene;
 use crate::select::MarkedTree;
+use crate::text::plain;
 
 /// Every format that these methods get is one of the kind's own.
 pub trait Subject: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
@@ -55,6 +56,7 @@ impl Subject for OneTree {
     fn write_data(&self, format: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
         let (tree, warning) = match format {
             Format::Json | Format::Newick => self.0.with_folds_numbered(),
+            Format::Dot | Format::Text | Format::Art => (self.0.in_plain_text(), None),
             _ => (Cow::Borrowed(&self.0), None),
         };
         let mut report = Report::of(tree.warnings.iter().cloned().chain(warning));
@@ -63,6 +65,7 @@ impl Subject for OneTree {
                 render::html::write(&[render::html::Card::new(&tree, options)?], options, out)?
             }
             Format::Newick => render::newick::write(&tree, out)?,
+            Format::Art => report.note(render::art::write(&tree, options, out)?),
             Format::Text => render::text::write_tree(&tree, out)?,
             _ => {
                 let drawing = Drawing::fitted(&tree, options);
@@ -96,14 +99,26 @@ pub struct Stages(MarkedTree);
 
 impl Stages {
     pub fn new(tree: MarkedTree, options: &Options) -> Result<Self> {
-        if !options.numbers {
+        if !options.shows_numbers() {
             return Err(Error::input(
                 "stages show a tree being numbered, so --no-numbers leaves nothing to show",
             ));
         }
-        check_picture((tree.shape.heights()[0] + 1).saturating_mul(tree.shape.len()))?;
+        let stages = tree.shape.heights()[0] + 1;
+        if let Some(step) = options.step.filter(|step| !(1..=stages as u64).contains(step)) {
+            return Err(Error::input(format!(
+                "there is no stage {step}: this tree's are 1 to {stages}"
+            )));
+        }
+        let shown = if options.step.is_some() { 1 } else { stages };
+        check_picture(shown.saturating_mul(tree.shape.len()))?;
         Ok(Self(tree))
     }
+}
+
+/// Counted from 0.
+fn only_stage(options: &Options) -> Option<usize> {
+    options.step.map(|step| step as usize - 1)
 }
 
 impl Subject for Stages {
@@ -115,12 +130,20 @@ impl Subject for Stages {
         self.0.numbers[0].clone()
     }
 
-    fn scene(&self, _: usize, _: Format, options: &Options) -> Result<Scene> {
-        Ok(panels::stages(&self.0, options))
+    fn page_count(&self, format: Format, options: &Options) -> Result<usize> {
+        Ok(if options.reveal && format != Format::Text { self.0.shape.heights()[0] + 1 } else { 1 })
     }
 
-    fn write_data(&self, _: Format, _: &Options, out: &mut dyn Write) -> Result<Report> {
-        render::text::write_stages(&self.0, out).map(|()| Report::of(self.0.warnings.clone()))
+    fn scene(&self, page: usize, _: Format, options: &Options) -> Result<Scene> {
+        Ok(match only_stage(options).or(options.reveal.then_some(page)) {
+            Some(stage) => panels::stage(&self.0, stage, options),
+            None => panels::stages(&self.0, options),
+        })
+    }
+
+    fn write_data(&self, _: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
+        render::text::write_stages(&self.0.in_plain_text(), only_stage(options), out)
+            .map(|()| Report::of(self.0.warnings.clone()))
     }
 }
 
@@ -190,7 +213,8 @@ impl Subject for SieveCells {
     }
 
     fn write_data(&self, _: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
-        render::text::write_sieve(self, options.caption.as_deref(), out).map(|()| Report::default())
+        let caption = options.caption.as_ref().map(|caption| plain(caption, options.math));
+        render::text::write_sieve(self, caption.as_deref(), out).map(|()| Report::default())
     }
 }
 

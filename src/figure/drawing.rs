@@ -1,18 +1,24 @@
 //! A tree measured, laid out and turned to face its direction.
 
-use super::caption::{Caption, with_caption};
-use super::fit::{Fit, MARGINS, frame};
+use super::fit::{Fit, baseline, frame};
+use super::footer::{Footer, Legend, legend};
 use crate::geometry::{Point, Rect, point};
 use crate::layout::{
     Arrangement, Compact, Footprint, Footprints, LabelSide, Placement, Room, Spacing, Tidy,
 };
 use crate::options::{Layout, Options};
+use crate::scene::line::{self, Line, Markup};
 use crate::scene::{FONT_SIZE, Frame, Mark, Role, font};
 use crate::select::MarkedTree;
 use crate::theme::{Look, NodeFacts, Parts};
+use crate::tree::Side;
 
 /// How much more than a gap the room between rows must be, to hold an arrowhead.
 const ARROW_ROOM: f64 = 6.0;
+/// Of a label whose letters or brackets may reach below the baseline.
+const HEIGHT_WITH_TAILS: f64 = (font::DIGIT_HEIGHT + 2.0 * font::DESCENT) * FONT_SIZE;
+/// A number this wide is elided, and has its length in brackets.
+const ELIDED_WIDTH: f32 = 100.0;
 
 pub struct Drawing<'a> {
     pub tree: &'a MarkedTree,
@@ -23,31 +29,80 @@ pub struct Drawing<'a> {
     placement: Placement,
     /// Each label's width.
     widths: Vec<f32>,
+    /// Of the labels that are not just digits.
+    tallest_label: Option<f64>,
+    /// Of the text on an edge to a type child, and to an order child.
+    edge_label_sizes: [Point; 2],
+    legend: Legend,
     /// All that the nodes paint.
     pub bounds: Rect,
 }
 
 impl<'a> Drawing<'a> {
     fn unplaced(tree: &'a MarkedTree, options: &'a Options, layout: Layout) -> Self {
-        let width = |node: usize| {
-            let tag = tree.tag(node);
-            (FONT_SIZE * font::width(&(tree.shown(node) + tag), !tag.is_empty())) as f32
+        let markup = |node: usize| Markup { tagged: !tree.tag(node).is_empty(), math: tree.math };
+        let nodes = 0..tree.shape.len();
+        let text = |node: usize| tree.shown(node) + tree.tag(node);
+        let widths: Vec<f32> = nodes
+            .clone()
+            .map(|it| (FONT_SIZE * line::width(&text(it), markup(it))) as f32)
+            .collect();
+        let formulas = nodes
+            .filter(|_| tree.math)
+            .map(|it| FONT_SIZE * Line::new(&text(it), markup(it)).centred_height());
+        let has_tails = tree.has_own_labels() || widths.iter().any(|&width| width > ELIDED_WIDTH);
+        let edge_label_size = |side: usize| {
+            let label = tree.edge_labels.as_ref().map_or("", |labels| &labels[side]);
+            let line = Line::new(label, Markup { tagged: false, math: tree.math });
+            point(line.width, line.centred_height().max(1.0)) * Role::EdgeLabel.font_size()
         };
-        let widths = (0..tree.shape.len()).map(width).collect();
-        let (look, placement) = (options.theme.look(), Placement::default());
-        Self { tree, options, look, layout, placement, widths, bounds: Rect::default() }
+        let mut drawing = Self {
+            tree,
+            options,
+            look: options.look(),
+            layout,
+            placement: Placement::default(),
+            widths,
+            tallest_label: has_tails.then(|| formulas.fold(HEIGHT_WITH_TAILS, f64::max)),
+            edge_label_sizes: [0, 1].map(edge_label_size),
+            legend: Legend::new(),
+            bounds: Rect::default(),
+        };
+        if options.legend {
+            drawing.legend = legend(options, drawing.marks().into_iter(), [tree]);
+        }
+        drawing
+    }
+
+    /// Text on the edges takes its own room between the rows, so they need less besides.
+    fn for_edge_labels(&self, spacing: Spacing) -> Spacing {
+        let has_both = [1, self.tree.shape.len() - 1]
+            .iter()
+            .all(|&it| self.tree.shape.len() > 1 && self.tree.edge_label(it).is_some());
+        Spacing {
+            band: if has_both { (spacing.band - 9.0).max(4.0) } else { spacing.band },
+            ..spacing
+        }
+    }
+
+    fn spacing(&self) -> Spacing {
+        self.for_edge_labels(self.look.spacing(&self.tree.shape, self.tree.is_bare()))
     }
 
     pub fn tidy(tree: &'a MarkedTree, options: &'a Options) -> Self {
         let mut drawing = Self::unplaced(tree, options, Layout::Tidy);
-        drawing.lay_out(&Tidy, drawing.look.spacing(tree.is_bare()));
+        drawing.lay_out(&Tidy, drawing.spacing());
         drawing
     }
 
     pub fn compact(tree: &'a MarkedTree, options: &'a Options, room: Room) -> Self {
-        let [size, border] = [room.size, room.border].map(|it| options.direction.turn_size(it));
+        let [size, border] = [room.size, room.border]
+            .map(|it| options.direction.turn_size(it) * options.look().magnification());
         let mut drawing = Self::unplaced(tree, options, Layout::Compact);
-        drawing.lay_out(&Compact(Room { size, border, ..room }), drawing.look.snug_spacing());
+        drawing.lay_out(
+            &Compact(Room { size, border, ..room }),
+            drawing.look.snug_spacing(&tree.shape),
+        );
         drawing
     }
 
@@ -56,8 +111,13 @@ impl<'a> Drawing<'a> {
         let fit = Fit::new(options);
         let tidy = || Self::tidy(tree, options).spread(&fit);
         let compact = || {
-            let caption = with_caption(Rect::default(), tree.caption.as_deref()).size().y;
-            Self::compact(tree, options, fit.room(point(0.0, caption))).centred(&fit)
+            // A footer wraps to the drawing's width, which is not known yet.
+            let narrow = Rect { min: Point::default(), max: point(100.0, 0.0) };
+            let unplaced = options.legend.then(|| Self::unplaced(tree, options, Layout::Compact));
+            let legend = unplaced.as_ref().map_or(&[][..], |it| &it.legend);
+            let footer =
+                Footer::new(legend, tree.caption.as_deref(), options).around(narrow).size().y;
+            Self::compact(tree, options, fit.room(point(0.0, footer))).centred(&fit)
         };
         match options.layout {
             Layout::Tidy => tidy(),
@@ -76,14 +136,14 @@ impl<'a> Drawing<'a> {
         let caption = self.painted().size().y - self.bounds.size().y;
         let font_size = self.options.font_size?.to_points();
         let inside = |side: f64| side * FONT_SIZE / font_size;
-        Some(point(inside(fit.exact.x), inside(fit.exact.y) - caption) - MARGINS)
+        Some(point(inside(fit.exact.x), inside(fit.exact.y) - caption) - fit.margins)
     }
 
     /// Given a font size as well as an exact side, the spacing gives way to meet both.
     fn spread(mut self, fit: &Fit) -> Self {
         let Some(target) = self.target(fit) else { return self };
         let direction = self.options.direction;
-        let (mut spacing, least) = (self.look.spacing(self.tree.is_bare()), self.look.least_gap());
+        let (mut spacing, least) = (self.spacing(), self.look.least_gap());
         let target = direction.turn_size(target);
         // The gaps come first, since wider ones also push the rows apart.
         for (is_gap, target) in [(true, target.x), (false, target.y)] {
@@ -113,15 +173,32 @@ impl<'a> Drawing<'a> {
     }
 
     fn lay_out(&mut self, arrangement: &dyn Arrangement, spacing: Spacing) {
+        let (direction, larger) = (self.options.direction, self.look.magnification());
+        let spacing = Spacing { gap: spacing.gap * larger, band: spacing.band * larger };
         let mut placement = arrangement.place(&self.tree.shape, self, spacing);
+        let turn = |place: Point| direction.turn(place) * (1.0 / larger);
         for (center, (start, end)) in placement.centers.iter_mut().zip(&mut placement.edges) {
             for place in [center, start, end] {
-                *place = self.options.direction.turn(*place);
+                *place = turn(*place);
             }
+        }
+        for (_, room) in &mut placement.edge_labels {
+            *room = Rect::spanning(turn(room.min), turn(room.max));
         }
         self.placement = placement;
         let extents = (0..self.tree.shape.len()).map(|node| self.extent(node));
-        self.bounds = extents.fold(self.extent(0), Rect::union);
+        let edge_labels = self.placement.edge_labels.iter().map(|label| label.1);
+        self.bounds = extents.chain(edge_labels).fold(self.extent(0), Rect::union);
+    }
+
+    /// Where the text on the edge to `child` is.
+    pub fn edge_label_room(&self, child: usize) -> Option<Rect> {
+        let labels = &self.placement.edge_labels;
+        labels.binary_search_by_key(&child, |label| label.0).ok().map(|found| labels[found].1)
+    }
+
+    pub fn has_arrows(&self) -> bool {
+        self.look.has_arrows()
     }
 
     pub fn parts(&self, node: usize) -> Parts {
@@ -131,8 +208,10 @@ impl<'a> Drawing<'a> {
     fn parts_with_label_on(&self, label_side: LabelSide, node: usize) -> Parts {
         let facts = NodeFacts {
             label_width: self.widths[node].into(),
-            // A label this wide is an elided number, with its length in brackets.
-            has_tails: self.tree.has_own_labels() || self.widths[node] > 100.0,
+            label_height: self
+                .tallest_label
+                .filter(|_| self.tree.has_own_labels() || self.widths[node] > ELIDED_WIDTH),
+            tallest_label: self.tallest_label,
             label_side,
             is_leaf: self.tree.shape.children(node).is_none(),
             is_bare: self.tree.is_bare(),
@@ -151,11 +230,19 @@ impl<'a> Drawing<'a> {
     }
 
     pub fn marks(&self) -> Vec<Mark> {
-        let palette = self.options.theme.palette();
-        match palette.colors_types {
+        let palette = self.options.palette();
+        let mut marks = match palette.colors_types {
             true => self.tree.types().into_iter().map(|kind| palette.mark_of_type(kind)).collect(),
             false => vec![Mark::Plain; self.tree.shape.len()],
+        };
+        for (node, mark) in marks.iter_mut().enumerate() {
+            *mark = self.tree.highlights.of_node(node).map_or(*mark, Mark::Highlight);
         }
+        marks
+    }
+
+    pub fn edge_mark(&self, child: usize) -> Mark {
+        self.tree.highlights.of_edge_to(child).map_or(Mark::Plain, Mark::Highlight)
     }
 
     pub fn center(&self, node: usize) -> Point {
@@ -186,13 +273,19 @@ impl<'a> Drawing<'a> {
         node.map_or(1.0, |node| self.parts(node).half_size.y)
     }
 
-    pub fn caption(&self) -> Option<Caption> {
-        Caption::under(self.bounds, self.tree.caption.as_deref())
+    pub fn footer(&self) -> Footer<'_> {
+        Footer::new(&self.legend, self.tree.caption.as_deref(), self.options)
+            .with_math(self.tree.math)
     }
 
-    /// The nodes and the caption.
+    /// The nodes and the footer.
     pub fn painted(&self) -> Rect {
-        with_caption(self.bounds, self.tree.caption.as_deref())
+        self.footer().around(self.bounds)
+    }
+
+    /// Whether the root has a label inside it.
+    pub fn is_root_labelled(&self) -> bool {
+        self.has_label(0) && self.parts(0).label.is_none()
     }
 
     /// The option that would do most for the size of the labels, if there are any.
@@ -211,7 +304,10 @@ impl<'a> Drawing<'a> {
 
     pub fn frame(&self) -> Frame {
         let mut frame = frame(self.painted(), self.options, self.remedy());
-        frame.warnings.extend(self.tree.warnings.iter().cloned());
+        frame.baseline = baseline(&frame, (0.0, self.is_root_labelled()), self.options);
+        frame
+            .warnings
+            .extend(self.tree.warnings.iter().cloned().chain(self.footer().warning(self.options)));
         frame
     }
 }
@@ -238,6 +334,17 @@ impl Footprints for Drawing<'_> {
                 (core, core.x + radius)
             }
         };
-        Footprint { radius, core, flank, extent: turned(extent), label_corner, most_slide }
+        let size = self.edge_label_sizes[usize::from(self.tree.shape.side(node) == Side::Order)];
+        let edge_label = self.tree.edge_label(node).map(|_| direction.turn_size(size));
+        let footprint = Footprint {
+            radius,
+            core,
+            flank,
+            extent: turned(extent),
+            label_corner,
+            edge_label,
+            most_slide,
+        };
+        footprint.scaled(self.look.magnification())
     }
 }

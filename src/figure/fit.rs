@@ -2,8 +2,9 @@
 
 use crate::geometry::{Point, Rect, point};
 use crate::layout::Room;
-use crate::options::{Color, Length, MARGIN, Options, Theme};
-use crate::scene::{FONT_SIZE, Frame};
+use crate::options::{Baseline, Color, Length, Options, Theme};
+use crate::scene::formula::AXIS;
+use crate::scene::{FONT_SIZE, Frame, font};
 
 /// What journals ask of a label, in points.
 const READABLE: f64 = 7.0;
@@ -12,8 +13,6 @@ const TOO_SMALL: f64 = 6.0;
 /// Rows are wrapped, and chains packed, until labels have this size or can gain no more.
 const COMFORTABLE: f64 = 8.0;
 
-pub const MARGINS: Point = point(2.0 * MARGIN, 2.0 * MARGIN);
-
 /// The sizes that the options ask for, in points. Where they ask for none, it is infinite.
 #[derive(Clone, Copy)]
 pub struct Fit {
@@ -21,6 +20,8 @@ pub struct Fit {
     most: Point,
     /// The scale when nothing is in the way.
     pub natural: f64,
+    /// Of two opposite sides together, in the figure's units.
+    pub margins: Point,
 }
 
 fn scale_into(room: Point, size: Point) -> f64 {
@@ -34,18 +35,19 @@ impl Fit {
             exact: point(points(options.width), points(options.height)),
             most: point(points(options.max_width), points(options.max_height)),
             natural: options.font_size.map_or(1.0, |size| size.to_points() / FONT_SIZE),
+            margins: point(2.0, 2.0) * options.look().margin(),
         }
     }
 
     /// The scale of what paints `size`, if there were no maximum.
     fn unlimited_scale(&self, size: Point) -> f64 {
-        Some(scale_into(self.exact, size + MARGINS))
+        Some(scale_into(self.exact, size + self.margins))
             .filter(|it| it.is_finite())
             .unwrap_or(self.natural)
     }
 
     pub fn scale(&self, size: Point) -> f64 {
-        self.unlimited_scale(size).min(scale_into(self.most, size + MARGINS))
+        self.unlimited_scale(size).min(scale_into(self.most, size + self.margins))
     }
 
     pub fn is_shrunk(&self, size: Point) -> bool {
@@ -62,7 +64,7 @@ impl Fit {
         let size = point(self.exact.x.min(self.most.x), self.exact.y.min(self.most.y));
         Room {
             size: size * (1.0 / self.natural),
-            border: border + MARGINS,
+            border: border + self.margins,
             readable_scale: (READABLE / FONT_SIZE / self.natural).min(1.0),
             comfortable_scale: (COMFORTABLE / FONT_SIZE / self.natural).min(1.0),
         }
@@ -89,7 +91,7 @@ impl Fit {
 pub fn frame(painted: Rect, options: &Options, remedy: Option<&str>) -> Frame {
     let fit = Fit::new(options);
     let scale = fit.scale(painted.size());
-    let bounds = painted.padded(MARGINS * 0.5);
+    let bounds = painted.padded(fit.margins * 0.5);
     // An exact side that the figure does not fill is made up with margin.
     let spare = |exact: f64, side: f64| {
         Some(exact / scale - side).filter(|it| it.is_finite() && *it > 1e-6).unwrap_or(0.0)
@@ -97,7 +99,7 @@ pub fn frame(painted: Rect, options: &Options, remedy: Option<&str>) -> Frame {
     let bounds = bounds.padded(
         point(spare(fit.exact.x, bounds.size().x), spare(fit.exact.y, bounds.size().y)) * 0.5,
     );
-    let palette = options.theme.palette();
+    let palette = options.palette();
     let background = options.background.unwrap_or(palette.page);
     let hides_lines =
         background.alpha > 200 && (background.lightness() - palette.ink.lightness()).abs() < 0.2;
@@ -109,7 +111,34 @@ pub fn frame(painted: Rect, options: &Options, remedy: Option<&str>) -> Frame {
         size_warning(scale, options, remedy).into_iter().chain(contrast_warning).collect();
     let background = (background.alpha > 0).then_some(background);
     let is_on_plain_paper = options.background.is_none() && palette.page == Color::WHITE;
-    Frame { bounds, scale, palette, background, is_on_plain_paper, warnings }
+    let is_sized = [options.font_size, options.width, options.height].iter().any(Option::is_some);
+    // A document of its own has no font to follow.
+    let follows_the_font = options.inline && !is_sized && !options.standalone;
+    let style_sheet = options.css.clone();
+    Frame {
+        bounds,
+        scale,
+        palette,
+        background,
+        is_on_plain_paper,
+        baseline: None,
+        follows_the_font,
+        style_sheet,
+        warnings,
+    }
+}
+
+/// The height that sits on the line of text, if one is asked for. `root` is the middle of the
+/// root, and whether a label is there.
+pub fn baseline(frame: &Frame, (root, has_label): (f64, bool), options: &Options) -> Option<f64> {
+    let axis = AXIS * FONT_SIZE * if options.inline { 1.0 } else { 1.0 / frame.scale };
+    Some(match options.baseline.or(options.inline.then_some(Baseline::Center))? {
+        Baseline::Root if has_label => root + font::DIGIT_HEIGHT * FONT_SIZE / 2.0,
+        Baseline::Root => root + axis,
+        Baseline::Center => frame.bounds.center().y + axis,
+        Baseline::Top => frame.bounds.min.y,
+        Baseline::Bottom => frame.bounds.max.y,
+    })
 }
 
 fn size_warning(scale: f64, options: &Options, remedy: Option<&str>) -> Option<String> {

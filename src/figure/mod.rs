@@ -1,8 +1,8 @@
 //! Turns trees, sieves and tables into scenes. This layer knows no file format.
 
-mod caption;
 mod drawing;
 mod fit;
+mod footer;
 mod paint;
 pub mod panels;
 mod sieve;

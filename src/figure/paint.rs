@@ -3,7 +3,9 @@
 use super::{Drawing, check_picture};
 use crate::error::Result;
 use crate::geometry::{Point, Rect, point};
+use crate::scene::line::Markup;
 use crate::scene::{Align, Disc, Item, Mark, NodeInfo, Role, Scene, Text};
+use crate::text::plain;
 
 /// The room round a label that stands out beside its dot.
 const HIGHLIGHT_PADDING: Point = point(2.8, 2.2);
@@ -19,13 +21,15 @@ impl Drawing<'_> {
     pub fn scene(&self) -> Result<Scene> {
         check_picture(self.tree.shape.len())?;
         let marks = self.marks();
-        let mut items = Vec::with_capacity(2 * marks.len());
-        self.paint(&mut items, Point::default(), None, |node| Showing {
-            numbered: true,
-            mark: marks[node],
-        });
-        items.extend(self.caption().map(|caption| caption.item));
-        Ok(Scene { frame: self.frame(), title: self.tree.title(), items })
+        Ok(self
+            .scene_showing(self.tree.title(), |node| Showing { numbered: true, mark: marks[node] }))
+    }
+
+    pub fn scene_showing(&self, title: String, showing: impl Fn(usize) -> Showing) -> Scene {
+        let mut items = Vec::with_capacity(2 * self.tree.shape.len());
+        self.paint(&mut items, Point::default(), None, showing);
+        self.footer().set(self.bounds, |item| items.push(item));
+        Scene { frame: self.frame(), title, items }
     }
 
     /// Adds the tree to `items`, with its root at `root`.
@@ -43,11 +47,11 @@ impl Drawing<'_> {
             let (center, parts) = (root + self.center(node), self.parts(node));
             let shown = if numbered { tree.shown(node) + tag } else { tag.into() };
             let title = match numbered.then(|| tree.whole(node)).filter(|whole| !whole.is_empty()) {
-                Some(whole) => whole.into_owned() + tag,
+                Some(whole) => plain(&whole, tree.math).into_owned() + tag,
                 None => tree.shape.side(node).name().into(),
             };
             let text = |at: Point, role: Role| Text {
-                tagged: !tag.is_empty(),
+                markup: Markup { tagged: !tag.is_empty(), math: tree.math },
                 ..Text::level_with(at, Align::Middle, shown, role)
             };
             let (role, half_size) = (self.role_of(node, mark), parts.half_size);
@@ -55,11 +59,13 @@ impl Drawing<'_> {
                 _ if !numbered && tag.is_empty() || !self.has_label(node) => None,
                 None => Some(text(center, role)),
                 Some(label) => {
-                    labels.push(label_item(label, text(label.center(), Role::Label), mark, center));
+                    let text = text(label.center(), Role::Label);
+                    labels.push(label_item(label, text, mark, center, panel.is_some()));
                     None
                 }
             };
-            let info = NodeInfo { panel, index: node, title, pair: tree.pair(node) };
+            let is_leaf = tree.shape.children(node).is_none() && !tree.folded[node];
+            let info = NodeInfo { panel, index: node, is_leaf, title, pair: tree.pair(node) };
             items.push(Item::Disc(Box::new(Disc {
                 center,
                 half_size,
@@ -71,17 +77,30 @@ impl Drawing<'_> {
         }
         items.extend(tree.shape.edges().map(|(_, child)| {
             let (from, to) = self.edge(child);
-            Item::Arrow { from: root + from, to: root + to }
+            let (from, to, mark) = (root + from, root + to, self.edge_mark(child));
+            match self.has_arrows() {
+                true => Item::Arrow { from, to, mark },
+                false => Item::Line { from, to, role: Role::Edge(mark) },
+            }
+        }));
+        items.extend(tree.shape.edges().filter_map(|(_, child)| {
+            let (at, label) =
+                (root + self.edge_label_room(child)?.center(), tree.edge_label(child)?);
+            let text = Text::level_with(at, Align::Middle, label.into(), Role::EdgeLabel);
+            Some(Item::Text(Text { markup: Markup { tagged: false, math: tree.math }, ..text }))
         }));
         items.extend(labels);
     }
 }
 
 /// A label beside the dot at `dot`, in the room kept for it.
-fn label_item(room: Rect, mut text: Text, mark: Mark, dot: Point) -> Item {
+///
+/// One that stands out moves aside for its marker only if it `may_move`. From one slide to the
+/// next it must not.
+fn label_item(room: Rect, mut text: Text, mark: Mark, dot: Point, may_move: bool) -> Item {
     if mark == Mark::Fresh {
         text.role = Role::Node(mark);
-        let half_size = room.size() * 0.5 + HIGHLIGHT_PADDING;
+        let half_size = room.size() * 0.5 + HIGHLIGHT_PADDING * if may_move { 1.0 } else { 0.6 };
         let half_size = point(half_size.x.max(half_size.y), half_size.y);
         // It moves out to leave the dot its usual room.
         let away =
@@ -91,6 +110,7 @@ fn label_item(room: Rect, mut text: Text, mark: Mark, dot: Point) -> Item {
             away(room.min.x, room.max.x, dot.x) * growth.x,
             away(room.min.y, room.max.y, dot.y) * growth.y,
         );
+        let shift = if may_move { shift } else { Point::default() };
         let center = room.center() + shift;
         text.at = text.at + shift;
         return Item::Disc(Box::new(Disc {
@@ -109,4 +129,13 @@ fn label_item(room: Rect, mut text: Text, mark: Mark, dot: Point) -> Item {
         (text.at.x, text.align) = (room.max.x, Align::End);
     }
     Item::Text(text)
+}
+
+/// `painted`, with the labels among `items` that stand out, since they outgrow the room kept for them.
+pub fn with_standing_out(painted: Rect, items: &[Item]) -> Rect {
+    let marked = items.iter().filter_map(|item| match item {
+        Item::Disc(disc) if disc.node.is_none() => Some(Rect::around(disc.center, disc.half_size)),
+        _ => None,
+    });
+    marked.fold(painted, Rect::union)
 }

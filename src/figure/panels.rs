@@ -1,13 +1,14 @@
 //! Figures of several trees at one scale: a sheet, and the stages of numbering one tree.
 
-use super::caption::{Caption, captioned_scene, with_caption};
-use super::paint::Showing;
+use super::fit::baseline;
+use super::footer::{Footer, legend};
+use super::paint::{Showing, with_standing_out};
 use super::{Drawing, Fit, TEXT_WIDTH};
 use crate::geometry::{Point, Rect, point};
 use crate::layout::Room;
 use crate::number::Number;
 use crate::options::{Layout, Options};
-use crate::scene::{Item, Mark, Scene};
+use crate::scene::{Mark, Scene};
 use crate::select::MarkedTree;
 
 const GAP: Point = point(22.0, 20.0);
@@ -21,6 +22,7 @@ struct Grid<'a> {
     captions: &'a [Option<String>],
     /// Under the whole.
     caption: Option<&'a str>,
+    options: &'a Options,
     columns: usize,
 }
 
@@ -38,7 +40,7 @@ pub fn sheet(trees: &[MarkedTree], options: &Options) -> Scene {
     let grid = Grid::fitted(trees, &captions, None, options, usual_columns);
     let marks: Vec<Vec<Mark>> = grid.drawings.iter().map(Drawing::marks).collect();
     let showing = |panel: usize, node: usize| Showing { numbered: true, mark: marks[panel][node] };
-    grid.scene(format!("Sheet of {} trees", trees.len()), options, showing)
+    grid.scene(format!("Sheet of {} trees", trees.len()), showing)
 }
 
 /// One panel for each height, with the nodes up to that height numbered.
@@ -53,12 +55,31 @@ pub fn stages(tree: &MarkedTree, options: &Options) -> Scene {
     let trees = std::slice::from_ref(tree);
     let grid = Grid::fitted(trees, &captions, tree.caption.as_deref(), options, usual_columns);
     let marks = grid.drawings[0].marks();
-    let showing = |stage: usize, node: usize| match heights[node] {
-        height if height < stage => Showing { numbered: true, mark: marks[node] },
-        height if height == stage => Showing { numbered: true, mark: Mark::Fresh },
-        _ => Showing { numbered: false, mark: Mark::Plain },
+    let showing = |stage: usize, node: usize| at_stage(stage, heights[node], marks[node]);
+    grid.scene(format!("{}, numbered in stages", tree.title()), showing)
+}
+
+/// One stage, counted from 0, in the place and at the size that every other has.
+pub fn stage(tree: &MarkedTree, stage: usize, options: &Options) -> Scene {
+    let (mut drawing, heights) = (Drawing::fitted(tree, options), tree.shape.heights());
+    let mut all_fresh = Vec::new();
+    drawing.paint(&mut all_fresh, Point::default(), None, |_| Showing {
+        numbered: true,
+        mark: Mark::Fresh,
+    });
+    drawing.bounds = with_standing_out(drawing.bounds, &all_fresh);
+    let (title, marks) = (format!("{}, stage {}", tree.title(), stage + 1), drawing.marks());
+    drawing.scene_showing(title, |node| at_stage(stage, heights[node], marks[node]))
+}
+
+/// A highlight shows before its node has a number. A type does not.
+fn at_stage(stage: usize, height: usize, mark: Mark) -> Showing {
+    let mark = match mark {
+        _ if height == stage => Mark::Fresh,
+        Mark::Type(_) if height > stage => Mark::Plain,
+        _ => mark,
     };
-    grid.scene(format!("{}, numbered in stages", tree.title()), options, showing)
+    Showing { numbered: height <= stage, mark }
 }
 
 /// At most `most` columns, and as few as need no further row.
@@ -88,7 +109,7 @@ impl<'a> Grid<'a> {
         let (fit, panels) = (Fit::new(options), captions.len());
         let wrapped = |drawings: Vec<Drawing<'a>>| {
             let usual = options.columns.unwrap_or_else(|| usual_columns(&drawings)).min(panels);
-            let grid = Self { drawings, captions, caption, columns: usual };
+            let grid = Self { drawings, captions, caption, options, columns: usual };
             let rewrapped = || fit.columns(usual, panels, |columns| grid.size_with(columns));
             Self { columns: if options.columns.is_some() { usual } else { rewrapped() }, ..grid }
         };
@@ -98,7 +119,8 @@ impl<'a> Grid<'a> {
             return tidy;
         }
         let compact = |columns: usize| {
-            let under_panel = with_caption(Rect::default(), captions[0].as_deref()).size().y;
+            let under_panel =
+                Footer::of_panel(captions[0].as_deref(), options).around(Rect::default()).size().y;
             let whole = fit.room(Point::default());
             let size = point(
                 whole.size.x / columns as f64,
@@ -122,17 +144,17 @@ impl<'a> Grid<'a> {
         &self.drawings[panel % self.drawings.len()]
     }
 
-    /// Gives `visit` each panel's root and caption, and returns all that the panels paint.
-    fn arrange(
-        &self,
-        columns: usize,
-        mut visit: impl FnMut(usize, Point, Option<Caption>),
-    ) -> Rect {
+    fn footer(&self, panel: usize) -> Footer<'_> {
+        Footer::of_panel(self.captions[panel].as_deref(), self.options)
+    }
+
+    /// Gives `visit` each panel's root and what its caption stands under, and returns all that the panels paint.
+    fn arrange(&self, columns: usize, mut visit: impl FnMut(usize, Point, Rect)) -> Rect {
         let panels = self.captions.len();
         let mut column_rooms = vec![Rect::default(); columns];
-        for (panel, caption) in self.captions.iter().enumerate() {
+        for panel in 0..panels {
             let room = &mut column_rooms[panel % columns];
-            *room = room.union(with_caption(self.drawing(panel).bounds, caption.as_deref()));
+            *room = room.union(self.footer(panel).around(self.drawing(panel).bounds));
         }
         let (mut painted, mut top) = (None::<Rect>, 0.0);
         for row in (0..panels).step_by(columns).map(|first| first..panels.min(first + columns)) {
@@ -143,9 +165,8 @@ impl<'a> Grid<'a> {
                 let root = point(left - column_room.min.x, top - row_room.min.y);
                 let mut cell = self.drawing(panel).bounds.shifted(root);
                 cell.max.y = root.y + row_room.max.y;
-                let caption = Caption::under(cell, self.captions[panel].as_deref());
-                let cell = caption.as_ref().map_or(cell, |caption| cell.union(caption.extent));
-                visit(panel, root, caption);
+                visit(panel, root, cell);
+                let cell = self.footer(panel).around(cell);
                 painted = Some(painted.map_or(cell, |painted| painted.union(cell)));
                 left += column_room.size().x + GAP.x;
             }
@@ -155,31 +176,30 @@ impl<'a> Grid<'a> {
     }
 
     fn size_with(&self, columns: usize) -> Point {
-        with_caption(self.arrange(columns, |_, _, _| ()), self.caption).size()
+        Footer::new(&[], self.caption, self.options)
+            .around(self.arrange(columns, |_, _, _| ()))
+            .size()
     }
 
-    fn scene(
-        &self,
-        title: String,
-        options: &Options,
-        showing: impl Fn(usize, usize) -> Showing,
-    ) -> Scene {
-        let mut items = Vec::new();
-        let painted = self.arrange(self.columns, |panel, root, caption| {
+    fn scene(&self, title: String, showing: impl Fn(usize, usize) -> Showing) -> Scene {
+        let (mut items, options, mut first_root) = (Vec::new(), self.options, None);
+        let painted = self.arrange(self.columns, |panel, root, cell| {
+            first_root.get_or_insert(root.y);
             self.drawing(panel).paint(&mut items, root, Some(panel), |node| showing(panel, node));
-            items.extend(caption.map(|caption| caption.item));
+            self.footer(panel).set(cell, |item| items.push(item));
         });
-        // A label that stands out is larger than the room kept for it.
-        let highlights = items.iter().filter_map(|item| match item {
-            Item::Disc(disc) if disc.node.is_none() => {
-                Some(Rect::around(disc.center, disc.half_size))
-            }
-            _ => None,
-        });
-        let painted = highlights.fold(painted, Rect::union);
+        let painted = with_standing_out(painted, &items);
+        let legend = legend(
+            options,
+            items.iter().map(|it| it.role().mark()),
+            self.drawings.iter().map(|it| it.tree),
+        );
         let largest = self.drawings.iter().max_by_key(|drawing| drawing.tree.shape.len());
         let remedy = largest.and_then(Drawing::remedy).or(Some("fewer trees to a sheet"));
-        let mut scene = captioned_scene(title, items, painted, self.caption, options, remedy);
+        let mut scene = Footer::new(&legend, self.caption, options)
+            .scene(title, items, painted, options, remedy);
+        let root = (first_root.unwrap_or_default(), self.drawings[0].is_root_labelled());
+        scene.frame.baseline = baseline(&scene.frame, root, options);
         // A choice has picked something if it has in any tree.
         let is_true_of_all =
             |warning: &&String| self.drawings.iter().all(|it| it.tree.warnings.contains(warning));

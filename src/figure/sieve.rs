@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::caption::{captioned_scene, with_caption};
+use super::footer::{Footer, legend};
 use super::{Fit, pair_text};
 use crate::arithmetic::pairs_of_range;
 use crate::error::{Error, Result};
@@ -89,7 +89,7 @@ impl SieveCells {
             true => pairs_of_range(1, sieve.cells).map(|(_, pair)| pair_text(pair)).collect(),
             false => Vec::new(),
         };
-        let width = |text: &str, role: Role| font::width(text, false) * role.font_size();
+        let width = |text: &str, role: Role| font::width(text) * role.font_size();
         let widest = (pairs.iter().map(|pair| width(pair, Role::Pair)))
             .fold(width(&cells.to_string(), Role::Label), f64::max);
         let dot_slots = dots(cells, u64::MAX).into_iter().fold(LEAST_DOT_SLOTS, u8::max);
@@ -101,11 +101,9 @@ impl SieveCells {
             dot_slots,
         };
         let size_with = |columns: usize| {
-            with_caption(
-                sieve.painted(columns, cells.div_ceil(columns)),
-                options.caption.as_deref(),
-            )
-            .size()
+            Footer::new(&[], options.caption.as_deref(), options)
+                .around(sieve.painted(columns, cells.div_ceil(columns)))
+                .size()
         };
         let rewrapped = || Fit::new(options).columns(sieve.columns, cells, size_with);
         let columns = if options.columns.is_some() { sieve.columns } else { rewrapped() };
@@ -148,7 +146,7 @@ impl SieveCells {
             let text =
                 |at, content, role| Item::Text(Text::level_with(at, Align::Middle, content, role));
             items.push(text(slot(0.0), (cell + 1).to_string(), Role::Label));
-            let role = Role::Dot(options.theme.palette().mark_of_type(self.dots[cell].into()));
+            let role = Role::Dot(options.palette().mark_of_type(self.dots[cell].into()));
             let dot = |dot: u8| Item::disc(slot(dot.into()), point(DOT_RADIUS, DOT_RADIUS), role);
             items.extend((1..=self.dots[cell]).map(dot));
             items.extend(
@@ -173,11 +171,11 @@ impl SieveCells {
         items.sort_by_key(Item::role);
         let painted = self.painted(self.columns, rows.len());
         let title = format!("Dot sieve, {} to {}", cells.start + 1, cells.end);
-        captioned_scene(
+        let legend = legend(options, items.iter().map(|item| item.role().mark()), []);
+        Footer::new(&legend, options.caption.as_deref(), options).scene(
             title,
             items,
             painted,
-            options.caption.as_deref(),
             options,
             Some("fewer cells, or other --columns"),
         )

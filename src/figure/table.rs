@@ -1,6 +1,6 @@
 //! The table of pairs, in the arrangement of the paper's appendix.
 
-use super::caption::{captioned_scene, with_caption};
+use super::footer::{Footer, legend};
 use super::{Fit, pair_text};
 use crate::arithmetic::{Pair, beyond_reach, pairs_of_range};
 use crate::error::{Error, Result};
@@ -80,7 +80,7 @@ impl TablePages {
             .iter()
             .filter_map(|row| row.1)
             .max_by_key(|it| it.kind.ilog10() + it.order.ilog10());
-        let swatch = if options.theme.palette().colors_types { SWATCH_ROOM } else { 0.0 };
+        let swatch = if options.palette().colors_types { SWATCH_ROOM } else { 0.0 };
         let entry_widths =
             [text_width(&range.last.to_string()), text_width(&pair_text(longest)) + swatch];
         let mut pages = Self { rows, entry_widths, groups: 1 };
@@ -116,7 +116,8 @@ impl TablePages {
         // A short last page keeps the scale of the others.
         let full = point(page_width(self.groups, widths), height(self.rows.len()));
         let is_shrunk = Fit::new(options).is_shrunk(
-            with_caption(Rect { min: point(0.0, -0.8), max: full }, options.caption.as_deref())
+            Footer::new(&[], options.caption.as_deref(), options)
+                .around(Rect { min: point(0.0, -0.8), max: full })
                 .size(),
         );
         let full_width = if is_shrunk || options.width.is_some() { full.x } else { used_width };
@@ -140,7 +141,7 @@ impl TablePages {
             // Each column is a block centred under its heading: numbers flush right, pairs flush left.
             let numbers_end = middles[0] + self.entry_widths[0] / 2.0;
             let mut pairs_start = middles[1] - self.entry_widths[1] / 2.0;
-            if options.theme.palette().colors_types {
+            if options.palette().colors_types {
                 pairs_start += SWATCH_ROOM;
             }
             for (index, &(number, pair)) in rows.iter().enumerate() {
@@ -148,7 +149,7 @@ impl TablePages {
                 items.push(text(numbers_end, y, Align::End, number.to_string()));
                 items.push(text(pairs_start, y, Align::Start, pair_text(pair)));
                 if let mark @ Mark::Type(_) =
-                    options.theme.palette().mark_of_type(pair.map_or(0, |it| it.kind))
+                    options.palette().mark_of_type(pair.map_or(0, |it| it.kind))
                 {
                     items.push(Item::disc(
                         point(pairs_start - 6.0, y + 0.6),
@@ -161,11 +162,11 @@ impl TablePages {
         items.sort_by_key(Item::role);
         let painted = Rect { min: point(0.0, -0.4), max: point(full_width, full_height + 0.4) };
         let title = format!("Pairs of {} to {}", page[0].0, page[page.len() - 1].0);
-        captioned_scene(
+        let legend = legend(options, items.iter().map(|item| item.role().mark()), []);
+        Footer::new(&legend, options.caption.as_deref(), options).scene(
             title,
             items,
             painted,
-            options.caption.as_deref(),
             options,
             Some("fewer --columns, or fewer rows"),
         )
@@ -178,7 +179,7 @@ fn height(rows: usize) -> f64 {
 }
 
 fn text_width(text: &str) -> f64 {
-    font::width(text, false) * FONT_SIZE
+    font::width(text) * FONT_SIZE
 }
 
 fn page_width(groups: usize, column_widths: [f64; 2]) -> f64 {

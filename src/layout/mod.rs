@@ -3,6 +3,7 @@
 //! Layout always grows downwards: x runs along a row, and y from parent to child.
 
 mod compact;
+mod edge_labels;
 mod edges;
 mod outline;
 mod packing;
@@ -59,11 +60,25 @@ pub struct Footprint {
     pub extent: Rect,
     /// The corner of that label that an edge to a child comes nearest.
     pub label_corner: Option<Point>,
+    /// The size of the text on the edge to it.
+    pub edge_label: Option<Point>,
     /// How far from the core an edge may aim, to get past a neighbour.
     pub most_slide: f64,
 }
 
 impl Footprint {
+    pub fn scaled(self, factor: f64) -> Self {
+        Self {
+            radius: self.radius * factor,
+            core: self.core * factor,
+            flank: self.flank * factor,
+            extent: self.extent.scaled(factor),
+            label_corner: self.label_corner.map(|corner| corner * factor),
+            edge_label: self.edge_label.map(|size| size * factor),
+            most_slide: self.most_slide * factor,
+        }
+    }
+
     /// Where a ray leaves the body, if it starts `aim` below the centre and points downwards along `run`.
     fn outline_crossing(&self, aim: f64, run: Point) -> Point {
         let from = point(0.0, aim);
@@ -92,4 +107,6 @@ pub struct Placement {
     /// Where the edge to each node starts and ends. The root's entry means nothing.
     pub edges: Vec<(Point, Point)>,
     pub label_sides: Vec<LabelSide>,
+    /// Where the text on an edge is, by the edge's child in rising order.
+    pub edge_labels: Vec<(usize, Rect)>,
 }

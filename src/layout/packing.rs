@@ -13,6 +13,7 @@
 //! Small subtrees, the twigs, are forks throughout, and look as they do in a tidy drawing. The rest
 //! is the trunk. A shape depends only on the subtree under it, so equal subtrees are drawn alike.
 
+use super::edge_labels::against_edge;
 use super::outline::Outline;
 use super::{Footprint, Footprints, LABEL_CLEARANCE, LEAST_SLOPE, LabelSide, Placement, Spacing};
 use crate::geometry::{Point, Rect, point};
@@ -74,6 +75,10 @@ pub fn largest_branch(shape: &Shape, sizes: &[usize], is_mirrored: bool) -> usiz
 
 fn padded(rect: Rect) -> Rect {
     rect.padded(point(0.0, LEADING))
+}
+
+fn with_room(outline: Outline, room: Option<Rect>) -> Outline {
+    room.into_iter().fold(outline, |outline, room| outline.with(padded(room)))
 }
 
 impl<'a> Packer<'a> {
@@ -180,6 +185,8 @@ impl<'a> Packer<'a> {
     ) -> Outline {
         let Spacing { gap, band } = self.spacing;
         let [own, a, b] = [node, first, second].map(|it| self.footprint(it));
+        let rooms = [a.room_above(-1.0), b.room_above(1.0)];
+        let (left, right) = (with_room(left, rooms[0]), with_room(right, rooms[1]));
         let distance = left.overlap(&right) + gap;
         // From above the gap between the children, neither edge can cut the other child.
         let (least, most) = (a.extent.max.x + gap / 2.0, distance + b.extent.min.x - gap / 2.0);
@@ -190,6 +197,7 @@ impl<'a> Packer<'a> {
         let past_label = |it: Point| (it.y + LABEL_CLEARANCE) / (it.x.abs() - LABEL_CLEARANCE);
         let slope = corner.map_or(LEAST_SLOPE, past_label).max(LEAST_SLOPE);
         let (bottom, rise) = (own.extent.max.y, -a.extent.min.y.min(b.extent.min.y));
+        let rise = rooms.iter().flatten().fold(rise, |rise, room| rise.max(-room.min.y));
         let drop = (bottom + band + rise).max(own.core.y + a.core.y.max(b.core.y) + slope * run);
         let offsets = [point(-to_first, drop), point(distance - to_first, drop)];
         (self.offsets[first], self.offsets[second]) = offsets.into();
@@ -271,6 +279,8 @@ impl<'a> Packer<'a> {
             own.extent = extents[0].union(extents[1]);
         }
         let gap = self.spacing.gap;
+        let left = with_room(left, self.footprint(first).room_beside(1.0));
+        let below = with_room(below, self.footprint(second).room_above(1.0));
         let stem = |drop: f64| {
             Outline::of(Rect::spanning(Point::default(), point(0.0, drop))).with(padded(own.extent))
         };
@@ -295,6 +305,8 @@ impl<'a> Packer<'a> {
         tier: Option<f64>,
     ) -> Outline {
         let (own, gap) = (self.footprint(node), self.spacing.gap);
+        let below = with_room(below, self.footprint(first).room_above(-1.0));
+        let right = with_room(right, self.footprint(second).room_beside(-1.0));
         let nearest = self.edge_along_row(&own, second);
         let hang = |drop: f64| {
             let edge = Rect::spanning(Point::default(), point(0.0, drop));
@@ -313,14 +325,25 @@ impl<'a> Packer<'a> {
         let nodes = self.shape.len();
         let (mut centers, mut edges) =
             (vec![Point::default(); nodes], vec![Default::default(); nodes]);
+        let mut edge_labels = Vec::new();
         for (parent, child) in self.shape.edges() {
             let offset = self.flipped(self.offsets[child]);
             centers[child] = centers[parent] + offset;
             let (start, end) = edge(&self.footprint(parent), &self.footprint(child), offset);
             edges[child] = (centers[parent] + start, centers[parent] + end);
+            let footprint = self.nodes.footprint(child, self.real_side(self.label_sides[child]));
+            let outward = if child == parent + 1 { -1.0 } else { 1.0 };
+            let room = match offset.y == 0.0 {
+                true => footprint.room_beside(-outward).map(|room| room.shifted(centers[child])),
+                false => footprint
+                    .room_above(outward)
+                    .map(|room| against_edge(room, centers[child], edges[child])),
+            };
+            edge_labels.extend(room.map(|room| (child, room)));
         }
+        edge_labels.sort_unstable_by_key(|label| label.0);
         let label_sides = self.label_sides.iter().map(|&side| self.real_side(side)).collect();
-        Placement { centers, edges, label_sides }
+        Placement { centers, edges, label_sides, edge_labels }
     }
 }
 

@@ -3,6 +3,7 @@
 //! Each pair of subtrees is pushed together until their facing contours are one gap apart. Threads
 //! let a contour go on below a leaf, so a merge costs only the shallower subtree's height.
 
+use super::edge_labels::against_edge;
 use super::edges::Router;
 use super::{Arrangement, Footprint, Footprints, LabelSide, Placement, Spacing};
 use crate::geometry::point;
@@ -14,17 +15,27 @@ impl Arrangement for Tidy {
     fn place(&self, shape: &Shape, nodes: &dyn Footprints, spacing: Spacing) -> Placement {
         let label_sides: Vec<_> =
             (0..shape.len()).map(|it| LabelSide::outer(shape.side(it))).collect();
-        let footprints: Vec<_> = label_sides
-            .iter()
-            .enumerate()
-            .map(|(node, &side)| nodes.footprint(node, side))
-            .collect();
+        let mut rooms = Vec::new();
+        let footprint = |(node, &side): (usize, &LabelSide)| {
+            let mut footprint = nodes.footprint(node, side);
+            if let Some(room) =
+                footprint.room_above(if side == LabelSide::Left { -1.0 } else { 1.0 })
+            {
+                footprint.extent = footprint.extent.union(room);
+                rooms.push((node, room));
+            }
+            footprint
+        };
+        let footprints: Vec<_> = label_sides.iter().enumerate().map(footprint).collect();
         let xs = positions(shape, &footprints, spacing.gap);
         let depths = shape.depths();
         let router = Router::new(shape, &footprints, &xs, &depths, spacing.band);
         let center = |(&x, &depth): (&f64, &usize)| point(x, router.row_line(depth));
-        let centers = xs.iter().zip(&depths).map(center).collect();
-        Placement { centers, edges: router.route(), label_sides }
+        let (centers, edges): (Vec<_>, _) =
+            (xs.iter().zip(&depths).map(center).collect(), router.route());
+        let placed = |(node, room)| (node, against_edge(room, centers[node], edges[node]));
+        let edge_labels = rooms.into_iter().map(placed).collect();
+        Placement { centers, edges, label_sides, edge_labels }
     }
 }
 

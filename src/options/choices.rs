@@ -75,6 +75,10 @@ choice! {
         Csv = "csv",
         /// A table in Markdown.
         Markdown = "markdown",
+        /// Encapsulated PostScript, with its text as outlines.
+        Eps = "eps",
+        /// A tree drawn from the top down, for the terminal.
+        Art = "art",
     }
 }
 
@@ -87,7 +91,7 @@ impl Format {
             Self::Forest | Self::Latex => &["tex"],
             Self::Json => &["json", "jsonl"],
             Self::Newick => &["nwk", "newick", "tre"],
-            Self::Text => &["txt"],
+            Self::Text | Self::Art => &["txt"],
             Self::Html => &["html", "htm"],
             Self::Markdown => &["md", "markdown"],
             _ => &Self::WORDS[self as usize..=self as usize],
@@ -96,7 +100,7 @@ impl Format {
 
     /// Whether a file holds one picture, and cannot take several trees or pages.
     pub fn holds_one_picture(self) -> bool {
-        matches!(self, Self::Svg | Self::Png)
+        matches!(self, Self::Svg | Self::Png | Self::Eps)
     }
 
     /// Refuses a format that is not one of those that make sense for `subject`.
@@ -171,5 +175,20 @@ choice! {
         Tidy = "tidy",
         /// In the least room. The type child is still left of the order child.
         Compact = "compact",
+    }
+}
+
+choice! {
+    /// What of a figure sits on the line of text round it.
+    Baseline, "baseline" {
+        /// The root, or its label's own baseline.
+        Root = "root",
+        /// The middle, at the height of a minus sign.
+        Center = "center",
+        /// The top edge.
+        Top = "top",
+        /// The bottom edge.
+        #[default]
+        Bottom = "bottom",
     }
 }

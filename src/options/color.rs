@@ -6,7 +6,7 @@ use std::str::FromStr;
 use crate::error::{Error, Result, quote};
 
 /// An sRGB colour with opacity. It parses from any CSS colour, `transparent` included.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Color {
     pub(crate) rgb: [u8; 3],
     pub(crate) alpha: u8,
@@ -33,6 +33,12 @@ impl Color {
     pub(crate) fn lightness(self) -> f64 {
         let [red, green, blue] = self.rgb.map(f64::from);
         (0.299 * red + 0.587 * green + 0.114 * blue) / 255.0
+    }
+
+    /// Black or white, whichever has more contrast with it by WCAG's measure.
+    pub(crate) fn best_ink(self) -> Self {
+        let [red, green, blue] = self.rgb.map(|channel| (f64::from(channel) / 255.0).powi(2));
+        if 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.2 { Self::BLACK } else { Self::WHITE }
     }
 
     /// The opacity from 0 to 1, unless the colour is opaque.

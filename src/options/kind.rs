@@ -26,10 +26,10 @@ impl FigureKind {
     pub fn formats(self) -> &'static [Format] {
         use Format::*;
         match self {
-            Self::Tree => &[Svg, Png, Pdf, Dot, Tikz, Forest, Json, Newick, Text, Html],
-            Self::Stages | Self::Sieve => &[Svg, Png, Pdf, Tikz, Text],
-            Self::Sheet => &[Svg, Png, Pdf, Tikz],
-            Self::Table => &[Latex, Pdf, Svg, Png, Tikz, Csv, Json, Markdown, Text],
+            Self::Tree => &[Svg, Png, Pdf, Dot, Tikz, Forest, Json, Newick, Text, Html, Eps, Art],
+            Self::Stages | Self::Sieve => &[Svg, Png, Pdf, Tikz, Text, Eps],
+            Self::Sheet => &[Svg, Png, Pdf, Tikz, Eps],
+            Self::Table => &[Latex, Pdf, Svg, Png, Tikz, Csv, Json, Markdown, Text, Eps],
         }
     }
 

@@ -2,21 +2,26 @@
 
 mod choices;
 mod color;
+mod highlight;
 mod kind;
 mod length;
 mod nodes;
 mod settings;
+mod style_sheet;
 
-pub use choices::{Direction, Format, Layout, TextMode, Theme, Variant};
+pub use choices::{Baseline, Direction, Format, Layout, TextMode, Theme, Variant};
 pub use color::Color;
+pub use highlight::{Highlight, Reach};
 pub use kind::FigureKind;
 pub use length::Length;
 pub use nodes::{Choice, Nodes};
 pub use settings::Setting;
+pub use style_sheet::StyleSheet;
 
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::grouped;
+use crate::text::{self, template};
 
 /// The empty border round every figure, in points at the usual font size.
 pub const MARGIN: f64 = 4.0;
@@ -63,15 +68,35 @@ pub struct Options {
     pub dpi: f64,
     /// Replaces the theme's background.
     pub background: Option<Color>,
-    /// A line under the figure, in which `{n}` is the tree's number.
+    /// Text under the figure. It takes the fields of a [`label`](Self::label), for the root.
     pub caption: Option<String>,
+    /// Nodes, paths and subtrees to make stand out. A later one covers an earlier.
+    pub highlight: Vec<Highlight>,
+    /// Each node's text, from `{n}`, `{type}`, `{order}` and `{factors}`.
+    pub label: Option<String>,
+    /// Text on each edge to a type child, and to an order child.
+    pub edge_labels: Option<[String; 2]>,
+    /// Add a key to the colours in use.
+    pub legend: bool,
+    /// Whether `$…$` in captions and labels is mathematics.
+    pub math: bool,
+    /// A bare tree of dots, the size of a symbol in a line of text.
+    pub inline: bool,
+    /// What sits on the line of text round the figure: its bottom edge unless told, or an inline
+    /// tree's middle.
+    pub baseline: Option<Baseline>,
+    /// A style sheet for SVG, PNG, PDF and HTML.
+    pub css: Option<StyleSheet>,
+    /// Show stages one after another in one place: as pages, or in TikZ as beamer overlays.
+    pub reveal: bool,
     /// How SVG holds its labels.
     pub text: TextMode,
     /// Write LaTeX as a whole document, not as a fragment to `\input`.
     pub standalone: bool,
     /// Trees, panels, sieve cells or table groups to a row.
     pub columns: Option<usize>,
-    /// Stop a sieve after this step, unless the [`Sieve`](crate::Sieve) names one.
+    /// Draw this stage alone, where 1 is the leaves. Or stop a sieve after this step, unless the
+    /// [`Sieve`](crate::Sieve) names one.
     pub step: Option<u64>,
     /// Write each number's pair in its cell of a sieve.
     pub pairs: bool,
@@ -95,6 +120,15 @@ impl Default for Options {
             dpi: 300.0,
             background: None,
             caption: None,
+            highlight: Vec::new(),
+            label: None,
+            edge_labels: None,
+            legend: false,
+            math: false,
+            inline: false,
+            baseline: None,
+            css: None,
+            reveal: false,
             text: TextMode::default(),
             standalone: false,
             columns: None,
@@ -120,7 +154,35 @@ impl Options {
         }
         check_maximum("width", self.width, self.max_width)?;
         check_maximum("height", self.height, self.max_height)?;
-        self.caption.as_deref().map_or(Ok(()), |caption| check_text(caption, "a caption"))
+        if self.highlight.len() > limits::HIGHLIGHTS {
+            return Err(Error::too_large(format!(
+                "too many highlights: the limit is {}",
+                limits::HIGHLIGHTS
+            )));
+        }
+        if self.inline && (self.label.is_some() || self.edge_labels.is_some()) {
+            return Err(Error::input("an --inline tree is too small for labels"));
+        }
+        if self.reveal && self.step.is_some() {
+            return Err(Error::input(
+                "--reveal shows every stage, and --step only one: give only one",
+            ));
+        }
+        if let Some(error) =
+            self.label.as_ref().and_then(|it| template::unknown_field(it, self.math))
+        {
+            return Err(error);
+        }
+        let texts = self.caption.iter().map(|it| (it, "a caption"));
+        let mut texts = texts.chain(
+            self.label.iter().chain(self.edge_labels.iter().flatten()).map(|it| (it, "a label")),
+        );
+        texts.try_for_each(|(text, what)| text::check(text, what, self.math))
+    }
+
+    /// Whether nodes show their numbers or their own labels.
+    pub(crate) fn shows_numbers(&self) -> bool {
+        self.numbers && !self.inline
     }
 
     /// The same options for a PNG, where a `px` is one of its pixels.
@@ -136,9 +198,9 @@ impl Options {
         }
     }
 
-    /// Whether the caption shows the tree's number.
-    pub(crate) fn caption_needs_number(&self) -> bool {
-        self.caption.as_ref().is_some_and(|caption| caption.contains("{n}"))
+    /// Whether the caption or the labels have a field.
+    pub(crate) fn has_fields(&self) -> bool {
+        self.caption.iter().chain(&self.label).any(|text| template::has_fields(text))
     }
 }
 
@@ -154,22 +216,5 @@ fn check_maximum(side: &str, exact: Option<Length>, most: Option<Length>) -> Res
             )))
         }
         _ => Ok(()),
-    }
-}
-
-/// Refuses text that no format could show as one line.
-pub(crate) fn check_text(text: &str, what: &str) -> Result<()> {
-    if text.chars().nth(limits::TEXT_CHARACTERS).is_some() {
-        let limit = grouped(limits::TEXT_CHARACTERS as u64);
-        return Err(Error::too_large(format!(
-            "{what} is too long: the limit is {limit} characters"
-        )));
-    }
-    match text.chars().find(|&c| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}')) {
-        Some(control) => Err(Error::input(format!(
-            "{what} is one line of text, and cannot hold the control character {}",
-            control.escape_default()
-        ))),
-        None => Ok(()),
     }
 }

@@ -1,10 +1,14 @@
 //! Each option, described once. The command's flags and the LaTeX keys are made from this list.
 
+use std::io::Read;
 use std::str::FromStr;
 
 use super::FigureKind::{self, Sheet, Sieve, Stages, Table, Tree};
-use super::{Direction, Layout, Length, Options, TextMode, Theme, Variant};
+use super::Format::{self, Art, Dot, Eps, Forest, Html, Json, Latex, Pdf, Png, Svg, Text, Tikz};
+use super::{Baseline, Direction, Layout, Length, Options, TextMode, Theme, Variant};
 use crate::error::{Error, Result, quote};
+use crate::limits;
+use crate::text::{self, decode::decode};
 
 /// One option as a front end offers it: by name, with its value as text.
 ///
@@ -27,16 +31,19 @@ pub struct Setting {
     choices: &'static [&'static str],
     kinds: &'static [FigureKind],
     repeats: bool,
+    /// The formats that can show it, and whether it is in use. The rest say that they cannot.
+    seen_in: (&'static [Format], fn(&Options) -> bool),
     apply: Apply,
 }
 
 type Apply = fn(&mut Options, &str) -> Result<()>;
 
+const FILE: &str = "FILE";
 const EVERY_KIND: &[FigureKind] = &[Tree, Stages, Sheet, Sieve, Table];
 const TREES: &[FigureKind] = &[Tree, Stages, Sheet];
 
 static SETTINGS: &[Setting] = &[
-    Setting::new("variant", "1|2", "1: children by position (default); 2: tagged T, O")
+    Setting::new("variant", "1|2", "1: children by position (default); 2: tagged")
         .among(Variant::WORDS)
         .only(TREES)
         .sets(|options, text| put(&mut options.variant, text.parse())),
@@ -46,7 +53,7 @@ static SETTINGS: &[Setting] = &[
     Setting::new("depth", "K", "Only the root and K levels under it")
         .only(TREES)
         .sets(|options, text| put(&mut options.depth, count(text))),
-    Setting::new("fold", "NODES", "As triangles: 6, root.O.T, primes, types, repeats")
+    Setting::new("fold", "NODES", "As triangles: 6, root.O, primes, types, repeats")
         .only(TREES)
         .repeated()
         .sets(|options, text| text.parse().map(|nodes| options.fold.push(nodes))),
@@ -58,9 +65,13 @@ static SETTINGS: &[Setting] = &[
         .among(Direction::WORDS)
         .only(TREES)
         .sets(|options, text| put(&mut options.direction, text.parse())),
-    Setting::new("step", "K", "Stop after step K; 0 is empty [default: finished]")
-        .only(&[Sieve])
+    Setting::new("step", "K", "Only step K: a sieve's start at 0, stages at 1")
+        .only(&[Sieve, Stages])
         .sets(|options, text| put(&mut options.step, count(text))),
+    Setting::switch("reveal", "A page for each stage; in TikZ, beamer overlays")
+        .only(&[Stages])
+        .seen_in(&[Svg, Png, Pdf, Eps, Tikz], |options| options.reveal)
+        .sets(|options, text| put(&mut options.reveal, is_on(text))),
     Setting::switch("pairs", "Write each number's pair in its bottom slot")
         .only(&[Sieve])
         .sets(|options, text| put(&mut options.pairs, is_on(text))),
@@ -74,7 +85,7 @@ static SETTINGS: &[Setting] = &[
         .sets(|options, text| put(&mut options.width, text.parse().map(Some))),
     Setting::new("height", "LENGTH", "The figure's height")
         .sets(|options, text| put(&mut options.height, text.parse().map(Some))),
-    Setting::new("max-width", "LENGTH", "Fit the figure to this width, never enlarging it")
+    Setting::new("max-width", "LENGTH", "Fit the figure to this width; never enlarge it")
         .sets(|options, text| put(&mut options.max_width, maximum(text))),
     Setting::new("max-height", "LENGTH", "Fit the figure to this height")
         .sets(|options, text| put(&mut options.max_height, maximum(text))),
@@ -84,8 +95,45 @@ static SETTINGS: &[Setting] = &[
         .sets(|options, text| put(&mut options.dpi, number(text, "a number"))),
     Setting::new("background", "COLOR", "A CSS colour, or transparent")
         .sets(|options, text| put(&mut options.background, text.parse().map(Some))),
-    Setting::new("caption", "TEXT", "A line under the figure; {n} is the tree's number")
+    Setting::new("caption", "TEXT", "Under the figure; {n} is the tree's number")
         .sets(|options, text| put(&mut options.caption, Ok(Some(text.into())))),
+    Setting::new("label", "TEXT", "Each node's, from {n} {type} {order} {factors}")
+        .only(TREES)
+        .seen_in(&[Svg, Png, Pdf, Eps, Tikz, Html, Forest, Dot, Json, Text, Art], |it| {
+            it.label.is_some()
+        })
+        .sets(|options, text| put(&mut options.label, Ok(Some(text.into())))),
+    Setting::new("edge-labels", "A,B", "Text on edges to a type, and to an order")
+        .only(TREES)
+        .seen_in(&[Svg, Png, Pdf, Eps, Tikz, Html, Forest, Dot, Json, Text], |it| {
+            it.edge_labels.is_some()
+        })
+        .sets(|options, text| put(&mut options.edge_labels, two_labels(text).map(Some))),
+    Setting::new("highlight", "NODES", "[path:|subtree:]NODES[=COLOR], as in path:6=red")
+        .only(TREES)
+        .repeated()
+        .seen_in(&[Svg, Png, Pdf, Eps, Tikz, Html, Forest, Dot, Json], |it| {
+            !it.highlight.is_empty()
+        })
+        .sets(|options, text| text.parse().map(|it| options.highlight.push(it))),
+    Setting::switch("legend", "A key to the colours in use")
+        .seen_in(&[Svg, Png, Pdf, Eps, Tikz, Html, Forest, Dot], |options| options.legend)
+        .sets(|options, text| put(&mut options.legend, is_on(text))),
+    Setting::switch("math", "$...$ in captions and labels is mathematics")
+        .seen_in(&[Svg, Png, Pdf, Eps, Tikz, Html, Forest, Latex, Json], |options| options.math)
+        .sets(|options, text| put(&mut options.math, is_on(text))),
+    Setting::switch("inline", "A tree of dots, the size of a symbol in a line")
+        .only(&[Tree, Sheet])
+        .seen_in(&[Svg, Png, Pdf, Eps, Tikz, Html, Forest, Dot, Json], |options| options.inline)
+        .sets(|options, text| put(&mut options.inline, is_on(text))),
+    Setting::new("baseline", "PART", "On the text's line: root, center, top or bottom")
+        .among(Baseline::WORDS)
+        .only(TREES)
+        .seen_in(&[Svg, Tikz, Html, Forest, Json], |options| options.baseline.is_some())
+        .sets(|options, text| put(&mut options.baseline, text.parse().map(Some))),
+    Setting::new("css", FILE, "A style sheet for SVG, PNG, PDF and HTML")
+        .seen_in(&[Svg, Png, Pdf, Html], |options| options.css.is_some())
+        .sets(|options, text| put(&mut options.css, text.parse().map(Some))),
     Setting::new("text", "MODE", "SVG labels as outlines (default) or live text")
         .among(TextMode::WORDS)
         .sets(|options, text| put(&mut options.text, text.parse())),
@@ -109,6 +157,26 @@ fn maximum(text: &str) -> Result<Option<Length>> {
     if text.eq_ignore_ascii_case("none") { Ok(None) } else { text.parse().map(Some) }
 }
 
+/// Where there are several commas, those in a formula or in brackets do not count.
+fn two_labels(text: &str) -> Result<[String; 2]> {
+    let is_outside = |&(at, _): &(usize, &str)| {
+        let count = |marks: &[char]| text[..at].matches(marks).count();
+        count(&['(', '[', '{']) <= count(&[')', ']', '}'])
+            && text::stretches(&text[..at], true).count() % 2 == 1
+    };
+    let mut commas: Vec<_> = text.match_indices(',').take(limits::TEXT_CHARACTERS).collect();
+    if commas.len() > 1 {
+        commas.retain(is_outside);
+    }
+    match commas[..] {
+        [(at, _)] => Ok([&text[..at], &text[at + 1..]].map(|label| label.trim().into())),
+        _ => Err(Error::input(format!(
+            "{} is not two labels with a comma between them, as in T,O",
+            quote(text)
+        ))),
+    }
+}
+
 fn is_on(text: &str) -> Result<bool> {
     number(&text.to_lowercase(), "true or false")
 }
@@ -122,6 +190,7 @@ impl Setting {
             choices: &[],
             kinds: EVERY_KIND,
             repeats: false,
+            seen_in: (Format::ALL, |_| false),
             apply: |_, _| Ok(()),
         }
     }
@@ -140,6 +209,10 @@ impl Setting {
 
     const fn repeated(self) -> Self {
         Self { repeats: true, ..self }
+    }
+
+    const fn seen_in(self, formats: &'static [Format], is_used: fn(&Options) -> bool) -> Self {
+        Self { seen_in: (formats, is_used), ..self }
     }
 
     const fn sets(self, apply: Apply) -> Self {
@@ -185,6 +258,11 @@ impl Setting {
         self.repeats
     }
 
+    /// Whether the command takes its value from a file. [`Options::set`] takes that file's text.
+    pub fn names_a_file(&self) -> bool {
+        self.value_name == Some(FILE)
+    }
+
     /// Whether it means anything for this kind of figure.
     pub fn applies_to(&self, kind: FigureKind) -> bool {
         self.kinds.contains(&kind)
@@ -195,5 +273,24 @@ impl Options {
     /// Sets the [option](Setting) with this name from text, as the command's flag does.
     pub fn set(&mut self, name: &str, value: &str) -> Result<()> {
         (Setting::named(name)?.apply)(self, value)
+    }
+
+    /// Sets an option that [names a file](Setting::names_a_file), from a file in any usual encoding.
+    pub fn set_from_file(&mut self, name: &str, file: impl Read) -> Result<()> {
+        let mut bytes = Vec::new();
+        // No encoding takes four bytes for one, so whatever is cut off here is refused as too large.
+        let read = file.take(4 * limits::STYLE_SHEET_BYTES as u64).read_to_end(&mut bytes);
+        read.map_err(|error| Error::input(format!("cannot read it: {error}")))?;
+        self.set(name, &decode(&bytes)?)
+    }
+
+    /// A warning for each option in use that `format` cannot show.
+    pub(crate) fn unseen_in(&self, format: Format) -> impl Iterator<Item = String> {
+        let is_unseen =
+            move |it: &&Setting| (it.seen_in.1)(self) && !it.seen_in.0.contains(&format);
+        SETTINGS
+            .iter()
+            .filter(is_unseen)
+            .map(move |it| format!("{format} cannot show --{}", it.name))
     }
 }

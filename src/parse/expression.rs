@@ -7,15 +7,15 @@ use crate::arithmetic::beyond_reach;
 use crate::error::{Error, ErrorKind, Result, quote};
 use crate::limits;
 use crate::number::{Number, grouped, log10, magnitude};
+use crate::text::symbols::{SUPERSCRIPTS, counterpart};
 
 const MINUS: [&str; 2] = ["-", "−"];
 const TIMES: [&str; 6] = ["*", "×", "·", "⋅", "\\times", "\\cdot"];
-const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /// Whether `text` goes on as arithmetic would after a closing bracket.
 pub fn starts_operator(text: &str) -> bool {
     ["+", "^"].iter().chain(&MINUS).chain(&TIMES).any(|operator| text.starts_with(operator))
-        || text.starts_with(|first| SUPERSCRIPTS.contains(first))
+        || text.starts_with(|first| SUPERSCRIPTS[0].contains(first))
 }
 
 /// Evaluates `text`, which may come to zero.
@@ -118,7 +118,7 @@ impl<'a> Parser<'a> {
         }
         self.operator(&["+"])?;
         let base = self.atom()?;
-        let exponent = match self.take_while(|c| SUPERSCRIPTS.contains(c)) {
+        let exponent = match self.take_while(|c| SUPERSCRIPTS[0].contains(c)) {
             "" if self.operator(&["^", "**"])? => self.power()?,
             "" => return Ok(base),
             raised => raised_value(raised)?,
@@ -200,8 +200,7 @@ impl<'a> Parser<'a> {
 }
 
 fn raised_value(raised: &str) -> Result<IBig> {
-    let digit = |raised: char| SUPERSCRIPTS.chars().zip('0'..='9').find(|pair| pair.0 == raised);
-    let digits: String = raised.chars().filter_map(digit).map(|pair| pair.1).collect();
+    let digits: String = raised.chars().filter_map(|it| counterpart(SUPERSCRIPTS, it)).collect();
     Parser { rest: &digits, operators: 0 }.literal().map(IBig::from)
 }
 

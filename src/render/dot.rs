@@ -26,10 +26,11 @@ struct Graph<'a> {
     frame: Frame,
     marks: Vec<Mark>,
     title: String,
-    /// The text and its place.
-    caption: Option<(&'a str, String)>,
-    /// Whether `dot` must keep our places, since it would run edges through labels beside dots,
-    /// and has no compact layout.
+    /// The legend's rows, each entry with its colour, and the caption's lines.
+    legend: Vec<Vec<(Color, &'a str)>>,
+    caption: Vec<String>,
+    /// Whether `dot` must keep our places, since it would run edges through labels beside dots
+    /// or on edges, and has no compact layout.
     is_pinned: bool,
     rankdir: &'static str,
     /// The most that `dot` may make of it, in inches.
@@ -51,16 +52,31 @@ struct Node {
     attributes: String,
 }
 
-pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
+struct Edge {
+    parent: usize,
+    child: usize,
+    label: Option<String>,
+    attributes: String,
+}
+
+pub fn write<'a>(drawing: &'a Drawing<'a>, out: &mut dyn Write) -> Result<()> {
     let frame = drawing.frame();
     let plain = drawing.role(Mark::Plain).style(&frame.palette);
-    let mut graph = Graph {
+    let (tree, footer, width) = (drawing.tree, drawing.footer(), drawing.bounds.size().x);
+    let palette = frame.palette;
+    let entry = |(mark, words): &'a (Mark, String)| {
+        (Role::Swatch(*mark).style(&palette).fill.unwrap_or(palette.ink), words.as_str())
+    };
+    let graph = Graph {
         drawing,
         marks: drawing.marks(),
         title: drawing.tree.title(),
-        caption: None,
+        legend: footer.rows(width).into_iter().map(|row| row.iter().map(entry).collect()).collect(),
+        caption: footer.lines(width),
         is_pinned: drawing.layout == Layout::Compact
-            || (0..drawing.tree.shape.len()).any(|node| drawing.parts(node).label.is_some()),
+            || !drawing.has_arrows()
+            || tree.edge_labels.is_some()
+            || (0..tree.shape.len()).any(|node| drawing.parts(node).label.is_some()),
         rankdir: match drawing.options.direction {
             Direction::Down => "TB",
             Direction::Up => "BT",
@@ -77,8 +93,6 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
         arrow_size: fine(Arrow::LENGTH * LINE_WIDTH * frame.scale / GRAPHVIZ_ARROW),
         frame,
     };
-    let caption_place = drawing.caption().map(|caption| graph.position(caption.extent.center()));
-    graph.caption = drawing.tree.caption.as_deref().zip(caption_place);
     Ok(graph.write_into(out)?)
 }
 
@@ -102,6 +116,11 @@ impl Graph<'_> {
         format!("{},{}", short(x), short(self.frame.page_size().y - y))
     }
 
+    fn footer_place(&self) -> String {
+        let (nodes, all) = (self.drawing.bounds, self.drawing.painted());
+        self.position(point(nodes.center().x, (nodes.max.y + all.max.y) / 2.0 + 4.0))
+    }
+
     fn corner(&self) -> String {
         self.position(point(self.frame.bounds.max.x, self.frame.bounds.min.y))
     }
@@ -114,6 +133,8 @@ impl Graph<'_> {
             if parts.half_size.x > parts.half_size.y {
                 let width = self.inches(2.0 * parts.half_size.x);
                 let _ = write!(attributes, r#", shape=box, style="filled,rounded", width={width}"#);
+                // Graphviz's font may set a label wider than ours does.
+                attributes += if tree.has_own_labels() { r#", fixedsize=false, margin="0.04,0""# } else { "" };
             }
             if let Some([apex, left, right]) = parts.triangle {
                 // Graphviz centres a triangle on its centroid, so part of its box stays empty.
@@ -127,10 +148,13 @@ impl Graph<'_> {
                 let _ = write!(attributes, r#", xlp="{}""#, self.position(center + label.center()));
             }
             let style = drawing.role_of(node, self.marks[node]).style(&self.frame.palette);
-            if let (Mark::Type(_), Some(fill)) = (self.marks[node], style.fill) {
+            if let (Mark::Type(_) | Mark::Highlight(_), Some(fill)) = (self.marks[node], style.fill) {
                 // A label beside its dot stands on the page, and not on the fill.
                 let ink = if parts.label.is_some() { self.ink } else { style.ink };
                 let _ = write!(attributes, r#", fillcolor="{fill}", fontcolor="{ink}""#);
+            }
+            if let (Mark::Highlight(_), Some(stroke)) = (self.marks[node], style.stroke) {
+                let _ = write!(attributes, r#", color="{stroke}", penwidth={}"#, fine(style.line_width * self.frame.scale));
             }
             Node {
                 label: tree.shown(node),
@@ -142,13 +166,36 @@ impl Graph<'_> {
         })
     }
 
-    /// Each edge with its path: the arrow's tip, then a straight spline to the arrow's base.
-    fn edges(&self) -> impl Iterator<Item = (usize, usize, String)> {
-        self.drawing.tree.shape.edges().map(|(parent, child)| {
-            let (start, tip) = self.drawing.edge(child);
-            let base = tip + (start - tip).unit() * (Arrow::LENGTH * LINE_WIDTH);
+    fn edges(&self) -> impl Iterator<Item = Edge> {
+        let (drawing, tree) = (self.drawing, self.drawing.tree);
+        tree.shape.edges().map(move |(parent, child)| {
+            let (start, tip) = drawing.edge(child);
+            let head = if drawing.has_arrows() { Arrow::LENGTH * LINE_WIDTH } else { 0.0 };
+            let base = tip + (start - tip).unit() * head;
             let [start, base, tip] = [start, base, tip].map(|place| self.position(place));
-            (parent, child, format!("e,{tip} {start} {start} {base} {base}"))
+            // The arrow's tip, then a straight spline to the arrow's base.
+            let mut attributes = match drawing.has_arrows() {
+                true => format!(r#"pos="e,{tip} {start} {start} {base} {base}""#),
+                false => format!(r#"pos="{start} {start} {base} {base}", dir=none"#),
+            };
+            let style = Role::Edge(drawing.edge_mark(child)).style(&self.frame.palette);
+            if let (Mark::Highlight(_), Some(color)) = (drawing.edge_mark(child), style.stroke) {
+                let _ = write!(
+                    attributes,
+                    r#", color="{color}", penwidth={}"#,
+                    fine(style.line_width * self.frame.scale)
+                );
+            }
+            if let Some(room) = drawing.edge_label_room(child) {
+                let size = fine(Role::EdgeLabel.font_size() * self.frame.scale);
+                let (place, ink) = (self.position(room.center()), self.ink);
+                let _ = write!(
+                    attributes,
+                    r#", lp="{place}", fontname="{FONT}", fontsize={size}, fontcolor="{ink}""#
+                );
+            }
+            let label = tree.edge_label(child).map(String::from);
+            Edge { parent, child, label, attributes }
         })
     }
 }

@@ -4,41 +4,43 @@ use std::fmt::{self, Write};
 
 use askama::filters::Escaper;
 
+use crate::text::symbols::{BLACKBOARD, SUPERSCRIPTS, Symbol, counterpart};
+
 /// For LaTeX in any font encoding, and with babel's shorthands on.
 #[derive(Clone, Copy)]
 pub struct Tex;
 
-/// What pdflatex cannot set as text, as maths. Greek capitals that look Latin are Latin in TeX.
-const MATHS: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda \
-    μmu νnu ξxi πpi ρrho ςvarsigma σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta \
-    ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega ←leftarrow ↑uparrow →rightarrow \
-    ↓downarrow ↔leftrightarrow ↦mapsto ∈in √surd ∞infty ≈approx ≠neq ≤leq ≥geq ⋅cdot ×times ±pm ′prime";
+/// Greek capitals that look Latin are Latin in TeX.
 const LOOK_ALIKES: [&str; 2] = ["ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo"];
-const BLACKBOARD: [&str; 2] = ["ℂℕℙℚℝℤ", "CNPQRZ"];
 /// What pdflatex has in the T1 encoding, and not in its default.
 const ONLY_IN_T1: &str = "«»ÐÞðþĄąĐđĘęĮįŊŋŲų‚„‹›";
 /// The gaps in pdflatex's cover of the Latin letters and of punctuation.
 const NOT_SET_UP: &str = "ĦħĸĿŀŉŦŧſ‗‛‟‣․‥";
 
-fn counterpart([from, to]: [&str; 2], character: char) -> Option<char> {
-    from.chars().zip(to.chars()).find(|pair| pair.0 == character).map(|pair| pair.1)
+/// A group that sets a capital from the AMS font, which needs no package.
+pub fn blackboard(letter: char) -> String {
+    // The PDF is told which character it is.
+    let meaning = counterpart([BLACKBOARD[1], BLACKBOARD[0]], letter).map(|character| {
+        let code = u32::from(character);
+        format!("\\ifdefined\\pdfglyphtounicode\\pdfglyphtounicode{{tfm:msbm10/{letter}}}{{{code:X}}}\\fi")
+    });
+    format!("{{{}\\usefont{{U}}{{msb}}{{m}}{{n}}{letter}}}", meaning.unwrap_or_default())
 }
 
 /// A character past ASCII: itself wherever the engine can set it, and otherwise a warning.
 fn write_foreign(mut out: impl Write, character: char) -> fmt::Result {
     let code = u32::from(character);
     let is_usual = matches!(code, 0xa0..=0x17f | 0x218..=0x21b | 0x2010..=0x2026 | 0x20ac);
-    if let Some(command) = MATHS.split(' ').find_map(|entry| entry.strip_prefix(character)) {
+    // pdflatex has these only in mathematics. The dot and the bullet are text too.
+    let symbol = Symbol::of_character(character).filter(|_| !"·•".contains(character));
+    if let Some(command) = symbol.and_then(|symbol| symbol.command) {
         write!(out, "\\ensuremath{{\\{command}}}")
+    } else if let Some(digit) = counterpart(SUPERSCRIPTS, character) {
+        write!(out, "\\textsuperscript{{{digit}}}")
     } else if let Some(latin) = counterpart(LOOK_ALIKES, character) {
         out.write_char(latin)
     } else if let Some(letter) = counterpart(BLACKBOARD, character) {
-        // The AMS font needs no package. The PDF is told which character its letter is.
-        write!(
-            out,
-            "{{\\ifdefined\\pdfglyphtounicode\\pdfglyphtounicode{{tfm:msbm10/{letter}}}{{{code:X}}}\\fi"
-        )?;
-        write!(out, "\\usefont{{U}}{{msb}}{{m}}{{n}}{letter}}}")
+        out.write_str(&blackboard(letter))
     } else if ONLY_IN_T1.contains(character) {
         write!(
             out,

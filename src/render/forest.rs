@@ -1,23 +1,30 @@
-//! A tree as source for the forest package, which makes its own tidy layout. In a compact one, it
-//! is told where each node goes.
+//! A tree as source for the forest package, which makes its own tidy layout. Where that would not
+//! do, it is told where each node goes.
 
 use std::collections::BTreeMap;
-use std::fmt::Write as _;
 use std::io::Write;
 
 use askama::Template;
 
 use super::decimal::{fine, short};
-use super::latex::{ColorNames, Resize, tag_after};
+use super::latex::{ColorNames, Resize};
 use super::nested_depths;
+use super::tex_text::tex;
+use super::tikz::hooks;
 use crate::error::Result;
-use crate::figure::Drawing;
-use crate::options::{Direction, Format, Layout};
-use crate::scene::{Mark, Role};
+use crate::figure::{Drawing, Fit};
+use crate::geometry::Point;
+use crate::options::{Baseline, Direction, Format, Layout};
+use crate::scene::font::DIGIT_HEIGHT;
+use crate::scene::{FONT_SIZE, Frame, LINE_WIDTH, Mark, Role};
+use crate::theme::Parts;
+
+/// How many times larger than ours, or taller for its width, forest's drawing may be.
+const DOUBT: f64 = 2.0;
 
 #[derive(Template)]
 #[template(path = "forest.tex", syntax = "angles")]
-struct Forest<'a> {
+struct Forest {
     title: String,
     colors: BTreeMap<String, String>,
     resize: Resize,
@@ -27,144 +34,235 @@ struct Forest<'a> {
     label_style: String,
     growth: String,
     lines: Vec<Line>,
-    caption: Option<&'a str>,
+    /// The rows of the legend and the lines of the caption, as LaTeX.
+    footer: Vec<String>,
+    margin: String,
     background: Option<String>,
 }
 
 struct Line {
     indent: String,
     text: String,
-    tag: &'static str,
     /// Where the label goes, if it is beside a dot.
     label_side: Option<&'static str>,
-    options: String,
+    options: Vec<String>,
     /// The brackets that close after this node.
     closes: String,
 }
 
-/// How many times larger than ours, or taller for its width, forest's drawing may be.
-const DOUBT: f64 = 2.0;
+struct Writer<'a> {
+    drawing: &'a Drawing<'a>,
+    frame: Frame,
+    scale: f64,
+    is_placed: bool,
+    names: ColorNames,
+}
 
 /// Writes the tree, and returns a warning if it had to be scaled to fit TeX.
 pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String>> {
     let (tree, options) = (drawing.tree, drawing.options);
-    let depths = nested_depths(&tree.shape, Format::Forest)?;
     let frame = drawing.frame().in_a_document();
     // forest's arithmetic overflows on circles much larger than the usual.
-    let resize = Resize::new(frame.bounds.size(), DOUBT, 1.0, options);
-    let scale = resize.inner_scale;
-    let length = |units: f64| format!("{}pt", short(units * scale));
-    // How the tree grows, and where the root's, a type's and an order's label go: as angles, since
-    // they lean towards the parent.
-    let (grow, sides) = match options.direction {
-        Direction::Down => ("grow=south", ["90", "170", "10"]),
-        Direction::Up => ("grow'=north", ["270", "190", "350"]),
-        Direction::Right => ("grow'=east", ["180", "100", "260"]),
-        Direction::Left => ("grow=west", ["0", "80", "280"]),
-    };
-    let mut names = ColorNames::default();
-    let mut paint = |role: Role| {
-        let style = role.style(&frame.palette);
-        let colors = [("fill", style.fill), ("draw", style.stroke), ("text", Some(style.ink))];
-        let colors = colors.into_iter().filter_map(|(key, color)| names.paint(key, color?));
-        // Under XeTeX, forest's boxes lose the picture's colour unless it is named.
-        colors.map(|it| if it.contains('=') { it + ", " } else { it + "=., " }).collect::<String>()
-    };
-    let (marks, is_placed) = (drawing.marks(), drawing.layout == Layout::Compact);
-    let mut is_level_with_parent = vec![false; depths.len()];
-    for (parent, child) in tree.shape.edges() {
-        let offset = options.direction.turn_back(drawing.center(child) - drawing.center(parent));
-        is_level_with_parent[child] = offset.y == 0.0;
+    let mut resize = Resize::new(frame.bounds.size(), DOUBT, 1.0, options);
+    if frame.follows_the_font {
+        resize.follow_the_font(frame.page_size().x);
     }
-    let line = |node: usize| {
-        let parts = drawing.parts(node);
-        let mut options = String::new();
-        if let Some([apex, left, right]) = parts.triangle {
-            let (base, height) = ((right - left).length(), 1.5 * apex.length());
-            let turn = [90, 270, 0, 180][drawing.options.direction as usize];
-            let _ = write!(
-                options,
-                ", isosceles triangle, isosceles triangle stretches, shape border rotate={turn}, \
-                 minimum width={}, minimum height={}, inner sep=0pt, fill=none{}",
-                length(base),
-                length(height),
-                if is_level_with_parent[node] { "" } else { ", child anchor=apex" }
-            );
-        } else if parts.half_size.x > parts.half_size.y {
-            let padding = if is_placed { 1.0 } else { 5.0 };
-            let _ = write!(options, ", rounded rectangle, inner xsep={}", length(padding));
-            if is_placed {
-                let _ = write!(
-                    options,
-                    ", minimum width={}",
-                    length(2.0 * parts.half_size.x + parts.half_size.y)
-                );
-            }
-        }
-        if marks[node] != Mark::Plain || parts.triangle.is_some() {
-            let _ = write!(
-                options,
-                ", {}treeplot node/.try",
-                paint(drawing.role_of(node, marks[node]))
-            );
-        }
-        if parts.triangle.is_some() {
-            options += ", treeplot folded/.try";
-        }
-        if is_placed {
-            let at = drawing.center(node);
-            let _ = write!(
-                options,
-                ", before drawing tree={{x={}, y={}}}",
-                length(at.x),
-                length(-at.y)
-            );
-        }
-        Line {
-            indent: "  ".repeat(depths[node].min(40)),
-            text: tree.shown(node),
-            tag: tree.tag(node),
-            label_side: parts.label.map(|_| sides[drawing.label_side(node) as usize]),
-            options,
-            closes: "]".repeat(depths[node] + 1 - depths.get(node + 1).unwrap_or(&0)),
-        }
+    match options.baseline.or(options.inline.then_some(Baseline::Center)) {
+        Some(Baseline::Top) => resize.wrap("\\raisebox{-\\height}{".into(), "}"),
+        Some(Baseline::Center) => resize.wrap("\\raisebox{\\dimexpr.25em-.5\\height}{".into(), "}"),
+        _ => {}
+    }
+    // forest makes no room for text on edges.
+    let is_placed =
+        drawing.layout == Layout::Compact || options.inline || tree.edge_labels.is_some();
+    let mut writer = Writer {
+        drawing,
+        frame,
+        scale: resize.inner_scale,
+        is_placed,
+        names: ColorNames::default(),
     };
-    let lines = (0..depths.len()).map(line).collect();
-    let font = format!(
-        "font=\\fontsize{{{}}}{{{}}}\\mdseries\\upshape",
-        short(10.0 * scale),
-        short(12.0 * scale)
-    );
-    let line_width = format!("line width={}pt", fine(0.5 * scale));
-    // forest packs dots without their labels, so they get the widest label's room.
-    let widest_label =
-        (0..depths.len()).filter_map(|node| drawing.parts(node).label).map(|it| it.size().x);
-    let gap = widest_label.fold(0.0, f64::max) * 1.4
-        + if matches!(drawing.role(Mark::Plain), Role::Dot(_)) { 16.0 } else { 8.0 };
+    let lines = writer.lines()?;
+    let line_width = format!("line width={}pt", fine(LINE_WIDTH * writer.scale));
+    let tip = if drawing.has_arrows() { "-stealth, " } else { "" };
     let forest = Forest {
         title: tree.title(),
-        resize,
         is_placed,
         // With TikZ's default inner sep, forest overflows a dimension on circles.
         node_style: format!(
-            "circle, {}{line_width}, inner sep={}, minimum size={},\n    {font}",
-            paint(drawing.role(Mark::Plain)),
-            length(1.0),
-            length(2.0 * drawing.usual_radius()),
+            "circle, {}{line_width}, inner sep={}, minimum size={},\n    {}",
+            writer.paint(drawing.role(Mark::Plain)),
+            writer.length(if options.inline { 0.0 } else { 1.0 }),
+            writer.length(2.0 * drawing.usual_radius()),
+            writer.font(Role::Label),
         ),
-        edge_style: format!("{}{line_width}", paint(Role::Edge)),
-        label_style: format!("{}{font}, inner sep={}", paint(Role::Label), length(2.0)),
-        growth: format!(
-            "{grow}, anchor=center, s sep={}, l sep={}, l={}",
-            length(gap),
-            length(14.0),
-            length(30.0)
+        edge_style: format!("{tip}{}{line_width}", writer.paint(Role::Edge(Mark::Plain))),
+        label_style: format!(
+            "{}{}, inner sep={}",
+            writer.paint(Role::Label),
+            writer.font(Role::Label),
+            writer.length(2.0)
         ),
+        growth: writer.growth(),
         lines,
-        caption: tree.caption.as_deref(),
-        background: frame.background.map(|color| names.fill(color)),
-        colors: names.0,
+        footer: writer.footer(),
+        margin: format!("{}pt", short(Fit::new(options).margins.x / 2.0)),
+        background: writer.frame.background.map(|color| writer.names.fill(color)),
+        colors: writer.names.0,
+        resize,
     };
     forest.write_into(out)?;
     Ok(forest.resize.warning)
+}
+
+impl Writer<'_> {
+    fn length(&self, units: f64) -> String {
+        format!("{}pt", short(units * self.scale))
+    }
+
+    fn font(&self, role: Role) -> String {
+        let size = role.font_size() * self.scale;
+        format!("font=\\fontsize{{{}}}{{{}}}\\mdseries\\upshape", short(size), short(1.2 * size))
+    }
+
+    /// The role's colours, each with a comma after it.
+    fn paint(&mut self, role: Role) -> String {
+        let style = role.style(&self.frame.palette);
+        let colors = [("fill", style.fill), ("draw", style.stroke), ("text", Some(style.ink))];
+        let colors = colors.into_iter().filter_map(|(key, color)| self.names.paint(key, color?));
+        // Under XeTeX, forest's boxes lose the picture's colour unless it is named.
+        colors.map(|it| if it.contains('=') { it + ", " } else { it + "=., " }).collect()
+    }
+
+    /// All that sets a role apart from the plain one.
+    fn marked(&mut self, role: Role) -> String {
+        let width = self.length(role.style(&self.frame.palette).line_width);
+        let hooks = hooks(if let Role::Dot(mark) = role { Role::Node(mark) } else { role });
+        format!("{}line width={width}, {}", self.paint(role), hooks.join(", "))
+    }
+
+    fn growth(&self) -> String {
+        let drawing = self.drawing;
+        let grow = ["grow=south", "grow'=north", "grow=west", "grow'=east"]
+            [drawing.options.direction as usize];
+        // forest packs dots without their labels, so they get the widest label's room.
+        let labels = (0..drawing.tree.shape.len()).filter_map(|node| drawing.parts(node).label);
+        let least = if matches!(drawing.role(Mark::Plain), Role::Dot(_)) { 16.0 } else { 8.0 };
+        let gap = labels.map(|it| it.size().x).fold(0.0, f64::max) * 1.4 + least;
+        let [gap, band, pitch] = [gap, 14.0, 30.0].map(|units| self.length(units));
+        format!("{grow}, anchor=center, s sep={gap}, l sep={band}, l={pitch}")
+    }
+
+    fn lines(&mut self) -> Result<Vec<Line>> {
+        let (drawing, tree) = (self.drawing, self.drawing.tree);
+        let (depths, marks) = (nested_depths(&tree.shape, Format::Forest)?, drawing.marks());
+        // Where a label above, to the left and to the right goes: as angles, since those at the
+        // sides lean towards the parent.
+        let sides = match drawing.options.direction {
+            Direction::Down => ["90", "170", "10"],
+            Direction::Up => ["270", "190", "350"],
+            Direction::Right => ["180", "100", "260"],
+            Direction::Left => ["0", "80", "280"],
+        };
+        let line = |node: usize| {
+            let parts = drawing.parts(node);
+            let mut options: Vec<String> = self.shape(node, &parts).into_iter().collect();
+            if marks[node] != Mark::Plain || parts.triangle.is_some() {
+                options.push(self.marked(drawing.role_of(node, marks[node])));
+            }
+            if drawing.edge_mark(node) != Mark::Plain {
+                options.push(format!(
+                    "edge+={{{}}}",
+                    self.marked(Role::Edge(drawing.edge_mark(node)))
+                ));
+            }
+            let mut text = tex(&tree.shown(node), tree.tag(node), tree.math);
+            if let Some(room) = parts.label.filter(|_| self.is_placed) {
+                options.push(self.text_at(room.center(), &std::mem::take(&mut text), Role::Label));
+            }
+            if let Some((room, label)) = drawing.edge_label_room(node).zip(tree.edge_label(node)) {
+                let offset = room.center() - drawing.center(node);
+                options.push(self.text_at(offset, &tex(label, "", tree.math), Role::EdgeLabel));
+            }
+            if self.is_placed {
+                let Point { x, y } = drawing.center(node);
+                options.push(format!(
+                    "before drawing tree={{x={}, y={}}}",
+                    self.length(x),
+                    self.length(-y)
+                ));
+            }
+            if node == 0 && drawing.options.baseline == Some(Baseline::Root) {
+                options.push(
+                    if drawing.is_root_labelled() { "anchor=base, baseline" } else { "baseline" }
+                        .into(),
+                );
+            }
+            Line {
+                indent: "  ".repeat(depths[node].min(40)),
+                text,
+                label_side: parts
+                    .label
+                    .filter(|_| !self.is_placed)
+                    .map(|_| sides[drawing.label_side(node) as usize]),
+                options,
+                closes: "]".repeat(depths[node] + 1 - depths.get(node + 1).unwrap_or(&0)),
+            }
+        };
+        Ok((0..depths.len()).map(line).collect())
+    }
+
+    /// `None` for a circle.
+    fn shape(&self, node: usize, parts: &Parts) -> Option<String> {
+        let (direction, half_size) = (self.drawing.options.direction, parts.half_size);
+        if let Some([apex, left, right]) = parts.triangle {
+            let (start, end) = self.drawing.edge(node);
+            let anchor =
+                if direction.turn_back(end - start).y == 0.0 { "" } else { ", child anchor=apex" };
+            let [base, height] =
+                [(right - left).length(), 1.5 * apex.length()].map(|it| self.length(it));
+            let turn = [90, 270, 0, 180][direction as usize];
+            return Some(format!(
+                "isosceles triangle, isosceles triangle stretches, shape border rotate={turn}, \
+                 minimum width={base}, minimum height={height}, inner sep=0pt, fill=none{anchor}"
+            ));
+        }
+        (half_size.x > half_size.y).then(|| match self.is_placed {
+            true => format!(
+                "rounded rectangle, minimum width={}",
+                self.length(2.0 * half_size.x + half_size.y)
+            ),
+            false => format!("rounded rectangle, inner xsep={}", self.length(5.0)),
+        })
+    }
+
+    /// The option that sets `code` with the middle of its digits at `offset` from a node.
+    fn text_at(&mut self, offset: Point, code: &str, role: Role) -> String {
+        let drop = offset.y + DIGIT_HEIGHT * role.font_size() / 2.0;
+        format!(
+            "tikz+={{\\node[anchor=base, inner sep=0pt, {}{}, treeplot {}/.try] at ([shift={{({},{})}}].center) {{{code}}};}}",
+            self.paint(role),
+            self.font(role),
+            role.name(),
+            self.length(offset.x),
+            self.length(-drop),
+        )
+    }
+
+    fn footer(&mut self) -> Vec<String> {
+        let drawing = self.drawing;
+        let (footer, width) = (drawing.footer(), drawing.bounds.size().x);
+        let mut entry = |(mark, words): &(Mark, String)| {
+            let swatch = self.marked(Role::Swatch(*mark));
+            format!("\\tikz\\path[{swatch}] circle[radius=.36em];~{}", tex(words, "", false))
+        };
+        let smaller = short(Role::Legend.font_size() / FONT_SIZE);
+        let row = |row: &[(Mark, String)]| {
+            let entries: Vec<String> = row.iter().map(&mut entry).collect();
+            format!("\\scalebox{{{smaller}}}{{{}}}", entries.join("\\quad"))
+        };
+        let rows: Vec<String> = footer.rows(width).into_iter().map(row).collect();
+        let lines = footer.lines(width).into_iter().map(|line| tex(&line, "", drawing.tree.math));
+        rows.into_iter().chain(lines).collect()
+    }
 }

@@ -26,8 +26,8 @@ impl Card {
     pub fn new(tree: &MarkedTree, options: &Options) -> Result<Self> {
         let (mut drawing, glyphs) =
             svg::draw(&Drawing::fitted(tree, options).scene()?, options.text, true)?;
-        // A background that the user chose keeps its colours, in light and in dark.
-        if options.background.is_none_or(|color| color.alpha == 0) {
+        // With a background or a style sheet of the user's, it keeps its colours, in light and in dark.
+        if options.background.is_none_or(|color| color.alpha == 0) && options.css.is_none() {
             drawing = drawing.set("class", "themed");
         }
         let number = tree.numbers[0].as_ref();
@@ -58,11 +58,12 @@ struct Gallery<'a> {
 
 pub fn write(cards: &[Card], options: &Options, out: &mut dyn Write) -> Result<()> {
     let glyphs = cards.iter().flat_map(|card| &card.glyphs).copied().collect();
+    let style = options.css.iter().map(|sheet| svg::style_element(sheet, true));
     let gallery = Gallery {
         title: if cards.len() == 1 { "1 tree".into() } else { format!("{} trees", cards.len()) },
         theme: options.theme,
         types: cards.iter().filter_map(|card| card.kind).collect(),
-        glyphs: svg::definitions(&glyphs).to_string(),
+        glyphs: style.fold(svg::definitions(&glyphs), |all, style| all.add(style)).to_string(),
         cards,
     };
     Ok(gallery.write_into(out)?)

@@ -5,8 +5,10 @@ use std::io::Write;
 use super::decimal::fine;
 use crate::error::Result;
 use crate::figure::Drawing;
+use crate::geometry::point;
 use crate::number::Number;
 use crate::scene::FONT_SIZE;
+use crate::select::Emphasis;
 use crate::tree::Side;
 
 pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
@@ -22,6 +24,9 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
     write!(out, r#"{{"number":{root},"variant":{variant},"width":{width},"height":{height},"#)?;
     let font_size = fine(FONT_SIZE * frame.scale);
     write!(out, r#""font_size":{font_size},"layout":"{}","#, drawing.layout)?;
+    if let Some(baseline) = frame.baseline {
+        write!(out, r#""baseline":{},"#, on_page(point(0.0, baseline)).1)?;
+    }
     if let Some(caption) = &tree.caption {
         write!(out, r#""caption":{},"#, serde_json::Value::from(caption.as_str()))?;
     }
@@ -42,14 +47,29 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
         if let Some((first, second)) = tree.shape.children(node) {
             write!(out, "{first},{second}")?;
         }
-        out.write_all(if tree.folded[node] { br#"],"folded":true}"# } else { b"]}" })?;
+        out.write_all(if tree.folded[node] { br#"],"folded":true"# } else { b"]" })?;
+        close(tree.highlights.of_node(node), out)?;
     }
     out.write_all(br#"],"edges":["#)?;
     for (from, to) in tree.shape.edges() {
         let comma = if to == 1 { "" } else { "," };
         let (start, end) = drawing.edge(to);
         let [(x1, y1), (x2, y2)] = [start, end].map(on_page);
-        write!(out, r#"{comma}{{"from":{from},"to":{to},"start":[{x1},{y1}],"end":[{x2},{y2}]}}"#)?;
+        write!(out, r#"{comma}{{"from":{from},"to":{to},"start":[{x1},{y1}],"end":[{x2},{y2}]"#)?;
+        if let Some((label, room)) = tree.edge_label(to).zip(drawing.edge_label_room(to)) {
+            let (label, [(left, top), (right, bottom)]) =
+                (serde_json::Value::from(label), [room.min, room.max].map(on_page));
+            write!(out, r#","label":{label},"label_box":[{left},{top},{right},{bottom}]"#)?;
+        }
+        close(tree.highlights.of_edge_to(to), out)?;
     }
     Ok(out.write_all(b"]}\n")?)
+}
+
+/// Ends a node or an edge.
+fn close(highlight: Option<Emphasis>, out: &mut dyn Write) -> std::io::Result<()> {
+    if let Some(Emphasis { color, .. }) = highlight {
+        write!(out, r##","highlight":"#{}""##, color.hex().to_ascii_lowercase())?;
+    }
+    out.write_all(b"}")
 }

@@ -12,7 +12,6 @@ use crate::figure::Fit;
 use crate::geometry::{Point, point};
 use crate::options::{Color, Format, Length, Options};
 use crate::scene::FONT_SIZE;
-use crate::scene::font::{TAG_DROP, TAG_GAP, TAG_SIZE};
 
 #[derive(Template)]
 #[template(path = "standalone.tex", syntax = "angles")]
@@ -26,12 +25,24 @@ pub struct Pictures {
     forest: bool,
     /// What goes between two fragments.
     separator: &'static str,
-    started: bool,
+    /// How many there will be, if they are the overlays of one slide.
+    overlays: Option<usize>,
+    added: usize,
+}
+
+#[derive(Template)]
+#[template(path = "overlays.tex", syntax = "angles")]
+struct Overlays {
+    count: usize,
 }
 
 impl Pictures {
     pub fn new(format: Format, standalone: bool, separator: &'static str) -> Self {
-        Self { standalone, forest: format == Format::Forest, separator, started: false }
+        Self { standalone, forest: format == Format::Forest, separator, overlays: None, added: 0 }
+    }
+
+    pub fn overlays(count: usize) -> Self {
+        Self { overlays: Some(count), ..Self::new(Format::Tikz, false, "") }
     }
 
     pub fn add<T>(
@@ -39,7 +50,16 @@ impl Pictures {
         out: &mut dyn Write,
         picture: impl FnOnce(&mut dyn Write) -> Result<T>,
     ) -> Result<T> {
-        match (std::mem::replace(&mut self.started, true), self.standalone) {
+        self.added += 1;
+        if let Some(count) = self.overlays {
+            if self.added == 1 {
+                Overlays { count }.write_into(out)?;
+            }
+            writeln!(out, "\\ifnum\\treeplotstage={}", self.added)?;
+            let result = picture(out)?;
+            return Ok(out.write_all(b"\\fi\n").map(|()| result)?);
+        }
+        match (self.added > 1, self.standalone) {
             (false, true) => Preamble { forest: self.forest }.write_into(out)?,
             (true, false) => out.write_all(self.separator.as_bytes())?,
             _ => {}
@@ -54,6 +74,9 @@ impl Pictures {
     }
 
     pub fn finish(self, out: &mut dyn Write) -> Result<()> {
+        if self.overlays.is_some() {
+            out.write_all(b"\\endgroup%\n")?;
+        }
         if self.standalone {
             out.write_all(b"\\end{document}\n")?;
         }
@@ -90,17 +113,6 @@ impl ColorNames {
     pub fn fill(&mut self, color: Color) -> String {
         let opacity = color.translucency().map(|opacity| format!(", opacity={}", short(opacity)));
         self.name(color) + &opacity.unwrap_or_default()
-    }
-}
-
-/// What sets a T or an O after `text`, as the other pictures do.
-pub fn tag_after(text: &str, tag: &str) -> String {
-    match (text, tag) {
-        (_, "") => String::new(),
-        ("", _) => format!("\\textit{{{tag}}}"),
-        _ => format!(
-            "\\kern{TAG_GAP}em\\raisebox{{-{TAG_DROP}em}}[0pt][0pt]{{\\scalebox{{{TAG_SIZE}}}{{\\textit{{{tag}}}}}}}"
-        ),
     }
 }
 
@@ -178,7 +190,16 @@ impl Resize {
         self.wrap("\\mbox{\\setbox0\\hbox{".into(), &close);
     }
 
-    fn wrap(&mut self, open: String, close: &str) {
+    /// A figure of `width` at 10 pt grows with the document's font.
+    pub fn follow_the_font(&mut self, width: f64) {
+        let share = Decimal::<4>(width / FONT_SIZE);
+        self.wrap(
+            format!("\\resizebox{{{share}\\dimexpr\\csname f@size\\endcsname bp\\relax}}{{!}}{{"),
+            "}",
+        );
+    }
+
+    pub fn wrap(&mut self, open: String, close: &str) {
         self.open.insert_str(0, &open);
         self.close += close;
     }

@@ -1,14 +1,15 @@
 //! Writes scenes, placed trees and tables in each format. This layer knows no figure's rules.
 
+pub mod art;
 mod decimal;
 pub mod dot;
+pub mod eps;
 pub mod escape;
 pub mod forest;
 pub mod html;
 pub mod json;
 mod latex;
 pub mod newick;
-#[cfg(any(feature = "png", feature = "pdf"))]
 mod outline;
 #[cfg(feature = "pdf")]
 pub mod pdf;
@@ -16,9 +17,12 @@ pub mod pdf;
 pub mod png;
 #[cfg(feature = "png")]
 mod stamp;
+#[cfg(feature = "css")]
+mod styled;
 pub mod svg;
 pub mod table_data;
 pub mod table_latex;
+mod tex_text;
 pub mod text;
 pub mod tikz;
 

@@ -30,7 +30,7 @@ pub fn write(tree: &MarkedTree, out: &mut dyn Write) -> Result<()> {
 fn push_label(line: &mut String, tree: &MarkedTree, node: usize) {
     // A folded node's number stands for all that it hides, so even a bare tree has it.
     let hidden = tree.numbers[node].as_ref().filter(|_| tree.folded[node]);
-    let label = hidden.map_or_else(|| tree.whole(node), |number| number.to_string().into());
+    let label = hidden.map_or_else(|| tree.name(node), |number| number.to_string().into());
     let tag = tree.tag(node);
     if label.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
         line.extend([&label, tag]);

@@ -1,7 +1,9 @@
 //! Curves for the renderers that have no circle of their own.
 
-use crate::geometry::{Point, point};
+use crate::geometry::{Point, Rect, point};
+use crate::options::Color;
 use crate::scene::font::Segment;
+use crate::scene::{Arrow, Item, Style};
 
 /// A cubic with its handles this far along the tangents is nearest to a quarter circle.
 const HANDLE: f64 = 0.551_915;
@@ -45,7 +47,44 @@ pub fn polyline(corners: &[Point]) -> Vec<Segment> {
     corners.iter().enumerate().map(segment).collect()
 }
 
+pub fn rectangle(Rect { min, max }: Rect) -> Vec<Segment> {
+    polygon(&[min, point(max.x, min.y), max, point(min.x, max.y)])
+}
+
+pub struct Path {
+    pub segments: Vec<Segment>,
+    pub fill: Option<Color>,
+    /// With the width and the dashes of the item's style.
+    pub stroke: Option<Color>,
+}
+
+/// All of an item but its text.
+pub fn paths(item: &Item, style: &Style) -> Vec<Path> {
+    let line = |from: Point, to: Point| Path {
+        segments: polyline(&[from, to]),
+        fill: None,
+        stroke: style.stroke,
+    };
+    match item {
+        Item::Disc(it) => {
+            let segments = match it.triangle {
+                Some(corners) => polygon(&corners.map(|corner| it.center + corner)),
+                None => disc(it.center, it.half_size),
+            };
+            vec![Path { segments, fill: style.fill, stroke: style.stroke }]
+        }
+        Item::Line { from, to, .. } => vec![line(*from, *to)],
+        Item::Arrow { from, to, .. } => {
+            let arrow = Arrow::new(*from, *to, style.line_width);
+            let head = Path { segments: polyline(&arrow.head), fill: style.stroke, stroke: None };
+            vec![line(*from, arrow.shaft_end), head]
+        }
+        Item::Text(_) => Vec::new(),
+    }
+}
+
 /// Feeds segments to a path builder. krilla's and tiny-skia's have the same methods but no trait.
+#[cfg(any(feature = "png", feature = "pdf"))]
 macro_rules! build_path {
     ($builder:expr, $segments:expr) => {{
         use $crate::scene::font::Segment;
@@ -61,4 +100,5 @@ macro_rules! build_path {
         builder.finish()
     }};
 }
+#[cfg(any(feature = "png", feature = "pdf"))]
 pub(super) use build_path;

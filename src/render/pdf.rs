@@ -1,6 +1,6 @@
 //! Scenes as the pages of a PDF, with the font embedded and the text selectable.
 
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 use krilla::color::{luma, rgb};
 use krilla::configure::{ConfigurationBuilder, PdfVersion};
@@ -15,15 +15,18 @@ use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
 use krilla::{Document, SerializeSettings};
 
-use super::outline::{build_path, disc, polygon, polyline};
+use super::outline::{Path, build_path, paths, rectangle};
 use crate::error::{Error, Result};
-use crate::geometry::{Point, point};
+use crate::geometry::Point;
 use crate::options::Color;
-use crate::scene::font::{self, Segment};
-use crate::scene::{Arrow, Item, Scene, Style, Text};
+use crate::scene::line::SetGlyph;
+use crate::scene::{Scene, Style, font};
 
-static FONT: LazyLock<Font> =
-    LazyLock::new(|| Font::new(font::DATA.into(), 0).expect("the embedded font is valid"));
+fn face(index: usize) -> Font {
+    static FONTS: [OnceLock<Font>; 2] = [const { OnceLock::new() }; 2];
+    let load = || Font::new(font::FACES[index].into(), 0).expect("the embedded font is valid");
+    FONTS[index].get_or_init(load).clone()
+}
 
 /// Acrobat shows no page with a longer side.
 const LARGEST_SIDE: f64 = 14_400.0;
@@ -52,8 +55,14 @@ impl Pdf {
         let (frame, size) = (&scene.frame, scene.frame.page_size());
         let settings = PageSettings::from_wh(size.x as f32, size.y as f32);
         let settings = settings.ok_or_else(|| Error::input("the figure has no size"))?;
+        #[cfg(feature = "css")]
+        let styled = super::styled::tree(scene)?;
         let mut page = self.document.start_page_with(settings);
         let mut surface = page.surface();
+        #[cfg(feature = "css")]
+        if let Some(tree) = &styled {
+            super::styled::draw_on_pdf(tree, size.x, &mut surface);
+        }
         let (scale, origin) = (frame.scale as f32, frame.on_page(Point::default()));
         surface.push_transform(&Transform::from_row(
             scale,
@@ -63,33 +72,13 @@ impl Pdf {
             origin.x as f32,
             origin.y as f32,
         ));
-        if let Some(color) = frame.background {
-            let (min, max) = (frame.bounds.min, frame.bounds.max);
-            let corners = [min, point(max.x, min.y), max, point(min.x, max.y)];
-            draw(&mut surface, &polyline(&corners), Some(color), None);
-        }
-        for item in &scene.items {
-            let style = scene.style(item.role());
-            match item {
-                Item::Disc(it) => {
-                    let outline = match it.triangle {
-                        Some(corners) => polygon(&corners.map(|corner| it.center + corner)),
-                        None => disc(it.center, it.half_size),
-                    };
-                    draw(&mut surface, &outline, style.fill, Some(&style));
+        match frame.style_sheet {
+            None => draw_scene(&mut surface, scene),
+            // The outlines are there already. This is for readers to select and search.
+            Some(_) => {
+                for text in scene.items.iter().filter_map(|item| item.text()) {
+                    write(&mut surface, &text.set().glyphs, Color { rgb: [0; 3], alpha: 0 });
                 }
-                Item::Line { from, to, .. } => {
-                    draw(&mut surface, &polyline(&[*from, *to]), None, Some(&style))
-                }
-                Item::Arrow { from, to } => {
-                    let arrow = Arrow::new(*from, *to, style.line_width);
-                    draw(&mut surface, &polyline(&[*from, arrow.shaft_end]), None, Some(&style));
-                    draw(&mut surface, &polyline(&arrow.head), style.stroke, None);
-                }
-                Item::Text(_) => {}
-            }
-            if let Some(text) = item.text() {
-                write(&mut surface, text, &style);
             }
         }
         surface.pop();
@@ -122,7 +111,7 @@ impl Pdf {
 }
 
 /// Greys are written as greys, so that a press prints black with one ink.
-fn paint(color: Color) -> Paint {
+pub(super) fn paint(color: Color) -> Paint {
     match color.rgb {
         [red, green, blue] if red == green && green == blue => luma::Color::new(red).into(),
         [red, green, blue] => rgb::Color::new(red, green, blue).into(),
@@ -134,43 +123,57 @@ fn fill(color: Color) -> Fill {
     Fill { paint: paint(color), opacity: opacity.unwrap_or(NormalizedF32::ONE), ..Fill::default() }
 }
 
-fn draw(
-    surface: &mut Surface<'_>,
-    segments: &[Segment],
-    inside: Option<Color>,
-    line: Option<&Style>,
-) {
-    surface.set_fill(inside.map(fill));
-    surface.set_stroke(line.and_then(|style| {
-        Some(Stroke {
-            paint: paint(style.stroke?),
-            width: style.line_width as f32,
-            dash: style.dash.map(|dash| StrokeDash { array: vec![dash as f32; 2], offset: 0.0 }),
-            ..Stroke::default()
-        })
+fn draw_scene(surface: &mut Surface<'_>, scene: &Scene) {
+    let filled = |rect, color| Path { segments: rectangle(rect), fill: Some(color), stroke: None };
+    if let Some(color) = scene.frame.background {
+        draw(surface, &filled(scene.frame.bounds, color), None);
+    }
+    for item in &scene.items {
+        let style = scene.style(item.role());
+        paths(item, &style).iter().for_each(|path| draw(surface, path, Some(&style)));
+        if let Some(line) = item.text().map(|text| text.set()) {
+            write(surface, &line.glyphs, style.ink);
+            line.rules.iter().for_each(|&rule| draw(surface, &filled(rule, style.ink), None));
+        }
+    }
+}
+
+fn draw(surface: &mut Surface<'_>, path: &Path, style: Option<&Style>) {
+    surface.set_fill(path.fill.map(fill));
+    surface.set_stroke(path.stroke.zip(style).map(|(color, style)| Stroke {
+        paint: paint(color),
+        width: style.line_width as f32,
+        dash: style.dash.map(|dash| StrokeDash { array: vec![dash as f32; 2], offset: 0.0 }),
+        ..Stroke::default()
     }));
-    if let Some(path) = build_path!(PathBuilder::new(), segments) {
+    if let Some(path) = build_path!(PathBuilder::new(), &path.segments) {
         surface.draw_path(&path);
     }
 }
 
-fn write(surface: &mut Surface<'_>, text: &Text, style: &Style) {
-    surface.set_fill(Some(fill(style.ink)));
+fn write(surface: &mut Surface<'_>, glyphs: &[SetGlyph], ink: Color) {
+    surface.set_fill(Some(fill(ink)));
     surface.set_stroke(None);
-    for (run, start, size) in text.runs() {
-        let glyph = |(range, glyph): (_, font::Glyph)| {
+    let manner = |glyph: &SetGlyph| (font::locate(glyph.id).0, glyph.size, glyph.at.y);
+    for run in glyphs.chunk_by(|a, b| manner(a) == manner(b)) {
+        let (text, size): (String, _) =
+            (run.iter().map(|glyph| glyph.character).collect(), run[0].size);
+        let glyph = |(index, (start, character)): (usize, (usize, char))| {
+            let advance =
+                run.get(index + 1).map_or(0.5, |next| (next.at.x - run[index].at.x) / size);
+            let id = GlyphId::new(font::locate(run[index].id).1.into());
             KrillaGlyph::new(
-                GlyphId::new(glyph.id.into()),
-                glyph.advance as f32,
+                id,
+                advance as f32,
                 0.0,
                 0.0,
                 0.0,
-                range,
+                start..start + character.len_utf8(),
                 None,
             )
         };
-        let glyphs: Vec<KrillaGlyph> = run.glyphs().map(glyph).collect();
-        let start = geom::Point::from_xy(start.x as f32, start.y as f32);
-        surface.draw_glyphs(start, &glyphs, FONT.clone(), run.text, size as f32, false);
+        let glyphs: Vec<KrillaGlyph> = text.char_indices().enumerate().map(glyph).collect();
+        let start = geom::Point::from_xy(run[0].at.x as f32, run[0].at.y as f32);
+        surface.draw_glyphs(start, &glyphs, face(manner(&run[0]).0), &text, size as f32, false);
     }
 }

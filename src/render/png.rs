@@ -10,7 +10,7 @@ use crate::geometry::{Point, point};
 use crate::limits;
 use crate::number::grouped;
 use crate::options::Color;
-use crate::scene::{Item, Scene};
+use crate::scene::{Arrow, Item, Scene};
 
 const BAND_ROWS: usize = 32;
 const INCHES_TO_A_METRE: f64 = 1.0 / 0.0254;
@@ -33,6 +33,13 @@ fn pixel_size(scene: &Scene, dpi: f64) -> Result<(usize, usize)> {
 pub fn write(scene: &Scene, dpi: f64, out: &mut dyn Write) -> Result<()> {
     scene.check_glyphs()?;
     let size = pixel_size(scene, dpi)?;
+    #[cfg(feature = "css")]
+    if let Some(tree) = super::styled::tree(scene)? {
+        let pixels = super::styled::pixels(&tree, size)?;
+        let mut writer =
+            encoder(out, size, ColorType::Rgba, dpi).write_header().map_err(failure)?;
+        return writer.write_image_data(&pixels).and_then(|()| writer.finish()).map_err(failure);
+    }
     let marks = marks(scene, size.0 as f64 / scene.frame.bounds.size().x);
     let background = scene.frame.background.unwrap_or(Color { rgb: [0; 3], alpha: 0 });
     let is_grey = |Color { rgb: [red, green, blue], .. }: Color| red == green && green == blue;
@@ -48,10 +55,34 @@ pub fn write(scene: &Scene, dpi: f64, out: &mut dyn Write) -> Result<()> {
     } else {
         canvas.encode(ColorType::Rgb, background, |color| color.rgb, out)
     };
-    written.map_err(|error| match error {
+    written.map_err(failure)
+}
+
+fn failure(error: png::EncodingError) -> Error {
+    match error {
         png::EncodingError::IoError(error) => error.into(),
         other => io::Error::other(other).into(),
-    })
+    }
+}
+
+fn encoder(
+    out: &mut dyn Write,
+    (width, height): (usize, usize),
+    color_type: ColorType,
+    dpi: f64,
+) -> Encoder<'static, &mut dyn Write> {
+    let mut encoder = Encoder::new(out, width as u32, height as u32);
+    encoder.set_color(color_type);
+    let per_metre = (dpi * INCHES_TO_A_METRE).round() as u32;
+    encoder.set_pixel_dims(Some(PixelDimensions {
+        xppu: per_metre,
+        yppu: per_metre,
+        unit: Unit::Meter,
+    }));
+    // Line art differs little from one row to the next, which leaves runs of zeros.
+    encoder.set_deflate_compression(DeflateCompression::FdeflateUltraFast);
+    encoder.set_filter(Filter::Up);
+    encoder
 }
 
 /// All that is painted, in order. `scale` is pixels to a unit of the scene.
@@ -75,9 +106,10 @@ fn marks(scene: &Scene, scale: f64) -> Vec<(Pressing, Color)> {
                 press(grown(half_line), place(disc.center), style.stroke);
                 press(grown(-half_line), place(disc.center), style.fill);
             }
-            Item::Arrow { from, to } => {
+            Item::Arrow { from, to, .. } => {
+                let head = Some(Arrow::unit(style.line_width) * scale);
                 press(
-                    Form::line(place(*from), place(*to), width, true),
+                    Form::line(place(*from), place(*to), width, head),
                     place(*from),
                     style.stroke,
                 );
@@ -90,17 +122,22 @@ fn marks(scene: &Scene, scale: f64) -> Vec<(Pressing, Color)> {
                 {
                     let [start, end] =
                         [start, length.min(start + dash)].map(|at| place(*from + way * at));
-                    press(Form::line(start, end, width, false), start, style.stroke);
+                    press(Form::line(start, end, width, None), start, style.stroke);
                 }
             }
             Item::Text(_) => {}
         }
-        for (id, origin, size) in item.text().into_iter().flat_map(|text| text.placed_glyphs()) {
+        let Some(line) = item.text().map(|text| text.set()) else { continue };
+        for glyph in line.glyphs {
             press(
-                Form::Glyph { id, em: Pixels::new(size * scale) },
-                place(origin),
+                Form::Glyph { id: glyph.id, em: Pixels::new(glyph.size * scale) },
+                place(glyph.at),
                 Some(style.ink),
             );
+        }
+        for rule in line.rules {
+            let [start, end] = [rule.min.x, rule.max.x].map(|x| place(point(x, rule.center().y)));
+            press(Form::line(start, end, rule.size().y * scale, None), start, Some(style.ink));
         }
     }
     marks
@@ -129,18 +166,7 @@ impl Canvas<'_> {
         out: &mut dyn Write,
     ) -> Result<(), png::EncodingError> {
         let (width, height) = self.size;
-        let mut encoder = Encoder::new(out, width as u32, height as u32);
-        encoder.set_color(color_type);
-        let per_metre = (self.dpi * INCHES_TO_A_METRE).round() as u32;
-        encoder.set_pixel_dims(Some(PixelDimensions {
-            xppu: per_metre,
-            yppu: per_metre,
-            unit: Unit::Meter,
-        }));
-        // Line art differs little from one row to the next, which leaves runs of zeros.
-        encoder.set_deflate_compression(DeflateCompression::FdeflateUltraFast);
-        encoder.set_filter(Filter::Up);
-        let mut writer = encoder.write_header()?;
+        let mut writer = encoder(out, self.size, color_type, self.dpi).write_header()?;
         let mut stream = writer.stream_writer_with_size(1 << 15)?;
 
         let mut bands = vec![Vec::new(); height.div_ceil(BAND_ROWS)];

@@ -9,7 +9,7 @@ use std::sync::{Arc, LazyLock, PoisonError, RwLock};
 use tiny_skia::{FillRule, Mask, PathBuilder, Transform};
 
 use super::outline::{build_path, disc, polyline};
-use crate::geometry::{Point, point};
+use crate::geometry::{Point, grown_triangle, point};
 use crate::scene::Arrow;
 use crate::scene::font::{self, Segment};
 
@@ -37,7 +37,7 @@ pub enum Form {
     Disc { half_width: Pixels, radius: Pixels },
     Triangle([[Pixels; 2]; 3]),
     Glyph { id: u16, em: Pixels },
-    Line { run: [Pixels; 2], width: Pixels, arrowhead: bool },
+    Line { run: [Pixels; 2], width: Pixels, head: Option<Pixels> },
 }
 
 impl Form {
@@ -45,19 +45,19 @@ impl Form {
         Self::Disc { half_width: Pixels::new(half_size.x), radius: Pixels::new(half_size.y) }
     }
 
-    /// With each side moved out by `growth`, which scales it about the centre of its inner circle.
-    pub fn triangle([a, b, c]: [Point; 3], growth: f64) -> Self {
-        let sides = [b - c, c - a, a - b].map(Point::length);
-        let girth: f64 = sides.iter().sum();
-        let middle = (a * sides[0] + b * sides[1] + c * sides[2]) * (1.0 / girth);
-        let radius = ((b - a).x * (c - a).y - (b - a).y * (c - a).x).abs() / girth;
-        let grown = [a, b, c].map(|corner| middle + (corner - middle) * (1.0 + growth / radius));
-        Self::Triangle(grown.map(|corner| [corner.x, corner.y].map(Pixels::new)))
+    /// With each side moved out by `growth`.
+    pub fn triangle(corners: [Point; 3], growth: f64) -> Self {
+        Self::Triangle(grown_triangle(corners, growth).map(|it| [it.x, it.y].map(Pixels::new)))
     }
 
-    pub fn line(from: Point, to: Point, width: f64, arrowhead: bool) -> Self {
+    /// `head` is the unit of an arrowhead's measures.
+    pub fn line(from: Point, to: Point, width: f64, head: Option<f64>) -> Self {
         let run = snap(to) - snap(from);
-        Self::Line { run: [run.x, run.y].map(Pixels::new), width: Pixels::new(width), arrowhead }
+        Self::Line {
+            run: [run.x, run.y].map(Pixels::new),
+            width: Pixels::new(width),
+            head: head.map(Pixels::new),
+        }
     }
 
     /// The outline, and the factor that takes it to pixels.
@@ -71,15 +71,15 @@ impl Form {
                 (polyline(&corners.map(|[x, y]| point(x.get(), y.get()))), 1.0)
             }
             Self::Glyph { id, em } => (font::outline(id).to_vec(), em.get() / font::UNITS),
-            Self::Line { run: [x, y], width, arrowhead } => {
+            Self::Line { run: [x, y], width, head } => {
                 let (run, width) = (point(x.get(), y.get()), width.get());
                 let side = point(-run.y, run.x).unit() * (width / 2.0);
-                let arrow = Arrow::new(origin, run, width);
-                let end = if arrowhead { arrow.shaft_end } else { run };
+                let arrow = head.map(|unit| Arrow::of_unit(origin, run, unit.get()));
+                let end = arrow.as_ref().map_or(run, |arrow| arrow.shaft_end);
                 // The shaft winds as the head does, so that their overlap is filled.
                 let mut segments =
                     polyline(&[origin - side, origin + side, end + side, end - side]);
-                if arrowhead {
+                if let Some(arrow) = arrow {
                     segments.extend(polyline(&arrow.head));
                 }
                 (segments, 1.0)

@@ -8,28 +8,34 @@ use svg::node::element::{Definitions, Group, Rectangle, Title};
 use svg::node::{Blob, Text as Escaped};
 use svg::{Document, Node};
 
-use super::decimal::{fine, short};
+use super::decimal::{Decimal, fine, short};
 use crate::error::Result;
-use crate::geometry::Point;
-use crate::options::{Color, TextMode};
+use crate::geometry::{Point, grown_triangle, inner_circle};
+use crate::options::{Color, StyleSheet, TextMode};
 use crate::scene::font::{self, Segment};
+use crate::scene::line::{TAG_DROP, TAG_GAP, TAG_SIZE};
 use crate::scene::{Align, Arrow, Disc, Item, Mark, Role, Scene, Style, Text};
 
 const FONT_FAMILY: &str = "Latin Modern Roman, CMU Serif, NewComputerModern, serif";
 
-/// The outlines that text refers to: each a font size and a glyph.
-pub type Glyphs = BTreeSet<(u8, u16)>;
+/// The outlines that text refers to: each a font size in tenths of a point, and a glyph.
+pub type Glyphs = BTreeSet<(u16, u16)>;
 
 /// A whole SVG file.
 pub fn render(scene: &Scene, mode: TextMode) -> Result<String> {
     let (mut document, glyphs) = draw(scene, mode, false)?;
-    if !glyphs.is_empty() {
-        document
-            .get_children_mut()
-            .into_iter()
-            .for_each(|children| children.insert(1, definitions(&glyphs).into()));
+    let style = scene.frame.style_sheet.as_ref().map(|sheet| style_element(sheet, false));
+    if !glyphs.is_empty() || style.is_some() {
+        let definitions = style.into_iter().fold(definitions(&glyphs), Definitions::add);
+        if let Some(children) = document.get_children_mut() {
+            children.insert(1, definitions.into());
+        }
     }
     Ok(format!("{document}\n"))
+}
+
+pub fn style_element(sheet: &StyleSheet, in_a_page: bool) -> Blob {
+    Blob::new(format!("<style>\n{}</style>", Escaped::new(sheet.to_css(in_a_page))))
 }
 
 /// The drawing, and the glyphs that it needs defined. `with_pairs` puts pairs in the nodes' titles.
@@ -48,6 +54,10 @@ pub fn draw(scene: &Scene, mode: TextMode, with_pairs: bool) -> Result<(Document
         document.assign("font-family", FONT_FAMILY);
         document.assign("xml:space", "preserve");
     }
+    if let Some(baseline) = scene.frame.baseline {
+        let depth = (scene.frame.bounds.max.y - baseline) * scene.frame.scale;
+        document.assign("style", format!("vertical-align:{}pt", fine(-depth)));
+    }
     if let Some(color) = scene.frame.background {
         let mut backdrop = Rectangle::new().set("class", "background").set("fill", rgb(color));
         backdrop.assign("width", fine(size.x).to_string());
@@ -57,9 +67,19 @@ pub fn draw(scene: &Scene, mode: TextMode, with_pairs: bool) -> Result<(Document
         }
         document.append(backdrop);
     }
-    let mut painter =
-        Painter { origin: scene.frame.bounds.min, mode, with_pairs, glyphs: Glyphs::new() };
-    for run in scene.items.chunk_by(|a, b| a.role() == b.role()) {
+    let is_styled = scene.frame.style_sheet.is_some();
+    let mut painter = Painter {
+        origin: scene.frame.bounds.min,
+        mode,
+        with_pairs,
+        is_styled,
+        glyphs: Glyphs::new(),
+    };
+    let is_leaf = |item: &Item| {
+        is_styled
+            && matches!(item, Item::Disc(disc) if disc.node.as_ref().is_some_and(|it| it.is_leaf))
+    };
+    for run in scene.items.chunk_by(|a, b| a.role() == b.role() && is_leaf(a) == is_leaf(b)) {
         let (role, mut markup) = (run[0].role(), String::with_capacity(200 * run.len()));
         let style = scene.style(role);
         let ink = rgb(style.ink);
@@ -68,7 +88,8 @@ pub fn draw(scene: &Scene, mode: TextMode, with_pairs: bool) -> Result<(Document
             let _infallible = painter.item(&mut markup, item, &style, &ink);
         }
         markup.pop();
-        document.append(group(role, &style).add(Blob::new(markup)));
+        document
+            .append(group(class(role, is_styled, is_leaf(&run[0])), &style).add(Blob::new(markup)));
     }
     Ok((document, painter.glyphs))
 }
@@ -78,7 +99,8 @@ pub fn definitions(glyphs: &Glyphs) -> Definitions {
         [const { OnceLock::new() }; font::MOST_GLYPHS];
     glyphs.iter().fold(Definitions::new(), |definitions, &(size, id)| {
         let path = PATHS[usize::from(id)].get_or_init(|| path_data(font::outline(id)));
-        let scale = fine(f64::from(size) / font::UNITS);
+        let size = short(f64::from(size) / 10.0);
+        let scale = Decimal::<4>(size.0 / font::UNITS);
         definitions.add(Blob::new(format!(
             r#"<path id="g{id}-{size}" transform="scale({scale})" d="{path}"/>"#
         )))
@@ -88,12 +110,7 @@ pub fn definitions(glyphs: &Glyphs) -> Definitions {
 fn path_data(outline: &[Segment]) -> String {
     let mut data = String::new();
     for segment in outline {
-        let (command, numbers): (char, &[f32]) = match segment {
-            Segment::Move(to) => ('M', to),
-            Segment::Line(to) => ('L', to),
-            Segment::Curve(points) => ('C', points),
-            Segment::Close => ('Z', &[]),
-        };
+        let (command, numbers) = segment.spelled(['M', 'L', 'C', 'Z']);
         data.push(command);
         for (index, &number) in numbers.iter().enumerate() {
             let _ = write!(data, "{}{}", if index == 0 { "" } else { " " }, short(number.into()));
@@ -106,14 +123,28 @@ fn rgb(color: Color) -> String {
     format!("#{}", color.hex())
 }
 
-fn group(role: Role, style: &Style) -> Group {
-    let class = match (role, role.mark()) {
-        (Role::Folded(_), Mark::Type(kind)) => format!("folded type-{kind}"),
-        (Role::Folded(_), Mark::Fresh) => "folded new".into(),
-        (_, Mark::Type(kind)) => format!("type-{kind}"),
-        (_, Mark::Fresh) => "new".into(),
-        (_, Mark::Plain) => role.name().replace(' ', "-"),
+/// A style sheet gets every class that fits. A plain figure has as few as tell its parts apart.
+fn class(role: Role, is_styled: bool, is_leaf: bool) -> String {
+    let name = role.name().replace(' ', "-");
+    let mark = match role.mark() {
+        Mark::Plain => None,
+        Mark::Type(kind) => Some(format!("type-{kind}")),
+        Mark::Fresh => Some("new".into()),
+        Mark::Highlight(it) => Some(format!("highlight highlight-{}", it.ordinal)),
     };
+    let is_only_a_colour =
+        matches!((role, role.mark()), (Role::Node(_) | Role::Dot(_), Mark::Type(_) | Mark::Fresh));
+    let family = match role {
+        Role::Dot(_) | Role::Folded(_) => Some("node"),
+        Role::EdgeLabel | Role::Pair | Role::Legend => Some("label"),
+        _ => None,
+    };
+    let name = Some(&*name).filter(|_| is_styled || !is_only_a_colour);
+    let classes = [family.filter(|_| is_styled), name, is_leaf.then_some("leaf"), mark.as_deref()];
+    classes.into_iter().flatten().collect::<Vec<_>>().join(" ")
+}
+
+fn group(class: String, style: &Style) -> Group {
     let mut group =
         Group::new().set("class", class).set("fill", rgb(style.fill.unwrap_or(style.ink)));
     if let Some(stroke) = style.stroke {
@@ -130,6 +161,7 @@ struct Painter {
     origin: Point,
     mode: TextMode,
     with_pairs: bool,
+    is_styled: bool,
     glyphs: Glyphs,
 }
 
@@ -142,7 +174,16 @@ impl Painter {
         match item {
             Item::Disc(disc) => self.disc(out, disc, ink)?,
             Item::Line { from, to, .. } => self.line(out, *from, *to)?,
-            Item::Arrow { from, to } => {
+            Item::Arrow { from, to, .. } if self.is_styled => {
+                let Arrow { shaft_end, head: [tip, barb, notch, other] } =
+                    Arrow::new(*from, *to, style.line_width);
+                self.line(out, *from, shaft_end)?;
+                self.solid_by_stroke(out, [tip, barb, notch])?;
+                self.solid_by_stroke(out, [tip, other, notch])?;
+                // The seam between the two halves.
+                self.line(out, shaft_end, shaft_end + (tip - shaft_end) * 0.5)?;
+            }
+            Item::Arrow { from, to, .. } => {
                 let arrow = Arrow::new(*from, *to, style.line_width);
                 self.line(out, *from, arrow.shaft_end)?;
                 let [(x1, y1), (x2, y2), (x3, y3), (x4, y4)] = arrow.head.map(|at| self.place(at));
@@ -154,6 +195,18 @@ impl Painter {
             Item::Text(text) => self.text(out, text)?,
         }
         out.write_char('\n')
+    }
+
+    /// A triangle that is all stroke, so that an arrowhead follows `.edge { stroke: … }`.
+    fn solid_by_stroke(&self, out: &mut String, corners: [Point; 3]) -> Written {
+        let (_, radius) = inner_circle(corners);
+        let place = |at: Point| (fine(at.x - self.origin.x), fine(at.y - self.origin.y));
+        let [(x1, y1), (x2, y2), (x3, y3)] = grown_triangle(corners, -radius / 2.0).map(place);
+        let style = format!(
+            "fill:none;stroke-width:{};stroke-dasharray:none;stroke-linejoin:miter;stroke-miterlimit:20",
+            fine(1.05 * radius)
+        );
+        write!(out, r#"<path style="{style}" d="M{x1} {y1}L{x2} {y2} {x3} {y3}Z"/>"#)
     }
 
     fn line(&self, out: &mut String, from: Point, to: Point) -> Written {
@@ -185,22 +238,34 @@ impl Painter {
             write!(out, r#"<circle cx="{x}" cy="{y}" r="{radius}"/>"#)?;
         }
         if let Some(text) = &disc.text {
-            write!(out, r#"<g class="ink" fill="{ink}" stroke="none">"#)?;
+            let class = if self.is_styled { "label ink" } else { "ink" };
+            write!(out, r#"<g class="{class}" fill="{ink}" stroke="none">"#)?;
             self.text(out, text)?;
             out.write_str("</g>")?;
         }
         disc.node.as_ref().map_or(Ok(()), |_| out.write_str("</g>"))
     }
 
+    fn outlines(&mut self, out: &mut String, text: &Text) -> Written {
+        let line = text.set();
+        for glyph in line.glyphs.iter().filter(|glyph| !font::outline(glyph.id).is_empty()) {
+            let (id, tenths) = (glyph.id, (glyph.size * 10.0).round() as u16);
+            self.glyphs.insert((tenths, id));
+            let ((x, y), size) = (self.place(glyph.at), short(f64::from(tenths) / 10.0));
+            write!(out, r##"<use xlink:href="#g{id}-{size}" x="{x}" y="{y}"/>"##)?;
+        }
+        line.rules.iter().try_for_each(|rule| {
+            let ((x, y), width, height) =
+                (self.place(rule.min), short(rule.size().x), short(rule.size().y));
+            write!(out, r#"<path d="M{x} {y}h{width}v{height}h-{width}Z"/>"#)
+        })
+    }
+
     fn text(&mut self, out: &mut String, text: &Text) -> Written {
         let size = text.role.font_size() as u8;
-        if self.mode == TextMode::Outlines {
-            return text.placed_glyphs().try_for_each(|(id, origin, size)| {
-                let size = size as u8;
-                self.glyphs.insert((size, id));
-                let (x, y) = self.place(origin);
-                write!(out, r##"<use xlink:href="#g{id}-{size}" x="{x}" y="{y}"/>"##)
-            });
+        // No viewer's font could be trusted with a formula.
+        if self.mode == TextMode::Outlines || text.has_a_formula() {
+            return self.outlines(out, text);
         }
         let anchor = match text.align {
             Align::Start => "start",
@@ -216,8 +281,8 @@ impl Painter {
         if !tag.is_empty() {
             out.write_str(r#"<tspan font-style="italic""#)?;
             if !words.is_empty() {
-                let [size, dx, dy] = [font::TAG_SIZE, font::TAG_GAP, font::TAG_DROP]
-                    .map(|ems| short(ems * f64::from(size)));
+                let [size, dx, dy] =
+                    [TAG_SIZE, TAG_GAP, TAG_DROP].map(|ems| short(ems * f64::from(size)));
                 write!(out, r#" font-size="{size}" dx="{dx}" dy="{dy}""#)?;
             }
             write!(out, ">{tag}</tspan>")?;

@@ -7,6 +7,7 @@ use askama::Template;
 
 use super::decimal::{Decimal, short};
 use super::latex::{ColorNames, Resize};
+use super::tex_text::tex;
 use crate::error::Result;
 use crate::figure::table::{GROUP_ROWS, NUMBER_HEADING, PAIR_HEADING, Row, TablePages};
 use crate::figure::{frame, pair_text};
@@ -22,7 +23,7 @@ const HEADING_EMS: f64 = 3.6;
 struct Table<'a> {
     table: &'a TablePages,
     standalone: bool,
-    caption: Option<&'a str>,
+    caption: Option<String>,
     resize: Resize,
     font_size: Decimal<2>,
     line_height: Decimal<2>,
@@ -50,9 +51,9 @@ fn colored_box(color: Color, names: &mut ColorNames) -> String {
 /// Writes the table, and returns a warning if it had to be scaled to fit TeX.
 pub fn write(table: &TablePages, options: &Options, out: &mut dyn Write) -> Result<Option<String>> {
     let mut names = ColorNames::default();
-    let swatch = |kind: u32| match options.theme.palette().mark_of_type(kind) {
+    let swatch = |kind: u32| match options.palette().mark_of_type(kind) {
         Mark::Plain => None,
-        mark => Role::Dot(mark).style(&options.theme.palette()).fill,
+        mark => Role::Dot(mark).style(&options.palette()).fill,
     };
     let swatches = (0..16)
         .map(swatch)
@@ -73,7 +74,7 @@ pub fn write(table: &TablePages, options: &Options, out: &mut dyn Write) -> Resu
     let template = Table {
         table,
         standalone: options.standalone,
-        caption: options.caption.as_deref(),
+        caption: options.caption.as_deref().map(|caption| tex(caption, "", options.math)),
         resize,
         font_size: short(font_size),
         line_height: short(1.2 * font_size),

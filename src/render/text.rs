@@ -16,14 +16,31 @@ pub fn write_tree(tree: &MarkedTree, out: &mut dyn Write) -> Result<()> {
     write_caption(tree.caption.as_deref(), out)
 }
 
-pub fn write_stages(tree: &MarkedTree, out: &mut dyn Write) -> Result<()> {
+pub fn write_stages(tree: &MarkedTree, only: Option<usize>, out: &mut dyn Write) -> Result<()> {
     let heights = tree.shape.heights();
     nested_depths(&tree.shape, Format::Text)?;
-    for stage in 0..=heights[0] {
-        writeln!(out, "{}{}", if stage == 0 { "" } else { "\n" }, panel_name(stage))?;
+    for stage in only.map_or(0..=heights[0], |stage| stage..=stage) {
+        if only.is_none() {
+            writeln!(out, "{}{}", if stage == 0 { "" } else { "\n" }, panel_name(stage))?;
+        }
         write_nodes(tree, |node| heights[node] <= stage, out)?;
     }
     write_caption(tree.caption.as_deref(), out)
+}
+
+pub fn label(tree: &MarkedTree, node: usize, is_numbered: bool) -> String {
+    let shown = if is_numbered { tree.shown(node) } else { String::new() };
+    // In brackets, an O cannot pass for a zero.
+    let label = match tree.tag(node) {
+        tag if tag.is_empty() || shown.is_empty() => shown + tag,
+        tag => format!("{shown} ({tag})"),
+    };
+    match (label.is_empty(), tree.folded[node]) {
+        (true, true) => "△".into(),
+        (true, false) => "•".into(),
+        (false, true) => label + " △",
+        (false, false) => label,
+    }
 }
 
 fn write_nodes(
@@ -40,19 +57,8 @@ fn write_nodes(
             Side::Order => ("└── ", "    "),
         };
         rails.truncate(depth);
-        let shown = if numbered(node) { tree.shown(node) } else { String::new() };
-        // In brackets, an O cannot pass for a zero.
-        let label = match tree.tag(node) {
-            tag if tag.is_empty() || shown.is_empty() => shown + tag,
-            tag => format!("{shown} ({tag})"),
-        };
-        let label = match (label.is_empty(), tree.folded[node]) {
-            (true, true) => "△".into(),
-            (true, false) => "•".into(),
-            (false, true) => label + " △",
-            (false, false) => label,
-        };
-        writeln!(out, "{}{branch}{label}", rails.concat())?;
+        let on_edge = tree.edge_label(node).map(|it| format!("{it}: ")).unwrap_or_default();
+        writeln!(out, "{}{branch}{on_edge}{}", rails.concat(), label(tree, node, numbered(node)))?;
         rails.push(rail);
     }
     Ok(())
@@ -80,6 +86,6 @@ pub fn write_sieve(sieve: &SieveCells, caption: Option<&str>, out: &mut dyn Writ
     write_caption(caption, out)
 }
 
-fn write_caption(caption: Option<&str>, out: &mut dyn Write) -> Result<()> {
+pub fn write_caption(caption: Option<&str>, out: &mut dyn Write) -> Result<()> {
     Ok(caption.map_or(Ok(()), |caption| writeln!(out, "{caption}"))?)
 }

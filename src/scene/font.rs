@@ -1,14 +1,16 @@
-//! The embedded Computer Modern face. No system font is ever read.
+//! The embedded Computer Modern faces. No system font is ever read.
 
-use std::sync::{LazyLock, OnceLock};
+use std::sync::OnceLock;
 
 use skrifa::instance::{LocationRef, Size};
 use skrifa::outline::{DrawSettings, OutlinePen};
 use skrifa::{FontRef, GlyphId, MetadataProvider};
 
-use crate::geometry::{Point, point};
-
-pub static DATA: &[u8] = include_bytes!("../../assets/TreeplotRoman.otf");
+/// The second has only what formulas add, so that a plain figure never touches it.
+pub static FACES: [&[u8]; 2] = [
+    include_bytes!("../../assets/TreeplotRoman.otf"),
+    include_bytes!("../../assets/TreeplotMath.otf"),
+];
 /// Glyph coordinates are in these parts of an em.
 pub const UNITS: f64 = 1000.0;
 /// The height of a digit, in ems.
@@ -16,15 +18,19 @@ pub const DIGIT_HEIGHT: f64 = 0.666;
 /// How far letters and brackets reach above and below the baseline, in ems.
 pub const ASCENT: f64 = 0.75;
 pub const DESCENT: f64 = 0.25;
-/// A tag after a label is a subscript: its size, how far it drops and the space before it, in ems.
-pub const TAG_SIZE: f64 = 0.8;
-pub const TAG_DROP: f64 = 0.2;
-pub const TAG_GAP: f64 = 0.06;
-/// More than the font has.
-pub const MOST_GLYPHS: usize = 512;
+/// More than a face has. Glyphs are numbered on from one face to the next in steps of this.
+const FACE_GLYPHS: u16 = 512;
+pub const MOST_GLYPHS: usize = 2 * FACE_GLYPHS as usize;
 
-static FONT: LazyLock<FontRef<'static>> =
-    LazyLock::new(|| FontRef::new(DATA).expect("the embedded font is valid"));
+fn face(index: usize) -> &'static FontRef<'static> {
+    static FONTS: [OnceLock<FontRef<'static>>; 2] = [const { OnceLock::new() }; 2];
+    FONTS[index].get_or_init(|| FontRef::new(FACES[index]).expect("the embedded font is valid"))
+}
+
+/// A glyph's face, and its number within that.
+pub fn locate(id: u16) -> (usize, u16) {
+    ((id / FACE_GLYPHS).into(), id % FACE_GLYPHS)
+}
 
 #[derive(Debug, Clone, Copy)]
 pub struct Glyph {
@@ -42,17 +48,34 @@ pub enum Segment {
     Close,
 }
 
+impl Segment {
+    /// Its numbers, and its command among those for a move, a line, a curve and a close.
+    pub fn spelled(&self, commands: [char; 4]) -> (char, &[f32]) {
+        match self {
+            Self::Move(to) => (commands[0], to),
+            Self::Line(to) => (commands[1], to),
+            Self::Curve(points) => (commands[2], points),
+            Self::Close => (commands[3], &[]),
+        }
+    }
+}
+
 fn look_up(character: char) -> Glyph {
-    let metrics = FONT.glyph_metrics(Size::unscaled(), LocationRef::default());
-    let found = FONT.charmap().map(character).and_then(|id| {
-        let advance = f64::from(metrics.advance_width(id)?) / UNITS;
-        Some(Glyph { id: id.to_u32() as u16, advance })
+    let found = [0, 1].into_iter().find_map(|index: u16| {
+        let font = face(index.into());
+        let id = font.charmap().map(character)?;
+        let advance =
+            font.glyph_metrics(Size::unscaled(), LocationRef::default()).advance_width(id)?;
+        Some(Glyph {
+            id: index * FACE_GLYPHS + id.to_u32() as u16,
+            advance: f64::from(advance) / UNITS,
+        })
     });
     // Formats that set text in another font still need a width for it.
     found.unwrap_or(Glyph { id: 0, advance: 1.0 })
 }
 
-fn glyph(character: char) -> Glyph {
+pub fn glyph(character: char) -> Glyph {
     static ASCII: [OnceLock<Glyph>; 128] = [const { OnceLock::new() }; 128];
     match ASCII.get(character as usize) {
         Some(cached) => *cached.get_or_init(|| look_up(character)),
@@ -60,54 +83,22 @@ fn glyph(character: char) -> Glyph {
     }
 }
 
-fn italic(tag: char) -> Glyph {
-    // The italic T leans past its own advance.
-    static TAGS: LazyLock<[Glyph; 2]> =
-        LazyLock::new(|| [Glyph { advance: 0.7, ..look_up('𝑇') }, look_up('𝑂')]);
-    TAGS[usize::from(tag == 'O')]
+/// The width of plain text, in ems.
+pub fn width(text: &str) -> f64 {
+    text.chars().map(|character| glyph(character).advance).sum()
 }
 
-/// Characters on one baseline, at one size.
-#[derive(Clone, Copy)]
-pub struct Run<'a> {
-    pub text: &'a str,
-    /// From the start of the whole text, in ems.
-    pub offset: Point,
-    /// As a share of the whole text's.
-    pub size: f64,
-    is_tag: bool,
-}
-
-impl Run<'_> {
-    /// Each character's byte range and glyph.
-    pub fn glyphs(self) -> impl Iterator<Item = (std::ops::Range<usize>, Glyph)> {
-        self.text.char_indices().map(move |(start, character)| {
-            let glyph = if self.is_tag { italic(character) } else { glyph(character) };
-            (start..start + character.len_utf8(), glyph)
-        })
-    }
-
-    fn end(self) -> f64 {
-        self.offset.x + self.size * self.glyphs().map(|(_, glyph)| glyph.advance).sum::<f64>()
-    }
-}
-
-/// If `tagged`, the last character is a T or an O. It is small, low and italic, so that `1O` cannot
-/// be read as ten.
-pub fn runs(text: &str, tagged: bool) -> impl Iterator<Item = Run<'_>> {
-    let (words, tag) = text.split_at(text.len() - usize::from(tagged));
-    let words = Run { text: words, offset: Point::default(), size: 1.0, is_tag: false };
-    let alone = Run { text: tag, is_tag: true, ..words };
-    let tag = tagged.then(|| match words.text {
-        "" => alone,
-        _ => Run { offset: point(words.end() + TAG_GAP, TAG_DROP), size: TAG_SIZE, ..alone },
+/// How far a glyph's ink reaches above the baseline, below it and to the right, in ems.
+pub fn reach(id: u16) -> [f64; 3] {
+    let ends = outline(id).iter().filter_map(|segment| match *segment {
+        Segment::Move([x, y]) | Segment::Line([x, y]) | Segment::Curve([.., x, y]) => {
+            Some([-y, y, x])
+        }
+        Segment::Close => None,
     });
-    [Some(words).filter(|it| !it.text.is_empty()), tag].into_iter().flatten()
-}
-
-/// The width of `text`, in ems.
-pub fn width(text: &str, tagged: bool) -> f64 {
-    runs(text, tagged).last().map_or(0.0, Run::end)
+    ends.fold([0.0; 3], |most, end| {
+        std::array::from_fn(|side| most[side].max(f64::from(end[side]) / UNITS))
+    })
 }
 
 /// A glyph's outline in font units, with y growing downwards.
@@ -117,7 +108,8 @@ pub fn outline(id: u16) -> &'static [Segment] {
     OUTLINES[usize::from(id)].get_or_init(|| {
         let mut pen = Pen(Vec::new());
         let settings = DrawSettings::unhinted(Size::unscaled(), LocationRef::default());
-        if let Some(glyph) = FONT.outline_glyphs().get(GlyphId::from(id)) {
+        let (index, id) = locate(id);
+        if let Some(glyph) = face(index).outline_glyphs().get(GlyphId::from(id)) {
             glyph.draw(settings, &mut pen).expect("the embedded font is valid");
         }
         pen.0
@@ -154,9 +146,12 @@ mod tests {
 
     #[test]
     fn every_glyph_draws() {
-        for (character, id) in FONT.charmap().mappings() {
+        for (character, _) in [0, 1]
+            .into_iter()
+            .flat_map(|index| face(index).charmap().mappings().collect::<Vec<_>>())
+        {
             let character = char::from_u32(character).unwrap();
-            let blank = outline(id.to_u32() as u16).is_empty();
+            let blank = outline(glyph(character).id).is_empty();
             assert!(!blank || !character.is_alphanumeric(), "{character}");
         }
     }

@@ -1,14 +1,17 @@
 //! A scene is a flat list of placed shapes and text. Every figure becomes one, and the SVG, PNG,
-//! PDF and TikZ renderers draw any.
+//! PDF, EPS and TikZ renderers draw any.
 
 pub mod font;
+pub mod formula;
+pub mod line;
 mod style;
 
 pub use style::{FONT_SIZE, LINE_WIDTH, Mark, Palette, Role, Style};
 
 use crate::error::{Error, Result, quote};
 use crate::geometry::{Point, Rect, point};
-use crate::options::Color;
+use crate::options::{Color, StyleSheet};
+use line::{Line, Markup};
 
 #[derive(Debug, Clone)]
 pub enum Item {
@@ -17,6 +20,7 @@ pub enum Item {
     Arrow {
         from: Point,
         to: Point,
+        mark: Mark,
     },
     Line {
         from: Point,
@@ -46,6 +50,7 @@ pub struct NodeInfo {
     /// Which tree, in a figure of several.
     pub panel: Option<usize>,
     pub index: usize,
+    pub is_leaf: bool,
     /// The whole label.
     pub title: String,
     /// The node's type and order, where they are known.
@@ -65,8 +70,7 @@ pub struct Text {
     pub at: Point,
     pub align: Align,
     pub content: String,
-    /// Whether the last character is a T or O tag.
-    pub tagged: bool,
+    pub markup: Markup,
     pub role: Role,
 }
 
@@ -86,7 +90,7 @@ impl Item {
     pub fn role(&self) -> Role {
         match self {
             Self::Disc(disc) => disc.role,
-            Self::Arrow { .. } => Role::Edge,
+            Self::Arrow { mark, .. } => Role::Edge(*mark),
             Self::Line { role, .. } | Self::Text(Text { role, .. }) => *role,
         }
     }
@@ -104,37 +108,29 @@ impl Text {
     /// Text whose digits are centred on the height of `at`.
     pub fn level_with(at: Point, align: Align, content: String, role: Role) -> Self {
         let at = at + point(0.0, font::DIGIT_HEIGHT * role.font_size() / 2.0);
-        Self { at, align, content, tagged: false, role }
+        Self { at, align, content, markup: Markup::default(), role }
     }
 
-    /// Where the baseline begins.
-    pub fn start(&self) -> Point {
-        let width = font::width(&self.content, self.tagged) * self.role.font_size();
-        self.at - point(width * f64::from(self.align as u8) / 2.0, 0.0)
+    /// Its glyphs and rules, in the scene's units and at their places in it.
+    pub fn set(&self) -> Line {
+        let (mut line, em) = (Line::new(&self.content, self.markup), self.role.font_size());
+        let start = self.at - point(line.width * em * f64::from(self.align as u8) / 2.0, 0.0);
+        for glyph in &mut line.glyphs {
+            (glyph.at, glyph.size) = (start + glyph.at * em, glyph.size * em);
+        }
+        for rule in &mut line.rules {
+            *rule = Rect { min: start + rule.min * em, max: start + rule.max * em };
+        }
+        line
     }
 
-    /// Each run, with its origin and its font size.
-    pub fn runs(&self) -> impl Iterator<Item = (font::Run<'_>, Point, f64)> {
-        let (start, em) = (self.start(), self.role.font_size());
-        font::runs(&self.content, self.tagged)
-            .map(move |run| (run, start + run.offset * em, run.size * em))
-    }
-
-    /// Each glyph that has ink, with its origin and its font size.
-    pub fn placed_glyphs(&self) -> impl Iterator<Item = (u16, Point, f64)> {
-        let placed = self.runs().flat_map(|(run, mut pen, size)| {
-            run.glyphs().map(move |(_, glyph)| {
-                let origin = pen;
-                pen.x += glyph.advance * size;
-                (glyph.id, origin, size)
-            })
-        });
-        placed.filter(|&(id, ..)| !font::outline(id).is_empty())
+    pub fn has_a_formula(&self) -> bool {
+        self.markup.math && self.content.contains('$')
     }
 
     /// The text before the tag, and the tag.
     pub fn split_tag(&self) -> (&str, &str) {
-        self.content.split_at(self.content.len() - usize::from(self.tagged))
+        self.content.split_at(self.content.len() - usize::from(self.markup.tagged))
     }
 }
 
@@ -146,15 +142,24 @@ pub struct Arrow {
 }
 
 impl Arrow {
-    /// The head's measures in line widths: its length, to its notch, and half across.
+    /// The head's measures in [units](Self::unit): its length, to its notch, and half across.
     pub const LENGTH: f64 = 10.0;
     pub const NOTCH: f64 = 7.8;
     pub const HALF_WIDTH: f64 = 3.4;
     /// How far before the tip the shaft stops.
     pub const SHAFT_STOP: f64 = 6.0;
 
+    /// A plain edge's width. A heavy edge's head grows less than its shaft, to fit the same room.
+    pub fn unit(line_width: f64) -> f64 {
+        line_width.min(LINE_WIDTH) + (line_width - LINE_WIDTH).max(0.0) / 5.0
+    }
+
     pub fn new(from: Point, to: Point, line_width: f64) -> Self {
-        let back = (from - to).unit() * line_width;
+        Self::of_unit(from, to, Self::unit(line_width))
+    }
+
+    pub fn of_unit(from: Point, to: Point, unit: f64) -> Self {
+        let back = (from - to).unit() * unit;
         let across = point(-back.y, back.x) * Self::HALF_WIDTH;
         let base = to + back * Self::LENGTH;
         let head = [to, base + across, to + back * Self::NOTCH, base - across];
@@ -174,6 +179,11 @@ pub struct Frame {
     pub background: Option<Color>,
     /// Whether that is just the white that a figure has unless told otherwise.
     pub is_on_plain_paper: bool,
+    /// The height that sits on the line of text round it, if that was asked for.
+    pub baseline: Option<f64>,
+    /// Whether it grows with a document's font.
+    pub follows_the_font: bool,
+    pub style_sheet: Option<StyleSheet>,
     /// Where the options work against each other.
     pub warnings: Vec<String>,
 }
@@ -215,16 +225,14 @@ impl Scene {
 
     /// Refuses text that would come out as empty boxes.
     pub fn check_glyphs(&self) -> Result<()> {
-        for text in self.items.iter().filter_map(Item::text).filter(|text| !text.content.is_ascii())
-        {
-            if let Some((range, _)) = font::runs(&text.content, false)
-                .flat_map(font::Run::glyphs)
-                .find(|(_, glyph)| glyph.id == 0)
-            {
+        let texts =
+            self.items.iter().filter_map(Item::text).filter(|text| !text.content.is_ascii());
+        for text in texts {
+            if let Some(glyph) = text.set().glyphs.iter().find(|glyph| glyph.id == 0) {
                 return Err(Error::input(format!(
                     "the built-in font has no {}, in {}: it covers Latin and Greek. SVG with \
                      --text live, TikZ and DOT leave the font to the viewer",
-                    quote(&text.content[range]),
+                    quote(&glyph.character.to_string()),
                     quote(&text.content),
                 )));
             }

@@ -1,6 +1,7 @@
 //! What each part of a figure looks like, given a palette.
 
 use crate::options::Color;
+use crate::select::Emphasis;
 
 /// Figures are built at this font size, and scaled as a whole.
 pub const FONT_SIZE: f64 = 10.0;
@@ -19,6 +20,7 @@ pub enum Mark {
     Type(u8),
     /// Numbered in this stage.
     Fresh,
+    Highlight(Emphasis),
 }
 
 /// A theme's colours.
@@ -33,6 +35,8 @@ pub struct Palette {
     /// Behind a label that stands out, where a disc of the accent would pass for a node.
     pub marker: Option<Color>,
     pub colors_types: bool,
+    /// How much heavier a highlight makes a line.
+    pub emphasis: f64,
 }
 
 impl Palette {
@@ -50,13 +54,28 @@ impl Palette {
     }
 }
 
+impl Mark {
+    /// What a legend calls a type.
+    pub fn type_in_words(self) -> Option<String> {
+        let Self::Type(kind) = self else { return None };
+        Some(format!(
+            "type {kind}{}",
+            if usize::from(kind) == TYPE_COLORS.len() { " and up" } else { "" }
+        ))
+    }
+}
+
 /// The part that an item plays. TikZ styles and SVG classes are named after these.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Role {
     Node(Mark),
     Dot(Mark),
     Folded(Mark),
-    Edge,
+    /// A colour in a legend.
+    Swatch(Mark),
+    Edge(Mark),
+    EdgeLabel,
+    Legend,
     Label,
     Caption,
     Pair,
@@ -83,7 +102,10 @@ impl Role {
             Self::Node(_) => "node",
             Self::Dot(_) => "dot",
             Self::Folded(_) => "folded",
-            Self::Edge => "edge",
+            Self::Swatch(_) => "swatch",
+            Self::Edge(_) => "edge",
+            Self::EdgeLabel => "edge label",
+            Self::Legend => "legend",
             Self::Label => "label",
             Self::Caption => "caption",
             Self::Pair => "pair",
@@ -95,17 +117,37 @@ impl Role {
 
     pub fn mark(self) -> Mark {
         match self {
-            Self::Node(mark) | Self::Dot(mark) | Self::Folded(mark) => mark,
+            Self::Node(mark)
+            | Self::Dot(mark)
+            | Self::Folded(mark)
+            | Self::Swatch(mark)
+            | Self::Edge(mark) => mark,
             _ => Mark::Plain,
         }
     }
 
+    /// The same part with nothing to set it apart.
+    pub fn unmarked(self) -> Self {
+        match self {
+            Self::Node(_) => Self::Node(Mark::Plain),
+            Self::Dot(_) => Self::Dot(Mark::Plain),
+            Self::Folded(_) => Self::Folded(Mark::Plain),
+            Self::Swatch(_) => Self::Swatch(Mark::Plain),
+            Self::Edge(_) => Self::Edge(Mark::Plain),
+            other => other,
+        }
+    }
+
     pub fn font_size(self) -> f64 {
-        if self == Self::Pair { 0.8 * FONT_SIZE } else { FONT_SIZE }
+        if matches!(self, Self::Pair | Self::EdgeLabel | Self::Legend) {
+            0.8 * FONT_SIZE
+        } else {
+            FONT_SIZE
+        }
     }
 
     pub fn style(self, palette: &Palette) -> Style {
-        let Palette { ink, body, accent, page, marker, .. } = *palette;
+        let Palette { ink, body, accent, page, marker, emphasis, .. } = *palette;
         let by_type = |kind: u8| Color::opaque(TYPE_COLORS[usize::from(kind) - 1]);
         let font_size = self.font_size();
         let text =
@@ -126,14 +168,29 @@ impl Role {
                 let stroke = Some(if body.is_some() { accent } else { ink });
                 Style { fill: Some(accent), stroke, ink: page, ..text }
             }
-            Self::Folded(mark) => {
+            // The weight shows in greyscale, where the colour may not.
+            Self::Node(Mark::Highlight(Emphasis { color, .. })) => Style {
+                fill: Some(color),
+                ink: color.best_ink(),
+                line_width: LINE_WIDTH + 0.7 * emphasis,
+                ..line
+            },
+            Self::Dot(Mark::Highlight(Emphasis { color, .. })) => {
+                Style { fill: Some(color), stroke: Some(color), line_width: 2.4 * emphasis, ..text }
+            }
+            Self::Edge(Mark::Highlight(Emphasis { color, .. })) => {
+                Style { stroke: Some(color), line_width: LINE_WIDTH + emphasis, ..text }
+            }
+            Self::Folded(mark) | Self::Swatch(mark) => {
                 let node = Self::Node(mark).style(palette);
                 Style { stroke: node.stroke.or(Some(ink)), ..node }
             }
             Self::Dot(Mark::Plain) => Style { fill: Some(ink), ..text },
-            Self::Dot(Mark::Fresh) => Style { fill: Some(accent), ..text },
-            Self::Label | Self::Caption | Self::Pair => text,
-            Self::Edge | Self::Rule => line,
+            Self::Dot(Mark::Fresh) => {
+                Style { fill: Some(if body.is_some() { accent } else { ink }), ..text }
+            }
+            Self::Label | Self::Caption | Self::Pair | Self::EdgeLabel | Self::Legend => text,
+            Self::Edge(_) | Self::Rule => line,
             Self::HeavyRule => Style { line_width: 0.8, ..line },
             Self::DashedRule => Style { dash: Some(2.2), ..line },
         }

@@ -1,15 +1,22 @@
 //! Turns a tree and the options into what its figure says: the nodes shown, their labels and their
 //! marks. No later step reads the options that choose nodes.
 
+mod fields;
+mod highlights;
 mod pick;
 
 use std::borrow::Cow;
 
+pub use highlights::Emphasis;
+
 use crate::arithmetic::{Arithmetic, Pair, type_of};
 use crate::error::{ErrorKind, Result, quote};
 use crate::number::{Number, elide};
-use crate::options::{Options, Variant, check_text};
-use crate::tree::{LabeledTree, Shape, Sketch, Tree};
+use crate::options::{Options, Variant};
+use crate::text;
+use crate::text::template;
+use crate::tree::{LabeledTree, Shape, Side, Sketch, Tree};
+use highlights::Highlights;
 use pick::Picker;
 
 #[derive(Debug, Clone)]
@@ -34,6 +41,12 @@ pub struct MarkedTree {
     pub numbers: Vec<Option<Number>>,
     pub folded: Vec<bool>,
     labels: Labels,
+    /// From `--label`, in place of the labels.
+    texts: Option<Vec<String>>,
+    pub edge_labels: Option<[String; 2]>,
+    /// Whether labels and the caption may hold formulas.
+    pub math: bool,
+    pub highlights: Highlights,
     hidden: Option<Hidden>,
     pub variant: Variant,
     pub caption: Option<String>,
@@ -49,26 +62,30 @@ impl MarkedTree {
         arithmetic: &mut Arithmetic,
     ) -> Result<Self> {
         sketch.check(arithmetic)?;
-        if options.numbers || options.caption_needs_number() {
+        options.check()?;
+        if options.shows_numbers() || options.has_fields() {
             match sketch.number(arithmetic) {
                 // The shape can be drawn all the same.
-                Err(error) if !options.numbers && error.kind() == ErrorKind::OutOfReach => {}
+                Err(error) if !options.shows_numbers() && error.kind() == ErrorKind::OutOfReach => {
+                }
                 numbered => drop(numbered?),
             }
         }
-        // Without numbers, only whole shapes tell which nodes a choice means.
-        let depth = options.depth.filter(|_| sketch.root().is_some() || options.fold.is_empty());
-        let tree = sketch.expand(depth, arithmetic)?;
-        let number = || tree.numbers[0].as_ref().map_or("?".into(), Number::elided);
-        let caption = options.caption.as_ref().map(|caption| caption.replace("{n}", &number()));
-        Ok(Self { caption, ..Self::select(tree, None, options, arithmetic)? })
+        // Without numbers, only whole shapes tell which nodes a choice means. A path may lead to a
+        // node that is too deep to show.
+        let needs_all =
+            sketch.root().is_none() && !options.fold.is_empty() || !options.highlight.is_empty();
+        let tree = sketch.expand(options.depth.filter(|_| !needs_all), arithmetic)?;
+        Self::select(tree, None, options, arithmetic)
     }
 
     pub fn of_labeled(tree: &LabeledTree, options: &Options) -> Result<Self> {
+        options.check()?;
         let (shape, labels) = tree.flatten()?;
         let tree = Tree { numbers: vec![None; shape.len()], shape };
         let tree = Self::select(tree, Some(labels), options, &mut Arithmetic::default())?;
-        (0..tree.shape.len()).try_for_each(|node| check_text(&tree.whole(node), "a label"))?;
+        (0..tree.shape.len())
+            .try_for_each(|node| text::check(&tree.whole(node), "a label", tree.math))?;
         Ok(tree)
     }
 
@@ -99,24 +116,56 @@ impl MarkedTree {
             folded.push(is_folded);
             Ok(whole.shape.children(node).filter(|_| !is_folded))
         })?;
+        let highlights =
+            Highlights::new(&options.highlight, &picker, &sources, arithmetic, &mut warnings)?;
+        let mut fill = |template: &String, node: usize| {
+            template::fill(template, options.math, |field| picker.field(field, node, arithmetic))
+        };
+        let texts =
+            options.label.as_ref().map(|label| sources.iter().map(|&it| fill(label, it)).collect());
+        // With labels of its own a tree has no number, and its caption is left as it is.
+        let caption = options
+            .caption
+            .as_ref()
+            .map(|it| if labels.is_some() { it.clone() } else { fill(it, 0) });
+        // A caption may hold braces for their own sake, so this is no error.
+        let misspelt =
+            options.caption.as_ref().and_then(|it| template::unknown_field(it, options.math));
+        warnings.extend(misspelt.map(|error| format!("in the caption, {error}")));
         let numbers: Vec<_> = sources.iter().map(|&source| whole.numbers[source].clone()).collect();
         let is_unnumbered_fold = |node: usize| folded[node] && numbers[node].is_none();
         let hides_numbers = labels.is_none() && (0..shape.len()).any(is_unnumbered_fold);
         let labels = match labels {
-            _ if !options.numbers => Labels::Hidden,
+            _ if !options.shows_numbers() => Labels::Hidden,
             Some(mut own) => {
                 Labels::Own(sources.iter().map(|&it| std::mem::take(&mut own[it])).collect())
             }
             None => Labels::Numbers,
         };
         let hidden = hides_numbers.then_some(Hidden { whole, sources });
-        let (variant, caption) = (options.variant, options.caption.clone());
-        Ok(Self { shape, numbers, folded, labels, hidden, variant, caption, warnings })
+        let variant = if options.inline { Variant::Positional } else { options.variant };
+        let (edge_labels, math) = (options.edge_labels.clone(), options.math);
+        Ok(Self {
+            shape,
+            numbers,
+            folded,
+            labels,
+            texts,
+            edge_labels,
+            math,
+            highlights,
+            hidden,
+            variant,
+            caption,
+            warnings,
+        })
     }
 
     /// Whether every node is blank.
     pub fn is_bare(&self) -> bool {
-        matches!(self.labels, Labels::Hidden) && self.variant == Variant::Positional
+        matches!(self.labels, Labels::Hidden)
+            && self.texts.is_none()
+            && self.variant == Variant::Positional
     }
 
     pub fn has_types_to_fold(&self) -> bool {
@@ -125,7 +174,7 @@ impl MarkedTree {
 
     /// Whether labels may have letters that reach below the baseline.
     pub fn has_own_labels(&self) -> bool {
-        matches!(self.labels, Labels::Own(_))
+        matches!(self.labels, Labels::Own(_)) || self.texts.is_some()
     }
 
     /// The T or O after a node's label, or nothing.
@@ -135,6 +184,17 @@ impl MarkedTree {
 
     /// A node's whole label, without its tag.
     pub fn whole(&self, node: usize) -> Cow<'_, str> {
+        self.texts.as_ref().map_or_else(|| self.name(node), |texts| texts[node].as_str().into())
+    }
+
+    /// The text on the edge to a node, if there is any.
+    pub fn edge_label(&self, child: usize) -> Option<&str> {
+        let label = &self.edge_labels.as_ref()?[usize::from(self.shape.side(child) == Side::Order)];
+        Some(label.as_str()).filter(|label| child != 0 && !label.is_empty())
+    }
+
+    /// A node's number or own label, whatever `--label` shows in its place.
+    pub fn name(&self, node: usize) -> Cow<'_, str> {
         match (&self.labels, &self.numbers[node]) {
             (Labels::Own(labels), _) => labels[node].as_str().into(),
             (Labels::Numbers, Some(number)) => number.to_string().into(),
@@ -167,6 +227,22 @@ impl MarkedTree {
         let Some(hidden) = &self.hidden else { return types(&self.shape, &self.numbers) };
         let types = types(&hidden.whole.shape, &hidden.whole.numbers);
         hidden.sources.iter().map(|&source| types[source]).collect()
+    }
+
+    /// The same tree with its formulas as plain text, for the formats that cannot set one.
+    pub fn in_plain_text(&self) -> Cow<'_, Self> {
+        if !self.math {
+            return Cow::Borrowed(self);
+        }
+        let plain = |text: &str| text::plain(text, true).into_owned();
+        let labels = (0..self.shape.len()).map(|node| plain(&self.whole(node)));
+        Cow::Owned(Self {
+            texts: self.has_own_labels().then(|| labels.collect()),
+            edge_labels: self.edge_labels.clone().map(|labels| labels.map(|it| plain(&it))),
+            caption: self.caption.as_deref().map(plain),
+            math: false,
+            ..self.clone()
+        })
     }
 
     /// The same tree with a number on each folded node, so that it can be read back. A bare shape
@@ -212,4 +288,10 @@ fn types(shape: &Shape, numbers: &[Option<Number>]) -> Vec<u32> {
         }
     }
     types
+}
+
+/// A caption for a figure that is about `number`, and is no tree.
+pub fn caption_about(number: &Number, options: &Options) -> Option<String> {
+    let value = |field| fields::value(field, Some(number), None, &mut Arithmetic::default());
+    options.caption.as_ref().map(|caption| template::fill(caption, options.math, value))
 }

@@ -2,10 +2,12 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::fields;
 use crate::arithmetic::{Arithmetic, type_of};
 use crate::error::{ErrorKind, Result};
 use crate::number::Number;
 use crate::options::{Choice, Nodes};
+use crate::text::template::Field;
 use crate::tree::{Side, Sketch, Tree};
 
 type LabelAndChildren<'a> = (&'a str, Option<(usize, usize)>);
@@ -48,6 +50,25 @@ impl Picker<'_> {
     pub fn is_parent(&self, node: usize) -> bool {
         self.tree.shape.children(node).is_some()
             || self.tree.numbers[node].as_ref().is_some_and(|number| !number.0.is_one())
+    }
+
+    pub fn field(&self, field: Field, node: usize, arithmetic: &mut Arithmetic) -> String {
+        let children = self.tree.shape.children(node).map(<[usize; 2]>::from);
+        if let Some(labels) = self.labels {
+            let child = |side: usize| children.map_or("–", |children| &labels[children[side]]);
+            return match field {
+                Field::Type => child(0),
+                Field::Order => child(1),
+                Field::Number | Field::Factors => &labels[node],
+            }
+            .into();
+        }
+        // A blank leaf is 1.
+        let one = Number::from(1_u8);
+        let number = |node: usize| {
+            self.tree.numbers[node].as_ref().or(Some(&one).filter(|_| !self.is_parent(node)))
+        };
+        fields::value(field, number(node), children.map(|it| it.map(number)), arithmetic)
     }
 
     pub fn pick(&self, nodes: &Nodes, arithmetic: &mut Arithmetic) -> Result<Vec<usize>> {

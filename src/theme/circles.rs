@@ -4,6 +4,7 @@ use super::{Look, NodeFacts, Parts};
 use crate::geometry::{Point, Rect, point};
 use crate::layout::Spacing;
 use crate::scene::{LINE_WIDTH, Mark, Role};
+use crate::tree::Shape;
 
 /// Room for three digits.
 const RADIUS: f64 = 10.5;
@@ -19,15 +20,16 @@ pub struct Circles;
 
 impl Look for Circles {
     fn parts(&self, node: NodeFacts) -> Parts {
+        let half_text = node.tallest_label.unwrap_or(0.0) / 2.0;
         let (radius, half_width) = match node.label_width {
             _ if node.is_bare => (BARE_RADIUS, BARE_RADIUS),
-            width if node.is_snug => {
-                let radius = SNUG_RADIUS + if node.has_tails { 0.5 } else { 0.0 };
-                (radius, radius.max(width / 2.0 + SNUG_PADDING))
+            width if node.is_snug => (SNUG_RADIUS.max(half_text + 1.7), width / 2.0 + SNUG_PADDING),
+            width if width > WIDEST_IN_CIRCLE => {
+                (RADIUS.max(half_text + 3.0), width / 2.0 + PILL_PADDING)
             }
-            width if width > WIDEST_IN_CIRCLE => (RADIUS, width / 2.0 + PILL_PADDING),
-            _ => (RADIUS, RADIUS),
+            _ => (RADIUS.max(half_text + 3.0), 0.0),
         };
+        let half_width = half_width.max(radius);
         let (half_size, rim) = (point(half_width, radius), LINE_WIDTH / 2.0);
         let extent = Rect::around(Point::default(), half_size + point(rim, rim));
         Parts { half_size, rim, label: None, triangle: None, extent, most_slide: 0.7 * radius }
@@ -37,11 +39,11 @@ impl Look for Circles {
         Role::Node(mark)
     }
 
-    fn spacing(&self, is_bare: bool) -> Spacing {
+    fn spacing(&self, _: &Shape, is_bare: bool) -> Spacing {
         Spacing { gap: 9.0, band: if is_bare { 15.0 } else { 16.0 } }
     }
 
-    fn snug_spacing(&self) -> Spacing {
+    fn snug_spacing(&self, _: &Shape) -> Spacing {
         Spacing { gap: 5.0, band: 8.0 }
     }
 

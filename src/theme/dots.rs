@@ -3,7 +3,8 @@
 use super::{Look, NodeFacts, Parts};
 use crate::geometry::{Point, Rect, point};
 use crate::layout::{LabelSide, Spacing};
-use crate::scene::{FONT_SIZE, Mark, Role, font};
+use crate::scene::{FONT_SIZE, Mark, Role};
+use crate::tree::Shape;
 
 const RADIUS: f64 = 2.1;
 /// From a dot's centre to its label.
@@ -15,8 +16,7 @@ pub struct Dots;
 
 /// A label at a dot's side leans towards the parent, clear of all three edges.
 fn label_beside(node: NodeFacts) -> Rect {
-    let height = if node.has_tails { font::DIGIT_HEIGHT + 2.0 * font::DESCENT } else { 0.72 };
-    let half_size = point(node.label_width, height * FONT_SIZE) * 0.5;
+    let half_size = point(node.label_width, node.label_height.unwrap_or(0.72 * FONT_SIZE)) * 0.5;
     let Point { x: along, y: across } = node.direction.turn_size(half_size);
     let lean = match (node.direction.is_sideways(), node.is_leaf) {
         (false, _) => LABEL_OVERHANG - across,
@@ -45,11 +45,11 @@ impl Look for Dots {
         Role::Dot(mark)
     }
 
-    fn spacing(&self, is_bare: bool) -> Spacing {
+    fn spacing(&self, _: &Shape, is_bare: bool) -> Spacing {
         if is_bare { Spacing { gap: 18.0, band: 22.0 } } else { Spacing { gap: 17.0, band: 20.0 } }
     }
 
-    fn snug_spacing(&self) -> Spacing {
+    fn snug_spacing(&self, _: &Shape) -> Spacing {
         Spacing { gap: 11.0, band: 11.0 }
     }
 

@@ -3,20 +3,24 @@
 
 mod circles;
 mod dots;
+mod inline;
 mod triangle;
 
 use crate::geometry::{Point, Rect};
 use crate::layout::{LabelSide, Spacing};
-use crate::options::{Color, Direction, Theme};
+use crate::options::{Color, Direction, MARGIN, Options, Theme};
 use crate::scene::{Mark, Palette, Role};
+use crate::tree::Shape;
 
 /// What a theme is told about a node.
 #[derive(Clone, Copy)]
 pub struct NodeFacts {
     /// 0 if it has no label.
     pub label_width: f64,
-    /// Whether the label may have letters or brackets that reach below the baseline.
-    pub has_tails: bool,
+    /// Of a box that holds it and is centred on its digits, or `None` if it is only digits.
+    pub label_height: Option<f64>,
+    /// The most of that in the whole tree.
+    pub tallest_label: Option<f64>,
     pub label_side: LabelSide,
     pub is_leaf: bool,
     /// Whether every node of the tree is blank.
@@ -52,12 +56,25 @@ pub trait Look: Sync {
 
     fn role(&self, mark: Mark) -> Role;
 
-    fn spacing(&self, is_bare: bool) -> Spacing;
+    fn spacing(&self, shape: &Shape, is_bare: bool) -> Spacing;
 
-    fn snug_spacing(&self) -> Spacing;
+    fn snug_spacing(&self, shape: &Shape) -> Spacing;
 
     /// The tightest gap that leaves the figure readable.
     fn least_gap(&self) -> f64;
+
+    fn has_arrows(&self) -> bool {
+        true
+    }
+
+    fn margin(&self) -> f64 {
+        MARGIN
+    }
+
+    /// Layouts keep edges a fixed distance from nodes, so a tiny tree is laid out enlarged by this.
+    fn magnification(&self) -> f64 {
+        1.0
+    }
 }
 
 const ON_WHITE: Palette = Palette {
@@ -67,17 +84,31 @@ const ON_WHITE: Palette = Palette {
     page: Color::WHITE,
     marker: None,
     colors_types: false,
+    emphasis: 1.0,
 };
 
+impl Options {
+    pub(crate) fn look(&self) -> &'static dyn Look {
+        if self.inline { &inline::Inline } else { self.theme.look() }
+    }
+
+    pub(crate) fn palette(&self) -> Palette {
+        Palette {
+            emphasis: if self.inline { inline::EMPHASIS } else { 1.0 },
+            ..self.theme.palette()
+        }
+    }
+}
+
 impl Theme {
-    pub(crate) fn look(self) -> &'static dyn Look {
+    fn look(self) -> &'static dyn Look {
         match self {
             Self::Paper => &dots::Dots,
             Self::Circles | Self::Color | Self::Dark => &circles::Circles,
         }
     }
 
-    pub(crate) fn palette(self) -> Palette {
+    fn palette(self) -> Palette {
         match self {
             Self::Circles => ON_WHITE,
             Self::Paper => Palette { marker: Some(Color::opaque(0xc9dcf5)), ..ON_WHITE },

@@ -2,6 +2,7 @@
 
 use super::{NodeFacts, Parts};
 use crate::geometry::{Point, Rect, point};
+use crate::options::Direction;
 use crate::scene::{FONT_SIZE, LINE_WIDTH, font};
 
 const LEAST_LENGTH: f64 = 17.0;
@@ -9,8 +10,9 @@ const BARE_LENGTH: f64 = 13.0;
 const PADDING: f64 = 2.4;
 
 pub fn parts(node: NodeFacts) -> Parts {
-    let height = font::DIGIT_HEIGHT + if node.has_tails { 1.4 * font::DESCENT } else { 0.0 };
-    let label = node.direction.turn_size(point(node.label_width, height * FONT_SIZE));
+    // A label's tails seldom come at its ends, where the triangle has least room above.
+    let height = node.label_height.map_or(font::DIGIT_HEIGHT * FONT_SIZE, |height| height - 1.5);
+    let label = node.direction.turn_size(point(node.label_width, height));
     let (length, half_base) = if node.is_bare {
         (BARE_LENGTH, 0.55 * BARE_LENGTH)
     } else {
@@ -19,9 +21,13 @@ pub fn parts(node: NodeFacts) -> Parts {
         let share_at_label_top = 2.0 / 3.0 - label.y / 2.0 / length;
         (length, ((label.x / 2.0 + 0.8 * PADDING) / share_at_label_top).max(0.5 * LEAST_LENGTH))
     };
+    of_size(length, half_base, node.direction)
+}
+
+pub fn of_size(length: f64, half_base: f64, direction: Direction) -> Parts {
     let base = length / 3.0;
     let corners = [point(0.0, -2.0 * base), point(-half_base, base), point(half_base, base)];
-    let corners = corners.map(|corner| node.direction.turn(corner));
+    let corners = corners.map(|corner| direction.turn(corner));
     let around =
         Rect::spanning(corners[0], corners[1]).union(Rect::spanning(corners[0], corners[2]));
     Parts {

@@ -125,6 +125,7 @@ fn every_format_shows_the_same_picture_at_the_same_width() {
         "stages 6",
         "1..5 --sheet --no-numbers",
         "97102 --layout compact --fold repeats",
+        "70 --highlight subtree:5=black --edge-labels T,O --legend",
     ] {
         for output in ["ours.png", "a.svg", "a.pdf", "b.tex --standalone"] {
             sandbox.ok(&format!("treeplot {figure} --width 8cm --dpi 200 -o {output}"));
@@ -141,6 +142,80 @@ fn every_format_shows_the_same_picture_at_the_same_width() {
             assert!((sandbox.pdf_info(pdf, "Page size:") - 8.0 * 72.0 / 2.54).abs() < 0.05);
         }
     }
+}
+
+#[test]
+#[ignore = "needs Ghostscript, poppler and rsvg-convert"]
+fn eps_and_styled_figures_show_the_same_picture() {
+    let sandbox = Sandbox::with_shell();
+    let to_png = "gs -q -dBATCH -dNOPAUSE -dSAFER -dEPSCrop -r200 -dGraphicsAlphaBits=4 -sDEVICE=png16m -o eps.png a.eps";
+    for figure in [
+        r"996 --fold 4 --highlight path:19=black --legend --math --caption '$\frac{a}{\sqrt{b}}$ (é'",
+        "sieve 12 --pairs",
+        "stages 6 --theme paper --edge-labels T,O",
+    ] {
+        sandbox.ok(&format!(
+            "treeplot {figure} --dpi 200 -o ours.png; treeplot {figure} -o a.eps; {to_png}"
+        ));
+        assert!(stray_ink(&sandbox, ["ours.png", "eps.png"]) < 0.001, "{figure}");
+        let corners = |text: &str| -> Vec<f64> {
+            let line =
+                text.lines().find_map(|line| line.strip_prefix("%%HiResBoundingBox: ")).unwrap();
+            line.split(' ').map(|it| it.parse().unwrap()).collect()
+        };
+        let measured = sandbox.ok("gs -q -dBATCH -dNOPAUSE -dSAFER -sDEVICE=bbox a.eps 2>&1");
+        let eps = sandbox.text("a.eps");
+        let margins = corners(&eps).into_iter().zip(corners(&measured)).map(|(a, b)| (a - b).abs());
+        assert!(
+            margins.into_iter().all(|margin| (3.0..6.0).contains(&margin)),
+            "{figure}: {measured}"
+        );
+        assert!(
+            eps.is_ascii() && !eps.contains("font") && eps.lines().all(|line| line.len() < 256)
+        );
+    }
+    sandbox.write("a.css", ".leaf { fill: navy } .edge { stroke: black; stroke-width: 2; stroke-dasharray: 3 1 } .folded { display: none }");
+    for output in ["ours.png", "a.pdf", "a.svg"] {
+        sandbox.ok(&format!("treeplot 996 --fold 4 --css a.css --dpi 200 -o {output}"));
+    }
+    sandbox.ok(
+        "rsvg-convert -d 200 -p 200 a.svg > svg.png; pdftoppm -r 200 -png -singlefile a.pdf pdf
+        treeplot 996 --fold 4 --dpi 200 -o plain.png",
+    );
+    assert!(
+        ["svg.png", "pdf.png"].iter().all(|other| stray_ink(&sandbox, ["ours.png", other]) < 0.001)
+    );
+    assert!(stray_ink(&sandbox, ["ours.png", "plain.png"]) > 0.1);
+    assert!(sandbox.pdf_text("a.pdf").contains("275"));
+}
+
+/// Each command that the manual lists, against TeX's own setting of it.
+#[test]
+#[ignore = "needs TeX and poppler"]
+fn every_command_of_mathematics_is_set_by_us_and_by_tex() {
+    let manual = std::fs::read_to_string(crate::sandbox::repository("docs/labels.md")).unwrap();
+    let table =
+        manual.split("| mathematics | write |").nth(1).unwrap().split("\n\n").next().unwrap();
+    let formulas: Vec<&str> = table.split('`').skip(1).step_by(2).collect();
+    assert!(formulas.len() > 100);
+    let sandbox = Sandbox::with_shell();
+    for (index, formulas) in formulas.chunks(30).enumerate() {
+        let caption = formulas
+            .iter()
+            .map(|it| format!("$x{} y$ ", it.replace("\\|", "|")))
+            .collect::<String>();
+        let caption = shlex::try_quote(&caption).unwrap();
+        let command = format!("treeplot 1 --math --caption {caption}");
+        sandbox.ok(&format!("{command} -o a.pdf; {command} --standalone -o b.tex; {command} -f forest --standalone -o c.tex"));
+        sandbox.latex(["pdflatex", "lualatex", "xelatex"][index % 3], "b");
+        sandbox.latex("pdflatex", "c");
+    }
+    let command =
+        r"treeplot 1 --math --width 12cm --caption '$T_{27}=3^{3}+\frac{\alpha}{2}\le\log(x_i,y)$'";
+    sandbox.ok(&format!("{command} --dpi 60 -o ours.png; {command} --standalone -o b.tex"));
+    sandbox.latex("pdflatex", "b");
+    sandbox.ok("pdftoppm -r 60 -png -singlefile b.pdf tex");
+    assert!(stray_ink(&sandbox, ["ours.png", "tex.png"]) < 0.15);
 }
 
 #[test]

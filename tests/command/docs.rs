@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::PathBuf;
 
-use crate::sandbox::{Sandbox, assert_matches_file, repository};
+use crate::sandbox::{Sandbox, assert_matches_file, names_in, repository};
 
 fn pages() -> Vec<(PathBuf, String)> {
     let docs = fs::read_dir(repository("docs")).unwrap().map(|entry| entry.unwrap().path());
@@ -35,6 +35,8 @@ fn run_blocks(wanted: impl Fn(&str) -> bool) {
             sandbox.write("numbers.csv", "number,note\n25,square\n27,cube\n");
             let body = between(&page, "```latex\n", "```").next().unwrap_or_default();
             sandbox.write("paper.tex", body);
+            sandbox
+                .write("house.css", between(&page, "```css\n", "```").next().unwrap_or_default());
             sandbox.ok(&format!("{setting}\n{script}"));
             ran += 1;
         }
@@ -77,12 +79,16 @@ fn pictures_match_their_commands() {
         for (line, image) in images {
             let (file, command) = image.split_once("](").unwrap().1.split_once(" \"").unwrap();
             let scratch = Sandbox::new();
+            scratch
+                .write("house.css", between(&page, "```css\n", "```").next().unwrap_or_default());
             scratch.ok(&format!("{command} -o out/"));
             let picture = scratch.text(&format!("out/{}", scratch.list("out")[0]));
             assert_matches_file(picture.as_bytes(), &path.with_file_name(file));
             let name = file.rsplit('/').next().unwrap();
-            if path.ends_with("paper.md") {
+            if path.ends_with("paper.md") || path.ends_with("recipes.md") {
                 assert!(line.contains(&format!("`{command}`")), "{line}");
+            }
+            if path.ends_with("paper.md") {
                 assert_eq!(picture, sandbox.text(name), "`treeplot paper` draws another {name}");
             }
             shown.push(name.to_owned());
@@ -90,7 +96,7 @@ fn pictures_match_their_commands() {
     }
     shown.sort();
     shown.dedup();
-    assert_eq!(shown, sandbox.list(repository("docs/images").to_str().unwrap()));
+    assert_eq!(shown, names_in(&repository("docs/images")));
 }
 
 #[test]

@@ -15,6 +15,12 @@ pub fn check(sandbox: &Sandbox) {
         ("27-tags-alone.txt".into(), "27 --variant 2 --no-numbers"),
         ("bare.json".into(), "'((,),)' --no-numbers --direction right"),
         ("996-color.tex".into(), "996 --theme color --depth 2 --width 5cm --standalone"),
+        ("27.art.txt".into(), "27 -f art"),
+        ("2.eps".into(), "2 --variant 2"),
+        (
+            "70-marked.svg".into(),
+            "70 --highlight path:3 --edge-labels T,O --legend --math --label '$T_{n}$'",
+        ),
         ("2.html".into(), "2"),
         ("sieve.txt".into(), "sieve 12 --pairs --columns 6"),
         ("stages.txt".into(), "stages 4"),

@@ -15,10 +15,11 @@ fn the_example_builds_with_shell_escape_and_again_from_the_cache() {
     let sandbox = Sandbox::with_shell();
     std::fs::copy(repository("examples/article/article.tex"), sandbox.path("article.tex")).unwrap();
     sandbox.ok("treeplot latex-package -o treeplot.sty; treeplot 27 -o tree-27.tex");
+    sandbox.latex("pdflatex -shell-escape", "article");
     let log = sandbox.latex("pdflatex -shell-escape", "article");
-    assert!(!log.contains(MISSING) && !log.contains("Overfull"));
+    assert!(!log.contains("Package treeplot") && !log.contains("Overfull"), "{log}");
     let text = sandbox.pdf_text("article.pdf");
-    assert!(text.contains("275") && text.contains("12 (3, 3)"), "{text}");
+    assert!(text.contains("3680669") && text.contains("12 (3, 3)"), "{text}");
     assert!(!sandbox.latex(&without_treeplot("pdflatex"), "article").contains(MISSING));
     assert_eq!(sandbox.pdf_text("article.pdf"), text);
 }
@@ -273,4 +274,68 @@ fn a_figure_cached_for_another_room_is_scaled_until_it_is_redrawn() {
     assert!(digit_sizes(&sandbox, "97102")[0] < 3.0);
     assert!(!sandbox.latex("pdflatex -shell-escape", "a").contains("Package treeplot"));
     assert!(digit_sizes(&sandbox, "97102")[0] > 7.0);
+}
+
+#[test]
+#[ignore = "needs TeX and poppler"]
+fn the_talk_reveals_its_stages_without_moving_them() {
+    let sandbox = Sandbox::with_shell();
+    sandbox.copy_in("examples/talk");
+    sandbox.ok("treeplot latex-package -o .");
+    let log = sandbox.latex("pdflatex -shell-escape", "talk");
+    assert!(!log.contains("Package treeplot") && !log.contains("Overfull"), "{log}");
+    let pages = crate::page::pages(&sandbox, "talk.pdf");
+    assert_eq!(pages.len(), 7);
+    let places = |page: usize, word: &str| -> Vec<[f64; 4]> {
+        pages[page].words.iter().filter(|it| it.0 == word).map(|it| it.1).collect()
+    };
+    // The leaves stand out in the first stage, and are plain from the second on.
+    assert!((3..=5).all(|page| places(page, "1") == places(2, "1")) && places(2, "1").len() == 7);
+    assert_eq!((1..=5).map(|page| places(page, "70").len()).collect::<Vec<_>>(), [0, 0, 0, 0, 1]);
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn an_inline_tree_grows_with_the_font_and_keeps_lines_evenly_spaced() {
+    let body = r"\def\measure#1{\setbox0\vbox{#1}\typeout{SIZE \the\dimexpr\ht0+\dp0}}
+        \def\lines#1{\measure{\noindent(jy)\\(#1)\\(#1)\\(jy)}}
+        \lines{x}\lines{\treeplot[inline]{2}$\treeplot[inline]{4}$\treeplot[inline]{6}\input{forest}}
+        \measure{\hbox{\treeplot[inline]{4}}}\measure{\hbox{\huge\treeplot[inline]{4}}}
+        \def\depth#1{\setbox0\hbox{#1}\typeout{SIZE \the\dp0}}
+        \depth{\treeplot[baseline=bottom]{2}}\depth{\treeplot[baseline=top]{2}}
+        \depth{\treeplot[baseline=center]{2}}\depth{\treeplot[baseline=root]{2}}\depth{\input{root}}";
+    let sandbox = article(r"\usepackage{forest}", body);
+    sandbox.ok("treeplot 3 --inline -f forest -o forest.tex; treeplot 2 --baseline root -f forest -o root.tex");
+    let log = sandbox.latex("pdflatex -shell-escape", "a");
+    let sizes =
+        log.lines().filter_map(|line| line.strip_prefix("SIZE ")?.strip_suffix("pt")?.parse().ok());
+    let [plain, with_trees, usual, huge, ref depths @ ..] = sizes.collect::<Vec<f64>>()[..] else {
+        panic!("{log}")
+    };
+    assert_eq!(plain, with_trees);
+    assert!((huge / usual - 2.074).abs() < 0.01, "{usual} {huge}");
+    // The tree of 2 is 67 bp high, and its root's digit stands 18.1 bp from the top.
+    let expected = [0.0, 67.25, 31.1, 49.1];
+    assert!(depths.iter().zip(expected).all(|(a, b)| (a - b).abs() < 0.1), "{depths:?}");
+    assert!((35.0..55.0).contains(&depths[4]), "{depths:?}");
+}
+
+#[test]
+#[ignore = "needs TeX and poppler"]
+fn formulas_and_highlights_pass_through_the_package() {
+    let body = r"\def\k{41}\treeplot[math, depth=0, highlight={root=#ff0000},
+        caption={$\frac{\alpha}{\k} \le \{ x_{n} \}$ costs \$5 or 6\%}]{27}\par
+        \treeplot[highlight=path:3=teal, caption={$x^2$}]{6}";
+    let sandbox = article("", body);
+    for engine in ["pdflatex -shell-escape", "lualatex", "xelatex"] {
+        assert!(!sandbox.latex(engine, "a").contains("Package treeplot"), "{engine}");
+        let text = sandbox.pdf_text("a.pdf");
+        assert!(
+            ["α", "41", "≤ {x27 }", "costs $5 or 6%", "$x^2$"].iter().all(|it| text.contains(it)),
+            "{engine}: {text}"
+        );
+    }
+    let sandbox = article("", r"\treeplot[math, caption={$\input{a}$}]{2}");
+    sandbox.run("pdflatex -shell-escape -interaction=nonstopmode a");
+    assert!(messages(&sandbox).contains("is not in the mathematics"));
 }

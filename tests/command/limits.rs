@@ -12,6 +12,10 @@ fn each_limit_is_refused_with_the_figure_that_the_docs_give() {
     sandbox.write("deep.nwk", chain(2001));
     sandbox.write("long.txt", "7".repeat(1_000_001));
     std::fs::File::create(sandbox.path("big.txt")).unwrap().set_len((256 << 20) + 1).unwrap();
+    sandbox.write("big.css", " ".repeat(65 << 10));
+    sandbox.write("a.css", ".leaf { fill: red }");
+    sandbox.write("styled.nwk", chain(25_001));
+    sandbox.write("broad.nwk", (0..12).fold(String::new(), |half, _| format!("({half},{half})")));
     let cases = [
         ("10^16+1".to_owned(), 1, "10^16"),
         ("table 1e16..1e16+1".into(), 1, "10^16"),
@@ -39,6 +43,12 @@ fn each_limit_is_refused_with_the_figure_that_the_docs_give() {
         ("27 --dpi 100001".into(), 2, "100,000"),
         ("27 --width 100001pt".into(), 2, "100,000 pt"),
         (format!("27 --caption {}", "x".repeat(1001)), 2, "1,000"),
+        (format!("27 --math --caption '${}x{}$'", "{".repeat(17), "}".repeat(17)), 2, "16"),
+        (format!("27{}", " --highlight 1".repeat(101)), 2, "100"),
+        ("27 --css big.css".into(), 2, "64 KiB"),
+        ("-i styled.nwk --no-numbers --css a.css -o a.pdf".into(), 2, "100,000"),
+        ("27 --css a.css --dpi 5200 -o a.png".into(), 2, "100,000,000"),
+        ("-i broad.nwk --no-numbers -f art".into(), 2, "10,000"),
         ("27 --jobs 1025".into(), 2, "1024"),
     ];
     let docs = std::fs::read_to_string(repository("docs/limits.md")).unwrap();

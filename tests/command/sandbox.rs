@@ -24,6 +24,15 @@ pub fn assert_matches_file(bytes: &[u8], path: &Path) {
     );
 }
 
+/// Sorted, hidden ones included.
+pub fn names_in(directory: &Path) -> Vec<String> {
+    let entries = fs::read_dir(directory).unwrap();
+    let mut names: Vec<_> =
+        entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+    names.sort();
+    names
+}
+
 enum Runner {
     /// Only `treeplot` runs, and this is the command that starts it.
     Direct(Vec<String>),
@@ -80,13 +89,8 @@ impl Sandbox {
         String::from_utf8_lossy(&self.bytes(name)).into_owned()
     }
 
-    /// The names in a directory, sorted, hidden ones included.
     pub fn list(&self, directory: &str) -> Vec<String> {
-        let entries = fs::read_dir(self.path(directory)).unwrap();
-        let mut names: Vec<_> =
-            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
-        names.sort();
-        names
+        names_in(&self.path(directory))
     }
 
     pub fn run(&self, script: &str) -> Output {

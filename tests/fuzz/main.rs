@@ -8,7 +8,9 @@ mod pattern;
 
 use fastrand::Rng;
 use pattern::Pattern;
-use treeplot::{Color, Format, Length, Nodes, Number, Options, Trees, Variant};
+use treeplot::{
+    Color, Figure, Format, Highlight, Length, Nodes, Number, Options, Tree, Trees, Variant,
+};
 
 const NUMBER_WORDS: &str =
     "0|1|2|3|7|9|27|000|573|1_0|+|-|*|^|**|e|E|E+|.|(|)| |−|10|64|99999|é|/|{|}|²|７|$|\\times";
@@ -117,6 +119,45 @@ fn fuzz_colors() {
 fn fuzz_choices_of_nodes() {
     let words = "root|root|.|.T|.o|6|0|^|types|primes|leaves|repeats| |é";
     fuzz(words, 4, |text, _| prints_and_parses_back::<Nodes>(text));
+}
+
+#[test]
+fn fuzz_highlights() {
+    let words = "path:|subtree:|root|root|.T|6|6|primes|=|=red|#f00| |é";
+    fuzz(words, 4, |text, _| prints_and_parses_back::<Highlight>(text));
+}
+
+/// Whatever is accepted draws, and brings LaTeX no command but ours.
+#[test]
+fn fuzz_formulas() {
+    let words = r"x|2|+|-|{|}|{|}|{n}|^|_|'|²|\frac|\sqrt|\mathbb|\text|N|\alpha |\,|\|\input |\$|$|%|#|^^| |é|≤|{factors}";
+    let tree = Tree::from_number(2).unwrap();
+    fuzz(words, 7, |text, _| {
+        let mut options = Options::default();
+        (options.math, options.label) = (true, Some(format!("${text}$")));
+        let Ok(figure) = Figure::tree(&tree, &options) else { return false };
+        roxmltree::Document::parse(&figure.to_svg().unwrap()).unwrap();
+        let tikz = String::from_utf8(figure.to_bytes(Format::Tikz).unwrap()).unwrap();
+        assert!(!tikz.contains("\\input") && !tikz.contains("^^"));
+        figure.to_bytes(Format::Text).is_ok()
+    });
+}
+
+#[test]
+fn fuzz_style_sheets() {
+    let words = ".node{|.edge {|*{|fill:red|fill:red|stroke-width:2|;|}|}|}|{|,|>|<|/*|*/|\"|url(|u\\72l(|@import|]]>|&|é|\n| |:|!important";
+    let tree = Tree::from_number(2).unwrap();
+    fuzz(words, 5, |text, _| {
+        let mut options = Options::default();
+        options.css = text.parse().ok();
+        options.css.is_some() && {
+            let svg = Figure::tree(&tree, &options).unwrap().to_svg().unwrap();
+            let document = roxmltree::Document::parse(&svg).unwrap();
+            let style = document.descendants().find(|it| it.has_tag_name("style")).unwrap();
+            assert!(style.children().count() == 1 && !style.text().unwrap().contains(['(', '@']));
+            true
+        }
+    });
 }
 
 #[test]

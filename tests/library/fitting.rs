@@ -1,25 +1,12 @@
 //! Sizes on the page, and folds.
 
 use proptest::prelude::*;
-use treeplot::{ErrorKind, Figure, FigureKind, Format, Options, Tree, Trees};
+use treeplot::{ErrorKind, Figure, FigureKind, Format, Tree, Trees};
 
-use crate::{json, random, written};
+use crate::{json, options, random, tree, warnings, written};
 
 const CENTIMETRE: f64 = 72.0 / 2.54;
 const COLUMN: &str = "max-width=8.5cm max-height=23cm";
-
-fn options(settings: &str) -> Options {
-    let mut options = Options::default();
-    for setting in settings.split_whitespace() {
-        let (name, value) = setting.split_once('=').unwrap_or((setting, "true"));
-        options.set(name, value).unwrap();
-    }
-    options
-}
-
-fn tree(text: &str, settings: &str) -> Figure {
-    Figure::parse(FigureKind::Tree, text, &options(settings)).unwrap()
-}
 
 fn measure(figure: &Figure, key: &str) -> f64 {
     json(figure)[key].as_f64().unwrap()
@@ -36,10 +23,6 @@ fn page_size(figure: &Figure) -> [f64; 3] {
         ["width", "height"].map(|it| attribute(it).trim_end_matches("pt").parse().unwrap());
     let units: f64 = attribute("viewBox").split(' ').nth(2).unwrap().parse().unwrap();
     [width, height, 10.0 * width / units]
-}
-
-fn warnings(figure: &Figure) -> String {
-    figure.write(Format::Svg, std::io::sink()).unwrap().warnings.join("\n")
 }
 
 proptest! {

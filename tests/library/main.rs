@@ -7,11 +7,12 @@ mod numbers;
 mod pictures;
 mod placed;
 mod random;
+mod saying;
 mod text;
 #[path = "../vectors/mod.rs"]
 mod vectors;
 
-use treeplot::{Figure, Format};
+use treeplot::{Figure, FigureKind, Format, Options};
 
 fn written(figure: &Figure, format: Format) -> String {
     String::from_utf8(figure.to_bytes(format).unwrap()).unwrap()
@@ -19,4 +20,22 @@ fn written(figure: &Figure, format: Format) -> String {
 
 fn json(figure: &Figure) -> serde_json::Value {
     serde_json::from_str(&written(figure, Format::Json)).unwrap()
+}
+
+/// `settings` are like `theme=paper no-numbers`.
+fn options(settings: &str) -> Options {
+    let mut options = Options::default();
+    for setting in settings.split_whitespace() {
+        let (name, value) = setting.split_once('=').unwrap_or((setting, "true"));
+        options.set(name, value).unwrap();
+    }
+    options
+}
+
+fn tree(text: &str, settings: &str) -> Figure {
+    Figure::parse(FigureKind::Tree, text, &options(settings)).unwrap()
+}
+
+fn warnings(figure: &Figure) -> String {
+    figure.write(Format::Svg, std::io::sink()).unwrap().warnings.join("\n")
 }

@@ -22,6 +22,8 @@ pub struct Node {
 pub struct Placed {
     pub nodes: Vec<Node>,
     edges: Vec<(usize, usize, Point, Point)>,
+    /// The boxes of the text on the edges.
+    pub edge_labels: Vec<Node>,
     /// How far rounding may have moved a place.
     pub slack: f64,
 }
@@ -42,17 +44,24 @@ pub fn place(figure: &Figure, direction: Direction) -> Placed {
             _ => [y, -x],
         }
     };
-    let node = |node: &Value| {
-        let (a, b) =
-            (turn(&node["box"][0], &node["box"][1]), turn(&node["box"][2], &node["box"][3]));
+    let boxed = |sides: &Value| {
+        let (a, b) = (turn(&sides[0], &sides[1]), turn(&sides[2], &sides[3]));
         Node {
-            center: turn(&node["x"], &node["y"]),
+            center: a,
             low: [a[0], a[1].min(b[1])],
             high: [b[0], a[1].max(b[1])],
             depth: 0,
-            children: node["children"].as_array().unwrap().iter().map(index).collect(),
+            children: Vec::new(),
         }
     };
+    let node = |node: &Value| Node {
+        center: turn(&node["x"], &node["y"]),
+        children: node["children"].as_array().unwrap().iter().map(index).collect(),
+        ..boxed(&node["box"])
+    };
+    let edge_labels =
+        drawing["edges"].as_array().unwrap().iter().filter_map(|it| it.get("label_box"));
+    let edge_labels = edge_labels.map(boxed).collect();
     let edge = |it: &Value| {
         let [start, end] = [&it["start"], &it["end"]].map(|at| turn(&at[0], &at[1]));
         (index(&it["from"]), index(&it["to"]), start, end)
@@ -62,7 +71,7 @@ pub fn place(figure: &Figure, direction: Direction) -> Placed {
     for &(parent, child, ..) in &edges {
         nodes[child].depth = nodes[parent].depth + 1;
     }
-    Placed { nodes, edges, slack: ROUNDING / scale.min(1.0) }
+    Placed { nodes, edges, edge_labels, slack: ROUNDING / scale.min(1.0) }
 }
 
 /// Clips the segment to the node's box, widened by an arrowhead's half width.
@@ -119,6 +128,25 @@ impl Placed {
                     "a child is above its parent"
                 );
             }
+        }
+        for (index, a) in self.edge_labels.iter().enumerate() {
+            for b in self.nodes.iter().chain(&self.edge_labels[..index]) {
+                let is_apart = |axis: usize| {
+                    a.low[axis] > b.high[axis] + 0.5 || b.low[axis] > a.high[axis] + 0.5
+                };
+                assert!(is_apart(0) || is_apart(1), "the text on edge {index} overlaps something");
+            }
+            // `touches` allows for an arrowhead, and a slanting edge passes a corner closer than that.
+            let inner = Node {
+                low: a.low.map(|it| it + 1.2),
+                high: a.high.map(|it| it - 1.2),
+                children: Vec::new(),
+                ..*a
+            };
+            assert!(
+                self.edges.iter().all(|edge| !touches(edge.2, edge.3, &inner)),
+                "an edge runs through the text on edge {index}"
+            );
         }
         for (index, &(parent, child, start, end)) in self.edges.iter().enumerate() {
             assert!(touches(start, start.map(|it| it + 1e-9), &self.nodes[parent]));

@@ -54,17 +54,24 @@ impl Request {
 
     pub fn options(&self) -> Result<Options> {
         let mut options = Options::default();
+        let math = self.options.iter().rfind(|it| it.0 == "math").is_some_and(|it| it.1 != "false");
         for (key, value) in &self.options {
             let setting = Setting::named(key)?;
             let is_off = setting.value_name().is_none() && value == "false";
-            if !is_off && (!setting.applies_to(self.kind) || setting.name() == "standalone") {
+            if !is_off
+                && (!setting.applies_to(self.kind)
+                    || setting.name() == "standalone"
+                    || setting.names_a_file())
+            {
                 return Err(bad_usage(format!(
                     "{} is no option of a {} in a document",
                     quote(key),
                     self.kind
                 )));
             }
-            options.set(key, value).map_err(|error| error.at(key))?;
+            options
+                .set(key, &if math { around_formulas(value) } else { as_typed(value) })
+                .map_err(|error| error.at(key))?;
         }
         Ok(options)
     }
@@ -95,16 +102,31 @@ impl Request {
 
 fn key_and_value(option: &str) -> (String, String) {
     let (key, value) = option.split_once('=').unwrap_or((option, "true"));
-    let mut value = as_typed(value);
+    let mut value = value.to_owned();
     // Some classes turn a whole heading into capitals.
     if !key.contains(char::is_lowercase) {
         value = value.replace("{N}", "{n}");
     }
     // TeX doubles a # each time that it writes one out.
-    if value.starts_with("##") && key.trim().eq_ignore_ascii_case("background") {
-        value = value.trim_start_matches('#').into();
+    while value.contains("##") && ["background", "highlight"].contains(&&*key.trim().to_lowercase())
+    {
+        value = value.replace("##", "#");
     }
     (key.trim().to_lowercase(), value)
+}
+
+/// In a formula `\{` means what it does to TeX, and `\$` must stay apart from the marks.
+fn around_formulas(text: &str) -> String {
+    let mut is_formula = false;
+    let part = |part: &str| {
+        let is_mark = part.ends_with('$') && !part.ends_with("\\$");
+        let (words, end) = part
+            .split_at(part.len() - if is_mark { 1 } else { 2 * usize::from(part.ends_with('$')) });
+        let words = if is_formula { words.into() } else { as_typed(words) };
+        is_formula ^= is_mark;
+        words + end
+    };
+    text.split_inclusive('$').map(part).collect()
 }
 
 /// Undoes the escapes that TeX needs for a few characters.

@@ -5,7 +5,6 @@
 
 mod blanks;
 mod cell;
-mod decode;
 mod json;
 mod records;
 mod table;
@@ -17,6 +16,7 @@ use super::request::{Request, parse_argument};
 use crate::error::{Error, Result, quote};
 use crate::limits;
 use crate::number::grouped;
+use crate::text::decode;
 use blanks::Blanks;
 use records::Record;
 use table::{Selection, Table, filled};

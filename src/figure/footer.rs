@@ -1,0 +1,233 @@
+//! What stands under a figure or a panel: a legend, and then a caption. Both wrap.
+
+use super::Fit;
+use crate::geometry::{Point, Rect, point};
+use crate::options::Options;
+use crate::scene::line::{self, Line, Markup};
+use crate::scene::{Align, FONT_SIZE, Item, Mark, Role, Scene, Text, font};
+use crate::select::MarkedTree;
+use crate::text::stretches;
+
+/// From the bottom of the figure to the top of the footer's first line.
+const DROP: f64 = 9.5;
+/// Between the box of one line and the next.
+const LEADING: f64 = 2.0;
+/// A caption may be this wide under any figure that has the room.
+const USUAL_WIDTH: f64 = 240.0;
+const LEAST_WIDTH: f64 = 100.0;
+const SWATCH_RADIUS: f64 = 3.6;
+const SWATCH_ROOM: f64 = 2.0 * SWATCH_RADIUS + 3.5;
+const ENTRY_GAP: f64 = 10.0;
+
+/// Each colour in use, and what it means.
+pub type Legend = Vec<(Mark, String)>;
+
+/// The types among `marks`, and then the highlights of `trees`.
+pub fn legend<'a>(
+    options: &Options,
+    marks: impl Iterator<Item = Mark>,
+    trees: impl IntoIterator<Item = &'a MarkedTree>,
+) -> Legend {
+    if !options.legend {
+        return Legend::new();
+    }
+    let types: std::collections::BTreeSet<Mark> = marks.collect();
+    let types = types.into_iter().filter_map(|mark| Some((mark, mark.type_in_words()?)));
+    let highlights = trees.into_iter().flat_map(|tree| &tree.highlights.key);
+    let mut legend: Legend =
+        types.chain(highlights.map(|(it, words)| (Mark::Highlight(*it), words.clone()))).collect();
+    legend.sort();
+    legend.dedup();
+    legend
+}
+
+#[derive(Clone, Copy)]
+pub struct Footer<'a> {
+    pub legend: &'a [(Mark, String)],
+    pub caption: Option<&'a str>,
+    markup: Markup,
+    /// Up to this width a caption is one line, however narrow the figure.
+    one_line: f64,
+    /// The width that a longer one wraps to, under a narrow figure.
+    wrapped: f64,
+}
+
+impl<'a> Footer<'a> {
+    pub fn new(legend: &'a [(Mark, String)], caption: Option<&'a str>, options: &Options) -> Self {
+        let room = Fit::new(options).room(Point::default());
+        let inside = room.size.x - room.border.x;
+        let one_line = if options.width.is_some() { inside } else { inside.min(USUAL_WIDTH) };
+        // Where the figure is scaled to a width, any more than its own would shrink it.
+        let is_scaled = options.width.is_some() && options.font_size.is_none();
+        let wrapped = if is_scaled { LEAST_WIDTH.min(one_line) } else { one_line };
+        let caption = caption.filter(|text| !text.is_empty());
+        Self {
+            legend,
+            caption,
+            markup: Markup { math: options.math, tagged: false },
+            one_line,
+            wrapped,
+        }
+    }
+
+    pub fn of_panel(caption: Option<&'a str>, options: &Options) -> Self {
+        let (caption, markup) =
+            (caption.filter(|it| !it.is_empty()), Markup { math: options.math, tagged: false });
+        Self {
+            legend: &[],
+            caption,
+            markup,
+            one_line: 1.5 * LEAST_WIDTH,
+            wrapped: 1.5 * LEAST_WIDTH,
+        }
+    }
+
+    pub fn with_math(self, math: bool) -> Self {
+        Self { markup: Markup { math, ..self.markup }, ..self }
+    }
+
+    fn width_of(&self, text: &str) -> f64 {
+        line::width(text, self.markup) * FONT_SIZE
+    }
+
+    /// The caption's lines under a figure this wide.
+    pub fn lines(&self, figure_width: f64) -> Vec<String> {
+        let Some(caption) = self.caption else { return Vec::new() };
+        if self.width_of(caption) <= figure_width.max(self.one_line) {
+            return vec![caption.into()];
+        }
+        let (most, mut lines) = (figure_width.max(self.wrapped), vec![String::new()]);
+        for word in words(caption, self.markup.math) {
+            // A word that no line could hold is broken, unless it has a formula.
+            let is_broken =
+                self.width_of(word.trim_end()) > most && !(self.markup.math && word.contains('$'));
+            let parts =
+                if is_broken { word.chars().map(String::from).collect() } else { vec![word] };
+            for part in parts {
+                match lines.last_mut() {
+                    Some(line)
+                        if line.is_empty()
+                            || self.width_of(format!("{line}{part}").trim_end()) <= most =>
+                    {
+                        *line += &part
+                    }
+                    _ => lines.push(part),
+                }
+            }
+        }
+        lines.iter().map(|line| line.trim().to_owned()).filter(|line| !line.is_empty()).collect()
+    }
+
+    /// The legend's rows under a figure this wide.
+    pub fn rows(&self, figure_width: f64) -> Vec<&'a [(Mark, String)]> {
+        let (mut rows, mut rest) = (Vec::new(), self.legend);
+        while !rest.is_empty() {
+            let fits = |&count: &usize| {
+                row_width(&rest[..count]) <= figure_width.max(self.wrapped.min(LEAST_WIDTH * 1.5))
+            };
+            let (row, after) = rest.split_at((2..=rest.len()).take_while(fits).last().unwrap_or(1));
+            rows.push(row);
+            rest = after;
+        }
+        rows
+    }
+
+    /// Gives `add` each item under `above`, and returns all that the two paint.
+    pub fn set(&self, above: Rect, mut add: impl FnMut(Item)) -> Rect {
+        let (middle, mut top, mut painted) = (above.center().x, above.max.y + DROP, above);
+        let mut take_row = |width: f64, ascent: f64, descent: f64| {
+            let baseline = top + ascent;
+            let half = width / 2.0;
+            painted = painted.union(Rect {
+                min: point(middle - half, top),
+                max: point(middle + half, baseline + descent),
+            });
+            top = baseline + descent + LEADING;
+            baseline
+        };
+        for row in self.rows(above.size().x) {
+            let (width, size) = (row_width(row), Role::Legend.font_size());
+            let baseline = take_row(width, font::ASCENT * size + 0.5, font::DESCENT * size + 1.0);
+            let mut left = middle - width / 2.0;
+            for entry @ (mark, words) in row {
+                let center = point(left + SWATCH_RADIUS, baseline - 0.3 * size);
+                add(Item::disc(center, point(SWATCH_RADIUS, SWATCH_RADIUS), Role::Swatch(*mark)));
+                let at = point(left + SWATCH_ROOM, baseline);
+                let markup = Markup::default();
+                add(Item::Text(Text {
+                    at,
+                    align: Align::Start,
+                    content: words.clone(),
+                    markup,
+                    role: Role::Legend,
+                }));
+                left += row_width(std::slice::from_ref(entry)) + ENTRY_GAP;
+            }
+        }
+        for content in self.lines(above.size().x) {
+            let Line { width, ascent, descent, .. } = Line::new(&content, self.markup);
+            let [width, ascent, descent] =
+                [width, ascent.max(font::ASCENT), descent.max(font::DESCENT)]
+                    .map(|ems| ems * FONT_SIZE);
+            let at = point(middle, take_row(width, ascent, descent));
+            add(Item::Text(Text {
+                at,
+                align: Align::Middle,
+                content,
+                markup: self.markup,
+                role: Role::Caption,
+            }));
+        }
+        painted
+    }
+
+    /// All that a figure that paints `above` does with this under it.
+    pub fn around(&self, above: Rect) -> Rect {
+        self.set(above, drop)
+    }
+
+    /// A scene of `items`, which paint `painted`, with this under them.
+    pub fn scene(
+        &self,
+        title: String,
+        mut items: Vec<Item>,
+        painted: Rect,
+        options: &Options,
+        remedy: Option<&str>,
+    ) -> Scene {
+        let painted = self.set(painted, |item| items.push(item));
+        let mut frame = super::frame(painted, options, remedy);
+        frame.warnings.extend(self.warning(options));
+        Scene { frame, title, items }
+    }
+
+    pub fn warning(&self, options: &Options) -> Option<String> {
+        let message =
+            "--legend has no colours to explain: they come from --theme color and --highlight";
+        (options.legend && self.legend.is_empty()).then(|| message.into())
+    }
+}
+
+fn row_width(row: &[(Mark, String)]) -> f64 {
+    let entry = |(_, words): &(Mark, String)| {
+        SWATCH_ROOM + line::width(words, Markup::default()) * Role::Legend.font_size()
+    };
+    row.iter().map(|it| entry(it) + ENTRY_GAP).sum::<f64>() - ENTRY_GAP
+}
+
+/// Each with the space after it. A formula is never parted.
+fn words(text: &str, math: bool) -> Vec<String> {
+    let mut words = vec![String::new()];
+    for (stretch, is_formula) in stretches(text, math) {
+        let formula = format!("${stretch}$");
+        let parts: Vec<&str> =
+            if is_formula { vec![&formula] } else { stretch.split_inclusive(' ').collect() };
+        for part in parts {
+            match words.last_mut() {
+                Some(word) if !word.ends_with(' ') => *word += part,
+                _ => words.push(part.into()),
+            }
+        }
+    }
+    words
+}

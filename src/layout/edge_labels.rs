@@ -1,0 +1,31 @@
+//! Room for the text on an edge. It is kept beside the child's end, as a part of the child.
+
+use super::Footprint;
+use crate::geometry::{Point, Rect, point};
+
+/// From an edge to its label: more than half an arrowhead's width.
+const GAP: f64 = 2.2;
+
+impl Footprint {
+    /// For an edge from above: over the node, on the side that `outward` (1 or −1) points to.
+    pub fn room_above(&self, outward: f64) -> Option<Rect> {
+        let size = self.edge_label?;
+        let corner = point(outward * GAP, self.extent.min.y - 1.0);
+        Some(Rect::spanning(corner, corner + point(outward * size.x, -size.y)))
+    }
+
+    /// For an edge along the row: over the edge, on the side that `inward` (1 or −1) points to.
+    pub fn room_beside(&self, inward: f64) -> Option<Rect> {
+        let size = self.edge_label?;
+        let side = if inward > 0.0 { self.extent.max.x } else { -self.extent.min.x };
+        let corner = point(inward * (side + 2.0 * GAP), -GAP);
+        Some(Rect::spanning(corner, corner + point(inward * size.x, -size.y)))
+    }
+}
+
+/// Slides the room above a child up to its slanting edge. That is towards the parent, where only
+/// this family's edges run.
+pub fn against_edge(room: Rect, child: Point, (start, end): (Point, Point)) -> Rect {
+    let share = ((room.max.y + child.y - end.y) / (start.y - end.y)).clamp(0.0, 1.0);
+    room.shifted(point(end.x + (start.x - end.x) * share, child.y))
+}

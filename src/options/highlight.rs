@@ -1,0 +1,70 @@
+//! What `--highlight` takes.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::{Color, Nodes};
+use crate::error::{Error, Result, quote};
+
+/// Nodes to make stand out: `[path:|subtree:]NODES[=COLOUR]`, as in `path:root.O.T=teal`.
+///
+/// See [`Nodes`] for the choices. Without a colour, it takes the next of a palette that is safe for
+/// colour-blind readers.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Highlight {
+    pub(crate) reach: Reach,
+    pub(crate) nodes: Nodes,
+    pub(crate) color: Option<Color>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Reach {
+    Nodes,
+    /// The way from the root to them, with its edges.
+    Path,
+    /// All under them, with the edges.
+    Subtree,
+}
+
+const PREFIXES: [(&str, Reach); 2] = [("path:", Reach::Path), ("subtree:", Reach::Subtree)];
+
+impl FromStr for Highlight {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let (choice, color) =
+            text.trim().split_once('=').map_or((text.trim(), None), |(a, b)| (a, Some(b)));
+        let color = color.map(|color| color.trim().parse::<Color>()).transpose()?;
+        if color.and_then(Color::translucency).is_some() {
+            return Err(Error::input(format!(
+                "{} needs an opaque colour, to show on any page",
+                quote(text)
+            )));
+        }
+        let has_prefix = |prefix: &str| {
+            choice.get(..prefix.len()).is_some_and(|it| it.eq_ignore_ascii_case(prefix))
+        };
+        let (prefix, reach) =
+            PREFIXES.into_iter().find(|it| has_prefix(it.0)).unwrap_or(("", Reach::Nodes));
+        Ok(Self { reach, nodes: choice[prefix.len()..].parse()?, color })
+    }
+}
+
+impl fmt::Display for Highlight {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let prefix = PREFIXES.iter().find(|it| it.1 == self.reach).map_or("", |it| it.0);
+        write!(formatter, "{prefix}{}", self.nodes)?;
+        self.color.map_or(Ok(()), |color| write!(formatter, "={color}"))
+    }
+}
+
+impl Highlight {
+    /// What a legend calls it.
+    pub(crate) fn in_words(&self) -> String {
+        match self.reach {
+            Reach::Nodes => self.nodes.to_string(),
+            Reach::Path => format!("path to {}", self.nodes),
+            Reach::Subtree => format!("subtree of {}", self.nodes),
+        }
+    }
+}

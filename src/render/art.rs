@@ -1,0 +1,78 @@
+//! A tree drawn from the top down in box-drawing characters, by the tidy layout.
+
+use std::io::Write;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::nested_depths;
+use super::text::{label, write_caption};
+use crate::error::{Error, Result};
+use crate::geometry::{Point, Rect, point};
+use crate::layout::{Arrangement, Footprint, Footprints, LabelSide, Spacing, Tidy};
+use crate::limits;
+use crate::number::grouped;
+use crate::options::{Direction, Format, Layout, Options};
+use crate::select::MarkedTree;
+
+/// Layouts work in points, and keep edges a few of them clear.
+const CELL: f64 = 10.0;
+
+struct Labels(Vec<String>);
+
+impl Footprints for Labels {
+    fn footprint(&self, node: usize, _: LabelSide) -> Footprint {
+        let extent =
+            Rect::around(Point::default(), point(self.0[node].width() as f64, 1.0) * (CELL / 2.0));
+        let (core, label_corner, edge_label) = Default::default();
+        Footprint {
+            radius: 1.0,
+            core,
+            flank: 1.0,
+            extent,
+            label_corner,
+            edge_label,
+            most_slide: 0.0,
+        }
+    }
+}
+
+/// Adds `text` to `line` at `column`, where `used` columns are taken.
+fn put((line, used): &mut (String, usize), column: usize, text: &str) {
+    line.extend(std::iter::repeat_n(' ', column.saturating_sub(*used)));
+    *line += text;
+    *used = column.max(*used) + text.width();
+}
+
+/// Writes the drawing, and returns a warning if the options ask for another.
+pub fn write(tree: &MarkedTree, options: &Options, out: &mut dyn Write) -> Result<Option<String>> {
+    let depths = nested_depths(&tree.shape, Format::Art)?;
+    let labels = Labels((0..depths.len()).map(|node| label(tree, node, true)).collect());
+    let centers = Tidy.place(&tree.shape, &labels, Spacing { gap: 3.0 * CELL, band: CELL }).centers;
+    let half = |node: usize| (labels.0[node].width().max(1) - 1) / 2;
+    let cell = |node: usize| (centers[node].x / CELL + 0.01).floor() as i64;
+    let left = (0..depths.len()).map(|node| cell(node) - half(node) as i64).min().unwrap_or(0);
+    let column = |node: usize| (cell(node) - left) as usize;
+    if (0..depths.len()).any(|node| column(node) > limits::ART_COLUMNS) {
+        return Err(Error::too_large(format!(
+            "the tree is too wide for art: the limit is {} columns. Use --depth, or -f text",
+            grouped(limits::ART_COLUMNS as u64)
+        )));
+    }
+    // Preorder meets the nodes of a row from left to right.
+    let mut lines = vec![(String::new(), 0); 2 * depths.iter().max().unwrap_or(&0) + 1];
+    for (node, depth) in depths.iter().enumerate() {
+        put(&mut lines[2 * depth], column(node) - half(node), &labels.0[node]);
+        if let Some((first, second)) = tree.shape.children(node) {
+            let arm = |from: usize, to: usize| "─".repeat(column(to) - column(from) - 1);
+            put(
+                &mut lines[2 * depth + 1],
+                column(first),
+                &format!("┌{}┴{}┐", arm(first, node), arm(node, second)),
+            );
+        }
+    }
+    lines.iter().try_for_each(|(line, _)| writeln!(out, "{line}"))?;
+    write_caption(tree.caption.as_deref(), out)?;
+    let is_other = options.direction != Direction::Down || options.layout == Layout::Compact;
+    Ok(is_other.then(|| "art is always tidy, and grows downwards".into()))
+}

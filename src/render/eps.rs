@@ -1,0 +1,123 @@
+//! A scene as Encapsulated PostScript. Its text is outlines, so it needs no font.
+
+use std::collections::BTreeMap;
+use std::fmt::{Result as Written, Write as _};
+use std::io::Write;
+
+use askama::Template;
+
+use super::decimal::{Decimal, fine, short};
+use super::outline::{Path, paths, rectangle};
+use crate::error::Result;
+use crate::geometry::Point;
+use crate::options::Color;
+use crate::scene::font::{self, Segment};
+use crate::scene::{Item, Scene, Style};
+
+/// The only text of the user's in it is the title, which is cut down to plain letters.
+#[derive(Template)]
+#[template(path = "figure.eps", syntax = "angles", escape = "none")]
+struct Document {
+    width: Decimal,
+    height: Decimal,
+    title: String,
+    glyphs: BTreeMap<u16, String>,
+    matrix: String,
+    body: String,
+}
+
+/// Writes the picture, and returns a warning if its background had to change.
+pub fn write(scene: &Scene, out: &mut dyn Write) -> Result<Option<String>> {
+    scene.check_glyphs()?;
+    let frame = &scene.frame;
+    let (size, origin, scale) =
+        (frame.page_size(), frame.on_page(Point::default()), Decimal::<8>(frame.scale));
+    let rounded = |side: f64| fine((side * 1000.0).round() / 1000.0);
+    let mut document = Document {
+        width: rounded(size.x),
+        height: rounded(size.y),
+        title: scene
+            .title
+            .replace(|it: char| !it.is_ascii_alphanumeric() && !" ,".contains(it), "."),
+        glyphs: BTreeMap::new(),
+        matrix: format!("{scale} 0 0 -{scale} {} {}", fine(origin.x), fine(size.y - origin.y)),
+        body: String::new(),
+    };
+    let backdrop = frame.background.map(|color| Path {
+        segments: rectangle(frame.bounds),
+        fill: Some(on_white(color)),
+        stroke: None,
+    });
+    let _infallible = backdrop.map(|path| document.path(&path, None));
+    for item in &scene.items {
+        let _infallible = document.item(item, &scene.style(item.role()));
+    }
+    document.write_into(out)?;
+    let is_translucent = frame.background.and_then(Color::translucency).is_some();
+    Ok(is_translucent.then(|| "eps has no opacity, so the background is mixed with white".into()))
+}
+
+fn on_white(color: Color) -> Color {
+    let mixed = |channel: u8| 255 - (u16::from(255 - channel) * u16::from(color.alpha) / 255) as u8;
+    Color { rgb: color.rgb.map(mixed), alpha: u8::MAX }
+}
+
+/// Greys are written as greys, so that a press prints black with one ink.
+fn set_color(color: Color) -> String {
+    match color.rgb.map(|channel| fine(f64::from(channel) / 255.0)) {
+        [grey, ..] if color.rgb.iter().all(|&it| it == color.rgb[0]) => format!("{grey} setgray"),
+        [red, green, blue] => format!("{red} {green} {blue} setrgbcolor"),
+    }
+}
+
+/// Each on a line of its own, since a line may have only 255 characters.
+fn segments(segments: &[Segment]) -> String {
+    let line = |segment: &Segment| {
+        let (command, numbers) = segment.spelled(['m', 'l', 'c', 'z']);
+        numbers
+            .iter()
+            .map(|&it| format!("{} ", short(it.into())))
+            .chain([format!("{command}\n")])
+            .collect::<String>()
+    };
+    segments.iter().map(line).collect()
+}
+
+impl Document {
+    fn item(&mut self, item: &Item, style: &Style) -> Written {
+        paths(item, style).iter().try_for_each(|path| self.path(path, Some(style)))?;
+        let Some(line) = item.text().map(|text| text.set()) else { return Ok(()) };
+        writeln!(self.body, "{}", set_color(style.ink))?;
+        for glyph in line.glyphs {
+            self.glyphs.entry(glyph.id).or_insert_with(|| segments(font::outline(glyph.id)));
+            writeln!(
+                self.body,
+                "/g{} load {} {} {} g",
+                glyph.id,
+                short(glyph.size),
+                short(glyph.at.x),
+                short(glyph.at.y)
+            )?;
+        }
+        line.rules
+            .into_iter()
+            .try_for_each(|rule| writeln!(self.body, "{}fill", segments(&rectangle(rule))))
+    }
+
+    fn path(&mut self, path: &Path, style: Option<&Style>) -> Written {
+        self.body += &segments(&path.segments);
+        if let Some(color) = path.fill {
+            write!(self.body, "gsave {} fill grestore ", set_color(color))?;
+        }
+        let Some((color, style)) = path.stroke.zip(style) else {
+            return writeln!(self.body, "newpath");
+        };
+        let dashes = style.dash.map(|dash| fine(dash).to_string()).unwrap_or_default();
+        writeln!(
+            self.body,
+            "{} {} setlinewidth [{dashes}] 0 setdash stroke",
+            set_color(color),
+            fine(style.line_width)
+        )
+    }
+}

@@ -1,0 +1,64 @@
+//! Labels and captions as LaTeX, with their formulas and tags.
+
+use std::fmt::Write as _;
+
+use askama::filters::Escaper;
+
+use super::escape::{Tex, blackboard};
+use crate::scene::line::{TAG_DROP, TAG_GAP, TAG_SIZE};
+use crate::text::math::{Formula, Nucleus};
+use crate::text::{Piece, pieces};
+
+/// `text`, and then a T or an O as the other pictures set it.
+pub fn tex(text: &str, tag: &str, math: bool) -> String {
+    let mut code = String::new();
+    for piece in pieces(text, math) {
+        let _infallible = match piece {
+            Piece::Words(words) => Tex.write_escaped_str(&mut code, &words),
+            // Two marks together would open a display.
+            Piece::Formula(formula) if formula.is_empty() => Ok(()),
+            Piece::Formula(it) => {
+                write!(code, "{}${}$", if code.ends_with('$') { "{}" } else { "" }, formula(&it))
+            }
+        };
+    }
+    code + &match (text, tag) {
+        (_, "") => String::new(),
+        ("", _) => format!("\\textit{{{tag}}}"),
+        _ => format!(
+            "\\kern{TAG_GAP}em\\raisebox{{-{TAG_DROP}em}}[0pt][0pt]{{\\scalebox{{{TAG_SIZE}}}{{\\textit{{{tag}}}}}}}"
+        ),
+    }
+}
+
+fn formula(atoms: &Formula) -> String {
+    let command = |name: &str| {
+        format!("\\{name}{}", if name.starts_with(char::is_alphabetic) { " " } else { "" })
+    };
+    let mut code = String::new();
+    for atom in atoms {
+        code += &match &atom.nucleus {
+            Nucleus::Symbol(symbol) => symbol.command.map_or(symbol.character.into(), command),
+            Nucleus::Name(name) | Nucleus::Space(name, _) if *name != ":" => command(name),
+            // beamer and babel have other uses for \:.
+            Nucleus::Name(_) | Nucleus::Space(..) => "\\mskip4mu ".into(),
+            Nucleus::Modulo => command("bmod"),
+            Nucleus::Upright(word) => format!("\\mathrm{{{}}}", word.replace(' ', "\\ ")),
+            Nucleus::Blackboard(letter) => {
+                format!(
+                    "{{\\ifdefined\\mathbb\\mathbb{{{letter}}}\\else\\mbox{}\\fi}}",
+                    blackboard(*letter)
+                )
+            }
+            Nucleus::Group(inside) => format!("{{{}}}", formula(inside)),
+            Nucleus::Fraction(above, below) => {
+                format!("\\frac{{{}}}{{{}}}", formula(above), formula(below))
+            }
+            Nucleus::Root(inside) => format!("\\sqrt{{{}}}", formula(inside)),
+        };
+        for (mark, script) in [('_', &atom.lowered), ('^', &atom.raised)] {
+            code.extend(script.iter().map(|script| format!("{mark}{{{}}}", formula(script))));
+        }
+    }
+    code
+}

@@ -1,0 +1,169 @@
+//! Sets a formula as TeX does in a line of text, with Computer Modern's measures.
+
+use super::font;
+use super::line::{Line, SCRIPT_RISE, SCRIPT_SIZE};
+use crate::geometry::{Rect, point};
+use crate::text::math::{Atom, Formula, Nucleus};
+use crate::text::symbols::{BLACKBOARD, Class, counterpart};
+
+/// The height of a minus sign and of a fraction's bar.
+pub const AXIS: f64 = 0.25;
+const BAR: f64 = 0.04;
+const SMALLEST: f64 = 0.5;
+
+pub fn set(formula: &Formula) -> Line {
+    list(formula, 1.0)
+}
+
+fn smaller(size: f64) -> f64 {
+    if size < 1.0 { SMALLEST } else { SCRIPT_SIZE }
+}
+
+fn list(formula: &Formula, size: f64) -> Line {
+    use Class::*;
+    let (mut line, mut before) = (Line::default(), None);
+    for (index, atom) in formula.iter().enumerate() {
+        if let (Nucleus::Space(_, width), None, None) = (&atom.nucleus, &atom.raised, &atom.lowered)
+        {
+            line.width += width * size;
+            continue;
+        }
+        let after = formula.get(index + 1).map(|next| next.nucleus.class());
+        let has_operands = matches!(before, Some(Ordinary | Close))
+            && !matches!(after, None | Some(Relation | Close | Punctuation));
+        // A minus sign with nothing before it is part of its number.
+        let class = Some(atom.nucleus.class())
+            .filter(|&it| it != Binary || has_operands)
+            .unwrap_or(Ordinary);
+        let space = match (before.replace(class), class) {
+            (None | Some(Open), _) | (_, Close | Punctuation) | (Some(Relation), Relation) => 0.0,
+            (Some(Operator), Ordinary | Operator) | (Some(Ordinary | Close), Operator) => 0.167,
+            _ if size < 1.0 => 0.0,
+            (Some(Punctuation), _) => 0.167,
+            (Some(Relation), _) | (_, Relation) => 0.278,
+            (Some(Binary), _) | (_, Binary) => 0.222,
+            _ => 0.0,
+        };
+        line.append(with_scripts(atom, size), space * size);
+    }
+    line
+}
+
+/// Unicode's mathematical italic of a letter, or the typeset form of a sign.
+fn italic(character: char) -> char {
+    let from =
+        |first: char, base: u32| char::from_u32(base + u32::from(character) - u32::from(first));
+    match character {
+        'h' => Some('ℎ'),
+        'a'..='z' => from('a', 0x1d44e),
+        'A'..='Z' => from('A', 0x1d434),
+        'α'..='ω' => from('α', 0x1d6fc),
+        _ => counterpart(["ϵϑϕ-*", "𝜖𝜗𝜙−∗"], character),
+    }
+    .unwrap_or(character)
+}
+
+/// Glyphs side by side, each with the character that it stands for, and how far the last leans
+/// past its own advance.
+fn glyphs(forms: impl Iterator<Item = (char, char)>, size: f64) -> (Line, f64) {
+    let (mut line, mut lean) = (Line::default(), 0.0);
+    for (form, character) in forms {
+        let glyph = font::glyph(form);
+        let [above, below, right] = font::reach(glyph.id).map(|ems| ems * size);
+        line.push(glyph, character, 0.0, size);
+        (line.ascent, line.descent) = (line.ascent.max(above), line.descent.max(below));
+        lean = (right - glyph.advance * size + 0.02 * size).max(0.0);
+    }
+    (line, lean)
+}
+
+fn nucleus(nucleus: &Nucleus, size: f64) -> (Line, f64) {
+    let upright = |word: &str| glyphs(word.chars().map(|it| (it, it)), size);
+    let one = |form: char, character: char| glyphs([(form, character)].into_iter(), size);
+    match nucleus {
+        // The font's own prime is raised already.
+        Nucleus::Symbol(symbol) if symbol.character == '′' => {
+            let mut line = Line::default();
+            line.place(
+                glyphs([('′', '′')].into_iter(), size / SCRIPT_SIZE).0,
+                point(-0.03, SCRIPT_RISE * size / SCRIPT_SIZE),
+            );
+            (line, 0.0)
+        }
+        Nucleus::Symbol(symbol) => one(italic(symbol.character), symbol.character),
+        Nucleus::Name(word) => upright(word),
+        Nucleus::Modulo => upright("mod"),
+        Nucleus::Upright(word) => upright(word),
+        Nucleus::Blackboard(letter) => {
+            let early = counterpart([BLACKBOARD[1], BLACKBOARD[0]], *letter);
+            let form = early
+                .or(char::from_u32(0x1d538 + u32::from(*letter) - u32::from('A')))
+                .unwrap_or(*letter);
+            one(form, form)
+        }
+        Nucleus::Group(inside) => (list(inside, size), 0.0),
+        Nucleus::Fraction(above, below) => (fraction(above, below, size), 0.0),
+        Nucleus::Root(inside) => (root(inside, size), 0.0),
+        Nucleus::Space(_, width) => (Line { width: width * size, ..Line::default() }, 0.0),
+    }
+}
+
+fn with_scripts(atom: &Atom, size: f64) -> Line {
+    let (mut line, lean) = nucleus(&atom.nucleus, size);
+    let [raised, lowered] =
+        [&atom.raised, &atom.lowered].map(|it| it.as_ref().map(|it| list(it, smaller(size))));
+    let (end, ascent, descent) = (line.width, line.ascent, line.descent);
+    // A lone symbol's scripts are where any other's would be. A taller thing's move out with it.
+    let is_tall = line.glyphs.len() > 1 || atom.nucleus.class() == Class::Operator;
+    let (ascent, descent) = if is_tall { (ascent, descent) } else { (0.0, 0.0) };
+    let rise = raised
+        .as_ref()
+        .map(|it| (SCRIPT_RISE * size).max(ascent - 0.25 * size).max(it.descent + 0.11 * size));
+    let gap_floor =
+        raised.as_ref().zip(rise).map(|(it, rise)| it.descent - rise + 4.0 * BAR * size);
+    let has_scripts = raised.is_some() || lowered.is_some();
+    if let Some(lowered) = lowered {
+        let usual = if rise.is_some() { 0.247 } else { 0.15 } * size;
+        let drop = usual
+            .max(descent + 0.05 * size)
+            .max(lowered.ascent + gap_floor.unwrap_or(-0.345 * size));
+        line.place(lowered, point(end, drop));
+    }
+    if let Some((raised, rise)) = raised.zip(rise) {
+        line.place(raised, point(end + lean, -rise));
+    }
+    line.width += if has_scripts { 0.05 } else { lean };
+    line
+}
+
+fn fraction(above: &Formula, below: &Formula, size: f64) -> Line {
+    let [above, below] = [above, below].map(|part| list(part, smaller(size)));
+    let (width, margin, clear) = (above.width.max(below.width), 0.12 * size, 1.5 * BAR * size);
+    let rise = (0.394 * size).max(AXIS * size + clear + above.descent);
+    let drop = (0.345 * size).max(below.ascent + clear - AXIS * size);
+    let mut line = Line { width: width + 2.0 * margin, ..Line::default() };
+    line.rules
+        .push(Rect::around(point(line.width / 2.0, -AXIS * size), point(width, BAR * size) * 0.5));
+    for (part, y) in [(above, -rise), (below, drop)] {
+        let x = margin + (width - part.width) / 2.0;
+        line.place(part, point(x, y));
+    }
+    line
+}
+
+fn root(inside: &Formula, size: f64) -> Line {
+    let inside = list(inside, size);
+    let top = inside.ascent.max(0.6 * size) + 3.0 * BAR * size;
+    // In whole tenths, so that few sizes of the sign need defining.
+    let sign_size = ((top + inside.descent).max(size) * 10.0).ceil() / 10.0;
+    let (sign, _) = glyphs([('√', '√')].into_iter(), sign_size);
+    let (start, drop) = (sign.width, sign.ascent - top);
+    let mut line = Line::default();
+    line.place(sign, point(0.0, drop));
+    line.rules.push(Rect {
+        min: point(start, -top),
+        max: point(start + inside.width, BAR * sign_size - top),
+    });
+    line.place(inside, point(start, 0.0));
+    line
+}

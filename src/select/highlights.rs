@@ -1,0 +1,95 @@
+//! Which nodes and edges stand out, and in what colour.
+
+use super::pick::Picker;
+use crate::arithmetic::Arithmetic;
+use crate::error::{Result, quote};
+use crate::options::{Color, Highlight, Reach};
+
+/// Paul Tol's vibrant scheme, which colour-blind readers can tell apart. It shares no colour with
+/// the types'.
+const PALETTE: [u32; 6] = [0xee3377, 0x0077bb, 0xee7733, 0x009988, 0xcc3311, 0x33bbee];
+
+/// One highlight as it is drawn.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Emphasis {
+    /// Its place among the highlights, from 1.
+    pub ordinal: u8,
+    pub color: Color,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Highlights {
+    /// For each node, its own and that of the edge to it. Empty if there are none at all.
+    marks: Vec<[Option<Emphasis>; 2]>,
+    /// Those that show, with what a legend calls them.
+    pub key: Vec<(Emphasis, String)>,
+}
+
+impl Highlights {
+    /// `shown` are the nodes of the picker's tree that the figure has.
+    pub fn new(
+        highlights: &[Highlight],
+        picker: &Picker<'_>,
+        shown: &[usize],
+        arithmetic: &mut Arithmetic,
+        warnings: &mut Vec<String>,
+    ) -> Result<Self> {
+        let (mut all, mut palette) =
+            (Self::default(), PALETTE.into_iter().cycle().map(Color::opaque));
+        for (ordinal, highlight) in (1..=u8::MAX).zip(highlights) {
+            let color = highlight.color.or_else(|| palette.next()).unwrap_or(Color::BLACK);
+            let emphasis = Emphasis { ordinal, color };
+            let reached = reached(highlight, picker, arithmetic)?;
+            if !shown.iter().any(|&node| reached[node][0]) {
+                let choice = quote(&highlight.to_string());
+                warnings.push(format!("--highlight {choice} picks no node of the figure"));
+                continue;
+            }
+            all.marks.resize(shown.len(), [None; 2]);
+            for (marks, &node) in all.marks.iter_mut().zip(shown) {
+                *marks = [0, 1].map(|part| reached[node][part].then_some(emphasis).or(marks[part]));
+            }
+            all.key.push((emphasis, highlight.in_words()));
+        }
+        all.key.retain(|entry| all.marks.as_flattened().contains(&Some(entry.0)));
+        Ok(all)
+    }
+
+    pub fn of_node(&self, node: usize) -> Option<Emphasis> {
+        self.marks.get(node)?[0]
+    }
+
+    pub fn of_edge_to(&self, child: usize) -> Option<Emphasis> {
+        self.marks.get(child)?[1]
+    }
+}
+
+/// For each node, whether the highlight covers it, and the edge to it.
+fn reached(
+    highlight: &Highlight,
+    picker: &Picker<'_>,
+    arithmetic: &mut Arithmetic,
+) -> Result<Vec<[bool; 2]>> {
+    let shape = &picker.tree.shape;
+    let mut reached = vec![[false; 2]; shape.len()];
+    picker.pick(&highlight.nodes, arithmetic)?.into_iter().for_each(|node| reached[node][0] = true);
+    match highlight.reach {
+        Reach::Nodes => {}
+        Reach::Subtree => {
+            for (parent, child) in shape.edges() {
+                if reached[parent][0] {
+                    reached[child] = [true; 2];
+                }
+            }
+        }
+        Reach::Path => {
+            for (parent, first, second) in shape.families().rev() {
+                for child in [first, second] {
+                    reached[child][1] = reached[child][0];
+                    reached[parent][0] |= reached[child][0];
+                }
+            }
+        }
+    }
+    Ok(reached)
+}

@@ -1,0 +1,217 @@
+//! Reads the subset of TeX's mathematics that docs/labels.md states.
+//!
+//! Every format sets what this returns, and none sees the user's own text, so no other command can
+//! reach LaTeX.
+
+use super::symbols::{BLACKBOARD, Class, NAMES, SPACES, SUPERSCRIPTS, Symbol, counterpart};
+use crate::error::{Error, Result, quote};
+use crate::limits;
+
+pub type Formula = Vec<Atom>;
+
+#[derive(Debug, Clone)]
+pub struct Atom {
+    pub nucleus: Nucleus,
+    pub raised: Option<Formula>,
+    pub lowered: Option<Formula>,
+}
+
+#[derive(Debug, Clone)]
+pub enum Nucleus {
+    Symbol(Symbol),
+    /// Such as `log`.
+    Name(&'static str),
+    Modulo,
+    Upright(String),
+    /// A capital.
+    Blackboard(char),
+    Group(Formula),
+    Fraction(Formula, Formula),
+    Root(Formula),
+    /// A command, and its width in ems.
+    Space(&'static str, f64),
+}
+
+impl Nucleus {
+    pub fn class(&self) -> Class {
+        match self {
+            Self::Symbol(symbol) => symbol.class,
+            Self::Name(_) => Class::Operator,
+            Self::Modulo => Class::Binary,
+            _ => Class::Ordinary,
+        }
+    }
+
+    fn alone(self) -> Atom {
+        Atom { nucleus: self, raised: None, lowered: None }
+    }
+}
+
+pub fn parse(source: &str) -> Result<Formula> {
+    let mut parser = Parser { rest: source, depth: 0 };
+    let formula = parser.formula().and_then(|formula| match parser.rest {
+        "" => Ok(formula),
+        _ => Err(Error::input("a `}` closes nothing")),
+    });
+    formula.map_err(|error| error.at(format_args!("in the formula {}", quote(source))))
+}
+
+struct Parser<'a> {
+    rest: &'a str,
+    depth: usize,
+}
+
+fn unknown(what: &str) -> Error {
+    Error::input(format!(
+        "{} is not in the mathematics that treeplot sets: that is scripts, \\frac, \\sqrt, Greek, \
+         the usual operators, \\mathbb and \\mathrm",
+        quote(what)
+    ))
+}
+
+impl<'a> Parser<'a> {
+    fn peek(&mut self) -> Option<char> {
+        self.rest = self.rest.trim_start();
+        self.rest.chars().next()
+    }
+
+    fn take(&mut self, bytes: usize) -> &'a str {
+        let (taken, rest) = self.rest.split_at(bytes);
+        self.rest = rest;
+        taken
+    }
+
+    fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
+        self.take(self.rest.find(|it| !wanted(it)).unwrap_or(self.rest.len()))
+    }
+
+    /// Up to a `}` or the end.
+    fn formula(&mut self) -> Result<Formula> {
+        let mut formula = Formula::new();
+        while let Some(next) = self.peek().filter(|&next| next != '}') {
+            let Some((is_raised, script)) = self.script(next)? else {
+                formula.push(self.nucleus()?.alone());
+                continue;
+            };
+            let mut atom = formula.pop().unwrap_or(Nucleus::Group(Formula::new()).alone());
+            if (if is_raised { &mut atom.raised } else { &mut atom.lowered })
+                .replace(script)
+                .is_some()
+            {
+                return Err(Error::input(
+                    "a symbol has two scripts in one place: group them with { }",
+                ));
+            }
+            formula.push(atom);
+        }
+        Ok(formula)
+    }
+
+    /// The script that starts with `next`, if one does, and whether it is raised.
+    fn script(&mut self, next: char) -> Result<Option<(bool, Formula)>> {
+        let plain = |character: char| match character {
+            '\'' => Some('′'),
+            _ => counterpart(SUPERSCRIPTS, character),
+        };
+        if plain(next).is_some() {
+            let characters = self.take_while(|it| plain(it).is_some()).chars().filter_map(plain);
+            let symbols = characters.filter_map(Symbol::of_character);
+            return Ok(Some((true, symbols.map(|it| Nucleus::Symbol(it).alone()).collect())));
+        }
+        if next != '^' && next != '_' {
+            return Ok(None);
+        }
+        let mark = self.take(1);
+        Ok(Some((next == '^', self.argument(mark)?)))
+    }
+
+    fn argument(&mut self, of: &str) -> Result<Formula> {
+        if matches!(self.peek(), None | Some('}' | '^' | '_')) {
+            return Err(Error::input(format!("{} lacks what it applies to", quote(of))));
+        }
+        Ok(match self.nucleus()? {
+            Nucleus::Group(formula) => formula,
+            single => vec![single.alone()],
+        })
+    }
+
+    fn nucleus(&mut self) -> Result<Nucleus> {
+        self.depth += 1;
+        if self.depth > limits::MATH_LEVELS {
+            let limit = limits::MATH_LEVELS;
+            return Err(Error::too_large(format!(
+                "it nests too deeply: the limit is {limit} levels"
+            )));
+        }
+        let first = self.peek().unwrap_or(' ');
+        let typed = self.take(first.len_utf8());
+        let nucleus = match first {
+            '{' => {
+                let inside = self.formula()?;
+                self.close()?;
+                Nucleus::Group(inside)
+            }
+            '\\' => self.command()?,
+            _ => (counterpart(BLACKBOARD, first).map(Nucleus::Blackboard))
+                .or_else(|| Symbol::of_character(first).map(Nucleus::Symbol))
+                .ok_or_else(|| unknown(typed))?,
+        };
+        self.depth -= 1;
+        Ok(nucleus)
+    }
+
+    fn close(&mut self) -> Result<()> {
+        self.rest =
+            self.rest.strip_prefix('}').ok_or_else(|| Error::input("a `{` is never closed"))?;
+        Ok(())
+    }
+
+    /// The argument of a command that takes only letters and the like.
+    fn word(
+        &mut self,
+        command: &str,
+        takes: &str,
+        is_allowed: fn(char) -> bool,
+    ) -> Result<&'a str> {
+        let wrong = || Error::input(format!("\\{command} takes only {takes}"));
+        let word = match self.peek().ok_or_else(wrong)? {
+            '{' => {
+                let word = &self.take_while(|it| it != '}')[1..];
+                self.close().map(|()| word)?
+            }
+            single => self.take(single.len_utf8()),
+        };
+        if word.chars().all(is_allowed) { Ok(word) } else { Err(wrong()) }
+    }
+
+    fn command(&mut self) -> Result<Nucleus> {
+        let name = match self.take_while(|it| it.is_ascii_alphabetic()) {
+            "" => self.take(self.rest.chars().next().map_or(0, char::len_utf8)),
+            letters => letters,
+        };
+        Ok(match name {
+            "frac" => Nucleus::Fraction(self.argument("\\frac")?, self.argument("\\frac")?),
+            "sqrt" if self.peek() == Some('[') => return Err(unknown("\\sqrt[")),
+            "sqrt" => Nucleus::Root(self.argument("\\sqrt")?),
+            "bmod" => Nucleus::Modulo,
+            "mathbb" => {
+                let capitals = self.word(name, "capital letters", |it| it.is_ascii_uppercase())?;
+                Nucleus::Group(capitals.chars().map(|it| Nucleus::Blackboard(it).alone()).collect())
+            }
+            "mathrm" | "text" => {
+                let is_allowed = |it: char| it.is_ascii_alphanumeric() || it == ' ';
+                let word = self.word(name, "letters, digits and spaces", is_allowed)?;
+                Nucleus::Upright(if name == "text" { word.into() } else { word.replace(' ', "") })
+            }
+            _ => (Symbol::of_command(name).map(Nucleus::Symbol))
+                .or_else(|| NAMES.into_iter().find(|&it| it == name).map(Nucleus::Name))
+                .or_else(|| {
+                    SPACES
+                        .into_iter()
+                        .find(|it| it.0 == name)
+                        .map(|(it, width)| Nucleus::Space(it, width))
+                })
+                .ok_or_else(|| unknown(&format!("\\{name}")))?,
+        })
+    }
+}

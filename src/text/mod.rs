@@ -1,0 +1,120 @@
+//! Users' text: the fields of a template, and the formulas that `--math` finds in it.
+
+pub mod decode;
+pub mod math;
+pub mod symbols;
+pub mod template;
+
+use std::borrow::Cow;
+
+use crate::error::{Error, Result, quote};
+use crate::limits;
+use crate::number::grouped;
+use math::{Formula, Nucleus};
+use symbols::{BLACKBOARD, Class, SUPERSCRIPTS, counterpart};
+
+pub enum Piece<'a> {
+    Words(Cow<'a, str>),
+    Formula(Formula),
+}
+
+/// The text between its `$` marks, each part with whether it is a formula. `\$` is no mark.
+pub fn stretches(text: &str, math: bool) -> impl Iterator<Item = (&str, bool)> {
+    let mut previous = ' ';
+    let is_mark = move |character: char| {
+        std::mem::replace(&mut previous, character) != '\\' && character == '$' && math
+    };
+    text.split(is_mark).zip([false, true].into_iter().cycle())
+}
+
+/// The pieces of text that [`check`] has passed.
+pub fn pieces(text: &str, math: bool) -> impl Iterator<Item = Piece<'_>> {
+    stretches(text, math).map(move |(text, is_formula)| match is_formula {
+        true => Piece::Formula(math::parse(text).unwrap_or_default()),
+        false if math => Piece::Words(text.replace("\\$", "$").into()),
+        false => Piece::Words(text.into()),
+    })
+}
+
+/// Refuses text that no format could show as one line.
+pub fn check(text: &str, what: &str, math: bool) -> Result<()> {
+    if text.chars().nth(limits::TEXT_CHARACTERS).is_some() {
+        let limit = grouped(limits::TEXT_CHARACTERS as u64);
+        return Err(Error::too_large(format!(
+            "{what} is too long: the limit is {limit} characters"
+        )));
+    }
+    if let Some(control) =
+        text.chars().find(|&c| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'))
+    {
+        return Err(Error::input(format!(
+            "{what} is one line of text, and cannot hold the control character {}",
+            control.escape_default()
+        )));
+    }
+    if stretches(text, math).last().is_some_and(|last| last.1) {
+        return Err(Error::input(format!(
+            "a `$` is never closed in {}: write \\$ for the sign itself",
+            quote(text)
+        )));
+    }
+    let mut formulas = stretches(text, math).filter(|stretch| stretch.1);
+    formulas.try_for_each(|(source, _)| math::parse(source).map(drop))
+}
+
+/// As near as plain text comes, for the formats that cannot set a formula.
+pub fn plain(text: &str, math: bool) -> Cow<'_, str> {
+    if !math {
+        return text.into();
+    }
+    let piece = |piece: Piece<'_>| match piece {
+        Piece::Words(words) => words.into_owned(),
+        Piece::Formula(formula) => plain_formula(&formula),
+    };
+    pieces(text, math).map(piece).collect()
+}
+
+fn plain_formula(formula: &Formula) -> String {
+    let bracketed = |part: &Formula| match plain_formula(part) {
+        text if text.chars().all(char::is_alphanumeric)
+            || part.len() == 1 && !text.contains('/') =>
+        {
+            text
+        }
+        text => format!("({text})"),
+    };
+    let mut text = String::new();
+    for atom in formula {
+        text += &match &atom.nucleus {
+            Nucleus::Symbol(symbol) if symbol.class == Class::Punctuation => {
+                format!("{} ", symbol.character)
+            }
+            Nucleus::Symbol(symbol) => symbol.character.into(),
+            Nucleus::Name(name) => (*name).into(),
+            Nucleus::Modulo => " mod ".into(),
+            Nucleus::Upright(word) => word.clone(),
+            Nucleus::Blackboard(letter) => {
+                counterpart([BLACKBOARD[1], BLACKBOARD[0]], *letter).unwrap_or(*letter).into()
+            }
+            Nucleus::Group(inside) => plain_formula(inside),
+            Nucleus::Fraction(above, below) => format!("{}/{}", bracketed(above), bracketed(below)),
+            Nucleus::Root(inside) => format!("√{}", bracketed(inside)),
+            Nucleus::Space(_, width) => if *width > 0.0 { " " } else { "" }.into(),
+        };
+        text.extend(atom.lowered.iter().map(|script| format!("_{}", bracketed(script))));
+        text.extend(atom.raised.iter().map(|script| {
+            let script = bracketed(script);
+            let mark = if script.starts_with('′') { "" } else { "^" };
+            raised(&script).unwrap_or_else(|| format!("{mark}{script}"))
+        }));
+        if atom.nucleus.class() == Class::Operator {
+            text.push(' ');
+        }
+    }
+    text
+}
+
+/// Digits as superscript characters.
+pub fn raised(digits: &str) -> Option<String> {
+    digits.chars().map(|digit| counterpart([SUPERSCRIPTS[1], SUPERSCRIPTS[0]], digit)).collect()
+}

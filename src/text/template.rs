@@ -1,0 +1,62 @@
+//! Text with fields such as `{n}` in it.
+
+use super::stretches;
+use crate::error::{Error, quote};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Field {
+    Number,
+    Type,
+    Order,
+    Factors,
+}
+
+const FIELDS: [(&str, Field); 4] = [
+    ("{n}", Field::Number),
+    ("{type}", Field::Type),
+    ("{order}", Field::Order),
+    ("{factors}", Field::Factors),
+];
+
+pub fn has_fields(template: &str) -> bool {
+    FIELDS.iter().any(|field| template.contains(field.0))
+}
+
+/// In a formula a value keeps its braces, so that `T_{n}` lowers all of it.
+pub fn fill(template: &str, math: bool, mut value: impl FnMut(Field) -> String) -> String {
+    let mut filled = String::new();
+    for (mut rest, is_formula) in stretches(template, math) {
+        let [mark, open, close] = if is_formula { ["$", "{", "}"] } else { [""; 3] };
+        filled += mark;
+        while let Some(next) = rest.chars().next() {
+            match FIELDS.iter().find(|field| rest.starts_with(field.0)) {
+                Some((name, field)) => {
+                    filled.extend([open, &value(*field), close]);
+                    rest = &rest[name.len()..];
+                }
+                None => {
+                    filled.push(next);
+                    rest = &rest[next.len_utf8()..];
+                }
+            }
+        }
+        filled += mark;
+    }
+    filled
+}
+
+/// The complaint about the first word in braces that is no field. In a formula, braces are TeX's.
+pub fn unknown_field(template: &str, math: bool) -> Option<Error> {
+    let words = stretches(template, math).filter(|stretch| !stretch.1);
+    let inside =
+        words.flat_map(|(text, _)| text.split('{').skip(1)).filter_map(|rest| rest.split_once('}'));
+    let mut fields = inside
+        .map(|(name, _)| name)
+        .filter(|name| name.starts_with(char::is_alphabetic) && !name.contains([' ', ',']));
+    let unknown = fields.find(|name| !has_fields(&format!("{{{name}}}")))?;
+    let known = FIELDS.map(|field| field.0).join(", ");
+    Some(Error::input(format!(
+        "{} is not a field: the fields are {known}",
+        quote(&format!("{{{unknown}}}"))
+    )))
+}
