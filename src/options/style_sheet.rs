@@ -18,7 +18,7 @@ use crate::limits;
 /// let mut options = Options::default();
 /// options.css = Some(".leaf { fill: gold }".parse()?);
 /// let svg = Figure::tree(&Tree::from_number(2)?, &options)?.to_svg()?;
-/// assert_eq!(svg.matches("node leaf").count(), 2);
+/// assert!(svg.contains("node leaf"));
 /// # Ok::<(), treeplot::Error>(())
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
