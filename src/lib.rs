@@ -27,6 +27,7 @@
 mod arithmetic;
 mod batch;
 mod error;
+mod explore;
 mod export;
 mod figure;
 mod geometry;
@@ -49,8 +50,8 @@ pub use export::{Figure, Report};
 pub use figure::Sieve;
 pub use number::Number;
 pub use options::{
-    Baseline, Color, Direction, FigureKind, Format, Highlight, Layout, Length, Nodes, Options,
-    Setting, StyleSheet, TextMode, Theme, Variant,
+    Baseline, Color, Direction, Fields, FigureKind, Format, Highlight, Layout, Length, Nodes,
+    Options, Setting, StyleSheet, TextMode, Theme, Variant,
 };
 pub use threads::limit_threads;
 pub use tree::{LabeledTree, Tree};

@@ -12,6 +12,8 @@ pub const TYPE: u32 = 100_000;
 pub const DIGITS: usize = 1_000_000;
 /// Operators and brackets in one expression.
 pub const OPERATORS: usize = 64;
+/// Pairs with a range in them, and `mirror:`, inside one another.
+pub const NESTED_REQUESTS: usize = 32;
 /// Nodes in one tree.
 pub const NODES: usize = 2_500_000;
 /// Nodes in one picture, which takes several times the memory: a PDF of this many stays under 2 GB.
@@ -20,6 +22,8 @@ pub const PICTURE_NODES: usize = 1_100_000;
 pub const NESTED_LEVELS: usize = 2_000;
 /// Trees on one sheet.
 pub const SHEET_TREES: usize = 10_000;
+/// Bare trees on a sheet whose captions wait for every number that is within reach.
+pub const PATIENT_SHEET_TREES: u64 = 24;
 /// Cells in a dot sieve.
 pub const SIEVE_CELLS: u64 = 100_000;
 /// Rows in a table as data.

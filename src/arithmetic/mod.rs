@@ -28,6 +28,7 @@ use crate::number::{Number, log10, magnitude};
 use crate::threads;
 use cursor::Cursor;
 use narrow::index;
+use reach::{Outlook, Size};
 use search::Landmark;
 use types::{TYPES, TypeSieve};
 
@@ -106,6 +107,19 @@ impl Arithmetic {
         }
         let limit = if kind == 2 { limits::PRIME_POWER } else { limits::DENSE.into() };
         (n <= limit).then(|| n.into())
+    }
+
+    /// A pair's number if that takes a fraction of a second, or else a sound estimate if there is one.
+    pub fn number_quickly(&mut self, kind: &Size, order: &Size) -> Option<Size> {
+        let small_kind = u32::try_from(kind.to_u64()?).ok()?;
+        let log10 = match (reach::outlook(kind, order), order.to_u64()) {
+            (Outlook::Quick, Some(order)) => {
+                return self.number(Pair { kind: small_kind, order }).map(Size::Exact);
+            }
+            (Outlook::Quick, None) => return None,
+            (Outlook::Slow(log10) | Outlook::OutOfReach(log10), _) => log10,
+        };
+        reach::is_well_estimated(small_kind.into(), log10).then_some(Size::Roughly(log10))
     }
 
     /// Finds the pairs in the first `depth` levels of many trees at once, so that neighbours share

@@ -18,7 +18,7 @@ pub enum Size {
 }
 
 impl Size {
-    fn log10(&self) -> f64 {
+    pub fn log10(&self) -> f64 {
         match self {
             Self::Exact(number) => log10(&number.0),
             Self::Roughly(log10) => *log10,
@@ -86,6 +86,11 @@ pub fn outlook(kind: &Size, order: &Size) -> Outlook {
     } else {
         Outlook::Slow(digits)
     }
+}
+
+/// Whether the estimate of a number of this type and size is good to two digits.
+pub fn is_well_estimated(kind: u64, log10: f64) -> bool {
+    kind < FIRST_SPARSE_TYPE.into() && log10 < 200.0
 }
 
 /// The limit, in words.

@@ -15,7 +15,7 @@ use crate::arithmetic::Arithmetic;
 use crate::error::{Error, ErrorKind, Result, quote};
 use crate::limits;
 use crate::number::{Number, grouped};
-use crate::parse::{Request, parse_argument, parse_newick, read_list};
+use crate::parse::{List, Request, parse_argument, parse_named, read_list, read_named};
 use failures::Origins;
 
 /// A checked tree up to this is kept as just its number, which is quick to grow again.
@@ -42,6 +42,7 @@ pub struct Trees {
     requests: Vec<Request>,
     origins: Origins,
     count: u64,
+    has_names: bool,
     /// Keeps what the checks have already worked out.
     arithmetic: Arithmetic,
 }
@@ -53,9 +54,19 @@ impl fmt::Debug for Trees {
 }
 
 impl Trees {
-    /// Adds a number, a range, a pair, Newick, or a list of those with commas between them.
+    /// No trees yet. All that are added will be Newick whose labels are names.
+    pub fn with_names() -> Self {
+        Self { has_names: true, ..Self::default() }
+    }
+
+    /// Adds trees in any way to write them: a number, a range, a pair, Newick, `leaves:K`,
+    /// `dyck:WORD`, `mirror:TREE`, or a list of those with commas between them.
     pub fn add(&mut self, text: &str) -> Result<()> {
-        let mut requests = parse_argument(text)?.into_iter();
+        let named = || {
+            let trees = parse_named(text).map_err(|error| error.at(quote(text)))?;
+            trees.iter().map(|(tree, _)| Ok(Request::Sketch(Box::new(tree.sketch()?)))).collect()
+        };
+        let mut requests = if self.has_names { named() } else { parse_argument(text) }?.into_iter();
         requests.try_for_each(|request| self.push(request).map_err(|error| error.at(quote(text))))
     }
 
@@ -79,7 +90,9 @@ impl Trees {
                 "{name} is too large: the limit is {megabytes} MiB"
             )));
         }
-        let list = read_list(&bytes, column).map_err(|error| error.at(name))?;
+        let list: Result<List> =
+            if self.has_names { read_named(&bytes) } else { read_list(&bytes, column) };
+        let list = list.map_err(|error| error.at(name))?;
         drop(bytes);
         self.origins.files.push((name.into(), self.requests.len(), list.lines));
         for request in list.requests {
@@ -94,12 +107,23 @@ impl Trees {
         self.count
     }
 
+    /// Refuses a tree of names in which a parent has one child, before any is numbered.
+    fn check_are_full(&self) -> Result<()> {
+        self.requests.iter().enumerate().try_for_each(|(index, request)| match request {
+            Request::Sketch(sketch) => {
+                sketch.check_is_full().map_err(|error| self.origins.locate(index, error))
+            }
+            _ => Ok(()),
+        })
+    }
+
     fn push(&mut self, request: Request) -> Result<()> {
         let count = self.count.saturating_add(request.count());
         if count > limits::BATCH_TREES {
             return Err(Error::too_large(format!(
-                "too many trees for one run: the limit is {}. Split the range, or use `treeplot table` \
+                "too many trees for one run: {}, and the limit is {}. Split the range, or use `treeplot table` \
                  for the pairs alone",
+                if count == u64::MAX { "over 10^19".into() } else { grouped(count) },
                 grouped(limits::BATCH_TREES)
             )));
         }
@@ -112,8 +136,14 @@ impl Trees {
     /// Checks the numbers that a shape gives its parents, and keeps the result.
     fn checked(&mut self, request: Request) -> Result<Request> {
         let mut sketch = match &request {
-            Request::Newick(text) => parse_newick(text)?,
-            Request::Sketch(sketch) => (**sketch).clone(),
+            Request::Newick(_) | Request::Sketch(_) => request.sketch(0, &mut self.arithmetic)?,
+            Request::Pairs(halves) => {
+                let [kinds, orders] = *halves.clone();
+                return Ok(Request::Pairs(Box::new([self.checked(kinds)?, self.checked(orders)?])));
+            }
+            Request::Mirrored(inner) => {
+                return Ok(Request::Mirrored(Box::new(self.checked(*inner.clone())?)));
+            }
             _ => return Ok(request),
         };
         let is_cheap = |root: &Number| root.to_u64().is_some_and(|n| n <= CHEAP_NUMBER);

@@ -4,9 +4,8 @@ use super::failures::{Failures, is_about_one_tree};
 use super::{Trees, progress};
 use crate::arithmetic::Arithmetic;
 use crate::error::{Error, Result};
-use crate::number::Number;
 use crate::options::Options;
-use crate::parse::{Request, parse_newick};
+use crate::parse::Request;
 use crate::select::MarkedTree;
 use crate::threads;
 use crate::tree::Sketch;
@@ -19,14 +18,18 @@ const SLOW_NUMBER: u64 = 1 << 40;
 
 /// Each tree that the requests ask for, with the index of its request.
 pub fn sketches(requests: Vec<Request>) -> impl Iterator<Item = (usize, Result<Sketch>)> {
-    requests.into_iter().enumerate().flat_map(|(index, request)| {
-        let sketch = move |request: &Request, offset: u64| match request {
-            Request::Numbers { first, .. } => Ok(Sketch::leaf(Number(&first.0 + offset))),
-            Request::Newick(text) => parse_newick(text),
-            Request::Sketch(sketch) => Ok((**sketch).clone()),
-            Request::Unreachable(error) => Err((**error).clone()),
-        };
-        (0..request.count()).map(move |offset| (index, sketch(&request, offset)))
+    let (mut requests, mut arithmetic) =
+        (requests.into_iter().enumerate().peekable(), Arithmetic::default());
+    let mut offset = 0;
+    std::iter::from_fn(move || {
+        let (index, request) = requests.peek()?;
+        let next = (*index, request.sketch(offset, &mut arithmetic));
+        offset += 1;
+        if offset == request.count() {
+            offset = 0;
+            requests.next();
+        }
+        Some(next)
     })
 }
 
@@ -46,7 +49,7 @@ pub fn run<Ticket: Send, Drawn: Send>(
     mut take: impl FnMut(Option<Drawn>) -> Result<()>,
 ) -> Result<Option<Error>> {
     options.check()?;
-    let Trees { requests, origins, count, mut arithmetic } = trees;
+    let Trees { requests, origins, count, mut arithmetic, .. } = trees;
     let mut failures = Failures::among(count, origins);
     progress::expect(count);
     let mut sketches = sketches(requests).peekable();

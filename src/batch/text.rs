@@ -2,9 +2,11 @@
 
 use super::Trees;
 use crate::error::{Error, Result, quote};
+use crate::explore::working;
 use crate::export::Figure;
-use crate::export::subjects::{OneTree, Stages};
+use crate::export::subjects::{Explanation, OneTree, Stages};
 use crate::figure::Sieve;
+use crate::limits;
 use crate::options::{FigureKind, Options};
 use crate::parse::parse_range;
 
@@ -20,23 +22,38 @@ impl Figure {
     /// ```
     pub fn parse(kind: FigureKind, text: &str, options: &Options) -> Result<Self> {
         let trees = || {
-            let mut trees = Trees::default();
+            let mut trees = if options.names { Trees::with_names() } else { Trees::default() };
             trees.add(text).map(|()| trees)
         };
         let one_tree = || match trees()? {
-            trees if trees.count == 1 => trees.only(options),
+            trees if trees.count == 1 => Ok(trees),
             _ => {
                 Err(Error::input(format!("{kind} takes one tree, and {} is several", quote(text))))
             }
         };
         match kind {
-            FigureKind::Tree => Self::new(OneTree(one_tree()?), options),
-            FigureKind::Stages => Self::new(Stages::new(one_tree()?, options)?, options),
+            FigureKind::Tree => Self::new(OneTree(one_tree()?.only(options)?), options),
+            FigureKind::Stages => {
+                Self::new(Stages::new(one_tree()?.only(options)?, options)?, options)
+            }
             FigureKind::Sheet => trees()?.sheet(options),
             FigureKind::Sieve => Self::sieve(&Sieve::new(last_cell(text)?), options),
-            FigureKind::Table => {
-                let (first, last) = parse_range(text)?;
-                Self::table(first, last, options)
+            FigureKind::Table => match parse_range(text) {
+                // Only among other fields can a value out of reach be an empty cell.
+                Ok((first, last))
+                    if !options.names
+                        && (options.fields.is_none() || last <= limits::DENSE.into()) =>
+                {
+                    Self::table(first, last, options)
+                }
+                _ => trees()?.table(options),
+            },
+            FigureKind::Explanation => {
+                let mut trees = one_tree()?;
+                let mut sketch = trees.requests[0].sketch(0, &mut trees.arithmetic)?;
+                let number = sketch.number(&mut trees.arithmetic)?;
+                let sections = working::sections(&sketch.expand(None, &mut trees.arithmetic)?);
+                Self::new(Explanation(number, sections), options)
             }
         }
     }

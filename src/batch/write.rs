@@ -7,12 +7,12 @@ use super::run::{admit_all, run, sketches};
 use super::{Trees, progress};
 use crate::arithmetic::Arithmetic;
 use crate::error::{Error, ErrorKind, Result};
-use crate::export::subjects::{OneTree, Sheet, Subject};
-use crate::export::{Figure, Pages, Report, buffered};
+use crate::export::subjects::{OneTree, Sheet, Subject, Table};
+use crate::export::{Figure, Pages, Report, buffered, gallery};
 use crate::limits;
 use crate::number::{Number, grouped};
 use crate::options::{FigureKind, Format, Options};
-use crate::render::{self, html};
+use crate::render;
 use crate::scene::Scene;
 use crate::select::MarkedTree;
 use crate::tree::Sketch;
@@ -21,6 +21,16 @@ fn bytes_of(tree: MarkedTree, options: &Options, format: Format) -> Result<(Vec<
     let mut bytes = Vec::new();
     let report = Figure::new(OneTree(tree), options)?.write_into(format, &mut bytes)?;
     Ok((bytes, report))
+}
+
+/// A Dyck word is the whole shape and nothing else, so it needs no numbers and takes no folds.
+fn for_format(format: Format, options: &Options) -> Options {
+    match format {
+        Format::Dyck => {
+            Options { numbers: false, depth: None, fold: Vec::new(), ..options.clone() }
+        }
+        _ => options.clone(),
+    }
 }
 
 fn file_stem(
@@ -48,7 +58,8 @@ impl Trees {
         self,
         mut take: impl FnMut(Option<Number>) -> Result<()>,
     ) -> Result<Report> {
-        let Self { requests, origins, count, mut arithmetic } = self;
+        self.check_are_full()?;
+        let Self { requests, origins, count, mut arithmetic, .. } = self;
         let mut failures = Failures::among(count, origins);
         progress::expect(count);
         for (request, sketch) in sketches(requests) {
@@ -62,10 +73,20 @@ impl Trees {
     /// All the trees in one figure, as a captioned grid.
     pub fn sheet(self, options: &Options) -> Result<Figure> {
         Sheet::check_count(self.count)?;
+        let options = &Sheet::options_for(self.count, options);
         let (trees, left_out) = self.collect(options, Ok)?;
         let mut figure = Figure::new(Sheet::new(trees)?, options)?;
         figure.left_out = left_out;
         Ok(figure)
+    }
+
+    /// A table with a row for each tree, of the options' [fields](Options::fields).
+    pub fn table(self, options: &Options) -> Result<Figure> {
+        if self.count == 0 {
+            return Err(Error::input("a table needs at least one row"));
+        }
+        self.check_are_full()?;
+        Figure::new(Table::new(self.requests, options), options)
     }
 
     /// Draws a file for each tree.
@@ -79,8 +100,16 @@ impl Trees {
         mut place: impl FnMut(&str) -> Option<Place>,
         save: impl Fn(Place, &[u8]) -> Result<()> + Sync,
     ) -> Result<Report> {
+        let (options, mut position) = (&for_format(format, options), 0_u64);
         let admit = |sketch: &mut Sketch, arithmetic: &mut Arithmetic| {
-            Ok(place(&file_stem(sketch, options, arithmetic)?))
+            position += 1;
+            // Trees of names may share a shape, so they go by their place in the input.
+            let stem = if sketch.names.is_some() {
+                position.to_string()
+            } else {
+                file_stem(sketch, options, arithmetic)?
+            };
+            Ok(place(&stem))
         };
         let draw = |place: Place, tree: MarkedTree| {
             let (bytes, report) = bytes_of(tree, options, format)?;
@@ -97,6 +126,10 @@ impl Trees {
     /// Writes all the trees to one stream: as the pages of a PDF, a gallery, or one after another.
     pub fn write(self, format: Format, options: &Options, out: impl Write) -> Result<Report> {
         let format = FigureKind::Tree.format_for(format)?;
+        let options = &for_format(format, options);
+        if format == Format::Dyck {
+            self.check_are_full()?;
+        }
         buffered(out, |out| match format {
             _ if self.count == 0 => Err(Error::input("there is no tree to write")),
             // One tree may be huge, so it is not rendered into memory first.
@@ -115,14 +148,12 @@ impl Trees {
                 )))
             }
             Format::Html => {
-                let card = |tree: MarkedTree| Ok((html::Card::new(&tree, options)?, tree.warnings));
-                let (cards, left_out) = self.collect(options, card)?;
-                let (cards, warnings): (Vec<_>, Vec<_>) = cards.into_iter().unzip();
-                html::write(&cards, options, out)?;
-                Ok(Report {
-                    left_out,
-                    ..Report::of(options.unseen_in(format).chain(warnings.concat()))
-                })
+                let (entries, left_out) =
+                    self.collect(options, |tree| gallery::Entry::new(&tree, options))?;
+                let warnings = entries.iter().flat_map(|entry| entry.warnings.clone());
+                let report =
+                    Report { left_out, ..Report::of(options.unseen_in(format).chain(warnings)) };
+                gallery::write(entries, options, out).map(|()| report)
             }
             Format::Pdf => self.write_pages(format, options, out),
             _ => self.write_one_after_another(format, options, out),

@@ -52,10 +52,18 @@ pub enum Command {
   treeplot sieve --pairs -o sieve.svg
   treeplot sieve 100 --step 3 --columns 20 -o sieve.pdf")]
     Sieve(SieveArgs),
-    /// Write the (type, order) table
+    /// Show the working from a number to its tree and back
+    #[command(help_template = HELP, before_help = "Examples:
+  treeplot explain 996
+  treeplot explain '((,),)' -o working.md")]
+    Explain(ExplainArgs),
+    /// Write a table of pairs, or of other fields
     #[command(help_template = HELP, before_help = "Examples:
   treeplot table -o appendix.pdf
-  treeplot table 1e9..1e9+1000 -f csv")]
+  treeplot table 1e9..1e9+1000 -f csv
+  treeplot table leaves:4 --fields number,height,dyck
+
+Fields: number type order factors nodes leaves height strahler mirror dyck")]
     Table(TableArgs),
     /// Redraw the paper's figures and appendix
     #[command(help_template = HELP, before_help = "Examples:
@@ -109,6 +117,9 @@ pub struct DrawArgs {
 pub struct NumberArgs {
     #[command(flatten)]
     pub input: InputArgs,
+    /// Newick's labels are names, and only its shape counts
+    #[arg(long, help_heading = "Input")]
+    pub names: bool,
     #[command(flatten)]
     pub run: RunArgs,
 }
@@ -133,11 +144,19 @@ pub struct SieveArgs {
 
 #[derive(Args)]
 pub struct TableArgs {
-    /// The rows, both ends included
-    #[arg(default_value = USUAL_ROWS, allow_negative_numbers = true)]
-    pub range: String,
+    #[command(flatten)]
+    pub input: InputArgs,
     #[command(flatten)]
     pub figure: FigureArgs<flags::Table>,
+}
+
+#[derive(Args)]
+pub struct ExplainArgs {
+    /// A number, a pair or Newick
+    #[arg(value_name = "TREE", allow_negative_numbers = true)]
+    pub tree: String,
+    #[command(flatten)]
+    pub figure: FigureArgs<flags::Explanation>,
 }
 
 #[derive(Args)]
@@ -180,7 +199,7 @@ pub struct FigureArgs<D: Draws> {
 
 #[derive(Args)]
 pub struct InputArgs {
-    /// 27, 2^31-1, 1..100, 25,27, (3,64), ((,),), (6O,2T)
+    /// 27 2^31-1 1..9 (3,64) ((,),) leaves:4 mirror:27
     #[arg(value_name = "TREE", allow_negative_numbers = true, help_heading = "Input")]
     pub trees: Vec<String>,
     /// Read a list, CSV or Newick file; - is standard input

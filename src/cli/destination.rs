@@ -60,7 +60,9 @@ impl Destination {
                     quote(&path.to_string_lossy())
                 )));
             }
-            _ if path.is_some() || kind == FigureKind::Sheet => Format::Svg,
+            _ if path.is_some() && kind != FigureKind::Explanation || kind == FigureKind::Sheet => {
+                Format::Svg
+            }
             _ => Format::Text,
         };
         let format = kind.format_for(format)?;

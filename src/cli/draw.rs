@@ -8,7 +8,7 @@ use super::input::gather;
 use super::{figures, status};
 
 pub fn numbers(args: &NumberArgs) -> Result<()> {
-    let trees = gather(&args.input)?;
+    let trees = gather(&args.input, args.names)?;
     status::report(Stream::STANDARD_OUTPUT.write(|out| {
         // An empty line keeps the later numbers beside their rows.
         trees.for_each_number(|number| match number {
@@ -22,7 +22,7 @@ pub fn trees(args: &DrawArgs) -> Result<()> {
     let options = &args.flags.options()?;
     let kind = if args.sheet { FigureKind::Sheet } else { FigureKind::Tree };
     let (destination, format) = Destination::choose(&args.output, args.flags.format, kind)?;
-    let trees = gather(&args.input)?;
+    let trees = gather(&args.input, options.names)?;
     let is_wanted = |file: &Stream| !(args.skip_existing && file.exists());
     status::report(match &destination {
         Destination::Stream(stream) if !is_wanted(stream) => return Ok(()),

@@ -4,15 +4,33 @@ use std::path::Path;
 
 use treeplot::{Figure, FigureKind, Format, Report, Result};
 
-use super::args::FigureArgs;
+use super::args::{FigureArgs, TableArgs, USUAL_ROWS};
 use super::destination::{Destination, Stream};
 use super::flags::Draws;
+use super::input::gather;
 use super::status;
 
 pub fn draw(kind: FigureKind, subject: &str, args: &FigureArgs<impl Draws>) -> Result<()> {
     let options = args.flags.options()?;
     let (destination, format) = Destination::choose(&args.output, args.flags.format, kind)?;
     status::report(write(&Figure::parse(kind, subject, &options)?, &destination, format)?)
+}
+
+pub fn table(TableArgs { input, figure: args }: &TableArgs) -> Result<()> {
+    match &input.trees[..] {
+        [] if input.input.is_empty() => draw(FigureKind::Table, USUAL_ROWS, args),
+        [only] if input.input.is_empty() => draw(FigureKind::Table, only, args),
+        _ => {
+            let options = args.flags.options()?;
+            let (destination, format) =
+                Destination::choose(&args.output, args.flags.format, FigureKind::Table)?;
+            status::report(write(
+                &gather(input, options.names)?.table(&options)?,
+                &destination,
+                format,
+            )?)
+        }
+    }
 }
 
 /// Writes a figure to one file, or to a file for each page where the format holds only one.

@@ -37,7 +37,7 @@ macro_rules! draws_one_kind {
         }
     )*};
 }
-draws_one_kind!(Stages, Sieve, Table);
+draws_one_kind!(Stages, Sieve, Table, Explanation);
 
 pub struct TreesOrSheet;
 
@@ -112,7 +112,7 @@ fn format_flag(formats: &'static [Format]) -> Arg {
         .short('f')
         .long("format")
         .value_name("NAME")
-        .help(names.join(" "))
+        .help(names.chunks(11).map(|line| line.join(" ")).collect::<Vec<_>>().join("\n"))
         .help_heading("Output")
         .ignore_case(true)
         .value_parser(PossibleValuesParser::new(words).map(|word| format_named(&word)))

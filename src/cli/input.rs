@@ -10,8 +10,8 @@ use treeplot::{Error, ErrorKind, Result, Trees};
 use super::args::{Cli, InputArgs};
 use super::{bad_usage, status};
 
-pub fn gather(args: &InputArgs) -> Result<Trees> {
-    let mut trees = Trees::default();
+pub fn gather(args: &InputArgs, names: bool) -> Result<Trees> {
+    let mut trees = if names { Trees::with_names() } else { Trees::default() };
     for argument in &args.trees {
         trees.add(argument).map_err(|error| with_suggestion(argument, error))?;
     }

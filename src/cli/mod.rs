@@ -54,6 +54,7 @@ fn start(cli: &Cli) {
         Some(Command::Stages(args)) => &args.figure.run,
         Some(Command::Sieve(args)) => &args.figure.run,
         Some(Command::Table(args)) => &args.figure.run,
+        Some(Command::Explain(args)) => &args.figure.run,
         Some(Command::Paper(args)) => &args.run,
         Some(_) => &RunArgs::default(),
     };
@@ -71,7 +72,10 @@ fn run(cli: Cli) -> Result<()> {
         Some(Command::Number(args)) => draw::numbers(&args),
         Some(Command::Stages(args)) => figures::draw(FigureKind::Stages, &args.tree, &args.figure),
         Some(Command::Sieve(args)) => figures::draw(FigureKind::Sieve, &args.cells, &args.figure),
-        Some(Command::Table(args)) => figures::draw(FigureKind::Table, &args.range, &args.figure),
+        Some(Command::Table(args)) => figures::table(&args),
+        Some(Command::Explain(args)) => {
+            figures::draw(FigureKind::Explanation, &args.tree, &args.figure)
+        }
         Some(Command::Paper(args)) => paper::write(&args),
         Some(Command::LatexPackage(args)) => latex::package(args),
         Some(Command::LatexCache { requests, request }) => latex::fill_cache(requests, request),

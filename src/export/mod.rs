@@ -1,5 +1,6 @@
 //! A figure ready to write, in any format that can hold it.
 
+pub mod gallery;
 mod pages;
 mod report;
 pub mod subjects;
@@ -57,7 +58,10 @@ impl Figure {
 
     /// A tree with your own labels.
     pub fn labeled(tree: &LabeledTree, options: &Options) -> Result<Self> {
-        Self::new(OneTree(MarkedTree::of_labeled(tree, options)?), options)
+        Self::new(
+            OneTree(MarkedTree::of_sketch(tree.sketch()?, options, &mut Arithmetic::default())?),
+            options,
+        )
     }
 
     /// A tree being numbered from its leaves, with a panel for each height.
@@ -69,7 +73,8 @@ impl Figure {
     /// Several trees at one scale, as a captioned grid.
     pub fn sheet(trees: &[Tree], options: &Options) -> Result<Self> {
         Sheet::check_count(trees.len() as u64)?;
-        let mut arithmetic = Arithmetic::default();
+        let (mut arithmetic, options) =
+            (Arithmetic::default(), &Sheet::options_for(trees.len() as u64, options));
         let trees = trees.iter().map(|tree| content(tree, options, &mut arithmetic));
         Self::new(Sheet::new(trees.collect::<Result<_>>()?)?, options)
     }
@@ -82,13 +87,14 @@ impl Figure {
         Ok(Self { subject: Arc::new(SieveCells::new(sieve, &options)?), options, left_out: None })
     }
 
-    /// The (type, order) table from `first` to `last`, both included.
+    /// The table of pairs, or of the options' [fields](Options::fields), from `first` to `last`, both included.
     pub fn table(
         first: impl Into<Number>,
         last: impl Into<Number>,
         options: &Options,
     ) -> Result<Self> {
-        Self::new(Table::new(TableRange::new(&first.into(), &last.into())?), options)
+        let range = TableRange::new(&first.into(), &last.into())?;
+        Self::new(Table::of_range(range, options), options)
     }
 
     /// What it shows.

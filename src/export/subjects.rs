@@ -6,13 +6,17 @@ use std::io::Write;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::OnceLock;
 
-use super::Report;
+use super::{Report, gallery};
+use crate::arithmetic::Arithmetic;
 use crate::error::{Error, Result};
+use crate::explore::Rows;
+use crate::explore::working::Section;
 use crate::figure::table::{TablePages, TableRange};
 use crate::figure::{Drawing, SieveCells, check_picture, panels};
 use crate::limits;
 use crate::number::{Number, grouped};
 use crate::options::{FigureKind, Format, Options};
+use crate::parse::Request;
 use crate::render;
 use crate::scene::Scene;
 use crate::select::MarkedTree;
@@ -62,7 +66,10 @@ impl Subject for OneTree {
         let mut report = Report::of(tree.warnings.iter().cloned().chain(warning));
         match format {
             Format::Html => {
-                render::html::write(&[render::html::Card::new(&tree, options)?], options, out)?
+                gallery::write(vec![gallery::Entry::new(&tree, options)?], options, out)?
+            }
+            Format::Dyck => {
+                writeln!(out, "{}", tree.whole_shape(&mut Arithmetic::default())?.dyck())?
             }
             Format::Newick => render::newick::write(&tree, out)?,
             Format::Art => report.note(render::art::write(&tree, options, out)?),
@@ -156,6 +163,11 @@ impl Sheet {
         Ok(Self(trees))
     }
 
+    /// Among many bare trees some number would take minutes, and so gets an estimate.
+    pub fn options_for(trees: u64, options: &Options) -> Options {
+        Options { is_hurried: trees > limits::PATIENT_SHEET_TREES, ..options.clone() }
+    }
+
     pub fn check_count(trees: u64) -> Result<()> {
         let limit = limits::SHEET_TREES as u64;
         match trees {
@@ -220,18 +232,33 @@ impl Subject for SieveCells {
 
 #[derive(Debug)]
 pub struct Table {
-    range: TableRange,
+    rows: Rows,
+    /// Where the rows are one range with its pairs, which has a faster way and a look of its own.
+    plain: Option<TableRange>,
     /// Made only for the formats that have pages. The others stream.
     pages: OnceLock<Result<TablePages>>,
 }
 
 impl Table {
-    pub fn new(range: TableRange) -> Self {
-        Self { range, pages: OnceLock::new() }
+    pub fn new(requests: Vec<Request>, options: &Options) -> Self {
+        let columns = options.fields.clone().unwrap_or_default().0;
+        Self { rows: Rows { requests, columns }, plain: None, pages: OnceLock::new() }
+    }
+
+    pub fn of_range(range: TableRange, options: &Options) -> Self {
+        let numbers =
+            Request::Numbers { first: range.first.into(), count: range.last - range.first + 1 };
+        Self {
+            plain: Some(range).filter(|_| options.fields.is_none()),
+            ..Self::new(vec![numbers], options)
+        }
     }
 
     fn pages(&self, options: &Options) -> Result<&TablePages> {
-        let pages = self.pages.get_or_init(|| TablePages::new(self.range, options));
+        let pages = self.pages.get_or_init(|| match self.plain {
+            Some(range) => TablePages::of_pairs(range, options),
+            None => TablePages::of_fields(&self.rows, options),
+        });
         pages.as_ref().map_err(Error::clone)
     }
 }
@@ -243,7 +270,7 @@ impl Subject for Table {
 
     fn page_count(&self, format: Format, options: &Options) -> Result<usize> {
         match format {
-            Format::Csv | Format::Json | Format::Markdown | Format::Text => Ok(1),
+            Format::Csv | Format::Json | Format::Markdown | Format::Text | Format::Bfile => Ok(1),
             _ => Ok(self.pages(options)?.pages().len()),
         }
     }
@@ -254,9 +281,31 @@ impl Subject for Table {
     }
 
     fn write_data(&self, format: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
-        Ok(Report::of(match format {
-            Format::Latex => render::table_latex::write(self.pages(options)?, options, out)?,
-            _ => render::table_data::write(self.range, format, out).map(|()| None)?,
+        Ok(Report::of(match (format, self.plain) {
+            (Format::Latex, _) => render::table_latex::write(self.pages(options)?, options, out)?,
+            (Format::Bfile, _) | (_, None) => render::fields::write(&self.rows, format, out)?,
+            (_, Some(range)) => render::table_data::write(range, format, out).map(|()| None)?,
         }))
+    }
+}
+
+#[derive(Debug)]
+pub struct Explanation(pub Number, pub Vec<Section>);
+
+impl Subject for Explanation {
+    fn kind(&self) -> FigureKind {
+        FigureKind::Explanation
+    }
+
+    fn number(&self) -> Option<Number> {
+        Some(self.0.clone())
+    }
+
+    fn scene(&self, _: usize, format: Format, _: &Options) -> Result<Scene> {
+        Err(Error::input(format!("an explanation is words, and {format} is a picture")))
+    }
+
+    fn write_data(&self, format: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
+        render::working::write(&self.1, format, options.standalone, out).map(|()| Report::default())
     }
 }

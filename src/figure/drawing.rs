@@ -76,9 +76,11 @@ impl<'a> Drawing<'a> {
 
     /// Text on the edges takes its own room between the rows, so they need less besides.
     fn for_edge_labels(&self, spacing: Spacing) -> Spacing {
-        let has_both = [1, self.tree.shape.len() - 1]
-            .iter()
-            .all(|&it| self.tree.shape.len() > 1 && self.tree.edge_label(it).is_some());
+        let has_both = self
+            .tree
+            .edge_labels
+            .as_ref()
+            .is_some_and(|it| it.iter().all(|label| !label.is_empty()));
         Spacing {
             band: if has_both { (spacing.band - 9.0).max(4.0) } else { spacing.band },
             ..spacing
@@ -186,7 +188,7 @@ impl<'a> Drawing<'a> {
             *room = Rect::spanning(turn(room.min), turn(room.max));
         }
         self.placement = placement;
-        let extents = (0..self.tree.shape.len()).map(|node| self.extent(node));
+        let extents = self.tree.shape.nodes().map(|node| self.extent(node));
         let edge_labels = self.placement.edge_labels.iter().map(|label| label.1);
         self.bounds = extents.chain(edge_labels).fold(self.extent(0), Rect::union);
     }

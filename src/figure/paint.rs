@@ -42,7 +42,7 @@ impl Drawing<'_> {
     ) {
         let tree = self.tree;
         let mut labels = Vec::new();
-        for node in 0..tree.shape.len() {
+        for (index, node) in tree.shape.nodes().enumerate() {
             let (Showing { numbered, mark }, tag) = (showing(node), tree.tag(node));
             let (center, parts) = (root + self.center(node), self.parts(node));
             let shown = if numbered { tree.shown(node) + tag } else { tag.into() };
@@ -65,7 +65,7 @@ impl Drawing<'_> {
                 }
             };
             let is_leaf = tree.shape.children(node).is_none() && !tree.folded[node];
-            let info = NodeInfo { panel, index: node, is_leaf, title, pair: tree.pair(node) };
+            let info = NodeInfo { panel, index, is_leaf, title, pair: tree.pair(node) };
             items.push(Item::Disc(Box::new(Disc {
                 center,
                 half_size,

@@ -1,17 +1,21 @@
-//! The table of pairs, in the arrangement of the paper's appendix.
+//! A table of pairs or of other fields, in the arrangement of the paper's appendix.
+
+use std::ops::Range;
 
 use super::footer::{Footer, legend};
 use super::{Fit, pair_text};
 use crate::arithmetic::{Pair, beyond_reach, pairs_of_range};
 use crate::error::{Error, Result};
+use crate::explore::Rows;
 use crate::geometry::{Rect, point};
 use crate::limits;
-use crate::number::{Number, grouped};
-use crate::options::Options;
-use crate::scene::{Align, FONT_SIZE, Item, Mark, Role, Scene, Text, font};
+use crate::number::{Number, elide, grouped};
+use crate::options::{Column, Options};
+use crate::scene::line::{self, Markup};
+use crate::scene::{Align, FONT_SIZE, Item, Mark, Role, Scene, Text};
 
-pub const NUMBER_HEADING: &str = "Natural number";
-pub const PAIR_HEADING: &str = "(Type, Order)";
+const NUMBER_HEADING: &str = "Natural number";
+const PAIR_HEADING: &str = "(Type, Order)";
 pub const GROUP_ROWS: usize = 40;
 const MOST_GROUPS: usize = 3;
 /// The text width of an A4 page with 18 mm margins, less a little.
@@ -58,119 +62,235 @@ impl TableRange {
 }
 
 #[derive(Debug, Clone)]
+enum Entries {
+    Pairs(Vec<Row>),
+    /// The cells of one row after another.
+    Fields(Vec<String>),
+}
+
+#[derive(Debug, Clone)]
+pub struct TableColumn {
+    pub heading: String,
+    pub is_flush_left: bool,
+    /// Of its widest entry.
+    width: f64,
+}
+
+#[derive(Debug, Clone)]
 pub struct TablePages {
-    rows: Vec<Row>,
-    /// The widest number and the widest pair.
-    entry_widths: [f64; 2],
+    entries: Entries,
+    rows: usize,
+    pub columns: Vec<TableColumn>,
     /// Column groups to a page.
     pub groups: usize,
 }
 
+fn check_paged(rows: u64) -> Result<()> {
+    if rows <= limits::PAGED_ROWS {
+        return Ok(());
+    }
+    Err(Error::too_large(format!(
+        "the table is too long for pages: the limit is {} rows. csv, json, markdown and text take more",
+        grouped(limits::PAGED_ROWS)
+    )))
+}
+
+/// A cell as a page shows it: a dash for none, and with the middle of a long one left out.
+fn shortened(cell: Option<&str>, column: Column) -> String {
+    const LONGEST: usize = 80;
+    match cell {
+        None => "–".into(),
+        Some(digits) if !column.is_text() => elide(digits.into()),
+        Some(text) if text.chars().count() <= LONGEST => text.into(),
+        Some(text) => text.chars().take(LONGEST - 1).chain(['…']).collect(),
+    }
+}
+
 impl TablePages {
-    pub fn new(range: TableRange, options: &Options) -> Result<Self> {
-        if range.last - range.first >= limits::PAGED_ROWS {
-            return Err(Error::too_large(format!(
-                "the table is too long for pages: the limit is {} rows. csv, json, markdown and \
-                 text take more",
-                grouped(limits::PAGED_ROWS)
-            )));
-        }
+    pub fn of_pairs(range: TableRange, options: &Options) -> Result<Self> {
+        check_paged(range.last - range.first + 1)?;
         let rows: Vec<Row> = range.rows().collect();
         let longest = rows
             .iter()
             .filter_map(|row| row.1)
             .max_by_key(|it| it.kind.ilog10() + it.order.ilog10());
         let swatch = if options.palette().colors_types { SWATCH_ROOM } else { 0.0 };
-        let entry_widths =
-            [text_width(&range.last.to_string()), text_width(&pair_text(longest)) + swatch];
-        let mut pages = Self { rows, entry_widths, groups: 1 };
-        let fitting = (PAGE_WIDTH + GROUP_GAP) / (group_width(pages.column_widths()) + GROUP_GAP);
-        let groups = options.columns.unwrap_or((fitting as usize).clamp(1, MOST_GROUPS));
-        let usual = groups.min(pages.rows.len().div_ceil(GROUP_ROWS));
-        let size_with =
-            |groups| point(page_width(groups, pages.column_widths()), height(pages.rows.len()));
-        let rewrapped = || Fit::new(options).columns(usual, usual, size_with);
-        pages.groups = if options.columns.is_some() { usual } else { rewrapped() };
-        Ok(pages)
+        let columns = vec![
+            TableColumn {
+                heading: NUMBER_HEADING.into(),
+                is_flush_left: false,
+                width: text_width(&range.last.to_string()),
+            },
+            TableColumn {
+                heading: PAIR_HEADING.into(),
+                is_flush_left: true,
+                width: text_width(&pair_text(longest)) + swatch,
+            },
+        ];
+        Ok(Self { rows: rows.len(), entries: Entries::Pairs(rows), columns, groups: 1 }
+            .grouped(options))
     }
 
-    fn column_widths(&self) -> [f64; 2] {
-        let [numbers, pairs] = self.entry_widths;
-        [numbers.max(text_width(NUMBER_HEADING)), pairs.max(text_width(PAIR_HEADING))]
-    }
-
-    /// A page's width in ems: with headings on one line, and with them wrapped to `heading` ems.
-    pub fn widths_in_ems(&self, heading: f64) -> [f64; 2] {
-        let wrapped = self.entry_widths.map(|width| width.max(heading * FONT_SIZE));
-        [self.column_widths(), wrapped].map(|widths| page_width(self.groups, widths) / FONT_SIZE)
-    }
-
-    pub fn pages(&self) -> std::slice::Chunks<'_, Row> {
-        self.rows.chunks(self.groups * GROUP_ROWS)
-    }
-
-    pub fn scene(&self, page: &[Row], options: &Options) -> Scene {
-        let widths = self.column_widths();
-        let used_width = page_width(page.len().div_ceil(GROUP_ROWS), widths);
-        let bottom = height(page.len());
-        // A short last page keeps the scale of the others.
-        let full = point(page_width(self.groups, widths), height(self.rows.len()));
-        let is_shrunk = Fit::new(options).is_shrunk(
-            Footer::new(&[], options.caption.as_deref(), options)
-                .around(Rect { min: point(0.0, -0.8), max: full })
-                .size(),
-        );
-        let full_width = if is_shrunk || options.width.is_some() { full.x } else { used_width };
-        let full_height = if is_shrunk || options.height.is_some() { full.y } else { bottom };
-        let rule = |left: f64, right: f64, y: f64, role: Role| Item::Line {
-            from: point(left, y),
-            to: point(right, y),
-            role,
+    pub fn of_fields(rows: &Rows, options: &Options) -> Result<Self> {
+        check_paged(rows.count())?;
+        let column = |column: &Column| {
+            let (initial, rest) = column.name().split_at(1);
+            TableColumn {
+                heading: initial.to_uppercase() + rest,
+                is_flush_left: column.is_text(),
+                width: 0.0,
+            }
         };
+        let (mut columns, mut cells): (Vec<_>, _) =
+            (rows.columns.iter().map(column).collect(), Vec::new());
+        rows.for_each(&mut |row| {
+            for ((cell, &field), column) in row.iter().zip(&rows.columns).zip(&mut columns) {
+                let cell = shortened(cell, field);
+                column.width = column.width.max(text_width(&cell));
+                cells.push(cell);
+            }
+            Ok(true)
+        })?;
+        Ok(Self {
+            rows: cells.len() / columns.len(),
+            entries: Entries::Fields(cells),
+            columns,
+            groups: 1,
+        }
+        .grouped(options))
+    }
+
+    fn grouped(self, options: &Options) -> Self {
+        let widths = self.column_widths();
+        let fitting = (PAGE_WIDTH + GROUP_GAP) / (group_width(&widths) + GROUP_GAP);
+        let groups = options.columns.unwrap_or((fitting as usize).clamp(1, MOST_GROUPS));
+        let usual = groups.min(self.rows.div_ceil(GROUP_ROWS));
+        let size_with = |groups| point(page_width(groups, &widths), height(self.rows));
+        let rewrapped = || Fit::new(options).columns(usual, usual, size_with);
+        Self { groups: if options.columns.is_some() { usual } else { rewrapped() }, ..self }
+    }
+
+    pub fn cell(&self, row: usize, column: usize) -> String {
+        match &self.entries {
+            Entries::Pairs(rows) if column == 0 => rows[row].0.to_string(),
+            Entries::Pairs(rows) => pair_text(rows[row].1),
+            Entries::Fields(cells) => cells[row * self.columns.len() + column].clone(),
+        }
+    }
+
+    /// The type whose colour goes before a cell, or 0.
+    pub fn swatch(&self, row: usize, column: usize) -> u32 {
+        match &self.entries {
+            Entries::Pairs(rows) if column == 1 => rows[row].1.map_or(0, |pair| pair.kind),
+            _ => 0,
+        }
+    }
+
+    fn column_widths(&self) -> Vec<f64> {
+        self.columns.iter().map(|column| column.width.max(text_width(&column.heading))).collect()
+    }
+
+    /// A page's width in ems: with headings on one line, and with those of two words wrapped to
+    /// `heading` ems.
+    pub fn widths_in_ems(&self, heading: f64) -> [f64; 2] {
+        let wrapped = |it: &TableColumn| {
+            it.width.max(if it.heading.contains(' ') {
+                heading * FONT_SIZE
+            } else {
+                text_width(&it.heading)
+            })
+        };
+        let wrapped = self.columns.iter().map(wrapped).collect();
+        [self.column_widths(), wrapped].map(|widths| page_width(self.groups, &widths) / FONT_SIZE)
+    }
+
+    /// The rows of each page.
+    pub fn pages(&self) -> impl ExactSizeIterator<Item = Range<usize>> + use<> {
+        let (rows, each) = (self.rows, self.groups * GROUP_ROWS);
+        (0..rows).step_by(each).map(move |first| first..rows.min(first + each))
+    }
+
+    pub fn scene(&self, page: Range<usize>, options: &Options) -> Scene {
+        let widths = self.column_widths();
+        let (used_width, bottom) =
+            (page_width(page.len().div_ceil(GROUP_ROWS), &widths), height(page.len()));
+        let mut items = [0.0, bottom].map(|y| rule(0.0, used_width, y, Role::HeavyRule)).to_vec();
+        for (group, first) in page.clone().step_by(GROUP_ROWS).enumerate() {
+            let left = group as f64 * (group_width(&widths) + GROUP_GAP);
+            items.push(rule(left, left + group_width(&widths), HEADING_HEIGHT, Role::Rule));
+            self.set_group(first..page.end.min(first + GROUP_ROWS), left, options, &mut items);
+        }
+        items.sort_by_key(Item::role);
+        let legend = legend(options, items.iter().map(|item| item.role().mark()), []);
+        let footer = Footer::new(&legend, options.caption.as_deref(), options);
+        // A short last page keeps the scale of the others.
+        let painted = |width: f64, height: f64| Rect {
+            min: point(0.0, -0.4),
+            max: point(width, height + 0.4),
+        };
+        let full = point(page_width(self.groups, &widths), height(self.rows));
+        let is_shrunk = Fit::new(options).is_shrunk(footer.around(painted(full.x, full.y)).size());
+        let width = if is_shrunk || options.width.is_some() { full.x } else { used_width };
+        let height = if is_shrunk || options.height.is_some() { full.y } else { bottom };
+        let title = match &self.entries {
+            Entries::Pairs(rows) => {
+                format!("Pairs of {} to {}", rows[page.start].0, rows[page.end - 1].0)
+            }
+            Entries::Fields(_) => format!("Rows {} to {}", page.start + 1, page.end),
+        };
+        footer.scene(
+            title,
+            items,
+            painted(width, height),
+            options,
+            Some("fewer --columns, or fewer rows"),
+        )
+    }
+
+    /// Each column is a block centred under its heading.
+    fn set_group(
+        &self,
+        rows: Range<usize>,
+        mut left: f64,
+        options: &Options,
+        items: &mut Vec<Item>,
+    ) {
         let text = |x: f64, y: f64, align: Align, content: String| {
             Item::Text(Text::level_with(point(x, y), align, content, Role::Label))
         };
-        let mut items = [0.0, bottom].map(|y| rule(0.0, used_width, y, Role::HeavyRule)).to_vec();
-        for (group, rows) in page.chunks(GROUP_ROWS).enumerate() {
-            let left = group as f64 * (group_width(widths) + GROUP_GAP);
-            let middles = [left + widths[0] / 2.0, left + widths[0] + COLUMN_GAP + widths[1] / 2.0];
-            items.push(rule(left, left + group_width(widths), HEADING_HEIGHT, Role::Rule));
-            for (middle, heading) in middles.into_iter().zip([NUMBER_HEADING, PAIR_HEADING]) {
-                items.push(text(middle, HEADING_HEIGHT / 2.0, Align::Middle, heading.into()));
-            }
-            // Each column is a block centred under its heading: numbers flush right, pairs flush left.
-            let numbers_end = middles[0] + self.entry_widths[0] / 2.0;
-            let mut pairs_start = middles[1] - self.entry_widths[1] / 2.0;
-            if options.palette().colors_types {
-                pairs_start += SWATCH_ROOM;
-            }
-            for (index, &(number, pair)) in rows.iter().enumerate() {
-                let y = HEADING_HEIGHT + 2.5 + (index as f64 + 0.5) * ROW_HEIGHT;
-                items.push(text(numbers_end, y, Align::End, number.to_string()));
-                items.push(text(pairs_start, y, Align::Start, pair_text(pair)));
-                if let mark @ Mark::Type(_) =
-                    options.palette().mark_of_type(pair.map_or(0, |it| it.kind))
-                {
+        let (palette, mut anchors) = (options.palette(), Vec::new());
+        let swatch_room = if palette.colors_types && matches!(self.entries, Entries::Pairs(_)) {
+            SWATCH_ROOM
+        } else {
+            0.0
+        };
+        for (column, width) in self.columns.iter().zip(self.column_widths()) {
+            let middle = left + width / 2.0;
+            items.push(text(middle, HEADING_HEIGHT / 2.0, Align::Middle, column.heading.clone()));
+            anchors.push(match column.is_flush_left {
+                true => (middle - column.width / 2.0 + swatch_room, Align::Start),
+                false => (middle + column.width / 2.0, Align::End),
+            });
+            left += width + COLUMN_GAP;
+        }
+        for (line, row) in rows.enumerate() {
+            let y = HEADING_HEIGHT + 2.5 + (line as f64 + 0.5) * ROW_HEIGHT;
+            for (column, &(x, align)) in anchors.iter().enumerate() {
+                items.push(text(x, y, align, self.cell(row, column)));
+                if let mark @ Mark::Type(_) = palette.mark_of_type(self.swatch(row, column)) {
                     items.push(Item::disc(
-                        point(pairs_start - 6.0, y + 0.6),
+                        point(x - 6.0, y + 0.6),
                         point(3.0, 3.0),
                         Role::Dot(mark),
                     ));
                 }
             }
         }
-        items.sort_by_key(Item::role);
-        let painted = Rect { min: point(0.0, -0.4), max: point(full_width, full_height + 0.4) };
-        let title = format!("Pairs of {} to {}", page[0].0, page[page.len() - 1].0);
-        let legend = legend(options, items.iter().map(|item| item.role().mark()), []);
-        Footer::new(&legend, options.caption.as_deref(), options).scene(
-            title,
-            items,
-            painted,
-            options,
-            Some("fewer --columns, or fewer rows"),
-        )
     }
+}
+
+fn rule(left: f64, right: f64, y: f64, role: Role) -> Item {
+    Item::Line { from: point(left, y), to: point(right, y), role }
 }
 
 /// Of the first page of this many rows.
@@ -179,13 +299,13 @@ fn height(rows: usize) -> f64 {
 }
 
 fn text_width(text: &str) -> f64 {
-    font::width(text) * FONT_SIZE
+    line::width(text, Markup::default()) * FONT_SIZE
 }
 
-fn page_width(groups: usize, column_widths: [f64; 2]) -> f64 {
+fn page_width(groups: usize, column_widths: &[f64]) -> f64 {
     groups as f64 * (group_width(column_widths) + GROUP_GAP) - GROUP_GAP
 }
 
-fn group_width([numbers, pairs]: [f64; 2]) -> f64 {
-    numbers + COLUMN_GAP + pairs
+fn group_width(column_widths: &[f64]) -> f64 {
+    column_widths.iter().map(|width| width + COLUMN_GAP).sum::<f64>() - COLUMN_GAP
 }

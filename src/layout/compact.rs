@@ -99,6 +99,8 @@ impl Arrangement for Compact {
         if branches[1] < branches[0] {
             styles.push((true, twig(branches[1])));
         }
+        // Only in a fork can a lone child show which side it is on.
+        styles.truncate(if shape.is_full() { styles.len() } else { 1 });
         let best_in_style = |(is_mirrored, largest_twig): (bool, usize)| {
             let mut packer = Packer::new(shape, nodes, spacing, &sizes, is_mirrored, largest_twig);
             let plans = room.plans(&mut packer, shape.len() > MANY_NODES);

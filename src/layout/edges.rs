@@ -56,7 +56,9 @@ impl<'a> Router<'a> {
         let mut neighbours = vec![[0; 2]; shape.len()];
         let mut last_on_row = vec![0; rows];
         let (mut row_rise, mut row_reach) = (vec![0.0_f64; rows], vec![0.0_f64; rows]);
-        for (node, (&row, footprint)) in depths.iter().zip(footprints).enumerate() {
+        for (node, (&row, footprint)) in
+            depths.iter().zip(footprints).enumerate().filter(|it| shape.has(it.0))
+        {
             let before = std::mem::replace(&mut last_on_row[row], node as u32);
             if before != 0 {
                 neighbours[node][0] = before;
@@ -71,8 +73,9 @@ impl<'a> Router<'a> {
         let mut router = Self { shape, footprints, xs, depths, neighbours, row_reach, row_lines };
         for (parent, first, second) in shape.families() {
             let pitch = &mut pitches[depths[parent]];
-            *pitch = pitch.max(router.least_pitch(parent, first, second));
-            *pitch = pitch.max(router.least_pitch(parent, second, first));
+            for (child, sibling) in router.present(first, second) {
+                *pitch = pitch.max(router.least_pitch(parent, child, sibling));
+            }
         }
         for (row, pitch) in pitches.into_iter().enumerate() {
             router.row_lines.push(router.row_lines[row] + pitch);
@@ -91,14 +94,14 @@ impl<'a> Router<'a> {
             let row = self.depths[parent];
             let pitch = self.row_lines[row + 1] - self.row_lines[row];
             // Both edges leave from one aim, so that the fork is symmetrical.
-            let start_aim = [first, second]
-                .into_iter()
-                .flat_map(|child| {
+            let start_aim = self
+                .present(first, second)
+                .flat_map(|(child, _)| {
                     let far_aim = self.furthest_aim(child);
                     self.near_parent(parent, child).map(move |it| it.least_aim(pitch, far_aim))
                 })
                 .fold(self.footprints[parent].core.y, f64::max);
-            for (child, sibling) in [(first, second), (second, first)] {
+            for (child, sibling) in self.present(first, second) {
                 let end_aim = (self.near_child(parent, child, sibling).into_iter())
                     .map(|obstacle| obstacle.least_aim(pitch, self.furthest_aim(parent)))
                     .fold(self.footprints[child].core.y, f64::max);
@@ -113,6 +116,11 @@ impl<'a> Router<'a> {
             }
         }
         edges
+    }
+
+    /// Each child that is there, with its sibling.
+    fn present(&self, first: usize, second: usize) -> impl Iterator<Item = (usize, usize)> {
+        [(first, second), (second, first)].into_iter().filter(|&(child, _)| self.shape.has(child))
     }
 
     fn furthest_aim(&self, node: usize) -> f64 {
@@ -149,7 +157,8 @@ impl<'a> Router<'a> {
     /// On the child's row only the sibling can be in the way, when it is much the wider.
     fn near_child(&self, parent: usize, child: usize, sibling: usize) -> Option<Obstacle> {
         let run = self.xs[parent] - self.xs[child];
-        self.corner(child, sibling, -self.footprints[sibling].extent.min.y, run)
+        let corner = self.corner(child, sibling, -self.footprints[sibling].extent.min.y, run);
+        corner.filter(|_| self.shape.has(sibling))
     }
 
     fn corner(&self, from: usize, other: usize, reach: f64, run: f64) -> Option<Obstacle> {

@@ -187,6 +187,12 @@ impl<'a> Packer<'a> {
         let [own, a, b] = [node, first, second].map(|it| self.footprint(it));
         let rooms = [a.room_above(-1.0), b.room_above(1.0)];
         let (left, right) = (with_room(left, rooms[0]), with_room(right, rooms[1]));
+        if self.shape.is_straight(node) {
+            let drop = own.extent.max.y + self.edge_room() - LEADING - left.bounds.min.y;
+            self.offsets[first] = point(0.0, drop);
+            let edge = Rect::spanning(Point::default(), self.offsets[first]);
+            return left.shifted(self.offsets[first]).with(edge).with(padded(own.extent));
+        }
         let distance = left.overlap(&right) + gap;
         // From above the gap between the children, neither edge can cut the other child.
         let (least, most) = (a.extent.max.x + gap / 2.0, distance + b.extent.min.x - gap / 2.0);

@@ -72,7 +72,12 @@ fn positions(shape: &Shape, footprints: &[Footprint], gap: f64) -> Vec<f64> {
     for node in (0..nodes).rev() {
         let merged = shape.children(node).and_then(|children| {
             let subtrees = [extremes.pop()?, extremes.pop()?];
-            Some(contours.merge(node, children, subtrees, footprints, gap))
+            // An only child has no spread, and the contours run straight through it.
+            Some(if shape.is_straight(node) {
+                subtrees[0]
+            } else {
+                contours.merge(node, children, subtrees, footprints, gap)
+            })
         });
         extremes.push(merged.unwrap_or([Spot { node, x: 0.0 }; 2]));
     }
@@ -89,7 +94,9 @@ impl Contours<'_> {
     fn next(&self, from: Spot, side: usize) -> Option<Spot> {
         let spread = self.spread[from.node];
         let step = match self.shape.children(from.node) {
-            Some((node, _)) if side == LEFT => Spot { node, x: -spread },
+            Some((node, _)) if side == LEFT || self.shape.is_straight(from.node) => {
+                Spot { node, x: -spread }
+            }
             Some((_, node)) => Spot { node, x: spread },
             None => self.threads[from.node]?,
         };

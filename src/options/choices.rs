@@ -79,6 +79,10 @@ choice! {
         Eps = "eps",
         /// A tree drawn from the top down, for the terminal.
         Art = "art",
+        /// A tree's Dyck word, on one line.
+        Dyck = "dyck",
+        /// A table's one field as lines of `n value`, as the OEIS takes them.
+        Bfile = "bfile",
     }
 }
 
@@ -91,7 +95,7 @@ impl Format {
             Self::Forest | Self::Latex => &["tex"],
             Self::Json => &["json", "jsonl"],
             Self::Newick => &["nwk", "newick", "tre"],
-            Self::Text | Self::Art => &["txt"],
+            Self::Text | Self::Art | Self::Bfile => &["txt"],
             Self::Html => &["html", "htm"],
             Self::Markdown => &["md", "markdown"],
             _ => &Self::WORDS[self as usize..=self as usize],

@@ -33,7 +33,7 @@ impl FromStr for Highlight {
 
     fn from_str(text: &str) -> Result<Self> {
         let (choice, color) =
-            text.trim().split_once('=').map_or((text.trim(), None), |(a, b)| (a, Some(b)));
+            text.trim().rsplit_once('=').map_or((text.trim(), None), |(a, b)| (a, Some(b)));
         let color = color.map(|color| color.trim().parse::<Color>()).transpose()?;
         if color.and_then(Color::translucency).is_some() {
             return Err(Error::input(format!(

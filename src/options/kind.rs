@@ -19,6 +19,8 @@ pub enum FigureKind {
     Sieve,
     /// The (type, order) table.
     Table,
+    /// The working from a number to its tree and back, in words.
+    Explanation,
 }
 
 impl FigureKind {
@@ -26,19 +28,25 @@ impl FigureKind {
     pub fn formats(self) -> &'static [Format] {
         use Format::*;
         match self {
-            Self::Tree => &[Svg, Png, Pdf, Dot, Tikz, Forest, Json, Newick, Text, Html, Eps, Art],
+            Self::Tree => {
+                &[Svg, Png, Pdf, Dot, Tikz, Forest, Json, Newick, Text, Html, Eps, Art, Dyck]
+            }
             Self::Stages | Self::Sieve => &[Svg, Png, Pdf, Tikz, Text, Eps],
             Self::Sheet => &[Svg, Png, Pdf, Tikz, Eps],
-            Self::Table => &[Latex, Pdf, Svg, Png, Tikz, Csv, Json, Markdown, Text, Eps],
+            Self::Table => &[Latex, Pdf, Svg, Png, Tikz, Csv, Json, Markdown, Text, Eps, Bfile],
+            Self::Explanation => &[Text, Markdown, Latex],
         }
     }
 
-    /// The format that is written when `asked` is asked for: LaTeX means TikZ, except for a table.
+    /// The format that is written when `asked` is asked for: LaTeX means TikZ, except for a table or words.
     ///
     /// Fails if that cannot hold this kind of figure.
     pub fn format_for(self, asked: Format) -> Result<Format> {
-        let format =
-            if asked == Format::Latex && self != Self::Table { Format::Tikz } else { asked };
+        let format = if asked == Format::Latex && !self.formats().contains(&asked) {
+            Format::Tikz
+        } else {
+            asked
+        };
         format.check_among(self.formats(), self.in_words()).map(|()| format)
     }
 
@@ -49,6 +57,7 @@ impl FigureKind {
             Self::Sheet => "a sheet",
             Self::Sieve => "a sieve",
             Self::Table => "a table",
+            Self::Explanation => "an explanation",
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod choices;
 mod color;
+mod fields;
 mod highlight;
 mod kind;
 mod length;
@@ -11,6 +12,7 @@ mod style_sheet;
 
 pub use choices::{Baseline, Direction, Format, Layout, TextMode, Theme, Variant};
 pub use color::Color;
+pub use fields::{Column, Fields};
 pub use highlight::{Highlight, Reach};
 pub use kind::FigureKind;
 pub use length::Length;
@@ -100,6 +102,13 @@ pub struct Options {
     pub step: Option<u64>,
     /// Write each number's pair in its cell of a sieve.
     pub pairs: bool,
+    /// A table's columns. Without them it has each number and its pair.
+    pub fields: Option<Fields>,
+    /// Whether Newick's labels are names and not numbers, in text that is parsed with these
+    /// options and in a choice of [`Nodes`].
+    pub names: bool,
+    /// Whether a bare tree's caption may have an estimate where its number would take a while.
+    pub(crate) is_hurried: bool,
 }
 
 impl Default for Options {
@@ -134,6 +143,9 @@ impl Default for Options {
             columns: None,
             step: None,
             pairs: false,
+            fields: None,
+            names: false,
+            is_hurried: false,
         }
     }
 }
@@ -160,6 +172,8 @@ impl Options {
                 limits::HIGHLIGHTS
             )));
         }
+        let mut choices = self.fold.iter().chain(self.highlight.iter().map(|it| &it.nodes));
+        choices.try_for_each(|nodes| nodes.check(self.names))?;
         if self.inline && (self.label.is_some() || self.edge_labels.is_some()) {
             return Err(Error::input("an --inline tree is too small for labels"));
         }

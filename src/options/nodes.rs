@@ -7,6 +7,7 @@ use crate::error::{Error, Result, quote};
 use crate::number::Number;
 
 /// Some nodes of a tree: `6`, `root`, `root.O.T`, `leaves`, `primes`, `types` or `repeats`.
+/// With [`names`](crate::Options::names), any other text is a name.
 ///
 /// ```
 /// use treeplot::{Figure, Format, Options, Tree};
@@ -18,11 +19,16 @@ use crate::number::Number;
 /// # Ok::<(), treeplot::Error>(())
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Nodes(pub(crate) Choice);
+pub struct Nodes {
+    pub(crate) choice: Choice,
+    /// As it was typed, which is what a name must match.
+    pub(crate) text: String,
+}
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Choice {
     Numbered(Number),
+    Named,
     /// The way from the root: whether each step is to the type child.
     At(Vec<bool>),
     Leaves,
@@ -54,27 +60,26 @@ impl FromStr for Nodes {
         let number = || text.parse().ok().filter(|number: &Number| !number.0.is_zero());
         let choice =
             word.or_else(|| way(&lower).map(Choice::At)).or_else(|| number().map(Choice::Numbered));
-        choice.map(Self).ok_or_else(|| {
-            Error::input(format!(
-                "{} is no choice of nodes: give a number from 1 up, a way such as root.O.T, or \
-                 leaves, primes, types or repeats",
-                quote(text)
-            ))
-        })
+        let nodes = Self { choice: choice.unwrap_or(Choice::Named), text: text.trim().into() };
+        nodes.check(!nodes.text.is_empty()).map(|()| nodes)
+    }
+}
+
+impl Nodes {
+    pub(crate) fn check(&self, allows_names: bool) -> Result<()> {
+        if self.choice != Choice::Named || allows_names {
+            return crate::text::check(&self.text, "a choice of nodes", false);
+        }
+        Err(Error::input(format!(
+            "{} is no choice of nodes: give a number from 1 up, a way such as root.O.T, leaves, \
+             primes, types or repeats, or with --names a name",
+            quote(&self.text)
+        )))
     }
 }
 
 impl fmt::Display for Nodes {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.0 {
-            Choice::Numbered(number) => number.fmt(formatter),
-            Choice::At(way) => {
-                let steps: String =
-                    way.iter().map(|&to_type| if to_type { ".T" } else { ".O" }).collect();
-                write!(formatter, "root{steps}")
-            }
-            choice => formatter
-                .write_str(WORDS.iter().find(|word| word.1 == *choice).map_or("", |word| word.0)),
-        }
+        formatter.write_str(&self.text)
     }
 }

@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::str::FromStr;
 
-use super::FigureKind::{self, Sheet, Sieve, Stages, Table, Tree};
+use super::FigureKind::{self, Explanation, Sheet, Sieve, Stages, Table, Tree};
 use super::Format::{self, Art, Dot, Eps, Forest, Html, Json, Latex, Pdf, Png, Svg, Text, Tikz};
 use super::{Baseline, Direction, Layout, Length, Options, TextMode, Theme, Variant};
 use crate::error::{Error, Result, quote};
@@ -39,10 +39,16 @@ pub struct Setting {
 type Apply = fn(&mut Options, &str) -> Result<()>;
 
 const FILE: &str = "FILE";
-const EVERY_KIND: &[FigureKind] = &[Tree, Stages, Sheet, Sieve, Table];
+const PICTURES: &[FigureKind] = &[Tree, Stages, Sheet, Sieve, Table];
 const TREES: &[FigureKind] = &[Tree, Stages, Sheet];
 
 static SETTINGS: &[Setting] = &[
+    Setting::switch("names", "Newick's labels are names, not numbers")
+        .only(&[Tree, Stages, Sheet, Table])
+        .sets(|options, text| put(&mut options.names, is_on(text))),
+    Setting::new("fields", "LIST", "The columns, as in number,factors,nodes")
+        .only(&[Table])
+        .sets(|options, text| put(&mut options.fields, text.parse().map(Some))),
     Setting::new("variant", "1|2", "1: children by position (default); 2: tagged")
         .among(Variant::WORDS)
         .only(TREES)
@@ -138,6 +144,7 @@ static SETTINGS: &[Setting] = &[
         .among(TextMode::WORDS)
         .sets(|options, text| put(&mut options.text, text.parse())),
     Setting::switch("standalone", "LaTeX as a whole document, not a fragment")
+        .only(&[Tree, Stages, Sheet, Sieve, Table, Explanation])
         .sets(|options, text| put(&mut options.standalone, is_on(text))),
 ];
 
@@ -188,7 +195,7 @@ impl Setting {
             value_name: None,
             help,
             choices: &[],
-            kinds: EVERY_KIND,
+            kinds: PICTURES,
             repeats: false,
             seen_in: (Format::ALL, |_| false),
             apply: |_, _| Ok(()),

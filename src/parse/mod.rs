@@ -3,21 +3,22 @@
 mod expression;
 mod forms;
 mod list;
+mod named;
 mod newick;
 mod request;
 
 use std::str::FromStr;
 
 pub use {
-    list::read_list,
-    newick::parse as parse_newick,
+    list::{List, read_list, read_named},
+    named::parse_all as parse_named,
     request::{Request, parse_argument, parse_range},
 };
 
 use crate::arithmetic::Arithmetic;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quote};
 use crate::number::Number;
-use crate::tree::{Sketch, Tree};
+use crate::tree::{LabeledTree, Tree};
 
 impl FromStr for Number {
     type Err = Error;
@@ -30,18 +31,32 @@ impl FromStr for Number {
 impl FromStr for Tree {
     type Err = Error;
 
-    /// Reads one number, pair or Newick tree. A tree given by its shape is numbered only if it
+    /// Reads one tree, in any way to write one. A tree given by its shape is numbered only if it
     /// has numbers on parents to check.
     fn from_str(text: &str) -> Result<Self> {
-        let text = forms::plain_forms(text);
-        let text = text.trim();
-        let mut sketch = match is_newick(text) {
-            true => newick::parse(text)?,
-            false => Sketch::leaf(expression::natural(text)?),
-        };
+        let request = request::parse_item(forms::plain_forms(text).trim())?;
+        if request.count() > 1 {
+            return Err(Error::input(format!(
+                "{} is several trees, which `Trees` takes",
+                quote(text)
+            )));
+        }
         let mut arithmetic = Arithmetic::default();
+        let mut sketch = request.sketch(0, &mut arithmetic)?;
         sketch.check(&mut arithmetic)?;
         sketch.expand(None, &mut arithmetic)
+    }
+}
+
+impl FromStr for LabeledTree {
+    type Err = Error;
+
+    /// Reads one Newick tree whose labels are names.
+    fn from_str(text: &str) -> Result<Self> {
+        let mut trees = named::parse_all(text)?;
+        let only = trees.pop().filter(|_| trees.is_empty());
+        only.map(|(tree, _)| tree)
+            .ok_or_else(|| Error::input(format!("{} is not one tree", quote(text))))
     }
 }
 

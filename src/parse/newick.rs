@@ -1,7 +1,7 @@
 //! Pairs and Newick, with or without T and O tags.
 
 use super::expression;
-use crate::error::{Error, Result, quote};
+use crate::error::{Error, ErrorKind, Result, quote};
 use crate::number::Number;
 use crate::tree::{Shape, Side, Sketch, check_node_count};
 
@@ -71,7 +71,9 @@ impl<'a> Parser<'a> {
                     children = Some(self.type_first(&nodes, first, node)?);
                 }
                 (Some(')'), Some(None)) => {
-                    return Err(self.fault("a node has one child, and each needs two or none"));
+                    return Err(self.fault(
+                        "a node has one child, and each needs two or none, except with --names",
+                    ));
                 }
                 (None | Some(';'), Some(_)) => return Err(self.fault("a `(` is never closed")),
                 (None | Some(';'), None) if tag.is_some() => {
@@ -157,7 +159,16 @@ impl<'a> Parser<'a> {
         let (digits, tag) = (tagged(['T', 't'], Side::Type))
             .or_else(|| tagged(['O', 'o'], Side::Order))
             .unwrap_or((word, None));
-        let number = (!digits.is_empty()).then(|| expression::natural(digits)).transpose()?;
+        let with_hint = |error: Error| match error.kind() == ErrorKind::Input
+            && (word.contains(char::is_alphabetic) || word == "-")
+        {
+            true => Error::input(format!("{error}. If the labels are names, use --names")),
+            false => error,
+        };
+        let number = (!digits.is_empty())
+            .then(|| expression::natural(digits))
+            .transpose()
+            .map_err(with_hint)?;
         Ok((number, tag))
     }
 }

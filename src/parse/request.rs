@@ -4,9 +4,11 @@ use std::borrow::Cow;
 
 use super::forms::plain_forms;
 use super::{expression, is_newick, newick};
+use crate::arithmetic::Arithmetic;
 use crate::error::{Error, ErrorKind, Result, quote};
-use crate::number::Number;
-use crate::tree::Sketch;
+use crate::limits;
+use crate::number::{Number, grouped, log10, magnitude};
+use crate::tree::{Shape, Sketch, dyck};
 
 /// One item of a list.
 #[derive(Debug, Clone)]
@@ -19,6 +21,11 @@ pub enum Request {
     /// Newick that is known to parse. A long list takes a tenth of the memory as text.
     Newick(Box<str>),
     Sketch(Box<Sketch>),
+    /// Each type with each order, the order running fastest.
+    Pairs(Box<[Request; 2]>),
+    /// Every shape with this many leaves, and how many that is.
+    Leaves(u32, u64),
+    Mirrored(Box<Request>),
     /// Well formed, but too large to write down.
     Unreachable(Box<Error>),
 }
@@ -32,7 +39,31 @@ impl Request {
     pub fn count(&self) -> u64 {
         match self {
             Self::Numbers { count, .. } => *count,
+            Self::Pairs(halves) => halves[0].count().saturating_mul(halves[1].count()),
+            Self::Leaves(_, count) => *count,
+            Self::Mirrored(request) => request.count(),
             _ => 1,
+        }
+    }
+
+    /// One of its trees, counted from 0. Only a mirror needs arithmetic.
+    pub fn sketch(&self, offset: u64, arithmetic: &mut Arithmetic) -> Result<Sketch> {
+        match self {
+            Self::Numbers { first, .. } => Ok(Sketch::leaf(Number(&first.0 + offset))),
+            Self::Newick(text) => newick::parse(text),
+            Self::Sketch(sketch) => Ok((**sketch).clone()),
+            Self::Pairs(halves) => {
+                let ([kinds, orders], each) = (&**halves, halves[1].count());
+                Sketch::pair([
+                    kinds.sketch(offset / each, arithmetic)?,
+                    orders.sketch(offset % each, arithmetic)?,
+                ])
+            }
+            Self::Leaves(leaves, _) => {
+                Shape::from_dyck(&dyck::word_of_rank(*leaves, offset)).map(Sketch::bare)
+            }
+            Self::Mirrored(request) => request.sketch(offset, arithmetic)?.mirrored(arithmetic),
+            Self::Unreachable(error) => Err((**error).clone()),
         }
     }
 }
@@ -66,13 +97,84 @@ fn parse_list(text: &str) -> Result<Vec<Request>> {
 
 /// Parses a number, a range or one shape.
 pub fn parse_item(text: &str) -> Result<Request> {
-    parse_reachable(text).or_else(|error| match error.kind() {
+    parse_nested(text, 0)
+}
+
+fn parse_nested(text: &str, depth: usize) -> Result<Request> {
+    parse_reachable(text, depth).or_else(|error| match error.kind() {
         ErrorKind::OutOfReach => Ok(Request::Unreachable(Box::new(error))),
         _ => Err(error),
     })
 }
 
-fn parse_reachable(text: &str) -> Result<Request> {
+const PREFIXES: [&str; 3] = ["leaves:", "dyck:", "mirror:"];
+
+/// The prefix that `text` starts with, and the rest.
+pub fn split_prefix(text: &str) -> Option<(&'static str, &str)> {
+    let has =
+        |prefix: &&str| text.get(..prefix.len()).is_some_and(|it| it.eq_ignore_ascii_case(prefix));
+    PREFIXES.into_iter().find(has).map(|prefix| (prefix, text[prefix.len()..].trim()))
+}
+
+fn all_shapes(leaves: &Number) -> Result<Request> {
+    /// Past this, the count is not worth working out to its last digit.
+    const COUNTED: u64 = 1000;
+    let count =
+        leaves.to_u64().filter(|&it| it <= COUNTED).map(|it| Number(dyck::shapes_with(it as u32)));
+    let words = match (leaves.to_u64(), count.as_ref().and_then(Number::to_u64)) {
+        (Some(leaves), Some(count)) if count <= limits::BATCH_TREES => {
+            return Ok(Request::Leaves(leaves as u32, count));
+        }
+        (_, Some(count)) => grouped(count),
+        _ => magnitude(count.map_or(leaves.0.to_f64().value() * 4_f64.log10(), |it| log10(&it.0))),
+    };
+    let limit = grouped(limits::BATCH_TREES);
+    Err(Error::too_large(format!(
+        "{words} trees have {} leaves: the limit is {limit} trees",
+        leaves.elided()
+    )))
+}
+
+/// The halves of a pair that has a range or a prefix in it, and so is no Newick.
+fn halves(text: &str) -> Option<[&str; 2]> {
+    let inside = text.trim_end_matches(';').trim_end().strip_prefix('(')?.strip_suffix(')')?;
+    let has_prefix =
+        || inside.split(['(', ',']).any(|part| split_prefix(part.trim_start()).is_some());
+    let is_more_than_newick = !inside.contains('[') && (inside.contains("..") || has_prefix());
+    is_more_than_newick.then(|| split_items(inside).try_into().ok())?
+}
+
+fn parse_reachable(text: &str, depth: usize) -> Result<Request> {
+    if depth > limits::NESTED_REQUESTS {
+        let limit = limits::NESTED_REQUESTS;
+        return Err(Error::too_large(format!(
+            "ranges and prefixes nest too deeply: the limit is {limit} levels"
+        )));
+    }
+    let located = |error: Error| error.at(quote(text));
+    match split_prefix(text) {
+        Some(("dyck:", word)) => {
+            return Ok(Request::Sketch(Box::new(Sketch::bare(
+                Shape::from_dyck(word).map_err(located)?,
+            ))));
+        }
+        Some((prefix, "")) => {
+            return Err(Error::input(format!(
+                "`{prefix}` needs something after it, as in {prefix}4"
+            )));
+        }
+        Some(("leaves:", count)) => {
+            return expression::natural(count).and_then(|it| all_shapes(&it)).map_err(located);
+        }
+        Some((_, tree)) => return Ok(Request::Mirrored(Box::new(parse_nested(tree, depth + 1)?))),
+        None => {}
+    }
+    if let Some(halves) = halves(text) {
+        // A blank leaf is 1.
+        let [kinds, orders] =
+            halves.map(|half| parse_nested(if half.is_empty() { "1" } else { half }, depth + 1));
+        return Ok(Request::Pairs(Box::new([kinds?, orders?])));
+    }
     if is_newick(text) {
         return newick::parse(text).map(|_| Request::Newick(text.into()));
     }

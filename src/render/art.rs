@@ -50,9 +50,9 @@ pub fn write(tree: &MarkedTree, options: &Options, out: &mut dyn Write) -> Resul
     let centers = Tidy.place(&tree.shape, &labels, Spacing { gap: 3.0 * CELL, band: CELL }).centers;
     let half = |node: usize| (labels.0[node].width().max(1) - 1) / 2;
     let cell = |node: usize| (centers[node].x / CELL + 0.01).floor() as i64;
-    let left = (0..depths.len()).map(|node| cell(node) - half(node) as i64).min().unwrap_or(0);
+    let left = tree.shape.nodes().map(|node| cell(node) - half(node) as i64).min().unwrap_or(0);
     let column = |node: usize| (cell(node) - left) as usize;
-    if (0..depths.len()).any(|node| column(node) > limits::ART_COLUMNS) {
+    if tree.shape.nodes().any(|node| column(node) > limits::ART_COLUMNS) {
         return Err(Error::too_large(format!(
             "the tree is too wide for art: the limit is {} columns. Use --depth, or -f text",
             grouped(limits::ART_COLUMNS as u64)
@@ -60,15 +60,17 @@ pub fn write(tree: &MarkedTree, options: &Options, out: &mut dyn Write) -> Resul
     }
     // Preorder meets the nodes of a row from left to right.
     let mut lines = vec![(String::new(), 0); 2 * depths.iter().max().unwrap_or(&0) + 1];
-    for (node, depth) in depths.iter().enumerate() {
+    for (node, depth) in depths.iter().enumerate().filter(|it| tree.shape.has(it.0)) {
         put(&mut lines[2 * depth], column(node) - half(node), &labels.0[node]);
         if let Some((first, second)) = tree.shape.children(node) {
             let arm = |from: usize, to: usize| "─".repeat(column(to) - column(from) - 1);
-            put(
-                &mut lines[2 * depth + 1],
-                column(first),
-                &format!("┌{}┴{}┐", arm(first, node), arm(node, second)),
-            );
+            let (start, branch) = match [first, second].map(|child| tree.shape.has(child)) {
+                _ if tree.shape.is_straight(node) => (node, "│".into()),
+                [true, true] => (first, format!("┌{}┴{}┐", arm(first, node), arm(node, second))),
+                [true, false] => (first, format!("┌{}┘", arm(first, node))),
+                _ => (node, format!("└{}┐", arm(node, second))),
+            };
+            put(&mut lines[2 * depth + 1], column(start), &branch);
         }
     }
     lines.iter().try_for_each(|(line, _)| writeln!(out, "{line}"))?;

@@ -30,7 +30,7 @@ struct Graph<'a> {
     legend: Vec<Vec<(Color, &'a str)>>,
     caption: Vec<String>,
     /// Whether `dot` must keep our places, since it would run edges through labels beside dots
-    /// or on edges, and has no compact layout.
+    /// or on edges, and has no compact layout and no side for a lone child.
     is_pinned: bool,
     rankdir: &'static str,
     /// The most that `dot` may make of it, in inches.
@@ -74,6 +74,7 @@ pub fn write<'a>(drawing: &'a Drawing<'a>, out: &mut dyn Write) -> Result<()> {
         legend: footer.rows(width).into_iter().map(|row| row.iter().map(entry).collect()).collect(),
         caption: footer.lines(width),
         is_pinned: drawing.layout == Layout::Compact
+            || !tree.shape.is_full()
             || !drawing.has_arrows()
             || tree.edge_labels.is_some()
             || (0..tree.shape.len()).any(|node| drawing.parts(node).label.is_some()),
@@ -127,7 +128,7 @@ impl Graph<'_> {
 
     fn nodes(&self) -> impl Iterator<Item = Node> {
         let (drawing, tree) = (self.drawing, self.drawing.tree);
-        (0..tree.shape.len()).map(move |node| {
+        tree.shape.nodes().map(move |node| {
             let (parts, center) = (drawing.parts(node), drawing.center(node));
             let mut attributes = String::new();
             if parts.half_size.x > parts.half_size.y {
@@ -168,6 +169,7 @@ impl Graph<'_> {
 
     fn edges(&self) -> impl Iterator<Item = Edge> {
         let (drawing, tree) = (self.drawing, self.drawing.tree);
+        let id = tree.shape.ids();
         tree.shape.edges().map(move |(parent, child)| {
             let (start, tip) = drawing.edge(child);
             let head = if drawing.has_arrows() { Arrow::LENGTH * LINE_WIDTH } else { 0.0 };
@@ -195,7 +197,7 @@ impl Graph<'_> {
                 );
             }
             let label = tree.edge_label(child).map(String::from);
-            Edge { parent, child, label, attributes }
+            Edge { parent: id(parent), child: id(child), label, attributes }
         })
     }
 }

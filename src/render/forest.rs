@@ -72,9 +72,11 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
         Some(Baseline::Center) => resize.wrap("\\raisebox{\\dimexpr.25em-.5\\height}{".into(), "}"),
         _ => {}
     }
-    // forest makes no room for text on edges.
-    let is_placed =
-        drawing.layout == Layout::Compact || options.inline || tree.edge_labels.is_some();
+    // forest makes no room for text on edges, and centres a lone child.
+    let is_placed = drawing.layout == Layout::Compact
+        || options.inline
+        || tree.edge_labels.is_some()
+        || !tree.shape.is_full();
     let mut writer = Writer {
         drawing,
         frame,
@@ -164,7 +166,8 @@ impl Writer<'_> {
             Direction::Right => ["180", "100", "260"],
             Direction::Left => ["0", "80", "280"],
         };
-        let line = |node: usize| {
+        let nodes: Vec<usize> = tree.shape.nodes().collect();
+        let line = |(index, &node): (usize, &usize)| {
             let parts = drawing.parts(node);
             let mut options: Vec<String> = self.shape(node, &parts).into_iter().collect();
             if marks[node] != Mark::Plain || parts.triangle.is_some() {
@@ -206,10 +209,12 @@ impl Writer<'_> {
                     .filter(|_| !self.is_placed)
                     .map(|_| sides[drawing.label_side(node) as usize]),
                 options,
-                closes: "]".repeat(depths[node] + 1 - depths.get(node + 1).unwrap_or(&0)),
+                closes: "]".repeat(
+                    depths[node] + 1 - nodes.get(index + 1).map_or(0, |&next| depths[next]),
+                ),
             }
         };
-        Ok((0..depths.len()).map(line).collect())
+        Ok(nodes.iter().enumerate().map(line).collect())
     }
 
     /// `None` for a circle.

@@ -1,49 +1,80 @@
 //! Trees as one self-contained gallery page.
+//!
+//! Ten thousand drawings are too many for a browser to hold. So each card's drawing and TikZ are
+//! also packed in blocks, which the page unpacks when it needs them.
 
 use std::collections::BTreeSet;
 use std::io::Write;
 
 use askama::Template;
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+use flate2::Compression;
+use flate2::write::GzEncoder;
 
 use super::svg::{self, Glyphs};
+use super::tikz;
 use crate::error::Result;
-use crate::figure::Drawing;
-use crate::options::{Options, Theme};
-use crate::select::MarkedTree;
+use crate::options::{Column, Options, Theme};
+use crate::scene::Scene;
+use crate::threads;
+
+const BLOCK_CARDS: usize = 32;
+/// A gallery of up to this many has every drawing in the page itself, and so needs no script.
+const MOST_UNPACKED: usize = 1200;
+/// A larger one has only this many, to fill the first screen.
+const FIRST_UNPACKED: usize = 24;
+
+/// What the page says of a tree.
+#[derive(Default)]
+pub struct Facts {
+    /// What other cards call it: its number, or else a hash.
+    pub key: String,
+    pub name: String,
+    pub file_stem: String,
+    pub fields: Vec<(Column, String)>,
+    /// The key and the name of its type and of its order.
+    pub children: Vec<(String, String)>,
+}
 
 /// One tree on the page.
 pub struct Card {
+    pub facts: Facts,
     svg: String,
+    tikz: String,
     glyphs: Glyphs,
-    number: String,
-    name: String,
-    file_stem: String,
-    kind: Option<u32>,
-    pair: String,
 }
 
 impl Card {
-    pub fn new(tree: &MarkedTree, options: &Options) -> Result<Self> {
-        let (mut drawing, glyphs) =
-            svg::draw(&Drawing::fitted(tree, options).scene()?, options.text, true)?;
+    pub fn new(facts: Facts, scene: &Scene, options: &Options) -> Result<Self> {
+        let (mut drawing, glyphs) = svg::draw(scene, options.text, true)?;
         // With a background or a style sheet of the user's, it keeps its colours, in light and in dark.
         if options.background.is_none_or(|color| color.alpha == 0) && options.css.is_none() {
             drawing = drawing.set("class", "themed");
         }
-        let number = tree.numbers[0].as_ref();
+        let mut code = Vec::new();
+        tikz::write(scene, &mut code)?;
         Ok(Self {
+            facts,
             svg: drawing.to_string(),
+            tikz: String::from_utf8_lossy(&code).into(),
             glyphs,
-            number: number.map(ToString::to_string).unwrap_or_default(),
-            name: number.map_or_else(|| tree.title(), |number| number.elided()),
-            file_stem: number.map_or_else(|| "tree".into(), |number| number.file_stem()),
-            kind: Some(tree.types()[0]).filter(|kind| (1..u32::MAX).contains(kind)),
-            pair: tree
-                .pair(0)
-                .map(|(kind, order)| format!("({kind}, {order})"))
-                .unwrap_or_default(),
         })
     }
+
+    fn field(&self, wanted: Column) -> &str {
+        self.facts.fields.iter().find(|field| field.0 == wanted).map_or("", |field| &field.1)
+    }
+}
+
+#[derive(Template)]
+#[template(path = "card.html")]
+struct Figure<'a> {
+    card: &'a Card,
+    index: usize,
+    svg: &'a str,
+    /// The keys that have a card.
+    keys: &'a BTreeSet<&'a str>,
 }
 
 #[derive(Template)]
@@ -53,18 +84,48 @@ struct Gallery<'a> {
     theme: Theme,
     types: BTreeSet<u32>,
     glyphs: String,
-    cards: &'a [Card],
+    figures: Vec<Figure<'a>>,
+    /// The keys of the cards that are only stepped to, with spaces between them.
+    other_keys: String,
+    blocks: Vec<String>,
 }
 
-pub fn write(cards: &[Card], options: &Options, out: &mut dyn Write) -> Result<()> {
+/// The first `shown` cards are the gallery. The rest are their types and orders, to step to.
+pub fn write(cards: &[Card], shown: usize, options: &Options, out: &mut dyn Write) -> Result<()> {
+    let keys = &cards.iter().map(|card| card.facts.key.as_str()).collect();
+    let figure = |index: usize, svg| Figure { card: &cards[index], index, svg, keys };
+    let unpacked = if shown <= MOST_UNPACKED { shown } else { FIRST_UNPACKED };
+    // Each entry is the TikZ, and what the page lacks of the card.
+    let entry = |index: usize| match index {
+        _ if index < unpacked => [cards[index].tikz.clone(), String::new()],
+        _ if index < shown => [cards[index].tikz.clone(), cards[index].svg.clone()],
+        _ => [cards[index].tikz.clone(), figure(index, &cards[index].svg).to_string()],
+    };
+    let block = |first: usize| {
+        let entries: Vec<_> = (first..cards.len().min(first + BLOCK_CARDS)).map(entry).collect();
+        let mut packer = GzEncoder::new(Vec::new(), Compression::new(3));
+        packer.write_all(&serde_json::to_vec(&entries)?)?;
+        packer.finish().map(|bytes| STANDARD.encode(bytes))
+    };
     let glyphs = cards.iter().flat_map(|card| &card.glyphs).copied().collect();
     let style = options.css.iter().map(|sheet| svg::style_element(sheet, true));
     let gallery = Gallery {
-        title: if cards.len() == 1 { "1 tree".into() } else { format!("{} trees", cards.len()) },
+        title: if shown == 1 { "1 tree".into() } else { format!("{shown} trees") },
         theme: options.theme,
-        types: cards.iter().filter_map(|card| card.kind).collect(),
+        types: cards[..shown]
+            .iter()
+            .filter_map(|card| card.field(Column::Type).parse().ok())
+            .collect(),
         glyphs: style.fold(svg::definitions(&glyphs), |all, style| all.add(style)).to_string(),
-        cards,
+        figures: (0..shown)
+            .map(|index| figure(index, if index < unpacked { &cards[index].svg } else { "" }))
+            .collect(),
+        other_keys: cards[shown..]
+            .iter()
+            .map(|card| card.facts.key.as_str())
+            .collect::<Vec<_>>()
+            .join(" "),
+        blocks: threads::try_map((0..cards.len()).step_by(BLOCK_CARDS).collect(), block)?,
     };
     Ok(gallery.write_into(out)?)
 }

@@ -5,6 +5,7 @@ mod decimal;
 pub mod dot;
 pub mod eps;
 pub mod escape;
+pub mod fields;
 pub mod forest;
 pub mod html;
 pub mod json;
@@ -25,6 +26,7 @@ pub mod table_latex;
 mod tex_text;
 pub mod text;
 pub mod tikz;
+pub mod working;
 
 pub use latex::Pictures;
 

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use crate::error::Result;
 use crate::select::MarkedTree;
-use crate::tree::Side;
+use crate::tree::{Presence, Side};
 
 pub fn write(tree: &MarkedTree, out: &mut dyn Write) -> Result<()> {
     let mut line = String::new();
@@ -22,12 +22,21 @@ pub fn write(tree: &MarkedTree, out: &mut dyn Write) -> Result<()> {
             line.push(')');
             push_label(&mut line, tree, finished);
         }
-        line.push_str(if finished == 0 { ";\n" } else { "," });
+        line.push_str(match finished {
+            0 => ";\n",
+            _ if tree.shape.is_only_child(finished) => "",
+            _ => ",",
+        });
     }
     Ok(out.write_all(line.as_bytes())?)
 }
 
 fn push_label(line: &mut String, tree: &MarkedTree, node: usize) {
+    match tree.shape.presence(node) {
+        Presence::Present => {}
+        Presence::Absent => return line.push('-'),
+        Presence::NeverThere => return,
+    }
     // A folded node's number stands for all that it hides, so even a bare tree has it.
     let hidden = tree.numbers[node].as_ref().filter(|_| tree.folded[node]);
     let label = hidden.map_or_else(|| tree.name(node), |number| number.to_string().into());

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::io::Write;
+use std::ops::Range;
 
 use askama::Template;
 
@@ -9,8 +10,8 @@ use super::decimal::{Decimal, short};
 use super::latex::{ColorNames, Resize};
 use super::tex_text::tex;
 use crate::error::Result;
-use crate::figure::table::{GROUP_ROWS, NUMBER_HEADING, PAIR_HEADING, Row, TablePages};
-use crate::figure::{frame, pair_text};
+use crate::figure::frame;
+use crate::figure::table::{GROUP_ROWS, TablePages};
 use crate::geometry::{Rect, point};
 use crate::options::{Color, Options};
 use crate::scene::{FONT_SIZE, Mark, Role};
@@ -66,7 +67,7 @@ pub fn write(table: &TablePages, options: &Options, out: &mut dyn Write) -> Resu
         .collect();
     let frame = frame(Rect::default(), options, None).in_a_document();
     let ems = table.widths_in_ems(HEADING_EMS).map(|ems| ems + 1.0);
-    let rows = table.pages().next().map_or(0, <[Row]>::len).min(GROUP_ROWS);
+    let rows = table.pages().next().map_or(0, |page| page.len()).min(GROUP_ROWS);
     let resize =
         Resize::new(point(ems[0], 1.2 * rows as f64 + 3.0) * FONT_SIZE, 1.2, 10.0, options);
     let font_size = resize.inner_scale * FONT_SIZE;
@@ -90,19 +91,44 @@ pub fn write(table: &TablePages, options: &Options, out: &mut dyn Write) -> Resu
 }
 
 impl Table<'_> {
-    /// A page's lines, each with one row from every group.
-    fn lines(&self, page: &[Row]) -> impl Iterator<Item = String> {
-        let cells = |row: Option<&Row>| match row {
-            Some(&(number, Some(pair))) => {
-                format!("{number} & {}{}", self.swatches[pair.kind as usize], pair_text(Some(pair)))
+    fn alignments(&self) -> String {
+        let sides: Vec<&str> =
+            self.table.columns.iter().map(|it| if it.is_flush_left { "l" } else { "r" }).collect();
+        vec![sides.join("@{\\hspace{1em}}"); self.table.groups].join("@{\\hspace{1.8em}}")
+    }
+
+    /// A line with `cell` for each column of each group, by the group's first row on the page.
+    fn line(
+        &self,
+        page: &Range<usize>,
+        offset: usize,
+        cell: impl Fn(usize, usize) -> String,
+    ) -> String {
+        let columns = self.table.columns.len();
+        let group = |group: usize| match page.start + group * GROUP_ROWS + offset {
+            row if row < page.end => {
+                (0..columns).map(|column| cell(row, column)).collect::<Vec<_>>().join(" & ")
             }
-            Some((number, None)) => format!("{number} & --"),
-            None => "&".into(),
+            _ => vec!["&"; columns - 1].join(" "),
         };
-        (0..page.len().min(GROUP_ROWS)).map(move |line| {
-            let groups =
-                (0..self.table.groups).map(|group| cells(page.get(group * GROUP_ROWS + line)));
-            groups.collect::<Vec<_>>().join(" & ")
+        (0..self.table.groups).map(group).collect::<Vec<_>>().join(" & ")
+    }
+
+    fn headings(&self, page: &Range<usize>) -> String {
+        self.line(page, 0, |_, column| match &self.table.columns[column].heading {
+            words if words.contains(' ') => format!("\\treeplotheading{{{words}}}"),
+            word => word.clone(),
         })
+    }
+
+    fn lines(&self, page: &Range<usize>) -> Vec<String> {
+        let cell = |row: usize, column: usize| match self.table.cell(row, column) {
+            dash if dash == "–" => "--".into(),
+            text => {
+                self.swatches[self.table.swatch(row, column) as usize].clone()
+                    + &tex(&text, "", false)
+            }
+        };
+        (0..page.len().min(GROUP_ROWS)).map(|offset| self.line(page, offset, cell)).collect()
     }
 }

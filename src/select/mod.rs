@@ -10,12 +10,12 @@ use std::borrow::Cow;
 pub use highlights::Emphasis;
 
 use crate::arithmetic::{Arithmetic, Pair, type_of};
-use crate::error::{ErrorKind, Result, quote};
+use crate::error::{Error, ErrorKind, Result, quote};
 use crate::number::{Number, elide};
 use crate::options::{Options, Variant};
 use crate::text;
 use crate::text::template;
-use crate::tree::{LabeledTree, Shape, Side, Sketch, Tree};
+use crate::tree::{Shape, Side, Sketch, Tree};
 use highlights::Highlights;
 use pick::Picker;
 
@@ -63,12 +63,15 @@ impl MarkedTree {
     ) -> Result<Self> {
         sketch.check(arithmetic)?;
         options.check()?;
-        if options.shows_numbers() || options.has_fields() {
-            match sketch.number(arithmetic) {
-                // The shape can be drawn all the same.
-                Err(error) if !options.shows_numbers() && error.kind() == ErrorKind::OutOfReach => {
-                }
-                numbered => drop(numbered?),
+        let (names, mut estimate) = (sketch.names.take(), None);
+        if names.is_none() && options.shows_numbers() {
+            sketch.number(arithmetic)?;
+        } else if names.is_none() && options.has_fields() {
+            // The shape can be drawn whether or not its number can be found.
+            match (!options.is_hurried).then(|| sketch.number(arithmetic)) {
+                Some(Err(error)) if error.kind() != ErrorKind::OutOfReach => return Err(error),
+                Some(Ok(_)) => {}
+                _ => estimate = sketch.number_quickly(arithmetic),
             }
         }
         // Without numbers, only whole shapes tell which nodes a choice means. A path may lead to a
@@ -76,26 +79,21 @@ impl MarkedTree {
         let needs_all =
             sketch.root().is_none() && !options.fold.is_empty() || !options.highlight.is_empty();
         let tree = sketch.expand(options.depth.filter(|_| !needs_all), arithmetic)?;
-        Self::select(tree, None, options, arithmetic)
-    }
-
-    pub fn of_labeled(tree: &LabeledTree, options: &Options) -> Result<Self> {
-        options.check()?;
-        let (shape, labels) = tree.flatten()?;
-        let tree = Tree { numbers: vec![None; shape.len()], shape };
-        let tree = Self::select(tree, Some(labels), options, &mut Arithmetic::default())?;
-        (0..tree.shape.len())
-            .try_for_each(|node| text::check(&tree.whole(node), "a label", tree.math))?;
+        let is_named = names.is_some();
+        let tree = Self::select(tree, names, estimate, options, arithmetic)?;
+        let mut own_labels = (0..tree.shape.len()).filter(|_| is_named);
+        own_labels.try_for_each(|node| text::check(&tree.whole(node), "a label", tree.math))?;
         Ok(tree)
     }
 
     fn select(
         whole: Tree,
         labels: Option<Vec<String>>,
+        estimate: Option<f64>,
         options: &Options,
         arithmetic: &mut Arithmetic,
     ) -> Result<Self> {
-        let picker = Picker { tree: &whole, labels: labels.as_deref() };
+        let picker = Picker { tree: &whole, labels: labels.as_deref(), estimate };
         let (mut chosen, mut warnings) = (vec![false; whole.shape.len()], Vec::new());
         for nodes in &options.fold {
             let mut parents = picker.pick(nodes, arithmetic)?;
@@ -116,6 +114,7 @@ impl MarkedTree {
             folded.push(is_folded);
             Ok(whole.shape.children(node).filter(|_| !is_folded))
         })?;
+        let shape = shape.with_presence_of(&whole.shape, sources.iter().copied());
         let highlights =
             Highlights::new(&options.highlight, &picker, &sources, arithmetic, &mut warnings)?;
         let mut fill = |template: &String, node: usize| {
@@ -123,11 +122,12 @@ impl MarkedTree {
         };
         let texts =
             options.label.as_ref().map(|label| sources.iter().map(|&it| fill(label, it)).collect());
-        // With labels of its own a tree has no number, and its caption is left as it is.
+        // With labels of its own a tree has no number, and its caption is left as it is. With
+        // `names`, the root's name stands in.
         let caption = options
             .caption
             .as_ref()
-            .map(|it| if labels.is_some() { it.clone() } else { fill(it, 0) });
+            .map(|it| if labels.is_some() && !options.names { it.clone() } else { fill(it, 0) });
         // A caption may hold braces for their own sake, so this is no error.
         let misspelt =
             options.caption.as_ref().and_then(|it| template::unknown_field(it, options.math));
@@ -179,7 +179,11 @@ impl MarkedTree {
 
     /// The T or O after a node's label, or nothing.
     pub fn tag(&self, node: usize) -> &'static str {
-        if self.variant == Variant::Tagged { self.shape.side(node).tag() } else { "" }
+        if self.variant == Variant::Tagged && self.shape.has(node) {
+            self.shape.side(node).tag()
+        } else {
+            ""
+        }
     }
 
     /// A node's whole label, without its tag.
@@ -190,7 +194,8 @@ impl MarkedTree {
     /// The text on the edge to a node, if there is any.
     pub fn edge_label(&self, child: usize) -> Option<&str> {
         let label = &self.edge_labels.as_ref()?[usize::from(self.shape.side(child) == Side::Order)];
-        Some(label.as_str()).filter(|label| child != 0 && !label.is_empty())
+        Some(label.as_str())
+            .filter(|label| child != 0 && self.shape.has(child) && !label.is_empty())
     }
 
     /// A node's number or own label, whatever `--label` shows in its place.
@@ -224,9 +229,37 @@ impl MarkedTree {
 
     /// Each node's type: 0 for the number 1, and `u32::MAX` for one too large to tell apart.
     pub fn types(&self) -> Vec<u32> {
+        if !self.shape.is_full() {
+            return vec![0; self.shape.len()];
+        }
         let Some(hidden) = &self.hidden else { return types(&self.shape, &self.numbers) };
         let types = types(&hidden.whole.shape, &hidden.whole.numbers);
         hidden.sources.iter().map(|&source| types[source]).collect()
+    }
+
+    /// The tree under a node with nothing folded, so far as numbers or what was kept can tell.
+    pub fn unfolded(&self, node: usize) -> Option<Sketch> {
+        let subtree = match &self.hidden {
+            Some(Hidden { whole, sources }) => whole.subtree(sources[node]),
+            None => Tree { shape: self.shape.clone(), numbers: self.numbers.clone() }.subtree(node),
+        };
+        let mut sketch = subtree?.sketch();
+        if let Labels::Own(names) = &self.labels {
+            sketch.names = Some(names[node..node + sketch.len()].into());
+        }
+        Some(sketch)
+    }
+
+    /// The whole tree's shape, if it is full and nothing of it is lost under a fold.
+    pub fn whole_shape(&self, arithmetic: &mut Arithmetic) -> Result<Shape> {
+        let is_lost = |node: usize| {
+            self.folded[node] && self.numbers[node].is_none() && self.hidden.is_none()
+        };
+        let sketch = self.unfolded(0).filter(|_| !(0..self.shape.len()).any(is_lost));
+        let sketch =
+            sketch.ok_or_else(|| Error::input("a folded name does not tell the shape under it"))?;
+        sketch.check_is_full()?;
+        Ok(sketch.expand(None, arithmetic)?.shape)
     }
 
     /// The same tree with its formulas as plain text, for the formats that cannot set one.

@@ -8,9 +8,9 @@ use crate::error::{ErrorKind, Result};
 use crate::number::Number;
 use crate::options::{Choice, Nodes};
 use crate::text::template::Field;
-use crate::tree::{Side, Sketch, Tree};
+use crate::tree::{Presence, Side, Sketch, Tree};
 
-type LabelAndChildren<'a> = (&'a str, Option<(usize, usize)>);
+type LabelAndChildren<'a> = (&'a str, Presence, Option<(usize, usize)>);
 
 /// Gives equal subtrees one name: their number, or failing that their labels and shape.
 #[derive(Default)]
@@ -33,7 +33,8 @@ impl<'a> Classes<'a> {
         for node in (0..classes.len()).rev() {
             let children = tree.shape.children(node).map(|(a, b)| (classes[a], classes[b]));
             let (label, fresh) = (labels.map_or("", |labels| &labels[node]), self.by_shape.len());
-            classes[node] = *self.by_shape.entry((label, children)).or_insert(fresh);
+            classes[node] =
+                *self.by_shape.entry((label, tree.shape.presence(node), children)).or_insert(fresh);
         }
         classes
     }
@@ -43,6 +44,8 @@ impl<'a> Classes<'a> {
 pub struct Picker<'a> {
     pub tree: &'a Tree,
     pub labels: Option<&'a [String]>,
+    /// The base-10 logarithm of the root's number, where that is all that is known of it.
+    pub estimate: Option<f64>,
 }
 
 impl Picker<'_> {
@@ -63,6 +66,9 @@ impl Picker<'_> {
             }
             .into();
         }
+        if let Some(log10) = self.estimate.filter(|_| node == 0 && field == Field::Number) {
+            return fields::estimate(log10);
+        }
         // A blank leaf is 1.
         let one = Number::from(1_u8);
         let number = |node: usize| {
@@ -76,7 +82,7 @@ impl Picker<'_> {
         let those = |is_picked: &dyn Fn(usize) -> bool| {
             (0..shape.len()).filter(|&it| is_picked(it)).collect()
         };
-        Ok(match (&nodes.0, self.labels) {
+        let mut picked: Vec<usize> = match (&nodes.choice, self.labels) {
             (Choice::At(way), _) => {
                 let step = |node, &to_type: &bool| {
                     shape.children(node).map(|(a, b)| if to_type { a } else { b })
@@ -95,10 +101,11 @@ impl Picker<'_> {
                     numbers[node].as_ref().and_then(Number::to_u64).is_some_and(|n| type_of(n) == 1)
                 }
             }),
-            (Choice::Numbered(number), Some(labels)) => {
-                let digits = number.to_string();
-                those(&|node| labels[node] == digits)
+            (Choice::Numbered(_) | Choice::Named, Some(labels)) => {
+                let spaced = nodes.text.replace('_', " ");
+                those(&|node| labels[node] == nodes.text || labels[node] == spaced)
             }
+            (Choice::Named, None) => Vec::new(),
             (Choice::Numbered(number), None) if numbers[0].is_some() => {
                 those(&|node| numbers[node].as_ref() == Some(number))
             }
@@ -114,7 +121,9 @@ impl Picker<'_> {
                     }
                 }
             }
-        })
+        };
+        picked.retain(|&node| shape.has(node));
+        Ok(picked)
     }
 
     fn repeats(&self) -> Vec<usize> {

@@ -1,9 +1,10 @@
-//! Full binary trees with the caller's own labels.
+//! Binary trees with the caller's own labels.
 
-use super::Shape;
+use super::{Presence, Shape, Sketch};
 use crate::error::Result;
 
-/// Any full binary tree, with text of your own on its nodes.
+/// Any binary tree, with text of your own on its nodes. It also parses from Newick, whose labels are
+/// then names.
 ///
 /// ```
 /// use treeplot::{Figure, LabeledTree, Options};
@@ -16,13 +17,26 @@ use crate::error::Result;
 #[derive(Debug, Clone)]
 pub struct LabeledTree {
     /// Children come before their parents, so the root is last.
-    nodes: Vec<(String, Option<(usize, usize)>)>,
+    pub(crate) nodes: Vec<Named>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Named {
+    pub label: String,
+    pub children: Option<(usize, usize)>,
+    pub presence: Presence,
+}
+
+impl Named {
+    pub fn new(label: String, children: Option<(usize, usize)>) -> Self {
+        Self { label, children, presence: Presence::Present }
+    }
 }
 
 impl LabeledTree {
     /// A tree of one node.
     pub fn leaf(label: impl Into<String>) -> Self {
-        Self { nodes: vec![(label.into(), None)] }
+        Self { nodes: vec![Named::new(label.into(), None)] }
     }
 
     /// A parent of two trees. `first` is drawn first in reading order.
@@ -31,22 +45,25 @@ impl LabeledTree {
         let swapped = first.nodes.len() < second.nodes.len();
         let (Self { mut nodes }, moved) = if swapped { (second, first) } else { (first, second) };
         let offset = nodes.len();
-        nodes.extend(moved.nodes.into_iter().map(|(label, children)| {
-            (label, children.map(|(first, second)| (first + offset, second + offset)))
+        nodes.extend(moved.nodes.into_iter().map(|node| Named {
+            children: node.children.map(|(first, second)| (first + offset, second + offset)),
+            ..node
         }));
         let (kept, moved) = (offset - 1, nodes.len() - 1);
-        nodes.push((label.into(), Some(if swapped { (moved, kept) } else { (kept, moved) })));
+        nodes.push(Named::new(
+            label.into(),
+            Some(if swapped { (moved, kept) } else { (kept, moved) }),
+        ));
         Self { nodes }
     }
 
-    /// The shape and its labels.
-    pub(crate) fn flatten(&self) -> Result<(Shape, Vec<String>)> {
-        let mut labels = Vec::new();
+    pub(crate) fn sketch(&self) -> Result<Sketch> {
+        let mut nodes = Vec::new();
         let shape = Shape::grow(self.nodes.len() - 1, |node, _| {
-            let (label, children) = &self.nodes[node];
-            labels.push(label.clone());
-            Ok(*children)
+            nodes.push(&self.nodes[node]);
+            Ok(self.nodes[node].children)
         })?;
-        Ok((shape, labels))
+        let shape = shape.with_presence(nodes.iter().map(|node| node.presence));
+        Ok(Sketch::named(shape, nodes.iter().map(|node| node.label.clone()).collect()))
     }
 }

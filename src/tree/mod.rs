@@ -1,11 +1,12 @@
 //! Trees, and the way from a number to its tree and back.
 
+pub mod dyck;
 mod labeled;
 mod shape;
 mod sketch;
 
-pub use labeled::LabeledTree;
-pub use shape::{Shape, Side, check_node_count};
+pub use labeled::{LabeledTree, Named};
+pub use shape::{Presence, Shape, Side, check_node_count};
 pub use sketch::Sketch;
 
 use crate::arithmetic::Arithmetic;
@@ -14,7 +15,8 @@ use crate::number::Number;
 
 /// The full binary tree of a natural number.
 ///
-/// It comes from a number, or from text: a number, a pair, or Newick with or without tags.
+/// It comes from a number, or from text: a number, a pair, Newick with or without tags,
+/// `dyck:WORD` or `mirror:TREE`.
 ///
 /// ```
 /// use treeplot::{Number, Tree};
@@ -61,7 +63,11 @@ impl Tree {
 
     pub(crate) fn subtree(&self, root: usize) -> Option<Self> {
         let shape = Shape::grow(root, |node, _| Ok(self.shape.children(node))).ok()?;
-        Some(Self { numbers: self.numbers[root..root + shape.len()].to_vec(), shape })
+        let nodes = root..root + shape.len();
+        Some(Self {
+            numbers: self.numbers[nodes.clone()].to_vec(),
+            shape: shape.with_presence_of(&self.shape, nodes),
+        })
     }
 
     /// How many nodes the tree has, leaves included.

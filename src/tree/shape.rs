@@ -31,16 +31,29 @@ impl Side {
     }
 }
 
+/// A tree of names may have a parent with one child. Its shape is still full, with a leaf that is
+/// not there in the other place.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Presence {
+    Present,
+    /// Its sibling keeps to its own side.
+    Absent,
+    /// An order child, whose sibling stands straight under the parent.
+    NeverThere,
+}
+
 /// Nodes are numbered in preorder, so a type child comes straight after its parent.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Shape {
     /// Each node's order child, or 0 for a leaf.
     order_child: Vec<u32>,
+    /// Empty if every node is there.
+    presence: Vec<Presence>,
 }
 
 impl Shape {
     pub fn leaf() -> Self {
-        Self { order_child: vec![0] }
+        Self { order_child: vec![0], presence: Vec::new() }
     }
 
     /// Grows a tree from `root`. `split` is called on each node in preorder, with its depth, and
@@ -63,7 +76,55 @@ impl Shape {
                 pending.push((first, depth + 1, None));
             }
         }
-        Ok(Self { order_child })
+        Ok(Self { order_child, presence: Vec::new() })
+    }
+
+    pub fn with_presence(self, presence: impl Iterator<Item = Presence>) -> Self {
+        let presence: Vec<Presence> = presence.collect();
+        let is_full = presence.iter().all(|&it| it == Presence::Present);
+        Self { presence: if is_full { Vec::new() } else { presence }, ..self }
+    }
+
+    /// For a shape whose nodes are the `sources` in another.
+    pub fn with_presence_of(self, other: &Self, sources: impl Iterator<Item = usize>) -> Self {
+        if other.is_full() {
+            self
+        } else {
+            self.with_presence(sources.map(|it| other.presence[it]))
+        }
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.presence.is_empty()
+    }
+
+    pub fn presence(&self, node: usize) -> Presence {
+        self.presence.get(node).copied().unwrap_or(Presence::Present)
+    }
+
+    pub fn has(&self, node: usize) -> bool {
+        self.presence(node) == Presence::Present
+    }
+
+    /// The nodes that are there.
+    pub fn nodes(&self) -> impl Iterator<Item = usize> {
+        (0..self.len()).filter(|&node| self.has(node))
+    }
+
+    /// Whether a node has just one child, which stands straight under it.
+    pub fn is_straight(&self, node: usize) -> bool {
+        self.children(node).is_some_and(|(_, second)| self.presence(second) == Presence::NeverThere)
+    }
+
+    /// Whether a node is that child.
+    pub fn is_only_child(&self, node: usize) -> bool {
+        node > 0 && self.is_straight(node - 1)
+    }
+
+    /// What output calls each node: its place among those that are there.
+    pub fn ids(&self) -> impl Fn(usize) -> usize + use<> {
+        let absent: Vec<usize> = (0..self.presence.len()).filter(|&node| !self.has(node)).collect();
+        move |node| node - absent.partition_point(|&it| it < node)
     }
 
     pub fn len(&self) -> usize {
@@ -82,7 +143,9 @@ impl Shape {
 
     /// Each parent and child, with a parent's two edges together.
     pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.families().flat_map(|(parent, first, second)| [(parent, first), (parent, second)])
+        let all =
+            self.families().flat_map(|(parent, first, second)| [(parent, first), (parent, second)]);
+        all.filter(|&(_, child)| self.has(child))
     }
 
     pub fn side(&self, node: usize) -> Side {
@@ -96,8 +159,8 @@ impl Shape {
     /// Each node's distance from the root.
     pub fn depths(&self) -> Vec<usize> {
         let mut depths = vec![0; self.len()];
-        for (parent, child) in self.edges() {
-            depths[child] = depths[parent] + 1;
+        for (parent, first, second) in self.families() {
+            (depths[first], depths[second]) = (depths[parent] + 1, depths[parent] + 1);
         }
         depths
     }

@@ -4,7 +4,7 @@
 use super::{Shape, Tree};
 use crate::arithmetic::reach::{self, Outlook, Size};
 use crate::arithmetic::{Arithmetic, Pair, beyond_reach};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quote};
 use crate::number::{Number, fingerprint, magnitude};
 
 /// A shape in which a numbered leaf stands for that number's whole tree.
@@ -14,6 +14,8 @@ pub struct Sketch {
     numbers: Vec<Option<Number>>,
     /// Whether the parents' numbers are only the user's word.
     unchecked: bool,
+    /// Each node's own label, in a tree of names.
+    pub names: Option<Vec<String>>,
 }
 
 enum Seed {
@@ -25,11 +27,57 @@ impl Sketch {
     /// A sketch whose parents' numbers, where given, have yet to be checked.
     pub fn claimed(shape: Shape, numbers: Vec<Option<Number>>) -> Self {
         let unchecked = shape.families().any(|(parent, ..)| numbers[parent].is_some());
-        Self { shape, numbers, unchecked }
+        Self { shape, numbers, unchecked, names: None }
     }
 
     pub fn known(shape: Shape, numbers: Vec<Option<Number>>) -> Self {
-        Self { shape, numbers, unchecked: false }
+        Self { shape, numbers, unchecked: false, names: None }
+    }
+
+    pub fn bare(shape: Shape) -> Self {
+        let numbers = vec![None; shape.len()];
+        Self::known(shape, numbers)
+    }
+
+    pub fn named(shape: Shape, names: Vec<String>) -> Self {
+        Self { names: Some(names), ..Self::bare(shape) }
+    }
+
+    /// The tree with these two as its type and its order.
+    pub fn pair(halves: [Self; 2]) -> Result<Self> {
+        let mut numbers = Vec::new();
+        let shape = Shape::grow(None, |seed: Option<(usize, usize)>, _| {
+            numbers.push(seed.and_then(|(half, node)| halves[half].numbers[node].clone()));
+            Ok(match seed {
+                None => Some((Some((0, 0)), Some((1, 0)))),
+                Some((half, node)) => halves[half]
+                    .shape
+                    .children(node)
+                    .map(|(a, b)| (Some((half, a)), Some((half, b)))),
+            })
+        })?;
+        Ok(Self {
+            unchecked: halves.iter().any(|half| half.unchecked),
+            ..Self::known(shape, numbers)
+        })
+    }
+
+    /// The whole tree, with type and order swapped at every node.
+    pub fn mirrored(mut self, arithmetic: &mut Arithmetic) -> Result<Self> {
+        self.check(arithmetic)?;
+        Ok(Self::bare(self.expand(None, arithmetic)?.shape.mirrored()?))
+    }
+
+    /// Refuses a tree in which some parent has one child.
+    pub fn check_is_full(&self) -> Result<()> {
+        let lone =
+            self.shape.families().find(|&(_, a, b)| !self.shape.has(a) || !self.shape.has(b));
+        let Some((parent, ..)) = lone else { return Ok(()) };
+        let name = self.names.as_ref().map_or("", |names| &names[parent]);
+        Err(Error::input(format!(
+            "the node {} has one child, and only a full tree has a number",
+            quote(name)
+        )))
     }
 
     pub fn leaf(number: Number) -> Self {
@@ -48,7 +96,13 @@ impl Sketch {
             (None, Some(number)) => format!("{number},"),
             (None, None) => "1,".into(),
         };
-        fingerprint((0..self.len()).map(node).flat_map(String::into_bytes))
+        let names = self
+            .names
+            .iter()
+            .flatten()
+            .enumerate()
+            .map(|(node, it)| format!("{it}\n{:?}", self.shape.presence(node)));
+        fingerprint((0..self.len()).map(node).chain(names).flat_map(String::into_bytes))
     }
 
     /// The root's number, if it is known to be right.
@@ -69,6 +123,7 @@ impl Sketch {
         if let Some(known) = self.root() {
             return Ok(known.clone());
         }
+        self.check_is_full()?;
         let given = |number: &Option<Number>| Size::Exact(number.clone().unwrap_or(1_u8.into()));
         let mut sizes: Vec<Size> = self.numbers.iter().map(given).collect();
         // The first pass only estimates what is slow, so that a refusal never waits for a count.
@@ -87,6 +142,27 @@ impl Sketch {
         self.numbers = sizes.into_iter().map(Size::exact).collect();
         self.unchecked = false;
         self.number(arithmetic)
+    }
+
+    /// Numbers the nodes that take no time to speak of. If the root is not among them, this returns
+    /// its base-10 logarithm, where that can be trusted to two digits.
+    pub fn number_quickly(&mut self, arithmetic: &mut Arithmetic) -> Option<f64> {
+        let given =
+            |number: &Option<Number>| Some(Size::Exact(number.clone().unwrap_or(1_u8.into())));
+        let mut sizes: Vec<Option<Size>> = self.numbers.iter().map(given).collect();
+        for (parent, kind, order) in self.shape.families().rev() {
+            if self.numbers[parent].is_none() {
+                let pair = sizes[kind].as_ref().zip(sizes[order].as_ref());
+                sizes[parent] =
+                    pair.and_then(|(kind, order)| arithmetic.number_quickly(kind, order));
+                self.numbers[parent] = sizes[parent].clone().and_then(Size::exact);
+            }
+        }
+        if self.numbers[0].is_some() {
+            self.numbers = sizes.into_iter().map(|size| size.and_then(Size::exact)).collect();
+            return None;
+        }
+        sizes[0].as_ref().map(Size::log10)
     }
 
     fn size(
@@ -145,6 +221,7 @@ impl Sketch {
             numbers.push(number);
             Ok(children)
         })?;
-        Ok(Tree { shape, numbers })
+        // A tree of names has no numbered leaves, so it keeps its nodes.
+        Ok(Tree { shape: shape.with_presence_of(&self.shape, 0..self.len()), numbers })
     }
 }

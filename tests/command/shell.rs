@@ -13,6 +13,7 @@ fn help_starts_with_examples_that_run_and_stays_short() {
         "stages",
         "sieve",
         "table",
+        "explain",
         "paper",
         "latex-package",
         "latex-cache",
@@ -44,12 +45,14 @@ fn help_lists_only_what_each_command_takes() {
         [("", "2"), ("stages", "2"), ("sieve", "3"), ("table", "1..3"), ("paper", "")]
     {
         let help = sandbox.ok(&format!("treeplot {command} --help"));
-        let (_, listed) = help.lines().find_map(|line| line.split_once("--format <NAME>")).unwrap();
+        let (_, listed) = help.split_once("--format <NAME>").unwrap();
+        let listed = listed.split("\n\n").next().unwrap().split(" -").next().unwrap();
         for format in treeplot::Format::ALL.iter().map(|it| it.name()).filter(|it| *it != "latex") {
-            let run =
-                sandbox.run(&format!("treeplot {command} {subject} --dpi 20 -f {format} -o out/"));
+            let field = if (command, format) == ("table", "bfile") { "--fields nodes" } else { "" };
+            let run = sandbox
+                .run(&format!("treeplot {command} {subject} {field} --dpi 20 -f {format} -o out/"));
             assert_eq!(
-                listed.split(' ').any(|it| it == format),
+                listed.split_whitespace().any(|it| it == format),
                 run.status.success(),
                 "{command} {format}"
             );

@@ -14,6 +14,8 @@ pub struct Request {
     /// The most width and height in points, each 0 if there is no limit.
     pub room: [u16; 2],
     kind: FigureKind,
+    /// The one field to print, for the macros that print a number.
+    field: Option<String>,
     argument: String,
     options: Vec<(String, String)>,
 }
@@ -40,7 +42,10 @@ impl Request {
         let mut options: Vec<_> = options.iter().map(|option| key_and_value(option)).collect();
         let sheets = options.extract_if(.., |(key, _)| kind == "tree" && key == "sheet");
         let is_sheet = sheets.last().is_some_and(|(_, value)| !value.eq_ignore_ascii_case("false"));
+        let field =
+            Some(kind.clone()).filter(|kind| ["number", "type", "order"].contains(&kind.as_str()));
         let (kind, usual) = match kind.as_str() {
+            _ if field.is_some() => (FigureKind::Table, ""),
             "tree" if is_sheet => (FigureKind::Sheet, ""),
             "tree" => (FigureKind::Tree, ""),
             "stages" => (FigureKind::Stages, ""),
@@ -48,8 +53,8 @@ impl Request {
             "table" => (FigureKind::Table, USUAL_ROWS),
             _ => return None,
         };
-        let argument = if argument.is_empty() { usual.into() } else { as_typed(argument) };
-        Some(Self { key, room, kind, argument, options })
+        let argument = if argument.is_empty() { usual.into() } else { argument.clone() };
+        Some(Self { key, room, kind, field, argument, options })
     }
 
     pub fn options(&self) -> Result<Options> {
@@ -87,14 +92,47 @@ impl Request {
         Ok((self.room != [0, 0]).then_some(options))
     }
 
+    fn subject(&self, options: &Options) -> String {
+        if options.math { around_formulas(&self.argument) } else { as_typed(&self.argument) }
+    }
+
+    fn trees(&self, options: &Options) -> Result<Trees> {
+        let mut trees = if options.names { Trees::with_names() } else { Trees::default() };
+        trees.add(&self.subject(options)).map(|()| trees)
+    }
+
+    fn value(&self, field: &str, options: &Options) -> Result<String> {
+        let (trees, mut options) = (self.trees(options)?, options.clone());
+        if trees.count() != 1 {
+            return Err(bad_usage(format!(
+                "{} is several trees, and this macro prints one number",
+                quote(&self.argument)
+            )));
+        }
+        options.set("fields", field)?;
+        let table = trees.table(&options)?.to_bytes(Format::Csv)?;
+        let digits: String = table.into_iter().filter(u8::is_ascii_digit).map(char::from).collect();
+        if digits.is_empty() {
+            return Err(bad_usage(format!(
+                "{} has no {field}, or none within reach",
+                quote(&self.argument)
+            )));
+        }
+        // TeX's lines hold 200,000 characters at most.
+        let lines: Vec<_> = digits.as_bytes().chunks(1000).map(String::from_utf8_lossy).collect();
+        Ok(format!("% Value: {}, from treeplot.\n{}%\n", lines[0], lines.join("%\n")))
+    }
+
     pub fn draw(&self, options: &Options) -> Result<(Vec<u8>, Report)> {
+        if let Some(field) = &self.field {
+            return self.value(field, options).map(|code| (code.into(), Report::default()));
+        }
         let mut code = Vec::new();
         let report = if self.kind == FigureKind::Tree {
-            let mut trees = Trees::default();
-            trees.add(&self.argument)?;
-            trees.write(Format::Latex, options, &mut code)
+            self.trees(options)?.write(Format::Latex, options, &mut code)
         } else {
-            Figure::parse(self.kind, &self.argument, options)?.write(Format::Latex, &mut code)
+            Figure::parse(self.kind, &self.subject(options), options)?
+                .write(Format::Latex, &mut code)
         }?;
         Ok((code, report))
     }

@@ -93,7 +93,10 @@ pub fn judge(table: &Table<'_>, split: &Table<'_>, column: Option<&str>) -> Resu
     };
     let is_headed = |heading: &str| split.header.iter().any(|it| it.eq_ignore_ascii_case(heading));
     let is_named = table.is_named(column) || split.is_named(column) && !is_headed("n");
-    if column.is_none() && survey.is_b_file() && (!is_named || is_headed("a(n)")) {
+    // One row shows no counting, so a remark must say what it is.
+    let is_declared =
+        survey.rows == 1 && survey.counting == 1 && table.remarks().any(|it| it.contains("a(n)"));
+    if column.is_none() && (survey.is_b_file() || is_declared) && (!is_named || is_headed("a(n)")) {
         return Ok(Blanks::BFile);
     }
     if table.is_named(column) || !survey.lacks_tabs {

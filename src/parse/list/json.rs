@@ -7,7 +7,7 @@ use super::records::{Record, is_fence, starts_number};
 use crate::error::{Error, Result};
 use crate::parse::expression::natural;
 use crate::parse::request::{Request, parse_item};
-use crate::tree::{Shape, Sketch};
+use crate::tree::{Presence, Shape, Sketch};
 
 #[derive(Deserialize)]
 struct Entry {
@@ -20,6 +20,9 @@ struct Entry {
 struct Node {
     number: Option<String>,
     children: Vec<usize>,
+    #[serde(default)]
+    label: String,
+    role: Option<String>,
     #[serde(default)]
     folded: bool,
 }
@@ -58,7 +61,11 @@ impl<'a> Json<'a> {
     }
 
     /// Passes on each entry with its line.
-    pub fn read(&self, mut add: impl FnMut(Request, usize) -> Result<()>) -> Result<()> {
+    pub fn read(
+        &self,
+        names: bool,
+        mut add: impl FnMut(Request, usize) -> Result<()>,
+    ) -> Result<()> {
         let text = self.text.as_str();
         let invalid = |error| Error::input(format!("not treeplot's JSON: {error}"));
         let (mut line, mut counted) = (1, 0);
@@ -73,7 +80,9 @@ impl<'a> Json<'a> {
                 Error::input(format!("not treeplot's JSON: {cause}"))
             });
             add(
-                entry.and_then(request).map_err(|error| error.at(format_args!("line {line}")))?,
+                entry
+                    .and_then(if names { named } else { request })
+                    .map_err(|error| error.at(format_args!("line {line}")))?,
                 line,
             )
         };
@@ -101,8 +110,39 @@ fn request(Entry { number, nodes }: Entry) -> Result<Request> {
             ))),
             [] => Ok(None),
             [first, second] => Ok(Some((first, second))),
-            _ => Err(Error::input(format!("node {index} needs two children or none"))),
+            _ => Err(Error::input(format!(
+                "node {index} needs two children or none, except with --names"
+            ))),
         }
     })?;
     Ok(Request::Sketch(Box::new(Sketch::claimed(shape, numbers))))
+}
+
+fn named(Entry { nodes, .. }: Entry) -> Result<Request> {
+    let (mut labels, mut presence, mut next) = (Vec::new(), Vec::new(), 0);
+    // A seed is a node's index, or else the way in which it is not there.
+    let shape = Shape::grow(Ok(0), |seed: Result<usize, Presence>, _| {
+        presence.push(seed.err().unwrap_or(Presence::Present));
+        let Ok(index) = seed else {
+            labels.push(String::new());
+            return Ok(None);
+        };
+        let node = nodes
+            .get(index)
+            .filter(|_| index == next)
+            .ok_or_else(|| Error::input("it needs nodes in preorder"))?;
+        next += 1;
+        labels.push(node.label.clone());
+        Ok(match node.children[..] {
+            [] => None,
+            [only] => Some(match nodes.get(only).and_then(|child| child.role.as_deref()) {
+                Some("type") => (Ok(only), Err(Presence::Absent)),
+                Some("order") => (Err(Presence::Absent), Ok(only)),
+                _ => (Ok(only), Err(Presence::NeverThere)),
+            }),
+            [first, second] => Some((Ok(first), Ok(second))),
+            _ => return Err(Error::input(format!("node {index} has over two children"))),
+        })
+    })?;
+    Ok(Request::Sketch(Box::new(Sketch::named(shape.with_presence(presence.into_iter()), labels))))
 }

@@ -58,13 +58,26 @@ impl List {
     }
 }
 
+/// Trees whose labels are names, as Newick or as our JSON.
+pub fn read_named(bytes: &[u8]) -> Result<List> {
+    let (text, mut list) = (decode::decode(bytes)?, List::default());
+    if let Some(json) = json::Json::find(&text) {
+        json.read(true, |request, line| list.add(request, line))?;
+        return Ok(list);
+    }
+    for (tree, line) in super::named::parse_all(&text)? {
+        list.add(Request::Sketch(Box::new(tree.sketch()?)), line)?;
+    }
+    if list.requests.is_empty() { Err(Error::input("there are no trees in it")) } else { Ok(list) }
+}
+
 /// `column` is a heading, or a position from 1.
 pub fn read_list(bytes: &[u8], column: Option<&str>) -> Result<List> {
     let text = decode::decode(bytes)?;
     let text = plain_forms(&text);
     let mut list = List::default();
     if let Some(json) = json::Json::find(&text) {
-        json.read(|request, line| list.add(request, line))?;
+        json.read(false, |request, line| list.add(request, line))?;
         list.notes.extend(json.title.iter().copied().map(skipped));
         return Ok(list);
     }

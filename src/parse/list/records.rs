@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 
 use crate::limits;
-use crate::parse::request::Nesting;
+use crate::parse::request::{Nesting, split_prefix};
 
 /// As a delimiter, any run of spaces and tabs.
 pub const BLANKS: u8 = b' ';
@@ -69,13 +69,17 @@ fn tree_length(text: &str) -> usize {
         .map_or(text.len(), |at| at + 1);
     // The root's label and the semicolon may have been wrapped on to the next line.
     let next = &text[end..end + line_length(&text[end..])];
-    let wrapped =
-        !text[..end].contains(';') && next.contains(';') && !starts_tree(next) && !is_comment(next);
+    let wrapped = split_prefix(text.trim_start()).is_none()
+        && !text[..end].contains(';')
+        && next.contains(';')
+        && !starts_tree(next)
+        && !is_comment(next);
     if wrapped { end + next.len() } else { end }
 }
 
 pub fn starts_tree(text: &str) -> bool {
-    text.trim_start().starts_with(['(', '['])
+    let text = text.trim_start();
+    text.starts_with(['(', '[']) || split_prefix(text).is_some()
 }
 
 /// Whether `text` begins as a number or a tree would, and so must not be taken for a heading.

@@ -145,6 +145,10 @@ impl<'a> Table<'a> {
         records(self.text).filter(|record| is_comment(record.text)).filter(has_number)
     }
 
+    pub fn remarks(&self) -> impl Iterator<Item = &'a str> {
+        records(self.text).map(|record| record.text).filter(|text| is_comment(text))
+    }
+
     pub fn is_named(&self, column: Option<&str>) -> bool {
         find_heading(&self.header, column).is_some()
     }

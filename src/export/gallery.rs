@@ -1,0 +1,126 @@
+//! The cards of a gallery: the trees that were asked for, and all that can be stepped to from them.
+
+use std::collections::HashSet;
+use std::io::Write;
+
+use crate::arithmetic::{Arithmetic, Pair, factors};
+use crate::error::Result;
+use crate::explore::{measures, short_product};
+use crate::figure::Drawing;
+use crate::number::Number;
+use crate::options::{Column, Options};
+use crate::render::html::{self, Card, Facts};
+use crate::select::MarkedTree;
+use crate::text::plain;
+use crate::threads;
+use crate::tree::{Shape, Sketch};
+
+/// Types and orders are added until they have this many nodes. A link past that is plain text.
+const MOST_ADDED_NODES: usize = 400_000;
+const LONGEST_WORD: usize = 400;
+
+pub struct Entry {
+    card: Card,
+    /// The key and the tree of the type and of the order.
+    children: Vec<(String, Sketch)>,
+    pub warnings: Vec<String>,
+}
+
+fn key_and_name(sketch: &Sketch, math: bool) -> (String, String) {
+    let hash = || format!("s{:x}", sketch.fingerprint());
+    match (sketch.root(), &sketch.names) {
+        (_, Some(names)) => (hash(), plain(&names[0], math).into_owned()),
+        (Some(number), _) => (number.file_stem(), number.elided()),
+        (None, _) => (hash(), String::new()),
+    }
+}
+
+/// Only where every step is small, since a page has thousands to find.
+fn small_mirror(shape: &Shape, arithmetic: &mut Arithmetic) -> Option<u64> {
+    let mut numbers = vec![1; shape.len()];
+    for (parent, kind, order) in shape.families().rev() {
+        let (kind @ ..=8, order @ ..=2000) = (numbers[order], numbers[kind]) else { return None };
+        numbers[parent] = arithmetic.number(Pair { kind: kind as u32, order })?.to_u64()?;
+    }
+    Some(numbers[0])
+}
+
+fn fields(tree: &MarkedTree) -> Vec<(Column, String)> {
+    let (number, mut arithmetic) = (tree.numbers[0].as_ref(), Arithmetic::default());
+    let kind = Some(tree.types()[0]).filter(|kind| (1..u32::MAX).contains(kind));
+    let mut fields = vec![
+        (Column::Number, number.map(Number::to_string)),
+        (Column::Type, kind.map(|it| it.to_string())),
+        (Column::Order, tree.pair(0).map(|pair| pair.1.to_string())),
+        (Column::Factors, number.and_then(|it| factors(&it.0)).map(|it| short_product(&it))),
+    ];
+    if let Ok(shape) = tree.whole_shape(&mut arithmetic) {
+        let word = shape.dyck();
+        let columns = [Column::Nodes, Column::Leaves, Column::Height, Column::Strahler];
+        fields.extend(
+            columns
+                .into_iter()
+                .zip(measures(&word, &mut Vec::new()).map(|it| Some(it.to_string()))),
+        );
+        fields
+            .push((Column::Mirror, small_mirror(&shape, &mut arithmetic).map(|it| it.to_string())));
+        fields.push((Column::Dyck, Some(word).filter(|word| word.len() <= LONGEST_WORD)));
+    }
+    fields.into_iter().filter_map(|(column, value)| Some((column, value?))).collect()
+}
+
+impl Entry {
+    pub fn new(tree: &MarkedTree, options: &Options) -> Result<Self> {
+        let scene = Drawing::fitted(tree, options).scene()?;
+        let (key, name) =
+            tree.unfolded(0).map(|it| key_and_name(&it, tree.math)).unwrap_or_default();
+        let nodes = tree
+            .shape
+            .children(0)
+            .filter(|&(first, second)| tree.shape.has(first) && tree.shape.has(second));
+        let nodes = nodes.into_iter().flat_map(<[usize; 2]>::from);
+        let sketches: Vec<Sketch> = nodes.filter_map(|node| tree.unfolded(node)).collect();
+        let children: Vec<_> =
+            sketches.iter().map(|sketch| key_and_name(sketch, tree.math)).collect();
+        let links = children.iter().map(|child| child.0.clone()).zip(sketches).collect();
+        let facts = Facts {
+            key,
+            name: if name.is_empty() { tree.title() } else { name },
+            file_stem: tree.numbers[0].as_ref().map_or_else(|| "tree".into(), Number::file_stem),
+            fields: fields(tree),
+            children,
+        };
+        Ok(Self {
+            card: Card::new(facts, &scene, options)?,
+            children: links,
+            warnings: scene.frame.warnings,
+        })
+    }
+}
+
+pub fn write(mut entries: Vec<Entry>, options: &Options, out: &mut dyn Write) -> Result<()> {
+    let (shown, mut cards, mut room) = (entries.len(), Vec::new(), MOST_ADDED_NODES);
+    let mut keys: HashSet<String> =
+        entries.iter().map(|entry| entry.card.facts.key.clone()).collect();
+    while !entries.is_empty() {
+        let mut wanted = Vec::new();
+        for Entry { card, children, .. } in entries {
+            cards.push(card);
+            for (key, sketch) in children {
+                if sketch.len() <= room && keys.insert(key.clone()) {
+                    room -= sketch.len();
+                    wanted.push((key, sketch));
+                }
+            }
+        }
+        // One that cannot be drawn is just not stepped to.
+        let entry = |(key, sketch): (String, Sketch)| {
+            let tree = MarkedTree::of_sketch(sketch, options, &mut Arithmetic::default()).ok()?;
+            let mut entry = Entry::new(&tree, options).ok()?;
+            entry.card.facts.key = key;
+            Some(entry)
+        };
+        entries = threads::map(wanted, entry).into_iter().flatten().collect();
+    }
+    html::write(&cards, shown, options, out)
+}

@@ -1,0 +1,196 @@
+//! Newick whose labels are names, as phylogenetic programs and people write it.
+
+use crate::error::{Error, Result, quote};
+use crate::text;
+use crate::tree::{LabeledTree, Named, Presence, check_node_count};
+
+/// Each tree of `text`, with the line that it starts on.
+pub fn parse_all(text: &str) -> Result<Vec<(LabeledTree, usize)>> {
+    if text.trim_start().get(..6).is_some_and(|start| start.eq_ignore_ascii_case("#nexus")) {
+        return Err(Error::input("this is NEXUS: save its trees as Newick"));
+    }
+    let mut parser = Parser { text, position: 0, ends_at_lines: !text.contains(';') };
+    let (mut trees, mut line, mut counted) = (Vec::new(), 1, 0);
+    while parser.skip_to_a_tree()? {
+        line += text[counted..parser.position].matches('\n').count();
+        counted = parser.position;
+        trees.push((parser.tree()?, line));
+    }
+    Ok(trees)
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    position: usize,
+    /// With no semicolon anywhere, a tree ends with its line.
+    ends_at_lines: bool,
+}
+
+impl<'a> Parser<'a> {
+    fn rest(&self) -> &'a str {
+        &self.text[self.position..]
+    }
+
+    fn fault_at(&self, position: usize, cause: &str) -> Error {
+        let before = &self.text[..position];
+        let character = before.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
+        Error::input(format!(
+            "line {}, character {character}: {cause}",
+            before.matches('\n').count() + 1
+        ))
+    }
+
+    fn fault(&self, cause: &str) -> Error {
+        self.fault_at(self.position, cause)
+    }
+
+    /// Passes remarks and code fences, and says whether a tree follows.
+    fn skip_to_a_tree(&mut self) -> Result<bool> {
+        while self.peek(true)?.is_some() {
+            if !["#", "```", "~~~"].iter().any(|mark| self.rest().starts_with(mark)) {
+                return Ok(true);
+            }
+            self.position += self.rest().find('\n').unwrap_or(self.rest().len());
+        }
+        Ok(false)
+    }
+
+    /// The next character that is not a space or in a `[comment]`.
+    fn peek(&mut self, passes_lines: bool) -> Result<Option<char>> {
+        let (start, mut comments) = (self.position, 0_usize);
+        for character in self.rest().chars() {
+            match character {
+                '[' => comments += 1,
+                ']' if comments > 0 => comments -= 1,
+                _ if comments > 0
+                    || character.is_whitespace() && (passes_lines || character != '\n') => {}
+                _ => return Ok(Some(character)),
+            }
+            self.position += character.len_utf8();
+        }
+        if comments > 0 {
+            Err(self.fault_at(start, "a `[` comment is never closed"))
+        } else {
+            Ok(None)
+        }
+    }
+
+    /// A word, and whether it was in quotes. Outside them an underscore is a space.
+    fn word(&mut self, passes_lines: bool) -> Result<(String, bool)> {
+        let Some(mark @ ('\'' | '"')) = self.peek(passes_lines)? else {
+            let is_end = |it: char| "(),:;[".contains(it) || it == '\n' && !passes_lines;
+            let word = self.rest().split(is_end).next().unwrap_or_default();
+            self.position += word.len();
+            return Ok((
+                word.split_whitespace().collect::<Vec<_>>().join(" ").replace('_', " "),
+                false,
+            ));
+        };
+        let (start, mut parts) = (self.position, Vec::new());
+        // A doubled mark stands for itself.
+        while let Some(rest) = self.rest().strip_prefix(mark) {
+            let (part, _) = rest
+                .split_once(mark)
+                .ok_or_else(|| self.fault_at(start, "a quote is never closed"))?;
+            parts.push(part);
+            self.position += part.len() + 2;
+        }
+        Ok((parts.join(&mark.to_string()).replace(['\n', '\t'], " "), true))
+    }
+
+    /// A node's name, past which its branch length and support values are dropped.
+    fn name(&mut self, passes_lines: bool) -> Result<(String, bool)> {
+        let (start, name) = (self.position, self.word(passes_lines)?);
+        text::check(&name.0, "a name", false).map_err(|error| {
+            Error::new(error.kind(), self.fault_at(start, &error.to_string()).to_string())
+        })?;
+        while self.peek(passes_lines)? == Some(':') {
+            self.position += 1;
+            let (length, _) = self.word(passes_lines)?;
+            if !length.is_empty() && length != "NA" && length.parse::<f64>().is_err() {
+                return Err(self.fault(&format!(
+                    "{} is not a branch length: quote a name that has a colon",
+                    quote(&length)
+                )));
+            }
+        }
+        Ok(name)
+    }
+
+    fn tree(&mut self) -> Result<LabeledTree> {
+        let mut nodes: Vec<Named> = Vec::new();
+        // Each open bracket's place, and its children so far.
+        let mut open: Vec<(usize, Vec<usize>)> = Vec::new();
+        let mut closed: Option<(usize, Vec<usize>)> = None;
+        loop {
+            while closed.is_none() && self.peek(true)? == Some('(') {
+                open.push((self.position, Vec::new()));
+                self.position += 1;
+                check_node_count(nodes.len() + open.len())?;
+            }
+            let passes_lines = !open.is_empty() || !self.ends_at_lines;
+            let (name, is_quoted) = self.name(passes_lines)?;
+            let node = match closed.take() {
+                Some((start, children)) => self.parent(name, start, &children, &mut nodes)?,
+                None if name == "-" && !is_quoted && !open.is_empty() => absent(Presence::Absent),
+                None => Named::new(name, None),
+            };
+            nodes.push(node);
+            check_node_count(nodes.len())?;
+            match (self.peek(passes_lines)?, open.last_mut()) {
+                (Some(mark @ (',' | ')')), Some((_, children))) => {
+                    children.push(nodes.len() - 1);
+                    closed = if mark == ')' { open.pop() } else { None };
+                }
+                (None | Some(';'), Some(&mut (start, _))) => {
+                    return Err(self.fault_at(start, "a `(` is never closed"));
+                }
+                (end @ (None | Some(';' | '\n')), None) => {
+                    self.position += usize::from(end.is_some());
+                    return Ok(LabeledTree { nodes });
+                }
+                (Some(other), _) => {
+                    return Err(self.fault(&format!("unexpected {}", quote(&other.to_string()))));
+                }
+            }
+            self.position += 1;
+        }
+    }
+
+    fn parent(
+        &self,
+        name: String,
+        start: usize,
+        children: &[usize],
+        nodes: &mut Vec<Named>,
+    ) -> Result<Named> {
+        let children = match *children {
+            _ if children.iter().all(|&child| nodes[child].presence != Presence::Present) => None,
+            [first, second] => Some((first, second)),
+            [only] => {
+                nodes.push(absent(Presence::NeverThere));
+                Some((only, nodes.len() - 1))
+            }
+            _ => {
+                let first_name =
+                    children.iter().map(|&it| &nodes[it].label).find(|it| !it.is_empty());
+                let node = match (name.is_empty(), first_name) {
+                    (false, _) => format!("the node {}", quote(&name)),
+                    (true, Some(child)) => format!("the parent of {}", quote(child)),
+                    (true, None) => "the node that opens here".into(),
+                };
+                let count =
+                    if children.len() == 3 { "three".into() } else { children.len().to_string() };
+                let cause = format!(
+                    "{node} has {count} children, and a binary tree's have two at most. An unrooted tree must be rooted first"
+                );
+                return Err(self.fault_at(start, &cause));
+            }
+        };
+        Ok(Named::new(name, children))
+    }
+}
+
+fn absent(presence: Presence) -> Named {
+    Named { label: String::new(), children: None, presence }
+}
