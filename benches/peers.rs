@@ -141,6 +141,9 @@ fn scale(directory: &Path) {
         ["treeplot table 1..1e6 -f csv", "treeplot table 1..1e7 -f csv"],
         3,
     );
+    let fields = "--fields number,type,order,factors,nodes,leaves,height,strahler,dyck -f csv";
+    let lines = [5, 6].map(|power| format!("treeplot table 1..1e{power} {fields}"));
+    growth("10^5 and 10^6 rows with every field but `mirror`", [&lines[0], &lines[1]], 3);
 }
 
 fn main() {

@@ -1,6 +1,6 @@
 //! The HTML gallery, in headless Chromium.
 
-use crate::sandbox::Sandbox;
+use crate::sandbox::{Sandbox, repository};
 
 /// Uses the page as a reader would, and replaces it with what was seen.
 const VISIT: &str = r#"<script>
@@ -47,4 +47,14 @@ fn the_gallery_filters_hovers_downloads_and_goes_dark() {
         seen,
         "1080|27 121 125 128|27 = (2, 6)|rgb(17, 17, 17)|rgb(232, 234, 237)|27.svg|12|0"
     );
+}
+
+#[test]
+#[ignore = "needs Chromium and npm"]
+fn the_gallery_is_explored_by_keyboard_at_a_phones_width() {
+    let sandbox = Sandbox::with_shell();
+    std::fs::copy(repository("tests/command/gallery.mjs"), sandbox.path("gallery.mjs")).unwrap();
+    sandbox.ok("treeplot 990..1500 -o gallery.html; treeplot 996 -o 996.tex");
+    sandbox.ok("npm install --prefix . --no-audit --no-fund playwright-core@1.49.1");
+    assert_eq!(sandbox.ok("node gallery.mjs $(command -v chromium)"), "done\n");
 }

@@ -90,6 +90,30 @@ fn fuzz_trees() {
 }
 
 #[test]
+fn fuzz_families() {
+    let words = "mirror:|mirror:|dyck:|leaves:|10|1100|1|0|2|3|(|(1..2,|(3,|)|)|,|..|:| |é|(,)";
+    fuzz(words, 6, |text, _| check_trees(text, |trees| trees.add(text).is_ok()));
+}
+
+#[test]
+fn fuzz_named_trees() {
+    let words = "(|(|(a,b)|(a)|(-,|,|,|)|)|)|-|a|_|'|''|'x y'|\"|:|:0.5|[|]|[&x]|;| |\n|é|95|#|$|<";
+    let through = |text: &str, format: Format| {
+        let (mut trees, mut out) = (Trees::with_names(), Vec::new());
+        trees.add_list("file", text.as_bytes(), None).ok()?;
+        trees.write(format, &Options::default(), &mut out).unwrap();
+        Some(String::from_utf8(out).unwrap())
+    };
+    fuzz(words, 10, |text, _| {
+        let Some(newick) = through(text, Format::Newick) else { return false };
+        for stored in [newick.clone(), through(text, Format::Json).unwrap()] {
+            assert_eq!(through(&stored, Format::Newick).as_ref(), Some(&newick));
+        }
+        true
+    });
+}
+
+#[test]
 fn fuzz_lists() {
     fuzz(LIST_WORDS, 16, |text, random| {
         let mut bytes: Vec<u8> = match random.u8(..6) {

@@ -1,7 +1,9 @@
 //! The library, through its public API.
 
+mod exploring;
 mod fitting;
 mod layout;
+mod named;
 mod numbers;
 #[cfg(feature = "png")]
 mod pictures;

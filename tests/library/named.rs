@@ -1,0 +1,118 @@
+//! Trees whose labels are names.
+
+use proptest::prelude::*;
+use treeplot::{Figure, FigureKind, Format, LabeledTree, Layout, Options, Trees};
+
+use crate::placed::place;
+use crate::{json, options, random, written};
+
+fn figure(newick: &str, options: &Options) -> Figure {
+    Figure::labeled(&newick.parse::<LabeledTree>().unwrap(), options).unwrap()
+}
+
+fn read(file: &[u8]) -> treeplot::Result<String> {
+    let (mut trees, mut newick) = (Trees::with_names(), Vec::new());
+    trees.add_list("file", file, None)?;
+    trees.write(Format::Newick, &options("names"), &mut newick)?;
+    Ok(String::from_utf8(newick).unwrap())
+}
+
+#[test]
+fn a_file_reads_the_same_in_any_encoding_and_line_ending() {
+    let file =
+        "[&R] ((Homo_sapiens:0.1,\n 'O''Neil, é':2e-3[&rate=1,2])95:0.1,-)root:0;\n\n(a)b;\n";
+    let expected = "(('Homo sapiens','O''Neil, é')95,-)root;\n(a)b;\n";
+    for ending in ["\n", "\r\n", "\r"] {
+        let text = file.replace('\n', ending);
+        let marked = format!("\u{feff}{text}");
+        for bytes in [
+            text.clone().into_bytes(),
+            marked.clone().into_bytes(),
+            marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            text.chars().map(|it| it as u8).collect(),
+        ] {
+            assert_eq!(read(&bytes).unwrap(), expected);
+        }
+    }
+}
+
+#[test]
+fn a_third_child_is_refused_by_name_and_position() {
+    let error = read(b"(a,b)c;\n(x,(a,b,c)crown);").unwrap_err().to_string();
+    assert!(
+        error.contains("line 2, character 4") && error.contains("`crown` has three"),
+        "{error}"
+    );
+    assert!(Trees::default().add("((a,b)c,d)e;").unwrap_err().to_string().contains("--names"));
+}
+
+#[test]
+fn a_lone_child_keeps_its_side() {
+    for layout in ["tidy", "compact"] {
+        for (newick, side) in [("(a,-)p", -1), ("(a)p", 0), ("(-,a)p", 1)] {
+            let figure = figure(newick, &options(&format!("layout={layout}")));
+            let nodes = &json(&figure)["nodes"];
+            let shift = nodes[1]["x"].as_f64().unwrap() - nodes[0]["x"].as_f64().unwrap();
+            assert_eq!(i32::from(shift > 3.0) - i32::from(shift < -3.0), side, "{layout} {newick}");
+            assert_eq!(
+                read(&figure.to_bytes(Format::Json).unwrap()).unwrap(),
+                format!("{newick};\n")
+            );
+        }
+    }
+}
+
+#[test]
+fn names_stay_text_in_every_format() {
+    let figure = figure(r#"(('<b>&"x',-)'\input{a}%',c)d"#, &options("text=live"));
+    for &format in FigureKind::Tree.formats() {
+        let is_built = (format != Format::Png || cfg!(feature = "png"))
+            && (format != Format::Pdf || cfg!(feature = "pdf"));
+        assert_eq!(figure.to_bytes(format).is_ok(), is_built && format != Format::Dyck, "{format}");
+    }
+    for format in [Format::Svg, Format::Html] {
+        assert!(!written(&figure, format).contains("<b>&\""), "{format}");
+    }
+    for format in [Format::Tikz, Format::Forest] {
+        assert!(!written(&figure, format).contains(r"\input{a}"), "{format}");
+    }
+    assert_eq!(json(&figure)["nodes"][2]["label"], "<b>&\"x");
+}
+
+#[test]
+fn nodes_are_chosen_by_name() {
+    let drawing = json(&figure("((a,b)c,(d,-)e)f", &options("names fold=c highlight=path:d")));
+    let nodes = drawing["nodes"].as_array().unwrap();
+    let with = |key: &str| -> String {
+        nodes.iter().filter(|it| !it[key].is_null()).filter_map(|it| it["label"].as_str()).collect()
+    };
+    assert_eq!([with("id"), with("folded"), with("highlight")], ["fced", "c", "fed"]);
+}
+
+/// Newick with lone children of each kind, and its count of nodes.
+fn sparse_tree() -> impl Strategy<Value = (String, usize)> {
+    let name = || prop::sample::select(&["a", "bb", "Homo_sapiens", "7"][..]);
+    name().prop_map(|it| (it.to_owned(), 1)).prop_recursive(7, 60, 2, move |below| {
+        (below.clone(), below, name(), 0..5).prop_map(|(a, b, name, kind)| match kind {
+            0 => (format!("({},-){name}", a.0), a.1 + 1),
+            1 => (format!("(-,{}){name}", a.0), a.1 + 1),
+            2 => (format!("({}){name}", a.0), a.1 + 1),
+            _ => (format!("({},{}){name}", a.0, b.0), a.1 + b.1 + 1),
+        })
+    })
+}
+
+proptest! {
+    #![proptest_config(random::cases(300))]
+
+    #[test]
+    fn both_layouts_keep_their_rules_with_lone_children(
+        (newick, nodes) in sparse_tree(),
+        mut options in random::look(),
+        is_compact: bool,
+    ) {
+        options.layout = if is_compact { Layout::Compact } else { Layout::Tidy };
+        place(&figure(&newick, &options), options.direction).check_any_layout(nodes);
+    }
+}
