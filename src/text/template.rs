@@ -18,6 +18,9 @@ const FIELDS: [(&str, Field); 4] = [
     ("{factors}", Field::Factors),
 ];
 
+/// What follows these in braces is a word, as in `\mathrm{type}`.
+const WORD_COMMANDS: [&str; 2] = ["\\mathrm", "\\text"];
+
 pub fn has_fields(template: &str) -> bool {
     FIELDS.iter().any(|field| template.contains(field.0))
 }
@@ -29,10 +32,18 @@ pub fn fill(template: &str, math: bool, mut value: impl FnMut(Field) -> String) 
         let [mark, open, close] = if is_formula { ["$", "{", "}"] } else { [""; 3] };
         filled += mark;
         while let Some(next) = rest.chars().next() {
-            match FIELDS.iter().find(|field| rest.starts_with(field.0)) {
+            let is_a_word =
+                is_formula && WORD_COMMANDS.iter().any(|it| filled.trim_end().ends_with(it));
+            match FIELDS.iter().find(|field| !is_a_word && rest.starts_with(field.0)) {
                 Some((name, field)) => {
-                    filled.extend([open, &value(*field), close]);
                     rest = &rest[name.len()..];
+                    let mut value = value(*field);
+                    // A power of a product is another number than a power of its last factor.
+                    let is_product = *field == Field::Factors && !value.is_ascii();
+                    if is_formula && is_product && rest.trim_start().starts_with(['^', '!']) {
+                        value = format!("({value})");
+                    }
+                    filled.extend([open, &value, close]);
                 }
                 None => {
                     filled.push(next);

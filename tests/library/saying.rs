@@ -328,3 +328,13 @@ proptest! {
         prop_assert_eq!(read(&rows, 0, root) + ";\n", written(&tree(&number.to_string(), ""), Format::Newick));
     }
 }
+
+#[test]
+fn a_formula_keeps_its_words_and_its_value() {
+    let caption = |text: &str| {
+        let drawn = written(&tree("996", &format!("math caption={text}")), Format::Text);
+        drawn.lines().last().unwrap().to_owned()
+    };
+    assert_eq!(caption(r"$\mathrm{type}({n})={type}$"), "type(996)=4");
+    assert_eq!(caption("${factors}^2$"), "(2²⋅3⋅83)²");
+}
