@@ -8,12 +8,12 @@ use askama::Template;
 
 use super::decimal::{fine, short};
 use super::latex::{ColorNames, Resize};
-use super::nested_depths;
 use super::tex_text::tex;
 use super::tikz::hooks;
+use super::{LARGER_BY_OTHERS, nested_depths};
 use crate::error::Result;
 use crate::figure::{Drawing, Fit};
-use crate::geometry::Point;
+use crate::geometry::{Point, Rect};
 use crate::options::{Baseline, Direction, Format, Layout};
 use crate::scene::font::DIGIT_HEIGHT;
 use crate::scene::{FONT_SIZE, Frame, LINE_WIDTH, Mark, Role};
@@ -37,6 +37,8 @@ struct Forest {
     /// The rows of the legend and the lines of the caption, as LaTeX.
     footer: Vec<String>,
     margin: String,
+    /// The corners of the whole figure, where both its sides are given.
+    corners: Option<[String; 2]>,
     background: Option<String>,
 }
 
@@ -72,8 +74,10 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
         Some(Baseline::Center) => resize.wrap("\\raisebox{\\dimexpr.25em-.5\\height}{".into(), "}"),
         _ => {}
     }
-    // forest makes no room for text on edges, and centres a lone child.
+    // forest makes no room for text on edges, centres a lone child, and knows of no size to meet.
     let is_placed = drawing.layout == Layout::Compact
+        || options.height.is_some()
+        || Fit::new(options).is_shrunk(drawing.painted().size() * LARGER_BY_OTHERS)
         || options.inline
         || tree.edge_labels.is_some()
         || !tree.shape.is_full();
@@ -109,6 +113,10 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
         lines,
         footer: writer.footer(),
         margin: format!("{}pt", short(Fit::new(options).margins.x / 2.0)),
+        corners: options.width.and(options.height).map(|_| {
+            let Rect { min, max } = writer.frame.bounds;
+            [min, max].map(|it| format!("{},{}", writer.length(it.x), writer.length(-it.y)))
+        }),
         background: writer.frame.background.map(|color| writer.names.fill(color)),
         colors: writer.names.0,
         resize,
@@ -234,8 +242,8 @@ impl Writer<'_> {
         }
         (half_size.x > half_size.y).then(|| match self.is_placed {
             true => format!(
-                "rounded rectangle, minimum width={}",
-                self.length(2.0 * half_size.x + half_size.y)
+                "rounded rectangle, inner sep=0pt, minimum width={}",
+                self.length(2.0 * half_size.x)
             ),
             false => format!("rounded rectangle, inner xsep={}", self.length(5.0)),
         })
