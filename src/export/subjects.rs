@@ -281,8 +281,10 @@ impl Subject for Table {
     }
 
     fn write_data(&self, format: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
+        if format == Format::Latex {
+            return render::table_latex::write(self.pages(options)?, options, out).map(Report::of);
+        }
         Ok(Report::of(match (format, self.plain) {
-            (Format::Latex, _) => render::table_latex::write(self.pages(options)?, options, out)?,
             (Format::Bfile, _) | (_, None) => render::fields::write(&self.rows, format, out)?,
             (_, Some(range)) => render::table_data::write(range, format, out).map(|()| None)?,
         }))

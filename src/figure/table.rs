@@ -16,7 +16,7 @@ use crate::scene::{Align, FONT_SIZE, Item, Mark, Role, Scene, Text};
 
 const NUMBER_HEADING: &str = "Natural number";
 const PAIR_HEADING: &str = "(Type, Order)";
-pub const GROUP_ROWS: usize = 40;
+const GROUP_ROWS: usize = 40;
 const MOST_GROUPS: usize = 3;
 /// The text width of an A4 page with 18 mm margins, less a little.
 const PAGE_WIDTH: f64 = 485.0;
@@ -25,6 +25,7 @@ const HEADING_HEIGHT: f64 = 18.0;
 const COLUMN_GAP: f64 = 10.0;
 const GROUP_GAP: f64 = 18.0;
 const SWATCH_ROOM: f64 = 9.0;
+pub const REMEDY: &str = "fewer rows or --columns, or a larger size";
 
 /// The number 1 has no pair.
 pub type Row = (u64, Option<Pair>);
@@ -83,6 +84,7 @@ pub struct TablePages {
     pub columns: Vec<TableColumn>,
     /// Column groups to a page.
     pub groups: usize,
+    pub group_rows: usize,
 }
 
 fn check_paged(rows: u64) -> Result<()> {
@@ -127,8 +129,14 @@ impl TablePages {
                 width: text_width(&pair_text(longest)) + swatch,
             },
         ];
-        Ok(Self { rows: rows.len(), entries: Entries::Pairs(rows), columns, groups: 1 }
-            .grouped(options))
+        Ok(Self {
+            rows: rows.len(),
+            entries: Entries::Pairs(rows),
+            columns,
+            groups: 1,
+            group_rows: GROUP_ROWS,
+        }
+        .grouped(options))
     }
 
     pub fn of_fields(rows: &Rows, options: &Options) -> Result<Self> {
@@ -156,6 +164,7 @@ impl TablePages {
             entries: Entries::Fields(cells),
             columns,
             groups: 1,
+            group_rows: GROUP_ROWS,
         }
         .grouped(options))
     }
@@ -165,9 +174,21 @@ impl TablePages {
         let fitting = (PAGE_WIDTH + GROUP_GAP) / (group_width(&widths) + GROUP_GAP);
         let groups = options.columns.unwrap_or((fitting as usize).clamp(1, MOST_GROUPS));
         let usual = groups.min(self.rows.div_ceil(GROUP_ROWS));
-        let size_with = |groups| point(page_width(groups, &widths), height(self.rows));
-        let rewrapped = || Fit::new(options).columns(usual, usual, size_with);
-        Self { groups: if options.columns.is_some() { usual } else { rewrapped() }, ..self }
+        let fit = Fit::new(options);
+        let size = |groups, rows| point(page_width(groups, &widths), height(rows));
+        let usual_rows = self.rows.min(GROUP_ROWS);
+        let groups = match options.columns {
+            Some(_) => usual,
+            None => fit.columns(usual, usual, |groups| size(groups, usual_rows)),
+        };
+        // Where the height is what squeezes a page, its rows are shared among more groups.
+        let page_rows = self.rows.min(groups * GROUP_ROWS);
+        let rows_with =
+            |more: usize| if more > groups { page_rows.div_ceil(more) } else { usual_rows };
+        let size_with = |more: usize| size(more.max(groups), rows_with(more));
+        let more = fit.columns(groups, options.columns.unwrap_or(page_rows), size_with);
+        let group_rows = rows_with(more);
+        Self { groups: page_rows.div_ceil(group_rows), group_rows, ..self }
     }
 
     pub fn cell(&self, row: usize, column: usize) -> String {
@@ -206,19 +227,21 @@ impl TablePages {
 
     /// The rows of each page.
     pub fn pages(&self) -> impl ExactSizeIterator<Item = Range<usize>> + use<> {
-        let (rows, each) = (self.rows, self.groups * GROUP_ROWS);
+        let (rows, each) = (self.rows, self.groups * self.group_rows);
         (0..rows).step_by(each).map(move |first| first..rows.min(first + each))
     }
 
     pub fn scene(&self, page: Range<usize>, options: &Options) -> Scene {
         let widths = self.column_widths();
-        let (used_width, bottom) =
-            (page_width(page.len().div_ceil(GROUP_ROWS), &widths), height(page.len()));
+        let (used_width, bottom) = (
+            page_width(page.len().div_ceil(self.group_rows), &widths),
+            height(page.len().min(self.group_rows)),
+        );
         let mut items = [0.0, bottom].map(|y| rule(0.0, used_width, y, Role::HeavyRule)).to_vec();
-        for (group, first) in page.clone().step_by(GROUP_ROWS).enumerate() {
+        for (group, first) in page.clone().step_by(self.group_rows).enumerate() {
             let left = group as f64 * (group_width(&widths) + GROUP_GAP);
             items.push(rule(left, left + group_width(&widths), HEADING_HEIGHT, Role::Rule));
-            self.set_group(first..page.end.min(first + GROUP_ROWS), left, options, &mut items);
+            self.set_group(first..page.end.min(first + self.group_rows), left, options, &mut items);
         }
         items.sort_by_key(Item::role);
         let legend = legend(options, items.iter().map(|item| item.role().mark()), []);
@@ -228,7 +251,7 @@ impl TablePages {
             min: point(0.0, -0.4),
             max: point(width, height + 0.4),
         };
-        let full = point(page_width(self.groups, &widths), height(self.rows));
+        let full = point(page_width(self.groups, &widths), height(self.group_rows));
         let is_shrunk = Fit::new(options).is_shrunk(footer.around(painted(full.x, full.y)).size());
         let width = if is_shrunk || options.width.is_some() { full.x } else { used_width };
         let height = if is_shrunk || options.height.is_some() { full.y } else { bottom };
@@ -238,13 +261,7 @@ impl TablePages {
             }
             Entries::Fields(_) => format!("Rows {} to {}", page.start + 1, page.end),
         };
-        footer.scene(
-            title,
-            items,
-            painted(width, height),
-            options,
-            Some("fewer --columns, or fewer rows"),
-        )
+        footer.scene(title, items, painted(width, height), options, Some(REMEDY))
     }
 
     /// Each column is a block centred under its heading.
@@ -293,9 +310,8 @@ fn rule(left: f64, right: f64, y: f64, role: Role) -> Item {
     Item::Line { from: point(left, y), to: point(right, y), role }
 }
 
-/// Of the first page of this many rows.
 fn height(rows: usize) -> f64 {
-    HEADING_HEIGHT + rows.min(GROUP_ROWS) as f64 * ROW_HEIGHT + 5.0
+    HEADING_HEIGHT + rows as f64 * ROW_HEIGHT + 5.0
 }
 
 fn text_width(text: &str) -> f64 {

@@ -11,7 +11,7 @@ use super::latex::{ColorNames, Resize};
 use super::tex_text::tex;
 use crate::error::Result;
 use crate::figure::frame;
-use crate::figure::table::{GROUP_ROWS, TablePages};
+use crate::figure::table::{REMEDY, TablePages};
 use crate::geometry::{Rect, point};
 use crate::options::{Color, Options};
 use crate::scene::{FONT_SIZE, Mark, Role};
@@ -49,8 +49,8 @@ fn colored_box(color: Color, names: &mut ColorNames) -> String {
     format!("{}\\colorbox{{{name}{tint}}}{{{}", set(opacity), set(1.0))
 }
 
-/// Writes the table, and returns a warning if it had to be scaled to fit TeX.
-pub fn write(table: &TablePages, options: &Options, out: &mut dyn Write) -> Result<Option<String>> {
+/// Writes the table, and returns warnings if it had to be scaled to fit TeX, or too far.
+pub fn write(table: &TablePages, options: &Options, out: &mut dyn Write) -> Result<Vec<String>> {
     let mut names = ColorNames::default();
     let swatch = |kind: u32| match options.palette().mark_of_type(kind) {
         Mark::Plain => None,
@@ -65,11 +65,11 @@ pub fn write(table: &TablePages, options: &Options, out: &mut dyn Write) -> Resu
         })
         .map(Option::unwrap_or_default)
         .collect();
-    let frame = frame(Rect::default(), options, None).in_a_document();
     let ems = table.widths_in_ems(HEADING_EMS).map(|ems| ems + 1.0);
-    let rows = table.pages().next().map_or(0, |page| page.len()).min(GROUP_ROWS);
-    let resize =
-        Resize::new(point(ems[0], 1.2 * rows as f64 + 3.0) * FONT_SIZE, 1.2, 10.0, options);
+    let size = point(ems[0], 1.2 * table.group_rows as f64 + 3.0) * FONT_SIZE;
+    let frame =
+        frame(Rect { min: point(0.0, 0.0), max: size }, options, Some(REMEDY)).in_a_document();
+    let resize = Resize::new(size, 1.2, 10.0, options);
     let font_size = resize.inner_scale * FONT_SIZE;
     let ink = Some(frame.palette.ink).filter(|&ink| ink != Color::INHERITED);
     let template = Table {
@@ -87,7 +87,7 @@ pub fn write(table: &TablePages, options: &Options, out: &mut dyn Write) -> Resu
         swatches,
     };
     template.write_into(out)?;
-    Ok(template.resize.warning)
+    Ok(frame.warnings.into_iter().chain(template.resize.warning).collect())
 }
 
 impl Table<'_> {
@@ -105,7 +105,7 @@ impl Table<'_> {
         cell: impl Fn(usize, usize) -> String,
     ) -> String {
         let columns = self.table.columns.len();
-        let group = |group: usize| match page.start + group * GROUP_ROWS + offset {
+        let group = |group: usize| match page.start + group * self.table.group_rows + offset {
             row if row < page.end => {
                 (0..columns).map(|column| cell(row, column)).collect::<Vec<_>>().join(" & ")
             }
@@ -129,6 +129,8 @@ impl Table<'_> {
                     + &tex(&text, "", false)
             }
         };
-        (0..page.len().min(GROUP_ROWS)).map(|offset| self.line(page, offset, cell)).collect()
+        (0..page.len().min(self.table.group_rows))
+            .map(|offset| self.line(page, offset, cell))
+            .collect()
     }
 }

@@ -230,3 +230,12 @@ fn a_fold_that_hides_a_number_out_of_reach_is_never_read_as_another_tree() {
     let error = Trees::default().add_list("output", &output[..], None).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Input);
 }
+
+#[test]
+fn a_table_too_tall_for_its_room_takes_more_groups() {
+    let table = Figure::table(1_u8, 30_u8, &options("max-width=14cm max-height=6cm")).unwrap();
+    assert_eq!((warnings(&table), table.page_count(Format::Svg).unwrap()), (String::new(), 1));
+    let squeezed = Figure::table(1_u8, 30_u8, &options("max-width=4cm max-height=3cm")).unwrap();
+    let report = squeezed.write(Format::Latex, std::io::sink()).unwrap();
+    assert!(report.warnings[0].contains("too small to print"));
+}
