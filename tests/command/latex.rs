@@ -339,3 +339,63 @@ fn formulas_and_highlights_pass_through_the_package() {
     sandbox.run("pdflatex -shell-escape -interaction=nonstopmode a");
     assert!(messages(&sandbox).contains("is not in the mathematics"));
 }
+
+/// Compiles `body` with the package, and gives the log and the text of each page.
+fn compiled(sandbox: &Sandbox, class: &str, body: &str) -> (String, Vec<String>) {
+    sandbox.ok("treeplot latex-package -o .");
+    let preamble = format!(r"\documentclass{class}\usepackage{{treeplot}}");
+    sandbox.write("a.tex", format!("{preamble}\\begin{{document}}\n{body}\n\\end{{document}}"));
+    let log = sandbox.latex("pdflatex -shell-escape", "a");
+    let words = |page: &str| page.split_whitespace().collect::<Vec<_>>().join(" ");
+    (log, sandbox.ok("pdftotext -layout a.pdf -").split_terminator('\u{c}').map(words).collect())
+}
+
+#[test]
+#[ignore = "needs TeX and poppler"]
+fn stages_are_revealed_after_a_pause_and_tables_fit_a_slide() {
+    let body = r"\begin{frame}first\pause\par\treeplotstages[reveal]{6}\pause last\end{frame}
+        \begin{frame}{T}\treeplotsieve{30}\end{frame}\begin{frame}{T}\treeplottable{1..30}\end{frame}";
+    let (log, pages) = compiled(&Sandbox::with_shell(), "{beamer}", body);
+    assert!(!log.contains("Overfull"), "{log}");
+    let first_with = |word: &str| pages.iter().position(|it| it.split(' ').any(|it| it == word));
+    // beamer hides what is paused by moving it off the page.
+    assert_eq!(["1", "2", "3", "6", "last"].map(first_with), [1, 2, 3, 4, 5].map(Some));
+    assert!(pages[7].contains("30 (4, 1)"), "{pages:?}");
+}
+
+#[test]
+#[ignore = "needs TeX and poppler"]
+fn a_document_takes_numbers_families_names_fields_and_the_working() {
+    let sandbox = Sandbox::with_shell();
+    sandbox.ok("treeplot explain 996 -o working.tex");
+    // Our own document is replaced without --force.
+    sandbox
+        .ok("treeplot explain 6 --standalone -o b.tex; treeplot explain 8 --standalone -o b.tex");
+    sandbox.latex("pdflatex", "b");
+    let body = r"A\treeplottype{996}B\treeplotorder{996}C$\treeplotnumber{(3,64)}$D\treeplotnumber{mirror:5}E
+        \par\treeplot[label={factors}]{dyck:11010010}\par\treeplot[sheet]{leaves:3}
+        \par\treeplot[names]{((Homo\_sapiens,-)'50\% \& more',Pan)Apes}
+        \par\treeplottable[fields={number,factors,dyck}]{(3,1..3)}\input{working}";
+    let (log, pages) = compiled(&sandbox, "{article}", body);
+    assert!(!log.contains("Package treeplot") && !log.contains("Overfull"), "{log}");
+    let text = pages.join(" ");
+    for words in ["A4B275C117D30E", "Homo sapiens", "50% & more", "1101001010", "its order is 275"]
+    {
+        assert!(text.contains(words), "{words}: {text}");
+    }
+    assert!(!text.contains("factors factors"), "{text}");
+}
+
+#[test]
+#[ignore = "needs TeX and poppler"]
+fn forest_meets_the_size_that_was_asked_for() {
+    let sandbox = Sandbox::with_shell();
+    sandbox.ok("treeplot 996 -f forest --width 6cm --height 3cm --standalone -o a.tex");
+    sandbox.latex("pdflatex", "a");
+    assert!((sandbox.pdf_info("a.pdf", "Page size:") - 170.1).abs() < 5.0);
+    sandbox.ok("treeplot 996 -f forest --theme paper --max-width 7cm --standalone -o a.tex");
+    sandbox.latex("pdflatex", "a");
+    let [_, top, _, bottom] = crate::page::pages(&sandbox, "a.pdf")[0].words[0].1;
+    // A word's box is 0.89 of its font's size.
+    assert!(bottom - top > 0.87 * 7.0, "{}", bottom - top);
+}

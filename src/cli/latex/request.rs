@@ -150,7 +150,12 @@ fn key_and_value(option: &str) -> (String, String) {
     {
         value = value.replace("##", "#");
     }
-    (key.trim().to_lowercase(), value)
+    let key = key.trim().to_lowercase();
+    // TeX takes the braces off `label={n}`.
+    if key == "label" && ["n", "type", "order", "factors"].contains(&value.as_str()) {
+        value = format!("{{{value}}}");
+    }
+    (key, value)
 }
 
 /// In a formula `\{` means what it does to TeX, and `\$` must stay apart from the marks.
