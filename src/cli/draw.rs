@@ -4,7 +4,7 @@ use treeplot::{FigureKind, Result};
 
 use super::args::{DrawArgs, NumberArgs};
 use super::destination::{Destination, Stream};
-use super::input::gather;
+use super::input::{gather, spare};
 use super::{figures, status};
 
 pub fn numbers(args: &NumberArgs) -> Result<()> {
@@ -22,6 +22,7 @@ pub fn trees(args: &DrawArgs) -> Result<()> {
     let options = &args.flags.options()?;
     let kind = if args.sheet { FigureKind::Sheet } else { FigureKind::Tree };
     let (destination, format) = Destination::choose(&args.output, args.flags.format, kind)?;
+    spare(&args.input, &args.output)?;
     let trees = gather(&args.input, options.names)?;
     let is_wanted = |file: &Stream| !(args.skip_existing && file.exists());
     status::report(match &destination {

@@ -7,7 +7,7 @@ use treeplot::{Figure, FigureKind, Format, Report, Result};
 use super::args::{FigureArgs, TableArgs, USUAL_ROWS};
 use super::destination::{Destination, Stream};
 use super::flags::Draws;
-use super::input::gather;
+use super::input::{gather, spare};
 use super::status;
 
 pub fn draw(kind: FigureKind, subject: &str, args: &FigureArgs<impl Draws>) -> Result<()> {
@@ -21,6 +21,7 @@ pub fn table(TableArgs { input, figure: args }: &TableArgs) -> Result<()> {
         [] if input.input.is_empty() => draw(FigureKind::Table, USUAL_ROWS, args),
         [only] if input.input.is_empty() => draw(FigureKind::Table, only, args),
         _ => {
+            spare(input, &args.output)?;
             let options = args.flags.options()?;
             let (destination, format) =
                 Destination::choose(&args.output, args.flags.format, FigureKind::Table)?;

@@ -7,7 +7,7 @@ use std::path::Path;
 use clap::CommandFactory;
 use treeplot::{Error, ErrorKind, Result, Trees};
 
-use super::args::{Cli, InputArgs};
+use super::args::{Cli, InputArgs, OutputArgs};
 use super::{bad_usage, status};
 
 pub fn gather(args: &InputArgs, names: bool) -> Result<Trees> {
@@ -27,6 +27,19 @@ pub fn gather(args: &InputArgs, names: bool) -> Result<Trees> {
         ));
     }
     Ok(trees)
+}
+
+/// Refuses to write over a file that is being read.
+pub fn spare(input: &InputArgs, output: &OutputArgs) -> Result<()> {
+    let file = |path: &Path| path.canonicalize().ok().filter(|it| it.is_file() && path != "-");
+    let written = output.output.as_deref().and_then(file).filter(|_| !output.force);
+    match input.input.iter().find(|path| written.is_some() && file(path) == written) {
+        Some(path) => Err(bad_usage(format!(
+            "{} is the input too: write to another file, or replace it with --force",
+            path.display()
+        ))),
+        None => Ok(()),
+    }
 }
 
 /// A file, or standard input for `-`.

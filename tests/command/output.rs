@@ -187,3 +187,13 @@ fn as_root_a_signal_leaves_no_temporary_file_and_keeps_its_status() {
     sandbox.write("script", script);
     assert_eq!(sandbox.ok("timeout 60 unshare --mount sh -e script"), "143\n129\n143\n");
 }
+
+#[test]
+fn an_input_file_is_not_replaced_by_its_own_drawing() {
+    let sandbox = Sandbox::new();
+    sandbox.write("list.txt", "2\n");
+    for command in ["", "table"] {
+        sandbox.refuses(&format!("treeplot {command} -i list.txt -o ./list.txt"), 2, &["--force"]);
+    }
+    assert_eq!(sandbox.text("list.txt"), "2\n");
+}
