@@ -241,3 +241,10 @@ fn what_is_ambiguous_gets_its_line_cause_and_remedy() {
     sandbox.write("list", "a,b\n1,2\n");
     sandbox.refuses("treeplot -i list --column c", 2, &["no column is headed `c`", "`a`, `b`"]);
 }
+
+#[test]
+fn a_markdown_table_is_refused_as_one() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("treeplot table 1..5 -o table.md");
+    sandbox.refuses("treeplot number -i table.md", 2, &["line 2", "Markdown table"]);
+}

@@ -74,14 +74,26 @@ pub fn read_named(bytes: &[u8]) -> Result<List> {
 /// `column` is a heading, or a position from 1.
 pub fn read_list(bytes: &[u8], column: Option<&str>) -> Result<List> {
     let text = decode::decode(bytes)?;
-    let text = plain_forms(&text);
+    let is_rule = |line: &str| {
+        line.contains("--") && line.contains('|') && line.chars().all(|it| "|-: ".contains(it))
+    };
+    read_text(&plain_forms(&text), column).map_err(|error| match text.lines().position(is_rule) {
+        Some(index) => Error::input(format!(
+            "line {}: this is a Markdown table: save it as CSV, or copy out its column",
+            index + 1
+        )),
+        None => error,
+    })
+}
+
+fn read_text(text: &str, column: Option<&str>) -> Result<List> {
     let mut list = List::default();
-    if let Some(json) = json::Json::find(&text) {
+    if let Some(json) = json::Json::find(text) {
         json.read(false, |request, line| list.add(request, line))?;
         list.notes.extend(json.title.iter().copied().map(skipped));
         return Ok(list);
     }
-    let (table, selection, choice) = arrangement(&text, column)?;
+    let (table, selection, choice) = arrangement(text, column)?;
     list.notes = notes(&table, &selection, choice, column);
     for (record, row) in table.rows() {
         if list.notes.len() < MOST_NOTES {
