@@ -295,6 +295,7 @@ impl<'a> Drawing<'a> {
         let options = self.options;
         let has_maximum = options.max_width.or(options.max_height).is_some();
         (!self.tree.is_bare()).then_some(match (self.layout, options.layout) {
+            _ if self.tree.shape.len() <= 5 => "a larger size",
             (Layout::Tidy, Layout::Auto) if !has_maximum => {
                 "--max-width in place of an exact size, or --layout compact"
             }

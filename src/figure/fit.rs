@@ -107,8 +107,10 @@ pub fn frame(painted: Rect, options: &Options, remedy: Option<&str>) -> Frame {
         let other = if background.lightness() > 0.5 { Theme::Circles } else { Theme::Dark };
         format!("the lines will hardly show on that background: try --theme {other}")
     });
-    let warnings =
-        size_warning(scale, options, remedy).into_iter().chain(contrast_warning).collect();
+    let warnings = size_warning(scale, painted.size().x + fit.margins.x, options, remedy)
+        .into_iter()
+        .chain(contrast_warning)
+        .collect();
     let background = (background.alpha > 0).then_some(background);
     let is_on_plain_paper = options.background.is_none() && palette.page == Color::WHITE;
     let is_sized = [options.font_size, options.width, options.height].iter().any(Option::is_some);
@@ -141,7 +143,7 @@ pub fn baseline(frame: &Frame, (root, has_label): (f64, bool), options: &Options
     })
 }
 
-fn size_warning(scale: f64, options: &Options, remedy: Option<&str>) -> Option<String> {
+fn size_warning(scale: f64, width: f64, options: &Options, remedy: Option<&str>) -> Option<String> {
     let size = scale * FONT_SIZE;
     let sides = [options.width, options.height, options.max_width, options.max_height];
     let is_for_print = sides.into_iter().flatten().any(|side| !side.is_in_pixels());
@@ -156,8 +158,12 @@ fn size_warning(scale: f64, options: &Options, remedy: Option<&str>) -> Option<S
     match options.font_size {
         Some(asked) if (size / asked.to_points() - 1.0).abs() <= 0.005 => None,
         Some(_) => {
-            let side =
-                if options.width.or(options.max_width).is_some() { "width" } else { "height" };
+            let is_met = |side: Length| (side.to_points() / (width * scale) - 1.0).abs() < 1e-6;
+            let side = if options.width.or(options.max_width).is_some_and(is_met) {
+                "width"
+            } else {
+                "height"
+            };
             Some(format!(
                 "the {side} overrules the font size, so the labels are {shown} pt{}",
                 remedy.unwrap_or_default()

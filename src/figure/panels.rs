@@ -195,7 +195,9 @@ impl<'a> Grid<'a> {
             self.drawings.iter().map(|it| it.tree),
         );
         let largest = self.drawings.iter().max_by_key(|drawing| drawing.tree.shape.len());
-        let remedy = largest.and_then(Drawing::remedy).or(Some("fewer trees to a sheet"));
+        // Small trees gain little from another layout or from folds.
+        let largest = largest.filter(|drawing| drawing.tree.shape.len() > 15);
+        let remedy = largest.and_then(Drawing::remedy).or(Some("fewer panels, or a larger size"));
         let mut scene = Footer::new(&legend, self.caption, options)
             .scene(title, items, painted, options, remedy);
         let root = (first_root.unwrap_or_default(), self.drawings[0].is_root_labelled());
