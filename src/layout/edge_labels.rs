@@ -5,12 +5,14 @@ use crate::geometry::{Point, Rect, point};
 
 /// From an edge to its label: more than half an arrowhead's width.
 const GAP: f64 = 2.2;
+/// Enough that the text is not taken for a part of the node's own label.
+const CLEAR_OF_THE_NODE: f64 = 5.0;
 
 impl Footprint {
     /// For an edge from above: over the node, on the side that `outward` (1 or −1) points to.
     pub fn room_above(&self, outward: f64) -> Option<Rect> {
         let size = self.edge_label?;
-        let corner = point(outward * GAP, self.extent.min.y - 1.0);
+        let corner = point(outward * GAP, self.extent.min.y - CLEAR_OF_THE_NODE);
         Some(Rect::spanning(corner, corner + point(outward * size.x, -size.y)))
     }
 
