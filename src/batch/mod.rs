@@ -54,7 +54,7 @@ impl fmt::Debug for Trees {
 }
 
 impl Trees {
-    /// No trees yet. All that are added will be Newick whose labels are names.
+    /// No trees yet. In all Newick that is added, the labels will be names.
     pub fn with_names() -> Self {
         Self { has_names: true, ..Self::default() }
     }
@@ -66,7 +66,13 @@ impl Trees {
             let trees = parse_named(text).map_err(|error| error.at(quote(text)))?;
             trees.iter().map(|(tree, _)| Ok(Request::Sketch(Box::new(tree.sketch()?)))).collect()
         };
-        let mut requests = if self.has_names { named() } else { parse_argument(text) }?.into_iter();
+        let requests = match self.has_names {
+            true if text.contains(['(', ';']) => named(),
+            // A number or a family is no Newick, and means what it always does.
+            true => parse_argument(text).or_else(|_| named()),
+            false => parse_argument(text),
+        };
+        let mut requests = requests?.into_iter();
         requests.try_for_each(|request| self.push(request).map_err(|error| error.at(quote(text))))
     }
 

@@ -28,6 +28,7 @@ impl Figure {
         let one_tree = || match trees()? {
             trees if trees.count == 1 => Ok(trees),
             _ => {
+                let kind = kind.to_string().replace("explanation", "explain");
                 Err(Error::input(format!("{kind} takes one tree, and {} is several", quote(text))))
             }
         };

@@ -15,7 +15,7 @@ use crate::figure::table::{TablePages, TableRange};
 use crate::figure::{Drawing, SieveCells, check_picture, panels};
 use crate::limits;
 use crate::number::{Number, grouped};
-use crate::options::{FigureKind, Format, Options};
+use crate::options::{FigureKind, Format, Options, Variant};
 use crate::parse::Request;
 use crate::render;
 use crate::scene::Scene;
@@ -70,6 +70,12 @@ impl Subject for OneTree {
             }
             Format::Dyck => {
                 writeln!(out, "{}", tree.whole_shape(&mut Arithmetic::default())?.dyck())?
+            }
+            // A tag could not be told from the end of a name.
+            Format::Newick if options.names && tree.variant == Variant::Tagged => {
+                let mut untagged = tree.into_owned();
+                untagged.variant = Variant::Positional;
+                render::newick::write(&untagged, out)?
             }
             Format::Newick => render::newick::write(&tree, out)?,
             Format::Art => report.note(render::art::write(&tree, options, out)?),

@@ -44,7 +44,7 @@ const TREES: &[FigureKind] = &[Tree, Stages, Sheet];
 
 static SETTINGS: &[Setting] = &[
     Setting::switch("names", "Newick's labels are names, not numbers")
-        .only(&[Tree, Stages, Sheet, Table])
+        .only(&[Tree, Stages, Sheet, Table, Explanation])
         .sets(|options, text| put(&mut options.names, is_on(text))),
     Setting::new("fields", "LIST", "The columns, as in number,factors,nodes")
         .only(&[Table])

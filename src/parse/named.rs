@@ -1,5 +1,6 @@
 //! Newick whose labels are names, as phylogenetic programs and people write it.
 
+use super::request::split_prefix;
 use crate::error::{Error, Result, quote};
 use crate::text;
 use crate::tree::{LabeledTree, Named, Presence, check_node_count};
@@ -14,7 +15,9 @@ pub fn parse_all(text: &str) -> Result<Vec<(LabeledTree, usize)>> {
     while parser.skip_to_a_tree()? {
         line += text[counted..parser.position].matches('\n').count();
         counted = parser.position;
-        trees.push((parser.tree()?, line));
+        let is_mirrored = parser.mirrors()? % 2 == 1;
+        let tree = parser.tree()?;
+        trees.push((if is_mirrored { tree.mirrored() } else { tree }, line));
     }
     Ok(trees)
 }
@@ -53,6 +56,22 @@ impl<'a> Parser<'a> {
             self.position += self.rest().find('\n').unwrap_or(self.rest().len());
         }
         Ok(false)
+    }
+
+    /// Passes each `mirror:`, and counts them. Another prefix must not pass for a name and a length.
+    fn mirrors(&mut self) -> Result<usize> {
+        let mut count = 0;
+        while let Some((prefix, _)) = split_prefix(self.rest()) {
+            if prefix != "mirror:" {
+                return Err(
+                    self.fault(&format!("`{prefix}` gives trees no names: leave out --names"))
+                );
+            }
+            self.position += prefix.len();
+            self.peek(false)?;
+            count += 1;
+        }
+        Ok(count)
     }
 
     /// The next character that is not a space or in a `[comment]`.

@@ -57,6 +57,18 @@ impl LabeledTree {
         Self { nodes }
     }
 
+    /// A child that is straight below its parent stays there.
+    pub(crate) fn mirrored(mut self) -> Self {
+        for node in 0..self.nodes.len() {
+            if let Some((first, second)) = self.nodes[node].children
+                && self.nodes[second].presence != Presence::NeverThere
+            {
+                self.nodes[node].children = Some((second, first));
+            }
+        }
+        self
+    }
+
     pub(crate) fn sketch(&self) -> Result<Sketch> {
         let mut nodes = Vec::new();
         let shape = Shape::grow(self.nodes.len() - 1, |node, _| {

@@ -75,7 +75,7 @@ impl Sketch {
         let Some((parent, ..)) = lone else { return Ok(()) };
         let name = self.names.as_ref().map_or("", |names| &names[parent]);
         Err(Error::input(format!(
-            "the node {} has one child, and only a full tree has a number",
+            "the node {} has one child, and only a full tree has a number, fields or a Dyck word",
             quote(name)
         )))
     }

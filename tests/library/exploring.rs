@@ -8,7 +8,8 @@ const LAST: usize = 3000;
 
 fn factors(mut number: usize) -> Vec<(usize, u32)> {
     let mut found = Vec::new();
-    for prime in 2..=number {
+    let largest = number;
+    for prime in 2..=largest {
         let mut power = 0;
         while number.is_multiple_of(prime) {
             (number, power) = (number / prime, power + 1);

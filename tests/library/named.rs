@@ -48,6 +48,22 @@ fn a_third_child_is_refused_by_name_and_position() {
 }
 
 #[test]
+fn a_prefix_is_never_taken_for_a_name() {
+    assert_eq!(read(b"mirror:((a,-)b,(c)d)e;").unwrap(), "((c)d,(-,a)b)e;\n");
+    assert!(read(b"leaves:3").unwrap_err().to_string().contains("leave out --names"));
+    let mut trees = Trees::with_names();
+    ["leaves:3", "dyck:1100", "6..7", "alone", "(a,b)"]
+        .iter()
+        .for_each(|it| trees.add(it).unwrap());
+    let table = trees.table(&options("names fields=number")).unwrap();
+    assert_eq!(written(&table, Format::Csv), "number\n3\n4\n4\n6\n7\n1\n2\n");
+    assert_eq!(
+        written(&figure("(a,b)c", &options("names variant=2")), Format::Newick),
+        "(a,b)c;\n"
+    );
+}
+
+#[test]
 fn a_lone_child_keeps_its_side() {
     for layout in ["tidy", "compact"] {
         for (newick, side) in [("(a,-)p", -1), ("(a)p", 0), ("(-,a)p", 1)] {
