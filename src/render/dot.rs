@@ -30,7 +30,8 @@ struct Graph<'a> {
     legend: Vec<Vec<(Color, &'a str)>>,
     caption: Vec<String>,
     /// Whether `dot` must keep our places, since it would run edges through labels beside dots
-    /// or on edges, and has no compact layout and no side for a lone child.
+    /// or on edges, misses a triangle's apex, hangs one of two long names straight down, and has no
+    /// compact layout and no side for a lone child.
     is_pinned: bool,
     rankdir: &'static str,
     /// The most that `dot` may make of it, in inches.
@@ -75,6 +76,8 @@ pub fn write<'a>(drawing: &'a Drawing<'a>, out: &mut dyn Write) -> Result<()> {
         caption: footer.lines(width),
         is_pinned: drawing.layout == Layout::Compact
             || !tree.shape.is_full()
+            || drawing.options.names
+            || tree.folded.contains(&true)
             || !drawing.has_arrows()
             || tree.edge_labels.is_some()
             || (0..tree.shape.len()).any(|node| drawing.parts(node).label.is_some()),
