@@ -195,7 +195,8 @@ impl Trees {
         out: &mut dyn Write,
     ) -> Result<Report> {
         let is_latex = matches!(format, Format::Tikz | Format::Forest);
-        let separator = if is_latex || format == Format::Text { "\n" } else { "" };
+        let separator =
+            if is_latex || matches!(format, Format::Text | Format::Art) { "\n" } else { "" };
         let mut stream = render::Pictures::new(format, options.standalone && is_latex, separator);
         let options = &Options { standalone: false, ..options.clone() };
         let mut all = Report::default();

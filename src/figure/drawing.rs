@@ -6,7 +6,7 @@ use crate::geometry::{Point, Rect, point};
 use crate::layout::{
     Arrangement, Compact, Footprint, Footprints, LabelSide, Placement, Room, Spacing, Tidy,
 };
-use crate::options::{Layout, Options};
+use crate::options::{Direction, Layout, Options};
 use crate::scene::line::{self, Line, Markup};
 use crate::scene::{FONT_SIZE, Frame, Mark, Role, font};
 use crate::select::MarkedTree;
@@ -300,6 +300,7 @@ impl<'a> Drawing<'a> {
                 "--max-width in place of an exact size, or --layout compact"
             }
             (Layout::Tidy, Layout::Tidy) => "--layout compact",
+            _ if options.names && options.direction == Direction::Down => "--direction right",
             _ if self.tree.has_types_to_fold() => "--fold types",
             _ => "--depth, or a larger --max-width or --max-height",
         })

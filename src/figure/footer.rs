@@ -202,8 +202,7 @@ impl<'a> Footer<'a> {
     }
 
     pub fn warning(&self, options: &Options) -> Option<String> {
-        let message =
-            "--legend has no colours to explain: they come from --theme color and --highlight";
+        let message = "--legend has no colours to explain: they come from --highlight, and for a number from --theme color";
         (options.legend && self.legend.is_empty()).then(|| message.into())
     }
 }
