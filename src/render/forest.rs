@@ -13,11 +13,10 @@ use super::tikz::hooks;
 use super::{LARGER_BY_OTHERS, nested_depths};
 use crate::error::Result;
 use crate::figure::{Drawing, Fit};
-use crate::geometry::{Point, Rect};
+use crate::geometry::{Point, Rect, point};
 use crate::options::{Baseline, Direction, Format, Layout};
 use crate::scene::font::DIGIT_HEIGHT;
 use crate::scene::{FONT_SIZE, Frame, LINE_WIDTH, Mark, Role};
-use crate::theme::Parts;
 
 /// How many times larger than ours, or taller for its width, forest's drawing may be.
 const DOUBT: f64 = 2.0;
@@ -37,8 +36,10 @@ struct Forest {
     /// The rows of the legend and the lines of the caption, as LaTeX.
     footer: Vec<String>,
     margin: String,
-    /// The corners of the whole figure, where both its sides are given.
-    corners: Option<[String; 2]>,
+    /// Round the nodes, if they are placed, since forest paints our additions to them last.
+    nodes: Option<String>,
+    /// Round the whole figure, where both its sides are given.
+    whole: Option<String>,
     background: Option<String>,
 }
 
@@ -74,12 +75,14 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
         Some(Baseline::Center) => resize.wrap("\\raisebox{\\dimexpr.25em-.5\\height}{".into(), "}"),
         _ => {}
     }
-    // forest makes no room for text on edges, centres a lone child, and knows of no size to meet.
+    // forest makes no room for text on edges, centres a lone child, and knows of no size to meet
+    // and of no triangle that we draw.
     let is_placed = drawing.layout == Layout::Compact
         || options.height.is_some()
         || Fit::new(options).is_shrunk(drawing.painted().size() * LARGER_BY_OTHERS)
         || options.inline
         || tree.edge_labels.is_some()
+        || tree.folded.contains(&true)
         || !tree.shape.is_full();
     let mut writer = Writer {
         drawing,
@@ -113,10 +116,8 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
         lines,
         footer: writer.footer(),
         margin: format!("{}pt", short(Fit::new(options).margins.x / 2.0)),
-        corners: options.width.and(options.height).map(|_| {
-            let Rect { min, max } = writer.frame.bounds;
-            [min, max].map(|it| format!("{},{}", writer.length(it.x), writer.length(-it.y)))
-        }),
+        nodes: is_placed.then(|| writer.rectangle(drawing.bounds)),
+        whole: options.width.and(options.height).map(|_| writer.rectangle(writer.frame.bounds)),
         background: writer.frame.background.map(|color| writer.names.fill(color)),
         colors: writer.names.0,
         resize,
@@ -128,6 +129,11 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
 impl Writer<'_> {
     fn length(&self, units: f64) -> String {
         format!("{}pt", short(units * self.scale))
+    }
+
+    fn rectangle(&self, Rect { min, max }: Rect) -> String {
+        let corner = |it: Point| format!("({},{})", self.length(it.x), self.length(-it.y));
+        format!("{} rectangle {}", corner(min), corner(max))
     }
 
     fn font(&self, role: Role) -> String {
@@ -177,8 +183,10 @@ impl Writer<'_> {
         let nodes: Vec<usize> = tree.shape.nodes().collect();
         let line = |(index, &node): (usize, &usize)| {
             let parts = drawing.parts(node);
-            let mut options: Vec<String> = self.shape(node, &parts).into_iter().collect();
-            if marks[node] != Mark::Plain || parts.triangle.is_some() {
+            let mut options: Vec<String> = self.capsule(parts.half_size).into_iter().collect();
+            if let Some(corners) = parts.triangle {
+                options.push(self.triangle(node, corners, marks[node]));
+            } else if marks[node] != Mark::Plain {
                 options.push(self.marked(drawing.role_of(node, marks[node])));
             }
             if drawing.edge_mark(node) != Mark::Plain {
@@ -188,6 +196,10 @@ impl Writer<'_> {
                 ));
             }
             let mut text = tex(&tree.shown(node), tree.tag(node), tree.math);
+            if parts.triangle.is_some() {
+                let role = drawing.role_of(node, marks[node]);
+                options.push(self.text_at(Point::default(), &std::mem::take(&mut text), role));
+            }
             if let Some(room) = parts.label.filter(|_| self.is_placed) {
                 options.push(self.text_at(room.center(), &std::mem::take(&mut text), Role::Label));
             }
@@ -225,21 +237,25 @@ impl Writer<'_> {
         Ok(nodes.iter().enumerate().map(line).collect())
     }
 
+    /// TikZ's own triangle has another centre than ours, and grows far higher to hold a long label.
+    fn triangle(&mut self, node: usize, corners: [Point; 3], mark: Mark) -> String {
+        let role = self.drawing.role_of(node, mark);
+        let style = self.marked(role);
+        let [apex, left, right] = corners.map(|corner| self.beside(corner));
+        let end = self.beside(self.drawing.edge(node).1 - self.drawing.center(node));
+        format!(
+            "rectangle, draw=none, fill=none, minimum size=0pt, inner sep=0pt, edge path'={{(!u) -- {end}}},\n    \
+             tikz+={{\\path[line join=round, {style}] {apex} -- {left} -- {right} -- cycle;}}"
+        )
+    }
+
+    /// A place by its offset from the node at hand.
+    fn beside(&self, offset: Point) -> String {
+        format!("([shift={{({},{})}}].center)", self.length(offset.x), self.length(-offset.y))
+    }
+
     /// `None` for a circle.
-    fn shape(&self, node: usize, parts: &Parts) -> Option<String> {
-        let (direction, half_size) = (self.drawing.options.direction, parts.half_size);
-        if let Some([apex, left, right]) = parts.triangle {
-            let (start, end) = self.drawing.edge(node);
-            let anchor =
-                if direction.turn_back(end - start).y == 0.0 { "" } else { ", child anchor=apex" };
-            let [base, height] =
-                [(right - left).length(), 1.5 * apex.length()].map(|it| self.length(it));
-            let turn = [90, 270, 0, 180][direction as usize];
-            return Some(format!(
-                "isosceles triangle, isosceles triangle stretches, shape border rotate={turn}, \
-                 minimum width={base}, minimum height={height}, inner sep=0pt, fill=none{anchor}"
-            ));
-        }
+    fn capsule(&self, half_size: Point) -> Option<String> {
         (half_size.x > half_size.y).then(|| match self.is_placed {
             true => format!(
                 "rounded rectangle, inner sep=0pt, minimum width={}",
@@ -251,14 +267,15 @@ impl Writer<'_> {
 
     /// The option that sets `code` with the middle of its digits at `offset` from a node.
     fn text_at(&mut self, offset: Point, code: &str, role: Role) -> String {
+        let bare =
+            if matches!(role, Role::Folded(_)) { ", rectangle, draw=none, fill=none" } else { "" };
         let drop = offset.y + DIGIT_HEIGHT * role.font_size() / 2.0;
         format!(
-            "tikz+={{\\node[anchor=base, inner sep=0pt, {}{}, treeplot {}/.try] at ([shift={{({},{})}}].center) {{{code}}};}}",
+            "tikz+={{\\node[anchor=base, inner sep=0pt, {}{}, treeplot {}/.try{bare}] at {} {{{code}}};}}",
             self.paint(role),
             self.font(role),
             role.name(),
-            self.length(offset.x),
-            self.length(-drop),
+            self.beside(point(offset.x, drop)),
         )
     }
 
