@@ -31,6 +31,7 @@ mod explore;
 mod export;
 mod figure;
 mod geometry;
+mod interrupt;
 mod layout;
 mod limits;
 mod number;
@@ -48,6 +49,7 @@ pub use batch::{Progress, Trees};
 pub use error::{Error, ErrorKind, Result};
 pub use export::{Figure, Report};
 pub use figure::Sieve;
+pub use interrupt::Interrupt;
 pub use number::Number;
 pub use options::{
     Baseline, Color, Direction, Fields, FigureKind, Format, Highlight, Layout, Length, Nodes,

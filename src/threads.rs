@@ -25,12 +25,16 @@ pub fn count() -> usize {
     if has_pool { rayon::current_num_threads() } else { 1 }
 }
 
-/// The threads come first and the pool is built to their number, since it gets only one try.
-fn start_pool() -> bool {
-    let wanted = *WANTED.get_or_init(|| {
+pub fn wanted() -> usize {
+    *WANTED.get_or_init(|| {
         let told = std::env::var("RAYON_NUM_THREADS").ok().and_then(|text| text.parse().ok());
         told.or(thread::available_parallelism().ok()).map_or(1, NonZero::get)
-    });
+    })
+}
+
+/// The threads come first and the pool is built to their number, since it gets only one try.
+fn start_pool() -> bool {
+    let wanted = wanted();
     let start = |_| {
         let (sender, receiver) = mpsc::channel::<ThreadBuilder>();
         thread::Builder::new().spawn(move || receiver.recv().map(ThreadBuilder::run)).ok()?;

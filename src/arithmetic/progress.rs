@@ -14,6 +14,7 @@ pub(super) fn begin(limit: u64, steps: usize) {
 }
 
 pub(super) fn step() {
+    crate::interrupt::check();
     DONE.fetch_add(1, Relaxed);
 }
 

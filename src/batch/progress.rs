@@ -33,5 +33,6 @@ pub fn expect(trees: u64) {
 }
 
 pub fn advance() {
+    crate::interrupt::check();
     DONE.fetch_add(1, Relaxed);
 }

@@ -24,6 +24,7 @@ pub fn count_types(x: u64, types: &[u32]) -> Vec<u64> {
 }
 
 fn count_with(x: u64, types: &[u32], plan: Plan) -> Vec<u64> {
+    crate::interrupt::check();
     let _counting = progress::Counting;
     let table = QuotientTable::new(x, plan);
     let count = |&kind: &u32| match kind {
