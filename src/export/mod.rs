@@ -18,6 +18,7 @@ use crate::figure::table::TableRange;
 use crate::figure::{Sieve, SieveCells};
 use crate::number::Number;
 use crate::options::{FigureKind, Format, Options};
+use crate::render;
 use crate::select::{MarkedTree, caption_about};
 use crate::threads;
 use crate::tree::{LabeledTree, Tree};
@@ -111,6 +112,23 @@ impl Figure {
     pub fn to_svg(&self) -> Result<String> {
         let bytes = self.to_bytes(Format::Svg)?;
         Ok(String::from_utf8(bytes).expect("SVG is written from text"))
+    }
+
+    /// The figure's shapes and text as JSON, for a typesetter that sets the text itself.
+    ///
+    /// It is an array of the pages that a PDF has. Lengths are points from a page's top left corner,
+    /// and a colour is `#rrggbb`, perhaps with an opacity, or `text` for that of the document.
+    ///
+    /// | object | keys |
+    /// | --- | --- |
+    /// | a page | `width`, `height`, `baseline`, `background`, `shapes` and `texts` |
+    /// | a shape | `fill`, `stroke` with `thickness` and `dash`, and `steps`: each is `M`, `L`, `C` or `Z`, and its points |
+    /// | a text | `words` and a `tag` to lower; `x` and `y` on the baseline; `anchor`, the share of it that is left of `x`; `size`; `ems`, the width kept for it; `color` |
+    pub fn to_parts(&self) -> Result<String> {
+        let page = |page| self.subject.scene(page, Format::Pdf, &self.options);
+        let pages =
+            (0..self.page_count(Format::Pdf)?).map(|it| Ok(render::parts::page(&page(it)?)));
+        Ok(pages.collect::<Result<serde_json::Value>>()?.to_string())
     }
 
     /// The whole figure in `format`. [`write`](Self::write) also reports warnings.

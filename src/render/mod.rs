@@ -12,6 +12,7 @@ pub mod json;
 mod latex;
 pub mod newick;
 mod outline;
+pub mod parts;
 #[cfg(feature = "pdf")]
 pub mod pdf;
 #[cfg(feature = "png")]

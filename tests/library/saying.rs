@@ -338,3 +338,16 @@ fn a_formula_keeps_its_words_and_its_value() {
     assert_eq!(caption(r"$\mathrm{type}({n})={type}$"), "type(996)=4");
     assert_eq!(caption("${factors}^2$"), "(2²⋅3⋅83)²");
 }
+
+#[test]
+fn parts_put_each_label_in_the_middle_of_its_node() {
+    let figure = tree("27", "");
+    let pages: Value = serde_json::from_str(&figure.to_parts().unwrap()).unwrap();
+    let (texts, nodes) = (pages[0]["texts"].as_array().unwrap(), all(&figure, "nodes"));
+    let words: Vec<_> = texts.iter().map(|text| text["words"].as_str().unwrap()).collect();
+    assert_eq!(words, ["27", "2", "1", "1", "6", "3", "1", "2", "1", "1", "1"]);
+    for (text, node) in texts.iter().zip(nodes) {
+        assert!((text["x"].as_f64().unwrap() - node["x"].as_f64().unwrap()).abs() < 0.01);
+        assert_eq!((&text["anchor"], &text["color"]), (&0.5.into(), &"text".into()));
+    }
+}

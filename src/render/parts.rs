@@ -1,0 +1,83 @@
+//! A scene as JSON, for a typesetter that sets the text in its own font.
+
+use serde_json::{Value, json};
+
+use super::outline::{paths, rectangle};
+use crate::geometry::{Point, point};
+use crate::options::Color;
+use crate::scene::font::{self, Segment};
+use crate::scene::{Frame, Scene, Text, line};
+use crate::text::plain;
+
+pub fn page(scene: &Scene) -> Value {
+    let frame = scene.frame.in_a_document();
+    let (mut shapes, mut texts) = (Vec::new(), Vec::new());
+    for item in &scene.items {
+        let style = item.role().style(&frame.palette);
+        shapes.extend(paths(item, &style).into_iter().map(|path| {
+            json!({
+                "steps": steps(&path.segments, |place| frame.on_page(place)),
+                "fill": path.fill.map(color),
+                "stroke": path.stroke.map(color),
+                "thickness": style.line_width * frame.scale,
+                "dash": style.dash.map(|dash| dash * frame.scale),
+            })
+        }));
+        match item.text() {
+            Some(text) if text.has_a_formula() => shapes.push(json!({
+                "steps": outlines(text, &frame),
+                "fill": color(style.ink),
+                "stroke": null,
+            })),
+            Some(text) => texts.push(words(text, style.ink, &frame)),
+            None => {}
+        }
+    }
+    json!({
+        "width": frame.page_size().x,
+        "height": frame.page_size().y,
+        "baseline": frame.baseline.map(|y| frame.on_page(point(0.0, y)).y),
+        "background": frame.background.map(color),
+        "shapes": shapes,
+        "texts": texts,
+    })
+}
+
+fn color(color: Color) -> String {
+    if color == Color::INHERITED { "text".into() } else { color.to_string() }
+}
+
+fn steps(segments: &[Segment], place: impl Fn(Point) -> Point) -> Vec<Value> {
+    let step = |segment: &Segment| {
+        let (command, numbers) = segment.spelled(['M', 'L', 'C', 'Z']);
+        let points = numbers.chunks(2).map(|it| place(point(it[0].into(), it[1].into())));
+        let points = points.map(|it| json!([it.x as f32, it.y as f32]));
+        [json!(command)].into_iter().chain(points).collect()
+    };
+    segments.iter().map(step).collect()
+}
+
+/// Another typesetter would not read TeX's formulas, so they are set here.
+fn outlines(text: &Text, frame: &Frame) -> Vec<Value> {
+    let line = text.set();
+    let glyphs = line.glyphs.iter().flat_map(|glyph| {
+        let place = |it: Point| glyph.at + it * (glyph.size / font::UNITS);
+        steps(font::outline(glyph.id), |it| frame.on_page(place(it)))
+    });
+    let rules = line.rules.iter().flat_map(|&rule| steps(&rectangle(rule), |it| frame.on_page(it)));
+    glyphs.chain(rules).collect()
+}
+
+fn words(text: &Text, ink: Color, frame: &Frame) -> Value {
+    let ((words, tag), Point { x, y }) = (text.split_tag(), frame.on_page(text.at));
+    json!({
+        "words": plain(words, text.markup.math),
+        "tag": tag,
+        "x": x,
+        "y": y,
+        "anchor": f64::from(text.align as u8) / 2.0,
+        "size": text.role.font_size() * frame.scale,
+        "ems": line::width(&text.content, text.markup),
+        "color": color(ink),
+    })
+}
