@@ -1,0 +1,64 @@
+// One page of the library's shapes and text, as Typst content.
+
+/// A wide font enlarges the figure by at most this. A label that is still too wide is set smaller.
+#let most-growth = 1.4
+/// The part of the padding round a label that a wider font may take, in ems.
+#let slack = 0.3
+
+#let paint(name) = if name == none { none } else if name == "text" { text.fill } else { rgb(name) }
+
+#let label(it, size) = {
+  set text(
+    size: size,
+    fill: paint(it.color),
+    weight: "regular",
+    style: "normal",
+    number-type: "lining",
+    top-edge: "baseline",
+    bottom-edge: "baseline",
+  )
+  let tag = if it.words == "" { emph(it.tag) } else if it.tag != "" {
+    h(0.06em) + text(size: 0.8em, baseline: 0.25em, emph(it.tag))
+  }
+  box(text(it.words) + tag)
+}
+
+/// How many times wider the document's font sets a label than the room kept for it.
+#let excess(it) = calc.max(1, (measure(label(it, 10pt)).width / 10pt + slack) / (it.ems + slack))
+
+#let shape(it, unit) = {
+  let steps = it.steps.map(((command, ..points)) => {
+    let points = points.map(((x, y)) => (x * unit, y * unit))
+    if command == "Z" { curve.close(mode: "straight") } else {
+      (M: curve.move, L: curve.line, C: curve.cubic).at(command)(..points)
+    }
+  })
+  let stroke = if it.stroke != none {
+    let dash = if it.dash != none { (it.dash * unit,) * 2 }
+    (paint: paint(it.stroke), thickness: it.thickness * unit, dash: dash, join: "round")
+  }
+  place(top + left, curve(fill: paint(it.fill), stroke: stroke, ..steps))
+}
+
+/// Needs a context.
+#let painted(page, most-width, most-height) = {
+  let excesses = page.texts.map(excess)
+  let wanted = calc.min(most-growth, calc.max(1, ..excesses))
+  let unit = calc.max(1pt, calc.min(wanted * 1pt, most-width / page.width, most-height / page.height))
+  let drop = if page.baseline == none { 0 } else { page.height - page.baseline }
+  let body = {
+    page.shapes.map(it => shape(it, unit)).join()
+    for (it, excess) in page.texts.zip(excesses) {
+      let body = label(it, it.size * unit / calc.max(wanted, excess))
+      let width = measure(body).width
+      place(top + left, dx: it.x * unit - it.anchor * width, dy: it.y * unit, box(width: width + 1pt, align(left, body)))
+    }
+  }
+  box(
+    width: page.width * unit,
+    height: page.height * unit,
+    baseline: drop * unit,
+    fill: paint(page.background),
+    body,
+  )
+}

@@ -1,0 +1,108 @@
+"""The built package, in the real compiler. TYPST_PACKAGES is the directory that it was built in."""
+
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+import typst
+
+HERE = Path(__file__).parent
+PACKAGES = os.environ["TYPST_PACKAGES"]
+
+
+def compiled(source, format="pdf"):
+    source = '#import "@local/treeplot:0.1.0": *\n' + source
+    return typst.compile(source.encode(), format=format, package_path=PACKAGES)
+
+
+def poppler(source, *command):
+    return subprocess.run(command, input=compiled(source), capture_output=True, check=True).stdout
+
+
+def words(source):
+    """Each word with its left, top, right and bottom."""
+    page = poppler(source, "pdftotext", "-bbox", "-", "-").decode()
+    found = re.findall(r'xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)">(.*?)<', page)
+    return [(it[4], *map(float, it[:4])) for it in found]
+
+
+def test_the_plugin_is_under_two_megabytes():
+    assert next(Path(PACKAGES).rglob("*.wasm")).stat().st_size < 2_000_000
+
+
+def test_numbers_are_the_vectors():
+    lines = (HERE / "../../tests/vectors/large.tsv").read_text().splitlines()
+    rows = [line.split() for line in lines if line[0] != "#"]
+    rows = [row for row in rows if int(row[0]) < 10**10][::5] + [["614889782588491410", "16", "1"]]
+    assert any(2**32 < int(row[0]) < 2**53 for row in rows)
+    checks = [
+        f'#assert.eq(pair("{n}"), ("{k}", "{o}"))#assert.eq(number(({k}, {o})), "{n}")'
+        for n, k, o in rows
+    ]
+    assert [it[0] for it in words("".join(checks) + "done")] == ["done"]
+
+
+def test_labels_are_text_in_the_documents_font_and_colour():
+    source = '#set text(font: "DejaVu Sans Mono", fill: rgb("#123456"))\n#tree(27)'
+    assert sorted(it[0] for it in words(source)) == sorted("27 2 6 3 2 1 1 1 1 1 1".split())
+    fonts = poppler(source, "pdffonts", "-").decode().splitlines()[2:]
+    assert len(fonts) == 1 and "DejaVuSansMono" in fonts[0]
+    assert set(re.findall(rb'(?:fill|stroke)="(#\w+)"', compiled(source, "svg"))) == {
+        b"#123456",
+        b"#ffffff",
+    }
+
+
+def test_a_wide_font_gets_more_room():
+    check = """#context {
+      let width(font) = measure(text(font: font, tree("(little,list)i", names: true))).width
+      assert(width("DejaVu Sans Mono") > 1.2 * width("New Computer Modern"))
+    } done"""
+    assert words(check)[0][0] == "done"
+
+
+@pytest.mark.parametrize("font", ["Libertinus Serif", "DejaVu Sans Mono"])
+def test_a_tree_fits_its_container(font):
+    source = f'#set page(margin: 0pt)\n#set text(font: "{font}")\n#block(width: 200pt, tree(97102))'
+    found = words(source)
+    assert "97102" in [it[0] for it in found]
+    assert all(
+        0 < left and right < 200 and bottom - top > 6 for _, left, top, right, bottom in found
+    )
+
+
+def test_an_inline_tree_stays_in_its_line():
+    found = words("before #tree(4, inline: true) between $#tree(2, inline: true)$ after")
+    assert len(found) == 3 and len({it[2] for it in found}) == 1
+
+
+def test_text_stays_text():
+    assert "#panic()" in [it[0] for it in words('#tree(2, caption: "#panic() *a*")')]
+
+
+@pytest.mark.parametrize(
+    ("source", "message"),
+    [
+        ("#tree(0)", "zero"),
+        ('#tree(2, theme: "pink")', "circles"),
+        ('#tree(2, colour: "red")', "not an option"),
+        ('#pair("1e17+3")', r"10\^16"),
+        ("#tree(2.5)", "an integer"),
+    ],
+)
+def test_an_error_has_our_message(source, message):
+    with pytest.raises(typst.TypstError, match=message):
+        compiled(source)
+
+
+def test_the_manual_compiles():
+    source = (HERE / "../../docs/typst.md").read_text().split("```typst")[1].split("```")[0]
+    assert {"117", "(3,", "64),"} <= {it[0] for it in words(source)}
+
+
+def test_the_example_is_one_page():
+    source = (HERE / "example.typ").read_text()
+    assert re.search(rb"Pages: +1\n", poppler(source, "pdfinfo", "-"))
+    assert {"117.", "3680669"} <= {it[0] for it in words(source)}

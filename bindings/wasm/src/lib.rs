@@ -1,0 +1,75 @@
+//! The library as WebAssembly, in Typst's protocol for plugins. The web page speaks it too.
+
+#[path = "../../common.rs"]
+#[cfg_attr(not(feature = "page"), expect(dead_code, reason = "Typst has no warnings"))]
+mod common;
+#[cfg(feature = "page")]
+mod page;
+
+use std::cell::RefCell;
+
+use serde::Deserialize;
+use serde_json::json;
+use treeplot::{Figure, FigureKind, Number, Options, Result, Tree};
+use wasm_minimal_protocol::{initiate_protocol, wasm_func};
+
+use common::{Given, bad_input};
+
+initiate_protocol!();
+
+thread_local! {
+    /// The latest number's tree, so that a change of option does not count it again.
+    static LATEST: RefCell<Option<(Number, Tree)>> = const { RefCell::new(None) };
+}
+
+#[derive(Deserialize)]
+struct Request {
+    kind: String,
+    subject: String,
+    options: Given,
+}
+
+fn tree_of(number: Number) -> Result<Tree> {
+    let known = LATEST.with_borrow(Clone::clone).filter(|it| it.0 == number);
+    let tree = known.map_or_else(|| Tree::from_number(number.clone()), |it| Ok(it.1))?;
+    LATEST.set(Some((number, tree.clone())));
+    Ok(tree)
+}
+
+fn figure(request: &[u8]) -> Result<Figure> {
+    let request: Request =
+        serde_json::from_slice(request).map_err(|it| bad_input(it.to_string()))?;
+    let (kind, mut options) = (common::kind(&request.kind)?, Options::default());
+    for (name, values) in request.options {
+        let setting = common::setting(kind, &name)?;
+        if setting.names_a_file() {
+            return Err(bad_input(format!(
+                "`{name}` names a file, which only the command can read"
+            )));
+        }
+        common::set(&mut options, setting, values)?;
+    }
+    options.check()?;
+    let is_plain = kind == FigureKind::Tree && options.depth.is_none() && !options.names;
+    let digits =
+        Some(request.subject.trim()).filter(|it| it.bytes().all(|byte| byte.is_ascii_digit()));
+    match digits.filter(|_| is_plain).and_then(|digits| digits.parse().ok()) {
+        Some(number) => Figure::tree(&tree_of(number)?, &options),
+        None => Figure::parse(kind, &request.subject, &options),
+    }
+}
+
+#[wasm_func]
+fn parts(request: &[u8]) -> Result<Vec<u8>> {
+    figure(request)?.to_parts().map(Vec::from)
+}
+
+#[wasm_func]
+fn number(tree: &[u8]) -> Result<Vec<u8>> {
+    common::number(&String::from_utf8_lossy(tree), false).map(Vec::from)
+}
+
+#[wasm_func]
+fn pair(tree: &[u8]) -> Result<Vec<u8>> {
+    common::pair(&String::from_utf8_lossy(tree)).map(|pair| json!(pair).to_string().into())
+}

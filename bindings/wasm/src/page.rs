@@ -1,0 +1,56 @@
+//! What the web page calls.
+
+use serde_json::{Value, json};
+use treeplot::{FigureKind, Format, Result, Setting};
+use wasm_minimal_protocol::wasm_func;
+
+use super::common::{self, KINDS};
+use super::figure;
+
+/// The options of each kind of figure, from which the page makes its controls.
+#[wasm_func]
+fn settings() -> Vec<u8> {
+    let describe = |it: &Setting| {
+        let kinds = KINDS.into_iter().filter(|&kind| it.applies_to(kind));
+        json!({
+            "name": it.name(),
+            "help": it.help(),
+            "isSwitch": it.value_name().is_none(),
+            "choices": it.choices(),
+            "repeats": it.repeats(),
+            "kinds": kinds.map(|kind| kind.to_string()).collect::<Vec<_>>(),
+        })
+    };
+    let settings = Setting::all().iter().filter(|it| !it.names_a_file());
+    settings.map(describe).collect::<Value>().to_string().into()
+}
+
+/// The first page as SVG, with the warnings and a tree's nodes.
+#[wasm_func]
+fn show(request: &[u8]) -> Result<Vec<u8>> {
+    let (figure, mut svg) = (figure(request)?, Vec::new());
+    let warnings = common::warnings(figure.write_page(0, Format::Svg, &mut svg)?);
+    let placed =
+        (figure.kind() == FigureKind::Tree).then(|| figure.to_bytes(Format::Json)).transpose()?;
+    let placed: Value = placed.and_then(|it| serde_json::from_slice(&it).ok()).unwrap_or_default();
+    let shown = json!({
+        "svg": String::from_utf8_lossy(&svg),
+        "warnings": warnings,
+        "pages": figure.page_count(Format::Svg)?,
+        "number": figure.file_number(),
+        "nodes": placed["nodes"],
+    });
+    Ok(shown.to_string().into())
+}
+
+/// A file, or its first page in a format that holds one picture.
+#[wasm_func]
+fn file(request: &[u8], format: &[u8]) -> Result<Vec<u8>> {
+    let (figure, mut bytes) = (figure(request)?, Vec::new());
+    match String::from_utf8_lossy(format).parse::<Format>()? {
+        format if format.holds_one_picture() => {
+            figure.write_page(0, format, &mut bytes).map(|_| bytes)
+        }
+        format => figure.to_bytes(format),
+    }
+}
