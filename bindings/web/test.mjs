@@ -1,0 +1,102 @@
+// Uses the built page in Chromium: node test.mjs PAGE_DIRECTORY CHROMIUM TREEPLOT VECTORS
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync, readdirSync } from "node:fs";
+import { createServer } from "node:http";
+import { basename, dirname, extname, join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { chromium } from "playwright-core";
+
+const [directory, executablePath, treeplot, vectors] = process.argv.slice(2);
+const files = readdirSync(directory).filter(extname);
+const size = files.reduce((sum, name) => sum + gzipSync(readFileSync(join(directory, name))).length, 0);
+assert.ok(size < 1_500_000, `${size} bytes`);
+
+const server = createServer((request, response) => {
+  const name = basename(request.url.split("?")[0]);
+  if (!files.includes(name)) return response.writeHead(404).end();
+  const type = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" }[extname(name)];
+  response.writeHead(200, type ? { "content-type": type } : {}).end(readFileSync(join(directory, name)));
+});
+await new Promise((ready) => server.listen(0, "127.0.0.1", ready));
+const origin = `http://127.0.0.1:${server.address().port}`;
+
+const browser = await chromium.launch({ executablePath });
+const page = await browser.newPage({ viewport: { width: 1100, height: 750 }, permissions: ["clipboard-read", "clipboard-write"] });
+page.setDefaultTimeout(120_000);
+const faults = [];
+page.on("pageerror", (error) => faults.push(error));
+page.on("request", (request) => /^(data|blob):/.test(request.url()) || request.url().startsWith(origin) || faults.push(request.url()));
+
+const titles = async () => {
+  await page.locator("#figure:not(.stale) svg").waitFor();
+  return page.locator("#figure g > title").allTextContents();
+};
+const downloaded = async (name) => {
+  const [download] = await Promise.all([page.waitForEvent("download"), page.getByText(`Download ${name}`).click()]);
+  return readFileSync(await download.path());
+};
+const byTheCommand = (line, format) =>
+  execFileSync("sh", ["-c", line.replace("-o figure.svg", `-f ${format}`)], { env: { PATH: dirname(treeplot) + ":/bin" } });
+
+await page.goto(`${origin}/index.html?tree=996&theme=paper&caption=${encodeURIComponent("<img src=x> it's")}`);
+assert.deepEqual((await titles()).slice(0, 2), ["996", "4"]);
+assert.equal(await page.locator("img").count(), 0);
+
+await page.locator("[data-path='root.T'] circle").click();
+assert.equal((await titles())[2], "275");
+await page.selectOption("#click", "path");
+await page.locator("[data-path='root']").focus();
+for (const key of ["ArrowRight", "ArrowRight", "Enter"]) await page.keyboard.press(key);
+await titles();
+assert.equal(await page.evaluate(() => document.activeElement.dataset.path), "root.O.O");
+await page.reload();
+assert.equal((await titles())[2], "275");
+assert.equal(await page.locator("#figure .highlight title").count(), 3);
+await page.screenshot({ path: "wide.png" });
+
+await page.getByText("Copy the command").click();
+const line = await page.evaluate(() => navigator.clipboard.readText());
+assert.match(line, /--fold root\.T .*--highlight path:root\.O\.O/);
+assert.deepEqual(await downloaded("SVG"), byTheCommand(line, "svg"));
+assert.deepEqual(await downloaded("TikZ"), byTheCommand(line, "tikz"));
+// The first 24 bytes hold the width and the height.
+assert.deepEqual((await downloaded("PNG")).subarray(0, 24), byTheCommand(line, "png").subarray(0, 24));
+
+for (const query of ["tree=123456789&max-width=8cm", "kind=stages&tree=27", "kind=sheet&tree=1..6", "kind=sieve&tree=12&pairs", "kind=table&tree=1..30"]) {
+  await page.goto(`${origin}/index.html?${query}`);
+  await titles();
+  assert.deepEqual(await downloaded("SVG"), byTheCommand(await page.textContent("#command"), "svg"), query);
+}
+
+await page.goto(`${origin}/index.html`);
+await titles();
+await page.fill("#tree", "999999999999989");
+await page.locator("#progress").waitFor();
+await page.fill("#tree", "((,),)");
+assert.deepEqual(await titles(), ["4", "2", "1", "1", "1"]);
+await page.fill("#tree", "<b>x");
+await page.locator("#message", { hasText: "<b>x" }).waitFor();
+await page.fill("#tree", "1e17+3");
+await page.locator("#message", { hasText: "10^16" }).waitFor();
+
+await page.goto(`${origin}/index.html?depth=1`);
+const rows = readFileSync(vectors, "utf8").split("\n").filter((row) => /^\d{1,12}\t/.test(row)).map((row) => row.split("\t"));
+assert.ok(rows.some(([number]) => number > 2 ** 32));
+for (const row of [...rows.filter((_, index) => index % 4 === 0), ["614889782588491410", "16", "1"]]) {
+  await page.fill("#tree", row[0]);
+  assert.deepEqual(await titles(), row);
+  await page.fill("#tree", `(${row[1]},${row[2]})`);
+  assert.deepEqual(await titles(), row);
+}
+
+await page.setViewportSize({ width: 360, height: 750 });
+await page.emulateMedia({ colorScheme: "dark" });
+await page.goto(`${origin}/index.html?tree=996`);
+await titles();
+await page.screenshot({ path: "phone.png" });
+assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+assert.equal(await page.evaluate(() => getComputedStyle(document.body).backgroundColor), "rgb(14, 16, 19)");
+assert.deepEqual(faults, []);
+await browser.close();
+server.close();
