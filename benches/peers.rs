@@ -48,6 +48,13 @@ fn single(directory: &Path) {
         let [our_size, peer_size] = jobs.map(|job| job.output().len() / 1000);
         row(&format!("27 as {format} ({our_size} kB; dot {peer_size} kB)"), &ours, &peer);
     }
+    fs::write(directory.join("empty.rs"), "fn main() {}").expect("a scratch file");
+    Job { line: "rustc -O -Cstrip=symbols empty.rs", directory }.output();
+    let jobs = ["treeplot 27 --format svg", "./empty"].map(|line| Job { line, directory });
+    let [ours, empty] = compare(jobs, 1001, || ());
+    let work =
+        format!("27 as svg; an empty Rust program (we take {:.2}×)", ours.seconds / empty.seconds);
+    row(&work, &ours, &empty);
 }
 
 fn batch(directory: &Path) {

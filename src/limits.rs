@@ -1,7 +1,7 @@
 //! Every limit on size. docs/limits.md lists them, and a test goes past each.
 
-/// Every number up to this has a tree.
-pub const DENSE: u64 = 10_u64.pow(16);
+/// Every number up to this has a tree. On 32 bits, WebAssembly's among them, memory sets it lower.
+pub const DENSE: u64 = 10_u64.pow(if usize::BITS < 64 { 16 } else { 18 });
 /// Prime powers are counted through the primes up to their square root.
 pub const PRIME_POWER: u128 = DENSE as u128 * DENSE as u128;
 /// Above [`DENSE`], the largest order of a type other than 2.

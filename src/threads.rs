@@ -2,14 +2,27 @@
 //!
 //! Left to itself, rayon panics when a thread is refused, as under a login node's process limit.
 
+use std::cell::Cell;
 use std::num::NonZero;
-use std::sync::{OnceLock, mpsc};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError, mpsc};
 use std::thread;
 
 use rayon::prelude::*;
 use rayon::{ThreadBuilder, ThreadPoolBuilder};
 
 static WANTED: OnceLock<usize> = OnceLock::new();
+
+thread_local! {
+    static IS_ALONE: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Does `work` as if there were no other thread, because all have work of their own.
+pub fn alone<T>(work: impl FnOnce() -> T) -> T {
+    let before = IS_ALONE.replace(true);
+    let result = work();
+    IS_ALONE.set(before);
+    result
+}
 
 /// Uses at most this many threads from now on, instead of one for each core.
 ///
@@ -21,6 +34,9 @@ pub fn limit_threads(most: usize) {
 /// How many threads share the work. The first call starts them.
 pub fn count() -> usize {
     static HAS_POOL: OnceLock<bool> = OnceLock::new();
+    if IS_ALONE.get() {
+        return 1;
+    }
     let has_pool = rayon::current_thread_index().is_some() || *HAS_POOL.get_or_init(start_pool);
     if has_pool { rayon::current_num_threads() } else { 1 }
 }
@@ -79,4 +95,9 @@ pub fn try_map<T: Send, R: Send, E: Send>(
         true => items.into_par_iter().map(work).collect(),
         false => items.into_iter().map(work).collect(),
     }
+}
+
+/// Work that was called off leaves no value half changed, so a poisoned lock serves as well.
+pub fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

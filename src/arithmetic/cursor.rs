@@ -1,31 +1,29 @@
 //! Pairs of numbers that lie close together: count up to the first, and sieve from there.
 
+use std::num::NonZero;
+
 use super::Pair;
 use super::count::count_types;
+use super::narrow::index;
 use super::types::{TYPES, TypeSieve};
 
-/// A place on the number line, and how many of each type lie before it.
+/// A place on the number line, and how many of each type lie up to it.
 pub struct Cursor {
-    origin: u64,
-    /// The counts up to `origin`, each made when its type first turns up.
-    before: [Option<u64>; TYPES],
-    /// The counts from `origin` to `position`.
-    passed: [u64; TYPES],
     position: u64,
+    /// Each is counted when its type first turns up.
+    counts: [Option<NonZero<u64>>; TYPES],
 }
 
 impl Cursor {
     /// A cursor whose next number is `position + 1`.
     pub fn after(position: u64) -> Self {
-        let mut before = [None; TYPES];
-        before[0] = Some(0);
-        Self { origin: position, before, passed: [0; TYPES], position }
+        Self { position, counts: [None; TYPES] }
     }
 
     /// A cursor just past `n`, whose pair is known.
     pub fn at(n: u64, pair: Pair) -> Self {
         let mut cursor = Self::after(n);
-        cursor.before[pair.kind as usize] = Some(pair.order);
+        cursor.counts[pair.kind as usize] = NonZero::new(pair.order);
         cursor
     }
 
@@ -33,38 +31,55 @@ impl Cursor {
         self.position
     }
 
-    /// Moves on to `last`, and returns the pairs of the numbers on the way that are `wanted`.
+    /// Moves on to `last`, and returns the pairs of the `wanted` numbers, which rise to it.
     ///
     /// The number 1 comes out with type 0.
     pub fn advance(
         &mut self,
         sieve: &TypeSieve,
         last: u64,
-        mut wanted: impl FnMut(u64) -> bool,
+        wanted: impl Iterator<Item = u64>,
     ) -> Vec<Pair> {
-        let mut pairs = Vec::new();
-        let mut needed = [false; TYPES];
+        let (origin, mut wanted, mut pairs) = (self.position, wanted.peekable(), Vec::new());
+        let (mut passed, mut needed) = ([0; TYPES], [false; TYPES]);
         while self.position < last {
+            crate::interrupt::check();
             let end = last.min(self.position + sieve.segment_length());
-            for (kind, n) in sieve.types(self.position, end).into_iter().zip(self.position + 1..) {
-                self.passed[kind as usize] += 1;
-                if wanted(n) {
-                    needed[kind as usize] = true;
-                    pairs.push(Pair { kind: kind.into(), order: self.passed[kind as usize] });
+            let (types, mut tallied) = (sieve.types(self.position, end), 0);
+            while let Some(n) = wanted.next_if(|&n| n <= end) {
+                let place = index(n - self.position - 1);
+                if place > tallied {
+                    tally(&types[tallied..place], &mut passed);
                 }
+                let kind = usize::from(types[place]);
+                (passed[kind], needed[kind], tallied) = (passed[kind] + 1, true, place + 1);
+                pairs.push(Pair { kind: types[place].into(), order: passed[kind] });
             }
+            tally(&types[tallied..], &mut passed);
             self.position = end;
         }
-        let is_missing =
-            |&kind: &u32| needed[kind as usize] && self.before[kind as usize].is_none();
+        let mut before = self.counts.map(|count| count.map(NonZero::get));
+        let is_missing = |&kind: &u32| needed[kind as usize] && before[kind as usize].is_none();
         let missing: Vec<u32> = (1..).take(TYPES - 1).filter(is_missing).collect();
-        for (&kind, count) in missing.iter().zip(count_types(self.origin, &missing)) {
-            self.before[kind as usize] = Some(count);
+        for (&kind, count) in missing.iter().zip(count_types(origin, &missing)) {
+            before[kind as usize] = Some(count);
         }
         for pair in &mut pairs {
-            pair.order += self.before[pair.kind as usize].unwrap_or_default();
+            pair.order += before[pair.kind as usize].unwrap_or_default();
         }
+        self.counts = std::array::from_fn(|kind| NonZero::new(before[kind]? + passed[kind]));
         pairs
+    }
+}
+
+/// Adds how many of `types` are of each type above 0.
+fn tally(types: &[u8], totals: &mut [u64; TYPES]) {
+    // Counts that fit a byte are made sixteen at a time.
+    for chunk in types.chunks(240) {
+        let highest = chunk.iter().copied().max().unwrap_or_default();
+        for (kind, total) in (1..=highest).zip(&mut totals[1..]) {
+            *total += u64::from(chunk.iter().map(|&it| u8::from(it == kind)).sum::<u8>());
+        }
     }
 }
 
@@ -73,8 +88,9 @@ pub fn pairs_of_range(first: u64, last: u64) -> impl Iterator<Item = (u64, Optio
     let sieve = TypeSieve::new(last);
     let mut cursor = Cursor::after(first - 1);
     let segments = std::iter::from_fn(move || {
-        let end = last.min(cursor.position + sieve.segment_length().min(1 << 20));
-        (cursor.position < last).then(|| cursor.advance(&sieve, end, |_| true))
+        let (start, length) = (cursor.position + 1, (sieve.segment_length() / 2).min(1 << 20));
+        let end = last.min(cursor.position + length);
+        (start <= last).then(|| cursor.advance(&sieve, end, start..=end))
     });
     (first..).zip(segments.flatten().map(|pair| (pair.kind > 0).then_some(pair)))
 }

@@ -8,15 +8,22 @@ mod count;
 mod cursor;
 mod estimate;
 mod factors;
+mod last_orders;
+pub mod memory;
 mod narrow;
+mod neighbours;
 mod primes;
 pub mod progress;
 pub mod reach;
 mod search;
+mod small;
 mod sparse;
 mod types;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
 
 pub use cursor::pairs_of_range;
 pub use factors::factors;
@@ -25,18 +32,12 @@ pub use types::type_of;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::{Number, log10, magnitude};
-use crate::threads;
-use cursor::Cursor;
-use narrow::index;
+use neighbours::Neighbours;
 use reach::{Outlook, Size};
 use search::Landmark;
-use types::{TYPES, TypeSieve};
+use small::SmallPairs;
 
-/// Numbers up to this are looked up in a table, which grows only as far as it is asked.
-const TABLE_LIMIT: u64 = 1 << 14;
-/// Below this, counting afresh is too quick to be worth remembering where a run ended.
-const CURSORS_FROM: u64 = 1 << 20;
-/// How many results each memo holds before it starts afresh.
+/// How many results the memo of numbers holds before it starts afresh.
 const MEMO_ENTRIES: usize = 1 << 15;
 
 /// A number's type, and its rank among the numbers of that type.
@@ -49,32 +50,42 @@ pub struct Pair {
 /// Converts in both directions, and remembers enough that neighbours and repeats come cheap.
 #[derive(Default)]
 pub struct Arithmetic {
-    /// The pair of each small number from 2 on, and the small numbers of each type.
-    small_pairs: Vec<Pair>,
-    small_members: [Vec<u64>; TYPES],
-    pairs: HashMap<u64, Pair>,
+    small: SmallPairs,
+    prepared: Arc<FxHashMap<u64, Pair>>,
+    /// Those that were asked for without warning.
+    pairs: FxHashMap<u64, Pair>,
     numbers: BTreeMap<Pair, u64>,
-    /// Where earlier runs of neighbours ended, by position.
-    cursors: BTreeMap<u64, Cursor>,
+    neighbours: Neighbours,
 }
 
 impl Arithmetic {
     /// The pair of a number from 2 to the dense limit.
+    #[inline]
     pub fn dense_pair(&mut self, n: u64) -> Pair {
-        if n <= TABLE_LIMIT {
-            self.grow_table(n);
-            return self.small_pairs[index(n - 2)];
+        if n <= small::LIMIT {
+            return self.small.pair(n);
         }
-        *self.pairs.entry(n).or_insert_with(|| lone_pair(n))
+        let prepared = self.prepared.get(&n).copied();
+        prepared.unwrap_or_else(|| *self.pairs.entry(n).or_insert_with(|| lone_pair(n)))
+    }
+
+    /// [`Self::pair`], with the least fuss for a small number.
+    #[inline]
+    pub fn pair_of_u64(&mut self, n: u64) -> Result<Pair> {
+        if n < memory::CHECKED_FROM { Ok(self.dense_pair(n)) } else { self.pair(&n.into()) }
     }
 
     /// The pair of any number above 1.
     pub fn pair(&mut self, n: &Number) -> Result<Pair> {
         if let Some(n) = n.to_u64().filter(|&n| n <= limits::DENSE) {
+            if n >= memory::CHECKED_FROM && !self.prepared.contains_key(&n) {
+                memory::check(n as f64, type_of(n))?;
+            }
             return Ok(self.dense_pair(n));
         }
         let pair = match u128::try_from(&n.0) {
             Ok(n) if n <= limits::PRIME_POWER && is_prime_power(n) => {
+                memory::check(n as f64, 2)?;
                 Some(Pair { kind: 2, order: count::count_prime_powers(n) })
             }
             _ => sparse::pair(&n.0),
@@ -88,7 +99,7 @@ impl Arithmetic {
         if reach::is_sparse(kind, order) {
             return Some(Number(sparse::nth(kind as usize - 1, order)));
         }
-        if let Some(small) = self.small_number(pair) {
+        if let Some(small) = self.small.number(pair) {
             return Some(small.into());
         }
         let below = self.numbers.range(..=pair).next_back().filter(|(near, _)| near.kind == kind);
@@ -124,71 +135,27 @@ impl Arithmetic {
 
     /// Finds the pairs in the first `depth` levels of many trees at once, so that neighbours share
     /// one count and one sieve. It forgets the pairs of the call before.
-    pub fn prepare(&mut self, mut level: Vec<u64>, depth: usize) {
-        self.pairs.clear();
-        if self.cursors.len() >= MEMO_ENTRIES {
-            self.cursors.clear();
+    pub fn prepare(&mut self, mut roots: Vec<u64>, depth: usize) {
+        (self.pairs, self.prepared) = Default::default();
+        // The rest are refused in their turn.
+        roots.retain(|&n| n <= limits::DENSE);
+        if roots.iter().max().is_some_and(|&n| memory::check(n as f64, 1).is_err()) {
+            roots.retain(|&n| n < memory::CHECKED_FROM);
         }
-        for _ in 0..depth {
-            level.retain(|n| (TABLE_LIMIT + 1..=limits::DENSE).contains(n));
-            level.retain(|n| !self.pairs.contains_key(n));
-            if level.is_empty() {
-                return;
-            }
-            level.sort_unstable();
-            level.dedup();
-            let runs: Vec<_> = (level.chunk_by(|&a, &b| b - a <= search::sieving_distance(a)))
-                .map(|run| (run, self.take_cursor_before(run[0])))
-                .collect();
-            // Large counts use every thread by themselves, and much memory.
-            let in_parallel = runs.len() > 8 && level[level.len() - 1] < 1 << 40;
-            let results = threads::map_if(in_parallel, runs, pairs_of_run);
-            let mut pairs = Vec::with_capacity(level.len());
-            for (found, cursor) in results {
-                pairs.extend(found);
-                if cursor.position() >= CURSORS_FROM {
-                    self.cursors.insert(cursor.position(), cursor);
-                }
-            }
-            self.pairs.extend(level.iter().copied().zip(pairs.iter().copied()));
-            level = pairs.iter().map(|pair| pair.order).collect();
+        if let Some(&largest) = roots.iter().max() {
+            self.small.pair(largest.clamp(2, small::LIMIT));
         }
+        self.prepared = Arc::new(self.neighbours.pairs(roots, depth));
     }
 
-    fn take_cursor_before(&mut self, n: u64) -> Option<Cursor> {
-        let nearby = n.saturating_sub(search::sieving_distance(n))..n;
-        let position = *self.cursors.range(nearby).next_back()?.0;
-        self.cursors.remove(&position)
+    /// Whether the tree of `n` has no count left to make.
+    pub fn is_prepared(&self, n: u64) -> bool {
+        n <= small::LIMIT || self.prepared.contains_key(&n)
     }
 
-    fn small_number(&mut self, pair: Pair) -> Option<u64> {
-        if pair.order > TABLE_LIMIT {
-            return None;
-        }
-        loop {
-            let members = self.small_members.get(pair.kind as usize)?;
-            if let Some(&n) = members.get(index(pair.order - 1)) {
-                return Some(n);
-            }
-            let covered = self.small_pairs.len() as u64 + 1;
-            if covered >= TABLE_LIMIT {
-                return None;
-            }
-            self.grow_table(covered + 1);
-        }
-    }
-
-    fn grow_table(&mut self, n: u64) {
-        let covered = self.small_pairs.len() as u64 + 1;
-        if n <= covered {
-            return;
-        }
-        let last = n.max(64).next_power_of_two();
-        for (kind, n) in TypeSieve::new(last).types(covered, last).into_iter().zip(covered + 1..) {
-            let members = &mut self.small_members[kind as usize];
-            members.push(n);
-            self.small_pairs.push(Pair { kind: kind.into(), order: members.len() as u64 });
-        }
+    /// What has been prepared, for another thread.
+    pub fn share(&self) -> Self {
+        Self { small: self.small.clone(), prepared: self.prepared.clone(), ..Self::default() }
     }
 }
 
@@ -204,19 +171,6 @@ pub fn beyond_reach(what: &str) -> Error {
 fn lone_pair(n: u64) -> Pair {
     let kind = type_of(n);
     Pair { kind, order: count::count_type(n, kind) }
-}
-
-/// The pairs of sorted neighbours, and the cursor that the next such run can go on from.
-fn pairs_of_run((run, cursor): (&[u64], Option<Cursor>)) -> (Vec<Pair>, Cursor) {
-    if let (&[n], None) = (run, &cursor) {
-        let pair = lone_pair(n);
-        return (vec![pair], Cursor::at(n, pair));
-    }
-    let last = run[run.len() - 1];
-    let mut cursor = cursor.unwrap_or_else(|| Cursor::after(run[0] - 1));
-    let mut wanted = run.iter().peekable();
-    let pairs = cursor.advance(&TypeSieve::new(last), last, |n| wanted.next_if_eq(&&n).is_some());
-    (pairs, cursor)
 }
 
 /// Whether `n` is a square or higher power of a prime.

@@ -7,14 +7,19 @@ use super::narrow::{floor, index};
 /// The primes up to `limit`, in order.
 #[expect(clippy::cast_possible_truncation, reason = "no prime is past the limit")]
 pub fn primes_up_to(limit: u64) -> Vec<u32> {
-    let limit = u32::try_from(limit).expect("the primes end near the root of a u64");
-    let is_prime = |&n: &u32| (2..=n.isqrt()).all(|divisor| !n.is_multiple_of(divisor));
+    let mut primes = Vec::new();
+    each_prime_up_to(limit, |prime| primes.push(prime as u32));
+    primes
+}
+
+fn each_prime_up_to(limit: u64, visit: impl FnMut(usize)) {
+    let limit = u32::try_from(limit).expect("the primes end near the root of a u64") as usize;
+    let is_prime = |&n: &usize| (2..=n.isqrt()).all(|divisor| !n.is_multiple_of(divisor));
     // The sieve's set-up costs more than all of this.
     if limit < 400 {
-        return (2..=limit).filter(is_prime).collect();
+        return (2..=limit).filter(is_prime).for_each(visit);
     }
-    let limit = limit as usize;
-    Sieve::new(limit).primes_from(2).take_while(|&p| p <= limit).map(|p| p as u32).collect()
+    Sieve::new(limit).primes_from(2).take_while(|&p| p <= limit).for_each(visit);
 }
 
 /// The first `count` primes.
@@ -50,17 +55,18 @@ pub fn integer_root(n: u128, degree: u32) -> u64 {
     root
 }
 
-/// [`integer_root`] for inner loops, and for `n` below 2^56.
+/// [`integer_root`] for inner loops, and for `n` below 2^60.
 #[inline(always)]
 #[expect(
     clippy::cast_possible_truncation,
-    reason = "the roots are below 2^28, and the last line corrects the rounding"
+    reason = "the roots are below 2^30, and the last line corrects the rounding"
 )]
 pub fn root(n: u64, degree: u32) -> u64 {
     let rounded_up = match degree {
         1 => return n,
-        2 => (n as i64 as f64).sqrt() as i64 as u64,
+        2 => ((n as i64 as f64).sqrt() + 0.5) as i64 as u64,
         3 => ((n as i64 as f32).cbrt() + 0.5) as u64,
+        4 => ((n as i64 as f64).sqrt().sqrt() + 0.5) as u64,
         _ => return integer_root(n.into(), degree),
     };
     rounded_up - u64::from(rounded_up.pow(degree) > n)
@@ -75,13 +81,9 @@ pub struct PiTable {
 }
 
 impl PiTable {
-    /// `primes` are all those up to `limit`.
-    pub fn new(primes: &[u32], limit: u64) -> Self {
+    pub fn new(limit: u64) -> Self {
         let mut words = vec![0_u64; index(limit / 64) + 2];
-        for &prime in primes {
-            let odd_index = (prime as usize - 1) / 2;
-            words[odd_index / 32] |= 1 << (odd_index % 32);
-        }
+        each_prime_up_to(limit, |prime| words[(prime - 1) / 64] |= 1 << ((prime - 1) / 2 % 32));
         let mut before = 0;
         for word in &mut words {
             let inside = u64::from(word.count_ones());
@@ -89,6 +91,21 @@ impl PiTable {
             before += inside;
         }
         Self { words }
+    }
+
+    /// The primes up to `limit`, in order.
+    pub fn primes_up_to(&self, limit: u64) -> Vec<u32> {
+        let count = self.pi(limit);
+        let mut primes = Vec::with_capacity(count + 32);
+        for (&word, first) in self.words[..=index(limit / 64)].iter().zip((1_u32..).step_by(64)) {
+            let mut bits = word & u64::from(u32::MAX);
+            while bits != 0 {
+                primes.push((first + 2 * bits.trailing_zeros()).max(2));
+                bits &= bits - 1;
+            }
+        }
+        primes.truncate(count);
+        primes
     }
 
     /// The number of primes up to `v`.

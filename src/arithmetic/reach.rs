@@ -1,7 +1,9 @@
 //! Which method serves a pair, decided from an estimate before any work starts.
 
-use super::estimate;
+use super::last_orders::last_order;
 use super::narrow::floor;
+use super::{estimate, memory};
+use crate::error::Result;
 use crate::limits;
 use crate::number::{Number, grouped, log10, magnitude};
 
@@ -67,24 +69,33 @@ pub fn outlook(kind: &Size, order: &Size) -> Outlook {
         return Outlook::OutOfReach(digits());
     };
     // An order that has been put off is large, but may be small enough for a high type.
+    let is_exact = order.to_u64().is_some();
     let order = order.to_u64().unwrap_or_else(|| floor(10_f64.powf(order.log10())).max(1 << 21));
     if order <= 10_000 && kind <= 1000 || order <= 1_000_000 && kind < FIRST_SPARSE_TYPE {
         return Outlook::Quick;
     }
     let digits = digits();
     let position_digits = if kind == 2 { digits / 2.0 } else { digits };
-    // The margin covers the estimate's error, which grows with the type.
-    let margin = if kind < FIRST_SPARSE_TYPE { 1e-5 } else { 4e-3 };
+    // An order that is only an estimate gets the benefit of the doubt, until it has been counted.
+    let least_order = if is_exact { order } else { order - order / 20 };
     if is_sparse(kind, order) {
         Outlook::Slow(digits)
-    } else if kind as usize > estimate::FACTORS
-        || position_digits > (limits::DENSE as f64).log10() + margin
-    {
+    } else if least_order > last_order(kind) {
         Outlook::OutOfReach(digits)
     } else if position_digits < QUICK_DIGITS {
         Outlook::Quick
     } else {
         Outlook::Slow(digits)
+    }
+}
+
+/// Checks that there is room to find the number of a slow pair.
+pub fn check_memory(kind: &Size, order: &Size, log10: f64) -> Result<()> {
+    match kind.to_u64().and_then(|kind| u32::try_from(kind).ok()) {
+        Some(kind) if !is_sparse(kind, order.to_u64().unwrap_or(u64::MAX)) => {
+            memory::check(10_f64.powf(log10), kind)
+        }
+        _ => Ok(()),
     }
 }
 

@@ -23,14 +23,14 @@ pub struct Landmark {
 
 /// How far it is quicker to sieve than to count again.
 pub fn sieving_distance(position: u64) -> u64 {
-    floor((position as f64).powf(2.0 / 3.0) / 8.0) + 4096
+    floor((position as f64).powf(2.0 / 3.0) / 3.0) + 4096
 }
 
 /// The same for a search, which counts one type and not all. Counts of high types are cheaper still,
 /// since their primes are all small.
 fn sieving_distance_for(factors: usize, position: u64) -> u64 {
     let largest_prime = position / small_primorial(factors - 1);
-    (sieving_distance(position) / 4).min(4 * largest_prime + position.isqrt() / 4) + 4096
+    (sieving_distance(position) / 8).min(4 * largest_prime + position.isqrt() / 4) + 4096
 }
 
 /// The `order`-th number of type `kind`, or `None` if it is well past the limit.

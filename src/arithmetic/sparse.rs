@@ -153,7 +153,7 @@ impl Search {
     fn new(factors: usize, slack: f64) -> Self {
         let limit = floor(f64::from(first_primes(factors)[factors - 1]) * slack * 1.001) + 1;
         let primes = primes_up_to(limit);
-        Self { factors, table: PiTable::new(&primes, limit), primes }
+        Self { factors, table: PiTable::new(limit), primes }
     }
 
     fn walk(&self, bound: &Ratio, slack: f64, visit: impl FnMut(Family<'_>) -> ControlFlow<()>) {

@@ -1,5 +1,7 @@
 //! The type of one number by trial division, and of many by a segmented sieve.
 
+use std::sync::LazyLock;
+
 use machine_prime::is_prime;
 
 use super::narrow::index;
@@ -42,9 +44,21 @@ pub fn type_of(n: u64) -> u32 {
 /// A cell's low bits count prime factors. The rest add up their logarithms, in 64ths of a bit.
 const COUNT_BITS: u32 = 4;
 const LOG_STEPS: u32 = 64;
-/// Primes below this are crossed off a cache-sized block at a time.
-const BLOCKED_PRIMES: u32 = 8192;
-const BLOCK: usize = 1 << 16;
+/// The primes below each bound are crossed off in blocks of this many cells, which suit a cache.
+const TIERS: [(u32, usize); 3] = [(1 << 10, 1 << 14), (1 << 14, 1 << 17), (u32::MAX, usize::MAX)];
+/// The factors of this repeat, so a long segment starts from a copy of them.
+const PERIOD: u64 = 16 * 9 * 5 * 7 * 11;
+static PATTERN: LazyLock<Vec<u16>> = LazyLock::new(|| {
+    let mut cells = vec![0; index(PERIOD)];
+    for (prime, log) in TypeSieve::new(11 * 11).primes {
+        let powers = (1..).map(|exponent| prime.pow(exponent));
+        for power in powers.take_while(|&power| PERIOD.is_multiple_of(power.into())) {
+            let addend = log + u16::from(power == prime);
+            cells.iter_mut().step_by(power as usize).for_each(|cell| *cell += addend);
+        }
+    }
+    cells
+});
 
 /// Finds the types of consecutive numbers.
 pub struct TypeSieve {
@@ -57,34 +71,65 @@ impl TypeSieve {
     pub fn new(limit: u64) -> Self {
         #[expect(clippy::cast_possible_truncation, reason = "at most 32 bits, in 64ths")]
         let log = |p: u32| ((p as f32).log2() * LOG_STEPS as f32).round() as u16;
-        // With 2 and 3 always sieved, a missing factor outweighs all rounding of logarithms.
-        let primes = primes_up_to(limit.isqrt().max(3));
+        // With the pattern's primes always sieved, a missing factor outweighs all rounding.
+        let primes = primes_up_to(limit.isqrt().max(11));
         Self { primes: primes.into_iter().map(|p| (p, log(p) << COUNT_BITS)).collect() }
     }
 
     /// A segment length that repays the one division for each prime.
     pub fn segment_length(&self) -> u64 {
-        (4 * self.primes.len() as u64).clamp(1 << 16, 1 << 23)
+        (4 * self.primes.len() as u64).clamp(1 << 17, 1 << 23)
     }
 
     /// The types of `after + 1 ..= last`.
     pub fn types(&self, after: u64, last: u64) -> Vec<u8> {
-        let first = after + 1;
-        let mut cells = vec![0_u16; index(last - after)];
-        let (small, large) =
-            self.primes.split_at(self.primes.partition_point(|&(p, _)| p < BLOCKED_PRIMES));
-        for (block, start) in cells.chunks_mut(BLOCK).zip((first..).step_by(BLOCK)) {
-            add_factors(block, start, small);
+        let (first, length) = (after + 1, index(last - after));
+        let period = if length > 1 << 14 { PERIOD } else { 1 };
+        let mut cells = Vec::with_capacity(length);
+        while period > 1 && cells.len() < length {
+            let rest = &PATTERN[index((first + cells.len() as u64) % PERIOD)..];
+            cells.extend_from_slice(&rest[..rest.len().min(length - cells.len())]);
         }
-        add_factors(&mut cells, first, large);
-        cells.iter().zip(first..).map(|(&cell, n)| cell_type(cell, n)).collect()
+        cells.resize(length, 0);
+        let mut primes = &self.primes
+            [..self.primes.partition_point(|&(p, _)| u64::from(p) <= last.isqrt().max(11))];
+        let sieved = primes;
+        for (bound, size) in TIERS {
+            let tier = primes.split_off(..primes.partition_point(|&(p, _)| p < bound));
+            for (number, block) in cells.chunks_mut(size).enumerate() {
+                add_factors(
+                    block,
+                    first + (number * size) as u64,
+                    tier.unwrap_or_default(),
+                    period,
+                );
+            }
+        }
+        let mut types = Vec::with_capacity(length);
+        while types.len() < length {
+            let n = first + types.len() as u64;
+            let as_long = ((2 << n.ilog2()) - first).min(length as u64);
+            #[expect(clippy::cast_possible_truncation, reason = "at most 63 bits, in 64ths")]
+            let whole = (n.ilog2() * LOG_STEPS).saturating_sub(LOG_STEPS / 2) as u16;
+            types.extend(cells[types.len()..index(as_long)].iter().map(|&it| cell_type(it, whole)));
+        }
+        // The sieve's own primes look like their powers.
+        let own = &sieved[sieved.partition_point(|&(p, _)| u64::from(p) < first)..];
+        for prime in own.iter().map(|&(p, _)| u64::from(p)).take_while(|&p| p <= last) {
+            types[index(prime - first)] = 1;
+        }
+        types
     }
 }
 
-fn add_factors(cells: &mut [u16], first: u64, primes: &[(u32, u16)]) {
+/// Adds the powers of `primes`, but for those that divide `period`.
+fn add_factors(cells: &mut [u16], first: u64, primes: &[(u32, u16)], period: u64) {
     let last = first + cells.len() as u64 - 1;
     for &(prime, log) in primes {
         let (mut power, mut addend) = (u64::from(prime), log + 1);
+        while prime <= 11 && period.is_multiple_of(power) {
+            (power, addend) = (power * u64::from(prime), log);
+        }
         loop {
             let offset = power - 1 - (first - 1) % power;
             // Where a power has no multiple, no higher one has.
@@ -105,13 +150,9 @@ fn add_factors(cells: &mut [u16], first: u64, primes: &[(u32, u16)]) {
     }
 }
 
-#[inline]
-fn cell_type(cell: u16, n: u64) -> u8 {
+/// A number whose logarithms add up to less than `whole` has one more factor, past the sieve.
+#[inline(always)]
+fn cell_type(cell: u16, whole: u16) -> u8 {
     let sieved = (cell % (1 << COUNT_BITS)) as u8;
-    let has_large_factor = u32::from(cell >> COUNT_BITS) + LOG_STEPS / 2 < n.ilog2() * LOG_STEPS;
-    match sieved + u8::from(has_large_factor) {
-        0 => 0,
-        1 if has_large_factor || is_prime(n) => 1,
-        factors => factors + 1,
-    }
+    sieved + u8::from(cell >> COUNT_BITS < whole) + u8::from(sieved > 0)
 }

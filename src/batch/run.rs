@@ -1,5 +1,7 @@
 //! Takes many trees through the steps: arithmetic a chunk at a time, drawing on all threads.
 
+use std::iter::Peekable;
+
 use super::failures::{Failures, is_about_one_tree};
 use super::{Trees, progress};
 use crate::arithmetic::Arithmetic;
@@ -10,11 +12,21 @@ use crate::select::MarkedTree;
 use crate::threads;
 use crate::tree::Sketch;
 
-/// A chunk ends at this many trees, or given nodes, so that memory stays flat.
-const CHUNK_TREES: usize = 1024;
-const CHUNK_NODES: usize = 1 << 17;
-/// A chunk also ends before a jump to a number this slow, so that finished work gets written.
+/// A look-ahead ends at this many given nodes, so that memory stays flat.
+const GIVEN_NODES: usize = 1 << 17;
+/// It also ends after this many jumps to a distant number, or before one to a number this slow, so
+/// that finished work gets written.
+const JUMPS: usize = 1024;
 const SLOW_NUMBER: u64 = 1 << 40;
+/// So many trees are drawn before any is handed on, in so many jobs.
+const DRAWN_TREES: usize = 1024;
+const JOBS: usize = 64;
+
+/// A tree that is yet to be grown, or one that had arithmetic of its own to do.
+enum Stage {
+    Prepared(Sketch),
+    Grown(Box<MarkedTree>),
+}
 
 /// Each tree that the requests ask for, with the index of its request.
 pub fn sketches(requests: Vec<Request>) -> impl Iterator<Item = (usize, Result<Sketch>)> {
@@ -52,63 +64,106 @@ pub fn run<Ticket: Send, Drawn: Send>(
     let Trees { requests, origins, count, mut arithmetic, .. } = trees;
     let mut failures = Failures::among(count, origins);
     progress::expect(count);
-    let mut sketches = sketches(requests).peekable();
-    while sketches.peek().is_some() {
-        let (mut chunk, mut nodes, mut previous) = (Vec::new(), 0, None);
-        while chunk.len() < CHUNK_TREES && nodes < CHUNK_NODES {
-            let is_slow_jump = |(_, next): &(usize, Result<Sketch>)| {
-                let number = next.as_ref().ok().and_then(small_root).filter(|&n| n >= SLOW_NUMBER);
-                number
-                    .zip(previous)
-                    .is_some_and(|(n, previous): (u64, u64)| n.abs_diff(previous) > 1 << 24)
+    // The outer error stops the run at once, and the inner one is about one tree.
+    let draw_one = |admitted: Result<(Ticket, Stage)>, arithmetic: &mut Arithmetic| {
+        let drawn = admitted.and_then(|(ticket, stage)| {
+            let content = match stage {
+                Stage::Prepared(sketch) => MarkedTree::of_sketch(sketch, options, arithmetic)?,
+                Stage::Grown(content) => *content,
             };
-            let Some((request, sketch)) = sketches.next_if(|next| !is_slow_jump(next)) else {
-                break;
-            };
-            let admitted = sketch.and_then(|mut sketch| {
-                Ok(admit(&mut sketch, &mut arithmetic)?.map(|it| (it, sketch)))
-            });
-            let Some(admitted) = admitted.transpose() else {
-                progress::advance();
-                continue;
-            };
-            if let Ok((_, sketch)) = &admitted {
-                nodes += sketch.len();
-                previous = small_root(sketch).or(previous);
-            }
-            chunk.push((request, admitted));
+            let number = content.numbers[0].clone().filter(|_| count > 1);
+            draw(ticket, content).map_err(|error| match number {
+                Some(number) if is_about_one_tree(&error) => error.at(number.elided()),
+                _ => error,
+            })
+        });
+        progress::advance();
+        match drawn {
+            Err(error) if !is_about_one_tree(&error) => Err(error),
+            drawn => Ok(drawn),
         }
-        let (origins, chunk): (Vec<usize>, Vec<_>) = chunk.into_iter().unzip();
-        let roots = (chunk.iter().flatten())
-            .filter(|(_, sketch)| sketch.len() == 1)
-            .filter_map(|(_, sketch)| small_root(sketch));
+    };
+    let mut sketches = sketches(requests).peekable();
+    let mut done = 0;
+    while sketches.peek().is_some() {
+        let ahead = look_ahead(&mut sketches, done, |sketch| admit(sketch, &mut arithmetic));
+        done += ahead.len();
+        let roots = ahead.iter().filter_map(|(_, it)| lone_root(&it.as_ref().ok()?.1));
         arithmetic.prepare(roots.collect(), options.depth.unwrap_or(usize::MAX));
-        let grow = |admitted: Result<_>| {
-            let (ticket, sketch) = admitted?;
-            MarkedTree::of_sketch(sketch, options, &mut arithmetic).map(|it| (ticket, it))
-        };
-        let contents: Vec<Result<(Ticket, MarkedTree)>> = chunk.into_iter().map(grow).collect();
-
-        // The outer error stops the run at once, and the inner one is about one tree.
-        let draw_one = |grown: Result<(Ticket, MarkedTree)>| {
-            let drawn = grown.and_then(|(ticket, content)| {
-                let number = content.numbers[0].clone().filter(|_| count > 1);
-                draw(ticket, content).map_err(|error| match number {
-                    Some(number) if is_about_one_tree(&error) => error.at(number.elided()),
-                    _ => error,
-                })
+        let mut ahead = ahead.into_iter();
+        while ahead.len() > 0 {
+            let mut stage = |(ticket, sketch): (Ticket, Sketch)| {
+                if lone_root(&sketch).is_some_and(|n| arithmetic.is_prepared(n)) {
+                    return Ok((ticket, Stage::Prepared(sketch)));
+                }
+                let grown = MarkedTree::of_sketch(sketch, options, &mut arithmetic)?;
+                Ok((ticket, Stage::Grown(Box::new(grown))))
+            };
+            let (origins, chunk): (Vec<usize>, Vec<_>) = ahead
+                .by_ref()
+                .take(DRAWN_TREES)
+                .map(|(at, it)| (at, it.and_then(&mut stage)))
+                .unzip();
+            let (size, mut chunk) = (chunk.len().div_ceil(JOBS), chunk.into_iter());
+            let jobs = std::iter::from_fn(|| {
+                (chunk.len() > 0).then(|| chunk.by_ref().take(size).collect::<Vec<_>>())
             });
-            progress::advance();
-            match drawn {
-                Err(error) if !is_about_one_tree(&error) => Err(error),
-                drawn => Ok(drawn),
+            let drawn = threads::try_map(jobs.collect(), |job| {
+                let mut arithmetic = arithmetic.share();
+                job.into_iter().map(|it| draw_one(it, &mut arithmetic)).collect::<Result<Vec<_>>>()
+            })?;
+            for (request, result) in origins.into_iter().zip(drawn.into_iter().flatten()) {
+                take(failures.absorb(request, result)?)?;
             }
-        };
-        for (request, result) in origins.into_iter().zip(threads::try_map(contents, draw_one)?) {
-            take(failures.absorb(request, result)?)?;
         }
     }
     failures.finish()
+}
+
+/// The next trees that `admit` lets in, each with the index of its request.
+fn look_ahead<Ticket>(
+    sketches: &mut Peekable<impl Iterator<Item = (usize, Result<Sketch>)>>,
+    done: usize,
+    mut admit: impl FnMut(&mut Sketch) -> Result<Option<Ticket>>,
+) -> Vec<(usize, Result<(Ticket, Sketch)>)> {
+    let (mut ahead, mut nodes, mut jumps, mut previous) = (Vec::new(), 0, 0, None::<u64>);
+    while nodes < GIVEN_NODES && jumps < JUMPS {
+        let Some((_, next)) = sketches.peek() else { break };
+        let number = next.as_ref().ok().and_then(small_root);
+        let is_jump = number.zip(previous).is_some_and(|(n, before)| n.abs_diff(before) > 1 << 24);
+        if is_jump && number >= Some(SLOW_NUMBER) || ahead.len() >= most_ahead(done, number) {
+            break;
+        }
+        let Some((request, sketch)) = sketches.next() else { break };
+        let admitted = sketch.and_then(|mut sketch| Ok(admit(&mut sketch)?.map(|it| (it, sketch))));
+        let Some(admitted) = admitted.transpose() else {
+            progress::advance();
+            continue;
+        };
+        if let Ok((_, sketch)) = &admitted {
+            nodes += sketch.len();
+            jumps += usize::from(is_jump);
+            previous = small_root(sketch).or(previous);
+        }
+        ahead.push((request, admitted));
+    }
+    ahead
+}
+
+/// How many trees near `number` share their arithmetic, after `done` others. The first few come
+/// promptly, small ones gain too little to be worth the memory, and slow ones build up to it.
+fn most_ahead(done: usize, number: Option<u64>) -> usize {
+    match number.and_then(u64::checked_ilog2) {
+        _ if done == 0 => 16,
+        None | Some(..26) => 1 << 12,
+        Some(..44) => 1 << 15,
+        Some(_) => done.saturating_mul(16).min(1 << 15),
+    }
+}
+
+/// The number of a tree that was given as nothing more.
+fn lone_root(sketch: &Sketch) -> Option<u64> {
+    small_root(sketch).filter(|_| sketch.len() == 1)
 }
 
 fn small_root(sketch: &Sketch) -> Option<u64> {

@@ -3,7 +3,7 @@
 use std::fmt::Write as _;
 
 use super::write_product;
-use crate::arithmetic::{Arithmetic, Pair, factors, pairs_of_range};
+use crate::arithmetic::{Arithmetic, Pair, factors, memory, pairs_of_range};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
 use crate::number::Number;
@@ -91,7 +91,7 @@ impl Rows {
                 Request::Numbers { first, count: count @ SHORTEST_RANGE.. } => first
                     .to_u64()
                     .map(|first| (first, first.saturating_add(count - 1)))
-                    .filter(|run| run.1 <= limits::DENSE),
+                    .filter(|run| run.1 <= limits::DENSE && memory::check(run.0 as f64, 1).is_ok()),
                 _ => None,
             };
             let goes_on = match run {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::footer::{Footer, legend};
 use super::{Fit, pair_text};
-use crate::arithmetic::{Pair, beyond_reach, pairs_of_range};
+use crate::arithmetic::{Pair, beyond_reach, memory, pairs_of_range};
 use crate::error::{Error, Result};
 use crate::explore::Rows;
 use crate::geometry::{Rect, point};
@@ -52,7 +52,9 @@ impl TableRange {
             )));
         }
         match first.to_u64().zip(last.to_u64()) {
-            Some((first, last)) if last <= limits::DENSE => Ok(Self { first, last }),
+            Some((first, last)) if last <= limits::DENSE => {
+                memory::check(first as f64, 1).map(|()| Self { first, last })
+            }
             _ => Err(beyond_reach(&format!("a table up to {}", last.elided()))),
         }
     }

@@ -4,6 +4,9 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::grouped;
 
+/// Room for this many spares most trees the growing of their lists.
+pub const USUAL_NODES: usize = 64;
+
 /// Which child a node is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Side {
@@ -62,9 +65,9 @@ impl Shape {
         root: Seed,
         mut split: impl FnMut(Seed, usize) -> Result<Option<(Seed, Seed)>>,
     ) -> Result<Self> {
-        let mut order_child = Vec::new();
-        let mut pending = vec![(root, 0, None)];
-        while let Some((seed, depth, order_child_of)) = pending.pop() {
+        let mut order_child = Vec::with_capacity(USUAL_NODES);
+        let (mut next, mut pending) = (Some((root, 0, None)), Vec::with_capacity(16));
+        while let Some((seed, depth, order_child_of)) = next.take().or_else(|| pending.pop()) {
             let node = order_child.len();
             check_node_count(node + 1)?;
             order_child.push(0);
@@ -73,7 +76,7 @@ impl Shape {
             }
             if let Some((first, second)) = split(seed, depth)? {
                 pending.push((second, depth + 1, Some(node)));
-                pending.push((first, depth + 1, None));
+                next = Some((first, depth + 1, None));
             }
         }
         Ok(Self { order_child, presence: Vec::new() })
@@ -184,6 +187,7 @@ impl Shape {
     }
 }
 
+#[inline]
 pub fn check_node_count(nodes: usize) -> Result<()> {
     if nodes <= limits::NODES {
         return Ok(());

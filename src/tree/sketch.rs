@@ -1,6 +1,7 @@
 //! A tree as the user gave it, and the two ways to complete it: numbering it from the leaves up,
 //! and growing its numbered leaves into their own trees.
 
+use super::shape::USUAL_NODES;
 use super::{Shape, Tree};
 use crate::arithmetic::reach::{self, Outlook, Size};
 use crate::arithmetic::{Arithmetic, Pair, beyond_reach};
@@ -20,7 +21,11 @@ pub struct Sketch {
 
 enum Seed {
     Node(usize),
-    Value(Number),
+    Value(u64),
+}
+
+fn seeds(Pair { kind, order }: Pair) -> Option<(Seed, Seed)> {
+    Some((Seed::Value(kind.into()), Seed::Value(order)))
 }
 
 impl Sketch {
@@ -181,7 +186,11 @@ impl Sketch {
             let size = magnitude(log10);
             beyond_reach(&format!("the number of {place} with the pair ({kind}, {order}), {size},"))
         };
-        let log10 = match reach::outlook(kind, order) {
+        let outlook = reach::outlook(kind, order);
+        if let Outlook::Slow(log10) = outlook {
+            reach::check_memory(kind, order, log10)?;
+        }
+        let log10 = match outlook {
             Outlook::OutOfReach(log10) => return Err(refusal(log10)),
             Outlook::Slow(log10) if !patient => return Ok(Size::Roughly(log10)),
             Outlook::Slow(log10) => log10,
@@ -203,19 +212,23 @@ impl Sketch {
 
     /// The tree with its numbered leaves grown into their own trees, down to `depth` if that is given.
     pub fn expand(&self, depth: Option<usize>, arithmetic: &mut Arithmetic) -> Result<Tree> {
-        let mut numbers = Vec::new();
+        let mut numbers = Vec::with_capacity(USUAL_NODES);
         let shape = Shape::grow(Seed::Node(0), |seed, level| {
             let (number, children) = match seed {
                 Seed::Node(node) => (self.numbers[node].clone(), self.shape.children(node)),
-                Seed::Value(number) => (Some(number), None),
+                // Nearly every node is one of these.
+                Seed::Value(number) => {
+                    numbers.push(Some(number.into()));
+                    return match number > 1 && depth.is_none_or(|depth| level < depth) {
+                        true => arithmetic.pair_of_u64(number).map(seeds),
+                        false => Ok(None),
+                    };
+                }
             };
             let children = match (children, &number) {
                 (Some((first, second)), _) => Some((Seed::Node(first), Seed::Node(second))),
                 _ if depth.is_some_and(|depth| level >= depth) => None,
-                (None, Some(number)) if !number.0.is_one() => {
-                    let Pair { kind, order } = arithmetic.pair(number)?;
-                    Some((Seed::Value(kind.into()), Seed::Value(order.into())))
-                }
+                (None, Some(number)) if !number.0.is_one() => seeds(arithmetic.pair(number)?),
                 (None, _) => None,
             };
             numbers.push(number);

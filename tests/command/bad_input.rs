@@ -104,23 +104,23 @@ fn numbers_out_of_reach_exit_with_1() {
         ("10^30+57", "about 1.0×10^30"),
         (&semiprime, "(200 digits)"),
         ("9^9^9", "about 10^369693100"),
-        // The next in OEIS A007097 is 98,552,043,847,093,519.
-        (&chain("(,", ")"), "depth 22 with the pair (1, about 2.6×10^15), about 9.9×10^16"),
+        // These two in OEIS A007097 are 98,552,043,847,093,519 and 4,123,221,751,654,370,051.
+        (&chain("(,", ")"), "depth 21 with the pair (1, about 9.9×10^16), about 4.1×10^18"),
         (
             &chain("(", ",)"),
             "depth 35 with the pair (279734…997230 (45 digits), 1), about 10^(10^46)",
         ),
-        ("'(5,3e15)'", "the root with the pair (5, 3000000000000000)"),
+        ("'(5,3e17)'", "the root with the pair (5, 300000000000000000)"),
         ("'(1e400,1)'", "more than 10^(10^300)"),
         ("'(30,1e9)'", "the root"),
-        ("number '(2,1e15)'", "×10^33"),
+        ("number '(2,1e17)'", "×10^37"),
     ];
     let sandbox = Sandbox::new();
     for (arguments, size) in cases {
         sandbox.refuses(
             &format!("treeplot {arguments}"),
             1,
-            &[size, "limit is 10^16", "--no-numbers"],
+            &[size, "limit is 10^18", "--no-numbers"],
         );
     }
     assert_eq!(

@@ -47,9 +47,27 @@ fn a_shared_sieve_gives_the_trees_that_counting_gives() {
 }
 
 #[test]
+fn scattered_and_repeated_numbers_share_counts_and_keep_their_order() {
+    let (sandbox, mut random) = (Sandbox::new(), fastrand::Rng::with_seed(14));
+    let mut number = || {
+        let spread = 1 << random.u32(4..26);
+        (1_u64 << random.u32(13..30)) + random.u64(..spread)
+    };
+    let numbers: Vec<String> = (0..6000).map(|_| number().to_string()).collect();
+    sandbox.write("list.txt", numbers.join("\n"));
+    for options in ["-f newick", "-f newick --depth 2"] {
+        let batch = sandbox.ok(&format!("treeplot -i list.txt {options}"));
+        assert_eq!(batch.lines().count(), numbers.len());
+        for (line, n) in batch.lines().zip(&numbers).step_by(199) {
+            assert_eq!(line, sandbox.ok(&format!("treeplot {n} {options}")).trim());
+        }
+    }
+}
+
+#[test]
 fn a_tree_out_of_reach_does_not_stop_the_rest() {
     let sandbox = Sandbox::new();
-    let output = sandbox.run("treeplot 25 10^30+57 9^9^9 '(2,1e15)' 27 -o trees/");
+    let output = sandbox.run("treeplot 25 10^30+57 9^9^9 '(2,1e17)' 27 -o trees/");
     assert_eq!(output.status.code(), Some(1));
     assert_eq!(sandbox.list("trees"), ["25.svg", "27.svg"]);
     let message = String::from_utf8(output.stderr).unwrap();

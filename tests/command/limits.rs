@@ -17,9 +17,11 @@ fn each_limit_is_refused_with_the_figure_that_the_docs_give() {
     sandbox.write("styled.nwk", chain(25_001));
     sandbox.write("broad.nwk", (0..12).fold(String::new(), |half, _| format!("({half},{half})")));
     let cases = [
-        ("10^16+1".to_owned(), 1, "10^16"),
-        ("table 1e16..1e16+1".into(), 1, "10^16"),
-        ("2^107".into(), 1, "10^32"),
+        ("10^18+1".to_owned(), 1, "10^18"),
+        // One more than π(10^18).
+        ("'(1,24739954287740861)'".into(), 1, "10^18"),
+        ("table 1e18..1e18+1".into(), 1, "10^18"),
+        ("2^120".into(), 1, "10^36"),
         ("'(30,10000001)'".into(), 1, "10^7"),
         ("'(100001,1)'".into(), 1, "100,000"),
         ("-i long.txt".into(), 2, "1,000,000"),

@@ -101,6 +101,19 @@ fn shells_accept_the_completions_and_man_the_page() {
 }
 
 #[test]
+#[ignore = "needs a shell"]
+fn a_count_with_too_little_memory_is_refused_with_the_figure() {
+    for arguments in
+        ["1e18-11", "number '(1,2e16)'", "table 1e18-9..1e18", "'999999999999999989^2'"]
+    {
+        let output = Sandbox::with_shell().run(&format!("ulimit -v 1000000; treeplot {arguments}"));
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert_eq!(output.status.code(), Some(1), "{message}");
+        assert!(message.contains("needs about ") && message.contains("GB of memory"), "{message}");
+    }
+}
+
+#[test]
 #[ignore = "needs util-linux's script"]
 fn a_terminal_gets_progress_and_no_binary() {
     let sandbox = Sandbox::with_shell();
@@ -116,7 +129,7 @@ fn a_terminal_gets_progress_and_no_binary() {
         on_terminal(&format!("timeout --foreground -s INT 2 treeplot {arguments}")).1
     };
     assert!(interrupted("1..1e7 -f json -o all.json").contains("/10,000,000 trees"));
-    assert!(interrupted("9e15 -o a.svg").contains("counting up to 9,000,000,000,000,000"));
+    assert!(interrupted("9e15 -o a.svg").contains("counting up to 9,000,000,000,000,000: "));
     assert_eq!(interrupted("1..1e7 -f json -o all.json --quiet"), "");
     assert_eq!(sandbox.list(""), [""; 0]);
 }

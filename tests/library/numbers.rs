@@ -59,6 +59,15 @@ fn slow_large_numbers_above_a_trillion() {
 }
 
 #[test]
+#[ignore = "slow"]
+fn slow_the_published_prime_past_a_tenth_of_the_limit() {
+    let rows = include_str!("../vectors/beyond.tsv");
+    let row = rows.lines().find_map(|row| row.strip_prefix("prime\t")).unwrap();
+    let (order, prime) = row.split_once('\t').unwrap();
+    assert_eq!(number_of(&format!("(1,{order})")), prime);
+}
+
+#[test]
 fn brute_force_agrees() {
     let mut random = fastrand::Rng::with_seed(4);
     let mut seen = [0; 16];

@@ -4,11 +4,13 @@
 //! registers. The look-ups are plain loads, which measured faster than gather instructions.
 
 use std::ops::Range;
+use std::sync::{Arc, Mutex};
 
 use multiversion::multiversion;
 
 use crate::arithmetic::narrow::index;
 use crate::arithmetic::primes::PiTable;
+use crate::threads::locked;
 
 /// π(v / p).
 pub const QUOTIENT: u8 = 0;
@@ -24,31 +26,54 @@ const EXACT_BELOW: u64 = 1 << 49;
 /// Most arguments are small, and get a table that needs no unpacking.
 const DIRECT_ENTRIES: usize = 1 << 18;
 const BLOCK: usize = 64;
+/// A table up to here takes under 10 MB.
+const LARGEST_KEPT: u64 = 1 << 23;
 
 /// The primes in the forms that the loop wants.
 pub struct Lookups {
     table: PiTable,
+    limit: u64,
     /// Ends in a sentinel that is too large to use.
     pub primes: Vec<u32>,
     reciprocals: Vec<f64>,
     /// π by the count of odd numbers.
-    direct: Vec<u16>,
+    direct: Box<[u16; DIRECT_ENTRIES]>,
 }
 
 impl Lookups {
-    /// `table` reaches `limit`.
+    /// At least what [`Self::new`] gives. A small table is kept for the counts that follow.
+    pub fn covering(limit: u64, listed: u64) -> Arc<Self> {
+        static KEPT: Mutex<Option<Arc<Lookups>>> = Mutex::new(None);
+        if limit > LARGEST_KEPT {
+            return Arc::new(Self::new(limit, listed));
+        }
+        let mut kept = locked(&KEPT);
+        kept.take_if(|kept| kept.limit < limit);
+        // A little to spare serves a rising list.
+        let limit = limit + limit / 8;
+        kept.get_or_insert_with(|| Arc::new(Self::new(limit, limit))).clone()
+    }
+
+    /// π up to `limit`, and the primes up to `listed`.
     #[expect(
         clippy::cast_possible_truncation,
         reason = "the direct table ends at π(2^19) = 43,390"
     )]
-    pub fn new(table: PiTable, limit: u64, mut primes: Vec<u32>) -> Self {
+    fn new(limit: u64, listed: u64) -> Self {
+        let table = PiTable::new(limit);
+        let mut primes = table.primes_up_to(listed);
         primes.push(u32::MAX);
-        let entries = DIRECT_ENTRIES.min(index(limit / 2));
+        let mut direct = vec![0; DIRECT_ENTRIES];
+        for (odd_numbers, pi) in direct.iter_mut().enumerate().take(index(limit / 2 + 2)) {
+            *pi = table.among_odd(odd_numbers) as u16;
+        }
+        let with_reciprocals = primes.iter().take_while(|&&p| u64::from(p) <= EXACT_BELOW.isqrt());
         Self {
-            reciprocals: primes.iter().map(|&p| 1.0 / f64::from(p)).collect(),
-            direct: (0..entries).map(|odd_numbers| table.among_odd(odd_numbers) as u16).collect(),
+            reciprocals: with_reciprocals.map(|&p| 1.0 / f64::from(p)).collect(),
+            direct: direct.try_into().expect("it has that length"),
             primes,
             table,
+            limit,
         }
     }
 
@@ -61,6 +86,9 @@ impl Lookups {
     /// Sums the `TERM` for each prime. Every argument of π must be 2 or more, and in the table.
     #[inline]
     pub fn sum<const TERM: u8>(&self, v: u64, run: Range<usize>) -> u64 {
+        if run.is_empty() {
+            return 0;
+        }
         if v < EXACT_BELOW {
             return sum::<TERM>(self, v as i64 as f64 + 0.5, &self.reciprocals[run]);
         }
@@ -88,7 +116,7 @@ fn sum<const TERM: u8>(lookups: &Lookups, v: f64, reciprocals: &[f64]) -> u64 {
         // Hidden from the optimiser, which would turn the loads below into gathers.
         let indices = std::hint::black_box(&indices);
         // The arguments fall as the primes rise, so the first is the largest.
-        if (indices[0] as usize) < lookups.direct.len() {
+        if (indices[0] as usize) < DIRECT_ENTRIES {
             for &index in indices {
                 sum += u64::from(lookups.direct[index as usize]);
             }
@@ -133,7 +161,7 @@ mod tests {
     fn reciprocals_agree_with_division_beside_exact_multiples() {
         let limit = 30_000_000;
         let primes = primes_up_to(limit);
-        let lookups = Lookups::new(PiTable::new(&primes, limit), limit, primes.clone());
+        let lookups = Lookups::new(limit, limit);
         let mut random = fastrand::Rng::with_seed(2);
         for _ in 0..2000 {
             let from = random.usize(1_300_000..1_400_000);

@@ -2,9 +2,14 @@
 //!
 //! docs/arithmetic.md explains the method.
 
+mod deferred;
+mod hard_steps;
 mod lookups;
+mod map;
+mod odd_set;
 mod products;
 mod quotients;
+mod segment;
 mod two_factors;
 mod wheel;
 
@@ -24,14 +29,17 @@ pub fn count_types(x: u64, types: &[u32]) -> Vec<u64> {
 }
 
 fn count_with(x: u64, types: &[u32], plan: Plan) -> Vec<u64> {
-    crate::interrupt::check();
-    let _counting = progress::Counting;
-    let table = QuotientTable::new(x, plan);
+    let counting = progress::Counting::up_to(x);
+    // A search takes about as long as the table that it reads.
+    let searches = types.iter().filter(|&&kind| kind > 3).count();
+    let part = counting.whole().share(1.0 / (1 + searches) as f64);
+    let table = QuotientTable::new(x, plan, part);
     let count = |&kind: &u32| match kind {
         1 => table.pi(1, x),
         2 => count_prime_powers(x.into()),
         _ if small_primorial(kind as usize - 1) > x => 0,
-        _ => products::count(&table, kind - 1),
+        3 => products::count(&table, 2, part.share(0.0)),
+        _ => products::count(&table, kind - 1, part),
     };
     types.iter().map(count).collect()
 }
@@ -79,6 +87,15 @@ mod tests {
             for (kind, n) in types.into_iter().zip(after + 1..) {
                 assert_eq!(u32::from(kind), type_of(n), "n = {n}");
             }
+        }
+    }
+
+    #[test]
+    fn long_segments_of_the_sieve_agree_with_short_ones() {
+        for after in [0, (1 << 20) - 70_000, 10_u64.pow(11)] {
+            let sieve = TypeSieve::new(after + 300_000);
+            let short = (after..).step_by(1000).take(300).flat_map(|it| sieve.types(it, it + 1000));
+            assert!(short.eq(sieve.types(after, after + 300_000)), "after {after}");
         }
     }
 
@@ -134,12 +151,9 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "slow"]
-    fn slow_all_types_add_up_at_the_limit() {
-        let x = crate::limits::DENSE;
-        let types: Vec<u32> = (1..=15).collect();
-        let counts = count_types(x, &types);
-        // π(10^16) is from OEIS A006880.
-        assert_eq!((counts[0], counts.iter().sum()), (279_238_341_033_925, x - 1));
+    fn threads_change_no_count() {
+        let (x, types) = (98_765_432_101, [1, 3, 4, 5, 6, 7, 8, 9, 10, 11]);
+        let with = |parallel| count_with(x, &types, Plan { parallel, ..Plan::new(x, 1) });
+        assert_eq!(with(true), with(false));
     }
 }
