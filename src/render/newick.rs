@@ -7,8 +7,8 @@ use crate::select::MarkedTree;
 use crate::tree::{Presence, Side};
 
 pub fn write(tree: &MarkedTree, out: &mut dyn Write) -> Result<()> {
-    let mut line = String::new();
-    let mut open = Vec::new();
+    let mut line = String::with_capacity(6 * tree.shape.len());
+    let mut open = Vec::with_capacity(32);
     for node in 0..tree.shape.len() {
         if tree.shape.children(node).is_some() {
             line.push('(');
@@ -37,10 +37,20 @@ fn push_label(line: &mut String, tree: &MarkedTree, node: usize) {
         Presence::Absent => return line.push('-'),
         Presence::NeverThere => return,
     }
+    let tag = tree.tag(node);
+    if let Some(number) = tree.small_name(node) {
+        match number {
+            1 => line.push('1'),
+            _ => line.push_str(itoa::Buffer::new().format(number)),
+        }
+        if !tag.is_empty() {
+            line.push_str(tag);
+        }
+        return;
+    }
     // A folded node's number stands for all that it hides, so even a bare tree has it.
     let hidden = tree.numbers[node].as_ref().filter(|_| tree.folded[node]);
     let label = hidden.map_or_else(|| tree.name(node), |number| number.to_string().into());
-    let tag = tree.tag(node);
     if label.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
         line.extend([&label, tag]);
     } else {

@@ -87,7 +87,7 @@ impl MarkedTree {
     }
 
     fn select(
-        whole: Tree,
+        mut whole: Tree,
         labels: Option<Vec<String>>,
         estimate: Option<f64>,
         options: &Options,
@@ -107,14 +107,20 @@ impl MarkedTree {
             parents.into_iter().for_each(|node| chosen[node] = true);
         }
         let (mut sources, mut folded) = (Vec::new(), Vec::new());
-        let shape = Shape::grow(0, |node: usize, level| {
-            let is_folded =
-                picker.is_parent(node) && (chosen[node] || Some(level) == options.depth);
-            sources.push(node);
-            folded.push(is_folded);
-            Ok(whole.shape.children(node).filter(|_| !is_folded))
-        })?;
-        let shape = shape.with_presence_of(&whole.shape, sources.iter().copied());
+        let is_whole = options.fold.is_empty() && options.depth.is_none();
+        let shape = if is_whole {
+            (sources, folded) = ((0..whole.shape.len()).collect(), chosen);
+            whole.shape.clone()
+        } else {
+            let shape = Shape::grow(0, |node: usize, level| {
+                let is_folded =
+                    picker.is_parent(node) && (chosen[node] || Some(level) == options.depth);
+                sources.push(node);
+                folded.push(is_folded);
+                Ok(whole.shape.children(node).filter(|_| !is_folded))
+            })?;
+            shape.with_presence_of(&whole.shape, sources.iter().copied())
+        };
         let highlights =
             Highlights::new(&options.highlight, &picker, &sources, arithmetic, &mut warnings)?;
         let mut fill = |template: &String, node: usize| {
@@ -132,7 +138,10 @@ impl MarkedTree {
         let misspelt =
             options.caption.as_ref().and_then(|it| template::unknown_field(it, options.math));
         warnings.extend(misspelt.map(|error| format!("in the caption, {error}")));
-        let numbers: Vec<_> = sources.iter().map(|&source| whole.numbers[source].clone()).collect();
+        let numbers: Vec<_> = match is_whole {
+            true => std::mem::take(&mut whole.numbers),
+            false => sources.iter().map(|&source| whole.numbers[source].clone()).collect(),
+        };
         let is_unnumbered_fold = |node: usize| folded[node] && numbers[node].is_none();
         let hides_numbers = labels.is_none() && (0..shape.len()).any(is_unnumbered_fold);
         let labels = match labels {
@@ -205,6 +214,12 @@ impl MarkedTree {
             (Labels::Numbers, Some(number)) => number.to_string().into(),
             _ => "".into(),
         }
+    }
+
+    /// A node's name, if that is a number that fits 64 bits.
+    #[inline]
+    pub fn small_name(&self, node: usize) -> Option<u64> {
+        self.numbers[node].as_ref().filter(|_| matches!(self.labels, Labels::Numbers))?.to_u64()
     }
 
     /// A node's label as a picture shows it, without its tag.
