@@ -399,3 +399,14 @@ fn forest_meets_the_size_that_was_asked_for() {
     // A word's box is 0.89 of its font's size.
     assert!(bottom - top > 0.87 * 7.0, "{}", bottom - top);
 }
+
+#[test]
+#[ignore = "needs TeX and poppler"]
+fn a_figure_pasted_into_a_frame_still_takes_styles_that_compute() {
+    let sandbox = Sandbox::with_shell();
+    let style = r#"\tikzset{treeplot node/.style={minimum size={width("mm")+1em}, scale=3/4}}"#;
+    let figure = sandbox.ok("treeplot 27 -f tikz");
+    let (_, pages) =
+        compiled(&sandbox, "{beamer}", &format!("{style}\\begin{{frame}}{figure}\\end{{frame}}"));
+    assert!(pages[0].starts_with("27 2 6"), "{pages:?}");
+}
