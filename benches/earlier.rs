@@ -38,7 +38,7 @@ fn main() {
             ["treeplot", "built/release/treeplot"].map(|it| format!("{it} {trees} -f newick"));
         let jobs = lines.each_ref().map(|line| Job { line, directory });
         assert!(jobs[0].output() == jobs[1].output(), "the trees of {trees} have changed");
-        let [ours, earlier] = compare(jobs, 3, || ());
+        let [ours, earlier] = compare(jobs, 5, || ());
         println!(
             "| {work} | {:.2} s, {:.0} MB | {:.2} s, {:.0} MB | {:.1}× |",
             ours.seconds,

@@ -32,7 +32,7 @@ pub fn expect(trees: u64) {
     DONE.store(0, Relaxed);
 }
 
-pub fn advance() {
+pub fn advance(trees: u64) {
     crate::interrupt::check();
-    DONE.fetch_add(1, Relaxed);
+    DONE.fetch_add(trees, Relaxed);
 }

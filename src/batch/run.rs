@@ -22,10 +22,25 @@ const SLOW_NUMBER: u64 = 1 << 40;
 const DRAWN_TREES: usize = 1024;
 const JOBS: usize = 64;
 
-/// A tree that is yet to be grown, or one that had arithmetic of its own to do.
+/// A tree on its way. Most are only a number, which is cheap to hand to another thread.
 enum Stage {
-    Prepared(Sketch),
+    Number(u64),
+    Given(Box<Sketch>),
     Grown(Box<MarkedTree>),
+}
+
+impl Stage {
+    fn number(&self) -> Option<u64> {
+        if let Self::Number(number) = *self { Some(number) } else { None }
+    }
+
+    fn grow(self, options: &Options, arithmetic: &mut Arithmetic) -> Result<MarkedTree> {
+        match self {
+            Self::Number(n) => MarkedTree::of_sketch(Sketch::leaf(n.into()), options, arithmetic),
+            Self::Given(sketch) => MarkedTree::of_sketch(*sketch, options, arithmetic),
+            Self::Grown(tree) => Ok(*tree),
+        }
+    }
 }
 
 /// Each tree that the requests ask for, with the index of its request.
@@ -67,17 +82,14 @@ pub fn run<Ticket: Send, Drawn: Send>(
     // The outer error stops the run at once, and the inner one is about one tree.
     let draw_one = |admitted: Result<(Ticket, Stage)>, arithmetic: &mut Arithmetic| {
         let drawn = admitted.and_then(|(ticket, stage)| {
-            let content = match stage {
-                Stage::Prepared(sketch) => MarkedTree::of_sketch(sketch, options, arithmetic)?,
-                Stage::Grown(content) => *content,
-            };
+            let content = stage.grow(options, arithmetic)?;
             let number = content.numbers[0].clone().filter(|_| count > 1);
             draw(ticket, content).map_err(|error| match number {
                 Some(number) if is_about_one_tree(&error) => error.at(number.elided()),
                 _ => error,
             })
         });
-        progress::advance();
+        crate::interrupt::check();
         match drawn {
             Err(error) if !is_about_one_tree(&error) => Err(error),
             drawn => Ok(drawn),
@@ -88,16 +100,16 @@ pub fn run<Ticket: Send, Drawn: Send>(
     while sketches.peek().is_some() {
         let ahead = look_ahead(&mut sketches, done, |sketch| admit(sketch, &mut arithmetic));
         done += ahead.len();
-        let roots = ahead.iter().filter_map(|(_, it)| lone_root(&it.as_ref().ok()?.1));
+        let roots = ahead.iter().filter_map(|(_, it)| it.as_ref().ok()?.1.number());
         arithmetic.prepare(roots.collect(), options.depth.unwrap_or(usize::MAX));
         let mut ahead = ahead.into_iter();
         while ahead.len() > 0 {
-            let mut stage = |(ticket, sketch): (Ticket, Sketch)| {
-                if lone_root(&sketch).is_some_and(|n| arithmetic.is_prepared(n)) {
-                    return Ok((ticket, Stage::Prepared(sketch)));
+            // A tree with arithmetic of its own to do stays here, with what earlier ones found.
+            let mut stage = |(ticket, stage): (Ticket, Stage)| {
+                if stage.number().is_some_and(|n| arithmetic.is_prepared(n)) {
+                    return Ok((ticket, stage));
                 }
-                let grown = MarkedTree::of_sketch(sketch, options, &mut arithmetic)?;
-                Ok((ticket, Stage::Grown(Box::new(grown))))
+                Ok((ticket, Stage::Grown(Box::new(stage.grow(options, &mut arithmetic)?))))
             };
             let (origins, chunk): (Vec<usize>, Vec<_>) = ahead
                 .by_ref()
@@ -110,7 +122,9 @@ pub fn run<Ticket: Send, Drawn: Send>(
             });
             let drawn = threads::try_map(jobs.collect(), |job| {
                 let mut arithmetic = arithmetic.share();
-                job.into_iter().map(|it| draw_one(it, &mut arithmetic)).collect::<Result<Vec<_>>>()
+                let trees = job.len() as u64;
+                let drawn = job.into_iter().map(|it| draw_one(it, &mut arithmetic));
+                drawn.collect::<Result<Vec<_>>>().inspect(|_| progress::advance(trees))
             })?;
             for (request, result) in origins.into_iter().zip(drawn.into_iter().flatten()) {
                 take(failures.absorb(request, result)?)?;
@@ -125,7 +139,7 @@ fn look_ahead<Ticket>(
     sketches: &mut Peekable<impl Iterator<Item = (usize, Result<Sketch>)>>,
     done: usize,
     mut admit: impl FnMut(&mut Sketch) -> Result<Option<Ticket>>,
-) -> Vec<(usize, Result<(Ticket, Sketch)>)> {
+) -> Vec<(usize, Result<(Ticket, Stage)>)> {
     let (mut ahead, mut nodes, mut jumps, mut previous) = (Vec::new(), 0, 0, None::<u64>);
     while nodes < GIVEN_NODES && jumps < JUMPS {
         let Some((_, next)) = sketches.peek() else { break };
@@ -137,7 +151,7 @@ fn look_ahead<Ticket>(
         let Some((request, sketch)) = sketches.next() else { break };
         let admitted = sketch.and_then(|mut sketch| Ok(admit(&mut sketch)?.map(|it| (it, sketch))));
         let Some(admitted) = admitted.transpose() else {
-            progress::advance();
+            progress::advance(1);
             continue;
         };
         if let Ok((_, sketch)) = &admitted {
@@ -145,7 +159,11 @@ fn look_ahead<Ticket>(
             jumps += usize::from(is_jump);
             previous = small_root(sketch).or(previous);
         }
-        ahead.push((request, admitted));
+        let stage = |sketch: Sketch| match small_root(&sketch).filter(|_| sketch.len() == 1) {
+            Some(number) => Stage::Number(number),
+            None => Stage::Given(Box::new(sketch)),
+        };
+        ahead.push((request, admitted.map(|(ticket, sketch)| (ticket, stage(sketch)))));
     }
     ahead
 }
@@ -159,11 +177,6 @@ fn most_ahead(done: usize, number: Option<u64>) -> usize {
         Some(..44) => 1 << 15,
         Some(_) => done.saturating_mul(16).min(1 << 15),
     }
-}
-
-/// The number of a tree that was given as nothing more.
-fn lone_root(sketch: &Sketch) -> Option<u64> {
-    small_root(sketch).filter(|_| sketch.len() == 1)
 }
 
 fn small_root(sketch: &Sketch) -> Option<u64> {

@@ -65,7 +65,7 @@ impl Trees {
         for (request, sketch) in sketches(requests) {
             let number = sketch.and_then(|mut sketch| sketch.number(&mut arithmetic));
             take(failures.absorb(request, number)?)?;
-            progress::advance();
+            progress::advance(1);
         }
         Ok(Report { left_out: failures.finish()?, ..Report::default() })
     }
