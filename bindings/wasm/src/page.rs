@@ -5,7 +5,7 @@ use treeplot::{FigureKind, Format, Result, Setting};
 use wasm_minimal_protocol::wasm_func;
 
 use super::common::{self, KINDS};
-use super::figure;
+use super::{__ToResult, __send_result_to_host, __write_args_to_buffer, figure};
 
 /// The options of each kind of figure, from which the page makes its controls.
 #[wasm_func]
