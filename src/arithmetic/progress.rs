@@ -63,11 +63,14 @@ impl Part {
 pub fn describe() -> Option<String> {
     // The clock is the watcher's, since WebAssembly has none for the count to read.
     static FIRST_SEEN: Mutex<Option<(u64, f64, Instant)>> = Mutex::new(None);
-    let (limit, done) = (LIMIT.load(Relaxed), (DONE.load(Relaxed) as f64 / WHOLE).min(0.99));
+    let (limit, done) = (LIMIT.load(Relaxed), DONE.load(Relaxed) as f64 / WHOLE);
     let mut first_seen = crate::threads::locked(&FIRST_SEEN);
     first_seen.take_if(|&mut (seen, seen_done, _)| seen != limit || seen_done > done);
     if limit == 0 {
         return None;
+    }
+    if done > 0.99 {
+        return Some(format!("counting up to {}: adding up", grouped(limit)));
     }
     let (_, seen_done, since) = *first_seen.get_or_insert_with(|| (limit, done, Instant::now()));
     let left = (done - seen_done >= 0.03)

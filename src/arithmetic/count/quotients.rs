@@ -93,13 +93,15 @@ impl QuotientTable {
         let primes = small.primes.get(WHEEL_PRIMES..small.pi(largest)).unwrap_or_default();
         let steps = HardSteps { x, least, entries, primes };
         table.middle = vec![0; index(table.last_middle - entries)];
-        let sieved = steps.sieve(&mut table.middle, plan.parallel, progress);
+        // The largest entries have long steps, and only the lowest types ask for those.
+        let stepping = 0.3 / (least as f64).sqrt();
+        let sieved = steps.sieve(&mut table.middle, plan.parallel, progress.share(1.0 - stepping));
         // Only the last few can be large enough, and no two neighbours are 2^32 apart.
         let first = table.middle.len().saturating_sub(index(x >> 36)).max(1);
         let has_wrapped = |&place: &usize| table.middle[place] < table.middle[place - 1];
         table.wraps = (first..table.middle.len()).filter(has_wrapped).collect();
         if least <= entries {
-            table.take_hard_steps(&steps, &sieved);
+            table.take_hard_steps(&steps, &sieved, progress.share(stepping));
         }
         table
     }
@@ -156,7 +158,7 @@ impl QuotientTable {
     }
 
     /// Runs the recurrence on all but the sieve's shares, which join each entry as it finishes.
-    fn take_hard_steps(&mut self, steps: &HardSteps<'_>, sieved: &Sieved) {
+    fn take_hard_steps(&mut self, steps: &HardSteps<'_>, sieved: &Sieved, progress: Part) {
         let HardSteps { x, least, entries, .. } = *steps;
         let start = |j: u64| on_wheel(x / j.max(1)) + NEVER_LEFT;
         // Kept apart from `large`, which gathers the easy steps, so that this loop stays dense.
@@ -165,7 +167,7 @@ impl QuotientTable {
         let end = self.small.pi(integer_root((x / least).into(), 3)).max(WHEEL_PRIMES);
         let mut active = entries;
         for step in WHEEL_PRIMES..=end {
-            crate::interrupt::check();
+            progress.advance(1.0 / end as f64);
             let p = u64::from(self.small.primes[step]);
             let highest = if step < end { steps.highest(p) } else { 0 };
             for (j, rest) in hard[..=index(active)].iter().enumerate().skip(index(highest) + 1) {
