@@ -131,6 +131,8 @@ def test_small_labels_give_a_warning():
     [lambda: treeplot.tree(10**16 - 63), lambda: treeplot.table("1..1e10").save("t.csv")],
 )
 def test_another_thread_runs_during_long_work_and_ctrl_c_ends_it(work):
+    # A shell's background job starts with SIGINT ignored, and Python leaves it so.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     main = threading.get_ident()
     threading.Timer(0.3, signal.pthread_kill, [main, signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
