@@ -94,12 +94,15 @@ fn tex(directory: &Path) {
         fs::write(directory.join(format!("{name}.tex")), text).expect("a scratch file");
         format!("pdflatex -interaction=nonstopmode -halt-on-error {name}.tex")
     };
-    let [ours, peer] = ["tikz", "forest"].map(|format| {
+    let [[ours, no_ours], [peer, no_peer]] = ["tikz", "forest"].map(|format| {
         let trees = Job { line: &format!("treeplot 990..1009 -f {format}"), directory }.text();
-        let lines = [document("full", format, &(trees + "\n")), document("empty", format, "")];
-        let [full, empty] = compare(lines.each_ref().map(|line| Job { line, directory }), 3, || ());
-        Cost { seconds: full.seconds - empty.seconds, ..full }
+        let empty = document(&format!("empty-{format}"), format, "");
+        [document(&format!("full-{format}"), format, &(trees + "\n")), empty]
     });
+    let jobs = [&ours, &no_ours, &peer, &no_peer].map(|line| Job { line, directory });
+    let [ours, no_ours, peer, no_peer] = compare(jobs, 5, || ());
+    let [ours, peer] = [(ours, no_ours), (peer, no_peer)]
+        .map(|(full, empty)| Cost { seconds: full.seconds - empty.seconds, ..full });
     row("pdflatex on 990..1009, less an empty document; forest", &ours, &peer);
 }
 
