@@ -102,6 +102,11 @@ def test_the_manual_compiles():
     assert {"117", "(3,", "64),"} <= {it[0] for it in words(source)}
 
 
+def test_a_document_of_the_last_release_compiles():
+    source = (HERE / "../../tests/released/v2/document.typ").read_text()
+    assert {"996", "275", "left", "apes", "42", "78", "Order"} <= {it[0] for it in words(source)}
+
+
 def test_the_example_is_one_page():
     source = (HERE / "example.typ").read_text()
     assert re.search(rb"Pages: +1\n", poppler(source, "pdfinfo", "-"))

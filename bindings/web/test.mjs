@@ -1,4 +1,4 @@
-// Uses the built page in Chromium: node test.mjs PAGE_DIRECTORY CHROMIUM TREEPLOT VECTORS
+// Uses the built page in Chromium: node test.mjs PAGE_DIRECTORY CHROMIUM TREEPLOT TESTS_DIRECTORY
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync, readdirSync } from "node:fs";
@@ -7,7 +7,7 @@ import { basename, dirname, extname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
 
-const [directory, executablePath, treeplot, vectors] = process.argv.slice(2);
+const [directory, executablePath, treeplot, tests] = process.argv.slice(2);
 const files = readdirSync(directory).filter(extname);
 const size = files.reduce((sum, name) => sum + gzipSync(readFileSync(join(directory, name))).length, 0);
 assert.ok(size < 1_500_000, `${size} bytes`);
@@ -63,10 +63,14 @@ assert.deepEqual(await downloaded("TikZ"), byTheCommand(line, "tikz"));
 // The first 24 bytes hold the width and the height.
 assert.deepEqual((await downloaded("PNG")).subarray(0, 24), byTheCommand(line, "png").subarray(0, 24));
 
-for (const query of ["tree=123456789&max-width=8cm", "kind=stages&tree=27", "kind=sheet&tree=1..6", "kind=sieve&tree=12&pairs", "kind=table&tree=1..30"]) {
+// Each line is a link that the last release gave out, and the arguments for the same figure.
+for (const link of readFileSync(join(tests, "released/v2/links.txt"), "utf8").trim().split("\n")) {
+  const [query, words] = link.split("\t");
   await page.goto(`${origin}/index.html?${query}`);
   await titles();
-  assert.deepEqual(await downloaded("SVG"), byTheCommand(await page.textContent("#command"), "svg"), query);
+  const svg = await downloaded("SVG");
+  assert.deepEqual(svg, byTheCommand(`treeplot ${words} -o figure.svg`, "svg"), query);
+  assert.deepEqual(svg, byTheCommand(await page.textContent("#command"), "svg"), query);
 }
 
 await page.goto(`${origin}/index.html`);
@@ -81,7 +85,7 @@ await page.fill("#tree", "1e17+3");
 await page.locator("#message", { hasText: "10^16" }).waitFor();
 
 await page.goto(`${origin}/index.html?depth=1`);
-const rows = readFileSync(vectors, "utf8").split("\n").filter((row) => /^\d{1,12}\t/.test(row)).map((row) => row.split("\t"));
+const rows = readFileSync(join(tests, "vectors/large.tsv"), "utf8").split("\n").filter((row) => /^\d{1,12}\t/.test(row)).map((row) => row.split("\t"));
 assert.ok(rows.some(([number]) => number > 2 ** 32));
 for (const row of [...rows.filter((_, index) => index % 4 === 0), ["614889782588491410", "16", "1"]]) {
   await page.fill("#tree", row[0]);

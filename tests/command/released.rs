@@ -19,6 +19,31 @@ fn stored_trees_and_lists_open_whole() {
     }
 }
 
+#[test]
+fn stored_folds_names_words_and_b_files_open_whole() {
+    let sandbox = Sandbox::new();
+    sandbox.copy_in("tests/released/v2");
+    let words: String =
+        sandbox.text("words.txt").lines().map(|it| format!("dyck:{it}\n")).collect();
+    sandbox.write("words.txt", words);
+    for (file, numbers) in [
+        ("folded.nwk", "70 996 70 1"),
+        ("folded.json", "70 996 70 1"),
+        ("words.txt", "2 27 996"),
+        ("b-file.txt", "1 3 5 5 7 7"),
+        ("b-file-of-one.txt", "275"),
+        ("fields.csv", "5 7 8 6 30"),
+    ] {
+        let read = sandbox.ok(&format!("treeplot number -i {file}"));
+        assert_eq!(read.trim().replace('\n', " "), numbers, "{file}");
+    }
+    for file in ["named.nwk", "named.json"] {
+        let read = sandbox.both(&format!("treeplot --names -i {file} -f newick"));
+        assert_eq!(read, (sandbox.text("named.nwk"), "".into()));
+    }
+    assert_eq!(sandbox.ok("treeplot --names -i named-folded.json -f newick"), "(c,d)e;\n");
+}
+
 /// The characters of a page, in no order, since a figure that shrinks may move.
 fn characters(text: &str) -> Vec<char> {
     let mut characters: Vec<char> = text.chars().filter(|it| !it.is_whitespace()).collect();
@@ -29,17 +54,18 @@ fn characters(text: &str) -> Vec<char> {
 #[test]
 #[ignore = "needs TeX and poppler"]
 fn a_stored_document_compiles_with_either_package_and_either_cache() {
-    for upgrade in [
+    let upgrades = [
         "",
         "treeplot latex-package -o treeplot.sty",
         "rm -r treeplot-cache; treeplot latex-cache paper.treeplot",
-    ] {
+    ];
+    for (release, upgrade) in ["v1", "v2"].into_iter().flat_map(|it| upgrades.map(|up| (it, up))) {
         let sandbox = Sandbox::with_shell();
-        sandbox.copy_in("tests/released/v1/document");
+        sandbox.copy_in(&format!("tests/released/{release}/document"));
         sandbox.ok(upgrade);
         sandbox.latex("pdflatex", "paper");
         let log = sandbox.latex("pdflatex", "paper");
-        assert!(!log.contains("missing from the cache"), "{upgrade}");
+        assert!(!log.contains("missing from the cache"), "{release} {upgrade}");
         let text = sandbox.ok("pdftotext -raw paper.pdf -");
         assert_eq!(characters(&text), characters(&sandbox.text("paper.txt")), "{upgrade}: {text}");
     }
