@@ -25,6 +25,8 @@ pub enum ErrorKind {
     OutOfReach,
     /// Reading or writing failed.
     Io(io::ErrorKind),
+    /// The file to write holds a user's own work, and was left as it is.
+    Protected,
 }
 
 impl Error {

@@ -60,3 +60,20 @@ pub(crate) fn check() {
         resume_unwind(Box::new(CalledOff));
     }
 }
+
+/// A writer that stops work that is called off. A table may stream for minutes with no count to stop at.
+pub(crate) struct Interruptible<Out>(pub Out);
+
+impl<Out: io::Write> io::Write for Interruptible<Out> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        // A buffer that is dropped while the work unwinds still writes what it holds.
+        if !std::thread::panicking() {
+            check();
+        }
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}

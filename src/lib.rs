@@ -20,7 +20,8 @@
 //!
 //! # Features
 //!
-//! All are on by default. `png` and `pdf` add those formats, `css` lets a style sheet reach them, and `cli` builds the command.
+//! All are on by default. `png` and `pdf` add those formats, `css` lets a style sheet reach them,
+//! `files` adds [`OutputFile`], and `cli` builds the command.
 
 #![forbid(unsafe_code)]
 
@@ -36,6 +37,8 @@ mod layout;
 mod limits;
 mod number;
 mod options;
+#[cfg(feature = "files")]
+mod output;
 mod parse;
 mod render;
 mod scene;
@@ -55,6 +58,8 @@ pub use options::{
     Baseline, Color, Direction, Fields, FigureKind, Format, Highlight, Layout, Length, Nodes,
     Options, Setting, StyleSheet, TextMode, Theme, Variant,
 };
+#[cfg(feature = "files")]
+pub use output::OutputFile;
 pub use threads::limit_threads;
 pub use tree::{LabeledTree, Tree};
 

@@ -1,18 +1,17 @@
 //! `treeplot stages`, `sieve` and `table`: the commands that make one figure.
 
-use std::path::Path;
-
 use treeplot::{Figure, FigureKind, Format, Report, Result};
 
 use super::args::{FigureArgs, TableArgs, USUAL_ROWS};
-use super::destination::{Destination, Stream};
+use super::destination::{Destination, to_standard_output, write_bytes};
 use super::flags::Draws;
 use super::input::{gather, spare};
 use super::status;
 
 pub fn draw(kind: FigureKind, subject: &str, args: &FigureArgs<impl Draws>) -> Result<()> {
     let options = args.flags.options()?;
-    let (destination, format) = Destination::choose(&args.output, args.flags.format, kind)?;
+    let (destination, format) =
+        Destination::choose(&args.output, args.flags.format.as_deref(), kind)?;
     status::report(write(&Figure::parse(kind, subject, &options)?, &destination, format)?)
 }
 
@@ -24,7 +23,7 @@ pub fn table(TableArgs { input, figure: args }: &TableArgs) -> Result<()> {
             spare(input, &args.output)?;
             let options = args.flags.options()?;
             let (destination, format) =
-                Destination::choose(&args.output, args.flags.format, FigureKind::Table)?;
+                Destination::choose(&args.output, args.flags.format.as_deref(), FigureKind::Table)?;
             status::report(write(
                 &gather(input, options.names)?.table(&options)?,
                 &destination,
@@ -43,31 +42,17 @@ pub fn write(figure: &Figure, destination: &Destination, format: Format) -> Resu
         Some(number) => (format!("{}-{number}", figure.kind()), number),
         None => (figure.kind().to_string(), "1".into()),
     };
-    let pages = if format.holds_one_picture() { figure.page_count(format)? } else { 1 };
-    let whole = |stream: &Stream| stream.write(|out| figure.write(format, out));
-    let page_file: &(dyn Fn(usize) -> Stream + Sync) = match destination {
-        Destination::Stream(stream) => match stream.file_name().filter(|_| pages > 1) {
-            Some(path) => &move |page| Stream { path: Some(numbered(path, page)), ..*stream },
-            None => return whole(stream),
-        },
-        Destination::Files(files) if pages > 1 => {
-            &|page| files.stream(&format!("{stem}-{page}"), &page.to_string(), format)
+    match destination {
+        Destination::StandardOutput => to_standard_output(|out| figure.write(format, out)),
+        Destination::File(file) => figure.save(format, file),
+        Destination::Files(files)
+            if format.holds_one_picture() && figure.page_count(format)? > 1 =>
+        {
+            figure.write_each_page(format, |index, bytes| {
+                let page = (index + 1).to_string();
+                write_bytes(&files.file(&format!("{stem}-{page}"), &page, format), bytes)
+            })
         }
-        Destination::Files(files) => {
-            let file = files.stream(&stem, &number, format);
-            file.make_directory()?;
-            return whole(&file);
-        }
-    };
-    figure.write_each_page(format, |page, bytes| page_file(page + 1).write_making_directory(bytes))
-}
-
-/// `table.svg` becomes `table-1.svg`.
-fn numbered(path: &Path, page: usize) -> std::path::PathBuf {
-    let mut name = path.file_stem().unwrap_or_default().to_owned();
-    name.push(format!("-{page}"));
-    if let Some(extension) = path.extension() {
-        name.extend([".".as_ref(), extension]);
+        Destination::Files(files) => figure.save(format, &files.file(&stem, &number, format)),
     }
-    path.with_file_name(name)
 }

@@ -4,7 +4,7 @@
 use std::marker::PhantomData;
 use std::path::Path;
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::error::{ContextKind, ContextValue};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueHint};
 use treeplot::{FigureKind, Format, Options, Setting};
@@ -70,7 +70,8 @@ impl Draws for Paper {
 
 /// `--format`, and the drawing options that were given, in the library's order.
 pub struct Flags<D> {
-    pub format: Option<Format>,
+    /// A format's name or extension.
+    pub format: Option<String>,
     given: Vec<(&'static Setting, String)>,
     draws: PhantomData<D>,
 }
@@ -93,14 +94,6 @@ impl<D> Flags<D> {
     }
 }
 
-/// A format by its name or by an extension. `tex` is whatever LaTeX suits the figure.
-fn format_named(word: &str) -> Option<Format> {
-    let word = word.to_ascii_lowercase();
-    let word = if word == "tex" { "latex".into() } else { word };
-    let by_extension = || Format::ALL.iter().copied().find(|it| it.extensions().contains(&&*word));
-    word.parse().ok().or_else(by_extension)
-}
-
 fn format_flag(formats: &'static [Format]) -> Arg {
     // The others are taken too, and refused later with the reason.
     let others = Format::ALL.iter().filter(|format| !formats.contains(format)).map(|it| it.name());
@@ -115,7 +108,7 @@ fn format_flag(formats: &'static [Format]) -> Arg {
         .help(names.chunks(11).map(|line| line.join(" ")).collect::<Vec<_>>().join("\n"))
         .help_heading("Output")
         .ignore_case(true)
-        .value_parser(PossibleValuesParser::new(words).map(|word| format_named(&word)))
+        .value_parser(PossibleValuesParser::new(words))
 }
 
 fn flag(setting: &'static Setting) -> Arg {
@@ -157,7 +150,7 @@ impl<D: Draws> FromArgMatches for Flags<D> {
                 given.push((setting, "true".into()));
             }
         }
-        let format = matches.get_one::<Option<Format>>("format").copied().flatten();
+        let format = matches.get_one::<String>("format").cloned();
         Ok(Self { format, given, draws: PhantomData })
     }
 

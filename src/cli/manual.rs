@@ -6,7 +6,7 @@ use clap_mangen::Man;
 use treeplot::Result;
 
 use super::args::Cli;
-use super::destination::Stream;
+use super::destination::to_standard_output;
 
 const EXIT_STATUS: &str =
     ".SH \"EXIT STATUS\"\n0 done; 2 bad usage or input, with nothing written; 1 anything else.\n";
@@ -20,7 +20,7 @@ pub fn completions(shell: Shell) -> Result<()> {
         script =
             String::from_utf8_lossy(&script).replace("    or return\n", "    or return 0\n").into();
     }
-    Stream::STANDARD_OUTPUT.write_bytes(&script)
+    to_standard_output(|out| Ok(out.write_all(&script)?))
 }
 
 /// One page for all commands, since there are no others to refer to.
@@ -41,5 +41,5 @@ pub fn man() -> Result<()> {
         roff.extend(String::from_utf8_lossy(&part).replace("\n.SH ", "\n.SS ").bytes());
     }
     roff.extend(EXIT_STATUS.bytes());
-    Stream::STANDARD_OUTPUT.write_bytes(&roff)
+    to_standard_output(|out| Ok(out.write_all(&roff)?))
 }

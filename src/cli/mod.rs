@@ -4,13 +4,13 @@ mod args;
 mod destination;
 mod draw;
 mod figures;
-mod files;
 mod flags;
 mod input;
 mod latex;
 mod manual;
 mod paper;
 mod pattern;
+mod signals;
 mod status;
 
 use std::process::ExitCode;
@@ -24,6 +24,7 @@ use args::{Cli, Command, RunArgs};
 pub fn main() -> ExitCode {
     let cli = Cli::try_parse().unwrap_or_else(|error| flags::with_nearest_value(error).exit());
     keep_freed_memory();
+    signals::clean_up_when_stopped();
     start(&cli);
     let outcome = run(cli);
     status::stop();
@@ -32,7 +33,8 @@ pub fn main() -> ExitCode {
         return ExitCode::SUCCESS;
     }
     error.to_string().lines().for_each(|line| status::say("error", &line));
-    let is_bad_input = matches!(error.kind(), ErrorKind::Input | ErrorKind::TooLarge);
+    let is_bad_input =
+        matches!(error.kind(), ErrorKind::Input | ErrorKind::TooLarge | ErrorKind::Protected);
     ExitCode::from(if is_bad_input { 2 } else { 1 })
 }
 

@@ -5,9 +5,9 @@ use treeplot::FigureKind::{self, Sieve, Stages, Table, Tree};
 use treeplot::{Figure, Format, Options, Result, Theme};
 
 use super::args::{PaperArgs, USUAL_ROWS};
-use super::destination::{Destination, Stream};
+use super::destination::file_in_new_directory;
 use super::flags::{Draws, Paper};
-use super::{bad_usage, figures, files, status};
+use super::{bad_usage, status};
 
 /// A kind of figure, what it shows, and an option with its value.
 type Recipe = (FigureKind, &'static str, Option<(&'static str, &'static str)>);
@@ -55,22 +55,22 @@ struct Overview {
 }
 
 pub fn write(args: &PaperArgs) -> Result<()> {
-    let format = match args.flags.format.unwrap_or_default() {
-        Format::Latex => Format::Tikz,
-        format if Paper::formats().contains(&format) => format,
-        other => {
+    let word = args.flags.format.as_deref().unwrap_or("svg");
+    let format = match Tree.format_named(word) {
+        Ok(format) if Paper::formats().contains(&format) => format,
+        _ => {
             let names: Vec<&str> = Paper::formats().iter().map(|it| it.name()).collect();
             let names = names.join(", ");
             return Err(bad_usage(format!(
-                "{other} makes no sense for the paper: choose from {names}"
+                "{word} makes no sense for the paper: choose from {names}"
             )));
         }
     };
     let mut style = Options::default();
     style.theme = Theme::Paper;
     let style = args.flags.added_to(style)?;
-    files::make_directory(&args.output)?;
-    let file = |name: String| Stream { path: Some(args.output.join(name)), force: args.force };
+    status::begin();
+    let file = |name: String| file_in_new_directory(args.output.join(name), args.force);
 
     let figures =
         (1..).zip(FIGURES).map(|(index, (recipe, _))| (format!("figure-{index:02}"), recipe));
@@ -83,9 +83,9 @@ pub fn write(args: &PaperArgs) -> Result<()> {
         };
         let mut options = style.clone();
         option.map_or(Ok(()), |(name, value)| options.set(name, value))?;
-        let destination = Destination::Stream(file(format!("{name}.{}", format.extensions()[0])));
+        let file = file(format!("{name}.{}", format.extensions()[0]));
         let figure = Figure::parse(kind, subject, &options)?;
-        for warning in figures::write(&figure, &destination, format)?.warnings {
+        for warning in figure.save(format, &file)?.warnings {
             if !warnings.contains(&warning) {
                 status::say("warning", &warning);
                 warnings.push(warning);

@@ -16,6 +16,7 @@ use crate::arithmetic::Arithmetic;
 use crate::error::{Error, Result};
 use crate::figure::table::TableRange;
 use crate::figure::{Sieve, SieveCells};
+use crate::interrupt::Interruptible;
 use crate::number::Number;
 use crate::options::{FigureKind, Format, Options};
 use crate::render;
@@ -216,12 +217,9 @@ impl Figure {
     }
 }
 
-pub fn buffered(
-    out: impl Write,
-    write: impl FnOnce(&mut dyn Write) -> Result<Report>,
-) -> Result<Report> {
-    let mut out = BufWriter::with_capacity(1 << 16, out);
-    let report = write(&mut out)?;
+pub fn buffered<T>(out: impl Write, write: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
+    let mut out = BufWriter::with_capacity(1 << 16, Interruptible(out));
+    let result = write(&mut out)?;
     out.flush()?;
-    Ok(report)
+    Ok(result)
 }

@@ -1,9 +1,10 @@
 //! The kinds of figure, for what can be said before one is made.
 
 use std::fmt;
+use std::path::Path;
 
 use super::Format;
-use crate::error::Result;
+use crate::error::{Error, Result, quote};
 
 /// What a figure shows.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -48,6 +49,49 @@ impl FigureKind {
             asked
         };
         format.check_among(self.formats(), self.in_words()).map(|()| format)
+    }
+
+    /// The format that a word names for this kind of figure: a format's name, or an extension.
+    ///
+    /// ```
+    /// use treeplot::{FigureKind, Format};
+    ///
+    /// assert_eq!(FigureKind::Tree.format_named("tex")?, Format::Tikz);
+    /// assert_eq!(FigureKind::Table.format_named("tex")?, Format::Latex);
+    /// # Ok::<(), treeplot::Error>(())
+    /// ```
+    pub fn format_named(self, word: &str) -> Result<Format> {
+        let by_extension = |error| self.format_with_extension(word).ok_or(error);
+        self.format_for(word.parse().or_else(by_extension)?)
+    }
+
+    /// The format that a file's extension stands for. An error lists the extensions that would do.
+    pub fn format_of_path(self, path: &Path) -> Result<Format> {
+        let extension = path.extension().unwrap_or_default().to_string_lossy();
+        if let Some(format) = self.format_with_extension(&extension) {
+            return self.format_for(format);
+        }
+        let is_spreadsheet = ["xlsx", "xls", "ods", "tsv"].contains(&&*extension.to_lowercase());
+        let mut extensions: Vec<String> = Vec::new();
+        for extension in self.formats().iter().map(|it| format!(".{}", it.extensions()[0])) {
+            extensions.extend(Some(extension).filter(|it| !extensions.contains(it)));
+        }
+        let advice = match is_spreadsheet && self == Self::Table {
+            true => "end it in .csv, which spreadsheets open".into(),
+            false => format!("end it in one of {}", extensions.join(" ")),
+        };
+        let name = quote(&path.to_string_lossy());
+        Err(Error::input(format!(
+            "cannot tell the format from the name {name}: {advice}, or give --format"
+        )))
+    }
+
+    /// Of the formats that use an extension, the likeliest for this kind of figure.
+    fn format_with_extension(self, extension: &str) -> Option<Format> {
+        let uses_it = |format: &Format| {
+            format.extensions().iter().any(|it| extension.eq_ignore_ascii_case(it))
+        };
+        self.formats().iter().chain(Format::ALL).copied().find(uses_it)
     }
 
     pub(crate) fn in_words(self) -> &'static str {

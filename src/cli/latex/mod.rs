@@ -4,14 +4,16 @@ mod request;
 
 use std::collections::BTreeSet;
 use std::fs;
-use std::io::Read;
+use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 
 use askama::Template;
 use treeplot::{Error, ErrorKind, Report, Result, Setting};
 
 use super::args::PackageArgs;
-use super::destination::{Stream, is_directory};
+use super::destination::{
+    file_at, file_in_new_directory, is_directory, to_standard_output, write_bytes,
+};
 use super::{bad_usage, input, status};
 use request::Request;
 
@@ -32,13 +34,14 @@ pub fn package(args: PackageArgs) -> Result<()> {
     let lengths = Setting::all().iter().filter(|setting| setting.value_name() == Some("LENGTH"));
     let figures = args.with_cache.as_deref().map(cached_figures).transpose()?.unwrap_or_default();
     let package = Package { lengths: lengths.map(Setting::name).collect(), figures };
-    let mut file =
-        Stream { path: args.output.filter(|path| path != Path::new("-")), force: args.force };
-    if let Some(directory) = file.path.as_mut().filter(|path| is_directory(path)) {
-        directory.push("treeplot.sty");
-        file.make_directory()?;
+    let write = |out: &mut dyn Write| Ok(package.write_into(out)?);
+    match args.output.filter(|path| path != Path::new("-")) {
+        None => to_standard_output(write),
+        Some(path) if is_directory(&path) => {
+            file_in_new_directory(path.join("treeplot.sty"), args.force).write(write)
+        }
+        Some(path) => file_at(path, args.force).write(write),
     }
-    file.write(|out| Ok(package.write_into(out)?))
 }
 
 fn cached_figures(cache: &Path) -> Result<BTreeSet<(String, String)>> {
@@ -84,14 +87,14 @@ pub fn fill_cache(file: Option<PathBuf>, request: Option<String>) -> Result<()> 
 /// A figure that cannot be drawn leaves the reason in `KEY.err`, for the package to show.
 fn fill(line: &str, cache: &Path) -> Result<()> {
     let request = Request::parse(line)?;
-    let file = |ending: &str| cache.join(format!("{}{ending}", request.key));
-    let stream = |ending: &str| Stream { path: Some(file(ending)), force: false };
-    let _if_any = fs::remove_file(file(".err"));
+    let file =
+        |ending: &str| file_in_new_directory(cache.join(format!("{}{ending}", request.key)), false);
+    let _if_any = fs::remove_file(file(".err").path);
     let store = |ending: &str, code: &[u8], report: &Report| {
         let left_out = report.left_out.iter().map(Error::to_string);
         let warnings = report.warnings.iter().cloned().chain(left_out);
         let head: String = warnings.map(|it| format!("% warning: {}\n", one_line(&it))).collect();
-        stream(ending).write_making_directory(&[head.as_bytes(), code].concat())
+        write_bytes(&file(ending), &[head.as_bytes(), code].concat())
     };
     let draw = || {
         let (code, report) = request.draw(&request.options()?)?;
@@ -108,7 +111,7 @@ fn fill(line: &str, cache: &Path) -> Result<()> {
     draw().inspect_err(|error| {
         if !matches!(error.kind(), ErrorKind::Io(_)) {
             let reason = one_line(&error.to_string()) + "\n";
-            let _it_is_shown_anyway = stream(".err").write_making_directory(reason.as_bytes());
+            let _it_is_shown_anyway = write_bytes(&file(".err"), reason.as_bytes());
         }
     })
 }

@@ -1,22 +1,10 @@
 //! Deletes the temporary files that have names when the run is told to stop.
 
-use std::collections::BTreeSet;
-use std::path::PathBuf;
-use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+use treeplot::OutputFile;
 
-static UNFINISHED: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
-
-/// The names to delete. While this is held, a signal waits.
-pub fn hold() -> MutexGuard<'static, BTreeSet<PathBuf>> {
-    static WATCHING: Once = Once::new();
-    WATCHING.call_once(watch);
-    UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-fn clean_up_and(end: impl FnOnce()) {
-    let paths = UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner);
-    paths.iter().for_each(|path| drop(std::fs::remove_file(path)));
-    end();
+/// Starts watching only once there is such a file, which on Linux is seldom.
+pub fn clean_up_when_stopped() {
+    OutputFile::before_first_temporary(watch);
 }
 
 /// The run then dies of the signal itself, so that its status is the usual one.
@@ -30,7 +18,7 @@ fn watch() {
     let handle = signals.handle();
     let watcher = std::thread::Builder::new().spawn(move || {
         for signal in signals.forever() {
-            clean_up_and(|| drop(emulate_default_handler(signal)));
+            OutputFile::remove_temporaries(|| drop(emulate_default_handler(signal)));
         }
     });
     for signal in [SIGHUP, SIGINT, SIGTERM] {
@@ -56,5 +44,5 @@ fn is_ignored(signal: libc::c_int) -> bool {
 #[cfg(windows)]
 fn watch() {
     // At worst a hidden file is left behind.
-    let _ = ctrlc::try_set_handler(|| clean_up_and(|| std::process::exit(130)));
+    let _ = ctrlc::try_set_handler(|| OutputFile::remove_temporaries(|| std::process::exit(130)));
 }

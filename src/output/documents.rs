@@ -1,12 +1,10 @@
-//! Tells an author's LaTeX document from one of ours, so that a slip of `-o` cannot cost a paper.
+//! Tells an author's LaTeX document from one of ours, so that a mistyped path cannot cost a paper.
 
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use treeplot::Result;
-
-use crate::cli::bad_usage;
+use crate::error::{Error, ErrorKind, Result};
 
 /// No preamble starts further down than this.
 const SEARCHED_BYTES: u64 = 1 << 20;
@@ -24,7 +22,7 @@ const OUR_PREAMBLES: [&str; 8] = [
 ];
 
 /// `real` is the file that the name `given` leads to.
-pub fn refuse_an_authors(given: &Path, real: &Path) -> Result<()> {
+pub fn ensure_not_user_document(given: &Path, real: &Path) -> Result<()> {
     let is_latex = |path: &Path| {
         let extension = path.extension().unwrap_or_default();
         ["tex", "ltx", "latex", "dtx"].iter().any(|it| extension.eq_ignore_ascii_case(it))
@@ -40,11 +38,14 @@ pub fn refuse_an_authors(given: &Path, real: &Path) -> Result<()> {
     if !text.contains("\\documentclass") || is_ours(&text) {
         return Ok(());
     }
-    Err(bad_usage(format!(
-        "{} is a LaTeX document that treeplot did not write, so it is left as it is: write the \
+    Err(Error::new(
+        ErrorKind::Protected,
+        format!(
+            "{} is a LaTeX document that treeplot did not write, so it is left as it is: write the \
          figure to another file and \\input that, or replace the document with --force",
-        given.display()
-    )))
+            given.display()
+        ),
+    ))
 }
 
 /// An author's document may hold one of our figures, but not begin and end just as ours do.

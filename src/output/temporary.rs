@@ -1,10 +1,23 @@
 //! A file that is being written, and is gone unless it gets its name.
 
+use std::collections::BTreeSet;
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, Once, OnceLock};
 
-use super::interrupt;
+use crate::threads::locked;
+
+/// Signals belong to the process, so these two do as well.
+static UNFINISHED: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
+pub static BEFORE_FIRST: OnceLock<fn()> = OnceLock::new();
+
+/// The temporary files that have names. A signal handler that would delete them waits for this lock.
+pub fn unfinished() -> MutexGuard<'static, BTreeSet<PathBuf>> {
+    static FIRST: Once = Once::new();
+    FIRST.call_once(|| BEFORE_FIRST.get().map_or((), |hook| hook()));
+    locked(&UNFINISHED)
+}
 
 pub struct Temporary {
     file: File,
@@ -20,11 +33,11 @@ impl HiddenName {
         directory: &Path,
         make: impl FnMut(&Path) -> io::Result<T>,
     ) -> io::Result<(T, Self)> {
-        let mut unfinished = interrupt::hold();
+        let mut listed = unfinished();
         let mut names = tempfile::Builder::new();
         names.prefix(".treeplot-").suffix(".tmp").disable_cleanup(true);
         let (made, path) = names.make_in(directory, make)?.into_parts();
-        unfinished.insert(path.to_path_buf());
+        listed.insert(path.to_path_buf());
         Ok((made, Self(path.to_path_buf())))
     }
 }
@@ -32,7 +45,7 @@ impl HiddenName {
 impl Drop for HiddenName {
     fn drop(&mut self) {
         let _renamed_already = fs::remove_file(&self.0);
-        interrupt::hold().remove(&self.0);
+        unfinished().remove(&self.0);
     }
 }
 
