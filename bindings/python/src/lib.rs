@@ -5,12 +5,11 @@ mod common;
 mod waiting;
 
 use std::fs::File;
-use std::io::Write;
 use std::path::PathBuf;
 
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use treeplot::{FigureKind, Format, Options};
+use treeplot::{FigureKind, Format, Options, OutputFile};
 
 use common::{Given, gather, warnings};
 use waiting::{exception, wait_for};
@@ -32,41 +31,13 @@ fn options(kind: FigureKind, given: Given) -> PyResult<Options> {
 #[pyclass(frozen)]
 struct Figure(treeplot::Figure);
 
-impl Figure {
-    /// A format by its name, or else by an extension.
-    fn format(&self, word: &str) -> PyResult<Format> {
-        let kind = self.0.kind();
-        let by_extension = kind.formats().iter().find(|it| it.extensions().contains(&word));
-        let format = by_extension.map_or_else(|| word.parse(), |&format| Ok(format));
-        format.and_then(|format| kind.format_for(format)).map_err(exception)
-    }
-
-    fn write_to<Out: Write + Send + 'static>(
-        &self,
-        python: Python<'_>,
-        format: &str,
-        page: Option<usize>,
-        out: Out,
-    ) -> PyResult<(Out, Vec<String>)> {
-        let (figure, format) = (self.0.clone(), self.format(format)?);
-        wait_for(python, move |is_abandoned| {
-            let mut out = waiting::Stoppable { out, is_abandoned };
-            let report = match page {
-                Some(page) => figure.write_page(page, format, &mut out),
-                None => figure.write(format, &mut out),
-            }?;
-            Ok((out.out, warnings(report)))
-        })
-    }
-}
-
 #[pymethods]
 impl Figure {
     #[new]
     fn new(python: Python<'_>, kind: &str, texts: Vec<String>, given: Given) -> PyResult<Self> {
         let kind = common::kind(kind).map_err(exception)?;
         let options = options(kind, given)?;
-        let make = move |_| match (&texts[..], kind) {
+        let make = move || match (&texts[..], kind) {
             ([text], _) => treeplot::Figure::parse(kind, text, &options),
             (_, FigureKind::Table) => gather(&texts, options.names)?.table(&options),
             _ => gather(&texts, options.names)?.sheet(&options),
@@ -74,43 +45,46 @@ impl Figure {
         wait_for(python, make).map(Self)
     }
 
-    /// How many files it takes in this format.
-    fn file_count(&self, python: Python<'_>, format: &str) -> PyResult<usize> {
-        let (figure, format) = (self.0.clone(), self.format(format)?);
-        wait_for(
-            python,
-            move |_| if format.holds_one_picture() { figure.page_count(format) } else { Ok(1) },
-        )
+    /// The bytes, and the warnings.
+    fn render(&self, python: Python<'_>, format: &str) -> PyResult<(Vec<u8>, Vec<String>)> {
+        let format = self.0.kind().format_named(format).map_err(exception)?;
+        let (figure, mut bytes) = (self.0.clone(), Vec::new());
+        wait_for(python, move || figure.write(format, &mut bytes).map(|it| (bytes, warnings(it))))
     }
 
-    fn render(
-        &self,
-        python: Python<'_>,
-        format: &str,
-        page: Option<usize>,
-    ) -> PyResult<(Vec<u8>, Vec<String>)> {
-        self.write_to(python, format, page, Vec::new())
+    /// The same of the first page, as SVG.
+    fn preview(&self, python: Python<'_>) -> PyResult<(Vec<u8>, Vec<String>)> {
+        let (figure, mut bytes) = (self.0.clone(), Vec::new());
+        wait_for(python, move || {
+            figure.write_page(0, Format::Svg, &mut bytes).map(|it| (bytes, warnings(it)))
+        })
     }
 
-    fn write(
+    /// Returns the warnings.
+    fn save(
         &self,
         python: Python<'_>,
-        format: &str,
-        page: Option<usize>,
         path: PathBuf,
+        format: Option<&str>,
+        force: bool,
     ) -> PyResult<Vec<String>> {
-        Ok(self.write_to(python, format, page, File::create(path)?)?.1)
+        let (figure, kind) = (self.0.clone(), self.0.kind());
+        let format =
+            format.map_or_else(|| kind.format_of_path(&path), |word| kind.format_named(word));
+        let (format, mut file) = (format.map_err(exception)?, OutputFile::new(path));
+        file.force = force;
+        wait_for(python, move || figure.save(format, &file).map(warnings))
     }
 }
 
 #[pyfunction]
 fn number(python: Python<'_>, text: String, names: bool) -> PyResult<String> {
-    wait_for(python, move |_| common::number(&text, names))
+    wait_for(python, move || common::number(&text, names))
 }
 
 #[pyfunction]
 fn pair(python: Python<'_>, text: String) -> PyResult<(String, String)> {
-    wait_for(python, move |_| common::pair(&text))
+    wait_for(python, move || common::pair(&text))
 }
 
 #[pymodule]

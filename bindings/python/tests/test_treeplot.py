@@ -2,6 +2,7 @@
 
 import importlib.metadata
 import math
+import os
 import signal
 import subprocess
 import sys
@@ -112,13 +113,26 @@ def test_no_file_is_lost():
     Path("a.png").write_text("old")
     with pytest.raises(ValueError, match="limit"):
         treeplot.tree(27, dpi=20000).save("a.png")
-    Path("paper.tex").write_text("\\documentclass{article}\\begin{document}\nMine")
-    with pytest.raises(FileExistsError):
-        treeplot.tree(27).save("paper.tex")
-    assert Path("a.png").read_text() == "old" and Path("paper.tex").read_text().endswith("Mine")
+    assert Path("a.png").read_text() == "old"
     for number in [2, 3]:
         treeplot.tree(number, standalone=True).save("ours.tex")
+    os.link("ours.tex", "twin.tex")
+    treeplot.tree(5).save("ours.tex")
+    assert Path("twin.tex").read_bytes() == command("5", "-f", "tikz")
     assert len(list(Path().iterdir())) == 3
+
+
+@pytest.mark.parametrize("name", ["paper.tex", "paper.ltx", "PAPER.TEX"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_an_authors_paper_is_replaced_only_by_force(name, encoding):
+    figure = treeplot.tree(2).to_bytes("tikz").decode()
+    paper = f"\\documentclass{{article}}\n\\begin{{document}}\n{figure}Mine.\n\\end{{document}}\n"
+    Path(name).write_text(paper, encoding=encoding)
+    with pytest.raises(FileExistsError, match="force"):
+        treeplot.tree(27).save(name, "tikz")
+    assert Path(name).read_text(encoding=encoding) == paper
+    treeplot.tree(27).save(name, "tikz", force=True)
+    assert Path(name).read_bytes() == command("27", "-f", "tikz")
 
 
 def test_small_labels_give_a_warning():
@@ -137,11 +151,11 @@ def test_another_thread_runs_during_long_work_and_ctrl_c_ends_it(work):
     threading.Timer(0.3, signal.pthread_kill, [main, signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
         work()
-    assert list(Path().iterdir()) == []
     deadline = time.monotonic() + 60
     while len(list(Path("/proc/self/task").iterdir())) > 1:
         assert time.monotonic() < deadline, "the work goes on"
         time.sleep(0.05)
+    assert list(Path().iterdir()) == []
     assert treeplot.pair(996) == (4, 275)
 
 
