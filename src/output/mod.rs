@@ -2,6 +2,7 @@
 //!
 //! That holds through a kill or a full disk. Nothing is synced, so it does not through a power cut.
 
+mod access;
 mod documents;
 mod target;
 mod temporary;
@@ -131,7 +132,7 @@ fn directory_of(path: &Path) -> &Path {
     path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-/// A new file takes the old one's name. Where that would lose its owner or its other names, or
+/// A new file takes the old one's name. Where that would change who may use it, or lose its other names, or
 /// cannot be done, the finished contents are copied into the old one.
 fn replace<T>(
     path: &Path,
@@ -145,10 +146,9 @@ fn replace<T>(
         }
         beside => (beside?, true),
     };
-    let has_its_owner = take_owner(temporary.file(), old).is_ok();
-    temporary.file().set_permissions(old.permissions())?;
+    let has_same_access = access::copy(path, old, temporary.file()).is_ok();
     let result = buffered(temporary.file(), body)?;
-    if is_beside && has_its_owner && links <= 1 {
+    if is_beside && has_same_access && links <= 1 {
         match temporary.name(path) {
             // A file that is mounted by itself, as in a container, cannot be renamed over.
             Err(error) if error.kind() == io::ErrorKind::ResourceBusy => {}
@@ -157,21 +157,6 @@ fn replace<T>(
     }
     copy_over(temporary.file(), path)?;
     Ok(result)
-}
-
-#[cfg(unix)]
-fn take_owner(new: &File, old: &Metadata) -> io::Result<()> {
-    use std::os::unix::fs::{MetadataExt, fchown};
-    let own = new.metadata()?;
-    if (own.uid(), own.gid()) == (old.uid(), old.gid()) {
-        return Ok(());
-    }
-    fchown(new, Some(old.uid()), Some(old.gid()))
-}
-
-#[cfg(not(unix))]
-fn take_owner(_: &File, _: &Metadata) -> io::Result<()> {
-    Ok(())
 }
 
 /// What goes past the old end is written first, so that a full disk leaves the old contents.

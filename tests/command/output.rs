@@ -31,6 +31,19 @@ fn replacing_a_file_keeps_its_links_and_permissions() {
 }
 
 #[test]
+#[ignore = "needs setfacl"]
+fn replacing_a_file_keeps_its_access_list_and_gains_none() {
+    let sandbox = Sandbox::with_shell();
+    sandbox.ok("mkdir shared; touch listed.nwk shared/private.nwk; chmod 600 listed.nwk; chmod 640 shared/private.nwk
+        setfacl -m user:54321:rw listed.nwk; setfacl -d -m user:54321:rw shared");
+    for file in ["listed.nwk", "shared/private.nwk"] {
+        let before = sandbox.ok(&format!("getfacl {file}"));
+        assert_eq!(sandbox.ok(&format!("treeplot 2 -o {file}; getfacl {file}")), before);
+        assert_eq!(sandbox.text(file), "(1,1)2;\n");
+    }
+}
+
+#[test]
 fn the_null_device_takes_any_figure() {
     let null = if cfg!(windows) { "NUL" } else { "/dev/null" };
     let sandbox = Sandbox::new();
