@@ -7,6 +7,8 @@ use treeplot::{FigureKind, Format, OutputFile, Result};
 
 use super::args::OutputArgs;
 use super::bad_usage;
+use super::flags::Flags;
+use super::input::ReadFiles;
 use super::pattern::Pattern;
 use super::status::{self, quote};
 
@@ -20,6 +22,7 @@ pub enum Destination {
 pub struct Files {
     names: Names,
     force: bool,
+    read: ReadFiles,
 }
 
 enum Names {
@@ -42,18 +45,20 @@ pub fn file_in_new_directory(path: impl Into<PathBuf>, force: bool) -> OutputFil
 
 impl Destination {
     /// The destination and the format, if they make sense together for this kind of figure.
-    pub fn choose(
+    pub fn choose<D>(
+        input: &[PathBuf],
         args: &OutputArgs,
-        asked: Option<&str>,
+        flags: &Flags<D>,
         kind: FigureKind,
     ) -> Result<(Self, Format)> {
         let path = args.output.as_deref().filter(|&path| path != Path::new("-"));
+        let read = ReadFiles::new(input, flags, args.force);
         let destination =
-            path.map_or(Ok(Self::StandardOutput), |path| Self::at(path, args.force))?;
+            path.map_or(Ok(Self::StandardOutput), |path| Self::at(path, args.force, read))?;
         let named_file = path.filter(|path| !is_directory(path));
         let implied = named_file.map(|path| kind.format_of_path(path));
         let is_stream = matches!(&destination, Self::File(file) if file.is_stream());
-        let format = match (asked, implied) {
+        let format = match (&flags.format, implied) {
             (Some(word), _) => kind.format_named(word)?,
             (None, Some(Err(_))) if is_stream && kind != FigureKind::Sheet => Format::Text,
             (None, Some(implied)) => implied?,
@@ -84,10 +89,10 @@ impl Destination {
         Ok((destination, format))
     }
 
-    fn at(path: &Path, force: bool) -> Result<Self> {
-        let files = |names: Names| Self::Files(Files { names, force });
+    fn at(path: &Path, force: bool, read: ReadFiles) -> Result<Self> {
+        let files = |names: Names, read| Self::Files(Files { names, force, read });
         if path.is_dir() {
-            return Ok(files(Names::Directory(path.into())));
+            return Ok(files(Names::Directory(path.into()), read));
         }
         // Braces in the name of a directory that exists are just its name.
         let in_plain_directory = path.parent().is_some_and(Path::is_dir)
@@ -108,9 +113,13 @@ impl Destination {
                     "a pattern names files, so it cannot end in /: add a name such as tree.svg",
                 ));
             }
-            Some(pattern) => files(Names::Pattern(pattern)),
-            None if is_directory(path) => files(Names::Directory(path.into())),
-            None => Self::File(file_at(path, force)),
+            Some(pattern) => files(Names::Pattern(pattern), read),
+            None if is_directory(path) => files(Names::Directory(path.into()), read),
+            None => {
+                let file = file_at(path, force);
+                read.ensure_spared(&file)?;
+                Self::File(file)
+            }
         })
     }
 }
@@ -129,6 +138,16 @@ impl Files {
             Names::Pattern(pattern) => pattern.fill(number),
         };
         file_in_new_directory(path, self.force)
+    }
+
+    /// Fills one of these files, unless the run reads it.
+    pub fn write<T>(
+        &self,
+        file: &OutputFile,
+        body: impl FnOnce(&mut dyn Write) -> Result<T>,
+    ) -> Result<T> {
+        self.read.ensure_spared(file)?;
+        file.write(body)
     }
 }
 

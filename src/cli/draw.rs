@@ -3,8 +3,8 @@
 use treeplot::{FigureKind, OutputFile, Result};
 
 use super::args::{DrawArgs, NumberArgs};
-use super::destination::{Destination, to_standard_output, write_bytes};
-use super::input::{gather, spare};
+use super::destination::{Destination, to_standard_output};
+use super::input::gather;
 use super::{figures, status};
 
 pub fn numbers(args: &NumberArgs) -> Result<()> {
@@ -22,8 +22,7 @@ pub fn trees(args: &DrawArgs) -> Result<()> {
     let options = &args.flags.options()?;
     let kind = if args.sheet { FigureKind::Sheet } else { FigureKind::Tree };
     let (destination, format) =
-        Destination::choose(&args.output, args.flags.format.as_deref(), kind)?;
-    spare(&args.input, &args.output)?;
+        Destination::choose(&args.input.input, &args.output, &args.flags, kind)?;
     let trees = gather(&args.input, options.names)?;
     let is_wanted =
         |file: &OutputFile| !(args.skip_existing && file.path.is_file() && !file.is_stream());
@@ -36,7 +35,7 @@ pub fn trees(args: &DrawArgs) -> Result<()> {
             format,
             options,
             |stem| Some(files.file(stem, stem, format)).filter(is_wanted),
-            |file, bytes| write_bytes(&file, bytes),
+            |file, bytes| files.write(&file, |out| Ok(out.write_all(bytes)?)),
         )?,
     })
 }

@@ -3,15 +3,14 @@
 use treeplot::{Figure, FigureKind, Format, Report, Result};
 
 use super::args::{FigureArgs, TableArgs, USUAL_ROWS};
-use super::destination::{Destination, to_standard_output, write_bytes};
+use super::destination::{Destination, to_standard_output};
 use super::flags::Draws;
-use super::input::{gather, spare};
+use super::input::gather;
 use super::status;
 
 pub fn draw(kind: FigureKind, subject: &str, args: &FigureArgs<impl Draws>) -> Result<()> {
     let options = args.flags.options()?;
-    let (destination, format) =
-        Destination::choose(&args.output, args.flags.format.as_deref(), kind)?;
+    let (destination, format) = Destination::choose(&[], &args.output, &args.flags, kind)?;
     status::report(write(&Figure::parse(kind, subject, &options)?, &destination, format)?)
 }
 
@@ -20,10 +19,9 @@ pub fn table(TableArgs { input, figure: args }: &TableArgs) -> Result<()> {
         [] if input.input.is_empty() => draw(FigureKind::Table, USUAL_ROWS, args),
         [only] if input.input.is_empty() => draw(FigureKind::Table, only, args),
         _ => {
-            spare(input, &args.output)?;
             let options = args.flags.options()?;
             let (destination, format) =
-                Destination::choose(&args.output, args.flags.format.as_deref(), FigureKind::Table)?;
+                Destination::choose(&input.input, &args.output, &args.flags, FigureKind::Table)?;
             status::report(write(
                 &gather(input, options.names)?.table(&options)?,
                 &destination,
@@ -50,9 +48,12 @@ pub fn write(figure: &Figure, destination: &Destination, format: Format) -> Resu
         {
             figure.write_each_page(format, |index, bytes| {
                 let page = (index + 1).to_string();
-                write_bytes(&files.file(&format!("{stem}-{page}"), &page, format), bytes)
+                let file = files.file(&format!("{stem}-{page}"), &page, format);
+                files.write(&file, |out| Ok(out.write_all(bytes)?))
             })
         }
-        Destination::Files(files) => figure.save(format, &files.file(&stem, &number, format)),
+        Destination::Files(files) => {
+            files.write(&files.file(&stem, &number, format), |out| figure.write(format, out))
+        }
     }
 }

@@ -81,6 +81,11 @@ impl<D> Flags<D> {
         self.added_to(Options::default())
     }
 
+    /// The files that the options name.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        self.given.iter().filter(|it| it.0.names_a_file()).map(|it| Path::new(&it.1))
+    }
+
     pub fn added_to(&self, mut options: Options) -> treeplot::Result<Options> {
         for (setting, value) in &self.given {
             if setting.names_a_file() {

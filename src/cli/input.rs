@@ -2,12 +2,13 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::CommandFactory;
-use treeplot::{Error, ErrorKind, Result, Trees};
+use treeplot::{Error, ErrorKind, OutputFile, Result, Trees};
 
-use super::args::{Cli, InputArgs, OutputArgs};
+use super::args::{Cli, InputArgs};
+use super::flags::Flags;
 use super::{bad_usage, status};
 
 pub fn gather(args: &InputArgs, names: bool) -> Result<Trees> {
@@ -29,16 +30,24 @@ pub fn gather(args: &InputArgs, names: bool) -> Result<Trees> {
     Ok(trees)
 }
 
-/// Refuses to write over a file that is being read.
-pub fn spare(input: &InputArgs, output: &OutputArgs) -> Result<()> {
-    let file = |path: &Path| path.canonicalize().ok().filter(|it| it.is_file() && path != "-");
-    let written = output.output.as_deref().and_then(file).filter(|_| !output.force);
-    match input.input.iter().find(|path| written.is_some() && file(path) == written) {
-        Some(path) => Err(bad_usage(format!(
-            "{} is the input too: write to another file, or replace it with --force",
-            path.display()
-        ))),
-        None => Ok(()),
+/// The files that a run reads, which it must not write over.
+pub struct ReadFiles(Vec<PathBuf>);
+
+impl ReadFiles {
+    pub fn new<D>(input: &[PathBuf], flags: &Flags<D>, force: bool) -> Self {
+        let paths = input.iter().map(PathBuf::as_path).chain(flags.files());
+        let files = paths.filter(|&path| !force && path != "-" && path.is_file());
+        Self(files.filter_map(|path| path.canonicalize().ok()).collect())
+    }
+
+    pub fn ensure_spared(&self, file: &OutputFile) -> Result<()> {
+        if self.0.is_empty() || !file.path.canonicalize().is_ok_and(|it| self.0.contains(&it)) {
+            return Ok(());
+        }
+        let name = file.path.display();
+        let message =
+            format!("{name} is the input too: write to another file, or replace it with --force");
+        Err(Error::new(ErrorKind::Protected, message))
     }
 }
 

@@ -9,6 +9,17 @@ use crate::error::{Error, ErrorKind, Result};
 /// No preamble starts further down than this.
 const SEARCHED_BYTES: u64 = 1 << 20;
 
+/// A document has one of these, and so does a chapter that one inputs. No fragment of ours does.
+const DOCUMENT_MARKS: [&str; 7] = [
+    "\\documentclass",
+    "\\documentstyle",
+    "\\begin{document}",
+    "\\chapter",
+    "\\section",
+    "\\subsection",
+    "\\begin{frame}",
+];
+
 /// The lines that any release writes before its own comment.
 const OUR_PREAMBLES: [&str; 8] = [
     "\\documentclass[tikz]{standalone}",
@@ -25,7 +36,9 @@ const OUR_PREAMBLES: [&str; 8] = [
 pub fn ensure_not_user_document(given: &Path, real: &Path) -> Result<()> {
     let is_latex = |path: &Path| {
         let extension = path.extension().unwrap_or_default();
-        ["tex", "ltx", "latex", "dtx"].iter().any(|it| extension.eq_ignore_ascii_case(it))
+        ["tex", "ltx", "latex", "dtx", "rnw", "rtex"]
+            .iter()
+            .any(|it| extension.eq_ignore_ascii_case(it))
     };
     if !is_latex(given) && !is_latex(real) {
         return Ok(());
@@ -35,7 +48,7 @@ pub fn ensure_not_user_document(given: &Path, real: &Path) -> Result<()> {
     // Without its zeros, UTF-16 reads as ASCII.
     bytes.retain(|&byte| byte != 0);
     let text = String::from_utf8_lossy(&bytes);
-    if !text.contains("\\documentclass") || is_ours(&text) {
+    if !DOCUMENT_MARKS.iter().any(|mark| text.contains(mark)) || is_ours(&text) {
         return Ok(());
     }
     Err(Error::new(

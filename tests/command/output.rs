@@ -84,7 +84,9 @@ fn an_authors_document_is_replaced_only_by_force() {
     let sandbox = Sandbox::new();
     let ours = sandbox.ok("treeplot 27 -f tikz --standalone");
     let pasted = sandbox.ok("treeplot 27 -f tikz");
-    let documents: [Vec<u8>; 4] = [
+    let documents: [Vec<u8>; 6] = [
+"\\section{A chapter that the paper inputs}\n".into(),
+"\\input{preamble}\n\\begin{document}\n".into(),
         "% My paper\n\\documentclass{article}\n".into(),
         format!("\\documentclass{{article}}\n\\usepackage{{tikz}}\n\\begin{{document}}\n{pasted}\\end{{document}}").into(),
         ours.replace("\\end{document}", "My own words.\n\\end{document}").into(),
@@ -208,5 +210,12 @@ fn an_input_file_is_not_replaced_by_its_own_drawing() {
     for command in ["", "table"] {
         sandbox.refuses(&format!("treeplot {command} -i list.txt -o ./list.txt"), 2, &["--force"]);
     }
-    assert_eq!(sandbox.text("list.txt"), "2\n");
+    sandbox.write("2.txt", "2\n");
+    sandbox.write("a.css", ".leaf { fill: red }");
+    for arguments in
+        ["-i 2.txt -f text -o .", "-i 2.txt -o '{n}.txt'", "2 --css a.css -f svg -o a.css"]
+    {
+        sandbox.refuses(&format!("treeplot {arguments}"), 2, &["is the input too", "--force"]);
+    }
+    assert_eq!([sandbox.text("list.txt"), sandbox.text("2.txt")], ["2\n"; 2]);
 }
