@@ -15,6 +15,7 @@ use crate::arithmetic::Arithmetic;
 use crate::error::{Error, ErrorKind, Result, quote};
 use crate::limits;
 use crate::number::{Number, grouped};
+use crate::options::Format;
 use crate::parse::{List, Request, parse_argument, parse_named, read_list, read_named};
 use failures::Origins;
 
@@ -53,6 +54,21 @@ impl fmt::Debug for Trees {
     }
 }
 
+/// `apes.nwk` is valid Newick for one node, and nobody means that.
+fn ensure_not_file_name(text: &str) -> Result<()> {
+    const OTHER_EXTENSIONS: [&str; 8] =
+        ["tree", "trees", "treefile", "nw", "nhx", "nex", "nexus", "tsv"];
+    let extension = text.trim().rsplit_once('.').map(|parts| parts.1.to_ascii_lowercase());
+    let mut known = Format::ALL.iter().flat_map(|it| it.extensions()).chain(&OTHER_EXTENSIONS);
+    if !extension.is_some_and(|extension| known.any(|it| *it == extension)) {
+        return Ok(());
+    }
+    let (name, newick) = (quote(text), quote(&format!("{};", text.trim())));
+    Err(Error::input(format!(
+        "{name} is a file's name, and no tree (one node of that name is {newick})"
+    )))
+}
+
 impl Trees {
     /// No trees yet. In all Newick that is added, the labels will be names.
     pub fn with_names() -> Self {
@@ -69,7 +85,9 @@ impl Trees {
         let requests = match self.has_names {
             true if text.contains(['(', ';']) => named(),
             // A number or a family is no Newick, and means what it always does.
-            true => parse_argument(text).or_else(|_| named()),
+            true => {
+                parse_argument(text).or_else(|_| ensure_not_file_name(text).and_then(|()| named()))
+            }
             false => parse_argument(text),
         };
         let mut requests = requests?.into_iter();

@@ -7,6 +7,7 @@ use crate::export::Figure;
 use crate::export::subjects::{Explanation, OneTree, Stages};
 use crate::figure::Sieve;
 use crate::limits;
+use crate::number::grouped;
 use crate::options::{FigureKind, Options};
 use crate::parse::parse_range;
 
@@ -25,19 +26,7 @@ impl Figure {
             let mut trees = if options.names { Trees::with_names() } else { Trees::default() };
             trees.add(text).map(|()| trees)
         };
-        let one_tree = || match trees()? {
-            trees if trees.count == 1 => Ok(trees),
-            _ => {
-                let kind = kind.to_string().replace("explanation", "explain");
-                Err(Error::input(format!("{kind} takes one tree, and {} is several", quote(text))))
-            }
-        };
         match kind {
-            FigureKind::Tree => Self::new(OneTree(one_tree()?.only(options)?), options),
-            FigureKind::Stages => {
-                Self::new(Stages::new(one_tree()?.only(options)?, options)?, options)
-            }
-            FigureKind::Sheet => trees()?.sheet(options),
             FigureKind::Sieve => Self::sieve(&Sieve::new(last_cell(text)?), options),
             FigureKind::Table => match parse_range(text) {
                 // Only among other fields can a value out of reach be an empty cell.
@@ -49,12 +38,32 @@ impl Figure {
                 }
                 _ => trees()?.table(options),
             },
+            _ => trees()?.figure(kind, options),
+        }
+    }
+}
+
+impl Trees {
+    /// One figure of these trees. Only a sheet and a table take more than one, and a sieve takes none.
+    pub fn figure(mut self, kind: FigureKind, options: &Options) -> Result<Figure> {
+        match kind {
+            FigureKind::Sheet => self.sheet(options),
+            FigureKind::Table => self.table(options),
+            FigureKind::Sieve => Err(Error::input("a sieve takes its last cell, and no trees")),
+            _ if self.count != 1 => {
+                let kind = kind.to_string().replace("explanation", "explain");
+                Err(Error::input(format!(
+                    "{kind} takes one tree, and was given {}",
+                    grouped(self.count)
+                )))
+            }
+            FigureKind::Tree => Figure::new(OneTree(self.only(options)?), options),
+            FigureKind::Stages => Figure::new(Stages::new(self.only(options)?, options)?, options),
             FigureKind::Explanation => {
-                let mut trees = one_tree()?;
-                let mut sketch = trees.requests[0].sketch(0, &mut trees.arithmetic)?;
-                let number = sketch.number(&mut trees.arithmetic)?;
-                let sections = working::sections(&sketch.expand(None, &mut trees.arithmetic)?);
-                Self::new(Explanation(number, sections), options)
+                let mut sketch = self.requests[0].sketch(0, &mut self.arithmetic)?;
+                let number = sketch.number(&mut self.arithmetic)?;
+                let sections = working::sections(&sketch.expand(None, &mut self.arithmetic)?);
+                Figure::new(Explanation(number, sections), options)
             }
         }
     }

@@ -46,7 +46,7 @@ pub enum Command {
     #[command(help_template = HELP, before_help = "Examples:
   treeplot stages 27 -o stages.pdf
   treeplot stages '((T,O)O,T)' --variant 2 -o stages.svg")]
-    Stages(StagesArgs),
+    Stages(TreesFigureArgs<flags::Stages>),
     /// Draw the dot sieve
     #[command(help_template = HELP, before_help = "Examples:
   treeplot sieve --pairs -o sieve.svg
@@ -56,7 +56,7 @@ pub enum Command {
     #[command(help_template = HELP, before_help = "Examples:
   treeplot explain 996
   treeplot explain '((,),)' -o working.md")]
-    Explain(ExplainArgs),
+    Explain(TreesFigureArgs<flags::Explanation>),
     /// Write a table of pairs, or of other fields
     #[command(help_template = HELP, before_help = "Examples:
   treeplot table -o appendix.pdf
@@ -64,7 +64,7 @@ pub enum Command {
   treeplot table leaves:4 --fields number,height,dyck
 
 Fields: number type order factors nodes leaves height strahler mirror dyck")]
-    Table(TableArgs),
+    Table(TreesFigureArgs<flags::Table>),
     /// Redraw the paper's figures and appendix
     #[command(help_template = HELP, before_help = "Examples:
   treeplot paper -o figures/
@@ -125,15 +125,6 @@ pub struct NumberArgs {
 }
 
 #[derive(Args)]
-pub struct StagesArgs {
-    /// A number, a pair or Newick
-    #[arg(value_name = "TREE", allow_negative_numbers = true)]
-    pub tree: String,
-    #[command(flatten)]
-    pub figure: FigureArgs<flags::Stages>,
-}
-
-#[derive(Args)]
 pub struct SieveArgs {
     /// The last cell
     #[arg(value_name = "N", default_value = USUAL_CELLS, allow_negative_numbers = true)]
@@ -142,21 +133,13 @@ pub struct SieveArgs {
     pub figure: FigureArgs<flags::Sieve>,
 }
 
+// What stages, the working and the table take.
 #[derive(Args)]
-pub struct TableArgs {
+pub struct TreesFigureArgs<D: Draws> {
     #[command(flatten)]
     pub input: InputArgs,
     #[command(flatten)]
-    pub figure: FigureArgs<flags::Table>,
-}
-
-#[derive(Args)]
-pub struct ExplainArgs {
-    /// A number, a pair or Newick
-    #[arg(value_name = "TREE", allow_negative_numbers = true)]
-    pub tree: String,
-    #[command(flatten)]
-    pub figure: FigureArgs<flags::Explanation>,
+    pub figure: FigureArgs<D>,
 }
 
 #[derive(Args)]
@@ -186,7 +169,7 @@ pub struct PackageArgs {
     pub force: bool,
 }
 
-// What stages, the sieve and the table share.
+// What the commands that make one figure share.
 #[derive(Args)]
 pub struct FigureArgs<D: Draws> {
     #[command(flatten)]

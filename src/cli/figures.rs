@@ -1,34 +1,36 @@
-//! `treeplot stages`, `sieve` and `table`: the commands that make one figure.
+//! `treeplot stages`, `sieve`, `explain` and `table`: the commands that make one figure.
 
 use treeplot::{Figure, FigureKind, Format, Report, Result};
 
-use super::args::{FigureArgs, TableArgs, USUAL_ROWS};
+use super::args::{SieveArgs, TreesFigureArgs, USUAL_ROWS};
 use super::destination::{Destination, to_standard_output};
 use super::flags::Draws;
 use super::input::gather;
 use super::status;
 
-pub fn draw(kind: FigureKind, subject: &str, args: &FigureArgs<impl Draws>) -> Result<()> {
+pub fn sieve(SieveArgs { cells, figure: args }: &SieveArgs) -> Result<()> {
+    let kind = FigureKind::Sieve;
     let options = args.flags.options()?;
     let (destination, format) = Destination::choose(&[], &args.output, &args.flags, kind)?;
-    status::report(write(&Figure::parse(kind, subject, &options)?, &destination, format)?)
+    status::report(write(&Figure::parse(kind, cells, &options)?, &destination, format)?)
 }
 
-pub fn table(TableArgs { input, figure: args }: &TableArgs) -> Result<()> {
-    match &input.trees[..] {
-        [] if input.input.is_empty() => draw(FigureKind::Table, USUAL_ROWS, args),
-        [only] if input.input.is_empty() => draw(FigureKind::Table, only, args),
-        _ => {
-            let options = args.flags.options()?;
-            let (destination, format) =
-                Destination::choose(&input.input, &args.output, &args.flags, FigureKind::Table)?;
-            status::report(write(
-                &gather(input, options.names)?.table(&options)?,
-                &destination,
-                format,
-            )?)
+pub fn of_trees(
+    kind: FigureKind,
+    TreesFigureArgs { input, figure: args }: &TreesFigureArgs<impl Draws>,
+) -> Result<()> {
+    let options = args.flags.options()?;
+    let (destination, format) = Destination::choose(&input.input, &args.output, &args.flags, kind)?;
+    // A table's range may be far longer than a batch.
+    let is_plain_table = kind == FigureKind::Table && input.input.is_empty() && !options.names;
+    let figure = match &input.trees[..] {
+        [] if kind == FigureKind::Table && input.input.is_empty() => {
+            Figure::parse(kind, USUAL_ROWS, &options)
         }
-    }
+        [only] if is_plain_table => Figure::parse(kind, only, &options),
+        _ => gather(input, options.names)?.figure(kind, &options),
+    };
+    status::report(write(&figure?, &destination, format)?)
 }
 
 /// Writes a figure to one file, or to a file for each page where the format holds only one.

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use clap::CommandFactory;
-use treeplot::{Error, ErrorKind, OutputFile, Result, Trees};
+use treeplot::{Error, ErrorKind, Number, OutputFile, Result, Trees};
 
 use super::args::{Cli, InputArgs};
 use super::flags::Flags;
@@ -14,6 +14,16 @@ use super::{bad_usage, status};
 pub fn gather(args: &InputArgs, names: bool) -> Result<Trees> {
     let mut trees = if names { Trees::with_names() } else { Trees::default() };
     for argument in &args.trees {
+        if names
+            && !argument.contains(['(', ';'])
+            && argument.parse::<Number>().is_err()
+            && Path::new(argument).is_file()
+        {
+            return Err(bad_usage(format!(
+                "{} is a file: to read it use -i FILE",
+                status::quote(argument)
+            )));
+        }
         trees.add(argument).map_err(|error| with_suggestion(argument, error))?;
     }
     for path in &args.input {

@@ -72,12 +72,10 @@ fn run(cli: Cli) -> Result<()> {
     match cli.command {
         None => draw::trees(&cli.draw),
         Some(Command::Number(args)) => draw::numbers(&args),
-        Some(Command::Stages(args)) => figures::draw(FigureKind::Stages, &args.tree, &args.figure),
-        Some(Command::Sieve(args)) => figures::draw(FigureKind::Sieve, &args.cells, &args.figure),
-        Some(Command::Table(args)) => figures::table(&args),
-        Some(Command::Explain(args)) => {
-            figures::draw(FigureKind::Explanation, &args.tree, &args.figure)
-        }
+        Some(Command::Stages(args)) => figures::of_trees(FigureKind::Stages, &args),
+        Some(Command::Sieve(args)) => figures::sieve(&args),
+        Some(Command::Table(args)) => figures::of_trees(FigureKind::Table, &args),
+        Some(Command::Explain(args)) => figures::of_trees(FigureKind::Explanation, &args),
         Some(Command::Paper(args)) => paper::write(&args),
         Some(Command::LatexPackage(args)) => latex::package(args),
         Some(Command::LatexCache { requests, request }) => latex::fill_cache(requests, request),

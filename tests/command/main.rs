@@ -13,6 +13,7 @@ mod golden;
 mod latex;
 mod limits;
 mod lists;
+mod names;
 mod output;
 mod page;
 mod pipeline;
