@@ -79,7 +79,7 @@ impl Entry {
             .children(0)
             .filter(|&(first, second)| tree.shape.has(first) && tree.shape.has(second));
         let nodes = nodes.into_iter().flat_map(<[usize; 2]>::from);
-        let sketches: Vec<Sketch> = nodes.filter_map(|node| tree.unfolded(node)).collect();
+        let sketches: Vec<Sketch> = nodes.filter_map(|node| tree.unfolded(node).ok()).collect();
         let children: Vec<_> =
             sketches.iter().map(|sketch| key_and_name(sketch, tree.math)).collect();
         let links = children.iter().map(|child| child.0.clone()).zip(sketches).collect();

@@ -64,6 +64,10 @@ impl Subject for OneTree {
             _ => (Cow::Borrowed(&self.0), None),
         };
         let mut report = Report::of(tree.warnings.iter().cloned().chain(warning));
+        if format == Format::Newick && tree.names.is_some() && tree.folded.contains(&true) {
+            report
+                .note(["newick has no mark for a folded name, so it reads back as a leaf".into()]);
+        }
         match format {
             Format::Html => {
                 gallery::write(vec![gallery::Entry::new(&tree, options)?], options, out)?

@@ -49,6 +49,9 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
             r#"{comma}{{"id":{},"number":{number},"label":{label},"role":{role},"#,
             id(node)
         )?;
+        if let Some(names) = &tree.names {
+            write!(out, r#""name":{},"#, serde_json::Value::from(names[node].as_str()))?;
+        }
         write!(out, r#""x":{x},"y":{y},"box":[{left},{top},{right},{bottom}],"children":["#)?;
         let children = tree.shape.children(node).into_iter().flat_map(<[usize; 2]>::from);
         for (index, child) in children.filter(|&child| tree.shape.has(child)).enumerate() {

@@ -10,7 +10,7 @@ use std::borrow::Cow;
 pub use highlights::Emphasis;
 
 use crate::arithmetic::{Arithmetic, Pair, type_of};
-use crate::error::{Error, ErrorKind, Result, quote};
+use crate::error::{ErrorKind, Result, quote};
 use crate::number::{Number, elide};
 use crate::options::{Options, Variant};
 use crate::text;
@@ -18,13 +18,6 @@ use crate::text::template;
 use crate::tree::{Shape, Side, Sketch, Tree};
 use highlights::Highlights;
 use pick::Picker;
-
-#[derive(Debug, Clone)]
-enum Labels {
-    Hidden,
-    Numbers,
-    Own(Vec<String>),
-}
 
 /// What the folds hide, kept only where they have no number to say it.
 #[derive(Debug, Clone)]
@@ -40,7 +33,10 @@ pub struct MarkedTree {
     pub shape: Shape,
     pub numbers: Vec<Option<Number>>,
     pub folded: Vec<bool>,
-    labels: Labels,
+    /// Each node's name, in an author's own tree.
+    pub names: Option<Vec<String>>,
+    /// Whether the nodes show their numbers or names.
+    shows_names: bool,
     /// From `--label`, in place of the labels.
     texts: Option<Vec<String>>,
     pub edge_labels: Option<[String; 2]>,
@@ -64,6 +60,7 @@ impl MarkedTree {
         sketch.check(arithmetic)?;
         options.check()?;
         let (names, mut estimate) = (sketch.names.take(), None);
+        let folded_before = std::mem::take(&mut sketch.folded);
         if names.is_none() && options.shows_numbers() {
             sketch.number(arithmetic)?;
         } else if names.is_none() && options.has_fields() {
@@ -80,7 +77,7 @@ impl MarkedTree {
             sketch.root().is_none() && !options.fold.is_empty() || !options.highlight.is_empty();
         let tree = sketch.expand(options.depth.filter(|_| !needs_all), arithmetic)?;
         let is_named = names.is_some();
-        let tree = Self::select(tree, names, estimate, options, arithmetic)?;
+        let tree = Self::select(tree, names, &folded_before, estimate, options, arithmetic)?;
         let mut own_labels = (0..tree.shape.len()).filter(|_| is_named);
         own_labels.try_for_each(|node| text::check(&tree.whole(node), "a label", tree.math))?;
         Ok(tree)
@@ -89,6 +86,7 @@ impl MarkedTree {
     fn select(
         mut whole: Tree,
         labels: Option<Vec<String>>,
+        folded_before: &[usize],
         estimate: Option<f64>,
         options: &Options,
         arithmetic: &mut Arithmetic,
@@ -121,6 +119,9 @@ impl MarkedTree {
             })?;
             shape.with_presence_of(&whole.shape, sources.iter().copied())
         };
+        for node in folded_before.iter().filter_map(|node| sources.binary_search(node).ok()) {
+            folded[node] = true;
+        }
         let highlights =
             Highlights::new(&options.highlight, &picker, &sources, arithmetic, &mut warnings)?;
         let mut fill = |template: &String, node: usize| {
@@ -144,13 +145,8 @@ impl MarkedTree {
         };
         let is_unnumbered_fold = |node: usize| folded[node] && numbers[node].is_none();
         let hides_numbers = labels.is_none() && (0..shape.len()).any(is_unnumbered_fold);
-        let labels = match labels {
-            _ if !options.shows_numbers() => Labels::Hidden,
-            Some(mut own) => {
-                Labels::Own(sources.iter().map(|&it| std::mem::take(&mut own[it])).collect())
-            }
-            None => Labels::Numbers,
-        };
+        let names =
+            labels.map(|mut own| sources.iter().map(|&it| std::mem::take(&mut own[it])).collect());
         let hidden = hides_numbers.then_some(Hidden { whole, sources });
         let variant = if options.inline { Variant::Positional } else { options.variant };
         let (edge_labels, math) = (options.edge_labels.clone(), options.math);
@@ -158,7 +154,8 @@ impl MarkedTree {
             shape,
             numbers,
             folded,
-            labels,
+            names,
+            shows_names: options.shows_numbers(),
             texts,
             edge_labels,
             math,
@@ -172,9 +169,7 @@ impl MarkedTree {
 
     /// Whether every node is blank.
     pub fn is_bare(&self) -> bool {
-        matches!(self.labels, Labels::Hidden)
-            && self.texts.is_none()
-            && self.variant == Variant::Positional
+        !self.shows_names && self.texts.is_none() && self.variant == Variant::Positional
     }
 
     pub fn has_types_to_fold(&self) -> bool {
@@ -183,7 +178,7 @@ impl MarkedTree {
 
     /// Whether labels may have letters that reach below the baseline.
     pub fn has_own_labels(&self) -> bool {
-        matches!(self.labels, Labels::Own(_)) || self.texts.is_some()
+        self.shows_names && self.names.is_some() || self.texts.is_some()
     }
 
     /// The T or O after a node's label, or nothing.
@@ -209,9 +204,10 @@ impl MarkedTree {
 
     /// A node's number or own label, whatever `--label` shows in its place.
     pub fn name(&self, node: usize) -> Cow<'_, str> {
-        match (&self.labels, &self.numbers[node]) {
-            (Labels::Own(labels), _) => labels[node].as_str().into(),
-            (Labels::Numbers, Some(number)) => number.to_string().into(),
+        match (&self.names, &self.numbers[node]) {
+            _ if !self.shows_names => "".into(),
+            (Some(names), _) => names[node].as_str().into(),
+            (None, Some(number)) => number.to_string().into(),
             _ => "".into(),
         }
     }
@@ -219,7 +215,7 @@ impl MarkedTree {
     /// A node's name, if that is a number that fits 64 bits.
     #[inline]
     pub fn small_name(&self, node: usize) -> Option<u64> {
-        self.numbers[node].as_ref().filter(|_| matches!(self.labels, Labels::Numbers))?.to_u64()
+        self.numbers[node].as_ref().filter(|_| self.shows_names && self.names.is_none())?.to_u64()
     }
 
     /// A node's label as a picture shows it, without its tag.
@@ -253,26 +249,24 @@ impl MarkedTree {
     }
 
     /// The tree under a node with nothing folded, so far as numbers or what was kept can tell.
-    pub fn unfolded(&self, node: usize) -> Option<Sketch> {
+    pub fn unfolded(&self, node: usize) -> Result<Sketch> {
         let subtree = match &self.hidden {
             Some(Hidden { whole, sources }) => whole.subtree(sources[node]),
             None => Tree { shape: self.shape.clone(), numbers: self.numbers.clone() }.subtree(node),
         };
         let mut sketch = subtree?.sketch();
-        if let Labels::Own(names) = &self.labels {
-            sketch.names = Some(names[node..node + sketch.len()].into());
+        if let Some(names) = &self.names {
+            let nodes = node..node + sketch.len();
+            sketch.folded =
+                nodes.clone().filter(|&it| self.folded[it]).map(|it| it - node).collect();
+            sketch.names = Some(names[nodes].into());
         }
-        Some(sketch)
+        Ok(sketch)
     }
 
     /// The whole tree's shape, if it is full and nothing of it is lost under a fold.
     pub fn whole_shape(&self, arithmetic: &mut Arithmetic) -> Result<Shape> {
-        let is_lost = |node: usize| {
-            self.folded[node] && self.numbers[node].is_none() && self.hidden.is_none()
-        };
-        let sketch = self.unfolded(0).filter(|_| !(0..self.shape.len()).any(is_lost));
-        let sketch =
-            sketch.ok_or_else(|| Error::input("a folded name does not tell the shape under it"))?;
+        let sketch = self.unfolded(0)?;
         sketch.check_is_full()?;
         Ok(sketch.expand(None, arithmetic)?.shape)
     }
@@ -302,7 +296,7 @@ impl MarkedTree {
         let (mut tree, mut arithmetic, mut warning) = (self.clone(), Arithmetic::default(), None);
         for node in (0..sources.len()).filter(|&node| self.folded[node]) {
             let subtree = whole.subtree(sources[node]);
-            tree.numbers[node] = subtree.and_then(|it| it.sketch().number(&mut arithmetic).ok());
+            tree.numbers[node] = subtree.and_then(|it| it.sketch().number(&mut arithmetic)).ok();
             if tree.numbers[node].is_none() {
                 warning = Some(
                     "a folded node's number is out of reach, so this cannot be read back".into(),

@@ -58,13 +58,13 @@ impl Tree {
     /// The trees of the type and of the order, or `None` for the tree of 1.
     pub fn children(&self) -> Option<(Self, Self)> {
         let (first, second) = self.shape.children(0)?;
-        self.subtree(first).zip(self.subtree(second))
+        self.subtree(first).ok().zip(self.subtree(second).ok())
     }
 
-    pub(crate) fn subtree(&self, root: usize) -> Option<Self> {
-        let shape = Shape::grow(root, |node, _| Ok(self.shape.children(node))).ok()?;
+    pub(crate) fn subtree(&self, root: usize) -> Result<Self> {
+        let shape = Shape::grow(root, |node, _| Ok(self.shape.children(node)))?;
         let nodes = root..root + shape.len();
-        Some(Self {
+        Ok(Self {
             numbers: self.numbers[nodes.clone()].to_vec(),
             shape: shape.with_presence_of(&self.shape, nodes),
         })

@@ -17,6 +17,8 @@ pub struct Sketch {
     unchecked: bool,
     /// Each node's own label, in a tree of names.
     pub names: Option<Vec<String>>,
+    /// The named leaves that were saved folded, so that what was under them is unknown.
+    pub folded: Vec<usize>,
 }
 
 enum Seed {
@@ -32,11 +34,11 @@ impl Sketch {
     /// A sketch whose parents' numbers, where given, have yet to be checked.
     pub fn claimed(shape: Shape, numbers: Vec<Option<Number>>) -> Self {
         let unchecked = shape.families().any(|(parent, ..)| numbers[parent].is_some());
-        Self { shape, numbers, unchecked, names: None }
+        Self { unchecked, ..Self::known(shape, numbers) }
     }
 
     pub fn known(shape: Shape, numbers: Vec<Option<Number>>) -> Self {
-        Self { shape, numbers, unchecked: false, names: None }
+        Self { shape, numbers, unchecked: false, names: None, folded: Vec::new() }
     }
 
     pub fn bare(shape: Shape) -> Self {
@@ -73,15 +75,21 @@ impl Sketch {
         Ok(Self::bare(self.expand(None, arithmetic)?.shape.mirrored()?))
     }
 
-    /// Refuses a tree in which some parent has one child.
+    /// Refuses a tree in which some parent has one child, or children that are unknown.
     pub fn check_is_full(&self) -> Result<()> {
+        let name = |node: usize| quote(self.names.as_ref().map_or("", |names| &names[node]));
+        if let Some(&node) = self.folded.first() {
+            return Err(Error::input(format!(
+                "the node {} is folded, and a name does not tell the shape under it: only the whole tree has a number, fields or a Dyck word",
+                name(node)
+            )));
+        }
         let lone =
             self.shape.families().find(|&(_, a, b)| !self.shape.has(a) || !self.shape.has(b));
         let Some((parent, ..)) = lone else { return Ok(()) };
-        let name = self.names.as_ref().map_or("", |names| &names[parent]);
         Err(Error::input(format!(
             "the node {} has one child, and only a full tree has a number, fields or a Dyck word",
-            quote(name)
+            name(parent)
         )))
     }
 

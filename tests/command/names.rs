@@ -19,3 +19,35 @@ fn a_files_name_is_not_taken_for_a_node() {
     sandbox.refuses("treeplot --names '(a,b)c' out.svg", 2, &["-o FILE"]);
     assert_eq!(sandbox.ok("treeplot --names 'apes.nwk;' H.sapiens"), "apes.nwk\n\nH.sapiens\n");
 }
+
+#[test]
+fn a_folded_name_never_passes_for_a_leaf() {
+    let sandbox = Sandbox::new();
+    let folded = "treeplot --names '((a,b)c,d)e;' --fold c";
+    sandbox.ok(&format!("{folded} -o folded.json"));
+    for command in ["number", "table", "explain", "-f dyck"] {
+        sandbox.refuses(
+            &format!("treeplot {command} --names -i folded.json"),
+            2,
+            &["`c` is folded"],
+        );
+    }
+    assert_eq!(sandbox.ok("treeplot --names -i folded.json"), sandbox.ok(folded));
+    assert!(sandbox.both(&format!("{folded} -f newick")).1.contains("reads back as a leaf"));
+}
+
+#[test]
+fn names_come_back_from_json_whatever_the_labels_show() {
+    let sandbox = Sandbox::new();
+    let newick = "((aT,-)c,(O)d)eO;\n";
+    for look in ["--variant 2", "--label 'x{n}'", "--no-numbers", "--inline"] {
+        let there = format!("treeplot --names '{}' {look} -f json", newick.trim());
+        assert_eq!(
+            sandbox.ok(&format!("{there} | treeplot --names -i - -f newick")),
+            newick,
+            "{look}"
+        );
+    }
+    let numbers = "treeplot 2 --variant 2 -f json | treeplot --names -i - -f newick";
+    assert_eq!(sandbox.ok(numbers), "(1,1)2;\n");
+}

@@ -12,6 +12,7 @@ use crate::tree::{Presence, Shape, Sketch};
 #[derive(Deserialize)]
 struct Entry {
     number: Option<String>,
+    variant: Option<u8>,
     #[serde(default)]
     nodes: Vec<Node>,
 }
@@ -22,6 +23,7 @@ struct Node {
     children: Vec<usize>,
     #[serde(default)]
     label: String,
+    name: Option<String>,
     role: Option<String>,
     #[serde(default)]
     folded: bool,
@@ -95,7 +97,7 @@ impl<'a> Json<'a> {
     }
 }
 
-fn request(Entry { number, nodes }: Entry) -> Result<Request> {
+fn request(Entry { number, nodes, .. }: Entry) -> Result<Request> {
     if let Some(number) = number {
         return parse_item(&number);
     }
@@ -118,7 +120,18 @@ fn request(Entry { number, nodes }: Entry) -> Result<Request> {
     Ok(Request::Sketch(Box::new(Sketch::claimed(shape, numbers))))
 }
 
-fn named(Entry { nodes, .. }: Entry) -> Result<Request> {
+impl Node {
+    /// A number's tree has no `name`, and nor had any tree in the second release. There the label
+    /// stands in, without the tag that variant 2 puts after it.
+    fn name(&self, is_tagged: bool) -> String {
+        let untagged =
+            || self.label.strip_suffix(['T', 'O']).filter(|_| is_tagged && self.role.is_some());
+        self.name.as_deref().or_else(untagged).unwrap_or(&self.label).into()
+    }
+}
+
+fn named(Entry { nodes, variant, .. }: Entry) -> Result<Request> {
+    let mut folded = Vec::new();
     let (mut labels, mut presence, mut next) = (Vec::new(), Vec::new(), 0);
     // A seed is a node's index, or else the way in which it is not there.
     let shape = Shape::grow(Ok(0), |seed: Result<usize, Presence>, _| {
@@ -132,7 +145,8 @@ fn named(Entry { nodes, .. }: Entry) -> Result<Request> {
             .filter(|_| index == next)
             .ok_or_else(|| Error::input("it needs nodes in preorder"))?;
         next += 1;
-        labels.push(node.label.clone());
+        folded.extend((node.folded && node.children.is_empty()).then_some(labels.len()));
+        labels.push(node.name(variant == Some(2)));
         Ok(match node.children[..] {
             [] => None,
             [only] => Some(match nodes.get(only).and_then(|child| child.role.as_deref()) {
@@ -144,5 +158,7 @@ fn named(Entry { nodes, .. }: Entry) -> Result<Request> {
             _ => return Err(Error::input(format!("node {index} has over two children"))),
         })
     })?;
-    Ok(Request::Sketch(Box::new(Sketch::named(shape.with_presence(presence.into_iter()), labels))))
+    let mut sketch = Sketch::named(shape.with_presence(presence.into_iter()), labels);
+    sketch.folded = folded;
+    Ok(Request::Sketch(Box::new(sketch)))
 }
