@@ -94,16 +94,13 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// A word, and whether it was in quotes. Outside them an underscore is a space.
+    /// A word, and whether it was in quotes.
     fn word(&mut self, passes_lines: bool) -> Result<(String, bool)> {
         let Some(mark @ ('\'' | '"')) = self.peek(passes_lines)? else {
             let is_end = |it: char| "(),:;[".contains(it) || it == '\n' && !passes_lines;
             let word = self.rest().split(is_end).next().unwrap_or_default();
             self.position += word.len();
-            return Ok((
-                word.split_whitespace().collect::<Vec<_>>().join(" ").replace('_', " "),
-                false,
-            ));
+            return Ok((word.split_whitespace().collect::<Vec<_>>().join(" "), false));
         };
         let (start, mut parts) = (self.position, Vec::new());
         // A doubled mark stands for itself.
@@ -149,12 +146,13 @@ impl<'a> Parser<'a> {
             }
             let passes_lines = !open.is_empty() || !self.ends_at_lines;
             let (name, is_quoted) = self.name(passes_lines)?;
+            let (name, math_label) = if is_quoted { (name, None) } else { with_spaces(&name) };
             let node = match closed.take() {
                 Some((start, children)) => self.parent(name, start, &children, &mut nodes)?,
                 None if name == "-" && !is_quoted && !open.is_empty() => absent(Presence::Absent),
                 None => Named::new(name, None),
             };
-            nodes.push(node);
+            nodes.push(Named { math_label, ..node });
             check_node_count(nodes.len())?;
             match (self.peek(passes_lines)?, open.last_mut()) {
                 (Some(mark @ (',' | ')')), Some((_, children))) => {
@@ -210,6 +208,19 @@ impl<'a> Parser<'a> {
     }
 }
 
+/// A bare word with its underscores as spaces, and then with those in its formulas kept, if it has any.
+fn with_spaces(word: &str) -> (String, Option<String>) {
+    let name = word.replace('_', " ");
+    let outside_formulas = |(part, is_formula): (&str, bool)| {
+        if is_formula { part.into() } else { part.replace('_', " ") }
+    };
+    let with_math = word
+        .contains('$')
+        .then(|| text::stretches(word, true).map(outside_formulas).collect::<Vec<_>>().join("$"));
+    let with_math = with_math.filter(|it| *it != name);
+    (name, with_math)
+}
+
 fn absent(presence: Presence) -> Named {
-    Named { label: String::new(), children: None, presence }
+    Named { presence, ..Named::new(String::new(), None) }
 }

@@ -59,7 +59,7 @@ impl MarkedTree {
     ) -> Result<Self> {
         sketch.check(arithmetic)?;
         options.check()?;
-        let (names, mut estimate) = (sketch.names.take(), None);
+        let (names, mut estimate) = (sketch.take_names(options.math), None);
         let folded_before = std::mem::take(&mut sketch.folded);
         if names.is_none() && options.shows_numbers() {
             sketch.number(arithmetic)?;

@@ -23,13 +23,15 @@ pub struct LabeledTree {
 #[derive(Debug, Clone)]
 pub struct Named {
     pub label: String,
+    /// The label where `$…$` is a formula, if that differs: there an underscore is no space.
+    pub math_label: Option<String>,
     pub children: Option<(usize, usize)>,
     pub presence: Presence,
 }
 
 impl Named {
     pub fn new(label: String, children: Option<(usize, usize)>) -> Self {
-        Self { label, children, presence: Presence::Present }
+        Self { label, math_label: None, children, presence: Presence::Present }
     }
 }
 
@@ -76,6 +78,10 @@ impl LabeledTree {
             Ok(self.nodes[node].children)
         })?;
         let shape = shape.with_presence(nodes.iter().map(|node| node.presence));
-        Ok(Sketch::named(shape, nodes.iter().map(|node| node.label.clone()).collect()))
+        let mut sketch =
+            Sketch::named(shape, nodes.iter().map(|node| node.label.clone()).collect());
+        let math_name = |(index, node): (usize, &&Named)| Some((index, node.math_label.clone()?));
+        sketch.math_names = nodes.iter().enumerate().filter_map(math_name).collect();
+        Ok(sketch)
     }
 }

@@ -17,6 +17,8 @@ pub struct Sketch {
     unchecked: bool,
     /// Each node's own label, in a tree of names.
     pub names: Option<Vec<String>>,
+    /// The names that read otherwise where `$…$` is a formula, each after its node.
+    pub math_names: Vec<(usize, String)>,
     /// The named leaves that were saved folded, so that what was under them is unknown.
     pub folded: Vec<usize>,
 }
@@ -38,7 +40,14 @@ impl Sketch {
     }
 
     pub fn known(shape: Shape, numbers: Vec<Option<Number>>) -> Self {
-        Self { shape, numbers, unchecked: false, names: None, folded: Vec::new() }
+        Self {
+            shape,
+            numbers,
+            unchecked: false,
+            names: None,
+            math_names: Vec::new(),
+            folded: Vec::new(),
+        }
     }
 
     pub fn bare(shape: Shape) -> Self {
@@ -91,6 +100,15 @@ impl Sketch {
             "the node {} has one child, and only a full tree has a number, fields or a Dyck word",
             name(parent)
         )))
+    }
+
+    /// Takes the names out, as they read with or without formulas.
+    pub fn take_names(&mut self, math: bool) -> Option<Vec<String>> {
+        let mut names = self.names.take()?;
+        for (node, name) in self.math_names.drain(..).filter(|_| math) {
+            names[node] = name;
+        }
+        Some(names)
     }
 
     pub fn leaf(number: Number) -> Self {

@@ -51,3 +51,12 @@ fn names_come_back_from_json_whatever_the_labels_show() {
     let numbers = "treeplot 2 --variant 2 -f json | treeplot --names -i - -f newick";
     assert_eq!(sandbox.ok(numbers), "(1,1)2;\n");
 }
+
+#[test]
+fn an_underscore_in_a_formula_is_a_subscript() {
+    let newick = |flags: &str| {
+        Sandbox::new().ok(&format!("treeplot --names {flags} '($H_A$,big_$x_1$)r;' -f newick"))
+    };
+    assert_eq!(newick("--math"), "('$H_A$','big $x_1$')r;\n");
+    assert_eq!(newick(""), "('$H A$','big $x 1$')r;\n");
+}
