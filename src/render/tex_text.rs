@@ -18,7 +18,12 @@ pub fn tex(text: &str, tag: &str, math: bool) -> String {
             // Two marks together would open a display.
             Piece::Formula(formula) if formula.is_empty() => Ok(()),
             Piece::Formula(it) => {
-                write!(code, "{}${}$", if code.ends_with('$') { "{}" } else { "" }, formula(&it))
+                write!(
+                    code,
+                    "{}${}$",
+                    if code.ends_with('$') { "{}" } else { "" },
+                    formula(&it, false)
+                )
             }
         };
     }
@@ -31,7 +36,8 @@ pub fn tex(text: &str, tag: &str, math: bool) -> String {
     }
 }
 
-fn formula(atoms: &Formula) -> String {
+/// `is_small` in a script or a fraction, where TeX would not shrink a box of text by itself.
+fn formula(atoms: &Formula, is_small: bool) -> String {
     let command = |name: &str| {
         format!("\\{name}{}", if name.starts_with(char::is_alphabetic) { " " } else { "" })
     };
@@ -44,20 +50,28 @@ fn formula(atoms: &Formula) -> String {
             Nucleus::Name(_) | Nucleus::Space(..) => "\\mskip4mu ".into(),
             Nucleus::Modulo => command("bmod"),
             Nucleus::Upright(word) => format!("\\mathrm{{{}}}", word.replace(' ', "\\ ")),
+            Nucleus::Text(text) => {
+                let size = if is_small {
+                    "\\fontsize{\\csname sf@size\\endcsname}{0}\\selectfont "
+                } else {
+                    ""
+                };
+                format!("\\mbox{{{size}{}}}", tex(text, "", false))
+            }
             Nucleus::Blackboard(letter) => {
                 format!(
                     "{{\\ifdefined\\mathbb\\mathbb{{{letter}}}\\else\\mbox{}\\fi}}",
                     blackboard(*letter)
                 )
             }
-            Nucleus::Group(inside) => format!("{{{}}}", formula(inside)),
+            Nucleus::Group(inside) => format!("{{{}}}", formula(inside, is_small)),
             Nucleus::Fraction(above, below) => {
-                format!("\\frac{{{}}}{{{}}}", formula(above), formula(below))
+                format!("\\frac{{{}}}{{{}}}", formula(above, true), formula(below, true))
             }
-            Nucleus::Root(inside) => format!("\\sqrt{{{}}}", formula(inside)),
+            Nucleus::Root(inside) => format!("\\sqrt{{{}}}", formula(inside, is_small)),
         };
         for (mark, script) in [('_', &atom.lowered), ('^', &atom.raised)] {
-            code.extend(script.iter().map(|script| format!("{mark}{{{}}}", formula(script))));
+            code.extend(script.iter().map(|script| format!("{mark}{{{}}}", formula(script, true))));
         }
     }
     code

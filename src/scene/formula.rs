@@ -93,7 +93,7 @@ fn nucleus(nucleus: &Nucleus, size: f64) -> (Line, f64) {
         Nucleus::Symbol(symbol) => one(italic(symbol.character), symbol.character),
         Nucleus::Name(word) => upright(word),
         Nucleus::Modulo => upright("mod"),
-        Nucleus::Upright(word) => upright(word),
+        Nucleus::Upright(word) | Nucleus::Text(word) => upright(word),
         Nucleus::Blackboard(letter) => {
             let early = counterpart([BLACKBOARD[1], BLACKBOARD[0]], *letter);
             let form = early

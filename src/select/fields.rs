@@ -4,7 +4,7 @@ use crate::arithmetic::{Arithmetic, factors};
 use crate::explore::short_product;
 use crate::number::Number;
 use crate::text::raised;
-use crate::text::template::Field;
+use crate::text::template::{Field, Value};
 
 /// What is out of reach is `?`, and the number 1 has a dash for its type and its order.
 ///
@@ -14,7 +14,7 @@ pub fn value(
     number: Option<&Number>,
     children: Option<[Option<&Number>; 2]>,
     arithmetic: &mut Arithmetic,
-) -> String {
+) -> Value {
     let side = usize::from(field == Field::Order);
     let value = match (field, children) {
         (Field::Number, _) => number.map(Number::elided),
@@ -26,7 +26,10 @@ pub fn value(
             pair.map(|pair| [pair.kind.into(), pair.order][side].to_string())
         }
     };
-    value.unwrap_or_else(|| "?".into())
+    match value.unwrap_or_else(|| "?".into()) {
+        elided if elided.ends_with("digits)") => Value::Text(elided),
+        number => Value::Number(number),
+    }
 }
 
 /// To two digits, and marked so that it cannot pass for exact.

@@ -127,7 +127,7 @@ impl MarkedTree {
         let mut fill = |template: &String, node: usize| {
             template::fill(template, options.math, |field| picker.field(field, node, arithmetic))
         };
-        let texts =
+        let texts: Option<Vec<String>> =
             options.label.as_ref().map(|label| sources.iter().map(|&it| fill(label, it)).collect());
         // With labels of its own a tree has no number, and its caption is left as it is. With
         // `names`, the root's name stands in.
@@ -135,6 +135,8 @@ impl MarkedTree {
             .caption
             .as_ref()
             .map(|it| if labels.is_some() && !options.names { it.clone() } else { fill(it, 0) });
+        let mut filled = caption.iter().chain(texts.iter().flatten());
+        filled.try_for_each(|text| text::check_formulas(text, options.math))?;
         // A caption may hold braces for their own sake, so this is no error.
         let misspelt =
             options.caption.as_ref().and_then(|it| template::unknown_field(it, options.math));

@@ -7,7 +7,7 @@ use crate::arithmetic::{Arithmetic, type_of};
 use crate::error::{ErrorKind, Result};
 use crate::number::Number;
 use crate::options::{Choice, Nodes};
-use crate::text::template::Field;
+use crate::text::template::{Field, Value};
 use crate::tree::{Presence, Side, Sketch, Tree};
 
 type LabelAndChildren<'a> = (&'a str, Presence, Option<(usize, usize)>);
@@ -55,19 +55,21 @@ impl Picker<'_> {
             || self.tree.numbers[node].as_ref().is_some_and(|number| !number.0.is_one())
     }
 
-    pub fn field(&self, field: Field, node: usize, arithmetic: &mut Arithmetic) -> String {
+    pub fn field(&self, field: Field, node: usize, arithmetic: &mut Arithmetic) -> Value {
         let children = self.tree.shape.children(node).map(<[usize; 2]>::from);
         if let Some(labels) = self.labels {
             let child = |side: usize| children.map_or("–", |children| &labels[children[side]]);
-            return match field {
-                Field::Type => child(0),
-                Field::Order => child(1),
-                Field::Number | Field::Factors => &labels[node],
-            }
-            .into();
+            return Value::Text(
+                match field {
+                    Field::Type => child(0),
+                    Field::Order => child(1),
+                    Field::Number | Field::Factors => &labels[node],
+                }
+                .into(),
+            );
         }
         if let Some(log10) = self.estimate.filter(|_| node == 0 && field == Field::Number) {
-            return fields::estimate(log10);
+            return Value::Number(fields::estimate(log10));
         }
         // A blank leaf is 1.
         let one = Number::from(1_u8);

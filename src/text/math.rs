@@ -23,6 +23,8 @@ pub enum Nucleus {
     Name(&'static str),
     Modulo,
     Upright(String),
+    /// Any characters, set as they are outside a formula.
+    Text(String),
     /// A capital.
     Blackboard(char),
     Group(Formula),
@@ -54,6 +56,21 @@ pub fn parse(source: &str) -> Result<Formula> {
         _ => Err(Error::input("a `}` closes nothing")),
     });
     formula.map_err(|error| error.at(format_args!("in the formula {}", quote(source))))
+}
+
+/// The characters that need a backslash before them in `\text{…}`.
+const ESCAPED: &str = "\\{}$";
+
+/// The source of a formula that shows `text` just as it is.
+pub fn as_text(text: &str) -> String {
+    let escaped =
+        text.chars().flat_map(|it| ESCAPED.contains(it).then_some('\\').into_iter().chain([it]));
+    format!("\\text{{{}}}", escaped.collect::<String>())
+}
+
+/// Whether TeX's `\mathrm` sets it as text would.
+fn is_upright(character: char) -> bool {
+    character.is_ascii_alphanumeric() || character == ' '
 }
 
 struct Parser<'a> {
@@ -184,6 +201,27 @@ impl<'a> Parser<'a> {
         if word.chars().all(is_allowed) { Ok(word) } else { Err(wrong()) }
     }
 
+    /// What stands in the braces after `\text`.
+    fn text(&mut self) -> Result<String> {
+        let (mut text, mut characters) = (String::new(), self.rest[1..].chars());
+        loop {
+            text.push(match characters.next() {
+                None => return Err(Error::input("a `{` is never closed")),
+                Some('}') => break,
+                Some('\\') => characters
+                    .next()
+                    .filter(|&it| ESCAPED.contains(it) || "%#&_".contains(it))
+                    .ok_or_else(|| Error::input("\\text takes only text, and no command"))?,
+                Some('{') => {
+                    return Err(Error::input("\\text takes only text: write a brace as \\{"));
+                }
+                Some(other) => other,
+            });
+        }
+        self.rest = characters.as_str();
+        Ok(text)
+    }
+
     fn command(&mut self) -> Result<Nucleus> {
         let name = match self.take_while(|it| it.is_ascii_alphabetic()) {
             "" => self.take(self.rest.chars().next().map_or(0, char::len_utf8)),
@@ -198,11 +236,13 @@ impl<'a> Parser<'a> {
                 let capitals = self.word(name, "capital letters", |it| it.is_ascii_uppercase())?;
                 Nucleus::Group(capitals.chars().map(|it| Nucleus::Blackboard(it).alone()).collect())
             }
-            "mathrm" | "text" => {
-                let is_allowed = |it: char| it.is_ascii_alphanumeric() || it == ' ';
-                let word = self.word(name, "letters, digits and spaces", is_allowed)?;
-                Nucleus::Upright(if name == "text" { word.into() } else { word.replace(' ', "") })
-            }
+            "text" if self.peek() == Some('{') => match self.text()? {
+                word if word.chars().all(is_upright) => Nucleus::Upright(word),
+                text => Nucleus::Text(text),
+            },
+            "mathrm" | "text" => Nucleus::Upright(
+                self.word(name, "letters, digits and spaces", is_upright)?.replace(' ', ""),
+            ),
             _ => (Symbol::of_command(name).map(Nucleus::Symbol))
                 .or_else(|| NAMES.into_iter().find(|&it| it == name).map(Nucleus::Name))
                 .or_else(|| {

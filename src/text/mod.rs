@@ -52,6 +52,11 @@ pub fn check(text: &str, what: &str, math: bool) -> Result<()> {
             control.escape_default()
         )));
     }
+    check_formulas(text, math)
+}
+
+/// Refuses a formula that cannot be read.
+pub fn check_formulas(text: &str, math: bool) -> Result<()> {
     if stretches(text, math).last().is_some_and(|last| last.1) {
         return Err(Error::input(format!(
             "a `$` is never closed in {}: write \\$ for the sign itself",
@@ -92,7 +97,7 @@ fn plain_formula(formula: &Formula) -> String {
             Nucleus::Symbol(symbol) => symbol.character.into(),
             Nucleus::Name(name) => (*name).into(),
             Nucleus::Modulo => " mod ".into(),
-            Nucleus::Upright(word) => word.clone(),
+            Nucleus::Upright(word) | Nucleus::Text(word) => word.clone(),
             Nucleus::Blackboard(letter) => {
                 counterpart([BLACKBOARD[1], BLACKBOARD[0]], *letter).unwrap_or(*letter).into()
             }

@@ -1,6 +1,6 @@
 //! Text with fields such as `{n}` in it.
 
-use super::stretches;
+use super::{check_formulas, math, stretches};
 use crate::error::{Error, quote};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -25,8 +25,40 @@ pub fn has_fields(template: &str) -> bool {
     FIELDS.iter().any(|field| template.contains(field.0))
 }
 
+/// What fills a field.
+pub enum Value {
+    /// Digits and signs, which read the same in a formula.
+    Number(String),
+    /// A name, which may have formulas of its own, or a number that is described in words.
+    Text(String),
+}
+
+impl Value {
+    /// The source that shows it outside a formula, or inside one.
+    fn source(self, math: bool, is_in_formula: bool) -> String {
+        let text = match self {
+            Self::Text(text) if math => text,
+            Self::Text(plain) | Self::Number(plain) => return plain,
+        };
+        let text =
+            if check_formulas(&text, true).is_ok() { text } else { text.replace('$', "\\$") };
+        let part = |(part, is_formula): (&str, bool)| match is_formula {
+            true => format!("{{{part}}}"),
+            false if part.is_empty() => String::new(),
+            false => math::as_text(&part.replace("\\$", "$")),
+        };
+        let formula = || stretches(&text, true).map(part).collect::<String>();
+        match is_in_formula {
+            true => formula(),
+            // The backslash would take a `$` after it for the sign itself.
+            false if text.ends_with('\\') => format!("${}$", formula()),
+            false => text,
+        }
+    }
+}
+
 /// In a formula a value keeps its braces, so that `T_{n}` lowers all of it.
-pub fn fill(template: &str, math: bool, mut value: impl FnMut(Field) -> String) -> String {
+pub fn fill(template: &str, math: bool, mut value: impl FnMut(Field) -> Value) -> String {
     let mut filled = String::new();
     for (mut rest, is_formula) in stretches(template, math) {
         let [mark, open, close] = if is_formula { ["$", "{", "}"] } else { [""; 3] };
@@ -37,9 +69,11 @@ pub fn fill(template: &str, math: bool, mut value: impl FnMut(Field) -> String) 
             match FIELDS.iter().find(|field| !is_a_word && rest.starts_with(field.0)) {
                 Some((name, field)) => {
                     rest = &rest[name.len()..];
-                    let mut value = value(*field);
+                    let value = value(*field);
                     // A power of a product is another number than a power of its last factor.
-                    let is_product = *field == Field::Factors && !value.is_ascii();
+                    let is_product = *field == Field::Factors
+                        && matches!(&value, Value::Number(it) if !it.is_ascii());
+                    let mut value = value.source(math, is_formula);
                     if is_formula && is_product && rest.trim_start().starts_with(['^', '!']) {
                         value = format!("({value})");
                     }

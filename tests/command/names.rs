@@ -60,3 +60,26 @@ fn an_underscore_in_a_formula_is_a_subscript() {
     assert_eq!(newick("--math"), "('$H_A$','big $x_1$')r;\n");
     assert_eq!(newick(""), "('$H A$','big $x 1$')r;\n");
 }
+
+#[test]
+fn a_name_that_fills_a_field_in_a_formula_is_text() {
+    let sandbox = Sandbox::new();
+    for (name, shown) in [
+        ("50%", "50%"),
+        ("Great apes", "Great apes"),
+        (r"a_{b}\", r"a_{b}\"),
+        ("$x^2$ é", "x² é"),
+        ("US$", "US$"),
+    ] {
+        sandbox.write("tree", format!("(a,b)'{name}';"));
+        let command = "treeplot --names -i tree --math --label x --caption '${n}$ and {n}$y$'";
+        assert!(sandbox.ok(command).ends_with(&format!("\n{shown} and {shown}y\n")), "{name}");
+    }
+    let tikz =
+        sandbox.ok(r#"treeplot --names --math --label '$T_{n}$' "(Great_apes,b)'50%';" -f tikz"#);
+    assert!(
+        tikz.contains(r"$T_{\mathrm{Great\ apes}}$") && tikz.contains(r"\selectfont 50\%}}$"),
+        "{tikz}"
+    );
+    assert!(sandbox.ok("treeplot 2^100 --depth 0 --math --label '${n}$'").contains(" (31 digits)"));
+}
