@@ -21,8 +21,8 @@ use crate::number::Number;
 use crate::options::{FigureKind, Format, Options};
 use crate::render;
 use crate::select::{MarkedTree, caption_about};
-use crate::threads;
 use crate::tree::{LabeledTree, Tree};
+use crate::{text, threads};
 use pages::PICTURE_FORMATS;
 use subjects::{OneTree, Sheet, Stages, Subject, Table};
 
@@ -50,7 +50,9 @@ fn content(tree: &Tree, options: &Options, arithmetic: &mut Arithmetic) -> Resul
 impl Figure {
     pub(crate) fn new(subject: impl Subject + 'static, options: &Options) -> Result<Self> {
         options.check()?;
-        Ok(Self { subject: Arc::new(subject), options: options.clone(), left_out: None })
+        let options =
+            Options { caption: options.caption.clone().map(text::composed), ..options.clone() };
+        Ok(Self { subject: Arc::new(subject), options, left_out: None })
     }
 
     /// One tree. It is numbered now, unless the options leave the numbers out.

@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use crate::error::{Error, Result, quote};
 use crate::number::Number;
+use crate::text::composed;
 
 /// Some nodes of a tree: `6`, `root`, `root.O.T`, `leaves`, `primes`, `types` or `repeats`.
 /// With [`names`](crate::Options::names), any other text is a name.
@@ -60,7 +61,8 @@ impl FromStr for Nodes {
         let number = || text.parse().ok().filter(|number: &Number| !number.0.is_zero());
         let choice =
             word.or_else(|| way(&lower).map(Choice::At)).or_else(|| number().map(Choice::Numbered));
-        let nodes = Self { choice: choice.unwrap_or(Choice::Named), text: text.trim().into() };
+        let nodes =
+            Self { choice: choice.unwrap_or(Choice::Named), text: composed(text.trim().into()) };
         nodes.check(!nodes.text.is_empty()).map(|()| nodes)
     }
 }

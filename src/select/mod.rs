@@ -60,6 +60,7 @@ impl MarkedTree {
         sketch.check(arithmetic)?;
         options.check()?;
         let (names, mut estimate) = (sketch.take_names(options.math), None);
+        let names = names.map(|names| names.into_iter().map(text::composed).collect());
         let folded_before = std::mem::take(&mut sketch.folded);
         if names.is_none() && options.shows_numbers() {
             sketch.number(arithmetic)?;
@@ -131,10 +132,13 @@ impl MarkedTree {
             options.label.as_ref().map(|label| sources.iter().map(|&it| fill(label, it)).collect());
         // With labels of its own a tree has no number, and its caption is left as it is. With
         // `names`, the root's name stands in.
-        let caption = options
-            .caption
-            .as_ref()
-            .map(|it| if labels.is_some() && !options.names { it.clone() } else { fill(it, 0) });
+        let caption = options.caption.as_ref().map(|it| {
+            if labels.is_some() && !options.names {
+                text::composed(it.clone())
+            } else {
+                fill(it, 0)
+            }
+        });
         let mut filled = caption.iter().chain(texts.iter().flatten());
         filled.try_for_each(|text| text::check_formulas(text, options.math))?;
         // A caption may hold braces for their own sake, so this is no error.
@@ -151,7 +155,8 @@ impl MarkedTree {
             labels.map(|mut own| sources.iter().map(|&it| std::mem::take(&mut own[it])).collect());
         let hidden = hides_numbers.then_some(Hidden { whole, sources });
         let variant = if options.inline { Variant::Positional } else { options.variant };
-        let (edge_labels, math) = (options.edge_labels.clone(), options.math);
+        let (edge_labels, math) =
+            (options.edge_labels.clone().map(|it| it.map(text::composed)), options.math);
         Ok(Self {
             shape,
             numbers,

@@ -7,6 +7,8 @@ pub mod template;
 
 use std::borrow::Cow;
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::error::{Error, Result, quote};
 use crate::limits;
 use crate::number::grouped;
@@ -16,6 +18,11 @@ use symbols::{BLACKBOARD, Class, SUPERSCRIPTS, counterpart};
 pub enum Piece<'a> {
     Words(Cow<'a, str>),
     Formula(Formula),
+}
+
+/// With each accent joined to its letter. macOS and some editors keep the two apart.
+pub fn composed(text: String) -> String {
+    if text.is_ascii() { text } else { text.nfc().collect() }
 }
 
 /// The text between its `$` marks, each part with whether it is a formula. `\$` is no mark.

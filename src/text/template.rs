@@ -1,6 +1,6 @@
 //! Text with fields such as `{n}` in it.
 
-use super::{check_formulas, math, stretches};
+use super::{check_formulas, composed, math, stretches};
 use crate::error::{Error, quote};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -87,7 +87,7 @@ pub fn fill(template: &str, math: bool, mut value: impl FnMut(Field) -> Value) -
         }
         filled += mark;
     }
-    filled
+    composed(filled)
 }
 
 /// The complaint about the first word in braces that is no field. In a formula, braces are TeX's.

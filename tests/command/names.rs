@@ -83,3 +83,24 @@ fn a_name_that_fills_a_field_in_a_formula_is_text() {
     );
     assert!(sandbox.ok("treeplot 2^100 --depth 0 --math --label '${n}$'").contains(" (31 digits)"));
 }
+
+#[test]
+fn a_letter_with_a_combining_accent_is_the_composed_letter() {
+    let sandbox = Sandbox::new();
+    let spellings = ["M\u{fc}ller", "Mu\u{308}ller"];
+    let drawn = |name: &str, other: &str| {
+        let marks =
+            format!("--highlight {other} --legend --edge-labels {other},b --caption {other}");
+        sandbox.write("list.csv", format!("a,{name}\n1,2\n"));
+        sandbox.both(&format!(
+            "treeplot --names '({name},b)c;' {marks} -f svg
+            treeplot table -i list.csv --column {other} --caption {other} -f svg
+            treeplot sieve 2 --caption {other} -f svg; treeplot 2 --label {other} -f svg"
+        ))
+    };
+    let expected = drawn(spellings[0], spellings[0]);
+    assert_eq!(expected.1, "");
+    for (name, other) in [(0, 1), (1, 0), (1, 1)] {
+        assert!(drawn(spellings[name], spellings[other]) == expected, "{name} {other}");
+    }
+}

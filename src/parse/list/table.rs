@@ -8,6 +8,7 @@ use super::records::{
 };
 use crate::error::{Error, Result, quote};
 use crate::parse::forms::plain_forms;
+use crate::text::composed;
 
 /// Headings that need no `--column`, best first.
 const USUAL_HEADINGS: [&str; 4] = ["number", "n", "numbers", "natural number"];
@@ -231,7 +232,8 @@ impl<'a> Table<'a> {
 }
 
 fn same(a: &str, b: &str) -> bool {
-    plain_forms(a.trim()).to_lowercase() == plain_forms(b.trim()).to_lowercase()
+    let plain = |text: &str| composed(plain_forms(text.trim()).to_lowercase());
+    plain(a) == plain(b)
 }
 
 fn find_heading(row: &[Cow<'_, str>], column: Option<&str>) -> Option<usize> {
