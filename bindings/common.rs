@@ -25,9 +25,7 @@ pub fn setting(kind: FigureKind, name: &str) -> Result<&'static Setting> {
 }
 
 pub fn set(options: &mut Options, setting: &Setting, values: Vec<String>) -> Result<()> {
-    let values = if setting.repeats() { values } else { vec![values.join(",")] };
-    let outcome = values.iter().try_for_each(|value| options.set(setting.name(), value));
-    outcome.map_err(|error| error.at(setting.name()))
+    options.set_list(setting.name(), &values).map_err(|error| error.at(setting.name()))
 }
 
 pub fn warnings(report: Report) -> Vec<String> {

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use super::nodes::unquoted;
 use super::{Color, Nodes};
 use crate::error::{Error, Result, quote};
 
@@ -32,9 +33,10 @@ impl FromStr for Highlight {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let (choice, color) =
-            text.trim().rsplit_once('=').map_or((text.trim(), None), |(a, b)| (a, Some(b)));
-        let color = color.map(|color| color.trim().parse::<Color>()).transpose()?;
+        // What follows the last `=` is part of a name, unless it is a colour.
+        let with_color =
+            text.trim().rsplit_once('=').and_then(|(a, b)| Some((a, b.trim().parse().ok()?)));
+        let (choice, color) = with_color.map_or((text.trim(), None), |(a, b)| (a, Some(b)));
         if color.and_then(Color::translucency).is_some() {
             return Err(Error::input(format!(
                 "{} needs an opaque colour, to show on any page",
@@ -59,6 +61,14 @@ impl fmt::Display for Highlight {
 }
 
 impl Highlight {
+    /// Why the end of its text is no colour, if it looks as if one was meant.
+    pub(crate) fn color_error(&self) -> Option<Error> {
+        let text = &self.nodes.text;
+        let (_, color) =
+            text.rsplit_once('=').filter(|_| self.color.is_none() && unquoted(text).is_none())?;
+        color.trim().parse::<Color>().err()
+    }
+
     /// What a legend calls it.
     pub(crate) fn in_words(&self) -> String {
         match self.reach {

@@ -172,6 +172,11 @@ impl Options {
                 limits::HIGHLIGHTS
             )));
         }
+        if let Some(error) =
+            self.highlight.iter().find_map(Highlight::color_error).filter(|_| !self.names)
+        {
+            return Err(error);
+        }
         let mut choices = self.fold.iter().chain(self.highlight.iter().map(|it| &it.nodes));
         choices.try_for_each(|nodes| nodes.check(self.names))?;
         if self.inline && (self.label.is_some() || self.edge_labels.is_some()) {

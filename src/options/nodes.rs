@@ -8,7 +8,8 @@ use crate::number::Number;
 use crate::text::composed;
 
 /// Some nodes of a tree: `6`, `root`, `root.O.T`, `leaves`, `primes`, `types` or `repeats`.
-/// With [`names`](crate::Options::names), any other text is a name.
+/// With [`names`](crate::Options::names), any other text is a name, and so is anything in single
+/// quotes: `'leaves'`.
 ///
 /// ```
 /// use treeplot::{Figure, Format, Options, Tree};
@@ -67,7 +68,18 @@ impl FromStr for Nodes {
     }
 }
 
+/// What stands in single quotes, where a doubled quote is one.
+pub fn unquoted(text: &str) -> Option<String> {
+    let inside = text.strip_prefix('\'')?.strip_suffix('\'')?;
+    (!inside.replace("''", "").contains('\'')).then(|| inside.replace("''", "'"))
+}
+
 impl Nodes {
+    /// The names that it picks. As in Newick, an underscore outside quotes may stand for a space.
+    pub(crate) fn names(&self) -> [String; 2] {
+        [self.text.clone(), unquoted(&self.text).unwrap_or_else(|| self.text.replace('_', " "))]
+    }
+
     pub(crate) fn check(&self, allows_names: bool) -> Result<()> {
         if self.choice != Choice::Named || allows_names {
             return crate::text::check(&self.text, "a choice of nodes", false);

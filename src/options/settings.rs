@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use super::FigureKind::{self, Explanation, Sheet, Sieve, Stages, Table, Tree};
 use super::Format::{self, Art, Dot, Eps, Forest, Html, Json, Latex, Pdf, Png, Svg, Text, Tikz};
+use super::nodes::unquoted;
 use super::{Baseline, Direction, Layout, Length, Options, TextMode, Theme, Variant};
 use crate::error::{Error, Result, quote};
 use crate::limits;
@@ -164,7 +165,7 @@ fn maximum(text: &str) -> Result<Option<Length>> {
     if text.eq_ignore_ascii_case("none") { Ok(None) } else { text.parse().map(Some) }
 }
 
-/// Where there are several commas, those in a formula or in brackets do not count.
+/// Where there are several commas, those in a formula, in brackets or in single quotes do not count.
 fn two_labels(text: &str) -> Result<[String; 2]> {
     let is_outside = |&(at, _): &(usize, &str)| {
         let count = |marks: &[char]| text[..at].matches(marks).count();
@@ -172,13 +173,19 @@ fn two_labels(text: &str) -> Result<[String; 2]> {
             && text::stretches(&text[..at], true).count() % 2 == 1
     };
     let mut commas: Vec<_> = text.match_indices(',').take(limits::TEXT_CHARACTERS).collect();
+    let around = |at: usize| [&text[..at], &text[at + 1..]].map(str::trim);
     if commas.len() > 1 {
+        let has_no_loose_comma = |label: &&str| !label.contains(',') || unquoted(label).is_some();
+        let mut splits = commas.iter().map(|comma| around(comma.0));
+        if let Some(labels) = splits.find(|labels| labels.iter().all(has_no_loose_comma)) {
+            return Ok(labels.map(|label| unquoted(label).unwrap_or_else(|| label.into())));
+        }
         commas.retain(is_outside);
     }
     match commas[..] {
-        [(at, _)] => Ok([&text[..at], &text[at + 1..]].map(|label| label.trim().into())),
+        [(at, _)] => Ok(around(at).map(String::from)),
         _ => Err(Error::input(format!(
-            "{} is not two labels with a comma between them, as in T,O",
+            "{} is not two labels with a comma between them, as in T,O or 'a, b',c",
             quote(text)
         ))),
     }
@@ -280,6 +287,18 @@ impl Options {
     /// Sets the [option](Setting) with this name from text, as the command's flag does.
     pub fn set(&mut self, name: &str, value: &str) -> Result<()> {
         (Setting::named(name)?.apply)(self, value)
+    }
+
+    /// Sets an option from several values, as a binding gets them. Each stays whole, commas and all.
+    pub fn set_list(&mut self, name: &str, values: &[impl AsRef<str>]) -> Result<()> {
+        let (setting, values) = (Setting::named(name)?, values.iter().map(AsRef::as_ref));
+        match &values.collect::<Vec<&str>>()[..] {
+            values if setting.repeats => values.iter().try_for_each(|value| self.set(name, value)),
+            &[first, second] if setting.name == "edge-labels" => {
+                put(&mut self.edge_labels, Ok(Some([first, second].map(|it| it.trim().into()))))
+            }
+            values => self.set(name, &values.join(",")),
+        }
     }
 
     /// Sets an option that [names a file](Setting::names_a_file), from a file in any usual encoding.

@@ -42,7 +42,9 @@ impl Highlights {
             let reached = reached(highlight, picker, arithmetic)?;
             if !shown.iter().any(|&node| reached[node][0]) {
                 let choice = quote(&highlight.to_string());
-                warnings.push(format!("--highlight {choice} picks no node of the figure"));
+                let cause =
+                    highlight.color_error().map(|it| format!(", and {it}")).unwrap_or_default();
+                warnings.push(format!("--highlight {choice} picks no node of the figure{cause}"));
                 continue;
             }
             all.marks.resize(shown.len(), [None; 2]);

@@ -104,8 +104,8 @@ impl Picker<'_> {
                 }
             }),
             (Choice::Numbered(_) | Choice::Named, Some(labels)) => {
-                let spaced = nodes.text.replace('_', " ");
-                those(&|node| labels[node] == nodes.text || labels[node] == spaced)
+                let names = nodes.names();
+                those(&|node| names.contains(&labels[node]))
             }
             (Choice::Named, None) => Vec::new(),
             (Choice::Numbered(number), None) if numbers[0].is_some() => {

@@ -104,3 +104,34 @@ fn a_letter_with_a_combining_accent_is_the_composed_letter() {
         assert!(drawn(spellings[name], spellings[other]) == expected, "{name} {other}");
     }
 }
+
+#[test]
+fn any_name_can_be_picked() {
+    let sandbox = Sandbox::new();
+    sandbox.write("tree", "((a=b,a=red)leaves,('it''s',(a_b,'a_b')root)path)'path:x';");
+    for (choice, names) in [
+        ("a=b", &["a=b"][..]),
+        ("a=b=teal", &["a=b"]),
+        ("'a=red'", &["a=red"]),
+        ("path:'leaves'=red", &["path:x", "leaves"]),
+        ("'root'", &["root"]),
+        ("'path:x'", &["path:x"]),
+        ("'it''s'", &["it's"]),
+        ("it's", &["it's"]),
+        ("'a_b'", &["a_b"]),
+    ] {
+        let json =
+            sandbox.ok(&format!("treeplot --names -i tree --highlight \"{choice}\" -f json"));
+        let json: serde_json::Value = serde_json::from_str(&json).unwrap();
+        let marked =
+            json["nodes"].as_array().unwrap().iter().filter(|it| it["highlight"].is_string());
+        assert_eq!(
+            marked.map(|it| it["name"].as_str().unwrap()).collect::<Vec<_>>(),
+            names,
+            "{choice}"
+        );
+    }
+    let (_, warning) = sandbox.both("treeplot --names -i tree --highlight path=blurple -f json");
+    assert!(warning.contains("`blurple` is not a colour"), "{warning}");
+    assert_eq!(sandbox.ok("treeplot 2 --edge-labels \"'a, b',c\""), "2\n├── a, b: 1\n└── c: 1\n");
+}

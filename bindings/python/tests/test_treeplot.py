@@ -57,6 +57,7 @@ def test_integers_have_any_size():
             "996 --max-width 6cm --highlight 4 --highlight path:19 --legend",
         ),
         (lambda: treeplot.tree("(a,-)b", names=True), "(a,-)b --names"),
+        (lambda: treeplot.tree(2, edge_labels=["a,b", "c"]), "2 --edge-labels 'a,b',c"),
         (lambda: treeplot.stages(27, theme="paper"), "stages 27 --theme paper"),
         (lambda: treeplot.sieve(12, pairs=True), "sieve 12 --pairs"),
         (lambda: treeplot.sheet(range(1, 7)), "1..6 --sheet"),
