@@ -26,9 +26,13 @@ fn bytes_of(tree: MarkedTree, options: &Options, format: Format) -> Result<(Vec<
 /// A Dyck word is the whole shape and nothing else, so it needs no numbers and takes no folds.
 fn for_format(format: Format, options: &Options) -> Options {
     match format {
-        Format::Dyck => {
-            Options { numbers: false, depth: None, fold: Vec::new(), ..options.clone() }
-        }
+        Format::Dyck => Options {
+            numbers: false,
+            inline: false,
+            depth: None,
+            fold: Vec::new(),
+            ..options.clone()
+        },
         _ => options.clone(),
     }
 }
@@ -100,7 +104,7 @@ impl Trees {
         mut place: impl FnMut(&str) -> Option<Place>,
         save: impl Fn(Place, &[u8]) -> Result<()> + Sync,
     ) -> Result<Report> {
-        let (options, mut position) = (&for_format(format, options), 0_u64);
+        let (asked, options, mut position) = (options, &for_format(format, options), 0_u64);
         let admit = |sketch: &mut Sketch, arithmetic: &mut Arithmetic| {
             position += 1;
             // Trees of names may share a shape, so they go by their place in the input.
@@ -112,7 +116,7 @@ impl Trees {
             Ok(place(&stem))
         };
         let draw = |place: Place, tree: MarkedTree| {
-            let (bytes, report) = bytes_of(tree, options, format)?;
+            let (bytes, report) = bytes_of(tree, asked, format)?;
             save(place, &bytes).map(|()| report)
         };
         let mut all = Report::default();
@@ -126,7 +130,6 @@ impl Trees {
     /// Writes all the trees to one stream: as the pages of a PDF, a gallery, or one after another.
     pub fn write(self, format: Format, options: &Options, out: impl Write) -> Result<Report> {
         let format = FigureKind::Tree.format_for(format)?;
-        let options = &for_format(format, options);
         if format == Format::Dyck {
             self.check_are_full()?;
         }
@@ -134,7 +137,8 @@ impl Trees {
             _ if self.count == 0 => Err(Error::input("there is no tree to write")),
             // One tree may be huge, so it is not rendered into memory first.
             _ if self.count == 1 => {
-                Figure::new(OneTree(self.only(options)?), options)?.write_into(format, out)
+                Figure::new(OneTree(self.only(&for_format(format, options))?), options)?
+                    .write_into(format, out)
             }
             _ if format.holds_one_picture() => Err(Error::input(format!(
                 "{format} holds one picture, so these {} trees would all have one name or one stream: use \
@@ -151,8 +155,15 @@ impl Trees {
                 let (entries, left_out) =
                     self.collect(options, |tree| gallery::Entry::new(&tree, options))?;
                 let warnings = entries.iter().flat_map(|entry| entry.warnings.clone());
-                let report =
-                    Report { left_out, ..Report::of(options.unseen_in(format).chain(warnings)) };
+                let report = Report {
+                    left_out,
+                    ..Report::of(
+                        options
+                            .format_warning(FigureKind::Tree, format)
+                            .into_iter()
+                            .chain(warnings),
+                    )
+                };
                 gallery::write(entries, options, out).map(|()| report)
             }
             Format::Pdf => self.write_pages(format, options, out),
@@ -181,7 +192,7 @@ impl Trees {
     }
 
     fn write_pages(self, format: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
-        let mut pages = Pages::new(format, options, out);
+        let mut pages = Pages::new(FigureKind::Tree, format, options, out);
         let draw = |(), tree| OneTree(tree).scene(0, format, options);
         let add = |scene: Option<Scene>| scene.map_or(Ok(()), |scene| pages.add(&scene));
         let left_out = run(self, options, admit_all, draw, add)?;
@@ -209,8 +220,13 @@ impl Trees {
             None if matches!(format, Format::Newick | Format::Json) => Ok(writeln!(out)?),
             None => Ok(()),
         };
-        let left_out =
-            run(self, options, admit_all, |(), it| bytes_of(it, options, format), write)?;
+        let left_out = run(
+            self,
+            &for_format(format, options),
+            admit_all,
+            |(), it| bytes_of(it, options, format),
+            write,
+        )?;
         stream.finish(out)?;
         Ok(Report { left_out, ..all })
     }

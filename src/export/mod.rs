@@ -192,7 +192,7 @@ impl Figure {
             pages if PICTURE_FORMATS.contains(&format) => self.write_pages(0..pages, format, out),
             _ => {
                 let mut report = self.subject.write_data(format, &self.options, out)?;
-                report.note(self.options.unseen_in(format));
+                report.note(self.options.format_warning(self.kind(), format));
                 Ok(report)
             }
         }
@@ -208,7 +208,7 @@ impl Figure {
             Format::Png => &self.options.in_pixels(),
             _ => &self.options,
         };
-        let mut pages = Pages::new(format, options, out);
+        let mut pages = Pages::new(self.kind(), format, options, out);
         if options.reveal && self.kind() == FigureKind::Stages {
             pages.make_overlays(wanted.len());
         }

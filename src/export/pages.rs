@@ -4,7 +4,7 @@ use std::io::Write;
 
 use super::Report;
 use crate::error::{Error, Result};
-use crate::options::{Format, Options};
+use crate::options::{FigureKind, Format, Options};
 use crate::render;
 use crate::scene::Scene;
 
@@ -23,13 +23,18 @@ pub struct Pages<'a> {
 }
 
 impl<'a> Pages<'a> {
-    pub fn new(format: Format, options: &'a Options, out: &'a mut dyn Write) -> Self {
+    pub fn new(
+        kind: FigureKind,
+        format: Format,
+        options: &'a Options,
+        out: &'a mut dyn Write,
+    ) -> Self {
         let is_document = format == Format::Tikz && options.standalone;
         Self {
             format,
             options,
             out,
-            report: Report::of(options.unseen_in(format)),
+            report: Report::of(options.format_warning(kind, format)),
             pictures: render::Pictures::new(format, is_document, "\\par\\newpage\\noindent\n"),
             #[cfg(feature = "pdf")]
             pdf: None,
@@ -60,7 +65,7 @@ impl<'a> Pages<'a> {
                 self.report
                     .note(self.pdf.get_or_insert_with(render::pdf::Pdf::new).add_page(scene)?);
             }
-            Format::Eps => self.report.note(render::eps::write(scene, out)?),
+            Format::Eps => render::eps::write(scene, out)?,
             Format::Tikz => {
                 self.report.note(self.pictures.add(out, |out| render::tikz::write(scene, out))?);
             }

@@ -58,6 +58,13 @@ impl Subject for OneTree {
     }
 
     fn write_data(&self, format: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
+        if let Some(source) =
+            self.0.inline_source.as_deref().filter(|_| options.loses_inline(format))
+        {
+            let options = &Options { inline: false, ..options.clone() };
+            let tree = MarkedTree::of_sketch(source.clone(), options, &mut Arithmetic::default())?;
+            return Self(tree).write_data(format, options, out);
+        }
         let (tree, warning) = match format {
             Format::Json | Format::Newick => self.0.with_folds_numbered(),
             Format::Dot | Format::Text | Format::Art => (self.0.in_plain_text(), None),
@@ -75,14 +82,13 @@ impl Subject for OneTree {
             Format::Dyck => {
                 writeln!(out, "{}", tree.whole_shape(&mut Arithmetic::default())?.dyck())?
             }
-            // A tag could not be told from the end of a name.
             Format::Newick if options.names && tree.variant == Variant::Tagged => {
                 let mut untagged = tree.into_owned();
                 untagged.variant = Variant::Positional;
                 render::newick::write(&untagged, out)?
             }
             Format::Newick => render::newick::write(&tree, out)?,
-            Format::Art => report.note(render::art::write(&tree, options, out)?),
+            Format::Art => render::art::write(&tree, out)?,
             Format::Text => render::text::write_tree(&tree, out)?,
             _ => {
                 let drawing = Drawing::fitted(&tree, options);

@@ -9,6 +9,7 @@ mod length;
 mod nodes;
 mod settings;
 mod style_sheet;
+mod support;
 
 pub use choices::{Baseline, Direction, Format, Layout, TextMode, Theme, Variant};
 pub use color::Color;

@@ -4,7 +4,6 @@ use std::io::Read;
 use std::str::FromStr;
 
 use super::FigureKind::{self, Explanation, Sheet, Sieve, Stages, Table, Tree};
-use super::Format::{self, Art, Dot, Eps, Forest, Html, Json, Latex, Pdf, Png, Svg, Text, Tikz};
 use super::nodes::unquoted;
 use super::{Baseline, Direction, Layout, Length, Options, TextMode, Theme, Variant};
 use crate::error::{Error, Result, quote};
@@ -32,8 +31,6 @@ pub struct Setting {
     choices: &'static [&'static str],
     kinds: &'static [FigureKind],
     repeats: bool,
-    /// The formats that can show it, and whether it is in use. The rest say that they cannot.
-    seen_in: (&'static [Format], fn(&Options) -> bool),
     apply: Apply,
 }
 
@@ -77,7 +74,6 @@ static SETTINGS: &[Setting] = &[
         .sets(|options, text| put(&mut options.step, count(text))),
     Setting::switch("reveal", "A page for each stage; in TikZ, beamer overlays")
         .only(&[Stages])
-        .seen_in(&[Svg, Png, Pdf, Eps, Tikz], |options| options.reveal)
         .sets(|options, text| put(&mut options.reveal, is_on(text))),
     Setting::switch("pairs", "Write each number's pair in its bottom slot")
         .only(&[Sieve])
@@ -106,40 +102,26 @@ static SETTINGS: &[Setting] = &[
         .sets(|options, text| put(&mut options.caption, Ok(Some(text.into())))),
     Setting::new("label", "TEXT", "Each node's, from {n} {type} {order} {factors}")
         .only(TREES)
-        .seen_in(&[Svg, Png, Pdf, Eps, Tikz, Html, Forest, Dot, Json, Text, Art], |it| {
-            it.label.is_some()
-        })
         .sets(|options, text| put(&mut options.label, Ok(Some(text.into())))),
     Setting::new("edge-labels", "A,B", "Text on edges to a type, and to an order")
         .only(TREES)
-        .seen_in(&[Svg, Png, Pdf, Eps, Tikz, Html, Forest, Dot, Json, Text], |it| {
-            it.edge_labels.is_some()
-        })
         .sets(|options, text| put(&mut options.edge_labels, two_labels(text).map(Some))),
     Setting::new("highlight", "NODES", "[path:|subtree:]NODES[=COLOR], as in path:6=red")
         .only(TREES)
         .repeated()
-        .seen_in(&[Svg, Png, Pdf, Eps, Tikz, Html, Forest, Dot, Json], |it| {
-            !it.highlight.is_empty()
-        })
         .sets(|options, text| text.parse().map(|it| options.highlight.push(it))),
     Setting::switch("legend", "A key to the colours in use")
-        .seen_in(&[Svg, Png, Pdf, Eps, Tikz, Html, Forest, Dot], |options| options.legend)
         .sets(|options, text| put(&mut options.legend, is_on(text))),
     Setting::switch("math", "$...$ in captions and labels is mathematics")
-        .seen_in(&[Svg, Png, Pdf, Eps, Tikz, Html, Forest, Latex, Json], |options| options.math)
         .sets(|options, text| put(&mut options.math, is_on(text))),
     Setting::switch("inline", "A tree of dots, the size of a symbol in a line")
         .only(&[Tree, Sheet])
-        .seen_in(&[Svg, Png, Pdf, Eps, Tikz, Html, Forest, Dot, Json], |options| options.inline)
         .sets(|options, text| put(&mut options.inline, is_on(text))),
     Setting::new("baseline", "PART", "On the text's line: root, center, top or bottom")
         .among(Baseline::WORDS)
         .only(TREES)
-        .seen_in(&[Svg, Tikz, Html, Forest, Json], |options| options.baseline.is_some())
         .sets(|options, text| put(&mut options.baseline, text.parse().map(Some))),
     Setting::new("css", FILE, "A style sheet for SVG, PNG, PDF and HTML")
-        .seen_in(&[Svg, Png, Pdf, Html], |options| options.css.is_some())
         .sets(|options, text| put(&mut options.css, text.parse().map(Some))),
     Setting::new("text", "MODE", "SVG labels as outlines (default) or live text")
         .among(TextMode::WORDS)
@@ -204,7 +186,6 @@ impl Setting {
             choices: &[],
             kinds: PICTURES,
             repeats: false,
-            seen_in: (Format::ALL, |_| false),
             apply: |_, _| Ok(()),
         }
     }
@@ -223,10 +204,6 @@ impl Setting {
 
     const fn repeated(self) -> Self {
         Self { repeats: true, ..self }
-    }
-
-    const fn seen_in(self, formats: &'static [Format], is_used: fn(&Options) -> bool) -> Self {
-        Self { seen_in: (formats, is_used), ..self }
     }
 
     const fn sets(self, apply: Apply) -> Self {
@@ -308,15 +285,5 @@ impl Options {
         let read = file.take(4 * limits::STYLE_SHEET_BYTES as u64).read_to_end(&mut bytes);
         read.map_err(|error| Error::input(format!("cannot read it: {error}")))?;
         self.set(name, &decode(&bytes)?)
-    }
-
-    /// A warning for each option in use that `format` cannot show.
-    pub(crate) fn unseen_in(&self, format: Format) -> impl Iterator<Item = String> {
-        let is_unseen =
-            move |it: &&Setting| (it.seen_in.1)(self) && !it.seen_in.0.contains(&format);
-        SETTINGS
-            .iter()
-            .filter(is_unseen)
-            .map(move |it| format!("{format} cannot show --{}", it.name))
     }
 }

@@ -11,7 +11,7 @@ use crate::geometry::{Point, Rect, point};
 use crate::layout::{Arrangement, Footprint, Footprints, LabelSide, Spacing, Tidy};
 use crate::limits;
 use crate::number::grouped;
-use crate::options::{Direction, Format, Layout, Options};
+use crate::options::Format;
 use crate::select::MarkedTree;
 
 /// Layouts work in points, and keep edges a few of them clear.
@@ -43,8 +43,7 @@ fn put((line, used): &mut (String, usize), column: usize, text: &str) {
     *used = column.max(*used) + text.width();
 }
 
-/// Writes the drawing, and returns a warning if the options ask for another.
-pub fn write(tree: &MarkedTree, options: &Options, out: &mut dyn Write) -> Result<Option<String>> {
+pub fn write(tree: &MarkedTree, out: &mut dyn Write) -> Result<()> {
     let depths = nested_depths(&tree.shape, Format::Art)?;
     let labels = Labels((0..depths.len()).map(|node| label(tree, node, true)).collect());
     let centers = Tidy.place(&tree.shape, &labels, Spacing { gap: 3.0 * CELL, band: CELL }).centers;
@@ -74,7 +73,5 @@ pub fn write(tree: &MarkedTree, options: &Options, out: &mut dyn Write) -> Resul
         }
     }
     lines.iter().try_for_each(|(line, _)| writeln!(out, "{line}"))?;
-    write_caption(tree.caption.as_deref(), out)?;
-    let is_other = options.direction != Direction::Down || options.layout == Layout::Compact;
-    Ok(is_other.then(|| "art is always tidy, and grows downwards".into()))
+    write_caption(tree.caption.as_deref(), out)
 }

@@ -26,8 +26,7 @@ struct Document {
     body: String,
 }
 
-/// Writes the picture, and returns a warning if its background had to change.
-pub fn write(scene: &Scene, out: &mut dyn Write) -> Result<Option<String>> {
+pub fn write(scene: &Scene, out: &mut dyn Write) -> Result<()> {
     scene.check_glyphs()?;
     let frame = &scene.frame;
     let (size, origin, scale) =
@@ -52,9 +51,7 @@ pub fn write(scene: &Scene, out: &mut dyn Write) -> Result<Option<String>> {
     for item in &scene.items {
         let _infallible = document.item(item, &scene.style(item.role()));
     }
-    document.write_into(out)?;
-    let is_translucent = frame.background.and_then(Color::translucency).is_some();
-    Ok(is_translucent.then(|| "eps has no opacity, so the background is mixed with white".into()))
+    Ok(document.write_into(out)?)
 }
 
 fn on_white(color: Color) -> Color {

@@ -44,6 +44,8 @@ pub struct MarkedTree {
     pub math: bool,
     pub highlights: Highlights,
     hidden: Option<Hidden>,
+    /// What an inline tree was made from, for the formats that show it with its labels.
+    pub inline_source: Option<Box<Sketch>>,
     pub variant: Variant,
     pub caption: Option<String>,
     /// About the choices that picked nothing.
@@ -59,6 +61,7 @@ impl MarkedTree {
     ) -> Result<Self> {
         sketch.check(arithmetic)?;
         options.check()?;
+        let inline_source = options.inline.then(|| Box::new(sketch.clone()));
         let (names, mut estimate) = (sketch.take_names(options.math), None);
         let names = names.map(|names| names.into_iter().map(text::composed).collect());
         let folded_before = std::mem::take(&mut sketch.folded);
@@ -81,7 +84,7 @@ impl MarkedTree {
         let tree = Self::select(tree, names, &folded_before, estimate, options, arithmetic)?;
         let mut own_labels = (0..tree.shape.len()).filter(|_| is_named);
         own_labels.try_for_each(|node| text::check(&tree.whole(node), "a label", tree.math))?;
-        Ok(tree)
+        Ok(Self { inline_source, ..tree })
     }
 
     fn select(
@@ -168,6 +171,7 @@ impl MarkedTree {
             math,
             highlights,
             hidden,
+            inline_source: None,
             variant,
             caption,
             warnings,

@@ -2,6 +2,7 @@
 
 mod exploring;
 mod fitting;
+mod formats;
 mod layout;
 mod named;
 mod numbers;

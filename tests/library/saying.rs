@@ -176,26 +176,6 @@ fn a_formula_is_mathematics_only_with_math() {
 }
 
 #[test]
-fn a_format_says_what_it_cannot_show() {
-    for (setting, format) in [
-        ("highlight=2", Format::Newick),
-        ("highlight=2", Format::Art),
-        ("label=x", Format::Newick),
-        ("edge-labels=a,b", Format::Art),
-        ("math", Format::Dot),
-        ("baseline=top", Format::Eps),
-        ("css=*{fill:red}", Format::Tikz),
-    ] {
-        let report = tree("6", setting).write(format, std::io::sink()).unwrap();
-        assert_eq!(
-            report.warnings,
-            [format!("{format} cannot show --{}", setting.split('=').next().unwrap())]
-        );
-        assert_eq!(warnings(&tree("6", setting)), "");
-    }
-}
-
-#[test]
 fn a_small_inline_tree_is_no_taller_than_a_line() {
     for number in 1..=8 {
         let figure = tree(&number.to_string(), "inline");

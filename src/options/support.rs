@@ -1,0 +1,90 @@
+//! What each format can show. Every "cannot show" warning comes from this table.
+//!
+//! `dpi`, `text` and `standalone` are not in it. Each is a setting of its own formats, and no part of the figure.
+
+use super::Format::{
+    self, Art, Csv, Dot, Eps, Forest, Html, Json, Latex, Newick, Pdf, Png, Svg, Text, Tikz,
+};
+use super::{Color, Direction, FigureKind, Layout, Options, Setting, Theme, Variant};
+
+/// An option, the test of whether it is in use, and the groups of formats that show it.
+type Row = (&'static str, fn(&Options) -> bool, &'static [&'static [Format]]);
+
+const PICTURES: &[Format] = &[Svg, Png, Pdf, Eps, Tikz, Html];
+/// Source for another program to draw.
+const SOURCES: &[Format] = &[Forest, Dot];
+const TERMINAL: &[Format] = &[Text, Art];
+const SIZED: &[&[Format]] = &[PICTURES, SOURCES, &[Json, Latex]];
+const NODES: &[&[Format]] = &[PICTURES, SOURCES, TERMINAL, &[Json, Newick]];
+
+#[rustfmt::skip]
+const TABLE: &[Row] = &[
+    ("variant", |it| it.variant == Variant::Tagged && !it.names, NODES),
+    // In Newick, a tag could not be told from the end of a name.
+    ("variant", |it| it.variant == Variant::Tagged && it.names, &[PICTURES, SOURCES, TERMINAL, &[Json]]),
+    ("depth", |it| it.depth.is_some(), NODES),
+    ("fold", |it| !it.fold.is_empty(), NODES),
+    ("layout", |it| it.layout == Layout::Tidy, &[PICTURES, SOURCES, &[Json, Art]]),
+    ("layout", |it| it.layout == Layout::Compact, &[PICTURES, SOURCES, &[Json]]),
+    ("direction", |it| it.direction != Direction::Down, &[PICTURES, SOURCES, &[Json]]),
+    ("reveal", |it| it.reveal, &[PICTURES]),
+    ("columns", |it| it.columns.is_some(), &[PICTURES, &[Latex]]),
+    ("theme", |it| it.theme == Theme::Paper, SIZED),
+    ("theme", |it| matches!(it.theme, Theme::Color | Theme::Dark), &[PICTURES, SOURCES, &[Latex]]),
+    ("width", |it| it.width.is_some(), SIZED),
+    ("height", |it| it.height.is_some(), SIZED),
+    ("max-width", |it| it.max_width.is_some(), SIZED),
+    ("max-height", |it| it.max_height.is_some(), SIZED),
+    ("font-size", |it| it.font_size.is_some(), SIZED),
+    ("background", |it| it.background.is_some(), &[PICTURES, SOURCES, &[Latex]]),
+    ("caption", |it| it.caption.is_some(), &[PICTURES, SOURCES, TERMINAL, &[Json, Latex]]),
+    ("label", |it| it.label.is_some(), &[PICTURES, SOURCES, TERMINAL, &[Json]]),
+    ("edge-labels", |it| it.edge_labels.is_some(), &[PICTURES, SOURCES, &[Json, Text]]),
+    ("highlight", |it| !it.highlight.is_empty(), &[PICTURES, SOURCES, &[Json]]),
+    ("legend", |it| it.legend, &[PICTURES, SOURCES]),
+    ("math", |it| it.math, &[PICTURES, &[Forest, Json, Latex]]),
+    ("inline", |it| it.inline, &[PICTURES, SOURCES, &[Json]]),
+    ("baseline", |it| it.baseline.is_some(), &[&[Svg, Tikz, Html, Forest, Json]]),
+    ("css", |it| it.css.is_some(), &[&[Svg, Png, Pdf, Html]]),
+];
+
+impl Options {
+    /// The names of the options in use that `format` cannot show in this kind of figure.
+    fn unsupported_in(
+        &self,
+        kind: FigureKind,
+        format: Format,
+    ) -> impl Iterator<Item = &'static str> {
+        // A table's JSON and text are bare rows, as its CSV is.
+        let is_rows = kind == FigureKind::Table && matches!(format, Json | Text);
+        let format = if is_rows { Csv } else { format };
+        let is_unsupported = move |(name, is_used, groups): &&Row| {
+            // Of all figures, only a sieve has columns in text.
+            let is_shown = || {
+                groups.iter().any(|group| group.contains(&format))
+                    || (*name, kind) == ("columns", FigureKind::Sieve)
+            };
+            is_used(self) && !is_shown() && Setting::named(name).is_ok_and(|it| it.applies_to(kind))
+        };
+        TABLE.iter().filter(is_unsupported).map(|row| row.0)
+    }
+
+    /// A warning for all that `format` cannot show, if there is anything.
+    pub(crate) fn format_warning(&self, kind: FigureKind, format: Format) -> Option<String> {
+        let mut missing: Vec<String> =
+            self.unsupported_in(kind, format).map(|name| format!("--{name}")).collect();
+        if format == Eps
+            && self.background.filter(|it| it.alpha > 0).and_then(Color::translucency).is_some()
+        {
+            missing.push("a translucent --background, which is mixed with white".into());
+        }
+        let last = missing.pop()?;
+        let others = if missing.is_empty() { String::new() } else { missing.join(", ") + " or " };
+        Some(format!("{format} cannot show {others}{last}"))
+    }
+
+    /// Whether a tree must be prepared anew for `format`, which cannot show it as a symbol.
+    pub(crate) fn loses_inline(&self, format: Format) -> bool {
+        self.inline && self.unsupported_in(FigureKind::Tree, format).any(|name| name == "inline")
+    }
+}
