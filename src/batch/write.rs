@@ -157,12 +157,7 @@ impl Trees {
                 let warnings = entries.iter().flat_map(|entry| entry.warnings.clone());
                 let report = Report {
                     left_out,
-                    ..Report::of(
-                        options
-                            .format_warning(FigureKind::Tree, format)
-                            .into_iter()
-                            .chain(warnings),
-                    )
+                    ..Report::of(options.warnings(FigureKind::Tree, format).chain(warnings))
                 };
                 gallery::write(entries, options, out).map(|()| report)
             }

@@ -1,18 +1,18 @@
 //! `treeplot stages`, `sieve`, `explain` and `table`: the commands that make one figure.
 
-use treeplot::{Figure, FigureKind, Format, Report, Result};
+use treeplot::{Figure, FigureKind, Format, Options, Report, Result};
 
 use super::args::{SieveArgs, TreesFigureArgs, USUAL_ROWS};
 use super::destination::{Destination, to_standard_output};
 use super::flags::Draws;
 use super::input::gather;
-use super::status;
+use super::{hints, status};
 
 pub fn sieve(SieveArgs { cells, figure: args }: &SieveArgs) -> Result<()> {
     let kind = FigureKind::Sieve;
     let options = args.flags.options()?;
     let (destination, format) = Destination::choose(&[], &args.output, &args.flags, kind)?;
-    status::report(write(&Figure::parse(kind, cells, &options)?, &destination, format)?)
+    status::report(write(&parse(kind, cells, &options)?, &destination, format)?)
 }
 
 pub fn of_trees(
@@ -27,10 +27,14 @@ pub fn of_trees(
         [] if kind == FigureKind::Table && input.input.is_empty() => {
             Figure::parse(kind, USUAL_ROWS, &options)
         }
-        [only] if is_plain_table => Figure::parse(kind, only, &options),
+        [only] if is_plain_table => parse(kind, only, &options),
         _ => gather(input, options.names)?.figure(kind, &options),
     };
     status::report(write(&figure?, &destination, format)?)
+}
+
+fn parse(kind: FigureKind, argument: &str, options: &Options) -> Result<Figure> {
+    Figure::parse(kind, argument, options).map_err(|error| hints::for_argument(argument, error))
 }
 
 /// Writes a figure to one file, or to a file for each page where the format holds only one.

@@ -5,7 +5,6 @@ use std::marker::PhantomData;
 use std::path::Path;
 
 use clap::builder::{PossibleValue, PossibleValuesParser};
-use clap::error::{ContextKind, ContextValue};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueHint};
 use treeplot::{FigureKind, Format, Options, Setting};
 
@@ -162,18 +161,4 @@ impl<D: Draws> FromArgMatches for Flags<D> {
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
         Self::from_arg_matches(matches).map(|updated| *self = updated)
     }
-}
-
-/// Adds a suggestion where clap finds none, as for two swapped letters in a short word.
-pub fn with_nearest_value(mut error: clap::Error) -> clap::Error {
-    if let (Some(ContextValue::String(typed)), Some(ContextValue::Strings(words)), None) = (
-        error.get(ContextKind::InvalidValue),
-        error.get(ContextKind::ValidValue),
-        error.get(ContextKind::SuggestedValue),
-    ) && let Some(near) =
-        words.iter().find(|word| word.len() > 1 && strsim::osa_distance(typed, word) == 1)
-    {
-        error.insert(ContextKind::SuggestedValue, ContextValue::String(near.clone()));
-    }
-    error
 }

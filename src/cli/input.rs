@@ -4,27 +4,19 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use clap::CommandFactory;
-use treeplot::{Error, ErrorKind, Number, OutputFile, Result, Trees};
+use treeplot::{Error, ErrorKind, OutputFile, Result, Trees};
 
-use super::args::{Cli, InputArgs};
+use super::args::InputArgs;
 use super::flags::Flags;
-use super::{bad_usage, status};
+use super::{bad_usage, hints, status};
 
 pub fn gather(args: &InputArgs, names: bool) -> Result<Trees> {
     let mut trees = if names { Trees::with_names() } else { Trees::default() };
     for argument in &args.trees {
-        if names
-            && !argument.contains(['(', ';'])
-            && argument.parse::<Number>().is_err()
-            && Path::new(argument).is_file()
-        {
-            return Err(bad_usage(format!(
-                "{} is a file: to read it use -i FILE",
-                status::quote(argument)
-            )));
+        if names {
+            ensure_meant_as_a_name(argument)?;
         }
-        trees.add(argument).map_err(|error| with_suggestion(argument, error))?;
+        trees.add(argument).map_err(|error| hints::for_argument(argument, error))?;
     }
     for path in &args.input {
         let name =
@@ -38,6 +30,21 @@ pub fn gather(args: &InputArgs, names: bool) -> Result<Trees> {
         ));
     }
     Ok(trees)
+}
+
+/// With names, any word is a tree of one node, so a slip would be drawn without a message.
+fn ensure_meant_as_a_name(argument: &str) -> Result<()> {
+    if argument.contains(['(', ';']) || Trees::default().add(argument).is_ok() {
+        return Ok(());
+    }
+    let file_hint = Path::new(argument).is_file().then(|| "To read that file use -i FILE".into());
+    match file_hint.or_else(|| hints::unquoted_text(argument)) {
+        Some(hint) => Err(bad_usage(format!(
+            "{} would be a tree of one node. {hint}",
+            status::quote(argument)
+        ))),
+        None => Ok(()),
+    }
 }
 
 /// The files that a run reads, which it must not write over.
@@ -69,39 +76,4 @@ pub fn open(path: &Path) -> Result<Box<dyn Read>> {
     // A file that cannot be read is bad input, not a failure to write.
     let unreadable = |error| bad_usage(format!("cannot read {}: {error}", path.display()));
     Ok(Box::new(File::open(path).map_err(unreadable)?))
-}
-
-/// A word that is no tree may be a mistyped command, or a file.
-fn with_suggestion(argument: &str, error: Error) -> Error {
-    if error.kind() != ErrorKind::Input || argument.len() > 255 || argument.starts_with(['(', '['])
-    {
-        return error;
-    }
-    let path = Path::new(argument);
-    let is_file_name = path.is_file()
-        || path
-            .extension()
-            .is_some_and(|it| it.as_encoded_bytes().iter().all(u8::is_ascii_alphabetic));
-    let command = Cli::command();
-    let scored =
-        command.get_subcommands().map(|it| (strsim::jaro(argument, it.get_name()), it.get_name()));
-    let hint = match scored.max_by(|a, b| a.0.total_cmp(&b.0)) {
-        _ if ["pair", "pairs", "type", "types", "order", "orders"].contains(&argument) => {
-            "For a number's type and order use `treeplot table`, as in `treeplot table 996`".into()
-        }
-        _ if ["draw", "tree", "plot", "render", "show"].contains(&argument) => {
-            "Drawing needs no command: `treeplot 27 -o 27.svg`".into()
-        }
-        _ if argument == "sheet" || argument == "gallery" => {
-            "Try `treeplot 1..12 --sheet -o sheet.pdf`, or `treeplot 1..12 -o gallery.html`".into()
-        }
-        Some((_, name)) if name == argument => {
-            format!("The command comes first: `treeplot {name} …`")
-        }
-        _ if is_file_name => "To read a file use -i FILE, and to write one -o FILE".into(),
-        Some((score, name)) if score > 0.75 => format!("Did you mean `treeplot {name}`?"),
-        _ if argument == "help" => "Try `treeplot --help`".into(),
-        _ => return error,
-    };
-    Error::new(error.kind(), format!("{error}. {hint}"))
 }

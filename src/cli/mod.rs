@@ -5,6 +5,7 @@ mod destination;
 mod draw;
 mod figures;
 mod flags;
+mod hints;
 mod input;
 mod latex;
 mod manual;
@@ -22,7 +23,7 @@ use args::{Cli, Command, RunArgs};
 
 /// Runs the command on the process's arguments.
 pub fn main() -> ExitCode {
-    let cli = Cli::try_parse().unwrap_or_else(|error| flags::with_nearest_value(error).exit());
+    let cli = Cli::try_parse().unwrap_or_else(|error| hints::for_usage(error).exit());
     keep_freed_memory();
     signals::clean_up_when_stopped();
     start(&cli);

@@ -192,7 +192,7 @@ impl Figure {
             pages if PICTURE_FORMATS.contains(&format) => self.write_pages(0..pages, format, out),
             _ => {
                 let mut report = self.subject.write_data(format, &self.options, out)?;
-                report.note(self.options.format_warning(self.kind(), format));
+                report.note(self.options.warnings(self.kind(), format));
                 Ok(report)
             }
         }

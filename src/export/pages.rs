@@ -34,7 +34,7 @@ impl<'a> Pages<'a> {
             format,
             options,
             out,
-            report: Report::of(options.format_warning(kind, format)),
+            report: Report::of(options.warnings(kind, format)),
             pictures: render::Pictures::new(format, is_document, "\\par\\newpage\\noindent\n"),
             #[cfg(feature = "pdf")]
             pdf: None,

@@ -21,7 +21,7 @@ pub use nodes::{Choice, Nodes};
 pub use settings::Setting;
 pub use style_sheet::StyleSheet;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quote};
 use crate::limits;
 use crate::number::grouped;
 use crate::text::{self, template};
@@ -216,6 +216,15 @@ impl Options {
             font_size: self.font_size.map(convert),
             ..self.clone()
         }
+    }
+
+    /// A warning if the caption or a label has a formula, and would show it as it was typed.
+    pub(crate) fn math_warning<'a>(&'a self, names: &'a [String]) -> Option<String> {
+        let texts = self.caption.iter().chain(&self.label).chain(self.edge_labels.iter().flatten());
+        let text = texts
+            .chain(names)
+            .find(|it| !self.math && it.contains('$') && text::seems_to_have_a_formula(it))?;
+        Some(format!("{} is shown as it was typed: for a formula, add --math", quote(text)))
     }
 
     /// Whether the caption or the labels have a field.

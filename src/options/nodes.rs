@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use super::Color;
 use crate::error::{Error, Result, quote};
 use crate::number::Number;
 use crate::text::composed;
@@ -84,11 +85,23 @@ impl Nodes {
         if self.choice != Choice::Named || allows_names {
             return crate::text::check(&self.text, "a choice of nodes", false);
         }
-        Err(Error::input(format!(
-            "{} is no choice of nodes: give a number from 1 up, a way such as root.O.T, leaves, \
-             primes, types or repeats, or with --names a name",
-            quote(&self.text)
-        )))
+        let choices = "give a number from 1 up, a way such as root.O.T, leaves, primes, types or repeats, or with --names a name";
+        let advice = self.likely_slip().unwrap_or_else(|| choices.into());
+        Err(Error::input(format!("{} is no choice of nodes: {advice}", quote(&self.text))))
+    }
+
+    /// What was probably meant, if this is a colour after a colon, or several choices at once.
+    pub(crate) fn likely_slip(&self) -> Option<String> {
+        match self.text.rsplit_once(':') {
+            Some((nodes, color)) if color.trim().parse::<Color>().is_ok() => Some(format!(
+                "a colour follows an equals sign, as in {}",
+                quote(&format!("{nodes}={color}"))
+            )),
+            _ => self
+                .text
+                .contains([',', ';'])
+                .then(|| "for several, repeat the option with one each time".into()),
+        }
     }
 }
 

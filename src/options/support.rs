@@ -69,8 +69,16 @@ impl Options {
         TABLE.iter().filter(is_unsupported).map(|row| row.0)
     }
 
-    /// A warning for all that `format` cannot show, if there is anything.
-    pub(crate) fn format_warning(&self, kind: FigureKind, format: Format) -> Option<String> {
+    /// What there is to say of these options when a figure is written in `format`.
+    pub(crate) fn warnings(
+        &self,
+        kind: FigureKind,
+        format: Format,
+    ) -> impl Iterator<Item = String> {
+        self.format_warning(kind, format).into_iter().chain(self.math_warning(&[]))
+    }
+
+    fn format_warning(&self, kind: FigureKind, format: Format) -> Option<String> {
         let mut missing: Vec<String> =
             self.unsupported_in(kind, format).map(|name| format!("--{name}")).collect();
         if format == Eps

@@ -199,7 +199,17 @@ fn range_ends(text: &str) -> Result<Option<(Number, Number)>> {
         !end.is_empty() && end.bytes().all(|byte| byte.is_ascii_digit() || byte == b'_')
     };
     let dashed = || text.split_once(['-', '–']).filter(|(a, b)| is_plain(a) && is_plain(b));
-    let Some((first, last)) = text.split_once("..").or_else(dashed) else { return Ok(None) };
+    let Some((first, last)) = text.split_once("..").or_else(dashed) else {
+        let mut others = [":", " to ", "…", "->"].iter().filter_map(|mark| text.split_once(mark));
+        return match others.find(|(a, b)| is_plain(a) && is_plain(b)) {
+            Some((first, last)) => Err(Error::input(format!(
+                "{} is not a number: write a range as {}",
+                quote(text),
+                quote(&format!("{}..{}", first.trim(), last.trim()))
+            ))),
+            None => Ok(None),
+        };
+    };
     let fault = |cause: &str| Err(Error::input(format!("the range {} {cause}", quote(text))));
     if last.starts_with('.') {
         return fault("has too many dots: write it like 1..100");

@@ -42,8 +42,11 @@ impl Highlights {
             let reached = reached(highlight, picker, arithmetic)?;
             if !shown.iter().any(|&node| reached[node][0]) {
                 let choice = quote(&highlight.to_string());
-                let cause =
-                    highlight.color_error().map(|it| format!(", and {it}")).unwrap_or_default();
+                let cause = highlight
+                    .nodes
+                    .likely_slip()
+                    .or(highlight.color_error().map(|it| it.to_string()));
+                let cause = cause.map(|it| format!(": {it}")).unwrap_or_default();
                 warnings.push(format!("--highlight {choice} picks no node of the figure{cause}"));
                 continue;
             }

@@ -148,6 +148,7 @@ impl MarkedTree {
         let misspelt =
             options.caption.as_ref().and_then(|it| template::unknown_field(it, options.math));
         warnings.extend(misspelt.map(|error| format!("in the caption, {error}")));
+        warnings.extend(options.math_warning(labels.as_deref().unwrap_or_default()));
         let numbers: Vec<_> = match is_whole {
             true => std::mem::take(&mut whole.numbers),
             false => sources.iter().map(|&source| whole.numbers[source].clone()).collect(),

@@ -74,6 +74,18 @@ pub fn check_formulas(text: &str, math: bool) -> Result<()> {
     formulas.try_for_each(|(source, _)| math::parse(source).map(drop))
 }
 
+/// Whether text that is read without formulas has what looks like one. A price such as `$5 or $6` does not.
+pub fn seems_to_have_a_formula(text: &str) -> bool {
+    let parts: Vec<(&str, bool)> = stretches(text, true).collect();
+    parts.windows(2).any(|two| {
+        let ((inside, is_formula), (after, _)) = (two[0], two[1]);
+        let is_tight = !inside.is_empty()
+            && inside.trim() == inside
+            && !after.starts_with(|it: char| it.is_ascii_digit());
+        is_formula && is_tight && math::parse(inside).is_ok()
+    })
+}
+
 /// As near as plain text comes, for the formats that cannot set a formula.
 pub fn plain(text: &str, math: bool) -> Cow<'_, str> {
     if !math {

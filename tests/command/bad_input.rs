@@ -96,6 +96,47 @@ fn bad_usage_and_input_exit_with_2() {
 }
 
 #[test]
+fn a_slip_is_answered_with_its_mend() {
+    let sandbox = Sandbox::new();
+    for (arguments, mend) in [
+        ("27 --title Foo", "try '--caption'"),
+        ("sieve --title Foo", "try '--caption'"),
+        ("1..9 --sheet --column 3", "use --columns"),
+        ("27 --column 3", "use --columns"),
+        ("table 1..5 -o t.xlsx", "end it in .csv"),
+        ("explain 6 -o working.docx", "one of .txt .md .tex"),
+        ("27 --caption My tree", r#"--caption "My tree""#),
+        ("sieve 9 --caption My first sieve -f svg", r#"--caption "My first sieve""#),
+        ("sieve --caption My sieve", r#"--caption "My sieve""#),
+        ("table --caption My table", r#"--caption "My table""#),
+        ("--names '(a,b)c' --label a node", r#"--label "a node""#),
+        ("27 --highlight 6:red", "`6=red`"),
+        ("27 --highlight 6,3", "repeat the option"),
+        ("27 --fold 6,3", "repeat the option"),
+        ("1:5", "`1..5`"),
+        ("table '1 to 5'", "`1..5`"),
+        ("27 svg", "-f svg"),
+        ("table 1..5 csv", "-f csv"),
+    ] {
+        sandbox.refuses(&format!("treeplot {arguments}"), 2, &[mend]);
+    }
+    for (arguments, mend) in [
+        ("27 --caption '$x^2$'", "add --math"),
+        ("sieve --caption '$x^2$'", "add --math"),
+        ("--names '($x^2$,b)c'", "add --math"),
+        ("--names '(a,b)c' --highlight a:red", "`a=red`"),
+        ("--names '(a,b)c' --highlight a,b", "repeat the option"),
+    ] {
+        let (_, warnings) = sandbox.both(&format!("treeplot {arguments} -f svg"));
+        assert!(
+            warnings.contains(mend) && warnings.lines().count() == 1,
+            "{arguments}: {warnings}"
+        );
+    }
+    assert_eq!(sandbox.both("treeplot 27 --caption '$5 or $6, US$7-$8' -f svg").1, "");
+}
+
+#[test]
 fn numbers_out_of_reach_exit_with_1() {
     let chain = |open: &str, close: &str| format!("'{}{}'", open.repeat(40), close.repeat(40));
     // The product of the first primes after 10^99 and 10^100.

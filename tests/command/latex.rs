@@ -325,13 +325,13 @@ fn an_inline_tree_grows_with_the_font_and_keeps_lines_evenly_spaced() {
 fn formulas_and_highlights_pass_through_the_package() {
     let body = r"\def\k{41}\treeplot[math, depth=0, highlight={root=#ff0000},
         caption={$\frac{\alpha}{\k} \le \{ x_{n} \}$ costs \$5 or 6\%}]{27}\par
-        \treeplot[highlight=path:3=teal, caption={$x^2$}]{6}";
+        \treeplot[highlight=path:3=teal, caption={$ x^2 $}]{6}";
     let sandbox = article("", body);
     for engine in ["pdflatex -shell-escape", "lualatex", "xelatex"] {
         assert!(!sandbox.latex(engine, "a").contains("Package treeplot"), "{engine}");
         let text = sandbox.pdf_text("a.pdf");
         assert!(
-            ["α", "41", "≤ {x27 }", "costs $5 or 6%", "$x^2$"].iter().all(|it| text.contains(it)),
+            ["α", "41", "≤ {x27 }", "costs $5 or 6%", "$ x^2 $"].iter().all(|it| text.contains(it)),
             "{engine}: {text}"
         );
     }
