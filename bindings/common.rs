@@ -1,7 +1,7 @@
 //! What the bindings share: a caller's text, as the library's types.
 
 use treeplot::{
-    Error, ErrorKind, FigureKind, Format, Options, Report, Result, Setting, Tree, Trees,
+    Error, ErrorKind, FigureKind, Format, Options, Report, Result, Setting, Spelling, Tree, Trees,
 };
 
 pub const KINDS: [FigureKind; 5] =
@@ -20,16 +20,25 @@ pub fn kind(name: &str) -> Result<FigureKind> {
 }
 
 pub fn setting(kind: FigureKind, name: &str) -> Result<&'static Setting> {
-    let setting = Some(Setting::named(name)?).filter(|it| it.applies_to(kind));
-    setting.ok_or_else(|| bad_input(format!("`{name}` is no option of a {kind}")))
+    Setting::named(name).ok().filter(|it| it.applies_to(kind)).ok_or_else(|| {
+        let settings = Setting::all().iter().filter(|it| it.applies_to(kind));
+        let names: Vec<String> = settings.map(|it| format!("--{}", it.name())).collect();
+        bad_input(format!(
+            "`{name}` is not an option of a {kind}: choose from {}",
+            names.join(", ")
+        ))
+    })
 }
 
 pub fn set(options: &mut Options, setting: &Setting, values: Vec<String>) -> Result<()> {
-    options.set_list(setting.name(), &values).map_err(|error| error.at(setting.name()))
+    options
+        .set_list(setting.name(), &values)
+        .map_err(|error| error.at(format_args!("--{}", setting.name())))
 }
 
-pub fn warnings(report: Report) -> Vec<String> {
-    report.warnings.into_iter().chain(report.left_out.map(|it| it.to_string())).collect()
+pub fn warnings(report: Report, spelling: Spelling) -> Vec<String> {
+    let all = report.warnings.into_iter().chain(report.left_out.map(|it| it.to_string()));
+    all.map(|it| spelling.respell(&it)).collect()
 }
 
 pub fn gather(texts: &[impl AsRef<str>], names: bool) -> Result<Trees> {

@@ -56,7 +56,7 @@ pub use interrupt::Interrupt;
 pub use number::Number;
 pub use options::{
     Baseline, Color, Direction, Fields, FigureKind, Format, Highlight, Layout, Length, Nodes,
-    Options, Setting, StyleSheet, TextMode, Theme, Variant,
+    Options, Setting, Spelling, StyleSheet, TextMode, Theme, Variant,
 };
 #[cfg(feature = "files")]
 pub use output::OutputFile;

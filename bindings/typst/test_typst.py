@@ -89,6 +89,8 @@ def test_text_stays_text():
         ('#tree(2, theme: "pink")', "circles"),
         ('#tree(2, colour: "red")', "not an option"),
         ('#pair("1e17+3")', r"10\^16"),
+        ('#tree("(a,b)")', "`names: true`"),
+        ("#tree(2, max-width: 2mm)", ": `max-width` "),
         ("#tree(2.5)", "an integer"),
     ],
 )

@@ -145,8 +145,8 @@ impl Trees {
         let count = self.count.saturating_add(request.count());
         if count > limits::BATCH_TREES {
             return Err(Error::too_large(format!(
-                "too many trees for one run: {}, and the limit is {}. Split the range, or use `treeplot table` \
-                 for the pairs alone",
+                "too many trees for one run: {}, and the limit is {}. Split the range, or make a table \
+                 of the pairs alone",
                 if count == u64::MAX { "over 10^19".into() } else { grouped(count) },
                 grouped(limits::BATCH_TREES)
             )));

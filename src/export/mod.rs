@@ -187,7 +187,7 @@ impl Figure {
         let format = self.kind().format_for(format)?;
         match self.page_count(format)? {
             pages @ 2.. if format.holds_one_picture() => Err(Error::input(format!(
-                "this is {pages} pages, and {format} holds one: write a file for each page (-o), or use pdf"
+                "this is {pages} pages, and {format} holds one: write it to a named file, which makes one for each page, or use pdf"
             ))),
             pages if PICTURE_FORMATS.contains(&format) => self.write_pages(0..pages, format, out),
             _ => {

@@ -8,6 +8,7 @@ mod kind;
 mod length;
 mod nodes;
 mod settings;
+mod spelling;
 mod style_sheet;
 mod support;
 
@@ -19,6 +20,7 @@ pub use kind::FigureKind;
 pub use length::Length;
 pub use nodes::{Choice, Nodes};
 pub use settings::Setting;
+pub use spelling::Spelling;
 pub use style_sheet::StyleSheet;
 
 use crate::error::{Error, Result, quote};

@@ -53,7 +53,7 @@ pub fn write(tree: &MarkedTree, out: &mut dyn Write) -> Result<()> {
     let column = |node: usize| (cell(node) - left) as usize;
     if tree.shape.nodes().any(|node| column(node) > limits::ART_COLUMNS) {
         return Err(Error::too_large(format!(
-            "the tree is too wide for art: the limit is {} columns. Use --depth, or -f text",
+            "the tree is too wide for art: the limit is {} columns. Use --depth, or the text format",
             grouped(limits::ART_COLUMNS as u64)
         )));
     }

@@ -120,7 +120,7 @@ fn errors_and_warnings_reach_the_log_with_their_lines() {
         let log = messages(&sandbox);
         for message in [
             "Error: The figure on input line 2: theme: `papr` is not a theme",
-            "Warning: The figure on input line 3: the lines will hardly show",
+            "Warning: The figure on input line 3: the lines will hardly show on that background: try `theme=dark`",
             "Error: The figure on input line 4: `colour` is not an option",
             "Error: The figure on input line 5: `0` is zero",
         ] {

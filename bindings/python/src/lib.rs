@@ -9,16 +9,16 @@ use std::path::PathBuf;
 
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use treeplot::{FigureKind, Format, Options, OutputFile};
+use treeplot::{FigureKind, Format, Options, OutputFile, Report, Spelling};
 
-use common::{Given, gather, warnings};
+use common::{Given, gather};
 use waiting::{exception, wait_for};
 
 fn options(kind: FigureKind, given: Given) -> PyResult<Options> {
     let mut options = Options::default();
     for (name, values) in given {
-        let setting =
-            common::setting(kind, &name).map_err(|it| PyTypeError::new_err(it.to_string()))?;
+        let setting = common::setting(kind, &name)
+            .map_err(|it| PyTypeError::new_err(Spelling::Python.respell(&it.to_string())))?;
         let outcome = match setting.names_a_file() {
             true => options.set_from_file(&name, File::open(values.concat())?),
             false => common::set(&mut options, setting, values),
@@ -26,6 +26,10 @@ fn options(kind: FigureKind, given: Given) -> PyResult<Options> {
         outcome.map_err(exception)?;
     }
     Ok(options)
+}
+
+fn warnings(report: Report) -> Vec<String> {
+    common::warnings(report, Spelling::Python)
 }
 
 #[pyclass(frozen)]

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use pyo3::exceptions::{PyFileExistsError, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
-use treeplot::{Error, ErrorKind, Interrupt};
+use treeplot::{Error, ErrorKind, Interrupt, Spelling};
 
 pyo3::import_exception!(treeplot, OutOfReach);
 
@@ -14,7 +14,7 @@ pyo3::import_exception!(treeplot, OutOfReach);
 const PATIENCE: Duration = Duration::from_millis(50);
 
 pub fn exception(error: Error) -> PyErr {
-    let message = error.to_string();
+    let message = Spelling::Python.respell(&error.to_string());
     match error.kind() {
         ErrorKind::OutOfReach => OutOfReach::new_err(message),
         ErrorKind::Io(kind) => io::Error::new(kind, message).into(),

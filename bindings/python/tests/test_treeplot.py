@@ -97,6 +97,11 @@ def test_pages_become_files_and_style_sheets_are_read():
         (lambda: treeplot.tree(10**19 + 3), treeplot.OutOfReach, r"10\^18"),
         (lambda: treeplot.pair(10**19 + 3), treeplot.OutOfReach, r"10\^18"),
         (lambda: treeplot.number((1, 10**17)), treeplot.OutOfReach, r"10\^18"),
+        (lambda: treeplot.tree(10**19 + 3), treeplot.OutOfReach, "`no_numbers=True`"),
+        (lambda: treeplot.tree(2, max_width="2mm"), ValueError, "^`max_width` 2mm"),
+        (lambda: treeplot.tree(2, font_size="2"), ValueError, "^`font_size`: "),
+        (lambda: treeplot.tree(2, maxwidth="2cm"), TypeError, "`max_width`, "),
+        (lambda: treeplot.tree("(a,b)"), ValueError, "`names=True`"),
         (lambda: treeplot.pair(1), ValueError, "no pair"),
         (lambda: treeplot.number("1..3"), ValueError, "3 trees"),
         (lambda: treeplot.sheet([]), ValueError, "at least one"),
@@ -105,8 +110,9 @@ def test_pages_become_files_and_style_sheets_are_read():
     ],
 )
 def test_mistakes_are_ordinary_exceptions(call, kind, words):
-    with pytest.raises(kind, match=words):
+    with pytest.raises(kind, match=words) as raised:
         call()
+    assert "--" not in str(raised.value)
     assert list(Path().iterdir()) == []
 
 
@@ -129,7 +135,7 @@ def test_an_authors_paper_is_replaced_only_by_force(name, encoding):
     figure = treeplot.tree(2).to_bytes("tikz").decode()
     paper = f"\\documentclass{{article}}\n\\begin{{document}}\n{figure}Mine.\n\\end{{document}}\n"
     Path(name).write_text(paper, encoding=encoding)
-    with pytest.raises(FileExistsError, match="force"):
+    with pytest.raises(FileExistsError, match="`force=True`"):
         treeplot.tree(27).save(name, "tikz")
     assert Path(name).read_text(encoding=encoding) == paper
     treeplot.tree(27).save(name, "tikz", force=True)
@@ -137,7 +143,7 @@ def test_an_authors_paper_is_replaced_only_by_force(name, encoding):
 
 
 def test_small_labels_give_a_warning():
-    with pytest.warns(UserWarning, match="too small"):
+    with pytest.warns(UserWarning, match="too small.*`max_width`"):
         treeplot.tree(123456789, width="3cm").to_bytes()
 
 

@@ -10,7 +10,7 @@ use std::cell::RefCell;
 
 use serde::Deserialize;
 use serde_json::json;
-use treeplot::{Figure, FigureKind, Number, Options, Result, Tree};
+use treeplot::{Figure, FigureKind, Number, Options, Result, Spelling, Tree};
 use wasm_minimal_protocol::{initiate_protocol, wasm_func};
 
 use common::{Given, bad_input};
@@ -59,17 +59,22 @@ fn figure(request: &[u8]) -> Result<Figure> {
     }
 }
 
-#[wasm_func]
-fn parts(request: &[u8]) -> Result<Vec<u8>> {
-    figure(request)?.to_parts().map(Vec::from)
+/// With an error in the words of a Typst document.
+fn for_typst(result: Result<String>) -> Result<Vec<u8>, String> {
+    result.map(Vec::from).map_err(|error| Spelling::Typst.respell(&error.to_string()))
 }
 
 #[wasm_func]
-fn number(tree: &[u8]) -> Result<Vec<u8>> {
-    common::number(&String::from_utf8_lossy(tree), false).map(Vec::from)
+fn parts(request: &[u8]) -> Result<Vec<u8>, String> {
+    for_typst(figure(request).and_then(|figure| figure.to_parts()))
 }
 
 #[wasm_func]
-fn pair(tree: &[u8]) -> Result<Vec<u8>> {
-    common::pair(&String::from_utf8_lossy(tree)).map(|pair| json!(pair).to_string().into())
+fn number(tree: &[u8]) -> Result<Vec<u8>, String> {
+    for_typst(common::number(&String::from_utf8_lossy(tree), false))
+}
+
+#[wasm_func]
+fn pair(tree: &[u8]) -> Result<Vec<u8>, String> {
+    for_typst(common::pair(&String::from_utf8_lossy(tree)).map(|pair| json!(pair).to_string()))
 }

@@ -1,7 +1,7 @@
 //! What the web page calls.
 
 use serde_json::{Value, json};
-use treeplot::{FigureKind, Format, Result, Setting};
+use treeplot::{FigureKind, Format, Result, Setting, Spelling};
 use wasm_minimal_protocol::wasm_func;
 
 use super::common::{self, KINDS};
@@ -25,11 +25,25 @@ fn settings() -> Vec<u8> {
     settings.map(describe).collect::<Value>().to_string().into()
 }
 
-/// The first page as SVG, with the warnings and a tree's nodes.
+/// With an error in the words of the page's controls.
+fn for_the_page(result: Result<Vec<u8>>) -> Result<Vec<u8>, String> {
+    result.map_err(|error| Spelling::Keys.respell(&error.to_string()))
+}
+
 #[wasm_func]
-fn show(request: &[u8]) -> Result<Vec<u8>> {
+fn show(request: &[u8]) -> Result<Vec<u8>, String> {
+    for_the_page(preview(request))
+}
+
+#[wasm_func]
+fn file(request: &[u8], format: &[u8]) -> Result<Vec<u8>, String> {
+    for_the_page(download(request, format))
+}
+
+/// The first page as SVG, with the warnings and a tree's nodes.
+fn preview(request: &[u8]) -> Result<Vec<u8>> {
     let (figure, mut svg) = (figure(request)?, Vec::new());
-    let warnings = common::warnings(figure.write_page(0, Format::Svg, &mut svg)?);
+    let warnings = common::warnings(figure.write_page(0, Format::Svg, &mut svg)?, Spelling::Keys);
     let placed =
         (figure.kind() == FigureKind::Tree).then(|| figure.to_bytes(Format::Json)).transpose()?;
     let placed: Value = placed.and_then(|it| serde_json::from_slice(&it).ok()).unwrap_or_default();
@@ -44,8 +58,7 @@ fn show(request: &[u8]) -> Result<Vec<u8>> {
 }
 
 /// A file, or its first page in a format that holds one picture.
-#[wasm_func]
-fn file(request: &[u8], format: &[u8]) -> Result<Vec<u8>> {
+fn download(request: &[u8], format: &[u8]) -> Result<Vec<u8>> {
     let (figure, mut bytes) = (figure(request)?, Vec::new());
     match String::from_utf8_lossy(format).parse::<Format>()? {
         format if format.holds_one_picture() => {

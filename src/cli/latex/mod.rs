@@ -8,7 +8,7 @@ use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 
 use askama::Template;
-use treeplot::{Error, ErrorKind, Report, Result, Setting};
+use treeplot::{Error, ErrorKind, Report, Result, Setting, Spelling};
 
 use super::args::PackageArgs;
 use super::destination::{
@@ -116,6 +116,12 @@ fn fill(line: &str, cache: &Path) -> Result<()> {
     })
 }
 
+/// A message for the package to show, which names options by their keys.
 fn one_line(message: &str) -> String {
-    message.chars().take(1000).map(|it| if it.is_control() { ' ' } else { it }).collect()
+    Spelling::Keys
+        .respell(message)
+        .chars()
+        .take(1000)
+        .map(|it| if it.is_control() { ' ' } else { it })
+        .collect()
 }
