@@ -6,7 +6,7 @@ use clap::{Args, Parser, Subcommand};
 
 use super::flags::{self, Draws, Flags};
 
-const HELP: &str = "{before-help}{about}\n{usage-heading} {usage}\n\n{all-args}";
+const HELP: &str = "{about}\n\n{usage-heading} {usage}\n\n{all-args}{after-help}";
 pub const USUAL_CELLS: &str = "30";
 pub const USUAL_ROWS: &str = "1..1080";
 
@@ -21,7 +21,7 @@ pub const USUAL_ROWS: &str = "1..1080";
     hide_possible_values = true,
     override_usage = "treeplot [OPTIONS] [TREE]... | treeplot <COMMAND>",
     help_template = HELP,
-    before_help = "Examples:
+    after_help = "Examples:
   treeplot 27 -o 27.svg
   treeplot '(3,64)' --variant 2 -f tikz
   treeplot 1..1080 -f png -o trees/"
@@ -38,43 +38,43 @@ pub struct Cli {
 #[command(defer = true)]
 pub enum Command {
     /// Print each tree's number
-    #[command(help_template = HELP, before_help = "Examples:
+    #[command(help_template = HELP, after_help = "Examples:
   treeplot number '(3,64)' '((T,O)O,T)'
   treeplot number -i trees.nwk")]
     Number(NumberArgs),
     /// Draw a tree being numbered from its leaves
-    #[command(help_template = HELP, before_help = "Examples:
+    #[command(help_template = HELP, after_help = "Examples:
   treeplot stages 27 -o stages.pdf
   treeplot stages '((T,O)O,T)' --variant 2 -o stages.svg")]
     Stages(TreesFigureArgs<flags::Stages>),
     /// Draw the dot sieve
-    #[command(help_template = HELP, before_help = "Examples:
+    #[command(help_template = HELP, after_help = "Examples:
   treeplot sieve --pairs -o sieve.svg
   treeplot sieve 100 --step 3 --columns 20 -o sieve.pdf")]
     Sieve(SieveArgs),
     /// Show the working from a number to its tree and back
-    #[command(help_template = HELP, before_help = "Examples:
+    #[command(help_template = HELP, after_help = "Examples:
   treeplot explain 996
   treeplot explain '((,),)' -o working.md")]
     Explain(TreesFigureArgs<flags::Explanation>),
     /// Write a table of pairs, or of other fields
-    #[command(help_template = HELP, before_help = "Examples:
+    #[command(help_template = HELP, after_help = "Fields: number type order factors nodes leaves height strahler mirror dyck
+
+Examples:
   treeplot table -o appendix.pdf
   treeplot table 1e9..1e9+1000 -f csv
-  treeplot table leaves:4 --fields number,height,dyck
-
-Fields: number type order factors nodes leaves height strahler mirror dyck")]
+  treeplot table leaves:4 --fields number,height,dyck")]
     Table(TreesFigureArgs<flags::Table>),
     /// Redraw the paper's figures and appendix
-    #[command(help_template = HELP, before_help = "Examples:
+    #[command(help_template = HELP, after_help = "Examples:
   treeplot paper -o figures/
   treeplot paper -f tikz -o figures/")]
     Paper(PaperArgs),
     /// Write treeplot.sty, for \treeplot{27} in LaTeX
-    #[command(help_template = HELP, before_help = "Examples:\n  treeplot latex-package -o treeplot.sty")]
+    #[command(help_template = HELP, after_help = "Examples:\n  treeplot latex-package -o treeplot.sty")]
     LatexPackage(PackageArgs),
     /// Draw the figures that a LaTeX run asked for
-    #[command(help_template = HELP, before_help = "Examples:\n  treeplot latex-cache paper.treeplot")]
+    #[command(help_template = HELP, after_help = "Examples:\n  treeplot latex-cache paper.treeplot")]
     LatexCache {
         /// The .treeplot file that the run wrote
         #[arg(value_name = "FILE", required_unless_present = "request")]
@@ -84,14 +84,14 @@ Fields: number type order factors nodes leaves height strahler mirror dyck")]
         request: Option<String>,
     },
     /// Write completions for a shell
-    #[command(help_template = HELP, before_help = "Examples:\n  treeplot completions bash > treeplot.bash")]
+    #[command(help_template = HELP, after_help = "Examples:\n  treeplot completions bash > treeplot.bash")]
     Completions {
         /// bash, zsh, fish, powershell or elvish
         #[arg(ignore_case = true)]
         shell: clap_complete::Shell,
     },
     /// Write the manual page
-    #[command(help_template = HELP, before_help = "Examples:\n  treeplot man > treeplot.1")]
+    #[command(help_template = HELP, after_help = "Examples:\n  treeplot man > treeplot.1")]
     Man,
 }
 

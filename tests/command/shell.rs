@@ -3,7 +3,7 @@
 use crate::sandbox::Sandbox;
 
 #[test]
-fn help_starts_with_examples_that_run_and_stays_short() {
+fn help_ends_with_examples_that_run_and_stays_short() {
     let sandbox = Sandbox::new();
     sandbox.write("trees.nwk", "(,);");
     sandbox.write("paper.treeplot", "");
@@ -21,12 +21,13 @@ fn help_starts_with_examples_that_run_and_stays_short() {
         "man",
     ] {
         let help = sandbox.ok(&format!("treeplot {command} --help"));
-        assert!(help.starts_with("Examples:\n  treeplot"), "{help}");
+        let (_, examples) = help.split_once("\n\nExamples:\n").unwrap();
+        assert!(help.lines().nth(2).unwrap().starts_with("Usage: treeplot"), "{help}");
         assert!(
-            help.lines().count() <= 72 && help.lines().all(|line| line.chars().count() <= 80),
+            help.lines().count() <= 73 && help.lines().all(|line| line.chars().count() <= 80),
             "{help}"
         );
-        for example in help.lines().skip(1).take_while(|line| !line.is_empty()) {
+        for example in examples.lines() {
             sandbox.ok(&example.split(" > ").next().unwrap().replace("1..1080", "1..9"));
         }
     }
