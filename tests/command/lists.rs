@@ -176,6 +176,7 @@ fn our_own_output_reads_back() {
         "1..40 -f newick --variant 2",
         "1..40 -f newick --variant 2 --no-numbers",
         "1..40 -f newick --depth 1",
+        "1..40 -f newick --depth 0 --no-numbers",
         "1..40 -f json",
         "1..40 -f newick --no-numbers | treeplot -i - --no-numbers -f json",
     ];

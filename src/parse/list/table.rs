@@ -63,7 +63,12 @@ fn find_delimiter(text: &str) -> u8 {
     let ends_newick = |row: &str| {
         row.ends_with(';') && (starts_tree(row) || row.contains(':') && !row.contains(' '))
     };
-    let is_newick = sample.clone().any(ends_newick) || sample.clone().all(|row| row == ";");
+    // `;` is the bare tree of 1, and a folded root is only its number.
+    let is_lone_leaf = |row: &str| {
+        row.strip_suffix(';').is_some_and(|it| it.bytes().all(|byte| byte.is_ascii_digit()))
+    };
+    let is_newick = sample.clone().any(ends_newick)
+        || sample.clone().all(is_lone_leaf) && sample.clone().any(|row| row == ";");
     let rows_split = |delimiter: &u8| match delimiter {
         b';' if is_newick => 0,
         _ => sample.clone().filter(|row| cells(row, *delimiter).len() > 1).count(),
