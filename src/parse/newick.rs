@@ -29,6 +29,21 @@ pub fn parse(text: &str) -> Result<Sketch> {
     Ok(Sketch::claimed(shape, numbers))
 }
 
+/// Whether a parent's label can only be a support value: a fraction such as `0.95`, several values
+/// such as `80/95`, or a 0 or a 1 as a phylogenetic program writes it. Any parent's number is at least 2.
+fn is_support_value(label: &str, has_length: bool) -> bool {
+    let is_value = |part: &str| {
+        part.starts_with(|it: char| it.is_ascii_digit() || it == '.') && part.parse::<f64>().is_ok()
+    };
+    if !label.split('/').all(is_value) {
+        return false;
+    }
+    match expression::evaluate(label) {
+        Ok(number) => number < 2_u8.into() && (has_length || label.contains('.')),
+        Err(_) => label.contains('/') || label.parse::<f64>().is_ok_and(|value| value <= 100.0),
+    }
+}
+
 struct Parser<'a> {
     text: &'a str,
     position: usize,
@@ -55,7 +70,7 @@ impl<'a> Parser<'a> {
                 open.push(None);
                 check_node_count(nodes.len() + open.len())?;
             }
-            let (number, tag) = self.label()?;
+            let (number, tag) = self.label(children.is_some())?;
             let node = nodes.len();
             check_node_count(node + 1)?;
             nodes.push(Node { number, tag, children: children.take() });
@@ -144,13 +159,17 @@ impl<'a> Parser<'a> {
     }
 
     /// A number, a tag, both or neither. Branch lengths and support values are checked and dropped.
-    fn label(&mut self) -> Result<(Option<Number>, Option<Side>)> {
+    fn label(&mut self, is_parent: bool) -> Result<(Option<Number>, Option<Side>)> {
         let word = self.word()?;
+        let has_length = self.peek()? == Some(':');
         while self.eat(':')? {
             let length = self.word()?;
             if !length.is_empty() && length.parse::<f64>().is_err() {
                 return Err(self.fault(&format!("{} is not a branch length", quote(length))));
             }
+        }
+        if is_parent && is_support_value(word, has_length) {
+            return Ok((None, None));
         }
         let tagged = |letters: [char; 2], side: Side| {
             let digits = word.strip_suffix(letters)?.trim_end();

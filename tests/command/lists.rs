@@ -152,11 +152,14 @@ fn a_million_stray_marks_on_one_line_are_read_in_one_pass() {
 
 #[test]
 fn newick_as_other_tools_write_it() {
-    // The tree of 4 in the styles of Biopython (new and old), DendroPy and R's ape.
+    // The tree of 4 in the styles of Biopython (new and old), DendroPy and R's ape, and with support values.
     let files = [
         "((1:0,1:0)2.00:0,1:0)4.00:0;\n",
         "((1:0.00000,1:0.00000)2.00:0.00000,1:0.00000)4.00:0.00000;\n",
         "[&R] ((1:1.0,1:1.0)2:1.0,1:1.0)4;\n",
+        "((1:0.1,1:0.1)0.95:0.5,1:0.2);\n",
+        "((1:0.1,1:0.1)99.5/100:0.5,1:0.2)1.000;\n",
+        "((1:0.1,1:0.1)1:0.5,1:0.2)0:0;\n",
         "((1:1e-04,1:0.5)2:1,1:2)4;\n",
     ];
     for file in files {
