@@ -16,7 +16,7 @@ use crate::error::{Error, ErrorKind, Result, quote};
 use crate::limits;
 use crate::number::{Number, grouped};
 use crate::options::Format;
-use crate::parse::{List, Request, parse_argument, parse_named, read_list, read_named};
+use crate::parse::{List, Request, parse_named, read_argument, read_list, read_named};
 use failures::Origins;
 
 /// A checked tree up to this is kept as just its number, which is quick to grow again.
@@ -86,9 +86,9 @@ impl Trees {
             true if text.contains(['(', ';']) => named(),
             // A number or a family is no Newick, and means what it always does.
             true => {
-                parse_argument(text).or_else(|_| ensure_not_file_name(text).and_then(|()| named()))
+                read_argument(text).or_else(|_| ensure_not_file_name(text).and_then(|()| named()))
             }
-            false => parse_argument(text),
+            false => read_argument(text),
         };
         let mut requests = requests?.into_iter();
         requests.try_for_each(|request| self.push(request).map_err(|error| error.at(quote(text))))

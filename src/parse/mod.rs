@@ -10,9 +10,9 @@ mod request;
 use std::str::FromStr;
 
 pub use {
-    list::{List, read_list, read_named},
+    list::{List, read_argument, read_list, read_named},
     named::parse_all as parse_named,
-    request::{Request, parse_argument, parse_range},
+    request::{Request, parse_range},
 };
 
 use crate::arithmetic::Arithmetic;

@@ -48,6 +48,12 @@ fn every_arrangement_gives_the_same_trees() {
         "n\ta(n)\n1\t27\n2\t1573\n3\t4\n",
         "Table of 2026\n7 27\n8 1573\n9 4\n",
         "name number note\na 27 a cube\nb 1573 odd\nc (2,1) small\n",
+        "[27, 1573, 4]\n",
+        "[  27 1573\n    4]",
+        "# as JSON\n[\n  \"27\",\n  1573,\n  4,\n]\n",
+        "{27,1573,4}",
+        "[(2, 6), 1573, ((,),)]",
+        "27 1573 4\n",
         "3 * 9\n1570 + 3\n2 ^ 2\n",
     ];
     for file in files {
@@ -70,6 +76,7 @@ fn blanks_split_columns_or_group_digits_as_the_file_decides() {
         ("1 000\n2 000\n", "", "1000 2000", ""),
         ("1\u{a0}573\n2\u{a0}573\n", "", "1573 2573", ""),
         ("1 573\n2 100\n27\n", "", "1573 2100 27", ""),
+        ("2 3 5\n7 11 13\n17\n", "", "2 3 5 7 11 13 17", "each line as a list"),
         ("26 101\n", "", "26101", "took `26 101` for one number"),
     ] {
         let (numbers, notes) = numbers(file.as_bytes(), arguments);
@@ -230,7 +237,9 @@ fn what_is_ambiguous_gets_its_line_cause_and_remedy() {
         (b"27\n25 27\n", &["line 2", "comma"]),
         (b"27;\n(1,1)3;\n", &["line 2", "labelled 3"]),
         (b"n\n27\n\"\"\n", &["line 3", "empty"]),
-        (b"[2, 3, 5]\n", &["line 1", "comment"]),
+        (b"[2, 3,\n 5x]\n", &["line 2", "`5x`"]),
+        (b"[2, 3]\n[5, 7]\n", &["line 1", "comment"]),
+        (b"2 3 5\n7 110\n", &["line 1", "several columns"]),
         (b"n,n\n1,2\n", &["two columns"]),
         (b"number\n", &["line 1", "none follows"]),
         (b"", &["no trees"]),
@@ -244,6 +253,11 @@ fn what_is_ambiguous_gets_its_line_cause_and_remedy() {
     }
     sandbox.write("list", "a,b\n1,2\n");
     sandbox.refuses("treeplot -i list --column c", 2, &["no column is headed `c`", "`a`, `b`"]);
+}
+
+#[test]
+fn an_argument_may_be_a_list_in_brackets() {
+    assert_eq!(Sandbox::new().ok("treeplot number '[2, 300, 500]'"), "2\n300\n500\n");
 }
 
 #[test]

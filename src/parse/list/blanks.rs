@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::cell::{in_threes, parse_cell};
-use super::records::{BLANKS, Record, cells};
+use super::records::{BLANKS, Record, cells, starts_number};
 use super::table::{Table, filled};
 use crate::error::{Error, Result, quote};
 use crate::parse::request::Nesting;
@@ -107,6 +107,7 @@ pub fn judge(table: &Table<'_>, split: &Table<'_>, column: Option<&str>) -> Resu
     let has_one_heading = split.header.len() == 1;
     Ok(match column.map(str::trim) {
         Some(column) if column != "1" => Blanks::Columns,
+        None if is_a_list(split) && !each_is_one_tree() => Blanks::Columns,
         _ if survey.whole > 0 => Blanks::InCells,
         Some(_) if is_doubtful => Blanks::Columns,
         None if is_doubtful && (survey.rows == 1 || has_one_heading) => Blanks::ProbablyInCells,
@@ -124,6 +125,21 @@ pub fn judge(table: &Table<'_>, split: &Table<'_>, column: Option<&str>) -> Resu
             )));
         }
     })
+}
+
+/// Whether the rows are numbers with blanks between them: one row, or a list wrapped over several.
+/// No row may have a second reading, as digits in groups.
+fn is_a_list(split: &Table<'_>) -> bool {
+    let mut lengths = Vec::new();
+    for (record, row) in split.rows() {
+        if !row.iter().all(|cell| starts_number(cell))
+            || in_threes(record.text.trim(), &[' ']).is_some()
+        {
+            return false;
+        }
+        lengths.push(row.len());
+    }
+    lengths.len() == 1 || lengths[0] > 2 && lengths.iter().any(|&length| length != lengths[0])
 }
 
 fn is_one_tree(record: Record<'_>) -> bool {

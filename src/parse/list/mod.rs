@@ -4,6 +4,7 @@
 //! an error.
 
 mod blanks;
+mod bracketed;
 mod cell;
 mod json;
 mod records;
@@ -12,7 +13,7 @@ mod table;
 use std::borrow::Cow;
 
 use super::forms::plain_forms;
-use super::request::{Request, parse_argument};
+use super::request::{Request, parse_argument, parse_item};
 use crate::error::{Error, Result, quote};
 use crate::limits;
 use crate::number::grouped;
@@ -71,6 +72,15 @@ pub fn read_named(bytes: &[u8]) -> Result<List> {
     if list.requests.is_empty() { Err(Error::input("there are no trees in it")) } else { Ok(list) }
 }
 
+/// One argument: a list in brackets, or else what [`parse_argument`] takes.
+pub fn read_argument(text: &str) -> Result<Vec<Request>> {
+    match bracketed::items(text) {
+        // Two numbers in brackets may be a mistyped pair.
+        Some(items) if items.len() > 2 => items.iter().map(|item| parse_item(item.text)).collect(),
+        _ => parse_argument(text),
+    }
+}
+
 /// `column` is a heading, or a position from 1.
 pub fn read_list(bytes: &[u8], column: Option<&str>) -> Result<List> {
     let text = decode::decode(bytes)?;
@@ -91,6 +101,15 @@ fn read_text(text: &str, column: Option<&str>) -> Result<List> {
     if let Some(json) = json::Json::find(text) {
         json.read(false, |request, line| list.add(request, line))?;
         list.notes.extend(json.title.iter().copied().map(skipped));
+        return Ok(list);
+    }
+    if let Some(items) = bracketed::items(text) {
+        for Record { line, text } in items {
+            list.add(
+                parse_item(text).map_err(|error| error.at(format_args!("line {line}")))?,
+                line,
+            )?;
+        }
         return Ok(list);
     }
     let (table, selection, choice) = arrangement(text, column)?;
