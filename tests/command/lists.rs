@@ -208,6 +208,15 @@ fn what_is_skipped_or_chosen_gets_a_note() {
             .1
             .contains("line 3: read what looks like a row of totals")
     );
+    for file in [
+        "id,number\n-,-\n1,27\n",
+        "n;mass;note\n;kg;\n27;5;a\n",
+        "name,size\n,(count)\na,27\n",
+        "n\n[-]\n27\n",
+    ] {
+        let (numbers, notes) = numbers(file.as_bytes(), "");
+        assert!(numbers == "27" && notes.contains("line 2: took `"), "{file}: {notes}");
+    }
     assert!(numbers(b"101 103\n", "").1.contains("took `101 103` for one number"));
 }
 
@@ -229,6 +238,8 @@ fn what_is_ambiguous_gets_its_line_cause_and_remedy() {
         (b"n;x\n27,000;1\n", &["line 2", "ambiguous"]),
         (b"n\n27\n1.23457E+11\n", &["line 3", "spreadsheet", "format the column"]),
         (b"n,x\n27,a\n,b\n", &["line 3", "nothing in column 1"]),
+        (b"n,x\n,a\n27,b\n", &["line 2", "nothing in column 1"]),
+        (b"n\nNaN\n27\n", &["line 2", "`NaN`"]),
         (b"n,x\n1,573,a\n", &["line 2", "more cells than the header"]),
         (b"27\n28\nTotal\n", &["line 3", "`Total`"]),
         (b"2x7\n28\n", &["line 1", "`2x7`"]),

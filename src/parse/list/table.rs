@@ -31,6 +31,8 @@ pub struct Table<'a> {
     pub header: Vec<Cow<'a, str>>,
     /// The rows above the data, header included.
     pub preamble: Vec<Record<'a>>,
+    /// A row of units between those and the data.
+    pub units: Option<Record<'a>>,
 }
 
 pub fn filled<'a>(cells: &'a [Cow<'_, str>]) -> impl Iterator<Item = &'a str> + Clone {
@@ -40,6 +42,25 @@ pub fn filled<'a>(cells: &'a [Cow<'_, str>]) -> impl Iterator<Item = &'a str> + 
 /// Whether a cell begins as a tree would. In Newick, a bare leaf begins with `;` or `:`.
 fn is_data(cell: &str) -> bool {
     starts_number(cell) || cell.starts_with([';', ':'])
+}
+
+/// Whether the first row under a header gives units, as `-,kg,(count)` does. `next` is the row after it.
+fn is_units(row: &[Cow<'_, str>], next: &[Cow<'_, str>]) -> bool {
+    const MISSING_VALUES: [&str; 6] = ["na", "n/a", "nan", "inf", "null", "none"];
+    let is_marked = |cell: &str| {
+        ["-", "–", "—"].contains(&cell)
+            || cell.starts_with(['(', '[']) && cell.ends_with([')', ']']) && !cell.contains(',')
+    };
+    let is_word = |cell: &str| {
+        !is_data(cell)
+            && !cell.contains([' ', '|'])
+            && !MISSING_VALUES.contains(&&*cell.to_lowercase())
+    };
+    // A word above other words is a name, in a row that lacks its number.
+    let stands_above_data =
+        row.iter().zip(next).any(|(cell, below)| !cell.is_empty() && is_data(below));
+    filled(row).all(|cell| is_marked(cell) || is_word(cell))
+        && (stands_above_data || filled(row).all(is_marked))
 }
 
 fn uncommented(text: &str) -> impl Iterator<Item = Record<'_>> + Clone {
@@ -90,13 +111,15 @@ impl<'a> Table<'a> {
         let rows_start_with_numbers = self.rows().next().is_some_and(|(_, row)| is_data(&row[0]));
         if rows_start_with_numbers && split.preamble.len() < self.preamble.len() {
             split.preamble.clone_from(&self.preamble);
+            split.units = self.units;
             split.header = self.preamble.last().map_or(Vec::new(), |it| cells(it.text, BLANKS));
         }
         split
     }
 
     fn split_at(delimiter: u8, text: &'a str, column: Option<&str>) -> Self {
-        let mut table = Self { text, delimiter, header: Vec::new(), preamble: Vec::new() };
+        let mut table =
+            Self { text, delimiter, header: Vec::new(), preamble: Vec::new(), units: None };
         let is_named = |row: &[Cow<'_, str>]| find_heading(row, column).is_some();
         let mut held = 0;
         let fits = |(_, row): &(_, Vec<_>)| {
@@ -130,6 +153,9 @@ impl<'a> Table<'a> {
         };
         let header = above.last().map(|(_, row)| row.clone()).filter(is_header);
         table.header = header.or_else(commented_header).unwrap_or_default();
+        if let [(record, row), (_, next), ..] = &sample[above.len()..] {
+            table.units = Some(*record).filter(|_| !table.header.is_empty() && is_units(row, next));
+        }
         table
     }
 
@@ -140,7 +166,7 @@ impl<'a> Table<'a> {
             uncommented(self.text).map(move |record| (record, cells(record.text, delimiter)));
         // A CSV writer quotes a lone empty cell, to tell it from a blank line.
         rows.filter(|(record, row)| filled(row).next().is_some() || record.text == "\"\"")
-            .skip(self.preamble.len())
+            .skip(self.preamble.len() + usize::from(self.units.is_some()))
     }
 
     /// The `#` lines that would be rows, with a number in column `index`, if they were not comments.
