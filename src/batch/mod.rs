@@ -115,7 +115,7 @@ impl Trees {
             )));
         }
         let list: Result<List> =
-            if self.has_names { read_named(&bytes) } else { read_list(&bytes, column) };
+            if self.has_names { read_named(&bytes, column) } else { read_list(&bytes, column) };
         let list = list.map_err(|error| error.at(name))?;
         drop(bytes);
         self.origins.files.push((name.into(), self.requests.len(), list.lines));

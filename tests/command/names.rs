@@ -135,3 +135,35 @@ fn any_name_can_be_picked() {
     assert!(warning.contains("`blurple` is not a colour"), "{warning}");
     assert_eq!(sandbox.ok("treeplot 2 --edge-labels \"'a, b',c\""), "2\n├── a, b: 1\n└── c: 1\n");
 }
+
+#[test]
+fn trees_are_read_from_a_table_and_from_under_a_title() {
+    let sandbox = Sandbox::new();
+    for (file, flags, note) in [
+        ("id,tree\n1,\"((a,b)c,d)e;\"\n2,\"(x,y)z;\"\n", "--column tree", ""),
+        ("id,tree\n1,((a,b)c,d)e;\n2,(x,y)z;\n", "", "read column 2"),
+        (
+            "Apes\n\ntree\tother\n((a,b)c,d)e;\t(1,2)\n(x,y)z\t(3,4)\n",
+            "--column Tree",
+            "line 1: took `Apes`",
+        ),
+        ("tree\n\"((a,b)c,d)e;\"\n\"(x,y)z;\"\n", "--column tree", ""),
+        ("tree\n((a,b)c,d)e;\n(x,y)z;\n", "--column tree", "line 1: took `tree`"),
+        ("Great apes, 2026 (draft)\n\n((a,b)c,\nd)e;\n(x,y)z;\n", "", "line 1: took `Great apes"),
+        ("Great apes\n((a,b)c,d)e\n(x,y)z\n", "", "line 1: took `Great apes`"),
+    ] {
+        sandbox.write("list", file);
+        let (newick, notes) = sandbox.both(&format!("treeplot --names -i list {flags} -f newick"));
+        assert_eq!(newick, "((a,b)c,d)e;\n(x,y)z;\n", "{file}");
+        assert!(notes.contains(note) && notes.is_empty() == note.is_empty(), "{file}: {notes}");
+    }
+    for (file, words) in [
+        ("id,a,b\n1,\"(a,b)\",\"(c,d)\"\n", "several columns"),
+        ("id,tree\n1,\"(a,b)\"\n2,\n", "line 3"),
+        ("Apes, 2026\n(a,b)c,d)e;\n", "unexpected `,`"),
+        ("My trees\n(a,b)c;\n(a,b;\n", "line 3"),
+    ] {
+        sandbox.write("list", file);
+        sandbox.refuses("treeplot --names -i list", 2, &[words]);
+    }
+}

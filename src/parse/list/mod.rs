@@ -7,6 +7,7 @@ mod blanks;
 mod bracketed;
 mod cell;
 mod json;
+mod named;
 mod records;
 mod table;
 
@@ -19,6 +20,7 @@ use crate::limits;
 use crate::number::grouped;
 use crate::text::decode;
 use blanks::Blanks;
+pub use named::read_named;
 use records::Record;
 use table::{Selection, Table, filled};
 
@@ -57,19 +59,6 @@ impl List {
         self.lines.push(line as u32);
         Ok(())
     }
-}
-
-/// Trees whose labels are names, as Newick or as our JSON.
-pub fn read_named(bytes: &[u8]) -> Result<List> {
-    let (text, mut list) = (decode::decode(bytes)?, List::default());
-    if let Some(json) = json::Json::find(&text) {
-        json.read(true, |request, line| list.add(request, line))?;
-        return Ok(list);
-    }
-    for (tree, line) in super::named::parse_all(&text)? {
-        list.add(Request::Sketch(Box::new(tree.sketch()?)), line)?;
-    }
-    if list.requests.is_empty() { Err(Error::input("there are no trees in it")) } else { Ok(list) }
 }
 
 /// One argument: a list in brackets, or else what [`parse_argument`] takes.
