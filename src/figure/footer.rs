@@ -160,6 +160,7 @@ impl<'a> Footer<'a> {
                     content: words.clone(),
                     markup,
                     role: Role::Legend,
+                    beside: None,
                 }));
                 left += row_width(std::slice::from_ref(entry)) + ENTRY_GAP;
             }
@@ -176,6 +177,7 @@ impl<'a> Footer<'a> {
                 content,
                 markup: self.markup,
                 role: Role::Caption,
+                beside: None,
             }));
         }
         painted

@@ -4,7 +4,7 @@ use super::{Drawing, check_picture};
 use crate::error::Result;
 use crate::geometry::{Point, Rect, point};
 use crate::scene::line::Markup;
-use crate::scene::{Align, Disc, Item, Mark, NodeInfo, Role, Scene, Text};
+use crate::scene::{Align, Disc, Edge, Item, Mark, NodeInfo, Role, Scene, Text};
 use crate::text::plain;
 
 /// The room round a label that stands out beside its dot.
@@ -41,7 +41,8 @@ impl Drawing<'_> {
         showing: impl Fn(usize) -> Showing,
     ) {
         let tree = self.tree;
-        let mut labels = Vec::new();
+        let (mut labels, first_item, id) = (Vec::new(), items.len(), tree.shape.ids());
+        let item_of = |node: usize| (first_item + id(node)) as u32;
         for (index, node) in tree.shape.nodes().enumerate() {
             let (Showing { numbered, mark }, tag) = (showing(node), tree.tag(node));
             let (center, parts) = (root + self.center(node), self.parts(node));
@@ -59,7 +60,8 @@ impl Drawing<'_> {
                 _ if !numbered && tag.is_empty() || !self.has_label(node) => None,
                 None => Some(text(center, role)),
                 Some(label) => {
-                    let text = text(label.center(), Role::Label);
+                    let text =
+                        Text { beside: Some(item_of(node)), ..text(label.center(), Role::Label) };
                     labels.push(label_item(label, text, mark, center, panel.is_some()));
                     None
                 }
@@ -75,19 +77,22 @@ impl Drawing<'_> {
                 node: Some(info),
             })));
         }
-        items.extend(tree.shape.edges().map(|(_, child)| {
+        items.extend(tree.shape.edges().map(|(parent, child)| {
             let (from, to) = self.edge(child);
-            let (from, to, mark) = (root + from, root + to, self.edge_mark(child));
-            match self.has_arrows() {
-                true => Item::Arrow { from, to, mark },
-                false => Item::Line { from, to, role: Role::Edge(mark) },
-            }
+            Item::Edge(Edge {
+                from: root + from,
+                to: root + to,
+                mark: self.edge_mark(child),
+                has_tip: self.has_arrows(),
+                nodes: [parent, child].map(item_of),
+            })
         }));
         items.extend(tree.shape.edges().filter_map(|(_, child)| {
             let (at, label) =
                 (root + self.edge_label_room(child)?.center(), tree.edge_label(child)?);
             let text = Text::level_with(at, Align::Middle, label.into(), Role::EdgeLabel);
-            Some(Item::Text(Text { markup: Markup { tagged: false, math: tree.math }, ..text }))
+            let markup = Markup { tagged: false, math: tree.math };
+            Some(Item::Text(Text { markup, beside: Some(item_of(child)), ..text }))
         }));
         items.extend(labels);
     }

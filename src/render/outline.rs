@@ -3,7 +3,7 @@
 use crate::geometry::{Point, Rect, point};
 use crate::options::Color;
 use crate::scene::font::Segment;
-use crate::scene::{Arrow, Item, Style};
+use crate::scene::{Arrow, Edge, Item, Style};
 
 /// A cubic with its handles this far along the tangents is nearest to a quarter circle.
 const HANDLE: f64 = 0.551_915;
@@ -73,8 +73,10 @@ pub fn paths(item: &Item, style: &Style) -> Vec<Path> {
             };
             vec![Path { segments, fill: style.fill, stroke: style.stroke }]
         }
-        Item::Line { from, to, .. } => vec![line(*from, *to)],
-        Item::Arrow { from, to, .. } => {
+        Item::Line { from, to, .. } | Item::Edge(Edge { from, to, has_tip: false, .. }) => {
+            vec![line(*from, *to)]
+        }
+        Item::Edge(Edge { from, to, .. }) => {
             let arrow = Arrow::new(*from, *to, style.line_width);
             let head = Path { segments: polyline(&arrow.head), fill: style.stroke, stroke: None };
             vec![line(*from, arrow.shaft_end), head]

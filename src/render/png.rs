@@ -10,7 +10,7 @@ use crate::geometry::{Point, point};
 use crate::limits;
 use crate::number::grouped;
 use crate::options::Color;
-use crate::scene::{Arrow, Item, Scene};
+use crate::scene::{Arrow, Edge, Item, Scene};
 
 const BAND_ROWS: usize = 32;
 const INCHES_TO_A_METRE: f64 = 1.0 / 0.0254;
@@ -106,8 +106,8 @@ fn marks(scene: &Scene, scale: f64) -> Vec<(Pressing, Color)> {
                 press(grown(half_line), place(disc.center), style.stroke);
                 press(grown(-half_line), place(disc.center), style.fill);
             }
-            Item::Arrow { from, to, .. } => {
-                let head = Some(Arrow::unit(style.line_width) * scale);
+            Item::Edge(Edge { from, to, has_tip, .. }) => {
+                let head = has_tip.then(|| Arrow::unit(style.line_width) * scale);
                 press(
                     Form::line(place(*from), place(*to), width, head),
                     place(*from),

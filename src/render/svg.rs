@@ -14,7 +14,7 @@ use crate::geometry::{Point, grown_triangle, inner_circle};
 use crate::options::{Color, StyleSheet, TextMode};
 use crate::scene::font::{self, Segment};
 use crate::scene::line::{TAG_DROP, TAG_GAP, TAG_SIZE};
-use crate::scene::{Align, Arrow, Disc, Item, Mark, Role, Scene, Style, Text};
+use crate::scene::{Align, Arrow, Disc, Edge, Item, Mark, Role, Scene, Style, Text};
 
 const FONT_FAMILY: &str = "Latin Modern Roman, CMU Serif, NewComputerModern, serif";
 
@@ -173,8 +173,10 @@ impl Painter {
     fn item(&mut self, out: &mut String, item: &Item, style: &Style, ink: &str) -> Written {
         match item {
             Item::Disc(disc) => self.disc(out, disc, ink)?,
-            Item::Line { from, to, .. } => self.line(out, *from, *to)?,
-            Item::Arrow { from, to, .. } if self.is_styled => {
+            Item::Line { from, to, .. } | Item::Edge(Edge { from, to, has_tip: false, .. }) => {
+                self.line(out, *from, *to)?
+            }
+            Item::Edge(Edge { from, to, .. }) if self.is_styled => {
                 let Arrow { shaft_end, head: [tip, barb, notch, other] } =
                     Arrow::new(*from, *to, style.line_width);
                 self.line(out, *from, shaft_end)?;
@@ -183,7 +185,7 @@ impl Painter {
                 // The seam between the two halves.
                 self.line(out, shaft_end, shaft_end + (tip - shaft_end) * 0.5)?;
             }
-            Item::Arrow { from, to, .. } => {
+            Item::Edge(Edge { from, to, .. }) => {
                 let arrow = Arrow::new(*from, *to, style.line_width);
                 self.line(out, *from, arrow.shaft_end)?;
                 let [(x1, y1), (x2, y2), (x3, y3), (x4, y4)] = arrow.head.map(|at| self.place(at));

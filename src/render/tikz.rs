@@ -11,7 +11,9 @@ use super::latex::{ColorNames, Resize, within_reach};
 use super::tex_text::tex;
 use crate::error::Result;
 use crate::geometry::{Point, point};
-use crate::scene::{Align, Arrow, Disc, FONT_SIZE, Frame, Item, Mark, Role, Scene, Text, font};
+use crate::scene::{
+    Align, Arrow, Disc, Edge, FONT_SIZE, Frame, Item, Mark, Role, Scene, Text, font,
+};
 
 #[derive(Template)]
 #[template(path = "tikz.tex", syntax = "angles")]
@@ -126,7 +128,8 @@ fn style_name(role: Role) -> String {
 }
 
 fn tip_name(scene: &Scene, role: Role) -> Option<&'static str> {
-    let has_arrows = || scene.items.iter().any(|item| matches!(item, Item::Arrow { .. }));
+    let has_arrows =
+        || scene.items.iter().any(|item| matches!(item, Item::Edge(Edge { has_tip: true, .. })));
     match role {
         Role::Edge(Mark::Plain) if has_arrows() => Some("treeplot"),
         Role::Edge(_) if has_arrows() => Some("treeplot heavy"),
@@ -252,7 +255,7 @@ impl<'a> Picture<'a> {
     fn commands(&self, items: &'a [Item]) -> impl Iterator<Item = Command> {
         let place = |at: Point| Coordinate(self.frame.on_page(at));
         items.iter().map(move |item| match item {
-            Item::Arrow { from, to, .. } | Item::Line { from, to, .. } => {
+            Item::Edge(Edge { from, to, .. }) | Item::Line { from, to, .. } => {
                 let options =
                     Some(item.role()).filter(|role| role.mark() != Mark::Plain).map(style_name);
                 Command::Draw { options, from: place(*from), to: place(*to) }

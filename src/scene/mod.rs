@@ -16,18 +16,21 @@ use line::{Line, Markup};
 #[derive(Debug, Clone)]
 pub enum Item {
     Disc(Box<Disc>),
-    /// An edge, whose arrowhead's tip is at `to`.
-    Arrow {
-        from: Point,
-        to: Point,
-        mark: Mark,
-    },
-    Line {
-        from: Point,
-        to: Point,
-        role: Role,
-    },
+    Edge(Edge),
+    Line { from: Point, to: Point, role: Role },
     Text(Text),
+}
+
+/// The line from a parent to a child.
+#[derive(Debug, Clone, Copy)]
+pub struct Edge {
+    pub from: Point,
+    pub to: Point,
+    pub mark: Mark,
+    /// Whether it ends in an arrowhead, with its tip at `to`.
+    pub has_tip: bool,
+    /// The indices of the parent and the child among the scene's items.
+    pub nodes: [u32; 2],
 }
 
 /// A circle, a pill if it is wider than it is high, or a triangle.
@@ -72,6 +75,8 @@ pub struct Text {
     pub content: String,
     pub markup: Markup,
     pub role: Role,
+    /// The index among the scene's items of the node that it stands beside, and moves with.
+    pub beside: Option<u32>,
 }
 
 impl Item {
@@ -90,7 +95,7 @@ impl Item {
     pub fn role(&self) -> Role {
         match self {
             Self::Disc(disc) => disc.role,
-            Self::Arrow { mark, .. } => Role::Edge(*mark),
+            Self::Edge(edge) => Role::Edge(edge.mark),
             Self::Line { role, .. } | Self::Text(Text { role, .. }) => *role,
         }
     }
@@ -108,7 +113,7 @@ impl Text {
     /// Text whose digits are centred on the height of `at`.
     pub fn level_with(at: Point, align: Align, content: String, role: Role) -> Self {
         let at = at + point(0.0, font::DIGIT_HEIGHT * role.font_size() / 2.0);
-        Self { at, align, content, markup: Markup::default(), role }
+        Self { at, align, content, markup: Markup::default(), role, beside: None }
     }
 
     /// Its glyphs and rules, in the scene's units and at their places in it.
