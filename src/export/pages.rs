@@ -67,7 +67,10 @@ impl<'a> Pages<'a> {
             }
             Format::Eps => render::eps::write(scene, out)?,
             Format::Tikz => {
-                self.report.note(self.pictures.add(out, |out| render::tikz::write(scene, out))?);
+                let is_guarded = self.pictures.are_guarded();
+                self.report.note(
+                    self.pictures.add(out, |out| render::tikz::write(scene, is_guarded, out))?,
+                );
             }
             format => {
                 return Err(Error::input(format!(

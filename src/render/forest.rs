@@ -7,9 +7,9 @@ use std::io::Write;
 use askama::Template;
 
 use super::decimal::{fine, short};
-use super::latex::{ColorNames, Resize};
+use super::latex::{ColorNames, Resize, comment};
 use super::tex_text::tex;
-use super::tikz::hooks;
+use super::tikz::styles::hooks;
 use super::{LARGER_BY_OTHERS, nested_depths};
 use crate::error::Result;
 use crate::figure::{Drawing, Fit};
@@ -95,7 +95,7 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
     let line_width = format!("line width={}pt", fine(LINE_WIDTH * writer.scale));
     let tip = if drawing.has_arrows() { "-stealth, " } else { "" };
     let forest = Forest {
-        title: tree.title(),
+        title: comment(&tree.title()),
         is_placed,
         // With TikZ's default inner sep, forest overflows a dimension on circles.
         node_style: format!(

@@ -53,7 +53,7 @@ impl Card {
             drawing = drawing.set("class", "themed");
         }
         let mut code = Vec::new();
-        tikz::write(scene, &mut code)?;
+        tikz::write(scene, false, &mut code)?;
         Ok(Self {
             facts,
             svg: drawing.to_string(),

@@ -32,7 +32,9 @@ pub struct Pictures {
 
 #[derive(Template)]
 #[template(path = "overlays.tex", syntax = "angles")]
-struct Overlays {
+struct Overlay {
+    /// From 1.
+    stage: usize,
     count: usize,
 }
 
@@ -45,6 +47,11 @@ impl Pictures {
         Self { overlays: Some(count), ..Self::new(Format::Tikz, false, "") }
     }
 
+    /// Whether the pictures share one group that shuts out the document's settings.
+    pub fn are_guarded(&self) -> bool {
+        self.overlays.is_some()
+    }
+
     pub fn add<T>(
         &mut self,
         out: &mut dyn Write,
@@ -52,10 +59,7 @@ impl Pictures {
     ) -> Result<T> {
         self.added += 1;
         if let Some(count) = self.overlays {
-            if self.added == 1 {
-                Overlays { count }.write_into(out)?;
-            }
-            writeln!(out, "\\ifnum\\treeplotstage={}", self.added)?;
+            Overlay { stage: self.added, count }.write_into(out)?;
             let result = picture(out)?;
             return Ok(out.write_all(b"\\fi\n").map(|()| result)?);
         }
@@ -84,6 +88,13 @@ impl Pictures {
     }
 }
 
+/// A title for a comment: short, and with nothing that could end the line or trouble an old engine.
+pub fn comment(title: &str) -> String {
+    title
+        .replace('…', "...")
+        .replace(|it: char| !it.is_alphanumeric() && !" ,.()-".contains(it), "?")
+}
+
 /// The colours that a picture has to define: each name with its hexadecimal digits.
 #[derive(Default)]
 pub struct ColorNames(pub BTreeMap<String, String>);
@@ -101,10 +112,10 @@ impl ColorNames {
         }
     }
 
-    /// The TikZ option that sets `key`, which is draw, fill or text, unless there is no need.
+    /// The TikZ option that sets `key`, which is color, draw, fill or text, unless there is no need.
     pub fn paint(&mut self, key: &str, color: Color) -> Option<String> {
         match color {
-            Color::INHERITED => (key != "text").then(|| key.to_owned()),
+            Color::INHERITED => (!["text", "color"].contains(&key)).then(|| key.to_owned()),
             _ => Some(format!("{key}={}", self.name(color))),
         }
     }

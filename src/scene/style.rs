@@ -93,7 +93,6 @@ pub struct Style {
     pub dash: Option<f64>,
     /// The colour of text.
     pub ink: Color,
-    pub font_size: f64,
 }
 
 impl Role {
@@ -126,18 +125,6 @@ impl Role {
         }
     }
 
-    /// The same part with nothing to set it apart.
-    pub fn unmarked(self) -> Self {
-        match self {
-            Self::Node(_) => Self::Node(Mark::Plain),
-            Self::Dot(_) => Self::Dot(Mark::Plain),
-            Self::Folded(_) => Self::Folded(Mark::Plain),
-            Self::Swatch(_) => Self::Swatch(Mark::Plain),
-            Self::Edge(_) => Self::Edge(Mark::Plain),
-            other => other,
-        }
-    }
-
     pub fn font_size(self) -> f64 {
         if matches!(self, Self::Pair | Self::EdgeLabel | Self::Legend) {
             0.8 * FONT_SIZE
@@ -149,9 +136,7 @@ impl Role {
     pub fn style(self, palette: &Palette) -> Style {
         let Palette { ink, body, accent, page, marker, emphasis, .. } = *palette;
         let by_type = |kind: u8| Color::opaque(TYPE_COLORS[usize::from(kind) - 1]);
-        let font_size = self.font_size();
-        let text =
-            Style { fill: None, stroke: None, line_width: LINE_WIDTH, dash: None, ink, font_size };
+        let text = Style { fill: None, stroke: None, line_width: LINE_WIDTH, dash: None, ink };
         let line = Style { stroke: Some(ink), ..text };
         match self {
             Self::Node(Mark::Plain) => Style { fill: body, ..line },

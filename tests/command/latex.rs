@@ -410,20 +410,3 @@ fn a_figure_pasted_into_a_frame_still_takes_styles_that_compute() {
         compiled(&sandbox, "{beamer}", &format!("{style}\\begin{{frame}}{figure}\\end{{frame}}"));
     assert!(pages[0].starts_with("27 2 6"), "{pages:?}");
 }
-
-#[test]
-#[ignore = "needs TeX and poppler"]
-fn a_length_inside_a_figure_is_what_pgf_makes_of_it_outside() {
-    let sandbox = Sandbox::with_shell();
-    let lengths = r"0,1,10,0pt,+0pt,-1,-0.5,-.25,--2,-1-2,-3mm,1em,2*3,-\pgf@xb,\pgfutil@tempdima";
-    let probe = format!(
-        r"\makeatletter\def\one#1{{\pgf@xb3pt\pgfutil@tempdima7pt\pgfmathsetlength\pgf@x{{#1}}%
-        \typeout{{is \the\pgf@x}}}}\def\probe{{\@for\x:={lengths}\do{{\expandafter\one\expandafter{{\x}}}}}}
-        \makeatother\probe\tikzset{{treeplot picture/.style={{execute at end picture=\probe}}}}"
-    );
-    let figure = sandbox.ok("treeplot 2 -f tikz");
-    let (log, _) = compiled(&sandbox, "{article}", &format!("{probe}\n{figure}"));
-    let results: Vec<_> = log.lines().filter(|line| line.starts_with("is ")).collect();
-    let (outside, inside) = results.split_at(lengths.split(',').count());
-    assert_eq!(inside, outside);
-}

@@ -21,5 +21,6 @@ mod platforms;
 mod released;
 mod sandbox;
 mod shell;
+mod tikz;
 #[path = "../vectors/mod.rs"]
 mod vectors;

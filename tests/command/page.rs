@@ -44,6 +44,13 @@ impl Page {
         Some(self.picture.pixel(x, y.try_into().ok()?)?.green())
     }
 
+    /// Whether anything is painted this many points from the left edge.
+    pub fn has_ink_at_x(&self, x: f64) -> bool {
+        let column = (x * DPI / 72.0) as i32;
+        (0..self.picture.height() as i32)
+            .any(|y| self.lightness((column, y)).is_some_and(|it| it < 160))
+    }
+
     fn middles<'a>(&'a self, wanted: &'a str) -> impl Iterator<Item = Pixel> + 'a {
         let pixel = |a: f64, b: f64| ((a + b) / 2.0 * DPI / 72.0).round() as i32;
         let found = self.words.iter().filter(move |word| word.0 == wanted);

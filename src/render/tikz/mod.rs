@@ -1,0 +1,190 @@
+//! A scene as a TikZ picture that an author can edit. Only nodes have absolute places: edges and
+//! labels refer to them by name.
+
+pub mod anchors;
+pub mod styles;
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::io::Write;
+
+use askama::Template;
+
+use super::decimal::{Decimal, fine, short};
+use super::latex::{ColorNames, Resize, comment, within_reach};
+use super::tex_text::tex;
+use crate::error::Result;
+use crate::geometry::{Point, point};
+use crate::scene::{Align, Disc, Edge, Frame, Item, LINE_WIDTH, Role, Scene, Text};
+use anchors::{Border, End, triangle_half_size};
+use styles::Styles;
+
+#[derive(Template)]
+#[template(path = "tikz.tex", syntax = "angles")]
+struct Picture<'a> {
+    scene: &'a Scene,
+    frame: Frame,
+    is_guarded: bool,
+    title: String,
+    size: Coordinate,
+    roles: Styles,
+    styles: Vec<String>,
+    example: &'static str,
+    colors: BTreeMap<String, String>,
+    background: Option<String>,
+    baseline: Option<Decimal<2>>,
+    resize: Resize,
+}
+
+struct Coordinate(Point);
+
+impl fmt::Display for Coordinate {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "({},{})", short(self.0.x), short(self.0.y))
+    }
+}
+
+/// Writes the picture, and returns a warning if it had to be scaled to fit TeX.
+///
+/// If it `is_guarded`, the caller has opened the group that shuts out the document's settings.
+pub fn write(scene: &Scene, is_guarded: bool, out: &mut dyn Write) -> Result<Option<String>> {
+    let mut frame = scene.frame.in_a_document();
+    let (factor, warning) = within_reach(frame.page_size());
+    frame.scale *= factor;
+    let (roles, mut colors, mut resize) =
+        (Styles::of(scene), ColorNames::default(), Resize::default());
+    if frame.follows_the_font {
+        resize.follow_the_font(frame.page_size().x);
+    }
+    let picture = Picture {
+        scene,
+        is_guarded,
+        title: comment(&scene.title),
+        size: Coordinate(frame.page_size()),
+        styles: roles.definitions(&frame, &mut colors),
+        example: roles.example(),
+        background: frame.background.map(|color| colors.fill(color)),
+        colors: colors.0,
+        baseline: frame.baseline.map(|y| short(-frame.on_page(point(0.0, y)).y)),
+        roles,
+        frame,
+        resize,
+    };
+    picture.write_into(out)?;
+    Ok(warning)
+}
+
+fn code(text: &Text) -> String {
+    let (words, tag) = text.split_tag();
+    tex(words, tag, text.markup.math)
+}
+
+fn node_name(disc: &Disc) -> Option<String> {
+    disc.node.as_ref().map(|node| match node.panel {
+        Some(panel) => format!("p{panel}n{}", node.index),
+        None => format!("n{}", node.index),
+    })
+}
+
+impl Picture<'_> {
+    fn place(&self, at: Point) -> Coordinate {
+        Coordinate(self.frame.on_page(at))
+    }
+
+    fn offset(&self, by: Point) -> String {
+        format!("+{}", Coordinate(by * self.frame.scale))
+    }
+
+    /// The node at this index among the scene's items, and its name.
+    fn node(&self, index: u32) -> (&Disc, String) {
+        let Item::Disc(disc) = &self.scene.items[index as usize] else {
+            unreachable!("edges and labels refer only to nodes");
+        };
+        (disc, node_name(disc).unwrap_or_default())
+    }
+
+    /// One item as LaTeX, without its semicolon.
+    fn command(&self, item: &Item) -> String {
+        let style = styles::name(item.role());
+        match item {
+            Item::Line { from, to, .. } => {
+                format!("\\draw[{style}] {} -- {}", self.place(*from), self.place(*to))
+            }
+            Item::Edge(edge) => self.edge(edge, style),
+            Item::Text(text) => {
+                let anchor = match text.align {
+                    Align::Start => "base west",
+                    Align::Middle => "base",
+                    Align::End => "base east",
+                };
+                self.label(text, text.at, &format!("{style}, anchor={anchor}"))
+            }
+            Item::Disc(disc) => self.disc(disc, style),
+        }
+    }
+
+    fn label(&self, text: &Text, at: Point, options: &str) -> String {
+        match text.beside.map(|index| self.node(index)) {
+            Some((node, name)) => format!(
+                "\\path ({name}) {} node[{options}] {{{}}}",
+                self.offset(at - node.center),
+                code(text)
+            ),
+            None => format!("\\node[{options}] at {} {{{}}}", self.place(at), code(text)),
+        }
+    }
+
+    fn edge(&self, edge: &Edge, style: String) -> String {
+        let mut options = Vec::new();
+        let ends =
+            [(edge.nodes[0], edge.from, edge.to, '<'), (edge.nodes[1], edge.to, edge.from, '>')];
+        let [start, end] = ends.map(|(index, end, other_end, tip)| {
+            let (node, name) = self.node(index);
+            let border = Border::of(node.half_size, node.triangle, LINE_WIDTH / 2.0);
+            let end = End::new(border, end - node.center, other_end - node.center);
+            options.extend(end.lengthening(tip, self.frame.scale, "bp"));
+            end.anchor.map_or_else(|| name.clone(), |anchor| format!("{name}.{anchor}"))
+        });
+        // Last, so that a document's own `shorten` wins.
+        options.push(style);
+        format!("\\draw[{}] ({start}) -- ({end})", options.join(", "))
+    }
+
+    fn disc(&self, disc: &Disc, style: String) -> String {
+        let (at, radius) = (self.place(disc.center), fine(disc.half_size.y * self.frame.scale));
+        let Some(name) = node_name(disc) else {
+            return match &disc.text {
+                Some(text) => self.label(text, disc.center, &self.with_size(disc, style)),
+                None => format!("\\path[{style}] {at} circle[radius={radius}bp]"),
+            };
+        };
+        let text = disc.text.as_ref().map(code).unwrap_or_default();
+        let Some(corners) = disc.triangle else {
+            return format!("\\node[{}] ({name}) at {at} {{{text}}}", self.with_size(disc, style));
+        };
+        let size = triangle_half_size(corners) * 2.0;
+        let size = format!("minimum width={}bp, minimum height={}bp", short(size.x), short(size.y));
+        let [apex, left, right] = corners.map(|corner| self.offset(corner));
+        format!(
+            "\\path[{style}] node[{size}] ({name}) at {at} {{{text}}}\n    ({name}.center) {apex} -- {left} -- {right} -- cycle"
+        )
+    }
+
+    /// `options`, and then all in which this node differs from the usual one of its style.
+    fn with_size(&self, disc: &Disc, mut options: String) -> String {
+        let size = disc.half_size * 2.0;
+        if matches!(disc.role, Role::Node(_))
+            && (size.y - self.roles.usual(disc.role).diameter).abs() > 0.01
+        {
+            options += &format!(", minimum size={}bp", short(size.y));
+        }
+        if size.x > size.y {
+            let radius = fine(disc.half_size.y * self.frame.scale);
+            options += &format!(
+                ", rectangle, rounded corners={radius}bp, minimum width={}bp",
+                short(size.x)
+            );
+        }
+        options
+    }
+}

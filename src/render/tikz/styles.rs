@@ -1,0 +1,137 @@
+//! The styles of a TikZ picture: one for each role, ending with the document's own.
+
+use std::collections::BTreeMap;
+
+use crate::render::decimal::{Decimal, fine};
+use crate::render::latex::ColorNames;
+use crate::scene::{Edge, FONT_SIZE, Frame, Item, LINE_WIDTH, Mark, Role, Scene, font};
+
+/// A style that is longer than this goes on in the next line.
+const LINE_LENGTH: usize = 110;
+
+/// What the items of one kind have in common, whatever their marks. The first item decides.
+#[derive(Clone, Copy)]
+pub struct Usual {
+    pub diameter: f64,
+    has_tip: bool,
+    has_text: bool,
+}
+
+pub struct Styles(BTreeMap<Role, Usual>);
+
+pub fn name(role: Role) -> String {
+    match role.mark() {
+        Mark::Type(kind) => format!("tp {} {kind}", role.name()),
+        Mark::Fresh => format!("tp new {}", role.name()),
+        Mark::Highlight(it) => format!("tp {} highlight {}", role.name(), it.ordinal),
+        Mark::Plain => format!("tp {}", role.name()),
+    }
+}
+
+/// The document's own styles, which apply after ours.
+pub fn hooks(role: Role) -> Vec<String> {
+    let mut names = vec![role.name().to_owned()];
+    if let Role::Folded(_) = role {
+        names.insert(0, "node".into());
+    }
+    if let Mark::Highlight(it) = role.mark() {
+        names.extend(["highlight".into(), format!("highlight {}", it.ordinal)]);
+    }
+    names.iter().map(|name| format!("treeplot {name}/.try")).collect()
+}
+
+impl Styles {
+    pub fn of(scene: &Scene) -> Self {
+        let mut roles = BTreeMap::new();
+        for item in &scene.items {
+            let usual = roles.entry(item.role()).or_insert(Usual {
+                diameter: if let Item::Disc(disc) = item { 2.0 * disc.half_size.y } else { 0.0 },
+                has_tip: matches!(item, Item::Edge(Edge { has_tip: true, .. })),
+                has_text: false,
+            });
+            usual.has_text |= item.text().is_some();
+        }
+        Self(roles)
+    }
+
+    pub fn usual(&self, role: Role) -> Usual {
+        self.0[&role]
+    }
+
+    /// The name of some role in the picture, for an example.
+    pub fn example(&self) -> &'static str {
+        self.0.keys().next().map_or("picture", |role| role.name())
+    }
+
+    pub fn definitions(&self, frame: &Frame, colors: &mut ColorNames) -> Vec<String> {
+        let definition = |(&role, &usual): (&Role, &Usual)| {
+            let options =
+                [paint(role, usual, frame, colors), shape(role, usual, frame.scale), hooks(role)];
+            wrapped(&name(role), &options.concat())
+        };
+        self.0.iter().map(definition).collect()
+    }
+}
+
+fn wrapped(name: &str, options: &[String]) -> String {
+    let mut lines = vec![format!("{name}/.style={{")];
+    for (index, option) in options.iter().enumerate() {
+        let end = if index + 1 == options.len() { "}" } else { "," };
+        match lines.last_mut() {
+            Some(line) if index == 0 => *line += &format!("{option}{end}"),
+            Some(line) if line.len() + option.len() < LINE_LENGTH => {
+                *line += &format!(" {option}{end}")
+            }
+            _ => lines.push(format!("{option}{end}")),
+        }
+    }
+    lines.join("\n      ")
+}
+
+/// The colours and the line.
+fn paint(role: Role, usual: Usual, frame: &Frame, colors: &mut ColorNames) -> Vec<String> {
+    let (style, scale) = (role.style(&frame.palette), frame.scale);
+    let mut options = Vec::new();
+    if let Role::Edge(_) | Role::Rule | Role::HeavyRule | Role::DashedRule = role {
+        options.extend(usual.has_tip.then(|| "-stealth".into()));
+        // With `draw=` alone, dvips would leave the tip black.
+        options.extend(style.stroke.and_then(|color| colors.paint("color", color)));
+    } else {
+        options.extend(style.fill.and_then(|color| colors.paint("fill", color)));
+        options.extend(style.stroke.and_then(|color| colors.paint("draw", color)));
+        options.extend(usual.has_text.then(|| colors.paint("text", style.ink)).flatten());
+    }
+    options
+        .extend(style.stroke.map(|_| format!("line width={}bp", fine(style.line_width * scale))));
+    options.extend(
+        style.dash.map(|dash| format!("dash pattern=on {0}bp off {0}bp", fine(dash * scale))),
+    );
+    options
+}
+
+/// A node with text is set at 10 pt and scaled as a whole. A dot is given its final size.
+fn shape(role: Role, usual: Usual, scale: f64) -> Vec<String> {
+    let text_scale = scale * role.font_size() / FONT_SIZE;
+    // TikZ divides by the scale, and overflows below a hundredth.
+    let scaled = ((text_scale - 1.0).abs() > 1e-4)
+        .then(|| format!("scale={}", Decimal::<4>(text_scale.max(0.01))));
+    let digit_height = fine(font::DIGIT_HEIGHT * FONT_SIZE);
+    let centred = usual.has_text.then(|| format!("text height={digit_height}bp, text depth=0pt"));
+    let circle =
+        |diameter: f64| Some(format!("circle, minimum size={}bp, inner sep=0pt", fine(diameter)));
+    let no_padding = Some("inner sep=0pt, outer sep=0pt".into());
+    let options = match role {
+        Role::Node(_) => {
+            // The usual outer sep is half the line's width, which the scale would enlarge again.
+            let outer_sep =
+                scaled.as_ref().map(|_| format!("outer sep={}bp", fine(LINE_WIDTH / 2.0)));
+            vec![circle(usual.diameter), outer_sep, centred, scaled]
+        }
+        Role::Dot(_) => vec![circle(usual.diameter * scale), Some("outer sep=0pt".into())],
+        // A triangle is a path, with its label as a node on it.
+        Role::Folded(_) => vec![no_padding, centred, scaled.map(|it| format!("nodes={{{it}}}"))],
+        _ if usual.has_text => vec![no_padding, scaled],
+        _ => Vec::new(),
+    };
+    options.into_iter().flatten().collect()
+}

@@ -1,0 +1,160 @@
+//! TikZ that an author can read, restyle and edit.
+
+use crate::page::pages;
+use crate::sandbox::Sandbox;
+
+const FIGURES: [&str; 5] = [
+    "27",
+    "1234 --theme color --fold 4 --highlight path:19 --edge-labels T,O --legend --background ivory",
+    "97102 --theme paper --layout compact --max-width 5cm",
+    "--names '((Homo_sapiens,Pan)Hominini,(a,-)Gorilla_gorilla)Homininae' --theme dark",
+    "6 --inline",
+];
+
+#[test]
+fn a_picture_starts_within_twelve_lines_and_leaves_pgf_alone() {
+    let trees =
+        FIGURES.iter().flat_map(|it| ["tikz", "forest"].map(|format| format!("{it} -f {format}")));
+    let others = ["27 --standalone", "stages 996 --reveal", "sieve", "1..9 --sheet"]
+        .map(|it| format!("{it} -f tikz"));
+    for arguments in trees.chain(others) {
+        let code = Sandbox::new().ok(&format!("treeplot {arguments}"));
+        let is_start =
+            |line: &str| line.contains(r"\begin{tikzpicture}") || line.contains(r"\begin{forest}");
+        assert!(code.lines().position(is_start).unwrap() <= 12, "{arguments}");
+        assert!(
+            [r"\def\pgf", r"\let", "pgfarrowsdeclare"].iter().all(|it| !code.contains(it)),
+            "{arguments}"
+        );
+    }
+}
+
+#[test]
+fn every_edge_joins_its_two_nodes_by_name() {
+    for figure in FIGURES {
+        let [code, json] =
+            ["tikz", "json"].map(|it| Sandbox::new().ok(&format!("treeplot {figure} -f {it}")));
+        let json: serde_json::Value = serde_json::from_str(&json).unwrap();
+        let expected = json["edges"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|it| format!("n{} n{}", it["from"], it["to"]));
+        let ends = |line: &str| {
+            let names = line.split('(').skip(1).map(|rest| rest.split(['.', ')']).next().unwrap());
+            names.collect::<Vec<_>>().join(" ")
+        };
+        let drawn: Vec<String> =
+            code.lines().filter(|line| line.starts_with(r"  \draw")).map(ends).collect();
+        assert_eq!(drawn, expected.collect::<Vec<_>>(), "{figure}");
+    }
+}
+
+/// Compiles `body` on one page, and returns the log.
+fn compile(sandbox: &Sandbox, engine: &str, preamble: &str, body: &str) -> String {
+    let start = r"\documentclass{article}\pagestyle{empty}";
+    sandbox.write(
+        "a.tex",
+        format!("{start}\n{preamble}\n\\begin{{document}}\n{body}\n\\end{{document}}\n"),
+    );
+    sandbox.latex(&format!("timeout 120 {engine} -shell-escape"), "a")
+}
+
+#[test]
+#[ignore = "needs TeX and poppler"]
+fn edges_and_labels_follow_a_node_that_is_moved() {
+    let sandbox = Sandbox::with_shell();
+    // Each tree's last node is moved far to the right, where nothing else is.
+    for (look, label) in [("2", "1"), ("2 --theme paper", "1"), ("3 --depth 1", "2")] {
+        let code = sandbox.ok(&format!("treeplot {look} --font-size 20pt -f tikz"));
+        let (before, rest) = code.split_once("(n2) at (").unwrap();
+        let moved = format!("{before}(n2) at (300,90){}", rest.split_once(')').unwrap().1);
+        let moved: String = moved
+            .lines()
+            .filter(|it| !it.contains("useasbound"))
+            .map(|it| format!("{it}\n"))
+            .collect();
+        sandbox.write(
+            "a.tex",
+            format!(r"\documentclass[tikz]{{standalone}}\begin{{document}}{moved}\end{{document}}"),
+        );
+        sandbox.latex("pdflatex", "a");
+        let page = &pages(&sandbox, "a.pdf")[0];
+        assert!(page.words.iter().any(|(word, sides)| word == label && sides[0] > 270.0), "{look}");
+        assert!((150..260).all(|x| page.has_ink_at_x(x.into())), "{look}");
+    }
+}
+
+#[test]
+#[ignore = "needs TeX and poppler"]
+fn a_figure_stands_in_a_figure() {
+    let sandbox = Sandbox::with_shell();
+    sandbox.ok("treeplot latex-package -o .");
+    let preamble = r"\usepackage{treeplot}\tikzset{treeplot highlight/.style={label=right:{\treeplot[depth=0]{996}}}}";
+    compile(&sandbox, "pdflatex", preamble, r"\treeplot[highlight=root]{27}");
+    assert!(["27", "996"].iter().all(|it| sandbox.pdf_text("a.pdf").contains(it)));
+
+    // The same of figures that the second release cached.
+    sandbox.copy_in("tests/released/v2/document");
+    sandbox.ok("treeplot latex-package -o .");
+    let preamble = r"\usepackage{treeplot}\tikzset{treeplot folded/.style={label=right:{\treeplot[inline]{6}}}}";
+    let body = r"\treeplot[fold=types, highlight={path:19=teal}, edge-labels={T,O}, legend]{996}";
+    assert!(!compile(&sandbox, "pdflatex", preamble, body).contains("latex-cache --request"));
+}
+
+#[test]
+#[ignore = "needs TeX and poppler"]
+fn a_figure_in_a_matrix_of_formulas_keeps_its_words() {
+    let sandbox = Sandbox::with_shell();
+    sandbox.ok("treeplot --names --math '(a,$x^2$)Two_words' -o tree.tex");
+    let body = r"\tikz\matrix[matrix of math nodes] {\input{tree} \\};";
+    compile(&sandbox, "pdflatex", r"\usepackage{tikz}\usetikzlibrary{matrix}", body);
+    assert!(sandbox.pdf_text("a.pdf").contains("Two words"));
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn a_style_means_what_it_does_in_any_picture() {
+    let sandbox = Sandbox::with_shell();
+    sandbox.ok("treeplot 1 -o tree.tex");
+    let preamble = r"\usepackage{tikz}\def\tpR{4}\def\width#1{\pgfpointanchor{#1}{east}\typeout{EAST \the\csname pgf@x\endcsname}
+        \pgfpointanchor{#1}{center}\typeout{CENTRE \the\csname pgf@x\endcsname}}";
+    for size in ["+10pt*2", r"\tpR*10pt"] {
+        let body = format!(
+            r"\tikzset{{treeplot node/.style={{minimum size={size}, outer sep=0pt}},
+                treeplot picture/.style={{execute at end picture=\width{{n0}}}}}}\input{{tree}}
+            \tikz{{\node[circle, inner sep=0pt, treeplot node] (a) {{1}};\width{{a}}}}"
+        );
+        let log = compile(&sandbox, "pdflatex", preamble, &body);
+        let value = |line: &str| {
+            line.strip_prefix("EAST ")
+                .or(line.strip_prefix("CENTRE "))?
+                .strip_suffix("pt")?
+                .parse::<f64>()
+                .ok()
+        };
+        let [a, b, c, d] = log.lines().filter_map(value).collect::<Vec<_>>()[..] else {
+            panic!("{log}")
+        };
+        assert!(((a - b) - (c - d)).abs() < 0.01 && a > b + 4.0, "{size}: {a} {b} {c} {d}");
+    }
+}
+
+#[test]
+#[ignore = "needs TeX with babel's Hebrew, and poppler"]
+fn a_figure_is_the_same_in_a_right_to_left_document() {
+    let sandbox = Sandbox::with_shell();
+    sandbox.ok(
+        "treeplot 27 -o tree.tex; treeplot 27 -f forest -o forest.tex; treeplot latex-package -o .",
+    );
+    let font = r"\babelfont{rm}{DejaVu Sans}\usepackage{forest, treeplot}";
+    for figure in [r"\input{tree}", r"\input{forest}", r"\treeplot[theme=paper]{27}"] {
+        compile(&sandbox, "lualatex", &format!(r"\usepackage[english]{{babel}}{font}"), figure);
+        let usual = pages(&sandbox, "a.pdf")[0].figure("27");
+        let hebrew =
+            r"\usepackage[bidi=basic, layout=graphics]{babel}\babelprovide[import, main]{hebrew}";
+        compile(&sandbox, "lualatex", &format!("{hebrew}{font}"), figure);
+        let departures = pages(&sandbox, "a.pdf")[0].departures("27", &usual);
+        assert!(matches!(departures[..], [..0.01]), "{figure}: {departures:?}");
+    }
+}
