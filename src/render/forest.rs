@@ -9,12 +9,13 @@ use askama::Template;
 use super::decimal::{fine, short};
 use super::latex::{ColorNames, Resize, comment};
 use super::tex_text::tex;
+use super::tikz::anchors::{Border, End, triangle_half_size};
 use super::tikz::styles::hooks;
 use super::{LARGER_BY_OTHERS, nested_depths};
 use crate::error::Result;
 use crate::figure::{Drawing, Fit};
 use crate::geometry::{Point, Rect, point};
-use crate::options::{Baseline, Direction, Format, Layout};
+use crate::options::{Baseline, Format, Layout, Variant};
 use crate::scene::font::DIGIT_HEIGHT;
 use crate::scene::{FONT_SIZE, Frame, LINE_WIDTH, Mark, Role};
 
@@ -46,8 +47,6 @@ struct Forest {
 struct Line {
     indent: String,
     text: String,
-    /// Where the label goes, if it is beside a dot.
-    label_side: Option<&'static str>,
     options: Vec<String>,
     /// The brackets that close after this node.
     closes: String,
@@ -75,15 +74,19 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
         Some(Baseline::Center) => resize.wrap("\\raisebox{\\dimexpr.25em-.5\\height}{".into(), "}"),
         _ => {}
     }
-    // forest makes no room for text on edges, centres a lone child, and knows of no size to meet
-    // and of no triangle that we draw.
+    // forest makes no room for text on edges or beside dots, centres a lone child, and knows of no size
+    // to meet. Its packing also overflows where an edge is nearly parallel to a side of a node's outline,
+    // which cannot be ruled out for nodes whose size depends on the font.
     let is_placed = drawing.layout == Layout::Compact
         || options.height.is_some()
         || Fit::new(options).is_shrunk(drawing.painted().size() * LARGER_BY_OTHERS)
         || options.inline
         || tree.edge_labels.is_some()
         || tree.folded.contains(&true)
-        || !tree.shape.is_full();
+        || !tree.shape.is_full()
+        || tree.has_own_labels()
+        || tree.variant == Variant::Tagged
+        || tree.shape.nodes().any(|node| drawing.parts(node).label.is_some());
     let mut writer = Writer {
         drawing,
         frame,
@@ -99,9 +102,9 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
         is_placed,
         // With TikZ's default inner sep, forest overflows a dimension on circles.
         node_style: format!(
-            "circle, {}{line_width}, inner sep={}, minimum size={},\n    {}",
+            "circle, {}{line_width}, {}, minimum size={},\n    {}",
             writer.paint(drawing.role(Mark::Plain)),
-            writer.length(if options.inline { 0.0 } else { 1.0 }),
+            writer.padding(),
             writer.length(2.0 * drawing.usual_radius()),
             writer.font(Role::Label),
         ),
@@ -131,6 +134,18 @@ impl Writer<'_> {
         format!("{}pt", short(units * self.scale))
     }
 
+    /// A placed node has just our size, with the middle of its digits at its centre.
+    fn padding(&self) -> String {
+        match (self.is_placed, self.drawing.role(Mark::Plain)) {
+            (false, _) => format!("inner sep={}", self.length(1.0)),
+            (true, Role::Dot(_)) => "inner sep=0pt".into(),
+            (true, _) => format!(
+                "inner sep=0pt, text height={}, text depth=0pt",
+                self.length(DIGIT_HEIGHT * FONT_SIZE)
+            ),
+        }
+    }
+
     fn rectangle(&self, Rect { min, max }: Rect) -> String {
         let corner = |it: Point| format!("({},{})", self.length(it.x), self.length(-it.y));
         format!("{} rectangle {}", corner(min), corner(max))
@@ -144,6 +159,10 @@ impl Writer<'_> {
     /// The role's colours, each with a comma after it.
     fn paint(&mut self, role: Role) -> String {
         let style = role.style(&self.frame.palette);
+        if let (Role::Edge(_), Some(color)) = (role, style.stroke) {
+            // With `draw=` alone, dvips would leave the tip black.
+            return self.names.paint("color", color).unwrap_or("color=.".into()) + ", ";
+        }
         let colors = [("fill", style.fill), ("draw", style.stroke), ("text", Some(style.ink))];
         let colors = colors.into_iter().filter_map(|(key, color)| self.names.paint(key, color?));
         // Under XeTeX, forest's boxes lose the picture's colour unless it is named.
@@ -161,31 +180,22 @@ impl Writer<'_> {
         let drawing = self.drawing;
         let grow = ["grow=south", "grow'=north", "grow=west", "grow'=east"]
             [drawing.options.direction as usize];
-        // forest packs dots without their labels, so they get the widest label's room.
-        let labels = (0..drawing.tree.shape.len()).filter_map(|node| drawing.parts(node).label);
-        let least = if matches!(drawing.role(Mark::Plain), Role::Dot(_)) { 16.0 } else { 8.0 };
-        let gap = labels.map(|it| it.size().x).fold(0.0, f64::max) * 1.4 + least;
-        let [gap, band, pitch] = [gap, 14.0, 30.0].map(|units| self.length(units));
+        let gap = if matches!(drawing.role(Mark::Plain), Role::Dot(_)) { 16.0 } else { 9.0 };
+        let [gap, band, pitch] = [gap, 16.0, 30.0].map(|units| self.length(units));
         format!("{grow}, anchor=center, s sep={gap}, l sep={band}, l={pitch}")
     }
 
     fn lines(&mut self) -> Result<Vec<Line>> {
         let (drawing, tree) = (self.drawing, self.drawing.tree);
         let (depths, marks) = (nested_depths(&tree.shape, Format::Forest)?, drawing.marks());
-        // Where a label above, to the left and to the right goes: as angles, since those at the
-        // sides lean towards the parent.
-        let sides = match drawing.options.direction {
-            Direction::Down => ["90", "170", "10"],
-            Direction::Up => ["270", "190", "350"],
-            Direction::Right => ["180", "100", "260"],
-            Direction::Left => ["0", "80", "280"],
-        };
+        let mut parents = vec![0; tree.shape.len()];
+        tree.shape.edges().for_each(|(parent, child)| parents[child] = parent);
         let nodes: Vec<usize> = tree.shape.nodes().collect();
         let line = |(index, &node): (usize, &usize)| {
             let parts = drawing.parts(node);
             let mut options: Vec<String> = self.capsule(parts.half_size).into_iter().collect();
             if let Some(corners) = parts.triangle {
-                options.push(self.triangle(node, corners, marks[node]));
+                options.push(self.triangle(corners, drawing.role_of(node, marks[node])));
             } else if marks[node] != Mark::Plain {
                 options.push(self.marked(drawing.role_of(node, marks[node])));
             }
@@ -200,7 +210,7 @@ impl Writer<'_> {
                 let role = drawing.role_of(node, marks[node]);
                 options.push(self.text_at(Point::default(), &std::mem::take(&mut text), role));
             }
-            if let Some(room) = parts.label.filter(|_| self.is_placed) {
+            if let Some(room) = parts.label {
                 options.push(self.text_at(room.center(), &std::mem::take(&mut text), Role::Label));
             }
             if let Some((room, label)) = drawing.edge_label_room(node).zip(tree.edge_label(node)) {
@@ -208,6 +218,9 @@ impl Writer<'_> {
                 options.push(self.text_at(offset, &tex(label, "", tree.math), Role::EdgeLabel));
             }
             if self.is_placed {
+                options.extend(
+                    (node > 0).then(|| self.edge_ends(parents[node], node)).into_iter().flatten(),
+                );
                 let Point { x, y } = drawing.center(node);
                 options.push(format!(
                     "before drawing tree={{x={}, y={}}}",
@@ -224,10 +237,6 @@ impl Writer<'_> {
             Line {
                 indent: "  ".repeat(depths[node].min(40)),
                 text,
-                label_side: parts
-                    .label
-                    .filter(|_| !self.is_placed)
-                    .map(|_| sides[drawing.label_side(node) as usize]),
                 options,
                 closes: "]".repeat(
                     depths[node] + 1 - nodes.get(index + 1).map_or(0, |&next| depths[next]),
@@ -238,15 +247,36 @@ impl Writer<'_> {
     }
 
     /// TikZ's own triangle has another centre than ours, and grows far higher to hold a long label.
-    fn triangle(&mut self, node: usize, corners: [Point; 3], mark: Mark) -> String {
-        let role = self.drawing.role_of(node, mark);
-        let style = self.marked(role);
+    fn triangle(&mut self, corners: [Point; 3], role: Role) -> String {
+        let (style, size) = (self.marked(role), triangle_half_size(corners) * 2.0);
+        let [width, height] = [size.x, size.y].map(|side| self.length(side));
         let [apex, left, right] = corners.map(|corner| self.beside(corner));
-        let end = self.beside(self.drawing.edge(node).1 - self.drawing.center(node));
         format!(
-            "rectangle, draw=none, fill=none, minimum size=0pt, inner sep=0pt, edge path'={{(!u) -- {end}}},\n    \
+            "rectangle, draw=none, fill=none, text height=, minimum width={width}, minimum height={height},\n    \
              tikz+={{\\path[line join=round, {style}] {apex} -- {left} -- {right} -- cycle;}}"
         )
+    }
+
+    /// The options that put the ends of an edge where our layout has them.
+    fn edge_ends(&self, parent: usize, child: usize) -> Vec<String> {
+        let (start, end) = self.drawing.edge(child);
+        let [start, end] =
+            [(parent, start, end), (child, end, start)].map(|(node, end, other_end)| {
+                let (parts, center) = (self.drawing.parts(node), self.drawing.center(node));
+                End::new(
+                    Border::of(parts.half_size, parts.triangle, parts.rim),
+                    end - center,
+                    other_end - center,
+                )
+            });
+        let lengthenings =
+            [start.lengthening('<', self.scale, "pt"), end.lengthening('>', self.scale, "pt")];
+        let path = (start.anchor.is_some() || end.anchor.is_some()).then(|| {
+            let [start, end] = [start, end]
+                .map(|it| it.anchor.map(|anchor| format!(".{anchor}")).unwrap_or_default());
+            format!("edge path'={{(!u{start}) -- ({end})}}")
+        });
+        lengthenings.into_iter().flatten().map(|it| format!("edge+={{{it}}}")).chain(path).collect()
     }
 
     /// A place by its offset from the node at hand.
@@ -258,7 +288,8 @@ impl Writer<'_> {
     fn capsule(&self, half_size: Point) -> Option<String> {
         (half_size.x > half_size.y).then(|| match self.is_placed {
             true => format!(
-                "rounded rectangle, inner sep=0pt, minimum width={}",
+                "rectangle, rounded corners={}, minimum width={}",
+                self.length(half_size.y),
                 self.length(2.0 * half_size.x)
             ),
             false => format!("rounded rectangle, inner xsep={}", self.length(5.0)),

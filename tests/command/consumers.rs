@@ -326,6 +326,19 @@ fn forest_compiles_for_a_range_in_each_theme() {
 }
 
 #[test]
+#[ignore = "needs TeX and poppler"]
+fn forest_compiles_whatever_the_size_of_the_nodes() {
+    let sandbox = Sandbox::with_shell();
+    for figure in
+        ["28..32 --variant 2 --label '{factors}'", "28..32 --variant 2", "28..32 --font-size 7pt"]
+    {
+        sandbox.ok(&format!("treeplot {figure} -f forest --standalone -o a.tex"));
+        sandbox.latex("pdflatex", "a");
+        assert_eq!(sandbox.pdf_info("a.pdf", "Pages:"), 5.0);
+    }
+}
+
+#[test]
 #[ignore = "needs TeX, poppler and Graphviz"]
 fn forest_tables_and_dot_keep_within_a_maximum() {
     let sandbox = Sandbox::with_shell();
