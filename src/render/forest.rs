@@ -95,7 +95,7 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
         names: ColorNames::default(),
     };
     let lines = writer.lines()?;
-    let line_width = format!("line width={}pt", fine(LINE_WIDTH * writer.scale));
+    let line_width = format!("line width={}bp", fine(LINE_WIDTH * writer.scale));
     let tip = if drawing.has_arrows() { "-stealth, " } else { "" };
     let forest = Forest {
         title: comment(&tree.title()),
@@ -118,7 +118,7 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
         growth: writer.growth(),
         lines,
         footer: writer.footer(),
-        margin: format!("{}pt", short(Fit::new(options).margins.x / 2.0)),
+        margin: format!("{}bp", short(Fit::new(options).margins.x / 2.0)),
         nodes: is_placed.then(|| writer.rectangle(drawing.bounds)),
         whole: options.width.and(options.height).map(|_| writer.rectangle(writer.frame.bounds)),
         background: writer.frame.background.map(|color| writer.names.fill(color)),
@@ -131,14 +131,14 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
 
 impl Writer<'_> {
     fn length(&self, units: f64) -> String {
-        format!("{}pt", short(units * self.scale))
+        format!("{}bp", short(units * self.scale))
     }
 
     /// A placed node has just our size, with the middle of its digits at its centre.
     fn padding(&self) -> String {
         match (self.is_placed, self.drawing.role(Mark::Plain)) {
             (false, _) => format!("inner sep={}", self.length(1.0)),
-            (true, Role::Dot(_)) => "inner sep=0pt".into(),
+            (true, Role::Dot(_)) => "inner sep=0pt, outer sep=0pt".into(),
             (true, _) => format!(
                 "inner sep=0pt, text height={}, text depth=0pt",
                 self.length(DIGIT_HEIGHT * FONT_SIZE)
@@ -206,7 +206,7 @@ impl Writer<'_> {
                 ));
             }
             let mut text = tex(&tree.shown(node), tree.tag(node), tree.math);
-            if parts.triangle.is_some() {
+            if parts.triangle.is_some() && !text.is_empty() {
                 let role = drawing.role_of(node, marks[node]);
                 options.push(self.text_at(Point::default(), &std::mem::take(&mut text), role));
             }
@@ -253,7 +253,7 @@ impl Writer<'_> {
         let [apex, left, right] = corners.map(|corner| self.beside(corner));
         format!(
             "rectangle, draw=none, fill=none, text height=, minimum width={width}, minimum height={height},\n    \
-             tikz+={{\\path[line join=round, {style}] {apex} -- {left} -- {right} -- cycle;}}"
+             tikz+={{\\path[{style}] {apex} -- {left} -- {right} -- cycle;}}"
         )
     }
 
@@ -269,8 +269,7 @@ impl Writer<'_> {
                     other_end - center,
                 )
             });
-        let lengthenings =
-            [start.lengthening('<', self.scale, "pt"), end.lengthening('>', self.scale, "pt")];
+        let lengthenings = [start.lengthening('<', self.scale), end.lengthening('>', self.scale)];
         let path = (start.anchor.is_some() || end.anchor.is_some()).then(|| {
             let [start, end] = [start, end]
                 .map(|it| it.anchor.map(|anchor| format!(".{anchor}")).unwrap_or_default());
@@ -302,7 +301,7 @@ impl Writer<'_> {
             if matches!(role, Role::Folded(_)) { ", rectangle, draw=none, fill=none" } else { "" };
         let drop = offset.y + DIGIT_HEIGHT * role.font_size() / 2.0;
         format!(
-            "tikz+={{\\node[anchor=base, inner sep=0pt, {}{}, treeplot {}/.try{bare}] at {} {{{code}}};}}",
+            "tikz+={{\\node[overlay, anchor=base, inner sep=0pt, {}{}, treeplot {}/.try{bare}] at {} {{{code}}};}}",
             self.paint(role),
             self.font(role),
             role.name(),

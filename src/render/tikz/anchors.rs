@@ -62,9 +62,9 @@ impl End {
     }
 
     /// The option that takes the edge on to the outline. `tip` is `<` for its start, and `>` for its end.
-    pub fn lengthening(&self, tip: char, scale: f64, unit: &str) -> Option<String> {
+    pub fn lengthening(&self, tip: char, scale: f64) -> Option<String> {
         (self.overshoot > UNSEEN)
-            .then(|| format!("shorten {tip}=-{}{unit}", short(self.overshoot * scale)))
+            .then(|| format!("shorten {tip}=-{}bp", short(self.overshoot * scale)))
     }
 }
 

@@ -142,7 +142,7 @@ impl Picture<'_> {
             let (node, name) = self.node(index);
             let border = Border::of(node.half_size, node.triangle, LINE_WIDTH / 2.0);
             let end = End::new(border, end - node.center, other_end - node.center);
-            options.extend(end.lengthening(tip, self.frame.scale, "bp"));
+            options.extend(end.lengthening(tip, self.frame.scale));
             end.anchor.map_or_else(|| name.clone(), |anchor| format!("{name}.{anchor}"))
         });
         // Last, so that a document's own `shorten` wins.
