@@ -145,8 +145,9 @@ fn class(role: Role, is_styled: bool, is_leaf: bool) -> String {
 }
 
 fn group(class: String, style: &Style) -> Group {
-    let mut group =
-        Group::new().set("class", class).set("fill", rgb(style.fill.unwrap_or(style.ink)));
+    // In a group of edges, the fill is that of the arrowheads.
+    let fill = style.fill.or(style.stroke).unwrap_or(style.ink);
+    let mut group = Group::new().set("class", class).set("fill", rgb(fill));
     if let Some(stroke) = style.stroke {
         group.assign("stroke", rgb(stroke));
         group.assign("stroke-width", fine(style.line_width).to_string());

@@ -116,8 +116,8 @@ fn stray_ink(sandbox: &Sandbox, names: [&str; 2]) -> f64 {
 }
 
 #[test]
-#[ignore = "needs TeX, poppler and rsvg-convert"]
-fn every_format_shows_the_same_picture_at_the_same_width() {
+#[ignore = "needs TeX and poppler"]
+fn pdf_and_tikz_have_the_width_that_was_asked_for() {
     let sandbox = Sandbox::with_shell();
     for figure in [
         "1234",
@@ -127,12 +127,9 @@ fn every_format_shows_the_same_picture_at_the_same_width() {
         "97102 --layout compact --fold repeats",
         "70 --highlight subtree:5=black --edge-labels T,O --legend",
     ] {
-        for output in ["ours.png", "a.svg", "a.pdf", "b.tex --standalone"] {
+        for output in ["ours.png", "a.pdf", "b.tex --standalone"] {
             sandbox.ok(&format!("treeplot {figure} --width 8cm --dpi 200 -o {output}"));
         }
-        sandbox.ok("rsvg-convert -d 200 -p 200 a.svg > svg.png; pdftoppm -r 200 -png -singlefile a.pdf pdf");
-        assert!(stray_ink(&sandbox, ["ours.png", "svg.png"]) < 0.001, "{figure}");
-        assert!(stray_ink(&sandbox, ["ours.png", "pdf.png"]) < 0.001, "{figure}");
         for engine in ["pdflatex", "lualatex"] {
             sandbox.latex(engine, "b");
             sandbox.ok("pdftoppm -r 200 -png -singlefile b.pdf tikz");

@@ -16,7 +16,10 @@ mod lists;
 mod names;
 mod output;
 mod page;
+mod parity;
 mod pipeline;
+#[path = "../pixels/mod.rs"]
+mod pixels;
 mod platforms;
 mod released;
 mod sandbox;

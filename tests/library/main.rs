@@ -8,6 +8,9 @@ mod named;
 mod numbers;
 #[cfg(feature = "png")]
 mod pictures;
+#[cfg(feature = "png")]
+#[path = "../pixels/mod.rs"]
+mod pixels;
 mod placed;
 mod random;
 mod saying;

@@ -3,17 +3,26 @@
 use resvg::tiny_skia::{Pixmap, Transform};
 use treeplot::{Direction, Figure, Format, Options, Sieve, Theme, Tree, Variant};
 
+use crate::pixels;
+
 fn decode(figure: &Figure) -> Pixmap {
     Pixmap::decode_png(&figure.to_bytes(Format::Png).unwrap()).unwrap()
 }
 
-fn assert_same_picture(figure: &Figure) {
+/// Our PNG, and then resvg's.
+fn both(figure: &Figure) -> [Pixmap; 2] {
     let ours = decode(figure);
     let (options, no_fonts) = Default::default();
     let svg = resvg::usvg::Tree::from_str(&figure.to_svg().unwrap(), &options, &no_fonts).unwrap();
     let mut theirs = Pixmap::new(ours.width(), ours.height()).unwrap();
     let scale = ours.width() as f32 / svg.size().width();
     resvg::render(&svg, Transform::from_scale(scale, scale), &mut theirs.as_mut());
+    [ours, theirs]
+}
+
+fn assert_same_picture(figure: &Figure) {
+    let [ours, theirs] = both(figure);
+    assert_eq!(pixels::difference(&ours, &theirs, 0.4), None);
     // The last row is only partly inside the SVG.
     let compared = 4 * (ours.width() * (ours.height() - 1)) as usize;
     let differences =
@@ -35,6 +44,7 @@ fn png_and_svg_show_the_same_picture() {
         let mut options = Options::default();
         (options.theme, options.direction, options.variant) = (theme, direction, Variant::Tagged);
         options.background = background.map(|color| color.parse().unwrap());
+        (options.dpi, options.highlight) = (pixels::DPI, vec!["path:2".parse().unwrap()]);
         options.caption = Some("Größe ω({n})".into());
         let mut sieve = Sieve::new(12);
         sieve.pairs = true;
