@@ -4,13 +4,13 @@ use std::io::{self, Write};
 
 use png::{ColorType, DeflateCompression, Encoder, Filter, PixelDimensions, Unit};
 
-use super::stamp::{Form, Pixels, Pressing};
+use super::stamp::{Form, Pen, Pixels, Pressing};
 use crate::error::{Error, Result};
 use crate::geometry::{Point, point};
 use crate::limits;
 use crate::number::grouped;
 use crate::options::Color;
-use crate::scene::{Arrow, Edge, Item, Scene};
+use crate::scene::{Arrow, Edge, Item, Scene, Style};
 
 const BAND_ROWS: usize = 32;
 const INCHES_TO_A_METRE: f64 = 1.0 / 0.0254;
@@ -88,31 +88,21 @@ fn encoder(
 /// All that is painted, in order. `scale` is pixels to a unit of the scene.
 fn marks(scene: &Scene, scale: f64) -> Vec<(Pressing, Color)> {
     let place = |at: Point| (at - scene.frame.bounds.min) * scale;
-    let mut marks = Vec::new();
-    let mut press = |form: Form, at: Point, color: Option<Color>| {
-        marks.extend(color.map(|color| (Pressing::new(form, at), color)));
-    };
+    let mut marks = Marks::default();
     for item in &scene.items {
         let style = scene.style(item.role());
         let width = style.line_width * scale;
         match item {
-            // An outline is a larger disc, with the fill painted over its middle.
             Item::Disc(disc) => {
-                let half_line = style.stroke.map_or(0.0, |_| width / 2.0);
                 let grown = |by: f64| match disc.triangle {
                     Some(corners) => Form::triangle(corners.map(|corner| corner * scale), by),
                     None => Form::disc(disc.half_size * scale + point(by, by)),
                 };
-                press(grown(half_line), place(disc.center), style.stroke);
-                press(grown(-half_line), place(disc.center), style.fill);
+                marks.shape(grown, place(disc.center), width, &style);
             }
             Item::Edge(Edge { from, to, has_tip, .. }) => {
                 let head = has_tip.then(|| Arrow::unit(style.line_width) * scale);
-                press(
-                    Form::line(place(*from), place(*to), width, head),
-                    place(*from),
-                    style.stroke,
-                );
+                marks.line(place(*from), place(*to), width, head, style.stroke);
             }
             Item::Line { from, to, .. } => {
                 let (length, way) = ((*to - *from).length(), (*to - *from).unit());
@@ -122,25 +112,65 @@ fn marks(scene: &Scene, scale: f64) -> Vec<(Pressing, Color)> {
                 {
                     let [start, end] =
                         [start, length.min(start + dash)].map(|at| place(*from + way * at));
-                    press(Form::line(start, end, width, None), start, style.stroke);
+                    marks.line(start, end, width, None, style.stroke);
                 }
             }
             Item::Text(_) => {}
         }
         let Some(line) = item.text().map(|text| text.set()) else { continue };
         for glyph in line.glyphs {
-            press(
-                Form::Glyph { id: glyph.id, em: Pixels::new(glyph.size * scale) },
-                place(glyph.at),
-                Some(style.ink),
-            );
+            let form = Form::Glyph { id: glyph.id, em: Pixels::new(glyph.size * scale) };
+            marks.add(form, Pen::Fill, place(glyph.at), Some(style.ink));
         }
         for rule in line.rules {
             let [start, end] = [rule.min.x, rule.max.x].map(|x| place(point(x, rule.center().y)));
-            press(Form::line(start, end, rule.size().y * scale, None), start, Some(style.ink));
+            marks.line(start, end, rule.size().y * scale, None, Some(style.ink));
         }
     }
-    marks
+    marks.0
+}
+
+/// All lengths here are pixels.
+#[derive(Default)]
+struct Marks(Vec<(Pressing, Color)>);
+
+impl Marks {
+    fn add(&mut self, form: Form, pen: Pen, at: Point, color: Option<Color>) {
+        self.0.extend(color.map(|color| (Pressing::new(form, pen, at), color)));
+    }
+
+    /// `grown` gives the shape with each side moved out by some distance.
+    fn shape(&mut self, grown: impl Fn(f64) -> Form, at: Point, line_width: f64, style: &Style) {
+        if style.stroke.is_none() || line_width < 1.0 {
+            self.add(grown(0.0), Pen::Fill, at, style.fill);
+            return self.add(grown(0.0), Pen::Hairline(Pixels::new(line_width)), at, style.stroke);
+        }
+        // An outline is a larger shape, with the fill painted over its middle.
+        self.add(grown(line_width / 2.0), Pen::Fill, at, style.stroke);
+        self.add(grown(-line_width / 2.0), Pen::Fill, at, style.fill);
+    }
+
+    /// `head` is the unit of an arrowhead's measures.
+    fn line(
+        &mut self,
+        from: Point,
+        to: Point,
+        width: f64,
+        head: Option<f64>,
+        color: Option<Color>,
+    ) {
+        if width >= 1.0 {
+            return self.add(Form::line(from, to, width, head), Pen::Fill, from, color);
+        }
+        let end = head.map_or(to, |unit| Arrow::of_unit(from, to, unit).shaft_end);
+        self.add(Form::segment(from, end), Pen::Hairline(Pixels::new(width)), from, color);
+        self.add(
+            Form::line(from, to, 0.0, head),
+            Pen::Fill,
+            from,
+            color.filter(|_| head.is_some()),
+        );
+    }
 }
 
 /// `over` laid on `under`, to a coverage of 0 to 255.

@@ -6,9 +6,9 @@
 use std::collections::HashMap;
 use std::sync::{Arc, LazyLock, PoisonError, RwLock};
 
-use tiny_skia::{FillRule, Mask, PathBuilder, Transform};
+use tiny_skia::{FillRule, Mask, PathBuilder, Stroke, Transform};
 
-use super::outline::{build_path, disc, polyline};
+use super::outline::{build_path, disc, polygon, polyline};
 use crate::geometry::{Point, grown_triangle, point};
 use crate::scene::Arrow;
 use crate::scene::font::{self, Segment};
@@ -34,10 +34,33 @@ impl Pixels {
 /// A shape, measured from the place where it is pressed.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Form {
-    Disc { half_width: Pixels, radius: Pixels },
+    Disc {
+        half_width: Pixels,
+        radius: Pixels,
+    },
     Triangle([[Pixels; 2]; 3]),
-    Glyph { id: u16, em: Pixels },
-    Line { run: [Pixels; 2], width: Pixels, head: Option<Pixels> },
+    Glyph {
+        id: u16,
+        em: Pixels,
+    },
+    Line {
+        run: [Pixels; 2],
+        width: Pixels,
+        head: Option<Pixels>,
+    },
+    /// A line with no width, to trace.
+    Segment {
+        run: [Pixels; 2],
+    },
+}
+
+/// How a form is painted.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Pen {
+    Fill,
+    /// Its outline, with a width under one pixel. So thin a shape could fall between the samples of
+    /// a pixel, so it is drawn one pixel wide and that much fainter.
+    Hairline(Pixels),
 }
 
 impl Form {
@@ -60,6 +83,11 @@ impl Form {
         }
     }
 
+    pub fn segment(from: Point, to: Point) -> Self {
+        let run = snap(to) - snap(from);
+        Self::Segment { run: [run.x, run.y].map(Pixels::new) }
+    }
+
     /// The outline, and the factor that takes it to pixels.
     fn outline(self) -> (Vec<Segment>, f64) {
         let origin = Point::default();
@@ -68,8 +96,9 @@ impl Form {
                 (disc(origin, point(half_width.get(), radius.get())), 1.0)
             }
             Self::Triangle(corners) => {
-                (polyline(&corners.map(|[x, y]| point(x.get(), y.get()))), 1.0)
+                (polygon(&corners.map(|[x, y]| point(x.get(), y.get()))), 1.0)
             }
+            Self::Segment { run: [x, y] } => (polyline(&[origin, point(x.get(), y.get())]), 1.0),
             Self::Glyph { id, em } => (font::outline(id).to_vec(), em.get() / font::UNITS),
             Self::Line { run: [x, y], width, head } => {
                 let (run, width) = (point(x.get(), y.get()), width.get());
@@ -102,7 +131,7 @@ pub struct Stamp {
 
 impl Stamp {
     /// `None` if the shape is too small to have an outline.
-    fn rasterise(form: Form, phase: Point) -> Option<Self> {
+    fn rasterise(form: Form, pen: Pen, phase: Point) -> Option<Self> {
         let (segments, scale) = form.outline();
         let transform = Transform::from_row(
             scale as f32,
@@ -113,6 +142,10 @@ impl Stamp {
             phase.y as f32,
         );
         let path = build_path!(PathBuilder::new(), &segments)?.transform(transform)?;
+        let (path, strength) = match pen {
+            Pen::Fill => (path, 256),
+            Pen::Hairline(width) => (path.stroke(&Stroke::default(), 1.0)?, width.0),
+        };
         let bounds = path.bounds().round_out()?;
         // The border keeps tiny-skia from clipping, which is slow and shifts curves.
         let (left, top) = (bounds.left() - 1, bounds.top() - 1);
@@ -127,7 +160,9 @@ impl Stamp {
         for row in mask.data().chunks(mask.width() as usize) {
             let start = row.iter().position(|&covered| covered > 0).unwrap_or(0);
             let end = row.iter().rposition(|&covered| covered > 0).map_or(0, |last| last + 1);
-            stamp.coverage.extend_from_slice(&row[start..end]);
+            stamp
+                .coverage
+                .extend(row[start..end].iter().map(|&it| (i64::from(it) * strength / 256) as u8));
             stamp.rows.push((i64::from(left) + start as i64, stamp.coverage.len()));
         }
         Some(stamp)
@@ -143,20 +178,20 @@ pub struct Pressing {
 
 #[derive(Default)]
 struct Cache {
-    stamps: HashMap<(Form, [u8; 2]), Arc<Stamp>>,
+    stamps: HashMap<(Form, Pen, [u8; 2]), Arc<Stamp>>,
     bytes: usize,
 }
 
 impl Pressing {
-    pub fn new(form: Form, at: Point) -> Self {
+    pub fn new(form: Form, pen: Pen, at: Point) -> Self {
         static CACHE: LazyLock<RwLock<Cache>> = LazyLock::new(RwLock::default);
         let at = snap(at);
         let pixel = point(at.x.floor(), at.y.floor());
         let phase = at - pixel;
-        let key = (form, [phase.x, phase.y].map(|part| (part * PHASES) as u8));
+        let key = (form, pen, [phase.x, phase.y].map(|part| (part * PHASES) as u8));
         let cached = CACHE.read().unwrap_or_else(PoisonError::into_inner).stamps.get(&key).cloned();
         let stamp = cached.unwrap_or_else(|| {
-            let stamp = Arc::new(Stamp::rasterise(form, phase).unwrap_or_default());
+            let stamp = Arc::new(Stamp::rasterise(form, pen, phase).unwrap_or_default());
             let mut cache = CACHE.write().unwrap_or_else(PoisonError::into_inner);
             if cache.bytes > CACHE_BYTES {
                 *cache = Cache::default();

@@ -58,6 +58,32 @@ fn png_and_svg_show_the_same_picture() {
 }
 
 #[test]
+fn a_line_thinner_than_a_pixel_is_faint_and_never_missing() {
+    use treeplot::FigureKind::{Sieve, Tree};
+    for (kind, subject, settings) in [
+        (Tree, "123456789", "max-width=14cm max-height=7cm dpi=40"),
+        (Tree, "123456789", "layout=compact dpi=20"),
+        (Sieve, "30", "step=0 dpi=20"),
+    ] {
+        let [ours, theirs] =
+            both(&Figure::parse(kind, subject, &crate::options(settings)).unwrap());
+        let ink = |picture: &Pixmap, x: u32, y: u32| -> u32 {
+            (0..9)
+                .map(|k| {
+                    255 - u32::from(picture.pixel(x + k % 3 - 1, y + k / 3 - 1).unwrap().red())
+                })
+                .sum()
+        };
+        for (x, y) in
+            (1..ours.height() - 3).flat_map(|y| (1..ours.width() - 1).map(move |x| (x, y)))
+        {
+            let is_inked = theirs.pixel(x, y).unwrap().red() < 240;
+            assert!(!is_inked || ink(&ours, x, y) > 8, "{kind} with {settings}: ({x}, {y})");
+        }
+    }
+}
+
+#[test]
 fn the_margin_is_small_and_even() {
     for theme in [Theme::Circles, Theme::Paper] {
         let mut options = Options::default();
