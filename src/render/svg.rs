@@ -18,6 +18,10 @@ use crate::scene::{Align, Arrow, Disc, Edge, Item, Mark, Role, Scene, Style, Tex
 
 const FONT_FAMILY: &str = "Latin Modern Roman, CMU Serif, NewComputerModern, serif";
 
+/// Up to this many, each glyph is a path of its own, since notebooks and wikis strip `<use>` from an SVG.
+/// Past it, the paths would make the file several megabytes.
+const MOST_INLINE_GLYPHS: usize = 5000;
+
 /// The outlines that text refers to: each a font size in tenths of a point, and a glyph.
 pub type Glyphs = BTreeSet<(u16, u16)>;
 
@@ -38,18 +42,24 @@ pub fn style_element(sheet: &StyleSheet, in_a_page: bool) -> Blob {
     Blob::new(format!("<style>\n{}</style>", Escaped::new(sheet.to_css(in_a_page))))
 }
 
-/// The drawing, and the glyphs that it needs defined. `with_pairs` puts pairs in the nodes' titles.
-pub fn draw(scene: &Scene, mode: TextMode, with_pairs: bool) -> Result<(Document, Glyphs)> {
+/// The drawing, and the glyphs that it needs defined. In a gallery, all drawings share their glyphs, and
+/// a node's title has its pair.
+pub fn draw(scene: &Scene, mode: TextMode, in_a_gallery: bool) -> Result<(Document, Glyphs)> {
     if mode == TextMode::Outlines {
         scene.check_glyphs()?;
     }
     let (size, page) = (scene.frame.bounds.size(), scene.frame.page_size());
     let mut document = Document::new()
-        .set("xmlns:xlink", "http://www.w3.org/1999/xlink")
         .set("width", format!("{}pt", fine(page.x)))
         .set("height", format!("{}pt", fine(page.y)))
         .set("viewBox", format!("0 0 {} {}", fine(size.x), fine(size.y)))
         .add(Title::new(scene.title.as_str()));
+    let glyphs: usize =
+        scene.items.iter().filter_map(Item::text).map(|text| text.content.len()).sum();
+    let shares_glyphs = in_a_gallery || glyphs > MOST_INLINE_GLYPHS;
+    if shares_glyphs {
+        document.assign("xmlns:xlink", "http://www.w3.org/1999/xlink");
+    }
     if mode == TextMode::Live {
         document.assign("font-family", FONT_FAMILY);
         document.assign("xml:space", "preserve");
@@ -71,7 +81,8 @@ pub fn draw(scene: &Scene, mode: TextMode, with_pairs: bool) -> Result<(Document
     let mut painter = Painter {
         origin: scene.frame.bounds.min,
         mode,
-        with_pairs,
+        with_pairs: in_a_gallery,
+        shares_glyphs,
         is_styled,
         glyphs: Glyphs::new(),
     };
@@ -95,16 +106,20 @@ pub fn draw(scene: &Scene, mode: TextMode, with_pairs: bool) -> Result<(Document
 }
 
 pub fn definitions(glyphs: &Glyphs) -> Definitions {
-    static PATHS: [OnceLock<String>; font::MOST_GLYPHS] =
-        [const { OnceLock::new() }; font::MOST_GLYPHS];
     glyphs.iter().fold(Definitions::new(), |definitions, &(size, id)| {
-        let path = PATHS[usize::from(id)].get_or_init(|| path_data(font::outline(id)));
+        let path = glyph_path(id);
         let size = short(f64::from(size) / 10.0);
         let scale = Decimal::<4>(size.0 / font::UNITS);
         definitions.add(Blob::new(format!(
             r#"<path id="g{id}-{size}" transform="scale({scale})" d="{path}"/>"#
         )))
     })
+}
+
+fn glyph_path(id: u16) -> &'static str {
+    static PATHS: [OnceLock<String>; font::MOST_GLYPHS] =
+        [const { OnceLock::new() }; font::MOST_GLYPHS];
+    PATHS[usize::from(id)].get_or_init(|| path_data(font::outline(id)))
 }
 
 fn path_data(outline: &[Segment]) -> String {
@@ -162,6 +177,7 @@ struct Painter {
     origin: Point,
     mode: TextMode,
     with_pairs: bool,
+    shares_glyphs: bool,
     is_styled: bool,
     glyphs: Glyphs,
 }
@@ -253,9 +269,17 @@ impl Painter {
         let line = text.set();
         for glyph in line.glyphs.iter().filter(|glyph| !font::outline(glyph.id).is_empty()) {
             let (id, tenths) = (glyph.id, (glyph.size * 10.0).round() as u16);
-            self.glyphs.insert((tenths, id));
             let ((x, y), size) = (self.place(glyph.at), short(f64::from(tenths) / 10.0));
-            write!(out, r##"<use xlink:href="#g{id}-{size}" x="{x}" y="{y}"/>"##)?;
+            if self.shares_glyphs {
+                self.glyphs.insert((tenths, id));
+                write!(out, r##"<use xlink:href="#g{id}-{size}" x="{x}" y="{y}"/>"##)?;
+            } else {
+                let (scale, path) = (Decimal::<4>(size.0 / font::UNITS), glyph_path(id));
+                write!(
+                    out,
+                    r#"<path transform="matrix({scale} 0 0 {scale} {x} {y})" d="{path}"/>"#
+                )?;
+            }
         }
         line.rules.iter().try_for_each(|rule| {
             let ((x, y), width, height) =

@@ -171,7 +171,10 @@ fn a_formula_is_mathematics_only_with_math() {
         );
     }
     // Only the three raised and lowered digits are set at 7 pt.
-    assert_eq!([&plain, &math].map(|it| it.to_svg().unwrap().matches("-7\" x=").count()), [0, 3]);
+    assert_eq!(
+        [&plain, &math].map(|it| it.to_svg().unwrap().matches("matrix(0.007 ").count()),
+        [0, 3]
+    );
     assert!(written(&math, Format::Text).ends_with("T_27=3³\n"));
 }
 
@@ -218,7 +221,10 @@ fn one_stage_stands_where_every_other_does() {
                     &options(&format!("{look} step={step}")),
                 );
                 let svg = figure.unwrap().to_svg().unwrap();
-                svg.split("<use ").skip(1).map(|it| it.split_once('>').unwrap().0.into()).collect()
+                svg.split("<path transform")
+                    .skip(1)
+                    .map(|it| it.split_once('>').unwrap().0.into())
+                    .collect()
             };
             let (shown, last) = (glyphs(step), glyphs(5));
             assert!(
