@@ -10,10 +10,10 @@ use svg::{Document, Node};
 
 use super::decimal::{Decimal, fine, short};
 use crate::error::Result;
-use crate::geometry::{Point, grown_triangle, inner_circle};
+use crate::geometry::{Point, grown_triangle, inner_circle, point};
 use crate::options::{Color, StyleSheet, TextMode};
 use crate::scene::font::{self, Segment};
-use crate::scene::line::{TAG_DROP, TAG_GAP, TAG_SIZE};
+use crate::scene::line::TAG_GAP;
 use crate::scene::{Align, Arrow, Disc, Edge, Item, Mark, Role, Scene, Style, Text};
 
 const FONT_FAMILY: &str = "Latin Modern Roman, CMU Serif, NewComputerModern, serif";
@@ -289,31 +289,38 @@ impl Painter {
     }
 
     fn text(&mut self, out: &mut String, text: &Text) -> Written {
-        let size = text.role.font_size() as u8;
+        let size = text.role.font_size();
         // No viewer's font could be trusted with a formula.
         if self.mode == TextMode::Outlines || text.has_a_formula() {
             return self.outlines(out, text);
         }
-        let anchor = match text.align {
-            Align::Start => "start",
-            Align::Middle => "middle",
-            Align::End => "end",
+        let (words, tag) = text.split_tag();
+        let mut element = |at: Point, size: f64, align: Align, style: &str, content: &str| {
+            let anchor = match align {
+                Align::Start => "start",
+                Align::Middle => "middle",
+                Align::End => "end",
+            };
+            let ((x, y), size, content) = (self.place(at), short(size), Escaped::new(content));
+            write!(
+                out,
+                r#"<text x="{x}" y="{y}" font-size="{size}"{style} text-anchor="{anchor}">{content}</text>"#
+            )
         };
-        let ((x, y), (words, tag)) = (self.place(text.at), text.split_tag());
-        write!(
-            out,
-            r#"<text x="{x}" y="{y}" font-size="{size}" text-anchor="{anchor}">{}"#,
-            Escaped::new(words)
-        )?;
-        if !tag.is_empty() {
-            out.write_str(r#"<tspan font-style="italic""#)?;
-            if !words.is_empty() {
-                let [size, dx, dy] =
-                    [TAG_SIZE, TAG_GAP, TAG_DROP].map(|ems| short(ems * f64::from(size)));
-                write!(out, r#" font-size="{size}" dx="{dx}" dy="{dy}""#)?;
-            }
-            write!(out, ">{tag}</tspan>")?;
+        const ITALIC: &str = r#" font-style="italic""#;
+        if words.is_empty() || tag.is_empty() {
+            return element(
+                text.at,
+                size,
+                text.align,
+                if tag.is_empty() { "" } else { ITALIC },
+                &text.content,
+            );
         }
-        out.write_str("</text>")
+        // LibreOffice leaves a `tspan` out when it aligns a text. Two texts that are held where they
+        // meet stay together in any font.
+        let Some(tag_glyph) = text.set().glyphs.pop() else { return Ok(()) };
+        element(point(tag_glyph.at.x - TAG_GAP * size, text.at.y), size, Align::End, "", words)?;
+        element(tag_glyph.at, tag_glyph.size, Align::Start, ITALIC, tag)
     }
 }

@@ -47,7 +47,7 @@ fn a_tag_is_never_set_as_one_more_digit() {
     (options.variant, options.text) = (treeplot::Variant::Tagged, TextMode::Live);
     let figure = Figure::tree(&Tree::from_number(2).unwrap(), &options).unwrap();
     for (format, tag) in [
-        (Format::Svg, r#">1<tspan font-style="italic" font-size="8" dx="0.6" dy="2">O<"#),
+        (Format::Svg, r#"font-size="8" font-style="italic" text-anchor="start">O</text>"#),
         (Format::Tikz, r"\raisebox{-0.2em}"),
         (Format::Forest, r"\raisebox{-0.2em}"),
         (Format::Dot, "<sub><i>O</i></sub>"),
