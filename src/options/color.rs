@@ -35,10 +35,31 @@ impl Color {
         (0.299 * red + 0.587 * green + 0.114 * blue) / 255.0
     }
 
-    /// Black or white, whichever has more contrast with it by WCAG's measure.
-    pub(crate) fn best_ink(self) -> Self {
+    /// WCAG's relative luminance, with a square for its curve.
+    fn luminance(self) -> f64 {
         let [red, green, blue] = self.rgb.map(|channel| (f64::from(channel) / 255.0).powi(2));
-        if 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.2 { Self::BLACK } else { Self::WHITE }
+        0.2126 * red + 0.7152 * green + 0.0722 * blue
+    }
+
+    /// WCAG's ratio, from 1 for the same colour to 21 for black and white.
+    pub(crate) fn contrast(self, other: Self) -> f64 {
+        let [a, b] = [self, other].map(|color| color.luminance() + 0.05);
+        a.max(b) / a.min(b)
+    }
+
+    /// Black or white, whichever has more contrast with it.
+    pub(crate) fn best_ink(self) -> Self {
+        if self.luminance() > 0.2 { Self::BLACK } else { Self::WHITE }
+    }
+
+    /// How it looks when it is laid on the opaque colour `under`.
+    pub(crate) fn over(self, under: Self) -> Self {
+        let (alpha, mut rgb) = (u16::from(self.alpha), self.rgb);
+        for (channel, under) in rgb.iter_mut().zip(under.rgb) {
+            *channel = (u16::from(*channel) * alpha + u16::from(under) * (255 - alpha))
+                .div_ceil(255) as u8;
+        }
+        Self { rgb, alpha: u8::MAX }
     }
 
     /// The opacity from 0 to 1, unless the colour is opaque.

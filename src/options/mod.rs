@@ -21,7 +21,7 @@ pub use length::Length;
 pub use nodes::{Choice, Nodes};
 pub use settings::Setting;
 pub use spelling::Spelling;
-pub use style_sheet::StyleSheet;
+pub use style_sheet::{Declaration, StyleSheet};
 
 use crate::error::{Error, Result, quote};
 use crate::limits;

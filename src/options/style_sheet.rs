@@ -25,23 +25,21 @@ use crate::limits;
 pub struct StyleSheet(Arc<[Rule]>);
 
 #[derive(Debug, PartialEq, Eq)]
-struct Rule {
-    selectors: Vec<String>,
-    declarations: String,
+pub struct Rule {
+    pub selectors: Vec<String>,
+    pub declarations: Vec<Declaration>,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Declaration {
+    pub name: String,
+    pub value: String,
+    pub is_important: bool,
 }
 
 impl StyleSheet {
-    /// In a `page`, the rules must keep off all that is not a figure.
-    pub(crate) fn to_css(&self, in_a_page: bool) -> String {
-        let scoped = |selector: &String| match in_a_page && !selector.starts_with("svg") {
-            true => format!("svg {selector}"),
-            false => selector.clone(),
-        };
-        let rule = |rule: &Rule| {
-            let selectors: Vec<String> = rule.selectors.iter().map(scoped).collect();
-            format!("{} {{ {}}}\n", selectors.join(", "), rule.declarations)
-        };
-        self.0.iter().map(rule).collect()
+    pub(crate) fn rules(&self) -> &[Rule] {
+        &self.0
     }
 }
 
@@ -92,13 +90,13 @@ fn selector(text: &str) -> Result<String> {
     }
 }
 
-fn declaration(text: &str) -> Result<String> {
+fn declaration(text: &str) -> Result<Declaration> {
     let malformed =
         || Error::input(format!("{} is not like `fill: red`, or lacks a `;`", quote(text.trim())));
     let (name, value) = text.split_once(':').ok_or_else(malformed)?;
     let (name, value) = (name.trim().to_ascii_lowercase(), value.trim());
-    let (value, weight) =
-        value.strip_suffix("!important").map_or((value, ""), |it| (it.trim(), " !important"));
+    let (value, is_important) =
+        value.strip_suffix("!important").map_or((value, false), |it| (it.trim(), true));
     let is_name = name.starts_with(char::is_alphabetic)
         && name.bytes().all(|it| it.is_ascii_lowercase() || it == b'-');
     let quotes_pair = ['"', '\''].iter().all(|&mark| value.matches(mark).count() % 2 == 0);
@@ -118,7 +116,7 @@ fn declaration(text: &str) -> Result<String> {
         }
         _ => value.split_whitespace().collect::<Vec<_>>().join(" "),
     };
-    Ok(format!("{name}: {value}{weight}; "))
+    Ok(Declaration { name, value, is_important })
 }
 
 fn rule(text: &str) -> Result<Rule> {

@@ -44,7 +44,7 @@ pub fn write(scene: &Scene, out: &mut dyn Write) -> Result<()> {
     };
     let backdrop = frame.background.map(|color| Path {
         segments: rectangle(frame.bounds),
-        fill: Some(on_white(color)),
+        fill: Some(color.over(Color::WHITE)),
         stroke: None,
     });
     let _infallible = backdrop.map(|path| document.path(&path, None));
@@ -52,11 +52,6 @@ pub fn write(scene: &Scene, out: &mut dyn Write) -> Result<()> {
         let _infallible = document.item(item, &scene.style(item.role()));
     }
     Ok(document.write_into(out)?)
-}
-
-fn on_white(color: Color) -> Color {
-    let mixed = |channel: u8| 255 - (u16::from(255 - channel) * u16::from(color.alpha) / 255) as u8;
-    Color { rgb: color.rgb.map(mixed), alpha: u8::MAX }
 }
 
 /// Greys are written as greys, so that a press prints black with one ink.

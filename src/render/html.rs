@@ -108,7 +108,7 @@ pub fn write(cards: &[Card], shown: usize, options: &Options, out: &mut dyn Writ
         packer.finish().map(|bytes| STANDARD.encode(bytes))
     };
     let glyphs = cards.iter().flat_map(|card| &card.glyphs).copied().collect();
-    let style = options.css.iter().map(|sheet| svg::style_element(sheet, true));
+    let style = options.css.iter().map(svg::style_element);
     let gallery = Gallery {
         title: if shown == 1 { "1 tree".into() } else { format!("{shown} trees") },
         theme: options.theme,

@@ -1,6 +1,7 @@
 //! Writes scenes, placed trees and tables in each format. This layer knows no figure's rules.
 
 pub mod art;
+mod cascade;
 mod decimal;
 pub mod dot;
 pub mod eps;

@@ -1,6 +1,6 @@
 //! A scene as SVG. Colours are attributes and not CSS, which every editor understands.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::{Result as Written, Write};
 use std::sync::OnceLock;
 
@@ -8,6 +8,7 @@ use svg::node::element::{Definitions, Group, Rectangle, Title};
 use svg::node::{Blob, Text as Escaped};
 use svg::{Document, Node};
 
+use super::cascade::{self, Cascade, Overrides};
 use super::decimal::{Decimal, fine, short};
 use crate::error::Result;
 use crate::geometry::{Point, grown_triangle, inner_circle, point};
@@ -28,7 +29,7 @@ pub type Glyphs = BTreeSet<(u16, u16)>;
 /// A whole SVG file.
 pub fn render(scene: &Scene, mode: TextMode) -> Result<String> {
     let (mut document, glyphs) = draw(scene, mode, false)?;
-    let style = scene.frame.style_sheet.as_ref().map(|sheet| style_element(sheet, false));
+    let style = scene.frame.style_sheet.as_ref().map(style_element);
     if !glyphs.is_empty() || style.is_some() {
         let definitions = style.into_iter().fold(definitions(&glyphs), Definitions::add);
         if let Some(children) = document.get_children_mut() {
@@ -38,8 +39,8 @@ pub fn render(scene: &Scene, mode: TextMode) -> Result<String> {
     Ok(format!("{document}\n"))
 }
 
-pub fn style_element(sheet: &StyleSheet, in_a_page: bool) -> Blob {
-    Blob::new(format!("<style>\n{}</style>", Escaped::new(sheet.to_css(in_a_page))))
+pub fn style_element(sheet: &StyleSheet) -> Blob {
+    Blob::new(format!("<style>\n{}</style>", Escaped::new(cascade::scoped(sheet).0)))
 }
 
 /// The drawing, and the glyphs that it needs defined. In a gallery, all drawings share their glyphs, and
@@ -77,7 +78,12 @@ pub fn draw(scene: &Scene, mode: TextMode, in_a_gallery: bool) -> Result<(Docume
         }
         document.append(backdrop);
     }
-    let is_styled = scene.frame.style_sheet.is_some();
+    let sheet = scene.frame.style_sheet.as_ref();
+    if let Some(sheet) = sheet {
+        document.assign("class", cascade::scoped(sheet).1);
+    }
+    let (is_styled, cascade) =
+        (sheet.is_some(), sheet.map(|it| Cascade::new(it, scene.frame.background)));
     let mut painter = Painter {
         origin: scene.frame.bounds.min,
         mode,
@@ -90,17 +96,36 @@ pub fn draw(scene: &Scene, mode: TextMode, in_a_gallery: bool) -> Result<(Docume
         is_styled
             && matches!(item, Item::Disc(disc) if disc.node.as_ref().is_some_and(|it| it.is_leaf))
     };
-    for run in scene.items.chunk_by(|a, b| a.role() == b.role() && is_leaf(a) == is_leaf(b)) {
-        let (role, mut markup) = (run[0].role(), String::with_capacity(200 * run.len()));
+    // A sheet may tell circles from pills, so with one they are groups of their own.
+    let kind = |item: &Item| (item.role(), is_leaf(item), if is_styled { tag(item) } else { "" });
+    let mut known_overrides = BTreeMap::new();
+    for run in scene.items.chunk_by(|a, b| kind(a) == kind(b)) {
+        let (kind @ (role, is_leaf, tag), mut markup) =
+            (kind(&run[0]), String::with_capacity(700 * run.len()));
         let style = scene.style(role);
+        let overrides: &Overrides = known_overrides.entry(kind).or_insert_with(|| {
+            let stands_for = if let Role::Swatch(mark) = role { Role::Node(mark) } else { role };
+            let overrides = |it: &Cascade<'_>| {
+                it.overrides(role, &style, &class(stands_for, true, is_leaf), tag)
+            };
+            cascade.as_ref().map(overrides).unwrap_or_default()
+        });
         let ink = rgb(style.ink);
         // Items are written as text: as elements, each with a hash map, they cost most of a batch's time.
         for item in run {
-            let _infallible = painter.item(&mut markup, item, &style, &ink);
+            let _infallible = painter.item(&mut markup, item, &style, &ink, overrides);
         }
         markup.pop();
-        document
-            .append(group(class(role, is_styled, is_leaf(&run[0])), &style).add(Blob::new(markup)));
+        let mut group = group(class(role, is_styled, is_leaf), &style);
+        let own_style = if let Item::Disc(_) = run[0] {
+            String::new()
+        } else {
+            overrides.shape.clone() + &overrides.text
+        };
+        if !own_style.is_empty() {
+            group.assign("style", own_style);
+        }
+        document.append(group.add(Blob::new(markup)));
     }
     Ok((document, painter.glyphs))
 }
@@ -132,6 +157,21 @@ fn path_data(outline: &[Segment]) -> String {
         }
     }
     data
+}
+
+/// The element that draws an item.
+fn tag(item: &Item) -> &'static str {
+    match item {
+        Item::Disc(disc) if disc.triangle.is_some() => "polygon",
+        Item::Disc(disc) if disc.half_size.x > disc.half_size.y => "rect",
+        Item::Disc(_) => "circle",
+        Item::Edge(_) | Item::Line { .. } => "line",
+        Item::Text(_) => "text",
+    }
+}
+
+fn style_attribute(declarations: &str) -> String {
+    if declarations.is_empty() { String::new() } else { format!(r#" style="{declarations}""#) }
 }
 
 fn rgb(color: Color) -> String {
@@ -187,9 +227,16 @@ impl Painter {
         (short(at.x - self.origin.x), short(at.y - self.origin.y))
     }
 
-    fn item(&mut self, out: &mut String, item: &Item, style: &Style, ink: &str) -> Written {
+    fn item(
+        &mut self,
+        out: &mut String,
+        item: &Item,
+        style: &Style,
+        ink: &str,
+        overrides: &Overrides,
+    ) -> Written {
         match item {
-            Item::Disc(disc) => self.disc(out, disc, ink)?,
+            Item::Disc(disc) => self.disc(out, disc, ink, overrides)?,
             Item::Line { from, to, .. } | Item::Edge(Edge { from, to, has_tip: false, .. }) => {
                 self.line(out, *from, *to)?
             }
@@ -233,7 +280,7 @@ impl Painter {
         write!(out, r#"<line x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}"/>"#)
     }
 
-    fn disc(&mut self, out: &mut String, disc: &Disc, ink: &str) -> Written {
+    fn disc(&mut self, out: &mut String, disc: &Disc, ink: &str, overrides: &Overrides) -> Written {
         if let Some(node) = &disc.node {
             write!(out, "<g><title>{}", Escaped::new(node.title.as_str()))?;
             if let Some((kind, order)) = node.pair.filter(|_| self.with_pairs) {
@@ -241,24 +288,25 @@ impl Painter {
             }
             out.write_str("</title>")?;
         }
-        let radius = short(disc.half_size.y);
+        let (radius, style) = (short(disc.half_size.y), style_attribute(&overrides.shape));
         if let Some(corners) = disc.triangle {
             let [(x1, y1), (x2, y2), (x3, y3)] = corners.map(|at| self.place(disc.center + at));
-            write!(out, r#"<polygon points="{x1},{y1} {x2},{y2} {x3},{y3}"/>"#)?;
+            write!(out, r#"<polygon points="{x1},{y1} {x2},{y2} {x3},{y3}"{style}/>"#)?;
         } else if disc.half_size.x > disc.half_size.y {
             let (x, y) = self.place(disc.center - disc.half_size);
             let (width, height) = (short(2.0 * disc.half_size.x), short(2.0 * disc.half_size.y));
             write!(
                 out,
-                r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{radius}"/>"#
+                r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{radius}"{style}/>"#
             )?;
         } else {
             let (x, y) = self.place(disc.center);
-            write!(out, r#"<circle cx="{x}" cy="{y}" r="{radius}"/>"#)?;
+            write!(out, r#"<circle cx="{x}" cy="{y}" r="{radius}"{style}/>"#)?;
         }
         if let Some(text) = &disc.text {
             let class = if self.is_styled { "label ink" } else { "ink" };
-            write!(out, r#"<g class="{class}" fill="{ink}" stroke="none">"#)?;
+            let style = style_attribute(&overrides.text);
+            write!(out, r#"<g class="{class}" fill="{ink}" stroke="none"{style}>"#)?;
             self.text(out, text)?;
             out.write_str("</g>")?;
         }

@@ -91,3 +91,77 @@ fn labels_survive_the_sanitiser_of_notebooks_and_wikis() {
     let characters = texts.flat_map(str::chars).filter(|&it| it != ' ').count();
     assert_eq!(seen_in_chromium(&sandbox), format!("13 {characters}"));
 }
+
+/// The distinct computed values of a property in each figure, for each of some selectors.
+fn computed(sandbox: &Sandbox, figures: &[(&str, &str)], wanted: &[(&str, &str)]) -> Vec<String> {
+    let figure = |(arguments, css): &(&str, &str)| {
+        sandbox.write("a.css", css);
+        sandbox.ok(&format!(
+            "treeplot {arguments} {} -f svg",
+            if css.is_empty() { "" } else { "--css a.css" }
+        ))
+    };
+    let script = r#"const seen = [...document.querySelectorAll("svg")].flatMap((svg) => wanted.map(([selector, property]) =>
+          [...new Set([...svg.querySelectorAll(selector)].map((it) => getComputedStyle(it)[property]))].join()));
+        document.body.textContent = ["SEEN", seen.join("|"), "END"].join(" ");"#;
+    let figures: String = figures.iter().map(figure).collect();
+    sandbox.write(
+        "page.html",
+        format!(
+            "<body>{figures}<script>const wanted = {}; {script}</script>",
+            serde_json::json!(wanted)
+        ),
+    );
+    seen_in_chromium(sandbox).split('|').map(|it| it.replace(' ', "").replace("rgb", "")).collect()
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_style_sheet_reaches_only_its_own_figure() {
+    let figures = [
+        ("2", ".node { fill: red } path { opacity: 0.5 }"),
+        ("2", ""),
+        ("2", "svg > .node { fill: blue }"),
+    ];
+    let seen =
+        computed(&Sandbox::with_shell(), &figures, &[("circle", "fill"), (".ink path", "opacity")]);
+    assert_eq!(seen, ["(255,0,0)", "0.5", "(255,255,255)", "1", "(0,0,255)", "1"]);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_highlight_wins_unless_the_sheet_names_it_and_labels_stay_readable() {
+    let (green, gold, black, white) = ("(0,128,0)", "(255,215,0)", "(0,0,0)", "(255,255,255)");
+    let wanted = [
+        (".node.highlight circle", "fill"),
+        (".swatch circle", "fill"),
+        (".edge.highlight line", "stroke"),
+        (".node.highlight .label path", "fill"),
+        (".leaf .label path", "fill"),
+        (".caption path", "fill"),
+    ];
+    let cases = [
+        (
+            ".node { fill: #eef2fb } .edge { stroke: grey }",
+            [green, green, green, white, black, black],
+        ),
+        ("circle { fill: navy !important }", [green, green, green, white, white, black]),
+        (
+            ".node.highlight-1 { fill: gold } svg g.node { fill: black }",
+            [gold, gold, green, black, white, black],
+        ),
+        (
+            ".highlight { fill: gold; stroke: gold } .label { fill: white }",
+            [gold, gold, gold, black, black, black],
+        ),
+        (
+            ".background { fill: black } .node { fill: none }",
+            [green, green, green, white, white, white],
+        ),
+    ];
+    let figures = cases.map(|(css, _)| ("4 --highlight path:2=green --legend --caption x", css));
+    let seen = computed(&Sandbox::with_shell(), &figures, &wanted);
+    for (seen, (css, expected)) in seen.chunks(wanted.len()).zip(cases) {
+        assert_eq!(seen, expected, "{css}");
+    }
+}

@@ -266,9 +266,14 @@ fn a_style_sheet_that_loads_or_escapes_or_is_broken_is_refused() {
     options.set_from_file("css", &utf16[..]).unwrap();
     let figure = Figure::tree(&Tree::from_number(2).unwrap(), &options).unwrap();
     assert!(
-        figure.to_svg().unwrap().contains("g &gt; circle, .leaf { fill: #FF0000 !important; }")
+        figure.to_svg().unwrap().contains(" .leaf { fill: #FF0000 !important; }")
+            && figure.to_svg().unwrap().contains(" g &gt; circle, svg.")
     );
-    assert!(written(&figure, Format::Html).contains("svg .leaf {"));
+    assert!(
+        written(&figure, Format::Html)
+            .lines()
+            .any(|it| it.starts_with("svg.treeplot-") && it.contains(" .leaf {"))
+    );
 }
 
 #[cfg(feature = "css")]
