@@ -187,7 +187,7 @@ impl Trees {
     }
 
     fn write_pages(self, format: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
-        let mut pages = Pages::new(FigureKind::Tree, format, options, out);
+        let mut pages = Pages::new(FigureKind::Tree, format, self.count as usize, options, out);
         let draw = |(), tree| OneTree(tree).scene(0, format, options);
         let add = |scene: Option<Scene>| scene.map_or(Ok(()), |scene| pages.add(&scene));
         let left_out = run(self, options, admit_all, draw, add)?;

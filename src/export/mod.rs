@@ -208,10 +208,7 @@ impl Figure {
             Format::Png => &self.options.in_pixels(),
             _ => &self.options,
         };
-        let mut pages = Pages::new(self.kind(), format, options, out);
-        if options.reveal && self.kind() == FigureKind::Stages {
-            pages.make_overlays(wanted.len());
-        }
+        let mut pages = Pages::new(self.kind(), format, wanted.len(), options, out);
         for page in wanted {
             pages.add(&self.subject.scene(page, format, options)?)?;
         }

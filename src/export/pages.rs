@@ -23,28 +23,28 @@ pub struct Pages<'a> {
 }
 
 impl<'a> Pages<'a> {
+    /// `count` is the most pages that will be added.
     pub fn new(
         kind: FigureKind,
         format: Format,
+        count: usize,
         options: &'a Options,
         out: &'a mut dyn Write,
     ) -> Self {
         let is_document = format == Format::Tikz && options.standalone;
+        let is_revealed = options.reveal && kind == FigureKind::Stages;
         Self {
             format,
             options,
             out,
             report: Report::of(options.warnings(kind, format)),
-            pictures: render::Pictures::new(format, is_document, "\\par\\newpage\\noindent\n"),
+            pictures: match is_revealed && format == Format::Tikz && !is_document && count > 1 {
+                true => render::Pictures::overlays(count),
+                false => render::Pictures::new(format, is_document, "\\par\\newpage\\noindent\n"),
+            },
             #[cfg(feature = "pdf")]
-            pdf: None,
-        }
-    }
-
-    /// Makes a TikZ fragment's `count` pages the overlays of one slide.
-    pub fn make_overlays(&mut self, count: usize) {
-        if self.format == Format::Tikz && !self.options.standalone && count > 1 {
-            self.pictures = render::Pictures::overlays(count);
+            pdf: (format == Format::Pdf)
+                .then(|| render::pdf::Pdf::new(count, options.css.is_some())),
         }
     }
 
@@ -62,8 +62,7 @@ impl<'a> Pages<'a> {
             Format::Png => render::png::write(scene, options.dpi, out)?,
             #[cfg(feature = "pdf")]
             Format::Pdf => {
-                self.report
-                    .note(self.pdf.get_or_insert_with(render::pdf::Pdf::new).add_page(scene)?);
+                self.report.note(self.pdf.as_mut().map_or(Ok(None), |pdf| pdf.add_page(scene))?);
             }
             Format::Eps => render::eps::write(scene, out)?,
             Format::Tikz => {

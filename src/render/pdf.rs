@@ -15,12 +15,13 @@ use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
 use krilla::{Document, SerializeSettings};
 
+use super::decimal::short;
 use super::outline::{Path, build_path, paths, rectangle};
 use crate::error::{Error, Result};
-use crate::geometry::Point;
+use crate::geometry::{Point, Rect};
 use crate::options::Color;
 use crate::scene::line::SetGlyph;
-use crate::scene::{Scene, Style, font};
+use crate::scene::{Frame, Scene, Style, font};
 
 fn face(index: usize) -> Font {
     static FONTS: [OnceLock<Font>; 2] = [const { OnceLock::new() }; 2];
@@ -30,6 +31,9 @@ fn face(index: usize) -> Font {
 
 /// Acrobat shows no page with a longer side.
 const LARGEST_SIDE: f64 = 14_400.0;
+/// PDF 1.4 has no larger number, and no longer list of pages.
+const LARGEST_NUMBER: f64 = 32_767.0;
+const MOST_PAGES: usize = 8191;
 
 pub struct Pdf {
     document: Document,
@@ -37,9 +41,12 @@ pub struct Pdf {
 }
 
 impl Pdf {
-    pub fn new() -> Self {
-        // pdflatex warns when it includes a file past version 1.5.
-        let version = ConfigurationBuilder::new().with_version(PdfVersion::Pdf14).finish();
+    /// Version 1.4 where that is sure to hold the pages. Its lists and tables are too short for very
+    /// many, and for what a style sheet may make of one. pdflatex warns of any version past 1.5.
+    pub fn new(pages: usize, is_styled: bool) -> Self {
+        let version =
+            if pages > MOST_PAGES || is_styled { PdfVersion::Pdf15 } else { PdfVersion::Pdf14 };
+        let version = ConfigurationBuilder::new().with_version(version).finish();
         let settings = SerializeSettings {
             configuration: version.expect("no validator limits the version"),
             enable_tagging: false,
@@ -49,10 +56,13 @@ impl Pdf {
         Self { document: Document::new_with(settings), titles: Vec::new() }
     }
 
-    /// Adds a page cropped to the scene, and returns a warning if some viewers cannot show it.
+    /// Adds a page cropped to the scene, and returns a warning if it is too large for some viewers.
     pub fn add_page(&mut self, scene: &Scene) -> Result<Option<String>> {
         scene.check_glyphs()?;
-        let (frame, size) = (&scene.frame, scene.frame.page_size());
+        let longest = scene.frame.page_size().x.max(scene.frame.page_size().y);
+        let shrink = if longest > LARGEST_NUMBER { LARGEST_SIDE / longest } else { 1.0 };
+        let frame = Frame { scale: scene.frame.scale * shrink, ..scene.frame.clone() };
+        let size = frame.page_size();
         let settings = PageSettings::from_wh(size.x as f32, size.y as f32);
         let settings = settings.ok_or_else(|| Error::input("the figure has no size"))?;
         #[cfg(feature = "css")]
@@ -63,7 +73,10 @@ impl Pdf {
         if let Some(tree) = &styled {
             super::styled::draw_on_pdf(tree, size.x, &mut surface);
         }
-        let (scale, origin) = (frame.scale as f32, frame.on_page(Point::default()));
+        // A large scene on a small page is drawn in smaller numbers.
+        let Rect { min, max } = frame.bounds;
+        let factor = (LARGEST_NUMBER / 2.0 / min.length().max(max.length())).min(1.0);
+        let (scale, origin) = ((frame.scale / factor) as f32, frame.on_page(Point::default()));
         surface.push_transform(&Transform::from_row(
             scale,
             0.0,
@@ -72,12 +85,13 @@ impl Pdf {
             origin.x as f32,
             origin.y as f32,
         ));
+        let mut painter = Painter { surface: &mut surface, factor };
         match frame.style_sheet {
-            None => draw_scene(&mut surface, scene),
+            None => painter.scene(scene),
             // The outlines are there already. This is for readers to select and search.
             Some(_) => {
                 for text in scene.items.iter().filter_map(|item| item.text()) {
-                    write(&mut surface, &text.set().glyphs, Color { rgb: [0; 3], alpha: 0 });
+                    painter.write(&text.set().glyphs, Color { rgb: [0; 3], alpha: 0 });
                 }
             }
         }
@@ -85,10 +99,14 @@ impl Pdf {
         surface.finish();
         page.finish();
         self.titles.push(scene.title.clone());
-        let longest = size.x.max(size.y);
-        Ok((longest > LARGEST_SIDE).then(|| {
-            format!("the page is {longest:.0} pt across, and Acrobat shows at most 14,400 pt: --width can shrink it")
-        }))
+        let outcome = match shrink < 1.0 {
+            true => format!(", so it is scaled to {}%", short(100.0 * shrink)),
+            false => ": --width can shrink it".into(),
+        };
+        let warning = format!(
+            "the page is {longest:.0} pt across, and Acrobat shows at most 14,400 pt{outcome}"
+        );
+        Ok((longest > LARGEST_SIDE).then_some(warning))
     }
 
     pub fn finish(mut self) -> Result<Vec<u8>> {
@@ -104,9 +122,13 @@ impl Pdf {
             self.document.set_outline(bookmarks);
         }
         self.document.set_metadata(metadata);
-        let failure =
-            |error| std::io::Error::other(format!("cannot make the PDF: {error:?}")).into();
-        self.document.finish().map_err(failure)
+        // With our own fonts and no images, only a limit of the format can fail.
+        let too_large = |_| {
+            Error::too_large(
+                "this is more than one PDF can hold: draw fewer trees in it, or use SVG",
+            )
+        };
+        self.document.finish().map_err(too_large)
     }
 }
 
@@ -123,57 +145,79 @@ fn fill(color: Color) -> Fill {
     Fill { paint: paint(color), opacity: opacity.unwrap_or(NormalizedF32::ONE), ..Fill::default() }
 }
 
-fn draw_scene(surface: &mut Surface<'_>, scene: &Scene) {
-    let filled = |rect, color| Path { segments: rectangle(rect), fill: Some(color), stroke: None };
-    if let Some(color) = scene.frame.background {
-        draw(surface, &filled(scene.frame.bounds, color), None);
-    }
-    for item in &scene.items {
-        let style = scene.style(item.role());
-        paths(item, &style).iter().for_each(|path| draw(surface, path, Some(&style)));
-        if let Some(line) = item.text().map(|text| text.set()) {
-            write(surface, &line.glyphs, style.ink);
-            line.rules.iter().for_each(|&rule| draw(surface, &filled(rule, style.ink), None));
+struct Painter<'a, 'page> {
+    surface: &'a mut Surface<'page>,
+    /// All of the scene's lengths are multiplied by this.
+    factor: f64,
+}
+
+impl Painter<'_, '_> {
+    fn scene(&mut self, scene: &Scene) {
+        let filled =
+            |rect, color| Path { segments: rectangle(rect), fill: Some(color), stroke: None };
+        if let Some(color) = scene.frame.background {
+            self.draw(&filled(scene.frame.bounds, color), None);
+        }
+        for item in &scene.items {
+            let style = scene.style(item.role());
+            paths(item, &style).iter().for_each(|path| self.draw(path, Some(&style)));
+            if let Some(line) = item.text().map(|text| text.set()) {
+                self.write(&line.glyphs, style.ink);
+                line.rules.iter().for_each(|&rule| self.draw(&filled(rule, style.ink), None));
+            }
         }
     }
-}
 
-fn draw(surface: &mut Surface<'_>, path: &Path, style: Option<&Style>) {
-    surface.set_fill(path.fill.map(fill));
-    surface.set_stroke(path.stroke.zip(style).map(|(color, style)| Stroke {
-        paint: paint(color),
-        width: style.line_width as f32,
-        dash: style.dash.map(|dash| StrokeDash { array: vec![dash as f32; 2], offset: 0.0 }),
-        ..Stroke::default()
-    }));
-    if let Some(path) = build_path!(PathBuilder::new(), &path.segments) {
-        surface.draw_path(&path);
+    fn draw(&mut self, path: &Path, style: Option<&Style>) {
+        self.surface.set_fill(path.fill.map(fill));
+        self.surface.set_stroke(path.stroke.zip(style).map(|(color, style)| Stroke {
+            paint: paint(color),
+            width: (style.line_width * self.factor) as f32,
+            dash: style.dash.map(|dash| StrokeDash {
+                array: vec![(dash * self.factor) as f32; 2],
+                offset: 0.0,
+            }),
+            ..Stroke::default()
+        }));
+        if let Some(path) = build_path!(PathBuilder::new(), &path.segments).and_then(|it| {
+            it.transform(Transform::from_scale(self.factor as f32, self.factor as f32))
+        }) {
+            self.surface.draw_path(&path);
+        }
     }
-}
 
-fn write(surface: &mut Surface<'_>, glyphs: &[SetGlyph], ink: Color) {
-    surface.set_fill(Some(fill(ink)));
-    surface.set_stroke(None);
-    let manner = |glyph: &SetGlyph| (font::locate(glyph.id).0, glyph.size, glyph.at.y);
-    for run in glyphs.chunk_by(|a, b| manner(a) == manner(b)) {
-        let (text, size): (String, _) =
-            (run.iter().map(|glyph| glyph.character).collect(), run[0].size);
-        let glyph = |(index, (start, character)): (usize, (usize, char))| {
-            let advance =
-                run.get(index + 1).map_or(0.5, |next| (next.at.x - run[index].at.x) / size);
-            let id = GlyphId::new(font::locate(run[index].id).1.into());
-            KrillaGlyph::new(
-                id,
-                advance as f32,
-                0.0,
-                0.0,
-                0.0,
-                start..start + character.len_utf8(),
-                None,
-            )
-        };
-        let glyphs: Vec<KrillaGlyph> = text.char_indices().enumerate().map(glyph).collect();
-        let start = geom::Point::from_xy(run[0].at.x as f32, run[0].at.y as f32);
-        surface.draw_glyphs(start, &glyphs, face(manner(&run[0]).0), &text, size as f32, false);
+    fn write(&mut self, glyphs: &[SetGlyph], ink: Color) {
+        self.surface.set_fill(Some(fill(ink)));
+        self.surface.set_stroke(None);
+        let manner = |glyph: &SetGlyph| (font::locate(glyph.id).0, glyph.size, glyph.at.y);
+        for run in glyphs.chunk_by(|a, b| manner(a) == manner(b)) {
+            let (text, size): (String, _) =
+                (run.iter().map(|glyph| glyph.character).collect(), run[0].size);
+            let glyph = |(index, (start, character)): (usize, (usize, char))| {
+                let advance =
+                    run.get(index + 1).map_or(0.5, |next| (next.at.x - run[index].at.x) / size);
+                let id = GlyphId::new(font::locate(run[index].id).1.into());
+                KrillaGlyph::new(
+                    id,
+                    advance as f32,
+                    0.0,
+                    0.0,
+                    0.0,
+                    start..start + character.len_utf8(),
+                    None,
+                )
+            };
+            let glyphs: Vec<KrillaGlyph> = text.char_indices().enumerate().map(glyph).collect();
+            let (start, size) = (run[0].at * self.factor, size * self.factor);
+            let start = geom::Point::from_xy(start.x as f32, start.y as f32);
+            self.surface.draw_glyphs(
+                start,
+                &glyphs,
+                face(manner(&run[0]).0),
+                &text,
+                size as f32,
+                false,
+            );
+        }
     }
 }

@@ -272,6 +272,34 @@ fn pdfs_have_pages_bookmarks_an_embedded_font_and_text() {
 }
 
 #[test]
+#[ignore = "needs poppler and qpdf"]
+fn a_pdf_of_very_many_pages_or_of_a_vast_one_opens() {
+    let sandbox = Sandbox::with_shell();
+    sandbox.ok("treeplot 1..8192 --depth 1 -o a.pdf; qpdf --check a.pdf");
+    assert_eq!(sandbox.pdf_info("a.pdf", "Pages:"), 8192.0);
+    sandbox.write("chain.nwk", format!("{}end{};", "(a,".repeat(1000), ")b".repeat(1000)));
+    sandbox.write("a.css", ".node { opacity: 0.5 }");
+    for (figure, word, warning) in [
+        ("1..500 --sheet --columns 4", "500", "so it is scaled to"),
+        ("--names -i chain.nwk", "end", "so it is scaled to"),
+        ("--names -i chain.nwk --css a.css", "end", "so it is scaled to"),
+        ("--names -i chain.nwk --height 10000pt", "end", "too small to print"),
+        ("2 --width 100000pt", "2", "so it is scaled to"),
+    ] {
+        let (_, warnings) =
+            sandbox.both(&format!("treeplot {figure} -o a.pdf; qpdf --check a.pdf"));
+        assert!(warnings.contains(warning), "{figure}: {warnings}");
+        let page = sandbox.ok("pdftotext -bbox a.pdf -");
+        let sides = page.split_once("<page ").unwrap().1.split('"').skip(1).step_by(2).take(2);
+        assert!(
+            sides.map(|side| side.parse::<f64>().unwrap()).all(|side| side < 14_400.01),
+            "{figure}"
+        );
+        assert!(page.contains(&format!(">{word}</word>")), "{figure}");
+    }
+}
+
+#[test]
 #[ignore = "needs TeX and poppler"]
 fn the_whole_paper_compiles_and_holds_the_appendix() {
     let sandbox = Sandbox::with_shell();
