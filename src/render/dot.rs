@@ -100,6 +100,16 @@ pub fn write<'a>(drawing: &'a Drawing<'a>, out: &mut dyn Write) -> Result<()> {
     Ok(graph.write_into(out)?)
 }
 
+/// Text for an HTML label, in which Graphviz still reads escapes such as `\G`.
+fn html(text: &str) -> String {
+    let entity = |character: char| match character {
+        '&' | '<' | '>' | '"' | '[' | ']' => format!("&#{};", u32::from(character)),
+        '\\' => "\\\\".into(),
+        _ => character.into(),
+    };
+    text.chars().map(entity).collect()
+}
+
 /// `dot`'s own layout and margins are larger than ours, so it is held to the maximum where that is near.
 fn most(drawing: &Drawing<'_>) -> Option<String> {
     let options = drawing.options;

@@ -259,6 +259,23 @@ fn awkward_text_survives_pdf_tex_and_graphviz() {
 }
 
 #[test]
+#[ignore = "needs Graphviz"]
+fn text_stays_text_in_graphvizs_html_labels() {
+    let sandbox = Sandbox::with_shell();
+    for text in [r"see \Gamma \N \n \\ \", "<b>a</b> &amp; &lt; ]]> [x]"] {
+        sandbox.write("tree", format!("('{text}',b)c;"));
+        let svg = sandbox.ok(&format!(
+            "treeplot --names -i tree --variant 2 --highlight '{text}' --legend --caption '{text}' -f dot | dot -Tsvg"
+        ));
+        let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
+        let document = roxmltree::Document::parse_with_options(&svg, options).unwrap();
+        let texts =
+            document.descendants().filter(|it| it.has_tag_name("text")).filter_map(|it| it.text());
+        assert_eq!(texts.filter(|it| it.trim() == text).count(), 3, "{svg}");
+    }
+}
+
+#[test]
 #[ignore = "needs poppler and qpdf"]
 fn pdfs_have_pages_bookmarks_an_embedded_font_and_text() {
     let sandbox = Sandbox::with_shell();
