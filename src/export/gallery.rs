@@ -47,7 +47,8 @@ fn small_mirror(shape: &Shape, arithmetic: &mut Arithmetic) -> Option<u64> {
 
 fn fields(tree: &MarkedTree) -> Vec<(Column, String)> {
     let (number, mut arithmetic) = (tree.numbers[0].as_ref(), Arithmetic::default());
-    let kind = Some(tree.types()[0]).filter(|kind| (1..u32::MAX).contains(kind));
+    let kind =
+        Some(tree.types()[0]).filter(|kind| (1..u32::MAX).contains(kind) && tree.names.is_none());
     let mut fields = vec![
         (Column::Number, number.map(Number::to_string)),
         (Column::Type, kind.map(|it| it.to_string())),
@@ -74,25 +75,24 @@ impl Entry {
         let scene = Drawing::fitted(tree, options).scene()?;
         let (key, name) =
             tree.unfolded(0).map(|it| key_and_name(&it, tree.math)).unwrap_or_default();
-        let nodes = tree
-            .shape
-            .children(0)
-            .filter(|&(first, second)| tree.shape.has(first) && tree.shape.has(second));
-        let nodes = nodes.into_iter().flat_map(<[usize; 2]>::from);
-        let sketches: Vec<Sketch> = nodes.filter_map(|node| tree.unfolded(node).ok()).collect();
-        let children: Vec<_> =
-            sketches.iter().map(|sketch| key_and_name(sketch, tree.math)).collect();
-        let links = children.iter().map(|child| child.0.clone()).zip(sketches).collect();
+        let (mut links, mut children) = (Vec::new(), Vec::new());
+        for (_, child) in tree.shape.edges().take_while(|edge| edge.0 == 0) {
+            let sketch = tree.unfolded(child)?;
+            let (key, name) = key_and_name(&sketch, tree.math);
+            links.push((key.clone(), format!("{} {name}", tree.relation(child)).trim_end().into()));
+            children.push((key, sketch));
+        }
         let facts = Facts {
             key,
             name: if name.is_empty() { tree.title() } else { name },
             file_stem: tree.numbers[0].as_ref().map_or_else(|| "tree".into(), Number::file_stem),
             fields: fields(tree),
-            children,
+            has_names: tree.names.is_some(),
+            children: links,
         };
         Ok(Self {
             card: Card::new(facts, &scene, options)?,
-            children: links,
+            children,
             warnings: scene.frame.warnings,
         })
     }

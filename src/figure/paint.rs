@@ -49,7 +49,7 @@ impl Drawing<'_> {
             let shown = if numbered { tree.shown(node) + tag } else { tag.into() };
             let title = match numbered.then(|| tree.whole(node)).filter(|whole| !whole.is_empty()) {
                 Some(whole) => plain(&whole, tree.math).into_owned() + tag,
-                None => tree.shape.side(node).name().into(),
+                None => tree.relation(node).into(),
             };
             let text = |at: Point, role: Role| Text {
                 markup: Markup { tagged: !tag.is_empty(), math: tree.math },

@@ -33,7 +33,8 @@ pub struct Facts {
     pub name: String,
     pub file_stem: String,
     pub fields: Vec<(Column, String)>,
-    /// The key and the name of its type and of its order.
+    pub has_names: bool,
+    /// Each child's key, and the words of the link to it.
     pub children: Vec<(String, String)>,
 }
 
@@ -82,6 +83,8 @@ struct Figure<'a> {
 struct Gallery<'a> {
     title: String,
     theme: Theme,
+    /// Whether no tree has a number to filter by, since all have names.
+    are_named: bool,
     types: BTreeSet<u32>,
     glyphs: String,
     figures: Vec<Figure<'a>>,
@@ -112,6 +115,7 @@ pub fn write(cards: &[Card], shown: usize, options: &Options, out: &mut dyn Writ
     let gallery = Gallery {
         title: if shown == 1 { "1 tree".into() } else { format!("{shown} trees") },
         theme: options.theme,
+        are_named: cards.iter().all(|card| card.facts.has_names),
         types: cards[..shown]
             .iter()
             .filter_map(|card| card.field(Column::Type).parse().ok())

@@ -237,9 +237,21 @@ impl MarkedTree {
     }
 
     pub fn title(&self) -> String {
-        match &self.numbers[0] {
-            Some(number) => format!("Tree of {}", number.elided()),
-            None => "Tree".into(),
+        const LONGEST_NAME: usize = 60;
+        let name = match &self.numbers[0] {
+            Some(number) => number.elided(),
+            None => text::plain(&self.name(0), self.math).chars().take(LONGEST_NAME).collect(),
+        };
+        if name.is_empty() { "Tree".into() } else { format!("Tree of {name}") }
+    }
+
+    /// What a node is to its parent, in the words that suit the tree.
+    pub fn relation(&self, node: usize) -> &'static str {
+        match self.shape.side(node) {
+            side if self.names.is_none() || node == 0 => side.name(),
+            _ if self.shape.is_only_child(node) => "only child",
+            Side::Type => "left child",
+            _ => "right child",
         }
     }
 

@@ -167,3 +167,13 @@ fn trees_are_read_from_a_table_and_from_under_a_title() {
         sandbox.refuses("treeplot --names -i list", 2, &[words]);
     }
 }
+
+#[test]
+fn a_gallery_of_names_speaks_of_children_and_not_of_types() {
+    let page = Sandbox::new().ok("treeplot --names '(a,(b,c))d' '(x)y' -f html");
+    let links =
+        page.split("<a href=\"#tree-").skip(1).map(|rest| rest.split(['>', '<']).nth(1).unwrap());
+    assert_eq!(links.collect::<Vec<_>>(), ["left child a", "right child", "only child x"]);
+    assert!(page.contains("<title>Tree of d</title>") && page.contains("<label hidden>Type"));
+    assert!(!page.contains("<title>order") && !page.contains("<option>factors"));
+}
