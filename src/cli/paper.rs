@@ -26,7 +26,7 @@ const FIGURES: [(Recipe, &str); 13] = [
         "The finished cells, each with its pair (type, order) at the foot.",
     ),
     (
-        (Tree, "25", Some(("depth", "1"))),
+        (Tree, "(2,5)25", Some(("names", "true"))),
         "25 is the fifth number of type 2, so its children are 2 and 5.",
     ),
     ((Tree, "25", None), "Splitting each child in turn, down to 1, gives the tree of 25."),

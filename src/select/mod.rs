@@ -264,6 +264,14 @@ impl MarkedTree {
 
     /// Each node's type: 0 for the number 1, and `u32::MAX` for one too large to tell apart.
     pub fn types(&self) -> Vec<u32> {
+        // Where every name is a number, as in a search tree, a colour must not contradict it.
+        let of_name = |node: usize| {
+            let name = self.names.as_ref()?[node].parse().ok().filter(|&number: &u64| number > 0);
+            if self.shape.has(node) { name.map(type_of) } else { Some(0) }
+        };
+        if let Some(types) = (0..self.shape.len()).map(of_name).collect() {
+            return types;
+        }
         if !self.shape.is_full() {
             return vec![0; self.shape.len()];
         }

@@ -128,6 +128,18 @@ fn the_paper_in_each_format() {
 }
 
 #[test]
+fn figure_6_has_three_plain_nodes_of_the_right_types() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("treeplot paper -o . --theme color --text live");
+    let svg = sandbox.text("figure-06.svg");
+    let words = |tag: &str| elements(&svg, tag).into_iter().map(|it| it.2).collect::<Vec<_>>();
+    assert_eq!(
+        [words("text"), words("circle")],
+        [["25", "2", "5"], ["type-2", "type-1", "type-1"]]
+    );
+}
+
+#[test]
 fn a_pattern_takes_a_figures_number_or_else_its_page() {
     let sandbox = Sandbox::new();
     sandbox.ok("treeplot stages 27 -o 'a{n}.svg'; treeplot sieve -o 'b{n}.svg'; treeplot table 1..121 -o 'c{n:02}.svg'");
