@@ -54,17 +54,52 @@ fn free_under(root: &Path) -> Option<u64> {
     };
     let mut free = 1024 * (kilobytes("MemAvailable:")? + kilobytes("SwapFree:").unwrap_or(0));
     for line in fs::read_to_string(root.join("proc/self/cgroup")).unwrap_or_default().lines() {
-        let (mount, file, group) = match (line.strip_prefix("0::/"), line.split_once(":memory:/")) {
-            (Some(group), _) => ("sys/fs/cgroup", "memory.max", group),
-            (_, Some((_, group))) => ("sys/fs/cgroup/memory", "memory.limit_in_bytes", group),
+        let (files, group) = match (line.strip_prefix("0::/"), line.split_once(":memory:/")) {
+            (Some(group), _) => (&VERSION_2, group),
+            (_, Some((_, group))) => (&VERSION_1, group),
             _ => continue,
         };
-        let limit = |group: &Path| {
-            fs::read_to_string(root.join(mount).join(group).join(file)).ok()?.trim().parse().ok()
-        };
-        free = Path::new(group).ancestors().filter_map(limit).fold(free, u64::min);
+        let left = |group: &Path| files.left_in(&root.join(files.mount).join(group));
+        free = Path::new(group).ancestors().filter_map(left).fold(free, u64::min);
     }
     Some(free)
+}
+
+/// Where a control group states its memory.
+struct GroupFiles {
+    mount: &'static str,
+    limit: &'static str,
+    usage: &'static str,
+    /// The lines of `memory.stat` for cached files, which count as used and are given up on demand.
+    caches: [&'static str; 2],
+}
+
+const VERSION_1: GroupFiles = GroupFiles {
+    mount: "sys/fs/cgroup/memory",
+    limit: "memory.limit_in_bytes",
+    usage: "memory.usage_in_bytes",
+    caches: ["total_active_file ", "total_inactive_file "],
+};
+const VERSION_2: GroupFiles = GroupFiles {
+    mount: "sys/fs/cgroup",
+    limit: "memory.max",
+    usage: "memory.current",
+    caches: ["active_file ", "inactive_file "],
+};
+
+impl GroupFiles {
+    /// The bytes that the group in `directory` may still take, if it has a limit.
+    fn left_in(&self, directory: &Path) -> Option<u64> {
+        let text = |file: &str| fs::read_to_string(directory.join(file)).unwrap_or_default();
+        let bytes = |text: &str| text.trim().parse::<u64>().ok();
+        let (limit, statistics) = (bytes(&text(self.limit))?, text("memory.stat"));
+        let cache =
+            |name: &&str| bytes(statistics.lines().find_map(|line| line.strip_prefix(name))?);
+        let used = bytes(&text(self.usage))
+            .unwrap_or(0)
+            .saturating_sub(self.caches.iter().filter_map(cache).sum());
+        Some(limit.saturating_sub(used))
+    }
 }
 
 #[cfg(test)]
@@ -87,6 +122,10 @@ mod tests {
         );
         assert_eq!(after_writing("sys/fs/cgroup/job/step/memory.max", "max\n"), Some(10240));
         assert_eq!(after_writing("sys/fs/cgroup/job/memory.max", "900\n"), Some(900));
+        assert_eq!(after_writing("sys/fs/cgroup/job/memory.current", "800\n"), Some(100));
+        let statistics = "anon 700\ninactive_file 60\nactive_file 40\n";
+        assert_eq!(after_writing("sys/fs/cgroup/job/memory.stat", statistics), Some(200));
         assert_eq!(after_writing("sys/fs/cgroup/memory/old/memory.limit_in_bytes", "7"), Some(7));
+        assert_eq!(after_writing("sys/fs/cgroup/memory/old/memory.usage_in_bytes", "9"), Some(0));
     }
 }
