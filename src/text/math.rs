@@ -146,25 +146,35 @@ impl<'a> Parser<'a> {
         if matches!(self.peek(), None | Some('}' | '^' | '_')) {
             return Err(Error::input(format!("{} lacks what it applies to", quote(of))));
         }
-        Ok(match self.nucleus()? {
+        // Braces count their own level.
+        let nucleus =
+            if self.peek() == Some('{') { self.nucleus() } else { self.nested(Self::nucleus) };
+        Ok(match nucleus? {
             Nucleus::Group(formula) => formula,
             single => vec![single.alone()],
         })
     }
 
-    fn nucleus(&mut self) -> Result<Nucleus> {
-        self.depth += 1;
-        if self.depth > limits::MATH_LEVELS {
+    /// Reads something one level deeper.
+    fn nested<T>(&mut self, read: fn(&mut Self) -> Result<T>) -> Result<T> {
+        if self.depth == limits::MATH_LEVELS {
             let limit = limits::MATH_LEVELS;
             return Err(Error::too_large(format!(
                 "it nests too deeply: the limit is {limit} levels"
             )));
         }
+        self.depth += 1;
+        let inside = read(self);
+        self.depth -= 1;
+        inside
+    }
+
+    fn nucleus(&mut self) -> Result<Nucleus> {
         let first = self.peek().unwrap_or(' ');
         let typed = self.take(first.len_utf8());
-        let nucleus = match first {
+        Ok(match first {
             '{' => {
-                let inside = self.formula()?;
+                let inside = self.nested(Self::formula)?;
                 self.close()?;
                 Nucleus::Group(inside)
             }
@@ -172,9 +182,7 @@ impl<'a> Parser<'a> {
             _ => (counterpart(BLACKBOARD, first).map(Nucleus::Blackboard))
                 .or_else(|| Symbol::of_character(first).map(Nucleus::Symbol))
                 .ok_or_else(|| unknown(typed))?,
-        };
-        self.depth -= 1;
-        Ok(nucleus)
+        })
     }
 
     fn close(&mut self) -> Result<()> {
