@@ -1,4 +1,4 @@
-//! Every limit on size. docs/limits.md lists them, and a test goes past each.
+//! Every limit on size. docs/limits.md lists them, and a test stands on either side of each.
 
 /// Every number up to this has a tree. On 32 bits, WebAssembly's among them, memory sets it lower.
 pub const DENSE: u64 = 10_u64.pow(if usize::BITS < 64 { 16 } else { 18 });

@@ -203,10 +203,16 @@ pub struct OutputArgs {
     pub force: bool,
 }
 
+fn thread_count(text: &str) -> Result<u16, String> {
+    const MOST: u16 = 1024;
+    let count = text.parse().ok().filter(|count| (1..=MOST).contains(count));
+    count.ok_or_else(|| format!("give a whole number from 1 up: the limit is {MOST} threads"))
+}
+
 #[derive(Args, Default)]
 pub struct RunArgs {
     /// Threads [default: all cores]
-    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024), help_heading = None::<&str>)]
+    #[arg(short, long, value_name = "N", value_parser = thread_count, help_heading = None::<&str>)]
     pub jobs: Option<u16>,
     /// No progress bar
     #[arg(short, long, help_heading = None::<&str>)]

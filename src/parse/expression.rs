@@ -210,7 +210,11 @@ fn digits(value: &IBig) -> f64 {
 }
 
 fn check_size(log10: f64) -> Result<()> {
-    if log10 < limits::DIGITS as f64 { Ok(()) } else { Err(Error::out_of_reach(magnitude(log10))) }
+    if log10 < limits::DIGITS as f64 {
+        return Ok(());
+    }
+    let (size, limit) = (magnitude(log10), grouped(limits::DIGITS as u64));
+    Err(Error::out_of_reach(format!("{size}, where the limit is {limit} digits")))
 }
 
 fn not_whole() -> Error {

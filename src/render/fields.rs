@@ -139,7 +139,7 @@ fn write_b_file(rows: &Rows, out: &mut dyn Write) -> Result<Option<String>> {
             None if index.0.is_one() => {}
             None => {
                 ending = Some(format!(
-                    "the b-file ends before {index}, whose term is out of reach or has over 1,000 digits"
+                    "the b-file ends before {index}, whose term is out of reach or too long: the limit is 1,000 digits"
                 ))
             }
         }
@@ -150,7 +150,7 @@ fn write_b_file(rows: &Rows, out: &mut dyn Write) -> Result<Option<String>> {
     match written {
         0 => {
             return Err(Error::out_of_reach(format!(
-                "the b-file would be empty, since its first row has no {} within reach and 1,000 digits",
+                "the b-file would be empty, since its first row has no {} within reach: the limit is 1,000 digits",
                 column.name()
             )));
         }

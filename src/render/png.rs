@@ -61,7 +61,8 @@ pub fn write(scene: &Scene, dpi: f64, out: &mut dyn Write) -> Result<()> {
 fn failure(error: png::EncodingError) -> Error {
     match error {
         png::EncodingError::IoError(error) => error.into(),
-        other => io::Error::other(other).into(),
+        // The size was checked, and the rows are all there.
+        _ => io::Error::other("the PNG could not be encoded").into(),
     }
 }
 

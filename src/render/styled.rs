@@ -31,8 +31,12 @@ pub fn tree(scene: &Scene) -> Result<Option<usvg::Tree>> {
         &options,
         &nothing_to_load,
     );
-    tree.map(Some)
-        .map_err(|error| Error::input(format!("the style sheet cannot be applied: {error}")))
+    // The SVG is our own and the sheet was checked, so only resvg's limit on elements can fail.
+    tree.map(Some).map_err(|_| {
+        Error::too_large(
+            "the figure has too many characters for a style sheet: leave out --css, or use SVG",
+        )
+    })
 }
 
 /// Red, green, blue and opacity for each pixel.
