@@ -90,13 +90,18 @@ fn edges_and_labels_follow_a_node_that_is_moved() {
 fn a_figure_stands_in_a_figure() {
     let sandbox = Sandbox::with_shell();
     sandbox.ok("treeplot latex-package -o .");
-    let preamble = r"\usepackage{treeplot}\tikzset{treeplot highlight/.style={label=right:{\treeplot[depth=0]{996}}}}";
-    compile(&sandbox, "pdflatex", preamble, r"\treeplot[highlight=root]{27}");
-    assert!(["27", "996"].iter().all(|it| sandbox.pdf_text("a.pdf").contains(it)));
+    let preamble = r"\usepackage{treeplot}\tikzset{treeplot highlight/.style={label=right:{\treeplot[inline]{6}}}}";
+    let body = r"\treeplot[highlight=root]{27}\tikz{\pgfpointanchor{n0}{center}\typeout{ROOT \the\csname pgf@x\endcsname}}";
+    // Edges are drawn after the inner figure, so the outer root must still have its name.
+    let root_x =
+        |log: String| log.lines().find_map(|line| line.strip_prefix("ROOT ")).unwrap().to_owned();
+    let alone = root_x(compile(&sandbox, "pdflatex", r"\usepackage{treeplot}", body));
+    assert_eq!(root_x(compile(&sandbox, "pdflatex", preamble, body)), alone);
 
-    // The same of figures that the second release cached.
+    // The same with the inner figure, and then both, as the second release cached them.
     sandbox.copy_in("tests/released/v2/document");
     sandbox.ok("treeplot latex-package -o .");
+    assert_eq!(root_x(compile(&sandbox, "pdflatex", preamble, body)), alone);
     let preamble = r"\usepackage{treeplot}\tikzset{treeplot folded/.style={label=right:{\treeplot[inline]{6}}}}";
     let body = r"\treeplot[fold=types, highlight={path:19=teal}, edge-labels={T,O}, legend]{996}";
     assert!(!compile(&sandbox, "pdflatex", preamble, body).contains("latex-cache --request"));
