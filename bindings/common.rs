@@ -1,7 +1,7 @@
 //! What the bindings share: a caller's text, as the library's types.
 
 use treeplot::{
-    Error, ErrorKind, FigureKind, Format, Options, Report, Result, Setting, Spelling, Tree, Trees,
+    Batch, Error, ErrorKind, FigureKind, Format, Options, Report, Result, Setting, Spelling, Tree,
 };
 
 pub const KINDS: [FigureKind; 5] =
@@ -41,12 +41,12 @@ pub fn warnings(report: Report, spelling: Spelling) -> Vec<String> {
     all.map(|it| spelling.respell(&it)).collect()
 }
 
-pub fn gather(texts: &[impl AsRef<str>], names: bool) -> Result<Trees> {
-    let mut trees = if names { Trees::with_names() } else { Trees::default() };
+pub fn gather(texts: &[impl AsRef<str>], names: bool) -> Result<Batch> {
+    let mut trees = if names { Batch::with_names() } else { Batch::default() };
     texts.iter().try_for_each(|text| trees.add(text.as_ref())).map(|()| trees)
 }
 
-fn only(text: &str, names: bool) -> Result<Trees> {
+fn only(text: &str, names: bool) -> Result<Batch> {
     let trees = gather(&[text], names)?;
     match trees.count() {
         1 => Ok(trees),

@@ -15,7 +15,7 @@
 //! A [`Tree`] converts to and from a [`Number`]. A [`Figure`] draws a tree, a [`LabeledTree`] of your
 //! own, the paper's [`Sieve`] or its table, by the given [`Options`] and in any [`Format`].
 //!
-//! [`Trees`] takes ranges and lists, and draws them on all cores. [`Setting`] describes each option
+//! [`Batch`] takes ranges and lists, and draws them on all cores. [`Setting`] describes each option
 //! for a front end. The command uses nothing that is not public here.
 //!
 //! # Features
@@ -48,7 +48,7 @@ mod theme;
 mod threads;
 mod tree;
 
-pub use batch::{Progress, Trees};
+pub use batch::{Batch, Progress, Trees};
 pub use error::{Error, ErrorKind, Result};
 pub use export::{Figure, Report};
 pub use figure::Sieve;

@@ -28,9 +28,9 @@ const CHEAP_NUMBER: u64 = 1 << 30;
 /// [`Report`](crate::Report) lists it.
 ///
 /// ```
-/// use treeplot::{Format, Options, Trees};
+/// use treeplot::{Format, Options, Batch};
 ///
-/// let mut trees = Trees::default();
+/// let mut trees = Batch::default();
 /// trees.add("1..2")?;
 /// trees.add_list("list.csv", "name,n\nsquare,4\n".as_bytes(), None)?;
 /// let mut newick = Vec::new();
@@ -39,7 +39,7 @@ const CHEAP_NUMBER: u64 = 1 << 30;
 /// # Ok::<(), treeplot::Error>(())
 /// ```
 #[derive(Default)]
-pub struct Trees {
+pub struct Batch {
     requests: Vec<Request>,
     origins: Origins,
     count: u64,
@@ -48,9 +48,12 @@ pub struct Trees {
     arithmetic: Arithmetic,
 }
 
-impl fmt::Debug for Trees {
+/// The earlier name of [`Batch`].
+pub type Trees = Batch;
+
+impl fmt::Debug for Batch {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_struct("Trees").field("count", &self.count).finish_non_exhaustive()
+        formatter.debug_struct("Batch").field("count", &self.count).finish_non_exhaustive()
     }
 }
 
@@ -69,7 +72,7 @@ fn ensure_not_file_name(text: &str) -> Result<()> {
     )))
 }
 
-impl Trees {
+impl Batch {
     /// No trees yet. In all Newick that is added, the labels will be names.
     pub fn with_names() -> Self {
         Self { has_names: true, ..Self::default() }

@@ -11,7 +11,7 @@ static DONE: AtomicU64 = AtomicU64::new(0);
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Progress {
-    /// How many [`Trees`](crate::Trees) are being worked through, or 0 before any are.
+    /// How many [`Batch`](crate::Batch) are being worked through, or 0 before any are.
     pub trees: u64,
     /// How many of them are done.
     pub done: u64,

@@ -3,7 +3,7 @@
 use std::iter::Peekable;
 
 use super::failures::{Failures, is_about_one_tree};
-use super::{Trees, progress};
+use super::{Batch, progress};
 use crate::arithmetic::Arithmetic;
 use crate::error::{Error, Result};
 use crate::options::Options;
@@ -69,14 +69,14 @@ pub fn admit_all(_: &mut Sketch, _: &mut Arithmetic) -> Result<Option<()>> {
 /// `admit` may skip a tree before its arithmetic, or give it a ticket. `draw` runs on any thread.
 /// `take` gets the results in order, and `None` in the place of a tree that failed.
 pub fn run<Ticket: Send, Drawn: Send>(
-    trees: Trees,
+    trees: Batch,
     options: &Options,
     mut admit: impl FnMut(&mut Sketch, &mut Arithmetic) -> Result<Option<Ticket>>,
     draw: impl Fn(Ticket, MarkedTree) -> Result<Drawn> + Sync,
     mut take: impl FnMut(Option<Drawn>) -> Result<()>,
 ) -> Result<Option<Error>> {
     options.check()?;
-    let Trees { requests, origins, count, mut arithmetic, .. } = trees;
+    let Batch { requests, origins, count, mut arithmetic, .. } = trees;
     let mut failures = Failures::among(count, origins);
     progress::expect(count);
     // The outer error stops the run at once, and the inner one is about one tree.

@@ -1,6 +1,6 @@
 //! Any figure from text, as a front end gets it.
 
-use super::Trees;
+use super::Batch;
 use crate::error::{Error, Result, quote};
 use crate::explore::working;
 use crate::export::Figure;
@@ -23,7 +23,7 @@ impl Figure {
     /// ```
     pub fn parse(kind: FigureKind, text: &str, options: &Options) -> Result<Self> {
         let trees = || {
-            let mut trees = if options.names { Trees::with_names() } else { Trees::default() };
+            let mut trees = if options.names { Batch::with_names() } else { Batch::default() };
             trees.add(text).map(|()| trees)
         };
         match kind {
@@ -43,7 +43,7 @@ impl Figure {
     }
 }
 
-impl Trees {
+impl Batch {
     /// One figure of these trees. Only a sheet and a table take more than one, and a sieve takes none.
     pub fn figure(mut self, kind: FigureKind, options: &Options) -> Result<Figure> {
         match kind {

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use super::failures::Failures;
 use super::run::{admit_all, run, sketches};
-use super::{Trees, progress};
+use super::{Batch, progress};
 use crate::arithmetic::Arithmetic;
 use crate::error::{Error, ErrorKind, Result};
 use crate::export::subjects::{OneTree, Sheet, Subject, Table};
@@ -56,7 +56,7 @@ fn file_stem(
     }
 }
 
-impl Trees {
+impl Batch {
     /// Gives `take` each tree's number in order, and `None` in the place of one out of reach.
     pub fn for_each_number(
         self,

@@ -4,14 +4,14 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use treeplot::{Error, ErrorKind, OutputFile, Result, Trees};
+use treeplot::{Batch, Error, ErrorKind, OutputFile, Result};
 
 use super::args::InputArgs;
 use super::flags::Flags;
 use super::{bad_usage, hints, status};
 
-pub fn gather(args: &InputArgs, names: bool) -> Result<Trees> {
-    let mut trees = if names { Trees::with_names() } else { Trees::default() };
+pub fn gather(args: &InputArgs, names: bool) -> Result<Batch> {
+    let mut trees = if names { Batch::with_names() } else { Batch::default() };
     for argument in &args.trees {
         if names {
             ensure_meant_as_a_name(argument)?;
@@ -34,7 +34,7 @@ pub fn gather(args: &InputArgs, names: bool) -> Result<Trees> {
 
 /// With names, any word is a tree of one node, so a slip would be drawn without a message.
 fn ensure_meant_as_a_name(argument: &str) -> Result<()> {
-    if argument.contains(['(', ';']) || Trees::default().add(argument).is_ok() {
+    if argument.contains(['(', ';']) || Batch::default().add(argument).is_ok() {
         return Ok(());
     }
     let file_hint = Path::new(argument).is_file().then(|| "To read that file use -i FILE".into());

@@ -37,7 +37,7 @@ impl FromStr for Tree {
         let request = request::parse_item(forms::plain_forms(text).trim())?;
         if request.count() > 1 {
             return Err(Error::input(format!(
-                "{} is several trees, which `Trees` takes",
+                "{} is several trees, which `Batch` takes",
                 quote(text)
             )));
         }

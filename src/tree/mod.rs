@@ -1,4 +1,4 @@
-//! Trees, and the way from a number to its tree and back.
+//! Batch, and the way from a number to its tree and back.
 
 pub mod dyck;
 mod labeled;

@@ -9,7 +9,7 @@ mod pattern;
 use fastrand::Rng;
 use pattern::Pattern;
 use treeplot::{
-    Color, Figure, Format, Highlight, Length, Nodes, Number, Options, Tree, Trees, Variant,
+    Batch, Color, Figure, Format, Highlight, Length, Nodes, Number, Options, Tree, Variant,
 };
 
 const NUMBER_WORDS: &str =
@@ -55,15 +55,15 @@ fn is_quick(text: &str) -> bool {
         && numbers.all(|it| it.chars().filter(|c| c.is_numeric()).count() < 8)
 }
 
-fn bare_newick(trees: Trees, variant: Variant) -> Option<Vec<u8>> {
+fn bare_newick(trees: Batch, variant: Variant) -> Option<Vec<u8>> {
     let (mut options, mut newick) = (Options::default(), Vec::new());
     (options.numbers, options.variant) = (false, variant);
     trees.write(Format::Newick, &options, &mut newick).ok()?.left_out.is_none().then_some(newick)
 }
 
 /// Says whether `add` takes `text`. If so, its trees read back from Newick in both variants.
-fn check_trees(text: &str, add: impl Fn(&mut Trees) -> bool) -> bool {
-    let parsed = || Some(Trees::default()).and_then(|mut trees| add(&mut trees).then_some(trees));
+fn check_trees(text: &str, add: impl Fn(&mut Batch) -> bool) -> bool {
+    let parsed = || Some(Batch::default()).and_then(|mut trees| add(&mut trees).then_some(trees));
     let Some(trees) = parsed() else { return false };
     if trees.count() > 20 || !is_quick(text) {
         return true;
@@ -71,7 +71,7 @@ fn check_trees(text: &str, add: impl Fn(&mut Trees) -> bool) -> bool {
     let expected = bare_newick(trees, Variant::Positional);
     for variant in [Variant::Positional, Variant::Tagged] {
         if let Some(newick) = bare_newick(parsed().unwrap(), variant) {
-            let mut again = Trees::default();
+            let mut again = Batch::default();
             again.add_list("output", &newick[..], None).unwrap();
             assert_eq!(bare_newick(again, Variant::Positional), expected);
         }
@@ -99,7 +99,7 @@ fn fuzz_families() {
 fn fuzz_named_trees() {
     let words = "(|(|(a,b)|(a)|(-,|,|,|)|)|)|-|a|_|'|''|'x y'|\"|:|:0.5|[|]|[&x]|;| |\n|é|95|#|$|<";
     let through = |text: &str, format: Format| {
-        let (mut trees, mut out) = (Trees::with_names(), Vec::new());
+        let (mut trees, mut out) = (Batch::with_names(), Vec::new());
         trees.add_list("file", text.as_bytes(), None).ok()?;
         trees.write(format, &Options::default(), &mut out).unwrap();
         Some(String::from_utf8(out).unwrap())

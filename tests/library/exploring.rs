@@ -1,6 +1,6 @@
 //! Families of trees, their fields and the working, against a brute force.
 
-use treeplot::{Figure, FigureKind, Format, Trees};
+use treeplot::{Batch, Figure, FigureKind, Format};
 
 use crate::{options, written};
 
@@ -44,8 +44,8 @@ fn grow(number: usize, pairs: &[(usize, usize)]) -> (String, String, usize, usiz
     (format!("1{}0{}", a.0, b.0), format!("1{}0{}", b.1, a.1), 1 + a.2.max(b.2), strahler)
 }
 
-fn trees(text: &str) -> Trees {
-    let mut trees = Trees::default();
+fn trees(text: &str) -> Batch {
+    let mut trees = Batch::default();
     trees.add(text).unwrap();
     trees
 }
@@ -132,7 +132,7 @@ fn leaves_gives_every_dyck_word_in_rising_order() {
         );
     }
     assert_eq!(trees("leaves:16").count(), 9_694_845);
-    assert!(Trees::default().add("leaves:17").unwrap_err().to_string().contains("35,357,670"));
+    assert!(Batch::default().add("leaves:17").unwrap_err().to_string().contains("35,357,670"));
 }
 
 #[test]
@@ -146,14 +146,14 @@ fn words_and_ranges_in_pairs_name_their_trees() {
     }
     assert_eq!(rows("(3,1..5)", "number"), ["6", "10", "12", "14", "15"]);
     assert_eq!(rows("(1..2,1..2)", "number"), ["2", "3", "4", "8"]);
-    let mut listed = Trees::default();
+    let mut listed = Batch::default();
     listed.add_list("list", &b"dyck:1100\nmirror:4\nleaves:2\n(1..2,1)\n"[..], None).unwrap();
     let table = written(&listed.table(&options("fields=number")).unwrap(), Format::Csv);
     assert_eq!(table, "number\n4\n3\n2\n2\n4\n");
     for bad in [
         "dyck:01", "dyck:110", "dyck:12", "leaves:0", "leaves:x", "mirror:", "(0..2,1)", "(3,5..1)",
     ] {
-        assert!(Trees::default().add(bad).is_err(), "{bad}");
+        assert!(Batch::default().add(bad).is_err(), "{bad}");
     }
 }
 
@@ -167,7 +167,7 @@ fn a_b_file_reads_back_as_its_terms() {
     ] {
         let table = trees(range).table(&options(&format!("fields={field}"))).unwrap();
         assert_eq!(written(&table, Format::Bfile), file);
-        let mut again = Trees::default();
+        let mut again = Batch::default();
         again.add_list("b-file", file.as_bytes(), None).unwrap();
         let read = written(&again.table(&options("fields=number")).unwrap(), Format::Csv);
         let terms =

@@ -1,7 +1,7 @@
 //! Sizes on the page, and folds.
 
 use proptest::prelude::*;
-use treeplot::{ErrorKind, Figure, FigureKind, Format, Tree, Trees};
+use treeplot::{Batch, ErrorKind, Figure, FigureKind, Format, Tree};
 
 use crate::{json, options, random, tree, warnings, written};
 
@@ -66,7 +66,7 @@ proptest! {
         let subject = if is_a_shape { shape } else { number.to_string() };
         let figure = tree(&subject, &format!("{choice} {look}"));
         for format in [Format::Json, Format::Newick] {
-            let (mut trees, mut read) = (Trees::default(), None);
+            let (mut trees, mut read) = (Batch::default(), None);
             trees.add_list("output", &figure.to_bytes(format).unwrap()[..], None).unwrap();
             trees.for_each_number(|it| { read = it; Ok(()) }).unwrap();
             prop_assert_eq!(read, Some(number.into()));
@@ -227,7 +227,7 @@ fn a_fold_that_hides_a_number_out_of_reach_is_never_read_as_another_tree() {
         figure.write(Format::Json, &mut output).unwrap().warnings[0]
             .contains("cannot be read back")
     );
-    let error = Trees::default().add_list("output", &output[..], None).unwrap_err();
+    let error = Batch::default().add_list("output", &output[..], None).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Input);
 }
 

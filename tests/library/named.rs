@@ -1,7 +1,7 @@
-//! Trees whose labels are names.
+//! Batch whose labels are names.
 
 use proptest::prelude::*;
-use treeplot::{Figure, FigureKind, Format, LabeledTree, Layout, Options, Trees};
+use treeplot::{Batch, Figure, FigureKind, Format, LabeledTree, Layout, Options};
 
 use crate::placed::place;
 use crate::{json, options, random, written};
@@ -11,7 +11,7 @@ fn figure(newick: &str, options: &Options) -> Figure {
 }
 
 fn read(file: &[u8]) -> treeplot::Result<String> {
-    let (mut trees, mut newick) = (Trees::with_names(), Vec::new());
+    let (mut trees, mut newick) = (Batch::with_names(), Vec::new());
     trees.add_list("file", file, None)?;
     trees.write(Format::Newick, &options("names"), &mut newick)?;
     Ok(String::from_utf8(newick).unwrap())
@@ -44,14 +44,14 @@ fn a_third_child_is_refused_by_name_and_position() {
         error.contains("line 2, character 4") && error.contains("`crown` has three"),
         "{error}"
     );
-    assert!(Trees::default().add("((a,b)c,d)e;").unwrap_err().to_string().contains("--names"));
+    assert!(Batch::default().add("((a,b)c,d)e;").unwrap_err().to_string().contains("--names"));
 }
 
 #[test]
 fn a_prefix_is_never_taken_for_a_name() {
     assert_eq!(read(b"mirror:((a,-)b,(c)d)e;").unwrap(), "((c)d,(-,a)b)e;\n");
     assert!(read(b"leaves:3").unwrap_err().to_string().contains("leave out --names"));
-    let mut trees = Trees::with_names();
+    let mut trees = Batch::with_names();
     ["leaves:3", "dyck:1100", "6..7", "alone", "(a,b)"]
         .iter()
         .for_each(|it| trees.add(it).unwrap());

@@ -3,7 +3,7 @@
 //! A request is one word: a cache key with the room for the figure, the macro's kind, its argument and each option, joined by
 //! hyphens. All are hexadecimal, so nothing that an author types can mean anything to a shell.
 
-use treeplot::{Figure, FigureKind, Format, Options, Report, Result, Setting, Trees};
+use treeplot::{Batch, Figure, FigureKind, Format, Options, Report, Result, Setting};
 
 use crate::cli::args::{USUAL_CELLS, USUAL_ROWS};
 use crate::cli::bad_usage;
@@ -96,8 +96,8 @@ impl Request {
         if options.math { around_formulas(&self.argument) } else { as_typed(&self.argument) }
     }
 
-    fn trees(&self, options: &Options) -> Result<Trees> {
-        let mut trees = if options.names { Trees::with_names() } else { Trees::default() };
+    fn trees(&self, options: &Options) -> Result<Batch> {
+        let mut trees = if options.names { Batch::with_names() } else { Batch::default() };
         trees.add(&self.subject(options)).map(|()| trees)
     }
 
