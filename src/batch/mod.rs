@@ -78,6 +78,12 @@ impl Batch {
         Self { has_names: true, ..Self::default() }
     }
 
+    /// The trees of each of `texts`, as [`add`](Self::add) takes them. With `names`, Newick's labels are names.
+    pub fn parse(texts: &[impl AsRef<str>], names: bool) -> Result<Self> {
+        let mut batch = Self { has_names: names, ..Self::default() };
+        texts.iter().try_for_each(|text| batch.add(text.as_ref())).map(|()| batch)
+    }
+
     /// Adds trees in any way to write them: a number, a range, a pair, Newick, `leaves:K`,
     /// `dyck:WORD`, `mirror:TREE`, or a list of those with commas between them.
     pub fn add(&mut self, text: &str) -> Result<()> {

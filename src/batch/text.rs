@@ -7,9 +7,10 @@ use crate::export::Figure;
 use crate::export::subjects::{Explanation, OneTree, Stages};
 use crate::figure::Sieve;
 use crate::limits;
-use crate::number::grouped;
+use crate::number::{Number, grouped};
 use crate::options::{FigureKind, Options};
 use crate::parse::parse_range;
+use crate::tree::{Sketch, Tree};
 
 impl Figure {
     /// A figure of what `text` names: a tree, a sheet's trees, a sieve's last cell or a table's rows.
@@ -22,10 +23,7 @@ impl Figure {
     /// # Ok::<(), treeplot::Error>(())
     /// ```
     pub fn parse(kind: FigureKind, text: &str, options: &Options) -> Result<Self> {
-        let trees = || {
-            let mut trees = if options.names { Batch::with_names() } else { Batch::default() };
-            trees.add(text).map(|()| trees)
-        };
+        let trees = || Batch::parse(&[text], options.names);
         match kind {
             FigureKind::Sieve => Self::sieve(&Sieve::new(last_cell(text)?), options),
             FigureKind::Table => match parse_range(text) {
@@ -44,6 +42,36 @@ impl Figure {
 }
 
 impl Batch {
+    /// The number of the batch's one tree.
+    pub fn number(mut self) -> Result<Number> {
+        self.only_sketch()?.number(&mut self.arithmetic)
+    }
+
+    /// The type and the order of the batch's one tree. Nothing under them is counted.
+    ///
+    /// ```
+    /// let (kind, order) = treeplot::Batch::parse(&["996"], false)?.pair()?;
+    /// assert_eq!((kind.to_u64(), order.to_u64()), (Some(4), Some(275)));
+    /// # Ok::<(), treeplot::Error>(())
+    /// ```
+    pub fn pair(mut self) -> Result<(Number, Number)> {
+        let tree = self.only_sketch()?.expand(Some(1), &mut self.arithmetic)?;
+        let (kind, order) = tree.children().ok_or_else(|| Error::input("1 has no pair"))?;
+        let mut number = |tree: Tree| tree.sketch().number(&mut self.arithmetic);
+        Ok((number(kind)?, number(order)?))
+    }
+
+    fn only_sketch(&mut self) -> Result<Sketch> {
+        if self.count != 1 {
+            return Err(Error::input(format!(
+                "that is {} trees, and not one",
+                grouped(self.count)
+            )));
+        }
+        self.check_are_full()?;
+        self.requests[0].sketch(0, &mut self.arithmetic)
+    }
+
     /// One figure of these trees. Only a sheet and a table take more than one, and a sieve takes none.
     pub fn figure(mut self, kind: FigureKind, options: &Options) -> Result<Figure> {
         match kind {
@@ -60,7 +88,7 @@ impl Batch {
             FigureKind::Tree => Figure::new(OneTree(self.only(options)?), options),
             FigureKind::Stages => Figure::new(Stages::new(self.only(options)?, options)?, options),
             FigureKind::Explanation => {
-                let mut sketch = self.requests[0].sketch(0, &mut self.arithmetic)?;
+                let mut sketch = self.only_sketch()?;
                 let number = sketch.number(&mut self.arithmetic)?;
                 let sections = working::sections(&sketch.expand(None, &mut self.arithmetic)?);
                 Figure::new(Explanation(number, sections), options)

@@ -1,6 +1,7 @@
 //! What there is to know after writing.
 
 use crate::error::Error;
+use crate::options::Spelling;
 
 /// Further warnings would only repeat the point.
 const MOST_WARNINGS: usize = 5;
@@ -16,6 +17,12 @@ pub struct Report {
 }
 
 impl Report {
+    /// The warnings, and then the list of trees that were left out, in a front end's spelling.
+    pub fn messages(&self, spelling: Spelling) -> Vec<String> {
+        let all = self.warnings.iter().cloned().chain(self.left_out.as_ref().map(Error::to_string));
+        all.map(|message| spelling.respell(&message)).collect()
+    }
+
     pub(crate) fn of(warnings: impl IntoIterator<Item = String>) -> Self {
         let mut report = Self::default();
         report.note(warnings);

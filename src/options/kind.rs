@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::path::Path;
+use std::str::FromStr;
 
 use super::Format;
 use crate::error::{Error, Result, quote};
@@ -109,5 +110,17 @@ impl FigureKind {
 impl fmt::Display for FigureKind {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(&format!("{self:?}").to_lowercase())
+    }
+}
+
+impl FromStr for FigureKind {
+    type Err = Error;
+
+    /// Reads the word that it is displayed as.
+    fn from_str(text: &str) -> Result<Self> {
+        let kinds =
+            [Self::Tree, Self::Stages, Self::Sheet, Self::Sieve, Self::Table, Self::Explanation];
+        let kind = kinds.into_iter().find(|kind| kind.to_string() == text);
+        kind.ok_or_else(|| Error::input(format!("{} is no kind of figure", quote(text))))
     }
 }

@@ -224,6 +224,19 @@ impl Setting {
         })
     }
 
+    /// The option with this name, if it applies to this kind of figure. An error lists those that do.
+    pub fn of_kind(kind: FigureKind, name: &str) -> Result<&'static Self> {
+        Self::named(name).ok().filter(|it| it.applies_to(kind)).ok_or_else(|| {
+            let settings = SETTINGS.iter().filter(|it| it.applies_to(kind));
+            let names: Vec<String> = settings.map(|it| format!("--{}", it.name)).collect();
+            Error::input(format!(
+                "{} is not an option of a {kind}: choose from {}",
+                quote(name),
+                names.join(", ")
+            ))
+        })
+    }
+
     /// The name, as the command spells it after `--`.
     pub fn name(&self) -> &'static str {
         self.name
@@ -267,15 +280,17 @@ impl Options {
     }
 
     /// Sets an option from several values, as a binding gets them. Each stays whole, commas and all.
+    /// An error names the option.
     pub fn set_list(&mut self, name: &str, values: &[impl AsRef<str>]) -> Result<()> {
         let (setting, values) = (Setting::named(name)?, values.iter().map(AsRef::as_ref));
-        match &values.collect::<Vec<&str>>()[..] {
+        let outcome = match &values.collect::<Vec<&str>>()[..] {
             values if setting.repeats => values.iter().try_for_each(|value| self.set(name, value)),
             &[first, second] if setting.name == "edge-labels" => {
                 put(&mut self.edge_labels, Ok(Some([first, second].map(|it| it.trim().into()))))
             }
             values => self.set(name, &values.join(",")),
-        }
+        };
+        outcome.map_err(|error| error.at(format_args!("--{}", setting.name)))
     }
 
     /// Sets an option that [names a file](Setting::names_a_file), from a file in any usual encoding.

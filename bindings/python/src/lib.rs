@@ -1,7 +1,5 @@
 //! The compiled half of the Python package. All that crosses here is text or bytes.
 
-#[path = "../../common.rs"]
-mod common;
 mod waiting;
 
 use std::fs::File;
@@ -9,19 +7,21 @@ use std::path::PathBuf;
 
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use treeplot::{FigureKind, Format, Options, OutputFile, Report, Spelling};
+use treeplot::{Batch, FigureKind, Format, Options, OutputFile, Report, Setting, Spelling};
 
-use common::{Given, gather};
 use waiting::{exception, wait_for};
+
+/// Each option's name with its values.
+type Given = Vec<(String, Vec<String>)>;
 
 fn options(kind: FigureKind, given: Given) -> PyResult<Options> {
     let mut options = Options::default();
     for (name, values) in given {
-        let setting = common::setting(kind, &name)
+        let setting = Setting::of_kind(kind, &name)
             .map_err(|it| PyTypeError::new_err(Spelling::Python.respell(&it.to_string())))?;
         let outcome = match setting.names_a_file() {
             true => options.set_from_file(&name, File::open(values.concat())?),
-            false => common::set(&mut options, setting, values),
+            false => options.set_list(&name, &values),
         };
         outcome.map_err(exception)?;
     }
@@ -29,7 +29,7 @@ fn options(kind: FigureKind, given: Given) -> PyResult<Options> {
 }
 
 fn warnings(report: Report) -> Vec<String> {
-    common::warnings(report, Spelling::Python)
+    report.messages(Spelling::Python)
 }
 
 #[pyclass(frozen)]
@@ -39,12 +39,11 @@ struct Figure(treeplot::Figure);
 impl Figure {
     #[new]
     fn new(python: Python<'_>, kind: &str, texts: Vec<String>, given: Given) -> PyResult<Self> {
-        let kind = common::kind(kind).map_err(exception)?;
+        let kind = kind.parse().map_err(exception)?;
         let options = options(kind, given)?;
-        let make = move || match (&texts[..], kind) {
-            ([text], _) => treeplot::Figure::parse(kind, text, &options),
-            (_, FigureKind::Table) => gather(&texts, options.names)?.table(&options),
-            _ => gather(&texts, options.names)?.sheet(&options),
+        let make = move || match &texts[..] {
+            [text] => treeplot::Figure::parse(kind, text, &options),
+            _ => Batch::parse(&texts, options.names)?.figure(kind, &options),
         };
         wait_for(python, make).map(Self)
     }
@@ -83,12 +82,13 @@ impl Figure {
 
 #[pyfunction]
 fn number(python: Python<'_>, text: String, names: bool) -> PyResult<String> {
-    wait_for(python, move || common::number(&text, names))
+    wait_for(python, move || Ok(Batch::parse(&[text], names)?.number()?.to_string()))
 }
 
 #[pyfunction]
 fn pair(python: Python<'_>, text: String) -> PyResult<(String, String)> {
-    wait_for(python, move || common::pair(&text))
+    let (kind, order) = wait_for(python, move || Batch::parse(&[text], false)?.pair())?;
+    Ok((kind.to_string(), order.to_string()))
 }
 
 #[pymodule]

@@ -1,8 +1,5 @@
 //! The library as WebAssembly, in Typst's protocol for plugins. The web page speaks it too.
 
-#[path = "../../common.rs"]
-#[cfg_attr(not(feature = "page"), expect(dead_code, reason = "Typst has no warnings"))]
-mod common;
 #[cfg(feature = "page")]
 mod page;
 
@@ -10,10 +7,10 @@ use std::cell::RefCell;
 
 use serde::Deserialize;
 use serde_json::json;
-use treeplot::{Figure, FigureKind, Number, Options, Result, Spelling, Tree};
+use treeplot::{
+    Batch, Error, ErrorKind, Figure, FigureKind, Number, Options, Result, Setting, Spelling, Tree,
+};
 use wasm_minimal_protocol::{initiate_protocol, wasm_func};
-
-use common::{Given, bad_input};
 
 initiate_protocol!();
 
@@ -26,7 +23,12 @@ thread_local! {
 struct Request {
     kind: String,
     subject: String,
-    options: Given,
+    /// Each option's name with its values.
+    options: Vec<(String, Vec<String>)>,
+}
+
+fn bad_input(message: String) -> Error {
+    Error::new(ErrorKind::Input, message)
 }
 
 fn tree_of(number: Number) -> Result<Tree> {
@@ -39,15 +41,14 @@ fn tree_of(number: Number) -> Result<Tree> {
 fn figure(request: &[u8]) -> Result<Figure> {
     let request: Request =
         serde_json::from_slice(request).map_err(|it| bad_input(it.to_string()))?;
-    let (kind, mut options) = (common::kind(&request.kind)?, Options::default());
+    let (kind, mut options) = (request.kind.parse()?, Options::default());
     for (name, values) in request.options {
-        let setting = common::setting(kind, &name)?;
-        if setting.names_a_file() {
+        if Setting::of_kind(kind, &name)?.names_a_file() {
             return Err(bad_input(format!(
                 "`{name}` names a file, which only the command can read"
             )));
         }
-        common::set(&mut options, setting, values)?;
+        options.set_list(&name, &values)?;
     }
     options.check()?;
     let is_plain = kind == FigureKind::Tree && options.depth.is_none() && !options.names;
@@ -57,6 +58,10 @@ fn figure(request: &[u8]) -> Result<Figure> {
         Some(number) => Figure::tree(&tree_of(number)?, &options),
         None => Figure::parse(kind, &request.subject, &options),
     }
+}
+
+fn batch(text: &[u8]) -> Result<Batch> {
+    Batch::parse(&[String::from_utf8_lossy(text)], false)
 }
 
 /// With an error in the words of a Typst document.
@@ -71,10 +76,14 @@ fn parts(request: &[u8]) -> Result<Vec<u8>, String> {
 
 #[wasm_func]
 fn number(tree: &[u8]) -> Result<Vec<u8>, String> {
-    for_typst(common::number(&String::from_utf8_lossy(tree), false))
+    for_typst(batch(tree).and_then(Batch::number).map(|number| number.to_string()))
 }
 
 #[wasm_func]
 fn pair(tree: &[u8]) -> Result<Vec<u8>, String> {
-    for_typst(common::pair(&String::from_utf8_lossy(tree)).map(|pair| json!(pair).to_string()))
+    for_typst(
+        batch(tree)
+            .and_then(Batch::pair)
+            .map(|(kind, order)| json!([kind.to_string(), order.to_string()]).to_string()),
+    )
 }

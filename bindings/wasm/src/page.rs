@@ -4,8 +4,10 @@ use serde_json::{Value, json};
 use treeplot::{FigureKind, Format, Result, Setting, Spelling};
 use wasm_minimal_protocol::wasm_func;
 
-use super::common::{self, KINDS};
 use super::{__ToResult, __send_result_to_host, __write_args_to_buffer, figure};
+
+const KINDS: [FigureKind; 5] =
+    [FigureKind::Tree, FigureKind::Stages, FigureKind::Sheet, FigureKind::Sieve, FigureKind::Table];
 
 /// The options of each kind of figure, from which the page makes its controls.
 #[wasm_func]
@@ -43,7 +45,7 @@ fn file(request: &[u8], format: &[u8]) -> Result<Vec<u8>, String> {
 /// The first page as SVG, with the warnings and a tree's nodes.
 fn preview(request: &[u8]) -> Result<Vec<u8>> {
     let (figure, mut svg) = (figure(request)?, Vec::new());
-    let warnings = common::warnings(figure.write_page(0, Format::Svg, &mut svg)?, Spelling::Keys);
+    let warnings = figure.write_page(0, Format::Svg, &mut svg)?.messages(Spelling::Keys);
     let placed =
         (figure.kind() == FigureKind::Tree).then(|| figure.to_bytes(Format::Json)).transpose()?;
     let placed: Value = placed.and_then(|it| serde_json::from_slice(&it).ok()).unwrap_or_default();

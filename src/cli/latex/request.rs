@@ -97,8 +97,7 @@ impl Request {
     }
 
     fn trees(&self, options: &Options) -> Result<Batch> {
-        let mut trees = if options.names { Batch::with_names() } else { Batch::default() };
-        trees.add(&self.subject(options)).map(|()| trees)
+        Batch::parse(&[self.subject(options)], options.names)
     }
 
     fn value(&self, field: &str, options: &Options) -> Result<String> {
