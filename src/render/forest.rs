@@ -267,6 +267,7 @@ impl Writer<'_> {
                     Border::of(parts.half_size, parts.triangle, parts.rim),
                     end - center,
                     other_end - center,
+                    false,
                 )
             });
         let lengthenings = [start.lengthening('<', self.scale), end.lengthening('>', self.scale)];

@@ -136,7 +136,7 @@ pub fn within_reach(size: Point) -> (f64, Option<String>) {
     let factor = (LARGEST_SIDE / longest).min(1.0);
     let warning = (factor < 1.0).then(|| {
         format!(
-            "the figure is {longest:.0} pt across and TeX stops at 16,383 pt, so it is scaled to {}%",
+            "the figure is {longest:.0} pt long and TeX stops at 16,383 pt, so it is scaled to {}%",
             short(100.0 * factor)
         )
     });

@@ -104,7 +104,7 @@ impl Pdf {
             false => ": --width can shrink it".into(),
         };
         let warning = format!(
-            "the page is {longest:.0} pt across, and Acrobat shows at most 14,400 pt{outcome}"
+            "the page is {longest:.0} pt long, and Acrobat shows at most 14,400 pt{outcome}"
         );
         Ok((longest > LARGEST_SIDE).then_some(warning))
     }

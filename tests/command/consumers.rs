@@ -412,6 +412,8 @@ fn a_figure_too_large_for_tex_is_scaled_with_a_warning() {
     assert!(warning.contains("TeX stops at 16,383 pt"), "{warning}");
     sandbox.latex("pdflatex", "a");
     assert_eq!(sandbox.pdf_info("a.pdf", "Pages:"), 1.0);
+    sandbox.ok("treeplot -q -i chain.nwk --no-numbers --standalone --max-height 20cm -o b.tex");
+    sandbox.latex("pdflatex", "b");
 }
 
 #[test]

@@ -43,7 +43,7 @@ pub struct End {
 
 impl End {
     /// `end` and `other_end` are measured from the node's centre.
-    pub fn new(border: Border, end: Point, other_end: Point) -> Self {
+    pub fn new(border: Border, end: Point, other_end: Point, needs_anchor: bool) -> Self {
         let way = (other_end - end).unit();
         let overshoot = match border {
             Border::Circle => 0.0,
@@ -56,7 +56,8 @@ impl End {
         };
         let misses_centre_by = (end.x * way.y - end.y * way.x).abs();
         Self {
-            anchor: (misses_centre_by > UNSEEN).then(|| Anchor(end + way * overshoot)),
+            anchor: (needs_anchor || misses_centre_by > UNSEEN)
+                .then(|| Anchor(end + way * overshoot)),
             overshoot,
         }
     }

@@ -135,13 +135,15 @@ impl Picture<'_> {
     }
 
     fn edge(&self, edge: &Edge, style: String) -> String {
+        // To aim at a node, TikZ undoes its scale, which overflows in a huge tree that has been shrunk.
+        let is_huge = within_reach(self.frame.bounds.size()).0 < 1.0;
         let mut options = Vec::new();
         let ends =
             [(edge.nodes[0], edge.from, edge.to, '<'), (edge.nodes[1], edge.to, edge.from, '>')];
         let [start, end] = ends.map(|(index, end, other_end, tip)| {
             let (node, name) = self.node(index);
             let border = Border::of(node.half_size, node.triangle, LINE_WIDTH / 2.0);
-            let end = End::new(border, end - node.center, other_end - node.center);
+            let end = End::new(border, end - node.center, other_end - node.center, is_huge);
             options.extend(end.lengthening(tip, self.frame.scale));
             end.anchor.map_or_else(|| name.clone(), |anchor| format!("{name}.{anchor}"))
         });
