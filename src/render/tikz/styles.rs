@@ -1,13 +1,17 @@
 //! The styles of a TikZ picture: one for each role, ending with the document's own.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 use crate::render::decimal::{Decimal, fine};
 use crate::render::latex::ColorNames;
-use crate::scene::{Edge, FONT_SIZE, Frame, Item, LINE_WIDTH, Mark, Role, Scene, font};
+use crate::scene::{Arrow, Edge, FONT_SIZE, Frame, Item, LINE_WIDTH, Mark, Role, Scene, font};
 
 /// A style that is longer than this goes on in the next line.
 const LINE_LENGTH: usize = 110;
+
+/// The scales at which TikZ's plain tip, whose size is nearly fixed, suits the nodes.
+const PLAIN_TIPS: RangeInclusive<f64> = 0.7..=1.1;
 
 /// What the items of one kind have in common, whatever their marks. The first item decides.
 #[derive(Clone, Copy)]
@@ -58,6 +62,10 @@ impl Styles {
         self.0[&role]
     }
 
+    pub fn need_sized_tips(&self, scale: f64) -> bool {
+        !PLAIN_TIPS.contains(&scale) && self.0.values().any(|usual| usual.has_tip)
+    }
+
     /// The name of some role in the picture, for an example.
     pub fn example(&self) -> &'static str {
         self.0.keys().next().map_or("picture", |role| role.name())
@@ -88,12 +96,22 @@ fn wrapped(name: &str, options: &[String]) -> String {
     lines.join("\n      ")
 }
 
+fn tip(line_width: f64, scale: f64) -> String {
+    if PLAIN_TIPS.contains(&scale) {
+        return "-stealth".into();
+    }
+    let [length, width, inset] =
+        [Arrow::LENGTH, 2.0 * Arrow::HALF_WIDTH, Arrow::LENGTH - Arrow::NOTCH]
+            .map(|units| fine(units * Arrow::unit(line_width) * scale));
+    format!("-{{Stealth[length={length}bp, width={width}bp, inset={inset}bp]}}")
+}
+
 /// The colours and the line.
 fn paint(role: Role, usual: Usual, frame: &Frame, colors: &mut ColorNames) -> Vec<String> {
     let (style, scale) = (role.style(&frame.palette), frame.scale);
     let mut options = Vec::new();
     if let Role::Edge(_) | Role::Rule | Role::HeavyRule | Role::DashedRule = role {
-        options.extend(usual.has_tip.then(|| "-stealth".into()));
+        options.extend(usual.has_tip.then(|| tip(style.line_width, scale)));
         // With `draw=` alone, dvips would leave the tip black.
         options.extend(style.stroke.and_then(|color| colors.paint("color", color)));
     } else {
