@@ -109,6 +109,21 @@ fn a_figure_stands_in_a_figure() {
 
 #[test]
 #[ignore = "needs TeX and poppler"]
+fn a_figure_in_a_node_of_forest_keeps_its_nodes() {
+    let sandbox = Sandbox::with_shell();
+    sandbox.ok("treeplot --names '(left,right)top' -o tree.tex");
+    compile(
+        &sandbox,
+        "pdflatex",
+        r"\usepackage{forest}",
+        r"\begin{forest}[{\input{tree}}[x]]\end{forest}",
+    );
+    let text = sandbox.pdf_text("a.pdf");
+    assert!(["left", "right", "top"].iter().all(|word| text.contains(word)), "{text}");
+}
+
+#[test]
+#[ignore = "needs TeX and poppler"]
 fn a_figure_in_a_matrix_of_formulas_keeps_its_words() {
     let sandbox = Sandbox::with_shell();
     sandbox.ok("treeplot --names --math '(a,$x^2$)Two_words' -o tree.tex");
