@@ -249,6 +249,8 @@ fn what_is_ambiguous_gets_its_line_cause_and_remedy() {
         (b"27;\n(1,1)3;\n", &["line 2", "labelled 3"]),
         (b"n\n27\n\"\"\n", &["line 3", "empty"]),
         (b"[2, 3,\n 5x]\n", &["line 2", "`5x`"]),
+        (b"name,n\nbob,-\nal,5\n", &["line 2", "`-`"]),
+        (b"n,colour\nseven,red\n5,blue\n", &["line 2", "`seven`"]),
         (b"[2, 3]\n[5, 7]\n", &["line 1", "comment"]),
         (b"2 3 5\n7 110\n", &["line 1", "several columns"]),
         (b"n,n\n1,2\n", &["two columns"]),
@@ -269,6 +271,7 @@ fn what_is_ambiguous_gets_its_line_cause_and_remedy() {
 #[test]
 fn an_argument_may_be_a_list_in_brackets() {
     assert_eq!(Sandbox::new().ok("treeplot number '[2, 300, 500]'"), "2\n300\n500\n");
+    assert_eq!(Sandbox::new().ok("treeplot number '[2, 3, 5];' '[27];'"), "2\n3\n5\n27\n");
 }
 
 #[test]

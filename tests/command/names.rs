@@ -148,7 +148,8 @@ fn trees_are_read_from_a_table_and_from_under_a_title() {
             "line 1: took `Apes`",
         ),
         ("tree\n\"((a,b)c,d)e;\"\n\"(x,y)z;\"\n", "--column tree", ""),
-        ("tree\n((a,b)c,d)e;\n(x,y)z;\n", "--column tree", "line 1: took `tree`"),
+        ("tree\n((a,b)c,d)e;\n(x,y)z;\n", "--column tree", ""),
+        ("tree\n((a,b)c,d)e\n(x,y)z\n", "--column tree", ""),
         ("Great apes, 2026 (draft)\n\n((a,b)c,\nd)e;\n(x,y)z;\n", "", "line 1: took `Great apes"),
         ("Great apes\n((a,b)c,d)e\n(x,y)z\n", "", "line 1: took `Great apes`"),
     ] {
@@ -157,6 +158,8 @@ fn trees_are_read_from_a_table_and_from_under_a_title() {
         assert_eq!(newick, "((a,b)c,d)e;\n(x,y)z;\n", "{file}");
         assert!(notes.contains(note) && notes.is_empty() == note.is_empty(), "{file}: {notes}");
     }
+    sandbox.write("list", "Apes\n(a,b)c\n");
+    assert!(sandbox.both("treeplot number --names -i list").1.contains("took `Apes` for a tree"));
     for (file, words) in [
         ("id,a,b\n1,\"(a,b)\",\"(c,d)\"\n", "several columns"),
         ("id,tree\n1,\"(a,b)\"\n2,\n", "line 3"),

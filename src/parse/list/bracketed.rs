@@ -13,7 +13,7 @@ pub fn items(text: &str) -> Option<Vec<Record<'_>>> {
     let start: usize = text.split_inclusive('\n').take_while(is_remark).map(str::len).sum();
     let after: usize =
         text[start..].split_inclusive('\n').rev().take_while(is_remark).map(str::len).sum();
-    let list = text[start..text.len() - after].trim();
+    let list = text[start..text.len() - after].trim().trim_end_matches(';').trim_end();
     let inside = |[open, close]: [char; 2]| {
         list.strip_prefix(open)?.strip_suffix(close).filter(|it| !it.contains(close))
     };

@@ -65,8 +65,9 @@ impl List {
 pub fn read_argument(text: &str) -> Result<Vec<Request>> {
     match bracketed::items(text) {
         // Two numbers in brackets may be a mistyped pair.
-        Some(items) if items.len() > 2 => items.iter().map(|item| parse_item(item.text)).collect(),
-        _ => parse_argument(text),
+        Some(items) if items.len() == 2 => parse_argument(text.trim_end().trim_end_matches(';')),
+        Some(items) => items.iter().map(|item| parse_item(item.text)).collect(),
+        None => parse_argument(text),
     }
 }
 

@@ -24,7 +24,9 @@ pub fn read_named(bytes: &[u8], column: Option<&str>) -> Result<List> {
             };
             json.read(true, |request, line| list.add(request, line)).map(|()| list)
         }
-        (None, Some(_)) if is_table(&text) => read_table(&text, column),
+        (None, Some(_)) if is_table(&text) || Table::new(&text, column).is_named(column) => {
+            read_table(&text, column)
+        }
         _ => read_newick(&text).or_else(|error| match is_table(&text) {
             true => read_table(&text, None),
             false => Err(error),
@@ -65,6 +67,11 @@ fn read_newick(text: &str) -> Result<List> {
         .then(|| "\n".repeat(lines) + text.splitn(lines + 1, '\n').last().unwrap_or_default());
     for (tree, line) in parse_all(blanked.as_deref().unwrap_or(text))? {
         add(&mut list, &tree, line)?;
+    }
+    let first = text.lines().next().unwrap_or_default().trim();
+    let is_a_word = !first.is_empty() && first.chars().all(char::is_alphabetic);
+    if is_a_word && title.is_empty() && list.requests.len() > 1 && text.contains('(') {
+        list.notes.push(format!("line 1: took {} for a tree: start a title with #", quote(first)));
     }
     Ok(list)
 }

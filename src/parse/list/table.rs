@@ -46,7 +46,7 @@ fn is_data(cell: &str) -> bool {
 
 /// Whether the first row under a header gives units, as `-,kg,(count)` does. `next` is the row after it.
 fn is_units(row: &[Cow<'_, str>], next: &[Cow<'_, str>]) -> bool {
-    const MISSING_VALUES: [&str; 6] = ["na", "n/a", "nan", "inf", "null", "none"];
+    const MISSING_VALUES: [&str; 7] = ["?", "na", "n/a", "nan", "inf", "null", "none"];
     let is_marked = |cell: &str| {
         ["-", "–", "—"].contains(&cell)
             || cell.starts_with(['(', '[']) && cell.ends_with([')', ']']) && !cell.contains(',')
@@ -56,10 +56,15 @@ fn is_units(row: &[Cow<'_, str>], next: &[Cow<'_, str>]) -> bool {
             && !cell.contains([' ', '|'])
             && !MISSING_VALUES.contains(&&*cell.to_lowercase())
     };
-    // A word above other words is a name, in a row that lacks its number.
     let stands_above_data =
         row.iter().zip(next).any(|(cell, below)| !cell.is_empty() && is_data(below));
+    // A word above other words is a name, in a row that lacks its number.
+    let has_a_name = row.iter().zip(next).any(|(cell, below)| {
+        let is_heading = cell.to_lowercase().starts_with("unit");
+        !cell.is_empty() && !is_marked(cell) && !is_heading && !below.is_empty() && !is_data(below)
+    });
     filled(row).all(|cell| is_marked(cell) || is_word(cell))
+        && !has_a_name
         && (stands_above_data || filled(row).all(is_marked))
 }
 
