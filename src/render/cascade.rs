@@ -98,7 +98,7 @@ impl<'a> Cascade<'a> {
                 rule.selectors.iter().flat_map(|it| rule.declarations.iter().map(move |d| (it, d)))
             {
                 let selector = Selector::parse(text)
-                    .filter(|_| ["fill", "stroke"].contains(&&*declaration.name));
+                    .filter(|_| ["fill", "fill-opacity", "stroke"].contains(&&*declaration.name));
                 let names_a_highlight = text.contains("highlight");
                 entries.extend(selector.map(|selector| Entry {
                     selector,
@@ -169,6 +169,9 @@ impl<'a> Cascade<'a> {
             Role::Dot(_) => (for_fill + &stroke(&lineage), String::new()),
             Role::Swatch(_) => (declared("fill", fill, true), String::new()),
             Role::Node(_) | Role::Folded(_) => {
+                let opacity = self.winner(&lineage, "fill-opacity", false).map_or(1.0, share_of);
+                let fill =
+                    fill.map(|it| Color { alpha: (f64::from(it.alpha) * opacity) as u8, ..it });
                 let ground = match fill {
                     Some(fill) if fill.alpha == u8::MAX => Some(fill),
                     _ => self.background.map(|under| fill.map_or(under, |fill| fill.over(under))),
@@ -202,6 +205,13 @@ impl<'a> Cascade<'a> {
 /// `None` for a keyword that is no colour.
 fn color_of(declaration: &Declaration) -> Option<Color> {
     declaration.value.parse().ok()
+}
+
+/// An opacity, from 0 to 1.
+fn share_of(declaration: &Declaration) -> f64 {
+    let value = &declaration.value;
+    let (number, whole) = value.strip_suffix('%').map_or((&**value, 1.0), |it| (it, 100.0));
+    number.parse().map_or(1.0, |it: f64| (it / whole).clamp(0.0, 1.0))
 }
 
 fn declared(property: &str, color: Option<Color>, is_important: bool) -> String {

@@ -304,9 +304,11 @@ impl Painter {
             write!(out, r#"<circle cx="{x}" cy="{y}" r="{radius}"{style}/>"#)?;
         }
         if let Some(text) = &disc.text {
-            let class = if self.is_styled { "label ink" } else { "ink" };
+            // A label must not inherit the opacity that a sheet gives its node.
+            let (class, opaque) =
+                if self.is_styled { ("label ink", r#" fill-opacity="1""#) } else { ("ink", "") };
             let style = style_attribute(&overrides.text);
-            write!(out, r#"<g class="{class}" fill="{ink}" stroke="none"{style}>"#)?;
+            write!(out, r#"<g class="{class}" fill="{ink}" stroke="none"{opaque}{style}>"#)?;
             self.text(out, text)?;
             out.write_str("</g>")?;
         }

@@ -130,6 +130,14 @@ fn a_style_sheet_reaches_only_its_own_figure() {
 
 #[test]
 #[ignore = "needs Chromium"]
+fn a_label_is_readable_on_a_translucent_node() {
+    let figures = [("2", ".node { fill: black; fill-opacity: .1 }")];
+    let wanted = [(".label path", "fill"), (".label path", "fill-opacity")];
+    assert_eq!(computed(&Sandbox::with_shell(), &figures, &wanted), ["(0,0,0)", "1"]);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
 fn a_highlight_wins_unless_the_sheet_names_it_and_labels_stay_readable() {
     let (green, gold, black, white) = ("(0,128,0)", "(255,215,0)", "(0,0,0)", "(255,255,255)");
     let wanted = [
