@@ -10,6 +10,8 @@ use crate::text::symbols::{BLACKBOARD, Class, counterpart};
 pub const AXIS: f64 = 0.25;
 const BAR: f64 = 0.04;
 const SMALLEST: f64 = 0.5;
+/// TeX's 7 pt type is this much wider than its 10 pt type made small, and a node must have room for it.
+const SCRIPT_SPREAD: f64 = 1.13;
 
 pub fn set(formula: &Formula) -> Line {
     list(formula, 1.0)
@@ -93,7 +95,13 @@ fn nucleus(nucleus: &Nucleus, size: f64) -> (Line, f64) {
         Nucleus::Symbol(symbol) => one(italic(symbol.character), symbol.character),
         Nucleus::Name(word) => upright(word),
         Nucleus::Modulo => upright("mod"),
-        Nucleus::Upright(word) | Nucleus::Text(word) => upright(word),
+        Nucleus::Upright(word) | Nucleus::Text(word) => {
+            let (mut line, lean) = upright(word);
+            let spread = if size < 1.0 { SCRIPT_SPREAD } else { 1.0 };
+            line.glyphs.iter_mut().for_each(|glyph| glyph.at.x *= spread);
+            line.width *= spread;
+            (line, lean)
+        }
         Nucleus::Blackboard(letter) => {
             let early = counterpart([BLACKBOARD[1], BLACKBOARD[0]], *letter);
             let form = early
