@@ -8,6 +8,8 @@ use crate::error::{Error, ErrorKind, Result};
 
 /// No preamble starts further down than this.
 const SEARCHED_BYTES: u64 = 1 << 20;
+/// How much is read of a file whose name is not LaTeX's.
+const OPENING_BYTES: u64 = 1 << 13;
 
 /// A document has one of these, and so does a chapter that one inputs. No fragment of ours does.
 const DOCUMENT_MARKS: [&str; 7] = [
@@ -40,15 +42,24 @@ pub fn ensure_not_user_document(given: &Path, real: &Path) -> Result<()> {
             .iter()
             .any(|it| extension.eq_ignore_ascii_case(it))
     };
-    if !is_latex(given) && !is_latex(real) {
-        return Ok(());
-    }
+    let has_latex_name = is_latex(given) || is_latex(real);
     let mut bytes = Vec::new();
-    File::open(real)?.take(SEARCHED_BYTES).read_to_end(&mut bytes)?;
+    match File::open(real) {
+        Err(_) if !has_latex_name => return Ok(()),
+        file => file?
+            .take(if has_latex_name { SEARCHED_BYTES } else { OPENING_BYTES })
+            .read_to_end(&mut bytes)?,
+    };
+    let is_cut_short = (bytes.len() as u64) < real.metadata()?.len();
     // Without its zeros, UTF-16 reads as ASCII.
     bytes.retain(|&byte| byte != 0);
     let text = String::from_utf8_lossy(&bytes);
-    if !DOCUMENT_MARKS.iter().any(|mark| text.contains(mark)) || is_ours(&text) {
+    let is_document = match has_latex_name {
+        true => DOCUMENT_MARKS.iter().any(|mark| text.contains(mark)),
+        // Any other file may just mention one of those, in a caption for instance.
+        false => text.lines().any(|line| line.starts_with("\\documentclass")),
+    };
+    if !is_document || is_ours(&text, is_cut_short) {
         return Ok(());
     }
     Err(Error::new(
@@ -62,7 +73,7 @@ pub fn ensure_not_user_document(given: &Path, real: &Path) -> Result<()> {
 }
 
 /// An author's document may hold one of our figures, but not begin and end just as ours do.
-fn is_ours(text: &str) -> bool {
+fn is_ours(text: &str, is_cut_short: bool) -> bool {
     if text.starts_with("% Written by `treeplot paper") {
         return true;
     }
@@ -75,7 +86,6 @@ fn is_ours(text: &str) -> bool {
             .iter()
             .any(|end| lines.ends_with(end))
     });
-    let is_cut_short = text.len() as u64 >= SEARCHED_BYTES;
     comment.starts_with("% ")
         && comment.contains(" by treeplot. Needs ")
         && (ends_with_a_figure || is_cut_short)

@@ -106,6 +106,15 @@ fn an_authors_document_is_replaced_only_by_force() {
 }
 
 #[test]
+fn a_document_is_guarded_under_any_name() {
+    let sandbox = Sandbox::new();
+    sandbox.write("paper.txt", "% My paper\n\\documentclass{article}\n");
+    sandbox.refuses("treeplot 2 -f tikz -o paper.txt", 2, &["paper.txt", "--force"]);
+    sandbox.write("notes.txt", "A document starts with \\documentclass.\n");
+    sandbox.ok("treeplot 2 -o notes.txt");
+}
+
+#[test]
 fn our_own_documents_are_replaced_freely() {
     let sandbox = Sandbox::new();
     for arguments in
