@@ -42,13 +42,20 @@ pub fn unquoted_text(argument: &str) -> Option<String> {
     Some(format!("If it is part of the {}, quote that: {flag} \"{text}\"", &flag[2..]))
 }
 
+/// The hint for `argument`, if it is the name of a format.
+pub fn format(argument: &str) -> Option<String> {
+    let is_format =
+        [FigureKind::Tree, FigureKind::Table].iter().any(|it| it.format_named(argument).is_ok());
+    is_format.then(|| format!("To choose that format use -f {argument}"))
+}
+
 /// A word that is no tree may be a mistyped command, or a file.
 pub fn for_argument(argument: &str, error: Error) -> Error {
     if error.kind() != ErrorKind::Input || argument.len() > 255 || argument.starts_with(['(', '['])
     {
         return error;
     }
-    if let Some(hint) = unquoted_text(argument) {
+    if let Some(hint) = unquoted_text(argument).or_else(|| format(argument)) {
         return Error::new(error.kind(), format!("{error}. {hint}"));
     }
     let path = Path::new(argument);
@@ -56,13 +63,10 @@ pub fn for_argument(argument: &str, error: Error) -> Error {
         || path
             .extension()
             .is_some_and(|it| it.as_encoded_bytes().iter().all(u8::is_ascii_alphabetic));
-    let is_format =
-        [FigureKind::Tree, FigureKind::Table].iter().any(|it| it.format_named(argument).is_ok());
     let command = Cli::command();
     let scored =
         command.get_subcommands().map(|it| (strsim::jaro(argument, it.get_name()), it.get_name()));
     let hint = match scored.max_by(|a, b| a.0.total_cmp(&b.0)) {
-        _ if is_format => format!("To choose that format use -f {argument}"),
         _ if ["pair", "pairs", "type", "types", "order", "orders"].contains(&argument) => {
             "For a number's type and order use `treeplot table`, as in `treeplot table 996`".into()
         }

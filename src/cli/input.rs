@@ -14,9 +14,14 @@ pub fn gather(args: &InputArgs, names: bool) -> Result<Batch> {
     let mut trees = if names { Batch::with_names() } else { Batch::default() };
     for argument in &args.trees {
         if names {
-            ensure_meant_as_a_name(argument)?;
+            ensure_meant_as_a_name(argument, args.trees.len() > 1)?;
         }
         trees.add(argument).map_err(|error| hints::for_argument(argument, error))?;
+    }
+    if let [_, .., last] = &args.trees[..]
+        && let Some(hint) = hints::unquoted_text(last)
+    {
+        status::say("note", &format!("took {} for a tree. {hint}", status::quote(last)));
     }
     for path in &args.input {
         let name =
@@ -33,12 +38,13 @@ pub fn gather(args: &InputArgs, names: bool) -> Result<Batch> {
 }
 
 /// With names, any word is a tree of one node, so a slip would be drawn without a message.
-fn ensure_meant_as_a_name(argument: &str) -> Result<()> {
+fn ensure_meant_as_a_name(argument: &str, has_others: bool) -> Result<()> {
     if argument.contains(['(', ';']) || Batch::default().add(argument).is_ok() {
         return Ok(());
     }
     let file_hint = Path::new(argument).is_file().then(|| "To read that file use -i FILE".into());
-    match file_hint.or_else(|| hints::unquoted_text(argument)) {
+    let format_hint = || hints::format(argument).filter(|_| has_others);
+    match file_hint.or_else(format_hint).or_else(|| hints::unquoted_text(argument)) {
         Some(hint) => Err(bad_usage(format!(
             "{} would be a tree of one node. {hint}",
             status::quote(argument)

@@ -66,7 +66,7 @@ impl Highlight {
         let text = &self.nodes.text;
         let (_, color) =
             text.rsplit_once('=').filter(|_| self.color.is_none() && unquoted(text).is_none())?;
-        color.trim().parse::<Color>().err()
+        color.trim().parse::<Color>().err().filter(|_| self.nodes.likely_slip().is_none())
     }
 
     /// What a legend calls it.

@@ -92,6 +92,11 @@ impl Nodes {
 
     /// What was probably meant, if this is a colour after a colon, or several choices at once.
     pub(crate) fn likely_slip(&self) -> Option<String> {
+        if let Some((prefix @ ("path" | "subtree"), nodes)) = self.text.split_once('=')
+            && nodes.parse::<Self>().is_ok_and(|it| it.choice != Choice::Named)
+        {
+            return Some(format!("write {}", quote(&format!("{prefix}:{nodes}"))));
+        }
         match self.text.rsplit_once(':') {
             Some((nodes, color)) if color.trim().parse::<Color>().is_ok() => Some(format!(
                 "a colour follows an equals sign, as in {}",

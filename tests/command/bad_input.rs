@@ -116,6 +116,9 @@ fn a_slip_is_answered_with_its_mend() {
         ("1:5", "`1..5`"),
         ("table '1 to 5'", "`1..5`"),
         ("27 svg", "-f svg"),
+        ("--names '(a,b)c' svg", "-f svg"),
+        ("27 --highlight path=6", "`path:6`"),
+        ("27 --caption Figure 3 -f svg", r#"--caption "Figure 3""#),
         ("table 1..5 csv", "-f csv"),
     ] {
         sandbox.refuses(&format!("treeplot {arguments}"), 2, &[mend]);
