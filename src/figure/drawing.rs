@@ -215,7 +215,7 @@ impl<'a> Drawing<'a> {
                 .filter(|_| self.tree.has_own_labels() || self.widths[node] > ELIDED_WIDTH),
             tallest_label: self.tallest_label,
             label_side,
-            is_leaf: self.tree.shape.children(node).is_none(),
+            is_leaf: self.tree.shape.two_children(node).is_none(),
             is_bare: self.tree.is_bare(),
             is_snug: self.layout == Layout::Compact,
             direction: self.options.direction,

@@ -66,7 +66,7 @@ impl Drawing<'_> {
                     None
                 }
             };
-            let is_leaf = tree.shape.children(node).is_none() && !tree.folded[node];
+            let is_leaf = tree.shape.two_children(node).is_none() && !tree.folded[node];
             let info = NodeInfo { panel, index, is_leaf, title, pair: tree.pair(node) };
             items.push(Item::Disc(Box::new(Disc {
                 center,

@@ -67,8 +67,9 @@ pub struct Packer<'a> {
 
 /// The size of the largest subtree beside the root's chain.
 pub fn largest_branch(shape: &Shape, sizes: &[usize], is_mirrored: bool) -> usize {
-    let link =
-        |node: usize| shape.children(node).map(|(a, b)| if is_mirrored { (b, a) } else { (a, b) });
+    let link = |node: usize| {
+        shape.two_children(node).map(|(a, b)| if is_mirrored { (b, a) } else { (a, b) })
+    };
     let links = std::iter::successors(link(0), |&(_, next)| link(next));
     links.map(|(branch, _)| sizes[branch]).max().unwrap_or(1)
 }
@@ -123,7 +124,7 @@ impl<'a> Packer<'a> {
     }
 
     fn children(&self, node: usize) -> Option<(usize, usize)> {
-        self.shape.children(node).map(|(a, b)| if self.is_mirrored { (b, a) } else { (a, b) })
+        self.shape.two_children(node).map(|(a, b)| if self.is_mirrored { (b, a) } else { (a, b) })
     }
 
     fn real_side(&self, side: LabelSide) -> LabelSide {
@@ -245,7 +246,7 @@ impl<'a> Packer<'a> {
                 self.across(node, (first, second), subtrees, plan.two_tiers.then_some(tier))
             } else {
                 let is_first =
-                    node != 0 && (self.shape.children(node - 1).is_some() != self.is_mirrored);
+                    node != 0 && (self.shape.two_children(node - 1).is_some() != self.is_mirrored);
                 self.label_sides[node] = if is_first { LabelSide::Above } else { LabelSide::Right };
                 self.down(node, (first, second), subtrees, plan)
             });

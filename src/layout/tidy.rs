@@ -70,7 +70,7 @@ fn positions(shape: &Shape, footprints: &[Footprint], gap: f64) -> Vec<f64> {
     // The two ends of the lowest row of each subtree that waits for its parent.
     let mut extremes: Vec<[Spot; 2]> = Vec::new();
     for node in (0..nodes).rev() {
-        let merged = shape.children(node).and_then(|children| {
+        let merged = shape.two_children(node).and_then(|children| {
             let subtrees = [extremes.pop()?, extremes.pop()?];
             // An only child has no spread, and the contours run straight through it.
             Some(if shape.is_straight(node) {
@@ -93,7 +93,7 @@ impl Contours<'_> {
     /// One row further down the contour on `side`.
     fn next(&self, from: Spot, side: usize) -> Option<Spot> {
         let spread = self.spread[from.node];
-        let step = match self.shape.children(from.node) {
+        let step = match self.shape.two_children(from.node) {
             Some((node, _)) if side == LEFT || self.shape.is_straight(from.node) => {
                 Spot { node, x: -spread }
             }

@@ -61,7 +61,7 @@ pub fn write(tree: &MarkedTree, out: &mut dyn Write) -> Result<()> {
     let mut lines = vec![(String::new(), 0); 2 * depths.iter().max().unwrap_or(&0) + 1];
     for (node, depth) in depths.iter().enumerate().filter(|it| tree.shape.has(it.0)) {
         put(&mut lines[2 * depth], column(node) - half(node), &labels.0[node]);
-        if let Some((first, second)) = tree.shape.children(node) {
+        if let Some((first, second)) = tree.shape.two_children(node) {
             let arm = |from: usize, to: usize| "─".repeat(column(to) - column(from) - 1);
             let (start, branch) = match [first, second].map(|child| tree.shape.has(child)) {
                 _ if tree.shape.is_straight(node) => (node, "│".into()),

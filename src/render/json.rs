@@ -53,7 +53,7 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
             write!(out, r#""name":{},"#, serde_json::Value::from(names[node].as_str()))?;
         }
         write!(out, r#""x":{x},"y":{y},"box":[{left},{top},{right},{bottom}],"children":["#)?;
-        let children = tree.shape.children(node).into_iter().flat_map(<[usize; 2]>::from);
+        let children = tree.shape.two_children(node).into_iter().flat_map(<[usize; 2]>::from);
         for (index, child) in children.filter(|&child| tree.shape.has(child)).enumerate() {
             write!(out, "{}{}", if index == 0 { "" } else { "," }, id(child))?;
         }

@@ -10,7 +10,7 @@ pub fn write(tree: &MarkedTree, out: &mut dyn Write) -> Result<()> {
     let mut line = String::with_capacity(6 * tree.shape.len());
     let mut open = Vec::with_capacity(32);
     for node in 0..tree.shape.len() {
-        if tree.shape.children(node).is_some() {
+        if tree.shape.two_children(node).is_some() {
             line.push('(');
             open.push(node);
             continue;

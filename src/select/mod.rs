@@ -119,7 +119,7 @@ impl MarkedTree {
                     picker.is_parent(node) && (chosen[node] || Some(level) == options.depth);
                 sources.push(node);
                 folded.push(is_folded);
-                Ok(whole.shape.children(node).filter(|_| !is_folded))
+                Ok(whole.shape.two_children(node).filter(|_| !is_folded))
             })?;
             shape.with_presence_of(&whole.shape, sources.iter().copied())
         };
@@ -185,7 +185,7 @@ impl MarkedTree {
     }
 
     pub fn has_types_to_fold(&self) -> bool {
-        self.shape.families().any(|(_, kind, _)| self.shape.children(kind).is_some())
+        self.shape.families().any(|(_, kind, _)| self.shape.two_children(kind).is_some())
     }
 
     /// Whether labels may have letters that reach below the baseline.
@@ -257,7 +257,7 @@ impl MarkedTree {
 
     /// A node's type and order, if its children are there and numbered.
     pub fn pair(&self, node: usize) -> Option<(u64, u64)> {
-        let (kind, order) = self.shape.children(node)?;
+        let (kind, order) = self.shape.two_children(node)?;
         let small = |child: usize| self.numbers[child].as_ref()?.to_u64();
         small(kind).zip(small(order))
     }
@@ -345,7 +345,7 @@ fn types(shape: &Shape, numbers: &[Option<Number>]) -> Vec<u32> {
     let mut types = vec![0; shape.len()];
     let mut arithmetic = Arithmetic::default();
     for node in (0..shape.len()).rev() {
-        let Some((kind, order)) = shape.children(node) else {
+        let Some((kind, order)) = shape.two_children(node) else {
             // A folded node has a type, though it has no children.
             types[node] = values[node].map_or(u32::MAX, type_of);
             continue;

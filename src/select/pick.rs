@@ -31,7 +31,7 @@ impl<'a> Classes<'a> {
     fn of_shape(&mut self, tree: &Tree, labels: Option<&'a [String]>) -> Vec<usize> {
         let mut classes = vec![0; tree.shape.len()];
         for node in (0..classes.len()).rev() {
-            let children = tree.shape.children(node).map(|(a, b)| (classes[a], classes[b]));
+            let children = tree.shape.two_children(node).map(|(a, b)| (classes[a], classes[b]));
             let (label, fresh) = (labels.map_or("", |labels| &labels[node]), self.by_shape.len());
             classes[node] =
                 *self.by_shape.entry((label, tree.shape.presence(node), children)).or_insert(fresh);
@@ -51,12 +51,12 @@ pub struct Picker<'a> {
 impl Picker<'_> {
     /// Whether a node has children, be they grown or not.
     pub fn is_parent(&self, node: usize) -> bool {
-        self.tree.shape.children(node).is_some()
+        self.tree.shape.two_children(node).is_some()
             || self.tree.numbers[node].as_ref().is_some_and(|number| !number.0.is_one())
     }
 
     pub fn field(&self, field: Field, node: usize, arithmetic: &mut Arithmetic) -> Value {
-        let children = self.tree.shape.children(node).map(<[usize; 2]>::from);
+        let children = self.tree.shape.two_children(node).map(<[usize; 2]>::from);
         if let Some(labels) = self.labels {
             let child = |side: usize| children.map_or("–", |children| &labels[children[side]]);
             return Value::Text(
@@ -87,7 +87,7 @@ impl Picker<'_> {
         let mut picked: Vec<usize> = match (&nodes.choice, self.labels) {
             (Choice::At(way), _) => {
                 let step = |node, &to_type: &bool| {
-                    shape.children(node).map(|(a, b)| if to_type { a } else { b })
+                    shape.two_children(node).map(|(a, b)| if to_type { a } else { b })
                 };
                 way.iter().try_fold(0, step).into_iter().collect()
             }
@@ -97,7 +97,7 @@ impl Picker<'_> {
             (Choice::Primes, Some(labels)) => {
                 those(&|node| labels[node].parse().is_ok_and(|n| type_of(n) == 1))
             }
-            (Choice::Primes, None) => those(&|node| match shape.children(node) {
+            (Choice::Primes, None) => those(&|node| match shape.two_children(node) {
                 Some((kind, _)) => !self.is_parent(kind),
                 None => {
                     numbers[node].as_ref().and_then(Number::to_u64).is_some_and(|n| type_of(n) == 1)
@@ -135,7 +135,7 @@ impl Picker<'_> {
             None => Classes::default().of_shape(self.tree, self.labels),
         };
         // Only 1 and 2 have three nodes or fewer.
-        let is_large = |node: usize| match (shape.children(node), &numbers[node]) {
+        let is_large = |node: usize| match (shape.two_children(node), &numbers[node]) {
             (Some((first, second)), _) => self.is_parent(first) || self.is_parent(second),
             (None, number) => number.as_ref().is_some_and(|number| *number > 2_u8.into()),
         };

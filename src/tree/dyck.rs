@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 impl Shape {
     pub fn dyck(&self) -> String {
         (0..self.len() - 1)
-            .map(|node| if self.children(node).is_some() { '1' } else { '0' })
+            .map(|node| if self.two_children(node).is_some() { '1' } else { '0' })
             .collect()
     }
 
@@ -39,7 +39,7 @@ impl Shape {
 
     /// With type and order swapped at every node.
     pub fn mirrored(&self) -> Result<Self> {
-        Self::grow(0, |node, _| Ok(self.children(node).map(|(first, second)| (second, first))))
+        Self::grow(0, |node, _| Ok(self.two_children(node).map(|(first, second)| (second, first))))
     }
 }
 

@@ -57,12 +57,12 @@ impl Tree {
 
     /// The trees of the type and of the order, or `None` for the tree of 1.
     pub fn children(&self) -> Option<(Self, Self)> {
-        let (first, second) = self.shape.children(0)?;
+        let (first, second) = self.shape.two_children(0)?;
         self.subtree(first).ok().zip(self.subtree(second).ok())
     }
 
     pub(crate) fn subtree(&self, root: usize) -> Result<Self> {
-        let shape = Shape::grow(root, |node, _| Ok(self.shape.children(node)))?;
+        let shape = Shape::grow(root, |node, _| Ok(self.shape.two_children(node)))?;
         let nodes = root..root + shape.len();
         Ok(Self {
             numbers: self.numbers[nodes.clone()].to_vec(),

@@ -116,7 +116,8 @@ impl Shape {
 
     /// Whether a node has just one child, which stands straight under it.
     pub fn is_straight(&self, node: usize) -> bool {
-        self.children(node).is_some_and(|(_, second)| self.presence(second) == Presence::NeverThere)
+        self.two_children(node)
+            .is_some_and(|(_, second)| self.presence(second) == Presence::NeverThere)
     }
 
     /// Whether a node is that child.
@@ -135,13 +136,13 @@ impl Shape {
     }
 
     /// The type child and the order child.
-    pub fn children(&self, node: usize) -> Option<(usize, usize)> {
+    pub fn two_children(&self, node: usize) -> Option<(usize, usize)> {
         (self.order_child[node] != 0).then(|| (node + 1, self.order_child[node] as usize))
     }
 
     /// Each parent with its two children, in preorder.
     pub fn families(&self) -> impl DoubleEndedIterator<Item = (usize, usize, usize)> {
-        (0..self.len()).filter_map(|node| self.children(node).map(|(a, b)| (node, a, b)))
+        (0..self.len()).filter_map(|node| self.two_children(node).map(|(a, b)| (node, a, b)))
     }
 
     /// Each parent and child, with a parent's two edges together.

@@ -68,7 +68,7 @@ impl Sketch {
                 None => Some((Some((0, 0)), Some((1, 0)))),
                 Some((half, node)) => halves[half]
                     .shape
-                    .children(node)
+                    .two_children(node)
                     .map(|(a, b)| (Some((half, a)), Some((half, b)))),
             })
         })?;
@@ -122,7 +122,7 @@ impl Sketch {
 
     /// A hash of all that was given.
     pub fn fingerprint(&self) -> u64 {
-        let node = |node: usize| match (self.shape.children(node), &self.numbers[node]) {
+        let node = |node: usize| match (self.shape.two_children(node), &self.numbers[node]) {
             (Some(_), _) => "(".into(),
             (None, Some(number)) => format!("{number},"),
             (None, None) => "1,".into(),
@@ -241,7 +241,7 @@ impl Sketch {
         let mut numbers = Vec::with_capacity(USUAL_NODES);
         let shape = Shape::grow(Seed::Node(0), |seed, level| {
             let (number, children) = match seed {
-                Seed::Node(node) => (self.numbers[node].clone(), self.shape.children(node)),
+                Seed::Node(node) => (self.numbers[node].clone(), self.shape.two_children(node)),
                 // Nearly every node is one of these.
                 Seed::Value(number) => {
                     numbers.push(Some(number.into()));
