@@ -73,11 +73,10 @@ fn fields(tree: &MarkedTree) -> Vec<(Column, String)> {
 impl Entry {
     pub fn new(tree: &MarkedTree, options: &Options) -> Result<Self> {
         let scene = Drawing::fitted(tree, options).scene()?;
-        let (key, name) =
-            tree.unfolded(0).map(|it| key_and_name(&it, tree.math)).unwrap_or_default();
+        let (key, name) = key_and_name(&tree.unfolded(0), tree.math);
         let (mut links, mut children) = (Vec::new(), Vec::new());
-        for (_, child) in tree.shape.edges().take_while(|edge| edge.0 == 0) {
-            let sketch = tree.unfolded(child)?;
+        for child in tree.shape.children(0) {
+            let sketch = tree.unfolded(child);
             let (key, name) = key_and_name(&sketch, tree.math);
             links.push((key.clone(), format!("{} {name}", tree.relation(child)).trim_end().into()));
             children.push((key, sketch));

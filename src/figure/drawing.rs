@@ -4,7 +4,7 @@ use super::fit::{Fit, baseline, frame};
 use super::footer::{Footer, Legend, legend};
 use crate::geometry::{Point, Rect, point};
 use crate::layout::{
-    Arrangement, Compact, Footprint, Footprints, LabelSide, Placement, Room, Spacing, Tidy,
+    self, Arrangement, Compact, Footprint, Footprints, LabelSide, Placement, Room, Spacing, Tidy,
 };
 use crate::options::{Direction, Layout, Options};
 use crate::scene::line::{self, Line, Markup};
@@ -177,7 +177,7 @@ impl<'a> Drawing<'a> {
     fn lay_out(&mut self, arrangement: &dyn Arrangement, spacing: Spacing) {
         let (direction, larger) = (self.options.direction, self.look.magnification());
         let spacing = Spacing { gap: spacing.gap * larger, band: spacing.band * larger };
-        let mut placement = arrangement.place(&self.tree.shape, self, spacing);
+        let mut placement = layout::place(arrangement, &self.tree.shape, self, spacing);
         let turn = |place: Point| direction.turn(place) * (1.0 / larger);
         for (center, (start, end)) in placement.centers.iter_mut().zip(&mut placement.edges) {
             for place in [center, start, end] {
@@ -188,7 +188,7 @@ impl<'a> Drawing<'a> {
             *room = Rect::spanning(turn(room.min), turn(room.max));
         }
         self.placement = placement;
-        let extents = self.tree.shape.nodes().map(|node| self.extent(node));
+        let extents = (0..self.tree.shape.len()).map(|node| self.extent(node));
         let edge_labels = self.placement.edge_labels.iter().map(|label| label.1);
         self.bounds = extents.chain(edge_labels).fold(self.extent(0), Rect::union);
     }
@@ -204,23 +204,29 @@ impl<'a> Drawing<'a> {
     }
 
     pub fn parts(&self, node: usize) -> Parts {
-        self.parts_with_label_on(self.label_side(node), node)
+        self.parts_with_label_on(self.label_side(node), Some(node))
     }
 
-    fn parts_with_label_on(&self, label_side: LabelSide, node: usize) -> Parts {
+    /// `None` is a blank leaf.
+    fn parts_with_label_on(&self, label_side: LabelSide, node: Option<usize>) -> Parts {
+        let width = node.map_or(0.0, |node| self.widths[node]);
         let facts = NodeFacts {
-            label_width: self.widths[node].into(),
+            label_width: width.into(),
             label_height: self
                 .tallest_label
-                .filter(|_| self.tree.has_own_labels() || self.widths[node] > ELIDED_WIDTH),
+                .filter(|_| self.tree.has_own_labels() || width > ELIDED_WIDTH),
             tallest_label: self.tallest_label,
             label_side,
-            is_leaf: self.tree.shape.two_children(node).is_none(),
+            is_leaf: node.is_none_or(|node| self.tree.shape.is_leaf(node)),
             is_bare: self.tree.is_bare(),
             is_snug: self.layout == Layout::Compact,
             direction: self.options.direction,
         };
-        if self.tree.folded[node] { self.look.folded_parts(facts) } else { self.look.parts(facts) }
+        if node.is_some_and(|node| self.tree.folded[node]) {
+            self.look.folded_parts(facts)
+        } else {
+            self.look.parts(facts)
+        }
     }
 
     pub fn has_label(&self, node: usize) -> bool {
@@ -317,7 +323,7 @@ impl<'a> Drawing<'a> {
 }
 
 impl Footprints for Drawing<'_> {
-    fn footprint(&self, node: usize, side: LabelSide) -> Footprint {
+    fn footprint(&self, node: Option<usize>, side: LabelSide) -> Footprint {
         let Parts { half_size, rim, label, triangle, extent, most_slide } =
             self.parts_with_label_on(side, node);
         let direction = self.options.direction;
@@ -338,8 +344,10 @@ impl Footprints for Drawing<'_> {
                 (core, core.x + radius)
             }
         };
-        let size = self.edge_label_sizes[usize::from(self.tree.shape.side(node) == Side::Order)];
-        let edge_label = self.tree.edge_label(node).map(|_| direction.turn_size(size));
+        let edge_label = node.filter(|&node| self.tree.edge_label(node).is_some()).map(|node| {
+            let is_order = self.tree.shape.side(node) == Side::Order;
+            direction.turn_size(self.edge_label_sizes[usize::from(is_order)])
+        });
         let footprint = Footprint {
             radius,
             core,

@@ -41,9 +41,9 @@ impl Drawing<'_> {
         showing: impl Fn(usize) -> Showing,
     ) {
         let tree = self.tree;
-        let (mut labels, first_item, id) = (Vec::new(), items.len(), tree.shape.ids());
-        let item_of = |node: usize| (first_item + id(node)) as u32;
-        for (index, node) in tree.shape.nodes().enumerate() {
+        let (mut labels, first_item) = (Vec::new(), items.len());
+        let item_of = |node: usize| (first_item + node) as u32;
+        for node in 0..tree.shape.len() {
             let (Showing { numbered, mark }, tag) = (showing(node), tree.tag(node));
             let (center, parts) = (root + self.center(node), self.parts(node));
             let shown = if numbered { tree.shown(node) + tag } else { tag.into() };
@@ -66,8 +66,8 @@ impl Drawing<'_> {
                     None
                 }
             };
-            let is_leaf = tree.shape.two_children(node).is_none() && !tree.folded[node];
-            let info = NodeInfo { panel, index, is_leaf, title, pair: tree.pair(node) };
+            let is_leaf = tree.shape.is_leaf(node) && !tree.folded[node];
+            let info = NodeInfo { panel, index: node, is_leaf, title, pair: tree.pair(node) };
             items.push(Item::Disc(Box::new(Disc {
                 center,
                 half_size,

@@ -4,9 +4,8 @@
 //! but for one bend, and packed by outlines instead of boxes.
 
 use super::packing::{Measures, Packer, Plan, largest_branch};
-use super::{Arrangement, Footprints, Placement, Spacing};
+use super::{Arrangement, Placement, SizedTree, Spacing};
 use crate::geometry::Point;
-use crate::tree::Shape;
 
 /// Every type up to 16 has a tree this small.
 const LARGEST_TWIG: usize = 13;
@@ -90,7 +89,8 @@ impl Room {
 }
 
 impl Arrangement for Compact {
-    fn place(&self, shape: &Shape, nodes: &dyn Footprints, spacing: Spacing) -> Placement {
+    fn place(&self, tree: &SizedTree<'_>, spacing: Spacing) -> Placement {
+        let shape = tree.shape();
         let (room, sizes) = (self.0, shape.sizes());
         let branches = [false, true].map(|is_mirrored| largest_branch(shape, &sizes, is_mirrored));
         let twig = |branch: usize| if branch <= LARGEST_TWIG { branch } else { USUAL_TWIG };
@@ -100,9 +100,13 @@ impl Arrangement for Compact {
             styles.push((true, twig(branches[1])));
         }
         // Only in a fork can a lone child show which side it is on.
-        styles.truncate(if shape.is_full() { styles.len() } else { 1 });
+        styles.truncate(if shape.is_full() && !tree.padded.has_blanks() {
+            styles.len()
+        } else {
+            1
+        });
         let best_in_style = |(is_mirrored, largest_twig): (bool, usize)| {
-            let mut packer = Packer::new(shape, nodes, spacing, &sizes, is_mirrored, largest_twig);
+            let mut packer = Packer::new(tree, spacing, &sizes, is_mirrored, largest_twig);
             let plans = room.plans(&mut packer, shape.len() > MANY_NODES);
             let costs = plans.into_iter().map(|plan| (room.cost(packer.pack(plan)), plan));
             let (cost, plan) = cheapest(costs);

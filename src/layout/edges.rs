@@ -4,9 +4,8 @@
 //! ends slide round towards the band between the rows, and only where that is not enough does the
 //! band deepen. No node moves sideways.
 
-use super::{Footprint, LABEL_CLEARANCE, LEAST_SLOPE};
+use super::{Footprint, LABEL_CLEARANCE, LEAST_SLOPE, SizedTree};
 use crate::geometry::{Point, point};
-use crate::tree::Shape;
 
 /// How far an edge stays from other nodes: more than half an arrowhead's width.
 const CLEARANCE: f64 = 2.0;
@@ -33,31 +32,32 @@ impl Obstacle {
 }
 
 pub struct Router<'a> {
-    shape: &'a Shape,
+    tree: &'a SizedTree<'a>,
     footprints: &'a [Footprint],
     xs: &'a [f64],
     depths: &'a [usize],
     /// The nodes before and after each on its row. The root, which is nobody's neighbour, means none.
     neighbours: Vec<[u32; 2]>,
-    /// How far each row's nodes reach below its line.
+    /// How far each row's nodes extend above its line, and below it.
+    row_rise: Vec<f64>,
     row_reach: Vec<f64>,
     row_lines: Vec<f64>,
 }
 
 impl<'a> Router<'a> {
     pub fn new(
-        shape: &'a Shape,
+        tree: &'a SizedTree<'a>,
         footprints: &'a [Footprint],
         xs: &'a [f64],
         depths: &'a [usize],
         band: f64,
     ) -> Self {
         let rows = depths.iter().max().map_or(1, |deepest| deepest + 1);
-        let mut neighbours = vec![[0; 2]; shape.len()];
+        let mut neighbours = vec![[0; 2]; xs.len()];
         let mut last_on_row = vec![0; rows];
         let (mut row_rise, mut row_reach) = (vec![0.0_f64; rows], vec![0.0_f64; rows]);
         for (node, (&row, footprint)) in
-            depths.iter().zip(footprints).enumerate().filter(|it| shape.has(it.0))
+            depths.iter().zip(footprints).enumerate().filter(|it| !tree.is_blank(it.0))
         {
             let before = std::mem::replace(&mut last_on_row[row], node as u32);
             if before != 0 {
@@ -70,11 +70,12 @@ impl<'a> Router<'a> {
         let mut pitches: Vec<f64> =
             (1..rows).map(|row| row_reach[row - 1] + band + row_rise[row]).collect();
         let row_lines = vec![0.0];
-        let mut router = Self { shape, footprints, xs, depths, neighbours, row_reach, row_lines };
-        for (parent, first, second) in shape.families() {
+        let mut router =
+            Self { tree, footprints, xs, depths, neighbours, row_rise, row_reach, row_lines };
+        for parent in tree.shape().parents() {
             let pitch = &mut pitches[depths[parent]];
-            for (child, sibling) in router.present(first, second) {
-                *pitch = pitch.max(router.least_pitch(parent, child, sibling));
+            for child in router.children(parent) {
+                *pitch = pitch.max(router.least_pitch(parent, child));
             }
         }
         for (row, pitch) in pitches.into_iter().enumerate() {
@@ -89,20 +90,21 @@ impl<'a> Router<'a> {
 
     /// The ends of the edge to each node.
     pub fn route(&self) -> Vec<(Point, Point)> {
-        let mut edges = vec![Default::default(); self.shape.len()];
-        for (parent, first, second) in self.shape.families() {
+        let mut edges = vec![Default::default(); self.xs.len()];
+        for parent in self.tree.shape().parents() {
             let row = self.depths[parent];
             let pitch = self.row_lines[row + 1] - self.row_lines[row];
-            // Both edges leave from one aim, so that the fork is symmetrical.
+            // All edges leave from one aim, so that the fork is symmetrical.
             let start_aim = self
-                .present(first, second)
-                .flat_map(|(child, _)| {
+                .children(parent)
+                .flat_map(|child| {
                     let far_aim = self.furthest_aim(child);
                     self.near_parent(parent, child).map(move |it| it.least_aim(pitch, far_aim))
                 })
                 .fold(self.footprints[parent].core.y, f64::max);
-            for (child, sibling) in self.present(first, second) {
-                let end_aim = (self.near_child(parent, child, sibling).into_iter())
+            for child in self.children(parent) {
+                let end_aim = self
+                    .near_child(parent, child)
                     .map(|obstacle| obstacle.least_aim(pitch, self.furthest_aim(parent)))
                     .fold(self.footprints[child].core.y, f64::max);
                 let run =
@@ -118,53 +120,65 @@ impl<'a> Router<'a> {
         edges
     }
 
-    /// Each child that is there, with its sibling.
-    fn present(&self, first: usize, second: usize) -> impl Iterator<Item = (usize, usize)> {
-        [(first, second), (second, first)].into_iter().filter(|&(child, _)| self.shape.has(child))
+    fn children(&self, parent: usize) -> impl Iterator<Item = usize> {
+        self.tree.shape().children(parent).filter(|&child| !self.tree.is_blank(child))
     }
 
     fn furthest_aim(&self, node: usize) -> f64 {
         self.footprints[node].core.y + self.footprints[node].most_slide
     }
 
-    fn least_pitch(&self, parent: usize, child: usize, sibling: usize) -> f64 {
+    fn least_pitch(&self, parent: usize, child: usize) -> f64 {
         let (start, end) = (self.furthest_aim(parent), self.furthest_aim(child));
         let cores = self.footprints[parent].core.y + self.footprints[child].core.y;
         (self.near_parent(parent, child).map(|obstacle| obstacle.least_pitch(start, end)))
-            .chain(self.near_child(parent, child, sibling).map(|it| it.least_pitch(end, start)))
+            .chain(self.near_child(parent, child).map(|it| it.least_pitch(end, start)))
             .fold(cores + LEAST_SLOPE * (self.xs[child] - self.xs[parent]).abs(), f64::max)
     }
 
-    /// What stands in the edge's way on the parent's row: its own label, its neighbour, and, as one
-    /// wall, all the nodes beyond.
     fn near_parent(&self, parent: usize, child: usize) -> impl Iterator<Item = Obstacle> {
-        let run = self.xs[child] - self.xs[parent];
+        self.obstacles(parent, child, true)
+    }
+
+    fn near_child(&self, parent: usize, child: usize) -> impl Iterator<Item = Obstacle> {
+        self.obstacles(child, parent, false)
+    }
+
+    /// What stands in an edge's way on the row of its end at `node`: that node's own label, its
+    /// neighbour, and, as one wall, all the nodes beyond.
+    fn obstacles(
+        &self,
+        node: usize,
+        other_end: usize,
+        is_parent: bool,
+    ) -> impl Iterator<Item = Obstacle> {
+        let run = self.xs[other_end] - self.xs[node];
         let beside = |node: usize| {
             Some(self.neighbours[node][usize::from(run > 0.0)] as usize).filter(|&n| n != 0)
         };
-        let label = self.footprints[parent].label_corner.filter(|corner| corner.x * run > 0.0);
-        let neighbour = beside(parent);
-        let wall = self.row_reach[self.depths[parent]];
+        let into_band = |node: usize| {
+            let extent = self.footprints[node].extent;
+            if is_parent { extent.max.y } else { -extent.min.y }
+        };
+        let corner = |other: usize, reach: f64| {
+            let extent = self.footprints[other].extent;
+            let near_side = self.xs[other] + if run > 0.0 { extent.min.x } else { extent.max.x };
+            obstacle((near_side - self.xs[node]).abs(), reach, run, CLEARANCE)
+        };
+        let label = self.footprints[node].label_corner.filter(|corner| corner.x * run > 0.0);
+        let past_label = |corner: Point| {
+            let reach = if is_parent { corner.y } else { into_band(node) };
+            obstacle(corner.x.abs(), reach, run, LABEL_CLEARANCE)
+        };
+        let wall = if is_parent { &self.row_reach } else { &self.row_rise }[self.depths[node]];
+        let neighbour = beside(node);
         [
-            label.and_then(|corner| obstacle(corner.x.abs(), corner.y, run, LABEL_CLEARANCE)),
-            neighbour.and_then(|it| self.corner(parent, it, self.footprints[it].extent.max.y, run)),
-            neighbour.and_then(beside).and_then(|it| self.corner(parent, it, wall, run)),
+            label.and_then(past_label),
+            neighbour.and_then(|it| corner(it, into_band(it))),
+            neighbour.and_then(beside).and_then(|it| corner(it, wall)),
         ]
         .into_iter()
         .flatten()
-    }
-
-    /// On the child's row only the sibling can be in the way, when it is much the wider.
-    fn near_child(&self, parent: usize, child: usize, sibling: usize) -> Option<Obstacle> {
-        let run = self.xs[parent] - self.xs[child];
-        let corner = self.corner(child, sibling, -self.footprints[sibling].extent.min.y, run);
-        corner.filter(|_| self.shape.has(sibling))
-    }
-
-    fn corner(&self, from: usize, other: usize, reach: f64, run: f64) -> Option<Obstacle> {
-        let extent = self.footprints[other].extent;
-        let near_side = self.xs[other] + if run > 0.0 { extent.min.x } else { extent.max.x };
-        obstacle((near_side - self.xs[from]).abs(), reach, run, CLEARANCE)
     }
 }
 

@@ -1,4 +1,4 @@
-//! Places any full binary tree whose node sizes are known. It knows nothing of numbers or fonts.
+//! Places any tree whose node sizes are known. It knows nothing of numbers or fonts.
 //!
 //! Layout always grows downwards: x runs along a row, and y from parent to child.
 
@@ -8,12 +8,13 @@ mod edges;
 mod outline;
 mod packing;
 mod tidy;
+mod walker;
 
 pub use compact::{Compact, Room};
 pub use tidy::Tidy;
 
 use crate::geometry::{Point, Rect, point};
-use crate::tree::{Shape, Side};
+use crate::tree::{Padded, Place, Shape};
 
 /// How far an edge stays from its own parent's label.
 const LABEL_CLEARANCE: f64 = 1.0;
@@ -21,12 +22,58 @@ const LABEL_CLEARANCE: f64 = 1.0;
 const LEAST_SLOPE: f64 = 0.45;
 
 pub trait Arrangement {
-    fn place(&self, shape: &Shape, nodes: &dyn Footprints, spacing: Spacing) -> Placement;
+    fn place(&self, tree: &SizedTree<'_>, spacing: Spacing) -> Placement;
 }
 
 pub trait Footprints {
-    /// The room that a node takes, if any label that stands beside it is on `side`.
-    fn footprint(&self, node: usize, side: LabelSide) -> Footprint;
+    /// The room that a node takes, if any label that stands beside it is on `side`. `None` asks for
+    /// the room to leave in an empty place.
+    fn footprint(&self, node: Option<usize>, side: LabelSide) -> Footprint;
+}
+
+/// A tree as an arrangement sees it. A blank leaf stands in each empty place, to keep its room.
+pub struct SizedTree<'a> {
+    padded: Padded<'a>,
+    nodes: &'a dyn Footprints,
+}
+
+impl SizedTree<'_> {
+    fn shape(&self) -> &Shape {
+        &self.padded.shape
+    }
+
+    fn is_blank(&self, node: usize) -> bool {
+        self.padded.source(node).is_none()
+    }
+
+    fn footprint(&self, node: usize, side: LabelSide) -> Footprint {
+        self.nodes.footprint(self.padded.source(node), side)
+    }
+
+    /// Drops the blanks from a list with an item for each node.
+    fn drop_blanks<T>(&self, items: &mut Vec<T>) {
+        let mut nodes = 0..;
+        items.retain(|_| nodes.next().is_some_and(|node| !self.is_blank(node)));
+    }
+}
+
+pub fn place(
+    arrangement: &dyn Arrangement,
+    shape: &Shape,
+    nodes: &dyn Footprints,
+    spacing: Spacing,
+) -> Placement {
+    let tree = SizedTree { padded: shape.padded(), nodes };
+    let mut placement = arrangement.place(&tree, spacing);
+    if tree.padded.has_blanks() {
+        tree.drop_blanks(&mut placement.centers);
+        tree.drop_blanks(&mut placement.edges);
+        tree.drop_blanks(&mut placement.label_sides);
+        for (child, _) in &mut placement.edge_labels {
+            *child = tree.padded.source(*child).expect("no edge leads to a blank");
+        }
+    }
+    placement
 }
 
 /// The layout chooses this, since it knows where the edges run.
@@ -38,12 +85,12 @@ pub enum LabelSide {
 }
 
 impl LabelSide {
-    /// The side away from a node's sibling.
-    pub fn outer(side: Side) -> Self {
-        match side {
-            Side::Root => Self::Above,
-            Side::Type => Self::Left,
-            Side::Order => Self::Right,
+    /// The side away from most of a node's siblings.
+    fn outer(Place { index, count }: Place) -> Self {
+        match count {
+            0 => Self::Above,
+            _ if index == 0 || index < count / 2 => Self::Left,
+            _ => Self::Right,
         }
     }
 }

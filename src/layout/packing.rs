@@ -15,7 +15,7 @@
 
 use super::edge_labels::against_edge;
 use super::outline::Outline;
-use super::{Footprint, Footprints, LABEL_CLEARANCE, LEAST_SLOPE, LabelSide, Placement, Spacing};
+use super::{Footprint, LABEL_CLEARANCE, LEAST_SLOPE, LabelSide, Placement, SizedTree, Spacing};
 use crate::geometry::{Point, Rect, point};
 use crate::tree::Shape;
 
@@ -47,7 +47,7 @@ pub struct Measures {
 /// A tree with its twigs drawn, ready to try plans on.
 pub struct Packer<'a> {
     shape: &'a Shape,
-    nodes: &'a dyn Footprints,
+    nodes: &'a SizedTree<'a>,
     spacing: Spacing,
     /// Whether the order child comes first, and the drawing is flipped at the end.
     is_mirrored: bool,
@@ -84,13 +84,13 @@ fn with_room(outline: Outline, room: Option<Rect>) -> Outline {
 
 impl<'a> Packer<'a> {
     pub fn new(
-        shape: &'a Shape,
-        nodes: &'a dyn Footprints,
+        nodes: &'a SizedTree<'a>,
         spacing: Spacing,
         sizes: &'a [usize],
         is_mirrored: bool,
         largest_twig: usize,
     ) -> Self {
+        let shape = nodes.shape();
         let mut packer = Self {
             shape,
             nodes,
@@ -105,10 +105,8 @@ impl<'a> Packer<'a> {
             offsets: vec![Point::default(); shape.len()],
             label_sides: vec![LabelSide::Above; shape.len()],
         };
-        for (_, a, b) in shape.families() {
-            let (first, second) = if is_mirrored { (b, a) } else { (a, b) };
-            (packer.label_sides[first], packer.label_sides[second]) =
-                (LabelSide::Left, LabelSide::Right);
+        for node in 1..shape.len() {
+            packer.label_sides[node] = packer.real_side(LabelSide::outer(shape.place(node)));
         }
         packer.draw_twigs();
         packer
@@ -156,7 +154,13 @@ impl<'a> Packer<'a> {
                 continue;
             }
             let outline = match self.children(node) {
-                None => Outline::of(padded(self.footprint(node).extent)),
+                None if self.shape.is_leaf(node) => {
+                    Outline::of(padded(self.footprint(node).extent))
+                }
+                None => {
+                    let (_, subtree) = waiting.pop().expect("a child is drawn before its parent");
+                    self.over_only_child(node, subtree)
+                }
                 Some(children) => {
                     let subtrees = self.take_two(&mut waiting);
                     self.fork(node, children, subtrees)
@@ -178,6 +182,15 @@ impl<'a> Packer<'a> {
         two
     }
 
+    fn over_only_child(&mut self, node: usize, subtree: Outline) -> Outline {
+        let (own, child) = (self.footprint(node), node + 1);
+        let subtree = with_room(subtree, self.footprint(child).room_above(-1.0));
+        let drop = own.extent.max.y + self.edge_room() - LEADING - subtree.bounds.min.y;
+        self.offsets[child] = point(0.0, drop);
+        let edge = Rect::spanning(Point::default(), self.offsets[child]);
+        subtree.shifted(self.offsets[child]).with(edge).with(padded(own.extent))
+    }
+
     fn fork(
         &mut self,
         node: usize,
@@ -188,12 +201,6 @@ impl<'a> Packer<'a> {
         let [own, a, b] = [node, first, second].map(|it| self.footprint(it));
         let rooms = [a.room_above(-1.0), b.room_above(1.0)];
         let (left, right) = (with_room(left, rooms[0]), with_room(right, rooms[1]));
-        if self.shape.is_straight(node) {
-            let drop = own.extent.max.y + self.edge_room() - LEADING - left.bounds.min.y;
-            self.offsets[first] = point(0.0, drop);
-            let edge = Rect::spanning(Point::default(), self.offsets[first]);
-            return left.shifted(self.offsets[first]).with(edge).with(padded(own.extent));
-        }
         let distance = left.overlap(&right) + gap;
         // From above the gap between the children, neither edge can cut the other child.
         let (least, most) = (a.extent.max.x + gap / 2.0, distance + b.extent.min.x - gap / 2.0);
@@ -245,8 +252,7 @@ impl<'a> Packer<'a> {
                     if turns_here { LabelSide::Left } else { LabelSide::Above };
                 self.across(node, (first, second), subtrees, plan.two_tiers.then_some(tier))
             } else {
-                let is_first =
-                    node != 0 && (self.shape.two_children(node - 1).is_some() != self.is_mirrored);
+                let is_first = node != 0 && self.shape.is_leaf(node - 1) == self.is_mirrored;
                 self.label_sides[node] = if is_first { LabelSide::Above } else { LabelSide::Right };
                 self.down(node, (first, second), subtrees, plan)
             });

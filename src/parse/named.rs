@@ -3,7 +3,7 @@
 use super::request::split_prefix;
 use crate::error::{Error, Result, quote};
 use crate::text;
-use crate::tree::{LabeledTree, Named, Presence, check_node_count};
+use crate::tree::{LabeledTree, Named, check_node_count};
 
 /// Each tree of `text`, with the line that it starts on.
 pub fn parse_all(text: &str) -> Result<Vec<(LabeledTree, usize)>> {
@@ -136,27 +136,38 @@ impl<'a> Parser<'a> {
     fn tree(&mut self) -> Result<LabeledTree> {
         let mut nodes: Vec<Named> = Vec::new();
         // Each open bracket's place, and its children so far.
-        let mut open: Vec<(usize, Vec<usize>)> = Vec::new();
-        let mut closed: Option<(usize, Vec<usize>)> = None;
+        let mut open: Vec<(usize, Vec<Option<usize>>)> = Vec::new();
+        let mut closed: Option<(usize, Vec<Option<usize>>)> = None;
+        let mut places = 0;
         loop {
             while closed.is_none() && self.peek(true)? == Some('(') {
                 open.push((self.position, Vec::new()));
                 self.position += 1;
-                check_node_count(nodes.len() + open.len())?;
+                check_node_count(places + open.len())?;
             }
             let passes_lines = !open.is_empty() || !self.ends_at_lines;
             let (name, is_quoted) = self.name(passes_lines)?;
             let (name, math_label) = if is_quoted { (name, None) } else { with_spaces(&name) };
-            let node = match closed.take() {
-                Some((start, children)) => self.parent(name, start, &children, &mut nodes)?,
-                None if name == "-" && !is_quoted && !open.is_empty() => absent(Presence::Absent),
-                None => Named::new(name, None),
-            };
-            nodes.push(Named { math_label, ..node });
-            check_node_count(nodes.len())?;
+            let is_empty_place = closed.is_none() && name == "-" && !is_quoted && !open.is_empty();
+            if !is_empty_place {
+                let (start, mut children) = closed.take().unwrap_or_default();
+                if children.iter().all(Option::is_none) {
+                    children.clear();
+                }
+                if children.len() > 2 {
+                    let cause = format!(
+                        "the node {} has three children or more, and a binary tree's have two at most",
+                        quote(&name)
+                    );
+                    return Err(self.fault_at(start, &cause));
+                }
+                nodes.push(Named { label: name, math_label, children });
+            }
+            places += 1;
+            check_node_count(places)?;
             match (self.peek(passes_lines)?, open.last_mut()) {
                 (Some(mark @ (',' | ')')), Some((_, children))) => {
-                    children.push(nodes.len() - 1);
+                    children.push((!is_empty_place).then(|| nodes.len() - 1));
                     closed = if mark == ')' { open.pop() } else { None };
                 }
                 (None | Some(';'), Some(&mut (start, _))) => {
@@ -173,39 +184,6 @@ impl<'a> Parser<'a> {
             self.position += 1;
         }
     }
-
-    fn parent(
-        &self,
-        name: String,
-        start: usize,
-        children: &[usize],
-        nodes: &mut Vec<Named>,
-    ) -> Result<Named> {
-        let children = match *children {
-            _ if children.iter().all(|&child| nodes[child].presence != Presence::Present) => None,
-            [first, second] => Some((first, second)),
-            [only] => {
-                nodes.push(absent(Presence::NeverThere));
-                Some((only, nodes.len() - 1))
-            }
-            _ => {
-                let first_name =
-                    children.iter().map(|&it| &nodes[it].label).find(|it| !it.is_empty());
-                let node = match (name.is_empty(), first_name) {
-                    (false, _) => format!("the node {}", quote(&name)),
-                    (true, Some(child)) => format!("the parent of {}", quote(child)),
-                    (true, None) => "the node that opens here".into(),
-                };
-                let count =
-                    if children.len() == 3 { "three".into() } else { children.len().to_string() };
-                let cause = format!(
-                    "{node} has {count} children, and a binary tree's have two at most. An unrooted tree must be rooted first"
-                );
-                return Err(self.fault_at(start, &cause));
-            }
-        };
-        Ok(Named::new(name, children))
-    }
 }
 
 /// A bare word with its underscores as spaces, and then with those in its formulas kept, if it has any.
@@ -219,8 +197,4 @@ fn with_spaces(word: &str) -> (String, Option<String>) {
         .then(|| text::stretches(word, true).map(outside_formulas).collect::<Vec<_>>().join("$"));
     let with_math = with_math.filter(|it| *it != name);
     (name, with_math)
-}
-
-fn absent(presence: Presence) -> Named {
-    Named { presence, ..Named::new(String::new(), None) }
 }

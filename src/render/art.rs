@@ -8,7 +8,7 @@ use super::nested_depths;
 use super::text::{label, write_caption};
 use crate::error::{Error, Result};
 use crate::geometry::{Point, Rect, point};
-use crate::layout::{Arrangement, Footprint, Footprints, LabelSide, Spacing, Tidy};
+use crate::layout::{self, Footprint, Footprints, LabelSide, Spacing, Tidy};
 use crate::limits;
 use crate::number::grouped;
 use crate::options::Format;
@@ -20,9 +20,9 @@ const CELL: f64 = 10.0;
 struct Labels(Vec<String>);
 
 impl Footprints for Labels {
-    fn footprint(&self, node: usize, _: LabelSide) -> Footprint {
-        let extent =
-            Rect::around(Point::default(), point(self.0[node].width() as f64, 1.0) * (CELL / 2.0));
+    fn footprint(&self, node: Option<usize>, _: LabelSide) -> Footprint {
+        let width = node.map_or(1, |node| self.0[node].width());
+        let extent = Rect::around(Point::default(), point(width as f64, 1.0) * (CELL / 2.0));
         let (core, label_corner, edge_label) = Default::default();
         Footprint {
             radius: 1.0,
@@ -43,15 +43,32 @@ fn put((line, used): &mut (String, usize), column: usize, text: &str) {
     *used = column.max(*used) + text.width();
 }
 
+/// The lines from a parent to its children, and the column where they start.
+fn branches(parent: usize, children: &[usize]) -> Option<(usize, String)> {
+    let (start, end) = (parent.min(*children.first()?), parent.max(*children.last()?));
+    let piece = |column: usize| {
+        let pieces = match (column == parent, children.binary_search(&column).is_ok()) {
+            _ if start == end => return '│',
+            (true, true) => ['├', '┼', '┤'],
+            (true, false) => ['└', '┴', '┘'],
+            (false, true) => ['┌', '┬', '┐'],
+            (false, false) => ['─'; 3],
+        };
+        pieces[usize::from(column > start) + usize::from(column == end)]
+    };
+    Some((start, (start..=end).map(piece).collect()))
+}
+
 pub fn write(tree: &MarkedTree, out: &mut dyn Write) -> Result<()> {
     let depths = nested_depths(&tree.shape, Format::Art)?;
     let labels = Labels((0..depths.len()).map(|node| label(tree, node, true)).collect());
-    let centers = Tidy.place(&tree.shape, &labels, Spacing { gap: 3.0 * CELL, band: CELL }).centers;
+    let centers =
+        layout::place(&Tidy, &tree.shape, &labels, Spacing { gap: 3.0 * CELL, band: CELL }).centers;
     let half = |node: usize| (labels.0[node].width().max(1) - 1) / 2;
     let cell = |node: usize| (centers[node].x / CELL + 0.01).floor() as i64;
-    let left = tree.shape.nodes().map(|node| cell(node) - half(node) as i64).min().unwrap_or(0);
+    let left = (0..depths.len()).map(|node| cell(node) - half(node) as i64).min().unwrap_or(0);
     let column = |node: usize| (cell(node) - left) as usize;
-    if tree.shape.nodes().any(|node| column(node) > limits::ART_COLUMNS) {
+    if (0..depths.len()).any(|node| column(node) > limits::ART_COLUMNS) {
         return Err(Error::too_large(format!(
             "the tree is too wide for art: the limit is {} columns. Use --depth, or the text format",
             grouped(limits::ART_COLUMNS as u64)
@@ -59,17 +76,11 @@ pub fn write(tree: &MarkedTree, out: &mut dyn Write) -> Result<()> {
     }
     // Preorder meets the nodes of a row from left to right.
     let mut lines = vec![(String::new(), 0); 2 * depths.iter().max().unwrap_or(&0) + 1];
-    for (node, depth) in depths.iter().enumerate().filter(|it| tree.shape.has(it.0)) {
+    for (node, depth) in depths.iter().enumerate() {
         put(&mut lines[2 * depth], column(node) - half(node), &labels.0[node]);
-        if let Some((first, second)) = tree.shape.two_children(node) {
-            let arm = |from: usize, to: usize| "─".repeat(column(to) - column(from) - 1);
-            let (start, branch) = match [first, second].map(|child| tree.shape.has(child)) {
-                _ if tree.shape.is_straight(node) => (node, "│".into()),
-                [true, true] => (first, format!("┌{}┴{}┐", arm(first, node), arm(node, second))),
-                [true, false] => (first, format!("┌{}┘", arm(first, node))),
-                _ => (node, format!("└{}┐", arm(node, second))),
-            };
-            put(&mut lines[2 * depth + 1], column(start), &branch);
+        let children: Vec<usize> = tree.shape.children(node).map(column).collect();
+        if let Some((start, branches)) = branches(column(node), &children) {
+            put(&mut lines[2 * depth + 1], start, &branches);
         }
     }
     lines.iter().try_for_each(|(line, _)| writeln!(out, "{line}"))?;

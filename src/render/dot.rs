@@ -141,7 +141,7 @@ impl Graph<'_> {
 
     fn nodes(&self) -> impl Iterator<Item = Node> {
         let (drawing, tree) = (self.drawing, self.drawing.tree);
-        tree.shape.nodes().map(move |node| {
+        (0..tree.shape.len()).map(move |node| {
             let (parts, center) = (drawing.parts(node), drawing.center(node));
             let mut attributes = String::new();
             if parts.half_size.x > parts.half_size.y {
@@ -182,7 +182,6 @@ impl Graph<'_> {
 
     fn edges(&self) -> impl Iterator<Item = Edge> {
         let (drawing, tree) = (self.drawing, self.drawing.tree);
-        let id = tree.shape.ids();
         tree.shape.edges().map(move |(parent, child)| {
             let (start, tip) = drawing.edge(child);
             let head = if drawing.has_arrows() { Arrow::LENGTH * LINE_WIDTH } else { 0.0 };
@@ -210,7 +209,7 @@ impl Graph<'_> {
                 );
             }
             let label = tree.edge_label(child).map(String::from);
-            Edge { parent: id(parent), child: id(child), label, attributes }
+            Edge { parent, child, label, attributes }
         })
     }
 }

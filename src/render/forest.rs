@@ -86,7 +86,7 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
         || !tree.shape.is_full()
         || tree.has_own_labels()
         || tree.variant == Variant::Tagged
-        || tree.shape.nodes().any(|node| drawing.parts(node).label.is_some());
+        || (0..tree.shape.len()).any(|node| drawing.parts(node).label.is_some());
     let mut writer = Writer {
         drawing,
         frame,
@@ -190,8 +190,7 @@ impl Writer<'_> {
         let (depths, marks) = (nested_depths(&tree.shape, Format::Forest)?, drawing.marks());
         let mut parents = vec![0; tree.shape.len()];
         tree.shape.edges().for_each(|(parent, child)| parents[child] = parent);
-        let nodes: Vec<usize> = tree.shape.nodes().collect();
-        let line = |(index, &node): (usize, &usize)| {
+        let line = |node: usize| {
             let parts = drawing.parts(node);
             let mut options: Vec<String> = self.capsule(parts.half_size).into_iter().collect();
             if let Some(corners) = parts.triangle {
@@ -238,12 +237,10 @@ impl Writer<'_> {
                 indent: "  ".repeat(depths[node].min(40)),
                 text,
                 options,
-                closes: "]".repeat(
-                    depths[node] + 1 - nodes.get(index + 1).map_or(0, |&next| depths[next]),
-                ),
+                closes: "]".repeat(depths[node] + 1 - depths.get(node + 1).unwrap_or(&0)),
             }
         };
-        Ok(nodes.iter().enumerate().map(line).collect())
+        Ok((0..depths.len()).map(line).collect())
     }
 
     /// TikZ's own triangle has another centre than ours, and grows far higher to hold a long label.

@@ -31,8 +31,7 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
         write!(out, r#""caption":{},"#, serde_json::Value::from(caption.as_str()))?;
     }
     out.write_all(br#""nodes":["#)?;
-    let id = tree.shape.ids();
-    for node in tree.shape.nodes() {
+    for node in 0..tree.shape.len() {
         let comma = if node == 0 { "" } else { "," };
         let label = serde_json::Value::from(tree.whole(node).into_owned() + tree.tag(node));
         let role = match tree.shape.side(node) {
@@ -40,36 +39,28 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
             _ if tree.shape.is_only_child(node) => r#""only""#,
             Side::Type => r#""type""#,
             Side::Order => r#""order""#,
+            Side::Other => r#""child""#,
         };
         let (number, extent) = (number(&tree.numbers[node]), drawing.extent(node));
         let [(x, y), (left, top), (right, bottom)] =
             [drawing.center(node), extent.min, extent.max].map(on_page);
-        write!(
-            out,
-            r#"{comma}{{"id":{},"number":{number},"label":{label},"role":{role},"#,
-            id(node)
-        )?;
+        write!(out, r#"{comma}{{"id":{node},"number":{number},"label":{label},"role":{role},"#)?;
         if let Some(names) = &tree.names {
             write!(out, r#""name":{},"#, serde_json::Value::from(names[node].as_str()))?;
         }
         write!(out, r#""x":{x},"y":{y},"box":[{left},{top},{right},{bottom}],"children":["#)?;
-        let children = tree.shape.two_children(node).into_iter().flat_map(<[usize; 2]>::from);
-        for (index, child) in children.filter(|&child| tree.shape.has(child)).enumerate() {
-            write!(out, "{}{}", if index == 0 { "" } else { "," }, id(child))?;
+        for (index, child) in tree.shape.children(node).enumerate() {
+            write!(out, "{}{child}", if index == 0 { "" } else { "," })?;
         }
         out.write_all(if tree.folded[node] { br#"],"folded":true"# } else { b"]" })?;
         close(tree.highlights.of_node(node), out)?;
     }
     out.write_all(br#"],"edges":["#)?;
     for (from, to) in tree.shape.edges() {
-        let (parent, child) = (id(from), id(to));
-        let comma = if child == 1 { "" } else { "," };
+        let comma = if to == 1 { "" } else { "," };
         let (start, end) = drawing.edge(to);
         let [(x1, y1), (x2, y2)] = [start, end].map(on_page);
-        write!(
-            out,
-            r#"{comma}{{"from":{parent},"to":{child},"start":[{x1},{y1}],"end":[{x2},{y2}]"#
-        )?;
+        write!(out, r#"{comma}{{"from":{from},"to":{to},"start":[{x1},{y1}],"end":[{x2},{y2}]"#)?;
         if let Some((label, room)) = tree.edge_label(to).zip(drawing.edge_label_room(to)) {
             let (label, [(left, top), (right, bottom)]) =
                 (serde_json::Value::from(label), [room.min, room.max].map(on_page));

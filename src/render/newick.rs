@@ -4,39 +4,30 @@ use std::io::Write;
 
 use crate::error::Result;
 use crate::select::MarkedTree;
-use crate::tree::{Presence, Side};
 
 pub fn write(tree: &MarkedTree, out: &mut dyn Write) -> Result<()> {
     let mut line = String::with_capacity(6 * tree.shape.len());
-    let mut open = Vec::with_capacity(32);
-    for node in 0..tree.shape.len() {
-        if tree.shape.two_children(node).is_some() {
+    let (padded, mut open) = (tree.shape.padded(), Vec::with_capacity(32));
+    let shape = &*padded.shape;
+    for node in 0..shape.len() {
+        if !shape.is_leaf(node) {
             line.push('(');
             open.push(node);
             continue;
         }
-        let mut finished = node;
-        push_label(&mut line, tree, finished);
-        while tree.shape.side(finished) == Side::Order {
-            finished = open.pop().unwrap_or_default();
+        push_label(&mut line, tree, padded.source(node));
+        while let Some(parent) = open.pop_if(|parent| shape.end(*parent) == node + 1) {
             line.push(')');
-            push_label(&mut line, tree, finished);
+            push_label(&mut line, tree, padded.source(parent));
         }
-        line.push_str(match finished {
-            0 => ";\n",
-            _ if tree.shape.is_only_child(finished) => "",
-            _ => ",",
-        });
+        line.push_str(if open.is_empty() { ";\n" } else { "," });
     }
     Ok(out.write_all(line.as_bytes())?)
 }
 
-fn push_label(line: &mut String, tree: &MarkedTree, node: usize) {
-    match tree.shape.presence(node) {
-        Presence::Present => {}
-        Presence::Absent => return line.push('-'),
-        Presence::NeverThere => return,
-    }
+/// `None` is an empty place.
+fn push_label(line: &mut String, tree: &MarkedTree, node: Option<usize>) {
+    let Some(node) = node else { return line.push('-') };
     let tag = tree.tag(node);
     if let Some(number) = tree.small_name(node) {
         match number {

@@ -8,7 +8,7 @@ use crate::figure::SieveCells;
 use crate::figure::panels::panel_name;
 use crate::options::Format;
 use crate::select::MarkedTree;
-use crate::tree::{Presence, Side};
+use crate::tree::Place;
 
 /// The tree in box-drawing characters, type child first.
 pub fn write_tree(tree: &MarkedTree, out: &mut dyn Write) -> Result<()> {
@@ -36,7 +36,6 @@ pub fn label(tree: &MarkedTree, node: usize, is_numbered: bool) -> String {
         tag => format!("{shown} ({tag})"),
     };
     match (label.is_empty(), tree.folded[node]) {
-        _ if !tree.shape.has(node) => "-".into(),
         (true, true) => "△".into(),
         (true, false) => "•".into(),
         (false, true) => label + " △",
@@ -51,18 +50,19 @@ fn write_nodes(
 ) -> Result<()> {
     // What each ancestor below the root adds to the start of a line.
     let mut rails: Vec<&str> = Vec::new();
-    for (node, depth) in nested_depths(&tree.shape, Format::Text)?.into_iter().enumerate() {
-        if tree.shape.presence(node) == Presence::NeverThere {
-            continue;
-        }
-        let (branch, rail) = match tree.shape.side(node) {
-            Side::Root => ("", ""),
-            Side::Type if !tree.shape.is_only_child(node) => ("├── ", "│   "),
+    let padded = tree.shape.padded();
+    for (node, depth) in nested_depths(&padded.shape, Format::Text)?.into_iter().enumerate() {
+        let (branch, rail) = match padded.shape.place(node) {
+            _ if node == 0 => ("", ""),
+            Place { index, count } if index + 1 < count => ("├── ", "│   "),
             _ => ("└── ", "    "),
         };
         rails.truncate(depth);
-        let on_edge = tree.edge_label(node).map(|it| format!("{it}: ")).unwrap_or_default();
-        writeln!(out, "{}{branch}{on_edge}{}", rails.concat(), label(tree, node, numbered(node)))?;
+        let text = padded.source(node).map_or("-".into(), |node| {
+            let on_edge = tree.edge_label(node).map(|it| format!("{it}: ")).unwrap_or_default();
+            on_edge + &label(tree, node, numbered(node))
+        });
+        writeln!(out, "{}{branch}{text}", rails.concat())?;
         rails.push(rail);
     }
     Ok(())

@@ -88,8 +88,8 @@ fn reached(
             }
         }
         Reach::Path => {
-            for (parent, first, second) in shape.families().rev() {
-                for child in [first, second] {
+            for parent in shape.parents().rev() {
+                for child in shape.children(parent) {
                     reached[child][1] = reached[child][0];
                     reached[parent][0] |= reached[child][0];
                 }

@@ -114,14 +114,15 @@ impl MarkedTree {
             (sources, folded) = ((0..whole.shape.len()).collect(), chosen);
             whole.shape.clone()
         } else {
-            let shape = Shape::grow(0, |node: usize, level| {
+            let (depths, mut node) = (whole.shape.depths(), 0);
+            while node < depths.len() {
                 let is_folded =
-                    picker.is_parent(node) && (chosen[node] || Some(level) == options.depth);
+                    picker.is_parent(node) && (chosen[node] || Some(depths[node]) == options.depth);
                 sources.push(node);
                 folded.push(is_folded);
-                Ok(whole.shape.two_children(node).filter(|_| !is_folded))
-            })?;
-            shape.with_presence_of(&whole.shape, sources.iter().copied())
+                node = if is_folded { whole.shape.end(node) } else { node + 1 };
+            }
+            whole.shape.part(&sources)
         };
         for node in folded_before.iter().filter_map(|node| sources.binary_search(node).ok()) {
             folded[node] = true;
@@ -185,7 +186,7 @@ impl MarkedTree {
     }
 
     pub fn has_types_to_fold(&self) -> bool {
-        self.shape.families().any(|(_, kind, _)| self.shape.two_children(kind).is_some())
+        self.shape.parents().any(|node| self.shape.side(node) == Side::Type)
     }
 
     /// Whether labels may have letters that reach below the baseline.
@@ -195,11 +196,7 @@ impl MarkedTree {
 
     /// The T or O after a node's label, or nothing.
     pub fn tag(&self, node: usize) -> &'static str {
-        if self.variant == Variant::Tagged && self.shape.has(node) {
-            self.shape.side(node).tag()
-        } else {
-            ""
-        }
+        if self.variant == Variant::Tagged { self.shape.side(node).tag() } else { "" }
     }
 
     /// A node's whole label, without its tag.
@@ -209,9 +206,13 @@ impl MarkedTree {
 
     /// The text on the edge to a node, if there is any.
     pub fn edge_label(&self, child: usize) -> Option<&str> {
-        let label = &self.edge_labels.as_ref()?[usize::from(self.shape.side(child) == Side::Order)];
-        Some(label.as_str())
-            .filter(|label| child != 0 && self.shape.has(child) && !label.is_empty())
+        let [to_type, to_order] = self.edge_labels.as_ref()?;
+        let label = match self.shape.side(child) {
+            Side::Type => to_type,
+            Side::Order => to_order,
+            Side::Root | Side::Other => return None,
+        };
+        Some(label.as_str()).filter(|label| !label.is_empty())
     }
 
     /// A node's number or own label, whatever `--label` shows in its place.
@@ -251,7 +252,8 @@ impl MarkedTree {
             side if self.names.is_none() || node == 0 => side.name(),
             _ if self.shape.is_only_child(node) => "only child",
             Side::Type => "left child",
-            _ => "right child",
+            Side::Order => "right child",
+            side => side.name(),
         }
     }
 
@@ -267,7 +269,7 @@ impl MarkedTree {
         // Where every name is a number, as in a search tree, a colour must not contradict it.
         let of_name = |node: usize| {
             let name = self.names.as_ref()?[node].parse().ok().filter(|&number: &u64| number > 0);
-            if self.shape.has(node) { name.map(type_of) } else { Some(0) }
+            name.map(type_of)
         };
         if let Some(types) = (0..self.shape.len()).map(of_name).collect() {
             return types;
@@ -281,24 +283,24 @@ impl MarkedTree {
     }
 
     /// The tree under a node with nothing folded, so far as numbers or what was kept can tell.
-    pub fn unfolded(&self, node: usize) -> Result<Sketch> {
+    pub fn unfolded(&self, node: usize) -> Sketch {
         let subtree = match &self.hidden {
             Some(Hidden { whole, sources }) => whole.subtree(sources[node]),
             None => Tree { shape: self.shape.clone(), numbers: self.numbers.clone() }.subtree(node),
         };
-        let mut sketch = subtree?.sketch();
+        let mut sketch = subtree.sketch();
         if let Some(names) = &self.names {
             let nodes = node..node + sketch.len();
             sketch.folded =
                 nodes.clone().filter(|&it| self.folded[it]).map(|it| it - node).collect();
             sketch.names = Some(names[nodes].into());
         }
-        Ok(sketch)
+        sketch
     }
 
     /// The whole tree's shape, if it is full and nothing of it is lost under a fold.
     pub fn whole_shape(&self, arithmetic: &mut Arithmetic) -> Result<Shape> {
-        let sketch = self.unfolded(0)?;
+        let sketch = self.unfolded(0);
         sketch.check_is_full()?;
         Ok(sketch.expand(None, arithmetic)?.shape)
     }
@@ -328,7 +330,7 @@ impl MarkedTree {
         let (mut tree, mut arithmetic, mut warning) = (self.clone(), Arithmetic::default(), None);
         for node in (0..sources.len()).filter(|&node| self.folded[node]) {
             let subtree = whole.subtree(sources[node]);
-            tree.numbers[node] = subtree.and_then(|it| it.sketch().number(&mut arithmetic)).ok();
+            tree.numbers[node] = subtree.sketch().number(&mut arithmetic).ok();
             if tree.numbers[node].is_none() {
                 warning = Some(
                     "a folded node's number is out of reach, so this cannot be read back".into(),

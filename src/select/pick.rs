@@ -8,9 +8,9 @@ use crate::error::{ErrorKind, Result};
 use crate::number::Number;
 use crate::options::{Choice, Nodes};
 use crate::text::template::{Field, Value};
-use crate::tree::{Presence, Side, Sketch, Tree};
+use crate::tree::{Place, Side, Sketch, Tree};
 
-type LabelAndChildren<'a> = (&'a str, Presence, Option<(usize, usize)>);
+type LabelAndChildren<'a> = (&'a str, Vec<(Place, usize)>);
 
 /// Gives equal subtrees one name: their number, or failing that their labels and shape.
 #[derive(Default)]
@@ -31,10 +31,10 @@ impl<'a> Classes<'a> {
     fn of_shape(&mut self, tree: &Tree, labels: Option<&'a [String]>) -> Vec<usize> {
         let mut classes = vec![0; tree.shape.len()];
         for node in (0..classes.len()).rev() {
-            let children = tree.shape.two_children(node).map(|(a, b)| (classes[a], classes[b]));
+            let children =
+                tree.shape.children(node).map(|it| (tree.shape.place(it), classes[it])).collect();
             let (label, fresh) = (labels.map_or("", |labels| &labels[node]), self.by_shape.len());
-            classes[node] =
-                *self.by_shape.entry((label, tree.shape.presence(node), children)).or_insert(fresh);
+            classes[node] = *self.by_shape.entry((label, children)).or_insert(fresh);
         }
         classes
     }
@@ -51,18 +51,26 @@ pub struct Picker<'a> {
 impl Picker<'_> {
     /// Whether a node has children, be they grown or not.
     pub fn is_parent(&self, node: usize) -> bool {
-        self.tree.shape.two_children(node).is_some()
+        !self.tree.shape.is_leaf(node)
             || self.tree.numbers[node].as_ref().is_some_and(|number| !number.0.is_one())
+    }
+
+    fn child_on(&self, side: Side, node: usize) -> Option<usize> {
+        self.tree.shape.children(node).find(|&child| self.tree.shape.side(child) == side)
     }
 
     pub fn field(&self, field: Field, node: usize, arithmetic: &mut Arithmetic) -> Value {
         let children = self.tree.shape.two_children(node).map(<[usize; 2]>::from);
         if let Some(labels) = self.labels {
-            let child = |side: usize| children.map_or("–", |children| &labels[children[side]]);
+            let child = |side: Side| match self.child_on(side, node) {
+                Some(child) => &labels[child],
+                None if self.is_parent(node) => "",
+                None => "–",
+            };
             return Value::Text(
                 match field {
-                    Field::Type => child(0),
-                    Field::Order => child(1),
+                    Field::Type => child(Side::Type),
+                    Field::Order => child(Side::Order),
                     Field::Number | Field::Factors => &labels[node],
                 }
                 .into(),
@@ -84,10 +92,10 @@ impl Picker<'_> {
         let those = |is_picked: &dyn Fn(usize) -> bool| {
             (0..shape.len()).filter(|&it| is_picked(it)).collect()
         };
-        let mut picked: Vec<usize> = match (&nodes.choice, self.labels) {
+        Ok(match (&nodes.choice, self.labels) {
             (Choice::At(way), _) => {
                 let step = |node, &to_type: &bool| {
-                    shape.two_children(node).map(|(a, b)| if to_type { a } else { b })
+                    self.child_on(if to_type { Side::Type } else { Side::Order }, node)
                 };
                 way.iter().try_fold(0, step).into_iter().collect()
             }
@@ -123,9 +131,7 @@ impl Picker<'_> {
                     }
                 }
             }
-        };
-        picked.retain(|&node| shape.has(node));
-        Ok(picked)
+        })
     }
 
     fn repeats(&self) -> Vec<usize> {
@@ -135,9 +141,11 @@ impl Picker<'_> {
             None => Classes::default().of_shape(self.tree, self.labels),
         };
         // Only 1 and 2 have three nodes or fewer.
-        let is_large = |node: usize| match (shape.two_children(node), &numbers[node]) {
-            (Some((first, second)), _) => self.is_parent(first) || self.is_parent(second),
-            (None, number) => number.as_ref().is_some_and(|number| *number > 2_u8.into()),
+        let is_large = |node: usize| match shape.is_leaf(node) {
+            false => {
+                shape.end(node) - node > 3 || shape.children(node).any(|it| self.is_parent(it))
+            }
+            true => numbers[node].as_ref().is_some_and(|number| *number > 2_u8.into()),
         };
         let mut seen = HashSet::new();
         (0..shape.len()).filter(|&node| !seen.insert(classes[node]) && is_large(node)).collect()

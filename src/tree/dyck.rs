@@ -9,9 +9,7 @@ use crate::error::{Error, Result};
 
 impl Shape {
     pub fn dyck(&self) -> String {
-        (0..self.len() - 1)
-            .map(|node| if self.two_children(node).is_some() { '1' } else { '0' })
-            .collect()
+        (0..self.len() - 1).map(|node| if !self.is_leaf(node) { '1' } else { '0' }).collect()
     }
 
     pub fn from_dyck(word: &str) -> Result<Self> {

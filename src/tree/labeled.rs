@@ -1,6 +1,8 @@
 //! Binary trees with the caller's own labels.
 
-use super::{Presence, Shape, Sketch};
+use std::cmp::Reverse;
+
+use super::{Shape, Sketch};
 use crate::error::Result;
 
 /// Any binary tree, with text of your own on its nodes. It also parses from Newick, whose labels are
@@ -25,59 +27,53 @@ pub struct Named {
     pub label: String,
     /// The label where `$…$` is a formula, if that differs: there an underscore is no space.
     pub math_label: Option<String>,
-    pub children: Option<(usize, usize)>,
-    pub presence: Presence,
-}
-
-impl Named {
-    pub fn new(label: String, children: Option<(usize, usize)>) -> Self {
-        Self { label, math_label: None, children, presence: Presence::Present }
-    }
+    /// With `None` in each empty place.
+    pub children: Vec<Option<usize>>,
 }
 
 impl LabeledTree {
     /// A tree of one node.
     pub fn leaf(label: impl Into<String>) -> Self {
-        Self { nodes: vec![Named::new(label.into(), None)] }
+        Self::with_places(label.into(), Vec::new())
     }
 
     /// A parent of two trees. `first` is drawn first in reading order.
     pub fn branch(label: impl Into<String>, first: Self, second: Self) -> Self {
-        // Moving the smaller tree keeps the building of a long chain linear.
-        let swapped = first.nodes.len() < second.nodes.len();
-        let (Self { mut nodes }, moved) = if swapped { (second, first) } else { (first, second) };
-        let offset = nodes.len();
-        nodes.extend(moved.nodes.into_iter().map(|node| Named {
-            children: node.children.map(|(first, second)| (first + offset, second + offset)),
-            ..node
-        }));
-        let (kept, moved) = (offset - 1, nodes.len() - 1);
-        nodes.push(Named::new(
-            label.into(),
-            Some(if swapped { (moved, kept) } else { (kept, moved) }),
-        ));
+        Self::with_places(label.into(), vec![Some(first), Some(second)])
+    }
+
+    fn with_places(label: String, mut places: Vec<Option<Self>>) -> Self {
+        // Leaving the largest tree where it is keeps the building of a long chain linear.
+        let size = |place: &Option<Self>| place.as_ref().map(|tree| tree.nodes.len());
+        let mut order = Vec::from_iter(0..places.len());
+        order.sort_by_key(|&index| Reverse(size(&places[index])));
+        let (mut nodes, mut children) = (Vec::new(), vec![None; places.len()]);
+        for index in order {
+            let Some(Self { nodes: mut moved }) = places[index].take() else { continue };
+            if nodes.is_empty() {
+                nodes = moved;
+            } else {
+                let links = moved.iter_mut().flat_map(|node| &mut node.children).flatten();
+                links.for_each(|child| *child += nodes.len());
+                nodes.append(&mut moved);
+            }
+            children[index] = Some(nodes.len() - 1);
+        }
+        nodes.push(Named { label, math_label: None, children });
         Self { nodes }
     }
 
-    /// A child that is straight below its parent stays there.
     pub(crate) fn mirrored(mut self) -> Self {
-        for node in 0..self.nodes.len() {
-            if let Some((first, second)) = self.nodes[node].children
-                && self.nodes[second].presence != Presence::NeverThere
-            {
-                self.nodes[node].children = Some((second, first));
-            }
-        }
+        self.nodes.iter_mut().for_each(|node| node.children.reverse());
         self
     }
 
     pub(crate) fn sketch(&self) -> Result<Sketch> {
         let mut nodes = Vec::new();
-        let shape = Shape::grow(self.nodes.len() - 1, |node, _| {
+        let shape = Shape::grow_any(self.nodes.len() - 1, |node| {
             nodes.push(&self.nodes[node]);
-            Ok(self.nodes[node].children)
+            Ok(self.nodes[node].children.clone())
         })?;
-        let shape = shape.with_presence(nodes.iter().map(|node| node.presence));
         let mut sketch =
             Sketch::named(shape, nodes.iter().map(|node| node.label.clone()).collect());
         let math_name = |(index, node): (usize, &&Named)| Some((index, node.math_label.clone()?));

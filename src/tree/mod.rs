@@ -1,4 +1,4 @@
-//! Batch, and the way from a number to its tree and back.
+//! Trees, and the way from a number to its tree and back.
 
 pub mod dyck;
 mod labeled;
@@ -6,7 +6,7 @@ mod shape;
 mod sketch;
 
 pub use labeled::{LabeledTree, Named};
-pub use shape::{Presence, Shape, Side, check_node_count};
+pub use shape::{Padded, Place, Shape, Side, check_node_count};
 pub use sketch::Sketch;
 
 use crate::arithmetic::Arithmetic;
@@ -58,16 +58,15 @@ impl Tree {
     /// The trees of the type and of the order, or `None` for the tree of 1.
     pub fn children(&self) -> Option<(Self, Self)> {
         let (first, second) = self.shape.two_children(0)?;
-        self.subtree(first).ok().zip(self.subtree(second).ok())
+        Some((self.subtree(first), self.subtree(second)))
     }
 
-    pub(crate) fn subtree(&self, root: usize) -> Result<Self> {
-        let shape = Shape::grow(root, |node, _| Ok(self.shape.two_children(node)))?;
-        let nodes = root..root + shape.len();
-        Ok(Self {
-            numbers: self.numbers[nodes.clone()].to_vec(),
-            shape: shape.with_presence_of(&self.shape, nodes),
-        })
+    pub(crate) fn subtree(&self, root: usize) -> Self {
+        let nodes = root..self.shape.end(root);
+        Self {
+            shape: self.shape.part(&Vec::from_iter(nodes.clone())),
+            numbers: self.numbers[nodes].to_vec(),
+        }
     }
 
     /// How many nodes the tree has, leaves included.

@@ -1,4 +1,6 @@
-//! The shape of a full binary tree, flat and in preorder so that nothing recurses.
+//! The shape of an ordered tree, flat and in preorder so that nothing recurses.
+
+use std::borrow::Cow;
 
 use crate::error::{Error, Result};
 use crate::limits;
@@ -7,19 +9,22 @@ use crate::number::grouped;
 /// Room for this many spares most trees the growing of their lists.
 pub const USUAL_NODES: usize = 64;
 
-/// Which child a node is.
+/// Which child a node is, in a binary tree's terms.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Side {
     Root,
+    /// The first of two, or an only child.
     Type,
     Order,
+    /// One of three or more.
+    Other,
 }
 
 impl Side {
     /// The letter that variant 2 writes after the number.
     pub fn tag(self) -> &'static str {
         match self {
-            Self::Root => "",
+            Self::Root | Self::Other => "",
             Self::Type => "T",
             Self::Order => "O",
         }
@@ -30,159 +35,231 @@ impl Side {
             Self::Root => "root",
             Self::Type => "type",
             Self::Order => "order",
+            Self::Other => "child",
         }
     }
 }
 
-/// A tree of names may have a parent with one child. Its shape is still full, with a leaf that is
-/// not there in the other place.
+/// A parent has `count` places for children, of which some may be empty. A child is in one of them.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Presence {
-    Present,
-    /// Its sibling keeps to its own side.
-    Absent,
-    /// An order child, whose sibling stands straight under the parent.
-    NeverThere,
+pub struct Place {
+    pub index: u32,
+    pub count: u32,
 }
 
-/// Nodes are numbered in preorder, so a type child comes straight after its parent.
+const ROOT: Place = Place { index: 0, count: 0 };
+
+/// Nodes are numbered in preorder, so a subtree is a range, and a first child follows its parent.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Shape {
-    /// Each node's order child, or 0 for a leaf.
-    order_child: Vec<u32>,
-    /// Empty if every node is there.
-    presence: Vec<Presence>,
+    /// Where each node's subtree ends.
+    ends: Vec<u32>,
+    /// Each node's place. A full binary tree needs no list, and has none.
+    places: Vec<Place>,
+}
+
+/// A shape with a blank leaf in each empty place, for the steps that must leave room there.
+pub struct Padded<'a> {
+    pub shape: Cow<'a, Shape>,
+    /// Empty if there are no blanks.
+    sources: Vec<Option<usize>>,
+}
+
+impl Padded<'_> {
+    /// The node of the original shape, or `None` for a blank.
+    pub fn source(&self, node: usize) -> Option<usize> {
+        self.sources.get(node).copied().unwrap_or(Some(node))
+    }
+
+    pub fn has_blanks(&self) -> bool {
+        !self.sources.is_empty()
+    }
 }
 
 impl Shape {
     pub fn leaf() -> Self {
-        Self { order_child: vec![0], presence: Vec::new() }
+        Self { ends: vec![1], places: Vec::new() }
     }
 
-    /// Grows a tree from `root`. `split` is called on each node in preorder, with its depth, and
-    /// gives its children if it has any.
+    /// Grows a full binary tree from `root`. `split` is called on each node in preorder, with its
+    /// depth, and gives its children if it has any.
     pub fn grow<Seed>(
         root: Seed,
         mut split: impl FnMut(Seed, usize) -> Result<Option<(Seed, Seed)>>,
     ) -> Result<Self> {
-        let mut order_child = Vec::with_capacity(USUAL_NODES);
+        // Until the last step, this holds each node's second child, or 0.
+        let mut ends = Vec::with_capacity(USUAL_NODES);
         let (mut next, mut pending) = (Some((root, 0, None)), Vec::with_capacity(16));
-        while let Some((seed, depth, order_child_of)) = next.take().or_else(|| pending.pop()) {
-            let node = order_child.len();
+        while let Some((seed, depth, second_child_of)) = next.take().or_else(|| pending.pop()) {
+            let node = ends.len();
             check_node_count(node + 1)?;
-            order_child.push(0);
-            if let Some(parent) = order_child_of {
-                order_child[parent] = node as u32;
+            ends.push(0);
+            if let Some(parent) = second_child_of {
+                ends[parent] = node as u32;
             }
             if let Some((first, second)) = split(seed, depth)? {
                 pending.push((second, depth + 1, Some(node)));
                 next = Some((first, depth + 1, None));
             }
         }
-        Ok(Self { order_child, presence: Vec::new() })
-    }
-
-    pub fn with_presence(self, presence: impl Iterator<Item = Presence>) -> Self {
-        let presence: Vec<Presence> = presence.collect();
-        let is_full = presence.iter().all(|&it| it == Presence::Present);
-        Self { presence: if is_full { Vec::new() } else { presence }, ..self }
-    }
-
-    /// For a shape whose nodes are the `sources` in another.
-    pub fn with_presence_of(self, other: &Self, sources: impl Iterator<Item = usize>) -> Self {
-        if other.is_full() {
-            self
-        } else {
-            self.with_presence(sources.map(|it| other.presence[it]))
+        for node in (0..ends.len()).rev() {
+            ends[node] = if ends[node] == 0 { node as u32 + 1 } else { ends[ends[node] as usize] };
         }
+        Ok(Self { ends, places: Vec::new() })
     }
 
+    /// Grows any tree from `root`. `split` is called on each node in preorder, and gives its
+    /// children, with `None` in each empty place.
+    pub fn grow_any<Seed>(
+        root: Seed,
+        mut split: impl FnMut(Seed) -> Result<Vec<Option<Seed>>>,
+    ) -> Result<Self> {
+        let (mut parents, mut places, mut all_places) = (Vec::new(), Vec::new(), 1);
+        let mut pending = vec![(root, 0, ROOT)];
+        while let Some((seed, parent, place)) = pending.pop() {
+            let (node, children) = (places.len(), split(seed)?);
+            parents.push(parent);
+            places.push(place);
+            all_places += children.len();
+            check_node_count(all_places)?;
+            let count = children.len() as u32;
+            let child =
+                |(index, seed): (u32, Option<Seed>)| Some((seed?, node, Place { index, count }));
+            pending.extend((0..count).zip(children).rev().filter_map(child));
+        }
+        let mut ends: Vec<u32> = (1..=places.len() as u32).collect();
+        for (node, &parent) in parents.iter().enumerate().rev() {
+            ends[parent] = ends[parent].max(ends[node]);
+        }
+        Ok(Self::new(ends, places))
+    }
+
+    fn new(ends: Vec<u32>, places: Vec<Place>) -> Self {
+        let shape = Self { ends, places };
+        let is_full =
+            shape.places.iter().skip(1).all(|it| it.count == 2) && !shape.has_empty_places();
+        if is_full { Self { places: Vec::new(), ..shape } } else { shape }
+    }
+
+    /// The tree of these nodes, which are in preorder. Each has all its children among them, or none.
+    pub fn part(&self, nodes: &[usize]) -> Self {
+        let end = |&node: &usize| nodes.partition_point(|&it| it < self.end(node)) as u32;
+        let places = nodes.iter().skip(1).map(|&node| self.place(node));
+        let places =
+            if self.is_full() { Vec::new() } else { [ROOT].into_iter().chain(places).collect() };
+        Self::new(nodes.iter().map(end).collect(), places)
+    }
+
+    pub fn padded(&self) -> Padded<'_> {
+        let mut sources = Vec::new();
+        if !self.has_empty_places() {
+            return Padded { shape: Cow::Borrowed(self), sources };
+        }
+        let shape = Self::grow_any(Some(0), |source| {
+            sources.push(source);
+            Ok(source.into_iter().flat_map(|node| self.places_under(node)).map(Some).collect())
+        });
+        Padded { shape: Cow::Owned(shape.expect("empty places count towards the limit")), sources }
+    }
+
+    /// Whether every parent has two children. Only such a tree has a number.
     pub fn is_full(&self) -> bool {
-        self.presence.is_empty()
+        self.places.is_empty()
     }
 
-    pub fn presence(&self, node: usize) -> Presence {
-        self.presence.get(node).copied().unwrap_or(Presence::Present)
-    }
-
-    pub fn has(&self, node: usize) -> bool {
-        self.presence(node) == Presence::Present
-    }
-
-    /// The nodes that are there.
-    pub fn nodes(&self) -> impl Iterator<Item = usize> {
-        (0..self.len()).filter(|&node| self.has(node))
-    }
-
-    /// Whether a node has just one child, which stands straight under it.
-    pub fn is_straight(&self, node: usize) -> bool {
-        self.two_children(node)
-            .is_some_and(|(_, second)| self.presence(second) == Presence::NeverThere)
-    }
-
-    /// Whether a node is that child.
-    pub fn is_only_child(&self, node: usize) -> bool {
-        node > 0 && self.is_straight(node - 1)
-    }
-
-    /// What output calls each node: its place among those that are there.
-    pub fn ids(&self) -> impl Fn(usize) -> usize + use<> {
-        let absent: Vec<usize> = (0..self.presence.len()).filter(|&node| !self.has(node)).collect();
-        move |node| node - absent.partition_point(|&it| it < node)
+    fn has_empty_places(&self) -> bool {
+        let places = || self.parents().map(|it| self.place(it + 1).count as usize).sum::<usize>();
+        !self.is_full() && places() >= self.len()
     }
 
     pub fn len(&self) -> usize {
-        self.order_child.len()
+        self.ends.len()
     }
 
-    /// The type child and the order child.
+    /// The first node after this one's subtree.
+    pub fn end(&self, node: usize) -> usize {
+        self.ends[node] as usize
+    }
+
+    pub fn is_leaf(&self, node: usize) -> bool {
+        self.end(node) == node + 1
+    }
+
+    /// The nodes that have children, in preorder.
+    pub fn parents(&self) -> impl DoubleEndedIterator<Item = usize> {
+        (0..self.len()).filter(|&node| !self.is_leaf(node))
+    }
+
+    pub fn children(&self, node: usize) -> impl Iterator<Item = usize> + Clone {
+        let inside = move |child: usize| Some(child).filter(|&it| it < self.end(node));
+        std::iter::successors(inside(node + 1), move |&child| inside(self.end(child)))
+    }
+
+    /// A node's children, with `None` in each empty place.
+    pub fn places_under(&self, node: usize) -> Vec<Option<usize>> {
+        let count = self.children(node).next().map_or(0, |first| self.place(first).count);
+        let mut places = vec![None; count as usize];
+        self.children(node)
+            .for_each(|child| places[self.place(child).index as usize] = Some(child));
+        places
+    }
+
+    /// The type child and the order child, if the node has just those.
     pub fn two_children(&self, node: usize) -> Option<(usize, usize)> {
-        (self.order_child[node] != 0).then(|| (node + 1, self.order_child[node] as usize))
+        let second = (!self.is_leaf(node)).then(|| self.end(node + 1))?;
+        let are_two = self.is_full() || second < self.end(node) && self.places[second].count == 2;
+        are_two.then_some((node + 1, second))
     }
 
-    /// Each parent with its two children, in preorder.
+    /// Each parent of a full binary tree with its two children, in preorder.
     pub fn families(&self) -> impl DoubleEndedIterator<Item = (usize, usize, usize)> {
         (0..self.len()).filter_map(|node| self.two_children(node).map(|(a, b)| (node, a, b)))
     }
 
-    /// Each parent and child, with a parent's two edges together.
+    /// Each parent and child, with a parent's edges together.
     pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
-        let all =
-            self.families().flat_map(|(parent, first, second)| [(parent, first), (parent, second)]);
-        all.filter(|&(_, child)| self.has(child))
+        self.parents().flat_map(|parent| self.children(parent).map(move |child| (parent, child)))
+    }
+
+    pub fn place(&self, node: usize) -> Place {
+        match self.places.get(node) {
+            Some(&place) => place,
+            None if node == 0 => ROOT,
+            None => Place { index: self.is_leaf(node - 1).into(), count: 2 },
+        }
     }
 
     pub fn side(&self, node: usize) -> Side {
-        match node {
-            0 => Side::Root,
-            _ if self.order_child[node - 1] != 0 => Side::Type,
+        match self.place(node) {
+            ROOT => Side::Root,
+            Place { count: 3.., .. } => Side::Other,
+            Place { index: 0, .. } => Side::Type,
             _ => Side::Order,
         }
+    }
+
+    /// Whether a node has its parent's one place, and so stands straight under it.
+    pub fn is_only_child(&self, node: usize) -> bool {
+        self.place(node).count == 1
     }
 
     /// Each node's distance from the root.
     pub fn depths(&self) -> Vec<usize> {
         let mut depths = vec![0; self.len()];
-        for (parent, first, second) in self.families() {
-            (depths[first], depths[second]) = (depths[parent] + 1, depths[parent] + 1);
-        }
+        self.edges().for_each(|(parent, child)| depths[child] = depths[parent] + 1);
         depths
     }
 
     /// How many nodes each subtree has.
     pub fn sizes(&self) -> Vec<usize> {
-        let mut sizes = vec![1; self.len()];
-        for (parent, first, second) in self.families().rev() {
-            sizes[parent] += sizes[first] + sizes[second];
-        }
-        sizes
+        (0..self.len()).map(|node| self.end(node) - node).collect()
     }
 
     /// Each node's distance from its furthest leaf.
     pub fn heights(&self) -> Vec<usize> {
         let mut heights = vec![0; self.len()];
-        for (parent, first, second) in self.families().rev() {
-            heights[parent] = heights[first].max(heights[second]) + 1;
+        for parent in self.parents().rev() {
+            heights[parent] = self.children(parent).map(|it| heights[it] + 1).fold(0, usize::max);
         }
         heights
     }

@@ -84,7 +84,7 @@ impl Sketch {
         Ok(Self::bare(self.expand(None, arithmetic)?.shape.mirrored()?))
     }
 
-    /// Refuses a tree in which some parent has one child, or children that are unknown.
+    /// Refuses a tree in which some parent has other than two children, or children that are unknown.
     pub fn check_is_full(&self) -> Result<()> {
         let name = |node: usize| quote(self.names.as_ref().map_or("", |names| &names[node]));
         if let Some(&node) = self.folded.first() {
@@ -93,11 +93,16 @@ impl Sketch {
                 name(node)
             )));
         }
-        let lone =
-            self.shape.families().find(|&(_, a, b)| !self.shape.has(a) || !self.shape.has(b));
-        let Some((parent, ..)) = lone else { return Ok(()) };
+        let count = |node: usize| self.shape.children(node).count();
+        let is_odd = |&node: &usize| self.shape.two_children(node).is_none();
+        let Some(parent) = self.shape.parents().find(is_odd) else { return Ok(()) };
+        let children = match count(parent) {
+            1 => "one child".into(),
+            2 => "an empty place".into(),
+            count => format!("{count} children"),
+        };
         Err(Error::input(format!(
-            "the node {} has one child, and only a full tree has a number, fields or a Dyck word",
+            "the node {} has {children}, and only a full binary tree has a number, fields or a Dyck word",
             name(parent)
         )))
     }
@@ -122,17 +127,17 @@ impl Sketch {
 
     /// A hash of all that was given.
     pub fn fingerprint(&self) -> u64 {
-        let node = |node: usize| match (self.shape.two_children(node), &self.numbers[node]) {
-            (Some(_), _) => "(".into(),
-            (None, Some(number)) => format!("{number},"),
-            (None, None) => "1,".into(),
+        let node = |node: usize| match (self.shape.is_leaf(node), &self.numbers[node]) {
+            (false, _) => "(".into(),
+            (true, Some(number)) => format!("{number},"),
+            (true, None) => "1,".into(),
         };
         let names = self
             .names
             .iter()
             .flatten()
             .enumerate()
-            .map(|(node, it)| format!("{it}\n{:?}", self.shape.presence(node)));
+            .map(|(node, it)| format!("{it}\n{:?}", self.shape.place(node)));
         fingerprint((0..self.len()).map(node).chain(names).flat_map(String::into_bytes))
     }
 
@@ -238,6 +243,10 @@ impl Sketch {
 
     /// The tree with its numbered leaves grown into their own trees, down to `depth` if that is given.
     pub fn expand(&self, depth: Option<usize>, arithmetic: &mut Arithmetic) -> Result<Tree> {
+        // Only a tree of names can be other than full, and it has no numbered leaves.
+        if !self.shape.is_full() {
+            return Ok(Tree { shape: self.shape.clone(), numbers: self.numbers.clone() });
+        }
         let mut numbers = Vec::with_capacity(USUAL_NODES);
         let shape = Shape::grow(Seed::Node(0), |seed, level| {
             let (number, children) = match seed {
@@ -260,7 +269,6 @@ impl Sketch {
             numbers.push(number);
             Ok(children)
         })?;
-        // A tree of names has no numbered leaves, so it keeps its nodes.
-        Ok(Tree { shape: shape.with_presence_of(&self.shape, 0..self.len()), numbers })
+        Ok(Tree { shape, numbers })
     }
 }

@@ -7,7 +7,7 @@ use super::records::{Record, is_fence, starts_number};
 use crate::error::{Error, Result};
 use crate::parse::expression::natural;
 use crate::parse::request::{Request, parse_item};
-use crate::tree::{Presence, Shape, Sketch};
+use crate::tree::{Shape, Sketch};
 
 #[derive(Deserialize)]
 struct Entry {
@@ -131,34 +131,23 @@ impl Node {
 }
 
 fn named(Entry { nodes, variant, .. }: Entry) -> Result<Request> {
-    let mut folded = Vec::new();
-    let (mut labels, mut presence, mut next) = (Vec::new(), Vec::new(), 0);
-    // A seed is a node's index, or else the way in which it is not there.
-    let shape = Shape::grow(Ok(0), |seed: Result<usize, Presence>, _| {
-        presence.push(seed.err().unwrap_or(Presence::Present));
-        let Ok(index) = seed else {
-            labels.push(String::new());
-            return Ok(None);
-        };
-        let node = nodes
-            .get(index)
-            .filter(|_| index == next)
-            .ok_or_else(|| Error::input("it needs nodes in preorder"))?;
-        next += 1;
-        folded.extend((node.folded && node.children.is_empty()).then_some(labels.len()));
+    let (mut labels, mut folded) = (Vec::new(), Vec::new());
+    let shape = Shape::grow_any(0, |index| {
+        let node = nodes.get(index).filter(|_| index == labels.len());
+        let node = node.ok_or_else(|| Error::input("it needs nodes in preorder"))?;
+        folded.extend((node.folded && node.children.is_empty()).then_some(index));
         labels.push(node.name(variant == Some(2)));
+        let role = |child: usize| nodes.get(child)?.role.as_deref();
         Ok(match node.children[..] {
-            [] => None,
-            [only] => Some(match nodes.get(only).and_then(|child| child.role.as_deref()) {
-                Some("type") => (Ok(only), Err(Presence::Absent)),
-                Some("order") => (Err(Presence::Absent), Ok(only)),
-                _ => (Ok(only), Err(Presence::NeverThere)),
-            }),
-            [first, second] => Some((Ok(first), Ok(second))),
-            _ => return Err(Error::input(format!("node {index} has over two children"))),
+            [only] if role(only) == Some("type") => vec![Some(only), None],
+            [only] if role(only) == Some("order") => vec![None, Some(only)],
+            [_, _, _, ..] => {
+                return Err(Error::input(format!("node {index} has over two children")));
+            }
+            _ => node.children.iter().copied().map(Some).collect(),
         })
     })?;
-    let mut sketch = Sketch::named(shape.with_presence(presence.into_iter()), labels);
+    let mut sketch = Sketch::named(shape, labels);
     sketch.folded = folded;
     Ok(Request::Sketch(Box::new(sketch)))
 }
