@@ -28,7 +28,7 @@ const CHEAP_NUMBER: u64 = 1 << 30;
 /// [`Report`](crate::Report) lists it.
 ///
 /// ```
-/// use treeplot::{Format, Options, Batch};
+/// use treeplot::{Batch, Format, Options};
 ///
 /// let mut trees = Batch::default();
 /// trees.add("1..2")?;

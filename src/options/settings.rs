@@ -78,7 +78,7 @@ static SETTINGS: &[Setting] = &[
     Setting::switch("pairs", "Write each number's pair in its bottom slot")
         .only(&[Sieve])
         .sets(|options, text| put(&mut options.pairs, is_on(text))),
-    Setting::new("columns", "N", "Batch, panels, cells or column groups to a row")
+    Setting::new("columns", "N", "Trees, panels, cells or column groups to a row")
         .only(&[Stages, Sheet, Sieve, Table])
         .sets(|options, text| put(&mut options.columns, count(text))),
     Setting::new("theme", "NAME", "circles, paper, color or dark")

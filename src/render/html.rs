@@ -1,4 +1,4 @@
-//! Batch as one self-contained gallery page.
+//! Trees as one self-contained gallery page.
 //!
 //! Ten thousand drawings are too many for a browser to hold. So each card's drawing and TikZ are
 //! also packed in blocks, which the page unpacks when it needs them.
