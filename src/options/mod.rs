@@ -18,7 +18,7 @@ pub use fields::{Column, Fields};
 pub use highlight::{Highlight, Reach};
 pub use kind::FigureKind;
 pub use length::Length;
-pub use nodes::{Choice, Nodes};
+pub use nodes::{Choice, Nodes, Step};
 pub use settings::Setting;
 pub use spelling::Spelling;
 pub use style_sheet::{Declaration, StyleSheet};

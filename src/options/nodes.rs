@@ -8,7 +8,7 @@ use crate::error::{Error, Result, quote};
 use crate::number::Number;
 use crate::text::composed;
 
-/// Some nodes of a tree: `6`, `root`, `root.O.T`, `leaves`, `primes`, `types` or `repeats`.
+/// Some nodes of a tree: `6`, `root`, `root.O.T`, `root.L.R`, `root.3.1`, `leaves`, `primes`, `types` or `repeats`.
 /// With [`names`](crate::Options::names), any other text is a name, and so is anything in single
 /// quotes: `'leaves'`.
 ///
@@ -32,13 +32,22 @@ pub struct Nodes {
 pub enum Choice {
     Numbered(Number),
     Named,
-    /// The way from the root: whether each step is to the type child.
-    At(Vec<bool>),
+    /// The way from the root.
+    At(Vec<Step>),
     Leaves,
     Primes,
     Types,
     /// Subtrees of over three nodes that also stand earlier in preorder.
     Repeats,
+}
+
+/// From a parent to one of its children.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Step {
+    /// To the child in this place, counted from 0.
+    To(u32),
+    /// To the child in the last of two or more places.
+    ToLast,
 }
 
 const WORDS: [(&str, Choice); 4] = [
@@ -48,9 +57,13 @@ const WORDS: [(&str, Choice); 4] = [
     ("repeats", Choice::Repeats),
 ];
 
-fn way(text: &str) -> Option<Vec<bool>> {
+fn way(text: &str) -> Option<Vec<Step>> {
     let mut steps = text.split('.');
-    let step = |letter: &str| ["o", "t"].iter().position(|it| *it == letter).map(|it| it == 1);
+    let step = |word: &str| match word {
+        "t" | "l" => Some(Step::To(0)),
+        "o" | "r" => Some(Step::ToLast),
+        _ => word.parse::<u32>().ok()?.checked_sub(1).map(Step::To),
+    };
     steps.next().filter(|&start| start == "root").and_then(|_| steps.map(step).collect())
 }
 

@@ -6,7 +6,7 @@ use super::fields;
 use crate::arithmetic::{Arithmetic, type_of};
 use crate::error::{ErrorKind, Result};
 use crate::number::Number;
-use crate::options::{Choice, Nodes};
+use crate::options::{Choice, Nodes, Step};
 use crate::text::template::{Field, Value};
 use crate::tree::{Place, Side, Sketch, Tree};
 
@@ -94,8 +94,11 @@ impl Picker<'_> {
         };
         Ok(match (&nodes.choice, self.labels) {
             (Choice::At(way), _) => {
-                let step = |node, &to_type: &bool| {
-                    self.child_on(if to_type { Side::Type } else { Side::Order }, node)
+                let step = |node: usize, step: &Step| {
+                    shape.children(node).find(|&child| match (*step, shape.place(child)) {
+                        (Step::To(wanted), Place { index, .. }) => index == wanted,
+                        (Step::ToLast, Place { index, count }) => index > 0 && index + 1 == count,
+                    })
                 };
                 way.iter().try_fold(0, step).into_iter().collect()
             }
