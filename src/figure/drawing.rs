@@ -82,7 +82,11 @@ impl<'a> Drawing<'a> {
             .as_ref()
             .is_some_and(|it| it.iter().all(|label| !label.is_empty()));
         Spacing {
-            band: if has_both { (spacing.band - 9.0).max(4.0) } else { spacing.band },
+            band: if has_both && self.tree.shape.is_binary() {
+                (spacing.band - 9.0).max(4.0)
+            } else {
+                spacing.band
+            },
             ..spacing
         }
     }
@@ -97,7 +101,11 @@ impl<'a> Drawing<'a> {
         drawing
     }
 
+    /// A tree that is not binary has only the tidy layout.
     pub fn compact(tree: &'a MarkedTree, options: &'a Options, room: Room) -> Self {
+        if !tree.shape.is_binary() {
+            return Self::tidy(tree, options);
+        }
         let [size, border] = [room.size, room.border]
             .map(|it| options.direction.turn_size(it) * options.look().magnification());
         let mut drawing = Self::unplaced(tree, options, Layout::Compact);
@@ -299,9 +307,13 @@ impl<'a> Drawing<'a> {
     /// The option that would do most for the size of the labels, if there are any.
     pub fn remedy(&self) -> Option<&'static str> {
         let options = self.options;
+        let is_binary = self.tree.shape.is_binary();
+        let is_upright = matches!(options.direction, Direction::Down | Direction::Up);
         let has_maximum = options.max_width.or(options.max_height).is_some();
         (!self.tree.is_bare()).then_some(match (self.layout, options.layout) {
+            _ if !is_binary && is_upright => "--direction right",
             _ if self.tree.shape.len() <= 5 => "a larger size",
+            _ if !is_binary => "--depth, --fold, or a larger size",
             (Layout::Tidy, Layout::Auto) if !has_maximum => {
                 "--max-width in place of an exact size, or --layout compact"
             }

@@ -11,8 +11,7 @@ pub struct Tidy;
 impl Arrangement for Tidy {
     fn place(&self, tree: &SizedTree<'_>, spacing: Spacing) -> Placement {
         let shape = tree.shape();
-        let label_sides: Vec<_> =
-            (0..shape.len()).map(|it| LabelSide::outer(shape.place(it))).collect();
+        let label_sides = label_sides(tree, spacing.gap);
         let mut rooms = Vec::new();
         let footprint = |(node, &side): (usize, &LabelSide)| {
             let mut footprint = tree.footprint(node, side);
@@ -35,4 +34,22 @@ impl Arrangement for Tidy {
         let edge_labels = rooms.into_iter().map(placed).collect();
         Placement { centers, edges, label_sides, edge_labels }
     }
+}
+
+/// Each label stands on the side away from the edge to its node.
+fn label_sides(tree: &SizedTree<'_>, gap: f64) -> Vec<LabelSide> {
+    let shape = tree.shape();
+    let mut sides: Vec<_> = (0..shape.len()).map(|it| LabelSide::outer(shape.place(it))).collect();
+    if shape.is_binary() {
+        return sides;
+    }
+    // Only a trial shows on which side of its parent a middle child comes to stand.
+    let footprints: Vec<_> = (0..shape.len()).map(|it| tree.footprint(it, sides[it])).collect();
+    let xs = positions(shape, &footprints, gap);
+    for (parent, child) in
+        shape.edges().filter(|&(parent, child)| (xs[child] - xs[parent]).abs() > gap)
+    {
+        sides[child] = if xs[child] < xs[parent] { LabelSide::Left } else { LabelSide::Right };
+    }
+    sides
 }

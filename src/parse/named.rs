@@ -137,7 +137,7 @@ impl<'a> Parser<'a> {
         let mut nodes: Vec<Named> = Vec::new();
         // Each open bracket's place, and its children so far.
         let mut open: Vec<(usize, Vec<Option<usize>>)> = Vec::new();
-        let mut closed: Option<(usize, Vec<Option<usize>>)> = None;
+        let mut closed: Option<Vec<Option<usize>>> = None;
         let mut places = 0;
         loop {
             while closed.is_none() && self.peek(true)? == Some('(') {
@@ -150,16 +150,9 @@ impl<'a> Parser<'a> {
             let (name, math_label) = if is_quoted { (name, None) } else { with_spaces(&name) };
             let is_empty_place = closed.is_none() && name == "-" && !is_quoted && !open.is_empty();
             if !is_empty_place {
-                let (start, mut children) = closed.take().unwrap_or_default();
+                let mut children = closed.take().unwrap_or_default();
                 if children.iter().all(Option::is_none) {
                     children.clear();
-                }
-                if children.len() > 2 {
-                    let cause = format!(
-                        "the node {} has three children or more, and a binary tree's have two at most",
-                        quote(&name)
-                    );
-                    return Err(self.fault_at(start, &cause));
                 }
                 nodes.push(Named { label: name, math_label, children });
             }
@@ -168,7 +161,7 @@ impl<'a> Parser<'a> {
             match (self.peek(passes_lines)?, open.last_mut()) {
                 (Some(mark @ (',' | ')')), Some((_, children))) => {
                     children.push((!is_empty_place).then(|| nodes.len() - 1));
-                    closed = if mark == ')' { open.pop() } else { None };
+                    closed = if mark == ')' { open.pop().map(|it| it.1) } else { None };
                 }
                 (None | Some(';'), Some(&mut (start, _))) => {
                     return Err(self.fault_at(start, "a `(` is never closed"));

@@ -53,6 +53,12 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<()> {
             write!(out, "{}{child}", if index == 0 { "" } else { "," })?;
         }
         out.write_all(if tree.folded[node] { br#"],"folded":true"# } else { b"]" })?;
+        let is_wide = !tree.shape.is_leaf(node) && tree.shape.side(node + 1) == Side::Other;
+        if let Some(places) =
+            is_wide.then(|| tree.shape.places_under(node)).filter(|it| it.contains(&None))
+        {
+            write!(out, r#","places":{}"#, serde_json::Value::from(places))?;
+        }
         close(tree.highlights.of_node(node), out)?;
     }
     out.write_all(br#"],"edges":["#)?;

@@ -10,9 +10,9 @@ use std::borrow::Cow;
 pub use highlights::Emphasis;
 
 use crate::arithmetic::{Arithmetic, Pair, type_of};
-use crate::error::{ErrorKind, Result, quote};
+use crate::error::{Error, ErrorKind, Result, quote};
 use crate::number::{Number, elide};
-use crate::options::{Options, Variant};
+use crate::options::{Layout, Options, Variant};
 use crate::text;
 use crate::text::template;
 use crate::tree::{Shape, Side, Sketch, Tree};
@@ -124,6 +124,12 @@ impl MarkedTree {
             }
             whole.shape.part(&sources)
         };
+        if options.layout == Layout::Compact && !shape.is_binary() {
+            return Err(Error::input(
+                "the compact layout is for binary trees, and a node of this one has three children or more: \
+                 use --layout tidy, and to make it narrower --direction right",
+            ));
+        }
         for node in folded_before.iter().filter_map(|node| sources.binary_search(node).ok()) {
             folded[node] = true;
         }

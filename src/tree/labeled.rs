@@ -1,11 +1,11 @@
-//! Binary trees with the caller's own labels.
+//! Trees with the caller's own labels.
 
 use std::cmp::Reverse;
 
 use super::{Shape, Sketch};
 use crate::error::Result;
 
-/// Any binary tree, with text of your own on its nodes. It also parses from Newick, whose labels are
+/// Any tree, with text of your own on its nodes. It also parses from Newick, whose labels are
 /// then names.
 ///
 /// ```
@@ -40,6 +40,27 @@ impl LabeledTree {
     /// A parent of two trees. `first` is drawn first in reading order.
     pub fn branch(label: impl Into<String>, first: Self, second: Self) -> Self {
         Self::with_places(label.into(), vec![Some(first), Some(second)])
+    }
+
+    /// A parent of any number of trees, in reading order. `None` leaves a place empty, so a lone child can
+    /// stand to one side.
+    ///
+    /// ```
+    /// use treeplot::{Figure, Format, LabeledTree, Options};
+    ///
+    /// let three = LabeledTree::parent("d", ["a", "b", "c"].map(LabeledTree::leaf));
+    /// let tree = LabeledTree::parent("e", [None, Some(three)]);
+    /// let newick = Figure::labeled(&tree, &Options::default())?.to_bytes(Format::Newick)?;
+    /// assert_eq!(newick, b"(-,(a,b,c)d)e;\n");
+    /// # Ok::<(), treeplot::Error>(())
+    /// ```
+    pub fn parent(
+        label: impl Into<String>,
+        children: impl IntoIterator<Item: Into<Option<Self>>>,
+    ) -> Self {
+        let places: Vec<Option<Self>> = children.into_iter().map(Into::into).collect();
+        let has_children = places.iter().any(Option::is_some);
+        Self::with_places(label.into(), if has_children { places } else { Vec::new() })
     }
 
     fn with_places(label: String, mut places: Vec<Option<Self>>) -> Self {

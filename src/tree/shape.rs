@@ -167,6 +167,11 @@ impl Shape {
         self.places.is_empty()
     }
 
+    /// Whether no parent has more than two places.
+    pub fn is_binary(&self) -> bool {
+        self.places.iter().all(|place| place.count <= 2)
+    }
+
     fn has_empty_places(&self) -> bool {
         let places = || self.parents().map(|it| self.place(it + 1).count as usize).sum::<usize>();
         !self.is_full() && places() >= self.len()

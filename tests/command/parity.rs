@@ -19,9 +19,10 @@ const TREES: [&str; 8] = [
     "--names '((Homo_sapiens,Pan_paniscus)Hominini,Gorilla)Homininae' --theme paper --direction right",
     "27 --inline --fold 3 --highlight path:3 --width 3cm",
 ];
-const OTHERS: [&str; 5] = [
+const OTHERS: [&str; 6] = [
     "42 --theme color --legend --highlight 4 --caption 'n = {n}'",
     "stages 4 --theme paper --background white",
+    "--names '((a,b,c)d,e,(f,g,h,i)j)k' --highlight path:g --fold d",
     "stages 3 --theme dark",
     "sieve 6 --pairs --theme color",
     // The two trees' nodes are of different heights.

@@ -39,8 +39,36 @@ fn bare_trees_match_d3() {
     }
 }
 
+#[test]
+fn trees_with_any_number_of_children_match_d3() {
+    let mut options = Options::default();
+    options.numbers = false;
+    let offsets = |newick: &str| place_labeled(&newick.parse().unwrap(), &options).offsets(0, 0);
+    let unit = 2.0 * offsets("(,)")[2];
+    assert_eq!(vectors::tidy_wide().len(), 40);
+    for (newick, expected) in vectors::tidy_wide() {
+        assert_close(
+            &offsets(newick).iter().map(|x| x / unit).collect::<Vec<_>>(),
+            &expected,
+            1e-3,
+        );
+    }
+}
+
 proptest! {
     #![proptest_config(random::cases(1000))]
+
+    #[test]
+    fn tidy_keeps_its_promises_for_any_number_of_children(tree in random::any_tree(false), options in random::look()) {
+        place_labeled(&tree, &options).check_tidy();
+    }
+
+    #[test]
+    fn empty_places_and_text_on_edges_keep_the_rules(tree in random::any_tree(true), mut options in random::look()) {
+        options.set("edge-labels", "yes,no").unwrap();
+        let placed = place_labeled(&tree, &options);
+        placed.check_any_layout(placed.nodes.len());
+    }
 
     #[test]
     fn tidy_keeps_its_promises(tree in random::tree(1..40), options in random::look()) {

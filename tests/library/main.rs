@@ -17,6 +17,7 @@ mod saying;
 mod text;
 #[path = "../vectors/mod.rs"]
 mod vectors;
+mod wide;
 
 use treeplot::{Figure, FigureKind, Format, Options};
 

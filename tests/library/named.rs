@@ -1,4 +1,4 @@
-//! Batch whose labels are names.
+//! Trees whose labels are names.
 
 use proptest::prelude::*;
 use treeplot::{Batch, Figure, FigureKind, Format, LabeledTree, Layout, Options};
@@ -38,12 +38,7 @@ fn a_file_reads_the_same_in_any_encoding_and_line_ending() {
 }
 
 #[test]
-fn a_third_child_is_refused_by_name_and_position() {
-    let error = read(b"(a,b)c;\n(x,(a,b,c)crown);").unwrap_err().to_string();
-    assert!(
-        error.contains("line 2, character 4") && error.contains("`crown` has three"),
-        "{error}"
-    );
+fn names_in_a_tree_of_numbers_lead_to_the_option() {
     assert!(Batch::default().add("((a,b)c,d)e;").unwrap_err().to_string().contains("--names"));
 }
 

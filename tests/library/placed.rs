@@ -120,9 +120,9 @@ impl Placed {
                 };
                 assert!(is_apart(0) || is_apart(1), "node {index} overlaps another");
             }
-            if let [first, second] = a.children[..] {
-                let [first, second] = [first, second].map(|it| self.nodes[it].center);
-                assert!(first[0] + 5.0 < second[0], "the type child is not on the left");
+            for two in a.children.windows(2) {
+                let [first, second] = [two[0], two[1]].map(|it| self.nodes[it].center);
+                assert!(first[0] + 5.0 < second[0], "the children are out of order");
                 assert!(
                     first[1].min(second[1]) > a.center[1] - self.slack,
                     "a child is above its parent"
@@ -166,13 +166,20 @@ impl Placed {
         self.check_any_layout(self.nodes.len());
         let mut gaps = Vec::new();
         for parent in self.nodes.iter().filter(|node| !node.children.is_empty()) {
-            let [first, second] = [0, 1].map(|side| self.subtree(parent.children[side]));
-            let middle = (first[0].center[0] + second[0].center[0]) / 2.0;
+            let subtrees: Vec<&[Node]> =
+                parent.children.iter().map(|&it| self.subtree(it)).collect();
+            let middle =
+                (subtrees[0][0].center[0] + subtrees[subtrees.len() - 1][0].center[0]) / 2.0;
             assert!((parent.center[0] - middle).abs() < self.slack, "a parent is off centre");
-            let facing = first.iter().flat_map(|a| {
-                second.iter().filter(|b| a.depth == b.depth).map(|b| b.low[0] - a.high[0])
-            });
-            gaps.push(facing.fold(f64::INFINITY, f64::min));
+            // However its children are parted in two, some node of the one part touches the other.
+            for split in 1..subtrees.len() {
+                let [left, right] =
+                    [&subtrees[..split], &subtrees[split..]].map(|it| it.iter().copied().flatten());
+                let facing = left.flat_map(|a| {
+                    right.clone().filter(|b| a.depth == b.depth).map(|b| b.low[0] - a.high[0])
+                });
+                gaps.push(facing.fold(f64::INFINITY, f64::min));
+            }
         }
         assert!(
             gaps.iter().all(|&gap| gap > 1.0 && (gap - gaps[0]).abs() < self.slack),

@@ -88,3 +88,15 @@ pub fn fitted_look() -> impl Strategy<Value = Options> {
         },
     )
 }
+
+/// A tree whose parents have up to seven children, with labels of very different widths. With
+/// `empty_places`, some of the places for children are empty.
+pub fn any_tree(empty_places: bool) -> impl Strategy<Value = LabeledTree> {
+    let label = || select(&[0, 1, 1, 2, 3, 5, 12, 40][..]).prop_map(|length| "8".repeat(length));
+    label().prop_map(LabeledTree::leaf).prop_recursive(5, 120, 4, move |child| {
+        let place =
+            (child, 0..5).prop_map(move |(it, dice)| (dice > 0 || !empty_places).then_some(it));
+        (label(), prop::collection::vec(place, 1..8))
+            .prop_map(|(label, places)| LabeledTree::parent(label, places))
+    })
+}

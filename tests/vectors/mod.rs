@@ -23,6 +23,15 @@ pub fn large() -> Vec<[u64; 3]> {
 
 /// Bare trees, each with its nodes' x in preorder.
 pub fn tidy() -> Vec<(&'static str, Vec<f64>)> {
+    layouts(include_str!("tidy.tsv"))
+}
+
+/// The same for trees with any number of children.
+pub fn tidy_wide() -> Vec<(&'static str, Vec<f64>)> {
+    layouts(include_str!("tidy-wide.tsv"))
+}
+
+fn layouts(text: &str) -> Vec<(&str, Vec<f64>)> {
     let positions = |text: &str| text.split(' ').map(|x| x.parse().unwrap()).collect();
-    rows(include_str!("tidy.tsv")).map(|row| (row[0], positions(row[1]))).collect()
+    rows(text).map(|row| (row[0], positions(row[1]))).collect()
 }

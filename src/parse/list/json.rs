@@ -21,6 +21,7 @@ struct Entry {
 struct Node {
     number: Option<String>,
     children: Vec<usize>,
+    places: Option<Vec<Option<usize>>>,
     #[serde(default)]
     label: String,
     name: Option<String>,
@@ -138,14 +139,11 @@ fn named(Entry { nodes, variant, .. }: Entry) -> Result<Request> {
         folded.extend((node.folded && node.children.is_empty()).then_some(index));
         labels.push(node.name(variant == Some(2)));
         let role = |child: usize| nodes.get(child)?.role.as_deref();
-        Ok(match node.children[..] {
+        Ok(node.places.clone().unwrap_or_else(|| match node.children[..] {
             [only] if role(only) == Some("type") => vec![Some(only), None],
             [only] if role(only) == Some("order") => vec![None, Some(only)],
-            [_, _, _, ..] => {
-                return Err(Error::input(format!("node {index} has over two children")));
-            }
             _ => node.children.iter().copied().map(Some).collect(),
-        })
+        }))
     })?;
     let mut sketch = Sketch::named(shape, labels);
     sketch.folded = folded;
