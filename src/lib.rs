@@ -61,7 +61,7 @@ pub use options::{
 #[cfg(feature = "files")]
 pub use output::OutputFile;
 pub use threads::limit_threads;
-pub use tree::{LabeledTree, Tree};
+pub use tree::{LabeledTree, Node, Tree};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -2,10 +2,12 @@
 
 pub mod dyck;
 mod labeled;
+mod node;
 mod shape;
 mod sketch;
 
 pub use labeled::{LabeledTree, Named};
+pub use node::Node;
 pub use shape::{Padded, Place, Shape, Side, check_node_count};
 pub use sketch::Sketch;
 
