@@ -51,7 +51,7 @@ mod tree;
 pub use batch::{Batch, Progress, Trees};
 pub use error::{Error, ErrorKind, Result};
 pub use export::{Figure, Report};
-pub use figure::Sieve;
+pub use figure::{ChildRole, PlacedEdge, PlacedNode, PlacedTree, Sieve};
 pub use interrupt::Interrupt;
 pub use number::Number;
 pub use options::{

@@ -15,7 +15,7 @@ pub use report::Report;
 use crate::arithmetic::Arithmetic;
 use crate::error::{Error, Result};
 use crate::figure::table::TableRange;
-use crate::figure::{Sieve, SieveCells};
+use crate::figure::{Drawing, PlacedTree, Sieve, SieveCells};
 use crate::interrupt::Interruptible;
 use crate::number::Number;
 use crate::options::{FigureKind, Format, Options};
@@ -109,6 +109,17 @@ impl Figure {
     /// The tree's number or the sieve's last cell, short enough for a file's name.
     pub fn file_number(&self) -> Option<String> {
         self.subject.number().as_ref().map(Number::file_stem)
+    }
+
+    /// Lays the tree out, and says where its nodes and edges are. Fails unless the figure is of one tree.
+    pub fn placed(&self) -> Result<PlacedTree<'_>> {
+        let tree = self.subject.one_tree().ok_or_else(|| {
+            Error::input(format!(
+                "only a figure of one tree has placed nodes, and this one's kind is {}",
+                self.kind()
+            ))
+        })?;
+        Ok(PlacedTree::new(Drawing::fitted(tree, &self.options)))
     }
 
     /// The figure as SVG text.

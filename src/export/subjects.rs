@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::explore::Rows;
 use crate::explore::working::Section;
 use crate::figure::table::{TablePages, TableRange};
-use crate::figure::{Drawing, SieveCells, check_picture, panels};
+use crate::figure::{Drawing, PlacedTree, SieveCells, check_picture, panels};
 use crate::limits;
 use crate::number::{Number, grouped};
 use crate::options::{FigureKind, Format, Options, Variant};
@@ -28,6 +28,11 @@ pub trait Subject: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
 
     /// The number that it is about, if there is one.
     fn number(&self) -> Option<Number> {
+        None
+    }
+
+    /// The tree, if the figure is of just one.
+    fn one_tree(&self) -> Option<&MarkedTree> {
         None
     }
 
@@ -51,6 +56,10 @@ impl Subject for OneTree {
 
     fn number(&self) -> Option<Number> {
         self.0.numbers[0].clone()
+    }
+
+    fn one_tree(&self) -> Option<&MarkedTree> {
+        Some(&self.0)
     }
 
     fn scene(&self, _: usize, _: Format, options: &Options) -> Result<Scene> {
@@ -91,9 +100,9 @@ impl Subject for OneTree {
             Format::Art => render::art::write(&tree, out)?,
             Format::Text => render::text::write_tree(&tree, out)?,
             _ => {
-                let drawing = Drawing::fitted(&tree, options);
-                report.note(write_placed(&drawing, format, out)?);
-                report.note(drawing.frame().warnings);
+                let placed = PlacedTree::new(Drawing::fitted(&tree, options));
+                report.note(write_placed(&placed, format, out)?);
+                report.note(placed.frame.warnings);
             }
         }
         Ok(report)
@@ -102,13 +111,14 @@ impl Subject for OneTree {
 
 /// Returns a warning if the format could not hold the drawing as it is.
 fn write_placed(
-    drawing: &Drawing<'_>,
+    placed: &PlacedTree<'_>,
     format: Format,
     out: &mut dyn Write,
 ) -> Result<Option<String>> {
+    let drawing = &placed.drawing;
     match format {
         Format::Dot => render::dot::write(drawing, out).map(|()| None),
-        Format::Json => render::json::write(drawing, out).map(|()| None),
+        Format::Json => render::json::write(placed, out).map(|()| None),
         _ => {
             let mut pictures = render::Pictures::new(format, drawing.options.standalone, "");
             let warning = pictures.add(out, |out| render::forest::write(drawing, out))?;

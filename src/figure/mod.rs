@@ -5,11 +5,13 @@ mod fit;
 mod footer;
 mod paint;
 pub mod panels;
+mod placed;
 mod sieve;
 pub mod table;
 
 pub use drawing::Drawing;
 pub use fit::{Fit, frame};
+pub use placed::{ChildRole, PlacedEdge, PlacedNode, PlacedTree};
 pub use sieve::{Sieve, SieveCells};
 
 use crate::arithmetic::Pair;

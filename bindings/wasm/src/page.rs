@@ -46,15 +46,13 @@ fn file(request: &[u8], format: &[u8]) -> Result<Vec<u8>, String> {
 fn preview(request: &[u8]) -> Result<Vec<u8>> {
     let (figure, mut svg) = (figure(request)?, Vec::new());
     let warnings = figure.write_page(0, Format::Svg, &mut svg)?.messages(Spelling::Keys);
-    let placed =
-        (figure.kind() == FigureKind::Tree).then(|| figure.to_bytes(Format::Json)).transpose()?;
-    let placed: Value = placed.and_then(|it| serde_json::from_slice(&it).ok()).unwrap_or_default();
+    let nodes = figure.placed().ok().map(|placed| Vec::from_iter(placed.nodes()));
     let shown = json!({
         "svg": String::from_utf8_lossy(&svg),
         "warnings": warnings,
         "pages": figure.page_count(Format::Svg)?,
         "number": figure.file_number(),
-        "nodes": placed["nodes"],
+        "nodes": nodes,
     });
     Ok(shown.to_string().into())
 }

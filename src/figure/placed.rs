@@ -1,0 +1,238 @@
+//! A drawing as a program reads it: nodes and edges in points on the page. The JSON format is these types, serialised.
+
+use std::fmt;
+
+use serde::ser::SerializeMap;
+use serde::{Serialize, Serializer};
+
+use super::Drawing;
+use crate::geometry::{Point, Rect, point};
+use crate::number::Number;
+use crate::options::{Color, Layout, Variant};
+use crate::scene::{FONT_SIZE, Frame};
+use crate::tree::Side;
+
+/// Where a figure has its nodes and edges. Lengths are points from its top left corner.
+///
+/// It serialises as [`Format::Json`](crate::Format::Json) does, less the rounding.
+///
+/// ```
+/// use treeplot::{Figure, Options, Tree};
+///
+/// let figure = Figure::tree(&Tree::from_number(2)?, &Options::default())?;
+/// let placed = figure.placed()?;
+/// let root = placed.nodes().next().unwrap();
+/// assert_eq!((root.label.as_str(), root.x), ("2", placed.size()[0] / 2.0));
+/// assert!(placed.edges().all(|edge| edge.from == root.id && edge.start[1] < edge.end[1]));
+/// # Ok::<(), treeplot::Error>(())
+/// ```
+pub struct PlacedTree<'a> {
+    pub(crate) drawing: Drawing<'a>,
+    pub(crate) frame: Frame,
+}
+
+/// A node of a [`PlacedTree`].
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct PlacedNode<'a> {
+    /// Its index in preorder.
+    pub id: usize,
+    /// Its number, where that has been worked out.
+    #[serde(serialize_with = "as_text")]
+    pub number: Option<&'a Number>,
+    /// The text that it shows, with any tag.
+    pub label: String,
+    /// What it is to its parent. The root has none.
+    pub role: Option<ChildRole>,
+    /// Its name in a tree of names, whatever the label shows.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<&'a str>,
+    /// The x of the centre of its circle or dot.
+    pub x: f64,
+    /// The y of that centre, which grows downwards.
+    pub y: f64,
+    /// The left, top, right and bottom of all that it paints.
+    #[serde(rename = "box")]
+    pub bounds: [f64; 4],
+    /// The ids of its children, in reading order.
+    pub children: Vec<usize>,
+    /// Whether it is a triangle that stands for its subtree.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub folded: bool,
+    /// If it has three or more places for children and some are empty, the id in each place.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub places: Option<Vec<Option<usize>>>,
+    /// The colour of the highlight that marks it.
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "as_hex")]
+    pub highlight: Option<Color>,
+}
+
+/// What a child is to its parent.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum ChildRole {
+    /// In the first of two places.
+    Type,
+    /// In the second of two places.
+    Order,
+    /// In the only place, straight under its parent.
+    Only,
+    /// In one of three or more places.
+    Child,
+}
+
+/// An edge of a [`PlacedTree`].
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct PlacedEdge<'a> {
+    /// The parent's id.
+    pub from: usize,
+    /// The child's id.
+    pub to: usize,
+    /// The x and y at which it leaves the parent's outline.
+    pub start: [f64; 2],
+    /// The x and y at which it meets the child's outline.
+    pub end: [f64; 2],
+    /// The text beside it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub label: Option<&'a str>,
+    /// The left, top, right and bottom of that text.
+    #[serde(skip_serializing_if = "Option::is_none", rename = "label_box")]
+    pub label_bounds: Option<[f64; 4]>,
+    /// The colour of the highlight that marks it.
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "as_hex")]
+    pub highlight: Option<Color>,
+}
+
+impl<'a> PlacedTree<'a> {
+    pub(crate) fn new(drawing: Drawing<'a>) -> Self {
+        Self { frame: drawing.frame(), drawing }
+    }
+
+    /// The figure's width and height, margins and caption included.
+    pub fn size(&self) -> [f64; 2] {
+        self.on_page(self.frame.bounds.max)
+    }
+
+    /// The size of the labels as drawn.
+    pub fn font_size(&self) -> f64 {
+        FONT_SIZE * self.frame.scale
+    }
+
+    /// The layout that was chosen, which is never [`Layout::Auto`].
+    pub fn layout(&self) -> Layout {
+        self.drawing.layout
+    }
+
+    /// The y that stands on the line of the text round the figure, if the options give it one.
+    pub fn baseline(&self) -> Option<f64> {
+        self.frame.baseline.map(|y| self.on_page(point(0.0, y))[1])
+    }
+
+    /// The caption, with its fields filled in.
+    pub fn caption(&self) -> Option<&'a str> {
+        self.drawing.tree.caption.as_deref()
+    }
+
+    /// The nodes, in preorder.
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = PlacedNode<'a>> {
+        (0..self.drawing.tree.shape.len()).map(|id| self.node(id))
+    }
+
+    /// The edges, in the order of their parents and then of their children.
+    pub fn edges(&self) -> impl Iterator<Item = PlacedEdge<'a>> {
+        self.drawing.tree.shape.edges().map(|(from, to)| self.edge(from, to))
+    }
+
+    fn on_page(&self, place: Point) -> [f64; 2] {
+        let Point { x, y } = self.frame.on_page(place);
+        [x, y]
+    }
+
+    fn sides(&self, Rect { min, max }: Rect) -> [f64; 4] {
+        let [[left, top], [right, bottom]] = [min, max].map(|corner| self.on_page(corner));
+        [left, top, right, bottom]
+    }
+
+    fn node(&self, id: usize) -> PlacedNode<'a> {
+        let (tree, [x, y]) = (self.drawing.tree, self.on_page(self.drawing.center(id)));
+        let is_wide = !tree.shape.is_leaf(id) && tree.shape.side(id + 1) == Side::Other;
+        PlacedNode {
+            id,
+            number: tree.numbers[id].as_ref(),
+            label: tree.whole(id).into_owned() + tree.tag(id),
+            role: match tree.shape.side(id) {
+                Side::Root => None,
+                _ if tree.shape.is_only_child(id) => Some(ChildRole::Only),
+                Side::Type => Some(ChildRole::Type),
+                Side::Order => Some(ChildRole::Order),
+                Side::Other => Some(ChildRole::Child),
+            },
+            name: tree.names.as_ref().map(|names| names[id].as_str()),
+            x,
+            y,
+            bounds: self.sides(self.drawing.extent(id)),
+            children: tree.shape.children(id).collect(),
+            folded: tree.folded[id],
+            places: is_wide.then(|| tree.shape.places_under(id)).filter(|it| it.contains(&None)),
+            highlight: tree.highlights.of_node(id).map(|it| it.color),
+        }
+    }
+
+    fn edge(&self, from: usize, to: usize) -> PlacedEdge<'a> {
+        let (tree, (start, end)) = (self.drawing.tree, self.drawing.edge(to));
+        PlacedEdge {
+            from,
+            to,
+            start: self.on_page(start),
+            end: self.on_page(end),
+            label: tree.edge_label(to),
+            label_bounds: self.drawing.edge_label_room(to).map(|room| self.sides(room)),
+            highlight: tree.highlights.of_edge_to(to).map(|it| it.color),
+        }
+    }
+}
+
+impl fmt::Debug for PlacedTree<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("PlacedTree").field("size", &self.size()).finish_non_exhaustive()
+    }
+}
+
+impl Serialize for PlacedTree<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (tree, [width, height]) = (self.drawing.tree, self.size());
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("number", &tree.numbers[0].as_ref().map(Number::to_string))?;
+        map.serialize_entry("variant", &if tree.variant == Variant::Tagged { 2 } else { 1 })?;
+        for (key, length) in [("width", width), ("height", height), ("font_size", self.font_size())]
+        {
+            map.serialize_entry(key, &length)?;
+        }
+        map.serialize_entry("layout", &self.layout().to_string())?;
+        self.baseline().map_or(Ok(()), |y| map.serialize_entry("baseline", &y))?;
+        self.caption().map_or(Ok(()), |text| map.serialize_entry("caption", text))?;
+        map.serialize_entry("nodes", &Streamed(|| self.nodes()))?;
+        map.serialize_entry("edges", &Streamed(|| self.edges()))?;
+        map.end()
+    }
+}
+
+/// A list that is written item by item, so that a huge tree needs no copy.
+struct Streamed<F>(F);
+
+impl<F: Fn() -> I, I: Iterator<Item: Serialize>> Serialize for Streamed<F> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0())
+    }
+}
+
+/// As a string, since many readers of JSON round a large number.
+fn as_text<S: Serializer>(number: &Option<&Number>, serializer: S) -> Result<S::Ok, S::Error> {
+    number.map(Number::to_string).serialize(serializer)
+}
+
+fn as_hex<S: Serializer>(color: &Option<Color>, serializer: S) -> Result<S::Ok, S::Error> {
+    color.map(|it| format!("#{}", it.hex().to_ascii_lowercase())).serialize(serializer)
+}
