@@ -1,4 +1,4 @@
-//! Lays out and draws a full binary tree with labels of your own, in any format:
+//! Lays out and draws a tree with labels of your own, in any format:
 //! `cargo run --example own_labels -- pdf > labels.pdf`.
 
 use treeplot::{Figure, Format, LabeledTree, Options};

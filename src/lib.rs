@@ -15,6 +15,9 @@
 //! A [`Tree`] converts to and from a [`Number`]. A [`Figure`] draws a tree, a [`LabeledTree`] of your
 //! own, the paper's [`Sieve`] or its table, by the given [`Options`] and in any [`Format`].
 //!
+//! To paint a tree yourself, walk it from its root [`Node`], read a figure's [`PlacedTree`], or give a
+//! [`TidyLayout`] your own nodes and their sizes.
+//!
 //! [`Batch`] takes ranges and lists, and draws them on all cores. [`Setting`] describes each option
 //! for a front end. The command uses nothing that is not public here.
 //!
@@ -53,6 +56,7 @@ pub use error::{Error, ErrorKind, Result};
 pub use export::{Figure, Report};
 pub use figure::{ChildRole, PlacedEdge, PlacedNode, PlacedTree, Sieve};
 pub use interrupt::Interrupt;
+pub use layout::{PlacedBox, TidyLayout};
 pub use number::Number;
 pub use options::{
     Baseline, Color, Direction, Fields, FigureKind, Format, Highlight, Layout, Length, Nodes,

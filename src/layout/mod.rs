@@ -2,6 +2,7 @@
 //!
 //! Layout always grows downwards: x runs along a row, and y from parent to child.
 
+mod boxes;
 mod compact;
 mod edge_labels;
 mod edges;
@@ -10,6 +11,7 @@ mod packing;
 mod tidy;
 mod walker;
 
+pub use boxes::{PlacedBox, TidyLayout};
 pub use compact::{Compact, Room};
 pub use tidy::Tidy;
 
@@ -114,6 +116,19 @@ pub struct Footprint {
 }
 
 impl Footprint {
+    /// A rectangle, which edges meet in the middle of its top and of its bottom.
+    pub fn of_box(half_size: Point) -> Self {
+        Self {
+            radius: 0.0,
+            core: point(0.0, half_size.y),
+            flank: half_size.x,
+            extent: Rect::around(Point::default(), half_size),
+            label_corner: None,
+            edge_label: None,
+            most_slide: 0.0,
+        }
+    }
+
     pub fn scaled(self, factor: f64) -> Self {
         Self {
             radius: self.radius * factor,

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::nested_depths;
 use super::text::{label, write_caption};
 use crate::error::{Error, Result};
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::point;
 use crate::layout::{self, Footprint, Footprints, LabelSide, Spacing, Tidy};
 use crate::limits;
 use crate::number::grouped;
@@ -22,17 +22,7 @@ struct Labels(Vec<String>);
 impl Footprints for Labels {
     fn footprint(&self, node: Option<usize>, _: LabelSide) -> Footprint {
         let width = node.map_or(1, |node| self.0[node].width());
-        let extent = Rect::around(Point::default(), point(width as f64, 1.0) * (CELL / 2.0));
-        let (core, label_corner, edge_label) = Default::default();
-        Footprint {
-            radius: 1.0,
-            core,
-            flank: 1.0,
-            extent,
-            label_corner,
-            edge_label,
-            most_slide: 0.0,
-        }
+        Footprint::of_box(point(width as f64, 1.0) * (CELL / 2.0))
     }
 }
 

@@ -6,6 +6,7 @@ mod formats;
 mod layout;
 mod named;
 mod numbers;
+mod open;
 #[cfg(feature = "png")]
 mod pictures;
 #[cfg(feature = "png")]

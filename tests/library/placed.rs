@@ -1,7 +1,7 @@
 //! A figure's nodes and edges as its JSON gives them, and the rules that every layout keeps.
 
 use serde_json::Value;
-use treeplot::{Direction, Figure};
+use treeplot::{Direction, Figure, PlacedBox};
 
 use crate::json;
 
@@ -28,6 +28,35 @@ pub struct Placed {
     pub slack: f64,
 }
 
+fn upright([x, y]: Point, direction: Direction) -> Point {
+    match direction {
+        Direction::Down => [x, y],
+        Direction::Up => [x, -y],
+        Direction::Right => [y, x],
+        _ => [y, -x],
+    }
+}
+
+pub fn of_boxes<N>(boxes: &[PlacedBox<N>], direction: Direction) -> Placed {
+    let (mut nodes, mut edges) = (Vec::<Node>::new(), Vec::new());
+    for (index, placed) in boxes.iter().enumerate() {
+        let [left, top, right, bottom] = placed.bounds;
+        let [a, b] = [[left, top], [right, bottom]].map(|it| upright(it, direction));
+        nodes.push(Node {
+            center: [0, 1].map(|axis| (a[axis] + b[axis]) / 2.0),
+            low: [a[0], a[1].min(b[1])],
+            high: [b[0], a[1].max(b[1])],
+            depth: placed.parent.map_or(0, |parent| nodes[parent].depth + 1),
+            children: Vec::new(),
+        });
+        if let Some((parent, [start, end])) = placed.parent.zip(placed.edge) {
+            nodes[parent].children.push(index);
+            edges.push((parent, index, upright(start, direction), upright(end, direction)));
+        }
+    }
+    Placed { nodes, edges, edge_labels: Vec::new(), slack: ROUNDING }
+}
+
 pub fn place(figure: &Figure, direction: Direction) -> Placed {
     let drawing = json(figure);
     let number = |value: &Value| value.as_f64().unwrap();
@@ -36,13 +65,7 @@ pub fn place(figure: &Figure, direction: Direction) -> Placed {
     let turn = |x: &Value, y: &Value| {
         assert!((0.0..number(&drawing["width"])).contains(&number(x)));
         assert!((0.0..number(&drawing["height"])).contains(&number(y)));
-        let (x, y) = (number(x) / scale, number(y) / scale);
-        match direction {
-            Direction::Down => [x, y],
-            Direction::Up => [x, -y],
-            Direction::Right => [y, x],
-            _ => [y, -x],
-        }
+        upright([number(x) / scale, number(y) / scale], direction)
     };
     let boxed = |sides: &Value| {
         let (a, b) = (turn(&sides[0], &sides[1]), turn(&sides[2], &sides[3]));
@@ -157,7 +180,11 @@ impl Placed {
                 assert!(is_clear, "the edge to {child} hits node {third}");
             }
             for &(_, other, from, to) in &self.edges[..index] {
-                assert!(!cross([start, end], [from, to]), "the edges to {child} and {other} cross");
+                let share_a_start = (start[0] - from[0]).hypot(start[1] - from[1]) < 1e-9;
+                assert!(
+                    share_a_start || !cross([start, end], [from, to]),
+                    "the edges to {child} and {other} cross"
+                );
             }
         }
     }
