@@ -39,6 +39,11 @@ const downloaded = async (name) => {
 const byTheCommand = (line, format) =>
   execFileSync("sh", ["-c", line.replace("-o figure.svg", `-f ${format}`)], { env: { PATH: dirname(treeplot) + ":/bin" } });
 
+await page.goto(`${origin}/index.html?names=true&tree=${encodeURIComponent("(a,b,(c,d)e)f")}`);
+await titles();
+await page.locator("[data-path='root.3'] circle").click();
+assert.deepEqual(await titles(), ["f", "a", "b", "e"]);
+
 await page.goto(`${origin}/index.html?tree=996&theme=paper&caption=${encodeURIComponent("<img src=x> it's")}`);
 assert.deepEqual((await titles()).slice(0, 2), ["996", "4"]);
 assert.equal(await page.locator("img").count(), 0);

@@ -1,6 +1,6 @@
 // Makes a drawing's nodes buttons, which the arrow keys move among.
 
-/** @typedef {{ label: string | null, role: string | null, children: number[] }} Node */
+/** @typedef {{ label: string | null, role: string | null, children: number[], places?: (number | null)[] }} Node */
 
 /**
  * @param {Element} svg
@@ -10,9 +10,11 @@
 export const enliven = (svg, nodes, press) => {
   const groups = [...svg.querySelectorAll("g > title")].map((title) => /** @type {HTMLElement} */ (title.parentElement));
   const [paths, parents] = [["root"], [0]];
-  nodes.forEach(({ label, children }, index) => {
+  nodes.forEach(({ label, children, places }, index) => {
     for (const child of children) {
-      paths[child] = paths[index] + (nodes[child].role === "order" ? ".O" : ".T");
+      const { role } = nodes[child];
+      const step = role === "child" ? (places ?? children).indexOf(child) + 1 : role === "order" ? "O" : "T";
+      paths[child] = `${paths[index]}.${step}`;
       parents[child] = index;
     }
     const group = groups[index];
