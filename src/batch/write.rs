@@ -203,7 +203,8 @@ impl Batch {
         let is_latex = matches!(format, Format::Tikz | Format::Forest);
         let separator =
             if is_latex || matches!(format, Format::Text | Format::Art) { "\n" } else { "" };
-        let mut stream = render::Pictures::new(format, options.standalone && is_latex, separator);
+        let mut stream =
+            render::latex::Pictures::new(format, options.standalone && is_latex, separator);
         let options = &Options { standalone: false, ..options.clone() };
         let mut all = Report::default();
         let write = |drawn: Option<(Vec<u8>, Report)>| match drawn {

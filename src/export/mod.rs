@@ -140,8 +140,8 @@ impl Figure {
     /// | a text | `words` and a `tag` to lower; `x` and `y` on the baseline; `anchor`, the share of it that is left of `x`; `size`; `ems`, the width kept for it; `color` |
     pub fn to_parts(&self) -> Result<String> {
         let page = |page| self.subject.scene(page, Format::Pdf, &self.options);
-        let pages =
-            (0..self.page_count(Format::Pdf)?).map(|it| Ok(render::parts::page(&page(it)?)));
+        let pages = (0..self.page_count(Format::Pdf)?)
+            .map(|it| Ok(render::picture::parts::page(&page(it)?)));
         Ok(pages.collect::<Result<serde_json::Value>>()?.to_string())
     }
 

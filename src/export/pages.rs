@@ -17,9 +17,9 @@ pub struct Pages<'a> {
     options: &'a Options,
     out: &'a mut dyn Write,
     report: Report,
-    pictures: render::Pictures,
+    pictures: render::latex::Pictures,
     #[cfg(feature = "pdf")]
-    pdf: Option<render::pdf::Pdf>,
+    pdf: Option<render::picture::pdf::Pdf>,
 }
 
 impl<'a> Pages<'a> {
@@ -39,12 +39,14 @@ impl<'a> Pages<'a> {
             out,
             report: Report::of(options.warnings(kind, format)),
             pictures: match is_revealed && format == Format::Tikz && !is_document && count > 1 {
-                true => render::Pictures::overlays(count),
-                false => render::Pictures::new(format, is_document, "\\par\\newpage\\noindent\n"),
+                true => render::latex::Pictures::overlays(count),
+                false => {
+                    render::latex::Pictures::new(format, is_document, "\\par\\newpage\\noindent\n")
+                }
             },
             #[cfg(feature = "pdf")]
             pdf: (format == Format::Pdf)
-                .then(|| render::pdf::Pdf::new(count, options.css.is_some())),
+                .then(|| render::picture::pdf::Pdf::new(count, options.css.is_some())),
         }
     }
 
@@ -57,18 +59,21 @@ impl<'a> Pages<'a> {
             return Err(Error::input("this build of treeplot lacks the `css` feature"));
         }
         match self.format {
-            Format::Svg => out.write_all(render::svg::render(scene, options.text)?.as_bytes())?,
+            Format::Svg => {
+                out.write_all(render::picture::svg::render(scene, options.text)?.as_bytes())?
+            }
             #[cfg(feature = "png")]
-            Format::Png => render::png::write(scene, options.dpi, out)?,
+            Format::Png => render::picture::png::write(scene, options.dpi, out)?,
             #[cfg(feature = "pdf")]
             Format::Pdf => {
                 self.report.note(self.pdf.as_mut().map_or(Ok(None), |pdf| pdf.add_page(scene))?);
             }
-            Format::Eps => render::eps::write(scene, out)?,
+            Format::Eps => render::picture::eps::write(scene, out)?,
             Format::Tikz => {
                 let is_guarded = self.pictures.are_guarded();
                 self.report.note(
-                    self.pictures.add(out, |out| render::tikz::write(scene, is_guarded, out))?,
+                    self.pictures
+                        .add(out, |out| render::latex::tikz::write(scene, is_guarded, out))?,
                 );
             }
             format => {

@@ -94,11 +94,11 @@ impl Subject for OneTree {
             Format::Newick if options.names && tree.variant == Variant::Tagged => {
                 let mut untagged = tree.into_owned();
                 untagged.variant = Variant::Positional;
-                render::newick::write(&untagged, out)?
+                render::data::newick::write(&untagged, out)?
             }
-            Format::Newick => render::newick::write(&tree, out)?,
-            Format::Art => render::art::write(&tree, out)?,
-            Format::Text => render::text::write_tree(&tree, out)?,
+            Format::Newick => render::data::newick::write(&tree, out)?,
+            Format::Art => render::data::art::write(&tree, out)?,
+            Format::Text => render::data::text::write_tree(&tree, out)?,
             _ => {
                 let placed = PlacedTree::new(Drawing::fitted(&tree, options));
                 report.note(write_placed(&placed, format, out)?);
@@ -117,11 +117,11 @@ fn write_placed(
 ) -> Result<Option<String>> {
     let drawing = &placed.drawing;
     match format {
-        Format::Dot => render::dot::write(drawing, out).map(|()| None),
-        Format::Json => render::json::write(placed, out).map(|()| None),
+        Format::Dot => render::data::dot::write(drawing, out).map(|()| None),
+        Format::Json => render::data::json::write(placed, out).map(|()| None),
         _ => {
-            let mut pictures = render::Pictures::new(format, drawing.options.standalone, "");
-            let warning = pictures.add(out, |out| render::forest::write(drawing, out))?;
+            let mut pictures = render::latex::Pictures::new(format, drawing.options.standalone, "");
+            let warning = pictures.add(out, |out| render::latex::forest::write(drawing, out))?;
             pictures.finish(out).map(|()| warning)
         }
     }
@@ -175,7 +175,7 @@ impl Subject for Stages {
     }
 
     fn write_data(&self, _: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
-        render::text::write_stages(&self.0.in_plain_text(), only_stage(options), out)
+        render::data::text::write_stages(&self.0.in_plain_text(), only_stage(options), out)
             .map(|()| Report::of(self.0.warnings.clone()))
     }
 }
@@ -252,7 +252,7 @@ impl Subject for SieveCells {
 
     fn write_data(&self, _: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
         let caption = options.caption.as_ref().map(|caption| plain(caption, options.math));
-        render::text::write_sieve(self, caption.as_deref(), out).map(|()| Report::default())
+        render::data::text::write_sieve(self, caption.as_deref(), out).map(|()| Report::default())
     }
 }
 
@@ -308,11 +308,11 @@ impl Subject for Table {
 
     fn write_data(&self, format: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
         if format == Format::Latex {
-            return render::table_latex::write(self.pages(options)?, options, out).map(Report::of);
+            return render::latex::table::write(self.pages(options)?, options, out).map(Report::of);
         }
         Ok(Report::of(match (format, self.plain) {
-            (Format::Bfile, _) | (_, None) => render::fields::write(&self.rows, format, out)?,
-            (_, Some(range)) => render::table_data::write(range, format, out).map(|()| None)?,
+            (Format::Bfile, _) | (_, None) => render::data::fields::write(&self.rows, format, out)?,
+            (_, Some(range)) => render::data::pairs::write(range, format, out).map(|()| None)?,
         }))
     }
 }
@@ -334,6 +334,7 @@ impl Subject for Explanation {
     }
 
     fn write_data(&self, format: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
-        render::working::write(&self.1, format, options.standalone, out).map(|()| Report::default())
+        render::data::working::write(&self.1, format, options.standalone, out)
+            .map(|()| Report::default())
     }
 }

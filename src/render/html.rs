@@ -12,8 +12,8 @@ use base64::engine::general_purpose::STANDARD;
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
-use super::svg::{self, Glyphs};
-use super::tikz;
+use super::latex::tikz;
+use super::picture::svg::{self, Glyphs};
 use crate::error::Result;
 use crate::options::{Column, Options, Theme};
 use crate::scene::Scene;

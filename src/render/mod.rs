@@ -1,36 +1,11 @@
 //! Writes scenes, placed trees and tables in each format. This layer knows no figure's rules.
 
-pub mod art;
-mod cascade;
+pub mod data;
 mod decimal;
-pub mod dot;
-pub mod eps;
 pub mod escape;
-pub mod fields;
-pub mod forest;
 pub mod html;
-pub mod json;
-mod latex;
-pub mod newick;
-mod outline;
-pub mod parts;
-#[cfg(feature = "pdf")]
-pub mod pdf;
-#[cfg(feature = "png")]
-pub mod png;
-#[cfg(feature = "png")]
-mod stamp;
-#[cfg(feature = "css")]
-mod styled;
-pub mod svg;
-pub mod table_data;
-pub mod table_latex;
-mod tex_text;
-pub mod text;
-pub mod tikz;
-pub mod working;
-
-pub use latex::Pictures;
+pub mod latex;
+pub mod picture;
 
 use crate::error::{Error, Result};
 use crate::limits;

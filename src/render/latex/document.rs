@@ -5,12 +5,12 @@ use std::io::Write;
 
 use askama::Template;
 
-use super::LARGER_BY_OTHERS;
-use super::decimal::{Decimal, short};
 use crate::error::Result;
 use crate::figure::Fit;
 use crate::geometry::{Point, point};
 use crate::options::{Color, Format, Length, Options};
+use crate::render::LARGER_BY_OTHERS;
+use crate::render::decimal::{Decimal, short};
 use crate::scene::FONT_SIZE;
 
 #[derive(Template)]

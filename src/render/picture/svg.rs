@@ -9,10 +9,10 @@ use svg::node::{Blob, Text as Escaped};
 use svg::{Document, Node};
 
 use super::cascade::{self, Cascade, Overrides};
-use super::decimal::{Decimal, fine, short};
 use crate::error::Result;
 use crate::geometry::{Point, grown_triangle, inner_circle, point};
 use crate::options::{Color, StyleSheet, TextMode};
+use crate::render::decimal::{Decimal, fine, short};
 use crate::scene::font::{self, Segment};
 use crate::scene::line::TAG_GAP;
 use crate::scene::{Align, Arrow, Disc, Edge, Item, Mark, Role, Scene, Style, Text};

@@ -4,7 +4,6 @@ use std::io::Write;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::nested_depths;
 use super::text::{label, write_caption};
 use crate::error::{Error, Result};
 use crate::geometry::point;
@@ -12,6 +11,7 @@ use crate::layout::{self, Footprint, Footprints, LabelSide, Spacing, Tidy};
 use crate::limits;
 use crate::number::grouped;
 use crate::options::Format;
+use crate::render::nested_depths;
 use crate::select::MarkedTree;
 
 /// Layouts work in points, and keep edges a few of them clear.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use crate::render::decimal::{Decimal, fine};
-use crate::render::latex::ColorNames;
+use crate::render::latex::document::ColorNames;
 use crate::scene::{Arrow, Edge, FONT_SIZE, Frame, Item, LINE_WIDTH, Mark, Role, Scene, font};
 
 /// A style that is longer than this goes on in the next line.

@@ -2,11 +2,11 @@
 
 use std::io::Write;
 
-use super::nested_depths;
 use crate::error::Result;
 use crate::figure::SieveCells;
 use crate::figure::panels::panel_name;
 use crate::options::Format;
+use crate::render::nested_depths;
 use crate::select::MarkedTree;
 use crate::tree::Place;
 

@@ -4,7 +4,7 @@ use std::fmt::Write as _;
 
 use askama::filters::Escaper;
 
-use super::escape::{Tex, blackboard};
+use crate::render::escape::{Tex, blackboard};
 use crate::scene::line::{TAG_DROP, TAG_GAP, TAG_SIZE};
 use crate::text::math::{Formula, Nucleus};
 use crate::text::{Piece, pieces};

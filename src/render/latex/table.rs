@@ -6,14 +6,14 @@ use std::ops::Range;
 
 use askama::Template;
 
-use super::decimal::{Decimal, short};
-use super::latex::{ColorNames, Resize};
-use super::tex_text::tex;
+use super::document::{ColorNames, Resize};
+use super::text::tex;
 use crate::error::Result;
 use crate::figure::frame;
 use crate::figure::table::{REMEDY, TablePages};
 use crate::geometry::{Rect, point};
 use crate::options::{Color, Options};
+use crate::render::decimal::{Decimal, short};
 use crate::scene::{FONT_SIZE, Mark, Role};
 
 /// The width of a heading once it is wrapped.

@@ -6,11 +6,11 @@ use std::io::Write;
 
 use askama::Template;
 
-use super::decimal::{Decimal, fine, short};
 use super::outline::{Path, paths, rectangle};
 use crate::error::Result;
 use crate::geometry::Point;
 use crate::options::Color;
+use crate::render::decimal::{Decimal, fine, short};
 use crate::scene::font::{self, Segment};
 use crate::scene::{Item, Scene, Style};
 

@@ -5,12 +5,12 @@ use std::io::Write;
 
 use askama::Template;
 
-use super::LARGER_BY_OTHERS;
-use super::decimal::{Decimal, fine, short};
 use crate::error::Result;
 use crate::figure::{Drawing, Fit};
 use crate::geometry::{Point, point};
 use crate::options::{Color, Direction, Layout, Length};
+use crate::render::LARGER_BY_OTHERS;
+use crate::render::decimal::{Decimal, fine, short};
 use crate::scene::{Arrow, FONT_SIZE, Frame, LINE_WIDTH, Mark, Role};
 
 /// Graphviz writes the name into PostScript as it is, where a space would end it. Fontconfig

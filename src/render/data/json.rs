@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::decimal::fine;
 use crate::error::Result;
 use crate::figure::PlacedTree;
+use crate::render::decimal::fine;
 
 /// Writes lengths to a thousandth of a point.
 struct Rounded;

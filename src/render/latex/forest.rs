@@ -6,16 +6,16 @@ use std::io::Write;
 
 use askama::Template;
 
-use super::decimal::{fine, short};
-use super::latex::{ColorNames, Resize, comment};
-use super::tex_text::tex;
+use super::document::{ColorNames, Resize, comment};
+use super::text::tex;
 use super::tikz::anchors::{Border, End, triangle_half_size};
 use super::tikz::styles::hooks;
-use super::{LARGER_BY_OTHERS, nested_depths};
 use crate::error::Result;
 use crate::figure::{Drawing, Fit};
 use crate::geometry::{Point, Rect, point};
 use crate::options::{Baseline, Format, Layout, Variant};
+use crate::render::decimal::{fine, short};
+use crate::render::{LARGER_BY_OTHERS, nested_depths};
 use crate::scene::font::DIGIT_HEIGHT;
 use crate::scene::{FONT_SIZE, Frame, LINE_WIDTH, Mark, Role};
 

@@ -10,11 +10,11 @@ use std::io::Write;
 
 use askama::Template;
 
-use super::decimal::{Decimal, fine, short};
-use super::latex::{ColorNames, Resize, comment, within_reach};
-use super::tex_text::tex;
+use super::document::{ColorNames, Resize, comment, within_reach};
+use super::text::tex;
 use crate::error::Result;
 use crate::geometry::{Point, point};
+use crate::render::decimal::{Decimal, fine, short};
 use crate::scene::{Align, Disc, Edge, Frame, Item, LINE_WIDTH, Role, Scene, Text};
 use anchors::{Border, End, triangle_half_size};
 use styles::Styles;

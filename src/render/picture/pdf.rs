@@ -15,11 +15,11 @@ use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
 use krilla::{Document, SerializeSettings};
 
-use super::decimal::short;
 use super::outline::{Path, build_path, paths, rectangle};
 use crate::error::{Error, Result};
 use crate::geometry::{Point, Rect};
 use crate::options::Color;
+use crate::render::decimal::short;
 use crate::scene::line::SetGlyph;
 use crate::scene::{Frame, Scene, Style, font};
 

@@ -4,10 +4,10 @@ use std::io::Write;
 
 use askama::Template;
 
-use super::tex_text::tex;
 use crate::error::Result;
 use crate::explore::working::Section;
 use crate::options::Format;
+use crate::render::latex::text::tex;
 use crate::text::stretches;
 
 const LINE_WIDTH: usize = 78;

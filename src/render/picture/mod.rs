@@ -1,0 +1,15 @@
+//! The formats that only paint. Each is written from a scene.
+
+mod cascade;
+pub mod eps;
+mod outline;
+pub mod parts;
+#[cfg(feature = "pdf")]
+pub mod pdf;
+#[cfg(feature = "png")]
+pub mod png;
+#[cfg(feature = "png")]
+mod stamp;
+#[cfg(feature = "css")]
+mod styled;
+pub mod svg;
