@@ -2,8 +2,6 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use crate::options::Direction;
-
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
 pub struct Point {
     pub x: f64,
@@ -89,34 +87,6 @@ impl Rect {
 
     pub fn center(self) -> Point {
         (self.min + self.max) * 0.5
-    }
-}
-
-/// Layouts grow downwards, and the figure is then turned to face its direction.
-impl Direction {
-    pub(crate) fn turn(self, Point { x, y }: Point) -> Point {
-        match self {
-            Self::Down => point(x, y),
-            Self::Up => point(x, -y),
-            Self::Right => point(y, x),
-            Self::Left => point(-y, x),
-        }
-    }
-
-    pub(crate) fn turn_back(self, place: Point) -> Point {
-        match self {
-            Self::Left => point(place.y, -place.x),
-            _ => self.turn(place),
-        }
-    }
-
-    /// A width and a height, from the figure to the layout or back.
-    pub(crate) fn turn_size(self, size: Point) -> Point {
-        if self.is_sideways() { point(size.y, size.x) } else { size }
-    }
-
-    pub(crate) fn is_sideways(self) -> bool {
-        matches!(self, Self::Left | Self::Right)
     }
 }
 

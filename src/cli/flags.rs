@@ -8,7 +8,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueHint};
 use treeplot::{FigureKind, Format, Options, Setting};
 
-use super::input;
+use super::open::open;
 
 /// What a command draws.
 pub trait Draws {
@@ -88,7 +88,7 @@ impl<D> Flags<D> {
     pub fn added_to(&self, mut options: Options) -> treeplot::Result<Options> {
         for (setting, value) in &self.given {
             if setting.names_a_file() {
-                let file = input::open(Path::new(value))?;
+                let file = open(Path::new(value))?;
                 options.set_from_file(setting.name(), file).map_err(|error| error.at(value))?;
             } else {
                 options.set(setting.name(), value)?;

@@ -1,13 +1,12 @@
 //! Gathers the trees that the arguments and input files ask for, and checks them all.
 
-use std::fs::File;
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use treeplot::{Batch, Error, ErrorKind, OutputFile, Result};
 
 use super::args::InputArgs;
 use super::flags::Flags;
+use super::open::open;
 use super::{bad_usage, hints, status};
 
 pub fn gather(args: &InputArgs, names: bool) -> Result<Batch> {
@@ -72,14 +71,4 @@ impl ReadFiles {
             format!("{name} is the input too: write to another file, or replace it with --force");
         Err(Error::new(ErrorKind::Protected, message))
     }
-}
-
-/// A file, or standard input for `-`.
-pub fn open(path: &Path) -> Result<Box<dyn Read>> {
-    if path == Path::new("-") {
-        return Ok(Box::new(io::stdin()));
-    }
-    // A file that cannot be read is bad input, not a failure to write.
-    let unreadable = |error| bad_usage(format!("cannot read {}: {error}", path.display()));
-    Ok(Box::new(File::open(path).map_err(unreadable)?))
 }

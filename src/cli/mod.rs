@@ -9,6 +9,7 @@ mod hints;
 mod input;
 mod latex;
 mod manual;
+mod open;
 mod paper;
 mod pattern;
 mod signals;

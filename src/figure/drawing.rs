@@ -7,7 +7,8 @@ use crate::layout::{
     self, Arrangement, Compact, Footprint, Footprints, LabelSide, Placement, Room, Spacing, Tidy,
 };
 use crate::options::{Direction, Layout, Options};
-use crate::scene::line::{self, Line, Markup};
+use crate::scene::line::{Line, Markup};
+use crate::scene::typeset;
 use crate::scene::{FONT_SIZE, Frame, Mark, Role, font};
 use crate::select::MarkedTree;
 use crate::theme::{Look, NodeFacts, Parts};
@@ -45,7 +46,7 @@ impl<'a> Drawing<'a> {
         let text = |node: usize| tree.shown(node) + tree.tag(node);
         let widths: Vec<f32> = nodes
             .clone()
-            .map(|it| (FONT_SIZE * line::width(&text(it), markup(it))) as f32)
+            .map(|it| (FONT_SIZE * typeset::width(&text(it), markup(it))) as f32)
             .collect();
         let formulas = nodes
             .filter(|_| tree.math)

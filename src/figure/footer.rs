@@ -3,7 +3,8 @@
 use super::Fit;
 use crate::geometry::{Point, Rect, point};
 use crate::options::Options;
-use crate::scene::line::{self, Line, Markup};
+use crate::scene::line::{Line, Markup};
+use crate::scene::typeset;
 use crate::scene::{Align, FONT_SIZE, Item, Mark, Role, Scene, Text, font};
 use crate::select::MarkedTree;
 use crate::text::stretches;
@@ -87,7 +88,7 @@ impl<'a> Footer<'a> {
     }
 
     fn width_of(&self, text: &str) -> f64 {
-        line::width(text, self.markup) * FONT_SIZE
+        typeset::width(text, self.markup) * FONT_SIZE
     }
 
     /// The caption's lines under a figure this wide.
@@ -211,7 +212,7 @@ impl<'a> Footer<'a> {
 
 fn row_width(row: &[(Mark, String)]) -> f64 {
     let entry = |(_, words): &(Mark, String)| {
-        SWATCH_ROOM + line::width(words, Markup::default()) * Role::Legend.font_size()
+        SWATCH_ROOM + typeset::width(words, Markup::default()) * Role::Legend.font_size()
     };
     row.iter().map(|it| entry(it) + ENTRY_GAP).sum::<f64>() - ENTRY_GAP
 }

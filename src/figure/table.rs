@@ -11,7 +11,8 @@ use crate::geometry::{Rect, point};
 use crate::limits;
 use crate::number::{Number, elide, grouped};
 use crate::options::{Column, Options};
-use crate::scene::line::{self, Markup};
+use crate::scene::line::Markup;
+use crate::scene::typeset;
 use crate::scene::{Align, FONT_SIZE, Item, Mark, Role, Scene, Text};
 
 const NUMBER_HEADING: &str = "Natural number";
@@ -317,7 +318,7 @@ fn height(rows: usize) -> f64 {
 }
 
 fn text_width(text: &str) -> f64 {
-    line::width(text, Markup::default()) * FONT_SIZE
+    typeset::width(text, Markup::default()) * FONT_SIZE
 }
 
 fn page_width(groups: usize, column_widths: &[f64]) -> f64 {

@@ -2,6 +2,7 @@
 
 mod choices;
 mod color;
+mod direction;
 mod fields;
 mod highlight;
 mod kind;

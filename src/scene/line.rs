@@ -1,9 +1,7 @@
 //! A line of text as placed glyphs. All measures are in ems, from the start of its baseline.
 
-use super::{font, formula};
+use super::font;
 use crate::geometry::{Point, Rect, point};
-use crate::text::symbols::{SUPERSCRIPTS, counterpart};
-use crate::text::{Piece, pieces};
 
 /// A tag after a label is a subscript: its size, how far it drops, and the space before it.
 pub const TAG_SIZE: f64 = 0.8;
@@ -44,41 +42,6 @@ pub struct Line {
 }
 
 impl Line {
-    pub fn new(text: &str, markup: Markup) -> Self {
-        let (words, tag) = text.split_at(text.len() - usize::from(markup.tagged));
-        let mut line = Self { glyphs: Vec::with_capacity(text.len()), ..Self::default() };
-        for piece in pieces(words, markup.math) {
-            match piece {
-                Piece::Formula(formula) => line.append(formula::set(&formula), 0.0),
-                Piece::Words(words) => words.chars().for_each(|it| line.push_character(it)),
-            }
-        }
-        if let Some(tag) = tag.chars().next() {
-            let (gap, drop, size) =
-                if words.is_empty() { (0.0, 0.0, 1.0) } else { (TAG_GAP, TAG_DROP, TAG_SIZE) };
-            line.width += gap;
-            // The italic T leans past its own advance.
-            let glyph = if tag == 'T' {
-                font::Glyph { advance: 0.7, ..font::glyph('𝑇') }
-            } else {
-                font::glyph('𝑂')
-            };
-            line.push(glyph, tag, drop, size);
-        }
-        line
-    }
-
-    /// The font has only three of the superscript digits, so all are made from the plain ones.
-    fn push_character(&mut self, character: char) {
-        match Some(character)
-            .filter(|it| !it.is_ascii())
-            .and_then(|it| counterpart(SUPERSCRIPTS, it))
-        {
-            Some(digit) => self.push(font::glyph(digit), digit, -SCRIPT_RISE, SCRIPT_SIZE),
-            None => self.push(font::glyph(character), character, 0.0, 1.0),
-        }
-    }
-
     pub fn push(&mut self, glyph: font::Glyph, character: char, drop: f64, size: f64) {
         self.glyphs.push(SetGlyph { id: glyph.id, character, at: point(self.width, drop), size });
         self.width += glyph.advance * size;
@@ -104,9 +67,4 @@ impl Line {
         let middle = font::DIGIT_HEIGHT / 2.0;
         2.0 * (self.ascent - middle).max(self.descent + middle)
     }
-}
-
-pub fn width(text: &str, markup: Markup) -> f64 {
-    let is_plain = !markup.tagged && !markup.math && text.is_ascii();
-    if is_plain { font::width(text) } else { Line::new(text, markup).width }
 }

@@ -5,6 +5,7 @@ pub mod font;
 pub mod formula;
 pub mod line;
 mod style;
+pub mod typeset;
 
 pub use style::{FONT_SIZE, LINE_WIDTH, Mark, Palette, Role, Style};
 

@@ -14,7 +14,8 @@ use super::args::PackageArgs;
 use super::destination::{
     file_at, file_in_new_directory, is_directory, to_standard_output, write_bytes,
 };
-use super::{bad_usage, input, status};
+use super::open::open;
+use super::{bad_usage, status};
 use request::Request;
 
 const CACHE: &str = "treeplot-cache";
@@ -62,7 +63,7 @@ fn cached_figures(cache: &Path) -> Result<BTreeSet<(String, String)>> {
 pub fn fill_cache(file: Option<PathBuf>, request: Option<String>) -> Result<()> {
     let Some(file) = file else { return fill(&request.unwrap_or_default(), Path::new(CACHE)) };
     let mut bytes = Vec::new();
-    input::open(&file)?.take(MOST_REQUEST_BYTES).read_to_end(&mut bytes)?;
+    open(&file)?.take(MOST_REQUEST_BYTES).read_to_end(&mut bytes)?;
     let text = String::from_utf8_lossy(&bytes);
     // With -output-directory the requests are not beside the document, which is then here.
     let document = file.with_extension("tex");

@@ -6,6 +6,8 @@ mod outline;
 pub mod parts;
 #[cfg(feature = "pdf")]
 pub mod pdf;
+#[cfg(feature = "pdf")]
+mod pdf_color;
 #[cfg(feature = "png")]
 pub mod png;
 #[cfg(feature = "png")]

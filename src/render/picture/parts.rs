@@ -6,7 +6,7 @@ use super::outline::{paths, rectangle};
 use crate::geometry::{Point, point};
 use crate::options::Color;
 use crate::scene::font::{self, Segment};
-use crate::scene::{Frame, Scene, Text, line};
+use crate::scene::{Frame, Scene, Text, typeset};
 use crate::text::plain;
 
 pub fn page(scene: &Scene) -> Value {
@@ -77,7 +77,7 @@ fn words(text: &Text, ink: Color, frame: &Frame) -> Value {
         "y": y,
         "anchor": f64::from(text.align as u8) / 2.0,
         "size": text.role.font_size() * frame.scale,
-        "ems": line::width(&text.content, text.markup),
+        "ems": typeset::width(&text.content, text.markup),
         "color": color(ink),
     })
 }

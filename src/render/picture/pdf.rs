@@ -2,7 +2,6 @@
 
 use std::sync::OnceLock;
 
-use krilla::color::{luma, rgb};
 use krilla::configure::{ConfigurationBuilder, PdfVersion};
 use krilla::destination::XyzDestination;
 use krilla::geom::{self, PathBuilder, Transform};
@@ -10,12 +9,13 @@ use krilla::metadata::Metadata;
 use krilla::num::NormalizedF32;
 use krilla::outline::{Outline, OutlineNode};
 use krilla::page::PageSettings;
-use krilla::paint::{Fill, Paint, Stroke, StrokeDash};
+use krilla::paint::{Fill, Stroke, StrokeDash};
 use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
 use krilla::{Document, SerializeSettings};
 
 use super::outline::{Path, build_path, paths, rectangle};
+use super::pdf_color::paint;
 use crate::error::{Error, Result};
 use crate::geometry::{Point, Rect};
 use crate::options::Color;
@@ -129,14 +129,6 @@ impl Pdf {
             )
         };
         self.document.finish().map_err(too_large)
-    }
-}
-
-/// Greys are written as greys, so that a press prints black with one ink.
-pub(super) fn paint(color: Color) -> Paint {
-    match color.rgb {
-        [red, green, blue] if red == green && green == blue => luma::Color::new(red).into(),
-        [red, green, blue] => rgb::Color::new(red, green, blue).into(),
     }
 }
 

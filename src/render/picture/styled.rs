@@ -74,7 +74,10 @@ fn opacity(opacity: usvg::Opacity) -> NormalizedF32 {
 
 fn paint(paint: &usvg::Paint) -> Option<Paint> {
     let usvg::Paint::Color(color) = paint else { return None };
-    Some(super::pdf::paint(Color { rgb: [color.red, color.green, color.blue], alpha: u8::MAX }))
+    Some(super::pdf_color::paint(Color {
+        rgb: [color.red, color.green, color.blue],
+        alpha: u8::MAX,
+    }))
 }
 
 fn draw_group(group: &usvg::Group, surface: &mut Surface<'_>) {
