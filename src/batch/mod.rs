@@ -89,7 +89,10 @@ impl Batch {
     pub fn add(&mut self, text: &str) -> Result<()> {
         let named = || {
             let trees = parse_named(text).map_err(|error| error.at(quote(text)))?;
-            trees.iter().map(|(tree, _)| Ok(Request::Sketch(Box::new(tree.sketch()?)))).collect()
+            trees
+                .iter()
+                .map(|(tree, _)| Ok(Request::Tree(Box::new(tree.partial_tree()?))))
+                .collect()
         };
         let requests = match self.has_names {
             true if text.contains(['(', ';']) => named(),
@@ -143,8 +146,8 @@ impl Batch {
     /// Refuses a tree of names in which a parent has one child, before any is numbered.
     fn check_are_full(&self) -> Result<()> {
         self.requests.iter().enumerate().try_for_each(|(index, request)| match request {
-            Request::Sketch(sketch) => {
-                sketch.check_is_full().map_err(|error| self.origins.locate(index, error))
+            Request::Tree(partial) => {
+                partial.check_is_full().map_err(|error| self.origins.locate(index, error))
             }
             _ => Ok(()),
         })
@@ -168,8 +171,10 @@ impl Batch {
 
     /// Checks the numbers that a shape gives its parents, and keeps the result.
     fn checked(&mut self, request: Request) -> Result<Request> {
-        let mut sketch = match &request {
-            Request::Newick(_) | Request::Sketch(_) => request.sketch(0, &mut self.arithmetic)?,
+        let mut partial = match &request {
+            Request::Newick(_) | Request::Tree(_) => {
+                request.partial_tree(0, &mut self.arithmetic)?
+            }
             Request::Pairs(halves) => {
                 let [kinds, orders] = *halves.clone();
                 return Ok(Request::Pairs(Box::new([self.checked(kinds)?, self.checked(orders)?])));
@@ -180,10 +185,10 @@ impl Batch {
             _ => return Ok(request),
         };
         let is_cheap = |root: &Number| root.to_u64().is_some_and(|n| n <= CHEAP_NUMBER);
-        match sketch.check(&mut self.arithmetic).map(|()| sketch.root()) {
+        match partial.check(&mut self.arithmetic).map(|()| partial.root()) {
             Ok(None) => Ok(request),
             Ok(Some(root)) if is_cheap(root) => Ok(Request::number(root.clone())),
-            Ok(Some(_)) => Ok(Request::Sketch(Box::new(sketch))),
+            Ok(Some(_)) => Ok(Request::Tree(Box::new(partial))),
             Err(error) if error.kind() == ErrorKind::OutOfReach => {
                 Ok(Request::Unreachable(Box::new(error)))
             }

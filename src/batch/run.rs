@@ -10,7 +10,7 @@ use crate::options::Options;
 use crate::parse::Request;
 use crate::select::MarkedTree;
 use crate::threads;
-use crate::tree::Sketch;
+use crate::tree::PartialTree;
 
 /// A look-ahead ends at this many given nodes, so that memory stays flat.
 const GIVEN_NODES: usize = 1 << 17;
@@ -25,7 +25,7 @@ const JOBS: usize = 64;
 /// A tree on its way. Most are only a number, which is cheap to hand to another thread.
 enum Stage {
     Number(u64),
-    Given(Box<Sketch>),
+    Given(Box<PartialTree>),
     Grown(Box<MarkedTree>),
 }
 
@@ -36,21 +36,23 @@ impl Stage {
 
     fn grow(self, options: &Options, arithmetic: &mut Arithmetic) -> Result<MarkedTree> {
         match self {
-            Self::Number(n) => MarkedTree::of_sketch(Sketch::leaf(n.into()), options, arithmetic),
-            Self::Given(sketch) => MarkedTree::of_sketch(*sketch, options, arithmetic),
+            Self::Number(n) => {
+                MarkedTree::of_partial(PartialTree::leaf(n.into()), options, arithmetic)
+            }
+            Self::Given(partial) => MarkedTree::of_partial(*partial, options, arithmetic),
             Self::Grown(tree) => Ok(*tree),
         }
     }
 }
 
 /// Each tree that the requests ask for, with the index of its request.
-pub fn sketches(requests: Vec<Request>) -> impl Iterator<Item = (usize, Result<Sketch>)> {
+pub fn partials(requests: Vec<Request>) -> impl Iterator<Item = (usize, Result<PartialTree>)> {
     let (mut requests, mut arithmetic) =
         (requests.into_iter().enumerate().peekable(), Arithmetic::default());
     let mut offset = 0;
     std::iter::from_fn(move || {
         let (index, request) = requests.peek()?;
-        let next = (*index, request.sketch(offset, &mut arithmetic));
+        let next = (*index, request.partial_tree(offset, &mut arithmetic));
         offset += 1;
         if offset == request.count() {
             offset = 0;
@@ -60,7 +62,7 @@ pub fn sketches(requests: Vec<Request>) -> impl Iterator<Item = (usize, Result<S
     })
 }
 
-pub fn admit_all(_: &mut Sketch, _: &mut Arithmetic) -> Result<Option<()>> {
+pub fn admit_all(_: &mut PartialTree, _: &mut Arithmetic) -> Result<Option<()>> {
     Ok(Some(()))
 }
 
@@ -71,7 +73,7 @@ pub fn admit_all(_: &mut Sketch, _: &mut Arithmetic) -> Result<Option<()>> {
 pub fn run<Ticket: Send, Drawn: Send>(
     trees: Batch,
     options: &Options,
-    mut admit: impl FnMut(&mut Sketch, &mut Arithmetic) -> Result<Option<Ticket>>,
+    mut admit: impl FnMut(&mut PartialTree, &mut Arithmetic) -> Result<Option<Ticket>>,
     draw: impl Fn(Ticket, MarkedTree) -> Result<Drawn> + Sync,
     mut take: impl FnMut(Option<Drawn>) -> Result<()>,
 ) -> Result<Option<Error>> {
@@ -95,10 +97,10 @@ pub fn run<Ticket: Send, Drawn: Send>(
             drawn => Ok(drawn),
         }
     };
-    let mut sketches = sketches(requests).peekable();
+    let mut partials = partials(requests).peekable();
     let mut done = 0;
-    while sketches.peek().is_some() {
-        let ahead = look_ahead(&mut sketches, done, |sketch| admit(sketch, &mut arithmetic));
+    while partials.peek().is_some() {
+        let ahead = look_ahead(&mut partials, done, |partial| admit(partial, &mut arithmetic));
         done += ahead.len();
         let roots = ahead.iter().filter_map(|(_, it)| it.as_ref().ok()?.1.number());
         arithmetic.prepare(roots.collect(), options.depth.unwrap_or(usize::MAX));
@@ -136,34 +138,36 @@ pub fn run<Ticket: Send, Drawn: Send>(
 
 /// The next trees that `admit` lets in, each with the index of its request.
 fn look_ahead<Ticket>(
-    sketches: &mut Peekable<impl Iterator<Item = (usize, Result<Sketch>)>>,
+    partials: &mut Peekable<impl Iterator<Item = (usize, Result<PartialTree>)>>,
     done: usize,
-    mut admit: impl FnMut(&mut Sketch) -> Result<Option<Ticket>>,
+    mut admit: impl FnMut(&mut PartialTree) -> Result<Option<Ticket>>,
 ) -> Vec<(usize, Result<(Ticket, Stage)>)> {
     let (mut ahead, mut nodes, mut jumps, mut previous) = (Vec::new(), 0, 0, None::<u64>);
     while nodes < GIVEN_NODES && jumps < JUMPS {
-        let Some((_, next)) = sketches.peek() else { break };
+        let Some((_, next)) = partials.peek() else { break };
         let number = next.as_ref().ok().and_then(small_root);
         let is_jump = number.zip(previous).is_some_and(|(n, before)| n.abs_diff(before) > 1 << 24);
         if is_jump && number >= Some(SLOW_NUMBER) || ahead.len() >= most_ahead(done, number) {
             break;
         }
-        let Some((request, sketch)) = sketches.next() else { break };
-        let admitted = sketch.and_then(|mut sketch| Ok(admit(&mut sketch)?.map(|it| (it, sketch))));
+        let Some((request, partial)) = partials.next() else { break };
+        let admitted =
+            partial.and_then(|mut partial| Ok(admit(&mut partial)?.map(|it| (it, partial))));
         let Some(admitted) = admitted.transpose() else {
             progress::advance(1);
             continue;
         };
-        if let Ok((_, sketch)) = &admitted {
-            nodes += sketch.len();
+        if let Ok((_, partial)) = &admitted {
+            nodes += partial.len();
             jumps += usize::from(is_jump);
-            previous = small_root(sketch).or(previous);
+            previous = small_root(partial).or(previous);
         }
-        let stage = |sketch: Sketch| match small_root(&sketch).filter(|_| sketch.len() == 1) {
+        let stage = |partial: PartialTree| match small_root(&partial).filter(|_| partial.len() == 1)
+        {
             Some(number) => Stage::Number(number),
-            None => Stage::Given(Box::new(sketch)),
+            None => Stage::Given(Box::new(partial)),
         };
-        ahead.push((request, admitted.map(|(ticket, sketch)| (ticket, stage(sketch)))));
+        ahead.push((request, admitted.map(|(ticket, partial)| (ticket, stage(partial)))));
     }
     ahead
 }
@@ -179,6 +183,6 @@ fn most_ahead(done: usize, number: Option<u64>) -> usize {
     }
 }
 
-fn small_root(sketch: &Sketch) -> Option<u64> {
-    sketch.root()?.to_u64()
+fn small_root(partial: &PartialTree) -> Option<u64> {
+    partial.root()?.to_u64()
 }

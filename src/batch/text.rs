@@ -10,7 +10,7 @@ use crate::limits;
 use crate::number::{Number, grouped};
 use crate::options::{FigureKind, Options};
 use crate::parse::parse_range;
-use crate::tree::{Sketch, Tree};
+use crate::tree::{PartialTree, Tree};
 
 impl Figure {
     /// A figure of what `text` names: a tree, a sheet's trees, a sieve's last cell or a table's rows.
@@ -44,7 +44,7 @@ impl Figure {
 impl Batch {
     /// The number of the batch's one tree.
     pub fn number(mut self) -> Result<Number> {
-        self.only_sketch()?.number(&mut self.arithmetic)
+        self.only_partial()?.number(&mut self.arithmetic)
     }
 
     /// The type and the order of the batch's one tree. Nothing under them is counted.
@@ -55,13 +55,13 @@ impl Batch {
     /// # Ok::<(), treeplot::Error>(())
     /// ```
     pub fn pair(mut self) -> Result<(Number, Number)> {
-        let tree = self.only_sketch()?.expand(Some(1), &mut self.arithmetic)?;
+        let tree = self.only_partial()?.expand(Some(1), &mut self.arithmetic)?;
         let (kind, order) = tree.children().ok_or_else(|| Error::input("1 has no pair"))?;
-        let mut number = |tree: Tree| tree.sketch().number(&mut self.arithmetic);
+        let mut number = |tree: Tree| tree.partial_tree().number(&mut self.arithmetic);
         Ok((number(kind)?, number(order)?))
     }
 
-    fn only_sketch(&mut self) -> Result<Sketch> {
+    fn only_partial(&mut self) -> Result<PartialTree> {
         if self.count != 1 {
             return Err(Error::input(format!(
                 "that is {} trees, and not one",
@@ -69,7 +69,7 @@ impl Batch {
             )));
         }
         self.check_are_full()?;
-        self.requests[0].sketch(0, &mut self.arithmetic)
+        self.requests[0].partial_tree(0, &mut self.arithmetic)
     }
 
     /// One figure of these trees. Only a sheet and a table take more than one, and a sieve takes none.
@@ -88,9 +88,9 @@ impl Batch {
             FigureKind::Tree => Figure::new(OneTree(self.only(options)?), options),
             FigureKind::Stages => Figure::new(Stages::new(self.only(options)?, options)?, options),
             FigureKind::Explanation => {
-                let mut sketch = self.only_sketch()?;
-                let number = sketch.number(&mut self.arithmetic)?;
-                let sections = working::sections(&sketch.expand(None, &mut self.arithmetic)?);
+                let mut partial = self.only_partial()?;
+                let number = partial.number(&mut self.arithmetic)?;
+                let sections = working::sections(&partial.expand(None, &mut self.arithmetic)?);
                 Figure::new(Explanation(number, sections), options)
             }
         }

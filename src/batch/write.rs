@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use super::failures::Failures;
-use super::run::{admit_all, run, sketches};
+use super::run::{admit_all, partials, run};
 use super::{Batch, progress};
 use crate::arithmetic::Arithmetic;
 use crate::error::{Error, ErrorKind, Result};
@@ -15,7 +15,7 @@ use crate::options::{FigureKind, Format, Options};
 use crate::render;
 use crate::scene::Scene;
 use crate::select::MarkedTree;
-use crate::tree::Sketch;
+use crate::tree::PartialTree;
 
 fn bytes_of(tree: MarkedTree, options: &Options, format: Format) -> Result<(Vec<u8>, Report)> {
     let mut bytes = Vec::new();
@@ -38,19 +38,19 @@ fn for_format(format: Format, options: &Options) -> Options {
 }
 
 fn file_stem(
-    sketch: &mut Sketch,
+    partial: &mut PartialTree,
     options: &Options,
     arithmetic: &mut Arithmetic,
 ) -> Result<String> {
     // Numbering a copy keeps the file the same as it would be under any other name.
-    let number = match sketch.root() {
+    let number = match partial.root() {
         Some(known) => Ok(known.clone()),
-        None if options.shows_numbers() => sketch.number(arithmetic),
-        None => sketch.clone().number(arithmetic),
+        None if options.shows_numbers() => partial.number(arithmetic),
+        None => partial.clone().number(arithmetic),
     };
     match number {
         Err(error) if error.kind() == ErrorKind::OutOfReach && !options.shows_numbers() => {
-            Ok(format!("shape-{:016x}", sketch.fingerprint()))
+            Ok(format!("shape-{:016x}", partial.fingerprint()))
         }
         number => Ok(number?.file_stem()),
     }
@@ -66,8 +66,8 @@ impl Batch {
         let Self { requests, origins, count, mut arithmetic, .. } = self;
         let mut failures = Failures::among(count, origins);
         progress::expect(count);
-        for (request, sketch) in sketches(requests) {
-            let number = sketch.and_then(|mut sketch| sketch.number(&mut arithmetic));
+        for (request, partial) in partials(requests) {
+            let number = partial.and_then(|mut partial| partial.number(&mut arithmetic));
             take(failures.absorb(request, number)?)?;
             progress::advance(1);
         }
@@ -105,13 +105,13 @@ impl Batch {
         save: impl Fn(Place, &[u8]) -> Result<()> + Sync,
     ) -> Result<Report> {
         let (asked, options, mut position) = (options, &for_format(format, options), 0_u64);
-        let admit = |sketch: &mut Sketch, arithmetic: &mut Arithmetic| {
+        let admit = |partial: &mut PartialTree, arithmetic: &mut Arithmetic| {
             position += 1;
             // Trees of names may share a shape, so they go by their place in the input.
-            let stem = if sketch.names.is_some() {
+            let stem = if partial.names.is_some() {
                 position.to_string()
             } else {
-                file_stem(sketch, options, arithmetic)?
+                file_stem(partial, options, arithmetic)?
             };
             Ok(place(&stem))
         };

@@ -9,7 +9,7 @@ use crate::limits;
 use crate::number::Number;
 use crate::options::Column;
 use crate::parse::Request;
-use crate::tree::{Shape, Sketch, dyck};
+use crate::tree::{PartialTree, Shape, dyck};
 
 /// A range's numbers share their counts this many at a time.
 const CHUNK: usize = 1 << 14;
@@ -137,8 +137,8 @@ impl<'a> Maker<'a> {
         take: &mut dyn FnMut(&Cells) -> Result<bool>,
     ) -> Result<bool> {
         for offset in 0..request.count() {
-            match within_reach(request.sketch(offset, &mut self.arithmetic))? {
-                Some(sketch) => self.of_sketch(sketch)?,
+            match within_reach(request.partial_tree(offset, &mut self.arithmetic))? {
+                Some(partial) => self.of_partial(partial)?,
                 None => self.fill(&Facts::default())?,
             }
             if !take(&self.cells)? {
@@ -148,16 +148,16 @@ impl<'a> Maker<'a> {
         Ok(true)
     }
 
-    fn of_sketch(&mut self, mut sketch: Sketch) -> Result<()> {
+    fn of_partial(&mut self, mut partial: PartialTree) -> Result<()> {
         let (arithmetic, has) = (&mut self.arithmetic, |column| self.columns.contains(&column));
         let mut facts = Facts::default();
-        sketch.check_is_full()?;
+        partial.check_is_full()?;
         if has(Column::Number) || has(Column::Factors) {
-            facts.number = within_reach(sketch.number(arithmetic))?;
+            facts.number = within_reach(partial.number(arithmetic))?;
         }
         if has(Column::Type) || has(Column::Order) {
             let halves =
-                within_reach(sketch.expand(Some(1), arithmetic))?.and_then(|tree| tree.children());
+                within_reach(partial.expand(Some(1), arithmetic))?.and_then(|tree| tree.children());
             for ((value, half), column) in facts
                 .pair
                 .iter_mut()
@@ -165,14 +165,14 @@ impl<'a> Maker<'a> {
                 .zip([Column::Type, Column::Order])
             {
                 *value = has(column)
-                    .then(|| within_reach(half.sketch().number(arithmetic)))
+                    .then(|| within_reach(half.partial_tree().number(arithmetic)))
                     .transpose()?
                     .flatten();
             }
         }
         let whole = self
             .needs_the_shape
-            .then(|| within_reach(sketch.expand(None, arithmetic)))
+            .then(|| within_reach(partial.expand(None, arithmetic)))
             .transpose()?;
         let word = whole.flatten().map(|tree| tree.shape.dyck());
         self.fill(&Facts { word: word.as_deref(), ..facts })
@@ -264,8 +264,9 @@ impl<'a> Maker<'a> {
                     .map(|it| write_product(&it, text)),
                 Column::Dyck => facts.word.map(|word| *text += word),
                 Column::Mirror => {
-                    let mirror =
-                        |word| Ok::<_, Error>(Sketch::bare(Shape::from_dyck(word)?.mirrored()?));
+                    let mirror = |word| {
+                        Ok::<_, Error>(PartialTree::bare(Shape::from_dyck(word)?.mirrored()?))
+                    };
                     let number = facts
                         .word
                         .map(|word| within_reach(mirror(word)?.number(&mut self.arithmetic)));

@@ -13,7 +13,7 @@ use crate::render::html::{self, Card, Facts};
 use crate::select::MarkedTree;
 use crate::text::plain;
 use crate::threads;
-use crate::tree::{Shape, Sketch};
+use crate::tree::{PartialTree, Shape};
 
 /// Types and orders are added until they have this many nodes. A link past that is plain text.
 const MOST_ADDED_NODES: usize = 400_000;
@@ -22,13 +22,13 @@ const LONGEST_WORD: usize = 400;
 pub struct Entry {
     card: Card,
     /// The key and the tree of the type and of the order.
-    children: Vec<(String, Sketch)>,
+    children: Vec<(String, PartialTree)>,
     pub warnings: Vec<String>,
 }
 
-fn key_and_name(sketch: &Sketch, math: bool) -> (String, String) {
-    let hash = || format!("s{:x}", sketch.fingerprint());
-    match (sketch.root(), &sketch.names) {
+fn key_and_name(partial: &PartialTree, math: bool) -> (String, String) {
+    let hash = || format!("s{:x}", partial.fingerprint());
+    match (partial.root(), &partial.names) {
         (_, Some(names)) => (hash(), plain(&names[0], math).into_owned()),
         (Some(number), _) => (number.file_stem(), number.elided()),
         (None, _) => (hash(), String::new()),
@@ -76,10 +76,10 @@ impl Entry {
         let (key, name) = key_and_name(&tree.unfolded(0), tree.math);
         let (mut links, mut children) = (Vec::new(), Vec::new());
         for child in tree.shape.children(0) {
-            let sketch = tree.unfolded(child);
-            let (key, name) = key_and_name(&sketch, tree.math);
+            let partial = tree.unfolded(child);
+            let (key, name) = key_and_name(&partial, tree.math);
             links.push((key.clone(), format!("{} {name}", tree.relation(child)).trim_end().into()));
-            children.push((key, sketch));
+            children.push((key, partial));
         }
         let facts = Facts {
             key,
@@ -105,16 +105,16 @@ pub fn write(mut entries: Vec<Entry>, options: &Options, out: &mut dyn Write) ->
         let mut wanted = Vec::new();
         for Entry { card, children, .. } in entries {
             cards.push(card);
-            for (key, sketch) in children {
-                if sketch.len() <= room && keys.insert(key.clone()) {
-                    room -= sketch.len();
-                    wanted.push((key, sketch));
+            for (key, partial) in children {
+                if partial.len() <= room && keys.insert(key.clone()) {
+                    room -= partial.len();
+                    wanted.push((key, partial));
                 }
             }
         }
         // One that cannot be drawn is just not stepped to.
-        let entry = |(key, sketch): (String, Sketch)| {
-            let tree = MarkedTree::of_sketch(sketch, options, &mut Arithmetic::default()).ok()?;
+        let entry = |(key, partial): (String, PartialTree)| {
+            let tree = MarkedTree::of_partial(partial, options, &mut Arithmetic::default()).ok()?;
             let mut entry = Entry::new(&tree, options).ok()?;
             entry.card.facts.key = key;
             Some(entry)

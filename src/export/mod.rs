@@ -44,7 +44,7 @@ pub struct Figure {
 }
 
 fn content(tree: &Tree, options: &Options, arithmetic: &mut Arithmetic) -> Result<MarkedTree> {
-    MarkedTree::of_sketch(tree.sketch(), options, arithmetic)
+    MarkedTree::of_partial(tree.partial_tree(), options, arithmetic)
 }
 
 impl Figure {
@@ -63,7 +63,11 @@ impl Figure {
     /// A tree with your own labels.
     pub fn labeled(tree: &LabeledTree, options: &Options) -> Result<Self> {
         Self::new(
-            OneTree(MarkedTree::of_sketch(tree.sketch()?, options, &mut Arithmetic::default())?),
+            OneTree(MarkedTree::of_partial(
+                tree.partial_tree()?,
+                options,
+                &mut Arithmetic::default(),
+            )?),
             options,
         )
     }

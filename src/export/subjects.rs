@@ -71,7 +71,7 @@ impl Subject for OneTree {
             self.0.inline_source.as_deref().filter(|_| options.loses_inline(format))
         {
             let options = &Options { inline: false, ..options.clone() };
-            let tree = MarkedTree::of_sketch(source.clone(), options, &mut Arithmetic::default())?;
+            let tree = MarkedTree::of_partial(source.clone(), options, &mut Arithmetic::default())?;
             return Self(tree).write_data(format, options, out);
         }
         let (tree, warning) = match format {
@@ -191,7 +191,7 @@ impl Sheet {
 
     /// Among many bare trees some number would take minutes, and so gets an estimate.
     pub fn options_for(trees: u64, options: &Options) -> Options {
-        Options { is_hurried: trees > limits::PATIENT_SHEET_TREES, ..options.clone() }
+        Options { estimates_slow_numbers: trees > limits::PATIENT_SHEET_TREES, ..options.clone() }
     }
 
     pub fn check_count(trees: u64) -> Result<()> {

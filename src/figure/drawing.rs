@@ -16,7 +16,7 @@ use crate::tree::Side;
 
 /// How much more than a gap the room between rows must be, to hold an arrowhead.
 const ARROW_ROOM: f64 = 6.0;
-/// Of a label whose letters or brackets may reach below the baseline.
+/// Of a label whose letters or brackets may go below the baseline.
 const HEIGHT_WITH_TAILS: f64 = (font::DIGIT_HEIGHT + 2.0 * font::DESCENT) * FONT_SIZE;
 /// A number this wide is elided, and has its length in brackets.
 const ELIDED_WIDTH: f32 = 100.0;

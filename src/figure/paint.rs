@@ -12,7 +12,7 @@ const HIGHLIGHT_PADDING: Point = point(2.8, 2.2);
 
 /// How a node shows in one panel.
 #[derive(Clone, Copy)]
-pub struct Showing {
+pub struct NodeState {
     pub numbered: bool,
     pub mark: Mark,
 }
@@ -21,13 +21,15 @@ impl Drawing<'_> {
     pub fn scene(&self) -> Result<Scene> {
         check_picture(self.tree.shape.len())?;
         let marks = self.marks();
-        Ok(self
-            .scene_showing(self.tree.title(), |node| Showing { numbered: true, mark: marks[node] }))
+        Ok(self.scene_with_states(self.tree.title(), |node| NodeState {
+            numbered: true,
+            mark: marks[node],
+        }))
     }
 
-    pub fn scene_showing(&self, title: String, showing: impl Fn(usize) -> Showing) -> Scene {
+    pub fn scene_with_states(&self, title: String, state_of: impl Fn(usize) -> NodeState) -> Scene {
         let mut items = Vec::with_capacity(2 * self.tree.shape.len());
-        self.paint(&mut items, Point::default(), None, showing);
+        self.paint(&mut items, Point::default(), None, state_of);
         self.footer().set(self.bounds, |item| items.push(item));
         Scene { frame: self.frame(), title, items }
     }
@@ -38,13 +40,13 @@ impl Drawing<'_> {
         items: &mut Vec<Item>,
         root: Point,
         panel: Option<usize>,
-        showing: impl Fn(usize) -> Showing,
+        state_of: impl Fn(usize) -> NodeState,
     ) {
         let tree = self.tree;
         let (mut labels, first_item) = (Vec::new(), items.len());
         let item_of = |node: usize| (first_item + node) as u32;
         for node in 0..tree.shape.len() {
-            let (Showing { numbered, mark }, tag) = (showing(node), tree.tag(node));
+            let (NodeState { numbered, mark }, tag) = (state_of(node), tree.tag(node));
             let (center, parts) = (root + self.center(node), self.parts(node));
             let shown = if numbered { tree.shown(node) + tag } else { tag.into() };
             let title = match numbered.then(|| tree.whole(node)).filter(|whole| !whole.is_empty()) {

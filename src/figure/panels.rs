@@ -2,7 +2,7 @@
 
 use super::fit::baseline;
 use super::footer::{Footer, legend};
-use super::paint::{Showing, with_standing_out};
+use super::paint::{NodeState, with_standing_out};
 use super::{Drawing, Fit, TEXT_WIDTH};
 use crate::geometry::{Point, Rect, point};
 use crate::layout::Room;
@@ -39,8 +39,9 @@ pub fn sheet(trees: &[MarkedTree], options: &Options) -> Scene {
     };
     let grid = Grid::fitted(trees, &captions, None, options, usual_columns);
     let marks: Vec<Vec<Mark>> = grid.drawings.iter().map(Drawing::marks).collect();
-    let showing = |panel: usize, node: usize| Showing { numbered: true, mark: marks[panel][node] };
-    grid.scene(format!("Sheet of {} trees", trees.len()), showing)
+    let state_of =
+        |panel: usize, node: usize| NodeState { numbered: true, mark: marks[panel][node] };
+    grid.scene(format!("Sheet of {} trees", trees.len()), state_of)
 }
 
 /// One panel for each height, with the nodes up to that height numbered.
@@ -55,31 +56,31 @@ pub fn stages(tree: &MarkedTree, options: &Options) -> Scene {
     let trees = std::slice::from_ref(tree);
     let grid = Grid::fitted(trees, &captions, tree.caption.as_deref(), options, usual_columns);
     let marks = grid.drawings[0].marks();
-    let showing = |stage: usize, node: usize| at_stage(stage, heights[node], marks[node]);
-    grid.scene(format!("{}, numbered in stages", tree.title()), showing)
+    let state_of = |stage: usize, node: usize| at_stage(stage, heights[node], marks[node]);
+    grid.scene(format!("{}, numbered in stages", tree.title()), state_of)
 }
 
 /// One stage, counted from 0, in the place and at the size that every other has.
 pub fn stage(tree: &MarkedTree, stage: usize, options: &Options) -> Scene {
     let (mut drawing, heights) = (Drawing::fitted(tree, options), tree.shape.heights());
     let mut all_fresh = Vec::new();
-    drawing.paint(&mut all_fresh, Point::default(), None, |_| Showing {
+    drawing.paint(&mut all_fresh, Point::default(), None, |_| NodeState {
         numbered: true,
         mark: Mark::Fresh,
     });
     drawing.bounds = with_standing_out(drawing.bounds, &all_fresh);
     let (title, marks) = (format!("{}, stage {}", tree.title(), stage + 1), drawing.marks());
-    drawing.scene_showing(title, |node| at_stage(stage, heights[node], marks[node]))
+    drawing.scene_with_states(title, |node| at_stage(stage, heights[node], marks[node]))
 }
 
 /// A highlight shows before its node has a number. A type does not.
-fn at_stage(stage: usize, height: usize, mark: Mark) -> Showing {
+fn at_stage(stage: usize, height: usize, mark: Mark) -> NodeState {
     let mark = match mark {
         _ if height == stage => Mark::Fresh,
         Mark::Type(_) if height > stage => Mark::Plain,
         _ => mark,
     };
-    Showing { numbered: height <= stage, mark }
+    NodeState { numbered: height <= stage, mark }
 }
 
 /// At most `most` columns, and as few as need no further row.
@@ -181,11 +182,11 @@ impl<'a> Grid<'a> {
             .size()
     }
 
-    fn scene(&self, title: String, showing: impl Fn(usize, usize) -> Showing) -> Scene {
+    fn scene(&self, title: String, state_of: impl Fn(usize, usize) -> NodeState) -> Scene {
         let (mut items, options, mut first_root) = (Vec::new(), self.options, None);
         let painted = self.arrange(self.columns, |panel, root, cell| {
             first_root.get_or_insert(root.y);
-            self.drawing(panel).paint(&mut items, root, Some(panel), |node| showing(panel, node));
+            self.drawing(panel).paint(&mut items, root, Some(panel), |node| state_of(panel, node));
             self.footer(panel).set(cell, |item| items.push(item));
         });
         let painted = with_standing_out(painted, &items);

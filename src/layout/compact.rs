@@ -46,32 +46,34 @@ impl Room {
     }
 
     fn plans(&self, packer: &mut Packer<'_>, is_large: bool) -> Vec<Plan> {
-        let straight = Plan { reach: 0.0, pitch: 0.0, bend: usize::MAX, two_tiers: false };
+        let straight = Plan { most_push: 0.0, pitch: 0.0, bend: usize::MAX, two_tiers: false };
         if !packer.has_a_trunk() {
             return vec![straight];
         }
         // Stretching the chain as need be gives the narrowest drawing, and never doing so the widest.
         let narrow = packer.pack(straight).size;
-        let wide = packer.pack(Plan { reach: f64::INFINITY, ..straight }).size;
+        let wide = packer.pack(Plan { most_push: f64::INFINITY, ..straight }).size;
         let ideal = (narrow.x * narrow.y * self.aspect()).sqrt();
         if is_large {
-            return [0.0, ideal, 1.5 * ideal].map(|reach| Plan { reach, ..straight }).to_vec();
+            return [0.0, ideal, 1.5 * ideal]
+                .map(|most_push| Plan { most_push, ..straight })
+                .to_vec();
         }
         let furthest = wide.x.min(4.0 * ideal).max(narrow.x);
-        let reaches = (0..8).map(|step| {
+        let pushes = (0..8).map(|step| {
             0.6 * narrow.x * (furthest / narrow.x / 0.6).powi(step).sqrt().sqrt().sqrt()
         });
         let mut plans = vec![straight];
-        for reach in reaches.chain([furthest]) {
-            plans.extend([0.0, 30.0, 40.0].map(|pitch| Plan { reach, pitch, ..straight }));
+        for most_push in pushes.chain([furthest]) {
+            plans.extend([0.0, 30.0, 40.0].map(|pitch| Plan { most_push, pitch, ..straight }));
         }
         // A bend helps only where height is what runs out.
         let links = packer.bendable_links();
         if self.size.y < (narrow.y + self.border.y).min(2.5 * self.size.x) {
             for bend in (0..links).step_by(links / 12 + 1) {
-                for reach in [0.0, 0.3 * ideal].into_iter().take(bend.clamp(1, 2)) {
+                for most_push in [0.0, 0.3 * ideal].into_iter().take(bend.clamp(1, 2)) {
                     plans.extend([false, true].map(|two_tiers| Plan {
-                        reach,
+                        most_push,
                         pitch: 0.0,
                         bend,
                         two_tiers,

@@ -15,19 +15,19 @@ const CLEARANCE: f64 = 2.0;
 struct Obstacle {
     /// How much of the edge's sideways run comes before it.
     along: f64,
-    /// How far it reaches from the row's line into the band.
-    reach: f64,
+    /// How far it extends from the row's line into the band.
+    depth: f64,
 }
 
 impl Obstacle {
     /// The pitch at which an edge just clears it, given how far into the band each end aims.
     fn least_pitch(self, near_aim: f64, far_aim: f64) -> f64 {
-        (self.reach - near_aim) / self.along + near_aim + far_aim
+        (self.depth - near_aim) / self.along + near_aim + far_aim
     }
 
     /// The near aim with which an edge just clears it.
     fn least_aim(self, pitch: f64, far_aim: f64) -> f64 {
-        (self.reach - self.along * (pitch - far_aim)) / (1.0 - self.along)
+        (self.depth - self.along * (pitch - far_aim)) / (1.0 - self.along)
     }
 }
 
@@ -40,7 +40,7 @@ pub struct Router<'a> {
     neighbours: Vec<[u32; 2]>,
     /// How far each row's nodes extend above its line, and below it.
     row_rise: Vec<f64>,
-    row_reach: Vec<f64>,
+    row_drop: Vec<f64>,
     row_lines: Vec<f64>,
 }
 
@@ -55,7 +55,7 @@ impl<'a> Router<'a> {
         let rows = depths.iter().max().map_or(1, |deepest| deepest + 1);
         let mut neighbours = vec![[0; 2]; xs.len()];
         let mut last_on_row = vec![0; rows];
-        let (mut row_rise, mut row_reach) = (vec![0.0_f64; rows], vec![0.0_f64; rows]);
+        let (mut row_rise, mut row_drop) = (vec![0.0_f64; rows], vec![0.0_f64; rows]);
         for (node, (&row, footprint)) in
             depths.iter().zip(footprints).enumerate().filter(|it| !tree.is_blank(it.0))
         {
@@ -65,13 +65,13 @@ impl<'a> Router<'a> {
                 neighbours[before as usize][1] = node as u32;
             }
             row_rise[row] = row_rise[row].max(-footprint.extent.min.y);
-            row_reach[row] = row_reach[row].max(footprint.extent.max.y);
+            row_drop[row] = row_drop[row].max(footprint.extent.max.y);
         }
         let mut pitches: Vec<f64> =
-            (1..rows).map(|row| row_reach[row - 1] + band + row_rise[row]).collect();
+            (1..rows).map(|row| row_drop[row - 1] + band + row_rise[row]).collect();
         let row_lines = vec![0.0];
         let mut router =
-            Self { tree, footprints, xs, depths, neighbours, row_rise, row_reach, row_lines };
+            Self { tree, footprints, xs, depths, neighbours, row_rise, row_drop, row_lines };
         for parent in tree.shape().parents() {
             let pitch = &mut pitches[depths[parent]];
             for child in router.children(parent) {
@@ -160,17 +160,17 @@ impl<'a> Router<'a> {
             let extent = self.footprints[node].extent;
             if is_parent { extent.max.y } else { -extent.min.y }
         };
-        let corner = |other: usize, reach: f64| {
+        let corner = |other: usize, depth: f64| {
             let extent = self.footprints[other].extent;
             let near_side = self.xs[other] + if run > 0.0 { extent.min.x } else { extent.max.x };
-            obstacle((near_side - self.xs[node]).abs(), reach, run, CLEARANCE)
+            obstacle((near_side - self.xs[node]).abs(), depth, run, CLEARANCE)
         };
         let label = self.footprints[node].label_corner.filter(|corner| corner.x * run > 0.0);
         let past_label = |corner: Point| {
-            let reach = if is_parent { corner.y } else { into_band(node) };
-            obstacle(corner.x.abs(), reach, run, LABEL_CLEARANCE)
+            let depth = if is_parent { corner.y } else { into_band(node) };
+            obstacle(corner.x.abs(), depth, run, LABEL_CLEARANCE)
         };
-        let wall = if is_parent { &self.row_reach } else { &self.row_rise }[self.depths[node]];
+        let wall = if is_parent { &self.row_drop } else { &self.row_rise }[self.depths[node]];
         let neighbour = beside(node);
         [
             label.and_then(past_label),
@@ -183,7 +183,7 @@ impl<'a> Router<'a> {
 }
 
 /// `None` if the edge ends before it gets there.
-fn obstacle(distance: f64, reach: f64, run: f64, clearance: f64) -> Option<Obstacle> {
+fn obstacle(distance: f64, depth: f64, run: f64, clearance: f64) -> Option<Obstacle> {
     let along = (distance - clearance) / run.abs();
-    (along < 0.999).then_some(Obstacle { along, reach: reach + clearance })
+    (along < 0.999).then_some(Obstacle { along, depth: depth + clearance })
 }

@@ -103,7 +103,7 @@ pub struct Footprint {
     /// The body is all within `radius` of the segment from `-core` to `core`, which lies on an axis.
     pub radius: f64,
     pub core: Point,
-    /// How far the body reaches along the row. A triangle is a spike to edges from above.
+    /// How far the body extends along the row. A triangle is a spike to edges from above.
     pub flank: f64,
     /// The body together with a label beside it.
     pub extent: Rect,

@@ -1,4 +1,4 @@
-//! How far a subtree reaches to the left and to the right, at each height.
+//! How far a subtree extends to the left and to the right, at each height.
 //!
 //! Every operation costs only the steps of the shallower outline, so a whole tree takes nearly
 //! linear time.
@@ -101,7 +101,7 @@ impl Outline {
     /// How far down `right` must go, from at least `least`, for no more [`overlap`](Self::overlap)
     /// than `allowed`.
     pub fn drop_for(&self, right: &Self, allowed: f64, least: f64) -> f64 {
-        // Where `right` first reaches further left than before.
+        // Where `right` first extends further left than before.
         let mut ledges: Vec<Point> = Vec::new();
         for step in right.top_down().take_while(|step| step.min.y + least < self.bounds.max.y) {
             if ledges.last().is_none_or(|above| step.min.x < above.x) {

@@ -28,7 +28,7 @@ const HEAVIEST_PASSED: usize = 8;
 #[derive(Debug, Clone, Copy)]
 pub struct Plan {
     /// How far left of its parent a first child may be pushed out. Past that the chain is stretched.
-    pub reach: f64,
+    pub most_push: f64,
     /// The least distance between two links of a chain that runs down.
     pub pitch: f64,
     /// The link at which the root's chain turns to run across.
@@ -301,7 +301,7 @@ impl<'a> Packer<'a> {
         let nearest = past_parent.max(self.edge_along_row(&own, first));
         let mut drop = plan.pitch.max(self.least_drop(&own, second, &below));
         if self.sizes[first] <= HEAVIEST_PASSED * self.sizes[second] {
-            let furthest = nearest.max(plan.reach + left.bounds.min.x);
+            let furthest = nearest.max(plan.most_push + left.bounds.min.x);
             drop = left.drop_for(&below, furthest - gap, drop);
         }
         let below = below.shifted(point(0.0, drop));

@@ -13,13 +13,13 @@ use crate::error::{Error, Result, quote};
 /// colour-blind readers.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Highlight {
-    pub(crate) reach: Reach,
+    pub(crate) scope: Scope,
     pub(crate) nodes: Nodes,
     pub(crate) color: Option<Color>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Reach {
+pub enum Scope {
     Nodes,
     /// The way from the root to them, with its edges.
     Path,
@@ -27,7 +27,7 @@ pub enum Reach {
     Subtree,
 }
 
-const PREFIXES: [(&str, Reach); 2] = [("path:", Reach::Path), ("subtree:", Reach::Subtree)];
+const PREFIXES: [(&str, Scope); 2] = [("path:", Scope::Path), ("subtree:", Scope::Subtree)];
 
 impl FromStr for Highlight {
     type Err = Error;
@@ -46,15 +46,15 @@ impl FromStr for Highlight {
         let has_prefix = |prefix: &str| {
             choice.get(..prefix.len()).is_some_and(|it| it.eq_ignore_ascii_case(prefix))
         };
-        let (prefix, reach) =
-            PREFIXES.into_iter().find(|it| has_prefix(it.0)).unwrap_or(("", Reach::Nodes));
-        Ok(Self { reach, nodes: choice[prefix.len()..].parse()?, color })
+        let (prefix, scope) =
+            PREFIXES.into_iter().find(|it| has_prefix(it.0)).unwrap_or(("", Scope::Nodes));
+        Ok(Self { scope, nodes: choice[prefix.len()..].parse()?, color })
     }
 }
 
 impl fmt::Display for Highlight {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let prefix = PREFIXES.iter().find(|it| it.1 == self.reach).map_or("", |it| it.0);
+        let prefix = PREFIXES.iter().find(|it| it.1 == self.scope).map_or("", |it| it.0);
         write!(formatter, "{prefix}{}", self.nodes)?;
         self.color.map_or(Ok(()), |color| write!(formatter, "={color}"))
     }
@@ -71,10 +71,10 @@ impl Highlight {
 
     /// What a legend calls it.
     pub(crate) fn in_words(&self) -> String {
-        match self.reach {
-            Reach::Nodes => self.nodes.to_string(),
-            Reach::Path => format!("path to {}", self.nodes),
-            Reach::Subtree => format!("subtree of {}", self.nodes),
+        match self.scope {
+            Scope::Nodes => self.nodes.to_string(),
+            Scope::Path => format!("path to {}", self.nodes),
+            Scope::Subtree => format!("subtree of {}", self.nodes),
         }
     }
 }

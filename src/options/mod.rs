@@ -16,7 +16,7 @@ mod support;
 pub use choices::{Baseline, Direction, Format, Layout, TextMode, Theme, Variant};
 pub use color::Color;
 pub use fields::{Column, Fields};
-pub use highlight::{Highlight, Reach};
+pub use highlight::{Highlight, Scope};
 pub use kind::FigureKind;
 pub use length::Length;
 pub use nodes::{Choice, Nodes, Step};
@@ -112,7 +112,7 @@ pub struct Options {
     /// options and in a choice of [`Nodes`].
     pub names: bool,
     /// Whether a bare tree's caption may have an estimate where its number would take a while.
-    pub(crate) is_hurried: bool,
+    pub(crate) estimates_slow_numbers: bool,
 }
 
 impl Default for Options {
@@ -149,7 +149,7 @@ impl Default for Options {
             pairs: false,
             fields: None,
             names: false,
-            is_hurried: false,
+            estimates_slow_numbers: false,
         }
     }
 }

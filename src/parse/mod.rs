@@ -42,9 +42,9 @@ impl FromStr for Tree {
             )));
         }
         let mut arithmetic = Arithmetic::default();
-        let mut sketch = request.sketch(0, &mut arithmetic)?;
-        sketch.check(&mut arithmetic)?;
-        sketch.expand(None, &mut arithmetic)
+        let mut partial = request.partial_tree(0, &mut arithmetic)?;
+        partial.check(&mut arithmetic)?;
+        partial.expand(None, &mut arithmetic)
     }
 }
 

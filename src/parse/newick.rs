@@ -3,7 +3,7 @@
 use super::expression;
 use crate::error::{Error, ErrorKind, Result, quote};
 use crate::number::Number;
-use crate::tree::{Shape, Side, Sketch, check_node_count};
+use crate::tree::{PartialTree, Shape, Side, check_node_count};
 
 struct Node {
     number: Option<Number>,
@@ -12,7 +12,7 @@ struct Node {
 }
 
 /// Parses one tree. The closing semicolon is optional.
-pub fn parse(text: &str) -> Result<Sketch> {
+pub fn parse(text: &str) -> Result<PartialTree> {
     // A blank leaf is 1, but a lone comment must not pass for one.
     if matches!(Parser { text, position: 0 }.peek(), Ok(None)) {
         return Err(Error::input(format!(
@@ -26,7 +26,7 @@ pub fn parse(text: &str) -> Result<Sketch> {
         numbers.push(nodes[node].number.take());
         Ok(nodes[node].children)
     })?;
-    Ok(Sketch::claimed(shape, numbers))
+    Ok(PartialTree::claimed(shape, numbers))
 }
 
 /// Whether a parent's label can only be a support value: a fraction such as `0.95`, several values

@@ -8,7 +8,7 @@ use crate::arithmetic::Arithmetic;
 use crate::error::{Error, ErrorKind, Result, quote};
 use crate::limits;
 use crate::number::{Number, grouped, log10, magnitude};
-use crate::tree::{Shape, Sketch, dyck};
+use crate::tree::{PartialTree, Shape, dyck};
 
 /// One item of a list.
 #[derive(Debug, Clone)]
@@ -20,7 +20,7 @@ pub enum Request {
     },
     /// Newick that is known to parse. A long list takes a tenth of the memory as text.
     Newick(Box<str>),
-    Sketch(Box<Sketch>),
+    Tree(Box<PartialTree>),
     /// Each type with each order, the order running fastest.
     Pairs(Box<[Request; 2]>),
     /// Every shape with this many leaves, and how many that is.
@@ -47,22 +47,24 @@ impl Request {
     }
 
     /// One of its trees, counted from 0. Only a mirror needs arithmetic.
-    pub fn sketch(&self, offset: u64, arithmetic: &mut Arithmetic) -> Result<Sketch> {
+    pub fn partial_tree(&self, offset: u64, arithmetic: &mut Arithmetic) -> Result<PartialTree> {
         match self {
-            Self::Numbers { first, .. } => Ok(Sketch::leaf(Number(&first.0 + offset))),
+            Self::Numbers { first, .. } => Ok(PartialTree::leaf(Number(&first.0 + offset))),
             Self::Newick(text) => newick::parse(text),
-            Self::Sketch(sketch) => Ok((**sketch).clone()),
+            Self::Tree(partial) => Ok((**partial).clone()),
             Self::Pairs(halves) => {
                 let ([kinds, orders], each) = (&**halves, halves[1].count());
-                Sketch::pair([
-                    kinds.sketch(offset / each, arithmetic)?,
-                    orders.sketch(offset % each, arithmetic)?,
+                PartialTree::pair([
+                    kinds.partial_tree(offset / each, arithmetic)?,
+                    orders.partial_tree(offset % each, arithmetic)?,
                 ])
             }
             Self::Leaves(leaves, _) => {
-                Shape::from_dyck(&dyck::word_of_rank(*leaves, offset)).map(Sketch::bare)
+                Shape::from_dyck(&dyck::word_of_rank(*leaves, offset)).map(PartialTree::bare)
             }
-            Self::Mirrored(request) => request.sketch(offset, arithmetic)?.mirrored(arithmetic),
+            Self::Mirrored(request) => {
+                request.partial_tree(offset, arithmetic)?.mirrored(arithmetic)
+            }
             Self::Unreachable(error) => Err((**error).clone()),
         }
     }
@@ -154,7 +156,7 @@ fn parse_reachable(text: &str, depth: usize) -> Result<Request> {
     let located = |error: Error| error.at(quote(text));
     match split_prefix(text) {
         Some(("dyck:", word)) => {
-            return Ok(Request::Sketch(Box::new(Sketch::bare(
+            return Ok(Request::Tree(Box::new(PartialTree::bare(
                 Shape::from_dyck(word).map_err(located)?,
             ))));
         }

@@ -15,7 +15,7 @@ pub static FACES: [&[u8]; 2] = [
 pub const UNITS: f64 = 1000.0;
 /// The height of a digit, in ems.
 pub const DIGIT_HEIGHT: f64 = 0.666;
-/// How far letters and brackets reach above and below the baseline, in ems.
+/// How far letters and brackets extend above and below the baseline, in ems.
 pub const ASCENT: f64 = 0.75;
 pub const DESCENT: f64 = 0.25;
 /// More than a face has. Glyphs are numbered on from one face to the next in steps of this.
@@ -88,8 +88,8 @@ pub fn width(text: &str) -> f64 {
     text.chars().map(|character| glyph(character).advance).sum()
 }
 
-/// How far a glyph's ink reaches above the baseline, below it and to the right, in ems.
-pub fn reach(id: u16) -> [f64; 3] {
+/// How far a glyph's ink extends above the baseline, below it and to the right, in ems.
+pub fn ink_extent(id: u16) -> [f64; 3] {
     let ends = outline(id).iter().filter_map(|segment| match *segment {
         Segment::Move([x, y]) | Segment::Line([x, y]) | Segment::Curve([.., x, y]) => {
             Some([-y, y, x])

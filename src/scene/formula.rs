@@ -71,7 +71,7 @@ fn glyphs(forms: impl Iterator<Item = (char, char)>, size: f64) -> (Line, f64) {
     let (mut line, mut lean) = (Line::default(), 0.0);
     for (form, character) in forms {
         let glyph = font::glyph(form);
-        let [above, below, right] = font::reach(glyph.id).map(|ems| ems * size);
+        let [above, below, right] = font::ink_extent(glyph.id).map(|ems| ems * size);
         line.push(glyph, character, 0.0, size);
         (line.ascent, line.descent) = (line.ascent.max(above), line.descent.max(below));
         lean = (right - glyph.advance * size + 0.02 * size).max(0.0);

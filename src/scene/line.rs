@@ -36,7 +36,7 @@ pub struct Line {
     /// The bars of fractions and roots.
     pub rules: Vec<Rect>,
     pub width: f64,
-    /// How far its formulas reach above and below the baseline. Words count for nothing here.
+    /// How far its formulas extend above and below the baseline. Words count for nothing here.
     pub ascent: f64,
     pub descent: f64,
 }

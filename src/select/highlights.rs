@@ -3,7 +3,7 @@
 use super::pick::Picker;
 use crate::arithmetic::Arithmetic;
 use crate::error::{Result, quote};
-use crate::options::{Color, Highlight, Reach};
+use crate::options::{Color, Highlight, Scope};
 
 /// Paul Tol's vibrant scheme, which colour-blind readers can tell apart. It shares no colour with
 /// the types'.
@@ -39,8 +39,8 @@ impl Highlights {
         for (ordinal, highlight) in (1..=u8::MAX).zip(highlights) {
             let color = highlight.color.or_else(|| palette.next()).unwrap_or(Color::BLACK);
             let emphasis = Emphasis { ordinal, color };
-            let reached = reached(highlight, picker, arithmetic)?;
-            if !shown.iter().any(|&node| reached[node][0]) {
+            let covered = covered(highlight, picker, arithmetic)?;
+            if !shown.iter().any(|&node| covered[node][0]) {
                 let choice = quote(&highlight.to_string());
                 let cause = highlight
                     .nodes
@@ -52,7 +52,7 @@ impl Highlights {
             }
             all.marks.resize(shown.len(), [None; 2]);
             for (marks, &node) in all.marks.iter_mut().zip(shown) {
-                *marks = [0, 1].map(|part| reached[node][part].then_some(emphasis).or(marks[part]));
+                *marks = [0, 1].map(|part| covered[node][part].then_some(emphasis).or(marks[part]));
             }
             all.key.push((emphasis, highlight.in_words()));
         }
@@ -70,31 +70,31 @@ impl Highlights {
 }
 
 /// For each node, whether the highlight covers it, and the edge to it.
-fn reached(
+fn covered(
     highlight: &Highlight,
     picker: &Picker<'_>,
     arithmetic: &mut Arithmetic,
 ) -> Result<Vec<[bool; 2]>> {
     let shape = &picker.tree.shape;
-    let mut reached = vec![[false; 2]; shape.len()];
-    picker.pick(&highlight.nodes, arithmetic)?.into_iter().for_each(|node| reached[node][0] = true);
-    match highlight.reach {
-        Reach::Nodes => {}
-        Reach::Subtree => {
+    let mut covered = vec![[false; 2]; shape.len()];
+    picker.pick(&highlight.nodes, arithmetic)?.into_iter().for_each(|node| covered[node][0] = true);
+    match highlight.scope {
+        Scope::Nodes => {}
+        Scope::Subtree => {
             for (parent, child) in shape.edges() {
-                if reached[parent][0] {
-                    reached[child] = [true; 2];
+                if covered[parent][0] {
+                    covered[child] = [true; 2];
                 }
             }
         }
-        Reach::Path => {
+        Scope::Path => {
             for parent in shape.parents().rev() {
                 for child in shape.children(parent) {
-                    reached[child][1] = reached[child][0];
-                    reached[parent][0] |= reached[child][0];
+                    covered[child][1] = covered[child][0];
+                    covered[parent][0] |= covered[child][0];
                 }
             }
         }
     }
-    Ok(reached)
+    Ok(covered)
 }

@@ -15,7 +15,7 @@ use crate::number::{Number, elide};
 use crate::options::{Layout, Options, Variant};
 use crate::text;
 use crate::text::template;
-use crate::tree::{Shape, Side, Sketch, Tree};
+use crate::tree::{PartialTree, Shape, Side, Tree};
 use highlights::Highlights;
 use pick::Picker;
 
@@ -45,7 +45,7 @@ pub struct MarkedTree {
     pub highlights: Highlights,
     hidden: Option<Hidden>,
     /// What an inline tree was made from, for the formats that show it with its labels.
-    pub inline_source: Option<Box<Sketch>>,
+    pub inline_source: Option<Box<PartialTree>>,
     pub variant: Variant,
     pub caption: Option<String>,
     /// About the choices that picked nothing.
@@ -53,33 +53,33 @@ pub struct MarkedTree {
 }
 
 impl MarkedTree {
-    /// Does as much arithmetic on `sketch` as the options call for, and no more.
-    pub fn of_sketch(
-        mut sketch: Sketch,
+    /// Does as much arithmetic on `partial` as the options call for, and no more.
+    pub fn of_partial(
+        mut partial: PartialTree,
         options: &Options,
         arithmetic: &mut Arithmetic,
     ) -> Result<Self> {
-        sketch.check(arithmetic)?;
+        partial.check(arithmetic)?;
         options.check()?;
-        let inline_source = options.inline.then(|| Box::new(sketch.clone()));
-        let (names, mut estimate) = (sketch.take_names(options.math), None);
+        let inline_source = options.inline.then(|| Box::new(partial.clone()));
+        let (names, mut estimate) = (partial.take_names(options.math), None);
         let names = names.map(|names| names.into_iter().map(text::composed).collect());
-        let folded_before = std::mem::take(&mut sketch.folded);
+        let folded_before = std::mem::take(&mut partial.folded);
         if names.is_none() && options.shows_numbers() {
-            sketch.number(arithmetic)?;
+            partial.number(arithmetic)?;
         } else if names.is_none() && options.has_fields() {
             // The shape can be drawn whether or not its number can be found.
-            match (!options.is_hurried).then(|| sketch.number(arithmetic)) {
+            match (!options.estimates_slow_numbers).then(|| partial.number(arithmetic)) {
                 Some(Err(error)) if error.kind() != ErrorKind::OutOfReach => return Err(error),
                 Some(Ok(_)) => {}
-                _ => estimate = sketch.number_quickly(arithmetic),
+                _ => estimate = partial.number_quickly(arithmetic),
             }
         }
         // Without numbers, only whole shapes tell which nodes a choice means. A path may lead to a
         // node that is too deep to show.
         let needs_all =
-            sketch.root().is_none() && !options.fold.is_empty() || !options.highlight.is_empty();
-        let tree = sketch.expand(options.depth.filter(|_| !needs_all), arithmetic)?;
+            partial.root().is_none() && !options.fold.is_empty() || !options.highlight.is_empty();
+        let tree = partial.expand(options.depth.filter(|_| !needs_all), arithmetic)?;
         let is_named = names.is_some();
         let tree = Self::select(tree, names, &folded_before, estimate, options, arithmetic)?;
         let mut own_labels = (0..tree.shape.len()).filter(|_| is_named);
@@ -195,7 +195,7 @@ impl MarkedTree {
         self.shape.parents().any(|node| self.shape.side(node) == Side::Type)
     }
 
-    /// Whether labels may have letters that reach below the baseline.
+    /// Whether labels may have letters that go below the baseline.
     pub fn has_own_labels(&self) -> bool {
         self.shows_names && self.names.is_some() || self.texts.is_some()
     }
@@ -289,26 +289,26 @@ impl MarkedTree {
     }
 
     /// The tree under a node with nothing folded, so far as numbers or what was kept can tell.
-    pub fn unfolded(&self, node: usize) -> Sketch {
+    pub fn unfolded(&self, node: usize) -> PartialTree {
         let subtree = match &self.hidden {
             Some(Hidden { whole, sources }) => whole.subtree(sources[node]),
             None => Tree { shape: self.shape.clone(), numbers: self.numbers.clone() }.subtree(node),
         };
-        let mut sketch = subtree.sketch();
+        let mut partial = subtree.partial_tree();
         if let Some(names) = &self.names {
-            let nodes = node..node + sketch.len();
-            sketch.folded =
+            let nodes = node..node + partial.len();
+            partial.folded =
                 nodes.clone().filter(|&it| self.folded[it]).map(|it| it - node).collect();
-            sketch.names = Some(names[nodes].into());
+            partial.names = Some(names[nodes].into());
         }
-        sketch
+        partial
     }
 
     /// The whole tree's shape, if it is full and nothing of it is lost under a fold.
     pub fn whole_shape(&self, arithmetic: &mut Arithmetic) -> Result<Shape> {
-        let sketch = self.unfolded(0);
-        sketch.check_is_full()?;
-        Ok(sketch.expand(None, arithmetic)?.shape)
+        let partial = self.unfolded(0);
+        partial.check_is_full()?;
+        Ok(partial.expand(None, arithmetic)?.shape)
     }
 
     /// The same tree with its formulas as plain text, for the formats that cannot set one.
@@ -336,7 +336,7 @@ impl MarkedTree {
         let (mut tree, mut arithmetic, mut warning) = (self.clone(), Arithmetic::default(), None);
         for node in (0..sources.len()).filter(|&node| self.folded[node]) {
             let subtree = whole.subtree(sources[node]);
-            tree.numbers[node] = subtree.sketch().number(&mut arithmetic).ok();
+            tree.numbers[node] = subtree.partial_tree().number(&mut arithmetic).ok();
             if tree.numbers[node].is_none() {
                 warning = Some(
                     "a folded node's number is out of reach, so this cannot be read back".into(),

@@ -8,7 +8,7 @@ use crate::error::{ErrorKind, Result};
 use crate::number::Number;
 use crate::options::{Choice, Nodes, Step};
 use crate::text::template::{Field, Value};
-use crate::tree::{Place, Side, Sketch, Tree};
+use crate::tree::{PartialTree, Place, Side, Tree};
 
 type LabelAndChildren<'a> = (&'a str, Vec<(Place, usize)>);
 
@@ -124,7 +124,7 @@ impl Picker<'_> {
             }
             // A bare tree has no numbers, so the number's own shape is looked for.
             (Choice::Numbered(number), None) => {
-                match Sketch::leaf(number.clone()).expand(None, arithmetic) {
+                match PartialTree::leaf(number.clone()).expand(None, arithmetic) {
                     Err(error) if error.kind() == ErrorKind::OutOfReach => Vec::new(),
                     wanted => {
                         let mut classes = Classes::default();

@@ -9,7 +9,7 @@ use crate::tree::Shape;
 const RADIUS: f64 = 2.1;
 /// From a dot's centre to its label.
 const LABEL_DISTANCE: f64 = 4.8;
-/// How far a label may reach past its dot's centre towards the children.
+/// How far a label may extend past its dot's centre towards the children.
 const LABEL_OVERHANG: f64 = 1.5;
 
 pub struct Dots;

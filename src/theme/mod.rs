@@ -35,7 +35,7 @@ pub struct NodeFacts {
 pub struct Parts {
     /// Of the circle, pill or dot, to the middle of its outline.
     pub half_size: Point,
-    /// How far the outline reaches past that.
+    /// How far the outline extends past that.
     pub rim: f64,
     /// Where the label is, if it stands beside the node.
     pub label: Option<Rect>,

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::{Shape, Sketch};
+use super::{PartialTree, Shape};
 use crate::error::Result;
 
 /// Any tree, with text of your own on its nodes. It also parses from Newick, whose labels are
@@ -89,16 +89,16 @@ impl LabeledTree {
         self
     }
 
-    pub(crate) fn sketch(&self) -> Result<Sketch> {
+    pub(crate) fn partial_tree(&self) -> Result<PartialTree> {
         let mut nodes = Vec::new();
         let shape = Shape::grow_any(self.nodes.len() - 1, |node| {
             nodes.push(&self.nodes[node]);
             Ok(self.nodes[node].children.clone())
         })?;
-        let mut sketch =
-            Sketch::named(shape, nodes.iter().map(|node| node.label.clone()).collect());
+        let mut partial =
+            PartialTree::named(shape, nodes.iter().map(|node| node.label.clone()).collect());
         let math_name = |(index, node): (usize, &&Named)| Some((index, node.math_label.clone()?));
-        sketch.math_names = nodes.iter().enumerate().filter_map(math_name).collect();
-        Ok(sketch)
+        partial.math_names = nodes.iter().enumerate().filter_map(math_name).collect();
+        Ok(partial)
     }
 }

@@ -3,13 +3,13 @@
 pub mod dyck;
 mod labeled;
 mod node;
+mod partial;
 mod shape;
-mod sketch;
 
 pub use labeled::{LabeledTree, Named};
 pub use node::Node;
+pub use partial::PartialTree;
 pub use shape::{Padded, Place, Shape, Side, check_node_count};
-pub use sketch::Sketch;
 
 use crate::arithmetic::Arithmetic;
 use crate::error::{Error, Result};
@@ -44,7 +44,7 @@ impl Tree {
         if number.0.is_zero() {
             return Err(Error::input("zero has no tree: trees start at 1"));
         }
-        Sketch::leaf(number).expand(None, &mut Arithmetic::default())
+        PartialTree::leaf(number).expand(None, &mut Arithmetic::default())
     }
 
     /// The tree's number.
@@ -53,7 +53,7 @@ impl Tree {
     pub fn number(&self) -> Result<Number> {
         match &self.numbers[0] {
             Some(known) => Ok(known.clone()),
-            None => self.sketch().number(&mut Arithmetic::default()),
+            None => self.partial_tree().number(&mut Arithmetic::default()),
         }
     }
 
@@ -76,8 +76,8 @@ impl Tree {
         self.shape.len()
     }
 
-    pub(crate) fn sketch(&self) -> Sketch {
-        Sketch::known(self.shape.clone(), self.numbers.clone())
+    pub(crate) fn partial_tree(&self) -> PartialTree {
+        PartialTree::known(self.shape.clone(), self.numbers.clone())
     }
 }
 

@@ -12,7 +12,7 @@ use crate::threads;
 
 /// For nodes with 2, 3 and 4 factors to go: the multiple of x^(2/3) above which they are too thinly
 /// spread to share maps.
-pub const REACH: [f64; 3] = [0.6, 0.1, 0.01];
+pub const END_FACTORS: [f64; 3] = [0.6, 0.1, 0.01];
 /// Below this, under 2^16 primes are below the root of v.
 const LARGEST: f64 = 6e11;
 /// A map of two factors costs about as much as this many direct answers.
@@ -34,7 +34,8 @@ impl<'a> Grouping<'a> {
     pub fn new(table: &'a QuotientTable, factors: u32) -> Self {
         let (x, small) = (table.x, &table.small);
         let span_bits = (x.ilog2() / 3 + 5).clamp(ROW_SPAN.ilog2(), 23);
-        let end = floor((REACH[factors as usize - 2] * (x as f64).cbrt().powi(2)).min(LARGEST));
+        let end =
+            floor((END_FACTORS[factors as usize - 2] * (x as f64).cbrt().powi(2)).min(LARGEST));
         let largest_prime = small.primes.iter().rev().nth(1).map_or(1, |&p| u64::from(p));
         let first_mapped = |group: u64| {
             let last = ((group + 1) << span_bits) - 1;

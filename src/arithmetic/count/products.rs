@@ -7,7 +7,7 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::deferred::{Deferred, Grouping, REACH};
+use super::deferred::{Deferred, END_FACTORS, Grouping};
 use super::quotients::QuotientTable;
 use super::two_factors;
 use crate::arithmetic::progress::Part;
@@ -33,7 +33,7 @@ struct Node {
 /// How many numbers up to x have exactly `factors` distinct prime factors, which is 2 or more.
 pub fn count(table: &QuotientTable, factors: u32, progress: Part) -> u64 {
     // Nodes just under the root are too few to put off.
-    let levels = (2..factors - 1).take(REACH.len());
+    let levels = (2..factors - 1).take(END_FACTORS.len());
     let groupings: Vec<_> = levels.map(|factors| Grouping::new(table, factors)).collect();
     let rounds = if table.x >= ROUNDS_FROM { ROUNDS } else { 1 };
     let workers = if table.parallel { threads::count() } else { 1 };

@@ -7,7 +7,7 @@ use super::records::{Record, is_fence, starts_number};
 use crate::error::{Error, Result};
 use crate::parse::expression::natural;
 use crate::parse::request::{Request, parse_item};
-use crate::tree::{Shape, Sketch};
+use crate::tree::{PartialTree, Shape};
 
 #[derive(Deserialize)]
 struct Entry {
@@ -118,7 +118,7 @@ fn request(Entry { number, nodes, .. }: Entry) -> Result<Request> {
             ))),
         }
     })?;
-    Ok(Request::Sketch(Box::new(Sketch::claimed(shape, numbers))))
+    Ok(Request::Tree(Box::new(PartialTree::claimed(shape, numbers))))
 }
 
 impl Node {
@@ -145,7 +145,7 @@ fn named(Entry { nodes, variant, .. }: Entry) -> Result<Request> {
             _ => node.children.iter().copied().map(Some).collect(),
         }))
     })?;
-    let mut sketch = Sketch::named(shape, labels);
-    sketch.folded = folded;
-    Ok(Request::Sketch(Box::new(sketch)))
+    let mut partial = PartialTree::named(shape, labels);
+    partial.folded = folded;
+    Ok(Request::Tree(Box::new(partial)))
 }

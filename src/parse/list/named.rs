@@ -36,7 +36,7 @@ pub fn read_named(bytes: &[u8], column: Option<&str>) -> Result<List> {
 }
 
 fn add(list: &mut List, tree: &LabeledTree, line: usize) -> Result<()> {
-    list.add(Request::Sketch(Box::new(tree.sketch()?)), line)
+    list.add(Request::Tree(Box::new(tree.partial_tree()?)), line)
 }
 
 /// The lines of words above the first that opens a tree. A single word may be a tree of one node.

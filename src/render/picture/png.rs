@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use png::{ColorType, DeflateCompression, Encoder, Filter, PixelDimensions, Unit};
 
-use super::stamp::{Form, Pen, Pixels, Pressing};
+use super::stamp::{Form, Pen, Pixels, PlacedStamp};
 use crate::error::{Error, Result};
 use crate::geometry::{Point, point};
 use crate::limits;
@@ -87,7 +87,7 @@ fn encoder(
 }
 
 /// All that is painted, in order. `scale` is pixels to a unit of the scene.
-fn marks(scene: &Scene, scale: f64) -> Vec<(Pressing, Color)> {
+fn marks(scene: &Scene, scale: f64) -> Vec<(PlacedStamp, Color)> {
     let place = |at: Point| (at - scene.frame.bounds.min) * scale;
     let mut marks = Marks::default();
     for item in &scene.items {
@@ -133,11 +133,11 @@ fn marks(scene: &Scene, scale: f64) -> Vec<(Pressing, Color)> {
 
 /// All lengths here are pixels.
 #[derive(Default)]
-struct Marks(Vec<(Pressing, Color)>);
+struct Marks(Vec<(PlacedStamp, Color)>);
 
 impl Marks {
     fn add(&mut self, form: Form, pen: Pen, at: Point, color: Option<Color>) {
-        self.0.extend(color.map(|color| (Pressing::new(form, pen, at), color)));
+        self.0.extend(color.map(|color| (PlacedStamp::new(form, pen, at), color)));
     }
 
     /// `grown` gives the shape with each side moved out by some distance.
@@ -184,7 +184,7 @@ fn blend(under: u8, over: u8, coverage: u8) -> u8 {
 
 struct Canvas<'a> {
     size: (usize, usize),
-    marks: &'a [(Pressing, Color)],
+    marks: &'a [(PlacedStamp, Color)],
     dpi: f64,
 }
 
@@ -214,12 +214,12 @@ impl Canvas<'_> {
             let bottom = (height as i64).min(top + BAND_ROWS as i64);
             pixels.clear();
             (top..bottom).for_each(|_| pixels.extend_from_slice(&blank));
-            for (pressing, color) in marks {
+            for (placed_stamp, color) in marks {
                 let color = channels(*color);
-                for y in pressing.rows().start.max(top)..pressing.rows().end.min(bottom) {
+                for y in placed_stamp.rows().start.max(top)..placed_stamp.rows().end.min(bottom) {
                     paint_row(
                         &mut pixels[(y - top) as usize * width..][..width],
-                        pressing.row(y),
+                        placed_stamp.row(y),
                         color,
                     );
                 }

@@ -170,7 +170,7 @@ impl Stamp {
 }
 
 /// A stamp at its place in a picture.
-pub struct Pressing {
+pub struct PlacedStamp {
     stamp: Arc<Stamp>,
     x: i64,
     y: i64,
@@ -182,7 +182,7 @@ struct Cache {
     bytes: usize,
 }
 
-impl Pressing {
+impl PlacedStamp {
     pub fn new(form: Form, pen: Pen, at: Point) -> Self {
         static CACHE: LazyLock<RwLock<Cache>> = LazyLock::new(RwLock::default);
         let at = snap(at);

@@ -10,7 +10,7 @@ use crate::number::{Number, fingerprint, magnitude};
 
 /// A shape in which a numbered leaf stands for that number's whole tree.
 #[derive(Debug, Clone)]
-pub struct Sketch {
+pub struct PartialTree {
     shape: Shape,
     numbers: Vec<Option<Number>>,
     /// Whether the parents' numbers are only the user's word.
@@ -32,8 +32,8 @@ fn seeds(Pair { kind, order }: Pair) -> Option<(Seed, Seed)> {
     Some((Seed::Value(kind.into()), Seed::Value(order)))
 }
 
-impl Sketch {
-    /// A sketch whose parents' numbers, where given, have yet to be checked.
+impl PartialTree {
+    /// A partial tree whose parents' numbers, where given, have yet to be checked.
     pub fn claimed(shape: Shape, numbers: Vec<Option<Number>>) -> Self {
         let unchecked = shape.families().any(|(parent, ..)| numbers[parent].is_some());
         Self { unchecked, ..Self::known(shape, numbers) }
