@@ -1,9 +1,14 @@
 //! The library, through its public API.
 
+mod art;
 mod exploring;
 mod fitting;
 mod formats;
+mod highlights;
+mod inline;
+mod labels;
 mod layout;
+mod math;
 mod named;
 mod numbers;
 mod open;
@@ -14,7 +19,8 @@ mod pictures;
 mod pixels;
 mod placed;
 mod random;
-mod saying;
+mod stages;
+mod style_sheets;
 mod text;
 #[path = "../vectors/mod.rs"]
 mod vectors;
@@ -46,4 +52,23 @@ fn tree(text: &str, settings: &str) -> Figure {
 
 fn warnings(figure: &Figure) -> String {
     figure.write(Format::Svg, std::io::sink()).unwrap().warnings.join("\n")
+}
+
+fn with_text(number: &str, settings: &str, name: &str, text: &str) -> Figure {
+    let mut options = options(settings);
+    options.set(name, text).unwrap();
+    Figure::parse(FigureKind::Tree, number, &options).unwrap()
+}
+
+fn all(figure: &Figure, list: &str) -> Vec<serde_json::Value> {
+    json(figure)[list].as_array().unwrap().clone()
+}
+
+fn texts(figure: &Figure, class: &str) -> Vec<String> {
+    let svg = figure.to_svg().unwrap();
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    let is_wanted = |node: &roxmltree::Node<'_, '_>| {
+        node.has_tag_name("text") && node.parent().unwrap().attribute("class") == Some(class)
+    };
+    document.descendants().filter(is_wanted).map(|node| node.text().unwrap().into()).collect()
 }
