@@ -1,7 +1,7 @@
 //! The compact layout: it tries a few dozen [plans](super::packing), and keeps the best for the room.
 //!
 //! These are h-v drawings (Crescenzi, Di Battista and Piperno), held to chains that are straight
-//! but for one bend, and packed by outlines instead of boxes.
+//! but for one bend, and packed by contours instead of boxes.
 
 use super::packing::{Measures, Packer, Plan, largest_branch};
 use super::{Arrangement, Placement, SizedTree, Spacing};

@@ -4,9 +4,9 @@
 
 mod boxes;
 mod compact;
+mod contour;
 mod edge_labels;
 mod edges;
-mod outline;
 mod packing;
 mod tidy;
 mod walker;

@@ -13,8 +13,8 @@
 //! Small subtrees, the twigs, are forks throughout, and look as they do in a tidy drawing. The rest
 //! is the trunk. A shape depends only on the subtree under it, so equal subtrees are drawn alike.
 
+use super::contour::Contour;
 use super::edge_labels::against_edge;
-use super::outline::Outline;
 use super::{Footprint, LABEL_CLEARANCE, LEAST_SLOPE, LabelSide, Placement, SizedTree, Spacing};
 use crate::geometry::{Point, Rect, point};
 use crate::tree::Shape;
@@ -58,7 +58,7 @@ pub struct Packer<'a> {
     /// In reverse preorder.
     trunk: Vec<usize>,
     /// The twigs that hang on the trunk, by their roots in rising order.
-    twigs: Vec<(usize, Outline)>,
+    twigs: Vec<(usize, Contour)>,
     twig_strain: f64,
     /// Each node's place from its parent.
     offsets: Vec<Point>,
@@ -78,8 +78,8 @@ fn padded(rect: Rect) -> Rect {
     rect.padded(point(0.0, LEADING))
 }
 
-fn with_room(outline: Outline, room: Option<Rect>) -> Outline {
-    room.into_iter().fold(outline, |outline, room| outline.with(padded(room)))
+fn with_room(contour: Contour, room: Option<Rect>) -> Contour {
+    room.into_iter().fold(contour, |contour, room| contour.with(padded(room)))
 }
 
 impl<'a> Packer<'a> {
@@ -148,14 +148,14 @@ impl<'a> Packer<'a> {
     }
 
     fn draw_twigs(&mut self) {
-        let mut waiting: Vec<(usize, Outline)> = Vec::new();
+        let mut waiting: Vec<(usize, Contour)> = Vec::new();
         for node in (0..self.shape.len()).rev() {
             if self.sizes[node] > self.largest_twig {
                 continue;
             }
-            let outline = match self.children(node) {
+            let contour = match self.children(node) {
                 None if self.shape.is_leaf(node) => {
-                    Outline::of(padded(self.footprint(node).extent))
+                    Contour::of(padded(self.footprint(node).extent))
                 }
                 None => {
                     let (_, subtree) = waiting.pop().expect("a child is drawn before its parent");
@@ -166,14 +166,14 @@ impl<'a> Packer<'a> {
                     self.fork(node, children, subtrees)
                 }
             };
-            waiting.push((node, outline));
+            waiting.push((node, contour));
         }
         waiting.reverse();
         self.twigs = waiting;
     }
 
-    /// The outlines of the first and the second child, which are the last two that wait.
-    fn take_two(&self, waiting: &mut Vec<(usize, Outline)>) -> [Outline; 2] {
+    /// The contours of the first and the second child, which are the last two that wait.
+    fn take_two(&self, waiting: &mut Vec<(usize, Contour)>) -> [Contour; 2] {
         let mut two =
             [(); 2].map(|()| waiting.pop().expect("a child is drawn before its parent").1);
         if self.is_mirrored {
@@ -182,7 +182,7 @@ impl<'a> Packer<'a> {
         two
     }
 
-    fn over_only_child(&mut self, node: usize, subtree: Outline) -> Outline {
+    fn over_only_child(&mut self, node: usize, subtree: Contour) -> Contour {
         let (own, child) = (self.footprint(node), node + 1);
         let subtree = with_room(subtree, self.footprint(child).room_above(-1.0));
         let drop = own.extent.max.y + self.edge_room() - LEADING - subtree.bounds.min.y;
@@ -195,8 +195,8 @@ impl<'a> Packer<'a> {
         &mut self,
         node: usize,
         (first, second): (usize, usize),
-        [left, right]: [Outline; 2],
-    ) -> Outline {
+        [left, right]: [Contour; 2],
+    ) -> Contour {
         let Spacing { gap, band } = self.spacing;
         let [own, a, b] = [node, first, second].map(|it| self.footprint(it));
         let rooms = [a.room_above(-1.0), b.room_above(1.0)];
@@ -230,7 +230,7 @@ impl<'a> Packer<'a> {
 
     /// Draws the trunk to `plan`. The last plan tried is the one that [`Self::placement`] gives.
     pub fn pack(&mut self, plan: Plan) -> Measures {
-        let mut waiting: Vec<Outline> = Vec::new();
+        let mut waiting: Vec<Contour> = Vec::new();
         let mut strain = self.twig_strain;
         let tier = self.twigs.iter().map(|twig| twig.1.bounds.size().y).fold(0.0, f64::max);
         for step in 0..self.trunk.len() {
@@ -268,7 +268,7 @@ impl<'a> Packer<'a> {
     }
 
     /// The same straight down, where all that is level with the child must also pass under the parent.
-    fn least_drop(&self, from: &Footprint, to: usize, subtree: &Outline) -> f64 {
+    fn least_drop(&self, from: &Footprint, to: usize, subtree: &Contour) -> f64 {
         let for_the_edge = self.edge_room() - self.footprint(to).extent.min.y;
         from.extent.max.y + for_the_edge.max(LEADING - subtree.bounds.min.y)
     }
@@ -282,9 +282,9 @@ impl<'a> Packer<'a> {
         &mut self,
         node: usize,
         (first, second): (usize, usize),
-        [left, below]: [Outline; 2],
+        [left, below]: [Contour; 2],
         plan: Plan,
-    ) -> Outline {
+    ) -> Contour {
         let mut own = self.footprint(node);
         if self.sizes[node] <= self.largest_branch {
             let extents =
@@ -295,7 +295,7 @@ impl<'a> Packer<'a> {
         let left = with_room(left, self.footprint(first).room_beside(1.0));
         let below = with_room(below, self.footprint(second).room_above(1.0));
         let stem = |drop: f64| {
-            Outline::of(Rect::spanning(Point::default(), point(0.0, drop))).with(padded(own.extent))
+            Contour::of(Rect::spanning(Point::default(), point(0.0, drop))).with(padded(own.extent))
         };
         let past_parent = left.overlap(&stem(left.bounds.max.y)) + gap;
         let nearest = past_parent.max(self.edge_along_row(&own, first));
@@ -314,9 +314,9 @@ impl<'a> Packer<'a> {
         &mut self,
         node: usize,
         (first, second): (usize, usize),
-        [below, right]: [Outline; 2],
+        [below, right]: [Contour; 2],
         tier: Option<f64>,
-    ) -> Outline {
+    ) -> Contour {
         let (own, gap) = (self.footprint(node), self.spacing.gap);
         let below = with_room(below, self.footprint(first).room_above(-1.0));
         let right = with_room(right, self.footprint(second).room_beside(-1.0));

@@ -6,7 +6,7 @@ use std::io::Write;
 
 use askama::Template;
 
-use super::outline::{Path, paths, rectangle};
+use super::paths::{Path, paths, rectangle};
 use crate::error::Result;
 use crate::geometry::Point;
 use crate::options::Color;

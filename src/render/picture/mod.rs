@@ -2,8 +2,8 @@
 
 mod cascade;
 pub mod eps;
-mod outline;
 pub mod parts;
+mod paths;
 #[cfg(feature = "pdf")]
 pub mod pdf;
 #[cfg(feature = "pdf")]

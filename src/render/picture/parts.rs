@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::outline::{paths, rectangle};
+use super::paths::{paths, rectangle};
 use crate::geometry::{Point, point};
 use crate::options::Color;
 use crate::scene::font::{self, Segment};

@@ -14,7 +14,7 @@ use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
 use krilla::{Document, SerializeSettings};
 
-use super::outline::{Path, build_path, paths, rectangle};
+use super::paths::{Path, build_path, paths, rectangle};
 use super::pdf_color::paint;
 use crate::error::{Error, Result};
 use crate::geometry::{Point, Rect};

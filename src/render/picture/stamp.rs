@@ -8,7 +8,7 @@ use std::sync::{Arc, LazyLock, PoisonError, RwLock};
 
 use tiny_skia::{FillRule, Mask, PathBuilder, Stroke, Transform};
 
-use super::outline::{build_path, disc, polygon, polyline};
+use super::paths::{build_path, disc, polygon, polyline};
 use crate::geometry::{Point, grown_triangle, point};
 use crate::scene::Arrow;
 use crate::scene::font::{self, Segment};

@@ -1,13 +1,13 @@
 //! How far a subtree extends to the left and to the right, at each height.
 //!
-//! Every operation costs only the steps of the shallower outline, so a whole tree takes nearly
+//! Every operation costs only the steps of the shallower contour, so a whole tree takes nearly
 //! linear time.
 
 use crate::geometry::{Point, Rect, point};
 
 /// A stack of rectangles that share no height.
 #[derive(Clone)]
-pub struct Outline {
+pub struct Contour {
     /// From the bottom up, since a parent adds to the top. Each lacks `shift`.
     steps: Vec<Rect>,
     shift: Point,
@@ -17,7 +17,7 @@ pub struct Outline {
 /// Steps this close in height are taken to meet.
 const TOUCH: f64 = 1e-6;
 
-impl Outline {
+impl Contour {
     pub fn of(rect: Rect) -> Self {
         Self { steps: vec![rect], shift: Point::default(), bounds: rect }
     }
@@ -49,7 +49,7 @@ impl Outline {
         let mut own = self.steps.split_off(untouched.map_or(0, |it| it + 1)).into_iter();
         let by = shift - self.shift;
         let mut other = steps.iter().map(|step| step.shifted(by));
-        // Both run upwards. Each turn takes off the lowest slice that has one outline throughout.
+        // Both run upwards. Each turn takes off the lowest slice that has one contour throughout.
         let mut heads = [own.next(), other.next()];
         while let Some(low) = heads.iter().flatten().map(|step| step.max.y).reduce(f64::max) {
             let is_in_slice = |step: &Rect| step.max.y >= low - TOUCH;
@@ -81,7 +81,7 @@ impl Outline {
         }
     }
 
-    /// How far `right` must move to the right to be just clear of this outline.
+    /// How far `right` must move to the right to be just clear of this contour.
     pub fn overlap(&self, right: &Self) -> f64 {
         let (mut lefts, mut rights) = (self.top_down().peekable(), right.top_down().peekable());
         let mut overlap = f64::MIN;
