@@ -1,4 +1,4 @@
-//! Points and rectangles, in typographic points, with y growing downwards.
+//! Points, rectangles and outlines, in typographic points, with y growing downwards.
 
 use std::ops::{Add, Mul, Sub};
 
@@ -87,6 +87,61 @@ impl Rect {
 
     pub fn center(self) -> Point {
         (self.min + self.max) * 0.5
+    }
+}
+
+/// The shape of a node, a dot or a swatch, measured from its centre to the middle of its line.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Outline {
+    Circle {
+        radius: f64,
+    },
+    /// A rectangle whose left and right sides are half circles.
+    Pill {
+        half_size: Point,
+    },
+    /// The apex, and then the two ends of the base.
+    Triangle([Point; 3]),
+}
+
+impl Outline {
+    /// A circle, or a pill if it is wider than it is high.
+    pub fn round(half_size: Point) -> Self {
+        if half_size.x > half_size.y {
+            Self::Pill { half_size }
+        } else {
+            Self::Circle { radius: half_size.y }
+        }
+    }
+
+    /// The radius of its round parts, or 0 if it has none.
+    pub fn radius(self) -> f64 {
+        match self {
+            Self::Circle { radius } => radius,
+            Self::Pill { half_size } => half_size.y,
+            Self::Triangle(_) => 0.0,
+        }
+    }
+
+    pub fn bounds(self) -> Rect {
+        match self {
+            Self::Circle { radius } => Rect::around(Point::default(), point(radius, radius)),
+            Self::Pill { half_size } => Rect::around(Point::default(), half_size),
+            Self::Triangle([a, b, c]) => Rect::spanning(a, b).union(Rect::spanning(a, c)),
+        }
+    }
+
+    /// Scaled by `factor`, and then with each side moved out by `growth`.
+    pub fn resized(self, factor: f64, growth: f64) -> Self {
+        match self {
+            Self::Circle { radius } => Self::Circle { radius: radius * factor + growth },
+            Self::Pill { half_size } => {
+                Self::Pill { half_size: half_size * factor + point(growth, growth) }
+            }
+            Self::Triangle(corners) => {
+                Self::Triangle(grown_triangle(corners.map(|it| it * factor), growth))
+            }
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::fit::{Fit, baseline, frame};
 use super::footer::{Footer, Legend, legend};
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::{Outline, Point, Rect, point};
 use crate::layout::{
     self, Arrangement, Compact, Footprint, Footprints, LabelSide, Placement, Room, Spacing, Tidy,
 };
@@ -287,7 +287,7 @@ impl<'a> Drawing<'a> {
     /// The size of an ordinary node, which a folded one is not.
     pub fn usual_radius(&self) -> f64 {
         let node = (0..self.tree.shape.len()).find(|&node| !self.tree.folded[node]);
-        node.map_or(1.0, |node| self.parts(node).half_size.y)
+        node.map_or(1.0, |node| self.parts(node).outline.radius())
     }
 
     pub fn footer(&self) -> Footer<'_> {
@@ -337,7 +337,7 @@ impl<'a> Drawing<'a> {
 
 impl Footprints for Drawing<'_> {
     fn footprint(&self, node: Option<usize>, side: LabelSide) -> Footprint {
-        let Parts { half_size, rim, label, triangle, extent, most_slide } =
+        let Parts { outline, rim, label, extent, most_slide } =
             self.parts_with_label_on(side, node);
         let direction = self.options.direction;
         let turned = |rect: Rect| {
@@ -346,15 +346,16 @@ impl Footprints for Drawing<'_> {
         let label_corner = label.filter(|_| side != LabelSide::Above).map(turned).map(|label| {
             point(if label.min.x > 0.0 { label.min.x } else { label.max.x }, label.max.y)
         });
-        let radius = half_size.y + rim;
-        let (core, flank) = match triangle.map(|corners| corners.map(|it| direction.turn_back(it)))
-        {
-            Some([apex, _, base]) => {
-                (point(0.0, -apex.y), base.x * apex.y / (apex.y - base.y) + rim)
-            }
-            None => {
+        let radius = outline.radius() + rim;
+        let (core, flank) = match outline {
+            Outline::Circle { .. } => (Point::default(), radius),
+            Outline::Pill { half_size } => {
                 let core = direction.turn_size(point(half_size.x - half_size.y, 0.0));
                 (core, core.x + radius)
+            }
+            Outline::Triangle(corners) => {
+                let [apex, _, base] = corners.map(|it| direction.turn_back(it));
+                (point(0.0, -apex.y), base.x * apex.y / (apex.y - base.y) + rim)
             }
         };
         let edge_label = node.filter(|&node| self.tree.edge_label(node).is_some()).map(|node| {

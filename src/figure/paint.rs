@@ -2,7 +2,7 @@
 
 use super::{Drawing, check_picture};
 use crate::error::Result;
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::{Outline, Point, Rect, point};
 use crate::scene::line::Markup;
 use crate::scene::{Align, Disc, Edge, Item, Mark, NodeInfo, Role, Scene, Text};
 use crate::text::plain;
@@ -57,7 +57,7 @@ impl Drawing<'_> {
                 markup: Markup { tagged: !tag.is_empty(), math: tree.math },
                 ..Text::level_with(at, Align::Middle, shown, role)
             };
-            let (role, half_size) = (self.role_of(node, mark), parts.half_size);
+            let role = self.role_of(node, mark);
             let text = match parts.label.map(|label| label.shifted(center)) {
                 _ if !numbered && tag.is_empty() || !self.has_label(node) => None,
                 None => Some(text(center, role)),
@@ -72,8 +72,7 @@ impl Drawing<'_> {
             let info = NodeInfo { panel, index: node, is_leaf, title, pair: tree.pair(node) };
             items.push(Item::Disc(Box::new(Disc {
                 center,
-                half_size,
-                triangle: parts.triangle,
+                outline: parts.outline,
                 role,
                 text,
                 node: Some(info),
@@ -122,8 +121,7 @@ fn label_item(room: Rect, mut text: Text, mark: Mark, dot: Point, may_move: bool
         text.at = text.at + shift;
         return Item::Disc(Box::new(Disc {
             center,
-            half_size,
-            triangle: None,
+            outline: Outline::round(half_size),
             role: text.role,
             text: Some(text),
             node: None,
@@ -141,7 +139,7 @@ fn label_item(room: Rect, mut text: Text, mark: Mark, dot: Point, may_move: bool
 /// `painted`, with the labels among `items` that stand out, since they outgrow the room kept for them.
 pub fn with_standing_out(painted: Rect, items: &[Item]) -> Rect {
     let marked = items.iter().filter_map(|item| match item {
-        Item::Disc(disc) if disc.node.is_none() => Some(Rect::around(disc.center, disc.half_size)),
+        Item::Disc(disc) if disc.node.is_none() => Some(disc.outline.bounds().shifted(disc.center)),
         _ => None,
     });
     marked.fold(painted, Rect::union)

@@ -10,7 +10,7 @@ pub mod typeset;
 pub use style::{FONT_SIZE, LINE_WIDTH, Mark, Palette, Role, Style};
 
 use crate::error::{Error, Result, quote};
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::{Outline, Point, Rect, point};
 use crate::options::{Color, StyleSheet};
 use line::{Line, Markup};
 
@@ -34,14 +34,11 @@ pub struct Edge {
     pub nodes: [u32; 2],
 }
 
-/// A circle, a pill if it is wider than it is high, or a triangle.
+/// A filled outline: a node, a dot or a swatch.
 #[derive(Debug, Clone)]
 pub struct Disc {
     pub center: Point,
-    /// To the middle of the outline.
-    pub half_size: Point,
-    /// Corners from the centre, which take the place of the size.
-    pub triangle: Option<[Point; 3]>,
+    pub outline: Outline,
     pub role: Role,
     /// Set in the middle of the disc.
     pub text: Option<Text>,
@@ -81,12 +78,11 @@ pub struct Text {
 }
 
 impl Item {
-    /// A disc with no text, that is no node.
+    /// A circle or a pill with no text, that is no node.
     pub fn disc(center: Point, half_size: Point, role: Role) -> Self {
         Self::Disc(Box::new(Disc {
             center,
-            half_size,
-            triangle: None,
+            outline: Outline::round(half_size),
             role,
             text: None,
             node: None,

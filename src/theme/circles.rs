@@ -1,7 +1,7 @@
 //! Labels inside circles, which stretch into pills.
 
 use super::{Look, NodeFacts, Parts};
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::{Outline, point};
 use crate::layout::Spacing;
 use crate::scene::{LINE_WIDTH, Mark, Role};
 use crate::tree::Shape;
@@ -29,10 +29,9 @@ impl Look for Circles {
             }
             _ => (RADIUS.max(half_text + 3.0), 0.0),
         };
-        let half_width = half_width.max(radius);
-        let (half_size, rim) = (point(half_width, radius), LINE_WIDTH / 2.0);
-        let extent = Rect::around(Point::default(), half_size + point(rim, rim));
-        Parts { half_size, rim, label: None, triangle: None, extent, most_slide: 0.7 * radius }
+        let (outline, rim) = (Outline::round(point(half_width, radius)), LINE_WIDTH / 2.0);
+        let extent = outline.bounds().padded(point(rim, rim));
+        Parts { outline, rim, label: None, extent, most_slide: 0.7 * radius }
     }
 
     fn role(&self, mark: Mark) -> Role {

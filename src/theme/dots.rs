@@ -1,7 +1,7 @@
 //! Dots with their labels beside them, as the paper describes.
 
 use super::{Look, NodeFacts, Parts};
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::{Outline, Point, Rect, point};
 use crate::layout::{LabelSide, Spacing};
 use crate::scene::{FONT_SIZE, Mark, Role};
 use crate::tree::Shape;
@@ -33,12 +33,12 @@ fn label_beside(node: NodeFacts) -> Rect {
 
 impl Look for Dots {
     fn parts(&self, node: NodeFacts) -> Parts {
-        let half_size = point(RADIUS, RADIUS);
+        let outline = Outline::Circle { radius: RADIUS };
         let label = (node.label_width > 0.0).then(|| label_beside(node));
-        let dot = Rect::around(Point::default(), half_size);
+        let dot = outline.bounds();
         let extent = label.map_or(dot, |label| label.union(dot));
         // An edge that misses a dot's centre looks detached from it.
-        Parts { half_size, rim: 0.0, label, triangle: None, extent, most_slide: 0.0 }
+        Parts { outline, rim: 0.0, label, extent, most_slide: 0.0 }
     }
 
     fn role(&self, mark: Mark) -> Role {

@@ -1,7 +1,7 @@
 //! Small dots and plain lines, for a tree that is a symbol in a line of text.
 
 use super::{Look, NodeFacts, Parts, triangle};
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::Outline;
 use crate::layout::Spacing;
 use crate::scene::{Mark, Role};
 use crate::tree::Shape;
@@ -17,9 +17,8 @@ pub struct Inline;
 
 impl Look for Inline {
     fn parts(&self, _: NodeFacts) -> Parts {
-        let half_size = point(RADIUS, RADIUS);
-        let extent = Rect::around(Point::default(), half_size);
-        Parts { half_size, rim: 0.0, label: None, triangle: None, extent, most_slide: 0.0 }
+        let outline = Outline::Circle { radius: RADIUS };
+        Parts { outline, rim: 0.0, label: None, extent: outline.bounds(), most_slide: 0.0 }
     }
 
     fn folded_parts(&self, node: NodeFacts) -> Parts {

@@ -6,7 +6,7 @@ mod dots;
 mod inline;
 mod triangle;
 
-use crate::geometry::{Point, Rect};
+use crate::geometry::{Outline, Rect};
 use crate::layout::{LabelSide, Spacing};
 use crate::options::{Color, Direction, MARGIN, Options, Theme};
 use crate::scene::{Mark, Palette, Role};
@@ -33,14 +33,11 @@ pub struct NodeFacts {
 /// Where a node's parts are, measured from its centre.
 #[derive(Clone, Copy)]
 pub struct Parts {
-    /// Of the circle, pill or dot, to the middle of its outline.
-    pub half_size: Point,
-    /// How far the outline extends past that.
+    pub outline: Outline,
+    /// How far the line round it extends past the outline.
     pub rim: f64,
     /// Where the label is, if it stands beside the node.
     pub label: Option<Rect>,
-    /// A folded node is this instead: the apex, and the ends of the base.
-    pub triangle: Option<[Point; 3]>,
     /// All that the node paints.
     pub extent: Rect,
     /// How far from the middle an edge may aim, and still look attached.

@@ -1,7 +1,7 @@
 //! A folded subtree: a triangle that points to its parent, with the label at its centroid.
 
 use super::{NodeFacts, Parts};
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::{Outline, point};
 use crate::options::Direction;
 use crate::scene::{FONT_SIZE, LINE_WIDTH, font};
 
@@ -27,15 +27,12 @@ pub fn parts(node: NodeFacts) -> Parts {
 pub fn of_size(length: f64, half_base: f64, direction: Direction) -> Parts {
     let base = length / 3.0;
     let corners = [point(0.0, -2.0 * base), point(-half_base, base), point(half_base, base)];
-    let corners = corners.map(|corner| direction.turn(corner));
-    let around =
-        Rect::spanning(corners[0], corners[1]).union(Rect::spanning(corners[0], corners[2]));
+    let outline = Outline::Triangle(corners.map(|corner| direction.turn(corner)));
     Parts {
-        half_size: Point::default(),
+        outline,
         rim: LINE_WIDTH,
         label: None,
-        triangle: Some(corners),
-        extent: around.padded(point(LINE_WIDTH, LINE_WIDTH)),
+        extent: outline.bounds().padded(point(LINE_WIDTH, LINE_WIDTH)),
         most_slide: 0.0,
     }
 }

@@ -7,7 +7,7 @@ use askama::Template;
 
 use crate::error::Result;
 use crate::figure::{Drawing, Fit};
-use crate::geometry::{Point, point};
+use crate::geometry::{Outline, Point, point};
 use crate::options::{Color, Direction, Layout, Length};
 use crate::render::LARGER_BY_OTHERS;
 use crate::render::decimal::{Decimal, fine, short};
@@ -144,13 +144,13 @@ impl Graph<'_> {
         (0..tree.shape.len()).map(move |node| {
             let (parts, center) = (drawing.parts(node), drawing.center(node));
             let mut attributes = String::new();
-            if parts.half_size.x > parts.half_size.y {
-                let width = self.inches(2.0 * parts.half_size.x);
+            if let Outline::Pill { half_size } = parts.outline {
+                let width = self.inches(2.0 * half_size.x);
                 let _ = write!(attributes, r#", shape=box, style="filled,rounded", width={width}"#);
                 // Graphviz's font may set a label wider than ours does.
                 attributes += if tree.has_own_labels() { r#", fixedsize=false, margin="0.04,0""# } else { "" };
             }
-            if let Some([apex, left, right]) = parts.triangle {
+            if let Outline::Triangle([apex, left, right]) = parts.outline {
                 // Graphviz centres a triangle on its centroid, so part of its box stays empty.
                 let size = drawing.options.direction.turn_size(point((right - left).length(), 2.0 * apex.length()));
                 let turn = [0, 180, 270, 90][drawing.options.direction as usize];

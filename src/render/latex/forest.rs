@@ -12,7 +12,7 @@ use super::tikz::anchors::{Border, End, triangle_half_size};
 use super::tikz::styles::hooks;
 use crate::error::Result;
 use crate::figure::{Drawing, Fit};
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::{Outline, Point, Rect, point};
 use crate::options::{Baseline, Format, Layout, Variant};
 use crate::render::decimal::{fine, short};
 use crate::render::{LARGER_BY_OTHERS, nested_depths};
@@ -192,8 +192,8 @@ impl Writer<'_> {
         tree.shape.edges().for_each(|(parent, child)| parents[child] = parent);
         let line = |node: usize| {
             let parts = drawing.parts(node);
-            let mut options: Vec<String> = self.capsule(parts.half_size).into_iter().collect();
-            if let Some(corners) = parts.triangle {
+            let mut options: Vec<String> = self.pill(parts.outline).into_iter().collect();
+            if let Outline::Triangle(corners) = parts.outline {
                 options.push(self.triangle(corners, drawing.role_of(node, marks[node])));
             } else if marks[node] != Mark::Plain {
                 options.push(self.marked(drawing.role_of(node, marks[node])));
@@ -205,7 +205,7 @@ impl Writer<'_> {
                 ));
             }
             let mut text = tex(&tree.shown(node), tree.tag(node), tree.math);
-            if parts.triangle.is_some() && !text.is_empty() {
+            if matches!(parts.outline, Outline::Triangle(_)) && !text.is_empty() {
                 let role = drawing.role_of(node, marks[node]);
                 options.push(self.text_at(Point::default(), &std::mem::take(&mut text), role));
             }
@@ -261,7 +261,7 @@ impl Writer<'_> {
             [(parent, start, end), (child, end, start)].map(|(node, end, other_end)| {
                 let (parts, center) = (self.drawing.parts(node), self.drawing.center(node));
                 End::new(
-                    Border::of(parts.half_size, parts.triangle, parts.rim),
+                    Border::of(parts.outline, parts.rim),
                     end - center,
                     other_end - center,
                     false,
@@ -281,9 +281,10 @@ impl Writer<'_> {
         format!("([shift={{({},{})}}].center)", self.length(offset.x), self.length(-offset.y))
     }
 
-    /// `None` for a circle.
-    fn capsule(&self, half_size: Point) -> Option<String> {
-        (half_size.x > half_size.y).then(|| match self.is_placed {
+    /// `None` for any other outline.
+    fn pill(&self, outline: Outline) -> Option<String> {
+        let Outline::Pill { half_size } = outline else { return None };
+        Some(match self.is_placed {
             true => format!(
                 "rectangle, rounded corners={}, minimum width={}",
                 self.length(half_size.y),

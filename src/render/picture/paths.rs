@@ -1,6 +1,6 @@
 //! Curves for the renderers that have no circle of their own.
 
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::{Outline, Point, Rect, point};
 use crate::options::Color;
 use crate::scene::font::Segment;
 use crate::scene::{Arrow, Edge, Item, Style};
@@ -67,9 +67,10 @@ pub fn paths(item: &Item, style: &Style) -> Vec<Path> {
     };
     match item {
         Item::Disc(it) => {
-            let segments = match it.triangle {
-                Some(corners) => polygon(&corners.map(|corner| it.center + corner)),
-                None => disc(it.center, it.half_size),
+            let segments = match it.outline {
+                Outline::Circle { radius } => disc(it.center, point(radius, radius)),
+                Outline::Pill { half_size } => disc(it.center, half_size),
+                Outline::Triangle(corners) => polygon(&corners.map(|corner| it.center + corner)),
             };
             vec![Path { segments, fill: style.fill, stroke: style.stroke }]
         }

@@ -95,10 +95,7 @@ fn marks(scene: &Scene, scale: f64) -> Vec<(PlacedStamp, Color)> {
         let width = style.line_width * scale;
         match item {
             Item::Disc(disc) => {
-                let grown = |by: f64| match disc.triangle {
-                    Some(corners) => Form::triangle(corners.map(|corner| corner * scale), by),
-                    None => Form::disc(disc.half_size * scale + point(by, by)),
-                };
+                let grown = |by: f64| Form::of(disc.outline.resized(scale, by));
                 marks.shape(grown, place(disc.center), width, &style);
             }
             Item::Edge(Edge { from, to, has_tip, .. }) => {

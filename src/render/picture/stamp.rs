@@ -9,7 +9,7 @@ use std::sync::{Arc, LazyLock, PoisonError, RwLock};
 use tiny_skia::{FillRule, Mask, PathBuilder, Stroke, Transform};
 
 use super::paths::{build_path, disc, polygon, polyline};
-use crate::geometry::{Point, grown_triangle, point};
+use crate::geometry::{Outline, Point, point};
 use crate::scene::Arrow;
 use crate::scene::font::{self, Segment};
 
@@ -64,13 +64,16 @@ pub enum Pen {
 }
 
 impl Form {
-    pub fn disc(half_size: Point) -> Self {
-        Self::Disc { half_width: Pixels::new(half_size.x), radius: Pixels::new(half_size.y) }
-    }
-
-    /// With each side moved out by `growth`.
-    pub fn triangle(corners: [Point; 3], growth: f64) -> Self {
-        Self::Triangle(grown_triangle(corners, growth).map(|it| [it.x, it.y].map(Pixels::new)))
+    pub fn of(outline: Outline) -> Self {
+        let disc =
+            |x: f64, y: f64| Self::Disc { half_width: Pixels::new(x), radius: Pixels::new(y) };
+        match outline {
+            Outline::Circle { radius } => disc(radius, radius),
+            Outline::Pill { half_size } => disc(half_size.x, half_size.y),
+            Outline::Triangle(corners) => {
+                Self::Triangle(corners.map(|it| [it.x, it.y].map(Pixels::new)))
+            }
+        }
     }
 
     /// `head` is the unit of an arrowhead's measures.

@@ -10,7 +10,7 @@ use svg::{Document, Node};
 
 use super::cascade::{self, Cascade, Overrides};
 use crate::error::Result;
-use crate::geometry::{Point, grown_triangle, inner_circle, point};
+use crate::geometry::{Outline, Point, grown_triangle, inner_circle, point};
 use crate::options::{Color, StyleSheet, TextMode};
 use crate::render::decimal::{Decimal, fine, short};
 use crate::scene::font::{self, Segment};
@@ -162,9 +162,11 @@ fn path_data(outline: &[Segment]) -> String {
 /// The element that draws an item.
 fn tag(item: &Item) -> &'static str {
     match item {
-        Item::Disc(disc) if disc.triangle.is_some() => "polygon",
-        Item::Disc(disc) if disc.half_size.x > disc.half_size.y => "rect",
-        Item::Disc(_) => "circle",
+        Item::Disc(disc) => match disc.outline {
+            Outline::Circle { .. } => "circle",
+            Outline::Pill { .. } => "rect",
+            Outline::Triangle(_) => "polygon",
+        },
         Item::Edge(_) | Item::Line { .. } => "line",
         Item::Text(_) => "text",
     }
@@ -288,20 +290,24 @@ impl Painter {
             }
             out.write_str("</title>")?;
         }
-        let (radius, style) = (short(disc.half_size.y), style_attribute(&overrides.shape));
-        if let Some(corners) = disc.triangle {
-            let [(x1, y1), (x2, y2), (x3, y3)] = corners.map(|at| self.place(disc.center + at));
-            write!(out, r#"<polygon points="{x1},{y1} {x2},{y2} {x3},{y3}"{style}/>"#)?;
-        } else if disc.half_size.x > disc.half_size.y {
-            let (x, y) = self.place(disc.center - disc.half_size);
-            let (width, height) = (short(2.0 * disc.half_size.x), short(2.0 * disc.half_size.y));
-            write!(
-                out,
-                r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{radius}"{style}/>"#
-            )?;
-        } else {
-            let (x, y) = self.place(disc.center);
-            write!(out, r#"<circle cx="{x}" cy="{y}" r="{radius}"{style}/>"#)?;
+        let (radius, style) = (short(disc.outline.radius()), style_attribute(&overrides.shape));
+        match disc.outline {
+            Outline::Circle { .. } => {
+                let (x, y) = self.place(disc.center);
+                write!(out, r#"<circle cx="{x}" cy="{y}" r="{radius}"{style}/>"#)?;
+            }
+            Outline::Pill { half_size } => {
+                let (x, y) = self.place(disc.center - half_size);
+                let (width, height) = (short(2.0 * half_size.x), short(2.0 * half_size.y));
+                write!(
+                    out,
+                    r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{radius}"{style}/>"#
+                )?;
+            }
+            Outline::Triangle(corners) => {
+                let [(x1, y1), (x2, y2), (x3, y3)] = corners.map(|at| self.place(disc.center + at));
+                write!(out, r#"<polygon points="{x1},{y1} {x2},{y2} {x3},{y3}"{style}/>"#)?;
+            }
         }
         if let Some(text) = &disc.text {
             // A label must not inherit the opacity that a sheet gives its node.

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::geometry::{Point, point};
+use crate::geometry::{Outline, Point, point};
 use crate::render::decimal::{Decimal, short};
 
 /// Distances under this do not show, in the scene's units.
@@ -18,11 +18,11 @@ pub enum Border {
 
 impl Border {
     /// `rim` is the node's `outer sep`.
-    pub fn of(half_size: Point, triangle: Option<[Point; 3]>, rim: f64) -> Self {
-        match triangle {
-            Some(corners) => Self::Rectangle(triangle_half_size(corners)),
-            None if half_size.x > half_size.y => Self::Rectangle(half_size + point(rim, rim)),
-            None => Self::Circle,
+    pub fn of(outline: Outline, rim: f64) -> Self {
+        match outline {
+            Outline::Circle { .. } => Self::Circle,
+            Outline::Pill { half_size } => Self::Rectangle(half_size + point(rim, rim)),
+            Outline::Triangle(corners) => Self::Rectangle(triangle_half_size(corners)),
         }
     }
 }

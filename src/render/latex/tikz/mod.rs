@@ -13,7 +13,7 @@ use askama::Template;
 use super::document::{ColorNames, Resize, comment, within_reach};
 use super::text::tex;
 use crate::error::Result;
-use crate::geometry::{Point, point};
+use crate::geometry::{Outline, Point, point};
 use crate::render::decimal::{Decimal, fine, short};
 use crate::scene::{Align, Disc, Edge, Frame, Item, LINE_WIDTH, Role, Scene, Text};
 use anchors::{Border, End, triangle_half_size};
@@ -144,7 +144,7 @@ impl Picture<'_> {
             [(edge.nodes[0], edge.from, edge.to, '<'), (edge.nodes[1], edge.to, edge.from, '>')];
         let [start, end] = ends.map(|(index, end, other_end, tip)| {
             let (node, name) = self.node(index);
-            let border = Border::of(node.half_size, node.triangle, LINE_WIDTH / 2.0);
+            let border = Border::of(node.outline, LINE_WIDTH / 2.0);
             let end = End::new(border, end - node.center, other_end - node.center, is_huge);
             options.extend(end.lengthening(tip, self.frame.scale));
             end.anchor.map_or_else(|| name.clone(), |anchor| format!("{name}.{anchor}"))
@@ -155,7 +155,8 @@ impl Picture<'_> {
     }
 
     fn disc(&self, disc: &Disc, style: String) -> String {
-        let (at, radius) = (self.place(disc.center), fine(disc.half_size.y * self.frame.scale));
+        let (at, radius) =
+            (self.place(disc.center), fine(disc.outline.radius() * self.frame.scale));
         let Some(name) = node_name(disc) else {
             return match &disc.text {
                 Some(text) => self.label(text, disc.center, &self.with_size(disc, style)),
@@ -163,7 +164,7 @@ impl Picture<'_> {
             };
         };
         let text = disc.text.as_ref().map(code).unwrap_or_default();
-        let Some(corners) = disc.triangle else {
+        let Outline::Triangle(corners) = disc.outline else {
             return format!("\\node[{}] ({name}) at {at} {{{text}}}", self.with_size(disc, style));
         };
         let size = triangle_half_size(corners) * 2.0;
@@ -176,14 +177,14 @@ impl Picture<'_> {
 
     /// `options`, and then all in which this node differs from the usual one of its style.
     fn with_size(&self, disc: &Disc, mut options: String) -> String {
-        let size = disc.half_size * 2.0;
+        let size = disc.outline.bounds().size();
         if matches!(disc.role, Role::Node(_))
             && (size.y - self.roles.usual(disc.role).diameter).abs() > 0.01
         {
             options += &format!(", minimum size={}bp", short(size.y));
         }
-        if size.x > size.y {
-            let radius = fine(disc.half_size.y * self.frame.scale);
+        if let Outline::Pill { .. } = disc.outline {
+            let radius = fine(disc.outline.radius() * self.frame.scale);
             options += &format!(
                 ", rectangle, rounded corners={radius}bp, minimum width={}bp",
                 short(size.x)

@@ -49,7 +49,11 @@ impl Styles {
         let mut roles = BTreeMap::new();
         for item in &scene.items {
             let usual = roles.entry(item.role()).or_insert(Usual {
-                diameter: if let Item::Disc(disc) = item { 2.0 * disc.half_size.y } else { 0.0 },
+                diameter: if let Item::Disc(disc) = item {
+                    2.0 * disc.outline.radius()
+                } else {
+                    0.0
+                },
                 has_tip: matches!(item, Item::Edge(Edge { has_tip: true, .. })),
                 has_text: false,
             });
