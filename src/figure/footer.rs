@@ -152,7 +152,7 @@ impl<'a> Footer<'a> {
             let mut left = middle - width / 2.0;
             for entry @ (mark, words) in row {
                 let center = point(left + SWATCH_RADIUS, baseline - 0.3 * size);
-                add(Item::disc(center, point(SWATCH_RADIUS, SWATCH_RADIUS), Role::Swatch(*mark)));
+                add(Item::round(center, point(SWATCH_RADIUS, SWATCH_RADIUS), Role::Swatch(*mark)));
                 let at = point(left + SWATCH_ROOM, baseline);
                 let markup = Markup::default();
                 add(Item::Text(Text {

@@ -4,7 +4,7 @@ use super::{Drawing, check_picture};
 use crate::error::Result;
 use crate::geometry::{Outline, Point, Rect, point};
 use crate::scene::line::Markup;
-use crate::scene::{Align, Disc, Edge, Item, Mark, NodeInfo, Role, Scene, Text};
+use crate::scene::{Align, Body, Edge, Item, Mark, NodeInfo, Role, Scene, Text};
 use crate::text::plain;
 
 /// The room round a label that stands out beside its dot.
@@ -70,7 +70,7 @@ impl Drawing<'_> {
             };
             let is_leaf = tree.shape.is_leaf(node) && !tree.folded[node];
             let info = NodeInfo { panel, index: node, is_leaf, title, pair: tree.pair(node) };
-            items.push(Item::Disc(Box::new(Disc {
+            items.push(Item::Body(Box::new(Body {
                 center,
                 outline: parts.outline,
                 role,
@@ -119,7 +119,7 @@ fn label_item(room: Rect, mut text: Text, mark: Mark, dot: Point, may_move: bool
         let shift = if may_move { shift } else { Point::default() };
         let center = room.center() + shift;
         text.at = text.at + shift;
-        return Item::Disc(Box::new(Disc {
+        return Item::Body(Box::new(Body {
             center,
             outline: Outline::round(half_size),
             role: text.role,
@@ -139,7 +139,7 @@ fn label_item(room: Rect, mut text: Text, mark: Mark, dot: Point, may_move: bool
 /// `painted`, with the labels among `items` that stand out, since they outgrow the room kept for them.
 pub fn with_standing_out(painted: Rect, items: &[Item]) -> Rect {
     let marked = items.iter().filter_map(|item| match item {
-        Item::Disc(disc) if disc.node.is_none() => Some(disc.outline.bounds().shifted(disc.center)),
+        Item::Body(body) if body.node.is_none() => Some(body.outline.bounds().shifted(body.center)),
         _ => None,
     });
     marked.fold(painted, Rect::union)

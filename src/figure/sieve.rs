@@ -147,7 +147,7 @@ impl SieveCells {
                 |at, content, role| Item::Text(Text::level_with(at, Align::Middle, content, role));
             items.push(text(slot(0.0), (cell + 1).to_string(), Role::Label));
             let role = Role::Dot(options.palette().mark_of_type(self.dots[cell].into()));
-            let dot = |dot: u8| Item::disc(slot(dot.into()), point(DOT_RADIUS, DOT_RADIUS), role);
+            let dot = |dot: u8| Item::round(slot(dot.into()), point(DOT_RADIUS, DOT_RADIUS), role);
             items.extend((1..=self.dots[cell]).map(dot));
             items.extend(
                 self.pairs

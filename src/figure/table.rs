@@ -298,7 +298,7 @@ impl TablePages {
             for (column, &(x, align)) in anchors.iter().enumerate() {
                 items.push(text(x, y, align, self.cell(row, column)));
                 if let mark @ Mark::Type(_) = palette.mark_of_type(self.swatch(row, column)) {
-                    items.push(Item::disc(
+                    items.push(Item::round(
                         point(x - 6.0, y + 0.6),
                         point(3.0, 3.0),
                         Role::Dot(mark),

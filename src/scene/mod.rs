@@ -16,7 +16,7 @@ use line::{Line, Markup};
 
 #[derive(Debug, Clone)]
 pub enum Item {
-    Disc(Box<Disc>),
+    Body(Box<Body>),
     Edge(Edge),
     Line { from: Point, to: Point, role: Role },
     Text(Text),
@@ -36,16 +36,16 @@ pub struct Edge {
 
 /// A filled outline: a node, a dot or a swatch.
 #[derive(Debug, Clone)]
-pub struct Disc {
+pub struct Body {
     pub center: Point,
     pub outline: Outline,
     pub role: Role,
-    /// Set in the middle of the disc.
+    /// Set in the middle of the body.
     pub text: Option<Text>,
     pub node: Option<NodeInfo>,
 }
 
-/// What a disc that is a tree's node says about itself.
+/// What a body that is a tree's node says about itself.
 #[derive(Debug, Clone)]
 pub struct NodeInfo {
     /// Which tree, in a figure of several.
@@ -79,8 +79,8 @@ pub struct Text {
 
 impl Item {
     /// A circle or a pill with no text, that is no node.
-    pub fn disc(center: Point, half_size: Point, role: Role) -> Self {
-        Self::Disc(Box::new(Disc {
+    pub fn round(center: Point, half_size: Point, role: Role) -> Self {
+        Self::Body(Box::new(Body {
             center,
             outline: Outline::round(half_size),
             role,
@@ -91,7 +91,7 @@ impl Item {
 
     pub fn role(&self) -> Role {
         match self {
-            Self::Disc(disc) => disc.role,
+            Self::Body(body) => body.role,
             Self::Edge(edge) => Role::Edge(edge.mark),
             Self::Line { role, .. } | Self::Text(Text { role, .. }) => *role,
         }
@@ -99,7 +99,7 @@ impl Item {
 
     pub fn text(&self) -> Option<&Text> {
         match self {
-            Self::Disc(disc) => disc.text.as_ref(),
+            Self::Body(body) => body.text.as_ref(),
             Self::Text(text) => Some(text),
             _ => None,
         }

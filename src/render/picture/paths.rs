@@ -66,7 +66,7 @@ pub fn paths(item: &Item, style: &Style) -> Vec<Path> {
         stroke: style.stroke,
     };
     match item {
-        Item::Disc(it) => {
+        Item::Body(it) => {
             let segments = match it.outline {
                 Outline::Circle { radius } => disc(it.center, point(radius, radius)),
                 Outline::Pill { half_size } => disc(it.center, half_size),

@@ -94,9 +94,9 @@ fn marks(scene: &Scene, scale: f64) -> Vec<(PlacedStamp, Color)> {
         let style = scene.style(item.role());
         let width = style.line_width * scale;
         match item {
-            Item::Disc(disc) => {
-                let grown = |by: f64| Form::of(disc.outline.resized(scale, by));
-                marks.shape(grown, place(disc.center), width, &style);
+            Item::Body(body) => {
+                let grown = |by: f64| Form::of(body.outline.resized(scale, by));
+                marks.shape(grown, place(body.center), width, &style);
             }
             Item::Edge(Edge { from, to, has_tip, .. }) => {
                 let head = has_tip.then(|| Arrow::unit(style.line_width) * scale);

@@ -15,7 +15,7 @@ use crate::options::{Color, StyleSheet, TextMode};
 use crate::render::decimal::{Decimal, fine, short};
 use crate::scene::font::{self, Segment};
 use crate::scene::line::TAG_GAP;
-use crate::scene::{Align, Arrow, Disc, Edge, Item, Mark, Role, Scene, Style, Text};
+use crate::scene::{Align, Arrow, Body, Edge, Item, Mark, Role, Scene, Style, Text};
 
 const FONT_FAMILY: &str = "Latin Modern Roman, CMU Serif, NewComputerModern, serif";
 
@@ -94,7 +94,7 @@ pub fn draw(scene: &Scene, mode: TextMode, in_a_gallery: bool) -> Result<(Docume
     };
     let is_leaf = |item: &Item| {
         is_styled
-            && matches!(item, Item::Disc(disc) if disc.node.as_ref().is_some_and(|it| it.is_leaf))
+            && matches!(item, Item::Body(body) if body.node.as_ref().is_some_and(|it| it.is_leaf))
     };
     // A sheet may tell circles from pills, so with one they are groups of their own.
     let kind = |item: &Item| (item.role(), is_leaf(item), if is_styled { tag(item) } else { "" });
@@ -117,7 +117,7 @@ pub fn draw(scene: &Scene, mode: TextMode, in_a_gallery: bool) -> Result<(Docume
         }
         markup.pop();
         let mut group = group(class(role, is_styled, is_leaf), &style);
-        let own_style = if let Item::Disc(_) = run[0] {
+        let own_style = if let Item::Body(_) = run[0] {
             String::new()
         } else {
             overrides.shape.clone() + &overrides.text
@@ -162,7 +162,7 @@ fn path_data(outline: &[Segment]) -> String {
 /// The element that draws an item.
 fn tag(item: &Item) -> &'static str {
     match item {
-        Item::Disc(disc) => match disc.outline {
+        Item::Body(body) => match body.outline {
             Outline::Circle { .. } => "circle",
             Outline::Pill { .. } => "rect",
             Outline::Triangle(_) => "polygon",
@@ -238,7 +238,7 @@ impl Painter {
         overrides: &Overrides,
     ) -> Written {
         match item {
-            Item::Disc(disc) => self.disc(out, disc, ink, overrides)?,
+            Item::Body(body) => self.body(out, body, ink, overrides)?,
             Item::Line { from, to, .. } | Item::Edge(Edge { from, to, has_tip: false, .. }) => {
                 self.line(out, *from, *to)?
             }
@@ -282,22 +282,22 @@ impl Painter {
         write!(out, r#"<line x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}"/>"#)
     }
 
-    fn disc(&mut self, out: &mut String, disc: &Disc, ink: &str, overrides: &Overrides) -> Written {
-        if let Some(node) = &disc.node {
+    fn body(&mut self, out: &mut String, body: &Body, ink: &str, overrides: &Overrides) -> Written {
+        if let Some(node) = &body.node {
             write!(out, "<g><title>{}", Escaped::new(node.title.as_str()))?;
             if let Some((kind, order)) = node.pair.filter(|_| self.with_pairs) {
                 write!(out, " = ({kind}, {order})")?;
             }
             out.write_str("</title>")?;
         }
-        let (radius, style) = (short(disc.outline.radius()), style_attribute(&overrides.shape));
-        match disc.outline {
+        let (radius, style) = (short(body.outline.radius()), style_attribute(&overrides.shape));
+        match body.outline {
             Outline::Circle { .. } => {
-                let (x, y) = self.place(disc.center);
+                let (x, y) = self.place(body.center);
                 write!(out, r#"<circle cx="{x}" cy="{y}" r="{radius}"{style}/>"#)?;
             }
             Outline::Pill { half_size } => {
-                let (x, y) = self.place(disc.center - half_size);
+                let (x, y) = self.place(body.center - half_size);
                 let (width, height) = (short(2.0 * half_size.x), short(2.0 * half_size.y));
                 write!(
                     out,
@@ -305,11 +305,11 @@ impl Painter {
                 )?;
             }
             Outline::Triangle(corners) => {
-                let [(x1, y1), (x2, y2), (x3, y3)] = corners.map(|at| self.place(disc.center + at));
+                let [(x1, y1), (x2, y2), (x3, y3)] = corners.map(|at| self.place(body.center + at));
                 write!(out, r#"<polygon points="{x1},{y1} {x2},{y2} {x3},{y3}"{style}/>"#)?;
             }
         }
-        if let Some(text) = &disc.text {
+        if let Some(text) = &body.text {
             // A label must not inherit the opacity that a sheet gives its node.
             let (class, opaque) =
                 if self.is_styled { ("label ink", r#" fill-opacity="1""#) } else { ("ink", "") };
@@ -318,7 +318,7 @@ impl Painter {
             self.text(out, text)?;
             out.write_str("</g>")?;
         }
-        disc.node.as_ref().map_or(Ok(()), |_| out.write_str("</g>"))
+        body.node.as_ref().map_or(Ok(()), |_| out.write_str("</g>"))
     }
 
     fn outlines(&mut self, out: &mut String, text: &Text) -> Written {

@@ -15,7 +15,7 @@ use super::text::tex;
 use crate::error::Result;
 use crate::geometry::{Outline, Point, point};
 use crate::render::decimal::{Decimal, fine, short};
-use crate::scene::{Align, Disc, Edge, Frame, Item, LINE_WIDTH, Role, Scene, Text};
+use crate::scene::{Align, Body, Edge, Frame, Item, LINE_WIDTH, Role, Scene, Text};
 use anchors::{Border, End, triangle_half_size};
 use styles::Styles;
 
@@ -81,8 +81,8 @@ fn code(text: &Text) -> String {
     tex(words, tag, text.markup.math)
 }
 
-fn node_name(disc: &Disc) -> Option<String> {
-    disc.node.as_ref().map(|node| match node.panel {
+fn node_name(body: &Body) -> Option<String> {
+    body.node.as_ref().map(|node| match node.panel {
         Some(panel) => format!("p{panel}n{}", node.index),
         None => format!("n{}", node.index),
     })
@@ -98,11 +98,11 @@ impl Picture<'_> {
     }
 
     /// The node at this index among the scene's items, and its name.
-    fn node(&self, index: u32) -> (&Disc, String) {
-        let Item::Disc(disc) = &self.scene.items[index as usize] else {
+    fn node(&self, index: u32) -> (&Body, String) {
+        let Item::Body(body) = &self.scene.items[index as usize] else {
             unreachable!("edges and labels refer only to nodes");
         };
-        (disc, node_name(disc).unwrap_or_default())
+        (body, node_name(body).unwrap_or_default())
     }
 
     /// One item as LaTeX, without its semicolon.
@@ -121,7 +121,7 @@ impl Picture<'_> {
                 };
                 self.label(text, text.at, &format!("{style}, anchor={anchor}"))
             }
-            Item::Disc(disc) => self.disc(disc, style),
+            Item::Body(body) => self.body(body, style),
         }
     }
 
@@ -154,18 +154,18 @@ impl Picture<'_> {
         format!("\\draw[{}] ({start}) -- ({end})", options.join(", "))
     }
 
-    fn disc(&self, disc: &Disc, style: String) -> String {
+    fn body(&self, body: &Body, style: String) -> String {
         let (at, radius) =
-            (self.place(disc.center), fine(disc.outline.radius() * self.frame.scale));
-        let Some(name) = node_name(disc) else {
-            return match &disc.text {
-                Some(text) => self.label(text, disc.center, &self.with_size(disc, style)),
+            (self.place(body.center), fine(body.outline.radius() * self.frame.scale));
+        let Some(name) = node_name(body) else {
+            return match &body.text {
+                Some(text) => self.label(text, body.center, &self.with_size(body, style)),
                 None => format!("\\path[{style}] {at} circle[radius={radius}bp]"),
             };
         };
-        let text = disc.text.as_ref().map(code).unwrap_or_default();
-        let Outline::Triangle(corners) = disc.outline else {
-            return format!("\\node[{}] ({name}) at {at} {{{text}}}", self.with_size(disc, style));
+        let text = body.text.as_ref().map(code).unwrap_or_default();
+        let Outline::Triangle(corners) = body.outline else {
+            return format!("\\node[{}] ({name}) at {at} {{{text}}}", self.with_size(body, style));
         };
         let size = triangle_half_size(corners) * 2.0;
         let size = format!("minimum width={}bp, minimum height={}bp", short(size.x), short(size.y));
@@ -176,15 +176,15 @@ impl Picture<'_> {
     }
 
     /// `options`, and then all in which this node differs from the usual one of its style.
-    fn with_size(&self, disc: &Disc, mut options: String) -> String {
-        let size = disc.outline.bounds().size();
-        if matches!(disc.role, Role::Node(_))
-            && (size.y - self.roles.usual(disc.role).diameter).abs() > 0.01
+    fn with_size(&self, body: &Body, mut options: String) -> String {
+        let size = body.outline.bounds().size();
+        if matches!(body.role, Role::Node(_))
+            && (size.y - self.roles.usual(body.role).diameter).abs() > 0.01
         {
             options += &format!(", minimum size={}bp", short(size.y));
         }
-        if let Outline::Pill { .. } = disc.outline {
-            let radius = fine(disc.outline.radius() * self.frame.scale);
+        if let Outline::Pill { .. } = body.outline {
+            let radius = fine(body.outline.radius() * self.frame.scale);
             options += &format!(
                 ", rectangle, rounded corners={radius}bp, minimum width={}bp",
                 short(size.x)

@@ -49,8 +49,8 @@ impl Styles {
         let mut roles = BTreeMap::new();
         for item in &scene.items {
             let usual = roles.entry(item.role()).or_insert(Usual {
-                diameter: if let Item::Disc(disc) = item {
-                    2.0 * disc.outline.radius()
+                diameter: if let Item::Body(body) = item {
+                    2.0 * body.outline.radius()
                 } else {
                     0.0
                 },
