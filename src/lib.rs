@@ -35,7 +35,6 @@ mod explore;
 mod export;
 mod figure;
 mod geometry;
-mod interrupt;
 mod layout;
 mod limits;
 mod number;
@@ -44,6 +43,7 @@ mod options;
 mod output;
 mod parse;
 mod render;
+mod run;
 mod scene;
 mod select;
 mod text;
@@ -55,7 +55,6 @@ pub use batch::{Batch, Progress, Trees};
 pub use error::{Error, ErrorKind, Result};
 pub use export::{Figure, Report};
 pub use figure::{ChildRole, PlacedEdge, PlacedNode, PlacedTree, Sieve};
-pub use interrupt::Interrupt;
 pub use layout::{PlacedBox, TidyLayout};
 pub use number::Number;
 pub use options::{
@@ -64,6 +63,7 @@ pub use options::{
 };
 #[cfg(feature = "files")]
 pub use output::OutputFile;
+pub use run::{Interrupt, Run};
 pub use threads::limit_threads;
 pub use tree::{LabeledTree, Node, Tree};
 

@@ -24,7 +24,8 @@ pub fn alone<T>(work: impl FnOnce() -> T) -> T {
     result
 }
 
-/// Uses at most this many threads from now on, instead of one for each core.
+/// Uses at most this many threads in the whole process, instead of one for each core. A
+/// [`Run`](crate::Run) can have its own limit.
 ///
 /// Only the first call counts, and only before any work has been shared out.
 pub fn limit_threads(most: usize) {

@@ -43,7 +43,7 @@ impl Cursor {
         let (origin, mut wanted, mut pairs) = (self.position, wanted.peekable(), Vec::new());
         let (mut passed, mut needed) = ([0; TYPES], [false; TYPES]);
         while self.position < last {
-            crate::interrupt::check();
+            crate::run::stop_if_raised();
             let end = last.min(self.position + sieve.segment_length());
             let (types, mut tallied) = (sieve.types(self.position, end), 0);
             while let Some(n) = wanted.next_if(|&n| n <= end) {

@@ -1,32 +1,30 @@
 //! How far the running count has come, for another thread to show.
 
-use std::sync::Mutex;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
 use std::time::Instant;
 
 use super::narrow::floor;
 use crate::number::grouped;
+use crate::run::{self, State};
 
 /// Smaller counts are over before anyone could read about them, and may run side by side.
 const SHOWN_FROM: u64 = 1 << 40;
+/// What a count's progress is measured out of.
 const WHOLE: f64 = 1e12;
-
-/// Where the count ends, or 0.
-static LIMIT: AtomicU64 = AtomicU64::new(0);
-/// Out of [`WHOLE`].
-static DONE: AtomicU64 = AtomicU64::new(0);
 
 /// A count, which is on show until it is dropped.
 pub(super) struct Counting(Part);
 
 impl Counting {
     pub fn up_to(limit: u64) -> Self {
-        crate::interrupt::check();
+        run::stop_if_raised();
         if limit < SHOWN_FROM {
             return Self(Part(0.0));
         }
-        DONE.store(0, Relaxed);
-        LIMIT.store(limit, Relaxed);
+        run::begin(|state| {
+            state.count_done.store(0, Relaxed);
+            state.count_limit.store(limit, Relaxed);
+        });
         Self(Part(1.0))
     }
 
@@ -38,7 +36,7 @@ impl Counting {
 impl Drop for Counting {
     fn drop(&mut self) {
         if self.0.0 > 0.0 {
-            LIMIT.store(0, Relaxed);
+            run::current(|run| run.0.count_limit.store(0, Relaxed));
         }
     }
 }
@@ -54,17 +52,16 @@ impl Part {
 
     /// Another `share` of this part is done.
     pub fn advance(self, share: f64) {
-        crate::interrupt::check();
-        DONE.fetch_add(floor(self.0 * share * WHOLE), Relaxed);
+        run::stop_if_raised();
+        run::current(|run| run.0.count_done.fetch_add(floor(self.0 * share * WHOLE), Relaxed));
     }
 }
 
 /// What the running count is doing, if there is one.
-pub fn describe() -> Option<String> {
-    // The clock is the watcher's, since WebAssembly has none for the count to read.
-    static FIRST_SEEN: Mutex<Option<(u64, f64, Instant)>> = Mutex::new(None);
-    let (limit, done) = (LIMIT.load(Relaxed), DONE.load(Relaxed) as f64 / WHOLE);
-    let mut first_seen = crate::threads::locked(&FIRST_SEEN);
+pub fn describe(run: &State) -> Option<String> {
+    let (limit, done) =
+        (run.count_limit.load(Relaxed), run.count_done.load(Relaxed) as f64 / WHOLE);
+    let mut first_seen = crate::threads::locked(&run.first_seen);
     first_seen.take_if(|&mut (seen, seen_done, _)| seen != limit || seen_done > done);
     if limit == 0 {
         return None;

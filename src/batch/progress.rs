@@ -1,17 +1,15 @@
 //! How far the work has come, for another thread to show.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
 
 use crate::arithmetic;
+use crate::run::{self, Run};
 
-static TOTAL: AtomicU64 = AtomicU64::new(0);
-static DONE: AtomicU64 = AtomicU64::new(0);
-
-/// How far the latest work in this process has come.
+/// How far some work has come.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Progress {
-    /// How many [`Batch`](crate::Batch) are being worked through, or 0 before any are.
+    /// How many trees its [`Batch`](crate::Batch) has, or 0 before one has begun.
     pub trees: u64,
     /// How many of them are done.
     pub done: u64,
@@ -20,19 +18,31 @@ pub struct Progress {
 }
 
 impl Progress {
-    /// The state at this moment. Ask from another thread than the one that works.
+    /// That of the latest work in this process, whoever began it. [`Run::progress`] follows one run.
     pub fn now() -> Self {
-        let counting = arithmetic::progress::describe();
-        Self { trees: TOTAL.load(Relaxed), done: DONE.load(Relaxed), counting }
+        run::latest().progress()
+    }
+}
+
+impl Run {
+    /// How far this run has come. Ask from another thread than the one that works.
+    pub fn progress(&self) -> Progress {
+        Progress {
+            trees: self.0.trees.load(Relaxed),
+            done: self.0.trees_done.load(Relaxed),
+            counting: arithmetic::progress::describe(&self.0),
+        }
     }
 }
 
 pub fn expect(trees: u64) {
-    TOTAL.store(trees, Relaxed);
-    DONE.store(0, Relaxed);
+    run::begin(|state| {
+        state.trees.store(trees, Relaxed);
+        state.trees_done.store(0, Relaxed);
+    });
 }
 
 pub fn advance(trees: u64) {
-    crate::interrupt::check();
-    DONE.fetch_add(trees, Relaxed);
+    run::stop_if_raised();
+    run::current(|run| run.0.trees_done.fetch_add(trees, Relaxed));
 }

@@ -91,7 +91,7 @@ pub fn run<Ticket: Send, Drawn: Send>(
                 _ => error,
             })
         });
-        crate::interrupt::check();
+        crate::run::stop_if_raised();
         match drawn {
             Err(error) if !is_about_one_tree(&error) => Err(error),
             drawn => Ok(drawn),

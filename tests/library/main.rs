@@ -19,6 +19,7 @@ mod pictures;
 mod pixels;
 mod placed;
 mod random;
+mod runs;
 mod stages;
 mod style_sheets;
 mod text;

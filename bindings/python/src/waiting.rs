@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use pyo3::exceptions::{PyFileExistsError, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
-use treeplot::{Error, ErrorKind, Interrupt, Spelling};
+use treeplot::{Error, ErrorKind, Run, Spelling};
 
 pyo3::import_exception!(treeplot, OutOfReach);
 
@@ -28,7 +28,7 @@ pub fn wait_for<T: Send + 'static>(
     python: Python<'_>,
     work: impl FnOnce() -> treeplot::Result<T> + Send + 'static,
 ) -> PyResult<T> {
-    let interrupt = Interrupt::default();
+    let interrupt = Run::default();
     let (sender, receiver) = mpsc::channel();
     let watched = interrupt.clone();
     std::thread::Builder::new().spawn(move || drop(sender.send(watched.run(work))))?;

@@ -102,7 +102,7 @@ impl<'a> Deferred<'a> {
         let (group, from) = (&mut self.groups[index], first_mapped.max(from as u16));
         group.push(Question { place: (v % (1 << span_bits)) as u32, from });
         if group.len() == full {
-            crate::interrupt::check();
+            crate::run::stop_if_raised();
             self.total += self.grouping.answer(index, group);
             group.clear();
         }

@@ -50,7 +50,7 @@ pub fn count(table: &QuotientTable, factors: u32, progress: Part) -> u64 {
                     return;
                 }
                 if passed == ticket {
-                    crate::interrupt::check();
+                    crate::run::stop_if_raised();
                     worker.descend(node);
                     ticket = tickets.fetch_add(1, Relaxed);
                 }

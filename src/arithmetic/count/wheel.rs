@@ -114,7 +114,7 @@ fn sieve(wheel: &Wheel<'_>, stretch: &Range<u64>, questions: &mut [Questions<'_>
         * BLOCK_SPAN;
     let mut segment = Segment::default();
     for low in stretch.clone().step_by(index(span)) {
-        crate::interrupt::check();
+        crate::run::stop_if_raised();
         let high = stretch.end.min(low + span);
         segment.fill(index((high - low) / BLOCK_SPAN));
         for (stage, asked) in questions.iter_mut().enumerate() {

@@ -1,0 +1,39 @@
+//! Two callers in one process.
+
+use std::sync::Barrier;
+
+use treeplot::{Batch, ErrorKind, Format, Options, Run};
+
+fn write(run: &Run, trees: &str, before: impl FnOnce() + Send) -> treeplot::Result<Vec<u8>> {
+    run.run(|| {
+        let mut newick = Vec::new();
+        before();
+        Batch::parse(&[trees], false)?.write(Format::Newick, &Options::default(), &mut newick)?;
+        Ok(newick)
+    })
+}
+
+#[test]
+fn each_run_has_its_own_progress_and_stops_alone() {
+    let (runs, start) = ([1, 2, 2].map(Run::with_threads), Barrier::new(3));
+    runs[2].raise();
+    let results = std::thread::scope(|scope| {
+        let wait = || _ = start.wait();
+        let spawn = |(run, trees)| scope.spawn(move || write(run, trees, wait));
+        [(&runs[0], "1..3000"), (&runs[1], "1..5000"), (&runs[2], "1..7000")]
+            .map(spawn)
+            .map(|it| it.join().unwrap())
+    });
+    let lines = results.map(|it| {
+        it.map(|text| text.split(|&byte| byte == b';').count() - 1).map_err(|it| it.kind())
+    });
+    assert_eq!(lines, [Ok(3000), Ok(5000), Err(ErrorKind::Io(std::io::ErrorKind::Interrupted))]);
+    assert_eq!(runs.map(|run| run.progress().done), [3000, 5000, 0]);
+}
+
+#[test]
+fn a_run_has_the_threads_that_it_was_given() {
+    for most in [1, 3] {
+        assert_eq!(Run::with_threads(most).run(|| Ok(rayon::current_num_threads())).unwrap(), most);
+    }
+}
