@@ -87,13 +87,13 @@ impl Shape {
         root: Seed,
         mut split: impl FnMut(Seed, usize) -> Result<Option<(Seed, Seed)>>,
     ) -> Result<Self> {
-        // Until the last step, this holds each node's second child, or 0.
+        // Until the last step, this holds each parent's second child, and each leaf itself.
         let mut ends = Vec::with_capacity(USUAL_NODES);
         let (mut next, mut pending) = (Some((root, 0, None)), Vec::with_capacity(16));
         while let Some((seed, depth, second_child_of)) = next.take().or_else(|| pending.pop()) {
             let node = ends.len();
             check_node_count(node + 1)?;
-            ends.push(0);
+            ends.push(node as u32);
             if let Some(parent) = second_child_of {
                 ends[parent] = node as u32;
             }
@@ -103,7 +103,8 @@ impl Shape {
             }
         }
         for node in (0..ends.len()).rev() {
-            ends[node] = if ends[node] == 0 { node as u32 + 1 } else { ends[ends[node] as usize] };
+            let last = std::mem::replace(&mut ends[node], node as u32 + 1);
+            ends[node] = ends[last as usize];
         }
         Ok(Self { ends, places: Vec::new() })
     }
