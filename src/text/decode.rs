@@ -39,7 +39,8 @@ fn sniff(bytes: &[u8]) -> &'static Encoding {
     let zeros =
         |offset: usize| bytes.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
     match (zeros(0), zeros(1)) {
-        (0, 0) if str::from_utf8(bytes).is_ok() => UTF_8,
+        // A stray zero must not turn a whole file into Chinese.
+        (even, odd) if even.max(odd) <= bytes.len() / 8 && str::from_utf8(bytes).is_ok() => UTF_8,
         (0, 0) => WINDOWS_1252,
         (even, odd) if even > odd => UTF_16BE,
         _ => UTF_16LE,

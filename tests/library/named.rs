@@ -38,6 +38,13 @@ fn a_file_reads_the_same_in_any_encoding_and_line_ending() {
 }
 
 #[test]
+fn a_stray_zero_does_not_make_a_file_utf_16() {
+    assert!(
+        read(b"(apes,monkeys\0)primates;").unwrap_err().to_string().contains("not a text file")
+    );
+}
+
+#[test]
 fn names_in_a_tree_of_numbers_lead_to_the_option() {
     assert!(Batch::default().add("((a,b)c,d)e;").unwrap_err().to_string().contains("--names"));
 }
