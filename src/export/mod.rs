@@ -43,7 +43,7 @@ pub struct Figure {
     pub(crate) left_out: Option<Error>,
 }
 
-fn content(tree: &Tree, options: &Options, arithmetic: &mut Arithmetic) -> Result<MarkedTree> {
+fn marked_tree(tree: &Tree, options: &Options, arithmetic: &mut Arithmetic) -> Result<MarkedTree> {
     MarkedTree::of_partial(tree.partial_tree(), options, arithmetic)
 }
 
@@ -55,12 +55,13 @@ impl Figure {
         Ok(Self { subject: Arc::new(subject), options, left_out: None })
     }
 
-    /// One tree. It is numbered now, unless the options leave the numbers out.
+    /// Makes a figure of one tree. If the options need numbers that it lacks, this call computes
+    /// them, which can be slow.
     pub fn tree(tree: &Tree, options: &Options) -> Result<Self> {
-        Self::new(OneTree(content(tree, options, &mut Arithmetic::default())?), options)
+        Self::new(OneTree(marked_tree(tree, options, &mut Arithmetic::default())?), options)
     }
 
-    /// A tree with your own labels.
+    /// Makes a figure of a tree with your own labels.
     pub fn labeled(tree: &LabeledTree, options: &Options) -> Result<Self> {
         Self::new(
             OneTree(MarkedTree::of_partial(
@@ -72,22 +73,22 @@ impl Figure {
         )
     }
 
-    /// A tree being numbered from its leaves, with a panel for each height.
+    /// Makes a figure of a tree being numbered from its leaves, with a panel for each height.
     pub fn stages(tree: &Tree, options: &Options) -> Result<Self> {
-        let tree = content(tree, options, &mut Arithmetic::default())?;
+        let tree = marked_tree(tree, options, &mut Arithmetic::default())?;
         Self::new(Stages::new(tree, options)?, options)
     }
 
-    /// Several trees at one scale, as a captioned grid.
+    /// Makes a captioned grid of several trees, all at one scale.
     pub fn sheet(trees: &[Tree], options: &Options) -> Result<Self> {
         Sheet::check_count(trees.len() as u64)?;
         let (mut arithmetic, options) =
             (Arithmetic::default(), &Sheet::options_for(trees.len() as u64, options));
-        let trees = trees.iter().map(|tree| content(tree, options, &mut arithmetic));
+        let trees = trees.iter().map(|tree| marked_tree(tree, options, &mut arithmetic));
         Self::new(Sheet::new(trees.collect::<Result<_>>()?)?, options)
     }
 
-    /// The paper's dot sieve.
+    /// Makes a figure of the dot sieve from Skliar, Gapper and Monge's paper.
     pub fn sieve(sieve: &Sieve, options: &Options) -> Result<Self> {
         options.check()?;
         let caption = caption_about(&sieve.cells.into(), options);
@@ -105,7 +106,7 @@ impl Figure {
         Self::new(Table::of_range(range, options), options)
     }
 
-    /// What it shows.
+    /// The kind of figure, such as a tree or a table.
     pub fn kind(&self) -> FigureKind {
         self.subject.kind()
     }

@@ -16,7 +16,7 @@ use crate::tree::Side;
 
 /// How much more than a gap the room between rows must be, to hold an arrowhead.
 const ARROW_ROOM: f64 = 6.0;
-/// Of a label whose letters or brackets may go below the baseline.
+/// The height of a label whose letters or brackets may go below the baseline.
 const HEIGHT_WITH_TAILS: f64 = (font::DIGIT_HEIGHT + 2.0 * font::DESCENT) * FONT_SIZE;
 /// A number this wide is elided, and has its length in brackets.
 const ELIDED_WIDTH: f32 = 100.0;
@@ -30,9 +30,9 @@ pub struct Drawing<'a> {
     placement: Placement,
     /// Each label's width.
     widths: Vec<f32>,
-    /// Of the labels that are not just digits.
+    /// The height of the tallest label, or `None` if all are plain numbers.
     tallest_label: Option<f64>,
-    /// Of the text on an edge to a type child, and to an order child.
+    /// The size of the text on an edge to a type child, and to an order child.
     edge_label_sizes: [Point; 2],
     legend: Legend,
     /// All that the nodes paint.
@@ -43,7 +43,7 @@ impl<'a> Drawing<'a> {
     fn unplaced(tree: &'a MarkedTree, options: &'a Options, layout: Layout) -> Self {
         let markup = |node: usize| Markup { tagged: !tree.tag(node).is_empty(), math: tree.math };
         let nodes = 0..tree.shape.len();
-        let text = |node: usize| tree.shown(node) + tree.tag(node);
+        let text = |node: usize| tree.elided_label(node) + tree.tag(node);
         let widths: Vec<f32> = nodes
             .clone()
             .map(|it| (FONT_SIZE * typeset::width(&text(it), markup(it))) as f32)
@@ -143,16 +143,16 @@ impl<'a> Drawing<'a> {
     }
 
     /// The size that the nodes must have for both an exact side and a font size to hold.
-    fn target(&self, fit: &Fit) -> Option<Point> {
+    fn target_size(&self, fit: &Fit) -> Option<Point> {
         let caption = self.painted().size().y - self.bounds.size().y;
         let font_size = self.options.font_size?.to_points();
         let inside = |side: f64| side * FONT_SIZE / font_size;
         Some(point(inside(fit.exact.x), inside(fit.exact.y) - caption) - fit.margins)
     }
 
-    /// Given a font size as well as an exact side, the spacing gives way to meet both.
+    /// If a font size and an exact width or height are both set, adjusts the spacing to meet both.
     fn spread(mut self, fit: &Fit) -> Self {
-        let Some(target) = self.target(fit) else { return self };
+        let Some(target) = self.target_size(fit) else { return self };
         let direction = self.options.direction;
         let (mut spacing, least) = (self.spacing(), self.look.least_gap());
         let target = direction.turn_size(target);
@@ -177,7 +177,8 @@ impl<'a> Drawing<'a> {
 
     /// What cannot be spread to an exact side keeps its font size, and stands in the middle.
     fn centred(mut self, fit: &Fit) -> Self {
-        let spare = self.target(fit).map_or(Point::default(), |target| target - self.bounds.size());
+        let spare =
+            self.target_size(fit).map_or(Point::default(), |target| target - self.bounds.size());
         let half = |spare: f64| if spare.is_finite() { spare.max(0.0) / 2.0 } else { 0.0 };
         self.bounds = self.bounds.padded(point(half(spare.x), half(spare.y)));
         self
@@ -216,7 +217,7 @@ impl<'a> Drawing<'a> {
         self.parts_with_label_on(self.label_side(node), Some(node))
     }
 
-    /// `None` is a blank leaf.
+    /// A node's parts with its label on `label_side`. If `node` is `None`, measures a blank leaf.
     fn parts_with_label_on(&self, label_side: LabelSide, node: Option<usize>) -> Parts {
         let width = node.map_or(0.0, |node| self.widths[node]);
         let facts = NodeFacts {
@@ -306,7 +307,7 @@ impl<'a> Drawing<'a> {
     }
 
     /// The option that would do most for the size of the labels, if there are any.
-    pub fn remedy(&self) -> Option<&'static str> {
+    pub fn size_hint(&self) -> Option<&'static str> {
         let options = self.options;
         let is_binary = self.tree.shape.is_binary();
         let is_upright = matches!(options.direction, Direction::Down | Direction::Up);
@@ -326,7 +327,7 @@ impl<'a> Drawing<'a> {
     }
 
     pub fn frame(&self) -> Frame {
-        let mut frame = frame(self.painted(), self.options, self.remedy());
+        let mut frame = frame(self.painted(), self.options, self.size_hint());
         frame.baseline = baseline(&frame, (0.0, self.is_root_labelled()), self.options);
         frame
             .warnings

@@ -87,8 +87,8 @@ impl Fit {
 
 /// The frame round `painted`, at the size that the options ask for.
 ///
-/// `remedy` is what would enlarge the labels, or `None` if there are none.
-pub fn frame(painted: Rect, options: &Options, remedy: Option<&str>) -> Frame {
+/// `size_hint` is what would enlarge the labels, or `None` if there are none.
+pub fn frame(painted: Rect, options: &Options, size_hint: Option<&str>) -> Frame {
     let fit = Fit::new(options);
     let scale = fit.scale(painted.size());
     let bounds = painted.padded(fit.margins * 0.5);
@@ -107,7 +107,7 @@ pub fn frame(painted: Rect, options: &Options, remedy: Option<&str>) -> Frame {
         let other = if background.lightness() > 0.5 { Theme::Circles } else { Theme::Dark };
         format!("the lines will hardly show on that background: try --theme {other}")
     });
-    let warnings = size_warning(scale, painted.size().x + fit.margins.x, options, remedy)
+    let warnings = size_warning(scale, painted.size().x + fit.margins.x, options, size_hint)
         .into_iter()
         .chain(contrast_warning)
         .collect();
@@ -143,12 +143,17 @@ pub fn baseline(frame: &Frame, (root, has_label): (f64, bool), options: &Options
     })
 }
 
-fn size_warning(scale: f64, width: f64, options: &Options, remedy: Option<&str>) -> Option<String> {
+fn size_warning(
+    scale: f64,
+    width: f64,
+    options: &Options,
+    size_hint: Option<&str>,
+) -> Option<String> {
     let size = scale * FONT_SIZE;
     let sides = [options.width, options.height, options.max_width, options.max_height];
     let is_for_print = sides.into_iter().flatten().any(|side| !side.is_in_pixels());
-    let remedy =
-        remedy.filter(|_| size < TOO_SMALL && is_for_print).map(|it| format!(": try {it}"));
+    let size_hint =
+        size_hint.filter(|_| size < TOO_SMALL && is_for_print).map(|it| format!(": try {it}"));
     // Rounded down, so that it never shows the size that it falls short of.
     let shown = if size < 0.1 {
         "under 0.1".into()
@@ -166,9 +171,11 @@ fn size_warning(scale: f64, width: f64, options: &Options, remedy: Option<&str>)
             };
             Some(format!(
                 "the {side} overrules the font size, so the labels are {shown} pt{}",
-                remedy.unwrap_or_default()
+                size_hint.unwrap_or_default()
             ))
         }
-        None => Some(format!("the labels are {shown} pt, which is too small to print{}", remedy?)),
+        None => {
+            Some(format!("the labels are {shown} pt, which is too small to print{}", size_hint?))
+        }
     }
 }

@@ -196,10 +196,10 @@ impl<'a> Footer<'a> {
         mut items: Vec<Item>,
         painted: Rect,
         options: &Options,
-        remedy: Option<&str>,
+        size_hint: Option<&str>,
     ) -> Scene {
         let painted = self.set(painted, |item| items.push(item));
-        let mut frame = super::frame(painted, options, remedy);
+        let mut frame = super::frame(painted, options, size_hint);
         frame.warnings.extend(self.warning(options));
         Scene { frame, title, items }
     }

@@ -48,11 +48,12 @@ impl Drawing<'_> {
         for node in 0..tree.shape.len() {
             let (NodeState { numbered, mark }, tag) = (state_of(node), tree.tag(node));
             let (center, parts) = (root + self.center(node), self.parts(node));
-            let shown = if numbered { tree.shown(node) + tag } else { tag.into() };
-            let title = match numbered.then(|| tree.whole(node)).filter(|whole| !whole.is_empty()) {
-                Some(whole) => plain(&whole, tree.math).into_owned() + tag,
-                None => tree.relation(node).into(),
-            };
+            let shown = if numbered { tree.elided_label(node) + tag } else { tag.into() };
+            let title =
+                match numbered.then(|| tree.full_label(node)).filter(|whole| !whole.is_empty()) {
+                    Some(whole) => plain(&whole, tree.math).into_owned() + tag,
+                    None => tree.relation(node).into(),
+                };
             let text = |at: Point, role: Role| Text {
                 markup: Markup { tagged: !tag.is_empty(), math: tree.math },
                 ..Text::level_with(at, Align::Middle, shown, role)

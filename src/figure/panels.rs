@@ -198,9 +198,10 @@ impl<'a> Grid<'a> {
         let largest = self.drawings.iter().max_by_key(|drawing| drawing.tree.shape.len());
         // Small trees gain little from another layout or from folds.
         let largest = largest.filter(|drawing| drawing.tree.shape.len() > 15);
-        let remedy = largest.and_then(Drawing::remedy).or(Some("fewer panels, or a larger size"));
+        let size_hint =
+            largest.and_then(Drawing::size_hint).or(Some("fewer panels, or a larger size"));
         let mut scene = Footer::new(&legend, self.caption, options)
-            .scene(title, items, painted, options, remedy);
+            .scene(title, items, painted, options, size_hint);
         let root = (first_root.unwrap_or_default(), self.drawings[0].is_root_labelled());
         scene.frame.baseline = baseline(&scene.frame, root, options);
         // A choice has picked something if it has in any tree.

@@ -161,7 +161,7 @@ impl<'a> PlacedTree<'a> {
         PlacedNode {
             id,
             number: tree.numbers[id].as_ref(),
-            label: tree.whole(id).into_owned() + tree.tag(id),
+            label: tree.full_label(id).into_owned() + tree.tag(id),
             role: match tree.shape.side(id) {
                 Side::Root => None,
                 _ if tree.shape.is_only_child(id) => Some(ChildRole::Only),

@@ -13,19 +13,20 @@ const CLEARANCE: f64 = 2.0;
 /// A corner that an edge must pass beyond, seen from one of the edge's ends.
 #[derive(Clone, Copy)]
 struct Obstacle {
-    /// How much of the edge's sideways run comes before it.
+    /// The horizontal distance to it, as a fraction of the edge's horizontal length.
     along: f64,
     /// How far it extends from the row's line into the band.
     depth: f64,
 }
 
 impl Obstacle {
-    /// The pitch at which an edge just clears it, given how far into the band each end aims.
+    /// The least distance between the rows at which an edge clears it. An end's aim is how far from
+    /// its node's centre, towards the other row, the edge points.
     fn least_pitch(self, near_aim: f64, far_aim: f64) -> f64 {
         (self.depth - near_aim) / self.along + near_aim + far_aim
     }
 
-    /// The near aim with which an edge just clears it.
+    /// The least aim with which the near end clears it, when the rows are `pitch` apart.
     fn least_aim(self, pitch: f64, far_aim: f64) -> f64 {
         (self.depth - self.along * (pitch - far_aim)) / (1.0 - self.along)
     }
@@ -36,7 +37,7 @@ pub struct Router<'a> {
     footprints: &'a [Footprint],
     xs: &'a [f64],
     depths: &'a [usize],
-    /// The nodes before and after each on its row. The root, which is nobody's neighbour, means none.
+    /// Each node's left and right neighbour on its row, or 0 if it has none.
     neighbours: Vec<[u32; 2]>,
     /// How far each row's nodes extend above its line, and below it.
     row_rise: Vec<f64>,

@@ -129,7 +129,7 @@ choice! {
 }
 
 choice! {
-    /// A look.
+    /// The shapes and colours of nodes and edges.
     Theme, "theme" {
         /// Numbers in circles, black on white.
         #[default]
@@ -159,7 +159,7 @@ choice! {
 }
 
 choice! {
-    /// How SVG holds its labels.
+    /// Whether an SVG's labels are outlines or editable text.
     TextMode, "text mode" {
         /// As paths, which look the same in every viewer.
         #[default]

@@ -87,7 +87,7 @@ impl FigureKind {
         )))
     }
 
-    /// Of the formats that use an extension, the likeliest for this kind of figure.
+    /// The format that an extension most likely means for this kind of figure.
     fn format_with_extension(self, extension: &str) -> Option<Format> {
         let uses_it = |format: &Format| {
             format.extensions().iter().any(|it| extension.eq_ignore_ascii_case(it))

@@ -55,7 +55,7 @@ pub struct Options {
     pub fold: Vec<Nodes>,
     /// How the nodes are placed.
     pub layout: Layout,
-    /// The look.
+    /// The shapes and colours of nodes and edges.
     pub theme: Theme,
     /// The way from the root to the leaves.
     pub direction: Direction,
@@ -65,7 +65,7 @@ pub struct Options {
     pub height: Option<Length>,
     /// The figure is made to fit this width, margin included, and is never enlarged to it.
     pub max_width: Option<Length>,
-    /// The same for its height.
+    /// The figure is made to fit this height, margin included, and is never enlarged to it.
     pub max_height: Option<Length>,
     /// The labels' size: 10 pt, unless `width` scales it. With both, a tree is spread or tightened
     /// to fill the width.
@@ -74,7 +74,7 @@ pub struct Options {
     pub dpi: f64,
     /// Replaces the theme's background.
     pub background: Option<Color>,
-    /// Text under the figure. It takes the fields of a [`label`](Self::label), for the root.
+    /// Text under the figure. `{n}`, `{type}`, `{order}` and `{factors}` stand for the root's values.
     pub caption: Option<String>,
     /// Nodes, paths and subtrees to make stand out. A later one covers an earlier.
     pub highlight: Vec<Highlight>,
@@ -95,7 +95,7 @@ pub struct Options {
     pub css: Option<StyleSheet>,
     /// Show stages one after another in one place: as pages, or in TikZ as beamer overlays.
     pub reveal: bool,
-    /// How SVG holds its labels.
+    /// Whether an SVG's labels are outlines or editable text.
     pub text: TextMode,
     /// Write LaTeX as a whole document, not as a fragment to `\input`.
     pub standalone: bool,

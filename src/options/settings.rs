@@ -47,17 +47,17 @@ static SETTINGS: &[Setting] = &[
     Setting::new("fields", "LIST", "The columns, as in number,factors,nodes")
         .only(&[Table])
         .sets(|options, text| put(&mut options.fields, text.parse().map(Some))),
-    Setting::new("variant", "1|2", "1: children by position (default); 2: tagged")
+    Setting::new("variant", "1|2", "1: type child first (default); 2: add T and O")
         .among(Variant::WORDS)
         .only(TREES)
         .sets(|options, text| put(&mut options.variant, text.parse())),
-    Setting::switch("no-numbers", "A bare tree, or tags alone")
+    Setting::switch("no-numbers", "Hide the numbers; T and O tags still show")
         .only(&[Tree, Sheet])
         .sets(|options, text| put(&mut options.numbers, is_on(text).map(|on| !on))),
     Setting::new("depth", "K", "Only the root and K levels under it")
         .only(TREES)
         .sets(|options, text| put(&mut options.depth, count(text))),
-    Setting::new("fold", "NODES", "As triangles: 6, root.O, primes, types, repeats")
+    Setting::new("fold", "NODES", "Draw as triangles: 6, root.O, types, repeats")
         .only(TREES)
         .repeated()
         .sets(|options, text| text.parse().map(|nodes| options.fold.push(nodes))),
@@ -69,7 +69,7 @@ static SETTINGS: &[Setting] = &[
         .among(Direction::WORDS)
         .only(TREES)
         .sets(|options, text| put(&mut options.direction, text.parse())),
-    Setting::new("step", "K", "Only step K: a sieve's start at 0, stages at 1")
+    Setting::new("step", "K", "Draw only step K (sieve: from 0; stages: 1)")
         .only(&[Sieve, Stages])
         .sets(|options, text| put(&mut options.step, count(text))),
     Setting::switch("reveal", "A page for each stage; in TikZ, beamer overlays")
@@ -78,7 +78,7 @@ static SETTINGS: &[Setting] = &[
     Setting::switch("pairs", "Write each number's pair in its bottom slot")
         .only(&[Sieve])
         .sets(|options, text| put(&mut options.pairs, is_on(text))),
-    Setting::new("columns", "N", "Trees, panels, cells or column groups to a row")
+    Setting::new("columns", "N", "Trees, panels, cells or column groups per row")
         .only(&[Stages, Sheet, Sieve, Table])
         .sets(|options, text| put(&mut options.columns, count(text))),
     Setting::new("theme", "NAME", "circles, paper, color or dark")
@@ -100,10 +100,10 @@ static SETTINGS: &[Setting] = &[
         .sets(|options, text| put(&mut options.background, text.parse().map(Some))),
     Setting::new("caption", "TEXT", "Under the figure; {n} is the tree's number")
         .sets(|options, text| put(&mut options.caption, Ok(Some(text.into())))),
-    Setting::new("label", "TEXT", "Each node's, from {n} {type} {order} {factors}")
+    Setting::new("label", "TEXT", "Node text; may use {n} {type} {order} {factors}")
         .only(TREES)
         .sets(|options, text| put(&mut options.label, Ok(Some(text.into())))),
-    Setting::new("edge-labels", "A,B", "Text on edges to a type, and to an order")
+    Setting::new("edge-labels", "A,B", "Label edges to a type A, and to an order B")
         .only(TREES)
         .sets(|options, text| put(&mut options.edge_labels, two_labels(text).map(Some))),
     Setting::new("highlight", "NODES", "[path:|subtree:]NODES[=COLOR], as in path:6=red")
@@ -117,7 +117,7 @@ static SETTINGS: &[Setting] = &[
     Setting::switch("inline", "A tree of dots, the size of a symbol in a line")
         .only(&[Tree, Sheet])
         .sets(|options, text| put(&mut options.inline, is_on(text))),
-    Setting::new("baseline", "PART", "On the text's line: root, center, top or bottom")
+    Setting::new("baseline", "PART", "Align with text by root, center, top or bottom")
         .among(Baseline::WORDS)
         .only(TREES)
         .sets(|options, text| put(&mut options.baseline, text.parse().map(Some))),
@@ -279,7 +279,8 @@ impl Options {
         (Setting::named(name)?.apply)(self, value)
     }
 
-    /// Sets an option from several values, as a binding gets them. Each stays whole, commas and all.
+    /// Sets an option from a list. A repeatable option, or `edge-labels` given two, takes each value
+    /// whole, commas and all. For any other, the values are joined with commas.
     /// An error names the option.
     pub fn set_list(&mut self, name: &str, values: &[impl AsRef<str>]) -> Result<()> {
         let (setting, values) = (Setting::named(name)?, values.iter().map(AsRef::as_ref));

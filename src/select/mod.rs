@@ -19,7 +19,7 @@ use crate::tree::{PartialTree, Shape, Side, Tree};
 use highlights::Highlights;
 use pick::Picker;
 
-/// What the folds hide, kept only where they have no number to say it.
+/// The tree before folding. It is kept only if a folded node has no number to rebuild its subtree from.
 #[derive(Debug, Clone)]
 struct Hidden {
     whole: Tree,
@@ -29,7 +29,7 @@ struct Hidden {
 
 #[derive(Debug, Clone)]
 pub struct MarkedTree {
-    /// A folded node is a leaf of this.
+    /// The nodes that are shown. A folded node is a leaf here.
     pub shape: Shape,
     pub numbers: Vec<Option<Number>>,
     pub folded: Vec<bool>,
@@ -37,7 +37,7 @@ pub struct MarkedTree {
     pub names: Option<Vec<String>>,
     /// Whether the nodes show their numbers or names.
     shows_names: bool,
-    /// From `--label`, in place of the labels.
+    /// Each node's text from `--label`, shown instead of its number or name.
     texts: Option<Vec<String>>,
     pub edge_labels: Option<[String; 2]>,
     /// Whether labels and the caption may hold formulas.
@@ -48,7 +48,7 @@ pub struct MarkedTree {
     pub inline_source: Option<Box<PartialTree>>,
     pub variant: Variant,
     pub caption: Option<String>,
-    /// About the choices that picked nothing.
+    /// Warnings for the user, such as of a fold that matched no parent.
     pub warnings: Vec<String>,
 }
 
@@ -83,7 +83,8 @@ impl MarkedTree {
         let is_named = names.is_some();
         let tree = Self::select(tree, names, &folded_before, estimate, options, arithmetic)?;
         let mut own_labels = (0..tree.shape.len()).filter(|_| is_named);
-        own_labels.try_for_each(|node| text::check(&tree.whole(node), "a label", tree.math))?;
+        own_labels
+            .try_for_each(|node| text::check(&tree.full_label(node), "a label", tree.math))?;
         Ok(Self { inline_source, ..tree })
     }
 
@@ -206,7 +207,7 @@ impl MarkedTree {
     }
 
     /// A node's whole label, without its tag.
-    pub fn whole(&self, node: usize) -> Cow<'_, str> {
+    pub fn full_label(&self, node: usize) -> Cow<'_, str> {
         self.texts.as_ref().map_or_else(|| self.name(node), |texts| texts[node].as_str().into())
     }
 
@@ -238,8 +239,8 @@ impl MarkedTree {
     }
 
     /// A node's label as a picture shows it, without its tag.
-    pub fn shown(&self, node: usize) -> String {
-        let whole = self.whole(node).into_owned();
+    pub fn elided_label(&self, node: usize) -> String {
+        let whole = self.full_label(node).into_owned();
         if self.has_own_labels() { whole } else { elide(whole) }
     }
 
@@ -317,7 +318,7 @@ impl MarkedTree {
             return Cow::Borrowed(self);
         }
         let plain = |text: &str| text::plain(text, true).into_owned();
-        let labels = (0..self.shape.len()).map(|node| plain(&self.whole(node)));
+        let labels = (0..self.shape.len()).map(|node| plain(&self.full_label(node)));
         Cow::Owned(Self {
             texts: self.has_own_labels().then(|| labels.collect()),
             edge_labels: self.edge_labels.clone().map(|labels| labels.map(|it| plain(&it))),
@@ -328,7 +329,7 @@ impl MarkedTree {
     }
 
     /// The same tree with a number on each folded node, so that it can be read back. A bare shape
-    /// has none until now. The warning is for one that is out of reach.
+    /// has no numbers, so they are computed here. Also returns a warning if one is out of reach.
     pub fn with_folds_numbered(&self) -> (Cow<'_, Self>, Option<String>) {
         let Some(Hidden { whole, sources }) = &self.hidden else {
             return (Cow::Borrowed(self), None);

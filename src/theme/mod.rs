@@ -17,9 +17,9 @@ use crate::tree::Shape;
 pub struct NodeFacts {
     /// 0 if it has no label.
     pub label_width: f64,
-    /// Of a box that holds it and is centred on its digits, or `None` if it is only digits.
+    /// The height to keep for the label, or `None` if it is a plain number.
     pub label_height: Option<f64>,
-    /// The most of that in the whole tree.
+    /// The height of the tree's tallest label, or `None` if all are plain numbers.
     pub tallest_label: Option<f64>,
     pub label_side: LabelSide,
     pub is_leaf: bool,
@@ -34,7 +34,7 @@ pub struct NodeFacts {
 #[derive(Clone, Copy)]
 pub struct Parts {
     pub outline: Outline,
-    /// How far the line round it extends past the outline.
+    /// How far the node's stroke extends past its outline.
     pub rim: f64,
     /// Where the label is, if it stands beside the node.
     pub label: Option<Rect>,

@@ -13,11 +13,11 @@ use crate::number::{Number, fingerprint, magnitude};
 pub struct PartialTree {
     shape: Shape,
     numbers: Vec<Option<Number>>,
-    /// Whether the parents' numbers are only the user's word.
+    /// Whether the input gave numbers to parents that have not been checked yet.
     unchecked: bool,
     /// Each node's own label, in a tree of names.
     pub names: Option<Vec<String>>,
-    /// The names that read otherwise where `$…$` is a formula, each after its node.
+    /// Nodes whose name is another one with `--math`, each with that name.
     pub math_names: Vec<(usize, String)>,
     /// The named leaves that were saved folded, so that what was under them is unknown.
     pub folded: Vec<usize>,
@@ -94,8 +94,8 @@ impl PartialTree {
             )));
         }
         let count = |node: usize| self.shape.children(node).count();
-        let is_odd = |&node: &usize| self.shape.two_children(node).is_none();
-        let Some(parent) = self.shape.parents().find(is_odd) else { return Ok(()) };
+        let lacks_two_children = |&node: &usize| self.shape.two_children(node).is_none();
+        let Some(parent) = self.shape.parents().find(lacks_two_children) else { return Ok(()) };
         let children = match count(parent) {
             1 => "one child".into(),
             2 => "an empty place".into(),
@@ -125,7 +125,7 @@ impl PartialTree {
         self.shape.len()
     }
 
-    /// A hash of all that was given.
+    /// A hash of its shape, its leaves' numbers and its names.
     pub fn fingerprint(&self) -> u64 {
         let node = |node: usize| match (self.shape.is_leaf(node), &self.numbers[node]) {
             (false, _) => "(".into(),

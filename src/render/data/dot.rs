@@ -171,7 +171,7 @@ impl Graph<'_> {
                 let _ = write!(attributes, r#", color="{stroke}", penwidth={}"#, fine(style.line_width * self.frame.scale));
             }
             Node {
-                label: tree.shown(node),
+                label: tree.elided_label(node),
                 tag: tree.tag(node),
                 is_beside: matches!(drawing.role_of(node, Mark::Plain), Role::Dot(_)),
                 position: self.position(center),

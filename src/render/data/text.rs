@@ -29,7 +29,7 @@ pub fn write_stages(tree: &MarkedTree, only: Option<usize>, out: &mut dyn Write)
 }
 
 pub fn label(tree: &MarkedTree, node: usize, is_numbered: bool) -> String {
-    let shown = if is_numbered { tree.shown(node) } else { String::new() };
+    let shown = if is_numbered { tree.elided_label(node) } else { String::new() };
     // In brackets, an O cannot pass for a zero.
     let label = match tree.tag(node) {
         tag if tag.is_empty() || shown.is_empty() => shown + tag,

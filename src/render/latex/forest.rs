@@ -204,7 +204,7 @@ impl Writer<'_> {
                     self.marked(Role::Edge(drawing.edge_mark(node)))
                 ));
             }
-            let mut text = tex(&tree.shown(node), tree.tag(node), tree.math);
+            let mut text = tex(&tree.elided_label(node), tree.tag(node), tree.math);
             if matches!(parts.outline, Outline::Triangle(_)) && !text.is_empty() {
                 let role = drawing.role_of(node, marks[node]);
                 options.push(self.text_at(Point::default(), &std::mem::take(&mut text), role));

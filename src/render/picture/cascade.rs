@@ -9,7 +9,7 @@ use crate::scene::{Mark, Role, Style};
 
 /// The contrast under which our own ink is changed: WCAG's least for small text.
 const LEAST_CONTRAST: f64 = 4.5;
-/// The same for an ink that the sheet chose, which may be meant to be faint.
+/// The contrast under which an ink that the sheet chose is changed. It may be meant to be faint.
 const LEAST_CHOSEN_CONTRAST: f64 = 2.0;
 
 /// The sheet's rules, each confined to the figures that have the returned class.

@@ -27,7 +27,8 @@ impl Border {
     }
 }
 
-/// Of the box round a triangle's centroid whose sides touch the apex and the two flanks. Edges end at those.
+/// Half the size of the box that stands for a triangle as a TikZ node. It is centred on the centroid, and
+/// touches the apex and the two flanks, where edges end.
 pub fn triangle_half_size([apex, left, right]: [Point; 3]) -> Point {
     let corner = apex + (right - left) * (1.0 / 3.0);
     point(corner.x.abs(), corner.y.abs())
