@@ -230,8 +230,9 @@ impl Setting {
             let settings = SETTINGS.iter().filter(|it| it.applies_to(kind));
             let names: Vec<String> = settings.map(|it| format!("--{}", it.name)).collect();
             Error::input(format!(
-                "{} is not an option of a {kind}: choose from {}",
+                "{} is not an option of {}: choose from {}",
                 quote(name),
+                kind.in_words(),
                 names.join(", ")
             ))
         })
