@@ -132,6 +132,7 @@ impl Outline {
     }
 
     /// Scaled by `factor`, and then with each side moved out by `growth`.
+    #[cfg(feature = "png")]
     pub fn resized(self, factor: f64, growth: f64) -> Self {
         match self {
             Self::Circle { radius } => Self::Circle { radius: radius * factor + growth },

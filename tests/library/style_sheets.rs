@@ -2,7 +2,9 @@
 
 use treeplot::{ErrorKind, Figure, Format, Options, StyleSheet, Tree};
 
-use crate::{with_text, written};
+#[cfg(feature = "css")]
+use crate::with_text;
+use crate::written;
 
 #[test]
 fn a_style_sheet_that_loads_or_escapes_or_is_broken_is_refused() {
