@@ -178,13 +178,11 @@ fn notes(
     choice: Option<String>,
     column: Option<&str>,
 ) -> Vec<String> {
-    let known = usize::from(table.is_named(column));
-    let unknown = &table.preamble[..table.preamble.len().saturating_sub(known)];
     let units = table
         .units
         .map(|it| format!("line {}: took {} for a row of units", it.line, quote(it.text)));
     let mut notes: Vec<String> =
-        unknown.iter().copied().map(skipped).chain(units).chain(choice).collect();
+        table.titles(column).map(skipped).chain(units).chain(choice).collect();
     if let Selection::Column(index) = *selection {
         let comment = |record: Record<'_>| {
             format!("line {}: took {} for a comment", record.line, quote(record.text))

@@ -95,10 +95,8 @@ fn is_table(text: &str) -> bool {
 
 fn read_table(text: &str, column: Option<&str>) -> Result<List> {
     let table = Table::new(text, column);
-    let known = usize::from(table.is_named(column));
-    let unknown = table.preamble[..table.preamble.len().saturating_sub(known)].iter().copied();
-    let mut list =
-        List { notes: unknown.chain(table.units).map(skipped).collect(), ..List::default() };
+    let notes = table.titles(column).chain(table.units).map(skipped).collect();
+    let mut list = List { notes, ..List::default() };
     let index = match column.map(|_| table.select(column)).transpose()? {
         Some(Selection::Column(index)) => index,
         Some(_) => 0,

@@ -190,6 +190,12 @@ impl<'a> Table<'a> {
         find_heading(&self.header, column).is_some()
     }
 
+    /// The rows above the data, less a header that has the wanted heading.
+    pub fn titles(&self, column: Option<&str>) -> impl Iterator<Item = Record<'a>> {
+        let known = usize::from(self.is_named(column));
+        self.preamble[..self.preamble.len().saturating_sub(known)].iter().copied()
+    }
+
     pub fn select(&self, column: Option<&str>) -> Result<Selection> {
         let headings = || filled(&self.header).map(quote).collect::<Vec<_>>().join(", ");
         let lone_heading = filled(&self.header).count() == 1;
