@@ -20,17 +20,10 @@ fn shown_nodes(figure: &Figure) -> usize {
     2 * figure.to_bytes(Format::Newick).unwrap().iter().filter(|&&byte| byte == b',').count() + 1
 }
 
-#[test]
-fn bare_trees_match_d3() {
-    let mut options = Options::default();
-    options.numbers = false;
-    let offsets = |newick: &str| {
-        place(&Figure::tree(&newick.parse().unwrap(), &options).unwrap(), options.direction)
-            .offsets(0, 0)
-    };
+/// d3's unit is the distance between two sibling leaves.
+fn assert_matches_d3(vectors: Vec<(&str, Vec<f64>)>, offsets: impl Fn(&str) -> Vec<f64>) {
     let unit = 2.0 * offsets("(,)")[2];
-    assert_eq!(vectors::tidy().len(), 94);
-    for (newick, expected) in vectors::tidy() {
+    for (newick, expected) in vectors {
         assert_close(
             &offsets(newick).iter().map(|x| x / unit).collect::<Vec<_>>(),
             &expected,
@@ -40,19 +33,24 @@ fn bare_trees_match_d3() {
 }
 
 #[test]
+fn bare_trees_match_d3() {
+    let mut options = Options::default();
+    options.numbers = false;
+    let offsets = |newick: &str| {
+        place(&Figure::tree(&newick.parse().unwrap(), &options).unwrap(), options.direction)
+            .offsets(0, 0)
+    };
+    assert_eq!(vectors::tidy().len(), 94);
+    assert_matches_d3(vectors::tidy(), offsets);
+}
+
+#[test]
 fn trees_with_any_number_of_children_match_d3() {
     let mut options = Options::default();
     options.numbers = false;
     let offsets = |newick: &str| place_labeled(&newick.parse().unwrap(), &options).offsets(0, 0);
-    let unit = 2.0 * offsets("(,)")[2];
     assert_eq!(vectors::tidy_wide().len(), 40);
-    for (newick, expected) in vectors::tidy_wide() {
-        assert_close(
-            &offsets(newick).iter().map(|x| x / unit).collect::<Vec<_>>(),
-            &expected,
-            1e-3,
-        );
-    }
+    assert_matches_d3(vectors::tidy_wide(), offsets);
 }
 
 proptest! {
