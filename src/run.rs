@@ -2,7 +2,6 @@
 
 use std::cell::OnceCell;
 use std::io;
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, LazyLock, Mutex};
 use std::time::Instant;
@@ -18,9 +17,6 @@ thread_local! {
 static SHARED: LazyLock<Run> = LazyLock::new(Run::default);
 /// The run that last began something worth showing.
 static LATEST: Mutex<Option<Run>> = Mutex::new(None);
-
-/// What unwinds the work, so that no count has to pass an error up through its loops.
-struct Stopped;
 
 /// One caller's work. It has its own threads, and another thread can watch it or stop it without
 /// touching any other run. Its clones are the same run.
@@ -46,6 +42,8 @@ pub type Interrupt = Run;
 pub struct State {
     most_threads: Option<usize>,
     is_raised: AtomicBool,
+    /// Whether some step has ended early for that reason.
+    is_cut_short: AtomicBool,
     pub trees: AtomicU64,
     pub trees_done: AtomicU64,
     /// Where the running count ends, or 0.
@@ -68,22 +66,20 @@ impl Run {
     }
 
     /// Does `work` on the run's threads. Once it is stopped, the error's kind is an interrupted I/O.
-    ///
-    /// In a program built with `panic = "abort"`, the work always runs to its end.
     pub fn run<T: Send>(&self, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
         let run = self.clone();
         let join = move |_| OWN.with(|own| drop(own.set(run.clone())));
         let threads = self.0.most_threads.unwrap_or_else(threads::wanted);
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
         let pool = pool.start_handler(join).build().map_err(io::Error::other)?;
-        match catch_unwind(AssertUnwindSafe(|| pool.install(work))) {
-            Ok(result) => result,
-            Err(cause) if cause.is::<Stopped>() => {
-                Err(Error::new(ErrorKind::Io(io::ErrorKind::Interrupted), "the work was stopped"))
-            }
-            Err(cause) => resume_unwind(cause),
-        }
+        let result = pool.install(work);
+        // A step that makes do without a number may have taken the stop for one out of reach.
+        if self.0.is_cut_short.load(Relaxed) { Err(stopped()) } else { result }
     }
+}
+
+fn stopped() -> Error {
+    Error::new(ErrorKind::Io(io::ErrorKind::Interrupted), "the work was stopped")
 }
 
 /// Calls `action` with the run that this thread works for.
@@ -103,22 +99,24 @@ pub fn latest() -> Run {
     locked(&LATEST).clone().unwrap_or_default()
 }
 
-/// Ends the work on this thread if its run has been stopped.
-pub fn stop_if_raised() {
-    if cfg!(panic = "unwind") && current(|run| run.0.is_raised.load(Relaxed)) {
-        resume_unwind(Box::new(Stopped));
-    }
+/// Fails if this thread's run has been stopped.
+pub fn ensure_not_stopped() -> Result<()> {
+    current(|Run(state)| match state.is_raised.load(Relaxed) {
+        true => {
+            state.is_cut_short.store(true, Relaxed);
+            Err(stopped())
+        }
+        false => Ok(()),
+    })
 }
 
-/// A writer that ends the work once its run is stopped. A table may stream for minutes with no count to stop at.
+/// A writer that fails once its run is stopped. A table may stream for minutes with no count to stop at.
 pub(crate) struct Interruptible<Out>(pub Out);
 
 impl<Out: io::Write> io::Write for Interruptible<Out> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        // A buffer that is dropped while the work unwinds still writes what it holds.
-        if !std::thread::panicking() {
-            stop_if_raised();
-        }
+        // `write_all` would try again after an error of the kind `Interrupted`.
+        ensure_not_stopped().map_err(io::Error::other)?;
         self.0.write(bytes)
     }
 

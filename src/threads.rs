@@ -3,6 +3,7 @@
 //! Left to itself, rayon panics when a thread is refused, as under a login node's process limit.
 
 use std::cell::Cell;
+use std::convert::Infallible;
 use std::num::NonZero;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError, mpsc};
 use std::thread;
@@ -71,15 +72,16 @@ fn start_pool() -> bool {
 
 /// The results of `work` on each item, in order.
 pub fn map<T: Send, R: Send>(items: Vec<T>, work: impl Fn(T) -> R + Sync + Send) -> Vec<R> {
-    map_if(true, items, work)
+    let Ok(results) = try_map_if(true, items, |item| Ok::<R, Infallible>(work(item)));
+    results
 }
 
-/// [`map`], on this thread alone unless the work is `worth_sharing`.
-pub fn map_if<T: Send, R: Send>(
+/// [`try_map`] for a few long jobs. They stay on this thread unless they are `worth_sharing`.
+pub fn try_map_if<T: Send, R: Send, E: Send>(
     worth_sharing: bool,
     items: Vec<T>,
-    work: impl Fn(T) -> R + Sync + Send,
-) -> Vec<R> {
+    work: impl Fn(T) -> Result<R, E> + Sync + Send,
+) -> Result<Vec<R>, E> {
     match worth_sharing && items.len() > 1 && count() > 1 {
         true => items.into_par_iter().with_max_len(1).map(work).collect(),
         false => items.into_iter().map(work).collect(),
@@ -98,7 +100,7 @@ pub fn try_map<T: Send, R: Send, E: Send>(
     }
 }
 
-/// Work that was called off leaves no value half changed, so a poisoned lock serves as well.
+/// No value is ever left half changed under a lock, so a poisoned one serves as well.
 pub fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -6,6 +6,7 @@ use super::Pair;
 use super::count::count_types;
 use super::narrow::index;
 use super::types::{TYPES, TypeSieve};
+use crate::error::Result;
 
 /// A place on the number line, and how many of each type lie up to it.
 pub struct Cursor {
@@ -39,11 +40,11 @@ impl Cursor {
         sieve: &TypeSieve,
         last: u64,
         wanted: impl Iterator<Item = u64>,
-    ) -> Vec<Pair> {
+    ) -> Result<Vec<Pair>> {
         let (origin, mut wanted, mut pairs) = (self.position, wanted.peekable(), Vec::new());
         let (mut passed, mut needed) = ([0; TYPES], [false; TYPES]);
         while self.position < last {
-            crate::run::stop_if_raised();
+            crate::run::ensure_not_stopped()?;
             let end = last.min(self.position + sieve.segment_length());
             let (types, mut tallied) = (sieve.types(self.position, end), 0);
             while let Some(n) = wanted.next_if(|&n| n <= end) {
@@ -61,14 +62,14 @@ impl Cursor {
         let mut before = self.counts.map(|count| count.map(NonZero::get));
         let is_missing = |&kind: &u32| needed[kind as usize] && before[kind as usize].is_none();
         let missing: Vec<u32> = (1..).take(TYPES - 1).filter(is_missing).collect();
-        for (&kind, count) in missing.iter().zip(count_types(origin, &missing)) {
+        for (&kind, count) in missing.iter().zip(count_types(origin, &missing)?) {
             before[kind as usize] = Some(count);
         }
         for pair in &mut pairs {
             pair.order += before[pair.kind as usize].unwrap_or_default();
         }
         self.counts = std::array::from_fn(|kind| NonZero::new(before[kind]? + passed[kind]));
-        pairs
+        Ok(pairs)
     }
 }
 
@@ -83,14 +84,28 @@ fn tally(types: &[u8], totals: &mut [u64; TYPES]) {
     }
 }
 
-/// The pairs of `first..=last` in order, in memory that does not grow with the range.
-pub fn pairs_of_range(first: u64, last: u64) -> impl Iterator<Item = (u64, Option<Pair>)> {
+/// The pairs of `first..=last` in order, in memory that does not grow with the range. Each
+/// item is the rows of one segment of the sieve.
+pub fn pairs_of_range(
+    first: u64,
+    last: u64,
+) -> impl Iterator<Item = Result<impl Iterator<Item = (u64, Option<Pair>)>>> {
     let sieve = TypeSieve::new(last);
     let mut cursor = Cursor::after(first - 1);
-    let segments = std::iter::from_fn(move || {
+    std::iter::from_fn(move || {
         let (start, length) = (cursor.position + 1, (sieve.segment_length() / 2).min(1 << 20));
         let end = last.min(cursor.position + length);
-        (start <= last).then(|| cursor.advance(&sieve, end, start..=end))
-    });
-    (first..).zip(segments.flatten().map(|pair| (pair.kind > 0).then_some(pair)))
+        let pairs = (start <= last).then(|| cursor.advance(&sieve, end, start..=end))?;
+        let row = |(number, pair): (u64, Pair)| (number, (pair.kind > 0).then_some(pair));
+        Some(pairs.map(|pairs| (start..).zip(pairs).map(row)))
+    })
+}
+
+/// The pairs of `first..=last`, where that range is short enough to hold.
+pub fn all_pairs(first: u64, last: u64) -> Result<Vec<(u64, Option<Pair>)>> {
+    let mut rows = Vec::new();
+    for segment in pairs_of_range(first, last) {
+        rows.extend(segment?);
+    }
+    Ok(rows)
 }

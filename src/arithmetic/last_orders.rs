@@ -55,9 +55,10 @@ mod tests {
     /// The count of each type up to `x`, by its last orders.
     fn counts(x: u64, mut orders: [u64; 16]) -> [u64; 16] {
         let square = u128::from(x).pow(2);
-        let higher = (3..=square.ilog2()).map(|degree| count_type(integer_root(square, degree), 1));
+        let higher =
+            (3..=square.ilog2()).map(|degree| count_type(integer_root(square, degree), 1).unwrap());
         assert_eq!(orders[1], orders[0] + higher.sum::<u64>());
-        orders[1] = count_prime_powers(x.into());
+        orders[1] = count_prime_powers(x.into()).unwrap();
         assert_eq!(orders.iter().sum::<u64>(), x - 1);
         orders
     }
@@ -76,7 +77,7 @@ mod tests {
     }
 
     fn all_types(x: u64) -> Vec<u64> {
-        count_types(x, &Vec::from_iter(1..=16))
+        count_types(x, &Vec::from_iter(1..=16)).unwrap()
     }
 
     #[test]

@@ -25,7 +25,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-pub use cursor::pairs_of_range;
+pub use cursor::{all_pairs, pairs_of_range};
 pub use factors::factors;
 pub use types::type_of;
 
@@ -52,7 +52,7 @@ pub struct Pair {
 pub struct Arithmetic {
     small: SmallPairs,
     prepared: Arc<FxHashMap<u64, Pair>>,
-    /// Those that were asked for without warning.
+    /// Pairs that were asked for without having been prepared.
     pairs: FxHashMap<u64, Pair>,
     numbers: BTreeMap<Pair, u64>,
     neighbours: Neighbours,
@@ -61,18 +61,20 @@ pub struct Arithmetic {
 impl Arithmetic {
     /// The pair of a number from 2 to the dense limit.
     #[inline]
-    pub fn dense_pair(&mut self, n: u64) -> Pair {
+    pub fn dense_pair(&mut self, n: u64) -> Result<Pair> {
         if n <= small::LIMIT {
-            return self.small.pair(n);
+            return Ok(self.small.pair(n));
         }
-        let prepared = self.prepared.get(&n).copied();
-        prepared.unwrap_or_else(|| *self.pairs.entry(n).or_insert_with(|| lone_pair(n)))
+        if let Some(&known) = self.prepared.get(&n).or_else(|| self.pairs.get(&n)) {
+            return Ok(known);
+        }
+        lone_pair(n).map(|pair| *self.pairs.entry(n).or_insert(pair))
     }
 
     /// [`Self::pair`], with the least fuss for a small number.
     #[inline]
     pub fn pair_of_u64(&mut self, n: u64) -> Result<Pair> {
-        if n < memory::CHECKED_FROM { Ok(self.dense_pair(n)) } else { self.pair(&n.into()) }
+        if n < memory::CHECKED_FROM { self.dense_pair(n) } else { self.pair(&n.into()) }
     }
 
     /// The pair of any number above 1.
@@ -81,12 +83,12 @@ impl Arithmetic {
             if n >= memory::CHECKED_FROM && !self.prepared.contains_key(&n) {
                 memory::check(n as f64, type_of(n))?;
             }
-            return Ok(self.dense_pair(n));
+            return self.dense_pair(n);
         }
         let pair = match u128::try_from(&n.0) {
             Ok(n) if n <= limits::PRIME_POWER && is_prime_power(n) => {
                 memory::check(n as f64, 2)?;
-                Some(Pair { kind: 2, order: count::count_prime_powers(n) })
+                Some(Pair { kind: 2, order: count::count_prime_powers(n)? })
             }
             _ => sparse::pair(&n.0),
         };
@@ -94,22 +96,23 @@ impl Arithmetic {
     }
 
     /// The number with a pair that [`reach::outlook`] has passed, or `None` if it proves too large.
-    pub fn number(&mut self, pair: Pair) -> Option<Number> {
+    pub fn number(&mut self, pair: Pair) -> Result<Option<Number>> {
         let Pair { kind, order } = pair;
         if reach::is_sparse(kind, order) {
-            return Some(Number(sparse::nth(kind as usize - 1, order)));
+            return Ok(Some(Number(sparse::nth(kind as usize - 1, order))));
         }
         if let Some(small) = self.small.number(pair) {
-            return Some(small.into());
+            return Ok(Some(small.into()));
         }
         let below = self.numbers.range(..=pair).next_back().filter(|(near, _)| near.kind == kind);
         let n = match below {
-            Some((&near, &n)) if near == pair => return Some(n.into()),
+            Some((&near, &n)) if near == pair => return Ok(Some(n.into())),
             Some((near, &position)) if kind != 2 => {
                 search::nth(kind, order, Some(Landmark { position, count: near.order }))?
             }
             _ => search::nth(kind, order, None)?,
         };
+        let Some(n) = n else { return Ok(None) };
         if let Ok(n) = u64::try_from(n) {
             if self.numbers.len() >= MEMO_ENTRIES {
                 self.numbers.clear();
@@ -117,7 +120,7 @@ impl Arithmetic {
             self.numbers.insert(pair, n);
         }
         let limit = if kind == 2 { limits::PRIME_POWER } else { limits::DENSE.into() };
-        (n <= limit).then(|| n.into())
+        Ok((n <= limit).then(|| n.into()))
     }
 
     /// A pair's number if that takes a fraction of a second, or else a sound estimate if there is one.
@@ -125,7 +128,7 @@ impl Arithmetic {
         let small_kind = u32::try_from(kind.to_u64()?).ok()?;
         let log10 = match (reach::outlook(kind, order), order.to_u64()) {
             (Outlook::Quick, Some(order)) => {
-                return self.number(Pair { kind: small_kind, order }).map(Size::Exact);
+                return self.number(Pair { kind: small_kind, order }).ok()?.map(Size::Exact);
             }
             (Outlook::Quick, None) => return None,
             (Outlook::Slow(log10) | Outlook::OutOfReach(log10), _) => log10,
@@ -135,7 +138,7 @@ impl Arithmetic {
 
     /// Finds the pairs in the first `depth` levels of many trees at once, so that neighbours share
     /// one count and one sieve. It forgets the pairs of the call before.
-    pub fn prepare(&mut self, mut roots: Vec<u64>, depth: usize) {
+    pub fn prepare(&mut self, mut roots: Vec<u64>, depth: usize) -> Result<()> {
         (self.pairs, self.prepared) = Default::default();
         // The rest are refused in their turn.
         roots.retain(|&n| n <= limits::DENSE);
@@ -145,7 +148,8 @@ impl Arithmetic {
         if let Some(&largest) = roots.iter().max() {
             self.small.pair(largest.clamp(2, small::LIMIT));
         }
-        self.prepared = Arc::new(self.neighbours.pairs(roots, depth));
+        self.prepared = Arc::new(self.neighbours.pairs(roots, depth)?);
+        Ok(())
     }
 
     /// Whether the tree of `n` has no count left to make.
@@ -168,9 +172,9 @@ pub fn beyond_reach(what: &str) -> Error {
     ))
 }
 
-fn lone_pair(n: u64) -> Pair {
+fn lone_pair(n: u64) -> Result<Pair> {
     let kind = type_of(n);
-    Pair { kind, order: count::count_type(n, kind) }
+    Ok(Pair { kind, order: count::count_type(n, kind)? })
 }
 
 /// Whether `n` is a square or higher power of a prime.

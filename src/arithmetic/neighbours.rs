@@ -9,6 +9,7 @@ use super::cursor::Cursor;
 use super::search::sieving_distance;
 use super::types::TypeSieve;
 use super::{Pair, lone_pair, small};
+use crate::error::Result;
 use crate::threads;
 
 /// Below this, counting afresh is too quick to be worth remembering where a run ended.
@@ -28,7 +29,7 @@ impl Neighbours {
     ///
     /// An order is under half its number. So once the larger numbers are done, the top half of
     /// what is left is complete, whatever the levels that it comes from.
-    pub fn pairs(&mut self, roots: Vec<u64>, depth: usize) -> FxHashMap<u64, Pair> {
+    pub fn pairs(&mut self, roots: Vec<u64>, depth: usize) -> Result<FxHashMap<u64, Pair>> {
         if self.0.len() >= MOST_CURSORS {
             self.0.clear();
         }
@@ -41,16 +42,16 @@ impl Neighbours {
             band.sort_unstable_by_key(|&(n, depth)| (n, Reverse(depth)));
             band.dedup_by_key(|it| it.0);
             let numbers: Vec<u64> = band.iter().map(|it| it.0).collect();
-            for ((n, depth), pair) in band.into_iter().zip(self.pairs_of_band(&numbers)) {
+            for ((n, depth), pair) in band.into_iter().zip(self.pairs_of_band(&numbers)?) {
                 found.insert(n, pair);
                 pending.extend(Some((pair.order, depth - 1)).filter(is_wanted));
             }
         }
-        found
+        Ok(found)
     }
 
     /// `numbers` rise, and the last is at most twice the first.
-    fn pairs_of_band(&mut self, mut numbers: &[u64]) -> Vec<Pair> {
+    fn pairs_of_band(&mut self, mut numbers: &[u64]) -> Result<Vec<Pair>> {
         let largest = numbers[numbers.len() - 1];
         let mut runs = Vec::new();
         while let Some(&first) = numbers.first() {
@@ -67,26 +68,23 @@ impl Neighbours {
         let sieves = runs.iter().any(|(run, cursor)| run.len() > 1 || cursor.is_some());
         let sieve = TypeSieve::new(if sieves { largest } else { 0 });
         let work = |(run, cursor): (&[u64], Option<Cursor>)| match (run, cursor) {
-            (&[n], None) => {
-                let pair = lone_pair(n);
-                (vec![pair], Cursor::at(n, pair))
-            }
+            (&[n], None) => lone_pair(n).map(|pair| (vec![pair], Cursor::at(n, pair))),
             (_, cursor) => {
                 let mut cursor = cursor.unwrap_or_else(|| Cursor::after(run[0] - 1));
-                (cursor.advance(&sieve, run[run.len() - 1], run.iter().copied()), cursor)
+                Ok((cursor.advance(&sieve, run[run.len() - 1], run.iter().copied())?, cursor))
             }
         };
         let results = match runs.len() >= 8 && largest < SIDE_BY_SIDE {
-            true => threads::map(runs, |run| threads::alone(|| work(run))),
+            true => threads::try_map_if(true, runs, |run| threads::alone(|| work(run))),
             false => runs.into_iter().map(work).collect(),
         };
         let mut pairs = Vec::new();
-        for (found, cursor) in results {
+        for (found, cursor) in results? {
             pairs.extend(found);
             if cursor.position() >= CURSORS_FROM {
                 self.0.insert(cursor.position(), cursor);
             }
         }
-        pairs
+        Ok(pairs)
     }
 }

@@ -4,6 +4,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::time::Instant;
 
 use super::narrow::floor;
+use crate::error::Result;
 use crate::number::grouped;
 use crate::run::{self, State};
 
@@ -16,16 +17,16 @@ const WHOLE: f64 = 1e12;
 pub(super) struct Counting(Part);
 
 impl Counting {
-    pub fn up_to(limit: u64) -> Self {
-        run::stop_if_raised();
+    pub fn up_to(limit: u64) -> Result<Self> {
+        run::ensure_not_stopped()?;
         if limit < SHOWN_FROM {
-            return Self(Part(0.0));
+            return Ok(Self(Part(0.0)));
         }
         run::begin(|state| {
             state.count_done.store(0, Relaxed);
             state.count_limit.store(limit, Relaxed);
         });
-        Self(Part(1.0))
+        Ok(Self(Part(1.0)))
     }
 
     pub fn whole(&self) -> Part {
@@ -50,10 +51,10 @@ impl Part {
         Self(self.0 * share)
     }
 
-    /// Another `share` of this part is done.
-    pub fn advance(self, share: f64) {
-        run::stop_if_raised();
+    /// Another `share` of this part is done. Fails if the run has been stopped.
+    pub fn advance(self, share: f64) -> Result<()> {
         run::current(|run| run.0.count_done.fetch_add(floor(self.0 * share * WHOLE), Relaxed));
+        run::ensure_not_stopped()
     }
 }
 

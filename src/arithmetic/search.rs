@@ -7,6 +7,7 @@ use super::estimate;
 use super::narrow::{floor, index};
 use super::primes::{integer_root, small_primorial};
 use super::types::TypeSieve;
+use crate::error::Result;
 use crate::limits;
 
 /// The furthest that a search looks: a little past the limit, since it starts from an estimate.
@@ -26,22 +27,22 @@ pub fn sieving_distance(position: u64) -> u64 {
     floor((position as f64).powf(2.0 / 3.0) / 3.0) + 4096
 }
 
-/// The same for a search, which counts one type and not all. Counts of high types are cheaper still,
-/// since their primes are all small.
+/// How far a search should sieve rather than count again. It counts only one type, which is cheaper than
+/// counting all, and a high type is cheaper still, since its primes are all small.
 fn sieving_distance_for(factors: usize, position: u64) -> u64 {
     let largest_prime = position / small_primorial(factors - 1);
     (sieving_distance(position) / 8).min(4 * largest_prime + position.isqrt() / 4) + 4096
 }
 
 /// The `order`-th number of type `kind`, or `None` if it is well past the limit.
-pub fn nth(kind: u32, order: u64, known: Option<Landmark>) -> Option<u128> {
+pub fn nth(kind: u32, order: u64, known: Option<Landmark>) -> Result<Option<u128>> {
     let factors = (kind as usize - 1).max(1);
     let count_at = |position: u64| {
         let count = match kind {
             2 => count_prime_powers(u128::from(position).pow(2)),
             _ => count_type(position, kind),
         };
-        Landmark { position, count }
+        count.map(|count| Landmark { position, count })
     };
     let is_near = |at: Landmark, spacing: f64| {
         steps_to(order, at).abs() * spacing <= sieving_distance_for(factors, at.position) as f64
@@ -49,13 +50,13 @@ pub fn nth(kind: u32, order: u64, known: Option<Landmark>) -> Option<u128> {
     let (mut below, mut above) = (small_primorial(factors) - 1, FURTHEST);
     let mut here = match known {
         Some(known) if is_near(known, estimated_spacing(factors, known)) => known,
-        _ => count_at(floor(first_guess(kind, factors, order)).clamp(below + 1, above)),
+        _ => count_at(floor(first_guess(kind, factors, order)).clamp(below + 1, above))?,
     };
     let mut spacing = estimated_spacing(factors, here);
     while !is_near(here, spacing) {
         *(if here.count < order { &mut below } else { &mut above }) = here.position;
         if below == FURTHEST {
-            return None;
+            return Ok(None);
         }
         if above - below <= sieving_distance_for(factors, below) {
             break;
@@ -64,14 +65,14 @@ pub fn nth(kind: u32, order: u64, known: Option<Landmark>) -> Option<u128> {
         let aim = floor(aim).min(4 * here.position).min(FURTHEST);
         let inside = aim > below && (aim < above || above == FURTHEST);
         let next =
-            count_at(if inside { aim } else { below.midpoint(above.min(4 * here.position)) });
+            count_at(if inside { aim } else { below.midpoint(above.min(4 * here.position)) })?;
         // A few members say little about the spacing.
         if let gained @ 16.. = next.count.abs_diff(here.count) {
             spacing = next.position.abs_diff(here.position) as f64 / gained as f64;
         }
         here = next;
     }
-    walk(kind, order, here, spacing)
+    Ok(walk(kind, order, here, spacing))
 }
 
 /// How many mean gaps lie between a landmark and the `order`-th member.

@@ -277,7 +277,11 @@ mod tests {
             for order in (1..6).chain((0..6).map(|_| random.u64(6..60_000))) {
                 let n = nth(kind as usize - 1, order);
                 let small = u64::try_from(&n).unwrap();
-                assert_eq!((type_of(small), count_type(small, kind)), (kind, order), "{n}");
+                assert_eq!(
+                    (type_of(small), count_type(small, kind).unwrap()),
+                    (kind, order),
+                    "{n}"
+                );
                 assert_eq!(pair(&n), Some(Pair { kind, order }), "{n}");
             }
         }

@@ -43,6 +43,5 @@ pub fn expect(trees: u64) {
 }
 
 pub fn advance(trees: u64) {
-    run::stop_if_raised();
     run::current(|run| run.0.trees_done.fetch_add(trees, Relaxed));
 }

@@ -91,7 +91,7 @@ pub fn run<Ticket: Send, Drawn: Send>(
                 _ => error,
             })
         });
-        crate::run::stop_if_raised();
+        crate::run::ensure_not_stopped()?;
         match drawn {
             Err(error) if !is_about_one_tree(&error) => Err(error),
             drawn => Ok(drawn),
@@ -103,7 +103,7 @@ pub fn run<Ticket: Send, Drawn: Send>(
         let ahead = look_ahead(&mut partials, done, |partial| admit(partial, &mut arithmetic));
         done += ahead.len();
         let roots = ahead.iter().filter_map(|(_, it)| it.as_ref().ok()?.1.number());
-        arithmetic.prepare(roots.collect(), options.depth.unwrap_or(usize::MAX));
+        arithmetic.prepare(roots.collect(), options.depth.unwrap_or(usize::MAX))?;
         let mut ahead = ahead.into_iter();
         while ahead.len() > 0 {
             // A tree with arithmetic of its own to do stays here, with what earlier ones found.

@@ -70,6 +70,7 @@ impl Batch {
             let number = partial.and_then(|mut partial| partial.number(&mut arithmetic));
             take(failures.absorb(request, number)?)?;
             progress::advance(1);
+            crate::run::ensure_not_stopped()?;
         }
         Ok(Report { left_out: failures.finish()?, ..Report::default() })
     }
@@ -117,6 +118,7 @@ impl Batch {
         };
         let draw = |place: Place, tree: MarkedTree| {
             let (bytes, report) = bytes_of(tree, asked, format)?;
+            crate::run::ensure_not_stopped()?;
             save(place, &bytes).map(|()| report)
         };
         let mut all = Report::default();

@@ -184,11 +184,24 @@ impl<'a> Maker<'a> {
         last: u64,
         take: &mut dyn FnMut(&Cells) -> Result<bool>,
     ) -> Result<bool> {
-        let (mut rows, mut word) = (pairs_of_range(first, last).peekable(), String::new());
         if self.needs_the_shape {
             // No order is past half its number, and a short range needs few of them.
-            self.keep_up_to((last / 2).min(64 * (last - first)).clamp(32, MOST_KEPT));
+            self.keep_up_to((last / 2).min(64 * (last - first)).clamp(32, MOST_KEPT))?;
         }
+        for segment in pairs_of_range(first, last) {
+            if !self.segment(segment?, take)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn segment(
+        &mut self,
+        rows: impl Iterator<Item = (u64, Option<Pair>)>,
+        take: &mut dyn FnMut(&Cells) -> Result<bool>,
+    ) -> Result<bool> {
+        let (mut rows, mut word) = (rows.peekable(), String::new());
         while rows.peek().is_some() {
             let chunk: Vec<_> = rows.by_ref().take(CHUNK).collect();
             if self.needs_the_shape {
@@ -196,11 +209,11 @@ impl<'a> Maker<'a> {
                 self.arithmetic.prepare(
                     orders.filter(|&it| it >= self.kept.len() as u64).collect(),
                     usize::MAX,
-                );
+                )?;
             }
             for (number, pair) in chunk {
                 word.clear();
-                self.spell(pair.filter(|_| self.needs_the_shape), &mut word);
+                self.spell(pair.filter(|_| self.needs_the_shape), &mut word)?;
                 let pair = [pair.map(|it| it.kind.into()), pair.map(|it| it.order.into())];
                 self.fill(&Facts { number: Some(number.into()), pair, word: Some(&word) })?;
                 if !take(&self.cells)? {
@@ -211,32 +224,36 @@ impl<'a> Maker<'a> {
         Ok(true)
     }
 
-    fn keep_up_to(&mut self, last: u64) {
+    fn keep_up_to(&mut self, last: u64) -> Result<()> {
         let first = self.kept.len() as u64;
-        if first <= last {
-            let pairs = pairs_of_range(first, last).filter_map(|row| row.1);
+        for segment in (first <= last).then(|| pairs_of_range(first, last)).into_iter().flatten() {
+            let pairs = segment?.filter_map(|row| row.1);
             self.kept.extend(pairs.map(|pair| (pair.kind as u8, pair.order as u32)));
         }
         // A number that fits 64 bits has a type under 17, and a type's pair has smaller numbers.
         for kind in self.type_words.len() as u64..17 {
-            let (mut word, pair) = (String::new(), self.pair_of(kind));
-            self.spell(pair, &mut word);
+            let (mut word, pair) = (String::new(), self.pair_of(kind)?);
+            self.spell(pair, &mut word)?;
             self.type_words.push(word);
         }
+        Ok(())
     }
 
-    fn pair_of(&mut self, number: u64) -> Option<Pair> {
+    fn pair_of(&mut self, number: u64) -> Result<Option<Pair>> {
         let kept = usize::try_from(number).ok().and_then(|index| self.kept.get(index));
         let kept = kept.map(|&(kind, order)| Pair { kind: kind.into(), order: order.into() });
-        (number > 1).then(|| kept.unwrap_or_else(|| self.arithmetic.dense_pair(number)))
+        (number > 1)
+            .then(|| kept.map_or_else(|| self.arithmetic.dense_pair(number), Ok))
+            .transpose()
     }
 
     /// Adds the word of the tree with this pair.
-    fn spell(&mut self, mut pair: Option<Pair>, word: &mut String) {
+    fn spell(&mut self, mut pair: Option<Pair>, word: &mut String) -> Result<()> {
         while let Some(Pair { kind, order }) = pair {
             word.extend(["1", &self.type_words[kind as usize], "0"]);
-            pair = self.pair_of(order);
+            pair = self.pair_of(order)?;
         }
+        Ok(())
     }
 
     fn fill(&mut self, facts: &Facts<'_>) -> Result<()> {

@@ -40,7 +40,7 @@ fn small_mirror(shape: &Shape, arithmetic: &mut Arithmetic) -> Option<u64> {
     let mut numbers = vec![1; shape.len()];
     for (parent, kind, order) in shape.families().rev() {
         let (kind @ ..=8, order @ ..=2000) = (numbers[order], numbers[kind]) else { return None };
-        numbers[parent] = arithmetic.number(Pair { kind: kind as u32, order })?.to_u64()?;
+        numbers[parent] = arithmetic.number(Pair { kind: kind as u32, order }).ok()??.to_u64()?;
     }
     Some(numbers[0])
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::footer::{Footer, legend};
 use super::{Fit, pair_text};
-use crate::arithmetic::pairs_of_range;
+use crate::arithmetic::all_pairs;
 use crate::error::{Error, Result};
 use crate::geometry::{Rect, point};
 use crate::limits;
@@ -86,7 +86,9 @@ impl SieveCells {
         }
         let cells = sieve.cells as usize;
         let pairs: Vec<String> = match sieve.pairs || options.pairs {
-            true => pairs_of_range(1, sieve.cells).map(|(_, pair)| pair_text(pair)).collect(),
+            true => {
+                all_pairs(1, sieve.cells)?.into_iter().map(|(_, pair)| pair_text(pair)).collect()
+            }
             false => Vec::new(),
         };
         let width = |text: &str, role: Role| font::width(text) * role.font_size();

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::footer::{Footer, legend};
 use super::{Fit, pair_text};
-use crate::arithmetic::{Pair, beyond_reach, memory, pairs_of_range};
+use crate::arithmetic::{Pair, all_pairs, beyond_reach, memory};
 use crate::error::{Error, Result};
 use crate::explore::Rows;
 use crate::geometry::{Rect, point};
@@ -59,10 +59,6 @@ impl TableRange {
             _ => Err(beyond_reach(&format!("a table up to {}", last.elided()))),
         }
     }
-
-    pub fn rows(self) -> impl Iterator<Item = Row> {
-        pairs_of_range(self.first, self.last)
-    }
 }
 
 #[derive(Debug, Clone)]
@@ -114,7 +110,7 @@ fn shortened(cell: Option<&str>, column: Column) -> String {
 impl TablePages {
     pub fn of_pairs(range: TableRange, options: &Options) -> Result<Self> {
         check_paged(range.last - range.first + 1)?;
-        let rows: Vec<Row> = range.rows().collect();
+        let rows: Vec<Row> = all_pairs(range.first, range.last)?;
         let longest = rows
             .iter()
             .filter_map(|row| row.1)

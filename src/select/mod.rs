@@ -363,9 +363,11 @@ fn types(shape: &Shape, numbers: &[Option<Number>]) -> Vec<u32> {
         // A bare tree's colours need only its smallest numbers.
         if numbers[node].is_none() {
             values[node] = match (values[kind], values[order]) {
-                (Some(kind @ ..4), Some(order @ ..5)) => {
-                    arithmetic.number(Pair { kind: kind as u32, order }).and_then(|n| n.to_u64())
-                }
+                (Some(kind @ ..4), Some(order @ ..5)) => arithmetic
+                    .number(Pair { kind: kind as u32, order })
+                    .ok()
+                    .flatten()
+                    .and_then(|n| n.to_u64()),
                 _ => None,
             };
         }

@@ -228,8 +228,9 @@ impl PartialTree {
             Outlook::Quick => 0.0,
         };
         let pair = kind.to_u64().zip(order.to_u64());
-        let number =
-            pair.and_then(|(kind, order)| arithmetic.number(Pair { kind: kind as u32, order }));
+        let number = pair.map_or(Ok(None), |(kind, order)| {
+            arithmetic.number(Pair { kind: kind as u32, order })
+        })?;
         match (number, &self.numbers[node]) {
             (None, _) => Err(refusal(log10)),
             (Some(number), Some(claim)) if *claim != number => Err(Error::input(format!(

@@ -37,3 +37,19 @@ fn a_run_has_the_threads_that_it_was_given() {
         assert_eq!(Run::with_threads(most).run(|| Ok(rayon::current_num_threads())).unwrap(), most);
     }
 }
+
+#[test]
+fn a_count_that_is_stopped_midway_gives_no_number() {
+    for text in ["10^17+3", "(1, 10^15)", "(5, 10^16)"] {
+        let run = Run::with_threads(2);
+        let result = std::thread::scope(|scope| {
+            let work = scope.spawn(|| run.run(|| text.parse::<treeplot::Tree>()?.number()));
+            while run.progress().counting.is_none() && !work.is_finished() {
+                std::thread::yield_now();
+            }
+            run.raise();
+            work.join().unwrap()
+        });
+        assert_eq!(result.unwrap_err().kind(), ErrorKind::Io(std::io::ErrorKind::Interrupted));
+    }
+}

@@ -8,6 +8,7 @@ use super::two_factors::{self, UNKNOWN_PRODUCT};
 use crate::arithmetic::narrow::floor;
 use crate::arithmetic::primes::root;
 use crate::arithmetic::progress::Part;
+use crate::error::Result;
 use crate::threads;
 
 /// For nodes with 2, 3 and 4 factors to go: the multiple of x^(2/3) above which they are too thinly
@@ -53,16 +54,17 @@ impl<'a> Grouping<'a> {
     }
 
     /// The sum of all that the `workers` put off. Their last questions share their maps.
-    pub fn total(&self, mut workers: Vec<Deferred<'_>>, progress: Part) -> u64 {
+    pub fn total(&self, mut workers: Vec<Deferred<'_>>, progress: Part) -> Result<u64> {
         let gather = |index: usize| -> (usize, Vec<Vec<Question>>) {
             (index, workers.iter_mut().map(|it| std::mem::take(&mut it.groups[index])).collect())
         };
         let groups: Vec<_> = (0..self.first_mapped.len()).map(gather).collect();
-        let answers = threads::map_if(self.table.parallel, groups, |(index, parts)| {
-            progress.advance(1.0 / self.first_mapped.len() as f64);
-            self.answer(index, &parts.concat())
-        });
-        workers.iter().map(|worker| worker.total).chain(answers).sum()
+        let answers = threads::try_map_if(self.table.parallel, groups, |(index, parts)| {
+            progress
+                .advance(1.0 / self.first_mapped.len() as f64)
+                .map(|()| self.answer(index, &parts.concat()))
+        })?;
+        Ok(workers.iter().map(|worker| worker.total).chain(answers).sum())
     }
 
     fn answer(&self, index: usize, questions: &[Question]) -> u64 {
@@ -102,8 +104,10 @@ impl<'a> Deferred<'a> {
         let (group, from) = (&mut self.groups[index], first_mapped.max(from as u16));
         group.push(Question { place: (v % (1 << span_bits)) as u32, from });
         if group.len() == full {
-            crate::run::stop_if_raised();
-            self.total += self.grouping.answer(index, group);
+            // A stopped run's total is thrown away, so it is spared the costly part.
+            if crate::run::ensure_not_stopped().is_ok() {
+                self.total += self.grouping.answer(index, group);
+            }
             group.clear();
         }
         from.into()

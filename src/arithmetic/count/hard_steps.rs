@@ -10,6 +10,7 @@ use super::segment::{BLOCK_SPAN, WHEEL_PRIMES};
 use super::wheel::{Questions, Wheel, divisors_within};
 use crate::arithmetic::narrow::{floor, index};
 use crate::arithmetic::progress::Part;
+use crate::error::Result;
 use crate::threads::{self, locked};
 
 /// The stretches in hand hold the answers to about this many questions for each entry.
@@ -61,7 +62,7 @@ impl HardSteps<'_> {
 
     /// Sieves, and fills `middle` with π(x / j) modulo 2^32, from the largest j down to the first
     /// that has no entry.
-    pub fn sieve(&self, middle: &mut [u32], parallel: bool, progress: Part) -> Sieved {
+    pub fn sieve(&self, middle: &mut [u32], parallel: bool, progress: Part) -> Result<Sieved> {
         let wheel = Wheel::new(self.primes);
         let all_middle = self.entries + 1..self.entries + 1 + middle.len() as u64;
         let mut rest = &mut *middle;
@@ -78,19 +79,18 @@ impl HardSteps<'_> {
         let spare: Mutex<Vec<Vec<u32>>> = Mutex::default();
         let end = jobs.last().map_or(1, |job| job.0.end);
         let count = jobs.len();
-        let stretches = threads::map_if(parallel, jobs, |(numbers, finished)| {
+        let stretches = threads::try_map_if(parallel, jobs, |(numbers, finished)| {
             let mut answers = locked(&spare).pop().unwrap_or_default();
             let (stretch, share) =
-                self.sieve_stretch(&wheel, &steps, numbers, finished, &mut answers);
+                self.sieve_stretch(&wheel, &steps, numbers, finished, &mut answers)?;
             locked(&spare).push(answers);
             for (sum, share) in locked(&shares).iter_mut().zip(share) {
                 *sum = sum.wrapping_add(share);
             }
             // Most of the time goes by length, and the rest by questions, which all have alike.
             let length = (stretch.numbers.end - stretch.numbers.start) as f64 / end as f64;
-            progress.advance(0.7 * length + 0.3 / count as f64);
-            stretch
-        });
+            progress.advance(0.7 * length + 0.3 / count as f64).map(|()| stretch)
+        })?;
         let (mut rest, mut before) = (middle, NEVER_LEFT);
         for stretch in &stretches {
             let divisors = divisors_within(self.x, &all_middle, &stretch.numbers);
@@ -99,7 +99,7 @@ impl HardSteps<'_> {
             counts.into_iter().flatten().for_each(|it| *it = it.wrapping_add(before as u32));
             before += stretch.left_before(usize::MAX);
         }
-        Sieved { stretches, shares: std::mem::take(&mut locked(&shares)) }
+        Ok(Sieved { stretches, shares: std::mem::take(&mut locked(&shares)) })
     }
 
     /// Returns the stretch with its share of each entry.
@@ -110,7 +110,7 @@ impl HardSteps<'_> {
         numbers: Range<u64>,
         finished: Questions<'_>,
         answers: &mut Vec<u32>,
-    ) -> (Stretch, Vec<u64>) {
+    ) -> Result<(Stretch, Vec<u64>)> {
         let sieving = self.primes.partition_point(|&p| u64::from(p).pow(2) < numbers.end);
         let asking: Vec<_> = steps[..sieving]
             .iter()
@@ -125,7 +125,7 @@ impl HardSteps<'_> {
         };
         let mut questions: Vec<_> = steps.iter().zip(&asking).map(ask).collect();
         questions.push(finished);
-        wheel.sieve(&numbers, &mut questions);
+        wheel.sieve(&numbers, &mut questions)?;
 
         let mut share: Vec<u64> = Vec::new();
         for (stage, (&p, (_, all))) in self.primes.iter().zip(steps).enumerate() {
@@ -140,7 +140,7 @@ impl HardSteps<'_> {
                 }
             }
         }
-        (Stretch { numbers, left: questions.iter().map(|asked| asked.left).collect() }, share)
+        Ok((Stretch { numbers, left: questions.iter().map(|asked| asked.left).collect() }, share))
     }
 
     /// Takes from each entry that asks the sieve at `stage` what the stretches before its own hold,

@@ -15,10 +15,11 @@ mod wheel;
 
 use super::primes::{integer_root, small_primorial};
 use super::progress;
+use crate::error::Result;
 use quotients::{Plan, QuotientTable};
 
 /// For each of `types`, how many numbers up to `x` have it.
-pub fn count_types(x: u64, types: &[u32]) -> Vec<u64> {
+pub fn count_types(x: u64, types: &[u32]) -> Result<Vec<u64>> {
     // A number with k prime factors is its largest one times at least the first k − 1 primes.
     let least_cofactor = |&kind: &u32| match kind {
         2 => u64::MAX,
@@ -28,16 +29,16 @@ pub fn count_types(x: u64, types: &[u32]) -> Vec<u64> {
     count_with(x, types, Plan::new(x, least_divisor))
 }
 
-fn count_with(x: u64, types: &[u32], plan: Plan) -> Vec<u64> {
-    let counting = progress::Counting::up_to(x);
+fn count_with(x: u64, types: &[u32], plan: Plan) -> Result<Vec<u64>> {
+    let counting = progress::Counting::up_to(x)?;
     // A search takes about as long as the table that it reads.
     let searches = types.iter().filter(|&&kind| kind > 3).count();
     let part = counting.whole().share(1.0 / (1 + searches) as f64);
-    let table = QuotientTable::new(x, plan, part);
+    let table = QuotientTable::new(x, plan, part)?;
     let count = |&kind: &u32| match kind {
-        1 => table.pi(1, x),
+        1 => Ok(table.pi(1, x)),
         2 => count_prime_powers(x.into()),
-        _ if small_primorial(kind as usize - 1) > x => 0,
+        _ if small_primorial(kind as usize - 1) > x => Ok(0),
         3 => products::count(&table, 2, part.share(0.0)),
         _ => products::count(&table, kind - 1, part),
     };
@@ -45,12 +46,12 @@ fn count_with(x: u64, types: &[u32], plan: Plan) -> Vec<u64> {
 }
 
 /// How many numbers up to `x` have type `kind`.
-pub fn count_type(x: u64, kind: u32) -> u64 {
-    count_types(x, &[kind])[0]
+pub fn count_type(x: u64, kind: u32) -> Result<u64> {
+    Ok(count_types(x, &[kind])?[0])
 }
 
 /// How many squares and higher powers of primes there are up to `n`.
-pub fn count_prime_powers(n: u128) -> u64 {
+pub fn count_prime_powers(n: u128) -> Result<u64> {
     (2..=n.max(1).ilog2()).map(|degree| count_type(integer_root(n, degree), 1)).sum()
 }
 
@@ -77,7 +78,7 @@ mod tests {
     }
 
     fn each_alone(x: u64) -> Vec<u64> {
-        ALL.iter().map(|&kind| count_type(x, kind)).collect()
+        ALL.iter().map(|&kind| count_type(x, kind).unwrap()).collect()
     }
 
     #[test]
@@ -136,7 +137,7 @@ mod tests {
                     least_divisor: 1,
                     parallel: random.bool(),
                 };
-                count_with(x, &ALL, plan)
+                count_with(x, &ALL, plan).unwrap()
             });
         }
     }
@@ -146,14 +147,14 @@ mod tests {
         let switch = quotients::PARALLEL_FROM;
         for x in [switch - 1, switch, 10_u64.pow(10) + 19, 4999_u64.pow(3), 321_987_654_321] {
             let types: Vec<u32> = (1..=14).collect();
-            assert_eq!(count_types(x, &types).iter().sum::<u64>(), x - 1, "x = {x}");
+            assert_eq!(count_types(x, &types).unwrap().iter().sum::<u64>(), x - 1, "x = {x}");
         }
     }
 
     #[test]
     fn threads_change_no_count() {
         let (x, types) = (98_765_432_101, [1, 3, 4, 5, 6, 7, 8, 9, 10, 11]);
-        let with = |parallel| count_with(x, &types, Plan { parallel, ..Plan::new(x, 1) });
+        let with = |parallel| count_with(x, &types, Plan { parallel, ..Plan::new(x, 1) }).unwrap();
         assert_eq!(with(true), with(false));
     }
 }

@@ -11,7 +11,8 @@ use super::deferred::{Deferred, END_FACTORS, Grouping};
 use super::quotients::QuotientTable;
 use super::two_factors;
 use crate::arithmetic::progress::Part;
-use crate::threads;
+use crate::error::Result;
+use crate::{run, threads};
 
 /// Every thread walks the branches whose product is below this, and they share out what hangs there.
 const SHARED_BRANCHES: u64 = 1 << 10;
@@ -31,14 +32,14 @@ struct Node {
 }
 
 /// How many numbers up to x have exactly `factors` distinct prime factors, which is 2 or more.
-pub fn count(table: &QuotientTable, factors: u32, progress: Part) -> u64 {
+pub fn count(table: &QuotientTable, factors: u32, progress: Part) -> Result<u64> {
     // Nodes just under the root are too few to put off.
     let levels = (2..factors - 1).take(END_FACTORS.len());
     let groupings: Vec<_> = levels.map(|factors| Grouping::new(table, factors)).collect();
     let rounds = if table.x >= ROUNDS_FROM { ROUNDS } else { 1 };
     let workers = if table.parallel { threads::count() } else { 1 };
     let tickets = AtomicU64::new(0);
-    let work = |_| {
+    let work = |_| -> Result<Worker<'_>> {
         let deferred = groupings.iter().map(Deferred::new).collect();
         let mut worker = Worker { table, deferred, total: 0 };
         // The number of the next subtree that falls to this thread, and of those it has walked past.
@@ -49,24 +50,23 @@ pub fn count(table: &QuotientTable, factors: u32, progress: Part) -> u64 {
                 if turns.next() != Some(round) {
                     return;
                 }
-                if passed == ticket {
-                    crate::run::stop_if_raised();
+                if passed == ticket && run::ensure_not_stopped().is_ok() {
                     worker.descend(node);
                     ticket = tickets.fetch_add(1, Relaxed);
                 }
                 passed += 1;
             });
-            progress.advance(0.8 / rounds as f64 / workers as f64);
+            progress.advance(0.8 / rounds as f64 / workers as f64)?;
         }
-        worker
+        Ok(worker)
     };
-    let mut workers = threads::map((0..workers).collect(), work);
+    let mut workers = threads::try_map_if(true, (0..workers).collect(), work)?;
     let mut total = workers.iter().map(|worker| worker.total).sum();
     for grouping in groupings.iter().rev() {
         let deferred = workers.iter_mut().filter_map(|worker| worker.deferred.pop()).collect();
-        total += grouping.total(deferred, progress.share(0.2 / groupings.len() as f64));
+        total += grouping.total(deferred, progress.share(0.2 / groupings.len() as f64))?;
     }
-    total
+    Ok(total)
 }
 
 /// Visits the subtrees that hang from the shared branches.

@@ -16,6 +16,7 @@ use super::segment::{WHEEL_PRIMES, on_wheel};
 use crate::arithmetic::narrow::{floor, index};
 use crate::arithmetic::primes::integer_root;
 use crate::arithmetic::progress::Part;
+use crate::error::Result;
 use crate::threads;
 
 /// Up to here one plain table is the quickest.
@@ -74,7 +75,7 @@ pub struct QuotientTable {
 }
 
 impl QuotientTable {
-    pub fn new(x: u64, plan: Plan, progress: Part) -> Self {
+    pub fn new(x: u64, plan: Plan, progress: Part) -> Result<Self> {
         let mut table = Self {
             x,
             parallel: plan.parallel,
@@ -85,7 +86,7 @@ impl QuotientTable {
             large: Vec::new(),
         };
         if plan.least_divisor > table.last_middle {
-            return table;
+            return Ok(table);
         }
         let (least, entries) = (plan.least_divisor, plan.large_entries.min(table.last_middle));
         let small = table.small.clone();
@@ -95,15 +96,16 @@ impl QuotientTable {
         table.middle = vec![0; index(table.last_middle - entries)];
         // The largest entries have long steps, and only the lowest types ask for those.
         let stepping = 0.3 / (least as f64).sqrt();
-        let sieved = steps.sieve(&mut table.middle, plan.parallel, progress.share(1.0 - stepping));
+        let sieved =
+            steps.sieve(&mut table.middle, plan.parallel, progress.share(1.0 - stepping))?;
         // Only the last few can be large enough, and no two neighbours are 2^32 apart.
         let first = table.middle.len().saturating_sub(index(x >> 36)).max(1);
         let has_wrapped = |&place: &usize| table.middle[place] < table.middle[place - 1];
         table.wraps = (first..table.middle.len()).filter(has_wrapped).collect();
         if least <= entries {
-            table.take_hard_steps(&steps, &sieved, progress.share(stepping));
+            table.take_hard_steps(&steps, &sieved, progress.share(stepping))?;
         }
-        table
+        Ok(table)
     }
 
     /// π(v), where v is x / j.
@@ -158,7 +160,12 @@ impl QuotientTable {
     }
 
     /// Runs the recurrence on all but the sieve's shares, which join each entry as it finishes.
-    fn take_hard_steps(&mut self, steps: &HardSteps<'_>, sieved: &Sieved, progress: Part) {
+    fn take_hard_steps(
+        &mut self,
+        steps: &HardSteps<'_>,
+        sieved: &Sieved,
+        progress: Part,
+    ) -> Result<()> {
         let HardSteps { x, least, entries, .. } = *steps;
         let start = |j: u64| on_wheel(x / j.max(1)) + NEVER_LEFT;
         // Kept apart from `large`, which gathers the easy steps, so that this loop stays dense.
@@ -167,7 +174,7 @@ impl QuotientTable {
         let end = self.small.pi(integer_root((x / least).into(), 3)).max(WHEEL_PRIMES);
         let mut active = entries;
         for step in WHEEL_PRIMES..=end {
-            progress.advance(1.0 / end as f64);
+            progress.advance(1.0 / end as f64)?;
             let p = u64::from(self.small.primes[step]);
             let highest = if step < end { steps.highest(p) } else { 0 };
             for (j, rest) in hard[..=index(active)].iter().enumerate().skip(index(highest) + 1) {
@@ -187,6 +194,7 @@ impl QuotientTable {
             }
             steps.take_earlier_stretches(sieved, step - WHEEL_PRIMES, &mut hard);
         }
+        Ok(())
     }
 }
 

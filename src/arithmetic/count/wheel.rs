@@ -8,6 +8,7 @@ use multiversion::multiversion;
 
 use super::segment::{BLOCK_SPAN, Multiples, Pattern, Segment};
 use crate::arithmetic::narrow::index;
+use crate::error::Result;
 
 /// Below this, masking with a repeating pattern beats crossing off one multiple at a time.
 const PATTERN_PRIMES: u32 = 300;
@@ -93,8 +94,8 @@ impl<'a> Wheel<'a> {
     ///
     /// `questions[b]` is answered just before `primes[b]` is crossed off, and no prime follows the
     /// last of them.
-    pub fn sieve(&self, stretch: &Range<u64>, questions: &mut [Questions<'_>]) {
-        sieve(self, stretch, questions);
+    pub fn sieve(&self, stretch: &Range<u64>, questions: &mut [Questions<'_>]) -> Result<()> {
+        sieve(self, stretch, questions)
     }
 }
 
@@ -102,7 +103,7 @@ impl<'a> Wheel<'a> {
     "x86_64+avx512f+avx512bw+avx512vl+avx512dq+avx512vpopcntdq+bmi1+bmi2+popcnt",
     "x86_64+avx2+bmi1+bmi2+popcnt"
 ))]
-fn sieve(wheel: &Wheel<'_>, stretch: &Range<u64>, questions: &mut [Questions<'_>]) {
+fn sieve(wheel: &Wheel<'_>, stretch: &Range<u64>, questions: &mut [Questions<'_>]) -> Result<()> {
     let primes = &wheel.primes[..questions.len() - 1];
     let patterns = &wheel.patterns[..primes.len().min(wheel.patterns.len())];
     let mut multiples: Vec<Multiples> = primes[patterns.len()..]
@@ -114,7 +115,7 @@ fn sieve(wheel: &Wheel<'_>, stretch: &Range<u64>, questions: &mut [Questions<'_>
         * BLOCK_SPAN;
     let mut segment = Segment::default();
     for low in stretch.clone().step_by(index(span)) {
-        crate::run::stop_if_raised();
+        crate::run::ensure_not_stopped()?;
         let high = stretch.end.min(low + span);
         segment.fill(index((high - low) / BLOCK_SPAN));
         for (stage, asked) in questions.iter_mut().enumerate() {
@@ -129,4 +130,5 @@ fn sieve(wheel: &Wheel<'_>, stretch: &Range<u64>, questions: &mut [Questions<'_>
             }
         }
     }
+    Ok(())
 }

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use crate::arithmetic::Pair;
+use crate::arithmetic::{Pair, pairs_of_range};
 use crate::error::Result;
 use crate::figure::table::TableRange;
 use crate::options::Format;
@@ -58,26 +58,28 @@ pub fn write(range: TableRange, format: Format, out: &mut dyn Write) -> Result<(
     let syntax = syntax(format, range);
     let mut block = syntax.head.clone().into_bytes();
     let mut digits = itoa::Buffer::new();
-    for (number, pair) in range.rows() {
-        let mut cell = |column: usize, value: u64| {
-            let value = digits.format(value);
-            block.extend_from_slice(syntax.joints[column].as_bytes());
-            block.resize(block.len() + syntax.widths[column].saturating_sub(value.len()), b' ');
-            block.extend_from_slice(value.as_bytes());
-        };
-        cell(0, number);
-        let end = pair.map_or(syntax.no_pair.as_str(), |Pair { kind, order }| {
-            cell(1, kind.into());
-            cell(2, order);
-            syntax.joints[3]
-        });
-        block.extend_from_slice(end.as_bytes());
-        block.extend_from_slice(
-            if number == range.last { syntax.tail } else { syntax.between_rows }.as_bytes(),
-        );
-        if block.len() >= 1 << 16 {
-            out.write_all(&block)?;
-            block.clear();
+    for segment in pairs_of_range(range.first, range.last) {
+        for (number, pair) in segment? {
+            let mut cell = |column: usize, value: u64| {
+                let value = digits.format(value);
+                block.extend_from_slice(syntax.joints[column].as_bytes());
+                block.resize(block.len() + syntax.widths[column].saturating_sub(value.len()), b' ');
+                block.extend_from_slice(value.as_bytes());
+            };
+            cell(0, number);
+            let end = pair.map_or(syntax.no_pair.as_str(), |Pair { kind, order }| {
+                cell(1, kind.into());
+                cell(2, order);
+                syntax.joints[3]
+            });
+            block.extend_from_slice(end.as_bytes());
+            block.extend_from_slice(
+                if number == range.last { syntax.tail } else { syntax.between_rows }.as_bytes(),
+            );
+            if block.len() >= 1 << 16 {
+                out.write_all(&block)?;
+                block.clear();
+            }
         }
     }
     Ok(out.write_all(&block)?)
