@@ -90,6 +90,27 @@ impl Rect {
     }
 }
 
+/// One step along a path.
+#[derive(Debug, Clone, Copy)]
+pub enum Segment {
+    Move([f32; 2]),
+    Line([f32; 2]),
+    Curve([f32; 6]),
+    Close,
+}
+
+impl Segment {
+    /// Its numbers, and its command among those for a move, a line, a curve and a close.
+    pub fn spelled(&self, commands: [char; 4]) -> (char, &[f32]) {
+        match self {
+            Self::Move(to) => (commands[0], to),
+            Self::Line(to) => (commands[1], to),
+            Self::Curve(points) => (commands[2], points),
+            Self::Close => (commands[3], &[]),
+        }
+    }
+}
+
 /// The shape of a node, a dot or a swatch, measured from its centre to the middle of its line.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Outline {

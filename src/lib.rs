@@ -50,6 +50,7 @@ mod text;
 mod theme;
 mod threads;
 mod tree;
+mod typeset;
 
 pub use batch::{Batch, Progress, Trees};
 pub use error::{Error, ErrorKind, Result};

@@ -7,17 +7,14 @@ use crate::layout::{
     self, Arrangement, Compact, Footprint, Footprints, LabelSide, Placement, Room, Spacing, Tidy,
 };
 use crate::options::{Direction, Layout, Options};
-use crate::scene::line::{Line, Markup};
-use crate::scene::typeset;
-use crate::scene::{FONT_SIZE, Frame, Mark, Role, font};
+use crate::scene::{Frame, Mark, Role};
 use crate::select::MarkedTree;
 use crate::theme::{Look, NodeFacts, Parts};
 use crate::tree::Side;
+use crate::typeset::{FONT_SIZE, Font, Markup};
 
 /// How much more than a gap the room between rows must be, to hold an arrowhead.
 const ARROW_ROOM: f64 = 6.0;
-/// The height of a label whose letters or brackets may go below the baseline.
-const HEIGHT_WITH_TAILS: f64 = (font::DIGIT_HEIGHT + 2.0 * font::DESCENT) * FONT_SIZE;
 /// A number this wide is elided, and has its length in brackets.
 const ELIDED_WIDTH: f32 = 100.0;
 
@@ -44,18 +41,19 @@ impl<'a> Drawing<'a> {
         let markup = |node: usize| Markup { tagged: !tree.tag(node).is_empty(), math: tree.math };
         let nodes = 0..tree.shape.len();
         let text = |node: usize| tree.elided_label(node) + tree.tag(node);
-        let widths: Vec<f32> = nodes
-            .clone()
-            .map(|it| (FONT_SIZE * typeset::width(&text(it), markup(it))) as f32)
-            .collect();
-        let formulas = nodes
-            .filter(|_| tree.math)
-            .map(|it| FONT_SIZE * Line::new(&text(it), markup(it)).centred_height());
+        let (font, mut tallest) = (Font::NORMAL, 0.0_f64);
+        let width = |node: usize| {
+            let size = font.measure(&text(node), markup(node));
+            tallest = tallest.max(size.formula_height);
+            size.width as f32
+        };
+        let widths: Vec<f32> = nodes.map(width).collect();
         let has_tails = tree.has_own_labels() || widths.iter().any(|&width| width > ELIDED_WIDTH);
         let edge_label_size = |side: usize| {
             let label = tree.edge_labels.as_ref().map_or("", |labels| &labels[side]);
-            let line = Line::new(label, Markup { tagged: false, math: tree.math });
-            point(line.width, line.centred_height().max(1.0)) * Role::EdgeLabel.font_size()
+            let font = Role::EdgeLabel.font();
+            let size = font.measure(label, Markup { tagged: false, math: tree.math });
+            point(size.width, size.formula_height.max(font.size))
         };
         let mut drawing = Self {
             tree,
@@ -64,7 +62,8 @@ impl<'a> Drawing<'a> {
             layout,
             placement: Placement::default(),
             widths,
-            tallest_label: has_tails.then(|| formulas.fold(HEIGHT_WITH_TAILS, f64::max)),
+            tallest_label: has_tails
+                .then(|| tallest.max(font.digit_height() + 2.0 * font.descent())),
             edge_label_sizes: [0, 1].map(edge_label_size),
             legend: Legend::new(),
             bounds: Rect::default(),

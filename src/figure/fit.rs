@@ -3,8 +3,8 @@
 use crate::geometry::{Point, Rect, point};
 use crate::layout::Room;
 use crate::options::{Baseline, Color, Length, Options, Theme};
-use crate::scene::formula::AXIS;
-use crate::scene::{FONT_SIZE, Frame, font};
+use crate::scene::Frame;
+use crate::typeset::{FONT_SIZE, Font};
 
 /// What journals ask of a label, in points.
 const READABLE: f64 = 7.0;
@@ -133,9 +133,9 @@ pub fn frame(painted: Rect, options: &Options, size_hint: Option<&str>) -> Frame
 /// The height that sits on the line of text, if one is asked for. `root` is the middle of the
 /// root, and whether a label is there.
 pub fn baseline(frame: &Frame, (root, has_label): (f64, bool), options: &Options) -> Option<f64> {
-    let axis = AXIS * FONT_SIZE * if options.inline { 1.0 } else { 1.0 / frame.scale };
+    let axis = Font::NORMAL.axis() * if options.inline { 1.0 } else { 1.0 / frame.scale };
     Some(match options.baseline.or(options.inline.then_some(Baseline::Center))? {
-        Baseline::Root if has_label => root + font::DIGIT_HEIGHT * FONT_SIZE / 2.0,
+        Baseline::Root if has_label => root + Font::NORMAL.digit_height() / 2.0,
         Baseline::Root => root + axis,
         Baseline::Center => frame.bounds.center().y + axis,
         Baseline::Top => frame.bounds.min.y,

@@ -3,11 +3,10 @@
 use super::Fit;
 use crate::geometry::{Point, Rect, point};
 use crate::options::Options;
-use crate::scene::line::{Line, Markup};
-use crate::scene::typeset;
-use crate::scene::{Align, FONT_SIZE, Item, Mark, Role, Scene, Text, font};
+use crate::scene::{Align, Item, Mark, Role, Scene, Text};
 use crate::select::MarkedTree;
 use crate::text::stretches;
+use crate::typeset::{Font, Line, Markup};
 
 /// From the bottom of the figure to the top of the footer's first line.
 const DROP: f64 = 9.5;
@@ -88,7 +87,7 @@ impl<'a> Footer<'a> {
     }
 
     fn width_of(&self, text: &str) -> f64 {
-        typeset::width(text, self.markup) * FONT_SIZE
+        Font::NORMAL.measure(text, self.markup).width
     }
 
     /// The caption's lines under a figure this wide.
@@ -147,11 +146,11 @@ impl<'a> Footer<'a> {
             baseline
         };
         for row in self.rows(above.size().x) {
-            let (width, size) = (row_width(row), Role::Legend.font_size());
-            let baseline = take_row(width, font::ASCENT * size + 0.5, font::DESCENT * size + 1.0);
+            let (width, font) = (row_width(row), Role::Legend.font());
+            let baseline = take_row(width, font.ascent() + 0.5, font.descent() + 1.0);
             let mut left = middle - width / 2.0;
             for entry @ (mark, words) in row {
-                let center = point(left + SWATCH_RADIUS, baseline - 0.3 * size);
+                let center = point(left + SWATCH_RADIUS, baseline - 0.3 * font.size);
                 add(Item::round(center, point(SWATCH_RADIUS, SWATCH_RADIUS), Role::Swatch(*mark)));
                 let at = point(left + SWATCH_ROOM, baseline);
                 let markup = Markup::default();
@@ -167,10 +166,10 @@ impl<'a> Footer<'a> {
             }
         }
         for content in self.lines(above.size().x) {
-            let Line { width, ascent, descent, .. } = Line::new(&content, self.markup);
-            let [width, ascent, descent] =
-                [width, ascent.max(font::ASCENT), descent.max(font::DESCENT)]
-                    .map(|ems| ems * FONT_SIZE);
+            let font = Font::NORMAL;
+            let Line { width, ascent, descent, .. } =
+                font.set(&content, self.markup, Point::default(), 0.0);
+            let (ascent, descent) = (ascent.max(font.ascent()), descent.max(font.descent()));
             let at = point(middle, take_row(width, ascent, descent));
             add(Item::Text(Text {
                 at,
@@ -211,9 +210,7 @@ impl<'a> Footer<'a> {
 }
 
 fn row_width(row: &[(Mark, String)]) -> f64 {
-    let entry = |(_, words): &(Mark, String)| {
-        SWATCH_ROOM + typeset::width(words, Markup::default()) * Role::Legend.font_size()
-    };
+    let entry = |(_, words): &(Mark, String)| SWATCH_ROOM + Role::Legend.font().width(words);
     row.iter().map(|it| entry(it) + ENTRY_GAP).sum::<f64>() - ENTRY_GAP
 }
 

@@ -3,9 +3,9 @@
 use super::{Drawing, check_picture};
 use crate::error::Result;
 use crate::geometry::{Outline, Point, Rect, point};
-use crate::scene::line::Markup;
 use crate::scene::{Align, Body, Edge, Item, Mark, NodeInfo, Role, Scene, Text};
 use crate::text::plain;
+use crate::typeset::Markup;
 
 /// The room round a label that stands out beside its dot.
 const HIGHLIGHT_PADDING: Point = point(2.8, 2.2);

@@ -9,8 +9,9 @@ use super::Drawing;
 use crate::geometry::{Point, Rect, point};
 use crate::number::Number;
 use crate::options::{Color, Layout, Variant};
-use crate::scene::{FONT_SIZE, Frame};
+use crate::scene::Frame;
 use crate::tree::Side;
+use crate::typeset::FONT_SIZE;
 
 /// Where a figure has its nodes and edges. Lengths are points from its top left corner.
 ///

@@ -10,7 +10,7 @@ use crate::geometry::{Rect, point};
 use crate::limits;
 use crate::number::grouped;
 use crate::options::Options;
-use crate::scene::{Align, Item, LINE_WIDTH, Role, Scene, Text, font};
+use crate::scene::{Align, Item, LINE_WIDTH, Role, Scene, Text};
 
 const MILLIMETRE: f64 = 72.0 / 25.4;
 const CELL_WIDTH: f64 = 10.0 * MILLIMETRE;
@@ -91,7 +91,7 @@ impl SieveCells {
             }
             false => Vec::new(),
         };
-        let width = |text: &str, role: Role| font::width(text) * role.font_size();
+        let width = |text: &str, role: Role| role.font().width(text);
         let widest = (pairs.iter().map(|pair| width(pair, Role::Pair)))
             .fold(width(&cells.to_string(), Role::Label), f64::max);
         let dot_slots = dots(cells, u64::MAX).into_iter().fold(LEAST_DOT_SLOTS, u8::max);

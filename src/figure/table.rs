@@ -11,9 +11,8 @@ use crate::geometry::{Rect, point};
 use crate::limits;
 use crate::number::{Number, elide, grouped};
 use crate::options::{Column, Options};
-use crate::scene::line::Markup;
-use crate::scene::typeset;
-use crate::scene::{Align, FONT_SIZE, Item, Mark, Role, Scene, Text};
+use crate::scene::{Align, Item, Mark, Role, Scene, Text};
+use crate::typeset::{FONT_SIZE, Font};
 
 const NUMBER_HEADING: &str = "Natural number";
 const PAIR_HEADING: &str = "(Type, Order)";
@@ -314,7 +313,7 @@ fn height(rows: usize) -> f64 {
 }
 
 fn text_width(text: &str) -> f64 {
-    typeset::width(text, Markup::default()) * FONT_SIZE
+    Font::NORMAL.width(text)
 }
 
 fn page_width(groups: usize, column_widths: &[f64]) -> f64 {

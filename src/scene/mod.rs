@@ -1,18 +1,14 @@
 //! A scene is a flat list of placed shapes and text. Every figure becomes one, and the SVG, PNG,
 //! PDF, EPS and TikZ renderers draw any.
 
-pub mod font;
-pub mod formula;
-pub mod line;
 mod style;
-pub mod typeset;
 
-pub use style::{FONT_SIZE, LINE_WIDTH, Mark, Palette, Role, Style};
+pub use style::{LINE_WIDTH, Mark, Palette, Role, Style};
 
 use crate::error::{Error, Result, quote};
 use crate::geometry::{Outline, Point, Rect, point};
 use crate::options::{Color, StyleSheet};
-use line::{Line, Markup};
+use crate::typeset::{Line, Markup};
 
 #[derive(Debug, Clone)]
 pub enum Item {
@@ -109,21 +105,13 @@ impl Item {
 impl Text {
     /// Text whose digits are centred on the height of `at`.
     pub fn level_with(at: Point, align: Align, content: String, role: Role) -> Self {
-        let at = at + point(0.0, font::DIGIT_HEIGHT * role.font_size() / 2.0);
+        let at = at + point(0.0, role.font().digit_height() / 2.0);
         Self { at, align, content, markup: Markup::default(), role, beside: None }
     }
 
     /// Its glyphs and rules, in the scene's units and at their places in it.
     pub fn set(&self) -> Line {
-        let (mut line, em) = (Line::new(&self.content, self.markup), self.role.font_size());
-        let start = self.at - point(line.width * em * f64::from(self.align as u8) / 2.0, 0.0);
-        for glyph in &mut line.glyphs {
-            (glyph.at, glyph.size) = (start + glyph.at * em, glyph.size * em);
-        }
-        for rule in &mut line.rules {
-            *rule = Rect { min: start + rule.min * em, max: start + rule.max * em };
-        }
-        line
+        self.role.font().set(&self.content, self.markup, self.at, f64::from(self.align as u8) / 2.0)
     }
 
     pub fn has_a_formula(&self) -> bool {

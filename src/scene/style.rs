@@ -2,9 +2,8 @@
 
 use crate::options::Color;
 use crate::select::Emphasis;
+use crate::typeset::Font;
 
-/// Figures are built at this font size, and scaled as a whole.
-pub const FONT_SIZE: f64 = 10.0;
 /// The one weight of outlines and edges.
 pub const LINE_WIDTH: f64 = 0.5;
 
@@ -125,11 +124,11 @@ impl Role {
         }
     }
 
-    pub fn font_size(self) -> f64 {
+    pub fn font(self) -> Font {
         if matches!(self, Self::Pair | Self::EdgeLabel | Self::Legend) {
-            0.8 * FONT_SIZE
+            Font::SMALL
         } else {
-            FONT_SIZE
+            Font::NORMAL
         }
     }
 

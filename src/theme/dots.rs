@@ -3,8 +3,9 @@
 use super::{Look, NodeFacts, Parts};
 use crate::geometry::{Outline, Point, Rect, point};
 use crate::layout::{LabelSide, Spacing};
-use crate::scene::{FONT_SIZE, Mark, Role};
+use crate::scene::{Mark, Role};
 use crate::tree::Shape;
+use crate::typeset::FONT_SIZE;
 
 const RADIUS: f64 = 2.1;
 /// From a dot's centre to its label.

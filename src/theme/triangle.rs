@@ -3,7 +3,8 @@
 use super::{NodeFacts, Parts};
 use crate::geometry::{Outline, point};
 use crate::options::Direction;
-use crate::scene::{FONT_SIZE, LINE_WIDTH, font};
+use crate::scene::LINE_WIDTH;
+use crate::typeset::Font;
 
 const LEAST_LENGTH: f64 = 17.0;
 const BARE_LENGTH: f64 = 13.0;
@@ -11,7 +12,7 @@ const PADDING: f64 = 2.4;
 
 pub fn parts(node: NodeFacts) -> Parts {
     // A label's tails seldom come at its ends, where the triangle has least room above.
-    let height = node.label_height.map_or(font::DIGIT_HEIGHT * FONT_SIZE, |height| height - 1.5);
+    let height = node.label_height.map_or(Font::NORMAL.digit_height(), |height| height - 1.5);
     let label = node.direction.turn_size(point(node.label_width, height));
     let (length, half_base) = if node.is_bare {
         (BARE_LENGTH, 0.55 * BARE_LENGTH)

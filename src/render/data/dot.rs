@@ -11,7 +11,8 @@ use crate::geometry::{Outline, Point, point};
 use crate::options::{Color, Direction, Layout, Length};
 use crate::render::LARGER_BY_OTHERS;
 use crate::render::decimal::{Decimal, fine, short};
-use crate::scene::{Arrow, FONT_SIZE, Frame, LINE_WIDTH, Mark, Role};
+use crate::scene::{Arrow, Frame, LINE_WIDTH, Mark, Role};
+use crate::typeset::FONT_SIZE;
 
 /// Graphviz writes the name into PostScript as it is, where a space would end it. Fontconfig
 /// ignores the spaces in a name.
@@ -201,7 +202,7 @@ impl Graph<'_> {
                 );
             }
             if let Some(room) = drawing.edge_label_room(child) {
-                let size = fine(Role::EdgeLabel.font_size() * self.frame.scale);
+                let size = fine(Role::EdgeLabel.font().size * self.frame.scale);
                 let (place, ink) = (self.position(room.center()), self.ink);
                 let _ = write!(
                     attributes,

@@ -11,7 +11,7 @@ use crate::geometry::{Point, point};
 use crate::options::{Color, Format, Length, Options};
 use crate::render::LARGER_BY_OTHERS;
 use crate::render::decimal::{Decimal, short};
-use crate::scene::FONT_SIZE;
+use crate::typeset::FONT_SIZE;
 
 #[derive(Template)]
 #[template(path = "standalone.tex", syntax = "angles")]

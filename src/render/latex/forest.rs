@@ -16,8 +16,8 @@ use crate::geometry::{Outline, Point, Rect, point};
 use crate::options::{Baseline, Format, Layout, Variant};
 use crate::render::decimal::{fine, short};
 use crate::render::{LARGER_BY_OTHERS, nested_depths};
-use crate::scene::font::DIGIT_HEIGHT;
-use crate::scene::{FONT_SIZE, Frame, LINE_WIDTH, Mark, Role};
+use crate::scene::{Frame, LINE_WIDTH, Mark, Role};
+use crate::typeset::{FONT_SIZE, Font};
 
 /// How many times larger than ours, or taller for its width, forest's drawing may be.
 const DOUBT: f64 = 2.0;
@@ -141,7 +141,7 @@ impl Writer<'_> {
             (true, Role::Dot(_)) => "inner sep=0pt, outer sep=0pt".into(),
             (true, _) => format!(
                 "inner sep=0pt, text height={}, text depth=0pt",
-                self.length(DIGIT_HEIGHT * FONT_SIZE)
+                self.length(Font::NORMAL.digit_height())
             ),
         }
     }
@@ -152,7 +152,7 @@ impl Writer<'_> {
     }
 
     fn font(&self, role: Role) -> String {
-        let size = role.font_size() * self.scale;
+        let size = role.font().size * self.scale;
         format!("font=\\fontsize{{{}}}{{{}}}\\mdseries\\upshape", short(size), short(1.2 * size))
     }
 
@@ -298,7 +298,7 @@ impl Writer<'_> {
     fn text_at(&mut self, offset: Point, code: &str, role: Role) -> String {
         let bare =
             if matches!(role, Role::Folded(_)) { ", rectangle, draw=none, fill=none" } else { "" };
-        let drop = offset.y + DIGIT_HEIGHT * role.font_size() / 2.0;
+        let drop = offset.y + role.font().digit_height() / 2.0;
         format!(
             "tikz+={{\\node[overlay, anchor=base, inner sep=0pt, {}{}, treeplot {}/.try{bare}] at {} {{{code}}};}}",
             self.paint(role),
@@ -315,7 +315,7 @@ impl Writer<'_> {
             let swatch = self.marked(Role::Swatch(*mark));
             format!("\\tikz\\path[{swatch}] circle[radius=.36em];~{}", tex(words, "", false))
         };
-        let smaller = short(Role::Legend.font_size() / FONT_SIZE);
+        let smaller = short(Role::Legend.font().size / FONT_SIZE);
         let row = |row: &[(Mark, String)]| {
             let entries: Vec<String> = row.iter().map(&mut entry).collect();
             format!("\\scalebox{{{smaller}}}{{{}}}", entries.join("\\quad"))

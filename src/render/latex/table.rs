@@ -14,7 +14,8 @@ use crate::figure::table::{REMEDY, TablePages};
 use crate::geometry::{Rect, point};
 use crate::options::{Color, Options};
 use crate::render::decimal::{Decimal, short};
-use crate::scene::{FONT_SIZE, Mark, Role};
+use crate::scene::{Mark, Role};
+use crate::typeset::FONT_SIZE;
 
 /// The width of a heading once it is wrapped.
 const HEADING_EMS: f64 = 3.6;

@@ -5,9 +5,9 @@ use std::fmt::Write as _;
 use askama::filters::Escaper;
 
 use crate::render::escape::{Tex, blackboard};
-use crate::scene::line::{TAG_DROP, TAG_GAP, TAG_SIZE};
 use crate::text::math::{Formula, Nucleus};
 use crate::text::{Piece, pieces};
+use crate::typeset::{TAG_DROP, TAG_GAP, TAG_SIZE};
 
 /// `text`, and then a T or an O as the other pictures set it.
 pub fn tex(text: &str, tag: &str, math: bool) -> String {

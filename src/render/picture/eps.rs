@@ -8,11 +8,11 @@ use askama::Template;
 
 use super::paths::{Path, paths, rectangle};
 use crate::error::Result;
-use crate::geometry::Point;
+use crate::geometry::{Point, Segment};
 use crate::options::Color;
 use crate::render::decimal::{Decimal, fine, short};
-use crate::scene::font::{self, Segment};
 use crate::scene::{Item, Scene, Style};
+use crate::typeset::faces;
 
 /// The only text of the user's in it is the title, which is cut down to plain letters.
 #[derive(Template)]
@@ -81,7 +81,7 @@ impl Document {
         let Some(line) = item.text().map(|text| text.set()) else { return Ok(()) };
         writeln!(self.body, "{}", set_color(style.ink))?;
         for glyph in line.glyphs {
-            self.glyphs.entry(glyph.id).or_insert_with(|| segments(font::outline(glyph.id)));
+            self.glyphs.entry(glyph.id).or_insert_with(|| segments(faces::outline(glyph.id)));
             writeln!(
                 self.body,
                 "/g{} load {} {} {} g",

@@ -3,11 +3,11 @@
 use serde_json::{Value, json};
 
 use super::paths::{paths, rectangle};
-use crate::geometry::{Point, point};
+use crate::geometry::{Point, Segment, point};
 use crate::options::Color;
-use crate::scene::font::{self, Segment};
-use crate::scene::{Frame, Scene, Text, typeset};
+use crate::scene::{Frame, Scene, Text};
 use crate::text::plain;
+use crate::typeset::faces;
 
 pub fn page(scene: &Scene) -> Value {
     let frame = scene.frame.in_a_document();
@@ -61,8 +61,8 @@ fn steps(segments: &[Segment], place: impl Fn(Point) -> Point) -> Vec<Value> {
 fn outlines(text: &Text, frame: &Frame) -> Vec<Value> {
     let line = text.set();
     let glyphs = line.glyphs.iter().flat_map(|glyph| {
-        let place = |it: Point| glyph.at + it * (glyph.size / font::UNITS);
-        steps(font::outline(glyph.id), |it| frame.on_page(place(it)))
+        let place = |it: Point| glyph.at + it * (glyph.size / faces::UNITS);
+        steps(faces::outline(glyph.id), |it| frame.on_page(place(it)))
     });
     let rules = line.rules.iter().flat_map(|&rule| steps(&rectangle(rule), |it| frame.on_page(it)));
     glyphs.chain(rules).collect()
@@ -76,8 +76,8 @@ fn words(text: &Text, ink: Color, frame: &Frame) -> Value {
         "x": x,
         "y": y,
         "anchor": f64::from(text.align as u8) / 2.0,
-        "size": text.role.font_size() * frame.scale,
-        "ems": typeset::width(&text.content, text.markup),
+        "size": text.role.font().size * frame.scale,
+        "ems": text.set().width / text.role.font().size,
         "color": color(ink),
     })
 }

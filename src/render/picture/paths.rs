@@ -1,8 +1,7 @@
 //! Curves for the renderers that have no circle of their own.
 
-use crate::geometry::{Outline, Point, Rect, point};
+use crate::geometry::{Outline, Point, Rect, Segment, point};
 use crate::options::Color;
-use crate::scene::font::Segment;
 use crate::scene::{Arrow, Edge, Item, Style};
 
 /// A cubic with its handles this far along the tangents is nearest to a quarter circle.
@@ -90,7 +89,7 @@ pub fn paths(item: &Item, style: &Style) -> Vec<Path> {
 #[cfg(any(feature = "png", feature = "pdf"))]
 macro_rules! build_path {
     ($builder:expr, $segments:expr) => {{
-        use $crate::scene::font::Segment;
+        use $crate::geometry::Segment;
         let mut builder = $builder;
         for segment in $segments {
             match *segment {

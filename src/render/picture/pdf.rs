@@ -20,12 +20,12 @@ use crate::error::{Error, Result};
 use crate::geometry::{Point, Rect};
 use crate::options::Color;
 use crate::render::decimal::short;
-use crate::scene::line::SetGlyph;
-use crate::scene::{Frame, Scene, Style, font};
+use crate::scene::{Frame, Scene, Style};
+use crate::typeset::{SetGlyph, faces};
 
 fn face(index: usize) -> Font {
     static FONTS: [OnceLock<Font>; 2] = [const { OnceLock::new() }; 2];
-    let load = || Font::new(font::FACES[index].into(), 0).expect("the embedded font is valid");
+    let load = || Font::new(faces::FACES[index].into(), 0).expect("the embedded font is valid");
     FONTS[index].get_or_init(load).clone()
 }
 
@@ -181,14 +181,14 @@ impl Painter<'_, '_> {
     fn write(&mut self, glyphs: &[SetGlyph], ink: Color) {
         self.surface.set_fill(Some(fill(ink)));
         self.surface.set_stroke(None);
-        let manner = |glyph: &SetGlyph| (font::locate(glyph.id).0, glyph.size, glyph.at.y);
+        let manner = |glyph: &SetGlyph| (faces::locate(glyph.id).0, glyph.size, glyph.at.y);
         for run in glyphs.chunk_by(|a, b| manner(a) == manner(b)) {
             let (text, size): (String, _) =
                 (run.iter().map(|glyph| glyph.character).collect(), run[0].size);
             let glyph = |(index, (start, character)): (usize, (usize, char))| {
                 let advance =
                     run.get(index + 1).map_or(0.5, |next| (next.at.x - run[index].at.x) / size);
-                let id = GlyphId::new(font::locate(run[index].id).1.into());
+                let id = GlyphId::new(faces::locate(run[index].id).1.into());
                 KrillaGlyph::new(
                     id,
                     advance as f32,

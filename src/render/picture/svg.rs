@@ -10,12 +10,11 @@ use svg::{Document, Node};
 
 use super::cascade::{self, Cascade, Overrides};
 use crate::error::Result;
-use crate::geometry::{Outline, Point, grown_triangle, inner_circle, point};
+use crate::geometry::{Outline, Point, Segment, grown_triangle, inner_circle, point};
 use crate::options::{Color, StyleSheet, TextMode};
 use crate::render::decimal::{Decimal, fine, short};
-use crate::scene::font::{self, Segment};
-use crate::scene::line::TAG_GAP;
 use crate::scene::{Align, Arrow, Body, Edge, Item, Mark, Role, Scene, Style, Text};
+use crate::typeset::{TAG_GAP, faces};
 
 const FONT_FAMILY: &str = "Latin Modern Roman, CMU Serif, NewComputerModern, serif";
 
@@ -134,7 +133,7 @@ pub fn definitions(glyphs: &Glyphs) -> Definitions {
     glyphs.iter().fold(Definitions::new(), |definitions, &(size, id)| {
         let path = glyph_path(id);
         let size = short(f64::from(size) / 10.0);
-        let scale = Decimal::<4>(size.0 / font::UNITS);
+        let scale = Decimal::<4>(size.0 / faces::UNITS);
         definitions.add(Blob::new(format!(
             r#"<path id="g{id}-{size}" transform="scale({scale})" d="{path}"/>"#
         )))
@@ -142,9 +141,9 @@ pub fn definitions(glyphs: &Glyphs) -> Definitions {
 }
 
 fn glyph_path(id: u16) -> &'static str {
-    static PATHS: [OnceLock<String>; font::MOST_GLYPHS] =
-        [const { OnceLock::new() }; font::MOST_GLYPHS];
-    PATHS[usize::from(id)].get_or_init(|| path_data(font::outline(id)))
+    static PATHS: [OnceLock<String>; faces::MOST_GLYPHS] =
+        [const { OnceLock::new() }; faces::MOST_GLYPHS];
+    PATHS[usize::from(id)].get_or_init(|| path_data(faces::outline(id)))
 }
 
 fn path_data(outline: &[Segment]) -> String {
@@ -323,14 +322,14 @@ impl Painter {
 
     fn outlines(&mut self, out: &mut String, text: &Text) -> Written {
         let line = text.set();
-        for glyph in line.glyphs.iter().filter(|glyph| !font::outline(glyph.id).is_empty()) {
+        for glyph in line.glyphs.iter().filter(|glyph| !faces::outline(glyph.id).is_empty()) {
             let (id, tenths) = (glyph.id, (glyph.size * 10.0).round() as u16);
             let ((x, y), size) = (self.place(glyph.at), short(f64::from(tenths) / 10.0));
             if self.shares_glyphs {
                 self.glyphs.insert((tenths, id));
                 write!(out, r##"<use xlink:href="#g{id}-{size}" x="{x}" y="{y}"/>"##)?;
             } else {
-                let (scale, path) = (Decimal::<4>(size.0 / font::UNITS), glyph_path(id));
+                let (scale, path) = (Decimal::<4>(size.0 / faces::UNITS), glyph_path(id));
                 write!(
                     out,
                     r#"<path transform="matrix({scale} 0 0 {scale} {x} {y})" d="{path}"/>"#
@@ -345,7 +344,7 @@ impl Painter {
     }
 
     fn text(&mut self, out: &mut String, text: &Text) -> Written {
-        let size = text.role.font_size();
+        let size = text.role.font().size;
         // No viewer's font could be trusted with a formula.
         if self.mode == TextMode::Outlines || text.has_a_formula() {
             return self.outlines(out, text);

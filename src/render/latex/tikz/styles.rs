@@ -5,7 +5,8 @@ use std::ops::RangeInclusive;
 
 use crate::render::decimal::{Decimal, fine};
 use crate::render::latex::document::ColorNames;
-use crate::scene::{Arrow, Edge, FONT_SIZE, Frame, Item, LINE_WIDTH, Mark, Role, Scene, font};
+use crate::scene::{Arrow, Edge, Frame, Item, LINE_WIDTH, Mark, Role, Scene};
+use crate::typeset::{FONT_SIZE, Font};
 
 /// A style that is longer than this goes on in the next line.
 const LINE_LENGTH: usize = 110;
@@ -133,11 +134,11 @@ fn paint(role: Role, usual: Usual, frame: &Frame, colors: &mut ColorNames) -> Ve
 
 /// A node with text is set at 10 pt and scaled as a whole. A dot is given its final size.
 fn shape(role: Role, usual: Usual, scale: f64) -> Vec<String> {
-    let text_scale = scale * role.font_size() / FONT_SIZE;
+    let text_scale = scale * role.font().size / FONT_SIZE;
     // TikZ divides by the scale, and overflows below a hundredth.
     let scaled = ((text_scale - 1.0).abs() > 1e-4)
         .then(|| format!("scale={}", Decimal::<4>(text_scale.max(0.01))));
-    let digit_height = fine(font::DIGIT_HEIGHT * FONT_SIZE);
+    let digit_height = fine(Font::NORMAL.digit_height());
     let centred = usual.has_text.then(|| format!("text height={digit_height}bp, text depth=0pt"));
     let circle =
         |diameter: f64| Some(format!("circle, minimum size={}bp, inner sep=0pt", fine(diameter)));

@@ -1,13 +1,13 @@
 //! Sets a formula as TeX does in a line of text, with Computer Modern's measures.
 
-use super::font;
+use super::faces;
 use super::line::{Line, SCRIPT_RISE, SCRIPT_SIZE};
 use crate::geometry::{Rect, point};
 use crate::text::math::{Atom, Formula, Nucleus};
 use crate::text::symbols::{BLACKBOARD, Class, counterpart};
 
 /// The height of a minus sign and of a fraction's bar.
-pub const AXIS: f64 = 0.25;
+pub(super) const AXIS: f64 = 0.25;
 const BAR: f64 = 0.04;
 const SMALLEST: f64 = 0.5;
 /// TeX's 7 pt type is this much wider than its 10 pt type made small, and a node must have room for it.
@@ -70,8 +70,8 @@ fn italic(character: char) -> char {
 fn glyphs(forms: impl Iterator<Item = (char, char)>, size: f64) -> (Line, f64) {
     let (mut line, mut lean) = (Line::default(), 0.0);
     for (form, character) in forms {
-        let glyph = font::glyph(form);
-        let [above, below, right] = font::ink_extent(glyph.id).map(|ems| ems * size);
+        let glyph = faces::glyph(form);
+        let [above, below, right] = faces::ink_extent(glyph.id).map(|ems| ems * size);
         line.push(glyph, character, 0.0, size);
         (line.ascent, line.descent) = (line.ascent.max(above), line.descent.max(below));
         lean = (right - glyph.advance * size + 0.02 * size).max(0.0);

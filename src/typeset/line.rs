@@ -1,6 +1,6 @@
-//! A line of text as placed glyphs. All measures are in ems, from the start of its baseline.
+//! A line of text as placed glyphs. Measures are in ems until it is given a size, and from the start of its baseline.
 
-use super::font;
+use super::faces;
 use crate::geometry::{Point, Rect, point};
 
 /// A tag after a label is a subscript: its size, how far it drops, and the space before it.
@@ -42,7 +42,7 @@ pub struct Line {
 }
 
 impl Line {
-    pub fn push(&mut self, glyph: font::Glyph, character: char, drop: f64, size: f64) {
+    pub fn push(&mut self, glyph: faces::Glyph, character: char, drop: f64, size: f64) {
         self.glyphs.push(SetGlyph { id: glyph.id, character, at: point(self.width, drop), size });
         self.width += glyph.advance * size;
     }
@@ -62,9 +62,14 @@ impl Line {
         self.place(other, point(start, 0.0));
     }
 
-    /// The height of a box that holds it, and has the middle of its digits in the middle.
-    pub fn centred_height(&self) -> f64 {
-        let middle = font::DIGIT_HEIGHT / 2.0;
-        2.0 * (self.ascent - middle).max(self.descent + middle)
+    /// Enlarged by `factor`, and then with the start of its baseline at `start`.
+    pub fn moved(mut self, start: Point, factor: f64) -> Self {
+        for glyph in &mut self.glyphs {
+            (glyph.at, glyph.size) = (start + glyph.at * factor, glyph.size * factor);
+        }
+        self.rules.iter_mut().for_each(|rule| *rule = rule.scaled(factor).shifted(start));
+        let [width, ascent, descent] =
+            [self.width, self.ascent, self.descent].map(|it| it * factor);
+        Self { width, ascent, descent, ..self }
     }
 }

@@ -1,12 +1,12 @@
 //! Sets a label as a line: its words, its formulas and its tag.
 
 use super::line::{Line, Markup, SCRIPT_RISE, SCRIPT_SIZE, TAG_DROP, TAG_GAP, TAG_SIZE};
-use super::{font, formula};
+use super::{faces, formula};
 use crate::text::symbols::{SUPERSCRIPTS, counterpart};
 use crate::text::{Piece, pieces};
 
 impl Line {
-    pub fn new(text: &str, markup: Markup) -> Self {
+    pub(super) fn new(text: &str, markup: Markup) -> Self {
         let (words, tag) = text.split_at(text.len() - usize::from(markup.tagged));
         let mut line = Self { glyphs: Vec::with_capacity(text.len()), ..Self::default() };
         for piece in pieces(words, markup.math) {
@@ -21,9 +21,9 @@ impl Line {
             line.width += gap;
             // The italic T leans past its own advance.
             let glyph = if tag == 'T' {
-                font::Glyph { advance: 0.7, ..font::glyph('𝑇') }
+                faces::Glyph { advance: 0.7, ..faces::glyph('𝑇') }
             } else {
-                font::glyph('𝑂')
+                faces::glyph('𝑂')
             };
             line.push(glyph, tag, drop, size);
         }
@@ -36,13 +36,8 @@ impl Line {
             .filter(|it| !it.is_ascii())
             .and_then(|it| counterpart(SUPERSCRIPTS, it))
         {
-            Some(digit) => self.push(font::glyph(digit), digit, -SCRIPT_RISE, SCRIPT_SIZE),
-            None => self.push(font::glyph(character), character, 0.0, 1.0),
+            Some(digit) => self.push(faces::glyph(digit), digit, -SCRIPT_RISE, SCRIPT_SIZE),
+            None => self.push(faces::glyph(character), character, 0.0, 1.0),
         }
     }
-}
-
-pub fn width(text: &str, markup: Markup) -> f64 {
-    let is_plain = !markup.tagged && !markup.math && text.is_ascii();
-    if is_plain { font::width(text) } else { Line::new(text, markup).width }
 }

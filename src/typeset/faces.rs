@@ -6,6 +6,8 @@ use skrifa::instance::{LocationRef, Size};
 use skrifa::outline::{DrawSettings, OutlinePen};
 use skrifa::{FontRef, GlyphId, MetadataProvider};
 
+use crate::geometry::Segment;
+
 /// The second has only what formulas add, so that a plain figure never touches it.
 pub static FACES: [&[u8]; 2] = [
     include_bytes!("../../assets/TreeplotRoman.otf"),
@@ -13,11 +15,6 @@ pub static FACES: [&[u8]; 2] = [
 ];
 /// Glyph coordinates are in these parts of an em.
 pub const UNITS: f64 = 1000.0;
-/// The height of a digit, in ems.
-pub const DIGIT_HEIGHT: f64 = 0.666;
-/// How far letters and brackets extend above and below the baseline, in ems.
-pub const ASCENT: f64 = 0.75;
-pub const DESCENT: f64 = 0.25;
 /// More than a face has. Glyphs are numbered on from one face to the next in steps of this.
 const FACE_GLYPHS: u16 = 512;
 pub const MOST_GLYPHS: usize = 2 * FACE_GLYPHS as usize;
@@ -38,26 +35,6 @@ pub struct Glyph {
     pub id: u16,
     /// In ems.
     pub advance: f64,
-}
-
-#[derive(Debug, Clone, Copy)]
-pub enum Segment {
-    Move([f32; 2]),
-    Line([f32; 2]),
-    Curve([f32; 6]),
-    Close,
-}
-
-impl Segment {
-    /// Its numbers, and its command among those for a move, a line, a curve and a close.
-    pub fn spelled(&self, commands: [char; 4]) -> (char, &[f32]) {
-        match self {
-            Self::Move(to) => (commands[0], to),
-            Self::Line(to) => (commands[1], to),
-            Self::Curve(points) => (commands[2], points),
-            Self::Close => (commands[3], &[]),
-        }
-    }
 }
 
 fn look_up(character: char) -> Glyph {
