@@ -6,9 +6,8 @@ use super::failures::{Failures, is_about_one_tree};
 use super::{Batch, progress};
 use crate::arithmetic::Arithmetic;
 use crate::error::{Error, Result};
-use crate::options::Options;
 use crate::parse::Request;
-use crate::select::MarkedTree;
+use crate::select::{MarkedTree, Rules};
 use crate::threads;
 use crate::tree::PartialTree;
 
@@ -34,12 +33,10 @@ impl Stage {
         if let Self::Number(number) = *self { Some(number) } else { None }
     }
 
-    fn grow(self, options: &Options, arithmetic: &mut Arithmetic) -> Result<MarkedTree> {
+    fn grow(self, rules: &Rules<'_>, arithmetic: &mut Arithmetic) -> Result<MarkedTree> {
         match self {
-            Self::Number(n) => {
-                MarkedTree::of_partial(PartialTree::leaf(n.into()), options, arithmetic)
-            }
-            Self::Given(partial) => MarkedTree::of_partial(*partial, options, arithmetic),
+            Self::Number(n) => MarkedTree::new(PartialTree::leaf(n.into()), rules, arithmetic),
+            Self::Given(partial) => MarkedTree::new(*partial, rules, arithmetic),
             Self::Grown(tree) => Ok(*tree),
         }
     }
@@ -72,20 +69,19 @@ pub fn admit_all(_: &mut PartialTree, _: &mut Arithmetic) -> Result<Option<()>> 
 /// `take` gets the results in order, and `None` in the place of a tree that failed.
 pub fn run<Ticket: Send, Drawn: Send>(
     trees: Batch,
-    options: &Options,
+    rules: &Rules<'_>,
     mut admit: impl FnMut(&mut PartialTree, &mut Arithmetic) -> Result<Option<Ticket>>,
     draw: impl Fn(Ticket, MarkedTree) -> Result<Drawn> + Sync,
     mut take: impl FnMut(Option<Drawn>) -> Result<()>,
 ) -> Result<Option<Error>> {
-    options.check()?;
     let Batch { requests, origins, count, mut arithmetic, .. } = trees;
     let mut failures = Failures::among(count, origins);
     progress::expect(count);
     // The outer error stops the run at once, and the inner one is about one tree.
     let draw_one = |admitted: Result<(Ticket, Stage)>, arithmetic: &mut Arithmetic| {
         let drawn = admitted.and_then(|(ticket, stage)| {
-            let content = stage.grow(options, arithmetic)?;
-            let number = content.numbers[0].clone().filter(|_| count > 1);
+            let content = stage.grow(rules, arithmetic)?;
+            let number = content.source.numbers[0].clone().filter(|_| count > 1);
             draw(ticket, content).map_err(|error| match number {
                 Some(number) if is_about_one_tree(&error) => error.at(number.elided()),
                 _ => error,
@@ -103,7 +99,7 @@ pub fn run<Ticket: Send, Drawn: Send>(
         let ahead = look_ahead(&mut partials, done, |partial| admit(partial, &mut arithmetic));
         done += ahead.len();
         let roots = ahead.iter().filter_map(|(_, it)| it.as_ref().ok()?.1.number());
-        arithmetic.prepare(roots.collect(), options.depth.unwrap_or(usize::MAX))?;
+        arithmetic.prepare(roots.collect(), rules.depth.unwrap_or(usize::MAX))?;
         let mut ahead = ahead.into_iter();
         while ahead.len() > 0 {
             // A tree with arithmetic of its own to do stays here, with what earlier ones found.
@@ -111,7 +107,7 @@ pub fn run<Ticket: Send, Drawn: Send>(
                 if stage.number().is_some_and(|n| arithmetic.is_prepared(n)) {
                     return Ok((ticket, stage));
                 }
-                Ok((ticket, Stage::Grown(Box::new(stage.grow(options, &mut arithmetic)?))))
+                Ok((ticket, Stage::Grown(Box::new(stage.grow(rules, &mut arithmetic)?))))
             };
             let (origins, chunk): (Vec<usize>, Vec<_>) = ahead
                 .by_ref()

@@ -85,8 +85,16 @@ impl Batch {
                     grouped(self.count)
                 )))
             }
-            FigureKind::Tree => Figure::new(OneTree(self.only(options)?), options),
-            FigureKind::Stages => Figure::new(Stages::new(self.only(options)?, options)?, options),
+            FigureKind::Tree => {
+                let inline_source = options
+                    .inline
+                    .then(|| self.requests[0].partial_tree(0, &mut self.arithmetic))
+                    .transpose()?;
+                Figure::new(OneTree { tree: self.only(&options.rules()?)?, inline_source }, options)
+            }
+            FigureKind::Stages => {
+                Figure::new(Stages::new(self.only(&options.rules()?)?, options)?, options)
+            }
             FigureKind::Explanation => {
                 let mut partial = self.only_partial()?;
                 let number = partial.number(&mut self.arithmetic)?;

@@ -14,42 +14,28 @@ use crate::number::{Number, grouped};
 use crate::options::{FigureKind, Format, Options};
 use crate::render;
 use crate::scene::Scene;
-use crate::select::MarkedTree;
+use crate::select::{MarkedTree, Rules};
 use crate::tree::PartialTree;
 
 fn bytes_of(tree: MarkedTree, options: &Options, format: Format) -> Result<(Vec<u8>, Report)> {
     let mut bytes = Vec::new();
-    let report = Figure::new(OneTree(tree), options)?.write_into(format, &mut bytes)?;
+    let report = Figure::new(OneTree::from(tree), options)?.write_into(format, &mut bytes)?;
     Ok((bytes, report))
-}
-
-/// A Dyck word is the whole shape and nothing else, so it needs no numbers and takes no folds.
-fn for_format(format: Format, options: &Options) -> Options {
-    match format {
-        Format::Dyck => Options {
-            numbers: false,
-            inline: false,
-            depth: None,
-            fold: Vec::new(),
-            ..options.clone()
-        },
-        _ => options.clone(),
-    }
 }
 
 fn file_stem(
     partial: &mut PartialTree,
-    options: &Options,
+    rules: &Rules<'_>,
     arithmetic: &mut Arithmetic,
 ) -> Result<String> {
     // Numbering a copy keeps the file the same as it would be under any other name.
     let number = match partial.root() {
         Some(known) => Ok(known.clone()),
-        None if options.shows_numbers() => partial.number(arithmetic),
+        None if rules.shows_names => partial.number(arithmetic),
         None => partial.clone().number(arithmetic),
     };
     match number {
-        Err(error) if error.kind() == ErrorKind::OutOfReach && !options.shows_numbers() => {
+        Err(error) if error.kind() == ErrorKind::OutOfReach && !rules.shows_names => {
             Ok(format!("shape-{:016x}", partial.fingerprint()))
         }
         number => Ok(number?.file_stem()),
@@ -78,8 +64,8 @@ impl Batch {
     /// All the trees in one figure, as a captioned grid.
     pub fn sheet(self, options: &Options) -> Result<Figure> {
         Sheet::check_count(self.count)?;
-        let options = &Sheet::options_for(self.count, options);
-        let (trees, left_out) = self.collect(options, Ok)?;
+        let rules = options.rules_for_sheet(self.count)?;
+        let (trees, left_out) = self.collect(&rules, Ok)?;
         let mut figure = Figure::new(Sheet::new(trees)?, options)?;
         figure.left_out = left_out;
         Ok(figure)
@@ -105,24 +91,24 @@ impl Batch {
         mut place: impl FnMut(&str) -> Option<Place>,
         save: impl Fn(Place, &[u8]) -> Result<()> + Sync,
     ) -> Result<Report> {
-        let (asked, options, mut position) = (options, &for_format(format, options), 0_u64);
+        let (rules, mut position) = (&options.rules_for(format)?, 0_u64);
         let admit = |partial: &mut PartialTree, arithmetic: &mut Arithmetic| {
             position += 1;
             // Trees of names may share a shape, so they go by their place in the input.
             let stem = if partial.names.is_some() {
                 position.to_string()
             } else {
-                file_stem(partial, options, arithmetic)?
+                file_stem(partial, rules, arithmetic)?
             };
             Ok(place(&stem))
         };
         let draw = |place: Place, tree: MarkedTree| {
-            let (bytes, report) = bytes_of(tree, asked, format)?;
+            let (bytes, report) = bytes_of(tree, options, format)?;
             crate::run::ensure_not_stopped()?;
             save(place, &bytes).map(|()| report)
         };
         let mut all = Report::default();
-        all.left_out = run(self, options, admit, draw, |report| {
+        all.left_out = run(self, rules, admit, draw, |report| {
             all.note(report.unwrap_or_default().warnings);
             Ok(())
         })?;
@@ -139,7 +125,7 @@ impl Batch {
             _ if self.count == 0 => Err(Error::input("there is no tree to write")),
             // One tree may be huge, so it is not rendered into memory first.
             _ if self.count == 1 => {
-                Figure::new(OneTree(self.only(&for_format(format, options))?), options)?
+                Figure::new(OneTree::from(self.only(&options.rules_for(format)?)?), options)?
                     .write_into(format, out)
             }
             _ if format.holds_one_picture() => Err(Error::input(format!(
@@ -155,7 +141,7 @@ impl Batch {
             }
             Format::Html => {
                 let (entries, left_out) =
-                    self.collect(options, |tree| gallery::Entry::new(&tree, options))?;
+                    self.collect(&options.rules()?, |tree| gallery::Entry::new(&tree, options))?;
                 let warnings = entries.iter().flat_map(|entry| entry.warnings.clone());
                 let report = Report {
                     left_out,
@@ -169,14 +155,14 @@ impl Batch {
     }
 
     /// The tree, where there is just one.
-    pub(super) fn only(self, options: &Options) -> Result<MarkedTree> {
-        Ok(self.collect(options, Ok)?.0.remove(0))
+    pub(super) fn only(self, rules: &Rules<'_>) -> Result<MarkedTree> {
+        Ok(self.collect(rules, Ok)?.0.remove(0))
     }
 
     /// What `draw` makes of each tree, in order.
     fn collect<T: Send>(
         self,
-        options: &Options,
+        rules: &Rules<'_>,
         draw: impl Fn(MarkedTree) -> Result<T> + Sync,
     ) -> Result<(Vec<T>, Option<Error>)> {
         let mut all = Vec::new();
@@ -184,15 +170,15 @@ impl Batch {
             all.extend(drawn);
             Ok(())
         };
-        let left_out = run(self, options, admit_all, |(), tree| draw(tree), keep)?;
+        let left_out = run(self, rules, admit_all, |(), tree| draw(tree), keep)?;
         Ok((all, left_out))
     }
 
     fn write_pages(self, format: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
         let mut pages = Pages::new(FigureKind::Tree, format, self.count as usize, options, out);
-        let draw = |(), tree| OneTree(tree).scene(0, format, options);
+        let draw = |(), tree| OneTree::from(tree).scene(0, format, options);
         let add = |scene: Option<Scene>| scene.map_or(Ok(()), |scene| pages.add(&scene));
-        let left_out = run(self, options, admit_all, draw, add)?;
+        let left_out = run(self, &options.rules()?, admit_all, draw, add)?;
         Ok(Report { left_out, ..pages.finish()? })
     }
 
@@ -220,7 +206,7 @@ impl Batch {
         };
         let left_out = run(
             self,
-            &for_format(format, options),
+            &options.rules_for(format)?,
             admit_all,
             |(), it| bytes_of(it, options, format),
             write,

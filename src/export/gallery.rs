@@ -46,9 +46,9 @@ fn small_mirror(shape: &Shape, arithmetic: &mut Arithmetic) -> Option<u64> {
 }
 
 fn fields(tree: &MarkedTree) -> Vec<(Column, String)> {
-    let (number, mut arithmetic) = (tree.numbers[0].as_ref(), Arithmetic::default());
-    let kind =
-        Some(tree.types()[0]).filter(|kind| (1..u32::MAX).contains(kind) && tree.names.is_none());
+    let (number, mut arithmetic) = (tree.source.numbers[0].as_ref(), Arithmetic::default());
+    let kind = Some(tree.types()[0])
+        .filter(|kind| (1..u32::MAX).contains(kind) && tree.source.names.is_none());
     let mut fields = vec![
         (Column::Number, number.map(Number::to_string)),
         (Column::Type, kind.map(|it| it.to_string())),
@@ -73,20 +73,22 @@ fn fields(tree: &MarkedTree) -> Vec<(Column, String)> {
 impl Entry {
     pub fn new(tree: &MarkedTree, options: &Options) -> Result<Self> {
         let scene = Drawing::fitted(tree, options).scene()?;
-        let (key, name) = key_and_name(&tree.unfolded(0), tree.math);
+        let (key, name) = key_and_name(&tree.unfolded(0), tree.labels.math);
         let (mut links, mut children) = (Vec::new(), Vec::new());
         for child in tree.shape.children(0) {
             let partial = tree.unfolded(child);
-            let (key, name) = key_and_name(&partial, tree.math);
+            let (key, name) = key_and_name(&partial, tree.labels.math);
             links.push((key.clone(), format!("{} {name}", tree.relation(child)).trim_end().into()));
             children.push((key, partial));
         }
         let facts = Facts {
             key,
             name: if name.is_empty() { tree.title() } else { name },
-            file_stem: tree.numbers[0].as_ref().map_or_else(|| "tree".into(), Number::file_stem),
+            file_stem: tree.source.numbers[0]
+                .as_ref()
+                .map_or_else(|| "tree".into(), Number::file_stem),
             fields: fields(tree),
-            has_names: tree.names.is_some(),
+            has_names: tree.source.names.is_some(),
             children: links,
         };
         Ok(Self {
@@ -99,6 +101,7 @@ impl Entry {
 
 pub fn write(mut entries: Vec<Entry>, options: &Options, out: &mut dyn Write) -> Result<()> {
     let (shown, mut cards, mut room) = (entries.len(), Vec::new(), MOST_ADDED_NODES);
+    let rules = options.rules()?;
     let mut keys: HashSet<String> =
         entries.iter().map(|entry| entry.card.facts.key.clone()).collect();
     while !entries.is_empty() {
@@ -114,7 +117,7 @@ pub fn write(mut entries: Vec<Entry>, options: &Options, out: &mut dyn Write) ->
         }
         // One that cannot be drawn is just not stepped to.
         let entry = |(key, partial): (String, PartialTree)| {
-            let tree = MarkedTree::of_partial(partial, options, &mut Arithmetic::default()).ok()?;
+            let tree = MarkedTree::new(partial, &rules, &mut Arithmetic::default()).ok()?;
             let mut entry = Entry::new(&tree, options).ok()?;
             entry.card.facts.key = key;
             Some(entry)

@@ -3,6 +3,7 @@
 pub mod gallery;
 mod pages;
 mod report;
+mod steps;
 pub mod subjects;
 
 use std::io::{BufWriter, Write};
@@ -43,10 +44,6 @@ pub struct Figure {
     pub(crate) left_out: Option<Error>,
 }
 
-fn marked_tree(tree: &Tree, options: &Options, arithmetic: &mut Arithmetic) -> Result<MarkedTree> {
-    MarkedTree::of_partial(tree.partial_tree(), options, arithmetic)
-}
-
 impl Figure {
     pub(crate) fn new(subject: impl Subject + 'static, options: &Options) -> Result<Self> {
         options.check()?;
@@ -58,40 +55,36 @@ impl Figure {
     /// Makes a figure of one tree. If the options need numbers that it lacks, this call computes
     /// them, which can be slow.
     pub fn tree(tree: &Tree, options: &Options) -> Result<Self> {
-        Self::new(OneTree(marked_tree(tree, options, &mut Arithmetic::default())?), options)
+        Self::new(OneTree::new(tree.partial_tree(), options)?, options)
     }
 
     /// Makes a figure of a tree with your own labels.
     pub fn labeled(tree: &LabeledTree, options: &Options) -> Result<Self> {
-        Self::new(
-            OneTree(MarkedTree::of_partial(
-                tree.partial_tree()?,
-                options,
-                &mut Arithmetic::default(),
-            )?),
-            options,
-        )
+        Self::new(OneTree::new(tree.partial_tree()?, options)?, options)
     }
 
     /// Makes a figure of a tree being numbered from its leaves, with a panel for each height.
     pub fn stages(tree: &Tree, options: &Options) -> Result<Self> {
-        let tree = marked_tree(tree, options, &mut Arithmetic::default())?;
+        let tree =
+            MarkedTree::new(tree.partial_tree(), &options.rules()?, &mut Arithmetic::default())?;
         Self::new(Stages::new(tree, options)?, options)
     }
 
     /// Makes a captioned grid of several trees, all at one scale.
     pub fn sheet(trees: &[Tree], options: &Options) -> Result<Self> {
         Sheet::check_count(trees.len() as u64)?;
-        let (mut arithmetic, options) =
-            (Arithmetic::default(), &Sheet::options_for(trees.len() as u64, options));
-        let trees = trees.iter().map(|tree| marked_tree(tree, options, &mut arithmetic));
+        let (mut arithmetic, rules) =
+            (Arithmetic::default(), options.rules_for_sheet(trees.len() as u64)?);
+        let trees =
+            trees.iter().map(|tree| MarkedTree::new(tree.partial_tree(), &rules, &mut arithmetic));
         Self::new(Sheet::new(trees.collect::<Result<_>>()?)?, options)
     }
 
     /// Makes a figure of the dot sieve from Skliar, Gapper and Monge's paper.
     pub fn sieve(sieve: &Sieve, options: &Options) -> Result<Self> {
         options.check()?;
-        let caption = caption_about(&sieve.cells.into(), options);
+        let caption =
+            options.caption.as_ref().map(|it| caption_about(&sieve.cells.into(), it, options.math));
         let options = Options { caption, ..options.clone() };
         Ok(Self { subject: Arc::new(SieveCells::new(sieve, &options)?), options, left_out: None })
     }

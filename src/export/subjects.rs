@@ -15,12 +15,13 @@ use crate::figure::table::{TablePages, TableRange};
 use crate::figure::{Drawing, PlacedTree, SieveCells, check_picture, panels};
 use crate::limits;
 use crate::number::{Number, grouped};
-use crate::options::{FigureKind, Format, Options, Variant};
+use crate::options::{FigureKind, Format, Options};
 use crate::parse::Request;
 use crate::render;
 use crate::scene::Scene;
 use crate::select::MarkedTree;
 use crate::text::plain;
+use crate::tree::PartialTree;
 
 /// Every format that these methods get is one of the kind's own.
 pub trait Subject: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
@@ -47,7 +48,25 @@ pub trait Subject: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
 }
 
 #[derive(Debug)]
-pub struct OneTree(pub MarkedTree);
+pub struct OneTree {
+    pub tree: MarkedTree,
+    /// What an inline tree was made from, for the formats that show it with its labels.
+    pub inline_source: Option<PartialTree>,
+}
+
+impl OneTree {
+    pub fn new(partial: PartialTree, options: &Options) -> Result<Self> {
+        let inline_source = options.inline.then(|| partial.clone());
+        let tree = MarkedTree::new(partial, &options.rules()?, &mut Arithmetic::default())?;
+        Ok(Self { tree, inline_source })
+    }
+}
+
+impl From<MarkedTree> for OneTree {
+    fn from(tree: MarkedTree) -> Self {
+        Self { tree, inline_source: None }
+    }
+}
 
 impl Subject for OneTree {
     fn kind(&self) -> FigureKind {
@@ -55,32 +74,33 @@ impl Subject for OneTree {
     }
 
     fn number(&self) -> Option<Number> {
-        self.0.numbers[0].clone()
+        self.tree.source.numbers[0].clone()
     }
 
     fn one_tree(&self) -> Option<&MarkedTree> {
-        Some(&self.0)
+        Some(&self.tree)
     }
 
     fn scene(&self, _: usize, _: Format, options: &Options) -> Result<Scene> {
-        Drawing::fitted(&self.0, options).scene()
+        Drawing::fitted(&self.tree, options).scene()
     }
 
     fn write_data(&self, format: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
-        if let Some(source) =
-            self.0.inline_source.as_deref().filter(|_| options.loses_inline(format))
-        {
-            let options = &Options { inline: false, ..options.clone() };
-            let tree = MarkedTree::of_partial(source.clone(), options, &mut Arithmetic::default())?;
-            return Self(tree).write_data(format, options, out);
+        if let Some(source) = self.inline_source.clone().filter(|_| options.loses_inline(format)) {
+            let tree =
+                MarkedTree::new(source, &options.rules_for(format)?, &mut Arithmetic::default())?;
+            return Self::from(tree).write_data(format, options, out);
         }
         let (tree, warning) = match format {
-            Format::Json | Format::Newick => self.0.with_folds_numbered(),
-            Format::Dot | Format::Text | Format::Art => (self.0.in_plain_text(), None),
-            _ => (Cow::Borrowed(&self.0), None),
+            Format::Json | Format::Newick => self.tree.with_folds_numbered(),
+            Format::Dot | Format::Text | Format::Art => (self.tree.in_plain_text(), None),
+            _ => (Cow::Borrowed(&self.tree), None),
         };
         let mut report = Report::of(tree.warnings.iter().cloned().chain(warning));
-        if format == Format::Newick && tree.names.is_some() && tree.folded.contains(&true) {
+        if format == Format::Newick
+            && tree.source.names.is_some()
+            && tree.source.folded.contains(&true)
+        {
             report
                 .note(["newick has no mark for a folded name, so it reads back as a leaf".into()]);
         }
@@ -91,9 +111,9 @@ impl Subject for OneTree {
             Format::Dyck => {
                 writeln!(out, "{}", tree.whole_shape(&mut Arithmetic::default())?.dyck())?
             }
-            Format::Newick if options.names && tree.variant == Variant::Tagged => {
+            Format::Newick if options.names && tree.labels.has_tags => {
                 let mut untagged = tree.into_owned();
-                untagged.variant = Variant::Positional;
+                untagged.labels.has_tags = false;
                 render::data::newick::write(&untagged, out)?
             }
             Format::Newick => render::data::newick::write(&tree, out)?,
@@ -160,7 +180,7 @@ impl Subject for Stages {
     }
 
     fn number(&self) -> Option<Number> {
-        self.0.numbers[0].clone()
+        self.0.source.numbers[0].clone()
     }
 
     fn page_count(&self, format: Format, options: &Options) -> Result<usize> {
@@ -187,11 +207,6 @@ impl Sheet {
     pub fn new(trees: Vec<MarkedTree>) -> Result<Self> {
         check_picture(trees.iter().map(|tree| tree.shape.len()).sum())?;
         Ok(Self(trees))
-    }
-
-    /// Among many bare trees some number would take minutes, and so gets an estimate.
-    pub fn options_for(trees: u64, options: &Options) -> Options {
-        Options { estimates_slow_numbers: trees > limits::PATIENT_SHEET_TREES, ..options.clone() }
     }
 
     pub fn check_count(trees: u64) -> Result<()> {

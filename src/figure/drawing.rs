@@ -38,12 +38,12 @@ pub struct Drawing<'a> {
 
 impl<'a> Drawing<'a> {
     fn unplaced(tree: &'a MarkedTree, options: &'a Options, layout: Layout) -> Self {
-        let markup = |node: usize| Markup { tagged: !tree.tag(node).is_empty(), math: tree.math };
         let nodes = 0..tree.shape.len();
-        let text = |node: usize| tree.elided_label(node) + tree.tag(node);
         let (font, mut tallest) = (Font::NORMAL, 0.0_f64);
         let width = |node: usize| {
-            let size = font.measure(&text(node), markup(node));
+            let label = tree.label(node).shortened();
+            let markup = Markup { tagged: !label.tag.is_empty(), math: tree.labels.math };
+            let size = font.measure(&label.with_tag(), markup);
             tallest = tallest.max(size.formula_height);
             size.width as f32
         };
@@ -52,7 +52,7 @@ impl<'a> Drawing<'a> {
         let edge_label_size = |side: usize| {
             let label = tree.edge_labels.as_ref().map_or("", |labels| &labels[side]);
             let font = Role::EdgeLabel.font();
-            let size = font.measure(label, Markup { tagged: false, math: tree.math });
+            let size = font.measure(label, Markup { tagged: false, math: tree.labels.math });
             point(size.width, size.formula_height.max(font.size))
         };
         let mut drawing = Self {
@@ -231,7 +231,7 @@ impl<'a> Drawing<'a> {
             is_snug: self.layout == Layout::Compact,
             direction: self.options.direction,
         };
-        if node.is_some_and(|node| self.tree.folded[node]) {
+        if node.is_some_and(|node| self.tree.source.folded[node]) {
             self.look.folded_parts(facts)
         } else {
             self.look.parts(facts)
@@ -281,18 +281,18 @@ impl<'a> Drawing<'a> {
     }
 
     pub fn role_of(&self, node: usize, mark: Mark) -> Role {
-        if self.tree.folded[node] { Role::Folded(mark) } else { self.role(mark) }
+        if self.tree.source.folded[node] { Role::Folded(mark) } else { self.role(mark) }
     }
 
     /// The size of an ordinary node, which a folded one is not.
     pub fn usual_radius(&self) -> f64 {
-        let node = (0..self.tree.shape.len()).find(|&node| !self.tree.folded[node]);
+        let node = (0..self.tree.shape.len()).find(|&node| !self.tree.source.folded[node]);
         node.map_or(1.0, |node| self.parts(node).outline.radius())
     }
 
     pub fn footer(&self) -> Footer<'_> {
         Footer::new(&self.legend, self.tree.caption.as_deref(), self.options)
-            .with_math(self.tree.math)
+            .with_math(self.tree.labels.math)
     }
 
     /// The nodes and the footer.
@@ -320,7 +320,9 @@ impl<'a> Drawing<'a> {
             }
             (Layout::Tidy, Layout::Tidy) => "--layout compact",
             _ if options.names && options.direction == Direction::Down => "--direction right",
-            _ if self.tree.has_types_to_fold() => "--fold types",
+            _ if self.tree.shape.parents().any(|it| self.tree.shape.side(it) == Side::Type) => {
+                "--fold types"
+            }
             _ => "--depth, or a larger --max-width or --max-height",
         })
     }

@@ -46,16 +46,16 @@ impl Drawing<'_> {
         let (mut labels, first_item) = (Vec::new(), items.len());
         let item_of = |node: usize| (first_item + node) as u32;
         for node in 0..tree.shape.len() {
-            let (NodeState { numbered, mark }, tag) = (state_of(node), tree.tag(node));
+            let (NodeState { numbered, mark }, label) = (state_of(node), tree.label(node));
+            let tag = label.tag;
             let (center, parts) = (root + self.center(node), self.parts(node));
-            let shown = if numbered { tree.elided_label(node) + tag } else { tag.into() };
-            let title =
-                match numbered.then(|| tree.full_label(node)).filter(|whole| !whole.is_empty()) {
-                    Some(whole) => plain(&whole, tree.math).into_owned() + tag,
-                    None => tree.relation(node).into(),
-                };
+            let title = match Some(&label.text).filter(|whole| numbered && !whole.is_empty()) {
+                Some(whole) => plain(whole, tree.labels.math).into_owned() + tag,
+                None => tree.relation(node).into(),
+            };
+            let shown = if numbered { label.shortened().with_tag() } else { tag.into() };
             let text = |at: Point, role: Role| Text {
-                markup: Markup { tagged: !tag.is_empty(), math: tree.math },
+                markup: Markup { tagged: !tag.is_empty(), math: tree.labels.math },
                 ..Text::level_with(at, Align::Middle, shown, role)
             };
             let role = self.role_of(node, mark);
@@ -69,7 +69,7 @@ impl Drawing<'_> {
                     None
                 }
             };
-            let is_leaf = tree.shape.is_leaf(node) && !tree.folded[node];
+            let is_leaf = tree.shape.is_leaf(node) && !tree.source.folded[node];
             let info = NodeInfo { panel, index: node, is_leaf, title, pair: tree.pair(node) };
             items.push(Item::Body(Box::new(Body {
                 center,
@@ -93,7 +93,7 @@ impl Drawing<'_> {
             let (at, label) =
                 (root + self.edge_label_room(child)?.center(), tree.edge_label(child)?);
             let text = Text::level_with(at, Align::Middle, label.into(), Role::EdgeLabel);
-            let markup = Markup { tagged: false, math: tree.math };
+            let markup = Markup { tagged: false, math: tree.labels.math };
             Some(Item::Text(Text { markup, beside: Some(item_of(child)), ..text }))
         }));
         items.extend(labels);

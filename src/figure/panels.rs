@@ -29,7 +29,7 @@ struct Grid<'a> {
 /// The trees in a grid, each over its caption or its number.
 pub fn sheet(trees: &[MarkedTree], options: &Options) -> Scene {
     let caption = |tree: &MarkedTree| {
-        tree.caption.clone().or_else(|| tree.numbers[0].as_ref().map(Number::elided))
+        tree.caption.clone().or_else(|| tree.source.numbers[0].as_ref().map(Number::elided))
     };
     let captions: Vec<_> = trees.iter().map(caption).collect();
     let usual_columns = |drawings: &[Drawing<'_>]| {

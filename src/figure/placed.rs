@@ -8,7 +8,7 @@ use serde::{Serialize, Serializer};
 use super::Drawing;
 use crate::geometry::{Point, Rect, point};
 use crate::number::Number;
-use crate::options::{Color, Layout, Variant};
+use crate::options::{Color, Layout};
 use crate::scene::Frame;
 use crate::tree::Side;
 use crate::typeset::FONT_SIZE;
@@ -161,8 +161,8 @@ impl<'a> PlacedTree<'a> {
         let is_wide = !tree.shape.is_leaf(id) && tree.shape.side(id + 1) == Side::Other;
         PlacedNode {
             id,
-            number: tree.numbers[id].as_ref(),
-            label: tree.full_label(id).into_owned() + tree.tag(id),
+            number: tree.source.numbers[id].as_ref(),
+            label: tree.label(id).with_tag(),
             role: match tree.shape.side(id) {
                 Side::Root => None,
                 _ if tree.shape.is_only_child(id) => Some(ChildRole::Only),
@@ -170,12 +170,12 @@ impl<'a> PlacedTree<'a> {
                 Side::Order => Some(ChildRole::Order),
                 Side::Other => Some(ChildRole::Child),
             },
-            name: tree.names.as_ref().map(|names| names[id].as_str()),
+            name: tree.source.names.as_ref().map(|names| names[id].as_str()),
             x,
             y,
             bounds: self.sides(self.drawing.extent(id)),
             children: tree.shape.children(id).collect(),
-            folded: tree.folded[id],
+            folded: tree.source.folded[id],
             places: is_wide.then(|| tree.shape.places_under(id)).filter(|it| it.contains(&None)),
             highlight: tree.highlights.of_node(id).map(|it| it.color),
         }
@@ -205,8 +205,8 @@ impl Serialize for PlacedTree<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let (tree, [width, height]) = (self.drawing.tree, self.size());
         let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("number", &tree.numbers[0].as_ref().map(Number::to_string))?;
-        map.serialize_entry("variant", &if tree.variant == Variant::Tagged { 2 } else { 1 })?;
+        map.serialize_entry("number", &tree.source.numbers[0].as_ref().map(Number::to_string))?;
+        map.serialize_entry("variant", &if tree.labels.has_tags { 2 } else { 1 })?;
         for (key, length) in [("width", width), ("height", height), ("font_size", self.font_size())]
         {
             map.serialize_entry(key, &length)?;

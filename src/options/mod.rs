@@ -24,7 +24,7 @@ pub use settings::Setting;
 pub use spelling::Spelling;
 pub use style_sheet::{Declaration, StyleSheet};
 
-use crate::error::{Error, Result, quote};
+use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::grouped;
 use crate::text::{self, template};
@@ -111,8 +111,6 @@ pub struct Options {
     /// Whether Newick's labels are names and not numbers, in text that is parsed with these
     /// options and in a choice of [`Nodes`].
     pub names: bool,
-    /// Whether a bare tree's caption may have an estimate where its number would take a while.
-    pub(crate) estimates_slow_numbers: bool,
 }
 
 impl Default for Options {
@@ -149,7 +147,6 @@ impl Default for Options {
             pairs: false,
             fields: None,
             names: false,
-            estimates_slow_numbers: false,
         }
     }
 }
@@ -219,20 +216,6 @@ impl Options {
             font_size: self.font_size.map(convert),
             ..self.clone()
         }
-    }
-
-    /// A warning if the caption or a label has a formula, and would show it as it was typed.
-    pub(crate) fn math_warning<'a>(&'a self, names: &'a [String]) -> Option<String> {
-        let texts = self.caption.iter().chain(&self.label).chain(self.edge_labels.iter().flatten());
-        let text = texts
-            .chain(names)
-            .find(|it| !self.math && it.contains('$') && text::seems_to_have_a_formula(it))?;
-        Some(format!("{} is shown as it was typed: for a formula, add --math", quote(text)))
-    }
-
-    /// Whether the caption or the labels have a field.
-    pub(crate) fn has_fields(&self) -> bool {
-        self.caption.iter().chain(&self.label).any(|text| template::has_fields(text))
     }
 }
 

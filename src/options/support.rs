@@ -75,7 +75,9 @@ impl Options {
         kind: FigureKind,
         format: Format,
     ) -> impl Iterator<Item = String> {
-        self.format_warning(kind, format).into_iter().chain(self.math_warning(&[]))
+        let texts = self.caption.iter().chain(&self.label).chain(self.edge_labels.iter().flatten());
+        let about_math = crate::text::math_warning(texts.map(String::as_str), self.math);
+        self.format_warning(kind, format).into_iter().chain(about_math)
     }
 
     fn format_warning(&self, kind: FigureKind, format: Format) -> Option<String> {

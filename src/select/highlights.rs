@@ -26,11 +26,10 @@ pub struct Highlights {
 }
 
 impl Highlights {
-    /// `shown` are the nodes of the picker's tree that the figure has.
     pub fn new(
         highlights: &[Highlight],
         picker: &Picker<'_>,
-        shown: &[usize],
+        shown: &super::folds::Shown,
         arithmetic: &mut Arithmetic,
         warnings: &mut Vec<String>,
     ) -> Result<Self> {
@@ -40,7 +39,7 @@ impl Highlights {
             let color = highlight.color.or_else(|| palette.next()).unwrap_or(Color::BLACK);
             let emphasis = Emphasis { ordinal, color };
             let covered = covered(highlight, picker, arithmetic)?;
-            if !shown.iter().any(|&node| covered[node][0]) {
+            if !shown.nodes().any(|node| covered[node][0]) {
                 let choice = quote(&highlight.to_string());
                 let cause = highlight
                     .nodes
@@ -50,8 +49,8 @@ impl Highlights {
                 warnings.push(format!("--highlight {choice} picks no node of the figure{cause}"));
                 continue;
             }
-            all.marks.resize(shown.len(), [None; 2]);
-            for (marks, &node) in all.marks.iter_mut().zip(shown) {
+            all.marks.resize(shown.nodes().len(), [None; 2]);
+            for (marks, node) in all.marks.iter_mut().zip(shown.nodes()) {
                 *marks = [0, 1].map(|part| covered[node][part].then_some(emphasis).or(marks[part]));
             }
             all.key.push((emphasis, highlight.in_words()));

@@ -74,8 +74,14 @@ pub fn check_formulas(text: &str, math: bool) -> Result<()> {
     formulas.try_for_each(|(source, _)| math::parse(source).map(drop))
 }
 
+/// A warning if one of `texts` has a formula, and would show it as it was typed.
+pub fn math_warning<'a>(mut texts: impl Iterator<Item = &'a str>, math: bool) -> Option<String> {
+    let text = texts.find(|it| !math && it.contains('$') && seems_to_have_a_formula(it))?;
+    Some(format!("{} is shown as it was typed: for a formula, add --math", quote(text)))
+}
+
 /// Whether text that is read without formulas has what looks like one. A price such as `$5 or $6` does not.
-pub fn seems_to_have_a_formula(text: &str) -> bool {
+fn seems_to_have_a_formula(text: &str) -> bool {
     let parts: Vec<(&str, bool)> = stretches(text, true).collect();
     parts.windows(2).any(|two| {
         let ((inside, is_formula), (after, _)) = (two[0], two[1]);

@@ -78,7 +78,7 @@ pub fn write<'a>(drawing: &'a Drawing<'a>, out: &mut dyn Write) -> Result<()> {
         is_pinned: drawing.layout == Layout::Compact
             || !tree.shape.is_full()
             || drawing.options.names
-            || tree.folded.contains(&true)
+            || tree.source.folded.contains(&true)
             || !drawing.has_arrows()
             || tree.edge_labels.is_some()
             || (0..tree.shape.len()).any(|node| drawing.parts(node).label.is_some()),
@@ -171,9 +171,8 @@ impl Graph<'_> {
             if let (Mark::Highlight(_), Some(stroke)) = (self.marks[node], style.stroke) {
                 let _ = write!(attributes, r#", color="{stroke}", penwidth={}"#, fine(style.line_width * self.frame.scale));
             }
-            Node {
-                label: tree.elided_label(node),
-                tag: tree.tag(node),
+            let label = tree.label(node).shortened();
+Node { tag: label.tag, label: label.text.into_owned(),
                 is_beside: matches!(drawing.role_of(node, Mark::Plain), Role::Dot(_)),
                 position: self.position(center),
                 attributes,

@@ -28,22 +28,23 @@ pub fn write(tree: &MarkedTree, out: &mut dyn Write) -> Result<()> {
 /// `None` is an empty place.
 fn push_label(line: &mut String, tree: &MarkedTree, node: Option<usize>) {
     let Some(node) = node else { return line.push('-') };
-    let tag = tree.tag(node);
-    if let Some(number) = tree.small_name(node) {
-        match number {
-            1 => line.push('1'),
-            _ => line.push_str(itoa::Buffer::new().format(number)),
-        }
-        if !tag.is_empty() {
-            line.push_str(tag);
-        }
-        return;
-    }
+    let (source, labels) = (&tree.source, &tree.labels);
+    let tag = if labels.has_tags { tree.shape.side(node).tag() } else { "" };
     // A folded node's number stands for all that it hides, so even a bare tree has it.
-    let hidden = tree.numbers[node].as_ref().filter(|_| tree.folded[node]);
-    let label = hidden.map_or_else(|| tree.name(node), |number| number.to_string().into());
+    if let Some(number) =
+        source.numbers[node].as_ref().filter(|_| labels.shows_names || source.folded[node])
+    {
+        match number.to_u64() {
+            Some(1) => line.push('1'),
+            Some(small) => line.push_str(itoa::Buffer::new().format(small)),
+            None => line.push_str(&number.to_string()),
+        }
+        return line.extend(tag.chars());
+    }
+    let label =
+        source.names.as_ref().filter(|_| labels.shows_names).map_or("", |names| &names[node]);
     if label.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
-        line.extend([&label, tag]);
+        line.extend([label, tag]);
     } else {
         line.extend(["'", &label.replace('\'', "''"), tag, "'"]);
     }

@@ -7,7 +7,7 @@ use crate::figure::SieveCells;
 use crate::figure::panels::panel_name;
 use crate::options::Format;
 use crate::render::nested_depths;
-use crate::select::MarkedTree;
+use crate::select::{Label, MarkedTree};
 use crate::tree::Place;
 
 /// The tree in box-drawing characters, type child first.
@@ -29,13 +29,14 @@ pub fn write_stages(tree: &MarkedTree, only: Option<usize>, out: &mut dyn Write)
 }
 
 pub fn label(tree: &MarkedTree, node: usize, is_numbered: bool) -> String {
-    let shown = if is_numbered { tree.elided_label(node) } else { String::new() };
+    let Label { text, tag, .. } = tree.label(node).shortened();
+    let shown = if is_numbered { text.into_owned() } else { String::new() };
     // In brackets, an O cannot pass for a zero.
-    let label = match tree.tag(node) {
+    let label = match tag {
         tag if tag.is_empty() || shown.is_empty() => shown + tag,
         tag => format!("{shown} ({tag})"),
     };
-    match (label.is_empty(), tree.folded[node]) {
+    match (label.is_empty(), tree.source.folded[node]) {
         (true, true) => "△".into(),
         (true, false) => "•".into(),
         (false, true) => label + " △",

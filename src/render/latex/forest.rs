@@ -13,7 +13,7 @@ use super::tikz::styles::hooks;
 use crate::error::Result;
 use crate::figure::{Drawing, Fit};
 use crate::geometry::{Outline, Point, Rect, point};
-use crate::options::{Baseline, Format, Layout, Variant};
+use crate::options::{Baseline, Format, Layout};
 use crate::render::decimal::{fine, short};
 use crate::render::{LARGER_BY_OTHERS, nested_depths};
 use crate::scene::{Frame, LINE_WIDTH, Mark, Role};
@@ -82,10 +82,10 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
         || Fit::new(options).is_shrunk(drawing.painted().size() * LARGER_BY_OTHERS)
         || options.inline
         || tree.edge_labels.is_some()
-        || tree.folded.contains(&true)
+        || tree.source.folded.contains(&true)
         || !tree.shape.is_full()
         || tree.has_own_labels()
-        || tree.variant == Variant::Tagged
+        || tree.labels.has_tags
         || (0..tree.shape.len()).any(|node| drawing.parts(node).label.is_some());
     let mut writer = Writer {
         drawing,
@@ -204,7 +204,8 @@ impl Writer<'_> {
                     self.marked(Role::Edge(drawing.edge_mark(node)))
                 ));
             }
-            let mut text = tex(&tree.elided_label(node), tree.tag(node), tree.math);
+            let label = tree.label(node).shortened();
+            let mut text = tex(&label.text, label.tag, tree.labels.math);
             if matches!(parts.outline, Outline::Triangle(_)) && !text.is_empty() {
                 let role = drawing.role_of(node, marks[node]);
                 options.push(self.text_at(Point::default(), &std::mem::take(&mut text), role));
@@ -214,7 +215,11 @@ impl Writer<'_> {
             }
             if let Some((room, label)) = drawing.edge_label_room(node).zip(tree.edge_label(node)) {
                 let offset = room.center() - drawing.center(node);
-                options.push(self.text_at(offset, &tex(label, "", tree.math), Role::EdgeLabel));
+                options.push(self.text_at(
+                    offset,
+                    &tex(label, "", tree.labels.math),
+                    Role::EdgeLabel,
+                ));
             }
             if self.is_placed {
                 options.extend(
@@ -321,7 +326,8 @@ impl Writer<'_> {
             format!("\\scalebox{{{smaller}}}{{{}}}", entries.join("\\quad"))
         };
         let rows: Vec<String> = footer.rows(width).into_iter().map(row).collect();
-        let lines = footer.lines(width).into_iter().map(|line| tex(&line, "", drawing.tree.math));
+        let lines =
+            footer.lines(width).into_iter().map(|line| tex(&line, "", drawing.tree.labels.math));
         rows.into_iter().chain(lines).collect()
     }
 }

@@ -1,0 +1,48 @@
+//! Deals the options out to the steps. No step below this one sees an [`Options`].
+
+use crate::error::Result;
+use crate::limits;
+use crate::options::{Format, Layout, Options, Variant};
+use crate::select::Rules;
+
+impl Options {
+    /// Checks the options, and gives those that concern a tree's nodes.
+    pub(crate) fn rules(&self) -> Result<Rules<'_>> {
+        self.check()?;
+        Ok(Rules {
+            depth: self.depth,
+            fold: &self.fold,
+            highlight: &self.highlight,
+            label: self.label.as_deref(),
+            edge_labels: self.edge_labels.as_ref(),
+            caption: self.caption.as_deref(),
+            math: self.math,
+            shows_names: self.shows_numbers(),
+            has_tags: self.variant == Variant::Tagged && !self.inline,
+            names_fill_caption: self.names,
+            needs_binary: self.layout == Layout::Compact,
+            estimates_slow_numbers: false,
+        })
+    }
+
+    /// The rules for a tree that will be written only as `format`.
+    pub(crate) fn rules_for(&self, format: Format) -> Result<Rules<'_>> {
+        let rules = self.rules()?;
+        Ok(match format {
+            // A Dyck word is the whole shape and nothing else.
+            Format::Dyck => Rules { shows_names: false, depth: None, fold: &[], ..rules },
+            _ if self.loses_inline(format) => Rules {
+                shows_names: self.numbers,
+                has_tags: self.variant == Variant::Tagged,
+                ..rules
+            },
+            _ => rules,
+        })
+    }
+
+    /// The rules for a sheet of this many trees. Among many bare trees some number would take minutes, and
+    /// so gets an estimate.
+    pub(crate) fn rules_for_sheet(&self, trees: u64) -> Result<Rules<'_>> {
+        Ok(Rules { estimates_slow_numbers: trees > limits::PATIENT_SHEET_TREES, ..self.rules()? })
+    }
+}

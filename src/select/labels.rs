@@ -1,0 +1,96 @@
+//! The text that a tree's nodes show.
+
+use std::borrow::Cow;
+
+use super::MarkedTree;
+use crate::number::elide;
+use crate::text;
+use crate::tree::Side;
+
+#[derive(Debug, Clone)]
+pub struct Labels {
+    /// Each node's text, if that is not its number or name.
+    pub(super) texts: Option<Vec<String>>,
+    /// Whether the nodes have their numbers or names.
+    pub shows_names: bool,
+    /// Whether each child has a T or an O.
+    pub has_tags: bool,
+    /// Whether `$…$` is a formula, here and in all the tree's other text.
+    pub math: bool,
+}
+
+/// What one node says.
+pub struct Label<'a> {
+    pub text: Cow<'a, str>,
+    /// The T or O that follows the text, or nothing.
+    pub tag: &'static str,
+    is_number: bool,
+}
+
+impl Label<'_> {
+    /// As a picture shows it: a very long number has its middle left out.
+    pub fn shortened(self) -> Self {
+        if self.is_number {
+            Self { text: elide(self.text.into_owned()).into(), ..self }
+        } else {
+            self
+        }
+    }
+
+    pub fn with_tag(self) -> String {
+        self.text.into_owned() + self.tag
+    }
+}
+
+impl MarkedTree {
+    pub fn label(&self, node: usize) -> Label<'_> {
+        let own = self.own_labels().map(|texts| texts[node].as_str().into());
+        let number = || self.source.numbers[node].as_ref().filter(|_| self.labels.shows_names);
+        Label {
+            is_number: own.is_none(),
+            text: own.or_else(|| Some(number()?.to_string().into())).unwrap_or_default(),
+            tag: if self.labels.has_tags { self.shape.side(node).tag() } else { "" },
+        }
+    }
+
+    fn own_labels(&self) -> Option<&[String]> {
+        let names = self.source.names.as_deref().filter(|_| self.labels.shows_names);
+        self.labels.texts.as_deref().or(names)
+    }
+
+    /// Whether the labels are free text, and not just numbers.
+    pub fn has_own_labels(&self) -> bool {
+        self.own_labels().is_some()
+    }
+
+    /// Whether every node is blank.
+    pub fn is_bare(&self) -> bool {
+        !self.labels.shows_names && self.labels.texts.is_none() && !self.labels.has_tags
+    }
+
+    /// The text on the edge to a node, if there is any.
+    pub fn edge_label(&self, child: usize) -> Option<&str> {
+        let [to_type, to_order] = self.edge_labels.as_ref()?;
+        let label = match self.shape.side(child) {
+            Side::Type => to_type,
+            Side::Order => to_order,
+            Side::Root | Side::Other => return None,
+        };
+        Some(label.as_str()).filter(|label| !label.is_empty())
+    }
+
+    /// The same tree with its formulas as plain text, for the formats that cannot set one.
+    pub fn in_plain_text(&self) -> Cow<'_, Self> {
+        if !self.labels.math {
+            return Cow::Borrowed(self);
+        }
+        let plain = |text: &String| text::plain(text, true).into_owned();
+        let texts = self.own_labels().map(|texts| texts.iter().map(plain).collect());
+        Cow::Owned(Self {
+            labels: Labels { texts, math: false, ..self.labels },
+            edge_labels: self.edge_labels.as_ref().map(|labels| labels.each_ref().map(plain)),
+            caption: self.caption.as_ref().map(plain),
+            ..self.clone()
+        })
+    }
+}

@@ -1,0 +1,33 @@
+//! What the options ask of a tree's nodes.
+
+use crate::options::{Highlight, Nodes};
+use crate::text::template;
+
+/// Which nodes to show, what they say and how they look. The fields are the options of the same names, checked.
+#[derive(Debug, Clone, Copy)]
+pub struct Rules<'a> {
+    pub depth: Option<usize>,
+    pub fold: &'a [Nodes],
+    pub highlight: &'a [Highlight],
+    pub label: Option<&'a str>,
+    pub edge_labels: Option<&'a [String; 2]>,
+    pub caption: Option<&'a str>,
+    pub math: bool,
+    /// Whether nodes show their numbers or names.
+    pub shows_names: bool,
+    /// Whether each child has a T or an O.
+    pub has_tags: bool,
+    /// Whether a root's name fills the caption's fields. If not, a tree of names leaves the caption as it is.
+    pub names_fill_caption: bool,
+    /// Whether the layout takes only binary trees.
+    pub needs_binary: bool,
+    /// Whether a bare tree's caption may have an estimate where its number would take a while.
+    pub estimates_slow_numbers: bool,
+}
+
+impl Rules<'_> {
+    /// Whether the caption or the labels have a field such as `{n}`.
+    pub fn has_fields(&self) -> bool {
+        self.caption.into_iter().chain(self.label).any(template::has_fields)
+    }
+}

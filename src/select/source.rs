@@ -1,0 +1,153 @@
+//! What a tree's nodes stand for: their numbers or names, and whatever is folded away. Drawing needs none
+//! of it. Titles, colours by type and the formats that can be read back do.
+
+use std::borrow::Cow;
+
+use super::MarkedTree;
+use crate::arithmetic::{Arithmetic, Pair, type_of};
+use crate::error::Result;
+use crate::number::Number;
+use crate::text;
+use crate::tree::{PartialTree, Shape, Side, Tree};
+
+#[derive(Debug, Clone)]
+pub struct Source {
+    pub numbers: Vec<Option<Number>>,
+    /// Each node's name, in an author's own tree.
+    pub names: Option<Vec<String>>,
+    /// Whether each node stands for a subtree that is not shown.
+    pub folded: Vec<bool>,
+    pub(super) hidden: Option<Hidden>,
+}
+
+/// The tree before folding. It is kept only if a folded node has no number to rebuild its subtree from.
+#[derive(Debug, Clone)]
+pub struct Hidden {
+    pub whole: Tree,
+    /// Each shown node's index in the whole.
+    pub sources: Vec<usize>,
+}
+
+impl MarkedTree {
+    pub fn title(&self) -> String {
+        const LONGEST_NAME: usize = 60;
+        let name = match &self.source.numbers[0] {
+            Some(number) => number.elided(),
+            None => {
+                let names = self.source.names.as_ref().filter(|_| self.labels.shows_names);
+                let name = names.map_or("", |names| &names[0]);
+                text::plain(name, self.labels.math).chars().take(LONGEST_NAME).collect()
+            }
+        };
+        if name.is_empty() { "Tree".into() } else { format!("Tree of {name}") }
+    }
+
+    /// What a node is to its parent, in the words that suit the tree.
+    pub fn relation(&self, node: usize) -> &'static str {
+        match self.shape.side(node) {
+            side if self.source.names.is_none() || node == 0 => side.name(),
+            _ if self.shape.is_only_child(node) => "only child",
+            Side::Type => "left child",
+            Side::Order => "right child",
+            side => side.name(),
+        }
+    }
+
+    /// A node's type and order, if its children are there and numbered.
+    pub fn pair(&self, node: usize) -> Option<(u64, u64)> {
+        let (kind, order) = self.shape.two_children(node)?;
+        let small = |child: usize| self.source.numbers[child].as_ref()?.to_u64();
+        small(kind).zip(small(order))
+    }
+
+    /// Each node's type: 0 for the number 1, and `u32::MAX` for one too large to tell apart.
+    pub fn types(&self) -> Vec<u32> {
+        // Where every name is a number, as in a search tree, a colour must not contradict it.
+        let of_name = |node: usize| {
+            let name =
+                self.source.names.as_ref()?[node].parse().ok().filter(|&number: &u64| number > 0);
+            name.map(type_of)
+        };
+        if let Some(types) = (0..self.shape.len()).map(of_name).collect() {
+            return types;
+        }
+        if !self.shape.is_full() {
+            return vec![0; self.shape.len()];
+        }
+        let Some(hidden) = &self.source.hidden else {
+            return types(&self.shape, &self.source.numbers);
+        };
+        let types = types(&hidden.whole.shape, &hidden.whole.numbers);
+        hidden.sources.iter().map(|&source| types[source]).collect()
+    }
+
+    /// The tree under a node with nothing folded, so far as numbers or what was kept can tell.
+    pub fn unfolded(&self, node: usize) -> PartialTree {
+        let subtree = match &self.source.hidden {
+            Some(Hidden { whole, sources }) => whole.subtree(sources[node]),
+            None => Tree { shape: self.shape.clone(), numbers: self.source.numbers.clone() }
+                .subtree(node),
+        };
+        let mut partial = subtree.partial_tree();
+        if let Some(names) = &self.source.names {
+            let nodes = node..node + partial.len();
+            partial.folded =
+                nodes.clone().filter(|&it| self.source.folded[it]).map(|it| it - node).collect();
+            partial.names = Some(names[nodes].into());
+        }
+        partial
+    }
+
+    /// The whole tree's shape, if it is full and nothing of it is lost under a fold.
+    pub fn whole_shape(&self, arithmetic: &mut Arithmetic) -> Result<Shape> {
+        let partial = self.unfolded(0);
+        partial.check_is_full()?;
+        Ok(partial.expand(None, arithmetic)?.shape)
+    }
+
+    /// The same tree with a number on each folded node, so that it can be read back. A bare shape
+    /// has no numbers, so they are computed here. Also returns a warning if one is out of reach.
+    pub fn with_folds_numbered(&self) -> (Cow<'_, Self>, Option<String>) {
+        let Some(Hidden { whole, sources }) = &self.source.hidden else {
+            return (Cow::Borrowed(self), None);
+        };
+        let (mut tree, mut arithmetic, mut warning) = (self.clone(), Arithmetic::default(), None);
+        for node in (0..sources.len()).filter(|&node| self.source.folded[node]) {
+            let subtree = whole.subtree(sources[node]);
+            tree.source.numbers[node] = subtree.partial_tree().number(&mut arithmetic).ok();
+            if tree.source.numbers[node].is_none() {
+                warning = Some(
+                    "a folded node's number is out of reach, so this cannot be read back".into(),
+                );
+            }
+        }
+        (Cow::Owned(tree), warning)
+    }
+}
+
+fn types(shape: &Shape, numbers: &[Option<Number>]) -> Vec<u32> {
+    let known = |number: &Option<Number>| number.as_ref().map_or(Some(1), Number::to_u64);
+    let mut values: Vec<Option<u64>> = numbers.iter().map(known).collect();
+    let mut types = vec![0; shape.len()];
+    let mut arithmetic = Arithmetic::default();
+    for node in (0..shape.len()).rev() {
+        let Some((kind, order)) = shape.two_children(node) else {
+            // A folded node has a type, though it has no children.
+            types[node] = values[node].map_or(u32::MAX, type_of);
+            continue;
+        };
+        types[node] = values[kind].and_then(|kind| kind.try_into().ok()).unwrap_or(u32::MAX);
+        // A bare tree's colours need only its smallest numbers.
+        if numbers[node].is_none() {
+            values[node] = match (values[kind], values[order]) {
+                (Some(kind @ ..4), Some(order @ ..5)) => arithmetic
+                    .number(Pair { kind: kind as u32, order })
+                    .ok()
+                    .flatten()
+                    .and_then(|n| n.to_u64()),
+                _ => None,
+            };
+        }
+    }
+    types
+}
