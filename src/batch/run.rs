@@ -7,7 +7,7 @@ use super::{Batch, progress};
 use crate::arithmetic::Arithmetic;
 use crate::error::{Error, Result};
 use crate::parse::Request;
-use crate::select::{MarkedTree, Rules};
+use crate::select::{Rules, StyledTree};
 use crate::threads;
 use crate::tree::PartialTree;
 
@@ -25,7 +25,7 @@ const JOBS: usize = 64;
 enum Stage {
     Number(u64),
     Given(Box<PartialTree>),
-    Grown(Box<MarkedTree>),
+    Grown(Box<StyledTree>),
 }
 
 impl Stage {
@@ -33,10 +33,10 @@ impl Stage {
         if let Self::Number(number) = *self { Some(number) } else { None }
     }
 
-    fn grow(self, rules: &Rules<'_>, arithmetic: &mut Arithmetic) -> Result<MarkedTree> {
+    fn grow(self, rules: &Rules<'_>, arithmetic: &mut Arithmetic) -> Result<StyledTree> {
         match self {
-            Self::Number(n) => MarkedTree::new(PartialTree::leaf(n.into()), rules, arithmetic),
-            Self::Given(partial) => MarkedTree::new(*partial, rules, arithmetic),
+            Self::Number(n) => StyledTree::new(PartialTree::leaf(n.into()), rules, arithmetic),
+            Self::Given(partial) => StyledTree::new(*partial, rules, arithmetic),
             Self::Grown(tree) => Ok(*tree),
         }
     }
@@ -71,7 +71,7 @@ pub fn run<Ticket: Send, Drawn: Send>(
     trees: Batch,
     rules: &Rules<'_>,
     mut admit: impl FnMut(&mut PartialTree, &mut Arithmetic) -> Result<Option<Ticket>>,
-    draw: impl Fn(Ticket, MarkedTree) -> Result<Drawn> + Sync,
+    draw: impl Fn(Ticket, StyledTree) -> Result<Drawn> + Sync,
     mut take: impl FnMut(Option<Drawn>) -> Result<()>,
 ) -> Result<Option<Error>> {
     let Batch { requests, origins, count, mut arithmetic, .. } = trees;

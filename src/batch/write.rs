@@ -14,10 +14,10 @@ use crate::number::{Number, grouped};
 use crate::options::{FigureKind, Format, Options};
 use crate::render;
 use crate::scene::Scene;
-use crate::select::{MarkedTree, Rules};
+use crate::select::{Rules, StyledTree};
 use crate::tree::PartialTree;
 
-fn bytes_of(tree: MarkedTree, options: &Options, format: Format) -> Result<(Vec<u8>, Report)> {
+fn bytes_of(tree: StyledTree, options: &Options, format: Format) -> Result<(Vec<u8>, Report)> {
     let mut bytes = Vec::new();
     let report = Figure::new(OneTree::from(tree), options)?.write_into(format, &mut bytes)?;
     Ok((bytes, report))
@@ -102,7 +102,7 @@ impl Batch {
             };
             Ok(place(&stem))
         };
-        let draw = |place: Place, tree: MarkedTree| {
+        let draw = |place: Place, tree: StyledTree| {
             let (bytes, report) = bytes_of(tree, options, format)?;
             crate::run::ensure_not_stopped()?;
             save(place, &bytes).map(|()| report)
@@ -155,7 +155,7 @@ impl Batch {
     }
 
     /// The tree, where there is just one.
-    pub(super) fn only(self, rules: &Rules<'_>) -> Result<MarkedTree> {
+    pub(super) fn only(self, rules: &Rules<'_>) -> Result<StyledTree> {
         Ok(self.collect(rules, Ok)?.0.remove(0))
     }
 
@@ -163,7 +163,7 @@ impl Batch {
     fn collect<T: Send>(
         self,
         rules: &Rules<'_>,
-        draw: impl Fn(MarkedTree) -> Result<T> + Sync,
+        draw: impl Fn(StyledTree) -> Result<T> + Sync,
     ) -> Result<(Vec<T>, Option<Error>)> {
         let mut all = Vec::new();
         let keep = |drawn: Option<T>| {

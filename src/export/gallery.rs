@@ -10,7 +10,7 @@ use crate::figure::Drawing;
 use crate::number::Number;
 use crate::options::{Column, Options};
 use crate::render::html::{self, Card, Facts};
-use crate::select::MarkedTree;
+use crate::select::StyledTree;
 use crate::text::plain;
 use crate::threads;
 use crate::tree::{PartialTree, Shape};
@@ -45,9 +45,9 @@ fn small_mirror(shape: &Shape, arithmetic: &mut Arithmetic) -> Option<u64> {
     Some(numbers[0])
 }
 
-fn fields(tree: &MarkedTree) -> Vec<(Column, String)> {
+fn fields(tree: &StyledTree) -> Vec<(Column, String)> {
     let (number, mut arithmetic) = (tree.source.numbers[0].as_ref(), Arithmetic::default());
-    let kind = Some(tree.types()[0])
+    let kind = Some(tree.root_type())
         .filter(|kind| (1..u32::MAX).contains(kind) && tree.source.names.is_none());
     let mut fields = vec![
         (Column::Number, number.map(Number::to_string)),
@@ -71,7 +71,7 @@ fn fields(tree: &MarkedTree) -> Vec<(Column, String)> {
 }
 
 impl Entry {
-    pub fn new(tree: &MarkedTree, options: &Options) -> Result<Self> {
+    pub fn new(tree: &StyledTree, options: &Options) -> Result<Self> {
         let scene = Drawing::fitted(tree, options).scene()?;
         let (key, name) = key_and_name(&tree.unfolded(0), tree.labels.math);
         let (mut links, mut children) = (Vec::new(), Vec::new());
@@ -117,7 +117,7 @@ pub fn write(mut entries: Vec<Entry>, options: &Options, out: &mut dyn Write) ->
         }
         // One that cannot be drawn is just not stepped to.
         let entry = |(key, partial): (String, PartialTree)| {
-            let tree = MarkedTree::new(partial, &rules, &mut Arithmetic::default()).ok()?;
+            let tree = StyledTree::new(partial, &rules, &mut Arithmetic::default()).ok()?;
             let mut entry = Entry::new(&tree, options).ok()?;
             entry.card.facts.key = key;
             Some(entry)

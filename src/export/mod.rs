@@ -21,7 +21,7 @@ use crate::number::Number;
 use crate::options::{FigureKind, Format, Options};
 use crate::render;
 use crate::run::Interruptible;
-use crate::select::{MarkedTree, caption_about};
+use crate::select::{StyledTree, caption_about};
 use crate::tree::{LabeledTree, Tree};
 use crate::{text, threads};
 use pages::PICTURE_FORMATS;
@@ -66,7 +66,7 @@ impl Figure {
     /// Makes a figure of a tree being numbered from its leaves, with a panel for each height.
     pub fn stages(tree: &Tree, options: &Options) -> Result<Self> {
         let tree =
-            MarkedTree::new(tree.partial_tree(), &options.rules()?, &mut Arithmetic::default())?;
+            StyledTree::new(tree.partial_tree(), &options.rules()?, &mut Arithmetic::default())?;
         Self::new(Stages::new(tree, options)?, options)
     }
 
@@ -76,7 +76,7 @@ impl Figure {
         let (mut arithmetic, rules) =
             (Arithmetic::default(), options.rules_for_sheet(trees.len() as u64)?);
         let trees =
-            trees.iter().map(|tree| MarkedTree::new(tree.partial_tree(), &rules, &mut arithmetic));
+            trees.iter().map(|tree| StyledTree::new(tree.partial_tree(), &rules, &mut arithmetic));
         Self::new(Sheet::new(trees.collect::<Result<_>>()?)?, options)
     }
 

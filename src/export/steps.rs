@@ -4,12 +4,18 @@ use crate::error::Result;
 use crate::limits;
 use crate::options::{Format, Layout, Options, Variant};
 use crate::select::Rules;
+use crate::style::Theme;
 
 impl Options {
+    pub(crate) fn styles(&self) -> Theme {
+        Theme::new(self.theme, self.inline)
+    }
+
     /// Checks the options, and gives those that concern a tree's nodes.
     pub(crate) fn rules(&self) -> Result<Rules<'_>> {
         self.check()?;
         Ok(Rules {
+            theme: self.styles(),
             depth: self.depth,
             fold: &self.fold,
             highlight: &self.highlight,

@@ -19,7 +19,7 @@ use crate::options::{FigureKind, Format, Options};
 use crate::parse::Request;
 use crate::render;
 use crate::scene::Scene;
-use crate::select::MarkedTree;
+use crate::select::StyledTree;
 use crate::text::plain;
 use crate::tree::PartialTree;
 
@@ -33,7 +33,7 @@ pub trait Subject: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
     }
 
     /// The tree, if the figure is of just one.
-    fn one_tree(&self) -> Option<&MarkedTree> {
+    fn one_tree(&self) -> Option<&StyledTree> {
         None
     }
 
@@ -49,7 +49,7 @@ pub trait Subject: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
 
 #[derive(Debug)]
 pub struct OneTree {
-    pub tree: MarkedTree,
+    pub tree: StyledTree,
     /// What an inline tree was made from, for the formats that show it with its labels.
     pub inline_source: Option<PartialTree>,
 }
@@ -57,13 +57,13 @@ pub struct OneTree {
 impl OneTree {
     pub fn new(partial: PartialTree, options: &Options) -> Result<Self> {
         let inline_source = options.inline.then(|| partial.clone());
-        let tree = MarkedTree::new(partial, &options.rules()?, &mut Arithmetic::default())?;
+        let tree = StyledTree::new(partial, &options.rules()?, &mut Arithmetic::default())?;
         Ok(Self { tree, inline_source })
     }
 }
 
-impl From<MarkedTree> for OneTree {
-    fn from(tree: MarkedTree) -> Self {
+impl From<StyledTree> for OneTree {
+    fn from(tree: StyledTree) -> Self {
         Self { tree, inline_source: None }
     }
 }
@@ -77,7 +77,7 @@ impl Subject for OneTree {
         self.tree.source.numbers[0].clone()
     }
 
-    fn one_tree(&self) -> Option<&MarkedTree> {
+    fn one_tree(&self) -> Option<&StyledTree> {
         Some(&self.tree)
     }
 
@@ -88,7 +88,7 @@ impl Subject for OneTree {
     fn write_data(&self, format: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
         if let Some(source) = self.inline_source.clone().filter(|_| options.loses_inline(format)) {
             let tree =
-                MarkedTree::new(source, &options.rules_for(format)?, &mut Arithmetic::default())?;
+                StyledTree::new(source, &options.rules_for(format)?, &mut Arithmetic::default())?;
             return Self::from(tree).write_data(format, options, out);
         }
         let (tree, warning) = match format {
@@ -148,10 +148,10 @@ fn write_placed(
 }
 
 #[derive(Debug)]
-pub struct Stages(MarkedTree);
+pub struct Stages(StyledTree);
 
 impl Stages {
-    pub fn new(tree: MarkedTree, options: &Options) -> Result<Self> {
+    pub fn new(tree: StyledTree, options: &Options) -> Result<Self> {
         if !options.shows_numbers() {
             return Err(Error::input(
                 "stages show a tree being numbered, so --no-numbers leaves nothing to show",
@@ -201,10 +201,10 @@ impl Subject for Stages {
 }
 
 #[derive(Debug)]
-pub struct Sheet(Vec<MarkedTree>);
+pub struct Sheet(Vec<StyledTree>);
 
 impl Sheet {
-    pub fn new(trees: Vec<MarkedTree>) -> Result<Self> {
+    pub fn new(trees: Vec<StyledTree>) -> Result<Self> {
         check_picture(trees.iter().map(|tree| tree.shape.len()).sum())?;
         Ok(Self(trees))
     }

@@ -1,15 +1,15 @@
 //! A tree measured, laid out and turned to face its direction.
 
 use super::fit::{Fit, baseline, frame};
-use super::footer::{Footer, Legend, legend};
-use crate::geometry::{Outline, Point, Rect, point};
+use super::footer::{Footer, legend};
+use crate::geometry::{Point, Rect, point};
 use crate::layout::{
     self, Arrangement, Compact, Footprint, Footprints, LabelSide, Placement, Room, Spacing, Tidy,
 };
 use crate::options::{Direction, Layout, Options};
-use crate::scene::{Frame, Mark, Role};
-use crate::select::MarkedTree;
-use crate::theme::{Look, NodeFacts, Parts};
+use crate::scene::Frame;
+use crate::select::{Legend, StyledTree};
+use crate::style::{NodeFacts, Part, Parts, Theme};
 use crate::tree::Side;
 use crate::typeset::{FONT_SIZE, Font, Markup};
 
@@ -18,10 +18,15 @@ const ARROW_ROOM: f64 = 6.0;
 /// A number this wide is elided, and has its length in brackets.
 const ELIDED_WIDTH: f32 = 100.0;
 
+/// Layouts keep edges a fixed distance from nodes, so a tiny tree is laid out enlarged by this.
+fn magnification(theme: &Theme) -> f64 {
+    if theme.is_inline { 8.0 } else { 1.0 }
+}
+
 pub struct Drawing<'a> {
-    pub tree: &'a MarkedTree,
+    pub tree: &'a StyledTree,
     pub options: &'a Options,
-    look: &'static dyn Look,
+    pub theme: Theme,
     /// Never `Auto`.
     pub layout: Layout,
     placement: Placement,
@@ -29,15 +34,13 @@ pub struct Drawing<'a> {
     widths: Vec<f32>,
     /// The height of the tallest label, or `None` if all are plain numbers.
     tallest_label: Option<f64>,
-    /// The size of the text on an edge to a type child, and to an order child.
-    edge_label_sizes: [Point; 2],
     legend: Legend,
     /// All that the nodes paint.
     pub bounds: Rect,
 }
 
 impl<'a> Drawing<'a> {
-    fn unplaced(tree: &'a MarkedTree, options: &'a Options, layout: Layout) -> Self {
+    fn unplaced(tree: &'a StyledTree, options: &'a Options, layout: Layout) -> Self {
         let nodes = 0..tree.shape.len();
         let (font, mut tallest) = (Font::NORMAL, 0.0_f64);
         let width = |node: usize| {
@@ -49,75 +52,70 @@ impl<'a> Drawing<'a> {
         };
         let widths: Vec<f32> = nodes.map(width).collect();
         let has_tails = tree.has_own_labels() || widths.iter().any(|&width| width > ELIDED_WIDTH);
-        let edge_label_size = |side: usize| {
-            let label = tree.edge_labels.as_ref().map_or("", |labels| &labels[side]);
-            let font = Role::EdgeLabel.font();
-            let size = font.measure(label, Markup { tagged: false, math: tree.labels.math });
-            point(size.width, size.formula_height.max(font.size))
-        };
         let mut drawing = Self {
             tree,
             options,
-            look: options.look(),
+            theme: options.styles(),
             layout,
             placement: Placement::default(),
             widths,
             tallest_label: has_tails
                 .then(|| tallest.max(font.digit_height() + 2.0 * font.descent())),
-            edge_label_sizes: [0, 1].map(edge_label_size),
             legend: Legend::new(),
             bounds: Rect::default(),
         };
         if options.legend {
-            drawing.legend = legend(options, drawing.marks().into_iter(), [tree]);
+            drawing.legend = legend(
+                options,
+                (0..tree.shape.len()).map(|node| &tree.styles.of(node).body),
+                [tree],
+            );
         }
         drawing
     }
 
-    /// Text on the edges takes its own room between the rows, so they need less besides.
-    fn for_edge_labels(&self, spacing: Spacing) -> Spacing {
-        let has_both = self
-            .tree
-            .edge_labels
-            .as_ref()
-            .is_some_and(|it| it.iter().all(|label| !label.is_empty()));
-        Spacing {
-            band: if has_both && self.tree.shape.is_binary() {
-                (spacing.band - 9.0).max(4.0)
-            } else {
-                spacing.band
-            },
-            ..spacing
+    fn spacing(&self) -> Spacing {
+        let (tree, usual) = (self.tree, self.tree.styles.usual());
+        if let Some(dot) = usual.size.filter(|_| self.theme.is_inline) {
+            // Up to three levels fit between lines 12 pt apart. A deeper tree can be no denser.
+            let pitch = (8.1 / tree.shape.heights()[0] as f64).clamp(2.7, 5.0);
+            return Spacing { gap: (1.1 * pitch).max(3.6) - dot.x, band: pitch - dot.y };
+        }
+        let is_snug = self.layout == Layout::Compact;
+        let spacing = usual.shape.spacing(tree.is_bare(), is_snug);
+        // Text on the edges takes its own room between the rows, so they need less besides.
+        let has_labels = (1..tree.shape.len()).all(|child| tree.edge_label(child).is_some());
+        if has_labels && !is_snug {
+            Spacing { band: spacing.band - 9.0, ..spacing }
+        } else {
+            spacing
         }
     }
 
-    fn spacing(&self) -> Spacing {
-        self.for_edge_labels(self.look.spacing(&self.tree.shape, self.tree.is_bare()))
+    fn least_gap(&self) -> f64 {
+        if self.theme.is_inline { 0.9 } else { self.tree.styles.usual().shape.least_gap() }
     }
 
-    pub fn tidy(tree: &'a MarkedTree, options: &'a Options) -> Self {
+    pub fn tidy(tree: &'a StyledTree, options: &'a Options) -> Self {
         let mut drawing = Self::unplaced(tree, options, Layout::Tidy);
         drawing.lay_out(&Tidy, drawing.spacing());
         drawing
     }
 
     /// A tree that is not binary has only the tidy layout.
-    pub fn compact(tree: &'a MarkedTree, options: &'a Options, room: Room) -> Self {
+    pub fn compact(tree: &'a StyledTree, options: &'a Options, room: Room) -> Self {
         if !tree.shape.is_binary() {
             return Self::tidy(tree, options);
         }
         let [size, border] = [room.size, room.border]
-            .map(|it| options.direction.turn_size(it) * options.look().magnification());
+            .map(|it| options.direction.turn_size(it) * magnification(&options.styles()));
         let mut drawing = Self::unplaced(tree, options, Layout::Compact);
-        drawing.lay_out(
-            &Compact(Room { size, border, ..room }),
-            drawing.look.snug_spacing(&tree.shape),
-        );
+        drawing.lay_out(&Compact(Room { size, border, ..room }), drawing.spacing());
         drawing
     }
 
     /// A figure by itself, in the layout and at the size that the options call for.
-    pub fn fitted(tree: &'a MarkedTree, options: &'a Options) -> Self {
+    pub fn fitted(tree: &'a StyledTree, options: &'a Options) -> Self {
         let fit = Fit::new(options);
         let tidy = || Self::tidy(tree, options).spread(&fit);
         let compact = || {
@@ -153,7 +151,7 @@ impl<'a> Drawing<'a> {
     fn spread(mut self, fit: &Fit) -> Self {
         let Some(target) = self.target_size(fit) else { return self };
         let direction = self.options.direction;
-        let (mut spacing, least) = (self.spacing(), self.look.least_gap());
+        let (mut spacing, least) = (self.spacing(), self.least_gap());
         let target = direction.turn_size(target);
         // The gaps come first, since wider ones also push the rows apart.
         for (is_gap, target) in [(true, target.x), (false, target.y)] {
@@ -184,7 +182,7 @@ impl<'a> Drawing<'a> {
     }
 
     fn lay_out(&mut self, arrangement: &dyn Arrangement, spacing: Spacing) {
-        let (direction, larger) = (self.options.direction, self.look.magnification());
+        let (direction, larger) = (self.options.direction, magnification(&self.theme));
         let spacing = Spacing { gap: spacing.gap * larger, band: spacing.band * larger };
         let mut placement = layout::place(arrangement, &self.tree.shape, self, spacing);
         let turn = |place: Point| direction.turn(place) * (1.0 / larger);
@@ -208,10 +206,6 @@ impl<'a> Drawing<'a> {
         labels.binary_search_by_key(&child, |label| label.0).ok().map(|found| labels[found].1)
     }
 
-    pub fn has_arrows(&self) -> bool {
-        self.look.has_arrows()
-    }
-
     pub fn parts(&self, node: usize) -> Parts {
         self.parts_with_label_on(self.label_side(node), Some(node))
     }
@@ -231,11 +225,7 @@ impl<'a> Drawing<'a> {
             is_snug: self.layout == Layout::Compact,
             direction: self.options.direction,
         };
-        if node.is_some_and(|node| self.tree.source.folded[node]) {
-            self.look.folded_parts(facts)
-        } else {
-            self.look.parts(facts)
-        }
+        node.map_or(self.tree.styles.usual(), |node| self.tree.styles.of(node)).parts(facts)
     }
 
     pub fn has_label(&self, node: usize) -> bool {
@@ -244,22 +234,6 @@ impl<'a> Drawing<'a> {
 
     pub fn label_side(&self, node: usize) -> LabelSide {
         self.placement.label_sides[node]
-    }
-
-    pub fn marks(&self) -> Vec<Mark> {
-        let palette = self.options.palette();
-        let mut marks = match palette.colors_types {
-            true => self.tree.types().into_iter().map(|kind| palette.mark_of_type(kind)).collect(),
-            false => vec![Mark::Plain; self.tree.shape.len()],
-        };
-        for (node, mark) in marks.iter_mut().enumerate() {
-            *mark = self.tree.highlights.of_node(node).map_or(*mark, Mark::Highlight);
-        }
-        marks
-    }
-
-    pub fn edge_mark(&self, child: usize) -> Mark {
-        self.tree.highlights.of_edge_to(child).map_or(Mark::Plain, Mark::Highlight)
     }
 
     pub fn center(&self, node: usize) -> Point {
@@ -276,17 +250,11 @@ impl<'a> Drawing<'a> {
         self.placement.edges[child]
     }
 
-    pub fn role(&self, mark: Mark) -> Role {
-        self.look.role(mark)
-    }
-
-    pub fn role_of(&self, node: usize, mark: Mark) -> Role {
-        if self.tree.source.folded[node] { Role::Folded(mark) } else { self.role(mark) }
-    }
-
-    /// The size of an ordinary node, which a folded one is not.
+    /// The radius of the first node that has the usual shape.
     pub fn usual_radius(&self) -> f64 {
-        let node = (0..self.tree.shape.len()).find(|&node| !self.tree.source.folded[node]);
+        let styles = &self.tree.styles;
+        let node =
+            (0..self.tree.shape.len()).find(|&it| styles.of(it).shape == styles.usual().shape);
         node.map_or(1.0, |node| self.parts(node).outline.radius())
     }
 
@@ -339,40 +307,13 @@ impl<'a> Drawing<'a> {
 
 impl Footprints for Drawing<'_> {
     fn footprint(&self, node: Option<usize>, side: LabelSide) -> Footprint {
-        let Parts { outline, rim, label, extent, most_slide } =
-            self.parts_with_label_on(side, node);
         let direction = self.options.direction;
-        let turned = |rect: Rect| {
-            Rect::spanning(direction.turn_back(rect.min), direction.turn_back(rect.max))
-        };
-        let label_corner = label.filter(|_| side != LabelSide::Above).map(turned).map(|label| {
-            point(if label.min.x > 0.0 { label.min.x } else { label.max.x }, label.max.y)
+        let edge_label = node.and_then(|node| self.tree.edge_label(node)).map(|label| {
+            let font = self.theme.style(Part::EdgeLabel).font;
+            let size = font.measure(label, Markup { tagged: false, math: self.tree.labels.math });
+            direction.turn_size(point(size.width, size.formula_height.max(font.size)))
         });
-        let radius = outline.radius() + rim;
-        let (core, flank) = match outline {
-            Outline::Circle { .. } => (Point::default(), radius),
-            Outline::Pill { half_size } => {
-                let core = direction.turn_size(point(half_size.x - half_size.y, 0.0));
-                (core, core.x + radius)
-            }
-            Outline::Triangle(corners) => {
-                let [apex, _, base] = corners.map(|it| direction.turn_back(it));
-                (point(0.0, -apex.y), base.x * apex.y / (apex.y - base.y) + rim)
-            }
-        };
-        let edge_label = node.filter(|&node| self.tree.edge_label(node).is_some()).map(|node| {
-            let is_order = self.tree.shape.side(node) == Side::Order;
-            direction.turn_size(self.edge_label_sizes[usize::from(is_order)])
-        });
-        let footprint = Footprint {
-            radius,
-            core,
-            flank,
-            extent: turned(extent),
-            label_corner,
-            edge_label,
-            most_slide,
-        };
-        footprint.scaled(self.look.magnification())
+        let footprint = self.parts_with_label_on(side, node).footprint(side, direction);
+        Footprint { edge_label, ..footprint }.scaled(magnification(&self.theme))
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::geometry::{Point, Rect, point};
 use crate::layout::Room;
-use crate::options::{Baseline, Color, Length, Options, Theme};
+use crate::options::{Baseline, Color, Length, Options};
 use crate::scene::Frame;
 use crate::typeset::{FONT_SIZE, Font};
 
@@ -35,7 +35,7 @@ impl Fit {
             exact: point(points(options.width), points(options.height)),
             most: point(points(options.max_width), points(options.max_height)),
             natural: options.font_size.map_or(1.0, |size| size.to_points() / FONT_SIZE),
-            margins: point(2.0, 2.0) * options.look().margin(),
+            margins: point(2.0, 2.0) * options.styles().margin(),
         }
     }
 
@@ -99,12 +99,16 @@ pub fn frame(painted: Rect, options: &Options, size_hint: Option<&str>) -> Frame
     let bounds = bounds.padded(
         point(spare(fit.exact.x, bounds.size().x), spare(fit.exact.y, bounds.size().y)) * 0.5,
     );
-    let palette = options.palette();
-    let background = options.background.unwrap_or(palette.page);
+    let theme = options.styles();
+    let background = options.background.unwrap_or(theme.page);
     let hides_lines =
-        background.alpha > 200 && (background.lightness() - palette.ink.lightness()).abs() < 0.2;
+        background.alpha > 200 && (background.lightness() - theme.ink.lightness()).abs() < 0.2;
     let contrast_warning = hides_lines.then(|| {
-        let other = if background.lightness() > 0.5 { Theme::Circles } else { Theme::Dark };
+        let other = if background.lightness() > 0.5 {
+            crate::options::Theme::Circles
+        } else {
+            crate::options::Theme::Dark
+        };
         format!("the lines will hardly show on that background: try --theme {other}")
     });
     let warnings = size_warning(scale, painted.size().x + fit.margins.x, options, size_hint)
@@ -112,7 +116,7 @@ pub fn frame(painted: Rect, options: &Options, size_hint: Option<&str>) -> Frame
         .chain(contrast_warning)
         .collect();
     let background = (background.alpha > 0).then_some(background);
-    let is_on_plain_paper = options.background.is_none() && palette.page == Color::WHITE;
+    let is_on_plain_paper = options.background.is_none() && theme.page == Color::WHITE;
     let is_sized = [options.font_size, options.width, options.height].iter().any(Option::is_some);
     // A document of its own has no font to follow.
     let follows_the_font = options.inline && !is_sized && !options.standalone;
@@ -120,7 +124,7 @@ pub fn frame(painted: Rect, options: &Options, size_hint: Option<&str>) -> Frame
     Frame {
         bounds,
         scale,
-        palette,
+        ink: theme.ink,
         background,
         is_on_plain_paper,
         baseline: None,

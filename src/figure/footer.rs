@@ -3,8 +3,9 @@
 use super::Fit;
 use crate::geometry::{Point, Rect, point};
 use crate::options::Options;
-use crate::scene::{Align, Item, Mark, Role, Scene, Text};
-use crate::select::MarkedTree;
+use crate::scene::{Align, Item, Scene, Text};
+use crate::select::{Legend, StyledTree};
+use crate::style::{Part, Style, Theme, Variety};
 use crate::text::stretches;
 use crate::typeset::{Font, Line, Markup};
 
@@ -19,23 +20,23 @@ const SWATCH_RADIUS: f64 = 3.6;
 const SWATCH_ROOM: f64 = 2.0 * SWATCH_RADIUS + 3.5;
 const ENTRY_GAP: f64 = 10.0;
 
-/// Each colour in use, and what it means.
-pub type Legend = Vec<(Mark, String)>;
-
-/// The types among `marks`, and then the highlights of `trees`.
+/// The types among `styles`, and then the highlights of `trees`.
 pub fn legend<'a>(
     options: &Options,
-    marks: impl Iterator<Item = Mark>,
-    trees: impl IntoIterator<Item = &'a MarkedTree>,
+    styles: impl Iterator<Item = &'a Style>,
+    trees: impl IntoIterator<Item = &'a StyledTree>,
 ) -> Legend {
     if !options.legend {
         return Legend::new();
     }
-    let types: std::collections::BTreeSet<Mark> = marks.collect();
-    let types = types.into_iter().filter_map(|mark| Some((mark, mark.type_in_words()?)));
-    let highlights = trees.into_iter().flat_map(|tree| &tree.highlights.key);
-    let mut legend: Legend =
-        types.chain(highlights.map(|(it, words)| (Mark::Highlight(*it), words.clone()))).collect();
+    let varieties: std::collections::BTreeSet<Variety> =
+        styles.filter_map(|it| it.class.variety).collect();
+    let of_type = |variety| match variety {
+        Variety::Type(kind) => Some((variety, Theme::type_in_words(kind))),
+        _ => None,
+    };
+    let highlights = trees.into_iter().flat_map(|tree| tree.legend.iter().cloned());
+    let mut legend: Legend = varieties.into_iter().filter_map(of_type).chain(highlights).collect();
     legend.sort();
     legend.dedup();
     legend
@@ -43,8 +44,9 @@ pub fn legend<'a>(
 
 #[derive(Clone, Copy)]
 pub struct Footer<'a> {
-    pub legend: &'a [(Mark, String)],
+    pub legend: &'a [(Variety, String)],
     pub caption: Option<&'a str>,
+    theme: Theme,
     markup: Markup,
     /// Up to this width a caption is one line, however narrow the figure.
     one_line: f64,
@@ -53,7 +55,11 @@ pub struct Footer<'a> {
 }
 
 impl<'a> Footer<'a> {
-    pub fn new(legend: &'a [(Mark, String)], caption: Option<&'a str>, options: &Options) -> Self {
+    pub fn new(
+        legend: &'a [(Variety, String)],
+        caption: Option<&'a str>,
+        options: &Options,
+    ) -> Self {
         let room = Fit::new(options).room(Point::default());
         let inside = room.size.x - room.border.x;
         let one_line = if options.width.is_some() { inside } else { inside.min(USUAL_WIDTH) };
@@ -65,6 +71,7 @@ impl<'a> Footer<'a> {
             legend,
             caption,
             markup: Markup { math: options.math, tagged: false },
+            theme: options.styles(),
             one_line,
             wrapped,
         }
@@ -77,6 +84,7 @@ impl<'a> Footer<'a> {
             legend: &[],
             caption,
             markup,
+            theme: options.styles(),
             one_line: 1.5 * LEAST_WIDTH,
             wrapped: 1.5 * LEAST_WIDTH,
         }
@@ -84,6 +92,10 @@ impl<'a> Footer<'a> {
 
     pub fn with_math(self, math: bool) -> Self {
         Self { markup: Markup { math, ..self.markup }, ..self }
+    }
+
+    pub fn swatch(&self, variety: Variety) -> Style {
+        self.theme.varied(self.theme.style(Part::Swatch), variety)
     }
 
     fn width_of(&self, text: &str) -> f64 {
@@ -119,7 +131,7 @@ impl<'a> Footer<'a> {
     }
 
     /// The legend's rows under a figure this wide.
-    pub fn rows(&self, figure_width: f64) -> Vec<&'a [(Mark, String)]> {
+    pub fn rows(&self, figure_width: f64) -> Vec<&'a [(Variety, String)]> {
         let (mut rows, mut rest) = (Vec::new(), self.legend);
         while !rest.is_empty() {
             let fits = |&count: &usize| {
@@ -146,12 +158,16 @@ impl<'a> Footer<'a> {
             baseline
         };
         for row in self.rows(above.size().x) {
-            let (width, font) = (row_width(row), Role::Legend.font());
+            let (width, font) = (row_width(row), self.theme.style(Part::Legend).font);
             let baseline = take_row(width, font.ascent() + 0.5, font.descent() + 1.0);
             let mut left = middle - width / 2.0;
-            for entry @ (mark, words) in row {
+            for entry @ (variety, words) in row {
                 let center = point(left + SWATCH_RADIUS, baseline - 0.3 * font.size);
-                add(Item::round(center, point(SWATCH_RADIUS, SWATCH_RADIUS), Role::Swatch(*mark)));
+                add(Item::round(
+                    center,
+                    point(SWATCH_RADIUS, SWATCH_RADIUS),
+                    self.swatch(*variety),
+                ));
                 let at = point(left + SWATCH_ROOM, baseline);
                 let markup = Markup::default();
                 add(Item::Text(Text {
@@ -159,7 +175,7 @@ impl<'a> Footer<'a> {
                     align: Align::Start,
                     content: words.clone(),
                     markup,
-                    role: Role::Legend,
+                    style: self.theme.style(Part::Legend),
                     beside: None,
                 }));
                 left += row_width(std::slice::from_ref(entry)) + ENTRY_GAP;
@@ -176,7 +192,7 @@ impl<'a> Footer<'a> {
                 align: Align::Middle,
                 content,
                 markup: self.markup,
-                role: Role::Caption,
+                style: self.theme.style(Part::Caption),
                 beside: None,
             }));
         }
@@ -209,8 +225,8 @@ impl<'a> Footer<'a> {
     }
 }
 
-fn row_width(row: &[(Mark, String)]) -> f64 {
-    let entry = |(_, words): &(Mark, String)| SWATCH_ROOM + Role::Legend.font().width(words);
+fn row_width(row: &[(Variety, String)]) -> f64 {
+    let entry = |(_, words): &(Variety, String)| SWATCH_ROOM + Font::SMALL.width(words);
     row.iter().map(|it| entry(it) + ENTRY_GAP).sum::<f64>() - ENTRY_GAP
 }
 

@@ -3,7 +3,8 @@
 use super::{Drawing, check_picture};
 use crate::error::Result;
 use crate::geometry::{Outline, Point, Rect, point};
-use crate::scene::{Align, Body, Edge, Item, Mark, NodeInfo, Role, Scene, Text};
+use crate::scene::{Align, Body, Edge, Item, NodeInfo, Scene, Text};
+use crate::style::{Part, Style, Variety};
 use crate::text::plain;
 use crate::typeset::Markup;
 
@@ -14,16 +15,15 @@ const HIGHLIGHT_PADDING: Point = point(2.8, 2.2);
 #[derive(Clone, Copy)]
 pub struct NodeState {
     pub numbered: bool,
-    pub mark: Mark,
+    pub style: Style,
 }
 
 impl Drawing<'_> {
     pub fn scene(&self) -> Result<Scene> {
         check_picture(self.tree.shape.len())?;
-        let marks = self.marks();
         Ok(self.scene_with_states(self.tree.title(), |node| NodeState {
             numbered: true,
-            mark: marks[node],
+            style: self.tree.styles.of(node).body,
         }))
     }
 
@@ -46,7 +46,7 @@ impl Drawing<'_> {
         let (mut labels, first_item) = (Vec::new(), items.len());
         let item_of = |node: usize| (first_item + node) as u32;
         for node in 0..tree.shape.len() {
-            let (NodeState { numbered, mark }, label) = (state_of(node), tree.label(node));
+            let (NodeState { numbered, style }, label) = (state_of(node), tree.label(node));
             let tag = label.tag;
             let (center, parts) = (root + self.center(node), self.parts(node));
             let title = match Some(&label.text).filter(|whole| numbered && !whole.is_empty()) {
@@ -54,18 +54,19 @@ impl Drawing<'_> {
                 None => tree.relation(node).into(),
             };
             let shown = if numbered { label.shortened().with_tag() } else { tag.into() };
-            let text = |at: Point, role: Role| Text {
+            let text = |at: Point, style: Style| Text {
                 markup: Markup { tagged: !tag.is_empty(), math: tree.labels.math },
-                ..Text::level_with(at, Align::Middle, shown, role)
+                ..Text::level_with(at, Align::Middle, shown, style)
             };
-            let role = self.role_of(node, mark);
             let text = match parts.label.map(|label| label.shifted(center)) {
                 _ if !numbered && tag.is_empty() || !self.has_label(node) => None,
-                None => Some(text(center, role)),
+                None => Some(text(center, style)),
                 Some(label) => {
-                    let text =
-                        Text { beside: Some(item_of(node)), ..text(label.center(), Role::Label) };
-                    labels.push(label_item(label, text, mark, center, panel.is_some()));
+                    let text = Text {
+                        beside: Some(item_of(node)),
+                        ..text(label.center(), self.label_style(&style))
+                    };
+                    labels.push(label_item(label, text, center, panel.is_some()));
                     None
                 }
             };
@@ -74,7 +75,7 @@ impl Drawing<'_> {
             items.push(Item::Body(Box::new(Body {
                 center,
                 outline: parts.outline,
-                role,
+                style,
                 text,
                 node: Some(info),
             })));
@@ -84,19 +85,32 @@ impl Drawing<'_> {
             Item::Edge(Edge {
                 from: root + from,
                 to: root + to,
-                mark: self.edge_mark(child),
-                has_tip: self.has_arrows(),
+                style: tree.styles.of(child).edge.line,
+                has_tip: tree.styles.of(child).edge.has_tip,
                 nodes: [parent, child].map(item_of),
             })
         }));
         items.extend(tree.shape.edges().filter_map(|(_, child)| {
             let (at, label) =
                 (root + self.edge_label_room(child)?.center(), tree.edge_label(child)?);
-            let text = Text::level_with(at, Align::Middle, label.into(), Role::EdgeLabel);
+            let text = Text::level_with(
+                at,
+                Align::Middle,
+                label.into(),
+                self.theme.style(Part::EdgeLabel),
+            );
             let markup = Markup { tagged: false, math: tree.labels.math };
             Some(Item::Text(Text { markup, beside: Some(item_of(child)), ..text }))
         }));
         items.extend(labels);
+    }
+
+    /// The style of the label beside a dot that has the style `dot`. A new number has a marker behind it.
+    fn label_style(&self, dot: &Style) -> Style {
+        match dot.class.variety {
+            Some(Variety::New) => self.theme.varied(self.theme.style(Part::Node), Variety::New),
+            _ => self.theme.style(Part::Label),
+        }
     }
 }
 
@@ -104,9 +118,8 @@ impl Drawing<'_> {
 ///
 /// One that stands out moves aside for its marker only if it `may_move`. From one slide to the
 /// next it must not.
-fn label_item(room: Rect, mut text: Text, mark: Mark, dot: Point, may_move: bool) -> Item {
-    if mark == Mark::Fresh {
-        text.role = Role::Node(mark);
+fn label_item(room: Rect, mut text: Text, dot: Point, may_move: bool) -> Item {
+    if text.style.fill().is_some() {
         let half_size = room.size() * 0.5 + HIGHLIGHT_PADDING * if may_move { 1.0 } else { 0.6 };
         let half_size = point(half_size.x.max(half_size.y), half_size.y);
         // It moves out to leave the dot its usual room.
@@ -123,7 +136,7 @@ fn label_item(room: Rect, mut text: Text, mark: Mark, dot: Point, may_move: bool
         return Item::Body(Box::new(Body {
             center,
             outline: Outline::round(half_size),
-            role: text.role,
+            style: text.style,
             text: Some(text),
             node: None,
         }));

@@ -8,8 +8,9 @@ use crate::geometry::{Point, Rect, point};
 use crate::layout::Room;
 use crate::number::Number;
 use crate::options::{Layout, Options};
-use crate::scene::{Mark, Scene};
-use crate::select::MarkedTree;
+use crate::scene::{Item, Scene};
+use crate::select::StyledTree;
+use crate::style::Variety;
 
 const GAP: Point = point(22.0, 20.0);
 /// With more trees than this, the compact layout is tried for one count of columns only.
@@ -27,8 +28,8 @@ struct Grid<'a> {
 }
 
 /// The trees in a grid, each over its caption or its number.
-pub fn sheet(trees: &[MarkedTree], options: &Options) -> Scene {
-    let caption = |tree: &MarkedTree| {
+pub fn sheet(trees: &[StyledTree], options: &Options) -> Scene {
+    let caption = |tree: &StyledTree| {
         tree.caption.clone().or_else(|| tree.source.numbers[0].as_ref().map(Number::elided))
     };
     let captions: Vec<_> = trees.iter().map(caption).collect();
@@ -38,14 +39,15 @@ pub fn sheet(trees: &[MarkedTree], options: &Options) -> Scene {
         even_columns(trees.len(), squarest.max(3))
     };
     let grid = Grid::fitted(trees, &captions, None, options, usual_columns);
-    let marks: Vec<Vec<Mark>> = grid.drawings.iter().map(Drawing::marks).collect();
-    let state_of =
-        |panel: usize, node: usize| NodeState { numbered: true, mark: marks[panel][node] };
+    let state_of = |panel: usize, node: usize| NodeState {
+        numbered: true,
+        style: trees[panel].styles.of(node).body,
+    };
     grid.scene(format!("Sheet of {} trees", trees.len()), state_of)
 }
 
 /// One panel for each height, with the nodes up to that height numbered.
-pub fn stages(tree: &MarkedTree, options: &Options) -> Scene {
+pub fn stages(tree: &StyledTree, options: &Options) -> Scene {
     let heights = tree.shape.heights();
     let captions: Vec<_> = (0..=heights[0]).map(|stage| Some(panel_name(stage))).collect();
     let usual_columns = |drawings: &[Drawing<'_>]| {
@@ -55,32 +57,33 @@ pub fn stages(tree: &MarkedTree, options: &Options) -> Scene {
     };
     let trees = std::slice::from_ref(tree);
     let grid = Grid::fitted(trees, &captions, tree.caption.as_deref(), options, usual_columns);
-    let marks = grid.drawings[0].marks();
-    let state_of = |stage: usize, node: usize| at_stage(stage, heights[node], marks[node]);
+    let state_of =
+        |stage: usize, node: usize| grid.drawings[0].at_stage(stage, heights[node], node);
     grid.scene(format!("{}, numbered in stages", tree.title()), state_of)
 }
 
 /// One stage, counted from 0, in the place and at the size that every other has.
-pub fn stage(tree: &MarkedTree, stage: usize, options: &Options) -> Scene {
+pub fn stage(tree: &StyledTree, stage: usize, options: &Options) -> Scene {
     let (mut drawing, heights) = (Drawing::fitted(tree, options), tree.shape.heights());
     let mut all_fresh = Vec::new();
-    drawing.paint(&mut all_fresh, Point::default(), None, |_| NodeState {
-        numbered: true,
-        mark: Mark::Fresh,
-    });
+    drawing.paint(&mut all_fresh, Point::default(), None, |node| drawing.at_stage(0, 0, node));
     drawing.bounds = with_standing_out(drawing.bounds, &all_fresh);
-    let (title, marks) = (format!("{}, stage {}", tree.title(), stage + 1), drawing.marks());
-    drawing.scene_with_states(title, |node| at_stage(stage, heights[node], marks[node]))
+    let title = format!("{}, stage {}", tree.title(), stage + 1);
+    drawing.scene_with_states(title, |node| drawing.at_stage(stage, heights[node], node))
 }
 
-/// A highlight shows before its node has a number. A type does not.
-fn at_stage(stage: usize, height: usize, mark: Mark) -> NodeState {
-    let mark = match mark {
-        _ if height == stage => Mark::Fresh,
-        Mark::Type(_) if height > stage => Mark::Plain,
-        _ => mark,
-    };
-    NodeState { numbered: height <= stage, mark }
+impl Drawing<'_> {
+    /// How a node of this `height` shows. A highlight shows before its node has a number, and a type does not.
+    fn at_stage(&self, stage: usize, height: usize, node: usize) -> NodeState {
+        let style = self.tree.styles.of(node).body;
+        let plain = self.theme.style(style.part());
+        let style = match style.class.variety {
+            _ if height == stage => self.theme.varied(plain, Variety::New),
+            Some(Variety::Type(_)) if height > stage => plain,
+            _ => style,
+        };
+        NodeState { numbered: height <= stage, style }
+    }
 }
 
 /// At most `most` columns, and as few as need no further row.
@@ -101,7 +104,7 @@ fn letters(index: usize) -> String {
 impl<'a> Grid<'a> {
     /// Where a maximum would squeeze the labels, it tries other rows and then the compact layout.
     fn fitted(
-        trees: &'a [MarkedTree],
+        trees: &'a [StyledTree],
         captions: &'a [Option<String>],
         caption: Option<&'a str>,
         options: &'a Options,
@@ -190,11 +193,8 @@ impl<'a> Grid<'a> {
             self.footer(panel).set(cell, |item| items.push(item));
         });
         let painted = with_standing_out(painted, &items);
-        let legend = legend(
-            options,
-            items.iter().map(|it| it.role().mark()),
-            self.drawings.iter().map(|it| it.tree),
-        );
+        let legend =
+            legend(options, items.iter().map(Item::style), self.drawings.iter().map(|it| it.tree));
         let largest = self.drawings.iter().max_by_key(|drawing| drawing.tree.shape.len());
         // Small trees gain little from another layout or from folds.
         let largest = largest.filter(|drawing| drawing.tree.shape.len() > 15);

@@ -177,7 +177,7 @@ impl<'a> PlacedTree<'a> {
             children: tree.shape.children(id).collect(),
             folded: tree.source.folded[id],
             places: is_wide.then(|| tree.shape.places_under(id)).filter(|it| it.contains(&None)),
-            highlight: tree.highlights.of_node(id).map(|it| it.color),
+            highlight: tree.styles.of(id).body.class.highlight(),
         }
     }
 
@@ -190,7 +190,7 @@ impl<'a> PlacedTree<'a> {
             end: self.on_page(end),
             label: tree.edge_label(to),
             label_bounds: self.drawing.edge_label_room(to).map(|room| self.sides(room)),
-            highlight: tree.highlights.of_edge_to(to).map(|it| it.color),
+            highlight: tree.styles.of(to).edge.line.class.highlight(),
         }
     }
 }

@@ -10,7 +10,8 @@ use crate::geometry::{Rect, point};
 use crate::limits;
 use crate::number::grouped;
 use crate::options::Options;
-use crate::scene::{Align, Item, LINE_WIDTH, Role, Scene, Text};
+use crate::scene::{Align, Item, Scene, Text};
+use crate::style::{LINE_WIDTH, Part};
 
 const MILLIMETRE: f64 = 72.0 / 25.4;
 const CELL_WIDTH: f64 = 10.0 * MILLIMETRE;
@@ -91,9 +92,9 @@ impl SieveCells {
             }
             false => Vec::new(),
         };
-        let width = |text: &str, role: Role| role.font().width(text);
-        let widest = (pairs.iter().map(|pair| width(pair, Role::Pair)))
-            .fold(width(&cells.to_string(), Role::Label), f64::max);
+        let width = |text: &str, part: Part| options.styles().style(part).font.width(text);
+        let widest = (pairs.iter().map(|pair| width(pair, Part::Pair)))
+            .fold(width(&cells.to_string(), Part::Label), f64::max);
         let dot_slots = dots(cells, u64::MAX).into_iter().fold(LEAST_DOT_SLOTS, u8::max);
         let sieve = Self {
             dots: dots(cells, sieve.step.or(options.step).unwrap_or(u64::MAX)),
@@ -139,41 +140,42 @@ impl SieveCells {
 
     pub fn page(&self, rows: Range<usize>, options: &Options) -> Scene {
         let cells = rows.start * self.columns..self.dots.len().min(rows.end * self.columns);
-        let mut items = Vec::new();
+        let (mut items, theme) = (Vec::new(), options.styles());
         for cell in cells.clone() {
             let (row, column) = (cell / self.columns - rows.start, cell % self.columns);
             let corner = point(column as f64 * self.cell_width, row as f64 * self.row_pitch());
             let slot =
                 |slot: f64| corner + point(self.cell_width / 2.0, (slot + 0.5) * SLOT_HEIGHT);
-            let text =
-                |at, content, role| Item::Text(Text::level_with(at, Align::Middle, content, role));
-            items.push(text(slot(0.0), (cell + 1).to_string(), Role::Label));
-            let role = Role::Dot(options.palette().mark_of_type(self.dots[cell].into()));
-            let dot = |dot: u8| Item::round(slot(dot.into()), point(DOT_RADIUS, DOT_RADIUS), role);
+            let text = |at, content, part| {
+                Item::Text(Text::level_with(at, Align::Middle, content, theme.style(part)))
+            };
+            items.push(text(slot(0.0), (cell + 1).to_string(), Part::Label));
+            let style = theme.dot_of_type(self.dots[cell].into());
+            let dot = |dot: u8| Item::round(slot(dot.into()), point(DOT_RADIUS, DOT_RADIUS), style);
             items.extend((1..=self.dots[cell]).map(dot));
             items.extend(
                 self.pairs
                     .get(cell)
-                    .map(|it| text(slot(self.upper_slots()), it.clone(), Role::Pair)),
+                    .map(|it| text(slot(self.upper_slots()), it.clone(), Part::Pair)),
             );
 
             let ends_row = column + 1 == self.columns || cell + 1 == cells.end;
             for &x in &[0.0, self.cell_width][..=usize::from(ends_row)] {
                 let [top, middle, bottom] = [0.0, self.upper_slots(), self.upper_slots() + 1.0]
                     .map(|slots| corner + point(x, slots * SLOT_HEIGHT));
-                items.push(Item::Line { from: top, to: middle, role: Role::Rule });
+                items.push(Item::Line { from: top, to: middle, style: theme.style(Part::Rule) });
                 // Drawn upwards and stopped short, so that it begins with a dash and ends with a gap.
                 items.push(Item::Line {
                     from: bottom,
                     to: middle + point(0.0, 2.2),
-                    role: Role::DashedRule,
+                    style: theme.style(Part::DashedRule),
                 });
             }
         }
-        items.sort_by_key(Item::role);
+        items.sort_by_key(|item| item.style().class);
         let painted = self.painted(self.columns, rows.len());
         let title = format!("Dot sieve, {} to {}", cells.start + 1, cells.end);
-        let legend = legend(options, items.iter().map(|item| item.role().mark()), []);
+        let legend = legend(options, items.iter().map(Item::style), []);
         Footer::new(&legend, options.caption.as_deref(), options).scene(
             title,
             items,

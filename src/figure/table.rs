@@ -11,7 +11,8 @@ use crate::geometry::{Rect, point};
 use crate::limits;
 use crate::number::{Number, elide, grouped};
 use crate::options::{Column, Options};
-use crate::scene::{Align, Item, Mark, Role, Scene, Text};
+use crate::scene::{Align, Item, Scene, Text};
+use crate::style::{Part, Style};
 use crate::typeset::{FONT_SIZE, Font};
 
 const NUMBER_HEADING: &str = "Natural number";
@@ -114,7 +115,7 @@ impl TablePages {
             .iter()
             .filter_map(|row| row.1)
             .max_by_key(|it| it.kind.ilog10() + it.order.ilog10());
-        let swatch = if options.palette().colors_types { SWATCH_ROOM } else { 0.0 };
+        let swatch = if options.styles().colors_types { SWATCH_ROOM } else { 0.0 };
         let columns = vec![
             TableColumn {
                 heading: NUMBER_HEADING.into(),
@@ -230,19 +231,25 @@ impl TablePages {
     }
 
     pub fn scene(&self, page: Range<usize>, options: &Options) -> Scene {
-        let widths = self.column_widths();
+        let (widths, theme) = (self.column_widths(), options.styles());
         let (used_width, bottom) = (
             page_width(page.len().div_ceil(self.group_rows), &widths),
             height(page.len().min(self.group_rows)),
         );
-        let mut items = [0.0, bottom].map(|y| rule(0.0, used_width, y, Role::HeavyRule)).to_vec();
+        let mut items =
+            [0.0, bottom].map(|y| rule(0.0, used_width, y, theme.style(Part::HeavyRule))).to_vec();
         for (group, first) in page.clone().step_by(self.group_rows).enumerate() {
             let left = group as f64 * (group_width(&widths) + GROUP_GAP);
-            items.push(rule(left, left + group_width(&widths), HEADING_HEIGHT, Role::Rule));
+            items.push(rule(
+                left,
+                left + group_width(&widths),
+                HEADING_HEIGHT,
+                theme.style(Part::Rule),
+            ));
             self.set_group(first..page.end.min(first + self.group_rows), left, options, &mut items);
         }
-        items.sort_by_key(Item::role);
-        let legend = legend(options, items.iter().map(|item| item.role().mark()), []);
+        items.sort_by_key(|item| item.style().class);
+        let legend = legend(options, items.iter().map(Item::style), []);
         let footer = Footer::new(&legend, options.caption.as_deref(), options);
         // A short last page keeps the scale of the others.
         let painted = |width: f64, height: f64| Rect {
@@ -271,10 +278,15 @@ impl TablePages {
         items: &mut Vec<Item>,
     ) {
         let text = |x: f64, y: f64, align: Align, content: String| {
-            Item::Text(Text::level_with(point(x, y), align, content, Role::Label))
+            Item::Text(Text::level_with(
+                point(x, y),
+                align,
+                content,
+                options.styles().style(Part::Label),
+            ))
         };
-        let (palette, mut anchors) = (options.palette(), Vec::new());
-        let swatch_room = if palette.colors_types && matches!(self.entries, Entries::Pairs(_)) {
+        let (theme, mut anchors) = (options.styles(), Vec::new());
+        let swatch_room = if theme.colors_types && matches!(self.entries, Entries::Pairs(_)) {
             SWATCH_ROOM
         } else {
             0.0
@@ -292,20 +304,17 @@ impl TablePages {
             let y = HEADING_HEIGHT + 2.5 + (line as f64 + 0.5) * ROW_HEIGHT;
             for (column, &(x, align)) in anchors.iter().enumerate() {
                 items.push(text(x, y, align, self.cell(row, column)));
-                if let mark @ Mark::Type(_) = palette.mark_of_type(self.swatch(row, column)) {
-                    items.push(Item::round(
-                        point(x - 6.0, y + 0.6),
-                        point(3.0, 3.0),
-                        Role::Dot(mark),
-                    ));
+                let dot = theme.dot_of_type(self.swatch(row, column));
+                if dot.class.variety.is_some() {
+                    items.push(Item::round(point(x - 6.0, y + 0.6), point(3.0, 3.0), dot));
                 }
             }
         }
     }
 }
 
-fn rule(left: f64, right: f64, y: f64, role: Role) -> Item {
-    Item::Line { from: point(left, y), to: point(right, y), role }
+fn rule(left: f64, right: f64, y: f64, style: Style) -> Item {
+    Item::Line { from: point(left, y), to: point(right, y), style }
 }
 
 fn height(rows: usize) -> f64 {

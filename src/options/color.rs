@@ -15,6 +15,7 @@ pub struct Color {
 impl Color {
     pub(crate) const BLACK: Self = Self::opaque(0x000000);
     pub(crate) const WHITE: Self = Self::opaque(0xffffff);
+    pub(crate) const TRANSPARENT: Self = Self { rgb: [0; 3], alpha: 0 };
     /// The colour of the text round a figure, which only LaTeX can take up.
     pub(crate) const INHERITED: Self = Self { rgb: [0, 0, 1], alpha: 0 };
 

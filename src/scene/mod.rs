@@ -1,20 +1,17 @@
 //! A scene is a flat list of placed shapes and text. Every figure becomes one, and the SVG, PNG,
 //! PDF, EPS and TikZ renderers draw any.
 
-mod style;
-
-pub use style::{LINE_WIDTH, Mark, Palette, Role, Style};
-
 use crate::error::{Error, Result, quote};
 use crate::geometry::{Outline, Point, Rect, point};
 use crate::options::{Color, StyleSheet};
+use crate::style::{LINE_WIDTH, Style};
 use crate::typeset::{Line, Markup};
 
 #[derive(Debug, Clone)]
 pub enum Item {
     Body(Box<Body>),
     Edge(Edge),
-    Line { from: Point, to: Point, role: Role },
+    Line { from: Point, to: Point, style: Style },
     Text(Text),
 }
 
@@ -23,7 +20,7 @@ pub enum Item {
 pub struct Edge {
     pub from: Point,
     pub to: Point,
-    pub mark: Mark,
+    pub style: Style,
     /// Whether it ends in an arrowhead, with its tip at `to`.
     pub has_tip: bool,
     /// The indices of the parent and the child among the scene's items.
@@ -35,7 +32,7 @@ pub struct Edge {
 pub struct Body {
     pub center: Point,
     pub outline: Outline,
-    pub role: Role,
+    pub style: Style,
     /// Set in the middle of the body.
     pub text: Option<Text>,
     pub node: Option<NodeInfo>,
@@ -68,28 +65,29 @@ pub struct Text {
     pub align: Align,
     pub content: String,
     pub markup: Markup,
-    pub role: Role,
+    pub style: Style,
     /// The index among the scene's items of the node that it stands beside, and moves with.
     pub beside: Option<u32>,
 }
 
 impl Item {
     /// A circle or a pill with no text, that is no node.
-    pub fn round(center: Point, half_size: Point, role: Role) -> Self {
+    pub fn round(center: Point, half_size: Point, style: Style) -> Self {
         Self::Body(Box::new(Body {
             center,
             outline: Outline::round(half_size),
-            role,
+            style,
             text: None,
             node: None,
         }))
     }
 
-    pub fn role(&self) -> Role {
+    pub fn style(&self) -> &Style {
         match self {
-            Self::Body(body) => body.role,
-            Self::Edge(edge) => Role::Edge(edge.mark),
-            Self::Line { role, .. } | Self::Text(Text { role, .. }) => *role,
+            Self::Body(body) => &body.style,
+            Self::Edge(Edge { style, .. })
+            | Self::Line { style, .. }
+            | Self::Text(Text { style, .. }) => style,
         }
     }
 
@@ -104,14 +102,14 @@ impl Item {
 
 impl Text {
     /// Text whose digits are centred on the height of `at`.
-    pub fn level_with(at: Point, align: Align, content: String, role: Role) -> Self {
-        let at = at + point(0.0, role.font().digit_height() / 2.0);
-        Self { at, align, content, markup: Markup::default(), role, beside: None }
+    pub fn level_with(at: Point, align: Align, content: String, style: Style) -> Self {
+        let at = at + point(0.0, style.font.digit_height() / 2.0);
+        Self { at, align, content, markup: Markup::default(), style, beside: None }
     }
 
     /// Its glyphs and rules, in the scene's units and at their places in it.
     pub fn set(&self) -> Line {
-        self.role.font().set(&self.content, self.markup, self.at, f64::from(self.align as u8) / 2.0)
+        self.style.font.set(&self.content, self.markup, self.at, f64::from(self.align as u8) / 2.0)
     }
 
     pub fn has_a_formula(&self) -> bool {
@@ -164,7 +162,8 @@ pub struct Frame {
     pub bounds: Rect,
     /// Points on the page to one unit of the scene.
     pub scale: f64,
-    pub palette: Palette,
+    /// The colour of lines and text that have none of their own.
+    pub ink: Color,
     /// `None` if transparent.
     pub background: Option<Color>,
     /// Whether that is just the white that a figure has unless told otherwise.
@@ -194,9 +193,13 @@ impl Frame {
     pub fn in_a_document(&self) -> Self {
         let background = self.background.filter(|_| !self.is_on_plain_paper);
         let shows_the_page = background.is_none_or(|color| color.alpha < 128);
-        let inherits = shows_the_page && self.palette.ink == Color::BLACK;
-        let palette = if inherits { self.palette.inherited() } else { self.palette };
-        Self { background, palette, ..self.clone() }
+        let inherits = shows_the_page && self.ink == Color::BLACK;
+        Self { background, ink: if inherits { Color::INHERITED } else { self.ink }, ..self.clone() }
+    }
+
+    /// `style` as it shows in this frame.
+    pub fn show(&self, style: &Style) -> Style {
+        if self.ink == Color::INHERITED { style.in_a_document() } else { *style }
     }
 }
 
@@ -209,10 +212,6 @@ pub struct Scene {
 }
 
 impl Scene {
-    pub fn style(&self, role: Role) -> Style {
-        role.style(&self.frame.palette)
-    }
-
     /// Refuses text that would come out as empty boxes.
     pub fn check_glyphs(&self) -> Result<()> {
         let texts =

@@ -55,4 +55,9 @@ impl Shown {
     pub fn nodes(&self) -> impl ExactSizeIterator<Item = usize> {
         (0..self.folded.len()).map(|node| self.sources.get(node).copied().unwrap_or(node))
     }
+
+    /// The shown nodes whose index in the whole tree passes the test.
+    pub fn those(&self, is_picked: impl Fn(usize) -> bool) -> impl Iterator<Item = usize> {
+        self.nodes().enumerate().filter(move |&(_, source)| is_picked(source)).map(|(node, _)| node)
+    }
 }

@@ -1,71 +1,50 @@
 //! Which nodes and edges stand out, and in what colour.
 
+use super::folds::Shown;
 use super::pick::Picker;
+use super::{Legend, Rules};
 use crate::arithmetic::Arithmetic;
 use crate::error::{Result, quote};
 use crate::options::{Color, Highlight, Scope};
+use crate::style::{NodeStyles, Style, Variety};
 
 /// Paul Tol's vibrant scheme, which colour-blind readers can tell apart. It shares no colour with
 /// the types'.
 const PALETTE: [u32; 6] = [0xee3377, 0x0077bb, 0xee7733, 0x009988, 0xcc3311, 0x33bbee];
 
-/// One highlight as it is drawn.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Emphasis {
-    /// Its place among the highlights, from 1.
-    pub ordinal: u8,
-    pub color: Color,
-}
-
-#[derive(Debug, Clone, Default)]
-pub struct Highlights {
-    /// For each node, its own and that of the edge to it. Empty if there are none at all.
-    marks: Vec<[Option<Emphasis>; 2]>,
-    /// Those that show, with what a legend calls them.
-    pub key: Vec<(Emphasis, String)>,
-}
-
-impl Highlights {
-    pub fn new(
-        highlights: &[Highlight],
-        picker: &Picker<'_>,
-        shown: &super::folds::Shown,
-        arithmetic: &mut Arithmetic,
-        warnings: &mut Vec<String>,
-    ) -> Result<Self> {
-        let (mut all, mut palette) =
-            (Self::default(), PALETTE.into_iter().cycle().map(Color::opaque));
-        for (ordinal, highlight) in (1..=u8::MAX).zip(highlights) {
-            let color = highlight.color.or_else(|| palette.next()).unwrap_or(Color::BLACK);
-            let emphasis = Emphasis { ordinal, color };
-            let covered = covered(highlight, picker, arithmetic)?;
-            if !shown.nodes().any(|node| covered[node][0]) {
-                let choice = quote(&highlight.to_string());
-                let cause = highlight
-                    .nodes
-                    .likely_slip()
-                    .or(highlight.color_error().map(|it| it.to_string()));
-                let cause = cause.map(|it| format!(": {it}")).unwrap_or_default();
-                warnings.push(format!("--highlight {choice} picks no node of the figure{cause}"));
-                continue;
-            }
-            all.marks.resize(shown.nodes().len(), [None; 2]);
-            for (marks, node) in all.marks.iter_mut().zip(shown.nodes()) {
-                *marks = [0, 1].map(|part| covered[node][part].then_some(emphasis).or(marks[part]));
-            }
-            all.key.push((emphasis, highlight.in_words()));
+/// Restyles what each highlight covers. Returns those that show, with what a legend calls them.
+pub fn apply(
+    styles: &mut NodeStyles,
+    picker: &Picker<'_>,
+    shown: &Shown,
+    rules: &Rules<'_>,
+    arithmetic: &mut Arithmetic,
+    warnings: &mut Vec<String>,
+) -> Result<Legend> {
+    let (mut legend, mut palette) = (Legend::new(), PALETTE.into_iter().cycle().map(Color::opaque));
+    for (ordinal, highlight) in (1..=u8::MAX).zip(rules.highlight) {
+        let color = highlight.color.or_else(|| palette.next()).unwrap_or(Color::BLACK);
+        let (variety, covered) =
+            (Variety::Highlight(ordinal, color), covered(highlight, picker, arithmetic)?);
+        if !shown.nodes().any(|node| covered[node][0]) {
+            let choice = quote(&highlight.to_string());
+            let cause =
+                highlight.nodes.likely_slip().or(highlight.color_error().map(|it| it.to_string()));
+            let cause = cause.map(|it| format!(": {it}")).unwrap_or_default();
+            warnings.push(format!("--highlight {choice} picks no node of the figure{cause}"));
+            continue;
         }
-        all.key.retain(|entry| all.marks.as_flattened().contains(&Some(entry.0)));
-        Ok(all)
+        let mark = |style: &mut Style| *style = rules.theme.varied(*style, variety);
+        styles.restyle(shown.those(|node| covered[node][0]), |style| mark(&mut style.body));
+        styles.restyle(shown.those(|node| covered[node][1]), |style| mark(&mut style.edge.line));
+        legend.push((variety, highlight.in_words()));
     }
-
-    pub fn of_node(&self, node: usize) -> Option<Emphasis> {
-        self.marks.get(node)?[0]
-    }
-
-    pub fn of_edge_to(&self, child: usize) -> Option<Emphasis> {
-        self.marks.get(child)?[1]
-    }
+    let varieties =
+        |node: usize| [styles.of(node).body, styles.of(node).edge.line].map(|it| it.class.variety);
+    legend.retain(|entry| {
+        (0..shown.nodes().len()).any(|node| varieties(node).contains(&Some(entry.0)))
+    });
+    Ok(legend)
 }
 
 /// For each node, whether the highlight covers it, and the edge to it.

@@ -2,10 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::MarkedTree;
+use super::StyledTree;
 use crate::number::elide;
 use crate::text;
-use crate::tree::Side;
 
 #[derive(Debug, Clone)]
 pub struct Labels {
@@ -42,7 +41,7 @@ impl Label<'_> {
     }
 }
 
-impl MarkedTree {
+impl StyledTree {
     pub fn label(&self, node: usize) -> Label<'_> {
         let own = self.own_labels().map(|texts| texts[node].as_str().into());
         let number = || self.source.numbers[node].as_ref().filter(|_| self.labels.shows_names);
@@ -70,13 +69,7 @@ impl MarkedTree {
 
     /// The text on the edge to a node, if there is any.
     pub fn edge_label(&self, child: usize) -> Option<&str> {
-        let [to_type, to_order] = self.edge_labels.as_ref()?;
-        let label = match self.shape.side(child) {
-            Side::Type => to_type,
-            Side::Order => to_order,
-            Side::Root | Side::Other => return None,
-        };
-        Some(label.as_str()).filter(|label| !label.is_empty())
+        self.styles.of(child).edge.label.as_deref().filter(|_| child > 0)
     }
 
     /// The same tree with its formulas as plain text, for the formats that cannot set one.
@@ -86,9 +79,11 @@ impl MarkedTree {
         }
         let plain = |text: &String| text::plain(text, true).into_owned();
         let texts = self.own_labels().map(|texts| texts.iter().map(plain).collect());
+        let mut styles = self.styles.clone();
+        styles.restyle_all(|style| style.edge.label = style.edge.label.as_ref().map(plain));
         Cow::Owned(Self {
             labels: Labels { texts, math: false, ..self.labels },
-            edge_labels: self.edge_labels.as_ref().map(|labels| labels.each_ref().map(plain)),
+            styles,
             caption: self.caption.as_ref().map(plain),
             ..self.clone()
         })

@@ -1,4 +1,4 @@
-//! Turns a tree into what its figure says: the nodes shown, their labels and their marks. No later step
+//! Turns a tree into what its figure says: the nodes shown, their labels and their styles. No later step
 //! reads the options that choose nodes.
 
 mod fields;
@@ -8,36 +8,42 @@ mod labels;
 mod pick;
 mod rules;
 mod source;
+mod types;
 
-pub use highlights::Emphasis;
+use std::collections::BTreeSet;
+
 pub use labels::Label;
 pub use rules::Rules;
 
 use crate::arithmetic::Arithmetic;
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::Number;
+use crate::style::{NodeStyles, Variety};
 use crate::text::{self, template};
-use crate::tree::{PartialTree, Shape, Tree};
+use crate::tree::{PartialTree, Shape, Side, Tree};
 use folds::Shown;
-use highlights::Highlights;
 use labels::Labels;
 use pick::Picker;
 use source::{Hidden, Source};
 
+/// Colours, each with what it means.
+pub type Legend = Vec<(Variety, String)>;
+
 #[derive(Debug, Clone)]
-pub struct MarkedTree {
+pub struct StyledTree {
     /// The nodes that are shown. A folded node is a leaf here.
     pub shape: Shape,
     pub source: Source,
     pub labels: Labels,
-    pub edge_labels: Option<[String; 2]>,
-    pub highlights: Highlights,
+    pub styles: NodeStyles,
+    /// The highlights that show.
+    pub legend: Legend,
     pub caption: Option<String>,
     /// Warnings for the user, such as of a fold that matched no parent.
     pub warnings: Vec<String>,
 }
 
-impl MarkedTree {
+impl StyledTree {
     /// Does as much arithmetic on `partial` as the rules call for, and no more.
     pub fn new(
         mut partial: PartialTree,
@@ -74,20 +80,45 @@ impl MarkedTree {
                  use --layout tidy, and to make it narrower --direction right",
             ));
         }
-        let highlights =
-            Highlights::new(rules.highlight, &picker, &shown, arithmetic, &mut warnings)?;
+        let mut styles = theme_styles(&picker, &shown, rules);
+        let legend =
+            highlights::apply(&mut styles, &picker, &shown, rules, arithmetic, &mut warnings)?;
         let (texts, caption) = filled_templates(&picker, &shown, rules, arithmetic, &mut warnings)?;
         let (shape, source) = shown_part(whole, names, shown);
         let Rules { shows_names, has_tags, math, .. } = *rules;
         let labels = Labels { texts, shows_names, has_tags, math };
-        let edge_labels = rules.edge_labels.cloned().map(|it| it.map(text::composed));
-        let tree = Self { shape, source, labels, edge_labels, highlights, caption, warnings };
+        let tree = Self { shape, source, labels, styles, legend, caption, warnings };
         if tree.source.names.is_some() {
             (0..tree.shape.len())
                 .try_for_each(|node| text::check(&tree.label(node).text, "a label", math))?;
         }
         Ok(tree)
     }
+}
+
+/// The theme's styles, with the folds, the colours of the types and the text on the edges.
+fn theme_styles(picker: &Picker<'_>, shown: &Shown, rules: &Rules<'_>) -> NodeStyles {
+    let (theme, mut styles) = (&rules.theme, NodeStyles::new(rules.theme.node()));
+    if shown.folded.contains(&true) {
+        styles.restyle((0..shown.folded.len()).filter(|&it| shown.folded[it]), |style| {
+            theme.fold(style)
+        });
+    }
+    if theme.colors_types {
+        let types = picker.types();
+        let variety_of = |node: usize| theme.variety_of_type(types[node]);
+        for variety in shown.nodes().filter_map(variety_of).collect::<BTreeSet<_>>() {
+            let nodes = shown.those(|node| variety_of(node) == Some(variety));
+            styles.restyle(nodes, |style| style.body = theme.varied(style.body, variety));
+        }
+    }
+    let on_edges =
+        [Side::Type, Side::Order].into_iter().zip(rules.edge_labels.into_iter().flatten());
+    for (side, label) in on_edges.filter(|(_, label)| !label.is_empty()) {
+        let nodes = shown.those(|node| picker.tree.shape.side(node) == side);
+        styles.restyle(nodes, |style| style.edge.label = Some(text::composed(label.clone())));
+    }
+    styles
 }
 
 /// The text that `--label` gives each shown node, and the caption.

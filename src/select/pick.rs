@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::fields;
+use super::types::types;
 use crate::arithmetic::{Arithmetic, type_of};
 use crate::error::{ErrorKind, Result};
 use crate::number::Number;
@@ -53,6 +54,14 @@ impl Picker<'_> {
     pub fn is_parent(&self, node: usize) -> bool {
         !self.tree.shape.is_leaf(node)
             || self.tree.numbers[node].as_ref().is_some_and(|number| !number.0.is_one())
+    }
+
+    /// Each node's type. Where every name is a number, as in a search tree, it is that number's.
+    pub fn types(&self) -> Vec<u32> {
+        let of_name =
+            |name: &String| name.parse().ok().filter(|&number: &u64| number > 0).map(type_of);
+        let of_names = self.labels.and_then(|names| names.iter().map(of_name).collect());
+        of_names.unwrap_or_else(|| types(&self.tree.shape, &self.tree.numbers))
     }
 
     fn child_on(&self, side: Side, node: usize) -> Option<usize> {

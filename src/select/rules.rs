@@ -1,11 +1,13 @@
 //! What the options ask of a tree's nodes.
 
 use crate::options::{Highlight, Nodes};
+use crate::style::Theme;
 use crate::text::template;
 
 /// Which nodes to show, what they say and how they look. The fields are the options of the same names, checked.
 #[derive(Debug, Clone, Copy)]
 pub struct Rules<'a> {
+    pub theme: Theme,
     pub depth: Option<usize>,
     pub fold: &'a [Nodes],
     pub highlight: &'a [Highlight],

@@ -3,8 +3,9 @@
 
 use std::borrow::Cow;
 
-use super::MarkedTree;
-use crate::arithmetic::{Arithmetic, Pair, type_of};
+use super::StyledTree;
+use super::types::types;
+use crate::arithmetic::Arithmetic;
 use crate::error::Result;
 use crate::number::Number;
 use crate::text;
@@ -28,7 +29,7 @@ pub struct Hidden {
     pub sources: Vec<usize>,
 }
 
-impl MarkedTree {
+impl StyledTree {
     pub fn title(&self) -> String {
         const LONGEST_NAME: usize = 60;
         let name = match &self.source.numbers[0] {
@@ -60,25 +61,12 @@ impl MarkedTree {
         small(kind).zip(small(order))
     }
 
-    /// Each node's type: 0 for the number 1, and `u32::MAX` for one too large to tell apart.
-    pub fn types(&self) -> Vec<u32> {
-        // Where every name is a number, as in a search tree, a colour must not contradict it.
-        let of_name = |node: usize| {
-            let name =
-                self.source.names.as_ref()?[node].parse().ok().filter(|&number: &u64| number > 0);
-            name.map(type_of)
-        };
-        if let Some(types) = (0..self.shape.len()).map(of_name).collect() {
-            return types;
+    /// The root's type: 0 for the number 1, and `u32::MAX` for one too large to tell.
+    pub fn root_type(&self) -> u32 {
+        match &self.source.hidden {
+            Some(Hidden { whole, .. }) => types(&whole.shape, &whole.numbers)[0],
+            None => types(&self.shape, &self.source.numbers)[0],
         }
-        if !self.shape.is_full() {
-            return vec![0; self.shape.len()];
-        }
-        let Some(hidden) = &self.source.hidden else {
-            return types(&self.shape, &self.source.numbers);
-        };
-        let types = types(&hidden.whole.shape, &hidden.whole.numbers);
-        hidden.sources.iter().map(|&source| types[source]).collect()
     }
 
     /// The tree under a node with nothing folded, so far as numbers or what was kept can tell.
@@ -123,31 +111,4 @@ impl MarkedTree {
         }
         (Cow::Owned(tree), warning)
     }
-}
-
-fn types(shape: &Shape, numbers: &[Option<Number>]) -> Vec<u32> {
-    let known = |number: &Option<Number>| number.as_ref().map_or(Some(1), Number::to_u64);
-    let mut values: Vec<Option<u64>> = numbers.iter().map(known).collect();
-    let mut types = vec![0; shape.len()];
-    let mut arithmetic = Arithmetic::default();
-    for node in (0..shape.len()).rev() {
-        let Some((kind, order)) = shape.two_children(node) else {
-            // A folded node has a type, though it has no children.
-            types[node] = values[node].map_or(u32::MAX, type_of);
-            continue;
-        };
-        types[node] = values[kind].and_then(|kind| kind.try_into().ok()).unwrap_or(u32::MAX);
-        // A bare tree's colours need only its smallest numbers.
-        if numbers[node].is_none() {
-            values[node] = match (values[kind], values[order]) {
-                (Some(kind @ ..4), Some(order @ ..5)) => arithmetic
-                    .number(Pair { kind: kind as u32, order })
-                    .ok()
-                    .flatten()
-                    .and_then(|n| n.to_u64()),
-                _ => None,
-            };
-        }
-    }
-    types
 }

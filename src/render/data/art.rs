@@ -12,7 +12,7 @@ use crate::limits;
 use crate::number::grouped;
 use crate::options::Format;
 use crate::render::nested_depths;
-use crate::select::MarkedTree;
+use crate::select::StyledTree;
 
 /// Layouts work in points, and keep edges a few of them clear.
 const CELL: f64 = 10.0;
@@ -49,7 +49,7 @@ fn branches(parent: usize, children: &[usize]) -> Option<(usize, String)> {
     Some((start, (start..=end).map(piece).collect()))
 }
 
-pub fn write(tree: &MarkedTree, out: &mut dyn Write) -> Result<()> {
+pub fn write(tree: &StyledTree, out: &mut dyn Write) -> Result<()> {
     let depths = nested_depths(&tree.shape, Format::Art)?;
     let labels = Labels((0..depths.len()).map(|node| label(tree, node, true)).collect());
     let centers =

@@ -11,7 +11,8 @@ use crate::geometry::{Outline, Point, point};
 use crate::options::{Color, Direction, Layout, Length};
 use crate::render::LARGER_BY_OTHERS;
 use crate::render::decimal::{Decimal, fine, short};
-use crate::scene::{Arrow, Frame, LINE_WIDTH, Mark, Role};
+use crate::scene::{Arrow, Frame};
+use crate::style::{EdgeStyle, LINE_WIDTH, NodeShape, Part, Variety};
 use crate::typeset::FONT_SIZE;
 
 /// Graphviz writes the name into PostScript as it is, where a space would end it. Fontconfig
@@ -25,7 +26,6 @@ const GRAPHVIZ_ARROW: f64 = 10.0;
 struct Graph<'a> {
     drawing: &'a Drawing<'a>,
     frame: Frame,
-    marks: Vec<Mark>,
     title: String,
     /// The legend's rows, each entry with its colour, and the caption's lines.
     legend: Vec<Vec<(Color, &'a str)>>,
@@ -63,15 +63,13 @@ struct Edge {
 
 pub fn write<'a>(drawing: &'a Drawing<'a>, out: &mut dyn Write) -> Result<()> {
     let frame = drawing.frame();
-    let plain = drawing.role(Mark::Plain).style(&frame.palette);
+    let plain = drawing.tree.styles.usual().body;
     let (tree, footer, width) = (drawing.tree, drawing.footer(), drawing.bounds.size().x);
-    let palette = frame.palette;
-    let entry = |(mark, words): &'a (Mark, String)| {
-        (Role::Swatch(*mark).style(&palette).fill.unwrap_or(palette.ink), words.as_str())
+    let entry = |(variety, words): &'a (Variety, String)| {
+        (footer.swatch(*variety).fill().unwrap_or(frame.ink), words.as_str())
     };
     let graph = Graph {
         drawing,
-        marks: drawing.marks(),
         title: drawing.tree.title(),
         legend: footer.rows(width).into_iter().map(|row| row.iter().map(entry).collect()).collect(),
         caption: footer.lines(width),
@@ -79,9 +77,9 @@ pub fn write<'a>(drawing: &'a Drawing<'a>, out: &mut dyn Write) -> Result<()> {
             || !tree.shape.is_full()
             || drawing.options.names
             || tree.source.folded.contains(&true)
-            || !drawing.has_arrows()
-            || tree.edge_labels.is_some()
-            || (0..tree.shape.len()).any(|node| drawing.parts(node).label.is_some()),
+            || !tree.styles.usual().edge.has_tip
+            || (0..tree.shape.len())
+                .any(|node| drawing.parts(node).label.is_some() || tree.edge_label(node).is_some()),
         rankdir: match drawing.options.direction {
             Direction::Down => "TB",
             Direction::Up => "BT",
@@ -90,8 +88,8 @@ pub fn write<'a>(drawing: &'a Drawing<'a>, out: &mut dyn Write) -> Result<()> {
         },
         most: most(drawing),
         background: frame.background.map_or("transparent".into(), |color| color.to_string()),
-        ink: Role::Label.style(&frame.palette).ink,
-        fill: plain.fill.unwrap_or(plain.ink),
+        ink: frame.ink,
+        fill: plain.fill().unwrap_or(plain.ink()),
         diameter: Decimal(2.0 * drawing.usual_radius() * frame.scale / 72.0),
         font_size: fine(FONT_SIZE * frame.scale),
         line_width: fine(LINE_WIDTH * frame.scale),
@@ -156,24 +154,24 @@ impl Graph<'_> {
                 let size = drawing.options.direction.turn_size(point((right - left).length(), 2.0 * apex.length()));
                 let turn = [0, 180, 270, 90][drawing.options.direction as usize];
                 let [width, height] = [size.x, size.y].map(|side| self.inches(side));
-                let body = Role::Folded(Mark::Plain).style(&self.frame.palette).fill.unwrap_or(self.ink);
+                let body = drawing.theme.style(Part::Folded).fill().unwrap_or(self.ink);
                 let _ = write!(attributes, r#", shape=triangle, orientation={turn}, width={width}, height={height}, fillcolor="{body}""#);
             }
             if let Some(label) = parts.label {
                 let _ = write!(attributes, r#", xlp="{}""#, self.position(center + label.center()));
             }
-            let style = drawing.role_of(node, self.marks[node]).style(&self.frame.palette);
-            if let (Mark::Type(_) | Mark::Highlight(_), Some(fill)) = (self.marks[node], style.fill) {
+            let style = tree.styles.of(node).body;
+            if let (Some(_), Some(fill)) = (style.class.variety, style.fill()) {
                 // A label beside its dot stands on the page, and not on the fill.
-                let ink = if parts.label.is_some() { self.ink } else { style.ink };
+                let ink = if parts.label.is_some() { self.ink } else { style.ink() };
                 let _ = write!(attributes, r#", fillcolor="{fill}", fontcolor="{ink}""#);
             }
-            if let (Mark::Highlight(_), Some(stroke)) = (self.marks[node], style.stroke) {
+            if let (Some(_), Some(stroke)) = (style.class.highlight(), style.stroke()) {
                 let _ = write!(attributes, r#", color="{stroke}", penwidth={}"#, fine(style.line_width * self.frame.scale));
             }
             let label = tree.label(node).shortened();
 Node { tag: label.tag, label: label.text.into_owned(),
-                is_beside: matches!(drawing.role_of(node, Mark::Plain), Role::Dot(_)),
+                is_beside: tree.styles.of(node).shape == NodeShape::Dot,
                 position: self.position(center),
                 attributes,
             }
@@ -184,16 +182,16 @@ Node { tag: label.tag, label: label.text.into_owned(),
         let (drawing, tree) = (self.drawing, self.drawing.tree);
         tree.shape.edges().map(move |(parent, child)| {
             let (start, tip) = drawing.edge(child);
-            let head = if drawing.has_arrows() { Arrow::LENGTH * LINE_WIDTH } else { 0.0 };
+            let EdgeStyle { line: style, has_tip, .. } = tree.styles.of(child).edge;
+            let head = if has_tip { Arrow::LENGTH * LINE_WIDTH } else { 0.0 };
             let base = tip + (start - tip).unit() * head;
             let [start, base, tip] = [start, base, tip].map(|place| self.position(place));
             // The arrow's tip, then a straight spline to the arrow's base.
-            let mut attributes = match drawing.has_arrows() {
+            let mut attributes = match has_tip {
                 true => format!(r#"pos="e,{tip} {start} {start} {base} {base}""#),
                 false => format!(r#"pos="{start} {start} {base} {base}", dir=none"#),
             };
-            let style = Role::Edge(drawing.edge_mark(child)).style(&self.frame.palette);
-            if let (Mark::Highlight(_), Some(color)) = (drawing.edge_mark(child), style.stroke) {
+            if let (Some(_), Some(color)) = (style.class.highlight(), style.stroke()) {
                 let _ = write!(
                     attributes,
                     r#", color="{color}", penwidth={}"#,
@@ -201,7 +199,7 @@ Node { tag: label.tag, label: label.text.into_owned(),
                 );
             }
             if let Some(room) = drawing.edge_label_room(child) {
-                let size = fine(Role::EdgeLabel.font().size * self.frame.scale);
+                let size = fine(drawing.theme.style(Part::EdgeLabel).font.size * self.frame.scale);
                 let (place, ink) = (self.position(room.center()), self.ink);
                 let _ = write!(
                     attributes,

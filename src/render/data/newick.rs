@@ -3,9 +3,9 @@
 use std::io::Write;
 
 use crate::error::Result;
-use crate::select::MarkedTree;
+use crate::select::StyledTree;
 
-pub fn write(tree: &MarkedTree, out: &mut dyn Write) -> Result<()> {
+pub fn write(tree: &StyledTree, out: &mut dyn Write) -> Result<()> {
     let mut line = String::with_capacity(6 * tree.shape.len());
     let (padded, mut open) = (tree.shape.padded(), Vec::with_capacity(32));
     let shape = &*padded.shape;
@@ -26,7 +26,7 @@ pub fn write(tree: &MarkedTree, out: &mut dyn Write) -> Result<()> {
 }
 
 /// `None` is an empty place.
-fn push_label(line: &mut String, tree: &MarkedTree, node: Option<usize>) {
+fn push_label(line: &mut String, tree: &StyledTree, node: Option<usize>) {
     let Some(node) = node else { return line.push('-') };
     let (source, labels) = (&tree.source, &tree.labels);
     let tag = if labels.has_tags { tree.shape.side(node).tag() } else { "" };

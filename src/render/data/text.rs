@@ -7,16 +7,16 @@ use crate::figure::SieveCells;
 use crate::figure::panels::panel_name;
 use crate::options::Format;
 use crate::render::nested_depths;
-use crate::select::{Label, MarkedTree};
+use crate::select::{Label, StyledTree};
 use crate::tree::Place;
 
 /// The tree in box-drawing characters, type child first.
-pub fn write_tree(tree: &MarkedTree, out: &mut dyn Write) -> Result<()> {
+pub fn write_tree(tree: &StyledTree, out: &mut dyn Write) -> Result<()> {
     write_nodes(tree, |_| true, out)?;
     write_caption(tree.caption.as_deref(), out)
 }
 
-pub fn write_stages(tree: &MarkedTree, only: Option<usize>, out: &mut dyn Write) -> Result<()> {
+pub fn write_stages(tree: &StyledTree, only: Option<usize>, out: &mut dyn Write) -> Result<()> {
     let heights = tree.shape.heights();
     nested_depths(&tree.shape, Format::Text)?;
     for stage in only.map_or(0..=heights[0], |stage| stage..=stage) {
@@ -28,7 +28,7 @@ pub fn write_stages(tree: &MarkedTree, only: Option<usize>, out: &mut dyn Write)
     write_caption(tree.caption.as_deref(), out)
 }
 
-pub fn label(tree: &MarkedTree, node: usize, is_numbered: bool) -> String {
+pub fn label(tree: &StyledTree, node: usize, is_numbered: bool) -> String {
     let Label { text, tag, .. } = tree.label(node).shortened();
     let shown = if is_numbered { text.into_owned() } else { String::new() };
     // In brackets, an O cannot pass for a zero.
@@ -45,7 +45,7 @@ pub fn label(tree: &MarkedTree, node: usize, is_numbered: bool) -> String {
 }
 
 fn write_nodes(
-    tree: &MarkedTree,
+    tree: &StyledTree,
     numbered: impl Fn(usize) -> bool,
     out: &mut dyn Write,
 ) -> Result<()> {

@@ -16,7 +16,8 @@ use crate::geometry::{Outline, Point, Rect, point};
 use crate::options::{Baseline, Format, Layout};
 use crate::render::decimal::{fine, short};
 use crate::render::{LARGER_BY_OTHERS, nested_depths};
-use crate::scene::{Frame, LINE_WIDTH, Mark, Role};
+use crate::scene::Frame;
+use crate::style::{Class, LINE_WIDTH, NodeShape, Part, Style, Variety};
 use crate::typeset::{FONT_SIZE, Font};
 
 /// How many times larger than ours, or taller for its width, forest's drawing may be.
@@ -81,12 +82,12 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
         || options.height.is_some()
         || Fit::new(options).is_shrunk(drawing.painted().size() * LARGER_BY_OTHERS)
         || options.inline
-        || tree.edge_labels.is_some()
         || tree.source.folded.contains(&true)
         || !tree.shape.is_full()
         || tree.has_own_labels()
         || tree.labels.has_tags
-        || (0..tree.shape.len()).any(|node| drawing.parts(node).label.is_some());
+        || (0..tree.shape.len())
+            .any(|node| drawing.parts(node).label.is_some() || tree.edge_label(node).is_some());
     let mut writer = Writer {
         drawing,
         frame,
@@ -96,23 +97,24 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
     };
     let lines = writer.lines()?;
     let line_width = format!("line width={}bp", fine(LINE_WIDTH * writer.scale));
-    let tip = if drawing.has_arrows() { "-stealth, " } else { "" };
+    let (usual, label) = (tree.styles.usual(), drawing.theme.style(Part::Label));
+    let tip = if usual.edge.has_tip { "-stealth, " } else { "" };
     let forest = Forest {
         title: comment(&tree.title()),
         is_placed,
         // With TikZ's default inner sep, forest overflows a dimension on circles.
         node_style: format!(
             "circle, {}{line_width}, {}, minimum size={},\n    {}",
-            writer.paint(drawing.role(Mark::Plain)),
+            writer.paint(&usual.body),
             writer.padding(),
             writer.length(2.0 * drawing.usual_radius()),
-            writer.font(Role::Label),
+            writer.font(&label),
         ),
-        edge_style: format!("{tip}{}{line_width}", writer.paint(Role::Edge(Mark::Plain))),
+        edge_style: format!("{tip}{}{line_width}", writer.paint(&usual.edge.line)),
         label_style: format!(
             "{}{}, inner sep={}",
-            writer.paint(Role::Label),
-            writer.font(Role::Label),
+            writer.paint(&label),
+            writer.font(&label),
             writer.length(2.0)
         ),
         growth: writer.growth(),
@@ -136,9 +138,9 @@ impl Writer<'_> {
 
     /// A placed node has just our size, with the middle of its digits at its centre.
     fn padding(&self) -> String {
-        match (self.is_placed, self.drawing.role(Mark::Plain)) {
+        match (self.is_placed, self.drawing.tree.styles.usual().shape) {
             (false, _) => format!("inner sep={}", self.length(1.0)),
-            (true, Role::Dot(_)) => "inner sep=0pt, outer sep=0pt".into(),
+            (true, NodeShape::Dot) => "inner sep=0pt, outer sep=0pt".into(),
             (true, _) => format!(
                 "inner sep=0pt, text height={}, text depth=0pt",
                 self.length(Font::NORMAL.digit_height())
@@ -151,74 +153,83 @@ impl Writer<'_> {
         format!("{} rectangle {}", corner(min), corner(max))
     }
 
-    fn font(&self, role: Role) -> String {
-        let size = role.font().size * self.scale;
+    fn font(&self, style: &Style) -> String {
+        let size = style.font.size * self.scale;
         format!("font=\\fontsize{{{}}}{{{}}}\\mdseries\\upshape", short(size), short(1.2 * size))
     }
 
-    /// The role's colours, each with a comma after it.
-    fn paint(&mut self, role: Role) -> String {
-        let style = role.style(&self.frame.palette);
-        if let (Role::Edge(_), Some(color)) = (role, style.stroke) {
+    /// The style's colours, each with a comma after it.
+    fn paint(&mut self, style: &Style) -> String {
+        let style = self.frame.show(style);
+        if let (Part::Edge, Some(color)) = (style.part(), style.stroke()) {
             // With `draw=` alone, dvips would leave the tip black.
             return self.names.paint("color", color).unwrap_or("color=.".into()) + ", ";
         }
-        let colors = [("fill", style.fill), ("draw", style.stroke), ("text", Some(style.ink))];
+        let colors =
+            [("fill", style.fill()), ("draw", style.stroke()), ("text", Some(style.ink()))];
         let colors = colors.into_iter().filter_map(|(key, color)| self.names.paint(key, color?));
         // Under XeTeX, forest's boxes lose the picture's colour unless it is named.
         colors.map(|it| if it.contains('=') { it + ", " } else { it + "=., " }).collect()
     }
 
-    /// All that sets a role apart from the plain one.
-    fn marked(&mut self, role: Role) -> String {
-        let width = self.length(role.style(&self.frame.palette).line_width);
-        let hooks = hooks(if let Role::Dot(mark) = role { Role::Node(mark) } else { role });
-        format!("{}line width={width}, {}", self.paint(role), hooks.join(", "))
+    /// All that sets a style apart from the usual one.
+    fn marked(&mut self, style: &Style) -> String {
+        let width = self.length(style.line_width);
+        let hooks = hooks(if style.part() == Part::Dot {
+            Class { part: Part::Node, ..style.class }
+        } else {
+            style.class
+        });
+        format!("{}line width={width}, {}", self.paint(style), hooks.join(", "))
     }
 
     fn growth(&self) -> String {
         let drawing = self.drawing;
         let grow = ["grow=south", "grow'=north", "grow=west", "grow'=east"]
             [drawing.options.direction as usize];
-        let gap = if matches!(drawing.role(Mark::Plain), Role::Dot(_)) { 16.0 } else { 9.0 };
+        let gap = if drawing.tree.styles.usual().shape == NodeShape::Dot { 16.0 } else { 9.0 };
         let [gap, band, pitch] = [gap, 16.0, 30.0].map(|units| self.length(units));
         format!("{grow}, anchor=center, s sep={gap}, l sep={band}, l={pitch}")
     }
 
     fn lines(&mut self) -> Result<Vec<Line>> {
         let (drawing, tree) = (self.drawing, self.drawing.tree);
-        let (depths, marks) = (nested_depths(&tree.shape, Format::Forest)?, drawing.marks());
+        let (depths, usual) = (nested_depths(&tree.shape, Format::Forest)?, tree.styles.usual());
         let mut parents = vec![0; tree.shape.len()];
         tree.shape.edges().for_each(|(parent, child)| parents[child] = parent);
         let line = |node: usize| {
-            let parts = drawing.parts(node);
+            let (parts, style) = (drawing.parts(node), tree.styles.of(node));
             let mut options: Vec<String> = self.pill(parts.outline).into_iter().collect();
             if let Outline::Triangle(corners) = parts.outline {
-                options.push(self.triangle(corners, drawing.role_of(node, marks[node])));
-            } else if marks[node] != Mark::Plain {
-                options.push(self.marked(drawing.role_of(node, marks[node])));
+                options.push(self.triangle(corners, &style.body));
+            } else if style.body != usual.body {
+                options.push(self.marked(&style.body));
             }
-            if drawing.edge_mark(node) != Mark::Plain {
-                options.push(format!(
-                    "edge+={{{}}}",
-                    self.marked(Role::Edge(drawing.edge_mark(node)))
-                ));
+            if style.edge.line != usual.edge.line {
+                options.push(format!("edge+={{{}}}", self.marked(&style.edge.line)));
             }
             let label = tree.label(node).shortened();
             let mut text = tex(&label.text, label.tag, tree.labels.math);
             if matches!(parts.outline, Outline::Triangle(_)) && !text.is_empty() {
-                let role = drawing.role_of(node, marks[node]);
-                options.push(self.text_at(Point::default(), &std::mem::take(&mut text), role));
+                options.push(self.text_at(
+                    Point::default(),
+                    &std::mem::take(&mut text),
+                    &style.body,
+                ));
             }
             if let Some(room) = parts.label {
-                options.push(self.text_at(room.center(), &std::mem::take(&mut text), Role::Label));
+                options.push(self.text_at(
+                    room.center(),
+                    &std::mem::take(&mut text),
+                    &drawing.theme.style(Part::Label),
+                ));
             }
             if let Some((room, label)) = drawing.edge_label_room(node).zip(tree.edge_label(node)) {
                 let offset = room.center() - drawing.center(node);
                 options.push(self.text_at(
                     offset,
                     &tex(label, "", tree.labels.math),
-                    Role::EdgeLabel,
+                    &drawing.theme.style(Part::EdgeLabel),
                 ));
             }
             if self.is_placed {
@@ -249,8 +260,8 @@ impl Writer<'_> {
     }
 
     /// TikZ's own triangle has another centre than ours, and grows far higher to hold a long label.
-    fn triangle(&mut self, corners: [Point; 3], role: Role) -> String {
-        let (style, size) = (self.marked(role), triangle_half_size(corners) * 2.0);
+    fn triangle(&mut self, corners: [Point; 3], style: &Style) -> String {
+        let (style, size) = (self.marked(style), triangle_half_size(corners) * 2.0);
         let [width, height] = [size.x, size.y].map(|side| self.length(side));
         let [apex, left, right] = corners.map(|corner| self.beside(corner));
         format!(
@@ -300,15 +311,15 @@ impl Writer<'_> {
     }
 
     /// The option that sets `code` with the middle of its digits at `offset` from a node.
-    fn text_at(&mut self, offset: Point, code: &str, role: Role) -> String {
+    fn text_at(&mut self, offset: Point, code: &str, style: &Style) -> String {
         let bare =
-            if matches!(role, Role::Folded(_)) { ", rectangle, draw=none, fill=none" } else { "" };
-        let drop = offset.y + role.font().digit_height() / 2.0;
+            if style.part() == Part::Folded { ", rectangle, draw=none, fill=none" } else { "" };
+        let drop = offset.y + style.font.digit_height() / 2.0;
         format!(
             "tikz+={{\\node[overlay, anchor=base, inner sep=0pt, {}{}, treeplot {}/.try{bare}] at {} {{{code}}};}}",
-            self.paint(role),
-            self.font(role),
-            role.name(),
+            self.paint(style),
+            self.font(style),
+            style.part().name(),
             self.beside(point(offset.x, drop)),
         )
     }
@@ -316,12 +327,12 @@ impl Writer<'_> {
     fn footer(&mut self) -> Vec<String> {
         let drawing = self.drawing;
         let (footer, width) = (drawing.footer(), drawing.bounds.size().x);
-        let mut entry = |(mark, words): &(Mark, String)| {
-            let swatch = self.marked(Role::Swatch(*mark));
+        let mut entry = |(variety, words): &(Variety, String)| {
+            let swatch = self.marked(&footer.swatch(*variety));
             format!("\\tikz\\path[{swatch}] circle[radius=.36em];~{}", tex(words, "", false))
         };
-        let smaller = short(Role::Legend.font().size / FONT_SIZE);
-        let row = |row: &[(Mark, String)]| {
+        let smaller = short(drawing.theme.style(Part::Legend).font.size / FONT_SIZE);
+        let row = |row: &[(Variety, String)]| {
             let entries: Vec<String> = row.iter().map(&mut entry).collect();
             format!("\\scalebox{{{smaller}}}{{{}}}", entries.join("\\quad"))
         };

@@ -14,7 +14,6 @@ use crate::figure::table::{REMEDY, TablePages};
 use crate::geometry::{Rect, point};
 use crate::options::{Color, Options};
 use crate::render::decimal::{Decimal, short};
-use crate::scene::{Mark, Role};
 use crate::typeset::FONT_SIZE;
 
 /// The width of a heading once it is wrapped.
@@ -53,9 +52,8 @@ fn colored_box(color: Color, names: &mut ColorNames) -> String {
 /// Writes the table, and returns warnings if it had to be scaled to fit TeX, or too far.
 pub fn write(table: &TablePages, options: &Options, out: &mut dyn Write) -> Result<Vec<String>> {
     let mut names = ColorNames::default();
-    let swatch = |kind: u32| match options.palette().mark_of_type(kind) {
-        Mark::Plain => None,
-        mark => Role::Dot(mark).style(&options.palette()).fill,
+    let swatch = |kind: u32| {
+        Some(options.styles().dot_of_type(kind)).filter(|dot| dot.class.variety.is_some())?.fill()
     };
     let swatches = (0..16)
         .map(swatch)
@@ -72,7 +70,7 @@ pub fn write(table: &TablePages, options: &Options, out: &mut dyn Write) -> Resu
         frame(Rect { min: point(0.0, 0.0), max: size }, options, Some(REMEDY)).in_a_document();
     let resize = Resize::new(size, 1.2, 10.0, options);
     let font_size = resize.inner_scale * FONT_SIZE;
-    let ink = Some(frame.palette.ink).filter(|&ink| ink != Color::INHERITED);
+    let ink = Some(frame.ink).filter(|&ink| ink != Color::INHERITED);
     let template = Table {
         table,
         standalone: options.standalone,

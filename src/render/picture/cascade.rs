@@ -5,7 +5,7 @@ use simplecss::{AttributeOperator, PseudoClass, Selector};
 
 use crate::number::fingerprint;
 use crate::options::{Color, Declaration, StyleSheet};
-use crate::scene::{Mark, Role, Style};
+use crate::style::{Part, Style};
 
 /// The contrast under which our own ink is changed: WCAG's least for small text.
 const LEAST_CONTRAST: f64 = 4.5;
@@ -157,18 +157,19 @@ impl<'a> Cascade<'a> {
 
     /// For an item drawn as a `tag` element, in a group of these `classes`. A legend's swatch is
     /// given the classes of the nodes that it stands for.
-    pub fn overrides(&self, role: Role, style: &Style, classes: &str, tag: &str) -> Overrides {
-        let is_highlight = matches!(role.mark(), Mark::Highlight(_));
+    pub fn overrides(&self, style: &Style, classes: &str, tag: &str) -> Overrides {
+        let is_highlight = style.class.highlight().is_some();
         let group = [("svg", ""), ("g", classes)];
         let lineage = [group[0], group[1], ("g", ""), (tag, "")];
-        let (fill, for_fill) = self.paint(&lineage, "fill", style.fill, is_highlight);
-        let stroke =
-            |lineage: &[(&str, &str)]| self.paint(lineage, "stroke", style.stroke, is_highlight).1;
-        let (shape, text) = match role {
-            Role::Edge(_) => (stroke(&group), String::new()),
-            Role::Dot(_) => (for_fill + &stroke(&lineage), String::new()),
-            Role::Swatch(_) => (declared("fill", fill, true), String::new()),
-            Role::Node(_) | Role::Folded(_) => {
+        let (fill, for_fill) = self.paint(&lineage, "fill", style.fill(), is_highlight);
+        let stroke = |lineage: &[(&str, &str)]| {
+            self.paint(lineage, "stroke", style.stroke(), is_highlight).1
+        };
+        let (shape, text) = match style.part() {
+            Part::Edge => (stroke(&group), String::new()),
+            Part::Dot => (for_fill + &stroke(&lineage), String::new()),
+            Part::Swatch => (declared("fill", fill, true), String::new()),
+            Part::Node | Part::Folded => {
                 let opacity = self.winner(&lineage, "fill-opacity", false).map_or(1.0, share_of);
                 let fill =
                     fill.map(|it| Color { alpha: (f64::from(it.alpha) * opacity) as u8, ..it });
@@ -191,7 +192,7 @@ impl<'a> Cascade<'a> {
         let mut own = self.entries.iter().rev().filter(|it| it.declaration.name == "fill");
         let chosen = own.find(|it| it.selector.matches(&Lineage(lineage))).map(|it| it.declaration);
         let least = if chosen.is_some() { LEAST_CHOSEN_CONTRAST } else { LEAST_CONTRAST };
-        match (chosen.map_or(Some(style.ink), color_of).filter(|ink| ink.alpha > 0), ground) {
+        match (chosen.map_or(Some(style.ink()), color_of).filter(|ink| ink.alpha > 0), ground) {
             (Some(ink), Some(ground))
                 if ink.contrast(ground) < least && ink != ground.best_ink() =>
             {

@@ -11,7 +11,8 @@ use crate::error::Result;
 use crate::geometry::{Point, Segment};
 use crate::options::Color;
 use crate::render::decimal::{Decimal, fine, short};
-use crate::scene::{Item, Scene, Style};
+use crate::scene::{Item, Scene};
+use crate::style::Style;
 use crate::typeset::faces;
 
 /// The only text of the user's in it is the title, which is cut down to plain letters.
@@ -49,7 +50,7 @@ pub fn write(scene: &Scene, out: &mut dyn Write) -> Result<()> {
     });
     let _infallible = backdrop.map(|path| document.path(&path, None));
     for item in &scene.items {
-        let _infallible = document.item(item, &scene.style(item.role()));
+        let _infallible = document.item(item, item.style());
     }
     Ok(document.write_into(out)?)
 }
@@ -79,7 +80,7 @@ impl Document {
     fn item(&mut self, item: &Item, style: &Style) -> Written {
         paths(item, style).iter().try_for_each(|path| self.path(path, Some(style)))?;
         let Some(line) = item.text().map(|text| text.set()) else { return Ok(()) };
-        writeln!(self.body, "{}", set_color(style.ink))?;
+        writeln!(self.body, "{}", set_color(style.ink()))?;
         for glyph in line.glyphs {
             self.glyphs.entry(glyph.id).or_insert_with(|| segments(faces::outline(glyph.id)));
             writeln!(

@@ -13,7 +13,7 @@ pub fn page(scene: &Scene) -> Value {
     let frame = scene.frame.in_a_document();
     let (mut shapes, mut texts) = (Vec::new(), Vec::new());
     for item in &scene.items {
-        let style = item.role().style(&frame.palette);
+        let style = frame.show(item.style());
         shapes.extend(paths(item, &style).into_iter().map(|path| {
             json!({
                 "steps": steps(&path.segments, |place| frame.on_page(place)),
@@ -26,10 +26,10 @@ pub fn page(scene: &Scene) -> Value {
         match item.text() {
             Some(text) if text.has_a_formula() => shapes.push(json!({
                 "steps": outlines(text, &frame),
-                "fill": color(style.ink),
+                "fill": color(style.ink()),
                 "stroke": null,
             })),
-            Some(text) => texts.push(words(text, style.ink, &frame)),
+            Some(text) => texts.push(words(text, style.ink(), &frame)),
             None => {}
         }
     }
@@ -76,8 +76,8 @@ fn words(text: &Text, ink: Color, frame: &Frame) -> Value {
         "x": x,
         "y": y,
         "anchor": f64::from(text.align as u8) / 2.0,
-        "size": text.role.font().size * frame.scale,
-        "ems": text.set().width / text.role.font().size,
+        "size": text.style.font.size * frame.scale,
+        "ems": text.set().width / text.style.font.size,
         "color": color(ink),
     })
 }

@@ -2,7 +2,8 @@
 
 use crate::geometry::{Outline, Point, Rect, Segment, point};
 use crate::options::Color;
-use crate::scene::{Arrow, Edge, Item, Style};
+use crate::scene::{Arrow, Edge, Item};
+use crate::style::Style;
 
 /// A cubic with its handles this far along the tangents is nearest to a quarter circle.
 const HANDLE: f64 = 0.551_915;
@@ -62,7 +63,7 @@ pub fn paths(item: &Item, style: &Style) -> Vec<Path> {
     let line = |from: Point, to: Point| Path {
         segments: polyline(&[from, to]),
         fill: None,
-        stroke: style.stroke,
+        stroke: style.stroke(),
     };
     match item {
         Item::Body(it) => {
@@ -71,14 +72,14 @@ pub fn paths(item: &Item, style: &Style) -> Vec<Path> {
                 Outline::Pill { half_size } => disc(it.center, half_size),
                 Outline::Triangle(corners) => polygon(&corners.map(|corner| it.center + corner)),
             };
-            vec![Path { segments, fill: style.fill, stroke: style.stroke }]
+            vec![Path { segments, fill: style.fill(), stroke: style.stroke() }]
         }
         Item::Line { from, to, .. } | Item::Edge(Edge { from, to, has_tip: false, .. }) => {
             vec![line(*from, *to)]
         }
         Item::Edge(Edge { from, to, .. }) => {
             let arrow = Arrow::new(*from, *to, style.line_width);
-            let head = Path { segments: polyline(&arrow.head), fill: style.stroke, stroke: None };
+            let head = Path { segments: polyline(&arrow.head), fill: style.stroke(), stroke: None };
             vec![line(*from, arrow.shaft_end), head]
         }
         Item::Text(_) => Vec::new(),

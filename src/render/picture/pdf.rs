@@ -20,7 +20,8 @@ use crate::error::{Error, Result};
 use crate::geometry::{Point, Rect};
 use crate::options::Color;
 use crate::render::decimal::short;
-use crate::scene::{Frame, Scene, Style};
+use crate::scene::{Frame, Scene};
+use crate::style::Style;
 use crate::typeset::{SetGlyph, faces};
 
 fn face(index: usize) -> Font {
@@ -151,11 +152,11 @@ impl Painter<'_, '_> {
             self.draw(&filled(scene.frame.bounds, color), None);
         }
         for item in &scene.items {
-            let style = scene.style(item.role());
+            let style = *item.style();
             paths(item, &style).iter().for_each(|path| self.draw(path, Some(&style)));
             if let Some(line) = item.text().map(|text| text.set()) {
-                self.write(&line.glyphs, style.ink);
-                line.rules.iter().for_each(|&rule| self.draw(&filled(rule, style.ink), None));
+                self.write(&line.glyphs, style.ink());
+                line.rules.iter().for_each(|&rule| self.draw(&filled(rule, style.ink()), None));
             }
         }
     }

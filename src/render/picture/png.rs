@@ -10,7 +10,8 @@ use crate::geometry::{Point, point};
 use crate::limits;
 use crate::number::grouped;
 use crate::options::Color;
-use crate::scene::{Arrow, Edge, Item, Scene, Style};
+use crate::scene::{Arrow, Edge, Item, Scene};
+use crate::style::Style;
 
 const BAND_ROWS: usize = 32;
 const INCHES_TO_A_METRE: f64 = 1.0 / 0.0254;
@@ -91,7 +92,7 @@ fn marks(scene: &Scene, scale: f64) -> Vec<(PlacedStamp, Color)> {
     let place = |at: Point| (at - scene.frame.bounds.min) * scale;
     let mut marks = Marks::default();
     for item in &scene.items {
-        let style = scene.style(item.role());
+        let style = *item.style();
         let width = style.line_width * scale;
         match item {
             Item::Body(body) => {
@@ -100,7 +101,7 @@ fn marks(scene: &Scene, scale: f64) -> Vec<(PlacedStamp, Color)> {
             }
             Item::Edge(Edge { from, to, has_tip, .. }) => {
                 let head = has_tip.then(|| Arrow::unit(style.line_width) * scale);
-                marks.line(place(*from), place(*to), width, head, style.stroke);
+                marks.line(place(*from), place(*to), width, head, style.stroke());
             }
             Item::Line { from, to, .. } => {
                 let (length, way) = ((*to - *from).length(), (*to - *from).unit());
@@ -110,7 +111,7 @@ fn marks(scene: &Scene, scale: f64) -> Vec<(PlacedStamp, Color)> {
                 {
                     let [start, end] =
                         [start, length.min(start + dash)].map(|at| place(*from + way * at));
-                    marks.line(start, end, width, None, style.stroke);
+                    marks.line(start, end, width, None, style.stroke());
                 }
             }
             Item::Text(_) => {}
@@ -118,11 +119,11 @@ fn marks(scene: &Scene, scale: f64) -> Vec<(PlacedStamp, Color)> {
         let Some(line) = item.text().map(|text| text.set()) else { continue };
         for glyph in line.glyphs {
             let form = Form::Glyph { id: glyph.id, em: Pixels::new(glyph.size * scale) };
-            marks.add(form, Pen::Fill, place(glyph.at), Some(style.ink));
+            marks.add(form, Pen::Fill, place(glyph.at), Some(style.ink()));
         }
         for rule in line.rules {
             let [start, end] = [rule.min.x, rule.max.x].map(|x| place(point(x, rule.center().y)));
-            marks.line(start, end, rule.size().y * scale, None, Some(style.ink));
+            marks.line(start, end, rule.size().y * scale, None, Some(style.ink()));
         }
     }
     marks.0
@@ -139,13 +140,18 @@ impl Marks {
 
     /// `grown` gives the shape with each side moved out by some distance.
     fn shape(&mut self, grown: impl Fn(f64) -> Form, at: Point, line_width: f64, style: &Style) {
-        if style.stroke.is_none() || line_width < 1.0 {
-            self.add(grown(0.0), Pen::Fill, at, style.fill);
-            return self.add(grown(0.0), Pen::Hairline(Pixels::new(line_width)), at, style.stroke);
+        if style.stroke().is_none() || line_width < 1.0 {
+            self.add(grown(0.0), Pen::Fill, at, style.fill());
+            return self.add(
+                grown(0.0),
+                Pen::Hairline(Pixels::new(line_width)),
+                at,
+                style.stroke(),
+            );
         }
         // An outline is a larger shape, with the fill painted over its middle.
-        self.add(grown(line_width / 2.0), Pen::Fill, at, style.stroke);
-        self.add(grown(-line_width / 2.0), Pen::Fill, at, style.fill);
+        self.add(grown(line_width / 2.0), Pen::Fill, at, style.stroke());
+        self.add(grown(-line_width / 2.0), Pen::Fill, at, style.fill());
     }
 
     /// `head` is the unit of an arrowhead's measures.

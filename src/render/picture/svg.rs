@@ -13,7 +13,8 @@ use crate::error::Result;
 use crate::geometry::{Outline, Point, Segment, grown_triangle, inner_circle, point};
 use crate::options::{Color, StyleSheet, TextMode};
 use crate::render::decimal::{Decimal, fine, short};
-use crate::scene::{Align, Arrow, Body, Edge, Item, Mark, Role, Scene, Style, Text};
+use crate::scene::{Align, Arrow, Body, Edge, Item, Scene, Text};
+use crate::style::{Class, Part, Style, Variety};
 use crate::typeset::{TAG_GAP, faces};
 
 const FONT_FAMILY: &str = "Latin Modern Roman, CMU Serif, NewComputerModern, serif";
@@ -96,26 +97,27 @@ pub fn draw(scene: &Scene, mode: TextMode, in_a_gallery: bool) -> Result<(Docume
             && matches!(item, Item::Body(body) if body.node.as_ref().is_some_and(|it| it.is_leaf))
     };
     // A sheet may tell circles from pills, so with one they are groups of their own.
-    let kind = |item: &Item| (item.role(), is_leaf(item), if is_styled { tag(item) } else { "" });
+    let kind =
+        |item: &Item| (item.style().class, is_leaf(item), if is_styled { tag(item) } else { "" });
     let mut known_overrides = BTreeMap::new();
     for run in scene.items.chunk_by(|a, b| kind(a) == kind(b)) {
-        let (kind @ (role, is_leaf, tag), mut markup) =
+        let (kind @ (own, is_leaf, tag), mut markup) =
             (kind(&run[0]), String::with_capacity(700 * run.len()));
-        let style = scene.style(role);
+        let style = *run[0].style();
         let overrides: &Overrides = known_overrides.entry(kind).or_insert_with(|| {
-            let stands_for = if let Role::Swatch(mark) = role { Role::Node(mark) } else { role };
-            let overrides = |it: &Cascade<'_>| {
-                it.overrides(role, &style, &class(stands_for, true, is_leaf), tag)
-            };
+            let stands_for =
+                if own.part == Part::Swatch { Class { part: Part::Node, ..own } } else { own };
+            let overrides =
+                |it: &Cascade<'_>| it.overrides(&style, &class(stands_for, true, is_leaf), tag);
             cascade.as_ref().map(overrides).unwrap_or_default()
         });
-        let ink = rgb(style.ink);
+        let ink = rgb(style.ink());
         // Items are written as text: as elements, each with a hash map, they cost most of a batch's time.
         for item in run {
             let _infallible = painter.item(&mut markup, item, &style, &ink, overrides);
         }
         markup.pop();
-        let mut group = group(class(role, is_styled, is_leaf), &style);
+        let mut group = group(class(own, is_styled, is_leaf), &style);
         let own_style = if let Item::Body(_) = run[0] {
             String::new()
         } else {
@@ -180,19 +182,18 @@ fn rgb(color: Color) -> String {
 }
 
 /// A style sheet gets every class that fits. A plain figure has as few as tell its parts apart.
-fn class(role: Role, is_styled: bool, is_leaf: bool) -> String {
-    let name = role.name().replace(' ', "-");
-    let mark = match role.mark() {
-        Mark::Plain => None,
-        Mark::Type(kind) => Some(format!("type-{kind}")),
-        Mark::Fresh => Some("new".into()),
-        Mark::Highlight(it) => Some(format!("highlight highlight-{}", it.ordinal)),
-    };
+fn class(Class { part, variety }: Class, is_styled: bool, is_leaf: bool) -> String {
+    let name = part.name().replace(' ', "-");
+    let mark = variety.map(|variety| match variety {
+        Variety::Type(kind) => format!("type-{kind}"),
+        Variety::New => "new".into(),
+        Variety::Highlight(ordinal, _) => format!("highlight highlight-{ordinal}"),
+    });
     let is_only_a_colour =
-        matches!((role, role.mark()), (Role::Node(_) | Role::Dot(_), Mark::Type(_) | Mark::Fresh));
-    let family = match role {
-        Role::Dot(_) | Role::Folded(_) => Some("node"),
-        Role::EdgeLabel | Role::Pair | Role::Legend => Some("label"),
+        matches!((part, variety), (Part::Node | Part::Dot, Some(Variety::Type(_) | Variety::New)));
+    let family = match part {
+        Part::Dot | Part::Folded => Some("node"),
+        Part::EdgeLabel | Part::Pair | Part::Legend => Some("label"),
         _ => None,
     };
     let name = Some(&*name).filter(|_| is_styled || !is_only_a_colour);
@@ -202,9 +203,9 @@ fn class(role: Role, is_styled: bool, is_leaf: bool) -> String {
 
 fn group(class: String, style: &Style) -> Group {
     // In a group of edges, the fill is that of the arrowheads.
-    let fill = style.fill.or(style.stroke).unwrap_or(style.ink);
+    let fill = style.fill().or(style.stroke()).unwrap_or(style.ink());
     let mut group = Group::new().set("class", class).set("fill", rgb(fill));
-    if let Some(stroke) = style.stroke {
+    if let Some(stroke) = style.stroke() {
         group.assign("stroke", rgb(stroke));
         group.assign("stroke-width", fine(style.line_width).to_string());
     }
@@ -344,7 +345,7 @@ impl Painter {
     }
 
     fn text(&mut self, out: &mut String, text: &Text) -> Written {
-        let size = text.role.font().size;
+        let size = text.style.font.size;
         // No viewer's font could be trusted with a formula.
         if self.mode == TextMode::Outlines || text.has_a_formula() {
             return self.outlines(out, text);

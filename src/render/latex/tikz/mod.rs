@@ -15,7 +15,8 @@ use super::text::tex;
 use crate::error::Result;
 use crate::geometry::{Outline, Point, point};
 use crate::render::decimal::{Decimal, fine, short};
-use crate::scene::{Align, Body, Edge, Frame, Item, LINE_WIDTH, Role, Scene, Text};
+use crate::scene::{Align, Body, Edge, Frame, Item, Scene, Text};
+use crate::style::{LINE_WIDTH, Part};
 use anchors::{Border, End, triangle_half_size};
 use styles::Styles;
 
@@ -25,9 +26,11 @@ struct Picture<'a> {
     scene: &'a Scene,
     frame: Frame,
     is_guarded: bool,
+    /// To aim at a node, TikZ undoes its scale, which overflows in a huge tree that has been shrunk.
+    is_huge: bool,
     title: String,
     size: Coordinate,
-    roles: Styles,
+    classes: Styles,
     styles: Vec<String>,
     example: &'static str,
     has_sized_tips: bool,
@@ -52,7 +55,7 @@ pub fn write(scene: &Scene, is_guarded: bool, out: &mut dyn Write) -> Result<Opt
     let mut frame = scene.frame.in_a_document();
     let (factor, warning) = within_reach(frame.page_size());
     frame.scale *= factor;
-    let (roles, mut colors, mut resize) =
+    let (classes, mut colors, mut resize) =
         (Styles::of(scene), ColorNames::default(), Resize::default());
     if frame.follows_the_font {
         resize.follow_the_font(frame.page_size().x);
@@ -60,15 +63,16 @@ pub fn write(scene: &Scene, is_guarded: bool, out: &mut dyn Write) -> Result<Opt
     let picture = Picture {
         scene,
         is_guarded,
+        is_huge: within_reach(frame.bounds.size()).0 < 1.0,
         title: comment(&scene.title),
         size: Coordinate(frame.page_size()),
-        styles: roles.definitions(&frame, &mut colors),
-        example: roles.example(),
-        has_sized_tips: roles.need_sized_tips(frame.scale),
+        styles: classes.definitions(&frame, &mut colors),
+        example: classes.example(),
+        has_sized_tips: classes.need_sized_tips(frame.scale),
         background: frame.background.map(|color| colors.fill(color)),
         colors: colors.0,
         baseline: frame.baseline.map(|y| short(-frame.on_page(point(0.0, y)).y)),
-        roles,
+        classes,
         frame,
         resize,
     };
@@ -107,7 +111,7 @@ impl Picture<'_> {
 
     /// One item as LaTeX, without its semicolon.
     fn command(&self, item: &Item) -> String {
-        let style = styles::name(item.role());
+        let style = styles::name(item.style().class);
         match item {
             Item::Line { from, to, .. } => {
                 format!("\\draw[{style}] {} -- {}", self.place(*from), self.place(*to))
@@ -137,15 +141,13 @@ impl Picture<'_> {
     }
 
     fn edge(&self, edge: &Edge, style: String) -> String {
-        // To aim at a node, TikZ undoes its scale, which overflows in a huge tree that has been shrunk.
-        let is_huge = within_reach(self.frame.bounds.size()).0 < 1.0;
         let mut options = Vec::new();
         let ends =
             [(edge.nodes[0], edge.from, edge.to, '<'), (edge.nodes[1], edge.to, edge.from, '>')];
         let [start, end] = ends.map(|(index, end, other_end, tip)| {
             let (node, name) = self.node(index);
             let border = Border::of(node.outline, LINE_WIDTH / 2.0);
-            let end = End::new(border, end - node.center, other_end - node.center, is_huge);
+            let end = End::new(border, end - node.center, other_end - node.center, self.is_huge);
             options.extend(end.lengthening(tip, self.frame.scale));
             end.anchor.map_or_else(|| name.clone(), |anchor| format!("{name}.{anchor}"))
         });
@@ -178,8 +180,8 @@ impl Picture<'_> {
     /// `options`, and then all in which this node differs from the usual one of its style.
     fn with_size(&self, body: &Body, mut options: String) -> String {
         let size = body.outline.bounds().size();
-        if matches!(body.role, Role::Node(_))
-            && (size.y - self.roles.usual(body.role).diameter).abs() > 0.01
+        if body.style.part() == Part::Node
+            && (size.y - self.classes.usual(body.style.class).diameter).abs() > 0.01
         {
             options += &format!(", minimum size={}bp", short(size.y));
         }

@@ -1,11 +1,12 @@
-//! The styles of a TikZ picture: one for each role, ending with the document's own.
+//! The styles of a TikZ picture: one for each class, ending with the document's own.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use crate::render::decimal::{Decimal, fine};
 use crate::render::latex::document::ColorNames;
-use crate::scene::{Arrow, Edge, Frame, Item, LINE_WIDTH, Mark, Role, Scene};
+use crate::scene::{Arrow, Edge, Frame, Item, Scene};
+use crate::style::{Class, LINE_WIDTH, Part, Style, Variety};
 use crate::typeset::{FONT_SIZE, Font};
 
 /// A style that is longer than this goes on in the next line.
@@ -14,42 +15,45 @@ const LINE_LENGTH: usize = 110;
 /// The scales at which TikZ's plain tip, whose size is nearly fixed, suits the nodes.
 const PLAIN_TIPS: RangeInclusive<f64> = 0.7..=1.1;
 
-/// What the items of one kind have in common, whatever their marks. The first item decides.
+/// What the items of one class have in common. The first of them decides.
 #[derive(Clone, Copy)]
 pub struct Usual {
+    style: Style,
     pub diameter: f64,
     has_tip: bool,
     has_text: bool,
 }
 
-pub struct Styles(BTreeMap<Role, Usual>);
+pub struct Styles(BTreeMap<Class, Usual>);
 
-pub fn name(role: Role) -> String {
-    match role.mark() {
-        Mark::Type(kind) => format!("tp {} {kind}", role.name()),
-        Mark::Fresh => format!("tp new {}", role.name()),
-        Mark::Highlight(it) => format!("tp {} highlight {}", role.name(), it.ordinal),
-        Mark::Plain => format!("tp {}", role.name()),
+pub fn name(Class { part, variety }: Class) -> String {
+    let part = part.name();
+    match variety {
+        Some(Variety::Type(kind)) => format!("tp {part} {kind}"),
+        Some(Variety::New) => format!("tp new {part}"),
+        Some(Variety::Highlight(ordinal, _)) => format!("tp {part} highlight {ordinal}"),
+        None => format!("tp {part}"),
     }
 }
 
 /// The document's own styles, which apply after ours.
-pub fn hooks(role: Role) -> Vec<String> {
-    let mut names = vec![role.name().to_owned()];
-    if let Role::Folded(_) = role {
+pub fn hooks(class: Class) -> Vec<String> {
+    let mut names = vec![class.part.name().to_owned()];
+    if class.part == Part::Folded {
         names.insert(0, "node".into());
     }
-    if let Mark::Highlight(it) = role.mark() {
-        names.extend(["highlight".into(), format!("highlight {}", it.ordinal)]);
+    if let Some(Variety::Highlight(ordinal, _)) = class.variety {
+        names.extend(["highlight".into(), format!("highlight {ordinal}")]);
     }
     names.iter().map(|name| format!("treeplot {name}/.try")).collect()
 }
 
 impl Styles {
     pub fn of(scene: &Scene) -> Self {
-        let mut roles = BTreeMap::new();
+        let mut classes = BTreeMap::new();
         for item in &scene.items {
-            let usual = roles.entry(item.role()).or_insert(Usual {
+            let usual = classes.entry(item.style().class).or_insert(Usual {
+                style: *item.style(),
                 diameter: if let Item::Body(body) = item {
                     2.0 * body.outline.radius()
                 } else {
@@ -60,27 +64,26 @@ impl Styles {
             });
             usual.has_text |= item.text().is_some();
         }
-        Self(roles)
+        Self(classes)
     }
 
-    pub fn usual(&self, role: Role) -> Usual {
-        self.0[&role]
+    pub fn usual(&self, class: Class) -> Usual {
+        self.0[&class]
     }
 
     pub fn need_sized_tips(&self, scale: f64) -> bool {
         !PLAIN_TIPS.contains(&scale) && self.0.values().any(|usual| usual.has_tip)
     }
 
-    /// The name of some role in the picture, for an example.
+    /// The name of some part of the picture, for an example.
     pub fn example(&self) -> &'static str {
-        self.0.keys().next().map_or("picture", |role| role.name())
+        self.0.keys().next().map_or("picture", |class| class.part.name())
     }
 
     pub fn definitions(&self, frame: &Frame, colors: &mut ColorNames) -> Vec<String> {
-        let definition = |(&role, &usual): (&Role, &Usual)| {
-            let options =
-                [paint(role, usual, frame, colors), shape(role, usual, frame.scale), hooks(role)];
-            wrapped(&name(role), &options.concat())
+        let definition = |(&class, &usual): (&Class, &Usual)| {
+            let options = [paint(usual, frame, colors), shape(usual, frame.scale), hooks(class)];
+            wrapped(&name(class), &options.concat())
         };
         self.0.iter().map(definition).collect()
     }
@@ -112,20 +115,20 @@ fn tip(line_width: f64, scale: f64) -> String {
 }
 
 /// The colours and the line.
-fn paint(role: Role, usual: Usual, frame: &Frame, colors: &mut ColorNames) -> Vec<String> {
-    let (style, scale) = (role.style(&frame.palette), frame.scale);
+fn paint(usual: Usual, frame: &Frame, colors: &mut ColorNames) -> Vec<String> {
+    let (style, scale) = (frame.show(&usual.style), frame.scale);
     let mut options = Vec::new();
-    if let Role::Edge(_) | Role::Rule | Role::HeavyRule | Role::DashedRule = role {
+    if let Part::Edge | Part::Rule | Part::HeavyRule | Part::DashedRule = style.part() {
         options.extend(usual.has_tip.then(|| tip(style.line_width, scale)));
         // With `draw=` alone, dvips would leave the tip black.
-        options.extend(style.stroke.and_then(|color| colors.paint("color", color)));
+        options.extend(style.stroke().and_then(|color| colors.paint("color", color)));
     } else {
-        options.extend(style.fill.and_then(|color| colors.paint("fill", color)));
-        options.extend(style.stroke.and_then(|color| colors.paint("draw", color)));
-        options.extend(usual.has_text.then(|| colors.paint("text", style.ink)).flatten());
+        options.extend(style.fill().and_then(|color| colors.paint("fill", color)));
+        options.extend(style.stroke().and_then(|color| colors.paint("draw", color)));
+        options.extend(usual.has_text.then(|| colors.paint("text", style.ink())).flatten());
     }
     options
-        .extend(style.stroke.map(|_| format!("line width={}bp", fine(style.line_width * scale))));
+        .extend(style.stroke().map(|_| format!("line width={}bp", fine(style.line_width * scale))));
     options.extend(
         style.dash.map(|dash| format!("dash pattern=on {0}bp off {0}bp", fine(dash * scale))),
     );
@@ -133,8 +136,8 @@ fn paint(role: Role, usual: Usual, frame: &Frame, colors: &mut ColorNames) -> Ve
 }
 
 /// A node with text is set at 10 pt and scaled as a whole. A dot is given its final size.
-fn shape(role: Role, usual: Usual, scale: f64) -> Vec<String> {
-    let text_scale = scale * role.font().size / FONT_SIZE;
+fn shape(usual: Usual, scale: f64) -> Vec<String> {
+    let text_scale = scale * usual.style.font.size / FONT_SIZE;
     // TikZ divides by the scale, and overflows below a hundredth.
     let scaled = ((text_scale - 1.0).abs() > 1e-4)
         .then(|| format!("scale={}", Decimal::<4>(text_scale.max(0.01))));
@@ -143,16 +146,16 @@ fn shape(role: Role, usual: Usual, scale: f64) -> Vec<String> {
     let circle =
         |diameter: f64| Some(format!("circle, minimum size={}bp, inner sep=0pt", fine(diameter)));
     let no_padding = Some("inner sep=0pt, outer sep=0pt".into());
-    let options = match role {
-        Role::Node(_) => {
+    let options = match usual.style.part() {
+        Part::Node => {
             // The usual outer sep is half the line's width, which the scale would enlarge again.
             let outer_sep =
                 scaled.as_ref().map(|_| format!("outer sep={}bp", fine(LINE_WIDTH / 2.0)));
             vec![circle(usual.diameter), outer_sep, centred, scaled]
         }
-        Role::Dot(_) => vec![circle(usual.diameter * scale), Some("outer sep=0pt".into())],
+        Part::Dot => vec![circle(usual.diameter * scale), Some("outer sep=0pt".into())],
         // A triangle is a path, with its label as a node on it.
-        Role::Folded(_) => vec![no_padding, centred, scaled.map(|it| format!("nodes={{{it}}}"))],
+        Part::Folded => vec![no_padding, centred, scaled.map(|it| format!("nodes={{{it}}}"))],
         _ if usual.has_text => vec![no_padding, scaled],
         _ => Vec::new(),
     };

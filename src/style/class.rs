@@ -1,0 +1,66 @@
+//! The names by which an author restyles a figure: SVG's classes, and TikZ's styles.
+
+use crate::options::Color;
+
+/// Names a style, and says nothing of how it looks. Within a figure, one class is one style.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Class {
+    pub part: Part,
+    pub variety: Option<Variety>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Part {
+    Node,
+    Dot,
+    Folded,
+    /// A colour in a legend.
+    Swatch,
+    Edge,
+    EdgeLabel,
+    Legend,
+    Label,
+    Caption,
+    Pair,
+    Rule,
+    HeavyRule,
+    DashedRule,
+}
+
+/// Why something looks different from the rest of its part.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Variety {
+    /// Coloured by its number's type, from 1 to 8.
+    Type(u8),
+    /// Numbered in this stage.
+    New,
+    /// With its place among the highlights, from 1.
+    Highlight(u8, Color),
+}
+
+impl Class {
+    /// The colour of the highlight that it has.
+    pub fn highlight(self) -> Option<Color> {
+        if let Some(Variety::Highlight(_, color)) = self.variety { Some(color) } else { None }
+    }
+}
+
+impl Part {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Node => "node",
+            Self::Dot => "dot",
+            Self::Folded => "folded",
+            Self::Swatch => "swatch",
+            Self::Edge => "edge",
+            Self::EdgeLabel => "edge label",
+            Self::Legend => "legend",
+            Self::Label => "label",
+            Self::Caption => "caption",
+            Self::Pair => "pair",
+            Self::Rule => "rule",
+            Self::HeavyRule => "heavy rule",
+            Self::DashedRule => "dashed rule",
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! The colours, the line and the font of one thing in a figure.
+
+use super::{Class, Part};
+use crate::options::Color;
+use crate::typeset::Font;
+
+/// The usual width of outlines and edges.
+pub const LINE_WIDTH: f64 = 0.5;
+
+/// A colour. A theme's own give way inside a document, whose page and text may have any colour.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Paint {
+    None,
+    /// The same everywhere.
+    Color(Color),
+    /// In a document, the colour of its text.
+    Ink(Color),
+    /// In a document nothing, so that its page shows through.
+    Paper(Color),
+}
+
+impl Paint {
+    pub fn color(self) -> Option<Color> {
+        match self {
+            Self::None => None,
+            Self::Color(color) | Self::Ink(color) | Self::Paper(color) => Some(color),
+        }
+    }
+
+    pub fn in_a_document(self) -> Self {
+        match self {
+            Self::Ink(_) => Self::Ink(Color::INHERITED),
+            Self::Paper(_) => Self::None,
+            _ => self,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Style {
+    pub class: Class,
+    pub fill: Paint,
+    pub stroke: Paint,
+    pub line_width: f64,
+    /// The length of a dash, and of the space after it.
+    pub dash: Option<f64>,
+    pub text: Paint,
+    pub font: Font,
+}
+
+impl Style {
+    pub fn fill(&self) -> Option<Color> {
+        self.fill.color()
+    }
+
+    pub fn stroke(&self) -> Option<Color> {
+        self.stroke.color()
+    }
+
+    /// The colour of its text.
+    pub fn ink(&self) -> Color {
+        self.text.color().unwrap_or(Color::TRANSPARENT)
+    }
+
+    pub fn part(&self) -> Part {
+        self.class.part
+    }
+
+    pub fn in_a_document(self) -> Self {
+        let [fill, stroke, text] = [self.fill, self.stroke, self.text].map(Paint::in_a_document);
+        Self { fill, stroke, text, ..self }
+    }
+}
