@@ -72,7 +72,7 @@ fn fields(tree: &StyledTree) -> Vec<(Column, String)> {
 
 impl Entry {
     pub fn new(tree: &StyledTree, options: &Options) -> Result<Self> {
-        let scene = Drawing::fitted(tree, options).scene()?;
+        let scene = Drawing::fitted(tree, options.page_setup()).scene()?;
         let (key, name) = key_and_name(&tree.unfolded(0), tree.labels.math);
         let (mut links, mut children) = (Vec::new(), Vec::new());
         for child in tree.shape.children(0) {
@@ -91,8 +91,9 @@ impl Entry {
             has_names: tree.source.names.is_some(),
             children: links,
         };
+        let has_own_background = options.background.is_some_and(|color| color.alpha > 0);
         Ok(Self {
-            card: Card::new(facts, &scene, options)?,
+            card: Card::new(facts, &scene, options.text, has_own_background)?,
             children,
             warnings: scene.frame.warnings,
         })
@@ -124,5 +125,5 @@ pub fn write(mut entries: Vec<Entry>, options: &Options, out: &mut dyn Write) ->
         };
         entries = threads::map(wanted, entry).into_iter().flatten().collect();
     }
-    html::write(&cards, shown, options, out)
+    html::write(&cards, shown, options.theme, options.css.as_ref(), out)
 }

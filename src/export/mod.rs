@@ -86,7 +86,11 @@ impl Figure {
         let caption =
             options.caption.as_ref().map(|it| caption_about(&sieve.cells.into(), it, options.math));
         let options = Options { caption, ..options.clone() };
-        Ok(Self { subject: Arc::new(SieveCells::new(sieve, &options)?), options, left_out: None })
+        let mut sieve = sieve.clone();
+        sieve.pairs |= options.pairs;
+        sieve.step = sieve.step.or(options.step);
+        let cells = SieveCells::new(&sieve, options.page_setup())?;
+        Ok(Self { subject: Arc::new(cells), options, left_out: None })
     }
 
     /// The table of pairs, or of the options' [fields](Options::fields), from `first` to `last`, both included.
@@ -117,7 +121,7 @@ impl Figure {
                 self.kind()
             ))
         })?;
-        Ok(PlacedTree::new(Drawing::fitted(tree, &self.options)))
+        Ok(PlacedTree::new(Drawing::fitted(tree, self.options.page_setup())))
     }
 
     /// The figure as SVG text.

@@ -1,14 +1,40 @@
 //! Deals the options out to the steps. No step below this one sees an [`Options`].
 
 use crate::error::Result;
+use crate::figure::PageSetup;
 use crate::limits;
-use crate::options::{Format, Layout, Options, Variant};
+use crate::options::{Baseline, Format, Layout, Options, Variant};
 use crate::select::Rules;
 use crate::style::Theme;
 
 impl Options {
-    pub(crate) fn styles(&self) -> Theme {
+    fn styles(&self) -> Theme {
         Theme::new(self.theme, self.inline)
+    }
+
+    /// The options that concern a figure as a whole.
+    pub(crate) fn page_setup(&self) -> PageSetup<'_> {
+        let Self { layout, direction, columns, width, height, max_width, max_height, .. } = *self;
+        let is_sized = [self.font_size, width, height].iter().any(Option::is_some);
+        PageSetup {
+            theme: self.styles(),
+            layout,
+            direction,
+            columns,
+            width,
+            height,
+            max_width,
+            max_height,
+            font_size: self.font_size,
+            background: self.background,
+            baseline: self.baseline.or(self.inline.then_some(Baseline::Center)),
+            // A document of its own has no font to follow.
+            follows_the_font: self.inline && !is_sized && !self.standalone,
+            style_sheet: self.css.as_ref(),
+            caption: self.caption.as_deref(),
+            has_legend: self.legend,
+            math: self.math,
+        }
     }
 
     /// Checks the options, and gives those that concern a tree's nodes.

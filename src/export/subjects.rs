@@ -82,7 +82,7 @@ impl Subject for OneTree {
     }
 
     fn scene(&self, _: usize, _: Format, options: &Options) -> Result<Scene> {
-        Drawing::fitted(&self.tree, options).scene()
+        Drawing::fitted(&self.tree, options.page_setup()).scene()
     }
 
     fn write_data(&self, format: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
@@ -120,8 +120,8 @@ impl Subject for OneTree {
             Format::Art => render::data::art::write(&tree, out)?,
             Format::Text => render::data::text::write_tree(&tree, out)?,
             _ => {
-                let placed = PlacedTree::new(Drawing::fitted(&tree, options));
-                report.note(write_placed(&placed, format, out)?);
+                let placed = PlacedTree::new(Drawing::fitted(&tree, options.page_setup()));
+                report.note(write_placed(&placed, format, options.standalone, out)?);
                 report.note(placed.frame.warnings);
             }
         }
@@ -133,6 +133,7 @@ impl Subject for OneTree {
 fn write_placed(
     placed: &PlacedTree<'_>,
     format: Format,
+    standalone: bool,
     out: &mut dyn Write,
 ) -> Result<Option<String>> {
     let drawing = &placed.drawing;
@@ -140,7 +141,7 @@ fn write_placed(
         Format::Dot => render::data::dot::write(drawing, out).map(|()| None),
         Format::Json => render::data::json::write(placed, out).map(|()| None),
         _ => {
-            let mut pictures = render::latex::Pictures::new(format, drawing.options.standalone, "");
+            let mut pictures = render::latex::Pictures::new(format, standalone, "");
             let warning = pictures.add(out, |out| render::latex::forest::write(drawing, out))?;
             pictures.finish(out).map(|()| warning)
         }
@@ -189,8 +190,8 @@ impl Subject for Stages {
 
     fn scene(&self, page: usize, _: Format, options: &Options) -> Result<Scene> {
         Ok(match only_stage(options).or(options.reveal.then_some(page)) {
-            Some(stage) => panels::stage(&self.0, stage, options),
-            None => panels::stages(&self.0, options),
+            Some(stage) => panels::stage(&self.0, stage, options.page_setup()),
+            None => panels::stages(&self.0, options.page_setup()),
         })
     }
 
@@ -228,7 +229,7 @@ impl Subject for Sheet {
     }
 
     fn scene(&self, _: usize, _: Format, options: &Options) -> Result<Scene> {
-        Ok(panels::sheet(&self.0, options))
+        Ok(panels::sheet(&self.0, options.page_setup()))
     }
 
     fn write_data(&self, format: Format, _: &Options, _: &mut dyn Write) -> Result<Report> {
@@ -258,11 +259,12 @@ impl Subject for SieveCells {
     }
 
     fn page_count(&self, format: Format, options: &Options) -> Result<usize> {
-        Ok(self.pages(page_height(format, options), options).len())
+        Ok(self.pages(page_height(format, options), options.page_setup()).len())
     }
 
     fn scene(&self, page: usize, format: Format, options: &Options) -> Result<Scene> {
-        Ok(self.page(self.pages(page_height(format, options), options).swap_remove(page), options))
+        let setup = options.page_setup();
+        Ok(self.page(self.pages(page_height(format, options), setup).swap_remove(page), setup))
     }
 
     fn write_data(&self, _: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
@@ -297,8 +299,8 @@ impl Table {
 
     fn pages(&self, options: &Options) -> Result<&TablePages> {
         let pages = self.pages.get_or_init(|| match self.plain {
-            Some(range) => TablePages::of_pairs(range, options),
-            None => TablePages::of_fields(&self.rows, options),
+            Some(range) => TablePages::of_pairs(range, options.page_setup()),
+            None => TablePages::of_fields(&self.rows, options.page_setup()),
         });
         pages.as_ref().map_err(Error::clone)
     }
@@ -318,12 +320,18 @@ impl Subject for Table {
 
     fn scene(&self, page: usize, _: Format, options: &Options) -> Result<Scene> {
         let table = self.pages(options)?;
-        Ok(table.scene(table.pages().nth(page).unwrap_or_default(), options))
+        Ok(table.scene(table.pages().nth(page).unwrap_or_default(), options.page_setup()))
     }
 
     fn write_data(&self, format: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
         if format == Format::Latex {
-            return render::latex::table::write(self.pages(options)?, options, out).map(Report::of);
+            return render::latex::table::write(
+                self.pages(options)?,
+                options.page_setup(),
+                options.standalone,
+                out,
+            )
+            .map(Report::of);
         }
         Ok(Report::of(match (format, self.plain) {
             (Format::Bfile, _) | (_, None) => render::data::fields::write(&self.rows, format, out)?,

@@ -1,12 +1,13 @@
 //! A tree measured, laid out and turned to face its direction.
 
+use super::PageSetup;
 use super::fit::{Fit, baseline, frame};
 use super::footer::{Footer, legend};
 use crate::geometry::{Point, Rect, point};
 use crate::layout::{
     self, Arrangement, Compact, Footprint, Footprints, LabelSide, Placement, Room, Spacing, Tidy,
 };
-use crate::options::{Direction, Layout, Options};
+use crate::options::{Direction, Layout};
 use crate::scene::Frame;
 use crate::select::{Legend, StyledTree};
 use crate::style::{NodeFacts, Part, Parts, Theme};
@@ -25,8 +26,7 @@ fn magnification(theme: &Theme) -> f64 {
 
 pub struct Drawing<'a> {
     pub tree: &'a StyledTree,
-    pub options: &'a Options,
-    pub theme: Theme,
+    pub setup: PageSetup<'a>,
     /// Never `Auto`.
     pub layout: Layout,
     placement: Placement,
@@ -40,7 +40,7 @@ pub struct Drawing<'a> {
 }
 
 impl<'a> Drawing<'a> {
-    fn unplaced(tree: &'a StyledTree, options: &'a Options, layout: Layout) -> Self {
+    fn unplaced(tree: &'a StyledTree, setup: PageSetup<'a>, layout: Layout) -> Self {
         let nodes = 0..tree.shape.len();
         let (font, mut tallest) = (Font::NORMAL, 0.0_f64);
         let width = |node: usize| {
@@ -54,8 +54,8 @@ impl<'a> Drawing<'a> {
         let has_tails = tree.has_own_labels() || widths.iter().any(|&width| width > ELIDED_WIDTH);
         let mut drawing = Self {
             tree,
-            options,
-            theme: options.styles(),
+            setup,
+
             layout,
             placement: Placement::default(),
             widths,
@@ -64,19 +64,16 @@ impl<'a> Drawing<'a> {
             legend: Legend::new(),
             bounds: Rect::default(),
         };
-        if options.legend {
-            drawing.legend = legend(
-                options,
-                (0..tree.shape.len()).map(|node| &tree.styles.of(node).body),
-                [tree],
-            );
+        if setup.has_legend {
+            drawing.legend =
+                legend(setup, (0..tree.shape.len()).map(|node| &tree.styles.of(node).body), [tree]);
         }
         drawing
     }
 
     fn spacing(&self) -> Spacing {
         let (tree, usual) = (self.tree, self.tree.styles.usual());
-        if let Some(dot) = usual.size.filter(|_| self.theme.is_inline) {
+        if let Some(dot) = usual.size.filter(|_| self.setup.theme.is_inline) {
             // Up to three levels fit between lines 12 pt apart. A deeper tree can be no denser.
             let pitch = (8.1 / tree.shape.heights()[0] as f64).clamp(2.7, 5.0);
             return Spacing { gap: (1.1 * pitch).max(3.6) - dot.x, band: pitch - dot.y };
@@ -93,41 +90,41 @@ impl<'a> Drawing<'a> {
     }
 
     fn least_gap(&self) -> f64 {
-        if self.theme.is_inline { 0.9 } else { self.tree.styles.usual().shape.least_gap() }
+        if self.setup.theme.is_inline { 0.9 } else { self.tree.styles.usual().shape.least_gap() }
     }
 
-    pub fn tidy(tree: &'a StyledTree, options: &'a Options) -> Self {
-        let mut drawing = Self::unplaced(tree, options, Layout::Tidy);
+    pub fn tidy(tree: &'a StyledTree, setup: PageSetup<'a>) -> Self {
+        let mut drawing = Self::unplaced(tree, setup, Layout::Tidy);
         drawing.lay_out(&Tidy, drawing.spacing());
         drawing
     }
 
     /// A tree that is not binary has only the tidy layout.
-    pub fn compact(tree: &'a StyledTree, options: &'a Options, room: Room) -> Self {
+    pub fn compact(tree: &'a StyledTree, setup: PageSetup<'a>, room: Room) -> Self {
         if !tree.shape.is_binary() {
-            return Self::tidy(tree, options);
+            return Self::tidy(tree, setup);
         }
         let [size, border] = [room.size, room.border]
-            .map(|it| options.direction.turn_size(it) * magnification(&options.styles()));
-        let mut drawing = Self::unplaced(tree, options, Layout::Compact);
+            .map(|it| setup.direction.turn_size(it) * magnification(&setup.theme));
+        let mut drawing = Self::unplaced(tree, setup, Layout::Compact);
         drawing.lay_out(&Compact(Room { size, border, ..room }), drawing.spacing());
         drawing
     }
 
     /// A figure by itself, in the layout and at the size that the options call for.
-    pub fn fitted(tree: &'a StyledTree, options: &'a Options) -> Self {
-        let fit = Fit::new(options);
-        let tidy = || Self::tidy(tree, options).spread(&fit);
+    pub fn fitted(tree: &'a StyledTree, setup: PageSetup<'a>) -> Self {
+        let fit = Fit::new(setup);
+        let tidy = || Self::tidy(tree, setup).spread(&fit);
         let compact = || {
             // A footer wraps to the drawing's width, which is not known yet.
             let narrow = Rect { min: Point::default(), max: point(100.0, 0.0) };
-            let unplaced = options.legend.then(|| Self::unplaced(tree, options, Layout::Compact));
+            let unplaced = setup.has_legend.then(|| Self::unplaced(tree, setup, Layout::Compact));
             let legend = unplaced.as_ref().map_or(&[][..], |it| &it.legend);
             let footer =
-                Footer::new(legend, tree.caption.as_deref(), options).around(narrow).size().y;
-            Self::compact(tree, options, fit.room(point(0.0, footer))).centred(&fit)
+                Footer::new(legend, tree.caption.as_deref(), setup).around(narrow).size().y;
+            Self::compact(tree, setup, fit.room(point(0.0, footer))).centred(&fit)
         };
-        match options.layout {
+        match setup.layout {
             Layout::Tidy => tidy(),
             Layout::Compact => compact(),
             Layout::Auto => {
@@ -142,7 +139,7 @@ impl<'a> Drawing<'a> {
     /// The size that the nodes must have for both an exact side and a font size to hold.
     fn target_size(&self, fit: &Fit) -> Option<Point> {
         let caption = self.painted().size().y - self.bounds.size().y;
-        let font_size = self.options.font_size?.to_points();
+        let font_size = self.setup.font_size?.to_points();
         let inside = |side: f64| side * FONT_SIZE / font_size;
         Some(point(inside(fit.exact.x), inside(fit.exact.y) - caption) - fit.margins)
     }
@@ -150,7 +147,7 @@ impl<'a> Drawing<'a> {
     /// If a font size and an exact width or height are both set, adjusts the spacing to meet both.
     fn spread(mut self, fit: &Fit) -> Self {
         let Some(target) = self.target_size(fit) else { return self };
-        let direction = self.options.direction;
+        let direction = self.setup.direction;
         let (mut spacing, least) = (self.spacing(), self.least_gap());
         let target = direction.turn_size(target);
         // The gaps come first, since wider ones also push the rows apart.
@@ -182,7 +179,7 @@ impl<'a> Drawing<'a> {
     }
 
     fn lay_out(&mut self, arrangement: &dyn Arrangement, spacing: Spacing) {
-        let (direction, larger) = (self.options.direction, magnification(&self.theme));
+        let (direction, larger) = (self.setup.direction, magnification(&self.setup.theme));
         let spacing = Spacing { gap: spacing.gap * larger, band: spacing.band * larger };
         let mut placement = layout::place(arrangement, &self.tree.shape, self, spacing);
         let turn = |place: Point| direction.turn(place) * (1.0 / larger);
@@ -223,7 +220,7 @@ impl<'a> Drawing<'a> {
             is_leaf: node.is_none_or(|node| self.tree.shape.is_leaf(node)),
             is_bare: self.tree.is_bare(),
             is_snug: self.layout == Layout::Compact,
-            direction: self.options.direction,
+            direction: self.setup.direction,
         };
         node.map_or(self.tree.styles.usual(), |node| self.tree.styles.of(node)).parts(facts)
     }
@@ -259,7 +256,7 @@ impl<'a> Drawing<'a> {
     }
 
     pub fn footer(&self) -> Footer<'_> {
-        Footer::new(&self.legend, self.tree.caption.as_deref(), self.options)
+        Footer::new(&self.legend, self.tree.caption.as_deref(), self.setup)
             .with_math(self.tree.labels.math)
     }
 
@@ -275,11 +272,11 @@ impl<'a> Drawing<'a> {
 
     /// The option that would do most for the size of the labels, if there are any.
     pub fn size_hint(&self) -> Option<&'static str> {
-        let options = self.options;
+        let setup = self.setup;
         let is_binary = self.tree.shape.is_binary();
-        let is_upright = matches!(options.direction, Direction::Down | Direction::Up);
-        let has_maximum = options.max_width.or(options.max_height).is_some();
-        (!self.tree.is_bare()).then_some(match (self.layout, options.layout) {
+        let is_upright = matches!(setup.direction, Direction::Down | Direction::Up);
+        let has_maximum = setup.max_width.or(setup.max_height).is_some();
+        (!self.tree.is_bare()).then_some(match (self.layout, setup.layout) {
             _ if !is_binary && is_upright => "--direction right",
             _ if self.tree.shape.len() <= 5 => "a larger size",
             _ if !is_binary => "--depth, --fold, or a larger size",
@@ -287,7 +284,9 @@ impl<'a> Drawing<'a> {
                 "--max-width in place of an exact size, or --layout compact"
             }
             (Layout::Tidy, Layout::Tidy) => "--layout compact",
-            _ if options.names && options.direction == Direction::Down => "--direction right",
+            _ if self.tree.source.names.is_some() && setup.direction == Direction::Down => {
+                "--direction right"
+            }
             _ if self.tree.shape.parents().any(|it| self.tree.shape.side(it) == Side::Type) => {
                 "--fold types"
             }
@@ -296,24 +295,24 @@ impl<'a> Drawing<'a> {
     }
 
     pub fn frame(&self) -> Frame {
-        let mut frame = frame(self.painted(), self.options, self.size_hint());
-        frame.baseline = baseline(&frame, (0.0, self.is_root_labelled()), self.options);
+        let mut frame = frame(self.painted(), self.setup, self.size_hint());
+        frame.baseline = baseline(&frame, (0.0, self.is_root_labelled()), self.setup);
         frame
             .warnings
-            .extend(self.tree.warnings.iter().cloned().chain(self.footer().warning(self.options)));
+            .extend(self.tree.warnings.iter().cloned().chain(self.footer().warning(self.setup)));
         frame
     }
 }
 
 impl Footprints for Drawing<'_> {
     fn footprint(&self, node: Option<usize>, side: LabelSide) -> Footprint {
-        let direction = self.options.direction;
+        let direction = self.setup.direction;
         let edge_label = node.and_then(|node| self.tree.edge_label(node)).map(|label| {
-            let font = self.theme.style(Part::EdgeLabel).font;
+            let font = self.setup.theme.style(Part::EdgeLabel).font;
             let size = font.measure(label, Markup { tagged: false, math: self.tree.labels.math });
             direction.turn_size(point(size.width, size.formula_height.max(font.size)))
         });
         let footprint = self.parts_with_label_on(side, node).footprint(side, direction);
-        Footprint { edge_label, ..footprint }.scaled(magnification(&self.theme))
+        Footprint { edge_label, ..footprint }.scaled(magnification(&self.setup.theme))
     }
 }

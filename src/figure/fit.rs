@@ -1,8 +1,9 @@
 //! A figure's size on the page, and whether its labels can still be read there.
 
+use super::PageSetup;
 use crate::geometry::{Point, Rect, point};
 use crate::layout::Room;
-use crate::options::{Baseline, Color, Length, Options};
+use crate::options::{Baseline, Color, Length};
 use crate::scene::Frame;
 use crate::typeset::{FONT_SIZE, Font};
 
@@ -29,13 +30,13 @@ fn scale_into(room: Point, size: Point) -> f64 {
 }
 
 impl Fit {
-    pub fn new(options: &Options) -> Self {
+    pub fn new(setup: PageSetup<'_>) -> Self {
         let points = |length: Option<Length>| length.map_or(f64::INFINITY, Length::to_points);
         Self {
-            exact: point(points(options.width), points(options.height)),
-            most: point(points(options.max_width), points(options.max_height)),
-            natural: options.font_size.map_or(1.0, |size| size.to_points() / FONT_SIZE),
-            margins: point(2.0, 2.0) * options.styles().margin(),
+            exact: point(points(setup.width), points(setup.height)),
+            most: point(points(setup.max_width), points(setup.max_height)),
+            natural: setup.font_size.map_or(1.0, |size| size.to_points() / FONT_SIZE),
+            margins: point(2.0, 2.0) * setup.theme.margin(),
         }
     }
 
@@ -88,8 +89,8 @@ impl Fit {
 /// The frame round `painted`, at the size that the options ask for.
 ///
 /// `size_hint` is what would enlarge the labels, or `None` if there are none.
-pub fn frame(painted: Rect, options: &Options, size_hint: Option<&str>) -> Frame {
-    let fit = Fit::new(options);
+pub fn frame(painted: Rect, setup: PageSetup<'_>, size_hint: Option<&str>) -> Frame {
+    let fit = Fit::new(setup);
     let scale = fit.scale(painted.size());
     let bounds = painted.padded(fit.margins * 0.5);
     // An exact side that the figure does not fill is made up with margin.
@@ -99,8 +100,8 @@ pub fn frame(painted: Rect, options: &Options, size_hint: Option<&str>) -> Frame
     let bounds = bounds.padded(
         point(spare(fit.exact.x, bounds.size().x), spare(fit.exact.y, bounds.size().y)) * 0.5,
     );
-    let theme = options.styles();
-    let background = options.background.unwrap_or(theme.page);
+    let theme = setup.theme;
+    let background = setup.background.unwrap_or(theme.page);
     let hides_lines =
         background.alpha > 200 && (background.lightness() - theme.ink.lightness()).abs() < 0.2;
     let contrast_warning = hides_lines.then(|| {
@@ -111,16 +112,12 @@ pub fn frame(painted: Rect, options: &Options, size_hint: Option<&str>) -> Frame
         };
         format!("the lines will hardly show on that background: try --theme {other}")
     });
-    let warnings = size_warning(scale, painted.size().x + fit.margins.x, options, size_hint)
+    let warnings = size_warning(scale, painted.size().x + fit.margins.x, setup, size_hint)
         .into_iter()
         .chain(contrast_warning)
         .collect();
     let background = (background.alpha > 0).then_some(background);
-    let is_on_plain_paper = options.background.is_none() && theme.page == Color::WHITE;
-    let is_sized = [options.font_size, options.width, options.height].iter().any(Option::is_some);
-    // A document of its own has no font to follow.
-    let follows_the_font = options.inline && !is_sized && !options.standalone;
-    let style_sheet = options.css.clone();
+    let is_on_plain_paper = setup.background.is_none() && theme.page == Color::WHITE;
     Frame {
         bounds,
         scale,
@@ -128,17 +125,21 @@ pub fn frame(painted: Rect, options: &Options, size_hint: Option<&str>) -> Frame
         background,
         is_on_plain_paper,
         baseline: None,
-        follows_the_font,
-        style_sheet,
+        follows_the_font: setup.follows_the_font,
+        style_sheet: setup.style_sheet.cloned(),
         warnings,
     }
 }
 
 /// The height that sits on the line of text, if one is asked for. `root` is the middle of the
 /// root, and whether a label is there.
-pub fn baseline(frame: &Frame, (root, has_label): (f64, bool), options: &Options) -> Option<f64> {
-    let axis = Font::NORMAL.axis() * if options.inline { 1.0 } else { 1.0 / frame.scale };
-    Some(match options.baseline.or(options.inline.then_some(Baseline::Center))? {
+pub fn baseline(
+    frame: &Frame,
+    (root, has_label): (f64, bool),
+    setup: PageSetup<'_>,
+) -> Option<f64> {
+    let axis = Font::NORMAL.axis() * if setup.theme.is_inline { 1.0 } else { 1.0 / frame.scale };
+    Some(match setup.baseline? {
         Baseline::Root if has_label => root + Font::NORMAL.digit_height() / 2.0,
         Baseline::Root => root + axis,
         Baseline::Center => frame.bounds.center().y + axis,
@@ -150,11 +151,11 @@ pub fn baseline(frame: &Frame, (root, has_label): (f64, bool), options: &Options
 fn size_warning(
     scale: f64,
     width: f64,
-    options: &Options,
+    setup: PageSetup<'_>,
     size_hint: Option<&str>,
 ) -> Option<String> {
     let size = scale * FONT_SIZE;
-    let sides = [options.width, options.height, options.max_width, options.max_height];
+    let sides = [setup.width, setup.height, setup.max_width, setup.max_height];
     let is_for_print = sides.into_iter().flatten().any(|side| !side.is_in_pixels());
     let size_hint =
         size_hint.filter(|_| size < TOO_SMALL && is_for_print).map(|it| format!(": try {it}"));
@@ -164,11 +165,11 @@ fn size_warning(
     } else {
         format!("{:.1}", (size * 10.0 + 1e-6).floor() / 10.0)
     };
-    match options.font_size {
+    match setup.font_size {
         Some(asked) if (size / asked.to_points() - 1.0).abs() <= 0.005 => None,
         Some(_) => {
             let is_met = |side: Length| (side.to_points() / (width * scale) - 1.0).abs() < 1e-6;
-            let side = if options.width.or(options.max_width).is_some_and(is_met) {
+            let side = if setup.width.or(setup.max_width).is_some_and(is_met) {
                 "width"
             } else {
                 "height"

@@ -1,8 +1,8 @@
 //! What stands under a figure or a panel: a legend, and then a caption. Both wrap.
 
 use super::Fit;
+use super::PageSetup;
 use crate::geometry::{Point, Rect, point};
-use crate::options::Options;
 use crate::scene::{Align, Item, Scene, Text};
 use crate::select::{Legend, StyledTree};
 use crate::style::{Part, Style, Theme, Variety};
@@ -22,11 +22,11 @@ const ENTRY_GAP: f64 = 10.0;
 
 /// The types among `styles`, and then the highlights of `trees`.
 pub fn legend<'a>(
-    options: &Options,
+    setup: PageSetup<'_>,
     styles: impl Iterator<Item = &'a Style>,
     trees: impl IntoIterator<Item = &'a StyledTree>,
 ) -> Legend {
-    if !options.legend {
+    if !setup.has_legend {
         return Legend::new();
     }
     let varieties: std::collections::BTreeSet<Variety> =
@@ -58,33 +58,33 @@ impl<'a> Footer<'a> {
     pub fn new(
         legend: &'a [(Variety, String)],
         caption: Option<&'a str>,
-        options: &Options,
+        setup: PageSetup<'_>,
     ) -> Self {
-        let room = Fit::new(options).room(Point::default());
+        let room = Fit::new(setup).room(Point::default());
         let inside = room.size.x - room.border.x;
-        let one_line = if options.width.is_some() { inside } else { inside.min(USUAL_WIDTH) };
+        let one_line = if setup.width.is_some() { inside } else { inside.min(USUAL_WIDTH) };
         // Where the figure is scaled to a width, any more than its own would shrink it.
-        let is_scaled = options.width.is_some() && options.font_size.is_none();
+        let is_scaled = setup.width.is_some() && setup.font_size.is_none();
         let wrapped = if is_scaled { LEAST_WIDTH.min(one_line) } else { one_line };
         let caption = caption.filter(|text| !text.is_empty());
         Self {
             legend,
             caption,
-            markup: Markup { math: options.math, tagged: false },
-            theme: options.styles(),
+            markup: Markup { math: setup.math, tagged: false },
+            theme: setup.theme,
             one_line,
             wrapped,
         }
     }
 
-    pub fn of_panel(caption: Option<&'a str>, options: &Options) -> Self {
+    pub fn of_panel(caption: Option<&'a str>, setup: PageSetup<'_>) -> Self {
         let (caption, markup) =
-            (caption.filter(|it| !it.is_empty()), Markup { math: options.math, tagged: false });
+            (caption.filter(|it| !it.is_empty()), Markup { math: setup.math, tagged: false });
         Self {
             legend: &[],
             caption,
             markup,
-            theme: options.styles(),
+            theme: setup.theme,
             one_line: 1.5 * LEAST_WIDTH,
             wrapped: 1.5 * LEAST_WIDTH,
         }
@@ -210,18 +210,18 @@ impl<'a> Footer<'a> {
         title: String,
         mut items: Vec<Item>,
         painted: Rect,
-        options: &Options,
+        setup: PageSetup<'_>,
         size_hint: Option<&str>,
     ) -> Scene {
         let painted = self.set(painted, |item| items.push(item));
-        let mut frame = super::frame(painted, options, size_hint);
-        frame.warnings.extend(self.warning(options));
+        let mut frame = super::frame(painted, setup, size_hint);
+        frame.warnings.extend(self.warning(setup));
         Scene { frame, title, items }
     }
 
-    pub fn warning(&self, options: &Options) -> Option<String> {
+    pub fn warning(&self, setup: PageSetup<'_>) -> Option<String> {
         let message = "--legend has no colours to explain: they come from --highlight, and for a number from --theme color";
-        (options.legend && self.legend.is_empty()).then(|| message.into())
+        (setup.has_legend && self.legend.is_empty()).then(|| message.into())
     }
 }
 

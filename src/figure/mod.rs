@@ -6,12 +6,14 @@ mod footer;
 mod paint;
 pub mod panels;
 mod placed;
+mod setup;
 mod sieve;
 pub mod table;
 
 pub use drawing::Drawing;
 pub use fit::{Fit, frame};
 pub use placed::{ChildRole, PlacedEdge, PlacedNode, PlacedTree};
+pub use setup::PageSetup;
 pub use sieve::{Sieve, SieveCells};
 
 use crate::arithmetic::Pair;

@@ -97,7 +97,7 @@ impl Drawing<'_> {
                 at,
                 Align::Middle,
                 label.into(),
-                self.theme.style(Part::EdgeLabel),
+                self.setup.theme.style(Part::EdgeLabel),
             );
             let markup = Markup { tagged: false, math: tree.labels.math };
             Some(Item::Text(Text { markup, beside: Some(item_of(child)), ..text }))
@@ -108,8 +108,10 @@ impl Drawing<'_> {
     /// The style of the label beside a dot that has the style `dot`. A new number has a marker behind it.
     fn label_style(&self, dot: &Style) -> Style {
         match dot.class.variety {
-            Some(Variety::New) => self.theme.varied(self.theme.style(Part::Node), Variety::New),
-            _ => self.theme.style(Part::Label),
+            Some(Variety::New) => {
+                self.setup.theme.varied(self.setup.theme.style(Part::Node), Variety::New)
+            }
+            _ => self.setup.theme.style(Part::Label),
         }
     }
 }

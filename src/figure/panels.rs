@@ -1,5 +1,6 @@
 //! Figures of several trees at one scale: a sheet, and the stages of numbering one tree.
 
+use super::PageSetup;
 use super::fit::baseline;
 use super::footer::{Footer, legend};
 use super::paint::{NodeState, with_standing_out};
@@ -7,7 +8,7 @@ use super::{Drawing, Fit, TEXT_WIDTH};
 use crate::geometry::{Point, Rect, point};
 use crate::layout::Room;
 use crate::number::Number;
-use crate::options::{Layout, Options};
+use crate::options::Layout;
 use crate::scene::{Item, Scene};
 use crate::select::StyledTree;
 use crate::style::Variety;
@@ -23,12 +24,12 @@ struct Grid<'a> {
     captions: &'a [Option<String>],
     /// Under the whole.
     caption: Option<&'a str>,
-    options: &'a Options,
+    setup: PageSetup<'a>,
     columns: usize,
 }
 
 /// The trees in a grid, each over its caption or its number.
-pub fn sheet(trees: &[StyledTree], options: &Options) -> Scene {
+pub fn sheet(trees: &[StyledTree], setup: PageSetup<'_>) -> Scene {
     let caption = |tree: &StyledTree| {
         tree.caption.clone().or_else(|| tree.source.numbers[0].as_ref().map(Number::elided))
     };
@@ -38,7 +39,7 @@ pub fn sheet(trees: &[StyledTree], options: &Options) -> Scene {
         let squarest = (trees.len() as f64 * total.y / total.x).sqrt().ceil() as usize;
         even_columns(trees.len(), squarest.max(3))
     };
-    let grid = Grid::fitted(trees, &captions, None, options, usual_columns);
+    let grid = Grid::fitted(trees, &captions, None, setup, usual_columns);
     let state_of = |panel: usize, node: usize| NodeState {
         numbered: true,
         style: trees[panel].styles.of(node).body,
@@ -47,7 +48,7 @@ pub fn sheet(trees: &[StyledTree], options: &Options) -> Scene {
 }
 
 /// One panel for each height, with the nodes up to that height numbered.
-pub fn stages(tree: &StyledTree, options: &Options) -> Scene {
+pub fn stages(tree: &StyledTree, setup: PageSetup<'_>) -> Scene {
     let heights = tree.shape.heights();
     let captions: Vec<_> = (0..=heights[0]).map(|stage| Some(panel_name(stage))).collect();
     let usual_columns = |drawings: &[Drawing<'_>]| {
@@ -56,15 +57,15 @@ pub fn stages(tree: &StyledTree, options: &Options) -> Scene {
         even_columns(captions.len(), fitting.max(captions.len().isqrt()))
     };
     let trees = std::slice::from_ref(tree);
-    let grid = Grid::fitted(trees, &captions, tree.caption.as_deref(), options, usual_columns);
+    let grid = Grid::fitted(trees, &captions, tree.caption.as_deref(), setup, usual_columns);
     let state_of =
         |stage: usize, node: usize| grid.drawings[0].at_stage(stage, heights[node], node);
     grid.scene(format!("{}, numbered in stages", tree.title()), state_of)
 }
 
 /// One stage, counted from 0, in the place and at the size that every other has.
-pub fn stage(tree: &StyledTree, stage: usize, options: &Options) -> Scene {
-    let (mut drawing, heights) = (Drawing::fitted(tree, options), tree.shape.heights());
+pub fn stage(tree: &StyledTree, stage: usize, setup: PageSetup<'_>) -> Scene {
+    let (mut drawing, heights) = (Drawing::fitted(tree, setup), tree.shape.heights());
     let mut all_fresh = Vec::new();
     drawing.paint(&mut all_fresh, Point::default(), None, |node| drawing.at_stage(0, 0, node));
     drawing.bounds = with_standing_out(drawing.bounds, &all_fresh);
@@ -76,9 +77,9 @@ impl Drawing<'_> {
     /// How a node of this `height` shows. A highlight shows before its node has a number, and a type does not.
     fn at_stage(&self, stage: usize, height: usize, node: usize) -> NodeState {
         let style = self.tree.styles.of(node).body;
-        let plain = self.theme.style(style.part());
+        let plain = self.setup.theme.style(style.part());
         let style = match style.class.variety {
-            _ if height == stage => self.theme.varied(plain, Variety::New),
+            _ if height == stage => self.setup.theme.varied(plain, Variety::New),
             Some(Variety::Type(_)) if height > stage => plain,
             _ => style,
         };
@@ -107,38 +108,38 @@ impl<'a> Grid<'a> {
         trees: &'a [StyledTree],
         captions: &'a [Option<String>],
         caption: Option<&'a str>,
-        options: &'a Options,
+        setup: PageSetup<'a>,
         usual_columns: impl Fn(&[Drawing<'_>]) -> usize,
     ) -> Self {
-        let (fit, panels) = (Fit::new(options), captions.len());
+        let (fit, panels) = (Fit::new(setup), captions.len());
         let wrapped = |drawings: Vec<Drawing<'a>>| {
-            let usual = options.columns.unwrap_or_else(|| usual_columns(&drawings)).min(panels);
-            let grid = Self { drawings, captions, caption, options, columns: usual };
+            let usual = setup.columns.unwrap_or_else(|| usual_columns(&drawings)).min(panels);
+            let grid = Self { drawings, captions, caption, setup, columns: usual };
             let rewrapped = || fit.columns(usual, panels, |columns| grid.size_with(columns));
-            Self { columns: if options.columns.is_some() { usual } else { rewrapped() }, ..grid }
+            Self { columns: if setup.columns.is_some() { usual } else { rewrapped() }, ..grid }
         };
-        let tidy = wrapped(trees.iter().map(|tree| Drawing::tidy(tree, options)).collect());
+        let tidy = wrapped(trees.iter().map(|tree| Drawing::tidy(tree, setup)).collect());
         let is_enough = !fit.is_squeezed(tidy.size_with(tidy.columns));
-        if options.layout == Layout::Tidy || options.layout == Layout::Auto && is_enough {
+        if setup.layout == Layout::Tidy || setup.layout == Layout::Auto && is_enough {
             return tidy;
         }
         let compact = |columns: usize| {
             let under_panel =
-                Footer::of_panel(captions[0].as_deref(), options).around(Rect::default()).size().y;
+                Footer::of_panel(captions[0].as_deref(), setup).around(Rect::default()).size().y;
             let whole = fit.room(Point::default());
             let size = point(
                 whole.size.x / columns as f64,
                 whole.size.y / panels.div_ceil(columns) as f64,
             );
             let room = Room { size, border: GAP + point(0.0, under_panel), ..whole };
-            wrapped(trees.iter().map(|tree| Drawing::compact(tree, options, room)).collect())
+            wrapped(trees.iter().map(|tree| Drawing::compact(tree, setup, room)).collect())
         };
         let mut counts = vec![tidy.columns];
-        if options.columns.is_none() && trees.len() <= MANY_TREES && !is_enough {
+        if setup.columns.is_none() && trees.len() <= MANY_TREES && !is_enough {
             counts.extend([tidy.columns + 1, 2 * tidy.columns + 1].map(|count| count.min(panels)));
         }
         let scale = |grid: &Self| fit.scale(grid.size_with(grid.columns));
-        let tidy = Some(tidy).filter(|_| options.layout == Layout::Auto);
+        let tidy = Some(tidy).filter(|_| setup.layout == Layout::Auto);
         let grids = tidy.into_iter().chain(counts.into_iter().map(compact));
         let best = grids.reduce(|best, next| if scale(&next) > scale(&best) { next } else { best });
         best.expect("there is at least one count of columns")
@@ -149,7 +150,7 @@ impl<'a> Grid<'a> {
     }
 
     fn footer(&self, panel: usize) -> Footer<'_> {
-        Footer::of_panel(self.captions[panel].as_deref(), self.options)
+        Footer::of_panel(self.captions[panel].as_deref(), self.setup)
     }
 
     /// Gives `visit` each panel's root and what its caption stands under, and returns all that the panels paint.
@@ -180,13 +181,13 @@ impl<'a> Grid<'a> {
     }
 
     fn size_with(&self, columns: usize) -> Point {
-        Footer::new(&[], self.caption, self.options)
+        Footer::new(&[], self.caption, self.setup)
             .around(self.arrange(columns, |_, _, _| ()))
             .size()
     }
 
     fn scene(&self, title: String, state_of: impl Fn(usize, usize) -> NodeState) -> Scene {
-        let (mut items, options, mut first_root) = (Vec::new(), self.options, None);
+        let (mut items, setup, mut first_root) = (Vec::new(), self.setup, None);
         let painted = self.arrange(self.columns, |panel, root, cell| {
             first_root.get_or_insert(root.y);
             self.drawing(panel).paint(&mut items, root, Some(panel), |node| state_of(panel, node));
@@ -194,16 +195,16 @@ impl<'a> Grid<'a> {
         });
         let painted = with_standing_out(painted, &items);
         let legend =
-            legend(options, items.iter().map(Item::style), self.drawings.iter().map(|it| it.tree));
+            legend(setup, items.iter().map(Item::style), self.drawings.iter().map(|it| it.tree));
         let largest = self.drawings.iter().max_by_key(|drawing| drawing.tree.shape.len());
         // Small trees gain little from another layout or from folds.
         let largest = largest.filter(|drawing| drawing.tree.shape.len() > 15);
         let size_hint =
             largest.and_then(Drawing::size_hint).or(Some("fewer panels, or a larger size"));
-        let mut scene = Footer::new(&legend, self.caption, options)
-            .scene(title, items, painted, options, size_hint);
+        let mut scene = Footer::new(&legend, self.caption, setup)
+            .scene(title, items, painted, setup, size_hint);
         let root = (first_root.unwrap_or_default(), self.drawings[0].is_root_labelled());
-        scene.frame.baseline = baseline(&scene.frame, root, options);
+        scene.frame.baseline = baseline(&scene.frame, root, setup);
         // A choice has picked something if it has in any tree.
         let is_true_of_all =
             |warning: &&String| self.drawings.iter().all(|it| it.tree.warnings.contains(warning));

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::PageSetup;
 use super::footer::{Footer, legend};
 use super::{Fit, pair_text};
 use crate::arithmetic::all_pairs;
@@ -9,7 +10,6 @@ use crate::error::{Error, Result};
 use crate::geometry::{Rect, point};
 use crate::limits;
 use crate::number::grouped;
-use crate::options::Options;
 use crate::scene::{Align, Item, Scene, Text};
 use crate::style::{LINE_WIDTH, Part};
 
@@ -75,7 +75,7 @@ pub struct SieveCells {
 }
 
 impl SieveCells {
-    pub fn new(sieve: &Sieve, options: &Options) -> Result<Self> {
+    pub fn new(sieve: &Sieve, setup: PageSetup<'_>) -> Result<Self> {
         if sieve.cells == 0 {
             return Err(Error::input("a sieve needs at least one cell"));
         }
@@ -86,30 +86,30 @@ impl SieveCells {
             )));
         }
         let cells = sieve.cells as usize;
-        let pairs: Vec<String> = match sieve.pairs || options.pairs {
+        let pairs: Vec<String> = match sieve.pairs {
             true => {
                 all_pairs(1, sieve.cells)?.into_iter().map(|(_, pair)| pair_text(pair)).collect()
             }
             false => Vec::new(),
         };
-        let width = |text: &str, part: Part| options.styles().style(part).font.width(text);
+        let width = |text: &str, part: Part| setup.theme.style(part).font.width(text);
         let widest = (pairs.iter().map(|pair| width(pair, Part::Pair)))
             .fold(width(&cells.to_string(), Part::Label), f64::max);
         let dot_slots = dots(cells, u64::MAX).into_iter().fold(LEAST_DOT_SLOTS, u8::max);
         let sieve = Self {
-            dots: dots(cells, sieve.step.or(options.step).unwrap_or(u64::MAX)),
+            dots: dots(cells, sieve.step.unwrap_or(u64::MAX)),
             pairs,
-            columns: options.columns.unwrap_or(10).min(cells),
+            columns: setup.columns.unwrap_or(10).min(cells),
             cell_width: CELL_WIDTH.max(widest + 2.0 * PADDING),
             dot_slots,
         };
         let size_with = |columns: usize| {
-            Footer::new(&[], options.caption.as_deref(), options)
+            Footer::new(&[], setup.caption, setup)
                 .around(sieve.painted(columns, cells.div_ceil(columns)))
                 .size()
         };
-        let rewrapped = || Fit::new(options).columns(sieve.columns, cells, size_with);
-        let columns = if options.columns.is_some() { sieve.columns } else { rewrapped() };
+        let rewrapped = || Fit::new(setup).columns(sieve.columns, cells, size_with);
+        let columns = if setup.columns.is_some() { sieve.columns } else { rewrapped() };
         Ok(Self { columns, ..sieve })
     }
 
@@ -130,17 +130,17 @@ impl SieveCells {
     }
 
     /// The rows of each page, where a page is `page_height` points high.
-    pub fn pages(&self, page_height: f64, options: &Options) -> Vec<Range<usize>> {
+    pub fn pages(&self, page_height: f64, setup: PageSetup<'_>) -> Vec<Range<usize>> {
         let rows = self.dots.len().div_ceil(self.columns);
-        let frame = self.page(0..1, options).frame;
+        let frame = self.page(0..1, setup).frame;
         let further_rows = (page_height / frame.scale - frame.bounds.size().y) / self.row_pitch();
         let each = (further_rows as usize).min(rows) + 1;
         (0..rows).step_by(each).map(|first| first..rows.min(first + each)).collect()
     }
 
-    pub fn page(&self, rows: Range<usize>, options: &Options) -> Scene {
+    pub fn page(&self, rows: Range<usize>, setup: PageSetup<'_>) -> Scene {
         let cells = rows.start * self.columns..self.dots.len().min(rows.end * self.columns);
-        let (mut items, theme) = (Vec::new(), options.styles());
+        let (mut items, theme) = (Vec::new(), setup.theme);
         for cell in cells.clone() {
             let (row, column) = (cell / self.columns - rows.start, cell % self.columns);
             let corner = point(column as f64 * self.cell_width, row as f64 * self.row_pitch());
@@ -175,12 +175,12 @@ impl SieveCells {
         items.sort_by_key(|item| item.style().class);
         let painted = self.painted(self.columns, rows.len());
         let title = format!("Dot sieve, {} to {}", cells.start + 1, cells.end);
-        let legend = legend(options, items.iter().map(Item::style), []);
-        Footer::new(&legend, options.caption.as_deref(), options).scene(
+        let legend = legend(setup, items.iter().map(Item::style), []);
+        Footer::new(&legend, setup.caption, setup).scene(
             title,
             items,
             painted,
-            options,
+            setup,
             Some("fewer cells, or other --columns"),
         )
     }

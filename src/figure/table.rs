@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::PageSetup;
 use super::footer::{Footer, legend};
 use super::{Fit, pair_text};
 use crate::arithmetic::{Pair, all_pairs, beyond_reach, memory};
@@ -10,7 +11,7 @@ use crate::explore::Rows;
 use crate::geometry::{Rect, point};
 use crate::limits;
 use crate::number::{Number, elide, grouped};
-use crate::options::{Column, Options};
+use crate::options::Column;
 use crate::scene::{Align, Item, Scene, Text};
 use crate::style::{Part, Style};
 use crate::typeset::{FONT_SIZE, Font};
@@ -108,14 +109,14 @@ fn shortened(cell: Option<&str>, column: Column) -> String {
 }
 
 impl TablePages {
-    pub fn of_pairs(range: TableRange, options: &Options) -> Result<Self> {
+    pub fn of_pairs(range: TableRange, setup: PageSetup<'_>) -> Result<Self> {
         check_paged(range.last - range.first + 1)?;
         let rows: Vec<Row> = all_pairs(range.first, range.last)?;
         let longest = rows
             .iter()
             .filter_map(|row| row.1)
             .max_by_key(|it| it.kind.ilog10() + it.order.ilog10());
-        let swatch = if options.styles().colors_types { SWATCH_ROOM } else { 0.0 };
+        let swatch = if setup.theme.colors_types { SWATCH_ROOM } else { 0.0 };
         let columns = vec![
             TableColumn {
                 heading: NUMBER_HEADING.into(),
@@ -135,10 +136,10 @@ impl TablePages {
             groups: 1,
             group_rows: GROUP_ROWS,
         }
-        .grouped(options))
+        .grouped(setup))
     }
 
-    pub fn of_fields(rows: &Rows, options: &Options) -> Result<Self> {
+    pub fn of_fields(rows: &Rows, setup: PageSetup<'_>) -> Result<Self> {
         check_paged(rows.count())?;
         let column = |column: &Column| {
             let (initial, rest) = column.name().split_at(1);
@@ -165,18 +166,18 @@ impl TablePages {
             groups: 1,
             group_rows: GROUP_ROWS,
         }
-        .grouped(options))
+        .grouped(setup))
     }
 
-    fn grouped(self, options: &Options) -> Self {
+    fn grouped(self, setup: PageSetup<'_>) -> Self {
         let widths = self.column_widths();
         let fitting = (PAGE_WIDTH + GROUP_GAP) / (group_width(&widths) + GROUP_GAP);
-        let groups = options.columns.unwrap_or((fitting as usize).clamp(1, MOST_GROUPS));
+        let groups = setup.columns.unwrap_or((fitting as usize).clamp(1, MOST_GROUPS));
         let usual = groups.min(self.rows.div_ceil(GROUP_ROWS));
-        let fit = Fit::new(options);
+        let fit = Fit::new(setup);
         let size = |groups, rows| point(page_width(groups, &widths), height(rows));
         let usual_rows = self.rows.min(GROUP_ROWS);
-        let groups = match options.columns {
+        let groups = match setup.columns {
             Some(_) => usual,
             None => fit.columns(usual, usual, |groups| size(groups, usual_rows)),
         };
@@ -185,7 +186,7 @@ impl TablePages {
         let rows_with =
             |more: usize| if more > groups { page_rows.div_ceil(more) } else { usual_rows };
         let size_with = |more: usize| size(more.max(groups), rows_with(more));
-        let more = fit.columns(groups, options.columns.unwrap_or(page_rows), size_with);
+        let more = fit.columns(groups, setup.columns.unwrap_or(page_rows), size_with);
         let group_rows = rows_with(more);
         Self { groups: page_rows.div_ceil(group_rows), group_rows, ..self }
     }
@@ -230,8 +231,8 @@ impl TablePages {
         (0..rows).step_by(each).map(move |first| first..rows.min(first + each))
     }
 
-    pub fn scene(&self, page: Range<usize>, options: &Options) -> Scene {
-        let (widths, theme) = (self.column_widths(), options.styles());
+    pub fn scene(&self, page: Range<usize>, setup: PageSetup<'_>) -> Scene {
+        let (widths, theme) = (self.column_widths(), setup.theme);
         let (used_width, bottom) = (
             page_width(page.len().div_ceil(self.group_rows), &widths),
             height(page.len().min(self.group_rows)),
@@ -246,27 +247,27 @@ impl TablePages {
                 HEADING_HEIGHT,
                 theme.style(Part::Rule),
             ));
-            self.set_group(first..page.end.min(first + self.group_rows), left, options, &mut items);
+            self.set_group(first..page.end.min(first + self.group_rows), left, setup, &mut items);
         }
         items.sort_by_key(|item| item.style().class);
-        let legend = legend(options, items.iter().map(Item::style), []);
-        let footer = Footer::new(&legend, options.caption.as_deref(), options);
+        let legend = legend(setup, items.iter().map(Item::style), []);
+        let footer = Footer::new(&legend, setup.caption, setup);
         // A short last page keeps the scale of the others.
         let painted = |width: f64, height: f64| Rect {
             min: point(0.0, -0.4),
             max: point(width, height + 0.4),
         };
         let full = point(page_width(self.groups, &widths), height(self.group_rows));
-        let is_shrunk = Fit::new(options).is_shrunk(footer.around(painted(full.x, full.y)).size());
-        let width = if is_shrunk || options.width.is_some() { full.x } else { used_width };
-        let height = if is_shrunk || options.height.is_some() { full.y } else { bottom };
+        let is_shrunk = Fit::new(setup).is_shrunk(footer.around(painted(full.x, full.y)).size());
+        let width = if is_shrunk || setup.width.is_some() { full.x } else { used_width };
+        let height = if is_shrunk || setup.height.is_some() { full.y } else { bottom };
         let title = match &self.entries {
             Entries::Pairs(rows) => {
                 format!("Pairs of {} to {}", rows[page.start].0, rows[page.end - 1].0)
             }
             Entries::Fields(_) => format!("Rows {} to {}", page.start + 1, page.end),
         };
-        footer.scene(title, items, painted(width, height), options, Some(REMEDY))
+        footer.scene(title, items, painted(width, height), setup, Some(REMEDY))
     }
 
     /// Each column is a block centred under its heading.
@@ -274,7 +275,7 @@ impl TablePages {
         &self,
         rows: Range<usize>,
         mut left: f64,
-        options: &Options,
+        setup: PageSetup<'_>,
         items: &mut Vec<Item>,
     ) {
         let text = |x: f64, y: f64, align: Align, content: String| {
@@ -282,10 +283,10 @@ impl TablePages {
                 point(x, y),
                 align,
                 content,
-                options.styles().style(Part::Label),
+                setup.theme.style(Part::Label),
             ))
         };
-        let (theme, mut anchors) = (options.styles(), Vec::new());
+        let (theme, mut anchors) = (setup.theme, Vec::new());
         let swatch_room = if theme.colors_types && matches!(self.entries, Entries::Pairs(_)) {
             SWATCH_ROOM
         } else {

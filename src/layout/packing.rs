@@ -267,7 +267,7 @@ impl<'a> Packer<'a> {
         from.flank + self.edge_room() + self.footprint(to).flank
     }
 
-    /// The same straight down, where all that is level with the child must also pass under the parent.
+    /// The least distance to a child straight below. All that is level with it must pass under the parent too.
     fn least_drop(&self, from: &Footprint, to: usize, subtree: &Contour) -> f64 {
         let for_the_edge = self.edge_room() - self.footprint(to).extent.min.y;
         from.extent.max.y + for_the_edge.max(LEADING - subtree.bounds.min.y)

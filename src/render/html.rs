@@ -15,7 +15,7 @@ use flate2::write::GzEncoder;
 use super::latex::tikz;
 use super::picture::svg::{self, Glyphs};
 use crate::error::Result;
-use crate::options::{Column, Options, Theme};
+use crate::options::{Column, StyleSheet, TextMode, Theme};
 use crate::scene::Scene;
 use crate::threads;
 
@@ -47,10 +47,15 @@ pub struct Card {
 }
 
 impl Card {
-    pub fn new(facts: Facts, scene: &Scene, options: &Options) -> Result<Self> {
-        let (mut drawing, glyphs) = svg::draw(scene, options.text, true)?;
+    pub fn new(
+        facts: Facts,
+        scene: &Scene,
+        text: TextMode,
+        has_own_background: bool,
+    ) -> Result<Self> {
+        let (mut drawing, glyphs) = svg::draw(scene, text, true)?;
         // With a background or a style sheet of the user's, it keeps its colours, in light and in dark.
-        if options.background.is_none_or(|color| color.alpha == 0) && options.css.is_none() {
+        if scene.frame.style_sheet.is_none() && !has_own_background {
             drawing = drawing.set("class", "themed");
         }
         let mut code = Vec::new();
@@ -94,7 +99,13 @@ struct Gallery<'a> {
 }
 
 /// The first `shown` cards are the gallery. The rest are their types and orders, to step to.
-pub fn write(cards: &[Card], shown: usize, options: &Options, out: &mut dyn Write) -> Result<()> {
+pub fn write(
+    cards: &[Card],
+    shown: usize,
+    theme: Theme,
+    style_sheet: Option<&StyleSheet>,
+    out: &mut dyn Write,
+) -> Result<()> {
     let keys = &cards.iter().map(|card| card.facts.key.as_str()).collect();
     let figure = |index: usize, svg| Figure { card: &cards[index], index, svg, keys };
     let unpacked = if shown <= MOST_UNPACKED { shown } else { FIRST_UNPACKED };
@@ -111,10 +122,10 @@ pub fn write(cards: &[Card], shown: usize, options: &Options, out: &mut dyn Writ
         packer.finish().map(|bytes| STANDARD.encode(bytes))
     };
     let glyphs = cards.iter().flat_map(|card| &card.glyphs).copied().collect();
-    let style = options.css.iter().map(svg::style_element);
+    let style = style_sheet.into_iter().map(svg::style_element);
     let gallery = Gallery {
         title: if shown == 1 { "1 tree".into() } else { format!("{shown} trees") },
-        theme: options.theme,
+        theme,
         are_named: cards.iter().all(|card| card.facts.has_names),
         types: cards[..shown]
             .iter()

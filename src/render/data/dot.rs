@@ -75,12 +75,12 @@ pub fn write<'a>(drawing: &'a Drawing<'a>, out: &mut dyn Write) -> Result<()> {
         caption: footer.lines(width),
         is_pinned: drawing.layout == Layout::Compact
             || !tree.shape.is_full()
-            || drawing.options.names
+            || tree.source.names.is_some()
             || tree.source.folded.contains(&true)
             || !tree.styles.usual().edge.has_tip
             || (0..tree.shape.len())
                 .any(|node| drawing.parts(node).label.is_some() || tree.edge_label(node).is_some()),
-        rankdir: match drawing.options.direction {
+        rankdir: match drawing.setup.direction {
             Direction::Down => "TB",
             Direction::Up => "BT",
             Direction::Left => "RL",
@@ -111,11 +111,11 @@ fn html(text: &str) -> String {
 
 /// `dot`'s own layout and margins are larger than ours, so it is held to the maximum where that is near.
 fn most(drawing: &Drawing<'_>) -> Option<String> {
-    let options = drawing.options;
+    let setup = drawing.setup;
     let inches =
         |side: Option<Length>| Decimal::<4>(side.map_or(1000.0, |it| it.to_points() / 72.0));
-    let is_near = Fit::new(options).is_shrunk(drawing.painted().size() * LARGER_BY_OTHERS);
-    is_near.then(|| format!("{},{}", inches(options.max_width), inches(options.max_height)))
+    let is_near = Fit::new(setup).is_shrunk(drawing.painted().size() * LARGER_BY_OTHERS);
+    is_near.then(|| format!("{},{}", inches(setup.max_width), inches(setup.max_height)))
 }
 
 impl Graph<'_> {
@@ -151,10 +151,10 @@ impl Graph<'_> {
             }
             if let Outline::Triangle([apex, left, right]) = parts.outline {
                 // Graphviz centres a triangle on its centroid, so part of its box stays empty.
-                let size = drawing.options.direction.turn_size(point((right - left).length(), 2.0 * apex.length()));
-                let turn = [0, 180, 270, 90][drawing.options.direction as usize];
+                let size = drawing.setup.direction.turn_size(point((right - left).length(), 2.0 * apex.length()));
+                let turn = [0, 180, 270, 90][drawing.setup.direction as usize];
                 let [width, height] = [size.x, size.y].map(|side| self.inches(side));
-                let body = drawing.theme.style(Part::Folded).fill().unwrap_or(self.ink);
+                let body = drawing.setup.theme.style(Part::Folded).fill().unwrap_or(self.ink);
                 let _ = write!(attributes, r#", shape=triangle, orientation={turn}, width={width}, height={height}, fillcolor="{body}""#);
             }
             if let Some(label) = parts.label {
@@ -199,7 +199,8 @@ Node { tag: label.tag, label: label.text.into_owned(),
                 );
             }
             if let Some(room) = drawing.edge_label_room(child) {
-                let size = fine(drawing.theme.style(Part::EdgeLabel).font.size * self.frame.scale);
+                let size =
+                    fine(drawing.setup.theme.style(Part::EdgeLabel).font.size * self.frame.scale);
                 let (place, ink) = (self.position(room.center()), self.ink);
                 let _ = write!(
                     attributes,

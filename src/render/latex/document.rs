@@ -7,8 +7,9 @@ use askama::Template;
 
 use crate::error::Result;
 use crate::figure::Fit;
+use crate::figure::PageSetup;
 use crate::geometry::{Point, point};
-use crate::options::{Color, Format, Length, Options};
+use crate::options::{Color, Format, Length};
 use crate::render::LARGER_BY_OTHERS;
 use crate::render::decimal::{Decimal, short};
 use crate::typeset::FONT_SIZE;
@@ -156,18 +157,18 @@ pub struct Resize {
 impl Resize {
     /// `estimate` is the box's size at 10 pt, which may be off by the factor `doubt` either way.
     /// The box is set at up to `most_scale` times that size, and magnified from there.
-    pub fn new(estimate: Point, doubt: f64, most_scale: f64, options: &Options) -> Self {
+    pub fn new(estimate: Point, doubt: f64, most_scale: f64, setup: PageSetup<'_>) -> Self {
         const LARGEST_BOX: f64 = 8000.0;
-        let asked = options.font_size.map_or(FONT_SIZE, Length::to_points) / FONT_SIZE;
+        let asked = setup.font_size.map_or(FONT_SIZE, Length::to_points) / FONT_SIZE;
         let roomy = LARGEST_BOX / (doubt * estimate.x.max(estimate.y));
         let mut resize = Self { inner_scale: asked.min(roomy).min(most_scale), ..Self::default() };
-        let fit = Fit::new(options);
+        let fit = Fit::new(setup);
         let aspect = estimate.y / estimate.x;
-        if options.width.is_some() {
+        if setup.width.is_some() {
             let (factor, warning) = within_reach(point(1.0, doubt * aspect) * fit.exact.x);
             resize.wrap(format!("\\resizebox{{{}bp}}{{!}}{{", short(fit.exact.x * factor)), "}");
             resize.warning = warning;
-        } else if options.height.is_some() {
+        } else if setup.height.is_some() {
             let (factor, warning) = within_reach(point(doubt / aspect, 1.0) * fit.exact.y);
             resize.wrap(format!("\\resizebox*{{!}}{{{}bp}}{{", short(fit.exact.y * factor)), "}");
             resize.warning = warning;
@@ -177,12 +178,12 @@ impl Resize {
             resize.wrap(format!("\\scalebox{{{outer_scale}}}{{"), "}");
             resize.warning = warning;
         }
-        let most_height = options.height.filter(|_| options.width.is_some()).or(options.max_height);
+        let most_height = setup.height.filter(|_| setup.width.is_some()).or(setup.max_height);
         let sure_size = estimate * doubt.min(LARGER_BY_OTHERS);
         if fit.is_shrunk(sure_size)
-            || options.width.zip(most_height).or(options.height.zip(options.max_width)).is_some()
+            || setup.width.zip(most_height).or(setup.height.zip(setup.max_width)).is_some()
         {
-            resize.hold_within(options.max_width, most_height);
+            resize.hold_within(setup.max_width, most_height);
         }
         resize
     }

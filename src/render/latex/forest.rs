@@ -63,14 +63,14 @@ struct Writer<'a> {
 
 /// Writes the tree, and returns a warning if it had to be scaled to fit TeX.
 pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String>> {
-    let (tree, options) = (drawing.tree, drawing.options);
+    let (tree, setup) = (drawing.tree, drawing.setup);
     let frame = drawing.frame().in_a_document();
     // forest's arithmetic overflows on circles much larger than the usual.
-    let mut resize = Resize::new(frame.bounds.size(), DOUBT, 1.0, options);
+    let mut resize = Resize::new(frame.bounds.size(), DOUBT, 1.0, setup);
     if frame.follows_the_font {
         resize.follow_the_font(frame.page_size().x);
     }
-    match options.baseline.or(options.inline.then_some(Baseline::Center)) {
+    match setup.baseline {
         Some(Baseline::Top) => resize.wrap("\\raisebox{-\\height}{".into(), "}"),
         Some(Baseline::Center) => resize.wrap("\\raisebox{\\dimexpr.25em-.5\\height}{".into(), "}"),
         _ => {}
@@ -79,9 +79,9 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
     // to meet. Its packing also overflows where an edge is nearly parallel to a side of a node's outline,
     // which cannot be ruled out for nodes whose size depends on the font.
     let is_placed = drawing.layout == Layout::Compact
-        || options.height.is_some()
-        || Fit::new(options).is_shrunk(drawing.painted().size() * LARGER_BY_OTHERS)
-        || options.inline
+        || setup.height.is_some()
+        || Fit::new(setup).is_shrunk(drawing.painted().size() * LARGER_BY_OTHERS)
+        || setup.theme.is_inline
         || tree.source.folded.contains(&true)
         || !tree.shape.is_full()
         || tree.has_own_labels()
@@ -97,7 +97,7 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
     };
     let lines = writer.lines()?;
     let line_width = format!("line width={}bp", fine(LINE_WIDTH * writer.scale));
-    let (usual, label) = (tree.styles.usual(), drawing.theme.style(Part::Label));
+    let (usual, label) = (tree.styles.usual(), drawing.setup.theme.style(Part::Label));
     let tip = if usual.edge.has_tip { "-stealth, " } else { "" };
     let forest = Forest {
         title: comment(&tree.title()),
@@ -120,9 +120,9 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
         growth: writer.growth(),
         lines,
         footer: writer.footer(),
-        margin: format!("{}bp", short(Fit::new(options).margins.x / 2.0)),
+        margin: format!("{}bp", short(Fit::new(setup).margins.x / 2.0)),
         nodes: is_placed.then(|| writer.rectangle(drawing.bounds)),
-        whole: options.width.and(options.height).map(|_| writer.rectangle(writer.frame.bounds)),
+        whole: setup.width.and(setup.height).map(|_| writer.rectangle(writer.frame.bounds)),
         background: writer.frame.background.map(|color| writer.names.fill(color)),
         colors: writer.names.0,
         resize,
@@ -186,7 +186,7 @@ impl Writer<'_> {
     fn growth(&self) -> String {
         let drawing = self.drawing;
         let grow = ["grow=south", "grow'=north", "grow=west", "grow'=east"]
-            [drawing.options.direction as usize];
+            [drawing.setup.direction as usize];
         let gap = if drawing.tree.styles.usual().shape == NodeShape::Dot { 16.0 } else { 9.0 };
         let [gap, band, pitch] = [gap, 16.0, 30.0].map(|units| self.length(units));
         format!("{grow}, anchor=center, s sep={gap}, l sep={band}, l={pitch}")
@@ -221,7 +221,7 @@ impl Writer<'_> {
                 options.push(self.text_at(
                     room.center(),
                     &std::mem::take(&mut text),
-                    &drawing.theme.style(Part::Label),
+                    &drawing.setup.theme.style(Part::Label),
                 ));
             }
             if let Some((room, label)) = drawing.edge_label_room(node).zip(tree.edge_label(node)) {
@@ -229,7 +229,7 @@ impl Writer<'_> {
                 options.push(self.text_at(
                     offset,
                     &tex(label, "", tree.labels.math),
-                    &drawing.theme.style(Part::EdgeLabel),
+                    &drawing.setup.theme.style(Part::EdgeLabel),
                 ));
             }
             if self.is_placed {
@@ -243,7 +243,7 @@ impl Writer<'_> {
                     self.length(-y)
                 ));
             }
-            if node == 0 && drawing.options.baseline == Some(Baseline::Root) {
+            if node == 0 && drawing.setup.baseline == Some(Baseline::Root) {
                 options.push(
                     if drawing.is_root_labelled() { "anchor=base, baseline" } else { "baseline" }
                         .into(),
@@ -331,7 +331,7 @@ impl Writer<'_> {
             let swatch = self.marked(&footer.swatch(*variety));
             format!("\\tikz\\path[{swatch}] circle[radius=.36em];~{}", tex(words, "", false))
         };
-        let smaller = short(drawing.theme.style(Part::Legend).font.size / FONT_SIZE);
+        let smaller = short(drawing.setup.theme.style(Part::Legend).font.size / FONT_SIZE);
         let row = |row: &[(Variety, String)]| {
             let entries: Vec<String> = row.iter().map(&mut entry).collect();
             format!("\\scalebox{{{smaller}}}{{{}}}", entries.join("\\quad"))

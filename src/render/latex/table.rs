@@ -9,10 +9,11 @@ use askama::Template;
 use super::document::{ColorNames, Resize};
 use super::text::tex;
 use crate::error::Result;
+use crate::figure::PageSetup;
 use crate::figure::frame;
 use crate::figure::table::{REMEDY, TablePages};
 use crate::geometry::{Rect, point};
-use crate::options::{Color, Options};
+use crate::options::Color;
 use crate::render::decimal::{Decimal, short};
 use crate::typeset::FONT_SIZE;
 
@@ -50,10 +51,15 @@ fn colored_box(color: Color, names: &mut ColorNames) -> String {
 }
 
 /// Writes the table, and returns warnings if it had to be scaled to fit TeX, or too far.
-pub fn write(table: &TablePages, options: &Options, out: &mut dyn Write) -> Result<Vec<String>> {
+pub fn write(
+    table: &TablePages,
+    setup: PageSetup<'_>,
+    standalone: bool,
+    out: &mut dyn Write,
+) -> Result<Vec<String>> {
     let mut names = ColorNames::default();
     let swatch = |kind: u32| {
-        Some(options.styles().dot_of_type(kind)).filter(|dot| dot.class.variety.is_some())?.fill()
+        Some(setup.theme.dot_of_type(kind)).filter(|dot| dot.class.variety.is_some())?.fill()
     };
     let swatches = (0..16)
         .map(swatch)
@@ -67,14 +73,14 @@ pub fn write(table: &TablePages, options: &Options, out: &mut dyn Write) -> Resu
     let ems = table.widths_in_ems(HEADING_EMS).map(|ems| ems + 1.0);
     let size = point(ems[0], 1.2 * table.group_rows as f64 + 3.0) * FONT_SIZE;
     let frame =
-        frame(Rect { min: point(0.0, 0.0), max: size }, options, Some(REMEDY)).in_a_document();
-    let resize = Resize::new(size, 1.2, 10.0, options);
+        frame(Rect { min: point(0.0, 0.0), max: size }, setup, Some(REMEDY)).in_a_document();
+    let resize = Resize::new(size, 1.2, 10.0, setup);
     let font_size = resize.inner_scale * FONT_SIZE;
     let ink = Some(frame.ink).filter(|&ink| ink != Color::INHERITED);
     let template = Table {
         table,
-        standalone: options.standalone,
-        caption: options.caption.as_deref().map(|caption| tex(caption, "", options.math)),
+        standalone,
+        caption: setup.caption.map(|caption| tex(caption, "", setup.math)),
         resize,
         font_size: short(font_size),
         line_height: short(1.2 * font_size),

@@ -1,0 +1,27 @@
+//! What the options ask of a figure as a whole.
+
+use crate::options::{Baseline, Color, Direction, Layout, Length, StyleSheet};
+use crate::style::Theme;
+
+/// How a figure is arranged, and how it sits on its page. Most fields are the options of the same names.
+#[derive(Debug, Clone, Copy)]
+pub struct PageSetup<'a> {
+    pub theme: Theme,
+    pub layout: Layout,
+    pub direction: Direction,
+    pub columns: Option<usize>,
+    pub width: Option<Length>,
+    pub height: Option<Length>,
+    pub max_width: Option<Length>,
+    pub max_height: Option<Length>,
+    pub font_size: Option<Length>,
+    pub background: Option<Color>,
+    pub baseline: Option<Baseline>,
+    /// Whether it grows with the font of the document round it.
+    pub follows_the_font: bool,
+    pub style_sheet: Option<&'a StyleSheet>,
+    /// For a sieve or a table. A tree brings its own.
+    pub caption: Option<&'a str>,
+    pub has_legend: bool,
+    pub math: bool,
+}
