@@ -17,9 +17,10 @@ use crate::scene::Scene;
 use crate::select::{Rules, StyledTree};
 use crate::tree::PartialTree;
 
+/// The caller warns of the options, once for all its trees.
 fn bytes_of(tree: StyledTree, options: &Options, format: Format) -> Result<(Vec<u8>, Report)> {
     let mut bytes = Vec::new();
-    let report = Figure::new(OneTree::from(tree), options)?.write_into(format, &mut bytes)?;
+    let report = <dyn Subject>::write(&OneTree::from(tree), format, options, &mut bytes)?;
     Ok((bytes, report))
 }
 
@@ -107,7 +108,8 @@ impl Batch {
             crate::run::ensure_not_stopped()?;
             save(place, &bytes).map(|()| report)
         };
-        let mut all = Report::default();
+        let mut all =
+            Report::of(options.warnings(FigureKind::Tree, FigureKind::Tree.format_for(format)?));
         all.left_out = run(self, rules, admit, draw, |report| {
             all.note(report.unwrap_or_default().warnings);
             Ok(())
@@ -194,7 +196,7 @@ impl Batch {
         let mut stream =
             render::latex::Pictures::new(format, options.standalone && is_latex, separator);
         let options = &Options { standalone: false, ..options.clone() };
-        let mut all = Report::default();
+        let mut all = Report::of(options.warnings(FigureKind::Tree, format));
         let write = |drawn: Option<(Vec<u8>, Report)>| match drawn {
             Some((bytes, report)) => {
                 all.note(report.warnings);

@@ -7,7 +7,6 @@ mod steps;
 pub mod subjects;
 
 use std::io::{BufWriter, Write};
-use std::ops::Range;
 use std::sync::Arc;
 
 pub use pages::Pages;
@@ -178,7 +177,10 @@ impl Figure {
                 pages - 1
             )));
         }
-        buffered(out, |out| self.write_pages(page..page + 1, format, out))
+        let report = buffered(out, |out| {
+            self.subject.write_pages(page..page + 1, format, &self.options, out)
+        })?;
+        Ok(Report { left_out: self.left_out.clone(), ..report })
     }
 
     /// Writes each page as a file of its own, on all cores. `save` gets its index and its bytes.
@@ -197,35 +199,9 @@ impl Figure {
     }
 
     pub(crate) fn write_into(&self, format: Format, out: &mut dyn Write) -> Result<Report> {
-        let format = self.kind().format_for(format)?;
-        match self.page_count(format)? {
-            pages @ 2.. if format.holds_one_picture() => Err(Error::input(format!(
-                "this is {pages} pages, and {format} holds one: write it to a named file, which makes one for each page, or use pdf"
-            ))),
-            pages if PICTURE_FORMATS.contains(&format) => self.write_pages(0..pages, format, out),
-            _ => {
-                let mut report = self.subject.write_data(format, &self.options, out)?;
-                report.note(self.options.warnings(self.kind(), format));
-                Ok(report)
-            }
-        }
-    }
-
-    fn write_pages(
-        &self,
-        wanted: Range<usize>,
-        format: Format,
-        out: &mut dyn Write,
-    ) -> Result<Report> {
-        let options = match format {
-            Format::Png => &self.options.in_pixels(),
-            _ => &self.options,
-        };
-        let mut pages = Pages::new(self.kind(), format, wanted.len(), options, out);
-        for page in wanted {
-            pages.add(&self.subject.scene(page, format, options)?)?;
-        }
-        Ok(Report { left_out: self.left_out.clone(), ..pages.finish()? })
+        let mut report = self.subject.write(format, &self.options, out)?;
+        report.note(self.options.warnings(self.kind(), self.kind().format_for(format)?));
+        Ok(Report { left_out: self.left_out.clone(), ..report })
     }
 }
 

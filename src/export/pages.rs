@@ -1,8 +1,10 @@
 //! Scenes as the pages of one file.
 
 use std::io::Write;
+use std::ops::Range;
 
 use super::Report;
+use super::subjects::Subject;
 use crate::error::{Error, Result};
 use crate::options::{FigureKind, Format, Options};
 use crate::render;
@@ -93,5 +95,39 @@ impl<'a> Pages<'a> {
         }
         self.pictures.finish(self.out)?;
         Ok(self.report)
+    }
+}
+
+impl dyn Subject {
+    /// Writes all of it. The options have been checked.
+    pub fn write(&self, format: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
+        let format = self.kind().format_for(format)?;
+        match self.page_count(format, options)? {
+            pages @ 2.. if format.holds_one_picture() => Err(Error::input(format!(
+                "this is {pages} pages, and {format} holds one: write it to a named file, which makes one for each page, or use pdf"
+            ))),
+            pages if PICTURE_FORMATS.contains(&format) => {
+                self.write_pages(0..pages, format, options, out)
+            }
+            _ => self.write_data(format, options, out),
+        }
+    }
+
+    pub fn write_pages(
+        &self,
+        wanted: Range<usize>,
+        format: Format,
+        options: &Options,
+        out: &mut dyn Write,
+    ) -> Result<Report> {
+        let options = match format {
+            Format::Png => &options.in_pixels(),
+            _ => options,
+        };
+        let mut pages = Pages::new(self.kind(), format, wanted.len(), options, out);
+        for page in wanted {
+            pages.add(&self.scene(page, format, options)?)?;
+        }
+        pages.finish()
     }
 }
