@@ -101,22 +101,21 @@ impl Request {
     }
 
     fn value(&self, field: &str, options: &Options) -> Result<String> {
-        let (trees, mut options) = (self.trees(options)?, options.clone());
+        let trees = self.trees(options)?;
         if trees.count() != 1 {
             return Err(bad_usage(format!(
                 "{} is several trees, and this macro prints one number",
                 quote(&self.argument)
             )));
         }
-        options.set("fields", field)?;
-        let table = trees.table(&options)?.to_bytes(Format::Csv)?;
-        let digits: String = table.into_iter().filter(u8::is_ascii_digit).map(char::from).collect();
-        if digits.is_empty() {
-            return Err(bad_usage(format!(
-                "{} has no {field}, or none within reach",
-                quote(&self.argument)
-            )));
-        }
+        let value = match field {
+            "number" => trees.number(),
+            "type" => trees.pair().map(|pair| pair.0),
+            _ => trees.pair().map(|pair| pair.1),
+        };
+        let digits = value
+            .map_err(|error| error.at(format_args!("the {field} of {}", quote(&self.argument))))?
+            .to_string();
         // TeX's lines hold 200,000 characters at most.
         let lines: Vec<_> = digits.as_bytes().chunks(1000).map(String::from_utf8_lossy).collect();
         Ok(format!("% Value: {}, from treeplot.\n{}%\n", lines[0], lines.join("%\n")))
