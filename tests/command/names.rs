@@ -180,3 +180,13 @@ fn a_gallery_of_names_speaks_of_children_and_not_of_types() {
     assert!(page.contains("<title>Tree of d</title>") && page.contains("<label hidden>Type"));
     assert!(!page.contains("<title>order") && !page.contains("<option>factors"));
 }
+
+#[test]
+fn json_whose_places_and_children_disagree_is_refused() {
+    let sandbox = Sandbox::new();
+    let json = sandbox.ok("treeplot --names '(a,-,b)c;' -f json");
+    sandbox.write("whole.json", &json);
+    assert_eq!(sandbox.ok("treeplot --names -i whole.json -f newick"), "(a,-,b)c;\n");
+    sandbox.write("edited.json", json.replace("[1,null,2]", "[1,null,null]"));
+    sandbox.refuses("treeplot --names -i edited.json", 2, &["node 0", "places"]);
+}

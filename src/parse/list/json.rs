@@ -138,6 +138,11 @@ fn named(Entry { nodes, variant, .. }: Entry) -> Result<Request> {
         let node = node.ok_or_else(|| Error::input("it needs nodes in preorder"))?;
         folded.extend((node.folded && node.children.is_empty()).then_some(index));
         labels.push(node.name(variant == Some(2)));
+        if node.places.as_ref().is_some_and(|places| !places.iter().flatten().eq(&node.children)) {
+            return Err(Error::input(format!(
+                "node {index} has other nodes in its `places` than in its `children`"
+            )));
+        }
         let role = |child: usize| nodes.get(child)?.role.as_deref();
         Ok(node.places.clone().unwrap_or_else(|| match node.children[..] {
             [only] if role(only) == Some("type") => vec![Some(only), None],
