@@ -39,7 +39,7 @@ fn push_label(line: &mut String, tree: &StyledTree, node: Option<usize>) {
             Some(small) => line.push_str(itoa::Buffer::new().format(small)),
             None => line.push_str(&number.to_string()),
         }
-        return line.extend(tag.chars());
+        return line.push_str(tag);
     }
     let label =
         source.names.as_ref().filter(|_| labels.shows_names).map_or("", |names| &names[node]);
