@@ -5,7 +5,9 @@ mod formula;
 mod line;
 mod words;
 
-pub use line::{Line, Markup, SetGlyph, TAG_DROP, TAG_GAP, TAG_SIZE};
+#[cfg(feature = "pdf")]
+pub use line::SetGlyph;
+pub use line::{Line, Markup, TAG_DROP, TAG_GAP, TAG_SIZE};
 
 use crate::geometry::{Point, point};
 
