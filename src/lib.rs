@@ -24,7 +24,7 @@
 //! # Features
 //!
 //! All are on by default. `png` and `pdf` add those formats, `css` lets a style sheet reach them,
-//! `files` adds [`OutputFile`], and `cli` builds the command.
+//! `files` adds [`OutputFile`], `fonts` reads and shapes fonts that are not built in, and `cli` builds the command.
 
 #![forbid(unsafe_code)]
 
@@ -67,6 +67,7 @@ pub use output::OutputFile;
 pub use run::{Interrupt, Run};
 pub use threads::limit_threads;
 pub use tree::{LabeledTree, Node, Tree};
+pub use typeset::FontFamily;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -60,5 +60,8 @@ pub const PIXELS_A_SIDE: f64 = 1e6;
 pub const BATCH_TREES: u64 = 10_000_000;
 /// Trees in one PDF or HTML file, which is held in memory until it is whole.
 pub const DOCUMENT_TREES: u64 = 20_000;
+/// Bytes in a font file.
+#[cfg(feature = "fonts")]
+pub const FONT_BYTES: u64 = 256 << 20;
 /// Bytes in an input file.
 pub const INPUT_BYTES: u64 = 256 << 20;

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::explore::{measures, short_product};
 use crate::figure::Drawing;
 use crate::number::Number;
-use crate::options::{Column, Options};
+use crate::options::{Column, Options, TextMode};
 use crate::render::html::{self, Card, Facts};
 use crate::select::StyledTree;
 use crate::text::plain;
@@ -72,7 +72,11 @@ fn fields(tree: &StyledTree) -> Vec<(Column, String)> {
 
 impl Entry {
     pub fn new(tree: &StyledTree, options: &Options) -> Result<Self> {
-        let scene = Drawing::fitted(tree, options.page_setup()).scene()?;
+        let mut scene = Drawing::fitted(tree, options.page_setup()).scene()?;
+        if options.text == TextMode::Outlines {
+            let notes = scene.check_glyphs()?;
+            scene.frame.warnings.extend(notes);
+        }
         let (key, name) = key_and_name(&tree.unfolded(0), tree.labels.math);
         let (mut links, mut children) = (Vec::new(), Vec::new());
         for child in tree.shape.children(0) {

@@ -138,7 +138,7 @@ impl Figure {
     /// | --- | --- |
     /// | a page | `width`, `height`, `baseline`, `background`, `shapes` and `texts` |
     /// | a shape | `fill`, `stroke` with `thickness` and `dash`, and `steps`: each is `M`, `L`, `C` or `Z`, and its points |
-    /// | a text | `words` and a `tag` to lower; `x` and `y` on the baseline; `anchor`, the share of it that is left of `x`; `size`; `ems`, the width kept for it; `color` |
+    /// | a text | `words` and a `tag` to lower; `x` and `y` on the baseline; `anchor`, the share of it that is left of `x`; `size`; `ems`, the width kept for it; `color`; `bold` and `italic` |
     pub fn to_parts(&self) -> Result<String> {
         let page = |page| self.subject.scene(page, Format::Pdf, &self.options);
         let pages = (0..self.page_count(Format::Pdf)?)

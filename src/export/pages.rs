@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::Report;
 use super::subjects::Subject;
 use crate::error::{Error, Result};
-use crate::options::{FigureKind, Format, Options};
+use crate::options::{FigureKind, Format, Options, TextMode};
 use crate::render;
 use crate::scene::Scene;
 
@@ -59,6 +59,11 @@ impl<'a> Pages<'a> {
             && matches!(self.format, Format::Png | Format::Pdf)
         {
             return Err(Error::input("this build of treeplot lacks the `css` feature"));
+        }
+        if self.format != Format::Tikz
+            && (self.format, options.text) != (Format::Svg, TextMode::Live)
+        {
+            self.report.note(scene.check_glyphs()?);
         }
         match self.format {
             Format::Svg => {

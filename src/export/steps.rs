@@ -9,7 +9,7 @@ use crate::style::Theme;
 
 impl Options {
     fn styles(&self) -> Theme {
-        Theme::new(self.theme, self.inline)
+        Theme::new(self.theme, self.font.0, self.inline)
     }
 
     /// The options that concern a figure as a whole.

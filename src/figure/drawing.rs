@@ -12,7 +12,7 @@ use crate::scene::Frame;
 use crate::select::{Legend, StyledTree};
 use crate::style::{NodeFacts, Part, Parts, Theme};
 use crate::tree::Side;
-use crate::typeset::{FONT_SIZE, Font, Markup};
+use crate::typeset::{FONT_SIZE, Markup};
 
 /// How much more than a gap the room between rows must be, to hold an arrowhead.
 const ARROW_ROOM: f64 = 6.0;
@@ -42,7 +42,7 @@ pub struct Drawing<'a> {
 impl<'a> Drawing<'a> {
     fn unplaced(tree: &'a StyledTree, setup: PageSetup<'a>, layout: Layout) -> Self {
         let nodes = 0..tree.shape.len();
-        let (font, mut tallest) = (Font::NORMAL, 0.0_f64);
+        let (font, mut tallest) = (setup.theme.font, 0.0_f64);
         let width = |node: usize| {
             let label = tree.label(node).shortened();
             let markup = Markup { tagged: !label.tag.is_empty(), math: tree.labels.math };

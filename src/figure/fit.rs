@@ -5,7 +5,7 @@ use crate::geometry::{Point, Rect, point};
 use crate::layout::Room;
 use crate::options::{Baseline, Color, Length};
 use crate::scene::Frame;
-use crate::typeset::{FONT_SIZE, Font};
+use crate::typeset::FONT_SIZE;
 
 /// What journals ask of a label, in points.
 const READABLE: f64 = 7.0;
@@ -138,9 +138,10 @@ pub fn baseline(
     (root, has_label): (f64, bool),
     setup: PageSetup<'_>,
 ) -> Option<f64> {
-    let axis = Font::NORMAL.axis() * if setup.theme.is_inline { 1.0 } else { 1.0 / frame.scale };
+    let axis =
+        setup.theme.font.axis() * if setup.theme.is_inline { 1.0 } else { 1.0 / frame.scale };
     Some(match setup.baseline? {
-        Baseline::Root if has_label => root + Font::NORMAL.digit_height() / 2.0,
+        Baseline::Root if has_label => root + setup.theme.font.digit_height() / 2.0,
         Baseline::Root => root + axis,
         Baseline::Center => frame.bounds.center().y + axis,
         Baseline::Top => frame.bounds.min.y,

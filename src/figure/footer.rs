@@ -7,7 +7,7 @@ use crate::scene::{Align, Item, Scene, Text};
 use crate::select::{Legend, StyledTree};
 use crate::style::{Part, Style, Theme, Variety};
 use crate::text::stretches;
-use crate::typeset::{Font, Line, Markup};
+use crate::typeset::{Line, Markup};
 
 /// From the bottom of the figure to the top of the footer's first line.
 const DROP: f64 = 9.5;
@@ -99,7 +99,7 @@ impl<'a> Footer<'a> {
     }
 
     fn width_of(&self, text: &str) -> f64 {
-        Font::NORMAL.measure(text, self.markup).width
+        self.theme.font.measure(text, self.markup).width
     }
 
     /// The caption's lines under a figure this wide.
@@ -130,12 +130,19 @@ impl<'a> Footer<'a> {
         lines.iter().map(|line| line.trim().to_owned()).filter(|line| !line.is_empty()).collect()
     }
 
+    fn row_width(&self, row: &[(Variety, String)]) -> f64 {
+        let font = self.theme.style(Part::Legend).font;
+        row.iter().map(|(_, words)| SWATCH_ROOM + font.width(words) + ENTRY_GAP).sum::<f64>()
+            - ENTRY_GAP
+    }
+
     /// The legend's rows under a figure this wide.
     pub fn rows(&self, figure_width: f64) -> Vec<&'a [(Variety, String)]> {
         let (mut rows, mut rest) = (Vec::new(), self.legend);
         while !rest.is_empty() {
             let fits = |&count: &usize| {
-                row_width(&rest[..count]) <= figure_width.max(self.wrapped.min(LEAST_WIDTH * 1.5))
+                self.row_width(&rest[..count])
+                    <= figure_width.max(self.wrapped.min(LEAST_WIDTH * 1.5))
             };
             let (row, after) = rest.split_at((2..=rest.len()).take_while(fits).last().unwrap_or(1));
             rows.push(row);
@@ -158,7 +165,7 @@ impl<'a> Footer<'a> {
             baseline
         };
         for row in self.rows(above.size().x) {
-            let (width, font) = (row_width(row), self.theme.style(Part::Legend).font);
+            let (width, font) = (self.row_width(row), self.theme.style(Part::Legend).font);
             let baseline = take_row(width, font.ascent() + 0.5, font.descent() + 1.0);
             let mut left = middle - width / 2.0;
             for entry @ (variety, words) in row {
@@ -178,11 +185,11 @@ impl<'a> Footer<'a> {
                     style: self.theme.style(Part::Legend),
                     beside: None,
                 }));
-                left += row_width(std::slice::from_ref(entry)) + ENTRY_GAP;
+                left += self.row_width(std::slice::from_ref(entry)) + ENTRY_GAP;
             }
         }
         for content in self.lines(above.size().x) {
-            let font = Font::NORMAL;
+            let font = self.theme.font;
             let Line { width, ascent, descent, .. } =
                 font.set(&content, self.markup, Point::default(), 0.0);
             let (ascent, descent) = (ascent.max(font.ascent()), descent.max(font.descent()));
@@ -223,11 +230,6 @@ impl<'a> Footer<'a> {
         let message = "--legend has no colours to explain: they come from --highlight, and for a number from --theme color";
         (setup.has_legend && self.legend.is_empty()).then(|| message.into())
     }
-}
-
-fn row_width(row: &[(Variety, String)]) -> f64 {
-    let entry = |(_, words): &(Variety, String)| SWATCH_ROOM + Font::SMALL.width(words);
-    row.iter().map(|it| entry(it) + ENTRY_GAP).sum::<f64>() - ENTRY_GAP
 }
 
 /// Each with the space after it. A formula is never parted.

@@ -85,6 +85,7 @@ pub struct TablePages {
     /// Column groups to a page.
     pub groups: usize,
     pub group_rows: usize,
+    font: Font,
 }
 
 fn check_paged(rows: u64) -> Result<()> {
@@ -121,12 +122,12 @@ impl TablePages {
             TableColumn {
                 heading: NUMBER_HEADING.into(),
                 is_flush_left: false,
-                width: text_width(&range.last.to_string()),
+                width: setup.theme.font.width(&range.last.to_string()),
             },
             TableColumn {
                 heading: PAIR_HEADING.into(),
                 is_flush_left: true,
-                width: text_width(&pair_text(longest)) + swatch,
+                width: setup.theme.font.width(&pair_text(longest)) + swatch,
             },
         ];
         Ok(Self {
@@ -135,6 +136,7 @@ impl TablePages {
             columns,
             groups: 1,
             group_rows: GROUP_ROWS,
+            font: setup.theme.font,
         }
         .grouped(setup))
     }
@@ -154,7 +156,7 @@ impl TablePages {
         rows.for_each(&mut |row| {
             for ((cell, &field), column) in row.iter().zip(&rows.columns).zip(&mut columns) {
                 let cell = shortened(cell, field);
-                column.width = column.width.max(text_width(&cell));
+                column.width = column.width.max(setup.theme.font.width(&cell));
                 cells.push(cell);
             }
             Ok(true)
@@ -165,6 +167,7 @@ impl TablePages {
             columns,
             groups: 1,
             group_rows: GROUP_ROWS,
+            font: setup.theme.font,
         }
         .grouped(setup))
     }
@@ -208,7 +211,10 @@ impl TablePages {
     }
 
     fn column_widths(&self) -> Vec<f64> {
-        self.columns.iter().map(|column| column.width.max(text_width(&column.heading))).collect()
+        self.columns
+            .iter()
+            .map(|column| column.width.max(self.font.width(&column.heading)))
+            .collect()
     }
 
     /// A page's width in ems: with headings on one line, and with those of two words wrapped to
@@ -218,7 +224,7 @@ impl TablePages {
             it.width.max(if it.heading.contains(' ') {
                 heading * FONT_SIZE
             } else {
-                text_width(&it.heading)
+                self.font.width(&it.heading)
             })
         };
         let wrapped = self.columns.iter().map(wrapped).collect();
@@ -320,10 +326,6 @@ fn rule(left: f64, right: f64, y: f64, style: Style) -> Item {
 
 fn height(rows: usize) -> f64 {
     HEADING_HEIGHT + rows as f64 * ROW_HEIGHT + 5.0
-}
-
-fn text_width(text: &str) -> f64 {
-    Font::NORMAL.width(text)
 }
 
 fn page_width(groups: usize, column_widths: &[f64]) -> f64 {

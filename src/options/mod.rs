@@ -28,6 +28,7 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::grouped;
 use crate::text::{self, template};
+use crate::typeset::FontFamily;
 
 /// The empty border round every figure, in points at the usual font size.
 pub const MARGIN: f64 = 4.0;
@@ -70,6 +71,8 @@ pub struct Options {
     /// The labels' size: 10 pt, unless `width` scales it. With both, a tree is spread or tightened
     /// to fill the width.
     pub font_size: Option<Length>,
+    /// The family of all the text but formulas.
+    pub font: FontFamily,
     /// A PNG's pixels to the inch.
     pub dpi: f64,
     /// Replaces the theme's background.
@@ -128,6 +131,7 @@ impl Default for Options {
             max_width: None,
             max_height: None,
             font_size: None,
+            font: FontFamily::default(),
             dpi: 300.0,
             background: None,
             caption: None,

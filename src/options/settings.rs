@@ -92,6 +92,8 @@ static SETTINGS: &[Setting] = &[
         .sets(|options, text| put(&mut options.max_width, maximum(text))),
     Setting::new("max-height", "LENGTH", "Fit the figure to this height")
         .sets(|options, text| put(&mut options.max_height, maximum(text))),
+    Setting::new("font", "FONT", "serif (default), sans, mono, a family or a file")
+        .sets(|options, text| put(&mut options.font, text.parse())),
     Setting::new("font-size", "LENGTH", "The labels' size [default: 10pt]")
         .sets(|options, text| put(&mut options.font_size, text.parse().map(Some))),
     Setting::new("dpi", "N", "PNG resolution [default: 300]")

@@ -6,6 +6,7 @@ use super::Format::{
     self, Art, Csv, Dot, Eps, Forest, Html, Json, Latex, Newick, Pdf, Png, Svg, Text, Tikz,
 };
 use super::{Color, Direction, FigureKind, Layout, Options, Setting, Theme, Variant};
+use crate::typeset::Family;
 
 /// An option, the test of whether it is in use, and the groups of formats that show it.
 type Row = (&'static str, fn(&Options) -> bool, &'static [&'static [Format]]);
@@ -35,6 +36,9 @@ const TABLE: &[Row] = &[
     ("height", |it| it.height.is_some(), SIZED),
     ("max-width", |it| it.max_width.is_some(), SIZED),
     ("max-height", |it| it.max_height.is_some(), SIZED),
+    ("font", |it| matches!(it.font.0, Family::Sans | Family::Mono), &[PICTURES, SOURCES, &[Json]]),
+    // TeX sets text in its document's fonts.
+    ("font", |it| matches!(it.font.0, Family::Other(_)), &[&[Svg, Png, Pdf, Eps, Html, Dot, Json]]),
     ("font-size", |it| it.font_size.is_some(), SIZED),
     ("background", |it| it.background.is_some(), &[PICTURES, SOURCES, &[Latex]]),
     ("caption", |it| it.caption.is_some(), &[PICTURES, SOURCES, TERMINAL, &[Json, Latex]]),

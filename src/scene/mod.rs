@@ -1,11 +1,13 @@
 //! A scene is a flat list of placed shapes and text. Every figure becomes one, and the SVG, PNG,
 //! PDF, EPS and TikZ renderers draw any.
 
+use std::collections::BTreeSet;
+
 use crate::error::{Error, Result, quote};
 use crate::geometry::{Outline, Point, Rect, point};
 use crate::options::{Color, StyleSheet};
 use crate::style::{LINE_WIDTH, Style};
-use crate::typeset::{Line, Markup};
+use crate::typeset::{Line, Markup, Origin};
 
 #[derive(Debug, Clone)]
 pub enum Item {
@@ -212,20 +214,45 @@ pub struct Scene {
 }
 
 impl Scene {
-    /// Refuses text that would come out as empty boxes.
-    pub fn check_glyphs(&self) -> Result<()> {
-        let texts =
-            self.items.iter().filter_map(Item::text).filter(|text| !text.content.is_ascii());
-        for text in texts {
-            if let Some(glyph) = text.set().glyphs.iter().find(|glyph| glyph.id == 0) {
-                return Err(Error::input(format!(
-                    "the built-in font has no {}, in {}: it covers Latin and Greek. SVG with \
-                     --text live, TikZ and DOT leave the font to the viewer",
-                    quote(&glyph.character.to_string()),
-                    quote(&text.content),
-                )));
+    /// Refuses text that would come out as empty boxes. Returns a note for each installed font that stands in.
+    pub fn check_glyphs(&self) -> Result<BTreeSet<String>> {
+        let is_sure = |text: &&Text| {
+            text.content.is_ascii() && text.style.font.face().origin == Origin::BuiltIn
+        };
+        let (mut notes, mut noted) = (BTreeSet::new(), BTreeSet::new());
+        for text in self.items.iter().filter_map(Item::text).filter(|text| !is_sure(text)) {
+            let (font, line) = (text.style.font, text.set());
+            notes.extend(
+                font.missing_style()
+                    .map(|style| format!("the font {} has no {style}", quote(&font.face().name))),
+            );
+            for set in &line.glyphs {
+                let (face, letter) = (set.glyph.face, &line.text[set.cluster.clone()]);
+                if set.glyph.id == 0 {
+                    return Err(Error::input(format!(
+                        "no font here has {} (U+{:04X}), in {}: give one that does with --font. SVG with \
+                         --text live, TikZ and DOT leave the font to the viewer",
+                        quote(letter),
+                        letter.chars().next().map_or(0, u32::from),
+                        quote(&text.content),
+                    )));
+                }
+                if set.glyph.outline().is_none() {
+                    return Err(Error::input(format!(
+                        "the font {} is damaged, and cannot draw {}",
+                        quote(&face.name),
+                        quote(letter)
+                    )));
+                }
+                if face.origin != Origin::BuiltIn && face != font.face() && noted.insert(&face.name)
+                {
+                    notes.insert(format!(
+                        "some text is set in the installed font {}, which another machine may lack",
+                        quote(&face.name)
+                    ));
+                }
             }
         }
-        Ok(())
+        Ok(notes)
     }
 }

@@ -3,7 +3,7 @@
 use super::{Class, EdgeStyle, LINE_WIDTH, NodeShape, NodeStyle, Paint, Part, Style, Variety};
 use crate::geometry::point;
 use crate::options::{self, Color, MARGIN};
-use crate::typeset::Font;
+use crate::typeset::{Family, Font};
 
 /// Okabe and Ito's palette for colour-blind readers: types 1 to 7, then all higher ones.
 const TYPE_COLORS: [u32; 8] =
@@ -19,19 +19,21 @@ pub struct Theme {
     body: Color,
     /// The colour of what a stage has just numbered.
     accent: Color,
+    pub font: Font,
     pub colors_types: bool,
     /// Whether the tree is a symbol in a line of text: small dots, and plain lines.
     pub is_inline: bool,
 }
 
 impl Theme {
-    pub fn new(name: options::Theme, is_inline: bool) -> Self {
+    pub fn new(name: options::Theme, family: Family, is_inline: bool) -> Self {
         let circles = Self {
             shape: NodeShape::Round,
             ink: Color::BLACK,
             page: Color::WHITE,
             body: Color::WHITE,
             accent: Color::opaque(0x1f4e8c),
+            font: Font { family, ..Font::NORMAL },
             colors_types: false,
             is_inline,
         };
@@ -64,7 +66,7 @@ impl Theme {
             line_width: LINE_WIDTH,
             dash: None,
             text: ink,
-            font: Font::NORMAL,
+            font: self.font,
         };
         let line = Style { stroke: ink, ..text };
         match part {
@@ -73,7 +75,9 @@ impl Theme {
             }
             Part::Dot => Style { fill: ink, ..text },
             Part::Label | Part::Caption => text,
-            Part::Pair | Part::EdgeLabel | Part::Legend => Style { font: Font::SMALL, ..text },
+            Part::Pair | Part::EdgeLabel | Part::Legend => {
+                Style { font: Font { size: 0.8 * self.font.size, ..self.font }, ..text }
+            }
             Part::Edge | Part::Rule => line,
             Part::HeavyRule => Style { line_width: 0.8, ..line },
             Part::DashedRule => Style { dash: Some(2.2), ..line },

@@ -1,7 +1,7 @@
 //! Sets a formula as TeX does in a line of text, with Computer Modern's measures.
 
-use super::faces;
 use super::line::{Line, SCRIPT_RISE, SCRIPT_SIZE};
+use super::{Font, built_in};
 use crate::geometry::{Rect, point};
 use crate::text::math::{Atom, Formula, Nucleus};
 use crate::text::symbols::{BLACKBOARD, Class, counterpart};
@@ -70,11 +70,11 @@ fn italic(character: char) -> char {
 fn glyphs(forms: impl Iterator<Item = (char, char)>, size: f64) -> (Line, f64) {
     let (mut line, mut lean) = (Line::default(), 0.0);
     for (form, character) in forms {
-        let glyph = faces::glyph(form);
-        let [above, below, right] = faces::ink_extent(glyph.id).map(|ems| ems * size);
-        line.push(glyph, character, 0.0, size);
+        let (glyph, advance) = built_in::glyph(form);
+        let [above, below, right] = glyph.ink_extent().map(|ems| ems * size);
+        line.push((glyph, advance), character, 0.0, size);
         (line.ascent, line.descent) = (line.ascent.max(above), line.descent.max(below));
-        lean = (right - glyph.advance * size + 0.02 * size).max(0.0);
+        lean = (right - advance * size + 0.02 * size).max(0.0);
     }
     (line, lean)
 }
@@ -96,7 +96,12 @@ fn nucleus(nucleus: &Nucleus, size: f64) -> (Line, f64) {
         Nucleus::Name(word) => upright(word),
         Nucleus::Modulo => upright("mod"),
         Nucleus::Upright(word) | Nucleus::Text(word) => {
-            let (mut line, lean) = upright(word);
+            let (mut line, mut lean) = upright(word);
+            if line.glyphs.iter().any(|it| it.glyph.id == 0) {
+                let mut words = Line::default();
+                words.push_words(word, Font::NORMAL);
+                (line, lean) = (words.moved(point(0.0, 0.0), size), 0.0);
+            }
             let spread = if size < 1.0 { SCRIPT_SPREAD } else { 1.0 };
             line.glyphs.iter_mut().for_each(|glyph| glyph.at.x *= spread);
             line.width *= spread;

@@ -1,6 +1,8 @@
 //! A line of text as placed glyphs. Measures are in ems until it is given a size, and from the start of its baseline.
 
-use super::faces;
+use std::ops::Range;
+
+use super::face::Glyph;
 use crate::geometry::{Point, Rect, point};
 
 /// A tag after a label is a subscript: its size, how far it drops, and the space before it.
@@ -20,12 +22,11 @@ pub struct Markup {
     pub math: bool,
 }
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone)]
 pub struct SetGlyph {
-    /// 0 where the fonts lack the character.
-    pub id: u16,
-    /// What a reader who copies it gets.
-    pub character: char,
+    pub glyph: Glyph,
+    /// The part of the line's text that it stands for. Several glyphs may share one.
+    pub cluster: Range<usize>,
     pub at: Point,
     pub size: f64,
 }
@@ -33,23 +34,33 @@ pub struct SetGlyph {
 #[derive(Default)]
 pub struct Line {
     pub glyphs: Vec<SetGlyph>,
+    /// What a reader who copies it gets.
+    pub text: String,
     /// The bars of fractions and roots.
     pub rules: Vec<Rect>,
     pub width: f64,
-    /// How far its formulas extend above and below the baseline. Words count for nothing here.
+    /// How far its formulas and its shaped text extend above and below the baseline. Plain words count for nothing here.
     pub ascent: f64,
     pub descent: f64,
 }
 
 impl Line {
-    pub fn push(&mut self, glyph: faces::Glyph, character: char, drop: f64, size: f64) {
-        self.glyphs.push(SetGlyph { id: glyph.id, character, at: point(self.width, drop), size });
-        self.width += glyph.advance * size;
+    pub fn push(&mut self, (glyph, advance): (Glyph, f64), character: char, drop: f64, size: f64) {
+        let cluster = self.text.len()..self.text.len() + character.len_utf8();
+        self.text.push(character);
+        self.glyphs.push(SetGlyph { glyph, cluster, at: point(self.width, drop), size });
+        self.width += advance * size;
     }
 
     /// Puts `other` with the start of its baseline at `at`.
     pub fn place(&mut self, other: Self, at: Point) {
-        self.glyphs.extend(other.glyphs.into_iter().map(|it| SetGlyph { at: it.at + at, ..it }));
+        let before = self.text.len();
+        self.glyphs.extend(other.glyphs.into_iter().map(|it| SetGlyph {
+            at: it.at + at,
+            cluster: before + it.cluster.start..before + it.cluster.end,
+            ..it
+        }));
+        self.text += &other.text;
         self.rules.extend(other.rules.into_iter().map(|rule| rule.shifted(at)));
         self.width = self.width.max(at.x + other.width);
         self.ascent = self.ascent.max(other.ascent - at.y);

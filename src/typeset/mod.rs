@@ -1,13 +1,26 @@
 //! Measures text and sets it as glyphs. Every other step asks a [`Font`], and knows no font file.
 
-pub mod faces;
+mod built_in;
+mod face;
+mod family;
 mod formula;
+#[cfg(feature = "fonts")]
+mod installed;
 mod line;
+#[cfg(feature = "fonts")]
+mod shaping;
+#[cfg(feature = "fonts")]
+mod user_file;
 mod words;
 
+pub use face::{Face, Glyph, Origin, UNITS};
+pub use family::{Family, FontFamily};
 #[cfg(feature = "pdf")]
 pub use line::SetGlyph;
 pub use line::{Line, Markup, TAG_DROP, TAG_GAP, TAG_SIZE};
+
+use skrifa::MetadataProvider;
+use skrifa::attribute::Style;
 
 use crate::geometry::{Point, point};
 
@@ -18,22 +31,68 @@ pub const FONT_SIZE: f64 = 10.0;
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Font {
     pub size: f64,
+    pub family: Family,
+    pub is_bold: bool,
+    pub is_italic: bool,
 }
 
 /// The room that a text takes. Its height has the middle of its digits in the middle.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct TextSize {
     pub width: f64,
-    /// That of its formulas, or 0 if it has none.
+    /// That of its formulas and its shaped text, or 0 if it has neither.
     pub formula_height: f64,
 }
 
 impl Font {
-    pub const NORMAL: Self = Self { size: FONT_SIZE };
-    pub const SMALL: Self = Self { size: 0.8 * FONT_SIZE };
+    pub const NORMAL: Self =
+        Self { size: FONT_SIZE, family: Family::Serif, is_bold: false, is_italic: false };
+
+    /// 0 for regular, 1 for bold, 2 for italic, and 3 for both.
+    fn style(self) -> usize {
+        usize::from(self.is_bold) + 2 * usize::from(self.is_italic)
+    }
+
+    /// The face for all that it has.
+    pub fn face(self) -> &'static Face {
+        built_in::face(match self.family {
+            Family::Serif if self.style() == 0 => built_in::ROMAN,
+            Family::Serif => built_in::SERIF + self.style(),
+            Family::Sans => built_in::SANS + self.style(),
+            Family::Mono => built_in::MONO + self.style(),
+            Family::Other(faces) => return faces[self.style()],
+        })
+    }
+
+    /// Its face, and then the built-in ones that stand in for it.
+    fn faces(self) -> impl Iterator<Item = &'static Face> {
+        let others = [built_in::ROMAN, built_in::MATH, built_in::SERIF];
+        [self.face()].into_iter().chain(others.into_iter().map(built_in::face))
+    }
+
+    /// Its face, if each character of `text` is just one glyph of that.
+    fn simple_face(self, text: &str) -> Option<&'static Face> {
+        Some(self.face()).filter(|face| face.origin == Origin::BuiltIn && text.is_ascii())
+    }
+
+    /// "bold" or "italic", if it asks for that of a family which has none.
+    pub fn missing_style(self) -> Option<&'static str> {
+        let Family::Other(_) = self.family else { return None };
+        let has = self.face().font.attributes();
+        let italic = (self.is_italic && has.style == Style::Normal).then_some("italic");
+        (self.is_bold && has.weight.value() < 550.0).then_some("bold").or(italic)
+    }
 
     pub fn digit_height(self) -> f64 {
-        0.666 * self.size
+        self.size
+            * match self.family {
+                Family::Serif => 0.666,
+                Family::Sans => 0.688,
+                Family::Mono => 0.622,
+                Family::Other(faces) => {
+                    faces[0].glyph('1').map_or(0.7, |one| one.0.ink_extent()[0].clamp(0.55, 0.8))
+                }
+            }
     }
 
     /// How far letters and brackets extend above the baseline.
@@ -52,15 +111,16 @@ impl Font {
     }
 
     pub fn measure(self, text: &str, markup: Markup) -> TextSize {
-        if !markup.tagged && !markup.math && text.is_ascii() {
-            return TextSize { width: faces::width(text) * self.size, formula_height: 0.0 };
+        if let Some(face) = self.simple_face(text).filter(|_| !markup.tagged && !markup.math) {
+            let ems: f64 = text.chars().filter_map(|it| face.glyph(it)).map(|glyph| glyph.1).sum();
+            return TextSize { width: ems * self.size, formula_height: 0.0 };
         }
         let (line, middle) =
             (self.set(text, markup, Point::default(), 0.0), self.digit_height() / 2.0);
         let half_height = (line.ascent - middle).max(line.descent + middle);
         TextSize {
             width: line.width,
-            formula_height: if markup.math { 2.0 * half_height } else { 0.0 },
+            formula_height: if markup.math || line.ascent > 0.0 { 2.0 * half_height } else { 0.0 },
         }
     }
 
@@ -71,7 +131,7 @@ impl Font {
 
     /// The glyphs of `text` on the baseline through `at`, with the share `before` of its width left of that point.
     pub fn set(self, text: &str, markup: Markup, at: Point, before: f64) -> Line {
-        let line = Line::new(text, markup);
+        let line = Line::new(text, markup, self);
         let start = at - point(line.width * self.size * before, 0.0);
         line.moved(start, self.size)
     }

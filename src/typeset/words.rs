@@ -1,18 +1,80 @@
-//! Sets a label as a line: its words, its formulas and its tag.
+//! Sets a label as a line: its words, each in a face that has it, its formulas and its tag.
 
+use unicode_normalization::char::is_combining_mark;
+
+use super::face::Face;
 use super::line::{Line, Markup, SCRIPT_RISE, SCRIPT_SIZE, TAG_DROP, TAG_GAP, TAG_SIZE};
-use super::{faces, formula};
+use super::{Font, built_in, formula};
 use crate::text::symbols::{SUPERSCRIPTS, counterpart};
 use crate::text::{Piece, pieces};
 
+/// Joiners, marks of direction and variation selectors, which have no glyphs of their own.
+fn is_invisible(character: char) -> bool {
+    matches!(character, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{fe00}'..='\u{fe0f}')
+}
+
+fn joins_the_last(character: char) -> bool {
+    is_combining_mark(character) || is_invisible(character)
+}
+
+/// Each letter with its accents.
+fn clusters(word: &str) -> impl Iterator<Item = &str> {
+    let mut rest = word;
+    std::iter::from_fn(move || {
+        let end = rest
+            .char_indices()
+            .skip(1)
+            .find(|it| !joins_the_last(it.1))
+            .map_or(rest.len(), |it| it.0);
+        let cluster;
+        (cluster, rest) = rest.split_at(end);
+        Some(cluster).filter(|it| !it.is_empty())
+    })
+}
+
+fn has_all(face: &'static Face, text: &str) -> bool {
+    text.chars().all(|character| is_invisible(character) || face.glyph(character).is_some())
+}
+
+/// `word` in stretches of one face and one script. The face is `None` where no font has the letters.
+fn by_face(word: &str, font: Font) -> Vec<(Option<&'static Face>, String)> {
+    // Each Indic script has its own rules, and a block of 128 characters.
+    let script = |text: &str| {
+        text.chars().next().map(|it| u32::from(it) >> 7).filter(|it| (0x12..0x1c).contains(it))
+    };
+    let for_the_word = font.faces().find(|face| has_all(face, word));
+    let mut runs: Vec<(Option<&'static Face>, String)> = Vec::new();
+    for cluster in clusters(word) {
+        let last = runs.last().and_then(|run| run.0);
+        let face = for_the_word
+            .or_else(|| font.faces().chain(last).find(|face| has_all(face, cluster)))
+            .or_else(|| installed_face(cluster, font));
+        match runs.last_mut() {
+            Some(run) if run.0 == face && script(&run.1) == script(cluster) => run.1 += cluster,
+            _ => runs.push((face, cluster.into())),
+        }
+    }
+    runs
+}
+
+#[cfg(feature = "fonts")]
+fn installed_face(cluster: &str, font: Font) -> Option<&'static Face> {
+    super::installed::fallback(cluster.chars().filter(|&it| !is_invisible(it)), font)
+}
+
+#[cfg(not(feature = "fonts"))]
+fn installed_face(_: &str, _: Font) -> Option<&'static Face> {
+    None
+}
+
 impl Line {
-    pub(super) fn new(text: &str, markup: Markup) -> Self {
+    pub(super) fn new(text: &str, markup: Markup, font: Font) -> Self {
         let (words, tag) = text.split_at(text.len() - usize::from(markup.tagged));
         let mut line = Self { glyphs: Vec::with_capacity(text.len()), ..Self::default() };
         for piece in pieces(words, markup.math) {
             match piece {
                 Piece::Formula(formula) => line.append(formula::set(&formula), 0.0),
-                Piece::Words(words) => words.chars().for_each(|it| line.push_character(it)),
+                Piece::Words(words) => line.push_words(&words, font),
             }
         }
         if let Some(tag) = tag.chars().next() {
@@ -20,24 +82,73 @@ impl Line {
                 if words.is_empty() { (0.0, 0.0, 1.0) } else { (TAG_GAP, TAG_DROP, TAG_SIZE) };
             line.width += gap;
             // The italic T leans past its own advance.
-            let glyph = if tag == 'T' {
-                faces::Glyph { advance: 0.7, ..faces::glyph('𝑇') }
-            } else {
-                faces::glyph('𝑂')
-            };
+            let glyph =
+                if tag == 'T' { (built_in::glyph('𝑇').0, 0.7) } else { built_in::glyph('𝑂') };
             line.push(glyph, tag, drop, size);
         }
         line
     }
 
-    /// The font has only three of the superscript digits, so all are made from the plain ones.
-    fn push_character(&mut self, character: char) {
-        match Some(character)
-            .filter(|it| !it.is_ascii())
-            .and_then(|it| counterpart(SUPERSCRIPTS, it))
+    pub(super) fn push_words(&mut self, words: &str, font: Font) {
+        if let Some(face) = font.simple_face(words).or(words.is_empty().then(|| font.face())) {
+            return self.push_letters(words, Some(face));
+        }
+        #[cfg(feature = "fonts")]
+        let runs = super::shaping::visual_runs(words);
+        #[cfg(not(feature = "fonts"))]
+        let runs = [(0..words.len(), false)];
+        for (run, is_from_the_right) in runs {
+            match is_from_the_right {
+                true => self.push_one_way(&words[run], font, true),
+                false => self.push_with_superscripts(&words[run], font),
+            }
+        }
+    }
+
+    /// Few fonts have all the superscript digits, so they are made from the plain ones.
+    fn push_with_superscripts(&mut self, mut rest: &str, font: Font) {
+        let raised = |(at, it): (usize, char)| Some((at, it, counterpart(SUPERSCRIPTS, it)?));
+        while let Some((at, sign, digit)) =
+            rest.char_indices().filter(|it| !it.1.is_ascii()).find_map(raised)
         {
-            Some(digit) => self.push(faces::glyph(digit), digit, -SCRIPT_RISE, SCRIPT_SIZE),
-            None => self.push(faces::glyph(character), character, 0.0, 1.0),
+            self.push_one_way(&rest[..at], font, false);
+            let glyph = font.faces().find_map(|face| face.glyph(digit));
+            self.push(glyph.unwrap_or_else(built_in::missing), digit, -SCRIPT_RISE, SCRIPT_SIZE);
+            rest = &rest[at + sign.len_utf8()..];
+        }
+        self.push_one_way(rest, font, false);
+    }
+
+    /// Words that are all read in one direction.
+    fn push_one_way(&mut self, words: &str, font: Font, is_from_the_right: bool) {
+        let mut runs =
+            Vec::from_iter(words.split_inclusive(' ').flat_map(|word| by_face(word, font)));
+        if is_from_the_right {
+            runs.reverse();
+        }
+        runs.into_iter().for_each(|(face, text)| self.push_run(&text, face, is_from_the_right));
+    }
+
+    #[cfg_attr(not(feature = "fonts"), expect(unused_variables))]
+    fn push_run(&mut self, text: &str, face: Option<&'static Face>, is_from_the_right: bool) {
+        match face {
+            // The built-in faces have no kerning and no ligatures.
+            #[cfg(feature = "fonts")]
+            Some(face)
+                if face.origin != super::Origin::BuiltIn
+                    || is_from_the_right
+                    || text.contains(joins_the_last) =>
+            {
+                self.push_shaped(text, face, is_from_the_right)
+            }
+            _ => self.push_letters(text, face),
+        }
+    }
+
+    fn push_letters(&mut self, text: &str, face: Option<&'static Face>) {
+        for character in text.chars() {
+            let glyph = face.and_then(|face| face.glyph(character));
+            self.push(glyph.unwrap_or_else(|| built_in::glyph(character)), character, 0.0, 1.0);
         }
     }
 }

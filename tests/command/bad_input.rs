@@ -78,7 +78,7 @@ fn bad_usage_and_input_exit_with_2() {
         ("27 --layout compcat", &["'compact'"]),
         ("27 --dpi nan -o a.png", &["dpi"]),
         ("27 --background blurple", &["`blurple` is not a colour"]),
-        ("1..9 --caption 木 -o out/", &["no `木`"]),
+        ("1..9 --caption \u{378} -o out/", &["no font here has", "U+0378", "--font"]),
         ("27 --caption 'a\nb'", &["one line"]),
         ("27 -o tree.xyz", &["cannot tell the format"]),
         ("1..3 -f svg", &["--sheet"]),

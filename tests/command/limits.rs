@@ -43,6 +43,12 @@ fn write_files(sandbox: &Sandbox, arguments: &str) {
                 "powers" => "2^3000000\n".repeat(size),
                 "list" => padded("2\n#"),
                 "css" => padded(".leaf { fill: red }"),
+                "./font" => {
+                    let mut font = crate::fonts::font_file();
+                    font.resize(size, 0);
+                    sandbox.write(name, font);
+                    continue;
+                }
                 "row" => (0..4).fold("x".repeat(size), |tree, _| format!("({tree},{tree})")),
                 _ => continue,
             },
@@ -80,6 +86,7 @@ fn cases() -> Vec<Case> {
         case("columns in `art`", quick("--names -i row-622 -f art"), "--names -i row-643 -f art", 2, "limit is {10,000} columns"),
         case("an input file", slow("-i list-268435456"), "-i list-268435457", 2, "limit is {256 MiB}\n"),
         case("an input file", slow("table -i powers-715 --fields type -f csv"), "-i powers-716", 2, "limit is {256 MiB}\n"),
+        case("a font file", slow("2 --font ./font-268435456 -f pdf"), "2 --font ./font-268435457", 2, "limit is {256 MiB}\n"),
         counted("`mirror:`", 32, &|count| format!("{}3", "mirror:".repeat(count)), "limit is {32} levels"),
         case("trees in a run", Starts("1..1e7 -f newick"), "1..10000001 -o out/", 2, "limit is {10,000,000}."),
         case("trees in a run", Starts("leaves:16 -f dyck"), "leaves:17", 2, "limit is {10,000,000} trees"),

@@ -9,6 +9,7 @@ mod consumers;
 mod docs;
 mod documents;
 mod figures;
+mod fonts;
 mod golden;
 mod latex;
 mod limits;

@@ -32,13 +32,13 @@ fn own_labels_come_out_as_typed() {
 }
 
 #[test]
-fn a_character_that_the_font_lacks_is_refused_unless_the_viewer_sets_it() {
+fn a_character_that_every_font_lacks_is_refused_unless_the_viewer_sets_it() {
     let mut options = Options::default();
-    let error = labeled("木", &options).to_svg().unwrap_err();
+    let error = labeled("\u{10fffd}", &options).to_svg().unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Input);
-    assert!(error.to_string().contains("no `木`"));
+    assert!(error.to_string().contains("(U+10FFFD)") && error.to_string().contains("--font"));
     options.text = TextMode::Live;
-    assert_eq!(texts(&labeled("木", &options).to_svg().unwrap(), "text")[0], "木");
+    assert_eq!(texts(&labeled("\u{10fffd}", &options).to_svg().unwrap(), "text")[0], "\u{10fffd}");
 }
 
 #[test]

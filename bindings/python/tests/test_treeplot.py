@@ -169,7 +169,7 @@ def test_another_thread_runs_during_long_work_and_ctrl_c_ends_it(work):
 def test_the_wheel_needs_nothing_and_has_its_types():
     assert importlib.metadata.requires("treeplot-figures") is None
     names = {file.name for file in importlib.metadata.files("treeplot-figures")}
-    assert {"py.typed", "_native.pyi", "GUST-FONT-LICENSE.txt"} <= names
+    assert {"py.typed", "_native.pyi", "GUST-FONT-LICENSE.txt", "OFL.txt"} <= names
     assert command("--version").decode() == f"treeplot {treeplot.__version__}\n"
 
 

@@ -61,6 +61,11 @@
 #let _figure(kind, subject, arguments) = {
   assert(arguments.pos() == (), message: "treeplot: an option needs its name")
   let given = arguments.named()
+  // Typst has the installed fonts, and the plugin only its own.
+  if given.at("font", default: none) not in (none, auto, "serif", "sans", "mono") {
+    let font = given.remove("font")
+    return text(font: font, _figure(kind, subject, std.arguments(..given)))
+  }
   if given.at("inline", default: false) == true or "baseline" in given {
     // Only a box that stands in the line itself can give the line its baseline.
     context _pages(kind, subject, given, (width: 0pt, height: 0pt)).join()

@@ -11,8 +11,8 @@
   set text(
     size: size,
     fill: paint(it.color),
-    weight: "regular",
-    style: "normal",
+    weight: if it.bold { "bold" } else { "regular" },
+    style: if it.italic { "italic" } else { "normal" },
     number-type: "lining",
     top-edge: "baseline",
     bottom-edge: "baseline",

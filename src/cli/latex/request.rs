@@ -3,7 +3,7 @@
 //! A request is one word: a cache key with the room for the figure, the macro's kind, its argument and each option, joined by
 //! hyphens. All are hexadecimal, so nothing that an author types can mean anything to a shell.
 
-use treeplot::{Batch, Figure, FigureKind, Format, Options, Report, Result, Setting};
+use treeplot::{Batch, Figure, FigureKind, FontFamily, Format, Options, Report, Result, Setting};
 
 use crate::cli::args::{USUAL_CELLS, USUAL_ROWS};
 use crate::cli::bad_usage;
@@ -66,7 +66,8 @@ impl Request {
             if !is_off
                 && (!setting.applies_to(self.kind)
                     || setting.name() == "standalone"
-                    || setting.names_a_file())
+                    || setting.names_a_file()
+                    || setting.name() == "font" && FontFamily::is_a_path(value))
             {
                 return Err(bad_usage(format!(
                     "{} is no option of a {} in a document",

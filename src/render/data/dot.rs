@@ -13,11 +13,8 @@ use crate::render::LARGER_BY_OTHERS;
 use crate::render::decimal::{Decimal, fine, short};
 use crate::scene::{Arrow, Frame};
 use crate::style::{EdgeStyle, LINE_WIDTH, NodeShape, Part, Variety};
-use crate::typeset::FONT_SIZE;
+use crate::typeset::{FONT_SIZE, Family, Font};
 
-/// Graphviz writes the name into PostScript as it is, where a space would end it. Fontconfig
-/// ignores the spaces in a name.
-const FONT: &str = "LatinModernRoman,CMUSerif,serif";
 /// The length of a Graphviz arrowhead at `arrowsize=1`, in points.
 const GRAPHVIZ_ARROW: f64 = 10.0;
 
@@ -41,6 +38,7 @@ struct Graph<'a> {
     ink: Color,
     fill: Color,
     diameter: Decimal<4>,
+    font: String,
     font_size: Decimal,
     line_width: Decimal,
     arrow_size: Decimal,
@@ -91,12 +89,24 @@ pub fn write<'a>(drawing: &'a Drawing<'a>, out: &mut dyn Write) -> Result<()> {
         ink: frame.ink,
         fill: plain.fill().unwrap_or(plain.ink()),
         diameter: Decimal(2.0 * drawing.usual_radius() * frame.scale / 72.0),
+        font: font_name(drawing.setup.theme.font),
         font_size: fine(FONT_SIZE * frame.scale),
         line_width: fine(LINE_WIDTH * frame.scale),
         arrow_size: fine(Arrow::LENGTH * LINE_WIDTH * frame.scale / GRAPHVIZ_ARROW),
         frame,
     };
     Ok(graph.write_into(out)?)
+}
+
+/// Graphviz writes the name into PostScript as it is, where a space would end it. Fontconfig
+/// ignores the spaces in a name.
+fn font_name(font: Font) -> String {
+    match font.family {
+        Family::Serif => "LatinModernRoman,CMUSerif,serif".into(),
+        Family::Sans => "Helvetica".into(),
+        Family::Mono => "LatinModernMono,CMUTypewriterText,monospace".into(),
+        Family::Other(faces) => faces[0].name.replace(' ', "") + ",serif",
+    }
 }
 
 /// Text for an HTML label, in which Graphviz still reads escapes such as `\G`.
@@ -201,10 +211,10 @@ Node { tag: label.tag, label: label.text.into_owned(),
             if let Some(room) = drawing.edge_label_room(child) {
                 let size =
                     fine(drawing.setup.theme.style(Part::EdgeLabel).font.size * self.frame.scale);
-                let (place, ink) = (self.position(room.center()), self.ink);
+                let (place, ink, font) = (self.position(room.center()), self.ink, &self.font);
                 let _ = write!(
                     attributes,
-                    r#", lp="{place}", fontname="{FONT}", fontsize={size}, fontcolor="{ink}""#
+                    r#", lp="{place}", fontname="{font}", fontsize={size}, fontcolor="{ink}""#
                 );
             }
             let label = tree.edge_label(child).map(String::from);

@@ -7,7 +7,7 @@ use std::io::Write;
 use askama::Template;
 
 use super::document::{ColorNames, Resize, comment};
-use super::text::tex;
+use super::text::{font_switches, tex};
 use super::tikz::anchors::{Border, End, triangle_half_size};
 use super::tikz::styles::hooks;
 use crate::error::Result;
@@ -18,7 +18,7 @@ use crate::render::decimal::{fine, short};
 use crate::render::{LARGER_BY_OTHERS, nested_depths};
 use crate::scene::Frame;
 use crate::style::{Class, LINE_WIDTH, NodeShape, Part, Style, Variety};
-use crate::typeset::{FONT_SIZE, Font};
+use crate::typeset::FONT_SIZE;
 
 /// How many times larger than ours, or taller for its width, forest's drawing may be.
 const DOUBT: f64 = 2.0;
@@ -143,7 +143,7 @@ impl Writer<'_> {
             (true, NodeShape::Dot) => "inner sep=0pt, outer sep=0pt".into(),
             (true, _) => format!(
                 "inner sep=0pt, text height={}, text depth=0pt",
-                self.length(Font::NORMAL.digit_height())
+                self.length(self.drawing.setup.theme.font.digit_height())
             ),
         }
     }
@@ -156,6 +156,7 @@ impl Writer<'_> {
     fn font(&self, style: &Style) -> String {
         let size = style.font.size * self.scale;
         format!("font=\\fontsize{{{}}}{{{}}}\\mdseries\\upshape", short(size), short(1.2 * size))
+            + &font_switches(style.font)
     }
 
     /// The style's colours, each with a comma after it.

@@ -7,7 +7,22 @@ use askama::filters::Escaper;
 use crate::render::escape::{Tex, blackboard};
 use crate::text::math::{Formula, Nucleus};
 use crate::text::{Piece, pieces};
-use crate::typeset::{TAG_DROP, TAG_GAP, TAG_SIZE};
+use crate::typeset::{Family, Font, TAG_DROP, TAG_GAP, TAG_SIZE};
+
+/// The commands that choose the document's nearest font to `font`, at whatever size it has.
+pub fn font_switches(font: Font) -> String {
+    let family = match font.family {
+        Family::Sans => "\\sffamily",
+        Family::Mono => "\\ttfamily",
+        Family::Serif | Family::Other(_) => "",
+    };
+    [
+        family,
+        if font.is_bold { "\\bfseries" } else { "" },
+        if font.is_italic { "\\itshape" } else { "" },
+    ]
+    .concat()
+}
 
 /// `text`, and then a T or an O as the other pictures set it.
 pub fn tex(text: &str, tag: &str, math: bool) -> String {

@@ -13,7 +13,7 @@ use crate::options::Color;
 use crate::render::decimal::{Decimal, fine, short};
 use crate::scene::{Item, Scene};
 use crate::style::Style;
-use crate::typeset::faces;
+use crate::typeset::Glyph;
 
 /// The only text of the user's in it is the title, which is cut down to plain letters.
 #[derive(Template)]
@@ -22,13 +22,12 @@ struct Document {
     width: Decimal,
     height: Decimal,
     title: String,
-    glyphs: BTreeMap<u16, String>,
+    glyphs: BTreeMap<Glyph, String>,
     matrix: String,
     body: String,
 }
 
 pub fn write(scene: &Scene, out: &mut dyn Write) -> Result<()> {
-    scene.check_glyphs()?;
     let frame = &scene.frame;
     let (size, origin, scale) =
         (frame.page_size(), frame.on_page(Point::default()), Decimal::<8>(frame.scale));
@@ -82,11 +81,11 @@ impl Document {
         let Some(line) = item.text().map(|text| text.set()) else { return Ok(()) };
         writeln!(self.body, "{}", set_color(style.ink()))?;
         for glyph in line.glyphs {
-            self.glyphs.entry(glyph.id).or_insert_with(|| segments(faces::outline(glyph.id)));
+            self.glyphs.entry(glyph.glyph).or_insert_with(|| segments(glyph.glyph.segments()));
             writeln!(
                 self.body,
-                "/g{} load {} {} {} g",
-                glyph.id,
+                "/{} load {} {} {} g",
+                glyph.glyph,
                 short(glyph.size),
                 short(glyph.at.x),
                 short(glyph.at.y)

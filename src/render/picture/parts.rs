@@ -7,7 +7,7 @@ use crate::geometry::{Point, Segment, point};
 use crate::options::Color;
 use crate::scene::{Frame, Scene, Text};
 use crate::text::plain;
-use crate::typeset::faces;
+use crate::typeset::{Family, UNITS};
 
 pub fn page(scene: &Scene) -> Value {
     let frame = scene.frame.in_a_document();
@@ -24,11 +24,12 @@ pub fn page(scene: &Scene) -> Value {
             })
         }));
         match item.text() {
-            Some(text) if text.has_a_formula() => shapes.push(json!({
-                "steps": outlines(text, &frame),
-                "fill": color(style.ink()),
-                "stroke": null,
-            })),
+            Some(text) if text.has_a_formula() || text.style.font.family != Family::Serif => shapes
+                .push(json!({
+                    "steps": outlines(text, &frame),
+                    "fill": color(style.ink()),
+                    "stroke": null,
+                })),
             Some(text) => texts.push(words(text, style.ink(), &frame)),
             None => {}
         }
@@ -57,12 +58,12 @@ fn steps(segments: &[Segment], place: impl Fn(Point) -> Point) -> Vec<Value> {
     segments.iter().map(step).collect()
 }
 
-/// Another typesetter would not read TeX's formulas, so they are set here.
+/// Another typesetter would not read TeX's formulas, and may have no sans or mono, so those are set here.
 fn outlines(text: &Text, frame: &Frame) -> Vec<Value> {
     let line = text.set();
     let glyphs = line.glyphs.iter().flat_map(|glyph| {
-        let place = |it: Point| glyph.at + it * (glyph.size / faces::UNITS);
-        steps(faces::outline(glyph.id), |it| frame.on_page(place(it)))
+        let place = |it: Point| glyph.at + it * (glyph.size / UNITS);
+        steps(glyph.glyph.segments(), |it| frame.on_page(place(it)))
     });
     let rules = line.rules.iter().flat_map(|&rule| steps(&rectangle(rule), |it| frame.on_page(it)));
     glyphs.chain(rules).collect()
@@ -79,5 +80,7 @@ fn words(text: &Text, ink: Color, frame: &Frame) -> Value {
         "size": text.style.font.size * frame.scale,
         "ems": text.set().width / text.style.font.size,
         "color": color(ink),
+        "bold": text.style.font.is_bold,
+        "italic": text.style.font.is_italic,
     })
 }

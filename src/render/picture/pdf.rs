@@ -1,9 +1,11 @@
 //! Scenes as the pages of a PDF, with the font embedded and the text selectable.
 
-use std::sync::OnceLock;
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
 
 use krilla::configure::{ConfigurationBuilder, PdfVersion};
 use krilla::destination::XyzDestination;
+use krilla::error::KrillaError;
 use krilla::geom::{self, PathBuilder, Transform};
 use krilla::metadata::Metadata;
 use krilla::num::NormalizedF32;
@@ -20,14 +22,19 @@ use crate::error::{Error, Result};
 use crate::geometry::{Point, Rect};
 use crate::options::Color;
 use crate::render::decimal::short;
-use crate::scene::{Frame, Scene};
+use crate::scene::{Frame, Item, Scene};
 use crate::style::Style;
-use crate::typeset::{SetGlyph, faces};
+use crate::typeset::{Face, Line, SetGlyph};
 
-fn face(index: usize) -> Font {
-    static FONTS: [OnceLock<Font>; 2] = [const { OnceLock::new() }; 2];
-    let load = || Font::new(faces::FACES[index].into(), 0).expect("the embedded font is valid");
-    FONTS[index].get_or_init(load).clone()
+/// `None` if krilla cannot read the file.
+fn font(face: &'static Face) -> Option<Font> {
+    static FONTS: Mutex<BTreeMap<u64, Option<Font>>> = Mutex::new(BTreeMap::new());
+    let mut fonts = FONTS.lock().unwrap_or_else(PoisonError::into_inner);
+    fonts.entry(face.key).or_insert_with(|| Font::new(face.file.0.into(), face.file.1)).clone()
+}
+
+fn damaged_font() -> Error {
+    Error::input("a font is damaged, and cannot be embedded in a PDF: choose another with --font")
 }
 
 /// Acrobat shows no page with a longer side.
@@ -59,7 +66,6 @@ impl Pdf {
 
     /// Adds a page cropped to the scene, and returns a warning if it is too large for some viewers.
     pub fn add_page(&mut self, scene: &Scene) -> Result<Option<String>> {
-        scene.check_glyphs()?;
         let longest = scene.frame.page_size().x.max(scene.frame.page_size().y);
         let shrink = if longest > LARGEST_NUMBER { LARGEST_SIDE / longest } else { 1.0 };
         let frame = Frame { scale: scene.frame.scale * shrink, ..scene.frame.clone() };
@@ -87,18 +93,16 @@ impl Pdf {
             origin.y as f32,
         ));
         let mut painter = Painter { surface: &mut surface, factor };
-        match frame.style_sheet {
+        let painted = match frame.style_sheet {
             None => painter.scene(scene),
             // The outlines are there already. This is for readers to select and search.
-            Some(_) => {
-                for text in scene.items.iter().filter_map(|item| item.text()) {
-                    painter.write(&text.set().glyphs, Color { rgb: [0; 3], alpha: 0 });
-                }
-            }
-        }
+            Some(_) => (scene.items.iter().filter_map(Item::text))
+                .try_for_each(|text| painter.write(&text.set(), Color::TRANSPARENT)),
+        };
         surface.pop();
         surface.finish();
         page.finish();
+        painted?;
         self.titles.push(scene.title.clone());
         let outcome = match shrink < 1.0 {
             true => format!(", so it is scaled to {}%", short(100.0 * shrink)),
@@ -123,13 +127,13 @@ impl Pdf {
             self.document.set_outline(bookmarks);
         }
         self.document.set_metadata(metadata);
-        // With our own fonts and no images, only a limit of the format can fail.
-        let too_large = |_| {
-            Error::too_large(
+        // With no images, only a font or a limit of the format can fail.
+        self.document.finish().map_err(|error| match error {
+            KrillaError::Font(..) => damaged_font(),
+            _ => Error::too_large(
                 "this is more than one PDF can hold: draw fewer trees in it, or use SVG",
-            )
-        };
-        self.document.finish().map_err(too_large)
+            ),
+        })
     }
 }
 
@@ -145,7 +149,7 @@ struct Painter<'a, 'page> {
 }
 
 impl Painter<'_, '_> {
-    fn scene(&mut self, scene: &Scene) {
+    fn scene(&mut self, scene: &Scene) -> Result<()> {
         let filled =
             |rect, color| Path { segments: rectangle(rect), fill: Some(color), stroke: None };
         if let Some(color) = scene.frame.background {
@@ -155,10 +159,11 @@ impl Painter<'_, '_> {
             let style = *item.style();
             paths(item, &style).iter().for_each(|path| self.draw(path, Some(&style)));
             if let Some(line) = item.text().map(|text| text.set()) {
-                self.write(&line.glyphs, style.ink());
+                self.write(&line, style.ink())?;
                 line.rules.iter().for_each(|&rule| self.draw(&filled(rule, style.ink()), None));
             }
         }
+        Ok(())
     }
 
     fn draw(&mut self, path: &Path, style: Option<&Style>) {
@@ -179,38 +184,34 @@ impl Painter<'_, '_> {
         }
     }
 
-    fn write(&mut self, glyphs: &[SetGlyph], ink: Color) {
+    fn write(&mut self, line: &Line, ink: Color) -> Result<()> {
         self.surface.set_fill(Some(fill(ink)));
         self.surface.set_stroke(None);
-        let manner = |glyph: &SetGlyph| (faces::locate(glyph.id).0, glyph.size, glyph.at.y);
-        for run in glyphs.chunk_by(|a, b| manner(a) == manner(b)) {
-            let (text, size): (String, _) =
-                (run.iter().map(|glyph| glyph.character).collect(), run[0].size);
-            let glyph = |(index, (start, character)): (usize, (usize, char))| {
-                let advance =
-                    run.get(index + 1).map_or(0.5, |next| (next.at.x - run[index].at.x) / size);
-                let id = GlyphId::new(faces::locate(run[index].id).1.into());
+        let is_one_run = |a: &SetGlyph, b: &SetGlyph| {
+            (a.glyph.face, a.size) == (b.glyph.face, b.size)
+                && (a.at.y == b.at.y || a.cluster == b.cluster)
+        };
+        for run in line.glyphs.chunk_by(is_one_run) {
+            let SetGlyph { glyph: first, at: start, size, .. } = run[0];
+            let glyph = |(index, set): (usize, &SetGlyph)| {
+                let advance = run.get(index + 1).map_or(0.5, |next| (next.at.x - set.at.x) / size);
+                let (id, rise) = (GlyphId::new(set.glyph.id.into()), (start.y - set.at.y) / size);
                 KrillaGlyph::new(
                     id,
                     advance as f32,
                     0.0,
+                    rise as f32,
                     0.0,
-                    0.0,
-                    start..start + character.len_utf8(),
+                    set.cluster.clone(),
                     None,
                 )
             };
-            let glyphs: Vec<KrillaGlyph> = text.char_indices().enumerate().map(glyph).collect();
-            let (start, size) = (run[0].at * self.factor, size * self.factor);
+            let glyphs: Vec<KrillaGlyph> = run.iter().enumerate().map(glyph).collect();
+            let (start, size) = (start * self.factor, size * self.factor);
             let start = geom::Point::from_xy(start.x as f32, start.y as f32);
-            self.surface.draw_glyphs(
-                start,
-                &glyphs,
-                face(manner(&run[0]).0),
-                &text,
-                size as f32,
-                false,
-            );
+            let font = font(first.face).ok_or_else(damaged_font)?;
+            self.surface.draw_glyphs(start, &glyphs, font, &line.text, size as f32, false);
         }
+        Ok(())
     }
 }

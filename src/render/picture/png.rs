@@ -32,7 +32,6 @@ fn pixel_size(scene: &Scene, dpi: f64) -> Result<(usize, usize)> {
 }
 
 pub fn write(scene: &Scene, dpi: f64, out: &mut dyn Write) -> Result<()> {
-    scene.check_glyphs()?;
     let size = pixel_size(scene, dpi)?;
     #[cfg(feature = "css")]
     if let Some(tree) = super::styled::tree(scene)? {
@@ -118,7 +117,7 @@ fn marks(scene: &Scene, scale: f64) -> Vec<(PlacedStamp, Color)> {
         }
         let Some(line) = item.text().map(|text| text.set()) else { continue };
         for glyph in line.glyphs {
-            let form = Form::Glyph { id: glyph.id, em: Pixels::new(glyph.size * scale) };
+            let form = Form::Glyph { glyph: glyph.glyph, em: Pixels::new(glyph.size * scale) };
             marks.add(form, Pen::Fill, place(glyph.at), Some(style.ink()));
         }
         for rule in line.rules {

@@ -11,7 +11,7 @@ use tiny_skia::{FillRule, Mask, PathBuilder, Stroke, Transform};
 use super::paths::{build_path, disc, polygon, polyline};
 use crate::geometry::{Outline, Point, Segment, point};
 use crate::scene::Arrow;
-use crate::typeset::faces;
+use crate::typeset::{Glyph, UNITS};
 
 const PHASES: f64 = 4.0;
 /// All stamps are dropped when they take more than this.
@@ -40,7 +40,7 @@ pub enum Form {
     },
     Triangle([[Pixels; 2]; 3]),
     Glyph {
-        id: u16,
+        glyph: Glyph,
         em: Pixels,
     },
     Line {
@@ -102,7 +102,7 @@ impl Form {
                 (polygon(&corners.map(|[x, y]| point(x.get(), y.get()))), 1.0)
             }
             Self::Segment { run: [x, y] } => (polyline(&[origin, point(x.get(), y.get())]), 1.0),
-            Self::Glyph { id, em } => (faces::outline(id).to_vec(), em.get() / faces::UNITS),
+            Self::Glyph { glyph, em } => (glyph.segments().to_vec(), em.get() / UNITS),
             Self::Line { run: [x, y], width, head } => {
                 let (run, width) = (point(x.get(), y.get()), width.get());
                 let side = point(-run.y, run.x).unit() * (width / 2.0);

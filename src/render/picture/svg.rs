@@ -2,7 +2,6 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::{Result as Written, Write};
-use std::sync::OnceLock;
 
 use svg::node::element::{Definitions, Group, Rectangle, Title};
 use svg::node::{Blob, Text as Escaped};
@@ -15,7 +14,7 @@ use crate::options::{Color, StyleSheet, TextMode};
 use crate::render::decimal::{Decimal, fine, short};
 use crate::scene::{Align, Arrow, Body, Edge, Item, Scene, Text};
 use crate::style::{Class, Part, Style, Variety};
-use crate::typeset::{TAG_GAP, faces};
+use crate::typeset::{Family, Font, Glyph, TAG_GAP, UNITS};
 
 const FONT_FAMILY: &str = "Latin Modern Roman, CMU Serif, NewComputerModern, serif";
 
@@ -24,7 +23,7 @@ const FONT_FAMILY: &str = "Latin Modern Roman, CMU Serif, NewComputerModern, ser
 const MOST_INLINE_GLYPHS: usize = 5000;
 
 /// The outlines that text refers to: each a font size in tenths of a point, and a glyph.
-pub type Glyphs = BTreeSet<(u16, u16)>;
+pub type Glyphs = BTreeSet<(u16, Glyph)>;
 
 /// A whole SVG file.
 pub fn render(scene: &Scene, mode: TextMode) -> Result<String> {
@@ -46,9 +45,6 @@ pub fn style_element(sheet: &StyleSheet) -> Blob {
 /// The drawing, and the glyphs that it needs defined. In a gallery, all drawings share their glyphs, and
 /// a node's title has its pair.
 pub fn draw(scene: &Scene, mode: TextMode, in_a_gallery: bool) -> Result<(Document, Glyphs)> {
-    if mode == TextMode::Outlines {
-        scene.check_glyphs()?;
-    }
     let (size, page) = (scene.frame.bounds.size(), scene.frame.page_size());
     let mut document = Document::new()
         .set("width", format!("{}pt", fine(page.x)))
@@ -132,20 +128,20 @@ pub fn draw(scene: &Scene, mode: TextMode, in_a_gallery: bool) -> Result<(Docume
 }
 
 pub fn definitions(glyphs: &Glyphs) -> Definitions {
-    glyphs.iter().fold(Definitions::new(), |definitions, &(size, id)| {
-        let path = glyph_path(id);
+    glyphs.iter().fold(Definitions::new(), |definitions, &(size, glyph)| {
+        let path = glyph_path(glyph);
         let size = short(f64::from(size) / 10.0);
-        let scale = Decimal::<4>(size.0 / faces::UNITS);
+        let scale = Decimal::<4>(size.0 / UNITS);
         definitions.add(Blob::new(format!(
-            r#"<path id="g{id}-{size}" transform="scale({scale})" d="{path}"/>"#
+            r#"<path id="{glyph}-{size}" transform="scale({scale})" d="{path}"/>"#
         )))
     })
 }
 
-fn glyph_path(id: u16) -> &'static str {
-    static PATHS: [OnceLock<String>; faces::MOST_GLYPHS] =
-        [const { OnceLock::new() }; faces::MOST_GLYPHS];
-    PATHS[usize::from(id)].get_or_init(|| path_data(faces::outline(id)))
+fn glyph_path(glyph: Glyph) -> &'static str {
+    glyph
+        .outline()
+        .map_or("", |outline| outline.path_data.get_or_init(|| path_data(&outline.segments)))
 }
 
 fn path_data(outline: &[Segment]) -> String {
@@ -171,6 +167,20 @@ fn tag(item: &Item) -> &'static str {
         Item::Edge(_) | Item::Line { .. } => "line",
         Item::Text(_) => "text",
     }
+}
+
+/// What live text needs, besides the root's family and its own size.
+fn font_attributes(font: Font) -> String {
+    let family = match font.family {
+        Family::Serif => None,
+        Family::Sans => Some("Helvetica, Arial, Liberation Sans, sans-serif".into()),
+        Family::Mono => Some("Latin Modern Mono, CMU Typewriter Text, monospace".into()),
+        Family::Other(faces) => Some(format!("'{}', serif", faces[0].name)),
+    };
+    let family =
+        family.map(|names: String| format!(r#" font-family="{names}""#)).unwrap_or_default();
+    let weight = if font.is_bold { r#" font-weight="bold""# } else { "" };
+    family + weight + if font.is_italic { r#" font-style="italic""# } else { "" }
 }
 
 fn style_attribute(declarations: &str) -> String {
@@ -323,14 +333,14 @@ impl Painter {
 
     fn outlines(&mut self, out: &mut String, text: &Text) -> Written {
         let line = text.set();
-        for glyph in line.glyphs.iter().filter(|glyph| !faces::outline(glyph.id).is_empty()) {
-            let (id, tenths) = (glyph.id, (glyph.size * 10.0).round() as u16);
-            let ((x, y), size) = (self.place(glyph.at), short(f64::from(tenths) / 10.0));
+        for set in line.glyphs.iter().filter(|it| !it.glyph.segments().is_empty()) {
+            let (glyph, tenths) = (set.glyph, (set.size * 10.0).round() as u16);
+            let ((x, y), size) = (self.place(set.at), short(f64::from(tenths) / 10.0));
             if self.shares_glyphs {
-                self.glyphs.insert((tenths, id));
-                write!(out, r##"<use xlink:href="#g{id}-{size}" x="{x}" y="{y}"/>"##)?;
+                self.glyphs.insert((tenths, glyph));
+                write!(out, r##"<use xlink:href="#{glyph}-{size}" x="{x}" y="{y}"/>"##)?;
             } else {
-                let (scale, path) = (Decimal::<4>(size.0 / faces::UNITS), glyph_path(id));
+                let (scale, path) = (Decimal::<4>(size.0 / UNITS), glyph_path(glyph));
                 write!(
                     out,
                     r#"<path transform="matrix({scale} 0 0 {scale} {x} {y})" d="{path}"/>"#
@@ -364,19 +374,20 @@ impl Painter {
             )
         };
         const ITALIC: &str = r#" font-style="italic""#;
+        let font = font_attributes(text.style.font);
         if words.is_empty() || tag.is_empty() {
             return element(
                 text.at,
                 size,
                 text.align,
-                if tag.is_empty() { "" } else { ITALIC },
+                if tag.is_empty() { &font } else { ITALIC },
                 &text.content,
             );
         }
         // LibreOffice leaves a `tspan` out when it aligns a text. Two texts that are held where they
         // meet stay together in any font.
         let Some(tag_glyph) = text.set().glyphs.pop() else { return Ok(()) };
-        element(point(tag_glyph.at.x - TAG_GAP * size, text.at.y), size, Align::End, "", words)?;
+        element(point(tag_glyph.at.x - TAG_GAP * size, text.at.y), size, Align::End, &font, words)?;
         element(tag_glyph.at, tag_glyph.size, Align::Start, ITALIC, tag)
     }
 }

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 
 use crate::render::decimal::{Decimal, fine};
 use crate::render::latex::document::ColorNames;
+use crate::render::latex::text::font_switches;
 use crate::scene::{Arrow, Edge, Frame, Item, Scene};
 use crate::style::{Class, LINE_WIDTH, Part, Style, Variety};
 use crate::typeset::{FONT_SIZE, Font};
@@ -141,7 +142,7 @@ fn shape(usual: Usual, scale: f64) -> Vec<String> {
     // TikZ divides by the scale, and overflows below a hundredth.
     let scaled = ((text_scale - 1.0).abs() > 1e-4)
         .then(|| format!("scale={}", Decimal::<4>(text_scale.max(0.01))));
-    let digit_height = fine(Font::NORMAL.digit_height());
+    let digit_height = fine(Font { size: FONT_SIZE, ..usual.style.font }.digit_height());
     let centred = usual.has_text.then(|| format!("text height={digit_height}bp, text depth=0pt"));
     let circle =
         |diameter: f64| Some(format!("circle, minimum size={}bp, inner sep=0pt", fine(diameter)));
@@ -159,5 +160,6 @@ fn shape(usual: Usual, scale: f64) -> Vec<String> {
         _ if usual.has_text => vec![no_padding, scaled],
         _ => Vec::new(),
     };
-    options.into_iter().flatten().collect()
+    let font = Some(font_switches(usual.style.font)).filter(|it| usual.has_text && !it.is_empty());
+    options.into_iter().chain([font.map(|it| format!("font={it}"))]).flatten().collect()
 }

@@ -1,0 +1,224 @@
+//! One font file: the glyph for each character, and its outline.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::OnceLock;
+
+use skrifa::instance::{LocationRef, Size};
+use skrifa::outline::{DrawSettings, OutlinePen};
+use skrifa::raw::TableProvider;
+use skrifa::{FontRef, MetadataProvider};
+
+use crate::geometry::Segment;
+
+/// Outlines are in these parts of an em.
+pub const UNITS: f64 = 1000.0;
+
+/// Where a face came from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    BuiltIn,
+    #[cfg(feature = "fonts")]
+    User,
+}
+
+/// A face is loaded once, and kept for the life of the process.
+pub struct Face {
+    /// Tells it from other faces, and is the same on every run.
+    pub key: u64,
+    /// Its family's name.
+    pub name: String,
+    pub origin: Origin,
+    /// The file, and its place among the faces in that.
+    pub file: (&'static [u8], u32),
+    pub(super) font: FontRef<'static>,
+    pub(super) units_per_em: f64,
+    ascii: [OnceLock<Option<(u16, f64)>>; 128],
+    outlines: Box<[OnceLock<Option<GlyphOutline>>]>,
+    #[cfg(feature = "fonts")]
+    pub(super) shaper: OnceLock<harfrust::ShaperData>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Glyph {
+    pub face: &'static Face,
+    /// 0 where no font has the character.
+    pub id: u16,
+}
+
+/// In [`UNITS`], with y growing downwards.
+#[derive(Default)]
+pub struct GlyphOutline {
+    pub segments: Vec<Segment>,
+    /// For the SVG renderer to fill, since it writes the same few many times.
+    pub path_data: OnceLock<String>,
+}
+
+impl Face {
+    /// `None` if the file is no whole font with outlines.
+    pub(super) fn new(
+        file: (&'static [u8], u32),
+        key: u64,
+        name: String,
+        origin: Origin,
+    ) -> Option<Self> {
+        let font = FontRef::from_index(file.0, file.1).ok()?;
+        font.outline_glyphs().format()?;
+        Some(Self {
+            key,
+            name,
+            origin,
+            file,
+            units_per_em: Some(font.head().ok()?.units_per_em()).filter(|&it| it >= 16)?.into(),
+            ascii: [const { OnceLock::new() }; 128],
+            outlines: (0..font.maxp().ok()?.num_glyphs()).map(|_| OnceLock::new()).collect(),
+            #[cfg(feature = "fonts")]
+            shaper: OnceLock::new(),
+            font,
+        })
+    }
+
+    /// The glyph for a character, and its advance in ems.
+    pub(super) fn glyph(&'static self, character: char) -> Option<(Glyph, f64)> {
+        let look_up = || {
+            let id = self.font.charmap().map(character)?;
+            let metrics = self.font.glyph_metrics(Size::unscaled(), LocationRef::default());
+            Some((id.to_u32() as u16, f64::from(metrics.advance_width(id)?) / self.units_per_em))
+        };
+        let (id, advance) = match self.ascii.get(character as usize) {
+            Some(cached) => *cached.get_or_init(look_up),
+            None => look_up(),
+        }?;
+        Some((Glyph { face: self, id }, advance))
+    }
+
+    fn draw(&self, id: u16) -> Option<GlyphOutline> {
+        let mut pen =
+            Pen { segments: Vec::new(), scale: (UNITS / self.units_per_em) as f32, at: [0.0; 2] };
+        let settings = DrawSettings::unhinted(Size::unscaled(), LocationRef::default());
+        self.font.outline_glyphs().get(id.into())?.draw(settings, &mut pen).ok()?;
+        // A damaged file may have points far outside any letter.
+        let mut numbers = pen.segments.iter().flat_map(|it| it.spelled([' '; 4]).1);
+        let is_sound = numbers.all(|it| f64::from(it.abs()) < 20.0 * UNITS);
+        is_sound.then(|| GlyphOutline { segments: pen.segments, ..GlyphOutline::default() })
+    }
+}
+
+impl Glyph {
+    /// `None` if the font is damaged there.
+    pub fn outline(self) -> Option<&'static GlyphOutline> {
+        self.face
+            .outlines
+            .get(usize::from(self.id))?
+            .get_or_init(|| self.face.draw(self.id))
+            .as_ref()
+    }
+
+    pub fn segments(self) -> &'static [Segment] {
+        self.outline().map_or(&[], |outline| &outline.segments)
+    }
+
+    /// How far its ink extends above the baseline, below it and to the right, in ems.
+    pub(super) fn ink_extent(self) -> [f64; 3] {
+        let ends = self.segments().iter().filter_map(|segment| match *segment {
+            Segment::Move([x, y]) | Segment::Line([x, y]) | Segment::Curve([.., x, y]) => {
+                Some([-y, y, x])
+            }
+            Segment::Close => None,
+        });
+        ends.fold([0.0; 3], |most, end| {
+            std::array::from_fn(|side| most[side].max(f64::from(end[side]) / UNITS))
+        })
+    }
+}
+
+/// A name of letters, digits and `_`, for a file that defines each glyph once.
+impl fmt::Display for Glyph {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.face.key {
+            0 => write!(formatter, "g{}", self.id),
+            key => write!(formatter, "g{key:x}_{}", self.id),
+        }
+    }
+}
+
+impl fmt::Debug for Face {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.name.fmt(formatter)
+    }
+}
+
+impl PartialEq for Face {
+    fn eq(&self, other: &Self) -> bool {
+        self.key == other.key
+    }
+}
+
+impl Eq for Face {}
+
+impl PartialOrd for Face {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Face {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.key.cmp(&other.key)
+    }
+}
+
+impl Hash for Face {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.key.hash(state);
+    }
+}
+
+struct Pen {
+    segments: Vec<Segment>,
+    scale: f32,
+    /// Where it is, in the font's own units.
+    at: [f32; 2],
+}
+
+impl Pen {
+    fn go(&mut self, x: f32, y: f32) -> [f32; 2] {
+        self.at = [x, y];
+        [x * self.scale, -y * self.scale]
+    }
+}
+
+impl OutlinePen for Pen {
+    fn move_to(&mut self, x: f32, y: f32) {
+        let to = self.go(x, y);
+        self.segments.push(Segment::Move(to));
+    }
+
+    fn line_to(&mut self, x: f32, y: f32) {
+        let to = self.go(x, y);
+        self.segments.push(Segment::Line(to));
+    }
+
+    fn quad_to(&mut self, by_x: f32, by_y: f32, x: f32, y: f32) {
+        let handle = |end: f32, by: f32| (end + 2.0 * by) / 3.0;
+        let [from_x, from_y] = self.at;
+        self.curve_to(
+            handle(from_x, by_x),
+            handle(from_y, by_y),
+            handle(x, by_x),
+            handle(y, by_y),
+            x,
+            y,
+        );
+    }
+
+    fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
+        let [[x1, y1], [x2, y2], [x, y]] = [self.go(x1, y1), self.go(x2, y2), self.go(x, y)];
+        self.segments.push(Segment::Curve([x1, y1, x2, y2, x, y]));
+    }
+
+    fn close(&mut self) {
+        self.segments.push(Segment::Close);
+    }
+}
