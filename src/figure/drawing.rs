@@ -3,7 +3,7 @@
 use super::PageSetup;
 use super::fit::{Fit, baseline, frame};
 use super::footer::{Footer, legend};
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::{Point, Rect, Route, point};
 use crate::layout::{
     self, Arrangement, Compact, Footprint, Footprints, LabelSide, Placement, Room, Spacing, Tidy,
 };
@@ -242,9 +242,10 @@ impl<'a> Drawing<'a> {
         self.parts(node).extent.shifted(self.center(node))
     }
 
-    /// The start and the end of the edge to `child`.
-    pub fn edge(&self, child: usize) -> (Point, Point) {
-        self.placement.edges[child]
+    /// The way of the edge to `child`.
+    pub fn route(&self, child: usize) -> Route {
+        let (start, end) = self.placement.edges[child];
+        Route::straight(start, end)
     }
 
     /// The radius of the first node that has the usual shape.

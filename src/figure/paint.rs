@@ -4,7 +4,7 @@ use super::{Drawing, check_picture};
 use crate::error::Result;
 use crate::geometry::{Outline, Point, Rect, point};
 use crate::scene::{Align, Body, Edge, Item, NodeInfo, Scene, Text};
-use crate::style::{Part, Style, Variety};
+use crate::style::{EdgeStyle, Part, Style, Variety};
 use crate::text::plain;
 use crate::typeset::Markup;
 
@@ -71,7 +71,14 @@ impl Drawing<'_> {
                 }
             };
             let is_leaf = tree.shape.is_leaf(node) && !tree.source.folded[node];
-            let info = NodeInfo { panel, index: node, is_leaf, title, pair: tree.pair(node) };
+            let info = NodeInfo {
+                panel,
+                index: node,
+                is_leaf,
+                rim: parts.rim,
+                title,
+                pair: tree.pair(node),
+            };
             items.push(Item::Body(Box::new(Body {
                 center,
                 outline: parts.outline,
@@ -81,13 +88,11 @@ impl Drawing<'_> {
             })));
         }
         items.extend(tree.shape.edges().map(|(parent, child)| {
-            let (from, to) = self.edge(child);
+            let edge = self.edge(parent, child);
             Item::Edge(Edge {
-                from: root + from,
-                to: root + to,
-                style: tree.styles.of(child).edge.line,
-                has_tip: tree.styles.of(child).edge.has_tip,
-                nodes: [parent, child].map(item_of),
+                route: edge.route.mapped(|it| root + it),
+                nodes: Some([parent, child].map(item_of)),
+                ..edge
             })
         }));
         items.extend(tree.shape.edges().filter_map(|(_, child)| {
@@ -103,6 +108,11 @@ impl Drawing<'_> {
             Some(Item::Text(Text { markup, beside: Some(item_of(child)), ..text }))
         }));
         items.extend(labels);
+    }
+
+    pub fn edge(&self, parent: usize, child: usize) -> Edge {
+        let EdgeStyle { line: style, tips, .. } = self.tree.styles.of(child).edge;
+        Edge { route: self.route(child), style, tips, nodes: Some([parent as u32, child as u32]) }
     }
 
     /// The style of the label beside a dot that has the style `dot`. A new number has a marker behind it.

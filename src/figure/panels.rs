@@ -12,6 +12,7 @@ use crate::options::Layout;
 use crate::scene::{Item, Scene};
 use crate::select::StyledTree;
 use crate::style::Variety;
+use crate::text::letters;
 
 const GAP: Point = point(22.0, 20.0);
 /// With more trees than this, the compact layout is tried for one count of columns only.
@@ -94,12 +95,6 @@ fn even_columns(panels: usize, most: usize) -> usize {
 
 pub fn panel_name(stage: usize) -> String {
     format!("({})", letters(stage))
-}
-
-/// a, b, …, z, aa, ab, …
-fn letters(index: usize) -> String {
-    let last = char::from(b'a' + (index % 26) as u8);
-    if index < 26 { last.into() } else { format!("{}{last}", letters(index / 26 - 1)) }
 }
 
 impl<'a> Grid<'a> {

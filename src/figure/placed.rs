@@ -182,12 +182,12 @@ impl<'a> PlacedTree<'a> {
     }
 
     fn edge(&self, from: usize, to: usize) -> PlacedEdge<'a> {
-        let (tree, (start, end)) = (self.drawing.tree, self.drawing.edge(to));
+        let (tree, route) = (self.drawing.tree, self.drawing.route(to));
         PlacedEdge {
             from,
             to,
-            start: self.on_page(start),
-            end: self.on_page(end),
+            start: self.on_page(route.from),
+            end: self.on_page(route.to),
             label: tree.edge_label(to),
             label_bounds: self.drawing.edge_label_room(to).map(|room| self.sides(room)),
             highlight: tree.styles.of(to).edge.line.class.highlight(),

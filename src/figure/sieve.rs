@@ -163,13 +163,13 @@ impl SieveCells {
             for &x in &[0.0, self.cell_width][..=usize::from(ends_row)] {
                 let [top, middle, bottom] = [0.0, self.upper_slots(), self.upper_slots() + 1.0]
                     .map(|slots| corner + point(x, slots * SLOT_HEIGHT));
-                items.push(Item::Line { from: top, to: middle, style: theme.style(Part::Rule) });
+                items.push(Item::line(top, middle, theme.style(Part::Rule)));
                 // Drawn upwards and stopped short, so that it begins with a dash and ends with a gap.
-                items.push(Item::Line {
-                    from: bottom,
-                    to: middle + point(0.0, 2.2),
-                    style: theme.style(Part::DashedRule),
-                });
+                items.push(Item::line(
+                    bottom,
+                    middle + point(0.0, 2.2),
+                    theme.style(Part::DashedRule),
+                ));
             }
         }
         items.sort_by_key(|item| item.style().class);

@@ -321,7 +321,7 @@ impl TablePages {
 }
 
 fn rule(left: f64, right: f64, y: f64, style: Style) -> Item {
-    Item::Line { from: point(left, y), to: point(right, y), style }
+    Item::line(point(left, y), point(right, y), style)
 }
 
 fn height(rows: usize) -> f64 {

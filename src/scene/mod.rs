@@ -1,32 +1,23 @@
 //! A scene is a flat list of placed shapes and text. Every figure becomes one, and the SVG, PNG,
 //! PDF, EPS and TikZ renderers draw any.
 
+mod edge;
+
 use std::collections::BTreeSet;
 
+pub use edge::{Arrow, Edge};
+
 use crate::error::{Error, Result, quote};
-use crate::geometry::{Outline, Point, Rect, point};
+use crate::geometry::{Outline, Point, Rect, Route, point};
 use crate::options::{Color, StyleSheet};
-use crate::style::{LINE_WIDTH, Style};
+use crate::style::{Style, Tips};
 use crate::typeset::{Line, Markup, Origin};
 
 #[derive(Debug, Clone)]
 pub enum Item {
     Body(Box<Body>),
     Edge(Edge),
-    Line { from: Point, to: Point, style: Style },
     Text(Text),
-}
-
-/// The line from a parent to a child.
-#[derive(Debug, Clone, Copy)]
-pub struct Edge {
-    pub from: Point,
-    pub to: Point,
-    pub style: Style,
-    /// Whether it ends in an arrowhead, with its tip at `to`.
-    pub has_tip: bool,
-    /// The indices of the parent and the child among the scene's items.
-    pub nodes: [u32; 2],
 }
 
 /// A filled outline: a node, a dot or a swatch.
@@ -47,6 +38,8 @@ pub struct NodeInfo {
     pub panel: Option<usize>,
     pub index: usize,
     pub is_leaf: bool,
+    /// How far past its outline the edges end.
+    pub rim: f64,
     /// The whole label.
     pub title: String,
     /// The node's type and order, where they are known.
@@ -84,12 +77,15 @@ impl Item {
         }))
     }
 
+    /// A straight line that joins no nodes.
+    pub fn line(from: Point, to: Point, style: Style) -> Self {
+        Self::Edge(Edge { route: Route::straight(from, to), style, tips: Tips::NONE, nodes: None })
+    }
+
     pub fn style(&self) -> &Style {
         match self {
             Self::Body(body) => &body.style,
-            Self::Edge(Edge { style, .. })
-            | Self::Line { style, .. }
-            | Self::Text(Text { style, .. }) => style,
+            Self::Edge(Edge { style, .. }) | Self::Text(Text { style, .. }) => style,
         }
     }
 
@@ -121,39 +117,6 @@ impl Text {
     /// The text before the tag, and the tag.
     pub fn split_tag(&self) -> (&str, &str) {
         self.content.split_at(self.content.len() - usize::from(self.markup.tagged))
-    }
-}
-
-/// An arrow as a line that stops inside its head.
-pub struct Arrow {
-    pub shaft_end: Point,
-    /// The tip, a barb, the notch and the other barb.
-    pub head: [Point; 4],
-}
-
-impl Arrow {
-    /// The head's measures in [units](Self::unit): its length, to its notch, and half across.
-    pub const LENGTH: f64 = 10.0;
-    pub const NOTCH: f64 = 7.8;
-    pub const HALF_WIDTH: f64 = 3.4;
-    /// How far before the tip the shaft stops.
-    pub const SHAFT_STOP: f64 = 6.0;
-
-    /// A plain edge's width. A heavy edge's head grows less than its shaft, to fit the same room.
-    pub fn unit(line_width: f64) -> f64 {
-        line_width.min(LINE_WIDTH) + (line_width - LINE_WIDTH).max(0.0) / 5.0
-    }
-
-    pub fn new(from: Point, to: Point, line_width: f64) -> Self {
-        Self::of_unit(from, to, Self::unit(line_width))
-    }
-
-    pub fn of_unit(from: Point, to: Point, unit: f64) -> Self {
-        let back = (from - to).unit() * unit;
-        let across = point(-back.y, back.x) * Self::HALF_WIDTH;
-        let base = to + back * Self::LENGTH;
-        let head = [to, base + across, to + back * Self::NOTCH, base - across];
-        Self { shaft_end: to + back * Self::SHAFT_STOP, head }
     }
 }
 

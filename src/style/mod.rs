@@ -8,7 +8,7 @@ mod shape;
 mod theme;
 
 pub use class::{Class, Part, Variety};
-pub use node::{EdgeStyle, NodeStyle, NodeStyles};
-pub use paint::{LINE_WIDTH, Paint, Style};
+pub use node::{EdgeStyle, NodeStyle, NodeStyles, Tips};
+pub use paint::{Dash, LINE_WIDTH, Paint, Style};
 pub use shape::{NodeFacts, NodeShape, Parts};
 pub use theme::Theme;

@@ -16,9 +16,20 @@ pub struct NodeStyle {
 #[derive(Debug, Clone, PartialEq)]
 pub struct EdgeStyle {
     pub line: Style,
-    /// Whether it ends in an arrowhead.
-    pub has_tip: bool,
+    pub tips: Tips,
     pub label: Option<String>,
+}
+
+/// Which ends of a line have an arrowhead.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Tips {
+    pub at_start: bool,
+    pub at_end: bool,
+}
+
+impl Tips {
+    pub const NONE: Self = Self { at_start: false, at_end: false };
+    pub const FORWARD: Self = Self { at_start: false, at_end: true };
 }
 
 /// A tree has few different styles, so each is kept once.

@@ -37,13 +37,20 @@ impl Paint {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Dash {
+    Solid,
+    /// With the length of a dash, and of the space after it.
+    Dashed(f64),
+    Dotted,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Style {
     pub class: Class,
     pub fill: Paint,
     pub stroke: Paint,
     pub line_width: f64,
-    /// The length of a dash, and of the space after it.
-    pub dash: Option<f64>,
+    pub dash: Dash,
     pub text: Paint,
     pub font: Font,
 }
@@ -55,6 +62,16 @@ impl Style {
 
     pub fn stroke(&self) -> Option<Color> {
         self.stroke.color()
+    }
+
+    /// The length of a dash and of the space after it, unless the line is solid.
+    pub fn dashes(&self) -> Option<[f64; 2]> {
+        match self.dash {
+            Dash::Solid => None,
+            Dash::Dashed(length) => Some([length; 2]),
+            // A thinner dot would vanish in print.
+            Dash::Dotted => Some([self.line_width.max(0.7), 1.1 + self.line_width]),
+        }
     }
 
     /// The colour of its text.

@@ -169,8 +169,8 @@ impl Parts {
         });
         let radius = outline.radius() + rim;
         let (core, flank) = match outline {
-            Outline::Circle { .. } => (Point::default(), radius),
-            Outline::Pill { half_size } => {
+            Outline::Circle { .. } | Outline::Ellipse { .. } => (Point::default(), radius),
+            Outline::Rectangle { half_size, .. } => {
                 let core = direction.turn_size(point(half_size.x - half_size.y, 0.0));
                 (core, core.x + radius)
             }

@@ -1,6 +1,8 @@
 //! A theme: the styles that things have unless told, and what a fold, a type, a highlight and a stage make of them.
 
-use super::{Class, EdgeStyle, LINE_WIDTH, NodeShape, NodeStyle, Paint, Part, Style, Variety};
+use super::{
+    Class, Dash, EdgeStyle, LINE_WIDTH, NodeShape, NodeStyle, Paint, Part, Style, Tips, Variety,
+};
 use crate::geometry::point;
 use crate::options::{self, Color, MARGIN};
 use crate::typeset::{Family, Font};
@@ -64,7 +66,7 @@ impl Theme {
             fill: Paint::None,
             stroke: Paint::None,
             line_width: LINE_WIDTH,
-            dash: None,
+            dash: Dash::Solid,
             text: ink,
             font: self.font,
         };
@@ -80,7 +82,7 @@ impl Theme {
             }
             Part::Edge | Part::Rule => line,
             Part::HeavyRule => Style { line_width: 0.8, ..line },
-            Part::DashedRule => Style { dash: Some(2.2), ..line },
+            Part::DashedRule => Style { dash: Dash::Dashed(2.2), ..line },
         }
     }
 
@@ -89,7 +91,11 @@ impl Theme {
             shape: self.shape,
             size: self.is_inline.then_some(point(1.8, 1.8)),
             body: self.style(if self.shape == NodeShape::Dot { Part::Dot } else { Part::Node }),
-            edge: EdgeStyle { line: self.style(Part::Edge), has_tip: !self.is_inline, label: None },
+            edge: EdgeStyle {
+                line: self.style(Part::Edge),
+                tips: if self.is_inline { Tips::NONE } else { Tips::FORWARD },
+                label: None,
+            },
         }
     }
 

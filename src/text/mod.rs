@@ -148,3 +148,9 @@ fn plain_formula(formula: &Formula) -> String {
 pub fn raised(digits: &str) -> Option<String> {
     digits.chars().map(|digit| counterpart([SUPERSCRIPTS[1], SUPERSCRIPTS[0]], digit)).collect()
 }
+
+/// a, b, …, z, aa, ab, …
+pub fn letters(index: usize) -> String {
+    let last = char::from(b'a' + (index % 26) as u8);
+    if index < 26 { last.into() } else { format!("{}{last}", letters(index / 26 - 1)) }
+}

@@ -34,7 +34,7 @@
     }
   })
   let stroke = if it.stroke != none {
-    let dash = if it.dash != none { (it.dash * unit,) * 2 }
+    let dash = if it.dash != none { (it.dash * unit, it.gap * unit) }
     (paint: paint(it.stroke), thickness: it.thickness * unit, dash: dash, join: "round")
   }
   place(top + left, curve(fill: paint(it.fill), stroke: stroke, ..steps))

@@ -7,12 +7,12 @@ use askama::Template;
 
 use crate::error::Result;
 use crate::figure::{Drawing, Fit};
-use crate::geometry::{Outline, Point, point};
+use crate::geometry::{Outline, Point, RouteForm, point};
 use crate::options::{Color, Direction, Layout, Length};
 use crate::render::LARGER_BY_OTHERS;
 use crate::render::decimal::{Decimal, fine, short};
-use crate::scene::{Arrow, Frame};
-use crate::style::{EdgeStyle, LINE_WIDTH, NodeShape, Part, Variety};
+use crate::scene::{self, Arrow, Frame};
+use crate::style::{LINE_WIDTH, NodeShape, Part, Tips, Variety};
 use crate::typeset::{FONT_SIZE, Family, Font};
 
 /// The length of a Graphviz arrowhead at `arrowsize=1`, in points.
@@ -75,7 +75,7 @@ pub fn write<'a>(drawing: &'a Drawing<'a>, out: &mut dyn Write) -> Result<()> {
             || !tree.shape.is_full()
             || tree.source.names.is_some()
             || tree.source.folded.contains(&true)
-            || !tree.styles.usual().edge.has_tip
+            || tree.styles.usual().edge.tips != Tips::FORWARD
             || (0..tree.shape.len())
                 .any(|node| drawing.parts(node).label.is_some() || tree.edge_label(node).is_some()),
         rankdir: match drawing.setup.direction {
@@ -153,7 +153,7 @@ impl Graph<'_> {
         (0..tree.shape.len()).map(move |node| {
             let (parts, center) = (drawing.parts(node), drawing.center(node));
             let mut attributes = String::new();
-            if let Outline::Pill { half_size } = parts.outline {
+            if let Outline::Rectangle { half_size, .. } = parts.outline {
                 let width = self.inches(2.0 * half_size.x);
                 let _ = write!(attributes, r#", shape=box, style="filled,rounded", width={width}"#);
                 // Graphviz's font may set a label wider than ours does.
@@ -188,19 +188,38 @@ Node { tag: label.tag, label: label.text.into_owned(),
         })
     }
 
+    /// The tips of a line's arrowheads, and then its curves, which end at their bases.
+    fn course(&self, edge: &scene::Edge) -> String {
+        let (mut shaft, [second, last_but_one]) = (edge.route.clone(), edge.route.aims());
+        let mut places = Vec::new();
+        let ends = [
+            ('s', edge.tips.at_start, &mut shaft.from, second),
+            ('e', edge.tips.at_end, &mut shaft.to, last_but_one),
+        ];
+        for (mark, _, end, aim) in ends.into_iter().filter(|end| end.1) {
+            places.push(format!("{mark},{}", self.position(*end)));
+            *end = *end + (aim - *end).unit() * (Arrow::LENGTH * LINE_WIDTH);
+        }
+        let mut points = shaft.points();
+        if shaft.form != RouteForm::Curves {
+            let handles = points.windows(2).flat_map(|line| [line[0], line[1], line[1]]);
+            points = [shaft.from].into_iter().chain(handles).collect();
+        }
+        places.extend(points.into_iter().map(|place| self.position(place)));
+        let direction = match (edge.tips.at_start, edge.tips.at_end) {
+            (false, true) => "",
+            (false, false) => ", dir=none",
+            (true, false) => ", dir=back",
+            (true, true) => ", dir=both",
+        };
+        format!(r#"pos="{}"{direction}"#, places.join(" "))
+    }
+
     fn edges(&self) -> impl Iterator<Item = Edge> {
         let (drawing, tree) = (self.drawing, self.drawing.tree);
         tree.shape.edges().map(move |(parent, child)| {
-            let (start, tip) = drawing.edge(child);
-            let EdgeStyle { line: style, has_tip, .. } = tree.styles.of(child).edge;
-            let head = if has_tip { Arrow::LENGTH * LINE_WIDTH } else { 0.0 };
-            let base = tip + (start - tip).unit() * head;
-            let [start, base, tip] = [start, base, tip].map(|place| self.position(place));
-            // The arrow's tip, then a straight spline to the arrow's base.
-            let mut attributes = match has_tip {
-                true => format!(r#"pos="e,{tip} {start} {start} {base} {base}""#),
-                false => format!(r#"pos="{start} {start} {base} {base}", dir=none"#),
-            };
+            let edge = drawing.edge(parent, child);
+            let (style, mut attributes) = (edge.style, self.course(&edge));
             if let (Some(_), Some(color)) = (style.class.highlight(), style.stroke()) {
                 let _ = write!(
                     attributes,

@@ -8,16 +8,16 @@ use askama::Template;
 
 use super::document::{ColorNames, Resize, comment};
 use super::text::{font_switches, tex};
-use super::tikz::anchors::{Border, End, triangle_half_size};
-use super::tikz::styles::hooks;
+use super::tikz::anchors::{self, Named, is_a_path, outline_path, stand_in_half_size};
+use super::tikz::styles::{dash_option, hooks, tips_option};
 use crate::error::Result;
 use crate::figure::{Drawing, Fit};
 use crate::geometry::{Outline, Point, Rect, point};
 use crate::options::{Baseline, Format, Layout};
 use crate::render::decimal::{fine, short};
 use crate::render::{LARGER_BY_OTHERS, nested_depths};
-use crate::scene::Frame;
-use crate::style::{Class, LINE_WIDTH, NodeShape, Part, Style, Variety};
+use crate::scene::{Edge, Frame};
+use crate::style::{Class, LINE_WIDTH, NodeShape, Part, Parts, Style, Tips, Variety};
 use crate::typeset::FONT_SIZE;
 
 /// How many times larger than ours, or taller for its width, forest's drawing may be.
@@ -58,6 +58,7 @@ struct Writer<'a> {
     frame: Frame,
     scale: f64,
     is_placed: bool,
+    usual_radius: f64,
     names: ColorNames,
 }
 
@@ -93,12 +94,17 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
         frame,
         scale: resize.inner_scale,
         is_placed,
+        usual_radius: drawing.usual_radius(),
         names: ColorNames::default(),
     };
     let lines = writer.lines()?;
     let line_width = format!("line width={}bp", fine(LINE_WIDTH * writer.scale));
     let (usual, label) = (tree.styles.usual(), drawing.setup.theme.style(Part::Label));
-    let tip = if usual.edge.has_tip { "-stealth, " } else { "" };
+    let tip = if usual.edge.tips == Tips::NONE {
+        String::new()
+    } else {
+        tips_option(usual.edge.tips, "stealth") + ", "
+    };
     let forest = Forest {
         title: comment(&tree.title()),
         is_placed,
@@ -107,7 +113,7 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
             "circle, {}{line_width}, {}, minimum size={},\n    {}",
             writer.paint(&usual.body),
             writer.padding(),
-            writer.length(2.0 * drawing.usual_radius()),
+            writer.length(2.0 * writer.usual_radius),
             writer.font(&label),
         ),
         edge_style: format!("{tip}{}{line_width}", writer.paint(&usual.edge.line)),
@@ -181,7 +187,8 @@ impl Writer<'_> {
         } else {
             style.class
         });
-        format!("{}line width={width}, {}", self.paint(style), hooks.join(", "))
+        let dashes = dash_option(style, self.scale).map(|it| it + ", ").unwrap_or_default();
+        format!("{}line width={width}, {dashes}{}", self.paint(style), hooks.join(", "))
     }
 
     fn growth(&self) -> String {
@@ -200,18 +207,19 @@ impl Writer<'_> {
         tree.shape.edges().for_each(|(parent, child)| parents[child] = parent);
         let line = |node: usize| {
             let (parts, style) = (drawing.parts(node), tree.styles.of(node));
-            let mut options: Vec<String> = self.pill(parts.outline).into_iter().collect();
-            if let Outline::Triangle(corners) = parts.outline {
-                options.push(self.triangle(corners, &style.body));
-            } else if style.body != usual.body {
+            let mut options: Vec<String> = self.shape(&parts, &style.body).into_iter().collect();
+            if style.body != usual.body && !is_a_path(parts.outline) {
                 options.push(self.marked(&style.body));
+            }
+            if style.edge.tips != usual.edge.tips {
+                options.push(format!("edge+={{{}}}", tips_option(style.edge.tips, "stealth")));
             }
             if style.edge.line != usual.edge.line {
                 options.push(format!("edge+={{{}}}", self.marked(&style.edge.line)));
             }
             let label = tree.label(node).shortened();
             let mut text = tex(&label.text, label.tag, tree.labels.math);
-            if matches!(parts.outline, Outline::Triangle(_)) && !text.is_empty() {
+            if is_a_path(parts.outline) && !text.is_empty() {
                 options.push(self.text_at(
                     Point::default(),
                     &std::mem::take(&mut text),
@@ -260,55 +268,55 @@ impl Writer<'_> {
         Ok((0..depths.len()).map(line).collect())
     }
 
-    /// TikZ's own triangle has another centre than ours, and grows far higher to hold a long label.
-    fn triangle(&mut self, corners: [Point; 3], style: &Style) -> String {
-        let (style, size) = (self.marked(style), triangle_half_size(corners) * 2.0);
-        let [width, height] = [size.x, size.y].map(|side| self.length(side));
-        let [apex, left, right] = corners.map(|corner| self.beside(corner));
-        format!(
-            "rectangle, draw=none, fill=none, text height=, minimum width={width}, minimum height={height},\n    \
-             tikz+={{\\path[{style}] {apex} -- {left} -- {right} -- cycle;}}"
-        )
-    }
-
-    /// The options that put the ends of an edge where our layout has them.
-    fn edge_ends(&self, parent: usize, child: usize) -> Vec<String> {
-        let (start, end) = self.drawing.edge(child);
-        let [start, end] =
-            [(parent, start, end), (child, end, start)].map(|(node, end, other_end)| {
-                let (parts, center) = (self.drawing.parts(node), self.drawing.center(node));
-                End::new(
-                    Border::of(parts.outline, parts.rim),
-                    end - center,
-                    other_end - center,
-                    false,
+    /// The options that give a node its outline, unless it has the usual one.
+    fn shape(&mut self, parts: &Parts, style: &Style) -> Option<String> {
+        let outline = parts.outline;
+        let Point { x, y } = stand_in_half_size(outline);
+        let [width, height, radius] =
+            [2.0 * x, 2.0 * y, outline.radius()].map(|it| self.length(it));
+        let size = format!("minimum width={width}, minimum height={height}");
+        Some(match outline {
+            Outline::Circle { radius } if radius == self.usual_radius => return None,
+            Outline::Circle { .. } => format!("minimum size={width}"),
+            Outline::Rectangle { .. } if !self.is_placed => {
+                format!("rounded rectangle, inner xsep={}", self.length(5.0))
+            }
+            Outline::Rectangle { radius: 0.0, .. } => format!("rectangle, {size}"),
+            Outline::Rectangle { .. } => format!("rectangle, rounded corners={radius}, {size}"),
+            Outline::Ellipse { .. } | Outline::Triangle(_) => {
+                let (style, path) = (self.marked(style), self.outline_path("", outline));
+                format!(
+                    "rectangle, draw=none, fill=none, text height=, {size},\n    tikz+={{\\path[{style}] {path};}}"
                 )
-            });
-        let lengthenings = [start.lengthening('<', self.scale), end.lengthening('>', self.scale)];
-        let path = (start.anchor.is_some() || end.anchor.is_some()).then(|| {
-            let [start, end] = [start, end]
-                .map(|it| it.anchor.map(|anchor| format!(".{anchor}")).unwrap_or_default());
-            format!("edge path'={{(!u{start}) -- ({end})}}")
-        });
-        lengthenings.into_iter().flatten().map(|it| format!("edge+={{{it}}}")).chain(path).collect()
-    }
-
-    /// A place by its offset from the node at hand.
-    fn beside(&self, offset: Point) -> String {
-        format!("([shift={{({},{})}}].center)", self.length(offset.x), self.length(-offset.y))
-    }
-
-    /// `None` for any other outline.
-    fn pill(&self, outline: Outline) -> Option<String> {
-        let Outline::Pill { half_size } = outline else { return None };
-        Some(match self.is_placed {
-            true => format!(
-                "rectangle, rounded corners={}, minimum width={}",
-                self.length(half_size.y),
-                self.length(2.0 * half_size.x)
-            ),
-            false => format!("rounded rectangle, inner xsep={}", self.length(5.0)),
+            }
         })
+    }
+
+    fn outline_path(&self, name: &str, outline: Outline) -> String {
+        let path = outline_path(outline, |by| self.beside(name, by), |length| self.length(length));
+        format!("({name}.center) {path}")
+    }
+
+    /// The options and the path of a line whose nodes have these names.
+    fn line(&self, edge: &Edge, names: [&str; 2]) -> (Vec<String>, String) {
+        let nodes = [0, 1].map(|end| {
+            let node = edge.nodes.unwrap_or_default()[end] as usize;
+            let Parts { outline, rim, .. } = self.drawing.parts(node);
+            Named { name: names[end].into(), center: self.drawing.center(node), outline, rim }
+        });
+        anchors::line(&edge.route, nodes, self.scale, false, |name, by| self.beside(name, by))
+    }
+
+    /// The options that put an edge where our layout has it.
+    fn edge_ends(&self, parent: usize, child: usize) -> Vec<String> {
+        let (options, path) = self.line(&self.drawing.edge(parent, child), ["!u", ""]);
+        let path = (path != "(!u) -- ()").then(|| format!("edge path'={{{path}}}"));
+        options.into_iter().map(|it| format!("edge+={{{it}}}")).chain(path).collect()
+    }
+
+    /// A place by its offset from a node. The node at hand has no name.
+    fn beside(&self, name: &str, offset: Point) -> String {
+        format!("([shift={{({},{})}}]{name}.center)", self.length(offset.x), self.length(-offset.y))
     }
 
     /// The option that sets `code` with the middle of its digits at `offset` from a node.
@@ -321,7 +329,7 @@ impl Writer<'_> {
             self.paint(style),
             self.font(style),
             style.part().name(),
-            self.beside(point(offset.x, drop)),
+            self.beside("", point(offset.x, drop)),
         )
     }
 

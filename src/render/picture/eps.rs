@@ -6,9 +6,9 @@ use std::io::Write;
 
 use askama::Template;
 
-use super::paths::{Path, paths, rectangle};
+use super::paths::{Path, paths};
 use crate::error::Result;
-use crate::geometry::{Point, Segment};
+use crate::geometry::{Point, Segment, rectangle};
 use crate::options::Color;
 use crate::render::decimal::{Decimal, fine, short};
 use crate::scene::{Item, Scene};
@@ -104,7 +104,10 @@ impl Document {
         let Some((color, style)) = path.stroke.zip(style) else {
             return writeln!(self.body, "newpath");
         };
-        let dashes = style.dash.map(|dash| fine(dash).to_string()).unwrap_or_default();
+        let dashes = style
+            .dashes()
+            .map(|[on, off]| format!("{} {}", fine(on), fine(off)))
+            .unwrap_or_default();
         writeln!(
             self.body,
             "{} {} setlinewidth [{dashes}] 0 setdash stroke",

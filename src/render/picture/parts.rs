@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 
-use super::paths::{paths, rectangle};
-use crate::geometry::{Point, Segment, point};
+use super::paths::paths;
+use crate::geometry::{Point, Segment, point, rectangle};
 use crate::options::Color;
 use crate::scene::{Frame, Scene, Text};
 use crate::text::plain;
@@ -20,7 +20,8 @@ pub fn page(scene: &Scene) -> Value {
                 "fill": path.fill.map(color),
                 "stroke": path.stroke.map(color),
                 "thickness": style.line_width * frame.scale,
-                "dash": style.dash.map(|dash| dash * frame.scale),
+                "dash": style.dashes().map(|[dash, _]| dash * frame.scale),
+                "gap": style.dashes().map(|[_, gap]| gap * frame.scale),
             })
         }));
         match item.text() {

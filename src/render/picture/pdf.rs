@@ -16,10 +16,10 @@ use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
 use krilla::{Document, SerializeSettings};
 
-use super::paths::{Path, build_path, paths, rectangle};
+use super::paths::{Path, build_path, paths};
 use super::pdf_color::paint;
 use crate::error::{Error, Result};
-use crate::geometry::{Point, Rect};
+use crate::geometry::{Point, Rect, rectangle};
 use crate::options::Color;
 use crate::render::decimal::short;
 use crate::scene::{Frame, Item, Scene};
@@ -171,8 +171,8 @@ impl Painter<'_, '_> {
         self.surface.set_stroke(path.stroke.zip(style).map(|(color, style)| Stroke {
             paint: paint(color),
             width: (style.line_width * self.factor) as f32,
-            dash: style.dash.map(|dash| StrokeDash {
-                array: vec![(dash * self.factor) as f32; 2],
+            dash: style.dashes().map(|dashes| StrokeDash {
+                array: dashes.map(|it| (it * self.factor) as f32).into(),
                 offset: 0.0,
             }),
             ..Stroke::default()

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use png::{ColorType, DeflateCompression, Encoder, Filter, PixelDimensions, Unit};
 
+use super::paths::paths;
 use super::stamp::{Form, Pen, Pixels, PlacedStamp};
 use crate::error::{Error, Result};
 use crate::geometry::{Point, point};
@@ -11,7 +12,7 @@ use crate::limits;
 use crate::number::grouped;
 use crate::options::Color;
 use crate::scene::{Arrow, Edge, Item, Scene};
-use crate::style::Style;
+use crate::style::{Dash, Style};
 
 const BAND_ROWS: usize = 32;
 const INCHES_TO_A_METRE: f64 = 1.0 / 0.0254;
@@ -92,28 +93,35 @@ fn marks(scene: &Scene, scale: f64) -> Vec<(PlacedStamp, Color)> {
     let mut marks = Marks::default();
     for item in &scene.items {
         let style = *item.style();
-        let width = style.line_width * scale;
+        let (width, is_solid) = (style.line_width * scale, style.dash == Dash::Solid);
         match item {
-            Item::Body(body) => {
+            Item::Body(body) if is_solid && style.fill().is_some() => {
                 let grown = |by: f64| Form::of(body.outline.resized(scale, by));
                 marks.shape(grown, place(body.center), width, &style);
             }
-            Item::Edge(Edge { from, to, has_tip, .. }) => {
-                let head = has_tip.then(|| Arrow::unit(style.line_width) * scale);
-                marks.line(place(*from), place(*to), width, head, style.stroke());
+            Item::Edge(Edge { route, tips, .. })
+                if is_solid && route.is_straight() && !tips.at_start =>
+            {
+                let head = tips.at_end.then(|| Arrow::unit(style.line_width) * scale);
+                marks.line(place(route.from), place(route.to), width, head, style.stroke());
             }
-            Item::Line { from, to, .. } => {
-                let (length, way) = ((*to - *from).length(), (*to - *from).unit());
-                let dash = style.dash.unwrap_or(length);
-                for start in
-                    (0..).map(|index| f64::from(2 * index) * dash).take_while(|&at| at < length)
-                {
-                    let [start, end] =
-                        [start, length.min(start + dash)].map(|at| place(*from + way * at));
-                    marks.line(start, end, width, None, style.stroke());
+            // The rest recurs too seldom to keep stamps of it.
+            _ => {
+                let stroke = (width, style.dashes().map(|dashes| dashes.map(|it| it * scale)));
+                for path in paths(item, &style) {
+                    for (color, stroke) in [(path.fill, None), (path.stroke, Some(stroke))] {
+                        let stamp = || {
+                            PlacedStamp::of_path(
+                                &path.segments,
+                                scale,
+                                place(Point::default()),
+                                stroke,
+                            )
+                        };
+                        marks.0.extend(color.map(|color| (stamp(), color)));
+                    }
                 }
             }
-            Item::Text(_) => {}
         }
         let Some(line) = item.text().map(|text| text.set()) else { continue };
         for glyph in line.glyphs {
@@ -165,7 +173,7 @@ impl Marks {
         if width >= 1.0 {
             return self.add(Form::line(from, to, width, head), Pen::Fill, from, color);
         }
-        let end = head.map_or(to, |unit| Arrow::of_unit(from, to, unit).shaft_end);
+        let end = head.map_or(to, |unit| Arrow::new(from, to, unit).shaft_end);
         self.add(Form::segment(from, end), Pen::Hairline(Pixels::new(width)), from, color);
         self.add(
             Form::line(from, to, 0.0, head),

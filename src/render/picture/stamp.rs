@@ -6,10 +6,10 @@
 use std::collections::HashMap;
 use std::sync::{Arc, LazyLock, PoisonError, RwLock};
 
-use tiny_skia::{FillRule, Mask, PathBuilder, Stroke, Transform};
+use tiny_skia::{FillRule, Mask, Path, PathBuilder, Stroke, StrokeDash, Transform};
 
-use super::paths::{build_path, disc, polygon, polyline};
-use crate::geometry::{Outline, Point, Segment, point};
+use super::paths::build_path;
+use crate::geometry::{Outline, Point, Segment, point, polygon, polyline};
 use crate::scene::Arrow;
 use crate::typeset::{Glyph, UNITS};
 
@@ -34,8 +34,9 @@ impl Pixels {
 /// A shape, measured from the place where it is pressed.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Form {
-    Disc {
-        half_width: Pixels,
+    Ellipse([Pixels; 2]),
+    Rectangle {
+        half_size: [Pixels; 2],
         radius: Pixels,
     },
     Triangle([[Pixels; 2]; 3]),
@@ -65,14 +66,15 @@ pub enum Pen {
 
 impl Form {
     pub fn of(outline: Outline) -> Self {
-        let disc =
-            |x: f64, y: f64| Self::Disc { half_width: Pixels::new(x), radius: Pixels::new(y) };
+        let pixels = |it: Point| [it.x, it.y].map(Pixels::new);
         match outline {
-            Outline::Circle { radius } => disc(radius, radius),
-            Outline::Pill { half_size } => disc(half_size.x, half_size.y),
-            Outline::Triangle(corners) => {
-                Self::Triangle(corners.map(|it| [it.x, it.y].map(Pixels::new)))
+            Outline::Circle { .. } | Outline::Ellipse { .. } => {
+                Self::Ellipse(pixels(outline.bounds().max))
             }
+            Outline::Rectangle { half_size, radius } => {
+                Self::Rectangle { half_size: pixels(half_size), radius: Pixels::new(radius) }
+            }
+            Outline::Triangle(corners) => Self::Triangle(corners.map(pixels)),
         }
     }
 
@@ -93,20 +95,23 @@ impl Form {
 
     /// The outline, and the factor that takes it to pixels.
     fn outline(self) -> (Vec<Segment>, f64) {
-        let origin = Point::default();
+        let (origin, place) = (Point::default(), |[x, y]: [Pixels; 2]| point(x.get(), y.get()));
         match self {
-            Self::Disc { half_width, radius } => {
-                (disc(origin, point(half_width.get(), radius.get())), 1.0)
+            Self::Ellipse(half_size) => {
+                (Outline::Ellipse { half_size: place(half_size) }.segments(origin), 1.0)
             }
-            Self::Triangle(corners) => {
-                (polygon(&corners.map(|[x, y]| point(x.get(), y.get()))), 1.0)
-            }
-            Self::Segment { run: [x, y] } => (polyline(&[origin, point(x.get(), y.get())]), 1.0),
+            Self::Rectangle { half_size, radius } => (
+                Outline::Rectangle { half_size: place(half_size), radius: radius.get() }
+                    .segments(origin),
+                1.0,
+            ),
+            Self::Triangle(corners) => (polygon(&corners.map(place)), 1.0),
+            Self::Segment { run } => (polyline(&[origin, place(run)]), 1.0),
             Self::Glyph { glyph, em } => (glyph.segments().to_vec(), em.get() / UNITS),
-            Self::Line { run: [x, y], width, head } => {
-                let (run, width) = (point(x.get(), y.get()), width.get());
+            Self::Line { run, width, head } => {
+                let (run, width) = (place(run), width.get());
                 let side = point(-run.y, run.x).unit() * (width / 2.0);
-                let arrow = head.map(|unit| Arrow::of_unit(origin, run, unit.get()));
+                let arrow = head.map(|unit| Arrow::new(origin, run, unit.get()));
                 let end = arrow.as_ref().map_or(run, |arrow| arrow.shaft_end);
                 // The shaft winds as the head does, so that their overlap is filled.
                 let mut segments =
@@ -132,29 +137,37 @@ pub struct Stamp {
     coverage: Vec<u8>,
 }
 
+/// Scaled, and then moved by `shift`.
+fn placed_path(segments: &[Segment], scale: f64, shift: Point) -> Option<Path> {
+    let [scale, x, y] = [scale, shift.x, shift.y].map(|it| it as f32);
+    build_path!(PathBuilder::new(), segments)?
+        .transform(Transform::from_row(scale, 0.0, 0.0, scale, x, y))
+}
+
 impl Stamp {
     /// `None` if the shape is too small to have an outline.
-    fn rasterise(form: Form, pen: Pen, phase: Point) -> Option<Self> {
+    fn of_form(form: Form, pen: Pen, phase: Point) -> Option<Self> {
         let (segments, scale) = form.outline();
-        let transform = Transform::from_row(
-            scale as f32,
-            0.0,
-            0.0,
-            scale as f32,
-            phase.x as f32,
-            phase.y as f32,
-        );
-        let path = build_path!(PathBuilder::new(), &segments)?.transform(transform)?;
-        let (path, strength) = match pen {
-            Pen::Fill => (path, 256),
-            Pen::Hairline(width) => (path.stroke(&Stroke::default(), 1.0)?, width.0),
-        };
+        let path = placed_path(&segments, scale, phase)?;
+        match pen {
+            Pen::Fill => Self::filled(&path, 256),
+            Pen::Hairline(width) => Self::stroked(&path, width.get()),
+        }
+    }
+
+    fn stroked(path: &Path, width: f64) -> Option<Self> {
+        let stroke = Stroke { width: width.max(1.0) as f32, ..Stroke::default() };
+        Self::filled(&path.stroke(&stroke, 1.0)?, Pixels::new(width.min(1.0)).0)
+    }
+
+    /// Full `strength` is 256.
+    fn filled(path: &Path, strength: i64) -> Option<Self> {
         let bounds = path.bounds().round_out()?;
         // The border keeps tiny-skia from clipping, which is slow and shifts curves.
         let (left, top) = (bounds.left() - 1, bounds.top() - 1);
         let mut mask = Mask::new(bounds.width() + 2, bounds.height() + 2)?;
         mask.fill_path(
-            &path,
+            path,
             FillRule::Winding,
             true,
             Transform::from_translate(-left as f32, -top as f32),
@@ -194,7 +207,7 @@ impl PlacedStamp {
         let key = (form, pen, [phase.x, phase.y].map(|part| (part * PHASES) as u8));
         let cached = CACHE.read().unwrap_or_else(PoisonError::into_inner).stamps.get(&key).cloned();
         let stamp = cached.unwrap_or_else(|| {
-            let stamp = Arc::new(Stamp::rasterise(form, pen, phase).unwrap_or_default());
+            let stamp = Arc::new(Stamp::of_form(form, pen, phase).unwrap_or_default());
             let mut cache = CACHE.write().unwrap_or_else(PoisonError::into_inner);
             if cache.bytes > CACHE_BYTES {
                 *cache = Cache::default();
@@ -204,6 +217,24 @@ impl PlacedStamp {
             stamp
         });
         Self { stamp, x: pixel.x as i64, y: pixel.y as i64 }
+    }
+
+    /// Any path, scaled and then moved by `shift`. It is filled, or else has a `stroke`: a width, and perhaps dashes.
+    pub fn of_path(
+        segments: &[Segment],
+        scale: f64,
+        shift: Point,
+        stroke: Option<(f64, Option<[f64; 2]>)>,
+    ) -> Self {
+        let stamp = placed_path(segments, scale, shift).and_then(|path| match stroke {
+            None => Stamp::filled(&path, 256),
+            Some((width, None)) => Stamp::stroked(&path, width),
+            Some((width, Some(dashes))) => {
+                let dashes = StrokeDash::new(dashes.map(|it| it as f32).into(), 0.0)?;
+                Stamp::stroked(&path.dash(&dashes, 1.0)?, width)
+            }
+        });
+        Self { stamp: Arc::new(stamp.unwrap_or_default()), x: 0, y: 0 }
     }
 
     /// The picture's rows that it touches.

@@ -13,7 +13,7 @@ use crate::geometry::{Outline, Point, Segment, grown_triangle, inner_circle, poi
 use crate::options::{Color, StyleSheet, TextMode};
 use crate::render::decimal::{Decimal, fine, short};
 use crate::scene::{Align, Arrow, Body, Edge, Item, Scene, Text};
-use crate::style::{Class, Part, Style, Variety};
+use crate::style::{Class, Part, Variety};
 use crate::typeset::{Family, Font, Glyph, TAG_GAP, UNITS};
 
 const FONT_FAMILY: &str = "Latin Modern Roman, CMU Serif, NewComputerModern, serif";
@@ -96,24 +96,26 @@ pub fn draw(scene: &Scene, mode: TextMode, in_a_gallery: bool) -> Result<(Docume
     let kind =
         |item: &Item| (item.style().class, is_leaf(item), if is_styled { tag(item) } else { "" });
     let mut known_overrides = BTreeMap::new();
-    for run in scene.items.chunk_by(|a, b| kind(a) == kind(b)) {
+    for run in scene.items.chunk_by(|a, b| a.style() == b.style() && kind(a) == kind(b)) {
         let (kind @ (own, is_leaf, tag), mut markup) =
             (kind(&run[0]), String::with_capacity(700 * run.len()));
         let style = *run[0].style();
-        let overrides: &Overrides = known_overrides.entry(kind).or_insert_with(|| {
-            let stands_for =
-                if own.part == Part::Swatch { Class { part: Part::Node, ..own } } else { own };
-            let overrides =
-                |it: &Cascade<'_>| it.overrides(&style, &class(stands_for, true, is_leaf), tag);
-            cascade.as_ref().map(overrides).unwrap_or_default()
-        });
+        let overrides: &Overrides = known_overrides
+            .entry((kind, style.fill(), style.stroke(), style.ink()))
+            .or_insert_with(|| {
+                let stands_for =
+                    if own.part == Part::Swatch { Class { part: Part::Node, ..own } } else { own };
+                let overrides =
+                    |it: &Cascade<'_>| it.overrides(&style, &class(stands_for, true, is_leaf), tag);
+                cascade.as_ref().map(overrides).unwrap_or_default()
+            });
         let ink = rgb(style.ink());
         // Items are written as text: as elements, each with a hash map, they cost most of a batch's time.
         for item in run {
-            let _infallible = painter.item(&mut markup, item, &style, &ink, overrides);
+            let _infallible = painter.item(&mut markup, item, &ink, overrides);
         }
         markup.pop();
-        let mut group = group(class(own, is_styled, is_leaf), &style);
+        let mut group = group(class(own, is_styled, is_leaf), &run[0]);
         let own_style = if let Item::Body(_) = run[0] {
             String::new()
         } else {
@@ -161,10 +163,11 @@ fn tag(item: &Item) -> &'static str {
     match item {
         Item::Body(body) => match body.outline {
             Outline::Circle { .. } => "circle",
-            Outline::Pill { .. } => "rect",
+            Outline::Ellipse { .. } => "ellipse",
+            Outline::Rectangle { .. } => "rect",
             Outline::Triangle(_) => "polygon",
         },
-        Item::Edge(_) | Item::Line { .. } => "line",
+        Item::Edge(_) => "line",
         Item::Text(_) => "text",
     }
 }
@@ -211,16 +214,21 @@ fn class(Class { part, variety }: Class, is_styled: bool, is_leaf: bool) -> Stri
     classes.into_iter().flatten().collect::<Vec<_>>().join(" ")
 }
 
-fn group(class: String, style: &Style) -> Group {
+fn group(class: String, first: &Item) -> Group {
+    let style = first.style();
     // In a group of edges, the fill is that of the arrowheads.
-    let fill = style.fill().or(style.stroke()).unwrap_or(style.ink());
-    let mut group = Group::new().set("class", class).set("fill", rgb(fill));
+    let fill = match first {
+        Item::Body(_) => style.fill(),
+        Item::Edge(_) => style.stroke(),
+        Item::Text(_) => Some(style.ink()),
+    };
+    let mut group = Group::new().set("class", class).set("fill", fill.map_or("none".into(), rgb));
     if let Some(stroke) = style.stroke() {
         group.assign("stroke", rgb(stroke));
         group.assign("stroke-width", fine(style.line_width).to_string());
     }
-    if let Some(dash) = style.dash {
-        group.assign("stroke-dasharray", fine(dash).to_string());
+    if let Some([on, off]) = style.dashes() {
+        group.assign("stroke-dasharray", format!("{} {}", fine(on), fine(off)));
     }
     group
 }
@@ -239,40 +247,39 @@ impl Painter {
         (short(at.x - self.origin.x), short(at.y - self.origin.y))
     }
 
-    fn item(
-        &mut self,
-        out: &mut String,
-        item: &Item,
-        style: &Style,
-        ink: &str,
-        overrides: &Overrides,
-    ) -> Written {
+    fn item(&mut self, out: &mut String, item: &Item, ink: &str, overrides: &Overrides) -> Written {
         match item {
             Item::Body(body) => self.body(out, body, ink, overrides)?,
-            Item::Line { from, to, .. } | Item::Edge(Edge { from, to, has_tip: false, .. }) => {
-                self.line(out, *from, *to)?
-            }
-            Item::Edge(Edge { from, to, .. }) if self.is_styled => {
-                let Arrow { shaft_end, head: [tip, barb, notch, other] } =
-                    Arrow::new(*from, *to, style.line_width);
-                self.line(out, *from, shaft_end)?;
-                self.solid_by_stroke(out, [tip, barb, notch])?;
-                self.solid_by_stroke(out, [tip, other, notch])?;
-                // The seam between the two halves.
-                self.line(out, shaft_end, shaft_end + (tip - shaft_end) * 0.5)?;
-            }
-            Item::Edge(Edge { from, to, .. }) => {
-                let arrow = Arrow::new(*from, *to, style.line_width);
-                self.line(out, *from, arrow.shaft_end)?;
-                let [(x1, y1), (x2, y2), (x3, y3), (x4, y4)] = arrow.head.map(|at| self.place(at));
-                write!(
-                    out,
-                    r#"<path stroke="none" d="M{x1} {y1}L{x2} {y2} {x3} {y3} {x4} {y4}Z"/>"#
-                )?;
-            }
+            Item::Edge(edge) => self.edge(out, edge)?,
             Item::Text(text) => self.text(out, text)?,
         }
         out.write_char('\n')
+    }
+
+    fn edge(&self, out: &mut String, edge: &Edge) -> Written {
+        let (shaft, arrows) = edge.shaft_and_arrows();
+        if shaft.is_straight() {
+            self.line(out, shaft.from, shaft.to)?;
+        } else {
+            let data = path_data(&shaft.mapped(|it| it - self.origin).segments());
+            write!(out, r#"<path style="fill:none" d="{data}"/>"#)?;
+        }
+        arrows.into_iter().flatten().try_for_each(|arrow| self.arrowhead(out, arrow))
+    }
+
+    fn arrowhead(&self, out: &mut String, Arrow { shaft_end, head }: Arrow) -> Written {
+        if !self.is_styled {
+            let [(x1, y1), (x2, y2), (x3, y3), (x4, y4)] = head.map(|at| self.place(at));
+            return write!(
+                out,
+                r#"<path stroke="none" d="M{x1} {y1}L{x2} {y2} {x3} {y3} {x4} {y4}Z"/>"#
+            );
+        }
+        let [tip, barb, notch, other] = head;
+        self.solid_by_stroke(out, [tip, barb, notch])?;
+        self.solid_by_stroke(out, [tip, other, notch])?;
+        // The seam between the two halves.
+        self.line(out, shaft_end, shaft_end + (tip - shaft_end) * 0.5)
     }
 
     /// A triangle that is all stroke, so that an arrowhead follows `.edge { stroke: … }`.
@@ -306,7 +313,12 @@ impl Painter {
                 let (x, y) = self.place(body.center);
                 write!(out, r#"<circle cx="{x}" cy="{y}" r="{radius}"{style}/>"#)?;
             }
-            Outline::Pill { half_size } => {
+            Outline::Ellipse { half_size } => {
+                let ((x, y), rx, ry) =
+                    (self.place(body.center), short(half_size.x), short(half_size.y));
+                write!(out, r#"<ellipse cx="{x}" cy="{y}" rx="{rx}" ry="{ry}"{style}/>"#)?;
+            }
+            Outline::Rectangle { half_size, .. } => {
                 let (x, y) = self.place(body.center - half_size);
                 let (width, height) = (short(2.0 * half_size.x), short(2.0 * half_size.y));
                 write!(

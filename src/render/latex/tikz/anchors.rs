@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::geometry::{Outline, Point, point};
+use crate::geometry::{Outline, Point, Route, RouteForm, point};
 use crate::render::decimal::{Decimal, short};
 
 /// Distances under this do not show, in the scene's units.
@@ -10,41 +10,115 @@ const UNSEEN: f64 = 0.15;
 
 /// The outline that TikZ gives a node, which is where its anchors lie.
 #[derive(Clone, Copy)]
-pub enum Border {
+enum Border {
     Circle,
-    /// With this half width and half height. A pill's corners are only painted round.
+    /// With this half width and half height. Round corners are only painted so.
     Rectangle(Point),
 }
 
 impl Border {
     /// `rim` is the node's `outer sep`.
-    pub fn of(outline: Outline, rim: f64) -> Self {
+    fn of(outline: Outline, rim: f64) -> Self {
         match outline {
             Outline::Circle { .. } => Self::Circle,
-            Outline::Pill { half_size } => Self::Rectangle(half_size + point(rim, rim)),
-            Outline::Triangle(corners) => Self::Rectangle(triangle_half_size(corners)),
+            Outline::Rectangle { half_size, .. } => Self::Rectangle(half_size + point(rim, rim)),
+            _ => Self::Rectangle(stand_in_half_size(outline)),
         }
     }
 }
 
-/// Half the size of the box that stands for a triangle as a TikZ node. It is centred on the centroid, and
-/// touches the apex and the two flanks, where edges end.
-pub fn triangle_half_size([apex, left, right]: [Point; 3]) -> Point {
+/// Whether we draw it as a path round a plain box. TikZ has such shapes only in a library, and sizes them its own way.
+pub fn is_a_path(outline: Outline) -> bool {
+    matches!(outline, Outline::Ellipse { .. } | Outline::Triangle(_))
+}
+
+/// Half the size of that box. A triangle's is centred on the centroid, and touches the apex and the two flanks,
+/// where edges end.
+pub fn stand_in_half_size(outline: Outline) -> Point {
+    let Outline::Triangle([apex, left, right]) = outline else { return outline.bounds().max };
     let corner = apex + (right - left) * (1.0 / 3.0);
     point(corner.x.abs(), corner.y.abs())
 }
 
+/// A node that lines and labels refer to.
+pub struct Named {
+    pub name: String,
+    pub center: Point,
+    pub outline: Outline,
+    pub rim: f64,
+}
+
+/// The options and the path of a line between two nodes. `place` writes a point by its offset from a node.
+///
+/// To aim at a node, TikZ undoes its scale, which overflows in a huge tree that has been shrunk. That `needs_anchors`.
+pub fn line(
+    route: &Route,
+    nodes: [Named; 2],
+    scale: f64,
+    needs_anchors: bool,
+    place: impl Fn(&str, Point) -> String,
+) -> (Vec<String>, String) {
+    if route.is_straight() {
+        let mut options = Vec::new();
+        let ends = [(&nodes[0], route.from, route.to, '<'), (&nodes[1], route.to, route.from, '>')];
+        let [start, end] = ends.map(|(node, end, other_end, tip)| {
+            let border = Border::of(node.outline, node.rim);
+            let end = End::new(border, end - node.center, other_end - node.center, needs_anchors);
+            options.extend(end.lengthening(tip, scale));
+            end.anchor.map_or_else(|| node.name.clone(), |anchor| format!("{}.{anchor}", node.name))
+        });
+        return (options, format!("({start}) -- ({end})"));
+    }
+    let points = route.points();
+    let step = |(index, &at): (usize, &Point)| {
+        let is_near_the_end =
+            if route.form == RouteForm::Roof { index > 0 } else { 2 * index >= points.len() };
+        let node = &nodes[usize::from(is_near_the_end)];
+        let joint = match (route.form, index) {
+            (_, 0) => "",
+            (RouteForm::Roof, 3) => return " -- cycle".into(),
+            (RouteForm::Curves, _) => [" .. ", " .. controls ", " and "][index % 3],
+            _ => " -- ",
+        };
+        format!("{joint}{}", place(&node.name, at - node.center))
+    };
+    (Vec::new(), points.iter().enumerate().map(step).collect())
+}
+
+/// The path of an outline, from the point at its centre. `offset` writes a place from there, and `length` a length.
+pub fn outline_path(
+    outline: Outline,
+    offset: impl Fn(Point) -> String,
+    length: impl Fn(f64) -> String,
+) -> String {
+    match outline {
+        Outline::Circle { radius } => format!("circle[radius={}]", length(radius)),
+        Outline::Ellipse { half_size } => {
+            format!("ellipse[x radius={}, y radius={}]", length(half_size.x), length(half_size.y))
+        }
+        Outline::Rectangle { half_size, radius } => {
+            let corners = if radius > 0.0 {
+                format!("[rounded corners={}] ", length(radius))
+            } else {
+                String::new()
+            };
+            format!("{corners}{} rectangle {}", offset(half_size * -1.0), offset(half_size))
+        }
+        Outline::Triangle(corners) => corners.map(offset).join(" -- ") + " -- cycle",
+    }
+}
+
 /// One end of an edge.
-pub struct End {
+struct End {
     /// `None` where the edge aims at the node's centre, as it does in TikZ unless told.
-    pub anchor: Option<Anchor>,
+    anchor: Option<Anchor>,
     /// How far past the anchor the painted outline is.
     overshoot: f64,
 }
 
 impl End {
     /// `end` and `other_end` are measured from the node's centre.
-    pub fn new(border: Border, end: Point, other_end: Point, needs_anchor: bool) -> Self {
+    fn new(border: Border, end: Point, other_end: Point, needs_anchor: bool) -> Self {
         let way = (other_end - end).unit();
         let overshoot = match border {
             Border::Circle => 0.0,
@@ -55,7 +129,7 @@ impl End {
                 to_side(half.x, end.x, way.x).min(to_side(half.y, end.y, way.y))
             }
         };
-        let misses_centre_by = (end.x * way.y - end.y * way.x).abs();
+        let misses_centre_by = end.cross(way).abs();
         Self {
             anchor: (needs_anchor || misses_centre_by > UNSEEN)
                 .then(|| Anchor(end + way * overshoot)),
@@ -64,14 +138,14 @@ impl End {
     }
 
     /// The option that takes the edge on to the outline. `tip` is `<` for its start, and `>` for its end.
-    pub fn lengthening(&self, tip: char, scale: f64) -> Option<String> {
+    fn lengthening(&self, tip: char, scale: f64) -> Option<String> {
         (self.overshoot > UNSEEN)
             .then(|| format!("shorten {tip}=-{}bp", short(self.overshoot * scale)))
     }
 }
 
 /// The point of a border that lies in this direction from the centre.
-pub struct Anchor(Point);
+struct Anchor(Point);
 
 impl fmt::Display for Anchor {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -13,11 +13,11 @@ use askama::Template;
 use super::document::{ColorNames, Resize, comment, within_reach};
 use super::text::tex;
 use crate::error::Result;
-use crate::geometry::{Outline, Point, point};
+use crate::geometry::{Outline, Point, Route, point};
 use crate::render::decimal::{Decimal, fine, short};
 use crate::scene::{Align, Body, Edge, Frame, Item, Scene, Text};
-use crate::style::{LINE_WIDTH, Part};
-use anchors::{Border, End, triangle_half_size};
+use crate::style::Part;
+use anchors::{Named, is_a_path, outline_path, stand_in_half_size};
 use styles::Styles;
 
 #[derive(Template)]
@@ -26,7 +26,6 @@ struct Picture<'a> {
     scene: &'a Scene,
     frame: Frame,
     is_guarded: bool,
-    /// To aim at a node, TikZ undoes its scale, which overflows in a huge tree that has been shrunk.
     is_huge: bool,
     title: String,
     size: Coordinate,
@@ -111,12 +110,12 @@ impl Picture<'_> {
 
     /// One item as LaTeX, without its semicolon.
     fn command(&self, item: &Item) -> String {
-        let style = styles::name(item.style().class);
+        let style = self.classes.name(item);
         match item {
-            Item::Line { from, to, .. } => {
-                format!("\\draw[{style}] {} -- {}", self.place(*from), self.place(*to))
+            Item::Edge(Edge { route, nodes: None, .. }) => {
+                format!("\\draw[{style}] {} -- {}", self.place(route.from), self.place(route.to))
             }
-            Item::Edge(edge) => self.edge(edge, style),
+            Item::Edge(Edge { route, nodes: Some(nodes), .. }) => self.edge(route, *nodes, style),
             Item::Text(text) => {
                 let anchor = match text.align {
                     Align::Start => "base west",
@@ -125,7 +124,7 @@ impl Picture<'_> {
                 };
                 self.label(text, text.at, &format!("{style}, anchor={anchor}"))
             }
-            Item::Body(body) => self.body(body, style),
+            Item::Body(body) => self.body(body, style, self.classes.usual(item).diameter),
         }
     }
 
@@ -140,58 +139,87 @@ impl Picture<'_> {
         }
     }
 
-    fn edge(&self, edge: &Edge, style: String) -> String {
-        let mut options = Vec::new();
-        let ends =
-            [(edge.nodes[0], edge.from, edge.to, '<'), (edge.nodes[1], edge.to, edge.from, '>')];
-        let [start, end] = ends.map(|(index, end, other_end, tip)| {
-            let (node, name) = self.node(index);
-            let border = Border::of(node.outline, LINE_WIDTH / 2.0);
-            let end = End::new(border, end - node.center, other_end - node.center, self.is_huge);
-            options.extend(end.lengthening(tip, self.frame.scale));
-            end.anchor.map_or_else(|| name.clone(), |anchor| format!("{name}.{anchor}"))
-        });
+    fn edge(&self, route: &Route, nodes: [u32; 2], style: String) -> String {
+        let named = |index: u32| {
+            let (body, name) = self.node(index);
+            Named {
+                name,
+                center: body.center,
+                outline: body.outline,
+                rim: body.node.as_ref().map_or(0.0, |it| it.rim),
+            }
+        };
+        let place = |name: &str, by: Point| {
+            format!("([shift={{{}}}]{name}.center)", Coordinate(by * self.frame.scale))
+        };
+        let (mut options, path) =
+            anchors::line(route, nodes.map(named), self.frame.scale, self.is_huge, place);
         // Last, so that a document's own `shorten` wins.
         options.push(style);
-        format!("\\draw[{}] ({start}) -- ({end})", options.join(", "))
+        format!("\\draw[{}] {path}", options.join(", "))
     }
 
-    fn body(&self, body: &Body, style: String) -> String {
-        let (at, radius) =
-            (self.place(body.center), fine(body.outline.radius() * self.frame.scale));
+    /// `diameter` is the one that its style gives it.
+    fn body(&self, body: &Body, style: String, diameter: f64) -> String {
+        let at = self.place(body.center);
+        let path = || {
+            outline_path(
+                body.outline,
+                |by| self.offset(by),
+                |length| format!("{}bp", fine(length * self.frame.scale)),
+            )
+        };
         let Some(name) = node_name(body) else {
             return match &body.text {
-                Some(text) => self.label(text, body.center, &self.with_size(body, style)),
-                None => format!("\\path[{style}] {at} circle[radius={radius}bp]"),
+                Some(text) => self.label(text, body.center, &self.with_size(body, style, diameter)),
+                None => format!("\\path[{style}] {at} {}", path()),
             };
         };
         let text = body.text.as_ref().map(code).unwrap_or_default();
-        let Outline::Triangle(corners) = body.outline else {
-            return format!("\\node[{}] ({name}) at {at} {{{text}}}", self.with_size(body, style));
-        };
-        let size = triangle_half_size(corners) * 2.0;
-        let size = format!("minimum width={}bp, minimum height={}bp", short(size.x), short(size.y));
-        let [apex, left, right] = corners.map(|corner| self.offset(corner));
+        if !is_a_path(body.outline) {
+            return format!(
+                "\\node[{}] ({name}) at {at} {{{text}}}",
+                self.with_size(body, style, diameter)
+            );
+        }
+        let size = least_size(stand_in_half_size(body.outline));
         format!(
-            "\\path[{style}] node[{size}] ({name}) at {at} {{{text}}}\n    ({name}.center) {apex} -- {left} -- {right} -- cycle"
+            "\\path[{style}] node[{size}] ({name}) at {at} {{{text}}}\n    ({name}.center) {}",
+            path()
         )
     }
 
     /// `options`, and then all in which this node differs from the usual one of its style.
-    fn with_size(&self, body: &Body, mut options: String) -> String {
-        let size = body.outline.bounds().size();
-        if body.style.part() == Part::Node
-            && (size.y - self.classes.usual(body.style.class).diameter).abs() > 0.01
-        {
-            options += &format!(", minimum size={}bp", short(size.y));
+    fn with_size(&self, body: &Body, mut options: String, diameter: f64) -> String {
+        let (half_size, radius) =
+            (body.outline.bounds().max, fine(body.outline.radius() * self.frame.scale));
+        if body.outline.is_round() && (2.0 * half_size.y - diameter).abs() > 0.01 {
+            // A dot is not scaled as a node with text is.
+            let scale = if body.style.part() == Part::Dot { self.frame.scale } else { 1.0 };
+            options += &format!(", minimum size={}bp", short(2.0 * half_size.y * scale));
         }
-        if let Outline::Pill { .. } = body.outline {
-            let radius = fine(body.outline.radius() * self.frame.scale);
-            options += &format!(
-                ", rectangle, rounded corners={radius}bp, minimum width={}bp",
-                short(size.x)
-            );
+        match body.outline {
+            Outline::Rectangle { .. } if body.outline.is_round() => {
+                format!(
+                    "{options}, rectangle, rounded corners={radius}bp, minimum width={}bp",
+                    short(2.0 * half_size.x)
+                )
+            }
+            Outline::Rectangle { radius: 0.0, .. } => {
+                format!("{options}, {}", least_size(half_size))
+            }
+            Outline::Rectangle { .. } => {
+                format!("{options}, rounded corners={radius}bp, {}", least_size(half_size))
+            }
+            _ => options,
         }
-        options
     }
+}
+
+fn least_size(half_size: Point) -> String {
+    format!(
+        "minimum width={}bp, minimum height={}bp",
+        short(2.0 * half_size.x),
+        short(2.0 * half_size.y)
+    )
 }

@@ -1,6 +1,12 @@
-//! Points, rectangles and outlines, in typographic points, with y growing downwards.
+//! Points, rectangles, outlines and routes, in typographic points, with y growing downwards.
+
+mod outline;
+mod route;
 
 use std::ops::{Add, Mul, Sub};
+
+pub use outline::{Outline, grown_triangle, inner_circle};
+pub use route::{Route, RouteForm};
 
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
 pub struct Point {
@@ -15,6 +21,15 @@ pub const fn point(x: f64, y: f64) -> Point {
 impl Point {
     pub fn length(self) -> f64 {
         (self.x * self.x + self.y * self.y).sqrt()
+    }
+
+    pub fn dot(self, other: Self) -> f64 {
+        self.x * other.x + self.y * other.y
+    }
+
+    /// Positive if `other` points to the clockwise side of it, as the page shows them.
+    pub fn cross(self, other: Self) -> f64 {
+        self.x * other.y - self.y * other.x
     }
 
     /// The same direction, at length 1.
@@ -100,6 +115,11 @@ pub enum Segment {
 }
 
 impl Segment {
+    pub fn curve(points: [Point; 3]) -> Self {
+        let [[x1, y1], [x2, y2], [x, y]] = points.map(pair);
+        Self::Curve([x1, y1, x2, y2, x, y])
+    }
+
     /// Its numbers, and its command among those for a move, a line, a curve and a close.
     pub fn spelled(&self, commands: [char; 4]) -> (char, &[f32]) {
         match self {
@@ -111,72 +131,24 @@ impl Segment {
     }
 }
 
-/// The shape of a node, a dot or a swatch, measured from its centre to the middle of its line.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Outline {
-    Circle {
-        radius: f64,
-    },
-    /// A rectangle whose left and right sides are half circles.
-    Pill {
-        half_size: Point,
-    },
-    /// The apex, and then the two ends of the base.
-    Triangle([Point; 3]),
+fn pair(place: Point) -> [f32; 2] {
+    [place.x as f32, place.y as f32]
 }
 
-impl Outline {
-    /// A circle, or a pill if it is wider than it is high.
-    pub fn round(half_size: Point) -> Self {
-        if half_size.x > half_size.y {
-            Self::Pill { half_size }
-        } else {
-            Self::Circle { radius: half_size.y }
-        }
-    }
-
-    /// The radius of its round parts, or 0 if it has none.
-    pub fn radius(self) -> f64 {
-        match self {
-            Self::Circle { radius } => radius,
-            Self::Pill { half_size } => half_size.y,
-            Self::Triangle(_) => 0.0,
-        }
-    }
-
-    pub fn bounds(self) -> Rect {
-        match self {
-            Self::Circle { radius } => Rect::around(Point::default(), point(radius, radius)),
-            Self::Pill { half_size } => Rect::around(Point::default(), half_size),
-            Self::Triangle([a, b, c]) => Rect::spanning(a, b).union(Rect::spanning(a, c)),
-        }
-    }
-
-    /// Scaled by `factor`, and then with each side moved out by `growth`.
-    #[cfg(feature = "png")]
-    pub fn resized(self, factor: f64, growth: f64) -> Self {
-        match self {
-            Self::Circle { radius } => Self::Circle { radius: radius * factor + growth },
-            Self::Pill { half_size } => {
-                Self::Pill { half_size: half_size * factor + point(growth, growth) }
-            }
-            Self::Triangle(corners) => {
-                Self::Triangle(grown_triangle(corners.map(|it| it * factor), growth))
-            }
-        }
-    }
+/// Straight lines through `corners`, left open.
+pub fn polyline(corners: &[Point]) -> Vec<Segment> {
+    let segment = |(index, &corner)| {
+        if index == 0 { Segment::Move(pair(corner)) } else { Segment::Line(pair(corner)) }
+    };
+    corners.iter().enumerate().map(segment).collect()
 }
 
-/// The centre and the radius of the circle inside a triangle.
-pub fn inner_circle([a, b, c]: [Point; 3]) -> (Point, f64) {
-    let sides = [b - c, c - a, a - b].map(Point::length);
-    let girth: f64 = sides.iter().sum();
-    let center = (a * sides[0] + b * sides[1] + c * sides[2]) * (1.0 / girth);
-    (center, ((b - a).x * (c - a).y - (b - a).y * (c - a).x).abs() / girth)
+pub fn polygon(corners: &[Point]) -> Vec<Segment> {
+    let mut segments = polyline(corners);
+    segments.push(Segment::Close);
+    segments
 }
 
-/// A triangle with each side moved out by `growth`.
-pub fn grown_triangle(corners: [Point; 3], growth: f64) -> [Point; 3] {
-    let (center, radius) = inner_circle(corners);
-    corners.map(|corner| center + (corner - center) * (1.0 + growth / radius))
+pub fn rectangle(Rect { min, max }: Rect) -> Vec<Segment> {
+    polygon(&[min, point(max.x, min.y), max, point(min.x, max.y)])
 }

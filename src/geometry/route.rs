@@ -1,0 +1,65 @@
+//! The way that a line takes from one point to another.
+
+use super::{Point, Segment, polygon, polyline};
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Route {
+    pub from: Point,
+    pub to: Point,
+    /// Empty if it is straight.
+    pub via: Vec<Point>,
+    pub form: RouteForm,
+}
+
+/// What the points between a route's ends are.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum RouteForm {
+    /// Corners, with straight lines between them.
+    #[default]
+    Lines,
+    /// Cubic curves: two handles, and before each further two the point where the curves join.
+    Curves,
+    /// The two ends of a triangle's base. The route goes from the apex to the middle of the base.
+    Roof,
+}
+
+impl Route {
+    pub fn straight(from: Point, to: Point) -> Self {
+        Self { from, to, ..Self::default() }
+    }
+
+    pub fn is_straight(&self) -> bool {
+        self.via.is_empty()
+    }
+
+    /// The points that define its path, in order. A roof's end where they began.
+    pub fn points(&self) -> Vec<Point> {
+        let last = if self.form == RouteForm::Roof { self.from } else { self.to };
+        [&[self.from], &self.via[..], &[last]].concat()
+    }
+
+    pub fn mapped(mut self, map: impl Fn(Point) -> Point) -> Self {
+        [&mut self.from, &mut self.to]
+            .into_iter()
+            .chain(&mut self.via)
+            .for_each(|it| *it = map(*it));
+        self
+    }
+
+    /// The points that its start and its end are aimed at.
+    pub fn aims(&self) -> [Point; 2] {
+        [*self.via.first().unwrap_or(&self.to), *self.via.last().unwrap_or(&self.from)]
+    }
+
+    pub fn segments(&self) -> Vec<Segment> {
+        let points = self.points();
+        match self.form {
+            RouteForm::Lines => polyline(&points),
+            RouteForm::Roof => polygon(&points[..3]),
+            RouteForm::Curves => {
+                let curves = points[1..].chunks(3).map(|it| Segment::curve([it[0], it[1], it[2]]));
+                polyline(&points[..1]).into_iter().chain(curves).collect()
+            }
+        }
+    }
+}
