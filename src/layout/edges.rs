@@ -4,7 +4,7 @@
 //! ends slide round towards the band between the rows, and only where that is not enough does the
 //! band deepen. No node moves sideways.
 
-use super::{Footprint, LABEL_CLEARANCE, LEAST_SLOPE, SizedTree};
+use super::{Footprint, LABEL_CLEARANCE, LEAST_SLOPE, Role, SizedTree};
 use crate::geometry::{Point, point};
 
 /// How far an edge stays from other nodes: more than half an arrowhead's width.
@@ -99,19 +99,21 @@ impl<'a> Router<'a> {
             let start_aim = self
                 .children(parent)
                 .flat_map(|child| {
-                    let far_aim = self.furthest_aim(child);
+                    let far_aim = self.furthest_aim(child, Role::Child);
                     self.near_parent(parent, child).map(move |it| it.least_aim(pitch, far_aim))
                 })
-                .fold(self.footprints[parent].core.y, f64::max);
+                .fold(self.footprints[parent].core_depth(Role::Parent), f64::max);
             for child in self.children(parent) {
                 let end_aim = self
                     .near_child(parent, child)
-                    .map(|obstacle| obstacle.least_aim(pitch, self.furthest_aim(parent)))
-                    .fold(self.footprints[child].core.y, f64::max);
+                    .map(|obstacle| {
+                        obstacle.least_aim(pitch, self.furthest_aim(parent, Role::Parent))
+                    })
+                    .fold(self.footprints[child].core_depth(Role::Child), f64::max);
                 let run =
                     point(self.xs[child] - self.xs[parent], pitch - start_aim - end_aim).unit();
-                let start = self.footprints[parent].outline_crossing(start_aim, run);
-                let end = self.footprints[child].outline_crossing(end_aim, run);
+                let start = self.footprints[parent].outline_crossing(Role::Parent, start_aim, run);
+                let end = self.footprints[child].outline_crossing(Role::Child, end_aim, run);
                 edges[child] = (
                     point(self.xs[parent], self.row_lines[row]) + start,
                     point(self.xs[child], self.row_lines[row + 1]) - end,
@@ -125,24 +127,26 @@ impl<'a> Router<'a> {
         self.tree.shape().children(parent).filter(|&child| !self.tree.is_blank(child))
     }
 
-    fn furthest_aim(&self, node: usize) -> f64 {
-        self.footprints[node].core.y + self.footprints[node].most_slide
+    fn furthest_aim(&self, node: usize, role: Role) -> f64 {
+        self.footprints[node].core_depth(role) + self.footprints[node].most_slide
     }
 
     fn least_pitch(&self, parent: usize, child: usize) -> f64 {
-        let (start, end) = (self.furthest_aim(parent), self.furthest_aim(child));
-        let cores = self.footprints[parent].core.y + self.footprints[child].core.y;
+        let (start, end) =
+            (self.furthest_aim(parent, Role::Parent), self.furthest_aim(child, Role::Child));
+        let cores = self.footprints[parent].core_depth(Role::Parent)
+            + self.footprints[child].core_depth(Role::Child);
         (self.near_parent(parent, child).map(|obstacle| obstacle.least_pitch(start, end)))
             .chain(self.near_child(parent, child).map(|it| it.least_pitch(end, start)))
             .fold(cores + LEAST_SLOPE * (self.xs[child] - self.xs[parent]).abs(), f64::max)
     }
 
     fn near_parent(&self, parent: usize, child: usize) -> impl Iterator<Item = Obstacle> {
-        self.obstacles(parent, child, true)
+        self.obstacles(parent, child, Role::Parent)
     }
 
     fn near_child(&self, parent: usize, child: usize) -> impl Iterator<Item = Obstacle> {
-        self.obstacles(child, parent, false)
+        self.obstacles(child, parent, Role::Child)
     }
 
     /// What stands in an edge's way on the row of its end at `node`: that node's own label, its
@@ -151,9 +155,9 @@ impl<'a> Router<'a> {
         &self,
         node: usize,
         other_end: usize,
-        is_parent: bool,
+        role: Role,
     ) -> impl Iterator<Item = Obstacle> {
-        let run = self.xs[other_end] - self.xs[node];
+        let (run, is_parent) = (self.xs[other_end] - self.xs[node], role == Role::Parent);
         let beside = |node: usize| {
             Some(self.neighbours[node][usize::from(run > 0.0)] as usize).filter(|&n| n != 0)
         };

@@ -100,9 +100,10 @@ impl LabelSide {
 /// The room that a node takes, measured from its centre.
 #[derive(Debug, Clone, Copy)]
 pub struct Footprint {
-    /// The body is all within `radius` of the segment from `-core` to `core`, which lies on an axis.
+    /// To an edge, the body is all within `radius` of `core`, and then made `stretch` times as wide.
     pub radius: f64,
-    pub core: Point,
+    pub core: Rect,
+    pub stretch: f64,
     /// How far the body extends along the row. A triangle is a spike to edges from above.
     pub flank: f64,
     /// The body together with a label beside it.
@@ -120,7 +121,8 @@ impl Footprint {
     pub fn of_box(half_size: Point) -> Self {
         Self {
             radius: 0.0,
-            core: point(0.0, half_size.y),
+            core: Rect::around(Point::default(), point(0.0, half_size.y)),
+            stretch: 1.0,
             flank: half_size.x,
             extent: Rect::around(Point::default(), half_size),
             label_corner: None,
@@ -132,7 +134,8 @@ impl Footprint {
     pub fn scaled(self, factor: f64) -> Self {
         Self {
             radius: self.radius * factor,
-            core: self.core * factor,
+            core: self.core.scaled(factor),
+            stretch: self.stretch,
             flank: self.flank * factor,
             extent: self.extent.scaled(factor),
             label_corner: self.label_corner.map(|corner| corner * factor),
@@ -141,18 +144,31 @@ impl Footprint {
         }
     }
 
-    /// Where a ray leaves the body, if it starts `aim` below the centre and points downwards along `run`.
-    fn outline_crossing(&self, aim: f64, run: Point) -> Point {
-        let from = point(0.0, aim);
-        let on_flat_side = from + run * ((self.core.y + self.radius - aim) / run.y);
-        if on_flat_side.x.abs() <= self.core.x {
-            return on_flat_side;
-        }
-        let to_cap = point(self.core.x.copysign(run.x), self.core.y) - from;
-        let nearest = to_cap.x * run.x + to_cap.y * run.y;
-        let half_chord = self.radius.powi(2) - (to_cap.length().powi(2) - nearest.powi(2));
-        from + run * (nearest + half_chord.max(0.0).sqrt())
+    /// How far the core extends towards the other node of an edge.
+    fn core_depth(&self, role: Role) -> f64 {
+        if role == Role::Parent { self.core.max.y } else { -self.core.min.y }
     }
+
+    /// Where a ray leaves the body, if it starts `aim` from the centre towards the edge's other node, and points
+    /// along `run`. Here y grows towards that node.
+    fn outline_crossing(&self, role: Role, aim: f64, run: Point) -> Point {
+        let (from, core) = (point(0.0, aim), point(self.core.max.x, self.core_depth(role)));
+        let run = point(run.x / self.stretch, run.y).unit();
+        let mut crossing = from + run * ((core.y + self.radius - aim) / run.y);
+        if crossing.x.abs() > core.x {
+            let to_cap = point(core.x.copysign(run.x), core.y) - from;
+            let half_chord = self.radius.powi(2) - to_cap.cross(run).powi(2);
+            crossing = from + run * (to_cap.dot(run) + half_chord.max(0.0).sqrt());
+        }
+        point(crossing.x * self.stretch, crossing.y)
+    }
+}
+
+/// Which end of an edge a node is at.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    Parent,
+    Child,
 }
 
 #[derive(Debug, Clone, Copy)]

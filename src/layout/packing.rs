@@ -15,7 +15,9 @@
 
 use super::contour::Contour;
 use super::edge_labels::against_edge;
-use super::{Footprint, LABEL_CLEARANCE, LEAST_SLOPE, LabelSide, Placement, SizedTree, Spacing};
+use super::{
+    Footprint, LABEL_CLEARANCE, LEAST_SLOPE, LabelSide, Placement, Role, SizedTree, Spacing,
+};
 use crate::geometry::{Point, Rect, point};
 use crate::tree::Shape;
 
@@ -212,13 +214,16 @@ impl<'a> Packer<'a> {
         let slope = corner.map_or(LEAST_SLOPE, past_label).max(LEAST_SLOPE);
         let (bottom, rise) = (own.extent.max.y, -a.extent.min.y.min(b.extent.min.y));
         let rise = rooms.iter().flatten().fold(rise, |rise, room| rise.max(-room.min.y));
-        let drop = (bottom + band + rise).max(own.core.y + a.core.y.max(b.core.y) + slope * run);
+        let (start, end) = (
+            own.core_depth(Role::Parent),
+            a.core_depth(Role::Child).max(b.core_depth(Role::Child)),
+        );
+        let drop = (bottom + band + rise).max(start + end + slope * run);
         let offsets = [point(-to_first, drop), point(distance - to_first, drop)];
         (self.offsets[first], self.offsets[second]) = offsets.into();
         self.twig_strain += offsets[0].length().powi(2) + offsets[1].length().powi(2);
 
-        let lowest_end = drop - a.core.y.max(b.core.y);
-        let share = (bottom + LEADING - own.core.y) / (lowest_end - own.core.y);
+        let share = (bottom + LEADING - start) / (drop - end - start);
         let edges = |share: f64, top: f64, bottom: f64| Rect {
             min: point(offsets[0].x * share.min(1.0), top),
             max: point(offsets[1].x * share.min(1.0), bottom),
@@ -366,9 +371,10 @@ fn edge(parent: &Footprint, child: &Footprint, offset: Point) -> (Point, Point) 
         let way = offset.unit();
         return (way * parent.flank, offset - way * child.flank);
     }
-    let run = (offset - point(0.0, parent.core.y + child.core.y)).unit();
+    let (start, end) = (parent.core_depth(Role::Parent), child.core_depth(Role::Child));
+    let run = (offset - point(0.0, start + end)).unit();
     (
-        parent.outline_crossing(parent.core.y, run),
-        offset - child.outline_crossing(child.core.y, run),
+        parent.outline_crossing(Role::Parent, start, run),
+        offset - child.outline_crossing(Role::Child, end, run),
     )
 }

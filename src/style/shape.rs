@@ -167,21 +167,27 @@ impl Parts {
         let label_corner = label.filter(|_| side != LabelSide::Above).map(turned).map(|label| {
             point(if label.min.x > 0.0 { label.min.x } else { label.max.x }, label.max.y)
         });
-        let radius = outline.radius() + rim;
-        let (core, flank) = match outline {
-            Outline::Circle { .. } | Outline::Ellipse { .. } => (Point::default(), radius),
-            Outline::Rectangle { half_size, .. } => {
-                let core = direction.turn_size(point(half_size.x - half_size.y, 0.0));
-                (core, core.x + radius)
+        let half_size = direction.turn_size(outline.bounds().max) + point(rim, rim);
+        let (mut radius, mut stretch, mut flank) = (outline.radius() + rim, 1.0, half_size.x);
+        let core = match outline {
+            Outline::Circle { .. } => Rect::default(),
+            Outline::Ellipse { .. } => {
+                (radius, stretch) = (half_size.y, half_size.x / half_size.y);
+                Rect::default()
+            }
+            Outline::Rectangle { .. } => {
+                Rect::around(Point::default(), half_size - point(radius, radius))
             }
             Outline::Triangle(corners) => {
                 let [apex, _, base] = corners.map(|it| direction.turn_back(it));
-                (point(0.0, -apex.y), base.x * apex.y / (apex.y - base.y) + rim)
+                flank = base.x * apex.y / (apex.y - base.y) + rim;
+                Rect::spanning(apex, point(0.0, base.y))
             }
         };
         Footprint {
             radius,
             core,
+            stretch,
             flank,
             extent: turned(extent),
             label_corner,
