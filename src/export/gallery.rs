@@ -11,7 +11,7 @@ use crate::number::Number;
 use crate::options::{Column, Options, TextMode};
 use crate::render::html::{self, Card, Facts};
 use crate::select::StyledTree;
-use crate::text::plain;
+use crate::text::one_line;
 use crate::threads;
 use crate::tree::{PartialTree, Shape};
 
@@ -29,7 +29,7 @@ pub struct Entry {
 fn key_and_name(partial: &PartialTree, math: bool) -> (String, String) {
     let hash = || format!("s{:x}", partial.fingerprint());
     match (partial.root(), &partial.names) {
-        (_, Some(names)) => (hash(), plain(&names[0], math).into_owned()),
+        (_, Some(names)) => (hash(), one_line(&names[0], math)),
         (Some(number), _) => (number.file_stem(), number.elided()),
         (None, _) => (hash(), String::new()),
     }

@@ -104,6 +104,12 @@ impl Subject for OneTree {
             report
                 .note(["newick has no mark for a folded name, so it reads back as a leaf".into()]);
         }
+        if format == Format::Newick
+            && tree.source.names.iter().flatten().any(|it| it.contains('\n'))
+        {
+            report
+                .note(["newick has no line break in a name, so each is written as a space".into()]);
+        }
         match format {
             Format::Html => {
                 gallery::write(vec![gallery::Entry::new(&tree, options)?], options, out)?

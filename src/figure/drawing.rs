@@ -3,21 +3,20 @@
 use super::PageSetup;
 use super::fit::{Fit, baseline, frame};
 use super::footer::{Footer, legend};
+use super::measure::LabelSizes;
 use crate::geometry::{Point, Rect, Route, point};
 use crate::layout::{
     self, Arrangement, Compact, Footprint, Footprints, LabelSide, Placement, Room, Spacing, Tidy,
 };
 use crate::options::{Direction, Layout};
 use crate::scene::Frame;
-use crate::select::{Legend, StyledTree};
+use crate::select::{Label, Legend, StyledTree};
 use crate::style::{NodeFacts, Part, Parts, Theme};
 use crate::tree::Side;
 use crate::typeset::{FONT_SIZE, Markup};
 
 /// How much more than a gap the room between rows must be, to hold an arrowhead.
 const ARROW_ROOM: f64 = 6.0;
-/// A number this wide is elided, and has its length in brackets.
-const ELIDED_WIDTH: f32 = 100.0;
 
 /// Layouts keep edges a fixed distance from nodes, so a tiny tree is laid out enlarged by this.
 fn magnification(theme: &Theme) -> f64 {
@@ -30,10 +29,7 @@ pub struct Drawing<'a> {
     /// Never `Auto`.
     pub layout: Layout,
     placement: Placement,
-    /// Each label's width.
-    widths: Vec<f32>,
-    /// The height of the tallest label, or `None` if all are plain numbers.
-    tallest_label: Option<f64>,
+    labels: LabelSizes,
     legend: Legend,
     /// All that the nodes paint.
     pub bounds: Rect,
@@ -41,26 +37,12 @@ pub struct Drawing<'a> {
 
 impl<'a> Drawing<'a> {
     fn unplaced(tree: &'a StyledTree, setup: PageSetup<'a>, layout: Layout) -> Self {
-        let nodes = 0..tree.shape.len();
-        let (font, mut tallest) = (setup.theme.font, 0.0_f64);
-        let width = |node: usize| {
-            let label = tree.label(node).shortened();
-            let markup = Markup { tagged: !label.tag.is_empty(), math: tree.labels.math };
-            let size = font.measure(&label.with_tag(), markup);
-            tallest = tallest.max(size.formula_height);
-            size.width as f32
-        };
-        let widths: Vec<f32> = nodes.map(width).collect();
-        let has_tails = tree.has_own_labels() || widths.iter().any(|&width| width > ELIDED_WIDTH);
         let mut drawing = Self {
             tree,
             setup,
-
             layout,
             placement: Placement::default(),
-            widths,
-            tallest_label: has_tails
-                .then(|| tallest.max(font.digit_height() + 2.0 * font.descent())),
+            labels: LabelSizes::new(tree, setup.theme.font),
             legend: Legend::new(),
             bounds: Rect::default(),
         };
@@ -209,13 +191,8 @@ impl<'a> Drawing<'a> {
 
     /// A node's parts with its label on `label_side`. If `node` is `None`, measures a blank leaf.
     fn parts_with_label_on(&self, label_side: LabelSide, node: Option<usize>) -> Parts {
-        let width = node.map_or(0.0, |node| self.widths[node]);
         let facts = NodeFacts {
-            label_width: width.into(),
-            label_height: self
-                .tallest_label
-                .filter(|_| self.tree.has_own_labels() || width > ELIDED_WIDTH),
-            tallest_label: self.tallest_label,
+            label: self.labels.of(node),
             label_side,
             is_leaf: node.is_none_or(|node| self.tree.shape.is_leaf(node)),
             is_bare: self.tree.is_bare(),
@@ -226,7 +203,12 @@ impl<'a> Drawing<'a> {
     }
 
     pub fn has_label(&self, node: usize) -> bool {
-        self.widths[node] > 0.0
+        self.labels.of(Some(node)).width > 0.0
+    }
+
+    /// A node's label as it is drawn.
+    pub fn label(&self, node: usize) -> Label<'_> {
+        self.labels.shown(self.tree, node)
     }
 
     pub fn label_side(&self, node: usize) -> LabelSide {
@@ -311,7 +293,8 @@ impl Footprints for Drawing<'_> {
         let edge_label = node.and_then(|node| self.tree.edge_label(node)).map(|label| {
             let font = self.setup.theme.style(Part::EdgeLabel).font;
             let size = font.measure(label, Markup { tagged: false, math: self.tree.labels.math });
-            direction.turn_size(point(size.width, size.formula_height.max(font.size)))
+            direction
+                .turn_size(point(size.width, size.formula_height.max(font.size) + size.line_span))
         });
         let footprint = self.parts_with_label_on(side, node).footprint(side, direction);
         Footprint { edge_label, ..footprint }.scaled(magnification(&self.setup.theme))

@@ -6,8 +6,8 @@ use crate::geometry::{Point, Rect, point};
 use crate::scene::{Align, Item, Scene, Text};
 use crate::select::{Legend, StyledTree};
 use crate::style::{Part, Style, Theme, Variety};
-use crate::text::stretches;
-use crate::typeset::{Line, Markup};
+use crate::text::in_lines;
+use crate::typeset::{Line, LongWords, Markup};
 
 /// From the bottom of the figure to the top of the footer's first line.
 const DROP: f64 = 9.5;
@@ -98,36 +98,13 @@ impl<'a> Footer<'a> {
         self.theme.varied(self.theme.style(Part::Swatch), variety)
     }
 
-    fn width_of(&self, text: &str) -> f64 {
-        self.theme.font.measure(text, self.markup).width
-    }
-
     /// The caption's lines under a figure this wide.
     pub fn lines(&self, figure_width: f64) -> Vec<String> {
         let Some(caption) = self.caption else { return Vec::new() };
-        if self.width_of(caption) <= figure_width.max(self.one_line) {
-            return vec![caption.into()];
-        }
-        let (most, mut lines) = (figure_width.max(self.wrapped), vec![String::new()]);
-        for word in words(caption, self.markup.math) {
-            // A word that no line could hold is broken, unless it has a formula.
-            let is_broken =
-                self.width_of(word.trim_end()) > most && !(self.markup.math && word.contains('$'));
-            let parts =
-                if is_broken { word.chars().map(String::from).collect() } else { vec![word] };
-            for part in parts {
-                match lines.last_mut() {
-                    Some(line)
-                        if line.is_empty()
-                            || self.width_of(format!("{line}{part}").trim_end()) <= most =>
-                    {
-                        *line += &part
-                    }
-                    _ => lines.push(part),
-                }
-            }
-        }
-        lines.iter().map(|line| line.trim().to_owned()).filter(|line| !line.is_empty()).collect()
+        let (caption, font) = (in_lines(caption, self.markup.math), self.theme.font);
+        let fits = font.measure(&caption, self.markup).width <= figure_width.max(self.one_line);
+        let most = if fits { f64::INFINITY } else { figure_width.max(self.wrapped) };
+        font.wrap(&caption, self.markup.math, most, LongWords::Break)
     }
 
     fn row_width(&self, row: &[(Variety, String)]) -> f64 {
@@ -176,15 +153,12 @@ impl<'a> Footer<'a> {
                     self.swatch(*variety),
                 ));
                 let at = point(left + SWATCH_ROOM, baseline);
-                let markup = Markup::default();
-                add(Item::Text(Text {
+                add(Item::Text(Text::new(
                     at,
-                    align: Align::Start,
-                    content: words.clone(),
-                    markup,
-                    style: self.theme.style(Part::Legend),
-                    beside: None,
-                }));
+                    Align::Start,
+                    words.clone(),
+                    self.theme.style(Part::Legend),
+                )));
                 left += self.row_width(std::slice::from_ref(entry)) + ENTRY_GAP;
             }
         }
@@ -194,14 +168,8 @@ impl<'a> Footer<'a> {
                 font.set(&content, self.markup, Point::default(), 0.0);
             let (ascent, descent) = (ascent.max(font.ascent()), descent.max(font.descent()));
             let at = point(middle, take_row(width, ascent, descent));
-            add(Item::Text(Text {
-                at,
-                align: Align::Middle,
-                content,
-                markup: self.markup,
-                style: self.theme.style(Part::Caption),
-                beside: None,
-            }));
+            let text = Text::new(at, Align::Middle, content, self.theme.style(Part::Caption));
+            add(Item::Text(Text { markup: self.markup, ..text }));
         }
         painted
     }
@@ -230,21 +198,4 @@ impl<'a> Footer<'a> {
         let message = "--legend has no colours to explain: they come from --highlight, and for a number from --theme color";
         (setup.has_legend && self.legend.is_empty()).then(|| message.into())
     }
-}
-
-/// Each with the space after it. A formula is never parted.
-fn words(text: &str, math: bool) -> Vec<String> {
-    let mut words = vec![String::new()];
-    for (stretch, is_formula) in stretches(text, math) {
-        let formula = format!("${stretch}$");
-        let parts: Vec<&str> =
-            if is_formula { vec![&formula] } else { stretch.split_inclusive(' ').collect() };
-        for part in parts {
-            match words.last_mut() {
-                Some(word) if !word.ends_with(' ') => *word += part,
-                _ => words.push(part.into()),
-            }
-        }
-    }
-    words
 }

@@ -3,6 +3,7 @@
 mod drawing;
 mod fit;
 mod footer;
+mod measure;
 mod paint;
 pub mod panels;
 mod placed;
@@ -12,6 +13,7 @@ pub mod table;
 
 pub use drawing::Drawing;
 pub use fit::{Fit, frame};
+pub use paint::NodeState;
 pub use placed::{ChildRole, PlacedEdge, PlacedNode, PlacedTree};
 pub use setup::PageSetup;
 pub use sieve::{Sieve, SieveCells};

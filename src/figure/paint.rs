@@ -4,8 +4,8 @@ use super::{Drawing, check_picture};
 use crate::error::Result;
 use crate::geometry::{Outline, Point, Rect, point};
 use crate::scene::{Align, Body, Edge, Item, NodeInfo, Scene, Text};
-use crate::style::{EdgeStyle, Part, Style, Variety};
-use crate::text::plain;
+use crate::style::{EdgeStyle, Part, Parts, Style, Variety};
+use crate::text::one_line;
 use crate::typeset::Markup;
 
 /// The room round a label that stands out beside its dot.
@@ -42,34 +42,20 @@ impl Drawing<'_> {
         panel: Option<usize>,
         state_of: impl Fn(usize) -> NodeState,
     ) {
-        let tree = self.tree;
-        let (mut labels, first_item) = (Vec::new(), items.len());
-        let item_of = |node: usize| (first_item + node) as u32;
+        let (tree, first_item) = (self.tree, items.len());
+        let (mut labels, item_of) = (Vec::new(), |node: usize| (first_item + node) as u32);
         for node in 0..tree.shape.len() {
             let (NodeState { numbered, style }, label) = (state_of(node), tree.label(node));
-            let tag = label.tag;
             let (center, parts) = (root + self.center(node), self.parts(node));
             let title = match Some(&label.text).filter(|whole| numbered && !whole.is_empty()) {
-                Some(whole) => plain(whole, tree.labels.math).into_owned() + tag,
+                Some(whole) => one_line(whole, tree.labels.math) + label.tag,
                 None => tree.relation(node).into(),
             };
-            let shown = if numbered { label.shortened().with_tag() } else { tag.into() };
-            let text = |at: Point, style: Style| Text {
-                markup: Markup { tagged: !tag.is_empty(), math: tree.labels.math },
-                ..Text::level_with(at, Align::Middle, shown, style)
-            };
-            let text = match parts.label.map(|label| label.shifted(center)) {
-                _ if !numbered && tag.is_empty() || !self.has_label(node) => None,
-                None => Some(text(center, style)),
-                Some(label) => {
-                    let text = Text {
-                        beside: Some(item_of(node)),
-                        ..text(label.center(), self.label_style(&style))
-                    };
-                    labels.push(label_item(label, text, center, panel.is_some()));
-                    None
-                }
-            };
+            let mut text = self.text(node, &parts, state_of(node), root);
+            if let Some((room, text)) = parts.label.and_then(|room| Some((room, text.take()?))) {
+                let text = Text { beside: Some(item_of(node)), ..text };
+                labels.push(label_item(room.shifted(center), text, center, panel.is_some()));
+            }
             let is_leaf = tree.shape.is_leaf(node) && !tree.source.folded[node];
             let info = NodeInfo {
                 panel,
@@ -96,18 +82,35 @@ impl Drawing<'_> {
             })
         }));
         items.extend(tree.shape.edges().filter_map(|(_, child)| {
-            let (at, label) =
-                (root + self.edge_label_room(child)?.center(), tree.edge_label(child)?);
-            let text = Text::level_with(
-                at,
-                Align::Middle,
-                label.into(),
-                self.setup.theme.style(Part::EdgeLabel),
-            );
-            let markup = Markup { tagged: false, math: tree.labels.math };
-            Some(Item::Text(Text { markup, beside: Some(item_of(child)), ..text }))
+            let text = self.edge_text(child)?;
+            Some(Item::Text(Text { at: root + text.at, beside: Some(item_of(child)), ..text }))
         }));
         items.extend(labels);
+    }
+
+    /// A node's label, in its middle or in that of the room beside it.
+    pub fn text(&self, node: usize, parts: &Parts, state: NodeState, root: Point) -> Option<Text> {
+        let label = self.label(node);
+        let markup = Markup { tagged: !label.tag.is_empty(), math: self.tree.labels.math };
+        let shown = if state.numbered { label.with_tag() } else { label.tag.into() };
+        let (offset, style) = match parts.label {
+            _ if shown.is_empty() || !self.has_label(node) => return None,
+            Some(room) => (room.center(), self.label_style(&state.style)),
+            None => (Point::default(), state.style),
+        };
+        let text = Text::level_with(root + self.center(node) + offset, Align::Middle, shown, style);
+        Some(Text { markup, paragraph: self.tree.styles.of(node).paragraph, ..text })
+    }
+
+    pub fn edge_text(&self, child: usize) -> Option<Text> {
+        let (room, label) = (self.edge_label_room(child)?, self.tree.edge_label(child)?);
+        let text = Text::level_with(
+            room.center(),
+            Align::Middle,
+            label.into(),
+            self.setup.theme.style(Part::EdgeLabel),
+        );
+        Some(Text { markup: Markup { tagged: false, math: self.tree.labels.math }, ..text })
     }
 
     pub fn edge(&self, parent: usize, child: usize) -> Edge {

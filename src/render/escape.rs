@@ -106,6 +106,7 @@ impl Escaper for Dot {
         text.chars().try_for_each(|character| match character {
             '"' | '\\' => write!(out, "\\{character}"),
             '&' => out.write_str("&amp;"),
+            '\n' => out.write_str("\\n"),
             _ => out.write_char(character),
         })
     }

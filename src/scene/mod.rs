@@ -2,16 +2,19 @@
 //! PDF, EPS and TikZ renderers draw any.
 
 mod edge;
+mod text;
 
 use std::collections::BTreeSet;
 
 pub use edge::{Arrow, Edge};
+pub use text::Text;
 
 use crate::error::{Error, Result, quote};
-use crate::geometry::{Outline, Point, Rect, Route, point};
+use crate::geometry::{Outline, Point, Rect, Route};
 use crate::options::{Color, StyleSheet};
 use crate::style::{Style, Tips};
-use crate::typeset::{Line, Markup, Origin};
+pub use crate::typeset::Align;
+use crate::typeset::Origin;
 
 #[derive(Debug, Clone)]
 pub enum Item {
@@ -46,25 +49,6 @@ pub struct NodeInfo {
     pub pair: Option<(u64, u64)>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Align {
-    Start,
-    Middle,
-    End,
-}
-
-#[derive(Debug, Clone)]
-pub struct Text {
-    /// A point on the baseline.
-    pub at: Point,
-    pub align: Align,
-    pub content: String,
-    pub markup: Markup,
-    pub style: Style,
-    /// The index among the scene's items of the node that it stands beside, and moves with.
-    pub beside: Option<u32>,
-}
-
 impl Item {
     /// A circle or a pill with no text, that is no node.
     pub fn round(center: Point, half_size: Point, style: Style) -> Self {
@@ -95,28 +79,6 @@ impl Item {
             Self::Text(text) => Some(text),
             _ => None,
         }
-    }
-}
-
-impl Text {
-    /// Text whose digits are centred on the height of `at`.
-    pub fn level_with(at: Point, align: Align, content: String, style: Style) -> Self {
-        let at = at + point(0.0, style.font.digit_height() / 2.0);
-        Self { at, align, content, markup: Markup::default(), style, beside: None }
-    }
-
-    /// Its glyphs and rules, in the scene's units and at their places in it.
-    pub fn set(&self) -> Line {
-        self.style.font.set(&self.content, self.markup, self.at, f64::from(self.align as u8) / 2.0)
-    }
-
-    pub fn has_a_formula(&self) -> bool {
-        self.markup.math && self.content.contains('$')
-    }
-
-    /// The text before the tag, and the tag.
-    pub fn split_tag(&self) -> (&str, &str) {
-        self.content.split_at(self.content.len() - usize::from(self.markup.tagged))
     }
 }
 

@@ -116,7 +116,9 @@ fn theme_styles(picker: &Picker<'_>, shown: &Shown, rules: &Rules<'_>) -> NodeSt
         [Side::Type, Side::Order].into_iter().zip(rules.edge_labels.into_iter().flatten());
     for (side, label) in on_edges.filter(|(_, label)| !label.is_empty()) {
         let nodes = shown.those(|node| picker.tree.shape.side(node) == side);
-        styles.restyle(nodes, |style| style.edge.label = Some(text::composed(label.clone())));
+        styles.restyle(nodes, |style| {
+            style.edge.label = Some(text::composed(text::in_lines(label, rules.math).into()))
+        });
     }
     styles
 }

@@ -37,7 +37,7 @@ impl StyledTree {
             None => {
                 let names = self.source.names.as_ref().filter(|_| self.labels.shows_names);
                 let name = names.map_or("", |names| &names[0]);
-                text::plain(name, self.labels.math).chars().take(LONGEST_NAME).collect()
+                text::one_line(name, self.labels.math).chars().take(LONGEST_NAME).collect()
             }
         };
         if name.is_empty() { "Tree".into() } else { format!("Tree of {name}") }

@@ -10,5 +10,5 @@ mod theme;
 pub use class::{Class, Part, Variety};
 pub use node::{EdgeStyle, NodeStyle, NodeStyles, Tips};
 pub use paint::{Dash, LINE_WIDTH, Paint, Style};
-pub use shape::{NodeFacts, NodeShape, Parts};
+pub use shape::{LabelSize, NodeFacts, NodeShape, Parts};
 pub use theme::Theme;

@@ -2,6 +2,7 @@
 
 use super::{NodeShape, Style};
 use crate::geometry::Point;
+use crate::typeset::Paragraph;
 
 /// How a node looks, with the edge that leads to it.
 #[derive(Debug, Clone, PartialEq)]
@@ -9,6 +10,7 @@ pub struct NodeStyle {
     pub shape: NodeShape,
     /// The width and the height of a blank node, if they are not the shape's usual ones.
     pub size: Option<Point>,
+    pub paragraph: Paragraph,
     pub body: Style,
     pub edge: EdgeStyle,
 }

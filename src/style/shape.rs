@@ -19,15 +19,20 @@ pub enum NodeShape {
     Triangle,
 }
 
+#[derive(Clone, Copy)]
+pub struct LabelSize {
+    /// 0 if there is no label.
+    pub width: f64,
+    /// The height to keep for it, or `None` if it is a plain number.
+    pub height: Option<f64>,
+    /// The height to keep if all labels of one line are to have the same, or `None` if all are plain numbers.
+    pub shared_height: Option<f64>,
+}
+
 /// What a node's outline depends on, besides its style.
 #[derive(Clone, Copy)]
 pub struct NodeFacts {
-    /// 0 if it has no label.
-    pub label_width: f64,
-    /// The height to keep for the label, or `None` if it is a plain number.
-    pub label_height: Option<f64>,
-    /// The height of the tree's tallest label, or `None` if all are plain numbers.
-    pub tallest_label: Option<f64>,
+    pub label: LabelSize,
     pub label_side: LabelSide,
     pub is_leaf: bool,
     /// Whether every node of the tree is blank.
@@ -89,20 +94,28 @@ fn round(node: NodeFacts) -> Parts {
     const SNUG_RADIUS: f64 = 7.0;
     const WIDEST_IN_CIRCLE: f64 = 15.1;
     let (half_width, half_height) =
-        (node.label_width / 2.0, node.tallest_label.unwrap_or(0.0) / 2.0);
-    let half_size = match node.label_width {
+        (node.label.width / 2.0, node.label.shared_height.unwrap_or(0.0) / 2.0);
+    let half_size = match node.label.width {
         _ if node.is_bare => point(5.5, 5.5),
         _ if node.is_snug => point(half_width + 4.0, SNUG_RADIUS.max(half_height + 1.7)),
         ..=WIDEST_IN_CIRCLE => point(0.0, RADIUS.max(half_height + 3.0)),
         _ => point(half_width + 5.0, RADIUS.max(half_height + 3.0)),
     };
-    Parts::of(Outline::round(half_size), LINE_WIDTH / 2.0, 0.7 * half_size.y)
+    // Several lines would stick out of a pill's ends.
+    let outline = match half_height > RADIUS {
+        true => Outline::Rectangle {
+            half_size: point(half_width + 5.0, half_size.y),
+            radius: RADIUS.min(half_width + 5.0),
+        },
+        false => Outline::round(half_size),
+    };
+    Parts::of(outline, LINE_WIDTH / 2.0, 0.7 * outline.radius())
 }
 
 fn dot(radius: f64, node: NodeFacts) -> Parts {
     // An edge that misses a dot's centre looks detached from it.
     let dot = Parts::of(Outline::Circle { radius }, 0.0, 0.0);
-    let label = (node.label_width > 0.0).then(|| beside_dot(node));
+    let label = (node.label.width > 0.0).then(|| beside_dot(node));
     Parts { label, extent: label.map_or(dot.extent, |label| label.union(dot.extent)), ..dot }
 }
 
@@ -110,7 +123,7 @@ fn dot(radius: f64, node: NodeFacts) -> Parts {
 fn beside_dot(node: NodeFacts) -> Rect {
     /// How far a label may extend past its dot's centre towards the children.
     const OVERHANG: f64 = 1.5;
-    let half_size = point(node.label_width, node.label_height.unwrap_or(0.72 * FONT_SIZE)) * 0.5;
+    let half_size = point(node.label.width, node.label.height.unwrap_or(0.72 * FONT_SIZE)) * 0.5;
     let Point { x: along, y: across } = node.direction.turn_size(half_size);
     let lean = match (node.direction.is_sideways(), node.is_leaf) {
         (false, _) => OVERHANG - across,
@@ -133,8 +146,8 @@ fn triangle_size(node: NodeFacts) -> Point {
         return point(1.1 * 13.0, 13.0);
     }
     // A label's tails seldom come at its ends, where the triangle has least room above.
-    let label_height = node.label_height.map_or(Font::NORMAL.digit_height(), |height| height - 1.5);
-    let label = node.direction.turn_size(point(node.label_width, label_height));
+    let label_height = node.label.height.map_or(Font::NORMAL.digit_height(), |height| height - 1.5);
+    let label = node.direction.turn_size(point(node.label.width, label_height));
     // A long label makes it taller too, so that it does not flatten into a line.
     let height = (LEAST + 0.12 * label.x).max(3.0 * (label.y / 2.0 + PADDING));
     let share_at_label_top = 2.0 / 3.0 - label.y / 2.0 / height;

@@ -5,7 +5,7 @@ use super::{
 };
 use crate::geometry::point;
 use crate::options::{self, Color, MARGIN};
-use crate::typeset::{Family, Font};
+use crate::typeset::{Family, Font, Paragraph};
 
 /// Okabe and Ito's palette for colour-blind readers: types 1 to 7, then all higher ones.
 const TYPE_COLORS: [u32; 8] =
@@ -90,6 +90,7 @@ impl Theme {
         NodeStyle {
             shape: self.shape,
             size: self.is_inline.then_some(point(1.8, 1.8)),
+            paragraph: Paragraph::CENTRED,
             body: self.style(if self.shape == NodeShape::Dot { Part::Dot } else { Part::Node }),
             edge: EdgeStyle {
                 line: self.style(Part::Edge),

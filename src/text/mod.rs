@@ -27,9 +27,11 @@ pub fn composed(text: String) -> String {
 
 /// The text between its `$` marks, each part with whether it is a formula. `\$` is no mark.
 pub fn stretches(text: &str, math: bool) -> impl Iterator<Item = (&str, bool)> {
-    let mut previous = ' ';
+    let mut escapes = false;
     let is_mark = move |character: char| {
-        std::mem::replace(&mut previous, character) != '\\' && character == '$' && math
+        let is_escaped = escapes;
+        escapes = character == '\\' && !is_escaped;
+        !is_escaped && character == '$' && math
     };
     text.split(is_mark).zip([false, true].into_iter().cycle())
 }
@@ -43,7 +45,31 @@ pub fn pieces(text: &str, math: bool) -> impl Iterator<Item = Piece<'_>> {
     })
 }
 
-/// Refuses text that no format could show as one line.
+/// With a line feed wherever a line ends. With `math`, so does `\\`, and no line ends in a formula.
+pub fn in_lines(text: &str, math: bool) -> Cow<'_, str> {
+    if !text.contains(['\n', '\r']) && !(math && text.contains("\\\\")) {
+        return text.into();
+    }
+    let part = |(part, is_formula): (&str, bool)| match is_formula {
+        true => format!("${}$", part.replace(['\n', '\r'], " ")),
+        false if math => part.replace("\\\\", "\n"),
+        false => part.into(),
+    };
+    let broken = stretches(text, math).map(part).collect::<String>().replace("\r\n", "\n");
+    broken
+        .split(['\n', '\r'])
+        .map(|line| line.trim_matches(' '))
+        .collect::<Vec<_>>()
+        .join("\n")
+        .into()
+}
+
+/// As plain text on one line, for a title or a terminal.
+pub fn one_line(text: &str, math: bool) -> String {
+    plain(text, math).replace('\n', " ")
+}
+
+/// Refuses text that no format could show.
 pub fn check(text: &str, what: &str, math: bool) -> Result<()> {
     if text.chars().nth(limits::TEXT_CHARACTERS).is_some() {
         let limit = grouped(limits::TEXT_CHARACTERS as u64);
@@ -51,11 +77,11 @@ pub fn check(text: &str, what: &str, math: bool) -> Result<()> {
             "{what} is too long: the limit is {limit} characters"
         )));
     }
-    if let Some(control) =
-        text.chars().find(|&c| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'))
-    {
+    if let Some(control) = text.chars().find(|&c| {
+        c.is_control() && !matches!(c, '\n' | '\r') || matches!(c, '\u{fffe}' | '\u{ffff}')
+    }) {
         return Err(Error::input(format!(
-            "{what} is one line of text, and cannot hold the control character {}",
+            "{what} cannot hold the control character {}",
             control.escape_default()
         )));
     }
@@ -94,14 +120,15 @@ fn seems_to_have_a_formula(text: &str) -> bool {
 
 /// As near as plain text comes, for the formats that cannot set a formula.
 pub fn plain(text: &str, math: bool) -> Cow<'_, str> {
+    let text = in_lines(text, math);
     if !math {
-        return text.into();
+        return text;
     }
     let piece = |piece: Piece<'_>| match piece {
         Piece::Words(words) => words.into_owned(),
         Piece::Formula(formula) => plain_formula(&formula),
     };
-    pieces(text, math).map(piece).collect()
+    pieces(&text, math).map(piece).collect()
 }
 
 fn plain_formula(formula: &Formula) -> String {

@@ -22,6 +22,16 @@ pub struct Markup {
     pub math: bool,
 }
 
+impl Markup {
+    /// Each line of `text`, with its own markup.
+    pub fn lines(self, text: &str) -> impl Iterator<Item = (&str, Self)> {
+        let mut lines = text.split('\n').peekable();
+        std::iter::from_fn(move || {
+            Some((lines.next()?, Self { tagged: self.tagged && lines.peek().is_none(), ..self }))
+        })
+    }
+}
+
 #[derive(Debug, Clone)]
 pub struct SetGlyph {
     pub glyph: Glyph,

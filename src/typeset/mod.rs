@@ -12,12 +12,14 @@ mod shaping;
 #[cfg(feature = "fonts")]
 mod user_file;
 mod words;
+mod wrap;
 
 pub use face::{Face, Glyph, Origin, UNITS};
 pub use family::{Family, FontFamily};
 #[cfg(feature = "pdf")]
 pub use line::SetGlyph;
 pub use line::{Line, Markup, TAG_DROP, TAG_GAP, TAG_SIZE};
+pub use wrap::LongWords;
 
 use skrifa::MetadataProvider;
 use skrifa::attribute::Style;
@@ -26,6 +28,9 @@ use crate::geometry::{Point, point};
 
 /// Figures are built at this font size, and scaled as a whole.
 pub const FONT_SIZE: f64 = 10.0;
+
+/// From one baseline to the next, in ems, unless a formula needs more.
+pub const LINE_PITCH: f64 = 1.2;
 
 /// How a text is set. All its measures are in the figure's units.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -36,12 +41,40 @@ pub struct Font {
     pub is_italic: bool,
 }
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Align {
+    Start,
+    Middle,
+    End,
+}
+
+impl Align {
+    /// The share of a text's width that is left of the point that holds it.
+    pub fn share(self) -> f64 {
+        f64::from(self as u8) / 2.0
+    }
+}
+
+/// How the lines of a text stand to one another.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Paragraph {
+    pub align: Align,
+    /// The width that they wrap to, and are aligned in.
+    pub width: Option<f64>,
+}
+
+impl Paragraph {
+    pub const CENTRED: Self = Self { align: Align::Middle, width: None };
+}
+
 /// The room that a text takes. Its height has the middle of its digits in the middle.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct TextSize {
     pub width: f64,
     /// That of its formulas and its shaped text, or 0 if it has neither.
     pub formula_height: f64,
+    /// From the baseline of its first line to that of its last.
+    pub line_span: f64,
 }
 
 impl Font {
@@ -110,10 +143,27 @@ impl Font {
         formula::AXIS * self.size
     }
 
+    /// The height to keep for text of this size, with room for the tails of letters.
+    pub fn height(self, size: TextSize) -> f64 {
+        size.formula_height.max(self.digit_height() + 2.0 * self.descent()) + size.line_span
+    }
+
+    /// `text` may have several lines.
     pub fn measure(self, text: &str, markup: Markup) -> TextSize {
+        let (mut size, mut breaks) = (TextSize::default(), -1.0);
+        for (line, markup) in markup.lines(text) {
+            let line = self.measure_line(line, markup);
+            (size.width, size.formula_height) =
+                (size.width.max(line.width), size.formula_height.max(line.formula_height));
+            breaks += 1.0;
+        }
+        TextSize { line_span: breaks * size.formula_height.max(LINE_PITCH * self.size), ..size }
+    }
+
+    fn measure_line(self, text: &str, markup: Markup) -> TextSize {
         if let Some(face) = self.simple_face(text).filter(|_| !markup.tagged && !markup.math) {
             let ems: f64 = text.chars().filter_map(|it| face.glyph(it)).map(|glyph| glyph.1).sum();
-            return TextSize { width: ems * self.size, formula_height: 0.0 };
+            return TextSize { width: ems * self.size, ..TextSize::default() };
         }
         let (line, middle) =
             (self.set(text, markup, Point::default(), 0.0), self.digit_height() / 2.0);
@@ -121,6 +171,7 @@ impl Font {
         TextSize {
             width: line.width,
             formula_height: if markup.math || line.ascent > 0.0 { 2.0 * half_height } else { 0.0 },
+            line_span: 0.0,
         }
     }
 

@@ -79,7 +79,7 @@ fn bad_usage_and_input_exit_with_2() {
         ("27 --dpi nan -o a.png", &["dpi"]),
         ("27 --background blurple", &["`blurple` is not a colour"]),
         ("1..9 --caption \u{378} -o out/", &["no font here has", "U+0378", "--font"]),
-        ("27 --caption 'a\nb'", &["one line"]),
+        ("27 --caption 'a\u{7}b'", &["control character"]),
         ("27 -o tree.xyz", &["cannot tell the format"]),
         ("1..3 -f svg", &["--sheet"]),
         ("1..3 -o one.png", &["one name"]),

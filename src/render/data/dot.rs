@@ -114,6 +114,7 @@ fn html(text: &str) -> String {
     let entity = |character: char| match character {
         '&' | '<' | '>' | '"' | '[' | ']' => format!("&#{};", u32::from(character)),
         '\\' => "\\\\".into(),
+        '\n' => "<br/>".into(),
         _ => character.into(),
     };
     text.chars().map(entity).collect()
@@ -179,7 +180,7 @@ impl Graph<'_> {
             if let (Some(_), Some(stroke)) = (style.class.highlight(), style.stroke()) {
                 let _ = write!(attributes, r#", color="{stroke}", penwidth={}"#, fine(style.line_width * self.frame.scale));
             }
-            let label = tree.label(node).shortened();
+            let label = drawing.label(node);
 Node { tag: label.tag, label: label.text.into_owned(),
                 is_beside: tree.styles.of(node).shape == NodeShape::Dot,
                 position: self.position(center),

@@ -46,6 +46,6 @@ fn push_label(line: &mut String, tree: &StyledTree, node: Option<usize>) {
     if label.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
         line.extend([label, tag]);
     } else {
-        line.extend(["'", &label.replace('\'', "''"), tag, "'"]);
+        line.extend(["'", &label.replace('\'', "''").replace(['\n', '\r'], " "), tag, "'"]);
     }
 }

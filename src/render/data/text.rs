@@ -8,6 +8,7 @@ use crate::figure::panels::panel_name;
 use crate::options::Format;
 use crate::render::nested_depths;
 use crate::select::{Label, StyledTree};
+use crate::text::one_line;
 use crate::tree::Place;
 
 /// The tree in box-drawing characters, type child first.
@@ -30,7 +31,7 @@ pub fn write_stages(tree: &StyledTree, only: Option<usize>, out: &mut dyn Write)
 
 pub fn label(tree: &StyledTree, node: usize, is_numbered: bool) -> String {
     let Label { text, tag, .. } = tree.label(node).shortened();
-    let shown = if is_numbered { text.into_owned() } else { String::new() };
+    let shown = if is_numbered { one_line(&text, false) } else { String::new() };
     // In brackets, an O cannot pass for a zero.
     let label = match tag {
         tag if tag.is_empty() || shown.is_empty() => shown + tag,
@@ -60,7 +61,8 @@ fn write_nodes(
         };
         rails.truncate(depth);
         let text = padded.source(node).map_or("-".into(), |node| {
-            let on_edge = tree.edge_label(node).map(|it| format!("{it}: ")).unwrap_or_default();
+            let on_edge =
+                tree.edge_label(node).map(|it| one_line(it, false) + ": ").unwrap_or_default();
             on_edge + &label(tree, node, numbered(node))
         });
         writeln!(out, "{}{branch}{text}", rails.concat())?;

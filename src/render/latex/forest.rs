@@ -7,18 +7,18 @@ use std::io::Write;
 use askama::Template;
 
 use super::document::{ColorNames, Resize, comment};
-use super::text::{font_switches, tex};
+use super::text::{font_switches, node_text, tex};
 use super::tikz::anchors::{self, Named, is_a_path, outline_path, stand_in_half_size};
 use super::tikz::styles::{dash_option, hooks, tips_option};
 use crate::error::Result;
-use crate::figure::{Drawing, Fit};
+use crate::figure::{Drawing, Fit, NodeState};
 use crate::geometry::{Outline, Point, Rect, point};
 use crate::options::{Baseline, Format, Layout};
 use crate::render::decimal::{fine, short};
 use crate::render::{LARGER_BY_OTHERS, nested_depths};
-use crate::scene::{Edge, Frame};
+use crate::scene::{Edge, Frame, Text};
 use crate::style::{Class, LINE_WIDTH, NodeShape, Part, Parts, Style, Tips, Variety};
-use crate::typeset::FONT_SIZE;
+use crate::typeset::{FONT_SIZE, LINE_PITCH};
 
 /// How many times larger than ours, or taller for its width, forest's drawing may be.
 const DOUBT: f64 = 2.0;
@@ -161,8 +161,11 @@ impl Writer<'_> {
 
     fn font(&self, style: &Style) -> String {
         let size = style.font.size * self.scale;
-        format!("font=\\fontsize{{{}}}{{{}}}\\mdseries\\upshape", short(size), short(1.2 * size))
-            + &font_switches(style.font)
+        format!(
+            "font=\\fontsize{{{}}}{{{}}}\\mdseries\\upshape",
+            short(size),
+            short(LINE_PITCH * size)
+        ) + &font_switches(style.font)
     }
 
     /// The style's colours, each with a comma after it.
@@ -217,30 +220,33 @@ impl Writer<'_> {
             if style.edge.line != usual.edge.line {
                 options.push(format!("edge+={{{}}}", self.marked(&style.edge.line)));
             }
-            let label = tree.label(node).shortened();
-            let mut text = tex(&label.text, label.tag, tree.labels.math);
-            if is_a_path(parts.outline) && !text.is_empty() {
-                options.push(self.text_at(
-                    Point::default(),
-                    &std::mem::take(&mut text),
-                    &style.body,
-                ));
+            let (center, mut text) = (drawing.center(node), String::new());
+            match drawing.text(
+                node,
+                &parts,
+                NodeState { numbered: true, style: style.body },
+                Point::default(),
+            ) {
+                Some(label) if is_a_path(parts.outline) || parts.label.is_some() => {
+                    options.push(self.text_at(center, &label))
+                }
+                Some(label) => {
+                    let align;
+                    (text, align) = node_text(&label, self.scale);
+                    options.extend(
+                        (label.style.font != usual.body.font).then(|| self.font(&label.style)),
+                    );
+                    let height = label.style.font.digit_height() + label.size().line_span;
+                    // forest's own `align` would make a table of the lines.
+                    options.extend(align.map(|align| format!("node options={{{align}}}")));
+                    options.extend(
+                        (height != usual.body.font.digit_height())
+                            .then(|| format!("text height={}", self.length(height))),
+                    );
+                }
+                None => {}
             }
-            if let Some(room) = parts.label {
-                options.push(self.text_at(
-                    room.center(),
-                    &std::mem::take(&mut text),
-                    &drawing.setup.theme.style(Part::Label),
-                ));
-            }
-            if let Some((room, label)) = drawing.edge_label_room(node).zip(tree.edge_label(node)) {
-                let offset = room.center() - drawing.center(node);
-                options.push(self.text_at(
-                    offset,
-                    &tex(label, "", tree.labels.math),
-                    &drawing.setup.theme.style(Part::EdgeLabel),
-                ));
-            }
+            options.extend(drawing.edge_text(node).map(|label| self.text_at(center, &label)));
             if self.is_placed {
                 options.extend(
                     (node > 0).then(|| self.edge_ends(parents[node], node)).into_iter().flatten(),
@@ -319,17 +325,21 @@ impl Writer<'_> {
         format!("([shift={{({},{})}}]{name}.center)", self.length(offset.x), self.length(-offset.y))
     }
 
-    /// The option that sets `code` with the middle of its digits at `offset` from a node.
-    fn text_at(&mut self, offset: Point, code: &str, style: &Style) -> String {
-        let bare =
-            if style.part() == Part::Folded { ", rectangle, draw=none, fill=none" } else { "" };
-        let drop = offset.y + style.font.digit_height() / 2.0;
+    /// The option that sets `text` as a node of its own, by the node at `center`.
+    fn text_at(&mut self, center: Point, text: &Text) -> String {
+        let (style, (code, align)) = (&text.style, node_text(text, self.scale));
+        let bare = if style.fill().or(style.stroke()).is_some() {
+            ", rectangle, draw=none, fill=none"
+        } else {
+            ""
+        };
         format!(
-            "tikz+={{\\node[overlay, anchor=base, inner sep=0pt, {}{}, treeplot {}/.try{bare}] at {} {{{code}}};}}",
+            "tikz+={{\\node[overlay, anchor=base, inner sep=0pt, {}{}{}, treeplot {}/.try{bare}] at {} {{{code}}};}}",
             self.paint(style),
             self.font(style),
+            align.map(|it| format!(", {it}")).unwrap_or_default(),
             style.part().name(),
-            self.beside("", point(offset.x, drop)),
+            self.beside("", text.at + point(0.0, text.size().line_span / 2.0) - center),
         )
     }
 

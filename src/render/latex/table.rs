@@ -15,6 +15,7 @@ use crate::figure::table::{REMEDY, TablePages};
 use crate::geometry::{Rect, point};
 use crate::options::Color;
 use crate::render::decimal::{Decimal, short};
+use crate::text::in_lines;
 use crate::typeset::FONT_SIZE;
 
 /// The width of a heading once it is wrapped.
@@ -80,7 +81,13 @@ pub fn write(
     let template = Table {
         table,
         standalone,
-        caption: setup.caption.map(|caption| tex(caption, "", setup.math)),
+        caption: setup.caption.map(|caption| {
+            in_lines(caption, setup.math)
+                .split('\n')
+                .map(|line| tex(line, "", setup.math))
+                .collect::<Vec<_>>()
+                .join("\\par ")
+        }),
         resize,
         font_size: short(font_size),
         line_height: short(1.2 * font_size),

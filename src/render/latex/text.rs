@@ -4,10 +4,12 @@ use std::fmt::Write as _;
 
 use askama::filters::Escaper;
 
+use crate::render::decimal::short;
 use crate::render::escape::{Tex, blackboard};
+use crate::scene::Text;
 use crate::text::math::{Formula, Nucleus};
 use crate::text::{Piece, pieces};
-use crate::typeset::{Family, Font, TAG_DROP, TAG_GAP, TAG_SIZE};
+use crate::typeset::{Align, Family, Font, LINE_PITCH, TAG_DROP, TAG_GAP, TAG_SIZE};
 
 /// The commands that choose the document's nearest font to `font`, at whatever size it has.
 pub fn font_switches(font: Font) -> String {
@@ -22,6 +24,41 @@ pub fn font_switches(font: Font) -> String {
         if font.is_italic { "\\itshape" } else { "" },
     ]
     .concat()
+}
+
+/// A text as the content of a TikZ node, whose base is then that of the last line. Also returns the option that it
+/// needs. `unit` is the length in the node, in bp, of one of the scene's units.
+pub fn node_text(text: &Text, unit: f64) -> (String, Option<String>) {
+    let code = |line: &Text| {
+        let (words, tag) = line.split_tag();
+        tex(words, tag, line.markup.math)
+    };
+    if text.is_one_line() {
+        return (code(text), None);
+    }
+    let (lines, size, align) = (text.lines(), text.size(), text.paragraph.align);
+    let pitch = size.line_span / (lines.len() - 1).max(1) as f64;
+    let extra = (pitch - LINE_PITCH * text.style.font.size) * unit;
+    // A bracket or a star after the break would be read as a part of it.
+    let line_break =
+        if extra > 0.01 { format!("\\\\[{}bp]", short(extra)) } else { "\\\\{}".into() };
+    let side = ["left", "center", "right"][align as usize];
+    let line = |(index, line): (usize, &Text)| match code(line) {
+        code if index == 0 && align != Align::Middle => {
+            format!(
+                "\\makebox[{}bp][{}]{{\\smash{{{code}}}}}",
+                short(size.width * unit),
+                &side[..1]
+            )
+        }
+        // TeX would move a tall line away from the others, and drop an empty one.
+        code if size.formula_height > 0.0 || code.is_empty() => format!("\\smash{{{code}}}"),
+        code => code,
+    };
+    (
+        lines.iter().enumerate().map(line).collect::<Vec<_>>().join(&line_break),
+        Some(format!("align={side}")),
+    )
 }
 
 /// `text`, and then a T or an O as the other pictures set it.

@@ -24,15 +24,12 @@ pub fn page(scene: &Scene) -> Value {
                 "gap": style.dashes().map(|[_, gap]| gap * frame.scale),
             })
         }));
-        match item.text() {
-            Some(text) if text.has_a_formula() || text.style.font.family != Family::Serif => shapes
-                .push(json!({
-                    "steps": outlines(text, &frame),
-                    "fill": color(style.ink()),
-                    "stroke": null,
-                })),
-            Some(text) => texts.push(words(text, style.ink(), &frame)),
-            None => {}
+        for line in item.text().map(Text::lines).unwrap_or_default().iter() {
+            if line.has_a_formula() || line.style.font.family != Family::Serif {
+                shapes.push(json!({ "steps": outlines(line, &frame), "fill": color(style.ink()), "stroke": null }));
+            } else {
+                texts.push(words(line, style.ink(), &frame));
+            }
         }
     }
     json!({
@@ -77,7 +74,7 @@ fn words(text: &Text, ink: Color, frame: &Frame) -> Value {
         "tag": tag,
         "x": x,
         "y": y,
-        "anchor": f64::from(text.align as u8) / 2.0,
+        "anchor": text.align.share(),
         "size": text.style.font.size * frame.scale,
         "ems": text.set().width / text.style.font.size,
         "color": color(ink),

@@ -367,6 +367,10 @@ impl Painter {
     }
 
     fn text(&mut self, out: &mut String, text: &Text) -> Written {
+        text.lines().iter().try_for_each(|line| self.line_of_text(out, line))
+    }
+
+    fn line_of_text(&mut self, out: &mut String, text: &Text) -> Written {
         let size = text.style.font.size;
         // No viewer's font could be trusted with a formula.
         if self.mode == TextMode::Outlines || text.has_a_formula() {

@@ -11,12 +11,13 @@ use std::io::Write;
 use askama::Template;
 
 use super::document::{ColorNames, Resize, comment, within_reach};
-use super::text::tex;
+use super::text::node_text;
 use crate::error::Result;
 use crate::geometry::{Outline, Point, Route, point};
 use crate::render::decimal::{Decimal, fine, short};
 use crate::scene::{Align, Body, Edge, Frame, Item, Scene, Text};
 use crate::style::Part;
+use crate::typeset::FONT_SIZE;
 use anchors::{Named, is_a_path, outline_path, stand_in_half_size};
 use styles::Styles;
 
@@ -79,11 +80,6 @@ pub fn write(scene: &Scene, is_guarded: bool, out: &mut dyn Write) -> Result<Opt
     Ok(warning)
 }
 
-fn code(text: &Text) -> String {
-    let (words, tag) = text.split_tag();
-    tex(words, tag, text.markup.math)
-}
-
 fn node_name(body: &Body) -> Option<String> {
     body.node.as_ref().map(|node| match node.panel {
         Some(panel) => format!("p{panel}n{}", node.index),
@@ -122,20 +118,24 @@ impl Picture<'_> {
                     Align::Middle => "base",
                     Align::End => "base east",
                 };
-                self.label(text, text.at, &format!("{style}, anchor={anchor}"))
+                let (code, align) = node_text(text, FONT_SIZE / text.style.font.size);
+                let options = format!(
+                    "{style}, anchor={anchor}{}",
+                    align.map(|it| format!(", {it}")).unwrap_or_default()
+                );
+                self.label(text, text.at + point(0.0, text.size().line_span / 2.0), &options, &code)
             }
             Item::Body(body) => self.body(body, style, self.classes.usual(item).diameter),
         }
     }
 
-    fn label(&self, text: &Text, at: Point, options: &str) -> String {
+    fn label(&self, text: &Text, at: Point, options: &str, code: &str) -> String {
         match text.beside.map(|index| self.node(index)) {
             Some((node, name)) => format!(
-                "\\path ({name}) {} node[{options}] {{{}}}",
-                self.offset(at - node.center),
-                code(text)
+                "\\path ({name}) {} node[{options}] {{{code}}}",
+                self.offset(at - node.center)
             ),
-            None => format!("\\node[{options}] at {} {{{}}}", self.place(at), code(text)),
+            None => format!("\\node[{options}] at {} {{{code}}}", self.place(at)),
         }
     }
 
@@ -169,22 +169,21 @@ impl Picture<'_> {
                 |length| format!("{}bp", fine(length * self.frame.scale)),
             )
         };
+        let (text, for_lines) = body.text.as_ref().map(centred_text).unwrap_or_default();
+        let sized = || self.with_size(body, style.clone(), diameter) + &for_lines;
         let Some(name) = node_name(body) else {
             return match &body.text {
-                Some(text) => self.label(text, body.center, &self.with_size(body, style, diameter)),
+                Some(label) => self.label(label, body.center, &sized(), &text),
                 None => format!("\\path[{style}] {at} {}", path()),
             };
         };
-        let text = body.text.as_ref().map(code).unwrap_or_default();
+
         if !is_a_path(body.outline) {
-            return format!(
-                "\\node[{}] ({name}) at {at} {{{text}}}",
-                self.with_size(body, style, diameter)
-            );
+            return format!("\\node[{}] ({name}) at {at} {{{text}}}", sized());
         }
         let size = least_size(stand_in_half_size(body.outline));
         format!(
-            "\\path[{style}] node[{size}] ({name}) at {at} {{{text}}}\n    ({name}.center) {}",
+            "\\path[{style}] node[{size}{for_lines}] ({name}) at {at} {{{text}}}\n    ({name}.center) {}",
             path()
         )
     }
@@ -214,6 +213,13 @@ impl Picture<'_> {
             _ => options,
         }
     }
+}
+
+/// The text of a shape, and the options that keep several lines in its middle.
+fn centred_text(text: &Text) -> (String, String) {
+    let (code, align) = node_text(text, 1.0);
+    let height = || short(text.style.font.digit_height() + text.size().line_span);
+    (code, align.map(|align| format!(", {align}, text height={}bp", height())).unwrap_or_default())
 }
 
 fn least_size(half_size: Point) -> String {

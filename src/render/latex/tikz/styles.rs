@@ -10,7 +10,7 @@ use crate::render::latex::text::font_switches;
 use crate::scene::{Arrow, Frame, Item, Scene};
 use crate::style::{Class, LINE_WIDTH, Part, Style, Tips, Variety};
 use crate::text::letters;
-use crate::typeset::FONT_SIZE;
+use crate::typeset::{FONT_SIZE, LINE_PITCH};
 
 /// A style that is longer than this goes on in the next line.
 const LINE_LENGTH: usize = 110;
@@ -227,7 +227,7 @@ fn shape(usual: Usual, scale: f64) -> Vec<String> {
         _ => vec![no_padding, centred, scaled.map(|it| format!("nodes={{{it}}}"))],
     };
     let size = (set_size != FONT_SIZE).then(|| {
-        format!("\\fontsize{{{}}}{{{}}}\\selectfont", fine(set_size), fine(1.2 * set_size))
+        format!("\\fontsize{{{}}}{{{}}}\\selectfont", fine(set_size), fine(LINE_PITCH * set_size))
     });
     let font = Some(size.unwrap_or_default() + &font_switches(font))
         .filter(|it| usual.has_text && !it.is_empty());
