@@ -8,7 +8,8 @@ use crate::error::{Error, Result, quote};
 use crate::number::Number;
 use crate::text::composed;
 
-/// Some nodes of a tree: `6`, `root`, `root.O.T`, `root.L.R`, `root.3.1`, `leaves`, `primes`, `types` or `repeats`.
+/// Some nodes of a tree: `6`, `root`, `root.O.T`, `root.L.R`, `root.3.1`, `all`, `parents`, `leaves`,
+/// `level 2`, `primes`, `types` or `repeats`.
 /// With [`names`](crate::Options::names), any other text is a name, and so is anything in single
 /// quotes: `'leaves'`.
 ///
@@ -34,6 +35,10 @@ pub enum Choice {
     Named,
     /// The way from the root.
     At(Vec<Step>),
+    All,
+    Parents,
+    /// Those this many steps under the root.
+    Level(usize),
     Leaves,
     Primes,
     Types,
@@ -50,7 +55,9 @@ pub enum Step {
     ToLast,
 }
 
-const WORDS: [(&str, Choice); 4] = [
+const WORDS: [(&str, Choice); 6] = [
+    ("all", Choice::All),
+    ("parents", Choice::Parents),
     ("leaves", Choice::Leaves),
     ("primes", Choice::Primes),
     ("types", Choice::Types),
@@ -74,8 +81,11 @@ impl FromStr for Nodes {
         let lower = text.trim().to_ascii_lowercase();
         let word = WORDS.into_iter().find(|word| word.0 == lower).map(|word| word.1);
         let number = || text.parse().ok().filter(|number: &Number| !number.0.is_zero());
-        let choice =
-            word.or_else(|| way(&lower).map(Choice::At)).or_else(|| number().map(Choice::Numbered));
+        let level = || lower.strip_prefix("level ")?.trim().parse().ok().map(Choice::Level);
+        let choice = word
+            .or_else(level)
+            .or_else(|| way(&lower).map(Choice::At))
+            .or_else(|| number().map(Choice::Numbered));
         let nodes =
             Self { choice: choice.unwrap_or(Choice::Named), text: composed(text.trim().into()) };
         nodes.check(!nodes.text.is_empty()).map(|()| nodes)
@@ -98,7 +108,7 @@ impl Nodes {
         if self.choice != Choice::Named || allows_names {
             return crate::text::check(&self.text, "a choice of nodes", false);
         }
-        let choices = "give a number from 1 up, a way such as root.O.T, leaves, primes, types or repeats, or with --names a name";
+        let choices = "give a number from 1 up, a way such as root.O.T, all, parents, leaves, level 2, primes, types or repeats, or with --names a name";
         let advice = self.likely_slip().unwrap_or_else(|| choices.into());
         Err(Error::input(format!("{} is no choice of nodes: {advice}", quote(&self.text))))
     }

@@ -31,7 +31,7 @@ impl Shown {
             return Ok(Self { shape: None, sources: Vec::new(), folded: chosen });
         }
         for nodes in rules.fold {
-            let mut parents = picker.pick(nodes, arithmetic)?;
+            let mut parents = picker.pick_names_first(nodes, arithmetic)?;
             parents.retain(|&node| picker.is_parent(node));
             if parents.is_empty() {
                 let choice = quote(&nodes.to_string());

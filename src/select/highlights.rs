@@ -55,7 +55,10 @@ fn covered(
 ) -> Result<Vec<[bool; 2]>> {
     let shape = &picker.tree.shape;
     let mut covered = vec![[false; 2]; shape.len()];
-    picker.pick(&highlight.nodes, arithmetic)?.into_iter().for_each(|node| covered[node][0] = true);
+    picker
+        .pick_names_first(&highlight.nodes, arithmetic)?
+        .into_iter()
+        .for_each(|node| covered[node][0] = true);
     match highlight.scope {
         Scope::Nodes => {}
         Scope::Subtree => {

@@ -96,6 +96,25 @@ impl Picker<'_> {
         fields::value(field, number(node), children.map(|it| it.map(number)), arithmetic)
     }
 
+    /// As [`Self::pick`], but a node that is called `all`, `parents` or `level 2` is what those words mean.
+    /// Scripts fold and highlight such nodes without quotes.
+    pub fn pick_names_first(
+        &self,
+        nodes: &Nodes,
+        arithmetic: &mut Arithmetic,
+    ) -> Result<Vec<usize>> {
+        let is_a_name = matches!(nodes.choice, Choice::All | Choice::Parents | Choice::Level(_))
+            && self.labels.is_some_and(|labels| labels.contains(&nodes.text));
+        self.pick(
+            &if is_a_name {
+                Nodes { choice: Choice::Named, ..nodes.clone() }
+            } else {
+                nodes.clone()
+            },
+            arithmetic,
+        )
+    }
+
     pub fn pick(&self, nodes: &Nodes, arithmetic: &mut Arithmetic) -> Result<Vec<usize>> {
         let (shape, numbers) = (&self.tree.shape, &self.tree.numbers);
         let those = |is_picked: &dyn Fn(usize) -> bool| {
@@ -110,6 +129,12 @@ impl Picker<'_> {
                     })
                 };
                 way.iter().try_fold(0, step).into_iter().collect()
+            }
+            (Choice::All, _) => those(&|_| true),
+            (Choice::Parents, _) => those(&|node| self.is_parent(node)),
+            (Choice::Level(level), _) => {
+                let depths = shape.depths();
+                those(&|node| depths[node] == *level)
             }
             (Choice::Leaves, _) => those(&|node| !self.is_parent(node)),
             (Choice::Types, _) => those(&|node| shape.side(node) == Side::Type),
