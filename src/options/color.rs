@@ -5,7 +5,8 @@ use std::str::FromStr;
 
 use crate::error::{Error, Result, quote};
 
-/// An sRGB colour with opacity. It parses from any CSS colour, `transparent` included.
+/// An sRGB colour with opacity. It parses from any CSS colour, `transparent` included, and from a mix as
+/// LaTeX's xcolor writes it: `red!20` is a fifth red and the rest white, and `blue!50!black` half of each.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Color {
     pub(crate) rgb: [u8; 3],
@@ -73,9 +74,38 @@ impl FromStr for Color {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
+        if !text.contains('!') {
+            return Self::from_css(text);
+        }
+        let mut parts = text.split('!').map(str::trim);
+        let channels =
+            |color: Self| [color.rgb[0], color.rgb[1], color.rgb[2], color.alpha].map(f64::from);
+        let mut mix = channels(Self::from_css(parts.next().unwrap_or_default())?);
+        while let Some(percent) = parts.next() {
+            let share =
+                percent.parse::<f64>().ok().filter(|it| (0.0..=100.0).contains(it)).ok_or_else(
+                    || {
+                        Error::input(format!(
+                            "{} is not a colour: a mix takes a share from 0 to 100, as in red!20",
+                            quote(text)
+                        ))
+                    },
+                )? / 100.0;
+            let other = channels(parts.next().map_or(Ok(Self::WHITE), Self::from_css)?);
+            mix = std::array::from_fn(|channel| {
+                mix[channel] * share + other[channel] * (1.0 - share)
+            });
+        }
+        let [red, green, blue, alpha] = mix.map(|channel| channel.round() as u8);
+        Ok(Self { rgb: [red, green, blue], alpha })
+    }
+}
+
+impl Color {
+    fn from_css(text: &str) -> Result<Self> {
         let text = if text.eq_ignore_ascii_case("none") { "transparent" } else { text };
         let parsed = csscolorparser::parse(text).map_err(|_| {
-            let hint = "try a CSS name, #rrggbb, rgb(r g b) or transparent";
+            let hint = "try a CSS name, #rrggbb, rgb(r g b), a mix such as red!20, or transparent";
             Error::input(format!("{} is not a colour: {hint}", quote(text)))
         })?;
         let [red, green, blue, alpha] = parsed.to_rgba8();
