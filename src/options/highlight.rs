@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::nodes::unquoted;
-use super::{Color, Nodes};
+use super::{Color, Nodes, Scope};
 use crate::error::{Error, Result, quote};
 
 /// Nodes to make stand out: `[path:|subtree:]NODES[=COLOUR]`, as in `path:root.O.T=teal`.
@@ -17,17 +17,6 @@ pub struct Highlight {
     pub(crate) nodes: Nodes,
     pub(crate) color: Option<Color>,
 }
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Scope {
-    Nodes,
-    /// The way from the root to them, with its edges.
-    Path,
-    /// All under them, with the edges.
-    Subtree,
-}
-
-const PREFIXES: [(&str, Scope); 2] = [("path:", Scope::Path), ("subtree:", Scope::Subtree)];
 
 impl FromStr for Highlight {
     type Err = Error;
@@ -43,19 +32,14 @@ impl FromStr for Highlight {
                 quote(text)
             )));
         }
-        let has_prefix = |prefix: &str| {
-            choice.get(..prefix.len()).is_some_and(|it| it.eq_ignore_ascii_case(prefix))
-        };
-        let (prefix, scope) =
-            PREFIXES.into_iter().find(|it| has_prefix(it.0)).unwrap_or(("", Scope::Nodes));
-        Ok(Self { scope, nodes: choice[prefix.len()..].parse()?, color })
+        let (scope, nodes) = Scope::split(choice);
+        Ok(Self { scope, nodes: nodes.parse()?, color })
     }
 }
 
 impl fmt::Display for Highlight {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let prefix = PREFIXES.iter().find(|it| it.1 == self.scope).map_or("", |it| it.0);
-        write!(formatter, "{prefix}{}", self.nodes)?;
+        write!(formatter, "{}{}", self.scope.prefix(), self.nodes)?;
         self.color.map_or(Ok(()), |color| write!(formatter, "={color}"))
     }
 }

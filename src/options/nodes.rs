@@ -55,6 +55,35 @@ pub enum Step {
     ToLast,
 }
 
+/// What a choice of nodes is widened to.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Scope {
+    Nodes,
+    /// The way from the root to them, with its edges.
+    Path,
+    /// All under them, with the edges.
+    Subtree,
+}
+
+const PREFIXES: [(&str, Scope); 2] = [("path:", Scope::Path), ("subtree:", Scope::Subtree)];
+
+impl Scope {
+    /// The scope that `text` starts with, and the rest of it.
+    pub fn split(text: &str) -> (Self, &str) {
+        let has_prefix = |prefix: &str| {
+            text.get(..prefix.len()).is_some_and(|it| it.eq_ignore_ascii_case(prefix))
+        };
+        PREFIXES
+            .into_iter()
+            .find(|it| has_prefix(it.0))
+            .map_or((Self::Nodes, text), |(prefix, scope)| (scope, &text[prefix.len()..]))
+    }
+
+    pub fn prefix(self) -> &'static str {
+        PREFIXES.iter().find(|it| it.1 == self).map_or("", |it| it.0)
+    }
+}
+
 const WORDS: [(&str, Choice); 6] = [
     ("all", Choice::All),
     ("parents", Choice::Parents),
