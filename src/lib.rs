@@ -59,8 +59,9 @@ pub use figure::{ChildRole, PlacedEdge, PlacedNode, PlacedTree, Sieve};
 pub use layout::{PlacedBox, TidyLayout};
 pub use number::Number;
 pub use options::{
-    Baseline, Color, Direction, Fields, FigureKind, Format, Highlight, Layout, Length, Nodes,
-    Options, Setting, Spelling, StyleSheet, TextMode, Theme, Variant,
+    Baseline, Color, Direction, Fields, FigureKind, Format, Highlight, Layout, Length, NodeShape,
+    Nodes, Options, Setting, Spelling, StyleKeys, StyleRule, StyleSheet, TextMode, Theme, Tips,
+    Variant,
 };
 #[cfg(feature = "files")]
 pub use output::OutputFile;

@@ -36,6 +36,12 @@ pub const TEXT_CHARACTERS: usize = 1_000;
 pub const MATH_LEVELS: usize = 16;
 /// Highlights in one figure.
 pub const HIGHLIGHTS: usize = 100;
+/// Styles in one figure.
+pub const STYLES: usize = 2_000;
+/// Characters in one style.
+pub const KEY_CHARACTERS: usize = 5_000;
+/// A length in a style, in points.
+pub const KEY_LENGTH: f64 = 1_000.0;
 /// Bytes in a style sheet.
 pub const STYLE_SHEET_BYTES: usize = 64 << 10;
 /// Items in a PNG or a PDF page with a style sheet, which resvg holds as a tree.

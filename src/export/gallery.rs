@@ -95,9 +95,10 @@ impl Entry {
             has_names: tree.source.names.is_some(),
             children: links,
         };
-        let has_own_background = options.background.is_some_and(|color| color.alpha > 0);
+        let has_own_colors =
+            options.background.is_some_and(|color| color.alpha > 0) || tree.has_keys();
         Ok(Self {
-            card: Card::new(facts, &scene, options.text, has_own_background)?,
+            card: Card::new(facts, &scene, options.text, has_own_colors)?,
             children,
             warnings: scene.frame.warnings,
         })

@@ -44,6 +44,7 @@ impl Options {
             theme: self.styles(),
             depth: self.depth,
             fold: &self.fold,
+            style: &self.style,
             highlight: &self.highlight,
             label: self.label.as_deref(),
             edge_labels: self.edge_labels.as_ref(),

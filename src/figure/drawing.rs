@@ -11,7 +11,8 @@ use crate::layout::{
 use crate::options::{Direction, Layout};
 use crate::scene::Frame;
 use crate::select::{Label, Legend, StyledTree};
-use crate::style::{NodeFacts, Part, Parts, Theme};
+use crate::style::{NodeFacts, NodeShape, Part, Parts, Theme};
+use crate::text::in_lines;
 use crate::tree::Side;
 use crate::typeset::{FONT_SIZE, Markup};
 
@@ -53,15 +54,25 @@ impl<'a> Drawing<'a> {
         drawing
     }
 
+    /// The shape that all nodes have but the triangles, or else the theme's.
+    fn usual_shape(&self) -> NodeShape {
+        let (styles, of_theme) = (&self.tree.styles, self.setup.theme.shape);
+        let nodes =
+            if styles.any(|it| it.marks.keys.shape.is_some()) { self.tree.shape.len() } else { 0 };
+        let mut shapes =
+            (0..nodes).map(|node| styles.of(node).shape).filter(|&it| it != NodeShape::Triangle);
+        shapes.next().filter(|&first| shapes.all(|it| it == first)).unwrap_or(of_theme)
+    }
+
     fn spacing(&self) -> Spacing {
         let (tree, usual) = (self.tree, self.tree.styles.usual());
-        if let Some(dot) = usual.size.filter(|_| self.setup.theme.is_inline) {
+        if let [Some(dot), _] = usual.least_size {
             // Up to three levels fit between lines 12 pt apart. A deeper tree can be no denser.
             let pitch = (8.1 / tree.shape.heights()[0] as f64).clamp(2.7, 5.0);
-            return Spacing { gap: (1.1 * pitch).max(3.6) - dot.x, band: pitch - dot.y };
+            return Spacing { gap: (1.1 * pitch).max(3.6) - dot, band: pitch - dot };
         }
         let is_snug = self.layout == Layout::Compact;
-        let spacing = usual.shape.spacing(tree.is_bare(), is_snug);
+        let spacing = self.usual_shape().spacing(tree.is_bare(), is_snug);
         // Text on the edges takes its own room between the rows, so they need less besides.
         let has_labels = (1..tree.shape.len()).all(|child| tree.edge_label(child).is_some());
         if has_labels && !is_snug {
@@ -72,7 +83,7 @@ impl<'a> Drawing<'a> {
     }
 
     fn least_gap(&self) -> f64 {
-        if self.setup.theme.is_inline { 0.9 } else { self.tree.styles.usual().shape.least_gap() }
+        if self.setup.theme.is_inline { 0.9 } else { self.usual_shape().least_gap() }
     }
 
     pub fn tidy(tree: &'a StyledTree, setup: PageSetup<'a>) -> Self {
@@ -230,12 +241,10 @@ impl<'a> Drawing<'a> {
         Route::straight(start, end)
     }
 
-    /// The radius of the first node that has the usual shape.
+    /// The radius of the first node that is a circle or a pill.
     pub fn usual_radius(&self) -> f64 {
-        let styles = &self.tree.styles;
-        let node =
-            (0..self.tree.shape.len()).find(|&it| styles.of(it).shape == styles.usual().shape);
-        node.map_or(1.0, |node| self.parts(node).outline.radius())
+        let mut outlines = (0..self.tree.shape.len()).map(|node| self.parts(node).outline);
+        outlines.find(|it| it.is_round()).map_or(1.0, |it| it.radius())
     }
 
     pub fn footer(&self) -> Footer<'_> {
@@ -292,7 +301,8 @@ impl Footprints for Drawing<'_> {
         let direction = self.setup.direction;
         let edge_label = node.and_then(|node| self.tree.edge_label(node)).map(|label| {
             let font = self.setup.theme.style(Part::EdgeLabel).font;
-            let size = font.measure(label, Markup { tagged: false, math: self.tree.labels.math });
+            let math = self.tree.labels.math;
+            let size = font.measure(&in_lines(label, math), Markup { tagged: false, math });
             direction
                 .turn_size(point(size.width, size.formula_height.max(font.size) + size.line_span))
         });

@@ -13,7 +13,6 @@ pub mod table;
 
 pub use drawing::Drawing;
 pub use fit::{Fit, frame};
-pub use paint::NodeState;
 pub use placed::{ChildRole, PlacedEdge, PlacedNode, PlacedTree};
 pub use setup::PageSetup;
 pub use sieve::{Sieve, SieveCells};

@@ -4,8 +4,8 @@ use super::{Drawing, check_picture};
 use crate::error::Result;
 use crate::geometry::{Outline, Point, Rect, point};
 use crate::scene::{Align, Body, Edge, Item, NodeInfo, Scene, Text};
-use crate::style::{EdgeStyle, Part, Parts, Style, Variety};
-use crate::text::one_line;
+use crate::style::{Class, EdgeStyle, LINE_WIDTH, Paint, Part, Parts, Style, Variety};
+use crate::text::{in_lines, one_line};
 use crate::typeset::Markup;
 
 /// The room round a label that stands out beside its dot.
@@ -21,10 +21,12 @@ pub struct NodeState {
 impl Drawing<'_> {
     pub fn scene(&self) -> Result<Scene> {
         check_picture(self.tree.shape.len())?;
-        Ok(self.scene_with_states(self.tree.title(), |node| NodeState {
-            numbered: true,
-            style: self.tree.styles.of(node).body,
-        }))
+        Ok(self.scene_with_states(self.tree.title(), |node| self.state(node)))
+    }
+
+    /// How a node shows outside stages.
+    pub fn state(&self, node: usize) -> NodeState {
+        NodeState { numbered: true, style: self.tree.styles.of(node).body }
     }
 
     pub fn scene_with_states(&self, title: String, state_of: impl Fn(usize) -> NodeState) -> Scene {
@@ -71,21 +73,54 @@ impl Drawing<'_> {
                 style,
                 text,
                 node: Some(info),
+                around: None,
             })));
         }
-        items.extend(tree.shape.edges().map(|(parent, child)| {
-            let edge = self.edge(parent, child);
-            Item::Edge(Edge {
-                route: edge.route.mapped(|it| root + it),
-                nodes: Some([parent, child].map(item_of)),
-                ..edge
-            })
-        }));
+        items.extend(
+            tree.shape
+                .edges()
+                .map(|(parent, child)| Item::Edge(self.edge(parent, child)).placed(root, item_of)),
+        );
         items.extend(tree.shape.edges().filter_map(|(_, child)| {
-            let text = self.edge_text(child)?;
-            Some(Item::Text(Text { at: root + text.at, beside: Some(item_of(child)), ..text }))
+            Some(Item::Text(self.edge_text(child)?).placed(root, item_of))
         }));
         items.extend(labels);
+        items.extend(self.additions(&state_of).into_iter().map(|item| item.placed(root, item_of)));
+    }
+
+    /// What only styles add, with the root at 0, 0. These items refer to nodes by their index in the tree.
+    pub fn additions(&self, state_of: impl Fn(usize) -> NodeState) -> Vec<Item> {
+        let mut items = Vec::new();
+        for node in
+            (0..self.tree.shape.len()).filter(|&it| self.tree.styles.of(it).marks.keys.is_double)
+        {
+            let (center, body) = (self.center(node), state_of(node).style);
+            let class = Class { part: Part::Ring, variety: None };
+            let line_width = self.tree.styles.of(node).marks.keys.pen.width.unwrap_or(LINE_WIDTH);
+            // On a dark fill, only the colour of the text would show.
+            let is_hidden = body.part() != Part::Dot
+                && body
+                    .fill()
+                    .zip(body.stroke())
+                    .is_some_and(|(fill, line)| fill.contrast(line) < 2.0);
+            let style = Style {
+                class,
+                fill: Paint::None,
+                stroke: if is_hidden { body.text } else { body.stroke },
+                line_width,
+                ..body
+            };
+            let ring = |outline| Body {
+                center,
+                outline,
+                style,
+                text: None,
+                node: None,
+                around: Some(node as u32),
+            };
+            items.extend(self.parts(node).ring.map(ring).map(Box::new).map(Item::Body));
+        }
+        items
     }
 
     /// A node's label, in its middle or in that of the room beside it.
@@ -94,7 +129,9 @@ impl Drawing<'_> {
         let markup = Markup { tagged: !label.tag.is_empty(), math: self.tree.labels.math };
         let shown = if state.numbered { label.with_tag() } else { label.tag.into() };
         let (offset, style) = match parts.label {
-            _ if shown.is_empty() || !self.has_label(node) => return None,
+            _ if shown.is_empty() || state.style.text == Paint::None || !self.has_label(node) => {
+                return None;
+            }
             Some(room) => (room.center(), self.label_style(&state.style)),
             None => (Point::default(), state.style),
         };
@@ -107,10 +144,14 @@ impl Drawing<'_> {
         let text = Text::level_with(
             room.center(),
             Align::Middle,
-            label.into(),
+            in_lines(label, self.tree.labels.math).into(),
             self.setup.theme.style(Part::EdgeLabel),
         );
-        Some(Text { markup: Markup { tagged: false, math: self.tree.labels.math }, ..text })
+        Some(Text {
+            markup: Markup { tagged: false, math: self.tree.labels.math },
+            beside: Some(child as u32),
+            ..text
+        })
     }
 
     pub fn edge(&self, parent: usize, child: usize) -> Edge {
@@ -120,11 +161,10 @@ impl Drawing<'_> {
 
     /// The style of the label beside a dot that has the style `dot`. A new number has a marker behind it.
     fn label_style(&self, dot: &Style) -> Style {
+        let theme = self.setup.theme;
         match dot.class.variety {
-            Some(Variety::New) => {
-                self.setup.theme.varied(self.setup.theme.style(Part::Node), Variety::New)
-            }
-            _ => self.setup.theme.style(Part::Label),
+            Some(Variety::New) => Style { font: dot.font, ..theme.marker() },
+            _ => Style { text: dot.text, font: dot.font, ..theme.style(Part::Label) },
         }
     }
 }
@@ -154,6 +194,7 @@ fn label_item(room: Rect, mut text: Text, dot: Point, may_move: bool) -> Item {
             style: text.style,
             text: Some(text),
             node: None,
+            around: None,
         }));
     }
     // Held by the end nearest the dot, it stays close when another font sets it wider or narrower.
@@ -168,7 +209,9 @@ fn label_item(room: Rect, mut text: Text, dot: Point, may_move: bool) -> Item {
 /// `painted`, with the labels among `items` that stand out, since they outgrow the room kept for them.
 pub fn with_standing_out(painted: Rect, items: &[Item]) -> Rect {
     let marked = items.iter().filter_map(|item| match item {
-        Item::Body(body) if body.node.is_none() => Some(body.outline.bounds().shifted(body.center)),
+        Item::Body(body) if body.node.is_none() && body.text.is_some() => {
+            Some(body.outline.bounds().shifted(body.center))
+        }
         _ => None,
     });
     marked.fold(painted, Rect::union)

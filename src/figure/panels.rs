@@ -41,10 +41,7 @@ pub fn sheet(trees: &[StyledTree], setup: PageSetup<'_>) -> Scene {
         even_columns(trees.len(), squarest.max(3))
     };
     let grid = Grid::fitted(trees, &captions, None, setup, usual_columns);
-    let state_of = |panel: usize, node: usize| NodeState {
-        numbered: true,
-        style: trees[panel].styles.of(node).body,
-    };
+    let state_of = |panel: usize, node: usize| grid.drawings[panel].state(node);
     grid.scene(format!("Sheet of {} trees", trees.len()), state_of)
 }
 
@@ -77,13 +74,9 @@ pub fn stage(tree: &StyledTree, stage: usize, setup: PageSetup<'_>) -> Scene {
 impl Drawing<'_> {
     /// How a node of this `height` shows. A highlight shows before its node has a number, and a type does not.
     fn at_stage(&self, stage: usize, height: usize, node: usize) -> NodeState {
-        let style = self.tree.styles.of(node).body;
-        let plain = self.setup.theme.style(style.part());
-        let style = match style.class.variety {
-            _ if height == stage => self.setup.theme.varied(plain, Variety::New),
-            Some(Variety::Type(_)) if height > stage => plain,
-            _ => style,
-        };
+        let marks = &self.tree.styles.of(node).marks;
+        let stand_out = if height == stage { Some(Variety::New) } else { marks.highlight };
+        let style = self.setup.theme.body(marks, marks.kind.filter(|_| height < stage), stand_out);
         NodeState { numbered: height <= stage, style }
     }
 }

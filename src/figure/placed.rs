@@ -8,7 +8,7 @@ use serde::{Serialize, Serializer};
 use super::Drawing;
 use crate::geometry::{Point, Rect, point};
 use crate::number::Number;
-use crate::options::{Color, Layout};
+use crate::options::{Color, Layout, NodeShape, Tips};
 use crate::scene::Frame;
 use crate::tree::Side;
 use crate::typeset::FONT_SIZE;
@@ -55,6 +55,14 @@ pub struct PlacedNode<'a> {
     /// The left, top, right and bottom of all that it paints.
     #[serde(rename = "box")]
     pub bounds: [f64; 4],
+    /// Its shape.
+    pub shape: NodeShape,
+    /// The colour inside it.
+    #[serde(serialize_with = "as_hex")]
+    pub fill: Option<Color>,
+    /// The colour of its outline.
+    #[serde(serialize_with = "as_hex")]
+    pub stroke: Option<Color>,
     /// The ids of its children, in reading order.
     pub children: Vec<usize>,
     /// Whether it is a triangle that stands for its subtree.
@@ -95,6 +103,11 @@ pub struct PlacedEdge<'a> {
     pub start: [f64; 2],
     /// The x and y at which it meets the child's outline.
     pub end: [f64; 2],
+    /// Which of its ends have an arrowhead.
+    pub tips: Tips,
+    /// Its colour.
+    #[serde(serialize_with = "as_hex")]
+    pub stroke: Option<Color>,
     /// The text beside it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub label: Option<&'a str>,
@@ -159,6 +172,7 @@ impl<'a> PlacedTree<'a> {
     fn node(&self, id: usize) -> PlacedNode<'a> {
         let (tree, [x, y]) = (self.drawing.tree, self.on_page(self.drawing.center(id)));
         let is_wide = !tree.shape.is_leaf(id) && tree.shape.side(id + 1) == Side::Other;
+        let style = tree.styles.of(id);
         PlacedNode {
             id,
             number: tree.source.numbers[id].as_ref(),
@@ -174,23 +188,29 @@ impl<'a> PlacedTree<'a> {
             x,
             y,
             bounds: self.sides(self.drawing.extent(id)),
+            shape: style.shape,
+            fill: style.body.fill(),
+            stroke: style.body.stroke(),
             children: tree.shape.children(id).collect(),
             folded: tree.source.folded[id],
             places: is_wide.then(|| tree.shape.places_under(id)).filter(|it| it.contains(&None)),
-            highlight: tree.styles.of(id).body.class.highlight(),
+            highlight: style.body.class.highlight(),
         }
     }
 
     fn edge(&self, from: usize, to: usize) -> PlacedEdge<'a> {
         let (tree, route) = (self.drawing.tree, self.drawing.route(to));
+        let style = &tree.styles.of(to).edge;
         PlacedEdge {
             from,
             to,
             start: self.on_page(route.from),
             end: self.on_page(route.to),
+            tips: style.tips,
+            stroke: style.line.stroke(),
             label: tree.edge_label(to),
             label_bounds: self.drawing.edge_label_room(to).map(|room| self.sides(room)),
-            highlight: tree.styles.of(to).edge.line.class.highlight(),
+            highlight: style.line.class.highlight(),
         }
     }
 }

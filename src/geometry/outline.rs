@@ -123,5 +123,5 @@ pub fn inner_circle([a, b, c]: [Point; 3]) -> (Point, f64) {
 /// A triangle with each side moved out by `growth`.
 pub fn grown_triangle(corners: [Point; 3], growth: f64) -> [Point; 3] {
     let (center, radius) = inner_circle(corners);
-    corners.map(|corner| center + (corner - center) * (1.0 + growth / radius))
+    corners.map(|corner| center + (corner - center) * (1.0 + growth / radius).max(0.0))
 }

@@ -140,6 +140,10 @@ choice! {
         Color = "color",
         /// Circles, light on dark.
         Dark = "dark",
+        /// Circles, joined by plain lines.
+        Textbook = "textbook",
+        /// Bare text, joined by plain lines.
+        Plain = "plain",
     }
 }
 

@@ -28,6 +28,17 @@ pub struct Length {
 }
 
 impl Length {
+    pub(crate) fn of_any_size(text: &str) -> Result<Self> {
+        let fault = |cause: &str| Error::input(format!("{} {cause}", quote(text)));
+        let lower = text.trim().to_ascii_lowercase();
+        let with_unit = |unit: &(&'static str, f64)| Some((lower.strip_suffix(unit.0)?, *unit));
+        let (digits, unit) = (UNITS.iter().find_map(with_unit))
+            .ok_or_else(|| fault("needs a unit: cm, mm, in, pt, bp, pc or px"))?;
+        let value =
+            digits.trim().parse().map_err(|_| fault("is not a length like 8cm or 2.5in"))?;
+        Ok(Self { value, unit })
+    }
+
     /// The length in points, with a `px` at 1/96 inch.
     pub fn to_points(self) -> f64 {
         self.value * self.unit.1
@@ -55,18 +66,12 @@ impl FromStr for Length {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let fault = |cause: &str| Error::input(format!("{} {cause}", quote(text)));
-        let lower = text.trim().to_ascii_lowercase();
-        let with_unit = |unit: &(&'static str, f64)| Some((lower.strip_suffix(unit.0)?, *unit));
-        let (digits, unit) = (UNITS.iter().find_map(with_unit))
-            .ok_or_else(|| fault("needs a unit: cm, mm, in, pt, bp, pc or px"))?;
-        let value =
-            digits.trim().parse().map_err(|_| fault("is not a length like 8cm or 2.5in"))?;
-        let length = Self { value, unit };
+        let length = Self::of_any_size(text)?;
         if !limits::LENGTH.contains(&length.to_points()) {
             let (least, most) = (limits::LENGTH.start(), grouped(*limits::LENGTH.end() as u64));
-            return Err(fault(&format!(
-                "is outside the limits of a length, {least} pt to {most} pt"
+            return Err(Error::input(format!(
+                "{} is outside the limits of a length, {least} pt to {most} pt",
+                quote(text)
             )));
         }
         Ok(length)

@@ -5,23 +5,29 @@ mod color;
 mod direction;
 mod fields;
 mod highlight;
+mod keys;
 mod kind;
 mod length;
 mod nodes;
 mod settings;
 mod spelling;
+mod style_rule;
 mod style_sheet;
 mod support;
+
+use std::collections::HashSet;
 
 pub use choices::{Baseline, Direction, Format, Layout, TextMode, Theme, Variant};
 pub use color::Color;
 pub use fields::{Column, Fields};
 pub use highlight::Highlight;
+pub use keys::{Dash, LineKeys, NodeKeys, NodeShape, Pen, StyleKeys, Tips};
 pub use kind::FigureKind;
 pub use length::Length;
 pub use nodes::{Choice, Nodes, Scope, Step};
 pub use settings::Setting;
 pub use spelling::Spelling;
+pub use style_rule::StyleRule;
 pub use style_sheet::{Declaration, StyleSheet};
 
 use crate::error::{Error, Result};
@@ -79,6 +85,8 @@ pub struct Options {
     pub background: Option<Color>,
     /// Text under the figure. `{n}`, `{type}`, `{order}` and `{factors}` stand for the root's values.
     pub caption: Option<String>,
+    /// The shapes, colours and text of chosen nodes and their edges. A later one covers an earlier.
+    pub style: Vec<StyleRule>,
     /// Nodes, paths and subtrees to make stand out. A later one covers an earlier.
     pub highlight: Vec<Highlight>,
     /// Each node's text, from `{n}`, `{type}`, `{order}` and `{factors}`.
@@ -135,6 +143,7 @@ impl Default for Options {
             dpi: 300.0,
             background: None,
             caption: None,
+            style: Vec::new(),
             highlight: Vec::new(),
             label: None,
             edge_labels: None,
@@ -171,20 +180,24 @@ impl Options {
         }
         check_maximum("width", self.width, self.max_width)?;
         check_maximum("height", self.height, self.max_height)?;
-        if self.highlight.len() > limits::HIGHLIGHTS {
-            return Err(Error::too_large(format!(
-                "too many highlights: the limit is {}",
-                limits::HIGHLIGHTS
-            )));
-        }
+        check_count("highlights", self.highlight.len(), limits::HIGHLIGHTS)?;
+        check_count("styles", self.style.len(), limits::STYLES)?;
+        let chosen: Vec<NodeKeys> = self.style.iter().map(|it| it.keys.chosen()).collect();
+        chosen.iter().try_for_each(|keys| keys.check_texts(self.math))?;
         if let Some(error) =
             self.highlight.iter().find_map(Highlight::color_error).filter(|_| !self.names)
         {
             return Err(error);
         }
-        let mut choices = self.fold.iter().chain(self.highlight.iter().map(|it| &it.nodes));
-        choices.try_for_each(|nodes| nodes.check(self.names))?;
-        if self.inline && (self.label.is_some() || self.edge_labels.is_some()) {
+        let given_names: HashSet<&String> =
+            chosen.iter().filter_map(|keys| keys.name.as_ref()).collect();
+        let is_given = |nodes: &Nodes| nodes.names().iter().any(|name| given_names.contains(name));
+        let highlighted = self.highlight.iter().map(|it| &it.nodes);
+        let mut choices =
+            self.fold.iter().chain(highlighted).chain(self.style.iter().map(|it| &it.nodes));
+        choices.try_for_each(|nodes| nodes.check(self.names || is_given(nodes)))?;
+        let has_texts = chosen.iter().any(|keys| keys.texts().next().is_some());
+        if self.inline && (self.label.is_some() || self.edge_labels.is_some() || has_texts) {
             return Err(Error::input("an --inline tree is too small for labels"));
         }
         if self.reveal && self.step.is_some() {
@@ -221,6 +234,13 @@ impl Options {
             ..self.clone()
         }
     }
+}
+
+fn check_count(things: &str, count: usize, limit: usize) -> Result<()> {
+    if count <= limit {
+        return Ok(());
+    }
+    Err(Error::too_large(format!("too many {things}: the limit is {}", grouped(limit as u64))))
 }
 
 fn check_maximum(side: &str, exact: Option<Length>, most: Option<Length>) -> Result<()> {

@@ -81,7 +81,7 @@ static SETTINGS: &[Setting] = &[
     Setting::new("columns", "N", "Trees, panels, cells or column groups per row")
         .only(&[Stages, Sheet, Sieve, Table])
         .sets(|options, text| put(&mut options.columns, count(text))),
-    Setting::new("theme", "NAME", "circles, paper, color or dark")
+    Setting::new("theme", "NAME", "circles, paper, color, dark, textbook or plain")
         .among(Theme::WORDS)
         .sets(|options, text| put(&mut options.theme, text.parse())),
     Setting::new("width", "LENGTH", "The figure's width, such as 8cm, 3in or 600px")
@@ -108,6 +108,10 @@ static SETTINGS: &[Setting] = &[
     Setting::new("edge-labels", "A,B", "Label edges to a type A, and to an order B")
         .only(TREES)
         .sets(|options, text| put(&mut options.edge_labels, two_labels(text).map(Some))),
+    Setting::new("style", "RULE", "NODES: KEYS, as in 'leaves: rectangle, fill=red'")
+        .only(TREES)
+        .repeated()
+        .sets(|options, text| text.parse().map(|it| options.style.push(it))),
     Setting::new("highlight", "NODES", "[path:|subtree:]NODES[=COLOR], as in path:6=red")
         .only(TREES)
         .repeated()
@@ -133,7 +137,7 @@ static SETTINGS: &[Setting] = &[
         .sets(|options, text| put(&mut options.standalone, is_on(text))),
 ];
 
-fn put<T>(field: &mut T, value: Result<T>) -> Result<()> {
+pub(super) fn put<T>(field: &mut T, value: Result<T>) -> Result<()> {
     value.map(|value| *field = value)
 }
 

@@ -2,10 +2,13 @@
 //!
 //! `dpi`, `text` and `standalone` are not in it. Each is a setting of its own formats, and no part of the figure.
 
+use std::collections::BTreeSet;
+
 use super::Format::{
     self, Art, Csv, Dot, Eps, Forest, Html, Json, Latex, Newick, Pdf, Png, Svg, Text, Tikz,
 };
 use super::{Color, Direction, FigureKind, Layout, Options, Setting, Theme, Variant};
+use crate::error::quote;
 use crate::typeset::Family;
 
 /// An option, the test of whether it is in use, and the groups of formats that show it.
@@ -30,7 +33,7 @@ const TABLE: &[Row] = &[
     ("direction", |it| it.direction != Direction::Down, &[PICTURES, SOURCES, &[Json]]),
     ("reveal", |it| it.reveal, &[PICTURES]),
     ("columns", |it| it.columns.is_some(), &[PICTURES, &[Latex]]),
-    ("theme", |it| it.theme == Theme::Paper, SIZED),
+    ("theme", |it| matches!(it.theme, Theme::Paper | Theme::Textbook | Theme::Plain), SIZED),
     ("theme", |it| matches!(it.theme, Theme::Color | Theme::Dark), &[PICTURES, SOURCES, &[Latex]]),
     ("width", |it| it.width.is_some(), SIZED),
     ("height", |it| it.height.is_some(), SIZED),
@@ -87,6 +90,14 @@ impl Options {
     fn format_warning(&self, kind: FigureKind, format: Format) -> Option<String> {
         let mut missing: Vec<String> =
             self.unsupported_in(kind, format).map(|name| format!("--{name}")).collect();
+        if !PICTURES.contains(&format)
+            && !SOURCES.contains(&format)
+            && Setting::named("style").is_ok_and(|it| it.applies_to(kind))
+        {
+            let keys: BTreeSet<&str> =
+                self.style.iter().flat_map(|it| it.keys.unsupported_in(format)).collect();
+            missing.extend(keys.into_iter().map(|key| format!("the key {}", quote(key))));
+        }
         if format == Eps
             && self.background.filter(|it| it.alpha > 0).and_then(Color::translucency).is_some()
         {

@@ -154,7 +154,7 @@ impl<'a> Parser<'a> {
                 if children.iter().all(Option::is_none) {
                     children.clear();
                 }
-                nodes.push(Named { label: name, math_label, children });
+                nodes.push(Named { label: name, math_label, keys: None, children });
             }
             places += 1;
             check_node_count(places)?;

@@ -47,15 +47,10 @@ pub struct Card {
 }
 
 impl Card {
-    pub fn new(
-        facts: Facts,
-        scene: &Scene,
-        text: TextMode,
-        has_own_background: bool,
-    ) -> Result<Self> {
+    pub fn new(facts: Facts, scene: &Scene, text: TextMode, has_own_colors: bool) -> Result<Self> {
         let (mut drawing, glyphs) = svg::draw(scene, text, true)?;
-        // With a background or a style sheet of the user's, it keeps its colours, in light and in dark.
-        if scene.frame.style_sheet.is_none() && !has_own_background {
+        // With a background or styles of the user's, it keeps its colours, in light and in dark.
+        if scene.frame.style_sheet.is_none() && !has_own_colors {
             drawing = drawing.set("class", "themed");
         }
         let mut code = Vec::new();

@@ -32,6 +32,8 @@ pub struct Body {
     /// Set in the middle of the body.
     pub text: Option<Text>,
     pub node: Option<NodeInfo>,
+    /// The index among the scene's items of the node that it shares its centre with.
+    pub around: Option<u32>,
 }
 
 /// What a body that is a tree's node says about itself.
@@ -58,12 +60,29 @@ impl Item {
             style,
             text: None,
             node: None,
+            around: None,
         }))
     }
 
     /// A straight line that joins no nodes.
     pub fn line(from: Point, to: Point, style: Style) -> Self {
         Self::Edge(Edge { route: Route::straight(from, to), style, tips: Tips::NONE, nodes: None })
+    }
+
+    /// An item of a tree whose root is at 0, 0, moved to `root`. `item_of` gives a node's index among the scene's items.
+    pub fn placed(mut self, root: Point, item_of: impl Fn(usize) -> u32) -> Self {
+        let item_of = |node: u32| item_of(node as usize);
+        match &mut self {
+            Self::Body(body) => {
+                (body.center, body.around) = (root + body.center, body.around.map(item_of))
+            }
+            Self::Text(text) => (text.at, text.beside) = (root + text.at, text.beside.map(item_of)),
+            Self::Edge(edge) => {
+                edge.route = std::mem::take(&mut edge.route).mapped(|it| root + it);
+                edge.nodes = edge.nodes.map(|nodes| nodes.map(item_of));
+            }
+        }
+        self
     }
 
     pub fn style(&self) -> &Style {

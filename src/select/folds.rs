@@ -56,6 +56,11 @@ impl Shown {
         (0..self.folded.len()).map(|node| self.sources.get(node).copied().unwrap_or(node))
     }
 
+    /// Which shown node has this index in the whole tree.
+    pub fn index_of(&self, source: usize) -> Option<usize> {
+        if self.shape.is_none() { Some(source) } else { self.sources.binary_search(&source).ok() }
+    }
+
     /// The shown nodes whose index in the whole tree passes the test.
     pub fn those(&self, is_picked: impl Fn(usize) -> bool) -> impl Iterator<Item = usize> {
         self.nodes().enumerate().filter(move |&(_, source)| is_picked(source)).map(|(node, _)| node)

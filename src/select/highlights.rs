@@ -5,16 +5,16 @@ use super::pick::Picker;
 use super::{Legend, Rules};
 use crate::arithmetic::Arithmetic;
 use crate::error::{Result, quote};
-use crate::options::{Color, Highlight, Scope};
-use crate::style::{NodeStyles, Style, Variety};
+use crate::options::Color;
+use crate::style::{Marks, PerNode, Variety};
 
 /// Paul Tol's vibrant scheme, which colour-blind readers can tell apart. It shares no colour with
 /// the types'.
 const PALETTE: [u32; 6] = [0xee3377, 0x0077bb, 0xee7733, 0x009988, 0xcc3311, 0x33bbee];
 
-/// Restyles what each highlight covers. Returns those that show, with what a legend calls them.
+/// Marks what each highlight covers. Returns those that show, with what a legend calls them.
 pub fn apply(
-    styles: &mut NodeStyles,
+    marks: &mut PerNode<Marks>,
     picker: &Picker<'_>,
     shown: &Shown,
     rules: &Rules<'_>,
@@ -24,8 +24,10 @@ pub fn apply(
     let (mut legend, mut palette) = (Legend::new(), PALETTE.into_iter().cycle().map(Color::opaque));
     for (ordinal, highlight) in (1..=u8::MAX).zip(rules.highlight) {
         let color = highlight.color.or_else(|| palette.next()).unwrap_or(Color::BLACK);
-        let (variety, covered) =
-            (Variety::Highlight(ordinal, color), covered(highlight, picker, arithmetic)?);
+        let (variety, covered) = (
+            Variety::Highlight(ordinal, color),
+            picker.widen(picker.pick_names_first(&highlight.nodes, arithmetic)?, highlight.scope),
+        );
         if !shown.nodes().any(|node| covered[node][0]) {
             let choice = quote(&highlight.to_string());
             let cause =
@@ -34,48 +36,13 @@ pub fn apply(
             warnings.push(format!("--highlight {choice} picks no node of the figure{cause}"));
             continue;
         }
-        let mark = |style: &mut Style| *style = rules.theme.varied(*style, variety);
-        styles.restyle(shown.those(|node| covered[node][0]), |style| mark(&mut style.body));
-        styles.restyle(shown.those(|node| covered[node][1]), |style| mark(&mut style.edge.line));
+        marks.change(shown.those(|node| covered[node][0]), |it| it.highlight = Some(variety));
+        marks.change(shown.those(|node| covered[node][1]), |it| it.edge_highlight = Some(variety));
         legend.push((variety, highlight.in_words()));
     }
-    let varieties =
-        |node: usize| [styles.of(node).body, styles.of(node).edge.line].map(|it| it.class.variety);
+    let varieties = |node: usize| [marks.of(node).highlight, marks.of(node).edge_highlight];
     legend.retain(|entry| {
         (0..shown.nodes().len()).any(|node| varieties(node).contains(&Some(entry.0)))
     });
     Ok(legend)
-}
-
-/// For each node, whether the highlight covers it, and the edge to it.
-fn covered(
-    highlight: &Highlight,
-    picker: &Picker<'_>,
-    arithmetic: &mut Arithmetic,
-) -> Result<Vec<[bool; 2]>> {
-    let shape = &picker.tree.shape;
-    let mut covered = vec![[false; 2]; shape.len()];
-    picker
-        .pick_names_first(&highlight.nodes, arithmetic)?
-        .into_iter()
-        .for_each(|node| covered[node][0] = true);
-    match highlight.scope {
-        Scope::Nodes => {}
-        Scope::Subtree => {
-            for (parent, child) in shape.edges() {
-                if covered[parent][0] {
-                    covered[child] = [true; 2];
-                }
-            }
-        }
-        Scope::Path => {
-            for parent in shape.parents().rev() {
-                for child in shape.children(parent) {
-                    covered[child][1] = covered[child][0];
-                    covered[parent][0] |= covered[child][0];
-                }
-            }
-        }
-    }
-    Ok(covered)
 }

@@ -2,14 +2,20 @@
 
 use std::borrow::Cow;
 
+use rustc_hash::FxHashMap;
+
 use super::StyledTree;
 use crate::number::elide;
+use crate::options::{LineKeys, NodeKeys};
+use crate::style::{Marks, NodeStyle};
 use crate::text;
 
 #[derive(Debug, Clone)]
 pub struct Labels {
     /// Each node's text, if that is not its number or name.
     pub(super) texts: Option<Vec<String>>,
+    /// The text that the key `content` has given some nodes instead.
+    pub(super) contents: FxHashMap<usize, String>,
     /// Whether the nodes have their numbers or names.
     pub shows_names: bool,
     /// Whether each child has a T or an O.
@@ -43,7 +49,12 @@ impl Label<'_> {
 
 impl StyledTree {
     pub fn label(&self, node: usize) -> Label<'_> {
-        let own = self.own_labels().map(|texts| texts[node].as_str().into());
+        let own = self
+            .labels
+            .contents
+            .get(&node)
+            .or(self.own_labels().map(|texts| &texts[node]))
+            .map(Cow::from);
         let number = || self.source.numbers[node].as_ref().filter(|_| self.labels.shows_names);
         Label {
             is_number: own.is_none(),
@@ -59,12 +70,26 @@ impl StyledTree {
 
     /// Whether the labels are free text, and not just numbers.
     pub fn has_own_labels(&self) -> bool {
-        self.own_labels().is_some()
+        self.own_labels().is_some() || !self.labels.contents.is_empty()
+    }
+
+    /// Whether a style has chosen more than the text on edges.
+    pub fn has_keys(&self) -> bool {
+        self.styles.any(|NodeStyle { marks: Marks { keys, .. }, .. }| {
+            *keys
+                != NodeKeys {
+                    edge: LineKeys { label: keys.edge.label.clone(), ..LineKeys::default() },
+                    ..NodeKeys::default()
+                }
+        })
     }
 
     /// Whether every node is blank.
     pub fn is_bare(&self) -> bool {
-        !self.labels.shows_names && self.labels.texts.is_none() && !self.labels.has_tags
+        !self.labels.shows_names
+            && self.labels.texts.is_none()
+            && !self.labels.has_tags
+            && self.labels.contents.values().all(String::is_empty)
     }
 
     /// The text on the edge to a node, if there is any.
@@ -79,10 +104,20 @@ impl StyledTree {
         }
         let plain = |text: &String| text::plain(text, true).into_owned();
         let texts = self.own_labels().map(|texts| texts.iter().map(plain).collect());
-        let mut styles = self.styles.clone();
-        styles.restyle_all(|style| style.edge.label = style.edge.label.as_ref().map(plain));
+        let all_plain = |texts: &FxHashMap<usize, String>| {
+            texts.iter().map(|(&node, text)| (node, plain(text))).collect()
+        };
+        let styles = self.styles.clone().map(|mut style| {
+            style.edge.label = style.edge.label.as_ref().map(plain);
+            style
+        });
         Cow::Owned(Self {
-            labels: Labels { texts, math: false, ..self.labels },
+            labels: Labels {
+                texts,
+                contents: all_plain(&self.labels.contents),
+                math: false,
+                ..self.labels
+            },
             styles,
             caption: self.caption.as_ref().map(plain),
             ..self.clone()

@@ -5,12 +5,14 @@ mod fields;
 mod folds;
 mod highlights;
 mod labels;
+mod marks;
 mod pick;
 mod rules;
 mod source;
+mod texts;
 mod types;
 
-use std::collections::BTreeSet;
+use std::collections::HashMap;
 
 pub use labels::Label;
 pub use rules::Rules;
@@ -18,9 +20,10 @@ pub use rules::Rules;
 use crate::arithmetic::Arithmetic;
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::Number;
-use crate::style::{NodeStyles, Variety};
+use crate::options::Scope;
+use crate::style::{NodeStyle, PerNode, Variety};
 use crate::text::{self, template};
-use crate::tree::{PartialTree, Shape, Side, Tree};
+use crate::tree::{PartialTree, Shape, Tree};
 use folds::Shown;
 use labels::Labels;
 use pick::Picker;
@@ -35,7 +38,7 @@ pub struct StyledTree {
     pub shape: Shape,
     pub source: Source,
     pub labels: Labels,
-    pub styles: NodeStyles,
+    pub styles: PerNode<NodeStyle>,
     /// The highlights that show.
     pub legend: Legend,
     pub caption: Option<String>,
@@ -54,7 +57,9 @@ impl StyledTree {
         let (names, mut estimate) = (partial.take_names(rules.math), None);
         let names: Option<Vec<String>> =
             names.map(|names| names.into_iter().map(text::composed).collect());
-        let folded_before = std::mem::take(&mut partial.folded);
+        let (folded_before, own_keys) =
+            (std::mem::take(&mut partial.folded), std::mem::take(&mut partial.keys));
+        own_keys.iter().try_for_each(|(_, keys)| keys.chosen().check_texts(rules.math))?;
         if names.is_none() && rules.shows_names {
             partial.number(arithmetic)?;
         } else if names.is_none() && rules.has_fields() {
@@ -67,12 +72,21 @@ impl StyledTree {
         }
         // Without numbers, only whole shapes tell which nodes a choice means. A path may lead to a
         // node that is too deep to show.
-        let needs_all =
-            partial.root().is_none() && !rules.fold.is_empty() || !rules.highlight.is_empty();
+        let has_paths =
+            !rules.highlight.is_empty() || rules.style.iter().any(|it| it.scope == Scope::Path);
+        let needs_all = has_paths
+            || partial.root().is_none()
+                && (!rules.fold.is_empty() || !rules.style.is_empty() || !own_keys.is_empty());
         let whole = partial.expand(rules.depth.filter(|_| !needs_all), arithmetic)?;
 
-        let (picker, mut warnings) =
-            (Picker { tree: &whole, labels: names.as_deref(), estimate }, Vec::new());
+        let mut picker = Picker {
+            tree: &whole,
+            labels: names.as_deref(),
+            estimate,
+            given_names: HashMap::new(),
+        };
+        picker.give_names(&own_keys, rules.style, arithmetic)?;
+        let mut warnings = Vec::new();
         let shown = Shown::new(&picker, &folded_before, rules, arithmetic, &mut warnings)?;
         if rules.needs_binary && !shown.shape.as_ref().unwrap_or(&whole.shape).is_binary() {
             return Err(Error::input(
@@ -80,13 +94,15 @@ impl StyledTree {
                  use --layout tidy, and to make it narrower --direction right",
             ));
         }
-        let mut styles = theme_styles(&picker, &shown, rules);
+        let mut marks = marks::by_options(&picker, &shown, rules);
+        marks::add_own_keys(&mut marks, &own_keys, &shown);
+        marks::add_styles(&mut marks, &picker, &shown, rules, arithmetic, &mut warnings)?;
         let legend =
-            highlights::apply(&mut styles, &picker, &shown, rules, arithmetic, &mut warnings)?;
-        let (texts, caption) = filled_templates(&picker, &shown, rules, arithmetic, &mut warnings)?;
+            highlights::apply(&mut marks, &picker, &shown, rules, arithmetic, &mut warnings)?;
+        let (labels, caption) =
+            texts::filled(&marks, &picker, &shown, rules, arithmetic, &mut warnings)?;
         let (shape, source) = shown_part(whole, names, shown);
-        let Rules { shows_names, has_tags, math, .. } = *rules;
-        let labels = Labels { texts, shows_names, has_tags, math };
+        let (styles, math) = (marks.map(|marks| rules.theme.node(marks)), rules.math);
         let tree = Self { shape, source, labels, styles, legend, caption, warnings };
         if tree.source.names.is_some() {
             (0..tree.shape.len())
@@ -94,60 +110,6 @@ impl StyledTree {
         }
         Ok(tree)
     }
-}
-
-/// The theme's styles, with the folds, the colours of the types and the text on the edges.
-fn theme_styles(picker: &Picker<'_>, shown: &Shown, rules: &Rules<'_>) -> NodeStyles {
-    let (theme, mut styles) = (&rules.theme, NodeStyles::new(rules.theme.node()));
-    if shown.folded.contains(&true) {
-        styles.restyle((0..shown.folded.len()).filter(|&it| shown.folded[it]), |style| {
-            theme.fold(style)
-        });
-    }
-    if theme.colors_types {
-        let types = picker.types();
-        let variety_of = |node: usize| theme.variety_of_type(types[node]);
-        for variety in shown.nodes().filter_map(variety_of).collect::<BTreeSet<_>>() {
-            let nodes = shown.those(|node| variety_of(node) == Some(variety));
-            styles.restyle(nodes, |style| style.body = theme.varied(style.body, variety));
-        }
-    }
-    let on_edges =
-        [Side::Type, Side::Order].into_iter().zip(rules.edge_labels.into_iter().flatten());
-    for (side, label) in on_edges.filter(|(_, label)| !label.is_empty()) {
-        let nodes = shown.those(|node| picker.tree.shape.side(node) == side);
-        styles.restyle(nodes, |style| {
-            style.edge.label = Some(text::composed(text::in_lines(label, rules.math).into()))
-        });
-    }
-    styles
-}
-
-/// The text that `--label` gives each shown node, and the caption.
-fn filled_templates(
-    picker: &Picker<'_>,
-    shown: &Shown,
-    rules: &Rules<'_>,
-    arithmetic: &mut Arithmetic,
-    warnings: &mut Vec<String>,
-) -> Result<(Option<Vec<String>>, Option<String>)> {
-    let mut fill = |template: &str, node: usize| {
-        template::fill(template, rules.math, |field| picker.field(field, node, arithmetic))
-    };
-    let texts: Option<Vec<String>> =
-        rules.label.map(|label| shown.nodes().map(|node| fill(label, node)).collect());
-    let is_literal = picker.labels.is_some() && !rules.names_fill_caption;
-    let caption =
-        rules.caption.map(|it| if is_literal { text::composed(it.into()) } else { fill(it, 0) });
-    let mut filled = caption.iter().chain(texts.iter().flatten());
-    filled.try_for_each(|text| text::check_formulas(text, rules.math))?;
-    // A caption may hold braces for their own sake, so this is no error.
-    let misspelt = rules.caption.and_then(|it| template::unknown_field(it, rules.math));
-    warnings.extend(misspelt.map(|error| format!("in the caption, {error}")));
-    let own = rules.edge_labels.into_iter().flatten().chain(picker.labels.unwrap_or_default());
-    let typed = rules.caption.into_iter().chain(rules.label).chain(own.map(String::as_str));
-    warnings.extend(text::math_warning(typed, rules.math));
-    Ok((texts, caption))
 }
 
 /// The shape of the shown nodes, and what they stand for.

@@ -7,7 +7,7 @@ use super::types::types;
 use crate::arithmetic::{Arithmetic, type_of};
 use crate::error::{ErrorKind, Result};
 use crate::number::Number;
-use crate::options::{Choice, Nodes, Step};
+use crate::options::{Choice, Nodes, Scope, Step, StyleKeys, StyleRule};
 use crate::text::template::{Field, Value};
 use crate::tree::{PartialTree, Place, Side, Tree};
 
@@ -47,9 +47,33 @@ pub struct Picker<'a> {
     pub labels: Option<&'a [String]>,
     /// The base-10 logarithm of the root's number, where that is all that is known of it.
     pub estimate: Option<f64>,
+    /// The nodes that the key `name` has given each name.
+    pub given_names: HashMap<String, Vec<usize>>,
 }
 
 impl Picker<'_> {
+    /// Notes the names that keys give, so that any choice may use them, wherever it stands.
+    pub fn give_names(
+        &mut self,
+        own: &[(usize, StyleKeys)],
+        styles: &[StyleRule],
+        arithmetic: &mut Arithmetic,
+    ) -> Result<()> {
+        for (node, name) in own.iter().filter_map(|(node, keys)| Some((*node, keys.chosen().name?)))
+        {
+            self.given_names.entry(name).or_default().push(node);
+        }
+        for (rule, name) in styles.iter().filter_map(|rule| Some((rule, rule.keys.chosen().name?)))
+        {
+            let covered = self.widen(self.pick(&rule.nodes, arithmetic)?, rule.scope);
+            let named = self.given_names.entry(name).or_default();
+            named.extend((0..covered.len()).filter(|&node| covered[node][0]));
+            named.sort_unstable();
+            named.dedup();
+        }
+        Ok(())
+    }
+
     /// Whether a node has children, be they grown or not.
     pub fn is_parent(&self, node: usize) -> bool {
         !self.tree.shape.is_leaf(node)
@@ -115,7 +139,43 @@ impl Picker<'_> {
         )
     }
 
+    /// For each node, whether `scope` covers it, and whether it covers the edge to it.
+    pub fn widen(&self, picked: Vec<usize>, scope: Scope) -> Vec<[bool; 2]> {
+        let shape = &self.tree.shape;
+        let mut covered = vec![[false; 2]; shape.len()];
+        picked.into_iter().for_each(|node| covered[node][0] = true);
+        match scope {
+            Scope::Nodes => {}
+            Scope::Subtree => {
+                for (parent, child) in shape.edges() {
+                    if covered[parent][0] {
+                        covered[child] = [true; 2];
+                    }
+                }
+            }
+            Scope::Path => {
+                for parent in shape.parents().rev() {
+                    for child in shape.children(parent) {
+                        covered[child][1] = covered[child][0];
+                        covered[parent][0] |= covered[child][0];
+                    }
+                }
+            }
+        }
+        covered
+    }
+
+    /// In preorder. A name that a key has given hides the same one of the tree's own.
     pub fn pick(&self, nodes: &Nodes, arithmetic: &mut Arithmetic) -> Result<Vec<usize>> {
+        let may_be_a_name = matches!(nodes.choice, Choice::Named | Choice::Numbered(_));
+        if let Some(named) = nodes
+            .names()
+            .iter()
+            .find_map(|name| self.given_names.get(name))
+            .filter(|_| may_be_a_name)
+        {
+            return Ok(named.clone());
+        }
         let (shape, numbers) = (&self.tree.shape, &self.tree.numbers);
         let those = |is_picked: &dyn Fn(usize) -> bool| {
             (0..shape.len()).filter(|&it| is_picked(it)).collect()

@@ -1,6 +1,6 @@
 //! What the options ask of a tree's nodes.
 
-use crate::options::{Highlight, Nodes};
+use crate::options::{Highlight, Nodes, StyleRule};
 use crate::style::Theme;
 use crate::text::template;
 
@@ -10,6 +10,7 @@ pub struct Rules<'a> {
     pub theme: Theme,
     pub depth: Option<usize>,
     pub fold: &'a [Nodes],
+    pub style: &'a [StyleRule],
     pub highlight: &'a [Highlight],
     pub label: Option<&'a str>,
     pub edge_labels: Option<&'a [String; 2]>,
@@ -31,5 +32,6 @@ impl Rules<'_> {
     /// Whether the caption or the labels have a field such as `{n}`.
     pub fn has_fields(&self) -> bool {
         self.caption.into_iter().chain(self.label).any(template::has_fields)
+            || self.style.iter().any(|it| it.keys.chosen().templates().any(template::has_fields))
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::options::Color;
 
-/// Names a style, and says nothing of how it looks. Within a figure, one class is one style.
+/// Names a style, and says nothing of how it looks.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Class {
     pub part: Part,
@@ -14,6 +14,10 @@ pub enum Part {
     Node,
     Dot,
     Folded,
+    /// A node that is only text.
+    Plain,
+    /// The second line of a double outline.
+    Ring,
     /// A colour in a legend.
     Swatch,
     Edge,
@@ -51,6 +55,8 @@ impl Part {
             Self::Node => "node",
             Self::Dot => "dot",
             Self::Folded => "folded",
+            Self::Plain => "plain",
+            Self::Ring => "ring",
             Self::Swatch => "swatch",
             Self::Edge => "edge",
             Self::EdgeLabel => "edge label",

@@ -4,11 +4,15 @@
 mod class;
 mod node;
 mod paint;
+mod per_node;
 mod shape;
 mod theme;
 
 pub use class::{Class, Part, Variety};
-pub use node::{EdgeStyle, NodeStyle, NodeStyles, Tips};
-pub use paint::{Dash, LINE_WIDTH, Paint, Style};
-pub use shape::{LabelSize, NodeFacts, NodeShape, Parts};
+pub use node::{EdgeStyle, Marks, NodeStyle};
+pub use paint::{LINE_WIDTH, Paint, Style};
+pub use per_node::PerNode;
+pub use shape::{LabelSize, NodeFacts, Parts};
 pub use theme::Theme;
+
+pub use crate::options::{Dash, NodeShape, Tips};

@@ -1,7 +1,7 @@
 //! The colours, the line and the font of one thing in a figure.
 
 use super::{Class, Part};
-use crate::options::Color;
+use crate::options::{Color, Dash, Pen};
 use crate::typeset::Font;
 
 /// The usual width of outlines and edges.
@@ -20,6 +20,11 @@ pub enum Paint {
 }
 
 impl Paint {
+    /// A colour that a key has chosen.
+    pub fn chosen(color: Color) -> Self {
+        if color == Color::TRANSPARENT { Self::None } else { Self::Color(color) }
+    }
+
     pub fn color(self) -> Option<Color> {
         match self {
             Self::None => None,
@@ -34,14 +39,6 @@ impl Paint {
             _ => self,
         }
     }
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Dash {
-    Solid,
-    /// With the length of a dash, and of the space after it.
-    Dashed(f64),
-    Dotted,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -77,6 +74,19 @@ impl Style {
     /// The colour of its text.
     pub fn ink(&self) -> Color {
         self.text.color().unwrap_or(Color::TRANSPARENT)
+    }
+
+    /// With what `pen` has chosen. A thing that has no line gets none.
+    pub fn drawn_with(self, pen: &Pen) -> Self {
+        let stroke =
+            pen.color.filter(|_| self.stroke != Paint::None).map_or(self.stroke, Paint::chosen);
+        Self {
+            // PDF and PostScript would draw a line of no width as thin as they can.
+            stroke: if pen.width == Some(0.0) { Paint::None } else { stroke },
+            line_width: pen.width.unwrap_or(self.line_width),
+            dash: pen.dash.unwrap_or(self.dash),
+            ..self
+        }
     }
 
     pub fn part(&self) -> Part {

@@ -1,23 +1,22 @@
 //! The shapes of nodes: the outline that each puts round its text, and the room that it takes in a layout.
 
-use super::{LINE_WIDTH, NodeStyle};
+use std::f64::consts::SQRT_2;
+
+use super::{LINE_WIDTH, NodeShape, NodeStyle};
 use crate::geometry::{Outline, Point, Rect, point};
 use crate::layout::{Footprint, LabelSide, Spacing};
 use crate::options::Direction;
 use crate::typeset::{FONT_SIZE, Font};
 
-/// From a dot's centre to its label.
-const LABEL_DISTANCE: f64 = 4.8;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum NodeShape {
-    /// A circle, which stretches into a pill for a long label.
-    Round,
-    /// With its label beside it, as the paper describes.
-    Dot,
-    /// It points to its parent, and has its label at its centroid.
-    Triangle,
-}
+/// From a dot to its label.
+const LABEL_GAP: f64 = 2.7;
+const DOT_RADIUS: f64 = 2.1;
+/// A round shape of no size would have no outline for an edge to meet.
+const LEAST_RADIUS: f64 = 0.25;
+/// Half the size of a node in a tree that has no labels.
+const BARE: f64 = 5.5;
+/// Between the two lines of a double outline.
+const RING_GAP: f64 = 1.2;
 
 #[derive(Clone, Copy)]
 pub struct LabelSize {
@@ -48,6 +47,8 @@ pub struct Parts {
     pub outline: Outline,
     /// How far the node's stroke extends past its outline.
     pub rim: f64,
+    /// The second line of a double outline.
+    pub ring: Option<Outline>,
     /// Where the label is, if it stands beside the node.
     pub label: Option<Rect>,
     /// All that the node paints.
@@ -58,7 +59,7 @@ pub struct Parts {
 
 impl NodeShape {
     /// The room between nodes of this shape.
-    pub fn spacing(self, is_bare: bool, is_snug: bool) -> Spacing {
+    pub(crate) fn spacing(self, is_bare: bool, is_snug: bool) -> Spacing {
         let (gap, band) = match self {
             Self::Dot if is_snug => (11.0, 11.0),
             Self::Dot if is_bare => (18.0, 22.0),
@@ -70,57 +71,152 @@ impl NodeShape {
     }
 
     /// The tightest gap that leaves edges their clearance, and a label nearer to its own dot than to the next.
-    pub fn least_gap(self) -> f64 {
-        if self == Self::Dot { 2.0 * LABEL_DISTANCE } else { 3.0 }
+    pub(crate) fn least_gap(self) -> f64 {
+        if self == Self::Dot { 2.0 * (DOT_RADIUS + LABEL_GAP) } else { 3.0 }
     }
 }
 
 impl NodeStyle {
     pub fn parts(&self, node: NodeFacts) -> Parts {
-        match self.shape {
-            NodeShape::Round => round(node),
-            NodeShape::Dot => dot(self.size.map_or(2.1, |size| size.x / 2.0), node),
-            NodeShape::Triangle => {
-                triangle(self.size.unwrap_or_else(|| triangle_size(node)), node.direction)
+        // A highlight's heavier line takes no room, so that it moves nothing.
+        let line_width = self.marks.keys.pen.width.unwrap_or(LINE_WIDTH);
+        let to_ring = if self.marks.keys.is_double { RING_GAP + line_width } else { 0.0 };
+        let padding = to_ring + (line_width - LINE_WIDTH).max(0.0) / 2.0;
+        let height =
+            node.label.shared_height.unwrap_or_else(|| Font::NORMAL.height(Default::default()));
+        let text = (node.label.width > 0.0)
+            .then(|| point(node.label.width / 2.0 + padding, height / 2.0 + padding));
+        // `usual` is the least half size unless keys have set one, and `needed` is what the text takes.
+        let sized = |usual: Point, needed: &dyn Fn(Point) -> Point| {
+            let [width, height] = self.least_size;
+            let needed = text.map(needed).unwrap_or_default();
+            point(
+                width.map_or(usual.x, |it| it / 2.0).max(needed.x),
+                height.map_or(usual.y, |it| it / 2.0).max(needed.y),
+            )
+        };
+        let outline = match self.shape {
+            NodeShape::Dot => return self.dot(node, line_width, to_ring),
+            NodeShape::Circle => self.round(node, text, height / 2.0),
+            NodeShape::Ellipse => {
+                let usual = if text.is_some() { point(13.0, 9.0) } else { point(8.0, BARE) };
+                let Point { x, y } =
+                    sized(usual, &|text| point(SQRT_2 * text.x + 2.0, SQRT_2 * text.y + 0.5));
+                Outline::Ellipse { half_size: point(x.max(LEAST_RADIUS), y.max(LEAST_RADIUS)) }
             }
+            NodeShape::Rectangle | NodeShape::Rounded => {
+                let square =
+                    text.map_or(BARE, |_| Font::NORMAL.height(Default::default()) / 2.0 + 3.0);
+                let half_size = sized(point(square, square), &|text| text + point(4.0, 3.0));
+                let radius = if self.shape == NodeShape::Rounded {
+                    half_size.x.min(half_size.y).min(8.0) / 2.0
+                } else {
+                    0.0
+                };
+                Outline::Rectangle { half_size, radius }
+            }
+            NodeShape::Triangle => self.triangle(node, padding),
+            NodeShape::Plain => Outline::Rectangle {
+                half_size: sized(Point::default(), &|text| text + point(2.0, 1.5)),
+                radius: 0.0,
+            },
+        };
+        let (rim, most_slide) = match outline {
+            _ if self.shape == NodeShape::Plain => (0.0, 0.0),
+            Outline::Triangle(_) => (line_width, 0.0),
+            Outline::Ellipse { half_size } => {
+                (line_width / 2.0, 0.7 * half_size.x.min(half_size.y))
+            }
+            _ => (line_width / 2.0, 0.7 * outline.radius()),
+        };
+        Parts {
+            ring: (to_ring > 0.0).then(|| outline.resized(1.0, -to_ring)),
+            ..Parts::of(outline, rim, most_slide)
         }
+    }
+
+    /// `text` is the half size of the padded label. The theme's own circle stretches round a long one.
+    fn round(&self, node: NodeFacts, text: Option<Point>, half_height: f64) -> Outline {
+        /// Room for three digits.
+        const RADIUS: f64 = 10.5;
+        /// Room for one digit.
+        const SNUG_RADIUS: f64 = 7.0;
+        const WIDEST_IN_CIRCLE: f64 = 15.1;
+        let (usual, padding) = match node {
+            NodeFacts { is_bare: true, .. } => (BARE, Point::default()),
+            NodeFacts { is_snug: true, .. } => {
+                (SNUG_RADIUS.max(half_height + 1.7), point(4.0, 1.7))
+            }
+            _ => (RADIUS.max(half_height + 3.0), point(5.0, 3.0)),
+        };
+        let [least_width, least_radius] = self.least_size.map(|it| it.map(|size| size / 2.0));
+        let least_radius = least_radius.unwrap_or(usual).max(LEAST_RADIUS);
+        let Some(text) = text else {
+            return Outline::round(point(least_width.unwrap_or(0.0), least_radius));
+        };
+        // Letters seldom fill the corners of their box.
+        let round_the_text = text.x.hypot(text.y - 2.5) + 1.5;
+        if self.marks.keys.shape.is_some() {
+            return Outline::Circle {
+                radius: least_radius.max(least_width.unwrap_or(0.0)).max(round_the_text),
+            };
+        }
+        let radius = least_radius.max(text.y + 1.7);
+        let is_short =
+            !node.is_snug && node.label.width <= WIDEST_IN_CIRCLE && least_radius >= RADIUS;
+        let half_width = if is_short || !node.is_snug && round_the_text <= radius {
+            0.0
+        } else {
+            text.x + padding.x
+        };
+        match point(half_width.max(least_width.unwrap_or(0.0)), radius) {
+            half_size if half_size.x <= radius => Outline::Circle {
+                radius: radius.max(if is_short { round_the_text - 0.5 } else { 0.0 }),
+            },
+            // Several lines would stick out of a pill's ends.
+            half_size if half_height > RADIUS => Outline::Rectangle { half_size, radius: RADIUS },
+            half_size => Outline::round(half_size),
+        }
+    }
+
+    fn dot(&self, node: NodeFacts, line_width: f64, to_ring: f64) -> Parts {
+        let radius = self
+            .least_size
+            .into_iter()
+            .flatten()
+            .reduce(f64::max)
+            .map_or(DOT_RADIUS, |it| it / 2.0)
+            .max(LEAST_RADIUS);
+        let has_outline = self.marks.keys.is_drawn || to_ring > 0.0;
+        let (outline, rim) = (
+            Outline::Circle { radius },
+            if has_outline { to_ring + line_width / 2.0 } else { 0.0 },
+        );
+        // An edge that misses a dot's centre looks detached from it.
+        let dot = Parts {
+            ring: (to_ring > 0.0).then(|| outline.resized(1.0, to_ring)),
+            ..Parts::of(outline, rim, 0.0)
+        };
+        let label = (node.label.width > 0.0).then(|| beside_dot(node, radius + rim + LABEL_GAP));
+        Parts { label, extent: label.map_or(dot.extent, |label| label.union(dot.extent)), ..dot }
+    }
+
+    /// It points to its parent, and has its label at its centroid.
+    fn triangle(&self, node: NodeFacts, padding: f64) -> Outline {
+        let needed = triangle_size(node, padding);
+        let side = |least: Option<f64>, needed: f64| match least {
+            Some(least) if node.label.width == 0.0 => least.max(2.0 * LEAST_RADIUS),
+            _ => least.unwrap_or(0.0).max(needed),
+        };
+        let (half_base, third) =
+            (side(self.least_size[0], needed.x) / 2.0, side(self.least_size[1], needed.y) / 3.0);
+        let corners = [point(0.0, -2.0 * third), point(-half_base, third), point(half_base, third)];
+        Outline::Triangle(corners.map(|corner| node.direction.turn(corner)))
     }
 }
 
-fn round(node: NodeFacts) -> Parts {
-    /// Room for three digits.
-    const RADIUS: f64 = 10.5;
-    /// Room for one digit.
-    const SNUG_RADIUS: f64 = 7.0;
-    const WIDEST_IN_CIRCLE: f64 = 15.1;
-    let (half_width, half_height) =
-        (node.label.width / 2.0, node.label.shared_height.unwrap_or(0.0) / 2.0);
-    let half_size = match node.label.width {
-        _ if node.is_bare => point(5.5, 5.5),
-        _ if node.is_snug => point(half_width + 4.0, SNUG_RADIUS.max(half_height + 1.7)),
-        ..=WIDEST_IN_CIRCLE => point(0.0, RADIUS.max(half_height + 3.0)),
-        _ => point(half_width + 5.0, RADIUS.max(half_height + 3.0)),
-    };
-    // Several lines would stick out of a pill's ends.
-    let outline = match half_height > RADIUS {
-        true => Outline::Rectangle {
-            half_size: point(half_width + 5.0, half_size.y),
-            radius: RADIUS.min(half_width + 5.0),
-        },
-        false => Outline::round(half_size),
-    };
-    Parts::of(outline, LINE_WIDTH / 2.0, 0.7 * outline.radius())
-}
-
-fn dot(radius: f64, node: NodeFacts) -> Parts {
-    // An edge that misses a dot's centre looks detached from it.
-    let dot = Parts::of(Outline::Circle { radius }, 0.0, 0.0);
-    let label = (node.label.width > 0.0).then(|| beside_dot(node));
-    Parts { label, extent: label.map_or(dot.extent, |label| label.union(dot.extent)), ..dot }
-}
-
 /// A label at a dot's side leans towards the parent, clear of all three edges.
-fn beside_dot(node: NodeFacts) -> Rect {
+fn beside_dot(node: NodeFacts, distance: f64) -> Rect {
     /// How far a label may extend past its dot's centre towards the children.
     const OVERHANG: f64 = 1.5;
     let half_size = point(node.label.width, node.label.height.unwrap_or(0.72 * FONT_SIZE)) * 0.5;
@@ -131,15 +227,15 @@ fn beside_dot(node: NodeFacts) -> Rect {
         (true, false) => (FONT_SIZE / 4.0 - across).min(0.0),
     };
     let center = match node.label_side {
-        LabelSide::Above => point(0.0, -LABEL_DISTANCE - across),
-        LabelSide::Left => point(-LABEL_DISTANCE - along, lean),
-        LabelSide::Right => point(LABEL_DISTANCE + along, lean),
+        LabelSide::Above => point(0.0, -distance - across),
+        LabelSide::Left => point(-distance - along, lean),
+        LabelSide::Right => point(distance + along, lean),
     };
     Rect::around(node.direction.turn(center), half_size)
 }
 
 /// The base and the height of a triangle that holds the node's label.
-fn triangle_size(node: NodeFacts) -> Point {
+fn triangle_size(node: NodeFacts, padding: f64) -> Point {
     const LEAST: f64 = 17.0;
     const PADDING: f64 = 2.4;
     if node.is_bare {
@@ -147,17 +243,12 @@ fn triangle_size(node: NodeFacts) -> Point {
     }
     // A label's tails seldom come at its ends, where the triangle has least room above.
     let label_height = node.label.height.map_or(Font::NORMAL.digit_height(), |height| height - 1.5);
-    let label = node.direction.turn_size(point(node.label.width, label_height));
+    let label =
+        node.direction.turn_size(point(node.label.width, label_height) + point(2.0, 2.0) * padding);
     // A long label makes it taller too, so that it does not flatten into a line.
     let height = (LEAST + 0.12 * label.x).max(3.0 * (label.y / 2.0 + PADDING));
     let share_at_label_top = 2.0 / 3.0 - label.y / 2.0 / height;
     point(((label.x + 1.6 * PADDING) / share_at_label_top).max(LEAST), height)
-}
-
-fn triangle(size: Point, direction: Direction) -> Parts {
-    let (half_base, third) = (size.x / 2.0, size.y / 3.0);
-    let corners = [point(0.0, -2.0 * third), point(-half_base, third), point(half_base, third)];
-    Parts::of(Outline::Triangle(corners.map(|corner| direction.turn(corner))), LINE_WIDTH, 0.0)
 }
 
 impl Parts {
@@ -165,6 +256,7 @@ impl Parts {
         Self {
             outline,
             rim,
+            ring: None,
             label: None,
             extent: outline.bounds().padded(point(rim, rim)),
             most_slide,
@@ -173,7 +265,7 @@ impl Parts {
 
     /// The node as a layout sees it, which is as if the tree grew downwards.
     pub fn footprint(&self, side: LabelSide, direction: Direction) -> Footprint {
-        let Self { outline, rim, label, extent, most_slide } = *self;
+        let Self { outline, rim, label, extent, most_slide, .. } = *self;
         let turned = |rect: Rect| {
             Rect::spanning(direction.turn_back(rect.min), direction.turn_back(rect.max))
         };

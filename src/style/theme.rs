@@ -1,19 +1,20 @@
-//! A theme: the styles that things have unless told, and what a fold, a type, a highlight and a stage make of them.
+//! A theme: the styles that things have unless told, and what a type, a highlight and a stage make of them.
 
-use super::{
-    Class, Dash, EdgeStyle, LINE_WIDTH, NodeShape, NodeStyle, Paint, Part, Style, Tips, Variety,
-};
-use crate::geometry::point;
+use super::{Class, Dash, LINE_WIDTH, NodeShape, Paint, Part, Style, Tips, Variety};
 use crate::options::{self, Color, MARGIN};
-use crate::typeset::{Family, Font, Paragraph};
+use crate::typeset::{Family, Font};
 
 /// Okabe and Ito's palette for colour-blind readers: types 1 to 7, then all higher ones.
 const TYPE_COLORS: [u32; 8] =
     [0x56b4e9, 0xe69f00, 0x009e73, 0xf0e442, 0x0072b2, 0xd55e00, 0xcc79a7, 0xbbbbbb];
 
+/// Behind a new number that has no shape round it. There a disc of the accent would pass for a node.
+const MARKER: Color = Color::opaque(0xc9dcf5);
+
 #[derive(Debug, Clone, Copy)]
 pub struct Theme {
-    shape: NodeShape,
+    pub shape: NodeShape,
+    pub(super) tips: Tips,
     /// The colour of lines and text.
     pub ink: Color,
     pub page: Color,
@@ -30,7 +31,8 @@ pub struct Theme {
 impl Theme {
     pub fn new(name: options::Theme, family: Family, is_inline: bool) -> Self {
         let circles = Self {
-            shape: NodeShape::Round,
+            shape: NodeShape::Circle,
+            tips: Tips::FORWARD,
             ink: Color::BLACK,
             page: Color::WHITE,
             body: Color::WHITE,
@@ -42,6 +44,8 @@ impl Theme {
         let theme = match name {
             options::Theme::Circles => circles,
             options::Theme::Paper => Self { shape: NodeShape::Dot, ..circles },
+            options::Theme::Textbook => Self { tips: Tips::NONE, ..circles },
+            options::Theme::Plain => Self { shape: NodeShape::Plain, tips: Tips::NONE, ..circles },
             options::Theme::Color => Self { accent: Color::BLACK, colors_types: true, ..circles },
             options::Theme::Dark => Self {
                 ink: Color::opaque(0xe8eaed),
@@ -51,7 +55,7 @@ impl Theme {
                 ..circles
             },
         };
-        if is_inline { Self { shape: NodeShape::Dot, ..theme } } else { theme }
+        if is_inline { Self { shape: NodeShape::Dot, tips: Tips::NONE, ..theme } } else { theme }
     }
 
     /// The empty border round a figure.
@@ -76,34 +80,14 @@ impl Theme {
                 Style { fill: Paint::Paper(self.body), ..line }
             }
             Part::Dot => Style { fill: ink, ..text },
-            Part::Label | Part::Caption => text,
+            Part::Plain | Part::Label | Part::Caption => text,
             Part::Pair | Part::EdgeLabel | Part::Legend => {
                 Style { font: Font { size: 0.8 * self.font.size, ..self.font }, ..text }
             }
-            Part::Edge | Part::Rule => line,
+            Part::Edge | Part::Ring | Part::Rule => line,
             Part::HeavyRule => Style { line_width: 0.8, ..line },
             Part::DashedRule => Style { dash: Dash::Dashed(2.2), ..line },
         }
-    }
-
-    pub fn node(&self) -> NodeStyle {
-        NodeStyle {
-            shape: self.shape,
-            size: self.is_inline.then_some(point(1.8, 1.8)),
-            paragraph: Paragraph::CENTRED,
-            body: self.style(if self.shape == NodeShape::Dot { Part::Dot } else { Part::Node }),
-            edge: EdgeStyle {
-                line: self.style(Part::Edge),
-                tips: if self.is_inline { Tips::NONE } else { Tips::FORWARD },
-                label: None,
-            },
-        }
-    }
-
-    pub fn fold(&self, node: &mut NodeStyle) {
-        node.shape = NodeShape::Triangle;
-        node.size = self.is_inline.then_some(point(3.8, 3.3));
-        node.body = self.style(Part::Folded);
     }
 
     /// What marks a number of type `kind`, if this theme does. The number 1 has type 0, and no mark.
@@ -114,8 +98,18 @@ impl Theme {
 
     /// A dot for a number of type `kind`.
     pub fn dot_of_type(&self, kind: u32) -> Style {
-        let dot = self.style(Part::Dot);
-        self.variety_of_type(kind).map_or(dot, |variety| self.varied(dot, variety))
+        self.varied(self.style(Part::Dot), self.variety_of_type(kind))
+    }
+
+    /// A new number beside its dot.
+    pub fn marker(&self) -> Style {
+        let new = self.varied(self.style(Part::Node), Variety::New);
+        Style {
+            fill: Paint::Color(MARKER),
+            stroke: Paint::None,
+            text: Paint::Color(Color::BLACK),
+            ..new
+        }
     }
 
     /// What a legend calls a type.
@@ -127,12 +121,14 @@ impl Theme {
     }
 
     /// `style`, changed to stand out as `variety`.
-    pub fn varied(&self, style: Style, variety: Variety) -> Style {
+    pub fn varied(&self, style: Style, variety: impl Into<Option<Variety>>) -> Style {
+        let Some(variety) = variety.into() else { return style };
         let style = Style { class: Class { variety: Some(variety), ..style.class }, ..style };
         let filled = |fill: Color, text: Color| Style {
             fill: Paint::Color(fill),
-            stroke: Paint::Ink(self.ink),
-            text: Paint::Color(text),
+            stroke: if style.part() == Part::Plain { Paint::None } else { Paint::Ink(self.ink) },
+            // A dot's text stands beside it, on the page.
+            text: if style.part() == Part::Dot { style.text } else { Paint::Color(text) },
             ..style
         };
         // A highlight's weight shows in greyscale, where its colour may not.
@@ -143,21 +139,23 @@ impl Theme {
                 let text = if kind == 5 { Color::WHITE } else { Color::BLACK };
                 filled(Color::opaque(TYPE_COLORS[usize::from(kind) - 1]), text)
             }
-            (Variety::Highlight(_, color), Part::Edge) => {
-                Style { stroke: Paint::Color(color), line_width: LINE_WIDTH + weight, ..style }
-            }
+            (Variety::Highlight(_, color), Part::Edge) => Style {
+                stroke: Paint::Color(color),
+                line_width: style.line_width + weight,
+                ..style
+            },
             (Variety::Highlight(_, color), Part::Dot) => {
                 let paint = Paint::Color(color);
                 Style { fill: paint, stroke: paint, line_width: 2.4 * weight, ..style }
             }
-            (Variety::Highlight(_, color), _) => {
-                Style { line_width: LINE_WIDTH + 0.7 * weight, ..filled(color, color.best_ink()) }
-            }
+            (Variety::Highlight(_, color), _) => Style {
+                line_width: style.line_width + 0.7 * weight,
+                ..filled(color, color.best_ink())
+            },
             (Variety::New, Part::Dot) => Style { fill: Paint::Ink(self.accent), ..style },
-            // Among dots, a disc of the accent behind a label would pass for a node.
-            (Variety::New, part) if self.shape == NodeShape::Dot => {
-                let marker = filled(Color::opaque(0xc9dcf5), Color::BLACK);
-                if part == Part::Folded { marker } else { Style { stroke: Paint::None, ..marker } }
+            (Variety::New, Part::Plain) => filled(MARKER, Color::BLACK),
+            (Variety::New, Part::Folded) if self.shape != NodeShape::Circle => {
+                filled(MARKER, Color::BLACK)
             }
             (Variety::New, _) => {
                 Style { stroke: Paint::Ink(self.accent), ..filled(self.accent, self.page) }

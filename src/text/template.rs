@@ -21,6 +21,10 @@ const FIELDS: [(&str, Field); 4] = [
 /// What follows these in braces is a word, as in `\mathrm{type}`.
 const WORD_COMMANDS: [&str; 2] = ["\\mathrm", "\\text"];
 
+pub fn is_a_field(text: &str) -> bool {
+    FIELDS.iter().any(|field| field.0 == text)
+}
+
 pub fn has_fields(template: &str) -> bool {
     FIELDS.iter().any(|field| template.contains(field.0))
 }

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use super::{PartialTree, Shape};
 use crate::error::Result;
+use crate::options::StyleKeys;
 
 /// Any tree, with text of your own on its nodes. It also parses from Newick, whose labels are
 /// then names.
@@ -27,6 +28,7 @@ pub struct Named {
     pub label: String,
     /// The label where `$…$` is a formula, if that differs: there an underscore is no space.
     pub math_label: Option<String>,
+    pub keys: Option<StyleKeys>,
     /// With `None` in each empty place.
     pub children: Vec<Option<usize>>,
 }
@@ -63,6 +65,23 @@ impl LabeledTree {
         Self::with_places(label.into(), if has_children { places } else { Vec::new() })
     }
 
+    /// The same tree with a style for its root, in place of any that it had. The options' styles cover it.
+    ///
+    /// ```
+    /// use treeplot::{Figure, LabeledTree, Options};
+    ///
+    /// let red = LabeledTree::leaf("7").styled("fill=red, text=white".parse()?);
+    /// let figure = Figure::labeled(&LabeledTree::parent("9", [Some(red), None]), &Options::default())?;
+    /// assert_eq!(figure.placed()?.nodes().nth(1).unwrap().fill, Some("red".parse()?));
+    /// # Ok::<(), treeplot::Error>(())
+    /// ```
+    pub fn styled(mut self, keys: StyleKeys) -> Self {
+        if let Some(root) = self.nodes.last_mut() {
+            root.keys = Some(keys);
+        }
+        self
+    }
+
     fn with_places(label: String, mut places: Vec<Option<Self>>) -> Self {
         // Leaving the largest tree where it is keeps the building of a long chain linear.
         let size = |place: &Option<Self>| place.as_ref().map(|tree| tree.nodes.len());
@@ -80,7 +99,7 @@ impl LabeledTree {
             }
             children[index] = Some(nodes.len() - 1);
         }
-        nodes.push(Named { label, math_label: None, children });
+        nodes.push(Named { label, math_label: None, keys: None, children });
         Self { nodes }
     }
 
@@ -99,6 +118,8 @@ impl LabeledTree {
             PartialTree::named(shape, nodes.iter().map(|node| node.label.clone()).collect());
         let math_name = |(index, node): (usize, &&Named)| Some((index, node.math_label.clone()?));
         partial.math_names = nodes.iter().enumerate().filter_map(math_name).collect();
+        let keys = |(index, node): (usize, &&Named)| Some((index, node.keys.clone()?));
+        partial.keys = nodes.iter().enumerate().filter_map(keys).collect();
         Ok(partial)
     }
 }

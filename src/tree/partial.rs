@@ -7,6 +7,7 @@ use crate::arithmetic::reach::{self, Outlook, Size};
 use crate::arithmetic::{Arithmetic, Pair, beyond_reach};
 use crate::error::{Error, Result, quote};
 use crate::number::{Number, fingerprint, magnitude};
+use crate::options::StyleKeys;
 
 /// A shape in which a numbered leaf stands for that number's whole tree.
 #[derive(Debug, Clone)]
@@ -21,6 +22,8 @@ pub struct PartialTree {
     pub math_names: Vec<(usize, String)>,
     /// The named leaves that were saved folded, so that what was under them is unknown.
     pub folded: Vec<usize>,
+    /// The named nodes that bring a style with them.
+    pub keys: Vec<(usize, StyleKeys)>,
 }
 
 enum Seed {
@@ -47,6 +50,7 @@ impl PartialTree {
             names: None,
             math_names: Vec::new(),
             folded: Vec::new(),
+            keys: Vec::new(),
         }
     }
 

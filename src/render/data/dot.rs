@@ -4,6 +4,7 @@ use std::fmt::Write as _;
 use std::io::Write;
 
 use askama::Template;
+use askama::filters::Escaper;
 
 use crate::error::Result;
 use crate::figure::{Drawing, Fit};
@@ -11,9 +12,11 @@ use crate::geometry::{Outline, Point, RouteForm, point};
 use crate::options::{Color, Direction, Layout, Length};
 use crate::render::LARGER_BY_OTHERS;
 use crate::render::decimal::{Decimal, fine, short};
-use crate::scene::{self, Arrow, Frame};
-use crate::style::{LINE_WIDTH, NodeShape, Part, Tips, Variety};
-use crate::typeset::{FONT_SIZE, Family, Font};
+use crate::render::escape::Dot;
+use crate::scene::{self, Arrow, Frame, Item};
+use crate::select::Label;
+use crate::style::{Dash, LINE_WIDTH, NodeShape, Part, Style, Tips, Variety};
+use crate::typeset::{Align, FONT_SIZE, Family, Font};
 
 /// The length of a Graphviz arrowhead at `arrowsize=1`, in points.
 const GRAPHVIZ_ARROW: f64 = 10.0;
@@ -36,20 +39,12 @@ struct Graph<'a> {
     most: Option<String>,
     background: String,
     ink: Color,
-    fill: Color,
-    diameter: Decimal<4>,
+    usual: Style,
+    diameter: f64,
     font: String,
     font_size: Decimal,
     line_width: Decimal,
     arrow_size: Decimal,
-}
-
-struct Node {
-    label: String,
-    tag: &'static str,
-    is_beside: bool,
-    position: String,
-    attributes: String,
 }
 
 struct Edge {
@@ -61,7 +56,6 @@ struct Edge {
 
 pub fn write<'a>(drawing: &'a Drawing<'a>, out: &mut dyn Write) -> Result<()> {
     let frame = drawing.frame();
-    let plain = drawing.tree.styles.usual().body;
     let (tree, footer, width) = (drawing.tree, drawing.footer(), drawing.bounds.size().x);
     let entry = |(variety, words): &'a (Variety, String)| {
         (footer.swatch(*variety).fill().unwrap_or(frame.ink), words.as_str())
@@ -74,6 +68,7 @@ pub fn write<'a>(drawing: &'a Drawing<'a>, out: &mut dyn Write) -> Result<()> {
         is_pinned: drawing.layout == Layout::Compact
             || !tree.shape.is_full()
             || tree.source.names.is_some()
+            || tree.has_keys()
             || tree.source.folded.contains(&true)
             || tree.styles.usual().edge.tips != Tips::FORWARD
             || (0..tree.shape.len())
@@ -87,8 +82,8 @@ pub fn write<'a>(drawing: &'a Drawing<'a>, out: &mut dyn Write) -> Result<()> {
         most: most(drawing),
         background: frame.background.map_or("transparent".into(), |color| color.to_string()),
         ink: frame.ink,
-        fill: plain.fill().unwrap_or(plain.ink()),
-        diameter: Decimal(2.0 * drawing.usual_radius() * frame.scale / 72.0),
+        usual: tree.styles.usual().body,
+        diameter: 2.0 * drawing.usual_radius(),
         font: font_name(drawing.setup.theme.font),
         font_size: fine(FONT_SIZE * frame.scale),
         line_width: fine(LINE_WIDTH * frame.scale),
@@ -107,6 +102,39 @@ fn font_name(font: Font) -> String {
         Family::Mono => "LatinModernMono,CMUTypewriterText,monospace".into(),
         Family::Other(faces) => faces[0].name.replace(' ', "") + ",serif",
     }
+}
+
+fn color(color: Option<Color>) -> String {
+    color.map_or("transparent".into(), |it| it.to_string())
+}
+
+fn dash_style(style: &Style) -> Option<&'static str> {
+    match style.dash {
+        Dash::Solid => None,
+        Dash::Dashed(_) => Some("dashed"),
+        Dash::Dotted => Some("dotted"),
+    }
+}
+
+/// A label with its quotes. It is HTML where it has a tag, a font's style or a side to keep to.
+fn label(text: &str, tag: &str, font: Font, align: Align) -> String {
+    if text.is_empty()
+        || tag.is_empty() && !font.is_bold && !font.is_italic && align == Align::Middle
+    {
+        let mut quoted = String::from('"');
+        let _infallible = Dot.write_escaped_str(&mut quoted, text);
+        return quoted + tag + "\"";
+    }
+    let mut code = html(text);
+    code.extend((!tag.is_empty()).then(|| format!("<sub><i>{tag}</i></sub>")));
+    if align != Align::Middle {
+        let side = if align == Align::Start { "left" } else { "right" };
+        code = (code + "<br/>").replace("<br/>", &format!(r#"<br align="{side}"/>"#));
+    }
+    for (is_on, element) in [(font.is_bold, "b"), (font.is_italic, "i")] {
+        code = if is_on { format!("<{element}>{code}</{element}>") } else { code };
+    }
+    format!("<{code}>")
 }
 
 /// Text for an HTML label, in which Graphviz still reads escapes such as `\G`.
@@ -149,44 +177,118 @@ impl Graph<'_> {
         self.position(point(self.frame.bounds.max.x, self.frame.bounds.min.y))
     }
 
-    fn nodes(&self) -> impl Iterator<Item = Node> {
+    fn nodes(&self) -> impl Iterator<Item = String> {
         let (drawing, tree) = (self.drawing, self.drawing.tree);
         (0..tree.shape.len()).map(move |node| {
-            let (parts, center) = (drawing.parts(node), drawing.center(node));
-            let mut attributes = String::new();
-            if let Outline::Rectangle { half_size, .. } = parts.outline {
-                let width = self.inches(2.0 * half_size.x);
-                let _ = write!(attributes, r#", shape=box, style="filled,rounded", width={width}"#);
-                // Graphviz's font may set a label wider than ours does.
-                attributes += if tree.has_own_labels() { r#", fixedsize=false, margin="0.04,0""# } else { "" };
-            }
-            if let Outline::Triangle([apex, left, right]) = parts.outline {
-                // Graphviz centres a triangle on its centroid, so part of its box stays empty.
-                let size = drawing.setup.direction.turn_size(point((right - left).length(), 2.0 * apex.length()));
-                let turn = [0, 180, 270, 90][drawing.setup.direction as usize];
-                let [width, height] = [size.x, size.y].map(|side| self.inches(side));
-                let body = drawing.setup.theme.style(Part::Folded).fill().unwrap_or(self.ink);
-                let _ = write!(attributes, r#", shape=triangle, orientation={turn}, width={width}, height={height}, fillcolor="{body}""#);
-            }
-            if let Some(label) = parts.label {
-                let _ = write!(attributes, r#", xlp="{}""#, self.position(center + label.center()));
-            }
-            let style = tree.styles.of(node).body;
-            if let (Some(_), Some(fill)) = (style.class.variety, style.fill()) {
-                // A label beside its dot stands on the page, and not on the fill.
-                let ink = if parts.label.is_some() { self.ink } else { style.ink() };
-                let _ = write!(attributes, r#", fillcolor="{fill}", fontcolor="{ink}""#);
-            }
-            if let (Some(_), Some(stroke)) = (style.class.highlight(), style.stroke()) {
-                let _ = write!(attributes, r#", color="{stroke}", penwidth={}"#, fine(style.line_width * self.frame.scale));
-            }
-            let label = drawing.label(node);
-Node { tag: label.tag, label: label.text.into_owned(),
-                is_beside: tree.styles.of(node).shape == NodeShape::Dot,
-                position: self.position(center),
-                attributes,
-            }
+            let (parts, center, style) =
+                (drawing.parts(node), drawing.center(node), tree.styles.of(node));
+            let Label { text, tag, .. } = drawing.label(node);
+            let label = label(&text, tag, style.body.font, style.paragraph.align);
+            let label = match parts.label {
+                Some(room) => format!(
+                    r#"label="", xlabel={label}, xlp="{}""#,
+                    self.position(center + room.center())
+                ),
+                None if style.shape == NodeShape::Dot => r#"label="""#.into(),
+                None => format!("label={label}"),
+            };
+            // Graphviz's font may set a label wider than ours does.
+            let may_grow = matches!(parts.outline, Outline::Rectangle { .. })
+                && tree.has_own_labels()
+                && !tree.has_keys();
+            let growth = if may_grow && style.shape != NodeShape::Plain {
+                r#", fixedsize=false, margin="0.04,0""#
+            } else {
+                ""
+            };
+            let look = self.look(parts.outline, &style.body) + &self.text_look(&style.body);
+            format!(r#"{label}, pos="{}"{look}{growth}"#, self.position(center))
         })
+    }
+
+    /// The attributes in which a shape differs from the graph's usual node.
+    fn look(&self, outline: Outline, style: &Style) -> String {
+        let mut size = outline.bounds().size();
+        let (shape, corners) = match outline {
+            Outline::Circle { .. } => (String::new(), None),
+            Outline::Ellipse { .. } => (", shape=ellipse".into(), None),
+            Outline::Rectangle { radius, .. } => {
+                (", shape=box".into(), (radius > 0.0).then_some("rounded"))
+            }
+            Outline::Triangle([apex, left, right]) => {
+                // Graphviz centres a triangle on its centroid, so part of its box stays empty.
+                let direction = self.drawing.setup.direction;
+                size = direction.turn_size(point((right - left).length(), 2.0 * apex.length()));
+                (
+                    format!(
+                        ", shape=triangle, orientation={}",
+                        [0, 180, 270, 90][direction as usize]
+                    ),
+                    None,
+                )
+            }
+        };
+        let mut attributes = shape;
+        let styles: Vec<&str> = corners.into_iter().chain(dash_style(style)).collect();
+        if !styles.is_empty() {
+            let _ = write!(attributes, r#", style="filled,{}""#, styles.join(","));
+        }
+        if size != point(self.diameter, self.diameter) {
+            let _ = write!(
+                attributes,
+                ", width={}, height={}",
+                self.inches(size.x),
+                self.inches(size.y)
+            );
+        }
+        if style.fill() != self.usual.fill() {
+            let _ = write!(attributes, r#", fillcolor="{}""#, color(style.fill()));
+        }
+        attributes + &self.pen(style, self.usual.stroke())
+    }
+
+    /// The attributes of a line that differs from a plain one of the `usual` colour.
+    fn pen(&self, style: &Style, usual: Option<Color>) -> String {
+        if (style.stroke(), style.line_width) == (usual, LINE_WIDTH) {
+            return String::new();
+        }
+        format!(
+            r#", color="{}", penwidth={}"#,
+            color(style.stroke()),
+            fine(style.line_width * self.frame.scale)
+        )
+    }
+
+    /// The attributes in which a text differs from that of the graph's usual node.
+    fn text_look(&self, style: &Style) -> String {
+        let (font, usual) = (style.font, self.usual.font);
+        let attributes = [
+            (style.text.color() != Some(self.ink))
+                .then(|| format!(r#", fontcolor="{}""#, color(style.text.color()))),
+            (font.family != usual.family).then(|| format!(r#", fontname="{}""#, font_name(font))),
+            (font.size != usual.size)
+                .then(|| format!(", fontsize={}", fine(font.size * self.frame.scale))),
+        ];
+        attributes.into_iter().flatten().collect()
+    }
+
+    /// A statement for each thing that styles add.
+    fn additions(&self) -> impl Iterator<Item = String> {
+        let statement = |(index, item): (usize, Item)| match item {
+            Item::Body(ring) => {
+                format!(
+                    r#"x{index} [label="", pos="{}"{}]"#,
+                    self.position(ring.center),
+                    self.look(ring.outline, &ring.style)
+                )
+            }
+            _ => unreachable!(),
+        };
+        self.drawing
+            .additions(|node| self.drawing.state(node))
+            .into_iter()
+            .enumerate()
+            .map(statement)
     }
 
     /// The tips of a line's arrowheads, and then its curves, which end at their bases.
@@ -213,21 +315,19 @@ Node { tag: label.tag, label: label.text.into_owned(),
             (true, false) => ", dir=back",
             (true, true) => ", dir=both",
         };
-        format!(r#"pos="{}"{direction}"#, places.join(" "))
+        let dashes = dash_style(&edge.style).map(|it| format!(", style={it}")).unwrap_or_default();
+        format!(
+            r#"pos="{}"{direction}{}{dashes}"#,
+            places.join(" "),
+            self.pen(&edge.style, Some(self.ink))
+        )
     }
 
     fn edges(&self) -> impl Iterator<Item = Edge> {
         let (drawing, tree) = (self.drawing, self.drawing.tree);
         tree.shape.edges().map(move |(parent, child)| {
             let edge = drawing.edge(parent, child);
-            let (style, mut attributes) = (edge.style, self.course(&edge));
-            if let (Some(_), Some(color)) = (style.class.highlight(), style.stroke()) {
-                let _ = write!(
-                    attributes,
-                    r#", color="{color}", penwidth={}"#,
-                    fine(style.line_width * self.frame.scale)
-                );
-            }
+            let mut attributes = self.course(&edge);
             if let Some(room) = drawing.edge_label_room(child) {
                 let size =
                     fine(drawing.setup.theme.style(Part::EdgeLabel).font.size * self.frame.scale);
@@ -237,7 +337,7 @@ Node { tag: label.tag, label: label.text.into_owned(),
                     r#", lp="{place}", fontname="{font}", fontsize={size}, fontcolor="{ink}""#
                 );
             }
-            let label = tree.edge_label(child).map(String::from);
+            let label = drawing.edge_text(child).map(|text| text.content);
             Edge { parent, child, label, attributes }
         })
     }

@@ -11,12 +11,12 @@ use super::text::{font_switches, node_text, tex};
 use super::tikz::anchors::{self, Named, is_a_path, outline_path, stand_in_half_size};
 use super::tikz::styles::{dash_option, hooks, tips_option};
 use crate::error::Result;
-use crate::figure::{Drawing, Fit, NodeState};
+use crate::figure::{Drawing, Fit};
 use crate::geometry::{Outline, Point, Rect, point};
-use crate::options::{Baseline, Format, Layout};
+use crate::options::{Baseline, Color, Format, Layout};
 use crate::render::decimal::{fine, short};
 use crate::render::{LARGER_BY_OTHERS, nested_depths};
-use crate::scene::{Edge, Frame, Text};
+use crate::scene::{Edge, Frame, Item, Text};
 use crate::style::{Class, LINE_WIDTH, NodeShape, Part, Parts, Style, Tips, Variety};
 use crate::typeset::{FONT_SIZE, LINE_PITCH};
 
@@ -83,6 +83,8 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
         || setup.height.is_some()
         || Fit::new(setup).is_shrunk(drawing.painted().size() * LARGER_BY_OTHERS)
         || setup.theme.is_inline
+        || setup.theme.shape == NodeShape::Plain
+        || tree.has_keys()
         || tree.source.folded.contains(&true)
         || !tree.shape.is_full()
         || tree.has_own_labels()
@@ -146,7 +148,9 @@ impl Writer<'_> {
     fn padding(&self) -> String {
         match (self.is_placed, self.drawing.tree.styles.usual().shape) {
             (false, _) => format!("inner sep={}", self.length(1.0)),
-            (true, NodeShape::Dot) => "inner sep=0pt, outer sep=0pt".into(),
+            (true, NodeShape::Dot) if !self.drawing.tree.has_keys() => {
+                "inner sep=0pt, outer sep=0pt".into()
+            }
             (true, _) => format!(
                 "inner sep=0pt, text height={}, text depth=0pt",
                 self.length(self.drawing.setup.theme.font.digit_height())
@@ -190,8 +194,18 @@ impl Writer<'_> {
         } else {
             style.class
         });
+        let usual = self.frame.show(&self.drawing.tree.styles.usual().body);
+        let shown = self.frame.show(style);
+        let lost = [
+            ("fill=none, ", usual.fill(), shown.fill()),
+            ("draw=none, ", usual.stroke(), shown.stroke()),
+        ];
+        let is_lost = |it: &(&str, Option<Color>, Option<Color>)| {
+            style.part() != Part::Edge && it.1.is_some() && it.2.is_none()
+        };
+        let lost: String = lost.into_iter().filter(is_lost).map(|it| it.0).collect();
         let dashes = dash_option(style, self.scale).map(|it| it + ", ").unwrap_or_default();
-        format!("{}line width={width}, {dashes}{}", self.paint(style), hooks.join(", "))
+        format!("{}{lost}line width={width}, {dashes}{}", self.paint(style), hooks.join(", "))
     }
 
     fn growth(&self) -> String {
@@ -208,11 +222,24 @@ impl Writer<'_> {
         let (depths, usual) = (nested_depths(&tree.shape, Format::Forest)?, tree.styles.usual());
         let mut parents = vec![0; tree.shape.len()];
         tree.shape.edges().for_each(|(parent, child)| parents[child] = parent);
+        let mut additions = BTreeMap::<u32, Vec<String>>::new();
+        for item in drawing.additions(|node| drawing.state(node)) {
+            let (node, code) = self.addition(&item);
+            additions.entry(node).or_default().push(code);
+        }
         let line = |node: usize| {
             let (parts, style) = (drawing.parts(node), tree.styles.of(node));
             let mut options: Vec<String> = self.shape(&parts, &style.body).into_iter().collect();
             if style.body != usual.body && !is_a_path(parts.outline) {
                 options.push(self.marked(&style.body));
+            }
+            if tree.has_keys() || style.shape == NodeShape::Plain {
+                let height = if style.shape == NodeShape::Dot || !drawing.has_label(node) {
+                    ", text height="
+                } else {
+                    ""
+                };
+                options.push(format!("outer sep={}{height}", self.length(parts.rim)));
             }
             if style.edge.tips != usual.edge.tips {
                 options.push(format!("edge+={{{}}}", tips_option(style.edge.tips, "stealth")));
@@ -221,12 +248,7 @@ impl Writer<'_> {
                 options.push(format!("edge+={{{}}}", self.marked(&style.edge.line)));
             }
             let (center, mut text) = (drawing.center(node), String::new());
-            match drawing.text(
-                node,
-                &parts,
-                NodeState { numbered: true, style: style.body },
-                Point::default(),
-            ) {
+            match drawing.text(node, &parts, drawing.state(node), Point::default()) {
                 Some(label) if is_a_path(parts.outline) || parts.label.is_some() => {
                     options.push(self.text_at(center, &label))
                 }
@@ -247,6 +269,7 @@ impl Writer<'_> {
                 None => {}
             }
             options.extend(drawing.edge_text(node).map(|label| self.text_at(center, &label)));
+            options.extend(additions.remove(&(node as u32)).unwrap_or_default());
             if self.is_placed {
                 options.extend(
                     (node > 0).then(|| self.edge_ends(parents[node], node)).into_iter().flatten(),
@@ -272,6 +295,17 @@ impl Writer<'_> {
             }
         };
         Ok((0..depths.len()).map(line).collect())
+    }
+
+    /// The node that an item belongs to, and the option that draws it.
+    fn addition(&mut self, item: &Item) -> (u32, String) {
+        match item {
+            Item::Body(ring) => {
+                let (style, path) = (self.marked(&ring.style), self.outline_path("", ring.outline));
+                (ring.around.unwrap_or_default(), format!("tikz+={{\\path[{style}] {path};}}"))
+            }
+            _ => unreachable!(),
+        }
     }
 
     /// The options that give a node its outline, unless it has the usual one.

@@ -205,7 +205,7 @@ fn class(Class { part, variety }: Class, is_styled: bool, is_leaf: bool) -> Stri
     let is_only_a_colour =
         matches!((part, variety), (Part::Node | Part::Dot, Some(Variety::Type(_) | Variety::New)));
     let family = match part {
-        Part::Dot | Part::Folded => Some("node"),
+        Part::Dot | Part::Folded | Part::Plain => Some("node"),
         Part::EdgeLabel | Part::Pair | Part::Legend => Some("label"),
         _ => None,
     };

@@ -174,7 +174,12 @@ impl Picture<'_> {
         let Some(name) = node_name(body) else {
             return match &body.text {
                 Some(label) => self.label(label, body.center, &sized(), &text),
-                None => format!("\\path[{style}] {at} {}", path()),
+                None => {
+                    let center = body
+                        .around
+                        .map_or(at.to_string(), |node| format!("({}.center)", self.node(node).1));
+                    format!("\\path[{style}] {center} {}", path())
+                }
             };
         };
 

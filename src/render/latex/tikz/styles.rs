@@ -78,7 +78,7 @@ fn name(Class { part, variety }: Class) -> String {
 /// The document's own styles, which apply after ours.
 pub fn hooks(class: Class) -> Vec<String> {
     let mut names = vec![class.part.name().to_owned()];
-    if class.part == Part::Folded {
+    if let Part::Folded | Part::Plain = class.part {
         names.insert(0, "node".into());
     }
     if let Some(Variety::Highlight(ordinal, _)) = class.variety {

@@ -1,0 +1,116 @@
+//! What keys have chosen for a node or a line. `None` leaves a choice to the theme.
+
+use std::fmt;
+
+use serde::{Serialize, Serializer};
+
+use crate::options::Color;
+use crate::typeset::{Align, Family};
+
+/// The shape of a node.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum NodeShape {
+    /// A circle. A theme's own stretches round a long label.
+    Circle,
+    /// An ellipse.
+    Ellipse,
+    /// A rectangle.
+    Rectangle,
+    /// A rectangle with rounded corners.
+    Rounded,
+    /// A triangle that points to its parent.
+    Triangle,
+    /// A dot, with its text beside it.
+    Dot,
+    /// The text alone.
+    Plain,
+}
+
+/// Which ends of a line have an arrowhead. It is written as in TikZ: `-`, `->`, `<-` or `<->`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Tips {
+    /// At the parent, or where a link starts.
+    pub at_start: bool,
+    /// At the child, or where a link ends.
+    pub at_end: bool,
+}
+
+impl Tips {
+    pub(crate) const NONE: Self = Self { at_start: false, at_end: false };
+    pub(crate) const FORWARD: Self = Self { at_start: false, at_end: true };
+    pub(crate) const BACKWARD: Self = Self { at_start: true, at_end: false };
+    pub(crate) const BOTH: Self = Self { at_start: true, at_end: true };
+}
+
+impl fmt::Display for Tips {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            formatter,
+            "{}-{}",
+            if self.at_start { "<" } else { "" },
+            if self.at_end { ">" } else { "" }
+        )
+    }
+}
+
+impl Serialize for Tips {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Dash {
+    Solid,
+    /// With the length of a dash, and of the space after it.
+    Dashed(f64),
+    Dotted,
+}
+
+/// An outline, an edge or a link. A transparent colour is `none`.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Pen {
+    pub color: Option<Color>,
+    pub width: Option<f64>,
+    pub dash: Option<Dash>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct LineKeys {
+    pub pen: Pen,
+    pub tips: Option<Tips>,
+    pub label: Option<String>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct FontKeys {
+    pub family: Option<Family>,
+    pub size: Option<f64>,
+    pub is_bold: bool,
+    pub is_italic: bool,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct NodeKeys {
+    pub shape: Option<NodeShape>,
+    pub pen: Pen,
+    /// Whether it has an outline even if its shape has none.
+    pub is_drawn: bool,
+    pub is_double: bool,
+    pub fill: Option<Color>,
+    pub text: Option<Color>,
+    /// A bare colour, which also fills a dot.
+    pub tint: Option<Color>,
+    /// The least width and height.
+    pub least_size: [Option<f64>; 2],
+    pub text_width: Option<f64>,
+    pub align: Option<Align>,
+    pub font: FontKeys,
+    /// With its fields still to fill.
+    pub content: Option<String>,
+    pub edge: LineKeys,
+    pub name: Option<String>,
+}

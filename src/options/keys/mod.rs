@@ -1,0 +1,165 @@
+//! The keys of a style, which are TikZ's and forest's.
+
+mod chosen;
+mod list;
+mod table;
+mod values;
+
+use std::fmt;
+use std::str::FromStr;
+
+pub use chosen::{Dash, FontKeys, LineKeys, NodeKeys, NodeShape, Pen, Tips};
+
+use super::{Color, Format};
+use crate::error::{Error, Result, quote};
+use crate::limits;
+use crate::number::grouped;
+use crate::text::{self, template};
+use table::{Action, AlsoIn, Key};
+
+/// How a node and the edge to it look, as in `rectangle, fill=gray!20, edge={dashed}`.
+///
+/// The keys are TikZ's and forest's, and `docs/styles.md` lists them. A [`StyleRule`](crate::StyleRule) gives them to
+/// nodes of any tree, and [`LabeledTree::styled`](crate::LabeledTree::styled) to one node of your own.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct StyleKeys(String);
+
+/// The name of a key that was used, and the formats that show it.
+pub type Used = (&'static str, AlsoIn);
+
+impl FromStr for StyleKeys {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        check_length(text)?;
+        apply_to_node(&mut NodeKeys::default(), text).map(|_| Self(text.trim().into()))
+    }
+}
+
+impl fmt::Display for StyleKeys {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.0)
+    }
+}
+
+impl StyleKeys {
+    pub(crate) fn apply(&self, node: &mut NodeKeys) -> Vec<Used> {
+        apply_to_node(node, &self.0).expect("the keys were checked when they were parsed")
+    }
+
+    /// What they choose by themselves.
+    pub(crate) fn chosen(&self) -> NodeKeys {
+        let mut node = NodeKeys::default();
+        self.apply(&mut node);
+        node
+    }
+
+    /// The names of those that `format` cannot show.
+    pub(crate) fn unsupported_in(&self, format: Format) -> impl Iterator<Item = &'static str> {
+        let used = self.apply(&mut NodeKeys::default()).into_iter();
+        used.filter(move |key| !key.1.contains(&format)).map(|key| key.0)
+    }
+}
+
+impl NodeKeys {
+    /// The texts that may have fields.
+    pub fn templates(&self) -> impl Iterator<Item = &str> {
+        self.content.as_deref().into_iter()
+    }
+
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.templates().chain(self.edge.label.as_deref())
+    }
+
+    pub fn check_texts(&self, math: bool) -> Result<()> {
+        self.templates().find_map(|it| template::unknown_field(it, math)).map_or(Ok(()), Err)?;
+        self.texts().try_for_each(|it| text::check(it, "a label", math))
+    }
+}
+
+pub fn check_length(text: &str) -> Result<()> {
+    if text.chars().nth(limits::KEY_CHARACTERS).is_none() {
+        return Ok(());
+    }
+    let limit = grouped(limits::KEY_CHARACTERS as u64);
+    Err(Error::too_large(format!("a style is too long: the limit is {limit} characters")))
+}
+
+fn apply_to_node(node: &mut NodeKeys, text: &str) -> Result<Vec<Used>> {
+    let mut pairs = list::pairs(text);
+    // In TikZ these two are not rivals, whichever comes first.
+    if pairs.contains(&("rounded corners", None)) {
+        pairs.retain(|pair| pair.0 != "rectangle");
+    }
+    let mut used: Vec<Used> = Vec::new();
+    for (name, value) in pairs {
+        used.push(apply(table::NODE, node, |node| &mut node.pen, name, value)?);
+        if let ("edge", Some(inside)) = (name, value) {
+            used.extend(apply_to_line(&mut LineKeys::default(), inside)?);
+        }
+    }
+    Ok(used)
+}
+
+pub fn apply_to_line(line: &mut LineKeys, text: &str) -> Result<Vec<Used>> {
+    list::pairs(text)
+        .into_iter()
+        .map(|(name, value)| apply(table::LINE, line, |line| &mut line.pen, name, value))
+        .collect()
+}
+
+/// Carries out one key: one of `keys`, one of a pen's, or a bare colour.
+fn apply<T>(
+    keys: &[Key<T>],
+    target: &mut T,
+    pen: fn(&mut T) -> &mut Pen,
+    name: &str,
+    value: Option<&str>,
+) -> Result<Used> {
+    let spelled = name.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase();
+    // The parser of colours would take a slip such as `bad` for hexadecimal digits.
+    let is_a_color = || {
+        value.is_none()
+            && !name.chars().all(|it| it.is_ascii_hexdigit())
+            && (name.contains('!') || name.parse::<Color>().is_ok())
+    };
+    let outcome = apply_among(keys, target, &spelled, value)
+        .or_else(|| apply_among(table::PEN, pen(target), &spelled, value))
+        .or_else(|| is_a_color().then(|| apply_among(keys, target, "color", Some(name))).flatten());
+    outcome.unwrap_or_else(|| {
+        let known = keys.iter().map(|key| key.name).chain(table::PEN.iter().map(|key| key.name));
+        let likeness = |known: &&str| (1000.0 * strsim::jaro_winkler(&spelled, known)) as u32;
+        let nearest = known.rev().max_by_key(likeness).unwrap_or_default();
+        Err(Error::input(format!(
+            "{} is not a key or a colour: the nearest key is {}",
+            quote(name),
+            quote(nearest)
+        )))
+    })
+}
+
+/// `None` if none of `keys` has the name.
+fn apply_among<T>(
+    keys: &[Key<T>],
+    target: &mut T,
+    name: &str,
+    value: Option<&str>,
+) -> Option<Result<Used>> {
+    let suits = |key: &&Key<T>| matches!(key.action, Action::Valued(..)) == value.is_some();
+    let key = keys.iter().filter(|key| key.name == name).max_by_key(suits)?;
+    let outcome = match (&key.action, value) {
+        (Action::Bare(set), None) => {
+            set(target);
+            Ok(())
+        }
+        (Action::Valued(_, set), Some(value)) => set(target, value).map_err(|error| error.at(name)),
+        (Action::Bare(_), Some(_)) => {
+            Err(Error::input(format!("the key {} takes no value", quote(name))))
+        }
+        (Action::Valued(example, _), None) => Err(Error::input(format!(
+            "the key {} needs a value, as in {name}={example}",
+            quote(name)
+        ))),
+    };
+    Some(outcome.map(|()| (key.name, key.also_in)))
+}
