@@ -3,7 +3,7 @@
 use super::PageSetup;
 use super::fit::{Fit, baseline, frame};
 use super::footer::{Footer, legend};
-use super::measure::LabelSizes;
+use super::measure::{LabelSizes, small_text_size};
 use crate::geometry::{Point, Rect, Route, point};
 use crate::layout::{
     self, Arrangement, Compact, Footprint, Footprints, LabelSide, Placement, Room, Spacing, Tidy,
@@ -12,9 +12,8 @@ use crate::options::{Direction, Layout};
 use crate::scene::Frame;
 use crate::select::{Label, Legend, StyledTree};
 use crate::style::{NodeFacts, NodeShape, Part, Parts, Theme};
-use crate::text::in_lines;
 use crate::tree::Side;
-use crate::typeset::{FONT_SIZE, Markup};
+use crate::typeset::FONT_SIZE;
 
 /// How much more than a gap the room between rows must be, to hold an arrowhead.
 const ARROW_ROOM: f64 = 6.0;
@@ -43,7 +42,7 @@ impl<'a> Drawing<'a> {
             setup,
             layout,
             placement: Placement::default(),
-            labels: LabelSizes::new(tree, setup.theme.font),
+            labels: LabelSizes::new(tree, &setup.theme),
             legend: Legend::new(),
             bounds: Rect::default(),
         };
@@ -92,7 +91,7 @@ impl<'a> Drawing<'a> {
         drawing
     }
 
-    /// A tree that is not binary has only the tidy layout.
+    /// A tree that is not binary has only the tidy layout. One that needs rows keeps them, and is only made snug.
     pub fn compact(tree: &'a StyledTree, setup: PageSetup<'a>, room: Room) -> Self {
         if !tree.shape.is_binary() {
             return Self::tidy(tree, setup);
@@ -100,7 +99,8 @@ impl<'a> Drawing<'a> {
         let [size, border] = [room.size, room.border]
             .map(|it| setup.direction.turn_size(it) * magnification(&setup.theme));
         let mut drawing = Self::unplaced(tree, setup, Layout::Compact);
-        drawing.lay_out(&Compact(Room { size, border, ..room }), drawing.spacing());
+        let compact = Compact(Room { size, border, ..room });
+        drawing.lay_out(if tree.needs_rows() { &Tidy } else { &compact }, drawing.spacing());
         drawing
     }
 
@@ -204,6 +204,7 @@ impl<'a> Drawing<'a> {
     fn parts_with_label_on(&self, label_side: LabelSide, node: Option<usize>) -> Parts {
         let facts = NodeFacts {
             label: self.labels.of(node),
+            note: node.and_then(|node| self.labels.of_note(node)),
             label_side,
             is_leaf: node.is_none_or(|node| self.tree.shape.is_leaf(node)),
             is_bare: self.tree.is_bare(),
@@ -232,7 +233,7 @@ impl<'a> Drawing<'a> {
 
     /// All that a node paints.
     pub fn extent(&self, node: usize) -> Rect {
-        self.parts(node).extent.shifted(self.center(node))
+        self.parts(node).extent().shifted(self.center(node))
     }
 
     /// The way of the edge to `child`.
@@ -299,14 +300,12 @@ impl<'a> Drawing<'a> {
 impl Footprints for Drawing<'_> {
     fn footprint(&self, node: Option<usize>, side: LabelSide) -> Footprint {
         let direction = self.setup.direction;
-        let edge_label = node.and_then(|node| self.tree.edge_label(node)).map(|label| {
-            let font = self.setup.theme.style(Part::EdgeLabel).font;
-            let math = self.tree.labels.math;
-            let size = font.measure(&in_lines(label, math), Markup { tagged: false, math });
-            direction
-                .turn_size(point(size.width, size.formula_height.max(font.size) + size.line_span))
-        });
-        let footprint = self.parts_with_label_on(side, node).footprint(side, direction);
+        let (label, math) =
+            (node.and_then(|node| self.tree.edge_label(node)), self.tree.labels.math);
+        let size =
+            |label| small_text_size(label, self.setup.theme.style(Part::EdgeLabel).font, math);
+        let edge_label = label.map(|label| direction.turn_size(size(label)));
+        let footprint = self.parts_with_label_on(side, node).footprint(direction);
         Footprint { edge_label, ..footprint }.scaled(magnification(&self.setup.theme))
     }
 }

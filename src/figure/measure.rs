@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::geometry::{Point, point};
 use crate::select::{Label, StyledTree};
-use crate::style::LabelSize;
+use crate::style::{LabelSize, Part, Theme};
 use crate::text::in_lines;
 use crate::typeset::{Font, LongWords, Markup};
 
@@ -17,11 +18,18 @@ pub struct LabelSizes {
     has_own_labels: bool,
     /// The labels that have several lines or a size of their own, each in its lines and with its height.
     blocks: FxHashMap<usize, (String, f64)>,
+    notes: FxHashMap<usize, Point>,
+}
+
+/// The width and the height of a note, or of the text on a line.
+pub fn small_text_size(text: &str, font: Font, math: bool) -> Point {
+    let size = font.measure(&in_lines(text, math), Markup { tagged: false, math });
+    point(size.width, size.formula_height.max(font.size) + size.line_span)
 }
 
 impl LabelSizes {
-    /// `usual` is the font of a node that has none of its own.
-    pub fn new(tree: &StyledTree, usual: Font) -> Self {
+    pub fn new(tree: &StyledTree, theme: &Theme) -> Self {
+        let usual = theme.font;
         let (math, mut blocks, mut tallest) = (tree.labels.math, FxHashMap::default(), 0.0_f64);
         let width = |node: usize| {
             let (label, style) = (tree.label(node).shortened(), tree.styles.of(node));
@@ -46,7 +54,16 @@ impl LabelSizes {
         let has_own_labels = tree.has_own_labels();
         let has_tails = has_own_labels || widths.iter().any(|&width| width > ELIDED_WIDTH);
         let tallest = has_tails.then(|| tallest.max(usual.height(Default::default())));
-        Self { widths, tallest, has_own_labels, blocks }
+        let note = |(&node, text): (&usize, &String)| {
+            (node, small_text_size(text, theme.style(Part::Note).font, math))
+        };
+        Self {
+            widths,
+            tallest,
+            has_own_labels,
+            blocks,
+            notes: tree.labels.notes.iter().map(note).collect(),
+        }
     }
 
     /// If `node` is `None`, that of a blank leaf.
@@ -59,6 +76,10 @@ impl LabelSizes {
                 .or(self.tallest.filter(|_| self.has_own_labels || width > ELIDED_WIDTH)),
             shared_height: own_height.or(self.tallest),
         }
+    }
+
+    pub fn of_note(&self, node: usize) -> Option<Point> {
+        self.notes.get(&node).copied()
     }
 
     /// A node's label as a picture shows it.

@@ -1,5 +1,6 @@
 //! Turns trees, sieves and tables into scenes. This layer knows no file format.
 
+mod additions;
 mod drawing;
 mod fit;
 mod footer;

@@ -4,7 +4,7 @@ use super::{Drawing, check_picture};
 use crate::error::Result;
 use crate::geometry::{Outline, Point, Rect, point};
 use crate::scene::{Align, Body, Edge, Item, NodeInfo, Scene, Text};
-use crate::style::{Class, EdgeStyle, LINE_WIDTH, Paint, Part, Parts, Style, Variety};
+use crate::style::{EdgeStyle, Paint, Part, Parts, Style, Variety};
 use crate::text::{in_lines, one_line};
 use crate::typeset::Markup;
 
@@ -88,41 +88,6 @@ impl Drawing<'_> {
         items.extend(self.additions(&state_of).into_iter().map(|item| item.placed(root, item_of)));
     }
 
-    /// What only styles add, with the root at 0, 0. These items refer to nodes by their index in the tree.
-    pub fn additions(&self, state_of: impl Fn(usize) -> NodeState) -> Vec<Item> {
-        let mut items = Vec::new();
-        for node in
-            (0..self.tree.shape.len()).filter(|&it| self.tree.styles.of(it).marks.keys.is_double)
-        {
-            let (center, body) = (self.center(node), state_of(node).style);
-            let class = Class { part: Part::Ring, variety: None };
-            let line_width = self.tree.styles.of(node).marks.keys.pen.width.unwrap_or(LINE_WIDTH);
-            // On a dark fill, only the colour of the text would show.
-            let is_hidden = body.part() != Part::Dot
-                && body
-                    .fill()
-                    .zip(body.stroke())
-                    .is_some_and(|(fill, line)| fill.contrast(line) < 2.0);
-            let style = Style {
-                class,
-                fill: Paint::None,
-                stroke: if is_hidden { body.text } else { body.stroke },
-                line_width,
-                ..body
-            };
-            let ring = |outline| Body {
-                center,
-                outline,
-                style,
-                text: None,
-                node: None,
-                around: Some(node as u32),
-            };
-            items.extend(self.parts(node).ring.map(ring).map(Box::new).map(Item::Body));
-        }
-        items
-    }
-
     /// A node's label, in its middle or in that of the room beside it.
     pub fn text(&self, node: usize, parts: &Parts, state: NodeState, root: Point) -> Option<Text> {
         let label = self.label(node);
@@ -140,18 +105,20 @@ impl Drawing<'_> {
     }
 
     pub fn edge_text(&self, child: usize) -> Option<Text> {
-        let (room, label) = (self.edge_label_room(child)?, self.tree.edge_label(child)?);
-        let text = Text::level_with(
-            room.center(),
-            Align::Middle,
-            in_lines(label, self.tree.labels.math).into(),
-            self.setup.theme.style(Part::EdgeLabel),
-        );
-        Some(Text {
-            markup: Markup { tagged: false, math: self.tree.labels.math },
-            beside: Some(child as u32),
-            ..text
-        })
+        Some(self.small_text(
+            self.tree.edge_label(child)?,
+            self.edge_label_room(child)?,
+            Part::EdgeLabel,
+            child,
+        ))
+    }
+
+    /// Text that fills `room`, and moves with `node`.
+    pub(super) fn small_text(&self, text: &str, room: Rect, part: Part, node: usize) -> Text {
+        let (math, style) = (self.tree.labels.math, self.setup.theme.style(part));
+        let text =
+            Text::level_with(room.center(), Align::Middle, in_lines(text, math).into(), style);
+        Text { markup: Markup { tagged: false, math }, beside: Some(node as u32), ..text }
     }
 
     pub fn edge(&self, parent: usize, child: usize) -> Edge {

@@ -52,7 +52,7 @@ pub struct PlacedNode<'a> {
     pub x: f64,
     /// The y of that centre, which grows downwards.
     pub y: f64,
-    /// The left, top, right and bottom of all that it paints.
+    /// The left, top, right and bottom of all that it paints, but for a note.
     #[serde(rename = "box")]
     pub bounds: [f64; 4],
     /// Its shape.
@@ -63,6 +63,12 @@ pub struct PlacedNode<'a> {
     /// The colour of its outline.
     #[serde(serialize_with = "as_hex")]
     pub stroke: Option<Color>,
+    /// The small text beside it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub note: Option<&'a str>,
+    /// The left, top, right and bottom of that text.
+    #[serde(skip_serializing_if = "Option::is_none", rename = "note_box")]
+    pub note_bounds: Option<[f64; 4]>,
     /// The ids of its children, in reading order.
     pub children: Vec<usize>,
     /// Whether it is a triangle that stands for its subtree.
@@ -172,7 +178,8 @@ impl<'a> PlacedTree<'a> {
     fn node(&self, id: usize) -> PlacedNode<'a> {
         let (tree, [x, y]) = (self.drawing.tree, self.on_page(self.drawing.center(id)));
         let is_wide = !tree.shape.is_leaf(id) && tree.shape.side(id + 1) == Side::Other;
-        let style = tree.styles.of(id);
+        let (style, parts) = (tree.styles.of(id), self.drawing.parts(id));
+        let sides = |rect: Rect| self.sides(rect.shifted(self.drawing.center(id)));
         PlacedNode {
             id,
             number: tree.source.numbers[id].as_ref(),
@@ -187,10 +194,12 @@ impl<'a> PlacedTree<'a> {
             name: tree.source.names.as_ref().map(|names| names[id].as_str()),
             x,
             y,
-            bounds: self.sides(self.drawing.extent(id)),
+            bounds: sides(parts.bounds),
             shape: style.shape,
             fill: style.body.fill(),
             stroke: style.body.stroke(),
+            note: tree.labels.notes.get(&id).map(String::as_str),
+            note_bounds: parts.note.map(sides),
             children: tree.shape.children(id).collect(),
             folded: tree.source.folded[id],
             places: is_wide.then(|| tree.shape.places_under(id)).filter(|it| it.contains(&None)),

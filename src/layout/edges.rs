@@ -5,7 +5,7 @@
 //! band deepen. No node moves sideways.
 
 use super::{Footprint, LABEL_CLEARANCE, LEAST_SLOPE, Role, SizedTree};
-use crate::geometry::{Point, point};
+use crate::geometry::{Point, Rect, point};
 
 /// How far an edge stays from other nodes: more than half an arrowhead's width.
 const CLEARANCE: f64 = 2.0;
@@ -170,10 +170,14 @@ impl<'a> Router<'a> {
             let near_side = self.xs[other] + if run > 0.0 { extent.min.x } else { extent.max.x };
             obstacle((near_side - self.xs[node]).abs(), depth, run, CLEARANCE)
         };
-        let label = self.footprints[node].label_corner.filter(|corner| corner.x * run > 0.0);
-        let past_label = |corner: Point| {
-            let depth = if is_parent { corner.y } else { into_band(node) };
-            obstacle(corner.x.abs(), depth, run, LABEL_CLEARANCE)
+        let label = self.footprints[node].beside[usize::from(run > 0.0)];
+        let past_label = |Rect { min, max }: Rect| {
+            obstacle(
+                min.x.abs().min(max.x.abs()),
+                if is_parent { max.y } else { -min.y },
+                run,
+                LABEL_CLEARANCE,
+            )
         };
         let wall = if is_parent { &self.row_drop } else { &self.row_rise }[self.depths[node]];
         let neighbour = beside(node);

@@ -106,10 +106,10 @@ pub struct Footprint {
     pub stretch: f64,
     /// How far the body extends along the row. A triangle is a spike to edges from above.
     pub flank: f64,
-    /// The body together with a label beside it.
+    /// The body together with the text beside it.
     pub extent: Rect,
-    /// The corner of that label that an edge to a child comes nearest.
-    pub label_corner: Option<Point>,
+    /// The text on its left and on its right, which its own edges must pass.
+    pub beside: [Option<Rect>; 2],
     /// The size of the text on the edge to it.
     pub edge_label: Option<Point>,
     /// How far from the core an edge may aim, to get past a neighbour.
@@ -125,7 +125,7 @@ impl Footprint {
             stretch: 1.0,
             flank: half_size.x,
             extent: Rect::around(Point::default(), half_size),
-            label_corner: None,
+            beside: [None; 2],
             edge_label: None,
             most_slide: 0.0,
         }
@@ -138,7 +138,7 @@ impl Footprint {
             stretch: self.stretch,
             flank: self.flank * factor,
             extent: self.extent.scaled(factor),
-            label_corner: self.label_corner.map(|corner| corner * factor),
+            beside: self.beside.map(|side| side.map(|text| text.scaled(factor))),
             edge_label: self.edge_label.map(|size| size * factor),
             most_slide: self.most_slide * factor,
         }

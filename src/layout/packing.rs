@@ -209,9 +209,9 @@ impl<'a> Packer<'a> {
         let to_first = (distance / 2.0).max(least).min(most);
         let run = to_first.max(distance - to_first);
         // The label's side depends on the node's place, and the fork must not.
-        let corner = self.footprint_with(node, LabelSide::Left).label_corner;
-        let past_label = |it: Point| (it.y + LABEL_CLEARANCE) / (it.x.abs() - LABEL_CLEARANCE);
-        let slope = corner.map_or(LEAST_SLOPE, past_label).max(LEAST_SLOPE);
+        let label = self.nodes.footprint(node, LabelSide::Left).beside[0];
+        let past_label = |it: Rect| (it.max.y + LABEL_CLEARANCE) / (-it.max.x - LABEL_CLEARANCE);
+        let slope = label.map_or(LEAST_SLOPE, past_label).max(LEAST_SLOPE);
         let (bottom, rise) = (own.extent.max.y, -a.extent.min.y.min(b.extent.min.y));
         let rise = rooms.iter().flatten().fold(rise, |rise, room| rise.max(-room.min.y));
         let (start, end) = (

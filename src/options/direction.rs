@@ -1,7 +1,7 @@
 //! Layouts grow downwards, and the figure is then turned to face its direction.
 
 use super::Direction;
-use crate::geometry::{Point, point};
+use crate::geometry::{Point, Rect, point};
 
 impl Direction {
     pub(crate) fn turn(self, Point { x, y }: Point) -> Point {
@@ -18,6 +18,10 @@ impl Direction {
             Self::Left => point(place.y, -place.x),
             _ => self.turn(place),
         }
+    }
+
+    pub(crate) fn turn_rect_back(self, rect: Rect) -> Rect {
+        Rect::spanning(self.turn_back(rect.min), self.turn_back(rect.max))
     }
 
     /// A width and a height, from the figure to the layout or back.

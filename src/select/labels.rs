@@ -16,6 +16,7 @@ pub struct Labels {
     pub(super) texts: Option<Vec<String>>,
     /// The text that the key `content` has given some nodes instead.
     pub(super) contents: FxHashMap<usize, String>,
+    pub notes: FxHashMap<usize, String>,
     /// Whether the nodes have their numbers or names.
     pub shows_names: bool,
     /// Whether each child has a T or an O.
@@ -115,6 +116,7 @@ impl StyledTree {
             labels: Labels {
                 texts,
                 contents: all_plain(&self.labels.contents),
+                notes: all_plain(&self.labels.notes),
                 math: false,
                 ..self.labels
             },

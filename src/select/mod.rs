@@ -110,6 +110,12 @@ impl StyledTree {
         }
         Ok(tree)
     }
+
+    /// Whether a style relies on each child being under its parent, as it is in the tidy layout's rows.
+    pub fn needs_rows(&self) -> bool {
+        self.styles
+            .any(|style| style.marks.keys.note.as_ref().is_some_and(|note| note.side.is_some()))
+    }
 }
 
 /// The shape of the shown nodes, and what they stand for.

@@ -35,10 +35,13 @@ pub fn filled(
         shown.nodes().enumerate().take(nodes).filter_map(text).collect()
     };
     let contents = by_key(|keys| keys.content.as_deref());
+    let mut notes = by_key(|keys| keys.note.as_ref().map(|note| note.text.as_str()));
+    notes.retain(|_, note| !note.is_empty());
     let is_literal = picker.labels.is_some() && !rules.names_fill_caption;
     let caption =
         rules.caption.map(|it| if is_literal { text::composed(it.into()) } else { fill(it, 0) });
-    let mut filled = caption.iter().chain(texts.iter().flatten()).chain(contents.values());
+    let mut filled =
+        caption.iter().chain(texts.iter().flatten()).chain(contents.values()).chain(notes.values());
     filled.try_for_each(|text| text::check_formulas(text, math))?;
     // A caption may hold braces for their own sake, so this is no error.
     let misspelt = rules.caption.and_then(|it| template::unknown_field(it, math));
@@ -47,5 +50,5 @@ pub fn filled(
     let own = rules.edge_labels.into_iter().flatten().chain(picker.labels.unwrap_or_default());
     let typed = rules.caption.into_iter().chain(rules.label).chain(own.map(String::as_str));
     warnings.extend(text::math_warning(typed.chain(chosen.iter().flat_map(NodeKeys::texts)), math));
-    Ok((Labels { texts, contents, shows_names, has_tags, math }, caption))
+    Ok((Labels { texts, contents, notes, shows_names, has_tags, math }, caption))
 }

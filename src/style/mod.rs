@@ -4,6 +4,7 @@
 mod class;
 mod node;
 mod paint;
+mod parts;
 mod per_node;
 mod shape;
 mod theme;
@@ -11,8 +12,9 @@ mod theme;
 pub use class::{Class, Part, Variety};
 pub use node::{EdgeStyle, Marks, NodeStyle};
 pub use paint::{LINE_WIDTH, Paint, Style};
+pub use parts::Parts;
 pub use per_node::PerNode;
-pub use shape::{LabelSize, NodeFacts, Parts};
+pub use shape::{LabelSize, NodeFacts};
 pub use theme::Theme;
 
 pub use crate::options::{Dash, NodeShape, Tips};

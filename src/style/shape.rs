@@ -1,10 +1,10 @@
-//! The shapes of nodes: the outline that each puts round its text, and the room that it takes in a layout.
+//! The shapes of nodes: the outline that each puts round its text.
 
 use std::f64::consts::SQRT_2;
 
-use super::{LINE_WIDTH, NodeShape, NodeStyle};
+use super::{LINE_WIDTH, NodeShape, NodeStyle, Parts};
 use crate::geometry::{Outline, Point, Rect, point};
-use crate::layout::{Footprint, LabelSide, Spacing};
+use crate::layout::{LabelSide, Spacing};
 use crate::options::Direction;
 use crate::typeset::{FONT_SIZE, Font};
 
@@ -32,6 +32,8 @@ pub struct LabelSize {
 #[derive(Clone, Copy)]
 pub struct NodeFacts {
     pub label: LabelSize,
+    /// The width and the height of its note.
+    pub note: Option<Point>,
     pub label_side: LabelSide,
     pub is_leaf: bool,
     /// Whether every node of the tree is blank.
@@ -39,22 +41,6 @@ pub struct NodeFacts {
     /// Whether room is short, so that it should take no more than its label needs.
     pub is_snug: bool,
     pub direction: Direction,
-}
-
-/// Where a node's parts are, measured from its centre.
-#[derive(Clone, Copy)]
-pub struct Parts {
-    pub outline: Outline,
-    /// How far the node's stroke extends past its outline.
-    pub rim: f64,
-    /// The second line of a double outline.
-    pub ring: Option<Outline>,
-    /// Where the label is, if it stands beside the node.
-    pub label: Option<Rect>,
-    /// All that the node paints.
-    pub extent: Rect,
-    /// How far from the middle an edge may aim, and still look attached.
-    most_slide: f64,
 }
 
 impl NodeShape {
@@ -78,6 +64,12 @@ impl NodeShape {
 
 impl NodeStyle {
     pub fn parts(&self, node: NodeFacts) -> Parts {
+        let parts = self.shape_and_label(node);
+        let note = node.note.zip(self.marks.keys.note.as_ref());
+        note.map_or(parts, |(size, note)| parts.with_note(size, note.side, node))
+    }
+
+    fn shape_and_label(&self, node: NodeFacts) -> Parts {
         // A highlight's heavier line takes no room, so that it moves nothing.
         let line_width = self.marks.keys.pen.width.unwrap_or(LINE_WIDTH);
         let to_ring = if self.marks.keys.is_double { RING_GAP + line_width } else { 0.0 };
@@ -198,7 +190,7 @@ impl NodeStyle {
             ..Parts::of(outline, rim, 0.0)
         };
         let label = (node.label.width > 0.0).then(|| beside_dot(node, radius + rim + LABEL_GAP));
-        Parts { label, extent: label.map_or(dot.extent, |label| label.union(dot.extent)), ..dot }
+        Parts { label, bounds: label.map_or(dot.bounds, |label| label.union(dot.bounds)), ..dot }
     }
 
     /// It points to its parent, and has its label at its centroid.
@@ -249,55 +241,4 @@ fn triangle_size(node: NodeFacts, padding: f64) -> Point {
     let height = (LEAST + 0.12 * label.x).max(3.0 * (label.y / 2.0 + PADDING));
     let share_at_label_top = 2.0 / 3.0 - label.y / 2.0 / height;
     point(((label.x + 1.6 * PADDING) / share_at_label_top).max(LEAST), height)
-}
-
-impl Parts {
-    fn of(outline: Outline, rim: f64, most_slide: f64) -> Self {
-        Self {
-            outline,
-            rim,
-            ring: None,
-            label: None,
-            extent: outline.bounds().padded(point(rim, rim)),
-            most_slide,
-        }
-    }
-
-    /// The node as a layout sees it, which is as if the tree grew downwards.
-    pub fn footprint(&self, side: LabelSide, direction: Direction) -> Footprint {
-        let Self { outline, rim, label, extent, most_slide, .. } = *self;
-        let turned = |rect: Rect| {
-            Rect::spanning(direction.turn_back(rect.min), direction.turn_back(rect.max))
-        };
-        let label_corner = label.filter(|_| side != LabelSide::Above).map(turned).map(|label| {
-            point(if label.min.x > 0.0 { label.min.x } else { label.max.x }, label.max.y)
-        });
-        let half_size = direction.turn_size(outline.bounds().max) + point(rim, rim);
-        let (mut radius, mut stretch, mut flank) = (outline.radius() + rim, 1.0, half_size.x);
-        let core = match outline {
-            Outline::Circle { .. } => Rect::default(),
-            Outline::Ellipse { .. } => {
-                (radius, stretch) = (half_size.y, half_size.x / half_size.y);
-                Rect::default()
-            }
-            Outline::Rectangle { .. } => {
-                Rect::around(Point::default(), half_size - point(radius, radius))
-            }
-            Outline::Triangle(corners) => {
-                let [apex, _, base] = corners.map(|it| direction.turn_back(it));
-                flank = base.x * apex.y / (apex.y - base.y) + rim;
-                Rect::spanning(apex, point(0.0, base.y))
-            }
-        };
-        Footprint {
-            radius,
-            core,
-            stretch,
-            flank,
-            extent: turned(extent),
-            label_corner,
-            edge_label: None,
-            most_slide,
-        }
-    }
 }

@@ -81,7 +81,7 @@ impl Theme {
             }
             Part::Dot => Style { fill: ink, ..text },
             Part::Plain | Part::Label | Part::Caption => text,
-            Part::Pair | Part::EdgeLabel | Part::Legend => {
+            Part::Pair | Part::EdgeLabel | Part::Note | Part::Legend => {
                 Style { font: Font { size: 0.8 * self.font.size, ..self.font }, ..text }
             }
             Part::Edge | Part::Ring | Part::Rule => line,

@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 
+use crate::geometry::Point;
 use crate::options::Color;
 use crate::typeset::{Align, Family};
 
@@ -93,6 +94,15 @@ pub struct FontKeys {
     pub is_italic: bool,
 }
 
+/// Small text beside a node.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Note {
+    /// The way to it from the node, on the page. `None` is wherever there is room.
+    pub side: Option<Point>,
+    /// With its fields still to fill.
+    pub text: String,
+}
+
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct NodeKeys {
     pub shape: Option<NodeShape>,
@@ -111,6 +121,7 @@ pub struct NodeKeys {
     pub font: FontKeys,
     /// With its fields still to fill.
     pub content: Option<String>,
+    pub note: Option<Note>,
     pub edge: LineKeys,
     pub name: Option<String>,
 }

@@ -8,7 +8,7 @@ mod values;
 use std::fmt;
 use std::str::FromStr;
 
-pub use chosen::{Dash, FontKeys, LineKeys, NodeKeys, NodeShape, Pen, Tips};
+pub use chosen::{Dash, FontKeys, LineKeys, NodeKeys, NodeShape, Note, Pen, Tips};
 
 use super::{Color, Format};
 use crate::error::{Error, Result, quote};
@@ -64,7 +64,7 @@ impl StyleKeys {
 impl NodeKeys {
     /// The texts that may have fields.
     pub fn templates(&self) -> impl Iterator<Item = &str> {
-        self.content.as_deref().into_iter()
+        self.content.iter().chain(self.note.as_ref().map(|note| &note.text)).map(String::as_str)
     }
 
     pub fn texts(&self) -> impl Iterator<Item = &str> {

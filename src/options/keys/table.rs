@@ -1,6 +1,6 @@
 //! Each key, described once: its name, the formats that show it, and what it does.
 
-use super::values::{align, color, length, switch_font};
+use super::values::{align, color, length, note, switch_font};
 use super::{Dash, LineKeys, NodeKeys, NodeShape, Pen, Tips, apply_to_line};
 use crate::error::Result;
 use crate::options::settings::put;
@@ -102,6 +102,7 @@ pub static NODE: &[Key<NodeKeys>] = &[
     valued("content", "text", &[Format::Json, Format::Text, Format::Art], |node, text| {
         put(&mut node.content, Ok(Some(text.into())))
     }),
+    valued("label", "above:text", JSON, |node, text| put(&mut node.note, Ok(note(text)))),
     valued("edge", "{red, dashed}", JSON, |node, text| {
         apply_to_line(&mut node.edge, text).map(drop)
     }),

@@ -1,7 +1,9 @@
 //! The values that keys take.
 
-use super::FontKeys;
+use super::list::unbraced;
+use super::{FontKeys, Note};
 use crate::error::{Error, Result, quote};
+use crate::geometry::{Point, point};
 use crate::limits;
 use crate::options::{Color, Length};
 use crate::typeset::{Align, FONT_SIZE, Family};
@@ -46,6 +48,21 @@ pub fn align(text: &str) -> Result<Option<Align>> {
             quote(text)
         ))),
     }
+}
+
+/// `TEXT` or `SIDE:TEXT`. Without text there is no note.
+pub fn note(text: &str) -> Option<Note> {
+    const SIDES: [(&str, Point); 4] = [
+        ("above", point(0.0, -1.0)),
+        ("below", point(0.0, 1.0)),
+        ("left", point(-1.0, 0.0)),
+        ("right", point(1.0, 0.0)),
+    ];
+    let sided = text.split_once(':').and_then(|(word, rest)| {
+        Some((Some(SIDES.iter().find(|side| side.0 == word.trim())?.1), unbraced(rest)))
+    });
+    let (side, text) = sided.unwrap_or((None, text));
+    (!text.is_empty()).then(|| Note { side, text: text.into() })
 }
 
 /// As LaTeX has them in a document of 10 pt.

@@ -282,6 +282,12 @@ impl Graph<'_> {
                     self.look(ring.outline, &ring.style)
                 )
             }
+            Item::Text(text) => {
+                let (font, look) = (text.style.font, self.text_look(&text.style));
+                let center = self.position(text.at - point(0.0, font.digit_height() / 2.0));
+                let label = label(&text.content, "", font, Align::Middle);
+                format!(r#"x{index} [label={label}, pos="{center}", shape=plain, style=""{look}]"#)
+            }
             _ => unreachable!(),
         };
         self.drawing

@@ -304,6 +304,10 @@ impl Writer<'_> {
                 let (style, path) = (self.marked(&ring.style), self.outline_path("", ring.outline));
                 (ring.around.unwrap_or_default(), format!("tikz+={{\\path[{style}] {path};}}"))
             }
+            Item::Text(text) => {
+                let node = text.beside.unwrap_or_default();
+                (node, self.text_at(self.drawing.center(node as usize), text))
+            }
             _ => unreachable!(),
         }
     }

@@ -206,7 +206,7 @@ fn class(Class { part, variety }: Class, is_styled: bool, is_leaf: bool) -> Stri
         matches!((part, variety), (Part::Node | Part::Dot, Some(Variety::Type(_) | Variety::New)));
     let family = match part {
         Part::Dot | Part::Folded | Part::Plain => Some("node"),
-        Part::EdgeLabel | Part::Pair | Part::Legend => Some("label"),
+        Part::EdgeLabel | Part::Note | Part::Pair | Part::Legend => Some("label"),
         _ => None,
     };
     let name = Some(&*name).filter(|_| is_styled || !is_only_a_colour);

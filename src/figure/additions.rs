@@ -1,0 +1,41 @@
+//! What only styles add to a tree. Every format that draws reads these same items.
+
+use super::Drawing;
+use super::paint::NodeState;
+use crate::scene::{Body, Item};
+use crate::style::{Class, LINE_WIDTH, Paint, Part, Style};
+
+impl Drawing<'_> {
+    /// With the root at 0, 0. The items refer to nodes by their index in the tree.
+    pub fn additions(&self, state_of: impl Fn(usize) -> NodeState) -> Vec<Item> {
+        let nodes = 0..if self.tree.has_keys() { self.tree.shape.len() } else { 0 };
+        let rings = nodes.clone().filter_map(|node| self.ring(node, state_of(node).style));
+        // A note may tell a number that a stage has yet to find.
+        let notes =
+            nodes.filter(|&node| state_of(node).numbered).filter_map(|node| self.note(node));
+        rings.chain(notes).collect()
+    }
+
+    /// The second line of a double outline, where the first has the style `body`.
+    fn ring(&self, node: usize, body: Style) -> Option<Item> {
+        let (outline, class) = (self.parts(node).ring?, Class { part: Part::Ring, variety: None });
+        let line_width = self.tree.styles.of(node).marks.keys.pen.width.unwrap_or(LINE_WIDTH);
+        // On a dark fill, only the colour of the text would show.
+        let is_hidden = body.part() != Part::Dot
+            && body.fill().zip(body.stroke()).is_some_and(|(fill, line)| fill.contrast(line) < 2.0);
+        let style = Style {
+            class,
+            fill: Paint::None,
+            stroke: if is_hidden { body.text } else { body.stroke },
+            line_width,
+            ..body
+        };
+        let (center, around) = (self.center(node), Some(node as u32));
+        Some(Item::Body(Box::new(Body { center, outline, style, text: None, node: None, around })))
+    }
+
+    fn note(&self, node: usize) -> Option<Item> {
+        let (text, room) = (self.tree.labels.notes.get(&node)?, self.parts(node).note?);
+        Some(Item::Text(self.small_text(text, room.shifted(self.center(node)), Part::Note, node)))
+    }
+}

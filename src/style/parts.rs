@@ -1,0 +1,114 @@
+//! Where a node's outline, label and note are, and the room that they take in a layout.
+
+use super::NodeFacts;
+use crate::geometry::{Outline, Point, Rect, point};
+use crate::layout::{Footprint, LabelSide};
+use crate::options::Direction;
+
+/// From a node to its note.
+const NOTE_GAP: f64 = 2.0;
+
+/// Where a node's parts are, measured from its centre.
+#[derive(Clone, Copy)]
+pub struct Parts {
+    pub outline: Outline,
+    /// How far the node's stroke extends past its outline.
+    pub rim: f64,
+    /// The second line of a double outline.
+    pub ring: Option<Outline>,
+    /// Where the label is, if it stands beside the node.
+    pub label: Option<Rect>,
+    /// The outline and the label.
+    pub bounds: Rect,
+    pub note: Option<Rect>,
+    /// How far from the middle an edge may aim, and still look attached.
+    pub(super) most_slide: f64,
+}
+
+impl Parts {
+    pub(super) fn of(outline: Outline, rim: f64, most_slide: f64) -> Self {
+        Self {
+            outline,
+            rim,
+            ring: None,
+            label: None,
+            note: None,
+            bounds: outline.bounds().padded(point(rim, rim)),
+            most_slide,
+        }
+    }
+
+    /// All that the node paints.
+    pub fn extent(&self) -> Rect {
+        self.note.map_or(self.bounds, |note| note.union(self.bounds))
+    }
+
+    /// With a note of this `size`, on a `side` of the page or where no edge runs. One that is told to stand where
+    /// edges run steps aside for them.
+    pub(super) fn with_note(self, size: Point, side: Option<Point>, node: NodeFacts) -> Self {
+        let direction = node.direction;
+        let (Rect { min, max }, half) =
+            (direction.turn_rect_back(self.bounds), direction.turn_size(size) * 0.5);
+        let outward = if node.label_side == LabelSide::Left { -1.0 } else { 1.0 };
+        let way = side.map(|side| direction.turn_back(side)).unwrap_or(match node.label_side {
+            _ if node.is_leaf => point(0.0, 1.0),
+            LabelSide::Above => point(0.0, -1.0),
+            _ => point(outward, 0.0),
+        });
+        let flank = |x: f64| if x < 0.0 { -min.x } else { max.x };
+        let (above, below) = (min.y - NOTE_GAP / 2.0 - half.y, max.y + NOTE_GAP + half.y);
+        let center = match way.y {
+            // It leans towards the parent, away from the edges to the children.
+            0.0 if !node.is_leaf && way.x == outward => {
+                point(way.x * (flank(way.x) + NOTE_GAP + half.x), (1.0 - half.y).min(0.0))
+            }
+            0.0 => point(way.x * (flank(way.x) + NOTE_GAP + half.x), 0.0),
+            ..0.0 if node.label_side == LabelSide::Above => point(0.0, above),
+            ..0.0 => point(outward * ((flank(outward) / 2.0).max(3.0) + half.x), above),
+            _ if node.is_leaf => point(0.0, below),
+            _ => point(outward * (flank(outward).max(10.0) + NOTE_GAP + half.x), below - NOTE_GAP),
+        };
+        Self { note: Some(Rect::around(direction.turn(center), size * 0.5)), ..self }
+    }
+
+    /// The node as a layout sees it, which is as if the tree grew downwards.
+    pub fn footprint(&self, direction: Direction) -> Footprint {
+        let Self { outline, rim, most_slide, .. } = *self;
+        let mut beside = [None::<Rect>; 2];
+        for text in
+            [self.label, self.note].into_iter().flatten().map(|it| direction.turn_rect_back(it))
+        {
+            if text.min.x > 0.0 || text.max.x < 0.0 {
+                let room = &mut beside[usize::from(text.min.x > 0.0)];
+                *room = Some(room.map_or(text, |room| room.union(text)));
+            }
+        }
+        let half_size = direction.turn_size(outline.bounds().max) + point(rim, rim);
+        let (mut radius, mut stretch, mut flank) = (outline.radius() + rim, 1.0, half_size.x);
+        let core = match outline {
+            Outline::Circle { .. } => Rect::default(),
+            Outline::Ellipse { .. } => {
+                (radius, stretch) = (half_size.y, half_size.x / half_size.y);
+                Rect::default()
+            }
+            Outline::Rectangle { .. } => {
+                Rect::around(Point::default(), half_size - point(radius, radius))
+            }
+            Outline::Triangle(corners) => {
+                let [apex, _, base] = corners.map(|it| direction.turn_back(it));
+                flank = base.x * apex.y / (apex.y - base.y) + rim;
+                Rect::spanning(apex, point(0.0, base.y))
+            }
+        };
+        Footprint {
+            radius,
+            core,
+            stretch,
+            flank,
+            extent: direction.turn_rect_back(self.extent()),
+            beside,
+            edge_label: None,
+            most_slide,
+        }
+    }
+}
