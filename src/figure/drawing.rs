@@ -8,7 +8,7 @@ use crate::geometry::{Point, Rect, Route, point};
 use crate::layout::{
     self, Arrangement, Compact, Footprint, Footprints, LabelSide, Placement, Room, Spacing, Tidy,
 };
-use crate::options::{Direction, Layout};
+use crate::options::{Course, Direction, Layout};
 use crate::scene::Frame;
 use crate::select::{Label, Legend, StyledTree};
 use crate::style::{NodeFacts, NodeShape, Part, Parts, Theme};
@@ -31,6 +31,8 @@ pub struct Drawing<'a> {
     placement: Placement,
     labels: LabelSizes,
     legend: Legend,
+    /// The phantoms that only keep a place empty, in rising order.
+    empty_places: Vec<usize>,
     /// All that the nodes paint.
     pub bounds: Rect,
 }
@@ -44,11 +46,17 @@ impl<'a> Drawing<'a> {
             placement: Placement::default(),
             labels: LabelSizes::new(tree, &setup.theme),
             legend: Legend::new(),
+            empty_places: (0..tree.shape.len()).filter(|&node| tree.is_empty_place(node)).collect(),
             bounds: Rect::default(),
         };
         if setup.has_legend {
-            drawing.legend =
-                legend(setup, (0..tree.shape.len()).map(|node| &tree.styles.of(node).body), [tree]);
+            drawing.legend = legend(
+                setup,
+                (0..tree.shape.len())
+                    .filter(|&node| !tree.is_phantom(node))
+                    .map(|node| &tree.styles.of(node).body),
+                [tree],
+            );
         }
         drawing
     }
@@ -175,19 +183,17 @@ impl<'a> Drawing<'a> {
         let (direction, larger) = (self.setup.direction, magnification(&self.setup.theme));
         let spacing = Spacing { gap: spacing.gap * larger, band: spacing.band * larger };
         let mut placement = layout::place(arrangement, &self.tree.shape, self, spacing);
-        let turn = |place: Point| direction.turn(place) * (1.0 / larger);
-        for (center, (start, end)) in placement.centers.iter_mut().zip(&mut placement.edges) {
-            for place in [center, start, end] {
-                *place = turn(*place);
-            }
-        }
-        for (_, room) in &mut placement.edge_labels {
-            *room = Rect::spanning(turn(room.min), turn(room.max));
-        }
+        placement.map(|place| direction.turn(place) * (1.0 / larger));
         self.placement = placement;
-        let extents = (0..self.tree.shape.len()).map(|node| self.extent(node));
+        let extents = self.listed().map(|node| self.extent(node));
         let edge_labels = self.placement.edge_labels.iter().map(|label| label.1);
-        self.bounds = extents.chain(edge_labels).fold(self.extent(0), Rect::union);
+        let corners = self
+            .placement
+            .bent
+            .values()
+            .flat_map(|route| &route.via)
+            .map(|&at| Rect::around(at, point(0.5, 0.5)));
+        self.bounds = extents.chain(edge_labels).chain(corners).fold(self.extent(0), Rect::union);
     }
 
     /// Where the text on the edge to `child` is.
@@ -214,6 +220,16 @@ impl<'a> Drawing<'a> {
         node.map_or(self.tree.styles.usual(), |node| self.tree.styles.of(node)).parts(facts)
     }
 
+    /// All nodes but those that only keep a place empty.
+    pub fn listed(&self) -> impl Iterator<Item = usize> {
+        (0..self.tree.shape.len()).filter(|&node| !self.tree.is_empty_place(node))
+    }
+
+    /// A node's place among those that are listed, by which every format calls it.
+    pub fn id(&self, node: usize) -> Option<usize> {
+        self.empty_places.binary_search(&node).err().map(|before| node - before)
+    }
+
     pub fn has_label(&self, node: usize) -> bool {
         self.labels.of(Some(node)).width > 0.0
     }
@@ -238,8 +254,7 @@ impl<'a> Drawing<'a> {
 
     /// The way of the edge to `child`.
     pub fn route(&self, child: usize) -> Route {
-        let (start, end) = self.placement.edges[child];
-        Route::straight(start, end)
+        self.placement.route(child)
     }
 
     /// The radius of the first node that is a circle or a pill.
@@ -306,6 +321,7 @@ impl Footprints for Drawing<'_> {
             |label| small_text_size(label, self.setup.theme.style(Part::EdgeLabel).font, math);
         let edge_label = label.map(|label| direction.turn_size(size(label)));
         let footprint = self.parts_with_label_on(side, node).footprint(direction);
-        Footprint { edge_label, ..footprint }.scaled(magnification(&self.setup.theme))
+        let course = node.map_or(Course::Hidden, |node| self.tree.course(node));
+        Footprint { edge_label, course, ..footprint }.scaled(magnification(&self.setup.theme))
     }
 }

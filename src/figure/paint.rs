@@ -44,9 +44,12 @@ impl Drawing<'_> {
         panel: Option<usize>,
         state_of: impl Fn(usize) -> NodeState,
     ) {
-        let (tree, first_item) = (self.tree, items.len());
-        let (mut labels, item_of) = (Vec::new(), |node: usize| (first_item + node) as u32);
-        for node in 0..tree.shape.len() {
+        let (tree, first_item, mut labels) = (self.tree, items.len(), Vec::new());
+        let phantoms: Vec<usize> =
+            (0..tree.shape.len()).filter(|&node| tree.is_phantom(node)).collect();
+        let item_of =
+            |node: usize| (first_item + node - phantoms.partition_point(|&it| it < node)) as u32;
+        for node in (0..tree.shape.len()).filter(|&node| !tree.is_phantom(node)) {
             let (NodeState { numbered, style }, label) = (state_of(node), tree.label(node));
             let (center, parts) = (root + self.center(node), self.parts(node));
             let title = match Some(&label.text).filter(|whole| numbered && !whole.is_empty()) {
@@ -61,7 +64,7 @@ impl Drawing<'_> {
             let is_leaf = tree.shape.is_leaf(node) && !tree.source.folded[node];
             let info = NodeInfo {
                 panel,
-                index: node,
+                index: self.id(node).unwrap_or_default(),
                 is_leaf,
                 rim: parts.rim,
                 title,
@@ -77,11 +80,10 @@ impl Drawing<'_> {
             })));
         }
         items.extend(
-            tree.shape
-                .edges()
+            tree.edges()
                 .map(|(parent, child)| Item::Edge(self.edge(parent, child)).placed(root, item_of)),
         );
-        items.extend(tree.shape.edges().filter_map(|(_, child)| {
+        items.extend(tree.edges().filter_map(|(_, child)| {
             Some(Item::Text(self.edge_text(child)?).placed(root, item_of))
         }));
         items.extend(labels);
@@ -94,6 +96,7 @@ impl Drawing<'_> {
         let markup = Markup { tagged: !label.tag.is_empty(), math: self.tree.labels.math };
         let shown = if state.numbered { label.with_tag() } else { label.tag.into() };
         let (offset, style) = match parts.label {
+            _ if self.tree.is_phantom(node) => return None,
             _ if shown.is_empty() || state.style.text == Paint::None || !self.has_label(node) => {
                 return None;
             }

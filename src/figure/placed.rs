@@ -74,6 +74,9 @@ pub struct PlacedNode<'a> {
     /// Whether it is a triangle that stands for its subtree.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub folded: bool,
+    /// Whether it only takes room, and is not drawn. A phantom without children is not listed at all.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub phantom: bool,
     /// If it has three or more places for children and some are empty, the id in each place.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub places: Option<Vec<Option<usize>>>,
@@ -109,6 +112,9 @@ pub struct PlacedEdge<'a> {
     pub start: [f64; 2],
     /// The x and y at which it meets the child's outline.
     pub end: [f64; 2],
+    /// If it is not straight, the corners of the line that it draws, from start to end. A roof's go round it.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub points: Vec<[f64; 2]>,
     /// Which of its ends have an arrowhead.
     pub tips: Tips,
     /// Its colour.
@@ -157,12 +163,13 @@ impl<'a> PlacedTree<'a> {
 
     /// The nodes, in preorder.
     pub fn nodes(&self) -> impl ExactSizeIterator<Item = PlacedNode<'a>> {
-        (0..self.drawing.tree.shape.len()).map(|id| self.node(id))
+        let listed: Vec<u32> = self.drawing.listed().map(|node| node as u32).collect();
+        listed.into_iter().enumerate().map(|(id, node)| self.node(id, node as usize))
     }
 
-    /// The edges, in the order of their parents and then of their children.
+    /// The edges that are drawn, in the order of their parents and then of their children.
     pub fn edges(&self) -> impl Iterator<Item = PlacedEdge<'a>> {
-        self.drawing.tree.shape.edges().map(|(from, to)| self.edge(from, to))
+        self.drawing.tree.edges().map(|(from, to)| self.edge(from, to))
     }
 
     fn on_page(&self, place: Point) -> [f64; 2] {
@@ -175,44 +182,63 @@ impl<'a> PlacedTree<'a> {
         [left, top, right, bottom]
     }
 
-    fn node(&self, id: usize) -> PlacedNode<'a> {
-        let (tree, [x, y]) = (self.drawing.tree, self.on_page(self.drawing.center(id)));
-        let is_wide = !tree.shape.is_leaf(id) && tree.shape.side(id + 1) == Side::Other;
-        let (style, parts) = (tree.styles.of(id), self.drawing.parts(id));
-        let sides = |rect: Rect| self.sides(rect.shifted(self.drawing.center(id)));
+    fn node(&self, id: usize, node: usize) -> PlacedNode<'a> {
+        let (tree, [x, y]) = (self.drawing.tree, self.on_page(self.drawing.center(node)));
+        let is_wide = !tree.shape.is_leaf(node) && tree.shape.side(node + 1) == Side::Other;
+        let (style, parts) = (tree.styles.of(node), self.drawing.parts(node));
+        let sides = |rect: Rect| self.sides(rect.shifted(self.drawing.center(node)));
+        let ids_in_places = || {
+            Vec::from_iter(
+                tree.shape.places_under(node).into_iter().map(|child| self.drawing.id(child?)),
+            )
+        };
         PlacedNode {
             id,
-            number: tree.source.numbers[id].as_ref(),
-            label: tree.label(id).with_tag(),
-            role: match tree.shape.side(id) {
+            number: tree.source.numbers[node].as_ref(),
+            label: tree.label(node).with_tag(),
+            role: match tree.shape.side(node) {
                 Side::Root => None,
-                _ if tree.shape.is_only_child(id) => Some(ChildRole::Only),
+                _ if tree.shape.is_only_child(node) => Some(ChildRole::Only),
                 Side::Type => Some(ChildRole::Type),
                 Side::Order => Some(ChildRole::Order),
                 Side::Other => Some(ChildRole::Child),
             },
-            name: tree.source.names.as_ref().map(|names| names[id].as_str()),
+            name: tree.source.names.as_ref().map(|names| names[node].as_str()),
             x,
             y,
             bounds: sides(parts.bounds),
             shape: style.shape,
-            fill: style.body.fill(),
-            stroke: style.body.stroke(),
-            note: tree.labels.notes.get(&id).map(String::as_str),
+            fill: style.body.fill().filter(|_| !tree.is_phantom(node)),
+            stroke: style.body.stroke().filter(|_| !tree.is_phantom(node)),
+            note: tree.labels.notes.get(&node).map(String::as_str),
             note_bounds: parts.note.map(sides),
-            children: tree.shape.children(id).collect(),
-            folded: tree.source.folded[id],
-            places: is_wide.then(|| tree.shape.places_under(id)).filter(|it| it.contains(&None)),
+            children: tree
+                .shape
+                .children(node)
+                .filter_map(|child| self.drawing.id(child))
+                .collect(),
+            phantom: tree.is_phantom(node),
+            folded: tree.source.folded[node],
+            places: is_wide.then(ids_in_places).filter(|it| it.contains(&None)),
             highlight: style.body.class.highlight(),
         }
+    }
+
+    fn id(&self, node: usize) -> usize {
+        self.drawing.id(node).expect("no line ends in an empty place")
     }
 
     fn edge(&self, from: usize, to: usize) -> PlacedEdge<'a> {
         let (tree, route) = (self.drawing.tree, self.drawing.route(to));
         let style = &tree.styles.of(to).edge;
         PlacedEdge {
-            from,
-            to,
+            from: self.id(from),
+            to: self.id(to),
+            points: if route.is_straight() {
+                Vec::new()
+            } else {
+                route.points().into_iter().map(|it| self.on_page(it)).collect()
+            },
             start: self.on_page(route.from),
             end: self.on_page(route.to),
             tips: style.tips,

@@ -1,7 +1,7 @@
 //! Room for the text on an edge. It is kept beside the child's end, as a part of the child.
 
 use super::Footprint;
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::{Point, Rect, Route, RouteForm, point};
 
 /// From an edge to its label: more than half an arrowhead's width.
 const GAP: f64 = 2.2;
@@ -12,7 +12,7 @@ impl Footprint {
     /// For an edge from above: over the node, on the side that `outward` (1 or −1) points to.
     pub fn room_above(&self, outward: f64) -> Option<Rect> {
         let size = self.edge_label?;
-        let corner = point(outward * GAP, self.extent.min.y - CLEAR_OF_THE_NODE);
+        let corner = point(outward * (self.eaves() + GAP), self.extent.min.y - CLEAR_OF_THE_NODE);
         Some(Rect::spanning(corner, corner + point(outward * size.x, -size.y)))
     }
 
@@ -27,7 +27,14 @@ impl Footprint {
 
 /// Slides the room above a child up to its slanting edge. That is towards the parent, where only
 /// this family's edges run.
-pub fn against_edge(room: Rect, child: Point, (start, end): (Point, Point)) -> Rect {
+pub fn against_edge(room: Rect, child: Point, route: &Route) -> Rect {
+    let (start, end, eaves) = match route.form {
+        RouteForm::Roof => {
+            let corner = route.via[usize::from(room.min.x > 0.0)];
+            (route.from, corner, corner.x - route.to.x)
+        }
+        _ => (route.aims()[1], route.to, 0.0),
+    };
     let share = ((room.max.y + child.y - end.y) / (start.y - end.y)).clamp(0.0, 1.0);
-    room.shifted(point(end.x + (start.x - end.x) * share, child.y))
+    room.shifted(point(end.x + (start.x - end.x) * share - eaves, child.y))
 }

@@ -4,11 +4,18 @@
 //! ends slide round towards the band between the rows, and only where that is not enough does the
 //! band deepen. No node moves sideways.
 
-use super::{Footprint, LABEL_CLEARANCE, LEAST_SLOPE, Role, SizedTree};
-use crate::geometry::{Point, Rect, point};
+use super::{Footprint, LABEL_CLEARANCE, LEAST_SLOPE, Placement, Role, SizedTree};
+use crate::geometry::{Point, Rect, Route, RouteForm, point};
+use crate::options::Course;
 
 /// How far an edge stays from other nodes: more than half an arrowhead's width.
 const CLEARANCE: f64 = 2.0;
+/// The least room between rows for a forked edge: a stem, and a leg that holds an arrowhead.
+const FORK_BAND: f64 = 14.0;
+/// A child this near to its parent's axis needs no bar.
+const STRAIGHT_DOWN: f64 = 0.01;
+/// A roof is no line to follow, and may be flatter than an edge.
+const LEAST_ROOF_SLOPE: f64 = 0.2;
 
 /// A corner that an edge must pass beyond, seen from one of the edge's ends.
 #[derive(Clone, Copy)]
@@ -30,6 +37,15 @@ impl Obstacle {
     fn least_aim(self, pitch: f64, far_aim: f64) -> f64 {
         (self.depth - self.along * (pitch - far_aim)) / (1.0 - self.along)
     }
+}
+
+/// A parent, and what its edges have in common.
+struct Family {
+    parent: usize,
+    /// How near to the parent's centre its edges may aim, and how far from it.
+    aims: [f64; 2],
+    /// Whether the edges to its left and those to its right are forked. A slanting one would cross their bar.
+    forks: [bool; 2],
 }
 
 pub struct Router<'a> {
@@ -75,8 +91,9 @@ impl<'a> Router<'a> {
             Self { tree, footprints, xs, depths, neighbours, row_rise, row_drop, row_lines };
         for parent in tree.shape().parents() {
             let pitch = &mut pitches[depths[parent]];
+            let family = router.family(parent);
             for child in router.children(parent) {
-                *pitch = pitch.max(router.least_pitch(parent, child));
+                *pitch = pitch.max(router.least_pitch(&family, child));
             }
         }
         for (row, pitch) in pitches.into_iter().enumerate() {
@@ -89,75 +106,137 @@ impl<'a> Router<'a> {
         self.row_lines[depth]
     }
 
-    /// The ends of the edge to each node.
-    pub fn route(&self) -> Vec<(Point, Point)> {
-        let mut edges = vec![Default::default(); self.xs.len()];
+    /// Gives `placement`, which has its centres, the edge to each node.
+    pub fn route(&self, placement: &mut Placement) {
+        placement.edges = vec![Default::default(); self.xs.len()];
         for parent in self.tree.shape().parents() {
-            let row = self.depths[parent];
+            let (row, family) = (self.depths[parent], self.family(parent));
             let pitch = self.row_lines[row + 1] - self.row_lines[row];
             // All edges leave from one aim, so that the fork is symmetrical.
-            let start_aim = self
+            let straight = self
                 .children(parent)
+                .filter(|&child| self.course(&family, child) == Course::Straight);
+            let start_aim = straight
                 .flat_map(|child| {
-                    let far_aim = self.furthest_aim(child, Role::Child);
-                    self.near_parent(parent, child).map(move |it| it.least_aim(pitch, far_aim))
+                    let far_aim = self.aims(child)[1];
+                    self.near_parent(parent, self.xs[child])
+                        .map(move |it| it.least_aim(pitch, far_aim))
                 })
-                .fold(self.footprints[parent].core_depth(Role::Parent), f64::max);
+                .fold(family.aims[0], f64::max);
             for child in self.children(parent) {
-                let end_aim = self
-                    .near_child(parent, child)
-                    .map(|obstacle| {
-                        obstacle.least_aim(pitch, self.furthest_aim(parent, Role::Parent))
-                    })
-                    .fold(self.footprints[child].core_depth(Role::Child), f64::max);
-                let run =
-                    point(self.xs[child] - self.xs[parent], pitch - start_aim - end_aim).unit();
-                let start = self.footprints[parent].outline_crossing(Role::Parent, start_aim, run);
-                let end = self.footprints[child].outline_crossing(Role::Child, end_aim, run);
-                edges[child] = (
-                    point(self.xs[parent], self.row_lines[row]) + start,
-                    point(self.xs[child], self.row_lines[row + 1]) - end,
-                );
+                let (from, to, own) =
+                    (placement.centers[parent], placement.centers[child], &self.footprints[child]);
+                let (bottom, top) =
+                    (from + point(0.0, family.aims[1]), to - point(0.0, own.depth(Role::Child)));
+                let route = match self.course(&family, child) {
+                    Course::Roof => roof(bottom, top, own.eaves()),
+                    Course::Forked if (to.x - from.x).abs() > STRAIGHT_DOWN => {
+                        let bar =
+                            (from.y + self.row_drop[row] + to.y - self.row_rise[row + 1]) / 2.0;
+                        Route {
+                            via: vec![point(from.x, bar), point(to.x, bar)],
+                            ..Route::straight(bottom, top)
+                        }
+                    }
+                    _ => {
+                        let end_aim = self
+                            .near_child(parent, child, to.x)
+                            .map(|obstacle| obstacle.least_aim(pitch, family.aims[1]))
+                            .fold(self.aims(child)[0], f64::max);
+                        let run = point(to.x - from.x, pitch - start_aim - end_aim).unit();
+                        let start =
+                            self.footprints[parent].outline_crossing(Role::Parent, start_aim, run);
+                        Route::straight(
+                            from + start,
+                            to - own.outline_crossing(Role::Child, end_aim, run),
+                        )
+                    }
+                };
+                placement.set_route(child, route);
             }
         }
-        edges
     }
 
+    /// Those that an edge is drawn to.
     fn children(&self, parent: usize) -> impl Iterator<Item = usize> {
-        self.tree.shape().children(parent).filter(|&child| !self.tree.is_blank(child))
+        let is_joined = |&child: &usize| {
+            !self.tree.is_blank(child) && self.footprints[child].course != Course::Hidden
+        };
+        self.tree.shape().children(parent).filter(is_joined)
     }
 
-    fn furthest_aim(&self, node: usize, role: Role) -> f64 {
-        self.footprints[node].core_depth(role) + self.footprints[node].most_slide
+    fn family(&self, parent: usize) -> Family {
+        let own = &self.footprints[parent];
+        let core = own.core_depth(Role::Parent);
+        let mut family = Family { parent, aims: [core, core + own.most_slide], forks: [false; 2] };
+        for child in
+            self.children(parent).filter(|&it| self.footprints[it].course != Course::Straight)
+        {
+            let run = self.xs[child] - self.xs[parent];
+            family.aims = [own.depth(Role::Parent); 2];
+            family.forks[usize::from(run > 0.0)] |=
+                self.footprints[child].course == Course::Forked && run.abs() > STRAIGHT_DOWN;
+        }
+        family
     }
 
-    fn least_pitch(&self, parent: usize, child: usize) -> f64 {
-        let (start, end) =
-            (self.furthest_aim(parent, Role::Parent), self.furthest_aim(child, Role::Child));
-        let cores = self.footprints[parent].core_depth(Role::Parent)
-            + self.footprints[child].core_depth(Role::Child);
-        (self.near_parent(parent, child).map(|obstacle| obstacle.least_pitch(start, end)))
-            .chain(self.near_child(parent, child).map(|it| it.least_pitch(end, start)))
-            .fold(cores + LEAST_SLOPE * (self.xs[child] - self.xs[parent]).abs(), f64::max)
+    fn course(&self, family: &Family, child: usize) -> Course {
+        match self.footprints[child].course {
+            Course::Straight
+                if family.forks[usize::from(self.xs[child] > self.xs[family.parent])] =>
+            {
+                Course::Forked
+            }
+            course => course,
+        }
     }
 
-    fn near_parent(&self, parent: usize, child: usize) -> impl Iterator<Item = Obstacle> {
-        self.obstacles(parent, child, Role::Parent)
+    /// How near to a child's centre the edge to it may aim, and how far from it.
+    fn aims(&self, child: usize) -> [f64; 2] {
+        let own = &self.footprints[child];
+        let core = own.core_depth(Role::Child);
+        if own.course == Course::Roof {
+            [own.depth(Role::Child); 2]
+        } else {
+            [core, core + own.most_slide]
+        }
     }
 
-    fn near_child(&self, parent: usize, child: usize) -> impl Iterator<Item = Obstacle> {
-        self.obstacles(child, parent, Role::Child)
+    fn least_pitch(&self, family: &Family, child: usize) -> f64 {
+        let (parent, row, x) = (family.parent, self.depths[child], self.xs[child]);
+        let ([core, start], [child_core, end]) = (family.aims, self.aims(child));
+        let for_a_line_to = |x: f64, slope: f64| {
+            (self.near_parent(parent, x).map(|obstacle| obstacle.least_pitch(start, end)))
+                .chain(self.near_child(parent, child, x).map(|it| it.least_pitch(end, start)))
+                .fold(core + child_core + slope * (x - self.xs[parent]).abs(), f64::max)
+        };
+        match (self.course(family, child), self.footprints[child].eaves()) {
+            (Course::Forked, _) => self.row_drop[row - 1] + FORK_BAND + self.row_rise[row],
+            (Course::Roof, eaves) => for_a_line_to(x - eaves, LEAST_ROOF_SLOPE)
+                .max(for_a_line_to(x + eaves, LEAST_ROOF_SLOPE)),
+            _ => for_a_line_to(x, LEAST_SLOPE),
+        }
     }
 
-    /// What stands in an edge's way on the row of its end at `node`: that node's own label, its
+    /// For a line that ends at `x`.
+    fn near_parent(&self, parent: usize, x: f64) -> impl Iterator<Item = Obstacle> {
+        self.obstacles(parent, Role::Parent, self.xs[parent], x)
+    }
+
+    fn near_child(&self, parent: usize, child: usize, x: f64) -> impl Iterator<Item = Obstacle> {
+        self.obstacles(child, Role::Child, x, self.xs[parent])
+    }
+
+    /// What stands in a line's way on the row of its end at `node`, which is at `x`: that node's own label, its
     /// neighbour, and, as one wall, all the nodes beyond.
     fn obstacles(
         &self,
         node: usize,
-        other_end: usize,
         role: Role,
+        x: f64,
+        other_x: f64,
     ) -> impl Iterator<Item = Obstacle> {
-        let (run, is_parent) = (self.xs[other_end] - self.xs[node], role == Role::Parent);
+        let (run, is_parent) = (other_x - x, role == Role::Parent);
         let beside = |node: usize| {
             Some(self.neighbours[node][usize::from(run > 0.0)] as usize).filter(|&n| n != 0)
         };
@@ -168,12 +247,13 @@ impl<'a> Router<'a> {
         let corner = |other: usize, depth: f64| {
             let extent = self.footprints[other].extent;
             let near_side = self.xs[other] + if run > 0.0 { extent.min.x } else { extent.max.x };
-            obstacle((near_side - self.xs[node]).abs(), depth, run, CLEARANCE)
+            obstacle((near_side - x).abs(), depth, run, CLEARANCE)
         };
         let label = self.footprints[node].beside[usize::from(run > 0.0)];
         let past_label = |Rect { min, max }: Rect| {
+            let near_side = self.xs[node] + if run > 0.0 { min.x } else { max.x };
             obstacle(
-                min.x.abs().min(max.x.abs()),
+                (near_side - x).abs(),
                 if is_parent { max.y } else { -min.y },
                 run,
                 LABEL_CLEARANCE,
@@ -189,6 +269,11 @@ impl<'a> Router<'a> {
         .into_iter()
         .flatten()
     }
+}
+
+pub fn roof(apex: Point, middle_of_base: Point, eaves: f64) -> Route {
+    let via = [-eaves, eaves].map(|x| middle_of_base + point(x, 0.0)).into();
+    Route { from: apex, to: middle_of_base, via, form: RouteForm::Roof }
 }
 
 /// `None` if the edge ends before it gets there.

@@ -15,13 +15,18 @@ pub use boxes::{PlacedBox, TidyLayout};
 pub use compact::{Compact, Room};
 pub use tidy::Tidy;
 
-use crate::geometry::{Point, Rect, point};
+use rustc_hash::FxHashMap;
+
+use crate::geometry::{Point, Rect, Route, point};
+use crate::options::Course;
 use crate::tree::{Padded, Place, Shape};
 
 /// How far an edge stays from its own parent's label.
 const LABEL_CLEARANCE: f64 = 1.0;
 /// Flatter edges than this are hard to follow.
 const LEAST_SLOPE: f64 = 0.45;
+/// Over a blank node, a roof still looks like one.
+const LEAST_EAVES: f64 = 3.0;
 
 pub trait Arrangement {
     fn place(&self, tree: &SizedTree<'_>, spacing: Spacing) -> Placement;
@@ -71,9 +76,10 @@ pub fn place(
         tree.drop_blanks(&mut placement.centers);
         tree.drop_blanks(&mut placement.edges);
         tree.drop_blanks(&mut placement.label_sides);
-        for (child, _) in &mut placement.edge_labels {
-            *child = tree.padded.source(*child).expect("no edge leads to a blank");
-        }
+        let source = |child: usize| tree.padded.source(child).expect("no edge leads to a blank");
+        placement.edge_labels.iter_mut().for_each(|(child, _)| *child = source(*child));
+        placement.bent =
+            placement.bent.drain().map(|(child, route)| (source(child), route)).collect();
     }
     placement
 }
@@ -112,6 +118,8 @@ pub struct Footprint {
     pub beside: [Option<Rect>; 2],
     /// The size of the text on the edge to it.
     pub edge_label: Option<Point>,
+    /// How the edge to it runs.
+    pub course: Course,
     /// How far from the core an edge may aim, to get past a neighbour.
     pub most_slide: f64,
 }
@@ -127,6 +135,7 @@ impl Footprint {
             extent: Rect::around(Point::default(), half_size),
             beside: [None; 2],
             edge_label: None,
+            course: Course::Straight,
             most_slide: 0.0,
         }
     }
@@ -136,12 +145,23 @@ impl Footprint {
             radius: self.radius * factor,
             core: self.core.scaled(factor),
             stretch: self.stretch,
+            course: self.course,
             flank: self.flank * factor,
             extent: self.extent.scaled(factor),
             beside: self.beside.map(|side| side.map(|text| text.scaled(factor))),
             edge_label: self.edge_label.map(|size| size * factor),
             most_slide: self.most_slide * factor,
         }
+    }
+
+    /// Half the width of the base of its roof, or 0 if it has none.
+    fn eaves(&self) -> f64 {
+        if self.course == Course::Roof { self.flank.max(LEAST_EAVES) } else { 0.0 }
+    }
+
+    /// How far the body extends towards the other node of an edge.
+    fn depth(&self, role: Role) -> f64 {
+        self.core_depth(role) + self.radius
     }
 
     /// How far the core extends towards the other node of an edge.
@@ -184,7 +204,36 @@ pub struct Placement {
     pub centers: Vec<Point>,
     /// Where the edge to each node starts and ends. The root's entry means nothing.
     pub edges: Vec<(Point, Point)>,
+    /// The edges that are not straight, by their child.
+    pub bent: FxHashMap<usize, Route>,
     pub label_sides: Vec<LabelSide>,
     /// Where the text on an edge is, by the edge's child in rising order.
     pub edge_labels: Vec<(usize, Rect)>,
+}
+
+impl Placement {
+    pub fn route(&self, child: usize) -> Route {
+        let (start, end) = self.edges[child];
+        self.bent.get(&child).cloned().unwrap_or(Route::straight(start, end))
+    }
+
+    fn set_route(&mut self, child: usize, route: Route) {
+        self.edges[child] = (route.from, route.to);
+        if !route.is_straight() {
+            self.bent.insert(child, route);
+        } else if !self.bent.is_empty() {
+            self.bent.remove(&child);
+        }
+    }
+
+    /// Moves every point by `map`, which keeps lines level or upright if they are.
+    pub fn map(&mut self, map: impl Fn(Point) -> Point) {
+        for (center, (start, end)) in self.centers.iter_mut().zip(&mut self.edges) {
+            [center, start, end].into_iter().for_each(|place| *place = map(*place));
+        }
+        self.bent.values_mut().for_each(|route| *route = std::mem::take(route).mapped(&map));
+        self.edge_labels
+            .iter_mut()
+            .for_each(|(_, room)| *room = Rect::spanning(map(room.min), map(room.max)));
+    }
 }

@@ -18,7 +18,7 @@ use super::edge_labels::against_edge;
 use super::{
     Footprint, LABEL_CLEARANCE, LEAST_SLOPE, LabelSide, Placement, Role, SizedTree, Spacing,
 };
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::{Point, Rect, Route, point};
 use crate::tree::Shape;
 
 /// The room above and below a node. Rows need less than neighbours, whose labels could run together.
@@ -349,19 +349,20 @@ impl<'a> Packer<'a> {
             centers[child] = centers[parent] + offset;
             let (start, end) = edge(&self.footprint(parent), &self.footprint(child), offset);
             edges[child] = (centers[parent] + start, centers[parent] + end);
+            let route = Route::straight(edges[child].0, edges[child].1);
             let footprint = self.nodes.footprint(child, self.real_side(self.label_sides[child]));
             let outward = if child == parent + 1 { -1.0 } else { 1.0 };
             let room = match offset.y == 0.0 {
                 true => footprint.room_beside(-outward).map(|room| room.shifted(centers[child])),
                 false => footprint
                     .room_above(outward)
-                    .map(|room| against_edge(room, centers[child], edges[child])),
+                    .map(|room| against_edge(room, centers[child], &route)),
             };
             edge_labels.extend(room.map(|room| (child, room)));
         }
         edge_labels.sort_unstable_by_key(|label| label.0);
         let label_sides = self.label_sides.iter().map(|&side| self.real_side(side)).collect();
-        Placement { centers, edges, label_sides, edge_labels }
+        Placement { centers, edges, label_sides, edge_labels, ..Placement::default() }
     }
 }
 

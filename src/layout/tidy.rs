@@ -28,11 +28,14 @@ impl Arrangement for Tidy {
         let depths = shape.depths();
         let router = Router::new(tree, &footprints, &xs, &depths, spacing.band);
         let center = |(&x, &depth): (&f64, &usize)| point(x, router.row_line(depth));
-        let (centers, edges): (Vec<_>, _) =
-            (xs.iter().zip(&depths).map(center).collect(), router.route());
-        let placed = |(node, room)| (node, against_edge(room, centers[node], edges[node]));
-        let edge_labels = rooms.into_iter().map(placed).collect();
-        Placement { centers, edges, label_sides, edge_labels }
+        let centers = xs.iter().zip(&depths).map(center).collect();
+        let mut placement = Placement { centers, label_sides, ..Placement::default() };
+        router.route(&mut placement);
+        let placed = |(node, room)| {
+            (node, against_edge(room, placement.centers[node], &placement.route(node)))
+        };
+        placement.edge_labels = rooms.into_iter().map(placed).collect();
+        placement
     }
 }
 

@@ -21,7 +21,7 @@ pub use choices::{Baseline, Direction, Format, Layout, TextMode, Theme, Variant}
 pub use color::Color;
 pub use fields::{Column, Fields};
 pub use highlight::Highlight;
-pub use keys::{Dash, LineKeys, NodeKeys, NodeShape, Pen, StyleKeys, Tips};
+pub use keys::{Course, Dash, LineKeys, NodeKeys, NodeShape, Pen, StyleKeys, Tips};
 pub use kind::FigureKind;
 pub use length::Length;
 pub use nodes::{Choice, Nodes, Scope, Step};

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::StyledTree;
 use crate::number::elide;
-use crate::options::{LineKeys, NodeKeys};
+use crate::options::{Course, LineKeys, NodeKeys};
 use crate::style::{Marks, NodeStyle};
 use crate::text;
 
@@ -95,7 +95,7 @@ impl StyledTree {
 
     /// The text on the edge to a node, if there is any.
     pub fn edge_label(&self, child: usize) -> Option<&str> {
-        self.styles.of(child).edge.label.as_deref().filter(|_| child > 0)
+        self.styles.of(child).edge.label.as_deref().filter(|_| self.course(child) != Course::Hidden)
     }
 
     /// The same tree with its formulas as plain text, for the formats that cannot set one.

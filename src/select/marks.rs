@@ -7,10 +7,10 @@ use super::folds::Shown;
 use super::pick::Picker;
 use crate::arithmetic::Arithmetic;
 use crate::error::{Result, quote};
-use crate::options::{Choice, Scope, StyleKeys};
+use crate::options::{Choice, Course, Scope, StyleKeys};
 use crate::style::{Marks, PerNode};
 use crate::text;
-use crate::tree::Side;
+use crate::tree::{Shape, Side};
 
 /// The folds, the colours of the types, and the text of `--edge-labels`.
 pub fn by_options(picker: &Picker<'_>, shown: &Shown, rules: &Rules<'_>) -> PerNode<Marks> {
@@ -76,4 +76,12 @@ pub fn add_styles(
         });
     }
     Ok(())
+}
+
+pub fn hide_edges_of_phantoms(marks: &mut PerNode<Marks>, shape: &Shape) {
+    if marks.any(|it| it.keys.is_phantom) {
+        let phantoms = shape.parents().filter(|&node| marks.of(node).keys.is_phantom);
+        let children: Vec<usize> = phantoms.flat_map(|node| shape.children(node)).collect();
+        marks.change(children, |it| it.keys.course = Course::Hidden);
+    }
 }

@@ -20,8 +20,8 @@ pub use rules::Rules;
 use crate::arithmetic::Arithmetic;
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::Number;
-use crate::options::Scope;
-use crate::style::{NodeStyle, PerNode, Variety};
+use crate::options::{Course, Scope};
+use crate::style::{Marks, NodeStyle, PerNode, Variety};
 use crate::text::{self, template};
 use crate::tree::{PartialTree, Shape, Tree};
 use folds::Shown;
@@ -102,6 +102,7 @@ impl StyledTree {
         let (labels, caption) =
             texts::filled(&marks, &picker, &shown, rules, arithmetic, &mut warnings)?;
         let (shape, source) = shown_part(whole, names, shown);
+        marks::hide_edges_of_phantoms(&mut marks, &shape);
         let (styles, math) = (marks.map(|marks| rules.theme.node(marks)), rules.math);
         let tree = Self { shape, source, labels, styles, legend, caption, warnings };
         if tree.source.names.is_some() {
@@ -113,8 +114,32 @@ impl StyledTree {
 
     /// Whether a style relies on each child being under its parent, as it is in the tidy layout's rows.
     pub fn needs_rows(&self) -> bool {
-        self.styles
-            .any(|style| style.marks.keys.note.as_ref().is_some_and(|note| note.side.is_some()))
+        self.styles.any(|NodeStyle { marks: Marks { keys, .. }, .. }| {
+            matches!(keys.course, Course::Forked | Course::Roof)
+                || keys.note.as_ref().is_some_and(|note| note.side.is_some())
+        })
+    }
+
+    pub fn is_phantom(&self, node: usize) -> bool {
+        self.styles.of(node).marks.keys.is_phantom
+    }
+
+    /// Whether it is a phantom that only keeps a place empty.
+    pub fn is_empty_place(&self, node: usize) -> bool {
+        node > 0 && self.is_phantom(node) && self.shape.is_leaf(node)
+    }
+
+    /// How the edge to `child` runs.
+    pub fn course(&self, child: usize) -> Course {
+        let style = self.styles.of(child);
+        let is_hidden =
+            child == 0 || style.marks.keys.is_phantom || style.edge.line.stroke().is_none();
+        if is_hidden { Course::Hidden } else { style.marks.keys.course }
+    }
+
+    /// The parent and the child of each edge that is drawn.
+    pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.shape.edges().filter(|&(_, child)| self.course(child) != Course::Hidden)
     }
 }
 

@@ -36,7 +36,7 @@ pub fn filled(
     };
     let contents = by_key(|keys| keys.content.as_deref());
     let mut notes = by_key(|keys| keys.note.as_ref().map(|note| note.text.as_str()));
-    notes.retain(|_, note| !note.is_empty());
+    notes.retain(|&node, note| !note.is_empty() && !marks.of(node).keys.is_phantom);
     let is_literal = picker.labels.is_some() && !rules.names_fill_caption;
     let caption =
         rules.caption.map(|it| if is_literal { text::composed(it.into()) } else { fill(it, 0) });

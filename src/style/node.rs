@@ -1,7 +1,7 @@
 //! The style of a node: what the rules have said of it, and what the theme makes of that.
 
 use super::{NodeShape, Paint, Part, Style, Theme, Tips, Variety};
-use crate::options::{Color, LineKeys, NodeKeys};
+use crate::options::{Color, Course, LineKeys, NodeKeys};
 use crate::typeset::{Align, Font, Paragraph};
 
 /// All that folds, types, styles and highlights have said of a node.
@@ -37,6 +37,7 @@ pub struct EdgeStyle {
 impl Theme {
     pub fn node(&self, marks: Marks) -> NodeStyle {
         let (keys, shape) = (&marks.keys, self.shape_of(&marks));
+        let edge = self.line(Part::Edge, &keys.edge, marks.edge_highlight);
         let inline_size = match shape {
             NodeShape::Dot => [1.8; 2],
             NodeShape::Triangle => [3.8, 3.3],
@@ -51,7 +52,11 @@ impl Theme {
                 width: keys.text_width,
             },
             body: self.body(&marks, marks.kind, marks.highlight),
-            edge: self.line(Part::Edge, &keys.edge, marks.edge_highlight),
+            edge: if keys.course == Course::Roof {
+                EdgeStyle { tips: Tips::NONE, ..edge }
+            } else {
+                edge
+            },
             marks,
         }
     }
@@ -59,6 +64,7 @@ impl Theme {
     fn shape_of(&self, Marks { is_folded, keys, .. }: &Marks) -> NodeShape {
         match keys.shape.unwrap_or(if *is_folded { NodeShape::Triangle } else { self.shape }) {
             NodeShape::Plain if keys.is_drawn || keys.is_double => NodeShape::Rectangle,
+            NodeShape::Dot if keys.course == Course::Roof && !self.is_inline => NodeShape::Plain,
             shape => shape,
         }
     }

@@ -3,7 +3,7 @@
 use super::NodeFacts;
 use crate::geometry::{Outline, Point, Rect, point};
 use crate::layout::{Footprint, LabelSide};
-use crate::options::Direction;
+use crate::options::{Course, Direction};
 
 /// From a node to its note.
 const NOTE_GAP: f64 = 2.0;
@@ -45,7 +45,13 @@ impl Parts {
 
     /// With a note of this `size`, on a `side` of the page or where no edge runs. One that is told to stand where
     /// edges run steps aside for them.
-    pub(super) fn with_note(self, size: Point, side: Option<Point>, node: NodeFacts) -> Self {
+    pub(super) fn with_note(
+        self,
+        size: Point,
+        side: Option<Point>,
+        has_roof: bool,
+        node: NodeFacts,
+    ) -> Self {
         let direction = node.direction;
         let (Rect { min, max }, half) =
             (direction.turn_rect_back(self.bounds), direction.turn_size(size) * 0.5);
@@ -64,6 +70,7 @@ impl Parts {
             }
             0.0 => point(way.x * (flank(way.x) + NOTE_GAP + half.x), 0.0),
             ..0.0 if node.label_side == LabelSide::Above => point(0.0, above),
+            ..0.0 if has_roof => point(outward * (flank(outward) + NOTE_GAP + half.x), above),
             ..0.0 => point(outward * ((flank(outward) / 2.0).max(3.0) + half.x), above),
             _ if node.is_leaf => point(0.0, below),
             _ => point(outward * (flank(outward).max(10.0) + NOTE_GAP + half.x), below - NOTE_GAP),
@@ -108,6 +115,7 @@ impl Parts {
             extent: direction.turn_rect_back(self.extent()),
             beside,
             edge_label: None,
+            course: Course::Straight,
             most_slide,
         }
     }

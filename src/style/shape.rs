@@ -5,7 +5,7 @@ use std::f64::consts::SQRT_2;
 use super::{LINE_WIDTH, NodeShape, NodeStyle, Parts};
 use crate::geometry::{Outline, Point, Rect, point};
 use crate::layout::{LabelSide, Spacing};
-use crate::options::Direction;
+use crate::options::{Course, Direction};
 use crate::typeset::{FONT_SIZE, Font};
 
 /// From a dot to its label.
@@ -66,7 +66,9 @@ impl NodeStyle {
     pub fn parts(&self, node: NodeFacts) -> Parts {
         let parts = self.shape_and_label(node);
         let note = node.note.zip(self.marks.keys.note.as_ref());
-        note.map_or(parts, |(size, note)| parts.with_note(size, note.side, node))
+        note.map_or(parts, |(size, note)| {
+            parts.with_note(size, note.side, self.marks.keys.course == Course::Roof, node)
+        })
     }
 
     fn shape_and_label(&self, node: NodeFacts) -> Parts {

@@ -94,6 +94,18 @@ pub struct FontKeys {
     pub is_italic: bool,
 }
 
+/// How the edge to a node runs.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Course {
+    #[default]
+    Straight,
+    /// Down from the parent, along a bar, and down to the child.
+    Forked,
+    /// A triangle from the parent, with its base on the child.
+    Roof,
+    Hidden,
+}
+
 /// Small text beside a node.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Note {
@@ -123,5 +135,7 @@ pub struct NodeKeys {
     pub content: Option<String>,
     pub note: Option<Note>,
     pub edge: LineKeys,
+    pub course: Course,
+    pub is_phantom: bool,
     pub name: Option<String>,
 }

@@ -8,7 +8,7 @@ mod values;
 use std::fmt;
 use std::str::FromStr;
 
-pub use chosen::{Dash, FontKeys, LineKeys, NodeKeys, NodeShape, Note, Pen, Tips};
+pub use chosen::{Course, Dash, FontKeys, LineKeys, NodeKeys, NodeShape, Note, Pen, Tips};
 
 use super::{Color, Format};
 use crate::error::{Error, Result, quote};

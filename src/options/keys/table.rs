@@ -1,7 +1,7 @@
 //! Each key, described once: its name, the formats that show it, and what it does.
 
 use super::values::{align, color, length, note, switch_font};
-use super::{Dash, LineKeys, NodeKeys, NodeShape, Pen, Tips, apply_to_line};
+use super::{Course, Dash, LineKeys, NodeKeys, NodeShape, Pen, Tips, apply_to_line};
 use crate::error::Result;
 use crate::options::settings::put;
 use crate::options::{Color, Format};
@@ -109,6 +109,10 @@ pub static NODE: &[Key<NodeKeys>] = &[
     valued("edge label", "text", &[Format::Json, Format::Text], |node, text| {
         put(&mut node.edge.label, Ok(words(text)))
     }),
+    bare("no edge", JSON, |node| node.course = Course::Hidden),
+    bare("forked edge", JSON, |node| node.course = Course::Forked),
+    bare("roof", JSON, |node| node.course = Course::Roof),
+    bare("phantom", JSON, |node| node.is_phantom = true),
     valued("name", "a", Format::ALL, |node, text| put(&mut node.name, Ok(words(text)))),
 ];
 

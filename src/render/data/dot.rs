@@ -179,7 +179,7 @@ impl Graph<'_> {
 
     fn nodes(&self) -> impl Iterator<Item = String> {
         let (drawing, tree) = (self.drawing, self.drawing.tree);
-        (0..tree.shape.len()).map(move |node| {
+        drawing.listed().map(move |node| {
             let (parts, center, style) =
                 (drawing.parts(node), drawing.center(node), tree.styles.of(node));
             let Label { text, tag, .. } = drawing.label(node);
@@ -202,6 +202,7 @@ impl Graph<'_> {
                 ""
             };
             let look = self.look(parts.outline, &style.body) + &self.text_look(&style.body);
+            let look = if tree.is_phantom(node) { ", style=invis".into() } else { look };
             format!(r#"{label}, pos="{}"{look}{growth}"#, self.position(center))
         })
     }
@@ -331,7 +332,7 @@ impl Graph<'_> {
 
     fn edges(&self) -> impl Iterator<Item = Edge> {
         let (drawing, tree) = (self.drawing, self.drawing.tree);
-        tree.shape.edges().map(move |(parent, child)| {
+        tree.edges().map(move |(parent, child)| {
             let edge = drawing.edge(parent, child);
             let mut attributes = self.course(&edge);
             if let Some(room) = drawing.edge_label_room(child) {
@@ -344,6 +345,7 @@ impl Graph<'_> {
                 );
             }
             let label = drawing.edge_text(child).map(|text| text.content);
+            let [parent, child] = [parent, child].map(|node| drawing.id(node).unwrap_or_default());
             Edge { parent, child, label, attributes }
         })
     }

@@ -13,7 +13,7 @@ use super::tikz::styles::{dash_option, hooks, tips_option};
 use crate::error::Result;
 use crate::figure::{Drawing, Fit};
 use crate::geometry::{Outline, Point, Rect, point};
-use crate::options::{Baseline, Color, Format, Layout};
+use crate::options::{Baseline, Color, Course, Format, Layout};
 use crate::render::decimal::{fine, short};
 use crate::render::{LARGER_BY_OTHERS, nested_depths};
 use crate::scene::{Edge, Frame, Item, Text};
@@ -270,9 +270,17 @@ impl Writer<'_> {
             }
             options.extend(drawing.edge_text(node).map(|label| self.text_at(center, &label)));
             options.extend(additions.remove(&(node as u32)).unwrap_or_default());
+            if tree.is_phantom(node) {
+                options = vec!["phantom".into()];
+            } else if node > 0 && tree.course(node) == Course::Hidden {
+                options.push("no edge".into());
+            }
             if self.is_placed {
                 options.extend(
-                    (node > 0).then(|| self.edge_ends(parents[node], node)).into_iter().flatten(),
+                    (tree.course(node) != Course::Hidden)
+                        .then(|| self.edge_ends(parents[node], node))
+                        .into_iter()
+                        .flatten(),
                 );
                 let Point { x, y } = drawing.center(node);
                 options.push(format!(
