@@ -182,7 +182,10 @@ impl<'a> Drawing<'a> {
     fn lay_out(&mut self, arrangement: &dyn Arrangement, spacing: Spacing) {
         let (direction, larger) = (self.setup.direction, magnification(&self.setup.theme));
         let spacing = Spacing { gap: spacing.gap * larger, band: spacing.band * larger };
-        let mut placement = layout::place(arrangement, &self.tree.shape, self, spacing);
+        let mut placement = match &self.tree.rows {
+            Some(rows) => layout::place_in_rows(&self.tree.shape, rows, self, spacing),
+            None => layout::place(arrangement, &self.tree.shape, self, spacing),
+        };
         placement.map(|place| direction.turn(place) * (1.0 / larger));
         self.placement = placement;
         let extents = self.listed().map(|node| self.extent(node));

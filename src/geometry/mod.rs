@@ -96,6 +96,20 @@ impl Rect {
         Self { min: self.min - padding, max: self.max + padding }
     }
 
+    pub fn overlaps(self, other: Self) -> bool {
+        self.min.x <= other.max.x
+            && other.min.x <= self.max.x
+            && self.min.y <= other.max.y
+            && other.min.y <= self.max.y
+    }
+
+    /// Whether the line between `ends` touches it.
+    pub fn meets(self, [from, to]: [Point; 2]) -> bool {
+        let (run, half) = (to - from, self.size() * 0.5);
+        self.overlaps(Self::spanning(from, to))
+            && run.cross(self.center() - from).abs() <= half.x * run.y.abs() + half.y * run.x.abs()
+    }
+
     pub fn size(self) -> Point {
         self.max - self.min
     }

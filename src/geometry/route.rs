@@ -51,6 +51,26 @@ impl Route {
         [*self.via.first().unwrap_or(&self.to), *self.via.last().unwrap_or(&self.from)]
     }
 
+    /// The corners of a line that follows it closely.
+    pub fn flattened(&self) -> Vec<Point> {
+        let points = self.points();
+        if self.form != RouteForm::Curves {
+            return points;
+        }
+        let mut corners = vec![self.from];
+        for curve in points.windows(4).step_by(3) {
+            let [a, b, c, d] = [curve[0], curve[1], curve[2], curve[3]];
+            // With this many, no chord is more than a tenth of a point from the curve.
+            let bend = (a - b * 2.0 + c).length().max((b - c * 2.0 + d).length());
+            let steps = (7.5 * bend).sqrt().ceil().clamp(2.0, 400.0);
+            corners.extend((1..=steps as u32).map(|step| {
+                let (t, s) = (f64::from(step) / steps, 1.0 - f64::from(step) / steps);
+                a * (s * s * s) + b * (3.0 * s * s * t) + c * (3.0 * s * t * t) + d * (t * t * t)
+            }));
+        }
+        corners
+    }
+
     pub fn segments(&self) -> Vec<Segment> {
         let points = self.points();
         match self.form {

@@ -9,7 +9,7 @@ use crate::geometry::{Point, Rect, Route, RouteForm, point};
 use crate::options::Course;
 
 /// How far an edge stays from other nodes: more than half an arrowhead's width.
-const CLEARANCE: f64 = 2.0;
+pub const CLEARANCE: f64 = 2.0;
 /// The least room between rows for a forked edge: a stem, and a leg that holds an arrowhead.
 const FORK_BAND: f64 = 14.0;
 /// A child this near to its parent's axis needs no bar.

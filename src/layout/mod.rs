@@ -7,13 +7,16 @@ mod compact;
 mod contour;
 mod edge_labels;
 mod edges;
+mod obstacles;
 mod packing;
 mod tidy;
+mod tiers;
 mod walker;
 
 pub use boxes::{PlacedBox, TidyLayout};
 pub use compact::{Compact, Room};
 pub use tidy::Tidy;
+pub use tiers::place_in_rows;
 
 use rustc_hash::FxHashMap;
 
@@ -36,6 +39,11 @@ pub trait Footprints {
     /// The room that a node takes, if any label that stands beside it is on `side`. `None` asks for
     /// the room to leave in an empty place.
     fn footprint(&self, node: Option<usize>, side: LabelSide) -> Footprint;
+
+    /// Whether it is no node, and only keeps the way free for the edge to its child.
+    fn is_passed(&self, _: usize) -> bool {
+        false
+    }
 }
 
 /// A tree as an arrangement sees it. A blank leaf stands in each empty place, to keep its room.
@@ -55,6 +63,10 @@ impl SizedTree<'_> {
 
     fn footprint(&self, node: usize, side: LabelSide) -> Footprint {
         self.nodes.footprint(self.padded.source(node), side)
+    }
+
+    fn is_passed(&self, node: usize) -> bool {
+        self.padded.source(node).is_some_and(|node| self.nodes.is_passed(node))
     }
 
     /// Drops the blanks from a list with an item for each node.
@@ -182,6 +194,20 @@ impl Footprint {
         }
         point(crossing.x * self.stretch, crossing.y)
     }
+}
+
+/// The ends of the edge to a child that stands at `offset` from its parent.
+fn straight_edge(parent: &Footprint, child: &Footprint, offset: Point) -> (Point, Point) {
+    if offset.y == 0.0 {
+        let way = offset.unit();
+        return (way * parent.flank, offset - way * child.flank);
+    }
+    let (start, end) = (parent.core_depth(Role::Parent), child.core_depth(Role::Child));
+    let run = (offset - point(0.0, start + end)).unit();
+    (
+        parent.outline_crossing(Role::Parent, start, run),
+        offset - child.outline_crossing(Role::Child, end, run),
+    )
 }
 
 /// Which end of an edge a node is at.

@@ -17,6 +17,7 @@ use super::contour::Contour;
 use super::edge_labels::against_edge;
 use super::{
     Footprint, LABEL_CLEARANCE, LEAST_SLOPE, LabelSide, Placement, Role, SizedTree, Spacing,
+    straight_edge,
 };
 use crate::geometry::{Point, Rect, Route, point};
 use crate::tree::Shape;
@@ -347,7 +348,8 @@ impl<'a> Packer<'a> {
         for (parent, child) in self.shape.edges() {
             let offset = self.flipped(self.offsets[child]);
             centers[child] = centers[parent] + offset;
-            let (start, end) = edge(&self.footprint(parent), &self.footprint(child), offset);
+            let (start, end) =
+                straight_edge(&self.footprint(parent), &self.footprint(child), offset);
             edges[child] = (centers[parent] + start, centers[parent] + end);
             let route = Route::straight(edges[child].0, edges[child].1);
             let footprint = self.nodes.footprint(child, self.real_side(self.label_sides[child]));
@@ -364,18 +366,4 @@ impl<'a> Packer<'a> {
         let label_sides = self.label_sides.iter().map(|&side| self.real_side(side)).collect();
         Placement { centers, edges, label_sides, edge_labels, ..Placement::default() }
     }
-}
-
-/// The ends of the edge to a child that stands at `offset` from its parent.
-fn edge(parent: &Footprint, child: &Footprint, offset: Point) -> (Point, Point) {
-    if offset.y == 0.0 {
-        let way = offset.unit();
-        return (way * parent.flank, offset - way * child.flank);
-    }
-    let (start, end) = (parent.core_depth(Role::Parent), child.core_depth(Role::Child));
-    let run = (offset - point(0.0, start + end)).unit();
-    (
-        parent.outline_crossing(Role::Parent, start, run),
-        offset - child.outline_crossing(Role::Child, end, run),
-    )
 }

@@ -43,6 +43,12 @@ impl Arrangement for Tidy {
 fn label_sides(tree: &SizedTree<'_>, gap: f64) -> Vec<LabelSide> {
     let shape = tree.shape();
     let mut sides: Vec<_> = (0..shape.len()).map(|it| LabelSide::outer(shape.place(it))).collect();
+    let pass_on = |sides: &mut [LabelSide]| {
+        (1..shape.len())
+            .filter(|&node| tree.is_passed(node - 1))
+            .for_each(|node| sides[node] = sides[node - 1]);
+    };
+    pass_on(&mut sides);
     if shape.is_binary() {
         return sides;
     }
@@ -54,5 +60,6 @@ fn label_sides(tree: &SizedTree<'_>, gap: f64) -> Vec<LabelSide> {
     {
         sides[child] = if xs[child] < xs[parent] { LabelSide::Left } else { LabelSide::Right };
     }
+    pass_on(&mut sides);
     sides
 }

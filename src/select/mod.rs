@@ -10,6 +10,7 @@ mod pick;
 mod rules;
 mod source;
 mod texts;
+mod tiers;
 mod types;
 
 use std::collections::HashMap;
@@ -39,6 +40,8 @@ pub struct StyledTree {
     pub source: Source,
     pub labels: Labels,
     pub styles: PerNode<NodeStyle>,
+    /// Each node's row, if tiers make that other than its depth.
+    pub rows: Option<Vec<usize>>,
     /// The highlights that show.
     pub legend: Legend,
     pub caption: Option<String>,
@@ -103,8 +106,9 @@ impl StyledTree {
             texts::filled(&marks, &picker, &shown, rules, arithmetic, &mut warnings)?;
         let (shape, source) = shown_part(whole, names, shown);
         marks::hide_edges_of_phantoms(&mut marks, &shape);
+        let rows = tiers::rows(&shape, &marks)?;
         let (styles, math) = (marks.map(|marks| rules.theme.node(marks)), rules.math);
-        let tree = Self { shape, source, labels, styles, legend, caption, warnings };
+        let tree = Self { shape, source, labels, styles, rows, legend, caption, warnings };
         if tree.source.names.is_some() {
             (0..tree.shape.len())
                 .try_for_each(|node| text::check(&tree.label(node).text, "a label", math))?;
@@ -116,6 +120,7 @@ impl StyledTree {
     pub fn needs_rows(&self) -> bool {
         self.styles.any(|NodeStyle { marks: Marks { keys, .. }, .. }| {
             matches!(keys.course, Course::Forked | Course::Roof)
+                || keys.tier.is_some()
                 || keys.note.as_ref().is_some_and(|note| note.side.is_some())
         })
     }

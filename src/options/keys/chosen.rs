@@ -137,5 +137,6 @@ pub struct NodeKeys {
     pub edge: LineKeys,
     pub course: Course,
     pub is_phantom: bool,
+    pub tier: Option<String>,
     pub name: Option<String>,
 }

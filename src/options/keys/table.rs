@@ -113,6 +113,7 @@ pub static NODE: &[Key<NodeKeys>] = &[
     bare("forked edge", JSON, |node| node.course = Course::Forked),
     bare("roof", JSON, |node| node.course = Course::Roof),
     bare("phantom", JSON, |node| node.is_phantom = true),
+    valued("tier", "words", JSON, |node, text| put(&mut node.tier, Ok(words(text)))),
     valued("name", "a", Format::ALL, |node, text| put(&mut node.name, Ok(words(text)))),
 ];
 

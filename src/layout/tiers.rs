@@ -1,0 +1,155 @@
+//! The tidy layout where a node may be several rows under its parent.
+//!
+//! In each row that its edge passes, a slot as wide as the node keeps the way free. The edge bends at the first
+//! slot, and is then made straight if nothing is in the way.
+
+use super::edges::{CLEARANCE, roof};
+use super::obstacles::{Obstacles, Thing, distance, pieces};
+use super::{Footprint, Footprints, LabelSide, Placement, Role, Spacing, Tidy, straight_edge};
+use crate::geometry::{Point, Rect, Route, point};
+use crate::options::Course;
+use crate::tree::Shape;
+
+/// For each node of the tree with slots, the node that it is or leads to, and how many rows above that it stands.
+struct WithSlots<'a> {
+    slots: Vec<(usize, usize)>,
+    nodes: &'a dyn Footprints,
+}
+
+impl Footprints for WithSlots<'_> {
+    fn footprint(&self, slot: Option<usize>, side: LabelSide) -> Footprint {
+        let Some(slot) = slot else { return self.nodes.footprint(None, side) };
+        let (node, rows_above) = self.slots[slot];
+        let own = self.nodes.footprint(Some(node), side);
+        let course = match own.course {
+            Course::Forked if self.is_passed(slot - 1) => Course::Straight,
+            Course::Roof if rows_above > 0 => Course::Straight,
+            course => course,
+        };
+        if rows_above == 0 {
+            return Footprint { course, ..own };
+        }
+        let extent = Rect { min: point(own.extent.min.x, 0.0), max: point(own.extent.max.x, 0.0) };
+        Footprint { course, extent, ..Footprint::of_box(Point::default()) }
+    }
+
+    fn is_passed(&self, slot: usize) -> bool {
+        self.slots[slot].1 > 0
+    }
+}
+
+/// `rows` has each node's row, which is further down than its parent's.
+pub fn place_in_rows(
+    shape: &Shape,
+    rows: &[usize],
+    nodes: &dyn Footprints,
+    spacing: Spacing,
+) -> Placement {
+    let mut slots = Vec::new();
+    let with_slots = Shape::grow_any((0, 0), |(node, rows_above): (usize, usize)| {
+        slots.push((node, rows_above));
+        let first_slot =
+            |child: Option<usize>| child.map(|child| (child, rows[child] - rows[node] - 1));
+        Ok(match rows_above {
+            0 => shape.places_under(node).into_iter().map(first_slot).collect(),
+            _ => vec![Some((node, rows_above - 1))],
+        })
+    });
+    let slots = WithSlots { slots, nodes };
+    let all =
+        super::place(&Tidy, &with_slots.expect("slots count towards the limit"), &slots, spacing);
+
+    let mut placement =
+        Placement { edges: vec![Default::default(); shape.len()], ..Placement::default() };
+    let mut first = 0;
+    for (slot, &(node, _)) in slots.slots.iter().enumerate().filter(|it| !slots.is_passed(it.0)) {
+        placement.centers.push(all.centers[slot]);
+        placement.label_sides.push(all.label_sides[slot]);
+        placement.set_route(
+            node,
+            if first == slot { all.route(slot) } else { joined(all.route(first), all.route(slot)) },
+        );
+        first = slot + 1;
+    }
+    placement.edge_labels =
+        all.edge_labels.iter().map(|&(slot, room)| (slots.slots[slot].0, room)).collect();
+    straighten(&mut placement, shape, rows, nodes);
+    placement
+}
+
+/// The route to the first slot, and from there straight down to where the `last` starts.
+fn joined(first: Route, last: Route) -> Route {
+    let mut corners = first.points();
+    if !last.is_straight() {
+        // Only a roof: once round it, and on to the middle of its base.
+        corners.extend(last.points().into_iter().chain([last.via[0]]));
+    } else if corners[corners.len() - 2].x == first.to.x {
+        corners.pop();
+    }
+    Route { via: corners[1..].into(), ..Route::straight(first.from, last.to) }
+}
+
+fn straighten(placement: &mut Placement, shape: &Shape, rows: &[usize], nodes: &dyn Footprints) {
+    let footprints: Vec<Footprint> = (0..shape.len())
+        .map(|node| nodes.footprint(Some(node), placement.label_sides[node]))
+        .collect();
+    let mut obstacles = Obstacles::default();
+    for (node, own) in footprints.iter().enumerate() {
+        let center = placement.centers[node];
+        obstacles.add(own.extent.shifted(center), Thing::Body(node));
+        own.beside
+            .iter()
+            .flatten()
+            .for_each(|text| obstacles.add(text.shifted(center), Thing::Text));
+        if own.course != Course::Hidden {
+            obstacles.add_route(&placement.route(node), node);
+        }
+    }
+    placement.edge_labels.iter().for_each(|label| obstacles.add(label.1, Thing::Text));
+    let passes_a_row = |&(parent, child): &(usize, usize)| {
+        rows[child] > rows[parent] + 1
+            && matches!(footprints[child].course, Course::Straight | Course::Roof)
+    };
+    let mut long: Vec<(usize, usize)> = shape.edges().filter(passes_a_row).collect();
+    // An outer edge may cross the bend of an inner one, and clear it once that is straight.
+    let run = |&(parent, child): &(usize, usize)| {
+        (placement.centers[child].x - placement.centers[parent].x).abs()
+    };
+    long.sort_by(|a, b| run(a).total_cmp(&run(b)));
+    let mut is_redrawn = vec![false; shape.len()];
+    for (parent, child) in long {
+        let ([from, to], [above, own]) = (
+            [parent, child].map(|it| placement.centers[it]),
+            [parent, child].map(|it| &footprints[it]),
+        );
+        let route = if own.course == Course::Roof {
+            roof(
+                from + point(0.0, above.depth(Role::Parent)),
+                to - point(0.0, own.depth(Role::Child)),
+                own.eaves(),
+            )
+        } else {
+            let (start, end) = straight_edge(above, own, to - from);
+            Route::straight(from + start, from + end)
+        };
+        let is_blocked = |line: [Point; 2]| {
+            let is_in_the_way = |_, thing: Thing| match thing {
+                Thing::Body(node) => node != parent && node != child,
+                Thing::Text => true,
+                Thing::Line(other, _) if other == child || is_redrawn.get(other) == Some(&true) => {
+                    false
+                }
+                // Edges that leave from one point part at once.
+                Thing::Line(_, piece) => {
+                    (piece[0] - route.from).length() > 1e-6 && distance(line, piece) < 0.05
+                }
+            };
+            obstacles.find_along(line, CLEARANCE, is_in_the_way).is_some()
+        };
+        if !pieces(&route.points()).any(is_blocked) {
+            is_redrawn[child] = true;
+            obstacles.add_route(&route, shape.len());
+            placement.set_route(child, route);
+        }
+    }
+}
