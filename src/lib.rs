@@ -55,13 +55,13 @@ mod typeset;
 pub use batch::{Batch, Progress, Trees};
 pub use error::{Error, ErrorKind, Result};
 pub use export::{Figure, Report};
-pub use figure::{ChildRole, PlacedEdge, PlacedNode, PlacedTree, Sieve};
+pub use figure::{ChildRole, PlacedEdge, PlacedLink, PlacedNode, PlacedTree, Sieve};
 pub use layout::{PlacedBox, TidyLayout};
 pub use number::Number;
 pub use options::{
-    Baseline, Color, Direction, Fields, FigureKind, Format, Highlight, Layout, Length, NodeShape,
-    Nodes, Options, Setting, Spelling, StyleKeys, StyleRule, StyleSheet, TextMode, Theme, Tips,
-    Variant,
+    Baseline, Color, Direction, Fields, FigureKind, Format, Highlight, Layout, Length, Link,
+    NodeShape, Nodes, Options, Setting, Spelling, StyleKeys, StyleRule, StyleSheet, TextMode,
+    Theme, Tips, Variant,
 };
 #[cfg(feature = "files")]
 pub use output::OutputFile;

@@ -38,7 +38,9 @@ pub const MATH_LEVELS: usize = 16;
 pub const HIGHLIGHTS: usize = 100;
 /// Styles in one figure.
 pub const STYLES: usize = 2_000;
-/// Characters in one style.
+/// Links in one figure.
+pub const LINKS: usize = 2_000;
+/// Characters in one style or link.
 pub const KEY_CHARACTERS: usize = 5_000;
 /// A length in a style, in points.
 pub const KEY_LENGTH: f64 = 1_000.0;

@@ -45,6 +45,7 @@ impl Options {
             depth: self.depth,
             fold: &self.fold,
             style: &self.style,
+            link: &self.link,
             highlight: &self.highlight,
             label: self.label.as_deref(),
             edge_labels: self.edge_labels.as_ref(),

@@ -2,7 +2,7 @@
 
 use super::Drawing;
 use super::paint::NodeState;
-use crate::scene::{Body, Item};
+use crate::scene::{Body, Edge, Item};
 use crate::style::{Class, LINE_WIDTH, Paint, Part, Style};
 
 impl Drawing<'_> {
@@ -14,7 +14,29 @@ impl Drawing<'_> {
         // A note may tell a number that a stage has yet to find.
         let notes =
             nodes.filter(|&node| state_of(node).numbered).filter_map(|node| self.note(node));
-        rings.chain(notes).collect()
+        rings.chain(notes).chain(self.link_items()).collect()
+    }
+
+    /// The links, and then their labels.
+    fn link_items(&self) -> impl Iterator<Item = Item> {
+        let links = self.tree.links.iter().zip(&self.links);
+        let lines = links.clone().map(|(link, way)| {
+            let nodes = Some(link.ends.map(|node| node as u32));
+            Item::Edge(Edge {
+                route: way.route.clone(),
+                style: link.style.line,
+                tips: link.style.tips,
+                nodes,
+            })
+        });
+        lines.chain(links.filter_map(|(link, way)| {
+            Some(Item::Text(self.small_text(
+                link.style.label.as_ref()?,
+                way.label?,
+                Part::EdgeLabel,
+                link.ends[0],
+            )))
+        }))
     }
 
     /// The second line of a double outline, where the first has the style `body`.

@@ -6,7 +6,8 @@ use super::footer::{Footer, legend};
 use super::measure::{LabelSizes, small_text_size};
 use crate::geometry::{Point, Rect, Route, point};
 use crate::layout::{
-    self, Arrangement, Compact, Footprint, Footprints, LabelSide, Placement, Room, Spacing, Tidy,
+    self, Arrangement, Compact, Footprint, Footprints, LabelSide, LinkWay, Placement, Room,
+    Spacing, Tidy,
 };
 use crate::options::{Course, Direction, Layout};
 use crate::scene::Frame;
@@ -29,6 +30,8 @@ pub struct Drawing<'a> {
     /// Never `Auto`.
     pub layout: Layout,
     placement: Placement,
+    /// One for each of the tree's links.
+    pub links: Vec<LinkWay>,
     labels: LabelSizes,
     legend: Legend,
     /// The phantoms that only keep a place empty, in rising order.
@@ -44,6 +47,7 @@ impl<'a> Drawing<'a> {
             setup,
             layout,
             placement: Placement::default(),
+            links: Vec::new(),
             labels: LabelSizes::new(tree, &setup.theme),
             legend: Legend::new(),
             empty_places: (0..tree.shape.len()).filter(|&node| tree.is_empty_place(node)).collect(),
@@ -188,6 +192,7 @@ impl<'a> Drawing<'a> {
         };
         placement.map(|place| direction.turn(place) * (1.0 / larger));
         self.placement = placement;
+        self.links = self.route_links(larger);
         let extents = self.listed().map(|node| self.extent(node));
         let edge_labels = self.placement.edge_labels.iter().map(|label| label.1);
         let corners = self
@@ -196,7 +201,11 @@ impl<'a> Drawing<'a> {
             .values()
             .flat_map(|route| &route.via)
             .map(|&at| Rect::around(at, point(0.5, 0.5)));
-        self.bounds = extents.chain(edge_labels).chain(corners).fold(self.extent(0), Rect::union);
+        self.bounds = extents
+            .chain(edge_labels)
+            .chain(corners)
+            .chain(self.link_extents())
+            .fold(self.extent(0), Rect::union);
     }
 
     /// Where the text on the edge to `child` is.
@@ -308,9 +317,14 @@ impl<'a> Drawing<'a> {
     pub fn frame(&self) -> Frame {
         let mut frame = frame(self.painted(), self.setup, self.size_hint());
         frame.baseline = baseline(&frame, (0.0, self.is_root_labelled()), self.setup);
-        frame
-            .warnings
-            .extend(self.tree.warnings.iter().cloned().chain(self.footer().warning(self.setup)));
+        frame.warnings.extend(
+            self.tree
+                .warnings
+                .iter()
+                .cloned()
+                .chain(self.footer().warning(self.setup))
+                .chain(self.link_warning()),
+        );
         frame
     }
 }

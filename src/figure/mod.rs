@@ -4,6 +4,7 @@ mod additions;
 mod drawing;
 mod fit;
 mod footer;
+mod links;
 mod measure;
 mod paint;
 pub mod panels;
@@ -14,7 +15,7 @@ pub mod table;
 
 pub use drawing::Drawing;
 pub use fit::{Fit, frame};
-pub use placed::{ChildRole, PlacedEdge, PlacedNode, PlacedTree};
+pub use placed::{ChildRole, PlacedEdge, PlacedLink, PlacedNode, PlacedTree};
 pub use setup::PageSetup;
 pub use sieve::{Sieve, SieveCells};
 

@@ -193,6 +193,7 @@ impl<'a> Grid<'a> {
             .scene(title, items, painted, setup, size_hint);
         let root = (first_root.unwrap_or_default(), self.drawings[0].is_root_labelled());
         scene.frame.baseline = baseline(&scene.frame, root, setup);
+        scene.frame.warnings.extend(self.drawings.iter().find_map(Drawing::link_warning));
         // A choice has picked something if it has in any tree.
         let is_true_of_all =
             |warning: &&String| self.drawings.iter().all(|it| it.tree.warnings.contains(warning));

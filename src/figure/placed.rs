@@ -131,6 +131,29 @@ pub struct PlacedEdge<'a> {
     pub highlight: Option<Color>,
 }
 
+/// A link of a [`PlacedTree`].
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct PlacedLink<'a> {
+    /// The id of the node that it starts at.
+    pub from: usize,
+    /// The id of the node that it ends at.
+    pub to: usize,
+    /// The corners of a line that follows its curve, from one outline to the other.
+    pub points: Vec<[f64; 2]>,
+    /// Which of its ends have an arrowhead.
+    pub tips: Tips,
+    /// Its colour.
+    #[serde(serialize_with = "as_hex")]
+    pub stroke: Option<Color>,
+    /// The text beside it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub label: Option<&'a str>,
+    /// The left, top, right and bottom of that text.
+    #[serde(skip_serializing_if = "Option::is_none", rename = "label_box")]
+    pub label_bounds: Option<[f64; 4]>,
+}
+
 impl<'a> PlacedTree<'a> {
     pub(crate) fn new(drawing: Drawing<'a>) -> Self {
         Self { frame: drawing.frame(), drawing }
@@ -170,6 +193,19 @@ impl<'a> PlacedTree<'a> {
     /// The edges that are drawn, in the order of their parents and then of their children.
     pub fn edges(&self) -> impl Iterator<Item = PlacedEdge<'a>> {
         self.drawing.tree.edges().map(|(from, to)| self.edge(from, to))
+    }
+
+    /// The links that are drawn, in the order of the options.
+    pub fn links(&self) -> impl Iterator<Item = PlacedLink<'a>> {
+        self.drawing.tree.links.iter().zip(&self.drawing.links).map(|(link, way)| PlacedLink {
+            from: self.id(link.ends[0]),
+            to: self.id(link.ends[1]),
+            points: way.route.flattened().into_iter().map(|it| self.on_page(it)).collect(),
+            tips: link.style.tips,
+            stroke: link.style.line.stroke(),
+            label: link.style.label.as_deref(),
+            label_bounds: way.label.map(|room| self.sides(room)),
+        })
     }
 
     fn on_page(&self, place: Point) -> [f64; 2] {
@@ -271,6 +307,7 @@ impl Serialize for PlacedTree<'_> {
         self.caption().map_or(Ok(()), |text| map.serialize_entry("caption", text))?;
         map.serialize_entry("nodes", &Streamed(|| self.nodes()))?;
         map.serialize_entry("edges", &Streamed(|| self.edges()))?;
+        map.serialize_entry("links", &Streamed(|| self.links()))?;
         map.end()
     }
 }

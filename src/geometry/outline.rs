@@ -73,6 +73,31 @@ impl Outline {
         }
     }
 
+    /// How far from the centre it is, in the direction of the unit vector `way`.
+    pub fn reach(self, way: Point) -> f64 {
+        let (x, y) = (way.x.abs(), way.y.abs());
+        match self {
+            Self::Circle { radius } => radius,
+            Self::Ellipse { half_size } => 1.0 / point(x / half_size.x, y / half_size.y).length(),
+            Self::Rectangle { half_size, radius } => {
+                let (to_a_side, core) =
+                    ((half_size.x / x).min(half_size.y / y), half_size - point(radius, radius));
+                let is_at_a_corner = to_a_side * x > core.x && to_a_side * y > core.y;
+                let half_chord =
+                    || (radius.powi(2) - core.cross(point(x, y)).powi(2)).max(0.0).sqrt();
+                if is_at_a_corner { core.dot(point(x, y)) + half_chord() } else { to_a_side }
+            }
+            Self::Triangle([a, b, c]) => {
+                let to_side = |(from, to): (Point, Point)| from.cross(to) / way.cross(to - from);
+                [(a, b), (b, c), (c, a)]
+                    .map(to_side)
+                    .into_iter()
+                    .filter(|&it| it > 0.0)
+                    .fold(f64::INFINITY, f64::min)
+            }
+        }
+    }
+
     /// As a path, for the renderers that have no shapes of their own.
     pub fn segments(self, center: Point) -> Vec<Segment> {
         match self {

@@ -7,6 +7,7 @@ mod compact;
 mod contour;
 mod edge_labels;
 mod edges;
+mod links;
 mod obstacles;
 mod packing;
 mod tidy;
@@ -15,6 +16,8 @@ mod walker;
 
 pub use boxes::{PlacedBox, TidyLayout};
 pub use compact::{Compact, Room};
+pub use links::{LinkEnd, LinkWay, place_link};
+pub use obstacles::{Obstacles, Thing};
 pub use tidy::Tidy;
 pub use tiers::place_in_rows;
 

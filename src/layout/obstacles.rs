@@ -28,7 +28,7 @@ fn distance_to_line(place: Point, [from, to]: [Point; 2]) -> f64 {
     (from + run * share - place).length()
 }
 
-pub fn cross([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
+fn cross([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
     (b - a).cross(c - a) * (b - a).cross(d - a) < 0.0
         && (d - c).cross(a - c) * (d - c).cross(b - c) < 0.0
 }

@@ -8,6 +8,7 @@ mod highlight;
 mod keys;
 mod kind;
 mod length;
+mod link;
 mod nodes;
 mod settings;
 mod spelling;
@@ -24,6 +25,7 @@ pub use highlight::Highlight;
 pub use keys::{Course, Dash, LineKeys, NodeKeys, NodeShape, Pen, StyleKeys, Tips};
 pub use kind::FigureKind;
 pub use length::Length;
+pub use link::Link;
 pub use nodes::{Choice, Nodes, Scope, Step};
 pub use settings::Setting;
 pub use spelling::Spelling;
@@ -87,6 +89,8 @@ pub struct Options {
     pub caption: Option<String>,
     /// The shapes, colours and text of chosen nodes and their edges. A later one covers an earlier.
     pub style: Vec<StyleRule>,
+    /// Curves between nodes.
+    pub link: Vec<Link>,
     /// Nodes, paths and subtrees to make stand out. A later one covers an earlier.
     pub highlight: Vec<Highlight>,
     /// Each node's text, from `{n}`, `{type}`, `{order}` and `{factors}`.
@@ -144,6 +148,7 @@ impl Default for Options {
             background: None,
             caption: None,
             style: Vec::new(),
+            link: Vec::new(),
             highlight: Vec::new(),
             label: None,
             edge_labels: None,
@@ -182,6 +187,7 @@ impl Options {
         check_maximum("height", self.height, self.max_height)?;
         check_count("highlights", self.highlight.len(), limits::HIGHLIGHTS)?;
         check_count("styles", self.style.len(), limits::STYLES)?;
+        check_count("links", self.link.len(), limits::LINKS)?;
         let chosen: Vec<NodeKeys> = self.style.iter().map(|it| it.keys.chosen()).collect();
         chosen.iter().try_for_each(|keys| keys.check_texts(self.math))?;
         if let Some(error) =
@@ -193,10 +199,16 @@ impl Options {
             chosen.iter().filter_map(|keys| keys.name.as_ref()).collect();
         let is_given = |nodes: &Nodes| nodes.names().iter().any(|name| given_names.contains(name));
         let highlighted = self.highlight.iter().map(|it| &it.nodes);
-        let mut choices =
-            self.fold.iter().chain(highlighted).chain(self.style.iter().map(|it| &it.nodes));
+        let mut choices = self
+            .fold
+            .iter()
+            .chain(highlighted)
+            .chain(self.link.iter().flat_map(|it| &it.ends))
+            .chain(self.style.iter().map(|it| &it.nodes));
         choices.try_for_each(|nodes| nodes.check(self.names || is_given(nodes)))?;
-        let has_texts = chosen.iter().any(|keys| keys.texts().next().is_some());
+        let on_links = self.link.iter().filter_map(|it| it.keys.label.as_ref());
+        let has_texts = chosen.iter().any(|keys| keys.texts().next().is_some())
+            || on_links.clone().next().is_some();
         if self.inline && (self.label.is_some() || self.edge_labels.is_some() || has_texts) {
             return Err(Error::input("an --inline tree is too small for labels"));
         }
@@ -212,7 +224,11 @@ impl Options {
         }
         let texts = self.caption.iter().map(|it| (it, "a caption"));
         let mut texts = texts.chain(
-            self.label.iter().chain(self.edge_labels.iter().flatten()).map(|it| (it, "a label")),
+            self.label
+                .iter()
+                .chain(self.edge_labels.iter().flatten())
+                .chain(on_links)
+                .map(|it| (it, "a label")),
         );
         texts.try_for_each(|(text, what)| text::check(text, what, self.math))
     }

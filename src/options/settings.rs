@@ -112,6 +112,10 @@ static SETTINGS: &[Setting] = &[
         .only(TREES)
         .repeated()
         .sets(|options, text| text.parse().map(|it| options.style.push(it))),
+    Setting::new("link", "LINK", "A curve between nodes, as in '6 -> root: dashed'")
+        .only(TREES)
+        .repeated()
+        .sets(|options, text| text.parse().map(|it| options.link.push(it))),
     Setting::new("highlight", "NODES", "[path:|subtree:]NODES[=COLOR], as in path:6=red")
         .only(TREES)
         .repeated()

@@ -40,7 +40,7 @@ pub fn split_after_nodes<'a>(text: &'a str, mark: &str) -> Option<(&'a str, &'a 
         .match_indices(mark)
         .map(|found| found.0)
         .find(|&at| !is_in_quotes(&text[..at]))
-        .or_else(|| text.find(mark))?;
+        .or_else(|| text.find(mark).filter(|_| text.matches('\'').count() % 2 == 1))?;
     Some((&text[..at], &text[at + mark.len()..]))
 }
 

@@ -48,6 +48,7 @@ const TABLE: &[Row] = &[
     ("label", |it| it.label.is_some(), &[PICTURES, SOURCES, TERMINAL, &[Json]]),
     ("edge-labels", |it| it.edge_labels.is_some(), &[PICTURES, SOURCES, &[Json, Text]]),
     ("highlight", |it| !it.highlight.is_empty(), &[PICTURES, SOURCES, &[Json]]),
+    ("link", |it| !it.link.is_empty(), &[PICTURES, SOURCES, &[Json]]),
     ("legend", |it| it.legend, &[PICTURES, SOURCES]),
     ("math", |it| it.math, &[PICTURES, &[Forest, Json, Latex]]),
     ("inline", |it| it.inline, &[PICTURES, SOURCES, &[Json]]),

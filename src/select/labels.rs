@@ -74,15 +74,16 @@ impl StyledTree {
         self.own_labels().is_some() || !self.labels.contents.is_empty()
     }
 
-    /// Whether a style has chosen more than the text on edges.
+    /// Whether it has links, or a style has chosen more than the text on edges.
     pub fn has_keys(&self) -> bool {
-        self.styles.any(|NodeStyle { marks: Marks { keys, .. }, .. }| {
-            *keys
-                != NodeKeys {
-                    edge: LineKeys { label: keys.edge.label.clone(), ..LineKeys::default() },
-                    ..NodeKeys::default()
-                }
-        })
+        !self.links.is_empty()
+            || self.styles.any(|NodeStyle { marks: Marks { keys, .. }, .. }| {
+                *keys
+                    != NodeKeys {
+                        edge: LineKeys { label: keys.edge.label.clone(), ..LineKeys::default() },
+                        ..NodeKeys::default()
+                    }
+            })
     }
 
     /// Whether every node is blank.
@@ -112,7 +113,10 @@ impl StyledTree {
             style.edge.label = style.edge.label.as_ref().map(plain);
             style
         });
+        let mut links = self.links.clone();
+        links.iter_mut().for_each(|link| link.style.label = link.style.label.as_ref().map(plain));
         Cow::Owned(Self {
+            links,
             labels: Labels {
                 texts,
                 contents: all_plain(&self.labels.contents),

@@ -5,6 +5,7 @@ mod fields;
 mod folds;
 mod highlights;
 mod labels;
+mod links;
 mod marks;
 mod pick;
 mod rules;
@@ -27,6 +28,7 @@ use crate::text::{self, template};
 use crate::tree::{PartialTree, Shape, Tree};
 use folds::Shown;
 use labels::Labels;
+use links::StyledLink;
 use pick::Picker;
 use source::{Hidden, Source};
 
@@ -42,6 +44,7 @@ pub struct StyledTree {
     pub styles: PerNode<NodeStyle>,
     /// Each node's row, if tiers make that other than its depth.
     pub rows: Option<Vec<usize>>,
+    pub links: Vec<StyledLink>,
     /// The highlights that show.
     pub legend: Legend,
     pub caption: Option<String>,
@@ -79,7 +82,7 @@ impl StyledTree {
             !rules.highlight.is_empty() || rules.style.iter().any(|it| it.scope == Scope::Path);
         let needs_all = has_paths
             || partial.root().is_none()
-                && (!rules.fold.is_empty() || !rules.style.is_empty() || !own_keys.is_empty());
+                && rules.fold.len() + rules.style.len() + rules.link.len() + own_keys.len() > 0;
         let whole = partial.expand(rules.depth.filter(|_| !needs_all), arithmetic)?;
 
         let mut picker = Picker {
@@ -104,11 +107,12 @@ impl StyledTree {
             highlights::apply(&mut marks, &picker, &shown, rules, arithmetic, &mut warnings)?;
         let (labels, caption) =
             texts::filled(&marks, &picker, &shown, rules, arithmetic, &mut warnings)?;
+        let links = links::resolved(&marks, &picker, &shown, rules, arithmetic, &mut warnings)?;
         let (shape, source) = shown_part(whole, names, shown);
         marks::hide_edges_of_phantoms(&mut marks, &shape);
         let rows = tiers::rows(&shape, &marks)?;
         let (styles, math) = (marks.map(|marks| rules.theme.node(marks)), rules.math);
-        let tree = Self { shape, source, labels, styles, rows, legend, caption, warnings };
+        let tree = Self { shape, source, labels, styles, rows, links, legend, caption, warnings };
         if tree.source.names.is_some() {
             (0..tree.shape.len())
                 .try_for_each(|node| text::check(&tree.label(node).text, "a label", math))?;

@@ -1,6 +1,6 @@
 //! What the options ask of a tree's nodes.
 
-use crate::options::{Highlight, Nodes, StyleRule};
+use crate::options::{Highlight, Link, Nodes, StyleRule};
 use crate::style::Theme;
 use crate::text::template;
 
@@ -11,6 +11,7 @@ pub struct Rules<'a> {
     pub depth: Option<usize>,
     pub fold: &'a [Nodes],
     pub style: &'a [StyleRule],
+    pub link: &'a [Link],
     pub highlight: &'a [Highlight],
     pub label: Option<&'a str>,
     pub edge_labels: Option<&'a [String; 2]>,

@@ -48,6 +48,7 @@ pub fn filled(
     warnings.extend(misspelt.map(|error| format!("in the caption, {error}")));
     let chosen: Vec<NodeKeys> = rules.style.iter().map(|it| it.keys.chosen()).collect();
     let own = rules.edge_labels.into_iter().flatten().chain(picker.labels.unwrap_or_default());
+    let own = own.chain(rules.link.iter().filter_map(|it| it.keys.label.as_ref()));
     let typed = rules.caption.into_iter().chain(rules.label).chain(own.map(String::as_str));
     warnings.extend(text::math_warning(typed.chain(chosen.iter().flat_map(NodeKeys::texts)), math));
     Ok((Labels { texts, contents, notes, shows_names, has_tags, math }, caption))

@@ -21,6 +21,7 @@ pub enum Part {
     /// A colour in a legend.
     Swatch,
     Edge,
+    Link,
     EdgeLabel,
     Note,
     Legend,
@@ -60,6 +61,7 @@ impl Part {
             Self::Ring => "ring",
             Self::Swatch => "swatch",
             Self::Edge => "edge",
+            Self::Link => "link",
             Self::EdgeLabel => "edge label",
             Self::Note => "note",
             Self::Legend => "legend",

@@ -84,7 +84,7 @@ impl Theme {
             Part::Pair | Part::EdgeLabel | Part::Note | Part::Legend => {
                 Style { font: Font { size: 0.8 * self.font.size, ..self.font }, ..text }
             }
-            Part::Edge | Part::Ring | Part::Rule => line,
+            Part::Edge | Part::Link | Part::Ring | Part::Rule => line,
             Part::HeavyRule => Style { line_width: 0.8, ..line },
             Part::DashedRule => Style { dash: Dash::Dashed(2.2), ..line },
         }

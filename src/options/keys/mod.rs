@@ -82,7 +82,7 @@ pub fn check_length(text: &str) -> Result<()> {
         return Ok(());
     }
     let limit = grouped(limits::KEY_CHARACTERS as u64);
-    Err(Error::too_large(format!("a style is too long: the limit is {limit} characters")))
+    Err(Error::too_large(format!("a style or a link is too long: the limit is {limit} characters")))
 }
 
 fn apply_to_node(node: &mut NodeKeys, text: &str) -> Result<Vec<Used>> {

@@ -289,7 +289,13 @@ impl Graph<'_> {
                 let label = label(&text.content, "", font, Align::Middle);
                 format!(r#"x{index} [label={label}, pos="{center}", shape=plain, style=""{look}]"#)
             }
-            _ => unreachable!(),
+            Item::Edge(link) => {
+                let [from, to] = link
+                    .nodes
+                    .unwrap_or_default()
+                    .map(|node| self.drawing.id(node as usize).unwrap_or_default());
+                format!("n{from} -> n{to} [{}, constraint=false]", self.course(&link))
+            }
         };
         self.drawing
             .additions(|node| self.drawing.state(node))

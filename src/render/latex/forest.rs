@@ -175,7 +175,7 @@ impl Writer<'_> {
     /// The style's colours, each with a comma after it.
     fn paint(&mut self, style: &Style) -> String {
         let style = self.frame.show(style);
-        if let (Part::Edge, Some(color)) = (style.part(), style.stroke()) {
+        if let (Part::Edge | Part::Link, Some(color)) = (style.part(), style.stroke()) {
             // With `draw=` alone, dvips would leave the tip black.
             return self.names.paint("color", color).unwrap_or("color=.".into()) + ", ";
         }
@@ -201,7 +201,7 @@ impl Writer<'_> {
             ("draw=none, ", usual.stroke(), shown.stroke()),
         ];
         let is_lost = |it: &(&str, Option<Color>, Option<Color>)| {
-            style.part() != Part::Edge && it.1.is_some() && it.2.is_none()
+            !matches!(style.part(), Part::Edge | Part::Link) && it.1.is_some() && it.2.is_none()
         };
         let lost: String = lost.into_iter().filter(is_lost).map(|it| it.0).collect();
         let dashes = dash_option(style, self.scale).map(|it| it + ", ").unwrap_or_default();
@@ -224,8 +224,10 @@ impl Writer<'_> {
         tree.shape.edges().for_each(|(parent, child)| parents[child] = parent);
         let mut additions = BTreeMap::<u32, Vec<String>>::new();
         for item in drawing.additions(|node| drawing.state(node)) {
-            let (node, code) = self.addition(&item);
-            additions.entry(node).or_default().push(code);
+            for (node, option) in self.addition(&item) {
+                let options = additions.entry(node).or_default();
+                options.extend(Some(option).filter(|it| !options.contains(it)));
+            }
         }
         let line = |node: usize| {
             let (parts, style) = (drawing.parts(node), tree.styles.of(node));
@@ -305,18 +307,33 @@ impl Writer<'_> {
         Ok((0..depths.len()).map(line).collect())
     }
 
-    /// The node that an item belongs to, and the option that draws it.
-    fn addition(&mut self, item: &Item) -> (u32, String) {
+    /// The options that draw an item, each with the node that takes it.
+    fn addition(&mut self, item: &Item) -> Vec<(u32, String)> {
         match item {
             Item::Body(ring) => {
                 let (style, path) = (self.marked(&ring.style), self.outline_path("", ring.outline));
-                (ring.around.unwrap_or_default(), format!("tikz+={{\\path[{style}] {path};}}"))
+                vec![(
+                    ring.around.unwrap_or_default(),
+                    format!("tikz+={{\\path[{style}] {path};}}"),
+                )]
             }
             Item::Text(text) => {
                 let node = text.beside.unwrap_or_default();
-                (node, self.text_at(self.drawing.center(node as usize), text))
+                vec![(node, self.text_at(self.drawing.center(node as usize), text))]
             }
-            _ => unreachable!(),
+            Item::Edge(link) => {
+                let [from, to] = link.nodes.unwrap_or_default();
+                let name = format!("n{}", self.drawing.id(to as usize).unwrap_or_default());
+                let (tips, style, path) = (
+                    tips_option(link.tips, "stealth"),
+                    self.marked(&link.style),
+                    self.line(link, ["", &name]).1,
+                );
+                vec![
+                    (to, format!("name={name}")),
+                    (from, format!("tikz+={{\\draw[{tips}, {style}] {path};}}")),
+                ]
+            }
         }
     }
 

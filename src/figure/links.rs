@@ -1,0 +1,74 @@
+//! Finds the ways of a drawing's links, once its nodes have their places.
+
+use super::Drawing;
+use super::measure::small_text_size;
+use crate::geometry::{Point, Rect, point};
+use crate::layout::{LinkEnd, LinkWay, Obstacles, Thing, place_link};
+use crate::options::Course;
+use crate::style::Part;
+
+impl Drawing<'_> {
+    /// The search sees the drawing enlarged by `larger`, as the layout did.
+    pub(super) fn route_links(&self, larger: f64) -> Vec<LinkWay> {
+        let tree = self.tree;
+        if tree.links.is_empty() {
+            return Vec::new();
+        }
+        let mut obstacles = self.obstacles(larger);
+        let end = |node: usize| {
+            let parts = self.parts(node);
+            // A blank node of no size still needs a side to arrive at.
+            LinkEnd {
+                node,
+                center: self.center(node) * larger,
+                outline: parts.outline.resized(larger, (parts.rim * larger).max(0.2)),
+            }
+        };
+        let font = self.setup.theme.style(Part::EdgeLabel).font;
+        let ways = tree.links.iter().map(|link| {
+            let label =
+                link.style.label.as_ref().map(|text| small_text_size(text, font, tree.labels.math));
+            let way = place_link(
+                &mut obstacles,
+                link.ends.map(end),
+                label,
+                link.style.line.line_width * larger,
+            );
+            LinkWay { route: way.route.mapped(|it| it * (1.0 / larger)), ..way }
+        });
+        ways.collect()
+    }
+
+    fn obstacles(&self, larger: f64) -> Obstacles {
+        let mut obstacles = Obstacles::default();
+        for node in (0..self.tree.shape.len()).filter(|&node| !self.tree.is_phantom(node)) {
+            let (parts, center) = (self.parts(node), self.center(node));
+            let body = parts.outline.bounds().padded(point(parts.rim, parts.rim));
+            obstacles.add(body.shifted(center).scaled(larger), Thing::Body(node));
+            let beside =
+                [parts.label, parts.note].into_iter().flatten().map(|room| room.shifted(center));
+            beside
+                .chain(self.edge_label_room(node))
+                .for_each(|room| obstacles.add(room.scaled(larger), Thing::Text));
+            if self.tree.course(node) != Course::Hidden {
+                obstacles.add_route(&self.route(node).mapped(|it| it * larger), node);
+            }
+        }
+        obstacles
+    }
+
+    /// Boxes that together hold the links, with their arrowheads and labels.
+    pub(super) fn link_extents(&self) -> impl Iterator<Item = Rect> {
+        self.links.iter().zip(&self.tree.links).flat_map(|(way, link)| {
+            let around = |at: Point| {
+                Rect::around(at, point(1.0, 1.0) * (link.style.line.line_width / 2.0 + 0.2))
+            };
+            way.route.flattened().into_iter().map(around).chain(way.label).collect::<Vec<_>>()
+        })
+    }
+
+    pub(super) fn link_warning(&self) -> Option<String> {
+        let message = "a link found no way round the nodes and the text, and runs over some: try --layout tidy";
+        self.links.iter().any(|way| !way.is_clear).then(|| message.into())
+    }
+}

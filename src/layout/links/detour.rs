@@ -1,0 +1,139 @@
+//! A link that no single arc can make: a short way from corner to corner of what is in between, made smooth.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use rustc_hash::FxHashSet;
+
+use super::{LinkWay, Search};
+use crate::geometry::{Point, Rect, Route, RouteForm, point};
+
+/// The search gives up after turning at this many corners.
+const MOST_TURNS: usize = 3000;
+/// From each corner it looks round this many boxes.
+const MOST_BLOCKERS: usize = 12;
+/// Counting the way ahead as longer than it is finds a good way much sooner than the best.
+const HASTE: f64 = 1.4;
+
+fn key(place: Point) -> [u64; 2] {
+    [place.x.to_bits(), place.y.to_bits()]
+}
+
+impl Search<'_> {
+    pub(super) fn detour(&self) -> Option<LinkWay> {
+        let [from, to] = self.ends.map(|end| end.center);
+        let direct = || self.labelled(self.smoothed(self.way(from, to)?)?);
+        // Past the drawing's side there is room for any label.
+        let outside = || {
+            let (size, bounds) = (self.label.unwrap_or_default(), self.obstacles.bounds());
+            let middle = point((from.x + to.x) / 2.0, bounds.max.y + 2.0 * self.clearance + 4.0);
+            let half = point((size.x / 2.0 + 8.0).copysign(to.x - from.x), 0.0);
+            self.labelled(self.smoothed(
+                [self.way(from, middle - half)?, self.way(middle + half, to)?].concat(),
+            )?)
+        };
+        direct().or_else(outside)
+    }
+
+    /// The corners of a clear way, by A* search. It learns of a box only by running into it.
+    fn way(&self, from: Point, to: Point) -> Option<Vec<Point>> {
+        // Each corner that was reached, with the cost so far and the corner before it.
+        let mut reached = vec![(from, 0.0, 0)];
+        let (mut queue, mut done) = (BinaryHeap::from([(Reverse(0_u64), 0)]), FxHashSet::default());
+        while let Some((_, index)) = queue.pop().filter(|_| done.len() < MOST_TURNS) {
+            let (here, cost, _) = reached[index];
+            if here == to {
+                let back =
+                    std::iter::successors(Some(index), |&it| (it > 0).then(|| reached[it].2));
+                return Some(
+                    back.map(|it| reached[it].0).collect::<Vec<_>>().into_iter().rev().collect(),
+                );
+            }
+            if !done.insert(key(here)) {
+                continue;
+            }
+            for next in self.in_sight(here, to).into_iter().filter(|&it| !done.contains(&key(it))) {
+                let cost = cost
+                    + (next - here).length()
+                    + self.cost_of_crossings(&[here, next]).min(2.0 * super::CROSSING_COST);
+                // Floats that are not negative are in the order of their bits.
+                queue.push((
+                    Reverse((cost + HASTE * (to - next).length()).to_bits()),
+                    reached.len(),
+                ));
+                reached.push((next, cost, index));
+            }
+        }
+        None
+    }
+
+    /// The goal if it can be seen from `here`, or else the corners that can be of what hides it, and of what hides those.
+    fn in_sight(&self, here: Point, goal: Point) -> Vec<Point> {
+        let (mut aims, mut blockers, mut seen) = (vec![goal], Vec::new(), Vec::new());
+        let margin = 1.45 * self.clearance;
+        while let Some(aim) = aims.pop() {
+            match self.nearest_blocker(here, aim) {
+                None if aim == goal || self.ends.iter().all(|end| !end.holds(aim)) => {
+                    seen.push(aim)
+                }
+                Some(blocker) if blockers.len() < MOST_BLOCKERS && !blockers.contains(&blocker) => {
+                    blockers.push(blocker);
+                    let Rect { min, max } = blocker.padded(point(margin, margin));
+                    aims.splice(0..0, [min, point(max.x, min.y), max, point(min.x, max.y)]);
+                }
+                _ => {}
+            }
+        }
+        seen
+    }
+
+    /// One of the first boxes on the way. Ever longer stretches are tried, since the first found may be any.
+    fn nearest_blocker(&self, from: Point, to: Point) -> Option<Rect> {
+        let whole = (to - from).length();
+        let stretches = std::iter::successors(Some(16.0), |&it| (it < whole).then_some(2.0 * it));
+        stretches.into_iter().find_map(|stretch| {
+            self.blocker([
+                from,
+                if stretch < whole { from + (to - from) * (stretch / whole) } else { to },
+            ])
+        })
+    }
+
+    /// A spline through `corners`, from outline to outline. Each of its curves is as round as it can be and stay clear.
+    fn smoothed(&self, mut corners: Vec<Point>) -> Option<Route> {
+        let last = corners.len().checked_sub(1).filter(|&last| last > 0)?;
+        for (end, corner, next) in [(0, 0, 1), (1, last, last - 1)] {
+            corners[corner] =
+                self.ends[end].towards((corners[next] - self.ends[end].center).unit());
+        }
+        let tangent = |index: usize| {
+            let step = |from: usize, to: usize| {
+                if from == to { Point::default() } else { (corners[to] - corners[from]).unit() }
+            };
+            (step(index.saturating_sub(1), index) + step(index, last.min(index + 1))).unit()
+        };
+        let mut points = Vec::new();
+        for index in 0..last {
+            let (from, to) = (corners[index], corners[index + 1]);
+            let curve = |share: f64| {
+                // The line goes straight into an arrowhead.
+                let [out, arrival] = [index == 0, index + 1 == last]
+                    .map(|is_an_end| (to - from).length() * if is_an_end { 0.35 } else { share });
+                Route {
+                    from,
+                    to,
+                    via: vec![from + tangent(index) * out, to - tangent(index + 1) * arrival],
+                    form: RouteForm::Curves,
+                }
+            };
+            let is_usable = |route: &Route| {
+                route.via.iter().all(|it| it.length().is_finite())
+                    && self.is_clear(&route.flattened())
+            };
+            points.extend([0.35, 0.2, 0.1, 0.04, 0.0].into_iter().map(curve).find(is_usable)?.via);
+            points.push(to);
+        }
+        points.pop();
+        Some(Route { from: corners[0], to: corners[last], via: points, form: RouteForm::Curves })
+    }
+}

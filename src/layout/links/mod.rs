@@ -1,0 +1,155 @@
+//! Curves between any two nodes of a drawing, round all other nodes and all text.
+//!
+//! A link is the best of a few hundred [arcs](arcs) that is clear. Where none is, it makes a [detour](detour).
+//! It may cross an edge, but takes a somewhat longer way not to.
+
+mod arcs;
+mod detour;
+
+use super::obstacles::{Obstacles, Thing, distance, pieces};
+use crate::geometry::{Outline, Point, Rect, Route, point};
+
+/// How far a link stays from a node or a text: where there is room, and where there is little.
+const CLEARANCES: [f64; 2] = [2.5, 0.7];
+/// Nearer than this to another line, a link is as hard to follow as if it crossed it.
+const NEAR_A_LINE: f64 = 2.5;
+/// The length of the way round that is as bad as meeting a line.
+const CROSSING_COST: f64 = 45.0;
+/// From a link to its label.
+const LABEL_GAP: f64 = 2.0;
+
+/// A node that a link starts or ends at.
+#[derive(Clone, Copy)]
+pub struct LinkEnd {
+    pub node: usize,
+    pub center: Point,
+    /// With the width of its line.
+    pub outline: Outline,
+}
+
+impl LinkEnd {
+    /// The point of its outline in the direction of the unit vector `way`.
+    fn towards(&self, way: Point) -> Point {
+        self.center + way * self.outline.reach(way)
+    }
+
+    fn holds(&self, place: Point) -> bool {
+        let offset = place - self.center;
+        offset.length() == 0.0 || offset.length() < self.outline.reach(offset.unit()) - 0.05
+    }
+}
+
+pub struct LinkWay {
+    pub route: Route,
+    pub label: Option<Rect>,
+    /// False if no way was found that misses every node and text.
+    pub is_clear: bool,
+}
+
+/// The search for one link's way.
+struct Search<'a> {
+    obstacles: &'a Obstacles,
+    ends: [LinkEnd; 2],
+    /// The size of its label.
+    label: Option<Point>,
+    clearance: f64,
+}
+
+/// Finds a link's way, and adds it to `obstacles` for the links that follow.
+pub fn place_link(
+    obstacles: &mut Obstacles,
+    ends: [LinkEnd; 2],
+    label: Option<Point>,
+    line_width: f64,
+) -> LinkWay {
+    let searches =
+        CLEARANCES.map(|it| Search { obstacles, ends, label, clearance: it + line_width / 2.0 });
+    let found = searches.iter().find_map(|search| search.best_arc().or_else(|| search.detour()));
+    let link = found.unwrap_or_else(|| searches[1].any_arc());
+    obstacles.add_route(&link.route, usize::MAX);
+    link.label.into_iter().for_each(|room| obstacles.add(room, Thing::Text));
+    link
+}
+
+impl Search<'_> {
+    /// A box that `line` comes too near.
+    fn blocker(&self, line: [Point; 2]) -> Option<Rect> {
+        self.obstacles.find_along(line, self.clearance, |_, thing| match thing {
+            Thing::Body(node) => self.ends.iter().all(|end| end.node != node),
+            Thing::Text => true,
+            Thing::Line(..) => false,
+        })
+    }
+
+    fn is_clear(&self, corners: &[Point]) -> bool {
+        let stays_outside = |place: &Point| self.ends.iter().all(|end| !end.holds(*place));
+        pieces(corners).all(|line| self.blocker(line).is_none())
+            && corners[1..corners.len() - 1].iter().all(stays_outside)
+    }
+
+    /// What meeting other lines adds to its length. Running along one is worse than crossing it.
+    fn cost_of_crossings(&self, corners: &[Point]) -> f64 {
+        let (mut met, mut alongside) = (Vec::new(), 0.0);
+        for line in pieces(corners) {
+            let middle = (line[0] + line[1]) * 0.5;
+            self.obstacles.find_along(line, NEAR_A_LINE, |_, thing| {
+                if let Thing::Line(number, piece) = thing
+                    && distance(line, piece) < NEAR_A_LINE
+                {
+                    met.push(number);
+                    alongside += if distance([middle; 2], piece) < NEAR_A_LINE {
+                        (line[1] - line[0]).length()
+                    } else {
+                        0.0
+                    };
+                }
+                false
+            });
+        }
+        met.sort_unstable();
+        met.dedup();
+        CROSSING_COST * met.len() as f64 + 3.0 * alongside
+    }
+
+    /// The link along `route`, if there is room for its label.
+    fn labelled(&self, route: Route) -> Option<LinkWay> {
+        let corners = route.flattened();
+        let is_free = |room: &Rect| {
+            let room = room.padded(point(1.0, 1.0));
+            let is_in_it =
+                |_, thing| if let Thing::Line(_, piece) = thing { room.meets(piece) } else { true };
+            self.obstacles.find(|bounds| bounds.overlaps(room), is_in_it).is_none()
+                && !pieces(&corners).any(|line| room.meets(line))
+        };
+        let label = match self.label {
+            Some(size) => Some(label_rooms(&corners, size).find(is_free)?),
+            None => None,
+        };
+        Some(LinkWay { route, label, is_clear: true })
+    }
+}
+
+fn length(corners: &[Point]) -> f64 {
+    pieces(corners).map(|[from, to]| (to - from).length()).sum()
+}
+
+/// Places beside a line for a label of this size, from the middle outwards, and on the outside of its bend first.
+fn label_rooms(corners: &[Point], size: Point) -> impl Iterator<Item = Rect> {
+    let (whole, chord_middle) = (length(corners), (corners[0] + corners[corners.len() - 1]) * 0.5);
+    let at_share = move |share: f64| {
+        let mut rest = share * whole;
+        pieces(corners).find_map(|[from, to]| {
+            rest -= (to - from).length();
+            (rest < 0.0).then(|| (to + (to - from).unit() * rest, (to - from).unit()))
+        })
+    };
+    [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8].into_iter().filter_map(at_share).flat_map(
+        move |(place, way)| {
+            let across = point(-way.y, way.x);
+            let offset =
+                across * (LABEL_GAP + (across.x.abs() * size.x + across.y.abs() * size.y) / 2.0);
+            let outward = if across.dot(place - chord_middle) < 0.0 { -1.0 } else { 1.0 };
+            [outward, -outward].map(|side| Rect::around(place + offset * side, size * 0.5))
+        },
+    )
+}
