@@ -120,7 +120,9 @@ fn flag(setting: &'static Setting) -> Arg {
     let help = setting.help().replace("{n}", "{\x1b[0mn}");
     let flag = Arg::new(setting.name()).long(setting.name()).help(help).help_heading("Drawing");
     let Some(value_name) = setting.value_name() else { return flag.action(ArgAction::SetTrue) };
-    let flag = flag.value_name(value_name).allow_hyphen_values(value_name == "LENGTH");
+    let flag = flag
+        .value_name(value_name)
+        .allow_hyphen_values(value_name == "LENGTH" || setting.name() == "between");
     let flag = flag.action(if setting.repeats() { ArgAction::Append } else { ArgAction::Set });
     let checked =
         |value: &str| Options::default().set(setting.name(), value).map(|()| value.to_owned());

@@ -56,6 +56,7 @@ impl Options {
             names_fill_caption: self.names,
             needs_binary: self.layout == Layout::Compact,
             estimates_slow_numbers: false,
+            is_on_a_sheet: false,
         })
     }
 
@@ -77,6 +78,10 @@ impl Options {
     /// The rules for a sheet of this many trees. Among many bare trees some number would take minutes, and
     /// so gets an estimate.
     pub(crate) fn rules_for_sheet(&self, trees: u64) -> Result<Rules<'_>> {
-        Ok(Rules { estimates_slow_numbers: trees > limits::PATIENT_SHEET_TREES, ..self.rules()? })
+        Ok(Rules {
+            estimates_slow_numbers: trees > limits::PATIENT_SHEET_TREES,
+            is_on_a_sheet: true,
+            ..self.rules()?
+        })
     }
 }

@@ -235,7 +235,7 @@ impl Subject for Sheet {
     }
 
     fn scene(&self, _: usize, _: Format, options: &Options) -> Result<Scene> {
-        Ok(panels::sheet(&self.0, options.page_setup()))
+        Ok(panels::sheet(&self.0, options.between.as_deref(), options.page_setup()))
     }
 
     fn write_data(&self, format: Format, _: &Options, _: &mut dyn Write) -> Result<Report> {

@@ -1,6 +1,7 @@
 //! Turns trees, sieves and tables into scenes. This layer knows no file format.
 
 mod additions;
+mod between;
 mod drawing;
 mod fit;
 mod footer;

@@ -1,6 +1,7 @@
 //! Figures of several trees at one scale: a sheet, and the stages of numbering one tree.
 
 use super::PageSetup;
+use super::between::Between;
 use super::fit::baseline;
 use super::footer::{Footer, legend};
 use super::paint::{NodeState, with_standing_out};
@@ -13,6 +14,7 @@ use crate::scene::{Item, Scene};
 use crate::select::StyledTree;
 use crate::style::Variety;
 use crate::text::letters;
+use crate::text::template::LETTER;
 
 const GAP: Point = point(22.0, 20.0);
 /// With more trees than this, the compact layout is tried for one count of columns only.
@@ -25,22 +27,26 @@ struct Grid<'a> {
     captions: &'a [Option<String>],
     /// Under the whole.
     caption: Option<&'a str>,
+    between: Option<&'a Between>,
     setup: PageSetup<'a>,
     columns: usize,
 }
 
 /// The trees in a grid, each over its caption or its number.
-pub fn sheet(trees: &[StyledTree], setup: PageSetup<'_>) -> Scene {
-    let caption = |tree: &StyledTree| {
-        tree.caption.clone().or_else(|| tree.source.numbers[0].as_ref().map(Number::elided))
+pub fn sheet(trees: &[StyledTree], between: Option<&str>, setup: PageSetup<'_>) -> Scene {
+    let between = between.map(|text| Between::new(text, setup));
+    let caption = |(index, tree): (usize, &StyledTree)| {
+        let lettered = tree.caption.as_ref().map(|it| it.replace(LETTER, &letters(index)));
+        lettered.or_else(|| tree.source.numbers[0].as_ref().map(Number::elided))
     };
-    let captions: Vec<_> = trees.iter().map(caption).collect();
+    let captions: Vec<_> = trees.iter().enumerate().map(caption).collect();
     let usual_columns = |drawings: &[Drawing<'_>]| {
         let total = drawings.iter().fold(Point::default(), |sum, it| sum + it.bounds.size());
         let squarest = (trees.len() as f64 * total.y / total.x).sqrt().ceil() as usize;
-        even_columns(trees.len(), squarest.max(3))
+        // A sequence reads best in one row.
+        even_columns(trees.len(), squarest.max(if between.is_some() { 6 } else { 3 }))
     };
-    let grid = Grid::fitted(trees, &captions, None, setup, usual_columns);
+    let grid = Grid::fitted(trees, &captions, None, between.as_ref(), setup, usual_columns);
     let state_of = |panel: usize, node: usize| grid.drawings[panel].state(node);
     grid.scene(format!("Sheet of {} trees", trees.len()), state_of)
 }
@@ -55,7 +61,7 @@ pub fn stages(tree: &StyledTree, setup: PageSetup<'_>) -> Scene {
         even_columns(captions.len(), fitting.max(captions.len().isqrt()))
     };
     let trees = std::slice::from_ref(tree);
-    let grid = Grid::fitted(trees, &captions, tree.caption.as_deref(), setup, usual_columns);
+    let grid = Grid::fitted(trees, &captions, tree.caption.as_deref(), None, setup, usual_columns);
     let state_of =
         |stage: usize, node: usize| grid.drawings[0].at_stage(stage, heights[node], node);
     grid.scene(format!("{}, numbered in stages", tree.title()), state_of)
@@ -96,13 +102,14 @@ impl<'a> Grid<'a> {
         trees: &'a [StyledTree],
         captions: &'a [Option<String>],
         caption: Option<&'a str>,
+        between: Option<&'a Between>,
         setup: PageSetup<'a>,
         usual_columns: impl Fn(&[Drawing<'_>]) -> usize,
     ) -> Self {
         let (fit, panels) = (Fit::new(setup), captions.len());
         let wrapped = |drawings: Vec<Drawing<'a>>| {
             let usual = setup.columns.unwrap_or_else(|| usual_columns(&drawings)).min(panels);
-            let grid = Self { drawings, captions, caption, setup, columns: usual };
+            let grid = Self { drawings, captions, caption, between, setup, columns: usual };
             let rewrapped = || fit.columns(usual, panels, |columns| grid.size_with(columns));
             Self { columns: if setup.columns.is_some() { usual } else { rewrapped() }, ..grid }
         };
@@ -119,7 +126,11 @@ impl<'a> Grid<'a> {
                 whole.size.x / columns as f64,
                 whole.size.y / panels.div_ceil(columns) as f64,
             );
-            let room = Room { size, border: GAP + point(0.0, under_panel), ..whole };
+            let room = Room {
+                size,
+                border: GAP + point(between.map_or(0.0, |it| it.bounds.size().x), under_panel),
+                ..whole
+            };
             wrapped(trees.iter().map(|tree| Drawing::compact(tree, setup, room)).collect())
         };
         let mut counts = vec![tidy.columns];
@@ -141,8 +152,9 @@ impl<'a> Grid<'a> {
         Footer::of_panel(self.captions[panel].as_deref(), self.setup)
     }
 
-    /// Gives `visit` each panel's root and what its caption stands under, and returns all that the panels paint.
-    fn arrange(&self, columns: usize, mut visit: impl FnMut(usize, Point, Rect)) -> Rect {
+    /// Gives `visit` each panel's root, what its caption stands under, and the centre of what stands between it and the
+    /// next. Returns all that the panels paint.
+    fn arrange(&self, columns: usize, mut visit: impl FnMut(usize, Point, Rect, Point)) -> Rect {
         let panels = self.captions.len();
         let mut column_rooms = vec![Rect::default(); columns];
         for panel in 0..panels {
@@ -158,10 +170,17 @@ impl<'a> Grid<'a> {
                 let root = point(left - column_room.min.x, top - row_room.min.y);
                 let mut cell = self.drawing(panel).bounds.shifted(root);
                 cell.max.y = root.y + row_room.max.y;
-                visit(panel, root, cell);
-                let cell = self.footer(panel).around(cell);
+                let between = self.between.map(|it| it.bounds).unwrap_or_default();
+                left += column_room.size().x + GAP.x + between.size().x;
+                // A tall text must not reach up into the row before.
+                let middle = (top + row_room.size().y / 2.0).max(top - between.min.y - GAP.y / 2.0);
+                let after = point(left - (GAP.x + between.size().x) / 2.0, middle);
+                visit(panel, root, cell, after);
+                let mut cell = self.footer(panel).around(cell);
+                if self.between.is_some() && panel + 1 < panels {
+                    cell = cell.union(between.shifted(after));
+                }
                 painted = Some(painted.map_or(cell, |painted| painted.union(cell)));
-                left += column_room.size().x + GAP.x;
             }
             top = painted.unwrap_or_default().max.y + GAP.y;
         }
@@ -170,16 +189,18 @@ impl<'a> Grid<'a> {
 
     fn size_with(&self, columns: usize) -> Point {
         Footer::new(&[], self.caption, self.setup)
-            .around(self.arrange(columns, |_, _, _| ()))
+            .around(self.arrange(columns, |_, _, _, _| ()))
             .size()
     }
 
     fn scene(&self, title: String, state_of: impl Fn(usize, usize) -> NodeState) -> Scene {
         let (mut items, setup, mut first_root) = (Vec::new(), self.setup, None);
-        let painted = self.arrange(self.columns, |panel, root, cell| {
+        let painted = self.arrange(self.columns, |panel, root, cell, after| {
             first_root.get_or_insert(root.y);
             self.drawing(panel).paint(&mut items, root, Some(panel), |node| state_of(panel, node));
             self.footer(panel).set(cell, |item| items.push(item));
+            let between = self.between.filter(|_| panel + 1 < self.captions.len());
+            items.extend(between.into_iter().flat_map(|it| it.at(after)));
         });
         let painted = with_standing_out(painted, &items);
         let legend =

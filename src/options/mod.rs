@@ -85,7 +85,8 @@ pub struct Options {
     pub dpi: f64,
     /// Replaces the theme's background.
     pub background: Option<Color>,
-    /// Text under the figure. `{n}`, `{type}`, `{order}` and `{factors}` stand for the root's values.
+    /// Text under the figure. `{n}`, `{type}`, `{order}` and `{factors}` stand for the root's values,
+    /// and on a sheet `{letter}` for a, b, c.
     pub caption: Option<String>,
     /// The shapes, colours and text of chosen nodes and their edges. A later one covers an earlier.
     pub style: Vec<StyleRule>,
@@ -116,6 +117,8 @@ pub struct Options {
     pub standalone: bool,
     /// Trees, panels, sieve cells or table groups to a row.
     pub columns: Option<usize>,
+    /// On a sheet, what stands between each tree and the next. `->`, `<-` and `<->` are arrows.
+    pub between: Option<String>,
     /// Draw this stage alone, where 1 is the leaves. Or stop a sieve after this step, unless the
     /// [`Sieve`](crate::Sieve) names one.
     pub step: Option<u64>,
@@ -161,6 +164,7 @@ impl Default for Options {
             text: TextMode::default(),
             standalone: false,
             columns: None,
+            between: None,
             step: None,
             pairs: false,
             fields: None,
@@ -222,7 +226,7 @@ impl Options {
         {
             return Err(error);
         }
-        let texts = self.caption.iter().map(|it| (it, "a caption"));
+        let texts = self.caption.iter().chain(&self.between).map(|it| (it, "a caption"));
         let mut texts = texts.chain(
             self.label
                 .iter()

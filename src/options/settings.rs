@@ -81,6 +81,9 @@ static SETTINGS: &[Setting] = &[
     Setting::new("columns", "N", "Trees, panels, cells or column groups per row")
         .only(&[Stages, Sheet, Sieve, Table])
         .sets(|options, text| put(&mut options.columns, count(text))),
+    Setting::new("between", "TEXT", "Stands between a sheet's trees; -> is an arrow")
+        .only(&[Sheet])
+        .sets(|options, text| put(&mut options.between, Ok(Some(text::composed(text.into()))))),
     Setting::new("theme", "NAME", "circles, paper, color, dark, textbook or plain")
         .among(Theme::WORDS)
         .sets(|options, text| put(&mut options.theme, text.parse())),

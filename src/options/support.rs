@@ -83,7 +83,12 @@ impl Options {
         kind: FigureKind,
         format: Format,
     ) -> impl Iterator<Item = String> {
-        let texts = self.caption.iter().chain(&self.label).chain(self.edge_labels.iter().flatten());
+        let texts = self
+            .caption
+            .iter()
+            .chain(&self.label)
+            .chain(&self.between)
+            .chain(self.edge_labels.iter().flatten());
         let about_math = crate::text::math_warning(texts.map(String::as_str), self.math);
         self.format_warning(kind, format).into_iter().chain(about_math)
     }

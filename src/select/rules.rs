@@ -27,6 +27,8 @@ pub struct Rules<'a> {
     pub needs_binary: bool,
     /// Whether a bare tree's caption may have an estimate where its number would take a while.
     pub estimates_slow_numbers: bool,
+    /// Whether the caption's `{letter}` will be filled.
+    pub is_on_a_sheet: bool,
 }
 
 impl Rules<'_> {

@@ -44,7 +44,9 @@ pub fn filled(
         caption.iter().chain(texts.iter().flatten()).chain(contents.values()).chain(notes.values());
     filled.try_for_each(|text| text::check_formulas(text, math))?;
     // A caption may hold braces for their own sake, so this is no error.
-    let misspelt = rules.caption.and_then(|it| template::unknown_field(it, math));
+    let unfilled =
+        |it: &str| if rules.is_on_a_sheet { it.replace(template::LETTER, "") } else { it.into() };
+    let misspelt = rules.caption.and_then(|it| template::unknown_field(&unfilled(it), math));
     warnings.extend(misspelt.map(|error| format!("in the caption, {error}")));
     let chosen: Vec<NodeKeys> = rules.style.iter().map(|it| it.keys.chosen()).collect();
     let own = rules.edge_labels.into_iter().flatten().chain(picker.labels.unwrap_or_default());

@@ -18,6 +18,9 @@ const FIELDS: [(&str, Field); 4] = [
     ("{factors}", Field::Factors),
 ];
 
+/// In a caption on a sheet: a, b, c.
+pub const LETTER: &str = "{letter}";
+
 /// What follows these in braces is a word, as in `\mathrm{type}`.
 const WORD_COMMANDS: [&str; 2] = ["\\mathrm", "\\text"];
 
