@@ -136,7 +136,7 @@ impl Figure {
     ///
     /// | object | keys |
     /// | --- | --- |
-    /// | a page | `width`, `height`, `baseline`, `background`, `shapes` and `texts` |
+    /// | a page | `width`, `height`, `baseline`, `background`, `alt`, `shapes` and `texts` |
     /// | a shape | `fill`, `stroke` with `thickness`, `dash` and `gap`, and `steps`: each is `M`, `L`, `C` or `Z`, and its points |
     /// | a text | `words` and a `tag` to lower; `x` and `y` on the baseline; `anchor`, the share of it that is left of `x`; `size`; `ems`, the width kept for it; `color`; `bold` and `italic` |
     pub fn to_parts(&self) -> Result<String> {

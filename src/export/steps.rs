@@ -32,6 +32,7 @@ impl Options {
             follows_the_font: self.inline && !is_sized && !self.standalone,
             style_sheet: self.css.as_ref(),
             caption: self.caption.as_deref(),
+            alt: self.alt.as_deref(),
             has_legend: self.legend,
             math: self.math,
         }
@@ -51,6 +52,7 @@ impl Options {
             edge_labels: self.edge_labels.as_ref(),
             caption: self.caption.as_deref(),
             math: self.math,
+            alt: self.alt.as_deref(),
             shows_names: self.shows_numbers(),
             has_tags: self.variant == Variant::Tagged && !self.inline,
             names_fill_caption: self.names,

@@ -191,7 +191,12 @@ impl<'a> Footer<'a> {
         let painted = self.set(painted, |item| items.push(item));
         let mut frame = super::frame(painted, setup, size_hint);
         frame.warnings.extend(self.warning(setup));
-        Scene { frame, title, items }
+        Scene {
+            frame,
+            description: setup.alt.map_or_else(|| format!("{title}."), String::from),
+            title,
+            items,
+        }
     }
 
     pub fn warning(&self, setup: PageSetup<'_>) -> Option<String> {

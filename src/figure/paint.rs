@@ -33,7 +33,7 @@ impl Drawing<'_> {
         let mut items = Vec::with_capacity(2 * self.tree.shape.len());
         self.paint(&mut items, Point::default(), None, state_of);
         self.footer().set(self.bounds, |item| items.push(item));
-        Scene { frame: self.frame(), title, items }
+        Scene { frame: self.frame(), title, description: self.tree.description(), items }
     }
 
     /// Adds the tree to `items`, with its root at `root`.

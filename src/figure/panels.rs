@@ -11,7 +11,7 @@ use crate::layout::Room;
 use crate::number::Number;
 use crate::options::Layout;
 use crate::scene::{Item, Scene};
-use crate::select::StyledTree;
+use crate::select::{StyledTree, counted, listed};
 use crate::style::Variety;
 use crate::text::letters;
 use crate::text::template::LETTER;
@@ -48,7 +48,15 @@ pub fn sheet(trees: &[StyledTree], between: Option<&str>, setup: PageSetup<'_>) 
     };
     let grid = Grid::fitted(trees, &captions, None, between.as_ref(), setup, usual_columns);
     let state_of = |panel: usize, node: usize| grid.drawings[panel].state(node);
-    grid.scene(format!("Sheet of {} trees", trees.len()), state_of)
+    let mut scene = grid.scene(format!("Sheet of {} trees", trees.len()), state_of);
+    let roots = listed(trees.iter().map(StyledTree::name))
+        .map(|names| format!(", with {names} at the root"))
+        .unwrap_or_default();
+    scene.description = setup.alt.map_or_else(
+        || format!("A sheet of {}{roots}.", counted(trees.len(), "tree")),
+        String::from,
+    );
+    scene
 }
 
 /// One panel for each height, with the nodes up to that height numbered.
@@ -64,7 +72,13 @@ pub fn stages(tree: &StyledTree, setup: PageSetup<'_>) -> Scene {
     let grid = Grid::fitted(trees, &captions, tree.caption.as_deref(), None, setup, usual_columns);
     let state_of =
         |stage: usize, node: usize| grid.drawings[0].at_stage(stage, heights[node], node);
-    grid.scene(format!("{}, numbered in stages", tree.title()), state_of)
+    let scene = grid.scene(format!("{}, numbered in stages", tree.title()), state_of);
+    described(
+        scene,
+        tree,
+        setup,
+        &format!("It is numbered from the leaves up, in {}.", counted(captions.len(), "stage")),
+    )
 }
 
 /// One stage, counted from 0, in the place and at the size that every other has.
@@ -74,7 +88,28 @@ pub fn stage(tree: &StyledTree, stage: usize, setup: PageSetup<'_>) -> Scene {
     drawing.paint(&mut all_fresh, Point::default(), None, |node| drawing.at_stage(0, 0, node));
     drawing.bounds = with_standing_out(drawing.bounds, &all_fresh);
     let title = format!("{}, stage {}", tree.title(), stage + 1);
-    drawing.scene_with_states(title, |node| drawing.at_stage(stage, heights[node], node))
+    let scene =
+        drawing.scene_with_states(title, |node| drawing.at_stage(stage, heights[node], node));
+    described(
+        scene,
+        tree,
+        setup,
+        &format!(
+            "This is stage {} of {} in numbering it from the leaves up.",
+            stage + 1,
+            heights[0] + 1
+        ),
+    )
+}
+
+/// With the author's description, or else the tree's and then `more`.
+fn described(scene: Scene, tree: &StyledTree, setup: PageSetup<'_>, more: &str) -> Scene {
+    let description = if setup.alt.is_some() {
+        tree.description()
+    } else {
+        format!("{} {more}", tree.description())
+    };
+    Scene { description, ..scene }
 }
 
 impl Drawing<'_> {

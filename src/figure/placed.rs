@@ -184,6 +184,11 @@ impl<'a> PlacedTree<'a> {
         self.drawing.tree.caption.as_deref()
     }
 
+    /// What a screen reader says of the figure.
+    pub fn alt(&self) -> String {
+        self.drawing.tree.description()
+    }
+
     /// The nodes, in preorder.
     pub fn nodes(&self) -> impl ExactSizeIterator<Item = PlacedNode<'a>> {
         let listed: Vec<u32> = self.drawing.listed().map(|node| node as u32).collect();
@@ -305,6 +310,7 @@ impl Serialize for PlacedTree<'_> {
         map.serialize_entry("layout", &self.layout().to_string())?;
         self.baseline().map_or(Ok(()), |y| map.serialize_entry("baseline", &y))?;
         self.caption().map_or(Ok(()), |text| map.serialize_entry("caption", text))?;
+        map.serialize_entry("alt", &self.alt())?;
         map.serialize_entry("nodes", &Streamed(|| self.nodes()))?;
         map.serialize_entry("edges", &Streamed(|| self.edges()))?;
         map.serialize_entry("links", &Streamed(|| self.links()))?;

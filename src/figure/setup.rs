@@ -22,6 +22,8 @@ pub struct PageSetup<'a> {
     pub style_sheet: Option<&'a StyleSheet>,
     /// For a sieve or a table. A tree brings its own.
     pub caption: Option<&'a str>,
+    /// For all but one tree, which brings its own.
+    pub alt: Option<&'a str>,
     pub has_legend: bool,
     pub math: bool,
 }

@@ -94,6 +94,8 @@ pub struct Options {
     pub link: Vec<Link>,
     /// Nodes, paths and subtrees to make stand out. A later one covers an earlier.
     pub highlight: Vec<Highlight>,
+    /// What a screen reader says, in place of a short description. For a tree it takes the fields of a caption.
+    pub alt: Option<String>,
     /// Each node's text, from `{n}`, `{type}`, `{order}` and `{factors}`.
     pub label: Option<String>,
     /// Text on each edge to a type child, and to an order child.
@@ -153,6 +155,7 @@ impl Default for Options {
             style: Vec::new(),
             link: Vec::new(),
             highlight: Vec::new(),
+            alt: None,
             label: None,
             edge_labels: None,
             legend: false,
@@ -226,6 +229,7 @@ impl Options {
         {
             return Err(error);
         }
+        self.alt.iter().try_for_each(|text| text::check(text, "a description", false))?;
         let texts = self.caption.iter().chain(&self.between).map(|it| (it, "a caption"));
         let mut texts = texts.chain(
             self.label

@@ -105,6 +105,8 @@ static SETTINGS: &[Setting] = &[
         .sets(|options, text| put(&mut options.background, text.parse().map(Some))),
     Setting::new("caption", "TEXT", "Under the figure; {n} is the tree's number")
         .sets(|options, text| put(&mut options.caption, Ok(Some(text.into())))),
+    Setting::new("alt", "TEXT", "What a screen reader says of the figure")
+        .sets(|options, text| put(&mut options.alt, Ok(Some(text.into())))),
     Setting::new("label", "TEXT", "Node text; may use {n} {type} {order} {factors}")
         .only(TREES)
         .sets(|options, text| put(&mut options.label, Ok(Some(text.into())))),

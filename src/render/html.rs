@@ -48,7 +48,9 @@ pub struct Card {
 
 impl Card {
     pub fn new(facts: Facts, scene: &Scene, text: TextMode, has_own_colors: bool) -> Result<Self> {
-        let (mut drawing, glyphs) = svg::draw(scene, text, true)?;
+        let (drawing, glyphs) = svg::draw(scene, text, true)?;
+        // An inline SVG has no `alt`, and these two stand for it.
+        let mut drawing = drawing.set("role", "img").set("aria-label", scene.description.as_str());
         // With a background or styles of the user's, it keeps its colours, in light and in dark.
         if scene.frame.style_sheet.is_none() && !has_own_colors {
             drawing = drawing.set("class", "themed");

@@ -152,8 +152,10 @@ impl Frame {
 #[derive(Debug, Clone)]
 pub struct Scene {
     pub frame: Frame,
-    /// Names the figure in a PDF's bookmarks and for screen readers.
+    /// Names the figure, as in a PDF's bookmarks.
     pub title: String,
+    /// What a screen reader says.
+    pub description: String,
     pub items: Vec<Item>,
 }
 

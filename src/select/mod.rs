@@ -1,6 +1,7 @@
 //! Turns a tree into what its figure says: the nodes shown, their labels and their styles. No later step
 //! reads the options that choose nodes.
 
+mod description;
 mod fields;
 mod folds;
 mod highlights;
@@ -16,6 +17,7 @@ mod types;
 
 use std::collections::HashMap;
 
+pub use description::{counted, listed};
 pub use labels::Label;
 pub use rules::Rules;
 
@@ -48,6 +50,8 @@ pub struct StyledTree {
     /// The highlights that show.
     pub legend: Legend,
     pub caption: Option<String>,
+    /// The author's own description.
+    alt: Option<String>,
     /// Warnings for the user, such as of a fold that matched no parent.
     pub warnings: Vec<String>,
 }
@@ -107,12 +111,16 @@ impl StyledTree {
             highlights::apply(&mut marks, &picker, &shown, rules, arithmetic, &mut warnings)?;
         let (labels, caption) =
             texts::filled(&marks, &picker, &shown, rules, arithmetic, &mut warnings)?;
+        let alt = rules
+            .alt
+            .map(|it| template::fill(it, false, |field| picker.field(field, 0, arithmetic)));
         let links = links::resolved(&marks, &picker, &shown, rules, arithmetic, &mut warnings)?;
         let (shape, source) = shown_part(whole, names, shown);
         marks::hide_edges_of_phantoms(&mut marks, &shape);
         let rows = tiers::rows(&shape, &marks)?;
         let (styles, math) = (marks.map(|marks| rules.theme.node(marks)), rules.math);
-        let tree = Self { shape, source, labels, styles, rows, links, legend, caption, warnings };
+        let tree =
+            Self { shape, source, labels, styles, rows, links, legend, caption, alt, warnings };
         if tree.source.names.is_some() {
             (0..tree.shape.len())
                 .try_for_each(|node| text::check(&tree.label(node).text, "a label", math))?;

@@ -16,6 +16,7 @@ pub struct Rules<'a> {
     pub label: Option<&'a str>,
     pub edge_labels: Option<&'a [String; 2]>,
     pub caption: Option<&'a str>,
+    pub alt: Option<&'a str>,
     pub math: bool,
     /// Whether nodes show their numbers or names.
     pub shows_names: bool,
@@ -34,7 +35,7 @@ pub struct Rules<'a> {
 impl Rules<'_> {
     /// Whether the caption or the labels have a field such as `{n}`.
     pub fn has_fields(&self) -> bool {
-        self.caption.into_iter().chain(self.label).any(template::has_fields)
+        self.caption.into_iter().chain(self.label).chain(self.alt).any(template::has_fields)
             || self.style.iter().any(|it| it.keys.chosen().templates().any(template::has_fields))
     }
 }

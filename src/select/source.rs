@@ -1,5 +1,5 @@
 //! What a tree's nodes stand for: their numbers or names, and whatever is folded away. Drawing needs none
-//! of it. Titles, colours by type and the formats that can be read back do.
+//! of it. Descriptions, colours by type and the formats that can be read back do.
 
 use std::borrow::Cow;
 
@@ -8,7 +8,6 @@ use super::types::types;
 use crate::arithmetic::Arithmetic;
 use crate::error::Result;
 use crate::number::Number;
-use crate::text;
 use crate::tree::{PartialTree, Shape, Side, Tree};
 
 #[derive(Debug, Clone)]
@@ -30,19 +29,6 @@ pub struct Hidden {
 }
 
 impl StyledTree {
-    pub fn title(&self) -> String {
-        const LONGEST_NAME: usize = 60;
-        let name = match &self.source.numbers[0] {
-            Some(number) => number.elided(),
-            None => {
-                let names = self.source.names.as_ref().filter(|_| self.labels.shows_names);
-                let name = names.map_or("", |names| &names[0]);
-                text::one_line(name, self.labels.math).chars().take(LONGEST_NAME).collect()
-            }
-        };
-        if name.is_empty() { "Tree".into() } else { format!("Tree of {name}") }
-    }
-
     /// What a node is to its parent, in the words that suit the tree.
     pub fn relation(&self, node: usize) -> &'static str {
         match self.shape.side(node) {

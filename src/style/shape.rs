@@ -50,6 +50,8 @@ impl NodeShape {
             Self::Dot if is_snug => (11.0, 11.0),
             Self::Dot if is_bare => (18.0, 22.0),
             Self::Dot => (17.0, 20.0),
+            // A blank node has no width of its own to part two edges.
+            Self::Plain if is_snug => (6.0, 8.0),
             _ if is_snug => (5.0, 8.0),
             _ => (9.0, if is_bare { 15.0 } else { 16.0 }),
         };

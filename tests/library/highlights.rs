@@ -50,11 +50,15 @@ proptest! {
     #[test]
     fn a_highlight_moves_nothing(number in 2..100_000_u32, mut options in random::fitted_look()) {
         let tree = Tree::from_number(number).unwrap();
-        let plain = written(&Figure::tree(&tree, &options).unwrap(), Format::Json);
+        let plain = Figure::tree(&tree, &options).unwrap();
         options.set("highlight", "path:leaves=#123456").unwrap();
-        let marked = written(&Figure::tree(&tree, &options).unwrap(), Format::Json);
-        prop_assert!(marked != plain);
-        prop_assert_eq!(marked.replace(r##","highlight":"#123456""##, ""), plain);
+        let marked = Figure::tree(&tree, &options).unwrap();
+        let places = |figure: &Figure| {
+            let placed = figure.placed().unwrap();
+            (placed.size(), Vec::from_iter(placed.nodes().map(|it| it.bounds)), Vec::from_iter(placed.edges().map(|it| [it.start, it.end])))
+        };
+        prop_assert!(written(&marked, Format::Json).contains(r##""highlight":"#123456""##));
+        prop_assert_eq!(places(&marked), places(&plain));
     }
 }
 

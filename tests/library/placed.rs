@@ -109,7 +109,7 @@ fn touches(start: Point, end: Point, node: &Node) -> bool {
     enter <= leave
 }
 
-fn cross([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
+pub fn cross([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
     let side = |p: Point, q: Point, r: Point| {
         (q[0] - p[0]) * (r[1] - p[1]) - (q[1] - p[1]) * (r[0] - p[0])
     };
@@ -180,9 +180,10 @@ impl Placed {
                 assert!(is_clear, "the edge to {child} hits node {third}");
             }
             for &(_, other, from, to) in &self.edges[..index] {
-                let share_a_start = (start[0] - from[0]).hypot(start[1] - from[1]) < 1e-9;
+                // A blank node with no outline is a point, where its edges meet.
+                let meet = start == from || start == to;
                 assert!(
-                    share_a_start || !cross([start, end], [from, to]),
+                    meet || !cross([start, end], [from, to]),
                     "the edges to {child} and {other} cross"
                 );
             }

@@ -5,6 +5,8 @@
 /// The part of the padding round a label that a wider font may take, in ems.
 #let slack = 0.3
 
+#let nothing = "<svg xmlns='http://www.w3.org/2000/svg' width='1' height='1'/>"
+
 #let paint(name) = if name == none { none } else if name == "text" { text.fill } else { rgb(name) }
 
 #let label(it, size) = {
@@ -47,6 +49,8 @@
   let unit = calc.max(1pt, calc.min(wanted * 1pt, most-width / page.width, most-height / page.height))
   let drop = if page.baseline == none { 0 } else { page.height - page.baseline }
   let body = {
+    // Only an image can stand in a line and have a description, so an empty one covers the figure.
+    place(top + left, image(bytes(nothing), width: page.width * unit, height: page.height * unit, fit: "stretch", alt: page.alt))
     page.shapes.map(it => shape(it, unit)).join()
     for (it, excess) in page.texts.zip(excesses) {
       let body = label(it, it.size * unit / calc.max(wanted, excess))

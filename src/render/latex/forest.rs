@@ -7,7 +7,7 @@ use std::io::Write;
 use askama::Template;
 
 use super::document::{ColorNames, Resize, comment};
-use super::text::{font_switches, node_text, tex};
+use super::text::{alt_option, font_switches, node_text, tex};
 use super::tikz::anchors::{self, Named, is_a_path, outline_path, stand_in_half_size};
 use super::tikz::styles::{dash_option, hooks, tips_option};
 use crate::error::Result;
@@ -27,6 +27,7 @@ const DOUBT: f64 = 2.0;
 #[template(path = "forest.tex", syntax = "angles")]
 struct Forest {
     title: String,
+    alt: String,
     colors: BTreeMap<String, String>,
     resize: Resize,
     is_placed: bool,
@@ -109,6 +110,7 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
     };
     let forest = Forest {
         title: comment(&tree.title()),
+        alt: alt_option(&tree.description()),
         is_placed,
         // With TikZ's default inner sep, forest overflows a dimension on circles.
         node_style: format!(

@@ -26,6 +26,20 @@ pub fn font_switches(font: Font) -> String {
     .concat()
 }
 
+/// The option that describes a picture to LaTeX's tagging, and does nothing without that. The text is never set, so
+/// it may have only commands that stand for a character.
+pub fn alt_option(description: &str) -> String {
+    let escaped = |character: char| match character {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{character}"),
+        '\\' => "\\textbackslash{}".into(),
+        '^' => "\\textasciicircum{}".into(),
+        '~' => "\\textasciitilde{}".into(),
+        '\n' | '\r' => " ".into(),
+        _ => character.to_string(),
+    };
+    format!("alt/.try={{{}}}", description.chars().map(escaped).collect::<String>())
+}
+
 /// A text as the content of a TikZ node, whose base is then that of the last line. Also returns the option that it
 /// needs. `unit` is the length in the node, in bp, of one of the scene's units.
 pub fn node_text(text: &Text, unit: f64) -> (String, Option<String>) {

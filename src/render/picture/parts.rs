@@ -37,6 +37,7 @@ pub fn page(scene: &Scene) -> Value {
         "height": frame.page_size().y,
         "baseline": frame.baseline.map(|y| frame.on_page(point(0.0, y)).y),
         "background": frame.background.map(color),
+        "alt": scene.description,
         "shapes": shapes,
         "texts": texts,
     })

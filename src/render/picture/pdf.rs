@@ -13,6 +13,7 @@ use krilla::outline::{Outline, OutlineNode};
 use krilla::page::PageSettings;
 use krilla::paint::{Fill, Stroke, StrokeDash};
 use krilla::surface::Surface;
+use krilla::tagging::{ContentTag, Tag, TagGroup, TagTree};
 use krilla::text::{Font, GlyphId, KrillaGlyph};
 use krilla::{Document, SerializeSettings};
 
@@ -46,6 +47,8 @@ const MOST_PAGES: usize = 8191;
 pub struct Pdf {
     document: Document,
     titles: Vec<String>,
+    /// A figure for each page, with its description.
+    tags: TagTree,
 }
 
 impl Pdf {
@@ -57,11 +60,10 @@ impl Pdf {
         let version = ConfigurationBuilder::new().with_version(version).finish();
         let settings = SerializeSettings {
             configuration: version.expect("no validator limits the version"),
-            enable_tagging: false,
             xmp_metadata: false,
             ..Default::default()
         };
-        Self { document: Document::new_with(settings), titles: Vec::new() }
+        Self { document: Document::new_with(settings), titles: Vec::new(), tags: TagTree::new() }
     }
 
     /// Adds a page cropped to the scene, and returns a warning if it is too large for some viewers.
@@ -76,6 +78,7 @@ impl Pdf {
         let styled = super::styled::tree(scene)?;
         let mut page = self.document.start_page_with(settings);
         let mut surface = page.surface();
+        let content = surface.start_tagged(ContentTag::Other);
         #[cfg(feature = "css")]
         if let Some(tree) = &styled {
             super::styled::draw_on_pdf(tree, size.x, &mut surface);
@@ -100,9 +103,12 @@ impl Pdf {
                 .try_for_each(|text| painter.write(&text.set(), Color::TRANSPARENT)),
         };
         surface.pop();
+        surface.end_tagged();
         surface.finish();
         page.finish();
         painted?;
+        let figure = Tag::Figure(Some(scene.description.clone()));
+        self.tags.push(TagGroup::with_children(figure, vec![content.into()]));
         self.titles.push(scene.title.clone());
         let outcome = match shrink < 1.0 {
             true => format!(", so it is scaled to {}%", short(100.0 * shrink)),
@@ -127,6 +133,7 @@ impl Pdf {
             self.document.set_outline(bookmarks);
         }
         self.document.set_metadata(metadata);
+        self.document.set_tag_tree(self.tags);
         // With no images, only a font or a limit of the format can fail.
         self.document.finish().map_err(|error| match error {
             KrillaError::Font(..) => damaged_font(),

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use png::{ColorType, DeflateCompression, Encoder, Filter, PixelDimensions, Unit};
+use png::{ColorType, DeflateCompression, Encoder, Filter, PixelDimensions, Unit, Writer};
 
 use super::paths::paths;
 use super::stamp::{Form, Pen, Pixels, PlacedStamp};
@@ -38,13 +38,13 @@ pub fn write(scene: &Scene, dpi: f64, out: &mut dyn Write) -> Result<()> {
     if let Some(tree) = super::styled::tree(scene)? {
         let pixels = super::styled::pixels(&tree, size)?;
         let mut writer =
-            encoder(out, size, ColorType::Rgba, dpi).write_header().map_err(failure)?;
+            header(out, size, ColorType::Rgba, dpi, &scene.description).map_err(failure)?;
         return writer.write_image_data(&pixels).and_then(|()| writer.finish()).map_err(failure);
     }
     let marks = marks(scene, size.0 as f64 / scene.frame.bounds.size().x);
     let background = scene.frame.background.unwrap_or(Color { rgb: [0; 3], alpha: 0 });
     let is_grey = |Color { rgb: [red, green, blue], .. }: Color| red == green && green == blue;
-    let canvas = Canvas { size, marks: &marks, dpi };
+    let canvas = Canvas { size, marks: &marks, dpi, description: &scene.description };
     let rgba = |Color { rgb: [red, green, blue], alpha }: Color| {
         let premultiplied = |channel: u8| blend(0, channel, alpha);
         [premultiplied(red), premultiplied(green), premultiplied(blue), alpha]
@@ -67,12 +67,13 @@ fn failure(error: png::EncodingError) -> Error {
     }
 }
 
-fn encoder(
-    out: &mut dyn Write,
+fn header<'a>(
+    out: &'a mut dyn Write,
     (width, height): (usize, usize),
     color_type: ColorType,
     dpi: f64,
-) -> Encoder<'static, &mut dyn Write> {
+    description: &str,
+) -> Result<Writer<&'a mut dyn Write>, png::EncodingError> {
     let mut encoder = Encoder::new(out, width as u32, height as u32);
     encoder.set_color(color_type);
     let per_metre = (dpi * INCHES_TO_A_METRE).round() as u32;
@@ -84,7 +85,12 @@ fn encoder(
     // Line art differs little from one row to the next, which leaves runs of zeros.
     encoder.set_deflate_compression(DeflateCompression::FdeflateUltraFast);
     encoder.set_filter(Filter::Up);
-    encoder
+    // More readers know the plain chunk, but it has no Unicode.
+    match description.is_ascii() {
+        true => encoder.add_text_chunk("Description".into(), description.into())?,
+        false => encoder.add_itxt_chunk("Description".into(), description.into())?,
+    }
+    encoder.write_header()
 }
 
 /// All that is painted, in order. `scale` is pixels to a unit of the scene.
@@ -196,6 +202,7 @@ struct Canvas<'a> {
     size: (usize, usize),
     marks: &'a [(PlacedStamp, Color)],
     dpi: f64,
+    description: &'a str,
 }
 
 impl Canvas<'_> {
@@ -207,7 +214,7 @@ impl Canvas<'_> {
         out: &mut dyn Write,
     ) -> Result<(), png::EncodingError> {
         let (width, height) = self.size;
-        let mut writer = encoder(out, self.size, color_type, self.dpi).write_header()?;
+        let mut writer = header(out, self.size, color_type, self.dpi, self.description)?;
         let mut stream = writer.stream_writer_with_size(1 << 15)?;
 
         let mut bands = vec![Vec::new(); height.div_ceil(BAND_ROWS)];

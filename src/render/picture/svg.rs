@@ -32,7 +32,7 @@ pub fn render(scene: &Scene, mode: TextMode) -> Result<String> {
     if !glyphs.is_empty() || style.is_some() {
         let definitions = style.into_iter().fold(definitions(&glyphs), Definitions::add);
         if let Some(children) = document.get_children_mut() {
-            children.insert(1, definitions.into());
+            children.insert(2, definitions.into());
         }
     }
     Ok(format!("{document}\n"))
@@ -50,7 +50,8 @@ pub fn draw(scene: &Scene, mode: TextMode, in_a_gallery: bool) -> Result<(Docume
         .set("width", format!("{}pt", fine(page.x)))
         .set("height", format!("{}pt", fine(page.y)))
         .set("viewBox", format!("0 0 {} {}", fine(size.x), fine(size.y)))
-        .add(Title::new(scene.title.as_str()));
+        .add(Title::new(scene.title.as_str()))
+        .add(Blob::new(format!("<desc>{}</desc>", Escaped::new(scene.description.as_str()))));
     let glyphs: usize =
         scene.items.iter().filter_map(Item::text).map(|text| text.content.len()).sum();
     let shares_glyphs = in_a_gallery || glyphs > MOST_INLINE_GLYPHS;
