@@ -4,7 +4,8 @@ use super::edge_labels::against_edge;
 use super::edges::Router;
 use super::walker::positions;
 use super::{Arrangement, LabelSide, Placement, SizedTree, Spacing};
-use crate::geometry::point;
+use crate::geometry::{Rect, point};
+use crate::tree::Place;
 
 pub struct Tidy;
 
@@ -15,11 +16,15 @@ impl Arrangement for Tidy {
         let mut rooms = Vec::new();
         let footprint = |(node, &side): (usize, &LabelSide)| {
             let mut footprint = tree.footprint(node, side);
-            if let Some(room) =
-                footprint.room_above(if side == LabelSide::Left { -1.0 } else { 1.0 })
+            let outward = if side == LabelSide::Left { -1.0 } else { 1.0 };
+            if let Some((outer, inner)) =
+                footprint.room_above(outward).zip(footprint.room_above(-outward))
             {
-                footprint.extent = footprint.extent.union(room);
-                rooms.push((node, room));
+                // The edge to a middle child may come from either side, so it has room on both.
+                let Place { index, count } = shape.place(node);
+                let other = if index > 0 && index + 1 < count { inner } else { outer };
+                footprint.extent = footprint.extent.union(outer).union(other);
+                rooms.push((node, [outer, other]));
             }
             footprint
         };
@@ -31,8 +36,17 @@ impl Arrangement for Tidy {
         let centers = xs.iter().zip(&depths).map(center).collect();
         let mut placement = Placement { centers, label_sides, ..Placement::default() };
         router.route(&mut placement);
-        let placed = |(node, room)| {
-            (node, against_edge(room, placement.centers[node], &placement.route(node)))
+        let placed = |(node, rooms): (usize, [Rect; 2])| {
+            let route = placement.route(node);
+            let is_on_the_edges_side = rooms[0].min.x * (route.from.x - route.to.x) > 0.01;
+            (
+                node,
+                against_edge(
+                    rooms[usize::from(is_on_the_edges_side)],
+                    placement.centers[node],
+                    &route,
+                ),
+            )
         };
         placement.edge_labels = rooms.into_iter().map(placed).collect();
         placement
