@@ -33,7 +33,9 @@ fn write_foreign(mut out: impl Write, character: char) -> fmt::Result {
     let is_usual = matches!(code, 0xa0..=0x17f | 0x218..=0x21b | 0x2010..=0x2026 | 0x20ac);
     // pdflatex has these only in mathematics. The dot and the bullet are text too.
     let symbol = Symbol::of_character(character).filter(|_| !"·•".contains(character));
-    if let Some(command) = symbol.and_then(|symbol| symbol.command) {
+    if character == '′' {
+        out.write_str("\\ensuremath{{}^\\prime}")
+    } else if let Some(command) = symbol.and_then(|symbol| symbol.command) {
         write!(out, "\\ensuremath{{\\{command}}}")
     } else if let Some(digit) = counterpart(SUPERSCRIPTS, character) {
         write!(out, "\\textsuperscript{{{digit}}}")
