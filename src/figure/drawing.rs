@@ -339,6 +339,8 @@ impl Footprints for Drawing<'_> {
         let edge_label = label.map(|label| direction.turn_size(size(label)));
         let footprint = self.parts_with_label_on(side, node).footprint(direction);
         let course = node.map_or(Course::Hidden, |node| self.tree.course(node));
-        Footprint { edge_label, course, ..footprint }.scaled(magnification(&self.setup.theme))
+        Footprint { edge_label, ..footprint }
+            .scaled(magnification(&self.setup.theme))
+            .with_course(course)
     }
 }

@@ -21,7 +21,8 @@ impl Drawing<'_> {
             LinkEnd {
                 node,
                 center: self.center(node) * larger,
-                outline: parts.outline.resized(larger, (parts.rim * larger).max(0.2)),
+                outline: parts.outline.resized(larger, 0.0),
+                rim: (parts.rim * larger).max(0.2),
             }
         };
         let font = self.setup.theme.style(Part::EdgeLabel).font;
@@ -43,8 +44,7 @@ impl Drawing<'_> {
         let mut obstacles = Obstacles::default();
         for node in (0..self.tree.shape.len()).filter(|&node| !self.tree.is_phantom(node)) {
             let (parts, center) = (self.parts(node), self.center(node));
-            let body = parts.outline.bounds().padded(point(parts.rim, parts.rim));
-            obstacles.add(body.shifted(center).scaled(larger), Thing::Body(node));
+            obstacles.add(parts.bounds.shifted(center).scaled(larger), Thing::Body(node));
             let beside =
                 [parts.label, parts.note].into_iter().flatten().map(|room| room.shifted(center));
             beside

@@ -46,6 +46,8 @@ struct Family {
     aims: [f64; 2],
     /// Whether the edges to its left and those to its right are forked. A slanting one would cross their bar.
     forks: [bool; 2],
+    /// Whether a roof reaches to its left, and to its right. A bar would cross that, so there no edge is forked.
+    roofs: [bool; 2],
 }
 
 pub struct Router<'a> {
@@ -168,11 +170,19 @@ impl<'a> Router<'a> {
     fn family(&self, parent: usize) -> Family {
         let own = &self.footprints[parent];
         let core = own.core_depth(Role::Parent);
-        let mut family = Family { parent, aims: [core, core + own.most_slide], forks: [false; 2] };
+        let mut family = Family {
+            parent,
+            aims: [core, core + own.most_slide],
+            forks: [false; 2],
+            roofs: [false; 2],
+        };
         for child in
             self.children(parent).filter(|&it| self.footprints[it].course != Course::Straight)
         {
             let run = self.xs[child] - self.xs[parent];
+            let eaves = self.footprints[child].eaves();
+            family.roofs[0] |= eaves > 0.0 && run - eaves < CLEARANCE;
+            family.roofs[1] |= eaves > 0.0 && run + eaves > -CLEARANCE;
             family.aims = [own.depth(Role::Parent); 2];
             family.forks[usize::from(run > 0.0)] |=
                 self.footprints[child].course == Course::Forked && run.abs() > STRAIGHT_DOWN;
@@ -181,12 +191,10 @@ impl<'a> Router<'a> {
     }
 
     fn course(&self, family: &Family, child: usize) -> Course {
+        let side = usize::from(self.xs[child] > self.xs[family.parent]);
         match self.footprints[child].course {
-            Course::Straight
-                if family.forks[usize::from(self.xs[child] > self.xs[family.parent])] =>
-            {
-                Course::Forked
-            }
+            Course::Straight | Course::Forked if family.roofs[side] => Course::Straight,
+            Course::Straight if family.forks[side] => Course::Forked,
             course => course,
         }
     }

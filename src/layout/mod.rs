@@ -32,7 +32,7 @@ const LABEL_CLEARANCE: f64 = 1.0;
 /// Flatter edges than this are hard to follow.
 const LEAST_SLOPE: f64 = 0.45;
 /// Over a blank node, a roof still looks like one.
-const LEAST_EAVES: f64 = 3.0;
+pub const LEAST_EAVES: f64 = 3.0;
 
 pub trait Arrangement {
     fn place(&self, tree: &SizedTree<'_>, spacing: Spacing) -> Placement;
@@ -152,6 +152,15 @@ impl Footprint {
             edge_label: None,
             course: Course::Straight,
             most_slide: 0.0,
+        }
+    }
+
+    pub fn with_course(self, course: Course) -> Self {
+        let eaves = Self { course, ..self }.eaves();
+        Self {
+            course,
+            extent: self.extent.union(Rect::around(Point::default(), point(eaves, 0.0))),
+            ..self
         }
     }
 

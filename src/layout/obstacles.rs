@@ -7,7 +7,7 @@ const GROUP: usize = 8;
 
 #[derive(Clone, Copy)]
 pub enum Thing {
-    /// A node's outline.
+    /// A node.
     Body(usize),
     Text,
     /// A piece of a line, with a number that its other pieces share.

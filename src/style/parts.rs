@@ -2,7 +2,7 @@
 
 use super::NodeFacts;
 use crate::geometry::{Outline, Point, Rect, point};
-use crate::layout::{Footprint, LabelSide};
+use crate::layout::{Footprint, LEAST_EAVES, LabelSide};
 use crate::options::{Course, Direction};
 
 /// From a node to its note.
@@ -61,11 +61,15 @@ impl Parts {
             LabelSide::Above => point(0.0, -1.0),
             _ => point(outward, 0.0),
         });
-        let flank = |x: f64| if x < 0.0 { -min.x } else { max.x };
+        let flank = |x: f64| {
+            if x < 0.0 { -min.x } else { max.x }.max(if has_roof { LEAST_EAVES } else { 0.0 })
+        };
         let (above, below) = (min.y - NOTE_GAP / 2.0 - half.y, max.y + NOTE_GAP + half.y);
+        let is_a_box =
+            matches!(self.outline, Outline::Rectangle { .. }) && !self.outline.is_round();
         let center = match way.y {
-            // It leans towards the parent, away from the edges to the children.
-            0.0 if !node.is_leaf && way.x == outward => {
+            // It leans towards the parent, away from the edges to the children. Those of a box start lower.
+            0.0 if !node.is_leaf && way.x == outward && !is_a_box => {
                 point(way.x * (flank(way.x) + NOTE_GAP + half.x), (1.0 - half.y).min(0.0))
             }
             0.0 => point(way.x * (flank(way.x) + NOTE_GAP + half.x), 0.0),

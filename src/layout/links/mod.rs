@@ -13,6 +13,8 @@ use crate::geometry::{Outline, Point, Rect, Route, point};
 const CLEARANCES: [f64; 2] = [2.5, 0.7];
 /// Nearer than this to another line, a link is as hard to follow as if it crossed it.
 const NEAR_A_LINE: f64 = 2.5;
+/// Nearer than this, it looks crowded.
+const BESIDE_A_LINE: f64 = 9.0;
 /// The length of the way round that is as bad as meeting a line.
 const CROSSING_COST: f64 = 45.0;
 /// From a link to its label.
@@ -23,19 +25,21 @@ const LABEL_GAP: f64 = 2.0;
 pub struct LinkEnd {
     pub node: usize,
     pub center: Point,
-    /// With the width of its line.
     pub outline: Outline,
+    /// How far outside that the link stops.
+    pub rim: f64,
 }
 
 impl LinkEnd {
     /// The point of its outline in the direction of the unit vector `way`.
     fn towards(&self, way: Point) -> Point {
-        self.center + way * self.outline.reach(way)
+        self.center + way * (self.outline.reach(way) + self.rim)
     }
 
     fn holds(&self, place: Point) -> bool {
         let offset = place - self.center;
-        offset.length() == 0.0 || offset.length() < self.outline.reach(offset.unit()) - 0.05
+        offset.length() == 0.0
+            || offset.length() < self.outline.reach(offset.unit()) + self.rim - 0.05
     }
 }
 
@@ -92,23 +96,18 @@ impl Search<'_> {
         let (mut met, mut alongside) = (Vec::new(), 0.0);
         for line in pieces(corners) {
             let middle = (line[0] + line[1]) * 0.5;
-            self.obstacles.find_along(line, NEAR_A_LINE, |_, thing| {
-                if let Thing::Line(number, piece) = thing
-                    && distance(line, piece) < NEAR_A_LINE
-                {
-                    met.push(number);
-                    alongside += if distance([middle; 2], piece) < NEAR_A_LINE {
-                        (line[1] - line[0]).length()
-                    } else {
-                        0.0
-                    };
+            self.obstacles.find_along(line, BESIDE_A_LINE, |_, thing| {
+                if let Thing::Line(number, piece) = thing {
+                    met.extend((distance(line, piece) < NEAR_A_LINE).then_some(number));
+                    alongside += (line[1] - line[0]).length()
+                        * (1.0 - distance([middle; 2], piece) / BESIDE_A_LINE).max(0.0);
                 }
                 false
             });
         }
         met.sort_unstable();
         met.dedup();
-        CROSSING_COST * met.len() as f64 + 3.0 * alongside
+        CROSSING_COST * met.len() as f64 + 4.0 * alongside
     }
 
     /// The link along `route`, if there is room for its label.
@@ -134,6 +133,7 @@ fn length(corners: &[Point]) -> f64 {
 }
 
 /// Places beside a line for a label of this size, from the middle outwards, and on the outside of its bend first.
+/// The last are at its lowest point.
 fn label_rooms(corners: &[Point], size: Point) -> impl Iterator<Item = Rect> {
     let (whole, chord_middle) = (length(corners), (corners[0] + corners[corners.len() - 1]) * 0.5);
     let at_share = move |share: f64| {
@@ -143,7 +143,9 @@ fn label_rooms(corners: &[Point], size: Point) -> impl Iterator<Item = Rect> {
             (rest < 0.0).then(|| (to + (to - from).unit() * rest, (to - from).unit()))
         })
     };
-    [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8].into_iter().filter_map(at_share).flat_map(
+    let lowest =
+        corners.iter().max_by(|a, b| a.y.total_cmp(&b.y)).map(|&place| (place, point(1.0, 0.0)));
+    [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8].into_iter().filter_map(at_share).chain(lowest).flat_map(
         move |(place, way)| {
             let across = point(-way.y, way.x);
             let offset =

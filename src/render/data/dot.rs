@@ -98,7 +98,7 @@ pub fn write<'a>(drawing: &'a Drawing<'a>, out: &mut dyn Write) -> Result<()> {
 fn font_name(font: Font) -> String {
     match font.family {
         Family::Serif => "LatinModernRoman,CMUSerif,serif".into(),
-        Family::Sans => "Helvetica".into(),
+        Family::Sans => "Arial,LiberationSans,Helvetica,sans-serif".into(),
         Family::Mono => "LatinModernMono,CMUTypewriterText,monospace".into(),
         Family::Other(faces) => faces[0].name.replace(' ', "") + ",serif",
     }
@@ -287,7 +287,9 @@ impl Graph<'_> {
                 let (font, look) = (text.style.font, self.text_look(&text.style));
                 let center = self.position(text.at - point(0.0, font.digit_height() / 2.0));
                 let label = label(&text.content, "", font, Align::Middle);
-                format!(r#"x{index} [label={label}, pos="{center}", shape=plain, style=""{look}]"#)
+                format!(
+                    r#"x{index} [label={label}, pos="{center}", shape=plain, fixedsize=false, style=""{look}]"#
+                )
             }
             Item::Edge(link) => {
                 let [from, to] = link
