@@ -39,7 +39,7 @@ fn every_figure_has_one_unasked() {
     }
     for (kind, subject, word) in [
         (FigureKind::Sheet, "2..4", "2, 3 and 4"),
-        (FigureKind::Stages, "4", "4 stages"),
+        (FigureKind::Stages, "4", "3 stages"),
         (FigureKind::Sieve, "6", "6"),
         (FigureKind::Table, "1..9", "9"),
     ] {

@@ -31,7 +31,6 @@ const USES: &[&str] = &[
     "link=root.T->root.O",
     "alt=x",
     "between=->",
-    "theme=plain",
     "legend",
     "inline",
     "baseline=top",

@@ -1,6 +1,7 @@
 //! The library, through its public API.
 
 mod art;
+mod descriptions;
 mod exploring;
 mod fitting;
 mod formats;
@@ -8,6 +9,7 @@ mod highlights;
 mod inline;
 mod labels;
 mod layout;
+mod links;
 mod math;
 mod named;
 mod numbers;
@@ -22,6 +24,8 @@ mod random;
 mod runs;
 mod stages;
 mod style_sheets;
+mod styled_layout;
+mod styles;
 mod text;
 #[path = "../vectors/mod.rs"]
 mod vectors;
@@ -59,6 +63,13 @@ fn with_text(number: &str, settings: &str, name: &str, text: &str) -> Figure {
     let mut options = options(settings);
     options.set(name, text).unwrap();
     Figure::parse(FigureKind::Tree, number, &options).unwrap()
+}
+
+/// `more` are options whose values may have spaces.
+fn styled(text: &str, settings: &str, more: &[(&str, &str)]) -> Figure {
+    let mut options = options(settings);
+    more.iter().for_each(|(name, value)| options.set(name, value).unwrap());
+    Figure::parse(FigureKind::Tree, text, &options).unwrap()
 }
 
 fn all(figure: &Figure, list: &str) -> Vec<serde_json::Value> {

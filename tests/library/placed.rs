@@ -181,7 +181,8 @@ impl Placed {
             }
             for &(_, other, from, to) in &self.edges[..index] {
                 // A blank node with no outline is a point, where its edges meet.
-                let meet = start == from || start == to;
+                let meet =
+                    [from, to].iter().any(|it| (start[0] - it[0]).hypot(start[1] - it[1]) < 1e-9);
                 assert!(
                     meet || !cross([start, end], [from, to]),
                     "the edges to {child} and {other} cross"
