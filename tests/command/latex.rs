@@ -410,3 +410,36 @@ fn a_figure_pasted_into_a_frame_still_takes_styles_that_compute() {
         compiled(&sandbox, "{beamer}", &format!("{style}\\begin{{frame}}{figure}\\end{{frame}}"));
     assert!(pages[0].starts_with("27 2 6"), "{pages:?}");
 }
+
+#[test]
+#[ignore = "needs TeX and poppler"]
+fn styles_and_links_are_typed_as_in_tikz() {
+    let body = r"\begin{center}\treeplot[theme=plain, math, alt={50\% \& more}, style={leaves: draw=#ff0000, fill=blue!10},
+        style={root: font=\Large\bfseries, content={one\\$x^2$}, label=right:note}, link={root.T -> root.O: label=next}]{2}
+        \treeplot[sheet, between={turn ->}, caption={({letter})\\below}]{2..3}\end{center}";
+    let sandbox = article(r"\usepackage[french]{babel}", body);
+    let log = sandbox.latex("pdflatex -shell-escape", "a");
+    assert!(!log.contains("Package treeplot"), "{log}");
+    let text = sandbox.pdf_text("a.pdf");
+    assert!(
+        ["one", "note", "next", "turn", "(b)", "below"].iter().all(|it| text.contains(it))
+            && !text.contains('\\'),
+        "{text}"
+    );
+    assert!(sandbox.ok("pdffonts a.pdf").contains("BX12"));
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn a_description_reaches_the_key_of_latexs_tagging() {
+    let sandbox = article(
+        r"\usepackage{forest}\tikzset{alt/.code={\typeout{ALT \unexpanded{#1}}}}",
+        r"\input{b}\input{c}",
+    );
+    sandbox.ok("treeplot 1 --alt 'a, b=c' -o b.tex; treeplot 1 -f forest -o c.tex");
+    let log = sandbox.latex("pdflatex", "a");
+    assert!(
+        log.contains("ALT a, b=c") && log.contains("ALT The binary tree of 1: 1 node."),
+        "{log}"
+    );
+}

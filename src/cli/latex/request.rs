@@ -75,6 +75,7 @@ impl Request {
                     self.kind
                 )));
             }
+            let value = &value.replace("\\\\", "\n");
             options
                 .set(key, &if math { around_formulas(value) } else { as_typed(value) })
                 .map_err(|error| error.at(key))?;
@@ -145,7 +146,8 @@ fn key_and_value(option: &str) -> (String, String) {
         value = value.replace("{N}", "{n}");
     }
     // TeX doubles a # each time that it writes one out.
-    while value.contains("##") && ["background", "highlight"].contains(&&*key.trim().to_lowercase())
+    while value.contains("##")
+        && ["background", "highlight", "style", "link"].contains(&&*key.trim().to_lowercase())
     {
         value = value.replace("##", "#");
     }
