@@ -78,6 +78,14 @@ def test_an_inline_tree_stays_in_its_line():
     assert len(found) == 3 and len({it[2] for it in found}) == 1
 
 
+def test_styles_links_and_a_description_reach_the_page():
+    source = '''#tree(2, alt: "Two leaves", link: "root.T -> root.O: dotted, label=next",
+      style: ("root: ellipse, fill=#123456, content={one\\ntwo}", "leaves: label=leaf"))'''
+    assert {"one", "two", "next", "leaf"} <= {it[0] for it in words(source)}
+    assert b"#123456" in compiled(source, "svg")
+    assert b"Two leaves" in poppler(source, "pdfinfo", "-struct", "-")
+
+
 def test_text_stays_text():
     assert "#panic()" in [it[0] for it in words('#tree(2, caption: "#panic() *a*")')]
 

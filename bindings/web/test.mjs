@@ -44,6 +44,13 @@ await titles();
 await page.locator("[data-path='root.3'] circle").click();
 assert.deepEqual(await titles(), ["f", "a", "b", "e"]);
 
+const styled = new URLSearchParams([["tree", "6"], ["style", "root: phantom"], ["style", "3: rectangle, label=x"], ["link", "3 -> root.O"]]);
+await page.goto(`${origin}/index.html?${styled}`);
+await titles();
+assert.deepEqual(await downloaded("SVG"), byTheCommand(await page.textContent("#command"), "svg"));
+await page.locator("[data-path='root.T.O'] circle").click();
+assert.deepEqual(await titles(), ["3", "1", "2", "1"]);
+
 await page.goto(`${origin}/index.html?tree=996&theme=paper&caption=${encodeURIComponent("<img src=x> it's")}`);
 assert.deepEqual((await titles()).slice(0, 2), ["996", "4"]);
 assert.equal(await page.locator("img").count(), 0);

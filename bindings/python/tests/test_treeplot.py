@@ -166,6 +166,14 @@ def test_another_thread_runs_during_long_work_and_ctrl_c_ends_it(work):
     assert treeplot.pair(996) == (4, 275)
 
 
+def test_styles_and_links_are_the_commands():
+    styles, link = ["all: edge={-, red}", "leaves: rectangle, label=x"], "root.T -> root: dashed"
+    figure = treeplot.tree(2, style=styles, link=link, alt="Two", font="sans")
+    flags = ["--style", styles[0], "--style", styles[1], "--link", link, "--alt", "Two"]
+    figure.save("a.svg")
+    assert Path("a.svg").read_bytes() == command("2", *flags, "--font", "sans", "-f", "svg")
+
+
 def test_the_wheel_needs_nothing_and_has_its_types():
     assert importlib.metadata.requires("treeplot-figures") is None
     names = {file.name for file in importlib.metadata.files("treeplot-figures")}

@@ -5,7 +5,7 @@ import { enliven } from "./nodes.js";
 
 /** @typedef {{ name: string, help: string, isSwitch: boolean, choices: string[], repeats: boolean, kinds: string[] }} Setting */
 
-const USUAL = ["theme", "variant", "direction", "layout", "max-width", "fold", "highlight", "label", "caption"];
+const USUAL = ["theme", "variant", "direction", "layout", "max-width", "fold", "style", "highlight", "label", "caption"];
 
 /** @param {string} id */
 const element = (id) => /** @type {HTMLInputElement} */ (document.getElementById(id));
