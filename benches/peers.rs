@@ -1,4 +1,4 @@
-//! treeplot beside Graphviz and forest: `cargo bench --bench peers [-- single batch tex scale]`.
+//! treeplot beside Graphviz and forest: `cargo bench --bench peers [-- single batch tex styled scale]`.
 //!
 //! Needs dot, pdflatex with forest, and GNU time.
 
@@ -118,6 +118,28 @@ fn chain(leaves: usize) -> String {
     "(,".repeat(leaves - 1) + &")".repeat(leaves - 1)
 }
 
+/// Named boxes with two lines each, three children to a parent.
+fn styled(directory: &Path) {
+    fn newick(node: usize, nodes: usize) -> String {
+        let children: Vec<String> =
+            (3 * node + 1..nodes.min(3 * node + 4)).map(|it| newick(it, nodes)).collect();
+        let brackets =
+            if children.is_empty() { String::new() } else { format!("({})", children.join(",")) };
+        format!("{brackets}Team_{node}\\\\{}_people", node * 7 % 90)
+    }
+    let [thousand, smaller, larger] = [1_000, 10_000, 100_000].map(|nodes| {
+        fs::write(directory.join(format!("{nodes}.nwk")), newick(0, nodes)).expect("a scratch file");
+        format!("treeplot --names --math -i {nodes}.nwk --style 'all: rectangle, fill=blue!10, edge=-' -f")
+    });
+    Job { line: &format!("{thousand} dot -o boxes.dot"), directory }.output();
+    let lines = [format!("{thousand} svg"), "dot -Tsvg boxes.dot".into()];
+    let [ours, peer] = compare(lines.each_ref().map(|line| Job { line, directory }), 21, || ());
+    row("1,000 styled boxes of two lines as SVG", &ours, &peer);
+    let lines = [smaller, larger].map(|line| line + " svg");
+    let [smaller, larger] = compare(lines.each_ref().map(|line| Job { line, directory }), 9, || ());
+    row("10^4 of them, against 10^5", &smaller, &larger);
+}
+
 fn scale(directory: &Path) {
     println!("\n| work | smaller | larger | time | memory |\n| --- | --- | --- | --- | --- |");
     let growth = |work: &str, lines: [&str; 2], rounds: usize| {
@@ -162,9 +184,13 @@ fn main() {
     Job { line: "treeplot 1..1080 -f dot -o dot/", directory }.output();
     println!("| work | treeplot | peer | ratio |\n| --- | --- | --- | --- |");
     let wanted = arguments();
-    for (name, part) in
-        [("single", single as fn(&Path)), ("batch", batch), ("tex", tex), ("scale", scale)]
-    {
+    for (name, part) in [
+        ("single", single as fn(&Path)),
+        ("batch", batch),
+        ("tex", tex),
+        ("styled", styled),
+        ("scale", scale),
+    ] {
         if wanted.is_empty() || wanted.iter().any(|it| it == name) {
             part(directory);
         }

@@ -7,7 +7,7 @@ use std::time::Instant;
 
 pub const TREEPLOT: &str = env!("CARGO_BIN_EXE_treeplot");
 
-/// A command line. Its words are split at spaces, and `treeplot` is the one just built.
+/// A command line. Its words are split at spaces outside single quotes, and `treeplot` is the one just built.
 #[derive(Clone, Copy)]
 pub struct Job<'a> {
     pub line: &'a str,
@@ -21,8 +21,14 @@ pub struct Cost {
 
 impl Job<'_> {
     fn command(self, wrapper: &[&str]) -> Command {
+        let parts = self.line.split('\'').zip([false, true].into_iter().cycle());
         let words =
-            self.line.split(' ').map(|word| if word == "treeplot" { TREEPLOT } else { word });
+            parts.flat_map(
+                |(part, is_quoted)| {
+                    if is_quoted { vec![part] } else { part.split_whitespace().collect() }
+                },
+            );
+        let words = words.map(|word| if word == "treeplot" { TREEPLOT } else { word });
         let words: Vec<&str> = wrapper.iter().copied().chain(words).collect();
         let mut command = Command::new(words[0]);
         // Cargo's library path would make every process search several more directories.
