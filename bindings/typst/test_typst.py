@@ -83,7 +83,7 @@ def test_styles_links_and_a_description_reach_the_page():
       style: ("root: ellipse, fill=#123456, content={one\\ntwo}", "leaves: label=leaf"))'''
     assert {"one", "two", "next", "leaf"} <= {it[0] for it in words(source)}
     assert b"#123456" in compiled(source, "svg")
-    assert b"Two leaves" in poppler(source, "pdfinfo", "-struct", "-")
+    assert b"/Alt (Two leaves)" in compiled(source)
 
 
 def test_text_stays_text():

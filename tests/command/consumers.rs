@@ -430,3 +430,30 @@ fn orders_of_primes_match_primecount() {
         );
     }
 }
+
+#[test]
+#[ignore = "needs poppler and qpdf"]
+fn each_page_of_a_pdf_is_a_figure_with_its_description() {
+    let sandbox = Sandbox::with_shell();
+    sandbox.ok("treeplot 1..2 --alt 'Дерево {n}' -o a.pdf; qpdf --check a.pdf");
+    let structure = sandbox.ok("pdfinfo -struct a.pdf");
+    assert_eq!(structure.matches("Figure").count(), 2, "{structure}");
+    let objects = sandbox.ok("qpdf --json a.pdf");
+    assert!(objects.contains("Дерево 1") && objects.contains("Дерево 2"));
+}
+
+#[test]
+#[ignore = "needs Graphviz"]
+fn graphviz_draws_styles_and_links_without_complaint() {
+    let sandbox = Sandbox::with_shell();
+    sandbox.ok(r#"treeplot 70 --style 'leaves: rounded corners, dashed, label=<b>"' --style '4: ellipse, double, bold, content=a&b' --style 'root.T.O: phantom' --link '3 <-> 4: label=\N' -o a.dot"#);
+    let output = sandbox.run("dot -Tsvg a.dot");
+    assert_eq!(String::from_utf8_lossy(&output.stderr), "");
+    let svg = String::from_utf8(output.stdout).unwrap();
+    assert!(
+        ["&lt;b&gt;&quot;", "a&amp;b", r">\N<", "stroke-dasharray"]
+            .iter()
+            .all(|it| svg.contains(it)),
+        "{svg}"
+    );
+}

@@ -9,7 +9,7 @@ use crate::sandbox::Sandbox;
 const BY_US: f64 = 0.4;
 const BY_TEX: f64 = 2.0;
 
-const TREES: [&str; 8] = [
+const TREES: [&str; 12] = [
     "6 --highlight path:3",
     "27 --theme dark --direction right --edge-labels T,O",
     "70 --theme color --fold 4 --highlight subtree:3=teal --direction up",
@@ -18,8 +18,13 @@ const TREES: [&str; 8] = [
     "--names '((Homo_sapiens,Pan)Hominini,(a,(b,-)c)Gorilla_gorilla)Homininae' --highlight path:b",
     "--names '((Homo_sapiens,Pan_paniscus)Hominini,Gorilla)Homininae' --theme paper --direction right",
     "27 --inline --fold 3 --highlight path:3 --width 3cm",
+    r"70 --style 'leaves: rectangle, fill=gray!20' --style 'primes: double, label=p' --style '4: ellipse, fill=navy, bold' --style '5: triangle, edge={<->, very thick, red}' --style '3: dot' --link '3 -> 4: teal, thick'",
+    r"--names --math '((a\\b,the_cat)NP,(x,y)VP)S' --theme plain --style 'the_cat: roof' --style 'x: phantom' --style 'y: draw, text width=15mm, align=left, content=one two three four' --link 'y -> NP: label=up'",
+    "27 --style 'all: forked edge, rounded corners, fill=orange!30' --style 'leaves: tier=a' --direction right --font-size 14pt",
+    "6 --theme paper --style 'root: phantom' --style '2: circle, font=\\Large' --style '3: fill=white, minimum size=8pt'",
 ];
-const OTHERS: [&str; 6] = [
+const OTHERS: [&str; 7] = [
+    "2..3 --sheet --theme textbook --between 'next ->' --style 'root: double' --link 'root.T -> root.O'",
     "42 --theme color --legend --highlight 4 --caption 'n = {n}'",
     "stages 4 --theme paper --background white",
     "--names '((a,b,c)d,e,(f,g,h,i)j)k' --highlight path:g --fold d",

@@ -141,7 +141,7 @@ fn fuzz_colors() {
 
 #[test]
 fn fuzz_choices_of_nodes() {
-    let words = "root|root|.|.T|.o|6|0|^|types|primes|leaves|repeats| |é";
+    let words = "root|root|.|.T|.o|6|0|^|types|primes|leaves|repeats|all|level | |é";
     fuzz(words, 4, |text, _| prints_and_parses_back::<Nodes>(text));
 }
 
@@ -149,6 +149,34 @@ fn fuzz_choices_of_nodes() {
 fn fuzz_highlights() {
     let words = "path:|subtree:|root|root|.T|6|6|primes|=|=red|#f00| |é";
     fuzz(words, 4, |text, _| prints_and_parses_back::<Highlight>(text));
+}
+
+/// Whatever is accepted draws at finite places, and brings LaTeX no command but ours.
+#[test]
+fn fuzz_styles_and_links() {
+    let words = r"content=|label=|edge label=|edge=|minimum size=|text width=|line width=|fill=|font=|circle,|dot,|triangle,|plain,|ellipse,|double,|roof,|phantom,|tier=a,|0|0,|9em,|red|!5|,|,|{|}|{n}|$|\\|\input |\tiny|above:|<->|%|é|\n";
+    let tree = Tree::from_number(4).unwrap();
+    fuzz(&words.replace(r"|\n", "|\n"), 5, |text, random| {
+        let mut options = Options::default();
+        options.math = random.bool();
+        let (name, nodes) =
+            [("style", "all"), ("style", "2"), ("link", "2 -> 4")][random.usize(..3)];
+        options.set("link", "2 - root.O").unwrap();
+        let figure = options
+            .set(name, &format!("{nodes}: {text}"))
+            .and_then(|()| Figure::tree(&tree, &options));
+        let Ok(figure) = figure else { return false };
+        roxmltree::Document::parse(&figure.to_svg().unwrap()).unwrap();
+        [Format::Tikz, Format::Forest, Format::Dot].into_iter().all(|format| {
+            let code = String::from_utf8(figure.to_bytes(format).unwrap()).unwrap();
+            assert!(
+                !code.contains("NaN")
+                    && !code.contains("inf")
+                    && (format == Format::Dot || !code.contains("\\input"))
+            );
+            true
+        })
+    });
 }
 
 /// Whatever is accepted draws, and brings LaTeX no command but ours.
