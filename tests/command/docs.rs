@@ -67,15 +67,15 @@ fn transcripts_show_the_real_output() {
     }
 }
 
-/// A picture's title is the command that draws it.
+/// A picture's title is the command that draws it. In the gallery, the command stands over it.
 #[test]
 fn pictures_match_their_commands() {
     let sandbox = Sandbox::new();
     sandbox.ok("treeplot paper -o .");
     let mut shown = Vec::new();
     for (path, page) in pages() {
-        let images =
-            page.lines().flat_map(|line| between(line, "![", "\")").map(move |it| (line, it)));
+        let titled = page.lines().filter(|line| line.contains(".svg \""));
+        let images = titled.flat_map(|line| between(line, "![", "\")").map(move |it| (line, it)));
         for (line, image) in images {
             let (file, command) = image.split_once("](").unwrap().1.split_once(" \"").unwrap();
             let scratch = Sandbox::new();
@@ -93,6 +93,14 @@ fn pictures_match_their_commands() {
             }
             shown.push(name.to_owned());
         }
+    }
+    let gallery = fs::read_to_string(repository("docs/gallery.md")).unwrap();
+    for (script, name) in
+        between(&gallery, "```sh\n", "```").zip(between(&gallery, "](images/", ")"))
+    {
+        sandbox.ok(&script.replace("\\\n", ""));
+        assert_matches_file(&sandbox.bytes(name), &repository("docs/images").join(name));
+        shown.push(name.into());
     }
     shown.sort();
     shown.dedup();
