@@ -4,7 +4,7 @@ use std::fmt::{self, Write};
 
 use askama::filters::Escaper;
 
-use crate::text::symbols::{BLACKBOARD, SUPERSCRIPTS, Symbol, counterpart};
+use crate::text::symbols::{BLACKBOARD, STAND_INS, SUPERSCRIPTS, Symbol, counterpart};
 
 /// For LaTeX in any font encoding, and with babel's shorthands on.
 #[derive(Clone, Copy)]
@@ -33,6 +33,8 @@ fn write_foreign(mut out: impl Write, character: char) -> fmt::Result {
     let is_usual = matches!(code, 0xa0..=0x17f | 0x218..=0x21b | 0x2010..=0x2026 | 0x20ac);
     // pdflatex has these only in mathematics. The dot and the bullet are text too.
     let symbol = Symbol::of_character(character).filter(|_| !"·•".contains(character));
+    let symbol = symbol
+        .filter(|it| STAND_INS.iter().all(|needs_a_package| Some(needs_a_package.0) != it.command));
     if character == '′' {
         out.write_str("\\ensuremath{{}^\\prime}")
     } else if let Some(command) = symbol.and_then(|symbol| symbol.command) {

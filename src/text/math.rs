@@ -27,11 +27,50 @@ pub enum Nucleus {
     Text(String),
     /// A capital.
     Blackboard(char),
+    /// Text in another style than that round the formula.
+    Styled(TextStyle, String),
+    /// With its letters in the alphabet of this command, such as `mathbf`.
+    Alphabet(&'static str, Formula),
+    /// Under the accent or the line of this command, such as `hat`.
+    Accented(&'static str, Formula),
     Group(Formula),
     Fraction(Formula, Formula),
+    /// A fraction at the size of the text.
+    LargeFraction(Formula, Formula),
     Root(Formula),
     /// A command, and its width in ems.
     Space(&'static str, f64),
+}
+
+/// Which of [`TEXT_STYLES`] apply, a bit for each.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct TextStyle(u8);
+
+pub const TEXT_STYLES: [&str; 5] = ["textbf", "textit", "textsc", "texttt", "textsf"];
+const ALPHABETS: [&str; 5] = ["mathit", "mathbf", "mathtt", "mathsf", "mathcal"];
+const ACCENTS: [&str; 4] = ["overline", "bar", "hat", "tilde"];
+
+impl TextStyle {
+    /// No style, unless `command` is one of [`TEXT_STYLES`].
+    pub fn of(command: &str) -> Self {
+        Self(TEXT_STYLES.iter().position(|&it| it == command).map_or(0, |bit| 1 << bit))
+    }
+
+    pub fn has(self, command: &str) -> bool {
+        self.0 & Self::of(command).0 != 0
+    }
+
+    pub fn with(self, command: &str, is_on: bool) -> Self {
+        Self(if is_on { self.0 | Self::of(command).0 } else { self.0 & !Self::of(command).0 })
+    }
+
+    /// `code` inside the command of each style.
+    pub fn around(self, code: String) -> String {
+        TEXT_STYLES
+            .iter()
+            .filter(|it| self.has(it))
+            .fold(code, |code, command| format!("\\{command}{{{code}}}"))
+    }
 }
 
 impl Nucleus {
@@ -63,9 +102,17 @@ const ESCAPED: &str = "\\{}$";
 
 /// The source of a formula that shows `text` just as it is.
 pub fn as_text(text: &str) -> String {
+    as_styled_text(text, TextStyle::default())
+}
+
+pub fn as_styled_text(text: &str, style: TextStyle) -> String {
     let escaped =
         text.chars().flat_map(|it| ESCAPED.contains(it).then_some('\\').into_iter().chain([it]));
-    format!("\\text{{{}}}", escaped.collect::<String>())
+    if style == TextStyle::default() {
+        format!("\\text{{{}}}", escaped.collect::<String>())
+    } else {
+        style.around(escaped.collect())
+    }
 }
 
 /// Whether TeX's `\mathrm` sets it as text would.
@@ -230,13 +277,48 @@ impl<'a> Parser<'a> {
         Ok(text)
     }
 
+    /// What follows a command for a style: text in braces, or just another such command.
+    fn styled(&mut self, first: &str) -> Result<Nucleus> {
+        let (mut style, mut open) = (TextStyle::of(first), 0);
+        let inner = |rest: &str| {
+            TEXT_STYLES
+                .into_iter()
+                .find(|it| rest.strip_prefix("{\\").is_some_and(|rest| rest.starts_with(it)))
+        };
+        while let Some(command) = self.peek().and_then(|_| inner(self.rest)) {
+            self.take(2 + command.len());
+            (style, open) = (style.with(command, true), open + 1);
+        }
+        if self.peek() != Some('{') {
+            return Err(Error::input(format!("\\{first} takes text in braces")));
+        }
+        let text = self.text()?;
+        (0..open).try_for_each(|_| self.close()).map(|()| Nucleus::Styled(style, text))
+    }
+
     fn command(&mut self) -> Result<Nucleus> {
         let name = match self.take_while(|it| it.is_ascii_alphabetic()) {
             "" => self.take(self.rest.chars().next().map_or(0, char::len_utf8)),
             letters => letters,
         };
+        if let Some(alphabet) = ALPHABETS.into_iter().find(|&it| it == name) {
+            return Ok(Nucleus::Alphabet(alphabet, self.argument(alphabet)?));
+        }
+        if let Some(accent) = ACCENTS.into_iter().find(|&it| it == name) {
+            return Ok(Nucleus::Accented(accent, self.argument(accent)?));
+        }
         Ok(match name {
-            "frac" => Nucleus::Fraction(self.argument("\\frac")?, self.argument("\\frac")?),
+            _ if TEXT_STYLES.contains(&name) => self.styled(name)?,
+            // Brackets keep their size.
+            "left" | "right" if self.peek() == Some('.') => {
+                self.take(1);
+                Nucleus::Group(Formula::new())
+            }
+            "left" | "right" if self.peek().is_some() => self.nested(Self::nucleus)?,
+            "dfrac" => Nucleus::LargeFraction(self.argument("\\dfrac")?, self.argument("\\dfrac")?),
+            "frac" | "tfrac" => {
+                Nucleus::Fraction(self.argument("\\frac")?, self.argument("\\frac")?)
+            }
             "sqrt" if self.peek() == Some('[') => return Err(unknown("\\sqrt[")),
             "sqrt" => Nucleus::Root(self.argument("\\sqrt")?),
             "bmod" => Nucleus::Modulo,

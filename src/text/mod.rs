@@ -149,12 +149,22 @@ fn plain_formula(formula: &Formula) -> String {
             Nucleus::Symbol(symbol) => symbol.character.into(),
             Nucleus::Name(name) => (*name).into(),
             Nucleus::Modulo => " mod ".into(),
-            Nucleus::Upright(word) | Nucleus::Text(word) => word.clone(),
+            Nucleus::Upright(word) | Nucleus::Text(word) | Nucleus::Styled(_, word) => word.clone(),
             Nucleus::Blackboard(letter) => {
                 counterpart([BLACKBOARD[1], BLACKBOARD[0]], *letter).unwrap_or(*letter).into()
             }
-            Nucleus::Group(inside) => plain_formula(inside),
-            Nucleus::Fraction(above, below) => format!("{}/{}", bracketed(above), bracketed(below)),
+            Nucleus::Group(inside) | Nucleus::Alphabet(_, inside) => plain_formula(inside),
+            Nucleus::Accented(accent, inside) => {
+                let mark = match *accent {
+                    "hat" => '\u{302}',
+                    "tilde" => '\u{303}',
+                    _ => '\u{305}',
+                };
+                plain_formula(inside).chars().flat_map(|it| [it, mark]).collect()
+            }
+            Nucleus::Fraction(above, below) | Nucleus::LargeFraction(above, below) => {
+                format!("{}/{}", bracketed(above), bracketed(below))
+            }
             Nucleus::Root(inside) => format!("√{}", bracketed(inside)),
             Nucleus::Space(_, width) => if *width > 0.0 { " " } else { "" }.into(),
         };

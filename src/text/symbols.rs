@@ -19,26 +19,31 @@ const COMMANDS: [(Class, &str); 6] = [
         "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ϑvartheta ιiota κkappa \
          λlambda μmu νnu ξxi πpi ρrho ςvarsigma σsigma τtau υupsilon φvarphi ϕphi χchi ψpsi ωomega \
          ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega ∞infty ∂partial \
-         ∅emptyset ℓell ′prime …ldots …dots ⋯cdots ∀forall ∃exists √surd ¬neg ## %% $$",
+         ∅emptyset ℓell ′prime …ldots …dots ⋯cdots ∀forall ∃exists √surd ¬neg ¬lnot \
+         ⊤top ⊥bot ⋮vdots ⋱ddots ✓checkmark ⌀varnothing △triangle ‖| ## %% $$",
     ),
     (Class::Operator, "∑sum ∏prod ∫int"),
     (
         Class::Binary,
-        "×times ⋅cdot ±pm ∓mp ÷div ∘circ •bullet ∪cup ∩cap ∖setminus ⊕oplus ⊗otimes ∧wedge ∨vee ∗ast",
+        "×times ⋅cdot ±pm ∓mp ÷div ∘circ •bullet ∪cup ∩cap ∖setminus ⊕oplus ⊗otimes ∧wedge ∨vee ∗ast \
+         ∧land ∨lor ⋆star ⋄diamond",
     ),
     (
         Class::Relation,
         "≤leq ≤le ≥geq ≥ge ≠neq ≠ne ≈approx ≡equiv ∼sim ≅cong ∈in ∉notin ⊂subset ⊆subseteq ⊃supset \
          ⊇supseteq →rightarrow →to ←leftarrow ↔leftrightarrow ↦mapsto ⇒Rightarrow ↑uparrow \
-         ↓downarrow ∣mid ≪ll ≫gg",
+         ↓downarrow ∣mid ≪ll ≫gg ←gets ⇐Leftarrow ⇔Leftrightarrow ⟶longrightarrow ⊢vdash ⊨models ⊥perp ≺prec ≻succ",
     ),
     (Class::Open, "{{ ⟨langle ⌊lfloor ⌈lceil"),
     (Class::Close, "}} ⟩rangle ⌋rfloor ⌉rceil"),
 ];
 
 /// Set upright, as operators.
-pub const NAMES: [&str; 12] =
-    ["log", "ln", "exp", "sin", "cos", "tan", "gcd", "min", "max", "lim", "deg", "det"];
+pub const NAMES: [&str; 13] =
+    ["log", "lg", "ln", "exp", "sin", "cos", "tan", "gcd", "min", "max", "lim", "deg", "det"];
+
+/// The commands that need a package, each with the nearest that needs none.
+pub const STAND_INS: [(&str, &str); 2] = [("checkmark", "surd"), ("varnothing", "emptyset")];
 
 /// Each command with its width in ems.
 pub const SPACES: [(&str, f64); 6] =
@@ -46,6 +51,8 @@ pub const SPACES: [(&str, f64); 6] =
 
 /// The blackboard letters that Unicode had first, and so keeps apart from the rest.
 pub const BLACKBOARD: [&str; 2] = ["ℂℍℕℙℚℝℤ", "CHNPQRZ"];
+/// The same for the script letters.
+pub const SCRIPT: [&str; 2] = ["ℬℰℱℋℐℒℳℛ", "BEFHILMR"];
 pub const SUPERSCRIPTS: [&str; 2] = ["⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789"];
 
 /// The character of `to` that stands where `character` does in `from`.

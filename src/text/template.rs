@@ -22,7 +22,8 @@ const FIELDS: [(&str, Field); 4] = [
 pub const LETTER: &str = "{letter}";
 
 /// What follows these in braces is a word, as in `\mathrm{type}`.
-const WORD_COMMANDS: [&str; 2] = ["\\mathrm", "\\text"];
+const WORD_COMMANDS: [&str; 7] =
+    ["\\mathrm", "\\text", "\\textbf", "\\textit", "\\textsc", "\\texttt", "\\textsf"];
 
 pub fn is_a_field(text: &str) -> bool {
     FIELDS.iter().any(|field| field.0 == text)

@@ -1,10 +1,10 @@
 //! Sets a formula as TeX does in a line of text, with Computer Modern's measures.
 
 use super::line::{Line, SCRIPT_RISE, SCRIPT_SIZE};
-use super::{Font, built_in};
+use super::{Family, Font, built_in};
 use crate::geometry::{Rect, point};
-use crate::text::math::{Atom, Formula, Nucleus};
-use crate::text::symbols::{BLACKBOARD, Class, counterpart};
+use crate::text::math::{Atom, Formula, Nucleus, TextStyle};
+use crate::text::symbols::{BLACKBOARD, Class, SCRIPT, Symbol, counterpart};
 
 /// The height of a minus sign and of a fraction's bar.
 pub(super) const AXIS: f64 = 0.25;
@@ -13,16 +13,28 @@ const SMALLEST: f64 = 0.5;
 /// TeX's 7 pt type is this much wider than its 10 pt type made small, and a node must have room for it.
 const SCRIPT_SPREAD: f64 = 1.13;
 
-pub fn set(formula: &Formula) -> Line {
-    list(formula, 1.0)
+/// How a part of a formula is set.
+#[derive(Clone, Copy)]
+struct Setting {
+    /// In ems of the text.
+    size: f64,
+    /// The text's, which only styled text takes up.
+    font: Font,
+    /// The command that has chosen its letters, or nothing.
+    alphabet: &'static str,
 }
 
-fn smaller(size: f64) -> f64 {
-    if size < 1.0 { SMALLEST } else { SCRIPT_SIZE }
+pub fn set(formula: &Formula, font: Font) -> Line {
+    list(formula, Setting { size: 1.0, font, alphabet: "" })
 }
 
-fn list(formula: &Formula, size: f64) -> Line {
+fn smaller(setting: Setting) -> Setting {
+    Setting { size: if setting.size < 1.0 { SMALLEST } else { SCRIPT_SIZE }, ..setting }
+}
+
+fn list(formula: &Formula, setting: Setting) -> Line {
     use Class::*;
+    let size = setting.size;
     let (mut line, mut before) = (Line::default(), None);
     for (index, atom) in formula.iter().enumerate() {
         if let (Nucleus::Space(_, width), None, None) = (&atom.nucleus, &atom.raised, &atom.lowered)
@@ -46,7 +58,7 @@ fn list(formula: &Formula, size: f64) -> Line {
             (Some(Binary), _) | (_, Binary) => 0.222,
             _ => 0.0,
         };
-        line.append(with_scripts(atom, size), space * size);
+        line.append(with_scripts(atom, setting), space * size);
     }
     line
 }
@@ -79,7 +91,8 @@ fn glyphs(forms: impl Iterator<Item = (char, char)>, size: f64) -> (Line, f64) {
     (line, lean)
 }
 
-fn nucleus(nucleus: &Nucleus, size: f64) -> (Line, f64) {
+fn nucleus(nucleus: &Nucleus, setting: Setting) -> (Line, f64) {
+    let size = setting.size;
     let upright = |word: &str| glyphs(word.chars().map(|it| (it, it)), size);
     let one = |form: char, character: char| glyphs([(form, character)].into_iter(), size);
     match nucleus {
@@ -91,6 +104,24 @@ fn nucleus(nucleus: &Nucleus, size: f64) -> (Line, f64) {
                 point(-0.03, SCRIPT_RISE * size / SCRIPT_SIZE),
             );
             (line, 0.0)
+        }
+        Nucleus::Symbol(Symbol { character: letter @ 'A'..='Z', .. })
+            if setting.alphabet == "mathcal" =>
+        {
+            let early = counterpart([SCRIPT[1], SCRIPT[0]], *letter);
+            one(
+                early
+                    .or(char::from_u32(0x1d49c + u32::from(*letter) - u32::from('A')))
+                    .unwrap_or(*letter),
+                *letter,
+            )
+        }
+        Nucleus::Symbol(Symbol { character, .. })
+            if character.is_ascii_alphanumeric()
+                && !["", "mathcal"].contains(&setting.alphabet) =>
+        {
+            let style = TextStyle::of(&setting.alphabet.replace("math", "text"));
+            (styled(&character.to_string(), style, Font::NORMAL).moved(point(0.0, 0.0), size), 0.0)
         }
         Nucleus::Symbol(symbol) => one(italic(symbol.character), symbol.character),
         Nucleus::Name(word) => upright(word),
@@ -114,17 +145,24 @@ fn nucleus(nucleus: &Nucleus, size: f64) -> (Line, f64) {
                 .unwrap_or(*letter);
             one(form, form)
         }
-        Nucleus::Group(inside) => (list(inside, size), 0.0),
-        Nucleus::Fraction(above, below) => (fraction(above, below, size), 0.0),
-        Nucleus::Root(inside) => (root(inside, size), 0.0),
+        Nucleus::Group(inside) => (list(inside, setting), 0.0),
+        Nucleus::Alphabet(alphabet, inside) => (list(inside, Setting { alphabet, ..setting }), 0.0),
+        Nucleus::Accented(accent, inside) => (accented(accent, list(inside, setting), size), 0.0),
+        Nucleus::Styled(style, text) => {
+            (styled(text, *style, setting.font).moved(point(0.0, 0.0), size), 0.0)
+        }
+        Nucleus::Fraction(above, below) => (fraction(above, below, size, smaller(setting)), 0.0),
+        Nucleus::LargeFraction(above, below) => (fraction(above, below, size, setting), 0.0),
+        Nucleus::Root(inside) => (root(inside, setting), 0.0),
         Nucleus::Space(_, width) => (Line { width: width * size, ..Line::default() }, 0.0),
     }
 }
 
-fn with_scripts(atom: &Atom, size: f64) -> Line {
-    let (mut line, lean) = nucleus(&atom.nucleus, size);
+fn with_scripts(atom: &Atom, setting: Setting) -> Line {
+    let size = setting.size;
+    let (mut line, lean) = nucleus(&atom.nucleus, setting);
     let [raised, lowered] =
-        [&atom.raised, &atom.lowered].map(|it| it.as_ref().map(|it| list(it, smaller(size))));
+        [&atom.raised, &atom.lowered].map(|it| it.as_ref().map(|it| list(it, smaller(setting))));
     let (end, ascent, descent) = (line.width, line.ascent, line.descent);
     // A lone symbol's scripts are where any other's would be. A taller thing's move out with it.
     let is_tall = line.glyphs.len() > 1 || atom.nucleus.class() == Class::Operator;
@@ -149,11 +187,13 @@ fn with_scripts(atom: &Atom, size: f64) -> Line {
     line
 }
 
-fn fraction(above: &Formula, below: &Formula, size: f64) -> Line {
-    let [above, below] = [above, below].map(|part| list(part, smaller(size)));
+/// `parts` is how the two are set.
+fn fraction(above: &Formula, below: &Formula, size: f64, parts: Setting) -> Line {
+    let [above, below] = [above, below].map(|part| list(part, parts));
+    let [least_rise, least_drop] = if parts.size < size { [0.394, 0.345] } else { [0.677, 0.686] };
     let (width, margin, clear) = (above.width.max(below.width), 0.12 * size, 1.5 * BAR * size);
-    let rise = (0.394 * size).max(AXIS * size + clear + above.descent);
-    let drop = (0.345 * size).max(below.ascent + clear - AXIS * size);
+    let rise = (least_rise * size).max(AXIS * size + clear + above.descent);
+    let drop = (least_drop * size).max(below.ascent + clear - AXIS * size);
     let mut line = Line { width: width + 2.0 * margin, ..Line::default() };
     line.rules
         .push(Rect::around(point(line.width / 2.0, -AXIS * size), point(width, BAR * size) * 0.5));
@@ -164,8 +204,67 @@ fn fraction(above: &Formula, below: &Formula, size: f64) -> Line {
     line
 }
 
-fn root(inside: &Formula, size: f64) -> Line {
-    let inside = list(inside, size);
+fn styled(text: &str, style: TextStyle, around: Font) -> Line {
+    /// No built-in face has small capitals, so they are capitals of this size.
+    const SMALL_CAPITAL: f64 = 0.8;
+    let family =
+        [("texttt", Family::Mono), ("textsf", Family::Sans)].into_iter().find(|it| style.has(it.0));
+    let font = Font {
+        family: family.map_or(around.family, |it| it.1),
+        is_bold: around.is_bold || style.has("textbf"),
+        is_italic: around.is_italic || style.has("textit"),
+        ..around
+    };
+    let mut line = Line::default();
+    if style.has("textsc") {
+        for letter in text.chars() {
+            let mut capital = Line::default();
+            capital.push_words(&letter.to_uppercase().to_string(), font);
+            line.append(
+                capital.moved(
+                    point(0.0, 0.0),
+                    if letter.is_lowercase() { SMALL_CAPITAL } else { 1.0 },
+                ),
+                0.0,
+            );
+        }
+    } else {
+        line.push_words(text, font);
+    }
+    for set in &line.glyphs {
+        let [above, below, _] = set.glyph.ink_extent().map(|ems| ems * set.size);
+        (line.ascent, line.descent) = (line.ascent.max(above), line.descent.max(below));
+    }
+    line
+}
+
+fn accented(accent: &str, mut line: Line, size: f64) -> Line {
+    /// The fonts' accents stand over a letter of this height.
+    const X_HEIGHT: f64 = 0.43;
+    let (width, top) = (line.width, line.ascent.max(X_HEIGHT * size));
+    if accent == "overline" {
+        line.ascent = top + 4.0 * BAR * size;
+        line.rules.push(Rect {
+            min: point(0.0, -line.ascent),
+            max: point(width, BAR * size - line.ascent),
+        });
+        return line;
+    }
+    let mark = match accent {
+        "hat" => 'ˆ',
+        "tilde" => '˜',
+        _ => '¯',
+    };
+    let (mark, _) = glyphs([(mark, mark)].into_iter(), size);
+    // Italics lean to the right.
+    let at = point((width - mark.width) / 2.0 + 0.1 * top, X_HEIGHT * size - top);
+    line.place(mark, at);
+    Line { width, ..line }
+}
+
+fn root(inside: &Formula, setting: Setting) -> Line {
+    let size = setting.size;
+    let inside = list(inside, setting);
     let top = inside.ascent.max(0.6 * size) + 3.0 * BAR * size;
     // In whole tenths, so that few sizes of the sign need defining.
     let sign_size = ((top + inside.descent).max(size) * 10.0).ceil() / 10.0;

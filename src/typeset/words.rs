@@ -73,7 +73,7 @@ impl Line {
         let mut line = Self { glyphs: Vec::with_capacity(text.len()), ..Self::default() };
         for piece in pieces(words, markup.math) {
             match piece {
-                Piece::Formula(formula) => line.append(formula::set(&formula), 0.0),
+                Piece::Formula(formula) => line.append(formula::set(&formula, font), 0.0),
                 Piece::Words(words) => line.push_words(&words, font),
             }
         }

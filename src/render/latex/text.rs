@@ -8,6 +8,7 @@ use crate::render::decimal::short;
 use crate::render::escape::{Tex, blackboard};
 use crate::scene::Text;
 use crate::text::math::{Formula, Nucleus};
+use crate::text::symbols::STAND_INS;
 use crate::text::{Piece, pieces};
 use crate::typeset::{Align, Family, Font, LINE_PITCH, TAG_DROP, TAG_GAP, TAG_SIZE};
 
@@ -107,23 +108,38 @@ fn formula(atoms: &Formula, is_small: bool) -> String {
     let command = |name: &str| {
         format!("\\{name}{}", if name.starts_with(char::is_alphabetic) { " " } else { "" })
     };
+    let size =
+        if is_small { "\\fontsize{\\csname sf@size\\endcsname}{0}\\selectfont " } else { "" };
     let mut code = String::new();
     for atom in atoms {
         code += &match &atom.nucleus {
-            Nucleus::Symbol(symbol) => symbol.command.map_or(symbol.character.into(), command),
+            Nucleus::Symbol(symbol) => {
+                match STAND_INS.iter().find(|it| Some(it.0) == symbol.command) {
+                    Some((own, stand_in)) => {
+                        format!("{{\\ifdefined\\{own}\\{own}\\else\\{stand_in}\\fi}}")
+                    }
+                    None => symbol.command.map_or(symbol.character.into(), command),
+                }
+            }
+            Nucleus::Styled(style, text) => {
+                format!("\\mbox{{{size}{}}}", style.around(tex(text, "", false)))
+            }
+            Nucleus::Alphabet(name, inside) | Nucleus::Accented(name, inside) => {
+                format!("\\{name}{{{}}}", formula(inside, is_small))
+            }
+            Nucleus::LargeFraction(above, below) => {
+                format!(
+                    "{{\\displaystyle\\frac{{{}}}{{{}}}}}",
+                    formula(above, false),
+                    formula(below, false)
+                )
+            }
             Nucleus::Name(name) | Nucleus::Space(name, _) if *name != ":" => command(name),
             // beamer and babel have other uses for \:.
             Nucleus::Name(_) | Nucleus::Space(..) => "\\mskip4mu ".into(),
             Nucleus::Modulo => command("bmod"),
             Nucleus::Upright(word) => format!("\\mathrm{{{}}}", word.replace(' ', "\\ ")),
-            Nucleus::Text(text) => {
-                let size = if is_small {
-                    "\\fontsize{\\csname sf@size\\endcsname}{0}\\selectfont "
-                } else {
-                    ""
-                };
-                format!("\\mbox{{{size}{}}}", tex(text, "", false))
-            }
+            Nucleus::Text(text) => format!("\\mbox{{{size}{}}}", tex(text, "", false)),
             Nucleus::Blackboard(letter) => {
                 format!(
                     "{{\\ifdefined\\mathbb\\mathbb{{{letter}}}\\else\\mbox{}\\fi}}",
