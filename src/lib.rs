@@ -60,8 +60,8 @@ pub use layout::{PlacedBox, TidyLayout};
 pub use number::Number;
 pub use options::{
     Baseline, Color, Direction, Fields, FigureKind, Format, Highlight, Layout, Length, Link,
-    NodeShape, Nodes, Options, Setting, Spelling, StyleKeys, StyleRule, StyleSheet, TextMode,
-    Theme, Tips, Variant,
+    NodeShape, Nodes, Notation, Options, Setting, Spelling, StyleKeys, StyleRule, StyleSheet,
+    TextMode, Theme, Tips, Variant,
 };
 #[cfg(feature = "files")]
 pub use output::OutputFile;

@@ -138,7 +138,7 @@ impl Figure {
     /// | --- | --- |
     /// | a page | `width`, `height`, `baseline`, `background`, `alt`, `shapes` and `texts` |
     /// | a shape | `fill`, `stroke` with `thickness`, `dash` and `gap`, and `steps`: each is `M`, `L`, `C` or `Z`, and its points |
-    /// | a text | `words` and a `tag` to lower; `x` and `y` on the baseline; `anchor`, the share of it that is left of `x`; `size`; `ems`, the width kept for it; `color`; `bold` and `italic` |
+    /// | a text | `words` and a `tag` to lower; `x` and `y` on the baseline; `anchor`, the share of it that is left of `x`; `size`; `ems`, the width kept for it; `color`; `bold` and `italic`; `room`, the number of a label of the typesetter's own that it stands for |
     pub fn to_parts(&self) -> Result<String> {
         let page = |page| self.subject.scene(page, Format::Pdf, &self.options);
         let pages = (0..self.page_count(Format::Pdf)?)

@@ -20,6 +20,8 @@ impl Options {
             theme: self.styles(),
             layout,
             direction,
+            is_direction_told: self.was_told[1] || direction != Default::default(),
+            is_mirrored: false,
             columns,
             width,
             height,
@@ -43,6 +45,7 @@ impl Options {
         self.check()?;
         Ok(Rules {
             theme: self.styles(),
+            is_theme_told: self.was_told[0] || self.theme != Default::default(),
             depth: self.depth,
             fold: &self.fold,
             style: &self.style,
@@ -55,7 +58,7 @@ impl Options {
             alt: self.alt.as_deref(),
             shows_names: self.shows_numbers(),
             has_tags: self.variant == Variant::Tagged && !self.inline,
-            names_fill_caption: self.names,
+            names_fill_caption: self.has_names(),
             needs_binary: self.layout == Layout::Compact,
             estimates_slow_numbers: false,
             is_on_a_sheet: false,

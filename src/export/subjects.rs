@@ -117,7 +117,7 @@ impl Subject for OneTree {
             Format::Dyck => {
                 writeln!(out, "{}", tree.whole_shape(&mut Arithmetic::default())?.dyck())?
             }
-            Format::Newick if options.names && tree.labels.has_tags => {
+            Format::Newick if options.has_names() && tree.labels.has_tags => {
                 let mut untagged = tree.into_owned();
                 untagged.labels.has_tags = false;
                 render::data::newick::write(&untagged, out)?

@@ -42,6 +42,7 @@ pub struct Drawing<'a> {
 
 impl<'a> Drawing<'a> {
     fn unplaced(tree: &'a StyledTree, setup: PageSetup<'a>, layout: Layout) -> Self {
+        let setup = setup.for_tree(tree);
         let mut drawing = Self {
             tree,
             setup,
@@ -108,6 +109,7 @@ impl<'a> Drawing<'a> {
         if !tree.shape.is_binary() {
             return Self::tidy(tree, setup);
         }
+        let setup = setup.for_tree(tree);
         let [size, border] = [room.size, room.border]
             .map(|it| setup.direction.turn_size(it) * magnification(&setup.theme));
         let mut drawing = Self::unplaced(tree, setup, Layout::Compact);
@@ -190,7 +192,8 @@ impl<'a> Drawing<'a> {
             Some(rows) => layout::place_in_rows(&self.tree.shape, rows, self, spacing),
             None => layout::place(arrangement, &self.tree.shape, self, spacing),
         };
-        placement.map(|place| direction.turn(place) * (1.0 / larger));
+        let flip = if self.setup.is_mirrored { -1.0 } else { 1.0 };
+        placement.map(|place| direction.turn(point(flip * place.x, place.y)) * (1.0 / larger));
         self.placement = placement;
         self.links = self.route_links(larger);
         let extents = self.listed().map(|node| self.extent(node));
@@ -252,7 +255,7 @@ impl<'a> Drawing<'a> {
     }
 
     pub fn label_side(&self, node: usize) -> LabelSide {
-        self.placement.label_sides[node]
+        self.placement.label_sides[node].mirrored_if(self.setup.is_mirrored)
     }
 
     pub fn center(&self, node: usize) -> Point {
@@ -337,7 +340,11 @@ impl Footprints for Drawing<'_> {
         let size =
             |label| small_text_size(label, self.setup.theme.style(Part::EdgeLabel).font, math);
         let edge_label = label.map(|label| direction.turn_size(size(label)));
-        let footprint = self.parts_with_label_on(side, node).footprint(direction);
+        let is_mirrored = self.setup.is_mirrored;
+        let footprint = self
+            .parts_with_label_on(side.mirrored_if(is_mirrored), node)
+            .footprint(direction)
+            .mirrored_if(is_mirrored);
         let course = node.map_or(Course::Hidden, |node| self.tree.course(node));
         Footprint { edge_label, ..footprint }
             .scaled(magnification(&self.setup.theme))

@@ -34,6 +34,11 @@ impl LabelSizes {
         let width = |node: usize| {
             let (label, style) = (tree.label(node).shortened(), tree.styles.of(node));
             let (font, markup) = (style.body.font, Markup { tagged: !label.tag.is_empty(), math });
+            if let Some((room, _)) = tree.room(node) {
+                blocks
+                    .insert(node, (label.text.into(), room.y.max(font.height(Default::default()))));
+                return room.x.max(0.01) as f32;
+            }
             let mut lines = in_lines(&label.text, math);
             if let Some(most) = style.paragraph.width {
                 lines = font.wrap(&lines, math, most, LongWords::StickOut).join("\n").into();

@@ -104,7 +104,8 @@ impl Drawing<'_> {
             None => (Point::default(), state.style),
         };
         let text = Text::level_with(root + self.center(node) + offset, Align::Middle, shown, style);
-        Some(Text { markup, paragraph: self.tree.styles.of(node).paragraph, ..text })
+        let stands_for = self.tree.room(node).filter(|_| state.numbered).map(|room| room.1);
+        Some(Text { markup, stands_for, paragraph: self.tree.styles.of(node).paragraph, ..text })
     }
 
     pub fn edge_text(&self, child: usize) -> Option<Text> {

@@ -47,7 +47,7 @@ pub struct PlacedNode<'a> {
     pub role: Option<ChildRole>,
     /// Its name in a tree of names, whatever the label shows.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub name: Option<&'a str>,
+    pub name: Option<String>,
     /// The x of the centre of its circle or dot.
     pub x: f64,
     /// The y of that centre, which grows downwards.
@@ -236,7 +236,7 @@ impl<'a> PlacedTree<'a> {
         PlacedNode {
             id,
             number: tree.source.numbers[node].as_ref(),
-            label: tree.label(node).with_tag(),
+            label: tree.readable(&tree.label(node).with_tag()),
             role: match tree.shape.side(node) {
                 Side::Root => None,
                 _ if tree.shape.is_only_child(node) => Some(ChildRole::Only),
@@ -244,7 +244,7 @@ impl<'a> PlacedTree<'a> {
                 Side::Order => Some(ChildRole::Order),
                 Side::Other => Some(ChildRole::Child),
             },
-            name: tree.source.names.as_ref().map(|names| names[node].as_str()),
+            name: tree.source.names.as_ref().map(|names| tree.readable(&names[node])),
             x,
             y,
             bounds: sides(parts.bounds),

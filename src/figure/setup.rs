@@ -1,6 +1,7 @@
 //! What the options ask of a figure as a whole.
 
 use crate::options::{Baseline, Color, Direction, Layout, Length, StyleSheet};
+use crate::select::StyledTree;
 use crate::style::Theme;
 
 /// How a figure is arranged, and how it sits on its page. Most fields are the options of the same names.
@@ -9,6 +10,10 @@ pub struct PageSetup<'a> {
     pub theme: Theme,
     pub layout: Layout,
     pub direction: Direction,
+    /// Whether that wins over a source's own.
+    pub is_direction_told: bool,
+    /// Whether a first child comes last in reading order, as it does in some of forest's directions.
+    pub is_mirrored: bool,
     pub columns: Option<usize>,
     pub width: Option<Length>,
     pub height: Option<Length>,
@@ -26,4 +31,14 @@ pub struct PageSetup<'a> {
     pub alt: Option<&'a str>,
     pub has_legend: bool,
     pub math: bool,
+}
+
+impl PageSetup<'_> {
+    /// With what the source of `tree` has chosen, where the options have not.
+    pub fn for_tree(self, tree: &StyledTree) -> Self {
+        let look = tree.source.look.as_ref().filter(|_| !self.is_direction_told);
+        let (direction, is_mirrored) =
+            look.map_or((self.direction, false), |look| (look.direction, look.is_mirrored));
+        Self { theme: tree.theme, direction, is_mirrored, ..self }
+    }
 }

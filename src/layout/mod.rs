@@ -108,6 +108,14 @@ pub enum LabelSide {
 }
 
 impl LabelSide {
+    pub fn mirrored_if(self, is_mirrored: bool) -> Self {
+        match self {
+            Self::Left if is_mirrored => Self::Right,
+            Self::Right if is_mirrored => Self::Left,
+            _ => self,
+        }
+    }
+
     /// The side away from most of a node's siblings.
     fn outer(Place { index, count }: Place) -> Self {
         match count {
@@ -152,6 +160,21 @@ impl Footprint {
             edge_label: None,
             course: Course::Straight,
             most_slide: 0.0,
+        }
+    }
+
+    pub fn mirrored_if(self, is_mirrored: bool) -> Self {
+        let flipped =
+            |Rect { min, max }: Rect| Rect { min: point(-max.x, min.y), max: point(-min.x, max.y) };
+        let [left, right] = self.beside;
+        if is_mirrored {
+            Self {
+                extent: flipped(self.extent),
+                beside: [right, left].map(|it| it.map(flipped)),
+                ..self
+            }
+        } else {
+            self
         }
     }
 

@@ -129,11 +129,7 @@ impl<'a> Packer<'a> {
     }
 
     fn real_side(&self, side: LabelSide) -> LabelSide {
-        match side {
-            LabelSide::Left if self.is_mirrored => LabelSide::Right,
-            LabelSide::Right if self.is_mirrored => LabelSide::Left,
-            _ => side,
-        }
+        side.mirrored_if(self.is_mirrored)
     }
 
     fn flipped(&self, place: Point) -> Point {
@@ -141,9 +137,7 @@ impl<'a> Packer<'a> {
     }
 
     fn footprint_with(&self, node: usize, side: LabelSide) -> Footprint {
-        let footprint = self.nodes.footprint(node, self.real_side(side));
-        let Rect { min, max } = footprint.extent;
-        Footprint { extent: Rect::spanning(self.flipped(min), self.flipped(max)), ..footprint }
+        self.nodes.footprint(node, self.real_side(side)).mirrored_if(self.is_mirrored)
     }
 
     fn footprint(&self, node: usize) -> Footprint {

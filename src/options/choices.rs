@@ -200,3 +200,26 @@ choice! {
         Bottom = "bottom",
     }
 }
+
+choice! {
+    /// A way to write a tree of names.
+    Notation, "notation" {
+        /// `((a,b,c)d,e)f;`
+        #[default]
+        Newick = "newick",
+        /// The brackets of LaTeX's forest package: `[a, fill=red [b] [c]]`.
+        Forest = "forest",
+        /// Those of qtree and tikz-qtree: `\Tree [.S [.NP I ] [.VP run ] ]`.
+        Qtree = "qtree",
+        /// The Penn Treebank's: `(S (NP I) (VP run))`.
+        Penn = "penn",
+        /// Level order, in which a null has no children listed: `[3,9,20,null,null,15,7]`.
+        Levels = "levels",
+        /// A list in which the children of place i are at 2i + 1 and 2i + 2.
+        Heap = "heap",
+        /// The keys that make a search tree, in turn: `8,3,10,1,6`.
+        Bst = "bst",
+        /// Objects with `children`, or with `left` and `right`.
+        Json = "json",
+    }
+}

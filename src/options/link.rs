@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use super::keys::{apply_to_line, check_length};
 use super::style_rule::split_after_nodes;
-use super::{LineKeys, Nodes, Tips};
+use super::{Choice, LineKeys, Nodes, Tips};
 use crate::error::{Error, Result, quote};
 
 /// A curve between two nodes, round the others: `A -> B`, or `A -> B: KEYS`.
@@ -55,6 +55,14 @@ impl FromStr for Link {
         let mut keys = LineKeys { tips: Some(tips), ..LineKeys::default() };
         apply_to_line(&mut keys, listed)?;
         Ok(Self { ends: [from.parse()?, to.parse()?], keys, text: text.into() })
+    }
+}
+
+impl Link {
+    /// Between the nodes that the key `name` has given these names.
+    pub(crate) fn between(names: [&str; 2], keys: LineKeys) -> Self {
+        let ends = names.map(|name| Nodes { choice: Choice::Named, text: name.into() });
+        Self { ends, keys, text: names.join(" -> ") }
     }
 }
 

@@ -5,7 +5,7 @@ mod color;
 mod direction;
 mod fields;
 mod highlight;
-mod keys;
+pub mod keys;
 mod kind;
 mod length;
 mod link;
@@ -18,7 +18,7 @@ mod support;
 
 use std::collections::HashSet;
 
-pub use choices::{Baseline, Direction, Format, Layout, TextMode, Theme, Variant};
+pub use choices::{Baseline, Direction, Format, Layout, Notation, TextMode, Theme, Variant};
 pub use color::Color;
 pub use fields::{Column, Fields};
 pub use highlight::Highlight;
@@ -128,9 +128,13 @@ pub struct Options {
     pub pairs: bool,
     /// A table's columns. Without them it has each number and its pair.
     pub fields: Option<Fields>,
-    /// Whether Newick's labels are names and not numbers, in text that is parsed with these
-    /// options and in a choice of [`Nodes`].
+    /// Whether labels are names and not numbers, in text that is parsed with these options and in a choice of
+    /// [`Nodes`]. The text may then be in any [`Notation`].
     pub names: bool,
+    /// The notation of the text that is parsed with these options. It implies `names`. Without it, the notations are told apart.
+    pub from: Option<Notation>,
+    /// Whether `theme` and `direction` were set by name. A source's own then give way even to the defaults.
+    pub(crate) was_told: [bool; 2],
 }
 
 impl Default for Options {
@@ -172,6 +176,8 @@ impl Default for Options {
             pairs: false,
             fields: None,
             names: false,
+            from: None,
+            was_told: [false; 2],
         }
     }
 }
@@ -198,7 +204,7 @@ impl Options {
         let chosen: Vec<NodeKeys> = self.style.iter().map(|it| it.keys.chosen()).collect();
         chosen.iter().try_for_each(|keys| keys.check_texts(self.math))?;
         if let Some(error) =
-            self.highlight.iter().find_map(Highlight::color_error).filter(|_| !self.names)
+            self.highlight.iter().find_map(Highlight::color_error).filter(|_| !self.has_names())
         {
             return Err(error);
         }
@@ -212,7 +218,7 @@ impl Options {
             .chain(highlighted)
             .chain(self.link.iter().flat_map(|it| &it.ends))
             .chain(self.style.iter().map(|it| &it.nodes));
-        choices.try_for_each(|nodes| nodes.check(self.names || is_given(nodes)))?;
+        choices.try_for_each(|nodes| nodes.check(self.has_names() || is_given(nodes)))?;
         let on_links = self.link.iter().filter_map(|it| it.keys.label.as_ref());
         let has_texts = chosen.iter().any(|keys| keys.texts().next().is_some())
             || on_links.clone().next().is_some();
@@ -239,6 +245,10 @@ impl Options {
                 .map(|it| (it, "a label")),
         );
         texts.try_for_each(|(text, what)| text::check(text, what, self.math))
+    }
+
+    pub(crate) fn has_names(&self) -> bool {
+        self.names || self.from.is_some()
     }
 
     /// Whether nodes show their numbers or their own labels.

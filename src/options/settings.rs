@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use super::FigureKind::{self, Explanation, Sheet, Sieve, Stages, Table, Tree};
 use super::nodes::unquoted;
-use super::{Baseline, Direction, Layout, Length, Options, TextMode, Theme, Variant};
+use super::{Baseline, Direction, Layout, Length, Notation, Options, TextMode, Theme, Variant};
 use crate::error::{Error, Result, quote};
 use crate::limits;
 use crate::text::{self, decode::decode};
@@ -41,9 +41,13 @@ const PICTURES: &[FigureKind] = &[Tree, Stages, Sheet, Sieve, Table];
 const TREES: &[FigureKind] = &[Tree, Stages, Sheet];
 
 static SETTINGS: &[Setting] = &[
-    Setting::switch("names", "Newick's labels are names, not numbers")
+    Setting::switch("names", "Your own trees, whose labels are names")
         .only(&[Tree, Stages, Sheet, Table, Explanation])
         .sets(|options, text| put(&mut options.names, is_on(text))),
+    Setting::new("from", "NAME", "Their notation: forest, penn, heap, bst, json, ...")
+        .among(Notation::WORDS)
+        .only(&[Tree, Stages, Sheet, Table, Explanation])
+        .sets(|options, text| put(&mut options.from, text.parse().map(Some))),
     Setting::new("fields", "LIST", "The columns, as in number,factors,nodes")
         .only(&[Table])
         .sets(|options, text| put(&mut options.fields, text.parse().map(Some))),
@@ -68,7 +72,9 @@ static SETTINGS: &[Setting] = &[
     Setting::new("direction", "WAY", "down (default), up, left or right")
         .among(Direction::WORDS)
         .only(TREES)
-        .sets(|options, text| put(&mut options.direction, text.parse())),
+        .sets(|options, text| {
+            put(&mut options.direction, text.parse()).map(|()| options.was_told[1] = true)
+        }),
     Setting::new("step", "K", "Draw only step K (sieve: from 0; stages: 1)")
         .only(&[Sieve, Stages])
         .sets(|options, text| put(&mut options.step, count(text))),
@@ -86,7 +92,9 @@ static SETTINGS: &[Setting] = &[
         .sets(|options, text| put(&mut options.between, Ok(Some(text::composed(text.into()))))),
     Setting::new("theme", "NAME", "circles, paper, color, dark, textbook or plain")
         .among(Theme::WORDS)
-        .sets(|options, text| put(&mut options.theme, text.parse())),
+        .sets(|options, text| {
+            put(&mut options.theme, text.parse()).map(|()| options.was_told[0] = true)
+        }),
     Setting::new("width", "LENGTH", "The figure's width, such as 8cm, 3in or 600px")
         .sets(|options, text| put(&mut options.width, text.parse().map(Some))),
     Setting::new("height", "LENGTH", "The figure's height")

@@ -23,9 +23,9 @@ const NODES: &[&[Format]] = &[PICTURES, SOURCES, TERMINAL, &[Json, Newick]];
 
 #[rustfmt::skip]
 const TABLE: &[Row] = &[
-    ("variant", |it| it.variant == Variant::Tagged && !it.names, NODES),
+    ("variant", |it| it.variant == Variant::Tagged && !it.has_names(), NODES),
     // In Newick, a tag could not be told from the end of a name.
-    ("variant", |it| it.variant == Variant::Tagged && it.names, &[PICTURES, SOURCES, TERMINAL, &[Json]]),
+    ("variant", |it| it.variant == Variant::Tagged && it.has_names(), &[PICTURES, SOURCES, TERMINAL, &[Json]]),
     ("depth", |it| it.depth.is_some(), NODES),
     ("fold", |it| !it.fold.is_empty(), NODES),
     ("layout", |it| it.layout == Layout::Tidy, &[PICTURES, SOURCES, &[Json, Art]]),

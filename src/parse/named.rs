@@ -168,7 +168,7 @@ impl<'a> Parser<'a> {
                 }
                 (end @ (None | Some(';' | '\n')), None) => {
                     self.position += usize::from(end.is_some());
-                    return Ok(LabeledTree { nodes });
+                    return Ok(LabeledTree { nodes, look: None });
                 }
                 (Some(other), _) => {
                     return Err(self.fault(&format!("unexpected {}", quote(&other.to_string()))));

@@ -18,6 +18,8 @@ pub struct Text {
     pub style: Style,
     /// The index among the scene's items of the node that it stands beside, and moves with.
     pub beside: Option<u32>,
+    /// The number of what another typesetter sets in its place.
+    pub stands_for: Option<u32>,
 }
 
 impl Text {
@@ -30,6 +32,7 @@ impl Text {
             paragraph: Paragraph::CENTRED,
             style,
             beside: None,
+            stands_for: None,
         }
     }
 

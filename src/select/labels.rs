@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::StyledTree;
+use crate::geometry::Point;
 use crate::number::elide;
 use crate::options::{Course, LineKeys, NodeKeys};
 use crate::style::{Marks, NodeStyle};
@@ -84,6 +85,14 @@ impl StyledTree {
                         ..NodeKeys::default()
                     }
             })
+    }
+
+    /// The size and the number of a label that another typesetter sets, unless the options have replaced it.
+    pub fn room(&self, node: usize) -> Option<(Point, u32)> {
+        let keys = &self.styles.of(node).marks.keys;
+        keys.room.filter(|_| {
+            keys.content.is_none() && self.labels.texts.is_none() && self.labels.shows_names
+        })
     }
 
     /// Whether every node is blank.

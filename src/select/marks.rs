@@ -1,20 +1,33 @@
 //! Marks each shown node with what folds, types and styles say of it.
 
 use std::collections::{BTreeSet, HashMap};
+use std::sync::Arc;
 
 use super::Rules;
 use super::folds::Shown;
 use super::pick::Picker;
 use crate::arithmetic::Arithmetic;
 use crate::error::{Result, quote};
-use crate::options::{Choice, Course, Scope, StyleKeys};
+use crate::options::{Choice, Course, NodeKeys, Scope};
 use crate::style::{Marks, PerNode};
 use crate::text;
 use crate::tree::{Shape, Side};
 
-/// The folds, the colours of the types, and the text of `--edge-labels`.
-pub fn by_options(picker: &Picker<'_>, shown: &Shown, rules: &Rules<'_>) -> PerNode<Marks> {
+/// The keys that shown nodes bring with them, and then the folds, the colours of the types, and the text of `--edge-labels`.
+pub fn before_styles(
+    own: &[(usize, Arc<NodeKeys>)],
+    picker: &Picker<'_>,
+    shown: &Shown,
+    rules: &Rules<'_>,
+) -> PerNode<Marks> {
     let (theme, mut marks) = (&rules.theme, PerNode::<Marks>::default());
+    let mut sharing = HashMap::<*const NodeKeys, (&NodeKeys, Vec<usize>)>::new();
+    own.iter().for_each(|(node, keys)| {
+        sharing.entry(Arc::as_ptr(keys)).or_insert((keys, Vec::new())).1.push(*node)
+    });
+    sharing
+        .into_values()
+        .for_each(|(keys, nodes)| marks.change(nodes, |it| it.keys = keys.clone()));
     if shown.folded.contains(&true) {
         marks.change((0..shown.folded.len()).filter(|&it| shown.folded[it]), |it| {
             it.is_folded = true
@@ -36,17 +49,6 @@ pub fn by_options(picker: &Picker<'_>, shown: &Shown, rules: &Rules<'_>) -> PerN
         marks.change(nodes, |it| it.keys.edge.label = Some(text::composed(label.clone())));
     }
     marks
-}
-
-/// The keys that nodes bring with them, by each node's index in the whole tree.
-pub fn add_own_keys(marks: &mut PerNode<Marks>, own: &[(usize, StyleKeys)], shown: &Shown) {
-    let mut by_keys = HashMap::<&StyleKeys, Vec<usize>>::new();
-    for (node, keys) in own {
-        by_keys.entry(keys).or_default().extend(shown.index_of(*node));
-    }
-    for (keys, nodes) in by_keys {
-        marks.change(nodes, |it| drop(keys.apply(&mut it.keys)));
-    }
 }
 
 pub fn add_styles(

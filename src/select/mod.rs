@@ -24,8 +24,8 @@ pub use rules::Rules;
 use crate::arithmetic::Arithmetic;
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::Number;
-use crate::options::{Course, Scope};
-use crate::style::{Marks, NodeStyle, PerNode, Variety};
+use crate::options::{Course, Link, Scope};
+use crate::style::{Marks, NodeStyle, PerNode, Theme, Variety};
 use crate::text::{self, template};
 use crate::tree::{PartialTree, Shape, Tree};
 use folds::Shown;
@@ -43,6 +43,7 @@ pub struct StyledTree {
     pub shape: Shape,
     pub source: Source,
     pub labels: Labels,
+    pub theme: Theme,
     pub styles: PerNode<NodeStyle>,
     /// Each node's row, if tiers make that other than its depth.
     pub rows: Option<Vec<usize>>,
@@ -63,13 +64,17 @@ impl StyledTree {
         rules: &Rules<'_>,
         arithmetic: &mut Arithmetic,
     ) -> Result<Self> {
+        let look = partial.look.take();
+        let links: Vec<Link> =
+            look.iter().flat_map(|look| look.links.iter().chain(rules.link)).cloned().collect();
+        let rules = &look.as_ref().map_or(*rules, |look| rules.under(look, &links));
         partial.check(arithmetic)?;
         let (names, mut estimate) = (partial.take_names(rules.math), None);
         let names: Option<Vec<String>> =
             names.map(|names| names.into_iter().map(text::composed).collect());
         let (folded_before, own_keys) =
             (std::mem::take(&mut partial.folded), std::mem::take(&mut partial.keys));
-        own_keys.iter().try_for_each(|(_, keys)| keys.chosen().check_texts(rules.math))?;
+        own_keys.iter().try_for_each(|(_, keys)| keys.check_texts(rules.math))?;
         if names.is_none() && rules.shows_names {
             partial.number(arithmetic)?;
         } else if names.is_none() && rules.has_fields() {
@@ -104,8 +109,11 @@ impl StyledTree {
                  use --layout tidy, and to make it narrower --direction right",
             ));
         }
-        let mut marks = marks::by_options(&picker, &shown, rules);
-        marks::add_own_keys(&mut marks, &own_keys, &shown);
+        let own_keys: Vec<_> = own_keys
+            .into_iter()
+            .filter_map(|(node, keys)| Some((shown.index_of(node)?, keys)))
+            .collect();
+        let mut marks = marks::before_styles(&own_keys, &picker, &shown, rules);
         marks::add_styles(&mut marks, &picker, &shown, rules, arithmetic, &mut warnings)?;
         let legend =
             highlights::apply(&mut marks, &picker, &shown, rules, arithmetic, &mut warnings)?;
@@ -115,12 +123,24 @@ impl StyledTree {
             .alt
             .map(|it| template::fill(it, false, |field| picker.field(field, 0, arithmetic)));
         let links = links::resolved(&marks, &picker, &shown, rules, arithmetic, &mut warnings)?;
-        let (shape, source) = shown_part(whole, names, shown);
+        let (shape, mut source) = shown_part(whole, names, shown);
+        (source.look, source.keys) = (look, own_keys);
         marks::hide_edges_of_phantoms(&mut marks, &shape);
         let rows = tiers::rows(&shape, &marks)?;
         let (styles, math) = (marks.map(|marks| rules.theme.node(marks)), rules.math);
-        let tree =
-            Self { shape, source, labels, styles, rows, links, legend, caption, alt, warnings };
+        let tree = Self {
+            shape,
+            source,
+            labels,
+            theme: rules.theme,
+            styles,
+            rows,
+            links,
+            legend,
+            caption,
+            alt,
+            warnings,
+        };
         if tree.source.names.is_some() {
             (0..tree.shape.len())
                 .try_for_each(|node| text::check(&tree.label(node).text, "a label", math))?;
@@ -164,7 +184,10 @@ impl StyledTree {
 fn shown_part(whole: Tree, names: Option<Vec<String>>, shown: Shown) -> (Shape, Source) {
     let Shown { shape, sources, folded } = shown;
     let Some(shape) = shape else {
-        return (whole.shape, Source { numbers: whole.numbers, names, folded, hidden: None });
+        return (
+            whole.shape,
+            Source { numbers: whole.numbers, names, folded, ..Source::default() },
+        );
     };
     let numbers: Vec<_> = sources.iter().map(|&source| whole.numbers[source].clone()).collect();
     let is_unnumbered_fold = |node: usize| folded[node] && numbers[node].is_none();
@@ -178,6 +201,7 @@ fn shown_part(whole: Tree, names: Option<Vec<String>>, shown: Shown) -> (Shape, 
             names,
             folded,
             hidden: hides_numbers.then_some(Hidden { whole, sources }),
+            ..Source::default()
         },
     )
 }

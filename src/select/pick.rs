@@ -1,14 +1,16 @@
 //! Which nodes a choice picks.
 
 use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
 
 use super::fields;
 use super::types::types;
 use crate::arithmetic::{Arithmetic, type_of};
 use crate::error::{ErrorKind, Result};
 use crate::number::Number;
-use crate::options::{Choice, Nodes, Scope, Step, StyleKeys, StyleRule};
+use crate::options::{Choice, NodeKeys, Nodes, Scope, Step, StyleRule};
 use crate::text::template::{Field, Value};
+use crate::text::without_styles;
 use crate::tree::{PartialTree, Place, Side, Tree};
 
 type LabelAndChildren<'a> = (&'a str, Vec<(Place, usize)>);
@@ -55,11 +57,11 @@ impl Picker<'_> {
     /// Notes the names that keys give, so that any choice may use them, wherever it stands.
     pub fn give_names(
         &mut self,
-        own: &[(usize, StyleKeys)],
+        own: &[(usize, Arc<NodeKeys>)],
         styles: &[StyleRule],
         arithmetic: &mut Arithmetic,
     ) -> Result<()> {
-        for (node, name) in own.iter().filter_map(|(node, keys)| Some((*node, keys.chosen().name?)))
+        for (node, name) in own.iter().filter_map(|(node, keys)| Some((*node, keys.name.clone()?)))
         {
             self.given_names.entry(name).or_default().push(node);
         }
@@ -210,7 +212,11 @@ impl Picker<'_> {
             }),
             (Choice::Numbered(_) | Choice::Named, Some(labels)) => {
                 let names = nodes.names();
-                those(&|node| names.contains(&labels[node]))
+                those(&|node| {
+                    names.contains(&labels[node])
+                        || labels[node].contains('$')
+                            && names.contains(&without_styles(&labels[node]))
+                })
             }
             (Choice::Named, None) => Vec::new(),
             (Choice::Numbered(number), None) if numbers[0].is_some() => {

@@ -3,11 +3,14 @@
 use crate::options::{Highlight, Link, Nodes, StyleRule};
 use crate::style::Theme;
 use crate::text::template;
+use crate::tree::Look;
 
 /// Which nodes to show, what they say and how they look. The fields are the options of the same names, checked.
 #[derive(Debug, Clone, Copy)]
 pub struct Rules<'a> {
     pub theme: Theme,
+    /// Whether the theme wins over a source's own.
+    pub is_theme_told: bool,
     pub depth: Option<usize>,
     pub fold: &'a [Nodes],
     pub style: &'a [StyleRule],
@@ -32,7 +35,18 @@ pub struct Rules<'a> {
     pub is_on_a_sheet: bool,
 }
 
-impl Rules<'_> {
+impl<'a> Rules<'a> {
+    /// For a tree whose source has this `look`. `links` are its own and the options'.
+    pub fn under(self, look: &Look, links: &'a [Link]) -> Self {
+        let own = Theme::new(look.theme, self.theme.font.family, self.theme.is_inline);
+        Self {
+            theme: if self.is_theme_told { self.theme } else { own },
+            math: self.math || look.has_markup,
+            link: links,
+            ..self
+        }
+    }
+
     /// Whether the caption or the labels have a field such as `{n}`.
     pub fn has_fields(&self) -> bool {
         self.caption.into_iter().chain(self.label).chain(self.alt).any(template::has_fields)

@@ -2,21 +2,27 @@
 //! of it. Descriptions, colours by type and the formats that can be read back do.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use super::StyledTree;
 use super::types::types;
 use crate::arithmetic::Arithmetic;
 use crate::error::Result;
 use crate::number::Number;
-use crate::tree::{PartialTree, Shape, Side, Tree};
+use crate::options::NodeKeys;
+use crate::text::without_styles;
+use crate::tree::{Look, PartialTree, Shape, Side, Tree};
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub struct Source {
     pub numbers: Vec<Option<Number>>,
     /// Each node's name, in an author's own tree.
     pub names: Option<Vec<String>>,
     /// Whether each node stands for a subtree that is not shown.
     pub folded: Vec<bool>,
+    /// What the source says of the figure, and of single nodes.
+    pub look: Option<Arc<Look>>,
+    pub(super) keys: Vec<(usize, Arc<NodeKeys>)>,
     pub(super) hidden: Option<Hidden>,
 }
 
@@ -29,6 +35,12 @@ pub struct Hidden {
 }
 
 impl StyledTree {
+    /// A label or a name for a program to read, without the commands that style its words.
+    pub fn readable(&self, text: &str) -> String {
+        let has_markup = self.source.look.as_ref().is_some_and(|look| look.has_markup);
+        if has_markup { without_styles(text) } else { text.into() }
+    }
+
     /// What a node is to its parent, in the words that suit the tree.
     pub fn relation(&self, node: usize) -> &'static str {
         match self.shape.side(node) {
@@ -67,6 +79,13 @@ impl StyledTree {
             let nodes = node..node + partial.len();
             partial.folded =
                 nodes.clone().filter(|&it| self.source.folded[it]).map(|it| it - node).collect();
+            let inside = self.source.keys.iter().filter(|own| nodes.contains(&own.0));
+            partial.keys = inside.map(|(own, keys)| (own - node, keys.clone())).collect();
+            partial.look = self
+                .source
+                .look
+                .as_deref()
+                .map(|look| Arc::new(Look { links: Vec::new(), ..*look }));
             partial.names = Some(names[nodes].into());
         }
         partial

@@ -27,15 +27,17 @@ pub fn filled(
     };
     let texts: Option<Vec<String>> =
         rules.label.map(|label| shown.nodes().map(|node| fill(label, node)).collect());
-    let mut by_key = |template: fn(&NodeKeys) -> Option<&str>| -> FxHashMap<usize, String> {
+    let mut by_key = |template: fn(&NodeKeys) -> Option<(&str, bool)>| -> FxHashMap<usize, String> {
         let nodes = if marks.any(|it| template(&it.keys).is_some()) { usize::MAX } else { 0 };
         let text = |(node, source): (usize, usize)| {
-            Some((node, fill(template(&marks.of(node).keys)?, source)))
+            let (text, has_fields) = template(&marks.of(node).keys)?;
+            Some((node, if has_fields { fill(text, source) } else { text.into() }))
         };
         shown.nodes().enumerate().take(nodes).filter_map(text).collect()
     };
-    let contents = by_key(|keys| keys.content.as_deref());
-    let mut notes = by_key(|keys| keys.note.as_ref().map(|note| note.text.as_str()));
+    let contents = by_key(|keys| keys.content.as_deref().map(|text| (text, true)));
+    let mut notes =
+        by_key(|keys| keys.note.as_ref().map(|note| (note.text.as_str(), note.has_fields)));
     notes.retain(|&node, note| !note.is_empty() && !marks.of(node).keys.is_phantom);
     let is_literal = picker.labels.is_some() && !rules.names_fill_caption;
     let caption =

@@ -64,6 +64,21 @@ pub fn in_lines(text: &str, math: bool) -> Cow<'_, str> {
         .into()
 }
 
+/// Text from LaTeX as its author would name it: styled words are just words, and only real formulas keep their marks.
+pub fn without_styles(text: &str) -> String {
+    let part = |(part, is_formula): (&str, bool)| match is_formula
+        .then(|| math::parse(part).unwrap_or_default())
+        .as_deref()
+    {
+        Some([math::Atom { nucleus: Nucleus::Styled(_, words), raised: None, lowered: None }]) => {
+            words.clone()
+        }
+        Some(_) => format!("${part}$"),
+        None => part.replace("\\$", "$"),
+    };
+    stretches(text, true).map(part).collect()
+}
+
 /// As plain text on one line, for a title or a terminal.
 pub fn one_line(text: &str, math: bool) -> String {
     plain(text, math).replace('\n', " ")

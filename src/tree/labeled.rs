@@ -1,10 +1,11 @@
 //! Trees with the caller's own labels.
 
 use std::cmp::Reverse;
+use std::sync::Arc;
 
-use super::{PartialTree, Shape};
+use super::{Look, PartialTree, Shape};
 use crate::error::Result;
-use crate::options::StyleKeys;
+use crate::options::{NodeKeys, StyleKeys};
 
 /// Any tree, with text of your own on its nodes. It also parses from Newick, whose labels are
 /// then names.
@@ -21,14 +22,15 @@ use crate::options::StyleKeys;
 pub struct LabeledTree {
     /// Children come before their parents, so the root is last.
     pub(crate) nodes: Vec<Named>,
+    pub(crate) look: Option<Arc<Look>>,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub struct Named {
     pub label: String,
     /// The label where `$…$` is a formula, if that differs: there an underscore is no space.
     pub math_label: Option<String>,
-    pub keys: Option<StyleKeys>,
+    pub keys: Option<Arc<NodeKeys>>,
     /// With `None` in each empty place.
     pub children: Vec<Option<usize>>,
 }
@@ -77,7 +79,7 @@ impl LabeledTree {
     /// ```
     pub fn styled(mut self, keys: StyleKeys) -> Self {
         if let Some(root) = self.nodes.last_mut() {
-            root.keys = Some(keys);
+            root.keys = Some(Arc::new(keys.chosen()));
         }
         self
     }
@@ -89,7 +91,7 @@ impl LabeledTree {
         order.sort_by_key(|&index| Reverse(size(&places[index])));
         let (mut nodes, mut children) = (Vec::new(), vec![None; places.len()]);
         for index in order {
-            let Some(Self { nodes: mut moved }) = places[index].take() else { continue };
+            let Some(Self { nodes: mut moved, .. }) = places[index].take() else { continue };
             if nodes.is_empty() {
                 nodes = moved;
             } else {
@@ -99,8 +101,8 @@ impl LabeledTree {
             }
             children[index] = Some(nodes.len() - 1);
         }
-        nodes.push(Named { label, math_label: None, keys: None, children });
-        Self { nodes }
+        nodes.push(Named { label, children, ..Named::default() });
+        Self { nodes, look: None }
     }
 
     pub(crate) fn mirrored(mut self) -> Self {
@@ -120,6 +122,7 @@ impl LabeledTree {
         partial.math_names = nodes.iter().enumerate().filter_map(math_name).collect();
         let keys = |(index, node): (usize, &&Named)| Some((index, node.keys.clone()?));
         partial.keys = nodes.iter().enumerate().filter_map(keys).collect();
+        partial.look = self.look.clone();
         Ok(partial)
     }
 }

@@ -2,11 +2,13 @@
 
 pub mod dyck;
 mod labeled;
+mod look;
 mod node;
 mod partial;
 mod shape;
 
 pub use labeled::{LabeledTree, Named};
+pub use look::Look;
 pub use node::Node;
 pub use partial::PartialTree;
 pub use shape::{Padded, Place, Shape, Side, check_node_count};

@@ -1,13 +1,15 @@
 //! A tree as the user gave it, and the two ways to complete it: numbering it from the leaves up,
 //! and growing its numbered leaves into their own trees.
 
+use std::sync::Arc;
+
 use super::shape::USUAL_NODES;
-use super::{Shape, Tree};
+use super::{Look, Shape, Tree};
 use crate::arithmetic::reach::{self, Outlook, Size};
 use crate::arithmetic::{Arithmetic, Pair, beyond_reach};
 use crate::error::{Error, Result, quote};
 use crate::number::{Number, fingerprint, magnitude};
-use crate::options::StyleKeys;
+use crate::options::NodeKeys;
 
 /// A shape in which a numbered leaf stands for that number's whole tree.
 #[derive(Debug, Clone)]
@@ -23,7 +25,8 @@ pub struct PartialTree {
     /// The named leaves that were saved folded, so that what was under them is unknown.
     pub folded: Vec<usize>,
     /// The named nodes that bring a style with them.
-    pub keys: Vec<(usize, StyleKeys)>,
+    pub keys: Vec<(usize, Arc<NodeKeys>)>,
+    pub look: Option<Arc<Look>>,
 }
 
 enum Seed {
@@ -51,6 +54,7 @@ impl PartialTree {
             math_names: Vec::new(),
             folded: Vec::new(),
             keys: Vec::new(),
+            look: None,
         }
     }
 

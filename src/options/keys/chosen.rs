@@ -111,8 +111,9 @@ pub enum Course {
 pub struct Note {
     /// The way to it from the node, on the page. `None` is wherever there is room.
     pub side: Option<Point>,
-    /// With its fields still to fill.
     pub text: String,
+    /// False if `{n}` in it is just that, as it is in LaTeX.
+    pub has_fields: bool,
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -134,6 +135,8 @@ pub struct NodeKeys {
     /// With its fields still to fill.
     pub content: Option<String>,
     pub note: Option<Note>,
+    /// The size of a label that another typesetter sets in place of the text, and that one's number for it.
+    pub room: Option<(Point, u32)>,
     pub edge: LineKeys,
     pub course: Course,
     pub is_phantom: bool,

@@ -3,12 +3,13 @@
 mod chosen;
 mod list;
 mod table;
-mod values;
+pub mod values;
 
 use std::fmt;
 use std::str::FromStr;
 
 pub use chosen::{Course, Dash, FontKeys, LineKeys, NodeKeys, NodeShape, Note, Pen, Tips};
+pub use list::{pairs, unbraced};
 
 use super::{Color, Format};
 use crate::error::{Error, Result, quote};
@@ -64,11 +65,18 @@ impl StyleKeys {
 impl NodeKeys {
     /// The texts that may have fields.
     pub fn templates(&self) -> impl Iterator<Item = &str> {
-        self.content.iter().chain(self.note.as_ref().map(|note| &note.text)).map(String::as_str)
+        self.content
+            .iter()
+            .chain(self.note.iter().filter(|note| note.has_fields).map(|note| &note.text))
+            .map(String::as_str)
     }
 
     pub fn texts(&self) -> impl Iterator<Item = &str> {
-        self.templates().chain(self.edge.label.as_deref())
+        self.content
+            .iter()
+            .chain(self.note.iter().map(|note| &note.text))
+            .chain(&self.edge.label)
+            .map(String::as_str)
     }
 
     pub fn check_texts(&self, math: bool) -> Result<()> {
@@ -93,7 +101,7 @@ fn apply_to_node(node: &mut NodeKeys, text: &str) -> Result<Vec<Used>> {
     }
     let mut used: Vec<Used> = Vec::new();
     for (name, value) in pairs {
-        used.push(apply(table::NODE, node, |node| &mut node.pen, name, value)?);
+        used.push(apply_node_key(node, name, value)?);
         if let ("edge", Some(inside)) = (name, value) {
             used.extend(apply_to_line(&mut LineKeys::default(), inside)?);
         }
@@ -101,11 +109,16 @@ fn apply_to_node(node: &mut NodeKeys, text: &str) -> Result<Vec<Used>> {
     Ok(used)
 }
 
+pub fn apply_node_key(node: &mut NodeKeys, name: &str, value: Option<&str>) -> Result<Used> {
+    apply(table::NODE, node, |node| &mut node.pen, name, value)
+}
+
+pub fn apply_line_key(line: &mut LineKeys, name: &str, value: Option<&str>) -> Result<Used> {
+    apply(table::LINE, line, |line| &mut line.pen, name, value)
+}
+
 pub fn apply_to_line(line: &mut LineKeys, text: &str) -> Result<Vec<Used>> {
-    list::pairs(text)
-        .into_iter()
-        .map(|(name, value)| apply(table::LINE, line, |line| &mut line.pen, name, value))
-        .collect()
+    list::pairs(text).into_iter().map(|(name, value)| apply_line_key(line, name, value)).collect()
 }
 
 /// Carries out one key: one of `keys`, one of a pen's, or a bare colour.

@@ -62,7 +62,7 @@ pub fn note(text: &str) -> Option<Note> {
         Some((Some(SIDES.iter().find(|side| side.0 == word.trim())?.1), unbraced(rest)))
     });
     let (side, text) = sided.unwrap_or((None, text));
-    (!text.is_empty()).then(|| Note { side, text: text.into() })
+    (!text.is_empty()).then(|| Note { side, text: text.into(), has_fields: true })
 }
 
 /// As LaTeX has them in a document of 10 pt.

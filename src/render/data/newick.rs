@@ -43,8 +43,9 @@ fn push_label(line: &mut String, tree: &StyledTree, node: Option<usize>) {
     }
     let label =
         source.names.as_ref().filter(|_| labels.shows_names).map_or("", |names| &names[node]);
+    let label = tree.readable(label);
     if label.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
-        line.extend([label, tag]);
+        line.extend([&label, tag]);
     } else {
         line.extend(["'", &label.replace('\'', "''").replace(['\n', '\r'], " "), tag, "'"]);
     }

@@ -25,7 +25,9 @@ pub fn page(scene: &Scene) -> Value {
             })
         }));
         for line in item.text().map(Text::lines).unwrap_or_default().iter() {
-            if line.has_a_formula() || line.style.font.family != Family::Serif {
+            if line.stands_for.is_none()
+                && (line.has_a_formula() || line.style.font.family != Family::Serif)
+            {
                 shapes.push(json!({ "steps": outlines(line, &frame), "fill": color(style.ink()), "stroke": null }));
             } else {
                 texts.push(words(line, style.ink(), &frame));
@@ -71,15 +73,16 @@ fn outlines(text: &Text, frame: &Frame) -> Vec<Value> {
 fn words(text: &Text, ink: Color, frame: &Frame) -> Value {
     let ((words, tag), Point { x, y }) = (text.split_tag(), frame.on_page(text.at));
     json!({
-        "words": plain(words, text.markup.math),
-        "tag": tag,
-        "x": x,
-        "y": y,
-        "anchor": text.align.share(),
-        "size": text.style.font.size * frame.scale,
-        "ems": text.set().width / text.style.font.size,
-        "color": color(ink),
-        "bold": text.style.font.is_bold,
-        "italic": text.style.font.is_italic,
-    })
+           "words": plain(words, text.markup.math),
+           "tag": tag,
+    "room": text.stands_for,
+           "x": x,
+           "y": y,
+           "anchor": text.align.share(),
+           "size": text.style.font.size * frame.scale,
+           "ems": text.set().width / text.style.font.size,
+           "color": color(ink),
+           "bold": text.style.font.is_bold,
+           "italic": text.style.font.is_italic,
+       })
 }
