@@ -93,7 +93,7 @@ impl NodeStyle {
         };
         let outline = match self.shape {
             NodeShape::Dot => return self.dot(node, line_width, to_ring),
-            NodeShape::Circle => self.round(node, text, height / 2.0),
+            NodeShape::Circle => self.round(node, text, padding),
             NodeShape::Ellipse => {
                 let usual = if text.is_some() { point(13.0, 9.0) } else { point(8.0, BARE) };
                 let Point { x, y } =
@@ -131,13 +131,14 @@ impl NodeStyle {
         }
     }
 
-    /// `text` is the half size of the padded label. The theme's own circle stretches round a long one.
-    fn round(&self, node: NodeFacts, text: Option<Point>, half_height: f64) -> Outline {
+    /// `text` is the half size of the label, with the room `for_lines` that are thick or double. The theme's own circle stretches round a long one.
+    fn round(&self, node: NodeFacts, text: Option<Point>, for_lines: f64) -> Outline {
         /// Room for three digits.
         const RADIUS: f64 = 10.5;
         /// Room for one digit.
         const SNUG_RADIUS: f64 = 7.0;
         const WIDEST_IN_CIRCLE: f64 = 15.1;
+        let half_height = node.label.shared_height.unwrap_or(Font::NORMAL.digit_height()) / 2.0;
         let (usual, padding) = match node {
             NodeFacts { is_bare: true, .. } => (BARE, Point::default()),
             NodeFacts { is_snug: true, .. } => {
@@ -157,7 +158,7 @@ impl NodeStyle {
                 radius: least_radius.max(least_width.unwrap_or(0.0)).max(round_the_text),
             };
         }
-        let radius = least_radius.max(text.y + 1.7);
+        let radius = least_radius.max(half_height + for_lines + 1.7);
         let is_short =
             !node.is_snug && node.label.width <= WIDEST_IN_CIRCLE && least_radius >= RADIUS;
         let half_width = if is_short || !node.is_snug && round_the_text <= radius {
