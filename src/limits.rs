@@ -42,6 +42,8 @@ pub const STYLES: usize = 2_000;
 pub const LINKS: usize = 2_000;
 /// Characters in one style or link.
 pub const KEY_CHARACTERS: usize = 5_000;
+/// Bytes of keys that a LaTeX source's styles may come to, for each of its nodes and for a hundred more.
+pub const KEY_BYTES_A_NODE: usize = 5_000;
 /// A length in a style, in points.
 pub const KEY_LENGTH: f64 = 1_000.0;
 /// Bytes in a style sheet.

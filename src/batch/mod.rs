@@ -15,8 +15,8 @@ use crate::arithmetic::Arithmetic;
 use crate::error::{Error, ErrorKind, Result, quote};
 use crate::limits;
 use crate::number::{Number, grouped};
-use crate::options::Format;
-use crate::parse::{List, Request, parse_named, read_argument, read_list, read_named};
+use crate::options::Options;
+use crate::parse::{Reading, Request};
 use failures::Origins;
 
 /// A checked tree up to this is kept as just its number, which is quick to grow again.
@@ -43,7 +43,9 @@ pub struct Batch {
     requests: Vec<Request>,
     origins: Origins,
     count: u64,
-    has_names: bool,
+    reading: Reading,
+    /// What the trees lack of their sources. Every report has them.
+    warnings: Vec<String>,
     /// Keeps what the checks have already worked out.
     arithmetic: Arithmetic,
 }
@@ -57,52 +59,43 @@ impl fmt::Debug for Batch {
     }
 }
 
-/// `apes.nwk` is valid Newick for one node, and nobody means that.
-fn ensure_not_file_name(text: &str) -> Result<()> {
-    const OTHER_EXTENSIONS: [&str; 8] =
-        ["tree", "trees", "treefile", "nw", "nhx", "nex", "nexus", "tsv"];
-    let extension = text.trim().rsplit_once('.').map(|parts| parts.1.to_ascii_lowercase());
-    let mut known = Format::ALL.iter().flat_map(|it| it.extensions()).chain(&OTHER_EXTENSIONS);
-    if !extension.is_some_and(|extension| known.any(|it| *it == extension)) {
-        return Ok(());
-    }
-    let (name, newick) = (quote(text), quote(&format!("{};", text.trim())));
-    Err(Error::input(format!(
-        "{name} is a file's name, and no tree (one node of that name is {newick})"
-    )))
-}
-
 impl Batch {
-    /// No trees yet. In all Newick that is added, the labels will be names.
+    /// No trees yet. In all that is added the labels will be names, in any [notation](crate::Notation).
     pub fn with_names() -> Self {
-        Self { has_names: true, ..Self::default() }
+        Self { reading: Reading { has_names: true, notation: None }, ..Self::default() }
+    }
+
+    /// No trees yet. All that is added will be read as the options' `names` and `from` say.
+    pub fn reading_as(options: &Options) -> Self {
+        Self {
+            reading: Reading { has_names: options.has_names(), notation: options.from },
+            ..Self::default()
+        }
+    }
+
+    /// These trees, and then those of each of `texts`.
+    pub fn with_all(mut self, texts: &[impl AsRef<str>]) -> Result<Self> {
+        texts.iter().try_for_each(|text| self.add(text.as_ref())).map(|()| self)
+    }
+
+    /// The options, with names on if a tree has them unasked, as one from LaTeX does.
+    fn naming(&self, options: &Options) -> Options {
+        let has_names =
+            |request: &Request| matches!(request, Request::Tree(tree) if tree.look.is_some());
+        Options { names: options.names || self.requests.iter().any(has_names), ..options.clone() }
     }
 
     /// The trees of each of `texts`, as [`add`](Self::add) takes them. With `names`, Newick's labels are names.
     pub fn parse(texts: &[impl AsRef<str>], names: bool) -> Result<Self> {
-        let mut batch = Self { has_names: names, ..Self::default() };
-        texts.iter().try_for_each(|text| batch.add(text.as_ref())).map(|()| batch)
+        if names { Self::with_names() } else { Self::default() }.with_all(texts)
     }
 
     /// Adds trees in any way to write them: a number, a range, a pair, Newick, `leaves:K`,
-    /// `dyck:WORD`, `mirror:TREE`, or a list of those with commas between them.
+    /// `dyck:WORD`, `mirror:TREE`, or a list of those with commas between them. LaTeX with a forest or a qtree in it is read too.
     pub fn add(&mut self, text: &str) -> Result<()> {
-        let named = || {
-            let trees = parse_named(text).map_err(|error| error.at(quote(text)))?;
-            trees
-                .iter()
-                .map(|(tree, _)| Ok(Request::Tree(Box::new(tree.partial_tree()?))))
-                .collect()
-        };
-        let requests = match self.has_names {
-            true if text.contains(['(', ';']) => named(),
-            // A number or a family is no Newick, and means what it always does.
-            true => {
-                read_argument(text).or_else(|_| ensure_not_file_name(text).and_then(|()| named()))
-            }
-            false => read_argument(text),
-        };
-        let mut requests = requests?.into_iter();
+        let list = self.reading.argument(text)?;
+        self.warnings.extend(list.warnings);
+        let mut requests = list.requests.into_iter();
         requests.try_for_each(|request| self.push(request).map_err(|error| error.at(quote(text))))
     }
 
@@ -126,9 +119,8 @@ impl Batch {
                 "{name} is too large: the limit is {megabytes} MiB"
             )));
         }
-        let list: Result<List> =
-            if self.has_names { read_named(&bytes, column) } else { read_list(&bytes, column) };
-        let list = list.map_err(|error| error.at(name))?;
+        let list = self.reading.file(&bytes, column).map_err(|error| error.at(name))?;
+        self.warnings.extend(list.warnings.iter().map(|warning| format!("{name}: {warning}")));
         drop(bytes);
         self.origins.files.push((name.into(), self.requests.len(), list.lines));
         for request in list.requests {

@@ -23,13 +23,13 @@ impl Figure {
     /// # Ok::<(), treeplot::Error>(())
     /// ```
     pub fn parse(kind: FigureKind, text: &str, options: &Options) -> Result<Self> {
-        let trees = || Batch::parse(&[text], options.names);
+        let trees = || Batch::reading_as(options).with_all(&[text]);
         match kind {
             FigureKind::Sieve => Self::sieve(&Sieve::new(last_cell(text)?), options),
             FigureKind::Table => match parse_range(text) {
                 // Only among other fields can a value out of reach be an empty cell.
                 Ok((first, last))
-                    if !options.names
+                    if !options.has_names()
                         && (options.fields.is_none() || last <= limits::DENSE.into()) =>
                 {
                     Self::table(first, last, options)
@@ -74,15 +74,17 @@ impl Batch {
 
     /// One figure of these trees. Only a sheet and a table take more than one, and a sieve takes none.
     pub fn figure(mut self, kind: FigureKind, options: &Options) -> Result<Figure> {
-        match kind {
+        let (options, warnings) = (&self.naming(options), self.warnings.clone());
+        let mut figure = match kind {
             FigureKind::Sheet => self.sheet(options),
             FigureKind::Table => self.table(options),
             FigureKind::Sieve => Err(Error::input("a sieve takes its last cell, and no trees")),
             _ if self.count != 1 => {
                 let kind = kind.to_string().replace("explanation", "explain");
                 Err(Error::input(format!(
-                    "{kind} takes one tree, and was given {}",
-                    grouped(self.count)
+                    "{kind} takes one tree, and was given {}{}",
+                    grouped(self.count),
+                    warnings.first().map(|it| format!(": {it}")).unwrap_or_default()
                 )))
             }
             FigureKind::Tree => {
@@ -101,7 +103,9 @@ impl Batch {
                 let sections = working::sections(&partial.expand(None, &mut self.arithmetic)?);
                 Figure::new(Explanation(number, sections), options)
             }
-        }
+        }?;
+        figure.earlier.warnings = warnings;
+        Ok(figure)
     }
 }
 

@@ -50,7 +50,7 @@ impl Batch {
         mut take: impl FnMut(Option<Number>) -> Result<()>,
     ) -> Result<Report> {
         self.check_are_full()?;
-        let Self { requests, origins, count, mut arithmetic, .. } = self;
+        let Self { requests, origins, count, mut arithmetic, warnings, .. } = self;
         let mut failures = Failures::among(count, origins);
         progress::expect(count);
         for (request, partial) in partials(requests) {
@@ -59,16 +59,17 @@ impl Batch {
             progress::advance(1);
             crate::run::ensure_not_stopped()?;
         }
-        Ok(Report { left_out: failures.finish()?, ..Report::default() })
+        Ok(Report { left_out: failures.finish()?, warnings })
     }
 
     /// All the trees in one figure, as a captioned grid.
     pub fn sheet(self, options: &Options) -> Result<Figure> {
+        let (options, warnings) = (&self.naming(options), self.warnings.clone());
         Sheet::check_count(self.count)?;
         let rules = options.rules_for_sheet(self.count)?;
         let (trees, left_out) = self.collect(&rules, Ok)?;
         let mut figure = Figure::new(Sheet::new(trees)?, options)?;
-        figure.left_out = left_out;
+        figure.earlier = Report { left_out, warnings };
         Ok(figure)
     }
 
@@ -78,7 +79,9 @@ impl Batch {
             return Err(Error::input("a table needs at least one row"));
         }
         self.check_are_full()?;
-        Figure::new(Table::new(self.requests, options), options)
+        let mut figure = Figure::new(Table::new(self.requests, options), options)?;
+        figure.earlier.warnings = self.warnings;
+        Ok(figure)
     }
 
     /// Draws a file for each tree.
@@ -92,6 +95,8 @@ impl Batch {
         mut place: impl FnMut(&str) -> Option<Place>,
         save: impl Fn(Place, &[u8]) -> Result<()> + Sync,
     ) -> Result<Report> {
+        let (options, earlier) =
+            (&self.naming(options), Report { warnings: self.warnings.clone(), left_out: None });
         let (rules, mut position) = (&options.rules_for(format)?, 0_u64);
         let admit = |partial: &mut PartialTree, arithmetic: &mut Arithmetic| {
             position += 1;
@@ -114,12 +119,14 @@ impl Batch {
             all.note(report.unwrap_or_default().warnings);
             Ok(())
         })?;
-        Ok(all)
+        Ok(all.after(&earlier))
     }
 
     /// Writes all the trees to one stream: as the pages of a PDF, a gallery, or one after another.
     pub fn write(self, format: Format, options: &Options, out: impl Write) -> Result<Report> {
         let format = FigureKind::Tree.format_for(format)?;
+        let (options, earlier) =
+            (&self.naming(options), Report { warnings: self.warnings.clone(), left_out: None });
         if format == Format::Dyck {
             self.check_are_full()?;
         }
@@ -153,7 +160,7 @@ impl Batch {
             }
             Format::Pdf => self.write_pages(format, options, out),
             _ => self.write_one_after_another(format, options, out),
-        })
+        }).map(|report| report.after(&earlier))
     }
 
     /// The tree, where there is just one.

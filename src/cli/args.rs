@@ -117,9 +117,12 @@ pub struct DrawArgs {
 pub struct NumberArgs {
     #[command(flatten)]
     pub input: InputArgs,
-    /// Newick's labels are names, and only its shape counts
+    /// Your own trees, of which only the shape counts
     #[arg(long, help_heading = "Input")]
     pub names: bool,
+    /// Their notation: forest, penn, heap, bst, json, ...
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    pub from: Option<treeplot::Notation>,
     #[command(flatten)]
     pub run: RunArgs,
 }

@@ -1,6 +1,6 @@
 //! `treeplot TREE…` and `treeplot number`.
 
-use treeplot::{FigureKind, OutputFile, Result};
+use treeplot::{FigureKind, Options, OutputFile, Result};
 
 use super::args::{DrawArgs, NumberArgs};
 use super::destination::{Destination, to_standard_output};
@@ -8,7 +8,9 @@ use super::input::gather;
 use super::{figures, status};
 
 pub fn numbers(args: &NumberArgs) -> Result<()> {
-    let trees = gather(&args.input, args.names)?;
+    let mut options = Options::default();
+    (options.names, options.from) = (args.names, args.from);
+    let trees = gather(&args.input, &options)?;
     status::report(to_standard_output(|out| {
         // An empty line keeps the later numbers beside their rows.
         trees.for_each_number(|number| match number {
@@ -23,7 +25,7 @@ pub fn trees(args: &DrawArgs) -> Result<()> {
     let kind = if args.sheet { FigureKind::Sheet } else { FigureKind::Tree };
     let (destination, format) =
         Destination::choose(&args.input.input, &args.output, &args.flags, kind)?;
-    let trees = gather(&args.input, options.names)?;
+    let trees = gather(&args.input, options)?;
     let is_wanted =
         |file: &OutputFile| !(args.skip_existing && file.path.is_file() && !file.is_stream());
     status::report(match &destination {

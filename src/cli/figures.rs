@@ -22,13 +22,16 @@ pub fn of_trees(
     let options = args.flags.options()?;
     let (destination, format) = Destination::choose(&input.input, &args.output, &args.flags, kind)?;
     // A table's range may be far longer than a batch.
-    let is_plain_table = kind == FigureKind::Table && input.input.is_empty() && !options.names;
+    let is_plain_table = kind == FigureKind::Table
+        && input.input.is_empty()
+        && !options.names
+        && options.from.is_none();
     let figure = match &input.trees[..] {
         [] if kind == FigureKind::Table && input.input.is_empty() => {
             Figure::parse(kind, USUAL_ROWS, &options)
         }
         [only] if is_plain_table => parse(kind, only, &options),
-        _ => gather(input, options.names)?.figure(kind, &options),
+        _ => gather(input, &options)?.figure(kind, &options),
     };
     status::report(write(&figure?, &destination, format)?)
 }

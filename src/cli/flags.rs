@@ -94,7 +94,10 @@ impl<D> Flags<D> {
                 options.set(setting.name(), value)?;
             }
         }
-        options.check().map(|()| options)
+        // A tree from LaTeX has names unasked, and the trees are not read yet.
+        let mut lenient = options.clone();
+        lenient.names = true;
+        lenient.check().map(|()| options)
     }
 }
 

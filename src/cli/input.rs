@@ -2,17 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
-use treeplot::{Batch, Error, ErrorKind, OutputFile, Result};
+use treeplot::{Batch, Error, ErrorKind, Options, OutputFile, Result};
 
 use super::args::InputArgs;
 use super::flags::Flags;
 use super::open::open;
 use super::{bad_usage, hints, status};
 
-pub fn gather(args: &InputArgs, names: bool) -> Result<Batch> {
-    let mut trees = if names { Batch::with_names() } else { Batch::default() };
+pub fn gather(args: &InputArgs, options: &Options) -> Result<Batch> {
+    let mut trees = Batch::reading_as(options);
     for argument in &args.trees {
-        if names {
+        if options.names && options.from.is_none() {
             ensure_meant_as_a_name(argument, args.trees.len() > 1)?;
         }
         trees.add(argument).map_err(|error| hints::for_argument(argument, error))?;
@@ -38,7 +38,7 @@ pub fn gather(args: &InputArgs, names: bool) -> Result<Batch> {
 
 /// With names, any word is a tree of one node, so a slip would be drawn without a message.
 fn ensure_meant_as_a_name(argument: &str, has_others: bool) -> Result<()> {
-    if argument.contains(['(', ';']) || Batch::default().add(argument).is_ok() {
+    if argument.contains(['(', ';', '[', '{']) || Batch::default().add(argument).is_ok() {
         return Ok(());
     }
     let file_hint = Path::new(argument).is_file().then(|| "To read that file use -i FILE".into());

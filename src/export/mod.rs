@@ -39,8 +39,8 @@ use subjects::{OneTree, Sheet, Stages, Subject, Table};
 pub struct Figure {
     subject: Arc<dyn Subject>,
     options: Options,
-    /// The trees that a sheet could not take.
-    pub(crate) left_out: Option<Error>,
+    /// What was said when it was made: of its trees' sources, and of the trees that a sheet could not take.
+    pub(crate) earlier: Report,
 }
 
 impl Figure {
@@ -48,7 +48,7 @@ impl Figure {
         options.check()?;
         let options =
             Options { caption: options.caption.clone().map(text::composed), ..options.clone() };
-        Ok(Self { subject: Arc::new(subject), options, left_out: None })
+        Ok(Self { subject: Arc::new(subject), options, earlier: Report::default() })
     }
 
     /// Makes a figure of one tree. If the options need numbers that it lacks, this call computes
@@ -89,7 +89,7 @@ impl Figure {
         sieve.pairs |= options.pairs;
         sieve.step = sieve.step.or(options.step);
         let cells = SieveCells::new(&sieve, options.page_setup())?;
-        Ok(Self { subject: Arc::new(cells), options, left_out: None })
+        Ok(Self { subject: Arc::new(cells), options, earlier: Report::default() })
     }
 
     /// The table of pairs, or of the options' [fields](Options::fields), from `first` to `last`, both included.
@@ -180,7 +180,7 @@ impl Figure {
         let report = buffered(out, |out| {
             self.subject.write_pages(page..page + 1, format, &self.options, out)
         })?;
-        Ok(Report { left_out: self.left_out.clone(), ..report })
+        Ok(report.after(&self.earlier))
     }
 
     /// Writes each page as a file of its own, on all cores. `save` gets its index and its bytes.
@@ -195,13 +195,13 @@ impl Figure {
             save(page, &bytes).map(|()| report.warnings)
         };
         let warnings = threads::try_map((0..self.page_count(format)?).collect(), write)?;
-        Ok(Report { left_out: self.left_out.clone(), ..Report::of(warnings.concat()) })
+        Ok(Report::of(warnings.concat()).after(&self.earlier))
     }
 
     pub(crate) fn write_into(&self, format: Format, out: &mut dyn Write) -> Result<Report> {
         let mut report = self.subject.write(format, &self.options, out)?;
         report.note(self.options.warnings(self.kind(), self.kind().format_for(format)?));
-        Ok(Report { left_out: self.left_out.clone(), ..report })
+        Ok(report.after(&self.earlier))
     }
 }
 

@@ -29,6 +29,15 @@ impl Report {
         report
     }
 
+    /// With all that was said `earlier`. A document has a warning for each of its trees, however many they are.
+    pub(crate) fn after(self, earlier: &Self) -> Self {
+        let new = self.warnings.into_iter().filter(|it| !earlier.warnings.contains(it));
+        Self {
+            warnings: earlier.warnings.iter().cloned().chain(new).collect(),
+            left_out: self.left_out.or(earlier.left_out.clone()),
+        }
+    }
+
     pub(crate) fn note(&mut self, warnings: impl IntoIterator<Item = String>) {
         for warning in warnings {
             if self.warnings.len() < MOST_WARNINGS && !self.warnings.contains(&warning) {

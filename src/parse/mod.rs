@@ -5,13 +5,16 @@ mod forms;
 mod list;
 mod named;
 mod newick;
+mod notation;
+mod own;
 mod request;
+mod source;
+mod tex;
 
 use std::str::FromStr;
 
 pub use {
-    list::{List, read_argument, read_list, read_named},
-    named::parse_all as parse_named,
+    own::Reading,
     request::{Request, parse_range},
 };
 

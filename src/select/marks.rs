@@ -30,7 +30,7 @@ pub fn before_styles(
         .for_each(|(keys, nodes)| marks.change(nodes, |it| it.keys = keys.clone()));
     if shown.folded.contains(&true) {
         marks.change((0..shown.folded.len()).filter(|&it| shown.folded[it]), |it| {
-            it.is_folded = true
+            (it.is_folded, it.keys.shape) = (true, None)
         });
     }
     if theme.colors_types {

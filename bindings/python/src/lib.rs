@@ -43,7 +43,7 @@ impl Figure {
         let options = options(kind, given)?;
         let make = move || match &texts[..] {
             [text] => treeplot::Figure::parse(kind, text, &options),
-            _ => Batch::parse(&texts, options.names)?.figure(kind, &options),
+            _ => Batch::reading_as(&options).with_all(&texts)?.figure(kind, &options),
         };
         wait_for(python, make).map(Self)
     }

@@ -50,12 +50,14 @@ fn figure(request: &[u8]) -> Result<Figure> {
         }
         options.set_list(&name, &values)?;
     }
-    options.check()?;
-    let is_plain = kind == FigureKind::Tree && options.depth.is_none() && !options.names;
+    let is_plain = kind == FigureKind::Tree
+        && options.depth.is_none()
+        && !options.names
+        && options.from.is_none();
     let digits =
         Some(request.subject.trim()).filter(|it| it.bytes().all(|byte| byte.is_ascii_digit()));
     match digits.filter(|_| is_plain).and_then(|digits| digits.parse().ok()) {
-        Some(number) => Figure::tree(&tree_of(number)?, &options),
+        Some(number) => options.check().and_then(|()| Figure::tree(&tree_of(number)?, &options)),
         None => Figure::parse(kind, &request.subject, &options),
     }
 }

@@ -99,7 +99,7 @@ impl Request {
     }
 
     fn trees(&self, options: &Options) -> Result<Batch> {
-        Batch::parse(&[self.subject(options)], options.names)
+        Batch::reading_as(options).with_all(&[self.subject(options)])
     }
 
     fn value(&self, field: &str, options: &Options) -> Result<String> {

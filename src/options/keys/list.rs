@@ -23,31 +23,43 @@ fn unbroken(text: &str, before: char) -> usize {
             !text[end..].starts_with(|it: char| it.is_ascii_digit())
                 && !text[..end - 1].ends_with('=')
         }),
-        '(' if before.is_ascii_alphabetic() => text.find(')').map(|at| at + 1),
+        '(' if before.is_ascii_alphabetic() => {
+            text[1..].find(['(', ')']).map(|at| at + 2).filter(|&end| text[..end].ends_with(')'))
+        }
         _ => None,
     };
     whole.unwrap_or(first.len_utf8())
 }
 
-/// Without the braces round it, unless it is a field such as `{n}`.
-pub fn unbraced(text: &str) -> &str {
+/// Without the braces round all of it, if it has them.
+pub fn without_braces(text: &str) -> &str {
     let text = text.trim();
     let is_one_group = text.len() > 1 && text.starts_with('{') && unbroken(text, ' ') == text.len();
-    if is_one_group && !template::is_a_field(text) { text[1..text.len() - 1].trim() } else { text }
+    if is_one_group { text[1..text.len() - 1].trim() } else { text }
+}
+
+/// The same, but a field such as `{n}` keeps them.
+pub fn unbraced(text: &str) -> &str {
+    if template::is_a_field(text.trim()) { text.trim() } else { without_braces(text) }
+}
+
+/// How many bytes come before the first comma that parts two items.
+pub fn first_item(text: &str) -> usize {
+    let mut at = 0;
+    while at < text.len() && !text[at..].starts_with(',') {
+        at += unbroken(&text[at..], text[..at].chars().next_back().unwrap_or(' '));
+    }
+    at
 }
 
 /// Each key, with its value if it has one.
-pub fn pairs(text: &str) -> Vec<(&str, Option<&str>)> {
-    let (mut items, mut start, mut at) = (Vec::new(), 0, 0);
-    while at < text.len() {
-        if text[at..].starts_with(',') {
-            items.push(&text[start..at]);
-            start = at + 1;
-        }
-        at += unbroken(&text[at..], text[..at].chars().next_back().unwrap_or(' '));
-    }
-    items.push(&text[start..]);
-    let items = items.into_iter().map(str::trim).filter(|item| !item.is_empty());
+pub fn pairs(mut text: &str) -> Vec<(&str, Option<&str>)> {
+    let items = std::iter::from_fn(|| {
+        let (item, rest) = Some(text).filter(|it| !it.is_empty())?.split_at(first_item(text));
+        text = rest.get(1..).unwrap_or_default();
+        Some(item.trim())
+    });
+    let items = items.filter(|item| !item.is_empty());
     items
         .map(|item| {
             item.split_once('=')

@@ -9,7 +9,7 @@ use std::fmt;
 use std::str::FromStr;
 
 pub use chosen::{Course, Dash, FontKeys, LineKeys, NodeKeys, NodeShape, Note, Pen, Tips};
-pub use list::{pairs, unbraced};
+pub use list::{first_item, pairs, without_braces};
 
 use super::{Color, Format};
 use crate::error::{Error, Result, quote};

@@ -18,7 +18,6 @@ use super::request::{Request, parse_argument, parse_item};
 use crate::error::{Error, Result, quote};
 use crate::limits;
 use crate::number::grouped;
-use crate::text::decode;
 use blanks::Blanks;
 pub use named::read_named;
 use records::Record;
@@ -34,12 +33,14 @@ pub struct List {
     pub lines: Vec<u32>,
     /// What was skipped or chosen on the user's behalf.
     pub notes: Vec<String>,
+    /// What a tree lacks of its source, or how else that could be read.
+    pub warnings: Vec<String>,
     /// The size of the numbers, which short expressions can make huge.
-    number_bytes: u64,
+    pub number_bytes: u64,
 }
 
 impl List {
-    fn add(&mut self, request: Request, line: usize) -> Result<()> {
+    pub fn add(&mut self, request: Request, line: usize) -> Result<()> {
         if self.requests.len() as u64 >= limits::BATCH_TREES {
             return Err(Error::too_large(format!(
                 "too many trees: the limit is {}",
@@ -72,12 +73,11 @@ pub fn read_argument(text: &str) -> Result<Vec<Request>> {
 }
 
 /// `column` is a heading, or a position from 1.
-pub fn read_list(bytes: &[u8], column: Option<&str>) -> Result<List> {
-    let text = decode::decode(bytes)?;
+pub fn read_list(text: &str, column: Option<&str>) -> Result<List> {
     let is_rule = |line: &str| {
         line.contains("--") && line.contains('|') && line.chars().all(|it| "|-: ".contains(it))
     };
-    read_text(&plain_forms(&text), column).map_err(|error| match text.lines().position(is_rule) {
+    read_text(&plain_forms(text), column).map_err(|error| match text.lines().position(is_rule) {
         Some(index) => Error::input(format!(
             "line {}: this is a Markdown table: save it as CSV, or copy out its column",
             index + 1

@@ -7,16 +7,14 @@ use super::{List, skipped};
 use crate::error::{Error, Result, quote};
 use crate::parse::named::parse_all;
 use crate::parse::request::Request;
-use crate::text::decode::decode;
 use crate::tree::LabeledTree;
 
 /// More lines than this above the first tree are no title.
 const TITLE_LINES: usize = 10;
 
 /// `column` is a heading, or a position from 1.
-pub fn read_named(bytes: &[u8], column: Option<&str>) -> Result<List> {
-    let text = decode(bytes)?;
-    let list = match (Json::find(&text), column) {
+pub fn read_named(text: &str, column: Option<&str>) -> Result<List> {
+    let list = match (Json::find(text), column) {
         (Some(json), _) => {
             let mut list = List {
                 notes: json.title.iter().copied().map(skipped).collect(),
@@ -24,11 +22,11 @@ pub fn read_named(bytes: &[u8], column: Option<&str>) -> Result<List> {
             };
             json.read(true, |request, line| list.add(request, line)).map(|()| list)
         }
-        (None, Some(_)) if is_table(&text) || Table::new(&text, column).is_named(column) => {
-            read_table(&text, column)
+        (None, Some(_)) if is_table(text) || Table::new(text, column).is_named(column) => {
+            read_table(text, column)
         }
-        _ => read_newick(&text).or_else(|error| match is_table(&text) {
-            true => read_table(&text, None),
+        _ => read_newick(text).or_else(|error| match is_table(text) {
+            true => read_table(text, None),
             false => Err(error),
         }),
     }?;

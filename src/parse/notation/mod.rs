@@ -1,0 +1,98 @@
+//! The notations that authors' trees come in, and how they are told apart.
+
+mod lists;
+mod objects;
+mod penn;
+mod values;
+
+use std::sync::Arc;
+
+use super::source::{Found, Source};
+use super::{named, tex};
+use crate::error::{Error, Result};
+use crate::options::keys::{apply_node_key, pairs};
+use crate::options::{Color, NodeKeys, Notation, Theme};
+use crate::tree::{LabeledTree, Look, Named};
+
+/// `nodes` has children before their parents.
+fn finished(nodes: Vec<Named>, theme: Theme, line: usize) -> Found {
+    let look = Some(Arc::new(Look { theme, ..Look::default() }));
+    Found { tree: LabeledTree { nodes, look }, line, warning: None }
+}
+
+/// All trees of `text`, of which there must be one. `is_told` is false if the notation was guessed.
+pub fn read(text: &str, notation: Notation, is_told: bool) -> Result<Vec<Found>> {
+    let trees = match notation {
+        Notation::Newick => Ok(named::parse_all(text)?
+            .into_iter()
+            .map(|(tree, line)| Found { tree, line, warning: None })
+            .collect()),
+        Notation::Forest | Notation::Qtree => tex::read(text, notation),
+        Notation::Penn => penn::read(text),
+        Notation::Levels | Notation::Heap | Notation::Bst => lists::read(text, notation, !is_told),
+        Notation::Json => objects::read(text),
+    }?;
+    if trees.is_empty() { Err(Error::input("there are no trees in it")) } else { Ok(trees) }
+}
+
+/// The notation other than Newick that `text` starts like.
+pub fn guess(text: &str) -> Option<Notation> {
+    /// The start tells, however long the rest is.
+    const SEEN: usize = 20_000;
+    if tex::has_trees(text) {
+        return Some(Notation::Forest);
+    }
+    let source = Source::new(&text[..text.floor_char_boundary(SEEN)]);
+    let mut cursor = source.start();
+    while objects::skip_to_a_value(&mut cursor) && cursor.rest().starts_with(['%', '#', '*']) {
+        cursor.pass("\n");
+    }
+    let bracket = cursor.next()?;
+    let (first, inside) = (values::peek(&mut cursor), cursor.rest());
+    match bracket {
+        '(' => looks_like_penn(inside).then_some(Notation::Penn),
+        '{' if inside.split([',', '}']).next()?.contains(':') => Some(Notation::Json),
+        '{' => inside.contains(',').then_some(Notation::Levels),
+        '[' if first == Some('{') && looks_like_a_member(&inside[1..]) => Some(Notation::Json),
+        '[' if first == Some('.') && !inside[1..].starts_with(|it: char| it.is_ascii_digit()) => {
+            Some(Notation::Qtree)
+        }
+        // Newick's comments, such as `[&R]`, come before a tree.
+        '[' if first == Some('&') => None,
+        '[' => Some(if looks_like_forest(inside) { Notation::Forest } else { Notation::Levels }),
+        _ => None,
+    }
+}
+
+/// A label and a space open it, or a second bracket and then those. Newick would have a comma before the next bracket.
+fn looks_like_penn(inside: &str) -> bool {
+    let inside = inside.strip_prefix('(').unwrap_or(inside).trim_start();
+    let (head, after) = inside.split_at(inside.find(['(', ')']).unwrap_or(inside.len()));
+    let words = head.split_whitespace().count();
+    !head.contains([',', '\'', '"', '['])
+        && if after.starts_with('(') {
+            words > 0
+        } else {
+            words > 1 && !after[after.len().min(1)..].trim_start().starts_with(',')
+        }
+}
+
+/// `{"a": …` or `{a: …`, and not a forest node's text in braces.
+fn looks_like_a_member(inside: &str) -> bool {
+    let Some((key, value)) = inside.split_once(':') else { return false };
+    let is_quoted = |text: &str| text.trim_start().starts_with(['"', '\'']);
+    !key.contains('}') && (is_quoted(key) || objects::is_a_key(key.trim()) || is_quoted(value))
+}
+
+/// A child's bracket opens before the first one closes, or the root has a key.
+fn looks_like_forest(inside: &str) -> bool {
+    let end = inside.find(['[', ']']).unwrap_or(inside.len());
+    let is_a_key = |&(name, value): &(&str, Option<&str>)| {
+        value.is_some()
+            || name.parse::<Color>().is_err()
+                && apply_node_key(&mut NodeKeys::default(), name, None).is_ok()
+    };
+    inside[end..].starts_with('[')
+        || !inside[..end].contains(',')
+        || pairs(&inside[..end]).iter().skip(1).any(is_a_key)
+}

@@ -1,0 +1,129 @@
+//! Decides how an argument or a file is read: as numbers, as Newick with names, or in another notation.
+//!
+//! Whatever had a meaning before the other notations were read keeps it, with a warning where it could be one of them.
+
+use super::list::{List, read_argument, read_list, read_named};
+use super::request::Request;
+use super::source::Found;
+use super::{notation, tex};
+use crate::error::{Error, Result, quote};
+use crate::options::{Format, Notation};
+use crate::text::decode::decode;
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Reading {
+    pub has_names: bool,
+    pub notation: Option<Notation>,
+}
+
+impl Reading {
+    pub fn argument(self, text: &str) -> Result<List> {
+        let listed = |requests| List { requests, ..List::default() };
+        let newick = || {
+            list_of(
+                notation::read(text, Notation::Newick, true)
+                    .map_err(|error| error.at(quote(text)))?,
+                false,
+            )
+        };
+        let usual = || match self.has_names {
+            true if text.contains(['(', ';']) => newick(),
+            // A number or a family is no Newick, and means what it always does.
+            true => read_argument(text)
+                .map(listed)
+                .or_else(|_| ensure_not_file_name(text).and_then(|()| newick())),
+            false => read_argument(text).map(listed),
+        };
+        self.read(&text.replace("\r\n", "\n"), text.trim().contains('\n'), usual)
+    }
+
+    /// `column` is a heading, or a position from 1.
+    pub fn file(self, bytes: &[u8], column: Option<&str>) -> Result<List> {
+        let text = decode(bytes)?;
+        self.read(&text, true, || {
+            if self.has_names { read_named(&text, column) } else { read_list(&text, column) }
+        })
+    }
+
+    fn read(self, text: &str, has_lines: bool, usual: impl Fn() -> Result<List>) -> Result<List> {
+        let in_notation = |notation: Notation| {
+            list_of(notation::read(text, notation, self.notation.is_some())?, has_lines)
+        };
+        let is_ours = text.contains("\"nodes\"") && text.contains("\"role\"");
+        let guess = match self.notation {
+            Some(Notation::Newick) if text.contains(['(', ';']) => return usual(),
+            Some(Notation::Json) if is_ours => return read_named(text, None),
+            Some(notation) => return in_notation(notation),
+            None => notation::guess(text).filter(|_| !is_ours),
+        };
+        let Some(guess) = guess else { return usual() };
+        // Any words at all are Newick for one node, so that reading tells nothing.
+        let is_one_node = |request: &Request| matches!(request, Request::Tree(tree) if tree.len() == 1 && tree.names.is_some());
+        let is_meant =
+            |list: &List| text.trim_end().ends_with(");") || !list.requests.iter().all(is_one_node);
+        match usual() {
+            Ok(list) if tex::has_trees(text) && text.trim_start().starts_with('(') => Ok(list),
+            _ if tex::has_trees(text) => in_notation(guess),
+            Ok(mut list) if is_meant(&list) => {
+                let is_of_numbers =
+                    list.requests.iter().all(|it| matches!(it, Request::Numbers { .. }));
+                if self.has_names && notation::read(text, guess, true).is_ok() {
+                    let taken = if is_of_numbers {
+                        "a list of numbers, each with its own tree"
+                    } else {
+                        "Newick"
+                    };
+                    list.warnings.push(format!("read this as {taken}. As {} it is another tree: for that, use --from {guess}", in_words(guess)));
+                }
+                Ok(list)
+            }
+            _ if self.has_names => in_notation(guess),
+            Err(error)
+                if notation::read(text, guess, true).is_ok()
+                    && !error.to_string().contains("pair") =>
+            {
+                Err(Error::input(format!(
+                    "{error}. It looks like {}: for that, add --names, or --from {guess}",
+                    in_words(guess)
+                )))
+            }
+            outcome => outcome,
+        }
+    }
+}
+
+fn in_words(notation: Notation) -> &'static str {
+    match notation {
+        Notation::Forest => "forest's brackets",
+        Notation::Qtree => "qtree's brackets",
+        Notation::Penn => "Penn Treebank brackets",
+        Notation::Json => "a tree in JSON",
+        _ => "a list in level order",
+    }
+}
+
+/// With `has_lines`, each warning says which.
+fn list_of(trees: Vec<Found>, has_lines: bool) -> Result<List> {
+    let mut list = List::default();
+    for Found { tree, line, warning } in trees {
+        list.add(Request::Tree(Box::new(tree.partial_tree()?)), line)?;
+        list.warnings
+            .extend(warning.map(|it| if has_lines { format!("line {line}: {it}") } else { it }));
+    }
+    Ok(list)
+}
+
+/// `apes.nwk` is valid Newick for one node, and nobody means that.
+fn ensure_not_file_name(text: &str) -> Result<()> {
+    const OTHER_EXTENSIONS: [&str; 8] =
+        ["tree", "trees", "treefile", "nw", "nhx", "nex", "nexus", "tsv"];
+    let extension = text.trim().rsplit_once('.').map(|parts| parts.1.to_ascii_lowercase());
+    let mut known = Format::ALL.iter().flat_map(|it| it.extensions()).chain(&OTHER_EXTENSIONS);
+    if !extension.is_some_and(|extension| known.any(|it| *it == extension)) {
+        return Ok(());
+    }
+    let (name, newick) = (quote(text), quote(&format!("{};", text.trim())));
+    Err(Error::input(format!(
+        "{name} is a file's name, and no tree (one node of that name is {newick})"
+    )))
+}

@@ -1,0 +1,113 @@
+//! The trees of forest, qtree and tikz-qtree, alone or in a whole LaTeX or Markdown document.
+//!
+//! No macro is expanded and no file is opened. What is not understood is left out, and listed in one warning.
+
+mod brackets;
+mod comments;
+mod definitions;
+mod formula;
+mod keys;
+mod links;
+mod qtree;
+mod styles;
+mod text;
+mod tree;
+
+use super::source::{Cursor, Found};
+use crate::error::Result;
+use crate::options::Notation;
+use definitions::Definitions;
+use tree::RawTree;
+
+/// Whether `text` has the command that starts a tree.
+pub fn has_trees(text: &str) -> bool {
+    let opens_a_tree = |(at, mark): (usize, &str)| {
+        let after = text[at + mark.len()..].trim_start();
+        after.starts_with(['[', '%']) || after.starts_with("\\qroof")
+    };
+    text.contains("\\begin{forest}")
+        || text.contains("\\Forest{")
+        || text.match_indices("\\Tree").any(opens_a_tree)
+}
+
+/// Where no command starts a tree, the text is bare brackets in `notation`.
+pub fn read(text: &str, notation: Notation) -> Result<Vec<Found>> {
+    let source = comments::without(text);
+    let (mut cursor, mut trees, mut definitions) =
+        (source.start(), Vec::new(), Definitions::default());
+    if !has_trees(text) {
+        while cursor.peek().is_some() {
+            let raw = if notation == Notation::Qtree {
+                qtree::read(&mut cursor)?
+            } else {
+                brackets::read(&mut cursor)?
+            };
+            let drawings = drawings_after(cursor, false);
+            cursor.take(drawings.len());
+            trees.push(raw.finished(drawings, &definitions)?);
+        }
+        return Ok(trees);
+    }
+    // The definitions outside the picture that is open.
+    let mut picture: Option<Definitions> = None;
+    while !cursor.rest().is_empty() {
+        cursor.take_while(|it| it != '\\');
+        let start = cursor;
+        cursor.next();
+        match cursor.command() {
+            "begin" if cursor.eat("{forest}") => {
+                let mut inside = cursor;
+                let length = cursor
+                    .rest()
+                    .find("\\end{forest}")
+                    .ok_or_else(|| start.fault("`\\begin{forest}` is never ended"))?;
+                cursor.take(length);
+                inside.end = cursor.at;
+                trees.push(forest(inside, start, &definitions)?);
+            }
+            "Forest" if cursor.eat("{") || cursor.eat("*{") => {
+                let mut inside = cursor;
+                cursor.until(|it| it == '}')?;
+                inside.end = cursor.at;
+                trees.push(forest(inside, start, &definitions)?);
+            }
+            "Tree" if cursor.peek() == Some('[') || cursor.rest().starts_with("\\qroof") => {
+                let raw = RawTree { line: start.line(), ..qtree::read(&mut cursor)? };
+                trees.push(raw.finished(drawings_after(cursor, picture.is_some()), &definitions)?);
+            }
+            "begin" if cursor.eat("{tikzpicture}") => {
+                picture = Some(definitions.clone());
+                definitions.set(cursor.optional().ok().flatten().unwrap_or_default());
+            }
+            "end" if cursor.eat("{tikzpicture}") => {
+                definitions = picture.take().unwrap_or(definitions)
+            }
+            command => definitions.read(command, &mut cursor),
+        }
+    }
+    Ok(trees)
+}
+
+fn forest(mut inside: Cursor<'_>, start: Cursor<'_>, definitions: &Definitions) -> Result<Found> {
+    let raw = RawTree { line: start.line(), ..brackets::read(&mut inside)? };
+    if inside.peek() == Some('[') {
+        return Err(inside
+            .fault("this `[` stands after the end of the tree: a `]` before it is one too many"));
+    }
+    raw.finished(inside.rest(), definitions)
+}
+
+/// The TikZ commands that follow a `\Tree`: to the end of its picture or the next tree, or else just the `\draw`s.
+fn drawings_after(mut cursor: Cursor<'_>, is_in_a_picture: bool) -> &str {
+    let rest = cursor.rest();
+    if is_in_a_picture {
+        let ends = |&(at, _): &(usize, &str)| {
+            ["\\Tree", "\\end{tikzpicture}"].iter().any(|mark| rest[at..].starts_with(mark))
+        };
+        return &rest[..rest.match_indices('\\').find(ends).map_or(0, |found| found.0)];
+    }
+    while cursor.eat("\\draw") {
+        cursor.pass(";");
+    }
+    &rest[..rest.len() - cursor.rest().len()]
+}
