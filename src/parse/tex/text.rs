@@ -7,9 +7,9 @@ use crate::options::keys::FontKeys;
 use crate::options::keys::values::switch_font;
 use crate::options::{Color, NodeKeys};
 use crate::parse::source::{Cursor, Source};
-use crate::text::composed;
 use crate::text::math::{TEXT_STYLES, TextStyle, as_styled_text};
-use crate::text::symbols::{Symbol, counterpart};
+use crate::text::symbols::{BLACKBOARD, Symbol, counterpart};
+use crate::text::{composed, raised};
 use crate::typeset::Family;
 
 /// Each command with its character.
@@ -196,7 +196,9 @@ impl Reader<'_> {
             let style = TEXT_STYLES.iter().fold(look.style, |style, it| {
                 style.with(it, style.has(it) && !given.style.has(it))
             });
+            let digits = raised(words).filter(|_| look.script == Some('^'));
             match look.script {
+                _ if digits.is_some() => text.extend(digits),
                 Some(mark) => {
                     text += &format!(
                         "${{}}{mark}{{{}}}$",
@@ -366,6 +368,14 @@ impl Reader<'_> {
             "makebox" | "shortstack" => while matches!(cursor.optional(), Ok(Some(_))) {},
             // Our own LaTeX guards a rare character so.
             "ifdefined" if cursor.eat("\\Umathchar") => {}
+            "ifdefined" if cursor.eat("\\pdfglyphtounicode") => {
+                cursor.pass("{m}{n}");
+                cursor
+                    .next()
+                    .and_then(|it| counterpart([BLACKBOARD[1], BLACKBOARD[0]], it))
+                    .into_iter()
+                    .for_each(|it| text.push(it));
+            }
             "def" if cursor.eat("\\TextSymbolUnavailable") => cursor.pass(".\\fi\\else "),
             _ if WITH_A_SETTING.contains(&name) => {
                 cursor.eat("*");

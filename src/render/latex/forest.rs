@@ -221,7 +221,8 @@ impl Writer<'_> {
 
     fn lines(&mut self) -> Result<Vec<Line>> {
         let (drawing, tree) = (self.drawing, self.drawing.tree);
-        let (depths, usual) = (nested_depths(&tree.shape, Format::Forest)?, tree.styles.usual());
+        let (padded, usual) = (tree.shape.padded(), tree.styles.usual());
+        let depths = nested_depths(&padded.shape, Format::Forest)?;
         let mut parents = vec![0; tree.shape.len()];
         tree.shape.edges().for_each(|(parent, child)| parents[child] = parent);
         let mut additions = BTreeMap::<u32, Vec<String>>::new();
@@ -231,7 +232,7 @@ impl Writer<'_> {
                 options.extend(Some(option).filter(|it| !options.contains(it)));
             }
         }
-        let line = |node: usize| {
+        let mut text_and_options = |node: usize| {
             let (parts, style) = (drawing.parts(node), tree.styles.of(node));
             let mut options: Vec<String> = self.shape(&parts, &style.body).into_iter().collect();
             if style.body != usual.body && !is_a_path(parts.outline) {
@@ -254,7 +255,9 @@ impl Writer<'_> {
             let (center, mut text) = (drawing.center(node), String::new());
             match drawing.text(node, &parts, drawing.state(node), Point::default()) {
                 Some(label) if is_a_path(parts.outline) || parts.label.is_some() => {
-                    options.push(self.text_at(center, &label))
+                    // The brackets still have the text, for whoever reads them.
+                    text = node_text(&label, self.scale).0;
+                    options.extend(["content format={}".into(), self.text_at(center, &label)]);
                 }
                 Some(label) => {
                     let align;
@@ -299,12 +302,15 @@ impl Writer<'_> {
                         .into(),
                 );
             }
-            Line {
-                indent: "  ".repeat(depths[node].min(40)),
-                text,
-                options,
-                closes: "]".repeat(depths[node] + 1 - depths.get(node + 1).unwrap_or(&0)),
-            }
+            // Typed as they are, these would be read back as quotes.
+            (text.replace('\'', "{\\char39}").replace('`', "{\\char96}"), options)
+        };
+        let line = |place: usize| {
+            let (text, options) = padded
+                .source(place)
+                .map_or((String::new(), vec!["phantom".into()]), &mut text_and_options);
+            let closes = "]".repeat(depths[place] + 1 - depths.get(place + 1).unwrap_or(&0));
+            Line { indent: "  ".repeat(depths[place].min(40)), text, options, closes }
         };
         Ok((0..depths.len()).map(line).collect())
     }
