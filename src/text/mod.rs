@@ -47,7 +47,8 @@ pub fn pieces(text: &str, math: bool) -> impl Iterator<Item = Piece<'_>> {
 
 /// With a line feed wherever a line ends. With `math`, so does `\\`, and no line ends in a formula.
 pub fn in_lines(text: &str, math: bool) -> Cow<'_, str> {
-    if !text.contains(['\n', '\r']) && !(math && text.contains("\\\\")) {
+    let has_a_break = text.contains(['\n', '\r']) || math && text.contains("\\\\");
+    if !has_a_break {
         return text.into();
     }
     let part = |(part, is_formula): (&str, bool)| match is_formula {

@@ -31,6 +31,7 @@ pub struct Face {
     pub name: String,
     pub origin: Origin,
     /// The file, and its place among the faces in that.
+    #[cfg_attr(not(feature = "pdf"), allow(dead_code))]
     pub file: (&'static [u8], u32),
     pub(super) font: FontRef<'static>,
     pub(super) units_per_em: f64,
