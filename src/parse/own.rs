@@ -78,15 +78,10 @@ impl Reading {
                 Ok(list)
             }
             _ if self.has_names => in_notation(guess),
-            Err(error)
-                if notation::read(text, guess, true).is_ok()
-                    && !error.to_string().contains("pair") =>
-            {
-                Err(Error::input(format!(
-                    "{error}. It looks like {}: for that, add --names, or --from {guess}",
-                    in_words(guess)
-                )))
-            }
+            Err(error) if notation::read(text, guess, true).is_ok() => Err(Error::input(format!(
+                "{error}. It looks like {}: for that, add --names, or --from {guess}",
+                in_words(guess)
+            ))),
             outcome => outcome,
         }
     }

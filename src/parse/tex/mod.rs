@@ -63,7 +63,11 @@ pub fn read(text: &str, notation: Notation) -> Result<Vec<Found>> {
                     .ok_or_else(|| start.fault("`\\begin{forest}` is never ended"))?;
                 cursor.take(length);
                 inside.end = cursor.at;
-                trees.push(forest(inside, start, &definitions)?);
+                // In a macro's definition, an argument may stand for the whole tree.
+                let is_in_a_macro = inside.rest().contains('#') && !inside.rest().contains('[');
+                trees.extend(
+                    (!is_in_a_macro).then(|| forest(inside, start, &definitions)).transpose()?,
+                );
             }
             "Forest" if cursor.eat("{") || cursor.eat("*{") => {
                 let mut inside = cursor;

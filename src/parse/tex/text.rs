@@ -365,6 +365,10 @@ impl Reader<'_> {
                     self.left_out.add(&environment)
                 }
             }
+            "colorbox" => {
+                group(cursor);
+                self.left_out.add("\\colorbox");
+            }
             "makebox" | "shortstack" => while matches!(cursor.optional(), Ok(Some(_))) {},
             // Our own LaTeX guards a rare character so.
             "ifdefined" if cursor.eat("\\Umathchar") => {}
