@@ -1,4 +1,4 @@
-//! treeplot beside Graphviz and forest: `cargo bench --bench peers [-- single batch tex styled scale]`.
+//! treeplot beside Graphviz and forest: `cargo bench --bench peers [-- single batch tex styled sources scale]`.
 //!
 //! Needs dot, pdflatex with forest, and GNU time.
 
@@ -140,6 +140,30 @@ fn styled(directory: &Path) {
     row("10^4 of them, against 10^5", &smaller, &larger);
 }
 
+/// forest's own brackets as the input.
+fn sources(directory: &Path) {
+    fs::write(directory.join("notes.tex"), include_str!("../tests/sources/notes.tex"))
+        .expect("a scratch file");
+    let lines = [
+        "treeplot -i notes.tex -f pdf",
+        "pdflatex -interaction=nonstopmode -halt-on-error notes.tex",
+    ];
+    let [ours, peer] = compare(lines.map(|line| Job { line, directory }), 5, || ());
+    row("twenty forest sources as a PDF; pdflatex", &ours, &peer);
+    fn brackets(node: usize, nodes: usize) -> String {
+        let children: String =
+            (3 * node + 1..nodes.min(3 * node + 4)).map(|it| brackets(it, nodes)).collect();
+        format!("[$x_{{{node}}}${} {children}]", if node.is_multiple_of(7) { ", hot" } else { "" })
+    }
+    let lines = [10_000, 100_000].map(|nodes| {
+        let source = format!("\\begin{{forest}} hot/.style={{fill=red!20}}, for tree={{circle, draw}} {}\\end{{forest}}", brackets(0, nodes));
+        fs::write(directory.join(format!("{nodes}.tex")), source).expect("a scratch file");
+        format!("treeplot -i {nodes}.tex -f svg")
+    });
+    let [smaller, larger] = compare(lines.each_ref().map(|line| Job { line, directory }), 7, || ());
+    row("a forest source of 10^4 nodes as SVG, against 10^5", &smaller, &larger);
+}
+
 fn scale(directory: &Path) {
     println!("\n| work | smaller | larger | time | memory |\n| --- | --- | --- | --- | --- |");
     let growth = |work: &str, lines: [&str; 2], rounds: usize| {
@@ -189,6 +213,7 @@ fn main() {
         ("batch", batch),
         ("tex", tex),
         ("styled", styled),
+        ("sources", sources),
         ("scale", scale),
     ] {
         if wanted.is_empty() || wanted.iter().any(|it| it == name) {

@@ -58,7 +58,7 @@ impl Job<'_> {
 
     pub fn seconds(self) -> f64 {
         let mut command = self.command(&[]);
-        command.stdout(Stdio::null()).stderr(Stdio::inherit());
+        command.stdout(Stdio::null()).stderr(Stdio::piped());
         let start = Instant::now();
         self.run(command);
         start.elapsed().as_secs_f64()

@@ -41,6 +41,7 @@ fn write_files(sandbox: &Sandbox, arguments: &str) {
                 "chain" => chain(size),
                 "digits" => "7".repeat(size),
                 "powers" => "2^3000000\n".repeat(size),
+                "keys" => format!("\\Forest{{[a,{}]}}", ",".repeat(size - 1)),
                 "list" => padded("2\n#"),
                 "css" => padded(".leaf { fill: red }"),
                 "./font" => {
@@ -118,6 +119,7 @@ fn cases() -> Vec<Case> {
         case("links", slow(&format!("2 -f svg{}", " --link 'root->root.T'".repeat(2000))), &format!("2{}", " --link 'root->root.T'".repeat(2001)), 2, "limit is {2,000}\n"),
         counted("one style or link", 5000, &|count| format!("2 -f svg --style '1: red{}'", ",".repeat(count - 6)), "limit is {5,000 characters}"),
         counted("one style or link", 5000, &|count| format!("2 -f svg --link '2 -> 2: red{}'", ",".repeat(count - 11)), "limit is {5,000 characters}"),
+        counted("the keys that", 504_976, &|count| format!("-i keys-{count} -f svg"), "limit is {5,000 bytes} a node"),
         counted("a key's length", 1000, &|count| format!("2 -f svg --style '1: minimum size={count}'"), "style, {0 pt to 1000 pt}"),
         counted("characters", 1000, &|count| format!("2 -f pdf --alt {}", text(count)), "limit is {1,000} characters"),
         counted("characters", 1000, &|count| format!("2 -f pdf --style '1: label={}'", text(count)), "limit is {1,000} characters"),

@@ -25,6 +25,7 @@ mod platforms;
 mod released;
 mod sandbox;
 mod shell;
+mod sources;
 mod tikz;
 #[path = "../vectors/mod.rs"]
 mod vectors;

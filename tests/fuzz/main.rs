@@ -151,6 +151,65 @@ fn fuzz_highlights() {
     fuzz(words, 4, |text, _| prints_and_parses_back::<Highlight>(text));
 }
 
+/// Whatever is read draws, and brings LaTeX no command but ours.
+fn fuzz_notation(notation: &str, around: [&str; 2], words: &str) {
+    fuzz(words, 7, |text, random| {
+        let mut options = Options::default();
+        if random.bool() { options.set("from", notation) } else { options.set("names", "true") }
+            .unwrap();
+        let text = around.join(text);
+        let Ok(figure) = Figure::parse(treeplot::FigureKind::Tree, &text, &options) else {
+            return false;
+        };
+        let Ok(tikz) = figure.to_bytes(Format::Tikz) else { return false };
+        assert!(!String::from_utf8(tikz).unwrap().contains("\\input"));
+        figure.to_svg().inspect(|svg| drop(roxmltree::Document::parse(svg).unwrap())).is_ok()
+    });
+}
+
+const TEX_WORDS: &str = "[|]|[a]|[a]|{|}|,|=|$|$|\\|\\\\|%|\n| |é|\\input |\\textbf|\\'|\\char|9|\\kern|\\verb|\\color{red}|\\left|\\frac|\\text|^|_|#1|`|--";
+
+#[test]
+fn fuzz_forest() {
+    let keys = "|, s/.style={|, s|, s=|, for tree={|, where level=1{|}{}|, label=|, edge=|, name=a|, phantom|, grow=0|, tier=|, font=|, fill=|red!|\\draw (a) -- (a);";
+    fuzz_notation("forest", ["\\begin{forest}[", "]\\end{forest}"], &(TEX_WORDS.to_owned() + keys));
+    fuzz_notation("forest", ["[", "]"], TEX_WORDS);
+}
+
+#[test]
+fn fuzz_qtree() {
+    fuzz_notation(
+        "qtree",
+        ["\\Tree [.", " ]"],
+        &(TEX_WORDS.to_owned() + "|[.b |.|\\qroof|\\edge|;|\\node|(a)|!|\\1"),
+    );
+}
+
+#[test]
+fn fuzz_penn() {
+    fuzz_notation("penn", ["(", ")"], "(|)|(a b)| | |a|,|-LRB-|\n|#|é|$|\\input");
+}
+
+#[test]
+fn fuzz_flat_lists() {
+    for notation in ["levels", "heap", "bst"] {
+        fuzz_notation(
+            notation,
+            ["[", "]"],
+            "0,|0,|2.5,|a|null,|#|,| |'|\"|[|]|}|\n|=|-|é|1e999|nan",
+        );
+    }
+}
+
+#[test]
+fn fuzz_objects() {
+    fuzz_notation(
+        "json",
+        ["{name:", "}"],
+        "1|'a'|,|,left:|,children:|,style:|'circle'|{|}|[|]|{val:2}|null|\"|\\u|d800|//|/*|\n|é|:",
+    );
+}
+
 /// Whatever is accepted draws at finite places, and brings LaTeX no command but ours.
 #[test]
 fn fuzz_styles_and_links() {

@@ -12,6 +12,7 @@ mod layout;
 mod links;
 mod math;
 mod named;
+mod notations;
 mod numbers;
 mod open;
 #[cfg(feature = "png")]
