@@ -8,7 +8,7 @@ use crate::export::subjects::{Explanation, OneTree, Stages};
 use crate::figure::Sieve;
 use crate::limits;
 use crate::number::{Number, grouped};
-use crate::options::{FigureKind, Options};
+use crate::options::{FigureKind, Notation, Options};
 use crate::parse::parse_range;
 use crate::tree::{PartialTree, Tree};
 
@@ -36,6 +36,20 @@ impl Figure {
                 }
                 _ => trees()?.table(options),
             },
+            // One tree is wanted, so `[1,2,3]` is not three.
+            FigureKind::Tree
+                if options.names
+                    && options.from.is_none()
+                    && text.trim_start().starts_with(['[', '{']) =>
+            {
+                let in_levels = || {
+                    Batch::reading_as(&Options { from: Some(Notation::Levels), ..options.clone() })
+                        .with_all(&[text])
+                };
+                let trees = trees()?;
+                if trees.count == 1 { trees } else { in_levels().unwrap_or(trees) }
+                    .figure(kind, options)
+            }
             _ => trees()?.figure(kind, options),
         }
     }

@@ -62,7 +62,11 @@ impl Spelling {
     }
 
     fn option(self, name: &str, value: Option<&str>, is_switch: bool) -> String {
-        let name = if self == Self::Python { name.replace('-', "_") } else { name.into() };
+        let name = if self == Self::Python {
+            name.replace('-', "_").replace("from", "from_")
+        } else {
+            name.into()
+        };
         match (self, value) {
             (Self::Python, Some(value)) => format!("{name}=\"{value}\""),
             (Self::Typst, Some(value)) => format!("{name}: \"{value}\""),

@@ -7,7 +7,9 @@ use std::path::PathBuf;
 
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use treeplot::{Batch, FigureKind, Format, Options, OutputFile, Report, Setting, Spelling};
+use treeplot::{
+    Batch, FigureKind, Format, Options, OutputFile, Report, Setting, Spelling, StyleKeys,
+};
 
 use waiting::{exception, wait_for};
 
@@ -55,7 +57,16 @@ impl Figure {
         wait_for(python, move || figure.write(format, &mut bytes).map(|it| (bytes, warnings(it))))
     }
 
-    /// The same of the first page, as SVG.
+    /// One tree's JSON, with no warnings of what that cannot show.
+    fn placed(&self, python: Python<'_>) -> PyResult<Vec<u8>> {
+        let figure = self.0.clone();
+        wait_for(python, move || match figure.kind() {
+            FigureKind::Tree => figure.to_bytes(Format::Json),
+            _ => figure.placed().map(|_| Vec::new()),
+        })
+    }
+
+    /// The first page as SVG, and the warnings.
     fn preview(&self, python: Python<'_>) -> PyResult<(Vec<u8>, Vec<String>)> {
         let (figure, mut bytes) = (self.0.clone(), Vec::new());
         wait_for(python, move || {
@@ -80,6 +91,22 @@ impl Figure {
     }
 }
 
+/// The name and the help of each option of this kind of figure.
+#[pyfunction]
+fn settings(kind: &str) -> PyResult<Vec<(&'static str, &'static str)>> {
+    let kind = kind.parse().map_err(exception)?;
+    Ok(Setting::all()
+        .iter()
+        .filter(|it| it.applies_to(kind))
+        .map(|it| (it.name(), it.help()))
+        .collect())
+}
+
+#[pyfunction]
+fn check_keys(text: &str) -> PyResult<()> {
+    text.parse::<StyleKeys>().map(drop).map_err(exception)
+}
+
 #[pyfunction]
 fn number(python: Python<'_>, text: String, names: bool) -> PyResult<String> {
     wait_for(python, move || Ok(Batch::parse(&[text], names)?.number()?.to_string()))
@@ -95,6 +122,8 @@ fn pair(python: Python<'_>, text: String) -> PyResult<(String, String)> {
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<Figure>()?;
     module.add_function(wrap_pyfunction!(number, module)?)?;
+    module.add_function(wrap_pyfunction!(settings, module)?)?;
+    module.add_function(wrap_pyfunction!(check_keys, module)?)?;
     module.add_function(wrap_pyfunction!(pair, module)?)?;
     module.add("__version__", env!("CARGO_PKG_VERSION"))
 }

@@ -6,45 +6,110 @@ command's, with `_` for `-`: `tree(996, theme="paper", max_width="8cm", highligh
 
 from __future__ import annotations
 
-from typing import SupportsIndex
+import json
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
-from . import _native, _text
+from . import _native, _objects, _text
 from ._figure import Figure
+from ._options import Options, _Shared, with_keywords
+from ._records import Edge, Node
 from ._text import Tree, Trees
 
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
 __version__ = _native.__version__
-__all__ = ["Figure", "OutOfReach", "number", "pair", "sheet", "sieve", "stages", "table", "tree"]
+__all__ = [
+    "Edge",
+    "Figure",
+    "Node",
+    "Options",
+    "OutOfReach",
+    "labeled",
+    "number",
+    "pair",
+    "sheet",
+    "sieve",
+    "stages",
+    "table",
+    "tree",
+]
 
 
 class OutOfReach(ValueError, OverflowError):
     """The number is valid, but too large to count to."""
 
 
-def _figure(kind: str, texts: list[str], options: dict[str, object]) -> Figure:
+def _figure(kind: str, texts: list[str], options: Mapping[str, object]) -> Figure:
     return Figure(_native.Figure(kind, texts, _text.options(options)))
 
 
-def tree(tree: Tree, /, **options: object) -> Figure:
+@with_keywords("tree")
+def tree(tree: Tree, /, **options: Unpack[Options]) -> Figure:
     """One tree."""
     return _figure("tree", [_text.tree(tree)], options)
 
 
-def stages(tree: Tree, /, **options: object) -> Figure:
+@with_keywords("tree")
+def labeled(
+    tree: object,
+    /,
+    *,
+    children: Callable[[Any], Iterable[Any] | None] | None = None,
+    label: str | Callable[[Any], object] | None = None,
+    style: str | Sequence[str] | Callable[[Any], str | None] | None = None,
+    **options: Unpack[_Shared],
+) -> Figure:
+    """A tree of your own.
+
+    It is text in any notation; a tuple (label, child, ...), where None is an empty place; a dict as
+    in JSON; a flat list in level order; or an object with `left` and `right`, or with `children`.
+
+    With functions of a node it is anything: `children` gives its children, `label` its text, and
+    `style` its keys, such as "circle, fill=red". As text, `label` and `style` are the options.
+    """
+    given: dict[str, object] = {**options, "names": True}
+    given |= {name: it for name, it in [("label", label), ("style", style)] if not callable(it)}
+    is_flat = isinstance(tree, list) and all(
+        isinstance(it, int | float | str | None) for it in tree
+    )
+    if children is None and (isinstance(tree, str) or is_flat):
+        if callable(label) or callable(style):
+            raise TypeError("text and flat lists have no nodes to call `label` or `style` with")
+        if isinstance(tree, str):
+            return _figure("tree", [tree], given)
+        given["from_"] = given.get("from_") or "levels"
+        return _figure("tree", [json.dumps(tree, ensure_ascii=False)], given)
+    text = _objects.as_json(
+        tree,
+        children or _objects.usual_children,
+        label if callable(label) else _objects.usual_label,
+        style if callable(style) else _objects.usual_style,
+    )
+    return _figure("tree", [text], given | {"from_": "json"})
+
+
+@with_keywords("stages")
+def stages(tree: Tree, /, **options: Unpack[Options]) -> Figure:
     """A tree being numbered from its leaves."""
     return _figure("stages", [_text.tree(tree)], options)
 
 
-def sheet(trees: Trees, /, **options: object) -> Figure:
+@with_keywords("sheet")
+def sheet(trees: Trees, /, **options: Unpack[Options]) -> Figure:
     """Several trees in a grid: a list, a range, or text such as "leaves:4"."""
     return _figure("sheet", _text.trees(trees), options)
 
 
-def sieve(cells: SupportsIndex | str = 30, /, **options: object) -> Figure:
+@with_keywords("sieve")
+def sieve(cells: SupportsIndex | str = 30, /, **options: Unpack[Options]) -> Figure:
     """The dot sieve of 1 to `cells`."""
     return _figure("sieve", [_text.tree(cells)], options)
 
 
-def table(rows: Trees = "1..1080", /, **options: object) -> Figure:
+@with_keywords("table")
+def table(rows: Trees = "1..1080", /, **options: Unpack[Options]) -> Figure:
     """The table of pairs, or of other `fields`."""
     return _figure("table", _text.trees(rows), options)
 

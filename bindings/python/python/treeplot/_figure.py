@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 import errno
+import json
 import os
 import warnings
+from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 from . import _native
+from ._records import Edge, Node, records
 
 _ERRNOS: dict[type[OSError], int] = {
     FileExistsError: errno.EEXIST,
@@ -28,6 +32,20 @@ class Figure:
 
     def __init__(self, figure: _native.Figure) -> None:
         self._figure = figure
+
+    @cached_property
+    def _placed(self) -> Any:
+        return json.loads(self._figure.placed())
+
+    @cached_property
+    def nodes(self) -> list[Node]:
+        """The nodes of one tree where they are drawn, in preorder."""
+        return records(Node, self._placed["nodes"])
+
+    @cached_property
+    def edges(self) -> list[Edge]:
+        """The edges of one tree where they are drawn."""
+        return records(Edge, self._placed["edges"])
 
     def to_bytes(self, format: str = "svg") -> bytes:
         """The figure in any of the command's formats."""

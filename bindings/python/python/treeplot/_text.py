@@ -52,7 +52,7 @@ def options(given: Mapping[str, object]) -> list[tuple[str, list[str]]]:
         return os.fspath(value) if isinstance(value, os.PathLike) else str(value)
 
     return [
-        (name, [text(it) for it in value] if isinstance(value, (list, tuple)) else [text(value)])
+        (name.rstrip("_"), list(map(text, value if isinstance(value, (list, tuple)) else [value])))
         for name, value in given.items()
         if value is not None
     ]

@@ -1,0 +1,115 @@
+"""The options, as keywords that an editor can complete and a type checker can check."""
+
+from __future__ import annotations
+
+import inspect
+import os
+from collections.abc import Callable, Sequence
+from typing import Literal, TypedDict, TypeVar
+
+from . import _native
+
+Function = TypeVar("Function", bound=Callable[..., object])
+
+
+class _Shared(TypedDict, total=False):
+    names: bool | None
+    """Your own trees, whose labels are names."""
+    from_: Literal["newick", "forest", "qtree", "penn", "levels", "heap", "bst", "json"] | None
+    """Their notation."""
+    fields: str | Sequence[str] | None
+    """A table's columns."""
+    variant: Literal[1, 2, "1", "2"] | None
+    """With 2, each child has a T or an O."""
+    no_numbers: bool | None
+    """Hide the numbers."""
+    depth: int | None
+    """Only the root and this many levels under it."""
+    fold: int | str | Sequence[int | str] | None
+    """Nodes to draw as triangles."""
+    layout: Literal["auto", "tidy", "compact"] | None
+    """How the nodes are placed."""
+    direction: Literal["down", "up", "left", "right"] | None
+    """The way from the root to the leaves."""
+    step: int | None
+    """Draw only this stage, or this step of a sieve."""
+    reveal: bool | None
+    """A page for each stage."""
+    pairs: bool | None
+    """Write each number's pair in its cell of a sieve."""
+    columns: int | None
+    """Trees, panels, cells or column groups to a row."""
+    between: str | None
+    """What stands between the trees of a sheet. "->" is an arrow."""
+    theme: Literal["circles", "paper", "color", "dark", "textbook", "plain"] | None
+    """The shapes and colours of nodes and edges."""
+    width: str | None
+    """The figure's width, such as "8cm"."""
+    height: str | None
+    """The figure's height."""
+    max_width: str | None
+    """A width to fit the figure to. It is never enlarged."""
+    max_height: str | None
+    """A height to fit the figure to."""
+    font: str | os.PathLike[str] | None
+    """A family's name, such as "sans", or a font file."""
+    font_size: str | None
+    """The labels' size."""
+    dpi: float | None
+    """A PNG's resolution."""
+    background: str | None
+    """A colour, or "transparent"."""
+    caption: str | None
+    """Text under the figure. "{n}" is the tree's number."""
+    alt: str | None
+    """What a screen reader says."""
+    edge_labels: str | Sequence[str] | None
+    """Text on the edges to first children, and on those to second ones."""
+    link: str | Sequence[str] | None
+    """Curves between nodes, such as "6 -> root: dashed"."""
+    highlight: int | str | Sequence[int | str] | None
+    """Nodes, paths and subtrees to make stand out, such as "path:6=red"."""
+    legend: bool | None
+    """A key to the colours in use."""
+    math: bool | None
+    """Whether "$...$" in text is mathematics."""
+    inline: bool | None
+    """A tree of dots, the size of a symbol."""
+    baseline: Literal["root", "center", "top", "bottom"] | None
+    """What sits on the line of text round the figure."""
+    css: str | os.PathLike[str] | None
+    """A style sheet's file."""
+    text: Literal["outlines", "live"] | None
+    """Whether an SVG's labels are outlines or editable text."""
+    standalone: bool | None
+    """LaTeX as a whole document."""
+
+
+class Options(_Shared, total=False):
+    """Every option of the command. Each kind of figure takes those that mean something for it."""
+
+    label: str | None
+    """Each node's text, from "{n}", "{type}", "{order}" and "{factors}"."""
+    style: str | Sequence[str] | None
+    """Looks for chosen nodes, such as "leaves: rectangle, fill=gray!20"."""
+
+
+def with_keywords(kind: str) -> Callable[[Function], Function]:
+    """Lists a figure's options in its signature and its docstring, which notebooks read."""
+
+    def decorate(function: Function) -> Function:
+        own = inspect.signature(function)
+        parameters = [it for it in own.parameters.values() if it.kind != it.VAR_KEYWORD]
+        lines = [inspect.cleandoc(function.__doc__ or ""), "", "Options:"]
+        for name, help in _native.settings(kind):
+            name = "from_" if name == "from" else name.replace("-", "_")
+            if name not in own.parameters:
+                hint = Options.__annotations__[name].__forward_arg__
+                keyword = inspect.Parameter.KEYWORD_ONLY
+                parameters.append(inspect.Parameter(name, keyword, default=None, annotation=hint))
+                lines.append(f"    {name}: {help}")
+        function.__doc__ = "\n".join(lines)
+        vars(function)["__signature__"] = own.replace(parameters=parameters)
+        return function
+
+    return decorate
