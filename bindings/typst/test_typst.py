@@ -79,11 +79,25 @@ def test_an_inline_tree_stays_in_its_line():
 
 
 def test_styles_links_and_a_description_reach_the_page():
-    source = '''#tree(2, alt: "Two leaves", link: "root.T -> root.O: dotted, label=next",
-      style: ("root: ellipse, fill=#123456, content={one\\ntwo}", "leaves: label=leaf"))'''
+    source = """#tree(2, alt: "Two leaves", link: "root.T -> root.O: dotted, label=next",
+      style: ("root: ellipse, fill=#123456, content={one\\ntwo}", "leaves: label=leaf"))"""
     assert {"one", "two", "next", "leaf"} <= {it[0] for it in words(source)}
     assert b"#123456" in compiled(source, "svg")
     assert b"/Alt (Two leaves)" in compiled(source)
+
+
+def test_labels_of_any_content_get_their_room():
+    source = """#labeled(([*top*], none, ("plain", box(width: 90pt)[wide #h(1fr) end], ($x^2$, 7))),
+      style: "all: rectangle", font: "sans")"""
+    found = {it[0]: it[1:] for it in words(source.replace(', font: "sans"', ""))}
+    assert found["end"][2] - found["wide"][0] == pytest.approx(90, abs=1)
+    assert found["end"][2] + 10 < found["7"][0] and found["top"][0] < found["plain"][0]
+    assert "top" in [it[0] for it in words(source)]
+
+
+@pytest.mark.parametrize("tree", ['"[a [b] [c]]"', '"(a (b) (c))"', "`[a,b,c]`", '("a", "b", "c")'])
+def test_any_notation_is_a_tree(tree):
+    assert sorted(it[0] for it in words(f"#labeled({tree})")) == ["a", "b", "c"]
 
 
 def test_text_stays_text():

@@ -34,7 +34,7 @@ impl LabelSizes {
         let width = |node: usize| {
             let (label, style) = (tree.label(node).shortened(), tree.styles.of(node));
             let (font, markup) = (style.body.font, Markup { tagged: !label.tag.is_empty(), math });
-            if let Some((room, _)) = tree.room(node) {
+            if let Some(room) = tree.room(node).map(|room| room.0 * (font.size / usual.size)) {
                 blocks
                     .insert(node, (label.text.into(), room.y.max(font.height(Default::default()))));
                 return room.x.max(0.01) as f32;

@@ -1,5 +1,6 @@
 // Natural numbers as binary trees. The options are those of the treeplot command.
 
+#import "arrays.typ": as-json
 #import "paint.typ": painted
 
 #let _plugin = plugin("treeplot.wasm")
@@ -48,14 +49,15 @@
     let side = if name.ends-with("height") { room.height } else { room.width }
     (name, (value,).flatten().map(it => _spelled(it, side)))
   })
-  let request = (kind: kind, subject: _typed(subject), options: options)
+  let (subject, contents) = if type(subject) == function { subject() } else { (_typed(subject), ()) }
+  let request = (kind: kind, subject: subject, options: options)
   // How far a page may grow for a wide font: not past a size that was asked for.
   let most(side) = {
     let limits = options.filter(it => it.first() in (side, "max-" + side)).map(it => it.last().last())
     if limits == () { return 100000pt }
     if limits.first().ends-with("pt") { float(limits.first().slice(0, -2)) * 1pt } else { 0pt }
   }
-  json(_plugin.parts(bytes(json.encode(request)))).map(it => painted(it, most("width"), most("height")))
+  json(_plugin.parts(bytes(json.encode(request)))).map(it => painted(it, contents, most("width"), most("height")))
 }
 
 #let _figure(kind, subject, arguments) = {
@@ -78,6 +80,15 @@
 
 /// One tree: `tree(27)`, `tree((3, 64))` or `tree("((,),)")`. -> content
 #let tree(tree, ..options) = _figure("tree", tree, options)
+
+/// A tree of your own: text in any notation, or an array `(label, child, ..)` with `none` for an empty place.
+/// A label is any content. -> content
+#let labeled(tree, ..options) = if type(tree) == array {
+  assert(tree != (), message: "treeplot: an array is a label and then its children")
+  _figure("tree", () => as-json(tree), arguments(..options, from: "json"))
+} else {
+  _figure("tree", if type(tree) == content and tree.func() == raw { tree.text } else { tree }, arguments(..options, names: true))
+}
 
 /// A tree being numbered from its leaves. -> content
 #let stages(tree, ..options) = _figure("stages", tree, options)

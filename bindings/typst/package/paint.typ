@@ -26,7 +26,20 @@
 }
 
 /// How many times wider the document's font sets a label than the room kept for it.
-#let excess(it) = calc.max(1, (measure(label(it, 10pt)).width / 10pt + slack) / (it.ems + slack))
+#let excess(it) = if it.room != none { 1 } else {
+  calc.max(1, (measure(label(it, 10pt)).width / 10pt + slack) / (it.ems + slack))
+}
+
+/// The author's own content, in the middle of the room that was kept for it.
+#let own(body, it, unit, size) = {
+  let body = text(fill: paint(it.color), top-edge: "bounds", bottom-edge: "bounds", body)
+  if it.bold { body = strong(body) }
+  if it.italic { body = emph(body) }
+  let (factor, (width, height)) = (size / text.size, measure(body))
+  // `y` is a baseline, a third of an em under the middle.
+  let (x, y) = (it.x * unit - it.anchor * width * factor, (it.y - it.size / 3) * unit - height * factor / 2)
+  place(top + left, dx: x, dy: y, scale(factor * 100%, origin: top + left, box(width: width + 0.01pt, body)))
+}
 
 #let shape(it, unit) = {
   let steps = it.steps.map(((command, ..points)) => {
@@ -43,7 +56,7 @@
 }
 
 /// Needs a context.
-#let painted(page, most-width, most-height) = {
+#let painted(page, contents, most-width, most-height) = {
   let excesses = page.texts.map(excess)
   let wanted = calc.min(most-growth, calc.max(1, ..excesses))
   let unit = calc.max(1pt, calc.min(wanted * 1pt, most-width / page.width, most-height / page.height))
@@ -53,6 +66,10 @@
     place(top + left, image(bytes(nothing), width: page.width * unit, height: page.height * unit, fit: "stretch", alt: page.alt))
     page.shapes.map(it => shape(it, unit)).join()
     for (it, excess) in page.texts.zip(excesses) {
+      if it.room != none {
+        own(contents.at(it.room), it, unit, it.size * unit / wanted)
+        continue
+      }
       let body = label(it, it.size * unit / calc.max(wanted, excess))
       let width = measure(body).width
       place(top + left, dx: it.x * unit - it.anchor * width, dy: it.y * unit, box(width: width + 1pt, align(left, body)))
