@@ -44,6 +44,18 @@ await titles();
 await page.locator("[data-path='root.3'] circle").click();
 assert.deepEqual(await titles(), ["f", "a", "b", "e"]);
 
+for (const example of await page.locator("#examples button").all()) {
+  await example.click();
+  assert.ok((await titles()).length > 2);
+  assert.deepEqual(await downloaded("SVG"), byTheCommand(await page.textContent("#command"), "svg"));
+}
+for (const pasted of ["[1,2,3]", "\\begin{forest} % a remark\n[1 [2] [3]]\n\\end{forest}", "(1 (2) (3))"]) {
+  await page.fill("#tree", pasted);
+  assert.deepEqual(await titles(), ["1", "2", "3"]);
+  assert.deepEqual(await downloaded("SVG"), byTheCommand(await page.textContent("#command"), "svg"));
+}
+assert.equal(await page.locator("#option-theme option").first().textContent(), "circles (default)");
+
 const styled = new URLSearchParams([["tree", "6"], ["style", "root: phantom"], ["style", "3: rectangle, label=x"], ["link", "3 -> root.O"]]);
 await page.goto(`${origin}/index.html?${styled}`);
 await titles();

@@ -29,6 +29,7 @@ pub struct Setting {
     value_name: Option<&'static str>,
     help: &'static str,
     choices: &'static [&'static str],
+    usual: &'static str,
     kinds: &'static [FigureKind],
     repeats: bool,
     apply: Apply,
@@ -53,6 +54,7 @@ static SETTINGS: &[Setting] = &[
         .sets(|options, text| put(&mut options.fields, text.parse().map(Some))),
     Setting::new("variant", "1|2", "1: type child first (default); 2: add T and O")
         .among(Variant::WORDS)
+        .usually("1")
         .only(TREES)
         .sets(|options, text| put(&mut options.variant, text.parse())),
     Setting::switch("no-numbers", "Hide the numbers; T and O tags still show")
@@ -67,10 +69,12 @@ static SETTINGS: &[Setting] = &[
         .sets(|options, text| text.parse().map(|nodes| options.fold.push(nodes))),
     Setting::new("layout", "NAME", "auto (default), tidy or compact")
         .among(Layout::WORDS)
+        .usually("auto")
         .only(TREES)
         .sets(|options, text| put(&mut options.layout, text.parse())),
     Setting::new("direction", "WAY", "down (default), up, left or right")
         .among(Direction::WORDS)
+        .usually("down")
         .only(TREES)
         .sets(|options, text| {
             put(&mut options.direction, text.parse()).map(|()| options.was_told[1] = true)
@@ -92,6 +96,7 @@ static SETTINGS: &[Setting] = &[
         .sets(|options, text| put(&mut options.between, Ok(Some(text::composed(text.into()))))),
     Setting::new("theme", "NAME", "circles, paper, color, dark, textbook or plain")
         .among(Theme::WORDS)
+        .usually("circles")
         .sets(|options, text| {
             put(&mut options.theme, text.parse()).map(|()| options.was_told[0] = true)
         }),
@@ -104,12 +109,16 @@ static SETTINGS: &[Setting] = &[
     Setting::new("max-height", "LENGTH", "Fit the figure to this height")
         .sets(|options, text| put(&mut options.max_height, maximum(text))),
     Setting::new("font", "FONT", "serif (default), sans, mono, a family or a file")
+        .usually("serif")
         .sets(|options, text| put(&mut options.font, text.parse())),
     Setting::new("font-size", "LENGTH", "The labels' size [default: 10pt]")
+        .usually("10pt")
         .sets(|options, text| put(&mut options.font_size, text.parse().map(Some))),
     Setting::new("dpi", "N", "PNG resolution [default: 300]")
+        .usually("300")
         .sets(|options, text| put(&mut options.dpi, number(text, "a number"))),
     Setting::new("background", "COLOR", "A CSS colour, or transparent")
+        .usually("white")
         .sets(|options, text| put(&mut options.background, text.parse().map(Some))),
     Setting::new("caption", "TEXT", "Under the figure; {n} is the tree's number")
         .sets(|options, text| put(&mut options.caption, Ok(Some(text.into())))),
@@ -142,12 +151,14 @@ static SETTINGS: &[Setting] = &[
         .sets(|options, text| put(&mut options.inline, is_on(text))),
     Setting::new("baseline", "PART", "Align with text by root, center, top or bottom")
         .among(Baseline::WORDS)
+        .usually("bottom")
         .only(TREES)
         .sets(|options, text| put(&mut options.baseline, text.parse().map(Some))),
     Setting::new("css", FILE, "A style sheet for SVG, PNG, PDF and HTML")
         .sets(|options, text| put(&mut options.css, text.parse().map(Some))),
     Setting::new("text", "MODE", "SVG labels as outlines (default) or live text")
         .among(TextMode::WORDS)
+        .usually("outlines")
         .sets(|options, text| put(&mut options.text, text.parse())),
     Setting::switch("standalone", "LaTeX as a whole document, not a fragment")
         .only(&[Tree, Stages, Sheet, Sieve, Table, Explanation])
@@ -207,6 +218,7 @@ impl Setting {
             value_name: None,
             help,
             choices: &[],
+            usual: "",
             kinds: PICTURES,
             repeats: false,
             apply: |_, _| Ok(()),
@@ -219,6 +231,10 @@ impl Setting {
 
     const fn among(self, choices: &'static [&'static str]) -> Self {
         Self { choices, ..self }
+    }
+
+    const fn usually(self, usual: &'static str) -> Self {
+        Self { usual, ..self }
     }
 
     const fn only(self, kinds: &'static [FigureKind]) -> Self {
@@ -279,6 +295,11 @@ impl Setting {
     /// The words that it takes, if it takes one from a list.
     pub fn choices(&self) -> &'static [&'static str] {
         self.choices
+    }
+
+    /// The value that it has unless it is set, if it has one. A tree's source may choose another theme or direction.
+    pub fn default_value(&self) -> Option<&'static str> {
+        Some(self.usual).filter(|it| !it.is_empty())
     }
 
     /// Whether each use adds to the ones before, instead of replacing them.

@@ -38,17 +38,19 @@ fn tree_of(number: Number) -> Result<Tree> {
     Ok(tree)
 }
 
-fn figure(request: &[u8]) -> Result<Figure> {
-    let request: Request =
-        serde_json::from_slice(request).map_err(|it| bad_input(it.to_string()))?;
+fn parsed(request: &[u8]) -> Result<Request> {
+    serde_json::from_slice(request).map_err(|it| bad_input(it.to_string()))
+}
+
+fn figure(request: &Request) -> Result<Figure> {
     let (kind, mut options) = (request.kind.parse()?, Options::default());
-    for (name, values) in request.options {
-        if Setting::of_kind(kind, &name)?.names_a_file() {
+    for (name, values) in &request.options {
+        if Setting::of_kind(kind, name)?.names_a_file() {
             return Err(bad_input(format!(
                 "`{name}` names a file, which only the command can read"
             )));
         }
-        options.set_list(&name, &values)?;
+        options.set_list(name, values)?;
     }
     let is_plain = kind == FigureKind::Tree
         && options.depth.is_none()
@@ -73,7 +75,7 @@ fn for_typst(result: Result<String>) -> Result<Vec<u8>, String> {
 
 #[wasm_func]
 fn parts(request: &[u8]) -> Result<Vec<u8>, String> {
-    for_typst(figure(request).and_then(|figure| figure.to_parts()))
+    for_typst(parsed(request).and_then(|request| figure(&request)?.to_parts()))
 }
 
 #[wasm_func]

@@ -3,7 +3,7 @@
 import { call, isBusy, parsed } from "./engine.js";
 import { enliven } from "./nodes.js";
 
-/** @typedef {{ name: string, help: string, isSwitch: boolean, choices: string[], repeats: boolean, kinds: string[] }} Setting */
+/** @typedef {{ name: string, help: string, isSwitch: boolean, choices: string[], usual: string | null, repeats: boolean, kinds: string[] }} Setting */
 
 const USUAL = ["theme", "variant", "direction", "layout", "max-width", "fold", "style", "highlight", "label", "caption"];
 
@@ -27,14 +27,15 @@ const inUse = () =>
 const values = ({ name, isSwitch, repeats }) => (isSwitch ? ["true"] : state.getAll(name).slice(repeats ? 0 : -1));
 const request = () => JSON.stringify({ kind: kind(), subject: subject(), options: inUse().map((it) => [it.name, values(it)]) });
 
-const command = () => {
+/** @param {string} implied The flags for what the page has found the tree to be. */
+const command = (implied) => {
   /** @param {string} word */
   const quoted = (word) => (/^[\w.:=,+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
   /** @param {Setting} it */
   const flags = (it) =>
     it.isSwitch ? [`--${it.name}`] : values(it).map((value) => `--${it.name}${value.startsWith("-") ? "=" : " "}${quoted(value)}`);
   const words = { tree: [quoted(subject())], sheet: [quoted(subject()), "--sheet"] }[kind()] ?? [quoted(kind()), quoted(subject())];
-  return ["treeplot", ...words, ...inUse().flatMap(flags), "-o", "figure.svg"].join(" ");
+  return ["treeplot", ...words, ...(implied ? [implied] : []), ...inUse().flatMap(flags), "-o", "figure.svg"].join(" ");
 };
 
 let [stem, started] = ["figure", 0];
@@ -46,7 +47,8 @@ setInterval(() => {
 
 const draw = async () => {
   const figure = element("figure");
-  element("command").textContent = command();
+  element("command").textContent = command("");
+  element("tree").setAttribute("rows", String(Math.min(10, subject().split("\n").length)));
   element("clicks").hidden = kind() !== "tree";
   figure.classList.add("stale");
   say("");
@@ -54,7 +56,8 @@ const draw = async () => {
   try {
     const bytes = await call("show", request());
     if (!bytes) return;
-    const { svg, warnings, pages, number, nodes } = parsed(bytes);
+    const { svg, warnings, pages, number, nodes, flags } = parsed(bytes);
+    element("command").textContent = command(flags);
     const focused = /** @type {HTMLElement | null} */ (figure.querySelector(":focus"))?.dataset.path;
     const drawing = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
     if (nodes) enliven(drawing, nodes, press);
@@ -87,11 +90,11 @@ const press = (path) => {
 };
 
 /** @param {Setting} setting */
-const control = ({ name, help, isSwitch, choices, repeats }) => {
+const control = ({ name, help, isSwitch, choices, usual, repeats }) => {
   const tag = choices.length > 0 ? "select" : repeats ? "textarea" : "input";
   const box = /** @type {HTMLInputElement} */ (document.createElement(tag));
-  if (choices.length > 0) box.append(new Option("default", ""), ...choices.map((it) => new Option(it)));
-  Object.assign(box, { id: `option-${name}`, title: help });
+  if (choices.length > 0) box.append(new Option(`${usual ?? "any"} (default)`, ""), ...choices.map((it) => new Option(it)));
+  Object.assign(box, { id: `option-${name}`, title: help, placeholder: usual ?? "" });
   if (isSwitch) Object.assign(box, { type: "checkbox", checked: state.has(name) && state.get(name) !== "false" });
   else box.value = state.getAll(name).join("\n");
   box.addEventListener("input", () => change(name, isSwitch ? (box.checked ? ["true"] : []) : box.value.split("\n").filter(Boolean)));
@@ -107,13 +110,22 @@ const makeControls = () => {
 };
 
 element("tree").addEventListener("input", () => change("tree", [element("tree").value]));
+for (const example of element("examples").querySelectorAll("button")) {
+  example.addEventListener("click", () => {
+    for (const name of new Set(state.keys())) state.delete(name);
+    element("kind").value = kind();
+    element("tree").value = example.value;
+    change("tree", [example.value]);
+    makeControls();
+  });
+}
 element("kind").addEventListener("input", () => {
   change("kind", [element("kind").value]);
   makeControls();
 });
 element("copy").addEventListener("click", async () => {
   try {
-    await navigator.clipboard.writeText(command());
+    await navigator.clipboard.writeText(element("command").textContent ?? "");
     say("copied the command");
   } catch {
     getSelection()?.selectAllChildren(element("command"));
