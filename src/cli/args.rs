@@ -188,7 +188,7 @@ pub struct InputArgs {
     /// 27 2^31-1 1..9 (3,64) ((,),) leaves:4 mirror:27
     #[arg(value_name = "TREE", allow_negative_numbers = true, help_heading = "Input")]
     pub trees: Vec<String>,
-    /// Read a list, CSV or Newick file; - is standard input
+    /// Read a list, CSV, tree or LaTeX file; - is standard input
     #[arg(short, long, value_name = "FILE", help_heading = "Input")]
     pub input: Vec<PathBuf>,
     /// Its column, by heading or by position from 1
