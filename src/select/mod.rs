@@ -31,6 +31,7 @@ use crate::tree::{PartialTree, Shape, Tree};
 use folds::Shown;
 use labels::Labels;
 use links::StyledLink;
+use marks::Marker;
 use pick::Picker;
 use source::{Hidden, Source};
 
@@ -113,16 +114,20 @@ impl StyledTree {
             .into_iter()
             .filter_map(|(node, keys)| Some((shown.index_of(node)?, keys)))
             .collect();
-        let mut marks = marks::before_styles(&own_keys, &picker, &shown, rules);
-        marks::add_styles(&mut marks, &picker, &shown, rules, arithmetic, &mut warnings)?;
-        let legend =
-            highlights::apply(&mut marks, &picker, &shown, rules, arithmetic, &mut warnings)?;
-        let (labels, caption) =
-            texts::filled(&marks, &picker, &shown, rules, arithmetic, &mut warnings)?;
-        let alt = rules
-            .alt
-            .map(|it| template::fill(it, false, |field| picker.field(field, 0, arithmetic)));
-        let links = links::resolved(&marks, &picker, &shown, rules, arithmetic, &mut warnings)?;
+        let mut marker = Marker {
+            picker: &picker,
+            shown: &shown,
+            rules,
+            arithmetic,
+            marks: PerNode::default(),
+            warnings,
+        };
+        marker.own_keys(&own_keys);
+        marker.options();
+        marker.styles()?;
+        let (legend, labels, links) = (marker.highlights()?, marker.labels()?, marker.links()?);
+        let (caption, alt) = (marker.caption()?, rules.alt.map(|it| marker.fill(it, 0, false)));
+        let Marker { mut marks, warnings, .. } = marker;
         let (shape, mut source) = shown_part(whole, names, shown);
         (source.look, source.keys) = (look, own_keys);
         marks::hide_edges_of_phantoms(&mut marks, &shape);
