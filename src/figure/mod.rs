@@ -12,6 +12,7 @@ pub mod panels;
 mod placed;
 mod setup;
 mod sieve;
+mod sizing;
 pub mod table;
 
 pub use drawing::Drawing;

@@ -1,10 +1,11 @@
 //! A placed tree as Graphviz source.
 
+mod text;
+
 use std::fmt::Write as _;
 use std::io::Write;
 
 use askama::Template;
-use askama::filters::Escaper;
 
 use crate::error::Result;
 use crate::figure::{Drawing, Fit};
@@ -12,11 +13,11 @@ use crate::geometry::{Outline, Point, RouteForm, point};
 use crate::options::{Color, Direction, Layout, Length};
 use crate::render::LARGER_BY_OTHERS;
 use crate::render::decimal::{Decimal, fine, short};
-use crate::render::escape::Dot;
 use crate::scene::{self, Arrow, Frame, Item};
 use crate::select::Label;
 use crate::style::{Dash, LINE_WIDTH, NodeShape, Part, Style, Tips, Variety};
-use crate::typeset::{Align, FONT_SIZE, Family, Font};
+use crate::typeset::{Align, FONT_SIZE};
+use text::{font_name, html, label};
 
 /// The length of a Graphviz arrowhead at `arrowsize=1`, in points.
 const GRAPHVIZ_ARROW: f64 = 10.0;
@@ -93,17 +94,6 @@ pub fn write<'a>(drawing: &'a Drawing<'a>, out: &mut dyn Write) -> Result<()> {
     Ok(graph.write_into(out)?)
 }
 
-/// Graphviz writes the name into PostScript as it is, where a space would end it. Fontconfig
-/// ignores the spaces in a name.
-fn font_name(font: Font) -> String {
-    match font.family {
-        Family::Serif => "LatinModernRoman,CMUSerif,serif".into(),
-        Family::Sans => "Arial,LiberationSans,Helvetica,sans-serif".into(),
-        Family::Mono => "LatinModernMono,CMUTypewriterText,monospace".into(),
-        Family::Other(faces) => faces[0].name.replace(' ', "") + ",serif",
-    }
-}
-
 fn color(color: Option<Color>) -> String {
     color.map_or("transparent".into(), |it| it.to_string())
 }
@@ -114,38 +104,6 @@ fn dash_style(style: &Style) -> Option<&'static str> {
         Dash::Dashed(_) => Some("dashed"),
         Dash::Dotted => Some("dotted"),
     }
-}
-
-/// A label with its quotes. It is HTML where it has a tag, a font's style or a side to keep to.
-fn label(text: &str, tag: &str, font: Font, align: Align) -> String {
-    if text.is_empty()
-        || tag.is_empty() && !font.is_bold && !font.is_italic && align == Align::Middle
-    {
-        let mut quoted = String::from('"');
-        let _infallible = Dot.write_escaped_str(&mut quoted, text);
-        return quoted + tag + "\"";
-    }
-    let mut code = html(text);
-    code.extend((!tag.is_empty()).then(|| format!("<sub><i>{tag}</i></sub>")));
-    if align != Align::Middle {
-        let side = if align == Align::Start { "left" } else { "right" };
-        code = (code + "<br/>").replace("<br/>", &format!(r#"<br align="{side}"/>"#));
-    }
-    for (is_on, element) in [(font.is_bold, "b"), (font.is_italic, "i")] {
-        code = if is_on { format!("<{element}>{code}</{element}>") } else { code };
-    }
-    format!("<{code}>")
-}
-
-/// Text for an HTML label, in which Graphviz still reads escapes such as `\G`.
-fn html(text: &str) -> String {
-    let entity = |character: char| match character {
-        '&' | '<' | '>' | '"' | '[' | ']' => format!("&#{};", u32::from(character)),
-        '\\' => "\\\\".into(),
-        '\n' => "<br/>".into(),
-        _ => character.into(),
-    };
-    text.chars().map(entity).collect()
 }
 
 /// `dot`'s own layout and margins are larger than ours, so it is held to the maximum where that is near.

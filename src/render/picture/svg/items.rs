@@ -1,0 +1,210 @@
+//! Each item of a scene as SVG's elements.
+
+use super::{Glyphs, glyph_path, path_data};
+use crate::geometry::{Outline, Point, grown_triangle, inner_circle, point};
+use crate::options::TextMode;
+use crate::render::decimal::{Decimal, fine, short};
+use crate::render::picture::cascade::Overrides;
+use crate::scene::{Align, Arrow, Body, Edge, Item, Text};
+use crate::typeset::{Family, Font, TAG_GAP, UNITS};
+use std::fmt::{Result as Written, Write};
+use svg::node::Text as Escaped;
+
+/// What live text needs, besides the root's family and its own size.
+fn font_attributes(font: Font) -> String {
+    let family = match font.family {
+        Family::Serif => None,
+        Family::Sans => Some("Helvetica, Arial, Liberation Sans, sans-serif".into()),
+        Family::Mono => Some("Latin Modern Mono, CMU Typewriter Text, monospace".into()),
+        Family::Other(faces) => Some(format!("'{}', serif", faces[0].name)),
+    };
+    let family =
+        family.map(|names: String| format!(r#" font-family="{names}""#)).unwrap_or_default();
+    let weight = if font.is_bold { r#" font-weight="bold""# } else { "" };
+    family + weight + if font.is_italic { r#" font-style="italic""# } else { "" }
+}
+
+fn style_attribute(declarations: &str) -> String {
+    if declarations.is_empty() { String::new() } else { format!(r#" style="{declarations}""#) }
+}
+
+pub struct Painter {
+    pub origin: Point,
+    pub mode: TextMode,
+    pub with_pairs: bool,
+    pub shares_glyphs: bool,
+    pub is_styled: bool,
+    pub glyphs: Glyphs,
+}
+
+impl Painter {
+    fn place(&self, at: Point) -> (impl std::fmt::Display + use<>, impl std::fmt::Display + use<>) {
+        (short(at.x - self.origin.x), short(at.y - self.origin.y))
+    }
+
+    pub fn item(
+        &mut self,
+        out: &mut String,
+        item: &Item,
+        ink: &str,
+        overrides: &Overrides,
+    ) -> Written {
+        match item {
+            Item::Body(body) => self.body(out, body, ink, overrides)?,
+            Item::Edge(edge) => self.edge(out, edge)?,
+            Item::Text(text) => self.text(out, text)?,
+        }
+        out.write_char('\n')
+    }
+
+    fn edge(&self, out: &mut String, edge: &Edge) -> Written {
+        let (shaft, arrows) = edge.shaft_and_arrows();
+        if shaft.is_straight() {
+            self.line(out, shaft.from, shaft.to)?;
+        } else {
+            let data = path_data(&shaft.mapped(|it| it - self.origin).segments());
+            write!(out, r#"<path style="fill:none" d="{data}"/>"#)?;
+        }
+        arrows.into_iter().flatten().try_for_each(|arrow| self.arrowhead(out, arrow))
+    }
+
+    fn arrowhead(&self, out: &mut String, Arrow { shaft_end, head }: Arrow) -> Written {
+        if !self.is_styled {
+            let [(x1, y1), (x2, y2), (x3, y3), (x4, y4)] = head.map(|at| self.place(at));
+            return write!(
+                out,
+                r#"<path stroke="none" d="M{x1} {y1}L{x2} {y2} {x3} {y3} {x4} {y4}Z"/>"#
+            );
+        }
+        let [tip, barb, notch, other] = head;
+        self.solid_by_stroke(out, [tip, barb, notch])?;
+        self.solid_by_stroke(out, [tip, other, notch])?;
+        // The seam between the two halves.
+        self.line(out, shaft_end, shaft_end + (tip - shaft_end) * 0.5)
+    }
+
+    /// A triangle that is all stroke, so that an arrowhead follows `.edge { stroke: … }`.
+    fn solid_by_stroke(&self, out: &mut String, corners: [Point; 3]) -> Written {
+        let (_, radius) = inner_circle(corners);
+        let place = |at: Point| (fine(at.x - self.origin.x), fine(at.y - self.origin.y));
+        let [(x1, y1), (x2, y2), (x3, y3)] = grown_triangle(corners, -radius / 2.0).map(place);
+        let style = format!(
+            "fill:none;stroke-width:{};stroke-dasharray:none;stroke-linejoin:miter;stroke-miterlimit:20",
+            fine(1.05 * radius)
+        );
+        write!(out, r#"<path style="{style}" d="M{x1} {y1}L{x2} {y2} {x3} {y3}Z"/>"#)
+    }
+
+    fn line(&self, out: &mut String, from: Point, to: Point) -> Written {
+        let [(x1, y1), (x2, y2)] = [from, to].map(|at| self.place(at));
+        write!(out, r#"<line x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}"/>"#)
+    }
+
+    fn body(&mut self, out: &mut String, body: &Body, ink: &str, overrides: &Overrides) -> Written {
+        if let Some(node) = &body.node {
+            write!(out, "<g><title>{}", Escaped::new(node.title.as_str()))?;
+            if let Some((kind, order)) = node.pair.filter(|_| self.with_pairs) {
+                write!(out, " = ({kind}, {order})")?;
+            }
+            out.write_str("</title>")?;
+        }
+        let (radius, style) = (short(body.outline.radius()), style_attribute(&overrides.shape));
+        match body.outline {
+            Outline::Circle { .. } => {
+                let (x, y) = self.place(body.center);
+                write!(out, r#"<circle cx="{x}" cy="{y}" r="{radius}"{style}/>"#)?;
+            }
+            Outline::Ellipse { half_size } => {
+                let ((x, y), rx, ry) =
+                    (self.place(body.center), short(half_size.x), short(half_size.y));
+                write!(out, r#"<ellipse cx="{x}" cy="{y}" rx="{rx}" ry="{ry}"{style}/>"#)?;
+            }
+            Outline::Rectangle { half_size, .. } => {
+                let (x, y) = self.place(body.center - half_size);
+                let (width, height) = (short(2.0 * half_size.x), short(2.0 * half_size.y));
+                write!(
+                    out,
+                    r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{radius}"{style}/>"#
+                )?;
+            }
+            Outline::Triangle(corners) => {
+                let [(x1, y1), (x2, y2), (x3, y3)] = corners.map(|at| self.place(body.center + at));
+                write!(out, r#"<polygon points="{x1},{y1} {x2},{y2} {x3},{y3}"{style}/>"#)?;
+            }
+        }
+        if let Some(text) = &body.text {
+            // A label must not inherit the opacity that a sheet gives its node.
+            let (class, opaque) =
+                if self.is_styled { ("label ink", r#" fill-opacity="1""#) } else { ("ink", "") };
+            let style = style_attribute(&overrides.text);
+            write!(out, r#"<g class="{class}" fill="{ink}" stroke="none"{opaque}{style}>"#)?;
+            self.text(out, text)?;
+            out.write_str("</g>")?;
+        }
+        body.node.as_ref().map_or(Ok(()), |_| out.write_str("</g>"))
+    }
+
+    fn outlines(&mut self, out: &mut String, text: &Text) -> Written {
+        let line = text.set();
+        for set in line.glyphs.iter().filter(|it| !it.glyph.segments().is_empty()) {
+            let (glyph, tenths) = (set.glyph, (set.size * 10.0).round() as u16);
+            let ((x, y), size) = (self.place(set.at), short(f64::from(tenths) / 10.0));
+            if self.shares_glyphs {
+                self.glyphs.insert((tenths, glyph));
+                write!(out, r##"<use xlink:href="#{glyph}-{size}" x="{x}" y="{y}"/>"##)?;
+            } else {
+                let (scale, path) = (Decimal::<4>(size.0 / UNITS), glyph_path(glyph));
+                write!(
+                    out,
+                    r#"<path transform="matrix({scale} 0 0 {scale} {x} {y})" d="{path}"/>"#
+                )?;
+            }
+        }
+        line.rules.iter().try_for_each(|rule| {
+            let ((x, y), width, height) =
+                (self.place(rule.min), short(rule.size().x), short(rule.size().y));
+            write!(out, r#"<path d="M{x} {y}h{width}v{height}h-{width}Z"/>"#)
+        })
+    }
+
+    fn text(&mut self, out: &mut String, text: &Text) -> Written {
+        text.lines().iter().try_for_each(|line| self.line_of_text(out, line))
+    }
+
+    fn line_of_text(&mut self, out: &mut String, text: &Text) -> Written {
+        let size = text.style.font.size;
+        // No viewer's font could be trusted with a formula.
+        if self.mode == TextMode::Outlines || text.has_a_formula() {
+            return self.outlines(out, text);
+        }
+        let (words, tag) = text.split_tag();
+        let mut element = |at: Point, size: f64, align: Align, style: &str, content: &str| {
+            let anchor = match align {
+                Align::Start => "start",
+                Align::Middle => "middle",
+                Align::End => "end",
+            };
+            let ((x, y), size, content) = (self.place(at), short(size), Escaped::new(content));
+            write!(
+                out,
+                r#"<text x="{x}" y="{y}" font-size="{size}"{style} text-anchor="{anchor}">{content}</text>"#
+            )
+        };
+        const ITALIC: &str = r#" font-style="italic""#;
+        let font = font_attributes(text.style.font);
+        if words.is_empty() || tag.is_empty() {
+            return element(
+                text.at,
+                size,
+                text.align,
+                if tag.is_empty() { &font } else { ITALIC },
+                &text.content,
+            );
+        }
+        // LibreOffice leaves a `tspan` out when it aligns a text. Two texts that are held where they
+        // meet stay together in any font.
+        let Some(tag_glyph) = text.set().glyphs.pop() else { return Ok(()) };
+        element(point(tag_glyph.at.x - TAG_GAP * size, text.at.y), size, Align::End, &font, words)?;
+        element(tag_glyph.at, tag_glyph.size, Align::Start, ITALIC, tag)
+    }
+}
