@@ -16,6 +16,11 @@ import pytest
 import treeplot
 
 
+@pytest.fixture(autouse=True)
+def outside_the_checkout(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
 def nested(figure):
     """The tree as (label, child, ...), with None beside a lone child that has a side."""
     trees = {}
@@ -164,7 +169,7 @@ def test_every_option_is_a_typed_and_documented_keyword():
 
 def test_the_manuals_decision_tree_has_no_overlapping_boxes():
     manual = (Path(__file__).parents[3] / "docs/python.md").read_text()
-    scope = {}
+    scope = {"treeplot": treeplot}
     exec(next(it for it in manual.split("```") if "sklearn" in it).removeprefix("python"), scope)
     boxes = [node.box for node in scope["figure"].nodes]
     assert len(boxes) == scope["model"].node_count > 10

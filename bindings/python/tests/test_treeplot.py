@@ -154,12 +154,13 @@ def test_small_labels_give_a_warning():
 def test_another_thread_runs_during_long_work_and_ctrl_c_ends_it(work):
     # A shell's background job starts with SIGINT ignored, and Python leaves it so.
     signal.signal(signal.SIGINT, signal.default_int_handler)
-    main = threading.get_ident()
+    # Other tests' libraries may have threads of their own.
+    main, before = threading.get_ident(), set(Path("/proc/self/task").iterdir())
     threading.Timer(0.3, signal.pthread_kill, [main, signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
         work()
     deadline = time.monotonic() + 60
-    while len(list(Path("/proc/self/task").iterdir())) > 1:
+    while set(Path("/proc/self/task").iterdir()) - before:
         assert time.monotonic() < deadline, "the work goes on"
         time.sleep(0.05)
     assert list(Path().iterdir()) == []
