@@ -110,6 +110,12 @@ impl Subject for OneTree {
             report
                 .note(["newick has no line break in a name, so each is written as a space".into()]);
         }
+        if format == Format::Dot && self.tree.labels.math && !options.math {
+            report.note([
+                "dot cannot show the source's formulas and styled words, so they are plain text"
+                    .into(),
+            ]);
+        }
         match format {
             Format::Html => {
                 gallery::write(vec![gallery::Entry::new(&tree, options)?], options, out)?

@@ -56,7 +56,13 @@ impl Reading {
             Some(notation) => return in_notation(notation),
             None => notation::guess(text).filter(|_| !is_ours),
         };
-        let Some(guess) = guess else { return usual() };
+        let Some(guess) = guess else {
+            let mut list = usual()?;
+            let warning =
+                "read this as Newick: of LaTeX's trees, only those of forest and qtree are read";
+            list.warnings.extend(text.trim_start().starts_with("\\begin").then(|| warning.into()));
+            return Ok(list);
+        };
         // Any words at all are Newick for one node, so that reading tells nothing.
         let is_one_node = |request: &Request| matches!(request, Request::Tree(tree) if tree.len() == 1 && tree.names.is_some());
         let is_meant =

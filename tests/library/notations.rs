@@ -145,6 +145,33 @@ fn a_documents_trees_are_read_with_a_warning_for_each_that_loses_something() {
 }
 
 #[test]
+fn prose_and_macros_round_a_documents_trees_are_no_trees() {
+    let document = r"\newenvironment{tr}{\begin{forest}}{\end{forest}} \newcommand\one[1]{\Tree [.S #1 ]} \def\own{\Forest*{[a]}}
+It costs 50% more: \Tree [.b ]
+> \begin{forest}
+> [c]
+> \end{forest}
+\end{document} \Tree [.x ]";
+    assert_eq!(of_file(document.as_bytes(), ""), ("a;\nb;\nc;\n".into(), vec![]));
+}
+
+#[test]
+fn nothing_of_a_source_is_lost_in_silence() {
+    for (text, named) in [
+        ("[S [V saw] Mary [x]]", "`Mary`"),
+        (r"[a, name=a [b]] \draw (a) -- (c);", "`(c)`"),
+        (r#"{"id":"r","children":[{"id":"a"}]}"#, "`id`"),
+        (r#"{"name":"r","_children":[{"name":"a"}]}"#, "`_children`"),
+        (r#"{"name":"b","parent":1}"#, "`parent`"),
+        ("[M,N,O]", "`N` for a null"),
+    ] {
+        assert!(warnings(&tree(text, "names")).contains(named), "{text}");
+    }
+    assert_eq!(newick("[A [R&D] [US$5]]", "names"), "('R&D','US$5')A;");
+    assert_eq!(newick("M,N", "from=bst"), "(-,N)M;");
+}
+
+#[test]
 fn keys_work_as_in_forest() {
     let text = r"\begin{forest} mine/.style={fill=#1!50}, for tree={circle, draw}, where n children=0{rectangle}{}
         [a, for children={mine=green} [b, mine=brown] [c, edge={-latex}, name=x [d, draw=none, alias=y]]] \draw[<->] (x) -- node{l} (y.east); \end{forest}";

@@ -22,7 +22,11 @@ pub fn read(text: &str, notation: Notation, has_doubts: bool) -> Result<Vec<Foun
     let mut cursor = source.start();
     while skip_to_a_list(&mut cursor) {
         let start = cursor;
-        let items = items(&mut cursor)?;
+        let (items, has_an_n) = items(&mut cursor, notation)?;
+        let are_letters =
+            items.iter().flatten().all(|it| it.len() == 1 && it.starts_with(char::is_uppercase));
+        let about_n = (has_an_n && are_letters)
+            .then(|| "took `N` for a null: for the letter, put it in quotes".to_owned());
         let (children, warning) = match notation {
             _ if items.first().is_none_or(Option::is_none) => Err(Error::input("the list has no root, so there is nothing to draw")),
             Notation::Heap => heap(&items).map(|children| (children, None)),
@@ -35,7 +39,7 @@ pub fn read(text: &str, notation: Notation, has_doubts: bool) -> Result<Vec<Foun
         }
         .map_err(|error| start.fault(&error.to_string()))?;
         trees.push(Found {
-            warning,
+            warning: about_n.or(warning),
             ..finished(nodes(items, &children), Theme::Textbook, start.line())
         });
     }
@@ -61,8 +65,9 @@ pub fn skip_to_a_list(cursor: &mut Cursor<'_>) -> bool {
 }
 
 /// Commas part them, or else spaces. Without brackets, the list is all that is left.
-fn items(cursor: &mut Cursor<'_>) -> Result<Items> {
-    let (start, mut items) = (*cursor, Items::new());
+/// Also says whether an `N` was taken for a null.
+fn items(cursor: &mut Cursor<'_>, notation: Notation) -> Result<(Items, bool)> {
+    let (start, mut items, mut has_an_n) = (*cursor, Items::new(), false);
     let close =
         [("[", ']'), ("{", '}'), ("(", ')')].into_iter().find(|it| cursor.eat(it.0)).map(|it| it.1);
     let has_commas = cursor.rest().chars().take_while(|&it| Some(it) != close).any(|it| it == ',');
@@ -71,7 +76,7 @@ fn items(cursor: &mut Cursor<'_>) -> Result<Items> {
         match cursor.peek() {
             next if next == close => {
                 cursor.next();
-                return Ok(items);
+                return Ok((items, has_an_n));
             }
             None => return Err(start.fault(&format!("a `{}` is never closed", &start.rest()[..1]))),
             Some(mark @ ('"' | '\'')) => {
@@ -88,7 +93,10 @@ fn items(cursor: &mut Cursor<'_>) -> Result<Items> {
                     ",\n[]{}".contains(it) || Some(it) == close || !has_commas && it.is_whitespace()
                 };
                 let word = cursor.take_while(|it| !ends(it)).trim();
-                items.push((!word.is_empty() && !NULLS.contains(&word)).then(|| word.into()));
+                let is_null = word.is_empty()
+                    || NULLS.contains(&word) && (word, notation) != ("N", Notation::Bst);
+                has_an_n |= is_null && word == "N";
+                items.push((!is_null).then(|| word.into()));
             }
         }
         cursor.eat(",");

@@ -59,6 +59,7 @@ pub fn guess(text: &str) -> Option<Notation> {
         }
         // Newick's comments, such as `[&R]`, come before a tree.
         '[' if first == Some('&') => None,
+        '[' if ["]", "null]"].contains(&inside.trim_end()) => Some(Notation::Levels),
         '[' => Some(if looks_like_forest(inside) { Notation::Forest } else { Notation::Levels }),
         _ => None,
     }

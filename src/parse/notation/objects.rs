@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::finished;
 use super::values::{self, Value};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quote};
 use crate::geometry::{Point, point};
 use crate::limits;
 use crate::options::{NodeKeys, StyleKeys, Theme};
@@ -48,6 +48,10 @@ pub fn is_a_key(word: &str) -> bool {
     TEXT_KEYS.contains(&word) || CHILD_KEYS.contains(&word)
 }
 
+fn all_keys() -> String {
+    [&TEXT_KEYS[..], &CHILD_KEYS].concat().join(", ")
+}
+
 struct Values(Vec<Value>);
 
 impl Values {
@@ -62,6 +66,18 @@ impl Values {
 
     fn is_a_node(&self, value: usize) -> bool {
         TEXT_KEYS.iter().chain(&CHILD_KEYS).any(|key| self.member(value, key).is_some())
+    }
+
+    /// A member that looks like a node's text or a part of the tree, and is not read as one.
+    fn passed_over(&self, node: usize, has_text: bool) -> Option<&str> {
+        let Value::Object(members) = &self.0[node] else { return None };
+        let is_lost = |(key, value): &&(String, usize)| match &self.0[*value] {
+            _ if is_a_key(key) => false,
+            Value::Text(_) => key.starts_with("parent") || !has_text && key != "style",
+            Value::Array(items) => items.first().is_some_and(|&it| self.is_a_node(it)),
+            _ => self.is_a_node(*value),
+        };
+        members.iter().find(is_lost).map(|member| &*member.0)
     }
 
     /// With `None` in each empty place.
@@ -95,7 +111,7 @@ impl Values {
                 members[0].1
             }
             _ => {
-                let keys = [&TEXT_KEYS[..], &CHILD_KEYS].concat().join(", ");
+                let keys = all_keys();
                 return Err(Error::input(format!(
                     "this is no tree: a node is an object with some of the keys {keys}"
                 )));
@@ -108,6 +124,16 @@ impl Values {
             let label = self
                 .text(value)
                 .or_else(|| TEXT_KEYS.iter().find_map(|key| self.text(self.member(value, key)?)));
+            if let Some(key) = self
+                .passed_over(value, label.is_some())
+                .filter(|&key| warning.is_none() && (value == root || !key.starts_with("parent")))
+            {
+                warning = Some(format!(
+                    "the member {} is passed over: only {} are read",
+                    quote(key),
+                    all_keys()
+                ));
+            }
             let mut place = |child: usize| {
                 values.push(child);
                 values.len() - 1

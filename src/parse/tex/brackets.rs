@@ -32,7 +32,12 @@ pub fn read(cursor: &mut Cursor<'_>) -> Result<RawTree> {
                     };
                 }
                 // What follows a child's bracket is TikZ code.
-                tree.drawings += without_braces(cursor.until(is_a_bracket)?);
+                let code = without_braces(cursor.until(is_a_bracket)?);
+                if code.contains('\\') {
+                    tree.drawings += code
+                } else if !code.is_empty() {
+                    tree.stray_words.add(code)
+                }
             }
             None => {
                 return Err(open.last().map_or_else(

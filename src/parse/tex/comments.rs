@@ -42,12 +42,21 @@ fn hidden(rest: &str) -> Option<usize> {
     )
 }
 
+/// Whether a `%` after this text is Markdown's prose: it follows a digit, in a line with no code so far.
+fn is_a_percentage(before: &str) -> bool {
+    let mut line = before.chars().rev().take(500).take_while(|&it| it != '\n');
+    line.next().is_some_and(|it| it.is_ascii_digit()) && !line.any(|it| "\\[]{}=".contains(it))
+}
+
 pub fn without(mut rest: &str) -> Source {
     let mut source = Source { text: String::with_capacity(rest.len()), line_starts: vec![0] };
     while let Some(first) = rest.chars().next() {
-        let is_a_fence =
-            rest.starts_with("```") && source.text.chars().next_back().is_none_or(|it| it == '\n');
-        let cut = if is_a_fence {
+        let starts_a_line = source.text.chars().next_back().is_none_or(|it| it == '\n');
+        let cut = if starts_a_line && rest.starts_with("> ") {
+            Some(2)
+        } else if first == '%' && is_a_percentage(&source.text) {
+            None
+        } else if starts_a_line && rest.starts_with("```") {
             Some(rest.find('\n').unwrap_or(rest.len()))
         } else {
             "%\\<`".contains(first).then(|| hidden(rest)).flatten()

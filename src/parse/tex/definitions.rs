@@ -89,6 +89,8 @@ impl Definitions {
                 ("grow" | "grow'", Some(way)) => {
                     self.define("direction of qtree/.style", Some(&format!("{name}={way}")))
                 }
+                ("edge from parent path", Some(path)) => self
+                    .define("edge from parent/.append style", Some(&format!("{name}={{{path}}}"))),
                 _ => self.define(name, value),
             };
         }

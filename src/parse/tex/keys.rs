@@ -147,6 +147,10 @@ fn note(value: &str) -> (Option<Point>, String) {
     (side, without_braces(text).into())
 }
 
+fn is_right_angled(path: &str) -> bool {
+    path.contains("-|") || path.contains("|-")
+}
+
 impl Draft {
     pub fn new(text: &str) -> Self {
         Self { text: text.into(), ..Self::default() }
@@ -191,6 +195,7 @@ impl Draft {
             "text" | "color" if inside == "." => {}
             // Between any two anchors, a straight line is just an edge.
             "edge path" if inside.matches("--").count() == 1 && !inside.contains(['|', '+']) => {}
+            "edge path" if is_right_angled(inside) => keys.course = Course::Forked,
             "inner sep" => self.padding = values::length(inside).ok().flatten(),
             "content" => self.text = inside.into(),
             "math content" => self.is_math = true,
@@ -250,6 +255,9 @@ impl Draft {
     ) {
         let tips = name.split_once('-').filter(|_| value.is_none() || name.contains('{'));
         match Self::common(name, value, definitions) {
+            _ if name == "edge from parent path" && value.is_some_and(is_right_angled) => {
+                self.keys.course = Course::Forked
+            }
             _ if PASSED_OVER_IN_LINES.contains(&name) || value == Some(".") => {}
             _ if name == "roof" => self.keys.course = Course::Roof,
             Ok((name, value))

@@ -56,7 +56,16 @@ pub fn read(
                 links.push(Link::between([from, to], keys));
             }
             _ if command == "path" && !is_drawn && path.label.is_none() => {}
-            _ => styler.left_out.add(&format!("\\{command}")),
+            _ => {
+                styler.left_out.add(&format!("\\{command}"));
+                let is_a_name = |place: &&&str| {
+                    is_drawn && place.starts_with(char::is_alphabetic) && node(place).is_none()
+                };
+                path.places
+                    .iter()
+                    .filter(is_a_name)
+                    .for_each(|place| styler.left_out.add(&format!("({place})")));
+            }
         }
         if links.len() > limits::LINKS {
             return Err(Error::too_large(format!(

@@ -26,7 +26,7 @@ pub fn has_trees(text: &str) -> bool {
         after.starts_with(['[', '%']) || after.starts_with("\\qroof")
     };
     text.contains("\\begin{forest}")
-        || text.contains("\\Forest{")
+        || ["\\Forest{", "\\Forest*{"].iter().any(|it| text.contains(it))
         || text.match_indices("\\Tree").any(opens_a_tree)
 }
 
@@ -63,11 +63,7 @@ pub fn read(text: &str, notation: Notation) -> Result<Vec<Found>> {
                     .ok_or_else(|| start.fault("`\\begin{forest}` is never ended"))?;
                 cursor.take(length);
                 inside.end = cursor.at;
-                // In a macro's definition, an argument may stand for the whole tree.
-                let is_in_a_macro = inside.rest().contains('#') && !inside.rest().contains('[');
-                trees.extend(
-                    (!is_in_a_macro).then(|| forest(inside, start, &definitions)).transpose()?,
-                );
+                trees.push(forest(inside, start, &definitions)?);
             }
             "Forest" if cursor.eat("{") || cursor.eat("*{") => {
                 let mut inside = cursor;
@@ -86,10 +82,36 @@ pub fn read(text: &str, notation: Notation) -> Result<Vec<Found>> {
             "end" if cursor.eat("{tikzpicture}") => {
                 definitions = picture.take().unwrap_or(definitions)
             }
+            "end" if cursor.eat("{document}") => break,
+            command @ ("newcommand"
+            | "renewcommand"
+            | "providecommand"
+            | "def"
+            | "NewDocumentCommand"
+            | "newenvironment"
+            | "renewenvironment"
+            | "NewDocumentEnvironment") => {
+                cursor = after_a_template(cursor, command.to_lowercase().ends_with("environment"))
+                    .unwrap_or(cursor);
+            }
             command => definitions.read(command, &mut cursor),
         }
     }
     Ok(trees)
+}
+
+/// The place after a definition, if a tree in it would be only a part of one: it takes arguments, or is an environment.
+fn after_a_template(mut cursor: Cursor<'_>, is_an_environment: bool) -> Option<Cursor<'_>> {
+    let start = cursor;
+    cursor.eat("*");
+    if cursor.eat("\\") {
+        cursor.command();
+        cursor.take_while(|it| it == '#' || it.is_ascii_digit());
+    }
+    while cursor.optional().ok()?.or(cursor.group().ok()?).is_some() {}
+    let definition = &start.rest()[..cursor.at - start.at];
+    (is_an_environment || definition.contains('#') && !definition.contains("/.style"))
+        .then_some(cursor)
 }
 
 fn forest(mut inside: Cursor<'_>, start: Cursor<'_>, definitions: &Definitions) -> Result<Found> {

@@ -49,7 +49,7 @@ impl<'a> Styler<'a> {
         Self {
             tree,
             definitions: definitions.clone(),
-            left_out: LeftOut::default(),
+            left_out: tree.stray_words.clone(),
             growth: Growth::default(),
             inherited: Vec::new(),
             for_children: HashMap::new(),

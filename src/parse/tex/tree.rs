@@ -27,12 +27,14 @@ pub struct RawTree {
     pub preamble: String,
     /// TikZ code from between the brackets.
     pub drawings: String,
+    /// What stands there and is no code.
+    pub stray_words: LeftOut,
     pub is_qtree: bool,
     pub line: usize,
 }
 
 /// The keys, colours and commands that were not understood, each once.
-#[derive(Default)]
+#[derive(Default, Clone)]
 pub struct LeftOut(Vec<String>);
 
 impl LeftOut {

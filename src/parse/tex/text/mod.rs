@@ -167,6 +167,7 @@ impl Reader<'_> {
     fn read(&mut self, code: &str) -> Text {
         let source = Source::new(code);
         let (mut cursor, mut text) = (source.start(), Text::default());
+        let has_rows = code.contains("\\\\");
         while let Some(character) = cursor.next() {
             let mut joins =
                 |rest: &str| cursor.rest().starts_with(rest) && !cursor.take(rest.len()).is_empty();
@@ -179,7 +180,10 @@ impl Reader<'_> {
                 '\'' if joins("'") => text.push('”'),
                 '`' => text.push('‘'),
                 '\'' => text.push('’'),
-                '~' | '&' => text.push(' '),
+                '~' => text.push(' '),
+                '&' if has_rows => text.push(' '),
+                // A price, in a source that was never compiled.
+                '$' if !cursor.rest().contains('$') => text.push('$'),
                 '$' => {
                     let formula = cursor.until(|it| it == '$').unwrap_or_default();
                     cursor.next();
