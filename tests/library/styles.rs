@@ -45,7 +45,7 @@ fn a_node_called_all_is_still_highlighted_by_that_word() {
 fn a_later_style_covers_an_earlier_and_a_highlight_covers_both() {
     let rules = [
         "all: rectangle, fill=red, draw=blue",
-        "leaves: fill=none, rounded corners, rectangle",
+        "leaves: fill=none, rounded corners=3pt, rectangle",
         "root.O: plain",
     ];
     let figure = with("2", "", &rules);

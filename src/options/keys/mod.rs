@@ -96,7 +96,7 @@ pub fn check_length(text: &str) -> Result<()> {
 fn apply_to_node(node: &mut NodeKeys, text: &str) -> Result<Vec<Used>> {
     let mut pairs = list::pairs(text);
     // In TikZ these two are not rivals, whichever comes first.
-    if pairs.contains(&("rounded corners", None)) {
+    if pairs.iter().any(|pair| pair.0 == "rounded corners") {
         pairs.retain(|pair| pair.0 != "rectangle");
     }
     let mut used: Vec<Used> = Vec::new();

@@ -69,6 +69,10 @@ pub static NODE: &[Key<NodeKeys>] = &[
     bare("ellipse", JSON, |node| node.shape = Some(NodeShape::Ellipse)),
     bare("rectangle", JSON, |node| node.shape = Some(NodeShape::Rectangle)),
     bare("rounded corners", JSON, |node| node.shape = Some(NodeShape::Rounded)),
+    // The corners have a radius of our own.
+    valued("rounded corners", "2pt", JSON, |node, text| {
+        length(text).map(|_| node.shape = Some(NodeShape::Rounded))
+    }),
     bare("triangle", JSON, |node| node.shape = Some(NodeShape::Triangle)),
     bare("dot", JSON, |node| node.shape = Some(NodeShape::Dot)),
     bare("plain", JSON, |node| {
