@@ -3,6 +3,7 @@
 use super::{Drawing, check_picture};
 use crate::error::Result;
 use crate::geometry::{Outline, Point, Rect, point};
+use crate::options::Course;
 use crate::scene::{Align, Body, Edge, Item, NodeInfo, Scene, Text};
 use crate::style::{EdgeStyle, Paint, Part, Parts, Style, Variety};
 use crate::text::{in_lines, one_line};
@@ -79,9 +80,15 @@ impl Drawing<'_> {
                 around: None,
             })));
         }
+        // Forked edges share a stem, on which one that stands out must lie uppermost.
+        let usual = tree.styles.usual().edge.line;
+        let is_on_top = |&(_, child): &(usize, usize)| {
+            tree.course(child) == Course::Forked && tree.styles.of(child).edge.line != usual
+        };
+        let edges =
+            tree.edges().filter(|edge| !is_on_top(edge)).chain(tree.edges().filter(is_on_top));
         items.extend(
-            tree.edges()
-                .map(|(parent, child)| Item::Edge(self.edge(parent, child)).placed(root, item_of)),
+            edges.map(|(parent, child)| Item::Edge(self.edge(parent, child)).placed(root, item_of)),
         );
         items.extend(tree.edges().filter_map(|(_, child)| {
             Some(Item::Text(self.edge_text(child)?).placed(root, item_of))
