@@ -84,6 +84,8 @@ impl Theme {
             Part::Pair | Part::EdgeLabel | Part::Note | Part::Legend => {
                 Style { font: Font { size: 0.8 * self.font.size, ..self.font }, ..text }
             }
+            // Its arrowhead is sized by its line, and must fit among the dots.
+            Part::Link if self.is_inline => Style { line_width: 0.18, ..line },
             Part::Edge | Part::Link | Part::Ring | Part::Rule => line,
             Part::HeavyRule => Style { line_width: 0.8, ..line },
             Part::DashedRule => Style { dash: Dash::Dashed(2.2), ..line },

@@ -1,4 +1,4 @@
-//! A link that no single arc can make: a short way from corner to corner of what is in between, made smooth.
+//! Links that no single arc can make: round the outside, or from corner to corner of what is in between.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -14,6 +14,32 @@ const MOST_TURNS: usize = 3000;
 const MOST_BLOCKERS: usize = 12;
 /// Counting the way ahead as longer than it is finds a good way much sooner than the best.
 const HASTE: f64 = 1.4;
+
+/// A way round the outside keeps this far from what it passes, and turns with about this radius.
+const MARGIN: f64 = 15.0;
+
+/// A line through `corners`, of which all but the ends are rounded.
+fn rounded(corners: &[Point]) -> Route {
+    let mut points = vec![corners[0]];
+    let line_to = |points: &mut Vec<Point>, to: Point| {
+        let from = points[points.len() - 1];
+        points.extend([from + (to - from) * 0.5, from + (to - from) * 0.5, to]);
+    };
+    for turn in corners.windows(3) {
+        let [back, on] = [turn[0] - turn[1], turn[2] - turn[1]];
+        let radius = MARGIN.min(0.5 * back.length().min(on.length()));
+        let [back, on] = [back, on].map(|way| way.unit() * radius);
+        line_to(&mut points, turn[1] + back);
+        points.extend([turn[1] + back * 0.45, turn[1] + on * 0.45, turn[1] + on]);
+    }
+    line_to(&mut points, corners[corners.len() - 1]);
+    Route {
+        from: points[0],
+        to: points[points.len() - 1],
+        via: points[1..points.len() - 1].into(),
+        form: RouteForm::Curves,
+    }
+}
 
 fn key(place: Point) -> [u64; 2] {
     [place.x.to_bits(), place.y.to_bits()]
@@ -35,6 +61,38 @@ impl Search<'_> {
         direct().or_else(outside)
     }
 
+    /// Round each corner of all that stands between the two ends.
+    pub(super) fn ways_round(&self) -> impl Iterator<Item = LinkWay> {
+        let [from, to] = self.ends.map(|end| end.center);
+        let (between, mut all) = (Rect::spanning(from, to), Rect::spanning(from, to));
+        self.obstacles.find(
+            |bounds| bounds.overlaps(between),
+            |bounds, _| {
+                all = all.union(bounds);
+                false
+            },
+        );
+        let Rect { min, max } = all.padded(point(MARGIN, MARGIN));
+        [min, point(max.x, min.y), max, point(min.x, max.y)].into_iter().filter_map(move |corner| {
+            // Each end goes straight out to the nearer of the two sides that meet there.
+            let out = |end: Point| {
+                if (corner.x - end.x).abs() > (corner.y - end.y).abs() {
+                    point(end.x, corner.y)
+                } else {
+                    point(corner.x, end.y)
+                }
+            };
+            let outside = [out(from), out(to)];
+            let [start, end] = [0, 1]
+                .map(|end| self.ends[end].towards((outside[end] - self.ends[end].center).unit()));
+            let route = rounded(&[start, outside[0], corner, outside[1], end]);
+            let turns_there = outside[0].x != outside[1].x && outside[0].y != outside[1].y;
+            self.labelled(
+                Some(route).filter(|route| turns_there && self.is_clear(&route.flattened()))?,
+            )
+        })
+    }
+
     /// The corners of a clear way, by A* search. It learns of a box only by running into it.
     fn way(&self, from: Point, to: Point) -> Option<Vec<Point>> {
         // Each corner that was reached, with the cost so far and the corner before it.
@@ -53,9 +111,7 @@ impl Search<'_> {
                 continue;
             }
             for next in self.in_sight(here, to).into_iter().filter(|&it| !done.contains(&key(it))) {
-                let cost = cost
-                    + (next - here).length()
-                    + self.cost_of_crossings(&[here, next]).min(2.0 * super::CROSSING_COST);
+                let cost = cost + (next - here).length() + self.cost_of_crossings(&[here, next]);
                 // Floats that are not negative are in the order of their bits.
                 queue.push((
                     Reverse((cost + HASTE * (to - next).length()).to_bits()),

@@ -1,6 +1,6 @@
 //! Curves between any two nodes of a drawing, round all other nodes and all text.
 //!
-//! A link is the best of a few hundred [arcs](arcs) that is clear. Where none is, it makes a [detour](detour).
+//! A link is the best of a few hundred [arcs](arcs) that is clear. Where none is, or none is short, it makes a [detour](detour).
 //! It may cross an edge, but takes a somewhat longer way not to.
 
 mod arcs;
@@ -15,7 +15,11 @@ const CLEARANCES: [f64; 2] = [2.5, 0.7];
 const NEAR_A_LINE: f64 = 2.5;
 /// Nearer than this, it looks crowded.
 const BESIDE_A_LINE: f64 = 9.0;
-/// The length of the way round that is as bad as meeting a line.
+/// Between nodes nearer than this, no arc swings far.
+const LEAST_SPAN: f64 = 80.0;
+/// A detour is taken to be this many times as long as it is.
+const DETOUR_FLAW: f64 = 1.05;
+/// The length of the way round that is as bad as meeting a line, besides half the distance between the link's ends.
 const CROSSING_COST: f64 = 45.0;
 /// From a link to its label.
 const LABEL_GAP: f64 = 2.0;
@@ -68,7 +72,7 @@ pub fn place_link(
 ) -> LinkWay {
     let searches =
         CLEARANCES.map(|it| Search { obstacles, ends, label, clearance: it + line_width / 2.0 });
-    let found = searches.iter().find_map(|search| search.best_arc().or_else(|| search.detour()));
+    let found = searches.iter().find_map(|search| search.best());
     let link = found.unwrap_or_else(|| searches[1].any_arc());
     obstacles.add_route(&link.route, usize::MAX);
     link.label.into_iter().for_each(|room| obstacles.add(room, Thing::Text));
@@ -76,6 +80,30 @@ pub fn place_link(
 }
 
 impl Search<'_> {
+    /// An arc looks better than a detour, unless it has to swing far out.
+    fn best(&self) -> Option<LinkWay> {
+        let cost = |link: &LinkWay| {
+            let corners = link.route.flattened();
+            length(&corners) + self.cost_of_crossings(&corners)
+        };
+        match self.best_arc() {
+            Some(arc) if cost(&arc) < 1.5 * self.span() || self.span() < LEAST_SPAN => Some(arc),
+            Some(arc) => {
+                let detours = self.ways_round().map(|detour| (DETOUR_FLAW * cost(&detour), detour));
+                [(cost(&arc), arc)]
+                    .into_iter()
+                    .chain(detours)
+                    .min_by(|a, b| a.0.total_cmp(&b.0))
+                    .map(|best| best.1)
+            }
+            None => self.detour(),
+        }
+    }
+
+    fn span(&self) -> f64 {
+        (self.ends[1].center - self.ends[0].center).length()
+    }
+
     /// A box that `line` comes too near.
     fn blocker(&self, line: [Point; 2]) -> Option<Rect> {
         self.obstacles.find_along(line, self.clearance, |_, thing| match thing {
@@ -107,7 +135,7 @@ impl Search<'_> {
         }
         met.sort_unstable();
         met.dedup();
-        CROSSING_COST * met.len() as f64 + 4.0 * alongside
+        (CROSSING_COST + self.span() / 2.0) * met.len() as f64 + 4.0 * alongside
     }
 
     /// The link along `route`, if there is room for its label.
