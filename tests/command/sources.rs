@@ -70,8 +70,10 @@ fn forest_finds_the_same_trees() {
 #[ignore = "needs TeX"]
 fn tikz_qtree_counts_the_same_nodes() {
     let sandbox = with_sources(Sandbox::with_shell());
-    let count = r"\tikzset{every leaf node/.style={/utils/exec=\typeout{NODE}}, every internal node/.style={/utils/exec=\typeout{NODE}},
-        every picture/.style={execute at end picture=\typeout{TREE}}}\begin{document}";
+    // Each node is one \pgfsubtree, but for a \qroof, which is a leaf that holds two.
+    let count = r"\AddToHook{cmd/pgftree/before}{\typeout{TREE}}
+        \let\subtree\pgfsubtree \def\pgfsubtree{\typeout{NODE}\subtree}
+        \let\roof\qroof \def\qroof{\typeout{NODE}\roof}\begin{document}";
     sandbox.write("a.tex", sandbox.text("qtrees.tex").replace(r"\begin{document}", count));
     let log = sandbox.latex("pdflatex", "a");
     let theirs: Vec<usize> =
