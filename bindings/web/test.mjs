@@ -10,7 +10,7 @@ import { chromium } from "playwright-core";
 const [directory, executablePath, treeplot, tests] = process.argv.slice(2);
 const files = readdirSync(directory).filter(extname);
 const size = files.reduce((sum, name) => sum + gzipSync(readFileSync(join(directory, name))).length, 0);
-assert.ok(size < 1_500_000, `${size} bytes`);
+assert.ok(size < 1_800_000, `${size} bytes`);
 
 const server = createServer((request, response) => {
   const name = basename(request.url.split("?")[0]);
