@@ -16,6 +16,7 @@ import pytest
 import treeplot
 
 CHECKOUT = Path(__file__).parents[3]
+MANUALS = ["docs/python.md", "README.md", "bindings/python/README.md"]
 
 
 @pytest.fixture(autouse=True)
@@ -178,12 +179,12 @@ def test_styles_and_links_are_the_commands():
 def test_the_wheel_needs_nothing_and_has_its_types():
     assert importlib.metadata.requires("treeplot-figures") is None
     names = {file.name for file in importlib.metadata.files("treeplot-figures")}
-    assert {"py.typed", "_native.pyi", "GUST-FONT-LICENSE.txt", "OFL.txt"} <= names
+    assert {"py.typed", "_native.pyi", "GUST-FONT-LICENSE.txt", "OFL.txt", "CRATES.txt"} <= names
     assert command("--version").decode() == f"treeplot {treeplot.__version__}\n"
 
 
 def test_the_manual_runs_as_a_notebook_and_shows_a_picture():
-    pages = [(CHECKOUT / name).read_text() for name in ["docs/python.md", "README.md"]]
+    pages = [(CHECKOUT / name).read_text() for name in MANUALS]
     blocks = [it.split("```")[0] for page in pages for it in page.split("```python\n")[1:]]
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(it) for it in blocks])
     nbclient.NotebookClient(notebook, kernel_name="python3").execute()
