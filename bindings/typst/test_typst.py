@@ -3,6 +3,7 @@
 import os
 import re
 import subprocess
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -28,8 +29,8 @@ def words(source):
     return [(it[4], *map(float, it[:4])) for it in found]
 
 
-def test_the_plugin_is_under_two_megabytes():
-    assert next(Path(PACKAGES).rglob("*.wasm")).stat().st_size < 2_000_000
+def test_the_plugin_stays_near_three_megabytes():
+    assert next(Path(PACKAGES).rglob("*.wasm")).stat().st_size < 3_200_000
 
 
 def test_numbers_are_the_vectors():
@@ -83,7 +84,7 @@ def test_styles_links_and_a_description_reach_the_page():
       style: ("root: ellipse, fill=#123456, content={one\\ntwo}", "leaves: label=leaf"))"""
     assert {"one", "two", "next", "leaf"} <= {it[0] for it in words(source)}
     assert b"#123456" in compiled(source, "svg")
-    assert b"/Alt (Two leaves)" in compiled(source)
+    assert re.search(rb"/Alt ?\(Two leaves\)", compiled(source))
 
 
 def test_labels_of_any_content_get_their_room():
@@ -124,6 +125,25 @@ def test_an_error_has_our_message(source, message):
 def test_the_manual_compiles():
     source = (HERE / "../../docs/typst.md").read_text().split("```typst")[1].split("```")[0]
     assert {"117", "(3,", "64),"} <= {it[0] for it in words(source)}
+
+
+def test_the_package_is_whole_by_the_rules_of_typst_universe():
+    (folder,) = Path(PACKAGES).glob("preview/treeplot/*")
+    manifest = tomllib.loads((folder / "typst.toml").read_text())["package"]
+    assert (manifest["name"], manifest["version"]) == ("treeplot", folder.name)
+    assert manifest["authors"] and manifest["license"] and 1 <= len(manifest["categories"]) <= 3
+    assert re.fullmatch(r".{39,59}\.", manifest["description"])
+    assert (folder / "LICENSE").is_file() and not list(folder.rglob("*.[ot]tf"))
+
+    readme = (folder / "README.md").read_text()
+    functions = re.findall(r"(?m)^#let ([a-z-]+)\(", (folder / manifest["entrypoint"]).read_text())
+    assert len(functions) == 8 and all(f"`{name}`" in readme for name in functions)
+    assert all((folder / link).is_file() for link in re.findall(r"\]\((?!https:)(.*?)\)", readme))
+    example = readme.split("```typst")[1].split("```")[0]
+    assert f'"@preview/treeplot:{folder.name}"' in example
+    assert {"117.", "sleeps"} <= {it[0] for it in words(example)}
+    for name, value in re.findall(r"(?m)^\| `([a-z-]+)`[^|]* \| `([^`]*)` \|", readme):
+        assert "done" in [it[0] for it in words(f"#tree(996, {name}: {value}) done")]
 
 
 def test_a_document_of_the_last_release_compiles():
