@@ -31,16 +31,21 @@ fn push_label(line: &mut String, tree: &StyledTree, node: Option<usize>) {
     let (source, labels) = (&tree.source, &tree.labels);
     let tag = if labels.has_tags { tree.shape.side(node).tag() } else { "" };
     // A folded node's number stands for all that it hides, so even a bare tree has it.
-    if let Some(number) =
-        source.numbers[node].as_ref().filter(|_| labels.shows_names || source.folded[node])
-    {
-        match number.to_u64() {
-            Some(1) => line.push('1'),
-            Some(small) => line.push_str(itoa::Buffer::new().format(small)),
-            None => line.push_str(&number.to_string()),
-        }
-        return line.push_str(tag);
+    let number =
+        source.numbers[node].as_ref().filter(|_| labels.shows_names || source.folded[node]);
+    let Some(number) = number else { return push_name(line, tree, node, tag) };
+    match number.to_u64() {
+        Some(1) => line.push('1'),
+        Some(small) => line.push_str(itoa::Buffer::new().format(small)),
+        None => line.push_str(&number.to_string()),
     }
+    line.extend(tag.chars());
+}
+
+// Kept out of line, since a range writes millions of numbers and no names.
+#[inline(never)]
+fn push_name(line: &mut String, tree: &StyledTree, node: usize, tag: &str) {
+    let (source, labels) = (&tree.source, &tree.labels);
     let label =
         source.names.as_ref().filter(|_| labels.shows_names).map_or("", |names| &names[node]);
     let label = tree.readable(label);
