@@ -3,11 +3,15 @@
 
 use std::path::Path;
 use std::process::{Command, Stdio};
+use std::sync::LazyLock;
 use std::time::Instant;
 
-pub const TREEPLOT: &str = env!("CARGO_BIN_EXE_treeplot");
+/// The command that is timed: the one at the absolute path in `BENCH_TREEPLOT`, or else the one just built.
+pub static TREEPLOT: LazyLock<String> = LazyLock::new(|| {
+    std::env::var("BENCH_TREEPLOT").unwrap_or_else(|_| env!("CARGO_BIN_EXE_treeplot").into())
+});
 
-/// A command line. Its words are split at spaces outside single quotes, and `treeplot` is the one just built.
+/// A command line. Its words are split at spaces outside single quotes, and `treeplot` is [`TREEPLOT`].
 #[derive(Clone, Copy)]
 pub struct Job<'a> {
     pub line: &'a str,
@@ -28,7 +32,7 @@ impl Job<'_> {
                     if is_quoted { vec![part] } else { part.split_whitespace().collect() }
                 },
             );
-        let words = words.map(|word| if word == "treeplot" { TREEPLOT } else { word });
+        let words = words.map(|word| if word == "treeplot" { &TREEPLOT } else { word });
         let words: Vec<&str> = wrapper.iter().copied().chain(words).collect();
         let mut command = Command::new(words[0]);
         // Cargo's library path would make every process search several more directories.
