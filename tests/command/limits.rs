@@ -152,10 +152,18 @@ fn past_each_limit_the_message_gives_the_manuals_figure() {
                 .contains(&format!(" {figure} ")),
             "{row}"
         );
+        if is_too_long_for_windows(&past) {
+            continue;
+        }
         let sandbox = Sandbox::new();
         write_files(&sandbox, &past);
         sandbox.refuses(&format!("treeplot {past}"), status, &[&words.replace(['{', '}'], "")]);
     }
+}
+
+/// There a command line ends at 32,767 characters, before some of our limits do.
+fn is_too_long_for_windows(arguments: &str) -> bool {
+    cfg!(windows) && arguments.len() > 32_000
 }
 
 fn assert_works(arguments: &str) {
@@ -170,6 +178,7 @@ fn assert_works(arguments: &str) {
 fn all_that_a_limit_allows_works() {
     for case in cases() {
         match case.within {
+            Quick(arguments) if is_too_long_for_windows(&arguments) => {}
             Quick(arguments) => assert_works(&arguments),
             Starts(arguments) => assert!(!Sandbox::new().first_line(arguments).0.is_empty()),
             Slow(_) => {}
