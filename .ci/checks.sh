@@ -27,5 +27,5 @@ start_wine() {
   export WINEPREFIX=$CARGO_TARGET_DIR/wine WINEPATH=$cross_root/wine WINEDEBUG=-all
   mkdir -p "$WINEPREFIX"
   wineserver --persistent || true
-  wineboot </dev/null >/dev/null 2>&1
+  $wine wineboot </dev/null >/dev/null 2>&1
 }

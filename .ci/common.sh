@@ -5,6 +5,8 @@ export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}
 cross_target_dir=$CARGO_TARGET_DIR/cross
 cross_root=${XDG_CACHE_HOME:-$HOME/.cache}/cross-cargo
 version=$(sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+# With random addresses, about one start in some thousands puts the heap where Wine must map its own data.
+wine='setarch --addr-no-randomize wine'
 
 host() {
   rustc -vV | sed -n 's/^host: //p'
