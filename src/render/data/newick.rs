@@ -39,7 +39,9 @@ fn push_label(line: &mut String, tree: &StyledTree, node: Option<usize>) {
         Some(small) => line.push_str(itoa::Buffer::new().format(small)),
         None => line.push_str(&number.to_string()),
     }
-    line.extend(tag.chars());
+    if labels.has_tags {
+        line.push_str(tag);
+    }
 }
 
 // Kept out of line, since a range writes millions of numbers and no names.
