@@ -4,7 +4,8 @@
 //! ends slide round towards the band between the rows, and only where that is not enough does the
 //! band deepen. No node moves sideways.
 
-use super::{Footprint, LABEL_CLEARANCE, LEAST_SLOPE, Placement, Role, SizedTree};
+use super::footprint_table::FootprintTable;
+use super::{LABEL_CLEARANCE, LEAST_SLOPE, Placement, Role, SizedTree};
 use crate::geometry::{Point, Rect, Route, RouteForm, point};
 use crate::options::Course;
 
@@ -52,7 +53,7 @@ struct Family {
 
 pub struct Router<'a> {
     tree: &'a SizedTree<'a>,
-    footprints: &'a [Footprint],
+    footprints: &'a FootprintTable,
     xs: &'a [f64],
     depths: &'a [usize],
     /// Each node's left and right neighbour on its row, or 0 if it has none.
@@ -66,7 +67,7 @@ pub struct Router<'a> {
 impl<'a> Router<'a> {
     pub fn new(
         tree: &'a SizedTree<'a>,
-        footprints: &'a [Footprint],
+        footprints: &'a FootprintTable,
         xs: &'a [f64],
         depths: &'a [usize],
         band: f64,
@@ -76,7 +77,7 @@ impl<'a> Router<'a> {
         let mut last_on_row = vec![0; rows];
         let (mut row_rise, mut row_drop) = (vec![0.0_f64; rows], vec![0.0_f64; rows]);
         for (node, (&row, footprint)) in
-            depths.iter().zip(footprints).enumerate().filter(|it| !tree.is_blank(it.0))
+            depths.iter().zip(footprints.iter()).enumerate().filter(|it| !tree.is_blank(it.0))
         {
             let before = std::mem::replace(&mut last_on_row[row], node as u32);
             if before != 0 {

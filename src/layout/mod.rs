@@ -7,6 +7,7 @@ mod compact;
 mod contour;
 mod edge_labels;
 mod edges;
+mod footprint_table;
 mod links;
 mod obstacles;
 mod packing;
@@ -127,7 +128,7 @@ impl LabelSide {
 }
 
 /// The room that a node takes, measured from its centre.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Footprint {
     /// To an edge, the body is all within `radius` of `core`, and then made `stretch` times as wide.
     pub radius: f64,

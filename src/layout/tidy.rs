@@ -2,6 +2,7 @@
 
 use super::edge_labels::against_edge;
 use super::edges::Router;
+use super::footprint_table::FootprintTable;
 use super::walker::positions;
 use super::{Arrangement, LabelSide, Placement, SizedTree, Spacing};
 use crate::geometry::{Rect, point};
@@ -28,7 +29,7 @@ impl Arrangement for Tidy {
             }
             footprint
         };
-        let footprints: Vec<_> = label_sides.iter().enumerate().map(footprint).collect();
+        let footprints: FootprintTable = label_sides.iter().enumerate().map(footprint).collect();
         let xs = positions(shape, &footprints, spacing.gap);
         let depths = shape.depths();
         let router = Router::new(tree, &footprints, &xs, &depths, spacing.band);
@@ -67,7 +68,8 @@ fn label_sides(tree: &SizedTree<'_>, gap: f64) -> Vec<LabelSide> {
         return sides;
     }
     // Only a trial shows on which side of its parent a middle child comes to stand.
-    let footprints: Vec<_> = (0..shape.len()).map(|it| tree.footprint(it, sides[it])).collect();
+    let footprints: FootprintTable =
+        (0..shape.len()).map(|it| tree.footprint(it, sides[it])).collect();
     let xs = positions(shape, &footprints, gap);
     for (parent, child) in
         shape.edges().filter(|&(parent, child)| (xs[child] - xs[parent]).abs() > gap)

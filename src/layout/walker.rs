@@ -4,7 +4,7 @@
 //! From left to right, each child's subtree is pushed against those before it until the facing contours are one
 //! gap apart. A thread lets a contour go on below a leaf, so a push costs only the shallower side's height.
 
-use super::Footprint;
+use super::footprint_table::FootprintTable;
 use crate::tree::Shape;
 
 const LEFT: usize = 0;
@@ -46,7 +46,7 @@ struct Child {
 
 struct Walker<'a> {
     shape: &'a Shape,
-    footprints: &'a [Footprint],
+    footprints: &'a FootprintTable,
     gap: f64,
     /// Each node's x from its parent.
     offsets: Vec<f64>,
@@ -61,7 +61,7 @@ struct Walker<'a> {
 }
 
 /// Each node's x, with the root at 0.
-pub fn positions(shape: &Shape, footprints: &[Footprint], gap: f64) -> Vec<f64> {
+pub fn positions(shape: &Shape, footprints: &FootprintTable, gap: f64) -> Vec<f64> {
     let nodes = shape.len();
     let mut walker = Walker {
         shape,
