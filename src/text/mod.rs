@@ -27,20 +27,22 @@ pub fn composed(text: String) -> String {
 
 /// The text between its `$` marks, each part with whether it is a formula. `\$` is no mark.
 pub fn stretches(text: &str, math: bool) -> impl Iterator<Item = (&str, bool)> {
-    let mut escapes = false;
-    let is_mark = move |character: char| {
-        let is_escaped = escapes;
-        escapes = character == '\\' && !is_escaped;
-        !is_escaped && character == '$' && math
-    };
-    text.split(is_mark).zip([false, true].into_iter().cycle())
+    let (mut rest, mut is_formula) = (Some(text), true);
+    std::iter::from_fn(move || {
+        let text = rest?;
+        let is_mark =
+            |&at: &usize| (at - text[..at].trim_end_matches('\\').len()).is_multiple_of(2);
+        let end = math.then(|| text.match_indices('$').map(|it| it.0).find(is_mark)).flatten();
+        (rest, is_formula) = (end.map(|end| &text[end + 1..]), !is_formula);
+        Some((&text[..end.unwrap_or(text.len())], is_formula))
+    })
 }
 
 /// The pieces of text that [`check`] has passed.
 pub fn pieces(text: &str, math: bool) -> impl Iterator<Item = Piece<'_>> {
     stretches(text, math).map(move |(text, is_formula)| match is_formula {
         true => Piece::Formula(math::parse(text).unwrap_or_default()),
-        false if math => Piece::Words(text.replace("\\$", "$").into()),
+        false if math && text.contains('$') => Piece::Words(text.replace("\\$", "$").into()),
         false => Piece::Words(text.into()),
     })
 }

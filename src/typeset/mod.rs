@@ -161,9 +161,11 @@ impl Font {
     }
 
     fn measure_line(self, text: &str, markup: Markup) -> TextSize {
-        if let Some(face) = self.simple_face(text).filter(|_| !markup.tagged && !markup.math) {
+        let has_markup = markup.tagged || markup.math && text.contains('$');
+        if let Some(face) = self.simple_face(text).filter(|_| !has_markup) {
             let ems: f64 = text.chars().filter_map(|it| face.glyph(it)).map(|glyph| glyph.1).sum();
-            return TextSize { width: ems * self.size, ..TextSize::default() };
+            let formula_height = if markup.math { self.digit_height() } else { 0.0 };
+            return TextSize { width: ems * self.size, formula_height, line_span: 0.0 };
         }
         let (line, middle) =
             (self.set(text, markup, Point::default(), 0.0), self.digit_height() / 2.0);
