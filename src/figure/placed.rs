@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use serde::ser::SerializeMap;
+use serde::ser::{Error, SerializeMap};
 use serde::{Serialize, Serializer};
 
 use super::Drawing;
@@ -333,5 +333,13 @@ fn as_text<S: Serializer>(number: &Option<&Number>, serializer: S) -> Result<S::
 }
 
 fn as_hex<S: Serializer>(color: &Option<Color>, serializer: S) -> Result<S::Ok, S::Error> {
-    color.map(|it| format!("#{}", it.hex().to_ascii_lowercase())).serialize(serializer)
+    // With no string of its own, since a large tree has millions.
+    let Some(Color { rgb, .. }) = color else { return serializer.serialize_none() };
+    let mut text = [b'#'; 7];
+    for (digits, byte) in text[1..].chunks_mut(2).zip(rgb) {
+        digits.copy_from_slice(
+            &[byte >> 4, byte & 15].map(|it| b"0123456789abcdef"[usize::from(it)]),
+        );
+    }
+    serializer.serialize_some(str::from_utf8(&text).map_err(S::Error::custom)?)
 }

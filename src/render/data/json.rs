@@ -13,7 +13,7 @@ struct Rounded;
 
 impl serde_json::ser::Formatter for Rounded {
     fn write_f64<W: Write + ?Sized>(&mut self, out: &mut W, value: f64) -> io::Result<()> {
-        write!(out, "{}", fine(value))
+        fine(value).spell(|text| out.write_all(text))
     }
 }
 

@@ -1,14 +1,39 @@
 //! Each item of a scene as SVG's elements.
 
-use super::{Glyphs, glyph_path, path_data};
+use std::borrow::Cow;
+use std::fmt::{Result as Written, Write};
+
+use rustc_hash::FxHashMap;
+
+use super::{glyph_path, path_data};
 use crate::geometry::{Outline, Point, grown_triangle, inner_circle, point};
 use crate::options::TextMode;
 use crate::render::decimal::{Decimal, fine, short};
 use crate::render::picture::cascade::Overrides;
 use crate::scene::{Align, Arrow, Body, Edge, Item, Text};
-use crate::typeset::{Family, Font, TAG_GAP, UNITS};
-use std::fmt::{Result as Written, Write};
-use svg::node::Text as Escaped;
+use crate::typeset::{Family, Font, Glyph, TAG_GAP, UNITS};
+
+/// Appends each of these strings and decimals to a `String`. With `write!`, that took half of a figure's time.
+macro_rules! push {
+    ($out:ident, $($piece:expr),+) => {{ $($piece.push_to($out);)+ }};
+}
+
+trait PushTo {
+    fn push_to(&self, out: &mut String);
+}
+
+impl PushTo for str {
+    fn push_to(&self, out: &mut String) {
+        out.push_str(self);
+    }
+}
+
+fn escaped(text: &str) -> Cow<'_, str> {
+    match text.contains(['&', '<', '>']) {
+        true => svg::node::Text::new(text).to_string().into(),
+        false => text.into(),
+    }
+}
 
 /// What live text needs, besides the root's family and its own size.
 fn font_attributes(font: Font) -> String {
@@ -34,11 +59,12 @@ pub struct Painter {
     pub with_pairs: bool,
     pub shares_glyphs: bool,
     pub is_styled: bool,
-    pub glyphs: Glyphs,
+    /// The shared glyphs so far, by their size in tenths of a point.
+    pub glyph_ids: FxHashMap<(u16, Glyph), String>,
 }
 
 impl Painter {
-    fn place(&self, at: Point) -> (impl std::fmt::Display + use<>, impl std::fmt::Display + use<>) {
+    fn place(&self, at: Point) -> (Decimal<2>, Decimal<2>) {
         (short(at.x - self.origin.x), short(at.y - self.origin.y))
     }
 
@@ -71,10 +97,9 @@ impl Painter {
     fn arrowhead(&self, out: &mut String, Arrow { shaft_end, head }: Arrow) -> Written {
         if !self.is_styled {
             let [(x1, y1), (x2, y2), (x3, y3), (x4, y4)] = head.map(|at| self.place(at));
-            return write!(
-                out,
-                r#"<path stroke="none" d="M{x1} {y1}L{x2} {y2} {x3} {y3} {x4} {y4}Z"/>"#
-            );
+            push!(out, r#"<path stroke="none" d="M"#, x1, " ", y1, "L", x2, " ", y2);
+            push!(out, " ", x3, " ", y3, " ", x4, " ", y4, r#"Z"/>"#);
+            return Ok(());
         }
         let [tip, barb, notch, other] = head;
         self.solid_by_stroke(out, [tip, barb, notch])?;
@@ -97,12 +122,13 @@ impl Painter {
 
     fn line(&self, out: &mut String, from: Point, to: Point) -> Written {
         let [(x1, y1), (x2, y2)] = [from, to].map(|at| self.place(at));
-        write!(out, r#"<line x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}"/>"#)
+        push!(out, "<line x1=\"", x1, "\" y1=\"", y1, "\" x2=\"", x2, "\" y2=\"", y2, "\"/>");
+        Ok(())
     }
 
     fn body(&mut self, out: &mut String, body: &Body, ink: &str, overrides: &Overrides) -> Written {
         if let Some(node) = &body.node {
-            write!(out, "<g><title>{}", Escaped::new(node.title.as_str()))?;
+            push!(out, "<g><title>", escaped(&node.title));
             if let Some((kind, order)) = node.pair.filter(|_| self.with_pairs) {
                 write!(out, " = ({kind}, {order})")?;
             }
@@ -112,7 +138,7 @@ impl Painter {
         match body.outline {
             Outline::Circle { .. } => {
                 let (x, y) = self.place(body.center);
-                write!(out, r#"<circle cx="{x}" cy="{y}" r="{radius}"{style}/>"#)?;
+                push!(out, "<circle cx=\"", x, "\" cy=\"", y, "\" r=\"", radius, "\"", style, "/>");
             }
             Outline::Ellipse { half_size } => {
                 let ((x, y), rx, ry) =
@@ -150,14 +176,15 @@ impl Painter {
             let (glyph, tenths) = (set.glyph, (set.size * 10.0).round() as u16);
             let ((x, y), size) = (self.place(set.at), short(f64::from(tenths) / 10.0));
             if self.shares_glyphs {
-                self.glyphs.insert((tenths, glyph));
-                write!(out, r##"<use xlink:href="#{glyph}-{size}" x="{x}" y="{y}"/>"##)?;
+                let id = self
+                    .glyph_ids
+                    .entry((tenths, glyph))
+                    .or_insert_with(|| format!("{glyph}-{size}"));
+                push!(out, "<use xlink:href=\"#", id, "\" x=\"", x, "\" y=\"", y, "\"/>");
             } else {
-                let (scale, path) = (Decimal::<4>(size.0 / UNITS), glyph_path(glyph));
-                write!(
-                    out,
-                    r#"<path transform="matrix({scale} 0 0 {scale} {x} {y})" d="{path}"/>"#
-                )?;
+                let scale = Decimal::<4>(size.0 / UNITS);
+                push!(out, "<path transform=\"matrix(", scale, " 0 0 ", scale, " ", x, " ", y);
+                push!(out, ")\" d=\"", glyph_path(glyph), "\"/>");
             }
         }
         line.rules.iter().try_for_each(|rule| {
@@ -184,7 +211,7 @@ impl Painter {
                 Align::Middle => "middle",
                 Align::End => "end",
             };
-            let ((x, y), size, content) = (self.place(at), short(size), Escaped::new(content));
+            let ((x, y), size, content) = (self.place(at), short(size), escaped(content));
             write!(
                 out,
                 r#"<text x="{x}" y="{y}" font-size="{size}"{style} text-anchor="{anchor}">{content}</text>"#

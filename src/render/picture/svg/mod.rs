@@ -25,6 +25,9 @@ const FONT_FAMILY: &str = "Latin Modern Roman, CMU Serif, NewComputerModern, ser
 /// Past it, the paths would make the file several megabytes.
 const MOST_INLINE_GLYPHS: usize = 5000;
 
+/// A guess, so that a string seldom has to grow.
+const BYTES_PER_ITEM: usize = 700;
+
 /// The outlines that text refers to: each a font size in tenths of a point, and a glyph.
 pub type Glyphs = BTreeSet<(u16, Glyph)>;
 
@@ -38,7 +41,9 @@ pub fn render(scene: &Scene, mode: TextMode) -> Result<String> {
             children.insert(2, definitions.into());
         }
     }
-    Ok(format!("{document}\n"))
+    let mut file = String::with_capacity(BYTES_PER_ITEM * scene.items.len());
+    let _infallible = writeln!(file, "{document}");
+    Ok(file)
 }
 
 pub fn style_element(sheet: &StyleSheet) -> Blob {
@@ -90,7 +95,7 @@ pub fn draw(scene: &Scene, mode: TextMode, in_a_gallery: bool) -> Result<(Docume
         with_pairs: in_a_gallery,
         shares_glyphs,
         is_styled,
-        glyphs: Glyphs::new(),
+        glyph_ids: Default::default(),
     };
     let is_leaf = |item: &Item| {
         is_styled
@@ -102,7 +107,7 @@ pub fn draw(scene: &Scene, mode: TextMode, in_a_gallery: bool) -> Result<(Docume
     let mut known_overrides = BTreeMap::new();
     for run in scene.items.chunk_by(|a, b| a.style() == b.style() && kind(a) == kind(b)) {
         let (kind @ (own, is_leaf, tag), mut markup) =
-            (kind(&run[0]), String::with_capacity(700 * run.len()));
+            (kind(&run[0]), String::with_capacity(BYTES_PER_ITEM * run.len()));
         let style = *run[0].style();
         let overrides: &Overrides = known_overrides
             .entry((kind, style.fill(), style.stroke(), style.ink()))
@@ -130,7 +135,7 @@ pub fn draw(scene: &Scene, mode: TextMode, in_a_gallery: bool) -> Result<(Docume
         }
         document.append(group.add(Blob::new(markup)));
     }
-    Ok((document, painter.glyphs))
+    Ok((document, painter.glyph_ids.into_keys().collect()))
 }
 
 pub fn definitions(glyphs: &Glyphs) -> Definitions {
@@ -156,7 +161,8 @@ fn path_data(outline: &[Segment]) -> String {
         let (command, numbers) = segment.spelled(['M', 'L', 'C', 'Z']);
         data.push(command);
         for (index, &number) in numbers.iter().enumerate() {
-            let _ = write!(data, "{}{}", if index == 0 { "" } else { " " }, short(number.into()));
+            data.push_str(if index == 0 { "" } else { " " });
+            short(number.into()).push_to(&mut data);
         }
     }
     data
