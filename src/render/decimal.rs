@@ -7,47 +7,33 @@ use std::fmt;
 pub struct Decimal<const PLACES: u32 = 3>(pub f64);
 
 impl<const PLACES: u32> Decimal<PLACES> {
-    /// Gives `write` its ASCII text.
-    pub fn spell<T>(self, write: impl FnOnce(&[u8]) -> T) -> T {
-        let mut rest = (self.0.abs() * 10_u64.pow(PLACES) as f64 + 0.5) as u64;
-        let is_negative = self.0 < 0.0 && rest > 0;
-        // Filled from the right, and written in one piece.
-        let (mut text, mut start) = ([0; 24], 24);
-        let mut push = |byte: u8| {
-            start -= 1;
-            text[start] = byte;
-        };
-        let mut has_fraction = false;
-        for _ in 0..PLACES {
-            has_fraction |= !rest.is_multiple_of(10);
-            if has_fraction {
-                push(b'0' + (rest % 10) as u8);
-            }
-            rest /= 10;
+    fn write_to(self, out: &mut impl fmt::Write) -> fmt::Result {
+        let unit = 10_u64.pow(PLACES);
+        let units = (self.0.abs() * unit as f64 + 0.5) as u64;
+        if self.0 < 0.0 && units > 0 {
+            out.write_char('-')?;
         }
-        if has_fraction {
-            push(b'.');
+        out.write_str(itoa::Buffer::new().format(units / unit))?;
+        let mut fraction = units % unit;
+        if fraction > 0 {
+            out.write_char('.')?;
         }
-        push(b'0' + (rest % 10) as u8);
-        while rest >= 10 {
-            rest /= 10;
-            push(b'0' + (rest % 10) as u8);
+        while fraction > 0 {
+            out.write_char(char::from(b'0' + (10 * fraction / unit) as u8))?;
+            fraction = 10 * fraction % unit;
         }
-        if is_negative {
-            push(b'-');
-        }
-        write(&text[start..])
+        Ok(())
     }
 
     /// For the loops that write most of a file: this takes half the time of `write!`.
     pub fn push_to(self, out: &mut String) {
-        self.spell(|text| out.extend(text.iter().map(|&byte| char::from(byte & 0x7f))));
+        let _infallible = self.write_to(out);
     }
 }
 
 impl<const PLACES: u32> fmt::Display for Decimal<PLACES> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.spell(|text| formatter.write_str(str::from_utf8(text).map_err(|_| fmt::Error)?))
+        self.write_to(formatter)
     }
 }
 
