@@ -53,18 +53,21 @@ pub fn in_lines(text: &str, math: bool) -> Cow<'_, str> {
     if !has_a_break {
         return text.into();
     }
-    let part = |(part, is_formula): (&str, bool)| match is_formula {
-        true => format!("${}$", part.replace(['\n', '\r'], " ")),
-        false if math => part.replace("\\\\", "\n"),
-        false => part.into(),
-    };
-    let broken = stretches(text, math).map(part).collect::<String>().replace("\r\n", "\n");
-    broken
-        .split(['\n', '\r'])
-        .map(|line| line.trim_matches(' '))
-        .collect::<Vec<_>>()
-        .join("\n")
-        .into()
+    let mut broken = String::with_capacity(text.len());
+    for (part, is_formula) in stretches(text, math) {
+        match is_formula {
+            true => broken.extend(["$", &part.replace(['\n', '\r'], " "), "$"]),
+            false if math && part.contains('\\') => broken += &part.replace("\\\\", "\n"),
+            false => broken += part,
+        }
+    }
+    if broken.contains('\r') {
+        broken = broken.replace("\r\n", "\n").replace('\r', "\n");
+    }
+    if broken.split('\n').all(|line| line.trim_matches(' ').len() == line.len()) {
+        return broken.into();
+    }
+    Vec::from_iter(broken.split('\n').map(|line| line.trim_matches(' '))).join("\n").into()
 }
 
 /// Text from LaTeX as its author would name it: styled words are just words, and only real formulas keep their marks.
