@@ -67,7 +67,7 @@ impl<'a> Pages<'a> {
         }
         match self.format {
             Format::Svg => {
-                out.write_all(render::picture::svg::render(scene, options.text)?.as_bytes())?
+                writeln!(out, "{}", render::picture::svg::document(scene, options.text)?)?
             }
             #[cfg(feature = "png")]
             Format::Png => render::picture::png::write(scene, options.dpi, out)?,

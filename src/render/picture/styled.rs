@@ -27,7 +27,7 @@ pub fn tree(scene: &Scene) -> Result<Option<usvg::Tree>> {
     }
     let (options, nothing_to_load) = Default::default();
     let tree = usvg::Tree::from_str(
-        &super::svg::render(scene, TextMode::Outlines)?,
+        &super::svg::document(scene, TextMode::Outlines)?.to_string(),
         &options,
         &nothing_to_load,
     );

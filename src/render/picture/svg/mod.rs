@@ -3,7 +3,6 @@
 mod items;
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::fmt::Write;
 
 use svg::node::element::{Definitions, Group, Rectangle, Title};
 use svg::node::{Blob, Text as Escaped};
@@ -32,7 +31,7 @@ const BYTES_PER_ITEM: usize = 700;
 pub type Glyphs = BTreeSet<(u16, Glyph)>;
 
 /// A whole SVG file.
-pub fn render(scene: &Scene, mode: TextMode) -> Result<String> {
+pub fn document(scene: &Scene, mode: TextMode) -> Result<Document> {
     let (mut document, glyphs) = draw(scene, mode, false)?;
     let style = scene.frame.style_sheet.as_ref().map(style_element);
     if !glyphs.is_empty() || style.is_some() {
@@ -41,9 +40,7 @@ pub fn render(scene: &Scene, mode: TextMode) -> Result<String> {
             children.insert(2, definitions.into());
         }
     }
-    let mut file = String::with_capacity(BYTES_PER_ITEM * scene.items.len());
-    let _infallible = writeln!(file, "{document}");
-    Ok(file)
+    Ok(document)
 }
 
 pub fn style_element(sheet: &StyleSheet) -> Blob {
