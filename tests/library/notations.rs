@@ -127,6 +127,20 @@ fn a_broken_structure_is_refused_at_its_bracket() {
 }
 
 #[test]
+fn a_labels_own_paint_is_not_lost_in_silence() {
+    let warnings = |tree: &str| of_file(tree.as_bytes(), "").1.concat();
+    let forest = |tree: &str| warnings(&format!(r"\begin{{forest}}{tree}\end{{forest}}"));
+    assert!(forest("[a, label={[red]above:x}]").contains("`node[red]`"));
+    assert!(forest("[a [b, edge label={node[midway, draw]{y}}]]").contains("`node[draw]`"));
+    assert!(
+        forest(r"[a, name=a [b, name=b]] \draw (a) to node[text=blue] {z} (b);")
+            .contains("`node[text]`")
+    );
+    assert!(warnings(r"\Tree [.a \edge node[green]{y}; b ]").contains("`node[green]`"));
+    assert!(!forest("[a [b, edge label={node[midway, fill=white]{y}}]]").contains("without"));
+}
+
+#[test]
 fn a_documents_trees_are_read_with_a_warning_for_each_that_loses_something() {
     let (trees, warnings) = of_file(include_bytes!("../sources/notes.tex"), "");
     assert_eq!(trees.lines().count(), 20);

@@ -3,7 +3,7 @@
 use super::definitions::Definitions;
 use super::tree::LeftOut;
 use crate::geometry::{Point, point};
-use crate::options::keys::{apply_line_key, apply_node_key, values, without_braces};
+use crate::options::keys::{apply_line_key, apply_node_key, pairs, values, without_braces};
 use crate::options::{Color, Course, Direction, NodeKeys, NodeShape, Tips};
 use crate::parse::source::Source;
 
@@ -119,20 +119,39 @@ pub struct Draft {
     padding: Option<f64>,
 }
 
-/// The text of `node[…]{TEXT}`.
-pub fn text_of_node(code: &str) -> Option<String> {
-    let source = Source::new(code);
-    let mut cursor = source.start();
-    cursor.pass("node");
-    while cursor.optional().ok()?.or(cursor.enclosed(['(', ')']).ok()?).is_some() {}
-    cursor.group().ok()?.map(String::from)
+/// A label has the colour of its line or its node, and no frame, so keys that would paint it are left out.
+pub fn leave_out_paint(keys: &str, definitions: &Definitions, left_out: &mut LeftOut) {
+    for (name, value) in pairs(keys) {
+        let is_paint = match (name, value) {
+            ("black", _) | (_, Some("black" | "none" | ".")) | ("fill", Some("white")) => false,
+            ("draw" | "fill" | "text" | "color", _) => true,
+            _ => definitions.color(name).is_some(),
+        };
+        if is_paint {
+            left_out.add(&format!("node[{name}]"));
+        }
+    }
 }
 
-/// TikZ's `label=[…]SIDE:TEXT`, whose side may be an angle.
-fn note(value: &str) -> (Option<Point>, String) {
+/// The keys and the text of `node[KEYS]{TEXT}`.
+fn parts_of_node(code: &str) -> Option<(String, String)> {
+    let source = Source::new(code);
+    let (mut cursor, mut keys) = (source.start(), String::new());
+    cursor.pass("node");
+    loop {
+        if let Some(more) = cursor.optional().ok()? {
+            keys.extend([more, ","]);
+        } else if cursor.enclosed(['(', ')']).ok()?.is_none() {
+            return Some((keys, cursor.group().ok()??.into()));
+        }
+    }
+}
+
+/// The keys, and the side and the text, of TikZ's `label=[KEYS]SIDE:TEXT`. The side may be an angle.
+fn note(value: &str) -> (String, (Option<Point>, String)) {
     let source = Source::new(value);
     let mut cursor = source.start();
-    let _look = cursor.optional();
+    let keys = cursor.optional().ok().flatten().unwrap_or_default();
     let rest = cursor.rest();
     let side = |word: &str| match word.trim().parse::<f64>() {
         Ok(degrees) => Some(SIDES[((degrees / 90.0).round().rem_euclid(4.0) as usize) % 4].2),
@@ -144,7 +163,7 @@ fn note(value: &str) -> (Option<Point>, String) {
     };
     let sided = rest.split_once(':').and_then(|(word, text)| Some((Some(side(word)?), text)));
     let (side, text) = sided.unwrap_or((None, rest));
-    (side, without_braces(text).into())
+    (keys.into(), (side, without_braces(text).into()))
 }
 
 fn is_right_angled(path: &str) -> bool {
@@ -200,10 +219,15 @@ impl Draft {
             "content" => self.text = inside.into(),
             "math content" => self.is_math = true,
             "plain content" => self.is_math = false,
-            "label" => self.note = Some(note(inside)),
+            "label" => {
+                let (look, note) = note(inside);
+                leave_out_paint(&look, definitions, left_out);
+                self.note = Some(note);
+            }
             "edge label" => {
-                self.edge_label =
-                    text_of_node(inside).or((!inside.contains("node")).then(|| inside.into()))
+                let (look, text) = parts_of_node(inside).unzip();
+                leave_out_paint(&look.unwrap_or_default(), definitions, left_out);
+                self.edge_label = text.or((!inside.contains("node")).then(|| inside.into()));
             }
             "name" | "alias" => self.aliases.push(inside.into()),
             "forked edge" => keys.course = Course::Forked,

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::keys::leave_out_paint;
 use super::styles::Styler;
 use super::text::Reader;
 use crate::error::{Error, Result};
@@ -16,6 +17,7 @@ struct Path<'a> {
     keys: String,
     places: Vec<&'a str>,
     label: Option<&'a str>,
+    label_keys: String,
     is_a_shape: bool,
 }
 
@@ -44,6 +46,7 @@ pub fn read(
         match [path.places.first(), path.places.last()].map(|place| node(place?)) {
             [Some(from), Some(to)] if is_drawn && path.places.len() > 1 && !path.is_a_shape => {
                 let mut keys = styler.line(&path.keys)?.keys.edge;
+                leave_out_paint(&path.label_keys, &styler.definitions, &mut styler.left_out);
                 let mut reader = Reader {
                     definitions: &styler.definitions,
                     left_out: &mut styler.left_out,
@@ -81,7 +84,8 @@ fn path<'a>(cursor: &mut Cursor<'a>) -> Result<Path<'a>> {
     let (mut path, mut is_in_a_node) = (Path::default(), false);
     while cursor.peek().is_some() && !cursor.eat(";") {
         if let Some(keys) = cursor.optional()? {
-            path.keys.extend([keys, ","].into_iter().filter(|_| !is_in_a_node));
+            let owner = if is_in_a_node { &mut path.label_keys } else { &mut path.keys };
+            owner.extend([keys, ","]);
         } else if let Some(place) = cursor.enclosed(['(', ')'])? {
             path.places.extend(Some(place).filter(|_| !is_in_a_node));
         } else if let Some(text) = cursor.group()? {
