@@ -161,11 +161,10 @@ impl NodeStyle {
         let radius = least_radius.max(half_height + for_lines + 1.7);
         let is_short =
             !node.is_snug && node.label.width <= WIDEST_IN_CIRCLE && least_radius >= RADIUS;
-        let half_width = if is_short || !node.is_snug && round_the_text <= radius {
-            0.0
-        } else {
-            text.x + padding.x
-        };
+        // Three digits are the measure only for the usual font in the usual circle.
+        let is_usual = radius == RADIUS && self.body.font == Font::NORMAL;
+        let fits = is_short || !is_usual && !node.is_snug && round_the_text <= radius;
+        let half_width = if fits { 0.0 } else { text.x + padding.x };
         match point(half_width.max(least_width.unwrap_or(0.0)), radius) {
             half_size if half_size.x <= radius => Outline::Circle {
                 radius: radius.max(if is_short { round_the_text - 0.5 } else { 0.0 }),

@@ -81,6 +81,19 @@ fn sizes_are_least_sizes() {
     assert!(root("circle, minimum size=4pt, content=a long label")[1] > 50.0);
 }
 
+/// The tag of 87 would reach the outline of the usual circle.
+#[test]
+fn a_label_wider_than_three_digits_stretches_only_the_usual_circle() {
+    let of_87 = |rules: &[&str]| {
+        let nodes = all(&with("97102", "variant=2", rules), "nodes");
+        size(nodes.iter().find(|node| node["number"] == "87").unwrap())
+    };
+    let [width, height] = of_87(&[]);
+    assert!(width > height + 5.0);
+    let [width, height] = of_87(&["87: minimum size=24pt"]);
+    assert!((width - height).abs() < 0.01);
+}
+
 #[test]
 fn text_breaks_where_it_is_told_and_wraps_at_its_width() {
     let lines = |settings: &str, keys: &str| {
