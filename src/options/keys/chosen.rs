@@ -44,22 +44,26 @@ impl Tips {
     pub(crate) const FORWARD: Self = Self { at_start: false, at_end: true };
     pub(crate) const BACKWARD: Self = Self { at_start: true, at_end: false };
     pub(crate) const BOTH: Self = Self { at_start: true, at_end: true };
+
+    fn as_str(self) -> &'static str {
+        match self {
+            Self::NONE => "-",
+            Self::FORWARD => "->",
+            Self::BACKWARD => "<-",
+            Self::BOTH => "<->",
+        }
+    }
 }
 
 impl fmt::Display for Tips {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            formatter,
-            "{}-{}",
-            if self.at_start { "<" } else { "" },
-            if self.at_end { ">" } else { "" }
-        )
+        formatter.write_str(self.as_str())
     }
 }
 
 impl Serialize for Tips {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(self)
+        serializer.serialize_str(self.as_str())
     }
 }
 
