@@ -160,6 +160,10 @@ impl<'a> Parser<'a> {
 
     /// A number, a tag, both or neither. Branch lengths and support values are checked and dropped.
     fn label(&mut self, is_parent: bool) -> Result<(Option<Number>, Option<Side>)> {
+        // A bare tree has millions of nodes with no label.
+        if matches!(self.text.as_bytes().get(self.position), Some(b',' | b')')) {
+            return Ok((None, None));
+        }
         let word = self.word()?;
         let has_length = self.peek()? == Some(':');
         while self.eat(':')? {
