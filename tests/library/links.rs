@@ -52,6 +52,15 @@ fn a_link_finds_its_way_through_a_full_tree() {
     }
 }
 
+#[test]
+fn opposite_links_between_neighbours_are_both_plain_arcs() {
+    let figure = styled("[a [b] [c]]", "names", &[("link", "b -> c"), ("link", "c -> b")]);
+    let placed = figure.placed().unwrap();
+    let row = placed.nodes().last().unwrap().y;
+    assert_eq!(placed.links().count(), 2);
+    assert!(placed.links().all(|link| link.points.iter().all(|[_, y]| *y > row)));
+}
+
 fn sheet(between: &str) -> Figure {
     let mut options: Options = options("text=live caption=({letter})");
     options.set("between", between).unwrap();

@@ -24,6 +24,10 @@ const HANDLES: [f64; 3] = [0.39, 0.62, 1.0];
 const LEAST_HANDLE: f64 = 9.0;
 /// A link with less between its ends would be all arrowhead.
 const LEAST_LENGTH: f64 = 13.0;
+/// A bend of a smaller radius looks like a hook.
+const LEAST_RADIUS: f64 = 3.0;
+/// The length of the way round that is as bad as a hook.
+const HOOK_COST: f64 = 200.0;
 
 /// An arc's two turns from its chord, the length of its handles, and how much worse it looks than the best, as a
 /// share of its length.
@@ -44,6 +48,14 @@ static FORMS: LazyLock<Vec<([Point; 2], f64, f64)>> = LazyLock::new(|| {
 
 fn turned(way: Point, turn: Point) -> Point {
     point(way.x * turn.x - way.y * turn.y, way.x * turn.y + way.y * turn.x)
+}
+
+fn has_a_hook(corners: &[Point]) -> bool {
+    corners.windows(3).any(|three| {
+        let (before, after) = (three[1] - three[0], three[2] - three[1]);
+        let turn = (after.unit() - before.unit()).length();
+        (before.length() + after.length()) / 2.0 < LEAST_RADIUS * turn
+    })
 }
 
 impl Search<'_> {
@@ -98,7 +110,8 @@ impl Search<'_> {
             }
             let corners = route.flattened();
             let cost = if self.is_clear(&corners) {
-                least + self.cost_of_crossings(&corners)
+                let for_a_hook = if has_a_hook(&corners) { HOOK_COST } else { 0.0 };
+                least + for_a_hook + self.cost_of_crossings(&corners)
             } else {
                 f64::INFINITY
             };
