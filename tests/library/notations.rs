@@ -176,6 +176,10 @@ fn nothing_of_a_source_is_lost_in_silence() {
         (r"[a, name=a [b]] \draw (a) -- (c);", "`(c)`"),
         (r#"{"id":"r","children":[{"id":"a"}]}"#, "`id`"),
         (r#"{"name":"r","_children":[{"name":"a"}]}"#, "`_children`"),
+        (
+            r#"{"type":"sum","sign":"+","left":{"value":1,"unit":{"name":"m"}}}"#,
+            "`type`, `sign`, `unit`",
+        ),
         (r#"{"name":"b","parent":1}"#, "`parent`"),
         ("[M,N,O]", "`N` for a null"),
     ] {

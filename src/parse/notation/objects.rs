@@ -15,6 +15,8 @@ use crate::tree::{Named, check_node_count};
 /// The first of these that an object has is its text.
 const TEXT_KEYS: [&str; 6] = ["name", "label", "title", "value", "val", "key"];
 const CHILD_KEYS: [&str; 3] = ["children", "left", "right"];
+/// A warning names no more members than this.
+const MOST_NAMED: usize = 8;
 
 pub fn read(text: &str) -> Result<Vec<Found>> {
     let (source, mut trees) = (Source::new(text), Vec::new());
@@ -68,16 +70,16 @@ impl Values {
         TEXT_KEYS.iter().chain(&CHILD_KEYS).any(|key| self.member(value, key).is_some())
     }
 
-    /// A member that looks like a node's text or a part of the tree, and is not read as one.
-    fn passed_over(&self, node: usize, has_text: bool) -> Option<&str> {
-        let Value::Object(members) = &self.0[node] else { return None };
-        let is_lost = |(key, value): &&(String, usize)| match &self.0[*value] {
+    /// The members that look like a node's text or a part of the tree, and are not read as one.
+    fn passed_over(&self, node: usize, has_text: bool) -> impl Iterator<Item = &str> {
+        let members = if let Value::Object(members) = &self.0[node] { &members[..] } else { &[] };
+        let is_lost = move |(key, value): &&(String, usize)| match &self.0[*value] {
             _ if is_a_key(key) => false,
             Value::Text(_) => key.starts_with("parent") || !has_text && key != "style",
             Value::Array(items) => items.first().is_some_and(|&it| self.is_a_node(it)),
             _ => self.is_a_node(*value),
         };
-        members.iter().find(is_lost).map(|member| &*member.0)
+        members.iter().filter(is_lost).map(|member| &*member.0)
     }
 
     /// With `None` in each empty place.
@@ -118,21 +120,18 @@ impl Values {
             }
         };
         // Parents come first here, and are turned round at the end.
-        let (mut values, mut nodes, mut warning, mut styles) =
-            (vec![root], Vec::new(), None, HashMap::new());
+        let (mut values, mut nodes, mut styles) = (vec![root], Vec::new(), HashMap::new());
+        let (mut lost, mut bad_style) = (Vec::new(), None);
         while let Some(&value) = values.get(nodes.len()) {
             let label = self
                 .text(value)
                 .or_else(|| TEXT_KEYS.iter().find_map(|key| self.text(self.member(value, key)?)));
-            if let Some(key) = self
-                .passed_over(value, label.is_some())
-                .filter(|&key| warning.is_none() && (value == root || !key.starts_with("parent")))
-            {
-                warning = Some(format!(
-                    "the member {} is passed over: only {} are read",
-                    quote(key),
-                    all_keys()
-                ));
+            for key in self.passed_over(value, label.is_some()) {
+                // Below the root, a member `parent` only repeats what the nesting says.
+                let is_lost = value == root || !key.starts_with("parent");
+                if is_lost && lost.len() < MOST_NAMED && !lost.contains(&key) {
+                    lost.push(key);
+                }
             }
             let mut place = |child: usize| {
                 values.push(child);
@@ -149,8 +148,8 @@ impl Values {
                     parsed
                         .clone()
                         .inspect_err(|error| {
-                            warning =
-                                warning.take().or(Some(format!("a `style` is left out: {error}")))
+                            bad_style
+                                .get_or_insert_with(|| format!("a `style` is left out: {error}"));
                         })
                         .ok()
                 });
@@ -174,6 +173,12 @@ impl Values {
             .flat_map(|node| &mut node.children)
             .flatten()
             .for_each(|child| *child = values.len() - 1 - *child);
+        let lost = (!lost.is_empty()).then(|| {
+            let names: Vec<String> = lost.into_iter().map(quote).collect();
+            format!("passed over {}: only the members {} are read", names.join(", "), all_keys())
+        });
+        let warning =
+            lost.into_iter().chain(bad_style).reduce(|first, second| first + "; " + &second);
         Ok(Found { warning, ..finished(nodes, Theme::Textbook, line) })
     }
 }
