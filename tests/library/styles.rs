@@ -194,6 +194,7 @@ fn a_format_names_the_keys_that_it_cannot_show() {
 #[test]
 fn a_bad_style_is_refused_with_its_cause() {
     for (rule, cause) in [
+        ("all: edge={bend left}", "a link finds its own curve"),
         ("all: rectangel", "nearest key is `rectangle`"),
         ("all: minimum widht=1cm", "nearest key is `minimum width`"),
         ("all: edge={dashd}", "nearest key is `dashed`"),

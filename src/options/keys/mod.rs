@@ -143,11 +143,13 @@ fn apply<T>(
         let known = keys.iter().map(|key| key.name).chain(table::PEN.iter().map(|key| key.name));
         let likeness = |known: &&str| (1000.0 * strsim::jaro_winkler(&spelled, known)) as u32;
         let nearest = known.rev().max_by_key(likeness).unwrap_or_default();
-        Err(Error::input(format!(
-            "{} is not a key or a colour: the nearest key is {}",
-            quote(name),
-            quote(nearest)
-        )))
+        let shapes_a_curve =
+            spelled.starts_with("bend") || ["in", "out", "looseness"].contains(&&*spelled);
+        let advice = match shapes_a_curve {
+            true => "a link finds its own curve".into(),
+            false => format!("the nearest key is {}", quote(nearest)),
+        };
+        Err(Error::input(format!("{} is not a key or a colour: {advice}", quote(name))))
     })
 }
 
