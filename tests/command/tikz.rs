@@ -178,3 +178,18 @@ fn a_figure_is_the_same_in_a_right_to_left_document() {
         assert!(matches!(departures[..], [..0.01]), "{figure}: {departures:?}");
     }
 }
+
+#[test]
+#[ignore = "needs TeX and poppler"]
+fn a_typewritten_label_has_every_sign_from_its_own_font() {
+    let sandbox = Sandbox::with_shell();
+    for format in ["tikz", "forest"] {
+        sandbox.ok(&format!(
+            r"treeplot --names '(a<b|c>,d{{e}})f\g' --font mono --standalone -f {format} -o a.tex"
+        ));
+        sandbox.latex("pdflatex", "a");
+        let (fonts, text) = (sandbox.ok("pdffonts a.pdf"), sandbox.pdf_text("a.pdf"));
+        assert!(fonts.lines().skip(2).all(|font| font.contains("CMTT")), "{fonts}");
+        assert!(["a<b|c>", "d{e}", r"f\g"].iter().all(|it| text.contains(it)), "{text}");
+    }
+}

@@ -46,7 +46,7 @@ pub fn alt_option(description: &str) -> String {
 pub fn node_text(text: &Text, unit: f64) -> (String, Option<String>) {
     let code = |line: &Text| {
         let (words, tag) = line.split_tag();
-        tex(words, tag, line.markup.math)
+        tex_in(text.style.font.family, words, tag, line.markup.math)
     };
     if text.is_one_line() {
         return (code(text), None);
@@ -78,9 +78,25 @@ pub fn node_text(text: &Text, unit: f64) -> (String, Option<String>) {
 
 /// `text`, and then a T or an O as the other pictures set it.
 pub fn tex(text: &str, tag: &str, math: bool) -> String {
+    tex_in(Family::Serif, text, tag, math)
+}
+
+/// In its default encoding LaTeX takes some signs from the fonts of mathematics, though the typewriter font has them.
+fn write_typewritten(code: &mut String, words: &str) -> std::fmt::Result {
+    const SIGNS: [char; 6] = ['<', '>', '|', '{', '}', '\\'];
+    for part in words.split_inclusive(SIGNS) {
+        let (before, sign) = part.split_at(part.trim_end_matches(SIGNS).len());
+        Tex.write_escaped_str(&mut *code, before)?;
+        sign.bytes().try_for_each(|byte| write!(code, "{{\\ttfamily\\char{byte}}}"))?;
+    }
+    Ok(())
+}
+
+fn tex_in(family: Family, text: &str, tag: &str, math: bool) -> String {
     let mut code = String::new();
     for piece in pieces(text, math) {
         let _infallible = match piece {
+            Piece::Words(words) if family == Family::Mono => write_typewritten(&mut code, &words),
             Piece::Words(words) => Tex.write_escaped_str(&mut code, &words),
             // Two marks together would open a display.
             Piece::Formula(formula) if formula.is_empty() => Ok(()),
