@@ -139,8 +139,11 @@ impl Batch {
             }
             _ if format.holds_one_picture() => Err(Error::input(format!(
                 "{format} holds one picture, so these {} trees would all have one name or one stream: use \
-                 --sheet, or a file each with -o DIR/ or -o 'tree-{{n}}.{format}'",
-                grouped(self.count)
+                 --sheet, or a file each with -o DIR/ or -o 'tree-{{n}}.{format}'{}",
+                grouped(self.count),
+                // A list that can also be read as one tree was probably meant so.
+                (self.warnings.iter().find(|it| it.contains("--from")))
+                    .map_or(String::new(), |it| format!(". Note: {it}"))
             ))),
             Format::Pdf | Format::Html if self.count > limits::DOCUMENT_TREES => {
                 Err(Error::too_large(format!(

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use treeplot::{Batch, Error, ErrorKind, Options, OutputFile, Result};
+use treeplot::{Batch, Error, ErrorKind, Notation, Options, OutputFile, Result};
 
 use super::args::InputArgs;
 use super::flags::Flags;
@@ -10,6 +10,7 @@ use super::open::open;
 use super::{bad_usage, hints, status};
 
 pub fn gather(args: &InputArgs, options: &Options) -> Result<Batch> {
+    ensure_a_list_is_whole(&args.trees, options.from)?;
     let mut trees = Batch::reading_as(options);
     for argument in &args.trees {
         if options.names && options.from.is_none() {
@@ -34,6 +35,18 @@ pub fn gather(args: &InputArgs, options: &Options) -> Result<Batch> {
         ));
     }
     Ok(trees)
+}
+
+/// The shell parts a list at its spaces, and each item would be a tree of one node.
+fn ensure_a_list_is_whole(arguments: &[String], from: Option<Notation>) -> Result<()> {
+    let is_a_list = matches!(from, Some(Notation::Levels | Notation::Heap | Notation::Bst));
+    let is_one_item = |argument: &String| !argument.trim_matches(',').contains([',', ' ', '[']);
+    if !is_a_list || arguments.len() < 2 || !arguments.iter().all(is_one_item) {
+        return Ok(());
+    }
+    Err(bad_usage(
+        "each argument would be a tree of one node: write the list with commas and no spaces, as in 8,3,10",
+    ))
 }
 
 /// With names, any word is a tree of one node, so a slip would be drawn without a message.

@@ -190,3 +190,13 @@ fn json_whose_places_and_children_disagree_is_refused() {
     sandbox.write("edited.json", json.replace("[1,null,2]", "[1,null,null]"));
     sandbox.refuses("treeplot --names -i edited.json", 2, &["node 0", "places"]);
 }
+
+#[test]
+fn a_list_that_was_meant_as_one_tree_gets_a_hint() {
+    let sandbox = Sandbox::new();
+    sandbox.refuses("treeplot --names '[1,2,3,4,5]' -o a.png", 2, &["--from levels"]);
+    for list in ["bst 8 3 10", "heap 8, 3, 10", "levels 8 null 10"] {
+        sandbox.refuses(&format!("treeplot --from {list} -o a.pdf"), 2, &["commas"]);
+    }
+    assert_eq!(sandbox.ok("treeplot --from bst 2,1 3 -f newick").lines().count(), 2);
+}
