@@ -177,7 +177,8 @@ impl<'a> Drawing<'a> {
                 .iter()
                 .cloned()
                 .chain(self.footer().warning(self.setup))
-                .chain(self.link_warning()),
+                .chain(self.link_warning())
+                .chain(self.level_edge_warning()),
         );
         frame
     }

@@ -7,7 +7,7 @@ use super::fit::Fit;
 use super::footer::Footer;
 use crate::geometry::{Point, Rect, point};
 use crate::layout::{Compact, Room, Spacing, Tidy};
-use crate::options::{Direction, Layout};
+use crate::options::{Direction, Layout, Tips};
 use crate::select::StyledTree;
 use crate::style::NodeShape;
 use crate::tree::Side;
@@ -134,6 +134,18 @@ impl<'a> Drawing<'a> {
         let half = |spare: f64| if spare.is_finite() { spare.max(0.0) / 2.0 } else { 0.0 };
         self.bounds = self.bounds.padded(point(half(spare.x), half(spare.y)));
         self
+    }
+
+    /// Without an arrowhead, a child that stands level with its parent could be taken for a second root.
+    pub(super) fn level_edge_warning(&self) -> Option<String> {
+        let depth = |node: usize| self.setup.direction.turn_back(self.center(node)).y;
+        let misleads = |(parent, child): (usize, usize)| {
+            self.tree.styles.of(child).edge.tips == Tips::NONE && depth(child) < depth(parent) + 1.0
+        };
+        let message = "to fit, some children stand level with their parents, and no arrowhead says \
+                       which is which: try --style 'all: edge=->', or --layout tidy";
+        let is_unasked = (self.setup.layout, self.layout) == (Layout::Auto, Layout::Compact);
+        (is_unasked && self.tree.edges().any(misleads)).then(|| message.into())
     }
 
     /// The option that would do most for the size of the labels, if there are any.

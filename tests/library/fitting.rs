@@ -239,3 +239,15 @@ fn a_table_too_tall_for_its_room_takes_more_groups() {
     let report = squeezed.write(Format::Latex, std::io::sink()).unwrap();
     assert!(report.warnings[0].contains("too small to print"));
 }
+
+#[test]
+fn a_child_level_with_its_parent_needs_an_arrowhead_or_a_warning() {
+    let keys = "50,30,70,20,40,60,80,10,25,35,45,55,65,75,90,5,15";
+    let warns = |settings: &str, rules: &[(&str, &str)]| {
+        let figure = crate::styled(keys, &format!("from=bst {settings}"), rules);
+        crate::warnings(&figure).contains("level with their parents")
+    };
+    assert!(warns("max-width=5cm", &[]) && warns("max-height=5cm direction=left", &[]));
+    assert!(!warns("max-width=5cm", &[("style", "all: edge=->")]));
+    assert!(!warns("max-width=5cm layout=compact", &[]) && !warns("", &[]));
+}
