@@ -155,9 +155,11 @@ impl<'a> Drawing<'a> {
         let is_upright = matches!(setup.direction, Direction::Down | Direction::Up);
         let has_maximum = setup.max_width.or(setup.max_height).is_some();
         (!self.tree.is_bare()).then_some(match (self.layout, setup.layout) {
-            _ if !is_binary && is_upright => "--direction right",
+            _ if !is_binary && is_upright => {
+                "--direction right, or the key `text width` to wrap labels"
+            }
             _ if self.tree.shape.len() <= 5 => "a larger size",
-            _ if !is_binary => "--depth, --fold, or a larger size",
+            _ if !is_binary => "--depth, --fold, the key `text width`, or a larger size",
             (Layout::Tidy, Layout::Auto) if !has_maximum => {
                 "--max-width in place of an exact size, or --layout compact"
             }
