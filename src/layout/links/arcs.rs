@@ -115,6 +115,9 @@ impl Search<'_> {
             } else {
                 f64::INFINITY
             };
+            if best.is_some() && self.has_given_up_on_lines() {
+                break;
+            }
             if cost < to_beat {
                 best = self.labelled(route).map(|link| (cost, link)).or(best);
             }

@@ -6,6 +6,8 @@
 mod arcs;
 mod detour;
 
+use std::cell::Cell;
+
 use super::obstacles::{Obstacles, Thing, distance, pieces};
 use crate::geometry::{Outline, Point, Rect, Route, point};
 
@@ -21,6 +23,8 @@ const LEAST_SPAN: f64 = 80.0;
 const DETOUR_FLAW: f64 = 1.05;
 /// The length of the way round that is as bad as meeting a line, besides half the distance between the link's ends.
 const CROSSING_COST: f64 = 45.0;
+/// A search stops weighing other lines after this many looks at one. Only a tangle takes so many.
+const MOST_LOOKS: usize = 300_000;
 /// From a link to its label.
 const LABEL_GAP: f64 = 2.0;
 
@@ -61,6 +65,7 @@ struct Search<'a> {
     /// The size of its label.
     label: Option<Point>,
     clearance: f64,
+    looks_left: Cell<usize>,
 }
 
 /// Finds a link's way, and adds it to `obstacles` for the links that follow.
@@ -70,8 +75,13 @@ pub fn place_link(
     label: Option<Point>,
     line_width: f64,
 ) -> LinkWay {
-    let searches =
-        CLEARANCES.map(|it| Search { obstacles, ends, label, clearance: it + line_width / 2.0 });
+    let searches = CLEARANCES.map(|it| Search {
+        obstacles,
+        ends,
+        label,
+        clearance: it + line_width / 2.0,
+        looks_left: Cell::new(MOST_LOOKS),
+    });
     let found = searches.iter().find_map(|search| search.best());
     let link = found.unwrap_or_else(|| searches[1].any_arc());
     obstacles.add_route(&link.route, usize::MAX);
@@ -119,6 +129,10 @@ impl Search<'_> {
             && corners[1..corners.len() - 1].iter().all(stays_outside)
     }
 
+    fn has_given_up_on_lines(&self) -> bool {
+        self.looks_left.get() == 0
+    }
+
     /// What meeting other lines adds to its length. Running along one is worse than crossing it.
     fn cost_of_crossings(&self, corners: &[Point]) -> f64 {
         let (mut met, mut alongside) = (Vec::new(), 0.0);
@@ -129,8 +143,9 @@ impl Search<'_> {
                     met.extend((distance(line, piece) < NEAR_A_LINE).then_some(number));
                     alongside += (line[1] - line[0]).length()
                         * (1.0 - distance([middle; 2], piece) / BESIDE_A_LINE).max(0.0);
+                    self.looks_left.update(|left| left.saturating_sub(1));
                 }
-                false
+                self.has_given_up_on_lines()
             });
         }
         met.sort_unstable();
