@@ -27,6 +27,11 @@ pub fn blackboard(letter: char) -> String {
     format!("{{{}\\usefont{{U}}{{msb}}{{m}}{{n}}{letter}}}", meaning.unwrap_or_default())
 }
 
+/// An ASCII sign by its place in the typewriter font, which has them all in any encoding.
+pub fn write_from_typewriter(mut out: impl Write, sign: char) -> fmt::Result {
+    write!(out, "{{\\ttfamily\\char{}}}", u32::from(sign))
+}
+
 /// A character past ASCII: itself wherever the engine can set it, and otherwise a warning.
 fn write_foreign(mut out: impl Write, character: char) -> fmt::Result {
     let code = u32::from(character);
@@ -85,7 +90,7 @@ impl Escaper for Tex {
             match character {
                 '#' | '$' | '%' | '&' | '{' | '}' => write!(out, "\\{character}")?,
                 // The default roman font has no such glyphs, or draws them as rules and accents.
-                '"' | '_' | '^' | '~' => write!(out, "{{\\ttfamily\\char{}}}", character as u32)?,
+                '"' | '_' | '^' | '~' => write_from_typewriter(&mut out, character)?,
                 '\\' => out.write_str("\\textbackslash{}")?,
                 '<' => out.write_str("\\textless{}")?,
                 '>' => out.write_str("\\textgreater{}")?,

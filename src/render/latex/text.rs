@@ -5,7 +5,7 @@ use std::fmt::Write as _;
 use askama::filters::Escaper;
 
 use crate::render::decimal::short;
-use crate::render::escape::{Tex, blackboard};
+use crate::render::escape::{Tex, blackboard, write_from_typewriter};
 use crate::scene::Text;
 use crate::text::math::{Formula, Nucleus};
 use crate::text::symbols::STAND_INS;
@@ -87,7 +87,7 @@ fn write_typewritten(code: &mut String, words: &str) -> std::fmt::Result {
     for part in words.split_inclusive(SIGNS) {
         let (before, sign) = part.split_at(part.trim_end_matches(SIGNS).len());
         Tex.write_escaped_str(&mut *code, before)?;
-        sign.bytes().try_for_each(|byte| write!(code, "{{\\ttfamily\\char{byte}}}"))?;
+        sign.chars().try_for_each(|sign| write_from_typewriter(&mut *code, sign))?;
     }
     Ok(())
 }
