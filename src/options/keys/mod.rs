@@ -140,17 +140,19 @@ fn apply<T>(
         .or_else(|| apply_among(table::PEN, pen(target), &spelled, value))
         .or_else(|| is_a_color().then(|| apply_among(keys, target, "color", Some(name))).flatten());
     outcome.unwrap_or_else(|| {
-        let known = keys.iter().map(|key| key.name).chain(table::PEN.iter().map(|key| key.name));
-        let likeness = |known: &&str| (1000.0 * strsim::jaro_winkler(&spelled, known)) as u32;
-        let nearest = known.rev().max_by_key(likeness).unwrap_or_default();
-        let shapes_a_curve =
-            spelled.starts_with("bend") || ["in", "out", "looseness"].contains(&&*spelled);
-        let advice = match shapes_a_curve {
-            true => "a link finds its own curve".into(),
-            false => format!("the nearest key is {}", quote(nearest)),
-        };
+        let advice = advice_for(&spelled, keys);
         Err(Error::input(format!("{} is not a key or a colour: {advice}", quote(name))))
     })
+}
+
+/// What to tell someone who has written a key that is not known.
+fn advice_for<T>(name: &str, keys: &[Key<T>]) -> String {
+    if name.starts_with("bend") || ["in", "out", "looseness"].contains(&name) {
+        return "a link finds its own curve".into();
+    }
+    let known = keys.iter().map(|key| key.name).chain(table::PEN.iter().map(|key| key.name));
+    let likeness = |known: &&str| (1000.0 * strsim::jaro_winkler(name, known)) as u32;
+    format!("the nearest key is {}", quote(known.rev().max_by_key(likeness).unwrap_or_default()))
 }
 
 /// `None` if none of `keys` has the name.
