@@ -1,4 +1,4 @@
-# A tag such as v0.1.0 makes a draft release with every file. Nothing is sent to a registry.
+# A tag such as v0.1.0 runs every check, and then makes a draft release with every file. Nothing is sent to a registry.
 name: Release
 
 on:
@@ -13,6 +13,14 @@ defaults:
     shell: bash
 
 jobs:
+  check:
+    strategy:
+      matrix:
+        script: [.ci/run, .ci/release-check]
+    uses: ./.github/workflows/check.yml
+    with:
+      script: ${{ matrix.script }}
+
   build:
     strategy:
       fail-fast: false
@@ -28,8 +36,8 @@ jobs:
     env:
       RUSTUP_TOOLCHAIN: stable
     steps:
-      - uses: actions/checkout@v5
-      - uses: actions/setup-python@v6
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
         with:
           python-version: "3.13"
       - run: rustup toolchain install stable --profile minimal --target wasm32-unknown-unknown --no-self-update
@@ -49,7 +57,7 @@ jobs:
           treeplot 27 -o wheel.svg
           python3 -c 'import treeplot; treeplot.tree(27).save("module.svg")'
           for made in *.svg; do cmp "$made" "$GITHUB_WORKSPACE/tests/golden/27.svg"; done
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.system }}
           path: |
@@ -57,13 +65,13 @@ jobs:
             !dist/SHA256SUMS
 
   draft:
-    needs: build
+    needs: [check, build]
     runs-on: ubuntu-24.04
     permissions:
       contents: write
     steps:
-      - uses: actions/checkout@v5
-      - uses: actions/download-artifact@v5
+      - uses: actions/checkout@v7
+      - uses: actions/download-artifact@v8
         with:
           path: dist
           merge-multiple: true
