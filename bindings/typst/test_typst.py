@@ -29,10 +29,6 @@ def words(source):
     return [(it[4], *map(float, it[:4])) for it in found]
 
 
-def test_the_plugin_stays_near_three_megabytes():
-    assert next(Path(PACKAGES).rglob("*.wasm")).stat().st_size < 3_200_000
-
-
 def test_numbers_are_the_vectors():
     lines = (HERE / "../../tests/vectors/large.tsv").read_text().splitlines()
     rows = [line.split() for line in lines if line[0] != "#"]

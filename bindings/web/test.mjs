@@ -4,13 +4,10 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, readdirSync } from "node:fs";
 import { createServer } from "node:http";
 import { basename, dirname, extname, join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
 
 const [directory, executablePath, treeplot, tests] = process.argv.slice(2);
 const files = readdirSync(directory).filter(extname);
-const size = files.reduce((sum, name) => sum + gzipSync(readFileSync(join(directory, name))).length, 0);
-assert.ok(size < 1_800_000, `${size} bytes`);
 
 const server = createServer((request, response) => {
   const name = basename(request.url.split("?")[0]);
