@@ -27,6 +27,21 @@ pub fn blackboard(letter: char) -> String {
     format!("{{{}\\usefont{{U}}{{msb}}{{m}}{{n}}{letter}}}", meaning.unwrap_or_default())
 }
 
+/// The code for a command of mathematics, in a form that common packages leave alone.
+pub fn math_command(name: &str) -> String {
+    match name {
+        // beamer, babel and tipa have other uses for these four.
+        ":" => "\\mskip4mu ".into(),
+        ";" => "\\mskip5mu ".into(),
+        "!" => "\\mskip-3mu ".into(),
+        "|" => "\\Vert ".into(),
+        // The physics package turns `\div` into the divergence, and keeps the sign under this name.
+        "div" => "\\ifdefined\\divisionsymbol\\divisionsymbol\\else\\div\\fi ".into(),
+        _ if name.starts_with(char::is_alphabetic) => format!("\\{name} "),
+        _ => format!("\\{name}"),
+    }
+}
+
 /// An ASCII sign by its place in the typewriter font, which has them all in any encoding.
 pub fn write_from_typewriter(mut out: impl Write, sign: char) -> fmt::Result {
     write!(out, "{{\\ttfamily\\char{}}}", u32::from(sign))
@@ -36,14 +51,14 @@ pub fn write_from_typewriter(mut out: impl Write, sign: char) -> fmt::Result {
 fn write_foreign(mut out: impl Write, character: char) -> fmt::Result {
     let code = u32::from(character);
     let is_usual = matches!(code, 0xa0..=0x17f | 0x218..=0x21b | 0x2010..=0x2026 | 0x20ac);
-    // pdflatex has these only in mathematics. The dot and the bullet are text too.
-    let symbol = Symbol::of_character(character).filter(|_| !"·•".contains(character));
+    // pdflatex has these only in mathematics. The dot, the bullet and the division sign are text too.
+    let symbol = Symbol::of_character(character).filter(|_| !"·•÷".contains(character));
     let symbol = symbol
         .filter(|it| STAND_INS.iter().all(|needs_a_package| Some(needs_a_package.0) != it.command));
     if character == '′' {
         out.write_str("\\ensuremath{{}^\\prime}")
     } else if let Some(command) = symbol.and_then(|symbol| symbol.command) {
-        write!(out, "\\ensuremath{{\\{command}}}")
+        write!(out, "\\ensuremath{{{}}}", math_command(command).trim_end())
     } else if let Some(digit) = counterpart(SUPERSCRIPTS, character) {
         write!(out, "\\textsuperscript{{{digit}}}")
     } else if let Some(latin) = counterpart(LOOK_ALIKES, character) {

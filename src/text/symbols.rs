@@ -20,7 +20,7 @@ const COMMANDS: [(Class, &str); 6] = [
          λlambda μmu νnu ξxi πpi ρrho ςvarsigma σsigma τtau υupsilon φvarphi ϕphi χchi ψpsi ωomega \
          ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega ∞infty ∂partial \
          ∅emptyset ℓell ′prime …ldots …dots ⋯cdots ∀forall ∃exists √surd ¬neg ¬lnot \
-         ⊤top ⊥bot ⋮vdots ⋱ddots ✓checkmark ⌀varnothing △triangle ‖| ## %% $$",
+         ⊤top ⊥bot ⋮vdots ⋱ddots ✓checkmark ⌀varnothing △triangle ‖| ‖Vert ## %% $$",
     ),
     (Class::Operator, "∑sum ∏prod ∫int"),
     (

@@ -16,6 +16,7 @@ mod limits;
 mod lists;
 mod names;
 mod output;
+mod packages;
 mod page;
 mod parity;
 mod pipeline;

@@ -193,3 +193,18 @@ fn a_typewritten_label_has_every_sign_from_its_own_font() {
         assert!(["a<b|c>", "d{e}", r"f\g"].iter().all(|it| text.contains(it)), "{text}");
     }
 }
+
+#[test]
+fn the_first_comment_says_that_edits_are_replaced() {
+    for arguments in [
+        "27 -f tikz",
+        "27 -f forest",
+        "stages 6 --reveal -f tikz",
+        "table 1..3 -f latex",
+        "explain 6 -f latex",
+    ] {
+        let code = Sandbox::new().ok(&format!("treeplot {arguments}"));
+        let first_line = code.lines().next().unwrap();
+        assert!(first_line.ends_with("replaces this file, so edit a copy."), "{first_line}");
+    }
+}

@@ -56,7 +56,7 @@ fn an_authors_own_stays_text() {
     for format in [Format::Tikz, Format::Forest] {
         assert!(
             written(&figure, format)
-                .contains(r#"alt/.try={</desc> "5\%" \textbackslash{}x\} of 6}"#)
+                .contains(r#"tagging-setup/alt/.try={</desc> "5\%" \textbackslash{}x\} of 6}"#)
         );
     }
     assert!(

@@ -26,7 +26,8 @@ const PASSED_OVER: &[&str] = &[
     "mathrel",
     "smash",
 ];
-const SYNONYMS: [(&str, &str); 12] = [
+const SYNONYMS: [(&str, &str); 13] = [
+    ("divisionsymbol", "\\div "),
     ("lvert", "|"),
     ("rvert", "|"),
     ("vert", "|"),
@@ -71,6 +72,9 @@ pub fn mended(formula: &str, left_out: &mut LeftOut, words: impl Fn(&str) -> Str
                 cursor.command();
                 String::new()
             }
+            (_, "mskip") if cursor.eat("4mu") => "\\:".into(),
+            (_, "mskip") if cursor.eat("5mu") => "\\;".into(),
+            (_, "mskip") if cursor.eat("-3mu") => "\\!".into(),
             (_, "else") => {
                 cursor.pass("\\fi");
                 String::new()

@@ -5,7 +5,7 @@ use std::fmt::Write as _;
 use askama::filters::Escaper;
 
 use crate::render::decimal::short;
-use crate::render::escape::{Tex, blackboard, write_from_typewriter};
+use crate::render::escape::{Tex, blackboard, math_command, write_from_typewriter};
 use crate::scene::Text;
 use crate::text::math::{Formula, Nucleus};
 use crate::text::symbols::STAND_INS;
@@ -27,9 +27,9 @@ pub fn font_switches(font: Font) -> String {
     .concat()
 }
 
-/// The option that describes a picture to LaTeX's tagging, and does nothing without that. The text is never set, so
-/// it may have only commands that stand for a character.
-pub fn alt_option(description: &str) -> String {
+/// A picture's description, escaped for LaTeX's tagging. The text is never typeset, so it may have only commands
+/// that stand for a character.
+pub fn escape_description(description: &str) -> String {
     let escaped = |character: char| match character {
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{character}"),
         '\\' => "\\textbackslash{}".into(),
@@ -38,7 +38,7 @@ pub fn alt_option(description: &str) -> String {
         '\n' | '\r' => " ".into(),
         _ => character.to_string(),
     };
-    format!("alt/.try={{{}}}", description.chars().map(escaped).collect::<String>())
+    description.chars().map(escaped).collect()
 }
 
 /// A text as the content of a TikZ node, whose base is then that of the last line. Also returns the option that it
@@ -121,9 +121,6 @@ fn tex_in(family: Family, text: &str, tag: &str, math: bool) -> String {
 
 /// `is_small` in a script or a fraction, where TeX would not shrink a box of text by itself.
 fn formula(atoms: &Formula, is_small: bool) -> String {
-    let command = |name: &str| {
-        format!("\\{name}{}", if name.starts_with(char::is_alphabetic) { " " } else { "" })
-    };
     let size =
         if is_small { "\\fontsize{\\csname sf@size\\endcsname}{0}\\selectfont " } else { "" };
     let mut code = String::new();
@@ -134,7 +131,7 @@ fn formula(atoms: &Formula, is_small: bool) -> String {
                     Some((own, stand_in)) => {
                         format!("{{\\ifdefined\\{own}\\{own}\\else\\{stand_in}\\fi}}")
                     }
-                    None => symbol.command.map_or(symbol.character.into(), command),
+                    None => symbol.command.map_or(symbol.character.into(), math_command),
                 }
             }
             Nucleus::Styled(style, text) => {
@@ -150,10 +147,8 @@ fn formula(atoms: &Formula, is_small: bool) -> String {
                     formula(below, false)
                 )
             }
-            Nucleus::Name(name) | Nucleus::Space(name, _) if *name != ":" => command(name),
-            // beamer and babel have other uses for \:.
-            Nucleus::Name(_) | Nucleus::Space(..) => "\\mskip4mu ".into(),
-            Nucleus::Modulo => command("bmod"),
+            Nucleus::Name(name) | Nucleus::Space(name, _) => math_command(name),
+            Nucleus::Modulo => math_command("bmod"),
             Nucleus::Upright(word) => format!("\\mathrm{{{}}}", word.replace(' ', "\\ ")),
             Nucleus::Text(text) => format!("\\mbox{{{size}{}}}", tex(text, "", false)),
             Nucleus::Blackboard(letter) => {

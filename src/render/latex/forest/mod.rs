@@ -15,7 +15,7 @@ use crate::options::{Baseline, Color, Layout};
 use crate::render::LARGER_BY_OTHERS;
 use crate::render::decimal::{fine, short};
 use crate::render::latex::document::{ColorNames, Resize, comment};
-use crate::render::latex::text::{alt_option, font_switches, tex};
+use crate::render::latex::text::{escape_description, font_switches, tex};
 use crate::render::latex::tikz::styles::{dash_option, hooks, tips_option};
 use crate::scene::Frame;
 use crate::style::{Class, LINE_WIDTH, NodeShape, Part, Style, Tips, Variety};
@@ -28,7 +28,7 @@ const DOUBT: f64 = 2.0;
 #[template(path = "forest.tex", syntax = "angles")]
 struct Forest {
     title: String,
-    alt: String,
+    description: String,
     colors: BTreeMap<String, String>,
     resize: Resize,
     is_placed: bool,
@@ -111,7 +111,7 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
     };
     let forest = Forest {
         title: comment(&tree.title()),
-        alt: alt_option(&tree.description()),
+        description: escape_description(&tree.description()),
         is_placed,
         // With TikZ's default inner sep, forest overflows a dimension on circles.
         node_style: format!(

@@ -11,7 +11,7 @@ use std::io::Write;
 use askama::Template;
 
 use super::document::{ColorNames, Resize, comment, within_reach};
-use super::text::{alt_option, node_text};
+use super::text::{escape_description, node_text};
 use crate::error::Result;
 use crate::geometry::{Outline, Point, Route, point};
 use crate::render::decimal::{Decimal, fine, short};
@@ -29,7 +29,7 @@ struct Picture<'a> {
     is_guarded: bool,
     is_huge: bool,
     title: String,
-    alt: String,
+    description: String,
     size: Coordinate,
     classes: Styles,
     styles: Vec<String>,
@@ -66,7 +66,7 @@ pub fn write(scene: &Scene, is_guarded: bool, out: &mut dyn Write) -> Result<Opt
         is_guarded,
         is_huge: within_reach(frame.bounds.size()).0 < 1.0,
         title: comment(&scene.title),
-        alt: alt_option(&scene.description),
+        description: escape_description(&scene.description),
         size: Coordinate(frame.page_size()),
         styles: classes.definitions(&frame, &mut colors),
         example: classes.example(),
