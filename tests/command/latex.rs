@@ -431,15 +431,47 @@ fn styles_and_links_are_typed_as_in_tikz() {
 
 #[test]
 #[ignore = "needs TeX"]
-fn a_description_reaches_the_key_of_latexs_tagging() {
-    let sandbox = article(
-        r"\usepackage{forest}\tikzset{alt/.code={\typeout{ALT \unexpanded{#1}}}}",
-        r"\input{b}\input{c}",
-    );
-    sandbox.ok("treeplot 1 --alt 'a, b=c' -o b.tex; treeplot 1 -f forest -o c.tex");
-    let log = sandbox.latex("pdflatex", "a");
-    assert!(
-        log.contains("ALT a, b=c") && log.contains("ALT The binary tree of 1: 1 node."),
-        "{log}"
-    );
+fn a_description_reaches_latexs_tagging_and_no_other_key() {
+    // These stand for the keys as latex-lab-tikz defines them in LaTeX 2026-06-01 and in LaTeX 2025-11-01.
+    let current_tagging = r"\tikzset{tagging-setup/alt/.code={\typeout{ALT \unexpanded{#1}}}}
+        \tikzset{alt/.code={\errmessage{another package's key}}}";
+    let older_tagging = r"\tikzset{alt/.code={\typeout{ALT \unexpanded{#1}}},
+        tagging-setup/.is choice, tagging-setup/alt/.code={}}";
+    for tagging in [current_tagging, older_tagging] {
+        let sandbox = article(&format!(r"\usepackage{{forest}}{tagging}"), r"\input{b}\input{c}");
+        sandbox.ok("treeplot 1 --alt 'a, b=c' -o b.tex; treeplot 1 -f forest -o c.tex");
+        let log = sandbox.latex("pdflatex", "a");
+        assert!(log.contains("ALT a, b=c"), "{log}");
+        assert!(log.contains("ALT The binary tree of 1: 1 node."), "{log}");
+    }
+}
+
+#[test]
+#[ignore = "needs TeX and poppler"]
+fn a_tree_fits_under_a_frames_title() {
+    let body = r"\begin{frame}{Title}{Subtitle}\treeplot{996}\end{frame}
+        \begin{frame}{Title}\centering\treeplot{123456789}\end{frame}";
+    for class in ["{beamer}", r"[aspectratio=169]{beamer}\usetheme{Madrid}"] {
+        let (log, _) = compiled(&Sandbox::with_shell(), class, body);
+        assert!(!log.contains("Overfull") && !log.contains("Package treeplot"), "{class}: {log}");
+    }
+}
+
+#[test]
+#[ignore = "needs TeX and poppler"]
+fn a_frame_that_overflows_gets_a_warning_with_a_height_that_fits() {
+    let sandbox = Sandbox::with_shell();
+    let log_with_options = |options: &str| {
+        let items = r"\begin{itemize}\item One\item Two\end{itemize}";
+        let body =
+            format!(r"\begin{{frame}}{{Title}}{items}\treeplot[{options}]{{996}}\end{{frame}}");
+        compiled(&sandbox, "{beamer}", &body).0
+    };
+    let log = log_with_options("");
+    assert!(log.contains("runs off its"), "{log}");
+
+    let advice = &log[log.find("max-height=").unwrap()..];
+    let (option, _) = advice.split_once('.').unwrap();
+    let log = log_with_options(option);
+    assert!(!log.contains("Overfull") && !log.contains("Package treeplot"), "{option}: {log}");
 }
