@@ -1,6 +1,6 @@
 //! `treeplot TREE…` and `treeplot number`.
 
-use treeplot::{FigureKind, Options, OutputFile, Result};
+use treeplot::{FigureKind, Options, OutputFile, Report, Result};
 
 use super::args::{DrawArgs, NumberArgs};
 use super::destination::{Destination, to_standard_output};
@@ -26,18 +26,28 @@ pub fn trees(args: &DrawArgs) -> Result<()> {
     let (destination, format) =
         Destination::choose(&args.input.input, &args.output, &args.flags, kind)?;
     let trees = gather(&args.input, options)?;
-    let is_wanted =
-        |file: &OutputFile| !(args.skip_existing && file.path.is_file() && !file.is_stream());
-    status::report(match &destination {
-        Destination::File(file) if !is_wanted(file) => return Ok(()),
-        _ if args.sheet => figures::write(&trees.sheet(options)?, &destination, format)?,
-        Destination::StandardOutput => to_standard_output(|out| trees.write(format, options, out))?,
-        Destination::File(file) => file.write(|out| trees.write(format, options, out))?,
+    let mut skipped_files = 0_u64;
+    let mut is_wanted = |file: &OutputFile| {
+        let is_skipped = args.skip_existing && file.path.is_file() && !file.is_stream();
+        skipped_files += u64::from(is_skipped);
+        !is_skipped
+    };
+    let report = match &destination {
+        Destination::File(file) if !is_wanted(file) => Ok(Report::default()),
+        _ if args.sheet => figures::write(&trees.sheet(options)?, &destination, format),
+        Destination::StandardOutput => to_standard_output(|out| trees.write(format, options, out)),
+        Destination::File(file) => file.write(|out| trees.write(format, options, out)),
         Destination::Files(files) => trees.write_each(
             format,
             options,
-            |stem| Some(files.file(stem, stem, format)).filter(is_wanted),
+            |stem| Some(files.file(stem, stem, format)).filter(&mut is_wanted),
             |file, bytes| files.write(&file, |out| Ok(out.write_all(bytes)?)),
-        )?,
-    })
+        ),
+    };
+    match skipped_files {
+        0 => {}
+        1 => status::say("note", &"skipped 1 file that already exists"),
+        count => status::say("note", &format!("skipped {count} files that already exist")),
+    }
+    status::report(report?)
 }

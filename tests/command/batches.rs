@@ -99,6 +99,8 @@ fn a_killed_run_leaves_whole_files_and_resumes() {
     sandbox.write("trees/7.svg", "kept\n");
     let _perhaps_never_written = std::fs::remove_file(sandbox.path("trees/8.svg"));
     sandbox.ok("treeplot 1..9 -o trees --skip-existing");
+    let (_, notes) = sandbox.both("treeplot 1..9 -o trees --skip-existing");
+    assert_eq!(notes, "note: skipped 9 files that already exist\n");
     assert_eq!(sandbox.text("trees/7.svg"), "kept\n");
     assert_eq!(sandbox.text("trees/8.svg"), sandbox.ok("treeplot 8 -f svg"));
 }
