@@ -175,3 +175,43 @@ def test_the_manuals_decision_tree_has_no_overlapping_boxes():
     assert len(boxes) == scope["model"].node_count > 10
     for index, a in enumerate(boxes):
         assert all(a[0] > b[2] or b[0] > a[2] or a[1] > b[3] or b[1] > a[3] for b in boxes[:index])
+
+
+def test_nested_dicts_are_a_tree_of_their_keys():
+    folders = {"src": {"a.rs": {}, "data": None}, "docs": ["a.md", {"images": "b.png"}]}
+    assert nested(treeplot.labeled(folders)) == (
+        ".",
+        ("src", ("a.rs",), ("data",)),
+        ("docs", ("a.md",), ("images", ("b.png",))),
+    )
+    assert nested(treeplot.labeled({"a": {"b": 1, "c": 1}})) == ("a", ("b", ("1",)), ("c", ("1",)))
+    assert nested(treeplot.labeled({"root": {"name": "a"}})) == ("a",)
+
+    cycle = {}
+    cycle["again"] = cycle
+    with pytest.raises(ValueError, match="cycle"):
+        treeplot.labeled(cycle)
+
+
+@pytest.mark.parametrize(
+    ("tree", "member"),
+    [
+        ({"name": "a", "left": {"name": "b"}, "children": ["c"]}, "left"),
+        ({"name": "a", "kids": [{"name": "b"}]}, "kids"),
+        ({"text": "a", "children": ["b"]}, "text"),
+    ],
+)
+def test_a_member_that_is_not_drawn_gets_a_warning(tree, member):
+    with pytest.warns(UserWarning, match=f"ignored '{member}'"):
+        treeplot.labeled(tree)
+
+
+def test_a_flat_list_keeps_quotes_and_backslashes():
+    labels = ['say "a"', r"b\c", "d\\"]
+    assert [node.label for node in treeplot.labeled(labels).nodes] == labels
+
+
+@pytest.mark.parametrize("value", [lambda n: n, str, {"a": 1}, {"a"}, b"a", object(), [["a"]]])
+def test_an_option_refuses_a_value_that_has_no_text(value):
+    with pytest.raises(TypeError, match="`label` takes text"):
+        treeplot.tree(70, label=value)

@@ -6,7 +6,7 @@ command's, with `_` for `-`: `tree(996, theme="paper", max_width="8cm", highligh
 
 from __future__ import annotations
 
-import json
+import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
@@ -64,7 +64,8 @@ def labeled(
     """A tree of your own.
 
     It is text in any notation; a tuple (label, child, ...), where None is an empty place; a dict as
-    in JSON; a flat list in level order; or an object with `left` and `right`, or with `children`.
+    in JSON; nested dicts whose keys are the nodes; a flat list in level order; or an object with
+    `left` and `right`, or with `children`.
 
     With functions of a node it is anything: `children` gives its children, `label` its text, and
     `style` its keys, such as "circle, fill=red". As text, `label` and `style` are the options.
@@ -80,13 +81,25 @@ def labeled(
         if isinstance(tree, str):
             return _figure("tree", [tree], given)
         given["from_"] = given.get("from_") or "levels"
-        return _figure("tree", [json.dumps(tree, ensure_ascii=False)], given)
+        return _figure("tree", [_text.flat_list(tree)], given)
+
+    unused_members: dict[str, None] = {}
+
+    def usual_children(node: object) -> Iterable[object]:
+        unused_members.update(dict.fromkeys(_objects.unused_members(node)))
+        return _objects.usual_children(node)
+
+    # The caller's functions expect the caller's own nodes, and know which members matter.
+    has_functions = children is not None or callable(label) or callable(style)
     text = _objects.as_json(
-        tree,
-        children or _objects.usual_children,
+        tree if has_functions else _objects.usual_root(tree),
+        children or (_objects.usual_children if has_functions else usual_children),
         label if callable(label) else _objects.usual_label,
         style if callable(style) else _objects.usual_style,
     )
+    if unused_members:
+        names = ", ".join(map(repr, list(unused_members)[:8]))
+        warnings.warn(f"ignored {names}: to draw them, pass `label` or `children`", stacklevel=2)
     return _figure("tree", [text], given | {"from_": "json"})
 
 

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import json
 import operator
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Set
 from decimal import Decimal
 from typing import SupportsIndex, Union
 
@@ -47,12 +48,35 @@ def trees(values: Trees) -> list[str]:
     return [tree(value) for value in values]
 
 
-def options(given: Mapping[str, object]) -> list[tuple[str, list[str]]]:
-    def text(value: object) -> str:
-        return os.fspath(value) if isinstance(value, os.PathLike) else str(value)
+def flat_list(items: Iterable[object]) -> str:
+    """A list in level order. In its text a quote is doubled, and a backslash is not an escape."""
+    words = []
+    for item in items:
+        if isinstance(item, str):
+            words.append('"' + item.replace('"', '""') + '"')
+        else:
+            words.append(json.dumps(item))
+    return f"[{', '.join(words)}]"
 
-    return [
-        (name.rstrip("_"), list(map(text, value if isinstance(value, (list, tuple)) else [value])))
-        for name, value in given.items()
-        if value is not None
-    ]
+
+def _option_value(name: str, value: object) -> str:
+    """One value as text. Values whose `str` only describes a Python object are refused."""
+    if isinstance(value, os.PathLike):
+        return str(os.fspath(value))
+    if callable(value):
+        raise TypeError(f"`{name}` takes text here, not a function: only `labeled` calls functions")
+    has_no_text = type(value).__repr__ is object.__repr__ and type(value).__str__ is object.__str__
+    is_container = isinstance(value, (bytes, list, tuple, range, Iterator, Mapping, Set))
+    if has_no_text or is_container or value is None:
+        raise TypeError(f"`{name}` takes text, a number or a list, not {type(value).__name__}")
+    return str(value)
+
+
+def options(given: Mapping[str, object]) -> list[tuple[str, list[str]]]:
+    """Each option that is set, with its values as text."""
+    pairs = []
+    for name, value in given.items():
+        if value is not None:
+            values = value if isinstance(value, (list, tuple)) else [value]
+            pairs.append((name.rstrip("_"), [_option_value(name, item) for item in values]))
+    return pairs
