@@ -62,7 +62,8 @@ fn write_foreign(mut out: impl Write, character: char) -> fmt::Result {
     } else if let Some(digit) = counterpart(SUPERSCRIPTS, character) {
         write!(out, "\\textsuperscript{{{digit}}}")
     } else if let Some(latin) = counterpart(LOOK_ALIKES, character) {
-        out.write_char(latin)
+        // TeX sets only the second group. The first keeps the real letter for our own reader.
+        write!(out, "\\csname @secondoftwo\\endcsname{{{character}}}{{{latin}}}")
     } else if let Some(letter) = counterpart(BLACKBOARD, character) {
         out.write_str(&blackboard(letter))
     } else if ONLY_IN_T1.contains(character) {
@@ -110,7 +111,8 @@ impl Escaper for Tex {
                 '<' => out.write_str("\\textless{}")?,
                 '>' => out.write_str("\\textgreater{}")?,
                 '|' => out.write_str("\\textbar{}")?,
-                '…' => out.write_str("...")?,
+                // The braces tell our own reader that the three dots are one character.
+                '…' => out.write_str("{...}")?,
                 '–' => out.write_str("\\textendash{}")?,
                 '−' => out.write_str("\\ensuremath{-}")?,
                 _ if character.is_ascii() => out.write_char(character)?,

@@ -166,6 +166,18 @@ fn note(value: &str) -> (String, (Option<Point>, String)) {
     (keys.into(), (side, without_braces(text).into()))
 }
 
+/// The key nearest to a pattern of one dash and one gap, such as `on 3pt off 3pt`.
+fn dash_key(pattern: &str) -> Option<&'static str> {
+    /// A dash that is this much shorter than its gap looks like a dot.
+    const MAX_DOT_TO_GAP: f64 = 0.9;
+    let ["on", dash, "off", gap] = pattern.split_whitespace().collect::<Vec<_>>()[..] else {
+        return None;
+    };
+    let dash = values::length(dash).ok()??;
+    let gap = values::length(gap).ok()??;
+    Some(if dash < MAX_DOT_TO_GAP * gap { "dotted" } else { "dashed" })
+}
+
 fn is_right_angled(path: &str) -> bool {
     path.contains("-|") || path.contains("|-")
 }
@@ -185,6 +197,7 @@ impl Draft {
         match (name, value) {
             ("draw" | "fill" | "text" | "color", Some("none")) => Ok((name, Some("none".into()))),
             ("draw", Some(".")) => Ok((name, None)),
+            ("dash pattern", Some(pattern)) => Ok((dash_key(pattern).unwrap_or(name), None)),
             ("draw" | "fill" | "text" | "color", Some(color)) => {
                 Ok((name, Some(definitions.color(color).ok_or(color)?.to_string())))
             }
@@ -212,6 +225,8 @@ impl Draft {
             key if PASSED_OVER.contains(&key) => {}
             // The colour of the text round the figure.
             "text" | "color" if inside == "." => {}
+            "fill" if inside == "." => keys.fill = keys.tint.or(Some(Color::BLACK)),
+            "edge path" if inside.ends_with("-- cycle") => keys.course = Course::Roof,
             // Between any two anchors, a straight line is just an edge.
             "edge path" if inside.matches("--").count() == 1 && !inside.contains(['|', '+']) => {}
             "edge path" if is_right_angled(inside) => keys.course = Course::Forked,

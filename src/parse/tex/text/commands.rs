@@ -172,6 +172,13 @@ impl Reader<'_> {
                 self.left_out.add("\\colorbox");
             }
             "makebox" | "shortstack" => while matches!(cursor.optional(), Ok(Some(_))) {},
+            // Our own LaTeX gives a Greek letter and then its Latin look-alike.
+            "csname" if cursor.eat("@secondoftwo\\endcsname") => {
+                for letter in group(cursor).chars() {
+                    text.push(letter);
+                }
+                group(cursor);
+            }
             // Our own LaTeX guards a rare character so.
             "ifdefined" if cursor.eat("\\Umathchar") => {}
             "ifdefined" if cursor.eat("\\pdfglyphtounicode") => {

@@ -172,6 +172,7 @@ impl Reader<'_> {
             let mut joins =
                 |rest: &str| cursor.rest().starts_with(rest) && !cursor.take(rest.len()).is_empty();
             match character {
+                '{' if joins("...}") => text.push('…'),
                 '{' => text.outer.push(text.look),
                 '}' => text.look = text.outer.pop().unwrap_or(text.look),
                 '-' if joins("--") => text.push('—'),
