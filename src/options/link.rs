@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::keys::{apply_to_line, check_length};
+use super::keys::{apply_to_line, check_balanced, check_length};
 use super::style_rule::split_after_nodes;
 use super::{Choice, LineKeys, Nodes, Tips};
 use crate::error::{Error, Result, quote};
@@ -53,12 +53,31 @@ impl FromStr for Link {
             Error::input(format!("{} is not a link: write two nodes with ->, <-, <-> or - between them, as in `6 -> root: dashed`", quote(text)))
         })?;
         let mut keys = LineKeys { tips: Some(tips), ..LineKeys::default() };
+        check_balanced(listed)?;
         apply_to_line(&mut keys, listed)?;
         Ok(Self { ends: [from.parse()?, to.parse()?], keys, text: text.into() })
     }
 }
 
 impl Link {
+    /// How to write the link, if its keys were taken for part of its second node, as in `9 -> 15 dashed`.
+    pub(crate) fn correction(&self) -> Option<String> {
+        let second_end = &self.ends[1].text;
+        let before_end = self.text.strip_suffix(second_end.as_str())?;
+        for (position, _) in second_end.match_indices([' ', ':', ',', '[']) {
+            let (node, rest) = second_end.split_at(position);
+            let keys = rest.trim_matches([' ', ':', ',', '[', ']']);
+            if !keys.is_empty() && apply_to_line(&mut LineKeys::default(), keys).is_ok() {
+                let corrected = format!("{before_end}{node}: {keys}");
+                return Some(format!(
+                    "keys follow a colon and a space, as in {}",
+                    quote(&corrected)
+                ));
+            }
+        }
+        None
+    }
+
     /// Between the nodes that the key `name` has given these names.
     pub(crate) fn between(names: [&str; 2], keys: LineKeys) -> Self {
         let ends = names.map(|name| Nodes { choice: Choice::Named, text: name.into() });

@@ -32,7 +32,7 @@ pub use spelling::Spelling;
 pub use style_rule::StyleRule;
 pub use style_sheet::{Declaration, StyleSheet};
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quote};
 use crate::limits;
 use crate::number::grouped;
 use crate::text::{self, template};
@@ -211,6 +211,16 @@ impl Options {
         let given_names: HashSet<&String> =
             chosen.iter().filter_map(|keys| keys.name.as_ref()).collect();
         let is_given = |nodes: &Nodes| nodes.names().iter().any(|name| given_names.contains(name));
+        for link in &self.link {
+            let second_end = &link.ends[1];
+            let is_unknown = second_end.check(self.has_names() || is_given(second_end)).is_err();
+            if is_unknown && let Some(correction) = link.correction() {
+                return Err(Error::input(format!(
+                    "{} is not a link: {correction}",
+                    quote(&link.to_string())
+                )));
+            }
+        }
         let highlighted = self.highlight.iter().map(|it| &it.nodes);
         let mut choices = self
             .fold

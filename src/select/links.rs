@@ -31,11 +31,17 @@ impl Marker<'_> {
                         "several nodes, so it takes the first: for another, give its way, as in root.R.L"
                     }
                 };
-                warnings.push(format!(
+                let mut warning = format!(
                     "in --link {}, {} picks {outcome}",
                     quote(&link.to_string()),
                     quote(&nodes.to_string())
-                ));
+                );
+                if drawn.is_empty()
+                    && let Some(correction) = link.correction()
+                {
+                    warning += &format!(": {correction}");
+                }
+                warnings.push(warning);
                 Ok(drawn.first().copied())
             };
             let (ends, style) = (

@@ -29,6 +29,24 @@ pub fn is_a_field(text: &str) -> bool {
     FIELDS.iter().any(|field| field.0 == text)
 }
 
+/// Whether `text` is one word in braces that an author probably meant as a field, and not as a word to draw.
+pub fn looks_like_a_field(text: &str) -> bool {
+    const LIKELY_NAMES: [&str; 16] = [
+        "children", "count", "depth", "factor", "height", "id", "index", "leaves", "letter",
+        "level", "name", "nodes", "number", "parent", "strahler", "value",
+    ];
+    let Some(word) = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')) else {
+        return false;
+    };
+    // `{Type}` is more likely a heading than a misspelled field.
+    let is_misspelled = |(field, _): &(&str, Field)| {
+        word.len() > 3
+            && word.starts_with(char::is_lowercase)
+            && strsim::osa_distance(text, field) == 1
+    };
+    LIKELY_NAMES.contains(&word) || FIELDS.iter().any(is_misspelled)
+}
+
 pub fn has_fields(template: &str) -> bool {
     FIELDS.iter().any(|field| template.contains(field.0))
 }
@@ -106,10 +124,26 @@ pub fn unknown_field(template: &str, math: bool) -> Option<Error> {
     let mut fields = inside
         .map(|(name, _)| name)
         .filter(|name| name.starts_with(char::is_alphabetic) && !name.contains([' ', ',']));
-    let unknown = fields.find(|name| !has_fields(&format!("{{{name}}}")))?;
+    let Some(unknown) = fields.find(|name| !has_fields(&format!("{{{name}}}"))) else {
+        return unclosed_field(template, math);
+    };
     let known = FIELDS.map(|field| field.0).join(", ");
     Some(Error::input(format!(
         "{} is not a field: the fields are {known}",
         quote(&format!("{{{unknown}}}"))
     )))
+}
+
+/// The error for a field whose closing brace is missing, as in `{n`.
+fn unclosed_field(template: &str, math: bool) -> Option<Error> {
+    for (text, is_formula) in stretches(template, math) {
+        let Some((_, after_brace)) = text.rsplit_once('{').filter(|_| !is_formula) else {
+            continue;
+        };
+        let word = after_brace.split(|character: char| !character.is_alphanumeric()).next()?;
+        if is_a_field(&format!("{{{word}}}")) && !after_brace.contains('}') {
+            return Some(Error::input(format!("a `{{` is never closed in {}", quote(template))));
+        }
+    }
+    None
 }

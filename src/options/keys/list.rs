@@ -52,18 +52,27 @@ pub fn first_item(text: &str) -> usize {
     at
 }
 
-/// Each key, with its value if it has one.
-pub fn pairs(mut text: &str) -> Vec<(&str, Option<&str>)> {
-    let items = std::iter::from_fn(|| {
-        let (item, rest) = Some(text).filter(|it| !it.is_empty())?.split_at(first_item(text));
-        text = rest.get(1..).unwrap_or_default();
-        Some(item.trim())
-    });
-    let items = items.filter(|item| !item.is_empty());
+/// The items of the list, each a key with any value that it has.
+pub fn items(mut text: &str) -> Vec<&str> {
+    let mut items = Vec::new();
+    while !text.is_empty() {
+        let (item, rest) = text.split_at(first_item(text));
+        if !item.trim().is_empty() {
+            items.push(item.trim());
+        }
+        text = rest.strip_prefix(',').unwrap_or(rest);
+    }
     items
-        .map(|item| {
-            item.split_once('=')
-                .map_or((item, None), |(key, value)| (key.trim(), Some(unbraced(value))))
-        })
-        .collect()
+}
+
+/// Each key, with its value if it has one.
+pub fn pairs(text: &str) -> Vec<(&str, Option<&str>)> {
+    let mut pairs = Vec::new();
+    for item in items(text) {
+        pairs.push(match item.split_once('=') {
+            Some((key, value)) => (key.trim(), Some(unbraced(value))),
+            None => (item, None),
+        });
+    }
+    pairs
 }

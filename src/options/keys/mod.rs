@@ -1,5 +1,7 @@
 //! The keys of a style, which are TikZ's and forest's.
 
+mod advice;
+mod braces;
 mod chosen;
 mod list;
 mod table;
@@ -8,6 +10,7 @@ pub mod values;
 use std::fmt;
 use std::str::FromStr;
 
+pub use braces::check_balanced;
 pub use chosen::{Course, Dash, FontKeys, LineKeys, NodeKeys, NodeShape, Note, Pen, Tips};
 pub use list::{first_item, pairs, without_braces};
 
@@ -33,6 +36,7 @@ impl FromStr for StyleKeys {
 
     fn from_str(text: &str) -> Result<Self> {
         check_length(text)?;
+        braces::check_node_keys(text)?;
         apply_to_node(&mut NodeKeys::default(), text).map(|_| Self(text.trim().into()))
     }
 }
@@ -140,19 +144,14 @@ fn apply<T>(
         .or_else(|| apply_among(table::PEN, pen(target), &spelled, value))
         .or_else(|| is_a_color().then(|| apply_among(keys, target, "color", Some(name))).flatten());
     outcome.unwrap_or_else(|| {
-        let advice = advice_for(&spelled, keys);
-        Err(Error::input(format!("{} is not a key or a colour: {advice}", quote(name))))
+        let pen_names = table::PEN.iter().map(|key| key.name);
+        let known: Vec<&str> = keys.iter().map(|key| key.name).chain(pen_names).collect();
+        let mut message = format!("{} is not a key or a colour", quote(name));
+        if let Some(advice) = advice::for_unknown_key(&spelled, &known) {
+            message += &format!(": {advice}");
+        }
+        Err(Error::input(message))
     })
-}
-
-/// What to tell someone who has written a key that is not known.
-fn advice_for<T>(name: &str, keys: &[Key<T>]) -> String {
-    if name.starts_with("bend") || ["in", "out", "looseness"].contains(&name) {
-        return "a link finds its own curve".into();
-    }
-    let known = keys.iter().map(|key| key.name).chain(table::PEN.iter().map(|key| key.name));
-    let likeness = |known: &&str| (1000.0 * strsim::jaro_winkler(name, known)) as u32;
-    format!("the nearest key is {}", quote(known.rev().max_by_key(likeness).unwrap_or_default()))
 }
 
 /// `None` if none of `keys` has the name.

@@ -50,17 +50,21 @@ pub fn align(text: &str) -> Result<Option<Align>> {
     }
 }
 
+/// The direction on the page that a word such as `above` names.
+pub fn side(word: &str) -> Option<Point> {
+    match word.trim() {
+        "above" => Some(point(0.0, -1.0)),
+        "below" => Some(point(0.0, 1.0)),
+        "left" => Some(point(-1.0, 0.0)),
+        "right" => Some(point(1.0, 0.0)),
+        _ => None,
+    }
+}
+
 /// `TEXT` or `SIDE:TEXT`. Without text there is no note.
 pub fn note(text: &str) -> Option<Note> {
-    const SIDES: [(&str, Point); 4] = [
-        ("above", point(0.0, -1.0)),
-        ("below", point(0.0, 1.0)),
-        ("left", point(-1.0, 0.0)),
-        ("right", point(1.0, 0.0)),
-    ];
-    let sided = text.split_once(':').and_then(|(word, rest)| {
-        Some((Some(SIDES.iter().find(|side| side.0 == word.trim())?.1), unbraced(rest)))
-    });
+    let sided =
+        text.split_once(':').and_then(|(word, rest)| Some((Some(side(word)?), unbraced(rest))));
     let (side, text) = sided.unwrap_or((None, text));
     (!text.is_empty()).then(|| Note { side, text: text.into(), has_fields: true })
 }

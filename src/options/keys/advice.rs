@@ -1,0 +1,51 @@
+//! What to tell an author who has written a key that we do not know.
+
+use crate::error::quote;
+
+/// Words from other tools, and the key that does the same here.
+const SYNONYMS: [(&[&str], &str); 13] = [
+    (&["box", "square", "rect", "frame"], "rectangle"),
+    (&["oval"], "ellipse"),
+    (&["rounded", "rounded rectangle", "pill"], "rounded corners"),
+    (&["point"], "dot"),
+    (&["plaintext"], "plain"),
+    (&["background", "fillcolor", "fill color"], "fill"),
+    (&["stroke", "border"], "draw"),
+    (&["fontcolor", "font color", "text color"], "text"),
+    (&["penwidth", "stroke-width", "thickness"], "line width"),
+    (&["width"], "minimum width"),
+    (&["height"], "minimum height"),
+    (&["note", "xlabel"], "label"),
+    (&["hidden", "invisible", "invis"], "phantom"),
+];
+
+/// Advice about the unknown key `name`, or `None` if no key among `known` is close to it.
+pub fn for_unknown_key(name: &str, known: &[&str]) -> Option<String> {
+    if name.starts_with("bend") || ["in", "out", "looseness"].contains(&name) {
+        return Some("a link finds its own curve".into());
+    }
+    if name == "folder" {
+        return Some(
+            "there is no outline layout for pictures. The text format draws one, and --direction right with \
+             `forked edge` comes nearest"
+                .into(),
+        );
+    }
+    if name == "shape" {
+        return Some("write the shape's name alone, as in `rectangle`".into());
+    }
+    let synonym = SYNONYMS.iter().find(|(words, key)| words.contains(&name) && known.contains(key));
+    let key = synonym.map(|(_, key)| *key).or_else(|| likely_misspelled(name, known))?;
+    Some(format!("the nearest key is {}", quote(key)))
+}
+
+/// The known key that `name` is a typing error for: one edit away, or two if it is long.
+fn likely_misspelled<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
+    let max_edits = match name.chars().count() {
+        ..=2 => 0,
+        3..=6 => 1,
+        _ => 2,
+    };
+    let nearest = known.iter().min_by_key(|key| strsim::osa_distance(name, key))?;
+    (strsim::osa_distance(name, nearest) <= max_edits).then_some(*nearest)
+}
