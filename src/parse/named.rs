@@ -1,6 +1,7 @@
 //! Newick whose labels are names, as phylogenetic programs and people write it.
 
 use super::request::split_prefix;
+use super::source::fence_length;
 use crate::error::{Error, Result, quote};
 use crate::text;
 use crate::tree::{LabeledTree, Named, check_node_count};
@@ -50,10 +51,13 @@ impl<'a> Parser<'a> {
     /// Passes remarks and code fences, and says whether a tree follows.
     fn skip_to_a_tree(&mut self) -> Result<bool> {
         while self.peek(true)?.is_some() {
-            if !["#", "```", "~~~"].iter().any(|mark| self.rest().starts_with(mark)) {
+            if self.rest().starts_with('#') {
+                self.position += self.rest().find('\n').unwrap_or(self.rest().len());
+            } else if let Some(length) = fence_length(self.rest()) {
+                self.position += length;
+            } else {
                 return Ok(true);
             }
-            self.position += self.rest().find('\n').unwrap_or(self.rest().len());
         }
         Ok(false)
     }
@@ -68,7 +72,9 @@ impl<'a> Parser<'a> {
                 );
             }
             self.position += prefix.len();
-            self.peek(false)?;
+            if self.peek(true)?.is_none() {
+                return Err(self.fault("`mirror:` needs a Newick tree after it"));
+            }
             count += 1;
         }
         Ok(count)

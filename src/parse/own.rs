@@ -2,9 +2,9 @@
 //!
 //! Whatever had a meaning before the other notations were read keeps it, with a warning where it could be one of them.
 
-use super::list::{List, read_argument, read_list, read_named};
+use super::list::{List, is_our_json, read_argument, read_list, read_named};
 use super::request::Request;
-use super::source::Found;
+use super::source::{Found, Warning};
 use super::{notation, tex};
 use crate::error::{Error, Result, quote};
 use crate::options::{Format, Notation};
@@ -34,25 +34,39 @@ impl Reading {
                 .or_else(|_| ensure_not_file_name(text).and_then(|()| newick())),
             false => read_argument(text).map(listed),
         };
-        self.read(&text.replace("\r\n", "\n"), text.trim().contains('\n'), usual)
+        self.read(&text.replace("\r\n", "\n"), text.trim().contains('\n'), None, usual)
     }
 
     /// `column` is a heading, or a position from 1.
     pub fn file(self, bytes: &[u8], column: Option<&str>) -> Result<List> {
         let text = decode(bytes)?;
-        self.read(&text, true, || {
+        if let Some(notation @ (Notation::Levels | Notation::Heap | Notation::Bst)) = self.notation
+            && let Some((found, notes)) = notation::read_table(&text, notation, column)?
+        {
+            return Ok(List { notes, ..list_of(vec![found], true)? });
+        }
+        self.read(&text, true, column, || {
             if self.has_names { read_named(&text, column) } else { read_list(&text, column) }
         })
     }
 
-    fn read(self, text: &str, has_lines: bool, usual: impl Fn() -> Result<List>) -> Result<List> {
+    fn read(
+        self,
+        text: &str,
+        has_lines: bool,
+        column: Option<&str>,
+        usual: impl Fn() -> Result<List>,
+    ) -> Result<List> {
         let in_notation = |notation: Notation| {
-            list_of(notation::read(text, notation, self.notation.is_some())?, has_lines)
+            let trees = notation::read(text, notation, self.notation.is_some())?;
+            let mut list = list_of(trees, has_lines)?;
+            list.warn_of_unused_column(column);
+            Ok(list)
         };
-        let is_ours = text.contains("\"nodes\"") && text.contains("\"role\"");
+        let is_ours = is_our_json(text);
         let guess = match self.notation {
             Some(Notation::Newick) if text.contains(['(', ';']) => return usual(),
-            Some(Notation::Json) if is_ours => return read_named(text, None),
+            Some(Notation::Json) if is_ours => return read_named(text, column),
             Some(notation) => return in_notation(notation),
             None => notation::guess(text).filter(|_| !is_ours),
         };
@@ -63,6 +77,11 @@ impl Reading {
             list.warnings.extend(text.trim_start().starts_with("\\begin").then(|| warning.into()));
             return Ok(list);
         };
+        // Newick would read `(CD 1\/2)` as one name, backslash included.
+        let is_from_a_treebank = guess == Notation::Penn && notation::has_treebank_escapes(text);
+        if self.has_names && is_from_a_treebank && !text.trim_end().ends_with(';') {
+            return in_notation(guess);
+        }
         // Any words at all are Newick for one node, so that reading tells nothing.
         let is_one_node = |request: &Request| matches!(request, Request::Tree(tree) if tree.len() == 1 && tree.names.is_some());
         let is_meant =
@@ -106,10 +125,11 @@ fn in_words(notation: Notation) -> &'static str {
 /// With `has_lines`, each warning says which.
 fn list_of(trees: Vec<Found>, has_lines: bool) -> Result<List> {
     let mut list = List::default();
-    for Found { tree, line, warning } in trees {
+    for Found { tree, line, warnings } in trees {
         list.add(Request::Tree(Box::new(tree.partial_tree()?)), line)?;
-        list.warnings
-            .extend(warning.map(|it| if has_lines { format!("line {line}: {it}") } else { it }));
+        for Warning { line, message } in warnings {
+            list.warnings.push(if has_lines { format!("line {line}: {message}") } else { message });
+        }
     }
     Ok(list)
 }

@@ -1,14 +1,45 @@
 //! A place in the text of a tree, for the readers that scan it.
 
-use crate::error::{Error, Result};
+use super::request::split_prefix;
+use crate::error::{Error, Result, quote};
 use crate::tree::LabeledTree;
 
 /// A tree as a reader found it.
 pub struct Found {
     pub tree: LabeledTree,
     pub line: usize,
-    /// What was left out, or chosen on the user's behalf.
-    pub warning: Option<String>,
+    pub warnings: Vec<Warning>,
+}
+
+impl Found {
+    /// Adds a warning about the tree as a whole.
+    pub fn warn(&mut self, message: impl Into<String>) {
+        self.warnings.push(Warning { line: self.line, message: message.into() });
+    }
+
+    /// The same tree, with each node's children in reverse order if `is_mirrored`.
+    pub fn mirrored_if(self, is_mirrored: bool) -> Self {
+        if is_mirrored { Self { tree: self.tree.mirrored(), ..self } } else { self }
+    }
+}
+
+/// Reports input that a reader left out, or a choice that it made for the user.
+pub struct Warning {
+    pub line: usize,
+    pub message: String,
+}
+
+/// The length in bytes of the Markdown code fence at the start of `text`, if there is one.
+///
+/// The fence includes the rest of its line, which names a language, unless the code starts and ends on that line.
+pub fn fence_length(text: &str) -> Option<usize> {
+    if !text.starts_with("```") && !text.starts_with("~~~") {
+        return None;
+    }
+    let line = text.split('\n').next().unwrap_or_default();
+    let after_marks = line.trim_start_matches(['`', '~']);
+    let has_code = after_marks.contains("```") || after_marks.contains("~~~");
+    Some(if has_code { line.len() - after_marks.len() } else { line.len() })
 }
 
 pub struct Source {
@@ -78,6 +109,32 @@ impl<'a> Cursor<'a> {
         let is_next = self.peek().is_some() && self.rest().starts_with(text);
         self.at += if is_next { text.len() } else { 0 };
         is_next
+    }
+
+    /// Skips a Markdown code fence if one comes next, and returns whether it did.
+    pub fn skip_fence(&mut self) -> bool {
+        self.peek();
+        let length = fence_length(self.rest());
+        self.at += length.unwrap_or(0);
+        length.is_some()
+    }
+
+    /// Takes each `mirror:` that comes next, and returns whether they mirror the tree after them. Two cancel out.
+    pub fn take_mirror_prefixes(&mut self) -> bool {
+        let mut is_mirrored = false;
+        self.peek();
+        while let Some((prefix @ "mirror:", _)) = split_prefix(self.rest()) {
+            self.at += prefix.len();
+            self.peek();
+            is_mirrored = !is_mirrored;
+        }
+        is_mirrored
+    }
+
+    /// A warning that `text`, which starts here, is not part of any tree.
+    pub fn left_out(&self, text: &str) -> Warning {
+        let message = format!("{} is not part of a tree, so it is left out", quote(text.trim()));
+        Warning { line: self.line(), message }
     }
 
     /// Goes past the next `text`, or to the end.

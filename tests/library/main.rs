@@ -11,6 +11,7 @@ mod labels;
 mod layout;
 mod links;
 mod math;
+mod misreads;
 mod named;
 mod notations;
 mod numbers;
@@ -28,6 +29,7 @@ mod style_sheets;
 mod styled_layout;
 mod styles;
 mod text;
+mod unread_input;
 #[path = "../vectors/mod.rs"]
 mod vectors;
 mod wide;

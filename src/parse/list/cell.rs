@@ -35,6 +35,12 @@ pub fn in_threes(text: &str, marks: &[char]) -> Option<String> {
         .then(|| text.replace(marks, ""))
 }
 
+/// A number without the marks that group its digits, and with a point for a decimal comma.
+/// Returns `None` if it has no such marks, or if they are ambiguous.
+pub fn without_digit_groups(number: &str) -> Option<String> {
+    ungrouped(number, false).ok()?
+}
+
 /// The cell in the command line's spelling, if it has grouped digits or a decimal comma.
 fn ungrouped(cell: &str, decimal_commas: bool) -> Result<Option<String>> {
     let ambiguous = |digits: &str| {

@@ -1,6 +1,7 @@
 //! Reads back our own JSON: trees, one after another, or a table's rows.
 
 use serde::Deserialize;
+use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::records::{Record, is_fence, starts_number};
@@ -35,6 +36,24 @@ pub struct Json<'a> {
     /// Every line is in its place, so that messages count lines as the user does.
     text: String,
     pub title: Vec<Record<'a>>,
+}
+
+/// Whether `text` is a figure in our own JSON, and not an author's tree that happens to have a member `nodes`.
+///
+/// In ours, `nodes` is an array of objects that each have a `role` and list their `children` by number.
+pub fn is_our_json(text: &str) -> bool {
+    const KEY: &str = "\"nodes\"";
+    let array_after = |(start, _): (usize, &str)| {
+        text[start + KEY.len()..].trim_start().strip_prefix(':')?.trim_start().strip_prefix('[')
+    };
+    let Some(items) = text.match_indices(KEY).find_map(array_after) else { return false };
+    let mut values = serde_json::Deserializer::from_str(items).into_iter::<Value>();
+    let Some(Ok(root)) = values.next() else { return false };
+
+    let has_numbered_children =
+        root["children"].as_array().is_some_and(|children| children.iter().all(Value::is_u64));
+    let has_text = root.get("number").is_some() || root.get("label").is_some();
+    root.get("role").is_some() && has_numbered_children && has_text
 }
 
 fn is_remark(line: &str) -> bool {

@@ -6,6 +6,7 @@
 mod blanks;
 mod bracketed;
 mod cell;
+mod column;
 mod json;
 mod named;
 mod records;
@@ -19,6 +20,9 @@ use crate::error::{Error, Result, quote};
 use crate::limits;
 use crate::number::grouped;
 use blanks::Blanks;
+pub use cell::without_digit_groups;
+pub use column::{Column, read_column};
+pub use json::is_our_json;
 pub use named::read_named;
 use records::Record;
 use table::{Selection, Table, filled};
@@ -40,6 +44,13 @@ pub struct List {
 }
 
 impl List {
+    /// Call this when the text was not read as a table.
+    pub fn warn_of_unused_column(&mut self, column: Option<&str>) {
+        if column.is_some() {
+            self.warnings.push("this is not a table, so --column is ignored".into());
+        }
+    }
+
     pub fn add(&mut self, request: Request, line: usize) -> Result<()> {
         if self.requests.len() as u64 >= limits::BATCH_TREES {
             return Err(Error::too_large(format!(
@@ -91,6 +102,7 @@ fn read_text(text: &str, column: Option<&str>) -> Result<List> {
     if let Some(json) = json::Json::find(text) {
         json.read(false, |request, line| list.add(request, line))?;
         list.notes.extend(json.title.iter().copied().map(skipped));
+        list.warn_of_unused_column(column);
         return Ok(list);
     }
     if let Some(items) = bracketed::items(text) {
@@ -100,6 +112,7 @@ fn read_text(text: &str, column: Option<&str>) -> Result<List> {
                 line,
             )?;
         }
+        list.warn_of_unused_column(column);
         return Ok(list);
     }
     let (table, selection, choice) = arrangement(text, column)?;

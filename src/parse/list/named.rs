@@ -20,6 +20,7 @@ pub fn read_named(text: &str, column: Option<&str>) -> Result<List> {
                 notes: json.title.iter().copied().map(skipped).collect(),
                 ..List::default()
             };
+            list.warn_of_unused_column(column);
             json.read(true, |request, line| list.add(request, line)).map(|()| list)
         }
         (None, Some(_)) if is_table(text) || Table::new(text, column).is_named(column) => {

@@ -186,6 +186,12 @@ impl<'a> Table<'a> {
         records(self.text).map(|record| record.text).filter(|text| is_comment(text))
     }
 
+    /// Whether any of the rows that were sampled to find the header has a number.
+    pub fn has_numbers(&self) -> bool {
+        let mut sample = uncommented(self.text).take(SAMPLE);
+        sample.any(|record| filled(&cells(record.text, self.delimiter)).any(is_data))
+    }
+
     pub fn is_named(&self, column: Option<&str>) -> bool {
         find_heading(&self.header, column).is_some()
     }

@@ -1,11 +1,20 @@
 //! The notations that authors' trees come in, and how they are told apart.
+//!
+//! Every reader follows one rule: all of its input is either used or reported. The only exceptions are comments, and
+//! the parts that the manual says are ignored.
 
+mod items;
 mod lists;
 mod objects;
 mod penn;
+mod search_tree;
+mod surroundings;
 mod values;
 
 use std::sync::Arc;
+
+pub use lists::read_table;
+pub use penn::has_escapes as has_treebank_escapes;
 
 use super::source::{Found, Source};
 use super::{named, tex};
@@ -14,10 +23,10 @@ use crate::options::keys::{apply_node_key, pairs};
 use crate::options::{Color, NodeKeys, Notation, Theme};
 use crate::tree::{LabeledTree, Look, Named};
 
-/// `nodes` has children before their parents.
-fn finished(nodes: Vec<Named>, theme: Theme, line: usize) -> Found {
+/// A tree with this default theme. In `nodes`, children come before their parents.
+fn found_tree(nodes: Vec<Named>, theme: Theme, line: usize) -> Found {
     let look = Some(Arc::new(Look { theme, ..Look::default() }));
-    Found { tree: LabeledTree { nodes, look }, line, warning: None }
+    Found { tree: LabeledTree { nodes, look }, line, warnings: Vec::new() }
 }
 
 /// All trees of `text`, of which there must be one. `is_told` is false if the notation was guessed.
@@ -25,7 +34,7 @@ pub fn read(text: &str, notation: Notation, is_told: bool) -> Result<Vec<Found>>
     let trees = match notation {
         Notation::Newick => Ok(named::parse_all(text)?
             .into_iter()
-            .map(|(tree, line)| Found { tree, line, warning: None })
+            .map(|(tree, line)| Found { tree, line, warnings: Vec::new() })
             .collect()),
         Notation::Forest | Notation::Qtree => tex::read(text, notation),
         Notation::Penn => penn::read(text),
@@ -37,18 +46,23 @@ pub fn read(text: &str, notation: Notation, is_told: bool) -> Result<Vec<Found>>
 
 /// The notation other than Newick that `text` starts like.
 pub fn guess(text: &str) -> Option<Notation> {
-    /// The start tells, however long the rest is.
+    /// Only this many bytes are looked at, however long the text is.
     const SEEN: usize = 20_000;
     if tex::has_trees(text) {
         return Some(Notation::Forest);
     }
     let source = Source::new(&text[..text.floor_char_boundary(SEEN)]);
     let mut cursor = source.start();
-    while objects::skip_to_a_value(&mut cursor) && cursor.rest().starts_with(['%', '#', '*']) {
+    while surroundings::skip_separators(&mut cursor).ok()?
+        && cursor.rest().starts_with(['%', '#', '*'])
+    {
         cursor.pass("\n");
     }
+    surroundings::read_prefix(&mut cursor, &mut Vec::new());
     let bracket = cursor.next()?;
-    let (first, inside) = (values::peek(&mut cursor), cursor.rest());
+    surroundings::skip_comments(&mut cursor).ok()?;
+    let first = cursor.peek();
+    let inside = cursor.rest();
     match bracket {
         '(' => looks_like_penn(inside).then_some(Notation::Penn),
         '{' if inside.split([',', '}']).next()?.contains(':') => Some(Notation::Json),
@@ -82,7 +96,7 @@ fn looks_like_penn(inside: &str) -> bool {
 fn looks_like_a_member(inside: &str) -> bool {
     let Some((key, value)) = inside.split_once(':') else { return false };
     let is_quoted = |text: &str| text.trim_start().starts_with(['"', '\'']);
-    !key.contains('}') && (is_quoted(key) || objects::is_a_key(key.trim()) || is_quoted(value))
+    !key.contains('}') && (is_quoted(key) || objects::is_node_key(key.trim()) || is_quoted(value))
 }
 
 /// A child's bracket opens before the first one closes, or the root has a key.

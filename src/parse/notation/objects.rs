@@ -1,165 +1,93 @@
-//! A tree as nested objects, with `children` or with `left` and `right`.
+//! Reads a tree from nested JSON objects, each with `children` or with `left` and `right`.
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::finished;
 use super::values::{self, Value};
+use super::{found_tree, surroundings};
 use crate::error::{Error, Result, quote};
 use crate::geometry::{Point, point};
 use crate::limits;
 use crate::options::{NodeKeys, StyleKeys, Theme};
-use crate::parse::source::{Cursor, Found, Source};
+use crate::parse::source::{Found, Source};
 use crate::tree::{Named, check_node_count};
 
 /// The first of these that an object has is its text.
 const TEXT_KEYS: [&str; 6] = ["name", "label", "title", "value", "val", "key"];
 const CHILD_KEYS: [&str; 3] = ["children", "left", "right"];
-/// A warning names no more members than this.
-const MOST_NAMED: usize = 8;
+const STYLE_KEY: &str = "style";
+/// The Typst package gives the size of a label that Typst draws in this member.
+const LABEL_SIZE_KEY: &str = "treeplot room";
+/// A tree gets at most this many warnings, and a warning names at most this many members.
+const MAX_LISTED: usize = 8;
 
+/// Reads each tree in `text`. An array at the top level holds several trees.
 pub fn read(text: &str) -> Result<Vec<Found>> {
-    let (source, mut trees) = (Source::new(text), Vec::new());
+    let source = Source::new(text);
     let mut cursor = source.start();
-    while skip_to_a_value(&mut cursor) {
-        let start = cursor;
-        let values = Values(values::read(&mut cursor)?);
-        let last = values.0.len() - 1;
-        for &root in if let Value::Array(roots) = &values.0[last] {
-            roots
-        } else {
-            std::slice::from_ref(&last)
-        } {
-            trees.push(
-                values
-                    .tree(root, start.line())
-                    .map_err(|error| error.at(format_args!("line {}", start.line())))?,
-            );
+    let mut trees = Vec::new();
+    while surroundings::skip_separators(&mut cursor)? {
+        let mut warnings = Vec::new();
+        let is_mirrored = surroundings::read_prefix(&mut cursor, &mut warnings);
+        let line = cursor.line();
+        let mut escape_warnings = Vec::new();
+        let values = values::read(&mut cursor, &mut escape_warnings)?;
+        warnings.append(&mut escape_warnings);
+
+        let outermost = values.len() - 1;
+        let roots = match &values[outermost] {
+            Value::Array(items) => items.clone(),
+            _ => vec![outermost],
+        };
+        for root in roots {
+            let found = TreeReader::new(&values).read(root, line);
+            let mut found = found.map_err(|error| error.at(format_args!("line {line}")))?;
+            found.warnings.append(&mut warnings);
+            trees.push(found.mirrored_if(is_mirrored));
         }
     }
     Ok(trees)
 }
 
-/// Passes what may stand before a value, such as `const data =`, and says whether one follows.
-pub fn skip_to_a_value(cursor: &mut Cursor<'_>) -> bool {
-    while values::peek(cursor).is_some() && (cursor.eat(";") || cursor.eat(",")) {}
-    super::lists::skip_to_a_list(cursor)
+/// Whether a member with this key holds a node's text or its children.
+pub fn is_node_key(key: &str) -> bool {
+    TEXT_KEYS.contains(&key) || CHILD_KEYS.contains(&key)
 }
 
-pub fn is_a_key(word: &str) -> bool {
-    TEXT_KEYS.contains(&word) || CHILD_KEYS.contains(&word)
-}
-
-fn all_keys() -> String {
+fn list_node_keys() -> String {
     [&TEXT_KEYS[..], &CHILD_KEYS].concat().join(", ")
 }
 
-struct Values(Vec<Value>);
+/// Turns parsed values into one tree. Its methods refer to a value by its index in `values`.
+struct TreeReader<'a> {
+    values: &'a [Value],
+    /// Most nodes repeat a few styles, so each is parsed once.
+    styles: HashMap<&'a str, Option<Arc<NodeKeys>>>,
+    /// The unknown keys whose values look like part of the tree.
+    ignored_keys: Vec<&'a str>,
+    warnings: Vec<String>,
+}
 
-impl Values {
-    fn member(&self, object: usize, key: &str) -> Option<usize> {
-        let Value::Object(members) = &self.0[object] else { return None };
-        members.iter().rfind(|member| member.0 == key).map(|member| member.1)
+impl<'a> TreeReader<'a> {
+    fn new(values: &'a [Value]) -> Self {
+        Self { values, styles: HashMap::new(), ignored_keys: Vec::new(), warnings: Vec::new() }
     }
 
-    fn text(&self, value: usize) -> Option<&str> {
-        if let Value::Text(text) = &self.0[value] { Some(text) } else { None }
-    }
-
-    fn is_a_node(&self, value: usize) -> bool {
-        TEXT_KEYS.iter().chain(&CHILD_KEYS).any(|key| self.member(value, key).is_some())
-    }
-
-    /// The members that look like a node's text or a part of the tree, and are not read as one.
-    fn passed_over(&self, node: usize, has_text: bool) -> impl Iterator<Item = &str> {
-        let members = if let Value::Object(members) = &self.0[node] { &members[..] } else { &[] };
-        let is_lost = move |(key, value): &&(String, usize)| match &self.0[*value] {
-            _ if is_a_key(key) => false,
-            Value::Text(_) => key.starts_with("parent") || !has_text && key != "style",
-            Value::Array(items) => items.first().is_some_and(|&it| self.is_a_node(it)),
-            _ => self.is_a_node(*value),
-        };
-        members.iter().filter(is_lost).map(|member| &*member.0)
-    }
-
-    /// With `None` in each empty place.
-    fn children(&self, node: usize) -> Vec<Option<usize>> {
-        let present = |value: usize| Some(value).filter(|&it| !matches!(self.0[it], Value::Null));
-        let children = match (&self.0[node], self.member(node, "children").map(|it| &self.0[it])) {
-            (Value::Array(items), _) | (_, Some(Value::Array(items))) => {
-                items.iter().map(|&it| present(it)).collect()
+    fn read(mut self, outermost: usize, line: usize) -> Result<Found> {
+        let root = self.find_root(outermost)?;
+        // The values of the nodes, in breadth-first order. Node `i` comes from `queue[i]`.
+        let mut queue = vec![root];
+        let mut nodes = Vec::new();
+        while let Some(&value) = queue.get(nodes.len()) {
+            let label = self.label(value);
+            self.report_unused_members(value, label.is_some(), value == root);
+            let mut children = Vec::new();
+            for child in self.children(value) {
+                children.push(child.map(|_| queue.len()));
+                queue.extend(child);
             }
-            (_, Some(Value::Object(members))) => members.iter().map(|it| present(it.1)).collect(),
-            _ => ["left", "right"].map(|side| present(self.member(node, side)?)).to_vec(),
-        };
-        if children.iter().all(Option::is_none) { Vec::new() } else { children }
-    }
-
-    /// The room of a label that another typesetter sets: its width, its height and its number.
-    fn room(&self, node: usize) -> Option<(Point, u32)> {
-        let Value::Array(items) = &self.0[self.member(node, "treeplot room")?] else { return None };
-        let numbers: Option<Vec<f64>> =
-            items.iter().map(|&it| self.text(it)?.parse().ok()).collect();
-        let &[width, height, number] = &numbers?[..] else { return None };
-        let is_a_size = |side: &f64| (0.0..=*limits::LENGTH.end()).contains(side);
-        [width, height].iter().all(is_a_size).then_some((point(width, height), number as u32))
-    }
-
-    fn tree(&self, root: usize, line: usize) -> Result<Found> {
-        let root = match &self.0[root] {
-            _ if self.is_a_node(root) => root,
-            // As in `{"root": {…}}`.
-            Value::Object(members) if members.len() == 1 && self.is_a_node(members[0].1) => {
-                members[0].1
-            }
-            _ => {
-                let keys = all_keys();
-                return Err(Error::input(format!(
-                    "this is no tree: a node is an object with some of the keys {keys}"
-                )));
-            }
-        };
-        // Parents come first here, and are turned round at the end.
-        let (mut values, mut nodes, mut styles) = (vec![root], Vec::new(), HashMap::new());
-        let (mut lost, mut bad_style) = (Vec::new(), None);
-        while let Some(&value) = values.get(nodes.len()) {
-            let label = self
-                .text(value)
-                .or_else(|| TEXT_KEYS.iter().find_map(|key| self.text(self.member(value, key)?)));
-            for key in self.passed_over(value, label.is_some()) {
-                // Below the root, a member `parent` only repeats what the nesting says.
-                let is_lost = value == root || !key.starts_with("parent");
-                if is_lost && lost.len() < MOST_NAMED && !lost.contains(&key) {
-                    lost.push(key);
-                }
-            }
-            let mut place = |child: usize| {
-                values.push(child);
-                values.len() - 1
-            };
-            let children =
-                self.children(value).into_iter().map(|child| child.map(&mut place)).collect();
-            check_node_count(values.len())?;
-            let style =
-                self.member(value, "style").and_then(|it| self.text(it)).and_then(|style| {
-                    let parsed = styles.entry(style).or_insert_with(|| {
-                        style.parse().map(|keys: StyleKeys| Arc::new(keys.chosen()))
-                    });
-                    parsed
-                        .clone()
-                        .inspect_err(|error| {
-                            bad_style
-                                .get_or_insert_with(|| format!("a `style` is left out: {error}"));
-                        })
-                        .ok()
-                });
-            let keys = match self.room(value) {
-                None => style,
-                room => Some(Arc::new(NodeKeys {
-                    room,
-                    ..style.as_deref().cloned().unwrap_or_default()
-                })),
-            };
+            check_node_count(queue.len())?;
+            let keys = self.style(value);
             nodes.push(Named {
                 label: label.unwrap_or_default().into(),
                 keys,
@@ -167,18 +95,192 @@ impl Values {
                 math_label: None,
             });
         }
+
+        // A tree stores children before their parents.
         nodes.reverse();
-        nodes
-            .iter_mut()
-            .flat_map(|node| &mut node.children)
-            .flatten()
-            .for_each(|child| *child = values.len() - 1 - *child);
-        let lost = (!lost.is_empty()).then(|| {
-            let names: Vec<String> = lost.into_iter().map(quote).collect();
-            format!("passed over {}: only the members {} are read", names.join(", "), all_keys())
-        });
-        let warning =
-            lost.into_iter().chain(bad_style).reduce(|first, second| first + "; " + &second);
-        Ok(Found { warning, ..finished(nodes, Theme::Textbook, line) })
+        for child in nodes.iter_mut().flat_map(|node| &mut node.children).flatten() {
+            *child = queue.len() - 1 - *child;
+        }
+
+        let mut found = found_tree(nodes, Theme::Textbook, line);
+        if !self.ignored_keys.is_empty() {
+            let keys: Vec<String> = self.ignored_keys.iter().map(|key| quote(key)).collect();
+            found.warn(format!(
+                "ignored {}: only the members {} are read",
+                keys.join(", "),
+                list_node_keys()
+            ));
+        }
+        for warning in self.warnings {
+            found.warn(warning);
+        }
+        Ok(found)
+    }
+
+    /// The root is `value`, or the only member of a wrapper such as `{"root": {…}}`.
+    fn find_root(&self, value: usize) -> Result<usize> {
+        match self.members(value) {
+            _ if self.is_node(value) => Ok(value),
+            [(_, inner)] if self.is_node(*inner) => Ok(*inner),
+            _ => Err(Error::input(format!(
+                "this is no tree: a node is an object with some of the keys {}",
+                list_node_keys()
+            ))),
+        }
+    }
+
+    fn members(&self, value: usize) -> &'a [(String, usize)] {
+        match &self.values[value] {
+            Value::Object(members) => members,
+            _ => &[],
+        }
+    }
+
+    /// As in JavaScript, the last of two members with the same key wins.
+    fn member(&self, object: usize, wanted: &str) -> Option<usize> {
+        self.members(object).iter().rfind(|(key, _)| key == wanted).map(|(_, value)| *value)
+    }
+
+    fn text(&self, value: usize) -> Option<&'a str> {
+        match &self.values[value] {
+            Value::Text(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    fn is_node(&self, value: usize) -> bool {
+        self.members(value).iter().any(|(key, _)| is_node_key(key))
+    }
+
+    fn label(&self, node: usize) -> Option<&'a str> {
+        self.text(node)
+            .or_else(|| TEXT_KEYS.iter().find_map(|key| self.text(self.member(node, key)?)))
+    }
+
+    /// The values of a node's children, with `None` for each empty place.
+    fn children(&self, node: usize) -> Vec<Option<usize>> {
+        let unless_null =
+            |value: usize| (!matches!(self.values[value], Value::Null)).then_some(value);
+        let listed = self.member(node, "children").map(|value| &self.values[value]);
+        let children: Vec<Option<usize>> = match (&self.values[node], listed) {
+            (Value::Array(items), _) | (_, Some(Value::Array(items))) => {
+                items.iter().map(|&item| unless_null(item)).collect()
+            }
+            (_, Some(Value::Object(members))) => {
+                members.iter().map(|(_, value)| unless_null(*value)).collect()
+            }
+            _ => ["left", "right"].map(|side| unless_null(self.member(node, side)?)).into(),
+        };
+        if children.iter().all(Option::is_none) { Vec::new() } else { children }
+    }
+
+    fn warn(&mut self, message: String) {
+        if self.warnings.len() < MAX_LISTED && !self.warnings.contains(&message) {
+            self.warnings.push(message);
+        }
+    }
+
+    /// Reports each member that seems to belong to the tree, but is not drawn.
+    fn report_unused_members(&mut self, node: usize, has_text: bool, is_root: bool) {
+        let listed = self.member(node, "children").map(|value| &self.values[value]);
+        let has_child_list = matches!(listed, Some(Value::Array(_) | Value::Object(_)));
+        for (key, value) in self.members(node) {
+            if matches!(self.values[*value], Value::Null) || key == LABEL_SIZE_KEY {
+                continue;
+            }
+            if !is_node_key(key) && key != STYLE_KEY {
+                let is_listed =
+                    self.ignored_keys.len() >= MAX_LISTED || self.ignored_keys.contains(&&**key);
+                if !is_listed && self.looks_like_part_of_the_tree(key, *value, has_text, is_root) {
+                    self.ignored_keys.push(key);
+                }
+            } else if let Some(problem) =
+                self.problem_with_member(node, key, *value, has_child_list)
+            {
+                self.warn(format!("a member {} is left out: {problem}", quote(key)));
+            }
+        }
+    }
+
+    /// Whether a member with an unknown key may have been meant as the node's text, its children or its parent.
+    fn looks_like_part_of_the_tree(
+        &self,
+        key: &str,
+        value: usize,
+        has_text: bool,
+        is_root: bool,
+    ) -> bool {
+        // Below the root, a member such as `parent` only repeats what the nesting says.
+        if key.starts_with("parent") {
+            return is_root;
+        }
+        match &self.values[value] {
+            Value::Array(items) => {
+                items.iter().any(|&item| self.is_node(item)) || !has_text && !items.is_empty()
+            }
+            _ => self.is_node(value) || !has_text,
+        }
+    }
+
+    /// Why a member with a known key cannot be used, if it cannot.
+    fn problem_with_member(
+        &self,
+        node: usize,
+        key: &str,
+        value: usize,
+        has_child_list: bool,
+    ) -> Option<&'static str> {
+        if self.member(node, key) != Some(value) {
+            return Some("its object has that key twice");
+        }
+        match (key, &self.values[value]) {
+            ("left" | "right", _) => has_child_list.then_some("its object also has `children`"),
+            ("children", Value::Text(_)) => Some("it is not an array"),
+            ("children", Value::Object(members)) => {
+                let has_unnamed_child =
+                    members.iter().any(|(_, child)| self.label(*child).is_none());
+                has_unnamed_child
+                    .then_some("the keys inside it are not read as names, so use an array of nodes")
+            }
+            ("children", _) | (_, Value::Text(_)) => None,
+            _ => Some("it is not a string or a number"),
+        }
+    }
+
+    fn style(&mut self, node: usize) -> Option<Arc<NodeKeys>> {
+        let text = self.member(node, STYLE_KEY).and_then(|value| self.text(value));
+        let style = text.and_then(|text| self.parse_style(text));
+        let Some(label_size) = self.label_size(node) else { return style };
+        Some(Arc::new(NodeKeys {
+            room: Some(label_size),
+            ..style.as_deref().cloned().unwrap_or_default()
+        }))
+    }
+
+    fn parse_style(&mut self, text: &'a str) -> Option<Arc<NodeKeys>> {
+        if let Some(parsed) = self.styles.get(text) {
+            return parsed.clone();
+        }
+        let parsed = match text.parse::<StyleKeys>() {
+            Ok(keys) => Some(Arc::new(keys.chosen())),
+            Err(error) => {
+                self.warn(format!("a `style` is left out: {error}"));
+                None
+            }
+        };
+        self.styles.insert(text, parsed.clone());
+        parsed
+    }
+
+    /// The size and the ID of a label that Typst draws.
+    fn label_size(&self, node: usize) -> Option<(Point, u32)> {
+        let Value::Array(items) = &self.values[self.member(node, LABEL_SIZE_KEY)?] else {
+            return None;
+        };
+        let numbers: Option<Vec<f64>> =
+            items.iter().map(|&item| self.text(item)?.parse().ok()).collect();
+        let &[width, height, id] = &numbers?[..] else { return None };
+        let is_valid = |side: &f64| (0.0..=*limits::LENGTH.end()).contains(side);
+        [width, height].iter().all(is_valid).then_some((point(width, height), id as u32))
     }
 }

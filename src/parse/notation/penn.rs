@@ -1,13 +1,13 @@
-//! The Penn Treebank's brackets: `(S (NP I) (VP run))`.
+//! Reads the Penn Treebank's brackets: `(S (NP I) (VP run))`.
 
-use super::finished;
+use super::found_tree;
 use crate::error::{Result, quote};
 use crate::options::Theme;
-use crate::parse::source::{Cursor, Found, Source};
+use crate::parse::source::{Cursor, Found, Source, Warning};
 use crate::tree::{Named, check_node_count};
 
-/// How the treebank writes a bracket that is a word. As a label, the code stands for itself.
-const BRACKETS: [(&str, &str); 6] = [
+/// How the treebank writes a bracket that is a word. As a parent's label, the code stands for itself.
+const BRACKET_CODES: [(&str, &str); 6] = [
     ("-LRB-", "("),
     ("-RRB-", ")"),
     ("-LSB-", "["),
@@ -16,61 +16,147 @@ const BRACKETS: [(&str, &str); 6] = [
     ("-RCB-", "}"),
 ];
 
+/// The treebank itself writes `1\/2` and `\*`.
+const ESCAPED_SIGNS: &str = "/*";
+/// Other corpora also escape a round bracket that is a word.
+const ESCAPED_SIGNS_AND_BRACKETS: &str = "/*()";
+
+/// Whether `text` has a backslash escape that treebanks use and Newick does not.
+pub fn has_escapes(text: &str) -> bool {
+    ["\\/", "\\*", "\\(", "\\)"].iter().any(|escape| text.contains(escape))
+}
+
+/// Reads each tree in `text`.
 pub fn read(text: &str) -> Result<Vec<Found>> {
-    let (source, mut trees) = (Source::new(text), Vec::new());
-    let mut cursor = source.start();
-    while let Some(next) = cursor.peek() {
-        match next {
-            '(' => trees.push(tree(&mut cursor)?),
-            // Remarks, the treebank's own headers, and code fences.
-            '#' | '*' | '`' => cursor.pass("\n"),
-            ')' => return Err(cursor.fault("a `)` closes nothing")),
-            _ => {
-                return Err(cursor.fault(&format!(
-                    "{} stands outside the brackets",
-                    quote(word(&mut cursor.clone()))
-                )));
+    let source = Source::new(text);
+    let with_escaped_brackets = Reader::new(&source, ESCAPED_SIGNS_AND_BRACKETS).trees();
+    // In `(SYM \)` the word is a backslash. The brackets then balance only if it escapes nothing.
+    with_escaped_brackets
+        .or_else(|error| Reader::new(&source, ESCAPED_SIGNS).trees().map_err(|_| error))
+}
+
+struct Reader<'a> {
+    cursor: Cursor<'a>,
+    /// The characters that a backslash escapes.
+    escaped: &'static str,
+}
+
+/// A node whose closing bracket has not been read yet.
+struct OpenNode<'a> {
+    start: Cursor<'a>,
+    node: Named,
+}
+
+impl<'a> Reader<'a> {
+    fn new(source: &'a Source, escaped: &'static str) -> Self {
+        Self { cursor: source.start(), escaped }
+    }
+
+    fn trees(mut self) -> Result<Vec<Found>> {
+        let mut trees: Vec<Found> = Vec::new();
+        let mut warnings = Vec::new();
+        loop {
+            let is_mirrored = self.cursor.take_mirror_prefixes();
+            match self.cursor.peek() {
+                Some('(') => trees.push(self.tree()?.mirrored_if(is_mirrored)),
+                _ if is_mirrored => {
+                    return Err(self.cursor.fault("`mirror:` needs a tree after it"));
+                }
+                None => break,
+                Some('#' | '*' | '`' | '~') => warnings.extend(self.skip_line()),
+                Some(')') => return Err(self.cursor.fault("a `)` closes nothing")),
+                Some(_) => {
+                    let start = self.cursor;
+                    return Err(start
+                        .fault(&format!("{} stands outside the brackets", quote(&self.word()))));
+                }
+            }
+        }
+        if let Some(first) = trees.first_mut() {
+            first.warnings.append(&mut warnings);
+        }
+        Ok(trees)
+    }
+
+    /// Skips a line outside the trees. Returns a warning unless it is a comment, a code fence or the treebank's header.
+    fn skip_line(&mut self) -> Option<Warning> {
+        if self.cursor.skip_fence() {
+            return None;
+        }
+        let start = self.cursor;
+        let line = self.cursor.take_while(|character| character != '\n');
+        let is_comment = line.starts_with('#')
+            || line.starts_with("*x*")
+            || !line.contains(char::is_alphanumeric);
+        if is_comment { None } else { Some(start.left_out(line)) }
+    }
+
+    /// Reads up to a space or a bracket, and removes the backslashes that escape a character.
+    fn word(&mut self) -> String {
+        let mut word = String::new();
+        self.cursor.peek();
+        loop {
+            word += self
+                .cursor
+                .take_while(|character| !character.is_whitespace() && !"()\\".contains(character));
+            let Some(after_backslash) = self.cursor.rest().strip_prefix('\\') else { return word };
+            self.cursor.next();
+            match after_backslash.chars().next() {
+                Some(next) if self.escaped.contains(next) => word.extend(self.cursor.next()),
+                // The second of two backslashes escapes nothing.
+                Some('\\') => {
+                    self.cursor.next();
+                    word += "\\\\";
+                }
+                _ => word.push('\\'),
             }
         }
     }
-    Ok(trees)
-}
 
-fn word<'a>(cursor: &mut Cursor<'a>) -> &'a str {
-    cursor.peek();
-    cursor.take_while(|it| !it.is_whitespace() && !"()".contains(it))
-}
+    fn leaf(&mut self) -> Named {
+        let word = self.word();
+        let bracket = BRACKET_CODES.iter().find(|(code, _)| *code == word);
+        let label = bracket.map_or(word, |(_, bracket)| (*bracket).into());
+        Named { label, ..Named::default() }
+    }
 
-fn tree(cursor: &mut Cursor<'_>) -> Result<Found> {
-    let (line, mut nodes, mut open) =
-        (cursor.line(), Vec::new(), Vec::<(Cursor<'_>, Named)>::new());
-    loop {
-        check_node_count(nodes.len() + open.len())?;
-        let node = match cursor.peek() {
-            Some('(') => {
-                let start = *cursor;
-                cursor.next();
-                open.push((start, Named { label: word(cursor).into(), ..Named::default() }));
-                continue;
-            }
-            Some(')') => cursor.next().and(open.pop()).map(|it| it.1).unwrap_or_default(),
-            Some(_) => {
-                let word = word(cursor);
-                Named {
-                    label: BRACKETS.iter().find(|it| it.0 == word).map_or(word, |it| it.1).into(),
-                    ..Named::default()
+    /// Reads one tree, from its opening bracket.
+    fn tree(&mut self) -> Result<Found> {
+        let line = self.cursor.line();
+        let mut nodes = Vec::new();
+        let mut open: Vec<OpenNode<'a>> = Vec::new();
+        loop {
+            check_node_count(nodes.len() + open.len())?;
+            let finished = match self.cursor.peek() {
+                Some('(') => {
+                    let start = self.cursor;
+                    self.cursor.next();
+                    open.push(OpenNode {
+                        start,
+                        node: Named { label: self.word(), ..Named::default() },
+                    });
+                    continue;
                 }
-            }
-            None => {
-                return Err(open.last().map_or(*cursor, |it| it.0).fault("a `(` is never closed"));
-            }
-        };
-        let Some((_, parent)) = open.last_mut() else {
-            let is_a_bare_bracket = node.label.is_empty() && node.children.len() == 1;
-            nodes.extend((!is_a_bare_bracket).then_some(node));
-            return Ok(finished(nodes, Theme::Plain, line));
-        };
-        parent.children.push(Some(nodes.len()));
-        nodes.push(node);
+                Some(')') => {
+                    self.cursor.next();
+                    open.pop().map(|closed| closed.node).unwrap_or_default()
+                }
+                Some(_) => self.leaf(),
+                None => {
+                    let start = open.last().map_or(self.cursor, |unclosed| unclosed.start);
+                    return Err(start.fault("a `(` is never closed"));
+                }
+            };
+            let Some(parent) = open.last_mut() else {
+                // The treebank wraps each sentence in a bracket with no label, which is not a node.
+                let is_wrapper = finished.label.is_empty() && finished.children.len() == 1;
+                if !is_wrapper {
+                    nodes.push(finished);
+                }
+                return Ok(found_tree(nodes, Theme::Plain, line));
+            };
+            parent.node.children.push(Some(nodes.len()));
+            nodes.push(finished);
+        }
     }
 }

@@ -1,127 +1,182 @@
-//! Reads JSON, and JavaScript's and Python's looser ways to write it, to any depth.
+//! Parses JSON to any depth, along with the looser syntax of JavaScript and Python literals.
 //!
-//! The crates that read these recurse, and stop at about a hundred levels.
+//! The crates that parse these recurse, and so stop at about a hundred levels.
 
+use super::surroundings::skip_comments;
 use crate::error::{Result, quote};
-use crate::parse::source::Cursor;
+use crate::parse::source::{Cursor, Warning};
 use crate::tree::check_node_count;
 
-/// Values refer to one another by their index in a list, in which each comes before what holds it.
+const NULLS: [&str; 4] = ["null", "None", "undefined", "nil"];
+/// The limit on nodes allows this many values for each, since a node may have other members besides its name.
+const VALUES_PER_NODE: usize = 8;
+
+/// One value of a flat list. It refers to the values inside it by their indices, which are lower than its own.
 pub enum Value {
     Null,
-    /// A string, or a number or a truth value as it was typed.
+    /// A string, or a number or a boolean as it was typed.
     Text(String),
     Array(Vec<usize>),
     Object(Vec<(String, usize)>),
 }
 
-/// Passes spaces and comments, and returns the character after them.
-pub fn peek(cursor: &mut Cursor<'_>) -> Option<char> {
-    while let Some((_, end)) =
-        [("//", "\n"), ("/*", "*/"), ("```", "\n")].into_iter().find(|it| cursor.eat(it.0))
-    {
-        cursor.pass(end);
-    }
-    cursor.peek()
+/// An array or an object whose closing bracket has not been read yet.
+struct OpenValue<'a> {
+    start: Cursor<'a>,
+    value: Value,
+    /// In an object, the key whose value comes next.
+    key: Option<String>,
 }
 
-/// One value, which is the last of the list.
-pub fn read(cursor: &mut Cursor<'_>) -> Result<Vec<Value>> {
-    // Each open bracket's place, what it holds so far, and the key whose value comes next.
-    let (mut values, mut open) = (Vec::new(), Vec::<(Cursor<'_>, Value, Option<String>)>::new());
+/// Reads one value. It is the last of the returned list, after all the values inside it.
+pub fn read(cursor: &mut Cursor<'_>, warnings: &mut Vec<Warning>) -> Result<Vec<Value>> {
+    let mut values = Vec::new();
+    let mut open: Vec<OpenValue<'_>> = Vec::new();
     loop {
-        // A node may have a few values besides its name.
-        check_node_count((values.len() + open.len()) / 8)?;
-        let value = match (peek(cursor), open.last_mut()) {
-            (None, last) => {
-                let start = last.map_or(*cursor, |it| it.0);
-                return Err(start.fault(&format!(
-                    "a `{}` is never closed",
-                    start.rest().get(..1).unwrap_or("{")
-                )));
+        check_node_count((values.len() + open.len()) / VALUES_PER_NODE)?;
+        skip_comments(cursor)?;
+        let finished = match (cursor.peek(), open.last_mut()) {
+            (None, unclosed) => {
+                let start = unclosed.map_or(*cursor, |unclosed| unclosed.start);
+                let bracket = start.rest().get(..1).unwrap_or("{");
+                return Err(start.fault(&format!("a `{bracket}` is never closed")));
             }
-            (Some(']'), Some((_, Value::Array(_), _)))
-            | (Some('}'), Some((_, Value::Object(_), None))) => {
-                cursor.next().and(open.pop()).map_or(Value::Null, |it| it.1)
+            (Some(']'), Some(OpenValue { value: Value::Array(_), .. }))
+            | (Some('}'), Some(OpenValue { value: Value::Object(_), key: None, .. })) => {
+                cursor.next();
+                open.pop().map_or(Value::Null, |closed| closed.value)
             }
-            (_, Some((_, Value::Object(_), key @ None))) => {
-                *key = Some(word(cursor)?.0);
-                peek(cursor);
-                if !cursor.eat(":") {
-                    return Err(cursor.fault("a `:` must follow a key"));
-                }
+            (_, Some(OpenValue { value: Value::Object(_), key: key @ None, .. })) => {
+                *key = Some(read_key(cursor, warnings)?);
                 continue;
             }
             (Some(bracket @ ('[' | '{')), _) => {
-                open.push((
-                    *cursor,
-                    if bracket == '[' {
-                        Value::Array(Vec::new())
-                    } else {
-                        Value::Object(Vec::new())
-                    },
-                    None,
-                ));
+                let value = if bracket == '[' {
+                    Value::Array(Vec::new())
+                } else {
+                    Value::Object(Vec::new())
+                };
+                open.push(OpenValue { start: *cursor, value, key: None });
                 cursor.next();
                 continue;
             }
-            _ => match word(cursor)? {
-                (word, false) if ["null", "None", "undefined", "nil"].contains(&&*word) => {
-                    Value::Null
-                }
-                (word, _) => Value::Text(word),
+            _ => match bare_word(cursor) {
+                "" => Value::Text(read_string(cursor, warnings)?),
+                word if NULLS.contains(&word) => Value::Null,
+                word => Value::Text(word.into()),
             },
         };
-        values.push(value);
+
+        let index = values.len();
+        values.push(finished);
         match open.last_mut() {
-            Some((_, Value::Array(items), _)) => items.push(values.len() - 1),
-            Some((_, Value::Object(members), key)) => {
-                members.push((key.take().unwrap_or_default(), values.len() - 1))
+            Some(OpenValue { value: Value::Array(items), .. }) => items.push(index),
+            Some(OpenValue { value: Value::Object(members), key, .. }) => {
+                members.push((key.take().unwrap_or_default(), index));
             }
             _ => return Ok(values),
         }
-        if !matches!(peek(cursor), None | Some(']' | '}')) && !cursor.eat(",") {
+        skip_comments(cursor)?;
+        if !matches!(cursor.peek(), None | Some(']' | '}')) && !cursor.eat(",") {
             return Err(cursor.fault("a comma or a closing bracket must come here"));
         }
     }
 }
 
-/// A string or a bare word, and whether it was in quotes.
-fn word(cursor: &mut Cursor<'_>) -> Result<(String, bool)> {
-    let start = *cursor;
-    let bare = cursor.take_while(|it| it.is_alphanumeric() || "_$.+-".contains(it));
-    if !bare.is_empty() {
-        return Ok((bare.into(), false));
+fn bare_word<'a>(cursor: &mut Cursor<'a>) -> &'a str {
+    cursor.take_while(|character| character.is_alphanumeric() || "_$.+-".contains(character))
+}
+
+/// Reads a member's key, and the colon after it.
+fn read_key(cursor: &mut Cursor<'_>, warnings: &mut Vec<Warning>) -> Result<String> {
+    let key = match bare_word(cursor) {
+        "" => read_string(cursor, warnings)?,
+        word => word.into(),
+    };
+    skip_comments(cursor)?;
+    if !cursor.eat(":") {
+        return Err(cursor.fault("a `:` must follow a key"));
     }
+    Ok(key)
+}
+
+/// Reads a string in single or double quotes.
+fn read_string(cursor: &mut Cursor<'_>, warnings: &mut Vec<Warning>) -> Result<String> {
+    let start = *cursor;
     let mark = cursor.next().unwrap_or(' ');
     if !"\"'".contains(mark) {
         return Err(start.fault(&format!("unexpected {}", quote(&mark.to_string()))));
     }
-    // An escape may be half of a surrogate pair.
-    let mut units = Vec::<u16>::new();
+    let mut text = String::new();
+    let mut is_in_formula = false;
     loop {
-        let character = match cursor.next().ok_or_else(|| start.fault("a quote is never closed"))? {
-            end if end == mark => return Ok((String::from_utf16_lossy(&units), true)),
-            '\\' => match cursor.next().unwrap_or(' ') {
-                'u' => {
-                    let unit = cursor
-                        .rest()
-                        .get(..4)
-                        .and_then(|digits| u16::from_str_radix(digits, 16).ok());
-                    units.push(
-                        unit.ok_or_else(|| cursor.fault("`\\u` takes four hexadecimal digits"))?,
-                    );
-                    cursor.take(4);
-                    continue;
+        match cursor.next().ok_or_else(|| start.fault("a quote is never closed"))? {
+            character if character == mark => return Ok(text),
+            '\\' => {
+                if is_in_formula && warnings.is_empty() {
+                    warnings.extend(warn_of_tex_command(*cursor, mark));
                 }
-                'n' => '\n',
-                'r' => '\r',
-                't' | 'b' | 'f' => ' ',
-                other => other,
-            },
-            '\t' => ' ',
-            other => other,
-        };
-        units.extend_from_slice(character.encode_utf16(&mut [0; 2]));
+                read_escape(cursor, &mut text)?;
+            }
+            '\t' => text.push(' '),
+            character => {
+                is_in_formula ^= character == '$';
+                text.push(character);
+            }
+        }
     }
+}
+
+/// Returns a warning if the escape at `cursor` is also how a TeX command starts, as in `"$\theta$"`.
+fn warn_of_tex_command(cursor: Cursor<'_>, closing_mark: char) -> Option<Warning> {
+    let mut after = cursor;
+    let command = after.take_while(|character| character.is_ascii_alphabetic());
+    if command.len() < 2 || !command.starts_with(['b', 'f', 'n', 'r', 't']) {
+        return None;
+    }
+    // A price such as "$5\nper day" has no closing `$`.
+    after.take_while(|character| character != '$' && character != closing_mark);
+    if after.next() != Some('$') {
+        return None;
+    }
+    let message = format!(
+        "read `\\{}` as JSON's escape: for TeX's command, double the backslash, as in `\\\\{command}`",
+        &command[..1]
+    );
+    Some(Warning { line: cursor.line(), message })
+}
+
+/// Reads what follows a backslash, and appends what it stands for to `text`.
+fn read_escape(cursor: &mut Cursor<'_>, text: &mut String) -> Result<()> {
+    match cursor.next().unwrap_or(' ') {
+        'u' => text.push(read_unicode_escape(cursor)?),
+        'n' => text.push('\n'),
+        'r' => text.push('\r'),
+        // No format can show these control characters.
+        't' | 'b' | 'f' => text.push(' '),
+        escaped @ ('"' | '\'' | '\\' | '/') => text.push(escaped),
+        // As in Python, a backslash that escapes nothing is kept, so `\alpha` stays whole.
+        other => text.extend(['\\', other]),
+    }
+    Ok(())
+}
+
+/// Reads the digits after `\u`. A character beyond U+FFFF takes two such escapes.
+fn read_unicode_escape(cursor: &mut Cursor<'_>) -> Result<char> {
+    let start = *cursor;
+    let mut units = vec![read_code_unit(cursor)?];
+    let is_high_surrogate = (0xd800..0xdc00).contains(&units[0]);
+    if is_high_surrogate && cursor.rest().starts_with("\\u") {
+        cursor.take("\\u".len());
+        units.push(read_code_unit(cursor)?);
+    }
+    let character = char::decode_utf16(units).next().and_then(Result::ok);
+    character.ok_or_else(|| start.fault("this `\\u` escape is only half of a character"))
+}
+
+fn read_code_unit(cursor: &mut Cursor<'_>) -> Result<u16> {
+    let unit = cursor.rest().get(..4).and_then(|digits| u16::from_str_radix(digits, 16).ok());
+    let unit = unit.ok_or_else(|| cursor.fault("`\\u` takes four hexadecimal digits"))?;
+    cursor.take(4);
+    Ok(unit)
 }

@@ -2,6 +2,7 @@
 //!
 //! No macro is expanded and no file is opened. What is not understood is left out, and listed in one warning.
 
+mod bracket_pairs;
 mod brackets;
 mod comments;
 mod definitions;
@@ -16,6 +17,7 @@ mod tree;
 use super::source::{Cursor, Found};
 use crate::error::Result;
 use crate::options::Notation;
+use bracket_pairs::BracketPairs;
 use definitions::Definitions;
 use tree::RawTree;
 
@@ -37,6 +39,7 @@ pub fn read(text: &str, notation: Notation) -> Result<Vec<Found>> {
         (source.start(), Vec::new(), Definitions::default());
     if !has_trees(text) {
         while cursor.peek().is_some() {
+            let is_mirrored = cursor.take_mirror_prefixes();
             let raw = if notation == Notation::Qtree {
                 qtree::read(&mut cursor)?
             } else {
@@ -44,10 +47,13 @@ pub fn read(text: &str, notation: Notation) -> Result<Vec<Found>> {
             };
             let drawings = drawings_after(cursor, false);
             cursor.take(drawings.len());
-            trees.push(raw.finished(drawings, &definitions)?);
+            trees.push(raw.finished(drawings, &definitions)?.mirrored_if(is_mirrored));
         }
         return Ok(trees);
     }
+    // Anywhere else in a document, `mirror:` is just a word of its text.
+    let is_first_mirrored = cursor.take_mirror_prefixes() && cursor.rest().starts_with('\\');
+    let pairs = BracketPairs::find(&source.text);
     // The definitions outside the picture that is open.
     let mut picture: Option<Definitions> = None;
     while !cursor.rest().is_empty() {
@@ -76,8 +82,9 @@ pub fn read(text: &str, notation: Notation) -> Result<Vec<Found>> {
                 trees.push(raw.finished(drawings_after(cursor, picture.is_some()), &definitions)?);
             }
             "begin" if cursor.eat("{tikzpicture}") => {
-                picture = Some(definitions.clone());
-                definitions.set(cursor.optional().ok().flatten().unwrap_or_default());
+                let inner = definitions.nested();
+                picture = Some(std::mem::replace(&mut definitions, inner));
+                definitions.set(pairs.optional(&mut cursor).unwrap_or_default());
             }
             "end" if cursor.eat("{tikzpicture}") => {
                 definitions = picture.take().unwrap_or(definitions)
@@ -91,24 +98,36 @@ pub fn read(text: &str, notation: Notation) -> Result<Vec<Found>> {
             | "newenvironment"
             | "renewenvironment"
             | "NewDocumentEnvironment") => {
-                cursor = after_a_template(cursor, command.to_lowercase().ends_with("environment"))
-                    .unwrap_or(cursor);
+                cursor = after_a_template(
+                    cursor,
+                    &pairs,
+                    command.to_lowercase().ends_with("environment"),
+                )
+                .unwrap_or(cursor);
             }
-            command => definitions.read(command, &mut cursor),
+            command => definitions.read(command, &mut cursor, &pairs),
         }
+    }
+    if is_first_mirrored && !trees.is_empty() {
+        let first = trees.remove(0);
+        trees.insert(0, first.mirrored_if(true));
     }
     Ok(trees)
 }
 
 /// The place after a definition, if a tree in it would be only a part of one: it takes arguments, or is an environment.
-fn after_a_template(mut cursor: Cursor<'_>, is_an_environment: bool) -> Option<Cursor<'_>> {
+fn after_a_template<'a>(
+    mut cursor: Cursor<'a>,
+    pairs: &BracketPairs,
+    is_an_environment: bool,
+) -> Option<Cursor<'a>> {
     let start = cursor;
     cursor.eat("*");
     if cursor.eat("\\") {
         cursor.command();
         cursor.take_while(|it| it == '#' || it.is_ascii_digit());
     }
-    while cursor.optional().ok()?.or(cursor.group().ok()?).is_some() {}
+    while pairs.optional(&mut cursor).or_else(|| pairs.group(&mut cursor)).is_some() {}
     let definition = &start.rest()[..cursor.at - start.at];
     (is_an_environment || definition.contains('#') && !definition.contains("/.style"))
         .then_some(cursor)

@@ -48,7 +48,7 @@ impl<'a> Styler<'a> {
     pub fn new(tree: &'a RawTree, definitions: &Definitions) -> Self {
         Self {
             tree,
-            definitions: definitions.clone(),
+            definitions: definitions.nested(),
             left_out: tree.stray_words.clone(),
             growth: Growth::default(),
             inherited: Vec::new(),
@@ -154,6 +154,9 @@ impl<'a> Styler<'a> {
                 return Err(Error::input(format!("the style {} names itself", quote(style))));
             }
             self.spend(list.within.len())?;
+            if self.definitions.is_truncated(style) {
+                self.left_out.add(&format!("{style}/.append style"));
+            }
             return Ok(Some(List {
                 within: Rc::new([&list.within[..], &[style.into()]].concat()),
                 ..list.with(&keys)

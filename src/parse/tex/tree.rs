@@ -135,7 +135,11 @@ impl RawTree {
             links,
         };
         let tree = LabeledTree { nodes: self.joined(nodes), look: Some(Arc::new(look)) };
-        Ok(Found { tree, line: self.line, warning: styler.left_out.warning() })
+        let mut found = Found { tree, line: self.line, warnings: Vec::new() };
+        if let Some(warning) = styler.left_out.warning() {
+            found.warn(warning);
+        }
+        Ok(found)
     }
 
     /// Gives `nodes` their children, and puts those first. A blank phantom is just an empty place.

@@ -1,0 +1,55 @@
+//! Reads one column of a table as text, for the notations that make one tree from many keys.
+
+use super::table::{Selection, Table, filled};
+use super::{arrangement, notes};
+use crate::error::{Error, Result, quote};
+
+/// The cells of one column, without its heading.
+pub struct Column {
+    pub cells: Vec<String>,
+    pub first_line: usize,
+    /// What was skipped or chosen for the user.
+    pub notes: Vec<String>,
+}
+
+/// Reads the column with this heading, or at this position counted from 1.
+///
+/// With no `column`, it returns `None` unless the text has a heading above its numbers.
+pub fn read_column(text: &str, column: Option<&str>) -> Result<Option<Column>> {
+    if column.is_none() {
+        let table = Table::new(text, None);
+        if table.preamble.is_empty() || table.rows().count() < table.preamble.len() {
+            return Ok(None);
+        }
+    }
+    let (mut table, selection, choice) = arrangement(text, column)?;
+    // A heading is told from the rows by their numbers, so in a table of words every row seemed to be one.
+    let has_only_words = column.is_some() && !table.is_named(column) && !table.has_numbers();
+    if has_only_words {
+        table.preamble.clear();
+    }
+
+    let mut notes = notes(&table, &selection, choice, column);
+    if has_only_words {
+        notes
+            .push("took the first row for a key: if it is a heading, give that to --column".into());
+    }
+    let mut cells = Vec::new();
+    for (record, row) in table.rows() {
+        match selection {
+            Selection::Column(index) => {
+                let Some(cell) = row.get(index) else {
+                    let message =
+                        format!("{} has nothing in column {}", quote(record.text), index + 1);
+                    return Err(Error::input(message).at(format_args!("line {}", record.line)));
+                };
+                cells.push(cell.to_string());
+            }
+            Selection::OnlyCell | Selection::AllCells => {
+                cells.extend(filled(&row).map(String::from))
+            }
+        }
+    }
+    let first_line = table.rows().next().map_or(1, |(record, _)| record.line);
+    Ok(Some(Column { cells, first_line, notes }))
+}
