@@ -3,7 +3,7 @@
 use super::Drawing;
 use super::measure::small_text_size;
 use crate::geometry::{Point, Rect, point};
-use crate::layout::{LinkEnd, LinkWay, Obstacles, Thing, place_link};
+use crate::layout::{LinkEnd, LinkRouter, LinkWay, Obstacles, Solid};
 use crate::options::Course;
 use crate::style::Part;
 
@@ -14,7 +14,7 @@ impl Drawing<'_> {
         if tree.links.is_empty() {
             return Vec::new();
         }
-        let mut obstacles = self.obstacles(larger);
+        let mut router = LinkRouter::new(self.obstacles(larger));
         let end = |node: usize| {
             let parts = self.parts(node);
             // A blank node of no size still needs a side to arrive at.
@@ -29,12 +29,7 @@ impl Drawing<'_> {
         let ways = tree.links.iter().map(|link| {
             let label =
                 link.style.label.as_ref().map(|text| small_text_size(text, font, tree.labels.math));
-            let way = place_link(
-                &mut obstacles,
-                link.ends.map(end),
-                label,
-                link.style.line.line_width * larger,
-            );
+            let way = router.route(link.ends.map(end), label, link.style.line.line_width * larger);
             LinkWay { route: way.route.mapped(|it| it * (1.0 / larger)), ..way }
         });
         ways.collect()
@@ -44,12 +39,12 @@ impl Drawing<'_> {
         let mut obstacles = Obstacles::default();
         for node in (0..self.tree.shape.len()).filter(|&node| !self.tree.is_phantom(node)) {
             let (parts, center) = (self.parts(node), self.center(node));
-            obstacles.add(parts.bounds.shifted(center).scaled(larger), Thing::Body(node));
+            obstacles.solids.add(parts.bounds.shifted(center).scaled(larger), Solid::Node(node));
             let beside =
                 [parts.label, parts.note].into_iter().flatten().map(|room| room.shifted(center));
             beside
                 .chain(self.edge_label_room(node))
-                .for_each(|room| obstacles.add(room.scaled(larger), Thing::Text));
+                .for_each(|room| obstacles.solids.add(room.scaled(larger), Solid::Text));
             if self.tree.course(node) != Course::Hidden {
                 obstacles.add_route(&self.route(node).mapped(|it| it * larger), node);
             }
@@ -68,7 +63,20 @@ impl Drawing<'_> {
     }
 
     pub(super) fn link_warning(&self) -> Option<String> {
-        let message = "a link found no way round the nodes and the text, and runs over some: try --layout tidy";
-        self.links.iter().any(|way| !way.is_clear).then(|| message.into())
+        let is_hurried = self.links.iter().any(|link| link.is_hurried);
+        let is_blocked = self.links.iter().any(|link| !link.is_clear);
+        let message = match (is_hurried, is_blocked) {
+            (true, true) => {
+                "the links are so tangled that some are simple curves, and run over nodes or text"
+            }
+            (true, false) => {
+                "the links are so tangled that some are simple curves, and may run along other lines"
+            }
+            (false, true) => {
+                "a link found no way round the nodes and the text, and runs over some: try --layout tidy"
+            }
+            (false, false) => return None,
+        };
+        Some(message.into())
     }
 }

@@ -17,8 +17,8 @@ mod walker;
 
 pub use boxes::{PlacedBox, TidyLayout};
 pub use compact::{Compact, Room};
-pub use links::{LinkEnd, LinkWay, place_link};
-pub use obstacles::{Obstacles, Thing};
+pub use links::{LinkEnd, LinkRouter, LinkWay};
+pub use obstacles::{Obstacles, Solid};
 pub use tidy::Tidy;
 pub use tiers::place_in_rows;
 

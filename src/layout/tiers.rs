@@ -4,7 +4,7 @@
 //! slot, and is then made straight if nothing is in the way.
 
 use super::edges::{CLEARANCE, roof};
-use super::obstacles::{Obstacles, Thing, distance, pieces};
+use super::obstacles::{LinePiece, Obstacles, Solid, distance, pieces};
 use super::{Footprint, Footprints, LabelSide, Placement, Role, Spacing, Tidy, straight_edge};
 use crate::geometry::{Point, Rect, Route, point};
 use crate::options::Course;
@@ -96,16 +96,16 @@ fn straighten(placement: &mut Placement, shape: &Shape, rows: &[usize], nodes: &
     let mut obstacles = Obstacles::default();
     for (node, own) in footprints.iter().enumerate() {
         let center = placement.centers[node];
-        obstacles.add(own.extent.shifted(center), Thing::Body(node));
+        obstacles.solids.add(own.extent.shifted(center), Solid::Node(node));
         own.beside
             .iter()
             .flatten()
-            .for_each(|text| obstacles.add(text.shifted(center), Thing::Text));
+            .for_each(|text| obstacles.solids.add(text.shifted(center), Solid::Text));
         if own.course != Course::Hidden {
             obstacles.add_route(&placement.route(node), node);
         }
     }
-    placement.edge_labels.iter().for_each(|label| obstacles.add(label.1, Thing::Text));
+    placement.edge_labels.iter().for_each(|label| obstacles.solids.add(label.1, Solid::Text));
     let passes_a_row = |&(parent, child): &(usize, usize)| {
         rows[child] > rows[parent] + 1
             && matches!(footprints[child].course, Course::Straight | Course::Roof)
@@ -133,18 +133,18 @@ fn straighten(placement: &mut Placement, shape: &Shape, rows: &[usize], nodes: &
             Route::straight(from + start, from + end)
         };
         let is_blocked = |line: [Point; 2]| {
-            let is_in_the_way = |_, thing: Thing| match thing {
-                Thing::Body(node) => node != parent && node != child,
-                Thing::Text => true,
-                Thing::Line(other, _) if other == child || is_redrawn.get(other) == Some(&true) => {
-                    false
-                }
-                // Edges that leave from one point part at once.
-                Thing::Line(_, piece) => {
-                    (piece[0] - route.from).length() > 1e-6 && distance(line, piece) < 0.05
-                }
+            let is_foreign = |_, solid: Solid| match solid {
+                Solid::Node(node) => node != parent && node != child,
+                Solid::Text => true,
             };
-            obstacles.find_along(line, CLEARANCE, is_in_the_way).is_some()
+            let is_crossed = |_, LinePiece { line_id, ends }| {
+                let is_replaced = line_id == child || is_redrawn.get(line_id) == Some(&true);
+                // Edges that leave from one point separate at once.
+                let shares_the_start = (ends[0] - route.from).length() <= 1e-6;
+                !is_replaced && !shares_the_start && distance(line, ends) < 0.05
+            };
+            obstacles.solids.find_along(line, CLEARANCE, is_foreign).is_some()
+                || obstacles.lines.find_along(line, CLEARANCE, is_crossed).is_some()
         };
         if !pieces(&route.points()).any(is_blocked) {
             is_redrawn[child] = true;

@@ -78,3 +78,18 @@ fn text_and_arrows_stand_between_the_trees_of_a_sheet() {
     );
     assert_eq!(warnings(&turn), "");
 }
+
+#[test]
+fn a_tangle_of_links_is_drawn_whole_with_a_warning() {
+    let keys: Vec<String> = (1..=127).map(|key: u32| key.to_string()).collect();
+    let mut options = options("from=heap");
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..500 {
+        options
+            .set("link", &format!("{} -> {}", random.u32(1..=127), random.u32(1..=127)))
+            .unwrap();
+    }
+    let figure = Figure::parse(FigureKind::Tree, &keys.join(","), &options).unwrap();
+    assert_eq!(figure.placed().unwrap().links().count(), 500);
+    assert!(warnings(&figure).contains("so tangled"));
+}

@@ -105,7 +105,7 @@ impl Search<'_> {
         let mut best: Option<(f64, LinkWay)> = None;
         for (least, route) in self.arcs() {
             let to_beat = best.as_ref().map_or(f64::INFINITY, |best| best.0);
-            if least >= to_beat {
+            if least >= to_beat || self.is_out_of_time() {
                 break;
             }
             let corners = route.flattened();
@@ -131,6 +131,6 @@ impl Search<'_> {
         let route = self.arcs().into_iter().next().map_or_else(overhead, |arc| arc.1);
         let label =
             self.label.map(|size| label_rooms(&route.flattened(), size).next().unwrap_or_default());
-        LinkWay { route, label, is_clear: false }
+        LinkWay { route, label, is_clear: false, is_hurried: false }
     }
 }

@@ -65,13 +65,13 @@ impl Search<'_> {
     pub(super) fn ways_round(&self) -> impl Iterator<Item = LinkWay> {
         let [from, to] = self.ends.map(|end| end.center);
         let (between, mut all) = (Rect::spanning(from, to), Rect::spanning(from, to));
-        self.obstacles.find(
-            |bounds| bounds.overlaps(between),
-            |bounds, _| {
-                all = all.union(bounds);
-                false
-            },
-        );
+        let mut include = |bounds: Rect| {
+            all = all.union(bounds);
+            false
+        };
+        let is_between = |bounds: Rect| bounds.overlaps(between);
+        self.obstacles.solids.find(is_between, |bounds, _| include(bounds));
+        self.obstacles.lines.find(is_between, |bounds, _| include(bounds));
         let Rect { min, max } = all.padded(point(MARGIN, MARGIN));
         [min, point(max.x, min.y), max, point(min.x, max.y)].into_iter().filter_map(move |corner| {
             // Each end goes straight out to the nearer of the two sides that meet there.
@@ -98,7 +98,9 @@ impl Search<'_> {
         // Each corner that was reached, with the cost so far and the corner before it.
         let mut reached = vec![(from, 0.0, 0)];
         let (mut queue, mut done) = (BinaryHeap::from([(Reverse(0_u64), 0)]), FxHashSet::default());
-        while let Some((_, index)) = queue.pop().filter(|_| done.len() < MOST_TURNS) {
+        while let Some((_, index)) =
+            queue.pop().filter(|_| done.len() < MOST_TURNS && !self.is_out_of_time())
+        {
             let (here, cost, _) = reached[index];
             if here == to {
                 let back =

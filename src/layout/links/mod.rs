@@ -8,7 +8,7 @@ mod detour;
 
 use std::cell::Cell;
 
-use super::obstacles::{Obstacles, Thing, distance, pieces};
+use super::obstacles::{LinePiece, Obstacles, Solid, distance, pieces};
 use crate::geometry::{Outline, Point, Rect, Route, point};
 
 /// How far a link stays from a node or a text: where there is room, and where there is little.
@@ -25,6 +25,10 @@ const DETOUR_FLAW: f64 = 1.05;
 const CROSSING_COST: f64 = 45.0;
 /// A search stops weighing other lines after this many looks at one. Only a tangle takes so many.
 const MOST_LOOKS: usize = 300_000;
+/// How many boxes the links of a figure may test before any is hurried. An ordinary figure needs far fewer.
+const INITIAL_BUDGET: u64 = 60_000_000;
+/// How many more each link adds. A link between nearby nodes needs fewer.
+const BUDGET_PER_LINK: u64 = 100_000;
 /// From a link to its label.
 const LABEL_GAP: f64 = 2.0;
 
@@ -56,37 +60,60 @@ pub struct LinkWay {
     pub label: Option<Rect>,
     /// False if no way was found that misses every node and text.
     pub is_clear: bool,
+    /// Whether the search had no time to weigh the other lines.
+    pub is_hurried: bool,
 }
 
-/// The search for one link's way.
+/// The search for one link's route.
 struct Search<'a> {
     obstacles: &'a Obstacles,
     ends: [LinkEnd; 2],
     /// The size of its label.
     label: Option<Point>,
     clearance: f64,
+    /// How many more pieces of other lines it may weigh.
     looks_left: Cell<usize>,
+    /// A hurried search gives up when [`Obstacles::boxes_tested`] reaches this.
+    work_limit: Option<u64>,
 }
 
-/// Finds a link's way, and adds it to `obstacles` for the links that follow.
-pub fn place_link(
-    obstacles: &mut Obstacles,
-    ends: [LinkEnd; 2],
-    label: Option<Point>,
-    line_width: f64,
-) -> LinkWay {
-    let searches = CLEARANCES.map(|it| Search {
-        obstacles,
-        ends,
-        label,
-        clearance: it + line_width / 2.0,
-        looks_left: Cell::new(MOST_LOOKS),
-    });
-    let found = searches.iter().find_map(|search| search.best());
-    let link = found.unwrap_or_else(|| searches[1].any_arc());
-    obstacles.add_route(&link.route, usize::MAX);
-    link.label.into_iter().for_each(|room| obstacles.add(room, Thing::Text));
-    link
+/// Routes the links of one drawing in turn, each among those before it.
+///
+/// A search takes longer with every line that it has to weigh, so a tangle would take quadratic time. The links
+/// therefore share a budget of work. While that is overdrawn, a link takes the first clear curve, whatever it crosses.
+pub struct LinkRouter {
+    obstacles: Obstacles,
+    /// How many boxes the links so far were allowed to test.
+    budget: u64,
+}
+
+impl LinkRouter {
+    pub fn new(obstacles: Obstacles) -> Self {
+        Self { obstacles, budget: INITIAL_BUDGET }
+    }
+
+    /// Finds a route for a link whose label has the size `label`.
+    pub fn route(&mut self, ends: [LinkEnd; 2], label: Option<Point>, line_width: f64) -> LinkWay {
+        self.budget += BUDGET_PER_LINK;
+        let work_so_far = self.obstacles.boxes_tested();
+        let is_hurried = work_so_far > self.budget;
+        let searches = CLEARANCES.map(|clearance| Search {
+            obstacles: &self.obstacles,
+            ends,
+            label,
+            clearance: clearance + line_width / 2.0,
+            looks_left: Cell::new(if is_hurried { 0 } else { MOST_LOOKS }),
+            work_limit: is_hurried.then_some(work_so_far + BUDGET_PER_LINK),
+        });
+        let found = searches.iter().find_map(Search::best);
+        let link = LinkWay { is_hurried, ..found.unwrap_or_else(|| searches[1].any_arc()) };
+
+        self.obstacles.add_route(&link.route, usize::MAX);
+        if let Some(label_box) = link.label {
+            self.obstacles.solids.add(label_box, Solid::Text);
+        }
+        link
+    }
 }
 
 impl Search<'_> {
@@ -97,6 +124,7 @@ impl Search<'_> {
             length(&corners) + self.cost_of_crossings(&corners)
         };
         match self.best_arc() {
+            Some(arc) if self.work_limit.is_some() => Some(arc),
             Some(arc) if cost(&arc) < 1.5 * self.span() || self.span() < LEAST_SPAN => Some(arc),
             Some(arc) => {
                 let detours = self.ways_round().map(|detour| (DETOUR_FLAW * cost(&detour), detour));
@@ -116,10 +144,9 @@ impl Search<'_> {
 
     /// A box that `line` comes too near.
     fn blocker(&self, line: [Point; 2]) -> Option<Rect> {
-        self.obstacles.find_along(line, self.clearance, |_, thing| match thing {
-            Thing::Body(node) => self.ends.iter().all(|end| end.node != node),
-            Thing::Text => true,
-            Thing::Line(..) => false,
+        self.obstacles.solids.find_along(line, self.clearance, |_, solid| match solid {
+            Solid::Node(node) => self.ends.iter().all(|end| end.node != node),
+            Solid::Text => true,
         })
     }
 
@@ -129,24 +156,36 @@ impl Search<'_> {
             && corners[1..corners.len() - 1].iter().all(stays_outside)
     }
 
+    fn is_out_of_time(&self) -> bool {
+        self.work_limit.is_some_and(|limit| self.obstacles.boxes_tested() > limit)
+    }
+
     fn has_given_up_on_lines(&self) -> bool {
         self.looks_left.get() == 0
     }
 
     /// What meeting other lines adds to its length. Running along one is worse than crossing it.
     fn cost_of_crossings(&self, corners: &[Point]) -> f64 {
-        let (mut met, mut alongside) = (Vec::new(), 0.0);
+        let mut met = Vec::new();
+        let mut alongside = 0.0;
         for line in pieces(corners) {
+            if self.has_given_up_on_lines() {
+                break;
+            }
             let middle = (line[0] + line[1]) * 0.5;
-            self.obstacles.find_along(line, BESIDE_A_LINE, |_, thing| {
-                if let Thing::Line(number, piece) = thing {
-                    met.extend((distance(line, piece) < NEAR_A_LINE).then_some(number));
-                    alongside += (line[1] - line[0]).length()
-                        * (1.0 - distance([middle; 2], piece) / BESIDE_A_LINE).max(0.0);
+            self.obstacles.lines.find_along(
+                line,
+                BESIDE_A_LINE,
+                |_, LinePiece { line_id, ends }| {
+                    if distance(line, ends) < NEAR_A_LINE {
+                        met.push(line_id);
+                    }
+                    let closeness = (1.0 - distance([middle; 2], ends) / BESIDE_A_LINE).max(0.0);
+                    alongside += (line[1] - line[0]).length() * closeness;
                     self.looks_left.update(|left| left.saturating_sub(1));
-                }
-                self.has_given_up_on_lines()
-            });
+                    self.has_given_up_on_lines()
+                },
+            );
         }
         met.sort_unstable();
         met.dedup();
@@ -158,16 +197,16 @@ impl Search<'_> {
         let corners = route.flattened();
         let is_free = |room: &Rect| {
             let room = room.padded(point(1.0, 1.0));
-            let is_in_it =
-                |_, thing| if let Thing::Line(_, piece) = thing { room.meets(piece) } else { true };
-            self.obstacles.find(|bounds| bounds.overlaps(room), is_in_it).is_none()
+            let overlaps = |bounds: Rect| bounds.overlaps(room);
+            self.obstacles.solids.find(overlaps, |_, _| true).is_none()
+                && self.obstacles.lines.find(overlaps, |_, piece| room.meets(piece.ends)).is_none()
                 && !pieces(&corners).any(|line| room.meets(line))
         };
         let label = match self.label {
             Some(size) => Some(label_rooms(&corners, size).find(is_free)?),
             None => None,
         };
-        Some(LinkWay { route, label, is_clear: true })
+        Some(LinkWay { route, label, is_clear: true, is_hurried: false })
     }
 }
 
