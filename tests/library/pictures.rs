@@ -117,3 +117,11 @@ fn a_png_records_its_resolution_and_meets_its_width() {
         );
     }
 }
+
+#[test]
+fn long_lines_in_a_png_match_another_rasteriser() {
+    let leaves: Vec<String> = (1..=24).map(|leaf| leaf.to_string()).collect();
+    let styles = [("style", "2: edge={dashed}"), ("style", "3: roof"), ("link", "1 -> 24")];
+    let figure = crate::styled(&format!("({})r", leaves.join(",")), "names dpi=450", &styles);
+    assert_same_picture(&figure);
+}

@@ -12,6 +12,8 @@ mod pdf_color;
 pub mod png;
 #[cfg(feature = "png")]
 mod stamp;
+#[cfg(feature = "png")]
+mod strips;
 #[cfg(feature = "css")]
 mod styled;
 pub mod svg;

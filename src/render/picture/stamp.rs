@@ -6,9 +6,10 @@
 use std::collections::HashMap;
 use std::sync::{Arc, LazyLock, PoisonError, RwLock};
 
-use tiny_skia::{FillRule, Mask, Path, PathBuilder, Stroke, StrokeDash, Transform};
+use tiny_skia::{FillRule, IntRect, Mask, Path, PathBuilder, Stroke, StrokeDash, Transform};
 
 use super::paths::build_path;
+use super::strips::strips;
 use crate::geometry::{Outline, Point, Segment, point, polygon, polyline};
 use crate::scene::Arrow;
 use crate::typeset::{Glyph, UNITS};
@@ -16,6 +17,9 @@ use crate::typeset::{Glyph, UNITS};
 const PHASES: f64 = 4.0;
 /// All stamps are dropped when they take more than this.
 const CACHE_BYTES: usize = 16 << 20;
+
+/// A shape with a larger bounding box is rasterised in strips.
+const MAX_PIXELS_AT_ONCE: u64 = 1 << 18;
 
 /// A length in 256ths of a pixel.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -164,24 +168,34 @@ impl Stamp {
     fn filled(path: &Path, strength: i64) -> Option<Self> {
         let bounds = path.bounds().round_out()?;
         // The border keeps tiny-skia from clipping, which is slow and shifts curves.
-        let (left, top) = (bounds.left() - 1, bounds.top() - 1);
-        let mut mask = Mask::new(bounds.width() + 2, bounds.height() + 2)?;
-        mask.fill_path(
-            path,
-            FillRule::Winding,
-            true,
-            Transform::from_translate(-left as f32, -top as f32),
-        );
-        let mut stamp = Self { top: top.into(), ..Self::default() };
+        let bounds = bounds.make_outset(1, 1)?;
+        let mut stamp = Self { top: bounds.top().into(), ..Self::default() };
+        if u64::from(bounds.width()) * u64::from(bounds.height()) <= MAX_PIXELS_AT_ONCE {
+            stamp.add_rows(Some(path), bounds, strength)?;
+        } else {
+            for strip in strips(path, bounds) {
+                stamp.add_rows(strip.path.as_ref(), strip.bounds, strength)?;
+            }
+        }
+        Some(stamp)
+    }
+
+    /// Rasterises the part of `path` inside `bounds`, and appends those rows.
+    fn add_rows(&mut self, path: Option<&Path>, bounds: IntRect, strength: i64) -> Option<()> {
+        let mut mask = Mask::new(bounds.width(), bounds.height())?;
+        if let Some(path) = path {
+            let to_mask = Transform::from_translate(-bounds.left() as f32, -bounds.top() as f32);
+            mask.fill_path(path, FillRule::Winding, true, to_mask);
+        }
         for row in mask.data().chunks(mask.width() as usize) {
             let start = row.iter().position(|&covered| covered > 0).unwrap_or(0);
             let end = row.iter().rposition(|&covered| covered > 0).map_or(0, |last| last + 1);
-            stamp
-                .coverage
-                .extend(row[start..end].iter().map(|&it| (i64::from(it) * strength / 256) as u8));
-            stamp.rows.push((i64::from(left) + start as i64, stamp.coverage.len()));
+            let weakened =
+                row[start..end].iter().map(|&covered| (i64::from(covered) * strength / 256) as u8);
+            self.coverage.extend(weakened);
+            self.rows.push((i64::from(bounds.left()) + start as i64, self.coverage.len()));
         }
-        Some(stamp)
+        Some(())
     }
 }
 
