@@ -22,6 +22,7 @@ pub struct Source {
     pub folded: Vec<bool>,
     /// What the source says of the figure, and of single nodes.
     pub look: Option<Arc<Look>>,
+    /// In increasing order of node.
     pub(super) keys: Vec<(usize, Arc<NodeKeys>)>,
     pub(super) hidden: Option<Hidden>,
 }
@@ -71,15 +72,15 @@ impl StyledTree {
     pub fn unfolded(&self, node: usize) -> PartialTree {
         let subtree = match &self.source.hidden {
             Some(Hidden { whole, sources }) => whole.subtree(sources[node]),
-            None => Tree { shape: self.shape.clone(), numbers: self.source.numbers.clone() }
-                .subtree(node),
+            None => Tree::copy_of_subtree(&self.shape, &self.source.numbers, node),
         };
         let mut partial = subtree.partial_tree();
         if let Some(names) = &self.source.names {
             let nodes = node..node + partial.len();
             partial.folded =
                 nodes.clone().filter(|&it| self.source.folded[it]).map(|it| it - node).collect();
-            let inside = self.source.keys.iter().filter(|own| nodes.contains(&own.0));
+            let first = self.source.keys.partition_point(|(own, _)| *own < nodes.start);
+            let inside = self.source.keys[first..].iter().take_while(|(own, _)| *own < nodes.end);
             partial.keys = inside.map(|(own, keys)| (own - node, keys.clone())).collect();
             partial.look = self
                 .source

@@ -66,11 +66,13 @@ impl Tree {
     }
 
     pub(crate) fn subtree(&self, root: usize) -> Self {
-        let nodes = root..self.shape.end(root);
-        Self {
-            shape: self.shape.part(&Vec::from_iter(nodes.clone())),
-            numbers: self.numbers[nodes].to_vec(),
-        }
+        Self::copy_of_subtree(&self.shape, &self.numbers, root)
+    }
+
+    /// The subtree under `root` of the tree with this shape and these numbers.
+    pub(crate) fn copy_of_subtree(shape: &Shape, numbers: &[Option<Number>], root: usize) -> Self {
+        let nodes = root..shape.end(root);
+        Self { shape: shape.part(&Vec::from_iter(nodes.clone())), numbers: numbers[nodes].to_vec() }
     }
 
     /// How many nodes the tree has, leaves included.
