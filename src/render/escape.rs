@@ -4,6 +4,7 @@ use std::fmt::{self, Write};
 
 use askama::filters::Escaper;
 
+use crate::text::invisible::is_invisible;
 use crate::text::symbols::{BLACKBOARD, STAND_INS, SUPERSCRIPTS, Symbol, counterpart};
 
 /// For LaTeX in any font encoding, and with babel's shorthands on.
@@ -93,7 +94,7 @@ fn write_foreign(mut out: impl Write, character: char) -> fmt::Result {
 impl Escaper for Tex {
     fn write_escaped_str<W: Write>(&self, mut out: W, text: &str) -> fmt::Result {
         let mut previous = '\0';
-        for character in text.chars() {
+        for character in text.chars().filter(|&character| !is_invisible(character)) {
             // These pairs would join into dashes, quotes, ¡ and ¿, or shrink to one space.
             if matches!(
                 (previous, character),

@@ -1,6 +1,7 @@
 //! Users' text: the fields of a template, and the formulas that `--math` finds in it.
 
 pub mod decode;
+pub mod invisible;
 pub mod math;
 pub mod symbols;
 pub mod template;

@@ -32,7 +32,7 @@ pub fn face(index: usize) -> &'static Face {
     FACES[index].get_or_init(|| {
         let file = if index < SERIF { Some(FILES[index]) } else { unpacked(FILES[index]) };
         let face = file.and_then(|file| {
-            Face::new((file, 0), index as u64, "built-in".into(), Origin::BuiltIn)
+            Face::new((file, 0), index as u64, "built-in".into(), Origin::BuiltIn, Vec::new())
         });
         Box::new(face.expect("the embedded font is valid"))
     })

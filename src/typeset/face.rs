@@ -5,15 +5,27 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::OnceLock;
 
-use skrifa::instance::{LocationRef, Size};
+use skrifa::attribute::Style;
+use skrifa::instance::{Location, Size};
 use skrifa::outline::{DrawSettings, OutlinePen};
 use skrifa::raw::TableProvider;
-use skrifa::{FontRef, MetadataProvider};
+use skrifa::{FontRef, GlyphId, MetadataProvider, Tag};
 
 use crate::geometry::Segment;
 
 /// Outlines are in these parts of an em.
 pub const UNITS: f64 = 1000.0;
+
+/// The axes of a variable font that bold and italic text set.
+pub const WEIGHT_AXIS: Tag = Tag::new(b"wght");
+pub const ITALIC_AXIS: Tag = Tag::new(b"ital");
+pub const SLANT_AXIS: Tag = Tag::new(b"slnt");
+
+/// The tables that hold colour glyphs.
+const COLOR_TABLES: [&[u8; 4]; 4] = [b"COLR", b"CBDT", b"sbix", b"SVG "];
+
+/// The values of some axes of a variable font. The other axes keep their defaults.
+pub type Variations = Vec<(Tag, f32)>;
 
 /// Where a face came from.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -33,7 +45,11 @@ pub struct Face {
     /// The file, and its place among the faces in that.
     #[cfg_attr(not(feature = "pdf"), allow(dead_code))]
     pub file: (&'static [u8], u32),
+    pub variations: Variations,
+    /// The same variations, in the form that the font's tables use.
+    pub(super) location: Location,
     pub(super) font: FontRef<'static>,
+    has_color_glyphs: bool,
     pub(super) units_per_em: f64,
     ascii: [OnceLock<Option<(u16, f64)>>; 128],
     outlines: Box<[OnceLock<Option<GlyphOutline>>]>,
@@ -63,6 +79,7 @@ impl Face {
         key: u64,
         name: String,
         origin: Origin,
+        variations: Variations,
     ) -> Option<Self> {
         let font = FontRef::from_index(file.0, file.1).ok()?;
         font.outline_glyphs().format()?;
@@ -71,6 +88,11 @@ impl Face {
             name,
             origin,
             file,
+            location: font.axes().location(variations.iter().copied()),
+            variations,
+            has_color_glyphs: COLOR_TABLES
+                .iter()
+                .any(|tag| font.table_data(Tag::new(tag)).is_some()),
             units_per_em: Some(font.head().ok()?.units_per_em()).filter(|&it| it >= 16)?.into(),
             ascii: [const { OnceLock::new() }; 128],
             outlines: (0..font.maxp().ok()?.num_glyphs()).map(|_| OnceLock::new()).collect(),
@@ -80,11 +102,42 @@ impl Face {
         })
     }
 
-    /// The glyph for a character, and its advance in ems.
+    fn variation(&self, wanted: Tag) -> Option<f32> {
+        self.variations.iter().find(|(axis, _)| *axis == wanted).map(|(_, value)| *value)
+    }
+
+    pub(super) fn is_bold(&self) -> bool {
+        /// Halfway between a regular weight of 400 and a bold one of 700.
+        const MIN_BOLD_WEIGHT: f32 = 550.0;
+        self.variation(WEIGHT_AXIS).unwrap_or(self.font.attributes().weight.value())
+            >= MIN_BOLD_WEIGHT
+    }
+
+    pub(super) fn is_italic(&self) -> bool {
+        self.font.attributes().style != Style::Normal
+            || self.variation(ITALIC_AXIS).or(self.variation(SLANT_AXIS)).is_some()
+    }
+
+    /// Whether the font draws this character as a colour picture, which our formats cannot show.
+    fn is_color_glyph(&self, id: GlyphId, character: char) -> bool {
+        if !self.has_color_glyphs || character.is_whitespace() {
+            return false;
+        }
+        // A bitmap or an SVG glyph leaves its outline empty.
+        let has_no_outline =
+            self.draw(id.to_u32() as u16).is_none_or(|outline| outline.segments.is_empty());
+        has_no_outline || self.font.color_glyphs().get(id).is_some()
+    }
+
+    /// The glyph for a character, and its advance in ems. A colour glyph counts as missing.
     pub(super) fn glyph(&'static self, character: char) -> Option<(Glyph, f64)> {
         let look_up = || {
-            let id = self.font.charmap().map(character)?;
-            let metrics = self.font.glyph_metrics(Size::unscaled(), LocationRef::default());
+            let id = self
+                .font
+                .charmap()
+                .map(character)
+                .filter(|&id| !self.is_color_glyph(id, character))?;
+            let metrics = self.font.glyph_metrics(Size::unscaled(), &self.location);
             Some((id.to_u32() as u16, f64::from(metrics.advance_width(id)?) / self.units_per_em))
         };
         let (id, advance) = match self.ascii.get(character as usize) {
@@ -97,7 +150,7 @@ impl Face {
     fn draw(&self, id: u16) -> Option<GlyphOutline> {
         let mut pen =
             Pen { segments: Vec::new(), scale: (UNITS / self.units_per_em) as f32, at: [0.0; 2] };
-        let settings = DrawSettings::unhinted(Size::unscaled(), LocationRef::default());
+        let settings = DrawSettings::unhinted(Size::unscaled(), &self.location);
         self.font.outline_glyphs().get(id.into())?.draw(settings, &mut pen).ok()?;
         // A damaged file may have points far outside any letter.
         let mut numbers = pen.segments.iter().flat_map(|it| it.spelled([' '; 4]).1);

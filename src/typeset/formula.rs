@@ -3,6 +3,7 @@
 use super::line::{Line, SCRIPT_RISE, SCRIPT_SIZE};
 use super::{Family, Font, built_in};
 use crate::geometry::{Rect, point};
+use crate::text::invisible::is_invisible;
 use crate::text::math::{Atom, Formula, Nucleus, TextStyle};
 use crate::text::symbols::{BLACKBOARD, Class, SCRIPT, Symbol, counterpart};
 
@@ -93,7 +94,10 @@ fn glyphs(forms: impl Iterator<Item = (char, char)>, size: f64) -> (Line, f64) {
 
 fn nucleus(nucleus: &Nucleus, setting: Setting) -> (Line, f64) {
     let size = setting.size;
-    let upright = |word: &str| glyphs(word.chars().map(|it| (it, it)), size);
+    let upright = |word: &str| {
+        let letters = word.chars().filter(|&letter| !is_invisible(letter));
+        glyphs(letters.map(|letter| (letter, letter)), size)
+    };
     let one = |form: char, character: char| glyphs([(form, character)].into_iter(), size);
     match nucleus {
         // The font's own prime is raised already.

@@ -1,5 +1,6 @@
 //! Measures text and sets it as glyphs. Every other step asks a [`Font`], and knows no font file.
 
+mod bidi;
 mod built_in;
 mod face;
 mod family;
@@ -14,15 +15,13 @@ mod user_file;
 mod words;
 mod wrap;
 
+pub use bidi::is_right_to_left;
 pub use face::{Face, Glyph, Origin, UNITS};
 pub use family::{Family, FontFamily};
 #[cfg(feature = "pdf")]
 pub use line::SetGlyph;
 pub use line::{Line, Markup, TAG_DROP, TAG_GAP, TAG_SIZE};
 pub use wrap::LongWords;
-
-use skrifa::MetadataProvider;
-use skrifa::attribute::Style;
 
 use crate::geometry::{Point, point};
 
@@ -111,9 +110,13 @@ impl Font {
     /// "bold" or "italic", if it asks for that of a family which has none.
     pub fn missing_style(self) -> Option<&'static str> {
         let Family::Other(_) = self.family else { return None };
-        let has = self.face().font.attributes();
-        let italic = (self.is_italic && has.style == Style::Normal).then_some("italic");
-        (self.is_bold && has.weight.value() < 550.0).then_some("bold").or(italic)
+        if self.is_bold && !self.face().is_bold() {
+            Some("bold")
+        } else if self.is_italic && !self.face().is_italic() {
+            Some("italic")
+        } else {
+            None
+        }
     }
 
     pub fn digit_height(self) -> f64 {

@@ -1,23 +1,11 @@
 //! Scripts whose letters join, change places or run from the right.
 
-use std::ops::Range;
-
-use harfrust::{Direction, ShapeOptions, ShaperData, UnicodeBuffer};
-use unicode_bidi::ParagraphBidiInfo;
+use harfrust::{BufferFlags, Direction, ShapeOptions, ShaperData, ShaperInstance, UnicodeBuffer};
 
 use super::face::{Face, Glyph};
 use super::line::{Line, SetGlyph};
 use crate::geometry::point;
-
-/// The stretches of one direction, from left to right, each with whether it is read from the right.
-pub fn visual_runs(text: &str) -> Vec<(Range<usize>, bool)> {
-    let bidi = ParagraphBidiInfo::new(text, None);
-    if !bidi.has_rtl() {
-        return vec![(0..text.len(), false)];
-    }
-    let (levels, runs) = bidi.visual_runs(0..text.len());
-    runs.into_iter().map(|run| (run.clone(), levels[run.start].is_rtl())).collect()
-}
+use crate::text::invisible::is_invisible;
 
 impl Line {
     pub(super) fn push_shaped(&mut self, text: &str, face: &'static Face, is_from_the_right: bool) {
@@ -28,14 +16,22 @@ impl Line {
         } else {
             Direction::LeftToRight
         });
+        buffer.set_flags(BufferFlags::REMOVE_DEFAULT_IGNORABLES);
         buffer.guess_segment_properties();
         let data = face.shaper.get_or_init(|| ShaperData::new(&face.font));
-        let shaped = data.shaper(&face.font).build().shape(buffer, ShapeOptions::new());
+        let instance =
+            ShaperInstance::from_coords(&face.font, face.location.coords().iter().copied());
+        let shaper = data.shaper(&face.font).instance(Some(&instance)).build();
+        let shaped = shaper.shape(buffer, ShapeOptions::new());
         let mut starts = Vec::from_iter(shaped.glyph_infos().iter().map(|it| it.cluster as usize));
         starts.sort_unstable();
         let (ems, before) = (|units: i32| f64::from(units) / face.units_per_em, self.text.len());
         for (info, position) in shaped.glyph_infos().iter().zip(shaped.glyph_positions()) {
             let start = info.cluster as usize;
+            // HarfRust keeps a few invisible characters, such as the Hangul fillers.
+            if info.glyph_id == 0 && text[start..].starts_with(is_invisible) {
+                continue;
+            }
             let end = *starts.get(starts.partition_point(|&it| it <= start)).unwrap_or(&text.len());
             let glyph = Glyph { face, id: info.glyph_id as u16 };
             let at = point(self.width + ems(position.x_offset), -ems(position.y_offset));

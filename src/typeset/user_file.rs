@@ -6,32 +6,61 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
+use skrifa::attribute::Style;
 use skrifa::raw::TableProvider;
 use skrifa::string::StringId;
 use skrifa::{FontRef, MetadataProvider};
 
-use super::face::{Face, Origin};
+use super::face::{Face, ITALIC_AXIS, Origin, SLANT_AXIS, Variations, WEIGHT_AXIS};
 use crate::error::{Error, Result, quote};
 use crate::limits;
 use crate::number::fingerprint;
 
-/// The file's first face, for every weight and slant.
+pub const REGULAR_WEIGHT: u16 = 400;
+pub const BOLD_WEIGHT: u16 = 700;
+
+/// Which of the faces that one font can give is wanted.
+#[derive(Default)]
+pub struct Instance<'a> {
+    /// The weight to give a variable font, if not its default.
+    pub weight: Option<f32>,
+    /// Whether to slant a variable font that is upright by default.
+    pub is_italic: bool,
+    /// The family's name, if not the one that the font prefers.
+    pub name: Option<&'a str>,
+}
+
+/// The file's first face, for every weight and slant. A variable font's axes give it bold and italic.
 pub fn family(path: &Path) -> Result<&'static [&'static Face; 4]> {
-    let cannot_read = |error| Error::input(format!("cannot read it: {error}"));
-    let read = || {
-        let mut file = Vec::new();
-        let opened = File::open(path).map_err(cannot_read)?;
-        opened.take(limits::FONT_BYTES + 1).read_to_end(&mut file).map_err(cannot_read)?;
-        if file.len() as u64 > limits::FONT_BYTES {
-            return Err(Error::too_large(format!(
-                "it is too large: the limit is {} MiB",
-                limits::FONT_BYTES >> 20
-            )));
-        }
-        face(&file, 0)
+    let load = || {
+        let file = read(path)?;
+        let styled =
+            |weight, is_italic| face(&file, 0, &Instance { weight, is_italic, name: None });
+        let bold = Some(BOLD_WEIGHT.into());
+        Ok(kept([
+            styled(None, false)?,
+            styled(bold, false)?,
+            styled(None, true)?,
+            styled(bold, true)?,
+        ]))
     };
-    let place = format!("the font {}", quote(&path.to_string_lossy()));
-    Ok(kept([read().map_err(|error| error.at(place))?; 4]))
+    load().map_err(|error: Error| {
+        error.at(format_args!("the font {}", quote(&path.to_string_lossy())))
+    })
+}
+
+fn read(path: &Path) -> Result<Vec<u8>> {
+    let cannot_read = |error| Error::input(format!("cannot read it: {error}"));
+    let mut file = Vec::new();
+    let opened = File::open(path).map_err(cannot_read)?;
+    opened.take(limits::FONT_BYTES + 1).read_to_end(&mut file).map_err(cannot_read)?;
+    if file.len() as u64 > limits::FONT_BYTES {
+        return Err(Error::too_large(format!(
+            "it is too large: the limit is {} MiB",
+            limits::FONT_BYTES >> 20
+        )));
+    }
+    Ok(file)
 }
 
 pub fn kept(family: [&'static Face; 4]) -> &'static [&'static Face; 4] {
@@ -44,25 +73,70 @@ pub fn kept(family: [&'static Face; 4]) -> &'static [&'static Face; 4] {
 }
 
 /// The face at `index` in `file`. However often it is asked for, one copy is kept.
-pub fn face(file: &[u8], index: u32) -> Result<&'static Face> {
+pub fn face(file: &[u8], index: u32, instance: &Instance<'_>) -> Result<&'static Face> {
+    static FILES: Mutex<BTreeMap<u64, (&[u8], u32)>> = Mutex::new(BTreeMap::new());
     static FACES: Mutex<BTreeMap<u64, &Face>> = Mutex::new(BTreeMap::new());
     let font = checked(file, index)?;
+    let variations = variations(&font, instance);
+
     // Each table's checksum stands for its contents.
     let records = font.table_directory.table_records().iter();
-    let key =
-        fingerprint(records.flat_map(|it| [it.checksum(), it.length()]).flat_map(u32::to_be_bytes));
+    let mut identity: Vec<u8> = records
+        .flat_map(|record| [record.checksum(), record.length()])
+        .flat_map(u32::to_be_bytes)
+        .collect();
+    let file_key = fingerprint(identity.iter().copied());
+    for (axis, value) in &variations {
+        identity.extend(axis.to_be_bytes());
+        identity.extend(value.to_be_bytes());
+    }
+    identity.extend(instance.name.unwrap_or_default().bytes());
+    let key = fingerprint(identity.into_iter());
+
     let mut faces = FACES.lock().unwrap_or_else(PoisonError::into_inner);
     if let Some(face) = faces.get(&key) {
         return Ok(face);
     }
-    let name = [StringId::TYPOGRAPHIC_FAMILY_NAME, StringId::FAMILY_NAME]
-        .into_iter()
-        .find_map(|id| font.localized_strings(id).english_or_first());
-    let name = name
-        .map(|it| it.chars().filter(|it| it.is_alphanumeric() || " -_.".contains(*it)).collect());
-    let face =
-        Face::new((file.to_vec().leak(), index), key, name.unwrap_or_default(), Origin::User);
-    Ok(*faces.entry(key).or_insert(Box::leak(Box::new(face.ok_or_else(damaged)?))))
+    let mut files = FILES.lock().unwrap_or_else(PoisonError::into_inner);
+    let kept_file = *files.entry(file_key).or_insert_with(|| (file.to_vec().leak(), index));
+    let name = family_name(&font, instance);
+    let face = Face::new(kept_file, key, name, Origin::User, variations).ok_or_else(damaged)?;
+    Ok(*faces.entry(key).or_insert(Box::leak(Box::new(face))))
+}
+
+/// The axis values that make `font` the wanted instance. A font that is not variable has none.
+fn variations(font: &FontRef<'_>, instance: &Instance<'_>) -> Variations {
+    /// A negative angle leans to the right. This is CSS's default for oblique text.
+    const SLANT_DEGREES: f32 = -14.0;
+    let mut wanted = Vec::from_iter(instance.weight.map(|weight| (WEIGHT_AXIS, weight)));
+    if instance.is_italic && font.attributes().style == Style::Normal {
+        let has_italic_axis = font.axes().get_by_tag(ITALIC_AXIS).is_some();
+        wanted.push(if has_italic_axis { (ITALIC_AXIS, 1.0) } else { (SLANT_AXIS, SLANT_DEGREES) });
+    }
+
+    let mut variations = Variations::new();
+    for (tag, value) in wanted {
+        let Some(axis) = font.axes().get_by_tag(tag) else { continue };
+        // `clamp` would panic on a damaged font whose minimum is above its maximum.
+        let value = value.max(axis.min_value()).min(axis.max_value());
+        if value != axis.default_value() {
+            variations.push((tag, value));
+        }
+    }
+    variations
+}
+
+/// The name goes into SVG and DOT, so it keeps only characters that need no escaping there.
+fn family_name(font: &FontRef<'_>, instance: &Instance<'_>) -> String {
+    let ids = [StringId::TYPOGRAPHIC_FAMILY_NAME, StringId::FAMILY_NAME];
+    let preferred = || ids.into_iter().find_map(|id| font.localized_strings(id).english_or_first());
+    let mut name = instance
+        .name
+        .map(String::from)
+        .or_else(|| Some(preferred()?.to_string()))
+        .unwrap_or_default();
+    name.retain(|character| character.is_alphanumeric() || " -_.".contains(character));
+    name
 }
 
 fn damaged() -> Error {

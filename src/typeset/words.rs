@@ -4,21 +4,17 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::face::Face;
 use super::line::{Line, Markup, SCRIPT_RISE, SCRIPT_SIZE, TAG_DROP, TAG_GAP, TAG_SIZE};
-use super::{Font, built_in, formula};
+use super::{Font, bidi, built_in, formula};
+use crate::text::invisible::is_invisible;
 use crate::text::symbols::{SUPERSCRIPTS, counterpart};
 use crate::text::{Piece, pieces};
-
-/// Joiners, marks of direction and variation selectors, which have no glyphs of their own.
-fn is_invisible(character: char) -> bool {
-    matches!(character, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{fe00}'..='\u{fe0f}')
-}
 
 fn joins_the_last(character: char) -> bool {
     is_combining_mark(character) || is_invisible(character)
 }
 
 /// Each letter with its accents.
-fn clusters(word: &str) -> impl Iterator<Item = &str> {
+pub fn clusters(word: &str) -> impl Iterator<Item = &str> {
     let mut rest = word;
     std::iter::from_fn(move || {
         let end = rest
@@ -71,12 +67,7 @@ impl Line {
     pub(super) fn new(text: &str, markup: Markup, font: Font) -> Self {
         let (words, tag) = text.split_at(text.len() - usize::from(markup.tagged));
         let mut line = Self { glyphs: Vec::with_capacity(text.len()), ..Self::default() };
-        for piece in pieces(words, markup.math) {
-            match piece {
-                Piece::Formula(formula) => line.append(formula::set(&formula, font), 0.0),
-                Piece::Words(words) => line.push_words(&words, font),
-            }
-        }
+        line.push_text(words, markup.math, font);
         if let Some(tag) = tag.chars().next() {
             let (gap, drop, size) =
                 if words.is_empty() { (0.0, 0.0, 1.0) } else { (TAG_GAP, TAG_DROP, TAG_SIZE) };
@@ -89,18 +80,37 @@ impl Line {
         line
     }
 
+    /// Appends words that have no formulas.
     pub(super) fn push_words(&mut self, words: &str, font: Font) {
-        if let Some(face) = font.simple_face(words).or(words.is_empty().then(|| font.face())) {
-            return self.push_letters(words, Some(face));
+        self.push_text(words, false, font);
+    }
+
+    /// Appends words and formulas in the order in which they appear on the page.
+    fn push_text(&mut self, text: &str, math: bool, font: Font) {
+        let has_formulas = math && text.contains('$');
+        if !has_formulas && let Some(face) = font.simple_face(text) {
+            return self.push_letters(text, Some(face));
         }
-        #[cfg(feature = "fonts")]
-        let runs = super::shaping::visual_runs(words);
-        #[cfg(not(feature = "fonts"))]
-        let runs = [(0..words.len(), false)];
-        for (run, is_from_the_right) in runs {
-            match is_from_the_right {
-                true => self.push_one_way(&words[run], font, true),
-                false => self.push_with_superscripts(&words[run], font),
+        for bidi::Run { mut range, is_right_to_left } in bidi::visual_runs(text, math) {
+            // The backslash of `\$` goes with its sign, even if the two are ordered differently.
+            let splits_an_escape = |position: usize| {
+                math && text[..position].ends_with('\\') && text[position..].starts_with('$')
+            };
+            range.start -= usize::from(splits_an_escape(range.start));
+            range.end -= usize::from(splits_an_escape(range.end));
+
+            let mut pieces: Vec<Piece<'_>> = pieces(&text[range], math).collect();
+            if is_right_to_left {
+                pieces.reverse();
+            }
+            for piece in pieces {
+                match piece {
+                    Piece::Formula(formula) => self.append(formula::set(&formula, font), 0.0),
+                    Piece::Words(words) if is_right_to_left => {
+                        self.push_one_way(&words, font, true)
+                    }
+                    Piece::Words(words) => self.push_with_superscripts(&words, font),
+                }
             }
         }
     }
@@ -121,6 +131,9 @@ impl Line {
 
     /// Words that are all read in one direction.
     fn push_one_way(&mut self, words: &str, font: Font, is_from_the_right: bool) {
+        if !is_from_the_right && let Some(face) = font.simple_face(words) {
+            return self.push_letters(words, Some(face));
+        }
         let mut runs =
             Vec::from_iter(words.split_inclusive(' ').flat_map(|word| by_face(word, font)));
         if is_from_the_right {
@@ -137,7 +150,9 @@ impl Line {
             Some(face)
                 if face.origin != super::Origin::BuiltIn
                     || is_from_the_right
-                    || text.contains(joins_the_last) =>
+                    || text.contains(|character| {
+                        is_combining_mark(character) && !is_invisible(character)
+                    }) =>
             {
                 self.push_shaped(text, face, is_from_the_right)
             }
@@ -146,7 +161,7 @@ impl Line {
     }
 
     fn push_letters(&mut self, text: &str, face: Option<&'static Face>) {
-        for character in text.chars() {
+        for character in text.chars().filter(|&character| !is_invisible(character)) {
             let glyph = face.and_then(|face| face.glyph(character));
             self.push(glyph.unwrap_or_else(|| built_in::glyph(character)), character, 0.0, 1.0);
         }

@@ -24,6 +24,7 @@ mod pixels;
 mod placed;
 mod random;
 mod runs;
+mod scripts;
 mod stages;
 mod style_sheets;
 mod styled_layout;

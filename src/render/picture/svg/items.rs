@@ -11,7 +11,7 @@ use crate::options::TextMode;
 use crate::render::decimal::{Decimal, fine, short};
 use crate::render::picture::cascade::Overrides;
 use crate::scene::{Align, Arrow, Body, Edge, Item, Text};
-use crate::typeset::{Family, Font, Glyph, TAG_GAP, UNITS};
+use crate::typeset::{self, Family, Font, Glyph, TAG_GAP, UNITS};
 
 /// Appends each of these strings and decimals to a `String`. With `write!`, that took half of a figure's time.
 macro_rules! push {
@@ -206,15 +206,19 @@ impl Painter {
         }
         let (words, tag) = text.split_tag();
         let mut element = |at: Point, size: f64, align: Align, style: &str, content: &str| {
-            let anchor = match align {
-                Align::Start => "start",
-                Align::Middle => "middle",
-                Align::End => "end",
+            // In SVG, right-to-left text starts at its right side.
+            let is_right_to_left = typeset::is_right_to_left(content);
+            let direction =
+                if is_right_to_left { r#" direction="rtl" unicode-bidi="embed""# } else { "" };
+            let anchor = match (align, is_right_to_left) {
+                (Align::Middle, _) => "middle",
+                (Align::Start, false) | (Align::End, true) => "start",
+                (Align::End, false) | (Align::Start, true) => "end",
             };
             let ((x, y), size, content) = (self.place(at), short(size), escaped(content));
             write!(
                 out,
-                r#"<text x="{x}" y="{y}" font-size="{size}"{style} text-anchor="{anchor}">{content}</text>"#
+                r#"<text x="{x}" y="{y}" font-size="{size}"{style}{direction} text-anchor="{anchor}">{content}</text>"#
             )
         };
         const ITALIC: &str = r#" font-style="italic""#;
