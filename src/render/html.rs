@@ -49,8 +49,8 @@ pub struct Card {
 impl Card {
     pub fn new(facts: Facts, scene: &Scene, text: TextMode, has_own_colors: bool) -> Result<Self> {
         let (drawing, glyphs) = svg::draw(scene, text, true)?;
-        // An inline SVG has no `alt`, and these two stand for it.
-        let mut drawing = drawing.set("role", "img").set("aria-label", scene.description.as_str());
+        // An inline SVG has no `alt`, and this stands for it.
+        let mut drawing = drawing.set("aria-label", scene.description.as_str());
         // With a background or styles of the user's, it keeps its colours, in light and in dark.
         if scene.frame.style_sheet.is_none() && !has_own_colors {
             drawing = drawing.set("class", "themed");

@@ -440,6 +440,9 @@ fn each_page_of_a_pdf_is_a_figure_with_its_description() {
     assert_eq!(structure.matches("Figure").count(), 2, "{structure}");
     let objects = sandbox.ok("qpdf --json a.pdf");
     assert!(objects.contains("Дерево 1") && objects.contains("Дерево 2"));
+    for entry in [r#""/Lang": "u:en""#, r#""/DisplayDocTitle": true"#, "u:Tree of 1 to Tree of 2"] {
+        assert!(objects.contains(entry), "{entry}: {objects}");
+    }
 }
 
 #[test]
@@ -456,4 +459,16 @@ fn graphviz_draws_styles_and_links_without_complaint() {
             .all(|it| svg.contains(it)),
         "{svg}"
     );
+}
+
+#[test]
+#[ignore = "needs Graphviz"]
+fn graphviz_accepts_labels_that_its_own_fonts_set_wider() {
+    let sandbox = Sandbox::with_shell();
+    for shape in ["circle", "ellipse", "rectangle", "triangle", "plain"] {
+        let (_, warnings) = sandbox.both(&format!(
+            r"treeplot --names '(WWWWWW,Дерево,iiiiiiiiiiii,two_words)S' --style 'all: {shape}, font=\ttfamily' -f dot | dot -Tsvg"
+        ));
+        assert_eq!(warnings, "", "{shape}");
+    }
 }

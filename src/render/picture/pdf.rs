@@ -14,7 +14,7 @@ use krilla::page::PageSettings;
 use krilla::paint::{Fill, Stroke, StrokeDash};
 use krilla::surface::Surface;
 use krilla::tagging::{ContentTag, Tag, TagGroup, TagTree};
-use krilla::text::{Font, GlyphId, KrillaGlyph};
+use krilla::text::{Font, GlyphId, KrillaGlyph, Tag as AxisTag};
 use krilla::{Document, SerializeSettings};
 
 use super::paths::{Path, build_path, paths};
@@ -31,7 +31,15 @@ use crate::typeset::{Face, Line, SetGlyph};
 fn font(face: &'static Face) -> Option<Font> {
     static FONTS: Mutex<BTreeMap<u64, Option<Font>>> = Mutex::new(BTreeMap::new());
     let mut fonts = FONTS.lock().unwrap_or_else(PoisonError::into_inner);
-    fonts.entry(face.key).or_insert_with(|| Font::new(face.file.0.into(), face.file.1)).clone()
+    let load = || {
+        let variations: Vec<(AxisTag, f32)> = face
+            .variations
+            .iter()
+            .map(|(axis, value)| (AxisTag::new(&axis.to_be_bytes()), *value))
+            .collect();
+        Font::new_variable(face.file.0.into(), face.file.1, &variations)
+    };
+    fonts.entry(face.key).or_insert_with(load).clone()
 }
 
 fn damaged_font() -> Error {
@@ -121,10 +129,15 @@ impl Pdf {
     }
 
     pub fn finish(mut self) -> Result<Vec<u8>> {
-        let mut metadata = Metadata::new().creator("treeplot".into());
-        if let [only] = &self.titles[..] {
-            metadata = metadata.title(only.clone());
-        } else {
+        let title = match &self.titles[..] {
+            [] => String::new(),
+            [only] => only.clone(),
+            [first, .., last] => format!("{first} to {last}"),
+        };
+        // Our titles and descriptions are in English.
+        let metadata =
+            Metadata::new().creator("treeplot".into()).title(title).language("en".into());
+        if self.titles.len() != 1 {
             let mut bookmarks = Outline::new();
             for (page, title) in self.titles.into_iter().enumerate() {
                 let top = XyzDestination::new(page, geom::Point::from_xy(0.0, 0.0));
@@ -135,13 +148,35 @@ impl Pdf {
         self.document.set_metadata(metadata);
         self.document.set_tag_tree(self.tags);
         // With no images, only a font or a limit of the format can fail.
-        self.document.finish().map_err(|error| match error {
+        self.document.finish().map(with_title_displayed).map_err(|error| match error {
             KrillaError::Font(..) => damaged_font(),
             _ => Error::too_large(
                 "this is more than one PDF can hold: draw fewer trees in it, or use SVG",
             ),
         })
     }
+}
+
+/// Asks viewers to show the title and not the file's name, as screen readers expect.
+///
+/// krilla writes this entry only for PDF/UA, whose checks would refuse some figures. It writes the catalog as the
+/// last object, so adding the entry there moves nothing but the cross-reference table.
+fn with_title_displayed(mut pdf: Vec<u8>) -> Vec<u8> {
+    const CATALOG: &[u8] = b"<</Type/Catalog";
+    const ENTRY: &[u8] = b"/ViewerPreferences<</DisplayDocTitle true>>";
+    let find_last =
+        |pdf: &[u8], text: &[u8]| pdf.windows(text.len()).rposition(|window| window == text);
+
+    let Some(catalog) = find_last(&pdf, CATALOG) else { return pdf };
+    let Some(table) = find_last(&pdf, b"\nxref\n").map(|line_break| line_break + 1) else {
+        return pdf;
+    };
+    let Some(table_pointer) = find_last(&pdf, b"startxref") else { return pdf };
+    pdf.truncate(table_pointer);
+    pdf.extend(format!("startxref\n{}\n%%EOF", table + ENTRY.len()).bytes());
+    let insertion = catalog + CATALOG.len();
+    pdf.splice(insertion..insertion, ENTRY.iter().copied());
+    pdf
 }
 
 fn fill(color: Color) -> Fill {

@@ -55,6 +55,7 @@ pub fn draw(scene: &Scene, mode: TextMode, in_a_gallery: bool) -> Result<(Docume
         .set("width", format!("{}pt", fine(page.x)))
         .set("height", format!("{}pt", fine(page.y)))
         .set("viewBox", format!("0 0 {} {}", fine(size.x), fine(size.y)))
+        .set("role", "img")
         .add(Title::new(scene.title.as_str()))
         .add(Blob::new(format!("<desc>{}</desc>", Escaped::new(scene.description.as_str()))));
     let glyphs: usize =
