@@ -82,7 +82,7 @@ fn mask_formulas(text: &str, math: bool) -> String {
         masked += &match direction_of_formula(stretch) {
             Direction::Ltr => "a".repeat(length),
             // The Hebrew letter has two bytes and the mark has three, so together they fill any length.
-            Direction::Rtl if length % 2 == 0 => "א".repeat(length / 2),
+            Direction::Rtl if length.is_multiple_of(2) => "א".repeat(length / 2),
             Direction::Rtl => format!("{RIGHT_TO_LEFT_MARK}{}", "א".repeat(length / 2 - 1)),
             // Punctuation takes the direction of the words around it.
             Direction::Mixed => "!".repeat(length),

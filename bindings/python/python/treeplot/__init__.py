@@ -72,10 +72,7 @@ def labeled(
     """
     given: dict[str, object] = {**options, "names": True}
     given |= {name: it for name, it in [("label", label), ("style", style)] if not callable(it)}
-    is_flat = isinstance(tree, list) and all(
-        isinstance(it, int | float | str | None) for it in tree
-    )
-    if children is None and (isinstance(tree, str) or is_flat):
+    if children is None and (isinstance(tree, str) or _text.is_flat_list(tree)):
         if callable(label) or callable(style):
             raise TypeError("text and flat lists have no nodes to call `label` or `style` with")
         if isinstance(tree, str):

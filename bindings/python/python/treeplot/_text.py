@@ -7,7 +7,7 @@ import operator
 import os
 from collections.abc import Iterable, Iterator, Mapping, Set
 from decimal import Decimal
-from typing import SupportsIndex, Union
+from typing import SupportsIndex, TypeGuard, Union
 
 Tree = Union[SupportsIndex, str, tuple["Tree", "Tree"]]  # noqa: UP007
 Trees = Union[Tree, Iterable[Tree]]  # noqa: UP007
@@ -46,6 +46,13 @@ def trees(values: Trees) -> list[str]:
     if isinstance(values, (str, tuple)) or not isinstance(values, Iterable):
         return [tree(values)]
     return [tree(value) for value in values]
+
+
+def is_flat_list(value: object) -> TypeGuard[list[object]]:
+    """Whether it is a list of labels and Nones, with nothing nested in it."""
+    return isinstance(value, list) and all(
+        isinstance(item, int | float | str | None) for item in value
+    )
 
 
 def flat_list(items: Iterable[object]) -> str:
