@@ -30,9 +30,9 @@
 
 mod arithmetic;
 mod batch;
+mod compose;
 mod error;
 mod explore;
-mod export;
 mod figure;
 mod geometry;
 mod layout;
@@ -43,9 +43,9 @@ mod options;
 mod output;
 mod parse;
 mod render;
+mod resolve;
 mod run;
 mod scene;
-mod select;
 mod style;
 mod text;
 mod threads;
@@ -53,9 +53,9 @@ mod tree;
 mod typeset;
 
 pub use batch::{Batch, Progress, Trees};
+pub use compose::{ChildRole, PlacedEdge, PlacedLink, PlacedNode, PlacedTree, Sieve};
 pub use error::{Error, ErrorKind, Result};
-pub use export::{Figure, Report};
-pub use figure::{ChildRole, PlacedEdge, PlacedLink, PlacedNode, PlacedTree, Sieve};
+pub use figure::{Figure, Report};
 pub use layout::{PlacedBox, TidyLayout};
 pub use number::Number;
 pub use options::{

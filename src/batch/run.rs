@@ -7,7 +7,7 @@ use super::{Batch, progress};
 use crate::arithmetic::Arithmetic;
 use crate::error::{Error, Result};
 use crate::parse::Request;
-use crate::select::{Rules, StyledTree};
+use crate::resolve::{Rules, StyledTree};
 use crate::threads;
 use crate::tree::PartialTree;
 

@@ -1,11 +1,11 @@
 //! Any figure from text, as a front end gets it.
 
 use super::Batch;
+use crate::compose::Sieve;
 use crate::error::{Error, Result, quote};
 use crate::explore::working;
-use crate::export::Figure;
-use crate::export::subjects::{Explanation, OneTree, Stages};
-use crate::figure::Sieve;
+use crate::figure::Figure;
+use crate::figure::subjects::{Explanation, OneTree, Stages};
 use crate::limits;
 use crate::number::{Number, grouped};
 use crate::options::{FigureKind, Notation, Options};

@@ -7,14 +7,14 @@ use super::run::{admit_all, partials, run};
 use super::{Batch, progress};
 use crate::arithmetic::Arithmetic;
 use crate::error::{Error, ErrorKind, Result};
-use crate::export::subjects::{OneTree, Sheet, Subject, Table};
-use crate::export::{Figure, Pages, Report, buffered, gallery};
+use crate::figure::subjects::{OneTree, Sheet, Subject, Table};
+use crate::figure::{Figure, Pages, Report, buffered, gallery};
 use crate::limits;
 use crate::number::{Number, grouped};
 use crate::options::{FigureKind, Format, Options};
 use crate::render;
+use crate::resolve::{Rules, StyledTree};
 use crate::scene::Scene;
-use crate::select::{Rules, StyledTree};
 use crate::tree::PartialTree;
 
 /// The caller warns of the options, once for all its trees.

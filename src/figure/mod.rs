@@ -1,44 +1,213 @@
-//! Turns trees, sieves and tables into scenes. This layer knows no file format.
+//! A figure ready to write, in any format that can hold it.
 
-mod additions;
-mod between;
-mod drawing;
-mod fit;
-mod footer;
-mod links;
-mod measure;
-mod paint;
-pub mod panels;
-mod placed;
-mod setup;
-mod sieve;
-mod sizing;
-pub mod table;
+pub mod gallery;
+mod pages;
+mod report;
+mod steps;
+pub mod subjects;
 
-pub use drawing::Drawing;
-pub use fit::{Fit, frame};
-pub use placed::{ChildRole, PlacedEdge, PlacedLink, PlacedNode, PlacedTree};
-pub use setup::PageSetup;
-pub use sieve::{Sieve, SieveCells};
+use std::io::{BufWriter, Write};
+use std::sync::Arc;
 
-use crate::arithmetic::Pair;
+pub use pages::Pages;
+pub use report::Report;
+
+use crate::arithmetic::Arithmetic;
+use crate::compose::table::TableRange;
+use crate::compose::{Drawing, PlacedTree, Sieve, SieveCells};
 use crate::error::{Error, Result};
-use crate::limits;
-use crate::number::grouped;
+use crate::number::Number;
+use crate::options::{FigureKind, Format, Options};
+use crate::render;
+use crate::resolve::{StyledTree, caption_about};
+use crate::run::Interruptible;
+use crate::tree::{LabeledTree, Tree};
+use crate::{text, threads};
+use pages::PICTURE_FORMATS;
+use subjects::{OneTree, Sheet, Stages, Subject, Table};
 
-/// The width that figures wrap to: 6.5 inches.
-const TEXT_WIDTH: f64 = 468.0;
-
-/// A pair as tables and sieves print it. The number 1 has a dash.
-pub fn pair_text(pair: Option<Pair>) -> String {
-    pair.map_or_else(|| "–".into(), |Pair { kind, order }| format!("({kind}, {order})"))
+/// A tree, a sheet, stages, a sieve or a table, with the options to draw it by.
+///
+/// ```
+/// use treeplot::{Figure, Format, Options, Tree};
+///
+/// let figure = Figure::tree(&Tree::from_number(25)?, &Options::default())?;
+/// assert_eq!(figure.to_bytes(Format::Newick)?, b"((1,1)2,(1,(1,(1,1)2)3)5)25;\n");
+/// # Ok::<(), treeplot::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct Figure {
+    subject: Arc<dyn Subject>,
+    options: Options,
+    /// What was said when it was made: of its trees' sources, and of the trees that a sheet could not take.
+    pub(crate) earlier: Report,
 }
 
-/// Refuses a picture of too many nodes, before its scene takes the memory.
-pub fn check_picture(nodes: usize) -> Result<()> {
-    if nodes <= limits::PICTURE_NODES {
-        return Ok(());
+impl Figure {
+    pub(crate) fn new(subject: impl Subject + 'static, options: &Options) -> Result<Self> {
+        options.check()?;
+        let options =
+            Options { caption: options.caption.clone().map(text::composed), ..options.clone() };
+        Ok(Self { subject: Arc::new(subject), options, earlier: Report::default() })
     }
-    let limit = grouped(limits::PICTURE_NODES as u64);
-    Err(Error::too_large(format!("too many nodes for one picture: the limit is {limit}")))
+
+    /// Makes a figure of one tree. If the options need numbers that it lacks, this call computes
+    /// them, which can be slow.
+    pub fn tree(tree: &Tree, options: &Options) -> Result<Self> {
+        Self::new(OneTree::new(tree.partial_tree(), options)?, options)
+    }
+
+    /// Makes a figure of a tree with your own labels.
+    pub fn labeled(tree: &LabeledTree, options: &Options) -> Result<Self> {
+        Self::new(OneTree::new(tree.partial_tree()?, options)?, options)
+    }
+
+    /// Makes a figure of a tree being numbered from its leaves, with a panel for each height.
+    pub fn stages(tree: &Tree, options: &Options) -> Result<Self> {
+        let tree =
+            StyledTree::new(tree.partial_tree(), &options.rules()?, &mut Arithmetic::default())?;
+        Self::new(Stages::new(tree, options)?, options)
+    }
+
+    /// Makes a captioned grid of several trees, all at one scale.
+    pub fn sheet(trees: &[Tree], options: &Options) -> Result<Self> {
+        Sheet::check_count(trees.len() as u64)?;
+        let (mut arithmetic, rules) =
+            (Arithmetic::default(), options.rules_for_sheet(trees.len() as u64)?);
+        let trees =
+            trees.iter().map(|tree| StyledTree::new(tree.partial_tree(), &rules, &mut arithmetic));
+        Self::new(Sheet::new(trees.collect::<Result<_>>()?)?, options)
+    }
+
+    /// Makes a figure of the dot sieve from Skliar, Gapper and Monge's paper.
+    pub fn sieve(sieve: &Sieve, options: &Options) -> Result<Self> {
+        options.check()?;
+        let caption =
+            options.caption.as_ref().map(|it| caption_about(&sieve.cells.into(), it, options.math));
+        let options = Options { caption, ..options.clone() };
+        let mut sieve = sieve.clone();
+        sieve.pairs |= options.pairs;
+        sieve.step = sieve.step.or(options.step);
+        let cells = SieveCells::new(&sieve, options.page_setup())?;
+        Ok(Self { subject: Arc::new(cells), options, earlier: Report::default() })
+    }
+
+    /// The table of pairs, or of the options' [fields](Options::fields), from `first` to `last`, both included.
+    pub fn table(
+        first: impl Into<Number>,
+        last: impl Into<Number>,
+        options: &Options,
+    ) -> Result<Self> {
+        let range = TableRange::new(&first.into(), &last.into())?;
+        Self::new(Table::of_range(range, options), options)
+    }
+
+    /// The kind of figure, such as a tree or a table.
+    pub fn kind(&self) -> FigureKind {
+        self.subject.kind()
+    }
+
+    /// The tree's number or the sieve's last cell, short enough for a file's name.
+    pub fn file_number(&self) -> Option<String> {
+        self.subject.number().as_ref().map(Number::file_stem)
+    }
+
+    /// Lays the tree out, and says where its nodes and edges are. Fails unless the figure is of one tree.
+    pub fn placed(&self) -> Result<PlacedTree<'_>> {
+        let tree = self.subject.one_tree().ok_or_else(|| {
+            Error::input(format!(
+                "only a figure of one tree has placed nodes, and this one's kind is {}",
+                self.kind()
+            ))
+        })?;
+        Ok(PlacedTree::new(Drawing::fitted(tree, self.options.page_setup())))
+    }
+
+    /// The figure as SVG text.
+    pub fn to_svg(&self) -> Result<String> {
+        let bytes = self.to_bytes(Format::Svg)?;
+        Ok(String::from_utf8(bytes).expect("SVG is written from text"))
+    }
+
+    /// The figure's shapes and text as JSON, for a typesetter that sets the text itself.
+    ///
+    /// It is an array of the pages that a PDF has. Lengths are points from a page's top left corner,
+    /// and a colour is `#rrggbb`, perhaps with an opacity, or `text` for that of the document.
+    ///
+    /// | object | keys |
+    /// | --- | --- |
+    /// | a page | `width`, `height`, `baseline`, `background`, `alt`, `shapes` and `texts` |
+    /// | a shape | `fill`, `stroke` with `thickness`, `dash` and `gap`, and `steps`: each is `M`, `L`, `C` or `Z`, and its points |
+    /// | a text | `words` and a `tag` to lower; `x` and `y` on the baseline; `anchor`, the share of it that is left of `x`; `size`; `ems`, the width kept for it; `color`; `bold` and `italic`; `room`, the number of a label of the typesetter's own that it stands for |
+    pub fn to_parts(&self) -> Result<String> {
+        let page = |page| self.subject.scene(page, Format::Pdf, &self.options);
+        let pages = (0..self.page_count(Format::Pdf)?)
+            .map(|it| Ok(render::picture::parts::page(&page(it)?)));
+        Ok(pages.collect::<Result<serde_json::Value>>()?.to_string())
+    }
+
+    /// The whole figure in `format`. [`write`](Self::write) also reports warnings.
+    pub fn to_bytes(&self, format: Format) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        self.write_into(format, &mut bytes)?;
+        Ok(bytes)
+    }
+
+    /// Writes the whole figure.
+    ///
+    /// Fails if the format makes no sense for it, or holds one picture where there are several
+    /// [pages](Self::page_count).
+    pub fn write(&self, format: Format, out: impl Write) -> Result<Report> {
+        buffered(out, |out| self.write_into(format, out))
+    }
+
+    /// How many pages the figure has in `format`. Only long tables and sieves, and revealed stages,
+    /// have more than one.
+    pub fn page_count(&self, format: Format) -> Result<usize> {
+        self.subject.page_count(self.kind().format_for(format)?, &self.options)
+    }
+
+    /// Writes one page, counted from 0, as SVG, PNG, PDF, EPS or TikZ.
+    pub fn write_page(&self, page: usize, format: Format, out: impl Write) -> Result<Report> {
+        format.check_among(PICTURE_FORMATS, "a single page")?;
+        let pages = self.page_count(format)?;
+        if page >= pages {
+            return Err(Error::input(format!(
+                "there is no page {page}: the pages are 0 to {}",
+                pages - 1
+            )));
+        }
+        let report = buffered(out, |out| {
+            self.subject.write_pages(page..page + 1, format, &self.options, out)
+        })?;
+        Ok(report.after(&self.earlier))
+    }
+
+    /// Writes each page as a file of its own, on all cores. `save` gets its index and its bytes.
+    pub fn write_each_page(
+        &self,
+        format: Format,
+        save: impl Fn(usize, &[u8]) -> Result<()> + Sync,
+    ) -> Result<Report> {
+        let write = |page: usize| {
+            let mut bytes = Vec::new();
+            let report = self.write_page(page, format, &mut bytes)?;
+            save(page, &bytes).map(|()| report.warnings)
+        };
+        let warnings = threads::try_map((0..self.page_count(format)?).collect(), write)?;
+        Ok(Report::of(warnings.concat()).after(&self.earlier))
+    }
+
+    pub(crate) fn write_into(&self, format: Format, out: &mut dyn Write) -> Result<Report> {
+        let mut report = self.subject.write(format, &self.options, out)?;
+        report.note(self.options.warnings(self.kind(), self.kind().format_for(format)?));
+        Ok(report.after(&self.earlier))
+    }
+}
+
+pub fn buffered<T>(out: impl Write, write: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
+    let mut out = BufWriter::with_capacity(1 << 16, Interruptible(out));
+    let result = write(&mut out)?;
+    out.flush()?;
+    Ok(result)
 }

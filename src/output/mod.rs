@@ -12,7 +12,7 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use crate::error::{ErrorKind, Result};
-use crate::export::{Figure, Report, buffered};
+use crate::figure::{Figure, Report, buffered};
 use crate::options::Format;
 use target::Target;
 use temporary::Temporary;

@@ -12,7 +12,7 @@ use crate::limits;
 use crate::number::grouped;
 use crate::options::Format;
 use crate::render::nested_depths;
-use crate::select::StyledTree;
+use crate::resolve::StyledTree;
 
 /// Layouts work in points, and keep edges a few of them clear.
 const CELL: f64 = 10.0;

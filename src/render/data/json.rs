@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
+use crate::compose::PlacedTree;
 use crate::error::Result;
-use crate::figure::PlacedTree;
 use crate::render::decimal::fine;
 
 /// Writes lengths to a thousandth of a point.

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use crate::error::Result;
-use crate::select::StyledTree;
+use crate::resolve::StyledTree;
 
 pub fn write(tree: &StyledTree, out: &mut dyn Write) -> Result<()> {
     let mut line = String::with_capacity(6 * tree.shape.len());

@@ -3,8 +3,8 @@
 use std::io::Write;
 
 use crate::arithmetic::{Pair, pairs_of_range};
+use crate::compose::table::TableRange;
 use crate::error::Result;
-use crate::figure::table::TableRange;
 use crate::options::Format;
 
 /// The text round a row's three cells.

@@ -2,12 +2,12 @@
 
 use std::io::Write;
 
+use crate::compose::SieveCells;
+use crate::compose::panels::panel_name;
 use crate::error::Result;
-use crate::figure::SieveCells;
-use crate::figure::panels::panel_name;
 use crate::options::Format;
 use crate::render::nested_depths;
-use crate::select::{Label, StyledTree};
+use crate::resolve::{Label, StyledTree};
 use crate::text::one_line;
 use crate::tree::Place;
 

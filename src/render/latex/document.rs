@@ -5,9 +5,9 @@ use std::io::Write;
 
 use askama::Template;
 
+use crate::compose::Fit;
+use crate::compose::PageSetup;
 use crate::error::Result;
-use crate::figure::Fit;
-use crate::figure::PageSetup;
 use crate::geometry::{Point, point};
 use crate::options::{Color, Format, Length};
 use crate::render::LARGER_BY_OTHERS;

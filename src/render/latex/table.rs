@@ -8,10 +8,10 @@ use askama::Template;
 
 use super::document::{ColorNames, Resize};
 use super::text::tex;
+use crate::compose::PageSetup;
+use crate::compose::frame;
+use crate::compose::table::{REMEDY, TablePages};
 use crate::error::Result;
-use crate::figure::PageSetup;
-use crate::figure::frame;
-use crate::figure::table::{REMEDY, TablePages};
 use crate::geometry::{Rect, point};
 use crate::options::Color;
 use crate::render::decimal::{Decimal, short};

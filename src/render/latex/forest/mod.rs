@@ -8,8 +8,8 @@ use std::io::Write;
 
 use askama::Template;
 
+use crate::compose::{Drawing, Fit};
 use crate::error::Result;
-use crate::figure::{Drawing, Fit};
 use crate::geometry::{Point, Rect};
 use crate::options::{Baseline, Color, Layout};
 use crate::render::LARGER_BY_OTHERS;

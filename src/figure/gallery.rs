@@ -4,13 +4,13 @@ use std::collections::HashSet;
 use std::io::Write;
 
 use crate::arithmetic::{Arithmetic, Pair, factors};
+use crate::compose::Drawing;
 use crate::error::Result;
 use crate::explore::{measures, short_product};
-use crate::figure::Drawing;
 use crate::number::Number;
 use crate::options::{Column, Options, TextMode};
 use crate::render::html::{self, Card, Facts};
-use crate::select::StyledTree;
+use crate::resolve::StyledTree;
 use crate::text::one_line;
 use crate::threads;
 use crate::tree::{PartialTree, Shape};

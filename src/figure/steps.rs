@@ -1,10 +1,10 @@
 //! Deals the options out to the steps. No step below this one sees an [`Options`].
 
+use crate::compose::PageSetup;
 use crate::error::Result;
-use crate::figure::PageSetup;
 use crate::limits;
 use crate::options::{Baseline, Format, Layout, Options, Variant};
-use crate::select::Rules;
+use crate::resolve::Rules;
 use crate::style::Theme;
 
 impl Options {

@@ -3,8 +3,8 @@
 use super::Fit;
 use super::PageSetup;
 use crate::geometry::{Point, Rect, point};
+use crate::resolve::{Legend, StyledTree};
 use crate::scene::{Align, Item, Scene, Text};
-use crate::select::{Legend, StyledTree};
 use crate::style::{Part, Style, Theme, Variety};
 use crate::text::in_lines;
 use crate::typeset::{Line, LongWords, Markup};

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::geometry::{Point, point};
-use crate::select::{Label, StyledTree};
+use crate::resolve::{Label, StyledTree};
 use crate::style::{LabelSize, Part, Theme};
 use crate::text::in_lines;
 use crate::typeset::{Font, LongWords, Markup};

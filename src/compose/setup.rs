@@ -1,7 +1,7 @@
 //! What the options ask of a figure as a whole.
 
 use crate::options::{Baseline, Color, Direction, Layout, Length, StyleSheet};
-use crate::select::StyledTree;
+use crate::resolve::StyledTree;
 use crate::style::Theme;
 
 /// How a figure is arranged, and how it sits on its page. Most fields are the options of the same names.

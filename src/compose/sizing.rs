@@ -8,7 +8,7 @@ use super::footer::Footer;
 use crate::geometry::{Point, Rect, point};
 use crate::layout::{Compact, Room, Spacing, Tidy};
 use crate::options::{Direction, Layout, Tips};
-use crate::select::StyledTree;
+use crate::resolve::StyledTree;
 use crate::style::NodeShape;
 use crate::tree::Side;
 use crate::typeset::FONT_SIZE;

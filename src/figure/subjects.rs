@@ -8,18 +8,18 @@ use std::sync::OnceLock;
 
 use super::{Report, gallery};
 use crate::arithmetic::Arithmetic;
+use crate::compose::table::{TablePages, TableRange};
+use crate::compose::{Drawing, PlacedTree, SieveCells, check_picture, panels};
 use crate::error::{Error, Result};
 use crate::explore::Rows;
 use crate::explore::working::Section;
-use crate::figure::table::{TablePages, TableRange};
-use crate::figure::{Drawing, PlacedTree, SieveCells, check_picture, panels};
 use crate::limits;
 use crate::number::{Number, grouped};
 use crate::options::{FigureKind, Format, Options};
 use crate::parse::Request;
 use crate::render;
+use crate::resolve::StyledTree;
 use crate::scene::Scene;
-use crate::select::StyledTree;
 use crate::text::plain;
 use crate::tree::PartialTree;
 

@@ -9,8 +9,8 @@ use crate::layout::{
     self, Arrangement, Footprint, Footprints, LabelSide, LinkWay, Placement, Spacing,
 };
 use crate::options::{Course, Layout};
+use crate::resolve::{Label, Legend, StyledTree};
 use crate::scene::Frame;
-use crate::select::{Label, Legend, StyledTree};
 use crate::style::{NodeFacts, Part, Parts, Theme};
 
 /// Layouts keep edges a fixed distance from nodes, so a tiny tree is laid out enlarged by this.
