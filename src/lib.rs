@@ -30,6 +30,7 @@
 
 mod arithmetic;
 mod batch;
+mod choices;
 mod compose;
 mod error;
 mod explore;
@@ -53,19 +54,19 @@ mod tree;
 mod typeset;
 
 pub use batch::{Batch, Progress, Trees};
+pub use choices::{Baseline, Direction, Format, Layout, Notation, TextMode, Theme, Variant};
 pub use compose::{ChildRole, PlacedEdge, PlacedLink, PlacedNode, PlacedTree, Sieve};
 pub use error::{Error, ErrorKind, Result};
 pub use figure::{Figure, Report};
 pub use layout::{PlacedBox, TidyLayout};
 pub use number::Number;
 pub use options::{
-    Baseline, Color, Direction, Fields, FigureKind, Format, Highlight, Layout, Length, Link,
-    NodeShape, Nodes, Notation, Options, Setting, Spelling, StyleKeys, StyleRule, StyleSheet,
-    TextMode, Theme, Tips, Variant,
+    Fields, FigureKind, Highlight, Link, Nodes, Options, Setting, Spelling, StyleRule, StyleSheet,
 };
 #[cfg(feature = "files")]
 pub use output::OutputFile;
 pub use run::{Interrupt, Run};
+pub use style::{Color, Length, NodeShape, StyleKeys, Tips};
 pub use threads::limit_threads;
 pub use tree::{LabeledTree, Node, Tree};
 pub use typeset::FontFamily;

@@ -1,6 +1,7 @@
 //! Any figure from text, as a front end gets it.
 
 use super::Batch;
+use crate::choices::Notation;
 use crate::compose::Sieve;
 use crate::error::{Error, Result, quote};
 use crate::explore::working;
@@ -8,7 +9,7 @@ use crate::figure::Figure;
 use crate::figure::subjects::{Explanation, OneTree, Stages};
 use crate::limits;
 use crate::number::{Number, grouped};
-use crate::options::{FigureKind, Notation, Options};
+use crate::options::{FigureKind, Options};
 use crate::parse::parse_range;
 use crate::tree::{PartialTree, Tree};
 

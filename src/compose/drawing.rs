@@ -1,17 +1,17 @@
 //! A tree measured, laid out and turned to face its direction.
 
-use super::PageSetup;
 use super::fit::{baseline, frame};
 use super::footer::{Footer, legend};
 use super::measure::{LabelSizes, small_text_size};
+use super::{NodeFacts, PageSetup, Parts};
+use crate::choices::Layout;
 use crate::geometry::{Point, Rect, Route, point};
 use crate::layout::{
     self, Arrangement, Footprint, Footprints, LabelSide, LinkWay, Placement, Spacing,
 };
-use crate::options::{Course, Layout};
 use crate::resolve::{Label, Legend, StyledTree};
 use crate::scene::Frame;
-use crate::style::{NodeFacts, Part, Parts, Theme};
+use crate::style::{Course, Part, Theme};
 
 /// Layouts keep edges a fixed distance from nodes, so a tiny tree is laid out enlarged by this.
 pub(super) fn magnification(theme: &Theme) -> f64 {

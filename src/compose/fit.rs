@@ -1,10 +1,11 @@
 //! A figure's size on the page, and whether its labels can still be read there.
 
 use super::PageSetup;
+use crate::choices::Baseline;
 use crate::geometry::{Point, Rect, point};
 use crate::layout::Room;
-use crate::options::{Baseline, Color, Length};
 use crate::scene::Frame;
+use crate::style::{Color, Length};
 use crate::typeset::FONT_SIZE;
 
 /// What journals ask of a label, in points.
@@ -106,9 +107,9 @@ pub fn frame(painted: Rect, setup: PageSetup<'_>, size_hint: Option<&str>) -> Fr
         background.alpha > 200 && (background.lightness() - theme.ink.lightness()).abs() < 0.2;
     let contrast_warning = hides_lines.then(|| {
         let other = if background.lightness() > 0.5 {
-            crate::options::Theme::Circles
+            crate::choices::Theme::Circles
         } else {
-            crate::options::Theme::Dark
+            crate::choices::Theme::Dark
         };
         format!("the lines will hardly show on that background: try --theme {other}")
     });

@@ -1,7 +1,6 @@
 //! What stands under a figure or a panel: a legend, and then a caption. Both wrap.
 
-use super::Fit;
-use super::PageSetup;
+use super::{Fit, PageSetup};
 use crate::geometry::{Point, Rect, point};
 use crate::resolve::{Legend, StyledTree};
 use crate::scene::{Align, Item, Scene, Text};

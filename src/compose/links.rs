@@ -4,8 +4,7 @@ use super::Drawing;
 use super::measure::small_text_size;
 use crate::geometry::{Point, Rect, point};
 use crate::layout::{LinkEnd, LinkRouter, LinkWay, Obstacles, Solid};
-use crate::options::Course;
-use crate::style::Part;
+use crate::style::{Course, Part};
 
 impl Drawing<'_> {
     /// The search sees the drawing enlarged by `larger`, as the layout did.

@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
+use super::LabelSize;
 use crate::geometry::{Point, point};
 use crate::resolve::{Label, StyledTree};
-use crate::style::{LabelSize, Part, Theme};
+use crate::style::{Part, Theme};
 use crate::text::in_lines;
 use crate::typeset::{Font, LongWords, Markup};
 

@@ -7,6 +7,8 @@ mod fit;
 mod footer;
 mod links;
 mod measure;
+mod node_outline;
+mod node_parts;
 mod paint;
 pub mod panels;
 mod placed;
@@ -17,6 +19,8 @@ pub mod table;
 
 pub use drawing::Drawing;
 pub use fit::{Fit, frame};
+pub use node_outline::{LabelSize, NodeFacts};
+pub use node_parts::Parts;
 pub use placed::{ChildRole, PlacedEdge, PlacedLink, PlacedNode, PlacedTree};
 pub use setup::PageSetup;
 pub use sieve::{Sieve, SieveCells};

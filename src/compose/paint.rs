@@ -1,11 +1,10 @@
 //! A placed tree as the items of a scene.
 
-use super::{Drawing, check_picture};
+use super::{Drawing, Parts, check_picture};
 use crate::error::Result;
 use crate::geometry::{Outline, Point, Rect, point};
-use crate::options::Course;
 use crate::scene::{Align, Body, Edge, Item, NodeInfo, Scene, Text};
-use crate::style::{EdgeStyle, Paint, Part, Parts, Style, Variety};
+use crate::style::{Course, EdgeStyle, Paint, Part, Style, Variety};
 use crate::text::{in_lines, one_line};
 use crate::typeset::Markup;
 

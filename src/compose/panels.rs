@@ -1,15 +1,14 @@
 //! Figures of several trees at one scale: a sheet, and the stages of numbering one tree.
 
-use super::PageSetup;
 use super::between::Between;
 use super::fit::baseline;
 use super::footer::{Footer, legend};
 use super::paint::{NodeState, with_standing_out};
-use super::{Drawing, Fit, TEXT_WIDTH};
+use super::{Drawing, Fit, PageSetup, TEXT_WIDTH};
+use crate::choices::Layout;
 use crate::geometry::{Point, Rect, point};
 use crate::layout::Room;
 use crate::number::Number;
-use crate::options::Layout;
 use crate::resolve::{StyledTree, counted, listed};
 use crate::scene::{Item, Scene};
 use crate::style::Variety;

@@ -6,10 +6,11 @@ use serde::ser::{Error, SerializeMap};
 use serde::{Serialize, Serializer};
 
 use super::Drawing;
+use crate::choices::Layout;
 use crate::geometry::{Point, Rect, point};
 use crate::number::Number;
-use crate::options::{Color, Layout, NodeShape, Tips};
 use crate::scene::Frame;
+use crate::style::{Color, NodeShape, Tips};
 use crate::tree::Side;
 use crate::typeset::FONT_SIZE;
 

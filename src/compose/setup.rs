@@ -1,8 +1,9 @@
 //! What the options ask of a figure as a whole.
 
-use crate::options::{Baseline, Color, Direction, Layout, Length, StyleSheet};
+use crate::choices::{Baseline, Direction, Layout};
+use crate::options::StyleSheet;
 use crate::resolve::StyledTree;
-use crate::style::Theme;
+use crate::style::{Color, Length, Theme};
 
 /// How a figure is arranged, and how it sits on its page. Most fields are the options of the same names.
 #[derive(Debug, Clone, Copy)]

@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use super::PageSetup;
 use super::footer::{Footer, legend};
-use super::{Fit, pair_text};
+use super::{Fit, PageSetup, pair_text};
 use crate::arithmetic::all_pairs;
 use crate::error::{Error, Result};
 use crate::geometry::{Rect, point};

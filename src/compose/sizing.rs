@@ -1,15 +1,14 @@
 //! Chooses a drawing's layout and its spacing, to meet the size that the options ask for.
 
-use super::Drawing;
-use super::PageSetup;
 use super::drawing::magnification;
 use super::fit::Fit;
 use super::footer::Footer;
+use super::{Drawing, PageSetup};
+use crate::choices::{Direction, Layout};
 use crate::geometry::{Point, Rect, point};
 use crate::layout::{Compact, Room, Spacing, Tidy};
-use crate::options::{Direction, Layout, Tips};
 use crate::resolve::StyledTree;
-use crate::style::NodeShape;
+use crate::style::{NodeShape, Tips};
 use crate::tree::Side;
 use crate::typeset::FONT_SIZE;
 

@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use super::PageSetup;
 use super::footer::{Footer, legend};
-use super::{Fit, pair_text};
+use super::{Fit, PageSetup, pair_text};
 use crate::arithmetic::{Pair, all_pairs, beyond_reach, memory};
 use crate::error::{Error, Result};
 use crate::explore::Rows;

@@ -4,11 +4,12 @@ use std::collections::HashSet;
 use std::io::Write;
 
 use crate::arithmetic::{Arithmetic, Pair, factors};
+use crate::choices::TextMode;
 use crate::compose::Drawing;
 use crate::error::Result;
 use crate::explore::{measures, short_product};
 use crate::number::Number;
-use crate::options::{Column, Options, TextMode};
+use crate::options::{Column, Options};
 use crate::render::html::{self, Card, Facts};
 use crate::resolve::StyledTree;
 use crate::text::one_line;

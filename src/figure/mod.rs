@@ -13,11 +13,12 @@ pub use pages::Pages;
 pub use report::Report;
 
 use crate::arithmetic::Arithmetic;
+use crate::choices::Format;
 use crate::compose::table::TableRange;
 use crate::compose::{Drawing, PlacedTree, Sieve, SieveCells};
 use crate::error::{Error, Result};
 use crate::number::Number;
-use crate::options::{FigureKind, Format, Options};
+use crate::options::{FigureKind, Options};
 use crate::render;
 use crate::resolve::{StyledTree, caption_about};
 use crate::run::Interruptible;

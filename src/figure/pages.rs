@@ -5,8 +5,9 @@ use std::ops::Range;
 
 use super::Report;
 use super::subjects::Subject;
+use crate::choices::{Format, TextMode};
 use crate::error::{Error, Result};
-use crate::options::{FigureKind, Format, Options, TextMode};
+use crate::options::{FigureKind, Options};
 use crate::render;
 use crate::scene::Scene;
 

@@ -1,9 +1,10 @@
 //! Deals the options out to the steps. No step below this one sees an [`Options`].
 
+use crate::choices::{Baseline, Format, Layout, Variant};
 use crate::compose::PageSetup;
 use crate::error::Result;
 use crate::limits;
-use crate::options::{Baseline, Format, Layout, Options, Variant};
+use crate::options::Options;
 use crate::resolve::Rules;
 use crate::style::Theme;
 

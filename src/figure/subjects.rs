@@ -8,6 +8,7 @@ use std::sync::OnceLock;
 
 use super::{Report, gallery};
 use crate::arithmetic::Arithmetic;
+use crate::choices::Format;
 use crate::compose::table::{TablePages, TableRange};
 use crate::compose::{Drawing, PlacedTree, SieveCells, check_picture, panels};
 use crate::error::{Error, Result};
@@ -15,7 +16,7 @@ use crate::explore::Rows;
 use crate::explore::working::Section;
 use crate::limits;
 use crate::number::{Number, grouped};
-use crate::options::{FigureKind, Format, Options};
+use crate::options::{FigureKind, Options};
 use crate::parse::Request;
 use crate::render;
 use crate::resolve::StyledTree;

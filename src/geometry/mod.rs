@@ -1,5 +1,6 @@
 //! Points, rectangles, outlines and routes, in typographic points, with y growing downwards.
 
+mod direction;
 mod outline;
 mod route;
 

@@ -1,10 +1,10 @@
 //! The tidy layout for a caller's own tree, whose nodes are boxes of any size.
 
 use super::{Footprint, Footprints, LabelSide, Spacing, Tidy};
+use crate::choices::Direction;
 use crate::error::{Error, Result};
 use crate::geometry::{Point, Rect, point};
 use crate::limits;
-use crate::options::Direction;
 use crate::tree::Shape;
 
 /// The layout keeps edges a fixed distance from nodes, so the caller's units are scaled to make the gap this wide.

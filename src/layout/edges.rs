@@ -7,7 +7,7 @@
 use super::footprint_table::FootprintTable;
 use super::{LABEL_CLEARANCE, LEAST_SLOPE, Placement, Role, SizedTree};
 use crate::geometry::{Point, Rect, Route, RouteForm, point};
-use crate::options::Course;
+use crate::style::Course;
 
 /// How far an edge stays from other nodes: more than half an arrowhead's width.
 pub const CLEARANCE: f64 = 2.0;

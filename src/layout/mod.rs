@@ -25,7 +25,7 @@ pub use tiers::place_in_rows;
 use rustc_hash::FxHashMap;
 
 use crate::geometry::{Point, Rect, Route, point};
-use crate::options::Course;
+use crate::style::Course;
 use crate::tree::{Padded, Place, Shape};
 
 /// How far an edge stays from its own parent's label.

@@ -7,7 +7,7 @@ use super::edges::{CLEARANCE, roof};
 use super::obstacles::{LinePiece, Obstacles, Solid, distance, pieces};
 use super::{Footprint, Footprints, LabelSide, Placement, Role, Spacing, Tidy, straight_edge};
 use crate::geometry::{Point, Rect, Route, point};
-use crate::options::Course;
+use crate::style::Course;
 use crate::tree::Shape;
 
 /// For each node of the tree with slots, the node that it is or leads to, and how many rows above that it stands.

@@ -4,8 +4,9 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::nodes::unquoted;
-use super::{Color, Nodes, Scope};
+use super::{Nodes, Scope};
 use crate::error::{Error, Result, quote};
+use crate::style::Color;
 
 /// Nodes to make stand out: `[path:|subtree:]NODES[=COLOUR]`, as in `path:root.O.T=teal`.
 ///

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
-use super::Format;
+use crate::choices::Format;
 use crate::error::{Error, Result, quote};
 
 /// What a figure shows.

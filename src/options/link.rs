@@ -3,10 +3,11 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::keys::{apply_to_line, check_balanced, check_length};
 use super::style_rule::split_after_nodes;
-use super::{Choice, LineKeys, Nodes, Tips};
+use super::{Choice, Nodes};
 use crate::error::{Error, Result, quote};
+use crate::style::keys::{apply_to_line, check_balanced, check_length};
+use crate::style::{LineKeys, Tips};
 
 /// A curve between two nodes, round the others: `A -> B`, or `A -> B: KEYS`.
 ///

@@ -1,13 +1,8 @@
 //! What a user can choose about a figure.
 
-mod choices;
-mod color;
-mod direction;
 mod fields;
 mod highlight;
-pub mod keys;
 mod kind;
-mod length;
 mod link;
 mod nodes;
 mod settings;
@@ -18,13 +13,9 @@ mod support;
 
 use std::collections::HashSet;
 
-pub use choices::{Baseline, Direction, Format, Layout, Notation, TextMode, Theme, Variant};
-pub use color::Color;
 pub use fields::{Column, Fields};
 pub use highlight::Highlight;
-pub use keys::{Course, Dash, LineKeys, NodeKeys, NodeShape, Pen, StyleKeys, Tips};
 pub use kind::FigureKind;
-pub use length::Length;
 pub use link::Link;
 pub use nodes::{Choice, Nodes, Scope, Step};
 pub use settings::Setting;
@@ -32,14 +23,13 @@ pub use spelling::Spelling;
 pub use style_rule::StyleRule;
 pub use style_sheet::{Declaration, StyleSheet};
 
+use crate::choices::{Baseline, Direction, Layout, Notation, TextMode, Theme, Variant};
 use crate::error::{Error, Result, quote};
 use crate::limits;
 use crate::number::grouped;
+use crate::style::{Color, Length, MARGIN, NodeKeys};
 use crate::text::{self, template};
 use crate::typeset::FontFamily;
-
-/// The empty border round every figure, in points at the usual font size.
-pub const MARGIN: f64 = 4.0;
 
 /// How to draw a figure. Start from the default, and set what you need.
 ///

@@ -3,9 +3,9 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::Color;
 use crate::error::{Error, Result, quote};
 use crate::number::Number;
+use crate::style::Color;
 use crate::text::composed;
 
 /// Some nodes of a tree: `6`, `root`, `root.O.T`, `root.L.R`, `root.3.1`, `all`, `parents`, `leaves`,

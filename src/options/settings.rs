@@ -4,10 +4,12 @@ use std::io::Read;
 use std::str::FromStr;
 
 use super::FigureKind::{self, Explanation, Sheet, Sieve, Stages, Table, Tree};
+use super::Options;
 use super::nodes::unquoted;
-use super::{Baseline, Direction, Layout, Length, Notation, Options, TextMode, Theme, Variant};
+use crate::choices::{Baseline, Direction, Layout, Notation, TextMode, Theme, Variant};
 use crate::error::{Error, Result, quote};
 use crate::limits;
+use crate::style::Length;
 use crate::text::{self, decode::decode};
 
 /// One option as a front end offers it: by name, with its value as text.
@@ -165,7 +167,7 @@ static SETTINGS: &[Setting] = &[
         .sets(|options, text| put(&mut options.standalone, is_on(text))),
 ];
 
-pub(super) fn put<T>(field: &mut T, value: Result<T>) -> Result<()> {
+fn put<T>(field: &mut T, value: Result<T>) -> Result<()> {
     value.map(|value| *field = value)
 }
 

@@ -3,8 +3,9 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Nodes, Scope, StyleKeys};
+use super::{Nodes, Scope};
 use crate::error::{Error, Result, quote};
+use crate::style::StyleKeys;
 
 /// A look for some nodes: `[path:|subtree:]NODES: KEYS`. See [`Nodes`] and [`StyleKeys`].
 ///
@@ -48,7 +49,7 @@ impl FromStr for StyleRule {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        super::keys::check_length(text)?;
+        crate::style::keys::check_length(text)?;
         let (choice, keys) = split_after_nodes(text.trim(), ": ").ok_or_else(|| {
             Error::input(format!(
                 "{} is not a style: write the nodes, a colon, a space and the keys, as in `leaves: fill=gray!20`",

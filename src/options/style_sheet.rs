@@ -6,9 +6,9 @@
 use std::str::FromStr;
 use std::sync::Arc;
 
-use super::Color;
 use crate::error::{Error, Result, quote};
 use crate::limits;
+use crate::style::Color;
 
 /// CSS rules on the classes `node`, `edge`, `label`, `caption`, `leaf`, `folded` and `highlight`.
 ///

@@ -4,11 +4,13 @@
 
 use std::collections::BTreeSet;
 
-use super::Format::{
+use super::{FigureKind, Options, Setting};
+use crate::choices::Format::{
     self, Art, Csv, Dot, Eps, Forest, Html, Json, Latex, Newick, Pdf, Png, Svg, Text, Tikz,
 };
-use super::{Color, Direction, FigureKind, Layout, Options, Setting, Theme, Variant};
+use crate::choices::{Direction, Layout, Theme, Variant};
 use crate::error::quote;
+use crate::style::Color;
 use crate::typeset::Family;
 
 /// An option, the test of whether it is in use, and the groups of formats that show it.

@@ -11,9 +11,9 @@ use std::fs::{self, File, Metadata};
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
+use crate::choices::Format;
 use crate::error::{ErrorKind, Result};
 use crate::figure::{Figure, Report, buffered};
-use crate::options::Format;
 use target::Target;
 use temporary::Temporary;
 

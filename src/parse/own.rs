@@ -6,8 +6,8 @@ use super::list::{List, is_our_json, read_argument, read_list, read_named};
 use super::request::Request;
 use super::source::{Found, Warning};
 use super::{notation, tex};
+use crate::choices::{Format, Notation};
 use crate::error::{Error, Result, quote};
-use crate::options::{Format, Notation};
 use crate::text::decode::decode;
 
 #[derive(Debug, Clone, Copy, Default)]

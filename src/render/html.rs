@@ -14,8 +14,9 @@ use flate2::write::GzEncoder;
 
 use super::latex::tikz;
 use super::picture::svg::{self, Glyphs};
+use crate::choices::{TextMode, Theme};
 use crate::error::Result;
-use crate::options::{Column, StyleSheet, TextMode, Theme};
+use crate::options::{Column, StyleSheet};
 use crate::scene::Scene;
 use crate::threads;
 

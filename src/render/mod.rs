@@ -7,10 +7,10 @@ pub mod html;
 pub mod latex;
 pub mod picture;
 
+use crate::choices::Format;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::grouped;
-use crate::options::Format;
 use crate::tree::Shape;
 
 /// How much larger Graphviz or forest may draw a tree than our tidy layout does.

@@ -3,8 +3,7 @@
 use super::Legend;
 use super::marks::Marker;
 use crate::error::{Result, quote};
-use crate::options::Color;
-use crate::style::Variety;
+use crate::style::{Color, Variety};
 
 /// Paul Tol's vibrant scheme, which colour-blind readers can tell apart. It shares no colour with
 /// the types'.

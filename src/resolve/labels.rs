@@ -7,8 +7,7 @@ use rustc_hash::FxHashMap;
 use super::StyledTree;
 use crate::geometry::Point;
 use crate::number::elide;
-use crate::options::{Course, LineKeys, NodeKeys};
-use crate::style::{Marks, NodeStyle};
+use crate::style::{Course, LineKeys, Marks, NodeKeys, NodeStyle};
 use crate::text;
 
 #[derive(Debug, Clone)]

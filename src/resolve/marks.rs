@@ -3,13 +3,13 @@
 use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
-use super::Rules;
 use super::folds::Shown;
 use super::pick::Picker;
+use super::{PerNode, Rules};
 use crate::arithmetic::Arithmetic;
 use crate::error::{Result, quote};
-use crate::options::{Choice, Course, NodeKeys, Scope};
-use crate::style::{Marks, PerNode};
+use crate::options::{Choice, Scope};
+use crate::style::{Course, Marks, NodeKeys};
 use crate::text;
 use crate::tree::{Shape, Side};
 

@@ -9,7 +9,7 @@ use super::types::types;
 use crate::arithmetic::Arithmetic;
 use crate::error::Result;
 use crate::number::Number;
-use crate::options::NodeKeys;
+use crate::style::NodeKeys;
 use crate::text::without_styles;
 use crate::tree::{Look, PartialTree, Shape, Side, Tree};
 

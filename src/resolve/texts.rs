@@ -6,7 +6,7 @@ use super::Rules;
 use super::labels::Labels;
 use super::marks::Marker;
 use crate::error::Result;
-use crate::options::NodeKeys;
+use crate::style::NodeKeys;
 use crate::text::{self, template};
 
 impl Marker<'_> {

@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
+use super::PerNode;
 use crate::error::{Error, Result, quote};
-use crate::style::{Marks, PerNode};
+use crate::style::Marks;
 use crate::tree::{Shape, check_node_count};
 
 /// Each node is as high as it can be, under its parent and level with its tier. `None` if that is at its depth.

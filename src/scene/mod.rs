@@ -11,8 +11,8 @@ pub use text::Text;
 
 use crate::error::{Error, Result, quote};
 use crate::geometry::{Outline, Point, Rect, Route};
-use crate::options::{Color, StyleSheet};
-use crate::style::{Style, Tips};
+use crate::options::StyleSheet;
+use crate::style::{Color, Style, Tips};
 pub use crate::typeset::Align;
 use crate::typeset::Origin;
 

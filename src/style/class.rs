@@ -1,6 +1,6 @@
 //! The names by which an author restyles a figure: SVG's classes, and TikZ's styles.
 
-use crate::options::Color;
+use super::Color;
 
 /// Names a style, and says nothing of how it looks.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

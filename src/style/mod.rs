@@ -2,19 +2,17 @@
 //! paints asks for a theme.
 
 mod class;
+mod color;
+pub mod keys;
+mod length;
 mod node;
 mod paint;
-mod parts;
-mod per_node;
-mod shape;
 mod theme;
 
 pub use class::{Class, Part, Variety};
+pub use color::Color;
+pub use keys::{Course, Dash, LineKeys, NodeKeys, NodeShape, Pen, StyleKeys, Tips};
+pub use length::Length;
 pub use node::{EdgeStyle, Marks, NodeStyle};
 pub use paint::{LINE_WIDTH, Paint, Style};
-pub use parts::Parts;
-pub use per_node::PerNode;
-pub use shape::{LabelSize, NodeFacts};
-pub use theme::Theme;
-
-pub use crate::options::{Dash, NodeShape, Tips};
+pub use theme::{MARGIN, Theme};

@@ -1,7 +1,8 @@
 //! The style of a node: what the rules have said of it, and what the theme makes of that.
 
-use super::{NodeShape, Paint, Part, Style, Theme, Tips, Variety};
-use crate::options::{Color, Course, LineKeys, NodeKeys};
+use super::{
+    Color, Course, LineKeys, NodeKeys, NodeShape, Paint, Part, Style, Theme, Tips, Variety,
+};
 use crate::typeset::{Align, Font, Paragraph};
 
 /// All that folds, types, styles and highlights have said of a node.

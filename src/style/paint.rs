@@ -1,7 +1,6 @@
 //! The colours, the line and the font of one thing in a figure.
 
-use super::{Class, Part};
-use crate::options::{Color, Dash, Pen};
+use super::{Class, Color, Dash, Part, Pen};
 use crate::typeset::Font;
 
 /// The usual width of outlines and edges.

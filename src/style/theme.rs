@@ -1,8 +1,11 @@
 //! A theme: the styles that things have unless told, and what a type, a highlight and a stage make of them.
 
-use super::{Class, Dash, LINE_WIDTH, NodeShape, Paint, Part, Style, Tips, Variety};
-use crate::options::{self, Color, MARGIN};
+use super::{Class, Color, Dash, LINE_WIDTH, NodeShape, Paint, Part, Style, Tips, Variety};
+use crate::choices;
 use crate::typeset::{Family, Font};
+
+/// The empty border around every figure, in points at the default font size.
+pub const MARGIN: f64 = 4.0;
 
 /// Okabe and Ito's palette for colour-blind readers: types 1 to 7, then all higher ones.
 const TYPE_COLORS: [u32; 8] =
@@ -29,7 +32,7 @@ pub struct Theme {
 }
 
 impl Theme {
-    pub fn new(name: options::Theme, family: Family, is_inline: bool) -> Self {
+    pub fn new(name: choices::Theme, family: Family, is_inline: bool) -> Self {
         let circles = Self {
             shape: NodeShape::Circle,
             tips: Tips::FORWARD,
@@ -42,12 +45,12 @@ impl Theme {
             is_inline,
         };
         let theme = match name {
-            options::Theme::Circles => circles,
-            options::Theme::Paper => Self { shape: NodeShape::Dot, ..circles },
-            options::Theme::Textbook => Self { tips: Tips::NONE, ..circles },
-            options::Theme::Plain => Self { shape: NodeShape::Plain, tips: Tips::NONE, ..circles },
-            options::Theme::Color => Self { accent: Color::BLACK, colors_types: true, ..circles },
-            options::Theme::Dark => Self {
+            choices::Theme::Circles => circles,
+            choices::Theme::Paper => Self { shape: NodeShape::Dot, ..circles },
+            choices::Theme::Textbook => Self { tips: Tips::NONE, ..circles },
+            choices::Theme::Plain => Self { shape: NodeShape::Plain, tips: Tips::NONE, ..circles },
+            choices::Theme::Color => Self { accent: Color::BLACK, colors_types: true, ..circles },
+            choices::Theme::Dark => Self {
                 ink: Color::opaque(0xe8eaed),
                 page: Color::opaque(0x16181d),
                 body: Color::opaque(0x2b303a),

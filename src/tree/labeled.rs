@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Look, PartialTree, Shape};
 use crate::error::Result;
-use crate::options::{NodeKeys, StyleKeys};
+use crate::style::{NodeKeys, StyleKeys};
 
 /// Any tree, with text of your own on its nodes. It also parses from Newick, whose labels are
 /// then names.

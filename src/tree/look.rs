@@ -1,6 +1,7 @@
 //! What a tree's source says of its whole figure.
 
-use crate::options::{Direction, Link, Theme};
+use crate::choices::{Direction, Theme};
+use crate::options::Link;
 
 /// The options win over the theme and the direction, where they have been set.
 #[derive(Debug, Clone, Default)]

@@ -9,7 +9,7 @@ use crate::arithmetic::reach::{self, Outlook, Size};
 use crate::arithmetic::{Arithmetic, Pair, beyond_reach};
 use crate::error::{Error, Result, quote};
 use crate::number::{Number, fingerprint, magnitude};
-use crate::options::NodeKeys;
+use crate::style::NodeKeys;
 
 /// A shape in which a numbered leaf stands for that number's whole tree.
 #[derive(Debug, Clone)]

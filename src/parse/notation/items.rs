@@ -1,7 +1,7 @@
 //! Splits a flat list such as `[3, 9, null, "a b"]` into its items.
 
+use crate::choices::Notation;
 use crate::error::Result;
-use crate::options::Notation;
 use crate::parse::source::Cursor;
 use crate::tree::check_node_count;
 

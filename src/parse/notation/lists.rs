@@ -3,8 +3,8 @@
 use super::items::{self, Items};
 use super::search_tree::{self, NumericKey};
 use super::{found_tree, surroundings};
+use crate::choices::{Notation, Theme};
 use crate::error::{Error, Result, quote};
-use crate::options::{Notation, Theme};
 use crate::parse::list::{Column, read_column};
 use crate::parse::source::{Found, Source};
 use crate::tree::{Named, check_node_count};

@@ -18,9 +18,10 @@ pub use penn::has_escapes as has_treebank_escapes;
 
 use super::source::{Found, Source};
 use super::{named, tex};
+use crate::choices::{Notation, Theme};
 use crate::error::{Error, Result};
-use crate::options::keys::{apply_node_key, pairs};
-use crate::options::{Color, NodeKeys, Notation, Theme};
+use crate::style::keys::{apply_node_key, pairs};
+use crate::style::{Color, NodeKeys};
 use crate::tree::{LabeledTree, Look, Named};
 
 /// A tree with this default theme. In `nodes`, children come before their parents.

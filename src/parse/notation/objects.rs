@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use super::values::{self, Value};
 use super::{found_tree, surroundings};
+use crate::choices::Theme;
 use crate::error::{Error, Result, quote};
 use crate::geometry::{Point, point};
 use crate::limits;
-use crate::options::{NodeKeys, StyleKeys, Theme};
 use crate::parse::source::{Found, Source};
+use crate::style::{NodeKeys, StyleKeys};
 use crate::tree::{Named, check_node_count};
 
 /// The first of these that an object has is its text.

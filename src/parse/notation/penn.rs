@@ -1,8 +1,8 @@
 //! Reads the Penn Treebank's brackets: `(S (NP I) (VP run))`.
 
 use super::found_tree;
+use crate::choices::Theme;
 use crate::error::{Result, quote};
-use crate::options::Theme;
 use crate::parse::source::{Cursor, Found, Source, Warning};
 use crate::tree::{Named, check_node_count};
 

@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use super::bracket_pairs::BracketPairs;
 use crate::limits;
-use crate::options::Color;
-use crate::options::keys::{pairs, without_braces};
 use crate::parse::source::{Cursor, Source};
+use crate::style::Color;
+use crate::style::keys::{pairs, without_braces};
 
 /// The colours that xcolor always has.
 const XCOLOR: [(&str, u32); 19] = [

@@ -2,10 +2,11 @@
 
 use super::definitions::Definitions;
 use super::tree::LeftOut;
+use crate::choices::Direction;
 use crate::geometry::{Point, point};
-use crate::options::keys::{apply_line_key, apply_node_key, pairs, values, without_braces};
-use crate::options::{Color, Course, Direction, NodeKeys, NodeShape, Tips};
 use crate::parse::source::Source;
+use crate::style::keys::{apply_line_key, apply_node_key, pairs, values, without_braces};
+use crate::style::{Color, Course, NodeKeys, NodeShape, Tips};
 
 /// Spacing and anchors, since the layout is ours, and what only tells TeX how to go about its work.
 const PASSED_OVER: &[&str] = &[

@@ -8,8 +8,9 @@ use super::text::Reader;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::grouped;
-use crate::options::{Link, Tips};
+use crate::options::Link;
 use crate::parse::source::{Cursor, Source};
+use crate::style::Tips;
 
 /// What a `\draw` says.
 #[derive(Default)]

@@ -15,8 +15,8 @@ mod text;
 mod tree;
 
 use super::source::{Cursor, Found};
+use crate::choices::Notation;
 use crate::error::Result;
-use crate::options::Notation;
 use bracket_pairs::BracketPairs;
 use definitions::Definitions;
 use tree::RawTree;

@@ -2,8 +2,8 @@
 
 use super::tree::RawTree;
 use crate::error::Result;
-use crate::options::keys::without_braces;
 use crate::parse::source::Cursor;
+use crate::style::keys::without_braces;
 
 pub fn read(cursor: &mut Cursor<'_>) -> Result<RawTree> {
     cursor.peek();

@@ -9,7 +9,7 @@ use super::tree::{LeftOut, RawTree};
 use crate::error::{Error, Result, quote};
 use crate::limits;
 use crate::number::grouped;
-use crate::options::keys::pairs;
+use crate::style::keys::pairs;
 
 /// Keys that are waiting to be carried out.
 #[derive(Clone, Default)]

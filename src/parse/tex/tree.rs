@@ -6,10 +6,11 @@ use std::sync::Arc;
 use super::definitions::Definitions;
 use super::styles::Styler;
 use super::{links, text};
+use crate::choices::Theme;
 use crate::error::{Result, quote};
-use crate::options::keys::Note;
-use crate::options::{NodeKeys, Theme};
 use crate::parse::source::Found;
+use crate::style::NodeKeys;
+use crate::style::keys::Note;
 use crate::tree::{LabeledTree, Look, Named, check_node_count};
 
 pub struct RawNode {

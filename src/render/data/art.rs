@@ -5,12 +5,12 @@ use std::io::Write;
 use unicode_width::UnicodeWidthStr;
 
 use super::text::{label, write_caption};
+use crate::choices::Format;
 use crate::error::{Error, Result};
 use crate::geometry::point;
 use crate::layout::{self, Footprint, Footprints, LabelSide, Spacing, Tidy};
 use crate::limits;
 use crate::number::grouped;
-use crate::options::Format;
 use crate::render::nested_depths;
 use crate::resolve::StyledTree;
 

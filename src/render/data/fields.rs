@@ -2,10 +2,11 @@
 
 use std::io::Write;
 
+use crate::choices::Format;
 use crate::error::{Error, Result};
 use crate::explore::{Cells, Rows};
 use crate::number::Number;
-use crate::options::{Column, Format};
+use crate::options::Column;
 use crate::parse::Request;
 
 /// A terminal's columns are as wide as this many rows need, so that the rest can stream.

@@ -3,9 +3,9 @@
 use std::io::Write;
 
 use crate::arithmetic::{Pair, pairs_of_range};
+use crate::choices::Format;
 use crate::compose::table::TableRange;
 use crate::error::Result;
-use crate::options::Format;
 
 /// The text round a row's three cells.
 struct Syntax {

@@ -2,10 +2,10 @@
 
 use std::io::Write;
 
+use crate::choices::Format;
 use crate::compose::SieveCells;
 use crate::compose::panels::panel_name;
 use crate::error::Result;
-use crate::options::Format;
 use crate::render::nested_depths;
 use crate::resolve::{Label, StyledTree};
 use crate::text::one_line;

@@ -4,9 +4,9 @@ use std::io::Write;
 
 use askama::Template;
 
+use crate::choices::Format;
 use crate::error::Result;
 use crate::explore::working::Section;
-use crate::options::Format;
 use crate::render::latex::text::tex;
 use crate::text::stretches;
 

@@ -5,13 +5,13 @@ use std::io::Write;
 
 use askama::Template;
 
-use crate::compose::Fit;
-use crate::compose::PageSetup;
+use crate::choices::Format;
+use crate::compose::{Fit, PageSetup};
 use crate::error::Result;
 use crate::geometry::{Point, point};
-use crate::options::{Color, Format, Length};
 use crate::render::LARGER_BY_OTHERS;
 use crate::render::decimal::{Decimal, short};
+use crate::style::{Color, Length};
 use crate::typeset::FONT_SIZE;
 
 #[derive(Template)]

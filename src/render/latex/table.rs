@@ -8,13 +8,12 @@ use askama::Template;
 
 use super::document::{ColorNames, Resize};
 use super::text::tex;
-use crate::compose::PageSetup;
-use crate::compose::frame;
 use crate::compose::table::{REMEDY, TablePages};
+use crate::compose::{PageSetup, frame};
 use crate::error::Result;
 use crate::geometry::{Rect, point};
-use crate::options::Color;
 use crate::render::decimal::{Decimal, short};
+use crate::style::Color;
 use crate::text::in_lines;
 use crate::typeset::FONT_SIZE;
 

@@ -4,8 +4,8 @@
 use simplecss::{AttributeOperator, PseudoClass, Selector};
 
 use crate::number::fingerprint;
-use crate::options::{Color, Declaration, StyleSheet};
-use crate::style::{Part, Style};
+use crate::options::{Declaration, StyleSheet};
+use crate::style::{Color, Part, Style};
 
 /// The contrast under which our own ink is changed: WCAG's least for small text.
 const LEAST_CONTRAST: f64 = 4.5;

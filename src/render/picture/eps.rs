@@ -9,10 +9,9 @@ use askama::Template;
 use super::paths::{Path, paths};
 use crate::error::Result;
 use crate::geometry::{Point, Segment, rectangle};
-use crate::options::Color;
 use crate::render::decimal::{Decimal, fine, short};
 use crate::scene::{Item, Scene};
-use crate::style::Style;
+use crate::style::{Color, Style};
 use crate::typeset::Glyph;
 
 /// The only text of the user's in it is the title, which is cut down to plain letters.

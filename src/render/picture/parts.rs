@@ -4,8 +4,8 @@ use serde_json::{Value, json};
 
 use super::paths::paths;
 use crate::geometry::{Point, Segment, point, rectangle};
-use crate::options::Color;
 use crate::scene::{Frame, Scene, Text};
+use crate::style::Color;
 use crate::text::plain;
 use crate::typeset::{Family, UNITS};
 

@@ -1,9 +1,8 @@
 //! Items as plain paths, for the renderers that have no shapes of their own.
 
 use crate::geometry::{Segment, polyline};
-use crate::options::Color;
 use crate::scene::{Arrow, Item};
-use crate::style::Style;
+use crate::style::{Color, Style};
 
 pub struct Path {
     pub segments: Vec<Segment>,

@@ -21,10 +21,9 @@ use super::paths::{Path, build_path, paths};
 use super::pdf_color::paint;
 use crate::error::{Error, Result};
 use crate::geometry::{Point, Rect, rectangle};
-use crate::options::Color;
 use crate::render::decimal::short;
 use crate::scene::{Frame, Item, Scene};
-use crate::style::Style;
+use crate::style::{Color, Style};
 use crate::typeset::{Face, Line, SetGlyph};
 
 /// `None` if krilla cannot read the file.

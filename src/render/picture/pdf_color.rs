@@ -3,7 +3,7 @@
 use krilla::color::{luma, rgb};
 use krilla::paint::Paint;
 
-use crate::options::Color;
+use crate::style::Color;
 
 /// Greys are written as greys, so that a press prints black with one ink.
 pub(super) fn paint(color: Color) -> Paint {

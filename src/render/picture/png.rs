@@ -10,9 +10,8 @@ use crate::error::{Error, Result};
 use crate::geometry::{Point, point};
 use crate::limits;
 use crate::number::grouped;
-use crate::options::Color;
 use crate::scene::{Arrow, Edge, Item, Scene};
-use crate::style::{Dash, Style};
+use crate::style::{Color, Dash, Style};
 
 const BAND_ROWS: usize = 32;
 const INCHES_TO_A_METRE: f64 = 1.0 / 0.0254;

@@ -8,11 +8,12 @@ use krilla::surface::Surface;
 use resvg::tiny_skia::{self, PathSegment, Pixmap};
 use resvg::usvg;
 
+use crate::choices::TextMode;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::grouped;
-use crate::options::{Color, TextMode};
 use crate::scene::Scene;
+use crate::style::Color;
 
 /// `None` if the scene has no style sheet.
 pub fn tree(scene: &Scene) -> Result<Option<usvg::Tree>> {

@@ -1,9 +1,9 @@
 //! What each command in LaTeX's text does.
 
 use super::{Look, Reader, Text};
-use crate::options::keys::FontKeys;
-use crate::options::keys::values::switch_font;
 use crate::parse::source::Cursor;
+use crate::style::keys::FontKeys;
+use crate::style::keys::values::switch_font;
 use crate::text::math::{TEXT_STYLES, TextStyle};
 use crate::text::symbols::{BLACKBOARD, Symbol, counterpart};
 

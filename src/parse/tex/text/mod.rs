@@ -2,12 +2,12 @@
 
 mod commands;
 
-use crate::options::keys::FontKeys;
-use crate::options::{Color, NodeKeys};
 use crate::parse::source::{Cursor, Source};
 use crate::parse::tex::definitions::Definitions;
 use crate::parse::tex::formula::mended;
 use crate::parse::tex::tree::LeftOut;
+use crate::style::keys::FontKeys;
+use crate::style::{Color, NodeKeys};
 use crate::text::math::{TEXT_STYLES, TextStyle, as_styled_text};
 use crate::text::{composed, raised};
 use crate::typeset::Family;

@@ -7,15 +7,15 @@ use std::io::Write;
 
 use askama::Template;
 
+use crate::choices::{Direction, Layout};
 use crate::compose::{Drawing, Fit};
 use crate::error::Result;
 use crate::geometry::{Outline, Point, RouteForm, point};
-use crate::options::{Color, Direction, Layout, Length};
 use crate::render::LARGER_BY_OTHERS;
 use crate::render::decimal::{Decimal, fine, short};
 use crate::resolve::Label;
 use crate::scene::{self, Arrow, Frame, Item};
-use crate::style::{Dash, LINE_WIDTH, NodeShape, Part, Style, Tips, Variety};
+use crate::style::{Color, Dash, LINE_WIDTH, Length, NodeShape, Part, Style, Tips, Variety};
 use crate::typeset::{Align, FONT_SIZE};
 use text::{font_name, html, label};
 

@@ -8,17 +8,17 @@ use std::io::Write;
 
 use askama::Template;
 
+use crate::choices::{Baseline, Layout};
 use crate::compose::{Drawing, Fit};
 use crate::error::Result;
 use crate::geometry::{Point, Rect};
-use crate::options::{Baseline, Color, Layout};
 use crate::render::LARGER_BY_OTHERS;
 use crate::render::decimal::{fine, short};
 use crate::render::latex::document::{ColorNames, Resize, comment};
 use crate::render::latex::text::{escape_description, font_switches, tex};
 use crate::render::latex::tikz::styles::{dash_option, hooks, tips_option};
 use crate::scene::Frame;
-use crate::style::{Class, LINE_WIDTH, NodeShape, Part, Style, Tips, Variety};
+use crate::style::{Class, Color, LINE_WIDTH, NodeShape, Part, Style, Tips, Variety};
 use crate::typeset::{FONT_SIZE, LINE_PITCH};
 
 /// How many times larger than ours, or taller for its width, forest's drawing may be.

@@ -1,9 +1,10 @@
 //! The brackets of a forest tree: each node's text, and the options that shape it, join it and put it in its place.
 
 use super::{Line, Writer};
+use crate::choices::{Baseline, Format};
+use crate::compose::Parts;
 use crate::error::Result;
 use crate::geometry::{Outline, Point, point};
-use crate::options::{Baseline, Course, Format};
 use crate::render::latex::text::node_text;
 use crate::render::latex::tikz::anchors::{
     self, Named, is_a_path, outline_path, stand_in_half_size,
@@ -11,7 +12,7 @@ use crate::render::latex::tikz::anchors::{
 use crate::render::latex::tikz::styles::tips_option;
 use crate::render::nested_depths;
 use crate::scene::{Edge, Item, Text};
-use crate::style::{NodeShape, Parts, Style};
+use crate::style::{Course, NodeShape, Style};
 use std::collections::BTreeMap;
 
 impl Writer<'_> {

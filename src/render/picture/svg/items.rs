@@ -6,8 +6,8 @@ use std::fmt::{Result as Written, Write};
 use rustc_hash::FxHashMap;
 
 use super::{glyph_path, path_data};
+use crate::choices::TextMode;
 use crate::geometry::{Outline, Point, grown_triangle, inner_circle, point};
-use crate::options::TextMode;
 use crate::render::decimal::{Decimal, fine, short};
 use crate::render::picture::cascade::Overrides;
 use crate::scene::{Align, Arrow, Body, Edge, Item, Text};

@@ -8,13 +8,14 @@ use svg::node::element::{Definitions, Group, Rectangle, Title};
 use svg::node::{Blob, Text as Escaped};
 use svg::{Document, Node};
 
+use crate::choices::TextMode;
 use crate::error::Result;
 use crate::geometry::{Outline, Segment};
-use crate::options::{Color, StyleSheet, TextMode};
+use crate::options::StyleSheet;
 use crate::render::decimal::{Decimal, fine, short};
 use crate::render::picture::cascade::{self, Cascade, Overrides};
 use crate::scene::{Item, Scene};
-use crate::style::{Class, Part, Variety};
+use crate::style::{Class, Color, Part, Variety};
 use crate::typeset::{Glyph, UNITS};
 use items::Painter;
 

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Serialize, Serializer};
 
 use crate::geometry::Point;
-use crate::options::Color;
+use crate::style::Color;
 use crate::typeset::{Align, Family};
 
 /// The shape of a node.

@@ -5,7 +5,7 @@ use super::{FontKeys, Note};
 use crate::error::{Error, Result, quote};
 use crate::geometry::{Point, point};
 use crate::limits;
-use crate::options::{Color, Length};
+use crate::style::{Color, Length};
 use crate::typeset::{Align, FONT_SIZE, Family};
 
 pub fn color(text: &str) -> Result<Option<Color>> {

@@ -2,10 +2,11 @@
 
 use std::f64::consts::SQRT_2;
 
-use super::{LINE_WIDTH, NodeShape, NodeStyle, Parts};
+use super::Parts;
+use crate::choices::Direction;
 use crate::geometry::{Outline, Point, Rect, point};
 use crate::layout::{LabelSide, Spacing};
-use crate::options::{Course, Direction};
+use crate::style::{Course, LINE_WIDTH, NodeShape, NodeStyle};
 use crate::typeset::{FONT_SIZE, Font};
 
 /// From a dot to its label.

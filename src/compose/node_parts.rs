@@ -1,9 +1,10 @@
 //! Where a node's outline, label and note are, and the room that they take in a layout.
 
 use super::NodeFacts;
+use crate::choices::Direction;
 use crate::geometry::{Outline, Point, Rect, point};
 use crate::layout::{Footprint, LEAST_EAVES, LabelSide};
-use crate::options::{Course, Direction};
+use crate::style::Course;
 
 /// From a node to its note.
 const NOTE_GAP: f64 = 2.0;

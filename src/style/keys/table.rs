@@ -2,9 +2,9 @@
 
 use super::values::{align, color, length, note, switch_font};
 use super::{Course, Dash, LineKeys, NodeKeys, NodeShape, Pen, Tips, apply_to_line};
+use crate::choices::Format;
 use crate::error::Result;
-use crate::options::settings::put;
-use crate::options::{Color, Format};
+use crate::style::Color;
 use crate::text::composed;
 
 /// Which formats show a key, besides the pictures, forest and DOT.
@@ -120,6 +120,11 @@ pub static NODE: &[Key<NodeKeys>] = &[
     valued("tier", "words", JSON, |node, text| put(&mut node.tier, Ok(words(text)))),
     valued("name", "a", Format::ALL, |node, text| put(&mut node.name, Ok(words(text)))),
 ];
+
+fn put<T>(field: &mut T, value: Result<T>) -> Result<()> {
+    *field = value?;
+    Ok(())
+}
 
 /// `None` if there are none.
 fn words(text: &str) -> Option<String> {

@@ -14,7 +14,8 @@ pub use braces::check_balanced;
 pub use chosen::{Course, Dash, FontKeys, LineKeys, NodeKeys, NodeShape, Note, Pen, Tips};
 pub use list::{first_item, pairs, without_braces};
 
-use super::{Color, Format};
+use super::Color;
+use crate::choices::Format;
 use crate::error::{Error, Result, quote};
 use crate::limits;
 use crate::number::grouped;

@@ -1,7 +1,7 @@
 //! Layouts grow downwards, and the figure is then turned to face its direction.
 
-use super::Direction;
-use crate::geometry::{Point, Rect, point};
+use super::{Point, Rect, point};
+use crate::choices::Direction;
 
 impl Direction {
     pub(crate) fn turn(self, Point { x, y }: Point) -> Point {
