@@ -40,7 +40,7 @@ pub type Interrupt = Run;
 
 #[derive(Debug, Default)]
 pub struct State {
-    most_threads: Option<usize>,
+    max_threads: Option<usize>,
     is_raised: AtomicBool,
     /// Whether some step has ended early for that reason.
     is_cut_short: AtomicBool,
@@ -57,7 +57,7 @@ pub struct State {
 impl Run {
     /// A run on at most this many threads. The default has one for each core.
     pub fn with_threads(most: usize) -> Self {
-        Self(Arc::new(State { most_threads: Some(most.max(1)), ..State::default() }))
+        Self(Arc::new(State { max_threads: Some(most.max(1)), ..State::default() }))
     }
 
     /// Makes all work of this run end at its next step.
@@ -69,7 +69,7 @@ impl Run {
     pub fn run<T: Send>(&self, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
         let run = self.clone();
         let join = move |_| OWN.with(|own| drop(own.set(run.clone())));
-        let threads = self.0.most_threads.unwrap_or_else(threads::wanted);
+        let threads = self.0.max_threads.unwrap_or_else(threads::wanted);
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
         let pool = pool.start_handler(join).build().map_err(io::Error::other)?;
         let result = pool.install(work);

@@ -143,7 +143,7 @@ fn look_ahead<Ticket>(
         let Some((_, next)) = partials.peek() else { break };
         let number = next.as_ref().ok().and_then(small_root);
         let is_jump = number.zip(previous).is_some_and(|(n, before)| n.abs_diff(before) > 1 << 24);
-        if is_jump && number >= Some(SLOW_NUMBER) || ahead.len() >= most_ahead(done, number) {
+        if is_jump && number >= Some(SLOW_NUMBER) || ahead.len() >= max_ahead(done, number) {
             break;
         }
         let Some((request, partial)) = partials.next() else { break };
@@ -170,7 +170,7 @@ fn look_ahead<Ticket>(
 
 /// How many trees near `number` share their arithmetic, after `done` others. The first few come
 /// promptly, small ones gain too little to be worth the memory, and slow ones build up to it.
-fn most_ahead(done: usize, number: Option<u64>) -> usize {
+fn max_ahead(done: usize, number: Option<u64>) -> usize {
     match number.and_then(u64::checked_ilog2) {
         _ if done == 0 => 16,
         None | Some(..26) => 1 << 12,

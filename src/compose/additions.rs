@@ -8,7 +8,7 @@ use crate::style::{Class, LINE_WIDTH, Paint, Part, Style};
 impl Drawing<'_> {
     /// With the root at 0, 0. The items refer to nodes by their index in the tree.
     pub fn additions(&self, state_of: impl Fn(usize) -> NodeState) -> Vec<Item> {
-        let count = if self.tree.has_keys() { self.tree.shape.len() } else { 0 };
+        let count = if self.tree.has_keys() { self.tree.topology.len() } else { 0 };
         let nodes = (0..count).filter(|&node| !self.tree.is_phantom(node));
         let rings = nodes.clone().filter_map(|node| self.ring(node, state_of(node).style));
         // A note may tell a number that a stage has yet to find.

@@ -4,12 +4,12 @@ use super::PageSetup;
 use crate::geometry::{Point, Rect, Route, point};
 use crate::scene::{Align, Edge, Item, Text};
 use crate::style::{Part, Style, Tips};
-use crate::text::{in_lines, stretches};
+use crate::text::{in_lines, split_at_formulas};
 use crate::typeset::Markup;
 
 const ARROWS: [(&str, Tips); 3] =
     [("<->", Tips::BOTH), ("->", Tips::FORWARD), ("<-", Tips::BACKWARD)];
-const LEAST_ARROW: f64 = 28.0;
+const MIN_ARROW: f64 = 28.0;
 /// How far an arrow extends past its text, and how far under it it runs.
 const OVERHANG: Point = point(7.0, 3.0);
 
@@ -41,7 +41,7 @@ impl Between {
             (!text.content.is_empty()).then(|| Item::Text(Text { at: text.at + rise, ..text })),
         );
         if let Some(tips) = tips {
-            let end = point((half_size.x + OVERHANG.x).max(LEAST_ARROW / 2.0), 0.0);
+            let end = point((half_size.x + OVERHANG.x).max(MIN_ARROW / 2.0), 0.0);
             let style = Style { line_width: 0.8, ..setup.theme.style(Part::Link) };
             between.items.push(Item::Edge(Edge {
                 route: Route::straight(end * -1.0, end),
@@ -62,7 +62,7 @@ impl Between {
 
 /// The text less its first arrow outside a formula, and that arrow.
 fn without_arrow(text: &str, math: bool) -> (String, Option<Tips>) {
-    let is_in_words = |at: usize| stretches(&text[..at], math).count() % 2 == 1;
+    let is_in_words = |at: usize| split_at_formulas(&text[..at], math).count() % 2 == 1;
     let found = |(arrow, tips): (&str, Tips)| {
         let (at, _) = text.match_indices(arrow).find(|found| is_in_words(found.0))?;
         Some((

@@ -3,15 +3,15 @@
 use super::fit::{baseline, frame};
 use super::footer::{Footer, legend};
 use super::measure::{LabelSizes, small_text_size};
-use super::{NodeFacts, PageSetup, Parts};
+use super::{NodeFacts, NodeParts, PageSetup};
 use crate::choices::Layout;
 use crate::geometry::{Point, Rect, Route, point};
 use crate::layout::{
-    self, Arrangement, Footprint, Footprints, LabelSide, LinkWay, Placement, Spacing,
+    self, Arrangement, Footprint, Footprints, LabelSide, LinkRoute, Placement, Spacing,
 };
 use crate::resolve::{Label, Legend, StyledTree};
 use crate::scene::Frame;
-use crate::style::{Course, Part, Theme};
+use crate::style::{EdgeShape, Part, Theme};
 
 /// Layouts keep edges a fixed distance from nodes, so a tiny tree is laid out enlarged by this.
 pub(super) fn magnification(theme: &Theme) -> f64 {
@@ -25,7 +25,7 @@ pub struct Drawing<'a> {
     pub layout: Layout,
     placement: Placement,
     /// One for each of the tree's links.
-    pub links: Vec<LinkWay>,
+    pub links: Vec<LinkRoute>,
     labels: LabelSizes,
     pub(super) legend: Legend,
     /// The phantoms that only keep a place empty, in rising order.
@@ -45,13 +45,15 @@ impl<'a> Drawing<'a> {
             links: Vec::new(),
             labels: LabelSizes::new(tree, &setup.theme),
             legend: Legend::new(),
-            empty_places: (0..tree.shape.len()).filter(|&node| tree.is_empty_place(node)).collect(),
+            empty_places: (0..tree.topology.len())
+                .filter(|&node| tree.is_empty_place(node))
+                .collect(),
             bounds: Rect::default(),
         };
         if setup.has_legend {
             drawing.legend = legend(
                 setup,
-                (0..tree.shape.len())
+                (0..tree.topology.len())
                     .filter(|&node| !tree.is_phantom(node))
                     .map(|node| &tree.styles.of(node).body),
                 [tree],
@@ -64,8 +66,8 @@ impl<'a> Drawing<'a> {
         let (direction, larger) = (self.setup.direction, magnification(&self.setup.theme));
         let spacing = Spacing { gap: spacing.gap * larger, band: spacing.band * larger };
         let mut placement = match &self.tree.rows {
-            Some(rows) => layout::place_in_rows(&self.tree.shape, rows, self, spacing),
-            None => layout::place(arrangement, &self.tree.shape, self, spacing),
+            Some(rows) => layout::place_in_rows(&self.tree.topology, rows, self, spacing),
+            None => layout::place(arrangement, &self.tree.topology, self, spacing),
         };
         let flip = if self.setup.is_mirrored { -1.0 } else { 1.0 };
         placement.map(|place| direction.turn(point(flip * place.x, place.y)) * (1.0 / larger));
@@ -92,27 +94,27 @@ impl<'a> Drawing<'a> {
         labels.binary_search_by_key(&child, |label| label.0).ok().map(|found| labels[found].1)
     }
 
-    pub fn parts(&self, node: usize) -> Parts {
+    pub fn parts(&self, node: usize) -> NodeParts {
         self.parts_with_label_on(self.label_side(node), Some(node))
     }
 
     /// A node's parts with its label on `label_side`. If `node` is `None`, measures a blank leaf.
-    fn parts_with_label_on(&self, label_side: LabelSide, node: Option<usize>) -> Parts {
+    fn parts_with_label_on(&self, label_side: LabelSide, node: Option<usize>) -> NodeParts {
         let facts = NodeFacts {
             label: self.labels.of(node),
             note: node.and_then(|node| self.labels.of_note(node)),
             label_side,
-            is_leaf: node.is_none_or(|node| self.tree.shape.is_leaf(node)),
+            is_leaf: node.is_none_or(|node| self.tree.topology.is_leaf(node)),
             is_bare: self.tree.is_bare(),
             is_snug: self.layout == Layout::Compact,
             direction: self.setup.direction,
         };
-        node.map_or(self.tree.styles.usual(), |node| self.tree.styles.of(node)).parts(facts)
+        node.map_or(self.tree.styles.default_value(), |node| self.tree.styles.of(node)).parts(facts)
     }
 
     /// All nodes but those that only keep a place empty.
     pub fn listed(&self) -> impl Iterator<Item = usize> {
-        (0..self.tree.shape.len()).filter(|&node| !self.tree.is_empty_place(node))
+        (0..self.tree.topology.len()).filter(|&node| !self.tree.is_empty_place(node))
     }
 
     /// A node's place among those that are listed, by which every format calls it.
@@ -149,7 +151,7 @@ impl<'a> Drawing<'a> {
 
     /// The radius of the first node that is a circle or a pill.
     pub fn usual_radius(&self) -> f64 {
-        let mut outlines = (0..self.tree.shape.len()).map(|node| self.parts(node).outline);
+        let mut outlines = (0..self.tree.topology.len()).map(|node| self.parts(node).outline);
         outlines.find(|it| it.is_round()).map_or(1.0, |it| it.radius())
     }
 
@@ -197,9 +199,9 @@ impl Footprints for Drawing<'_> {
             .parts_with_label_on(side.mirrored_if(is_mirrored), node)
             .footprint(direction)
             .mirrored_if(is_mirrored);
-        let course = node.map_or(Course::Hidden, |node| self.tree.course(node));
+        let edge_shape = node.map_or(EdgeShape::Hidden, |node| self.tree.edge_shape(node));
         Footprint { edge_label, ..footprint }
             .scaled(magnification(&self.setup.theme))
-            .with_course(course)
+            .with_edge_shape(edge_shape)
     }
 }

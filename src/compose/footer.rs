@@ -14,7 +14,7 @@ const DROP: f64 = 9.5;
 const LEADING: f64 = 2.0;
 /// A caption may be this wide under any figure that has the room.
 const USUAL_WIDTH: f64 = 240.0;
-const LEAST_WIDTH: f64 = 100.0;
+const MIN_WIDTH: f64 = 100.0;
 const SWATCH_RADIUS: f64 = 3.6;
 const SWATCH_ROOM: f64 = 2.0 * SWATCH_RADIUS + 3.5;
 const ENTRY_GAP: f64 = 10.0;
@@ -64,7 +64,7 @@ impl<'a> Footer<'a> {
         let one_line = if setup.width.is_some() { inside } else { inside.min(USUAL_WIDTH) };
         // Where the figure is scaled to a width, any more than its own would shrink it.
         let is_scaled = setup.width.is_some() && setup.font_size.is_none();
-        let wrapped = if is_scaled { LEAST_WIDTH.min(one_line) } else { one_line };
+        let wrapped = if is_scaled { MIN_WIDTH.min(one_line) } else { one_line };
         let caption = caption.filter(|text| !text.is_empty());
         Self {
             legend,
@@ -84,8 +84,8 @@ impl<'a> Footer<'a> {
             caption,
             markup,
             theme: setup.theme,
-            one_line: 1.5 * LEAST_WIDTH,
-            wrapped: 1.5 * LEAST_WIDTH,
+            one_line: 1.5 * MIN_WIDTH,
+            wrapped: 1.5 * MIN_WIDTH,
         }
     }
 
@@ -118,7 +118,7 @@ impl<'a> Footer<'a> {
         while !rest.is_empty() {
             let fits = |&count: &usize| {
                 self.row_width(&rest[..count])
-                    <= figure_width.max(self.wrapped.min(LEAST_WIDTH * 1.5))
+                    <= figure_width.max(self.wrapped.min(MIN_WIDTH * 1.5))
             };
             let (row, after) = rest.split_at((2..=rest.len()).take_while(fits).last().unwrap_or(1));
             rows.push(row);

@@ -3,12 +3,12 @@
 use super::Drawing;
 use super::measure::small_text_size;
 use crate::geometry::{Point, Rect, point};
-use crate::layout::{LinkEnd, LinkRouter, LinkWay, Obstacles, Solid};
-use crate::style::{Course, Part};
+use crate::layout::{LinkEnd, LinkRoute, LinkRouter, Obstacles, Solid};
+use crate::style::{EdgeShape, Part};
 
 impl Drawing<'_> {
     /// The search sees the drawing enlarged by `larger`, as the layout did.
-    pub(super) fn route_links(&self, larger: f64) -> Vec<LinkWay> {
+    pub(super) fn route_links(&self, larger: f64) -> Vec<LinkRoute> {
         let tree = self.tree;
         if tree.links.is_empty() {
             return Vec::new();
@@ -29,14 +29,14 @@ impl Drawing<'_> {
             let label =
                 link.style.label.as_ref().map(|text| small_text_size(text, font, tree.labels.math));
             let way = router.route(link.ends.map(end), label, link.style.line.line_width * larger);
-            LinkWay { route: way.route.mapped(|it| it * (1.0 / larger)), ..way }
+            LinkRoute { route: way.route.mapped(|it| it * (1.0 / larger)), ..way }
         });
         ways.collect()
     }
 
     fn obstacles(&self, larger: f64) -> Obstacles {
         let mut obstacles = Obstacles::default();
-        for node in (0..self.tree.shape.len()).filter(|&node| !self.tree.is_phantom(node)) {
+        for node in (0..self.tree.topology.len()).filter(|&node| !self.tree.is_phantom(node)) {
             let (parts, center) = (self.parts(node), self.center(node));
             obstacles.solids.add(parts.bounds.shifted(center).scaled(larger), Solid::Node(node));
             let beside =
@@ -44,7 +44,7 @@ impl Drawing<'_> {
             beside
                 .chain(self.edge_label_room(node))
                 .for_each(|room| obstacles.solids.add(room.scaled(larger), Solid::Text));
-            if self.tree.course(node) != Course::Hidden {
+            if self.tree.edge_shape(node) != EdgeShape::Hidden {
                 obstacles.add_route(&self.route(node).mapped(|it| it * larger), node);
             }
         }

@@ -35,7 +35,10 @@ impl LabelSizes {
         let width = |node: usize| {
             let (label, style) = (tree.label(node).shortened(), tree.styles.of(node));
             let (font, markup) = (style.body.font, Markup { tagged: !label.tag.is_empty(), math });
-            if let Some(room) = tree.room(node).map(|room| room.0 * (font.size / usual.size)) {
+            if let Some(room) = tree
+                .external_label(node)
+                .map(|label| point(label.width, label.height) * (font.size / usual.size))
+            {
                 blocks
                     .insert(node, (label.text.into(), room.y.max(font.height(Default::default()))));
                 return room.x.max(0.01) as f32;
@@ -56,7 +59,7 @@ impl LabelSizes {
             }
             size.width.max(style.paragraph.width.unwrap_or(0.0)) as f32
         };
-        let widths: Vec<f32> = (0..tree.shape.len()).map(width).collect();
+        let widths: Vec<f32> = (0..tree.topology.len()).map(width).collect();
         let has_own_labels = tree.has_own_labels();
         let has_tails = has_own_labels || widths.iter().any(|&width| width > ELIDED_WIDTH);
         let tallest = has_tails.then(|| tallest.max(usual.height(Default::default())));

@@ -20,7 +20,7 @@ pub mod table;
 pub use drawing::Drawing;
 pub use fit::{Fit, frame};
 pub use node_outline::{LabelSize, NodeFacts};
-pub use node_parts::Parts;
+pub use node_parts::NodeParts;
 pub use placed::{ChildRole, PlacedEdge, PlacedLink, PlacedNode, PlacedTree};
 pub use setup::PageSetup;
 pub use sieve::{Sieve, SieveCells};

@@ -2,18 +2,18 @@
 
 use std::f64::consts::SQRT_2;
 
-use super::Parts;
+use super::NodeParts;
 use crate::choices::Direction;
 use crate::geometry::{Outline, Point, Rect, point};
 use crate::layout::{LabelSide, Spacing};
-use crate::style::{Course, LINE_WIDTH, NodeShape, NodeStyle};
+use crate::style::{EdgeShape, LINE_WIDTH, NodeShape, NodeStyle};
 use crate::typeset::{FONT_SIZE, Font};
 
 /// From a dot to its label.
 const LABEL_GAP: f64 = 2.7;
 const DOT_RADIUS: f64 = 2.1;
 /// A round shape of no size would have no outline for an edge to meet.
-const LEAST_RADIUS: f64 = 0.25;
+const MIN_RADIUS: f64 = 0.25;
 /// Half the size of a node in a tree that has no labels.
 const BARE: f64 = 5.5;
 /// Between the two lines of a double outline.
@@ -60,21 +60,21 @@ impl NodeShape {
     }
 
     /// The tightest gap that leaves edges their clearance, and a label nearer to its own dot than to the next.
-    pub(crate) fn least_gap(self) -> f64 {
+    pub(crate) fn min_gap(self) -> f64 {
         if self == Self::Dot { 2.0 * (DOT_RADIUS + LABEL_GAP) } else { 3.0 }
     }
 }
 
 impl NodeStyle {
-    pub fn parts(&self, node: NodeFacts) -> Parts {
+    pub fn parts(&self, node: NodeFacts) -> NodeParts {
         let parts = self.shape_and_label(node);
         let note = node.note.zip(self.marks.keys.note.as_ref());
         note.map_or(parts, |(size, note)| {
-            parts.with_note(size, note.side, self.marks.keys.course == Course::Roof, node)
+            parts.with_note(size, note.side, self.marks.keys.edge_shape == EdgeShape::Roof, node)
         })
     }
 
-    fn shape_and_label(&self, node: NodeFacts) -> Parts {
+    fn shape_and_label(&self, node: NodeFacts) -> NodeParts {
         // A highlight's heavier line takes no room, so that it moves nothing.
         let line_width = self.marks.keys.pen.width.unwrap_or(LINE_WIDTH);
         let to_ring = if self.marks.keys.is_double { RING_GAP + line_width } else { 0.0 };
@@ -85,7 +85,7 @@ impl NodeStyle {
             .then(|| point(node.label.width / 2.0 + padding, height / 2.0 + padding));
         // `usual` is the least half size unless keys have set one, and `needed` is what the text takes.
         let sized = |usual: Point, needed: &dyn Fn(Point) -> Point| {
-            let [width, height] = self.least_size;
+            let [width, height] = self.min_size;
             let needed = text.map(needed).unwrap_or_default();
             point(
                 width.map_or(usual.x, |it| it / 2.0).max(needed.x),
@@ -99,7 +99,7 @@ impl NodeStyle {
                 let usual = if text.is_some() { point(13.0, 9.0) } else { point(8.0, BARE) };
                 let Point { x, y } =
                     sized(usual, &|text| point(SQRT_2 * text.x + 2.0, SQRT_2 * text.y + 0.5));
-                Outline::Ellipse { half_size: point(x.max(LEAST_RADIUS), y.max(LEAST_RADIUS)) }
+                Outline::Ellipse { half_size: point(x.max(MIN_RADIUS), y.max(MIN_RADIUS)) }
             }
             NodeShape::Rectangle | NodeShape::Rounded => {
                 let square =
@@ -118,7 +118,7 @@ impl NodeStyle {
                 radius: 0.0,
             },
         };
-        let (rim, most_slide) = match outline {
+        let (rim, max_slide) = match outline {
             _ if self.shape == NodeShape::Plain => (0.0, 0.0),
             Outline::Triangle(_) => (line_width, 0.0),
             Outline::Ellipse { half_size } => {
@@ -126,9 +126,9 @@ impl NodeStyle {
             }
             _ => (line_width / 2.0, 0.7 * outline.radius()),
         };
-        Parts {
+        NodeParts {
             ring: (to_ring > 0.0).then(|| outline.resized(1.0, -to_ring)),
-            ..Parts::of(outline, rim, most_slide)
+            ..NodeParts::of(outline, rim, max_slide)
         }
     }
 
@@ -147,26 +147,26 @@ impl NodeStyle {
             }
             _ => (RADIUS.max(half_height + 3.0), point(5.0, 3.0)),
         };
-        let [least_width, least_radius] = self.least_size.map(|it| it.map(|size| size / 2.0));
-        let least_radius = least_radius.unwrap_or(usual).max(LEAST_RADIUS);
+        let [min_width, min_radius] = self.min_size.map(|it| it.map(|size| size / 2.0));
+        let min_radius = min_radius.unwrap_or(usual).max(MIN_RADIUS);
         let Some(text) = text else {
-            return Outline::round(point(least_width.unwrap_or(0.0), least_radius));
+            return Outline::round(point(min_width.unwrap_or(0.0), min_radius));
         };
         // Letters seldom fill the corners of their box.
         let round_the_text = text.x.hypot(text.y - 2.5) + 1.5;
         if self.marks.keys.shape.is_some() {
             return Outline::Circle {
-                radius: least_radius.max(least_width.unwrap_or(0.0)).max(round_the_text),
+                radius: min_radius.max(min_width.unwrap_or(0.0)).max(round_the_text),
             };
         }
-        let radius = least_radius.max(half_height + for_lines + 1.7);
+        let radius = min_radius.max(half_height + for_lines + 1.7);
         let is_short =
-            !node.is_snug && node.label.width <= WIDEST_IN_CIRCLE && least_radius >= RADIUS;
+            !node.is_snug && node.label.width <= WIDEST_IN_CIRCLE && min_radius >= RADIUS;
         // Three digits are the measure only for the usual font in the usual circle.
         let is_usual = radius == RADIUS && self.body.font == Font::NORMAL;
         let fits = is_short || !is_usual && !node.is_snug && round_the_text <= radius;
         let half_width = if fits { 0.0 } else { text.x + padding.x };
-        match point(half_width.max(least_width.unwrap_or(0.0)), radius) {
+        match point(half_width.max(min_width.unwrap_or(0.0)), radius) {
             half_size if half_size.x <= radius => Outline::Circle {
                 radius: radius.max(if is_short { round_the_text - 0.5 } else { 0.0 }),
             },
@@ -176,37 +176,41 @@ impl NodeStyle {
         }
     }
 
-    fn dot(&self, node: NodeFacts, line_width: f64, to_ring: f64) -> Parts {
+    fn dot(&self, node: NodeFacts, line_width: f64, to_ring: f64) -> NodeParts {
         let radius = self
-            .least_size
+            .min_size
             .into_iter()
             .flatten()
             .reduce(f64::max)
             .map_or(DOT_RADIUS, |it| it / 2.0)
-            .max(LEAST_RADIUS);
+            .max(MIN_RADIUS);
         let has_outline = self.marks.keys.is_drawn || to_ring > 0.0;
         let (outline, rim) = (
             Outline::Circle { radius },
             if has_outline { to_ring + line_width / 2.0 } else { 0.0 },
         );
         // An edge that misses a dot's centre looks detached from it.
-        let dot = Parts {
+        let dot = NodeParts {
             ring: (to_ring > 0.0).then(|| outline.resized(1.0, to_ring)),
-            ..Parts::of(outline, rim, 0.0)
+            ..NodeParts::of(outline, rim, 0.0)
         };
         let label = (node.label.width > 0.0).then(|| beside_dot(node, radius + rim + LABEL_GAP));
-        Parts { label, bounds: label.map_or(dot.bounds, |label| label.union(dot.bounds)), ..dot }
+        NodeParts {
+            label,
+            bounds: label.map_or(dot.bounds, |label| label.union(dot.bounds)),
+            ..dot
+        }
     }
 
     /// It points to its parent, and has its label at its centroid.
     fn triangle(&self, node: NodeFacts, padding: f64) -> Outline {
         let needed = triangle_size(node, padding);
         let side = |least: Option<f64>, needed: f64| match least {
-            Some(least) if node.label.width == 0.0 => least.max(2.0 * LEAST_RADIUS),
+            Some(least) if node.label.width == 0.0 => least.max(2.0 * MIN_RADIUS),
             _ => least.unwrap_or(0.0).max(needed),
         };
         let (half_base, third) =
-            (side(self.least_size[0], needed.x) / 2.0, side(self.least_size[1], needed.y) / 3.0);
+            (side(self.min_size[0], needed.x) / 2.0, side(self.min_size[1], needed.y) / 3.0);
         let corners = [point(0.0, -2.0 * third), point(-half_base, third), point(half_base, third)];
         Outline::Triangle(corners.map(|corner| node.direction.turn(corner)))
     }

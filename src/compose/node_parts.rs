@@ -3,15 +3,15 @@
 use super::NodeFacts;
 use crate::choices::Direction;
 use crate::geometry::{Outline, Point, Rect, point};
-use crate::layout::{Footprint, LEAST_EAVES, LabelSide};
-use crate::style::Course;
+use crate::layout::{Footprint, LabelSide, MIN_ROOF_HALF_WIDTH};
+use crate::style::{EdgeShape, NoteSide};
 
 /// From a node to its note.
 const NOTE_GAP: f64 = 2.0;
 
 /// Where a node's parts are, measured from its centre.
 #[derive(Clone, Copy)]
-pub struct Parts {
+pub struct NodeParts {
     pub outline: Outline,
     /// How far the node's stroke extends past its outline.
     pub rim: f64,
@@ -23,11 +23,21 @@ pub struct Parts {
     pub bounds: Rect,
     pub note: Option<Rect>,
     /// How far from the middle an edge may aim, and still look attached.
-    pub(super) most_slide: f64,
+    pub(super) max_slide: f64,
 }
 
-impl Parts {
-    pub(super) fn of(outline: Outline, rim: f64, most_slide: f64) -> Self {
+/// The unit vector from a node to one of its sides.
+fn towards(side: NoteSide) -> Point {
+    match side {
+        NoteSide::Above => point(0.0, -1.0),
+        NoteSide::Below => point(0.0, 1.0),
+        NoteSide::Left => point(-1.0, 0.0),
+        NoteSide::Right => point(1.0, 0.0),
+    }
+}
+
+impl NodeParts {
+    pub(super) fn of(outline: Outline, rim: f64, max_slide: f64) -> Self {
         Self {
             outline,
             rim,
@@ -35,7 +45,7 @@ impl Parts {
             label: None,
             note: None,
             bounds: outline.bounds().padded(point(rim, rim)),
-            most_slide,
+            max_slide,
         }
     }
 
@@ -49,7 +59,7 @@ impl Parts {
     pub(super) fn with_note(
         self,
         size: Point,
-        side: Option<Point>,
+        side: Option<NoteSide>,
         has_roof: bool,
         node: NodeFacts,
     ) -> Self {
@@ -57,13 +67,18 @@ impl Parts {
         let (Rect { min, max }, half) =
             (direction.turn_rect_back(self.bounds), direction.turn_size(size) * 0.5);
         let outward = if node.label_side == LabelSide::Left { -1.0 } else { 1.0 };
-        let way = side.map(|side| direction.turn_back(side)).unwrap_or(match node.label_side {
-            _ if node.is_leaf => point(0.0, 1.0),
-            LabelSide::Above => point(0.0, -1.0),
-            _ => point(outward, 0.0),
-        });
-        let flank = |x: f64| {
-            if x < 0.0 { -min.x } else { max.x }.max(if has_roof { LEAST_EAVES } else { 0.0 })
+        let way =
+            side.map(|side| direction.turn_back(towards(side))).unwrap_or(match node.label_side {
+                _ if node.is_leaf => point(0.0, 1.0),
+                LabelSide::Above => point(0.0, -1.0),
+                _ => point(outward, 0.0),
+            });
+        let half_width = |x: f64| {
+            if x < 0.0 { -min.x } else { max.x }.max(if has_roof {
+                MIN_ROOF_HALF_WIDTH
+            } else {
+                0.0
+            })
         };
         let (above, below) = (min.y - NOTE_GAP / 2.0 - half.y, max.y + NOTE_GAP + half.y);
         let is_a_box =
@@ -71,21 +86,24 @@ impl Parts {
         let center = match way.y {
             // It leans towards the parent, away from the edges to the children. Those of a box start lower.
             0.0 if !node.is_leaf && way.x == outward && !is_a_box => {
-                point(way.x * (flank(way.x) + NOTE_GAP + half.x), (1.0 - half.y).min(0.0))
+                point(way.x * (half_width(way.x) + NOTE_GAP + half.x), (1.0 - half.y).min(0.0))
             }
-            0.0 => point(way.x * (flank(way.x) + NOTE_GAP + half.x), 0.0),
+            0.0 => point(way.x * (half_width(way.x) + NOTE_GAP + half.x), 0.0),
             ..0.0 if node.label_side == LabelSide::Above => point(0.0, above),
-            ..0.0 if has_roof => point(outward * (flank(outward) + NOTE_GAP + half.x), above),
-            ..0.0 => point(outward * ((flank(outward) / 2.0).max(3.0) + half.x), above),
+            ..0.0 if has_roof => point(outward * (half_width(outward) + NOTE_GAP + half.x), above),
+            ..0.0 => point(outward * ((half_width(outward) / 2.0).max(3.0) + half.x), above),
             _ if node.is_leaf => point(0.0, below),
-            _ => point(outward * (flank(outward).max(10.0) + NOTE_GAP + half.x), below - NOTE_GAP),
+            _ => point(
+                outward * (half_width(outward).max(10.0) + NOTE_GAP + half.x),
+                below - NOTE_GAP,
+            ),
         };
         Self { note: Some(Rect::around(direction.turn(center), size * 0.5)), ..self }
     }
 
     /// The node as a layout sees it, which is as if the tree grew downwards.
     pub fn footprint(&self, direction: Direction) -> Footprint {
-        let Self { outline, rim, most_slide, .. } = *self;
+        let Self { outline, rim, max_slide, .. } = *self;
         let mut beside = [None::<Rect>; 2];
         for text in
             [self.label, self.note].into_iter().flatten().map(|it| direction.turn_rect_back(it))
@@ -96,7 +114,7 @@ impl Parts {
             }
         }
         let half_size = direction.turn_size(outline.bounds().max) + point(rim, rim);
-        let (mut radius, mut stretch, mut flank) = (outline.radius() + rim, 1.0, half_size.x);
+        let (mut radius, mut stretch, mut half_width) = (outline.radius() + rim, 1.0, half_size.x);
         let core = match outline {
             Outline::Circle { .. } => Rect::default(),
             Outline::Ellipse { .. } => {
@@ -108,7 +126,7 @@ impl Parts {
             }
             Outline::Triangle(corners) => {
                 let [apex, _, base] = corners.map(|it| direction.turn_back(it));
-                flank = base.x * apex.y / (apex.y - base.y) + rim;
+                half_width = base.x * apex.y / (apex.y - base.y) + rim;
                 Rect::spanning(apex, point(0.0, base.y))
             }
         };
@@ -116,12 +134,12 @@ impl Parts {
             radius,
             core,
             stretch,
-            flank,
+            half_width,
             extent: direction.turn_rect_back(self.extent()),
             beside,
             edge_label: None,
-            course: Course::Straight,
-            most_slide,
+            edge_shape: EdgeShape::Straight,
+            max_slide,
         }
     }
 }

@@ -1,10 +1,10 @@
 //! A placed tree as the items of a scene.
 
-use super::{Drawing, Parts, check_picture};
+use super::{Drawing, NodeParts, check_picture};
 use crate::error::Result;
 use crate::geometry::{Outline, Point, Rect, point};
 use crate::scene::{Align, Body, Edge, Item, NodeInfo, Scene, Text};
-use crate::style::{Course, EdgeStyle, Paint, Part, Style, Variety};
+use crate::style::{EdgeShape, EdgeStyle, Paint, Part, Style, Variety};
 use crate::text::{in_lines, one_line};
 use crate::typeset::Markup;
 
@@ -20,7 +20,7 @@ pub struct NodeState {
 
 impl Drawing<'_> {
     pub fn scene(&self) -> Result<Scene> {
-        check_picture(self.tree.shape.len())?;
+        check_picture(self.tree.topology.len())?;
         Ok(self.scene_with_states(self.tree.title(), |node| self.state(node)))
     }
 
@@ -30,7 +30,7 @@ impl Drawing<'_> {
     }
 
     pub fn scene_with_states(&self, title: String, state_of: impl Fn(usize) -> NodeState) -> Scene {
-        let mut items = Vec::with_capacity(2 * self.tree.shape.len());
+        let mut items = Vec::with_capacity(2 * self.tree.topology.len());
         self.paint(&mut items, Point::default(), None, state_of);
         self.footer().set(self.bounds, |item| items.push(item));
         Scene { frame: self.frame(), title, description: self.tree.description(), items }
@@ -46,10 +46,10 @@ impl Drawing<'_> {
     ) {
         let (tree, first_item, mut labels) = (self.tree, items.len(), Vec::new());
         let phantoms: Vec<usize> =
-            (0..tree.shape.len()).filter(|&node| tree.is_phantom(node)).collect();
+            (0..tree.topology.len()).filter(|&node| tree.is_phantom(node)).collect();
         let item_of =
             |node: usize| (first_item + node - phantoms.partition_point(|&it| it < node)) as u32;
-        for node in (0..tree.shape.len()).filter(|&node| !tree.is_phantom(node)) {
+        for node in (0..tree.topology.len()).filter(|&node| !tree.is_phantom(node)) {
             let (NodeState { numbered, style }, label) = (state_of(node), tree.label(node));
             let (center, parts) = (root + self.center(node), self.parts(node));
             let title = match Some(&label.text).filter(|whole| numbered && !whole.is_empty()) {
@@ -61,7 +61,7 @@ impl Drawing<'_> {
                 let text = Text { beside: Some(item_of(node)), ..text };
                 labels.push(label_item(room.shifted(center), text, center, panel.is_some()));
             }
-            let is_leaf = tree.shape.is_leaf(node) && !tree.source.folded[node];
+            let is_leaf = tree.topology.is_leaf(node) && !tree.source.folded[node];
             let info = NodeInfo {
                 panel,
                 index: self.id(node).unwrap_or_default(),
@@ -80,9 +80,9 @@ impl Drawing<'_> {
             })));
         }
         // Forked edges share a stem, on which one that stands out must lie uppermost.
-        let usual = tree.styles.usual().edge.line;
+        let usual = tree.styles.default_value().edge.line;
         let is_on_top = |&(_, child): &(usize, usize)| {
-            tree.course(child) == Course::Forked && tree.styles.of(child).edge.line != usual
+            tree.edge_shape(child) == EdgeShape::Forked && tree.styles.of(child).edge.line != usual
         };
         let edges =
             tree.edges().filter(|edge| !is_on_top(edge)).chain(tree.edges().filter(is_on_top));
@@ -97,7 +97,13 @@ impl Drawing<'_> {
     }
 
     /// A node's label, in its middle or in that of the room beside it.
-    pub fn text(&self, node: usize, parts: &Parts, state: NodeState, root: Point) -> Option<Text> {
+    pub fn text(
+        &self,
+        node: usize,
+        parts: &NodeParts,
+        state: NodeState,
+        root: Point,
+    ) -> Option<Text> {
         let label = self.label(node);
         let markup = Markup { tagged: !label.tag.is_empty(), math: self.tree.labels.math };
         let shown = if state.numbered { label.with_tag() } else { label.tag.into() };
@@ -110,7 +116,8 @@ impl Drawing<'_> {
             None => (Point::default(), state.style),
         };
         let text = Text::level_with(root + self.center(node) + offset, Align::Middle, shown, style);
-        let stands_for = self.tree.room(node).filter(|_| state.numbered).map(|room| room.1);
+        let stands_for =
+            self.tree.external_label(node).filter(|_| state.numbered).map(|label| label.id);
         Some(Text { markup, stands_for, paragraph: self.tree.styles.of(node).paragraph, ..text })
     }
 

@@ -60,7 +60,7 @@ pub fn sheet(trees: &[StyledTree], between: Option<&str>, setup: PageSetup<'_>) 
 
 /// One panel for each height, with the nodes up to that height numbered.
 pub fn stages(tree: &StyledTree, setup: PageSetup<'_>) -> Scene {
-    let heights = tree.shape.heights();
+    let heights = tree.topology.heights();
     let captions: Vec<_> = (0..=heights[0]).map(|stage| Some(panel_name(stage))).collect();
     let usual_columns = |drawings: &[Drawing<'_>]| {
         let fitting = ((TEXT_WIDTH + GAP.x) / (drawings[0].bounds.size().x + GAP.x)) as usize;
@@ -82,7 +82,7 @@ pub fn stages(tree: &StyledTree, setup: PageSetup<'_>) -> Scene {
 
 /// One stage, counted from 0, in the place and at the size that every other has.
 pub fn stage(tree: &StyledTree, stage: usize, setup: PageSetup<'_>) -> Scene {
-    let (mut drawing, heights) = (Drawing::fitted(tree, setup), tree.shape.heights());
+    let (mut drawing, heights) = (Drawing::fitted(tree, setup), tree.topology.heights());
     let mut all_fresh = Vec::new();
     drawing.paint(&mut all_fresh, Point::default(), None, |node| drawing.at_stage(0, 0, node));
     drawing.bounds = with_standing_out(drawing.bounds, &all_fresh);
@@ -239,9 +239,9 @@ impl<'a> Grid<'a> {
         let painted = with_standing_out(painted, &items);
         let legend =
             legend(setup, items.iter().map(Item::style), self.drawings.iter().map(|it| it.tree));
-        let largest = self.drawings.iter().max_by_key(|drawing| drawing.tree.shape.len());
+        let largest = self.drawings.iter().max_by_key(|drawing| drawing.tree.topology.len());
         // Small trees gain little from another layout or from folds.
-        let largest = largest.filter(|drawing| drawing.tree.shape.len() > 15);
+        let largest = largest.filter(|drawing| drawing.tree.topology.len() > 15);
         let size_hint =
             largest.and_then(Drawing::size_hint).or(Some("fewer panels, or a larger size"));
         let mut scene = Footer::new(&legend, self.caption, setup)

@@ -226,21 +226,21 @@ impl<'a> PlacedTree<'a> {
 
     fn node(&self, id: usize, node: usize) -> PlacedNode<'a> {
         let (tree, [x, y]) = (self.drawing.tree, self.on_page(self.drawing.center(node)));
-        let is_wide = !tree.shape.is_leaf(node) && tree.shape.side(node + 1) == Side::Other;
+        let is_wide = !tree.topology.is_leaf(node) && tree.topology.side(node + 1) == Side::Other;
         let (style, parts) = (tree.styles.of(node), self.drawing.parts(node));
         let sides = |rect: Rect| self.sides(rect.shifted(self.drawing.center(node)));
         let ids_in_places = || {
             Vec::from_iter(
-                tree.shape.places_under(node).into_iter().map(|child| self.drawing.id(child?)),
+                tree.topology.places_under(node).into_iter().map(|child| self.drawing.id(child?)),
             )
         };
         PlacedNode {
             id,
             number: tree.source.numbers[node].as_ref(),
             label: tree.readable(&tree.label(node).with_tag()),
-            role: match tree.shape.side(node) {
+            role: match tree.topology.side(node) {
                 Side::Root => None,
-                _ if tree.shape.is_only_child(node) => Some(ChildRole::Only),
+                _ if tree.topology.is_only_child(node) => Some(ChildRole::Only),
                 Side::Type => Some(ChildRole::Type),
                 Side::Order => Some(ChildRole::Order),
                 Side::Other => Some(ChildRole::Child),
@@ -255,7 +255,7 @@ impl<'a> PlacedTree<'a> {
             note: tree.labels.notes.get(&node).map(String::as_str),
             note_bounds: parts.note.map(sides),
             children: tree
-                .shape
+                .topology
                 .children(node)
                 .filter_map(|child| self.drawing.id(child))
                 .collect(),

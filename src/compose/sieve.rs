@@ -16,7 +16,7 @@ const MILLIMETRE: f64 = 72.0 / 25.4;
 const CELL_WIDTH: f64 = 10.0 * MILLIMETRE;
 const SLOT_HEIGHT: f64 = 7.0 * MILLIMETRE;
 const ROW_GAP: f64 = 10.0 * MILLIMETRE;
-const LEAST_DOT_SLOTS: u8 = 4;
+const MIN_DOT_SLOTS: u8 = 4;
 const DOT_RADIUS: f64 = 2.6;
 /// The least room between a cell's text and each wall.
 const PADDING: f64 = 2.4;
@@ -94,7 +94,7 @@ impl SieveCells {
         let width = |text: &str, part: Part| setup.theme.style(part).font.width(text);
         let widest = (pairs.iter().map(|pair| width(pair, Part::Pair)))
             .fold(width(&cells.to_string(), Part::Label), f64::max);
-        let dot_slots = dots(cells, u64::MAX).into_iter().fold(LEAST_DOT_SLOTS, u8::max);
+        let dot_slots = dots(cells, u64::MAX).into_iter().fold(MIN_DOT_SLOTS, u8::max);
         let sieve = Self {
             dots: dots(cells, sieve.step.unwrap_or(u64::MAX)),
             pairs,

@@ -19,24 +19,27 @@ impl<'a> Drawing<'a> {
     /// The shape that all nodes have but the triangles, or else the theme's.
     fn usual_shape(&self) -> NodeShape {
         let (styles, of_theme) = (&self.tree.styles, self.setup.theme.shape);
-        let nodes =
-            if styles.any(|it| it.marks.keys.shape.is_some()) { self.tree.shape.len() } else { 0 };
+        let nodes = if styles.any(|it| it.marks.keys.shape.is_some()) {
+            self.tree.topology.len()
+        } else {
+            0
+        };
         let mut shapes =
             (0..nodes).map(|node| styles.of(node).shape).filter(|&it| it != NodeShape::Triangle);
         shapes.next().filter(|&first| shapes.all(|it| it == first)).unwrap_or(of_theme)
     }
 
     fn spacing(&self) -> Spacing {
-        let (tree, usual) = (self.tree, self.tree.styles.usual());
-        if let [Some(dot), _] = usual.least_size {
+        let (tree, usual) = (self.tree, self.tree.styles.default_value());
+        if let [Some(dot), _] = usual.min_size {
             // Up to three levels fit between lines 12 pt apart. A deeper tree can be no denser.
-            let pitch = (8.1 / tree.shape.heights()[0] as f64).clamp(2.7, 5.0);
+            let pitch = (8.1 / tree.topology.heights()[0] as f64).clamp(2.7, 5.0);
             return Spacing { gap: (1.1 * pitch).max(3.6) - dot, band: pitch - dot };
         }
         let is_snug = self.layout == Layout::Compact;
         let spacing = self.usual_shape().spacing(tree.is_bare(), is_snug);
         // Text on the edges takes its own room between the rows, so they need less besides.
-        let has_labels = (1..tree.shape.len()).all(|child| tree.edge_label(child).is_some());
+        let has_labels = (1..tree.topology.len()).all(|child| tree.edge_label(child).is_some());
         if has_labels && !is_snug {
             Spacing { band: spacing.band - 9.0, ..spacing }
         } else {
@@ -44,8 +47,8 @@ impl<'a> Drawing<'a> {
         }
     }
 
-    fn least_gap(&self) -> f64 {
-        if self.setup.theme.is_inline { 0.9 } else { self.usual_shape().least_gap() }
+    fn min_gap(&self) -> f64 {
+        if self.setup.theme.is_inline { 0.9 } else { self.usual_shape().min_gap() }
     }
 
     pub fn tidy(tree: &'a StyledTree, setup: PageSetup<'a>) -> Self {
@@ -56,7 +59,7 @@ impl<'a> Drawing<'a> {
 
     /// A tree that is not binary has only the tidy layout. One that needs rows keeps them, and is only made snug.
     pub fn compact(tree: &'a StyledTree, setup: PageSetup<'a>, room: Room) -> Self {
-        if !tree.shape.is_binary() {
+        if !tree.topology.is_binary() {
             return Self::tidy(tree, setup);
         }
         let setup = setup.for_tree(tree);
@@ -105,7 +108,7 @@ impl<'a> Drawing<'a> {
     fn spread(mut self, fit: &Fit) -> Self {
         let Some(target) = self.target_size(fit) else { return self };
         let direction = self.setup.direction;
-        let (mut spacing, least) = (self.spacing(), self.least_gap());
+        let (mut spacing, least) = (self.spacing(), self.min_gap());
         let target = direction.turn_size(target);
         // The gaps come first, since wider ones also push the rows apart.
         for (is_gap, target) in [(true, target.x), (false, target.y)] {
@@ -150,14 +153,14 @@ impl<'a> Drawing<'a> {
     /// The option that would do most for the size of the labels, if there are any.
     pub fn size_hint(&self) -> Option<&'static str> {
         let setup = self.setup;
-        let is_binary = self.tree.shape.is_binary();
+        let is_binary = self.tree.topology.is_binary();
         let is_upright = matches!(setup.direction, Direction::Down | Direction::Up);
         let has_maximum = setup.max_width.or(setup.max_height).is_some();
         (!self.tree.is_bare()).then_some(match (self.layout, setup.layout) {
             _ if !is_binary && is_upright => {
                 "--direction right, or the key `text width` to wrap labels"
             }
-            _ if self.tree.shape.len() <= 5 => "a larger size",
+            _ if self.tree.topology.len() <= 5 => "a larger size",
             _ if !is_binary => "--depth, --fold, the key `text width`, or a larger size",
             (Layout::Tidy, Layout::Auto) if !has_maximum => {
                 "--max-width in place of an exact size, or --layout compact"
@@ -166,7 +169,12 @@ impl<'a> Drawing<'a> {
             _ if self.tree.source.names.is_some() && setup.direction == Direction::Down => {
                 "--direction right"
             }
-            _ if self.tree.shape.parents().any(|it| self.tree.shape.side(it) == Side::Type) => {
+            _ if self
+                .tree
+                .topology
+                .parents()
+                .any(|it| self.tree.topology.side(it) == Side::Type) =>
+            {
                 "--fold types"
             }
             _ => "--depth, or a larger --max-width or --max-height",

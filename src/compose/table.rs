@@ -18,7 +18,7 @@ use crate::typeset::{FONT_SIZE, Font};
 const NUMBER_HEADING: &str = "Natural number";
 const PAIR_HEADING: &str = "(Type, Order)";
 const GROUP_ROWS: usize = 40;
-const MOST_GROUPS: usize = 3;
+const MAX_GROUPS: usize = 3;
 /// The text width of an A4 page with 18 mm margins, less a little.
 const PAGE_WIDTH: f64 = 485.0;
 const ROW_HEIGHT: f64 = 12.5;
@@ -174,7 +174,7 @@ impl TablePages {
     fn grouped(self, setup: PageSetup<'_>) -> Self {
         let widths = self.column_widths();
         let fitting = (PAGE_WIDTH + GROUP_GAP) / (group_width(&widths) + GROUP_GAP);
-        let groups = setup.columns.unwrap_or((fitting as usize).clamp(1, MOST_GROUPS));
+        let groups = setup.columns.unwrap_or((fitting as usize).clamp(1, MAX_GROUPS));
         let usual = groups.min(self.rows.div_ceil(GROUP_ROWS));
         let fit = Fit::new(setup);
         let size = |groups, rows| point(page_width(groups, &widths), height(rows));

@@ -8,7 +8,7 @@ pub use rows::{Cells, Rows, measures};
 use crate::text::raised;
 
 /// With more primes than this, a picture leaves out those in the middle.
-const MOST_FACTORS: usize = 14;
+const MAX_FACTORS: usize = 14;
 
 /// Adds primes with their powers to `text`, as in 2²·3·83.
 pub fn write_product(factors: &[(u64, u32)], text: &mut String) {
@@ -26,7 +26,7 @@ pub fn write_product(factors: &[(u64, u32)], text: &mut String) {
 
 pub fn short_product(factors: &[(u64, u32)]) -> String {
     let mut text = String::new();
-    if factors.len() <= MOST_FACTORS {
+    if factors.len() <= MAX_FACTORS {
         write_product(factors, &mut text);
     } else {
         write_product(&factors[..4], &mut text);

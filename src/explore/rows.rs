@@ -9,12 +9,12 @@ use crate::limits;
 use crate::number::Number;
 use crate::options::Column;
 use crate::parse::Request;
-use crate::tree::{PartialTree, Shape, dyck};
+use crate::tree::{PartialTree, Topology, dyck};
 
 /// A range's numbers share their counts this many at a time.
 const CHUNK: usize = 1 << 14;
 /// Pairs up to here are kept in a table, as far as they are asked for. It takes 32 MB.
-const MOST_KEPT: u64 = 1 << 22;
+const MAX_KEPT: u64 = 1 << 22;
 /// A shorter range is not worth a sieve.
 const SHORTEST_RANGE: u64 = 16;
 
@@ -174,7 +174,7 @@ impl<'a> Maker<'a> {
             .needs_the_shape
             .then(|| within_reach(partial.expand(None, arithmetic)))
             .transpose()?;
-        let word = whole.flatten().map(|tree| tree.shape.dyck());
+        let word = whole.flatten().map(|tree| tree.topology.dyck());
         self.fill(&Facts { word: word.as_deref(), ..facts })
     }
 
@@ -186,7 +186,7 @@ impl<'a> Maker<'a> {
     ) -> Result<bool> {
         if self.needs_the_shape {
             // No order is past half its number, and a short range needs few of them.
-            self.keep_up_to((last / 2).min(64 * (last - first)).clamp(32, MOST_KEPT))?;
+            self.keep_up_to((last / 2).min(64 * (last - first)).clamp(32, MAX_KEPT))?;
         }
         for segment in pairs_of_range(first, last) {
             if !self.segment(segment?, take)? {
@@ -282,7 +282,7 @@ impl<'a> Maker<'a> {
                 Column::Dyck => facts.word.map(|word| *text += word),
                 Column::Mirror => {
                     let mirror = |word| {
-                        Ok::<_, Error>(PartialTree::bare(Shape::from_dyck(word)?.mirrored()?))
+                        Ok::<_, Error>(PartialTree::bare(Topology::from_dyck(word)?.mirrored()?))
                     };
                     let number = facts
                         .word

@@ -27,8 +27,8 @@ pub fn sections(tree: &Tree) -> Vec<Section> {
     let number = |node: usize| tree.numbers[node].clone().unwrap_or(1_u8.into());
     // A type and an order are both less than their number, so this is an order to work in.
     let pairs: BTreeMap<Number, [Number; 2]> =
-        tree.shape.families().map(|(n, a, b)| (number(n), [a, b].map(number))).collect();
-    let (root, nodes, word) = (shown(&number(0)), tree.shape.len(), tree.shape.dyck());
+        tree.topology.families().map(|(n, a, b)| (number(n), [a, b].map(number))).collect();
+    let (root, nodes, word) = (shown(&number(0)), tree.topology.len(), tree.topology.dyck());
     if pairs.is_empty() {
         return vec![Section {
             title: "The tree of 1".into(),

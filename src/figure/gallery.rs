@@ -14,10 +14,10 @@ use crate::render::html::{self, Card, Facts};
 use crate::resolve::StyledTree;
 use crate::text::one_line;
 use crate::threads;
-use crate::tree::{PartialTree, Shape};
+use crate::tree::{PartialTree, Topology};
 
 /// Types and orders are added until they have this many nodes. A link past that is plain text.
-const MOST_ADDED_NODES: usize = 400_000;
+const MAX_ADDED_NODES: usize = 400_000;
 const LONGEST_WORD: usize = 400;
 
 pub struct Entry {
@@ -37,7 +37,7 @@ fn key_and_name(partial: &PartialTree, math: bool) -> (String, String) {
 }
 
 /// Only where every step is small, since a page has thousands to find.
-fn small_mirror(shape: &Shape, arithmetic: &mut Arithmetic) -> Option<u64> {
+fn small_mirror(shape: &Topology, arithmetic: &mut Arithmetic) -> Option<u64> {
     let mut numbers = vec![1; shape.len()];
     for (parent, kind, order) in shape.families().rev() {
         let (kind @ ..=8, order @ ..=2000) = (numbers[order], numbers[kind]) else { return None };
@@ -80,7 +80,7 @@ impl Entry {
         }
         let (key, name) = key_and_name(&tree.unfolded(0), tree.labels.math);
         let (mut links, mut children) = (Vec::new(), Vec::new());
-        for child in tree.shape.children(0) {
+        for child in tree.topology.children(0) {
             let partial = tree.unfolded(child);
             let (key, name) = key_and_name(&partial, tree.labels.math);
             links.push((key.clone(), format!("{} {name}", tree.relation(child)).trim_end().into()));
@@ -107,7 +107,7 @@ impl Entry {
 }
 
 pub fn write(mut entries: Vec<Entry>, options: &Options, out: &mut dyn Write) -> Result<()> {
-    let (shown, mut cards, mut room) = (entries.len(), Vec::new(), MOST_ADDED_NODES);
+    let (shown, mut cards, mut room) = (entries.len(), Vec::new(), MAX_ADDED_NODES);
     let rules = options.rules()?;
     let mut keys: HashSet<String> =
         entries.iter().map(|entry| entry.card.facts.key.clone()).collect();

@@ -4,7 +4,7 @@ use crate::error::Error;
 use crate::options::Spelling;
 
 /// Further warnings would only repeat the point.
-const MOST_WARNINGS: usize = 5;
+const MAX_WARNINGS: usize = 5;
 
 /// What there is to know after a figure is written.
 #[derive(Debug, Clone, Default)]
@@ -40,7 +40,7 @@ impl Report {
 
     pub(crate) fn note(&mut self, warnings: impl IntoIterator<Item = String>) {
         for warning in warnings {
-            if self.warnings.len() < MOST_WARNINGS && !self.warnings.contains(&warning) {
+            if self.warnings.len() < MAX_WARNINGS && !self.warnings.contains(&warning) {
                 self.warnings.push(warning);
             }
         }

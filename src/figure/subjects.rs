@@ -171,14 +171,14 @@ impl Stages {
                 "stages show a tree being numbered, so --no-numbers leaves nothing to show",
             ));
         }
-        let stages = tree.shape.heights()[0] + 1;
+        let stages = tree.topology.heights()[0] + 1;
         if let Some(step) = options.step.filter(|step| !(1..=stages as u64).contains(step)) {
             return Err(Error::input(format!(
                 "there is no stage {step}: this tree's are 1 to {stages}"
             )));
         }
         let shown = if options.step.is_some() { 1 } else { stages };
-        check_picture(shown.saturating_mul(tree.shape.len()))?;
+        check_picture(shown.saturating_mul(tree.topology.len()))?;
         Ok(Self(tree))
     }
 }
@@ -198,7 +198,11 @@ impl Subject for Stages {
     }
 
     fn page_count(&self, format: Format, options: &Options) -> Result<usize> {
-        Ok(if options.reveal && format != Format::Text { self.0.shape.heights()[0] + 1 } else { 1 })
+        Ok(if options.reveal && format != Format::Text {
+            self.0.topology.heights()[0] + 1
+        } else {
+            1
+        })
     }
 
     fn scene(&self, page: usize, _: Format, options: &Options) -> Result<Scene> {
@@ -219,7 +223,7 @@ pub struct Sheet(Vec<StyledTree>);
 
 impl Sheet {
     pub fn new(trees: Vec<StyledTree>) -> Result<Self> {
-        check_picture(trees.iter().map(|tree| tree.shape.len()).sum())?;
+        check_picture(trees.iter().map(|tree| tree.topology.len()).sum())?;
         Ok(Self(trees))
     }
 

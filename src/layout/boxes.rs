@@ -5,7 +5,7 @@ use crate::choices::Direction;
 use crate::error::{Error, Result};
 use crate::geometry::{Point, Rect, point};
 use crate::limits;
-use crate::tree::Shape;
+use crate::tree::Topology;
 
 /// The layout keeps edges a fixed distance from nodes, so the caller's units are scaled to make the gap this wide.
 const INNER_GAP: f64 = 9.0;
@@ -81,7 +81,7 @@ impl TidyLayout {
             return Err(Error::input("a layout's gaps must be finite and above 0"));
         }
         let (mut boxes, mut half_sizes) = (Vec::new(), HalfSizes(Vec::new()));
-        let shape = Shape::grow_any((root, None), |(node, parent)| {
+        let shape = Topology::grow_any((root, None), |(node, parent)| {
             let [width, height] = size(&node);
             if ![width, height].iter().all(|it| (it * scale).is_finite() && *it >= 0.0) {
                 return Err(Error::input(format!("{width} by {height} is no size for a node")));

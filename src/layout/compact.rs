@@ -46,17 +46,17 @@ impl Room {
     }
 
     fn plans(&self, packer: &mut Packer<'_>, is_large: bool) -> Vec<Plan> {
-        let straight = Plan { most_push: 0.0, pitch: 0.0, bend: usize::MAX, two_tiers: false };
+        let straight = Plan { max_push: 0.0, pitch: 0.0, bend: usize::MAX, two_tiers: false };
         if !packer.has_a_trunk() {
             return vec![straight];
         }
         // Stretching the chain as need be gives the narrowest drawing, and never doing so the widest.
         let narrow = packer.pack(straight).size;
-        let wide = packer.pack(Plan { most_push: f64::INFINITY, ..straight }).size;
+        let wide = packer.pack(Plan { max_push: f64::INFINITY, ..straight }).size;
         let ideal = (narrow.x * narrow.y * self.aspect()).sqrt();
         if is_large {
             return [0.0, ideal, 1.5 * ideal]
-                .map(|most_push| Plan { most_push, ..straight })
+                .map(|max_push| Plan { max_push, ..straight })
                 .to_vec();
         }
         let furthest = wide.x.min(4.0 * ideal).max(narrow.x);
@@ -64,16 +64,16 @@ impl Room {
             0.6 * narrow.x * (furthest / narrow.x / 0.6).powi(step).sqrt().sqrt().sqrt()
         });
         let mut plans = vec![straight];
-        for most_push in pushes.chain([furthest]) {
-            plans.extend([0.0, 30.0, 40.0].map(|pitch| Plan { most_push, pitch, ..straight }));
+        for max_push in pushes.chain([furthest]) {
+            plans.extend([0.0, 30.0, 40.0].map(|pitch| Plan { max_push, pitch, ..straight }));
         }
         // A bend helps only where height is what runs out.
         let links = packer.bendable_links();
         if self.size.y < (narrow.y + self.border.y).min(2.5 * self.size.x) {
             for bend in (0..links).step_by(links / 12 + 1) {
-                for most_push in [0.0, 0.3 * ideal].into_iter().take(bend.clamp(1, 2)) {
+                for max_push in [0.0, 0.3 * ideal].into_iter().take(bend.clamp(1, 2)) {
                     plans.extend([false, true].map(|two_tiers| Plan {
-                        most_push,
+                        max_push,
                         pitch: 0.0,
                         bend,
                         two_tiers,

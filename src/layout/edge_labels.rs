@@ -12,7 +12,8 @@ impl Footprint {
     /// For an edge from above: over the node, on the side that `outward` (1 or −1) points to.
     pub fn room_above(&self, outward: f64) -> Option<Rect> {
         let size = self.edge_label?;
-        let corner = point(outward * (self.eaves() + GAP), self.extent.min.y - CLEAR_OF_THE_NODE);
+        let corner =
+            point(outward * (self.roof_half_width() + GAP), self.extent.min.y - CLEAR_OF_THE_NODE);
         Some(Rect::spanning(corner, corner + point(outward * size.x, -size.y)))
     }
 
@@ -28,7 +29,7 @@ impl Footprint {
 /// Slides the room above a child up to its slanting edge. That is towards the parent, where only
 /// this family's edges run.
 pub fn against_edge(room: Rect, child: Point, route: &Route) -> Rect {
-    let (start, end, eaves) = match route.form {
+    let (start, end, roof_half_width) = match route.form {
         RouteForm::Roof => {
             let corner = route.via[usize::from(room.min.x > 0.0)];
             (route.from, corner, corner.x - route.to.x)
@@ -36,5 +37,5 @@ pub fn against_edge(room: Rect, child: Point, route: &Route) -> Rect {
         _ => (route.aims()[1], route.to, 0.0),
     };
     let share = ((room.max.y + child.y - end.y) / (start.y - end.y)).clamp(0.0, 1.0);
-    room.shifted(point(end.x + (start.x - end.x) * share - eaves, child.y))
+    room.shifted(point(end.x + (start.x - end.x) * share - roof_half_width, child.y))
 }

@@ -5,9 +5,9 @@
 //! band deepen. No node moves sideways.
 
 use super::footprint_table::FootprintTable;
-use super::{LABEL_CLEARANCE, LEAST_SLOPE, Placement, Role, SizedTree};
+use super::{LABEL_CLEARANCE, MIN_SLOPE, Placement, Role, SizedTree};
 use crate::geometry::{Point, Rect, Route, RouteForm, point};
-use crate::style::Course;
+use crate::style::EdgeShape;
 
 /// How far an edge stays from other nodes: more than half an arrowhead's width.
 pub const CLEARANCE: f64 = 2.0;
@@ -16,7 +16,7 @@ const FORK_BAND: f64 = 14.0;
 /// A child this near to its parent's axis needs no bar.
 const STRAIGHT_DOWN: f64 = 0.01;
 /// A roof is no line to follow, and may be flatter than an edge.
-const LEAST_ROOF_SLOPE: f64 = 0.2;
+const MIN_ROOF_SLOPE: f64 = 0.2;
 
 /// A corner that an edge must pass beyond, seen from one of the edge's ends.
 #[derive(Clone, Copy)]
@@ -30,12 +30,12 @@ struct Obstacle {
 impl Obstacle {
     /// The least distance between the rows at which an edge clears it. An end's aim is how far from
     /// its node's centre, towards the other row, the edge points.
-    fn least_pitch(self, near_aim: f64, far_aim: f64) -> f64 {
+    fn min_pitch(self, near_aim: f64, far_aim: f64) -> f64 {
         (self.depth - near_aim) / self.along + near_aim + far_aim
     }
 
     /// The least aim with which the near end clears it, when the rows are `pitch` apart.
-    fn least_aim(self, pitch: f64, far_aim: f64) -> f64 {
+    fn min_aim(self, pitch: f64, far_aim: f64) -> f64 {
         (self.depth - self.along * (pitch - far_aim)) / (1.0 - self.along)
     }
 }
@@ -96,7 +96,7 @@ impl<'a> Router<'a> {
             let pitch = &mut pitches[depths[parent]];
             let family = router.family(parent);
             for child in router.children(parent) {
-                *pitch = pitch.max(router.least_pitch(&family, child));
+                *pitch = pitch.max(router.min_pitch(&family, child));
             }
         }
         for (row, pitch) in pitches.into_iter().enumerate() {
@@ -118,12 +118,12 @@ impl<'a> Router<'a> {
             // All edges leave from one aim, so that the fork is symmetrical.
             let straight = self
                 .children(parent)
-                .filter(|&child| self.course(&family, child) == Course::Straight);
+                .filter(|&child| self.edge_shape(&family, child) == EdgeShape::Straight);
             let start_aim = straight
                 .flat_map(|child| {
                     let far_aim = self.aims(child)[1];
                     self.near_parent(parent, self.xs[child])
-                        .map(move |it| it.least_aim(pitch, far_aim))
+                        .map(move |it| it.min_aim(pitch, far_aim))
                 })
                 .fold(family.aims[0], f64::max);
             for child in self.children(parent) {
@@ -131,9 +131,9 @@ impl<'a> Router<'a> {
                     (placement.centers[parent], placement.centers[child], &self.footprints[child]);
                 let (bottom, top) =
                     (from + point(0.0, family.aims[1]), to - point(0.0, own.depth(Role::Child)));
-                let route = match self.course(&family, child) {
-                    Course::Roof => roof(bottom, top, own.eaves()),
-                    Course::Forked if (to.x - from.x).abs() > STRAIGHT_DOWN => {
+                let route = match self.edge_shape(&family, child) {
+                    EdgeShape::Roof => roof(bottom, top, own.roof_half_width()),
+                    EdgeShape::Forked if (to.x - from.x).abs() > STRAIGHT_DOWN => {
                         let bar =
                             (from.y + self.row_drop[row] + to.y - self.row_rise[row + 1]) / 2.0;
                         Route {
@@ -144,7 +144,7 @@ impl<'a> Router<'a> {
                     _ => {
                         let end_aim = self
                             .near_child(parent, child, to.x)
-                            .map(|obstacle| obstacle.least_aim(pitch, family.aims[1]))
+                            .map(|obstacle| obstacle.min_aim(pitch, family.aims[1]))
                             .fold(self.aims(child)[0], f64::max);
                         let run = point(to.x - from.x, pitch - start_aim - end_aim).unit();
                         let start =
@@ -163,7 +163,7 @@ impl<'a> Router<'a> {
     /// Those that an edge is drawn to.
     fn children(&self, parent: usize) -> impl Iterator<Item = usize> {
         let is_joined = |&child: &usize| {
-            !self.tree.is_blank(child) && self.footprints[child].course != Course::Hidden
+            !self.tree.is_blank(child) && self.footprints[child].edge_shape != EdgeShape::Hidden
         };
         self.tree.shape().children(parent).filter(is_joined)
     }
@@ -173,30 +173,31 @@ impl<'a> Router<'a> {
         let core = own.core_depth(Role::Parent);
         let mut family = Family {
             parent,
-            aims: [core, core + own.most_slide],
+            aims: [core, core + own.max_slide],
             forks: [false; 2],
             roofs: [false; 2],
         };
-        for child in
-            self.children(parent).filter(|&it| self.footprints[it].course != Course::Straight)
+        for child in self
+            .children(parent)
+            .filter(|&it| self.footprints[it].edge_shape != EdgeShape::Straight)
         {
             let run = self.xs[child] - self.xs[parent];
-            let eaves = self.footprints[child].eaves();
-            family.roofs[0] |= eaves > 0.0 && run - eaves < CLEARANCE;
-            family.roofs[1] |= eaves > 0.0 && run + eaves > -CLEARANCE;
+            let roof_half_width = self.footprints[child].roof_half_width();
+            family.roofs[0] |= roof_half_width > 0.0 && run - roof_half_width < CLEARANCE;
+            family.roofs[1] |= roof_half_width > 0.0 && run + roof_half_width > -CLEARANCE;
             family.aims = [own.depth(Role::Parent); 2];
             family.forks[usize::from(run > 0.0)] |=
-                self.footprints[child].course == Course::Forked && run.abs() > STRAIGHT_DOWN;
+                self.footprints[child].edge_shape == EdgeShape::Forked && run.abs() > STRAIGHT_DOWN;
         }
         family
     }
 
-    fn course(&self, family: &Family, child: usize) -> Course {
+    fn edge_shape(&self, family: &Family, child: usize) -> EdgeShape {
         let side = usize::from(self.xs[child] > self.xs[family.parent]);
-        match self.footprints[child].course {
-            Course::Straight | Course::Forked if family.roofs[side] => Course::Straight,
-            Course::Straight if family.forks[side] => Course::Forked,
-            course => course,
+        match self.footprints[child].edge_shape {
+            EdgeShape::Straight | EdgeShape::Forked if family.roofs[side] => EdgeShape::Straight,
+            EdgeShape::Straight if family.forks[side] => EdgeShape::Forked,
+            edge_shape => edge_shape,
         }
     }
 
@@ -204,26 +205,28 @@ impl<'a> Router<'a> {
     fn aims(&self, child: usize) -> [f64; 2] {
         let own = &self.footprints[child];
         let core = own.core_depth(Role::Child);
-        if own.course == Course::Roof {
+        if own.edge_shape == EdgeShape::Roof {
             [own.depth(Role::Child); 2]
         } else {
-            [core, core + own.most_slide]
+            [core, core + own.max_slide]
         }
     }
 
-    fn least_pitch(&self, family: &Family, child: usize) -> f64 {
+    fn min_pitch(&self, family: &Family, child: usize) -> f64 {
         let (parent, row, x) = (family.parent, self.depths[child], self.xs[child]);
         let ([core, start], [child_core, end]) = (family.aims, self.aims(child));
         let for_a_line_to = |x: f64, slope: f64| {
-            (self.near_parent(parent, x).map(|obstacle| obstacle.least_pitch(start, end)))
-                .chain(self.near_child(parent, child, x).map(|it| it.least_pitch(end, start)))
+            (self.near_parent(parent, x).map(|obstacle| obstacle.min_pitch(start, end)))
+                .chain(self.near_child(parent, child, x).map(|it| it.min_pitch(end, start)))
                 .fold(core + child_core + slope * (x - self.xs[parent]).abs(), f64::max)
         };
-        match (self.course(family, child), self.footprints[child].eaves()) {
-            (Course::Forked, _) => self.row_drop[row - 1] + FORK_BAND + self.row_rise[row],
-            (Course::Roof, eaves) => for_a_line_to(x - eaves, LEAST_ROOF_SLOPE)
-                .max(for_a_line_to(x + eaves, LEAST_ROOF_SLOPE)),
-            _ => for_a_line_to(x, LEAST_SLOPE),
+        match (self.edge_shape(family, child), self.footprints[child].roof_half_width()) {
+            (EdgeShape::Forked, _) => self.row_drop[row - 1] + FORK_BAND + self.row_rise[row],
+            (EdgeShape::Roof, roof_half_width) => {
+                for_a_line_to(x - roof_half_width, MIN_ROOF_SLOPE)
+                    .max(for_a_line_to(x + roof_half_width, MIN_ROOF_SLOPE))
+            }
+            _ => for_a_line_to(x, MIN_SLOPE),
         }
     }
 
@@ -280,8 +283,8 @@ impl<'a> Router<'a> {
     }
 }
 
-pub fn roof(apex: Point, middle_of_base: Point, eaves: f64) -> Route {
-    let via = [-eaves, eaves].map(|x| middle_of_base + point(x, 0.0)).into();
+pub fn roof(apex: Point, middle_of_base: Point, roof_half_width: f64) -> Route {
+    let via = [-roof_half_width, roof_half_width].map(|x| middle_of_base + point(x, 0.0)).into();
     Route { from: apex, to: middle_of_base, via, form: RouteForm::Roof }
 }
 

@@ -17,7 +17,7 @@ mod walker;
 
 pub use boxes::{PlacedBox, TidyLayout};
 pub use compact::{Compact, Room};
-pub use links::{LinkEnd, LinkRouter, LinkWay};
+pub use links::{LinkEnd, LinkRoute, LinkRouter};
 pub use obstacles::{Obstacles, Solid};
 pub use tidy::Tidy;
 pub use tiers::place_in_rows;
@@ -25,15 +25,15 @@ pub use tiers::place_in_rows;
 use rustc_hash::FxHashMap;
 
 use crate::geometry::{Point, Rect, Route, point};
-use crate::style::Course;
-use crate::tree::{Padded, Place, Shape};
+use crate::style::EdgeShape;
+use crate::tree::{Padded, Place, Topology};
 
 /// How far an edge stays from its own parent's label.
 const LABEL_CLEARANCE: f64 = 1.0;
 /// Flatter edges than this are hard to follow.
-const LEAST_SLOPE: f64 = 0.45;
+const MIN_SLOPE: f64 = 0.45;
 /// Over a blank node, a roof still looks like one.
-pub const LEAST_EAVES: f64 = 3.0;
+pub const MIN_ROOF_HALF_WIDTH: f64 = 3.0;
 
 pub trait Arrangement {
     fn place(&self, tree: &SizedTree<'_>, spacing: Spacing) -> Placement;
@@ -45,7 +45,7 @@ pub trait Footprints {
     fn footprint(&self, node: Option<usize>, side: LabelSide) -> Footprint;
 
     /// Whether it is no node, and only keeps the way free for the edge to its child.
-    fn is_passed(&self, _: usize) -> bool {
+    fn is_edge_spacer(&self, _: usize) -> bool {
         false
     }
 }
@@ -57,8 +57,8 @@ pub struct SizedTree<'a> {
 }
 
 impl SizedTree<'_> {
-    fn shape(&self) -> &Shape {
-        &self.padded.shape
+    fn shape(&self) -> &Topology {
+        &self.padded.topology
     }
 
     fn is_blank(&self, node: usize) -> bool {
@@ -69,8 +69,8 @@ impl SizedTree<'_> {
         self.nodes.footprint(self.padded.source(node), side)
     }
 
-    fn is_passed(&self, node: usize) -> bool {
-        self.padded.source(node).is_some_and(|node| self.nodes.is_passed(node))
+    fn is_edge_spacer(&self, node: usize) -> bool {
+        self.padded.source(node).is_some_and(|node| self.nodes.is_edge_spacer(node))
     }
 
     /// Drops the blanks from a list with an item for each node.
@@ -82,7 +82,7 @@ impl SizedTree<'_> {
 
 pub fn place(
     arrangement: &dyn Arrangement,
-    shape: &Shape,
+    shape: &Topology,
     nodes: &dyn Footprints,
     spacing: Spacing,
 ) -> Placement {
@@ -135,7 +135,7 @@ pub struct Footprint {
     pub core: Rect,
     pub stretch: f64,
     /// How far the body extends along the row. A triangle is a spike to edges from above.
-    pub flank: f64,
+    pub half_width: f64,
     /// The body together with the text beside it.
     pub extent: Rect,
     /// The text on its left and on its right, which its own edges must pass.
@@ -143,9 +143,9 @@ pub struct Footprint {
     /// The size of the text on the edge to it.
     pub edge_label: Option<Point>,
     /// How the edge to it runs.
-    pub course: Course,
+    pub edge_shape: EdgeShape,
     /// How far from the core an edge may aim, to get past a neighbour.
-    pub most_slide: f64,
+    pub max_slide: f64,
 }
 
 impl Footprint {
@@ -155,12 +155,12 @@ impl Footprint {
             radius: 0.0,
             core: Rect::around(Point::default(), point(0.0, half_size.y)),
             stretch: 1.0,
-            flank: half_size.x,
+            half_width: half_size.x,
             extent: Rect::around(Point::default(), half_size),
             beside: [None; 2],
             edge_label: None,
-            course: Course::Straight,
-            most_slide: 0.0,
+            edge_shape: EdgeShape::Straight,
+            max_slide: 0.0,
         }
     }
 
@@ -179,11 +179,11 @@ impl Footprint {
         }
     }
 
-    pub fn with_course(self, course: Course) -> Self {
-        let eaves = Self { course, ..self }.eaves();
+    pub fn with_edge_shape(self, edge_shape: EdgeShape) -> Self {
+        let roof_half_width = Self { edge_shape, ..self }.roof_half_width();
         Self {
-            course,
-            extent: self.extent.union(Rect::around(Point::default(), point(eaves, 0.0))),
+            edge_shape,
+            extent: self.extent.union(Rect::around(Point::default(), point(roof_half_width, 0.0))),
             ..self
         }
     }
@@ -193,18 +193,22 @@ impl Footprint {
             radius: self.radius * factor,
             core: self.core.scaled(factor),
             stretch: self.stretch,
-            course: self.course,
-            flank: self.flank * factor,
+            edge_shape: self.edge_shape,
+            half_width: self.half_width * factor,
             extent: self.extent.scaled(factor),
             beside: self.beside.map(|side| side.map(|text| text.scaled(factor))),
             edge_label: self.edge_label.map(|size| size * factor),
-            most_slide: self.most_slide * factor,
+            max_slide: self.max_slide * factor,
         }
     }
 
     /// Half the width of the base of its roof, or 0 if it has none.
-    fn eaves(&self) -> f64 {
-        if self.course == Course::Roof { self.flank.max(LEAST_EAVES) } else { 0.0 }
+    fn roof_half_width(&self) -> f64 {
+        if self.edge_shape == EdgeShape::Roof {
+            self.half_width.max(MIN_ROOF_HALF_WIDTH)
+        } else {
+            0.0
+        }
     }
 
     /// How far the body extends towards the other node of an edge.
@@ -236,7 +240,7 @@ impl Footprint {
 fn straight_edge(parent: &Footprint, child: &Footprint, offset: Point) -> (Point, Point) {
     if offset.y == 0.0 {
         let way = offset.unit();
-        return (way * parent.flank, offset - way * child.flank);
+        return (way * parent.half_width, offset - way * child.half_width);
     }
     let (start, end) = (parent.core_depth(Role::Parent), child.core_depth(Role::Child));
     let run = (offset - point(0.0, start + end)).unit();

@@ -16,11 +16,11 @@
 use super::contour::Contour;
 use super::edge_labels::against_edge;
 use super::{
-    Footprint, LABEL_CLEARANCE, LEAST_SLOPE, LabelSide, Placement, Role, SizedTree, Spacing,
+    Footprint, LABEL_CLEARANCE, LabelSide, MIN_SLOPE, Placement, Role, SizedTree, Spacing,
     straight_edge,
 };
 use crate::geometry::{Point, Rect, Route, point};
-use crate::tree::Shape;
+use crate::tree::Topology;
 
 /// The room above and below a node. Rows need less than neighbours, whose labels could run together.
 const LEADING: f64 = 2.0;
@@ -31,7 +31,7 @@ const HEAVIEST_PASSED: usize = 8;
 #[derive(Debug, Clone, Copy)]
 pub struct Plan {
     /// How far left of its parent a first child may be pushed out. Past that the chain is stretched.
-    pub most_push: f64,
+    pub max_push: f64,
     /// The least distance between two links of a chain that runs down.
     pub pitch: f64,
     /// The link at which the root's chain turns to run across.
@@ -49,7 +49,7 @@ pub struct Measures {
 
 /// A tree with its twigs drawn, ready to try plans on.
 pub struct Packer<'a> {
-    shape: &'a Shape,
+    shape: &'a Topology,
     nodes: &'a SizedTree<'a>,
     spacing: Spacing,
     /// Whether the order child comes first, and the drawing is flipped at the end.
@@ -69,7 +69,7 @@ pub struct Packer<'a> {
 }
 
 /// The size of the largest subtree beside the root's chain.
-pub fn largest_branch(shape: &Shape, sizes: &[usize], is_mirrored: bool) -> usize {
+pub fn largest_branch(shape: &Topology, sizes: &[usize], is_mirrored: bool) -> usize {
     let link = |node: usize| {
         shape.two_children(node).map(|(a, b)| if is_mirrored { (b, a) } else { (a, b) })
     };
@@ -206,7 +206,7 @@ impl<'a> Packer<'a> {
         // The label's side depends on the node's place, and the fork must not.
         let label = self.nodes.footprint(node, LabelSide::Left).beside[0];
         let past_label = |it: Rect| (it.max.y + LABEL_CLEARANCE) / (-it.max.x - LABEL_CLEARANCE);
-        let slope = label.map_or(LEAST_SLOPE, past_label).max(LEAST_SLOPE);
+        let slope = label.map_or(MIN_SLOPE, past_label).max(MIN_SLOPE);
         let (bottom, rise) = (own.extent.max.y, -a.extent.min.y.min(b.extent.min.y));
         let rise = rooms.iter().flatten().fold(rise, |rise, room| rise.max(-room.min.y));
         let (start, end) = (
@@ -264,11 +264,11 @@ impl<'a> Packer<'a> {
 
     /// The least distance along a row between two nodes with an edge between them.
     fn edge_along_row(&self, from: &Footprint, to: usize) -> f64 {
-        from.flank + self.edge_room() + self.footprint(to).flank
+        from.half_width + self.edge_room() + self.footprint(to).half_width
     }
 
     /// The least distance to a child straight below. All that is level with it must pass under the parent too.
-    fn least_drop(&self, from: &Footprint, to: usize, subtree: &Contour) -> f64 {
+    fn min_drop(&self, from: &Footprint, to: usize, subtree: &Contour) -> f64 {
         let for_the_edge = self.edge_room() - self.footprint(to).extent.min.y;
         from.extent.max.y + for_the_edge.max(LEADING - subtree.bounds.min.y)
     }
@@ -299,9 +299,9 @@ impl<'a> Packer<'a> {
         };
         let past_parent = left.overlap(&stem(left.bounds.max.y)) + gap;
         let nearest = past_parent.max(self.edge_along_row(&own, first));
-        let mut drop = plan.pitch.max(self.least_drop(&own, second, &below));
+        let mut drop = plan.pitch.max(self.min_drop(&own, second, &below));
         if self.sizes[first] <= HEAVIEST_PASSED * self.sizes[second] {
-            let furthest = nearest.max(plan.most_push + left.bounds.min.x);
+            let furthest = nearest.max(plan.max_push + left.bounds.min.x);
             drop = left.drop_for(&below, furthest - gap, drop);
         }
         let below = below.shifted(point(0.0, drop));
@@ -326,7 +326,7 @@ impl<'a> Packer<'a> {
             let hung = below.clone().shifted(point(0.0, drop)).with(edge).with(padded(own.extent));
             (drop, nearest.max(hung.overlap(&right) + gap), hung)
         };
-        let near = hang(self.least_drop(&own, first, &below));
+        let near = hang(self.min_drop(&own, first, &below));
         // A long edge must save more than a gap to be worth it.
         let far = tier.map(|tier| hang(near.0 + tier)).filter(|far| far.1 + gap < near.1);
         let (drop, push, hung) = far.unwrap_or(near);

@@ -60,7 +60,7 @@ fn label_sides(tree: &SizedTree<'_>, gap: f64) -> Vec<LabelSide> {
     let mut sides: Vec<_> = (0..shape.len()).map(|it| LabelSide::outer(shape.place(it))).collect();
     let pass_on = |sides: &mut [LabelSide]| {
         (1..shape.len())
-            .filter(|&node| tree.is_passed(node - 1))
+            .filter(|&node| tree.is_edge_spacer(node - 1))
             .for_each(|node| sides[node] = sides[node - 1]);
     };
     pass_on(&mut sides);

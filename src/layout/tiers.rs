@@ -7,8 +7,8 @@ use super::edges::{CLEARANCE, roof};
 use super::obstacles::{LinePiece, Obstacles, Solid, distance, pieces};
 use super::{Footprint, Footprints, LabelSide, Placement, Role, Spacing, Tidy, straight_edge};
 use crate::geometry::{Point, Rect, Route, point};
-use crate::style::Course;
-use crate::tree::Shape;
+use crate::style::EdgeShape;
+use crate::tree::Topology;
 
 /// For each node of the tree with slots, the node that it is or leads to, and how many rows above that it stands.
 struct WithSlots<'a> {
@@ -21,32 +21,32 @@ impl Footprints for WithSlots<'_> {
         let Some(slot) = slot else { return self.nodes.footprint(None, side) };
         let (node, rows_above) = self.slots[slot];
         let own = self.nodes.footprint(Some(node), side);
-        let course = match own.course {
-            Course::Forked if self.is_passed(slot - 1) => Course::Straight,
-            Course::Roof if rows_above > 0 => Course::Straight,
-            course => course,
+        let edge_shape = match own.edge_shape {
+            EdgeShape::Forked if self.is_edge_spacer(slot - 1) => EdgeShape::Straight,
+            EdgeShape::Roof if rows_above > 0 => EdgeShape::Straight,
+            edge_shape => edge_shape,
         };
         if rows_above == 0 {
-            return Footprint { course, ..own };
+            return Footprint { edge_shape, ..own };
         }
         let extent = Rect { min: point(own.extent.min.x, 0.0), max: point(own.extent.max.x, 0.0) };
-        Footprint { course, extent, ..Footprint::of_box(Point::default()) }
+        Footprint { edge_shape, extent, ..Footprint::of_box(Point::default()) }
     }
 
-    fn is_passed(&self, slot: usize) -> bool {
+    fn is_edge_spacer(&self, slot: usize) -> bool {
         self.slots[slot].1 > 0
     }
 }
 
 /// `rows` has each node's row, which is further down than its parent's.
 pub fn place_in_rows(
-    shape: &Shape,
+    shape: &Topology,
     rows: &[usize],
     nodes: &dyn Footprints,
     spacing: Spacing,
 ) -> Placement {
     let mut slots = Vec::new();
-    let with_slots = Shape::grow_any((0, 0), |(node, rows_above): (usize, usize)| {
+    let with_slots = Topology::grow_any((0, 0), |(node, rows_above): (usize, usize)| {
         slots.push((node, rows_above));
         let first_slot =
             |child: Option<usize>| child.map(|child| (child, rows[child] - rows[node] - 1));
@@ -62,7 +62,9 @@ pub fn place_in_rows(
     let mut placement =
         Placement { edges: vec![Default::default(); shape.len()], ..Placement::default() };
     let mut first = 0;
-    for (slot, &(node, _)) in slots.slots.iter().enumerate().filter(|it| !slots.is_passed(it.0)) {
+    for (slot, &(node, _)) in
+        slots.slots.iter().enumerate().filter(|it| !slots.is_edge_spacer(it.0))
+    {
         placement.centers.push(all.centers[slot]);
         placement.label_sides.push(all.label_sides[slot]);
         placement.set_route(
@@ -89,7 +91,7 @@ fn joined(first: Route, last: Route) -> Route {
     Route { via: corners[1..].into(), ..Route::straight(first.from, last.to) }
 }
 
-fn straighten(placement: &mut Placement, shape: &Shape, rows: &[usize], nodes: &dyn Footprints) {
+fn straighten(placement: &mut Placement, shape: &Topology, rows: &[usize], nodes: &dyn Footprints) {
     let footprints: Vec<Footprint> = (0..shape.len())
         .map(|node| nodes.footprint(Some(node), placement.label_sides[node]))
         .collect();
@@ -101,14 +103,14 @@ fn straighten(placement: &mut Placement, shape: &Shape, rows: &[usize], nodes: &
             .iter()
             .flatten()
             .for_each(|text| obstacles.solids.add(text.shifted(center), Solid::Text));
-        if own.course != Course::Hidden {
+        if own.edge_shape != EdgeShape::Hidden {
             obstacles.add_route(&placement.route(node), node);
         }
     }
     placement.edge_labels.iter().for_each(|label| obstacles.solids.add(label.1, Solid::Text));
     let passes_a_row = |&(parent, child): &(usize, usize)| {
         rows[child] > rows[parent] + 1
-            && matches!(footprints[child].course, Course::Straight | Course::Roof)
+            && matches!(footprints[child].edge_shape, EdgeShape::Straight | EdgeShape::Roof)
     };
     let mut long: Vec<(usize, usize)> = shape.edges().filter(passes_a_row).collect();
     // An outer edge may cross the bend of an inner one, and clear it once that is straight.
@@ -122,11 +124,11 @@ fn straighten(placement: &mut Placement, shape: &Shape, rows: &[usize], nodes: &
             [parent, child].map(|it| placement.centers[it]),
             [parent, child].map(|it| &footprints[it]),
         );
-        let route = if own.course == Course::Roof {
+        let route = if own.edge_shape == EdgeShape::Roof {
             roof(
                 from + point(0.0, above.depth(Role::Parent)),
                 to - point(0.0, own.depth(Role::Child)),
-                own.eaves(),
+                own.roof_half_width(),
             )
         } else {
             let (start, end) = straight_edge(above, own, to - from);

@@ -5,7 +5,7 @@
 //! gap apart. A thread lets a contour go on below a leaf, so a push costs only the shallower side's height.
 
 use super::footprint_table::FootprintTable;
-use crate::tree::Shape;
+use crate::tree::Topology;
 
 const LEFT: usize = 0;
 const RIGHT: usize = 1;
@@ -45,7 +45,7 @@ struct Child {
 }
 
 struct Walker<'a> {
-    shape: &'a Shape,
+    shape: &'a Topology,
     footprints: &'a FootprintTable,
     gap: f64,
     /// Each node's x from its parent.
@@ -61,7 +61,7 @@ struct Walker<'a> {
 }
 
 /// Each node's x, with the root at 0.
-pub fn positions(shape: &Shape, footprints: &FootprintTable, gap: f64) -> Vec<f64> {
+pub fn positions(shape: &Topology, footprints: &FootprintTable, gap: f64) -> Vec<f64> {
     let nodes = shape.len();
     let mut walker = Walker {
         shape,

@@ -188,7 +188,7 @@ fn two_labels(text: &str) -> Result<[String; 2]> {
     let is_outside = |&(at, _): &(usize, &str)| {
         let count = |marks: &[char]| text[..at].matches(marks).count();
         count(&['(', '[', '{']) <= count(&[')', ']', '}'])
-            && text::stretches(&text[..at], true).count() % 2 == 1
+            && text::split_at_formulas(&text[..at], true).count() % 2 == 1
     };
     let mut commas: Vec<_> = text.match_indices(',').take(limits::TEXT_CHARACTERS).collect();
     let around = |at: usize| [&text[..at], &text[at + 1..]].map(str::trim);

@@ -35,7 +35,7 @@ impl<'a> Parser<'a> {
         &self.text[self.position..]
     }
 
-    fn fault_at(&self, position: usize, cause: &str) -> Error {
+    fn error_at(&self, position: usize, cause: &str) -> Error {
         let before = &self.text[..position];
         let character = before.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
         Error::input(format!(
@@ -44,8 +44,8 @@ impl<'a> Parser<'a> {
         ))
     }
 
-    fn fault(&self, cause: &str) -> Error {
-        self.fault_at(self.position, cause)
+    fn error(&self, cause: &str) -> Error {
+        self.error_at(self.position, cause)
     }
 
     /// Passes remarks and code fences, and says whether a tree follows.
@@ -68,12 +68,12 @@ impl<'a> Parser<'a> {
         while let Some((prefix, _)) = split_prefix(self.rest()) {
             if prefix != "mirror:" {
                 return Err(
-                    self.fault(&format!("`{prefix}` gives trees no names: leave out --names"))
+                    self.error(&format!("`{prefix}` gives trees no names: leave out --names"))
                 );
             }
             self.position += prefix.len();
             if self.peek(true)?.is_none() {
-                return Err(self.fault("`mirror:` needs a Newick tree after it"));
+                return Err(self.error("`mirror:` needs a Newick tree after it"));
             }
             count += 1;
         }
@@ -94,7 +94,7 @@ impl<'a> Parser<'a> {
             self.position += character.len_utf8();
         }
         if comments > 0 {
-            Err(self.fault_at(start, "a `[` comment is never closed"))
+            Err(self.error_at(start, "a `[` comment is never closed"))
         } else {
             Ok(None)
         }
@@ -113,7 +113,7 @@ impl<'a> Parser<'a> {
         while let Some(rest) = self.rest().strip_prefix(mark) {
             let (part, _) = rest
                 .split_once(mark)
-                .ok_or_else(|| self.fault_at(start, "a quote is never closed"))?;
+                .ok_or_else(|| self.error_at(start, "a quote is never closed"))?;
             parts.push(part);
             self.position += part.len() + 2;
         }
@@ -124,13 +124,13 @@ impl<'a> Parser<'a> {
     fn name(&mut self, passes_lines: bool) -> Result<(String, bool)> {
         let (start, name) = (self.position, self.word(passes_lines)?);
         text::check(&name.0, "a name", false).map_err(|error| {
-            Error::new(error.kind(), self.fault_at(start, &error.to_string()).to_string())
+            Error::new(error.kind(), self.error_at(start, &error.to_string()).to_string())
         })?;
         while self.peek(passes_lines)? == Some(':') {
             self.position += 1;
             let (length, _) = self.word(passes_lines)?;
             if !length.is_empty() && length != "NA" && length.parse::<f64>().is_err() {
-                return Err(self.fault(&format!(
+                return Err(self.error(&format!(
                     "{} is not a branch length: quote a name that has a colon",
                     quote(&length)
                 )));
@@ -170,14 +170,14 @@ impl<'a> Parser<'a> {
                     closed = if mark == ')' { open.pop().map(|it| it.1) } else { None };
                 }
                 (None | Some(';'), Some(&mut (start, _))) => {
-                    return Err(self.fault_at(start, "a `(` is never closed"));
+                    return Err(self.error_at(start, "a `(` is never closed"));
                 }
                 (end @ (None | Some(';' | '\n')), None) => {
                     self.position += usize::from(end.is_some());
                     return Ok(LabeledTree { nodes, look: None });
                 }
                 (Some(other), _) => {
-                    return Err(self.fault(&format!("unexpected {}", quote(&other.to_string()))));
+                    return Err(self.error(&format!("unexpected {}", quote(&other.to_string()))));
                 }
             }
             self.position += 1;
@@ -191,9 +191,9 @@ fn with_spaces(word: &str) -> (String, Option<String>) {
     let outside_formulas = |(part, is_formula): (&str, bool)| {
         if is_formula { part.into() } else { part.replace('_', " ") }
     };
-    let with_math = word
-        .contains('$')
-        .then(|| text::stretches(word, true).map(outside_formulas).collect::<Vec<_>>().join("$"));
+    let with_math = word.contains('$').then(|| {
+        text::split_at_formulas(word, true).map(outside_formulas).collect::<Vec<_>>().join("$")
+    });
     let with_math = with_math.filter(|it| *it != name);
     (name, with_math)
 }

@@ -3,7 +3,7 @@
 use super::expression;
 use crate::error::{Error, ErrorKind, Result, quote};
 use crate::number::Number;
-use crate::tree::{PartialTree, Shape, Side, check_node_count};
+use crate::tree::{PartialTree, Side, Topology, check_node_count};
 
 struct Node {
     number: Option<Number>,
@@ -22,7 +22,7 @@ pub fn parse(text: &str) -> Result<PartialTree> {
     }
     let mut nodes = Parser { text, position: 0 }.nodes().map_err(|error| error.at(quote(text)))?;
     let mut numbers = Vec::with_capacity(nodes.len());
-    let shape = Shape::grow(nodes.len() - 1, |node, _| {
+    let shape = Topology::grow(nodes.len() - 1, |node, _| {
         numbers.push(nodes[node].number.take());
         Ok(nodes[node].children)
     })?;
@@ -54,7 +54,7 @@ impl<'a> Parser<'a> {
         &self.text[self.position..]
     }
 
-    fn fault(&self, cause: &str) -> Error {
+    fn error(&self, cause: &str) -> Error {
         let character = self.text[..self.position].chars().count() + 1;
         Error::input(format!("{cause} (at character {character})"))
     }
@@ -78,7 +78,7 @@ impl<'a> Parser<'a> {
                 (Some(','), Some(first @ None)) => *first = Some(node),
                 (Some(','), Some(_)) => {
                     return Err(
-                        self.fault("a node has three children or more, and each needs two or none")
+                        self.error("a node has three children or more, and each needs two or none")
                     );
                 }
                 (Some(')'), Some(&mut Some(first))) => {
@@ -86,23 +86,23 @@ impl<'a> Parser<'a> {
                     children = Some(self.type_first(&nodes, first, node)?);
                 }
                 (Some(')'), Some(None)) => {
-                    return Err(self.fault(
+                    return Err(self.error(
                         "a node has one child, and each needs two or none, except with --names",
                     ));
                 }
-                (None | Some(';'), Some(_)) => return Err(self.fault("a `(` is never closed")),
+                (None | Some(';'), Some(_)) => return Err(self.error("a `(` is never closed")),
                 (None | Some(';'), None) if tag.is_some() => {
-                    return Err(self.fault("the root is nobody's child, so it takes no T or O tag"));
+                    return Err(self.error("the root is nobody's child, so it takes no T or O tag"));
                 }
                 (None | Some(';'), None) => {
                     self.eat(';')?;
                     return match self.peek()? {
                         None => Ok(nodes),
-                        Some(_) => Err(self.fault("text follows the end of the tree")),
+                        Some(_) => Err(self.error("text follows the end of the tree")),
                     };
                 }
                 (Some(other), _) => {
-                    return Err(self.fault(&format!("unexpected {}", quote(&other.to_string()))));
+                    return Err(self.error(&format!("unexpected {}", quote(&other.to_string()))));
                 }
             }
             self.position += 1;
@@ -113,7 +113,7 @@ impl<'a> Parser<'a> {
         match (nodes[first].tag, nodes[second].tag) {
             (None, None) | (Some(Side::Type), Some(Side::Order)) => Ok((first, second)),
             (Some(Side::Order), Some(Side::Type)) => Ok((second, first)),
-            _ => Err(self.fault("of two tagged children, one must be T and the other O")),
+            _ => Err(self.error("of two tagged children, one must be T and the other O")),
         }
     }
 
@@ -132,7 +132,7 @@ impl<'a> Parser<'a> {
             }
         }
         if comments > 0 {
-            return Err(self.fault("a `[` comment is never closed"));
+            return Err(self.error("a `[` comment is never closed"));
         }
         self.position = self.text.len();
         Ok(None)
@@ -149,7 +149,7 @@ impl<'a> Parser<'a> {
         let rest = self.rest();
         if let Some(mark @ ('\'' | '"')) = first {
             let length =
-                rest[1..].find(mark).ok_or_else(|| self.fault("a quote is never closed"))?;
+                rest[1..].find(mark).ok_or_else(|| self.error("a quote is never closed"))?;
             self.position += length + 2;
             return Ok(rest[1..=length].trim());
         }
@@ -169,7 +169,7 @@ impl<'a> Parser<'a> {
         while self.eat(':')? {
             let length = self.word()?;
             if !length.is_empty() && length.parse::<f64>().is_err() {
-                return Err(self.fault(&format!("{} is not a branch length", quote(length))));
+                return Err(self.error(&format!("{} is not a branch length", quote(length))));
             }
         }
         if is_parent && is_support_value(word, has_length) {

@@ -8,7 +8,7 @@ use crate::arithmetic::Arithmetic;
 use crate::error::{Error, ErrorKind, Result, quote};
 use crate::limits;
 use crate::number::{Number, grouped, log10, magnitude};
-use crate::tree::{PartialTree, Shape, dyck};
+use crate::tree::{PartialTree, Topology, dyck};
 
 /// One item of a list.
 #[derive(Debug, Clone)]
@@ -60,7 +60,7 @@ impl Request {
                 ])
             }
             Self::Leaves(leaves, _) => {
-                Shape::from_dyck(&dyck::word_of_rank(*leaves, offset)).map(PartialTree::bare)
+                Topology::from_dyck(&dyck::word_of_rank(*leaves, offset)).map(PartialTree::bare)
             }
             Self::Mirrored(request) => {
                 request.partial_tree(offset, arithmetic)?.mirrored(arithmetic)
@@ -157,7 +157,7 @@ fn parse_reachable(text: &str, depth: usize) -> Result<Request> {
     match split_prefix(text) {
         Some(("dyck:", word)) => {
             return Ok(Request::Tree(Box::new(PartialTree::bare(
-                Shape::from_dyck(word).map_err(located)?,
+                Topology::from_dyck(word).map_err(located)?,
             ))));
         }
         Some((prefix, "")) => {

@@ -77,7 +77,7 @@ impl<'a> Cursor<'a> {
         self.source.line_starts.partition_point(|&start| start <= self.at)
     }
 
-    pub fn fault(&self, cause: &str) -> Error {
+    pub fn error(&self, cause: &str) -> Error {
         let line = self.line();
         let character =
             self.source.text[self.source.line_starts[line - 1]..self.at].chars().count() + 1;
@@ -138,7 +138,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Goes past the next `text`, or to the end.
-    pub fn pass(&mut self, text: &str) {
+    pub fn skip_past(&mut self, text: &str) {
         self.at = self.rest().find(text).map_or(self.end, |found| self.at + found + text.len());
     }
 
@@ -151,7 +151,7 @@ impl<'a> Cursor<'a> {
                 '{' => (open, depth) = (if depth == 0 { *self } else { open }, depth + 1),
                 '}' => {
                     depth =
-                        depth.checked_sub(1).ok_or_else(|| self.fault("a `}` closes nothing"))?
+                        depth.checked_sub(1).ok_or_else(|| self.error("a `}` closes nothing"))?
                 }
                 '\\' => self.at += 1,
                 _ => {}
@@ -159,7 +159,7 @@ impl<'a> Cursor<'a> {
             self.next();
         }
         if depth > 0 {
-            Err(open.fault("a `{` is never closed"))
+            Err(open.error("a `{` is never closed"))
         } else {
             Ok(&start.rest()[..self.at - start.at])
         }
@@ -177,7 +177,7 @@ impl<'a> Cursor<'a> {
         let inside = self.until(|it| it == close)?;
         self.next()
             .map(|_| Some(inside))
-            .ok_or_else(|| start.fault(&format!("a `{open}` is never closed")))
+            .ok_or_else(|| start.error(&format!("a `{open}` is never closed")))
     }
 
     pub fn group(&mut self) -> Result<Option<&'a str>> {

@@ -22,7 +22,7 @@ use crate::threads;
 
 const BLOCK_CARDS: usize = 32;
 /// A gallery of up to this many has every drawing in the page itself, and so needs no script.
-const MOST_UNPACKED: usize = 1200;
+const MAX_UNPACKED: usize = 1200;
 /// A larger one has only this many, to fill the first screen.
 const FIRST_UNPACKED: usize = 24;
 
@@ -106,7 +106,7 @@ pub fn write(
 ) -> Result<()> {
     let keys = &cards.iter().map(|card| card.facts.key.as_str()).collect();
     let figure = |index: usize, svg| Figure { card: &cards[index], index, svg, keys };
-    let unpacked = if shown <= MOST_UNPACKED { shown } else { FIRST_UNPACKED };
+    let unpacked = if shown <= MAX_UNPACKED { shown } else { FIRST_UNPACKED };
     // Each entry is the TikZ, and what the page lacks of the card.
     let entry = |index: usize| match index {
         _ if index < unpacked => [cards[index].tikz.clone(), String::new()],

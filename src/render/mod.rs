@@ -11,13 +11,13 @@ use crate::choices::Format;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::grouped;
-use crate::tree::Shape;
+use crate::tree::Topology;
 
 /// How much larger Graphviz or forest may draw a tree than our tidy layout does.
 const LARGER_BY_OTHERS: f64 = 1.5;
 
 /// Each node's depth, for a format that nests and so cannot take a very deep tree.
-fn nested_depths(shape: &Shape, format: Format) -> Result<Vec<usize>> {
+fn nested_depths(shape: &Topology, format: Format) -> Result<Vec<usize>> {
     let depths = shape.depths();
     if depths.iter().any(|&depth| depth > limits::NESTED_LEVELS) {
         return Err(Error::too_large(format!(

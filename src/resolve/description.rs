@@ -6,7 +6,7 @@ use crate::text;
 
 const LONGEST_NAME: usize = 60;
 /// More than this are only counted.
-const MOST_LISTED: usize = 8;
+const MAX_LISTED: usize = 8;
 
 /// `1 node`, `1,200 nodes`.
 pub fn counted(count: usize, thing: &str) -> String {
@@ -15,8 +15,8 @@ pub fn counted(count: usize, thing: &str) -> String {
 
 /// `a`, `a and b`, `a, b and c`. `None` if there are none or many, or one is blank.
 pub fn listed(names: impl Iterator<Item = String>) -> Option<String> {
-    let mut names: Vec<String> = names.take(MOST_LISTED + 1).collect();
-    let is_listed = names.len() <= MOST_LISTED && !names.contains(&String::new());
+    let mut names: Vec<String> = names.take(MAX_LISTED + 1).collect();
+    let is_listed = names.len() <= MAX_LISTED && !names.contains(&String::new());
     let last = names.pop().filter(|_| is_listed)?;
     Some(if names.is_empty() { last } else { format!("{} and {last}", names.join(", ")) })
 }
@@ -52,11 +52,13 @@ impl StyledTree {
                 self.short(&self.label(node).shortened().text)
             }
         };
-        let nodes =
-            counted((0..self.shape.len()).filter(|&node| !self.is_phantom(node)).count(), "node");
+        let nodes = counted(
+            (0..self.topology.len()).filter(|&node| !self.is_phantom(node)).count(),
+            "node",
+        );
         let mut words = match &self.source.numbers[0] {
             Some(number) => format!("The binary tree of {}: {nodes}", number.elided()),
-            None if self.shape.is_binary() => format!("A binary tree of {nodes}"),
+            None if self.topology.is_binary() => format!("A binary tree of {nodes}"),
             None => format!("A tree of {nodes}"),
         };
         let folded = self.source.folded.iter().filter(|&&it| it).count();
@@ -67,7 +69,7 @@ impl StyledTree {
         );
         let root =
             Some(label(0)).filter(|name| !name.is_empty() && self.source.numbers[0].is_none());
-        let children = self.shape.children(0).filter(|&child| !self.is_empty_place(child));
+        let children = self.topology.children(0).filter(|&child| !self.is_empty_place(child));
         let children = match (children.clone().count(), listed(children.map(label))) {
             (0, _) => return words + &root.map_or(".".into(), |name| format!(": {name}.")),
             (1, Some(name)) => format!("the child {name}"),

@@ -4,12 +4,12 @@ use super::Rules;
 use super::pick::Picker;
 use crate::arithmetic::Arithmetic;
 use crate::error::{Result, quote};
-use crate::tree::Shape;
+use crate::tree::Topology;
 
 /// The nodes of a tree that its figure shows.
 pub struct Shown {
     /// `None` if they are the whole tree.
-    pub shape: Option<Shape>,
+    pub topology: Option<Topology>,
     /// Each one's index in the whole tree. Empty if they are the whole tree.
     pub sources: Vec<usize>,
     pub folded: Vec<bool>,
@@ -24,11 +24,11 @@ impl Shown {
         arithmetic: &mut Arithmetic,
         warnings: &mut Vec<String>,
     ) -> Result<Self> {
-        let whole = &picker.tree.shape;
+        let whole = &picker.tree.topology;
         let mut chosen = vec![false; whole.len()];
         folded_before.iter().for_each(|&node| chosen[node] = true);
         if rules.fold.is_empty() && rules.depth.is_none() {
-            return Ok(Self { shape: None, sources: Vec::new(), folded: chosen });
+            return Ok(Self { topology: None, sources: Vec::new(), folded: chosen });
         }
         for nodes in rules.fold {
             let mut parents = picker.pick_names_first(nodes, arithmetic)?;
@@ -48,7 +48,7 @@ impl Shown {
             folded.push(is_folded);
             node = if is_folded { whole.end(node) } else { node + 1 };
         }
-        Ok(Self { shape: Some(whole.part(&sources)), sources, folded })
+        Ok(Self { topology: Some(whole.part(&sources)), sources, folded })
     }
 
     /// Each shown node's index in the whole tree.
@@ -58,7 +58,11 @@ impl Shown {
 
     /// Which shown node has this index in the whole tree.
     pub fn index_of(&self, source: usize) -> Option<usize> {
-        if self.shape.is_none() { Some(source) } else { self.sources.binary_search(&source).ok() }
+        if self.topology.is_none() {
+            Some(source)
+        } else {
+            self.sources.binary_search(&source).ok()
+        }
     }
 
     /// The shown nodes whose index in the whole tree passes the test.

@@ -5,9 +5,8 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::StyledTree;
-use crate::geometry::Point;
 use crate::number::elide;
-use crate::style::{Course, LineKeys, Marks, NodeKeys, NodeStyle};
+use crate::style::{EdgeShape, ExternalLabel, LineKeys, Marks, NodeKeys, NodeStyle};
 use crate::text;
 
 #[derive(Debug, Clone)]
@@ -60,7 +59,7 @@ impl StyledTree {
         Label {
             is_number: own.is_none(),
             text: own.or_else(|| Some(number()?.to_string().into())).unwrap_or_default(),
-            tag: if self.labels.has_tags { self.shape.side(node).tag() } else { "" },
+            tag: if self.labels.has_tags { self.topology.side(node).tag() } else { "" },
         }
     }
 
@@ -86,10 +85,10 @@ impl StyledTree {
             })
     }
 
-    /// The size and the number of a label that another typesetter sets, unless the options have replaced it.
-    pub fn room(&self, node: usize) -> Option<(Point, u32)> {
+    /// The label that Typst draws for a node, unless the options have replaced it.
+    pub fn external_label(&self, node: usize) -> Option<ExternalLabel> {
         let keys = &self.styles.of(node).marks.keys;
-        keys.room.filter(|_| {
+        keys.external_label.filter(|_| {
             keys.content.is_none() && self.labels.texts.is_none() && self.labels.shows_names
         })
     }
@@ -104,7 +103,12 @@ impl StyledTree {
 
     /// The text on the edge to a node, if there is any.
     pub fn edge_label(&self, child: usize) -> Option<&str> {
-        self.styles.of(child).edge.label.as_deref().filter(|_| self.course(child) != Course::Hidden)
+        self.styles
+            .of(child)
+            .edge
+            .label
+            .as_deref()
+            .filter(|_| self.edge_shape(child) != EdgeShape::Hidden)
     }
 
     /// The same tree with its formulas as plain text, for the formats that cannot set one.

@@ -9,9 +9,9 @@ use super::{PerNode, Rules};
 use crate::arithmetic::Arithmetic;
 use crate::error::{Result, quote};
 use crate::options::{Choice, Scope};
-use crate::style::{Course, Marks, NodeKeys};
+use crate::style::{EdgeShape, Marks, NodeKeys};
 use crate::text;
-use crate::tree::{Shape, Side};
+use crate::tree::{Side, Topology};
 
 /// Applies the rules to one tree, a step at a time. A later step's marks cover an earlier one's.
 pub struct Marker<'a> {
@@ -57,7 +57,7 @@ impl Marker<'_> {
         let on_edges =
             [Side::Type, Side::Order].into_iter().zip(rules.edge_labels.into_iter().flatten());
         for (side, label) in on_edges.filter(|(_, label)| !label.is_empty()) {
-            let nodes = shown.those(|node| picker.tree.shape.side(node) == side);
+            let nodes = shown.those(|node| picker.tree.topology.side(node) == side);
             marks.change(nodes, |it| it.keys.edge.label = Some(text::composed(label.clone())));
         }
     }
@@ -86,10 +86,10 @@ impl Marker<'_> {
     }
 }
 
-pub fn hide_edges_of_phantoms(marks: &mut PerNode<Marks>, shape: &Shape) {
+pub fn hide_edges_of_phantoms(marks: &mut PerNode<Marks>, shape: &Topology) {
     if marks.any(|it| it.keys.is_phantom) {
         let phantoms = shape.parents().filter(|&node| marks.of(node).keys.is_phantom);
         let children: Vec<usize> = phantoms.flat_map(|node| shape.children(node)).collect();
-        marks.change(children, |it| it.keys.course = Course::Hidden);
+        marks.change(children, |it| it.keys.edge_shape = EdgeShape::Hidden);
     }
 }

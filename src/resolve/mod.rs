@@ -26,9 +26,9 @@ use crate::arithmetic::Arithmetic;
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::Number;
 use crate::options::{Link, Scope};
-use crate::style::{Course, Marks, NodeStyle, Theme, Variety};
+use crate::style::{EdgeShape, Marks, NodeStyle, Theme, Variety};
 use crate::text::{self, template};
-use crate::tree::{PartialTree, Shape, Tree};
+use crate::tree::{PartialTree, Topology, Tree};
 use folds::Shown;
 use labels::Labels;
 use links::StyledLink;
@@ -43,7 +43,7 @@ pub type Legend = Vec<(Variety, String)>;
 #[derive(Debug, Clone)]
 pub struct StyledTree {
     /// The nodes that are shown. A folded node is a leaf here.
-    pub shape: Shape,
+    pub topology: Topology,
     pub source: Source,
     pub labels: Labels,
     pub theme: Theme,
@@ -106,7 +106,7 @@ impl StyledTree {
         picker.give_names(&own_keys, rules.style, arithmetic)?;
         let mut warnings = Vec::new();
         let shown = Shown::new(&picker, &folded_before, rules, arithmetic, &mut warnings)?;
-        if rules.needs_binary && !shown.shape.as_ref().unwrap_or(&whole.shape).is_binary() {
+        if rules.needs_binary && !shown.topology.as_ref().unwrap_or(&whole.topology).is_binary() {
             return Err(Error::input(
                 "the compact layout is for binary trees, and a node of this one has three children or more: \
                  use --layout tidy, and to make it narrower --direction right",
@@ -136,7 +136,7 @@ impl StyledTree {
         let rows = tiers::rows(&shape, &marks)?;
         let (styles, math) = (marks.map(|marks| rules.theme.node(marks)), rules.math);
         let tree = Self {
-            shape,
+            topology: shape,
             source,
             labels,
             theme: rules.theme,
@@ -149,7 +149,7 @@ impl StyledTree {
             warnings,
         };
         if tree.source.names.is_some() {
-            (0..tree.shape.len())
+            (0..tree.topology.len())
                 .try_for_each(|node| text::check(&tree.label(node).text, "a label", math))?;
         }
         Ok(tree)
@@ -158,7 +158,7 @@ impl StyledTree {
     /// Whether a style relies on each child being under its parent, as it is in the tidy layout's rows.
     pub fn needs_rows(&self) -> bool {
         self.styles.any(|NodeStyle { marks: Marks { keys, .. }, .. }| {
-            matches!(keys.course, Course::Forked | Course::Roof)
+            matches!(keys.edge_shape, EdgeShape::Forked | EdgeShape::Roof)
                 || keys.tier.is_some()
                 || keys.note.as_ref().is_some_and(|note| note.side.is_some())
         })
@@ -170,29 +170,29 @@ impl StyledTree {
 
     /// Whether it is a phantom that only keeps a place empty.
     pub fn is_empty_place(&self, node: usize) -> bool {
-        node > 0 && self.is_phantom(node) && self.shape.is_leaf(node)
+        node > 0 && self.is_phantom(node) && self.topology.is_leaf(node)
     }
 
     /// How the edge to `child` runs.
-    pub fn course(&self, child: usize) -> Course {
+    pub fn edge_shape(&self, child: usize) -> EdgeShape {
         let style = self.styles.of(child);
         let is_hidden =
             child == 0 || style.marks.keys.is_phantom || style.edge.line.stroke().is_none();
-        if is_hidden { Course::Hidden } else { style.marks.keys.course }
+        if is_hidden { EdgeShape::Hidden } else { style.marks.keys.edge_shape }
     }
 
     /// The parent and the child of each edge that is drawn.
     pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.shape.edges().filter(|&(_, child)| self.course(child) != Course::Hidden)
+        self.topology.edges().filter(|&(_, child)| self.edge_shape(child) != EdgeShape::Hidden)
     }
 }
 
 /// The shape of the shown nodes, and what they stand for.
-fn shown_part(whole: Tree, names: Option<Vec<String>>, shown: Shown) -> (Shape, Source) {
-    let Shown { shape, sources, folded } = shown;
+fn shown_part(whole: Tree, names: Option<Vec<String>>, shown: Shown) -> (Topology, Source) {
+    let Shown { topology: shape, sources, folded } = shown;
     let Some(shape) = shape else {
         return (
-            whole.shape,
+            whole.topology,
             Source { numbers: whole.numbers, names, folded, ..Source::default() },
         );
     };

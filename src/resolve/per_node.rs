@@ -12,7 +12,7 @@ pub struct PerNode<T> {
 
 impl<T: Clone> PerNode<T> {
     /// The value of a node that nothing has changed.
-    pub fn usual(&self) -> &T {
+    pub fn default_value(&self) -> &T {
         &self.usual
     }
 

@@ -33,10 +33,13 @@ impl<'a> Classes<'a> {
     }
 
     fn of_shape(&mut self, tree: &Tree, labels: Option<&'a [String]>) -> Vec<usize> {
-        let mut classes = vec![0; tree.shape.len()];
+        let mut classes = vec![0; tree.topology.len()];
         for node in (0..classes.len()).rev() {
-            let children =
-                tree.shape.children(node).map(|it| (tree.shape.place(it), classes[it])).collect();
+            let children = tree
+                .topology
+                .children(node)
+                .map(|it| (tree.topology.place(it), classes[it]))
+                .collect();
             let (label, fresh) = (labels.map_or("", |labels| &labels[node]), self.by_shape.len());
             classes[node] = *self.by_shape.entry((label, children)).or_insert(fresh);
         }
@@ -79,7 +82,7 @@ impl Picker<'_> {
 
     /// Whether a node has children, be they grown or not.
     pub fn is_parent(&self, node: usize) -> bool {
-        !self.tree.shape.is_leaf(node)
+        !self.tree.topology.is_leaf(node)
             || self.tree.numbers[node].as_ref().is_some_and(|number| !number.0.is_one())
     }
 
@@ -88,15 +91,15 @@ impl Picker<'_> {
         let of_name =
             |name: &String| name.parse().ok().filter(|&number: &u64| number > 0).map(type_of);
         let of_names = self.labels.and_then(|names| names.iter().map(of_name).collect());
-        of_names.unwrap_or_else(|| types(&self.tree.shape, &self.tree.numbers))
+        of_names.unwrap_or_else(|| types(&self.tree.topology, &self.tree.numbers))
     }
 
     fn child_on(&self, side: Side, node: usize) -> Option<usize> {
-        self.tree.shape.children(node).find(|&child| self.tree.shape.side(child) == side)
+        self.tree.topology.children(node).find(|&child| self.tree.topology.side(child) == side)
     }
 
     pub fn field(&self, field: Field, node: usize, arithmetic: &mut Arithmetic) -> Value {
-        let children = self.tree.shape.two_children(node).map(<[usize; 2]>::from);
+        let children = self.tree.topology.two_children(node).map(<[usize; 2]>::from);
         if let Some(labels) = self.labels {
             let child = |side: Side| match self.child_on(side, node) {
                 Some(child) => &labels[child],
@@ -144,7 +147,7 @@ impl Picker<'_> {
 
     /// For each node, whether `scope` covers it, and whether it covers the edge to it.
     pub fn widen(&self, picked: Vec<usize>, scope: Scope) -> Vec<[bool; 2]> {
-        let shape = &self.tree.shape;
+        let shape = &self.tree.topology;
         let mut covered = vec![[false; 2]; shape.len()];
         picked.into_iter().for_each(|node| covered[node][0] = true);
         match scope {
@@ -179,7 +182,7 @@ impl Picker<'_> {
         {
             return Ok(named.clone());
         }
-        let (shape, numbers) = (&self.tree.shape, &self.tree.numbers);
+        let (shape, numbers) = (&self.tree.topology, &self.tree.numbers);
         let those = |is_picked: &dyn Fn(usize) -> bool| {
             (0..shape.len()).filter(|&it| is_picked(it)).collect()
         };
@@ -239,7 +242,7 @@ impl Picker<'_> {
     }
 
     fn repeats(&self) -> Vec<usize> {
-        let Tree { shape, numbers } = self.tree;
+        let Tree { topology: shape, numbers } = self.tree;
         let classes = match numbers[0] {
             Some(_) => Classes::default().of_numbers(self.tree),
             None => Classes::default().of_shape(self.tree, self.labels),

@@ -3,7 +3,7 @@
 use crate::options::{Highlight, Link, Nodes, StyleRule};
 use crate::style::Theme;
 use crate::text::template;
-use crate::tree::Look;
+use crate::tree::SourceDefaults;
 
 /// Which nodes to show, what they say and how they look. The fields are the options of the same names, checked.
 #[derive(Debug, Clone, Copy)]
@@ -37,7 +37,7 @@ pub struct Rules<'a> {
 
 impl<'a> Rules<'a> {
     /// For a tree whose source has this `look`. `links` are its own and the options'.
-    pub fn under(self, look: &Look, links: &'a [Link]) -> Self {
+    pub fn under(self, look: &SourceDefaults, links: &'a [Link]) -> Self {
         let own = Theme::new(look.theme, self.theme.font.family, self.theme.is_inline);
         Self {
             theme: if self.is_theme_told { self.theme } else { own },

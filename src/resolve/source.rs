@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::number::Number;
 use crate::style::NodeKeys;
 use crate::text::without_styles;
-use crate::tree::{Look, PartialTree, Shape, Side, Tree};
+use crate::tree::{PartialTree, Side, SourceDefaults, Topology, Tree};
 
 #[derive(Debug, Clone, Default)]
 pub struct Source {
@@ -21,7 +21,7 @@ pub struct Source {
     /// Whether each node stands for a subtree that is not shown.
     pub folded: Vec<bool>,
     /// What the source says of the figure, and of single nodes.
-    pub look: Option<Arc<Look>>,
+    pub look: Option<Arc<SourceDefaults>>,
     /// In increasing order of node.
     pub(super) keys: Vec<(usize, Arc<NodeKeys>)>,
     pub(super) hidden: Option<Hidden>,
@@ -44,9 +44,9 @@ impl StyledTree {
 
     /// What a node is to its parent, in the words that suit the tree.
     pub fn relation(&self, node: usize) -> &'static str {
-        match self.shape.side(node) {
+        match self.topology.side(node) {
             side if self.source.names.is_none() || node == 0 => side.name(),
-            _ if self.shape.is_only_child(node) => "only child",
+            _ if self.topology.is_only_child(node) => "only child",
             Side::Type => "left child",
             Side::Order => "right child",
             side => side.name(),
@@ -55,7 +55,7 @@ impl StyledTree {
 
     /// A node's type and order, if its children are there and numbered.
     pub fn pair(&self, node: usize) -> Option<(u64, u64)> {
-        let (kind, order) = self.shape.two_children(node)?;
+        let (kind, order) = self.topology.two_children(node)?;
         let small = |child: usize| self.source.numbers[child].as_ref()?.to_u64();
         small(kind).zip(small(order))
     }
@@ -63,8 +63,8 @@ impl StyledTree {
     /// The root's type: 0 for the number 1, and `u32::MAX` for one too large to tell.
     pub fn root_type(&self) -> u32 {
         match &self.source.hidden {
-            Some(Hidden { whole, .. }) => types(&whole.shape, &whole.numbers)[0],
-            None => types(&self.shape, &self.source.numbers)[0],
+            Some(Hidden { whole, .. }) => types(&whole.topology, &whole.numbers)[0],
+            None => types(&self.topology, &self.source.numbers)[0],
         }
     }
 
@@ -72,7 +72,7 @@ impl StyledTree {
     pub fn unfolded(&self, node: usize) -> PartialTree {
         let subtree = match &self.source.hidden {
             Some(Hidden { whole, sources }) => whole.subtree(sources[node]),
-            None => Tree::copy_of_subtree(&self.shape, &self.source.numbers, node),
+            None => Tree::copy_of_subtree(&self.topology, &self.source.numbers, node),
         };
         let mut partial = subtree.partial_tree();
         if let Some(names) = &self.source.names {
@@ -86,17 +86,17 @@ impl StyledTree {
                 .source
                 .look
                 .as_deref()
-                .map(|look| Arc::new(Look { links: Vec::new(), ..*look }));
+                .map(|look| Arc::new(SourceDefaults { links: Vec::new(), ..*look }));
             partial.names = Some(names[nodes].into());
         }
         partial
     }
 
     /// The whole tree's shape, if it is full and nothing of it is lost under a fold.
-    pub fn whole_shape(&self, arithmetic: &mut Arithmetic) -> Result<Shape> {
+    pub fn whole_shape(&self, arithmetic: &mut Arithmetic) -> Result<Topology> {
         let partial = self.unfolded(0);
         partial.check_is_full()?;
-        Ok(partial.expand(None, arithmetic)?.shape)
+        Ok(partial.expand(None, arithmetic)?.topology)
     }
 
     /// The same tree with a number on each folded node, so that it can be read back. A bare shape

@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use super::PerNode;
 use crate::error::{Error, Result, quote};
 use crate::style::Marks;
-use crate::tree::{Shape, check_node_count};
+use crate::tree::{Topology, check_node_count};
 
 /// Each node is as high as it can be, under its parent and level with its tier. `None` if that is at its depth.
-pub fn rows(shape: &Shape, marks: &PerNode<Marks>) -> Result<Option<Vec<usize>>> {
+pub fn rows(shape: &Topology, marks: &PerNode<Marks>) -> Result<Option<Vec<usize>>> {
     if !marks.any(|it| it.keys.tier.is_some()) {
         return Ok(None);
     }
@@ -47,7 +47,7 @@ pub fn rows(shape: &Shape, marks: &PerNode<Marks>) -> Result<Option<Vec<usize>>>
         )));
     }
     let passed: usize = shape.edges().map(|(parent, child)| rows[child] - rows[parent] - 1).sum();
-    check_node_count(shape.padded().shape.len() + passed)
+    check_node_count(shape.padded().topology.len() + passed)
         .map_err(|error| error.at("with one for each row that an edge to a tier passes"))?;
     Ok(Some(rows).filter(|_| passed > 0))
 }

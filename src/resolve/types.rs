@@ -2,10 +2,10 @@
 
 use crate::arithmetic::{Arithmetic, Pair, type_of};
 use crate::number::Number;
-use crate::tree::Shape;
+use crate::tree::Topology;
 
 /// The number 1 has type 0, as has every node of a tree that is not full. One too large to tell has `u32::MAX`.
-pub fn types(shape: &Shape, numbers: &[Option<Number>]) -> Vec<u32> {
+pub fn types(shape: &Topology, numbers: &[Option<Number>]) -> Vec<u32> {
     if !shape.is_full() {
         return vec![0; shape.len()];
     }

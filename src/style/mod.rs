@@ -11,7 +11,10 @@ mod theme;
 
 pub use class::{Class, Part, Variety};
 pub use color::Color;
-pub use keys::{Course, Dash, LineKeys, NodeKeys, NodeShape, Pen, StyleKeys, Tips};
+pub use keys::{
+    Dash, EdgeShape, ExternalLabel, LineKeys, NodeKeys, NodeShape, NoteSide, StrokeKeys, StyleKeys,
+    Tips,
+};
 pub use length::Length;
 pub use node::{EdgeStyle, Marks, NodeStyle};
 pub use paint::{LINE_WIDTH, Paint, Style};

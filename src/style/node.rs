@@ -1,7 +1,7 @@
 //! The style of a node: what the rules have said of it, and what the theme makes of that.
 
 use super::{
-    Color, Course, LineKeys, NodeKeys, NodeShape, Paint, Part, Style, Theme, Tips, Variety,
+    Color, EdgeShape, LineKeys, NodeKeys, NodeShape, Paint, Part, Style, Theme, Tips, Variety,
 };
 use crate::typeset::{Align, Font, Paragraph};
 
@@ -21,7 +21,7 @@ pub struct Marks {
 pub struct NodeStyle {
     pub shape: NodeShape,
     /// The least width and height, where they are not the shape's usual ones.
-    pub least_size: [Option<f64>; 2],
+    pub min_size: [Option<f64>; 2],
     pub paragraph: Paragraph,
     pub body: Style,
     pub edge: EdgeStyle,
@@ -46,14 +46,14 @@ impl Theme {
         };
         NodeStyle {
             shape,
-            least_size: [0, 1]
-                .map(|side| keys.least_size[side].or(self.is_inline.then_some(inline_size[side]))),
+            min_size: [0, 1]
+                .map(|side| keys.min_size[side].or(self.is_inline.then_some(inline_size[side]))),
             paragraph: Paragraph {
                 align: keys.align.unwrap_or(Align::Middle),
                 width: keys.text_width,
             },
             body: self.body(&marks, marks.kind, marks.highlight),
-            edge: if keys.course == Course::Roof {
+            edge: if keys.edge_shape == EdgeShape::Roof {
                 EdgeStyle { tips: Tips::NONE, ..edge }
             } else {
                 edge
@@ -65,7 +65,9 @@ impl Theme {
     fn shape_of(&self, Marks { is_folded, keys, .. }: &Marks) -> NodeShape {
         match keys.shape.unwrap_or(if *is_folded { NodeShape::Triangle } else { self.shape }) {
             NodeShape::Plain if keys.is_drawn || keys.is_double => NodeShape::Rectangle,
-            NodeShape::Dot if keys.course == Course::Roof && !self.is_inline => NodeShape::Plain,
+            NodeShape::Dot if keys.edge_shape == EdgeShape::Roof && !self.is_inline => {
+                NodeShape::Plain
+            }
             shape => shape,
         }
     }

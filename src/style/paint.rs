@@ -1,6 +1,6 @@
 //! The colours, the line and the font of one thing in a figure.
 
-use super::{Class, Color, Dash, Part, Pen};
+use super::{Class, Color, Dash, Part, StrokeKeys};
 use crate::typeset::Font;
 
 /// The usual width of outlines and edges.
@@ -76,7 +76,7 @@ impl Style {
     }
 
     /// With what `pen` has chosen. A thing that has no line gets none.
-    pub fn drawn_with(self, pen: &Pen) -> Self {
+    pub fn drawn_with(self, pen: &StrokeKeys) -> Self {
         let stroke =
             pen.color.filter(|_| self.stroke != Paint::None).map_or(self.stroke, Paint::chosen);
         Self {

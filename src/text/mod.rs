@@ -27,7 +27,7 @@ pub fn composed(text: String) -> String {
 }
 
 /// The text between its `$` marks, each part with whether it is a formula. `\$` is no mark.
-pub fn stretches(text: &str, math: bool) -> impl Iterator<Item = (&str, bool)> {
+pub fn split_at_formulas(text: &str, math: bool) -> impl Iterator<Item = (&str, bool)> {
     let (mut rest, mut is_formula) = (Some(text), true);
     std::iter::from_fn(move || {
         let text = rest?;
@@ -41,7 +41,7 @@ pub fn stretches(text: &str, math: bool) -> impl Iterator<Item = (&str, bool)> {
 
 /// The pieces of text that [`check`] has passed.
 pub fn pieces(text: &str, math: bool) -> impl Iterator<Item = Piece<'_>> {
-    stretches(text, math).map(move |(text, is_formula)| match is_formula {
+    split_at_formulas(text, math).map(move |(text, is_formula)| match is_formula {
         true => Piece::Formula(math::parse(text).unwrap_or_default()),
         false if math && text.contains('$') => Piece::Words(text.replace("\\$", "$").into()),
         false => Piece::Words(text.into()),
@@ -55,7 +55,7 @@ pub fn in_lines(text: &str, math: bool) -> Cow<'_, str> {
         return text.into();
     }
     let mut broken = String::with_capacity(text.len());
-    for (part, is_formula) in stretches(text, math) {
+    for (part, is_formula) in split_at_formulas(text, math) {
         match is_formula {
             true => broken.extend(["$", &part.replace(['\n', '\r'], " "), "$"]),
             false if math && part.contains('\\') => broken += &part.replace("\\\\", "\n"),
@@ -83,7 +83,7 @@ pub fn without_styles(text: &str) -> String {
         Some(_) => format!("${part}$"),
         None => part.replace("\\$", "$"),
     };
-    stretches(text, true).map(part).collect()
+    split_at_formulas(text, true).map(part).collect()
 }
 
 /// As plain text on one line, for a title or a terminal.
@@ -112,13 +112,13 @@ pub fn check(text: &str, what: &str, math: bool) -> Result<()> {
 
 /// Refuses a formula that cannot be read.
 pub fn check_formulas(text: &str, math: bool) -> Result<()> {
-    if stretches(text, math).last().is_some_and(|last| last.1) {
+    if split_at_formulas(text, math).last().is_some_and(|last| last.1) {
         return Err(Error::input(format!(
             "a `$` is never closed in {}: write \\$ for the sign itself",
             quote(text)
         )));
     }
-    let mut formulas = stretches(text, math).filter(|stretch| stretch.1);
+    let mut formulas = split_at_formulas(text, math).filter(|stretch| stretch.1);
     formulas.try_for_each(|(source, _)| math::parse(source).map(drop))
 }
 
@@ -130,7 +130,7 @@ pub fn math_warning<'a>(mut texts: impl Iterator<Item = &'a str>, math: bool) ->
 
 /// Whether text that is read without formulas has what looks like one. A price such as `$5 or $6` does not.
 fn seems_to_have_a_formula(text: &str) -> bool {
-    let parts: Vec<(&str, bool)> = stretches(text, true).collect();
+    let parts: Vec<(&str, bool)> = split_at_formulas(text, true).collect();
     parts.windows(2).any(|two| {
         let ((inside, is_formula), (after, _)) = (two[0], two[1]);
         let is_tight = !inside.is_empty()

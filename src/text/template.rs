@@ -1,6 +1,6 @@
 //! Text with fields such as `{n}` in it.
 
-use super::{check_formulas, composed, math, stretches};
+use super::{check_formulas, composed, math, split_at_formulas};
 use crate::error::{Error, quote};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -73,7 +73,7 @@ impl Value {
             false if part.is_empty() => String::new(),
             false => math::as_text(&part.replace("\\$", "$")),
         };
-        let formula = || stretches(&text, true).map(part).collect::<String>();
+        let formula = || split_at_formulas(&text, true).map(part).collect::<String>();
         match is_in_formula {
             true => formula(),
             // The backslash would take a `$` after it for the sign itself.
@@ -86,7 +86,7 @@ impl Value {
 /// In a formula a value keeps its braces, so that `T_{n}` lowers all of it.
 pub fn fill(template: &str, math: bool, mut value: impl FnMut(Field) -> Value) -> String {
     let mut filled = String::new();
-    for (mut rest, is_formula) in stretches(template, math) {
+    for (mut rest, is_formula) in split_at_formulas(template, math) {
         let [mark, open, close] = if is_formula { ["$", "{", "}"] } else { [""; 3] };
         filled += mark;
         while let Some(next) = rest.chars().next() {
@@ -118,7 +118,7 @@ pub fn fill(template: &str, math: bool, mut value: impl FnMut(Field) -> Value) -
 
 /// The complaint about the first word in braces that is no field. In a formula, braces are TeX's.
 pub fn unknown_field(template: &str, math: bool) -> Option<Error> {
-    let words = stretches(template, math).filter(|stretch| !stretch.1);
+    let words = split_at_formulas(template, math).filter(|stretch| !stretch.1);
     let inside =
         words.flat_map(|(text, _)| text.split('{').skip(1)).filter_map(|rest| rest.split_once('}'));
     let mut fields = inside
@@ -136,7 +136,7 @@ pub fn unknown_field(template: &str, math: bool) -> Option<Error> {
 
 /// The error for a field whose closing brace is missing, as in `{n`.
 fn unclosed_field(template: &str, math: bool) -> Option<Error> {
-    for (text, is_formula) in stretches(template, math) {
+    for (text, is_formula) in split_at_formulas(template, math) {
         let Some((_, after_brace)) = text.rsplit_once('{').filter(|_| !is_formula) else {
             continue;
         };

@@ -4,10 +4,10 @@
 
 use dashu_int::UBig;
 
-use super::Shape;
+use super::Topology;
 use crate::error::{Error, Result};
 
-impl Shape {
+impl Topology {
     pub fn dyck(&self) -> String {
         (0..self.len() - 1).map(|node| if !self.is_leaf(node) { '1' } else { '0' }).collect()
     }

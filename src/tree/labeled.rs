@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use super::{Look, PartialTree, Shape};
+use super::{PartialTree, SourceDefaults, Topology};
 use crate::error::Result;
 use crate::style::{NodeKeys, StyleKeys};
 
@@ -22,7 +22,7 @@ use crate::style::{NodeKeys, StyleKeys};
 pub struct LabeledTree {
     /// Children come before their parents, so the root is last.
     pub(crate) nodes: Vec<Named>,
-    pub(crate) look: Option<Arc<Look>>,
+    pub(crate) look: Option<Arc<SourceDefaults>>,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -112,7 +112,7 @@ impl LabeledTree {
 
     pub(crate) fn partial_tree(&self) -> Result<PartialTree> {
         let mut nodes = Vec::new();
-        let shape = Shape::grow_any(self.nodes.len() - 1, |node| {
+        let shape = Topology::grow_any(self.nodes.len() - 1, |node| {
             nodes.push(&self.nodes[node]);
             Ok(self.nodes[node].children.clone())
         })?;

@@ -2,16 +2,16 @@
 
 pub mod dyck;
 mod labeled;
-mod look;
 mod node;
 mod partial;
-mod shape;
+mod source_defaults;
+mod topology;
 
 pub use labeled::{LabeledTree, Named};
-pub use look::Look;
 pub use node::Node;
 pub use partial::PartialTree;
-pub use shape::{Padded, Place, Shape, Side, check_node_count};
+pub use source_defaults::SourceDefaults;
+pub use topology::{Padded, Place, Side, Topology, check_node_count};
 
 use crate::arithmetic::Arithmetic;
 use crate::error::{Error, Result};
@@ -32,7 +32,7 @@ use crate::number::Number;
 /// ```
 #[derive(Debug, Clone)]
 pub struct Tree {
-    pub(crate) shape: Shape,
+    pub(crate) topology: Topology,
     /// `None` where a number has not been computed.
     pub(crate) numbers: Vec<Option<Number>>,
 }
@@ -61,34 +61,41 @@ impl Tree {
 
     /// The trees of the type and of the order, or `None` for the tree of 1.
     pub fn children(&self) -> Option<(Self, Self)> {
-        let (first, second) = self.shape.two_children(0)?;
+        let (first, second) = self.topology.two_children(0)?;
         Some((self.subtree(first), self.subtree(second)))
     }
 
     pub(crate) fn subtree(&self, root: usize) -> Self {
-        Self::copy_of_subtree(&self.shape, &self.numbers, root)
+        Self::copy_of_subtree(&self.topology, &self.numbers, root)
     }
 
     /// The subtree under `root` of the tree with this shape and these numbers.
-    pub(crate) fn copy_of_subtree(shape: &Shape, numbers: &[Option<Number>], root: usize) -> Self {
+    pub(crate) fn copy_of_subtree(
+        shape: &Topology,
+        numbers: &[Option<Number>],
+        root: usize,
+    ) -> Self {
         let nodes = root..shape.end(root);
-        Self { shape: shape.part(&Vec::from_iter(nodes.clone())), numbers: numbers[nodes].to_vec() }
+        Self {
+            topology: shape.part(&Vec::from_iter(nodes.clone())),
+            numbers: numbers[nodes].to_vec(),
+        }
     }
 
     /// How many nodes the tree has, leaves included.
     pub fn node_count(&self) -> usize {
-        self.shape.len()
+        self.topology.len()
     }
 
     pub(crate) fn partial_tree(&self) -> PartialTree {
-        PartialTree::known(self.shape.clone(), self.numbers.clone())
+        PartialTree::known(self.topology.clone(), self.numbers.clone())
     }
 }
 
 /// Trees are equal when their shapes are, since the shape decides the numbers.
 impl PartialEq for Tree {
     fn eq(&self, other: &Self) -> bool {
-        self.shape == other.shape
+        self.topology == other.topology
     }
 }
 

@@ -68,7 +68,7 @@ impl<'a> Node<'a> {
     /// Its places for children in reading order, with `None` for each that is empty.
     pub fn places(self) -> impl DoubleEndedIterator<Item = Option<Self>> {
         let (two, any) = match self.tree {
-            AnyTree::Numbered(tree) => (tree.shape.two_children(self.index), &[][..]),
+            AnyTree::Numbered(tree) => (tree.topology.two_children(self.index), &[][..]),
             AnyTree::Labeled(tree) => (None, &tree.nodes[self.index].children[..]),
         };
         let indices =

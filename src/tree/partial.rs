@@ -3,8 +3,8 @@
 
 use std::sync::Arc;
 
-use super::shape::USUAL_NODES;
-use super::{Look, Shape, Tree};
+use super::topology::USUAL_NODES;
+use super::{SourceDefaults, Topology, Tree};
 use crate::arithmetic::reach::{self, Outlook, Size};
 use crate::arithmetic::{Arithmetic, Pair, beyond_reach};
 use crate::error::{Error, Result, quote};
@@ -14,7 +14,7 @@ use crate::style::NodeKeys;
 /// A shape in which a numbered leaf stands for that number's whole tree.
 #[derive(Debug, Clone)]
 pub struct PartialTree {
-    shape: Shape,
+    topology: Topology,
     numbers: Vec<Option<Number>>,
     /// Whether the input gave numbers to parents that have not been checked yet.
     unchecked: bool,
@@ -26,7 +26,7 @@ pub struct PartialTree {
     pub folded: Vec<usize>,
     /// The named nodes that bring a style with them.
     pub keys: Vec<(usize, Arc<NodeKeys>)>,
-    pub look: Option<Arc<Look>>,
+    pub look: Option<Arc<SourceDefaults>>,
 }
 
 enum Seed {
@@ -40,14 +40,14 @@ fn seeds(Pair { kind, order }: Pair) -> Option<(Seed, Seed)> {
 
 impl PartialTree {
     /// A partial tree whose parents' numbers, where given, have yet to be checked.
-    pub fn claimed(shape: Shape, numbers: Vec<Option<Number>>) -> Self {
+    pub fn claimed(shape: Topology, numbers: Vec<Option<Number>>) -> Self {
         let unchecked = shape.families().any(|(parent, ..)| numbers[parent].is_some());
         Self { unchecked, ..Self::known(shape, numbers) }
     }
 
-    pub fn known(shape: Shape, numbers: Vec<Option<Number>>) -> Self {
+    pub fn known(shape: Topology, numbers: Vec<Option<Number>>) -> Self {
         Self {
-            shape,
+            topology: shape,
             numbers,
             unchecked: false,
             names: None,
@@ -58,24 +58,24 @@ impl PartialTree {
         }
     }
 
-    pub fn bare(shape: Shape) -> Self {
+    pub fn bare(shape: Topology) -> Self {
         let numbers = vec![None; shape.len()];
         Self::known(shape, numbers)
     }
 
-    pub fn named(shape: Shape, names: Vec<String>) -> Self {
+    pub fn named(shape: Topology, names: Vec<String>) -> Self {
         Self { names: Some(names), ..Self::bare(shape) }
     }
 
     /// The tree with these two as its type and its order.
     pub fn pair(halves: [Self; 2]) -> Result<Self> {
         let mut numbers = Vec::new();
-        let shape = Shape::grow(None, |seed: Option<(usize, usize)>, _| {
+        let shape = Topology::grow(None, |seed: Option<(usize, usize)>, _| {
             numbers.push(seed.and_then(|(half, node)| halves[half].numbers[node].clone()));
             Ok(match seed {
                 None => Some((Some((0, 0)), Some((1, 0)))),
                 Some((half, node)) => halves[half]
-                    .shape
+                    .topology
                     .two_children(node)
                     .map(|(a, b)| (Some((half, a)), Some((half, b)))),
             })
@@ -89,7 +89,7 @@ impl PartialTree {
     /// The whole tree, with type and order swapped at every node.
     pub fn mirrored(mut self, arithmetic: &mut Arithmetic) -> Result<Self> {
         self.check(arithmetic)?;
-        Ok(Self::bare(self.expand(None, arithmetic)?.shape.mirrored()?))
+        Ok(Self::bare(self.expand(None, arithmetic)?.topology.mirrored()?))
     }
 
     /// Refuses a tree in which some parent has other than two children, or children that are unknown.
@@ -101,9 +101,9 @@ impl PartialTree {
                 name(node)
             )));
         }
-        let count = |node: usize| self.shape.children(node).count();
-        let lacks_two_children = |&node: &usize| self.shape.two_children(node).is_none();
-        let Some(parent) = self.shape.parents().find(lacks_two_children) else { return Ok(()) };
+        let count = |node: usize| self.topology.children(node).count();
+        let lacks_two_children = |&node: &usize| self.topology.two_children(node).is_none();
+        let Some(parent) = self.topology.parents().find(lacks_two_children) else { return Ok(()) };
         let children = match count(parent) {
             1 => "one child".into(),
             2 => "an empty place".into(),
@@ -125,17 +125,17 @@ impl PartialTree {
     }
 
     pub fn leaf(number: Number) -> Self {
-        Self::known(Shape::leaf(), vec![Some(number)])
+        Self::known(Topology::leaf(), vec![Some(number)])
     }
 
     /// How many nodes were given.
     pub fn len(&self) -> usize {
-        self.shape.len()
+        self.topology.len()
     }
 
     /// A hash of its shape, its leaves' numbers and its names.
     pub fn fingerprint(&self) -> u64 {
-        let node = |node: usize| match (self.shape.is_leaf(node), &self.numbers[node]) {
+        let node = |node: usize| match (self.topology.is_leaf(node), &self.numbers[node]) {
             (false, _) => "(".into(),
             (true, Some(number)) => format!("{number},"),
             (true, None) => "1,".into(),
@@ -145,7 +145,7 @@ impl PartialTree {
             .iter()
             .flatten()
             .enumerate()
-            .map(|(node, it)| format!("{it}\n{:?}", self.shape.place(node)));
+            .map(|(node, it)| format!("{it}\n{:?}", self.topology.place(node)));
         fingerprint((0..self.len()).map(node).chain(names).flat_map(String::into_bytes))
     }
 
@@ -172,7 +172,7 @@ impl PartialTree {
         let mut sizes: Vec<Size> = self.numbers.iter().map(given).collect();
         // The first pass only estimates what is slow, so that a refusal never waits for a count.
         for patient in [false, true] {
-            for (parent, kind, order) in self.shape.families().rev() {
+            for (parent, kind, order) in self.topology.families().rev() {
                 let settled = match patient {
                     false => !self.unchecked && self.numbers[parent].is_some(),
                     true => matches!(sizes[parent], Size::Exact(_)),
@@ -194,7 +194,7 @@ impl PartialTree {
         let given =
             |number: &Option<Number>| Some(Size::Exact(number.clone().unwrap_or(1_u8.into())));
         let mut sizes: Vec<Option<Size>> = self.numbers.iter().map(given).collect();
-        for (parent, kind, order) in self.shape.families().rev() {
+        for (parent, kind, order) in self.topology.families().rev() {
             if self.numbers[parent].is_none() {
                 let pair = sizes[kind].as_ref().zip(sizes[order].as_ref());
                 sizes[parent] =
@@ -218,7 +218,7 @@ impl PartialTree {
         arithmetic: &mut Arithmetic,
     ) -> Result<Size> {
         let refusal = |log10: f64| {
-            let place = match self.shape.depths()[node] {
+            let place = match self.topology.depths()[node] {
                 0 => "the root".into(),
                 depth => format!("the node at depth {depth}"),
             };
@@ -253,13 +253,13 @@ impl PartialTree {
     /// The tree with its numbered leaves grown into their own trees, down to `depth` if that is given.
     pub fn expand(&self, depth: Option<usize>, arithmetic: &mut Arithmetic) -> Result<Tree> {
         // Only a tree of names can be other than full, and it has no numbered leaves.
-        if !self.shape.is_full() {
-            return Ok(Tree { shape: self.shape.clone(), numbers: self.numbers.clone() });
+        if !self.topology.is_full() {
+            return Ok(Tree { topology: self.topology.clone(), numbers: self.numbers.clone() });
         }
         let mut numbers = Vec::with_capacity(USUAL_NODES);
-        let shape = Shape::grow(Seed::Node(0), |seed, level| {
+        let shape = Topology::grow(Seed::Node(0), |seed, level| {
             let (number, children) = match seed {
-                Seed::Node(node) => (self.numbers[node].clone(), self.shape.two_children(node)),
+                Seed::Node(node) => (self.numbers[node].clone(), self.topology.two_children(node)),
                 // Nearly every node is one of these.
                 Seed::Value(number) => {
                     numbers.push(Some(number.into()));
@@ -278,6 +278,6 @@ impl PartialTree {
             numbers.push(number);
             Ok(children)
         })?;
-        Ok(Tree { shape, numbers })
+        Ok(Tree { topology: shape, numbers })
     }
 }

@@ -8,7 +8,7 @@ use std::ops::Range;
 use unicode_bidi::{Direction, Level, ParagraphBidiInfo, get_base_direction};
 
 use crate::text::math::{self, Nucleus};
-use crate::text::stretches;
+use crate::text::split_at_formulas;
 
 const LEFT_TO_RIGHT_MARK: char = '\u{200e}';
 const RIGHT_TO_LEFT_MARK: char = '\u{200f}';
@@ -73,7 +73,7 @@ fn mark(level: Level) -> char {
 /// `text` with each formula masked. Every byte keeps its position.
 fn mask_formulas(text: &str, math: bool) -> String {
     let mut masked = String::with_capacity(text.len());
-    for (stretch, is_formula) in stretches(text, math) {
+    for (stretch, is_formula) in split_at_formulas(text, math) {
         if !is_formula {
             masked += stretch;
             continue;

@@ -194,10 +194,10 @@ fn with_scripts(atom: &Atom, setting: Setting) -> Line {
 /// `parts` is how the two are set.
 fn fraction(above: &Formula, below: &Formula, size: f64, parts: Setting) -> Line {
     let [above, below] = [above, below].map(|part| list(part, parts));
-    let [least_rise, least_drop] = if parts.size < size { [0.394, 0.345] } else { [0.677, 0.686] };
+    let [min_rise, min_drop] = if parts.size < size { [0.394, 0.345] } else { [0.677, 0.686] };
     let (width, margin, clear) = (above.width.max(below.width), 0.12 * size, 1.5 * BAR * size);
-    let rise = (least_rise * size).max(AXIS * size + clear + above.descent);
-    let drop = (least_drop * size).max(below.ascent + clear - AXIS * size);
+    let rise = (min_rise * size).max(AXIS * size + clear + above.descent);
+    let drop = (min_drop * size).max(below.ascent + clear - AXIS * size);
     let mut line = Line { width: width + 2.0 * margin, ..Line::default() };
     line.rules
         .push(Rect::around(point(line.width / 2.0, -AXIS * size), point(width, BAR * size) * 0.5));

@@ -32,7 +32,7 @@ fn has_all(face: &'static Face, text: &str) -> bool {
     text.chars().all(|character| is_invisible(character) || face.glyph(character).is_some())
 }
 
-/// `word` in stretches of one face and one script. The face is `None` where no font has the letters.
+/// `word` in runs of one face and one script. The face is `None` where no font has the letters.
 fn by_face(word: &str, font: Font) -> Vec<(Option<&'static Face>, String)> {
     // Each Indic script has its own rules, and a block of 128 characters.
     let script = |text: &str| {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::words::clusters;
 use super::{Font, Markup, bidi};
 use crate::text::invisible::SOFT_HYPHEN;
-use crate::text::stretches;
+use crate::text::split_at_formulas;
 
 /// What happens to a word that is wider than a whole line.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,7 +50,7 @@ impl Font {
 fn break_opportunities(paragraph: &str, math: bool) -> Vec<usize> {
     // A formula is never broken, so the algorithm sees it as one word of the same length.
     let mut masked = String::with_capacity(paragraph.len());
-    for (stretch, is_formula) in stretches(paragraph, math) {
+    for (stretch, is_formula) in split_at_formulas(paragraph, math) {
         if is_formula {
             masked += &"x".repeat(stretch.len() + "$$".len());
         } else {

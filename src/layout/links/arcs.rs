@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::{LinkWay, Search, label_rooms, length};
+use super::{LinkRoute, Search, label_rooms, length};
 use crate::geometry::{Point, Route, RouteForm, point};
 
 /// The angles to the chord at which an arc may leave or arrive: each in degrees, with its cosine and sine.
@@ -21,11 +21,11 @@ const ANGLES: [(f64, Point); 9] = [
 /// How long a handle may be, as a share of the chord. The first is TikZ's.
 const HANDLES: [f64; 3] = [0.39, 0.62, 1.0];
 /// A shorter handle would bend the line inside its arrowhead.
-const LEAST_HANDLE: f64 = 9.0;
+const MIN_HANDLE: f64 = 9.0;
 /// A link with less between its ends would be all arrowhead.
-const LEAST_LENGTH: f64 = 13.0;
+const MIN_LENGTH: f64 = 13.0;
 /// A bend of a smaller radius looks like a hook.
-const LEAST_RADIUS: f64 = 3.0;
+const MIN_RADIUS: f64 = 3.0;
 /// The length of the way round that is as bad as a hook.
 const HOOK_COST: f64 = 200.0;
 
@@ -54,7 +54,7 @@ fn has_a_hook(corners: &[Point]) -> bool {
     corners.windows(3).any(|three| {
         let (before, after) = (three[1] - three[0], three[2] - three[1]);
         let turn = (after.unit() - before.unit()).length();
-        (before.length() + after.length()) / 2.0 < LEAST_RADIUS * turn
+        (before.length() + after.length()) / 2.0 < MIN_RADIUS * turn
     })
 }
 
@@ -79,10 +79,10 @@ impl Search<'_> {
             let along = (self.ends[1].center - self.ends[0].center).unit();
             let arc = |&([start, end], share, flaw): &([Point; 2], f64, f64)| {
                 let ways = [turned(along, start), turned(along * -1.0, point(end.x, -end.y))];
-                let route = self.arc(ways, |chord| share * chord.max(LEAST_HANDLE / HANDLES[0]));
+                let route = self.arc(ways, |chord| share * chord.max(MIN_HANDLE / HANDLES[0]));
                 // A cubic is about as long as the mean of its chord and the way through its handles.
                 let (chord, round) = ((route.to - route.from).length(), length(&route.points()));
-                (chord > LEAST_LENGTH).then(|| ((chord + round) / 2.0 * (1.0 + flaw), route))
+                (chord > MIN_LENGTH).then(|| ((chord + round) / 2.0 * (1.0 + flaw), route))
             };
             FORMS.iter().filter_map(arc).collect()
         };
@@ -101,8 +101,8 @@ impl Search<'_> {
         })
     }
 
-    pub(super) fn best_arc(&self) -> Option<LinkWay> {
-        let mut best: Option<(f64, LinkWay)> = None;
+    pub(super) fn best_arc(&self) -> Option<LinkRoute> {
+        let mut best: Option<(f64, LinkRoute)> = None;
         for (least, route) in self.arcs() {
             let to_beat = best.as_ref().map_or(f64::INFINITY, |best| best.0);
             if least >= to_beat || self.is_out_of_time() {
@@ -126,11 +126,11 @@ impl Search<'_> {
     }
 
     /// A plain bend, whatever is in its way.
-    pub(super) fn any_arc(&self) -> LinkWay {
+    pub(super) fn any_arc(&self) -> LinkRoute {
         let overhead = || self.arc([point(0.0, -1.0); 2], |_| 20.0);
         let route = self.arcs().into_iter().next().map_or_else(overhead, |arc| arc.1);
         let label =
             self.label.map(|size| label_rooms(&route.flattened(), size).next().unwrap_or_default());
-        LinkWay { route, label, is_clear: false, is_hurried: false }
+        LinkRoute { route, label, is_clear: false, is_hurried: false }
     }
 }

@@ -5,13 +5,13 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashSet;
 
-use super::{LinkWay, Search};
+use super::{LinkRoute, Search};
 use crate::geometry::{Point, Rect, Route, RouteForm, point};
 
 /// The search gives up after turning at this many corners.
-const MOST_TURNS: usize = 3000;
+const MAX_TURNS: usize = 3000;
 /// From each corner it looks round this many boxes.
-const MOST_BLOCKERS: usize = 12;
+const MAX_BLOCKERS: usize = 12;
 /// Counting the way ahead as longer than it is finds a good way much sooner than the best.
 const HASTE: f64 = 1.4;
 
@@ -46,7 +46,7 @@ fn key(place: Point) -> [u64; 2] {
 }
 
 impl Search<'_> {
-    pub(super) fn detour(&self) -> Option<LinkWay> {
+    pub(super) fn detour(&self) -> Option<LinkRoute> {
         let [from, to] = self.ends.map(|end| end.center);
         let direct = || self.labelled(self.smoothed(self.way(from, to)?)?);
         // Past the drawing's side there is room for any label.
@@ -62,7 +62,7 @@ impl Search<'_> {
     }
 
     /// Round each corner of all that stands between the two ends.
-    pub(super) fn ways_round(&self) -> impl Iterator<Item = LinkWay> {
+    pub(super) fn ways_round(&self) -> impl Iterator<Item = LinkRoute> {
         let [from, to] = self.ends.map(|end| end.center);
         let (between, mut all) = (Rect::spanning(from, to), Rect::spanning(from, to));
         let mut include = |bounds: Rect| {
@@ -99,7 +99,7 @@ impl Search<'_> {
         let mut reached = vec![(from, 0.0, 0)];
         let (mut queue, mut done) = (BinaryHeap::from([(Reverse(0_u64), 0)]), FxHashSet::default());
         while let Some((_, index)) =
-            queue.pop().filter(|_| done.len() < MOST_TURNS && !self.is_out_of_time())
+            queue.pop().filter(|_| done.len() < MAX_TURNS && !self.is_out_of_time())
         {
             let (here, cost, _) = reached[index];
             if here == to {
@@ -134,7 +134,7 @@ impl Search<'_> {
                 None if aim == goal || self.ends.iter().all(|end| !end.holds(aim)) => {
                     seen.push(aim)
                 }
-                Some(blocker) if blockers.len() < MOST_BLOCKERS && !blockers.contains(&blocker) => {
+                Some(blocker) if blockers.len() < MAX_BLOCKERS && !blockers.contains(&blocker) => {
                     blockers.push(blocker);
                     let Rect { min, max } = blocker.padded(point(margin, margin));
                     aims.splice(0..0, [min, point(max.x, min.y), max, point(min.x, max.y)]);

@@ -18,13 +18,13 @@ const NEAR_A_LINE: f64 = 2.5;
 /// Nearer than this, it looks crowded.
 const BESIDE_A_LINE: f64 = 9.0;
 /// Between nodes nearer than this, no arc swings far.
-const LEAST_SPAN: f64 = 80.0;
+const MIN_SPAN: f64 = 80.0;
 /// A detour is taken to be this many times as long as it is.
 const DETOUR_FLAW: f64 = 1.05;
 /// The length of the way round that is as bad as meeting a line, besides half the distance between the link's ends.
 const CROSSING_COST: f64 = 45.0;
 /// A search stops weighing other lines after this many looks at one. Only a tangle takes so many.
-const MOST_LOOKS: usize = 300_000;
+const MAX_LOOKS: usize = 300_000;
 /// How many boxes the links of a figure may test before any is hurried. An ordinary figure needs far fewer.
 const INITIAL_BUDGET: u64 = 60_000_000;
 /// How many more each link adds. A link between nearby nodes needs fewer.
@@ -55,7 +55,7 @@ impl LinkEnd {
     }
 }
 
-pub struct LinkWay {
+pub struct LinkRoute {
     pub route: Route,
     pub label: Option<Rect>,
     /// False if no way was found that misses every node and text.
@@ -93,7 +93,12 @@ impl LinkRouter {
     }
 
     /// Finds a route for a link whose label has the size `label`.
-    pub fn route(&mut self, ends: [LinkEnd; 2], label: Option<Point>, line_width: f64) -> LinkWay {
+    pub fn route(
+        &mut self,
+        ends: [LinkEnd; 2],
+        label: Option<Point>,
+        line_width: f64,
+    ) -> LinkRoute {
         self.budget += BUDGET_PER_LINK;
         let work_so_far = self.obstacles.boxes_tested();
         let is_hurried = work_so_far > self.budget;
@@ -102,11 +107,11 @@ impl LinkRouter {
             ends,
             label,
             clearance: clearance + line_width / 2.0,
-            looks_left: Cell::new(if is_hurried { 0 } else { MOST_LOOKS }),
+            looks_left: Cell::new(if is_hurried { 0 } else { MAX_LOOKS }),
             work_limit: is_hurried.then_some(work_so_far + BUDGET_PER_LINK),
         });
         let found = searches.iter().find_map(Search::best);
-        let link = LinkWay { is_hurried, ..found.unwrap_or_else(|| searches[1].any_arc()) };
+        let link = LinkRoute { is_hurried, ..found.unwrap_or_else(|| searches[1].any_arc()) };
 
         self.obstacles.add_route(&link.route, usize::MAX);
         if let Some(label_box) = link.label {
@@ -118,14 +123,14 @@ impl LinkRouter {
 
 impl Search<'_> {
     /// An arc looks better than a detour, unless it has to swing far out.
-    fn best(&self) -> Option<LinkWay> {
-        let cost = |link: &LinkWay| {
+    fn best(&self) -> Option<LinkRoute> {
+        let cost = |link: &LinkRoute| {
             let corners = link.route.flattened();
             length(&corners) + self.cost_of_crossings(&corners)
         };
         match self.best_arc() {
             Some(arc) if self.work_limit.is_some() => Some(arc),
-            Some(arc) if cost(&arc) < 1.5 * self.span() || self.span() < LEAST_SPAN => Some(arc),
+            Some(arc) if cost(&arc) < 1.5 * self.span() || self.span() < MIN_SPAN => Some(arc),
             Some(arc) => {
                 let detours = self.ways_round().map(|detour| (DETOUR_FLAW * cost(&detour), detour));
                 [(cost(&arc), arc)]
@@ -193,7 +198,7 @@ impl Search<'_> {
     }
 
     /// The link along `route`, if there is room for its label.
-    fn labelled(&self, route: Route) -> Option<LinkWay> {
+    fn labelled(&self, route: Route) -> Option<LinkRoute> {
         let corners = route.flattened();
         let is_free = |room: &Rect| {
             let room = room.padded(point(1.0, 1.0));
@@ -206,7 +211,7 @@ impl Search<'_> {
             Some(size) => Some(label_rooms(&corners, size).find(is_free)?),
             None => None,
         };
-        Some(LinkWay { route, label, is_clear: true, is_hurried: false })
+        Some(LinkRoute { route, label, is_clear: true, is_hurried: false })
     }
 }
 

@@ -8,7 +8,7 @@ use super::records::{Record, is_fence, starts_number};
 use crate::error::{Error, Result};
 use crate::parse::expression::natural;
 use crate::parse::request::{Request, parse_item};
-use crate::tree::{PartialTree, Shape};
+use crate::tree::{PartialTree, Topology};
 
 #[derive(Deserialize)]
 struct Entry {
@@ -122,7 +122,7 @@ fn request(Entry { number, nodes, .. }: Entry) -> Result<Request> {
         return parse_item(&number);
     }
     let mut numbers = Vec::new();
-    let shape = Shape::grow(0, |index: usize, _| {
+    let shape = Topology::grow(0, |index: usize, _| {
         let node = nodes.get(index).filter(|_| index == numbers.len());
         let node = node.ok_or_else(|| Error::input("it needs a number, or nodes in preorder"))?;
         numbers.push(node.number.as_deref().map(natural).transpose()?);
@@ -152,7 +152,7 @@ impl Node {
 
 fn named(Entry { nodes, variant, .. }: Entry) -> Result<Request> {
     let (mut labels, mut folded) = (Vec::new(), Vec::new());
-    let shape = Shape::grow_any(0, |index| {
+    let shape = Topology::grow_any(0, |index| {
         let node = nodes.get(index).filter(|_| index == labels.len());
         let node = node.ok_or_else(|| Error::input("it needs nodes in preorder"))?;
         folded.extend((node.folded && node.children.is_empty()).then_some(index));

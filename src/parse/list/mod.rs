@@ -28,7 +28,7 @@ use records::Record;
 use table::{Selection, Table, filled};
 
 /// After this many, further notes would only repeat the point.
-const MOST_NOTES: usize = 10;
+const MAX_NOTES: usize = 10;
 
 #[derive(Default)]
 pub struct List {
@@ -118,7 +118,7 @@ fn read_text(text: &str, column: Option<&str>) -> Result<List> {
     let (table, selection, choice) = arrangement(text, column)?;
     list.notes = notes(&table, &selection, choice, column);
     for (record, row) in table.rows() {
-        if list.notes.len() < MOST_NOTES {
+        if list.notes.len() < MAX_NOTES {
             let doubt = doubt(&row).map(|doubt| format!("line {}: {doubt}", record.line));
             list.notes.extend(doubt.filter(|doubt| !list.notes.contains(doubt)));
         }
@@ -200,7 +200,7 @@ fn notes(
         let comment = |record: Record<'_>| {
             format!("line {}: took {} for a comment", record.line, quote(record.text))
         };
-        notes.extend(table.commented_rows(index).take(MOST_NOTES).map(comment));
+        notes.extend(table.commented_rows(index).take(MAX_NOTES).map(comment));
     }
     notes
 }

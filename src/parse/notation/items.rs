@@ -78,7 +78,7 @@ pub fn read(cursor: &mut Cursor<'_>, notation: Notation) -> Result<Items> {
                 cursor.next();
                 return Ok(items);
             }
-            None => return Err(start.fault(&format!("a `{}` is never closed", &start.rest()[..1]))),
+            None => return Err(start.error(&format!("a `{}` is never closed", &start.rest()[..1]))),
             Some(mark @ ('"' | '\'')) => {
                 items.values.push(Some(read_quoted(cursor, mark)?));
                 if !cursor
@@ -87,13 +87,13 @@ pub fn read(cursor: &mut Cursor<'_>, notation: Notation) -> Result<Items> {
                     .next()
                     .is_none_or(|next| ends_word(next) || next.is_whitespace())
                 {
-                    return Err(cursor.fault(
+                    return Err(cursor.error(
                         "a comma must follow a quoted item: for a quote inside an item, type it twice",
                     ));
                 }
             }
             Some(bracket @ ('[' | ']' | '{' | '}')) => {
-                return Err(cursor.fault(&format!("a flat list has no `{bracket}` inside it")));
+                return Err(cursor.error(&format!("a flat list has no `{bracket}` inside it")));
             }
             Some(_) => {
                 let mut word = cursor.take_while(|character| !ends_word(character)).trim();
@@ -116,7 +116,7 @@ fn read_quoted(cursor: &mut Cursor<'_>, mark: char) -> Result<String> {
     loop {
         cursor.next();
         text += cursor.take_while(|character| character != mark);
-        cursor.next().ok_or_else(|| start.fault("a quote is never closed"))?;
+        cursor.next().ok_or_else(|| start.error("a quote is never closed"))?;
         if !cursor.rest().starts_with(mark) {
             return Ok(text);
         }

@@ -43,7 +43,7 @@ pub fn read(text: &str, notation: Notation, is_guessed: bool) -> Result<Vec<Foun
         let start = cursor;
         let items = items::read(&mut cursor, notation)?;
         let mut found = build(items, notation, is_guessed, start.line())
-            .map_err(|error| start.fault(&error.to_string()))?;
+            .map_err(|error| start.error(&error.to_string()))?;
         found.warnings.append(&mut prefix_warnings);
         trees.push(found.mirrored_if(is_mirrored));
     }

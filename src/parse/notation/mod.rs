@@ -22,11 +22,11 @@ use crate::choices::{Notation, Theme};
 use crate::error::{Error, Result};
 use crate::style::keys::{apply_node_key, pairs};
 use crate::style::{Color, NodeKeys};
-use crate::tree::{LabeledTree, Look, Named};
+use crate::tree::{LabeledTree, Named, SourceDefaults};
 
 /// A tree with this default theme. In `nodes`, children come before their parents.
 fn found_tree(nodes: Vec<Named>, theme: Theme, line: usize) -> Found {
-    let look = Some(Arc::new(Look { theme, ..Look::default() }));
+    let look = Some(Arc::new(SourceDefaults { theme, ..SourceDefaults::default() }));
     Found { tree: LabeledTree { nodes, look }, line, warnings: Vec::new() }
 }
 
@@ -57,7 +57,7 @@ pub fn guess(text: &str) -> Option<Notation> {
     while surroundings::skip_separators(&mut cursor).ok()?
         && cursor.rest().starts_with(['%', '#', '*'])
     {
-        cursor.pass("\n");
+        cursor.skip_past("\n");
     }
     surroundings::read_prefix(&mut cursor, &mut Vec::new());
     let bracket = cursor.next()?;

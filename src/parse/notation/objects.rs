@@ -7,10 +7,9 @@ use super::values::{self, Value};
 use super::{found_tree, surroundings};
 use crate::choices::Theme;
 use crate::error::{Error, Result, quote};
-use crate::geometry::{Point, point};
 use crate::limits;
 use crate::parse::source::{Found, Source};
-use crate::style::{NodeKeys, StyleKeys};
+use crate::style::{ExternalLabel, NodeKeys, StyleKeys};
 use crate::tree::{Named, check_node_count};
 
 /// The first of these that an object has is its text.
@@ -253,7 +252,7 @@ impl<'a> TreeReader<'a> {
         let style = text.and_then(|text| self.parse_style(text));
         let Some(label_size) = self.label_size(node) else { return style };
         Some(Arc::new(NodeKeys {
-            room: Some(label_size),
+            external_label: Some(label_size),
             ..style.as_deref().cloned().unwrap_or_default()
         }))
     }
@@ -274,7 +273,7 @@ impl<'a> TreeReader<'a> {
     }
 
     /// The size and the ID of a label that Typst draws.
-    fn label_size(&self, node: usize) -> Option<(Point, u32)> {
+    fn label_size(&self, node: usize) -> Option<ExternalLabel> {
         let Value::Array(items) = &self.values[self.member(node, LABEL_SIZE_KEY)?] else {
             return None;
         };
@@ -282,6 +281,10 @@ impl<'a> TreeReader<'a> {
             items.iter().map(|&item| self.text(item)?.parse().ok()).collect();
         let &[width, height, id] = &numbers?[..] else { return None };
         let is_valid = |side: &f64| (0.0..=*limits::LENGTH.end()).contains(side);
-        [width, height].iter().all(is_valid).then_some((point(width, height), id as u32))
+        [width, height].iter().all(is_valid).then_some(ExternalLabel {
+            width,
+            height,
+            id: id as u32,
+        })
     }
 }

@@ -60,15 +60,15 @@ impl<'a> Reader<'a> {
             match self.cursor.peek() {
                 Some('(') => trees.push(self.tree()?.mirrored_if(is_mirrored)),
                 _ if is_mirrored => {
-                    return Err(self.cursor.fault("`mirror:` needs a tree after it"));
+                    return Err(self.cursor.error("`mirror:` needs a tree after it"));
                 }
                 None => break,
                 Some('#' | '*' | '`' | '~') => warnings.extend(self.skip_line()),
-                Some(')') => return Err(self.cursor.fault("a `)` closes nothing")),
+                Some(')') => return Err(self.cursor.error("a `)` closes nothing")),
                 Some(_) => {
                     let start = self.cursor;
                     return Err(start
-                        .fault(&format!("{} stands outside the brackets", quote(&self.word()))));
+                        .error(&format!("{} stands outside the brackets", quote(&self.word()))));
                 }
             }
         }
@@ -144,7 +144,7 @@ impl<'a> Reader<'a> {
                 Some(_) => self.leaf(),
                 None => {
                     let start = open.last().map_or(self.cursor, |unclosed| unclosed.start);
-                    return Err(start.fault("a `(` is never closed"));
+                    return Err(start.error("a `(` is never closed"));
                 }
             };
             let Some(parent) = open.last_mut() else {

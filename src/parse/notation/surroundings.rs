@@ -14,10 +14,10 @@ pub fn skip_comments(cursor: &mut Cursor<'_>) -> Result<()> {
         cursor.peek();
         let start = *cursor;
         if cursor.eat("//") {
-            cursor.pass("\n");
+            cursor.skip_past("\n");
         } else if cursor.eat("/*") {
             let length = cursor.rest().find("*/");
-            let length = length.ok_or_else(|| start.fault("a `/*` comment is never closed"))?;
+            let length = length.ok_or_else(|| start.error("a `/*` comment is never closed"))?;
             cursor.take(length + "*/".len());
         } else if !cursor.skip_fence() {
             return Ok(());
@@ -30,7 +30,7 @@ pub fn skip_separators(cursor: &mut Cursor<'_>) -> Result<bool> {
     loop {
         skip_comments(cursor)?;
         if cursor.eat("# ") {
-            cursor.pass("\n");
+            cursor.skip_past("\n");
         } else if !cursor.eat(",") && !cursor.eat(";") {
             return Ok(cursor.peek().is_some());
         }

@@ -39,7 +39,7 @@ pub fn read(cursor: &mut Cursor<'_>, warnings: &mut Vec<Warning>) -> Result<Vec<
             (None, unclosed) => {
                 let start = unclosed.map_or(*cursor, |unclosed| unclosed.start);
                 let bracket = start.rest().get(..1).unwrap_or("{");
-                return Err(start.fault(&format!("a `{bracket}` is never closed")));
+                return Err(start.error(&format!("a `{bracket}` is never closed")));
             }
             (Some(']'), Some(OpenValue { value: Value::Array(_), .. }))
             | (Some('}'), Some(OpenValue { value: Value::Object(_), key: None, .. })) => {
@@ -78,7 +78,7 @@ pub fn read(cursor: &mut Cursor<'_>, warnings: &mut Vec<Warning>) -> Result<Vec<
         }
         skip_comments(cursor)?;
         if !matches!(cursor.peek(), None | Some(']' | '}')) && !cursor.eat(",") {
-            return Err(cursor.fault("a comma or a closing bracket must come here"));
+            return Err(cursor.error("a comma or a closing bracket must come here"));
         }
     }
 }
@@ -95,7 +95,7 @@ fn read_key(cursor: &mut Cursor<'_>, warnings: &mut Vec<Warning>) -> Result<Stri
     };
     skip_comments(cursor)?;
     if !cursor.eat(":") {
-        return Err(cursor.fault("a `:` must follow a key"));
+        return Err(cursor.error("a `:` must follow a key"));
     }
     Ok(key)
 }
@@ -105,12 +105,12 @@ fn read_string(cursor: &mut Cursor<'_>, warnings: &mut Vec<Warning>) -> Result<S
     let start = *cursor;
     let mark = cursor.next().unwrap_or(' ');
     if !"\"'".contains(mark) {
-        return Err(start.fault(&format!("unexpected {}", quote(&mark.to_string()))));
+        return Err(start.error(&format!("unexpected {}", quote(&mark.to_string()))));
     }
     let mut text = String::new();
     let mut is_in_formula = false;
     loop {
-        match cursor.next().ok_or_else(|| start.fault("a quote is never closed"))? {
+        match cursor.next().ok_or_else(|| start.error("a quote is never closed"))? {
             character if character == mark => return Ok(text),
             '\\' => {
                 if is_in_formula && warnings.is_empty() {
@@ -171,12 +171,12 @@ fn read_unicode_escape(cursor: &mut Cursor<'_>) -> Result<char> {
         units.push(read_code_unit(cursor)?);
     }
     let character = char::decode_utf16(units).next().and_then(Result::ok);
-    character.ok_or_else(|| start.fault("this `\\u` escape is only half of a character"))
+    character.ok_or_else(|| start.error("this `\\u` escape is only half of a character"))
 }
 
 fn read_code_unit(cursor: &mut Cursor<'_>) -> Result<u16> {
     let unit = cursor.rest().get(..4).and_then(|digits| u16::from_str_radix(digits, 16).ok());
-    let unit = unit.ok_or_else(|| cursor.fault("`\\u` takes four hexadecimal digits"))?;
+    let unit = unit.ok_or_else(|| cursor.error("`\\u` takes four hexadecimal digits"))?;
     cursor.take(4);
     Ok(unit)
 }

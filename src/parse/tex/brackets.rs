@@ -23,10 +23,10 @@ pub fn read(cursor: &mut Cursor<'_>) -> Result<RawTree> {
                 open.push((here, tree.add(open.last().map(|it| it.1), text, keys)?));
             }
             Some(_) => {
-                open.pop().ok_or_else(|| here.fault("a `]` closes nothing"))?;
+                open.pop().ok_or_else(|| here.error("a `]` closes nothing"))?;
                 if open.is_empty() {
                     return if cursor.peek() == Some(']') {
-                        Err(cursor.fault("a `]` closes nothing"))
+                        Err(cursor.error("a `]` closes nothing"))
                     } else {
                         Ok(tree)
                     };
@@ -41,8 +41,8 @@ pub fn read(cursor: &mut Cursor<'_>) -> Result<RawTree> {
             }
             None => {
                 return Err(open.last().map_or_else(
-                    || start.fault("no `[` opens a tree"),
-                    |it| it.0.fault("a `[` is never closed"),
+                    || start.error("no `[` opens a tree"),
+                    |it| it.0.error("a `[` is never closed"),
                 ));
             }
         }

@@ -182,7 +182,7 @@ impl Definitions {
         let mut cursor = source.start();
         let pairs = BracketPairs::find(code);
         while !cursor.rest().is_empty() {
-            cursor.pass("\\");
+            cursor.skip_past("\\");
             self.read(cursor.command(), &mut cursor, &pairs);
         }
     }

@@ -76,7 +76,7 @@ pub fn mended(formula: &str, left_out: &mut LeftOut, words: impl Fn(&str) -> Str
             (_, "mskip") if cursor.eat("5mu") => "\\;".into(),
             (_, "mskip") if cursor.eat("-3mu") => "\\!".into(),
             (_, "else") => {
-                cursor.pass("\\fi");
+                cursor.skip_past("\\fi");
                 String::new()
             }
             (_, "&" | "_") => math::as_text(command),

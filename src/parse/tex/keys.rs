@@ -3,10 +3,9 @@
 use super::definitions::Definitions;
 use super::tree::LeftOut;
 use crate::choices::Direction;
-use crate::geometry::{Point, point};
 use crate::parse::source::Source;
 use crate::style::keys::{apply_line_key, apply_node_key, pairs, values, without_braces};
-use crate::style::{Color, Course, NodeKeys, NodeShape, Tips};
+use crate::style::{Color, EdgeShape, NodeKeys, NodeShape, NoteSide, Tips};
 
 /// Spacing and anchors, since the layout is ours, and what only tells TeX how to go about its work.
 const PASSED_OVER: &[&str] = &[
@@ -80,11 +79,11 @@ const PASSED_OVER_IN_LINES: &[&str] = &[
     "auto",
     "edge from parent path",
 ];
-const SIDES: [(&str, &str, Point); 4] = [
-    ("right", "east", point(1.0, 0.0)),
-    ("above", "north", point(0.0, -1.0)),
-    ("left", "west", point(-1.0, 0.0)),
-    ("below", "south", point(0.0, 1.0)),
+const SIDES: [(&str, &str, NoteSide); 4] = [
+    ("right", "east", NoteSide::Right),
+    ("above", "north", NoteSide::Above),
+    ("left", "west", NoteSide::Left),
+    ("below", "south", NoteSide::Below),
 ];
 
 /// The way that a tree grows, and whether its first child then comes last in reading order.
@@ -111,7 +110,7 @@ impl Growth {
 #[derive(Default)]
 pub struct Draft {
     pub text: String,
-    pub note: Option<(Option<Point>, String)>,
+    pub note: Option<(Option<NoteSide>, String)>,
     pub edge_label: Option<String>,
     pub aliases: Vec<String>,
     pub is_math: bool,
@@ -138,7 +137,7 @@ pub fn leave_out_paint(keys: &str, definitions: &Definitions, left_out: &mut Lef
 fn parts_of_node(code: &str) -> Option<(String, String)> {
     let source = Source::new(code);
     let (mut cursor, mut keys) = (source.start(), String::new());
-    cursor.pass("node");
+    cursor.skip_past("node");
     loop {
         if let Some(more) = cursor.optional().ok()? {
             keys.extend([more, ","]);
@@ -149,7 +148,7 @@ fn parts_of_node(code: &str) -> Option<(String, String)> {
 }
 
 /// The keys, and the side and the text, of TikZ's `label=[KEYS]SIDE:TEXT`. The side may be an angle.
-fn note(value: &str) -> (String, (Option<Point>, String)) {
+fn note(value: &str) -> (String, (Option<NoteSide>, String)) {
     let source = Source::new(value);
     let mut cursor = source.start();
     let keys = cursor.optional().ok().flatten().unwrap_or_default();
@@ -227,10 +226,10 @@ impl Draft {
             // The colour of the text round the figure.
             "text" | "color" if inside == "." => {}
             "fill" if inside == "." => keys.fill = keys.tint.or(Some(Color::BLACK)),
-            "edge path" if inside.ends_with("-- cycle") => keys.course = Course::Roof,
+            "edge path" if inside.ends_with("-- cycle") => keys.edge_shape = EdgeShape::Roof,
             // Between any two anchors, a straight line is just an edge.
             "edge path" if inside.matches("--").count() == 1 && !inside.contains(['|', '+']) => {}
-            "edge path" if is_right_angled(inside) => keys.course = Course::Forked,
+            "edge path" if is_right_angled(inside) => keys.edge_shape = EdgeShape::Forked,
             "inner sep" => self.padding = values::length(inside).ok().flatten(),
             "content" => self.text = inside.into(),
             "math content" => self.is_math = true,
@@ -246,7 +245,7 @@ impl Draft {
                 self.edge_label = text.or((!inside.contains("node")).then(|| inside.into()));
             }
             "name" | "alias" => self.aliases.push(inside.into()),
-            "forked edge" => keys.course = Course::Forked,
+            "forked edge" => keys.edge_shape = EdgeShape::Forked,
             "rounded corners" => self.is_rounded = true,
             "sharp corners" => self.is_rounded = false,
             "rounded rectangle" => keys.shape = Some(NodeShape::Rounded),
@@ -296,10 +295,10 @@ impl Draft {
         let tips = name.split_once('-').filter(|_| value.is_none() || name.contains('{'));
         match Self::common(name, value, definitions) {
             _ if name == "edge from parent path" && value.is_some_and(is_right_angled) => {
-                self.keys.course = Course::Forked
+                self.keys.edge_shape = EdgeShape::Forked
             }
             _ if PASSED_OVER_IN_LINES.contains(&name) || value == Some(".") => {}
-            _ if name == "roof" => self.keys.course = Course::Roof,
+            _ if name == "roof" => self.keys.edge_shape = EdgeShape::Roof,
             Ok((name, value))
                 if apply_line_key(&mut self.keys.edge, name, value.as_deref()).is_ok() => {}
             // Every kind of tip is drawn as ours.
@@ -345,7 +344,7 @@ impl Draft {
         {
             let size = self.padding.unwrap_or(PADDING)
                 * if keys.shape == Some(NodeShape::Circle) { 2.83 } else { 2.0 };
-            keys.least_size = keys.least_size.map(|least| Some(least.unwrap_or(0.0).max(size)));
+            keys.min_size = keys.min_size.map(|least| Some(least.unwrap_or(0.0).max(size)));
         }
     }
 }

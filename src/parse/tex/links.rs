@@ -31,7 +31,7 @@ pub fn read(
     let (source, mut links) = (Source::new(code), Vec::new());
     let mut cursor = source.start();
     loop {
-        cursor.pass("\\");
+        cursor.skip_past("\\");
         let command = cursor.command();
         let path = match command {
             "" => return Ok(links),

@@ -66,7 +66,7 @@ pub fn read(text: &str, notation: Notation) -> Result<Vec<Found>> {
                 let length = cursor
                     .rest()
                     .find("\\end{forest}")
-                    .ok_or_else(|| start.fault("`\\begin{forest}` is never ended"))?;
+                    .ok_or_else(|| start.error("`\\begin{forest}` is never ended"))?;
                 cursor.take(length);
                 inside.end = cursor.at;
                 trees.push(forest(inside, start, &definitions)?);
@@ -137,7 +137,7 @@ fn forest(mut inside: Cursor<'_>, start: Cursor<'_>, definitions: &Definitions) 
     let raw = RawTree { line: start.line(), ..brackets::read(&mut inside)? };
     if inside.peek() == Some('[') {
         return Err(inside
-            .fault("this `[` stands after the end of the tree: a `]` before it is one too many"));
+            .error("this `[` stands after the end of the tree: a `]` before it is one too many"));
     }
     raw.finished(inside.rest(), definitions)
 }
@@ -152,7 +152,7 @@ fn drawings_after(mut cursor: Cursor<'_>, is_in_a_picture: bool) -> &str {
         return &rest[..rest.match_indices('\\').find(ends).map_or(0, |found| found.0)];
     }
     while cursor.eat("\\draw") {
-        cursor.pass(";");
+        cursor.skip_past(";");
     }
     &rest[..rest.len() - cursor.rest().len()]
 }

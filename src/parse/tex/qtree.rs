@@ -16,7 +16,7 @@ pub fn read(cursor: &mut Cursor<'_>) -> Result<RawTree> {
             let (text, keys) = if cursor.eat(".") { label(cursor)? } else { Default::default() };
             open.push((here, tree.add(parent, text, &(keys + "," + &std::mem::take(&mut edge)))?));
         } else if cursor.eat("]") {
-            let (_, node) = open.pop().ok_or_else(|| here.fault("a `]` closes nothing"))?;
+            let (_, node) = open.pop().ok_or_else(|| here.error("a `]` closes nothing"))?;
             // qtree also takes the label after the closing bracket.
             if cursor
                 .rest()
@@ -39,8 +39,8 @@ pub fn read(cursor: &mut Cursor<'_>) -> Result<RawTree> {
             || open.is_empty()
         {
             return Err(open.last().map_or_else(
-                || here.fault("no `[` opens a tree"),
-                |it| it.0.fault("a `[` is never closed"),
+                || here.error("no `[` opens a tree"),
+                |it| it.0.error("a `[` is never closed"),
             ));
         } else if cursor.eat("\\edge") {
             let options = cursor.optional()?.unwrap_or_default();
@@ -55,7 +55,7 @@ pub fn read(cursor: &mut Cursor<'_>) -> Result<RawTree> {
         }
         if open.is_empty() {
             return if cursor.peek() == Some(']') {
-                Err(cursor.fault("a `]` closes nothing"))
+                Err(cursor.error("a `]` closes nothing"))
             } else {
                 Ok(tree)
             };

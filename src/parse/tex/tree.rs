@@ -11,7 +11,7 @@ use crate::error::{Result, quote};
 use crate::parse::source::Found;
 use crate::style::NodeKeys;
 use crate::style::keys::Note;
-use crate::tree::{LabeledTree, Look, Named, check_node_count};
+use crate::tree::{LabeledTree, Named, SourceDefaults, check_node_count};
 
 pub struct RawNode {
     pub text: String,
@@ -128,7 +128,7 @@ impl RawTree {
             .chain(on_links);
         let has_markup = texts.any(|text| text.contains('$'));
         drop(texts);
-        let look = Look {
+        let look = SourceDefaults {
             theme: Theme::Plain,
             direction: styler.growth.0,
             is_mirrored: styler.growth.1,

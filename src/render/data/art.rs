@@ -50,10 +50,11 @@ fn branches(parent: usize, children: &[usize]) -> Option<(usize, String)> {
 }
 
 pub fn write(tree: &StyledTree, out: &mut dyn Write) -> Result<()> {
-    let depths = nested_depths(&tree.shape, Format::Art)?;
+    let depths = nested_depths(&tree.topology, Format::Art)?;
     let labels = Labels((0..depths.len()).map(|node| label(tree, node, true)).collect());
     let centers =
-        layout::place(&Tidy, &tree.shape, &labels, Spacing { gap: 3.0 * CELL, band: CELL }).centers;
+        layout::place(&Tidy, &tree.topology, &labels, Spacing { gap: 3.0 * CELL, band: CELL })
+            .centers;
     let half = |node: usize| (labels.0[node].width().max(1) - 1) / 2;
     let cell = |node: usize| (centers[node].x / CELL + 0.01).floor() as i64;
     let left = (0..depths.len()).map(|node| cell(node) - half(node) as i64).min().unwrap_or(0);
@@ -68,7 +69,7 @@ pub fn write(tree: &StyledTree, out: &mut dyn Write) -> Result<()> {
     let mut lines = vec![(String::new(), 0); 2 * depths.iter().max().unwrap_or(&0) + 1];
     for (node, depth) in depths.iter().enumerate() {
         put(&mut lines[2 * depth], column(node) - half(node), &labels.0[node]);
-        let children: Vec<usize> = tree.shape.children(node).map(column).collect();
+        let children: Vec<usize> = tree.topology.children(node).map(column).collect();
         if let Some((start, branches)) = branches(column(node), &children) {
             put(&mut lines[2 * depth + 1], start, &branches);
         }

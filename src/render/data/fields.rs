@@ -12,7 +12,7 @@ use crate::parse::Request;
 /// A terminal's columns are as wide as this many rows need, so that the rest can stream.
 const MEASURED_ROWS: usize = 4096;
 /// The OEIS takes no longer term.
-const MOST_DIGITS: usize = 1000;
+const MAX_DIGITS: usize = 1000;
 
 /// Writes the rows, and returns a warning if a b-file had to end early.
 pub fn write(rows: &Rows, format: Format, out: &mut dyn Write) -> Result<Option<String>> {
@@ -130,7 +130,7 @@ fn write_b_file(rows: &Rows, out: &mut dyn Write) -> Result<Option<String>> {
     };
     let (mut held, mut written, mut ending) = (String::new(), 0_u64, None);
     let take = &mut |row: &Cells| {
-        match row.iter().next().flatten().filter(|term| (1..=MOST_DIGITS).contains(&term.len())) {
+        match row.iter().next().flatten().filter(|term| (1..=MAX_DIGITS).contains(&term.len())) {
             Some(term) => {
                 out.write_all(held.as_bytes())?;
                 held = format!("{index} {term}\n");

@@ -6,9 +6,9 @@ use crate::error::Result;
 use crate::resolve::StyledTree;
 
 pub fn write(tree: &StyledTree, out: &mut dyn Write) -> Result<()> {
-    let mut line = String::with_capacity(6 * tree.shape.len());
-    let (padded, mut open) = (tree.shape.padded(), Vec::with_capacity(32));
-    let shape = &*padded.shape;
+    let mut line = String::with_capacity(6 * tree.topology.len());
+    let (padded, mut open) = (tree.topology.padded(), Vec::with_capacity(32));
+    let shape = &*padded.topology;
     for node in 0..shape.len() {
         if !shape.is_leaf(node) {
             line.push('(');
@@ -29,7 +29,7 @@ pub fn write(tree: &StyledTree, out: &mut dyn Write) -> Result<()> {
 fn push_label(line: &mut String, tree: &StyledTree, node: Option<usize>) {
     let Some(node) = node else { return line.push('-') };
     let (source, labels) = (&tree.source, &tree.labels);
-    let tag = if labels.has_tags { tree.shape.side(node).tag() } else { "" };
+    let tag = if labels.has_tags { tree.topology.side(node).tag() } else { "" };
     // A folded node's number stands for all that it hides, so even a bare tree has it.
     let number =
         source.numbers[node].as_ref().filter(|_| labels.shows_names || source.folded[node]);

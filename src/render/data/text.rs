@@ -18,8 +18,8 @@ pub fn write_tree(tree: &StyledTree, out: &mut dyn Write) -> Result<()> {
 }
 
 pub fn write_stages(tree: &StyledTree, only: Option<usize>, out: &mut dyn Write) -> Result<()> {
-    let heights = tree.shape.heights();
-    nested_depths(&tree.shape, Format::Text)?;
+    let heights = tree.topology.heights();
+    nested_depths(&tree.topology, Format::Text)?;
     for stage in only.map_or(0..=heights[0], |stage| stage..=stage) {
         if only.is_none() {
             writeln!(out, "{}{}", if stage == 0 { "" } else { "\n" }, panel_name(stage))?;
@@ -52,9 +52,9 @@ fn write_nodes(
 ) -> Result<()> {
     // What each ancestor below the root adds to the start of a line.
     let mut rails: Vec<&str> = Vec::new();
-    let padded = tree.shape.padded();
-    for (node, depth) in nested_depths(&padded.shape, Format::Text)?.into_iter().enumerate() {
-        let (branch, rail) = match padded.shape.place(node) {
+    let padded = tree.topology.padded();
+    for (node, depth) in nested_depths(&padded.topology, Format::Text)?.into_iter().enumerate() {
+        let (branch, rail) = match padded.topology.place(node) {
             _ if node == 0 => ("", ""),
             Place { index, count } if index + 1 < count => ("├── ", "│   "),
             _ => ("└── ", "    "),

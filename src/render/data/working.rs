@@ -8,7 +8,7 @@ use crate::choices::Format;
 use crate::error::Result;
 use crate::explore::working::Section;
 use crate::render::latex::text::tex;
-use crate::text::stretches;
+use crate::text::split_at_formulas;
 
 const LINE_WIDTH: usize = 78;
 
@@ -28,7 +28,7 @@ fn words(text: &str) -> String {
     let part = |(part, is_formula): (&str, bool)| {
         if is_formula { part.replace(' ', "\u{a0}") } else { part.into() }
     };
-    stretches(text, true).map(part).collect()
+    split_at_formulas(text, true).map(part).collect()
 }
 
 fn write_wrapped(first: &str, text: &str, width: usize, out: &mut dyn Write) -> Result<()> {

@@ -156,12 +156,12 @@ pub struct Resize {
 
 impl Resize {
     /// `estimate` is the box's size at 10 pt, which may be off by the factor `doubt` either way.
-    /// The box is set at up to `most_scale` times that size, and magnified from there.
-    pub fn new(estimate: Point, doubt: f64, most_scale: f64, setup: PageSetup<'_>) -> Self {
+    /// The box is set at up to `max_scale` times that size, and magnified from there.
+    pub fn new(estimate: Point, doubt: f64, max_scale: f64, setup: PageSetup<'_>) -> Self {
         const LARGEST_BOX: f64 = 8000.0;
         let asked = setup.font_size.map_or(FONT_SIZE, Length::to_points) / FONT_SIZE;
         let roomy = LARGEST_BOX / (doubt * estimate.x.max(estimate.y));
-        let mut resize = Self { inner_scale: asked.min(roomy).min(most_scale), ..Self::default() };
+        let mut resize = Self { inner_scale: asked.min(roomy).min(max_scale), ..Self::default() };
         let fit = Fit::new(setup);
         let aspect = estimate.y / estimate.x;
         if setup.width.is_some() {
@@ -178,12 +178,12 @@ impl Resize {
             resize.wrap(format!("\\scalebox{{{outer_scale}}}{{"), "}");
             resize.warning = warning;
         }
-        let most_height = setup.height.filter(|_| setup.width.is_some()).or(setup.max_height);
+        let max_height = setup.height.filter(|_| setup.width.is_some()).or(setup.max_height);
         let sure_size = estimate * doubt.min(LARGER_BY_OTHERS);
         if fit.is_shrunk(sure_size)
-            || setup.width.zip(most_height).or(setup.height.zip(setup.max_width)).is_some()
+            || setup.width.zip(max_height).or(setup.height.zip(setup.max_width)).is_some()
         {
-            resize.hold_within(setup.max_width, most_height);
+            resize.hold_within(setup.max_width, max_height);
         }
         resize
     }

@@ -8,9 +8,9 @@ use crate::options::{Declaration, StyleSheet};
 use crate::style::{Color, Part, Style};
 
 /// The contrast under which our own ink is changed: WCAG's least for small text.
-const LEAST_CONTRAST: f64 = 4.5;
+const MIN_CONTRAST: f64 = 4.5;
 /// The contrast under which an ink that the sheet chose is changed. It may be meant to be faint.
-const LEAST_CHOSEN_CONTRAST: f64 = 2.0;
+const MIN_CHOSEN_CONTRAST: f64 = 2.0;
 
 /// The sheet's rules, each confined to the figures that have the returned class.
 ///
@@ -191,7 +191,7 @@ impl<'a> Cascade<'a> {
     fn ink(&self, lineage: &[(&str, &str)], style: &Style, ground: Option<Color>) -> String {
         let mut own = self.entries.iter().rev().filter(|it| it.declaration.name == "fill");
         let chosen = own.find(|it| it.selector.matches(&Lineage(lineage))).map(|it| it.declaration);
-        let least = if chosen.is_some() { LEAST_CHOSEN_CONTRAST } else { LEAST_CONTRAST };
+        let least = if chosen.is_some() { MIN_CHOSEN_CONTRAST } else { MIN_CONTRAST };
         match (chosen.map_or(Some(style.ink()), color_of).filter(|ink| ink.alpha > 0), ground) {
             (Some(ink), Some(ground))
                 if ink.contrast(ground) < least && ink != ground.best_ink() =>

@@ -49,7 +49,7 @@ fn damaged_font() -> Error {
 const LARGEST_SIDE: f64 = 14_400.0;
 /// PDF 1.4 has no larger number, and no longer list of pages.
 const LARGEST_NUMBER: f64 = 32_767.0;
-const MOST_PAGES: usize = 8191;
+const MAX_PAGES: usize = 8191;
 
 pub struct Pdf {
     document: Document,
@@ -63,7 +63,7 @@ impl Pdf {
     /// many, and for what a style sheet may make of one. pdflatex warns of any version past 1.5.
     pub fn new(pages: usize, is_styled: bool) -> Self {
         let version =
-            if pages > MOST_PAGES || is_styled { PdfVersion::Pdf15 } else { PdfVersion::Pdf14 };
+            if pages > MAX_PAGES || is_styled { PdfVersion::Pdf15 } else { PdfVersion::Pdf14 };
         let version = ConfigurationBuilder::new().with_version(version).finish();
         let settings = SerializeSettings {
             configuration: version.expect("no validator limits the version"),

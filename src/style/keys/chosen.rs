@@ -4,7 +4,6 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 
-use crate::geometry::Point;
 use crate::style::Color;
 use crate::typeset::{Align, Family};
 
@@ -77,7 +76,7 @@ pub enum Dash {
 
 /// An outline, an edge or a link. A transparent colour is `none`.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub struct Pen {
+pub struct StrokeKeys {
     pub color: Option<Color>,
     pub width: Option<f64>,
     pub dash: Option<Dash>,
@@ -85,7 +84,7 @@ pub struct Pen {
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct LineKeys {
-    pub pen: Pen,
+    pub pen: StrokeKeys,
     pub tips: Option<Tips>,
     pub label: Option<String>,
 }
@@ -100,7 +99,7 @@ pub struct FontKeys {
 
 /// How the edge to a node runs.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum Course {
+pub enum EdgeShape {
     #[default]
     Straight,
     /// Down from the parent, along a bar, and down to the child.
@@ -110,11 +109,28 @@ pub enum Course {
     Hidden,
 }
 
+/// A side of a node, as seen on the page.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum NoteSide {
+    Above,
+    Below,
+    Left,
+    Right,
+}
+
+/// The size and the ID of a label that Typst draws in place of our text.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct ExternalLabel {
+    pub width: f64,
+    pub height: f64,
+    pub id: u32,
+}
+
 /// Small text beside a node.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Note {
-    /// The way to it from the node, on the page. `None` is wherever there is room.
-    pub side: Option<Point>,
+    /// Where it stands. `None` leaves that to the layout.
+    pub side: Option<NoteSide>,
     pub text: String,
     /// False if `{n}` in it is just that, as it is in LaTeX.
     pub has_fields: bool,
@@ -123,7 +139,7 @@ pub struct Note {
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct NodeKeys {
     pub shape: Option<NodeShape>,
-    pub pen: Pen,
+    pub pen: StrokeKeys,
     /// Whether it has an outline even if its shape has none.
     pub is_drawn: bool,
     pub is_double: bool,
@@ -132,17 +148,16 @@ pub struct NodeKeys {
     /// A bare colour, which also fills a dot.
     pub tint: Option<Color>,
     /// The least width and height.
-    pub least_size: [Option<f64>; 2],
+    pub min_size: [Option<f64>; 2],
     pub text_width: Option<f64>,
     pub align: Option<Align>,
     pub font: FontKeys,
     /// With its fields still to fill.
     pub content: Option<String>,
     pub note: Option<Note>,
-    /// The size of a label that another typesetter sets in place of the text, and that one's number for it.
-    pub room: Option<(Point, u32)>,
+    pub external_label: Option<ExternalLabel>,
     pub edge: LineKeys,
-    pub course: Course,
+    pub edge_shape: EdgeShape,
     pub is_phantom: bool,
     pub tier: Option<String>,
     pub name: Option<String>,

@@ -11,7 +11,10 @@ use std::fmt;
 use std::str::FromStr;
 
 pub use braces::check_balanced;
-pub use chosen::{Course, Dash, FontKeys, LineKeys, NodeKeys, NodeShape, Note, Pen, Tips};
+pub use chosen::{
+    Dash, EdgeShape, ExternalLabel, FontKeys, LineKeys, NodeKeys, NodeShape, Note, NoteSide,
+    StrokeKeys, Tips,
+};
 pub use list::{first_item, pairs, without_braces};
 
 use super::Color;
@@ -130,7 +133,7 @@ pub fn apply_to_line(line: &mut LineKeys, text: &str) -> Result<Vec<Used>> {
 fn apply<T>(
     keys: &[Key<T>],
     target: &mut T,
-    pen: fn(&mut T) -> &mut Pen,
+    pen: fn(&mut T) -> &mut StrokeKeys,
     name: &str,
     value: Option<&str>,
 ) -> Result<Used> {

@@ -1,7 +1,7 @@
 //! Each key, described once: its name, the formats that show it, and what it does.
 
 use super::values::{align, color, length, note, switch_font};
-use super::{Course, Dash, LineKeys, NodeKeys, NodeShape, Pen, Tips, apply_to_line};
+use super::{Dash, EdgeShape, LineKeys, NodeKeys, NodeShape, StrokeKeys, Tips, apply_to_line};
 use crate::choices::Format;
 use crate::error::Result;
 use crate::style::Color;
@@ -39,7 +39,7 @@ const fn valued<T>(
 }
 
 /// For an outline, an edge and a link alike. The widths are TikZ's.
-pub static PEN: &[Key<Pen>] = &[
+pub static PEN: &[Key<StrokeKeys>] = &[
     bare("ultra thin", PAINT, |pen| pen.width = Some(0.1)),
     bare("very thin", PAINT, |pen| pen.width = Some(0.2)),
     bare("thin", PAINT, |pen| pen.width = Some(0.4)),
@@ -94,10 +94,10 @@ pub static NODE: &[Key<NodeKeys>] = &[
     }),
     bare("double", PAINT, |node| node.is_double = true),
     valued("minimum size", "8mm", JSON, |node, text| {
-        length(text).map(|size| node.least_size = [size; 2])
+        length(text).map(|size| node.min_size = [size; 2])
     }),
-    valued("minimum width", "2cm", JSON, |node, text| put(&mut node.least_size[0], length(text))),
-    valued("minimum height", "8mm", JSON, |node, text| put(&mut node.least_size[1], length(text))),
+    valued("minimum width", "2cm", JSON, |node, text| put(&mut node.min_size[0], length(text))),
+    valued("minimum height", "8mm", JSON, |node, text| put(&mut node.min_size[1], length(text))),
     valued("text width", "2cm", JSON, |node, text| put(&mut node.text_width, length(text))),
     valued("align", "left", PAINT, |node, text| put(&mut node.align, align(text))),
     bare("bold", PAINT, |node| node.font.is_bold = true),
@@ -113,9 +113,9 @@ pub static NODE: &[Key<NodeKeys>] = &[
     valued("edge label", "text", &[Format::Json, Format::Text], |node, text| {
         put(&mut node.edge.label, Ok(words(text)))
     }),
-    bare("no edge", JSON, |node| node.course = Course::Hidden),
-    bare("forked edge", JSON, |node| node.course = Course::Forked),
-    bare("roof", JSON, |node| node.course = Course::Roof),
+    bare("no edge", JSON, |node| node.edge_shape = EdgeShape::Hidden),
+    bare("forked edge", JSON, |node| node.edge_shape = EdgeShape::Forked),
+    bare("roof", JSON, |node| node.edge_shape = EdgeShape::Roof),
     bare("phantom", JSON, |node| node.is_phantom = true),
     valued("tier", "words", JSON, |node, text| put(&mut node.tier, Ok(words(text)))),
     valued("name", "a", Format::ALL, |node, text| put(&mut node.name, Ok(words(text)))),

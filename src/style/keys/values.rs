@@ -3,9 +3,8 @@
 use super::list::unbraced;
 use super::{FontKeys, Note};
 use crate::error::{Error, Result, quote};
-use crate::geometry::{Point, point};
 use crate::limits;
-use crate::style::{Color, Length};
+use crate::style::{Color, Length, NoteSide};
 use crate::typeset::{Align, FONT_SIZE, Family};
 
 pub fn color(text: &str) -> Result<Option<Color>> {
@@ -50,13 +49,13 @@ pub fn align(text: &str) -> Result<Option<Align>> {
     }
 }
 
-/// The direction on the page that a word such as `above` names.
-pub fn side(word: &str) -> Option<Point> {
+/// The side that a word such as `above` names.
+pub fn side(word: &str) -> Option<NoteSide> {
     match word.trim() {
-        "above" => Some(point(0.0, -1.0)),
-        "below" => Some(point(0.0, 1.0)),
-        "left" => Some(point(-1.0, 0.0)),
-        "right" => Some(point(1.0, 0.0)),
+        "above" => Some(NoteSide::Above),
+        "below" => Some(NoteSide::Below),
+        "left" => Some(NoteSide::Left),
+        "right" => Some(NoteSide::Right),
         _ => None,
     }
 }

@@ -182,14 +182,14 @@ impl Reader<'_> {
             // Our own LaTeX guards a rare character so.
             "ifdefined" if cursor.eat("\\Umathchar") => {}
             "ifdefined" if cursor.eat("\\pdfglyphtounicode") => {
-                cursor.pass("{m}{n}");
+                cursor.skip_past("{m}{n}");
                 cursor
                     .next()
                     .and_then(|it| counterpart([BLACKBOARD[1], BLACKBOARD[0]], it))
                     .into_iter()
                     .for_each(|it| text.push(it));
             }
-            "def" if cursor.eat("\\TextSymbolUnavailable") => cursor.pass(".\\fi\\else "),
+            "def" if cursor.eat("\\TextSymbolUnavailable") => cursor.skip_past(".\\fi\\else "),
             _ if WITH_A_SETTING.contains(&name) => {
                 cursor.eat("*");
                 group(cursor);

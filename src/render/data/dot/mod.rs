@@ -67,12 +67,12 @@ pub fn write<'a>(drawing: &'a Drawing<'a>, out: &mut dyn Write) -> Result<()> {
         legend: footer.rows(width).into_iter().map(|row| row.iter().map(entry).collect()).collect(),
         caption: footer.lines(width),
         is_pinned: drawing.layout == Layout::Compact
-            || !tree.shape.is_full()
+            || !tree.topology.is_full()
             || tree.source.names.is_some()
             || tree.has_keys()
             || tree.source.folded.contains(&true)
-            || tree.styles.usual().edge.tips != Tips::FORWARD
-            || (0..tree.shape.len())
+            || tree.styles.default_value().edge.tips != Tips::FORWARD
+            || (0..tree.topology.len())
                 .any(|node| drawing.parts(node).label.is_some() || tree.edge_label(node).is_some()),
         rankdir: match drawing.setup.direction {
             Direction::Down => "TB",
@@ -83,7 +83,7 @@ pub fn write<'a>(drawing: &'a Drawing<'a>, out: &mut dyn Write) -> Result<()> {
         most: most(drawing),
         background: frame.background.map_or("transparent".into(), |color| color.to_string()),
         ink: frame.ink,
-        usual: tree.styles.usual().body,
+        usual: tree.styles.default_value().body,
         diameter: 2.0 * drawing.usual_radius(),
         font: font_name(drawing.setup.theme.font),
         font_size: fine(FONT_SIZE * frame.scale),
@@ -254,7 +254,7 @@ impl Graph<'_> {
                     .nodes
                     .unwrap_or_default()
                     .map(|node| self.drawing.id(node as usize).unwrap_or_default());
-                format!("n{from} -> n{to} [{}, constraint=false]", self.course(&link))
+                format!("n{from} -> n{to} [{}, constraint=false]", self.edge_shape(&link))
             }
         };
         self.drawing
@@ -265,7 +265,7 @@ impl Graph<'_> {
     }
 
     /// The tips of a line's arrowheads, and then its curves, which end at their bases.
-    fn course(&self, edge: &scene::Edge) -> String {
+    fn edge_shape(&self, edge: &scene::Edge) -> String {
         let (mut shaft, [second, last_but_one]) = (edge.route.clone(), edge.route.aims());
         let mut places = Vec::new();
         let ends = [
@@ -300,7 +300,7 @@ impl Graph<'_> {
         let (drawing, tree) = (self.drawing, self.drawing.tree);
         tree.edges().map(move |(parent, child)| {
             let edge = drawing.edge(parent, child);
-            let mut attributes = self.course(&edge);
+            let mut attributes = self.edge_shape(&edge);
             if let Some(room) = drawing.edge_label_room(child) {
                 let size =
                     fine(drawing.setup.theme.style(Part::EdgeLabel).font.size * self.frame.scale);

@@ -88,10 +88,10 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
         || setup.theme.shape == NodeShape::Plain
         || tree.has_keys()
         || tree.source.folded.contains(&true)
-        || !tree.shape.is_full()
+        || !tree.topology.is_full()
         || tree.has_own_labels()
         || tree.labels.has_tags
-        || (0..tree.shape.len())
+        || (0..tree.topology.len())
             .any(|node| drawing.parts(node).label.is_some() || tree.edge_label(node).is_some());
     let mut writer = Writer {
         drawing,
@@ -103,7 +103,7 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
     };
     let lines = writer.lines()?;
     let line_width = format!("line width={}bp", fine(LINE_WIDTH * writer.scale));
-    let (usual, label) = (tree.styles.usual(), drawing.setup.theme.style(Part::Label));
+    let (usual, label) = (tree.styles.default_value(), drawing.setup.theme.style(Part::Label));
     let tip = if usual.edge.tips == Tips::NONE {
         String::new()
     } else {
@@ -149,7 +149,7 @@ impl Writer<'_> {
 
     /// A placed node has just our size, with the middle of its digits at its centre.
     fn padding(&self) -> String {
-        match (self.is_placed, self.drawing.tree.styles.usual().shape) {
+        match (self.is_placed, self.drawing.tree.styles.default_value().shape) {
             (false, _) => format!("inner sep={}", self.length(1.0)),
             (true, NodeShape::Dot) if !self.drawing.tree.has_keys() => {
                 "inner sep=0pt, outer sep=0pt".into()
@@ -197,7 +197,7 @@ impl Writer<'_> {
         } else {
             style.class
         });
-        let usual = self.frame.show(&self.drawing.tree.styles.usual().body);
+        let usual = self.frame.show(&self.drawing.tree.styles.default_value().body);
         let shown = self.frame.show(style);
         let lost = [
             ("fill=none, ", usual.fill(), shown.fill()),
@@ -215,7 +215,8 @@ impl Writer<'_> {
         let drawing = self.drawing;
         let grow = ["grow=south", "grow'=north", "grow=west", "grow'=east"]
             [drawing.setup.direction as usize];
-        let gap = if drawing.tree.styles.usual().shape == NodeShape::Dot { 16.0 } else { 9.0 };
+        let gap =
+            if drawing.tree.styles.default_value().shape == NodeShape::Dot { 16.0 } else { 9.0 };
         let [gap, band, pitch] = [gap, 16.0, 30.0].map(|units| self.length(units));
         format!("{grow}, anchor=center, s sep={gap}, l sep={band}, l={pitch}")
     }

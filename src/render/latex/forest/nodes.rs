@@ -2,7 +2,7 @@
 
 use super::{Line, Writer};
 use crate::choices::{Baseline, Format};
-use crate::compose::Parts;
+use crate::compose::NodeParts;
 use crate::error::Result;
 use crate::geometry::{Outline, Point, point};
 use crate::render::latex::text::node_text;
@@ -12,16 +12,16 @@ use crate::render::latex::tikz::anchors::{
 use crate::render::latex::tikz::styles::tips_option;
 use crate::render::nested_depths;
 use crate::scene::{Edge, Item, Text};
-use crate::style::{Course, NodeShape, Style};
+use crate::style::{EdgeShape, NodeShape, Style};
 use std::collections::BTreeMap;
 
 impl Writer<'_> {
     pub(super) fn lines(&mut self) -> Result<Vec<Line>> {
         let (drawing, tree) = (self.drawing, self.drawing.tree);
-        let (padded, usual) = (tree.shape.padded(), tree.styles.usual());
-        let depths = nested_depths(&padded.shape, Format::Forest)?;
-        let mut parents = vec![0; tree.shape.len()];
-        tree.shape.edges().for_each(|(parent, child)| parents[child] = parent);
+        let (padded, usual) = (tree.topology.padded(), tree.styles.default_value());
+        let depths = nested_depths(&padded.topology, Format::Forest)?;
+        let mut parents = vec![0; tree.topology.len()];
+        tree.topology.edges().for_each(|(parent, child)| parents[child] = parent);
         let mut additions = BTreeMap::<u32, Vec<String>>::new();
         for item in drawing.additions(|node| drawing.state(node)) {
             for (node, option) in self.addition(&item) {
@@ -76,12 +76,12 @@ impl Writer<'_> {
             options.extend(additions.remove(&(node as u32)).unwrap_or_default());
             if tree.is_phantom(node) {
                 options = vec!["phantom".into()];
-            } else if node > 0 && tree.course(node) == Course::Hidden {
+            } else if node > 0 && tree.edge_shape(node) == EdgeShape::Hidden {
                 options.push("no edge".into());
             }
             if self.is_placed {
                 options.extend(
-                    (tree.course(node) != Course::Hidden)
+                    (tree.edge_shape(node) != EdgeShape::Hidden)
                         .then(|| self.edge_ends(parents[node], node))
                         .into_iter()
                         .flatten(),
@@ -143,7 +143,7 @@ impl Writer<'_> {
     }
 
     /// The options that give a node its outline, unless it has the usual one.
-    fn shape(&mut self, parts: &Parts, style: &Style) -> Option<String> {
+    fn shape(&mut self, parts: &NodeParts, style: &Style) -> Option<String> {
         let outline = parts.outline;
         let Point { x, y } = stand_in_half_size(outline);
         let [width, height, radius] =
@@ -175,7 +175,7 @@ impl Writer<'_> {
     fn line(&self, edge: &Edge, names: [&str; 2]) -> (Vec<String>, String) {
         let nodes = [0, 1].map(|end| {
             let node = edge.nodes.unwrap_or_default()[end] as usize;
-            let Parts { outline, rim, .. } = self.drawing.parts(node);
+            let NodeParts { outline, rim, .. } = self.drawing.parts(node);
             Named { name: names[end].into(), center: self.drawing.center(node), outline, rim }
         });
         anchors::line(&edge.route, nodes, self.scale, false, |name, by| self.beside(name, by))

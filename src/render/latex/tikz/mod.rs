@@ -188,7 +188,7 @@ impl Picture<'_> {
         if !is_a_path(body.outline) {
             return format!("\\node[{}] ({name}) at {at} {{{text}}}", sized());
         }
-        let size = least_size(stand_in_half_size(body.outline));
+        let size = min_size(stand_in_half_size(body.outline));
         format!(
             "\\path[{style}] node[{size}{for_lines}] ({name}) at {at} {{{text}}}\n    ({name}.center) {}",
             path()
@@ -212,10 +212,10 @@ impl Picture<'_> {
                 )
             }
             Outline::Rectangle { radius: 0.0, .. } => {
-                format!("{options}, {}", least_size(half_size))
+                format!("{options}, {}", min_size(half_size))
             }
             Outline::Rectangle { .. } => {
-                format!("{options}, rounded corners={radius}bp, {}", least_size(half_size))
+                format!("{options}, rounded corners={radius}bp, {}", min_size(half_size))
             }
             _ => options,
         }
@@ -229,7 +229,7 @@ fn centred_text(text: &Text) -> (String, String) {
     (code, align.map(|align| format!(", {align}, text height={}bp", height())).unwrap_or_default())
 }
 
-fn least_size(half_size: Point) -> String {
+fn min_size(half_size: Point) -> String {
     format!(
         "minimum width={}bp, minimum height={}bp",
         short(2.0 * half_size.x),

@@ -23,7 +23,7 @@ const FONT_FAMILY: &str = "Latin Modern Roman, CMU Serif, NewComputerModern, ser
 
 /// Up to this many, each glyph is a path of its own, since notebooks and wikis strip `<use>` from an SVG.
 /// Past it, the paths would make the file several megabytes.
-const MOST_INLINE_GLYPHS: usize = 5000;
+const MAX_INLINE_GLYPHS: usize = 5000;
 
 /// A guess, so that a string seldom has to grow.
 const BYTES_PER_ITEM: usize = 700;
@@ -61,7 +61,7 @@ pub fn draw(scene: &Scene, mode: TextMode, in_a_gallery: bool) -> Result<(Docume
         .add(Blob::new(format!("<desc>{}</desc>", Escaped::new(scene.description.as_str()))));
     let glyphs: usize =
         scene.items.iter().filter_map(Item::text).map(|text| text.content.len()).sum();
-    let shares_glyphs = in_a_gallery || glyphs > MOST_INLINE_GLYPHS;
+    let shares_glyphs = in_a_gallery || glyphs > MAX_INLINE_GLYPHS;
     if shares_glyphs {
         document.assign("xmlns:xlink", "http://www.w3.org/1999/xlink");
     }

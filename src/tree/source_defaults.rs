@@ -5,7 +5,7 @@ use crate::options::Link;
 
 /// The options win over the theme and the direction, where they have been set.
 #[derive(Debug, Clone, Default)]
-pub struct Look {
+pub struct SourceDefaults {
     pub theme: Theme,
     pub direction: Direction,
     /// Whether, in that direction, the first child comes last in reading order.

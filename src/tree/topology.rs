@@ -51,7 +51,7 @@ const ROOT: Place = Place { index: 0, count: 0 };
 
 /// Nodes are numbered in preorder, so a subtree is a range, and a first child follows its parent.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub struct Shape {
+pub struct Topology {
     /// Where each node's subtree ends.
     ends: Vec<u32>,
     /// Each node's place. A full binary tree needs no list, and has none.
@@ -60,7 +60,7 @@ pub struct Shape {
 
 /// A shape with a blank leaf in each empty place, for the steps that must leave room there.
 pub struct Padded<'a> {
-    pub shape: Cow<'a, Shape>,
+    pub topology: Cow<'a, Topology>,
     /// Empty if there are no blanks.
     sources: Vec<Option<usize>>,
 }
@@ -76,7 +76,7 @@ impl Padded<'_> {
     }
 }
 
-impl Shape {
+impl Topology {
     pub fn leaf() -> Self {
         Self { ends: vec![1], places: Vec::new() }
     }
@@ -154,13 +154,16 @@ impl Shape {
     pub fn padded(&self) -> Padded<'_> {
         let mut sources = Vec::new();
         if !self.has_empty_places() {
-            return Padded { shape: Cow::Borrowed(self), sources };
+            return Padded { topology: Cow::Borrowed(self), sources };
         }
         let shape = Self::grow_any(Some(0), |source| {
             sources.push(source);
             Ok(source.into_iter().flat_map(|node| self.places_under(node)).map(Some).collect())
         });
-        Padded { shape: Cow::Owned(shape.expect("empty places count towards the limit")), sources }
+        Padded {
+            topology: Cow::Owned(shape.expect("empty places count towards the limit")),
+            sources,
+        }
     }
 
     /// Whether every parent has two children. Only such a tree has a number.
