@@ -1,16 +1,21 @@
-//! The library's one error type.
+//! The library's one error type: a [`Diagnostic`] for the user, and a kind for the program.
 
 use std::io;
+
+use crate::diagnostic::{Diagnostic, IntoWarning, Message, Position, message};
 
 /// A result whose error is [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// What went wrong, as a message for the user and a [kind](Error::kind) for the program.
+///
+/// Its [diagnostic](Error::diagnostic) has the message's parts: a position, hints and options.
 #[derive(Debug, Clone, thiserror::Error)]
-#[error("{message}")]
+#[error("{diagnostic}")]
 pub struct Error {
     kind: ErrorKind,
-    message: String,
+    /// Boxed, so that a `Result` stays small.
+    diagnostic: Box<Diagnostic>,
 }
 
 /// The broad cause of an [`Error`].
@@ -35,27 +40,81 @@ impl Error {
         self.kind
     }
 
+    /// The message in its parts, for a front end that shows more than one line of text.
+    pub fn diagnostic(&self) -> &Diagnostic {
+        &self.diagnostic
+    }
+
     /// An error of a front end's own, to pass back through the library.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into() }
+        Self::of_kind(kind, message.into())
     }
 
-    pub(crate) fn input(message: impl Into<String>) -> Self {
-        Self::new(ErrorKind::Input, message)
+    pub(crate) fn of_kind(kind: ErrorKind, message: impl Into<Message>) -> Self {
+        Self { kind, diagnostic: Box::new(Diagnostic::error(message)) }
     }
 
-    pub(crate) fn too_large(message: impl Into<String>) -> Self {
-        Self::new(ErrorKind::TooLarge, message)
+    pub(crate) fn input(message: impl Into<Message>) -> Self {
+        Self::of_kind(ErrorKind::Input, message)
     }
 
-    pub(crate) fn out_of_reach(message: impl Into<String>) -> Self {
-        Self::new(ErrorKind::OutOfReach, message)
+    pub(crate) fn too_large(message: impl Into<Message>) -> Self {
+        Self::of_kind(ErrorKind::TooLarge, message)
+    }
+
+    pub(crate) fn out_of_reach(message: impl Into<Message>) -> Self {
+        Self::of_kind(ErrorKind::OutOfReach, message)
     }
 
     /// Says where the error arose: in which argument, line or file.
     #[must_use]
     pub fn at(self, place: impl std::fmt::Display) -> Self {
-        Self::new(self.kind, format!("{place}: {}", self.message))
+        self.with_prefix(format!("{place}: "))
+    }
+
+    /// Adds a front end's own advice, as a sentence after the message.
+    #[must_use]
+    pub fn with_advice(self, sentence: impl Into<String>) -> Self {
+        self.with_hint_sentence(sentence.into())
+    }
+
+    /// Says which line of the input the error is about, both in its message and as its position.
+    pub(crate) fn at_line(self, line: usize) -> Self {
+        self.with_prefix(message!["line ", line.to_string(), ": "])
+            .with_position(Position::whole_line(line))
+    }
+
+    pub(crate) fn with_hint(self, hint: impl Into<Message>) -> Self {
+        self.map(|diagnostic| diagnostic.with_hint(hint))
+    }
+
+    pub(crate) fn with_hint_sentence(self, hint: impl Into<Message>) -> Self {
+        self.map(|diagnostic| diagnostic.with_hint_sentence(hint))
+    }
+
+    pub(crate) fn with_prefix(self, prefix: impl Into<Message>) -> Self {
+        self.map(|diagnostic| diagnostic.with_prefix(prefix))
+    }
+
+    pub(crate) fn with_position(self, position: Position) -> Self {
+        self.map(|diagnostic| diagnostic.with_position(position))
+    }
+
+    pub(crate) fn within(self, text: &str, part: &str) -> Self {
+        self.map(|diagnostic| diagnostic.within(text, part))
+    }
+
+    pub(crate) fn in_source(self, file_name: Option<&str>, text: &str) -> Self {
+        self.map(|diagnostic| diagnostic.in_source(file_name, text))
+    }
+
+    /// The same problem as a warning, where the work can go on without the faulty part.
+    pub(crate) fn into_warning(self) -> Diagnostic {
+        (*self.diagnostic).into_warning()
+    }
+
+    fn map(self, change: impl FnOnce(Diagnostic) -> Diagnostic) -> Self {
+        Self { diagnostic: Box::new(change(*self.diagnostic)), ..self }
     }
 }
 

@@ -32,6 +32,10 @@ mod arithmetic;
 mod batch;
 mod choices;
 mod compose;
+// Its last users arrive with the folders that are still being converted.
+#[allow(dead_code)]
+mod diagnostic;
+#[allow(dead_code)]
 mod error;
 mod explore;
 mod figure;
@@ -56,6 +60,7 @@ mod typeset;
 pub use batch::{Batch, Progress, Trees};
 pub use choices::{Baseline, Direction, Format, Layout, Notation, TextMode, Theme, Variant};
 pub use compose::{ChildRole, PlacedEdge, PlacedLink, PlacedNode, PlacedTree, Sieve};
+pub use diagnostic::{Diagnostic, Position, Severity};
 pub use error::{Error, ErrorKind, Result};
 pub use figure::{Figure, Report};
 pub use layout::{PlacedBox, TidyLayout};

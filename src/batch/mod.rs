@@ -12,6 +12,7 @@ use std::io::Read;
 pub use progress::Progress;
 
 use crate::arithmetic::Arithmetic;
+use crate::diagnostic::Diagnostic;
 use crate::error::{Error, ErrorKind, Result, quote};
 use crate::limits;
 use crate::number::{Number, grouped};
@@ -45,7 +46,7 @@ pub struct Batch {
     count: u64,
     reading: Reading,
     /// What the trees lack of their sources. Every report has them.
-    warnings: Vec<String>,
+    warnings: Vec<Diagnostic>,
     /// Keeps what the checks have already worked out.
     arithmetic: Arithmetic,
 }
@@ -94,7 +95,7 @@ impl Batch {
     /// `dyck:WORD`, `mirror:TREE`, or a list of those with commas between them. LaTeX with a forest or a qtree in it is read too.
     pub fn add(&mut self, text: &str) -> Result<()> {
         let list = self.reading.argument(text)?;
-        self.warnings.extend(list.warnings);
+        self.warnings.extend(list.warnings.into_iter().map(Diagnostic::warning));
         let mut requests = list.requests.into_iter();
         requests.try_for_each(|request| self.push(request).map_err(|error| error.at(quote(text))))
     }
@@ -120,7 +121,9 @@ impl Batch {
             )));
         }
         let list = self.reading.file(&bytes, column).map_err(|error| error.at(name))?;
-        self.warnings.extend(list.warnings.iter().map(|warning| format!("{name}: {warning}")));
+        self.warnings.extend(
+            list.warnings.iter().map(|warning| Diagnostic::warning(format!("{name}: {warning}"))),
+        );
         drop(bytes);
         self.origins.files.push((name.into(), self.requests.len(), list.lines));
         for request in list.requests {

@@ -5,8 +5,8 @@ use crate::choices::Notation;
 use crate::compose::Sieve;
 use crate::error::{Error, Result, quote};
 use crate::explore::working;
-use crate::figure::Figure;
 use crate::figure::subjects::{Explanation, OneTree, Stages};
+use crate::figure::{Figure, Report};
 use crate::limits;
 use crate::number::{Number, grouped};
 use crate::options::{FigureKind, Options};
@@ -119,7 +119,7 @@ impl Batch {
                 Figure::new(Explanation(number, sections), options)
             }
         }?;
-        figure.earlier.warnings = warnings;
+        figure.earlier = Report::of_input(warnings).with_left_out(figure.earlier.left_out);
         Ok(figure)
     }
 }

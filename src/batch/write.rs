@@ -60,7 +60,7 @@ impl Batch {
             progress::advance(1);
             crate::run::ensure_not_stopped()?;
         }
-        Ok(Report { left_out: failures.finish()?, warnings })
+        Ok(Report::of_input(warnings).with_left_out(failures.finish()?))
     }
 
     /// All the trees in one figure, as a captioned grid.
@@ -70,7 +70,7 @@ impl Batch {
         let rules = options.rules_for_sheet(self.count)?;
         let (trees, left_out) = self.collect(&rules, Ok)?;
         let mut figure = Figure::new(Sheet::new(trees)?, options)?;
-        figure.earlier = Report { left_out, warnings };
+        figure.earlier = Report::of_input(warnings).with_left_out(left_out);
         Ok(figure)
     }
 
@@ -81,7 +81,7 @@ impl Batch {
         }
         self.check_are_full()?;
         let mut figure = Figure::new(Table::new(self.requests, options), options)?;
-        figure.earlier.warnings = self.warnings;
+        figure.earlier = Report::of_input(self.warnings).with_left_out(figure.earlier.left_out);
         Ok(figure)
     }
 
@@ -96,8 +96,7 @@ impl Batch {
         mut place: impl FnMut(&str) -> Option<Place>,
         save: impl Fn(Place, &[u8]) -> Result<()> + Sync,
     ) -> Result<Report> {
-        let (options, earlier) =
-            (&self.naming(options), Report { warnings: self.warnings.clone(), left_out: None });
+        let (options, earlier) = (&self.naming(options), Report::of_input(self.warnings.clone()));
         let (rules, mut position) = (&options.rules_for(format)?, 0_u64);
         let admit = |partial: &mut PartialTree, arithmetic: &mut Arithmetic| {
             position += 1;
@@ -117,7 +116,7 @@ impl Batch {
         let mut all =
             Report::of(options.warnings(FigureKind::Tree, FigureKind::Tree.format_for(format)?));
         all.left_out = run(self, rules, admit, draw, |report| {
-            all.note(report.unwrap_or_default().warnings);
+            all.note(report.unwrap_or_default().into_diagnostics());
             Ok(())
         })?;
         Ok(all.after(&earlier))
@@ -126,8 +125,7 @@ impl Batch {
     /// Writes all the trees to one stream: as the pages of a PDF, a gallery, or one after another.
     pub fn write(self, format: Format, options: &Options, out: impl Write) -> Result<Report> {
         let format = FigureKind::Tree.format_for(format)?;
-        let (options, earlier) =
-            (&self.naming(options), Report { warnings: self.warnings.clone(), left_out: None });
+        let (options, earlier) = (&self.naming(options), Report::of_input(self.warnings.clone()));
         if format == Format::Dyck {
             self.check_are_full()?;
         }
@@ -143,7 +141,7 @@ impl Batch {
                  --sheet, or a file each with -o DIR/ or -o 'tree-{{n}}.{format}'{}",
                 grouped(self.count),
                 // A list that can also be read as one tree was probably meant so.
-                (self.warnings.iter().find(|it| it.contains("--from")))
+                (self.warnings.iter().find(|it| it.to_string().contains("--from")))
                     .map_or(String::new(), |it| format!(". Note: {it}"))
             ))),
             Format::Pdf | Format::Html if self.count > limits::DOCUMENT_TREES => {
@@ -156,10 +154,7 @@ impl Batch {
                 let (entries, left_out) =
                     self.collect(&options.rules()?, |tree| gallery::Entry::new(&tree, options))?;
                 let warnings = entries.iter().flat_map(|entry| entry.warnings.clone());
-                let report = Report {
-                    left_out,
-                    ..Report::of(options.warnings(FigureKind::Tree, format).chain(warnings))
-                };
+                let report = Report::of(options.warnings(FigureKind::Tree, format).chain(warnings)).with_left_out(left_out);
                 gallery::write(entries, options, out).map(|()| report)
             }
             Format::Pdf => self.write_pages(format, options, out),
@@ -192,7 +187,7 @@ impl Batch {
         let draw = |(), tree| OneTree::from(tree).scene(0, format, options);
         let add = |scene: Option<Scene>| scene.map_or(Ok(()), |scene| pages.add(&scene));
         let left_out = run(self, &options.rules()?, admit_all, draw, add)?;
-        Ok(Report { left_out, ..pages.finish()? })
+        Ok(pages.finish()?.with_left_out(left_out))
     }
 
     fn write_one_after_another(
@@ -210,7 +205,7 @@ impl Batch {
         let mut all = Report::of(options.warnings(FigureKind::Tree, format));
         let write = |drawn: Option<(Vec<u8>, Report)>| match drawn {
             Some((bytes, report)) => {
-                all.note(report.warnings);
+                all.note(report.into_diagnostics());
                 stream.add(out, |out| Ok(out.write_all(&bytes)?))
             }
             // Where each tree is a line, an empty one keeps the rest beside their rows.
@@ -225,6 +220,6 @@ impl Batch {
             write,
         )?;
         stream.finish(out)?;
-        Ok(Report { left_out, ..all })
+        Ok(all.with_left_out(left_out))
     }
 }

@@ -5,6 +5,7 @@ use super::footer::{Footer, legend};
 use super::measure::{LabelSizes, small_text_size};
 use super::{NodeFacts, NodeParts, PageSetup};
 use crate::choices::Layout;
+use crate::diagnostic::Diagnostic;
 use crate::geometry::{Point, Rect, Route, point};
 use crate::layout::{
     self, Arrangement, Footprint, Footprints, LabelSide, LinkRoute, Placement, Spacing,
@@ -178,9 +179,9 @@ impl<'a> Drawing<'a> {
                 .warnings
                 .iter()
                 .cloned()
-                .chain(self.footer().warning(self.setup))
-                .chain(self.link_warning())
-                .chain(self.level_edge_warning()),
+                .chain(self.footer().warning(self.setup).map(Diagnostic::warning))
+                .chain(self.link_warning().map(Diagnostic::warning))
+                .chain(self.level_edge_warning().map(Diagnostic::warning)),
         );
         frame
     }

@@ -2,6 +2,7 @@
 
 use super::PageSetup;
 use crate::choices::Baseline;
+use crate::diagnostic::Diagnostic;
 use crate::geometry::{Point, Rect, point};
 use crate::layout::Room;
 use crate::scene::Frame;
@@ -116,6 +117,7 @@ pub fn frame(painted: Rect, setup: PageSetup<'_>, size_hint: Option<&str>) -> Fr
     let warnings = size_warning(scale, painted.size().x + fit.margins.x, setup, size_hint)
         .into_iter()
         .chain(contrast_warning)
+        .map(Diagnostic::warning)
         .collect();
     let background = (background.alpha > 0).then_some(background);
     let is_on_plain_paper = setup.background.is_none() && theme.page == Color::WHITE;

@@ -1,6 +1,7 @@
 //! What stands under a figure or a panel: a legend, and then a caption. Both wrap.
 
 use super::{Fit, PageSetup};
+use crate::diagnostic::Diagnostic;
 use crate::geometry::{Point, Rect, point};
 use crate::resolve::{Legend, StyledTree};
 use crate::scene::{Align, Item, Scene, Text};
@@ -189,7 +190,7 @@ impl<'a> Footer<'a> {
     ) -> Scene {
         let painted = self.set(painted, |item| items.push(item));
         let mut frame = super::frame(painted, setup, size_hint);
-        frame.warnings.extend(self.warning(setup));
+        frame.warnings.extend(self.warning(setup).map(Diagnostic::warning));
         Scene {
             frame,
             description: setup.alt.map_or_else(|| format!("{title}."), String::from),

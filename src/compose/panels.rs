@@ -6,6 +6,7 @@ use super::footer::{Footer, legend};
 use super::paint::{NodeState, with_standing_out};
 use super::{Drawing, Fit, PageSetup, TEXT_WIDTH};
 use crate::choices::Layout;
+use crate::diagnostic::Diagnostic;
 use crate::geometry::{Point, Rect, point};
 use crate::layout::Room;
 use crate::number::Number;
@@ -248,10 +249,14 @@ impl<'a> Grid<'a> {
             .scene(title, items, painted, setup, size_hint);
         let root = (first_root.unwrap_or_default(), self.drawings[0].is_root_labelled());
         scene.frame.baseline = baseline(&scene.frame, root, setup);
-        scene.frame.warnings.extend(self.drawings.iter().find_map(Drawing::link_warning));
+        scene
+            .frame
+            .warnings
+            .extend(self.drawings.iter().find_map(Drawing::link_warning).map(Diagnostic::warning));
         // A choice has picked something if it has in any tree.
-        let is_true_of_all =
-            |warning: &&String| self.drawings.iter().all(|it| it.tree.warnings.contains(warning));
+        let is_true_of_all = |warning: &&Diagnostic| {
+            self.drawings.iter().all(|it| it.tree.warnings.contains(warning))
+        };
         scene
             .frame
             .warnings

@@ -6,6 +6,7 @@ use std::io::Write;
 use crate::arithmetic::{Arithmetic, Pair, factors};
 use crate::choices::TextMode;
 use crate::compose::Drawing;
+use crate::diagnostic::Diagnostic;
 use crate::error::Result;
 use crate::explore::{measures, short_product};
 use crate::number::Number;
@@ -24,7 +25,7 @@ pub struct Entry {
     card: Card,
     /// The key and the tree of the type and of the order.
     children: Vec<(String, PartialTree)>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 fn key_and_name(partial: &PartialTree, math: bool) -> (String, String) {
@@ -76,7 +77,7 @@ impl Entry {
         let mut scene = Drawing::fitted(tree, options.page_setup()).scene()?;
         if options.text == TextMode::Outlines {
             let notes = scene.check_glyphs()?;
-            scene.frame.warnings.extend(notes);
+            scene.frame.warnings.extend(notes.into_iter().map(Diagnostic::warning));
         }
         let (key, name) = key_and_name(&tree.unfolded(0), tree.labels.math);
         let (mut links, mut children) = (Vec::new(), Vec::new());

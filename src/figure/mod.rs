@@ -193,7 +193,7 @@ impl Figure {
         let write = |page: usize| {
             let mut bytes = Vec::new();
             let report = self.write_page(page, format, &mut bytes)?;
-            save(page, &bytes).map(|()| report.warnings)
+            save(page, &bytes).map(|()| report.into_diagnostics())
         };
         let warnings = threads::try_map((0..self.page_count(format)?).collect(), write)?;
         Ok(Report::of(warnings.concat()).after(&self.earlier))

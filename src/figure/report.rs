@@ -1,9 +1,10 @@
-//! What there is to know after writing.
+//! What a caller learns after writing a figure: its warnings, and the trees that were left out.
 
+use crate::diagnostic::{Diagnostic, IntoWarning};
 use crate::error::Error;
 use crate::options::Spelling;
 
-/// Further warnings would only repeat the point.
+/// After this many warnings about the drawing, more would only repeat the point.
 const MAX_WARNINGS: usize = 5;
 
 /// What there is to know after a figure is written.
@@ -11,38 +12,83 @@ const MAX_WARNINGS: usize = 5;
 #[non_exhaustive]
 pub struct Report {
     /// Where the output departs from what was asked, or may trouble a viewer.
+    /// [`diagnostics`](Self::diagnostics) has the same warnings in their parts.
     pub warnings: Vec<String>,
     /// Set if some of several trees were left out. Its message has a line for each, and a count.
     pub left_out: Option<Error>,
+    /// One for each of `warnings`.
+    diagnostics: Vec<Diagnostic>,
 }
 
 impl Report {
-    /// The warnings, and then the list of trees that were left out, in a front end's spelling.
-    pub fn messages(&self, spelling: Spelling) -> Vec<String> {
-        let all = self.warnings.iter().cloned().chain(self.left_out.as_ref().map(Error::to_string));
-        all.map(|message| spelling.respell(&message)).collect()
+    /// The warnings, each with its position, its hints and the options that it refers to.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
     }
 
-    pub(crate) fn of(warnings: impl IntoIterator<Item = String>) -> Self {
+    /// The warnings, and then the list of trees that were left out, in a front end's spelling.
+    pub fn messages(&self, spelling: Spelling) -> Vec<String> {
+        let mut messages = Vec::new();
+        for (index, warning) in self.warnings.iter().enumerate() {
+            // `warnings` is public, so a caller may have added a warning that has no diagnostic.
+            let diagnostic =
+                self.diagnostics.get(index).filter(|diagnostic| diagnostic.to_string() == *warning);
+            messages.push(diagnostic.map_or_else(
+                || spelling.respell(warning),
+                |diagnostic| spelling.format(diagnostic),
+            ));
+        }
+        if let Some(error) = &self.left_out {
+            messages.push(spelling.format(error.diagnostic()));
+        }
+        messages
+    }
+
+    /// A report with the first few distinct ones of these warnings.
+    pub(crate) fn of(warnings: impl IntoIterator<Item: IntoWarning>) -> Self {
         let mut report = Self::default();
         report.note(warnings);
         report
     }
 
-    /// With all that was said `earlier`. A document has a warning for each of its trees, however many they are.
-    pub(crate) fn after(self, earlier: &Self) -> Self {
-        let new = self.warnings.into_iter().filter(|it| !earlier.warnings.contains(it));
-        Self {
-            warnings: earlier.warnings.iter().cloned().chain(new).collect(),
-            left_out: self.left_out.or(earlier.left_out.clone()),
+    /// A report with all of these warnings. A document has one for each of its trees, however many they are.
+    pub(crate) fn of_input(diagnostics: Vec<Diagnostic>) -> Self {
+        let warnings = diagnostics.iter().map(Diagnostic::to_string).collect();
+        Self { warnings, left_out: None, diagnostics }
+    }
+
+    pub(crate) fn with_left_out(self, left_out: Option<Error>) -> Self {
+        Self { left_out, ..self }
+    }
+
+    pub(crate) fn into_diagnostics(self) -> Vec<Diagnostic> {
+        self.diagnostics
+    }
+
+    /// Adds the warnings that are new, up to a maximum.
+    pub(crate) fn note(&mut self, warnings: impl IntoIterator<Item: IntoWarning>) {
+        for warning in warnings {
+            if self.warnings.len() < MAX_WARNINGS {
+                self.add_if_new(warning.into_warning());
+            }
         }
     }
 
-    pub(crate) fn note(&mut self, warnings: impl IntoIterator<Item = String>) {
-        for warning in warnings {
-            if self.warnings.len() < MAX_WARNINGS && !self.warnings.contains(&warning) {
-                self.warnings.push(warning);
-            }
+    /// All that was reported `earlier`, followed by what is new in this report.
+    pub(crate) fn after(self, earlier: &Self) -> Self {
+        let mut both = earlier.clone();
+        for warning in self.diagnostics {
+            both.add_if_new(warning);
+        }
+        both.left_out = self.left_out.or(both.left_out);
+        both
+    }
+
+    fn add_if_new(&mut self, warning: Diagnostic) {
+        let text = warning.to_string();
+        if !self.warnings.contains(&text) {
+            self.warnings.push(text);
+            self.diagnostics.push(warning);
         }
     }
 }

@@ -11,6 +11,7 @@ use crate::arithmetic::Arithmetic;
 use crate::choices::Format;
 use crate::compose::table::{TablePages, TableRange};
 use crate::compose::{Drawing, PlacedTree, SieveCells, check_picture, panels};
+use crate::diagnostic::Diagnostic;
 use crate::error::{Error, Result};
 use crate::explore::Rows;
 use crate::explore::working::Section;
@@ -97,24 +98,27 @@ impl Subject for OneTree {
             Format::Dot | Format::Text | Format::Art => (self.tree.in_plain_text(), None),
             _ => (Cow::Borrowed(&self.tree), None),
         };
-        let mut report = Report::of(tree.warnings.iter().cloned().chain(warning));
+        let mut report =
+            Report::of(tree.warnings.iter().cloned().chain(warning.map(Diagnostic::warning)));
         if format == Format::Newick
             && tree.source.names.is_some()
             && tree.source.folded.contains(&true)
         {
-            report
-                .note(["newick has no mark for a folded name, so it reads back as a leaf".into()]);
+            report.note([
+                "newick has no mark for a folded name, so it reads back as a leaf".to_owned()
+            ]);
         }
         if format == Format::Newick
             && tree.source.names.iter().flatten().any(|it| it.contains('\n'))
         {
-            report
-                .note(["newick has no line break in a name, so each is written as a space".into()]);
+            report.note([
+                "newick has no line break in a name, so each is written as a space".to_owned()
+            ]);
         }
         if format == Format::Dot && self.tree.labels.math && !options.math {
             report.note([
                 "dot cannot show the source's formulas and styled words, so they are plain text"
-                    .into(),
+                    .to_owned(),
             ]);
         }
         match format {

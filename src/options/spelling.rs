@@ -1,6 +1,7 @@
 //! Messages in a front end's own words.
 
 use super::Setting;
+use crate::diagnostic::Diagnostic;
 
 /// How a front end writes an option.
 ///
@@ -27,6 +28,11 @@ pub enum Spelling {
 const SUGGESTED: [(&str, &str); 2] = [("fold", "types"), ("fields", "nodes")];
 
 impl Spelling {
+    /// The whole message of an error or a warning, with the options that it refers to in this spelling.
+    pub fn format(self, diagnostic: &Diagnostic) -> String {
+        self.respell(&diagnostic.to_string())
+    }
+
     /// `message` with each `--option` in this spelling. The user's own text, in backticks, stays as it is.
     pub fn respell(self, message: &str) -> String {
         let parts = message.split('`').zip([false, true].into_iter().cycle());

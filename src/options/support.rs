@@ -9,6 +9,7 @@ use crate::choices::Format::{
     self, Art, Csv, Dot, Eps, Forest, Html, Json, Latex, Newick, Pdf, Png, Svg, Text, Tikz,
 };
 use crate::choices::{Direction, Layout, Theme, Variant};
+use crate::diagnostic::Diagnostic;
 use crate::error::quote;
 use crate::style::Color;
 use crate::typeset::Family;
@@ -84,7 +85,7 @@ impl Options {
         &self,
         kind: FigureKind,
         format: Format,
-    ) -> impl Iterator<Item = String> {
+    ) -> impl Iterator<Item = Diagnostic> {
         let texts = self
             .caption
             .iter()
@@ -92,7 +93,7 @@ impl Options {
             .chain(&self.between)
             .chain(self.edge_labels.iter().flatten());
         let about_math = crate::text::math_warning(texts.map(String::as_str), self.math);
-        self.format_warning(kind, format).into_iter().chain(about_math)
+        self.format_warning(kind, format).into_iter().chain(about_math).map(Diagnostic::warning)
     }
 
     fn format_warning(&self, kind: FigureKind, format: Format) -> Option<String> {

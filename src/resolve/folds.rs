@@ -3,6 +3,7 @@
 use super::Rules;
 use super::pick::Picker;
 use crate::arithmetic::Arithmetic;
+use crate::diagnostic::Diagnostic;
 use crate::error::{Result, quote};
 use crate::tree::Topology;
 
@@ -22,7 +23,7 @@ impl Shown {
         folded_before: &[usize],
         rules: &Rules<'_>,
         arithmetic: &mut Arithmetic,
-        warnings: &mut Vec<String>,
+        warnings: &mut Vec<Diagnostic>,
     ) -> Result<Self> {
         let whole = &picker.tree.topology;
         let mut chosen = vec![false; whole.len()];
@@ -35,7 +36,9 @@ impl Shown {
             parents.retain(|&node| picker.is_parent(node));
             if parents.is_empty() {
                 let choice = quote(&nodes.to_string());
-                warnings.push(format!("--fold {choice} picks no parent, and folds nothing"));
+                warnings.push(Diagnostic::warning(format!(
+                    "--fold {choice} picks no parent, and folds nothing"
+                )));
             }
             parents.into_iter().for_each(|node| chosen[node] = true);
         }

@@ -2,6 +2,7 @@
 
 use super::Legend;
 use super::marks::Marker;
+use crate::diagnostic::Diagnostic;
 use crate::error::{Result, quote};
 use crate::style::{Color, Variety};
 
@@ -29,7 +30,9 @@ impl Marker<'_> {
                     .likely_slip()
                     .or(highlight.color_error().map(|it| it.to_string()));
                 let cause = cause.map(|it| format!(": {it}")).unwrap_or_default();
-                warnings.push(format!("--highlight {choice} picks no node of the figure{cause}"));
+                warnings.push(Diagnostic::warning(format!(
+                    "--highlight {choice} picks no node of the figure{cause}"
+                )));
                 continue;
             }
             marks.change(shown.those(|node| covered[node][0]), |it| it.highlight = Some(variety));

@@ -1,6 +1,7 @@
 //! The nodes that each link joins.
 
 use super::marks::Marker;
+use crate::diagnostic::Diagnostic;
 use crate::error::{Result, quote};
 use crate::options::Nodes;
 use crate::style::{EdgeStyle, Part};
@@ -41,7 +42,7 @@ impl Marker<'_> {
                 {
                     warning += &format!(": {correction}");
                 }
-                warnings.push(warning);
+                warnings.push(Diagnostic::warning(warning));
                 Ok(drawn.first().copied())
             };
             let (ends, style) = (

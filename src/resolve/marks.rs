@@ -7,6 +7,7 @@ use super::folds::Shown;
 use super::pick::Picker;
 use super::{PerNode, Rules};
 use crate::arithmetic::Arithmetic;
+use crate::diagnostic::Diagnostic;
 use crate::error::{Result, quote};
 use crate::options::{Choice, Scope};
 use crate::style::{EdgeShape, Marks, NodeKeys};
@@ -21,7 +22,7 @@ pub struct Marker<'a> {
     pub arithmetic: &'a mut Arithmetic,
     /// For each shown node.
     pub marks: PerNode<Marks>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl Marker<'_> {
@@ -69,7 +70,10 @@ impl Marker<'_> {
             let nodes: Vec<usize> = shown.those(|node| covered[node][0]).collect();
             if nodes.is_empty() {
                 let choice = format!("{}{}", rule.scope.prefix(), rule.nodes);
-                warnings.push(format!("--style {} picks no node of the figure", quote(&choice)));
+                warnings.push(Diagnostic::warning(format!(
+                    "--style {} picks no node of the figure",
+                    quote(&choice)
+                )));
             }
             let means_just_those = rule.scope == Scope::Nodes
                 && matches!(rule.nodes.choice, Choice::Named | Choice::Numbered(_) | Choice::At(_));

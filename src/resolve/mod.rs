@@ -23,6 +23,7 @@ pub use labels::Label;
 pub use rules::Rules;
 
 use crate::arithmetic::Arithmetic;
+use crate::diagnostic::Diagnostic;
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::Number;
 use crate::options::{Link, Scope};
@@ -57,7 +58,7 @@ pub struct StyledTree {
     /// The author's own description.
     alt: Option<String>,
     /// Warnings for the user, such as of a fold that matched no parent.
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl StyledTree {

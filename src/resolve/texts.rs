@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::Rules;
 use super::labels::Labels;
 use super::marks::Marker;
+use crate::diagnostic::Diagnostic;
 use crate::error::Result;
 use crate::style::NodeKeys;
 use crate::text::{self, template};
@@ -41,7 +42,7 @@ impl Marker<'_> {
         notes.retain(|&node, note| !note.is_empty() && !self.marks.of(node).keys.is_phantom);
         let mut filled = texts.iter().flatten().chain(contents.values()).chain(notes.values());
         filled.try_for_each(|text| text::check_formulas(text, math))?;
-        self.warnings.extend(self.math_warning());
+        self.warnings.extend(self.math_warning().map(Diagnostic::warning));
         Ok(Labels { texts, contents, notes, shows_names, has_tags, math })
     }
 
@@ -56,7 +57,7 @@ impl Marker<'_> {
             if is_on_a_sheet { caption.replace(template::LETTER, "") } else { caption.into() };
         self.warnings.extend(
             template::unknown_field(&unfilled, math)
-                .map(|error| format!("in the caption, {error}")),
+                .map(|error| error.into_warning().with_prefix("in the caption, ")),
         );
         let is_literal = self.picker.labels.is_some() && !names_fill_caption;
         let caption =

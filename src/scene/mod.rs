@@ -9,6 +9,7 @@ use std::collections::BTreeSet;
 pub use edge::{Arrow, Edge};
 pub use text::Text;
 
+use crate::diagnostic::Diagnostic;
 use crate::error::{Error, Result, quote};
 use crate::geometry::{Outline, Point, Rect, Route};
 use crate::options::StyleSheet;
@@ -120,7 +121,7 @@ pub struct Frame {
     pub follows_the_font: bool,
     pub style_sheet: Option<StyleSheet>,
     /// Where the options work against each other.
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl Frame {

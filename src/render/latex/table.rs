@@ -10,6 +10,7 @@ use super::document::{ColorNames, Resize};
 use super::text::tex;
 use crate::compose::table::{REMEDY, TablePages};
 use crate::compose::{PageSetup, frame};
+use crate::diagnostic::Diagnostic;
 use crate::error::Result;
 use crate::geometry::{Rect, point};
 use crate::render::decimal::{Decimal, short};
@@ -56,7 +57,7 @@ pub fn write(
     setup: PageSetup<'_>,
     standalone: bool,
     out: &mut dyn Write,
-) -> Result<Vec<String>> {
+) -> Result<Vec<Diagnostic>> {
     let mut names = ColorNames::default();
     let swatch = |kind: u32| {
         Some(setup.theme.dot_of_type(kind)).filter(|dot| dot.class.variety.is_some())?.fill()
@@ -98,7 +99,7 @@ pub fn write(
         swatches,
     };
     template.write_into(out)?;
-    Ok(frame.warnings.into_iter().chain(template.resize.warning).collect())
+    Ok(frame.warnings.into_iter().chain(template.resize.warning.map(Diagnostic::warning)).collect())
 }
 
 impl Table<'_> {
