@@ -2,6 +2,7 @@
 
 use super::Drawing;
 use super::paint::NodeState;
+use crate::geometry::RectExt;
 use crate::scene::{Body, Edge, Item};
 use crate::style::{Class, LINE_WIDTH, Paint, Part, Style};
 
@@ -59,6 +60,6 @@ impl Drawing<'_> {
 
     fn note(&self, node: usize) -> Option<Item> {
         let (text, room) = (self.tree.labels.notes.get(&node)?, self.parts(node).note?);
-        Some(Item::Text(self.small_text(text, room.shifted(self.center(node)), Part::Note, node)))
+        Some(Item::Text(self.small_text(text, room.placed_at(self.center(node)), Part::Note, node)))
     }
 }

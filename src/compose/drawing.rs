@@ -6,7 +6,7 @@ use super::measure::{LabelSizes, small_text_size};
 use super::{NodeFacts, NodeParts, PageSetup};
 use crate::choices::Layout;
 use crate::diagnostic::Diagnostic;
-use crate::geometry::{Point, Rect, Route, point};
+use crate::geometry::{Point, PointExt, Rect, RectExt, Route, point, vec2};
 use crate::layout::{
     self, Arrangement, Footprint, Footprints, LabelSide, LinkRoute, Placement, Spacing,
 };
@@ -49,7 +49,7 @@ impl<'a> Drawing<'a> {
             empty_places: (0..tree.topology.len())
                 .filter(|&node| tree.is_empty_place(node))
                 .collect(),
-            bounds: Rect::default(),
+            bounds: Rect::ZERO,
         };
         if setup.has_legend {
             drawing.legend = legend(
@@ -71,7 +71,9 @@ impl<'a> Drawing<'a> {
             None => layout::place(arrangement, &self.tree.topology, self, spacing),
         };
         let flip = if self.setup.is_mirrored { -1.0 } else { 1.0 };
-        placement.map(|place| direction.turn(point(flip * place.x, place.y)) * (1.0 / larger));
+        placement.map(|place| {
+            direction.turn(point(flip * place.x, place.y)).scale_from_zero(1.0 / larger)
+        });
         self.placement = placement;
         self.links = self.route_links(larger);
         let extents = self.listed().map(|node| self.extent(node));
@@ -81,12 +83,12 @@ impl<'a> Drawing<'a> {
             .bent
             .values()
             .flat_map(|route| &route.via)
-            .map(|&at| Rect::around(at, point(0.5, 0.5)));
+            .map(|&at| Rect::around(at, vec2(0.5, 0.5)));
         self.bounds = extents
             .chain(edge_labels)
             .chain(corners)
             .chain(self.link_extents())
-            .fold(self.extent(0), Rect::union);
+            .fold(self.extent(0), |all, next| all.union(next));
     }
 
     /// Where the text on the edge to `child` is.
@@ -142,7 +144,7 @@ impl<'a> Drawing<'a> {
 
     /// All that a node paints.
     pub fn extent(&self, node: usize) -> Rect {
-        self.parts(node).extent().shifted(self.center(node))
+        self.parts(node).extent().placed_at(self.center(node))
     }
 
     /// The way of the edge to `child`.

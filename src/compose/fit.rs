@@ -3,7 +3,7 @@
 use super::PageSetup;
 use crate::choices::Baseline;
 use crate::diagnostic::Diagnostic;
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::{Rect, Size};
 use crate::layout::Room;
 use crate::scene::Frame;
 use crate::style::{Color, Length};
@@ -19,52 +19,55 @@ const COMFORTABLE: f64 = 8.0;
 /// The sizes that the options ask for, in points. Where they ask for none, it is infinite.
 #[derive(Clone, Copy)]
 pub struct Fit {
-    pub exact: Point,
-    most: Point,
+    pub exact: Size,
+    most: Size,
     /// The scale when nothing is in the way.
     pub natural: f64,
     /// Of two opposite sides together, in the figure's units.
-    pub margins: Point,
+    pub margins: Size,
 }
 
-fn scale_into(room: Point, size: Point) -> f64 {
-    (room.x / size.x).min(room.y / size.y)
+fn scale_into(room: Size, size: Size) -> f64 {
+    (room.width / size.width).min(room.height / size.height)
 }
 
 impl Fit {
     pub fn new(setup: PageSetup<'_>) -> Self {
         let points = |length: Option<Length>| length.map_or(f64::INFINITY, Length::to_points);
         Self {
-            exact: point(points(setup.width), points(setup.height)),
-            most: point(points(setup.max_width), points(setup.max_height)),
+            exact: Size::new(points(setup.width), points(setup.height)),
+            most: Size::new(points(setup.max_width), points(setup.max_height)),
             natural: setup.font_size.map_or(1.0, |size| size.to_points() / FONT_SIZE),
-            margins: point(2.0, 2.0) * setup.theme.margin(),
+            margins: Size::new(2.0, 2.0) * setup.theme.margin(),
         }
     }
 
     /// The scale of what paints `size`, if there were no maximum.
-    fn unlimited_scale(&self, size: Point) -> f64 {
+    fn unlimited_scale(&self, size: Size) -> f64 {
         Some(scale_into(self.exact, size + self.margins))
             .filter(|it| it.is_finite())
             .unwrap_or(self.natural)
     }
 
-    pub fn scale(&self, size: Point) -> f64 {
+    pub fn scale(&self, size: Size) -> f64 {
         self.unlimited_scale(size).min(scale_into(self.most, size + self.margins))
     }
 
-    pub fn is_shrunk(&self, size: Point) -> bool {
+    pub fn is_shrunk(&self, size: Size) -> bool {
         self.scale(size) < self.unlimited_scale(size)
     }
 
     /// Whether a maximum pushes the labels under a readable size.
-    pub fn is_squeezed(&self, size: Point) -> bool {
+    pub fn is_squeezed(&self, size: Size) -> bool {
         self.is_shrunk(size) && self.scale(size) * FONT_SIZE < READABLE
     }
 
     /// The room for a layout, of which `border` is taken besides the margins.
-    pub fn room(&self, border: Point) -> Room {
-        let size = point(self.exact.x.min(self.most.x), self.exact.y.min(self.most.y));
+    pub fn room(&self, border: Size) -> Room {
+        let size = Size::new(
+            self.exact.width.min(self.most.width),
+            self.exact.height.min(self.most.height),
+        );
         Room {
             size: size * (1.0 / self.natural),
             border: border + self.margins,
@@ -74,7 +77,7 @@ impl Fit {
     }
 
     /// `usual` columns, or if those are squeezed, the count up to `most` that fits best.
-    pub fn columns(&self, usual: usize, most: usize, size_with: impl Fn(usize) -> Point) -> usize {
+    pub fn columns(&self, usual: usize, most: usize, size_with: impl Fn(usize) -> Size) -> usize {
         if !self.is_squeezed(size_with(usual)) {
             return usual;
         }
@@ -94,13 +97,14 @@ impl Fit {
 pub fn frame(painted: Rect, setup: PageSetup<'_>, size_hint: Option<&str>) -> Frame {
     let fit = Fit::new(setup);
     let scale = fit.scale(painted.size());
-    let bounds = painted.padded(fit.margins * 0.5);
+    let bounds = painted.inflate(fit.margins.width * 0.5, fit.margins.height * 0.5);
     // An exact side that the figure does not fill is made up with margin.
     let spare = |exact: f64, side: f64| {
         Some(exact / scale - side).filter(|it| it.is_finite() && *it > 1e-6).unwrap_or(0.0)
     };
-    let bounds = bounds.padded(
-        point(spare(fit.exact.x, bounds.size().x), spare(fit.exact.y, bounds.size().y)) * 0.5,
+    let bounds = bounds.inflate(
+        spare(fit.exact.width, bounds.width()) * 0.5,
+        spare(fit.exact.height, bounds.height()) * 0.5,
     );
     let theme = setup.theme;
     let background = setup.background.unwrap_or(theme.page);
@@ -114,7 +118,7 @@ pub fn frame(painted: Rect, setup: PageSetup<'_>, size_hint: Option<&str>) -> Fr
         };
         format!("the lines will hardly show on that background: try --theme {other}")
     });
-    let warnings = size_warning(scale, painted.size().x + fit.margins.x, setup, size_hint)
+    let warnings = size_warning(scale, painted.width() + fit.margins.width, setup, size_hint)
         .into_iter()
         .chain(contrast_warning)
         .map(Diagnostic::warning)
@@ -147,8 +151,8 @@ pub fn baseline(
         Baseline::Root if has_label => root + setup.theme.font.digit_height() / 2.0,
         Baseline::Root => root + axis,
         Baseline::Center => frame.bounds.center().y + axis,
-        Baseline::Top => frame.bounds.min.y,
-        Baseline::Bottom => frame.bounds.max.y,
+        Baseline::Top => frame.bounds.y0,
+        Baseline::Bottom => frame.bounds.y1,
     })
 }
 

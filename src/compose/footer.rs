@@ -2,7 +2,7 @@
 
 use super::{Fit, PageSetup};
 use crate::diagnostic::Diagnostic;
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::{Point, Rect, Size, point, vec2};
 use crate::resolve::{Legend, StyledTree};
 use crate::scene::{Align, Item, Scene, Text};
 use crate::style::{Part, Style, Theme, Variety};
@@ -60,8 +60,8 @@ impl<'a> Footer<'a> {
         caption: Option<&'a str>,
         setup: PageSetup<'_>,
     ) -> Self {
-        let room = Fit::new(setup).room(Point::default());
-        let inside = room.size.x - room.border.x;
+        let room = Fit::new(setup).room(Size::ZERO);
+        let inside = room.size.width - room.border.width;
         let one_line = if setup.width.is_some() { inside } else { inside.min(USUAL_WIDTH) };
         // Where the figure is scaled to a width, any more than its own would shrink it.
         let is_scaled = setup.width.is_some() && setup.font_size.is_none();
@@ -130,28 +130,22 @@ impl<'a> Footer<'a> {
 
     /// Gives `add` each item under `above`, and returns all that the two paint.
     pub fn set(&self, above: Rect, mut add: impl FnMut(Item)) -> Rect {
-        let (middle, mut top, mut painted) = (above.center().x, above.max.y + DROP, above);
+        let (middle, mut top, mut painted) = (above.center().x, above.y1 + DROP, above);
         let mut take_row = |width: f64, ascent: f64, descent: f64| {
             let baseline = top + ascent;
             let half = width / 2.0;
-            painted = painted.union(Rect {
-                min: point(middle - half, top),
-                max: point(middle + half, baseline + descent),
-            });
+            painted =
+                painted.union(Rect::new(middle - half, top, middle + half, baseline + descent));
             top = baseline + descent + LEADING;
             baseline
         };
-        for row in self.rows(above.size().x) {
+        for row in self.rows(above.width()) {
             let (width, font) = (self.row_width(row), self.theme.style(Part::Legend).font);
             let baseline = take_row(width, font.ascent() + 0.5, font.descent() + 1.0);
             let mut left = middle - width / 2.0;
             for entry @ (variety, words) in row {
                 let center = point(left + SWATCH_RADIUS, baseline - 0.3 * font.size);
-                add(Item::round(
-                    center,
-                    point(SWATCH_RADIUS, SWATCH_RADIUS),
-                    self.swatch(*variety),
-                ));
+                add(Item::round(center, vec2(SWATCH_RADIUS, SWATCH_RADIUS), self.swatch(*variety)));
                 let at = point(left + SWATCH_ROOM, baseline);
                 add(Item::Text(Text::new(
                     at,
@@ -162,10 +156,10 @@ impl<'a> Footer<'a> {
                 left += self.row_width(std::slice::from_ref(entry)) + ENTRY_GAP;
             }
         }
-        for content in self.lines(above.size().x) {
+        for content in self.lines(above.width()) {
             let font = self.theme.font;
             let Line { width, ascent, descent, .. } =
-                font.set(&content, self.markup, Point::default(), 0.0);
+                font.set(&content, self.markup, Point::ZERO, 0.0);
             let (ascent, descent) = (ascent.max(font.ascent()), descent.max(font.descent()));
             let at = point(middle, take_row(width, ascent, descent));
             let text = Text::new(at, Align::Middle, content, self.theme.style(Part::Caption));

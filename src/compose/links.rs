@@ -2,7 +2,7 @@
 
 use super::Drawing;
 use super::measure::small_text_size;
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::{Point, PointExt, Rect, RectExt, Vec2};
 use crate::layout::{LinkEnd, LinkRoute, LinkRouter, Obstacles, Solid};
 use crate::style::{EdgeShape, Part};
 
@@ -19,7 +19,7 @@ impl Drawing<'_> {
             // A blank node of no size still needs a side to arrive at.
             LinkEnd {
                 node,
-                center: self.center(node) * larger,
+                center: self.center(node).scale_from_zero(larger),
                 outline: parts.outline.resized(larger, 0.0),
                 rim: (parts.rim * larger).max(0.2),
             }
@@ -29,7 +29,7 @@ impl Drawing<'_> {
             let label =
                 link.style.label.as_ref().map(|text| small_text_size(text, font, tree.labels.math));
             let way = router.route(link.ends.map(end), label, link.style.line.line_width * larger);
-            LinkRoute { route: way.route.mapped(|it| it * (1.0 / larger)), ..way }
+            LinkRoute { route: way.route.mapped(|it| it.scale_from_zero(1.0 / larger)), ..way }
         });
         ways.collect()
     }
@@ -38,14 +38,17 @@ impl Drawing<'_> {
         let mut obstacles = Obstacles::default();
         for node in (0..self.tree.topology.len()).filter(|&node| !self.tree.is_phantom(node)) {
             let (parts, center) = (self.parts(node), self.center(node));
-            obstacles.solids.add(parts.bounds.shifted(center).scaled(larger), Solid::Node(node));
+            obstacles
+                .solids
+                .add(parts.bounds.placed_at(center).scale_from_origin(larger), Solid::Node(node));
             let beside =
-                [parts.label, parts.note].into_iter().flatten().map(|room| room.shifted(center));
+                [parts.label, parts.note].into_iter().flatten().map(|room| room.placed_at(center));
             beside
                 .chain(self.edge_label_room(node))
-                .for_each(|room| obstacles.solids.add(room.scaled(larger), Solid::Text));
+                .for_each(|room| obstacles.solids.add(room.scale_from_origin(larger), Solid::Text));
             if self.tree.edge_shape(node) != EdgeShape::Hidden {
-                obstacles.add_route(&self.route(node).mapped(|it| it * larger), node);
+                obstacles
+                    .add_route(&self.route(node).mapped(|it| it.scale_from_zero(larger)), node);
             }
         }
         obstacles
@@ -54,9 +57,8 @@ impl Drawing<'_> {
     /// Boxes that together hold the links, with their arrowheads and labels.
     pub(super) fn link_extents(&self) -> impl Iterator<Item = Rect> {
         self.links.iter().zip(&self.tree.links).flat_map(|(way, link)| {
-            let around = |at: Point| {
-                Rect::around(at, point(1.0, 1.0) * (link.style.line.line_width / 2.0 + 0.2))
-            };
+            let around =
+                |at: Point| Rect::around(at, Vec2::splat(link.style.line.line_width / 2.0 + 0.2));
             way.route.flattened().into_iter().map(around).chain(way.label).collect::<Vec<_>>()
         })
     }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::LabelSize;
-use crate::geometry::{Point, point};
+use crate::geometry::Size;
 use crate::resolve::{Label, StyledTree};
 use crate::style::{Part, Theme};
 use crate::text::in_lines;
@@ -19,13 +19,13 @@ pub struct LabelSizes {
     has_own_labels: bool,
     /// The labels that have several lines or a size of their own, each in its lines and with its height.
     blocks: FxHashMap<usize, (String, f64)>,
-    notes: FxHashMap<usize, Point>,
+    notes: FxHashMap<usize, Size>,
 }
 
 /// The width and the height of a note, or of the text on a line.
-pub fn small_text_size(text: &str, font: Font, math: bool) -> Point {
+pub fn small_text_size(text: &str, font: Font, math: bool) -> Size {
     let size = font.measure(&in_lines(text, math), Markup { tagged: false, math });
-    point(size.width, size.formula_height.max(font.size) + size.line_span)
+    Size::new(size.width, size.formula_height.max(font.size) + size.line_span)
 }
 
 impl LabelSizes {
@@ -37,11 +37,13 @@ impl LabelSizes {
             let (font, markup) = (style.body.font, Markup { tagged: !label.tag.is_empty(), math });
             if let Some(room) = tree
                 .external_label(node)
-                .map(|label| point(label.width, label.height) * (font.size / usual.size))
+                .map(|label| Size::new(label.width, label.height) * (font.size / usual.size))
             {
-                blocks
-                    .insert(node, (label.text.into(), room.y.max(font.height(Default::default()))));
-                return room.x.max(0.01) as f32;
+                blocks.insert(
+                    node,
+                    (label.text.into(), room.height.max(font.height(Default::default()))),
+                );
+                return room.width.max(0.01) as f32;
             }
             let mut lines = in_lines(&label.text, math);
             if let Some(most) = style.paragraph.width {
@@ -87,7 +89,7 @@ impl LabelSizes {
         }
     }
 
-    pub fn of_note(&self, node: usize) -> Option<Point> {
+    pub fn of_note(&self, node: usize) -> Option<Size> {
         self.notes.get(&node).copied()
     }
 

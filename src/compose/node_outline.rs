@@ -4,7 +4,7 @@ use std::f64::consts::SQRT_2;
 
 use super::NodeParts;
 use crate::choices::Direction;
-use crate::geometry::{Outline, Point, Rect, point};
+use crate::geometry::{Outline, Rect, RectExt, Size, Vec2, point, vec2};
 use crate::layout::{LabelSide, Spacing};
 use crate::style::{EdgeShape, LINE_WIDTH, NodeShape, NodeStyle};
 use crate::typeset::{FONT_SIZE, Font};
@@ -34,7 +34,7 @@ pub struct LabelSize {
 pub struct NodeFacts {
     pub label: LabelSize,
     /// The width and the height of its note.
-    pub note: Option<Point>,
+    pub note: Option<Size>,
     pub label_side: LabelSide,
     pub is_leaf: bool,
     /// Whether every node of the tree is blank.
@@ -82,12 +82,12 @@ impl NodeStyle {
         let height =
             node.label.shared_height.unwrap_or_else(|| Font::NORMAL.height(Default::default()));
         let text = (node.label.width > 0.0)
-            .then(|| point(node.label.width / 2.0 + padding, height / 2.0 + padding));
+            .then(|| vec2(node.label.width / 2.0 + padding, height / 2.0 + padding));
         // `usual` is the least half size unless keys have set one, and `needed` is what the text takes.
-        let sized = |usual: Point, needed: &dyn Fn(Point) -> Point| {
+        let sized = |usual: Vec2, needed: &dyn Fn(Vec2) -> Vec2| {
             let [width, height] = self.min_size;
             let needed = text.map(needed).unwrap_or_default();
-            point(
+            vec2(
                 width.map_or(usual.x, |it| it / 2.0).max(needed.x),
                 height.map_or(usual.y, |it| it / 2.0).max(needed.y),
             )
@@ -96,15 +96,15 @@ impl NodeStyle {
             NodeShape::Dot => return self.dot(node, line_width, to_ring),
             NodeShape::Circle => self.round(node, text, padding),
             NodeShape::Ellipse => {
-                let usual = if text.is_some() { point(13.0, 9.0) } else { point(8.0, BARE) };
-                let Point { x, y } =
-                    sized(usual, &|text| point(SQRT_2 * text.x + 2.0, SQRT_2 * text.y + 0.5));
-                Outline::Ellipse { half_size: point(x.max(MIN_RADIUS), y.max(MIN_RADIUS)) }
+                let usual = if text.is_some() { vec2(13.0, 9.0) } else { vec2(8.0, BARE) };
+                let Vec2 { x, y } =
+                    sized(usual, &|text| vec2(SQRT_2 * text.x + 2.0, SQRT_2 * text.y + 0.5));
+                Outline::Ellipse { half_size: vec2(x.max(MIN_RADIUS), y.max(MIN_RADIUS)) }
             }
             NodeShape::Rectangle | NodeShape::Rounded => {
                 let square =
                     text.map_or(BARE, |_| Font::NORMAL.height(Default::default()) / 2.0 + 3.0);
-                let half_size = sized(point(square, square), &|text| text + point(4.0, 3.0));
+                let half_size = sized(vec2(square, square), &|text| text + vec2(4.0, 3.0));
                 let radius = if self.shape == NodeShape::Rounded {
                     half_size.x.min(half_size.y).min(8.0) / 2.0
                 } else {
@@ -114,7 +114,7 @@ impl NodeStyle {
             }
             NodeShape::Triangle => self.triangle(node, padding),
             NodeShape::Plain => Outline::Rectangle {
-                half_size: sized(Point::default(), &|text| text + point(2.0, 1.5)),
+                half_size: sized(Vec2::ZERO, &|text| text + vec2(2.0, 1.5)),
                 radius: 0.0,
             },
         };
@@ -133,7 +133,7 @@ impl NodeStyle {
     }
 
     /// `text` is the half size of the label, with the room `for_lines` that are thick or double. The theme's own circle stretches round a long one.
-    fn round(&self, node: NodeFacts, text: Option<Point>, for_lines: f64) -> Outline {
+    fn round(&self, node: NodeFacts, text: Option<Vec2>, for_lines: f64) -> Outline {
         /// Room for three digits.
         const RADIUS: f64 = 10.5;
         /// Room for one digit.
@@ -141,16 +141,14 @@ impl NodeStyle {
         const WIDEST_IN_CIRCLE: f64 = 15.1;
         let half_height = node.label.shared_height.unwrap_or(Font::NORMAL.digit_height()) / 2.0;
         let (usual, padding) = match node {
-            NodeFacts { is_bare: true, .. } => (BARE, Point::default()),
-            NodeFacts { is_snug: true, .. } => {
-                (SNUG_RADIUS.max(half_height + 1.7), point(4.0, 1.7))
-            }
-            _ => (RADIUS.max(half_height + 3.0), point(5.0, 3.0)),
+            NodeFacts { is_bare: true, .. } => (BARE, Vec2::ZERO),
+            NodeFacts { is_snug: true, .. } => (SNUG_RADIUS.max(half_height + 1.7), vec2(4.0, 1.7)),
+            _ => (RADIUS.max(half_height + 3.0), vec2(5.0, 3.0)),
         };
         let [min_width, min_radius] = self.min_size.map(|it| it.map(|size| size / 2.0));
         let min_radius = min_radius.unwrap_or(usual).max(MIN_RADIUS);
         let Some(text) = text else {
-            return Outline::round(point(min_width.unwrap_or(0.0), min_radius));
+            return Outline::round(vec2(min_width.unwrap_or(0.0), min_radius));
         };
         // Letters seldom fill the corners of their box.
         let round_the_text = text.x.hypot(text.y - 2.5) + 1.5;
@@ -166,7 +164,7 @@ impl NodeStyle {
         let is_usual = radius == RADIUS && self.body.font == Font::NORMAL;
         let fits = is_short || !is_usual && !node.is_snug && round_the_text <= radius;
         let half_width = if fits { 0.0 } else { text.x + padding.x };
-        match point(half_width.max(min_width.unwrap_or(0.0)), radius) {
+        match vec2(half_width.max(min_width.unwrap_or(0.0)), radius) {
             half_size if half_size.x <= radius => Outline::Circle {
                 radius: radius.max(if is_short { round_the_text - 0.5 } else { 0.0 }),
             },
@@ -209,9 +207,11 @@ impl NodeStyle {
             Some(least) if node.label.width == 0.0 => least.max(2.0 * MIN_RADIUS),
             _ => least.unwrap_or(0.0).max(needed),
         };
-        let (half_base, third) =
-            (side(self.min_size[0], needed.x) / 2.0, side(self.min_size[1], needed.y) / 3.0);
-        let corners = [point(0.0, -2.0 * third), point(-half_base, third), point(half_base, third)];
+        let (half_base, third) = (
+            side(self.min_size[0], needed.width) / 2.0,
+            side(self.min_size[1], needed.height) / 3.0,
+        );
+        let corners = [vec2(0.0, -2.0 * third), vec2(-half_base, third), vec2(half_base, third)];
         Outline::Triangle(corners.map(|corner| node.direction.turn(corner)))
     }
 }
@@ -220,8 +220,8 @@ impl NodeStyle {
 fn beside_dot(node: NodeFacts, distance: f64) -> Rect {
     /// How far a label may extend past its dot's centre towards the children.
     const OVERHANG: f64 = 1.5;
-    let half_size = point(node.label.width, node.label.height.unwrap_or(0.72 * FONT_SIZE)) * 0.5;
-    let Point { x: along, y: across } = node.direction.turn_size(half_size);
+    let half_size = vec2(node.label.width, node.label.height.unwrap_or(0.72 * FONT_SIZE)) * 0.5;
+    let Vec2 { x: along, y: across } = node.direction.turn_size(half_size);
     let lean = match (node.direction.is_sideways(), node.is_leaf) {
         (false, _) => OVERHANG - across,
         (true, true) => 0.0,
@@ -236,18 +236,18 @@ fn beside_dot(node: NodeFacts, distance: f64) -> Rect {
 }
 
 /// The base and the height of a triangle that holds the node's label.
-fn triangle_size(node: NodeFacts, padding: f64) -> Point {
+fn triangle_size(node: NodeFacts, padding: f64) -> Size {
     const LEAST: f64 = 17.0;
     const PADDING: f64 = 2.4;
     if node.is_bare {
-        return point(1.1 * 13.0, 13.0);
+        return Size::new(1.1 * 13.0, 13.0);
     }
     // A label's tails seldom come at its ends, where the triangle has least room above.
     let label_height = node.label.height.map_or(Font::NORMAL.digit_height(), |height| height - 1.5);
     let label =
-        node.direction.turn_size(point(node.label.width, label_height) + point(2.0, 2.0) * padding);
+        node.direction.turn_size(vec2(node.label.width, label_height) + vec2(2.0, 2.0) * padding);
     // A long label makes it taller too, so that it does not flatten into a line.
     let height = (LEAST + 0.12 * label.x).max(3.0 * (label.y / 2.0 + PADDING));
     let share_at_label_top = 2.0 / 3.0 - label.y / 2.0 / height;
-    point(((label.x + 1.6 * PADDING) / share_at_label_top).max(LEAST), height)
+    Size::new(((label.x + 1.6 * PADDING) / share_at_label_top).max(LEAST), height)
 }

@@ -2,7 +2,7 @@
 
 use super::NodeFacts;
 use crate::choices::Direction;
-use crate::geometry::{Outline, Point, Rect, point};
+use crate::geometry::{Outline, Point, Rect, RectExt, Size, Vec2, point, vec2};
 use crate::layout::{Footprint, LabelSide, MIN_ROOF_HALF_WIDTH};
 use crate::style::{EdgeShape, NoteSide};
 
@@ -27,12 +27,12 @@ pub struct NodeParts {
 }
 
 /// The unit vector from a node to one of its sides.
-fn towards(side: NoteSide) -> Point {
+fn towards(side: NoteSide) -> Vec2 {
     match side {
-        NoteSide::Above => point(0.0, -1.0),
-        NoteSide::Below => point(0.0, 1.0),
-        NoteSide::Left => point(-1.0, 0.0),
-        NoteSide::Right => point(1.0, 0.0),
+        NoteSide::Above => vec2(0.0, -1.0),
+        NoteSide::Below => vec2(0.0, 1.0),
+        NoteSide::Left => vec2(-1.0, 0.0),
+        NoteSide::Right => vec2(1.0, 0.0),
     }
 }
 
@@ -44,7 +44,7 @@ impl NodeParts {
             ring: None,
             label: None,
             note: None,
-            bounds: outline.bounds().padded(point(rim, rim)),
+            bounds: outline.bounds().inflate(rim, rim),
             max_slide,
         }
     }
@@ -58,29 +58,29 @@ impl NodeParts {
     /// edges run steps aside for them.
     pub(super) fn with_note(
         self,
-        size: Point,
+        size: Size,
         side: Option<NoteSide>,
         has_roof: bool,
         node: NodeFacts,
     ) -> Self {
         let direction = node.direction;
-        let (Rect { min, max }, half) =
-            (direction.turn_rect_back(self.bounds), direction.turn_size(size) * 0.5);
+        let bounds = direction.turn_rect_back(self.bounds);
+        let half = direction.turn_size(size).to_vec2() * 0.5;
         let outward = if node.label_side == LabelSide::Left { -1.0 } else { 1.0 };
         let way =
             side.map(|side| direction.turn_back(towards(side))).unwrap_or(match node.label_side {
-                _ if node.is_leaf => point(0.0, 1.0),
-                LabelSide::Above => point(0.0, -1.0),
-                _ => point(outward, 0.0),
+                _ if node.is_leaf => vec2(0.0, 1.0),
+                LabelSide::Above => vec2(0.0, -1.0),
+                _ => vec2(outward, 0.0),
             });
         let half_width = |x: f64| {
-            if x < 0.0 { -min.x } else { max.x }.max(if has_roof {
+            if x < 0.0 { -bounds.x0 } else { bounds.x1 }.max(if has_roof {
                 MIN_ROOF_HALF_WIDTH
             } else {
                 0.0
             })
         };
-        let (above, below) = (min.y - NOTE_GAP / 2.0 - half.y, max.y + NOTE_GAP + half.y);
+        let (above, below) = (bounds.y0 - NOTE_GAP / 2.0 - half.y, bounds.y1 + NOTE_GAP + half.y);
         let is_a_box =
             matches!(self.outline, Outline::Rectangle { .. }) && !self.outline.is_round();
         let center = match way.y {
@@ -98,7 +98,7 @@ impl NodeParts {
                 below - NOTE_GAP,
             ),
         };
-        Self { note: Some(Rect::around(direction.turn(center), size * 0.5)), ..self }
+        Self { note: Some(Rect::around(direction.turn(center), size.to_vec2() * 0.5)), ..self }
     }
 
     /// The node as a layout sees it, which is as if the tree grew downwards.
@@ -108,26 +108,26 @@ impl NodeParts {
         for text in
             [self.label, self.note].into_iter().flatten().map(|it| direction.turn_rect_back(it))
         {
-            if text.min.x > 0.0 || text.max.x < 0.0 {
-                let room = &mut beside[usize::from(text.min.x > 0.0)];
+            if text.x0 > 0.0 || text.x1 < 0.0 {
+                let room = &mut beside[usize::from(text.x0 > 0.0)];
                 *room = Some(room.map_or(text, |room| room.union(text)));
             }
         }
-        let half_size = direction.turn_size(outline.bounds().max) + point(rim, rim);
+        let half_size = direction.turn_size(outline.half_size()) + vec2(rim, rim);
         let (mut radius, mut stretch, mut half_width) = (outline.radius() + rim, 1.0, half_size.x);
         let core = match outline {
-            Outline::Circle { .. } => Rect::default(),
+            Outline::Circle { .. } => Rect::ZERO,
             Outline::Ellipse { .. } => {
                 (radius, stretch) = (half_size.y, half_size.x / half_size.y);
-                Rect::default()
+                Rect::ZERO
             }
             Outline::Rectangle { .. } => {
-                Rect::around(Point::default(), half_size - point(radius, radius))
+                Rect::around(Point::ZERO, half_size - vec2(radius, radius))
             }
             Outline::Triangle(corners) => {
                 let [apex, _, base] = corners.map(|it| direction.turn_back(it));
                 half_width = base.x * apex.y / (apex.y - base.y) + rim;
-                Rect::spanning(apex, point(0.0, base.y))
+                Rect::from_points(apex.to_point(), point(0.0, base.y))
             }
         };
         Footprint {

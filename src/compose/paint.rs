@@ -2,14 +2,14 @@
 
 use super::{Drawing, NodeParts, check_picture};
 use crate::error::Result;
-use crate::geometry::{Outline, Point, Rect, point};
+use crate::geometry::{Outline, Point, Rect, RectExt, Vec2, vec2};
 use crate::scene::{Align, Body, Edge, Item, NodeInfo, Scene, Text};
 use crate::style::{EdgeShape, EdgeStyle, Paint, Part, Style, Variety};
 use crate::text::{in_lines, one_line};
 use crate::typeset::Markup;
 
 /// The room round a label that stands out beside its dot.
-const HIGHLIGHT_PADDING: Point = point(2.8, 2.2);
+const HIGHLIGHT_PADDING: Vec2 = vec2(2.8, 2.2);
 
 /// How a node shows in one panel.
 #[derive(Clone, Copy)]
@@ -31,7 +31,7 @@ impl Drawing<'_> {
 
     pub fn scene_with_states(&self, title: String, state_of: impl Fn(usize) -> NodeState) -> Scene {
         let mut items = Vec::with_capacity(2 * self.tree.topology.len());
-        self.paint(&mut items, Point::default(), None, state_of);
+        self.paint(&mut items, Point::ZERO, None, state_of);
         self.footer().set(self.bounds, |item| items.push(item));
         Scene { frame: self.frame(), title, description: self.tree.description(), items }
     }
@@ -51,7 +51,7 @@ impl Drawing<'_> {
             |node: usize| (first_item + node - phantoms.partition_point(|&it| it < node)) as u32;
         for node in (0..tree.topology.len()).filter(|&node| !tree.is_phantom(node)) {
             let (NodeState { numbered, style }, label) = (state_of(node), tree.label(node));
-            let (center, parts) = (root + self.center(node), self.parts(node));
+            let (center, parts) = (root + self.center(node).to_vec2(), self.parts(node));
             let title = match Some(&label.text).filter(|whole| numbered && !whole.is_empty()) {
                 Some(whole) => one_line(whole, tree.labels.math) + label.tag,
                 None => tree.relation(node).into(),
@@ -59,7 +59,7 @@ impl Drawing<'_> {
             let mut text = self.text(node, &parts, state_of(node), root);
             if let Some((room, text)) = parts.label.and_then(|room| Some((room, text.take()?))) {
                 let text = Text { beside: Some(item_of(node)), ..text };
-                labels.push(label_item(room.shifted(center), text, center, panel.is_some()));
+                labels.push(label_item(room.placed_at(center), text, center, panel.is_some()));
             }
             let is_leaf = tree.topology.is_leaf(node) && !tree.source.folded[node];
             let info = NodeInfo {
@@ -112,10 +112,15 @@ impl Drawing<'_> {
             _ if shown.is_empty() || state.style.text == Paint::None || !self.has_label(node) => {
                 return None;
             }
-            Some(room) => (room.center(), self.label_style(&state.style)),
-            None => (Point::default(), state.style),
+            Some(room) => (room.center().to_vec2(), self.label_style(&state.style)),
+            None => (Vec2::ZERO, state.style),
         };
-        let text = Text::level_with(root + self.center(node) + offset, Align::Middle, shown, style);
+        let text = Text::level_with(
+            root + self.center(node).to_vec2() + offset,
+            Align::Middle,
+            shown,
+            style,
+        );
         let stands_for =
             self.tree.external_label(node).filter(|_| state.numbered).map(|label| label.id);
         Some(Text { markup, stands_for, paragraph: self.tree.styles.of(node).paragraph, ..text })
@@ -159,19 +164,20 @@ impl Drawing<'_> {
 /// next it must not.
 fn label_item(room: Rect, mut text: Text, dot: Point, may_move: bool) -> Item {
     if text.style.fill().is_some() {
-        let half_size = room.size() * 0.5 + HIGHLIGHT_PADDING * if may_move { 1.0 } else { 0.6 };
-        let half_size = point(half_size.x.max(half_size.y), half_size.y);
+        let half_size =
+            room.size().to_vec2() * 0.5 + HIGHLIGHT_PADDING * if may_move { 1.0 } else { 0.6 };
+        let half_size = vec2(half_size.x.max(half_size.y), half_size.y);
         // It moves out to leave the dot its usual room.
         let away =
             |low: f64, high: f64, dot: f64| f64::from(i8::from(low > dot) - i8::from(high < dot));
-        let growth = half_size - room.size() * 0.5 - point(1.0, 1.0);
-        let shift = point(
-            away(room.min.x, room.max.x, dot.x) * growth.x,
-            away(room.min.y, room.max.y, dot.y) * growth.y,
+        let growth = half_size - room.size().to_vec2() * 0.5 - vec2(1.0, 1.0);
+        let shift = vec2(
+            away(room.x0, room.x1, dot.x) * growth.x,
+            away(room.y0, room.y1, dot.y) * growth.y,
         );
-        let shift = if may_move { shift } else { Point::default() };
+        let shift = if may_move { shift } else { Vec2::ZERO };
         let center = room.center() + shift;
-        text.at = text.at + shift;
+        text.at += shift;
         return Item::Body(Box::new(Body {
             center,
             outline: Outline::round(half_size),
@@ -182,10 +188,10 @@ fn label_item(room: Rect, mut text: Text, dot: Point, may_move: bool) -> Item {
         }));
     }
     // Held by the end nearest the dot, it stays close when another font sets it wider or narrower.
-    if room.min.x > dot.x {
-        (text.at.x, text.align) = (room.min.x, Align::Start);
-    } else if room.max.x < dot.x {
-        (text.at.x, text.align) = (room.max.x, Align::End);
+    if room.x0 > dot.x {
+        (text.at.x, text.align) = (room.x0, Align::Start);
+    } else if room.x1 < dot.x {
+        (text.at.x, text.align) = (room.x1, Align::End);
     }
     Item::Text(text)
 }
@@ -194,9 +200,9 @@ fn label_item(room: Rect, mut text: Text, dot: Point, may_move: bool) -> Item {
 pub fn with_standing_out(painted: Rect, items: &[Item]) -> Rect {
     let marked = items.iter().filter_map(|item| match item {
         Item::Body(body) if body.node.is_none() && body.text.is_some() => {
-            Some(body.outline.bounds().shifted(body.center))
+            Some(body.outline.bounds().placed_at(body.center))
         }
         _ => None,
     });
-    marked.fold(painted, Rect::union)
+    marked.fold(painted, |all, next| all.union(next))
 }

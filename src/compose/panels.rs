@@ -7,7 +7,7 @@ use super::paint::{NodeState, with_standing_out};
 use super::{Drawing, Fit, PageSetup, TEXT_WIDTH};
 use crate::choices::Layout;
 use crate::diagnostic::Diagnostic;
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::{Point, Rect, RectExt, Size, point};
 use crate::layout::Room;
 use crate::number::Number;
 use crate::resolve::{StyledTree, counted, listed};
@@ -16,7 +16,7 @@ use crate::style::Variety;
 use crate::text::letters;
 use crate::text::template::LETTER;
 
-const GAP: Point = point(22.0, 20.0);
+const GAP: Size = Size::new(22.0, 20.0);
 /// With more trees than this, the compact layout is tried for one count of columns only.
 const MANY_TREES: usize = 100;
 
@@ -41,8 +41,8 @@ pub fn sheet(trees: &[StyledTree], between: Option<&str>, setup: PageSetup<'_>) 
     };
     let captions: Vec<_> = trees.iter().enumerate().map(caption).collect();
     let usual_columns = |drawings: &[Drawing<'_>]| {
-        let total = drawings.iter().fold(Point::default(), |sum, it| sum + it.bounds.size());
-        let squarest = (trees.len() as f64 * total.y / total.x).sqrt().ceil() as usize;
+        let total = drawings.iter().fold(Size::ZERO, |sum, it| sum + it.bounds.size());
+        let squarest = (trees.len() as f64 * total.height / total.width).sqrt().ceil() as usize;
         // A sequence reads best in one row.
         even_columns(trees.len(), squarest.max(if between.is_some() { 6 } else { 3 }))
     };
@@ -64,7 +64,8 @@ pub fn stages(tree: &StyledTree, setup: PageSetup<'_>) -> Scene {
     let heights = tree.topology.heights();
     let captions: Vec<_> = (0..=heights[0]).map(|stage| Some(panel_name(stage))).collect();
     let usual_columns = |drawings: &[Drawing<'_>]| {
-        let fitting = ((TEXT_WIDTH + GAP.x) / (drawings[0].bounds.size().x + GAP.x)) as usize;
+        let fitting =
+            ((TEXT_WIDTH + GAP.width) / (drawings[0].bounds.width() + GAP.width)) as usize;
         // Panels too wide for a page are at least not stacked into a tower.
         even_columns(captions.len(), fitting.max(captions.len().isqrt()))
     };
@@ -85,7 +86,7 @@ pub fn stages(tree: &StyledTree, setup: PageSetup<'_>) -> Scene {
 pub fn stage(tree: &StyledTree, stage: usize, setup: PageSetup<'_>) -> Scene {
     let (mut drawing, heights) = (Drawing::fitted(tree, setup), tree.topology.heights());
     let mut all_fresh = Vec::new();
-    drawing.paint(&mut all_fresh, Point::default(), None, |node| drawing.at_stage(0, 0, node));
+    drawing.paint(&mut all_fresh, Point::ZERO, None, |node| drawing.at_stage(0, 0, node));
     drawing.bounds = with_standing_out(drawing.bounds, &all_fresh);
     let title = format!("{}, stage {}", tree.title(), stage + 1);
     let scene =
@@ -155,15 +156,15 @@ impl<'a> Grid<'a> {
         }
         let compact = |columns: usize| {
             let under_panel =
-                Footer::of_panel(captions[0].as_deref(), setup).around(Rect::default()).size().y;
-            let whole = fit.room(Point::default());
-            let size = point(
-                whole.size.x / columns as f64,
-                whole.size.y / panels.div_ceil(columns) as f64,
+                Footer::of_panel(captions[0].as_deref(), setup).around(Rect::ZERO).height();
+            let whole = fit.room(Size::ZERO);
+            let size = Size::new(
+                whole.size.width / columns as f64,
+                whole.size.height / panels.div_ceil(columns) as f64,
             );
             let room = Room {
                 size,
-                border: GAP + point(between.map_or(0.0, |it| it.bounds.size().x), under_panel),
+                border: GAP + Size::new(between.map_or(0.0, |it| it.bounds.width()), under_panel),
                 ..whole
             };
             wrapped(trees.iter().map(|tree| Drawing::compact(tree, setup, room)).collect())
@@ -191,7 +192,7 @@ impl<'a> Grid<'a> {
     /// next. Returns all that the panels paint.
     fn arrange(&self, columns: usize, mut visit: impl FnMut(usize, Point, Rect, Point)) -> Rect {
         let panels = self.captions.len();
-        let mut column_rooms = vec![Rect::default(); columns];
+        let mut column_rooms = vec![Rect::ZERO; columns];
         for panel in 0..panels {
             let room = &mut column_rooms[panel % columns];
             *room = room.union(self.footer(panel).around(self.drawing(panel).bounds));
@@ -199,30 +200,31 @@ impl<'a> Grid<'a> {
         let (mut painted, mut top) = (None::<Rect>, 0.0);
         for row in (0..panels).step_by(columns).map(|first| first..panels.min(first + columns)) {
             let row_room =
-                row.clone().fold(Rect::default(), |room, it| room.union(self.drawing(it).bounds));
+                row.clone().fold(Rect::ZERO, |room, it| room.union(self.drawing(it).bounds));
             let mut left = 0.0;
             for (panel, column_room) in row.zip(&column_rooms) {
-                let root = point(left - column_room.min.x, top - row_room.min.y);
-                let mut cell = self.drawing(panel).bounds.shifted(root);
-                cell.max.y = root.y + row_room.max.y;
+                let root = point(left - column_room.x0, top - row_room.y0);
+                let mut cell = self.drawing(panel).bounds.placed_at(root);
+                cell.y1 = root.y + row_room.y1;
                 let between = self.between.map(|it| it.bounds).unwrap_or_default();
-                left += column_room.size().x + GAP.x + between.size().x;
+                left += column_room.width() + GAP.width + between.width();
                 // A tall text must not reach up into the row before.
-                let middle = (top + row_room.size().y / 2.0).max(top - between.min.y - GAP.y / 2.0);
-                let after = point(left - (GAP.x + between.size().x) / 2.0, middle);
+                let middle =
+                    (top + row_room.height() / 2.0).max(top - between.y0 - GAP.height / 2.0);
+                let after = point(left - (GAP.width + between.width()) / 2.0, middle);
                 visit(panel, root, cell, after);
                 let mut cell = self.footer(panel).around(cell);
                 if self.between.is_some() && panel + 1 < panels {
-                    cell = cell.union(between.shifted(after));
+                    cell = cell.union(between.placed_at(after));
                 }
                 painted = Some(painted.map_or(cell, |painted| painted.union(cell)));
             }
-            top = painted.unwrap_or_default().max.y + GAP.y;
+            top = painted.unwrap_or_default().y1 + GAP.height;
         }
         painted.unwrap_or_default()
     }
 
-    fn size_with(&self, columns: usize) -> Point {
+    fn size_with(&self, columns: usize) -> Size {
         Footer::new(&[], self.caption, self.setup)
             .around(self.arrange(columns, |_, _, _, _| ()))
             .size()

@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 
 use super::Drawing;
 use crate::choices::Layout;
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::{Point, Rect, RectExt, point};
 use crate::number::Number;
 use crate::scene::Frame;
 use crate::style::{Color, NodeShape, Tips};
@@ -162,7 +162,7 @@ impl<'a> PlacedTree<'a> {
 
     /// The figure's width and height, margins and caption included.
     pub fn size(&self) -> [f64; 2] {
-        self.on_page(self.frame.bounds.max)
+        self.on_page(self.frame.bounds.far_corner())
     }
 
     /// The size of the labels as drawn.
@@ -219,8 +219,9 @@ impl<'a> PlacedTree<'a> {
         [x, y]
     }
 
-    fn sides(&self, Rect { min, max }: Rect) -> [f64; 4] {
-        let [[left, top], [right, bottom]] = [min, max].map(|corner| self.on_page(corner));
+    fn sides(&self, rect: Rect) -> [f64; 4] {
+        let [left, top] = self.on_page(rect.origin());
+        let [right, bottom] = self.on_page(rect.far_corner());
         [left, top, right, bottom]
     }
 
@@ -228,7 +229,7 @@ impl<'a> PlacedTree<'a> {
         let (tree, [x, y]) = (self.drawing.tree, self.on_page(self.drawing.center(node)));
         let is_wide = !tree.topology.is_leaf(node) && tree.topology.side(node + 1) == Side::Other;
         let (style, parts) = (tree.styles.of(node), self.drawing.parts(node));
-        let sides = |rect: Rect| self.sides(rect.shifted(self.drawing.center(node)));
+        let sides = |rect: Rect| self.sides(rect.placed_at(self.drawing.center(node)));
         let ids_in_places = || {
             Vec::from_iter(
                 tree.topology.places_under(node).into_iter().map(|child| self.drawing.id(child?)),

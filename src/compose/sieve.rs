@@ -6,7 +6,7 @@ use super::footer::{Footer, legend};
 use super::{Fit, PageSetup, pair_text};
 use crate::arithmetic::all_pairs;
 use crate::error::{Error, Result};
-use crate::geometry::{Rect, point};
+use crate::geometry::{Rect, point, vec2};
 use crate::limits;
 use crate::number::grouped;
 use crate::scene::{Align, Item, Scene, Text};
@@ -113,10 +113,9 @@ impl SieveCells {
     }
 
     fn painted(&self, columns: usize, rows: usize) -> Rect {
-        let size =
-            point(columns as f64 * self.cell_width, rows as f64 * self.row_pitch() - ROW_GAP);
-        let wall = point(LINE_WIDTH / 2.0, 0.0);
-        Rect { min: wall * -1.0, max: size + wall }
+        let width = columns as f64 * self.cell_width;
+        let height = rows as f64 * self.row_pitch() - ROW_GAP;
+        Rect::new(0.0, 0.0, width, height).inflate(LINE_WIDTH / 2.0, 0.0)
     }
 
     /// The slots above the pair's.
@@ -132,7 +131,7 @@ impl SieveCells {
     pub fn pages(&self, page_height: f64, setup: PageSetup<'_>) -> Vec<Range<usize>> {
         let rows = self.dots.len().div_ceil(self.columns);
         let frame = self.page(0..1, setup).frame;
-        let further_rows = (page_height / frame.scale - frame.bounds.size().y) / self.row_pitch();
+        let further_rows = (page_height / frame.scale - frame.bounds.height()) / self.row_pitch();
         let each = (further_rows as usize).min(rows) + 1;
         (0..rows).step_by(each).map(|first| first..rows.min(first + each)).collect()
     }
@@ -143,14 +142,13 @@ impl SieveCells {
         for cell in cells.clone() {
             let (row, column) = (cell / self.columns - rows.start, cell % self.columns);
             let corner = point(column as f64 * self.cell_width, row as f64 * self.row_pitch());
-            let slot =
-                |slot: f64| corner + point(self.cell_width / 2.0, (slot + 0.5) * SLOT_HEIGHT);
+            let slot = |slot: f64| corner + vec2(self.cell_width / 2.0, (slot + 0.5) * SLOT_HEIGHT);
             let text = |at, content, part| {
                 Item::Text(Text::level_with(at, Align::Middle, content, theme.style(part)))
             };
             items.push(text(slot(0.0), (cell + 1).to_string(), Part::Label));
             let style = theme.dot_of_type(self.dots[cell].into());
-            let dot = |dot: u8| Item::round(slot(dot.into()), point(DOT_RADIUS, DOT_RADIUS), style);
+            let dot = |dot: u8| Item::round(slot(dot.into()), vec2(DOT_RADIUS, DOT_RADIUS), style);
             items.extend((1..=self.dots[cell]).map(dot));
             items.extend(
                 self.pairs
@@ -161,12 +159,12 @@ impl SieveCells {
             let ends_row = column + 1 == self.columns || cell + 1 == cells.end;
             for &x in &[0.0, self.cell_width][..=usize::from(ends_row)] {
                 let [top, middle, bottom] = [0.0, self.upper_slots(), self.upper_slots() + 1.0]
-                    .map(|slots| corner + point(x, slots * SLOT_HEIGHT));
+                    .map(|slots| corner + vec2(x, slots * SLOT_HEIGHT));
                 items.push(Item::line(top, middle, theme.style(Part::Rule)));
                 // Drawn upwards and stopped short, so that it begins with a dash and ends with a gap.
                 items.push(Item::line(
                     bottom,
-                    middle + point(0.0, 2.2),
+                    middle + vec2(0.0, 2.2),
                     theme.style(Part::DashedRule),
                 ));
             }

@@ -5,7 +5,7 @@ use super::fit::Fit;
 use super::footer::Footer;
 use super::{Drawing, PageSetup};
 use crate::choices::{Direction, Layout};
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::{Rect, Size};
 use crate::layout::{Compact, Room, Spacing, Tidy};
 use crate::resolve::StyledTree;
 use crate::style::{NodeShape, Tips};
@@ -77,12 +77,12 @@ impl<'a> Drawing<'a> {
         let tidy = || Self::tidy(tree, setup).spread(&fit);
         let compact = || {
             // A footer wraps to the drawing's width, which is not known yet.
-            let narrow = Rect { min: Point::default(), max: point(100.0, 0.0) };
+            let narrow = Rect::new(0.0, 0.0, 100.0, 0.0);
             let unplaced = setup.has_legend.then(|| Self::unplaced(tree, setup, Layout::Compact));
             let legend = unplaced.as_ref().map_or(&[][..], |it| &it.legend);
             let footer =
-                Footer::new(legend, tree.caption.as_deref(), setup).around(narrow).size().y;
-            Self::compact(tree, setup, fit.room(point(0.0, footer))).centred(&fit)
+                Footer::new(legend, tree.caption.as_deref(), setup).around(narrow).height();
+            Self::compact(tree, setup, fit.room(Size::new(0.0, footer))).centred(&fit)
         };
         match setup.layout {
             Layout::Tidy => tidy(),
@@ -97,11 +97,11 @@ impl<'a> Drawing<'a> {
     }
 
     /// The size that the nodes must have for both an exact side and a font size to hold.
-    fn target_size(&self, fit: &Fit) -> Option<Point> {
-        let caption = self.painted().size().y - self.bounds.size().y;
+    fn target_size(&self, fit: &Fit) -> Option<Size> {
+        let caption = self.painted().height() - self.bounds.height();
         let font_size = self.setup.font_size?.to_points();
         let inside = |side: f64| side * FONT_SIZE / font_size;
-        Some(point(inside(fit.exact.x), inside(fit.exact.y) - caption) - fit.margins)
+        Some(Size::new(inside(fit.exact.width), inside(fit.exact.height) - caption) - fit.margins)
     }
 
     /// If a font size and an exact width or height are both set, adjusts the spacing to meet both.
@@ -111,7 +111,7 @@ impl<'a> Drawing<'a> {
         let (mut spacing, least) = (self.spacing(), self.min_gap());
         let target = direction.turn_size(target);
         // The gaps come first, since wider ones also push the rows apart.
-        for (is_gap, target) in [(true, target.x), (false, target.y)] {
+        for (is_gap, target) in [(true, target.width), (false, target.height)] {
             let (mut tight, mut loose) = (least, target.max(2.0 * least));
             while target.is_finite() && loose - tight > 1e-4 * tight {
                 let room = (tight * loose).sqrt();
@@ -122,7 +122,7 @@ impl<'a> Drawing<'a> {
                 };
                 self.lay_out(&Tidy, spacing);
                 let size = direction.turn_size(self.bounds.size());
-                let is_short = if is_gap { size.x } else { size.y } < target;
+                let is_short = if is_gap { size.width } else { size.height } < target;
                 *(if is_short { &mut tight } else { &mut loose }) = room;
             }
         }
@@ -131,10 +131,9 @@ impl<'a> Drawing<'a> {
 
     /// What cannot be spread to an exact side keeps its font size, and stands in the middle.
     fn centred(mut self, fit: &Fit) -> Self {
-        let spare =
-            self.target_size(fit).map_or(Point::default(), |target| target - self.bounds.size());
+        let spare = self.target_size(fit).map_or(Size::ZERO, |target| target - self.bounds.size());
         let half = |spare: f64| if spare.is_finite() { spare.max(0.0) / 2.0 } else { 0.0 };
-        self.bounds = self.bounds.padded(point(half(spare.x), half(spare.y)));
+        self.bounds = self.bounds.inflate(half(spare.width), half(spare.height));
         self
     }
 

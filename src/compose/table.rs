@@ -7,7 +7,7 @@ use super::{Fit, PageSetup, pair_text};
 use crate::arithmetic::{Pair, all_pairs, beyond_reach, memory};
 use crate::error::{Error, Result};
 use crate::explore::Rows;
-use crate::geometry::{Rect, point};
+use crate::geometry::{Rect, Size, point, vec2};
 use crate::limits;
 use crate::number::{Number, elide, grouped};
 use crate::options::Column;
@@ -177,7 +177,7 @@ impl TablePages {
         let groups = setup.columns.unwrap_or((fitting as usize).clamp(1, MAX_GROUPS));
         let usual = groups.min(self.rows.div_ceil(GROUP_ROWS));
         let fit = Fit::new(setup);
-        let size = |groups, rows| point(page_width(groups, &widths), height(rows));
+        let size = |groups, rows| Size::new(page_width(groups, &widths), height(rows));
         let usual_rows = self.rows.min(GROUP_ROWS);
         let groups = match setup.columns {
             Some(_) => usual,
@@ -258,14 +258,12 @@ impl TablePages {
         let legend = legend(setup, items.iter().map(Item::style), []);
         let footer = Footer::new(&legend, setup.caption, setup);
         // A short last page keeps the scale of the others.
-        let painted = |width: f64, height: f64| Rect {
-            min: point(0.0, -0.4),
-            max: point(width, height + 0.4),
-        };
-        let full = point(page_width(self.groups, &widths), height(self.group_rows));
-        let is_shrunk = Fit::new(setup).is_shrunk(footer.around(painted(full.x, full.y)).size());
-        let width = if is_shrunk || setup.width.is_some() { full.x } else { used_width };
-        let height = if is_shrunk || setup.height.is_some() { full.y } else { bottom };
+        let painted = |width: f64, height: f64| Rect::new(0.0, -0.4, width, height + 0.4);
+        let full = Size::new(page_width(self.groups, &widths), height(self.group_rows));
+        let is_shrunk =
+            Fit::new(setup).is_shrunk(footer.around(painted(full.width, full.height)).size());
+        let width = if is_shrunk || setup.width.is_some() { full.width } else { used_width };
+        let height = if is_shrunk || setup.height.is_some() { full.height } else { bottom };
         let title = match &self.entries {
             Entries::Pairs(rows) => {
                 format!("Pairs of {} to {}", rows[page.start].0, rows[page.end - 1].0)
@@ -312,7 +310,7 @@ impl TablePages {
                 items.push(text(x, y, align, self.cell(row, column)));
                 let dot = theme.dot_of_type(self.swatch(row, column));
                 if dot.class.variety.is_some() {
-                    items.push(Item::round(point(x - 6.0, y + 0.6), point(3.0, 3.0), dot));
+                    items.push(Item::round(point(x - 6.0, y + 0.6), vec2(3.0, 3.0), dot));
                 }
             }
         }

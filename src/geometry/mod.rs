@@ -1,169 +1,122 @@
-//! Points, rectangles, outlines and routes, in typographic points, with y growing downwards.
+//! The plane geometry that layouts, scenes and renderers share. Lengths are typographic points, and y
+//! grows downwards.
+//!
+//! The basic types are kurbo's: a [`Point`] is a position, a [`Vec2`] is an offset or a direction, and
+//! a [`Size`] is a width and a height. A "half size" is the offset from the centre of a box to its
+//! bottom right corner, so it is a `Vec2`. None of these types appears in the public API.
+//!
+//! Output must be the same on every platform, so avoid the kurbo methods that use trigonometry.
+//! Its `length` and `normalize` are safe, since they need only a square root.
 
 mod direction;
 mod outline;
 mod route;
 
-use std::ops::{Add, Mul, Sub};
-
+pub use kurbo::{BezPath, PathEl, Point, Rect, Size, Vec2};
 pub use outline::{Outline, grown_triangle, inner_circle};
 pub use route::{Route, RouteForm};
 
-#[derive(Debug, Clone, Copy, PartialEq, Default)]
-pub struct Point {
-    pub x: f64,
-    pub y: f64,
-}
-
+/// Shorthand for [`Point::new`].
 pub const fn point(x: f64, y: f64) -> Point {
-    Point { x, y }
+    Point::new(x, y)
 }
 
-impl Point {
-    pub fn length(self) -> f64 {
-        (self.x * self.x + self.y * self.y).sqrt()
-    }
-
-    pub fn dot(self, other: Self) -> f64 {
-        self.x * other.x + self.y * other.y
-    }
-
-    /// Positive if `other` points to the clockwise side of it, as the page shows them.
-    pub fn cross(self, other: Self) -> f64 {
-        self.x * other.y - self.y * other.x
-    }
-
-    /// The same direction, at length 1.
-    pub fn unit(self) -> Self {
-        self * (1.0 / self.length())
-    }
+/// Shorthand for [`Vec2::new`].
+pub const fn vec2(x: f64, y: f64) -> Vec2 {
+    Vec2::new(x, y)
 }
 
-impl Add for Point {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        point(self.x + other.x, self.y + other.y)
-    }
+/// What kurbo's [`Point`] lacks.
+pub trait PointExt {
+    /// Multiplies both coordinates by `factor`.
+    fn scale_from_zero(self, factor: f64) -> Point;
 }
 
-impl Sub for Point {
-    type Output = Self;
-
-    fn sub(self, other: Self) -> Self {
-        point(self.x - other.x, self.y - other.y)
-    }
-}
-
-impl Mul<f64> for Point {
-    type Output = Self;
-
-    fn mul(self, factor: f64) -> Self {
+impl PointExt for Point {
+    fn scale_from_zero(self, factor: f64) -> Point {
         point(self.x * factor, self.y * factor)
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Default)]
-pub struct Rect {
-    pub min: Point,
-    pub max: Point,
+/// What kurbo's [`Rect`] lacks.
+pub trait RectExt {
+    /// Returns the rectangle that extends `half_size` from `center` in both directions.
+    fn around(center: Point, half_size: Vec2) -> Rect;
+
+    /// Moves a rectangle that is measured from 0, 0 so that it is measured from `anchor`.
+    fn placed_at(self, anchor: Point) -> Rect;
+
+    /// Returns the bottom right corner, which is opposite [`Rect::origin`].
+    fn far_corner(self) -> Point;
+
+    /// Returns the four corners, starting at the top left.
+    fn corners_clockwise(self) -> [Point; 4];
+
+    /// Moves the corners by `map`, which must keep the sides parallel to the axes.
+    fn map_corners(self, map: impl Fn(Point) -> Point) -> Rect;
+
+    /// Returns whether the straight line between two points touches the rectangle.
+    fn meets(self, line: [Point; 2]) -> bool;
 }
 
-impl Rect {
-    /// The rectangle with these opposite corners.
-    pub fn spanning(a: Point, b: Point) -> Self {
-        Self { min: point(a.x.min(b.x), a.y.min(b.y)), max: point(a.x.max(b.x), a.y.max(b.y)) }
+impl RectExt for Rect {
+    fn around(center: Point, half_size: Vec2) -> Rect {
+        let top_left = center - half_size;
+        let bottom_right = center + half_size;
+        Rect::new(top_left.x, top_left.y, bottom_right.x, bottom_right.y)
     }
 
-    pub fn around(center: Point, half_size: Point) -> Self {
-        Self { min: center - half_size, max: center + half_size }
+    fn placed_at(self, anchor: Point) -> Rect {
+        self + anchor.to_vec2()
     }
 
-    pub fn union(self, other: Self) -> Self {
-        let min = Self::spanning(self.min, other.min).min;
-        Self { min, max: Self::spanning(self.max, other.max).max }
+    fn far_corner(self) -> Point {
+        point(self.x1, self.y1)
     }
 
-    pub fn shifted(self, by: Point) -> Self {
-        Self { min: self.min + by, max: self.max + by }
+    fn corners_clockwise(self) -> [Point; 4] {
+        [self.origin(), point(self.x1, self.y0), self.far_corner(), point(self.x0, self.y1)]
     }
 
-    pub fn scaled(self, factor: f64) -> Self {
-        Self { min: self.min * factor, max: self.max * factor }
+    fn map_corners(self, map: impl Fn(Point) -> Point) -> Rect {
+        Rect::from_points(map(self.origin()), map(self.far_corner()))
     }
 
-    /// With `padding` more on each side.
-    pub fn padded(self, padding: Point) -> Self {
-        Self { min: self.min - padding, max: self.max + padding }
-    }
+    fn meets(self, [from, to]: [Point; 2]) -> bool {
+        if !self.overlaps(Rect::from_points(from, to)) {
+            return false;
+        }
 
-    pub fn overlaps(self, other: Self) -> bool {
-        self.min.x <= other.max.x
-            && other.min.x <= self.max.x
-            && self.min.y <= other.max.y
-            && other.min.y <= self.max.y
-    }
-
-    /// Whether the line between `ends` touches it.
-    pub fn meets(self, [from, to]: [Point; 2]) -> bool {
-        let (run, half) = (to - from, self.size() * 0.5);
-        self.overlaps(Self::spanning(from, to))
-            && run.cross(self.center() - from).abs() <= half.x * run.y.abs() + half.y * run.x.abs()
-    }
-
-    pub fn size(self) -> Point {
-        self.max - self.min
-    }
-
-    pub fn center(self) -> Point {
-        (self.min + self.max) * 0.5
+        // Both distances are measured across the line, and multiplied by its length.
+        let run = to - from;
+        let half_size = self.size().to_vec2() * 0.5;
+        let line_to_center = run.cross(self.center() - from).abs();
+        let center_to_corner = half_size.x * run.y.abs() + half_size.y * run.x.abs();
+        line_to_center <= center_to_corner
     }
 }
 
-/// One step along a path.
-#[derive(Debug, Clone, Copy)]
-pub enum Segment {
-    Move([f32; 2]),
-    Line([f32; 2]),
-    Curve([f32; 6]),
-    Close,
-}
-
-impl Segment {
-    pub fn curve(points: [Point; 3]) -> Self {
-        let [[x1, y1], [x2, y2], [x, y]] = points.map(pair);
-        Self::Curve([x1, y1, x2, y2, x, y])
-    }
-
-    /// Its numbers, and its command among those for a move, a line, a curve and a close.
-    pub fn spelled(&self, commands: [char; 4]) -> (char, &[f32]) {
-        match self {
-            Self::Move(to) => (commands[0], to),
-            Self::Line(to) => (commands[1], to),
-            Self::Curve(points) => (commands[2], points),
-            Self::Close => (commands[3], &[]),
+/// Returns an open path of straight lines through `corners`.
+pub fn polyline(corners: impl IntoIterator<Item = Point>) -> BezPath {
+    let mut path = BezPath::new();
+    for corner in corners {
+        if path.elements().is_empty() {
+            path.move_to(corner);
+        } else {
+            path.line_to(corner);
         }
     }
+    path
 }
 
-fn pair(place: Point) -> [f32; 2] {
-    [place.x as f32, place.y as f32]
+/// Returns a closed path of straight lines through `corners`, of which there is at least one.
+pub fn polygon(corners: impl IntoIterator<Item = Point>) -> BezPath {
+    let mut path = polyline(corners);
+    path.close_path();
+    path
 }
 
-/// Straight lines through `corners`, left open.
-pub fn polyline(corners: &[Point]) -> Vec<Segment> {
-    let segment = |(index, &corner)| {
-        if index == 0 { Segment::Move(pair(corner)) } else { Segment::Line(pair(corner)) }
-    };
-    corners.iter().enumerate().map(segment).collect()
-}
-
-pub fn polygon(corners: &[Point]) -> Vec<Segment> {
-    let mut segments = polyline(corners);
-    segments.push(Segment::Close);
-    segments
-}
-
-pub fn rectangle(Rect { min, max }: Rect) -> Vec<Segment> {
-    polygon(&[min, point(max.x, min.y), max, point(min.x, max.y)])
+/// Returns the closed path around `rect`.
+pub fn rectangle(rect: Rect) -> BezPath {
+    polygon(rect.corners_clockwise())
 }

@@ -1,6 +1,6 @@
 //! The way that a line takes from one point to another.
 
-use super::{Point, Segment, polygon, polyline};
+use super::{BezPath, Point, polygon, polyline};
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Route {
@@ -59,26 +59,30 @@ impl Route {
         }
         let mut corners = vec![self.from];
         for curve in points.windows(4).step_by(3) {
-            let [a, b, c, d] = [curve[0], curve[1], curve[2], curve[3]];
+            let [a, b, c, d] = [curve[0], curve[1], curve[2], curve[3]].map(Point::to_vec2);
             // With this many, no chord is more than a tenth of a point from the curve.
             let bend = (a - b * 2.0 + c).length().max((b - c * 2.0 + d).length());
             let steps = (7.5 * bend).sqrt().ceil().clamp(2.0, 400.0);
             corners.extend((1..=steps as u32).map(|step| {
                 let (t, s) = (f64::from(step) / steps, 1.0 - f64::from(step) / steps);
-                a * (s * s * s) + b * (3.0 * s * s * t) + c * (3.0 * s * t * t) + d * (t * t * t)
+                (a * (s * s * s) + b * (3.0 * s * s * t) + c * (3.0 * s * t * t) + d * (t * t * t))
+                    .to_point()
             }));
         }
         corners
     }
 
-    pub fn segments(&self) -> Vec<Segment> {
+    pub fn path(&self) -> BezPath {
         let points = self.points();
         match self.form {
-            RouteForm::Lines => polyline(&points),
-            RouteForm::Roof => polygon(&points[..3]),
+            RouteForm::Lines => polyline(points),
+            RouteForm::Roof => polygon(points.into_iter().take(3)),
             RouteForm::Curves => {
-                let curves = points[1..].chunks(3).map(|it| Segment::curve([it[0], it[1], it[2]]));
-                polyline(&points[..1]).into_iter().chain(curves).collect()
+                let mut path = polyline([self.from]);
+                for curve in points[1..].chunks(3) {
+                    path.curve_to(curve[0], curve[1], curve[2]);
+                }
+                path
             }
         }
     }

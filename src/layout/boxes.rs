@@ -3,7 +3,7 @@
 use super::{Footprint, Footprints, LabelSide, Spacing, Tidy};
 use crate::choices::Direction;
 use crate::error::{Error, Result};
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::{Point, PointExt, Rect, RectExt, Vec2, vec2};
 use crate::limits;
 use crate::tree::Topology;
 
@@ -57,11 +57,11 @@ pub struct PlacedBox<N> {
 }
 
 /// Each box's half width and half height, as the layout sees them.
-struct HalfSizes(Vec<Point>);
+struct HalfSizes(Vec<Vec2>);
 
 impl Footprints for HalfSizes {
     fn footprint(&self, node: Option<usize>, _: LabelSide) -> Footprint {
-        Footprint::of_box(node.map_or(Point::default(), |node| self.0[node]))
+        Footprint::of_box(node.map_or(Vec2::ZERO, |node| self.0[node]))
     }
 }
 
@@ -86,7 +86,7 @@ impl TidyLayout {
             if ![width, height].iter().all(|it| (it * scale).is_finite() && *it >= 0.0) {
                 return Err(Error::input(format!("{width} by {height} is no size for a node")));
             }
-            half_sizes.0.push(direction.turn_size(point(width, height)) * (scale / 2.0));
+            half_sizes.0.push(direction.turn_size(vec2(width, height)) * (scale / 2.0));
             let below = children(&node).into_iter().take(limits::NODES);
             let below = below.map(|child| Some((child, Some(boxes.len())))).collect();
             boxes.push(PlacedBox { node, parent, bounds: [0.0; 4], edge: None });
@@ -94,17 +94,16 @@ impl TidyLayout {
         })?;
 
         let placement = super::place(&Tidy, &shape, &half_sizes, spacing);
-        let turned = |place: Point| direction.turn(place) * (1.0 / scale);
+        let turned = |place: Point| direction.turn(place).scale_from_zero(1.0 / scale);
         let rect = |node: usize| {
-            let Rect { min, max } = Rect::around(placement.centers[node], half_sizes.0[node]);
-            Rect::spanning(turned(min), turned(max))
+            Rect::around(placement.centers[node], half_sizes.0[node]).map_corners(turned)
         };
-        let origin = (0..boxes.len()).map(rect).fold(rect(0), Rect::union).min;
+        let origin = (0..boxes.len()).map(rect).fold(rect(0), |all, next| all.union(next)).origin();
         let moved = |place: Point| [place.x - origin.x, place.y - origin.y];
         for (node, placed) in boxes.iter_mut().enumerate() {
-            let (Rect { min, max }, (start, end)) = (rect(node), placement.edges[node]);
-            let [[left, top], [right, bottom]] = [min, max].map(moved);
-            placed.bounds = [left, top, right, bottom];
+            let (start, end) = placement.edges[node];
+            let Rect { x0, y0, x1, y1 } = rect(node) - origin.to_vec2();
+            placed.bounds = [x0, y0, x1, y1];
             placed.edge = placed.parent.map(|_| [start, end].map(turned).map(moved));
         }
         Ok(boxes)

@@ -5,7 +5,7 @@
 
 use super::packing::{Measures, Packer, Plan, largest_branch};
 use super::{Arrangement, Placement, SizedTree, Spacing};
-use crate::geometry::Point;
+use crate::geometry::Size;
 
 /// Every type up to 16 has a tree this small.
 const LARGEST_TWIG: usize = 13;
@@ -18,9 +18,9 @@ const MANY_NODES: usize = 3000;
 #[derive(Debug, Clone, Copy)]
 pub struct Room {
     /// Infinite where there is no limit.
-    pub size: Point,
+    pub size: Size,
     /// What margins and a caption take of that. It shrinks with the drawing.
-    pub border: Point,
+    pub border: Size,
     /// The scale to reach at any cost.
     pub readable_scale: f64,
     /// Below this scale, larger labels matter more than short edges.
@@ -30,9 +30,9 @@ pub struct Room {
 pub struct Compact(pub Room);
 
 impl Room {
-    fn scale(&self, size: Point) -> f64 {
+    fn scale(&self, size: Size) -> f64 {
         let outer = size + self.border;
-        (self.size.x / outer.x).min(self.size.y / outer.y).min(1.0)
+        (self.size.width / outer.width).min(self.size.height / outer.height).min(1.0)
     }
 
     /// Lower is better. Only ratios count, so the terms are logarithms.
@@ -41,7 +41,7 @@ impl Room {
         let shortfall = (self.comfortable_scale / scale).max(1.0).ln();
         let failure = if scale < self.readable_scale { 10.0 } else { 0.0 };
         // The area, or for a strip the square of half its girth, which is more.
-        let bulk = (size.x * size.y).sqrt() * (size.x + size.y) + 1.0;
+        let bulk = (size.width * size.height).sqrt() * (size.width + size.height) + 1.0;
         failure + 2.0 * shortfall - scale.ln() + 0.45 * (strain + 1.0).ln() + 0.12 * bulk.ln()
     }
 
@@ -53,15 +53,15 @@ impl Room {
         // Stretching the chain as need be gives the narrowest drawing, and never doing so the widest.
         let narrow = packer.pack(straight).size;
         let wide = packer.pack(Plan { max_push: f64::INFINITY, ..straight }).size;
-        let ideal = (narrow.x * narrow.y * self.aspect()).sqrt();
+        let ideal = (narrow.width * narrow.height * self.aspect()).sqrt();
         if is_large {
             return [0.0, ideal, 1.5 * ideal]
                 .map(|max_push| Plan { max_push, ..straight })
                 .to_vec();
         }
-        let furthest = wide.x.min(4.0 * ideal).max(narrow.x);
+        let furthest = wide.width.min(4.0 * ideal).max(narrow.width);
         let pushes = (0..8).map(|step| {
-            0.6 * narrow.x * (furthest / narrow.x / 0.6).powi(step).sqrt().sqrt().sqrt()
+            0.6 * narrow.width * (furthest / narrow.width / 0.6).powi(step).sqrt().sqrt().sqrt()
         });
         let mut plans = vec![straight];
         for max_push in pushes.chain([furthest]) {
@@ -69,7 +69,7 @@ impl Room {
         }
         // A bend helps only where height is what runs out.
         let links = packer.bendable_links();
-        if self.size.y < (narrow.y + self.border.y).min(2.5 * self.size.x) {
+        if self.size.height < (narrow.height + self.border.height).min(2.5 * self.size.width) {
             for bend in (0..links).step_by(links / 12 + 1) {
                 for max_push in [0.0, 0.3 * ideal].into_iter().take(bend.clamp(1, 2)) {
                     plans.extend([false, true].map(|two_tiers| Plan {
@@ -86,7 +86,7 @@ impl Room {
 
     /// Its width for its height. An open side counts as a page's would.
     fn aspect(&self) -> f64 {
-        Some(self.size.x / self.size.y).filter(|it| it.is_normal()).unwrap_or(0.7)
+        Some(self.size.width / self.size.height).filter(|it| it.is_normal()).unwrap_or(0.7)
     }
 }
 

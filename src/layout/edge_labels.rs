@@ -1,7 +1,7 @@
 //! Room for the text on an edge. It is kept beside the child's end, as a part of the child.
 
 use super::Footprint;
-use crate::geometry::{Point, Rect, Route, RouteForm, point};
+use crate::geometry::{Point, Rect, Route, RouteForm, point, vec2};
 
 /// From an edge to its label: more than half an arrowhead's width.
 const GAP: f64 = 2.2;
@@ -13,16 +13,16 @@ impl Footprint {
     pub fn room_above(&self, outward: f64) -> Option<Rect> {
         let size = self.edge_label?;
         let corner =
-            point(outward * (self.roof_half_width() + GAP), self.extent.min.y - CLEAR_OF_THE_NODE);
-        Some(Rect::spanning(corner, corner + point(outward * size.x, -size.y)))
+            point(outward * (self.roof_half_width() + GAP), self.extent.y0 - CLEAR_OF_THE_NODE);
+        Some(Rect::from_points(corner, corner + vec2(outward * size.width, -size.height)))
     }
 
     /// For an edge along the row: over the edge, on the side that `inward` (1 or −1) points to.
     pub fn room_beside(&self, inward: f64) -> Option<Rect> {
         let size = self.edge_label?;
-        let side = if inward > 0.0 { self.extent.max.x } else { -self.extent.min.x };
+        let side = if inward > 0.0 { self.extent.x1 } else { -self.extent.x0 };
         let corner = point(inward * (side + 2.0 * GAP), -GAP);
-        Some(Rect::spanning(corner, corner + point(inward * size.x, -size.y)))
+        Some(Rect::from_points(corner, corner + vec2(inward * size.width, -size.height)))
     }
 }
 
@@ -31,11 +31,11 @@ impl Footprint {
 pub fn against_edge(room: Rect, child: Point, route: &Route) -> Rect {
     let (start, end, roof_half_width) = match route.form {
         RouteForm::Roof => {
-            let corner = route.via[usize::from(room.min.x > 0.0)];
+            let corner = route.via[usize::from(room.x0 > 0.0)];
             (route.from, corner, corner.x - route.to.x)
         }
         _ => (route.aims()[1], route.to, 0.0),
     };
-    let share = ((room.max.y + child.y - end.y) / (start.y - end.y)).clamp(0.0, 1.0);
-    room.shifted(point(end.x + (start.x - end.x) * share - roof_half_width, child.y))
+    let share = ((room.y1 + child.y - end.y) / (start.y - end.y)).clamp(0.0, 1.0);
+    room + vec2(end.x + (start.x - end.x) * share - roof_half_width, child.y)
 }

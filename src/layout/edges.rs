@@ -6,7 +6,7 @@
 
 use super::footprint_table::FootprintTable;
 use super::{LABEL_CLEARANCE, MIN_SLOPE, Placement, Role, SizedTree};
-use crate::geometry::{Point, Rect, Route, RouteForm, point};
+use crate::geometry::{Point, Rect, Route, RouteForm, point, vec2};
 use crate::style::EdgeShape;
 
 /// How far an edge stays from other nodes: more than half an arrowhead's width.
@@ -84,8 +84,8 @@ impl<'a> Router<'a> {
                 neighbours[node][0] = before;
                 neighbours[before as usize][1] = node as u32;
             }
-            row_rise[row] = row_rise[row].max(-footprint.extent.min.y);
-            row_drop[row] = row_drop[row].max(footprint.extent.max.y);
+            row_rise[row] = row_rise[row].max(-footprint.extent.y0);
+            row_drop[row] = row_drop[row].max(footprint.extent.y1);
         }
         let mut pitches: Vec<f64> =
             (1..rows).map(|row| row_drop[row - 1] + band + row_rise[row]).collect();
@@ -130,7 +130,7 @@ impl<'a> Router<'a> {
                 let (from, to, own) =
                     (placement.centers[parent], placement.centers[child], &self.footprints[child]);
                 let (bottom, top) =
-                    (from + point(0.0, family.aims[1]), to - point(0.0, own.depth(Role::Child)));
+                    (from + vec2(0.0, family.aims[1]), to - vec2(0.0, own.depth(Role::Child)));
                 let route = match self.edge_shape(&family, child) {
                     EdgeShape::Roof => roof(bottom, top, own.roof_half_width()),
                     EdgeShape::Forked if (to.x - from.x).abs() > STRAIGHT_DOWN => {
@@ -146,7 +146,7 @@ impl<'a> Router<'a> {
                             .near_child(parent, child, to.x)
                             .map(|obstacle| obstacle.min_aim(pitch, family.aims[1]))
                             .fold(self.aims(child)[0], f64::max);
-                        let run = point(to.x - from.x, pitch - start_aim - end_aim).unit();
+                        let run = vec2(to.x - from.x, pitch - start_aim - end_aim).normalize();
                         let start =
                             self.footprints[parent].outline_crossing(Role::Parent, start_aim, run);
                         Route::straight(
@@ -254,19 +254,19 @@ impl<'a> Router<'a> {
         };
         let into_band = |node: usize| {
             let extent = self.footprints[node].extent;
-            if is_parent { extent.max.y } else { -extent.min.y }
+            if is_parent { extent.y1 } else { -extent.y0 }
         };
         let corner = |other: usize, depth: f64| {
             let extent = self.footprints[other].extent;
-            let near_side = self.xs[other] + if run > 0.0 { extent.min.x } else { extent.max.x };
+            let near_side = self.xs[other] + if run > 0.0 { extent.x0 } else { extent.x1 };
             obstacle((near_side - x).abs(), depth, run, CLEARANCE)
         };
         let label = self.footprints[node].beside[usize::from(run > 0.0)];
-        let past_label = |Rect { min, max }: Rect| {
-            let near_side = self.xs[node] + if run > 0.0 { min.x } else { max.x };
+        let past_label = |label: Rect| {
+            let near_side = self.xs[node] + if run > 0.0 { label.x0 } else { label.x1 };
             obstacle(
                 (near_side - x).abs(),
-                if is_parent { max.y } else { -min.y },
+                if is_parent { label.y1 } else { -label.y0 },
                 run,
                 LABEL_CLEARANCE,
             )
@@ -284,7 +284,7 @@ impl<'a> Router<'a> {
 }
 
 pub fn roof(apex: Point, middle_of_base: Point, roof_half_width: f64) -> Route {
-    let via = [-roof_half_width, roof_half_width].map(|x| middle_of_base + point(x, 0.0)).into();
+    let via = [-roof_half_width, roof_half_width].map(|x| middle_of_base + vec2(x, 0.0)).into();
     Route { from: apex, to: middle_of_base, via, form: RouteForm::Roof }
 }
 

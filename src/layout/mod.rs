@@ -24,7 +24,7 @@ pub use tiers::place_in_rows;
 
 use rustc_hash::FxHashMap;
 
-use crate::geometry::{Point, Rect, Route, point};
+use crate::geometry::{Point, Rect, RectExt, Route, Size, Vec2, vec2};
 use crate::style::EdgeShape;
 use crate::tree::{Padded, Place, Topology};
 
@@ -141,7 +141,7 @@ pub struct Footprint {
     /// The text on its left and on its right, which its own edges must pass.
     pub beside: [Option<Rect>; 2],
     /// The size of the text on the edge to it.
-    pub edge_label: Option<Point>,
+    pub edge_label: Option<Size>,
     /// How the edge to it runs.
     pub edge_shape: EdgeShape,
     /// How far from the core an edge may aim, to get past a neighbour.
@@ -150,13 +150,13 @@ pub struct Footprint {
 
 impl Footprint {
     /// A rectangle, which edges meet in the middle of its top and of its bottom.
-    pub fn of_box(half_size: Point) -> Self {
+    pub fn of_box(half_size: Vec2) -> Self {
         Self {
             radius: 0.0,
-            core: Rect::around(Point::default(), point(0.0, half_size.y)),
+            core: Rect::around(Point::ZERO, vec2(0.0, half_size.y)),
             stretch: 1.0,
             half_width: half_size.x,
-            extent: Rect::around(Point::default(), half_size),
+            extent: Rect::around(Point::ZERO, half_size),
             beside: [None; 2],
             edge_label: None,
             edge_shape: EdgeShape::Straight,
@@ -165,8 +165,7 @@ impl Footprint {
     }
 
     pub fn mirrored_if(self, is_mirrored: bool) -> Self {
-        let flipped =
-            |Rect { min, max }: Rect| Rect { min: point(-max.x, min.y), max: point(-min.x, max.y) };
+        let flipped = |rect: Rect| Rect::new(-rect.x1, rect.y0, -rect.x0, rect.y1);
         let [left, right] = self.beside;
         if is_mirrored {
             Self {
@@ -183,7 +182,7 @@ impl Footprint {
         let roof_half_width = Self { edge_shape, ..self }.roof_half_width();
         Self {
             edge_shape,
-            extent: self.extent.union(Rect::around(Point::default(), point(roof_half_width, 0.0))),
+            extent: self.extent.union(Rect::around(Point::ZERO, vec2(roof_half_width, 0.0))),
             ..self
         }
     }
@@ -191,12 +190,12 @@ impl Footprint {
     pub fn scaled(self, factor: f64) -> Self {
         Self {
             radius: self.radius * factor,
-            core: self.core.scaled(factor),
+            core: self.core.scale_from_origin(factor),
             stretch: self.stretch,
             edge_shape: self.edge_shape,
             half_width: self.half_width * factor,
-            extent: self.extent.scaled(factor),
-            beside: self.beside.map(|side| side.map(|text| text.scaled(factor))),
+            extent: self.extent.scale_from_origin(factor),
+            beside: self.beside.map(|side| side.map(|text| text.scale_from_origin(factor))),
             edge_label: self.edge_label.map(|size| size * factor),
             max_slide: self.max_slide * factor,
         }
@@ -218,32 +217,32 @@ impl Footprint {
 
     /// How far the core extends towards the other node of an edge.
     fn core_depth(&self, role: Role) -> f64 {
-        if role == Role::Parent { self.core.max.y } else { -self.core.min.y }
+        if role == Role::Parent { self.core.y1 } else { -self.core.y0 }
     }
 
     /// Where a ray leaves the body, if it starts `aim` from the centre towards the edge's other node, and points
     /// along `run`. Here y grows towards that node.
-    fn outline_crossing(&self, role: Role, aim: f64, run: Point) -> Point {
-        let (from, core) = (point(0.0, aim), point(self.core.max.x, self.core_depth(role)));
-        let run = point(run.x / self.stretch, run.y).unit();
+    fn outline_crossing(&self, role: Role, aim: f64, run: Vec2) -> Vec2 {
+        let (from, core) = (vec2(0.0, aim), vec2(self.core.x1, self.core_depth(role)));
+        let run = vec2(run.x / self.stretch, run.y).normalize();
         let mut crossing = from + run * ((core.y + self.radius - aim) / run.y);
         if crossing.x.abs() > core.x {
-            let to_cap = point(core.x.copysign(run.x), core.y) - from;
+            let to_cap = vec2(core.x.copysign(run.x), core.y) - from;
             let half_chord = self.radius.powi(2) - to_cap.cross(run).powi(2);
             crossing = from + run * (to_cap.dot(run) + half_chord.max(0.0).sqrt());
         }
-        point(crossing.x * self.stretch, crossing.y)
+        vec2(crossing.x * self.stretch, crossing.y)
     }
 }
 
 /// The ends of the edge to a child that stands at `offset` from its parent.
-fn straight_edge(parent: &Footprint, child: &Footprint, offset: Point) -> (Point, Point) {
+fn straight_edge(parent: &Footprint, child: &Footprint, offset: Vec2) -> (Vec2, Vec2) {
     if offset.y == 0.0 {
-        let way = offset.unit();
+        let way = offset.normalize();
         return (way * parent.half_width, offset - way * child.half_width);
     }
     let (start, end) = (parent.core_depth(Role::Parent), child.core_depth(Role::Child));
-    let run = (offset - point(0.0, start + end)).unit();
+    let run = (offset - vec2(0.0, start + end)).normalize();
     (
         parent.outline_crossing(Role::Parent, start, run),
         offset - child.outline_crossing(Role::Child, end, run),
@@ -298,8 +297,6 @@ impl Placement {
             [center, start, end].into_iter().for_each(|place| *place = map(*place));
         }
         self.bent.values_mut().for_each(|route| *route = std::mem::take(route).mapped(&map));
-        self.edge_labels
-            .iter_mut()
-            .for_each(|(_, room)| *room = Rect::spanning(map(room.min), map(room.max)));
+        self.edge_labels.iter_mut().for_each(|(_, room)| *room = room.map_corners(&map));
     }
 }

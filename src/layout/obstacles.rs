@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::geometry::{Point, Rect, Route, point};
+use crate::geometry::{Point, Rect, RectExt, Route};
 
 /// How many boxes of one level each box of the next holds.
 const GROUP: usize = 8;
@@ -33,7 +33,7 @@ pub struct Obstacles {
 impl Obstacles {
     pub fn add_route(&mut self, route: &Route, line_id: usize) {
         for ends in pieces(&route.flattened()) {
-            self.lines.add(Rect::spanning(ends[0], ends[1]), LinePiece { line_id, ends });
+            self.lines.add(Rect::from_points(ends[0], ends[1]), LinePiece { line_id, ends });
         }
     }
 
@@ -43,7 +43,7 @@ impl Obstacles {
             .bounds()
             .into_iter()
             .chain(self.lines.bounds())
-            .reduce(Rect::union)
+            .reduce(|all, next| all.union(next))
             .unwrap_or_default()
     }
 
@@ -103,13 +103,14 @@ impl<Item: Copy> BoxTree<Item> {
             index /= GROUP;
         }
         if let Some(top) = self.levels.last().filter(|top| top.len() > GROUP) {
-            let around = |group: &[Rect]| group.iter().copied().fold(group[0], Rect::union);
+            let around =
+                |group: &[Rect]| group.iter().copied().fold(group[0], |all, next| all.union(next));
             self.levels.push(top.chunks(GROUP).map(around).collect());
         }
     }
 
     fn bounds(&self) -> Option<Rect> {
-        self.levels.last()?.iter().copied().reduce(Rect::union)
+        self.levels.last()?.iter().copied().reduce(|all, next| all.union(next))
     }
 
     /// The box of the first item that `is_wanted`, among those whose box `is_near`.
@@ -152,6 +153,6 @@ impl<Item: Copy> BoxTree<Item> {
         clearance: f64,
         is_wanted: impl FnMut(Rect, Item) -> bool,
     ) -> Option<Rect> {
-        self.find(|bounds| bounds.padded(point(clearance, clearance)).meets(line), is_wanted)
+        self.find(|bounds| bounds.inflate(clearance, clearance).meets(line), is_wanted)
     }
 }

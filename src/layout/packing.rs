@@ -19,7 +19,7 @@ use super::{
     Footprint, LABEL_CLEARANCE, LabelSide, MIN_SLOPE, Placement, Role, SizedTree, Spacing,
     straight_edge,
 };
-use crate::geometry::{Point, Rect, Route, point};
+use crate::geometry::{Point, Rect, RectExt, Route, Size, Vec2, point, vec2};
 use crate::tree::Topology;
 
 /// The room above and below a node. Rows need less than neighbours, whose labels could run together.
@@ -42,7 +42,7 @@ pub struct Plan {
 
 #[derive(Clone, Copy)]
 pub struct Measures {
-    pub size: Point,
+    pub size: Size,
     /// The sum of the squares of the edges' lengths, which is least when they are short and even.
     pub strain: f64,
 }
@@ -64,7 +64,7 @@ pub struct Packer<'a> {
     twigs: Vec<(usize, Contour)>,
     twig_strain: f64,
     /// Each node's place from its parent.
-    offsets: Vec<Point>,
+    offsets: Vec<Vec2>,
     label_sides: Vec<LabelSide>,
 }
 
@@ -78,7 +78,7 @@ pub fn largest_branch(shape: &Topology, sizes: &[usize], is_mirrored: bool) -> u
 }
 
 fn padded(rect: Rect) -> Rect {
-    rect.padded(point(0.0, LEADING))
+    rect.inflate(0.0, LEADING)
 }
 
 fn with_room(contour: Contour, room: Option<Rect>) -> Contour {
@@ -105,7 +105,7 @@ impl<'a> Packer<'a> {
             trunk: (0..shape.len()).rev().filter(|&node| sizes[node] > largest_twig).collect(),
             twigs: Vec::new(),
             twig_strain: 0.0,
-            offsets: vec![Point::default(); shape.len()],
+            offsets: vec![Vec2::ZERO; shape.len()],
             label_sides: vec![LabelSide::Above; shape.len()],
         };
         for node in 1..shape.len() {
@@ -132,8 +132,8 @@ impl<'a> Packer<'a> {
         side.mirrored_if(self.is_mirrored)
     }
 
-    fn flipped(&self, place: Point) -> Point {
-        if self.is_mirrored { point(-place.x, place.y) } else { place }
+    fn flipped(&self, offset: Vec2) -> Vec2 {
+        if self.is_mirrored { vec2(-offset.x, offset.y) } else { offset }
     }
 
     fn footprint_with(&self, node: usize, side: LabelSide) -> Footprint {
@@ -182,9 +182,9 @@ impl<'a> Packer<'a> {
     fn over_only_child(&mut self, node: usize, subtree: Contour) -> Contour {
         let (own, child) = (self.footprint(node), node + 1);
         let subtree = with_room(subtree, self.footprint(child).room_above(-1.0));
-        let drop = own.extent.max.y + self.edge_room() - LEADING - subtree.bounds.min.y;
-        self.offsets[child] = point(0.0, drop);
-        let edge = Rect::spanning(Point::default(), self.offsets[child]);
+        let drop = own.extent.y1 + self.edge_room() - LEADING - subtree.bounds.y0;
+        self.offsets[child] = vec2(0.0, drop);
+        let edge = Rect::from_points(Point::ZERO, self.offsets[child].to_point());
         subtree.shifted(self.offsets[child]).with(edge).with(padded(own.extent))
     }
 
@@ -200,28 +200,27 @@ impl<'a> Packer<'a> {
         let (left, right) = (with_room(left, rooms[0]), with_room(right, rooms[1]));
         let distance = left.overlap(&right) + gap;
         // From above the gap between the children, neither edge can cut the other child.
-        let (least, most) = (a.extent.max.x + gap / 2.0, distance + b.extent.min.x - gap / 2.0);
+        let (least, most) = (a.extent.x1 + gap / 2.0, distance + b.extent.x0 - gap / 2.0);
         let to_first = (distance / 2.0).max(least).min(most);
         let run = to_first.max(distance - to_first);
         // The label's side depends on the node's place, and the fork must not.
         let label = self.nodes.footprint(node, LabelSide::Left).beside[0];
-        let past_label = |it: Rect| (it.max.y + LABEL_CLEARANCE) / (-it.max.x - LABEL_CLEARANCE);
+        let past_label = |it: Rect| (it.y1 + LABEL_CLEARANCE) / (-it.x1 - LABEL_CLEARANCE);
         let slope = label.map_or(MIN_SLOPE, past_label).max(MIN_SLOPE);
-        let (bottom, rise) = (own.extent.max.y, -a.extent.min.y.min(b.extent.min.y));
-        let rise = rooms.iter().flatten().fold(rise, |rise, room| rise.max(-room.min.y));
+        let (bottom, rise) = (own.extent.y1, -a.extent.y0.min(b.extent.y0));
+        let rise = rooms.iter().flatten().fold(rise, |rise, room| rise.max(-room.y0));
         let (start, end) = (
             own.core_depth(Role::Parent),
             a.core_depth(Role::Child).max(b.core_depth(Role::Child)),
         );
         let drop = (bottom + band + rise).max(start + end + slope * run);
-        let offsets = [point(-to_first, drop), point(distance - to_first, drop)];
+        let offsets = [vec2(-to_first, drop), vec2(distance - to_first, drop)];
         (self.offsets[first], self.offsets[second]) = offsets.into();
         self.twig_strain += offsets[0].length().powi(2) + offsets[1].length().powi(2);
 
         let share = (bottom + LEADING - start) / (drop - end - start);
-        let edges = |share: f64, top: f64, bottom: f64| Rect {
-            min: point(offsets[0].x * share.min(1.0), top),
-            max: point(offsets[1].x * share.min(1.0), bottom),
+        let edges = |share: f64, top: f64, bottom: f64| {
+            Rect::new(offsets[0].x * share.min(1.0), top, offsets[1].x * share.min(1.0), bottom)
         };
         let children = left.shifted(offsets[0]).joined(right.shifted(offsets[1]));
         let beside_parent = edges(share, 0.0, bottom).union(own.extent);
@@ -232,7 +231,7 @@ impl<'a> Packer<'a> {
     pub fn pack(&mut self, plan: Plan) -> Measures {
         let mut waiting: Vec<Contour> = Vec::new();
         let mut strain = self.twig_strain;
-        let tier = self.twigs.iter().map(|twig| twig.1.bounds.size().y).fold(0.0, f64::max);
+        let tier = self.twigs.iter().map(|twig| twig.1.bounds.height()).fold(0.0, f64::max);
         for step in 0..self.trunk.len() {
             let (node, link) = (self.trunk[step], self.trunk.len() - 1 - step);
             let Some((first, second)) = self.children(node) else { continue };
@@ -259,7 +258,7 @@ impl<'a> Packer<'a> {
             strain += self.offsets[first].length().powi(2) + self.offsets[second].length().powi(2);
         }
         let whole = waiting.last().unwrap_or(&self.twigs[0].1);
-        Measures { size: whole.bounds.size() - point(0.0, 2.0 * LEADING), strain }
+        Measures { size: whole.bounds.size() - Size::new(0.0, 2.0 * LEADING), strain }
     }
 
     /// The least distance along a row between two nodes with an edge between them.
@@ -269,8 +268,8 @@ impl<'a> Packer<'a> {
 
     /// The least distance to a child straight below. All that is level with it must pass under the parent too.
     fn min_drop(&self, from: &Footprint, to: usize, subtree: &Contour) -> f64 {
-        let for_the_edge = self.edge_room() - self.footprint(to).extent.min.y;
-        from.extent.max.y + for_the_edge.max(LEADING - subtree.bounds.min.y)
+        let for_the_edge = self.edge_room() - self.footprint(to).extent.y0;
+        from.extent.y1 + for_the_edge.max(LEADING - subtree.bounds.y0)
     }
 
     /// An edge on an axis has no slope to lengthen it, so it gets a little more than a band.
@@ -295,18 +294,18 @@ impl<'a> Packer<'a> {
         let left = with_room(left, self.footprint(first).room_beside(1.0));
         let below = with_room(below, self.footprint(second).room_above(1.0));
         let stem = |drop: f64| {
-            Contour::of(Rect::spanning(Point::default(), point(0.0, drop))).with(padded(own.extent))
+            Contour::of(Rect::from_points(Point::ZERO, point(0.0, drop))).with(padded(own.extent))
         };
-        let past_parent = left.overlap(&stem(left.bounds.max.y)) + gap;
+        let past_parent = left.overlap(&stem(left.bounds.y1)) + gap;
         let nearest = past_parent.max(self.edge_along_row(&own, first));
         let mut drop = plan.pitch.max(self.min_drop(&own, second, &below));
         if self.sizes[first] <= HEAVIEST_PASSED * self.sizes[second] {
-            let furthest = nearest.max(plan.max_push + left.bounds.min.x);
+            let furthest = nearest.max(plan.max_push + left.bounds.x0);
             drop = left.drop_for(&below, furthest - gap, drop);
         }
-        let below = below.shifted(point(0.0, drop));
+        let below = below.shifted(vec2(0.0, drop));
         let push = nearest.max(left.overlap(&below) + gap);
-        (self.offsets[first], self.offsets[second]) = (point(-push, 0.0), point(0.0, drop));
+        (self.offsets[first], self.offsets[second]) = (vec2(-push, 0.0), vec2(0.0, drop));
         below.joined(stem(drop)).joined(left.shifted(self.offsets[first]))
     }
 
@@ -322,22 +321,21 @@ impl<'a> Packer<'a> {
         let right = with_room(right, self.footprint(second).room_beside(-1.0));
         let nearest = self.edge_along_row(&own, second);
         let hang = |drop: f64| {
-            let edge = Rect::spanning(Point::default(), point(0.0, drop));
-            let hung = below.clone().shifted(point(0.0, drop)).with(edge).with(padded(own.extent));
+            let edge = Rect::from_points(Point::ZERO, point(0.0, drop));
+            let hung = below.clone().shifted(vec2(0.0, drop)).with(edge).with(padded(own.extent));
             (drop, nearest.max(hung.overlap(&right) + gap), hung)
         };
         let near = hang(self.min_drop(&own, first, &below));
         // A long edge must save more than a gap to be worth it.
         let far = tier.map(|tier| hang(near.0 + tier)).filter(|far| far.1 + gap < near.1);
         let (drop, push, hung) = far.unwrap_or(near);
-        (self.offsets[first], self.offsets[second]) = (point(0.0, drop), point(push, 0.0));
+        (self.offsets[first], self.offsets[second]) = (vec2(0.0, drop), vec2(push, 0.0));
         hung.joined(right.shifted(self.offsets[second]))
     }
 
     pub fn placement(self) -> Placement {
         let nodes = self.shape.len();
-        let (mut centers, mut edges) =
-            (vec![Point::default(); nodes], vec![Default::default(); nodes]);
+        let (mut centers, mut edges) = (vec![Point::ZERO; nodes], vec![Default::default(); nodes]);
         let mut edge_labels = Vec::new();
         for (parent, child) in self.shape.edges() {
             let offset = self.flipped(self.offsets[child]);
@@ -349,7 +347,7 @@ impl<'a> Packer<'a> {
             let footprint = self.nodes.footprint(child, self.real_side(self.label_sides[child]));
             let outward = if child == parent + 1 { -1.0 } else { 1.0 };
             let room = match offset.y == 0.0 {
-                true => footprint.room_beside(-outward).map(|room| room.shifted(centers[child])),
+                true => footprint.room_beside(-outward).map(|room| room.placed_at(centers[child])),
                 false => footprint
                     .room_above(outward)
                     .map(|room| against_edge(room, centers[child], &route)),

@@ -39,7 +39,7 @@ impl Arrangement for Tidy {
         router.route(&mut placement);
         let placed = |(node, rooms): (usize, [Rect; 2])| {
             let route = placement.route(node);
-            let is_on_the_edges_side = rooms[0].min.x * (route.from.x - route.to.x) > 0.01;
+            let is_on_the_edges_side = rooms[0].x0 * (route.from.x - route.to.x) > 0.01;
             (
                 node,
                 against_edge(

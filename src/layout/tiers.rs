@@ -6,7 +6,7 @@
 use super::edges::{CLEARANCE, roof};
 use super::obstacles::{LinePiece, Obstacles, Solid, distance, pieces};
 use super::{Footprint, Footprints, LabelSide, Placement, Role, Spacing, Tidy, straight_edge};
-use crate::geometry::{Point, Rect, Route, point};
+use crate::geometry::{Point, Rect, RectExt, Route, Vec2, vec2};
 use crate::style::EdgeShape;
 use crate::tree::Topology;
 
@@ -29,8 +29,8 @@ impl Footprints for WithSlots<'_> {
         if rows_above == 0 {
             return Footprint { edge_shape, ..own };
         }
-        let extent = Rect { min: point(own.extent.min.x, 0.0), max: point(own.extent.max.x, 0.0) };
-        Footprint { edge_shape, extent, ..Footprint::of_box(Point::default()) }
+        let extent = Rect::new(own.extent.x0, 0.0, own.extent.x1, 0.0);
+        Footprint { edge_shape, extent, ..Footprint::of_box(Vec2::ZERO) }
     }
 
     fn is_edge_spacer(&self, slot: usize) -> bool {
@@ -98,11 +98,11 @@ fn straighten(placement: &mut Placement, shape: &Topology, rows: &[usize], nodes
     let mut obstacles = Obstacles::default();
     for (node, own) in footprints.iter().enumerate() {
         let center = placement.centers[node];
-        obstacles.solids.add(own.extent.shifted(center), Solid::Node(node));
+        obstacles.solids.add(own.extent.placed_at(center), Solid::Node(node));
         own.beside
             .iter()
             .flatten()
-            .for_each(|text| obstacles.solids.add(text.shifted(center), Solid::Text));
+            .for_each(|text| obstacles.solids.add(text.placed_at(center), Solid::Text));
         if own.edge_shape != EdgeShape::Hidden {
             obstacles.add_route(&placement.route(node), node);
         }
@@ -126,8 +126,8 @@ fn straighten(placement: &mut Placement, shape: &Topology, rows: &[usize], nodes
         );
         let route = if own.edge_shape == EdgeShape::Roof {
             roof(
-                from + point(0.0, above.depth(Role::Parent)),
-                to - point(0.0, own.depth(Role::Child)),
+                from + vec2(0.0, above.depth(Role::Parent)),
+                to - vec2(0.0, own.depth(Role::Child)),
                 own.roof_half_width(),
             )
         } else {

@@ -134,8 +134,8 @@ impl Walker<'_> {
         let (mut row, mut owner) = (0, self.visible.len() - 1);
         while let [Some(left), Some(right)] = facing {
             owner -= usize::from(row > self.children[self.visible[owner]].height);
-            let left_edge = left.x + self.footprints[left.node].extent.max.x;
-            let right_edge = right.x + self.footprints[right.node].extent.min.x;
+            let left_edge = left.x + self.footprints[left.node].extent.x1;
+            let right_edge = right.x + self.footprints[right.node].extent.x0;
             self.move_to(left_edge + self.gap - right_edge, self.visible[owner]);
             (facing, row) = ([self.next(left, RIGHT), self.next(right, LEFT)], row + 1);
         }

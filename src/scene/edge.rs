@@ -1,6 +1,6 @@
 //! The lines of a scene, and their arrowheads.
 
-use crate::geometry::{Point, Route, point};
+use crate::geometry::{Point, Route};
 use crate::style::{LINE_WIDTH, Style, Tips};
 
 /// An edge, a link or a rule.
@@ -49,8 +49,8 @@ impl Arrow {
     }
 
     pub fn new(from: Point, to: Point, unit: f64) -> Self {
-        let back = (from - to).unit() * unit;
-        let across = point(-back.y, back.x) * Self::HALF_WIDTH;
+        let back = (from - to).normalize() * unit;
+        let across = back.turn_90() * Self::HALF_WIDTH;
         let base = to + back * Self::LENGTH;
         let head = [to, base + across, to + back * Self::NOTCH, base - across];
         Self { shaft_end: to + back * Self::SHAFT_STOP, head }

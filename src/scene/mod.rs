@@ -11,7 +11,7 @@ pub use text::Text;
 
 use crate::diagnostic::Diagnostic;
 use crate::error::{Error, Result, quote};
-use crate::geometry::{Outline, Point, Rect, Route};
+use crate::geometry::{Outline, Point, Rect, Route, Size, Vec2};
 use crate::options::StyleSheet;
 use crate::style::{Color, Style, Tips};
 pub use crate::typeset::Align;
@@ -54,7 +54,7 @@ pub struct NodeInfo {
 
 impl Item {
     /// A circle or a pill with no text, that is no node.
-    pub fn round(center: Point, half_size: Point, style: Style) -> Self {
+    pub fn round(center: Point, half_size: Vec2, style: Style) -> Self {
         Self::Body(Box::new(Body {
             center,
             outline: Outline::round(half_size),
@@ -75,11 +75,14 @@ impl Item {
         let item_of = |node: u32| item_of(node as usize);
         match &mut self {
             Self::Body(body) => {
-                (body.center, body.around) = (root + body.center, body.around.map(item_of))
+                (body.center, body.around) =
+                    (body.center + root.to_vec2(), body.around.map(item_of))
             }
-            Self::Text(text) => (text.at, text.beside) = (root + text.at, text.beside.map(item_of)),
+            Self::Text(text) => {
+                (text.at, text.beside) = (text.at + root.to_vec2(), text.beside.map(item_of))
+            }
             Self::Edge(edge) => {
-                edge.route = std::mem::take(&mut edge.route).mapped(|it| root + it);
+                edge.route = std::mem::take(&mut edge.route).mapped(|it| it + root.to_vec2());
                 edge.nodes = edge.nodes.map(|nodes| nodes.map(item_of));
             }
         }
@@ -126,13 +129,13 @@ pub struct Frame {
 
 impl Frame {
     /// The size on the page, in points.
-    pub fn page_size(&self) -> Point {
+    pub fn page_size(&self) -> Size {
         self.bounds.size() * self.scale
     }
 
     /// A place in points from the page's top left corner.
     pub fn on_page(&self, place: Point) -> Point {
-        (place - self.bounds.min) * self.scale
+        ((place - self.bounds.origin()) * self.scale).to_point()
     }
 
     /// The same frame inside a LaTeX document, whose page and text colours show where no others

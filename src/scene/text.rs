@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::geometry::{Point, point};
+use crate::geometry::{Point, vec2};
 use crate::style::Style;
 use crate::typeset::{Align, Line, Markup, Paragraph, TextSize};
 
@@ -38,7 +38,7 @@ impl Text {
 
     /// Text whose digits are centred on the height of `at`.
     pub fn level_with(at: Point, align: Align, content: String, style: Style) -> Self {
-        Self::new(at + point(0.0, style.font.digit_height() / 2.0), align, content, style)
+        Self::new(at + vec2(0.0, style.font.digit_height() / 2.0), align, content, style)
     }
 
     /// Whether it is one line that stands just where `at` and `align` say.
@@ -58,12 +58,12 @@ impl Text {
         }
         let (size, align) = (self.size(), self.paragraph.align);
         let first = self.at
-            + point(size.width * (align.share() - self.align.share()), -size.line_span / 2.0);
+            + vec2(size.width * (align.share() - self.align.share()), -size.line_span / 2.0);
         let pitch = size.line_span / self.content.matches('\n').count().max(1) as f64;
         let line = |(index, (content, markup)): (u32, (&str, Markup))| Self {
             markup,
             ..Self::new(
-                first + point(0.0, f64::from(index) * pitch),
+                first + vec2(0.0, f64::from(index) * pitch),
                 align,
                 content.into(),
                 self.style,
@@ -76,7 +76,7 @@ impl Text {
     pub fn set(&self) -> Line {
         let set = |it: &Self| it.style.font.set(&it.content, it.markup, it.at, it.align.share());
         let join = |mut all: Line, line: Line| {
-            all.place(line, Point::default());
+            all.place(line, Point::ZERO);
             all
         };
         self.lines().iter().map(set).reduce(join).unwrap_or_default()

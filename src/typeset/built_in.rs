@@ -70,7 +70,7 @@ mod tests {
                 let character = char::from_u32(code).unwrap();
                 let outline = face.glyph(character).unwrap().0.outline().unwrap();
                 assert!(
-                    !outline.segments.is_empty() || !character.is_alphanumeric(),
+                    !outline.elements.is_empty() || !character.is_alphanumeric(),
                     "{character}"
                 );
             }

@@ -11,10 +11,13 @@ use skrifa::outline::{DrawSettings, OutlinePen};
 use skrifa::raw::TableProvider;
 use skrifa::{FontRef, GlyphId, MetadataProvider, Tag};
 
-use crate::geometry::Segment;
+use crate::geometry::{PathEl, Point, Rect};
 
 /// Outlines are in these parts of an em.
 pub const UNITS: f64 = 1000.0;
+
+/// No sound glyph has a point this far from its origin.
+const MAX_COORDINATE: f64 = 20.0 * UNITS;
 
 /// The axes of a variable font that bold and italic text set.
 pub const WEIGHT_AXIS: Tag = Tag::new(b"wght");
@@ -67,7 +70,7 @@ pub struct Glyph {
 /// In [`UNITS`], with y growing downwards.
 #[derive(Default)]
 pub struct GlyphOutline {
-    pub segments: Vec<Segment>,
+    pub elements: Vec<PathEl>,
     /// For the SVG renderer to fill, since it writes the same few many times.
     pub path_data: OnceLock<String>,
 }
@@ -125,7 +128,7 @@ impl Face {
         }
         // A bitmap or an SVG glyph leaves its outline empty.
         let has_no_outline =
-            self.draw(id.to_u32() as u16).is_none_or(|outline| outline.segments.is_empty());
+            self.draw(id.to_u32() as u16).is_none_or(|outline| outline.elements.is_empty());
         has_no_outline || self.font.color_glyphs().get(id).is_some()
     }
 
@@ -148,14 +151,16 @@ impl Face {
     }
 
     fn draw(&self, id: u16) -> Option<GlyphOutline> {
-        let mut pen =
-            Pen { segments: Vec::new(), scale: (UNITS / self.units_per_em) as f32, at: [0.0; 2] };
+        let mut pen = Pen {
+            elements: Vec::new(),
+            scale: (UNITS / self.units_per_em) as f32,
+            at: [0.0; 2],
+            is_damaged: false,
+        };
         let settings = DrawSettings::unhinted(Size::unscaled(), &self.location);
         self.font.outline_glyphs().get(id.into())?.draw(settings, &mut pen).ok()?;
-        // A damaged file may have points far outside any letter.
-        let mut numbers = pen.segments.iter().flat_map(|it| it.spelled([' '; 4]).1);
-        let is_sound = numbers.all(|it| f64::from(it.abs()) < 20.0 * UNITS);
-        is_sound.then(|| GlyphOutline { segments: pen.segments, ..GlyphOutline::default() })
+        let outline = GlyphOutline { elements: pen.elements, ..GlyphOutline::default() };
+        (!pen.is_damaged).then_some(outline)
     }
 }
 
@@ -169,21 +174,18 @@ impl Glyph {
             .as_ref()
     }
 
-    pub fn segments(self) -> &'static [Segment] {
-        self.outline().map_or(&[], |outline| &outline.segments)
+    /// Returns the elements of its outline, or none if the font is damaged there.
+    pub fn path(self) -> &'static [PathEl] {
+        self.outline().map_or(&[], |outline| &outline.elements)
     }
 
     /// How far its ink extends above the baseline, below it and to the right, in ems.
     pub(super) fn ink_extent(self) -> [f64; 3] {
-        let ends = self.segments().iter().filter_map(|segment| match *segment {
-            Segment::Move([x, y]) | Segment::Line([x, y]) | Segment::Curve([.., x, y]) => {
-                Some([-y, y, x])
-            }
-            Segment::Close => None,
-        });
-        ends.fold([0.0; 3], |most, end| {
-            std::array::from_fn(|side| most[side].max(f64::from(end[side]) / UNITS))
-        })
+        let mut ink = Rect::ZERO;
+        for end in self.path().iter().filter_map(PathEl::end_point) {
+            ink = ink.union_pt(end);
+        }
+        [ink.y0.abs() / UNITS, ink.y1 / UNITS, ink.x1 / UNITS]
     }
 }
 
@@ -230,28 +232,33 @@ impl Hash for Face {
 }
 
 struct Pen {
-    segments: Vec<Segment>,
+    elements: Vec<PathEl>,
     scale: f32,
     /// Where it is, in the font's own units.
     at: [f32; 2],
+    /// Whether it has been to a point far outside any letter, which only a damaged file has.
+    is_damaged: bool,
 }
 
 impl Pen {
-    fn go(&mut self, x: f32, y: f32) -> [f32; 2] {
+    fn go(&mut self, x: f32, y: f32) -> Point {
         self.at = [x, y];
-        [x * self.scale, -y * self.scale]
+        let position = Point::from((x * self.scale, -y * self.scale));
+        let is_sound = position.x.abs() < MAX_COORDINATE && position.y.abs() < MAX_COORDINATE;
+        self.is_damaged |= !is_sound;
+        position
     }
 }
 
 impl OutlinePen for Pen {
     fn move_to(&mut self, x: f32, y: f32) {
         let to = self.go(x, y);
-        self.segments.push(Segment::Move(to));
+        self.elements.push(PathEl::MoveTo(to));
     }
 
     fn line_to(&mut self, x: f32, y: f32) {
         let to = self.go(x, y);
-        self.segments.push(Segment::Line(to));
+        self.elements.push(PathEl::LineTo(to));
     }
 
     fn quad_to(&mut self, by_x: f32, by_y: f32, x: f32, y: f32) {
@@ -268,11 +275,11 @@ impl OutlinePen for Pen {
     }
 
     fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
-        let [[x1, y1], [x2, y2], [x, y]] = [self.go(x1, y1), self.go(x2, y2), self.go(x, y)];
-        self.segments.push(Segment::Curve([x1, y1, x2, y2, x, y]));
+        let curve = PathEl::CurveTo(self.go(x1, y1), self.go(x2, y2), self.go(x, y));
+        self.elements.push(curve);
     }
 
     fn close(&mut self) {
-        self.segments.push(Segment::Close);
+        self.elements.push(PathEl::ClosePath);
     }
 }

@@ -2,7 +2,7 @@
 
 use super::line::{Line, SCRIPT_RISE, SCRIPT_SIZE};
 use super::{Family, Font, built_in};
-use crate::geometry::{Rect, point};
+use crate::geometry::{Rect, RectExt, point, vec2};
 use crate::text::invisible::is_invisible;
 use crate::text::math::{Atom, Formula, Nucleus, TextStyle};
 use crate::text::symbols::{BLACKBOARD, Class, SCRIPT, Symbol, counterpart};
@@ -200,7 +200,7 @@ fn fraction(above: &Formula, below: &Formula, size: f64, parts: Setting) -> Line
     let drop = (min_drop * size).max(below.ascent + clear - AXIS * size);
     let mut line = Line { width: width + 2.0 * margin, ..Line::default() };
     line.rules
-        .push(Rect::around(point(line.width / 2.0, -AXIS * size), point(width, BAR * size) * 0.5));
+        .push(Rect::around(point(line.width / 2.0, -AXIS * size), vec2(width, BAR * size) * 0.5));
     for (part, y) in [(above, -rise), (below, drop)] {
         let x = margin + (width - part.width) / 2.0;
         line.place(part, point(x, y));
@@ -248,10 +248,7 @@ fn accented(accent: &str, mut line: Line, size: f64) -> Line {
     let (width, top) = (line.width, line.ascent.max(X_HEIGHT * size));
     if accent == "overline" {
         line.ascent = top + 4.0 * BAR * size;
-        line.rules.push(Rect {
-            min: point(0.0, -line.ascent),
-            max: point(width, BAR * size - line.ascent),
-        });
+        line.rules.push(Rect::new(0.0, -line.ascent, width, BAR * size - line.ascent));
         return line;
     }
     let mark = match accent {
@@ -276,10 +273,7 @@ fn root(inside: &Formula, setting: Setting) -> Line {
     let (start, drop) = (sign.width, sign.ascent - top);
     let mut line = Line::default();
     line.place(sign, point(0.0, drop));
-    line.rules.push(Rect {
-        min: point(start, -top),
-        max: point(start + inside.width, BAR * sign_size - top),
-    });
+    line.rules.push(Rect::new(start, -top, start + inside.width, BAR * sign_size - top));
     line.place(inside, point(start, 0.0));
     line
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::face::Glyph;
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::{Point, Rect, RectExt, point};
 
 /// A tag after a label is a subscript: its size, how far it drops, and the space before it.
 pub const TAG_SIZE: f64 = 0.8;
@@ -66,12 +66,12 @@ impl Line {
     pub fn place(&mut self, other: Self, at: Point) {
         let before = self.text.len();
         self.glyphs.extend(other.glyphs.into_iter().map(|it| SetGlyph {
-            at: it.at + at,
+            at: it.at + at.to_vec2(),
             cluster: before + it.cluster.start..before + it.cluster.end,
             ..it
         }));
         self.text += &other.text;
-        self.rules.extend(other.rules.into_iter().map(|rule| rule.shifted(at)));
+        self.rules.extend(other.rules.into_iter().map(|rule| rule.placed_at(at)));
         self.width = self.width.max(at.x + other.width);
         self.ascent = self.ascent.max(other.ascent - at.y);
         self.descent = self.descent.max(other.descent + at.y);
@@ -86,9 +86,11 @@ impl Line {
     /// Enlarged by `factor`, and then with the start of its baseline at `start`.
     pub fn moved(mut self, start: Point, factor: f64) -> Self {
         for glyph in &mut self.glyphs {
-            (glyph.at, glyph.size) = (start + glyph.at * factor, glyph.size * factor);
+            (glyph.at, glyph.size) = (start + glyph.at.to_vec2() * factor, glyph.size * factor);
         }
-        self.rules.iter_mut().for_each(|rule| *rule = rule.scaled(factor).shifted(start));
+        self.rules
+            .iter_mut()
+            .for_each(|rule| *rule = rule.scale_from_origin(factor).placed_at(start));
         let [width, ascent, descent] =
             [self.width, self.ascent, self.descent].map(|it| it * factor);
         Self { width, ascent, descent, ..self }

@@ -23,7 +23,7 @@ pub use line::SetGlyph;
 pub use line::{Line, Markup, TAG_DROP, TAG_GAP, TAG_SIZE};
 pub use wrap::LongWords;
 
-use crate::geometry::{Point, point};
+use crate::geometry::{Point, vec2};
 
 /// Figures are built at this font size, and scaled as a whole.
 pub const FONT_SIZE: f64 = 10.0;
@@ -170,8 +170,7 @@ impl Font {
             let formula_height = if markup.math { self.digit_height() } else { 0.0 };
             return TextSize { width: ems * self.size, formula_height, line_span: 0.0 };
         }
-        let (line, middle) =
-            (self.set(text, markup, Point::default(), 0.0), self.digit_height() / 2.0);
+        let (line, middle) = (self.set(text, markup, Point::ZERO, 0.0), self.digit_height() / 2.0);
         let half_height = (line.ascent - middle).max(line.descent + middle);
         TextSize {
             width: line.width,
@@ -188,7 +187,7 @@ impl Font {
     /// The glyphs of `text` on the baseline through `at`, with the share `before` of its width left of that point.
     pub fn set(self, text: &str, markup: Markup, at: Point, before: f64) -> Line {
         let line = Line::new(text, markup, self);
-        let start = at - point(line.width * self.size * before, 0.0);
+        let start = at - vec2(line.width * self.size * before, 0.0);
         line.moved(start, self.size)
     }
 }

@@ -3,20 +3,20 @@
 use std::sync::LazyLock;
 
 use super::{LinkRoute, Search, label_rooms, length};
-use crate::geometry::{Point, Route, RouteForm, point};
+use crate::geometry::{Point, Route, RouteForm, Vec2, vec2};
 
 /// The angles to the chord at which an arc may leave or arrive: each in degrees, with its cosine and sine.
 /// Those are exact fractions, since systems round the functions differently.
-const ANGLES: [(f64, Point); 9] = [
-    (0.0, point(1.0, 0.0)),
-    (16.0, point(0.96, 0.28)),
-    (28.0, point(15.0 / 17.0, 8.0 / 17.0)),
-    (44.0, point(21.0 / 29.0, 20.0 / 29.0)),
-    (62.0, point(8.0 / 17.0, 15.0 / 17.0)),
-    (77.0, point(9.0 / 41.0, 40.0 / 41.0)),
-    (90.0, point(0.0, 1.0)),
-    (113.0, point(-5.0 / 13.0, 12.0 / 13.0)),
-    (143.0, point(-0.8, 0.6)),
+const ANGLES: [(f64, Vec2); 9] = [
+    (0.0, vec2(1.0, 0.0)),
+    (16.0, vec2(0.96, 0.28)),
+    (28.0, vec2(15.0 / 17.0, 8.0 / 17.0)),
+    (44.0, vec2(21.0 / 29.0, 20.0 / 29.0)),
+    (62.0, vec2(8.0 / 17.0, 15.0 / 17.0)),
+    (77.0, vec2(9.0 / 41.0, 40.0 / 41.0)),
+    (90.0, vec2(0.0, 1.0)),
+    (113.0, vec2(-5.0 / 13.0, 12.0 / 13.0)),
+    (143.0, vec2(-0.8, 0.6)),
 ];
 /// How long a handle may be, as a share of the chord. The first is TikZ's.
 const HANDLES: [f64; 3] = [0.39, 0.62, 1.0];
@@ -31,9 +31,9 @@ const HOOK_COST: f64 = 200.0;
 
 /// An arc's two turns from its chord, the length of its handles, and how much worse it looks than the best, as a
 /// share of its length.
-static FORMS: LazyLock<Vec<([Point; 2], f64, f64)>> = LazyLock::new(|| {
-    let mirrored = ANGLES[1..].iter().map(|&(degrees, turn)| (-degrees, point(turn.x, -turn.y)));
-    let angles: Vec<(f64, Point)> = ANGLES.into_iter().chain(mirrored).collect();
+static FORMS: LazyLock<Vec<([Vec2; 2], f64, f64)>> = LazyLock::new(|| {
+    let mirrored = ANGLES[1..].iter().map(|&(degrees, turn)| (-degrees, vec2(turn.x, -turn.y)));
+    let angles: Vec<(f64, Vec2)> = ANGLES.into_iter().chain(mirrored).collect();
     let mut forms = Vec::new();
     for (&(out, start), &(arrival, end)) in
         angles.iter().flat_map(|a| angles.iter().map(move |b| (a, b)))
@@ -46,21 +46,17 @@ static FORMS: LazyLock<Vec<([Point; 2], f64, f64)>> = LazyLock::new(|| {
     forms
 });
 
-fn turned(way: Point, turn: Point) -> Point {
-    point(way.x * turn.x - way.y * turn.y, way.x * turn.y + way.y * turn.x)
-}
-
 fn has_a_hook(corners: &[Point]) -> bool {
     corners.windows(3).any(|three| {
         let (before, after) = (three[1] - three[0], three[2] - three[1]);
-        let turn = (after.unit() - before.unit()).length();
+        let turn = (after.normalize() - before.normalize()).length();
         (before.length() + after.length()) / 2.0 < MIN_RADIUS * turn
     })
 }
 
 impl Search<'_> {
     /// `ways` point out of the two nodes. `handle` gives the handles' length from the chord's.
-    fn arc(&self, ways: [Point; 2], handle: impl Fn(f64) -> f64) -> Route {
+    fn arc(&self, ways: [Vec2; 2], handle: impl Fn(f64) -> f64) -> Route {
         let [from, to] = [0, 1].map(|end| self.ends[end].towards(ways[end]));
         let handle = handle((to - from).length());
         Route {
@@ -76,9 +72,9 @@ impl Search<'_> {
         let mut arcs: Vec<(f64, Route)> = if self.ends[0].node == self.ends[1].node {
             self.loops().collect()
         } else {
-            let along = (self.ends[1].center - self.ends[0].center).unit();
-            let arc = |&([start, end], share, flaw): &([Point; 2], f64, f64)| {
-                let ways = [turned(along, start), turned(along * -1.0, point(end.x, -end.y))];
+            let along = (self.ends[1].center - self.ends[0].center).normalize();
+            let arc = |&([start, end], share, flaw): &([Vec2; 2], f64, f64)| {
+                let ways = [along.rotate_scale(start), (-along).rotate_scale(vec2(end.x, -end.y))];
                 let route = self.arc(ways, |chord| share * chord.max(MIN_HANDLE / HANDLES[0]));
                 // A cubic is about as long as the mean of its chord and the way through its handles.
                 let (chord, round) = ((route.to - route.from).length(), length(&route.points()));
@@ -93,10 +89,10 @@ impl Search<'_> {
     /// From a node back to itself, on each side of it.
     fn loops(&self) -> impl Iterator<Item = (f64, Route)> {
         let (spread, slant) = (ANGLES[2].1, ANGLES[3].1);
-        let axes = [point(1.0, 0.0), point(-1.0, 0.0), point(0.0, -1.0), point(0.0, 1.0)];
-        let sides = axes.into_iter().chain(axes.map(|axis| turned(axis, slant)));
+        let axes = [vec2(1.0, 0.0), vec2(-1.0, 0.0), vec2(0.0, -1.0), vec2(0.0, 1.0)];
+        let sides = axes.into_iter().chain(axes.map(|axis| axis.rotate_scale(slant)));
         sides.flat_map(move |side| {
-            let ways = [turned(side, point(spread.x, -spread.y)), turned(side, spread)];
+            let ways = [side.rotate_scale(vec2(spread.x, -spread.y)), side.rotate_scale(spread)];
             [(0.0, 20.0), (10.0, 12.0)].map(|(cost, handle)| (cost, self.arc(ways, |_| handle)))
         })
     }
@@ -127,7 +123,7 @@ impl Search<'_> {
 
     /// A plain bend, whatever is in its way.
     pub(super) fn any_arc(&self) -> LinkRoute {
-        let overhead = || self.arc([point(0.0, -1.0); 2], |_| 20.0);
+        let overhead = || self.arc([vec2(0.0, -1.0); 2], |_| 20.0);
         let route = self.arcs().into_iter().next().map_or_else(overhead, |arc| arc.1);
         let label =
             self.label.map(|size| label_rooms(&route.flattened(), size).next().unwrap_or_default());

@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashSet;
 
 use super::{LinkRoute, Search};
-use crate::geometry::{Point, Rect, Route, RouteForm, point};
+use crate::geometry::{Point, Rect, RectExt, Route, RouteForm, Vec2, point, vec2};
 
 /// The search gives up after turning at this many corners.
 const MAX_TURNS: usize = 3000;
@@ -28,7 +28,7 @@ fn rounded(corners: &[Point]) -> Route {
     for turn in corners.windows(3) {
         let [back, on] = [turn[0] - turn[1], turn[2] - turn[1]];
         let radius = MARGIN.min(0.5 * back.length().min(on.length()));
-        let [back, on] = [back, on].map(|way| way.unit() * radius);
+        let [back, on] = [back, on].map(|way| way.normalize() * radius);
         line_to(&mut points, turn[1] + back);
         points.extend([turn[1] + back * 0.45, turn[1] + on * 0.45, turn[1] + on]);
     }
@@ -52,8 +52,8 @@ impl Search<'_> {
         // Past the drawing's side there is room for any label.
         let outside = || {
             let (size, bounds) = (self.label.unwrap_or_default(), self.obstacles.bounds());
-            let middle = point((from.x + to.x) / 2.0, bounds.max.y + 2.0 * self.clearance + 4.0);
-            let half = point((size.x / 2.0 + 8.0).copysign(to.x - from.x), 0.0);
+            let middle = point((from.x + to.x) / 2.0, bounds.y1 + 2.0 * self.clearance + 4.0);
+            let half = vec2((size.width / 2.0 + 8.0).copysign(to.x - from.x), 0.0);
             self.labelled(self.smoothed(
                 [self.way(from, middle - half)?, self.way(middle + half, to)?].concat(),
             )?)
@@ -64,7 +64,7 @@ impl Search<'_> {
     /// Round each corner of all that stands between the two ends.
     pub(super) fn ways_round(&self) -> impl Iterator<Item = LinkRoute> {
         let [from, to] = self.ends.map(|end| end.center);
-        let (between, mut all) = (Rect::spanning(from, to), Rect::spanning(from, to));
+        let (between, mut all) = (Rect::from_points(from, to), Rect::from_points(from, to));
         let mut include = |bounds: Rect| {
             all = all.union(bounds);
             false
@@ -72,8 +72,7 @@ impl Search<'_> {
         let is_between = |bounds: Rect| bounds.overlaps(between);
         self.obstacles.solids.find(is_between, |bounds, _| include(bounds));
         self.obstacles.lines.find(is_between, |bounds, _| include(bounds));
-        let Rect { min, max } = all.padded(point(MARGIN, MARGIN));
-        [min, point(max.x, min.y), max, point(min.x, max.y)].into_iter().filter_map(move |corner| {
+        all.inflate(MARGIN, MARGIN).corners_clockwise().into_iter().filter_map(move |corner| {
             // Each end goes straight out to the nearer of the two sides that meet there.
             let out = |end: Point| {
                 if (corner.x - end.x).abs() > (corner.y - end.y).abs() {
@@ -83,8 +82,9 @@ impl Search<'_> {
                 }
             };
             let outside = [out(from), out(to)];
-            let [start, end] = [0, 1]
-                .map(|end| self.ends[end].towards((outside[end] - self.ends[end].center).unit()));
+            let [start, end] = [0, 1].map(|end| {
+                self.ends[end].towards((outside[end] - self.ends[end].center).normalize())
+            });
             let route = rounded(&[start, outside[0], corner, outside[1], end]);
             let turns_there = outside[0].x != outside[1].x && outside[0].y != outside[1].y;
             self.labelled(
@@ -136,8 +136,7 @@ impl Search<'_> {
                 }
                 Some(blocker) if blockers.len() < MAX_BLOCKERS && !blockers.contains(&blocker) => {
                     blockers.push(blocker);
-                    let Rect { min, max } = blocker.padded(point(margin, margin));
-                    aims.splice(0..0, [min, point(max.x, min.y), max, point(min.x, max.y)]);
+                    aims.splice(0..0, blocker.inflate(margin, margin).corners_clockwise());
                 }
                 _ => {}
             }
@@ -162,13 +161,13 @@ impl Search<'_> {
         let last = corners.len().checked_sub(1).filter(|&last| last > 0)?;
         for (end, corner, next) in [(0, 0, 1), (1, last, last - 1)] {
             corners[corner] =
-                self.ends[end].towards((corners[next] - self.ends[end].center).unit());
+                self.ends[end].towards((corners[next] - self.ends[end].center).normalize());
         }
         let tangent = |index: usize| {
             let step = |from: usize, to: usize| {
-                if from == to { Point::default() } else { (corners[to] - corners[from]).unit() }
+                if from == to { Vec2::ZERO } else { (corners[to] - corners[from]).normalize() }
             };
-            (step(index.saturating_sub(1), index) + step(index, last.min(index + 1))).unit()
+            (step(index.saturating_sub(1), index) + step(index, last.min(index + 1))).normalize()
         };
         let mut points = Vec::new();
         for index in 0..last {
@@ -185,7 +184,7 @@ impl Search<'_> {
                 }
             };
             let is_usable = |route: &Route| {
-                route.via.iter().all(|it| it.length().is_finite())
+                route.via.iter().all(|it| it.to_vec2().length().is_finite())
                     && self.is_clear(&route.flattened())
             };
             points.extend([0.35, 0.2, 0.1, 0.04, 0.0].into_iter().map(curve).find(is_usable)?.via);

@@ -9,7 +9,7 @@ mod detour;
 use std::cell::Cell;
 
 use super::obstacles::{LinePiece, Obstacles, Solid, distance, pieces};
-use crate::geometry::{Outline, Point, Rect, Route, point};
+use crate::geometry::{Outline, Point, Rect, RectExt, Route, Size, Vec2, vec2};
 
 /// How far a link stays from a node or a text: where there is room, and where there is little.
 const CLEARANCES: [f64; 2] = [2.5, 0.7];
@@ -44,14 +44,14 @@ pub struct LinkEnd {
 
 impl LinkEnd {
     /// The point of its outline in the direction of the unit vector `way`.
-    fn towards(&self, way: Point) -> Point {
+    fn towards(&self, way: Vec2) -> Point {
         self.center + way * (self.outline.reach(way) + self.rim)
     }
 
     fn holds(&self, place: Point) -> bool {
         let offset = place - self.center;
         offset.length() == 0.0
-            || offset.length() < self.outline.reach(offset.unit()) + self.rim - 0.05
+            || offset.length() < self.outline.reach(offset.normalize()) + self.rim - 0.05
     }
 }
 
@@ -69,7 +69,7 @@ struct Search<'a> {
     obstacles: &'a Obstacles,
     ends: [LinkEnd; 2],
     /// The size of its label.
-    label: Option<Point>,
+    label: Option<Size>,
     clearance: f64,
     /// How many more pieces of other lines it may weigh.
     looks_left: Cell<usize>,
@@ -93,12 +93,7 @@ impl LinkRouter {
     }
 
     /// Finds a route for a link whose label has the size `label`.
-    pub fn route(
-        &mut self,
-        ends: [LinkEnd; 2],
-        label: Option<Point>,
-        line_width: f64,
-    ) -> LinkRoute {
+    pub fn route(&mut self, ends: [LinkEnd; 2], label: Option<Size>, line_width: f64) -> LinkRoute {
         self.budget += BUDGET_PER_LINK;
         let work_so_far = self.obstacles.boxes_tested();
         let is_hurried = work_so_far > self.budget;
@@ -177,7 +172,7 @@ impl Search<'_> {
             if self.has_given_up_on_lines() {
                 break;
             }
-            let middle = (line[0] + line[1]) * 0.5;
+            let middle = line[0].midpoint(line[1]);
             self.obstacles.lines.find_along(
                 line,
                 BESIDE_A_LINE,
@@ -201,7 +196,7 @@ impl Search<'_> {
     fn labelled(&self, route: Route) -> Option<LinkRoute> {
         let corners = route.flattened();
         let is_free = |room: &Rect| {
-            let room = room.padded(point(1.0, 1.0));
+            let room = room.inflate(1.0, 1.0);
             let overlaps = |bounds: Rect| bounds.overlaps(room);
             self.obstacles.solids.find(overlaps, |_, _| true).is_none()
                 && self.obstacles.lines.find(overlaps, |_, piece| room.meets(piece.ends)).is_none()
@@ -221,24 +216,25 @@ fn length(corners: &[Point]) -> f64 {
 
 /// Places beside a line for a label of this size, from the middle outwards, and on the outside of its bend first.
 /// The last are at its lowest point.
-fn label_rooms(corners: &[Point], size: Point) -> impl Iterator<Item = Rect> {
-    let (whole, chord_middle) = (length(corners), (corners[0] + corners[corners.len() - 1]) * 0.5);
+fn label_rooms(corners: &[Point], size: Size) -> impl Iterator<Item = Rect> {
+    let (whole, chord_middle) = (length(corners), corners[0].midpoint(corners[corners.len() - 1]));
     let at_share = move |share: f64| {
         let mut rest = share * whole;
         pieces(corners).find_map(|[from, to]| {
             rest -= (to - from).length();
-            (rest < 0.0).then(|| (to + (to - from).unit() * rest, (to - from).unit()))
+            (rest < 0.0).then(|| (to + (to - from).normalize() * rest, (to - from).normalize()))
         })
     };
     let lowest =
-        corners.iter().max_by(|a, b| a.y.total_cmp(&b.y)).map(|&place| (place, point(1.0, 0.0)));
+        corners.iter().max_by(|a, b| a.y.total_cmp(&b.y)).map(|&place| (place, vec2(1.0, 0.0)));
     [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8].into_iter().filter_map(at_share).chain(lowest).flat_map(
         move |(place, way)| {
-            let across = point(-way.y, way.x);
-            let offset =
-                across * (LABEL_GAP + (across.x.abs() * size.x + across.y.abs() * size.y) / 2.0);
+            let across = way.turn_90();
+            let offset = across
+                * (LABEL_GAP + (across.x.abs() * size.width + across.y.abs() * size.height) / 2.0);
             let outward = if across.dot(place - chord_middle) < 0.0 { -1.0 } else { 1.0 };
-            [outward, -outward].map(|side| Rect::around(place + offset * side, size * 0.5))
+            [outward, -outward]
+                .map(|side| Rect::around(place + offset * side, size.to_vec2() * 0.5))
         },
     )
 }

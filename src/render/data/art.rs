@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::text::{label, write_caption};
 use crate::choices::Format;
 use crate::error::{Error, Result};
-use crate::geometry::point;
+use crate::geometry::vec2;
 use crate::layout::{self, Footprint, Footprints, LabelSide, Spacing, Tidy};
 use crate::limits;
 use crate::number::grouped;
@@ -22,7 +22,7 @@ struct Labels(Vec<String>);
 impl Footprints for Labels {
     fn footprint(&self, node: Option<usize>, _: LabelSide) -> Footprint {
         let width = node.map_or(1, |node| self.0[node].width());
-        Footprint::of_box(point(width as f64, 1.0) * (CELL / 2.0))
+        Footprint::of_box(vec2(width as f64, 1.0) * (CELL / 2.0))
     }
 }
 

@@ -8,7 +8,7 @@ use askama::Template;
 use crate::choices::Format;
 use crate::compose::{Fit, PageSetup};
 use crate::error::Result;
-use crate::geometry::{Point, point};
+use crate::geometry::Size;
 use crate::render::LARGER_BY_OTHERS;
 use crate::render::decimal::{Decimal, short};
 use crate::style::{Color, Length};
@@ -132,8 +132,8 @@ impl ColorNames {
 const LARGEST_SIDE: f64 = 16_000.0;
 
 /// The factor that brings a figure of `size` within TeX's reach, with a warning if it is not 1.
-pub fn within_reach(size: Point) -> (f64, Option<String>) {
-    let longest = size.x.max(size.y);
+pub fn within_reach(size: Size) -> (f64, Option<String>) {
+    let longest = size.max_side();
     let factor = (LARGEST_SIDE / longest).min(1.0);
     let warning = (factor < 1.0).then(|| {
         format!(
@@ -157,20 +157,24 @@ pub struct Resize {
 impl Resize {
     /// `estimate` is the box's size at 10 pt, which may be off by the factor `doubt` either way.
     /// The box is set at up to `max_scale` times that size, and magnified from there.
-    pub fn new(estimate: Point, doubt: f64, max_scale: f64, setup: PageSetup<'_>) -> Self {
+    pub fn new(estimate: Size, doubt: f64, max_scale: f64, setup: PageSetup<'_>) -> Self {
         const LARGEST_BOX: f64 = 8000.0;
         let asked = setup.font_size.map_or(FONT_SIZE, Length::to_points) / FONT_SIZE;
-        let roomy = LARGEST_BOX / (doubt * estimate.x.max(estimate.y));
+        let roomy = LARGEST_BOX / (doubt * estimate.max_side());
         let mut resize = Self { inner_scale: asked.min(roomy).min(max_scale), ..Self::default() };
         let fit = Fit::new(setup);
-        let aspect = estimate.y / estimate.x;
+        let aspect = estimate.height / estimate.width;
         if setup.width.is_some() {
-            let (factor, warning) = within_reach(point(1.0, doubt * aspect) * fit.exact.x);
-            resize.wrap(format!("\\resizebox{{{}bp}}{{!}}{{", short(fit.exact.x * factor)), "}");
+            let (factor, warning) = within_reach(Size::new(1.0, doubt * aspect) * fit.exact.width);
+            resize
+                .wrap(format!("\\resizebox{{{}bp}}{{!}}{{", short(fit.exact.width * factor)), "}");
             resize.warning = warning;
         } else if setup.height.is_some() {
-            let (factor, warning) = within_reach(point(doubt / aspect, 1.0) * fit.exact.y);
-            resize.wrap(format!("\\resizebox*{{!}}{{{}bp}}{{", short(fit.exact.y * factor)), "}");
+            let (factor, warning) = within_reach(Size::new(doubt / aspect, 1.0) * fit.exact.height);
+            resize.wrap(
+                format!("\\resizebox*{{!}}{{{}bp}}{{", short(fit.exact.height * factor)),
+                "}",
+            );
             resize.warning = warning;
         } else if resize.inner_scale < asked {
             let (factor, warning) = within_reach(estimate * (doubt * asked));

@@ -12,7 +12,7 @@ use crate::compose::table::{REMEDY, TablePages};
 use crate::compose::{PageSetup, frame};
 use crate::diagnostic::Diagnostic;
 use crate::error::Result;
-use crate::geometry::{Rect, point};
+use crate::geometry::Size;
 use crate::render::decimal::{Decimal, short};
 use crate::style::Color;
 use crate::text::in_lines;
@@ -72,9 +72,8 @@ pub fn write(
         .map(Option::unwrap_or_default)
         .collect();
     let ems = table.widths_in_ems(HEADING_EMS).map(|ems| ems + 1.0);
-    let size = point(ems[0], 1.2 * table.group_rows as f64 + 3.0) * FONT_SIZE;
-    let frame =
-        frame(Rect { min: point(0.0, 0.0), max: size }, setup, Some(REMEDY)).in_a_document();
+    let size = Size::new(ems[0], 1.2 * table.group_rows as f64 + 3.0) * FONT_SIZE;
+    let frame = frame(size.to_rect(), setup, Some(REMEDY)).in_a_document();
     let resize = Resize::new(size, 1.2, 10.0, setup);
     let font_size = resize.inner_scale * FONT_SIZE;
     let ink = Some(frame.ink).filter(|&ink| ink != Color::INHERITED);

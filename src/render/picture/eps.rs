@@ -6,9 +6,9 @@ use std::io::Write;
 
 use askama::Template;
 
-use super::paths::{Path, paths};
+use super::paths::{Path, commands, paths};
 use crate::error::Result;
-use crate::geometry::{Point, Segment, rectangle};
+use crate::geometry::{PathEl, Point, rectangle};
 use crate::render::decimal::{Decimal, fine, short};
 use crate::scene::{Item, Scene};
 use crate::style::{Color, Style};
@@ -29,20 +29,20 @@ struct Document {
 pub fn write(scene: &Scene, out: &mut dyn Write) -> Result<()> {
     let frame = &scene.frame;
     let (size, origin, scale) =
-        (frame.page_size(), frame.on_page(Point::default()), Decimal::<8>(frame.scale));
+        (frame.page_size(), frame.on_page(Point::ZERO), Decimal::<8>(frame.scale));
     let rounded = |side: f64| fine((side * 1000.0).round() / 1000.0);
     let mut document = Document {
-        width: rounded(size.x),
-        height: rounded(size.y),
+        width: rounded(size.width),
+        height: rounded(size.height),
         title: scene
             .title
             .replace(|it: char| !it.is_ascii_alphanumeric() && !" ,".contains(it), "."),
         glyphs: BTreeMap::new(),
-        matrix: format!("{scale} 0 0 -{scale} {} {}", fine(origin.x), fine(size.y - origin.y)),
+        matrix: format!("{scale} 0 0 -{scale} {} {}", fine(origin.x), fine(size.height - origin.y)),
         body: String::new(),
     };
     let backdrop = frame.background.map(|color| Path {
-        segments: rectangle(frame.bounds),
+        curve: rectangle(frame.bounds),
         fill: Some(color.over(Color::WHITE)),
         stroke: None,
     });
@@ -61,17 +61,17 @@ fn set_color(color: Color) -> String {
     }
 }
 
-/// Each on a line of its own, since a line may have only 255 characters.
-fn segments(segments: &[Segment]) -> String {
-    let line = |segment: &Segment| {
-        let (command, numbers) = segment.spelled(['m', 'l', 'c', 'z']);
-        numbers
-            .iter()
-            .map(|&it| format!("{} ", short(it.into())))
-            .chain([format!("{command}\n")])
-            .collect::<String>()
-    };
-    segments.iter().map(line).collect()
+/// Returns a path in PostScript, one command to a line, since a line may have only 255 characters.
+fn path_code(elements: &[PathEl]) -> String {
+    let mut code = String::new();
+    for (letter, points) in commands(elements, ['m', 'l', 'c', 'z']) {
+        for position in points {
+            code += &format!("{} {} ", short(position.x), short(position.y));
+        }
+        code.push(letter);
+        code.push('\n');
+    }
+    code
 }
 
 impl Document {
@@ -80,7 +80,7 @@ impl Document {
         let Some(line) = item.text().map(|text| text.set()) else { return Ok(()) };
         writeln!(self.body, "{}", set_color(style.ink()))?;
         for glyph in line.glyphs {
-            self.glyphs.entry(glyph.glyph).or_insert_with(|| segments(glyph.glyph.segments()));
+            self.glyphs.entry(glyph.glyph).or_insert_with(|| path_code(glyph.glyph.path()));
             writeln!(
                 self.body,
                 "/{} load {} {} {} g",
@@ -90,13 +90,13 @@ impl Document {
                 short(glyph.at.y)
             )?;
         }
-        line.rules
-            .into_iter()
-            .try_for_each(|rule| writeln!(self.body, "{}fill", segments(&rectangle(rule))))
+        line.rules.into_iter().try_for_each(|rule| {
+            writeln!(self.body, "{}fill", path_code(rectangle(rule).elements()))
+        })
     }
 
     fn path(&mut self, path: &Path, style: Option<&Style>) -> Written {
-        self.body += &segments(&path.segments);
+        self.body += &path_code(path.curve.elements());
         if let Some(color) = path.fill {
             write!(self.body, "gsave {} fill grestore ", set_color(color))?;
         }

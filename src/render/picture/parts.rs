@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 
-use super::paths::paths;
-use crate::geometry::{Point, Segment, point, rectangle};
+use super::paths::{commands, paths};
+use crate::geometry::{PathEl, Point, point, rectangle};
 use crate::scene::{Frame, Scene, Text};
 use crate::style::Color;
 use crate::text::plain;
@@ -16,7 +16,7 @@ pub fn page(scene: &Scene) -> Value {
         let style = frame.show(item.style());
         shapes.extend(paths(item, &style).into_iter().map(|path| {
             json!({
-                "steps": steps(&path.segments, |place| frame.on_page(place)),
+                "steps": steps(path.curve.elements(), |place| frame.on_page(place)),
                 "fill": path.fill.map(color),
                 "stroke": path.stroke.map(color),
                 "thickness": style.line_width * frame.scale,
@@ -35,8 +35,8 @@ pub fn page(scene: &Scene) -> Value {
         }
     }
     json!({
-        "width": frame.page_size().x,
-        "height": frame.page_size().y,
+        "width": frame.page_size().width,
+        "height": frame.page_size().height,
         "baseline": frame.baseline.map(|y| frame.on_page(point(0.0, y)).y),
         "background": frame.background.map(color),
         "alt": scene.description,
@@ -49,24 +49,29 @@ fn color(color: Color) -> String {
     if color == Color::INHERITED { "text".into() } else { color.to_string() }
 }
 
-fn steps(segments: &[Segment], place: impl Fn(Point) -> Point) -> Vec<Value> {
-    let step = |segment: &Segment| {
-        let (command, numbers) = segment.spelled(['M', 'L', 'C', 'Z']);
-        let points = numbers.chunks(2).map(|it| place(point(it[0].into(), it[1].into())));
-        let points = points.map(|it| json!([it.x as f32, it.y as f32]));
-        [json!(command)].into_iter().chain(points).collect()
-    };
-    segments.iter().map(step).collect()
+fn steps(elements: &[PathEl], on_page: impl Fn(Point) -> Point) -> Vec<Value> {
+    let mut steps = Vec::new();
+    for (letter, points) in commands(elements, ['M', 'L', 'C', 'Z']) {
+        let mut step = vec![json!(letter)];
+        for position in points.map(&on_page) {
+            step.push(json!([position.x as f32, position.y as f32]));
+        }
+        steps.push(Value::Array(step));
+    }
+    steps
 }
 
 /// Another typesetter would not read TeX's formulas, and may have no sans or mono, so those are set here.
 fn outlines(text: &Text, frame: &Frame) -> Vec<Value> {
     let line = text.set();
     let glyphs = line.glyphs.iter().flat_map(|glyph| {
-        let place = |it: Point| glyph.at + it * (glyph.size / UNITS);
-        steps(glyph.glyph.segments(), |it| frame.on_page(place(it)))
+        let place = |it: Point| glyph.at + it.to_vec2() * (glyph.size / UNITS);
+        steps(glyph.glyph.path(), |it| frame.on_page(place(it)))
     });
-    let rules = line.rules.iter().flat_map(|&rule| steps(&rectangle(rule), |it| frame.on_page(it)));
+    let rules = line
+        .rules
+        .iter()
+        .flat_map(|&rule| steps(rectangle(rule).elements(), |it| frame.on_page(it)));
     glyphs.chain(rules).collect()
 }
 

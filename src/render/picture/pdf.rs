@@ -20,7 +20,7 @@ use krilla::{Document, SerializeSettings};
 use super::paths::{Path, build_path, paths};
 use super::pdf_color::paint;
 use crate::error::{Error, Result};
-use crate::geometry::{Point, Rect, rectangle};
+use crate::geometry::{Point, PointExt, RectExt, rectangle};
 use crate::render::decimal::short;
 use crate::scene::{Frame, Item, Scene};
 use crate::style::{Color, Style};
@@ -75,11 +75,11 @@ impl Pdf {
 
     /// Adds a page cropped to the scene, and returns a warning if it is too large for some viewers.
     pub fn add_page(&mut self, scene: &Scene) -> Result<Option<String>> {
-        let longest = scene.frame.page_size().x.max(scene.frame.page_size().y);
+        let longest = scene.frame.page_size().max_side();
         let shrink = if longest > LARGEST_NUMBER { LARGEST_SIDE / longest } else { 1.0 };
         let frame = Frame { scale: scene.frame.scale * shrink, ..scene.frame.clone() };
         let size = frame.page_size();
-        let settings = PageSettings::from_wh(size.x as f32, size.y as f32);
+        let settings = PageSettings::from_wh(size.width as f32, size.height as f32);
         let settings = settings.ok_or_else(|| Error::input("the figure has no size"))?;
         #[cfg(feature = "css")]
         let styled = super::styled::tree(scene)?;
@@ -88,12 +88,13 @@ impl Pdf {
         let content = surface.start_tagged(ContentTag::Other);
         #[cfg(feature = "css")]
         if let Some(tree) = &styled {
-            super::styled::draw_on_pdf(tree, size.x, &mut surface);
+            super::styled::draw_on_pdf(tree, size.width, &mut surface);
         }
         // A large scene on a small page is drawn in smaller numbers.
-        let Rect { min, max } = frame.bounds;
-        let factor = (LARGEST_NUMBER / 2.0 / min.length().max(max.length())).min(1.0);
-        let (scale, origin) = ((frame.scale / factor) as f32, frame.on_page(Point::default()));
+        let to_top_left = frame.bounds.origin().to_vec2().length();
+        let to_bottom_right = frame.bounds.far_corner().to_vec2().length();
+        let factor = (LARGEST_NUMBER / 2.0 / to_top_left.max(to_bottom_right)).min(1.0);
+        let (scale, origin) = ((frame.scale / factor) as f32, frame.on_page(Point::ZERO));
         surface.push_transform(&Transform::from_row(
             scale,
             0.0,
@@ -191,8 +192,7 @@ struct Painter<'a, 'page> {
 
 impl Painter<'_, '_> {
     fn scene(&mut self, scene: &Scene) -> Result<()> {
-        let filled =
-            |rect, color| Path { segments: rectangle(rect), fill: Some(color), stroke: None };
+        let filled = |rect, color| Path { curve: rectangle(rect), fill: Some(color), stroke: None };
         if let Some(color) = scene.frame.background {
             self.draw(&filled(scene.frame.bounds, color), None);
         }
@@ -218,7 +218,7 @@ impl Painter<'_, '_> {
             }),
             ..Stroke::default()
         }));
-        if let Some(path) = build_path!(PathBuilder::new(), &path.segments).and_then(|it| {
+        if let Some(path) = build_path!(PathBuilder::new(), path.curve.elements()).and_then(|it| {
             it.transform(Transform::from_scale(self.factor as f32, self.factor as f32))
         }) {
             self.surface.draw_path(&path);
@@ -248,7 +248,7 @@ impl Painter<'_, '_> {
                 )
             };
             let glyphs: Vec<KrillaGlyph> = run.iter().enumerate().map(glyph).collect();
-            let (start, size) = (start * self.factor, size * self.factor);
+            let (start, size) = (start.scale_from_zero(self.factor), size * self.factor);
             let start = geom::Point::from_xy(start.x as f32, start.y as f32);
             let font = font(first.face).ok_or_else(damaged_font)?;
             self.surface.draw_glyphs(start, &glyphs, font, &line.text, size as f32, false);

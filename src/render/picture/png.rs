@@ -19,7 +19,7 @@ const INCHES_TO_A_METRE: f64 = 1.0 / 0.0254;
 /// The picture's width and height in pixels, if they are within the limits.
 fn pixel_size(scene: &Scene, dpi: f64) -> Result<(usize, usize)> {
     let size = scene.frame.page_size() * (dpi / 72.0);
-    let (width, height) = (size.x.round().max(1.0), size.y.round().max(1.0));
+    let (width, height) = (size.width.round().max(1.0), size.height.round().max(1.0));
     if width * height > limits::PIXELS || width.max(height) > limits::PIXELS_A_SIDE {
         let [width, height, pixels, side] = [width, height, limits::PIXELS, limits::PIXELS_A_SIDE]
             .map(|count| grouped(count as u64));
@@ -40,7 +40,7 @@ pub fn write(scene: &Scene, dpi: f64, out: &mut dyn Write) -> Result<()> {
             header(out, size, ColorType::Rgba, dpi, &scene.description).map_err(failure)?;
         return writer.write_image_data(&pixels).and_then(|()| writer.finish()).map_err(failure);
     }
-    let marks = marks(scene, size.0 as f64 / scene.frame.bounds.size().x);
+    let marks = marks(scene, size.0 as f64 / scene.frame.bounds.width());
     let background = scene.frame.background.unwrap_or(Color { rgb: [0; 3], alpha: 0 });
     let is_grey = |Color { rgb: [red, green, blue], .. }: Color| red == green && green == blue;
     let canvas = Canvas { size, marks: &marks, dpi, description: &scene.description };
@@ -94,7 +94,7 @@ fn header<'a>(
 
 /// All that is painted, in order. `scale` is pixels to a unit of the scene.
 fn marks(scene: &Scene, scale: f64) -> Vec<(PlacedStamp, Color)> {
-    let place = |at: Point| (at - scene.frame.bounds.min) * scale;
+    let place = |at: Point| ((at - scene.frame.bounds.origin()) * scale).to_point();
     let mut marks = Marks::default();
     for item in &scene.items {
         let style = *item.style();
@@ -117,9 +117,9 @@ fn marks(scene: &Scene, scale: f64) -> Vec<(PlacedStamp, Color)> {
                     for (color, stroke) in [(path.fill, None), (path.stroke, Some(stroke))] {
                         let stamp = || {
                             PlacedStamp::of_path(
-                                &path.segments,
+                                path.curve.elements(),
                                 scale,
-                                place(Point::default()),
+                                place(Point::ZERO).to_vec2(),
                                 stroke,
                             )
                         };
@@ -134,8 +134,8 @@ fn marks(scene: &Scene, scale: f64) -> Vec<(PlacedStamp, Color)> {
             marks.add(form, Pen::Fill, place(glyph.at), Some(style.ink()));
         }
         for rule in line.rules {
-            let [start, end] = [rule.min.x, rule.max.x].map(|x| place(point(x, rule.center().y)));
-            marks.line(start, end, rule.size().y * scale, None, Some(style.ink()));
+            let [start, end] = [rule.x0, rule.x1].map(|x| place(point(x, rule.center().y)));
+            marks.line(start, end, rule.height() * scale, None, Some(style.ink()));
         }
     }
     marks.0

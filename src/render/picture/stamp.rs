@@ -10,7 +10,9 @@ use tiny_skia::{FillRule, IntRect, Mask, Path, PathBuilder, Stroke, StrokeDash, 
 
 use super::paths::build_path;
 use super::strips::strips;
-use crate::geometry::{Outline, Point, Segment, point, polygon, polyline};
+use crate::geometry::{
+    BezPath, Outline, PathEl, Point, PointExt, Vec2, point, polygon, polyline, vec2,
+};
 use crate::scene::Arrow;
 use crate::typeset::{Glyph, UNITS};
 
@@ -70,10 +72,10 @@ pub enum Pen {
 
 impl Form {
     pub fn of(outline: Outline) -> Self {
-        let pixels = |it: Point| [it.x, it.y].map(Pixels::new);
+        let pixels = |it: Vec2| [it.x, it.y].map(Pixels::new);
         match outline {
             Outline::Circle { .. } | Outline::Ellipse { .. } => {
-                Self::Ellipse(pixels(outline.bounds().max))
+                Self::Ellipse(pixels(outline.half_size()))
             }
             Outline::Rectangle { half_size, radius } => {
                 Self::Rectangle { half_size: pixels(half_size), radius: Pixels::new(radius) }
@@ -98,30 +100,31 @@ impl Form {
     }
 
     /// The outline, and the factor that takes it to pixels.
-    fn outline(self) -> (Vec<Segment>, f64) {
-        let (origin, place) = (Point::default(), |[x, y]: [Pixels; 2]| point(x.get(), y.get()));
+    fn outline(self) -> (BezPath, f64) {
+        let (origin, place) = (Point::ZERO, |[x, y]: [Pixels; 2]| vec2(x.get(), y.get()));
         match self {
             Self::Ellipse(half_size) => {
-                (Outline::Ellipse { half_size: place(half_size) }.segments(origin), 1.0)
+                (Outline::Ellipse { half_size: place(half_size) }.path(origin), 1.0)
             }
             Self::Rectangle { half_size, radius } => (
                 Outline::Rectangle { half_size: place(half_size), radius: radius.get() }
-                    .segments(origin),
+                    .path(origin),
                 1.0,
             ),
-            Self::Triangle(corners) => (polygon(&corners.map(place)), 1.0),
-            Self::Segment { run } => (polyline(&[origin, place(run)]), 1.0),
-            Self::Glyph { glyph, em } => (glyph.segments().to_vec(), em.get() / UNITS),
+            Self::Triangle(corners) => {
+                (polygon(corners.map(|corner| place(corner).to_point())), 1.0)
+            }
+            Self::Segment { run } => (polyline([origin, place(run).to_point()]), 1.0),
+            Self::Glyph { glyph, em } => (glyph.path().iter().copied().collect(), em.get() / UNITS),
             Self::Line { run, width, head } => {
                 let (run, width) = (place(run), width.get());
-                let side = point(-run.y, run.x).unit() * (width / 2.0);
-                let arrow = head.map(|unit| Arrow::new(origin, run, unit.get()));
-                let end = arrow.as_ref().map_or(run, |arrow| arrow.shaft_end);
+                let side = run.turn_90().normalize() * (width / 2.0);
+                let arrow = head.map(|unit| Arrow::new(origin, run.to_point(), unit.get()));
+                let end = arrow.as_ref().map_or(run.to_point(), |arrow| arrow.shaft_end);
                 // The shaft winds as the head does, so that their overlap is filled.
-                let mut segments =
-                    polyline(&[origin - side, origin + side, end + side, end - side]);
+                let mut segments = polyline([origin - side, origin + side, end + side, end - side]);
                 if let Some(arrow) = arrow {
-                    segments.extend(polyline(&arrow.head));
+                    segments.extend(polyline(arrow.head));
                 }
                 (segments, 1.0)
             }
@@ -130,7 +133,7 @@ impl Form {
 }
 
 fn snap(place: Point) -> Point {
-    point((place.x * PHASES).round(), (place.y * PHASES).round()) * (1.0 / PHASES)
+    point((place.x * PHASES).round(), (place.y * PHASES).round()).scale_from_zero(1.0 / PHASES)
 }
 
 #[derive(Default)]
@@ -142,17 +145,17 @@ pub struct Stamp {
 }
 
 /// Scaled, and then moved by `shift`.
-fn placed_path(segments: &[Segment], scale: f64, shift: Point) -> Option<Path> {
+fn placed_path(elements: &[PathEl], scale: f64, shift: Vec2) -> Option<Path> {
     let [scale, x, y] = [scale, shift.x, shift.y].map(|it| it as f32);
-    build_path!(PathBuilder::new(), segments)?
+    build_path!(PathBuilder::new(), elements)?
         .transform(Transform::from_row(scale, 0.0, 0.0, scale, x, y))
 }
 
 impl Stamp {
     /// `None` if the shape is too small to have an outline.
-    fn of_form(form: Form, pen: Pen, phase: Point) -> Option<Self> {
+    fn of_form(form: Form, pen: Pen, phase: Vec2) -> Option<Self> {
         let (segments, scale) = form.outline();
-        let path = placed_path(&segments, scale, phase)?;
+        let path = placed_path(segments.elements(), scale, phase)?;
         match pen {
             Pen::Fill => Self::filled(&path, 256),
             Pen::Hairline(width) => Self::stroked(&path, width.get()),
@@ -216,7 +219,7 @@ impl PlacedStamp {
     pub fn new(form: Form, pen: Pen, at: Point) -> Self {
         static CACHE: LazyLock<RwLock<Cache>> = LazyLock::new(RwLock::default);
         let at = snap(at);
-        let pixel = point(at.x.floor(), at.y.floor());
+        let pixel = at.floor();
         let phase = at - pixel;
         let key = (form, pen, [phase.x, phase.y].map(|part| (part * PHASES) as u8));
         let cached = CACHE.read().unwrap_or_else(PoisonError::into_inner).stamps.get(&key).cloned();
@@ -235,12 +238,12 @@ impl PlacedStamp {
 
     /// Any path, scaled and then moved by `shift`. It is filled, or else has a `stroke`: a width, and perhaps dashes.
     pub fn of_path(
-        segments: &[Segment],
+        elements: &[PathEl],
         scale: f64,
-        shift: Point,
+        shift: Vec2,
         stroke: Option<(f64, Option<[f64; 2]>)>,
     ) -> Self {
-        let stamp = placed_path(segments, scale, shift).and_then(|path| match stroke {
+        let stamp = placed_path(elements, scale, shift).and_then(|path| match stroke {
             None => Stamp::filled(&path, 256),
             Some((width, None)) => Stamp::stroked(&path, width),
             Some((width, Some(dashes))) => {

@@ -10,7 +10,7 @@ use askama::Template;
 use crate::choices::{Direction, Layout};
 use crate::compose::{Drawing, Fit};
 use crate::error::Result;
-use crate::geometry::{Outline, Point, RouteForm, point};
+use crate::geometry::{Outline, Point, RouteForm, Size, point, vec2};
 use crate::render::LARGER_BY_OTHERS;
 use crate::render::decimal::{Decimal, fine, short};
 use crate::resolve::Label;
@@ -57,7 +57,7 @@ struct Edge {
 
 pub fn write<'a>(drawing: &'a Drawing<'a>, out: &mut dyn Write) -> Result<()> {
     let frame = drawing.frame();
-    let (tree, footer, width) = (drawing.tree, drawing.footer(), drawing.bounds.size().x);
+    let (tree, footer, width) = (drawing.tree, drawing.footer(), drawing.bounds.width());
     let entry = |(variety, words): &'a (Variety, String)| {
         (footer.swatch(*variety).fill().unwrap_or(frame.ink), words.as_str())
     };
@@ -123,16 +123,16 @@ impl Graph<'_> {
     /// Graphviz's y grows upwards.
     fn position(&self, place: Point) -> String {
         let Point { x, y } = self.frame.on_page(place);
-        format!("{},{}", short(x), short(self.frame.page_size().y - y))
+        format!("{},{}", short(x), short(self.frame.page_size().height - y))
     }
 
     fn footer_place(&self) -> String {
         let (nodes, all) = (self.drawing.bounds, self.drawing.painted());
-        self.position(point(nodes.center().x, (nodes.max.y + all.max.y) / 2.0 + 4.0))
+        self.position(point(nodes.center().x, (nodes.y1 + all.y1) / 2.0 + 4.0))
     }
 
     fn corner(&self) -> String {
-        self.position(point(self.frame.bounds.max.x, self.frame.bounds.min.y))
+        self.position(point(self.frame.bounds.x1, self.frame.bounds.y0))
     }
 
     fn nodes(&self) -> impl Iterator<Item = String> {
@@ -145,7 +145,7 @@ impl Graph<'_> {
             let label = match parts.label {
                 Some(room) => format!(
                     r#"label="", xlabel={label}, xlp="{}""#,
-                    self.position(center + room.center())
+                    self.position(center + room.center().to_vec2())
                 ),
                 None if style.shape == NodeShape::Dot => r#"label="""#.into(),
                 None => format!("label={label}"),
@@ -177,7 +177,7 @@ impl Graph<'_> {
             Outline::Triangle([apex, left, right]) => {
                 // Graphviz centres a triangle on its centroid, so part of its box stays empty.
                 let direction = self.drawing.setup.direction;
-                size = direction.turn_size(point((right - left).length(), 2.0 * apex.length()));
+                size = direction.turn_size(Size::new((right - left).length(), 2.0 * apex.length()));
                 (
                     format!(
                         ", shape=triangle, orientation={}",
@@ -192,12 +192,12 @@ impl Graph<'_> {
         if !styles.is_empty() {
             let _ = write!(attributes, r#", style="filled,{}""#, styles.join(","));
         }
-        if size != point(self.diameter, self.diameter) {
+        if size != Size::new(self.diameter, self.diameter) {
             let _ = write!(
                 attributes,
                 ", width={}, height={}",
-                self.inches(size.x),
-                self.inches(size.y)
+                self.inches(size.width),
+                self.inches(size.height)
             );
         }
         if style.fill() != self.usual.fill() {
@@ -243,7 +243,7 @@ impl Graph<'_> {
             }
             Item::Text(text) => {
                 let (font, look) = (text.style.font, self.text_look(&text.style));
-                let center = self.position(text.at - point(0.0, font.digit_height() / 2.0));
+                let center = self.position(text.at - vec2(0.0, font.digit_height() / 2.0));
                 let label = label(&text.content, "", font, Align::Middle);
                 format!(
                     r#"x{index} [label={label}, pos="{center}", shape=plain, fixedsize=false, style=""{look}]"#
@@ -274,7 +274,7 @@ impl Graph<'_> {
         ];
         for (mark, _, end, aim) in ends.into_iter().filter(|end| end.1) {
             places.push(format!("{mark},{}", self.position(*end)));
-            *end = *end + (aim - *end).unit() * (Arrow::LENGTH * LINE_WIDTH);
+            *end += (aim - *end).normalize() * (Arrow::LENGTH * LINE_WIDTH);
         }
         let mut points = shaft.points();
         if shaft.form != RouteForm::Curves {

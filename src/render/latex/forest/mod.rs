@@ -11,7 +11,7 @@ use askama::Template;
 use crate::choices::{Baseline, Layout};
 use crate::compose::{Drawing, Fit};
 use crate::error::Result;
-use crate::geometry::{Point, Rect};
+use crate::geometry::{Point, Rect, RectExt};
 use crate::render::LARGER_BY_OTHERS;
 use crate::render::decimal::{fine, short};
 use crate::render::latex::document::{ColorNames, Resize, comment};
@@ -71,7 +71,7 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
     // forest's arithmetic overflows on circles much larger than the usual.
     let mut resize = Resize::new(frame.bounds.size(), DOUBT, 1.0, setup);
     if frame.follows_the_font {
-        resize.follow_the_font(frame.page_size().x);
+        resize.follow_the_font(frame.page_size().width);
     }
     match setup.baseline {
         Some(Baseline::Top) => resize.wrap("\\raisebox{-\\height}{".into(), "}"),
@@ -131,7 +131,7 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
         growth: writer.growth(),
         lines,
         footer: writer.footer(),
-        margin: format!("{}bp", short(Fit::new(setup).margins.x / 2.0)),
+        margin: format!("{}bp", short(Fit::new(setup).margins.width / 2.0)),
         nodes: is_placed.then(|| writer.rectangle(drawing.bounds)),
         whole: setup.width.and(setup.height).map(|_| writer.rectangle(writer.frame.bounds)),
         background: writer.frame.background.map(|color| writer.names.fill(color)),
@@ -161,9 +161,9 @@ impl Writer<'_> {
         }
     }
 
-    fn rectangle(&self, Rect { min, max }: Rect) -> String {
+    fn rectangle(&self, rect: Rect) -> String {
         let corner = |it: Point| format!("({},{})", self.length(it.x), self.length(-it.y));
-        format!("{} rectangle {}", corner(min), corner(max))
+        format!("{} rectangle {}", corner(rect.origin()), corner(rect.far_corner()))
     }
 
     fn font(&self, style: &Style) -> String {
@@ -223,7 +223,7 @@ impl Writer<'_> {
 
     fn footer(&mut self) -> Vec<String> {
         let drawing = self.drawing;
-        let (footer, width) = (drawing.footer(), drawing.bounds.size().x);
+        let (footer, width) = (drawing.footer(), drawing.bounds.width());
         let mut entry = |(variety, words): &(Variety, String)| {
             let swatch = self.marked(&footer.swatch(*variety));
             format!("\\tikz\\path[{swatch}] circle[radius=.36em];~{}", tex(words, "", false))

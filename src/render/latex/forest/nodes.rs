@@ -4,7 +4,7 @@ use super::{Line, Writer};
 use crate::choices::{Baseline, Format};
 use crate::compose::NodeParts;
 use crate::error::Result;
-use crate::geometry::{Outline, Point, point};
+use crate::geometry::{Outline, Point, Vec2, vec2};
 use crate::render::latex::text::node_text;
 use crate::render::latex::tikz::anchors::{
     self, Named, is_a_path, outline_path, stand_in_half_size,
@@ -50,7 +50,7 @@ impl Writer<'_> {
                 options.push(format!("edge+={{{}}}", self.marked(&style.edge.line)));
             }
             let (center, mut text) = (drawing.center(node), String::new());
-            match drawing.text(node, &parts, drawing.state(node), Point::default()) {
+            match drawing.text(node, &parts, drawing.state(node), Point::ZERO) {
                 Some(label) if is_a_path(parts.outline) || parts.label.is_some() => {
                     // The brackets still have the text, for whoever reads them.
                     text = node_text(&label, self.scale).0;
@@ -145,7 +145,7 @@ impl Writer<'_> {
     /// The options that give a node its outline, unless it has the usual one.
     fn shape(&mut self, parts: &NodeParts, style: &Style) -> Option<String> {
         let outline = parts.outline;
-        let Point { x, y } = stand_in_half_size(outline);
+        let Vec2 { x, y } = stand_in_half_size(outline);
         let [width, height, radius] =
             [2.0 * x, 2.0 * y, outline.radius()].map(|it| self.length(it));
         let size = format!("minimum width={width}, minimum height={height}");
@@ -189,7 +189,7 @@ impl Writer<'_> {
     }
 
     /// A place by its offset from a node. The node at hand has no name.
-    fn beside(&self, name: &str, offset: Point) -> String {
+    fn beside(&self, name: &str, offset: Vec2) -> String {
         format!("([shift={{({},{})}}]{name}.center)", self.length(offset.x), self.length(-offset.y))
     }
 
@@ -207,7 +207,7 @@ impl Writer<'_> {
             self.font(style),
             align.map(|it| format!(", {it}")).unwrap_or_default(),
             style.part().name(),
-            self.beside("", text.at + point(0.0, text.size().line_span / 2.0) - center),
+            self.beside("", text.at + vec2(0.0, text.size().line_span / 2.0) - center),
         )
     }
 }

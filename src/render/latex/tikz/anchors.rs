@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::geometry::{Outline, Point, Route, RouteForm, point};
+use crate::geometry::{Outline, Point, Route, RouteForm, Vec2, vec2};
 use crate::render::decimal::{Decimal, short};
 
 /// Distances under this do not show, in the scene's units.
@@ -13,7 +13,7 @@ const UNSEEN: f64 = 0.15;
 enum Border {
     Circle,
     /// With this half width and half height. Round corners are only painted so.
-    Rectangle(Point),
+    Rectangle(Vec2),
 }
 
 impl Border {
@@ -21,7 +21,7 @@ impl Border {
     fn of(outline: Outline, rim: f64) -> Self {
         match outline {
             Outline::Circle { .. } => Self::Circle,
-            Outline::Rectangle { half_size, .. } => Self::Rectangle(half_size + point(rim, rim)),
+            Outline::Rectangle { half_size, .. } => Self::Rectangle(half_size + vec2(rim, rim)),
             _ => Self::Rectangle(stand_in_half_size(outline)),
         }
     }
@@ -34,10 +34,10 @@ pub fn is_a_path(outline: Outline) -> bool {
 
 /// Half the size of that box. A triangle's is centred on the centroid, and touches the apex and the two flanks,
 /// where edges end.
-pub fn stand_in_half_size(outline: Outline) -> Point {
-    let Outline::Triangle([apex, left, right]) = outline else { return outline.bounds().max };
+pub fn stand_in_half_size(outline: Outline) -> Vec2 {
+    let Outline::Triangle([apex, left, right]) = outline else { return outline.half_size() };
     let corner = apex + (right - left) * (1.0 / 3.0);
-    point(corner.x.abs(), corner.y.abs())
+    vec2(corner.x.abs(), corner.y.abs())
 }
 
 /// A node that lines and labels refer to.
@@ -56,7 +56,7 @@ pub fn line(
     nodes: [Named; 2],
     scale: f64,
     needs_anchors: bool,
-    place: impl Fn(&str, Point) -> String,
+    place: impl Fn(&str, Vec2) -> String,
 ) -> (Vec<String>, String) {
     if route.is_straight() {
         let mut options = Vec::new();
@@ -88,7 +88,7 @@ pub fn line(
 /// The path of an outline, from the point at its centre. `offset` writes a place from there, and `length` a length.
 pub fn outline_path(
     outline: Outline,
-    offset: impl Fn(Point) -> String,
+    offset: impl Fn(Vec2) -> String,
     length: impl Fn(f64) -> String,
 ) -> String {
     match outline {
@@ -118,8 +118,8 @@ struct End {
 
 impl End {
     /// `end` and `other_end` are measured from the node's centre.
-    fn new(border: Border, end: Point, other_end: Point, needs_anchor: bool) -> Self {
-        let way = (other_end - end).unit();
+    fn new(border: Border, end: Vec2, other_end: Vec2, needs_anchor: bool) -> Self {
+        let way = (other_end - end).normalize();
         let overshoot = match border {
             Border::Circle => 0.0,
             Border::Rectangle(half) => {
@@ -145,7 +145,7 @@ impl End {
 }
 
 /// The point of a border that lies in this direction from the centre.
-struct Anchor(Point);
+struct Anchor(Vec2);
 
 impl fmt::Display for Anchor {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {

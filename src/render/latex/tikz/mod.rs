@@ -13,7 +13,7 @@ use askama::Template;
 use super::document::{ColorNames, Resize, comment, within_reach};
 use super::text::{escape_description, node_text};
 use crate::error::Result;
-use crate::geometry::{Outline, Point, Route, point};
+use crate::geometry::{Outline, Point, Route, Vec2, point, vec2};
 use crate::render::decimal::{Decimal, fine, short};
 use crate::scene::{Align, Body, Edge, Frame, Item, Scene, Text};
 use crate::style::Part;
@@ -41,7 +41,7 @@ struct Picture<'a> {
     resize: Resize,
 }
 
-struct Coordinate(Point);
+struct Coordinate(Vec2);
 
 impl fmt::Display for Coordinate {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -59,7 +59,7 @@ pub fn write(scene: &Scene, is_guarded: bool, out: &mut dyn Write) -> Result<Opt
     let (classes, mut colors, mut resize) =
         (Styles::of(scene), ColorNames::default(), Resize::default());
     if frame.follows_the_font {
-        resize.follow_the_font(frame.page_size().x);
+        resize.follow_the_font(frame.page_size().width);
     }
     let picture = Picture {
         scene,
@@ -67,7 +67,7 @@ pub fn write(scene: &Scene, is_guarded: bool, out: &mut dyn Write) -> Result<Opt
         is_huge: within_reach(frame.bounds.size()).0 < 1.0,
         title: comment(&scene.title),
         description: escape_description(&scene.description),
-        size: Coordinate(frame.page_size()),
+        size: Coordinate(frame.page_size().to_vec2()),
         styles: classes.definitions(&frame, &mut colors),
         example: classes.example(),
         has_sized_tips: classes.need_sized_tips(frame.scale),
@@ -91,10 +91,10 @@ fn node_name(body: &Body) -> Option<String> {
 
 impl Picture<'_> {
     fn place(&self, at: Point) -> Coordinate {
-        Coordinate(self.frame.on_page(at))
+        Coordinate(self.frame.on_page(at).to_vec2())
     }
 
-    fn offset(&self, by: Point) -> String {
+    fn offset(&self, by: Vec2) -> String {
         format!("+{}", Coordinate(by * self.frame.scale))
     }
 
@@ -125,7 +125,7 @@ impl Picture<'_> {
                     "{style}, anchor={anchor}{}",
                     align.map(|it| format!(", {it}")).unwrap_or_default()
                 );
-                self.label(text, text.at + point(0.0, text.size().line_span / 2.0), &options, &code)
+                self.label(text, text.at + vec2(0.0, text.size().line_span / 2.0), &options, &code)
             }
             Item::Body(body) => self.body(body, style, self.classes.usual(item).diameter),
         }
@@ -151,7 +151,7 @@ impl Picture<'_> {
                 rim: body.node.as_ref().map_or(0.0, |it| it.rim),
             }
         };
-        let place = |name: &str, by: Point| {
+        let place = |name: &str, by: Vec2| {
             format!("([shift={{{}}}]{name}.center)", Coordinate(by * self.frame.scale))
         };
         let (mut options, path) =
@@ -198,7 +198,7 @@ impl Picture<'_> {
     /// `options`, and then all in which this node differs from the usual one of its style.
     fn with_size(&self, body: &Body, mut options: String, diameter: f64) -> String {
         let (half_size, radius) =
-            (body.outline.bounds().max, fine(body.outline.radius() * self.frame.scale));
+            (body.outline.half_size(), fine(body.outline.radius() * self.frame.scale));
         if body.outline.is_round() && (2.0 * half_size.y - diameter).abs() > 0.01 {
             // A dot is not scaled as a node with text is.
             let scale = if body.style.part() == Part::Dot { self.frame.scale } else { 1.0 };
@@ -229,7 +229,7 @@ fn centred_text(text: &Text) -> (String, String) {
     (code, align.map(|align| format!(", {align}, text height={}bp", height())).unwrap_or_default())
 }
 
-fn min_size(half_size: Point) -> String {
+fn min_size(half_size: Vec2) -> String {
     format!(
         "minimum width={}bp, minimum height={}bp",
         short(2.0 * half_size.x),

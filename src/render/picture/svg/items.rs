@@ -88,7 +88,7 @@ impl Painter {
         if shaft.is_straight() {
             self.line(out, shaft.from, shaft.to)?;
         } else {
-            let data = path_data(&shaft.mapped(|it| it - self.origin).segments());
+            let data = path_data(shaft.mapped(|it| it - self.origin.to_vec2()).path().elements());
             write!(out, r#"<path style="fill:none" d="{data}"/>"#)?;
         }
         arrows.into_iter().flatten().try_for_each(|arrow| self.arrowhead(out, arrow))
@@ -172,7 +172,7 @@ impl Painter {
 
     fn outlines(&mut self, out: &mut String, text: &Text) -> Written {
         let line = text.set();
-        for set in line.glyphs.iter().filter(|it| !it.glyph.segments().is_empty()) {
+        for set in line.glyphs.iter().filter(|it| !it.glyph.path().is_empty()) {
             let (glyph, tenths) = (set.glyph, (set.size * 10.0).round() as u16);
             let ((x, y), size) = (self.place(set.at), short(f64::from(tenths) / 10.0));
             if self.shares_glyphs {
@@ -189,7 +189,7 @@ impl Painter {
         }
         line.rules.iter().try_for_each(|rule| {
             let ((x, y), width, height) =
-                (self.place(rule.min), short(rule.size().x), short(rule.size().y));
+                (self.place(rule.origin()), short(rule.width()), short(rule.height()));
             write!(out, r#"<path d="M{x} {y}h{width}v{height}h-{width}Z"/>"#)
         })
     }

@@ -10,10 +10,11 @@ use svg::{Document, Node};
 
 use crate::choices::TextMode;
 use crate::error::Result;
-use crate::geometry::{Outline, Segment};
+use crate::geometry::{Outline, PathEl};
 use crate::options::StyleSheet;
 use crate::render::decimal::{Decimal, fine, short};
 use crate::render::picture::cascade::{self, Cascade, Overrides};
+use crate::render::picture::paths::commands;
 use crate::scene::{Item, Scene};
 use crate::style::{Class, Color, Part, Variety};
 use crate::typeset::{Glyph, UNITS};
@@ -53,9 +54,9 @@ pub fn style_element(sheet: &StyleSheet) -> Blob {
 pub fn draw(scene: &Scene, mode: TextMode, in_a_gallery: bool) -> Result<(Document, Glyphs)> {
     let (size, page) = (scene.frame.bounds.size(), scene.frame.page_size());
     let mut document = Document::new()
-        .set("width", format!("{}pt", fine(page.x)))
-        .set("height", format!("{}pt", fine(page.y)))
-        .set("viewBox", format!("0 0 {} {}", fine(size.x), fine(size.y)))
+        .set("width", format!("{}pt", fine(page.width)))
+        .set("height", format!("{}pt", fine(page.height)))
+        .set("viewBox", format!("0 0 {} {}", fine(size.width), fine(size.height)))
         .set("role", "img")
         .add(Title::new(scene.title.as_str()))
         .add(Blob::new(format!("<desc>{}</desc>", Escaped::new(scene.description.as_str()))));
@@ -70,13 +71,13 @@ pub fn draw(scene: &Scene, mode: TextMode, in_a_gallery: bool) -> Result<(Docume
         document.assign("xml:space", "preserve");
     }
     if let Some(baseline) = scene.frame.baseline {
-        let depth = (scene.frame.bounds.max.y - baseline) * scene.frame.scale;
+        let depth = (scene.frame.bounds.y1 - baseline) * scene.frame.scale;
         document.assign("style", format!("vertical-align:{}pt", fine(-depth)));
     }
     if let Some(color) = scene.frame.background {
         let mut backdrop = Rectangle::new().set("class", "background").set("fill", rgb(color));
-        backdrop.assign("width", fine(size.x).to_string());
-        backdrop.assign("height", fine(size.y).to_string());
+        backdrop.assign("width", fine(size.width).to_string());
+        backdrop.assign("height", fine(size.height).to_string());
         if let Some(opacity) = color.translucency() {
             backdrop.assign("fill-opacity", fine(opacity).to_string());
         }
@@ -89,7 +90,7 @@ pub fn draw(scene: &Scene, mode: TextMode, in_a_gallery: bool) -> Result<(Docume
     let (is_styled, cascade) =
         (sheet.is_some(), sheet.map(|it| Cascade::new(it, scene.frame.background)));
     let mut painter = Painter {
-        origin: scene.frame.bounds.min,
+        origin: scene.frame.bounds.origin(),
         mode,
         with_pairs: in_a_gallery,
         shares_glyphs,
@@ -151,17 +152,20 @@ pub fn definitions(glyphs: &Glyphs) -> Definitions {
 fn glyph_path(glyph: Glyph) -> &'static str {
     glyph
         .outline()
-        .map_or("", |outline| outline.path_data.get_or_init(|| path_data(&outline.segments)))
+        .map_or("", |outline| outline.path_data.get_or_init(|| path_data(&outline.elements)))
 }
 
-fn path_data(outline: &[Segment]) -> String {
+fn path_data(elements: &[PathEl]) -> String {
     let mut data = String::new();
-    for segment in outline {
-        let (command, numbers) = segment.spelled(['M', 'L', 'C', 'Z']);
-        data.push(command);
-        for (index, &number) in numbers.iter().enumerate() {
-            data.push_str(if index == 0 { "" } else { " " });
-            short(number.into()).push_to(&mut data);
+    for (letter, points) in commands(elements, ['M', 'L', 'C', 'Z']) {
+        data.push(letter);
+        for (index, position) in points.enumerate() {
+            if index > 0 {
+                data.push(' ');
+            }
+            short(position.x).push_to(&mut data);
+            data.push(' ');
+            short(position.y).push_to(&mut data);
         }
     }
     data
