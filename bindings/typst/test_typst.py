@@ -142,9 +142,16 @@ def test_the_package_is_whole_by_the_rules_of_typst_universe():
         assert "done" in [it[0] for it in words(f"#tree(996, {name}: {value}) done")]
 
 
-def test_a_document_of_the_last_release_compiles():
-    source = (HERE / "../../tests/released/v2/document.typ").read_text()
-    assert {"996", "275", "left", "apes", "42", "78", "Order"} <= {it[0] for it in words(source)}
+@pytest.mark.parametrize(
+    ("release", "expected"),
+    [
+        ("v2", {"996", "275", "left", "apes", "42", "78", "Order"}),
+        ("v3", {"27", "note", "back", "sleeps", "three", "10", "strong", "leaf", "77", "becomes"}),
+    ],
+)
+def test_a_document_of_an_earlier_release_compiles(release, expected):
+    source = (HERE / "../../tests/released" / release / "document.typ").read_text()
+    assert expected <= {it[0] for it in words(source)}
 
 
 def test_the_example_is_one_page():

@@ -84,8 +84,9 @@ assert.deepEqual(await downloaded("TikZ"), byTheCommand(line, "tikz"));
 // The first 24 bytes hold the width and the height.
 assert.deepEqual((await downloaded("PNG")).subarray(0, 24), byTheCommand(line, "png").subarray(0, 24));
 
-// Each line is a link that the last release gave out, and the arguments for the same figure.
-for (const link of readFileSync(join(tests, "released/v2/links.txt"), "utf8").trim().split("\n")) {
+// Each line is a link that an earlier release gave out, and the arguments for the same figure.
+const linksOf = (release) => readFileSync(join(tests, "released", release, "links.txt"), "utf8").trim().split("\n");
+for (const link of ["v2", "v3"].flatMap(linksOf)) {
   const [query, words] = link.split("\t");
   await page.goto(`${origin}/index.html?${query}`);
   await titles();

@@ -44,6 +44,34 @@ fn stored_folds_names_words_and_b_files_open_whole() {
     assert_eq!(sandbox.ok("treeplot --names -i named-folded.json -f newick"), "(c,d)e;\n");
 }
 
+#[test]
+fn stored_wide_and_styled_trees_open_whole() {
+    let sandbox = Sandbox::new();
+    sandbox.copy_in("tests/released/v3");
+    for (file, expected) in [
+        ("wide.nwk", "wide.nwk"),
+        ("wide.json", "wide.nwk"),
+        ("styled.nwk", "styled.nwk"),
+        ("styled.json", "styled.nwk"),
+    ] {
+        let read = sandbox.ok(&format!("treeplot --names -i {file} -f newick"));
+        assert_eq!(read, sandbox.text(expected), "{file}");
+    }
+    assert_eq!(sandbox.ok("treeplot number -i styled-number.json"), "70\n");
+}
+
+#[test]
+fn stored_forest_output_reads_back() {
+    let sandbox = Sandbox::new();
+    sandbox.copy_in("tests/released/v3");
+    for (file, expected) in [
+        ("wide-forest.tex", "((a,b,c)d,(-,e,-,f)g,(h)i,(j,-)'k, l')root;\n"),
+        ("styled-forest.tex", "(('the cat')NP,((sat)V,(here)Adv,'$t_{i}$')VP)S;\n"),
+    ] {
+        assert_eq!(sandbox.ok(&format!("treeplot -i {file} -f newick")), expected, "{file}");
+    }
+}
+
 /// The characters of a page, in no order, since a figure that shrinks may move.
 fn characters(text: &str) -> Vec<char> {
     let mut characters: Vec<char> = text.chars().filter(|it| !it.is_whitespace()).collect();
@@ -59,7 +87,8 @@ fn a_stored_document_compiles_with_either_package_and_either_cache() {
         "treeplot latex-package -o treeplot.sty",
         "rm -r treeplot-cache; treeplot latex-cache paper.treeplot",
     ];
-    for (release, upgrade) in ["v1", "v2"].into_iter().flat_map(|it| upgrades.map(|up| (it, up))) {
+    let releases = ["v1", "v2", "v3"];
+    for (release, upgrade) in releases.into_iter().flat_map(|it| upgrades.map(|up| (it, up))) {
         let sandbox = Sandbox::with_shell();
         sandbox.copy_in(&format!("tests/released/{release}/document"));
         sandbox.ok(upgrade);
@@ -68,5 +97,31 @@ fn a_stored_document_compiles_with_either_package_and_either_cache() {
         assert!(!log.contains("missing from the cache"), "{release} {upgrade}");
         let text = sandbox.ok("pdftotext -raw paper.pdf -");
         assert_eq!(characters(&text), characters(&sandbox.text("paper.txt")), "{upgrade}: {text}");
+    }
+}
+
+/// The third release's cached figures set TikZ's `alt` key to their description, and
+/// overlay-beamer-styles defines that key for overlays.
+#[test]
+#[ignore = "needs TeX and poppler"]
+fn a_stored_cache_compiles_in_a_talk_that_defines_alt() {
+    let sandbox = Sandbox::with_shell();
+    sandbox.copy_in("tests/released/v3/document");
+    sandbox.ok("treeplot latex-package -o treeplot.sty");
+    sandbox.write(
+        "talk.tex",
+        r"\documentclass{beamer}
+        \usepackage{treeplot}
+        \usetikzlibrary{overlay-beamer-styles}
+        \begin{document}
+        \begin{frame}[allowframebreaks]\input{cached}\end{frame}
+        \end{document}",
+    );
+
+    let log = sandbox.latex("pdflatex -no-shell-escape", "talk");
+    assert!(!log.contains("missing from the cache"), "{log}");
+    let text = sandbox.pdf_text("talk.pdf");
+    for word in ["27", "top", "back", "cat", "head", "10"] {
+        assert!(text.contains(word), "{word}: {text}");
     }
 }
