@@ -1,4 +1,7 @@
-//! Whole numbers of any size.
+//! [`Number`], the public type for whole numbers of any size, and helpers that write numbers as text.
+//!
+//! The number of a tree can have hundreds of thousands of digits. So labels, messages and file names
+//! use the short forms here: elided digits, a rough magnitude, or a hash.
 
 use std::fmt;
 
@@ -6,6 +9,18 @@ use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 
 use crate::error::Error;
+
+/// Longer numbers are shortened in file names, which most file systems limit to 255 bytes.
+const MAX_FILE_STEM_DIGITS: usize = 200;
+/// How many leading digits a shortened file name keeps.
+const FILE_STEM_PREFIX_DIGITS: usize = 12;
+
+/// Longer numbers are shown with their middle left out.
+const MAX_UNELIDED_DIGITS: usize = 18;
+/// How many digits an elided number keeps at each end.
+const ELIDED_END_DIGITS: usize = 6;
+/// From this length on, an elided number also says how many digits it has.
+const MIN_STATED_LENGTH: usize = 30;
 
 /// A whole number of any size.
 ///
@@ -32,56 +47,67 @@ impl Number {
         elide(self.to_string())
     }
 
-    /// The digits, or where they would make too long a file name, the first of them and a hash.
+    /// The digits, or if they are too many for a file name, the first few with the length and a hash.
     pub(crate) fn file_stem(&self) -> String {
         let digits = self.to_string();
-        if digits.len() <= 200 {
+        if digits.len() <= MAX_FILE_STEM_DIGITS {
             return digits;
         }
-        format!("{}-{}-digits-{:016x}", &digits[..12], digits.len(), fingerprint(digits.bytes()))
+        let prefix = &digits[..FILE_STEM_PREFIX_DIGITS];
+        format!("{prefix}-{}-digits-{:016x}", digits.len(), fingerprint(digits.bytes()))
     }
 }
 
-/// The FNV-1a hash, which unlike the standard library's is the same in every release.
+/// The 64-bit FNV-1a hash. Unlike the standard library's hash, it is the same in every release.
 pub(crate) fn fingerprint(bytes: impl Iterator<Item = u8>) -> u64 {
-    bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
-        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
-    })
+    const OFFSET_BASIS: u64 = 0xcbf2_9ce4_8422_2325;
+    const PRIME: u64 = 0x100_0000_01b3;
+
+    bytes.fold(OFFSET_BASIS, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(PRIME))
 }
 
-/// Shortens a long run of digits.
+/// Shortens a long string of digits to its two ends, as in `123456…654321 (40 digits)`.
 pub(crate) fn elide(digits: String) -> String {
     let length = digits.len();
-    let ends = || format!("{}…{}", &digits[..6], &digits[length - 6..]);
-    match length {
-        0..=18 => digits,
-        19..=29 => ends(),
-        _ => format!("{} ({} digits)", ends(), grouped(length as u64)),
+    if length <= MAX_UNELIDED_DIGITS {
+        return digits;
     }
+
+    let start = &digits[..ELIDED_END_DIGITS];
+    let end = &digits[length - ELIDED_END_DIGITS..];
+    if length < MIN_STATED_LENGTH {
+        return format!("{start}…{end}");
+    }
+    format!("{start}…{end} ({} digits)", grouped(length as u64))
 }
 
-/// Writes a count with commas, for messages.
+/// Writes a count with commas between the thousands, for messages.
 pub(crate) fn grouped(count: u64) -> String {
-    match count {
-        0..1000 => count.to_string(),
-        _ => format!("{},{:03}", grouped(count / 1000), count % 1000),
+    if count < 1000 {
+        return count.to_string();
     }
+    format!("{},{:03}", grouped(count / 1000), count % 1000)
 }
 
-/// The base-10 logarithm, also of numbers too large for an `f64`.
+/// The base-10 logarithm, even of a number that is too large for an `f64`.
 pub(crate) fn log10(number: &UBig) -> f64 {
     let dropped_bits = number.bit_len().saturating_sub(64);
-    (number >> dropped_bits).to_f64().value().log10()
-        + dropped_bits as f64 * std::f64::consts::LOG10_2
+    let leading_bits = (number >> dropped_bits).to_f64().value();
+    leading_bits.log10() + dropped_bits as f64 * std::f64::consts::LOG10_2
 }
 
-/// Writes the rough size of a number from its base-10 logarithm.
+/// Writes the rough size of a number from its base-10 logarithm, as in `about 1.2×10^34`.
 pub(crate) fn magnitude(log10: f64) -> String {
+    /// From here on, an `f64` barely holds all digits of the exponent.
+    const HUGE_EXPONENT: f64 = 1e15;
+    /// From here on, the number itself is close to overflowing an `f64`.
+    const LARGE_EXPONENT: f64 = 300.0;
+
     if !log10.is_finite() {
         "more than 10^(10^300)".into()
-    } else if log10 >= 1e15 {
+    } else if log10 >= HUGE_EXPONENT {
         format!("about 10^(10^{:.0})", log10.log10())
-    } else if log10 >= 300.0 {
+    } else if log10 >= LARGE_EXPONENT {
         format!("about 10^{log10:.0}")
     } else {
         format!("about {:.1e}", 10_f64.powf(log10)).replace('e', "×10^")

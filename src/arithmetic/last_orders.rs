@@ -1,9 +1,15 @@
-//! The last order of each type whose number is within the limit: for type 2, within its square.
+//! How many numbers of each type lie within the arithmetic's limit, [`limits::DENSE`].
 //!
-//! No result comes from these. They let a pair just past the limit be refused without a count.
+//! Type 1 is the primes, type 2 their higher powers, and type k + 1 the numbers with k distinct
+//! prime factors. A number's order is its rank within its type, so each count is the last order that
+//! can be reached. Type 2 is counted up to the square of the limit.
+//!
+//! No result comes from these tables. They let [`super::reach`] refuse an order just past the limit
+//! without a count.
 
 use crate::limits;
 
+/// For the limit on 32-bit machines. The first entry is for type 1.
 const UP_TO_1E16: [u64; 16] = [
     279_238_341_033_925,
     279_240_320_955_782,
@@ -22,6 +28,8 @@ const UP_TO_1E16: [u64; 16] = [
     0,
     0,
 ];
+
+/// For the limit on 64-bit machines.
 const UP_TO_1E18: [u64; 16] = [
     24_739_954_287_740_860,
     24_739_991_947_620_085,
@@ -41,6 +49,7 @@ const UP_TO_1E18: [u64; 16] = [
     19,
 ];
 
+/// The largest order of type `kind` whose number is within the limit, or 0 if there is none.
 pub fn last_order(kind: u32) -> u64 {
     let orders = if limits::DENSE == 10_u64.pow(16) { UP_TO_1E16 } else { UP_TO_1E18 };
     orders.get(kind as usize - 1).copied().unwrap_or(0)
@@ -52,56 +61,73 @@ mod tests {
     use crate::arithmetic::count::{count_prime_powers, count_type, count_types};
     use crate::arithmetic::primes::integer_root;
 
-    /// The count of each type up to `x`, by its last orders.
-    fn counts(x: u64, mut orders: [u64; 16]) -> [u64; 16] {
+    /// The count of each type up to `x`. Only type 2 differs from its last order, which is for x².
+    fn counts_from_last_orders(x: u64, last_orders: [u64; 16]) -> [u64; 16] {
+        // The prime powers up to x² are the squares of the primes up to x, and the higher powers.
         let square = u128::from(x).pow(2);
-        let higher =
-            (3..=square.ilog2()).map(|degree| count_type(integer_root(square, degree), 1).unwrap());
-        assert_eq!(orders[1], orders[0] + higher.sum::<u64>());
-        orders[1] = count_prime_powers(x.into()).unwrap();
-        assert_eq!(orders.iter().sum::<u64>(), x - 1);
-        orders
+        let higher_powers: u64 = (3..=square.ilog2())
+            .map(|degree| count_type(integer_root(square, degree), 1).unwrap())
+            .sum();
+        assert_eq!(last_orders[1], last_orders[0] + higher_powers);
+
+        let mut counts = last_orders;
+        counts[1] = count_prime_powers(x.into()).unwrap();
+        assert_eq!(counts.iter().sum::<u64>(), x - 1);
+        counts
+    }
+
+    /// The published value of the counting function `function` at `x`.
+    fn published(function: &str, x: u64) -> u64 {
+        let rows = include_str!("../../tests/vectors/beyond.tsv");
+        let prefix = format!("{function}\t{x}\t");
+        let value = rows.lines().find_map(|row| row.strip_prefix(&prefix)).unwrap();
+        value.parse().unwrap()
     }
 
     fn assert_as_published(x: u64, counts: &[u64]) {
-        let published = |what: &str| -> u64 {
-            let (rows, start) =
-                (include_str!("../../tests/vectors/beyond.tsv"), format!("{what}\t{x}\t"));
-            rows.lines().find_map(|row| row.strip_prefix(&start)).unwrap().parse().unwrap()
-        };
-        let factors = |(count, kind): (&u64, u64)| count * (kind - 1).max(1);
-        assert_eq!(counts[0], published("pi"));
-        assert_eq!(counts[0] + counts[1], published("powers"));
-        assert_eq!(counts.iter().zip(1..).map(factors).sum::<u64>(), published("omega-sum"));
+        let mut distinct_factors = 0;
+        for (count, kind) in counts.iter().zip(1_u64..) {
+            distinct_factors += count * (kind - 1).max(1);
+        }
+
+        assert_eq!(counts[0], published("pi", x));
+        assert_eq!(counts[0] + counts[1], published("powers", x));
+        assert_eq!(distinct_factors, published("omega-sum", x));
         assert_eq!(counts.iter().sum::<u64>(), x - 1);
     }
 
-    fn all_types(x: u64) -> Vec<u64> {
+    fn count_all_types(x: u64) -> Vec<u64> {
         count_types(x, &Vec::from_iter(1..=16)).unwrap()
     }
 
     #[test]
     fn the_last_orders_agree_with_published_counts() {
         // π(10^16) is from OEIS A006880.
-        assert_eq!(counts(10_u64.pow(16), UP_TO_1E16)[0], 279_238_341_033_925);
-        assert_as_published(10_u64.pow(18), &counts(10_u64.pow(18), UP_TO_1E18));
+        assert_eq!(counts_from_last_orders(10_u64.pow(16), UP_TO_1E16)[0], 279_238_341_033_925);
+        assert_as_published(10_u64.pow(18), &counts_from_last_orders(10_u64.pow(18), UP_TO_1E18));
     }
 
     #[test]
     #[ignore = "slow"]
     fn slow_counts_up_to_1e16() {
-        assert_eq!(all_types(10_u64.pow(16)), counts(10_u64.pow(16), UP_TO_1E16));
+        assert_eq!(
+            count_all_types(10_u64.pow(16)),
+            counts_from_last_orders(10_u64.pow(16), UP_TO_1E16)
+        );
     }
 
     #[test]
     #[ignore = "slow"]
     fn slow_counts_up_to_1e17() {
-        assert_as_published(10_u64.pow(17), &all_types(10_u64.pow(17)));
+        assert_as_published(10_u64.pow(17), &count_all_types(10_u64.pow(17)));
     }
 
     #[test]
     #[ignore = "slow"]
     fn slow_counts_up_to_1e18() {
-        assert_eq!(all_types(10_u64.pow(18)), counts(10_u64.pow(18), UP_TO_1E18));
+        assert_eq!(
+            count_all_types(10_u64.pow(18)),
+            counts_from_last_orders(10_u64.pow(18), UP_TO_1E18)
+        );
     }
 }

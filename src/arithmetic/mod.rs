@@ -1,6 +1,19 @@
-//! Numbers to (type, order) pairs and back. This layer knows nothing of trees or pictures.
+//! Converts numbers to (type, order) pairs and back. This layer knows nothing of trees or pictures.
 //!
-//! `type` is a keyword, so the code calls a number's type its `kind`.
+//! A number's *type* is 1 for a prime, and otherwise one more than its count of distinct prime
+//! factors. So type 2 holds the squares and higher powers of primes. Its *order* is its rank among
+//! the numbers of that type, from 1. `type` is a keyword, so the code calls it `kind`.
+//!
+//! The code that builds and numbers trees calls [`Arithmetic`], which chooses among three methods:
+//!
+//! - Small numbers are looked up in a table ([`small`]).
+//! - *Dense* numbers, which are all those up to [`limits::DENSE`], get their order from an exact
+//!   count ([`count`]), and are found again by a search around an estimate ([`search`]). Prime powers
+//!   are counted through their roots, so they reach the square of that limit.
+//! - *Sparse* numbers, which have a high type and a small order, are enumerated directly
+//!   ([`sparse`]), however many digits they have.
+//!
+//! Any other number is out of reach. docs/arithmetic.md describes the methods.
 
 #![deny(clippy::cast_possible_truncation)]
 
@@ -8,6 +21,7 @@ mod count;
 mod cursor;
 mod estimate;
 mod factors;
+mod free_memory;
 mod last_orders;
 pub mod memory;
 mod narrow;
@@ -37,8 +51,8 @@ use reach::{Outlook, Size};
 use search::Landmark;
 use small::SmallPairs;
 
-/// How many results the memo of numbers holds before it starts afresh.
-const MEMO_ENTRIES: usize = 1 << 15;
+/// The cache of numbers is cleared when it has this many entries.
+const MAX_CACHED_NUMBERS: usize = 1 << 15;
 
 /// A number's type, and its rank among the numbers of that type.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -47,140 +61,188 @@ pub struct Pair {
     pub order: u64,
 }
 
-/// Converts in both directions, and remembers enough that neighbours and repeats come cheap.
+/// Converts in both directions, and caches results so that repeated and nearby numbers are cheap.
 #[derive(Default)]
 pub struct Arithmetic {
     small: SmallPairs,
-    prepared: Arc<FxHashMap<u64, Pair>>,
+    /// The pairs that the last call of [`Self::prepare`] found.
+    prepared_pairs: Arc<FxHashMap<u64, Pair>>,
     /// Pairs that were asked for without having been prepared.
-    pairs: FxHashMap<u64, Pair>,
-    numbers: BTreeMap<Pair, u64>,
+    cached_pairs: FxHashMap<u64, Pair>,
+    /// Sorted by pair, so that a search can start from the nearest smaller order of its type.
+    cached_numbers: BTreeMap<Pair, u64>,
     neighbours: Neighbours,
 }
 
 impl Arithmetic {
-    /// The pair of a number from 2 to the dense limit.
+    /// The pair of a number from 2 to the dense limit. This does not check the free memory.
     #[inline]
-    pub fn dense_pair(&mut self, n: u64) -> Result<Pair> {
-        if n <= small::LIMIT {
-            return Ok(self.small.pair(n));
+    pub fn dense_pair(&mut self, number: u64) -> Result<Pair> {
+        if number <= small::LIMIT {
+            return Ok(self.small.pair(number));
         }
-        if let Some(&known) = self.prepared.get(&n).or_else(|| self.pairs.get(&n)) {
-            return Ok(known);
+        let known = self.prepared_pairs.get(&number).or_else(|| self.cached_pairs.get(&number));
+        if let Some(&pair) = known {
+            return Ok(pair);
         }
-        lone_pair(n).map(|pair| *self.pairs.entry(n).or_insert(pair))
+
+        let pair = count_pair(number)?;
+        self.cached_pairs.insert(number, pair);
+        Ok(pair)
     }
 
-    /// [`Self::pair`], with the least fuss for a small number.
+    /// The same as [`Self::pair`], with a shortcut for numbers that need no checks.
     #[inline]
-    pub fn pair_of_u64(&mut self, n: u64) -> Result<Pair> {
-        if n < memory::CHECKED_FROM { self.dense_pair(n) } else { self.pair(&n.into()) }
-    }
-
-    /// The pair of any number above 1.
-    pub fn pair(&mut self, n: &Number) -> Result<Pair> {
-        if let Some(n) = n.to_u64().filter(|&n| n <= limits::DENSE) {
-            if n >= memory::CHECKED_FROM && !self.prepared.contains_key(&n) {
-                memory::check(n as f64, type_of(n))?;
-            }
-            return self.dense_pair(n);
+    pub fn pair_of_u64(&mut self, number: u64) -> Result<Pair> {
+        if number < memory::CHECKED_FROM {
+            return self.dense_pair(number);
         }
-        let pair = match u128::try_from(&n.0) {
-            Ok(n) if n <= limits::PRIME_POWER && is_prime_power(n) => {
-                memory::check(n as f64, 2)?;
-                Some(Pair { kind: 2, order: count::count_prime_powers(n)? })
-            }
-            _ => sparse::pair(&n.0),
-        };
-        pair.ok_or_else(|| beyond_reach(&format!("{} ({})", n.elided(), magnitude(log10(&n.0)))))
+        self.pair(&number.into())
     }
 
-    /// The number with a pair that [`reach::outlook`] has passed, or `None` if it proves too large.
+    /// The pair of any number above 1, or an error if the number is out of reach.
+    pub fn pair(&mut self, number: &Number) -> Result<Pair> {
+        if let Some(dense) = number.to_u64()
+            && dense <= limits::DENSE
+        {
+            if dense >= memory::CHECKED_FROM && !self.prepared_pairs.contains_key(&dense) {
+                memory::check(dense as f64, type_of(dense))?;
+            }
+            return self.dense_pair(dense);
+        }
+
+        if let Ok(power) = u128::try_from(&number.0)
+            && power <= limits::PRIME_POWER
+            && is_prime_power(power)
+        {
+            memory::check(power as f64, 2)?;
+            return Ok(Pair { kind: 2, order: count::count_prime_powers(power)? });
+        }
+
+        sparse::pair(&number.0).ok_or_else(|| {
+            let size = magnitude(log10(&number.0));
+            beyond_reach(&format!("{} ({size})", number.elided()))
+        })
+    }
+
+    /// The number with this pair, or `None` if it turns out to be past the limit.
+    ///
+    /// The caller must first ask [`reach::outlook`] whether the pair is within reach.
     pub fn number(&mut self, pair: Pair) -> Result<Option<Number>> {
         let Pair { kind, order } = pair;
         if reach::is_sparse(kind, order) {
-            return Ok(Some(Number(sparse::nth(kind as usize - 1, order))));
+            let factors = kind as usize - 1;
+            return Ok(Some(Number(sparse::nth(factors, order))));
         }
-        if let Some(small) = self.small.number(pair) {
-            return Ok(Some(small.into()));
+        if let Some(number) = self.small.number(pair) {
+            return Ok(Some(number.into()));
         }
-        let below = self.numbers.range(..=pair).next_back().filter(|(near, _)| near.kind == kind);
-        let n = match below {
-            Some((&near, &n)) if near == pair => return Ok(Some(n.into())),
-            Some((near, &position)) if kind != 2 => {
-                search::nth(kind, order, Some(Landmark { position, count: near.order }))?
-            }
-            _ => search::nth(kind, order, None)?,
+
+        let nearest = self.nearest_cached_number(pair);
+        if let Some(cached) = nearest
+            && cached.count == order
+        {
+            return Ok(Some(cached.position.into()));
+        }
+
+        // A search for type 2 runs over square roots, so a cached number is no starting point.
+        let start = if kind == 2 { None } else { nearest };
+        let Some(number) = search::nth(kind, order, start)? else {
+            return Ok(None);
         };
-        let Some(n) = n else { return Ok(None) };
-        if let Ok(n) = u64::try_from(n) {
-            if self.numbers.len() >= MEMO_ENTRIES {
-                self.numbers.clear();
-            }
-            self.numbers.insert(pair, n);
-        }
+        self.cache_number(pair, number);
+
         let limit = if kind == 2 { limits::PRIME_POWER } else { limits::DENSE.into() };
-        Ok((n <= limit).then(|| n.into()))
+        Ok((number <= limit).then(|| number.into()))
     }
 
-    /// A pair's number if that takes a fraction of a second, or else a sound estimate if there is one.
-    pub fn number_quickly(&mut self, kind: &Size, order: &Size) -> Option<Size> {
-        let small_kind = u32::try_from(kind.to_u64()?).ok()?;
-        let log10 = match (reach::outlook(kind, order), order.to_u64()) {
-            (Outlook::Quick, Some(order)) => {
-                return self.number(Pair { kind: small_kind, order }).ok()?.map(Size::Exact);
-            }
-            (Outlook::Quick, None) => return None,
-            (Outlook::Slow(log10) | Outlook::OutOfReach(log10), _) => log10,
+    /// The cached number of the same type that has the largest order up to that of `pair`.
+    fn nearest_cached_number(&self, pair: Pair) -> Option<Landmark> {
+        let (nearest, &number) = self.cached_numbers.range(..=pair).next_back()?;
+        (nearest.kind == pair.kind).then_some(Landmark { position: number, count: nearest.order })
+    }
+
+    fn cache_number(&mut self, pair: Pair, number: u128) {
+        let Ok(number) = u64::try_from(number) else {
+            return;
         };
-        reach::is_well_estimated(small_kind.into(), log10).then_some(Size::Roughly(log10))
+        if self.cached_numbers.len() >= MAX_CACHED_NUMBERS {
+            self.cached_numbers.clear();
+        }
+        self.cached_numbers.insert(pair, number);
     }
 
-    /// Finds the pairs in the first `depth` levels of many trees at once, so that neighbours share
-    /// one count and one sieve. It forgets the pairs of the call before.
+    /// A pair's number if that takes a fraction of a second, or else a good estimate if there is one.
+    pub fn number_quickly(&mut self, kind: &Size, order: &Size) -> Option<Size> {
+        let exact_kind = kind.to_u32()?;
+        match reach::outlook(kind, order) {
+            Outlook::Quick => {
+                let pair = Pair { kind: exact_kind, order: order.to_u64()? };
+                self.number(pair).ok()?.map(Size::Exact)
+            }
+            Outlook::Slow(log10) | Outlook::OutOfReach(log10) => {
+                reach::is_well_estimated(exact_kind.into(), log10).then_some(Size::Roughly(log10))
+            }
+        }
+    }
+
+    /// Finds the pairs in the first `depth` levels of many trees at once, so that nearby numbers
+    /// share one count and one sieve. The pairs of the previous call are forgotten.
     pub fn prepare(&mut self, mut roots: Vec<u64>, depth: usize) -> Result<()> {
-        (self.pairs, self.prepared) = Default::default();
-        // The rest are refused in their turn.
-        roots.retain(|&n| n <= limits::DENSE);
-        if roots.iter().max().is_some_and(|&n| memory::check(n as f64, 1).is_err()) {
-            roots.retain(|&n| n < memory::CHECKED_FROM);
+        self.cached_pairs = FxHashMap::default();
+        self.prepared_pairs = Arc::default();
+
+        // The roots that are dropped here are converted or refused later, one at a time.
+        roots.retain(|&root| root <= limits::DENSE);
+        if let Some(&largest) = roots.iter().max()
+            && memory::check(largest as f64, 1).is_err()
+        {
+            roots.retain(|&root| root < memory::CHECKED_FROM);
         }
+
+        // The table of small numbers grows now, so that threads can share it.
         if let Some(&largest) = roots.iter().max() {
-            self.small.pair(largest.clamp(2, small::LIMIT));
+            self.small.cover(largest.clamp(2, small::LIMIT));
         }
-        self.prepared = Arc::new(self.neighbours.pairs(roots, depth)?);
+
+        self.prepared_pairs = Arc::new(self.neighbours.pairs(roots, depth)?);
         Ok(())
     }
 
-    /// Whether the tree of `n` has no count left to make.
-    pub fn is_prepared(&self, n: u64) -> bool {
-        n <= small::LIMIT || self.prepared.contains_key(&n)
+    /// Whether the tree of `number` can be built with no further count.
+    pub fn is_prepared(&self, number: u64) -> bool {
+        number <= small::LIMIT || self.prepared_pairs.contains_key(&number)
     }
 
-    /// What has been prepared, for another thread.
+    /// A converter for another thread, which shares the prepared pairs and has empty caches.
     pub fn share(&self) -> Self {
-        Self { small: self.small.clone(), prepared: self.prepared.clone(), ..Self::default() }
+        Self {
+            small: self.small.clone(),
+            prepared_pairs: self.prepared_pairs.clone(),
+            ..Self::default()
+        }
     }
 }
 
-/// The error for a number that the arithmetic cannot reach.
-pub fn beyond_reach(what: &str) -> Error {
+/// The error for a number that the arithmetic cannot reach. `subject` describes that number.
+pub fn beyond_reach(subject: &str) -> Error {
     Error::out_of_reach(format!(
-        "{what} is out of reach. {}. A tree given by its shape, such as `((,),)`, can still be \
+        "{subject} is out of reach. {}. A tree given by its shape, such as `((,),)`, can still be \
          drawn with --no-numbers",
         reach::limit()
     ))
 }
 
-fn lone_pair(n: u64) -> Result<Pair> {
-    let kind = type_of(n);
-    Ok(Pair { kind, order: count::count_type(n, kind)? })
+/// The pair of a dense number, from a count that no other number shares.
+fn count_pair(number: u64) -> Result<Pair> {
+    let kind = type_of(number);
+    Ok(Pair { kind, order: count::count_type(number, kind)? })
 }
 
-/// Whether `n` is a square or higher power of a prime.
-fn is_prime_power(n: u128) -> bool {
-    (2..=n.ilog2()).any(|degree| {
-        let base = primes::integer_root(n, degree);
-        u128::from(base).pow(degree) == n && machine_prime::is_prime(base)
+/// Whether `number` is a square or higher power of a prime.
+fn is_prime_power(number: u128) -> bool {
+    (2..=number.ilog2()).any(|degree| {
+        let base = primes::integer_root(number, degree);
+        u128::from(base).pow(degree) == number && machine_prime::is_prime(base)
     })
 }

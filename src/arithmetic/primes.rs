@@ -1,8 +1,12 @@
-//! The small primes, and integer roots.
+//! Building blocks for the rest of the arithmetic: lists of small primes, a table of the
+//! prime-counting function π, and exact integer roots.
 
 use primal_sieve::Sieve;
 
 use super::narrow::{floor, index};
+
+/// Below this limit, setting up a sieve costs more than trial division of every number.
+const MIN_SIEVE_LIMIT: usize = 400;
 
 /// The primes up to `limit`, in order.
 #[expect(clippy::cast_possible_truncation, reason = "no prime is past the limit")]
@@ -12,40 +16,59 @@ pub fn primes_up_to(limit: u64) -> Vec<u32> {
     primes
 }
 
-fn each_prime_up_to(limit: u64, visit: impl FnMut(usize)) {
+/// Calls `visit` with each prime up to `limit`, in order. The limit must fit in 32 bits.
+fn each_prime_up_to(limit: u64, mut visit: impl FnMut(usize)) {
     let limit = u32::try_from(limit).expect("the primes end near the root of a u64") as usize;
-    let is_prime = |&n: &usize| (2..=n.isqrt()).all(|divisor| !n.is_multiple_of(divisor));
-    // The sieve's set-up costs more than all of this.
-    if limit < 400 {
-        return (2..=limit).filter(is_prime).for_each(visit);
+    if limit < MIN_SIEVE_LIMIT {
+        for candidate in 2..=limit {
+            if (2..=candidate.isqrt()).all(|divisor| !candidate.is_multiple_of(divisor)) {
+                visit(candidate);
+            }
+        }
+        return;
     }
-    Sieve::new(limit).primes_from(2).take_while(|&p| p <= limit).for_each(visit);
+
+    // The sieve may run a little past the limit.
+    let sieve = Sieve::new(limit);
+    for prime in sieve.primes_from(2).take_while(|&prime| prime <= limit) {
+        visit(prime);
+    }
 }
 
 /// The first `count` primes.
 pub fn first_primes(count: usize) -> Vec<u32> {
-    // Rosser's bound on the n-th prime holds from n = 6.
+    // Rosser's upper bound on the n-th prime holds from n = 6.
     let n = count.max(6) as f64;
-    let mut primes = primes_up_to(floor(n * (n.ln() + n.ln().ln())));
+    let upper_bound = floor(n * (n.ln() + n.ln().ln()));
+
+    let mut primes = primes_up_to(upper_bound);
     primes.truncate(count);
     primes
 }
 
-/// The least number with `factors` distinct prime factors, or `u64::MAX` if that is larger.
+/// The product of the first `factors` primes, or `u64::MAX` if that overflows.
+///
+/// It is the smallest number with that many distinct prime factors.
 pub fn small_primorial(factors: usize) -> u64 {
+    /// Just enough primes for their product to overflow.
     const PRIMES: [u64; 16] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53];
-    PRIMES.iter().take(factors).fold(1, |product, &p| product.saturating_mul(p))
+
+    PRIMES.iter().take(factors).fold(1, |product, &prime| product.saturating_mul(prime))
 }
 
-/// The largest `root` with `root^degree <= n`, for a degree of 2 or more.
-pub fn integer_root(n: u128, degree: u32) -> u64 {
-    let fits = |root: u64| u128::from(root).checked_pow(degree).is_some_and(|power| power <= n);
-    let mut root = floor(match degree {
+/// The largest `root` with `root^degree <= number`, for a degree of 2 or more.
+pub fn integer_root(number: u128, degree: u32) -> u64 {
+    let estimate = match degree {
         #[expect(clippy::cast_possible_truncation, reason = "a root has half the bits")]
-        2 => return n.isqrt() as u64,
-        3 => (n as f64).cbrt(),
-        _ => (n as f64).powf(1.0 / f64::from(degree)),
-    });
+        2 => return number.isqrt() as u64,
+        3 => (number as f64).cbrt(),
+        _ => (number as f64).powf(1.0 / f64::from(degree)),
+    };
+
+    // The estimate may be off in either direction.
+    let fits =
+        |root: u64| u128::from(root).checked_pow(degree).is_some_and(|power| power <= number);
+    let mut root = floor(estimate);
     while !fits(root) {
         root -= 1;
     }
@@ -55,27 +78,28 @@ pub fn integer_root(n: u128, degree: u32) -> u64 {
     root
 }
 
-/// [`integer_root`] for inner loops, and for `n` below 2^60.
+/// A faster [`integer_root`] for inner loops, for a `number` below 2^60. The degree may also be 1.
 #[inline(always)]
 #[expect(
     clippy::cast_possible_truncation,
     reason = "the roots are below 2^30, and the last line corrects the rounding"
 )]
-pub fn root(n: u64, degree: u32) -> u64 {
-    let rounded_up = match degree {
-        1 => return n,
-        2 => ((n as i64 as f64).sqrt() + 0.5) as i64 as u64,
-        3 => ((n as i64 as f32).cbrt() + 0.5) as u64,
-        4 => ((n as i64 as f64).sqrt().sqrt() + 0.5) as u64,
-        _ => return integer_root(n.into(), degree),
+pub fn root(number: u64, degree: u32) -> u64 {
+    // The casts go through `i64` because signed integers convert to and from floats faster.
+    let nearest = match degree {
+        1 => return number,
+        2 => ((number as i64 as f64).sqrt() + 0.5) as i64 as u64,
+        3 => ((number as i64 as f32).cbrt() + 0.5) as u64,
+        4 => ((number as i64 as f64).sqrt().sqrt() + 0.5) as u64,
+        _ => return integer_root(number.into(), degree),
     };
-    rounded_up - u64::from(rounded_up.pow(degree) > n)
+    nearest - u64::from(nearest.pow(degree) > number)
 }
 
-/// π(v) in one memory access, for every v up to a limit.
+/// Gives π(x), the number of primes up to x, in one memory access for every x up to a limit.
 ///
-/// A word covers 64 numbers. Its low half has a bit for each odd one, and its high half counts
-/// the primes before it. The bit of 1 stands in for the prime 2.
+/// A word covers 64 numbers. Its low half has a bit for each odd one, which is set for a prime. Its
+/// high half counts the primes in all earlier words. The bit of 1 stands for the prime 2.
 pub struct PiTable {
     words: Vec<u64>,
 }
@@ -83,12 +107,16 @@ pub struct PiTable {
 impl PiTable {
     pub fn new(limit: u64) -> Self {
         let mut words = vec![0_u64; index(limit / 64) + 2];
-        each_prime_up_to(limit, |prime| words[(prime - 1) / 64] |= 1 << ((prime - 1) / 2 % 32));
-        let mut before = 0;
+        each_prime_up_to(limit, |prime| {
+            let odd_index = (prime - 1) / 2;
+            words[odd_index / 32] |= 1 << (odd_index % 32);
+        });
+
+        let mut primes_before = 0;
         for word in &mut words {
-            let inside = u64::from(word.count_ones());
-            *word |= before << 32;
-            before += inside;
+            let primes_in_word = u64::from(word.count_ones());
+            *word |= primes_before << 32;
+            primes_before += primes_in_word;
         }
         Self { words }
     }
@@ -96,30 +124,37 @@ impl PiTable {
     /// The primes up to `limit`, in order.
     pub fn primes_up_to(&self, limit: u64) -> Vec<u32> {
         let count = self.pi(limit);
+        // The last word is read whole, so it may add up to 32 primes past the limit.
         let mut primes = Vec::with_capacity(count + 32);
-        for (&word, first) in self.words[..=index(limit / 64)].iter().zip((1_u32..).step_by(64)) {
+
+        let words = &self.words[..=index(limit / 64)];
+        for (&word, first_odd) in words.iter().zip((1_u32..).step_by(64)) {
             let mut bits = word & u64::from(u32::MAX);
             while bits != 0 {
-                primes.push((first + 2 * bits.trailing_zeros()).max(2));
+                let odd_number = first_odd + 2 * bits.trailing_zeros();
+                // The bit of 1 stands for 2.
+                primes.push(odd_number.max(2));
                 bits &= bits - 1;
             }
         }
+
         primes.truncate(count);
         primes
     }
 
-    /// The number of primes up to `v`.
+    /// The number of primes up to `x`.
     #[inline(always)]
-    pub fn pi(&self, v: u64) -> usize {
-        if v < 2 { 0 } else { self.among_odd(index((v + 1) >> 1)) }
+    pub fn pi(&self, x: u64) -> usize {
+        if x < 2 { 0 } else { self.among_odd(index((x + 1) >> 1)) }
     }
 
-    /// π(v), given how many odd numbers there are up to v, which is 2 or more.
+    /// π(x) for an x of 2 or more, given how many odd numbers there are up to x.
     #[inline(always)]
     #[expect(clippy::cast_possible_truncation, reason = "each cast takes one half of the word")]
     pub fn among_odd(&self, odd_numbers: usize) -> usize {
         let word = self.words[odd_numbers / 32];
-        (word >> 32) as usize
-            + (word as u32 & ((1 << (odd_numbers % 32)) - 1)).count_ones() as usize
+        let primes_before = (word >> 32) as usize;
+        let bits_up_to_x = word as u32 & ((1 << (odd_numbers % 32)) - 1);
+        primes_before + bits_up_to_x.count_ones() as usize
     }
 }

@@ -1,4 +1,8 @@
-//! How far the running count has come, for another thread to show.
+//! Tracks how far a long count has come, so that another thread can show it.
+//!
+//! A count finds how many numbers of some kind lie up to a limit, and can take minutes. It holds a
+//! [`Counting`], and its steps report through their [`Part`] of the work. The counters live in the
+//! [`State`] of the current run (one caller's work), which a watching thread passes to [`describe`].
 
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::Instant;
@@ -8,79 +12,106 @@ use crate::error::Result;
 use crate::number::grouped;
 use crate::run::{self, State};
 
-/// Smaller counts are over before anyone could read about them, and may run side by side.
-const SHOWN_FROM: u64 = 1 << 40;
-/// What a count's progress is measured out of.
-const WHOLE: f64 = 1e12;
+/// Counts with a smaller limit end before anyone could read about them, and several may run at once.
+const MIN_SHOWN_LIMIT: u64 = 1 << 40;
+/// Progress is stored as an integer, which reaches this when the count is done.
+const TICKS_PER_COUNT: f64 = 1e12;
+/// Past this fraction, the count is described as adding up its results.
+const NEARLY_DONE: f64 = 0.99;
+/// The time left is estimated only after this fraction of the count has been timed.
+const MIN_TIMED_FRACTION: f64 = 0.03;
+/// From this many seconds on, the time left is given in minutes.
+const MINUTES_FROM: f64 = 90.0;
 
-/// A count, which is on show until it is dropped.
-pub(super) struct Counting(Part);
+/// A running count. If it is large, it is shown until this is dropped.
+pub(super) struct Counting {
+    is_shown: bool,
+}
 
 impl Counting {
+    /// Begins a count up to `limit`. Fails if the run has been stopped.
     pub fn up_to(limit: u64) -> Result<Self> {
         run::ensure_not_stopped()?;
-        if limit < SHOWN_FROM {
-            return Ok(Self(Part(0.0)));
+        let is_shown = limit >= MIN_SHOWN_LIMIT;
+        if is_shown {
+            run::begin(|state| {
+                state.count_done.store(0, Relaxed);
+                state.count_limit.store(limit, Relaxed);
+            });
         }
-        run::begin(|state| {
-            state.count_done.store(0, Relaxed);
-            state.count_limit.store(limit, Relaxed);
-        });
-        Ok(Self(Part(1.0)))
+        Ok(Self { is_shown })
     }
 
+    /// All of the count's work. A count that is not shown adds nothing to the run's progress.
     pub fn whole(&self) -> Part {
-        self.0
+        Part { fraction: if self.is_shown { 1.0 } else { 0.0 } }
     }
 }
 
 impl Drop for Counting {
     fn drop(&mut self) {
-        if self.0.0 > 0.0 {
+        if self.is_shown {
             run::current(|run| run.0.count_limit.store(0, Relaxed));
         }
     }
 }
 
-/// Some of a count's work, as a share of its expected time.
+/// Some of a count's work.
 #[derive(Clone, Copy)]
-pub(super) struct Part(f64);
+pub(super) struct Part {
+    /// Its fraction of the whole count's expected time.
+    fraction: f64,
+}
 
 impl Part {
+    /// The part that takes `share` of this one's time.
     pub fn share(self, share: f64) -> Self {
-        Self(self.0 * share)
+        Self { fraction: self.fraction * share }
     }
 
-    /// Another `share` of this part is done. Fails if the run has been stopped.
+    /// Records that another `share` of this part is done. Fails if the run has been stopped.
     pub fn advance(self, share: f64) -> Result<()> {
-        run::current(|run| run.0.count_done.fetch_add(floor(self.0 * share * WHOLE), Relaxed));
+        let ticks = floor(self.fraction * share * TICKS_PER_COUNT);
+        run::current(|run| run.0.count_done.fetch_add(ticks, Relaxed));
         run::ensure_not_stopped()
     }
 }
 
-/// What the running count is doing, if there is one.
+/// A line of text about the running count, if there is one.
 pub fn describe(run: &State) -> Option<String> {
-    let (limit, done) =
-        (run.count_limit.load(Relaxed), run.count_done.load(Relaxed) as f64 / WHOLE);
+    let limit = run.count_limit.load(Relaxed);
+    let done = run.count_done.load(Relaxed) as f64 / TICKS_PER_COUNT;
+
+    // The speed is measured from the first time that this count was seen, so forget an earlier count.
     let mut first_seen = crate::threads::locked(&run.first_seen);
-    first_seen.take_if(|&mut (seen, seen_done, _)| seen != limit || seen_done > done);
+    if let Some((seen_limit, seen_done, _)) = *first_seen
+        && (seen_limit != limit || seen_done > done)
+    {
+        *first_seen = None;
+    }
+
     if limit == 0 {
         return None;
     }
-    if done > 0.99 {
+    if done > NEARLY_DONE {
         return Some(format!("counting up to {}: adding up", grouped(limit)));
     }
-    let (_, seen_done, since) = *first_seen.get_or_insert_with(|| (limit, done, Instant::now()));
-    let left = (done - seen_done >= 0.03)
-        .then(|| time_left(since.elapsed().as_secs_f64() * (1.0 - done) / (done - seen_done)));
-    let (limit, percent) = (grouped(limit), 100.0 * done);
-    Some(format!("counting up to {limit}: {percent:.0}%{}", left.unwrap_or_default()))
+
+    let mut description = format!("counting up to {}: {:.0}%", grouped(limit), 100.0 * done);
+    let (_, seen_done, seen_at) = *first_seen.get_or_insert_with(|| (limit, done, Instant::now()));
+    let timed_fraction = done - seen_done;
+    if timed_fraction >= MIN_TIMED_FRACTION {
+        let seconds_left = seen_at.elapsed().as_secs_f64() * (1.0 - done) / timed_fraction;
+        description += &time_left(seconds_left);
+    }
+    Some(description)
 }
 
 fn time_left(seconds: f64) -> String {
-    match seconds {
-        ..90.0 => format!(", about {:.0} s left", seconds.ceil()),
-        _ => format!(", about {:.0} min left", seconds / 60.0),
+    if seconds < MINUTES_FROM {
+        format!(", about {:.0} s left", seconds.ceil())
+    } else {
+        format!(", about {:.0} min left", seconds / 60.0)
     }
 }
 
@@ -90,6 +121,7 @@ mod tests {
 
     #[test]
     fn time_left_is_in_seconds_and_then_minutes() {
-        assert_eq!([0.2, 200.0].map(time_left), [", about 1 s left", ", about 3 min left"]);
+        assert_eq!(time_left(0.2), ", about 1 s left");
+        assert_eq!(time_left(200.0), ", about 3 min left");
     }
 }

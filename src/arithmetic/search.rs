@@ -1,4 +1,11 @@
-//! The n-th number of a type: estimate, count, and sieve the rest of the way.
+//! Finds the n-th number of a type: it estimates the answer, counts there, and sieves the rest.
+//!
+//! Type 1 is the primes, type 2 their higher powers, and type k + 1 the numbers with k distinct
+//! prime factors. The numbers of a type are its *members*, and a member's *order* is its rank among
+//! them. [`super::Arithmetic::number`] calls [`nth`] when no cheaper method applies.
+//!
+//! The search moves over *positions*. For type 2 a position stands for its square, since nearly all
+//! members are squares of primes. For other types it is the number itself.
 
 use machine_prime::is_prime;
 
@@ -10,143 +17,235 @@ use super::types::TypeSieve;
 use crate::error::Result;
 use crate::limits;
 
-/// The furthest that a search looks: a little past the limit, since it starts from an estimate.
-const FURTHEST: u64 = limits::DENSE + limits::DENSE / 100;
+/// A search looks a little past the limit, since it starts from an estimate.
+const MAX_POSITION: u64 = limits::DENSE + limits::DENSE / 100;
+/// A distance this short is always quicker to sieve than to count again.
+const MIN_SIEVING_DISTANCE: u64 = 4096;
+/// Each count is at most this many times as far out as the one before it.
+const MAX_GROWTH: u64 = 4;
+/// Fewer members than this between two counts say little about their spacing.
+const MIN_MEMBERS_FOR_SPACING: u64 = 16;
+/// The sieve goes this many times the expected distance, so that one segment is likely to be enough.
+const OVERSHOOT: f64 = 1.1;
+/// The sieve also goes at least this much further. The margin doubles after each miss.
+const MIN_MARGIN: u64 = 64;
 
-/// A position with the number of members up to it.
-///
-/// For type 2 a position stands for its square. For other types it is the number itself.
+/// A position, and how many members lie up to it.
 #[derive(Clone, Copy)]
 pub struct Landmark {
     pub position: u64,
     pub count: u64,
 }
 
-/// How far it is quicker to sieve than to count again.
-pub fn sieving_distance(position: u64) -> u64 {
-    floor((position as f64).powf(2.0 / 3.0) / 3.0) + 4096
+/// The number that a search looks for.
+#[derive(Clone, Copy)]
+struct Target {
+    kind: u32,
+    /// How many distinct prime factors the type's members have.
+    factors: usize,
+    order: u64,
 }
 
-/// How far a search should sieve rather than count again. It counts only one type, which is cheaper than
-/// counting all, and a high type is cheaper still, since its primes are all small.
-fn sieving_distance_for(factors: usize, position: u64) -> u64 {
-    let largest_prime = position / small_primorial(factors - 1);
-    (sieving_distance(position) / 8).min(4 * largest_prime + position.isqrt() / 4) + 4096
+/// The distance from `position` within which it is quicker to sieve than to count again.
+pub fn sieving_distance(position: u64) -> u64 {
+    // A count up to x takes about x^(2/3) steps.
+    floor((position as f64).powf(2.0 / 3.0) / 3.0) + MIN_SIEVING_DISTANCE
 }
 
 /// The `order`-th number of type `kind`, or `None` if it is well past the limit.
+///
+/// A `known` landmark of the same type saves the count, if it is close enough.
 pub fn nth(kind: u32, order: u64, known: Option<Landmark>) -> Result<Option<u128>> {
-    let factors = (kind as usize - 1).max(1);
-    let count_at = |position: u64| {
-        let count = match kind {
-            2 => count_prime_powers(u128::from(position).pow(2)),
-            _ => count_type(position, kind),
-        };
-        count.map(|count| Landmark { position, count })
+    let target = Target { kind, factors: (kind as usize - 1).max(1), order };
+    let start = target.first_landmark(known)?;
+    let Some((nearby, spacing)) = target.count_until_near(start)? else {
+        return Ok(None);
     };
-    let is_near = |at: Landmark, spacing: f64| {
-        steps_to(order, at).abs() * spacing <= sieving_distance_for(factors, at.position) as f64
-    };
-    let (mut below, mut above) = (small_primorial(factors) - 1, FURTHEST);
-    let mut here = match known {
-        Some(known) if is_near(known, estimated_spacing(factors, known)) => known,
-        _ => count_at(floor(first_guess(kind, factors, order)).clamp(below + 1, above))?,
-    };
-    let mut spacing = estimated_spacing(factors, here);
-    while !is_near(here, spacing) {
-        *(if here.count < order { &mut below } else { &mut above }) = here.position;
-        if below == FURTHEST {
-            return Ok(None);
+    Ok(target.sieve_from(nearby, spacing))
+}
+
+impl Target {
+    /// The known landmark if it is near, or else an exact count at the estimated position.
+    fn first_landmark(self, known: Option<Landmark>) -> Result<Landmark> {
+        if let Some(known) = known
+            && self.is_near(known, self.estimated_spacing(known))
+        {
+            return Ok(known);
         }
-        if above - below <= sieving_distance_for(factors, below) {
-            break;
-        }
-        let aim = here.position as f64 + steps_to(order, here) * spacing;
-        let aim = floor(aim).min(4 * here.position).min(FURTHEST);
-        let inside = aim > below && (aim < above || above == FURTHEST);
-        let next =
-            count_at(if inside { aim } else { below.midpoint(above.min(4 * here.position)) })?;
-        // A few members say little about the spacing.
-        if let gained @ 16.. = next.count.abs_diff(here.count) {
-            spacing = next.position.abs_diff(here.position) as f64 / gained as f64;
-        }
-        here = next;
+        let position = floor(self.estimated_position());
+        self.count_at(position.clamp(small_primorial(self.factors), MAX_POSITION))
     }
-    Ok(walk(kind, order, here, spacing))
-}
 
-/// How many mean gaps lie between a landmark and the `order`-th member.
-fn steps_to(order: u64, at: Landmark) -> f64 {
-    (order as i64 - at.count as i64) as f64 - 0.5
-}
+    /// Counts again, by the secant method, until the target is close enough to sieve to.
+    ///
+    /// Returns the last landmark and the mean gap between members there, or `None` if the target is
+    /// past [`MAX_POSITION`].
+    fn count_until_near(self, mut current: Landmark) -> Result<Option<(Landmark, f64)>> {
+        // The target lies past `below`, and up to `above` if it is within reach.
+        let mut below = small_primorial(self.factors) - 1;
+        let mut above = MAX_POSITION;
+        let mut spacing = self.estimated_spacing(current);
 
-fn first_guess(kind: u32, factors: usize, order: u64) -> f64 {
-    let guess = estimate::nth(factors, order as f64);
-    if kind != 2 {
-        return guess;
-    }
-    // Cubes and higher powers take some of the places.
-    let higher: f64 =
-        (3..8).map(|degree| estimate::count(1, guess.powf(2.0 / degree as f64))).sum();
-    estimate::nth(1, (order as f64 - higher).max(1.0))
-}
+        while !self.is_near(current, spacing) {
+            if current.count < self.order {
+                below = current.position;
+            } else {
+                above = current.position;
+            }
+            if below == MAX_POSITION {
+                return Ok(None);
+            }
+            if above - below <= self.sieving_distance(below) {
+                break;
+            }
 
-/// The mean gap between members near a landmark.
-fn estimated_spacing(factors: usize, at: Landmark) -> f64 {
-    let x = at.position as f64;
-    let gained = estimate::count(factors, x * 1.0001) - estimate::count(factors, x);
-    let overall = x / at.count.max(1) as f64;
-    // The estimate is poor where a type has only just begun.
-    (x * 0.0001 / gained).clamp(overall / 8.0, overall * 2.0)
-}
-
-/// Sieves from `here` towards the `order`-th member.
-fn walk(kind: u32, order: u64, mut here: Landmark, spacing: f64) -> Option<u128> {
-    let mut covered = 0;
-    let mut sieve = TypeSieve::new(0);
-    let mut least_length = 64;
-    while here.position <= FURTHEST {
-        let expected = floor(steps_to(order, here).abs() * spacing * 1.1) + least_length;
-        if here.position + expected > covered {
-            covered = here.position + 2 * expected + here.position / 64;
-            sieve = TypeSieve::new(covered);
+            let next = self.count_at(self.next_position(current, spacing, below, above))?;
+            let members_between = next.count.abs_diff(current.count);
+            if members_between >= MIN_MEMBERS_FOR_SPACING {
+                spacing = next.position.abs_diff(current.position) as f64 / members_between as f64;
+            }
+            current = next;
         }
-        let length = expected.min(sieve.segment_length());
-        let forwards = here.count < order;
-        let (after, last) = match forwards {
-            true => (here.position, here.position + length),
-            false => (here.position.saturating_sub(length), here.position),
+        Ok(Some((current, spacing)))
+    }
+
+    /// Where to count next: where `spacing` puts the target, or halfway between `below` and `above`
+    /// if that guess is outside them.
+    fn next_position(self, current: Landmark, spacing: f64, below: u64, above: u64) -> u64 {
+        let furthest = MAX_GROWTH * current.position;
+        let extrapolated = current.position as f64 + self.gaps_from(current) * spacing;
+        let guess = floor(extrapolated).min(furthest).min(MAX_POSITION);
+
+        let is_inside = guess > below && (guess < above || above == MAX_POSITION);
+        if is_inside { guess } else { below.midpoint(above.min(furthest)) }
+    }
+
+    fn count_at(self, position: u64) -> Result<Landmark> {
+        let count = if self.kind == 2 {
+            count_prime_powers(u128::from(position).pow(2))?
+        } else {
+            count_type(position, self.kind)?
         };
-        let members = members(kind, &sieve, after, last);
-        let found = members.len() as u64;
-        let before = if forwards { here.count } else { here.count - found };
-        if (before + 1..=before + found).contains(&order) {
-            return Some(members[index(order - before - 1)]);
-        }
-        here = match forwards {
-            true => Landmark { position: last, count: before + found },
-            false => Landmark { position: after, count: before },
-        };
-        least_length = length.min(2 * least_length).max(64);
+        Ok(Landmark { position, count })
     }
-    None
+
+    /// Whether it should be quicker to sieve from `landmark` to the target than to count again.
+    fn is_near(self, landmark: Landmark, spacing: f64) -> bool {
+        self.gaps_from(landmark).abs() * spacing <= self.sieving_distance(landmark.position) as f64
+    }
+
+    /// A shorter [`sieving_distance`]. A search counts only one type, which is cheaper than counting
+    /// all. A high type is cheaper still, since its prime factors are all small.
+    fn sieving_distance(self, position: u64) -> u64 {
+        let for_one_type = sieving_distance(position) / 8;
+        let largest_prime = position / small_primorial(self.factors - 1);
+        let for_high_type = 4 * largest_prime + position.isqrt() / 4;
+        for_one_type.min(for_high_type) + MIN_SIEVING_DISTANCE
+    }
+
+    /// How many gaps between members lead from `landmark` to the target, negative if it is behind.
+    /// On average, a landmark is half a gap past its last member.
+    fn gaps_from(self, landmark: Landmark) -> f64 {
+        (self.order as i64 - landmark.count as i64) as f64 - 0.5
+    }
+
+    fn estimated_position(self) -> f64 {
+        let guess = estimate::nth(self.factors, self.order as f64);
+        if self.kind != 2 {
+            return guess;
+        }
+
+        // Cubes and higher powers take some of the orders, so fewer squares come before the target.
+        let higher_powers: f64 =
+            (3..8).map(|degree| estimate::count(1, guess.powf(2.0 / degree as f64))).sum();
+        estimate::nth(1, (self.order as f64 - higher_powers).max(1.0))
+    }
+
+    /// The mean gap between members near `landmark`, from the slope of the estimated count.
+    fn estimated_spacing(self, landmark: Landmark) -> f64 {
+        let x = landmark.position as f64;
+        let members = estimate::count(self.factors, x * 1.0001) - estimate::count(self.factors, x);
+        let local_spacing = x * 0.0001 / members;
+
+        // The estimate is poor where a type has only just begun.
+        let overall_spacing = x / landmark.count.max(1) as f64;
+        local_spacing.clamp(overall_spacing / 8.0, overall_spacing * 2.0)
+    }
+
+    /// Sieves forwards or backwards from `current` to the target, one segment at a time.
+    fn sieve_from(self, mut current: Landmark, spacing: f64) -> Option<u128> {
+        let mut sieve_limit = 0;
+        let mut sieve = TypeSieve::new(sieve_limit);
+        let mut margin = MIN_MARGIN;
+
+        while current.position <= MAX_POSITION {
+            let distance = floor(self.gaps_from(current).abs() * spacing * OVERSHOOT) + margin;
+            if current.position + distance > sieve_limit {
+                // The limit is generous, so that the sieve is seldom built again.
+                sieve_limit = current.position + 2 * distance + current.position / 64;
+                sieve = TypeSieve::new(sieve_limit);
+            }
+
+            let length = distance.min(sieve.segment_length());
+            let is_forwards = current.count < self.order;
+            let (after, last) = if is_forwards {
+                (current.position, current.position + length)
+            } else {
+                (current.position.saturating_sub(length), current.position)
+            };
+
+            let members = members(self.kind, &sieve, after, last);
+            let found = members.len() as u64;
+            let count_before = if is_forwards { current.count } else { current.count - found };
+            if (count_before + 1..=count_before + found).contains(&self.order) {
+                return Some(members[index(self.order - count_before - 1)]);
+            }
+
+            current = if is_forwards {
+                Landmark { position: last, count: count_before + found }
+            } else {
+                Landmark { position: after, count: count_before }
+            };
+            margin = length.min(2 * margin).max(MIN_MARGIN);
+        }
+        None
+    }
 }
 
-/// The members at the positions `after + 1 ..= last`, in order.
+/// The members of type `kind` at the positions `after + 1 ..= last`, in increasing order.
 fn members(kind: u32, sieve: &TypeSieve, after: u64, last: u64) -> Vec<u128> {
-    let sieved = if kind == 2 { 1 } else { kind };
-    let types = sieve.types(after, last);
-    let positions = types.iter().zip(after + 1..).filter(|&(&found, _)| u32::from(found) == sieved);
-    let positions = positions.map(|(_, position)| u128::from(position));
-    if kind != 2 {
-        return positions.collect();
+    if kind == 2 {
+        return prime_powers(sieve, after, last);
     }
-    let mut powers: Vec<u128> = positions.map(|prime| prime * prime).collect();
-    let (low, high) = (u128::from(after).pow(2), u128::from(last).pow(2));
+    numbers_of_type(kind, sieve, after, last).collect()
+}
+
+/// The squares and higher powers of primes above `after`² and up to `last`², in increasing order.
+fn prime_powers(sieve: &TypeSieve, after: u64, last: u64) -> Vec<u128> {
+    let primes = numbers_of_type(1, sieve, after, last);
+    let mut powers: Vec<u128> = primes.map(|prime| prime * prime).collect();
+
+    let low = u128::from(after).pow(2);
+    let high = u128::from(last).pow(2);
     for degree in 3..=high.ilog2() {
-        let bases = integer_root(low, degree) + 1..=integer_root(high, degree);
-        powers.extend(bases.filter(|&base| is_prime(base)).map(|p| u128::from(p).pow(degree)));
+        for base in integer_root(low, degree) + 1..=integer_root(high, degree) {
+            if is_prime(base) {
+                powers.push(u128::from(base).pow(degree));
+            }
+        }
     }
+
     powers.sort_unstable();
     powers
+}
+
+/// The numbers in `after + 1 ..= last` that have type `kind`.
+fn numbers_of_type(
+    kind: u32,
+    sieve: &TypeSieve,
+    after: u64,
+    last: u64,
+) -> impl Iterator<Item = u128> {
+    let types = sieve.types(after, last).into_iter().zip(after + 1..);
+    types.filter(move |&(found, _)| u32::from(found) == kind).map(|(_, number)| u128::from(number))
 }
