@@ -1,14 +1,20 @@
-//! Files are written whole or not at all: they get their name only once they are complete.
+//! Writes output files whole or not at all, through the public [`OutputFile`] and [`Figure::save`].
 //!
-//! That holds through a kill or a full disk. Nothing is synced, so it does not through a power cut.
+//! The contents go to a [temporary] file, which gets its final name only once it is complete. That
+//! holds if the process is killed or the disk fills up. Nothing is synced, so it does not hold through
+//! a power cut.
+//!
+//! [`target`] finds out whether a path is a new file, an existing file or a stream. An existing file
+//! is checked by [`documents`], so that an author's LaTeX is not lost, and then goes to [`replace`].
 
 mod access;
 mod documents;
+mod replace;
 mod target;
 mod temporary;
 
-use std::fs::{self, File, Metadata};
-use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::fs;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use crate::choices::Format;
@@ -34,11 +40,11 @@ use temporary::Temporary;
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct OutputFile {
-    /// Where it goes. A device or a pipe is written to as it stands.
+    /// Where to write. A device or a pipe is written to directly.
     pub path: PathBuf,
     /// Whether to replace even an author's LaTeX document.
     pub force: bool,
-    /// Whether to make its directory, if that is missing.
+    /// Whether to create the file's directory if it is missing.
     pub makes_directory: bool,
 }
 
@@ -53,48 +59,51 @@ impl OutputFile {
         target::is_stream(&self.path)
     }
 
-    /// Fills the file with what `body` writes. If that fails, whatever was there stays.
+    /// Fills the file with what `body` writes. If that fails, an existing file stays as it was.
     pub fn write<T>(&self, body: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
-        self.write_unnamed_errors(body).map_err(|error| match error.kind() {
+        self.write_to_target(body).map_err(|error| match error.kind() {
             ErrorKind::Io(_) => error.at(format_args!("cannot write {}", self.path.display())),
             _ => error,
         })
     }
 
-    fn write_unnamed_errors<T>(&self, body: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
+    /// Does the work of [`Self::write`]. Its I/O errors do not yet name the file.
+    fn write_to_target<T>(&self, body: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
         match Target::find(&self.path)? {
             Target::Stream(stream) => buffered(&stream, body),
             Target::New(path) => {
                 let temporary = self.temporary_in(directory_of(&path))?;
                 let result = buffered(temporary.file(), body)?;
-                temporary.name(&path)?;
+                temporary.persist(&path)?;
                 Ok(result)
             }
-            Target::Old { path, metadata, links } => {
+            Target::Existing(existing) => {
                 if !self.force {
-                    documents::ensure_not_user_document(&self.path, &path)?;
+                    documents::ensure_not_user_document(&self.path, &existing.path)?;
                 }
-                replace(&path, &metadata, links, body)
+                replace::replace_file(&existing, body)
             }
         }
     }
 
+    /// Creates a temporary file in `directory`, and the directory too if that is needed and allowed.
     fn temporary_in(&self, directory: &Path) -> io::Result<Temporary> {
-        Temporary::in_directory(directory).or_else(|error| match error.kind() {
-            io::ErrorKind::NotFound if self.makes_directory => {
+        match Temporary::in_directory(directory) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound && self.makes_directory => {
                 fs::create_dir_all(directory)?;
                 Temporary::in_directory(directory)
             }
-            _ => Err(error),
-        })
+            result => result,
+        }
     }
 
-    /// `table.svg` becomes `table-1.svg`.
+    /// The file for one of several pages: for page 1, `table.svg` becomes `table-1.svg`.
     fn numbered(&self, number: usize) -> Self {
         let mut name = self.path.file_stem().unwrap_or_default().to_owned();
         name.push(format!("-{number}"));
         if let Some(extension) = self.path.extension() {
-            name.extend([".".as_ref(), extension]);
+            name.push(".");
+            name.push(extension);
         }
         Self { path: self.path.with_file_name(name), ..*self }
     }
@@ -102,13 +111,16 @@ impl OutputFile {
     /// Calls `hook` before the first temporary file gets a name, so that a program can start to
     /// watch for signals only when it must. Only the first hook counts.
     pub fn before_first_temporary(hook: fn()) {
-        temporary::BEFORE_FIRST.get_or_init(|| hook);
+        temporary::BEFORE_FIRST_HOOK.get_or_init(|| hook);
     }
 
     /// Deletes the temporary files of this process, and calls `exit` before another can be made.
     pub fn remove_temporaries(exit: impl FnOnce()) {
-        let paths = temporary::unfinished();
-        paths.iter().for_each(|path| drop(fs::remove_file(path)));
+        // The lock is held until `exit` returns.
+        let paths = temporary::lock_unfinished();
+        for path in paths.iter() {
+            let _best_effort = fs::remove_file(path);
+        }
         exit();
     }
 }
@@ -128,51 +140,10 @@ impl Figure {
     }
 }
 
+/// The directory that contains `path`, which is `.` for a bare file name.
 fn directory_of(path: &Path) -> &Path {
-    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-/// A new file takes the old one's name. Where that would change who may use it, or lose its other names, or
-/// cannot be done, the finished contents are copied into the old one.
-fn replace<T>(
-    path: &Path,
-    old: &Metadata,
-    links: u64,
-    body: impl FnOnce(&mut dyn Write) -> Result<T>,
-) -> Result<T> {
-    let (temporary, is_beside) = match Temporary::in_directory(directory_of(path)) {
-        Err(error) if error.kind() == io::ErrorKind::PermissionDenied => {
-            (Temporary::in_directory(&std::env::temp_dir())?, false)
-        }
-        beside => (beside?, true),
-    };
-    let has_same_access = access::copy(path, old, temporary.file()).is_ok();
-    let result = buffered(temporary.file(), body)?;
-    if is_beside && has_same_access && links <= 1 {
-        match temporary.name(path) {
-            // A file that is mounted by itself, as in a container, cannot be renamed over.
-            Err(error) if error.kind() == io::ErrorKind::ResourceBusy => {}
-            named => return Ok(named.map(|()| result)?),
-        }
+    match path.parent() {
+        Some(parent) if !parent.as_os_str().is_empty() => parent,
+        _ => Path::new("."),
     }
-    copy_over(temporary.file(), path)?;
-    Ok(result)
-}
-
-/// What goes past the old end is written first, so that a full disk leaves the old contents.
-fn copy_over(mut new: &File, path: &Path) -> io::Result<()> {
-    let _uninterrupted = temporary::unfinished();
-    let mut old = File::options().write(true).open(path)?;
-    let length = new.metadata()?.len();
-    let shared = length.min(old.metadata()?.len());
-    new.seek(SeekFrom::Start(shared))?;
-    old.seek(SeekFrom::Start(shared))?;
-    if let Err(error) = io::copy(&mut new, &mut old) {
-        old.set_len(shared)?;
-        return Err(error);
-    }
-    new.rewind()?;
-    old.rewind()?;
-    io::copy(&mut new.take(shared), &mut old)?;
-    old.set_len(length)
 }

@@ -1,4 +1,9 @@
-//! A file that is being written, and is gone unless it gets its name.
+//! Temporary files, which disappear unless they are given their final name.
+//!
+//! [`super::OutputFile`] writes into a [`Temporary`], and persists it once it is complete. On Linux
+//! the file has no name until then, so even a killed process leaves nothing behind. Elsewhere, and on
+//! file systems that do not support that, it has a hidden name. Those names are kept in a global list,
+//! so that a signal handler can delete the files.
 
 use std::collections::BTreeSet;
 use std::fs::{self, File};
@@ -8,45 +13,29 @@ use std::sync::{Mutex, MutexGuard, Once, OnceLock};
 
 use crate::threads::locked;
 
-/// Signals belong to the process, so these two do as well.
+/// The paths of the temporary files that have hidden names. Signals belong to the whole process, so
+/// this list and the hook are global.
 static UNFINISHED: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
-pub static BEFORE_FIRST: OnceLock<fn()> = OnceLock::new();
+/// Runs before that list is first used, so that the program can install its signal handler.
+pub static BEFORE_FIRST_HOOK: OnceLock<fn()> = OnceLock::new();
 
-/// The temporary files that have names. A signal handler that would delete them waits for this lock.
-pub fn unfinished() -> MutexGuard<'static, BTreeSet<PathBuf>> {
-    static FIRST: Once = Once::new();
-    FIRST.call_once(|| BEFORE_FIRST.get().map_or((), |hook| hook()));
+/// Locks the list of hidden names. A signal handler that would delete the files waits for this lock.
+pub fn lock_unfinished() -> MutexGuard<'static, BTreeSet<PathBuf>> {
+    static FIRST_USE: Once = Once::new();
+
+    FIRST_USE.call_once(|| {
+        if let Some(hook) = BEFORE_FIRST_HOOK.get() {
+            hook();
+        }
+    });
     locked(&UNFINISHED)
 }
 
+/// A file that is being written. Dropping it deletes the file, unless it has been persisted.
 pub struct Temporary {
     file: File,
-    /// Linux can write a file that has no name yet, so that even a kill leaves nothing behind.
+    /// This is `None` for a file with no name, which only Linux has.
     hidden_name: Option<HiddenName>,
-}
-
-/// Deletes its file when it is dropped, or when the run is told to stop.
-struct HiddenName(PathBuf);
-
-impl HiddenName {
-    fn make<T>(
-        directory: &Path,
-        make: impl FnMut(&Path) -> io::Result<T>,
-    ) -> io::Result<(T, Self)> {
-        let mut listed = unfinished();
-        let mut names = tempfile::Builder::new();
-        names.prefix(".treeplot-").suffix(".tmp").disable_cleanup(true);
-        let (made, path) = names.make_in(directory, make)?.into_parts();
-        listed.insert(path.to_path_buf());
-        Ok((made, Self(path.to_path_buf())))
-    }
-}
-
-impl Drop for HiddenName {
-    fn drop(&mut self) {
-        let _renamed_already = fs::remove_file(&self.0);
-        unfinished().remove(&self.0);
-    }
 }
 
 impl Temporary {
@@ -55,7 +44,7 @@ impl Temporary {
         if let Some(file) = nameless::create(directory) {
             return Ok(Self { file, hidden_name: None });
         }
-        let (file, name) = HiddenName::make(directory, |name| File::create_new(name))?;
+        let (file, name) = HiddenName::create(directory, |path| File::create_new(path))?;
         Ok(Self { file, hidden_name: Some(name) })
     }
 
@@ -63,18 +52,50 @@ impl Temporary {
         &self.file
     }
 
-    /// Puts the file at `path`, in one step.
-    pub fn name(&self, path: &Path) -> io::Result<()> {
+    /// Puts the file at `path` atomically, in place of any file that is there.
+    pub fn persist(&self, path: &Path) -> io::Result<()> {
         match &self.hidden_name {
-            Some(hidden) => fs::rename(&hidden.0, path),
+            Some(hidden) => fs::rename(&hidden.path, path),
             #[cfg(target_os = "linux")]
-            None => nameless::name(&self.file, path),
+            None => nameless::persist(&self.file, path),
             #[cfg(not(target_os = "linux"))]
             None => Err(io::ErrorKind::Unsupported.into()),
         }
     }
 }
 
+/// A temporary file's name. The file is deleted when this is dropped, or when a signal ends the process.
+struct HiddenName {
+    path: PathBuf,
+}
+
+impl HiddenName {
+    /// Calls `create_at` with random names in `directory` until one is free, and returns its result too.
+    fn create<T>(
+        directory: &Path,
+        create_at: impl FnMut(&Path) -> io::Result<T>,
+    ) -> io::Result<(T, Self)> {
+        // The lock comes first, so that a signal handler never misses a file that exists.
+        let mut unfinished = lock_unfinished();
+
+        let mut builder = tempfile::Builder::new();
+        builder.prefix(".treeplot-").suffix(".tmp").disable_cleanup(true);
+        let (created, path) = builder.make_in(directory, create_at)?.into_parts();
+
+        unfinished.insert(path.to_path_buf());
+        Ok((created, Self { path: path.to_path_buf() }))
+    }
+}
+
+impl Drop for HiddenName {
+    fn drop(&mut self) {
+        // This fails harmlessly if the file has been renamed.
+        let _best_effort = fs::remove_file(&self.path);
+        lock_unfinished().remove(&self.path);
+    }
+}
+
+/// Files that have no name, which Linux creates with `O_TMPFILE`.
 #[cfg(target_os = "linux")]
 mod nameless {
     use std::os::fd::AsRawFd;
@@ -82,31 +103,40 @@ mod nameless {
 
     use rustix::fs::{AtFlags, CWD, Mode, OFlags};
 
-    use super::super::directory_of;
     use super::{File, HiddenName, Path, fs, io};
+    use crate::output::directory_of;
 
+    /// A nameless file gets a name by a link from its entry in this directory.
     const DESCRIPTORS: &str = "/proc/self/fd";
+    /// The mode of any new file, from which the system subtracts the umask.
+    const DEFAULT_MODE: u32 = 0o666;
 
-    /// `None` where the file system cannot.
+    /// Returns `None` if the file system has no nameless files, or if one could not be named later.
     pub fn create(directory: &Path) -> Option<File> {
         static CAN_BE_NAMED: LazyLock<bool> = LazyLock::new(|| Path::new(DESCRIPTORS).is_dir());
+
+        if !*CAN_BE_NAMED {
+            return None;
+        }
         let flags = OFlags::TMPFILE | OFlags::RDWR | OFlags::CLOEXEC;
-        CAN_BE_NAMED
-            .then(|| rustix::fs::open(directory, flags, Mode::from(0o666)).ok())?
-            .map(File::from)
+        let descriptor = rustix::fs::open(directory, flags, Mode::from(DEFAULT_MODE)).ok()?;
+        Some(File::from(descriptor))
     }
 
-    pub fn name(file: &File, path: &Path) -> io::Result<()> {
+    /// Gives `file` the name `path`.
+    pub fn persist(file: &File, path: &Path) -> io::Result<()> {
         let source = format!("{DESCRIPTORS}/{}", file.as_raw_fd());
-        let link =
-            |name: &Path| Ok(rustix::fs::linkat(CWD, &source, CWD, name, AtFlags::SYMLINK_FOLLOW)?);
-        link(path).or_else(|error: io::Error| match error.kind() {
+        let link_at = |name: &Path| -> io::Result<()> {
+            Ok(rustix::fs::linkat(CWD, &source, CWD, name, AtFlags::SYMLINK_FOLLOW)?)
+        };
+
+        match link_at(path) {
             // A link cannot replace a file, but a rename can.
-            io::ErrorKind::AlreadyExists => {
-                let ((), hidden) = HiddenName::make(directory_of(path), link)?;
-                fs::rename(&hidden.0, path)
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {
+                let ((), hidden) = HiddenName::create(directory_of(path), link_at)?;
+                fs::rename(&hidden.path, path)
             }
-            _ => Err(error),
-        })
+            result => result,
+        }
     }
 }
