@@ -43,6 +43,7 @@ pub use cursor::{all_pairs, pairs_of_range};
 pub use factors::factors;
 pub use types::type_of;
 
+use crate::diagnostic::{message, option};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::{Number, log10, magnitude};
@@ -226,11 +227,11 @@ impl Arithmetic {
 
 /// The error for a number that the arithmetic cannot reach. `subject` describes that number.
 pub fn beyond_reach(subject: &str) -> Error {
-    Error::out_of_reach(format!(
-        "{subject} is out of reach. {}. A tree given by its shape, such as `((,),)`, can still be \
-         drawn with --no-numbers",
-        reach::limit()
-    ))
+    let error = Error::out_of_reach(format!("{subject} is out of reach. {}", reach::limit()));
+    error.with_hint_sentence(message![
+        "A tree given by its shape, such as `((,),)`, can still be drawn with ",
+        option::NO_NUMBERS
+    ])
 }
 
 /// The pair of a dense number, from a count that no other number shares.

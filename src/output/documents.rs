@@ -8,6 +8,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use crate::diagnostic::{message, option};
 use crate::error::{Error, ErrorKind, Result};
 
 /// How much is read of a file with a LaTeX extension. No preamble starts later than this.
@@ -68,14 +69,14 @@ pub fn ensure_not_user_document(given: &Path, resolved: &Path) -> Result<()> {
         return Ok(());
     }
 
-    Err(Error::new(
-        ErrorKind::Protected,
-        format!(
-            "{} is a LaTeX document that treeplot did not write, so it is left as it is: write the \
-             figure to another file and \\input that, or replace the document with --force",
-            given.display()
-        ),
-    ))
+    let problem = format!(
+        "{} is a LaTeX document that treeplot did not write, so it is left as it is",
+        given.display()
+    );
+    Err(Error::new(ErrorKind::Protected, problem).with_hint(message![
+        "write the figure to another file and \\input that, or replace the document with ",
+        option::FORCE
+    ]))
 }
 
 fn has_latex_extension(path: &Path) -> bool {
