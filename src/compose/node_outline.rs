@@ -4,7 +4,7 @@ use std::f64::consts::SQRT_2;
 
 use super::NodeParts;
 use crate::choices::Direction;
-use crate::geometry::{Outline, Rect, RectExt, Size, Vec2, point, vec2};
+use crate::geometry::{Outline, Polygon, Rect, RectExt, Size, Vec2, point, vec2};
 use crate::layout::{LabelSide, Spacing};
 use crate::style::{EdgeShape, LINE_WIDTH, NodeShape, NodeStyle};
 use crate::typeset::{FONT_SIZE, Font};
@@ -120,7 +120,7 @@ impl NodeStyle {
         };
         let (rim, max_slide) = match outline {
             _ if self.shape == NodeShape::Plain => (0.0, 0.0),
-            Outline::Triangle(_) => (line_width, 0.0),
+            Outline::Polygon(_) => (line_width, 0.0),
             Outline::Ellipse { half_size } => {
                 (line_width / 2.0, 0.7 * half_size.x.min(half_size.y))
             }
@@ -212,7 +212,7 @@ impl NodeStyle {
             side(self.min_size[1], needed.height) / 3.0,
         );
         let corners = [vec2(0.0, -2.0 * third), vec2(-half_base, third), vec2(half_base, third)];
-        Outline::Triangle(corners.map(|corner| node.direction.turn(corner)))
+        Outline::Polygon(Polygon::new(corners).mapped(|corner| node.direction.turn(corner)))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::NodeFacts;
 use crate::choices::Direction;
-use crate::geometry::{Outline, Point, Rect, RectExt, Size, Vec2, point, vec2};
+use crate::geometry::{Outline, Rect, RectExt, Size, Vec2, point, vec2};
 use crate::layout::{Footprint, LabelSide, MIN_ROOF_HALF_WIDTH};
 use crate::style::{EdgeShape, NoteSide};
 
@@ -113,28 +113,8 @@ impl NodeParts {
                 *room = Some(room.map_or(text, |room| room.union(text)));
             }
         }
-        let half_size = direction.turn_size(outline.half_size()) + vec2(rim, rim);
-        let (mut radius, mut stretch, mut half_width) = (outline.radius() + rim, 1.0, half_size.x);
-        let core = match outline {
-            Outline::Circle { .. } => Rect::ZERO,
-            Outline::Ellipse { .. } => {
-                (radius, stretch) = (half_size.y, half_size.x / half_size.y);
-                Rect::ZERO
-            }
-            Outline::Rectangle { .. } => {
-                Rect::around(Point::ZERO, half_size - vec2(radius, radius))
-            }
-            Outline::Triangle(corners) => {
-                let [apex, _, base] = corners.map(|it| direction.turn_back(it));
-                half_width = base.x * apex.y / (apex.y - base.y) + rim;
-                Rect::from_points(apex.to_point(), point(0.0, base.y))
-            }
-        };
         Footprint {
-            radius,
-            core,
-            stretch,
-            half_width,
+            body: outline.silhouette(direction, rim),
             extent: direction.turn_rect_back(self.extent()),
             beside,
             edge_label: None,

@@ -10,11 +10,15 @@
 
 mod direction;
 mod outline;
+mod polygon;
 mod route;
+mod silhouette;
 
 pub use kurbo::{BezPath, PathEl, Point, Rect, Size, Vec2};
-pub use outline::{Outline, grown_triangle, inner_circle};
+pub use outline::Outline;
+pub use polygon::{Polygon, grown_triangle, inner_circle};
 pub use route::{Route, RouteForm};
+pub use silhouette::Silhouette;
 
 /// Shorthand for [`Point::new`].
 pub const fn point(x: f64, y: f64) -> Point {

@@ -24,7 +24,7 @@ pub use tiers::place_in_rows;
 
 use rustc_hash::FxHashMap;
 
-use crate::geometry::{Point, Rect, RectExt, Route, Size, Vec2, vec2};
+use crate::geometry::{Point, Rect, RectExt, Route, Silhouette, Size, Vec2, vec2};
 use crate::style::EdgeShape;
 use crate::tree::{Padded, Place, Topology};
 
@@ -130,12 +130,8 @@ impl LabelSide {
 /// The room that a node takes, measured from its centre.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Footprint {
-    /// To an edge, the body is all within `radius` of `core`, and then made `stretch` times as wide.
-    pub radius: f64,
-    pub core: Rect,
-    pub stretch: f64,
-    /// How far the body extends along the row. A triangle is a spike to edges from above.
-    pub half_width: f64,
+    /// The shape that edges attach to.
+    pub body: Silhouette,
     /// The body together with the text beside it.
     pub extent: Rect,
     /// The text on its left and on its right, which its own edges must pass.
@@ -152,10 +148,7 @@ impl Footprint {
     /// A rectangle, which edges meet in the middle of its top and of its bottom.
     pub fn of_box(half_size: Vec2) -> Self {
         Self {
-            radius: 0.0,
-            core: Rect::around(Point::ZERO, vec2(0.0, half_size.y)),
-            stretch: 1.0,
-            half_width: half_size.x,
+            body: Silhouette::of_box(half_size),
             extent: Rect::around(Point::ZERO, half_size),
             beside: [None; 2],
             edge_label: None,
@@ -189,11 +182,8 @@ impl Footprint {
 
     pub fn scaled(self, factor: f64) -> Self {
         Self {
-            radius: self.radius * factor,
-            core: self.core.scale_from_origin(factor),
-            stretch: self.stretch,
+            body: self.body.scaled(factor),
             edge_shape: self.edge_shape,
-            half_width: self.half_width * factor,
             extent: self.extent.scale_from_origin(factor),
             beside: self.beside.map(|side| side.map(|text| text.scale_from_origin(factor))),
             edge_label: self.edge_label.map(|size| size * factor),
@@ -204,7 +194,7 @@ impl Footprint {
     /// Half the width of the base of its roof, or 0 if it has none.
     fn roof_half_width(&self) -> f64 {
         if self.edge_shape == EdgeShape::Roof {
-            self.half_width.max(MIN_ROOF_HALF_WIDTH)
+            self.body.half_width.max(MIN_ROOF_HALF_WIDTH)
         } else {
             0.0
         }
@@ -212,26 +202,18 @@ impl Footprint {
 
     /// How far the body extends towards the other node of an edge.
     fn depth(&self, role: Role) -> f64 {
-        self.core_depth(role) + self.radius
+        self.core_depth(role) + self.body.radius
     }
 
     /// How far the core extends towards the other node of an edge.
     fn core_depth(&self, role: Role) -> f64 {
-        if role == Role::Parent { self.core.y1 } else { -self.core.y0 }
+        if role == Role::Parent { self.body.core.y1 } else { -self.body.core.y0 }
     }
 
     /// Where a ray leaves the body, if it starts `aim` from the centre towards the edge's other node, and points
     /// along `run`. Here y grows towards that node.
     fn outline_crossing(&self, role: Role, aim: f64, run: Vec2) -> Vec2 {
-        let (from, core) = (vec2(0.0, aim), vec2(self.core.x1, self.core_depth(role)));
-        let run = vec2(run.x / self.stretch, run.y).normalize();
-        let mut crossing = from + run * ((core.y + self.radius - aim) / run.y);
-        if crossing.x.abs() > core.x {
-            let to_cap = vec2(core.x.copysign(run.x), core.y) - from;
-            let half_chord = self.radius.powi(2) - to_cap.cross(run).powi(2);
-            crossing = from + run * (to_cap.dot(run) + half_chord.max(0.0).sqrt());
-        }
-        vec2(crossing.x * self.stretch, crossing.y)
+        self.body.ray_exit(self.core_depth(role), aim, run)
     }
 }
 
@@ -239,7 +221,7 @@ impl Footprint {
 fn straight_edge(parent: &Footprint, child: &Footprint, offset: Vec2) -> (Vec2, Vec2) {
     if offset.y == 0.0 {
         let way = offset.normalize();
-        return (way * parent.half_width, offset - way * child.half_width);
+        return (way * parent.body.half_width, offset - way * child.body.half_width);
     }
     let (start, end) = (parent.core_depth(Role::Parent), child.core_depth(Role::Child));
     let run = (offset - vec2(0.0, start + end)).normalize();

@@ -263,7 +263,7 @@ impl<'a> Packer<'a> {
 
     /// The least distance along a row between two nodes with an edge between them.
     fn edge_along_row(&self, from: &Footprint, to: usize) -> f64 {
-        from.half_width + self.edge_room() + self.footprint(to).half_width
+        from.body.half_width + self.edge_room() + self.footprint(to).body.half_width
     }
 
     /// The least distance to a child straight below. All that is level with it must pass under the parent too.

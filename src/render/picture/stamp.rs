@@ -4,15 +4,14 @@
 //! depends only on its key, so a picture is the same whatever was drawn before it.
 
 use std::collections::HashMap;
+use std::hash::{Hash, Hasher};
 use std::sync::{Arc, LazyLock, PoisonError, RwLock};
 
 use tiny_skia::{FillRule, IntRect, Mask, Path, PathBuilder, Stroke, StrokeDash, Transform};
 
 use super::paths::build_path;
 use super::strips::strips;
-use crate::geometry::{
-    BezPath, Outline, PathEl, Point, PointExt, Vec2, point, polygon, polyline, vec2,
-};
+use crate::geometry::{BezPath, Outline, PathEl, Point, PointExt, Vec2, point, polyline, vec2};
 use crate::scene::Arrow;
 use crate::typeset::{Glyph, UNITS};
 
@@ -37,15 +36,33 @@ impl Pixels {
     }
 }
 
+/// An outline whose lengths are rounded to [`Pixels`], so that it can be part of a stamp's key.
+#[derive(Clone, Copy, PartialEq)]
+pub struct RoundedOutline(Outline);
+
+impl RoundedOutline {
+    fn new(outline: Outline) -> Self {
+        Self(outline.map_lengths(|length| Pixels::new(length).get()))
+    }
+}
+
+/// Rounding leaves no NaN, so each equals itself.
+impl Eq for RoundedOutline {}
+
+/// The size is enough to hash, since few different outlines share one.
+impl Hash for RoundedOutline {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let Self(outline) = self;
+        let half_size = outline.half_size();
+        Pixels::new(half_size.x).hash(state);
+        Pixels::new(half_size.y).hash(state);
+    }
+}
+
 /// A shape, measured from the place where it is pressed.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Form {
-    Ellipse([Pixels; 2]),
-    Rectangle {
-        half_size: [Pixels; 2],
-        radius: Pixels,
-    },
-    Triangle([[Pixels; 2]; 3]),
+    Outline(RoundedOutline),
     Glyph {
         glyph: Glyph,
         em: Pixels,
@@ -72,16 +89,7 @@ pub enum Pen {
 
 impl Form {
     pub fn of(outline: Outline) -> Self {
-        let pixels = |it: Vec2| [it.x, it.y].map(Pixels::new);
-        match outline {
-            Outline::Circle { .. } | Outline::Ellipse { .. } => {
-                Self::Ellipse(pixels(outline.half_size()))
-            }
-            Outline::Rectangle { half_size, radius } => {
-                Self::Rectangle { half_size: pixels(half_size), radius: Pixels::new(radius) }
-            }
-            Outline::Triangle(corners) => Self::Triangle(corners.map(pixels)),
-        }
+        Self::Outline(RoundedOutline::new(outline))
     }
 
     /// `head` is the unit of an arrowhead's measures.
@@ -103,17 +111,7 @@ impl Form {
     fn outline(self) -> (BezPath, f64) {
         let (origin, place) = (Point::ZERO, |[x, y]: [Pixels; 2]| vec2(x.get(), y.get()));
         match self {
-            Self::Ellipse(half_size) => {
-                (Outline::Ellipse { half_size: place(half_size) }.path(origin), 1.0)
-            }
-            Self::Rectangle { half_size, radius } => (
-                Outline::Rectangle { half_size: place(half_size), radius: radius.get() }
-                    .path(origin),
-                1.0,
-            ),
-            Self::Triangle(corners) => {
-                (polygon(corners.map(|corner| place(corner).to_point())), 1.0)
-            }
+            Self::Outline(RoundedOutline(outline)) => (outline.path(origin), 1.0),
             Self::Segment { run } => (polyline([origin, place(run).to_point()]), 1.0),
             Self::Glyph { glyph, em } => (glyph.path().iter().copied().collect(), em.get() / UNITS),
             Self::Line { run, width, head } => {

@@ -10,7 +10,7 @@ use askama::Template;
 use crate::choices::{Direction, Layout};
 use crate::compose::{Drawing, Fit};
 use crate::error::Result;
-use crate::geometry::{Outline, Point, RouteForm, Size, point, vec2};
+use crate::geometry::{Outline, Point, Polygon, RouteForm, Size, point, vec2};
 use crate::render::LARGER_BY_OTHERS;
 use crate::render::decimal::{Decimal, fine, short};
 use crate::resolve::Label;
@@ -174,17 +174,10 @@ impl Graph<'_> {
             Outline::Rectangle { radius, .. } => {
                 (", shape=box".into(), (radius > 0.0).then_some("rounded"))
             }
-            Outline::Triangle([apex, left, right]) => {
-                // Graphviz centres a triangle on its centroid, so part of its box stays empty.
-                let direction = self.drawing.setup.direction;
-                size = direction.turn_size(Size::new((right - left).length(), 2.0 * apex.length()));
-                (
-                    format!(
-                        ", shape=triangle, orientation={}",
-                        [0, 180, 270, 90][direction as usize]
-                    ),
-                    None,
-                )
+            Outline::Polygon(polygon) => {
+                let shape;
+                (shape, size) = self.polygon_shape(polygon);
+                (shape, None)
             }
         };
         let mut attributes = shape;
@@ -204,6 +197,23 @@ impl Graph<'_> {
             let _ = write!(attributes, r#", fillcolor="{}""#, color(style.fill()));
         }
         attributes + &self.pen(style, self.usual.stroke())
+    }
+
+    /// Returns the attributes that name a polygon's shape, and the size of the box that Graphviz fits it to.
+    fn polygon_shape(&self, polygon: Polygon) -> (String, Size) {
+        let direction = self.drawing.setup.direction;
+        match *polygon.corners() {
+            [apex, left, right] => {
+                let points_to_children = direction.turn_back(apex - left).y > 0.0;
+                let half_turn = if points_to_children { 180 } else { 0 };
+                let orientation = ([0, 180, 270, 90][direction as usize] + half_turn) % 360;
+                // Graphviz centres a triangle on its centroid, so part of its box stays empty.
+                let size = Size::new((right - left).length(), 2.0 * apex.length());
+                (format!(", shape=triangle, orientation={orientation}"), direction.turn_size(size))
+            }
+            // DOT cannot list corners, so a polygon that has no name here is drawn as its bounds.
+            _ => (", shape=box".into(), polygon.bounds().size()),
+        }
     }
 
     /// The attributes of a line that differs from a plain one of the `usual` colour.

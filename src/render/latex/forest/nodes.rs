@@ -157,7 +157,7 @@ impl Writer<'_> {
             }
             Outline::Rectangle { radius: 0.0, .. } => format!("rectangle, {size}"),
             Outline::Rectangle { .. } => format!("rectangle, rounded corners={radius}, {size}"),
-            Outline::Ellipse { .. } | Outline::Triangle(_) => {
+            Outline::Ellipse { .. } | Outline::Polygon(_) => {
                 let (style, path) = (self.marked(style), self.outline_path("", outline));
                 format!(
                     "rectangle, draw=none, fill=none, text height=, {size},\n    tikz+={{\\path[{style}] {path};}}"

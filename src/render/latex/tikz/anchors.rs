@@ -29,15 +29,17 @@ impl Border {
 
 /// Whether we draw it as a path round a plain box. TikZ has such shapes only in a library, and sizes them its own way.
 pub fn is_a_path(outline: Outline) -> bool {
-    matches!(outline, Outline::Ellipse { .. } | Outline::Triangle(_))
+    matches!(outline, Outline::Ellipse { .. } | Outline::Polygon(_))
 }
 
-/// Half the size of that box. A triangle's is centred on the centroid, and touches the apex and the two flanks,
-/// where edges end.
+/// Returns half the size of that box, which is centred on the node's centre.
+///
+/// Edges end where a polygon crosses its two axes, so its box just contains those four points. A
+/// triangle's box touches its apex and its two slanted sides.
 pub fn stand_in_half_size(outline: Outline) -> Vec2 {
-    let Outline::Triangle([apex, left, right]) = outline else { return outline.half_size() };
-    let corner = apex + (right - left) * (1.0 / 3.0);
-    vec2(corner.x.abs(), corner.y.abs())
+    let Outline::Polygon(polygon) = outline else { return outline.half_size() };
+    let reach_along = |axis: Vec2| polygon.reach(axis).max(polygon.reach(-axis));
+    vec2(reach_along(vec2(1.0, 0.0)), reach_along(vec2(0.0, 1.0)))
 }
 
 /// A node that lines and labels refer to.
@@ -104,7 +106,10 @@ pub fn outline_path(
             };
             format!("{corners}{} rectangle {}", offset(half_size * -1.0), offset(half_size))
         }
-        Outline::Triangle(corners) => corners.map(offset).join(" -- ") + " -- cycle",
+        Outline::Polygon(polygon) => {
+            let corners: Vec<String> = polygon.corners().iter().copied().map(offset).collect();
+            corners.join(" -- ") + " -- cycle"
+        }
     }
 }
 

@@ -153,9 +153,14 @@ impl Painter {
                     r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{radius}"{style}/>"#
                 )?;
             }
-            Outline::Triangle(corners) => {
-                let [(x1, y1), (x2, y2), (x3, y3)] = corners.map(|at| self.place(body.center + at));
-                write!(out, r#"<polygon points="{x1},{y1} {x2},{y2} {x3},{y3}"{style}/>"#)?;
+            Outline::Polygon(polygon) => {
+                out.push_str("<polygon points=\"");
+                for (index, &corner) in polygon.corners().iter().enumerate() {
+                    let separator = if index == 0 { "" } else { " " };
+                    let (x, y) = self.place(body.center + corner);
+                    push!(out, separator, x, ",", y);
+                }
+                push!(out, "\"", style, "/>");
             }
         }
         if let Some(text) = &body.text {

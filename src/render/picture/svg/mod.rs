@@ -178,7 +178,7 @@ fn tag(item: &Item) -> &'static str {
             Outline::Circle { .. } => "circle",
             Outline::Ellipse { .. } => "ellipse",
             Outline::Rectangle { .. } => "rect",
-            Outline::Triangle(_) => "polygon",
+            Outline::Polygon(_) => "polygon",
         },
         Item::Edge(_) => "line",
         Item::Text(_) => "text",
