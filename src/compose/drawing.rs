@@ -82,7 +82,7 @@ impl<'a> Drawing<'a> {
             .placement
             .bent
             .values()
-            .flat_map(|route| &route.via)
+            .flat_map(Route::corners)
             .map(|&at| Rect::around(at, vec2(0.5, 0.5)));
         self.bounds = extents
             .chain(edge_labels)

@@ -14,10 +14,10 @@ mod polygon;
 mod route;
 mod silhouette;
 
-pub use kurbo::{BezPath, PathEl, Point, Rect, Size, Vec2};
+pub use kurbo::{BezPath, CubicBez, PathEl, Point, Rect, Size, Vec2};
 pub use outline::Outline;
 pub use polygon::{Polygon, grown_triangle, inner_circle};
-pub use route::{Route, RouteForm};
+pub use route::{Route, RouteShape};
 pub use silhouette::Silhouette;
 
 /// Shorthand for [`Point::new`].

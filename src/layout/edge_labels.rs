@@ -1,7 +1,7 @@
 //! Room for the text on an edge. It is kept beside the child's end, as a part of the child.
 
 use super::Footprint;
-use crate::geometry::{Point, Rect, Route, RouteForm, point, vec2};
+use crate::geometry::{Point, Rect, Route, RouteShape, point, vec2};
 
 /// From an edge to its label: more than half an arrowhead's width.
 const GAP: f64 = 2.2;
@@ -29,9 +29,9 @@ impl Footprint {
 /// Slides the room above a child up to its slanting edge. That is towards the parent, where only
 /// this family's edges run.
 pub fn against_edge(room: Rect, child: Point, route: &Route) -> Rect {
-    let (start, end, roof_half_width) = match route.form {
-        RouteForm::Roof => {
-            let corner = route.via[usize::from(room.x0 > 0.0)];
+    let (start, end, roof_half_width) = match route.shape {
+        RouteShape::Roof { base } => {
+            let corner = base[usize::from(room.x0 > 0.0)];
             (route.from, corner, corner.x - route.to.x)
         }
         _ => (route.aims()[1], route.to, 0.0),

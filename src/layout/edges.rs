@@ -6,7 +6,7 @@
 
 use super::footprint_table::FootprintTable;
 use super::{LABEL_CLEARANCE, MIN_SLOPE, Placement, Role, SizedTree};
-use crate::geometry::{Point, Rect, Route, RouteForm, point, vec2};
+use crate::geometry::{Rect, Route, point, vec2};
 use crate::style::EdgeShape;
 
 /// How far an edge stays from other nodes: more than half an arrowhead's width.
@@ -132,14 +132,11 @@ impl<'a> Router<'a> {
                 let (bottom, top) =
                     (from + vec2(0.0, family.aims[1]), to - vec2(0.0, own.depth(Role::Child)));
                 let route = match self.edge_shape(&family, child) {
-                    EdgeShape::Roof => roof(bottom, top, own.roof_half_width()),
+                    EdgeShape::Roof => Route::roof(bottom, top, own.roof_half_width()),
                     EdgeShape::Forked if (to.x - from.x).abs() > STRAIGHT_DOWN => {
                         let bar =
                             (from.y + self.row_drop[row] + to.y - self.row_rise[row + 1]) / 2.0;
-                        Route {
-                            via: vec![point(from.x, bar), point(to.x, bar)],
-                            ..Route::straight(bottom, top)
-                        }
+                        Route::through(bottom, vec![point(from.x, bar), point(to.x, bar)], top)
                     }
                     _ => {
                         let end_aim = self
@@ -281,11 +278,6 @@ impl<'a> Router<'a> {
         .into_iter()
         .flatten()
     }
-}
-
-pub fn roof(apex: Point, middle_of_base: Point, roof_half_width: f64) -> Route {
-    let via = [-roof_half_width, roof_half_width].map(|x| middle_of_base + vec2(x, 0.0)).into();
-    Route { from: apex, to: middle_of_base, via, form: RouteForm::Roof }
 }
 
 /// `None` if the edge ends before it gets there.

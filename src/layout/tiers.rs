@@ -3,10 +3,10 @@
 //! In each row that its edge passes, a slot as wide as the node keeps the way free. The edge bends at the first
 //! slot, and is then made straight if nothing is in the way.
 
-use super::edges::{CLEARANCE, roof};
+use super::edges::CLEARANCE;
 use super::obstacles::{LinePiece, Obstacles, Solid, distance, pieces};
 use super::{Footprint, Footprints, LabelSide, Placement, Role, Spacing, Tidy, straight_edge};
-use crate::geometry::{Point, Rect, RectExt, Route, Vec2, vec2};
+use crate::geometry::{Point, Rect, RectExt, Route, RouteShape, Vec2, vec2};
 use crate::style::EdgeShape;
 use crate::tree::Topology;
 
@@ -82,13 +82,13 @@ pub fn place_in_rows(
 /// The route to the first slot, and from there straight down to where the `last` starts.
 fn joined(first: Route, last: Route) -> Route {
     let mut corners = first.points();
-    if !last.is_straight() {
-        // Only a roof: once round it, and on to the middle of its base.
-        corners.extend(last.points().into_iter().chain([last.via[0]]));
+    if let RouteShape::Roof { base: [left, right] } = last.shape {
+        // Go once around the roof, and then on to the middle of its base.
+        corners.extend([last.from, left, right, last.from, left]);
     } else if corners[corners.len() - 2].x == first.to.x {
         corners.pop();
     }
-    Route { via: corners[1..].into(), ..Route::straight(first.from, last.to) }
+    Route::through(first.from, corners[1..].into(), last.to)
 }
 
 fn straighten(placement: &mut Placement, shape: &Topology, rows: &[usize], nodes: &dyn Footprints) {
@@ -125,7 +125,7 @@ fn straighten(placement: &mut Placement, shape: &Topology, rows: &[usize], nodes
             [parent, child].map(|it| &footprints[it]),
         );
         let route = if own.edge_shape == EdgeShape::Roof {
-            roof(
+            Route::roof(
                 from + vec2(0.0, above.depth(Role::Parent)),
                 to - vec2(0.0, own.depth(Role::Child)),
                 own.roof_half_width(),

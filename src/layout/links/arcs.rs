@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::{LinkRoute, Search, label_rooms, length};
-use crate::geometry::{Point, Route, RouteForm, Vec2, vec2};
+use crate::geometry::{CubicBez, Point, Route, Vec2, vec2};
 
 /// The angles to the chord at which an arc may leave or arrive: each in degrees, with its cosine and sine.
 /// Those are exact fractions, since systems round the functions differently.
@@ -59,12 +59,7 @@ impl Search<'_> {
     fn arc(&self, ways: [Vec2; 2], handle: impl Fn(f64) -> f64) -> Route {
         let [from, to] = [0, 1].map(|end| self.ends[end].towards(ways[end]));
         let handle = handle((to - from).length());
-        Route {
-            from,
-            to,
-            via: vec![from + ways[0] * handle, to + ways[1] * handle],
-            form: RouteForm::Curves,
-        }
+        Route::spline(&[CubicBez::new(from, from + ways[0] * handle, to + ways[1] * handle, to)])
     }
 
     /// Each with its cost if it meets no line, from the cheapest.

@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashSet;
 
 use super::{LinkRoute, Search};
-use crate::geometry::{Point, Rect, RectExt, Route, RouteForm, Vec2, point, vec2};
+use crate::geometry::{CubicBez, Point, Rect, RectExt, Route, Vec2, point, vec2};
 
 /// The search gives up after turning at this many corners.
 const MAX_TURNS: usize = 3000;
@@ -18,27 +18,39 @@ const HASTE: f64 = 1.4;
 /// A way round the outside keeps this far from what it passes, and turns with about this radius.
 const MARGIN: f64 = 15.0;
 
-/// A line through `corners`, of which all but the ends are rounded.
+/// The handles of a rounded corner are this fraction of its radius from the corner, which makes it nearly
+/// circular.
+const CORNER_HANDLE: f64 = 0.45;
+
+/// Returns a route through `corners`, of which all but the ends are rounded.
 fn rounded(corners: &[Point]) -> Route {
-    let mut points = vec![corners[0]];
-    let line_to = |points: &mut Vec<Point>, to: Point| {
-        let from = points[points.len() - 1];
-        points.extend([from + (to - from) * 0.5, from + (to - from) * 0.5, to]);
+    let straight = |from: Point, to: Point| {
+        let middle = from + (to - from) * 0.5;
+        CubicBez::new(from, middle, middle, to)
     };
+
+    let mut curves = Vec::new();
+    let mut position = corners[0];
     for turn in corners.windows(3) {
-        let [back, on] = [turn[0] - turn[1], turn[2] - turn[1]];
-        let radius = MARGIN.min(0.5 * back.length().min(on.length()));
-        let [back, on] = [back, on].map(|way| way.normalize() * radius);
-        line_to(&mut points, turn[1] + back);
-        points.extend([turn[1] + back * 0.45, turn[1] + on * 0.45, turn[1] + on]);
+        let corner = turn[1];
+        let to_previous = turn[0] - corner;
+        let to_next = turn[2] - corner;
+        let radius = MARGIN.min(0.5 * to_previous.length().min(to_next.length()));
+        let back = to_previous.normalize() * radius;
+        let ahead = to_next.normalize() * radius;
+
+        let bend = CubicBez::new(
+            corner + back,
+            corner + back * CORNER_HANDLE,
+            corner + ahead * CORNER_HANDLE,
+            corner + ahead,
+        );
+        curves.push(straight(position, bend.p0));
+        curves.push(bend);
+        position = bend.p3;
     }
-    line_to(&mut points, corners[corners.len() - 1]);
-    Route {
-        from: points[0],
-        to: points[points.len() - 1],
-        via: points[1..points.len() - 1].into(),
-        form: RouteForm::Curves,
-    }
+    curves.push(straight(position, corners[corners.len() - 1]));
+    Route::spline(&curves)
 }
 
 fn key(place: Point) -> [u64; 2] {
@@ -169,28 +181,25 @@ impl Search<'_> {
             };
             (step(index.saturating_sub(1), index) + step(index, last.min(index + 1))).normalize()
         };
-        let mut points = Vec::new();
+        let mut curves = Vec::new();
         for index in 0..last {
             let (from, to) = (corners[index], corners[index + 1]);
             let curve = |share: f64| {
                 // The line goes straight into an arrowhead.
                 let [out, arrival] = [index == 0, index + 1 == last]
                     .map(|is_an_end| (to - from).length() * if is_an_end { 0.35 } else { share });
-                Route {
+                CubicBez::new(
                     from,
+                    from + tangent(index) * out,
+                    to - tangent(index + 1) * arrival,
                     to,
-                    via: vec![from + tangent(index) * out, to - tangent(index + 1) * arrival],
-                    form: RouteForm::Curves,
-                }
+                )
             };
-            let is_usable = |route: &Route| {
-                route.via.iter().all(|it| it.to_vec2().length().is_finite())
-                    && self.is_clear(&route.flattened())
+            let is_usable = |curve: &CubicBez| {
+                curve.is_finite() && self.is_clear(&Route::spline(&[*curve]).flattened())
             };
-            points.extend([0.35, 0.2, 0.1, 0.04, 0.0].into_iter().map(curve).find(is_usable)?.via);
-            points.push(to);
+            curves.push([0.35, 0.2, 0.1, 0.04, 0.0].into_iter().map(curve).find(is_usable)?);
         }
-        points.pop();
-        Some(Route { from: corners[0], to: corners[last], via: points, form: RouteForm::Curves })
+        Some(Route::spline(&curves))
     }
 }

@@ -10,7 +10,7 @@ use askama::Template;
 use crate::choices::{Direction, Layout};
 use crate::compose::{Drawing, Fit};
 use crate::error::Result;
-use crate::geometry::{Outline, Point, Polygon, RouteForm, Size, point, vec2};
+use crate::geometry::{Outline, Point, Polygon, Size, point, vec2};
 use crate::render::LARGER_BY_OTHERS;
 use crate::render::decimal::{Decimal, fine, short};
 use crate::resolve::Label;
@@ -287,7 +287,7 @@ impl Graph<'_> {
             *end += (aim - *end).normalize() * (Arrow::LENGTH * LINE_WIDTH);
         }
         let mut points = shaft.points();
-        if shaft.form != RouteForm::Curves {
+        if !shaft.is_curved() {
             let handles = points.windows(2).flat_map(|line| [line[0], line[1], line[1]]);
             points = [shaft.from].into_iter().chain(handles).collect();
         }

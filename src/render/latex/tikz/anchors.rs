@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::geometry::{Outline, Point, Route, RouteForm, Vec2, vec2};
+use crate::geometry::{Outline, Point, Route, RouteShape, Vec2, vec2};
 use crate::render::decimal::{Decimal, short};
 
 /// Distances under this do not show, in the scene's units.
@@ -71,20 +71,27 @@ pub fn line(
         });
         return (options, format!("({start}) -- ({end})"));
     }
+
+    let [start_node, end_node] = &nodes;
+    let relative_to = |node: &Named, position: Point| place(&node.name, position - node.center);
+    if let RouteShape::Roof { base: [left, right] } = route.shape {
+        let apex = relative_to(start_node, route.from);
+        let left = relative_to(end_node, left);
+        let right = relative_to(end_node, right);
+        return (Vec::new(), format!("{apex} -- {left} -- {right} -- cycle"));
+    }
+
+    // The first half of the points move with the start's node, and the rest with the end's.
     let points = route.points();
-    let step = |(index, &at): (usize, &Point)| {
-        let is_near_the_end =
-            if route.form == RouteForm::Roof { index > 0 } else { 2 * index >= points.len() };
-        let node = &nodes[usize::from(is_near_the_end)];
-        let joint = match (route.form, index) {
-            (_, 0) => "",
-            (RouteForm::Roof, 3) => return " -- cycle".into(),
-            (RouteForm::Curves, _) => [" .. ", " .. controls ", " and "][index % 3],
-            _ => " -- ",
-        };
-        format!("{joint}{}", place(&node.name, at - node.center))
-    };
-    (Vec::new(), points.iter().enumerate().map(step).collect())
+    let mut path = relative_to(start_node, route.from);
+    for (index, &position) in points.iter().enumerate().skip(1) {
+        let operator =
+            if route.is_curved() { [" .. ", " .. controls ", " and "][index % 3] } else { " -- " };
+        let node = if 2 * index < points.len() { start_node } else { end_node };
+        path += operator;
+        path += &relative_to(node, position);
+    }
+    (Vec::new(), path)
 }
 
 /// The path of an outline, from the point at its centre. `offset` writes a place from there, and `length` a length.
