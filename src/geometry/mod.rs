@@ -14,7 +14,7 @@ mod polygon;
 mod route;
 mod silhouette;
 
-pub use kurbo::{BezPath, CubicBez, PathEl, Point, Rect, Size, Vec2};
+pub use kurbo::{Affine, BezPath, CubicBez, PathEl, Point, QuadBez, Rect, Size, Vec2};
 pub use outline::Outline;
 pub use polygon::{Polygon, grown_triangle, inner_circle};
 pub use route::{Route, RouteShape};

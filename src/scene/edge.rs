@@ -3,7 +3,7 @@
 use crate::geometry::{Point, Route};
 use crate::style::{LINE_WIDTH, Style, Tips};
 
-/// An edge, a link or a rule.
+/// An edge, a link or the arrow between two panels.
 #[derive(Debug, Clone)]
 pub struct Edge {
     pub route: Route,

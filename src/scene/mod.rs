@@ -2,18 +2,20 @@
 //! PDF, EPS and TikZ renderers draw any.
 
 mod edge;
+mod path;
 mod text;
 
 use std::collections::BTreeSet;
 
 pub use edge::{Arrow, Edge};
+pub use path::PathItem;
 pub use text::Text;
 
 use crate::diagnostic::Diagnostic;
 use crate::error::{Error, Result, quote};
-use crate::geometry::{Outline, Point, Rect, Route, Size, Vec2};
+use crate::geometry::{Affine, Outline, Point, Rect, Size, Vec2, polyline};
 use crate::options::StyleSheet;
-use crate::style::{Color, Style, Tips};
+use crate::style::{Color, Style};
 pub use crate::typeset::Align;
 use crate::typeset::Origin;
 
@@ -21,6 +23,7 @@ use crate::typeset::Origin;
 pub enum Item {
     Body(Box<Body>),
     Edge(Edge),
+    Path(PathItem),
     Text(Text),
 }
 
@@ -67,7 +70,7 @@ impl Item {
 
     /// A straight line that joins no nodes.
     pub fn line(from: Point, to: Point, style: Style) -> Self {
-        Self::Edge(Edge { route: Route::straight(from, to), style, tips: Tips::NONE, nodes: None })
+        Self::Path(PathItem { path: polyline([from, to]), style })
     }
 
     /// An item of a tree whose root is at 0, 0, moved to `root`. `item_of` gives a node's index among the scene's items.
@@ -81,6 +84,7 @@ impl Item {
             Self::Text(text) => {
                 (text.at, text.beside) = (text.at + root.to_vec2(), text.beside.map(item_of))
             }
+            Self::Path(item) => item.path.apply_affine(Affine::translate(root.to_vec2())),
             Self::Edge(edge) => {
                 edge.route = std::mem::take(&mut edge.route).mapped(|it| it + root.to_vec2());
                 edge.nodes = edge.nodes.map(|nodes| nodes.map(item_of));
@@ -92,6 +96,7 @@ impl Item {
     pub fn style(&self) -> &Style {
         match self {
             Self::Body(body) => &body.style,
+            Self::Path(item) => &item.style,
             Self::Edge(Edge { style, .. }) | Self::Text(Text { style, .. }) => style,
         }
     }

@@ -1,6 +1,6 @@
 //! Items as plain paths, for the renderers that have no shapes of their own.
 
-use crate::geometry::{BezPath, PathEl, Point, polyline};
+use crate::geometry::{BezPath, PathEl, Point, QuadBez, polyline};
 use crate::scene::{Arrow, Item};
 use crate::style::{Color, Style};
 
@@ -29,6 +29,9 @@ pub fn paths(item: &Item, style: &Style) -> Vec<Path> {
                 |it: Arrow| Path { curve: polyline(it.head), fill: style.stroke(), stroke: None };
             [shaft].into_iter().chain(arrows.into_iter().flatten().map(head)).collect()
         }
+        Item::Path(item) => {
+            vec![Path { curve: item.path.clone(), fill: style.fill(), stroke: style.stroke() }]
+        }
         Item::Text(_) => Vec::new(),
     }
 }
@@ -49,7 +52,7 @@ pub fn commands(
             PathEl::LineTo(to) => (line_to, [to; 3], 1),
             PathEl::QuadTo(handle, to) => {
                 // PostScript has no quadratic curves.
-                let cubic = kurbo::QuadBez::new(position, handle, to).raise();
+                let cubic = QuadBez::new(position, handle, to).raise();
                 (curve_to, [cubic.p1, cubic.p2, to], 3)
             }
             PathEl::CurveTo(first, second, to) => (curve_to, [first, second, to], 3),

@@ -7,7 +7,7 @@ use png::{ColorType, DeflateCompression, Encoder, Filter, PixelDimensions, Unit,
 use super::paths::paths;
 use super::stamp::{Form, Pen, Pixels, PlacedStamp};
 use crate::error::{Error, Result};
-use crate::geometry::{Point, point};
+use crate::geometry::{Point, Vec2, point};
 use crate::limits;
 use crate::number::grouped;
 use crate::scene::{Arrow, Edge, Item, Scene};
@@ -95,6 +95,7 @@ fn header<'a>(
 /// All that is painted, in order. `scale` is pixels to a unit of the scene.
 fn marks(scene: &Scene, scale: f64) -> Vec<(PlacedStamp, Color)> {
     let place = |at: Point| ((at - scene.frame.bounds.origin()) * scale).to_point();
+    let origin = place(Point::ZERO).to_vec2();
     let mut marks = Marks::default();
     for item in &scene.items {
         let style = *item.style();
@@ -110,23 +111,11 @@ fn marks(scene: &Scene, scale: f64) -> Vec<(PlacedStamp, Color)> {
                 let head = tips.at_end.then(|| Arrow::unit(style.line_width) * scale);
                 marks.line(place(route.from), place(route.to), width, head, style.stroke());
             }
-            // The rest recurs too seldom to keep stamps of it.
-            _ => {
-                let stroke = (width, style.dashes().map(|dashes| dashes.map(|it| it * scale)));
-                for path in paths(item, &style) {
-                    for (color, stroke) in [(path.fill, None), (path.stroke, Some(stroke))] {
-                        let stamp = || {
-                            PlacedStamp::of_path(
-                                path.curve.elements(),
-                                scale,
-                                place(Point::ZERO).to_vec2(),
-                                stroke,
-                            )
-                        };
-                        marks.0.extend(color.map(|color| (stamp(), color)));
-                    }
-                }
-            }
+            Item::Path(path) if is_solid => match path.as_line() {
+                Some([from, to]) => marks.line(place(from), place(to), width, None, style.stroke()),
+                None => marks.paths(item, scale, origin),
+            },
+            _ => marks.paths(item, scale, origin),
         }
         let Some(line) = item.text().map(|text| text.set()) else { continue };
         for glyph in line.glyphs {
@@ -148,6 +137,24 @@ struct Marks(Vec<(PlacedStamp, Color)>);
 impl Marks {
     fn add(&mut self, form: Form, pen: Pen, at: Point, color: Option<Color>) {
         self.0.extend(color.map(|color| (PlacedStamp::new(form, pen, at), color)));
+    }
+
+    /// Adds an item that recurs too seldom to keep a stamp of it. It is enlarged by `scale`, and then
+    /// moved by `shift`.
+    fn paths(&mut self, item: &Item, scale: f64, shift: Vec2) {
+        let Self(marks) = self;
+        let style = item.style();
+        let dashes = style.dashes().map(|lengths| lengths.map(|length| length * scale));
+        let stroke = (style.line_width * scale, dashes);
+        for path in paths(item, style) {
+            let elements = path.curve.elements();
+            if let Some(color) = path.fill {
+                marks.push((PlacedStamp::of_path(elements, scale, shift, None), color));
+            }
+            if let Some(color) = path.stroke {
+                marks.push((PlacedStamp::of_path(elements, scale, shift, Some(stroke)), color));
+            }
+        }
     }
 
     /// `grown` gives the shape with each side moved out by some distance.

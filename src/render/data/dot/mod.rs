@@ -243,35 +243,39 @@ impl Graph<'_> {
 
     /// A statement for each thing that styles add.
     fn additions(&self) -> impl Iterator<Item = String> {
-        let statement = |(index, item): (usize, Item)| match item {
-            Item::Body(ring) => {
-                format!(
-                    r#"x{index} [label="", pos="{}"{}]"#,
-                    self.position(ring.center),
-                    self.look(ring.outline, &ring.style)
-                )
-            }
-            Item::Text(text) => {
-                let (font, look) = (text.style.font, self.text_look(&text.style));
-                let center = self.position(text.at - vec2(0.0, font.digit_height() / 2.0));
-                let label = label(&text.content, "", font, Align::Middle);
-                format!(
-                    r#"x{index} [label={label}, pos="{center}", shape=plain, fixedsize=false, style=""{look}]"#
-                )
-            }
-            Item::Edge(link) => {
-                let [from, to] = link
-                    .nodes
-                    .unwrap_or_default()
-                    .map(|node| self.drawing.id(node as usize).unwrap_or_default());
-                format!("n{from} -> n{to} [{}, constraint=false]", self.edge_shape(&link))
-            }
+        let statement = |(index, item): (usize, Item)| {
+            Some(match item {
+                // DOT has only nodes and edges.
+                Item::Path(_) => return None,
+                Item::Body(ring) => {
+                    format!(
+                        r#"x{index} [label="", pos="{}"{}]"#,
+                        self.position(ring.center),
+                        self.look(ring.outline, &ring.style)
+                    )
+                }
+                Item::Text(text) => {
+                    let (font, look) = (text.style.font, self.text_look(&text.style));
+                    let center = self.position(text.at - vec2(0.0, font.digit_height() / 2.0));
+                    let label = label(&text.content, "", font, Align::Middle);
+                    format!(
+                        r#"x{index} [label={label}, pos="{center}", shape=plain, fixedsize=false, style=""{look}]"#
+                    )
+                }
+                Item::Edge(link) => {
+                    let [from, to] = link
+                        .nodes
+                        .unwrap_or_default()
+                        .map(|node| self.drawing.id(node as usize).unwrap_or_default());
+                    format!("n{from} -> n{to} [{}, constraint=false]", self.edge_shape(&link))
+                }
+            })
         };
         self.drawing
             .additions(|node| self.drawing.state(node))
             .into_iter()
             .enumerate()
-            .map(statement)
+            .filter_map(statement)
     }
 
     /// The tips of a line's arrowheads, and then its curves, which end at their bases.

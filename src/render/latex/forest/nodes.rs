@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::geometry::{Outline, Point, Vec2, vec2};
 use crate::render::latex::text::node_text;
 use crate::render::latex::tikz::anchors::{
-    self, Named, is_a_path, outline_path, stand_in_half_size,
+    self, Named, is_a_path, outline_path, path_code, stand_in_half_size,
 };
 use crate::render::latex::tikz::styles::tips_option;
 use crate::render::nested_depths;
@@ -125,6 +125,12 @@ impl Writer<'_> {
             Item::Text(text) => {
                 let node = text.beside.unwrap_or_default();
                 vec![(node, self.text_at(self.drawing.center(node as usize), text))]
+            }
+            Item::Path(item) => {
+                // The root is at 0, 0, so each position is an offset from it.
+                let path = path_code(&item.path, |position| self.beside("", position.to_vec2()));
+                let style = self.marked(&item.style);
+                vec![(0, format!("tikz+={{\\path[{style}] {path};}}"))]
             }
             Item::Edge(link) => {
                 let [from, to] = link.nodes.unwrap_or_default();

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::geometry::{Outline, Point, Route, RouteShape, Vec2, vec2};
+use crate::geometry::{BezPath, Outline, PathEl, Point, QuadBez, Route, RouteShape, Vec2, vec2};
 use crate::render::decimal::{Decimal, short};
 
 /// Distances under this do not show, in the scene's units.
@@ -120,6 +120,36 @@ pub fn outline_path(
     }
 }
 
+/// Returns any path in TikZ's syntax. `coordinate` writes one point.
+pub fn path_code(path: &BezPath, coordinate: impl Fn(Point) -> String) -> String {
+    let curve = |first: Point, second: Point, to: Point| {
+        format!(
+            ".. controls {} and {} .. {}",
+            coordinate(first),
+            coordinate(second),
+            coordinate(to)
+        )
+    };
+
+    let mut operations = Vec::new();
+    let mut position = Point::ZERO;
+    for element in path {
+        operations.push(match element {
+            PathEl::MoveTo(to) => coordinate(to),
+            PathEl::LineTo(to) => format!("-- {}", coordinate(to)),
+            PathEl::QuadTo(handle, to) => {
+                // TikZ has no quadratic curves.
+                let cubic = QuadBez::new(position, handle, to).raise();
+                curve(cubic.p1, cubic.p2, to)
+            }
+            PathEl::CurveTo(first, second, to) => curve(first, second, to),
+            PathEl::ClosePath => "-- cycle".into(),
+        });
+        position = element.end_point().unwrap_or(position);
+    }
+    operations.join(" ")
+}
+
 /// One end of an edge.
 struct End {
     /// `None` where the edge aims at the node's centre, as it does in TikZ unless told.
@@ -169,5 +199,20 @@ impl fmt::Display for Anchor {
             2700 => formatter.write_str("south"),
             tenths => Decimal::<1>(f64::from(tenths) / 10.0).fmt(formatter),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn writes_every_kind_of_path_element() {
+        let path = BezPath::from_svg("M0 0L3 0Q6 0 6 3C6 4 5 5 4 5Z").unwrap();
+        let code =
+            path_code(&path, |position| format!("({},{})", short(position.x), short(position.y)));
+        let expected = "(0,0) -- (3,0) .. controls (5,0) and (6,1) .. (6,3) \
+                        .. controls (6,4) and (5,5) .. (4,5) -- cycle";
+        assert_eq!(code, expected);
     }
 }

@@ -18,7 +18,7 @@ use crate::render::decimal::{Decimal, fine, short};
 use crate::scene::{Align, Body, Edge, Frame, Item, Scene, Text};
 use crate::style::Part;
 use crate::typeset::FONT_SIZE;
-use anchors::{Named, is_a_path, outline_path, stand_in_half_size};
+use anchors::{Named, is_a_path, outline_path, path_code, stand_in_half_size};
 use styles::Styles;
 
 #[derive(Template)]
@@ -114,6 +114,11 @@ impl Picture<'_> {
                 format!("\\draw[{style}] {} -- {}", self.place(route.from), self.place(route.to))
             }
             Item::Edge(Edge { route, nodes: Some(nodes), .. }) => self.edge(route, *nodes, style),
+            Item::Path(item) => {
+                let command = if item.is_only_stroked() { "draw" } else { "path" };
+                let path = path_code(&item.path, |position| self.place(position).to_string());
+                format!("\\{command}[{style}] {path}")
+            }
             Item::Text(text) => {
                 let anchor = match text.align {
                     Align::Start => "base west",

@@ -25,7 +25,7 @@ enum Form {
     /// A node that is a circle, unless it says that it is a pill.
     Circle,
     Rectangle,
-    /// A path, with its label as a node on it.
+    /// A path, with any label as a node on it.
     Path,
     Text,
 }
@@ -34,6 +34,8 @@ impl Form {
     fn of(item: &Item) -> Self {
         match item {
             Item::Edge(edge) => Self::Line(edge.tips),
+            Item::Path(path) if path.is_only_stroked() => Self::Line(Tips::NONE),
+            Item::Path(_) => Self::Path,
             Item::Text(_) => Self::Text,
             Item::Body(body) if is_a_path(body.outline) => Self::Path,
             Item::Body(body) if body.outline.is_round() => Self::Circle,

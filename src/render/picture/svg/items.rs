@@ -7,10 +7,10 @@ use rustc_hash::FxHashMap;
 
 use super::{glyph_path, path_data};
 use crate::choices::TextMode;
-use crate::geometry::{Outline, Point, grown_triangle, inner_circle, point};
+use crate::geometry::{Affine, Outline, Point, grown_triangle, inner_circle, point};
 use crate::render::decimal::{Decimal, fine, short};
 use crate::render::picture::cascade::Overrides;
-use crate::scene::{Align, Arrow, Body, Edge, Item, Text};
+use crate::scene::{Align, Arrow, Body, Edge, Item, PathItem, Text};
 use crate::typeset::{self, Family, Font, Glyph, TAG_GAP, UNITS};
 
 /// Appends each of these strings and decimals to a `String`. With `write!`, that took half of a figure's time.
@@ -78,9 +78,21 @@ impl Painter {
         match item {
             Item::Body(body) => self.body(out, body, ink, overrides)?,
             Item::Edge(edge) => self.edge(out, edge)?,
+            Item::Path(path) => self.path(out, path)?,
             Item::Text(text) => self.text(out, text)?,
         }
         out.write_char('\n')
+    }
+
+    fn path(&self, out: &mut String, item: &PathItem) -> Written {
+        if let Some([from, to]) = item.as_line() {
+            return self.line(out, from, to);
+        }
+
+        let on_page = Affine::translate(-self.origin.to_vec2()) * &item.path;
+        let data = path_data(on_page.elements());
+        let no_fill = if item.style.fill().is_none() { r#" style="fill:none""# } else { "" };
+        write!(out, r#"<path{no_fill} d="{data}"/>"#)
     }
 
     fn edge(&self, out: &mut String, edge: &Edge) -> Written {

@@ -3,6 +3,7 @@
 mod items;
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::mem::discriminant;
 
 use svg::node::element::{Definitions, Group, Rectangle, Title};
 use svg::node::{Blob, Text as Escaped};
@@ -105,7 +106,12 @@ pub fn draw(scene: &Scene, mode: TextMode, in_a_gallery: bool) -> Result<(Docume
     let kind =
         |item: &Item| (item.style().class, is_leaf(item), if is_styled { tag(item) } else { "" });
     let mut known_overrides = BTreeMap::new();
-    for run in scene.items.chunk_by(|a, b| a.style() == b.style() && kind(a) == kind(b)) {
+    let shares_a_group = |item: &Item, next: &Item| {
+        discriminant(item) == discriminant(next)
+            && item.style() == next.style()
+            && kind(item) == kind(next)
+    };
+    for run in scene.items.chunk_by(shares_a_group) {
         let (kind @ (own, is_leaf, tag), mut markup) =
             (kind(&run[0]), String::with_capacity(BYTES_PER_ITEM * run.len()));
         let style = *run[0].style();
@@ -180,7 +186,8 @@ fn tag(item: &Item) -> &'static str {
             Outline::Rectangle { .. } => "rect",
             Outline::Polygon(_) => "polygon",
         },
-        Item::Edge(_) => "line",
+        Item::Path(path) if path.as_line().is_none() => "path",
+        Item::Edge(_) | Item::Path(_) => "line",
         Item::Text(_) => "text",
     }
 }
@@ -215,6 +222,8 @@ fn group(class: String, first: &Item) -> Group {
     let fill = match first {
         Item::Body(_) => style.fill(),
         Item::Edge(_) => style.stroke(),
+        // A group of rules looks like one of edges. A path with no fill says so itself.
+        Item::Path(_) => style.fill().or(style.stroke()),
         Item::Text(_) => Some(style.ink()),
     };
     let mut group = Group::new().set("class", class).set("fill", fill.map_or("none".into(), rgb));
