@@ -81,8 +81,7 @@ impl Batch {
 
     /// The options, with names on if a tree has them unasked, as one from LaTeX does.
     fn naming(&self, options: &Options) -> Options {
-        let has_names =
-            |request: &Request| matches!(request, Request::Tree(tree) if tree.look.is_some());
+        let has_names = |request: &Request| matches!(request, Request::Named(tree) if tree.defaults().is_some());
         Options { names: options.names || self.requests.iter().any(has_names), ..options.clone() }
     }
 
@@ -141,8 +140,8 @@ impl Batch {
     /// Refuses a tree of names in which a parent has one child, before any is numbered.
     fn check_are_full(&self) -> Result<()> {
         self.requests.iter().enumerate().try_for_each(|(index, request)| match request {
-            Request::Tree(partial) => {
-                partial.check_is_full().map_err(|error| self.origins.locate(index, error))
+            Request::Named(tree) => {
+                tree.check_is_full().map_err(|error| self.origins.locate(index, error))
             }
             _ => Ok(()),
         })

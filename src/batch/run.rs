@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::parse::Request;
 use crate::resolve::{Rules, StyledTree};
 use crate::threads;
-use crate::tree::PartialTree;
+use crate::tree::{InputTree, PartialTree};
 
 /// A look-ahead ends at this many given nodes, so that memory stays flat.
 const GIVEN_NODES: usize = 1 << 17;
@@ -24,7 +24,7 @@ const JOBS: usize = 64;
 /// A tree on its way. Most are only a number, which is cheap to hand to another thread.
 enum Stage {
     Number(u64),
-    Given(Box<PartialTree>),
+    Given(Box<InputTree>),
     Grown(Box<StyledTree>),
 }
 
@@ -35,21 +35,23 @@ impl Stage {
 
     fn grow(self, rules: &Rules<'_>, arithmetic: &mut Arithmetic) -> Result<StyledTree> {
         match self {
-            Self::Number(n) => StyledTree::new(PartialTree::leaf(n.into()), rules, arithmetic),
-            Self::Given(partial) => StyledTree::new(*partial, rules, arithmetic),
+            Self::Number(n) => {
+                StyledTree::new(PartialTree::leaf(n.into()).into(), rules, arithmetic)
+            }
+            Self::Given(tree) => StyledTree::new(*tree, rules, arithmetic),
             Self::Grown(tree) => Ok(*tree),
         }
     }
 }
 
 /// Each tree that the requests ask for, with the index of its request.
-pub fn partials(requests: Vec<Request>) -> impl Iterator<Item = (usize, Result<PartialTree>)> {
+pub fn input_trees(requests: Vec<Request>) -> impl Iterator<Item = (usize, Result<InputTree>)> {
     let (mut requests, mut arithmetic) =
         (requests.into_iter().enumerate().peekable(), Arithmetic::default());
     let mut offset = 0;
     std::iter::from_fn(move || {
         let (index, request) = requests.peek()?;
-        let next = (*index, request.partial_tree(offset, &mut arithmetic));
+        let next = (*index, request.input_tree(offset, &mut arithmetic));
         offset += 1;
         if offset == request.count() {
             offset = 0;
@@ -59,7 +61,7 @@ pub fn partials(requests: Vec<Request>) -> impl Iterator<Item = (usize, Result<P
     })
 }
 
-pub fn admit_all(_: &mut PartialTree, _: &mut Arithmetic) -> Result<Option<()>> {
+pub fn admit_all(_: &mut InputTree, _: &mut Arithmetic) -> Result<Option<()>> {
     Ok(Some(()))
 }
 
@@ -70,7 +72,7 @@ pub fn admit_all(_: &mut PartialTree, _: &mut Arithmetic) -> Result<Option<()>> 
 pub fn run<Ticket: Send, Drawn: Send>(
     trees: Batch,
     rules: &Rules<'_>,
-    mut admit: impl FnMut(&mut PartialTree, &mut Arithmetic) -> Result<Option<Ticket>>,
+    mut admit: impl FnMut(&mut InputTree, &mut Arithmetic) -> Result<Option<Ticket>>,
     draw: impl Fn(Ticket, StyledTree) -> Result<Drawn> + Sync,
     mut take: impl FnMut(Option<Drawn>) -> Result<()>,
 ) -> Result<Option<Error>> {
@@ -81,7 +83,7 @@ pub fn run<Ticket: Send, Drawn: Send>(
     let draw_one = |admitted: Result<(Ticket, Stage)>, arithmetic: &mut Arithmetic| {
         let drawn = admitted.and_then(|(ticket, stage)| {
             let content = stage.grow(rules, arithmetic)?;
-            let number = content.source.numbers[0].clone().filter(|_| count > 1);
+            let number = content.number(0).cloned().filter(|_| count > 1);
             draw(ticket, content).map_err(|error| match number {
                 Some(number) if is_about_one_tree(&error) => error.at(number.elided()),
                 _ => error,
@@ -93,10 +95,10 @@ pub fn run<Ticket: Send, Drawn: Send>(
             drawn => Ok(drawn),
         }
     };
-    let mut partials = partials(requests).peekable();
+    let mut input_trees = input_trees(requests).peekable();
     let mut done = 0;
-    while partials.peek().is_some() {
-        let ahead = look_ahead(&mut partials, done, |partial| admit(partial, &mut arithmetic));
+    while input_trees.peek().is_some() {
+        let ahead = look_ahead(&mut input_trees, done, |tree| admit(tree, &mut arithmetic));
         done += ahead.len();
         let roots = ahead.iter().filter_map(|(_, it)| it.as_ref().ok()?.1.number());
         arithmetic.prepare(roots.collect(), rules.depth.unwrap_or(usize::MAX))?;
@@ -134,36 +136,34 @@ pub fn run<Ticket: Send, Drawn: Send>(
 
 /// The next trees that `admit` lets in, each with the index of its request.
 fn look_ahead<Ticket>(
-    partials: &mut Peekable<impl Iterator<Item = (usize, Result<PartialTree>)>>,
+    input_trees: &mut Peekable<impl Iterator<Item = (usize, Result<InputTree>)>>,
     done: usize,
-    mut admit: impl FnMut(&mut PartialTree) -> Result<Option<Ticket>>,
+    mut admit: impl FnMut(&mut InputTree) -> Result<Option<Ticket>>,
 ) -> Vec<(usize, Result<(Ticket, Stage)>)> {
     let (mut ahead, mut nodes, mut jumps, mut previous) = (Vec::new(), 0, 0, None::<u64>);
     while nodes < GIVEN_NODES && jumps < JUMPS {
-        let Some((_, next)) = partials.peek() else { break };
+        let Some((_, next)) = input_trees.peek() else { break };
         let number = next.as_ref().ok().and_then(small_root);
         let is_jump = number.zip(previous).is_some_and(|(n, before)| n.abs_diff(before) > 1 << 24);
         if is_jump && number >= Some(SLOW_NUMBER) || ahead.len() >= max_ahead(done, number) {
             break;
         }
-        let Some((request, partial)) = partials.next() else { break };
-        let admitted =
-            partial.and_then(|mut partial| Ok(admit(&mut partial)?.map(|it| (it, partial))));
+        let Some((request, tree)) = input_trees.next() else { break };
+        let admitted = tree.and_then(|mut tree| Ok(admit(&mut tree)?.map(|it| (it, tree))));
         let Some(admitted) = admitted.transpose() else {
             progress::advance(1);
             continue;
         };
-        if let Ok((_, partial)) = &admitted {
-            nodes += partial.len();
+        if let Ok((_, tree)) = &admitted {
+            nodes += tree.len();
             jumps += usize::from(is_jump);
-            previous = small_root(partial).or(previous);
+            previous = small_root(tree).or(previous);
         }
-        let stage = |partial: PartialTree| match small_root(&partial).filter(|_| partial.len() == 1)
-        {
+        let stage = |tree: InputTree| match small_root(&tree).filter(|_| tree.len() == 1) {
             Some(number) => Stage::Number(number),
-            None => Stage::Given(Box::new(partial)),
+            None => Stage::Given(Box::new(tree)),
         };
-        ahead.push((request, admitted.map(|(ticket, partial)| (ticket, stage(partial)))));
+        ahead.push((request, admitted.map(|(ticket, tree)| (ticket, stage(tree)))));
     }
     ahead
 }
@@ -179,6 +179,6 @@ fn max_ahead(done: usize, number: Option<u64>) -> usize {
     }
 }
 
-fn small_root(partial: &PartialTree) -> Option<u64> {
-    partial.root()?.to_u64()
+fn small_root(tree: &InputTree) -> Option<u64> {
+    tree.number(0)?.to_u64()
 }

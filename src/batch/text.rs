@@ -70,10 +70,9 @@ impl Batch {
     /// # Ok::<(), treeplot::Error>(())
     /// ```
     pub fn pair(mut self) -> Result<(Number, Number)> {
-        let tree = self.only_partial()?.expand(Some(1), &mut self.arithmetic)?;
-        let (kind, order) = tree.children().ok_or_else(|| Error::input("1 has no pair"))?;
-        let mut number = |tree: Tree| tree.partial_tree().number(&mut self.arithmetic);
-        Ok((number(kind)?, number(order)?))
+        let children = self.only_partial()?.children(&mut self.arithmetic)?;
+        let (mut kind, mut order) = children.ok_or_else(|| Error::input("1 has no pair"))?;
+        Ok((kind.number(&mut self.arithmetic)?, order.number(&mut self.arithmetic)?))
     }
 
     fn only_partial(&mut self) -> Result<PartialTree> {
@@ -105,7 +104,7 @@ impl Batch {
             FigureKind::Tree => {
                 let inline_source = options
                     .inline
-                    .then(|| self.requests[0].partial_tree(0, &mut self.arithmetic))
+                    .then(|| self.requests[0].input_tree(0, &mut self.arithmetic))
                     .transpose()?;
                 Figure::new(OneTree { tree: self.only(&options.rules()?)?, inline_source }, options)
             }
@@ -115,7 +114,8 @@ impl Batch {
             FigureKind::Explanation => {
                 let mut partial = self.only_partial()?;
                 let number = partial.number(&mut self.arithmetic)?;
-                let sections = working::sections(&partial.expand(None, &mut self.arithmetic)?);
+                let sections =
+                    working::sections(&Tree::from_partial(partial, &mut self.arithmetic)?);
                 Figure::new(Explanation(number, sections), options)
             }
         }?;

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use super::failures::Failures;
-use super::run::{admit_all, partials, run};
+use super::run::{admit_all, input_trees, run};
 use super::{Batch, progress};
 use crate::arithmetic::Arithmetic;
 use crate::choices::Format;
@@ -16,7 +16,7 @@ use crate::options::{FigureKind, Options};
 use crate::render;
 use crate::resolve::{Rules, StyledTree};
 use crate::scene::Scene;
-use crate::tree::PartialTree;
+use crate::tree::InputTree;
 
 /// The caller warns of the options, once for all its trees.
 fn bytes_of(tree: StyledTree, options: &Options, format: Format) -> Result<(Vec<u8>, Report)> {
@@ -25,22 +25,28 @@ fn bytes_of(tree: StyledTree, options: &Options, format: Format) -> Result<(Vec<
     Ok((bytes, report))
 }
 
+/// The name of the file for a tree of numbers: its number, or failing that a hash of its shape.
 fn file_stem(
-    partial: &mut PartialTree,
+    tree: &mut InputTree,
     rules: &Rules<'_>,
     arithmetic: &mut Arithmetic,
 ) -> Result<String> {
-    // Numbering a copy keeps the file the same as it would be under any other name.
-    let number = match partial.root() {
-        Some(known) => Ok(known.clone()),
-        None if rules.shows_names => partial.number(arithmetic),
-        None => partial.clone().number(arithmetic),
-    };
-    match number {
-        Err(error) if error.kind() == ErrorKind::OutOfReach && !rules.shows_names => {
-            Ok(format!("shape-{:016x}", partial.fingerprint()))
+    if let Some(known) = tree.number(0) {
+        return Ok(known.file_stem());
+    }
+    let mut partial = tree.clone().into_partial()?;
+    match partial.number(arithmetic) {
+        Ok(number) => {
+            // A tree that is drawn bare stays bare, so the file is the same as it would be under any other name.
+            if rules.shows_names {
+                *tree = partial.into();
+            }
+            Ok(number.file_stem())
         }
-        number => Ok(number?.file_stem()),
+        Err(error) if error.kind() == ErrorKind::OutOfReach && !rules.shows_names => {
+            Ok(format!("shape-{:016x}", tree.fingerprint()))
+        }
+        Err(error) => Err(error),
     }
 }
 
@@ -54,8 +60,8 @@ impl Batch {
         let Self { requests, origins, count, mut arithmetic, warnings, .. } = self;
         let mut failures = Failures::among(count, origins);
         progress::expect(count);
-        for (request, partial) in partials(requests) {
-            let number = partial.and_then(|mut partial| partial.number(&mut arithmetic));
+        for (request, tree) in input_trees(requests) {
+            let number = tree.and_then(|tree| tree.into_partial()?.number(&mut arithmetic));
             take(failures.absorb(request, number)?)?;
             progress::advance(1);
             crate::run::ensure_not_stopped()?;
@@ -98,13 +104,13 @@ impl Batch {
     ) -> Result<Report> {
         let (options, earlier) = (&self.naming(options), Report::of_input(self.warnings.clone()));
         let (rules, mut position) = (&options.rules_for(format)?, 0_u64);
-        let admit = |partial: &mut PartialTree, arithmetic: &mut Arithmetic| {
+        let admit = |tree: &mut InputTree, arithmetic: &mut Arithmetic| {
             position += 1;
             // Trees of names may share a shape, so they go by their place in the input.
-            let stem = if partial.names.is_some() {
+            let stem = if tree.has_names() {
                 position.to_string()
             } else {
-                file_stem(partial, rules, arithmetic)?
+                file_stem(tree, rules, arithmetic)?
             };
             Ok(place(&stem))
         };

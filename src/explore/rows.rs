@@ -151,30 +151,28 @@ impl<'a> Maker<'a> {
     fn of_partial(&mut self, mut partial: PartialTree) -> Result<()> {
         let (arithmetic, has) = (&mut self.arithmetic, |column| self.columns.contains(&column));
         let mut facts = Facts::default();
-        partial.check_is_full()?;
         if has(Column::Number) || has(Column::Factors) {
             facts.number = within_reach(partial.number(arithmetic))?;
         }
         if has(Column::Type) || has(Column::Order) {
-            let halves =
-                within_reach(partial.expand(Some(1), arithmetic))?.and_then(|tree| tree.children());
-            for ((value, half), column) in facts
+            let halves = within_reach(partial.children(arithmetic))?.flatten();
+            for ((value, mut half), column) in facts
                 .pair
                 .iter_mut()
                 .zip(halves.into_iter().flat_map(<[_; 2]>::from))
                 .zip([Column::Type, Column::Order])
             {
                 *value = has(column)
-                    .then(|| within_reach(half.partial_tree().number(arithmetic)))
+                    .then(|| within_reach(half.number(arithmetic)))
                     .transpose()?
                     .flatten();
             }
         }
         let whole = self
             .needs_the_shape
-            .then(|| within_reach(partial.expand(None, arithmetic)))
+            .then(|| within_reach(partial.whole_topology(arithmetic)))
             .transpose()?;
-        let word = whole.flatten().map(|tree| tree.topology.dyck());
+        let word = whole.flatten().map(|topology| topology.dyck());
         self.fill(&Facts { word: word.as_deref(), ..facts })
     }
 

@@ -24,7 +24,8 @@ fn shown(number: &Number) -> String {
 
 /// `tree` is numbered throughout.
 pub fn sections(tree: &Tree) -> Vec<Section> {
-    let number = |node: usize| tree.numbers[node].clone().unwrap_or(1_u8.into());
+    let tree = tree.input();
+    let number = |node: usize| tree.number(node).cloned().unwrap_or(1_u8.into());
     // A type and an order are both less than their number, so this is an order to work in.
     let pairs: BTreeMap<Number, [Number; 2]> =
         tree.topology.families().map(|(n, a, b)| (number(n), [a, b].map(number))).collect();

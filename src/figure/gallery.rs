@@ -15,7 +15,7 @@ use crate::render::html::{self, Card, Facts};
 use crate::resolve::StyledTree;
 use crate::text::one_line;
 use crate::threads;
-use crate::tree::{PartialTree, Topology};
+use crate::tree::{InputTree, Topology};
 
 /// Types and orders are added until they have this many nodes. A link past that is plain text.
 const MAX_ADDED_NODES: usize = 400_000;
@@ -24,14 +24,14 @@ const LONGEST_WORD: usize = 400;
 pub struct Entry {
     card: Card,
     /// The key and the tree of the type and of the order.
-    children: Vec<(String, PartialTree)>,
+    children: Vec<(String, InputTree)>,
     pub warnings: Vec<Diagnostic>,
 }
 
-fn key_and_name(partial: &PartialTree, math: bool) -> (String, String) {
-    let hash = || format!("s{:x}", partial.fingerprint());
-    match (partial.root(), &partial.names) {
-        (_, Some(names)) => (hash(), one_line(&names[0], math)),
+fn key_and_name(subtree: &InputTree, math: bool) -> (String, String) {
+    let hash = || format!("s{:x}", subtree.fingerprint());
+    match (subtree.number(0), subtree.name(0)) {
+        (_, Some(name)) => (hash(), one_line(name, math)),
         (Some(number), _) => (number.file_stem(), number.elided()),
         (None, _) => (hash(), String::new()),
     }
@@ -48,16 +48,16 @@ fn small_mirror(shape: &Topology, arithmetic: &mut Arithmetic) -> Option<u64> {
 }
 
 fn fields(tree: &StyledTree) -> Vec<(Column, String)> {
-    let (number, mut arithmetic) = (tree.source.numbers[0].as_ref(), Arithmetic::default());
-    let kind = Some(tree.root_type())
-        .filter(|kind| (1..u32::MAX).contains(kind) && tree.source.names.is_none());
+    let (number, mut arithmetic) = (tree.number(0), Arithmetic::default());
+    let kind =
+        Some(tree.root_type()).filter(|kind| (1..u32::MAX).contains(kind) && !tree.has_names());
     let mut fields = vec![
         (Column::Number, number.map(Number::to_string)),
         (Column::Type, kind.map(|it| it.to_string())),
         (Column::Order, tree.pair(0).map(|pair| pair.1.to_string())),
         (Column::Factors, number.and_then(|it| factors(&it.0)).map(|it| short_product(&it))),
     ];
-    if let Ok(shape) = tree.whole_shape(&mut arithmetic) {
+    if let Ok(shape) = tree.whole_topology(&mut arithmetic) {
         let word = shape.dyck();
         let columns = [Column::Nodes, Column::Leaves, Column::Height, Column::Strahler];
         fields.extend(
@@ -82,23 +82,21 @@ impl Entry {
         let (key, name) = key_and_name(&tree.unfolded(0), tree.labels.math);
         let (mut links, mut children) = (Vec::new(), Vec::new());
         for child in tree.topology.children(0) {
-            let partial = tree.unfolded(child);
-            let (key, name) = key_and_name(&partial, tree.labels.math);
+            let subtree = tree.unfolded(child);
+            let (key, name) = key_and_name(&subtree, tree.labels.math);
             links.push((key.clone(), format!("{} {name}", tree.relation(child)).trim_end().into()));
-            children.push((key, partial));
+            children.push((key, subtree));
         }
         let facts = Facts {
             key,
             name: if name.is_empty() { tree.title() } else { name },
-            file_stem: tree.source.numbers[0]
-                .as_ref()
-                .map_or_else(|| "tree".into(), Number::file_stem),
+            file_stem: tree.number(0).map_or_else(|| "tree".into(), Number::file_stem),
             fields: fields(tree),
-            has_names: tree.source.names.is_some(),
+            has_names: tree.has_names(),
             children: links,
         };
         let has_own_colors =
-            options.background.is_some_and(|color| color.alpha > 0) || tree.has_keys();
+            options.background.is_some_and(|color| color.alpha > 0) || tree.has_custom_styles();
         Ok(Self {
             card: Card::new(facts, &scene, options.text, has_own_colors)?,
             children,
@@ -116,16 +114,16 @@ pub fn write(mut entries: Vec<Entry>, options: &Options, out: &mut dyn Write) ->
         let mut wanted = Vec::new();
         for Entry { card, children, .. } in entries {
             cards.push(card);
-            for (key, partial) in children {
-                if partial.len() <= room && keys.insert(key.clone()) {
-                    room -= partial.len();
-                    wanted.push((key, partial));
+            for (key, subtree) in children {
+                if subtree.len() <= room && keys.insert(key.clone()) {
+                    room -= subtree.len();
+                    wanted.push((key, subtree));
                 }
             }
         }
         // One that cannot be drawn is just not stepped to.
-        let entry = |(key, partial): (String, PartialTree)| {
-            let tree = StyledTree::new(partial, &rules, &mut Arithmetic::default()).ok()?;
+        let entry = |(key, subtree): (String, InputTree)| {
+            let tree = StyledTree::new(subtree, &rules, &mut Arithmetic::default()).ok()?;
             let mut entry = Entry::new(&tree, options).ok()?;
             entry.card.facts.key = key;
             Some(entry)

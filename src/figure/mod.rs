@@ -55,18 +55,18 @@ impl Figure {
     /// Makes a figure of one tree. If the options need numbers that it lacks, this call computes
     /// them, which can be slow.
     pub fn tree(tree: &Tree, options: &Options) -> Result<Self> {
-        Self::new(OneTree::new(tree.partial_tree(), options)?, options)
+        Self::new(OneTree::new(tree.input().clone(), options)?, options)
     }
 
     /// Makes a figure of a tree with your own labels.
     pub fn labeled(tree: &LabeledTree, options: &Options) -> Result<Self> {
-        Self::new(OneTree::new(tree.partial_tree()?, options)?, options)
+        Self::new(OneTree::new(tree.to_input()?, options)?, options)
     }
 
     /// Makes a figure of a tree being numbered from its leaves, with a panel for each height.
     pub fn stages(tree: &Tree, options: &Options) -> Result<Self> {
         let tree =
-            StyledTree::new(tree.partial_tree(), &options.rules()?, &mut Arithmetic::default())?;
+            StyledTree::new(tree.input().clone(), &options.rules()?, &mut Arithmetic::default())?;
         Self::new(Stages::new(tree, options)?, options)
     }
 
@@ -76,7 +76,7 @@ impl Figure {
         let (mut arithmetic, rules) =
             (Arithmetic::default(), options.rules_for_sheet(trees.len() as u64)?);
         let trees =
-            trees.iter().map(|tree| StyledTree::new(tree.partial_tree(), &rules, &mut arithmetic));
+            trees.iter().map(|tree| StyledTree::new(tree.input().clone(), &rules, &mut arithmetic));
         Self::new(Sheet::new(trees.collect::<Result<_>>()?)?, options)
     }
 

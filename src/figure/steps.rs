@@ -46,7 +46,7 @@ impl Options {
         self.check()?;
         Ok(Rules {
             theme: self.styles(),
-            is_theme_told: self.was_told[0] || self.theme != Default::default(),
+            is_theme_explicit: self.was_told[0] || self.theme != Default::default(),
             depth: self.depth,
             fold: &self.fold,
             style: &self.style,

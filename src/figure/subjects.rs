@@ -11,7 +11,6 @@ use crate::arithmetic::Arithmetic;
 use crate::choices::Format;
 use crate::compose::table::{TablePages, TableRange};
 use crate::compose::{Drawing, PlacedTree, SieveCells, check_picture, panels};
-use crate::diagnostic::Diagnostic;
 use crate::error::{Error, Result};
 use crate::explore::Rows;
 use crate::explore::working::Section;
@@ -23,7 +22,7 @@ use crate::render;
 use crate::resolve::StyledTree;
 use crate::scene::Scene;
 use crate::text::plain;
-use crate::tree::PartialTree;
+use crate::tree::InputTree;
 
 /// Every format that these methods get is one of the kind's own.
 pub trait Subject: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
@@ -53,13 +52,13 @@ pub trait Subject: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
 pub struct OneTree {
     pub tree: StyledTree,
     /// What an inline tree was made from, for the formats that show it with its labels.
-    pub inline_source: Option<PartialTree>,
+    pub inline_source: Option<InputTree>,
 }
 
 impl OneTree {
-    pub fn new(partial: PartialTree, options: &Options) -> Result<Self> {
-        let inline_source = options.inline.then(|| partial.clone());
-        let tree = StyledTree::new(partial, &options.rules()?, &mut Arithmetic::default())?;
+    pub fn new(input: InputTree, options: &Options) -> Result<Self> {
+        let inline_source = options.inline.then(|| input.clone());
+        let tree = StyledTree::new(input, &options.rules()?, &mut Arithmetic::default())?;
         Ok(Self { tree, inline_source })
     }
 }
@@ -76,7 +75,7 @@ impl Subject for OneTree {
     }
 
     fn number(&self) -> Option<Number> {
-        self.tree.source.numbers[0].clone()
+        self.tree.number(0).cloned()
     }
 
     fn one_tree(&self) -> Option<&StyledTree> {
@@ -98,19 +97,13 @@ impl Subject for OneTree {
             Format::Dot | Format::Text | Format::Art => (self.tree.in_plain_text(), None),
             _ => (Cow::Borrowed(&self.tree), None),
         };
-        let mut report =
-            Report::of(tree.warnings.iter().cloned().chain(warning.map(Diagnostic::warning)));
-        if format == Format::Newick
-            && tree.source.names.is_some()
-            && tree.source.folded.contains(&true)
-        {
+        let mut report = Report::of(tree.warnings.iter().cloned().chain(warning));
+        if format == Format::Newick && tree.has_names() && tree.has_folds() {
             report.note([
                 "newick has no mark for a folded name, so it reads back as a leaf".to_owned()
             ]);
         }
-        if format == Format::Newick
-            && tree.source.names.iter().flatten().any(|it| it.contains('\n'))
-        {
+        if format == Format::Newick && tree.node_names().any(|name| name.contains('\n')) {
             report.note([
                 "newick has no line break in a name, so each is written as a space".to_owned()
             ]);
@@ -126,7 +119,7 @@ impl Subject for OneTree {
                 gallery::write(vec![gallery::Entry::new(&tree, options)?], options, out)?
             }
             Format::Dyck => {
-                writeln!(out, "{}", tree.whole_shape(&mut Arithmetic::default())?.dyck())?
+                writeln!(out, "{}", tree.whole_topology(&mut Arithmetic::default())?.dyck())?
             }
             Format::Newick if options.has_names() && tree.labels.has_tags => {
                 let mut untagged = tree.into_owned();
@@ -198,7 +191,7 @@ impl Subject for Stages {
     }
 
     fn number(&self) -> Option<Number> {
-        self.0.source.numbers[0].clone()
+        self.0.number(0).cloned()
     }
 
     fn page_count(&self, format: Format, options: &Options) -> Result<usize> {

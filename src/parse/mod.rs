@@ -45,9 +45,8 @@ impl FromStr for Tree {
             )));
         }
         let mut arithmetic = Arithmetic::default();
-        let mut partial = request.partial_tree(0, &mut arithmetic)?;
-        partial.check(&mut arithmetic)?;
-        partial.expand(None, &mut arithmetic)
+        let partial = request.partial_tree(0, &mut arithmetic)?;
+        Self::from_partial(partial, &mut arithmetic)
     }
 }
 

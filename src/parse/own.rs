@@ -83,7 +83,8 @@ impl Reading {
             return in_notation(guess);
         }
         // Any words at all are Newick for one node, so that reading tells nothing.
-        let is_one_node = |request: &Request| matches!(request, Request::Tree(tree) if tree.len() == 1 && tree.names.is_some());
+        let is_one_node =
+            |request: &Request| matches!(request, Request::Named(tree) if tree.len() == 1);
         let is_meant =
             |list: &List| text.trim_end().ends_with(");") || !list.requests.iter().all(is_one_node);
         match usual() {
@@ -126,7 +127,7 @@ fn in_words(notation: Notation) -> &'static str {
 fn list_of(trees: Vec<Found>, has_lines: bool) -> Result<List> {
     let mut list = List::default();
     for Found { tree, line, warnings } in trees {
-        list.add(Request::Tree(Box::new(tree.partial_tree()?)), line)?;
+        list.add(Request::Named(Box::new(tree.to_input()?)), line)?;
         for Warning { line, message } in warnings {
             list.warnings.push(if has_lines { format!("line {line}: {message}") } else { message });
         }

@@ -8,7 +8,7 @@ use crate::arithmetic::Arithmetic;
 use crate::error::{Error, ErrorKind, Result, quote};
 use crate::limits;
 use crate::number::{Number, grouped, log10, magnitude};
-use crate::tree::{PartialTree, Topology, dyck};
+use crate::tree::{InputTree, PartialTree, Topology, dyck};
 
 /// One item of a list.
 #[derive(Debug, Clone)]
@@ -21,6 +21,8 @@ pub enum Request {
     /// Newick that is known to parse. A long list takes a tenth of the memory as text.
     Newick(Box<str>),
     Tree(Box<PartialTree>),
+    /// An author's own tree.
+    Named(Box<InputTree>),
     /// Each type with each order, the order running fastest.
     Pairs(Box<[Request; 2]>),
     /// Every shape with this many leaves, and how many that is.
@@ -46,18 +48,28 @@ impl Request {
         }
     }
 
-    /// One of its trees, counted from 0. Only a mirror needs arithmetic.
+    /// One of its trees, counted from 0, to draw.
+    pub fn input_tree(&self, offset: u64, arithmetic: &mut Arithmetic) -> Result<InputTree> {
+        if let Self::Named(tree) = self {
+            return Ok((**tree).clone());
+        }
+        let mut partial = self.partial_tree(offset, arithmetic)?;
+        partial.check(arithmetic)?;
+        Ok(partial.into())
+    }
+
+    /// One of its trees, counted from 0, to do arithmetic on. Only a mirror needs `arithmetic`.
     pub fn partial_tree(&self, offset: u64, arithmetic: &mut Arithmetic) -> Result<PartialTree> {
         match self {
             Self::Numbers { first, .. } => Ok(PartialTree::leaf(Number(&first.0 + offset))),
             Self::Newick(text) => newick::parse(text),
             Self::Tree(partial) => Ok((**partial).clone()),
+            Self::Named(tree) => (**tree).clone().into_partial(),
             Self::Pairs(halves) => {
                 let ([kinds, orders], each) = (&**halves, halves[1].count());
-                PartialTree::pair([
-                    kinds.partial_tree(offset / each, arithmetic)?,
-                    orders.partial_tree(offset % each, arithmetic)?,
-                ])
+                let kind = kinds.partial_tree(offset / each, arithmetic)?;
+                let order = orders.partial_tree(offset % each, arithmetic)?;
+                PartialTree::pair(&kind, &order)
             }
             Self::Leaves(leaves, _) => {
                 Topology::from_dyck(&dyck::word_of_rank(*leaves, offset)).map(PartialTree::bare)

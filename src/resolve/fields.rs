@@ -1,40 +1,100 @@
-//! The values of a template's fields.
+//! The values of the fields in a label's or a caption's template: a node's number, its factors, its type and its order.
+//!
+//! The type and the order are the pair that a number above 1 splits into, and so a node's two children. In a tree of names
+//! the fields give the names of the node and of those children.
 
+use super::pick::Picker;
 use crate::arithmetic::{Arithmetic, factors};
 use crate::explore::short_product;
 use crate::number::Number;
 use crate::text::raised;
-use crate::text::template::{Field, Value};
+use crate::text::template::{self, Field, Value};
+use crate::tree::Side;
 
-/// What is out of reach is `?`, and the number 1 has a dash for its type and its order.
-///
-/// `children` are the numbers of the type and the order, where the tree has them.
-pub fn value(
-    field: Field,
-    number: Option<&Number>,
-    children: Option<[Option<&Number>; 2]>,
-    arithmetic: &mut Arithmetic,
-) -> Value {
-    let side = usize::from(field == Field::Order);
-    let value = match (field, children) {
-        (Field::Number, _) => number.map(Number::elided),
-        (Field::Factors, _) => number.and_then(|it| factors(&it.0)).map(|it| short_product(&it)),
-        (_, Some(children)) => children[side].map(Number::elided),
-        _ if number.is_some_and(|it| it.0.is_one()) => Some("–".into()),
-        _ => {
-            let pair = number.and_then(|it| arithmetic.pair(it).ok());
-            pair.map(|pair| [pair.kind.into(), pair.order][side].to_string())
-        }
-    };
-    match value.unwrap_or_else(|| "?".into()) {
-        elided if elided.ends_with("digits)") => Value::Text(elided),
-        number => Value::Number(number),
-    }
+/// The type and the order of a leaf.
+const NO_CHILD: &str = "–";
+/// A value that is out of reach.
+const UNKNOWN: &str = "?";
+
+/// A caption for a figure that is about `number`, and is not a tree.
+pub fn caption_about(number: &Number, caption: &str, math: bool) -> String {
+    template::fill(caption, math, |field| {
+        value_of_number(field, Some(number), None, &mut Arithmetic::default())
+    })
 }
 
-/// To two digits, and marked so that it cannot pass for exact.
-pub fn estimate(log10: f64) -> String {
-    let rough = format!("{:.1e}", 10_f64.powf(log10));
-    let (digits, exponent) = rough.split_once('e').unwrap_or_default();
+/// A field's value at a node of the whole tree.
+pub fn value_at_node(
+    field: Field,
+    picker: &Picker<'_>,
+    node: usize,
+    arithmetic: &mut Arithmetic,
+) -> Value {
+    let tree = picker.tree;
+    if let Some(name) = tree.name(node) {
+        let text = match field {
+            Field::Type => name_of_child(picker, node, Side::Type),
+            Field::Order => name_of_child(picker, node, Side::Order),
+            Field::Number | Field::Factors => name,
+        };
+        return Value::Text(text.into());
+    }
+    if let Some(log10) = picker.root_estimate
+        && node == 0
+        && field == Field::Number
+    {
+        return Value::Number(estimate(log10));
+    }
+
+    // A blank leaf is 1.
+    let one = Number::from(1_u8);
+    let number = |node: usize| tree.number(node).or((!picker.is_parent(node)).then_some(&one));
+    let children =
+        tree.topology.two_children(node).map(|(kind, order)| (number(kind), number(order)));
+    value_of_number(field, number(node), children, arithmetic)
+}
+
+/// The name of the child on this side. It is blank for a parent that has no such child.
+fn name_of_child<'a>(picker: &Picker<'a>, node: usize, side: Side) -> &'a str {
+    let tree = picker.tree;
+    if !picker.is_parent(node) {
+        return NO_CHILD;
+    }
+    let child = tree.topology.children(node).find(|&child| tree.topology.side(child) == side);
+    child.and_then(|child| tree.name(child)).unwrap_or_default()
+}
+
+/// `children` are the numbers of the type and the order, if the tree has those nodes. If not, they are computed.
+fn value_of_number(
+    field: Field,
+    number: Option<&Number>,
+    children: Option<(Option<&Number>, Option<&Number>)>,
+    arithmetic: &mut Arithmetic,
+) -> Value {
+    let text = match (field, children) {
+        (Field::Number, _) => number.map(Number::elided),
+        (Field::Factors, _) => {
+            number.and_then(|number| factors(&number.0)).map(|factors| short_product(&factors))
+        }
+        (Field::Type, Some((kind, _))) => kind.map(Number::elided),
+        (Field::Order, Some((_, order))) => order.map(Number::elided),
+        _ if number.is_some_and(|number| number.0.is_one()) => Some(NO_CHILD.into()),
+        (Field::Type, None) => {
+            number.and_then(|number| arithmetic.pair(number).ok()).map(|pair| pair.kind.to_string())
+        }
+        (Field::Order, None) => number
+            .and_then(|number| arithmetic.pair(number).ok())
+            .map(|pair| pair.order.to_string()),
+    };
+    let text = text.unwrap_or_else(|| UNKNOWN.into());
+
+    // A shortened number ends in words, which a formula must set as text.
+    if text.ends_with("digits)") { Value::Text(text) } else { Value::Number(text) }
+}
+
+/// The number with this logarithm to two digits, marked so that nobody takes it for exact.
+fn estimate(log10: f64) -> String {
+    let scientific = format!("{:.1e}", 10_f64.powf(log10));
+    let (digits, exponent) = scientific.split_once('e').unwrap_or_default();
     format!("≈{digits}×10{}", raised(exponent).unwrap_or_default())
 }

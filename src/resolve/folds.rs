@@ -1,9 +1,12 @@
-//! Which nodes are left once `--fold` and `--depth` have had their way.
+//! Decides which nodes a figure shows, from the options `fold` and `depth`.
+//!
+//! A folded node is shown as a leaf that stands for its whole subtree. The shown nodes get new indices, and a node's
+//! "original" is its index in the whole tree.
 
 use super::Rules;
 use super::pick::Picker;
 use crate::arithmetic::Arithmetic;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, message, option};
 use crate::error::{Result, quote};
 use crate::tree::Topology;
 
@@ -12,64 +15,89 @@ pub struct Shown {
     /// `None` if they are the whole tree.
     pub topology: Option<Topology>,
     /// Each one's index in the whole tree. Empty if they are the whole tree.
-    pub sources: Vec<usize>,
+    originals: Vec<usize>,
+    /// Whether each one is folded.
     pub folded: Vec<bool>,
 }
 
 impl Shown {
-    /// `folded_before` are the leaves that were already folded in the input.
     pub fn new(
         picker: &Picker<'_>,
-        folded_before: &[usize],
         rules: &Rules<'_>,
         arithmetic: &mut Arithmetic,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Self> {
-        let whole = &picker.tree.topology;
-        let mut chosen = vec![false; whole.len()];
-        folded_before.iter().for_each(|&node| chosen[node] = true);
+        let is_chosen = chosen_folds(picker, rules, arithmetic, warnings)?;
         if rules.fold.is_empty() && rules.depth.is_none() {
-            return Ok(Self { topology: None, sources: Vec::new(), folded: chosen });
+            return Ok(Self { topology: None, originals: Vec::new(), folded: is_chosen });
         }
-        for nodes in rules.fold {
-            let mut parents = picker.pick_names_first(nodes, arithmetic)?;
-            parents.retain(|&node| picker.is_parent(node));
-            if parents.is_empty() {
-                let choice = quote(&nodes.to_string());
-                warnings.push(Diagnostic::warning(format!(
-                    "--fold {choice} picks no parent, and folds nothing"
-                )));
-            }
-            parents.into_iter().for_each(|node| chosen[node] = true);
-        }
-        let (depths, mut node) = (whole.depths(), 0);
-        let (mut sources, mut folded) = (Vec::new(), Vec::new());
+
+        let whole = &picker.tree.topology;
+        let depths = whole.depths();
+        let mut originals = Vec::new();
+        let mut folded = Vec::new();
+        let mut node = 0;
         while node < whole.len() {
             let is_folded =
-                chosen[node] || picker.is_parent(node) && Some(depths[node]) == rules.depth;
-            sources.push(node);
+                is_chosen[node] || (picker.is_parent(node) && Some(depths[node]) == rules.depth);
+            originals.push(node);
             folded.push(is_folded);
             node = if is_folded { whole.end(node) } else { node + 1 };
         }
-        Ok(Self { topology: Some(whole.part(&sources)), sources, folded })
+        Ok(Self { topology: Some(whole.part(&originals)), originals, folded })
+    }
+
+    pub fn len(&self) -> usize {
+        self.folded.len()
     }
 
     /// Each shown node's index in the whole tree.
-    pub fn nodes(&self) -> impl ExactSizeIterator<Item = usize> {
-        (0..self.folded.len()).map(|node| self.sources.get(node).copied().unwrap_or(node))
+    pub fn originals(&self) -> impl Iterator<Item = usize> {
+        (0..self.len()).map(|node| self.originals.get(node).copied().unwrap_or(node))
     }
 
-    /// Which shown node has this index in the whole tree.
-    pub fn index_of(&self, source: usize) -> Option<usize> {
+    /// The shown node that has this index in the whole tree, unless a fold hides it.
+    pub fn index_of(&self, original: usize) -> Option<usize> {
         if self.topology.is_none() {
-            Some(source)
-        } else {
-            self.sources.binary_search(&source).ok()
+            return Some(original);
         }
+        self.originals.binary_search(&original).ok()
     }
 
     /// The shown nodes whose index in the whole tree passes the test.
-    pub fn those(&self, is_picked: impl Fn(usize) -> bool) -> impl Iterator<Item = usize> {
-        self.nodes().enumerate().filter(move |&(_, source)| is_picked(source)).map(|(node, _)| node)
+    pub fn matching(&self, test: impl Fn(usize) -> bool) -> impl Iterator<Item = usize> {
+        self.originals()
+            .enumerate()
+            .filter(move |&(_, original)| test(original))
+            .map(|(node, _)| node)
     }
+}
+
+/// For each node of the whole tree, whether the input or the option `fold` has folded it.
+fn chosen_folds(
+    picker: &Picker<'_>,
+    rules: &Rules<'_>,
+    arithmetic: &mut Arithmetic,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Vec<bool>> {
+    let mut is_chosen = vec![false; picker.tree.len()];
+    for (node, record) in picker.tree.named_nodes().iter().enumerate() {
+        is_chosen[node] = record.is_folded;
+    }
+
+    for nodes in rules.fold {
+        let mut parents = picker.pick_names_first(nodes, arithmetic)?;
+        parents.retain(|&node| picker.is_parent(node));
+        if parents.is_empty() {
+            let choice = quote(&nodes.to_string());
+            warnings.push(Diagnostic::warning(message![
+                option::FOLD,
+                format!(" {choice} picks no parent, and folds nothing")
+            ]));
+        }
+        for parent in parents {
+            is_chosen[parent] = true;
+        }
+    }
+    Ok(is_chosen)
 }

@@ -1,50 +1,64 @@
-//! Which nodes and edges stand out, and in what colour.
+//! The step of styling that applies the option `highlight`: which nodes and edges stand out, and in what colour.
 
 use super::Legend;
 use super::marks::Marker;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, message, option};
 use crate::error::{Result, quote};
+use crate::options::Highlight;
 use crate::style::{Color, Variety};
 
-/// Paul Tol's vibrant scheme, which colour-blind readers can tell apart. It shares no colour with
-/// the types'.
+/// Paul Tol's vibrant scheme, which colour-blind readers can tell apart. It shares no colour with the theme that colours
+/// nodes by their numbers.
 const PALETTE: [u32; 6] = [0xee3377, 0x0077bb, 0xee7733, 0x009988, 0xcc3311, 0x33bbee];
 
 impl Marker<'_> {
     /// Marks what each highlight covers. Returns those that show, with what a legend calls them.
-    pub fn highlights(&mut self) -> Result<Legend> {
-        let Self { picker, shown, rules, arithmetic, marks, warnings } = self;
-        let (mut legend, mut palette) =
-            (Legend::new(), PALETTE.into_iter().cycle().map(Color::opaque));
-        for (ordinal, highlight) in (1..=u8::MAX).zip(rules.highlight) {
+    pub fn apply_highlights(&mut self) -> Result<Legend> {
+        let mut legend = Legend::new();
+        let mut palette = PALETTE.into_iter().cycle().map(Color::opaque);
+        for (ordinal, highlight) in (1..=u8::MAX).zip(self.rules.highlight) {
             let color = highlight.color.or_else(|| palette.next()).unwrap_or(Color::BLACK);
-            let (variety, covered) = (
-                Variety::Highlight(ordinal, color),
-                picker
-                    .widen(picker.pick_names_first(&highlight.nodes, arithmetic)?, highlight.scope),
-            );
-            if !shown.nodes().any(|node| covered[node][0]) {
-                let choice = quote(&highlight.to_string());
-                let cause = highlight
-                    .nodes
-                    .likely_slip()
-                    .or(highlight.color_error().map(|it| it.to_string()));
-                let cause = cause.map(|it| format!(": {it}")).unwrap_or_default();
-                warnings.push(Diagnostic::warning(format!(
-                    "--highlight {choice} picks no node of the figure{cause}"
-                )));
+            let variety = Variety::Highlight(ordinal, color);
+
+            let picked = self.picker.pick_names_first(&highlight.nodes, self.arithmetic)?;
+            let covered = self.picker.cover(picked, highlight.scope);
+            if !self.shown.originals().any(|original| covered[original].node) {
+                self.warnings.push(picks_no_node(highlight));
                 continue;
             }
-            marks.change(shown.those(|node| covered[node][0]), |it| it.highlight = Some(variety));
-            marks.change(shown.those(|node| covered[node][1]), |it| {
-                it.edge_highlight = Some(variety)
-            });
+
+            let nodes = self.shown.matching(|original| covered[original].node);
+            self.marks.change(nodes, |marks| marks.highlight = Some(variety));
+            let edges = self.shown.matching(|original| covered[original].edge);
+            self.marks.change(edges, |marks| marks.edge_highlight = Some(variety));
             legend.push((variety, highlight.in_words()));
         }
-        let varieties = |node: usize| [marks.of(node).highlight, marks.of(node).edge_highlight];
-        legend.retain(|entry| {
-            (0..shown.nodes().len()).any(|node| varieties(node).contains(&Some(entry.0)))
-        });
+
+        // Later highlights may have covered all of an earlier one.
+        legend.retain(|&(variety, _)| self.shows(variety));
         Ok(legend)
+    }
+
+    /// Whether some node or edge has this highlight.
+    fn shows(&self, highlight: Variety) -> bool {
+        (0..self.shown.len()).any(|node| {
+            let marks = self.marks.of(node);
+            marks.highlight == Some(highlight) || marks.edge_highlight == Some(highlight)
+        })
+    }
+}
+
+fn picks_no_node(highlight: &Highlight) -> Diagnostic {
+    let choice = quote(&highlight.to_string());
+    let warning = Diagnostic::warning(message![
+        option::HIGHLIGHT,
+        format!(" {choice} picks no node of the figure")
+    ]);
+    if let Some(correction) = highlight.nodes.likely_slip() {
+        return warning.with_hint(correction);
+    }
+    match highlight.color_error() {
+        Some(error) => warning.with_hint(error.diagnostic().whole_message()),
+        None => warning,
     }
 }

@@ -1,12 +1,16 @@
-//! The text that a tree's nodes show.
+//! The text that a styled tree's nodes and edges show, as later steps read it.
+//!
+//! A node shows the first of these that it has: the text of the style key `content`, the filled template of the option
+//! `label`, its name, or its number. Numbers are formatted only when asked for, since a tree may have millions.
 
 use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
 use super::StyledTree;
+use crate::error::Result;
 use crate::number::elide;
-use crate::style::{EdgeShape, ExternalLabel, LineKeys, Marks, NodeKeys, NodeStyle};
+use crate::style::{EdgeShape, ExternalLabel};
 use crate::text;
 
 #[derive(Debug, Clone)]
@@ -15,10 +19,11 @@ pub struct Labels {
     pub(super) texts: Option<Vec<String>>,
     /// The text that the key `content` has given some nodes instead.
     pub(super) contents: FxHashMap<usize, String>,
+    /// The small text beside some nodes.
     pub notes: FxHashMap<usize, String>,
-    /// Whether the nodes have their numbers or names.
+    /// Whether the nodes show their numbers or names.
     pub shows_names: bool,
-    /// Whether each child has a T or an O.
+    /// Whether each child has a T or an O, for type or order: the first or the second of its parent's pair.
     pub has_tags: bool,
     /// Whether `$…$` is a formula, here and in all the tree's other text.
     pub math: bool,
@@ -35,13 +40,13 @@ pub struct Label<'a> {
 impl Label<'_> {
     /// As a picture shows it: a very long number has its middle left out.
     pub fn shortened(self) -> Self {
-        if self.is_number {
-            Self { text: elide(self.text.into_owned()).into(), ..self }
-        } else {
-            self
+        if !self.is_number {
+            return self;
         }
+        Self { text: elide(self.text.into_owned()).into(), ..self }
     }
 
+    /// The text followed by the tag.
     pub fn with_tag(self) -> String {
         self.text.into_owned() + self.tag
     }
@@ -49,23 +54,34 @@ impl Label<'_> {
 
 impl StyledTree {
     pub fn label(&self, node: usize) -> Label<'_> {
-        let own = self
-            .labels
-            .contents
-            .get(&node)
-            .or(self.own_labels().map(|texts| &texts[node]))
-            .map(Cow::from);
-        let number = || self.source.numbers[node].as_ref().filter(|_| self.labels.shows_names);
-        Label {
-            is_number: own.is_none(),
-            text: own.or_else(|| Some(number()?.to_string().into())).unwrap_or_default(),
-            tag: if self.labels.has_tags { self.topology.side(node).tag() } else { "" },
+        let tag = if self.labels.has_tags { self.topology.side(node).tag() } else { "" };
+        let own_text =
+            self.labels.contents.get(&node).or(self.own_labels().map(|texts| &texts[node]));
+        if let Some(text) = own_text {
+            return Label { text: text.into(), tag, is_number: false };
         }
+        let text = match self.number(node) {
+            Some(number) if self.labels.shows_names => number.to_string().into(),
+            _ => Cow::default(),
+        };
+        Label { text, tag, is_number: true }
     }
 
+    /// Every node's text, if a template or the names give one.
     fn own_labels(&self) -> Option<&[String]> {
         let names = self.source.names.as_deref().filter(|_| self.labels.shows_names);
         self.labels.texts.as_deref().or(names)
+    }
+
+    /// Checks the labels of a tree of names, which may be any text.
+    pub(super) fn check_labels(&self) -> Result<()> {
+        if !self.has_names() {
+            return Ok(());
+        }
+        for node in 0..self.topology.len() {
+            text::check(&self.label(node).text, "a label", self.labels.math)?;
+        }
+        Ok(())
     }
 
     /// Whether the labels are free text, and not just numbers.
@@ -73,24 +89,12 @@ impl StyledTree {
         self.own_labels().is_some() || !self.labels.contents.is_empty()
     }
 
-    /// Whether it has links, or a style has chosen more than the text on edges.
-    pub fn has_keys(&self) -> bool {
-        !self.links.is_empty()
-            || self.styles.any(|NodeStyle { marks: Marks { keys, .. }, .. }| {
-                *keys
-                    != NodeKeys {
-                        edge: LineKeys { label: keys.edge.label.clone(), ..LineKeys::default() },
-                        ..NodeKeys::default()
-                    }
-            })
-    }
-
     /// The label that Typst draws for a node, unless the options have replaced it.
     pub fn external_label(&self, node: usize) -> Option<ExternalLabel> {
-        let keys = &self.styles.of(node).marks.keys;
-        keys.external_label.filter(|_| {
-            keys.content.is_none() && self.labels.texts.is_none() && self.labels.shows_names
-        })
+        if self.labels.texts.is_some() || !self.labels.shows_names {
+            return None;
+        }
+        self.styles.of(node).external_label
     }
 
     /// Whether every node is blank.
@@ -103,42 +107,31 @@ impl StyledTree {
 
     /// The text on the edge to a node, if there is any.
     pub fn edge_label(&self, child: usize) -> Option<&str> {
-        self.styles
-            .of(child)
-            .edge
-            .label
-            .as_deref()
-            .filter(|_| self.edge_shape(child) != EdgeShape::Hidden)
+        let label = self.styles.of(child).edge.label.as_deref()?;
+        (self.edge_shape(child) != EdgeShape::Hidden).then_some(label)
     }
 
-    /// The same tree with its formulas as plain text, for the formats that cannot set one.
+    /// The same tree with its formulas as plain text, for the formats that cannot typeset one.
     pub fn in_plain_text(&self) -> Cow<'_, Self> {
         if !self.labels.math {
             return Cow::Borrowed(self);
         }
         let plain = |text: &String| text::plain(text, true).into_owned();
-        let texts = self.own_labels().map(|texts| texts.iter().map(plain).collect());
-        let all_plain = |texts: &FxHashMap<usize, String>| {
-            texts.iter().map(|(&node, text)| (node, plain(text))).collect()
-        };
-        let styles = self.styles.clone().map(|mut style| {
+
+        let mut tree = self.clone();
+        tree.labels.math = false;
+        tree.labels.texts = self.own_labels().map(|texts| texts.iter().map(plain).collect());
+        for text in tree.labels.contents.values_mut().chain(tree.labels.notes.values_mut()) {
+            *text = plain(text);
+        }
+        tree.styles = tree.styles.map(|mut style| {
             style.edge.label = style.edge.label.as_ref().map(plain);
             style
         });
-        let mut links = self.links.clone();
-        links.iter_mut().for_each(|link| link.style.label = link.style.label.as_ref().map(plain));
-        Cow::Owned(Self {
-            links,
-            labels: Labels {
-                texts,
-                contents: all_plain(&self.labels.contents),
-                notes: all_plain(&self.labels.notes),
-                math: false,
-                ..self.labels
-            },
-            styles,
-            caption: self.caption.as_ref().map(plain),
-            ..self.clone()
-        })
+        for link in &mut tree.links {
+            link.style.label = link.style.label.as_ref().map(plain);
+        }
+        tree.caption = self.caption.as_ref().map(plain);
+        Cow::Owned(tree)
     }
 }

@@ -1,59 +1,62 @@
-//! The nodes that each link joins.
+//! The step of styling that finds the two nodes of each link, which is an extra line between any nodes of the tree.
 
 use super::marks::Marker;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, message, option};
 use crate::error::{Result, quote};
-use crate::options::Nodes;
+use crate::options::{Link, Nodes};
 use crate::style::{EdgeStyle, Part};
 
 #[derive(Debug, Clone)]
 pub struct StyledLink {
+    /// The shown nodes that it starts and ends at.
     pub ends: [usize; 2],
     pub style: EdgeStyle,
 }
 
 impl Marker<'_> {
-    /// Those whose two ends are drawn.
+    /// The links that have a visible line and two ends that are drawn.
     pub fn links(&mut self) -> Result<Vec<StyledLink>> {
-        let Self { picker, shown, rules, arithmetic, marks, warnings } = self;
         let mut links = Vec::new();
-        for link in rules.link {
-            let mut end = |nodes: &Nodes| -> Result<Option<usize>> {
-                let picked = picker
-                    .pick(nodes, arithmetic)?
-                    .into_iter()
-                    .filter_map(|node| shown.index_of(node));
-                let drawn: Vec<usize> =
-                    picked.filter(|&node| !marks.of(node).keys.is_phantom).collect();
-                let outcome = match drawn.len() {
-                    0 => "no node of the figure, so it is left out",
-                    1 => return Ok(Some(drawn[0])),
-                    _ => {
-                        "several nodes, so it takes the first: for another, give its way, as in root.R.L"
-                    }
-                };
-                let mut warning = format!(
-                    "in --link {}, {} picks {outcome}",
-                    quote(&link.to_string()),
-                    quote(&nodes.to_string())
-                );
-                if drawn.is_empty()
-                    && let Some(correction) = link.correction()
-                {
-                    warning += &format!(": {correction}");
-                }
-                warnings.push(Diagnostic::warning(warning));
-                Ok(drawn.first().copied())
-            };
-            let (ends, style) = (
-                end(&link.ends[0])?.zip(end(&link.ends[1])?),
-                rules.theme.line(Part::Link, &link.keys, None),
-            );
-            links.extend(
-                ends.filter(|_| style.line.stroke().is_some())
-                    .map(|ends| StyledLink { ends: ends.into(), style }),
-            );
+        for link in self.rules.link {
+            let [start, end] = &link.ends;
+            let start = self.end_of_link(link, start)?;
+            let end = self.end_of_link(link, end)?;
+            let style = self.rules.theme.line(Part::Link, &link.keys, None);
+            if let (Some(start), Some(end)) = (start, end)
+                && style.line.stroke().is_some()
+            {
+                links.push(StyledLink { ends: [start, end], style });
+            }
         }
         Ok(links)
+    }
+
+    /// The first drawn node that `nodes` picks. It warns unless there is exactly one.
+    fn end_of_link(&mut self, link: &Link, nodes: &Nodes) -> Result<Option<usize>> {
+        let picked = self.picker.pick(nodes, self.arithmetic)?;
+        let shown = picked.into_iter().filter_map(|original| self.shown.index_of(original));
+        let drawn: Vec<usize> =
+            shown.filter(|&node| !self.marks.of(node).keys.is_phantom).collect();
+
+        let warning_that_it_picks = |outcome: &str| {
+            let link = quote(&link.to_string());
+            let nodes = quote(&nodes.to_string());
+            Diagnostic::warning(message![
+                "in ",
+                option::LINK,
+                format!(" {link}, {nodes} picks {outcome}")
+            ])
+        };
+        if drawn.is_empty() {
+            let mut warning = warning_that_it_picks("no node of the figure, so it is left out");
+            if let Some(correction) = link.correction() {
+                warning = warning.with_hint(correction);
+            }
+            self.warnings.push(warning);
+        } else if drawn.len() > 1 {
+            let warning = warning_that_it_picks("several nodes, so it takes the first");
+            self.warnings.push(warning.with_hint("for another, give its way, as in root.R.L"));
+        }
+        Ok(drawn.first().copied())
     }
 }

@@ -1,20 +1,22 @@
-//! Marks each shown node with what folds, types and styles say of it.
+//! Marks each shown node with what the source, folds, the theme and style rules say of it.
+//!
+//! `StyledTree::new` calls the [`Marker`]'s steps in order, and the theme then turns each node's marks into its style.
+//! The steps for highlights, texts and links are in files of their own.
 
-use std::collections::{BTreeSet, HashMap};
-use std::sync::Arc;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::folds::Shown;
 use super::pick::Picker;
 use super::{PerNode, Rules};
 use crate::arithmetic::Arithmetic;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, message, option};
 use crate::error::{Result, quote};
-use crate::options::{Choice, Scope};
-use crate::style::{EdgeShape, Marks, NodeKeys};
+use crate::options::{Choice, Scope, StyleRule};
+use crate::style::{EdgeShape, Marks};
 use crate::text;
-use crate::tree::{Side, Topology};
+use crate::tree::{Records, Side, StyleId, Topology};
 
-/// Applies the rules to one tree, a step at a time. A later step's marks cover an earlier one's.
+/// Applies the rules to one tree, a step at a time. A later step's marks override an earlier one's.
 pub struct Marker<'a> {
     pub picker: &'a Picker<'a>,
     pub shown: &'a Shown,
@@ -25,75 +27,116 @@ pub struct Marker<'a> {
     pub warnings: Vec<Diagnostic>,
 }
 
-impl Marker<'_> {
-    /// The keys that shown nodes bring with them.
-    pub fn own_keys(&mut self, own: &[(usize, Arc<NodeKeys>)]) {
-        let mut sharing = HashMap::<*const NodeKeys, (&NodeKeys, Vec<usize>)>::new();
-        own.iter().for_each(|(node, keys)| {
-            sharing.entry(Arc::as_ptr(keys)).or_insert((keys, Vec::new())).1.push(*node)
+impl<'a> Marker<'a> {
+    /// No node is marked yet. `warnings` are those of the earlier steps.
+    pub fn new(
+        picker: &'a Picker<'a>,
+        shown: &'a Shown,
+        rules: &'a Rules<'a>,
+        arithmetic: &'a mut Arithmetic,
+        warnings: Vec<Diagnostic>,
+    ) -> Self {
+        Self { picker, shown, rules, arithmetic, marks: PerNode::default(), warnings }
+    }
+
+    /// Applies the styles that the input gave to single nodes, such as `[a, fill=red]` in forest.
+    pub fn apply_source_styles(&mut self) {
+        let Records::Names(named) = &self.picker.tree.records else { return };
+
+        // Nodes that are changed together share one copy of their marks.
+        let mut nodes_by_style = BTreeMap::<StyleId, Vec<usize>>::new();
+        for (node, original) in self.shown.originals().enumerate() {
+            if let Some(style) = named.nodes[original].style {
+                nodes_by_style.entry(style).or_default().push(node);
+            }
+        }
+        for (style, nodes) in nodes_by_style {
+            self.marks.change(nodes, |marks| marks.keys = named.styles.get(style).clone());
+        }
+    }
+
+    /// Marks the nodes that stand for a hidden subtree. They lose the shape that the source gave them.
+    pub fn mark_folds(&mut self) {
+        let folded = &self.shown.folded;
+        // Most trees have no fold, and this test is faster than the loop.
+        if !folded.contains(&true) {
+            return;
+        }
+        self.marks.change((0..folded.len()).filter(|&node| folded[node]), |marks| {
+            marks.is_folded = true;
+            marks.keys.shape = None;
         });
-        sharing
-            .into_values()
-            .for_each(|(keys, nodes)| self.marks.change(nodes, |it| it.keys = keys.clone()));
     }
 
-    /// The folds, the colours of the types, and the text of `--edge-labels`.
-    pub fn options(&mut self) {
-        let Self { picker, shown, rules, marks, .. } = self;
-        let theme = &rules.theme;
-        if shown.folded.contains(&true) {
-            marks.change((0..shown.folded.len()).filter(|&it| shown.folded[it]), |it| {
-                (it.is_folded, it.keys.shape) = (true, None)
-            });
+    /// Colours each node by its type, which is the first of its number's pair, if the theme does that.
+    pub fn color_types(&mut self) {
+        let theme = &self.rules.theme;
+        if !theme.colors_types {
+            return;
         }
-        if theme.colors_types {
-            let types = picker.types();
-            let variety_of = |node: usize| theme.variety_of_type(types[node]);
-            for variety in shown.nodes().filter_map(variety_of).collect::<BTreeSet<_>>() {
-                marks.change(shown.those(|node| variety_of(node) == Some(variety)), |it| {
-                    it.kind = Some(variety)
-                });
-            }
-        }
-        let on_edges =
-            [Side::Type, Side::Order].into_iter().zip(rules.edge_labels.into_iter().flatten());
-        for (side, label) in on_edges.filter(|(_, label)| !label.is_empty()) {
-            let nodes = shown.those(|node| picker.tree.topology.side(node) == side);
-            marks.change(nodes, |it| it.keys.edge.label = Some(text::composed(label.clone())));
+        let types = self.picker.types();
+        let variety_of = |original: usize| theme.variety_of_type(types[original]);
+        let varieties: BTreeSet<_> = self.shown.originals().filter_map(variety_of).collect();
+        for variety in varieties {
+            let nodes = self.shown.matching(|original| variety_of(original) == Some(variety));
+            self.marks.change(nodes, |marks| marks.kind = Some(variety));
         }
     }
 
-    pub fn styles(&mut self) -> Result<()> {
-        let Self { picker, shown, rules, arithmetic, marks, warnings } = self;
-        for rule in rules.style {
-            let covered = picker.widen(picker.pick(&rule.nodes, arithmetic)?, rule.scope);
-            let nodes: Vec<usize> = shown.those(|node| covered[node][0]).collect();
-            if nodes.is_empty() {
-                let choice = format!("{}{}", rule.scope.prefix(), rule.nodes);
-                warnings.push(Diagnostic::warning(format!(
-                    "--style {} picks no node of the figure",
-                    quote(&choice)
-                )));
+    /// Puts the two texts of the option `edge-labels` on the edges to first and second children.
+    pub fn label_edges(&mut self) {
+        let Some([type_label, order_label]) = self.rules.edge_labels else { return };
+        let whole = &self.picker.tree.topology;
+        for (side, label) in [(Side::Type, type_label), (Side::Order, order_label)] {
+            if label.is_empty() {
+                continue;
             }
-            let means_just_those = rule.scope == Scope::Nodes
-                && matches!(rule.nodes.choice, Choice::Named | Choice::Numbered(_) | Choice::At(_));
-            marks.change(nodes, |marks| {
-                let shape = marks.keys.shape;
-                rule.keys.apply(&mut marks.keys);
-                // Its shape is all that tells a folded node from a leaf.
-                if marks.is_folded && !means_just_those {
-                    marks.keys.shape = shape;
-                }
-            });
+            let nodes = self.shown.matching(|original| whole.side(original) == side);
+            self.marks
+                .change(nodes, |marks| marks.keys.edge.label = Some(text::composed(label.clone())));
+        }
+    }
+
+    /// Applies each rule of the option `style`, in order.
+    pub fn apply_style_rules(&mut self) -> Result<()> {
+        for rule in self.rules.style {
+            self.apply_style_rule(rule)?;
         }
         Ok(())
     }
-}
 
-pub fn hide_edges_of_phantoms(marks: &mut PerNode<Marks>, shape: &Topology) {
-    if marks.any(|it| it.keys.is_phantom) {
-        let phantoms = shape.parents().filter(|&node| marks.of(node).keys.is_phantom);
-        let children: Vec<usize> = phantoms.flat_map(|node| shape.children(node)).collect();
-        marks.change(children, |it| it.keys.edge_shape = EdgeShape::Hidden);
+    fn apply_style_rule(&mut self, rule: &StyleRule) -> Result<()> {
+        let picked = self.picker.pick(&rule.nodes, self.arithmetic)?;
+        let covered = self.picker.cover(picked, rule.scope);
+        let nodes: Vec<usize> = self.shown.matching(|original| covered[original].node).collect();
+        if nodes.is_empty() {
+            let choice = quote(&format!("{}{}", rule.scope.prefix(), rule.nodes));
+            self.warnings.push(Diagnostic::warning(message![
+                option::STYLE,
+                format!(" {choice} picks no node of the figure")
+            ]));
+        }
+
+        let names_its_nodes = rule.scope == Scope::Nodes
+            && matches!(rule.nodes.choice, Choice::Named | Choice::Numbered(_) | Choice::At(_));
+        self.marks.change(nodes, |marks| {
+            let shape = marks.keys.shape;
+            rule.keys.apply(&mut marks.keys);
+            // Only its shape tells a folded node from a leaf, so a rule for a whole group does not change that.
+            if marks.is_folded && !names_its_nodes {
+                marks.keys.shape = shape;
+            }
+        });
+        Ok(())
+    }
+
+    /// Hides the edges from each phantom, which is a node that is not drawn. `topology` is that of the shown nodes.
+    pub fn hide_edges_under_phantoms(&mut self, topology: &Topology) {
+        if !self.marks.any(|marks| marks.keys.is_phantom) {
+            return;
+        }
+        let phantoms = topology.parents().filter(|&node| self.marks.of(node).keys.is_phantom);
+        let children: Vec<usize> = phantoms.flat_map(|node| topology.children(node)).collect();
+        self.marks.change(children, |marks| marks.keys.edge_shape = EdgeShape::Hidden);
     }
 }

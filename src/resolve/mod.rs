@@ -1,6 +1,9 @@
-//! Turns a tree into what its figure says: the nodes shown, their labels and their styles. No later step
-//! reads the options that choose nodes.
+//! Turns an input tree into a [`StyledTree`]: the nodes that are shown, each with its final text and style.
+//!
+//! `figure` and `batch` call [`StyledTree::new`] with the [`Rules`] that the options give. Layout, composition and the
+//! writers of text formats read the result. None of them reads the input tree, or the options that choose nodes.
 
+mod classes;
 mod description;
 mod fields;
 mod folds;
@@ -8,6 +11,7 @@ mod highlights;
 mod labels;
 mod links;
 mod marks;
+mod numbering;
 mod per_node;
 mod pick;
 mod rules;
@@ -16,39 +20,40 @@ mod texts;
 mod tiers;
 mod types;
 
-use std::collections::HashMap;
-
 pub use description::{counted, listed};
+pub use fields::caption_about;
 pub use labels::Label;
 pub use rules::Rules;
 
 use crate::arithmetic::Arithmetic;
+use crate::choices::Direction;
 use crate::diagnostic::Diagnostic;
-use crate::error::{Error, ErrorKind, Result};
-use crate::number::Number;
-use crate::options::{Link, Scope};
-use crate::style::{EdgeShape, Marks, NodeStyle, Theme, Variety};
-use crate::text::{self, template};
-use crate::tree::{PartialTree, Topology, Tree};
+use crate::error::Result;
+use crate::style::{EdgeShape, NodeStyle, Style, Theme, Variety};
+use crate::tree::{InputTree, Topology};
 use folds::Shown;
 use labels::Labels;
 use links::StyledLink;
 use marks::Marker;
 use per_node::PerNode;
 use pick::Picker;
-use source::{Hidden, Source};
+use source::Source;
 
 /// Colours, each with what it means.
 pub type Legend = Vec<(Variety, String)>;
 
+/// A tree that is ready to lay out. A node is an index in preorder among the nodes that are shown.
 #[derive(Debug, Clone)]
 pub struct StyledTree {
-    /// The nodes that are shown. A folded node is a leaf here.
+    /// The nodes that are shown. A folded node, which stands for a hidden subtree, is a leaf here.
     pub topology: Topology,
     pub source: Source,
     pub labels: Labels,
     pub theme: Theme,
     pub styles: PerNode<NodeStyle>,
+    /// How the tree grows unless the options give a direction. `None` leaves that to the options' default.
+    #[allow(dead_code, reason = "compose still reads `source.look`")]
+    pub default_growth: Option<Growth>,
     /// Each node's row, if tiers make that other than its depth.
     pub rows: Option<Vec<usize>>,
     pub links: Vec<StyledLink>,
@@ -61,87 +66,71 @@ pub struct StyledTree {
     pub warnings: Vec<Diagnostic>,
 }
 
+/// The direction from a parent to its children, and the order of those.
+#[derive(Debug, Clone, Copy)]
+#[allow(dead_code, reason = "compose still reads `source.look`")]
+pub struct Growth {
+    pub direction: Direction,
+    /// Whether the first child comes last in reading order.
+    pub is_mirrored: bool,
+}
+
 impl StyledTree {
-    /// Does as much arithmetic on `partial` as the rules call for, and no more.
+    /// Applies `rules` to `input`. It does as much arithmetic as they call for, and no more.
     pub fn new(
-        mut partial: PartialTree,
+        mut input: InputTree,
         rules: &Rules<'_>,
         arithmetic: &mut Arithmetic,
     ) -> Result<Self> {
-        let look = partial.look.take();
-        let links: Vec<Link> =
-            look.iter().flat_map(|look| look.links.iter().chain(rules.link)).cloned().collect();
-        let rules = &look.as_ref().map_or(*rules, |look| rules.under(look, &links));
-        partial.check(arithmetic)?;
-        let (names, mut estimate) = (partial.take_names(rules.math), None);
-        let names: Option<Vec<String>> =
-            names.map(|names| names.into_iter().map(text::composed).collect());
-        let (folded_before, own_keys) =
-            (std::mem::take(&mut partial.folded), std::mem::take(&mut partial.keys));
-        own_keys.iter().try_for_each(|(_, keys)| keys.check_texts(rules.math))?;
-        if names.is_none() && rules.shows_names {
-            partial.number(arithmetic)?;
-        } else if names.is_none() && rules.has_fields() {
-            // The shape can be drawn whether or not its number can be found.
-            match (!rules.estimates_slow_numbers).then(|| partial.number(arithmetic)) {
-                Some(Err(error)) if error.kind() != ErrorKind::OutOfReach => return Err(error),
-                Some(Ok(_)) => {}
-                _ => estimate = partial.number_quickly(arithmetic),
-            }
-        }
-        // Without numbers, only whole shapes tell which nodes a choice means. A path may lead to a
-        // node that is too deep to show.
-        let has_paths =
-            !rules.highlight.is_empty() || rules.style.iter().any(|it| it.scope == Scope::Path);
-        let needs_all = has_paths
-            || partial.root().is_none()
-                && rules.fold.len() + rules.style.len() + rules.link.len() + own_keys.len() > 0;
-        let whole = partial.expand(rules.depth.filter(|_| !needs_all), arithmetic)?;
+        // Merge what the source says of the whole figure into the rules.
+        let defaults = input.defaults().cloned();
+        let mut all_links = Vec::new();
+        let rules = &rules.with_defaults(defaults.as_deref(), &mut all_links);
 
-        let mut picker = Picker {
-            tree: &whole,
-            labels: names.as_deref(),
-            estimate,
-            given_names: HashMap::new(),
-        };
-        picker.give_names(&own_keys, rules.style, arithmetic)?;
+        // Give the nodes their final names, or the numbers that the figure needs.
+        texts::prepare_source_texts(&mut input, rules.math)?;
+        let (whole, root_estimate) = numbering::complete(input, rules, arithmetic)?;
+
+        // Decide which nodes are shown.
+        let picker = Picker::new(&whole, root_estimate, rules.style, arithmetic)?;
         let mut warnings = Vec::new();
-        let shown = Shown::new(&picker, &folded_before, rules, arithmetic, &mut warnings)?;
-        if rules.needs_binary && !shown.topology.as_ref().unwrap_or(&whole.topology).is_binary() {
-            return Err(Error::input(
-                "the compact layout is for binary trees, and a node of this one has three children or more: \
-                 use --layout tidy, and to make it narrower --direction right",
-            ));
-        }
-        let own_keys: Vec<_> = own_keys
-            .into_iter()
-            .filter_map(|(node, keys)| Some((shown.index_of(node)?, keys)))
-            .collect();
-        let mut marker = Marker {
-            picker: &picker,
-            shown: &shown,
-            rules,
-            arithmetic,
-            marks: PerNode::default(),
-            warnings,
-        };
-        marker.own_keys(&own_keys);
-        marker.options();
-        marker.styles()?;
-        let (legend, labels, links) = (marker.highlights()?, marker.labels()?, marker.links()?);
-        let (caption, alt) = (marker.caption()?, rules.alt.map(|it| marker.fill(it, 0, false)));
-        let Marker { mut marks, warnings, .. } = marker;
-        let (shape, mut source) = shown_part(whole, names, shown);
-        (source.look, source.keys) = (look, own_keys);
-        marks::hide_edges_of_phantoms(&mut marks, &shape);
-        let rows = tiers::rows(&shape, &marks)?;
-        let (styles, math) = (marks.map(|marks| rules.theme.node(marks)), rules.math);
+        let shown = Shown::new(&picker, rules, arithmetic, &mut warnings)?;
+        let topology = shown.topology.as_ref().unwrap_or(&whole.topology);
+        rules.check_layout_suits(topology)?;
+
+        // Mark them. Each step overrides those before it.
+        let mut marker = Marker::new(&picker, &shown, rules, arithmetic, warnings);
+        marker.apply_source_styles();
+        marker.mark_folds();
+        marker.color_types();
+        marker.label_edges();
+        marker.apply_style_rules()?;
+        let legend = marker.apply_highlights()?;
+        marker.hide_edges_under_phantoms(topology);
+
+        // Resolve all that depends on the marks.
+        let labels = marker.labels()?;
+        let links = marker.links()?;
+        let caption = marker.caption()?;
+        let alt = marker.alt();
+        let Marker { marks, warnings, .. } = marker;
+        let rows = tiers::rows(topology, &marks)?;
+        let styles = marks.map(|marks| rules.theme.node(marks));
+
+        // Keep only what later steps need of the input.
+        let (topology, source) = Source::of_shown_nodes(whole, shown);
+        let default_growth = defaults.map(|defaults| Growth {
+            direction: defaults.direction,
+            is_mirrored: defaults.is_mirrored,
+        });
+        let theme = rules.theme;
         let tree = Self {
-            topology: shape,
+            topology,
             source,
             labels,
-            theme: rules.theme,
+            theme,
             styles,
+            default_growth,
             rows,
             links,
             legend,
@@ -149,73 +138,60 @@ impl StyledTree {
             alt,
             warnings,
         };
-        if tree.source.names.is_some() {
-            (0..tree.topology.len())
-                .try_for_each(|node| text::check(&tree.label(node).text, "a label", math))?;
-        }
+        tree.check_labels()?;
         Ok(tree)
     }
 
     /// Whether a style relies on each child being under its parent, as it is in the tidy layout's rows.
     pub fn needs_rows(&self) -> bool {
-        self.styles.any(|NodeStyle { marks: Marks { keys, .. }, .. }| {
-            matches!(keys.edge_shape, EdgeShape::Forked | EdgeShape::Roof)
-                || keys.tier.is_some()
-                || keys.note.as_ref().is_some_and(|note| note.side.is_some())
+        self.styles.any(|style| {
+            matches!(style.edge_shape, EdgeShape::Forked | EdgeShape::Roof)
+                || style.is_in_a_tier
+                || style.note_side.is_some()
         })
     }
 
-    pub fn is_phantom(&self, node: usize) -> bool {
-        self.styles.of(node).marks.keys.is_phantom
+    /// Whether it has links, or a style has chosen more than the text on edges.
+    pub fn has_custom_styles(&self) -> bool {
+        !self.links.is_empty() || self.styles.any(|style| style.is_custom)
     }
 
-    /// Whether it is a phantom that only keeps a place empty.
+    /// The same as [`Self::has_custom_styles`].
+    pub fn has_keys(&self) -> bool {
+        self.has_custom_styles()
+    }
+
+    /// A node's body at one stage of numbering the tree from its leaves. A node is numbered at the stage that equals its
+    /// `height`, which is its distance from its furthest leaf.
+    #[allow(dead_code, reason = "compose still calls `Theme::body`")]
+    pub fn body_at_stage(&self, node: usize, height: usize, stage: usize) -> Style {
+        let style = self.styles.of(node);
+        match stage.cmp(&height) {
+            std::cmp::Ordering::Less => style.unnumbered_body,
+            std::cmp::Ordering::Equal => style.newly_numbered_body,
+            std::cmp::Ordering::Greater => style.body,
+        }
+    }
+
+    /// Whether a node takes up space but is not drawn.
+    pub fn is_phantom(&self, node: usize) -> bool {
+        self.styles.of(node).is_phantom
+    }
+
+    /// Whether it is a phantom that only keeps a child's position empty.
     pub fn is_empty_place(&self, node: usize) -> bool {
         node > 0 && self.is_phantom(node) && self.topology.is_leaf(node)
     }
 
-    /// How the edge to `child` runs.
+    /// The shape of the edge to `child`.
     pub fn edge_shape(&self, child: usize) -> EdgeShape {
         let style = self.styles.of(child);
-        let is_hidden =
-            child == 0 || style.marks.keys.is_phantom || style.edge.line.stroke().is_none();
-        if is_hidden { EdgeShape::Hidden } else { style.marks.keys.edge_shape }
+        let is_hidden = child == 0 || style.is_phantom || style.edge.line.stroke().is_none();
+        if is_hidden { EdgeShape::Hidden } else { style.edge_shape }
     }
 
     /// The parent and the child of each edge that is drawn.
     pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
         self.topology.edges().filter(|&(_, child)| self.edge_shape(child) != EdgeShape::Hidden)
     }
-}
-
-/// The shape of the shown nodes, and what they stand for.
-fn shown_part(whole: Tree, names: Option<Vec<String>>, shown: Shown) -> (Topology, Source) {
-    let Shown { topology: shape, sources, folded } = shown;
-    let Some(shape) = shape else {
-        return (
-            whole.topology,
-            Source { numbers: whole.numbers, names, folded, ..Source::default() },
-        );
-    };
-    let numbers: Vec<_> = sources.iter().map(|&source| whole.numbers[source].clone()).collect();
-    let is_unnumbered_fold = |node: usize| folded[node] && numbers[node].is_none();
-    let hides_numbers = names.is_none() && (0..shape.len()).any(is_unnumbered_fold);
-    let names =
-        names.map(|mut all| sources.iter().map(|&it| std::mem::take(&mut all[it])).collect());
-    (
-        shape,
-        Source {
-            numbers,
-            names,
-            folded,
-            hidden: hides_numbers.then_some(Hidden { whole, sources }),
-            ..Source::default()
-        },
-    )
-}
-
-/// A caption for a figure that is about `number`, and is no tree.
-pub fn caption_about(number: &Number, caption: &str, math: bool) -> String {
-    let value = |field| fields::value(field, Some(number), None, &mut Arithmetic::default());
-    template::fill(caption, math, value)
 }

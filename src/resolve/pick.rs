@@ -1,169 +1,103 @@
-//! Which nodes a choice picks.
+//! Finds the nodes that a choice such as `leaves`, `7`, `NP` or `root.L.R` picks.
+//!
+//! Folds, styles, highlights and links all choose their nodes through the [`Picker`]. It works on the whole tree, before
+//! any fold. In a number's tree each parent's children are its type and its order, and the primes are the numbers of type 1.
 
 use std::collections::{HashMap, HashSet};
-use std::sync::Arc;
 
-use super::fields;
+use super::classes::{self, ShapeClassifier};
 use super::types::types;
 use crate::arithmetic::{Arithmetic, type_of};
 use crate::error::{ErrorKind, Result};
 use crate::number::Number;
 use crate::options::{Choice, Nodes, Scope, Step, StyleRule};
-use crate::style::NodeKeys;
-use crate::text::template::{Field, Value};
 use crate::text::without_styles;
-use crate::tree::{PartialTree, Place, Side, Tree};
+use crate::tree::{InputTree, PartialTree, Place, Side};
 
-type LabelAndChildren<'a> = (&'a str, Vec<(Place, usize)>);
-
-/// Gives equal subtrees one name: their number, or failing that their labels and shape.
-#[derive(Default)]
-struct Classes<'a> {
-    by_number: HashMap<&'a Number, usize>,
-    by_shape: HashMap<LabelAndChildren<'a>, usize>,
+/// Whether a rule covers a node, and whether it covers the edge to that node.
+#[derive(Clone, Copy, Default)]
+pub struct Coverage {
+    pub node: bool,
+    pub edge: bool,
 }
 
-impl<'a> Classes<'a> {
-    fn of_numbers(&mut self, tree: &'a Tree) -> Vec<usize> {
-        let class = |number: &'a Number| {
-            let fresh = self.by_number.len();
-            *self.by_number.entry(number).or_insert(fresh)
-        };
-        tree.numbers.iter().flatten().map(class).collect()
-    }
-
-    fn of_shape(&mut self, tree: &Tree, labels: Option<&'a [String]>) -> Vec<usize> {
-        let mut classes = vec![0; tree.topology.len()];
-        for node in (0..classes.len()).rev() {
-            let children = tree
-                .topology
-                .children(node)
-                .map(|it| (tree.topology.place(it), classes[it]))
-                .collect();
-            let (label, fresh) = (labels.map_or("", |labels| &labels[node]), self.by_shape.len());
-            classes[node] = *self.by_shape.entry((label, children)).or_insert(fresh);
-        }
-        classes
-    }
-}
-
-/// A tree to pick from. Unless its root has a number, it is grown in full.
+/// A tree to pick from. Unless its root has a number, it is expanded in full.
 pub struct Picker<'a> {
-    pub tree: &'a Tree,
-    pub labels: Option<&'a [String]>,
+    pub tree: &'a InputTree,
     /// The base-10 logarithm of the root's number, where that is all that is known of it.
-    pub estimate: Option<f64>,
-    /// The nodes that the key `name` has given each name.
-    pub given_names: HashMap<String, Vec<usize>>,
+    pub root_estimate: Option<f64>,
+    /// The nodes that the style key `name` has given each name.
+    aliases: HashMap<String, Vec<usize>>,
 }
 
-impl Picker<'_> {
-    /// Notes the names that keys give, so that any choice may use them, wherever it stands.
-    pub fn give_names(
-        &mut self,
-        own: &[(usize, Arc<NodeKeys>)],
-        styles: &[StyleRule],
+impl<'a> Picker<'a> {
+    /// Collects the names that the source's styles and `style_rules` give, so that any choice may use them, even an earlier one.
+    pub fn new(
+        tree: &'a InputTree,
+        root_estimate: Option<f64>,
+        style_rules: &[StyleRule],
         arithmetic: &mut Arithmetic,
-    ) -> Result<()> {
-        for (node, name) in own.iter().filter_map(|(node, keys)| Some((*node, keys.name.clone()?)))
-        {
-            self.given_names.entry(name).or_default().push(node);
+    ) -> Result<Self> {
+        let mut picker = Self { tree, root_estimate, aliases: HashMap::new() };
+        for (node, keys) in tree.styled_nodes() {
+            if let Some(name) = &keys.name {
+                picker.aliases.entry(name.clone()).or_default().push(node);
+            }
         }
-        for (rule, name) in styles.iter().filter_map(|rule| Some((rule, rule.keys.chosen().name?)))
-        {
-            let covered = self.widen(self.pick(&rule.nodes, arithmetic)?, rule.scope);
-            let named = self.given_names.entry(name).or_default();
-            named.extend((0..covered.len()).filter(|&node| covered[node][0]));
-            named.sort_unstable();
-            named.dedup();
+
+        for rule in style_rules {
+            let Some(name) = rule.keys.chosen().name else { continue };
+            let covered = picker.cover(picker.pick(&rule.nodes, arithmetic)?, rule.scope);
+            let nodes = picker.aliases.entry(name).or_default();
+            nodes.extend((0..covered.len()).filter(|&node| covered[node].node));
+            nodes.sort_unstable();
+            nodes.dedup();
         }
-        Ok(())
+        Ok(picker)
     }
 
-    /// Whether a node has children, be they grown or not.
+    /// Whether a node has children, even if they have not been expanded.
     pub fn is_parent(&self, node: usize) -> bool {
         !self.tree.topology.is_leaf(node)
-            || self.tree.numbers[node].as_ref().is_some_and(|number| !number.0.is_one())
+            || self.tree.number(node).is_some_and(|number| !number.0.is_one())
     }
 
     /// Each node's type. Where every name is a number, as in a search tree, it is that number's.
     pub fn types(&self) -> Vec<u32> {
-        let of_name =
-            |name: &String| name.parse().ok().filter(|&number: &u64| number > 0).map(type_of);
-        let of_names = self.labels.and_then(|names| names.iter().map(of_name).collect());
-        of_names.unwrap_or_else(|| types(&self.tree.topology, &self.tree.numbers))
-    }
-
-    fn child_on(&self, side: Side, node: usize) -> Option<usize> {
-        self.tree.topology.children(node).find(|&child| self.tree.topology.side(child) == side)
-    }
-
-    pub fn field(&self, field: Field, node: usize, arithmetic: &mut Arithmetic) -> Value {
-        let children = self.tree.topology.two_children(node).map(<[usize; 2]>::from);
-        if let Some(labels) = self.labels {
-            let child = |side: Side| match self.child_on(side, node) {
-                Some(child) => &labels[child],
-                None if self.is_parent(node) => "",
-                None => "–",
-            };
-            return Value::Text(
-                match field {
-                    Field::Type => child(Side::Type),
-                    Field::Order => child(Side::Order),
-                    Field::Number | Field::Factors => &labels[node],
-                }
-                .into(),
-            );
+        let type_of_name =
+            |name: &str| name.parse().ok().filter(|&number: &u64| number > 0).map(type_of);
+        if self.tree.has_names()
+            && let Some(types) = self.tree.names().map(type_of_name).collect()
+        {
+            return types;
         }
-        if let Some(log10) = self.estimate.filter(|_| node == 0 && field == Field::Number) {
-            return Value::Number(fields::estimate(log10));
+        types(&self.tree.topology, |node| self.tree.number(node))
+    }
+
+    /// What `scope` covers of each node, starting from the `picked` ones.
+    pub fn cover(&self, picked: Vec<usize>, scope: Scope) -> Vec<Coverage> {
+        let topology = &self.tree.topology;
+        let mut covered = vec![Coverage::default(); topology.len()];
+        for node in picked {
+            covered[node].node = true;
         }
-        // A blank leaf is 1.
-        let one = Number::from(1_u8);
-        let number = |node: usize| {
-            self.tree.numbers[node].as_ref().or(Some(&one).filter(|_| !self.is_parent(node)))
-        };
-        fields::value(field, number(node), children.map(|it| it.map(number)), arithmetic)
-    }
 
-    /// As [`Self::pick`], but a node that is called `all`, `parents` or `level 2` is what those words mean.
-    /// Scripts fold and highlight such nodes without quotes.
-    pub fn pick_names_first(
-        &self,
-        nodes: &Nodes,
-        arithmetic: &mut Arithmetic,
-    ) -> Result<Vec<usize>> {
-        let is_a_name = matches!(nodes.choice, Choice::All | Choice::Parents | Choice::Level(_))
-            && self.labels.is_some_and(|labels| labels.contains(&nodes.text));
-        self.pick(
-            &if is_a_name {
-                Nodes { choice: Choice::Named, ..nodes.clone() }
-            } else {
-                nodes.clone()
-            },
-            arithmetic,
-        )
-    }
-
-    /// For each node, whether `scope` covers it, and whether it covers the edge to it.
-    pub fn widen(&self, picked: Vec<usize>, scope: Scope) -> Vec<[bool; 2]> {
-        let shape = &self.tree.topology;
-        let mut covered = vec![[false; 2]; shape.len()];
-        picked.into_iter().for_each(|node| covered[node][0] = true);
         match scope {
             Scope::Nodes => {}
             Scope::Subtree => {
-                for (parent, child) in shape.edges() {
-                    if covered[parent][0] {
-                        covered[child] = [true; 2];
+                for (parent, child) in topology.edges() {
+                    if covered[parent].node {
+                        covered[child] = Coverage { node: true, edge: true };
                     }
                 }
             }
             Scope::Path => {
-                for parent in shape.parents().rev() {
-                    for child in shape.children(parent) {
-                        covered[child][1] = covered[child][0];
-                        covered[parent][0] |= covered[child][0];
+                for parent in topology.parents().rev() {
+                    for child in topology.children(parent) {
+                        if covered[child].node {
+                            covered[child].edge = true;
+                            covered[parent].node = true;
+                        }
                     }
                 }
             }
@@ -171,90 +105,135 @@ impl Picker<'_> {
         covered
     }
 
-    /// In preorder. A name that a key has given hides the same one of the tree's own.
-    pub fn pick(&self, nodes: &Nodes, arithmetic: &mut Arithmetic) -> Result<Vec<usize>> {
-        let may_be_a_name = matches!(nodes.choice, Choice::Named | Choice::Numbered(_));
-        if let Some(named) = nodes
-            .names()
-            .iter()
-            .find_map(|name| self.given_names.get(name))
-            .filter(|_| may_be_a_name)
-        {
-            return Ok(named.clone());
+    /// Like [`Self::pick`], but if a node is named `all`, `parents` or `level 2`, those words pick that node.
+    /// Scripts fold and highlight such nodes without quotes.
+    pub fn pick_names_first(
+        &self,
+        nodes: &Nodes,
+        arithmetic: &mut Arithmetic,
+    ) -> Result<Vec<usize>> {
+        let may_be_a_name =
+            matches!(nodes.choice, Choice::All | Choice::Parents | Choice::Level(_));
+        if may_be_a_name && self.tree.names().any(|name| name == nodes.text) {
+            return self.pick(&Nodes { choice: Choice::Named, ..nodes.clone() }, arithmetic);
         }
-        let (shape, numbers) = (&self.tree.topology, &self.tree.numbers);
-        let those = |is_picked: &dyn Fn(usize) -> bool| {
-            (0..shape.len()).filter(|&it| is_picked(it)).collect()
-        };
-        Ok(match (&nodes.choice, self.labels) {
-            (Choice::At(way), _) => {
-                let step = |node: usize, step: &Step| {
-                    shape.children(node).find(|&child| match (*step, shape.place(child)) {
-                        (Step::To(wanted), Place { index, .. }) => index == wanted,
-                        (Step::ToLast, Place { index, count }) => index > 0 && index + 1 == count,
-                    })
-                };
-                way.iter().try_fold(0, step).into_iter().collect()
+        self.pick(nodes, arithmetic)
+    }
+
+    /// The nodes that a choice picks, in preorder.
+    pub fn pick(&self, nodes: &Nodes, arithmetic: &mut Arithmetic) -> Result<Vec<usize>> {
+        // A name that a style key has given hides the same name or number in the tree.
+        if matches!(nodes.choice, Choice::Named | Choice::Numbered(_))
+            && let Some(picked) = nodes.names().iter().find_map(|name| self.aliases.get(name))
+        {
+            return Ok(picked.clone());
+        }
+
+        let topology = &self.tree.topology;
+        Ok(match &nodes.choice {
+            Choice::At(path) => self.follow(path).into_iter().collect(),
+            Choice::All => self.matching(|_| true),
+            Choice::Parents => self.matching(|node| self.is_parent(node)),
+            Choice::Leaves => self.matching(|node| !self.is_parent(node)),
+            Choice::Level(level) => {
+                let depths = topology.depths();
+                self.matching(|node| depths[node] == *level)
             }
-            (Choice::All, _) => those(&|_| true),
-            (Choice::Parents, _) => those(&|node| self.is_parent(node)),
-            (Choice::Level(level), _) => {
-                let depths = shape.depths();
-                those(&|node| depths[node] == *level)
+            Choice::Types => self.matching(|node| topology.side(node) == Side::Type),
+            Choice::Repeats => self.repeats(),
+            Choice::Primes => self.matching(|node| self.is_prime(node)),
+            Choice::Numbered(number) if !self.tree.has_names() => {
+                self.with_number(number, arithmetic)?
             }
-            (Choice::Leaves, _) => those(&|node| !self.is_parent(node)),
-            (Choice::Types, _) => those(&|node| shape.side(node) == Side::Type),
-            (Choice::Repeats, _) => self.repeats(),
-            (Choice::Primes, Some(labels)) => {
-                those(&|node| labels[node].parse().is_ok_and(|n| type_of(n) == 1))
-            }
-            (Choice::Primes, None) => those(&|node| match shape.two_children(node) {
-                Some((kind, _)) => !self.is_parent(kind),
-                None => {
-                    numbers[node].as_ref().and_then(Number::to_u64).is_some_and(|n| type_of(n) == 1)
-                }
-            }),
-            (Choice::Numbered(_) | Choice::Named, Some(labels)) => {
-                let names = nodes.names();
-                those(&|node| {
-                    names.contains(&labels[node])
-                        || labels[node].contains('$')
-                            && names.contains(&without_styles(&labels[node]))
-                })
-            }
-            (Choice::Named, None) => Vec::new(),
-            (Choice::Numbered(number), None) if numbers[0].is_some() => {
-                those(&|node| numbers[node].as_ref() == Some(number))
-            }
-            // A bare tree has no numbers, so the number's own shape is looked for.
-            (Choice::Numbered(number), None) => {
-                match PartialTree::leaf(number.clone()).expand(None, arithmetic) {
-                    Err(error) if error.kind() == ErrorKind::OutOfReach => Vec::new(),
-                    wanted => {
-                        let mut classes = Classes::default();
-                        let wanted = classes.of_shape(&wanted?, None)[0];
-                        let found = classes.of_shape(self.tree, None);
-                        those(&|node| found[node] == wanted)
-                    }
-                }
-            }
+            Choice::Numbered(_) | Choice::Named => self.with_name(nodes),
         })
     }
 
-    fn repeats(&self) -> Vec<usize> {
-        let Tree { topology: shape, numbers } = self.tree;
-        let classes = match numbers[0] {
-            Some(_) => Classes::default().of_numbers(self.tree),
-            None => Classes::default().of_shape(self.tree, self.labels),
+    fn matching(&self, test: impl Fn(usize) -> bool) -> Vec<usize> {
+        (0..self.tree.len()).filter(|&node| test(node)).collect()
+    }
+
+    /// The node at the end of a path from the root, if there is one.
+    fn follow(&self, path: &[Step]) -> Option<usize> {
+        let topology = &self.tree.topology;
+        let mut node = 0;
+        for step in path {
+            node = topology.children(node).find(|&child| {
+                let Place { index, count } = topology.place(child);
+                match *step {
+                    Step::To(wanted) => index == wanted,
+                    Step::ToLast => index > 0 && index + 1 == count,
+                }
+            })?;
+        }
+        Some(node)
+    }
+
+    fn is_prime(&self, node: usize) -> bool {
+        if let Some(name) = self.tree.name(node) {
+            return name.parse().is_ok_and(|number| type_of(number) == 1);
+        }
+        match self.tree.topology.two_children(node) {
+            Some((kind, _)) => !self.is_parent(kind),
+            None => self
+                .tree
+                .number(node)
+                .and_then(Number::to_u64)
+                .is_some_and(|number| type_of(number) == 1),
+        }
+    }
+
+    /// The nodes with the name that `nodes` gives, with or without the commands that style its words.
+    fn with_name(&self, nodes: &Nodes) -> Vec<usize> {
+        let wanted = nodes.names();
+        let is_wanted = |name: &str| wanted.iter().any(|wanted| wanted == name);
+        self.matching(|node| {
+            self.tree.name(node).is_some_and(|name| {
+                is_wanted(name) || (name.contains('$') && is_wanted(&without_styles(name)))
+            })
+        })
+    }
+
+    fn with_number(&self, number: &Number, arithmetic: &mut Arithmetic) -> Result<Vec<usize>> {
+        if self.tree.number(0).is_some() {
+            return Ok(self.matching(|node| self.tree.number(node) == Some(number)));
+        }
+
+        // A bare tree has no numbers, so this looks for the number's own shape.
+        let wanted: InputTree = match PartialTree::leaf(number.clone()).expand(None, arithmetic) {
+            Ok(tree) => tree.into(),
+            Err(error) if error.kind() == ErrorKind::OutOfReach => return Ok(Vec::new()),
+            Err(error) => return Err(error),
         };
-        // Only 1 and 2 have three nodes or fewer.
-        let is_large = |node: usize| match shape.is_leaf(node) {
-            false => {
-                shape.end(node) - node > 3 || shape.children(node).any(|it| self.is_parent(it))
-            }
-            true => numbers[node].as_ref().is_some_and(|number| *number > 2_u8.into()),
+        let mut classifier = ShapeClassifier::default();
+        let wanted_class = classifier.classify(&wanted)[0];
+        let classes = classifier.classify(self.tree);
+        Ok(self.matching(|node| classes[node] == wanted_class))
+    }
+
+    /// The roots of the subtrees that equal an earlier one, apart from the smallest.
+    fn repeats(&self) -> Vec<usize> {
+        let classes = match self.tree.number(0) {
+            Some(_) => classes::by_number(self.tree),
+            None => ShapeClassifier::default().classify(self.tree),
         };
         let mut seen = HashSet::new();
-        (0..shape.len()).filter(|&node| !seen.insert(classes[node]) && is_large(node)).collect()
+        let mut repeats = Vec::new();
+        for node in 0..self.tree.len() {
+            let is_first = seen.insert(classes[node]);
+            if !is_first && self.is_larger_than_tree_of_two(node) {
+                repeats.push(node);
+            }
+        }
+        repeats
+    }
+
+    /// Whether a node's subtree is more than a parent with two leaves. Among numbers, only 1 and 2 are not.
+    fn is_larger_than_tree_of_two(&self, node: usize) -> bool {
+        let topology = &self.tree.topology;
+        if topology.is_leaf(node) {
+            return self.tree.number(node).is_some_and(|number| *number > 2_u8.into());
+        }
+        topology.end(node) - node > 3 || topology.children(node).any(|child| self.is_parent(child))
     }
 }

@@ -1,16 +1,18 @@
-//! What the options ask of a tree's nodes.
+//! What the options ask of a tree's nodes. `figure` makes the [`Rules`] from its options, and every step of `resolve` reads them.
 
+use crate::diagnostic::{message, option};
+use crate::error::{Error, Result};
 use crate::options::{Highlight, Link, Nodes, StyleRule};
 use crate::style::Theme;
 use crate::text::template;
-use crate::tree::SourceDefaults;
+use crate::tree::{SourceDefaults, Topology};
 
 /// Which nodes to show, what they say and how they look. The fields are the options of the same names, checked.
 #[derive(Debug, Clone, Copy)]
 pub struct Rules<'a> {
     pub theme: Theme,
-    /// Whether the theme wins over a source's own.
-    pub is_theme_told: bool,
+    /// Whether the user chose the theme, so that it overrides a source's own.
+    pub is_theme_explicit: bool,
     pub depth: Option<usize>,
     pub fold: &'a [Nodes],
     pub style: &'a [StyleRule],
@@ -23,33 +25,59 @@ pub struct Rules<'a> {
     pub math: bool,
     /// Whether nodes show their numbers or names.
     pub shows_names: bool,
-    /// Whether each child has a T or an O.
+    /// Whether each child has a T or an O, for type or order: the first or the second of its parent's pair.
     pub has_tags: bool,
     /// Whether a root's name fills the caption's fields. If not, a tree of names leaves the caption as it is.
     pub names_fill_caption: bool,
     /// Whether the layout takes only binary trees.
     pub needs_binary: bool,
-    /// Whether a bare tree's caption may have an estimate where its number would take a while.
+    /// Whether a bare tree's caption may have an estimate where its number would be slow to compute.
     pub estimates_slow_numbers: bool,
-    /// Whether the caption's `{letter}` will be filled.
+    /// Whether the tree is one panel of a grid, which will fill the caption's `{letter}`.
     pub is_on_a_sheet: bool,
 }
 
 impl<'a> Rules<'a> {
-    /// For a tree whose source has this `look`. `links` are its own and the options'.
-    pub fn under(self, look: &SourceDefaults, links: &'a [Link]) -> Self {
-        let own = Theme::new(look.theme, self.theme.font.family, self.theme.is_inline);
-        Self {
-            theme: if self.is_theme_told { self.theme } else { own },
-            math: self.math || look.has_markup,
-            link: links,
-            ..self
+    /// The rules for a tree whose source has these defaults. `all_links` is storage for the source's links and the options'.
+    pub fn with_defaults(
+        mut self,
+        defaults: Option<&SourceDefaults>,
+        all_links: &'a mut Vec<Link>,
+    ) -> Self {
+        let Some(defaults) = defaults else { return self };
+        if !self.is_theme_explicit {
+            self.theme = Theme::new(defaults.theme, self.theme.font.family, self.theme.is_inline);
         }
+        self.math |= defaults.has_markup;
+        all_links.extend_from_slice(&defaults.links);
+        all_links.extend_from_slice(self.link);
+        self.link = all_links;
+        self
     }
 
-    /// Whether the caption or the labels have a field such as `{n}`.
+    /// Whether the caption, the description, the labels or a style's text has a field such as `{n}`.
     pub fn has_fields(&self) -> bool {
-        self.caption.into_iter().chain(self.label).chain(self.alt).any(template::has_fields)
-            || self.style.iter().any(|it| it.keys.chosen().templates().any(template::has_fields))
+        let mut templates = [self.caption, self.label, self.alt].into_iter().flatten();
+        templates.any(template::has_fields)
+            || self
+                .style
+                .iter()
+                .any(|rule| rule.keys.chosen().templates().any(template::has_fields))
+    }
+
+    /// Refuses a tree that the layout cannot draw.
+    pub(super) fn check_layout_suits(&self, topology: &Topology) -> Result<()> {
+        if !self.needs_binary || topology.is_binary() {
+            return Ok(());
+        }
+        let error = Error::input(
+            "the compact layout is for binary trees, and a node of this one has three children or more",
+        );
+        Err(error.with_hint(message![
+            "use ",
+            option::LAYOUT.set_to("tidy"),
+            ", and to make it narrower ",
+            option::DIRECTION.set_to("right"),
+        ]))
     }
 }

@@ -1,82 +1,126 @@
-//! Fills the fields in the text of the nodes and of the caption.
+//! The steps of styling that give the nodes, the caption and the description their text.
+//!
+//! Each may be a template with fields such as `{n}`, which are filled from a node's number or name.
 
 use rustc_hash::FxHashMap;
 
 use super::Rules;
+use super::fields;
 use super::labels::Labels;
 use super::marks::Marker;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, IntoWarning};
 use crate::error::Result;
 use crate::style::NodeKeys;
 use crate::text::{self, template};
+use crate::tree::InputTree;
+
+/// Gives an author's names their final form, and checks the texts in the styles that the source gave to nodes.
+pub fn prepare_source_texts(input: &mut InputTree, math: bool) -> Result<()> {
+    input.normalize_names(math);
+    for (_, keys) in input.styled_nodes() {
+        keys.check_texts(math)?;
+    }
+    Ok(())
+}
+
+/// The text that a style key gives a node.
+struct KeyText<'a> {
+    text: &'a str,
+    is_template: bool,
+}
+
+fn content_of(keys: &NodeKeys) -> Option<KeyText<'_>> {
+    Some(KeyText { text: keys.content.as_ref()?, is_template: true })
+}
+
+fn note_of(keys: &NodeKeys) -> Option<KeyText<'_>> {
+    let note = keys.note.as_ref()?;
+    Some(KeyText { text: &note.text, is_template: note.has_fields })
+}
 
 impl Marker<'_> {
-    /// `source` is a node of the whole tree.
-    pub fn fill(&mut self, template: &str, source: usize, math: bool) -> String {
-        template::fill(template, math, |field| self.picker.field(field, source, self.arithmetic))
+    /// Fills a template's fields for `original`, which is a node of the whole tree.
+    fn fill(&mut self, template: &str, original: usize, math: bool) -> String {
+        template::fill(template, math, |field| {
+            fields::value_at_node(field, self.picker, original, self.arithmetic)
+        })
     }
 
-    /// The text that a key gives each node that has it. `given` also says whether that text has fields.
-    fn by_key(&mut self, given: fn(&NodeKeys) -> Option<(&str, bool)>) -> FxHashMap<usize, String> {
-        let (mut texts, shown) = (FxHashMap::default(), self.shown);
-        if self.marks.any(|it| given(&it.keys).is_some()) {
-            for (node, source) in shown.nodes().enumerate() {
-                let Some((text, has_fields)) = given(&self.marks.of(node).keys) else { continue };
-                let text = text.to_owned();
-                texts.insert(
-                    node,
-                    if has_fields { self.fill(&text, source, self.rules.math) } else { text },
-                );
+    /// The filled text of each shown node that has the key which `text_of` reads.
+    fn texts_of_key(
+        &mut self,
+        text_of: fn(&NodeKeys) -> Option<KeyText<'_>>,
+    ) -> FxHashMap<usize, String> {
+        let mut texts = FxHashMap::default();
+        if !self.marks.any(|marks| text_of(&marks.keys).is_some()) {
+            return texts;
+        }
+        for (node, original) in self.shown.originals().enumerate() {
+            let Some(KeyText { text, is_template }) = text_of(&self.marks.of(node).keys) else {
+                continue;
+            };
+            let mut text = text.to_owned();
+            if is_template {
+                text = self.fill(&text, original, self.rules.math);
             }
+            texts.insert(node, text);
         }
         texts
     }
 
+    /// The text in and beside the nodes.
     pub fn labels(&mut self) -> Result<Labels> {
-        let (Rules { shows_names, has_tags, math, label, .. }, shown) = (*self.rules, self.shown);
-        let texts: Option<Vec<String>> =
-            label.map(|label| shown.nodes().map(|node| self.fill(label, node, math)).collect());
-        let contents = self.by_key(|keys| keys.content.as_deref().map(|text| (text, true)));
-        let mut notes = self
-            .by_key(|keys| keys.note.as_ref().map(|note| (note.text.as_str(), note.has_fields)));
+        let Rules { shows_names, has_tags, math, label, .. } = *self.rules;
+        let texts: Option<Vec<String>> = label.map(|label| {
+            self.shown.originals().map(|original| self.fill(label, original, math)).collect()
+        });
+        let contents = self.texts_of_key(content_of);
+        let mut notes = self.texts_of_key(note_of);
         notes.retain(|&node, note| !note.is_empty() && !self.marks.of(node).keys.is_phantom);
-        let mut filled = texts.iter().flatten().chain(contents.values()).chain(notes.values());
-        filled.try_for_each(|text| text::check_formulas(text, math))?;
-        self.warnings.extend(self.math_warning().map(Diagnostic::warning));
+
+        for text in texts.iter().flatten().chain(contents.values()).chain(notes.values()) {
+            text::check_formulas(text, math)?;
+        }
+        self.warnings.extend(self.math_warning());
         Ok(Labels { texts, contents, notes, shows_names, has_tags, math })
     }
 
+    /// The caption, with its fields filled from the root.
     pub fn caption(&mut self) -> Result<Option<String>> {
-        let Rules { caption: Some(caption), math, is_on_a_sheet, names_fill_caption, .. } =
-            *self.rules
-        else {
-            return Ok(None);
-        };
-        // A caption may hold braces for their own sake, so this is no error.
-        let unfilled =
+        let Rules { caption, math, is_on_a_sheet, names_fill_caption, .. } = *self.rules;
+        let Some(caption) = caption else { return Ok(None) };
+
+        // A caption may hold braces for their own sake, so an unknown field is only a warning.
+        let to_check =
             if is_on_a_sheet { caption.replace(template::LETTER, "") } else { caption.into() };
-        self.warnings.extend(
-            template::unknown_field(&unfilled, math)
-                .map(|error| error.into_warning().with_prefix("in the caption, ")),
-        );
-        let is_literal = self.picker.labels.is_some() && !names_fill_caption;
+        if let Some(error) = template::unknown_field(&to_check, math) {
+            self.warnings.push(error.into_warning().with_prefix("in the caption, "));
+        }
+
+        let is_literal = self.picker.tree.has_names() && !names_fill_caption;
         let caption =
             if is_literal { text::composed(caption.into()) } else { self.fill(caption, 0, math) };
-        text::check_formulas(&caption, math).map(|()| Some(caption))
+        text::check_formulas(&caption, math)?;
+        Ok(Some(caption))
     }
 
-    /// Of any text that would be a formula with `--math`.
-    fn math_warning(&self) -> Option<String> {
+    /// The author's description for a screen reader, with its fields filled from the root. It has no formulas.
+    pub fn alt(&mut self) -> Option<String> {
+        Some(self.fill(self.rules.alt?, 0, false))
+    }
+
+    /// A warning about the first text that would be a formula with the option `math`, if that is off.
+    fn math_warning(&self) -> Option<Diagnostic> {
         let rules = self.rules;
-        let chosen: Vec<NodeKeys> = rules.style.iter().map(|it| it.keys.chosen()).collect();
-        let on_links = rules.link.iter().filter_map(|it| it.keys.label.as_ref());
-        let own = rules
-            .edge_labels
+        let style_keys: Vec<NodeKeys> = rules.style.iter().map(|rule| rule.keys.chosen()).collect();
+        let texts = rules
+            .caption
             .into_iter()
-            .flatten()
-            .chain(self.picker.labels.unwrap_or_default())
-            .chain(on_links);
-        let typed = rules.caption.into_iter().chain(rules.label).chain(own.map(String::as_str));
-        text::math_warning(typed.chain(chosen.iter().flat_map(NodeKeys::texts)), rules.math)
+            .chain(rules.label)
+            .chain(rules.edge_labels.into_iter().flatten().map(String::as_str))
+            .chain(self.picker.tree.names())
+            .chain(rules.link.iter().filter_map(|link| link.keys.label.as_deref()))
+            .chain(style_keys.iter().flat_map(NodeKeys::texts));
+        text::math_warning(texts, rules.math).map(IntoWarning::into_warning)
     }
 }

@@ -1,36 +1,47 @@
-//! The type of each node, with as little arithmetic as will tell.
+//! Finds each node's type with as little arithmetic as possible, for the theme that colours by it and for the gallery.
+//!
+//! Every number above 1 has a pair of numbers, its type and its order. A parent's type is the number of its first child.
 
 use crate::arithmetic::{Arithmetic, Pair, type_of};
 use crate::number::Number;
 use crate::tree::Topology;
 
-/// The number 1 has type 0, as has every node of a tree that is not full. One too large to tell has `u32::MAX`.
-pub fn types(shape: &Topology, numbers: &[Option<Number>]) -> Vec<u32> {
-    if !shape.is_full() {
-        return vec![0; shape.len()];
+/// The type of a node whose type is too large to tell.
+const UNKNOWN_TYPE: u32 = u32::MAX;
+
+/// All types from 8 up share a colour, and every number below 8 has a pair within these bounds.
+const MAX_SMALL_TYPE: u64 = 3;
+const MAX_SMALL_ORDER: u64 = 4;
+
+/// Each node's type. The number 1 has type 0, as has every node of a tree that is not full and binary.
+/// A type too large to tell is `u32::MAX`. `number_of` gives a node's number, if that is known.
+pub fn types<'a>(topology: &Topology, number_of: impl Fn(usize) -> Option<&'a Number>) -> Vec<u32> {
+    let mut types = vec![0; topology.len()];
+    if !topology.is_full() {
+        return types;
     }
-    let known = |number: &Option<Number>| number.as_ref().map_or(Some(1), Number::to_u64);
-    let mut values: Vec<Option<u64>> = numbers.iter().map(known).collect();
-    let mut types = vec![0; shape.len()];
+
+    // A blank leaf is 1. A blank parent's value is replaced before it is read.
+    let mut values: Vec<Option<u64>> =
+        (0..topology.len()).map(|node| number_of(node).map_or(Some(1), Number::to_u64)).collect();
     let mut arithmetic = Arithmetic::default();
-    for node in (0..shape.len()).rev() {
-        let Some((kind, order)) = shape.two_children(node) else {
+    for node in (0..topology.len()).rev() {
+        let Some((kind, order)) = topology.two_children(node) else {
             // A folded node has a type, though it has no children.
-            types[node] = values[node].map_or(u32::MAX, type_of);
+            types[node] = values[node].map_or(UNKNOWN_TYPE, type_of);
             continue;
         };
-        types[node] = values[kind].and_then(|kind| kind.try_into().ok()).unwrap_or(u32::MAX);
-        // A bare tree's colours need only its smallest numbers.
-        if numbers[node].is_none() {
-            values[node] = match (values[kind], values[order]) {
-                (Some(kind @ ..4), Some(order @ ..5)) => arithmetic
-                    .number(Pair { kind: kind as u32, order })
-                    .ok()
-                    .flatten()
-                    .and_then(|n| n.to_u64()),
-                _ => None,
-            };
+        types[node] = values[kind].and_then(|kind| kind.try_into().ok()).unwrap_or(UNKNOWN_TYPE);
+        if number_of(node).is_none() {
+            values[node] = small_number(values[kind], values[order], &mut arithmetic);
         }
     }
     types
+}
+
+/// The number with this pair, if it is small enough to matter to a bare tree's colours.
+fn small_number(kind: Option<u64>, order: Option<u64>, arithmetic: &mut Arithmetic) -> Option<u64> {
+    let kind = kind.filter(|&kind| kind <= MAX_SMALL_TYPE)? as u32;
+    let order = order.filter(|&order| order <= MAX_SMALL_ORDER)?;
+    arithmetic.number(Pair { kind, order }).ok()??.to_u64()
 }

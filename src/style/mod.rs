@@ -1,5 +1,7 @@
-//! How things look. Each node and each item of a scene carries its own style, so nothing that places or
-//! paints asks for a theme.
+//! How things look: colours, shapes, style keys and themes, as plain data that knows nothing of trees or layout.
+//!
+//! `resolve` uses the theme to give each node its style, and every item of a scene (the finished picture) carries its
+//! own. So the steps that position and paint things never need the theme.
 
 mod class;
 mod color;

@@ -1,15 +1,23 @@
-//! The style of a node: what the rules have said of it, and what the theme makes of that.
+//! The final style of a node and of the edge that leads to it.
+//!
+//! `resolve` collects what folds, style keys and highlights say of a node as its [`Marks`]. [`Theme::node`] combines them
+//! with the theme's defaults into a [`NodeStyle`], which is all that later steps read.
 
 use super::{
-    Color, EdgeShape, LineKeys, NodeKeys, NodeShape, Paint, Part, Style, Theme, Tips, Variety,
+    Color, EdgeShape, ExternalLabel, LINE_WIDTH, LineKeys, NodeKeys, NodeShape, NoteSide, Paint,
+    Part, Style, Theme, Tips, Variety,
 };
 use crate::typeset::{Align, Font, Paragraph};
+
+/// A dot whose fill has less contrast with the page than this gets an outline, so that it can be seen.
+const MIN_DOT_CONTRAST: f64 = 1.5;
 
 /// All that folds, types, styles and highlights have said of a node.
 #[derive(Debug, Clone, Default)]
 pub struct Marks {
+    /// Whether it stands for a subtree that is not shown.
     pub is_folded: bool,
-    /// The colour of its number's type.
+    /// The colour for its number's type, which is the first of the number's pair.
     pub kind: Option<Variety>,
     pub keys: NodeKeys,
     pub highlight: Option<Variety>,
@@ -18,16 +26,42 @@ pub struct Marks {
 
 /// How a node looks, with the edge that leads to it.
 #[derive(Debug, Clone)]
+#[allow(dead_code, reason = "compose still reads `marks` in place of some fields")]
 pub struct NodeStyle {
     pub shape: NodeShape,
-    /// The least width and height, where they are not the shape's usual ones.
+    /// Whether a key chose the shape. A theme's circle stretches around a long label, but a chosen one stays a circle.
+    pub has_explicit_shape: bool,
+    /// Whether a key asked for an outline, even if the shape has none.
+    pub has_explicit_outline: bool,
+    /// Whether the outline is two lines.
+    pub is_double: bool,
+    /// The outline's width for layout. It ignores a highlight's heavier line, so that a highlight moves nothing.
+    pub outline_width: f64,
+    /// The minimum width and height, where they are not the shape's defaults.
     pub min_size: [Option<f64>; 2],
     pub paragraph: Paragraph,
+    /// The label that Typst draws, unless a key has replaced the text.
+    pub external_label: Option<ExternalLabel>,
+    /// The side of the node that its note is on. `None` leaves that to the layout.
+    pub note_side: Option<NoteSide>,
     pub body: Style,
+    /// The body in the stages before the node is numbered. A highlight already shows, but a type's colour does not.
+    pub unnumbered_body: Style,
+    /// The body in the stage that numbers the node.
+    pub newly_numbered_body: Style,
     pub edge: EdgeStyle,
+    /// The shape that keys gave the edge. `StyledTree::edge_shape` also knows whether the edge is drawn at all.
+    pub edge_shape: EdgeShape,
+    /// Whether the node takes up space but is not drawn.
+    pub is_phantom: bool,
+    /// Whether it shares a row with the other nodes of a tier.
+    pub is_in_a_tier: bool,
+    /// Whether keys chose anything but the text on the edge.
+    pub is_custom: bool,
     pub marks: Marks,
 }
 
+/// How an edge or a link looks.
 #[derive(Debug, Clone)]
 pub struct EdgeStyle {
     pub line: Style,
@@ -35,35 +69,51 @@ pub struct EdgeStyle {
     pub label: Option<String>,
 }
 
+/// Whether `keys` choose anything but the text on the edge.
+fn is_custom(keys: &NodeKeys) -> bool {
+    let edge = LineKeys { label: keys.edge.label.clone(), ..LineKeys::default() };
+    *keys != NodeKeys { edge, ..NodeKeys::default() }
+}
+
 impl Theme {
+    /// The style of a node with these marks.
     pub fn node(&self, marks: Marks) -> NodeStyle {
-        let (keys, shape) = (&marks.keys, self.shape_of(&marks));
-        let edge = self.line(Part::Edge, &keys.edge, marks.edge_highlight);
-        let inline_size = match shape {
-            NodeShape::Dot => [1.8; 2],
-            NodeShape::Triangle => [3.8, 3.3],
-            _ => [2.2; 2],
-        };
+        let keys = &marks.keys;
+        let shape = self.shape_of(&marks);
+
+        let mut edge = self.line(Part::Edge, &keys.edge, marks.edge_highlight);
+        if keys.edge_shape == EdgeShape::Roof {
+            edge.tips = Tips::NONE;
+        }
+
         NodeStyle {
             shape,
-            min_size: [0, 1]
-                .map(|side| keys.min_size[side].or(self.is_inline.then_some(inline_size[side]))),
+            has_explicit_shape: keys.shape.is_some(),
+            has_explicit_outline: keys.is_drawn,
+            is_double: keys.is_double,
+            outline_width: keys.pen.width.unwrap_or(LINE_WIDTH),
+            min_size: self.min_size(shape, keys),
             paragraph: Paragraph {
                 align: keys.align.unwrap_or(Align::Middle),
                 width: keys.text_width,
             },
+            external_label: keys.external_label.filter(|_| keys.content.is_none()),
+            note_side: keys.note.as_ref().and_then(|note| note.side),
             body: self.body(&marks, marks.kind, marks.highlight),
-            edge: if keys.edge_shape == EdgeShape::Roof {
-                EdgeStyle { tips: Tips::NONE, ..edge }
-            } else {
-                edge
-            },
+            unnumbered_body: self.body(&marks, None, marks.highlight),
+            newly_numbered_body: self.body(&marks, None, Some(Variety::New)),
+            edge,
+            edge_shape: keys.edge_shape,
+            is_phantom: keys.is_phantom,
+            is_in_a_tier: keys.tier.is_some(),
+            is_custom: is_custom(keys),
             marks,
         }
     }
 
     fn shape_of(&self, Marks { is_folded, keys, .. }: &Marks) -> NodeShape {
-        match keys.shape.unwrap_or(if *is_folded { NodeShape::Triangle } else { self.shape }) {
+        let default = if *is_folded { NodeShape::Triangle } else { self.shape };
+        match keys.shape.unwrap_or(default) {
             NodeShape::Plain if keys.is_drawn || keys.is_double => NodeShape::Rectangle,
             NodeShape::Dot if keys.edge_shape == EdgeShape::Roof && !self.is_inline => {
                 NodeShape::Plain
@@ -72,44 +122,79 @@ impl Theme {
         }
     }
 
-    /// The theme's style for a node, under the colour of its `kind`, then its keys, and then what makes it `stand_out`.
-    pub fn body(&self, marks: &Marks, kind: Option<Variety>, stand_out: Option<Variety>) -> Style {
+    /// The minimum width and height. An inline tree has small defaults of its own, to fit in a line of text.
+    fn min_size(&self, shape: NodeShape, keys: &NodeKeys) -> [Option<f64>; 2] {
+        if !self.is_inline {
+            return keys.min_size;
+        }
+        let (default_width, default_height) = match shape {
+            NodeShape::Dot => (1.8, 1.8),
+            NodeShape::Triangle => (3.8, 3.3),
+            _ => (2.2, 2.2),
+        };
+        let [width, height] = keys.min_size;
+        [width.or(Some(default_width)), height.or(Some(default_height))]
+    }
+
+    /// A node's body. Each of these overrides the one before: the theme, `type_color`, the keys, and `emphasis`.
+    pub fn body(
+        &self,
+        marks: &Marks,
+        type_color: Option<Variety>,
+        emphasis: Option<Variety>,
+    ) -> Style {
+        let keys = &marks.keys;
         let part = match self.shape_of(marks) {
             NodeShape::Dot => Part::Dot,
             NodeShape::Plain => Part::Plain,
             _ if marks.is_folded => Part::Folded,
             _ => Part::Node,
         };
-        let (keys, mut style) = (&marks.keys, self.varied(self.style(part), kind));
-        let is_a_dot = part == Part::Dot;
-        let fill = keys.fill.or(keys.tint.filter(|_| is_a_dot));
-        let is_faint =
-            |color: Color| color == Color::TRANSPARENT || color.contrast(self.page) < 1.5;
-        if is_a_dot && (keys.is_drawn || keys.is_double || fill.is_some_and(is_faint)) {
-            style.stroke = Paint::Ink(self.ink);
+        let mut style = self.varied(self.style(part), type_color);
+
+        if part == Part::Dot {
+            self.color_dot(&mut style, keys);
+        } else if let Some(fill) = keys.fill {
+            style.fill = Paint::chosen(fill);
+            style.text = self.text_on(fill);
         }
-        let on_fill = |fill: Color| {
-            if fill == Color::TRANSPARENT {
-                Paint::Ink(self.ink)
-            } else {
-                Paint::Color(fill.best_ink())
-            }
-        };
-        style.fill = fill.map_or(style.fill, Paint::chosen);
-        style.text = keys
-            .text
-            .map(Paint::chosen)
-            .or(fill.filter(|_| !is_a_dot).map(on_fill))
-            .unwrap_or(style.text);
+        if let Some(color) = keys.text {
+            style.text = Paint::chosen(color);
+        }
         style.font = Font {
             size: keys.font.size.unwrap_or(self.font.size),
             family: keys.font.family.unwrap_or(self.font.family),
             is_bold: keys.font.is_bold,
             is_italic: keys.font.is_italic,
         };
-        self.varied(style.drawn_with(&keys.pen), stand_out)
+
+        self.varied(style.drawn_with(&keys.pen), emphasis)
     }
 
+    /// Gives a dot the fill that its keys chose, and an outline if it needs one. Its text is beside it, and keeps its colour.
+    fn color_dot(&self, style: &mut Style, keys: &NodeKeys) {
+        let fill = keys.fill.or(keys.tint);
+        let is_faint = |color: Color| {
+            color == Color::TRANSPARENT || color.contrast(self.page) < MIN_DOT_CONTRAST
+        };
+        if keys.is_drawn || keys.is_double || fill.is_some_and(is_faint) {
+            style.stroke = Paint::Ink(self.ink);
+        }
+        if let Some(fill) = fill {
+            style.fill = Paint::chosen(fill);
+        }
+    }
+
+    /// The paint for text that can be read on `fill`.
+    fn text_on(&self, fill: Color) -> Paint {
+        if fill == Color::TRANSPARENT {
+            Paint::Ink(self.ink)
+        } else {
+            Paint::Color(fill.best_ink())
+        }
+    }
+
+    /// The style of an edge or a link with these keys.
     pub fn line(&self, part: Part, keys: &LineKeys, highlight: Option<Variety>) -> EdgeStyle {
         EdgeStyle {
             line: self.varied(self.style(part).drawn_with(&keys.pen), highlight),

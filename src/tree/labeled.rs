@@ -1,9 +1,12 @@
-//! Trees with the caller's own labels.
+//! The public [`LabeledTree`]: an input tree of names while it is being built.
+//!
+//! Callers and the readers in `parse` build a tree from its leaves up. An [`InputTree`] is in preorder, where each new
+//! root would shift every node, so the nodes are collected here first and [ordered](LabeledTree::to_input) once.
 
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use super::{PartialTree, SourceDefaults, Topology};
+use super::{InputTree, NamedNode, NamedNodes, SourceDefaults, Topology};
 use crate::error::Result;
 use crate::style::{NodeKeys, StyleKeys};
 
@@ -25,13 +28,15 @@ pub struct LabeledTree {
     pub(crate) look: Option<Arc<SourceDefaults>>,
 }
 
+/// A node of a [`LabeledTree`].
 #[derive(Debug, Clone, Default)]
 pub struct Named {
     pub label: String,
-    /// The label where `$…$` is a formula, if that differs: there an underscore is no space.
+    /// The label when `$…$` is a formula, if that differs. In Newick an underscore is a space, but not in a formula.
     pub math_label: Option<String>,
+    /// The style that the source gave it.
     pub keys: Option<Arc<NodeKeys>>,
-    /// With `None` in each empty place.
+    /// Indices into the tree's nodes. `None` is an empty place: a position for a child that has none.
     pub children: Vec<Option<usize>>,
 }
 
@@ -67,7 +72,7 @@ impl LabeledTree {
         Self::with_places(label.into(), if has_children { places } else { Vec::new() })
     }
 
-    /// The same tree with a style for its root, in place of any that it had. The options' styles cover it.
+    /// The same tree with a style for its root, in place of any that it had. The options' styles override it.
     ///
     /// ```
     /// use treeplot::{Figure, LabeledTree, Options};
@@ -87,42 +92,61 @@ impl LabeledTree {
     fn with_places(label: String, mut places: Vec<Option<Self>>) -> Self {
         // Leaving the largest tree where it is keeps the building of a long chain linear.
         let size = |place: &Option<Self>| place.as_ref().map(|tree| tree.nodes.len());
-        let mut order = Vec::from_iter(0..places.len());
-        order.sort_by_key(|&index| Reverse(size(&places[index])));
-        let (mut nodes, mut children) = (Vec::new(), vec![None; places.len()]);
-        for index in order {
-            let Some(Self { nodes: mut moved, .. }) = places[index].take() else { continue };
-            if nodes.is_empty() {
-                nodes = moved;
-            } else {
-                let links = moved.iter_mut().flat_map(|node| &mut node.children).flatten();
-                links.for_each(|child| *child += nodes.len());
-                nodes.append(&mut moved);
+        let mut largest_first = Vec::from_iter(0..places.len());
+        largest_first.sort_by_key(|&index| Reverse(size(&places[index])));
+
+        let mut tree = Self { nodes: Vec::new(), look: None };
+        let mut children = vec![None; places.len()];
+        for index in largest_first {
+            if let Some(child) = places[index].take() {
+                tree.append(child.nodes);
+                children[index] = Some(tree.root_index());
             }
-            children[index] = Some(nodes.len() - 1);
         }
-        nodes.push(Named { label, children, ..Named::default() });
-        Self { nodes, look: None }
+        tree.nodes.push(Named { label, children, ..Named::default() });
+        tree
     }
 
+    /// Moves another tree's nodes to the end of this one's.
+    fn append(&mut self, mut nodes: Vec<Named>) {
+        if self.nodes.is_empty() {
+            self.nodes = nodes;
+            return;
+        }
+        for node in &mut nodes {
+            for child in node.children.iter_mut().flatten() {
+                *child += self.nodes.len();
+            }
+        }
+        self.nodes.append(&mut nodes);
+    }
+
+    pub(super) fn root_index(&self) -> usize {
+        self.nodes.len() - 1
+    }
+
+    /// The same tree with every node's children in reverse.
     pub(crate) fn mirrored(mut self) -> Self {
-        self.nodes.iter_mut().for_each(|node| node.children.reverse());
+        for node in &mut self.nodes {
+            node.children.reverse();
+        }
         self
     }
 
-    pub(crate) fn partial_tree(&self) -> Result<PartialTree> {
-        let mut nodes = Vec::new();
-        let shape = Topology::grow_any(self.nodes.len() - 1, |node| {
-            nodes.push(&self.nodes[node]);
-            Ok(self.nodes[node].children.clone())
+    /// The finished tree. Fails if it has too many nodes.
+    pub(crate) fn to_input(&self) -> Result<InputTree> {
+        let mut named = NamedNodes { defaults: self.look.clone(), ..NamedNodes::default() };
+        named.nodes.reserve_exact(self.nodes.len());
+        let topology = Topology::grow_any(self.root_index(), |index| {
+            let node = &self.nodes[index];
+            named.nodes.push(NamedNode {
+                name: node.label.clone(),
+                math_name: node.math_label.as_deref().map(Box::from),
+                style: node.keys.as_ref().map(|keys| named.styles.add(keys)),
+                is_folded: false,
+            });
+            Ok(node.children.clone())
         })?;
-        let mut partial =
-            PartialTree::named(shape, nodes.iter().map(|node| node.label.clone()).collect());
-        let math_name = |(index, node): (usize, &&Named)| Some((index, node.math_label.clone()?));
-        partial.math_names = nodes.iter().enumerate().filter_map(math_name).collect();
-        let keys = |(index, node): (usize, &&Named)| Some((index, node.keys.clone()?));
-        partial.keys = nodes.iter().enumerate().filter_map(keys).collect();
-        partial.look = self.look.clone();
-        Ok(partial)
+        Ok(InputTree::named(topology, named))
     }
 }

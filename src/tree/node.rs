@@ -1,4 +1,4 @@
-//! A view of one node, by which a program walks any tree.
+//! The public [`Node`]: a view of one node, with which a caller walks a number's tree or a tree of their own labels.
 
 use super::{LabeledTree, Tree};
 use crate::number::Number;
@@ -9,9 +9,9 @@ use crate::number::Number;
 /// use treeplot::Tree;
 ///
 /// let tree = Tree::from_number(27)?;
-/// let children: Vec<String> = tree.root().children().map(|it| it.number().unwrap().to_string()).collect();
+/// let children: Vec<String> = tree.root().children().map(|child| child.number().unwrap().to_string()).collect();
 /// assert_eq!(children, ["2", "6"]);
-/// assert_eq!(tree.root().descendants().filter(|it| it.is_leaf()).count(), 6);
+/// assert_eq!(tree.root().descendants().filter(|node| node.is_leaf()).count(), 6);
 /// # Ok::<(), treeplot::Error>(())
 /// ```
 #[derive(Debug, Clone, Copy)]
@@ -38,21 +38,21 @@ impl LabeledTree {
     ///
     /// ```
     /// let tree: treeplot::LabeledTree = "((a,b,c)d,e)f;".parse()?;
-    /// let labels: String = tree.root().descendants().filter_map(|it| it.label()).collect();
+    /// let labels: String = tree.root().descendants().filter_map(|node| node.label()).collect();
     /// assert_eq!(labels, "fdabce");
     /// # Ok::<(), treeplot::Error>(())
     /// ```
     pub fn root(&self) -> Node<'_> {
-        Node { tree: AnyTree::Labeled(self), index: self.nodes.len() - 1 }
+        Node { tree: AnyTree::Labeled(self), index: self.root_index() }
     }
 }
 
 impl<'a> Node<'a> {
     /// Its number, in a tree that came from a number. A tree that came from a bare shape has none
-    /// worked out.
+    /// computed.
     pub fn number(self) -> Option<&'a Number> {
         match self.tree {
-            AnyTree::Numbered(tree) => tree.numbers[self.index].as_ref(),
+            AnyTree::Numbered(tree) => tree.input().number(self.index),
             AnyTree::Labeled(_) => None,
         }
     }
@@ -67,12 +67,13 @@ impl<'a> Node<'a> {
 
     /// Its places for children in reading order, with `None` for each that is empty.
     pub fn places(self) -> impl DoubleEndedIterator<Item = Option<Self>> {
-        let (two, any) = match self.tree {
-            AnyTree::Numbered(tree) => (tree.topology.two_children(self.index), &[][..]),
+        // One of the two is always empty. Chaining them gives both kinds of tree one iterator type.
+        let (pair, list) = match self.tree {
+            AnyTree::Numbered(tree) => (tree.input().topology.two_children(self.index), &[][..]),
             AnyTree::Labeled(tree) => (None, &tree.nodes[self.index].children[..]),
         };
-        let indices =
-            two.into_iter().flat_map(|(a, b)| [Some(a), Some(b)]).chain(any.iter().copied());
+        let pair = pair.into_iter().flat_map(|(kind, order)| [Some(kind), Some(order)]);
+        let indices = pair.chain(list.iter().copied());
         indices.map(move |place| place.map(|index| Self { index, ..self }))
     }
 
@@ -90,7 +91,9 @@ impl<'a> Node<'a> {
     pub fn descendants(self) -> impl Iterator<Item = Self> {
         let mut pending = vec![self];
         std::iter::from_fn(move || {
-            pending.pop().inspect(|node| pending.extend(node.children().rev()))
+            let node = pending.pop()?;
+            pending.extend(node.children().rev());
+            Some(node)
         })
     }
 }

@@ -1,162 +1,127 @@
-//! A tree as the user gave it, and the two ways to complete it: numbering it from the leaves up,
-//! and growing its numbered leaves into their own trees.
+//! The arithmetic between a number and its tree.
+//!
+//! Every number above 1 has a pair of numbers, its type and its order, which are its two children. (`type` is a keyword,
+//! so variables call it `kind`.) A [`PartialTree`] is completed in two directions: [`number`](PartialTree::number)
+//! computes parents from the leaves up, and [`expand`](PartialTree::expand) splits leaves into their own trees.
 
-use std::sync::Arc;
-
+use super::Topology;
 use super::topology::USUAL_NODES;
-use super::{SourceDefaults, Topology, Tree};
 use crate::arithmetic::reach::{self, Outlook, Size};
 use crate::arithmetic::{Arithmetic, Pair, beyond_reach};
-use crate::error::{Error, Result, quote};
-use crate::number::{Number, fingerprint, magnitude};
-use crate::style::NodeKeys;
+use crate::error::{Error, Result};
+use crate::number::{Number, magnitude};
 
-/// A shape in which a numbered leaf stands for that number's whole tree.
+/// A full binary tree in which a numbered leaf stands for that number's whole tree, and a blank leaf for 1.
 #[derive(Debug, Clone)]
 pub struct PartialTree {
     topology: Topology,
     numbers: Vec<Option<Number>>,
-    /// Whether the input gave numbers to parents that have not been checked yet.
-    unchecked: bool,
-    /// Each node's own label, in a tree of names.
-    pub names: Option<Vec<String>>,
-    /// Nodes whose name is another one with `--math`, each with that name.
-    pub math_names: Vec<(usize, String)>,
-    /// The named leaves that were saved folded, so that what was under them is unknown.
-    pub folded: Vec<usize>,
-    /// The named nodes that bring a style with them.
-    pub keys: Vec<(usize, Arc<NodeKeys>)>,
-    pub look: Option<Arc<SourceDefaults>>,
+    /// Whether the input gave numbers to parents, and they have not been checked yet.
+    has_unchecked_numbers: bool,
 }
 
+/// What a node of an expanded tree grows from.
 enum Seed {
+    /// A node of the partial tree.
     Node(usize),
+    /// The type or the order of a number that was split.
     Value(u64),
 }
 
-fn seeds(Pair { kind, order }: Pair) -> Option<(Seed, Seed)> {
-    Some((Seed::Value(kind.into()), Seed::Value(order)))
+impl Seed {
+    fn children(Pair { kind, order }: Pair) -> (Self, Self) {
+        (Self::Value(kind.into()), Self::Value(order))
+    }
+}
+
+/// Numbering takes two passes, so that a refusal never waits for a slow count.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pass {
+    /// Computes what is quick, and only estimates the rest.
+    Estimate,
+    Exact,
+}
+
+/// The size of a node before it is numbered: its given number, or else 1.
+fn given_size(number: &Option<Number>) -> Size {
+    Size::Exact(number.clone().unwrap_or(1_u8.into()))
 }
 
 impl PartialTree {
-    /// A partial tree whose parents' numbers, where given, have yet to be checked.
-    pub fn claimed(shape: Topology, numbers: Vec<Option<Number>>) -> Self {
-        let unchecked = shape.families().any(|(parent, ..)| numbers[parent].is_some());
-        Self { unchecked, ..Self::known(shape, numbers) }
+    /// A tree whose parents' numbers, where given, have yet to be checked.
+    pub fn claimed(topology: Topology, numbers: Vec<Option<Number>>) -> Self {
+        let has_unchecked_numbers = topology.parents().any(|parent| numbers[parent].is_some());
+        Self { topology, numbers, has_unchecked_numbers }
     }
 
-    pub fn known(shape: Topology, numbers: Vec<Option<Number>>) -> Self {
-        Self {
-            topology: shape,
-            numbers,
-            unchecked: false,
-            names: None,
-            math_names: Vec::new(),
-            folded: Vec::new(),
-            keys: Vec::new(),
-            look: None,
-        }
+    /// A tree whose numbers are known to be right.
+    pub fn known(topology: Topology, numbers: Vec<Option<Number>>) -> Self {
+        Self { topology, numbers, has_unchecked_numbers: false }
     }
 
-    pub fn bare(shape: Topology) -> Self {
-        let numbers = vec![None; shape.len()];
-        Self::known(shape, numbers)
+    /// A tree with no numbers.
+    pub fn bare(topology: Topology) -> Self {
+        let numbers = vec![None; topology.len()];
+        Self::known(topology, numbers)
     }
 
-    pub fn named(shape: Topology, names: Vec<String>) -> Self {
-        Self { names: Some(names), ..Self::bare(shape) }
+    /// One node, which stands for the tree of `number`.
+    pub fn leaf(number: Number) -> Self {
+        Self::known(Topology::leaf(), vec![Some(number)])
     }
 
     /// The tree with these two as its type and its order.
-    pub fn pair(halves: [Self; 2]) -> Result<Self> {
+    pub fn pair(kind: &Self, order: &Self) -> Result<Self> {
         let mut numbers = Vec::new();
-        let shape = Topology::grow(None, |seed: Option<(usize, usize)>, _| {
-            numbers.push(seed.and_then(|(half, node)| halves[half].numbers[node].clone()));
-            Ok(match seed {
-                None => Some((Some((0, 0)), Some((1, 0)))),
-                Some((half, node)) => halves[half]
-                    .topology
-                    .two_children(node)
-                    .map(|(a, b)| (Some((half, a)), Some((half, b)))),
-            })
+        // A seed is a node of one of the two, or `None` for the new root.
+        let topology = Topology::grow(None, |seed: Option<(&Self, usize)>, _| {
+            let Some((half, node)) = seed else {
+                numbers.push(None);
+                return Ok(Some((Some((kind, 0)), Some((order, 0)))));
+            };
+            numbers.push(half.numbers[node].clone());
+            let children = half.topology.two_children(node);
+            Ok(children.map(|(first, second)| (Some((half, first)), Some((half, second)))))
         })?;
-        Ok(Self {
-            unchecked: halves.iter().any(|half| half.unchecked),
-            ..Self::known(shape, numbers)
-        })
+        let has_unchecked_numbers = kind.has_unchecked_numbers || order.has_unchecked_numbers;
+        Ok(Self { topology, numbers, has_unchecked_numbers })
+    }
+
+    /// The topology and each node's number. The numbers must have been checked.
+    pub(super) fn into_parts(self) -> (Topology, Vec<Option<Number>>) {
+        debug_assert!(!self.has_unchecked_numbers);
+        (self.topology, self.numbers)
+    }
+
+    /// The root's number, if it is known to be right.
+    pub fn root(&self) -> Option<&Number> {
+        self.numbers[0].as_ref().filter(|_| !self.has_unchecked_numbers)
+    }
+
+    /// The trees of the type and of the order, or `None` for the tree of 1. It splits no number but the root's.
+    pub fn children(&self, arithmetic: &mut Arithmetic) -> Result<Option<(Self, Self)>> {
+        let tree = self.expand(Some(1), arithmetic)?;
+        let subtree = |root: usize| {
+            let numbers = tree.numbers[root..tree.topology.end(root)].to_vec();
+            Self::known(tree.topology.subtree(root), numbers)
+        };
+        Ok(tree.topology.two_children(0).map(|(kind, order)| (subtree(kind), subtree(order))))
+    }
+
+    /// The topology of the whole tree, with every leaf expanded down to 1.
+    pub fn whole_topology(&self, arithmetic: &mut Arithmetic) -> Result<Topology> {
+        Ok(self.expand(None, arithmetic)?.topology)
     }
 
     /// The whole tree, with type and order swapped at every node.
     pub fn mirrored(mut self, arithmetic: &mut Arithmetic) -> Result<Self> {
         self.check(arithmetic)?;
-        Ok(Self::bare(self.expand(None, arithmetic)?.topology.mirrored()?))
-    }
-
-    /// Refuses a tree in which some parent has other than two children, or children that are unknown.
-    pub fn check_is_full(&self) -> Result<()> {
-        let name = |node: usize| quote(self.names.as_ref().map_or("", |names| &names[node]));
-        if let Some(&node) = self.folded.first() {
-            return Err(Error::input(format!(
-                "the node {} is folded, and a name does not tell the shape under it: only the whole tree has a number, fields or a Dyck word",
-                name(node)
-            )));
-        }
-        let count = |node: usize| self.topology.children(node).count();
-        let lacks_two_children = |&node: &usize| self.topology.two_children(node).is_none();
-        let Some(parent) = self.topology.parents().find(lacks_two_children) else { return Ok(()) };
-        let children = match count(parent) {
-            1 => "one child".into(),
-            2 => "an empty place".into(),
-            count => format!("{count} children"),
-        };
-        Err(Error::input(format!(
-            "the node {} has {children}, and only a full binary tree has a number, fields or a Dyck word",
-            name(parent)
-        )))
-    }
-
-    /// Takes the names out, as they read with or without formulas.
-    pub fn take_names(&mut self, math: bool) -> Option<Vec<String>> {
-        let mut names = self.names.take()?;
-        for (node, name) in self.math_names.drain(..).filter(|_| math) {
-            names[node] = name;
-        }
-        Some(names)
-    }
-
-    pub fn leaf(number: Number) -> Self {
-        Self::known(Topology::leaf(), vec![Some(number)])
-    }
-
-    /// How many nodes were given.
-    pub fn len(&self) -> usize {
-        self.topology.len()
-    }
-
-    /// A hash of its shape, its leaves' numbers and its names.
-    pub fn fingerprint(&self) -> u64 {
-        let node = |node: usize| match (self.topology.is_leaf(node), &self.numbers[node]) {
-            (false, _) => "(".into(),
-            (true, Some(number)) => format!("{number},"),
-            (true, None) => "1,".into(),
-        };
-        let names = self
-            .names
-            .iter()
-            .flatten()
-            .enumerate()
-            .map(|(node, it)| format!("{it}\n{:?}", self.topology.place(node)));
-        fingerprint((0..self.len()).map(node).chain(names).flat_map(String::into_bytes))
-    }
-
-    /// The root's number, if it is known to be right.
-    pub fn root(&self) -> Option<&Number> {
-        self.numbers[0].as_ref().filter(|_| !self.unchecked)
+        Ok(Self::bare(self.whole_topology(arithmetic)?.mirrored()?))
     }
 
     /// Checks the numbers that the user gave to parents.
     pub fn check(&mut self, arithmetic: &mut Arithmetic) -> Result<()> {
-        if self.unchecked {
+        if self.has_unchecked_numbers {
             self.number(arithmetic)?;
         }
         Ok(())
@@ -167,33 +132,31 @@ impl PartialTree {
         if let Some(known) = self.root() {
             return Ok(known.clone());
         }
-        self.check_is_full()?;
-        let given = |number: &Option<Number>| Size::Exact(number.clone().unwrap_or(1_u8.into()));
-        let mut sizes: Vec<Size> = self.numbers.iter().map(given).collect();
-        // The first pass only estimates what is slow, so that a refusal never waits for a count.
-        for patient in [false, true] {
+
+        let mut sizes: Vec<Size> = self.numbers.iter().map(given_size).collect();
+        for pass in [Pass::Estimate, Pass::Exact] {
             for (parent, kind, order) in self.topology.families().rev() {
-                let settled = match patient {
-                    false => !self.unchecked && self.numbers[parent].is_some(),
-                    true => matches!(sizes[parent], Size::Exact(_)),
+                let is_settled = match pass {
+                    Pass::Estimate => !self.has_unchecked_numbers && self.numbers[parent].is_some(),
+                    Pass::Exact => matches!(sizes[parent], Size::Exact(_)),
                 };
-                if !settled {
+                if !is_settled {
                     sizes[parent] =
-                        self.size(parent, &sizes[kind], &sizes[order], patient, arithmetic)?;
+                        self.size_of_parent(parent, &sizes[kind], &sizes[order], pass, arithmetic)?;
                 }
             }
         }
+
         self.numbers = sizes.into_iter().map(Size::exact).collect();
-        self.unchecked = false;
-        self.number(arithmetic)
+        self.has_unchecked_numbers = false;
+        Ok(self.numbers[0].clone().expect("the exact pass has numbered every node"))
     }
 
-    /// Numbers the nodes that take no time to speak of. If the root is not among them, this returns
-    /// its base-10 logarithm, where that can be trusted to two digits.
+    /// Numbers the nodes that take almost no time. If the root is not among them, this returns its base-10 logarithm,
+    /// where that can be trusted to two digits.
     pub fn number_quickly(&mut self, arithmetic: &mut Arithmetic) -> Option<f64> {
-        let given =
-            |number: &Option<Number>| Some(Size::Exact(number.clone().unwrap_or(1_u8.into())));
-        let mut sizes: Vec<Option<Size>> = self.numbers.iter().map(given).collect();
+        let mut sizes: Vec<Option<Size>> =
+            self.numbers.iter().map(|number| Some(given_size(number))).collect();
         for (parent, kind, order) in self.topology.families().rev() {
             if self.numbers[parent].is_none() {
                 let pair = sizes[kind].as_ref().zip(sizes[order].as_ref());
@@ -202,82 +165,90 @@ impl PartialTree {
                 self.numbers[parent] = sizes[parent].clone().and_then(Size::exact);
             }
         }
-        if self.numbers[0].is_some() {
-            self.numbers = sizes.into_iter().map(|size| size.and_then(Size::exact)).collect();
-            return None;
+
+        if self.numbers[0].is_none() {
+            return sizes[0].as_ref().map(Size::log10);
         }
-        sizes[0].as_ref().map(Size::log10)
+        // With the root numbered, the blank leaves get their 1s too.
+        self.numbers = sizes.into_iter().map(|size| size.and_then(Size::exact)).collect();
+        None
     }
 
-    fn size(
+    /// The number of `parent`, or an estimate of it. Fails if it is out of reach, or is not the number that was given.
+    fn size_of_parent(
         &self,
-        node: usize,
+        parent: usize,
         kind: &Size,
         order: &Size,
-        patient: bool,
+        pass: Pass,
         arithmetic: &mut Arithmetic,
     ) -> Result<Size> {
-        let refusal = |log10: f64| {
-            let place = match self.topology.depths()[node] {
-                0 => "the root".into(),
-                depth => format!("the node at depth {depth}"),
-            };
-            let size = magnitude(log10);
-            beyond_reach(&format!("the number of {place} with the pair ({kind}, {order}), {size},"))
-        };
-        let outlook = reach::outlook(kind, order);
-        if let Outlook::Slow(log10) = outlook {
-            reach::check_memory(kind, order, log10)?;
-        }
-        let log10 = match outlook {
-            Outlook::OutOfReach(log10) => return Err(refusal(log10)),
-            Outlook::Slow(log10) if !patient => return Ok(Size::Roughly(log10)),
-            Outlook::Slow(log10) => log10,
+        let log10 = match reach::outlook(kind, order) {
+            Outlook::OutOfReach(log10) => return Err(self.out_of_reach(parent, kind, order, log10)),
+            Outlook::Slow(log10) => {
+                reach::check_memory(kind, order, log10)?;
+                if pass == Pass::Estimate {
+                    return Ok(Size::Roughly(log10));
+                }
+                log10
+            }
             Outlook::Quick => 0.0,
         };
-        let pair = kind.to_u64().zip(order.to_u64());
-        let number = pair.map_or(Ok(None), |(kind, order)| {
-            arithmetic.number(Pair { kind: kind as u32, order })
-        })?;
-        match (number, &self.numbers[node]) {
-            (None, _) => Err(refusal(log10)),
-            (Some(number), Some(claim)) if *claim != number => Err(Error::input(format!(
+
+        let number = match (kind.to_u64(), order.to_u64()) {
+            (Some(kind), Some(order)) => arithmetic.number(Pair { kind: kind as u32, order })?,
+            _ => None,
+        };
+        let number = number.ok_or_else(|| self.out_of_reach(parent, kind, order, log10))?;
+
+        if let Some(given) = &self.numbers[parent]
+            && *given != number
+        {
+            return Err(Error::input(format!(
                 "a node is labelled {}, but its pair ({kind}, {order}) belongs to {}",
-                claim.elided(),
+                given.elided(),
                 number.elided()
-            ))),
-            (Some(number), _) => Ok(Size::Exact(number)),
+            )));
         }
+        Ok(Size::Exact(number))
     }
 
-    /// The tree with its numbered leaves grown into their own trees, down to `depth` if that is given.
-    pub fn expand(&self, depth: Option<usize>, arithmetic: &mut Arithmetic) -> Result<Tree> {
-        // Only a tree of names can be other than full, and it has no numbered leaves.
-        if !self.topology.is_full() {
-            return Ok(Tree { topology: self.topology.clone(), numbers: self.numbers.clone() });
-        }
+    fn out_of_reach(&self, parent: usize, kind: &Size, order: &Size, log10: f64) -> Error {
+        let node = match self.topology.depths()[parent] {
+            0 => "the root".into(),
+            depth => format!("the node at depth {depth}"),
+        };
+        let size = magnitude(log10);
+        beyond_reach(&format!("the number of {node} with the pair ({kind}, {order}), {size},"))
+    }
+
+    /// The tree with its numbered leaves split into their own trees, down to `max_depth` if that is given.
+    /// The nodes that it already has are kept at any depth.
+    pub fn expand(&self, max_depth: Option<usize>, arithmetic: &mut Arithmetic) -> Result<Self> {
+        let may_split = |depth: usize| max_depth.is_none_or(|max_depth| depth < max_depth);
         let mut numbers = Vec::with_capacity(USUAL_NODES);
-        let shape = Topology::grow(Seed::Node(0), |seed, level| {
-            let (number, children) = match seed {
-                Seed::Node(node) => (self.numbers[node].clone(), self.topology.two_children(node)),
-                // Nearly every node is one of these.
-                Seed::Value(number) => {
-                    numbers.push(Some(number.into()));
-                    return match number > 1 && depth.is_none_or(|depth| level < depth) {
-                        true => arithmetic.pair_of_u64(number).map(seeds),
-                        false => Ok(None),
-                    };
+        let topology = Topology::grow(Seed::Node(0), |seed, depth| match seed {
+            // Nearly every node is one of these.
+            Seed::Value(number) => {
+                numbers.push(Some(number.into()));
+                if number > 1 && may_split(depth) {
+                    return Ok(Some(Seed::children(arithmetic.pair_of_u64(number)?)));
                 }
-            };
-            let children = match (children, &number) {
-                (Some((first, second)), _) => Some((Seed::Node(first), Seed::Node(second))),
-                _ if depth.is_some_and(|depth| level >= depth) => None,
-                (None, Some(number)) if !number.0.is_one() => seeds(arithmetic.pair(number)?),
-                (None, _) => None,
-            };
-            numbers.push(number);
-            Ok(children)
+                Ok(None)
+            }
+            Seed::Node(node) => {
+                numbers.push(self.numbers[node].clone());
+                if let Some((kind, order)) = self.topology.two_children(node) {
+                    return Ok(Some((Seed::Node(kind), Seed::Node(order))));
+                }
+                match &self.numbers[node] {
+                    Some(number) if !number.0.is_one() && may_split(depth) => {
+                        Ok(Some(Seed::children(arithmetic.pair(number)?)))
+                    }
+                    _ => Ok(None),
+                }
+            }
         })?;
-        Ok(Tree { topology: shape, numbers })
+        Ok(Self { topology, numbers, has_unchecked_numbers: self.has_unchecked_numbers })
     }
 }

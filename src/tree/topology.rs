@@ -151,6 +151,11 @@ impl Topology {
         Self::new(nodes.iter().map(end).collect(), places)
     }
 
+    /// The tree of `root` and all that is under it.
+    pub fn subtree(&self, root: usize) -> Self {
+        self.part(&Vec::from_iter(root..self.end(root)))
+    }
+
     pub fn padded(&self) -> Padded<'_> {
         let mut sources = Vec::new();
         if !self.has_empty_places() {

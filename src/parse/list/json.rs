@@ -8,7 +8,7 @@ use super::records::{Record, is_fence, starts_number};
 use crate::error::{Error, Result};
 use crate::parse::expression::natural;
 use crate::parse::request::{Request, parse_item};
-use crate::tree::{PartialTree, Topology};
+use crate::tree::{InputTree, NamedNode, NamedNodes, PartialTree, Topology};
 
 #[derive(Deserialize)]
 struct Entry {
@@ -151,12 +151,15 @@ impl Node {
 }
 
 fn named(Entry { nodes, variant, .. }: Entry) -> Result<Request> {
-    let (mut labels, mut folded) = (Vec::new(), Vec::new());
+    let mut named = NamedNodes::default();
     let shape = Topology::grow_any(0, |index| {
-        let node = nodes.get(index).filter(|_| index == labels.len());
+        let node = nodes.get(index).filter(|_| index == named.nodes.len());
         let node = node.ok_or_else(|| Error::input("it needs nodes in preorder"))?;
-        folded.extend((node.folded && node.children.is_empty()).then_some(index));
-        labels.push(node.name(variant == Some(2)));
+        named.nodes.push(NamedNode {
+            name: node.name(variant == Some(2)),
+            is_folded: node.folded && node.children.is_empty(),
+            ..NamedNode::default()
+        });
         if node.places.as_ref().is_some_and(|places| !places.iter().flatten().eq(&node.children)) {
             return Err(Error::input(format!(
                 "node {index} has other nodes in its `places` than in its `children`"
@@ -169,7 +172,5 @@ fn named(Entry { nodes, variant, .. }: Entry) -> Result<Request> {
             _ => node.children.iter().copied().map(Some).collect(),
         }))
     })?;
-    let mut partial = PartialTree::named(shape, labels);
-    partial.folded = folded;
-    Ok(Request::Tree(Box::new(partial)))
+    Ok(Request::Named(Box::new(InputTree::named(shape, named))))
 }

@@ -35,7 +35,7 @@ pub fn read_named(text: &str, column: Option<&str>) -> Result<List> {
 }
 
 fn add(list: &mut List, tree: &LabeledTree, line: usize) -> Result<()> {
-    list.add(Request::Tree(Box::new(tree.partial_tree()?)), line)
+    list.add(Request::Named(Box::new(tree.to_input()?)), line)
 }
 
 /// The lines of words above the first that opens a tree. A single word may be a tree of one node.
