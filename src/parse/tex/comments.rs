@@ -1,9 +1,12 @@
-//! Cuts out what LaTeX or Markdown would not typeset as code.
+//! Removes the parts of a LaTeX or Markdown document that TeX would not run: comments, verbatim text and Markdown's marks.
+//!
+//! This is the TeX reader's first step, so that a tree in a comment is not drawn. The resulting [`Source`] records
+//! where each original line starts, so messages still give the user's line numbers.
 
 use crate::parse::source::Source;
 
-/// The marks round a stretch that is passed over whole.
-const SKIPPED: [(&str, &str); 9] = [
+/// The opening and closing marks of text that is ignored as a whole.
+const IGNORED_SPANS: [(&str, &str); 9] = [
     ("<!--", "-->"),
     ("\\iffalse", "\\fi"),
     ("\\begin{comment}", "\\end{comment}"),
@@ -11,77 +14,103 @@ const SKIPPED: [(&str, &str); 9] = [
     ("\\begin{Verbatim}", "\\end{Verbatim}"),
     ("\\begin{lstlisting}", "\\end{lstlisting}"),
     ("\\begin{minted}", "\\end{minted}"),
-    // Markdown that speaks of the commands.
+    // Markdown's inline code, which only mentions the commands.
     ("`\\begin{forest}", "`"),
     ("`\\Tree", "`"),
 ];
 
-/// How many bytes at the start of `rest` are a comment or the like.
-fn hidden(rest: &str) -> Option<usize> {
-    if rest.starts_with('%') {
-        // As in TeX, the line break and the next line's indent go with it.
-        let after =
-            rest.split_once('\n').map_or("", |parts| parts.1.trim_start_matches([' ', '\t']));
-        return Some(rest.len() - after.len());
+/// How many characters before a `%` are searched for code. Without a limit, a long line would take quadratic time.
+const MAX_LOOK_BACK: usize = 500;
+
+/// Returns `text` without its comments and other ignored parts.
+pub fn remove(text: &str) -> Source {
+    let mut source = Source { text: String::with_capacity(text.len()), line_starts: vec![0] };
+    let mut rest = text;
+    while let Some(first) = rest.chars().next() {
+        let ignored = ignored_length(&source.text, rest);
+        let length = match ignored {
+            Some(length) => length,
+            // An escaped character starts nothing.
+            None if rest.starts_with("\\%") || rest.starts_with("\\\\") => 2,
+            None => first.len_utf8(),
+        };
+        let (taken, after) = rest.split_at(length);
+
+        if ignored.is_none() {
+            source.text += taken;
+        } else if would_extend_a_command(&source.text, after) {
+            // A command's name ends where a comment starts.
+            source.text.push(' ');
+        }
+        for _ in taken.matches('\n') {
+            source.line_starts.push(source.text.len());
+        }
+        rest = after;
     }
-    if let Some(after) = rest.strip_prefix("\\verb") {
-        let mark = after.chars().next().filter(|it| it.is_ascii_punctuation())?;
-        return Some("\\verb".len() + after[1..].find([mark, '\n'])? + 2);
+    source
+}
+
+/// The length in bytes of the ignored text at the start of `rest`, if there is any. `kept` is the output so far.
+fn ignored_length(kept: &str, rest: &str) -> Option<usize> {
+    if kept.is_empty() || kept.ends_with('\n') {
+        // Markdown's block quote and code fence.
+        if rest.starts_with("> ") {
+            return Some("> ".len());
+        }
+        if rest.starts_with("```") {
+            return Some(rest.find('\n').unwrap_or(rest.len()));
+        }
     }
-    let (open, close) = SKIPPED.into_iter().find(|marks| rest.starts_with(marks.0))?;
+    match rest.chars().next()? {
+        '%' if is_a_percentage(kept) => None,
+        '%' => Some(comment_length(rest)),
+        '\\' if rest.starts_with("\\verb") => verb_length(rest),
+        '\\' | '<' | '`' => span_length(rest),
+        _ => None,
+    }
+}
+
+/// As in TeX, a comment includes its line break and the next line's indent.
+fn comment_length(rest: &str) -> usize {
+    match rest.split_once('\n') {
+        Some((_, next_lines)) => rest.len() - next_lines.trim_start_matches([' ', '\t']).len(),
+        None => rest.len(),
+    }
+}
+
+/// The length of `\verb|…|`, which ends at its second delimiter or at the end of the line.
+fn verb_length(rest: &str) -> Option<usize> {
+    let after_name = rest.strip_prefix("\\verb")?;
+    let delimiter = after_name.chars().next().filter(char::is_ascii_punctuation)?;
+    let inside = &after_name[1..];
+    let end = inside.find([delimiter, '\n'])?;
+    Some(rest.len() - inside.len() + end + 1)
+}
+
+/// The length of one of [`IGNORED_SPANS`]. If it is never closed, it runs to the end of the text.
+fn span_length(rest: &str) -> Option<usize> {
+    let (open, close) = IGNORED_SPANS.into_iter().find(|(open, _)| rest.starts_with(open))?;
     let inside = &rest[open.len()..];
-    // `\fi` is also how `\fill` starts.
-    let ends_there = |&(at, _): &(usize, &str)| {
-        close != "\\fi" || !inside[at + close.len()..].starts_with(char::is_alphabetic)
-    };
-    Some(
-        inside
-            .match_indices(close)
-            .find(ends_there)
-            .map_or(rest.len(), |found| open.len() + found.0 + close.len()),
-    )
+    for (position, _) in inside.match_indices(close) {
+        let after = &inside[position + close.len()..];
+        // `\fi` is also how `\fill` starts.
+        if close != "\\fi" || !after.starts_with(char::is_alphabetic) {
+            return Some(rest.len() - after.len());
+        }
+    }
+    Some(rest.len())
 }
 
 /// Whether a `%` after this text is Markdown's prose: it follows a digit, in a line with no code so far.
 fn is_a_percentage(before: &str) -> bool {
-    let mut line = before.chars().rev().take(500).take_while(|&it| it != '\n');
-    line.next().is_some_and(|it| it.is_ascii_digit()) && !line.any(|it| "\\[]{}=".contains(it))
+    let mut line =
+        before.chars().rev().take(MAX_LOOK_BACK).take_while(|&character| character != '\n');
+    let follows_a_digit = line.next().is_some_and(|character| character.is_ascii_digit());
+    follows_a_digit && !line.any(|character| "\\[]{}=".contains(character))
 }
 
-pub fn without(mut rest: &str) -> Source {
-    let mut source = Source { text: String::with_capacity(rest.len()), line_starts: vec![0] };
-    while let Some(first) = rest.chars().next() {
-        let starts_a_line = source.text.chars().next_back().is_none_or(|it| it == '\n');
-        let cut = if starts_a_line && rest.starts_with("> ") {
-            Some(2)
-        } else if first == '%' && is_a_percentage(&source.text) {
-            None
-        } else if starts_a_line && rest.starts_with("```") {
-            Some(rest.find('\n').unwrap_or(rest.len()))
-        } else {
-            "%\\<`".contains(first).then(|| hidden(rest)).flatten()
-        };
-        // An escaped character starts nothing.
-        let length = cut.unwrap_or(if rest.starts_with("\\%") || rest.starts_with("\\\\") {
-            2
-        } else {
-            first.len_utf8()
-        });
-        let (taken, after) = rest.split_at(length);
-        // A command's name ends where a comment starts.
-        let ends_a_name = || {
-            source.text.trim_end_matches(|it: char| it.is_ascii_alphabetic()).ends_with('\\')
-                && after.starts_with(char::is_alphabetic)
-        };
-        source.text += if cut.is_none() {
-            taken
-        } else if ends_a_name() {
-            " "
-        } else {
-            ""
-        };
-        source.line_starts.extend(taken.matches('\n').map(|_| source.text.len()));
-        rest = after;
-    }
-    source
+/// Whether joining the two texts would add letters to the name of a command at the end of `before`.
+fn would_extend_a_command(before: &str, after: &str) -> bool {
+    before.trim_end_matches(|character: char| character.is_ascii_alphabetic()).ends_with('\\')
+        && after.starts_with(char::is_alphabetic)
 }

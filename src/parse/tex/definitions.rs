@@ -1,36 +1,20 @@
-//! The styles and the colours that a source defines.
+//! Stores the styles and colours that a LaTeX source defines with `\tikzset`, `\forestset`, `\definecolor` and the like.
+//!
+//! A key is one of TikZ's options, such as `fill=red`, and a style is a name for a list of keys. The TeX reader records
+//! each definition as it scans the document. Later steps look up the styles and colours that a tree uses.
 
 use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::bracket_pairs::BracketPairs;
+use super::colors;
 use crate::limits;
 use crate::parse::source::{Cursor, Source};
 use crate::style::Color;
 use crate::style::keys::{pairs, without_braces};
 
-/// The colours that xcolor always has.
-const XCOLOR: [(&str, u32); 19] = [
-    ("red", 0xff0000),
-    ("green", 0x00ff00),
-    ("blue", 0x0000ff),
-    ("cyan", 0x00ffff),
-    ("magenta", 0xff00ff),
-    ("yellow", 0xffff00),
-    ("black", 0x000000),
-    ("white", 0xffffff),
-    ("gray", 0x808080),
-    ("darkgray", 0x404040),
-    ("lightgray", 0xbfbfbf),
-    ("brown", 0xbf8040),
-    ("lime", 0xbfff00),
-    ("olive", 0x808000),
-    ("orange", 0xff8000),
-    ("pink", 0xffbfbf),
-    ("purple", 0xbf0040),
-    ("teal", 0x008080),
-    ("violet", 0x800080),
-];
+/// Pictures that are never ended would otherwise make each lookup slower than the last.
+const MAX_SCOPES: usize = 8;
 
 /// Setting one of these keys again undoes the earlier setting, whatever the two values are.
 const OVERWRITING_KEYS: [&str; 11] = [
@@ -74,9 +58,13 @@ impl Style {
     /// trees would take quadratic time.
     fn append(&mut self, keys: &str) {
         let defines_something = keys.contains("/.") || keys.contains("TeX");
-        let effect = (!defines_something).then(|| effect_of(keys));
-        self.parts.retain(|part| effect.is_none() || part.effect != effect);
-        if self.parts.iter().map(|part| part.keys.len()).sum::<usize>() < limits::KEY_CHARACTERS {
+        let effect = if defines_something { None } else { Some(effect_of(keys)) };
+        if effect.is_some() {
+            self.parts.retain(|part| part.effect != effect);
+        }
+
+        let length: usize = self.parts.iter().map(|part| part.keys.len()).sum();
+        if length < limits::KEY_CHARACTERS {
             self.parts.push(Rc::new(StylePart { keys: keys.into(), effect }));
         } else {
             self.is_truncated = true;
@@ -89,22 +77,20 @@ impl Style {
     }
 }
 
-/// The keys without the values that a later setting would overwrite.
+/// The keys without the values that a later setting would overwrite. The result is only for comparing.
 fn effect_of(keys: &str) -> String {
-    let without_value = |(name, value): (&str, Option<&str>)| match value {
+    let effect_of_key = |(name, value): (&str, Option<&str>)| match value {
         Some(_) if OVERWRITING_KEYS.contains(&name) => format!("{name}=,"),
         _ => format!("{name}={value:?},"),
     };
     let mut effect = String::new();
     for (name, value) in pairs(keys) {
         effect += &match (name, value) {
-            ("for tree" | "edge", Some(inner)) => {
-                format!(
-                    "{name}={{{}}},",
-                    pairs(inner).into_iter().map(without_value).collect::<String>()
-                )
+            ("for tree" | "edge", Some(inner_keys)) => {
+                let inner: String = pairs(inner_keys).into_iter().map(effect_of_key).collect();
+                format!("{name}={{{inner}}},")
             }
-            _ => without_value((name, value)),
+            _ => effect_of_key((name, value)),
         };
     }
     effect
@@ -117,40 +103,33 @@ struct Scope {
     colors: HashMap<String, Color>,
 }
 
-/// All definitions in force, from the outermost scope to the innermost. A copy shares its scopes.
+/// All definitions in force at one point of the source.
 #[derive(Clone, Default)]
-pub struct Definitions(Vec<Rc<Scope>>);
-
-/// What stands in each of the groups that `text` is made of. A first value may lack its braces.
-pub fn groups(text: &str) -> Vec<String> {
-    let source = Source::new(text);
-    let mut cursor = source.start();
-    let bare = Some(cursor.take_while(|it| it != '{').trim()).filter(|it| !it.is_empty());
-    bare.into_iter().chain(std::iter::from_fn(|| cursor.group().ok()?)).map(String::from).collect()
+pub struct Definitions {
+    /// From the outermost to the innermost. A copy shares them until it changes one.
+    scopes: Vec<Rc<Scope>>,
 }
 
 impl Definitions {
     /// A copy for a picture or a tree, whose own definitions will not reach this one.
     pub fn nested(&self) -> Self {
-        /// Pictures that are never ended would otherwise make each lookup slower than the last.
-        const MAX_SCOPES: usize = 8;
-        let mut scopes = self.0.clone();
+        let mut scopes = self.scopes.clone();
         if scopes.len() < MAX_SCOPES {
             scopes.push(Rc::default());
         }
-        Self(scopes)
+        Self { scopes }
     }
 
     fn innermost_scope(&mut self) -> &mut Scope {
-        if self.0.is_empty() {
-            self.0.push(Rc::default());
+        if self.scopes.is_empty() {
+            self.scopes.push(Rc::default());
         }
-        let last = self.0.len() - 1;
-        Rc::make_mut(&mut self.0[last])
+        let last = self.scopes.len() - 1;
+        Rc::make_mut(&mut self.scopes[last])
     }
 
     fn style(&self, name: &str) -> Option<&Style> {
-        self.0.iter().rev().find_map(|scope| scope.styles.get(name))
+        self.scopes.iter().rev().find_map(|scope| scope.styles.get(name))
     }
 
     /// Whether the style lacks some keys that were appended to it.
@@ -159,58 +138,73 @@ impl Definitions {
     }
 
     /// Reads the arguments of `command`, if it defines something.
-    pub fn read(&mut self, command: &str, cursor: &mut Cursor<'_>, pairs: &BracketPairs) {
-        let mut group = || pairs.group(cursor).unwrap_or_default();
-        let (name, color) = match command {
-            "forestset" | "tikzset" => return self.set(group()),
+    pub fn read_command(
+        &mut self,
+        command: &str,
+        cursor: &mut Cursor<'_>,
+        brackets: &BracketPairs,
+    ) {
+        let mut argument = || brackets.group(cursor).unwrap_or_default();
+        match command {
+            "forestset" | "tikzset" => self.read_keys(argument()),
             "tikzstyle" => {
-                let name = group();
-                let keys = cursor.eat("=").then(|| pairs.optional(cursor)).flatten();
+                let name = argument();
+                let keys = if cursor.eat("=") { brackets.optional(cursor) } else { None };
                 self.define(&format!("{name}/.style"), keys);
-                return;
             }
-            "definecolor" => (group(), in_model(group(), group())),
-            "colorlet" => (group(), self.color(group())),
-            _ => return,
-        };
-        self.innermost_scope().colors.extend(color.map(|color| (name.trim().into(), color)));
-    }
-
-    /// Reads each command of some TeX code.
-    pub fn read_all(&mut self, code: &str) {
-        let source = Source::new(code);
-        let mut cursor = source.start();
-        let pairs = BracketPairs::find(code);
-        while !cursor.rest().is_empty() {
-            cursor.skip_past("\\");
-            self.read(cursor.command(), &mut cursor, &pairs);
+            "definecolor" => {
+                let name = argument();
+                let model = argument();
+                self.define_color(name, colors::from_model(model, argument()));
+            }
+            "colorlet" => {
+                let name = argument();
+                self.define_color(name, self.color(argument()));
+            }
+            _ => {}
         }
     }
 
-    /// Takes the definitions in a list of keys. A picture's direction counts as one.
-    pub fn set(&mut self, keys: &str) {
+    /// Records the definitions that the commands in `code` make.
+    pub fn read_code(&mut self, code: &str) {
+        let source = Source::new(code);
+        let mut cursor = source.start();
+        let brackets = BracketPairs::find(code);
+        while !cursor.rest().is_empty() {
+            cursor.skip_past("\\");
+            self.read_command(cursor.command(), &mut cursor, &brackets);
+        }
+    }
+
+    /// Records the definitions in a list of keys.
+    ///
+    /// A setting for later trees, such as a picture's direction, is stored as a style that `styles.rs` applies to them.
+    pub fn read_keys(&mut self, keys: &str) {
         for (name, value) in pairs(keys) {
             match (name, value) {
                 ("default preamble", _) => self.define("default preamble/.append style", value),
-                ("grow" | "grow'", Some(way)) => {
-                    self.define("direction of qtree/.style", Some(&format!("{name}={way}")))
+                ("grow" | "grow'", Some(direction)) => {
+                    self.define("direction of qtree/.style", Some(&format!("{name}={direction}")))
                 }
-                ("edge from parent path", Some(path)) => self
-                    .define("edge from parent/.append style", Some(&format!("{name}={{{path}}}"))),
+                ("edge from parent path", Some(path)) => {
+                    let key = format!("{name}={{{path}}}");
+                    self.define("edge from parent/.append style", Some(&key))
+                }
                 _ => self.define(name, value),
             };
         }
     }
 
-    /// Says whether the key is a definition.
+    /// Records `key` if it is a definition, such as `NAME/.style`, and returns whether it is one.
     pub fn define(&mut self, key: &str, value: Option<&str>) -> bool {
-        let Some((name, handler)) = key.rsplit_once("/.") else { return false };
-        let (name, value) =
-            (name.rsplit('/').next().unwrap_or(name).trim(), value.unwrap_or_default());
+        let Some((path, handler)) = key.rsplit_once("/.") else { return false };
+        let name = path.rsplit('/').next().unwrap_or(path).trim();
+        let value = value.unwrap_or_default();
+
         let mut style = self.style(name).cloned().unwrap_or_default();
         match handler.trim() {
             "style" | "style 2 args" => style.set(value),
-            "style n args" => style.set(&groups(value).pop().unwrap_or_default()),
+            "style n args" => style.set(&split_arguments(value).pop().unwrap_or_default()),
             "append style" => style.append(value),
             "default" => style.default = value.into(),
             _ => return false,
@@ -219,79 +213,83 @@ impl Definitions {
         true
     }
 
-    /// The keys of a style, with `value` for its arguments. They are cut off soon after `most` bytes.
-    pub fn keys_of(&self, name: &str, value: Option<&str>, most: usize) -> Option<String> {
+    /// Does nothing if `color` is `None`, which means that its definition was not understood.
+    fn define_color(&mut self, name: &str, color: Option<Color>) {
+        if let Some(color) = color {
+            self.innermost_scope().colors.insert(name.trim().into(), color);
+        }
+    }
+
+    /// The keys of the style `name`, with `value` for its arguments. They are cut off soon after `max_length` bytes.
+    pub fn expand_style(
+        &self,
+        name: &str,
+        value: Option<&str>,
+        max_length: usize,
+    ) -> Option<String> {
         let style = self.style(name)?;
         let template = style.keys();
         let value = value.unwrap_or(&style.default);
-        let arguments = if template.contains("#2") { groups(value) } else { vec![value.into()] };
-        let mut parts = template.split('#');
-        let mut keys = String::from(parts.next()?);
-        for part in parts {
-            let number = part
-                .chars()
-                .next()
-                .and_then(|it| it.to_digit(10))
-                .filter(|&it| it > 0 && !keys.ends_with('\\'));
-            match number {
-                Some(number) => keys.extend([
-                    arguments.get(number as usize - 1).map_or("", String::as_str),
-                    &part[1..],
-                ]),
-                None => keys.extend(["#", part]),
-            }
-            if keys.len() > most {
-                break;
-            }
-        }
-        Some(keys)
+        let arguments =
+            if template.contains("#2") { split_arguments(value) } else { vec![value.into()] };
+        Some(substitute(&template, &arguments, max_length))
     }
 
-    /// A name or a mix. A name with a capital is one of xcolor's `svgnames`, which are CSS's.
+    /// The colour that `text` names, or a mix such as `red!20!blue`.
     pub fn color(&self, text: &str) -> Option<Color> {
-        let defined =
-            |name: &str| self.0.iter().rev().find_map(|scope| scope.colors.get(name).copied());
-        let named = |name: &str| match XCOLOR.iter().find(|it| it.0 == name) {
-            _ if defined(name).is_some() => defined(name),
-            Some((_, hex)) => Some(Color::opaque(*hex)),
-            None if name.starts_with(char::is_uppercase)
-                && !name.chars().all(|it| it.is_ascii_hexdigit()) =>
-            {
-                name.parse().ok()
+        let mut parts = Vec::new();
+        // Names and percentages alternate.
+        for (index, part) in without_braces(text).split('!').enumerate() {
+            if index % 2 == 0 {
+                parts.push(self.named_color(part.trim())?.to_string());
+            } else {
+                parts.push(part.to_owned());
             }
-            None => None,
-        };
-        let part = |(index, part): (usize, &str)| {
-            if index % 2 == 0 { Some(named(part.trim())?.to_string()) } else { Some(part.into()) }
-        };
-        without_braces(text)
-            .split('!')
-            .enumerate()
-            .map(part)
-            .collect::<Option<Vec<String>>>()?
-            .join("!")
-            .parse()
-            .ok()
+        }
+        parts.join("!").parse().ok()
+    }
+
+    fn named_color(&self, name: &str) -> Option<Color> {
+        let defined = self.scopes.iter().rev().find_map(|scope| scope.colors.get(name).copied());
+        defined.or_else(|| colors::predefined(name))
     }
 }
 
-fn in_model(model: &str, values: &str) -> Option<Color> {
-    let numbers: Option<Vec<f64>> =
-        values.split([',', ' ']).filter(|it| !it.is_empty()).map(|it| it.parse().ok()).collect();
-    let shares = match (model.trim(), &numbers.unwrap_or_default()[..]) {
-        ("HTML", _) => {
-            return format!("#{}", values.trim())
-                .parse()
-                .ok()
-                .filter(|it: &Color| it.translucency().is_none());
+/// Replaces `#1` to `#9` in `template` with `arguments`. Stops soon after the result passes `max_length` bytes.
+fn substitute(template: &str, arguments: &[String], max_length: usize) -> String {
+    let mut parts = template.split('#');
+    let mut keys = String::from(parts.next().unwrap_or_default());
+    for part in parts {
+        let is_escaped = keys.ends_with('\\');
+        match part.chars().next().and_then(|digit| digit.to_digit(10)) {
+            Some(number) if number > 0 && !is_escaped => {
+                keys += arguments.get(number as usize - 1).map_or("", String::as_str);
+                keys += &part[1..];
+            }
+            _ => {
+                keys.push('#');
+                keys += part;
+            }
         }
-        ("rgb", &[red, green, blue]) => [red, green, blue],
-        ("RGB", &[red, green, blue]) => [red, green, blue].map(|it| it / 255.0),
-        ("gray", &[gray]) => [gray; 3],
-        ("cmyk", &[cyan, magenta, yellow, black]) => {
-            [cyan, magenta, yellow].map(|it| 1.0 - it - black)
+        if keys.len() > max_length {
+            break;
         }
-        _ => return None,
-    };
-    Some(Color { rgb: shares.map(|share| (share * 255.0).round() as u8), alpha: u8::MAX })
+    }
+    keys
+}
+
+/// Splits `{a}{b}{c}` into the contents of its groups. The first may lack its braces.
+pub fn split_arguments(text: &str) -> Vec<String> {
+    let source = Source::new(text);
+    let mut cursor = source.start();
+    let mut arguments = Vec::new();
+
+    let unbraced = cursor.take_while(|character| character != '{').trim();
+    if !unbraced.is_empty() {
+        arguments.push(unbraced.to_owned());
+    }
+    while let Ok(Some(argument)) = cursor.group() {
+        arguments.push(argument.to_owned());
+    }
+    arguments
 }

@@ -1,14 +1,19 @@
-//! What the keys of forest and TikZ mean in our own.
+//! Translates single keys of forest and TikZ (options such as `fill=red`) to treeplot's [`NodeKeys`].
+//!
+//! `styles.rs` expands styles and decides which keys reach a node. It then applies each to the node's [`Draft`].
+//! A key that has no translation is reported as left out, unless it is known to be safe to ignore.
+
+use std::borrow::Cow;
 
 use super::definitions::Definitions;
-use super::tree::LeftOut;
-use crate::choices::Direction;
+use super::left_out::LeftOut;
 use crate::parse::source::Source;
 use crate::style::keys::{apply_line_key, apply_node_key, pairs, values, without_braces};
 use crate::style::{Color, EdgeShape, NodeKeys, NodeShape, NoteSide, Tips};
 
-/// Spacing and anchors, since the layout is ours, and what only tells TeX how to go about its work.
-const PASSED_OVER: &[&str] = &[
+/// These are ignored without a warning. They set spacing and anchors, which treeplot's layout decides, or they only
+/// control how TeX does its work.
+const IGNORED_NODE_KEYS: &[&str] = &[
     "s sep",
     "l sep",
     "l",
@@ -58,8 +63,9 @@ const PASSED_OVER: &[&str] = &[
     "sibling distance",
     "level distance",
 ];
-/// The same for a line, whose way is ours.
-const PASSED_OVER_IN_LINES: &[&str] = &[
+
+/// The same for a line, whose route treeplot decides.
+const IGNORED_LINE_KEYS: &[&str] = &[
     ">",
     "shorten <",
     "shorten >",
@@ -79,6 +85,8 @@ const PASSED_OVER_IN_LINES: &[&str] = &[
     "auto",
     "edge from parent path",
 ];
+
+/// TikZ's two names for each side of a node, anticlockwise from 0 degrees.
 const SIDES: [(&str, &str, NoteSide); 4] = [
     ("right", "east", NoteSide::Right),
     ("above", "north", NoteSide::Above),
@@ -86,40 +94,254 @@ const SIDES: [(&str, &str, NoteSide); 4] = [
     ("below", "south", NoteSide::Below),
 ];
 
-/// The way that a tree grows, and whether its first child then comes last in reading order.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub struct Growth(pub Direction, pub bool);
+/// TikZ's default `inner sep`, in points.
+const DEFAULT_PADDING: f64 = 3.33;
+/// A blank circle encloses a square with the padding on each side of its centre, so its diameter is 2√2 paddings.
+const CIRCLE_DIAMETER_IN_PADDINGS: f64 = 2.83;
+/// A smaller `\fontsize`, in points, is ignored.
+const MIN_FONT_SIZE: f64 = 1.0;
 
-impl Growth {
-    /// Says whether the key can be followed. Only the root turns the tree.
-    pub fn set(&mut self, key: &str, way: &str, is_at_the_root: bool) -> bool {
-        let (direction, is_mirrored) = match way {
-            "south" | "down" | "-90" | "270" => (Direction::Down, false),
-            "north" | "up" | "90" => (Direction::Up, true),
-            "east" | "right" | "0" => (Direction::Right, true),
-            "west" | "left" | "180" => (Direction::Left, false),
-            _ => return false,
-        };
-        let growth = Self(direction, is_mirrored != key.ends_with('\''));
-        *self = if is_at_the_root { growth } else { *self };
-        *self == growth
-    }
-}
-
-/// A node while its keys are carried out. Its texts are still LaTeX.
+/// A node while its keys are being applied. Its texts are still LaTeX.
 #[derive(Default)]
 pub struct Draft {
     pub text: String,
-    pub note: Option<(Option<NoteSide>, String)>,
+    pub note: Option<DraftNote>,
     pub edge_label: Option<String>,
+    /// The values of `name` and `alias`, in order.
     pub aliases: Vec<String>,
+    /// Whether all of `text` is a formula.
     pub is_math: bool,
     pub keys: NodeKeys,
     is_rounded: bool,
     padding: Option<f64>,
 }
 
-/// A label has the colour of its line or its node, and no frame, so keys that would paint it are left out.
+/// A text beside a node, which TikZ calls a `label`.
+pub struct DraftNote {
+    pub side: Option<NoteSide>,
+    pub code: String,
+}
+
+impl Draft {
+    pub fn new(text: &str) -> Self {
+        Self { text: text.into(), ..Self::default() }
+    }
+
+    /// Applies one key to the node.
+    pub fn set_node_key(
+        &mut self,
+        name: &str,
+        value: Option<&str>,
+        definitions: &Definitions,
+        left_out: &mut LeftOut,
+    ) {
+        // `shape=circle` means the same as `circle`.
+        let (name, value) = match name {
+            "shape" => (value.unwrap_or_default(), None),
+            _ => (name, value),
+        };
+        let argument = without_braces(value.unwrap_or_default());
+        let keys = &mut self.keys;
+
+        // Forest's suffixes, as in `l sep+`, say how a value combines with the old one.
+        match name.trim_end_matches(['+', '-', '*', ':', '\'']) {
+            key if IGNORED_NODE_KEYS.contains(&key) => {}
+
+            // The colour `.` is that of the text around the figure.
+            "text" | "color" if argument == "." => {}
+            "fill" if argument == "." || value.is_none() => {
+                keys.fill = keys.tint.or(Some(Color::BLACK));
+            }
+
+            "edge path" if argument.ends_with("-- cycle") => keys.edge_shape = EdgeShape::Roof,
+            // Between any two anchors, a straight line is just an edge.
+            "edge path" if is_straight(argument) => {}
+            "edge path" if is_right_angled(argument) => keys.edge_shape = EdgeShape::Forked,
+            "forked edge" => keys.edge_shape = EdgeShape::Forked,
+
+            "content" => self.text = argument.into(),
+            "math content" => self.is_math = true,
+            "plain content" => self.is_math = false,
+            "label" => self.set_note(argument, definitions, left_out),
+            "edge label" => self.set_edge_label(argument, definitions, left_out),
+            "name" | "alias" => self.aliases.push(argument.into()),
+            "align" => keys.align = values::align(argument).unwrap_or(None),
+            "font" | "node font" => self.set_font(argument, left_out),
+
+            "inner sep" => self.padding = values::length(argument).ok().flatten(),
+            "rounded corners" => self.is_rounded = true,
+            "sharp corners" => self.is_rounded = false,
+            "rounded rectangle" => keys.shape = Some(NodeShape::Rounded),
+            "isosceles triangle" => keys.shape = Some(NodeShape::Triangle),
+            "coordinate" => {
+                keys.shape = Some(NodeShape::Plain);
+                keys.is_drawn = false;
+                self.text.clear();
+            }
+
+            _ => self.set_shared_key(name, value, definitions, left_out),
+        }
+    }
+
+    /// Applies a key that treeplot's own styles may also have.
+    fn set_shared_key(
+        &mut self,
+        name: &str,
+        value: Option<&str>,
+        definitions: &Definitions,
+        left_out: &mut LeftOut,
+    ) {
+        match translate(name, value, definitions) {
+            Ok(key) => {
+                if apply_node_key(&mut self.keys, key.name, key.value.as_deref()).is_err() {
+                    left_out.add(name);
+                }
+            }
+            Err(UnknownColor(color)) => {
+                // The outline is still drawn, in the colour of the text.
+                self.keys.is_drawn |= name == "draw";
+                left_out.add(color);
+            }
+        }
+    }
+
+    /// Applies TikZ's `label=[KEYS]SIDE:TEXT`, in which the keys and the side are optional.
+    fn set_note(&mut self, value: &str, definitions: &Definitions, left_out: &mut LeftOut) {
+        let source = Source::new(value);
+        let mut cursor = source.start();
+        let keys = cursor.optional().ok().flatten().unwrap_or_default();
+        leave_out_paint(keys, definitions, left_out);
+
+        let rest = cursor.rest();
+        let (before_colon, after_colon) = rest.split_once(':').unwrap_or_default();
+        let side = parse_side(before_colon);
+        let code = if side.is_some() { after_colon } else { rest };
+        self.note = Some(DraftNote { side, code: without_braces(code).into() });
+    }
+
+    /// Applies forest's `edge label`, whose value is `node[KEYS]{TEXT}` or just the text.
+    fn set_edge_label(&mut self, value: &str, definitions: &Definitions, left_out: &mut LeftOut) {
+        self.edge_label = match split_node(value) {
+            Some((keys, text)) => {
+                leave_out_paint(&keys, definitions, left_out);
+                Some(text)
+            }
+            None if value.contains("node") => None,
+            None => Some(value.into()),
+        };
+    }
+
+    /// Applies font commands such as `\small\bfseries`.
+    fn set_font(&mut self, commands: &str, left_out: &mut LeftOut) {
+        let font = &mut self.keys.font;
+        for command in commands.split('\\').map(str::trim) {
+            if command.is_empty() || command == "selectfont" {
+                continue;
+            }
+            let size = command.strip_prefix("fontsize{").and_then(|rest| rest.split_once('}'));
+            if let Some((size, _)) = size {
+                let size = values::length(size).ok().flatten();
+                font.size = size.filter(|&size| size >= MIN_FONT_SIZE);
+            } else if values::switch_font(font, command).is_err() {
+                left_out.add_command(command.split('{').next().unwrap_or_default());
+            }
+        }
+    }
+
+    /// Applies one key to the edge from the node's parent.
+    pub fn set_edge_key(
+        &mut self,
+        name: &str,
+        value: Option<&str>,
+        definitions: &Definitions,
+        left_out: &mut LeftOut,
+    ) {
+        if name == "edge from parent path" && value.is_some_and(is_right_angled) {
+            self.keys.edge_shape = EdgeShape::Forked;
+            return;
+        }
+        if IGNORED_LINE_KEYS.contains(&name) || value == Some(".") {
+            return;
+        }
+        if name == "roof" {
+            self.keys.edge_shape = EdgeShape::Roof;
+            return;
+        }
+
+        let key = match translate(name, value, definitions) {
+            Ok(key) => key,
+            Err(UnknownColor(color)) => return left_out.add(color),
+        };
+        if apply_line_key(&mut self.keys.edge, key.name, key.value.as_deref()).is_ok() {
+            return;
+        }
+        match parse_tips(name, value) {
+            Some(tips) => self.keys.edge.tips = Some(tips),
+            None => left_out.add(name),
+        }
+    }
+
+    /// Adjusts the shape to TikZ's rules, once all keys have been applied. `is_blank` means that the node has no text.
+    pub fn finish_shape(&mut self, is_blank: bool) {
+        use NodeShape::{Circle, Dot, Ellipse, Rectangle, Rounded, Triangle};
+
+        let keys = &mut self.keys;
+        let is_painted = keys.is_drawn || keys.fill.is_some();
+        if self.is_rounded && is_painted && matches!(keys.shape, None | Some(Rectangle)) {
+            keys.shape = Some(Rounded);
+        }
+
+        // A shape shows only if it is drawn or filled.
+        if !keys.is_drawn && matches!(keys.shape, Some(Circle | Ellipse | Rectangle | Rounded)) {
+            keys.pen.color = Some(Color::TRANSPARENT);
+            keys.fill = keys.fill.or(Some(Color::TRANSPARENT));
+        }
+
+        // A blank shape is as small as its padding.
+        if is_blank && is_painted && !matches!(keys.shape, Some(Dot | Triangle)) {
+            let paddings =
+                if keys.shape == Some(Circle) { CIRCLE_DIAMETER_IN_PADDINGS } else { 2.0 };
+            let size = self.padding.unwrap_or(DEFAULT_PADDING) * paddings;
+            keys.min_size = keys.min_size.map(|minimum| Some(minimum.unwrap_or(0.0).max(size)));
+        }
+    }
+}
+
+/// A key as treeplot's own styles spell it.
+struct TranslatedKey<'a> {
+    name: &'a str,
+    value: Option<Cow<'a, str>>,
+}
+
+/// The text of a colour that neither the document nor xcolor defines.
+struct UnknownColor<'a>(&'a str);
+
+/// Translates the colours and dash patterns that nodes and lines both take. Other keys are unchanged.
+fn translate<'a>(
+    name: &'a str,
+    value: Option<&'a str>,
+    definitions: &Definitions,
+) -> Result<TranslatedKey<'a>, UnknownColor<'a>> {
+    let name = name.strip_prefix("densely ").or(name.strip_prefix("loosely ")).unwrap_or(name);
+    let (name, value) = match (name, value) {
+        ("draw", Some(".")) => (name, None),
+        ("dash pattern", Some(pattern)) => (dash_key(pattern).unwrap_or(name), None),
+        ("draw" | "fill" | "text" | "color", Some(text)) if text != "none" => {
+            let color = definitions.color(text).ok_or(UnknownColor(text))?;
+            (name, Some(color.to_string().into()))
+        }
+        (_, Some(value)) => (name, Some(value.into())),
+        (_, None) => match definitions.color(name) {
+            Some(color) => ("color", Some(color.to_string().into())),
+            // treeplot's own styles would take it for one of CSS's colours.
+            None if name.parse::<Color>().is_ok() => return Err(UnknownColor(name)),
+            None => (name, None),
+        },
+    };
+    Ok(TranslatedKey { name, value })
+}
+
+/// Reports the keys that would paint a label. A label has the colour of its line or its node, and no frame.
 pub fn leave_out_paint(keys: &str, definitions: &Definitions, left_out: &mut LeftOut) {
     for (name, value) in pairs(keys) {
         let is_paint = match (name, value) {
@@ -133,37 +355,44 @@ pub fn leave_out_paint(keys: &str, definitions: &Definitions, left_out: &mut Lef
     }
 }
 
-/// The keys and the text of `node[KEYS]{TEXT}`.
-fn parts_of_node(code: &str) -> Option<(String, String)> {
+/// The keys and the text of `node[KEYS](NAME){TEXT}`.
+fn split_node(code: &str) -> Option<(String, String)> {
     let source = Source::new(code);
-    let (mut cursor, mut keys) = (source.start(), String::new());
+    let mut cursor = source.start();
     cursor.skip_past("node");
+
+    let mut keys = String::new();
     loop {
         if let Some(more) = cursor.optional().ok()? {
             keys.extend([more, ","]);
         } else if cursor.enclosed(['(', ')']).ok()?.is_none() {
-            return Some((keys, cursor.group().ok()??.into()));
+            break;
         }
     }
+    let text = cursor.group().ok().flatten()?;
+    Some((keys, text.into()))
 }
 
-/// The keys, and the side and the text, of TikZ's `label=[KEYS]SIDE:TEXT`. The side may be an angle.
-fn note(value: &str) -> (String, (Option<NoteSide>, String)) {
-    let source = Source::new(value);
-    let mut cursor = source.start();
-    let keys = cursor.optional().ok().flatten().unwrap_or_default();
-    let rest = cursor.rest();
-    let side = |word: &str| match word.trim().parse::<f64>() {
-        Ok(degrees) => Some(SIDES[((degrees / 90.0).round().rem_euclid(4.0) as usize) % 4].2),
-        Err(_) => word
-            .split_whitespace()
-            .last()
-            .and_then(|last| SIDES.iter().find(|it| last == it.0 || last == it.1))
-            .map(|it| it.2),
-    };
-    let sided = rest.split_once(':').and_then(|(word, text)| Some((Some(side(word)?), text)));
-    let (side, text) = sided.unwrap_or((None, rest));
-    (keys.into(), (side, without_braces(text).into()))
+/// The side nearest to an angle in degrees, or the side that the last word names, as in `above left`.
+fn parse_side(text: &str) -> Option<NoteSide> {
+    if let Ok(degrees) = text.trim().parse::<f64>() {
+        let quarter_turns = (degrees / 90.0).round().rem_euclid(4.0) as usize;
+        let (_, _, side) = SIDES[quarter_turns % SIDES.len()];
+        return Some(side);
+    }
+    let word = text.split_whitespace().last()?;
+    let (_, _, side) = SIDES.iter().find(|(name, compass, _)| word == *name || word == *compass)?;
+    Some(*side)
+}
+
+/// Reads a key such as `-latex` or `-{Stealth[length=2mm]}`. Every kind of tip is drawn as treeplot's one arrowhead.
+fn parse_tips(name: &str, value: Option<&str>) -> Option<Tips> {
+    // An `=` can belong to the tips only if it is inside their braces.
+    if value.is_some() && !name.contains('{') {
+        return None;
+    }
+    let (start, end) = name.split_once('-')?;
+    Some(Tips { at_start: !start.is_empty(), at_end: !end.is_empty() })
 }
 
 /// The key nearest to a pattern of one dash and one gap, such as `on 3pt off 3pt`.
@@ -178,173 +407,11 @@ fn dash_key(pattern: &str) -> Option<&'static str> {
     Some(if dash < MAX_DOT_TO_GAP * gap { "dotted" } else { "dashed" })
 }
 
-fn is_right_angled(path: &str) -> bool {
-    path.contains("-|") || path.contains("|-")
+/// Whether a TikZ path is one straight segment, with no right angle and no relative coordinate.
+fn is_straight(path: &str) -> bool {
+    path.matches("--").count() == 1 && !path.contains(['|', '+'])
 }
 
-impl Draft {
-    pub fn new(text: &str) -> Self {
-        Self { text: text.into(), ..Self::default() }
-    }
-
-    /// Our name and value for a key that a node and a line both take. `Err` holds a colour that is not known.
-    fn common<'a>(
-        name: &'a str,
-        value: Option<&'a str>,
-        definitions: &Definitions,
-    ) -> Result<(&'a str, Option<String>), &'a str> {
-        let name = name.strip_prefix("densely ").or(name.strip_prefix("loosely ")).unwrap_or(name);
-        match (name, value) {
-            ("draw" | "fill" | "text" | "color", Some("none")) => Ok((name, Some("none".into()))),
-            ("draw", Some(".")) => Ok((name, None)),
-            ("dash pattern", Some(pattern)) => Ok((dash_key(pattern).unwrap_or(name), None)),
-            ("draw" | "fill" | "text" | "color", Some(color)) => {
-                Ok((name, Some(definitions.color(color).ok_or(color)?.to_string())))
-            }
-            (_, None) => match definitions.color(name) {
-                Some(color) => Ok(("color", Some(color.to_string()))),
-                // Our own keys would take it for one of CSS's.
-                None if name.parse::<Color>().is_ok() => Err(name),
-                None => Ok((name, None)),
-            },
-            _ => Ok((name, value.map(String::from))),
-        }
-    }
-
-    pub fn set(
-        &mut self,
-        name: &str,
-        value: Option<&str>,
-        definitions: &Definitions,
-        left_out: &mut LeftOut,
-    ) {
-        let (name, value) =
-            if name == "shape" { (value.unwrap_or_default(), None) } else { (name, value) };
-        let (keys, inside) = (&mut self.keys, without_braces(value.unwrap_or_default()));
-        match name.trim_end_matches(['+', '-', '*', ':', '\'']) {
-            key if PASSED_OVER.contains(&key) => {}
-            // The colour of the text round the figure.
-            "text" | "color" if inside == "." => {}
-            "fill" if inside == "." => keys.fill = keys.tint.or(Some(Color::BLACK)),
-            "edge path" if inside.ends_with("-- cycle") => keys.edge_shape = EdgeShape::Roof,
-            // Between any two anchors, a straight line is just an edge.
-            "edge path" if inside.matches("--").count() == 1 && !inside.contains(['|', '+']) => {}
-            "edge path" if is_right_angled(inside) => keys.edge_shape = EdgeShape::Forked,
-            "inner sep" => self.padding = values::length(inside).ok().flatten(),
-            "content" => self.text = inside.into(),
-            "math content" => self.is_math = true,
-            "plain content" => self.is_math = false,
-            "label" => {
-                let (look, note) = note(inside);
-                leave_out_paint(&look, definitions, left_out);
-                self.note = Some(note);
-            }
-            "edge label" => {
-                let (look, text) = parts_of_node(inside).unzip();
-                leave_out_paint(&look.unwrap_or_default(), definitions, left_out);
-                self.edge_label = text.or((!inside.contains("node")).then(|| inside.into()));
-            }
-            "name" | "alias" => self.aliases.push(inside.into()),
-            "forked edge" => keys.edge_shape = EdgeShape::Forked,
-            "rounded corners" => self.is_rounded = true,
-            "sharp corners" => self.is_rounded = false,
-            "rounded rectangle" => keys.shape = Some(NodeShape::Rounded),
-            "isosceles triangle" => keys.shape = Some(NodeShape::Triangle),
-            "coordinate" => {
-                (keys.shape, keys.is_drawn, self.text) =
-                    (Some(NodeShape::Plain), false, String::new())
-            }
-            "fill" if value.is_none() => keys.fill = keys.tint.or(Some(Color::BLACK)),
-            "align" => keys.align = values::align(inside).unwrap_or(None),
-            "font" | "node font" => {
-                for command in inside
-                    .split('\\')
-                    .map(str::trim)
-                    .filter(|it| !it.is_empty() && *it != "selectfont")
-                {
-                    match command.strip_prefix("fontsize{").and_then(|it| it.split_once('}')) {
-                        Some((size, _)) => {
-                            keys.font.size =
-                                values::length(size).ok().flatten().filter(|&it| it >= 1.0)
-                        }
-                        None if values::switch_font(&mut keys.font, command).is_ok() => {}
-                        None => left_out
-                            .add(&format!("\\{}", command.split('{').next().unwrap_or_default())),
-                    }
-                }
-            }
-            _ => match Self::common(name, value, definitions) {
-                Ok((name, value)) if apply_node_key(keys, name, value.as_deref()).is_ok() => {}
-                Ok(_) => left_out.add(name),
-                Err(color) => {
-                    // The outline is still there, in the colour of the text.
-                    keys.is_drawn |= name == "draw";
-                    left_out.add(color);
-                }
-            },
-        }
-    }
-
-    pub fn set_edge(
-        &mut self,
-        name: &str,
-        value: Option<&str>,
-        definitions: &Definitions,
-        left_out: &mut LeftOut,
-    ) {
-        let tips = name.split_once('-').filter(|_| value.is_none() || name.contains('{'));
-        match Self::common(name, value, definitions) {
-            _ if name == "edge from parent path" && value.is_some_and(is_right_angled) => {
-                self.keys.edge_shape = EdgeShape::Forked
-            }
-            _ if PASSED_OVER_IN_LINES.contains(&name) || value == Some(".") => {}
-            _ if name == "roof" => self.keys.edge_shape = EdgeShape::Roof,
-            Ok((name, value))
-                if apply_line_key(&mut self.keys.edge, name, value.as_deref()).is_ok() => {}
-            // Every kind of tip is drawn as ours.
-            Ok(_) if tips.is_some() => {
-                self.keys.edge.tips = tips.map(|(start, end)| Tips {
-                    at_start: !start.is_empty(),
-                    at_end: !end.is_empty(),
-                })
-            }
-            Ok(_) => left_out.add(name),
-            Err(color) => left_out.add(color),
-        }
-    }
-
-    /// In TikZ a shape shows only if it is drawn or filled, and a blank one is as small as its padding.
-    pub fn finish_shape(&mut self, is_blank: bool) {
-        /// TikZ's own `inner sep`.
-        const PADDING: f64 = 3.33;
-        let keys = &mut self.keys;
-        let is_painted = keys.is_drawn || keys.fill.is_some();
-        if self.is_rounded && matches!(keys.shape, None | Some(NodeShape::Rectangle)) && is_painted
-        {
-            keys.shape = Some(NodeShape::Rounded);
-        }
-        if !keys.is_drawn
-            && matches!(
-                keys.shape,
-                Some(
-                    NodeShape::Circle
-                        | NodeShape::Ellipse
-                        | NodeShape::Rectangle
-                        | NodeShape::Rounded
-                )
-            )
-        {
-            (keys.pen.color, keys.fill) =
-                (Some(Color::TRANSPARENT), keys.fill.or(Some(Color::TRANSPARENT)));
-        }
-        if is_blank
-            && is_painted
-            && keys.shape != Some(NodeShape::Dot)
-            && keys.shape != Some(NodeShape::Triangle)
-        {
-            let size = self.padding.unwrap_or(PADDING)
-                * if keys.shape == Some(NodeShape::Circle) { 2.83 } else { 2.0 };
-            keys.min_size = keys.min_size.map(|least| Some(least.unwrap_or(0.0).max(size)));
-        }
-    }
+fn is_right_angled(path: &str) -> bool {
+    path.contains("-|") || path.contains("|-")
 }

@@ -1,10 +1,11 @@
-//! The TikZ code after a tree. A line from one named node to another is a link, and the rest is left out.
+//! Finds links in the TikZ code that accompanies a tree. A link is an extra line from one named node to another.
+//!
+//! `tree.rs` calls [`read`] once the nodes' names are known. Every other drawing command is reported as left out.
 
 use std::collections::HashMap;
 
 use super::keys::leave_out_paint;
 use super::styles::Styler;
-use super::text::Reader;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::grouped;
@@ -12,93 +13,124 @@ use crate::options::Link;
 use crate::parse::source::{Cursor, Source};
 use crate::style::Tips;
 
-/// What a `\draw` says.
+/// The path operations that draw a shape, and so make a path more than a line.
+const SHAPE_OPERATIONS: [&str; 5] = ["rectangle", "circle", "ellipse", "grid", "cycle"];
+
+/// The parts of a TikZ path, such as `\draw[KEYS] (a) to node[LABEL KEYS] {LABEL} (b);`.
 #[derive(Default)]
 struct Path<'a> {
     keys: String,
-    places: Vec<&'a str>,
+    coordinates: Vec<&'a str>,
+    /// The text of its first `node`.
     label: Option<&'a str>,
     label_keys: String,
     is_a_shape: bool,
 }
 
-/// `names` has each name and alias of a node, with its first.
+/// Reads the links in `code`. `names` maps each name or alias of a node to that node's first name.
 pub fn read(
     code: &str,
     names: &HashMap<String, String>,
     styler: &mut Styler<'_>,
 ) -> Result<Vec<Link>> {
-    let (source, mut links) = (Source::new(code), Vec::new());
+    let source = Source::new(code);
     let mut cursor = source.start();
+    let mut links = Vec::new();
     loop {
         cursor.skip_past("\\");
         let command = cursor.command();
         let path = match command {
             "" => return Ok(links),
             "draw" | "path" | "node" | "fill" | "filldraw" | "coordinate" => {
-                path(&mut cursor).unwrap_or_default()
+                read_path(&mut cursor).unwrap_or_default()
             }
             // These only set the picture's size and its layers.
             "pgfresetboundingbox" | "useasboundingbox" | "begin" | "end" => continue,
             _ => Path::default(),
         };
-        let is_drawn = command == "draw" || command == "path" && !path.keys.is_empty();
-        let node = |place: &&str| names.get(place.rsplit(']').next()?.split('.').next()?.trim());
-        match [path.places.first(), path.places.last()].map(|place| node(place?)) {
-            [Some(from), Some(to)] if is_drawn && path.places.len() > 1 && !path.is_a_shape => {
-                let mut keys = styler.line(&path.keys)?.keys.edge;
-                leave_out_paint(&path.label_keys, &styler.definitions, &mut styler.left_out);
-                let mut reader = Reader {
-                    definitions: &styler.definitions,
-                    left_out: &mut styler.left_out,
-                    is_qtree: false,
-                };
-                (keys.tips, keys.label) = (
-                    keys.tips.or(Some(Tips::NONE)),
-                    path.label.map(|text| reader.text(text)).filter(|it| !it.is_empty()),
-                );
-                links.push(Link::between([from, to], keys));
+
+        let is_drawn = command == "draw" || (command == "path" && !path.keys.is_empty());
+        if !is_drawn {
+            let is_invisible = command == "path" && path.label.is_none();
+            if !is_invisible {
+                styler.left_out.add_command(command);
             }
-            _ if command == "path" && !is_drawn && path.label.is_none() => {}
-            _ => {
-                styler.left_out.add(&format!("\\{command}"));
-                let is_a_name = |place: &&&str| {
-                    is_drawn && place.starts_with(char::is_alphabetic) && node(place).is_none()
-                };
-                path.places
-                    .iter()
-                    .filter(is_a_name)
-                    .for_each(|place| styler.left_out.add(&format!("({place})")));
+        } else if let Some(ends) = path.end_nodes(names) {
+            links.push(make_link(ends, &path, styler)?);
+            check_link_count(links.len())?;
+        } else {
+            styler.left_out.add_command(command);
+            for coordinate in &path.coordinates {
+                let is_a_name = coordinate.starts_with(char::is_alphabetic);
+                if is_a_name && node_at(coordinate, names).is_none() {
+                    styler.left_out.add(&format!("({coordinate})"));
+                }
             }
-        }
-        if links.len() > limits::LINKS {
-            return Err(Error::too_large(format!(
-                "too many links: the limit is {}",
-                grouped(limits::LINKS as u64)
-            )));
         }
     }
 }
 
-/// Reads up to the semicolon.
-fn path<'a>(cursor: &mut Cursor<'a>) -> Result<Path<'a>> {
-    let (mut path, mut is_in_a_node) = (Path::default(), false);
+impl Path<'_> {
+    /// The names of the nodes at its start and its end, if it is a line between two nodes.
+    fn end_nodes<'n>(&self, names: &'n HashMap<String, String>) -> Option<[&'n String; 2]> {
+        match self.coordinates[..] {
+            [first, .., last] if !self.is_a_shape => {
+                Some([node_at(first, names)?, node_at(last, names)?])
+            }
+            _ => None,
+        }
+    }
+}
+
+/// The first name of the node that a coordinate such as `[yshift=1pt]verb.south` refers to.
+fn node_at<'n>(coordinate: &str, names: &'n HashMap<String, String>) -> Option<&'n String> {
+    let after_options = coordinate.rsplit(']').next()?;
+    let before_anchor = after_options.split('.').next()?;
+    names.get(before_anchor.trim())
+}
+
+fn make_link([from, to]: [&String; 2], path: &Path<'_>, styler: &mut Styler<'_>) -> Result<Link> {
+    let mut keys = styler.style_line(&path.keys)?.keys.edge;
+    // A TikZ line has no arrow tips unless it asks for them.
+    keys.tips = keys.tips.or(Some(Tips::NONE));
+
+    leave_out_paint(&path.label_keys, &styler.definitions, &mut styler.left_out);
+    let is_qtree = false;
+    keys.label = path.label.and_then(|code| styler.text_reader(is_qtree).nonempty_text(code));
+    Ok(Link::between([from, to], keys))
+}
+
+fn check_link_count(count: usize) -> Result<()> {
+    if count > limits::LINKS {
+        let limit = grouped(limits::LINKS as u64);
+        return Err(Error::too_large(format!("too many links: the limit is {limit}")));
+    }
+    Ok(())
+}
+
+/// Reads up to the semicolon that ends a path.
+fn read_path<'a>(cursor: &mut Cursor<'a>) -> Result<Path<'a>> {
+    let mut path = Path::default();
+    // Between the word `node` and its text, options and parentheses belong to that node.
+    let mut is_in_a_node = false;
     while cursor.peek().is_some() && !cursor.eat(";") {
         if let Some(keys) = cursor.optional()? {
             let owner = if is_in_a_node { &mut path.label_keys } else { &mut path.keys };
             owner.extend([keys, ","]);
-        } else if let Some(place) = cursor.enclosed(['(', ')'])? {
-            path.places.extend(Some(place).filter(|_| !is_in_a_node));
+        } else if let Some(coordinate) = cursor.enclosed(['(', ')'])? {
+            if !is_in_a_node {
+                path.coordinates.push(coordinate);
+            }
         } else if let Some(text) = cursor.group()? {
-            (path.label, is_in_a_node) = (path.label.or(Some(text)), false);
+            path.label.get_or_insert(text);
+            is_in_a_node = false;
         } else {
             match cursor.take_while(char::is_alphabetic) {
-                "" => drop(cursor.next()),
-                "node" => is_in_a_node = true,
-                word => {
-                    path.is_a_shape |=
-                        ["rectangle", "circle", "ellipse", "grid", "cycle"].contains(&word)
+                "" => {
+                    cursor.next();
                 }
+                "node" => is_in_a_node = true,
+                word => path.is_a_shape |= SHAPE_OPERATIONS.contains(&word),
             }
         }
     }

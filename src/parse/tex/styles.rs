@@ -1,46 +1,75 @@
-//! Carries out lists of keys on the nodes of a tree: its styles, `for tree` and its kin, and conditions.
+//! Decides which keys (the options of forest and TikZ, such as `fill=red`) reach each node of a tree, and in what order.
+//!
+//! Some keys stand for others: a named style, `for tree={…}` and its relatives, `delay={…}`, and conditions such as
+//! `if level=1{…}{…}`. The [`Styler`] expands those, and applies the remaining keys to the node's [`Draft`], which it
+//! returns to `tree.rs`.
 
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::definitions::{Definitions, groups};
-use super::keys::{Draft, Growth};
-use super::tree::{LeftOut, RawTree};
+use super::definitions::{Definitions, split_arguments};
+use super::growth::Growth;
+use super::keys::Draft;
+use super::left_out::LeftOut;
+use super::raw_tree::RawTree;
+use super::text;
 use crate::error::{Error, Result, quote};
 use crate::limits;
 use crate::number::grouped;
 use crate::style::keys::pairs;
 
-/// Keys that are waiting to be carried out.
+/// The index of the root in a [`RawTree`].
+const ROOT: usize = 0;
+/// A tree has the budget of this many more nodes than it has, so that a small tree can use long styles.
+const EXTRA_NODES_IN_BUDGET: usize = 100;
+
+/// Keys that are waiting to be applied.
 #[derive(Clone, Default)]
-struct List {
+struct KeyList {
     keys: Rc<str>,
-    /// The styles that they came from, to notice one that names itself.
-    within: Rc<Vec<String>>,
+    /// The styles that they came from, to detect one that names itself.
+    enclosing_styles: Rc<Vec<String>>,
     is_for_the_edge: bool,
     /// Whether they come after the node's own keys.
     is_delayed: bool,
 }
 
-impl List {
-    fn of(keys: &str) -> Self {
+impl KeyList {
+    fn new(keys: &str) -> Self {
         Self { keys: keys.into(), ..Self::default() }
     }
 
-    fn with(&self, keys: &str) -> Self {
+    /// A list of other keys in the same context.
+    fn with_keys(&self, keys: &str) -> Self {
         Self { keys: keys.into(), ..self.clone() }
     }
 }
 
+/// One key that is waiting to be applied, and the list that it is in.
+struct PendingKey {
+    name: String,
+    value: Option<String>,
+    list: KeyList,
+}
+
+/// Keys that a node gives to all its descendants.
+struct Inherited {
+    /// The depth of that node.
+    depth: usize,
+    list: KeyList,
+}
+
+/// Applies keys to the nodes of one tree.
 pub struct Styler<'a> {
     tree: &'a RawTree,
     pub definitions: Definitions,
     pub left_out: LeftOut,
     pub growth: Growth,
-    /// For all nodes under one on the way from the root to the node at hand, each with that one's depth.
-    inherited: Vec<(usize, List)>,
-    for_children: HashMap<usize, Vec<List>>,
-    /// How many more bytes of keys may be read.
+    /// From the nodes on the path from the root to the current node, in that order.
+    inherited: Vec<Inherited>,
+    /// The values of `for children`, by the parent's index.
+    for_children: HashMap<usize, Vec<KeyList>>,
+    /// How many more bytes of keys may be read. Styles that use each other can expand exponentially.
     budget: usize,
 }
 
@@ -53,181 +82,261 @@ impl<'a> Styler<'a> {
             growth: Growth::default(),
             inherited: Vec::new(),
             for_children: HashMap::new(),
-            budget: limits::KEY_BYTES_A_NODE * (tree.nodes.len() + 100),
+            budget: limits::KEY_BYTES_A_NODE * (tree.nodes.len() + EXTRA_NODES_IN_BUDGET),
         }
     }
 
-    /// The nodes must be asked for in preorder.
-    pub fn node(&mut self, node: usize) -> Result<Draft> {
-        let own = &self.tree.nodes[node];
-        while self.inherited.pop_if(|it| it.0 >= own.depth).is_some() {}
-        let first = match (self.tree.is_qtree, own.children.is_empty()) {
-            (false, _) if node == 0 => format!("default preamble/.try, {}", self.tree.preamble),
-            (false, _) => String::new(),
-            (true, is_leaf) => format!(
-                "direction of qtree/.try, edge={{edge from parent/.try}}, every node/.try, every tree node/.try, every {} node/.try",
-                if is_leaf { "leaf" } else { "internal" }
-            ),
-        };
-        let from_above = self
-            .inherited
-            .iter()
-            .map(|it| &it.1)
-            .chain(own.parent.and_then(|it| self.for_children.get(&it)).into_iter().flatten());
-        let lists: Vec<List> = [List::of(&first)]
-            .into_iter()
-            .chain(from_above.cloned())
-            .chain([List::of(&own.keys)])
-            .collect();
-        let (mut draft, mut delayed) = (Draft::new(&own.text), Vec::new());
-        for list in lists {
+    /// A reader of LaTeX's text that knows this tree's colours, and adds to its list of what is left out.
+    pub fn text_reader(&mut self, is_qtree: bool) -> text::Reader<'_> {
+        text::Reader { definitions: &self.definitions, left_out: &mut self.left_out, is_qtree }
+    }
+
+    /// Applies all keys that reach `node`. It must be called for the nodes in preorder.
+    pub fn style_node(&mut self, node: usize) -> Result<Draft> {
+        let raw = &self.tree.nodes[node];
+        // Drop the keys from the subtrees that are finished.
+        while self.inherited.pop_if(|inherited| inherited.depth >= raw.depth).is_some() {}
+
+        let mut draft = Draft::new(&raw.text);
+        let mut delayed = Vec::new();
+        for list in self.lists_for(node) {
             if list.is_delayed {
-                delayed.push(list)
+                delayed.push(list);
             } else {
-                self.run(list, node, &mut draft, Some(&mut delayed))?
+                self.apply_list(list, node, &mut draft, Some(&mut delayed))?;
             }
         }
-        delayed.into_iter().try_for_each(|list| self.run(list, node, &mut draft, None))?;
+        for list in delayed {
+            self.apply_list(list, node, &mut draft, None)?;
+        }
         Ok(draft)
     }
 
-    /// The keys of a line that is no edge, as those of a draft's edge.
-    pub fn line(&mut self, keys: &str) -> Result<Draft> {
+    /// Applies the keys of a line that is not an edge of the tree. The result is the edge of an otherwise blank draft.
+    pub fn style_line(&mut self, keys: &str) -> Result<Draft> {
         let mut draft = Draft::new("");
-        self.run(List { is_for_the_edge: true, ..List::of(keys) }, 0, &mut draft, None)
-            .map(|()| draft)
+        let list = KeyList { is_for_the_edge: true, ..KeyList::new(keys) };
+        self.apply_list(list, ROOT, &mut draft, None)?;
+        Ok(draft)
     }
 
-    /// What is delayed goes to `delayed`, or without that is carried out at once.
-    fn run(
-        &mut self,
-        list: List,
-        node: usize,
-        draft: &mut Draft,
-        mut delayed: Option<&mut Vec<List>>,
-    ) -> Result<()> {
-        // Each key with the list that it stands in. The next is last.
-        let (mut pending, mut next) = (Vec::new(), Some(list));
-        loop {
-            if let Some(list) = next.take() {
-                self.spend(list.keys.len() + 1)?;
-                let own = |(name, value): (&str, Option<&str>)| {
-                    (
-                        name.split_whitespace().collect::<Vec<_>>().join(" "),
-                        value.map(String::from),
-                        list.clone(),
-                    )
-                };
-                pending.extend(pairs(&list.keys).into_iter().rev().map(own));
-            }
-            let Some((name, value, list)) = pending.pop() else { return Ok(()) };
-            next = self.key(&name, value.as_deref(), &list, node, draft)?;
-            if let Some(delayed) = delayed.as_deref_mut() {
-                delayed.extend(next.take_if(|list| list.is_delayed));
-            }
+    /// The lists that reach `node`, in order: the package's, its ancestors', its parent's `for children`, and its own.
+    fn lists_for(&self, node: usize) -> Vec<KeyList> {
+        let raw = &self.tree.nodes[node];
+        let mut lists = vec![KeyList::new(&self.initial_keys(node))];
+        lists.extend(self.inherited.iter().map(|inherited| inherited.list.clone()));
+        if let Some(from_parent) = raw.parent.and_then(|parent| self.for_children.get(&parent)) {
+            lists.extend_from_slice(from_parent);
+        }
+        lists.push(KeyList::new(&raw.keys));
+        lists
+    }
+
+    /// The keys that the package applies first. `NAME/.try` applies a style only if it is defined.
+    fn initial_keys(&self, node: usize) -> String {
+        if self.tree.is_qtree {
+            let kind = if self.tree.nodes[node].children.is_empty() { "leaf" } else { "internal" };
+            format!(
+                "direction of qtree/.try, edge={{edge from parent/.try}}, every node/.try, \
+                 every tree node/.try, every {kind} node/.try"
+            )
+        } else if node == ROOT {
+            format!("default preamble/.try, {}", self.tree.preamble)
+        } else {
+            String::new()
         }
     }
 
-    fn spend(&mut self, bytes: usize) -> Result<()> {
-        self.budget = self.budget.checked_sub(bytes).ok_or_else(|| {
-            let limit = grouped(limits::KEY_BYTES_A_NODE as u64);
-            Error::too_large(format!(
-                "its styles come to too many keys: the limit is {limit} bytes a node"
-            ))
-        })?;
+    /// Applies `list` and all that it expands to. Delayed keys go to `delayed`, or are applied at once if that is `None`.
+    fn apply_list(
+        &mut self,
+        list: KeyList,
+        node: usize,
+        draft: &mut Draft,
+        mut delayed: Option<&mut Vec<KeyList>>,
+    ) -> Result<()> {
+        // An explicit stack, since recursion could overflow on deeply nested keys.
+        let mut pending = Vec::new();
+        self.push_keys(&list, &mut pending)?;
+        while let Some(key) = pending.pop() {
+            let Some(expansion) = self.apply_key(&key, node, draft)? else { continue };
+            match &mut delayed {
+                Some(delayed) if expansion.is_delayed => delayed.push(expansion),
+                _ => self.push_keys(&expansion, &mut pending)?,
+            }
+        }
         Ok(())
     }
 
-    /// Carries out one key of `list`. Returns the keys that it stands for, if any.
-    fn key(
+    /// Pushes the keys of `list` so that its first key is on top. Each run of spaces in a name becomes one space.
+    fn push_keys(&mut self, list: &KeyList, pending: &mut Vec<PendingKey>) -> Result<()> {
+        self.spend(list.keys.len() + 1)?;
+        for (name, value) in pairs(&list.keys).into_iter().rev() {
+            pending.push(PendingKey {
+                name: name.split_whitespace().collect::<Vec<_>>().join(" "),
+                value: value.map(String::from),
+                list: list.clone(),
+            });
+        }
+        Ok(())
+    }
+
+    fn spend(&mut self, bytes: usize) -> Result<()> {
+        if bytes > self.budget {
+            let limit = grouped(limits::KEY_BYTES_A_NODE as u64);
+            return Err(Error::too_large(format!(
+                "its styles come to too many keys: the limit is {limit} bytes a node"
+            )));
+        }
+        self.budget -= bytes;
+        Ok(())
+    }
+
+    /// Applies one key. Returns the keys that it expands to for this node, if any.
+    fn apply_key(
         &mut self,
-        name: &str,
-        value: Option<&str>,
-        list: &List,
+        key: &PendingKey,
         node: usize,
         draft: &mut Draft,
-    ) -> Result<Option<List>> {
-        let (style, inside) =
-            (name.strip_suffix("/.try").unwrap_or(name), value.unwrap_or_default());
-        if let Some(keys) = self.definitions.keys_of(style, value, self.budget) {
-            if list.within.iter().any(|it| it == style) {
-                return Err(Error::input(format!("the style {} names itself", quote(style))));
-            }
-            self.spend(list.within.len())?;
-            if self.definitions.is_truncated(style) {
-                self.left_out.add(&format!("{style}/.append style"));
-            }
-            return Ok(Some(List {
-                within: Rc::new([&list.within[..], &[style.into()]].concat()),
-                ..list.with(&keys)
-            }));
+    ) -> Result<Option<KeyList>> {
+        let name = key.name.as_str();
+        let value = key.value.as_deref();
+
+        let tried_style = name.strip_suffix("/.try");
+        let expansion = self.expand_style(tried_style.unwrap_or(name), value, &key.list)?;
+        if expansion.is_some() || tried_style.is_some() {
+            return Ok(expansion);
         }
-        let test = name.strip_prefix("if ").or(name.strip_prefix("where "));
-        let branch = test.and_then(|test| self.branch(test, inside, node, draft));
-        Ok(match name {
-            _ if style != name || self.definitions.define(name, value) => None,
-            _ if list.is_for_the_edge => {
-                draft.set_edge(name, value, &self.definitions, &mut self.left_out);
-                None
+        if self.definitions.define(name, value) {
+            return Ok(None);
+        }
+        if key.list.is_for_the_edge {
+            draft.set_edge_key(name, value, &self.definitions, &mut self.left_out);
+            return Ok(None);
+        }
+        Ok(self.apply_node_key(key, node, draft))
+    }
+
+    /// The keys of `style`, or `None` if no style has that name. `list` is where it is used.
+    fn expand_style(
+        &mut self,
+        style: &str,
+        value: Option<&str>,
+        list: &KeyList,
+    ) -> Result<Option<KeyList>> {
+        let Some(keys) = self.definitions.expand_style(style, value, self.budget) else {
+            return Ok(None);
+        };
+        if list.enclosing_styles.iter().any(|enclosing| enclosing == style) {
+            return Err(Error::input(format!("the style {} names itself", quote(style))));
+        }
+        self.spend(list.enclosing_styles.len())?;
+        if self.definitions.is_truncated(style) {
+            self.left_out.add(&format!("{style}/.append style"));
+        }
+
+        let enclosing_styles = Rc::new([&list.enclosing_styles[..], &[style.into()]].concat());
+        Ok(Some(KeyList { enclosing_styles, ..list.with_keys(&keys) }))
+    }
+
+    /// Applies a node's key that neither uses nor defines a style. Returns the keys that it expands to, if any.
+    fn apply_node_key(
+        &mut self,
+        key: &PendingKey,
+        node: usize,
+        draft: &mut Draft,
+    ) -> Option<KeyList> {
+        if let Some(expansion) = self.expand_condition(key, node, draft) {
+            return Some(expansion);
+        }
+
+        let PendingKey { name, value, list } = key;
+        let argument = value.as_deref().unwrap_or_default();
+        match name.as_str() {
+            "edge" | "edge+" | "edge'" => {
+                Some(KeyList { is_for_the_edge: true, ..list.with_keys(argument) })
             }
-            "edge" | "edge+" | "edge'" => Some(List { is_for_the_edge: true, ..list.with(inside) }),
-            "node options" | "style" => Some(list.with(inside)),
+            "node options" | "style" => Some(list.with_keys(argument)),
             "delay" | "before typesetting nodes" => {
-                Some(List { is_delayed: true, ..list.with(inside) })
+                Some(KeyList { is_delayed: true, ..list.with_keys(argument) })
             }
-            "for tree" => Some(self.pass_down(list.with(inside), node)),
-            "forked edges" => Some(self.pass_down(list.with("forked edge"), node)),
-            "for leaves" => Some(
-                self.pass_down(list.with(&format!("if n children={{0}}{{{inside}}}{{}}")), node),
-            ),
+            "for tree" => Some(self.pass_down(list.with_keys(argument), node)),
+            "forked edges" => Some(self.pass_down(list.with_keys("forked edge"), node)),
+            "for leaves" => {
+                let if_leaf = format!("if n children={{0}}{{{argument}}}{{}}");
+                Some(self.pass_down(list.with_keys(&if_leaf), node))
+            }
             "for descendants" => {
-                self.pass_down(list.with(inside), node);
+                self.pass_down(list.with_keys(argument), node);
                 None
             }
             "for children" => {
-                self.for_children.entry(node).or_default().push(list.with(inside));
+                self.for_children.entry(node).or_default().push(list.with_keys(argument));
                 None
             }
-            _ if branch.is_some() && name.starts_with("where ") => Some(self.pass_down(
-                list.with(&format!("{}={inside}", name.replacen("where", "if", 1))),
-                node,
-            )),
-            _ if branch.is_some() => branch.map(|keys| list.with(&keys)),
-            "grow" | "grow'" if self.growth.set(name, inside, node == 0) => None,
+            "grow" | "grow'" if self.growth.set(name, argument, node == ROOT) => None,
             "TeX" => {
-                self.definitions.read_all(inside);
+                self.definitions.read_code(argument);
                 None
             }
             _ => {
-                draft.set(name, value, &self.definitions, &mut self.left_out);
+                draft.set_node_key(name, value.as_deref(), &self.definitions, &mut self.left_out);
                 None
             }
-        })
+        }
     }
 
-    /// Gives `list` to all nodes under `node`, and returns it.
-    fn pass_down(&mut self, list: List, node: usize) -> List {
+    /// Gives `list` to all descendants of `node`, and returns it.
+    fn pass_down(&mut self, list: KeyList, node: usize) -> KeyList {
         // A list inside `for tree` comes here again for each node.
-        if self.inherited.last().is_none_or(|last| last.1.keys != list.keys) {
-            self.inherited.push((self.tree.nodes[node].depth, list.clone()));
+        if self.inherited.last().is_none_or(|last| last.list.keys != list.keys) {
+            let depth = self.tree.nodes[node].depth;
+            self.inherited.push(Inherited { depth, list: list.clone() });
         }
         list
     }
 
-    /// The keys that a condition such as `if level=1{…}{…}` picks, if it is one that is understood.
-    fn branch(&self, test: &str, value: &str, node: usize, draft: &Draft) -> Option<String> {
-        let [wanted, yes, no] = groups(value).try_into().ok()?;
-        let own = &self.tree.nodes[node];
-        let siblings = own.parent.map_or(&[][..], |parent| &self.tree.nodes[parent].children);
-        let place = siblings.binary_search(&node).ok();
-        let number = match test {
-            "content" => return Some(if draft.text.trim() == wanted.trim() { yes } else { no }),
-            "n children" => own.children.len(),
-            "level" => own.depth,
-            "n" => place.map_or(0, |place| place + 1),
-            "n'" => place.map_or(0, |place| siblings.len() - place),
+    /// Expands `key` if it is a condition that is understood. `where` is an `if` for each node of the subtree.
+    fn expand_condition(
+        &mut self,
+        key: &PendingKey,
+        node: usize,
+        draft: &Draft,
+    ) -> Option<KeyList> {
+        let (keyword @ ("if" | "where"), property) = key.name.split_once(' ')? else {
+            return None;
+        };
+        let argument = key.value.as_deref().unwrap_or_default();
+        let [expected, if_equal, otherwise] = split_arguments(argument).try_into().ok()?;
+        let is_equal = self.property_equals(property, expected.trim(), node, draft)?;
+
+        if keyword == "where" {
+            let list = key.list.with_keys(&format!("if {property}={argument}"));
+            return Some(self.pass_down(list, node));
+        }
+        Some(key.list.with_keys(if is_equal { &if_equal } else { &otherwise }))
+    }
+
+    /// Compares one of forest's properties of `node` with `expected`. Returns `None` if either is not understood.
+    fn property_equals(
+        &self,
+        property: &str,
+        expected: &str,
+        node: usize,
+        draft: &Draft,
+    ) -> Option<bool> {
+        let raw = &self.tree.nodes[node];
+        let siblings = raw.parent.map_or(&[][..], |parent| &self.tree.nodes[parent].children);
+        let position = siblings.binary_search(&node).ok();
+        let actual = match property {
+            "content" => return Some(draft.text.trim() == expected),
+            "n children" => raw.children.len(),
+            "level" => raw.depth,
+            // `n` counts from the first sibling and `n'` from the last. Both start at 1, and are 0 for the root.
+            "n" => position.map_or(0, |position| position + 1),
+            "n'" => position.map_or(0, |position| siblings.len() - position),
             _ => return None,
         };
-        Some(if wanted.trim().parse::<usize>().ok()? == number { yes } else { no })
+        Some(expected.parse::<usize>().ok()? == actual)
     }
 }

@@ -1,166 +1,135 @@
-//! A tree as its brackets give it, and what that comes to once its keys and its text are read.
+//! Converts a [`RawTree`], whose nodes hold LaTeX source, to a [`LabeledTree`] with treeplot's labels and styles.
+//!
+//! This is the TeX reader's last step. For each node, `styles.rs` applies its keys (TikZ's word for options) and
+//! `text/` converts its text. Then `links.rs` reads the lines that the source draws between named nodes.
 
 use std::collections::{HashMap, VecDeque};
 use std::sync::Arc;
 
 use super::definitions::Definitions;
+use super::keys::Draft;
+use super::raw_tree::RawTree;
 use super::styles::Styler;
 use super::{links, text};
 use crate::choices::Theme;
-use crate::error::{Result, quote};
+use crate::error::Result;
+use crate::options::Link;
 use crate::parse::source::Found;
 use crate::style::NodeKeys;
 use crate::style::keys::Note;
-use crate::tree::{LabeledTree, Named, SourceDefaults, check_node_count};
+use crate::tree::{LabeledTree, Named, SourceDefaults};
 
-pub struct RawNode {
-    pub text: String,
-    pub keys: String,
-    pub parent: Option<usize>,
-    pub children: Vec<usize>,
-    pub depth: usize,
+/// Converts `raw`. `drawings` is the TikZ code after it, and `definitions` are those in force where it starts.
+pub fn build(raw: &RawTree, drawings: &str, definitions: &Definitions) -> Result<Found> {
+    convert(raw, drawings, definitions).map_err(|error| error.at_line(raw.line))
 }
 
+fn convert(raw: &RawTree, drawings: &str, definitions: &Definitions) -> Result<Found> {
+    let mut styler = Styler::new(raw, definitions);
+    let mut nodes = Vec::new();
+    let mut names_by_alias = HashMap::new();
+    let mut recent_keys = RecentKeys::default();
+    for node in 0..raw.nodes.len() {
+        let mut draft = styler.style_node(node)?;
+        let label = convert_texts(&mut draft, &mut styler.text_reader(raw.is_qtree));
+        draft.finish_shape(label.is_empty());
+
+        if let Some(name) = draft.aliases.first() {
+            draft.keys.name = Some(name.clone());
+            for alias in &draft.aliases {
+                names_by_alias.insert(alias.clone(), name.clone());
+            }
+        }
+        nodes.push(Named { label, keys: recent_keys.share(draft.keys), ..Named::default() });
+    }
+
+    let links = links::read(&[&raw.drawings, drawings].concat(), &names_by_alias, &mut styler)?;
+    let defaults = SourceDefaults {
+        theme: Theme::Plain,
+        direction: styler.growth.direction,
+        is_mirrored: styler.growth.is_mirrored,
+        has_markup: has_markup(&nodes, &links),
+        links,
+    };
+    let tree = LabeledTree { nodes: connect(raw, nodes), look: Some(Arc::new(defaults)) };
+
+    let mut found = Found { tree, line: raw.line, warnings: Vec::new() };
+    if let Some(warning) = styler.left_out.warning() {
+        found.warn(warning);
+    }
+    Ok(found)
+}
+
+/// Converts a node's texts from LaTeX. Returns its label, and stores its note and its edge's label in its keys.
+fn convert_texts(draft: &mut Draft, reader: &mut text::Reader<'_>) -> String {
+    let mut code = std::mem::take(&mut draft.text);
+    if draft.is_math {
+        code = format!("${}$", code.trim_matches('$'));
+    }
+    let label = reader.label(&code, &mut draft.keys);
+
+    draft.keys.note = draft.note.take().map(|note| Note {
+        side: note.side,
+        text: reader.text(&note.code),
+        has_fields: false,
+    });
+    draft.keys.edge.label = draft.edge_label.as_ref().and_then(|code| reader.nonempty_text(code));
+    label
+}
+
+/// The last few distinct sets of keys. Most nodes have the same keys as a node just before them, and can share them.
 #[derive(Default)]
-pub struct RawTree {
-    /// In preorder.
-    pub nodes: Vec<RawNode>,
-    pub preamble: String,
-    /// TikZ code from between the brackets.
-    pub drawings: String,
-    /// What stands there and is no code.
-    pub stray_words: LeftOut,
-    pub is_qtree: bool,
-    pub line: usize,
+struct RecentKeys {
+    newest_first: VecDeque<Arc<NodeKeys>>,
 }
 
-/// The keys, colours and commands that were not understood, each once.
-#[derive(Default, Clone)]
-pub struct LeftOut(Vec<String>);
+impl RecentKeys {
+    /// It is small because each node is compared with every entry.
+    const CAPACITY: usize = 8;
 
-impl LeftOut {
-    /// One more is kept than is listed, to know that there are others.
-    const LISTED: usize = 20;
-
-    pub fn add(&mut self, name: &str) {
-        if self.0.len() <= Self::LISTED && !self.0.iter().any(|it| it == name) {
-            self.0.push(name.into());
-        }
-    }
-
-    fn warning(&self) -> Option<String> {
-        let names: Vec<String> = self.0.iter().take(Self::LISTED).map(|it| quote(it)).collect();
-        let more = if self.0.len() > Self::LISTED { " and more" } else { "" };
-        (!names.is_empty()).then(|| format!("the tree is drawn without {}{more}", names.join(", ")))
-    }
-}
-
-impl RawTree {
-    /// Returns the new node's index.
-    pub fn add(&mut self, parent: Option<usize>, text: &str, keys: &str) -> Result<usize> {
-        let (node, depth) =
-            (self.nodes.len(), parent.map_or(0, |parent| self.nodes[parent].depth + 1));
-        check_node_count(node + 1)?;
-        parent.into_iter().for_each(|parent| self.nodes[parent].children.push(node));
-        self.nodes.push(RawNode {
-            text: text.into(),
-            keys: keys.into(),
-            parent,
-            children: Vec::new(),
-            depth,
-        });
-        Ok(node)
-    }
-
-    /// `drawings` is the TikZ code after it.
-    pub fn finished(self, drawings: &str, definitions: &Definitions) -> Result<Found> {
-        self.styled(drawings, definitions)
-            .map_err(|error| error.at(format_args!("line {}", self.line)))
-    }
-
-    fn styled(&self, drawings: &str, definitions: &Definitions) -> Result<Found> {
-        let (mut styler, mut nodes, mut names) =
-            (Styler::new(self, definitions), Vec::new(), HashMap::new());
-        // Most nodes have the keys of one just before them, and share them.
-        let mut recent = VecDeque::<Arc<NodeKeys>>::new();
-        for node in 0..self.nodes.len() {
-            let mut draft = styler.node(node)?;
-            let mut reader = text::Reader {
-                definitions: &styler.definitions,
-                left_out: &mut styler.left_out,
-                is_qtree: self.is_qtree,
-            };
-            let text = if draft.is_math {
-                format!("${}$", draft.text.trim_matches('$'))
-            } else {
-                std::mem::take(&mut draft.text)
-            };
-            let label = reader.label(&text, &mut draft.keys);
-            draft.keys.note = draft.note.take().map(|(side, text)| Note {
-                side,
-                text: reader.text(&text),
-                has_fields: false,
-            });
-            draft.keys.edge.label =
-                draft.edge_label.as_ref().map(|text| reader.text(text)).filter(|it| !it.is_empty());
-            draft.keys.name = draft.aliases.first().cloned();
-            names.extend(
-                draft.aliases.iter().map(|alias| (alias.clone(), draft.aliases[0].clone())),
-            );
-            draft.finish_shape(label.is_empty());
-            let keys =
-                recent.iter().find(|keys| ***keys == draft.keys).cloned().unwrap_or_else(|| {
-                    recent.truncate(7);
-                    recent.push_front(Arc::new(draft.keys));
-                    recent[0].clone()
-                });
-            nodes.push(Named {
-                label,
-                keys: Some(keys).filter(|keys| **keys != NodeKeys::default()),
-                ..Named::default()
-            });
-        }
-        let links = links::read(&[&self.drawings, drawings].concat(), &names, &mut styler)?;
-        let on_links = links.iter().filter_map(|link| link.keys.label.as_deref());
-        let mut texts = nodes
-            .iter()
-            .flat_map(|node| node.keys.iter().flat_map(|keys| keys.texts()).chain([&*node.label]))
-            .chain(on_links);
-        let has_markup = texts.any(|text| text.contains('$'));
-        drop(texts);
-        let look = SourceDefaults {
-            theme: Theme::Plain,
-            direction: styler.growth.0,
-            is_mirrored: styler.growth.1,
-            has_markup,
-            links,
+    /// Returns a shared copy of `keys`, or `None` if they are the default.
+    fn share(&mut self, keys: NodeKeys) -> Option<Arc<NodeKeys>> {
+        let shared = match self.newest_first.iter().find(|recent| ***recent == keys) {
+            Some(recent) => Arc::clone(recent),
+            None => {
+                let new = Arc::new(keys);
+                self.newest_first.truncate(Self::CAPACITY - 1);
+                self.newest_first.push_front(Arc::clone(&new));
+                new
+            }
         };
-        let tree = LabeledTree { nodes: self.joined(nodes), look: Some(Arc::new(look)) };
-        let mut found = Found { tree, line: self.line, warnings: Vec::new() };
-        if let Some(warning) = styler.left_out.warning() {
-            found.warn(warning);
-        }
-        Ok(found)
+        if *shared == NodeKeys::default() { None } else { Some(shared) }
     }
+}
 
-    /// Gives `nodes` their children, and puts those first. A blank phantom is just an empty place.
-    fn joined(&self, mut nodes: Vec<Named>) -> Vec<Named> {
-        let last = nodes.len() - 1;
-        for (node, own) in self.nodes.iter().enumerate().rev() {
-            let is_empty = |it: &Named| {
-                it.label.is_empty()
-                    && it.children.is_empty()
-                    && it.keys.as_ref().is_some_and(|keys| keys.is_phantom)
-            };
-            let places: Vec<_> = own
-                .children
-                .iter()
-                .map(|&child| (!is_empty(&nodes[child])).then_some(last - child))
-                .collect();
-            nodes[node].children =
-                if places.iter().all(Option::is_none) { Vec::new() } else { places };
+/// Whether any text has a formula or a styled word, both of which are written between `$` marks.
+fn has_markup(nodes: &[Named], links: &[Link]) -> bool {
+    let labels = nodes.iter().map(|node| node.label.as_str());
+    let in_keys = nodes.iter().flat_map(|node| &node.keys).flat_map(|keys| keys.texts());
+    let on_links = links.iter().filter_map(|link| link.keys.label.as_deref());
+    labels.chain(in_keys).chain(on_links).any(|text| text.contains('$'))
+}
+
+/// Gives `nodes` the children that they have in `raw`, and reverses them so that children precede their parents.
+fn connect(raw: &RawTree, mut nodes: Vec<Named>) -> Vec<Named> {
+    let last = nodes.len() - 1;
+    for (node, raw_node) in raw.nodes.iter().enumerate().rev() {
+        let children: Vec<Option<usize>> = raw_node
+            .children
+            .iter()
+            .map(|&child| if is_empty_place(&nodes[child]) { None } else { Some(last - child) })
+            .collect();
+        if children.iter().any(Option::is_some) {
+            nodes[node].children = children;
         }
-        nodes.reverse();
-        nodes
     }
+    nodes.reverse();
+    nodes
+}
+
+/// Whether `node` is a blank `phantom` leaf, which only marks the position of a missing child.
+fn is_empty_place(node: &Named) -> bool {
+    node.label.is_empty()
+        && node.children.is_empty()
+        && node.keys.as_ref().is_some_and(|keys| keys.is_phantom)
 }

@@ -1,29 +1,23 @@
-//! LaTeX's text as our own, in which formulas and styled words stand between `$` marks.
+//! Converts LaTeX's text to treeplot's markup, in which formulas and styled words stand between `$` marks.
+//!
+//! The TeX reader uses a [`Reader`] for each label, note and edge label. It first splits the code into [`runs`] of one
+//! format, with [`commands`] interpreting each command, and then writes the runs. `\textbf{a} b` becomes `$\textbf{a}$ b`.
 
 mod commands;
+mod runs;
 
 use crate::parse::source::{Cursor, Source};
 use crate::parse::tex::definitions::Definitions;
-use crate::parse::tex::formula::mended;
-use crate::parse::tex::tree::LeftOut;
-use crate::style::keys::FontKeys;
-use crate::style::{Color, NodeKeys};
+use crate::parse::tex::left_out::LeftOut;
+use crate::style::NodeKeys;
 use crate::text::math::{TEXT_STYLES, TextStyle, as_styled_text};
 use crate::text::{composed, raised};
 use crate::typeset::Family;
+use commands::Interpreter;
+use runs::{Format, Run, Text};
 
-#[derive(Clone, Copy, Default, PartialEq)]
-struct Look {
-    style: TextStyle,
-    color: Option<Color>,
-    /// `_` or `^`, in a script.
-    script: Option<char>,
-}
-
-enum Run {
-    Words(Look, String),
-    Formula(String),
-}
+/// The text styles that a node's font can express. Small capitals are not among them.
+const FONT_STYLES: [&str; 4] = ["textbf", "textit", "texttt", "textsf"];
 
 pub struct Reader<'a> {
     pub definitions: &'a Definitions,
@@ -32,171 +26,81 @@ pub struct Reader<'a> {
     pub is_qtree: bool,
 }
 
-/// One text while it is read.
-#[derive(Default)]
-struct Text {
-    runs: Vec<Run>,
-    look: Look,
-    /// The look to go back to at the end of each open group.
-    outer: Vec<Look>,
-    size: Option<f64>,
-}
-
-impl Text {
-    fn push(&mut self, character: char) {
-        match self.runs.last_mut() {
-            Some(Run::Words(look, words)) if *look == self.look => words.push(character),
-            _ => self.runs.push(Run::Words(self.look, character.into())),
-        }
-    }
-
-    /// Gives `look` to the group or the one character that comes next.
-    fn enter(&mut self, look: Look, cursor: &mut Cursor<'_>) {
-        let outer = std::mem::replace(&mut self.look, look);
-        if cursor.eat("{") {
-            return self.outer.push(outer);
-        }
-        cursor
-            .peek()
-            .filter(|it| it.is_alphanumeric())
-            .and_then(|_| cursor.next())
-            .into_iter()
-            .for_each(|it| self.push(it));
-        self.look = outer;
-    }
-}
-
-/// The words of some LaTeX, without its commands.
-fn bare_words(code: &str) -> String {
-    let source = Source::new(code);
-    let (mut cursor, mut words) = (source.start(), String::new());
-    while let Some(character) = cursor.next() {
-        match character {
-            '\\' => words.extend(Some(cursor.command()).filter(|it| "&%#_ ".contains(it))),
-            '{' | '}' | '$' => {}
-            _ => words.push(if character == '~' { ' ' } else { character }),
-        }
-    }
-    words
-}
-
 impl Reader<'_> {
+    /// Converts a text that has no font of its own, such as a note.
     pub fn text(&mut self, code: &str) -> String {
         let text = self.read(code);
-        self.written(&text.runs, Look::default())
+        self.write(&text.runs, Format::default())
     }
 
-    /// A node's text. A style or a colour that all of it has goes to the node's `keys`.
+    /// Like [`Self::text`], but returns `None` if nothing would be shown.
+    pub fn nonempty_text(&mut self, code: &str) -> Option<String> {
+        Some(self.text(code)).filter(|text| !text.is_empty())
+    }
+
+    /// Converts a node's label. A style or a colour that all its words share goes to the node's `keys`.
     pub fn label(&mut self, code: &str, keys: &mut NodeKeys) -> String {
         if code.chars().all(char::is_alphanumeric) {
             return code.into();
         }
         let text = self.read(code);
-        let looks = text.runs.iter().filter_map(|run| match run {
-            Run::Words(look, words) => Some(*look).filter(|_| !words.trim().is_empty()),
-            Run::Formula(_) => None,
-        });
-        let is_common = |command: &str| {
-            looks.clone().next().is_some() && looks.clone().all(|look| look.style.has(command))
-        };
-        let style = ["textbf", "textit", "texttt", "textsf"]
-            .into_iter()
-            .fold(TextStyle::default(), |style, it| style.with(it, is_common(it)));
-        let color = looks
-            .clone()
-            .next()
-            .and_then(|first| first.color)
-            .filter(|&it| looks.clone().all(|look| look.color == Some(it)));
-        keys.font = FontKeys {
-            family: [("texttt", Family::Mono), ("textsf", Family::Sans)]
-                .into_iter()
-                .find(|it| style.has(it.0))
-                .map(|it| it.1)
-                .or(keys.font.family),
-            size: text.size.or(keys.font.size),
-            is_bold: keys.font.is_bold || style.has("textbf"),
-            is_italic: keys.font.is_italic || style.has("textit"),
-        };
-        keys.text = color.or(keys.text);
-        self.written(&text.runs, Look { style, color, script: None })
-    }
+        let shared = shared_format(&text.runs);
 
-    /// `given` is the look that the text has without saying so.
-    fn written(&mut self, runs: &[Run], given: Look) -> String {
-        let mut text = String::new();
-        for run in runs {
-            let (look, words) = match run {
-                Run::Words(look, words) => (look, words),
-                Run::Formula(formula) => {
-                    text.extend(["$", formula, "$"]);
-                    continue;
-                }
-            };
-            if look.color != given.color && !words.trim().is_empty() {
-                self.left_out.add("\\textcolor");
-            }
-            let style = TEXT_STYLES.iter().fold(look.style, |style, it| {
-                style.with(it, style.has(it) && !given.style.has(it))
-            });
-            let digits = raised(words).filter(|_| look.script == Some('^'));
-            match look.script {
-                _ if digits.is_some() => text.extend(digits),
-                Some(mark) => {
-                    text += &format!(
-                        "${{}}{mark}{{{}}}$",
-                        as_styled_text(words.replace('\n', " ").trim(), look.style)
-                    )
-                }
-                None if style == TextStyle::default() => text += &words.replace('$', "\\$"),
-                // Each word stands alone, so that a line can break between them.
-                None => {
-                    for part in words.split_inclusive([' ', '\n']) {
-                        let word = part.trim_end();
-                        text.extend(
-                            (!word.is_empty())
-                                .then(|| format!("${}$", as_styled_text(word, style))),
-                        );
-                        text += &part[word.len()..];
-                    }
-                }
-            }
+        if shared.style.has("texttt") {
+            keys.font.family = Some(Family::Mono);
+        } else if shared.style.has("textsf") {
+            keys.font.family = Some(Family::Sans);
         }
-        composed(text.trim().split('\n').map(str::trim).collect::<Vec<_>>().join("\n"))
+        keys.font.size = text.size.or(keys.font.size);
+        keys.font.is_bold |= shared.style.has("textbf");
+        keys.font.is_italic |= shared.style.has("textit");
+        keys.text = shared.color.or(keys.text);
+
+        self.write(&text.runs, shared)
     }
 
+    /// Splits `code` into runs.
     fn read(&mut self, code: &str) -> Text {
         let source = Source::new(code);
-        let (mut cursor, mut text) = (source.start(), Text::default());
+        let mut cursor = source.start();
+        let mut text = Text::default();
         let has_rows = code.contains("\\\\");
         while let Some(character) = cursor.next() {
-            let mut joins =
-                |rest: &str| cursor.rest().starts_with(rest) && !cursor.take(rest.len()).is_empty();
+            if let Some(ligature) = take_ligature(character, &mut cursor) {
+                text.push(ligature);
+                continue;
+            }
             match character {
-                '{' if joins("...}") => text.push('…'),
-                '{' => text.outer.push(text.look),
-                '}' => text.look = text.outer.pop().unwrap_or(text.look),
-                '-' if joins("--") => text.push('—'),
-                '-' if joins("-") => text.push('–'),
-                '`' if joins("`") => text.push('“'),
-                '\'' if joins("'") => text.push('”'),
+                '{' => text.open_group(),
+                '}' => text.close_group(),
                 '`' => text.push('‘'),
                 '\'' => text.push('’'),
                 '~' => text.push(' '),
+                // In a table, `&` separates the columns.
                 '&' if has_rows => text.push(' '),
-                // A price, in a source that was never compiled.
+                // A lone `$` is a price, in a source that was never compiled.
                 '$' if !cursor.rest().contains('$') => text.push('$'),
                 '$' => {
-                    let formula = cursor.until(|it| it == '$').unwrap_or_default();
+                    let formula = cursor.until(|next| next == '$').unwrap_or_default();
                     cursor.next();
-                    self.formula(formula, &mut text);
+                    text.push_formula(formula, self.left_out);
                 }
                 '_' | '^' if self.is_qtree => {
                     let script = cursor.group().ok().flatten().unwrap_or_else(|| cursor.command());
-                    self.formula(&format!("{{}}{character}{{{script}}}"), &mut text);
+                    text.push_formula(&format!("{{}}{character}{{{script}}}"), self.left_out);
                 }
-                '\\' => self.command(&mut cursor, &mut text),
+                '\\' => {
+                    let mut interpreter = Interpreter {
+                        cursor: &mut cursor,
+                        text: &mut text,
+                        definitions: self.definitions,
+                        left_out: self.left_out,
+                        is_qtree: self.is_qtree,
+                    };
+                    interpreter.run_command();
+                }
                 _ if character.is_whitespace() => {
-                    cursor.peek();
+                    cursor.take_while(char::is_whitespace);
                     text.push(' ');
                 }
                 _ if character.is_control() => {}
@@ -206,8 +110,99 @@ impl Reader<'_> {
         text
     }
 
-    fn formula(&mut self, formula: &str, text: &mut Text) {
-        let formula = mended(formula, self.left_out, bare_words);
-        text.runs.extend((!formula.is_empty()).then_some(Run::Formula(formula)));
+    /// Writes `runs` as markup. `base` is the format that the text has without any markup.
+    fn write(&mut self, runs: &[Run], base: Format) -> String {
+        let mut markup = String::new();
+        for run in runs {
+            match run {
+                Run::Formula(formula) => markup.extend(["$", formula, "$"]),
+                Run::Words(format, words) => {
+                    // Markup cannot colour a part of a text.
+                    if format.color != base.color && !words.trim().is_empty() {
+                        self.left_out.add_command("textcolor");
+                    }
+                    match format.script {
+                        Some(mark) => write_script(&mut markup, words, mark, format.style),
+                        None => {
+                            write_words(&mut markup, words, difference(format.style, base.style))
+                        }
+                    }
+                }
+            }
+        }
+        let lines: Vec<&str> = markup.trim().split('\n').map(str::trim).collect();
+        composed(lines.join("\n"))
+    }
+}
+
+/// If `first` and the characters after it stand for one character, takes those and returns that character.
+fn take_ligature(first: char, cursor: &mut Cursor<'_>) -> Option<char> {
+    let (remainder, ligature) = match first {
+        '{' => ("...}", '…'),
+        '-' if cursor.rest().starts_with("--") => ("--", '—'),
+        '-' => ("-", '–'),
+        '`' => ("`", '“'),
+        '\'' => ("'", '”'),
+        _ => return None,
+    };
+    if !cursor.rest().starts_with(remainder) {
+        return None;
+    }
+    cursor.take(remainder.len());
+    Some(ligature)
+}
+
+/// The font styles and the colour that all visible words have. Formulas do not count.
+fn shared_format(runs: &[Run]) -> Format {
+    let formats = runs.iter().filter_map(|run| match run {
+        Run::Words(format, words) if !words.trim().is_empty() => Some(format),
+        _ => None,
+    });
+    let mut shared = Format::default();
+    let Some(first) = formats.clone().next() else { return shared };
+
+    for command in FONT_STYLES {
+        let is_shared = formats.clone().all(|format| format.style.has(command));
+        shared = shared.with_style(command, is_shared);
+    }
+    if formats.clone().all(|format| format.color == first.color) {
+        shared.color = first.color;
+    }
+    shared
+}
+
+/// The styles that `style` has and `base` lacks.
+fn difference(mut style: TextStyle, base: TextStyle) -> TextStyle {
+    for command in TEXT_STYLES {
+        if base.has(command) {
+            style = style.with(command, false);
+        }
+    }
+    style
+}
+
+/// Writes a subscript or a superscript, as `mark` says. Superscript digits have characters of their own.
+fn write_script(markup: &mut String, words: &str, mark: char, style: TextStyle) {
+    match raised(words) {
+        Some(digits) if mark == '^' => markup.push_str(&digits),
+        _ => {
+            let script = as_styled_text(words.replace('\n', " ").trim(), style);
+            markup.push_str(&format!("${{}}{mark}{{{script}}}$"));
+        }
+    }
+}
+
+fn write_words(markup: &mut String, words: &str, style: TextStyle) {
+    if style == TextStyle::default() {
+        markup.push_str(&words.replace('$', "\\$"));
+        return;
+    }
+    // Each word is styled separately, so that a line can break between them.
+    for word_and_space in words.split_inclusive([' ', '\n']) {
+        let word = word_and_space.trim_end();
+        if !word.is_empty() {
+            markup.extend(["$", &as_styled_text(word, style), "$"]);
+        }
+        markup.push_str(&word_and_space[word.len()..]);
     }
 }
