@@ -94,7 +94,7 @@ impl Batch {
     /// `dyck:WORD`, `mirror:TREE`, or a list of those with commas between them. LaTeX with a forest or a qtree in it is read too.
     pub fn add(&mut self, text: &str) -> Result<()> {
         let list = self.reading.argument(text)?;
-        self.warnings.extend(list.warnings.into_iter().map(Diagnostic::warning));
+        self.warnings.extend(list.warnings);
         let mut requests = list.requests.into_iter();
         requests.try_for_each(|request| self.push(request).map_err(|error| error.at(quote(text))))
     }
@@ -121,7 +121,7 @@ impl Batch {
         }
         let list = self.reading.file(&bytes, column).map_err(|error| error.at(name))?;
         self.warnings.extend(
-            list.warnings.iter().map(|warning| Diagnostic::warning(format!("{name}: {warning}"))),
+            list.warnings.into_iter().map(|warning| warning.with_prefix(format!("{name}: "))),
         );
         drop(bytes);
         self.origins.files.push((name.into(), self.requests.len(), list.lines));

@@ -7,6 +7,7 @@ use super::run::{admit_all, input_trees, run};
 use super::{Batch, progress};
 use crate::arithmetic::Arithmetic;
 use crate::choices::Format;
+use crate::diagnostic::{message, option};
 use crate::error::{Error, ErrorKind, Result};
 use crate::figure::subjects::{OneTree, Sheet, Subject, Table};
 use crate::figure::{Figure, Pages, Report, buffered, gallery};
@@ -142,14 +143,7 @@ impl Batch {
                 Figure::new(OneTree::from(self.only(&options.rules_for(format)?)?), options)?
                     .write_into(format, out)
             }
-            _ if format.holds_one_picture() => Err(Error::input(format!(
-                "{format} holds one picture, so these {} trees would all have one name or one stream: use \
-                 --sheet, or a file each with -o DIR/ or -o 'tree-{{n}}.{format}'{}",
-                grouped(self.count),
-                // A list that can also be read as one tree was probably meant so.
-                (self.warnings.iter().find(|it| it.to_string().contains("--from")))
-                    .map_or(String::new(), |it| format!(". Note: {it}"))
-            ))),
+            _ if format.holds_one_picture() => Err(self.too_many_for_one_picture(format)),
             Format::Pdf | Format::Html if self.count > limits::DOCUMENT_TREES => {
                 Err(Error::too_large(format!(
                     "too many trees for one {format} file: the limit is {}. Use a file each, with -o DIR/",
@@ -166,6 +160,19 @@ impl Batch {
             Format::Pdf => self.write_pages(format, options, out),
             _ => self.write_one_after_another(format, options, out),
         }).map(|report| report.after(&earlier))
+    }
+
+    /// The error for writing several trees in a format that holds one picture.
+    fn too_many_for_one_picture(&self, format: Format) -> Error {
+        let count = grouped(self.count);
+        let error = Error::input(format!("{format} holds one picture, so these {count} trees would all have one name or one stream"))
+            .with_hint(message!["use ", option::SHEET, format!(", or a file each with -o DIR/ or -o 'tree-{{n}}.{format}'")]);
+
+        // A list that can also be read as one tree, in another notation, was probably meant so.
+        match self.warnings.iter().find(|warning| warning.options().contains(&option::FROM.name)) {
+            Some(warning) => error.with_hint_sentence(message!["Note: ", warning.whole_message()]),
+            None => error,
+        }
     }
 
     /// The tree, where there is just one.

@@ -7,6 +7,7 @@ use super::request::Request;
 use super::source::{Found, Warning};
 use super::{notation, tex};
 use crate::choices::{Format, Notation};
+use crate::diagnostic::{Diagnostic, message, option};
 use crate::error::{Error, Result, quote};
 use crate::text::decode::decode;
 
@@ -74,7 +75,9 @@ impl Reading {
             let mut list = usual()?;
             let warning =
                 "read this as Newick: of LaTeX's trees, only those of forest and qtree are read";
-            list.warnings.extend(text.trim_start().starts_with("\\begin").then(|| warning.into()));
+            list.warnings.extend(
+                text.trim_start().starts_with("\\begin").then(|| Diagnostic::warning(warning)),
+            );
             return Ok(list);
         };
         // Newick would read `(CD 1\/2)` as one name, backslash included.
@@ -99,7 +102,16 @@ impl Reading {
                     } else {
                         "Newick"
                     };
-                    list.warnings.push(format!("read this as {taken}. As {} it is another tree: for that, use --from {guess}", in_words(guess)));
+                    let warning = Diagnostic::warning(format!(
+                        "read this as {taken}. As {} it is another tree",
+                        in_words(guess)
+                    ));
+                    list.warnings.push(
+                        warning.with_hint(message![
+                            "for that, use ",
+                            option::FROM.set_to(guess.name())
+                        ]),
+                    );
                 }
                 Ok(list)
             }
@@ -129,7 +141,11 @@ fn list_of(trees: Vec<Found>, has_lines: bool) -> Result<List> {
     for Found { tree, line, warnings } in trees {
         list.add(Request::Named(Box::new(tree.to_input()?)), line)?;
         for Warning { line, message } in warnings {
-            list.warnings.push(if has_lines { format!("line {line}: {message}") } else { message });
+            let mut warning = Diagnostic::warning(message);
+            if has_lines {
+                warning = warning.with_prefix(format!("line {line}: "));
+            }
+            list.warnings.push(warning);
         }
     }
     Ok(list)

@@ -1,6 +1,7 @@
 //! A place in the text of a tree, for the readers that scan it.
 
 use super::request::split_prefix;
+use crate::diagnostic::Message;
 use crate::error::{Error, Result, quote};
 use crate::tree::LabeledTree;
 
@@ -13,7 +14,7 @@ pub struct Found {
 
 impl Found {
     /// Adds a warning about the tree as a whole.
-    pub fn warn(&mut self, message: impl Into<String>) {
+    pub fn warn(&mut self, message: impl Into<Message>) {
         self.warnings.push(Warning { line: self.line, message: message.into() });
     }
 
@@ -26,7 +27,7 @@ impl Found {
 /// Reports input that a reader left out, or a choice that it made for the user.
 pub struct Warning {
     pub line: usize,
-    pub message: String,
+    pub message: Message,
 }
 
 /// The length in bytes of the Markdown code fence at the start of `text`, if there is one.
@@ -134,7 +135,7 @@ impl<'a> Cursor<'a> {
     /// A warning that `text`, which starts here, is not part of any tree.
     pub fn left_out(&self, text: &str) -> Warning {
         let message = format!("{} is not part of a tree, so it is left out", quote(text.trim()));
-        Warning { line: self.line(), message }
+        Warning { line: self.line(), message: message.into() }
     }
 
     /// Goes past the next `text`, or to the end.

@@ -16,6 +16,7 @@ use std::borrow::Cow;
 
 use super::forms::plain_forms;
 use super::request::{Request, parse_argument, parse_item};
+use crate::diagnostic::{Diagnostic, message, option};
 use crate::error::{Error, Result, quote};
 use crate::limits;
 use crate::number::grouped;
@@ -38,7 +39,7 @@ pub struct List {
     /// What was skipped or chosen on the user's behalf.
     pub notes: Vec<String>,
     /// What a tree lacks of its source, or how else that could be read.
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
     /// The size of the numbers, which short expressions can make huge.
     pub number_bytes: u64,
 }
@@ -47,7 +48,11 @@ impl List {
     /// Call this when the text was not read as a table.
     pub fn warn_of_unused_column(&mut self, column: Option<&str>) {
         if column.is_some() {
-            self.warnings.push("this is not a table, so --column is ignored".into());
+            self.warnings.push(Diagnostic::warning(message![
+                "this is not a table, so ",
+                option::COLUMN,
+                " is ignored"
+            ]));
         }
     }
 

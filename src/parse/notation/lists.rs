@@ -4,6 +4,7 @@ use super::items::{self, Items};
 use super::search_tree::{self, NumericKey};
 use super::{found_tree, surroundings};
 use crate::choices::{Notation, Theme};
+use crate::diagnostic::{message, option};
 use crate::error::{Error, Result, quote};
 use crate::parse::list::{Column, read_column};
 use crate::parse::source::{Found, Source};
@@ -32,7 +33,7 @@ pub fn read(text: &str, notation: Notation, is_guessed: bool) -> Result<Vec<Foun
             cursor = before_prefix;
             let mut warning = surroundings::leave_out_other_input(&mut cursor);
             if previous.warnings.len() == MAX_WARNINGS {
-                warning.message += ", as is any more such text before the next list";
+                warning.message.push(", as is any more such text before the next list");
             }
             if previous.warnings.len() <= MAX_WARNINGS {
                 previous.warnings.push(warning);
@@ -92,15 +93,19 @@ fn build(items: Items, notation: Notation, is_guessed: bool, line: usize) -> Res
         Notation::Bst => search_tree::build(&values, &mut warnings)?,
         _ => level_order(&values)?,
     };
-    if is_guessed && heap(&values).is_ok_and(|as_heap| as_heap != children) {
-        warnings.push(
-            "read the list in level order, as --from levels does. As a heap it is another tree: for that, use --from heap".into(),
-        );
-    }
+    let could_be_a_heap = is_guessed && heap(&values).is_ok_and(|as_heap| as_heap != children);
 
     let mut found = found_tree(nodes(values, &children), Theme::Textbook, line);
     for warning in warnings {
         found.warn(warning);
+    }
+    if could_be_a_heap {
+        found.warn(message![
+            "read the list in level order, as ",
+            option::FROM.set_to("levels"),
+            " does. As a heap it is another tree: for that, use ",
+            option::FROM.set_to("heap"),
+        ]);
     }
     Ok(found)
 }

@@ -143,7 +143,7 @@ fn warn_of_tex_command(cursor: Cursor<'_>, closing_mark: char) -> Option<Warning
         "read `\\{}` as JSON's escape: for TeX's command, double the backslash, as in `\\\\{command}`",
         &command[..1]
     );
-    Some(Warning { line: cursor.line(), message })
+    Some(Warning { line: cursor.line(), message: message.into() })
 }
 
 /// Reads what follows a backslash, and appends what it stands for to `text`.
