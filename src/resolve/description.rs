@@ -1,36 +1,43 @@
-//! A tree in words: its title, and what a screen reader says of it.
+//! A styled tree in words: its title, and the description that a screen reader reads.
+//!
+//! `compose` puts both in each picture, and the writers make them a file's metadata or alternative text.
 
 use super::StyledTree;
 use crate::number::grouped;
 use crate::text;
 
-const LONGEST_NAME: usize = 60;
-/// More than this are only counted.
+/// A label is cut to this many characters, so that one long label does not fill the description.
+const MAX_NAME_LENGTH: usize = 60;
+/// More names than this are only counted.
 const MAX_LISTED: usize = 8;
 
 /// `1 node`, `1,200 nodes`.
-pub fn counted(count: usize, thing: &str) -> String {
-    format!("{} {thing}{}", grouped(count as u64), if count == 1 { "" } else { "s" })
+pub fn counted(count: usize, noun: &str) -> String {
+    let plural = if count == 1 { "" } else { "s" };
+    format!("{} {noun}{plural}", grouped(count as u64))
 }
 
 /// `a`, `a and b`, `a, b and c`. `None` if there are none or many, or one is blank.
 pub fn listed(names: impl Iterator<Item = String>) -> Option<String> {
     let mut names: Vec<String> = names.take(MAX_LISTED + 1).collect();
-    let is_listed = names.len() <= MAX_LISTED && !names.contains(&String::new());
-    let last = names.pop().filter(|_| is_listed)?;
-    Some(if names.is_empty() { last } else { format!("{} and {last}", names.join(", ")) })
+    if names.len() > MAX_LISTED || names.iter().any(String::is_empty) {
+        return None;
+    }
+    let last = names.pop()?;
+    if names.is_empty() {
+        return Some(last);
+    }
+    Some(format!("{} and {last}", names.join(", ")))
 }
 
 impl StyledTree {
-    fn short(&self, text: &str) -> String {
-        text::one_line(text, self.labels.math).chars().take(LONGEST_NAME).collect()
-    }
-
     /// The root's number or name, or nothing.
     pub fn name(&self) -> String {
-        match (&self.source.numbers[0], &self.source.names) {
-            (Some(number), _) => number.elided(),
-            (_, Some(names)) if self.labels.shows_names => self.short(&names[0]),
+        if let Some(number) = self.number(0) {
+            return number.elided();
+        }
+        match self.node_name(0) {
+            Some(name) if self.labels.shows_names => self.shortened(name),
             _ => String::new(),
         }
     }
@@ -40,46 +47,67 @@ impl StyledTree {
         if name.is_empty() { "Tree".into() } else { format!("Tree of {name}") }
     }
 
-    /// The author's own, or else what tree it is, how large, and how it starts.
+    /// The author's own description, or else what tree it is, how large it is, and how it starts.
     pub fn description(&self) -> String {
         if let Some(alt) = &self.alt {
             return alt.clone();
         }
-        let label = |node: usize| {
-            if self.is_phantom(node) {
-                String::new()
-            } else {
-                self.short(&self.label(node).shortened().text)
-            }
-        };
-        let nodes = counted(
-            (0..self.topology.len()).filter(|&node| !self.is_phantom(node)).count(),
-            "node",
-        );
-        let mut words = match &self.source.numbers[0] {
+
+        let summary = self.summary();
+        // The summary already has the root's number.
+        let root = if self.number(0).is_some() { String::new() } else { self.spoken_label(0) };
+        match self.children_of_root() {
+            None if root.is_empty() => format!("{summary}."),
+            None => format!("{summary}: {root}."),
+            Some(children) if root.is_empty() => format!("{summary}. The root has {children}."),
+            Some(children) => format!("{summary}. The root, {root}, has {children}."),
+        }
+    }
+
+    /// As in `A binary tree of 7 nodes, 2 of them folded, and 1 link`.
+    fn summary(&self) -> String {
+        let all_nodes = 0..self.topology.len();
+        let nodes =
+            counted(all_nodes.clone().filter(|&node| !self.is_phantom(node)).count(), "node");
+        let mut summary = match self.number(0) {
             Some(number) => format!("The binary tree of {}: {nodes}", number.elided()),
             None if self.topology.is_binary() => format!("A binary tree of {nodes}"),
             None => format!("A tree of {nodes}"),
         };
-        let folded = self.source.folded.iter().filter(|&&it| it).count();
-        words.extend((folded > 0).then(|| format!(", {} of them folded", grouped(folded as u64))));
-        words.extend(
-            (!self.links.is_empty())
-                .then(|| format!(", and {}", counted(self.links.len(), "link"))),
-        );
-        let root =
-            Some(label(0)).filter(|name| !name.is_empty() && self.source.numbers[0].is_none());
+
+        let folded = all_nodes.filter(|&node| self.is_folded(node)).count();
+        if folded > 0 {
+            summary += &format!(", {} of them folded", grouped(folded as u64));
+        }
+        if !self.links.is_empty() {
+            summary += &format!(", and {}", counted(self.links.len(), "link"));
+        }
+        summary
+    }
+
+    /// As in `the children a and b` or `12 children`. `None` if there are none.
+    fn children_of_root(&self) -> Option<String> {
         let children = self.topology.children(0).filter(|&child| !self.is_empty_place(child));
-        let children = match (children.clone().count(), listed(children.map(label))) {
-            (0, _) => return words + &root.map_or(".".into(), |name| format!(": {name}.")),
+        let count = children.clone().count();
+        let names = listed(children.map(|child| self.spoken_label(child)));
+        Some(match (count, names) {
+            (0, _) => return None,
             (1, Some(name)) => format!("the child {name}"),
             (_, Some(names)) => format!("the children {names}"),
             (1, None) => "one child".into(),
-            (count, None) => format!("{} children", grouped(count as u64)),
-        };
-        format!(
-            "{words}. The root{} has {children}.",
-            root.map(|name| format!(", {name},")).unwrap_or_default()
-        )
+            (_, None) => format!("{} children", grouped(count as u64)),
+        })
+    }
+
+    /// A node's label on one short line. It is blank for a node that is not drawn.
+    fn spoken_label(&self, node: usize) -> String {
+        if self.is_phantom(node) {
+            return String::new();
+        }
+        self.shortened(&self.label(node).shortened().text)
+    }
+
+    fn shortened(&self, text: &str) -> String {
+        text::one_line(text, self.labels.math).chars().take(MAX_NAME_LENGTH).collect()
     }
 }

@@ -1,53 +1,62 @@
-//! A value for each node of a tree. Few of them differ, so each is kept once.
+//! A value for each node of a tree, for values such as styles that few nodes differ in.
+//!
+//! Nodes that were changed together share one copy, so an unstyled tree of a million nodes stores one style.
 
 use rustc_hash::FxHashMap;
 
+/// The slot of the default value. Slot `n` above it is `changed[n - 1]`.
+const DEFAULT_SLOT: u32 = 0;
+
 #[derive(Debug, Clone, Default)]
 pub struct PerNode<T> {
-    usual: T,
-    others: Vec<T>,
-    /// For each node, 0 for the usual value or else a place in `others`, from 1. Nodes past its end are usual.
-    indices: Vec<u32>,
+    default: T,
+    changed: Vec<T>,
+    /// Which value each node has. Nodes past the end have the default.
+    slots: Vec<u32>,
 }
 
 impl<T: Clone> PerNode<T> {
     /// The value of a node that nothing has changed.
     pub fn default_value(&self) -> &T {
-        &self.usual
+        &self.default
     }
 
     pub fn of(&self, node: usize) -> &T {
-        self.at(self.indices.get(node).copied().unwrap_or(0))
+        self.in_slot(self.slots.get(node).copied().unwrap_or(DEFAULT_SLOT))
     }
 
-    fn at(&self, index: u32) -> &T {
-        (index as usize).checked_sub(1).map_or(&self.usual, |index| &self.others[index])
+    fn in_slot(&self, slot: u32) -> &T {
+        if slot == DEFAULT_SLOT { &self.default } else { &self.changed[slot as usize - 1] }
     }
 
     /// Whether some value passes the test. It may be one that no node has any longer.
     pub fn any(&self, test: impl Fn(&T) -> bool) -> bool {
-        [&self.usual].into_iter().chain(&self.others).any(test)
+        test(&self.default) || self.changed.iter().any(test)
     }
 
+    /// Changes the value of each of `nodes`. It calls `change` once for each distinct value among them.
     pub fn change(&mut self, nodes: impl IntoIterator<Item = usize>, change: impl Fn(&mut T)) {
-        let mut results = FxHashMap::default();
+        let mut new_slots = FxHashMap::default();
         for node in nodes {
-            self.indices.resize(self.indices.len().max(node + 1), 0);
-            let before = self.indices[node];
-            self.indices[node] = *results.entry(before).or_insert_with(|| {
-                let mut value = self.at(before).clone();
+            if node >= self.slots.len() {
+                self.slots.resize(node + 1, DEFAULT_SLOT);
+            }
+            let old_slot = self.slots[node];
+            self.slots[node] = *new_slots.entry(old_slot).or_insert_with(|| {
+                let mut value = self.in_slot(old_slot).clone();
                 change(&mut value);
-                self.others.push(value);
-                self.others.len() as u32
+                self.changed.push(value);
+                self.changed.len() as u32
             });
         }
     }
 
-    pub fn map<U>(self, map: impl Fn(T) -> U) -> PerNode<U> {
+    /// Converts every value. Nodes that shared one still do.
+    pub fn map<U>(self, convert: impl Fn(T) -> U) -> PerNode<U> {
         PerNode {
-            usual: map(self.usual),
-            others: self.others.into_iter().map(map).collect(),
-            indices: self.indices,
+            default: convert(self.default),
+            changed: self.changed.into_iter().map(convert).collect(),
+            slots: self.slots,
         }
     }
 }

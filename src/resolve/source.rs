@@ -97,7 +97,6 @@ impl StyledTree {
     }
 
     /// A node's name, whatever text it shows.
-    #[allow(dead_code, reason = "compose and render still read `source.names`")]
     pub fn node_name(&self, node: usize) -> Option<&str> {
         Some(&self.source.names.as_ref()?[node])
     }

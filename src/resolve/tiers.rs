@@ -1,4 +1,7 @@
-//! The row of each node, where tiers put some further down than their depth.
+//! Finds the row of each node, for layout, when tiers put some nodes further down than their depth.
+//!
+//! A tier is a name that the style key `tier` gives to nodes. All nodes of one tier are drawn in one row, as the words of a
+//! sentence are under a syntax tree.
 
 use std::collections::HashMap;
 
@@ -7,47 +10,71 @@ use crate::error::{Error, Result, quote};
 use crate::style::Marks;
 use crate::tree::{Topology, check_node_count};
 
-/// Each node is as high as it can be, under its parent and level with its tier. `None` if that is at its depth.
-pub fn rows(shape: &Topology, marks: &PerNode<Marks>) -> Result<Option<Vec<usize>>> {
-    if !marks.any(|it| it.keys.tier.is_some()) {
+struct Tier {
+    nodes: Vec<usize>,
+    /// How many of its nodes have a parent whose row is not known yet.
+    waiting: usize,
+}
+
+/// Each node's row: the highest that is under its parent and level with its tier. `None` if that is always its depth.
+pub fn rows(topology: &Topology, marks: &PerNode<Marks>) -> Result<Option<Vec<usize>>> {
+    if !marks.any(|marks| marks.keys.tier.is_some()) {
         return Ok(None);
     }
-    let tier = |node: usize| marks.of(node).keys.tier.as_deref();
-    let mut members = HashMap::<&str, Vec<usize>>::new();
-    for (node, name) in (0..shape.len()).filter_map(|node| Some((node, tier(node)?))) {
-        members.entry(name).or_default().push(node);
+    let rows = assign_rows(topology, |node| marks.of(node).keys.tier.as_deref())?;
+
+    // Layout puts a spacer node in each row that an edge crosses.
+    let crossed_rows: usize =
+        topology.edges().map(|(parent, child)| rows[child] - rows[parent] - 1).sum();
+    check_node_count(topology.padded().topology.len() + crossed_rows)
+        .map_err(|error| error.at("with one for each row that an edge to a tier passes"))?;
+    Ok((crossed_rows > 0).then_some(rows))
+}
+
+/// Works down from the root. A tier gets its row once the parents of all its nodes have theirs.
+fn assign_rows<'a>(
+    topology: &Topology,
+    tier_of: impl Fn(usize) -> Option<&'a str>,
+) -> Result<Vec<usize>> {
+    let mut tiers = HashMap::<&str, Tier>::new();
+    for node in 0..topology.len() {
+        if let Some(name) = tier_of(node) {
+            let tier = tiers.entry(name).or_insert(Tier { nodes: Vec::new(), waiting: 0 });
+            tier.nodes.push(node);
+            tier.waiting += 1;
+        }
     }
-    // A tier gets its row once the parents of all its nodes have theirs.
-    let mut waiting: HashMap<&str, usize> =
-        members.iter().map(|(&name, nodes)| (name, nodes.len())).collect();
-    let (mut rows, mut reached) = (vec![0; shape.len()], vec![0]);
-    while let Some(node) = reached.pop() {
-        let level = match tier(node).and_then(|name| Some((name, waiting.get_mut(name)?))) {
-            Some((name, 1)) => {
-                waiting.remove(name);
-                &members[name][..]
-            }
-            Some((_, count)) => {
-                *count -= 1;
-                continue;
+
+    let mut rows = vec![0; topology.len()];
+    let mut ready = vec![0];
+    while let Some(node) = ready.pop() {
+        let in_one_row = match tier_of(node).and_then(|name| tiers.get_mut(name)) {
+            Some(tier) => {
+                tier.waiting -= 1;
+                if tier.waiting > 0 {
+                    continue;
+                }
+                &tier.nodes[..]
             }
             None => &[node],
         };
-        let row = level.iter().map(|&it| rows[it]).max().unwrap_or(0);
-        for &node in level {
-            rows[node] = row;
-            shape.children(node).for_each(|child| rows[child] = row + 1);
-            reached.extend(shape.children(node));
+        let row = in_one_row.iter().map(|&member| rows[member]).max().unwrap_or(0);
+        for &member in in_one_row {
+            rows[member] = row;
+            for child in topology.children(member) {
+                rows[child] = row + 1;
+                ready.push(child);
+            }
         }
     }
-    if let Some(name) = (0..shape.len()).filter_map(tier).find(|name| waiting.contains_key(name)) {
+
+    // A tier that is still waiting depends on itself.
+    if let Some(name) = (0..topology.len()).filter_map(tier_of).find(|name| tiers[name].waiting > 0)
+    {
         return Err(Error::input(format!(
             "the tier {} cannot be one row: one of its nodes is under another, or under a tier that is itself under this one",
             quote(name)
         )));
     }
-    let passed: usize = shape.edges().map(|(parent, child)| rows[child] - rows[parent] - 1).sum();
-    check_node_count(shape.padded().topology.len() + passed)
-        .map_err(|error| error.at("with one for each row that an edge to a tier passes"))?;
-    Ok(Some(rows).filter(|_| passed > 0))
+    Ok(rows)
 }

@@ -1,18 +1,24 @@
 //! The names by which an author restyles a figure: SVG's classes, and TikZ's styles.
+//!
+//! Every style carries a [`Class`], which says what part of the figure it is for. The theme picks a default look by that
+//! part, and the SVG and TikZ writers turn the class into a name.
 
 use super::Color;
 
-/// Names a style, and says nothing of how it looks.
+/// Identifies a style, and says nothing of how it looks.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Class {
     pub part: Part,
     pub variety: Option<Variety>,
 }
 
+/// A kind of thing in a figure.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Part {
     Node,
+    /// A node that is a dot, with its text beside it.
     Dot,
+    /// A node that stands for a hidden subtree.
     Folded,
     /// A node that is only text.
     Plain,
@@ -21,13 +27,17 @@ pub enum Part {
     /// A colour in a legend.
     Swatch,
     Edge,
+    /// An extra line between any two nodes.
     Link,
     EdgeLabel,
+    /// Small text beside a node.
     Note,
     Legend,
     Label,
     Caption,
+    /// The small text of a number's pair: its type and its order.
     Pair,
+    /// A ruled line, as in a table.
     Rule,
     HeavyRule,
     DashedRule,
@@ -36,18 +46,21 @@ pub enum Part {
 /// Why something looks different from the rest of its part.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Variety {
-    /// Coloured by its number's type, from 1 to 8.
+    /// Coloured by its number's type, which is the first of the number's pair. From 1 to 8, where 8 includes all higher types.
     Type(u8),
-    /// Numbered in this stage.
+    /// Numbered in this stage, in a figure of a tree being numbered from its leaves.
     New,
-    /// With its place among the highlights, from 1.
+    /// With its position among the highlights, from 1.
     Highlight(u8, Color),
 }
 
 impl Class {
     /// The colour of the highlight that it has.
     pub fn highlight(self) -> Option<Color> {
-        if let Some(Variety::Highlight(_, color)) = self.variety { Some(color) } else { None }
+        match self.variety {
+            Some(Variety::Highlight(_, color)) => Some(color),
+            _ => None,
+        }
     }
 }
 

@@ -1,20 +1,27 @@
 //! The colours, the line and the font of one thing in a figure.
+//!
+//! The theme makes a [`Style`], style keys may change it, and each item of the finished picture carries one to the writers.
 
 use super::{Class, Color, Dash, Part, StrokeKeys};
 use crate::typeset::Font;
 
-/// The usual width of outlines and edges.
+/// The default width of outlines and edges, in points.
 pub const LINE_WIDTH: f64 = 0.5;
 
-/// A colour. A theme's own give way inside a document, whose page and text may have any colour.
+/// A shorter dot in a dotted line would vanish in print.
+const MIN_DOT_LENGTH: f64 = 0.7;
+/// The space after a dot is the line's width and this much more.
+const EXTRA_DOT_GAP: f64 = 1.1;
+
+/// A colour, or none. Inside a document, whose page and text may have any colour, those replace the theme's own.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Paint {
     None,
     /// The same everywhere.
     Color(Color),
-    /// In a document, the colour of its text.
+    /// The theme's colour for lines and text. In a document, the colour of its text.
     Ink(Color),
-    /// In a document nothing, so that its page shows through.
+    /// The theme's colour inside a node. In a document nothing, so that its page shows through.
     Paper(Color),
 }
 
@@ -31,6 +38,7 @@ impl Paint {
         }
     }
 
+    /// The paint for a figure that takes its colours from the document around it.
     pub fn in_a_document(self) -> Self {
         match self {
             Self::Ink(_) => Self::Ink(Color::INHERITED),
@@ -40,6 +48,7 @@ impl Paint {
     }
 }
 
+/// How to paint a shape, a line or a text.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Style {
     pub class: Class,
@@ -65,8 +74,9 @@ impl Style {
         match self.dash {
             Dash::Solid => None,
             Dash::Dashed(length) => Some([length; 2]),
-            // A thinner dot would vanish in print.
-            Dash::Dotted => Some([self.line_width.max(0.7), 1.1 + self.line_width]),
+            Dash::Dotted => {
+                Some([self.line_width.max(MIN_DOT_LENGTH), EXTRA_DOT_GAP + self.line_width])
+            }
         }
     }
 
@@ -75,25 +85,33 @@ impl Style {
         self.text.color().unwrap_or(Color::TRANSPARENT)
     }
 
-    /// With what `pen` has chosen. A thing that has no line gets none.
-    pub fn drawn_with(self, pen: &StrokeKeys) -> Self {
-        let stroke =
-            pen.color.filter(|_| self.stroke != Paint::None).map_or(self.stroke, Paint::chosen);
-        Self {
-            // PDF and PostScript would draw a line of no width as thin as they can.
-            stroke: if pen.width == Some(0.0) { Paint::None } else { stroke },
-            line_width: pen.width.unwrap_or(self.line_width),
-            dash: pen.dash.unwrap_or(self.dash),
-            ..self
+    /// The style with the colour, width and dash that `keys` have chosen. A thing that has no line does not get one.
+    pub fn drawn_with(mut self, keys: &StrokeKeys) -> Self {
+        if let Some(color) = keys.color
+            && self.stroke != Paint::None
+        {
+            self.stroke = Paint::chosen(color);
         }
+        // PDF and PostScript would draw a line of no width as thin as they can.
+        if keys.width == Some(0.0) {
+            self.stroke = Paint::None;
+        }
+        self.line_width = keys.width.unwrap_or(self.line_width);
+        self.dash = keys.dash.unwrap_or(self.dash);
+        self
     }
 
     pub fn part(&self) -> Part {
         self.class.part
     }
 
+    /// The style for a figure that takes its colours from the document around it.
     pub fn in_a_document(self) -> Self {
-        let [fill, stroke, text] = [self.fill, self.stroke, self.text].map(Paint::in_a_document);
-        Self { fill, stroke, text, ..self }
+        Self {
+            fill: self.fill.in_a_document(),
+            stroke: self.stroke.in_a_document(),
+            text: self.text.in_a_document(),
+            ..self
+        }
     }
 }

@@ -1,4 +1,8 @@
-//! A theme: the styles that things have unless told, and what a type, a highlight and a stage make of them.
+//! A theme: the default style of each part of a figure, and how a style changes to stand out.
+//!
+//! `figure` makes the [`Theme`] from the options. `resolve` asks it for the nodes' styles, and `compose` for those of
+//! captions, legends and rules. A thing may stand out by a highlight, by being newly numbered in a stage, or by its
+//! number's type, which is the first of the pair that the number splits into. Lengths are in points.
 
 use super::{Class, Color, Dash, LINE_WIDTH, NodeShape, Paint, Part, Style, Tips, Variety};
 use crate::choices;
@@ -6,17 +10,39 @@ use crate::typeset::{Family, Font};
 
 /// The empty border around every figure, in points at the default font size.
 pub const MARGIN: f64 = 4.0;
+/// An inline tree sits close to the words around it.
+const INLINE_MARGIN: f64 = 0.5;
 
 /// Okabe and Ito's palette for colour-blind readers: types 1 to 7, then all higher ones.
 const TYPE_COLORS: [u32; 8] =
     [0x56b4e9, 0xe69f00, 0x009e73, 0xf0e442, 0x0072b2, 0xd55e00, 0xcc79a7, 0xbbbbbb];
 
-/// Behind a new number that has no shape round it. There a disc of the accent would pass for a node.
+/// The type whose colour is a deep blue, the only one too dark for black digits.
+const DARK_TYPE: u8 = 5;
+
+/// The colour behind a new number that has no shape around it. There a disc of the accent colour would look like a node.
 const MARKER: Color = Color::opaque(0xc9dcf5);
+
+/// The size of secondary text, relative to the labels.
+const SMALL_TEXT_SCALE: f64 = 0.8;
+/// A link's arrowhead is sized by its line, and must fit among an inline tree's dots.
+const INLINE_LINK_WIDTH: f64 = 0.18;
+const HEAVY_RULE_WIDTH: f64 = 0.8;
+const RULE_DASH_LENGTH: f64 = 2.2;
+
+/// How much wider a highlight makes an edge. Its weight shows in greyscale, where its colour may not.
+const HIGHLIGHT_WEIGHT: f64 = 1.0;
+const INLINE_HIGHLIGHT_WEIGHT: f64 = 0.35;
+/// The outline that makes a highlighted dot larger, as a multiple of the weight.
+const HIGHLIGHTED_DOT_OUTLINE: f64 = 2.4;
+/// How much wider a highlight makes any other outline, as a multiple of the weight.
+const HIGHLIGHTED_OUTLINE_GAIN: f64 = 0.7;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Theme {
+    /// The default shape of a node.
     pub shape: NodeShape,
+    /// The default arrowheads of an edge.
     pub(super) tips: Tips,
     /// The colour of lines and text.
     pub ink: Color,
@@ -26,6 +52,7 @@ pub struct Theme {
     /// The colour of what a stage has just numbered.
     accent: Color,
     pub font: Font,
+    /// Whether each number is coloured by its type.
     pub colors_types: bool,
     /// Whether the tree is a symbol in a line of text: small dots, and plain lines.
     pub is_inline: bool,
@@ -61,11 +88,12 @@ impl Theme {
         if is_inline { Self { shape: NodeShape::Dot, tips: Tips::NONE, ..theme } } else { theme }
     }
 
-    /// The empty border round a figure.
+    /// The empty border around a figure.
     pub fn margin(&self) -> f64 {
-        if self.is_inline { 0.5 } else { MARGIN }
+        if self.is_inline { INLINE_MARGIN } else { MARGIN }
     }
 
+    /// The default style of a part.
     pub fn style(&self, part: Part) -> Style {
         let ink = Paint::Ink(self.ink);
         let text = Style {
@@ -84,18 +112,18 @@ impl Theme {
             }
             Part::Dot => Style { fill: ink, ..text },
             Part::Plain | Part::Label | Part::Caption => text,
-            Part::Pair | Part::EdgeLabel | Part::Note | Part::Legend => {
-                Style { font: Font { size: 0.8 * self.font.size, ..self.font }, ..text }
-            }
-            // Its arrowhead is sized by its line, and must fit among the dots.
-            Part::Link if self.is_inline => Style { line_width: 0.18, ..line },
+            Part::Pair | Part::EdgeLabel | Part::Note | Part::Legend => Style {
+                font: Font { size: SMALL_TEXT_SCALE * self.font.size, ..self.font },
+                ..text
+            },
+            Part::Link if self.is_inline => Style { line_width: INLINE_LINK_WIDTH, ..line },
             Part::Edge | Part::Link | Part::Ring | Part::Rule => line,
-            Part::HeavyRule => Style { line_width: 0.8, ..line },
-            Part::DashedRule => Style { dash: Dash::Dashed(2.2), ..line },
+            Part::HeavyRule => Style { line_width: HEAVY_RULE_WIDTH, ..line },
+            Part::DashedRule => Style { dash: Dash::Dashed(RULE_DASH_LENGTH), ..line },
         }
     }
 
-    /// What marks a number of type `kind`, if this theme does. The number 1 has type 0, and no mark.
+    /// The variety that colours a number of type `kind`, if this theme does that. The number 1 has type 0, and no colour.
     pub fn variety_of_type(&self, kind: u32) -> Option<Variety> {
         let kind = kind.min(TYPE_COLORS.len() as u32) as u8;
         (self.colors_types && kind > 0).then_some(Variety::Type(kind))
@@ -106,7 +134,7 @@ impl Theme {
         self.varied(self.style(Part::Dot), self.variety_of_type(kind))
     }
 
-    /// A new number beside its dot.
+    /// The style of a new number beside its dot.
     pub fn marker(&self) -> Style {
         let new = self.varied(self.style(Part::Node), Variety::New);
         Style {
@@ -119,52 +147,70 @@ impl Theme {
 
     /// What a legend calls a type.
     pub fn type_in_words(kind: u8) -> String {
-        format!(
-            "type {kind}{}",
-            if usize::from(kind) == TYPE_COLORS.len() { " and up" } else { "" }
-        )
+        if usize::from(kind) == TYPE_COLORS.len() {
+            format!("type {kind} and up")
+        } else {
+            format!("type {kind}")
+        }
     }
 
     /// `style`, changed to stand out as `variety`.
-    pub fn varied(&self, style: Style, variety: impl Into<Option<Variety>>) -> Style {
+    pub fn varied(&self, mut style: Style, variety: impl Into<Option<Variety>>) -> Style {
         let Some(variety) = variety.into() else { return style };
-        let style = Style { class: Class { variety: Some(variety), ..style.class }, ..style };
-        let filled = |fill: Color, text: Color| Style {
+        style.class.variety = Some(variety);
+        match variety {
+            Variety::Type(kind) => self.colored_by_type(style, kind),
+            Variety::Highlight(_, color) => self.highlighted(style, color),
+            Variety::New => self.newly_numbered(style),
+        }
+    }
+
+    fn colored_by_type(&self, style: Style, kind: u8) -> Style {
+        let fill = Color::opaque(TYPE_COLORS[usize::from(kind) - 1]);
+        let text = if kind == DARK_TYPE { Color::WHITE } else { Color::BLACK };
+        self.filled(style, fill, text)
+    }
+
+    fn highlighted(&self, style: Style, color: Color) -> Style {
+        let weight = if self.is_inline { INLINE_HIGHLIGHT_WEIGHT } else { HIGHLIGHT_WEIGHT };
+        let paint = Paint::Color(color);
+        match style.part() {
+            Part::Edge => Style { stroke: paint, line_width: style.line_width + weight, ..style },
+            Part::Dot => Style {
+                fill: paint,
+                stroke: paint,
+                line_width: HIGHLIGHTED_DOT_OUTLINE * weight,
+                ..style
+            },
+            _ => Style {
+                line_width: style.line_width + HIGHLIGHTED_OUTLINE_GAIN * weight,
+                ..self.filled(style, color, color.best_ink())
+            },
+        }
+    }
+
+    fn newly_numbered(&self, style: Style) -> Style {
+        match style.part() {
+            Part::Dot => Style { fill: Paint::Ink(self.accent), ..style },
+            Part::Plain => self.filled(style, MARKER, Color::BLACK),
+            Part::Folded if self.shape != NodeShape::Circle => {
+                self.filled(style, MARKER, Color::BLACK)
+            }
+            _ => Style {
+                stroke: Paint::Ink(self.accent),
+                ..self.filled(style, self.accent, self.page)
+            },
+        }
+    }
+
+    /// `style` with this fill, an outline unless it is plain text, and this colour for the text on it.
+    fn filled(&self, style: Style, fill: Color, text: Color) -> Style {
+        Style {
             fill: Paint::Color(fill),
             stroke: if style.part() == Part::Plain { Paint::None } else { Paint::Ink(self.ink) },
             // A dot's text stands beside it, on the page.
             text: if style.part() == Part::Dot { style.text } else { Paint::Color(text) },
             ..style
-        };
-        // A highlight's weight shows in greyscale, where its colour may not.
-        let weight = if self.is_inline { 0.35 } else { 1.0 };
-        match (variety, style.part()) {
-            (Variety::Type(kind), _) => {
-                // Only the deep blue is too dark for black digits.
-                let text = if kind == 5 { Color::WHITE } else { Color::BLACK };
-                filled(Color::opaque(TYPE_COLORS[usize::from(kind) - 1]), text)
-            }
-            (Variety::Highlight(_, color), Part::Edge) => Style {
-                stroke: Paint::Color(color),
-                line_width: style.line_width + weight,
-                ..style
-            },
-            (Variety::Highlight(_, color), Part::Dot) => {
-                let paint = Paint::Color(color);
-                Style { fill: paint, stroke: paint, line_width: 2.4 * weight, ..style }
-            }
-            (Variety::Highlight(_, color), _) => Style {
-                line_width: style.line_width + 0.7 * weight,
-                ..filled(color, color.best_ink())
-            },
-            (Variety::New, Part::Dot) => Style { fill: Paint::Ink(self.accent), ..style },
-            (Variety::New, Part::Plain) => filled(MARKER, Color::BLACK),
-            (Variety::New, Part::Folded) if self.shape != NodeShape::Circle => {
-                filled(MARKER, Color::BLACK)
-            }
-            (Variety::New, _) => {
-                Style { stroke: Paint::Ink(self.accent), ..filled(self.accent, self.page) }
-            }
         }
     }
 }

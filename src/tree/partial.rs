@@ -5,7 +5,7 @@
 //! computes parents from the leaves up, and [`expand`](PartialTree::expand) splits leaves into their own trees.
 
 use super::Topology;
-use super::topology::USUAL_NODES;
+use super::topology::INITIAL_CAPACITY;
 use crate::arithmetic::reach::{self, Outlook, Size};
 use crate::arithmetic::{Arithmetic, Pair, beyond_reach};
 use crate::error::{Error, Result};
@@ -226,7 +226,7 @@ impl PartialTree {
     /// The nodes that it already has are kept at any depth.
     pub fn expand(&self, max_depth: Option<usize>, arithmetic: &mut Arithmetic) -> Result<Self> {
         let may_split = |depth: usize| max_depth.is_none_or(|max_depth| depth < max_depth);
-        let mut numbers = Vec::with_capacity(USUAL_NODES);
+        let mut numbers = Vec::with_capacity(INITIAL_CAPACITY);
         let topology = Topology::grow(Seed::Node(0), |seed, depth| match seed {
             // Nearly every node is one of these.
             Seed::Value(number) => {

@@ -1,9 +1,11 @@
-//! What a tree's source says of its whole figure.
+//! What a tree's source says of its whole figure, such as forest's `grow=east`.
+//!
+//! A reader in `parse` attaches these defaults to an author's tree, and `resolve` merges them with the options.
 
 use crate::choices::{Direction, Theme};
 use crate::options::Link;
 
-/// The options win over the theme and the direction, where they have been set.
+/// The options override the theme and the direction, where the user has set them.
 #[derive(Debug, Clone, Default)]
 pub struct SourceDefaults {
     pub theme: Theme,
@@ -12,5 +14,6 @@ pub struct SourceDefaults {
     pub is_mirrored: bool,
     /// Whether the text was LaTeX, and has formulas or styled words.
     pub has_markup: bool,
+    /// The extra lines that the source draws between nodes.
     pub links: Vec<Link>,
 }

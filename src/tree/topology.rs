@@ -1,4 +1,8 @@
-//! The shape of an ordered tree, flat and in preorder so that nothing recurses.
+//! The structure of an ordered tree, with nothing on its nodes. Every step from parsing to layout walks one.
+//!
+//! It is stored flat and in preorder, so that nothing recurses and any depth is safe. A parent has a number of places for
+//! children, and a place may be empty, so that a lone child can stand to one side. In a number's tree every parent has two
+//! children, which are called its type and its order.
 
 use std::borrow::Cow;
 
@@ -6,8 +10,8 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::grouped;
 
-/// Room for this many spares most trees the growing of their lists.
-pub const USUAL_NODES: usize = 64;
+/// Most trees have no more nodes than this, so a list of this capacity seldom has to grow.
+pub const INITIAL_CAPACITY: usize = 64;
 
 /// Which child a node is, in a binary tree's terms.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -15,13 +19,14 @@ pub enum Side {
     Root,
     /// The first of two, or an only child.
     Type,
+    /// The second of two.
     Order,
     /// One of three or more.
     Other,
 }
 
 impl Side {
-    /// The letter that variant 2 writes after the number.
+    /// The letter that the tagged variant of a figure writes after the number.
     pub fn tag(self) -> &'static str {
         match self {
             Self::Root | Self::Other => "",
@@ -47,26 +52,27 @@ pub struct Place {
     pub count: u32,
 }
 
+/// The root has no parent, and so no place.
 const ROOT: Place = Place { index: 0, count: 0 };
 
 /// Nodes are numbered in preorder, so a subtree is a range, and a first child follows its parent.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Topology {
-    /// Where each node's subtree ends.
+    /// For each node, the first node after its subtree.
     ends: Vec<u32>,
     /// Each node's place. A full binary tree needs no list, and has none.
     places: Vec<Place>,
 }
 
-/// A shape with a blank leaf in each empty place, for the steps that must leave room there.
+/// A topology with a blank leaf in each empty place, for the steps that must leave space there.
 pub struct Padded<'a> {
     pub topology: Cow<'a, Topology>,
-    /// Empty if there are no blanks.
+    /// Each node's index in the original topology. Empty if there are no blanks.
     sources: Vec<Option<usize>>,
 }
 
 impl Padded<'_> {
-    /// The node of the original shape, or `None` for a blank.
+    /// The node of the original topology, or `None` for a blank.
     pub fn source(&self, node: usize) -> Option<usize> {
         self.sources.get(node).copied().unwrap_or(Some(node))
     }
@@ -77,6 +83,7 @@ impl Padded<'_> {
 }
 
 impl Topology {
+    /// A tree of one node.
     pub fn leaf() -> Self {
         Self { ends: vec![1], places: Vec::new() }
     }
@@ -88,8 +95,10 @@ impl Topology {
         mut split: impl FnMut(Seed, usize) -> Result<Option<(Seed, Seed)>>,
     ) -> Result<Self> {
         // Until the last step, this holds each parent's second child, and each leaf itself.
-        let mut ends = Vec::with_capacity(USUAL_NODES);
-        let (mut next, mut pending) = (Some((root, 0, None)), Vec::with_capacity(16));
+        let mut ends = Vec::with_capacity(INITIAL_CAPACITY);
+        // A first child is always next, so only second children wait on the stack.
+        let mut next = Some((root, 0, None));
+        let mut pending = Vec::with_capacity(16);
         while let Some((seed, depth, second_child_of)) = next.take().or_else(|| pending.pop()) {
             let node = ends.len();
             check_node_count(node + 1)?;
@@ -102,6 +111,8 @@ impl Topology {
                 next = Some((first, depth + 1, None));
             }
         }
+
+        // A leaf ends after itself, and a parent where its second child does.
         for node in (0..ends.len()).rev() {
             let last = std::mem::replace(&mut ends[node], node as u32 + 1);
             ends[node] = ends[last as usize];
@@ -115,19 +126,27 @@ impl Topology {
         root: Seed,
         mut split: impl FnMut(Seed) -> Result<Vec<Option<Seed>>>,
     ) -> Result<Self> {
-        let (mut parents, mut places, mut all_places) = (Vec::new(), Vec::new(), 1);
+        let mut parents = Vec::new();
+        let mut places = Vec::new();
+        // Empty places count towards the limit, since layout puts a blank node in each.
+        let mut place_count = 1;
         let mut pending = vec![(root, 0, ROOT)];
         while let Some((seed, parent, place)) = pending.pop() {
-            let (node, children) = (places.len(), split(seed)?);
+            let node = places.len();
             parents.push(parent);
             places.push(place);
-            all_places += children.len();
-            check_node_count(all_places)?;
+
+            let children = split(seed)?;
+            place_count += children.len();
+            check_node_count(place_count)?;
             let count = children.len() as u32;
-            let child =
-                |(index, seed): (u32, Option<Seed>)| Some((seed?, node, Place { index, count }));
-            pending.extend((0..count).zip(children).rev().filter_map(child));
+            for (index, child) in (0..count).zip(children).rev() {
+                if let Some(child) = child {
+                    pending.push((child, node, Place { index, count }));
+                }
+            }
         }
+
         let mut ends: Vec<u32> = (1..=places.len() as u32).collect();
         for (node, &parent) in parents.iter().enumerate().rev() {
             ends[parent] = ends[parent].max(ends[node]);
@@ -135,20 +154,27 @@ impl Topology {
         Ok(Self::new(ends, places))
     }
 
+    /// Drops `places` if the tree is full and binary.
     fn new(ends: Vec<u32>, places: Vec<Place>) -> Self {
-        let shape = Self { ends, places };
-        let is_full =
-            shape.places.iter().skip(1).all(|it| it.count == 2) && !shape.has_empty_places();
-        if is_full { Self { places: Vec::new(), ..shape } } else { shape }
+        let mut topology = Self { ends, places };
+        let always_has_two_places = topology.places.iter().skip(1).all(|place| place.count == 2);
+        if always_has_two_places && !topology.has_empty_places() {
+            topology.places = Vec::new();
+        }
+        topology
     }
 
     /// The tree of these nodes, which are in preorder. Each has all its children among them, or none.
     pub fn part(&self, nodes: &[usize]) -> Self {
-        let end = |&node: &usize| nodes.partition_point(|&it| it < self.end(node)) as u32;
-        let places = nodes.iter().skip(1).map(|&node| self.place(node));
-        let places =
-            if self.is_full() { Vec::new() } else { [ROOT].into_iter().chain(places).collect() };
-        Self::new(nodes.iter().map(end).collect(), places)
+        let new_end = |&node: &usize| nodes.partition_point(|&other| other < self.end(node)) as u32;
+        let ends = nodes.iter().map(new_end).collect();
+
+        let mut places = Vec::new();
+        if !self.is_full() {
+            places.push(ROOT);
+            places.extend(nodes.iter().skip(1).map(|&node| self.place(node)));
+        }
+        Self::new(ends, places)
     }
 
     /// The tree of `root` and all that is under it.
@@ -156,17 +182,19 @@ impl Topology {
         self.part(&Vec::from_iter(root..self.end(root)))
     }
 
+    /// The same tree with a blank leaf in each empty place.
     pub fn padded(&self) -> Padded<'_> {
         let mut sources = Vec::new();
         if !self.has_empty_places() {
             return Padded { topology: Cow::Borrowed(self), sources };
         }
-        let shape = Self::grow_any(Some(0), |source| {
+
+        let topology = Self::grow_any(Some(0), |source| {
             sources.push(source);
             Ok(source.into_iter().flat_map(|node| self.places_under(node)).map(Some).collect())
         });
         Padded {
-            topology: Cow::Owned(shape.expect("empty places count towards the limit")),
+            topology: Cow::Owned(topology.expect("empty places count towards the limit")),
             sources,
         }
     }
@@ -182,10 +210,17 @@ impl Topology {
     }
 
     fn has_empty_places(&self) -> bool {
-        let places = || self.parents().map(|it| self.place(it + 1).count as usize).sum::<usize>();
-        !self.is_full() && places() >= self.len()
+        if self.is_full() {
+            return false;
+        }
+        // A parent's first child follows it, and knows how many places the parent has.
+        let place_count: usize =
+            self.parents().map(|parent| self.place(parent + 1).count as usize).sum();
+        let child_count = self.len() - 1;
+        place_count > child_count
     }
 
+    /// How many nodes it has.
     pub fn len(&self) -> usize {
         self.ends.len()
     }
@@ -204,8 +239,9 @@ impl Topology {
         (0..self.len()).filter(|&node| !self.is_leaf(node))
     }
 
+    /// A node's children, in order. Each starts where the subtree of the one before ends.
     pub fn children(&self, node: usize) -> impl Iterator<Item = usize> + Clone {
-        let inside = move |child: usize| Some(child).filter(|&it| it < self.end(node));
+        let inside = move |child: usize| (child < self.end(node)).then_some(child);
         std::iter::successors(inside(node + 1), move |&child| inside(self.end(child)))
     }
 
@@ -213,21 +249,28 @@ impl Topology {
     pub fn places_under(&self, node: usize) -> Vec<Option<usize>> {
         let count = self.children(node).next().map_or(0, |first| self.place(first).count);
         let mut places = vec![None; count as usize];
-        self.children(node)
-            .for_each(|child| places[self.place(child).index as usize] = Some(child));
+        for child in self.children(node) {
+            places[self.place(child).index as usize] = Some(child);
+        }
         places
     }
 
     /// The type child and the order child, if the node has just those.
     pub fn two_children(&self, node: usize) -> Option<(usize, usize)> {
-        let second = (!self.is_leaf(node)).then(|| self.end(node + 1))?;
-        let are_two = self.is_full() || second < self.end(node) && self.places[second].count == 2;
-        are_two.then_some((node + 1, second))
+        if self.is_leaf(node) {
+            return None;
+        }
+        let first = node + 1;
+        let second = self.end(first);
+        let has_just_two =
+            self.is_full() || (second < self.end(node) && self.places[second].count == 2);
+        has_just_two.then_some((first, second))
     }
 
     /// Each parent of a full binary tree with its two children, in preorder.
     pub fn families(&self) -> impl DoubleEndedIterator<Item = (usize, usize, usize)> {
-        (0..self.len()).filter_map(|node| self.two_children(node).map(|(a, b)| (node, a, b)))
+        (0..self.len())
+            .filter_map(|node| self.two_children(node).map(|(kind, order)| (node, kind, order)))
     }
 
     /// Each parent and child, with a parent's edges together.
@@ -235,10 +278,12 @@ impl Topology {
         self.parents().flat_map(|parent| self.children(parent).map(move |child| (parent, child)))
     }
 
+    /// A node's place among its parent's.
     pub fn place(&self, node: usize) -> Place {
         match self.places.get(node) {
             Some(&place) => place,
             None if node == 0 => ROOT,
+            // In a full binary tree, a first child follows its parent and a second child follows a leaf.
             None => Place { index: self.is_leaf(node - 1).into(), count: 2 },
         }
     }
@@ -260,7 +305,9 @@ impl Topology {
     /// Each node's distance from the root.
     pub fn depths(&self) -> Vec<usize> {
         let mut depths = vec![0; self.len()];
-        self.edges().for_each(|(parent, child)| depths[child] = depths[parent] + 1);
+        for (parent, child) in self.edges() {
+            depths[child] = depths[parent] + 1;
+        }
         depths
     }
 
@@ -273,12 +320,14 @@ impl Topology {
     pub fn heights(&self) -> Vec<usize> {
         let mut heights = vec![0; self.len()];
         for parent in self.parents().rev() {
-            heights[parent] = self.children(parent).map(|it| heights[it] + 1).fold(0, usize::max);
+            heights[parent] =
+                self.children(parent).map(|child| heights[child] + 1).max().unwrap_or(0);
         }
         heights
     }
 }
 
+/// Refuses a tree with more nodes than the limit.
 #[inline]
 pub fn check_node_count(nodes: usize) -> Result<()> {
     if nodes <= limits::NODES {
