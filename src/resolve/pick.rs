@@ -219,8 +219,8 @@ impl<'a> Picker<'a> {
         };
         let mut seen = HashSet::new();
         let mut repeats = Vec::new();
-        for node in 0..self.tree.len() {
-            let is_first = seen.insert(classes[node]);
+        for (node, class) in classes.into_iter().enumerate() {
+            let is_first = seen.insert(class);
             if !is_first && self.is_larger_than_tree_of_two(node) {
                 repeats.push(node);
             }
