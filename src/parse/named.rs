@@ -4,7 +4,7 @@ use super::request::split_prefix;
 use super::source::fence_length;
 use crate::error::{Error, Result, quote};
 use crate::text;
-use crate::tree::{LabeledTree, Named, check_node_count};
+use crate::tree::{LabeledNode, LabeledTree, check_node_count};
 
 /// Each tree of `text`, with the line that it starts on.
 pub fn parse_all(text: &str) -> Result<Vec<(LabeledTree, usize)>> {
@@ -140,7 +140,7 @@ impl<'a> Parser<'a> {
     }
 
     fn tree(&mut self) -> Result<LabeledTree> {
-        let mut nodes: Vec<Named> = Vec::new();
+        let mut nodes: Vec<LabeledNode> = Vec::new();
         // Each open bracket's place, and its children so far.
         let mut open: Vec<(usize, Vec<Option<usize>>)> = Vec::new();
         let mut closed: Option<Vec<Option<usize>>> = None;
@@ -160,7 +160,7 @@ impl<'a> Parser<'a> {
                 if children.iter().all(Option::is_none) {
                     children.clear();
                 }
-                nodes.push(Named { label: name, math_label, keys: None, children });
+                nodes.push(LabeledNode { label: name, math_label, keys: None, children });
             }
             places += 1;
             check_node_count(places)?;
@@ -174,7 +174,7 @@ impl<'a> Parser<'a> {
                 }
                 (end @ (None | Some(';' | '\n')), None) => {
                     self.position += usize::from(end.is_some());
-                    return Ok(LabeledTree { nodes, look: None });
+                    return Ok(LabeledTree::from_nodes(nodes, None));
                 }
                 (Some(other), _) => {
                     return Err(self.error(&format!("unexpected {}", quote(&other.to_string()))));

@@ -24,13 +24,13 @@ use crate::style::{NodeKeys, StyleKeys};
 #[derive(Debug, Clone)]
 pub struct LabeledTree {
     /// Children come before their parents, so the root is last.
-    pub(crate) nodes: Vec<Named>,
-    pub(crate) look: Option<Arc<SourceDefaults>>,
+    pub(super) nodes: Vec<LabeledNode>,
+    defaults: Option<Arc<SourceDefaults>>,
 }
 
 /// A node of a [`LabeledTree`].
 #[derive(Debug, Clone, Default)]
-pub struct Named {
+pub struct LabeledNode {
     pub label: String,
     /// The label when `$…$` is a formula, if that differs. In Newick an underscore is a space, but not in a formula.
     pub math_label: Option<String>,
@@ -89,13 +89,18 @@ impl LabeledTree {
         self
     }
 
+    /// The tree that a reader found. In `nodes`, children come before their parents.
+    pub(crate) fn from_nodes(nodes: Vec<LabeledNode>, defaults: Option<SourceDefaults>) -> Self {
+        Self { nodes, defaults: defaults.map(Arc::new) }
+    }
+
     fn with_places(label: String, mut places: Vec<Option<Self>>) -> Self {
         // Leaving the largest tree where it is keeps the building of a long chain linear.
         let size = |place: &Option<Self>| place.as_ref().map(|tree| tree.nodes.len());
         let mut largest_first = Vec::from_iter(0..places.len());
         largest_first.sort_by_key(|&index| Reverse(size(&places[index])));
 
-        let mut tree = Self { nodes: Vec::new(), look: None };
+        let mut tree = Self { nodes: Vec::new(), defaults: None };
         let mut children = vec![None; places.len()];
         for index in largest_first {
             if let Some(child) = places[index].take() {
@@ -103,12 +108,12 @@ impl LabeledTree {
                 children[index] = Some(tree.root_index());
             }
         }
-        tree.nodes.push(Named { label, children, ..Named::default() });
+        tree.nodes.push(LabeledNode { label, children, ..LabeledNode::default() });
         tree
     }
 
     /// Moves another tree's nodes to the end of this one's.
-    fn append(&mut self, mut nodes: Vec<Named>) {
+    fn append(&mut self, mut nodes: Vec<LabeledNode>) {
         if self.nodes.is_empty() {
             self.nodes = nodes;
             return;
@@ -135,7 +140,7 @@ impl LabeledTree {
 
     /// The finished tree. Fails if it has too many nodes.
     pub(crate) fn to_input(&self) -> Result<InputTree> {
-        let mut named = NamedNodes { defaults: self.look.clone(), ..NamedNodes::default() };
+        let mut named = NamedNodes { defaults: self.defaults.clone(), ..NamedNodes::default() };
         named.nodes.reserve_exact(self.nodes.len());
         let topology = Topology::grow_any(self.root_index(), |index| {
             let node = &self.nodes[index];

@@ -18,7 +18,7 @@ mod source_defaults;
 mod topology;
 
 pub use input::{InputTree, NamedNode, NamedNodes, Records, StyleId, StyleTable};
-pub use labeled::{LabeledTree, Named};
+pub use labeled::{LabeledNode, LabeledTree};
 pub use node::Node;
 pub use numbered::Tree;
 pub use partial::PartialTree;

@@ -8,7 +8,7 @@ use crate::diagnostic::{message, option};
 use crate::error::{Error, Result, quote};
 use crate::parse::list::{Column, read_column};
 use crate::parse::source::{Found, Source};
-use crate::tree::{Named, check_node_count};
+use crate::tree::{LabeledNode, check_node_count};
 
 /// After this many warnings about one list, more would only repeat the point.
 const MAX_WARNINGS: usize = 10;
@@ -150,11 +150,11 @@ fn heap(values: &[Option<String>]) -> Result<Children> {
 }
 
 /// The items as nodes in reverse order, since a tree stores children before their parents.
-fn nodes(values: Vec<Option<String>>, children: &Children) -> Vec<Named> {
+fn nodes(values: Vec<Option<String>>, children: &Children) -> Vec<LabeledNode> {
     let last = values.len() - 1;
     let mut nodes = Vec::with_capacity(values.len());
     for (value, pair) in values.into_iter().zip(children).rev() {
-        let mut node = Named { label: value.unwrap_or_default(), ..Named::default() };
+        let mut node = LabeledNode { label: value.unwrap_or_default(), ..LabeledNode::default() };
         if *pair != [None; 2] {
             node.children = pair.map(|child| Some(last - child?)).into();
         }

@@ -11,8 +11,6 @@ mod search_tree;
 mod surroundings;
 mod values;
 
-use std::sync::Arc;
-
 pub use lists::read_table;
 pub use penn::has_escapes as has_treebank_escapes;
 
@@ -22,12 +20,12 @@ use crate::choices::{Notation, Theme};
 use crate::error::{Error, Result};
 use crate::style::keys::{apply_node_key, pairs};
 use crate::style::{Color, NodeKeys};
-use crate::tree::{LabeledTree, Named, SourceDefaults};
+use crate::tree::{LabeledNode, LabeledTree, SourceDefaults};
 
 /// A tree with this default theme. In `nodes`, children come before their parents.
-fn found_tree(nodes: Vec<Named>, theme: Theme, line: usize) -> Found {
-    let look = Some(Arc::new(SourceDefaults { theme, ..SourceDefaults::default() }));
-    Found { tree: LabeledTree { nodes, look }, line, warnings: Vec::new() }
+fn found_tree(nodes: Vec<LabeledNode>, theme: Theme, line: usize) -> Found {
+    let defaults = SourceDefaults { theme, ..SourceDefaults::default() };
+    Found { tree: LabeledTree::from_nodes(nodes, Some(defaults)), line, warnings: Vec::new() }
 }
 
 /// All trees of `text`, of which there must be one. `is_told` is false if the notation was guessed.

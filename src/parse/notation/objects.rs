@@ -10,7 +10,7 @@ use crate::error::{Error, Result, quote};
 use crate::limits;
 use crate::parse::source::{Found, Source};
 use crate::style::{ExternalLabel, NodeKeys, StyleKeys};
-use crate::tree::{Named, check_node_count};
+use crate::tree::{LabeledNode, check_node_count};
 
 /// The first of these that an object has is its text.
 const TEXT_KEYS: [&str; 6] = ["name", "label", "title", "value", "val", "key"];
@@ -88,7 +88,7 @@ impl<'a> TreeReader<'a> {
             }
             check_node_count(queue.len())?;
             let keys = self.style(value);
-            nodes.push(Named {
+            nodes.push(LabeledNode {
                 label: label.unwrap_or_default().into(),
                 keys,
                 children,

@@ -4,7 +4,7 @@ use super::found_tree;
 use crate::choices::Theme;
 use crate::error::{Result, quote};
 use crate::parse::source::{Cursor, Found, Source, Warning};
-use crate::tree::{Named, check_node_count};
+use crate::tree::{LabeledNode, check_node_count};
 
 /// How the treebank writes a bracket that is a word. As a parent's label, the code stands for itself.
 const BRACKET_CODES: [(&str, &str); 6] = [
@@ -44,7 +44,7 @@ struct Reader<'a> {
 /// A node whose closing bracket has not been read yet.
 struct OpenNode<'a> {
     start: Cursor<'a>,
-    node: Named,
+    node: LabeledNode,
 }
 
 impl<'a> Reader<'a> {
@@ -113,11 +113,11 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn leaf(&mut self) -> Named {
+    fn leaf(&mut self) -> LabeledNode {
         let word = self.word();
         let bracket = BRACKET_CODES.iter().find(|(code, _)| *code == word);
         let label = bracket.map_or(word, |(_, bracket)| (*bracket).into());
-        Named { label, ..Named::default() }
+        LabeledNode { label, ..LabeledNode::default() }
     }
 
     /// Reads one tree, from its opening bracket.
@@ -133,7 +133,7 @@ impl<'a> Reader<'a> {
                     self.cursor.next();
                     open.push(OpenNode {
                         start,
-                        node: Named { label: self.word(), ..Named::default() },
+                        node: LabeledNode { label: self.word(), ..LabeledNode::default() },
                     });
                     continue;
                 }

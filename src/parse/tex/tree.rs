@@ -17,7 +17,7 @@ use crate::options::Link;
 use crate::parse::source::Found;
 use crate::style::NodeKeys;
 use crate::style::keys::Note;
-use crate::tree::{LabeledTree, Named, SourceDefaults};
+use crate::tree::{LabeledNode, LabeledTree, SourceDefaults};
 
 /// Converts `raw`. `drawings` is the TikZ code after it, and `definitions` are those in force where it starts.
 pub fn build(raw: &RawTree, drawings: &str, definitions: &Definitions) -> Result<Found> {
@@ -40,7 +40,11 @@ fn convert(raw: &RawTree, drawings: &str, definitions: &Definitions) -> Result<F
                 names_by_alias.insert(alias.clone(), name.clone());
             }
         }
-        nodes.push(Named { label, keys: recent_keys.share(draft.keys), ..Named::default() });
+        nodes.push(LabeledNode {
+            label,
+            keys: recent_keys.share(draft.keys),
+            ..LabeledNode::default()
+        });
     }
 
     let links = links::read(&[&raw.drawings, drawings].concat(), &names_by_alias, &mut styler)?;
@@ -51,7 +55,7 @@ fn convert(raw: &RawTree, drawings: &str, definitions: &Definitions) -> Result<F
         has_markup: has_markup(&nodes, &links),
         links,
     };
-    let tree = LabeledTree { nodes: connect(raw, nodes), look: Some(Arc::new(defaults)) };
+    let tree = LabeledTree::from_nodes(connect(raw, nodes), Some(defaults));
 
     let mut found = Found { tree, line: raw.line, warnings: Vec::new() };
     if let Some(warning) = styler.left_out.warning() {
@@ -103,7 +107,7 @@ impl RecentKeys {
 }
 
 /// Whether any text has a formula or a styled word, both of which are written between `$` marks.
-fn has_markup(nodes: &[Named], links: &[Link]) -> bool {
+fn has_markup(nodes: &[LabeledNode], links: &[Link]) -> bool {
     let labels = nodes.iter().map(|node| node.label.as_str());
     let in_keys = nodes.iter().flat_map(|node| &node.keys).flat_map(|keys| keys.texts());
     let on_links = links.iter().filter_map(|link| link.keys.label.as_deref());
@@ -111,7 +115,7 @@ fn has_markup(nodes: &[Named], links: &[Link]) -> bool {
 }
 
 /// Gives `nodes` the children that they have in `raw`, and reverses them so that children precede their parents.
-fn connect(raw: &RawTree, mut nodes: Vec<Named>) -> Vec<Named> {
+fn connect(raw: &RawTree, mut nodes: Vec<LabeledNode>) -> Vec<LabeledNode> {
     let last = nodes.len() - 1;
     for (node, raw_node) in raw.nodes.iter().enumerate().rev() {
         let children: Vec<Option<usize>> = raw_node
@@ -128,7 +132,7 @@ fn connect(raw: &RawTree, mut nodes: Vec<Named>) -> Vec<Named> {
 }
 
 /// Whether `node` is a blank `phantom` leaf, which only marks the position of a missing child.
-fn is_empty_place(node: &Named) -> bool {
+fn is_empty_place(node: &LabeledNode) -> bool {
     node.label.is_empty()
         && node.children.is_empty()
         && node.keys.as_ref().is_some_and(|keys| keys.is_phantom)
