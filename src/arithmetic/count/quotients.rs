@@ -1,114 +1,103 @@
-//! π(x / j) for every j: small values from a table, middling ones from a sieve, and the largest
-//! from Lucy's recurrence.
+//! A table of π(x / j), the number of primes up to x / j, for every j. Quotients are rounded down.
 //!
-//! The recurrence follows S(v), the numbers in 2..=v that the sieve has not yet crossed off. The
-//! prime p with b primes before it takes S(v / p) − b from S(v), as long as p² ≤ v. A step is
-//! *hard* while p³ ≤ v, and *easy* after that, when S(v / p) is already π(v / p).
+//! `count_types` builds one for each x, and the search for numbers with several prime factors reads
+//! it. There are three ranges of quotients:
+//!
+//! - *Small* quotients are looked up by value, in a table of every π(v) up to about 2√x.
+//! - *Middle* quotients come from a segmented sieve, and are stored by j.
+//! - *Large* quotients are the *entries* of Lucy_Hedgehog's recurrence, and are also stored by j.
+//!
+//! The recurrence follows S(v), the number of integers in 2..=v that a sieve of Eratosthenes has
+//! not yet crossed off. The *step* for the prime p with index b, where 2 has index 0, is
+//!
+//! ```text
+//! S(v) ← S(v) − (S(v / p) − b)        for every v ≥ p²
+//! ```
+//!
+//! and after its last step S(v) is π(v). A step is *hard* if p³ ≤ v. Otherwise it is *easy*,
+//! because S(v / p) is already π(v / p). The hard steps are taken when the table is built, with the
+//! help of `hard_steps`. An entry's easy steps are taken only when it is needed.
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::hard_steps::{HardSteps, NEVER_LEFT, Sieved};
-use super::lookups::{Lookups, QUOTIENT};
-use super::segment::{WHEEL_PRIMES, on_wheel};
-use crate::arithmetic::narrow::{floor, index};
+use super::hard_steps::{HardSteps, SIEVE_CORRECTION, Sieved};
+use super::plan::Plan;
+use super::small_table::{QUOTIENT, SmallTable};
+use super::wheel::{WHEEL_PRIMES, count_coprime_to_30};
+use crate::arithmetic::narrow::index;
 use crate::arithmetic::primes::integer_root;
 use crate::arithmetic::progress::Part;
 use crate::error::Result;
-use crate::threads;
 
-/// Up to here one plain table is the quickest.
-pub const WHOLE_TABLE_LIMIT: u64 = 1 << 16;
-/// Below this, threads cost more than they save.
-pub const PARALLEL_FROM: u64 = 1 << 32;
+/// π(v) is below 2^32 for every v below 2 to this power.
+const PI_FITS_U32_BITS: u32 = 36;
+/// A sum of π(x / jp) is worth sharing among threads if it needs an entry for every p up to this,
+/// since each entry has its easy steps to take.
+const PARALLEL_SUM_PRIME: u64 = 1000;
 
-/// Which method serves which quotients.
-#[derive(Clone, Copy)]
-pub struct Plan {
-    /// π up to here is in the small table.
-    pub small_limit: u64,
-    /// The recurrence serves x / j for j up to this, which is at most √x.
-    pub large_entries: u64,
-    /// No j below this will be asked for.
-    pub least_divisor: u64,
-    pub parallel: bool,
-}
-
-impl Plan {
-    pub fn new(x: u64, least_divisor: u64) -> Self {
-        let largest = x / least_divisor;
-        // The factor balances the sieve's time against the recurrence's.
-        let factor = (f64::from(x.max(1).ilog2()) / 6.5 - 2.9).max(1.0);
-        let large_entries = floor(factor * (x as f64).cbrt()).min(x.isqrt());
-        Self {
-            small_limit: largest.min(WHOLE_TABLE_LIMIT.max(2 * x.isqrt())),
-            large_entries: large_entries.max(least_divisor - 1),
-            least_divisor,
-            parallel: x >= PARALLEL_FROM && threads::count() > 1,
-        }
-    }
-}
-
-/// S(x / j) after the hard steps and the first few easy ones.
+/// An entry S(x / j) after all its hard steps, and perhaps some easy ones.
 #[derive(Clone, Copy, Default)]
-struct Partial {
-    left: u64,
-    /// The index of the next prime to apply.
+struct Entry {
+    survivors: u64,
+    /// The index of the prime of the next step.
     next_prime: usize,
 }
 
 pub struct QuotientTable {
     pub x: u64,
+    /// Whether work on this table should use several threads.
     pub parallel: bool,
-    /// The small table, with its primes up to √x.
-    pub small: Arc<Lookups>,
-    /// The largest j whose quotient is past the small table.
+    /// π of the small quotients, and a list of the primes up to √x, as far as those are needed.
+    pub small: Arc<SmallTable>,
+    /// The largest j whose quotient is beyond the small table.
     last_middle: u64,
-    /// π(x / j) modulo 2^32, from j = `last_middle` down.
+    /// π(x / j) modulo 2^32, from j = `last_middle` down, so that the quotients increase.
     middle: Vec<u32>,
-    /// The places in `middle` where π passes a multiple of 2^32.
+    /// The positions in `middle` at which π passes a multiple of 2^32.
     wraps: Vec<usize>,
-    /// Indexed by j. Its easy steps are left until someone asks.
-    large: Vec<Partial>,
+    /// The entries, indexed by j.
+    large: Vec<Entry>,
 }
 
 impl QuotientTable {
+    /// Builds the table for every j from `plan.min_divisor` on.
     pub fn new(x: u64, plan: Plan, progress: Part) -> Result<Self> {
+        let Plan { small_limit, large_entries, min_divisor, parallel } = plan;
         let mut table = Self {
             x,
-            parallel: plan.parallel,
-            small: Lookups::covering(plan.small_limit, x.isqrt().min(plan.small_limit)),
-            last_middle: x / (plan.small_limit + 1),
+            parallel,
+            small: SmallTable::covering(small_limit, x.isqrt().min(small_limit)),
+            last_middle: x / (small_limit + 1),
             middle: Vec::new(),
             wraps: Vec::new(),
             large: Vec::new(),
         };
-        if plan.least_divisor > table.last_middle {
+        if min_divisor > table.last_middle {
+            // Every quotient that will be asked for is small.
             return Ok(table);
         }
-        let (least, entries) = (plan.least_divisor, plan.large_entries.min(table.last_middle));
-        let small = table.small.clone();
-        let largest = (x / (entries + 1)).isqrt().max(integer_root((x / least).into(), 3));
-        let primes = small.primes.get(WHEEL_PRIMES..small.pi(largest)).unwrap_or_default();
-        let steps = HardSteps { x, least, entries, primes };
-        table.middle = vec![0; index(table.last_middle - entries)];
-        // The largest entries have long steps, and only the lowest types ask for those.
-        let stepping = 0.3 / (least as f64).sqrt();
-        let sieved =
-            steps.sieve(&mut table.middle, plan.parallel, progress.share(1.0 - stepping))?;
-        // Only the last few can be large enough, and no two neighbours are 2^32 apart.
-        let first = table.middle.len().saturating_sub(index(x >> 36)).max(1);
-        let has_wrapped = |&place: &usize| table.middle[place] < table.middle[place - 1];
-        table.wraps = (first..table.middle.len()).filter(has_wrapped).collect();
-        if least <= entries {
-            table.take_hard_steps(&steps, &sieved, progress.share(stepping))?;
+
+        let small = Arc::clone(&table.small);
+        let last_entry = large_entries.min(table.last_middle);
+        let steps = HardSteps::new(x, min_divisor, last_entry, &small);
+        // The entries with the smallest j have the most steps, and a larger minimum omits them.
+        let recurrence_share = 0.3 / (min_divisor as f64).sqrt();
+
+        table.middle = vec![0; index(table.last_middle - last_entry)];
+        let sieve_progress = progress.share(1.0 - recurrence_share);
+        let sieved = steps.sieve(&mut table.middle, parallel, sieve_progress)?;
+        table.wraps = find_wraps(x, &table.middle);
+
+        if min_divisor <= last_entry {
+            table.take_hard_steps(&steps, &sieved, progress.share(recurrence_share))?;
         }
         Ok(table)
     }
 
-    /// π(v), where v is x / j.
+    /// Returns π(v), where `v` must be x / j. Callers know both, which saves a division.
     #[inline]
     pub fn pi(&self, j: u64, v: u64) -> u64 {
         if j > self.last_middle {
@@ -116,91 +105,135 @@ impl QuotientTable {
         } else if j >= self.large.len() as u64 {
             self.middle_pi(j)
         } else {
-            self.take_easy_steps(j, self.small.pi(v.isqrt())).left
+            self.after_easy_steps(j, self.small.pi(v.isqrt())).survivors
         }
     }
 
+    /// Returns π(x / j) for a middle quotient.
     #[inline(always)]
     fn middle_pi(&self, j: u64) -> u64 {
-        let place = index(self.last_middle - j);
-        let wraps = self.wraps.iter().take_while(|&&wrap| wrap <= place).count();
-        (wraps as u64) << 32 | u64::from(self.middle[place])
+        let position = index(self.last_middle - j);
+        let high_bits = self.wraps.iter().take_while(|&&wrap| wrap <= position).count();
+        (high_bits as u64) << 32 | u64::from(self.middle[position])
     }
 
-    /// The sum of π(v / p) over a run of primes, where v is x / j.
+    /// Returns the sum of π(v / p) over the primes whose indices are in `primes`. `v` is x / j.
     #[inline]
-    pub fn sum_pi(&self, j: u64, v: u64, mut run: Range<usize>) -> u64 {
+    pub fn sum_pi(&self, j: u64, v: u64, mut primes: Range<usize>) -> u64 {
         let mut sum = 0;
-        if j.saturating_mul(self.small.primes[run.start].into()) <= self.last_middle {
-            let beyond_small = self.small.pi(self.last_middle / j).clamp(run.start, run.end);
-            // These quotients are found by their divisor alone.
-            let pi = |&p: &u32| match j * u64::from(p) {
-                j if j >= self.large.len() as u64 => self.middle_pi(j),
-                j => self.pi(j, self.x / j),
-            };
-            let primes = &self.small.primes[run.start..beyond_small];
-            let costly = j * 1000 < self.large.len() as u64;
-            sum = match self.parallel && costly {
-                true => primes.par_iter().map(pi).sum(),
-                false => primes.iter().map(pi).sum(),
-            };
-            run.start = beyond_small;
+        let first_divisor = j.saturating_mul(self.small.primes[primes.start].into());
+        if first_divisor <= self.last_middle {
+            // The first primes give quotients beyond the small table.
+            let first_small = self.small.pi(self.last_middle / j).clamp(primes.start, primes.end);
+            sum = self.sum_pi_beyond_small(j, &self.small.primes[primes.start..first_small]);
+            primes.start = first_small;
         }
-        sum + self.small.sum::<QUOTIENT>(v, run)
+        sum + self.small.sum::<QUOTIENT>(v, primes)
     }
 
-    /// Carries S(x / j) on through the primes before index `end`.
-    fn take_easy_steps(&self, j: u64, end: usize) -> Partial {
-        let Partial { left, next_prime } = self.large[index(j)];
-        if end <= next_prime {
-            return Partial { left, next_prime };
+    /// Returns the sum of π(x / jp) over `primes`, all of which give middle or large quotients.
+    #[inline(always)]
+    fn sum_pi_beyond_small(&self, j: u64, primes: &[u32]) -> u64 {
+        let term = |&p: &u32| {
+            let divisor = j * u64::from(p);
+            if divisor >= self.large.len() as u64 {
+                // A middle quotient is found by its divisor alone, with no division.
+                self.middle_pi(divisor)
+            } else {
+                self.pi(divisor, self.x / divisor)
+            }
+        };
+        let is_costly = j * PARALLEL_SUM_PRIME < self.large.len() as u64;
+        if self.parallel && is_costly {
+            primes.par_iter().map(term).sum()
+        } else {
+            primes.iter().map(term).sum()
         }
-        let taken = self.sum_pi(j, self.x / j, next_prime..end) - index_sum(next_prime..end);
-        Partial { left: left - taken, next_prime: end }
     }
 
-    /// Runs the recurrence on all but the sieve's shares, which join each entry as it finishes.
+    /// Returns entry j as it is after the steps for all the primes with an index below `end`.
+    fn after_easy_steps(&self, j: u64, end: usize) -> Entry {
+        let entry = self.large[index(j)];
+        if end <= entry.next_prime {
+            return entry;
+        }
+        // Each step subtracts π(v / p) − b.
+        let primes = entry.next_prime..end;
+        let crossed_off = self.sum_pi(j, self.x / j, primes.clone()) - sum_of_range(primes);
+        Entry { survivors: entry.survivors - crossed_off, next_prime: end }
+    }
+
+    /// Takes every entry through its hard steps, and stores it in `large`.
+    ///
+    /// The step for entry j needs S(x / jp). If jp is beyond the entries, that value came from the
+    /// sieve, which has already worked out most of its effect on each entry: the entry's *share*.
+    /// So this runs the recurrence without the shares, and adds each when its entry has no hard
+    /// step left. Values without their shares can be negative, so they are kept modulo 2^64.
     fn take_hard_steps(
         &mut self,
         steps: &HardSteps<'_>,
         sieved: &Sieved,
         progress: Part,
     ) -> Result<()> {
-        let HardSteps { x, least, entries, .. } = *steps;
-        let start = |j: u64| on_wheel(x / j.max(1)) + NEVER_LEFT;
-        // Kept apart from `large`, which gathers the easy steps, so that this loop stays dense.
-        let mut hard: Vec<u64> = (0..=entries).map(start).collect();
-        self.large = vec![Partial::default(); hard.len()];
-        let end = self.small.pi(integer_root((x / least).into(), 3)).max(WHEEL_PRIMES);
-        let mut active = entries;
-        for step in WHEEL_PRIMES..=end {
+        let HardSteps { x, first_entry, last_entry, .. } = *steps;
+        // These start as S after the steps for 2, 3 and 5. They are separate from `large`, which
+        // also takes easy steps, so that the loops below read a dense array.
+        let mut without_shares: Vec<u64> = (0..=last_entry)
+            .map(|j| count_coprime_to_30(x / j.max(1)) + SIEVE_CORRECTION)
+            .collect();
+        self.large = vec![Entry::default(); without_shares.len()];
+
+        let max_hard_prime = integer_root((x / first_entry).into(), 3);
+        let end = self.small.pi(max_hard_prime).max(WHEEL_PRIMES);
+        let mut last_unfinished = last_entry;
+        // The extra pass, with index `end`, only stores the entries that remain.
+        for prime_index in WHEEL_PRIMES..=end {
             progress.advance(1.0 / end as f64)?;
-            let p = u64::from(self.small.primes[step]);
-            let highest = if step < end { steps.highest(p) } else { 0 };
-            for (j, rest) in hard[..=index(active)].iter().enumerate().skip(index(highest) + 1) {
-                let left = rest.wrapping_add(sieved.shares[j]);
-                self.large[j] = Partial { left, next_prime: step };
+            let p = u64::from(self.small.primes[prime_index]);
+            let last_hard = if prime_index < end { steps.last_hard_entry(p) } else { 0 };
+
+            // Store the entries for which p is the first prime whose step is not hard.
+            let unfinished = without_shares[..=index(last_unfinished)].iter().enumerate();
+            for (j, value) in unfinished.skip(index(last_hard) + 1) {
+                let survivors = value.wrapping_add(sieved.shares[j]);
+                self.large[j] = Entry { survivors, next_prime: prime_index };
             }
-            active = highest;
-            for j in least..=highest.min(entries / p) {
+            last_unfinished = last_hard;
+
+            // Take the step where jp is an entry. Since j increases, entry jp has not yet taken it.
+            for j in first_entry..=last_hard.min(last_entry / p) {
                 let multiple = j * p;
-                let left = if multiple <= highest {
-                    hard[index(multiple)]
+                let subtrahend = if multiple <= last_hard {
+                    without_shares[index(multiple)]
                 } else {
-                    self.large[index(multiple)] = self.take_easy_steps(multiple, step);
-                    self.large[index(multiple)].left.wrapping_sub(sieved.shares[index(multiple)])
+                    let entry = self.after_easy_steps(multiple, prime_index);
+                    self.large[index(multiple)] = entry;
+                    entry.survivors.wrapping_sub(sieved.shares[index(multiple)])
                 };
-                hard[index(j)] = hard[index(j)].wrapping_sub(left).wrapping_add(step as u64);
+                let value = &mut without_shares[index(j)];
+                *value = value.wrapping_sub(subtrahend).wrapping_add(prime_index as u64);
             }
-            steps.take_earlier_stretches(sieved, step - WHEEL_PRIMES, &mut hard);
+
+            // Take the step for the other entries, apart from what their shares hold.
+            let stage = prime_index - WHEEL_PRIMES;
+            steps.subtract_earlier_stretches(sieved, stage, &mut without_shares);
         }
         Ok(())
     }
 }
 
-/// The sum of the indices in `run`.
+/// Returns the positions at which `middle`, which holds increasing values of π modulo 2^32, wraps.
+fn find_wraps(x: u64, middle: &[u32]) -> Vec<usize> {
+    // Only the last few values can be large enough.
+    let first = middle.len().saturating_sub(index(x >> PI_FITS_U32_BITS)).max(1);
+    // No two neighbours are 2^32 apart, so every wrap shows as a decrease.
+    (first..middle.len()).filter(|&position| middle[position] < middle[position - 1]).collect()
+}
+
+/// Returns the sum of the integers in `range`.
 #[inline]
-pub fn index_sum(run: Range<usize>) -> u64 {
-    let (start, end) = (run.start as u64, run.end as u64);
+pub fn sum_of_range(range: Range<usize>) -> u64 {
+    let start = range.start as u64;
+    let end = range.end as u64;
     (end - start) * (start + end).saturating_sub(1) / 2
 }

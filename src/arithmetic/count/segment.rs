@@ -1,239 +1,233 @@
-//! A piece of a sieve that keeps count of what is left in it.
+//! One cache-sized segment of a sieve of Eratosthenes, which keeps count of its *survivors*: the
+//! numbers that have not been crossed off.
 //!
-//! It holds only numbers coprime to 30, so a byte covers 30 numbers and a word 240.
+//! `sieve` resets a segment, crosses off one prime after another, and in between asks how many
+//! survivors there are up to various offsets. As `wheel` describes, only the numbers coprime to 30
+//! have a bit, so a byte covers 30 numbers and a word 240. Each block of words has a counter of its
+//! survivors, so that a question need not count the bits of the whole segment.
+//!
+//! The methods are always inlined, so that they use the caller's vector instructions.
 
+use super::wheel::{BITS_UP_TO, NextMultiple, SPOKES, Spoke, WORD_SPAN, bit_index};
 use crate::arithmetic::narrow::index;
 
-/// The wheel leaves out the multiples of the first three primes.
-pub const WHEEL_PRIMES: usize = 3;
-const WORD_SPAN: u32 = 240;
-/// Each block has a counter, so that a question need not count the whole segment.
 const BLOCK_WORDS: usize = 32;
 const BLOCK_BYTES: usize = 8 * BLOCK_WORDS;
+const BLOCK_BITS: usize = 8 * BLOCK_BYTES;
+/// How many numbers a block covers.
 pub const BLOCK_SPAN: u64 = 30 * BLOCK_BYTES as u64;
-/// With a question to this many words, a table of running totals pays for itself.
-const WORDS_A_QUESTION: usize = 24;
-const RESIDUES: [u8; 9] = [1, 7, 11, 13, 17, 19, 23, 29, 31];
 
-/// For each place in a word, the bits of the numbers up to it.
-const UP_TO: [u64; 256] = {
-    let mut masks = [0; 256];
-    let (mut place, mut bits) = (0, 0);
-    while place < WORD_SPAN as usize {
-        if place % 2 != 0 && place % 3 != 0 && place % 5 != 0 {
-            bits = bits << 1 | 1;
-        }
-        masks[place] = bits;
-        place += 1;
-    }
-    masks
-};
+/// With at least one question for this many words, a running total for each word is worthwhile.
+const WORDS_PER_QUESTION: usize = 24;
+/// With this many whole turns of the wheel in a segment, a loop for each spoke is worthwhile.
+const MIN_TURNS_FOR_SPOKE_LOOPS: usize = 4;
 
-/// How many numbers up to `n` are coprime to 30.
-pub fn on_wheel(n: u64) -> u64 {
-    let span = u64::from(WORD_SPAN);
-    n / span * 64 + u64::from(UP_TO[index(n % span)].count_ones())
-}
+/// A little-endian `u64`. It is stored as bytes, because multiples are crossed off in single bytes.
+type Word = [u8; 8];
+type Block = [Word; BLOCK_WORDS];
 
-/// One of a prime's eight multiples in a turn of the wheel. The next is `gap` bytes on for each 30
-/// in the prime, and `carry` more.
-#[derive(Clone, Copy)]
-#[repr(align(4))]
-struct Spoke {
-    bit: u8,
-    gap: u8,
-    carry: u8,
-}
-
-/// By the prime's residue, and then the cofactor's.
-#[expect(clippy::cast_possible_truncation, reason = "each is a byte's worth of the wheel")]
-static SPOKES: [[Spoke; 8]; 8] = {
-    let mut spokes = [[Spoke { bit: 0, gap: 0, carry: 0 }; 8]; 8];
-    let mut cell = 0;
-    while cell < 64 {
-        let (residue, turn) = (RESIDUES[cell / 8] as usize, cell % 8);
-        let (here, next) =
-            (residue * RESIDUES[turn] as usize, residue * RESIDUES[turn + 1] as usize);
-        spokes[cell / 8][turn] = Spoke {
-            bit: (UP_TO[here % 30] ^ UP_TO[here % 30 - 1]) as u8,
-            gap: RESIDUES[turn + 1] - RESIDUES[turn],
-            carry: (next / 30 - here / 30) as u8,
-        };
-        cell += 1;
-    }
-    spokes
-};
-
-/// Where a prime's next multiple is, in bytes from the segment's start.
-pub struct Multiples {
-    byte: u32,
-    prime: u32,
-    residue: u8,
-    turn: u8,
-}
-
-impl Multiples {
-    /// Smaller multiples than the square fall to smaller primes.
-    pub fn new(prime: u32, start: u64) -> Self {
-        let wide = u64::from(prime);
-        let before = on_wheel(wide.max(start.div_ceil(wide)) - 1);
-        let cofactor = before / 8 * 30 + u64::from(RESIDUES[index(before % 8)]);
-        Self {
-            byte: u32::try_from((wide * cofactor - start) / 30).expect("the square is near"),
-            prime,
-            residue: ((on_wheel(wide) - 1) % 8) as u8,
-            turn: (before % 8) as u8,
-        }
-    }
-}
-
-/// The bytes that a small prime leaves, which repeat after as many as the prime.
+/// The bytes of a sieve from which only the multiples of one small prime p have been cleared. They
+/// repeat every p bytes.
 pub struct Pattern {
     prime: usize,
-    /// One period, and a block more.
+    /// One period and a block more, so that a whole block can be read from any phase.
     bytes: Vec<u8>,
 }
 
 impl Pattern {
     pub fn new(prime: u32) -> Self {
         let mut segment = Segment::default();
-        segment.fill((prime as usize).div_ceil(BLOCK_BYTES) + 1);
-        segment.cross_off(&mut Multiples::new(prime, 30 * u64::from(prime).pow(2)));
+        segment.reset((prime as usize).div_ceil(BLOCK_BYTES) + 1);
+        // This is the start of a period, and is beyond p², so no multiple is skipped.
+        let start = 30 * u64::from(prime).pow(2);
+        segment.cross_off(&mut NextMultiple::new(prime, start));
         Self { prime: prime as usize, bytes: segment.blocks.into_flattened().into_flattened() }
     }
 }
 
 #[derive(Default)]
 pub struct Segment {
-    blocks: Vec<[[u8; 8]; BLOCK_WORDS]>,
+    /// A bit is set while its number survives.
+    blocks: Vec<Block>,
+    /// The number of survivors in each block.
     counters: Vec<u32>,
-    /// How many numbers are left.
-    pub left: u32,
-    totals: Vec<u32>,
+    /// The number of survivors in the whole segment.
+    pub survivors: u32,
+    /// Scratch space for the number of survivors before each word.
+    before_word: Vec<u32>,
 }
 
 #[expect(clippy::cast_possible_truncation, reason = "a segment has under 2^32 bits")]
 impl Segment {
+    /// Starts a segment of `block_count` blocks, in which every number survives.
     #[inline(always)]
-    pub fn fill(&mut self, blocks: usize) {
+    pub fn reset(&mut self, block_count: usize) {
         self.blocks.clear();
-        self.blocks.resize(blocks, [[u8::MAX; 8]; BLOCK_WORDS]);
+        self.blocks.resize(block_count, [[u8::MAX; 8]; BLOCK_WORDS]);
         self.counters.clear();
-        self.counters.resize(blocks, 8 * BLOCK_BYTES as u32);
-        self.left = (blocks * 8 * BLOCK_BYTES) as u32;
+        self.counters.resize(block_count, BLOCK_BITS as u32);
+        self.survivors = (block_count * BLOCK_BITS) as u32;
     }
 
-    /// Clears a small prime's multiples, but not the prime, from a segment that starts at `low`.
+    /// Clears a small prime's multiples, but not the prime, from a segment that begins at `start`.
     #[inline(always)]
-    pub fn mask(&mut self, pattern: &Pattern, low: u64) {
-        let (period, mut left) = (pattern.prime, 0);
-        let (mut phase, step) = (index(low / 30 % period as u64), BLOCK_BYTES % period);
+    pub fn apply_pattern(&mut self, pattern: &Pattern, start: u64) {
+        let period = pattern.prime;
+        let shift = BLOCK_BYTES % period;
+        let mut phase = index(start / 30 % period as u64);
+        let mut survivors = 0;
         for (block, counter) in self.blocks.iter_mut().zip(&mut self.counters) {
             *counter = mask_block(block, &pattern.bytes[phase..phase + BLOCK_BYTES]);
-            left += *counter;
-            phase = if phase + step < period { phase + step } else { phase + step - period };
+            survivors += *counter;
+            // This adds modulo the period, without a division.
+            phase = if phase + shift < period { phase + shift } else { phase + shift - period };
         }
-        self.left = left;
-        if low == 0 {
-            self.blocks[0].as_flattened_mut()[period / 30] |=
-                1 << ((on_wheel(period as u64) - 1) % 8);
+        self.survivors = survivors;
+
+        if start == 0 {
+            // The pattern also cleared the prime itself, which is in the first block.
+            let prime = pattern.prime;
+            self.blocks[0].as_flattened_mut()[prime / 30] |= 1 << bit_index(prime as u64);
             self.counters[0] += 1;
-            self.left += 1;
+            self.survivors += 1;
         }
     }
 
-    /// Clears a prime's multiples, and moves them on to the next segment.
+    /// Clears a prime's multiples one by one, and makes `next` relative to the following segment.
     #[inline(always)]
-    pub fn cross_off(&mut self, multiples: &mut Multiples) {
+    pub fn cross_off(&mut self, next: &mut NextMultiple) {
         let bytes = self.blocks.as_flattened_mut().as_flattened_mut();
-        match multiples.byte.checked_sub(bytes.len() as u32) {
-            Some(later) => multiples.byte = later,
-            None => self.left -= cross_off(bytes, &mut self.counters, multiples),
+        match next.byte.checked_sub(bytes.len() as u32) {
+            // The prime has no multiple in this segment.
+            Some(byte) => next.byte = byte,
+            None => self.survivors -= clear_multiples(bytes, &mut self.counters, next),
         }
     }
 
-    /// Replaces each of the rising `places` by `before` and the count of what is left up to it.
+    /// Replaces each of `offsets` by `earlier` plus the number of survivors up to and including
+    /// that offset. The offsets are from the segment's start, and must not decrease.
     #[inline(always)]
-    pub fn count_up_to(&mut self, places: &mut [u32], before: u32) {
-        let words = self.blocks.as_flattened();
-        let locate = |place: u32| {
-            let word = (place / WORD_SPAN) as usize;
-            let kept = u64::from_le_bytes(words[word]) & UP_TO[(place % WORD_SPAN) as usize];
-            (word, kept.count_ones())
-        };
-        let mut total = before;
-        if places.len() * WORDS_A_QUESTION >= words.len() {
-            self.totals.resize(words.len(), 0);
-            for (before, &word) in self.totals.iter_mut().zip(words) {
-                *before = total;
-                total += u64::from_le_bytes(word).count_ones();
-            }
-            let totals = &self.totals[..words.len()];
-            for place in places {
-                let (word, in_word) = locate(*place);
-                *place = totals[word] + in_word;
-            }
-            return;
+    pub fn count_up_to(&mut self, offsets: &mut [u32], earlier: u32) {
+        let word_count = self.blocks.len() * BLOCK_WORDS;
+        if offsets.len() * WORDS_PER_QUESTION >= word_count {
+            self.count_by_words(offsets, earlier);
+        } else {
+            self.count_by_blocks(offsets, earlier);
         }
-        let mut counted = 0;
-        for place in places {
-            let (word, in_word) = locate(*place);
-            let block = word / BLOCK_WORDS;
-            for counter in &self.counters[counted..block] {
-                total += counter;
+    }
+
+    /// For many offsets: builds a running total for each word, after which a count is one look-up.
+    #[inline(always)]
+    fn count_by_words(&mut self, offsets: &mut [u32], earlier: u32) {
+        let words = self.blocks.as_flattened();
+        self.before_word.resize(words.len(), 0);
+        let mut total = earlier;
+        for (before, &word) in self.before_word.iter_mut().zip(words) {
+            *before = total;
+            total += u64::from_le_bytes(word).count_ones();
+        }
+
+        // With equal lengths, one bounds check serves both slices.
+        let before_word = &self.before_word[..words.len()];
+        for offset in offsets {
+            let (word_index, in_word) = count_in_word(words, *offset);
+            *offset = before_word[word_index] + in_word;
+        }
+    }
+
+    /// For few offsets: adds up the counters of earlier blocks, and counts bits in the last block.
+    #[inline(always)]
+    fn count_by_blocks(&self, offsets: &mut [u32], earlier: u32) {
+        let words = self.blocks.as_flattened();
+        let mut before_block = earlier;
+        let mut blocks_counted = 0;
+        for offset in offsets {
+            let (word_index, in_word) = count_in_word(words, *offset);
+            let block = word_index / BLOCK_WORDS;
+            for counter in &self.counters[blocks_counted..block] {
+                before_block += counter;
             }
-            counted = block;
-            // A loop of fixed length has no branch to mispredict.
-            let mut in_block = 0;
-            for (position, &bits) in self.blocks[block].iter().enumerate() {
-                let keep = u64::from(position < word % BLOCK_WORDS).wrapping_neg();
-                in_block += u64::from((u64::from_le_bytes(bits) & keep).count_ones());
+            blocks_counted = block;
+
+            // Masking out the later words gives a loop of fixed length, with no branch to mispredict.
+            let mut in_earlier_words = 0;
+            for (position, &word) in self.blocks[block].iter().enumerate() {
+                let mask = u64::from(position < word_index % BLOCK_WORDS).wrapping_neg();
+                in_earlier_words += u64::from((u64::from_le_bytes(word) & mask).count_ones());
             }
-            *place = total + in_block as u32 + in_word;
+            *offset = before_block + in_earlier_words as u32 + in_word;
         }
     }
 }
 
+/// Returns the index of the word that covers `offset`, and that word's survivors up to the offset.
+#[inline(always)]
+fn count_in_word(words: &[Word], offset: u32) -> (usize, u32) {
+    let word_index = (offset / WORD_SPAN) as usize;
+    let bits = u64::from_le_bytes(words[word_index]) & BITS_UP_TO[(offset % WORD_SPAN) as usize];
+    (word_index, bits.count_ones())
+}
+
+/// Clears the bits of `block` that are clear in `pattern`, and returns how many remain set.
 #[inline(always)]
 #[expect(clippy::cast_possible_truncation, reason = "it counts the bits of one block")]
-fn mask_block(block: &mut [[u8; 8]; BLOCK_WORDS], pattern: &[u8]) -> u32 {
-    let mut left = 0;
-    for (word, &keep) in block.iter_mut().zip(pattern.as_chunks().0) {
-        let kept = u64::from_le_bytes(*word) & u64::from_le_bytes(keep);
-        *word = kept.to_le_bytes();
-        left += u64::from(kept.count_ones());
+fn mask_block(block: &mut Block, pattern: &[u8]) -> u32 {
+    let (masks, _) = pattern.as_chunks();
+    let mut survivors = 0;
+    for (word, &mask) in block.iter_mut().zip(masks) {
+        let bits = u64::from_le_bytes(*word) & u64::from_le_bytes(mask);
+        *word = bits.to_le_bytes();
+        survivors += u64::from(bits.count_ones());
     }
-    left as u32
+    survivors as u32
 }
 
-/// Returns how many of the multiples were still there. On its own, it has registers enough.
+/// Clears the multiples from `next` to the end of `bytes`, and returns how many had survived so far.
+///
+/// This is never inlined, because on its own it has enough registers for its loops.
 #[inline(never)]
 #[expect(clippy::cast_possible_truncation, reason = "the next multiple is under a prime away")]
-fn cross_off(bytes: &mut [u8], counters: &mut [u32], multiples: &mut Multiples) -> u32 {
-    let (length, mut cleared) = (bytes.len(), 0);
-    let mut clear = |byte: usize, bit: u8| {
-        let was_there = u32::from(bytes[byte] & bit != 0);
-        bytes[byte] &= !bit;
-        counters[byte / BLOCK_BYTES] -= was_there;
-        cleared += was_there;
+fn clear_multiples(bytes: &mut [u8], counters: &mut [u32], next: &mut NextMultiple) -> u32 {
+    let length = bytes.len();
+    let mut cleared = 0;
+    let mut clear = |byte: usize, mask: u8| {
+        let was_set = u32::from(bytes[byte] & mask != 0);
+        bytes[byte] &= !mask;
+        counters[byte / BLOCK_BYTES] -= was_set;
+        cleared += was_set;
     };
-    let (prime, spokes) = (multiples.prime as usize, &SPOKES[multiples.residue as usize % 8]);
-    let step = |spoke: Spoke| prime / 30 * usize::from(spoke.gap) + usize::from(spoke.carry);
-    let (mut byte, mut turn) = (multiples.byte as usize, usize::from(multiples.turn));
-    // A spoke at a time is the tightest loop, where there are enough whole turns to repay it.
-    if byte + 4 * prime <= length {
+
+    let prime = next.prime as usize;
+    let spokes = &SPOKES[next.residue as usize % 8];
+    let bytes_to_next =
+        |spoke: Spoke| prime / 30 * usize::from(spoke.gap) + usize::from(spoke.carry);
+    let mut byte = next.byte as usize;
+    let mut spoke_index = usize::from(next.spoke);
+
+    // Each of the wheel's eight spokes clears the same bit in every p-th byte, which is the
+    // tightest loop. So the whole turns of the wheel are done one spoke at a time.
+    if byte + MIN_TURNS_FOR_SPOKE_LOOPS * prime <= length {
         let turns = (length - byte) / prime;
-        for spoke in (turn..turn + 8).map(|turn| spokes[turn % 8]) {
-            (0..turns).for_each(|whole| clear(byte + whole * prime, spoke.bit));
-            byte += step(spoke);
+        for position in spoke_index..spoke_index + 8 {
+            let spoke = spokes[position % 8];
+            for turn in 0..turns {
+                clear(byte + turn * prime, spoke.mask);
+            }
+            byte += bytes_to_next(spoke);
         }
+        // The eight spokes have already advanced by one turn.
         byte += (turns - 1) * prime;
     }
+
+    // The remaining multiples are cleared in order.
     while byte < length {
-        clear(byte, spokes[turn % 8].bit);
-        byte += step(spokes[turn % 8]);
-        turn += 1;
+        let spoke = spokes[spoke_index % 8];
+        clear(byte, spoke.mask);
+        byte += bytes_to_next(spoke);
+        spoke_index += 1;
     }
-    (multiples.byte, multiples.turn) = ((byte - length) as u32, (turn % 8) as u8);
+
+    next.byte = (byte - length) as u32;
+    next.spoke = (spoke_index % 8) as u8;
     cleared
 }

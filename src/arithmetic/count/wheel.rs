@@ -1,134 +1,118 @@
-//! A segmented sieve of Eratosthenes that can be asked, after each prime, how many numbers are left.
+//! The wheel modulo 30: how the sieve stores numbers, and how it steps through a prime's multiples.
 //!
-//! It leaves 1 and the primes from 7 on.
+//! Only eight of every 30 numbers are coprime to 2, 3 and 5, and the sieve stores only those. Byte
+//! n covers the numbers from 30n to 30n + 29, with a bit for each of the eight residues. `segment`
+//! holds such bytes, and clears bits in them with the help of the tables here.
+//!
+//! The stored multiples of a prime p are the products pc whose cofactor c is coprime to 30. In one
+//! *turn* of the wheel, c increases by 30. That passes eight multiples, the *spokes*, and advances
+//! exactly p bytes.
 
-use std::ops::Range;
-
-use multiversion::multiversion;
-
-use super::segment::{BLOCK_SPAN, Multiples, Pattern, Segment};
 use crate::arithmetic::narrow::index;
-use crate::error::Result;
 
-/// Below this, masking with a repeating pattern beats crossing off one multiple at a time.
-const PATTERN_PRIMES: u32 = 300;
-/// A segment has from 30 to 384 kB.
-const SEGMENT_BLOCKS: (u64, u64) = (120, 1536);
+/// The wheel omits the multiples of the first three primes.
+pub const WHEEL_PRIMES: usize = 3;
+/// The eight bytes of a word cover this many numbers.
+pub const WORD_SPAN: u32 = 240;
+/// The residue that each bit of a byte stands for, and then the first one of the next byte.
+const RESIDUES: [u8; 9] = [1, 7, 11, 13, 17, 19, 23, 29, 31];
 
-/// The divisors i in `among` whose quotient `dividend / i` falls in a stretch.
-pub fn divisors_within(dividend: u64, among: &Range<u64>, stretch: &Range<u64>) -> Range<u64> {
-    let end = among.end.min(dividend / stretch.start.max(1) + 1);
-    among.start.max(dividend / stretch.end + 1).min(end)..end
-}
-
-/// Asks how many numbers are left up to `dividend / i`, for each of some divisors i, from the
-/// largest down.
-pub struct Questions<'a> {
-    dividend: u64,
-    /// Those not yet answered.
-    divisors: Range<u64>,
-    /// The next quotient, so that a segment with no question costs no division.
-    next_limit: u64,
-    /// Counted from the start of the stretch, in the order asked.
-    pub answers: &'a mut [u32],
-    /// How many numbers are left in the stretch so far.
-    pub left: u32,
-}
-
-impl<'a> Questions<'a> {
-    pub fn new(dividend: u64, divisors: Range<u64>, answers: &'a mut [u32]) -> Self {
-        let mut questions = Self { dividend, divisors, next_limit: 0, answers, left: 0 };
-        questions.continue_below(questions.divisors.end);
-        questions
-    }
-
-    #[inline(always)]
-    fn continue_below(&mut self, end: u64) {
-        self.divisors.end = end;
-        self.next_limit =
-            if self.divisors.is_empty() { u64::MAX } else { self.dividend / (end - 1) };
-    }
-
-    /// Answers those that fall in the segment `low..high`.
-    #[inline(always)]
-    #[expect(
-        clippy::cast_possible_truncation,
-        reason = "a divisor is below √x, and a place is in the segment"
-    )]
-    fn answer(&mut self, segment: &mut Segment, low: u64, high: u64) {
-        let (dividend, Range { start, end }) = (self.dividend, self.divisors.clone());
-        let (first, last) = (end - 1, start.max(dividend / high + 1));
-        let from = self.answers.len() - index(end - start);
-        let places = &mut self.answers[from..][..index(end - last)];
-        if dividend < 1 << f64::MANTISSA_DIGITS {
-            for (k, place) in places.iter_mut().enumerate() {
-                let quotient = (dividend as f64 / f64::from(first as i32 - k as i32)).floor();
-                // Adding 2^52 moves a whole number into the low bits of the double.
-                *place = (quotient - low as f64 + (1_u64 << 52) as f64).to_bits() as u32;
-            }
-        } else {
-            for (k, place) in places.iter_mut().enumerate() {
-                *place = (dividend / (first - k as u64) - low) as u32;
-            }
+/// For each offset below [`WORD_SPAN`], the bits of a word that stand for the numbers up to it.
+pub const BITS_UP_TO: [u64; 256] = {
+    let mut masks = [0; 256];
+    let mut bits = 0;
+    let mut offset = 0;
+    while offset < WORD_SPAN as usize {
+        if offset % 2 != 0 && offset % 3 != 0 && offset % 5 != 0 {
+            bits = bits << 1 | 1;
         }
-        segment.count_up_to(places, self.left);
-        self.continue_below(last);
+        masks[offset] = bits;
+        offset += 1;
     }
+    masks
+};
+
+/// Returns how many numbers from 1 to `n` are coprime to 30.
+pub fn count_coprime_to_30(n: u64) -> u64 {
+    let word_span = u64::from(WORD_SPAN);
+    let whole_words = n / word_span;
+    whole_words * 64 + u64::from(BITS_UP_TO[index(n % word_span)].count_ones())
 }
 
-/// The primes to sieve by, and the patterns of the smallest.
-pub struct Wheel<'a> {
-    primes: &'a [u32],
-    patterns: Vec<Pattern>,
+/// Returns which bit of its byte stands for `n`, which must be coprime to 30.
+#[inline]
+pub fn bit_index(n: u64) -> u8 {
+    ((count_coprime_to_30(n) - 1) % 8) as u8
 }
 
-impl<'a> Wheel<'a> {
-    /// `primes` start at 7.
-    pub fn new(primes: &'a [u32]) -> Self {
-        let small = primes.iter().take_while(|&&prime| prime < PATTERN_PRIMES);
-        Self { primes, patterns: small.map(|&prime| Pattern::new(prime)).collect() }
-    }
-
-    /// Sieves a stretch, whose ends are multiples of [`BLOCK_SPAN`], and which holds under 2^32
-    /// numbers on the wheel.
-    ///
-    /// `questions[b]` is answered just before `primes[b]` is crossed off, and no prime follows the
-    /// last of them.
-    pub fn sieve(&self, stretch: &Range<u64>, questions: &mut [Questions<'_>]) -> Result<()> {
-        sieve(self, stretch, questions)
-    }
+/// One of the eight multiples of a prime p in a turn of the wheel.
+///
+/// The next multiple is `p / 30 * gap + carry` bytes further on.
+#[derive(Clone, Copy)]
+#[repr(align(4))]
+pub struct Spoke {
+    /// The multiple's bit in its byte.
+    pub mask: u8,
+    /// The distance to the next cofactor.
+    pub gap: u8,
+    /// The bytes that are due to p's residue modulo 30.
+    pub carry: u8,
 }
 
-#[multiversion(targets(
-    "x86_64+avx512f+avx512bw+avx512vl+avx512dq+avx512vpopcntdq+bmi1+bmi2+popcnt",
-    "x86_64+avx2+bmi1+bmi2+popcnt"
-))]
-fn sieve(wheel: &Wheel<'_>, stretch: &Range<u64>, questions: &mut [Questions<'_>]) -> Result<()> {
-    let primes = &wheel.primes[..questions.len() - 1];
-    let patterns = &wheel.patterns[..primes.len().min(wheel.patterns.len())];
-    let mut multiples: Vec<Multiples> = primes[patterns.len()..]
-        .iter()
-        .map(|&prime| Multiples::new(prime, stretch.start))
-        .collect();
-    // A segment stays in the nearest cache, unless most primes would then pass it by.
-    let span = (100 * stretch.end.isqrt() / BLOCK_SPAN).clamp(SEGMENT_BLOCKS.0, SEGMENT_BLOCKS.1)
-        * BLOCK_SPAN;
-    let mut segment = Segment::default();
-    for low in stretch.clone().step_by(index(span)) {
-        crate::run::ensure_not_stopped()?;
-        let high = stretch.end.min(low + span);
-        segment.fill(index((high - low) / BLOCK_SPAN));
-        for (stage, asked) in questions.iter_mut().enumerate() {
-            if asked.next_limit < high {
-                asked.answer(&mut segment, low, high);
-            }
-            asked.left += segment.left;
-            if let Some(pattern) = patterns.get(stage) {
-                segment.mask(pattern, low);
-            } else if let Some(multiples) = multiples.get_mut(stage - patterns.len()) {
-                segment.cross_off(multiples);
-            }
+impl Spoke {
+    /// Takes the prime's residue and the cofactor's, as indices into [`RESIDUES`].
+    #[expect(clippy::cast_possible_truncation, reason = "each value is within one byte")]
+    const fn new(prime_residue: usize, cofactor_residue: usize) -> Self {
+        let prime = RESIDUES[prime_residue] as usize;
+        let cofactor = RESIDUES[cofactor_residue];
+        let next_cofactor = RESIDUES[cofactor_residue + 1];
+        let multiple = prime * cofactor as usize;
+        let next_multiple = prime * next_cofactor as usize;
+        Self {
+            mask: (BITS_UP_TO[multiple % 30] ^ BITS_UP_TO[multiple % 30 - 1]) as u8,
+            gap: next_cofactor - cofactor,
+            carry: (next_multiple / 30 - multiple / 30) as u8,
         }
     }
-    Ok(())
+}
+
+/// Every spoke, by the index of the prime's residue and then by that of the cofactor's.
+pub static SPOKES: [[Spoke; 8]; 8] = {
+    let mut spokes = [[Spoke { mask: 0, gap: 0, carry: 0 }; 8]; 8];
+    let mut cell = 0;
+    while cell < 64 {
+        spokes[cell / 8][cell % 8] = Spoke::new(cell / 8, cell % 8);
+        cell += 1;
+    }
+    spokes
+};
+
+/// The position of the next multiple of a prime that the sieve must cross off.
+pub struct NextMultiple {
+    /// The multiple's byte, counted from the start of the current segment.
+    pub byte: u32,
+    pub prime: u32,
+    /// The prime's row in [`SPOKES`].
+    pub residue: u8,
+    /// The multiple's position in that row.
+    pub spoke: u8,
+}
+
+impl NextMultiple {
+    /// Finds the first multiple to cross off in a segment that begins at `start`, a multiple of 30.
+    pub fn new(prime: u32, start: u64) -> Self {
+        let p = u64::from(prime);
+        // Smaller primes cross off the multiples below p².
+        let min_cofactor = p.max(start.div_ceil(p));
+        // Round up to a cofactor that is coprime to 30.
+        let earlier_cofactors = count_coprime_to_30(min_cofactor - 1);
+        let spoke = (earlier_cofactors % 8) as u8;
+        let cofactor = earlier_cofactors / 8 * 30 + u64::from(RESIDUES[usize::from(spoke)]);
+        Self {
+            byte: u32::try_from((p * cofactor - start) / 30).expect("the square is near"),
+            prime,
+            residue: bit_index(p),
+            spoke,
+        }
+    }
 }
