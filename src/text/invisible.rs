@@ -1,4 +1,6 @@
-//! Characters that draw nothing.
+//! Identifies the characters that draw nothing, such as joiners and the soft hyphen.
+//!
+//! The code that typesets or exports text uses it, since a font needs no glyph for such a character.
 
 /// A hyphen that shows only where a line breaks at it.
 pub const SOFT_HYPHEN: char = '\u{ad}';

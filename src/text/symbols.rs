@@ -1,4 +1,6 @@
-//! The symbols of mathematics that every format can set.
+//! The mathematical symbols that every output format can typeset, each with its LaTeX command and its spacing class.
+//!
+//! The formula parser looks symbols up by command or by character, and the LaTeX writer uses the same table in reverse.
 
 /// How a symbol is spaced, as in TeX.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -12,7 +14,8 @@ pub enum Class {
     Punctuation,
 }
 
-/// Each character with its command. Where it has several, the first is the one that we write.
+/// The symbols of each class, separated by spaces. An entry is a character followed by its command's name.
+/// If a character has several entries, treeplot writes the first.
 const COMMANDS: [(Class, &str); 6] = [
     (
         Class::Ordinary,
@@ -38,36 +41,40 @@ const COMMANDS: [(Class, &str); 6] = [
     (Class::Close, "}} ⟩rangle ⌋rfloor ⌉rceil"),
 ];
 
-/// Set upright, as operators.
+/// The names of functions, which are typeset upright and spaced as operators.
 pub const NAMES: [&str; 13] =
     ["log", "lg", "ln", "exp", "sin", "cos", "tan", "gcd", "min", "max", "lim", "deg", "det"];
 
-/// The commands that need a package, each with the nearest that needs none.
+/// The commands that need a LaTeX package, each with the closest command that needs none.
 pub const STAND_INS: [(&str, &str); 2] = [("checkmark", "surd"), ("varnothing", "emptyset")];
 
-/// Each command with its width in ems.
+/// The commands for spaces, each with its width in ems.
 pub const SPACES: [(&str, f64); 6] =
     [(",", 0.167), (":", 0.222), (";", 0.278), ("!", -0.167), (" ", 0.333), ("quad", 1.0)];
 
-/// The blackboard letters that Unicode had first, and so keeps apart from the rest.
+/// The blackboard letters that Unicode encodes outside its block of mathematical alphabets, and their plain forms.
 pub const BLACKBOARD: [&str; 2] = ["ℂℍℕℙℚℝℤ", "CHNPQRZ"];
 /// The same for the script letters.
 pub const SCRIPT: [&str; 2] = ["ℬℰℱℋℐℒℳℛ", "BEFHILMR"];
+/// The superscript digits, and their plain forms.
 pub const SUPERSCRIPTS: [&str; 2] = ["⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789"];
 
-/// The character of `to` that stands where `character` does in `from`.
+/// Finds `character` in `from`, and returns the character at the same position in `to`.
 pub fn counterpart([from, to]: [&str; 2], character: char) -> Option<char> {
-    from.chars().zip(to.chars()).find(|pair| pair.0 == character).map(|pair| pair.1)
+    let position = from.chars().position(|candidate| candidate == character)?;
+    to.chars().nth(position)
 }
 
+/// One character of a formula.
 #[derive(Debug, Clone, Copy)]
 pub struct Symbol {
     pub character: char,
     pub class: Class,
-    /// `None` if it is typed as itself.
+    /// Its LaTeX command without the backslash, or `None` if it is typed as itself.
     pub command: Option<&'static str>,
 }
 
+/// Every symbol that has a command, once for each of its commands.
 pub fn with_commands() -> impl Iterator<Item = Symbol> {
     COMMANDS.into_iter().flat_map(|(class, entries)| {
         entries.split_whitespace().filter_map(move |entry| {
@@ -82,12 +89,15 @@ pub fn with_commands() -> impl Iterator<Item = Symbol> {
 }
 
 impl Symbol {
+    /// The symbol for a command's name, such as `alpha`.
     pub fn of_command(command: &str) -> Option<Self> {
         with_commands().find(|symbol| symbol.command == Some(command))
     }
 
+    /// The symbol for a character that is typed directly in a formula, if it is supported.
     pub fn of_character(character: char) -> Option<Self> {
         let class = match character {
+            // Look-alikes that keyboards and word processors produce.
             '·' => return Self::of_command("cdot"),
             '−' | '–' => return Self::of_character('-'),
             'a'..='z' | 'A'..='Z' | '0'..='9' | '.' | '/' | '|' => Class::Ordinary,

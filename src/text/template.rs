@@ -1,13 +1,23 @@
-//! Text with fields such as `{n}` in it.
+//! Fills the fields of a template, which is a label or a caption such as `Tree {n}`.
+//!
+//! `resolve` calls [`fill`] with the values for a node or a tree. [`unknown_field`] finds mistyped fields beforehand.
+//! `math` says whether `$…$` in the template is a formula.
 
-use super::{check_formulas, composed, math, split_at_formulas};
+use super::markup::split_at_formulas;
+use super::validate::check_formulas;
+use super::{composed, math};
 use crate::error::{Error, quote};
 
+/// What a field shows.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Field {
+    /// The node's number.
     Number,
+    /// The first of the pair that encodes the number, and so the number of the left child.
     Type,
+    /// The second of that pair, and so the number of the right child.
     Order,
+    /// The number's prime factorization.
     Factors,
 }
 
@@ -18,37 +28,43 @@ const FIELDS: [(&str, Field); 4] = [
     ("{factors}", Field::Factors),
 ];
 
-/// In a caption on a sheet: a, b, c.
+/// The field for a panel's letter (a, b, c) in a caption on a sheet, which is a grid of trees. [`fill`] leaves it as it is.
 pub const LETTER: &str = "{letter}";
 
-/// What follows these in braces is a word, as in `\mathrm{type}`.
+/// The argument of these commands is a word and not a field, as in `\mathrm{type}`.
 const WORD_COMMANDS: [&str; 7] =
     ["\\mathrm", "\\text", "\\textbf", "\\textit", "\\textsc", "\\texttt", "\\textsf"];
 
+/// Words that an author may expect to be fields.
+const LIKELY_FIELD_NAMES: [&str; 16] = [
+    "children", "count", "depth", "factor", "height", "id", "index", "leaves", "letter", "level",
+    "name", "nodes", "number", "parent", "strahler", "value",
+];
+
+/// Shorter words are not taken for misspelled fields, since too many are one edit from `n`.
+const MIN_MISSPELLED_LENGTH: usize = 4;
+
+/// Whether `text` is exactly one field, with its braces.
 pub fn is_a_field(text: &str) -> bool {
-    FIELDS.iter().any(|field| field.0 == text)
+    FIELDS.iter().any(|(name, _)| *name == text)
 }
 
 /// Whether `text` is one word in braces that an author probably meant as a field, and not as a word to draw.
 pub fn looks_like_a_field(text: &str) -> bool {
-    const LIKELY_NAMES: [&str; 16] = [
-        "children", "count", "depth", "factor", "height", "id", "index", "leaves", "letter",
-        "level", "name", "nodes", "number", "parent", "strahler", "value",
-    ];
     let Some(word) = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')) else {
         return false;
     };
+    if LIKELY_FIELD_NAMES.contains(&word) {
+        return true;
+    }
     // `{Type}` is more likely a heading than a misspelled field.
-    let is_misspelled = |(field, _): &(&str, Field)| {
-        word.len() > 3
-            && word.starts_with(char::is_lowercase)
-            && strsim::osa_distance(text, field) == 1
-    };
-    LIKELY_NAMES.contains(&word) || FIELDS.iter().any(is_misspelled)
+    word.len() >= MIN_MISSPELLED_LENGTH
+        && word.starts_with(char::is_lowercase)
+        && FIELDS.iter().any(|(name, _)| strsim::osa_distance(text, name) == 1)
 }
 
 pub fn has_fields(template: &str) -> bool {
-    FIELDS.iter().any(|field| template.contains(field.0))
+    FIELDS.iter().any(|(name, _)| template.contains(name))
 }
 
 /// What fills a field.
@@ -60,52 +76,58 @@ pub enum Value {
 }
 
 impl Value {
-    /// The source that shows it outside a formula, or inside one.
-    fn source(self, math: bool, is_in_formula: bool) -> String {
-        let text = match self {
+    /// The markup that shows the value outside a formula, or inside one.
+    fn into_markup(self, math: bool, is_in_formula: bool) -> String {
+        let mut text = match self {
             Self::Text(text) if math => text,
             Self::Text(plain) | Self::Number(plain) => return plain,
         };
-        let text =
-            if check_formulas(&text, true).is_ok() { text } else { text.replace('$', "\\$") };
-        let part = |(part, is_formula): (&str, bool)| match is_formula {
-            true => format!("{{{part}}}"),
-            false if part.is_empty() => String::new(),
-            false => math::as_text(&part.replace("\\$", "$")),
-        };
-        let formula = || split_at_formulas(&text, true).map(part).collect::<String>();
-        match is_in_formula {
-            true => formula(),
-            // The backslash would take a `$` after it for the sign itself.
-            false if text.ends_with('\\') => format!("${}$", formula()),
-            false => text,
+        // If its formulas cannot be parsed, its `$` marks are shown as they are.
+        if check_formulas(&text, true).is_err() {
+            text = text.replace('$', "\\$");
+        }
+
+        if is_in_formula {
+            as_formula(&text)
+        } else if text.ends_with('\\') {
+            // Outside a formula, the backslash would escape a `$` that follows the field.
+            format!("${}$", as_formula(&text))
+        } else {
+            text
         }
     }
 }
 
-/// In a formula a value keeps its braces, so that `T_{n}` lowers all of it.
-pub fn fill(template: &str, math: bool, mut value: impl FnMut(Field) -> Value) -> String {
+/// The source of one formula that shows both the words and the formulas of `text`.
+fn as_formula(text: &str) -> String {
+    let mut formula = String::new();
+    for (part, is_formula) in split_at_formulas(text, true) {
+        if is_formula {
+            formula.extend(["{", part, "}"]);
+        } else if !part.is_empty() {
+            formula += &math::as_text(&part.replace("\\$", "$"));
+        }
+    }
+    formula
+}
+
+/// Replaces each field in `template` with what `value_of` returns for it.
+pub fn fill(template: &str, math: bool, mut value_of: impl FnMut(Field) -> Value) -> String {
     let mut filled = String::new();
     for (mut rest, is_formula) in split_at_formulas(template, math) {
-        let [mark, open, close] = if is_formula { ["$", "{", "}"] } else { [""; 3] };
+        let mark = if is_formula { "$" } else { "" };
         filled += mark;
         while let Some(next) = rest.chars().next() {
-            let is_a_word =
-                is_formula && WORD_COMMANDS.iter().any(|it| filled.trim_end().ends_with(it));
-            match FIELDS.iter().find(|field| !is_a_word && rest.starts_with(field.0)) {
-                Some((name, field)) => {
-                    rest = &rest[name.len()..];
-                    let value = value(*field);
-                    // A power of a product is another number than a power of its last factor.
-                    let is_product = *field == Field::Factors
-                        && matches!(&value, Value::Number(it) if !it.is_ascii());
-                    let mut value = value.source(math, is_formula);
-                    if is_formula && is_product && rest.trim_start().starts_with(['^', '!']) {
-                        value = format!("({value})");
-                    }
-                    filled.extend([open, &value, close]);
+            match strip_field(rest) {
+                Some((field, after)) if !is_formula => {
+                    filled += &value_of(field).into_markup(math, false);
+                    rest = after;
                 }
-                None => {
+                Some((field, after)) if !ends_in_a_word_command(&filled) => {
+                    push_in_formula(&mut filled, field, value_of(field), after);
+                    rest = after;
+                }
+                _ => {
                     filled.push(next);
                     rest = &rest[next.len_utf8()..];
                 }
@@ -116,34 +138,66 @@ pub fn fill(template: &str, math: bool, mut value: impl FnMut(Field) -> Value) -
     composed(filled)
 }
 
-/// The complaint about the first word in braces that is no field. In a formula, braces are TeX's.
+/// The field that `text` starts with, and the text after it.
+fn strip_field(text: &str) -> Option<(Field, &str)> {
+    FIELDS.iter().find_map(|&(name, field)| Some((field, text.strip_prefix(name)?)))
+}
+
+fn ends_in_a_word_command(formula: &str) -> bool {
+    WORD_COMMANDS.iter().any(|command| formula.trim_end().ends_with(command))
+}
+
+/// Appends the value of a field that is inside a formula. `after` is the rest of that formula.
+fn push_in_formula(filled: &mut String, field: Field, value: Value, after: &str) {
+    // In a factorization, only multiplication signs and exponents are outside ASCII.
+    let is_product =
+        field == Field::Factors && matches!(&value, Value::Number(factors) if !factors.is_ascii());
+    // Without parentheses, a power or a factorial would apply only to the last factor.
+    let needs_parentheses = is_product && after.trim_start().starts_with(['^', '!']);
+
+    // The value keeps the field's braces, so that `T_{n}` lowers all of it.
+    let markup = value.into_markup(true, true);
+    if needs_parentheses {
+        filled.extend(["{(", &markup, ")}"]);
+    } else {
+        filled.extend(["{", &markup, "}"]);
+    }
+}
+
+/// The error for the first word in braces that is not a field, or else for a field that is never closed.
 pub fn unknown_field(template: &str, math: bool) -> Option<Error> {
-    let words = split_at_formulas(template, math).filter(|stretch| !stretch.1);
-    let inside =
-        words.flat_map(|(text, _)| text.split('{').skip(1)).filter_map(|rest| rest.split_once('}'));
-    let mut fields = inside
-        .map(|(name, _)| name)
-        .filter(|name| name.starts_with(char::is_alphabetic) && !name.contains([' ', ',']));
-    let Some(unknown) = fields.find(|name| !has_fields(&format!("{{{name}}}"))) else {
-        return unclosed_field(template, math);
-    };
-    let known = FIELDS.map(|field| field.0).join(", ");
-    Some(Error::input(format!(
-        "{} is not a field: the fields are {known}",
-        quote(&format!("{{{unknown}}}"))
-    )))
+    for text in outside_formulas(template, math) {
+        for after_brace in text.split('{').skip(1) {
+            let Some((name, _)) = after_brace.split_once('}') else { continue };
+            let is_one_word = name.starts_with(char::is_alphabetic) && !name.contains([' ', ',']);
+            if !is_one_word {
+                continue;
+            }
+
+            let field = format!("{{{name}}}");
+            if !is_a_field(&field) {
+                let known = FIELDS.map(|(name, _)| name).join(", ");
+                let error = Error::input(format!("{} is not a field", quote(&field)));
+                return Some(error.with_hint(format!("the fields are {known}")));
+            }
+        }
+    }
+    unclosed_field(template, math)
 }
 
 /// The error for a field whose closing brace is missing, as in `{n`.
 fn unclosed_field(template: &str, math: bool) -> Option<Error> {
-    for (text, is_formula) in split_at_formulas(template, math) {
-        let Some((_, after_brace)) = text.rsplit_once('{').filter(|_| !is_formula) else {
-            continue;
-        };
+    for text in outside_formulas(template, math) {
+        let Some((_, after_brace)) = text.rsplit_once('{') else { continue };
         let word = after_brace.split(|character: char| !character.is_alphanumeric()).next()?;
         if is_a_field(&format!("{{{word}}}")) && !after_brace.contains('}') {
             return Some(Error::input(format!("a `{{` is never closed in {}", quote(template))));
         }
     }
     None
+}
+
+/// The parts of `template` in which braces can only mean a field. In a formula, they are also TeX's groups.
+fn outside_formulas(template: &str, math: bool) -> impl Iterator<Item = &str> {
+    split_at_formulas(template, math).filter(|(_, is_formula)| !is_formula).map(|(text, _)| text)
 }

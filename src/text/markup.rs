@@ -1,0 +1,103 @@
+//! Splits a user's text into lines, words and formulas, for the code that typesets or exports it.
+//!
+//! If `math` is true, a formula stands between two `$` marks, `\$` is a dollar sign, and `\\` ends a line. If it is
+//! false, those characters stand for themselves.
+
+use std::borrow::Cow;
+
+use super::math::{self, Atom, Formula, Nucleus};
+
+/// A part of a text.
+pub enum Piece<'a> {
+    Words(Cow<'a, str>),
+    Formula(Formula),
+}
+
+/// Splits `text` at its `$` marks, and returns each part with whether it is a formula.
+///
+/// Words and formulas alternate, starting with words, which may be empty. So the last part is a formula only if its
+/// `$` is never closed.
+pub fn split_at_formulas(text: &str, math: bool) -> impl Iterator<Item = (&str, bool)> {
+    let mut rest = Some(text);
+    let mut is_formula = true;
+    std::iter::from_fn(move || {
+        let text = rest.take()?;
+        is_formula = !is_formula;
+        if math && let Some(mark) = find_mark(text) {
+            rest = Some(&text[mark + 1..]);
+            return Some((&text[..mark], is_formula));
+        }
+        Some((text, is_formula))
+    })
+}
+
+/// The position of the first `$` that is not escaped, which is one after an even number of backslashes.
+fn find_mark(text: &str) -> Option<usize> {
+    text.match_indices('$').map(|(position, _)| position).find(|&position| {
+        let backslashes = position - text[..position].trim_end_matches('\\').len();
+        backslashes.is_multiple_of(2)
+    })
+}
+
+/// The words and the parsed formulas of `text`, which must have passed [`check`](super::check).
+pub fn pieces(text: &str, math: bool) -> impl Iterator<Item = Piece<'_>> {
+    split_at_formulas(text, math).map(move |(part, is_formula)| {
+        if is_formula {
+            Piece::Formula(math::parse(part).unwrap_or_default())
+        } else if math && part.contains('$') {
+            Piece::Words(part.replace("\\$", "$").into())
+        } else {
+            Piece::Words(part.into())
+        }
+    })
+}
+
+/// Returns `text` with `\n` for each line break, and no spaces around the breaks. No line ends inside a formula.
+pub fn in_lines(text: &str, math: bool) -> Cow<'_, str> {
+    let has_a_break = text.contains(['\n', '\r']) || (math && text.contains("\\\\"));
+    if !has_a_break {
+        return text.into();
+    }
+
+    let mut broken = String::with_capacity(text.len());
+    for (part, is_formula) in split_at_formulas(text, math) {
+        if is_formula {
+            broken.extend(["$", &part.replace(['\n', '\r'], " "), "$"]);
+        } else if math && part.contains('\\') {
+            broken += &part.replace("\\\\", "\n");
+        } else {
+            broken += part;
+        }
+    }
+    if broken.contains('\r') {
+        broken = broken.replace("\r\n", "\n").replace('\r', "\n");
+    }
+    trim_lines(broken).into()
+}
+
+fn trim_lines(text: String) -> String {
+    if !text.split('\n').any(|line| line.starts_with(' ') || line.ends_with(' ')) {
+        return text;
+    }
+    let lines: Vec<&str> = text.split('\n').map(|line| line.trim_matches(' ')).collect();
+    lines.join("\n")
+}
+
+/// A text that was read from LaTeX, as its author would refer to it: `$\textbf{NP}$` is just `NP`.
+/// Only real formulas keep their marks.
+pub fn without_styles(text: &str) -> String {
+    let mut unstyled = String::new();
+    for (part, is_formula) in split_at_formulas(text, true) {
+        if !is_formula {
+            unstyled += &part.replace("\\$", "$");
+            continue;
+        }
+        match math::parse(part).unwrap_or_default().as_slice() {
+            [Atom { nucleus: Nucleus::Styled(_, words), raised: None, lowered: None }] => {
+                unstyled += words;
+            }
+            _ => unstyled.extend(["$", part, "$"]),
+        }
+    }
+    unstyled
+}
