@@ -1,10 +1,18 @@
-//! The options that are one word from a list.
+//! The options whose value is one word from a list, such as the format, the theme and the layout.
+//!
+//! Each is a public enum that parses from its word and displays as it. `options` stores them, and every later
+//! step matches on them.
+//!
+//! Some of the comments speak of a number's type and order. Every number above 1 has such a pair, and in the
+//! number's tree they are its two children. "The paper" is the one by Skliar, Gapper and Monge that defines them.
 
 use std::fmt;
 use std::str::FromStr;
 
 use crate::error::{Error, Result, quote};
 
+/// Defines an enum whose variants each have a word, with `ALL`, `name`, `Display` and `FromStr`.
+/// `$noun` is what an error calls a value of the enum.
 macro_rules! choice {
     ($(#[$about:meta])* $name:ident, $noun:literal { $($(#[$doc:meta])* $variant:ident = $word:literal,)* }) => {
         $(#[$about])*
@@ -17,6 +25,7 @@ macro_rules! choice {
         impl $name {
             /// Every choice.
             pub const ALL: &[Self] = &[$(Self::$variant),*];
+            /// The word of each choice, in the same order.
             pub(crate) const WORDS: &[&str] = &[$($word),*];
 
             /// The word that names it.
@@ -38,8 +47,8 @@ macro_rules! choice {
                 $(if text.eq_ignore_ascii_case($word) {
                     return Ok(Self::$variant);
                 })*
-                let words = Self::WORDS.join(", ");
-                Err(Error::input(format!("{} is not a {}: choose from {words}", quote(text), $noun)))
+                let error = Error::input(format!("{} is not a {}", quote(text), $noun));
+                Err(error.with_hint(format!("choose from {}", Self::WORDS.join(", "))))
             }
         }
     };
@@ -61,7 +70,7 @@ choice! {
         Tikz = "tikz",
         /// Source for LaTeX's forest package, which makes its own layout.
         Forest = "forest",
-        /// A tree's nodes and edges with their places, or a table's rows.
+        /// A tree's nodes and edges with their positions, or a table's rows.
         Json = "json",
         /// Nested brackets, on one line.
         Newick = "newick",
@@ -87,7 +96,7 @@ choice! {
 }
 
 impl Format {
-    /// The extensions of its files, with the usual one first.
+    /// The extensions of its files, with the default one first.
     pub fn extensions(self) -> &'static [&'static str] {
         match self {
             Self::Dot => &["dot", "gv"],
@@ -98,6 +107,7 @@ impl Format {
             Self::Text | Self::Art | Self::Bfile => &["txt"],
             Self::Html => &["html", "htm"],
             Self::Markdown => &["md", "markdown"],
+            // The name of any other format is also its extension.
             _ => &Self::WORDS[self as usize..=self as usize],
         }
     }
@@ -113,12 +123,13 @@ impl Format {
             return Ok(());
         }
         let formats = formats.iter().map(Self::to_string).collect::<Vec<_>>().join(", ");
-        Err(Error::input(format!("{self} makes no sense for {subject}: choose from {formats}")))
+        Err(Error::input(format!("{self} makes no sense for {subject}"))
+            .with_hint(format!("choose from {formats}")))
     }
 }
 
 choice! {
-    /// How a parent's two children are told apart.
+    /// How a figure shows which of a parent's two children is the type, and which the order.
     Variant, "variant" {
         /// The paper's variant 1: the type child comes first.
         #[default]
@@ -148,7 +159,7 @@ choice! {
 }
 
 choice! {
-    /// The way from the root to the leaves.
+    /// The direction from the root to the leaves.
     Direction, "direction" {
         /// The root is on top.
         #[default]
@@ -181,13 +192,13 @@ choice! {
         Auto = "auto",
         /// Reingold and Tilford's: level rows, and each parent midway between its children.
         Tidy = "tidy",
-        /// In the least room. The type child is still left of the order child.
+        /// Takes the minimum space. The type child is still left of the order child.
         Compact = "compact",
     }
 }
 
 choice! {
-    /// What of a figure sits on the line of text round it.
+    /// The part of a figure that is aligned with the line of text around it.
     Baseline, "baseline" {
         /// The root, or its label's own baseline.
         Root = "root",
@@ -202,22 +213,22 @@ choice! {
 }
 
 choice! {
-    /// A way to write a tree of names.
+    /// A syntax for a tree whose labels are names.
     Notation, "notation" {
         /// `((a,b,c)d,e)f;`
         #[default]
         Newick = "newick",
         /// The brackets of LaTeX's forest package: `[a, fill=red [b] [c]]`.
         Forest = "forest",
-        /// Those of qtree and tikz-qtree: `\Tree [.S [.NP I ] [.VP run ] ]`.
+        /// The brackets of qtree and tikz-qtree: `\Tree [.S [.NP I ] [.VP run ] ]`.
         Qtree = "qtree",
-        /// The Penn Treebank's: `(S (NP I) (VP run))`.
+        /// The brackets of the Penn Treebank: `(S (NP I) (VP run))`.
         Penn = "penn",
         /// Level order, in which a null has no children listed: `[3,9,20,null,null,15,7]`.
         Levels = "levels",
-        /// A list in which the children of place i are at 2i + 1 and 2i + 2.
+        /// A list in which the children of index i are at 2i + 1 and 2i + 2.
         Heap = "heap",
-        /// The keys that make a search tree, in turn: `8,3,10,1,6`.
+        /// The keys of a binary search tree, in the order of insertion: `8,3,10,1,6`.
         Bst = "bst",
         /// Objects with `children`, or with `left` and `right`.
         Json = "json",

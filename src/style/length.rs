@@ -1,4 +1,7 @@
-//! Lengths with units.
+//! Lengths with units, as options such as the width and the font size take them.
+//!
+//! A [`Length`] keeps the unit that it was typed in, because messages repeat it and because the size of a `px`
+//! depends on the output. Layout works in points.
 
 use std::fmt;
 use std::str::FromStr;
@@ -7,15 +10,25 @@ use crate::error::{Error, Result, quote};
 use crate::limits;
 use crate::number::grouped;
 
-/// Each unit with its size in points.
-const UNITS: [(&str, f64); 7] = [
-    ("pt", 1.0),
-    ("bp", 1.0),
-    ("px", 0.75),
-    ("mm", 72.0 / 25.4),
-    ("cm", 72.0 / 2.54),
-    ("in", 72.0),
-    ("pc", 12.0),
+const POINTS_PER_INCH: f64 = 72.0;
+/// Keeps a whole number of pixels from being rounded down because of a floating-point error.
+const PIXEL_TOLERANCE: f64 = 1e-6;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+struct Unit {
+    name: &'static str,
+    /// The size of one unit.
+    points: f64,
+}
+
+const UNITS: [Unit; 7] = [
+    Unit { name: "pt", points: 1.0 },
+    Unit { name: "bp", points: 1.0 },
+    Unit { name: "px", points: POINTS_PER_INCH / 96.0 },
+    Unit { name: "mm", points: POINTS_PER_INCH / 25.4 },
+    Unit { name: "cm", points: POINTS_PER_INCH / 2.54 },
+    Unit { name: "in", points: POINTS_PER_INCH },
+    Unit { name: "pc", points: 12.0 },
 ];
 
 /// A length such as `8cm`, `3in`, `600px` or `10pt`.
@@ -24,41 +37,48 @@ const UNITS: [(&str, f64); 7] = [
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Length {
     value: f64,
-    unit: (&'static str, f64),
+    unit: Unit,
 }
 
 impl Length {
+    /// Parses a length without checking it against the limits.
     pub(crate) fn of_any_size(text: &str) -> Result<Self> {
-        let fault = |cause: &str| Error::input(format!("{} {cause}", quote(text)));
-        let lower = text.trim().to_ascii_lowercase();
-        let with_unit = |unit: &(&'static str, f64)| Some((lower.strip_suffix(unit.0)?, *unit));
-        let (digits, unit) = (UNITS.iter().find_map(with_unit))
-            .ok_or_else(|| fault("needs a unit: cm, mm, in, pt, bp, pc or px"))?;
-        let value =
-            digits.trim().parse().map_err(|_| fault("is not a length like 8cm or 2.5in"))?;
-        Ok(Self { value, unit })
+        let lowercase = text.trim().to_ascii_lowercase();
+        for unit in UNITS {
+            let Some(digits) = lowercase.strip_suffix(unit.name) else { continue };
+            let value = digits.trim().parse().map_err(|_| {
+                Error::input(format!("{} is not a length like 8cm or 2.5in", quote(text)))
+            })?;
+            return Ok(Self { value, unit });
+        }
+        Err(Error::input(format!("{} needs a unit", quote(text)))
+            .with_hint("cm, mm, in, pt, bp, pc or px"))
     }
 
     /// The length in points, with a `px` at 1/96 inch.
     pub fn to_points(self) -> f64 {
-        self.value * self.unit.1
+        self.value * self.unit.points
     }
 
     /// The same length, with a `px` as one pixel at `dpi`.
     pub(crate) fn at_resolution(self, dpi: f64) -> Self {
-        if self.is_in_pixels() { Self { unit: ("px", 72.0 / dpi), ..self } } else { self }
+        if !self.is_in_pixels() {
+            return self;
+        }
+        Self { unit: Unit { points: POINTS_PER_INCH / dpi, ..self.unit }, ..self }
     }
 
-    /// Rounded down to a whole number of pixels at `dpi`.
+    /// The length rounded down to a whole number of pixels at `dpi`, and at least one.
     pub(crate) fn in_whole_pixels(self, dpi: f64) -> Self {
         let length = self.at_resolution(dpi);
-        let pixels = length.to_points() * dpi / 72.0;
-        Self { value: length.value * (pixels + 1e-6).floor().max(1.0) / pixels, ..length }
+        let pixels = length.to_points() * dpi / POINTS_PER_INCH;
+        let whole_pixels = (pixels + PIXEL_TOLERANCE).floor().max(1.0);
+        Self { value: length.value * whole_pixels / pixels, ..length }
     }
 
-    /// Whether it is for a screen, and says nothing of print.
+    /// Whether it is in `px`, and so says nothing about the size in print.
     pub(crate) fn is_in_pixels(self) -> bool {
-        self.unit.0 == "px"
+        self.unit.name == "px"
     }
 }
 
@@ -68,9 +88,10 @@ impl FromStr for Length {
     fn from_str(text: &str) -> Result<Self> {
         let length = Self::of_any_size(text)?;
         if !limits::LENGTH.contains(&length.to_points()) {
-            let (least, most) = (limits::LENGTH.start(), grouped(*limits::LENGTH.end() as u64));
+            let minimum = limits::LENGTH.start();
+            let maximum = grouped(*limits::LENGTH.end() as u64);
             return Err(Error::input(format!(
-                "{} is outside the limits of a length, {least} pt to {most} pt",
+                "{} is outside the limits of a length, {minimum} pt to {maximum} pt",
                 quote(text)
             )));
         }
@@ -80,6 +101,6 @@ impl FromStr for Length {
 
 impl fmt::Display for Length {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}{}", self.value, self.unit.0)
+        write!(formatter, "{}{}", self.value, self.unit.name)
     }
 }

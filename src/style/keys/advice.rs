@@ -1,5 +1,8 @@
-//! What to tell an author who has written a key that we do not know.
+//! The hint for an unknown key in a style or a link: the key that was probably meant, or why there is none.
+//!
+//! `apply` asks for it when a name is neither a key nor a colour.
 
+use crate::diagnostic::{Message, message, option};
 use crate::error::quote;
 
 /// Words from other tools, and the key that does the same here.
@@ -20,26 +23,28 @@ const SYNONYMS: [(&[&str], &str); 13] = [
 ];
 
 /// Advice about the unknown key `name`, or `None` if no key among `known` is close to it.
-pub fn for_unknown_key(name: &str, known: &[&str]) -> Option<String> {
+pub fn for_unknown_key(name: &str, known: &[&str]) -> Option<Message> {
     if name.starts_with("bend") || ["in", "out", "looseness"].contains(&name) {
         return Some("a link finds its own curve".into());
     }
     if name == "folder" {
-        return Some(
-            "there is no outline layout for pictures. The text format draws one, and --direction right with \
-             `forked edge` comes nearest"
-                .into(),
-        );
+        return Some(message![
+            "there is no outline layout for pictures. The text format draws one, and ",
+            option::DIRECTION.set_to("right"),
+            " with `forked edge` comes nearest"
+        ]);
     }
     if name == "shape" {
         return Some("write the shape's name alone, as in `rectangle`".into());
     }
+
     let synonym = SYNONYMS.iter().find(|(words, key)| words.contains(&name) && known.contains(key));
     let key = synonym.map(|(_, key)| *key).or_else(|| likely_misspelled(name, known))?;
-    Some(format!("the nearest key is {}", quote(key)))
+    Some(format!("the nearest key is {}", quote(key)).into())
 }
 
 /// The known key that `name` is a typing error for: one edit away, or two if it is long.
+/// A very short name is one edit from too many words, so it gets no guess.
 fn likely_misspelled<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
     let max_edits = match name.chars().count() {
         ..=2 => 0,

@@ -1,28 +1,33 @@
-//! Finds mistakes with braces in a list of keys. Braces group a value there, so without this check
-//! an unknown field would be drawn as a plain word.
+//! Finds mistakes with braces in the keys of a style or a link, before the keys are applied.
+//!
+//! Braces have two meanings there. They group a value, as in `label={a, b}`, and they mark a field that is
+//! filled in for each node, as in `content={n}`. Without this check, an unknown field would be taken for a group
+//! and drawn as a plain word. Each error has its position in the list.
 
 use super::list::{items, without_braces};
+use super::values;
 use crate::error::{Error, Result, quote};
 use crate::text::template;
 
 /// The keys whose text can have fields such as `{n}`.
 const KEYS_WITH_FIELDS: [&str; 2] = ["content", "label"];
 
-/// Checks the keys of a node.
+/// Checks the braces and the fields in the keys of a node, including those inside `edge={…}`.
 pub fn check_node_keys(list: &str) -> Result<()> {
     check_balanced(list)?;
-    for (key, value) in values(list) {
+
+    for (key, value) in typed_values(list) {
         let text = without_side(value);
         if KEYS_WITH_FIELDS.contains(&key)
             && template::looks_like_a_field(text)
             && let Some(error) = template::unknown_field(text, false)
         {
-            return Err(Error::input(format!(
-                "{error}. For the word itself, leave out the braces"
-            )));
+            let hint = "For the word itself, leave out the braces";
+            return Err(error.with_hint_sentence(hint).within(list, text));
         }
         if key == "edge" {
-            check_balanced(without_braces(value))?;
+            let edge_keys = without_braces(value);
+            check_balanced(edge_keys).map_err(|error| error.within(list, edge_keys))?;
         }
     }
     Ok(())
@@ -30,29 +35,48 @@ pub fn check_node_keys(list: &str) -> Result<()> {
 
 /// Checks that no value opens a group and leaves it open, or closes one that it did not open.
 pub fn check_balanced(list: &str) -> Result<()> {
-    for (key, value) in values(list) {
+    for (key, value) in typed_values(list) {
         let text = without_side(value);
         // One brace alone is the whole text of a node, as in a parse tree.
         if text.len() == 1 {
             continue;
         }
+
         let unescaped = text.replace("\\{", "").replace("\\}", "");
         let opened = unescaped.matches('{').count();
         let closed = unescaped.matches('}').count();
-        let problem = if opened > closed && text.starts_with('{') {
-            "a `{` is never closed"
+        let (problem, brace) = if opened > closed && text.starts_with('{') {
+            ("a `{` is never closed", '{')
         } else if closed > opened && unescaped.ends_with('}') {
-            "a `}` closes nothing"
+            ("a `}` closes nothing", '}')
         } else {
             continue;
         };
-        return Err(Error::input(format!("{problem} in {}", quote(text))).at(key));
+
+        let error = Error::input(format!("{problem} in {}", quote(text))).at(key);
+        return Err(error.within(list, first_unmatched(brace, text).unwrap_or(text)));
     }
     Ok(())
 }
 
-/// Each key that has a value, with that value as it was typed.
-fn values(list: &str) -> impl Iterator<Item = (&str, &str)> {
+/// The first `brace` in `text` that has no partner, as a slice of `text`.
+fn first_unmatched(brace: char, text: &str) -> Option<&str> {
+    let mut open_braces = Vec::new();
+    for (index, found) in text.match_indices(['{', '}']) {
+        if text[..index].ends_with('\\') {
+            continue;
+        }
+        if found == "{" {
+            open_braces.push(found);
+        } else if open_braces.pop().is_none() && brace == '}' {
+            return Some(found);
+        }
+    }
+    open_braces.first().copied()
+}
+
+/// Each key that has a value, with that value as it was typed, braces included.
+fn typed_values(list: &str) -> impl Iterator<Item = (&str, &str)> {
     let pairs = items(list).into_iter().filter_map(|item| item.split_once('='));
     pairs.map(|(key, value)| (key.trim(), value.trim()))
 }
@@ -60,7 +84,7 @@ fn values(list: &str) -> impl Iterator<Item = (&str, &str)> {
 /// The text of a note such as `above:{x}` or `{above:{x}}`. Any other value is returned as it is.
 fn without_side(value: &str) -> &str {
     match without_braces(value).split_once(':') {
-        Some((side, text)) if super::values::side(side).is_some() => text.trim(),
+        Some((side, text)) if values::side(side).is_some() => text.trim(),
         _ => value,
     }
 }

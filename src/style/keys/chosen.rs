@@ -1,4 +1,7 @@
-//! What keys have chosen for a node or a line. `None` leaves a choice to the theme.
+//! What the keys of a style, such as `circle, fill=red`, have chosen for a node or a line.
+//!
+//! This is plain data. The entries of `table` fill it in, and `resolve` combines it with the theme. A field that
+//! is `None` leaves the choice to the theme. Lengths are in points, at the default font size.
 
 use std::fmt;
 
@@ -12,7 +15,7 @@ use crate::typeset::{Align, Family};
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum NodeShape {
-    /// A circle. A theme's own stretches round a long label.
+    /// A circle. If it comes from the theme, it stretches around a long label.
     Circle,
     /// An ellipse.
     Ellipse,
@@ -66,15 +69,16 @@ impl Serialize for Tips {
     }
 }
 
+/// The pattern of a line.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Dash {
     Solid,
-    /// With the length of a dash, and of the space after it.
+    /// Holds the length of a dash, which is also that of the space after it.
     Dashed(f64),
     Dotted,
 }
 
-/// An outline, an edge or a link. A transparent colour is `none`.
+/// The stroke of an outline, an edge or a link. The value `none` gives a transparent colour.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct StrokeKeys {
     pub color: Option<Color>,
@@ -82,6 +86,7 @@ pub struct StrokeKeys {
     pub dash: Option<Dash>,
 }
 
+/// The choices for an edge, or for a link, which is an extra curve between any two nodes.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct LineKeys {
     pub pen: StrokeKeys,
@@ -89,6 +94,7 @@ pub struct LineKeys {
     pub label: Option<String>,
 }
 
+/// The choices for the font of a node's text.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct FontKeys {
     pub family: Option<Family>,
@@ -97,7 +103,7 @@ pub struct FontKeys {
     pub is_italic: bool,
 }
 
-/// How the edge to a node runs.
+/// The shape of the edge from a parent to a node.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum EdgeShape {
     #[default]
@@ -129,36 +135,44 @@ pub struct ExternalLabel {
 /// Small text beside a node.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Note {
-    /// Where it stands. `None` leaves that to the layout.
+    /// `None` lets the layout choose the side.
     pub side: Option<NoteSide>,
     pub text: String,
-    /// False if `{n}` in it is just that, as it is in LaTeX.
+    /// Whether `{n}` in the text is a field to fill in. In a LaTeX source it is literal text.
     pub has_fields: bool,
 }
 
+/// The choices for a node, and for the edge from its parent.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct NodeKeys {
     pub shape: Option<NodeShape>,
+    /// The stroke of the outline.
     pub pen: StrokeKeys,
     /// Whether it has an outline even if its shape has none.
     pub is_drawn: bool,
+    /// Whether the outline is two lines.
     pub is_double: bool,
     pub fill: Option<Color>,
+    /// The colour of the text.
     pub text: Option<Color>,
-    /// A bare colour, which also fills a dot.
+    /// The colour that was given without a key, or with `color`. It also fills a dot.
     pub tint: Option<Color>,
-    /// The least width and height.
+    /// The minimum width and height.
     pub min_size: [Option<f64>; 2],
+    /// The width at which the text wraps.
     pub text_width: Option<f64>,
     pub align: Option<Align>,
     pub font: FontKeys,
-    /// With its fields still to fill.
+    /// Text that replaces the node's label. Fields such as `{n}` are not filled in yet.
     pub content: Option<String>,
     pub note: Option<Note>,
     pub external_label: Option<ExternalLabel>,
     pub edge: LineKeys,
     pub edge_shape: EdgeShape,
+    /// Whether the node takes up its space without being drawn.
     pub is_phantom: bool,
+    /// Nodes with the same tier are placed on the same level.
     pub tier: Option<String>,
+    /// A name by which styles, links and highlights can choose the node.
     pub name: Option<String>,
 }

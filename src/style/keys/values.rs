@@ -1,32 +1,44 @@
-//! The values that keys take.
+//! Parses the values that the keys of a style take: colours, lengths, alignments, notes and font commands.
+//!
+//! The entries of `table` and the TeX reader call these functions. A result is wrapped in `Some` so that it can be
+//! stored directly in a field of [`NodeKeys`](super::NodeKeys), where `None` means that nothing was chosen.
 
-use super::list::unbraced;
+use super::list::without_braces_unless_field;
 use super::{FontKeys, Note};
 use crate::error::{Error, Result, quote};
 use crate::limits;
 use crate::style::{Color, Length, NoteSide};
 use crate::typeset::{Align, FONT_SIZE, Family};
 
+/// Parses a colour that is either opaque or fully transparent.
 pub fn color(text: &str) -> Result<Option<Color>> {
     let color: Color = text.parse()?;
     match color.alpha {
         0 => Ok(Some(Color::TRANSPARENT)),
         u8::MAX => Ok(Some(color)),
-        _ => Err(Error::input(format!(
-            "{} is translucent, which not every format can show: mix it with white, as in red!20",
-            quote(text)
-        ))),
+        _ => {
+            let problem =
+                format!("{} is translucent, which not every format can show", quote(text));
+            Err(Error::input(problem).with_hint("mix it with white, as in red!20"))
+        }
     }
 }
 
-/// In points, at the usual font size. As in TikZ, a bare number is points.
+/// The units that only a style takes, with their sizes in points. As in TikZ, a bare number is in points.
+/// An `ex` is the height of a lower-case x.
+const STYLE_UNITS: [(&str, f64); 3] = [("", 1.0), ("em", FONT_SIZE), ("ex", 0.43 * FONT_SIZE)];
+
+/// Parses a length, and returns it in points at the default font size.
 pub fn length(text: &str) -> Result<Option<f64>> {
-    let in_unit = |(unit, points): (&str, f64)| {
-        Some(text.strip_suffix(unit)?.trim().parse::<f64>().ok()? * points)
+    let in_unit = |(unit, unit_size): (&str, f64)| {
+        let value: f64 = text.strip_suffix(unit)?.trim().parse().ok()?;
+        Some(value * unit_size)
     };
-    let own =
-        [("", 1.0), ("em", FONT_SIZE), ("ex", 0.43 * FONT_SIZE)].into_iter().find_map(in_unit);
-    let points = own.map_or_else(|| Length::of_any_size(text).map(Length::to_points), Ok)?;
+    let points = match STYLE_UNITS.into_iter().find_map(in_unit) {
+        Some(points) => points,
+        None => Length::of_any_size(text)?.to_points(),
+    };
+
     if !(0.0..=limits::KEY_LENGTH).contains(&points) {
         return Err(Error::input(format!(
             "{} is outside the limits of a length in a style, 0 pt to {} pt",
@@ -37,15 +49,14 @@ pub fn length(text: &str) -> Result<Option<f64>> {
     Ok(Some(points))
 }
 
+/// Parses an alignment. TikZ's `flush left` is the same as `left`.
 pub fn align(text: &str) -> Result<Option<Align>> {
     match text.strip_prefix("flush ").unwrap_or(text) {
         "left" => Ok(Some(Align::Start)),
         "center" => Ok(Some(Align::Middle)),
         "right" => Ok(Some(Align::End)),
-        _ => Err(Error::input(format!(
-            "{} is no alignment: choose from left, center, right",
-            quote(text)
-        ))),
+        _ => Err(Error::input(format!("{} is no alignment", quote(text)))
+            .with_hint("choose from left, center, right")),
     }
 }
 
@@ -60,15 +71,19 @@ pub fn side(word: &str) -> Option<NoteSide> {
     }
 }
 
-/// `TEXT` or `SIDE:TEXT`. Without text there is no note.
-pub fn note(text: &str) -> Option<Note> {
-    let sided =
-        text.split_once(':').and_then(|(word, rest)| Some((Some(side(word)?), unbraced(rest))));
-    let (side, text) = sided.unwrap_or((None, text));
+/// Parses a note, which is small text beside a node: `TEXT` or `SIDE:TEXT`. Without text there is no note.
+pub fn note(value: &str) -> Option<Note> {
+    let (side, text) = if let Some((word, rest)) = value.split_once(':')
+        && let Some(side) = side(word)
+    {
+        (Some(side), without_braces_unless_field(rest))
+    } else {
+        (None, value)
+    };
     (!text.is_empty()).then(|| Note { side, text: text.into(), has_fields: true })
 }
 
-/// As LaTeX has them in a document of 10 pt.
+/// LaTeX's size commands, with their sizes in points in a document of 10 pt.
 const SIZES: [(&str, f64); 10] = [
     ("tiny", 5.0),
     ("scriptsize", 7.0),
@@ -82,9 +97,9 @@ const SIZES: [(&str, f64); 10] = [
     ("Huge", 24.88),
 ];
 
-/// Carries out commands such as `\small\bfseries`.
+/// Applies commands such as `\small\bfseries`. An error has its position in `commands`.
 pub fn switch_font(font: &mut FontKeys, commands: &str) -> Result<()> {
-    for command in commands.split(['\\', ' ']).filter(|it| !it.is_empty()) {
+    for command in commands.split(['\\', ' ']).filter(|command| !command.is_empty()) {
         match command {
             "bfseries" | "bf" => font.is_bold = true,
             "mdseries" => font.is_bold = false,
@@ -95,15 +110,21 @@ pub fn switch_font(font: &mut FontKeys, commands: &str) -> Result<()> {
             "ttfamily" | "tt" => font.family = Some(Family::Mono),
             "normalfont" => *font = FontKeys { size: font.size, ..FontKeys::default() },
             _ => {
-                let size = SIZES.iter().find(|size| size.0 == command).ok_or_else(|| {
-                    Error::input(format!(
-                        "{} is no command for a font: choose from \\bfseries, \\itshape, \\sffamily, \\ttfamily, and the sizes from \\tiny to \\Huge",
-                        quote(&format!("\\{command}"))
-                    ))
-                })?;
-                font.size = Some(size.1);
+                let size = font_size(command).map_err(|error| error.within(commands, command))?;
+                font.size = Some(size);
             }
         }
     }
     Ok(())
+}
+
+/// The size that a command sets. The command comes without its backslash.
+fn font_size(command: &str) -> Result<f64> {
+    if let Some(&(_, size)) = SIZES.iter().find(|&&(name, _)| name == command) {
+        return Ok(size);
+    }
+    let problem = format!("{} is no command for a font", quote(&format!("\\{command}")));
+    Err(Error::input(problem).with_hint(
+        r"choose from \bfseries, \itshape, \sffamily, \ttfamily, and the sizes from \tiny to \Huge",
+    ))
 }
