@@ -1,8 +1,16 @@
-//! Every limit on size. docs/limits.md lists them, and a test stands on either side of each.
+//! Every limit on size, each of which is checked by the step that would otherwise use too much time or memory.
+//!
+//! `docs/limits.md` lists them for users, and the tests try a value on each side of each. Unless its comment says
+//! otherwise, a constant is the maximum number of the things that the comment names.
+//!
+//! A number above 1 has a "type", which depends on its prime factors (primes have type 1, and other prime powers
+//! type 2), and an "order", which is its rank among the numbers of that type.
 
-/// Every number up to this has a tree. On 32 bits, WebAssembly's among them, memory sets it lower.
+// Arithmetic.
+
+/// The tree of every number up to this can be computed. Memory sets it lower on 32-bit targets, such as WebAssembly.
 pub const DENSE: u64 = 10_u64.pow(if usize::BITS < 64 { 16 } else { 18 });
-/// Prime powers are counted through the primes up to their square root.
+/// The largest prime power. It can exceed [`DENSE`], since its order only needs the primes up to its square root.
 pub const PRIME_POWER: u128 = DENSE as u128 * DENSE as u128;
 /// Above [`DENSE`], the largest order of a type other than 2.
 pub const SPARSE_ORDER: u64 = 10_000_000;
@@ -12,24 +20,31 @@ pub const TYPE: u32 = 100_000;
 pub const DIGITS: usize = 1_000_000;
 /// Operators and brackets in one expression.
 pub const OPERATORS: usize = 64;
-/// Pairs with a range in them, and `mirror:`, inside one another.
+/// Levels of nesting in a request for trees, where each pair with a range in it and each `mirror:` is a level.
 pub const NESTED_REQUESTS: usize = 32;
+
+// Trees and figures.
+
 /// Nodes in one tree.
 pub const NODES: usize = 2_500_000;
 /// Nodes in one picture, which takes several times the memory: a PDF of this many stays under 2 GB.
 pub const PICTURE_NODES: usize = 1_100_000;
 /// Levels in the formats whose size or TeX's stack grows with depth: `text` and `forest`.
 pub const NESTED_LEVELS: usize = 2_000;
-/// Trees on one sheet.
+/// Trees on one sheet, which is a grid of trees in one figure.
 pub const SHEET_TREES: usize = 10_000;
-/// Bare trees on a sheet whose captions wait for every number that is within reach.
+/// On a sheet of up to this many trees without numbers, the captions still get every number that can be
+/// computed, however long that takes.
 pub const PATIENT_SHEET_TREES: u64 = 24;
 /// Cells in a dot sieve.
 pub const SIEVE_CELLS: u64 = 100_000;
-/// Rows in a table as data.
+/// Rows in a table that is written as data, such as CSV.
 pub const TABLE_ROWS: u64 = 10_000_000_000;
-/// Rows in a table as pages.
+/// Rows in a table that is laid out on pages.
 pub const PAGED_ROWS: u64 = 1_000_000;
+
+// Text and styles.
+
 /// Characters in a caption or a label.
 pub const TEXT_CHARACTERS: usize = 1_000;
 /// Braces, scripts and fractions inside one another in a formula.
@@ -42,9 +57,10 @@ pub const STYLES: usize = 2_000;
 pub const LINKS: usize = 2_000;
 /// Characters in one style or link.
 pub const KEY_CHARACTERS: usize = 5_000;
-/// Bytes of keys that a LaTeX source's styles may come to, for each of its nodes and for a hundred more.
+/// Bytes of keys that the styles of a LaTeX source may expand to, per node. A source gets the allowance of a
+/// hundred nodes more than it has.
 pub const KEY_BYTES_A_NODE: usize = 5_000;
-/// A length in a style, in points.
+/// The longest length in a style, in points.
 pub const KEY_LENGTH: f64 = 1_000.0;
 /// Bytes in a style sheet.
 pub const STYLE_SHEET_BYTES: usize = 64 << 10;
@@ -54,11 +70,14 @@ pub const STYLED_ITEMS: usize = 100_000;
 /// Pixels in a PNG with a style sheet, which is held whole.
 #[cfg(feature = "css")]
 pub const STYLED_PIXELS: f64 = 100e6;
+
+// Output and files.
+
 /// Characters across a drawing for the terminal.
 pub const ART_COLUMNS: usize = 10_000;
 /// The shortest and the longest length, in points.
 pub const LENGTH: std::ops::RangeInclusive<f64> = 1.0..=100_000.0;
-/// The lowest and the highest resolution.
+/// The lowest and the highest resolution, in pixels per inch.
 pub const DPI: std::ops::RangeInclusive<f64> = 1.0..=100_000.0;
 /// Pixels in a PNG.
 #[cfg(feature = "png")]

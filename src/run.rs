@@ -1,4 +1,8 @@
-//! One caller's work, with its own threads, its progress, and a way to stop it.
+//! A run is one caller's work, with its own threads, its progress, and a flag that cancels it.
+//!
+//! A front end wraps its work in [`Run::run`]. Each thread of that run remembers the run in a thread-local, so
+//! the arithmetic and the batches can report progress and check for cancellation without being passed a handle.
+//! Work outside any run belongs to one shared run, which is never cancelled.
 
 use std::cell::OnceCell;
 use std::io;
@@ -11,14 +15,14 @@ use crate::threads::{self, locked};
 
 thread_local! {
     /// The run that this thread was started for.
-    static OWN: OnceCell<Run> = const { OnceCell::new() };
+    static THREAD_RUN: OnceCell<Run> = const { OnceCell::new() };
 }
 /// The run of all work that is done outside [`Run::run`].
-static SHARED: LazyLock<Run> = LazyLock::new(Run::default);
-/// The run that last began something worth showing.
-static LATEST: Mutex<Option<Run>> = Mutex::new(None);
+static SHARED_RUN: LazyLock<Run> = LazyLock::new(Run::default);
+/// The run that most recently began work whose progress is worth showing.
+static LATEST_RUN: Mutex<Option<Run>> = Mutex::new(None);
 
-/// One caller's work. It has its own threads, and another thread can watch it or stop it without
+/// One caller's work. It has its own threads, and another thread can watch it or cancel it without
 /// touching any other run. Its clones are the same run.
 ///
 /// ```
@@ -28,89 +32,119 @@ static LATEST: Mutex<Option<Run>> = Mutex::new(None);
 /// let batch = Batch::parse(&["1..100"], false)?;
 /// run.run(|| batch.write(Format::Newick, &Options::default(), std::io::sink()))?;
 /// assert_eq!(run.progress().done, 100);
-/// run.raise();
+/// run.cancel();
+/// assert!(run.is_cancelled());
 /// assert!(run.run(|| Tree::from_number(10_u64.pow(16))).is_err());
 /// # Ok::<(), treeplot::Error>(())
 /// ```
 #[derive(Debug, Clone, Default)]
 pub struct Run(pub(crate) Arc<State>);
 
-/// The same as [`Run`].
+/// The earlier name of [`Run`].
 pub type Interrupt = Run;
 
+/// What the clones of a run share.
 #[derive(Debug, Default)]
 pub struct State {
     max_threads: Option<usize>,
-    is_raised: AtomicBool,
-    /// Whether some step has ended early for that reason.
+    is_cancelled: AtomicBool,
+    /// Whether some step has ended early because the run was cancelled.
     is_cut_short: AtomicBool,
+    /// The number of trees in the current batch.
     pub trees: AtomicU64,
     pub trees_done: AtomicU64,
-    /// Where the running count ends, or 0.
+    /// The number up to which the arithmetic is now counting, as when it counts primes. It is 0 between counts.
     pub count_limit: AtomicU64,
+    /// The share of that count that is done, in fixed point.
     pub count_done: AtomicU64,
-    /// The limit and the share done when a watcher first saw that count, and the time. The clock is
-    /// the watcher's, since WebAssembly has none for the count to read.
+    /// The limit, the share done and the time when a watcher first saw that count. The watcher reads the clock,
+    /// since in WebAssembly there is none for the count to read.
     pub first_seen: Mutex<Option<(u64, f64, Instant)>>,
 }
 
 impl Run {
     /// A run on at most this many threads. The default has one for each core.
-    pub fn with_threads(most: usize) -> Self {
-        Self(Arc::new(State { max_threads: Some(most.max(1)), ..State::default() }))
+    pub fn with_threads(max_threads: usize) -> Self {
+        Self(Arc::new(State { max_threads: Some(max_threads.max(1)), ..State::default() }))
     }
 
-    /// Makes all work of this run end at its next step.
+    /// Makes all work of this run end at its next step. A cancelled run stays cancelled.
+    pub fn cancel(&self) {
+        self.state().is_cancelled.store(true, Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) has been called on this run or on a clone of it.
+    pub fn is_cancelled(&self) -> bool {
+        self.state().is_cancelled.load(Relaxed)
+    }
+
+    /// The earlier name of [`cancel`](Self::cancel).
     pub fn raise(&self) {
-        self.0.is_raised.store(true, Relaxed);
+        self.cancel();
     }
 
-    /// Does `work` on the run's threads. Once it is stopped, the error's kind is an interrupted I/O.
+    /// Does `work` on the run's threads. If it is cancelled, the error's kind is an interrupted I/O.
     pub fn run<T: Send>(&self, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
         let run = self.clone();
-        let join = move |_| OWN.with(|own| drop(own.set(run.clone())));
-        let threads = self.0.max_threads.unwrap_or_else(threads::wanted);
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
-        let pool = pool.start_handler(join).build().map_err(io::Error::other)?;
+        let join_the_run = move |_thread_index| {
+            THREAD_RUN.with(|thread_run| {
+                thread_run.get_or_init(|| run.clone());
+            });
+        };
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(self.state().max_threads.unwrap_or_else(threads::wanted))
+            .start_handler(join_the_run)
+            .build()
+            .map_err(io::Error::other)?;
+
         let result = pool.install(work);
-        // A step that makes do without a number may have taken the stop for one out of reach.
-        if self.0.is_cut_short.load(Relaxed) { Err(stopped()) } else { result }
+        // A step that can do without a number may have mistaken the cancellation for a number that is out of
+        // reach, and gone on. Its result must not be returned.
+        if self.state().is_cut_short.load(Relaxed) {
+            return Err(cancellation_error());
+        }
+        result
+    }
+
+    fn state(&self) -> &State {
+        &self.0
     }
 }
 
-fn stopped() -> Error {
+fn cancellation_error() -> Error {
     Error::new(ErrorKind::Io(io::ErrorKind::Interrupted), "the work was stopped")
 }
 
 /// Calls `action` with the run that this thread works for.
 pub fn current<T>(action: impl FnOnce(&Run) -> T) -> T {
-    OWN.with(|own| action(own.get().unwrap_or(&SHARED)))
+    THREAD_RUN.with(|thread_run| action(thread_run.get().unwrap_or(&SHARED_RUN)))
 }
 
-/// Starts a piece of work that is worth showing. `reset` sets its counters.
+/// Starts a piece of work whose progress is worth showing. `reset` sets its counters.
 pub fn begin(reset: impl FnOnce(&State)) {
     current(|run| {
-        reset(&run.0);
-        *locked(&LATEST) = Some(run.clone());
+        reset(run.state());
+        *locked(&LATEST_RUN) = Some(run.clone());
     });
 }
 
+/// The run that most recently called [`begin`], or an idle one.
 pub fn latest() -> Run {
-    locked(&LATEST).clone().unwrap_or_default()
+    locked(&LATEST_RUN).clone().unwrap_or_default()
 }
 
-/// Fails if this thread's run has been stopped.
+/// Fails if this thread's run has been cancelled.
 pub fn ensure_not_stopped() -> Result<()> {
-    current(|Run(state)| match state.is_raised.load(Relaxed) {
-        true => {
-            state.is_cut_short.store(true, Relaxed);
-            Err(stopped())
+    current(|run| {
+        if !run.is_cancelled() {
+            return Ok(());
         }
-        false => Ok(()),
+        run.state().is_cut_short.store(true, Relaxed);
+        Err(cancellation_error())
     })
 }
 
-/// A writer that fails once its run is stopped. A table may stream for minutes with no count to stop at.
+/// A writer that fails once its run is cancelled. A table may stream for minutes without any other check.
 pub(crate) struct Interruptible<Out>(pub Out);
 
 impl<Out: io::Write> io::Write for Interruptible<Out> {
