@@ -21,7 +21,7 @@ impl Options {
             theme: self.styles(),
             layout,
             direction,
-            is_direction_told: self.was_told[1] || direction != Default::default(),
+            is_direction_told: self.is_direction_explicit(),
             is_mirrored: false,
             columns,
             width,
@@ -46,7 +46,7 @@ impl Options {
         self.check()?;
         Ok(Rules {
             theme: self.styles(),
-            is_theme_explicit: self.was_told[0] || self.theme != Default::default(),
+            is_theme_explicit: self.is_theme_explicit(),
             depth: self.depth,
             fold: &self.fold,
             style: &self.style,

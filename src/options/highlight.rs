@@ -1,4 +1,7 @@
-//! What `--highlight` takes.
+//! Parses the value of the `highlight` option, such as `path:6=teal`.
+//!
+//! This file splits off the colour, and `nodes` parses the rest. Each error has its position in the whole value.
+//! `resolve` marks the highlighted nodes and edges of a tree.
 
 use std::fmt;
 use std::str::FromStr;
@@ -23,35 +26,52 @@ impl FromStr for Highlight {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
+        let mut choice = text.trim();
+        let mut color = None;
+
         // What follows the last `=` is part of a name, unless it is a colour.
-        let with_color =
-            text.trim().rsplit_once('=').and_then(|(a, b)| Some((a, b.trim().parse().ok()?)));
-        let (choice, color) = with_color.map_or((text.trim(), None), |(a, b)| (a, Some(b)));
-        if color.and_then(Color::translucency).is_some() {
-            return Err(Error::input(format!(
-                "{} needs an opaque colour, to show on any page",
-                quote(text)
-            )));
+        if let Some((before, after)) = choice.rsplit_once('=')
+            && let Ok(parsed) = after.trim().parse::<Color>()
+        {
+            if parsed.translucency().is_some() {
+                let problem =
+                    format!("{} needs an opaque colour, to show on any page", quote(text));
+                return Err(Error::input(problem).within(text, after.trim()));
+            }
+            choice = before;
+            color = Some(parsed);
         }
+
         let (scope, nodes) = Scope::split(choice);
-        Ok(Self { scope, nodes: nodes.parse()?, color })
+        Ok(Self { scope, nodes: Nodes::parse_within(text, nodes)?, color })
     }
 }
 
 impl fmt::Display for Highlight {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "{}{}", self.scope.prefix(), self.nodes)?;
-        self.color.map_or(Ok(()), |color| write!(formatter, "={color}"))
+        if let Some(color) = self.color {
+            write!(formatter, "={color}")?;
+        }
+        Ok(())
     }
 }
 
 impl Highlight {
-    /// Why the end of its text is no colour, if it looks as if one was meant.
+    /// The error in its colour, if it ends in an invalid one that was taken for part of a name, as in `6=rde`.
     pub(crate) fn color_error(&self) -> Option<Error> {
         let text = &self.nodes.text;
-        let (_, color) =
-            text.rsplit_once('=').filter(|_| self.color.is_none() && unquoted(text).is_none())?;
-        color.trim().parse::<Color>().err().filter(|_| self.nodes.likely_slip().is_none())
+        if self.color.is_some() || unquoted(text).is_some() {
+            return None;
+        }
+        let (_, color) = text.rsplit_once('=')?;
+        let error = color.trim().parse::<Color>().err()?;
+        if self.nodes.likely_slip().is_some() {
+            return None;
+        }
+
+        let (_, typed_color) = self.nodes.as_typed().rsplit_once('=')?;
+        Some(error.within(self.nodes.option_value(), typed_color.trim()))
     }
 
     /// What a legend calls it.

@@ -1,11 +1,18 @@
-//! The kinds of figure, for what can be said before one is made.
+//! The kinds of figure, and the formats that each can be written in.
+//!
+//! Front ends use this to turn a format's name or a file's extension into a [`Format`], and to refuse a wrong one,
+//! before any slow work begins. `settings` says which options apply to each kind.
 
 use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
 use crate::choices::Format;
+use crate::diagnostic::{message, option};
 use crate::error::{Error, Result, quote};
+
+/// A user who asks for a table in one of these is advised to use CSV.
+const SPREADSHEET_EXTENSIONS: [&str; 4] = ["xlsx", "xls", "ods", "tsv"];
 
 /// What a figure shows.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -17,9 +24,9 @@ pub enum FigureKind {
     Stages,
     /// Several trees in a grid.
     Sheet,
-    /// The dot sieve.
+    /// The dot sieve: a row of numbered cells, which collect dots at the multiples of each number.
     Sieve,
-    /// The (type, order) table.
+    /// A table of numbers, each with its type and order, which are its two children in its tree.
     Table,
     /// The working from a number to its tree and back, in words.
     Explanation,
@@ -40,7 +47,7 @@ impl FigureKind {
         }
     }
 
-    /// The format that is written when `asked` is asked for: LaTeX means TikZ, except for a table or words.
+    /// The format that is written when `asked` is asked for: LaTeX means TikZ, except for a table or an explanation.
     ///
     /// Fails if that cannot hold this kind of figure.
     pub fn format_for(self, asked: Format) -> Result<Format> {
@@ -49,7 +56,8 @@ impl FigureKind {
         } else {
             asked
         };
-        format.check_among(self.formats(), self.in_words()).map(|()| format)
+        format.check_among(self.formats(), self.in_words())?;
+        Ok(format)
     }
 
     /// The format that a word names for this kind of figure: a format's name, or an extension.
@@ -62,8 +70,11 @@ impl FigureKind {
     /// # Ok::<(), treeplot::Error>(())
     /// ```
     pub fn format_named(self, word: &str) -> Result<Format> {
-        let by_extension = |error| self.format_with_extension(word).ok_or(error);
-        self.format_for(word.parse().or_else(by_extension)?)
+        let format = match word.parse() {
+            Ok(format) => format,
+            Err(error) => self.format_with_extension(word).ok_or(error)?,
+        };
+        self.format_for(format)
     }
 
     /// The format that a file's extension stands for. An error lists the extensions that would do.
@@ -72,29 +83,39 @@ impl FigureKind {
         if let Some(format) = self.format_with_extension(&extension) {
             return self.format_for(format);
         }
-        let is_spreadsheet = ["xlsx", "xls", "ods", "tsv"].contains(&&*extension.to_lowercase());
-        let mut extensions: Vec<String> = Vec::new();
-        for extension in self.formats().iter().map(|it| format!(".{}", it.extensions()[0])) {
-            extensions.extend(Some(extension).filter(|it| !extensions.contains(it)));
-        }
-        let advice = match is_spreadsheet && self == Self::Table {
-            true => "end it in .csv, which spreadsheets open".into(),
-            false => format!("end it in one of {}", extensions.join(" ")),
+
+        let is_spreadsheet = SPREADSHEET_EXTENSIONS.contains(&extension.to_lowercase().as_str());
+        let advice = if is_spreadsheet && self == Self::Table {
+            "end it in .csv, which spreadsheets open".into()
+        } else {
+            format!("end it in one of {}", self.default_extensions().join(" "))
         };
         let name = quote(&path.to_string_lossy());
-        Err(Error::input(format!(
-            "cannot tell the format from the name {name}: {advice}, or give --format"
-        )))
+        Err(Error::input(format!("cannot tell the format from the name {name}"))
+            .with_hint(message![advice, ", or give ", option::FORMAT]))
+    }
+
+    /// The default extension of each of its formats, with the dot and without duplicates.
+    fn default_extensions(self) -> Vec<String> {
+        let mut extensions = Vec::new();
+        for format in self.formats() {
+            let extension = format!(".{}", format.extensions()[0]);
+            if !extensions.contains(&extension) {
+                extensions.push(extension);
+            }
+        }
+        extensions
     }
 
     /// The format that an extension most likely means for this kind of figure.
     fn format_with_extension(self, extension: &str) -> Option<Format> {
-        let uses_it = |format: &Format| {
-            format.extensions().iter().any(|it| extension.eq_ignore_ascii_case(it))
+        let has_extension = |format: &Format| {
+            format.extensions().iter().any(|known| extension.eq_ignore_ascii_case(known))
         };
-        self.formats().iter().chain(Format::ALL).copied().find(uses_it)
+        self.formats().iter().chain(Format::ALL).copied().find(has_extension)
     }
 
+    /// What a message calls a figure of this kind.
     pub(crate) fn in_words(self) -> &'static str {
         match self {
             Self::Tree => "a tree",

@@ -1,5 +1,13 @@
-//! What a user can choose about a figure.
+//! [`Options`] holds everything that a user can choose about a figure.
+//!
+//! A Rust program assigns its fields. Every other front end calls [`Options::set`] with a name and a value as
+//! text, which `settings` looks up. `check` refuses options that do not fit together, `support` warns of those
+//! that a format cannot show, and `spelling` writes their names in messages. The other files here each parse one
+//! kind of value. `figure` passes the options on to the steps that draw.
+//!
+//! In a tree of numbers, a parent's two children are its "type" and its "order", a pair that identifies the number.
 
+mod check;
 mod fields;
 mod highlight;
 mod kind;
@@ -10,8 +18,7 @@ mod spelling;
 mod style_rule;
 mod style_sheet;
 mod support;
-
-use std::collections::HashSet;
+mod values;
 
 pub use fields::{Column, Fields};
 pub use highlight::Highlight;
@@ -24,11 +31,7 @@ pub use style_rule::StyleRule;
 pub use style_sheet::{Declaration, StyleSheet};
 
 use crate::choices::{Baseline, Direction, Layout, Notation, TextMode, Theme, Variant};
-use crate::error::{Error, Result, quote};
-use crate::limits;
-use crate::number::grouped;
-use crate::style::{Color, Length, MARGIN, NodeKeys};
-use crate::text::{self, template};
+use crate::style::{Color, Length};
 use crate::typeset::FontFamily;
 
 /// How to draw a figure. Start from the default, and set what you need.
@@ -44,7 +47,7 @@ use crate::typeset::FontFamily;
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Options {
-    /// Whether children are told apart by position or by tag.
+    /// Whether children are distinguished by position or by tag.
     pub variant: Variant,
     /// Whether nodes show their numbers. Without them, a tree given by its shape needs no arithmetic.
     pub numbers: bool,
@@ -56,7 +59,7 @@ pub struct Options {
     pub layout: Layout,
     /// The shapes and colours of nodes and edges.
     pub theme: Theme,
-    /// The way from the root to the leaves.
+    /// The direction from the root to the leaves.
     pub direction: Direction,
     /// The figure's exact width, margin included.
     pub width: Option<Length>,
@@ -71,18 +74,18 @@ pub struct Options {
     pub font_size: Option<Length>,
     /// The family of all the text but formulas.
     pub font: FontFamily,
-    /// A PNG's pixels to the inch.
+    /// A PNG's resolution, in pixels per inch.
     pub dpi: f64,
     /// Replaces the theme's background.
     pub background: Option<Color>,
     /// Text under the figure. `{n}`, `{type}`, `{order}` and `{factors}` stand for the root's values,
     /// and on a sheet `{letter}` for a, b, c.
     pub caption: Option<String>,
-    /// The shapes, colours and text of chosen nodes and their edges. A later one covers an earlier.
+    /// The shapes, colours and text of chosen nodes and their edges. A later one overrides an earlier.
     pub style: Vec<StyleRule>,
     /// Curves between nodes.
     pub link: Vec<Link>,
-    /// Nodes, paths and subtrees to make stand out. A later one covers an earlier.
+    /// Nodes, paths and subtrees to make stand out. A later one overrides an earlier.
     pub highlight: Vec<Highlight>,
     /// What a screen reader says, in place of a short description. For a tree it takes the fields of a caption.
     pub alt: Option<String>,
@@ -96,8 +99,8 @@ pub struct Options {
     pub math: bool,
     /// A bare tree of dots, the size of a symbol in a line of text.
     pub inline: bool,
-    /// What sits on the line of text round the figure: its bottom edge unless told, or an inline
-    /// tree's middle.
+    /// The part of the figure that is aligned with the line of text around it. By default that is its bottom
+    /// edge, or an inline tree's middle.
     pub baseline: Option<Baseline>,
     /// A style sheet for SVG, PNG, PDF and HTML.
     pub css: Option<StyleSheet>,
@@ -121,10 +124,12 @@ pub struct Options {
     /// Whether labels are names and not numbers, in text that is parsed with these options and in a choice of
     /// [`Nodes`]. The text may then be in any [`Notation`].
     pub names: bool,
-    /// The notation of the text that is parsed with these options. It implies `names`. Without it, the notations are told apart.
+    /// The notation of the text that is parsed with these options. It implies `names`. Without it, the notation is detected.
     pub from: Option<Notation>,
-    /// Whether `theme` and `direction` were set by name. A source's own then give way even to the defaults.
-    pub(crate) was_told: [bool; 2],
+    /// The theme that [`set`](Self::set) last chose. `theme` alone cannot show that the default was asked for.
+    pub(crate) theme_set_by_name: Option<Theme>,
+    /// The direction that [`set`](Self::set) last chose, for the same reason.
+    pub(crate) direction_set_by_name: Option<Direction>,
 }
 
 impl Default for Options {
@@ -167,86 +172,26 @@ impl Default for Options {
             fields: None,
             names: false,
             from: None,
-            was_told: [false; 2],
+            theme_set_by_name: None,
+            direction_set_by_name: None,
         }
     }
 }
 
 impl Options {
-    /// Refuses values that no figure could take. Each figure does this for itself, so a call
-    /// serves only to fail before slow work.
-    pub fn check(&self) -> Result<()> {
-        if !limits::DPI.contains(&self.dpi) {
-            let (lowest, highest) = (limits::DPI.start(), grouped(*limits::DPI.end() as u64));
-            let dpi = self.dpi;
-            return Err(Error::input(format!(
-                "{dpi} dpi is outside the limits, {lowest} to {highest}"
-            )));
-        }
-        if self.columns == Some(0) {
-            return Err(Error::input("a figure needs at least one column"));
-        }
-        check_maximum("width", self.width, self.max_width)?;
-        check_maximum("height", self.height, self.max_height)?;
-        check_count("highlights", self.highlight.len(), limits::HIGHLIGHTS)?;
-        check_count("styles", self.style.len(), limits::STYLES)?;
-        check_count("links", self.link.len(), limits::LINKS)?;
-        let chosen: Vec<NodeKeys> = self.style.iter().map(|it| it.keys.chosen()).collect();
-        chosen.iter().try_for_each(|keys| keys.check_texts(self.math))?;
-        if let Some(error) =
-            self.highlight.iter().find_map(Highlight::color_error).filter(|_| !self.has_names())
-        {
-            return Err(error);
-        }
-        let given_names: HashSet<&String> =
-            chosen.iter().filter_map(|keys| keys.name.as_ref()).collect();
-        let is_given = |nodes: &Nodes| nodes.names().iter().any(|name| given_names.contains(name));
-        for link in &self.link {
-            let second_end = &link.ends[1];
-            let is_unknown = second_end.check(self.has_names() || is_given(second_end)).is_err();
-            if is_unknown && let Some(correction) = link.correction() {
-                return Err(Error::input(format!(
-                    "{} is not a link: {correction}",
-                    quote(&link.to_string())
-                )));
-            }
-        }
-        let highlighted = self.highlight.iter().map(|it| &it.nodes);
-        let mut choices = self
-            .fold
-            .iter()
-            .chain(highlighted)
-            .chain(self.link.iter().flat_map(|it| &it.ends))
-            .chain(self.style.iter().map(|it| &it.nodes));
-        choices.try_for_each(|nodes| nodes.check(self.has_names() || is_given(nodes)))?;
-        let on_links = self.link.iter().filter_map(|it| it.keys.label.as_ref());
-        let has_texts = chosen.iter().any(|keys| keys.texts().next().is_some())
-            || on_links.clone().next().is_some();
-        if self.inline && (self.label.is_some() || self.edge_labels.is_some() || has_texts) {
-            return Err(Error::input("an --inline tree is too small for labels"));
-        }
-        if self.reveal && self.step.is_some() {
-            return Err(Error::input(
-                "--reveal shows every stage, and --step only one: give only one",
-            ));
-        }
-        if let Some(error) =
-            self.label.as_ref().and_then(|it| template::unknown_field(it, self.math))
-        {
-            return Err(error);
-        }
-        self.alt.iter().try_for_each(|text| text::check(text, "a description", false))?;
-        let texts = self.caption.iter().chain(&self.between).map(|it| (it, "a caption"));
-        let mut texts = texts.chain(
-            self.label
-                .iter()
-                .chain(self.edge_labels.iter().flatten())
-                .chain(on_links)
-                .map(|it| (it, "a label")),
-        );
-        texts.try_for_each(|(text, what)| text::check(text, what, self.math))
+    /// Whether the user chose the theme, which then overrides one that a tree's source asks for.
+    ///
+    /// The default theme counts only if it was set by name, and the field still has that value.
+    pub(crate) fn is_theme_explicit(&self) -> bool {
+        self.theme != Theme::default() || self.theme_set_by_name == Some(self.theme)
     }
 
+    /// Whether the user chose the direction, by the same rule as for the theme.
+    pub(crate) fn is_direction_explicit(&self) -> bool {
+        self.direction != Direction::default() || self.direction_set_by_name == Some(self.direction)
+    }
+
+    /// Whether the labels of the input are names, and not numbers.
     pub(crate) fn has_names(&self) -> bool {
         self.names || self.from.is_some()
     }
@@ -262,32 +207,39 @@ impl Options {
         Self {
             width: self.width.map(convert),
             height: self.height.map(convert),
-            max_width: self.max_width.map(|it| it.in_whole_pixels(self.dpi)),
-            max_height: self.max_height.map(|it| it.in_whole_pixels(self.dpi)),
+            max_width: self.max_width.map(|maximum| maximum.in_whole_pixels(self.dpi)),
+            max_height: self.max_height.map(|maximum| maximum.in_whole_pixels(self.dpi)),
             font_size: self.font_size.map(convert),
             ..self.clone()
         }
     }
 }
 
-fn check_count(things: &str, count: usize, limit: usize) -> Result<()> {
-    if count <= limit {
-        return Ok(());
-    }
-    Err(Error::too_large(format!("too many {things}: the limit is {}", grouped(limit as u64))))
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-fn check_maximum(side: &str, exact: Option<Length>, most: Option<Length>) -> Result<()> {
-    match (exact, most) {
-        (_, Some(most)) if most.to_points() <= 2.0 * MARGIN => Err(Error::input(format!(
-            "--max-{side} {most} leaves no room for a figure, whose margins take {} pt",
-            2.0 * MARGIN
-        ))),
-        (Some(exact), Some(most)) if exact.to_points() > most.to_points() + 1e-9 => {
-            Err(Error::input(format!(
-                "--{side} {exact} is more than --max-{side} {most}: give only one"
-            )))
-        }
-        _ => Ok(()),
+    #[test]
+    fn a_default_is_explicit_only_if_it_was_set_by_name() {
+        let mut options = Options::default();
+        assert!(!options.is_theme_explicit() && !options.is_direction_explicit());
+
+        options.set("theme", "circles").unwrap();
+        assert!(options.is_theme_explicit() && !options.is_direction_explicit());
+
+        options.set("direction", "down").unwrap();
+        assert!(options.is_direction_explicit());
+    }
+
+    #[test]
+    fn assigning_a_field_replaces_what_was_set_by_name() {
+        let mut options = Options::default();
+        options.set("theme", "dark").unwrap();
+
+        options.theme = Theme::Paper;
+        assert!(options.is_theme_explicit());
+
+        options.theme = Theme::default();
+        assert!(!options.is_theme_explicit());
     }
 }

@@ -1,13 +1,17 @@
-//! What `--style` takes.
+//! Parses the value of the `style` option, such as `leaves: rectangle, fill=red`.
+//!
+//! This file only splits the value. `nodes` parses the part before the colon, and `style::keys` the part after it.
+//! Each error has its position in the whole value. `resolve` applies the rule to a tree.
 
 use std::fmt;
 use std::str::FromStr;
 
+use super::nodes::split_outside_quotes;
 use super::{Nodes, Scope};
 use crate::error::{Error, Result, quote};
-use crate::style::StyleKeys;
+use crate::style::{StyleKeys, keys};
 
-/// A look for some nodes: `[path:|subtree:]NODES: KEYS`. See [`Nodes`] and [`StyleKeys`].
+/// A style for some nodes: `[path:|subtree:]NODES: KEYS`. See [`Nodes`] and [`StyleKeys`].
 ///
 /// ```
 /// use treeplot::{Figure, NodeShape, Options, Tree};
@@ -26,38 +30,36 @@ pub struct StyleRule {
     pub(crate) keys: StyleKeys,
 }
 
-/// What stands before and after the first `mark` that is not in a quoted name.
-pub fn split_after_nodes<'a>(text: &'a str, mark: &str) -> Option<(&'a str, &'a str)> {
-    let is_in_quotes = |before: &str| {
-        let opens = |(at, _): &(usize, &str)| {
-            before[..*at].is_empty() || before[..*at].ends_with([' ', ':', '>', '-'])
-        };
-        before
-            .match_indices('\'')
-            .find(opens)
-            .is_some_and(|(at, _)| before[at..].matches('\'').count() % 2 == 1)
-    };
-    let at = text
-        .match_indices(mark)
-        .map(|found| found.0)
-        .find(|&at| !is_in_quotes(&text[..at]))
-        .or_else(|| text.find(mark).filter(|_| text.matches('\'').count() % 2 == 1))?;
-    Some((&text[..at], &text[at + mark.len()..]))
-}
+/// Separates a choice of nodes from its keys. The space distinguishes it from the colon in `path:6`.
+pub const KEYS_SEPARATOR: &str = ": ";
 
 impl FromStr for StyleRule {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        crate::style::keys::check_length(text)?;
-        let (choice, keys) = split_after_nodes(text.trim(), ": ").ok_or_else(|| {
-            Error::input(format!(
-                "{} is not a style: write the nodes, a colon, a space and the keys, as in `leaves: fill=gray!20`",
-                quote(text)
-            ))
-        })?;
+        keys::check_length(text)?;
+        let Some((choice, key_list)) = split_outside_quotes(text.trim(), KEYS_SEPARATOR) else {
+            let hint =
+                "write the nodes, a colon, a space and the keys, as in `leaves: fill=gray!20`";
+            let error = Error::input(format!("{} is not a style", quote(text)));
+            return Err(error.with_hint(hint).within(text, text.trim()));
+        };
+
         let (scope, nodes) = Scope::split(choice);
-        Ok(Self { scope, nodes: nodes.parse()?, keys: keys.parse()? })
+        let nodes = Nodes::parse_within(text, nodes)?;
+        let keys = StyleKeys::from_str(key_list).map_err(|error| error.within(text, key_list))?;
+        Ok(Self { scope, nodes, keys })
+    }
+}
+
+impl StyleRule {
+    /// Points an error about one of the rule's texts, such as a label, at that text in the option's value.
+    pub(super) fn locate_text_error(&self, error: Error, math: bool) -> Error {
+        let value = self.nodes.option_value();
+        let Some((_, key_list)) = split_outside_quotes(value.trim(), KEYS_SEPARATOR) else {
+            return error;
+        };
+        keys::locate_text_error(error, key_list, math).within(value, key_list)
     }
 }
 

@@ -1,7 +1,7 @@
-//! What `--css` takes.
+//! Parses the CSS of the `css` option into rules, which the renderers write into SVG, PNG, PDF and HTML.
 //!
-//! Only plain rules get in, and they are written out anew. So a sheet can load nothing and end no
-//! element, and browsers and resvg read it alike.
+//! Only plain rules are accepted, and they are written out from the parsed form, never copied. So a style sheet
+//! can neither load anything nor end its `<style>` element, and browsers and resvg read it alike.
 
 use std::str::FromStr;
 use std::sync::Arc;
@@ -24,12 +24,14 @@ use crate::style::Color;
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct StyleSheet(Arc<[Rule]>);
 
+/// A rule such as `.leaf, .folded { fill: gold }`.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Rule {
     pub selectors: Vec<String>,
     pub declarations: Vec<Declaration>,
 }
 
+/// A declaration such as `fill: gold !important`.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Declaration {
     pub name: String,
@@ -43,119 +45,161 @@ impl StyleSheet {
     }
 }
 
-/// With its line ends kept, for the messages.
+impl FromStr for StyleSheet {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        if text.len() > limits::STYLE_SHEET_BYTES {
+            let kibibytes = limits::STYLE_SHEET_BYTES / 1024;
+            return Err(Error::too_large(format!(
+                "the style sheet is too large: the limit is {kibibytes} KiB"
+            )));
+        }
+
+        let text = without_comments(text)?;
+        let text = without_charset(&text);
+        for (line_number, line) in (1..).zip(text.lines()) {
+            check_is_inert(line).map_err(|error| error.at_line(line_number))?;
+        }
+        Ok(Self(parse_rules(text)?.into()))
+    }
+}
+
+/// Replaces each comment with a space. Its line breaks are kept, so that errors have the right line numbers.
 fn without_comments(mut text: &str) -> Result<String> {
     let mut kept = String::new();
     while let Some((before, rest)) = text.split_once("/*") {
         let (comment, after) =
             rest.split_once("*/").ok_or_else(|| Error::input("a `/*` comment is never closed"))?;
         kept += before;
-        kept.extend(comment.matches('\n').chain([" "]));
+        kept.extend(comment.matches('\n'));
+        kept.push(' ');
         text = after;
     }
     Ok(kept + text)
 }
 
+/// Skips the `@charset` rule that some editors write. The text is already decoded.
+fn without_charset(text: &str) -> &str {
+    match text.strip_prefix("@charset").and_then(|rest| rest.split_once(';')) {
+        Some((_charset, rest)) => rest,
+        None => text,
+    }
+}
+
+/// Refuses a line that could do anything but style the figure.
 fn check_is_inert(line: &str) -> Result<()> {
-    let lower = line.to_ascii_lowercase();
-    let cause = if ["url(", "@import", "src(", "image-set(", "@font-face"]
-        .iter()
-        .any(|it| lower.contains(it))
-    {
+    const LOADING_SYNTAX: [&str; 5] = ["url(", "@import", "src(", "image-set(", "@font-face"];
+
+    let lowercase = line.to_ascii_lowercase();
+    let problem = if LOADING_SYNTAX.iter().any(|syntax| lowercase.contains(syntax)) {
         "would load a file or an address, which a style sheet may not"
     } else if line.contains(['<', '&']) || line.contains("]]>") {
         "could break out of the style element"
     } else if line.contains('@') {
         "has an @ rule, and only plain rules look the same in SVG, PNG and PDF"
-    } else if line.contains(|it: char| {
-        it == '\\'
-            || it.is_control() && !it.is_whitespace()
-            || matches!(it, '\u{fffe}' | '\u{ffff}')
-    }) {
+    } else if line.contains(is_escape_or_control) {
         "has an escape or a control character, which could hide what it does"
     } else {
         return Ok(());
     };
-    Err(Error::input(format!("{} {cause}", quote(line.trim()))))
+    Err(Error::input(format!("{} {problem}", quote(line.trim()))))
 }
 
-fn selector(text: &str) -> Result<String> {
-    let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
-    match simplecss::Selector::parse(&text) {
-        Some(_) if !text.contains([';', '}']) => Ok(text),
-        _ => Err(Error::input(format!(
-            "{} is not a selector that every format can follow",
-            quote(&text)
-        ))),
+fn is_escape_or_control(character: char) -> bool {
+    // XML forbids U+FFFE and U+FFFF, as it does control characters.
+    matches!(character, '\\' | '\u{fffe}' | '\u{ffff}')
+        || (character.is_control() && !character.is_whitespace())
+}
+
+/// Parses all the rules. An error names the line on which its rule starts.
+fn parse_rules(text: &str) -> Result<Vec<Rule>> {
+    let mut rules = Vec::new();
+    let mut line_number = 1;
+    for rule in text.trim_end().split_inclusive('}') {
+        let leading_space = &rule[..rule.len() - rule.trim_start().len()];
+        let first_line = line_number + leading_space.matches('\n').count();
+        rules.push(parse_rule(rule).map_err(|error| error.at_line(first_line))?);
+        line_number += rule.matches('\n').count();
     }
+    Ok(rules)
 }
 
-fn declaration(text: &str) -> Result<Declaration> {
+fn parse_rule(text: &str) -> Result<Rule> {
+    let Some(inside) = text.strip_suffix('}') else {
+        return Err(Error::input(format!("the rule {} is never closed", quote(text.trim()))));
+    };
+    let Some((selectors, declarations)) = inside.split_once('{') else {
+        return Err(Error::input("a `}` closes nothing"));
+    };
+
+    let declarations = declarations.split(';').filter(|declaration| !declaration.trim().is_empty());
+    Ok(Rule {
+        selectors: selectors.split(',').map(parse_selector).collect::<Result<_>>()?,
+        declarations: declarations.map(parse_declaration).collect::<Result<_>>()?,
+    })
+}
+
+/// Accepts only the selectors that simplecss can parse, since resvg uses it.
+fn parse_selector(text: &str) -> Result<String> {
+    let selector = with_single_spaces(text);
+    if simplecss::Selector::parse(&selector).is_none() || selector.contains([';', '}']) {
+        return Err(Error::input(format!(
+            "{} is not a selector that every format can follow",
+            quote(&selector)
+        )));
+    }
+    Ok(selector)
+}
+
+fn parse_declaration(text: &str) -> Result<Declaration> {
+    let text = text.trim();
     let malformed =
-        || Error::input(format!("{} is not like `fill: red`, or lacks a `;`", quote(text.trim())));
+        || Error::input(format!("{} is not like `fill: red`, or lacks a `;`", quote(text)));
+
     let (name, value) = text.split_once(':').ok_or_else(malformed)?;
-    let (name, value) = (name.trim().to_ascii_lowercase(), value.trim());
-    let (value, is_important) =
-        value.strip_suffix("!important").map_or((value, false), |it| (it.trim(), true));
-    let is_name = name.starts_with(char::is_alphabetic)
-        && name.bytes().all(|it| it.is_ascii_lowercase() || it == b'-');
-    let quotes_pair = ['"', '\''].iter().all(|&mark| value.matches(mark).count() % 2 == 0);
-    if !is_name || value.is_empty() || value.contains([':', '{']) || !quotes_pair {
+    let name = name.trim().to_ascii_lowercase();
+    let (value, is_important) = match value.strip_suffix("!important") {
+        Some(value) => (value.trim(), true),
+        None => (value.trim(), false),
+    };
+    if !is_property_name(&name) || !is_one_value(value) {
         return Err(malformed());
     }
-    let is_keyword =
-        ["none", "inherit", "currentcolor"].iter().any(|it| value.eq_ignore_ascii_case(it));
-    let value = match &*name {
-        // As plain digits, since resvg knows fewer ways to write a colour than browsers do.
-        "fill" | "stroke" | "color" if !is_keyword => value.parse::<Color>()?.to_string(),
-        _ if value.contains('(') => {
-            return Err(Error::input(format!(
-                "{} uses a function, and only a colour may",
-                quote(text.trim())
-            )));
-        }
-        _ => value.split_whitespace().collect::<Vec<_>>().join(" "),
+
+    let value = if is_color(&name, value) {
+        // Colours become hexadecimal digits, since resvg knows fewer colour syntaxes than browsers do.
+        value.parse::<Color>()?.to_string()
+    } else if value.contains('(') {
+        return Err(Error::input(format!(
+            "{} uses a function, and only a colour may",
+            quote(text)
+        )));
+    } else {
+        with_single_spaces(value)
     };
     Ok(Declaration { name, value, is_important })
 }
 
-fn rule(text: &str) -> Result<Rule> {
-    let inside = text
-        .strip_suffix('}')
-        .ok_or_else(|| Error::input(format!("the rule {} is never closed", quote(text.trim()))))?;
-    let (selectors, declarations) =
-        inside.split_once('{').ok_or_else(|| Error::input("a `}` closes nothing"))?;
-    let declarations = declarations.split(';').filter(|it| !it.trim().is_empty());
-    Ok(Rule {
-        selectors: selectors.split(',').map(selector).collect::<Result<_>>()?,
-        declarations: declarations.map(declaration).collect::<Result<_>>()?,
-    })
+fn is_property_name(name: &str) -> bool {
+    name.starts_with(char::is_alphabetic)
+        && name.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'-')
 }
 
-impl FromStr for StyleSheet {
-    type Err = Error;
+/// Whether `value` is not empty, closes its quotes, and does not run into another declaration or rule.
+fn is_one_value(value: &str) -> bool {
+    let is_paired = |mark: char| value.matches(mark).count().is_multiple_of(2);
+    !value.is_empty() && !value.contains([':', '{']) && is_paired('"') && is_paired('\'')
+}
 
-    fn from_str(text: &str) -> Result<Self> {
-        if text.len() > limits::STYLE_SHEET_BYTES {
-            let limit = limits::STYLE_SHEET_BYTES >> 10;
-            return Err(Error::too_large(format!(
-                "the style sheet is too large: the limit is {limit} KiB"
-            )));
-        }
-        let text = without_comments(text)?;
-        // Editors write this, and the text is decoded already.
-        let charset = text.strip_prefix("@charset").and_then(|rest| rest.split_once(';'));
-        let text = charset.map_or(&*text, |(_, rest)| rest);
-        for (line, text) in (1..).zip(text.lines()) {
-            check_is_inert(text).map_err(|error| error.at(format_args!("line {line}")))?;
-        }
-        let mut line = 1;
-        let mut rules = Vec::new();
-        for text in text.trim_end().split_inclusive('}') {
-            let start = line + text[..text.len() - text.trim_start().len()].matches('\n').count();
-            rules.push(rule(text).map_err(|error| error.at(format_args!("line {start}")))?);
-            line += text.matches('\n').count();
-        }
-        Ok(Self(rules.into()))
-    }
+/// Whether the property takes a colour, and its value is not a keyword.
+fn is_color(property: &str, value: &str) -> bool {
+    const KEYWORDS: [&str; 3] = ["none", "inherit", "currentcolor"];
+
+    matches!(property, "fill" | "stroke" | "color")
+        && !KEYWORDS.iter().any(|keyword| value.eq_ignore_ascii_case(keyword))
+}
+
+fn with_single_spaces(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
 }

@@ -1,6 +1,8 @@
-//! What each format can show. Every "cannot show" warning comes from this table.
+//! Which options each format can show. Every "cannot show" warning comes from the table here.
 //!
-//! `dpi`, `text` and `standalone` are not in it. Each is a setting of its own formats, and no part of the figure.
+//! When a figure is written, it asks [`Options::warnings`] about its format. `dpi`, `text` and `standalone` are not
+//! in the table, because each is a setting of its own formats and not a part of the figure. The keys of a style
+//! have their own table, in `style::keys`.
 
 use std::collections::BTreeSet;
 
@@ -9,116 +11,152 @@ use crate::choices::Format::{
     self, Art, Csv, Dot, Eps, Forest, Html, Json, Latex, Newick, Pdf, Png, Svg, Text, Tikz,
 };
 use crate::choices::{Direction, Layout, Theme, Variant};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, IntoWarning, Message, OptionName, message, option};
 use crate::error::quote;
-use crate::style::Color;
+use crate::text::math_warning;
 use crate::typeset::Family;
 
-/// An option, the test of whether it is in use, and the groups of formats that show it.
-type Row = (&'static str, fn(&Options) -> bool, &'static [&'static [Format]]);
+/// The formats that can show an option.
+struct Support {
+    option: &'static str,
+    /// Whether the option has a value that this row is about.
+    is_used: fn(&Options) -> bool,
+    format_groups: &'static [&'static [Format]],
+}
 
+const fn row(
+    option: &'static str,
+    is_used: fn(&Options) -> bool,
+    format_groups: &'static [&'static [Format]],
+) -> Support {
+    Support { option, is_used, format_groups }
+}
+
+/// The formats in which we draw the figure ourselves.
 const PICTURES: &[Format] = &[Svg, Png, Pdf, Eps, Tikz, Html];
 /// Source for another program to draw.
 const SOURCES: &[Format] = &[Forest, Dot];
 const TERMINAL: &[Format] = &[Text, Art];
+/// The formats in which a figure has a size and a theme.
 const SIZED: &[&[Format]] = &[PICTURES, SOURCES, &[Json, Latex]];
+/// The formats that show the individual nodes of a tree.
 const NODES: &[&[Format]] = &[PICTURES, SOURCES, TERMINAL, &[Json, Newick]];
 
 #[rustfmt::skip]
-const TABLE: &[Row] = &[
-    ("variant", |it| it.variant == Variant::Tagged && !it.has_names(), NODES),
-    // In Newick, a tag could not be told from the end of a name.
-    ("variant", |it| it.variant == Variant::Tagged && it.has_names(), &[PICTURES, SOURCES, TERMINAL, &[Json]]),
-    ("depth", |it| it.depth.is_some(), NODES),
-    ("fold", |it| !it.fold.is_empty(), NODES),
-    ("layout", |it| it.layout == Layout::Tidy, &[PICTURES, SOURCES, &[Json, Art]]),
-    ("layout", |it| it.layout == Layout::Compact, &[PICTURES, SOURCES, &[Json]]),
-    ("direction", |it| it.direction != Direction::Down, &[PICTURES, SOURCES, &[Json]]),
-    ("reveal", |it| it.reveal, &[PICTURES]),
-    ("columns", |it| it.columns.is_some(), &[PICTURES, &[Latex]]),
-    ("theme", |it| it.theme != Theme::Circles, SIZED),
-    ("width", |it| it.width.is_some(), SIZED),
-    ("height", |it| it.height.is_some(), SIZED),
-    ("max-width", |it| it.max_width.is_some(), SIZED),
-    ("max-height", |it| it.max_height.is_some(), SIZED),
-    ("font", |it| matches!(it.font.0, Family::Sans | Family::Mono), &[PICTURES, SOURCES, &[Json]]),
+const TABLE: &[Support] = &[
+    row("variant", |options| options.variant == Variant::Tagged && !options.has_names(), NODES),
+    // In Newick, a tag could not be distinguished from the end of a name.
+    row("variant", |options| options.variant == Variant::Tagged && options.has_names(), &[PICTURES, SOURCES, TERMINAL, &[Json]]),
+    row("depth", |options| options.depth.is_some(), NODES),
+    row("fold", |options| !options.fold.is_empty(), NODES),
+    row("layout", |options| options.layout == Layout::Tidy, &[PICTURES, SOURCES, &[Json, Art]]),
+    row("layout", |options| options.layout == Layout::Compact, &[PICTURES, SOURCES, &[Json]]),
+    row("direction", |options| options.direction != Direction::Down, &[PICTURES, SOURCES, &[Json]]),
+    row("reveal", |options| options.reveal, &[PICTURES]),
+    row("columns", |options| options.columns.is_some(), &[PICTURES, &[Latex]]),
+    row("theme", |options| options.theme != Theme::Circles, SIZED),
+    row("width", |options| options.width.is_some(), SIZED),
+    row("height", |options| options.height.is_some(), SIZED),
+    row("max-width", |options| options.max_width.is_some(), SIZED),
+    row("max-height", |options| options.max_height.is_some(), SIZED),
+    row("font", |options| matches!(options.font.0, Family::Sans | Family::Mono), &[PICTURES, SOURCES, &[Json]]),
     // TeX sets text in its document's fonts.
-    ("font", |it| matches!(it.font.0, Family::Other(_)), &[&[Svg, Png, Pdf, Eps, Html, Dot, Json]]),
-    ("font-size", |it| it.font_size.is_some(), SIZED),
-    ("background", |it| it.background.is_some(), &[PICTURES, SOURCES, &[Latex]]),
-    ("caption", |it| it.caption.is_some(), &[PICTURES, SOURCES, TERMINAL, &[Json, Latex]]),
-    ("alt", |it| it.alt.is_some(), &[&[Svg, Png, Pdf, Tikz, Html, Forest, Json]]),
-    ("label", |it| it.label.is_some(), &[PICTURES, SOURCES, TERMINAL, &[Json]]),
-    ("edge-labels", |it| it.edge_labels.is_some(), &[PICTURES, SOURCES, &[Json, Text]]),
-    ("highlight", |it| !it.highlight.is_empty(), &[PICTURES, SOURCES, &[Json]]),
-    ("link", |it| !it.link.is_empty(), &[PICTURES, SOURCES, &[Json]]),
-    ("legend", |it| it.legend, &[PICTURES, SOURCES]),
-    ("math", |it| it.math, &[PICTURES, &[Forest, Json, Latex]]),
-    ("inline", |it| it.inline, &[PICTURES, SOURCES, &[Json]]),
-    ("baseline", |it| it.baseline.is_some(), &[&[Svg, Tikz, Html, Forest, Json]]),
-    ("css", |it| it.css.is_some(), &[&[Svg, Png, Pdf, Html]]),
+    row("font", |options| matches!(options.font.0, Family::Other(_)), &[&[Svg, Png, Pdf, Eps, Html, Dot, Json]]),
+    row("font-size", |options| options.font_size.is_some(), SIZED),
+    row("background", |options| options.background.is_some(), &[PICTURES, SOURCES, &[Latex]]),
+    row("caption", |options| options.caption.is_some(), &[PICTURES, SOURCES, TERMINAL, &[Json, Latex]]),
+    row("alt", |options| options.alt.is_some(), &[&[Svg, Png, Pdf, Tikz, Html, Forest, Json]]),
+    row("label", |options| options.label.is_some(), &[PICTURES, SOURCES, TERMINAL, &[Json]]),
+    row("edge-labels", |options| options.edge_labels.is_some(), &[PICTURES, SOURCES, &[Json, Text]]),
+    row("highlight", |options| !options.highlight.is_empty(), &[PICTURES, SOURCES, &[Json]]),
+    row("link", |options| !options.link.is_empty(), &[PICTURES, SOURCES, &[Json]]),
+    row("legend", |options| options.legend, &[PICTURES, SOURCES]),
+    row("math", |options| options.math, &[PICTURES, &[Forest, Json, Latex]]),
+    row("inline", |options| options.inline, &[PICTURES, SOURCES, &[Json]]),
+    row("baseline", |options| options.baseline.is_some(), &[&[Svg, Tikz, Html, Forest, Json]]),
+    row("css", |options| options.css.is_some(), &[&[Svg, Png, Pdf, Html]]),
 ];
 
+impl Support {
+    fn is_shown(&self, kind: FigureKind, format: Format) -> bool {
+        // Of all figures, only a sieve has columns in text.
+        if self.option == "columns" && kind == FigureKind::Sieve {
+            return true;
+        }
+        // A table's JSON and text are bare rows, as its CSV is.
+        let is_bare_rows = kind == FigureKind::Table && matches!(format, Json | Text);
+        let format = if is_bare_rows { Csv } else { format };
+        self.format_groups.iter().any(|group| group.contains(&format))
+    }
+}
+
+fn applies_to(option: &str, kind: FigureKind) -> bool {
+    Setting::named(option).is_ok_and(|setting| setting.applies_to(kind))
+}
+
 impl Options {
+    /// The warnings about these options when a figure is written in `format`.
+    pub(crate) fn warnings(
+        &self,
+        kind: FigureKind,
+        format: Format,
+    ) -> impl Iterator<Item = Diagnostic> {
+        let edge_labels = self.edge_labels.iter().flatten();
+        let texts = self.caption.iter().chain(&self.label).chain(&self.between).chain(edge_labels);
+        let about_math = math_warning(texts.map(String::as_str), self.math);
+        let about_format = self.format_warning(kind, format);
+        about_format.into_iter().chain(about_math.map(IntoWarning::into_warning))
+    }
+
+    /// Whether the tree is an inline symbol that `format` cannot show, so that it must be prepared again at full size.
+    pub(crate) fn loses_inline(&self, format: Format) -> bool {
+        self.inline && self.unsupported_in(FigureKind::Tree, format).any(|name| name == "inline")
+    }
+
+    /// One warning that lists everything that `format` cannot show.
+    fn format_warning(&self, kind: FigureKind, format: Format) -> Option<Diagnostic> {
+        let mut unsupported: Vec<Message> =
+            self.unsupported_in(kind, format).map(|name| OptionName::new(name).into()).collect();
+        for key in self.unsupported_keys(kind, format) {
+            unsupported.push(format!("the key {}", quote(key)).into());
+        }
+        let is_translucent =
+            self.background.is_some_and(|color| color.alpha > 0 && color.translucency().is_some());
+        if format == Eps && is_translucent {
+            unsupported.push(message![
+                "a translucent ",
+                option::BACKGROUND,
+                ", which is mixed with white"
+            ]);
+        }
+
+        let last = unsupported.pop()?;
+        let list = if unsupported.is_empty() {
+            last
+        } else {
+            message![Message::join(unsupported, ", "), " or ", last]
+        };
+        Some(Diagnostic::warning(message![format!("{format} cannot show "), list]))
+    }
+
     /// The names of the options in use that `format` cannot show in this kind of figure.
     fn unsupported_in(
         &self,
         kind: FigureKind,
         format: Format,
     ) -> impl Iterator<Item = &'static str> {
-        // A table's JSON and text are bare rows, as its CSV is.
-        let is_rows = kind == FigureKind::Table && matches!(format, Json | Text);
-        let format = if is_rows { Csv } else { format };
-        let is_unsupported = move |(name, is_used, groups): &&Row| {
-            // Of all figures, only a sieve has columns in text.
-            let is_shown = || {
-                groups.iter().any(|group| group.contains(&format))
-                    || (*name, kind) == ("columns", FigureKind::Sieve)
-            };
-            is_used(self) && !is_shown() && Setting::named(name).is_ok_and(|it| it.applies_to(kind))
+        let is_unsupported = move |row: &&Support| {
+            (row.is_used)(self) && !row.is_shown(kind, format) && applies_to(row.option, kind)
         };
-        TABLE.iter().filter(is_unsupported).map(|row| row.0)
+        TABLE.iter().filter(is_unsupported).map(|row| row.option)
     }
 
-    /// What there is to say of these options when a figure is written in `format`.
-    pub(crate) fn warnings(
-        &self,
-        kind: FigureKind,
-        format: Format,
-    ) -> impl Iterator<Item = Diagnostic> {
-        let texts = self
-            .caption
-            .iter()
-            .chain(&self.label)
-            .chain(&self.between)
-            .chain(self.edge_labels.iter().flatten());
-        let about_math = crate::text::math_warning(texts.map(String::as_str), self.math);
-        self.format_warning(kind, format).into_iter().chain(about_math).map(Diagnostic::warning)
-    }
-
-    fn format_warning(&self, kind: FigureKind, format: Format) -> Option<String> {
-        let mut missing: Vec<String> =
-            self.unsupported_in(kind, format).map(|name| format!("--{name}")).collect();
-        if !PICTURES.contains(&format)
-            && !SOURCES.contains(&format)
-            && Setting::named("style").is_ok_and(|it| it.applies_to(kind))
-        {
-            let keys: BTreeSet<&str> =
-                self.style.iter().flat_map(|it| it.keys.unsupported_in(format)).collect();
-            missing.extend(keys.into_iter().map(|key| format!("the key {}", quote(key))));
+    /// The names of the style keys in use that `format` cannot show.
+    fn unsupported_keys(&self, kind: FigureKind, format: Format) -> BTreeSet<&'static str> {
+        let shows_every_key = PICTURES.contains(&format) || SOURCES.contains(&format);
+        if shows_every_key || !applies_to("style", kind) {
+            return BTreeSet::new();
         }
-        if format == Eps
-            && self.background.filter(|it| it.alpha > 0).and_then(Color::translucency).is_some()
-        {
-            missing.push("a translucent --background, which is mixed with white".into());
-        }
-        let last = missing.pop()?;
-        let others = if missing.is_empty() { String::new() } else { missing.join(", ") + " or " };
-        Some(format!("{format} cannot show {others}{last}"))
-    }
-
-    /// Whether a tree must be prepared anew for `format`, which cannot show it as a symbol.
-    pub(crate) fn loses_inline(&self, format: Format) -> bool {
-        self.inline && self.unsupported_in(FigureKind::Tree, format).any(|name| name == "inline")
+        self.style.iter().flat_map(|rule| rule.keys.unsupported_in(format)).collect()
     }
 }
