@@ -1,14 +1,20 @@
-//! The command line's words.
+//! The command line, as clap's derive macros describe it: the subcommands and their arguments.
+//!
+//! The `///` comments here are the text of `--help`, the completions and the manual page, so notes for
+//! programmers use `//`. The drawing options are not listed here: `flags` makes them from the library's table.
 
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
-use super::flags::{self, Draws, Flags};
+use super::flags::{self, FigureCommand, Flags};
 
+/// clap's template for the help of every command.
 const HELP: &str = "{about}\n\n{usage-heading} {usage}\n\n{all-args}{after-help}";
-pub const USUAL_CELLS: &str = "30";
-pub const USUAL_ROWS: &str = "1..1080";
+/// The last cell of a sieve, if none is given.
+pub const DEFAULT_CELLS: &str = "30";
+/// The rows of a table, if none are given. They are those of the paper's appendix.
+pub const DEFAULT_ROWS: &str = "1..1080";
 
 /// Draw natural numbers as binary trees
 #[derive(Parser)]
@@ -95,6 +101,7 @@ Examples:
     Man,
 }
 
+// The arguments when there is no subcommand.
 #[derive(Args)]
 pub struct DrawArgs {
     #[command(flatten)]
@@ -130,19 +137,19 @@ pub struct NumberArgs {
 #[derive(Args)]
 pub struct SieveArgs {
     /// The last cell
-    #[arg(value_name = "N", default_value = USUAL_CELLS, allow_negative_numbers = true)]
+    #[arg(value_name = "N", default_value = DEFAULT_CELLS, allow_negative_numbers = true)]
     pub cells: String,
     #[command(flatten)]
     pub figure: FigureArgs<flags::Sieve>,
 }
 
-// What stages, the working and the table take.
+// The arguments of `stages`, `explain` and `table`, which make one figure from trees.
 #[derive(Args)]
-pub struct TreesFigureArgs<D: Draws> {
+pub struct TreesFigureArgs<C: FigureCommand> {
     #[command(flatten)]
     pub input: InputArgs,
     #[command(flatten)]
-    pub figure: FigureArgs<D>,
+    pub figure: FigureArgs<C>,
 }
 
 #[derive(Args)]
@@ -172,13 +179,13 @@ pub struct PackageArgs {
     pub force: bool,
 }
 
-// What the commands that make one figure share.
+// The arguments that all the subcommands for one figure share.
 #[derive(Args)]
-pub struct FigureArgs<D: Draws> {
+pub struct FigureArgs<C: FigureCommand> {
     #[command(flatten)]
     pub output: OutputArgs,
     #[command(flatten)]
-    pub flags: Flags<D>,
+    pub flags: Flags<C>,
     #[command(flatten)]
     pub run: RunArgs,
 }
@@ -206,16 +213,17 @@ pub struct OutputArgs {
     pub force: bool,
 }
 
-fn thread_count(text: &str) -> Result<u16, String> {
-    const MOST: u16 = 1024;
-    let count = text.parse().ok().filter(|count| (1..=MOST).contains(count));
-    count.ok_or_else(|| format!("give a whole number from 1 up: the limit is {MOST} threads"))
+fn parse_thread_count(text: &str) -> Result<u16, String> {
+    const MAX_THREADS: u16 = 1024;
+    let count = text.parse().ok().filter(|count| (1..=MAX_THREADS).contains(count));
+    count
+        .ok_or_else(|| format!("give a whole number from 1 up: the limit is {MAX_THREADS} threads"))
 }
 
 #[derive(Args, Default)]
 pub struct RunArgs {
     /// Threads [default: all cores]
-    #[arg(short, long, value_name = "N", value_parser = thread_count, help_heading = None::<&str>)]
+    #[arg(short, long, value_name = "N", value_parser = parse_thread_count, help_heading = None::<&str>)]
     pub jobs: Option<u16>,
     /// No progress bar
     #[arg(short, long, help_heading = None::<&str>)]

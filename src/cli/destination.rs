@@ -1,4 +1,7 @@
-//! Where output goes, and the format that its name implies.
+//! Decides where the output goes and in which format, from `--output` and `--format`.
+//!
+//! Each subcommand that draws calls [`Destination::choose`] before any slow work. The output goes to standard
+//! output, to one file, or to a file for each tree or page, in a directory or named by a pattern such as `{n}.svg`.
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf, is_separator};
@@ -8,10 +11,14 @@ use treeplot::{FigureKind, Format, OutputFile, Result};
 use super::args::OutputArgs;
 use super::bad_usage;
 use super::flags::Flags;
-use super::input::ReadFiles;
+use super::input::ProtectedFiles;
 use super::pattern::Pattern;
 use super::status::{self, quote};
 
+/// Large enough that a long table needs few system calls.
+const OUTPUT_BUFFER_BYTES: usize = 64 << 10;
+
+/// Where the output goes.
 pub enum Destination {
     StandardOutput,
     File(OutputFile),
@@ -19,24 +26,27 @@ pub enum Destination {
     Files(Files),
 }
 
+/// A set of output files, one for each tree or page.
 pub struct Files {
     names: Names,
     force: bool,
-    read: ReadFiles,
+    protected: ProtectedFiles,
 }
 
+/// How the files of a set are named.
 enum Names {
     Directory(PathBuf),
     Pattern(Pattern),
 }
 
+/// An output file. With `force`, it may replace even a user's own LaTeX document.
 pub fn file_at(path: impl Into<PathBuf>, force: bool) -> OutputFile {
     let mut file = OutputFile::new(path);
     file.force = force;
     file
 }
 
-/// A file whose directory is made if need be.
+/// An output file whose directory is created if it is missing.
 pub fn file_in_new_directory(path: impl Into<PathBuf>, force: bool) -> OutputFile {
     let mut file = file_at(path, force);
     file.makes_directory = true;
@@ -45,85 +55,107 @@ pub fn file_in_new_directory(path: impl Into<PathBuf>, force: bool) -> OutputFil
 
 impl Destination {
     /// The destination and the format, if they make sense together for this kind of figure.
-    pub fn choose<D>(
+    pub fn choose<C>(
         input: &[PathBuf],
         args: &OutputArgs,
-        flags: &Flags<D>,
+        flags: &Flags<C>,
         kind: FigureKind,
     ) -> Result<(Self, Format)> {
         let path = args.output.as_deref().filter(|&path| path != Path::new("-"));
-        let read = ReadFiles::new(input, flags, args.force);
-        let destination =
-            path.map_or(Ok(Self::StandardOutput), |path| Self::at(path, args.force, read))?;
-        let named_file = path.filter(|path| !is_directory(path));
-        let implied = named_file.map(|path| kind.format_of_path(path));
-        let is_stream = matches!(&destination, Self::File(file) if file.is_stream());
-        let format = match (&flags.format, implied) {
-            (Some(word), _) => kind.format_named(word)?,
-            (None, Some(Err(_))) if is_stream && kind != FigureKind::Sheet => Format::Text,
-            (None, Some(implied)) => implied?,
-            _ if path.is_some() && kind != FigureKind::Explanation || kind == FigureKind::Sheet => {
-                Format::Svg
+        let destination = match path {
+            Some(path) => {
+                Self::at(path, args.force, ProtectedFiles::new(input, flags, args.force))?
             }
-            _ => Format::Text,
+            None => Self::StandardOutput,
         };
-        if path.is_none()
-            && matches!(format, Format::Png | Format::Pdf)
-            && io::stdout().is_terminal()
-        {
+
+        let file_name = path.filter(|path| !is_directory(path));
+        let format = match &flags.format {
+            Some(word) => kind.format_named(word)?,
+            None => destination.implied_format(file_name, kind)?,
+        };
+
+        let is_binary = matches!(format, Format::Png | Format::Pdf);
+        if is_binary && path.is_none() && io::stdout().is_terminal() {
             return Err(bad_usage(format!(
                 "{format} is not for a terminal: write it to a file with -o FILE.{format}"
             )));
         }
-        let of_any_kind = |path| {
-            [kind, FigureKind::Tree, FigureKind::Table]
-                .iter()
-                .find_map(|it| it.format_of_path(path).ok())
-        };
-        if let Some(other) = named_file.and_then(of_any_kind)
-            && other.extensions()[0] != format.extensions()[0]
-        {
-            let warning = format!("writing {format}, though the file's name suggests {other}");
-            status::say("warning", &warning);
+        if let Some(file_name) = file_name {
+            warn_of_misleading_name(file_name, kind, format);
         }
         Ok((destination, format))
     }
 
-    fn at(path: &Path, force: bool, read: ReadFiles) -> Result<Self> {
-        let files = |names: Names, read| Self::Files(Files { names, force, read });
-        if path.is_dir() {
-            return Ok(files(Names::Directory(path.into()), read));
-        }
-        // Braces in the name of a directory that exists are just its name.
-        let in_plain_directory = path.parent().is_some_and(Path::is_dir)
-            && !path.file_name().is_some_and(|name| name.to_string_lossy().contains('{'))
-            && !path.to_string_lossy().contains("{n");
-        let pattern = path
-            .to_str()
-            .filter(|_| !in_plain_directory)
-            .map(Pattern::parse)
-            .transpose()
-            .map_err(|cause| {
-                bad_usage(format!("the pattern {} {cause}", quote(&path.to_string_lossy())))
-            })?
-            .flatten();
-        Ok(match pattern {
+    /// The destination that the value of `--output` stands for.
+    fn at(path: &Path, force: bool, protected: ProtectedFiles) -> Result<Self> {
+        let names = match parse_pattern(path)? {
             Some(_) if is_directory(path) => {
                 return Err(bad_usage(
                     "a pattern names files, so it cannot end in /: add a name such as tree.svg",
                 ));
             }
-            Some(pattern) => files(Names::Pattern(pattern), read),
-            None if is_directory(path) => files(Names::Directory(path.into()), read),
+            Some(pattern) => Names::Pattern(pattern),
+            None if is_directory(path) => Names::Directory(path.into()),
             None => {
                 let file = file_at(path, force);
-                read.ensure_spared(&file)?;
-                Self::File(file)
+                protected.check(&file)?;
+                return Ok(Self::File(file));
             }
-        })
+        };
+        Ok(Self::Files(Files { names, force, protected }))
+    }
+
+    /// The format if `--format` is not given. `file_name` is the output path, unless that is a directory.
+    fn implied_format(&self, file_name: Option<&Path>, kind: FigureKind) -> Result<Format> {
+        // A sheet has no text format, and an explanation has no picture.
+        let has_text = kind != FigureKind::Sheet;
+        let has_picture = kind != FigureKind::Explanation;
+
+        if let Some(file_name) = file_name {
+            // A stream, such as /dev/stdout, needs no extension.
+            let is_stream = matches!(self, Self::File(file) if file.is_stream());
+            return match kind.format_of_path(file_name) {
+                Err(_) if is_stream && has_text => Ok(Format::Text),
+                implied => implied,
+            };
+        }
+
+        let is_directory = !matches!(self, Self::StandardOutput);
+        if !has_text || (is_directory && has_picture) { Ok(Format::Svg) } else { Ok(Format::Text) }
     }
 }
 
+/// Returns `None` if `path` is a plain name.
+fn parse_pattern(path: &Path) -> Result<Option<Pattern>> {
+    let Some(text) = path.to_str() else { return Ok(None) };
+
+    // Braces in the name of a directory that exists are just part of its name.
+    let is_in_plain_directory = path.parent().is_some_and(Path::is_dir)
+        && !path.file_name().is_some_and(|name| name.to_string_lossy().contains('{'))
+        && !text.contains("{n");
+    if path.is_dir() || is_in_plain_directory {
+        return Ok(None);
+    }
+    Pattern::parse(text)
+        .map_err(|problem| bad_usage(format!("the pattern {} {problem}", quote(text))))
+}
+
+/// Warns if the file's extension belongs to another format than the one that is written.
+fn warn_of_misleading_name(file_name: &Path, kind: FigureKind, format: Format) {
+    // Between them, trees and tables have every format.
+    let kinds = [kind, FigureKind::Tree, FigureKind::Table];
+    let suggested = kinds.iter().find_map(|kind| kind.format_of_path(file_name).ok());
+    if let Some(suggested) = suggested
+        && suggested.extensions()[0] != format.extensions()[0]
+    {
+        status::plain_warning(&format!(
+            "writing {format}, though the file's name suggests {suggested}"
+        ));
+    }
+}
+
+/// Whether `path` is a directory, or ends in a slash and so asks for one.
 pub fn is_directory(path: &Path) -> bool {
     path.to_string_lossy().ends_with(is_separator) || path.is_dir()
 }
@@ -140,13 +172,13 @@ impl Files {
         file_in_new_directory(path, self.force)
     }
 
-    /// Fills one of these files, unless the run reads it.
+    /// Writes one of these files. Fails if it is also an input of the run.
     pub fn write<T>(
         &self,
         file: &OutputFile,
         body: impl FnOnce(&mut dyn Write) -> Result<T>,
     ) -> Result<T> {
-        self.read.ensure_spared(file)?;
+        self.protected.check(file)?;
         file.write(body)
     }
 }
@@ -155,10 +187,11 @@ pub fn write_bytes(file: &OutputFile, bytes: &[u8]) -> Result<()> {
     file.write(|out| Ok(out.write_all(bytes)?))
 }
 
+/// Calls `body` with buffered standard output, and flushes that even if `body` fails.
 pub fn to_standard_output<T>(body: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
     let stdout = io::stdout();
     let mut out = BufWriter::with_capacity(
-        1 << 16,
+        OUTPUT_BUFFER_BYTES,
         StandardOutput { is_terminal: stdout.is_terminal(), stdout },
     );
     let result = body(&mut out);
@@ -166,7 +199,7 @@ pub fn to_standard_output<T>(body: impl FnOnce(&mut dyn Write) -> Result<T>) -> 
     result
 }
 
-/// Takes the progress bar away before it writes to the same screen.
+/// Standard output, which removes the progress bar before it writes to the same screen.
 struct StandardOutput {
     stdout: io::Stdout,
     is_terminal: bool,

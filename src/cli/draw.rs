@@ -1,4 +1,7 @@
-//! `treeplot TREE…` and `treeplot number`.
+//! `treeplot TREE…`, which draws trees, and `treeplot number`, which prints the number of each.
+//!
+//! Both get a batch of trees from `input`. The library does the work on all cores, and this file connects it to
+//! the destination.
 
 use treeplot::{FigureKind, Options, OutputFile, Report, Result};
 
@@ -7,31 +10,38 @@ use super::destination::{Destination, to_standard_output};
 use super::input::gather;
 use super::{figures, status};
 
+/// Runs `treeplot number`.
 pub fn numbers(args: &NumberArgs) -> Result<()> {
     let mut options = Options::default();
-    (options.names, options.from) = (args.names, args.from);
+    options.names = args.names;
+    options.from = args.from;
     let trees = gather(&args.input, &options)?;
-    status::report(to_standard_output(|out| {
-        // An empty line keeps the later numbers beside their rows.
+
+    let report = to_standard_output(|out| {
+        // A tree that was left out gets an empty line, which keeps the later numbers beside their rows.
         trees.for_each_number(|number| match number {
             Some(number) => Ok(writeln!(out, "{number}")?),
             None => Ok(writeln!(out)?),
         })
-    })?)
+    })?;
+    status::report(report)
 }
 
+/// Runs the command without a subcommand.
 pub fn trees(args: &DrawArgs) -> Result<()> {
     let options = &args.flags.options()?;
     let kind = if args.sheet { FigureKind::Sheet } else { FigureKind::Tree };
     let (destination, format) =
         Destination::choose(&args.input.input, &args.output, &args.flags, kind)?;
     let trees = gather(&args.input, options)?;
+
     let mut skipped_files = 0_u64;
     let mut is_wanted = |file: &OutputFile| {
         let is_skipped = args.skip_existing && file.path.is_file() && !file.is_stream();
         skipped_files += u64::from(is_skipped);
         !is_skipped
     };
+
     let report = match &destination {
         Destination::File(file) if !is_wanted(file) => Ok(Report::default()),
         _ if args.sheet => figures::write(&trees.sheet(options)?, &destination, format),
@@ -44,10 +54,12 @@ pub fn trees(args: &DrawArgs) -> Result<()> {
             |file, bytes| files.write(&file, |out| Ok(out.write_all(bytes)?)),
         ),
     };
+
+    // Skipped files are reported even if the rest has failed.
     match skipped_files {
         0 => {}
-        1 => status::say("note", &"skipped 1 file that already exists"),
-        count => status::say("note", &format!("skipped {count} files that already exist")),
+        1 => status::note("skipped 1 file that already exists"),
+        count => status::note(&format!("skipped {count} files that already exist")),
     }
     status::report(report?)
 }

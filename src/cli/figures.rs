@@ -1,48 +1,57 @@
-//! `treeplot stages`, `sieve`, `explain` and `table`: the commands that make one figure.
+//! `treeplot stages`, `sieve`, `explain` and `table`: the subcommands that make one figure.
+//!
+//! Each turns its flags into options, chooses a destination, has the library make the figure, and writes it.
+//! `draw` also uses [`write`] for a sheet, which is a grid of trees in one figure.
 
 use treeplot::{Figure, FigureKind, Format, Options, Report, Result};
 
-use super::args::{SieveArgs, TreesFigureArgs, USUAL_ROWS};
+use super::args::{DEFAULT_ROWS, InputArgs, SieveArgs, TreesFigureArgs};
 use super::destination::{Destination, to_standard_output};
-use super::flags::Draws;
+use super::flags::FigureCommand;
 use super::input::gather;
 use super::{hints, status};
 
+/// Runs `treeplot sieve`.
 pub fn sieve(SieveArgs { cells, figure: args }: &SieveArgs) -> Result<()> {
     let kind = FigureKind::Sieve;
     let options = args.flags.options()?;
     let (destination, format) = Destination::choose(&[], &args.output, &args.flags, kind)?;
-    status::report(write(&parse(kind, cells, &options)?, &destination, format)?)
+    let figure = parse(kind, cells, &options)?;
+    status::report(write(&figure, &destination, format)?)
 }
 
+/// Runs one of the subcommands whose input is trees: `stages`, `explain` or `table`.
 pub fn of_trees(
     kind: FigureKind,
-    TreesFigureArgs { input, figure: args }: &TreesFigureArgs<impl Draws>,
+    TreesFigureArgs { input, figure: args }: &TreesFigureArgs<impl FigureCommand>,
 ) -> Result<()> {
     let options = args.flags.options()?;
     let (destination, format) = Destination::choose(&input.input, &args.output, &args.flags, kind)?;
-    // A table's range may be far longer than a batch.
-    let is_plain_table = kind == FigureKind::Table
-        && input.input.is_empty()
-        && !options.names
-        && options.from.is_none();
-    let figure = match &input.trees[..] {
-        [] if kind == FigureKind::Table && input.input.is_empty() => {
-            Figure::parse(kind, USUAL_ROWS, &options)
-        }
-        [only] if is_plain_table => parse(kind, only, &options),
-        _ => gather(input, &options)?.figure(kind, &options),
-    };
-    status::report(write(&figure?, &destination, format)?)
+    let figure = figure_of_input(kind, input, &options)?;
+    status::report(write(&figure, &destination, format)?)
 }
 
+fn figure_of_input(kind: FigureKind, input: &InputArgs, options: &Options) -> Result<Figure> {
+    if kind == FigureKind::Table && input.input.is_empty() {
+        let has_names = options.names || options.from.is_some();
+        match input.trees.as_slice() {
+            [] => return Figure::parse(kind, DEFAULT_ROWS, options),
+            // A table's range may be far longer than a batch can hold, so it is parsed directly.
+            [range] if !has_names => return parse(kind, range, options),
+            _ => {}
+        }
+    }
+    gather(input, options)?.figure(kind, options)
+}
+
+/// Makes a figure from one argument. An error gets a hint if the argument looks like something else.
 fn parse(kind: FigureKind, argument: &str, options: &Options) -> Result<Figure> {
     Figure::parse(kind, argument, options).map_err(|error| hints::for_argument(argument, error))
 }
 
 /// Writes a figure to one file, or to a file for each page where the format holds only one.
 ///
-/// Its kind and number name it in a directory. In a pattern, `{n}` is that number, or else the page.
+/// In a directory, the file is named after the kind of figure and its number. In a pattern, `{n}` is that number, or else the page.
 pub fn write(figure: &Figure, destination: &Destination, format: Format) -> Result<Report> {
     status::begin();
     let (stem, number) = match figure.file_number() {

@@ -1,5 +1,8 @@
-//! The flags that come from the library's description of options and formats, so that each
-//! command offers just those that its figures take.
+//! Makes `--format` and the drawing flags from the library's table of options, so that each subcommand offers
+//! just those that its figures take.
+//!
+//! `args` includes a [`Flags`] in each subcommand, with a type parameter that says which subcommand it is.
+//! After parsing, [`Flags::options`] turns the flags that were given into the library's [`Options`].
 
 use std::marker::PhantomData;
 use std::path::Path;
@@ -9,23 +12,31 @@ use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueHint}
 use treeplot::{FigureKind, Format, Options, Setting};
 
 use super::open::open;
+use super::snippet;
 
-/// What a command draws.
-pub trait Draws {
+/// This many names of formats fill one line of the help.
+const FORMATS_PER_LINE: usize = 11;
+
+/// A subcommand that draws figures. It is a type, because clap asks for the arguments without giving a value.
+pub trait FigureCommand {
+    /// The formats that its help lists.
     fn formats() -> &'static [Format];
 
+    /// Whether it has a flag for this option.
     fn takes(setting: &Setting) -> bool;
 
+    /// Adds any rules of its own to an option's flag.
     fn adjust(_: &Setting, flag: Arg) -> Arg {
         flag
     }
 }
 
-macro_rules! draws_one_kind {
+/// Defines a subcommand for each of these kinds of figure, with the same name as the kind.
+macro_rules! commands_for_one_kind {
     ($($kind:ident),*) => {$(
         pub struct $kind;
 
-        impl Draws for $kind {
+        impl FigureCommand for $kind {
             fn formats() -> &'static [Format] {
                 FigureKind::$kind.formats()
             }
@@ -36,11 +47,12 @@ macro_rules! draws_one_kind {
         }
     )*};
 }
-draws_one_kind!(Stages, Sieve, Table, Explanation);
+commands_for_one_kind!(Stages, Sieve, Table, Explanation);
 
+/// The command without a subcommand. It draws trees one by one, or with `--sheet` in a grid.
 pub struct TreesOrSheet;
 
-impl Draws for TreesOrSheet {
+impl FigureCommand for TreesOrSheet {
     fn formats() -> &'static [Format] {
         FigureKind::Tree.formats()
     }
@@ -54,9 +66,10 @@ impl Draws for TreesOrSheet {
     }
 }
 
+/// `treeplot paper`, which takes only the options that all its figures take.
 pub struct Paper;
 
-impl Draws for Paper {
+impl FigureCommand for Paper {
     fn formats() -> &'static [Format] {
         &[Format::Svg, Format::Png, Format::Pdf, Format::Tikz, Format::Dot, Format::Eps]
     }
@@ -68,78 +81,101 @@ impl Draws for Paper {
 }
 
 /// `--format`, and the drawing options that were given, in the library's order.
-pub struct Flags<D> {
+pub struct Flags<C> {
     /// A format's name or extension.
     pub format: Option<String>,
     given: Vec<(&'static Setting, String)>,
-    draws: PhantomData<D>,
+    command: PhantomData<C>,
 }
 
-impl<D> Flags<D> {
+impl<C> Flags<C> {
+    /// The default options, changed by these flags.
     pub fn options(&self) -> treeplot::Result<Options> {
         self.added_to(Options::default())
     }
 
     /// The files that the options name.
     pub fn files(&self) -> impl Iterator<Item = &Path> {
-        self.given.iter().filter(|it| it.0.names_a_file()).map(|it| Path::new(&it.1))
+        let with_files = self.given.iter().filter(|(setting, _)| setting.takes_file());
+        with_files.map(|(_, path)| Path::new(path))
     }
 
+    /// `options`, changed by these flags and checked as far as is possible without the trees.
     pub fn added_to(&self, mut options: Options) -> treeplot::Result<Options> {
         for (setting, value) in &self.given {
-            if setting.names_a_file() {
+            if setting.takes_file() {
                 let file = open(Path::new(value))?;
                 options.set_from_file(setting.name(), file).map_err(|error| error.at(value))?;
             } else {
                 options.set(setting.name(), value)?;
             }
         }
-        // A tree from LaTeX has names unasked, and the trees are not read yet.
+
+        // A tree from LaTeX has names even without `--names`, and the trees are not read yet.
         let mut lenient = options.clone();
         lenient.names = true;
-        lenient.check().map(|()| options)
+        lenient.check()?;
+        Ok(options)
     }
 }
 
+/// `--format`, whose help and completions list `formats`.
 fn format_flag(formats: &'static [Format]) -> Arg {
-    // The others are taken too, and refused later with the reason.
-    let others = Format::ALL.iter().filter(|format| !formats.contains(format)).map(|it| it.name());
-    let extensions = Format::ALL.iter().flat_map(|format| format.extensions()).copied();
-    let hidden = others.chain(extensions).map(|word| PossibleValue::new(word).hide(true));
     let names: Vec<&str> = formats.iter().map(|format| format.name()).collect();
-    let words = names.iter().copied().map(PossibleValue::new).chain(hidden);
+    let help_lines: Vec<String> =
+        names.chunks(FORMATS_PER_LINE).map(|line| line.join(" ")).collect();
+
+    // Extensions are accepted too. So are the other formats, which are refused later with the reason.
+    let other_formats = Format::ALL.iter().filter(|format| !formats.contains(format));
+    let other_names = other_formats.map(|format| format.name());
+    let extensions = Format::ALL.iter().flat_map(|format| format.extensions()).copied();
+    let hidden = other_names.chain(extensions).map(|word| PossibleValue::new(word).hide(true));
+    let words = names.into_iter().map(PossibleValue::new).chain(hidden);
+
     Arg::new("format")
         .short('f')
         .long("format")
         .value_name("NAME")
-        .help(names.chunks(11).map(|line| line.join(" ")).collect::<Vec<_>>().join("\n"))
+        .help(help_lines.join("\n"))
         .help_heading("Output")
         .ignore_case(true)
         .value_parser(PossibleValuesParser::new(words))
 }
 
-fn flag(setting: &'static Setting) -> Arg {
+/// The flag for one of the library's options.
+fn option_flag(setting: &'static Setting) -> Arg {
     // clap prints `{n}` as a line break, unless an invisible style reset splits it.
     let help = setting.help().replace("{n}", "{\x1b[0mn}");
     let flag = Arg::new(setting.name()).long(setting.name()).help(help).help_heading("Drawing");
     let Some(value_name) = setting.value_name() else { return flag.action(ArgAction::SetTrue) };
-    let flag = flag
-        .value_name(value_name)
-        .allow_hyphen_values(value_name == "LENGTH" || setting.name() == "between");
-    let flag = flag.action(if setting.repeats() { ArgAction::Append } else { ArgAction::Set });
-    let checked =
-        |value: &str| Options::default().set(setting.name(), value).map(|()| value.to_owned());
+
+    // A negative length should get our own message, and `->` is a value of `--between`.
+    let may_start_with_hyphen = value_name == "LENGTH" || setting.name() == "between";
+    let action = if setting.is_repeatable() { ArgAction::Append } else { ArgAction::Set };
+    let flag =
+        flag.value_name(value_name).allow_hyphen_values(may_start_with_hyphen).action(action);
+
     match setting.choices() {
-        [] if setting.names_a_file() => flag.value_hint(ValueHint::FilePath),
-        [] => flag.allow_negative_numbers(true).value_parser(checked),
+        [] if setting.takes_file() => flag.value_hint(ValueHint::FilePath),
+        [] => flag.allow_negative_numbers(true).value_parser(|value: &str| checked(setting, value)),
         words => flag.ignore_case(true).value_parser(PossibleValuesParser::new(words)),
     }
 }
 
-impl<D: Draws> Args for Flags<D> {
+/// Returns `value` if the option accepts it. clap prints an error after the flag's name, and then exits,
+/// so the error's text includes its snippet.
+fn checked(setting: &Setting, value: &str) -> Result<String, String> {
+    match Options::default().set(setting.name(), value) {
+        Ok(()) => Ok(value.into()),
+        Err(error) => Err(snippet::append_to(&error.to_string(), error.diagnostic())),
+    }
+}
+
+impl<C: FigureCommand> Args for Flags<C> {
     fn augment_args(command: Command) -> Command {
-        let settings = Setting::all().iter().filter(|setting| D::takes(setting));
-        command.arg(format_flag(D::formats())).args(settings.map(|it| D::adjust(it, flag(it))))
+        let settings = Setting::all().iter().filter(|setting| C::takes(setting));
+        let flags = settings.map(|setting| C::adjust(setting, option_flag(setting)));
+        command.arg(format_flag(C::formats())).args(flags)
     }
 
     fn augment_args_for_update(command: Command) -> Command {
@@ -147,10 +183,10 @@ impl<D: Draws> Args for Flags<D> {
     }
 }
 
-impl<D: Draws> FromArgMatches for Flags<D> {
+impl<C: FigureCommand> FromArgMatches for Flags<C> {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let mut given = Vec::new();
-        for setting in Setting::all().iter().filter(|setting| D::takes(setting)) {
+        for setting in Setting::all().iter().filter(|setting| C::takes(setting)) {
             let name = setting.name();
             if setting.value_name().is_some() {
                 let values = matches.get_many::<String>(name).into_iter().flatten();
@@ -160,10 +196,40 @@ impl<D: Draws> FromArgMatches for Flags<D> {
             }
         }
         let format = matches.get_one::<String>("format").cloned();
-        Ok(Self { format, given, draws: PhantomData })
+        Ok(Self { format, given, command: PhantomData })
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
-        Self::from_arg_matches(matches).map(|updated| *self = updated)
+        *self = Self::from_arg_matches(matches)?;
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    use crate::cli::args::Cli;
+
+    /// The constants are private to the library, so the test reads their source.
+    #[test]
+    fn every_option_that_a_message_can_name_is_a_real_flag() {
+        let mut root = Cli::command();
+        root.build();
+        let commands = root.get_subcommands().chain([&root]);
+        let flags: Vec<&str> = commands
+            .flat_map(|command| command.get_arguments())
+            .filter_map(|argument| argument.get_long())
+            .collect();
+
+        let source = include_str!("../diagnostic/option.rs");
+        let definitions: Vec<&str> = source.split("\npub const ").skip(1).collect();
+        assert!(!definitions.is_empty());
+        for definition in definitions {
+            let (constant, rest) = definition.split_once(':').unwrap();
+            let name = rest.split('"').nth(1).unwrap();
+            assert!(flags.contains(&name), "{constant} names --{name}, which is not a flag");
+            assert_eq!(constant, name.to_uppercase().replace('-', "_"));
+        }
     }
 }

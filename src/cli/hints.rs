@@ -1,15 +1,23 @@
-//! Guesses at what a mistyped command line meant.
+//! Guesses what a mistyped command line meant, and adds that to the error as advice.
+//!
+//! [`for_usage`] improves clap's errors about flags. [`for_argument`] improves the library's error about an
+//! argument that is not a tree, which may be a subcommand, a file, a format, or a caption that lacks its quotes.
 
 use std::path::Path;
 
 use clap::CommandFactory;
 use clap::builder::StyledStr;
-use clap::error::{ContextKind, ContextValue, ErrorKind as Usage};
+use clap::error::{ContextKind, ContextValue, ErrorKind as UsageError};
 use treeplot::{Error, ErrorKind, FigureKind, Setting};
 
 use super::args::Cli;
 
-/// What other programs call our flags.
+/// A longer argument cannot be the name of a file or a subcommand.
+const MAX_NAME_BYTES: usize = 255;
+/// An argument whose Jaro similarity to a subcommand is above this is taken for a misspelling of it.
+const SIMILARITY_THRESHOLD: f64 = 0.75;
+
+/// What other programs call a flag, and our name for it.
 const OTHER_NAMES: [(&str, &str); 11] = [
     ("--title", "--caption"),
     ("--out", "--output"),
@@ -24,98 +32,151 @@ const OTHER_NAMES: [(&str, &str); 11] = [
     ("--threads", "--jobs"),
 ];
 
-fn words() -> Vec<String> {
+fn command_line() -> Vec<String> {
     std::env::args_os().map(|word| word.to_string_lossy().into_owned()).collect()
 }
 
-/// The hint for `argument`, if it looks like a further word of a caption or a label that lacks its quotes.
+/// The hint for `argument`, if it looks like the second word of a caption or a label that lacks its quotes.
 pub fn unquoted_text(argument: &str) -> Option<String> {
-    let takes_text = |flag: &str| {
-        let setting = flag.strip_prefix("--").and_then(|name| Setting::named(name).ok());
-        setting.is_some_and(|it| it.value_name() == Some("TEXT"))
-    };
-    let words = words();
-    let flag = words.windows(3).position(|three| takes_text(&three[0]) && three[2] == argument)?;
-    let text: Vec<&str> =
-        words[flag + 1..].iter().take_while(|it| !it.starts_with('-')).map(|it| &**it).collect();
-    let (flag, text) = (&words[flag], text.join(" ").replace(char::is_control, " "));
-    Some(format!("If it is part of the {}, quote that: {flag} \"{text}\"", &flag[2..]))
+    let words = command_line();
+    let flag_index = words.windows(3).position(
+        |window| matches!(window, [flag, _first_word, next] if takes_text(flag) && next == argument),
+    )?;
+
+    let flag = &words[flag_index];
+    let following = words[flag_index + 1..].iter().map(String::as_str);
+    let text: Vec<&str> = following.take_while(|word| !word.starts_with('-')).collect();
+    let text = text.join(" ").replace(char::is_control, " ");
+    let option = flag.strip_prefix("--")?;
+    Some(format!("If it is part of the {option}, quote that: {flag} \"{text}\""))
+}
+
+fn takes_text(flag: &str) -> bool {
+    let setting = flag.strip_prefix("--").and_then(|name| Setting::named(name).ok());
+    setting.is_some_and(|setting| setting.value_name() == Some("TEXT"))
 }
 
 /// The hint for `argument`, if it is the name of a format.
 pub fn format(argument: &str) -> Option<String> {
-    let is_format =
-        [FigureKind::Tree, FigureKind::Table].iter().any(|it| it.format_named(argument).is_ok());
+    // Between them, trees and tables have every format.
+    let kinds = [FigureKind::Tree, FigureKind::Table];
+    let is_format = kinds.iter().any(|kind| kind.format_named(argument).is_ok());
     is_format.then(|| format!("To choose that format use -f {argument}"))
 }
 
-/// A word that is no tree may be a mistyped command, or a file.
+/// Adds advice to the error about an argument that is not a tree, if it looks like something else.
 pub fn for_argument(argument: &str, error: Error) -> Error {
-    if error.kind() != ErrorKind::Input || argument.len() > 255 || argument.starts_with(['(', '['])
-    {
+    let is_meant_as_a_tree = argument.len() > MAX_NAME_BYTES || argument.starts_with(['(', '[']);
+    if error.kind() != ErrorKind::Input || is_meant_as_a_tree {
         return error;
     }
-    if let Some(hint) = unquoted_text(argument).or_else(|| format(argument)) {
-        return Error::new(error.kind(), format!("{error}. {hint}"));
+
+    let hint = unquoted_text(argument)
+        .or_else(|| format(argument))
+        .or_else(|| imagined_subcommand(argument).map(String::from))
+        .or_else(|| subcommand_or_file(argument));
+    match hint {
+        Some(hint) => error.with_advice(hint),
+        None => error,
     }
-    let path = Path::new(argument);
-    let is_file_name = path.is_file()
-        || path
-            .extension()
-            .is_some_and(|it| it.as_encoded_bytes().iter().all(u8::is_ascii_alphabetic));
-    let command = Cli::command();
-    let scored =
-        command.get_subcommands().map(|it| (strsim::jaro(argument, it.get_name()), it.get_name()));
-    let hint = match scored.max_by(|a, b| a.0.total_cmp(&b.0)) {
-        _ if ["pair", "pairs", "type", "types", "order", "orders"].contains(&argument) => {
-            "For a number's type and order use `treeplot table`, as in `treeplot table 996`".into()
-        }
-        _ if ["draw", "tree", "plot", "render", "show"].contains(&argument) => {
-            "Drawing needs no command: `treeplot 27 -o 27.svg`".into()
-        }
-        _ if argument == "sheet" || argument == "gallery" => {
-            "Try `treeplot 1..12 --sheet -o sheet.pdf`, or `treeplot 1..12 -o gallery.html`".into()
-        }
-        Some((_, name)) if name == argument => {
-            format!("The command comes first: `treeplot {name} …`")
-        }
-        _ if is_file_name => "To read a file use -i FILE, and to write one -o FILE".into(),
-        Some((score, name)) if score > 0.75 => format!("Did you mean `treeplot {name}`?"),
-        _ if argument == "help" => "Try `treeplot --help`".into(),
-        _ => return error,
-    };
-    Error::new(error.kind(), format!("{error}. {hint}"))
 }
 
-/// Mends clap's own guesses, and adds one where it has none.
-pub fn for_usage(mut error: clap::Error) -> clap::Error {
-    let text = |kind: ContextKind| match error.get(kind) {
-        Some(ContextValue::String(text)) => text.clone(),
-        _ => String::new(),
-    };
-    let (argument, value) = (text(ContextKind::InvalidArg), text(ContextKind::InvalidValue));
-    let tip = match error.kind() {
-        Usage::UnknownArgument => {
-            let ours = OTHER_NAMES.iter().find(|names| names.0 == argument);
-            ours.map(|names| format!("try '{}'", names.1)).or_else(|| unquoted_text(&argument))
+/// The hint for a word that users expect to be a subcommand.
+fn imagined_subcommand(argument: &str) -> Option<&'static str> {
+    match argument {
+        "pair" | "pairs" | "type" | "types" | "order" | "orders" => {
+            Some("For a number's type and order use `treeplot table`, as in `treeplot table 996`")
         }
-        Usage::MissingRequiredArgument if words().iter().any(|it| it.split('=').next() == Some("--column")) => {
-            Some("--column picks a column of an input file. For how many stand in a row, use --columns".into())
+        "draw" | "tree" | "plot" | "render" | "show" => {
+            Some("Drawing needs no command: `treeplot 27 -o 27.svg`")
+        }
+        "sheet" | "gallery" => {
+            Some("Try `treeplot 1..12 --sheet -o sheet.pdf`, or `treeplot 1..12 -o gallery.html`")
         }
         _ => None,
-    };
-    if let Some(tip) = tip {
+    }
+}
+
+/// The hint for a subcommand that is misplaced or misspelled, or for the name of a file.
+fn subcommand_or_file(argument: &str) -> Option<String> {
+    let command = Cli::command();
+    let similarity = |name: &str| strsim::jaro(argument, name);
+    let nearest = command
+        .get_subcommands()
+        .map(clap::Command::get_name)
+        .max_by(|left, right| similarity(left).total_cmp(&similarity(right)))?;
+
+    if nearest == argument {
+        Some(format!("The command comes first: `treeplot {nearest} …`"))
+    } else if looks_like_a_file(Path::new(argument)) {
+        Some("To read a file use -i FILE, and to write one -o FILE".into())
+    } else if similarity(nearest) > SIMILARITY_THRESHOLD {
+        Some(format!("Did you mean `treeplot {nearest}`?"))
+    } else if argument == "help" {
+        Some("Try `treeplot --help`".into())
+    } else {
+        None
+    }
+}
+
+/// Whether the file exists, or has an extension of letters, which a number such as `2.5` does not.
+fn looks_like_a_file(path: &Path) -> bool {
+    let extension = path.extension().map(|extension| extension.as_encoded_bytes());
+    path.is_file() || extension.is_some_and(|bytes| bytes.iter().all(u8::is_ascii_alphabetic))
+}
+
+/// Corrects clap's own suggestion, or adds one where it has none.
+pub fn for_usage(mut error: clap::Error) -> clap::Error {
+    if let Some(tip) = flag_tip(&error) {
         error.remove(ContextKind::SuggestedArg);
         error.remove(ContextKind::Usage);
         error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![StyledStr::from(tip)]));
     }
-    // clap misses two swapped letters in a short word.
-    if let (Some(ContextValue::Strings(words)), None) =
-        (error.get(ContextKind::ValidValue), error.get(ContextKind::SuggestedValue))
-        && let Some(near) =
-            words.iter().find(|word| word.len() > 1 && strsim::osa_distance(&value, word) == 1)
+    if error.get(ContextKind::SuggestedValue).is_none()
+        && let Some(value) = nearest_valid_value(&error)
     {
-        error.insert(ContextKind::SuggestedValue, ContextValue::String(near.clone()));
+        error.insert(ContextKind::SuggestedValue, ContextValue::String(value));
     }
     error
+}
+
+/// A better tip than clap's about an unknown or a missing flag.
+fn flag_tip(error: &clap::Error) -> Option<String> {
+    match error.kind() {
+        UsageError::UnknownArgument => {
+            let argument = context_text(error, ContextKind::InvalidArg);
+            match OTHER_NAMES.iter().find(|&&(theirs, _)| theirs == argument) {
+                Some((_, ours)) => Some(format!("try '{ours}'")),
+                None => unquoted_text(argument),
+            }
+        }
+        UsageError::MissingRequiredArgument if was_given("--column") => {
+            let tip = "--column picks a column of an input file. For how many stand in a row, use --columns";
+            Some(tip.into())
+        }
+        _ => None,
+    }
+}
+
+/// Whether the command line has `flag`, alone or as `flag=value`.
+fn was_given(flag: &str) -> bool {
+    command_line().iter().any(|word| word.split('=').next() == Some(flag))
+}
+
+/// A valid value that is one edit from the invalid one. clap misses two swapped letters in a short word.
+fn nearest_valid_value(error: &clap::Error) -> Option<String> {
+    let ContextValue::Strings(valid_values) = error.get(ContextKind::ValidValue)? else {
+        return None;
+    };
+    let typed = context_text(error, ContextKind::InvalidValue);
+    let is_near = |valid: &&String| valid.len() > 1 && strsim::osa_distance(typed, valid) == 1;
+    valid_values.iter().find(is_near).cloned()
+}
+
+/// One detail of a clap error, or an empty string if it lacks that detail.
+fn context_text(error: &clap::Error, kind: ContextKind) -> &str {
+    match error.get(kind) {
+        Some(ContextValue::String(text)) => text,
+        _ => "",
+    }
 }

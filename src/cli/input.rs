@@ -1,4 +1,8 @@
-//! Gathers the trees that the arguments and input files ask for, and checks them all.
+//! Collects the trees that the arguments and the input files ask for into one [`Batch`], which checks them all
+//! before anything is written.
+//!
+//! It also catches the mistakes that would otherwise draw the wrong trees without a message, and keeps the output
+//! from replacing an input file.
 
 use std::path::{Path, PathBuf};
 
@@ -9,26 +13,19 @@ use super::flags::Flags;
 use super::open::open;
 use super::{bad_usage, hints, status};
 
+/// The trees of the arguments, followed by those of the files. It is an error if there are none.
 pub fn gather(args: &InputArgs, options: &Options) -> Result<Batch> {
-    ensure_a_list_is_whole(&args.trees, options.from)?;
     let mut trees = Batch::reading_as(options);
-    for argument in &args.trees {
-        if options.names && options.from.is_none() {
-            ensure_meant_as_a_name(argument, args.trees.len() > 1)?;
-        }
-        trees.add(argument).map_err(|error| hints::for_argument(argument, error))?;
-    }
-    if let [_, .., last] = &args.trees[..]
-        && let Some(hint) = hints::unquoted_text(last)
-    {
-        status::say("note", &format!("took {} for a tree. {hint}", status::quote(last)));
-    }
+    add_arguments(&mut trees, &args.trees, options)?;
+
     for path in &args.input {
         let name =
             if path == Path::new("-") { "standard input".into() } else { path.to_string_lossy() };
-        let notes = trees.add_list(&name, open(path)?, args.column.as_deref())?;
-        notes.iter().for_each(|note| status::say("note", note));
+        for note in trees.add_list(&name, open(path)?, args.column.as_deref())? {
+            status::note(&note);
+        }
     }
+
     if trees.count() == 0 {
         return Err(bad_usage(
             "no tree was given: name one, such as 27, or read a list with -i FILE",
@@ -37,7 +34,25 @@ pub fn gather(args: &InputArgs, options: &Options) -> Result<Batch> {
     Ok(trees)
 }
 
-/// The shell parts a list at its spaces, and each item would be a tree of one node.
+fn add_arguments(trees: &mut Batch, arguments: &[String], options: &Options) -> Result<()> {
+    ensure_a_list_is_whole(arguments, options.from)?;
+    for argument in arguments {
+        if options.names && options.from.is_none() {
+            ensure_meant_as_a_name(argument, arguments.len() > 1)?;
+        }
+        trees.add(argument).map_err(|error| hints::for_argument(argument, error))?;
+    }
+
+    // In `27 --caption Figure 3`, the 3 is a valid tree but was probably meant for the caption.
+    if let [_, .., last] = arguments
+        && let Some(hint) = hints::unquoted_text(last)
+    {
+        status::note(&format!("took {} for a tree. {hint}", status::quote(last)));
+    }
+    Ok(())
+}
+
+/// Refuses a list such as `8, 3, 10` that the shell has split at its spaces. Each item would be a tree of one node.
 fn ensure_a_list_is_whole(arguments: &[String], from: Option<Notation>) -> Result<()> {
     let is_a_list = matches!(from, Some(Notation::Levels | Notation::Heap | Notation::Bst));
     let is_one_item = |argument: &String| !argument.trim_matches(',').contains([',', ' ', '[']);
@@ -49,34 +64,43 @@ fn ensure_a_list_is_whole(arguments: &[String], from: Option<Notation>) -> Resul
     ))
 }
 
-/// With names, any word is a tree of one node, so a slip would be drawn without a message.
+/// With names, any word is a tree of one node, so this refuses one that looks like a file, a format or a caption.
 fn ensure_meant_as_a_name(argument: &str, has_others: bool) -> Result<()> {
     if argument.contains(['(', ';', '[', '{']) || Batch::default().add(argument).is_ok() {
         return Ok(());
     }
-    let file_hint = Path::new(argument).is_file().then(|| "To read that file use -i FILE".into());
-    let format_hint = || hints::format(argument).filter(|_| has_others);
-    match file_hint.or_else(format_hint).or_else(|| hints::unquoted_text(argument)) {
-        Some(hint) => Err(bad_usage(format!(
-            "{} would be a tree of one node. {hint}",
-            status::quote(argument)
-        ))),
-        None => Ok(()),
-    }
+
+    let hint = if Path::new(argument).is_file() {
+        Some("To read that file use -i FILE".into())
+    } else if has_others && let Some(hint) = hints::format(argument) {
+        Some(hint)
+    } else {
+        hints::unquoted_text(argument)
+    };
+    let Some(hint) = hint else { return Ok(()) };
+    let problem = format!("{} would be a tree of one node", status::quote(argument));
+    Err(bad_usage(problem).with_advice(hint))
 }
 
-/// The files that a run reads, which it must not write over.
-pub struct ReadFiles(Vec<PathBuf>);
+/// The files that a run reads, which it must not overwrite.
+pub struct ProtectedFiles {
+    canonical_paths: Vec<PathBuf>,
+}
 
-impl ReadFiles {
-    pub fn new<D>(input: &[PathBuf], flags: &Flags<D>, force: bool) -> Self {
+impl ProtectedFiles {
+    /// The input files and those that the flags name. With `force`, none are protected.
+    pub fn new<C>(input: &[PathBuf], flags: &Flags<C>, force: bool) -> Self {
         let paths = input.iter().map(PathBuf::as_path).chain(flags.files());
         let files = paths.filter(|&path| !force && path != "-" && path.is_file());
-        Self(files.filter_map(|path| path.canonicalize().ok()).collect())
+        Self { canonical_paths: files.filter_map(|path| path.canonicalize().ok()).collect() }
     }
 
-    pub fn ensure_spared(&self, file: &OutputFile) -> Result<()> {
-        if self.0.is_empty() || !file.path.canonicalize().is_ok_and(|it| self.0.contains(&it)) {
+    /// Fails if `file` is one of the protected files.
+    pub fn check(&self, file: &OutputFile) -> Result<()> {
+        // The first test saves a system call for each file of a batch.
+        let is_protected = !self.canonical_paths.is_empty()
+            && file.path.canonicalize().is_ok_and(|path| self.canonical_paths.contains(&path));
+        if !is_protected {
             return Ok(());
         }
         let name = file.path.display();

@@ -1,4 +1,5 @@
-//! Shell completions and the manual page, both made from the argument definitions.
+//! `treeplot completions` and `treeplot man`. Both are generated from clap's definitions in `args`, and are
+//! written to standard output.
 
 use clap::CommandFactory;
 use clap_complete::Shell;
@@ -8,9 +9,11 @@ use treeplot::Result;
 use super::args::Cli;
 use super::destination::to_standard_output;
 
+/// The last section of the manual page, in roff.
 const EXIT_STATUS: &str =
     ".SH \"EXIT STATUS\"\n0 done; 2 bad usage or input, with nothing written; 1 anything else.\n";
 
+/// Writes the completion script for a shell.
 pub fn completions(shell: Shell) -> Result<()> {
     // The generator panics if its writer fails, as a closed pipe does.
     let mut script = Vec::new();
@@ -23,23 +26,34 @@ pub fn completions(shell: Shell) -> Result<()> {
     to_standard_output(|out| Ok(out.write_all(&script)?))
 }
 
-/// One page for all commands, since there are no others to refer to.
+/// Writes one manual page for all the subcommands, since there are no other pages to refer to.
 pub fn man() -> Result<()> {
     let mut command = Cli::command();
     command.build();
-    let (page, mut roff) = (Man::new(command.clone()), Vec::new());
+
+    let page = Man::new(command.clone());
+    let mut roff = Vec::new();
     page.render_title(&mut roff)?;
     page.render_name_section(&mut roff)?;
     page.render_synopsis_section(&mut roff)?;
     page.render_options_section(&mut roff)?;
     for subcommand in command.get_subcommands() {
-        let (page, mut part) = (Man::new(subcommand.clone()), Vec::new());
-        page.render_synopsis_section(&mut part)?;
-        page.render_description_section(&mut part)?;
-        page.render_options_section(&mut part)?;
-        roff.extend(format!(".SH \"TREEPLOT {}\"\n", subcommand.get_name().to_uppercase()).bytes());
-        roff.extend(String::from_utf8_lossy(&part).replace("\n.SH ", "\n.SS ").bytes());
+        roff.extend(subcommand_section(subcommand)?.bytes());
     }
     roff.extend(EXIT_STATUS.bytes());
+
     to_standard_output(|out| Ok(out.write_all(&roff)?))
+}
+
+/// A subcommand's own page as one section, in which its sections become subsections.
+fn subcommand_section(subcommand: &clap::Command) -> Result<String> {
+    let page = Man::new(subcommand.clone());
+    let mut roff = Vec::new();
+    page.render_synopsis_section(&mut roff)?;
+    page.render_description_section(&mut roff)?;
+    page.render_options_section(&mut roff)?;
+
+    let name = subcommand.get_name().to_uppercase();
+    let subsections = String::from_utf8_lossy(&roff).replace("\n.SH ", "\n.SS ");
+    Ok(format!(".SH \"TREEPLOT {name}\"\n{subsections}"))
 }

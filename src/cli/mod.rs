@@ -1,4 +1,8 @@
-//! The command: it reads arguments and files, and writes what the library makes.
+//! The `treeplot` command. It reads arguments and files, and writes what the library makes.
+//!
+//! [`main`] parses the command line with `args`, runs one subcommand, and turns its result into an exit status.
+//! The subcommands are in `draw`, `figures`, `paper`, `latex` and `manual`. They get their trees from `input`,
+//! write through `destination`, and print messages with `status`. All of it uses only the library's public API.
 
 mod args;
 mod destination;
@@ -13,6 +17,7 @@ mod open;
 mod paper;
 mod pattern;
 mod signals;
+mod snippet;
 mod status;
 
 use std::process::ExitCode;
@@ -22,24 +27,32 @@ use treeplot::{Error, ErrorKind, FigureKind, Result};
 
 use args::{Cli, Command, RunArgs};
 
+/// The exit status for bad usage or input, as clap also uses it. Any other failure has the status 1.
+const BAD_INPUT_STATUS: u8 = 2;
+
 /// Runs the command on the process's arguments.
 pub fn main() -> ExitCode {
     let cli = Cli::try_parse().unwrap_or_else(|error| hints::for_usage(error).exit());
     keep_freed_memory();
     signals::clean_up_when_stopped();
-    start(&cli);
+    start_threads_and_progress(&cli);
+
     let outcome = run(cli);
     status::stop();
     let Err(error) = outcome else { return ExitCode::SUCCESS };
+
+    // A reader such as `head` has all that it wants.
     if error.kind() == ErrorKind::Io(std::io::ErrorKind::BrokenPipe) {
         return ExitCode::SUCCESS;
     }
-    error.to_string().lines().for_each(|line| status::say("error", &line));
-    let is_bad_input =
-        matches!(error.kind(), ErrorKind::Input | ErrorKind::TooLarge | ErrorKind::Protected);
-    ExitCode::from(if is_bad_input { 2 } else { 1 })
+    status::error(&error);
+    match error.kind() {
+        ErrorKind::Input | ErrorKind::TooLarge | ErrorKind::Protected => BAD_INPUT_STATUS.into(),
+        _ => ExitCode::FAILURE,
+    }
 }
 
+/// An error in the command line, or in a file that it names.
 fn bad_usage(message: impl Into<String>) -> Error {
     Error::new(ErrorKind::Input, message)
 }
@@ -47,11 +60,12 @@ fn bad_usage(message: impl Into<String>) -> Error {
 /// Once it has freed one large block, glibc stops handing smaller ones back to the kernel. That
 /// spares the compressors a few hundred page faults for each file.
 fn keep_freed_memory() {
-    drop(std::hint::black_box(Vec::<u8>::with_capacity(4 << 20)));
+    const LARGE_BLOCK_BYTES: usize = 4 << 20;
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(LARGE_BLOCK_BYTES)));
 }
 
-/// Sets up threads and progress, once for the process.
-fn start(cli: &Cli) {
+/// Applies `--jobs` and `--quiet`, which hold for the whole process.
+fn start_threads_and_progress(cli: &Cli) {
     let run = match &cli.command {
         None => &cli.draw.run,
         Some(Command::Number(args)) => &args.run,

@@ -1,4 +1,4 @@
-//! Opens a file that the command line names, where `-` is standard input.
+//! Opens a file that the command line names: a list of trees, a style sheet, or the requests of a LaTeX run.
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -8,7 +8,7 @@ use treeplot::Result;
 
 use super::bad_usage;
 
-/// A file, or standard input for `-`.
+/// Opens a file for reading, or standard input if the path is `-`.
 pub fn open(path: &Path) -> Result<Box<dyn Read>> {
     if path == Path::new("-") {
         return Ok(Box::new(io::stdin()));

@@ -1,116 +1,169 @@
-//! `treeplot paper`: each of the paper's figures is one use of a general command.
+//! `treeplot paper` redraws the figures and the appendix of the paper by Skliar, Gapper and Monge that defines
+//! the trees of numbers. It writes one file for each into a directory.
+//!
+//! There is no drawing code here. Each figure is a [`Recipe`]: one use of a general subcommand.
 
 use askama::Template;
 use treeplot::FigureKind::{self, Sieve, Stages, Table, Tree};
-use treeplot::{Figure, Format, Options, Result, Theme};
+use treeplot::{Figure, Format, Options, OutputFile, Result, Theme};
 
-use super::args::{PaperArgs, USUAL_ROWS};
+use super::args::{DEFAULT_ROWS, PaperArgs};
 use super::destination::file_in_new_directory;
-use super::flags::{Draws, Paper};
+use super::flags::{FigureCommand, Paper};
 use super::{bad_usage, status};
 
-/// A kind of figure, what it shows, and an option with its value.
-type Recipe = (FigureKind, &'static str, Option<(&'static str, &'static str)>);
+/// How to draw one figure.
+#[derive(Clone, Copy)]
+struct Recipe {
+    kind: FigureKind,
+    /// What it shows, as the subcommand's argument.
+    subject: &'static str,
+    /// The name and the value of an option that it needs.
+    option: Option<(&'static str, &'static str)>,
+}
+
+impl Recipe {
+    const fn new(kind: FigureKind, subject: &'static str) -> Self {
+        Self { kind, subject, option: None }
+    }
+
+    const fn with(self, name: &'static str, value: &'static str) -> Self {
+        Self { option: Some((name, value)), ..self }
+    }
+
+    /// Draws it with the options that all the figures share, and its own.
+    fn draw(self, shared_options: &Options) -> Result<Figure> {
+        let mut options = shared_options.clone();
+        if let Some((name, value)) = self.option {
+            options.set(name, value)?;
+        }
+        Figure::parse(self.kind, self.subject, &options)
+    }
+}
 
 /// Each figure, and its caption in LaTeX.
 const FIGURES: [(Recipe, &str); 13] = [
-    ((Sieve, "30", Some(("step", "0"))), "Thirty cells, before any dot is placed."),
-    ((Sieve, "30", Some(("step", "1"))), "Step 1 gives one dot to every cell but the first."),
+    (Recipe::new(Sieve, "30").with("step", "0"), "Thirty cells, before any dot is placed."),
     (
-        (Sieve, "30", Some(("step", "2"))),
+        Recipe::new(Sieve, "30").with("step", "1"),
+        "Step 1 gives one dot to every cell but the first.",
+    ),
+    (
+        Recipe::new(Sieve, "30").with("step", "2"),
         "Cell 2 holds one dot, so step 2 adds a dot to each of its larger multiples.",
     ),
-    ((Sieve, "30", None), "When the steps run out, the dots in a cell give its number's type."),
     (
-        (Sieve, "30", Some(("pairs", "true"))),
+        Recipe::new(Sieve, "30"),
+        "When the steps run out, the dots in a cell give its number's type.",
+    ),
+    (
+        Recipe::new(Sieve, "30").with("pairs", "true"),
         "The finished cells, each with its pair (type, order) at the foot.",
     ),
     (
-        (Tree, "(2,5)25", Some(("names", "true"))),
+        Recipe::new(Tree, "(2,5)25").with("names", "true"),
         "25 is the fifth number of type 2, so its children are 2 and 5.",
     ),
-    ((Tree, "25", None), "Splitting each child in turn, down to 1, gives the tree of 25."),
-    ((Tree, "42", None), "The tree of 42, whose pair is (4, 2)."),
-    ((Tree, "70", None), "The tree of 70, whose pair is (4, 5)."),
+    (Recipe::new(Tree, "25"), "Splitting each child in turn, down to 1, gives the tree of 25."),
+    (Recipe::new(Tree, "42"), "The tree of 42, whose pair is (4, 2)."),
+    (Recipe::new(Tree, "70"), "The tree of 70, whose pair is (4, 5)."),
     (
-        (Tree, "27", Some(("no-numbers", "true"))),
+        Recipe::new(Tree, "27").with("no-numbers", "true"),
         "A tree with no numbers. Its shape alone decides them.",
     ),
     (
-        (Stages, "27", None),
+        Recipe::new(Stages, "27"),
         "Numbering that tree from its leaves, one height at a time, shows that it is 27.",
     ),
-    ((Tree, "1", None), "The tree of 1 is a single leaf."),
+    (Recipe::new(Tree, "1"), "The tree of 1 is a single leaf."),
     (
-        (Tree, "27", Some(("variant", "2"))),
+        Recipe::new(Tree, "27").with("variant", "2"),
         "27 in the second variant: the tags T and O mark the type and the order.",
     ),
 ];
-const APPENDIX: Recipe = (Table, USUAL_ROWS, None);
+const APPENDIX: Recipe = Recipe::new(Table, DEFAULT_ROWS);
 
+/// `figures.tex`, which inputs every figure with its caption.
 #[derive(Template)]
 #[template(path = "figures.tex", syntax = "angles", escape = "none")]
 struct Overview {
+    /// Each figure's file name, without the extension, and its caption.
     figures: Vec<(String, &'static str)>,
 }
 
+/// Runs the subcommand.
 pub fn write(args: &PaperArgs) -> Result<()> {
-    let word = args.flags.format.as_deref().unwrap_or("svg");
-    let format = match Tree.format_named(word) {
-        Ok(format) if Paper::formats().contains(&format) => format,
-        _ => {
-            let names: Vec<&str> = Paper::formats().iter().map(|it| it.name()).collect();
-            let names = names.join(", ");
-            return Err(bad_usage(format!(
-                "{word} makes no sense for the paper: choose from {names}"
-            )));
-        }
-    };
-    let mut style = Options::default();
-    style.theme = Theme::Paper;
-    let style = args.flags.added_to(style)?;
-    status::begin();
-    let file = |name: String| file_in_new_directory(args.output.join(name), args.force);
+    let format = choose_format(args.flags.format.as_deref().unwrap_or("svg"))?;
+    let mut defaults = Options::default();
+    defaults.theme = Theme::Paper;
+    let options = args.flags.added_to(defaults)?;
 
+    status::begin();
+    write_figures(args, format, &options)?;
+
+    if format != Format::Tikz {
+        return Ok(());
+    }
+    if options.standalone {
+        status::note("figures.tex was left out: it cannot \\input whole documents");
+        return Ok(());
+    }
+    write_overview(args)
+}
+
+fn choose_format(word: &str) -> Result<Format> {
+    if let Ok(format) = Tree.format_named(word)
+        && Paper::formats().contains(&format)
+    {
+        return Ok(format);
+    }
+    let names: Vec<&str> = Paper::formats().iter().map(|format| format.name()).collect();
+    Err(bad_usage(format!("{word} makes no sense for the paper: choose from {}", names.join(", "))))
+}
+
+/// Writes every figure that `format` can hold, and the appendix. A warning that several share is printed once.
+fn write_figures(args: &PaperArgs, format: Format, options: &Options) -> Result<()> {
+    // `Latex` gives TikZ for the pictures, and a real table for the appendix.
+    let requested = if format == Format::Tikz { Format::Latex } else { format };
     let figures =
-        (1..).zip(FIGURES).map(|(index, (recipe, _))| (format!("figure-{index:02}"), recipe));
-    let (mut left_out, mut warnings) = (Vec::new(), Vec::new());
-    for (name, (kind, subject, option)) in figures.clone().chain([("appendix".into(), APPENDIX)]) {
-        let asked = if format == Format::Tikz { Format::Latex } else { format };
-        let Ok(format) = kind.format_for(asked) else {
+        FIGURES.into_iter().enumerate().map(|(index, (recipe, _))| (figure_name(index), recipe));
+
+    let mut left_out = Vec::new();
+    let mut printed_warnings = Vec::new();
+    for (name, recipe) in figures.chain([("appendix".into(), APPENDIX)]) {
+        let Ok(format) = recipe.kind.format_for(requested) else {
             left_out.push(name);
             continue;
         };
-        let mut options = style.clone();
-        option.map_or(Ok(()), |(name, value)| options.set(name, value))?;
-        let file = file(format!("{name}.{}", format.extensions()[0]));
-        let figure = Figure::parse(kind, subject, &options)?;
-        for warning in figure.save(format, &file)?.warnings {
-            if !warnings.contains(&warning) {
-                status::say("warning", &warning);
-                warnings.push(warning);
+        let file = output_file(args, &format!("{name}.{}", format.extensions()[0]));
+        let report = recipe.draw(options)?.save(format, &file)?;
+        for warning in report.diagnostics() {
+            let text = warning.to_string();
+            if !printed_warnings.contains(&text) {
+                status::warning(warning);
+                printed_warnings.push(text);
             }
         }
     }
+
     if !left_out.is_empty() {
-        status::say(
-            "note",
-            &format_args!(
-                "DOT holds only single trees, so these were left out: {}",
-                left_out.join(", ")
-            ),
-        );
+        let names = left_out.join(", ");
+        status::note(&format!("DOT holds only single trees, so these were left out: {names}"));
     }
-    match format {
-        Format::Tikz if style.standalone => {
-            status::say("note", &"figures.tex was left out: it cannot \\input whole documents");
-            Ok(())
-        }
-        Format::Tikz => {
-            let figures =
-                figures.zip(FIGURES).map(|((name, _), (_, caption))| (name, caption)).collect();
-            file("figures.tex".into()).write(|out| Ok(Overview { figures }.write_into(out)?))
-        }
-        _ => Ok(()),
-    }
+    Ok(())
+}
+
+fn write_overview(args: &PaperArgs) -> Result<()> {
+    let figures =
+        FIGURES.into_iter().enumerate().map(|(index, (_, caption))| (figure_name(index), caption));
+    let overview = Overview { figures: figures.collect() };
+    output_file(args, "figures.tex").write(|out| Ok(overview.write_into(out)?))
+}
+
+fn figure_name(index: usize) -> String {
+    format!("figure-{:02}", index + 1)
+}
+
+fn output_file(args: &PaperArgs, name: &str) -> OutputFile {
+    file_in_new_directory(args.output.join(name), args.force)
 }

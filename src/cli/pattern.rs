@@ -1,57 +1,82 @@
-//! File names with `{n}` or `{n:04}` in them.
+//! Output paths with `{n}` or `{n:04}` in them, which give each tree or page a file of its own.
+//!
+//! `destination` parses the value of `--output` as a [`Pattern`], and fills in a number for each file.
 
 use std::fmt;
 use std::path::{Component, Path, PathBuf};
 
-/// No file system takes a longer name.
-const WIDEST: usize = 200;
+/// The most digits that a number may be padded to. File systems do not take much longer names.
+const MAX_WIDTH: usize = 200;
 
+/// A path with one or more slots for a number.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Pattern {
-    /// Each number's least width, with the text before it.
-    slots: Vec<(String, usize)>,
+    slots: Vec<Slot>,
+    /// The text after the last slot.
     tail: String,
 }
 
+#[derive(Debug, Clone, PartialEq, Eq)]
+struct Slot {
+    text_before: String,
+    /// A shorter number is padded with zeros.
+    min_width: usize,
+}
+
 impl Pattern {
-    /// `None` if `text` is a plain name. An error says what the pattern does wrong.
+    /// Returns `None` if `text` is a plain name. An error is the rest of a sentence that starts with the pattern.
     pub fn parse(text: &str) -> Result<Option<Self>, String> {
-        let (mut slots, mut rest) = (Vec::new(), text);
+        let mut slots = Vec::new();
+        let mut rest = text;
         while let Some((before, after)) = rest.split_once('{') {
             let (inside, after) = after.split_once('}').ok_or("has a `{` that is never closed")?;
-            let width = match inside.strip_prefix("n:0") {
-                Some(digits) if !digits.starts_with('+') => {
-                    digits.parse().ok().filter(|&width| width <= WIDEST)
-                }
-                _ => (inside == "n").then_some(0),
-            };
-            let unknown =
-                || format!("can hold only {{n}}, or {{n:04}} with a width up to {WIDEST}");
-            slots.push((before.to_owned(), width.ok_or_else(unknown)?));
+            let min_width = parse_slot_width(inside).ok_or_else(|| {
+                format!("can hold only {{n}}, or {{n:04}} with a width up to {MAX_WIDTH}")
+            })?;
+            slots.push(Slot { text_before: before.into(), min_width });
             rest = after;
         }
-        // `{n}/../tree.svg` names one file, whatever the number.
-        let has_slot = |part: &Component<'_>| part.as_os_str().to_string_lossy().contains('{');
-        if Path::new(text)
-            .components()
-            .skip_while(|part| !has_slot(part))
-            .any(|part| part == Component::ParentDir)
-        {
+
+        if slots.is_empty() {
+            return Ok(None);
+        }
+        if has_parent_after_slot(text) {
             return Err("could give different trees one name: leave out the `..` after {n}".into());
         }
-        Ok((!slots.is_empty()).then(|| Self { slots, tail: rest.into() }))
+        Ok(Some(Self { slots, tail: rest.into() }))
     }
 
+    /// The path with `number` in each slot.
     pub fn fill(&self, number: &str) -> PathBuf {
-        let slots = self.slots.iter().map(|(before, width)| format!("{before}{number:0>width$}"));
-        (slots.collect::<String>() + &self.tail).into()
+        let mut path = String::new();
+        for Slot { text_before, min_width } in &self.slots {
+            path += &format!("{text_before}{number:0>min_width$}");
+        }
+        path += &self.tail;
+        path.into()
     }
+}
+
+/// The minimum width that `n` or `n:04` asks for, or `None` if the text is anything else.
+fn parse_slot_width(slot: &str) -> Option<usize> {
+    if slot == "n" {
+        return Some(0);
+    }
+    let digits = slot.strip_prefix("n:0").filter(|digits| !digits.starts_with('+'))?;
+    digits.parse().ok().filter(|&width| width <= MAX_WIDTH)
+}
+
+/// Whether `..` follows a slot. `{n}/../tree.svg` names one file, whatever the number.
+fn has_parent_after_slot(text: &str) -> bool {
+    let has_slot = |part: &Component<'_>| part.as_os_str().to_string_lossy().contains('{');
+    let mut from_first_slot = Path::new(text).components().skip_while(|part| !has_slot(part));
+    from_first_slot.any(|part| part == Component::ParentDir)
 }
 
 impl fmt::Display for Pattern {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (before, width) in &self.slots {
-            write!(formatter, "{before}{{n:0{width}}}")?;
+        for Slot { text_before, min_width } in &self.slots {
+            write!(formatter, "{text_before}{{n:0{min_width}}}")?;
         }
         formatter.write_str(&self.tail)
     }

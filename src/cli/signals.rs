@@ -1,35 +1,43 @@
-//! Deletes the temporary files that have names when the run is told to stop.
+//! Deletes half-written output when the process is interrupted, as by Ctrl-C.
+//!
+//! The library writes each output file as a temporary file first. On Linux that usually has no name, and vanishes
+//! with the process. One that has a name must be deleted, so `main` registers a handler here.
 
 use treeplot::OutputFile;
 
-/// Starts watching only once there is such a file, which on Linux is seldom.
+/// Arranges to watch for signals, but only once there is a temporary file with a name.
 pub fn clean_up_when_stopped() {
     OutputFile::before_first_temporary(watch);
 }
 
-/// The run then dies of the signal itself, so that its status is the usual one.
+/// After the clean-up, the signal takes its default effect, so that the exit status shows it.
 #[cfg(unix)]
 fn watch() {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
     use signal_hook::{iterator::Signals, low_level::emulate_default_handler};
 
-    // The thread comes first: without one, the signals must keep their own effect.
-    let Ok(mut signals) = Signals::new([0; 0]) else { return };
+    // Signals are added only after the thread has started. Without it, they must keep their default effect.
+    let no_signals: [libc::c_int; 0] = [];
+    let Ok(mut signals) = Signals::new(no_signals) else { return };
     let handle = signals.handle();
     let watcher = std::thread::Builder::new().spawn(move || {
         for signal in signals.forever() {
             OutputFile::remove_temporaries(|| drop(emulate_default_handler(signal)));
         }
     });
+    if watcher.is_err() {
+        return;
+    }
+
     for signal in [SIGHUP, SIGINT, SIGTERM] {
-        if watcher.is_ok() && !is_ignored(signal) {
+        if !is_ignored(signal) {
             // At worst a hidden file is left behind.
             let _ = handle.add_signal(signal);
         }
     }
 }
 
-/// `nohup`, and a shell's background jobs, hand down signals to ignore.
+/// Whether the process was started with this signal ignored, as by `nohup` or as a shell's background job.
 #[cfg(unix)]
 #[expect(unsafe_code, reason = "no safe wrapper reads a signal's action without setting it")]
 fn is_ignored(signal: libc::c_int) -> bool {
@@ -43,6 +51,11 @@ fn is_ignored(signal: libc::c_int) -> bool {
 
 #[cfg(windows)]
 fn watch() {
+    /// The status that Unix shells give a process that Ctrl-C has ended.
+    const INTERRUPTED_STATUS: i32 = 130;
+
     // At worst a hidden file is left behind.
-    let _ = ctrlc::try_set_handler(|| OutputFile::remove_temporaries(|| std::process::exit(130)));
+    let _ = ctrlc::try_set_handler(|| {
+        OutputFile::remove_temporaries(|| std::process::exit(INTERRUPTED_STATUS))
+    });
 }

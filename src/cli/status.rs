@@ -1,32 +1,39 @@
-//! Messages and progress, on standard error.
+//! Everything that the command writes to standard error: errors, warnings, notes and the progress bar.
+//!
+//! A background thread polls the library's [`Progress`] and redraws the bar. Messages take the same lock as that
+//! thread and hide the bar while they are written, so that the two never mix.
 
-use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use treeplot::{Progress, Report, Result};
+use treeplot::{Diagnostic, Error, Progress, Report, Result};
+
+use super::snippet;
 
 /// Work that is over sooner shows nothing.
 const QUIET_START: Duration = Duration::from_millis(250);
-const TICK: Duration = Duration::from_millis(100);
-const BATCH: &str = "{bar:28} {human_pos}/{human_len} trees, {eta} left {wide_msg}";
-const SINGLE: &str = "{spinner} {elapsed} {wide_msg}";
+const REDRAW_INTERVAL: Duration = Duration::from_millis(100);
+/// indicatif's template for several trees.
+const BATCH_TEMPLATE: &str = "{bar:28} {human_pos}/{human_len} trees, {eta} left {wide_msg}";
+/// indicatif's template for one figure, whose remaining time is unknown.
+const SINGLE_TEMPLATE: &str = "{spinner} {elapsed} {wide_msg}";
 
+/// Whether work on a figure has begun.
 static HAS_BEGUN: AtomicBool = AtomicBool::new(false);
-static DISPLAY: Mutex<Shown> = Mutex::new(Shown::NotYet);
+static BAR: Mutex<BarState> = Mutex::new(BarState::NotYetShown);
 
-enum Shown {
-    NotYet,
-    Bar(ProgressBar),
+enum BarState {
+    NotYetShown,
+    Shown(ProgressBar),
     Stopped,
 }
 
-fn with_display<T>(action: impl FnOnce(&mut Shown) -> T) -> T {
-    action(&mut DISPLAY.lock().unwrap_or_else(|poisoned| poisoned.into_inner()))
+fn with_bar<T>(action: impl FnOnce(&mut BarState) -> T) -> T {
+    action(&mut BAR.lock().unwrap_or_else(PoisonError::into_inner))
 }
 
 /// Shows progress from now on, if standard error is a terminal.
@@ -38,64 +45,90 @@ pub fn start() {
     // Without a thread there is just no progress bar.
     let _ = thread::Builder::new().spawn(move || {
         thread::sleep(QUIET_START);
-        while with_display(|shown| tick(shown, started)) {
-            thread::sleep(TICK);
+        while with_bar(|state| redraw(state, started)) {
+            thread::sleep(REDRAW_INTERVAL);
         }
     });
 }
 
-/// Redraws, and says whether to go on.
-fn tick(shown: &mut Shown, started: Instant) -> bool {
+/// Redraws the bar, and returns false once it has been stopped.
+fn redraw(state: &mut BarState, started: Instant) -> bool {
     let Progress { trees: total, done, counting, .. } = Progress::now();
+
     // Until there is something to report, the command may be waiting for typed input.
-    if matches!(shown, Shown::NotYet)
-        && (HAS_BEGUN.load(Relaxed) || total > 0 || counting.is_some())
-    {
-        *shown = Shown::Bar(ProgressBar::new(total).with_elapsed(started.elapsed()));
+    let is_working = HAS_BEGUN.load(Relaxed) || total > 0 || counting.is_some();
+    if is_working && matches!(state, BarState::NotYetShown) {
+        *state = BarState::Shown(ProgressBar::new(total).with_elapsed(started.elapsed()));
     }
-    if let Shown::Bar(bar) = shown {
-        if let Ok(style) = ProgressStyle::with_template(if total > 1 { BATCH } else { SINGLE }) {
+
+    if let BarState::Shown(bar) = state {
+        let template = if total > 1 { BATCH_TEMPLATE } else { SINGLE_TEMPLATE };
+        if let Ok(style) = ProgressStyle::with_template(template) {
             bar.set_style(style);
         }
-        bar.update(|state| {
-            state.set_len(total);
-            state.set_pos(done);
+        bar.update(|progress| {
+            progress.set_len(total);
+            progress.set_pos(done);
         });
         bar.set_message(counting.unwrap_or_default());
         bar.tick();
     }
-    !matches!(shown, Shown::Stopped)
+    !matches!(state, BarState::Stopped)
 }
 
-/// Work on a figure begins.
+/// Records that work on a figure has begun, so that the bar may appear before the library reports any progress.
 pub fn begin() {
     HAS_BEGUN.store(true, Relaxed);
 }
 
-/// Shows the warnings, and fails if trees were left out.
+/// Clears the progress bar permanently.
+pub fn stop() {
+    if let BarState::Shown(bar) = with_bar(|state| std::mem::replace(state, BarState::Stopped)) {
+        bar.finish_and_clear();
+    }
+}
+
+/// Prints the warnings, and fails if trees were left out.
 pub fn report(report: Report) -> Result<()> {
-    report.warnings.iter().for_each(|warning| say("warning", warning));
+    for diagnostic in report.diagnostics() {
+        warning(diagnostic);
+    }
     report.left_out.map_or(Ok(()), Err)
+}
+
+/// Prints an error, and its line of the input if it has one.
+pub fn error(error: &Error) {
+    // The error for several trees has a line for each.
+    let lines: Vec<String> =
+        error.to_string().lines().map(|line| format!("error: {line}")).collect();
+    print(&snippet::append_to(&lines.join("\n"), error.diagnostic()));
+}
+
+/// Prints a warning from the library, and its line of the input if it has one.
+pub fn warning(diagnostic: &Diagnostic) {
+    print(&snippet::append_to(&format!("warning: {diagnostic}"), diagnostic));
+}
+
+/// Prints a warning of the command's own.
+pub fn plain_warning(message: &str) {
+    print(&format!("warning: {message}"));
+}
+
+/// Prints something that the user should know, but that is not a problem.
+pub fn note(message: &str) {
+    print(&format!("note: {message}"));
+}
+
+fn print(text: &str) {
+    // There is nowhere to report that standard error is closed.
+    let write = || drop(writeln!(io::stderr(), "{text}"));
+    with_bar(|state| match state {
+        BarState::Shown(bar) => bar.suspend(write),
+        BarState::NotYetShown | BarState::Stopped => write(),
+    });
 }
 
 /// Quotes the user's text, with nothing that a terminal would obey.
 pub fn quote(text: &str) -> String {
     format!("`{}`", text.replace(char::is_control, "\u{fffd}"))
-}
-
-/// Clears the progress bar for good.
-pub fn stop() {
-    if let Shown::Bar(bar) = with_display(|shown| std::mem::replace(shown, Shown::Stopped)) {
-        bar.finish_and_clear();
-    }
-}
-
-/// Writes one message. `level` is error, warning or note.
-pub fn say(level: &str, message: &dyn Display) {
-    // There is nowhere to report that standard error is closed.
-    let write = || drop(writeln!(io::stderr(), "{level}: {message}"));
-    with_display(|shown| match shown {
-        Shown::Bar(bar) => bar.suspend(write),
-        _ => write(),
-    });
 }

@@ -6,6 +6,7 @@ mod bad_input;
 mod batches;
 mod browser;
 mod consumers;
+mod diagnostics;
 mod docs;
 mod documents;
 mod figures;

@@ -1,23 +1,38 @@
-//! What treeplot.sty asks for.
+//! Decodes and draws one request from treeplot.sty, which stands for one use of a macro such as `\treeplot{27}`.
 //!
-//! A request is one word: a cache key with the room for the figure, the macro's kind, its argument and each option, joined by
-//! hyphens. All are hexadecimal, so nothing that an author types can mean anything to a shell.
+//! A request is one word, `KEYxWIDTHxHEIGHT-KIND-ARGUMENT-OPTION-OPTION…`. It starts with a cache key and the space
+//! for the figure. The macro's kind, its argument and each `key=value` option follow in hexadecimal, so that nothing
+//! that an author types can mean anything to a shell. The parent module stores the result in the cache.
 
 use treeplot::{Batch, Figure, FigureKind, FontFamily, Format, Options, Report, Result, Setting};
 
-use crate::cli::args::{USUAL_CELLS, USUAL_ROWS};
+use crate::cli::args::{DEFAULT_CELLS, DEFAULT_ROWS};
 use crate::cli::bad_usage;
 use crate::cli::status::quote;
 
+/// A cache key is an MD5 sum in hexadecimal.
+const KEY_DIGITS: usize = 32;
+/// A long number is broken into lines of this length, since TeX's lines hold 200,000 characters at most.
+const DIGITS_PER_LINE: usize = 1_000;
+
+/// One figure or number that a document asks for.
 pub struct Request {
+    /// The stem of its files in the cache.
     pub key: String,
-    /// The most width and height in points, each 0 if there is no limit.
-    pub room: [u16; 2],
+    pub space: Space,
     kind: FigureKind,
-    /// The one field to print, for the macros that print a number.
+    /// For the macros that print a number: `number`, or `type` or `order`, which are the root's two children.
     field: Option<String>,
     argument: String,
+    /// Each option's key and value.
     options: Vec<(String, String)>,
+}
+
+/// The maximum size of a figure, in points. A side is 0 if it has no limit.
+#[derive(Clone, Copy)]
+pub struct Space {
+    pub width: u16,
+    pub height: u16,
 }
 
 impl Request {
@@ -27,82 +42,89 @@ impl Request {
     }
 
     fn decode(line: &str) -> Option<Self> {
-        let mut fields = line.split('-');
-        let is_key =
-            |key: &&str| key.len() == 32 && key.bytes().all(|byte| byte.is_ascii_hexdigit());
-        let mut head = fields.next()?.split('x');
-        let key = head.next().filter(is_key)?.to_owned();
-        // The first release's package gives no room.
-        let room = [
-            head.next().map_or(Ok(0), str::parse).ok()?,
-            head.next().map_or(Ok(0), str::parse).ok()?,
-        ];
-        let fields = fields.map(unhex).collect::<Option<Vec<String>>>()?;
-        let [kind, argument, options @ ..] = &fields[..] else { return None };
+        let mut parts = line.split('-');
+        let (key, space) = decode_head(parts.next()?)?;
+        let parts = parts.map(decode_hex).collect::<Option<Vec<String>>>()?;
+        let [macro_kind, argument, options @ ..] = parts.as_slice() else { return None };
+
         let mut options: Vec<_> = options.iter().map(|option| key_and_value(option)).collect();
-        let sheets = options.extract_if(.., |(key, _)| kind == "tree" && key == "sheet");
-        let is_sheet = sheets.last().is_some_and(|(_, value)| !value.eq_ignore_ascii_case("false"));
-        let field =
-            Some(kind.clone()).filter(|kind| ["number", "type", "order"].contains(&kind.as_str()));
-        let (kind, usual) = match kind.as_str() {
-            _ if field.is_some() => (FigureKind::Table, ""),
+        let is_sheet = macro_kind == "tree" && take_sheet_option(&mut options);
+        let prints_a_number = matches!(macro_kind.as_str(), "number" | "type" | "order");
+        let (kind, default_argument) = match macro_kind.as_str() {
+            _ if prints_a_number => (FigureKind::Table, ""),
             "tree" if is_sheet => (FigureKind::Sheet, ""),
             "tree" => (FigureKind::Tree, ""),
             "stages" => (FigureKind::Stages, ""),
-            "sieve" => (FigureKind::Sieve, USUAL_CELLS),
-            "table" => (FigureKind::Table, USUAL_ROWS),
+            "sieve" => (FigureKind::Sieve, DEFAULT_CELLS),
+            "table" => (FigureKind::Table, DEFAULT_ROWS),
             _ => return None,
         };
-        let argument = if argument.is_empty() { usual.into() } else { argument.clone() };
-        Some(Self { key, room, kind, field, argument, options })
+
+        let field = prints_a_number.then(|| macro_kind.clone());
+        let argument = if argument.is_empty() { default_argument.into() } else { argument.clone() };
+        Some(Self { key: key.into(), space, kind, field, argument, options })
     }
 
+    /// The options as the author gave them, for the figure at its natural size.
     pub fn options(&self) -> Result<Options> {
+        // This decides how the other values are unescaped, wherever it is in the list.
+        let last_math = self.options.iter().rfind(|(key, _)| key == "math");
+        let math = last_math.is_some_and(|(_, value)| value != "false");
+
         let mut options = Options::default();
-        let math = self.options.iter().rfind(|it| it.0 == "math").is_some_and(|it| it.1 != "false");
         for (key, value) in &self.options {
-            let setting = Setting::named(key)?;
-            let is_off = setting.value_name().is_none() && value == "false";
-            if !is_off
-                && (!setting.applies_to(self.kind)
-                    || setting.name() == "standalone"
-                    || setting.names_a_file()
-                    || setting.name() == "font" && FontFamily::is_a_path(value))
-            {
+            if !self.allows(Setting::named(key)?, value) {
                 return Err(bad_usage(format!(
                     "{} is no option of a {} in a document",
                     quote(key),
                     self.kind
                 )));
             }
-            let value = &value.replace("\\\\", "\n");
-            options
-                .set(key, &if math { around_formulas(value) } else { as_typed(value) })
-                .map_err(|error| error.at(key))?;
+            let value = unescape(&value.replace("\\\\", "\n"), math);
+            options.set(key, &value).map_err(|error| error.at(key))?;
         }
         Ok(options)
     }
 
-    /// The options that also fit the figure to its room, if it has one.
-    pub fn fitted_options(&self) -> Result<Option<Options>> {
-        let mut options = self.options()?;
-        for (name, side) in ["max-width", "max-height"].into_iter().zip(self.room) {
-            if side > 0 {
-                options.set(name, &format!("{side}bp"))?;
-            }
+    /// Whether a document may set this option. It may not make the command read a file.
+    fn allows(&self, setting: &Setting, value: &str) -> bool {
+        let is_switched_off = setting.value_name().is_none() && value == "false";
+        if is_switched_off {
+            return true;
         }
-        Ok((self.room != [0, 0]).then_some(options))
+        let reads_a_file =
+            setting.takes_file() || (setting.name() == "font" && FontFamily::is_a_path(value));
+        setting.applies_to(self.kind) && setting.name() != "standalone" && !reads_a_file
     }
 
+    /// The options that also fit the figure to its space, or `None` if that has no limit.
+    pub fn fitted_options(&self) -> Result<Option<Options>> {
+        let Space { width, height } = self.space;
+        if width == 0 && height == 0 {
+            return Ok(None);
+        }
+
+        let mut options = self.options()?;
+        if width > 0 {
+            options.set("max-width", &format!("{width}bp"))?;
+        }
+        if height > 0 {
+            options.set("max-height", &format!("{height}bp"))?;
+        }
+        Ok(Some(options))
+    }
+
+    /// The macro's argument, without TeX's escapes.
     fn subject(&self, options: &Options) -> String {
-        if options.math { around_formulas(&self.argument) } else { as_typed(&self.argument) }
+        unescape(&self.argument, options.math)
     }
 
     fn trees(&self, options: &Options) -> Result<Batch> {
         Batch::reading_as(options).with_all(&[self.subject(options)])
     }
 
-    fn value(&self, field: &str, options: &Options) -> Result<String> {
+    /// The TeX code that prints one field of the tree.
+    fn number_code(&self, field: &str, options: &Options) -> Result<String> {
         let trees = self.trees(options)?;
         if trees.count() != 1 {
             return Err(bad_usage(format!(
@@ -110,77 +132,119 @@ impl Request {
                 quote(&self.argument)
             )));
         }
+
         let value = match field {
             "number" => trees.number(),
-            "type" => trees.pair().map(|pair| pair.0),
-            _ => trees.pair().map(|pair| pair.1),
+            "type" => trees.pair().map(|(kind, _)| kind),
+            _ => trees.pair().map(|(_, order)| order),
         };
         let digits = value
             .map_err(|error| error.at(format_args!("the {field} of {}", quote(&self.argument))))?
             .to_string();
-        // TeX's lines hold 200,000 characters at most.
-        let lines: Vec<_> = digits.as_bytes().chunks(1000).map(String::from_utf8_lossy).collect();
+
+        let lines: Vec<_> =
+            digits.as_bytes().chunks(DIGITS_PER_LINE).map(String::from_utf8_lossy).collect();
         Ok(format!("% Value: {}, from treeplot.\n{}%\n", lines[0], lines.join("%\n")))
     }
 
+    /// Returns the TeX code for the figure or the number, and its warnings.
     pub fn draw(&self, options: &Options) -> Result<(Vec<u8>, Report)> {
         if let Some(field) = &self.field {
-            return self.value(field, options).map(|code| (code.into(), Report::default()));
+            return Ok((self.number_code(field, options)?.into(), Report::default()));
         }
+
         let mut code = Vec::new();
         let report = if self.kind == FigureKind::Tree {
-            self.trees(options)?.write(Format::Latex, options, &mut code)
+            self.trees(options)?.write(Format::Latex, options, &mut code)?
         } else {
-            Figure::parse(self.kind, &self.subject(options), options)?
-                .write(Format::Latex, &mut code)
-        }?;
+            let figure = Figure::parse(self.kind, &self.subject(options), options)?;
+            figure.write(Format::Latex, &mut code)?
+        };
         Ok((code, report))
     }
 }
 
+/// Decodes `KEYxWIDTHxHEIGHT`. The first release's package gives only the key.
+fn decode_head(head: &str) -> Option<(&str, Space)> {
+    let mut parts = head.split('x');
+    let key = parts.next()?;
+    if key.len() != KEY_DIGITS || !key.bytes().all(|byte| byte.is_ascii_hexdigit()) {
+        return None;
+    }
+    let width = parts.next().unwrap_or("0").parse().ok()?;
+    let height = parts.next().unwrap_or("0").parse().ok()?;
+    Some((key, Space { width, height }))
+}
+
+/// Decodes UTF-8 text from two hexadecimal digits for each byte.
+fn decode_hex(digits: &str) -> Option<String> {
+    let mut bytes = Vec::new();
+    for start in (0..digits.len()).step_by(2) {
+        bytes.push(u8::from_str_radix(digits.get(start..start + 2)?, 16).ok()?);
+    }
+    String::from_utf8(bytes).ok()
+}
+
+/// Removes every `sheet`, which chooses a kind of figure and is not one of the library's options.
+/// Returns whether the last one was on.
+fn take_sheet_option(options: &mut Vec<(String, String)>) -> bool {
+    let last_sheet = options.extract_if(.., |(key, _)| key == "sheet").last();
+    last_sheet.is_some_and(|(_, value)| !value.eq_ignore_ascii_case("false"))
+}
+
+/// Splits `key=value`, and undoes what TeX has done to it. A key alone is a switch that is on.
 fn key_and_value(option: &str) -> (String, String) {
-    let (key, value) = option.split_once('=').unwrap_or((option, "true"));
+    let (typed_key, value) = option.split_once('=').unwrap_or((option, "true"));
+    let key = typed_key.trim().to_lowercase();
     let mut value = value.to_owned();
+
     // Some classes turn a whole heading into capitals.
-    if !key.contains(char::is_lowercase) {
+    if !typed_key.contains(char::is_lowercase) {
         value = value.replace("{N}", "{n}");
     }
-    // TeX doubles a # each time that it writes one out.
-    while value.contains("##")
-        && ["background", "highlight", "style", "link"].contains(&&*key.trim().to_lowercase())
-    {
-        value = value.replace("##", "#");
+    // TeX doubles a # each time that it writes one out. These options can have a colour such as #ff0000.
+    if matches!(key.as_str(), "background" | "highlight" | "style" | "link") {
+        while value.contains("##") {
+            value = value.replace("##", "#");
+        }
     }
-    let key = key.trim().to_lowercase();
     // TeX takes the braces off `label={n}`.
-    if key == "label" && ["n", "type", "order", "factors"].contains(&value.as_str()) {
+    if key == "label" && matches!(value.as_str(), "n" | "type" | "order" | "factors") {
         value = format!("{{{value}}}");
     }
     (key, value)
 }
 
-/// In a formula `\{` means what it does to TeX, and `\$` must stay apart from the marks.
-fn around_formulas(text: &str) -> String {
-    let mut is_formula = false;
-    let part = |part: &str| {
-        let is_mark = part.ends_with('$') && !part.ends_with("\\$");
-        let (words, end) = part
-            .split_at(part.len() - if is_mark { 1 } else { 2 * usize::from(part.ends_with('$')) });
-        let words = if is_formula { words.into() } else { as_typed(words) };
-        is_formula ^= is_mark;
-        words + end
-    };
-    text.split_inclusive('$').map(part).collect()
+/// Undoes TeX's escapes. With `math`, those in a formula are kept, since `\{` there means what it does to TeX.
+/// So is `\$`, which must stay distinct from the dollar signs around a formula.
+fn unescape(text: &str, math: bool) -> String {
+    if !math {
+        return unescape_words(text);
+    }
+
+    let mut unescaped = String::new();
+    let mut is_in_formula = false;
+    for piece in text.split_inclusive('$') {
+        let dollar = ["\\$", "$"].into_iter().find(|end| piece.ends_with(end)).unwrap_or_default();
+        let body = &piece[..piece.len() - dollar.len()];
+        if is_in_formula {
+            unescaped += body;
+        } else {
+            unescaped += &unescape_words(body);
+        }
+        unescaped += dollar;
+        if dollar == "$" {
+            is_in_formula = !is_in_formula;
+        }
+    }
+    unescaped
 }
 
-/// Undoes the escapes that TeX needs for a few characters.
-fn as_typed(text: &str) -> String {
-    let unescape =
-        |text: String, special: char| text.replace(&format!("\\{special}"), &special.to_string());
-    "#$%&_{}".chars().fold(text.to_owned(), unescape)
-}
-
-fn unhex(field: &str) -> Option<String> {
-    let byte = |start: usize| u8::from_str_radix(field.get(start..start + 2)?, 16).ok();
-    String::from_utf8((0..field.len()).step_by(2).map(byte).collect::<Option<_>>()?).ok()
+/// Removes the backslash that TeX needs before each of its special characters.
+fn unescape_words(text: &str) -> String {
+    let mut text = text.to_owned();
+    for special in ["#", "$", "%", "&", "_", "{", "}"] {
+        text = text.replace(&format!("\\{special}"), special);
+    }
+    text
 }
