@@ -4,12 +4,12 @@ use super::Drawing;
 use super::paint::NodeState;
 use crate::geometry::RectExt;
 use crate::scene::{Body, Edge, Item};
-use crate::style::{Class, LINE_WIDTH, Paint, Part, Style};
+use crate::style::{Class, Paint, Part, Style};
 
 impl Drawing<'_> {
     /// With the root at 0, 0. The items refer to nodes by their index in the tree.
     pub fn additions(&self, state_of: impl Fn(usize) -> NodeState) -> Vec<Item> {
-        let count = if self.tree.has_keys() { self.tree.topology.len() } else { 0 };
+        let count = if self.tree.has_custom_styles() { self.tree.topology.len() } else { 0 };
         let nodes = (0..count).filter(|&node| !self.tree.is_phantom(node));
         let rings = nodes.clone().filter_map(|node| self.ring(node, state_of(node).style));
         // A note may tell a number that a stage has yet to find.
@@ -43,7 +43,7 @@ impl Drawing<'_> {
     /// The second line of a double outline, where the first has the style `body`.
     fn ring(&self, node: usize, body: Style) -> Option<Item> {
         let (outline, class) = (self.parts(node).ring?, Class { part: Part::Ring, variety: None });
-        let line_width = self.tree.styles.of(node).marks.keys.pen.width.unwrap_or(LINE_WIDTH);
+        let line_width = self.tree.styles.of(node).outline_width;
         // On a dark fill, only the colour of the text would show.
         let is_hidden = body.part() != Part::Dot
             && body.fill().zip(body.stroke()).is_some_and(|(fill, line)| fill.contrast(line) < 2.0);

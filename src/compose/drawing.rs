@@ -174,7 +174,8 @@ impl<'a> Drawing<'a> {
     }
 
     pub fn frame(&self) -> Frame {
-        let mut frame = frame(self.painted(), self.setup, self.size_hint());
+        let size_hint = self.size_hint_message().map(|hint| hint.to_string());
+        let mut frame = frame(self.painted(), self.setup, size_hint.as_deref());
         frame.baseline = baseline(&frame, (0.0, self.is_root_labelled()), self.setup);
         frame.warnings.extend(
             self.tree
@@ -182,7 +183,7 @@ impl<'a> Drawing<'a> {
                 .iter()
                 .cloned()
                 .chain(self.footer().warning(self.setup).map(Diagnostic::warning))
-                .chain(self.link_warning().map(Diagnostic::warning))
+                .chain(self.link_diagnostic())
                 .chain(self.level_edge_warning().map(Diagnostic::warning)),
         );
         frame

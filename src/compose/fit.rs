@@ -4,7 +4,7 @@ use super::PageSetup;
 use crate::choices::Baseline;
 use crate::diagnostic::Diagnostic;
 use crate::geometry::{Rect, Size};
-use crate::layout::Room;
+use crate::layout::AvailableSpace;
 use crate::scene::Frame;
 use crate::style::{Color, Length};
 use crate::typeset::FONT_SIZE;
@@ -63,12 +63,12 @@ impl Fit {
     }
 
     /// The room for a layout, of which `border` is taken besides the margins.
-    pub fn room(&self, border: Size) -> Room {
+    pub fn room(&self, border: Size) -> AvailableSpace {
         let size = Size::new(
             self.exact.width.min(self.most.width),
             self.exact.height.min(self.most.height),
         );
-        Room {
+        AvailableSpace {
             size: size * (1.0 / self.natural),
             border: border + self.margins,
             readable_scale: (READABLE / FONT_SIZE / self.natural).min(1.0),

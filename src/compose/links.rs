@@ -2,6 +2,7 @@
 
 use super::Drawing;
 use super::measure::small_text_size;
+use crate::diagnostic::{Diagnostic, Message, message, option};
 use crate::geometry::{Point, PointExt, Rect, RectExt, Vec2};
 use crate::layout::{LinkEnd, LinkRoute, LinkRouter, Obstacles, Solid};
 use crate::style::{EdgeShape, Part};
@@ -63,21 +64,29 @@ impl Drawing<'_> {
         })
     }
 
-    pub(super) fn link_warning(&self) -> Option<String> {
+    /// Returns a warning if some link could not be routed well.
+    pub(super) fn link_diagnostic(&self) -> Option<Diagnostic> {
         let is_hurried = self.links.iter().any(|link| link.is_hurried);
         let is_blocked = self.links.iter().any(|link| !link.is_clear);
-        let message = match (is_hurried, is_blocked) {
-            (true, true) => {
-                "the links are so tangled that some are simple curves, and run over nodes or text"
-            }
-            (true, false) => {
-                "the links are so tangled that some are simple curves, and may run along other lines"
-            }
-            (false, true) => {
-                "a link found no way round the nodes and the text, and runs over some: try --layout tidy"
-            }
-            (false, false) => return None,
-        };
-        Some(message.into())
+        match (is_hurried, is_blocked) {
+            (true, true) => Some(Diagnostic::warning(
+                "the links are so tangled that some are simple curves, and run over nodes or text",
+            )),
+            (true, false) => Some(Diagnostic::warning(
+                "the links are so tangled that some are simple curves, and may run along other lines",
+            )),
+            (false, true) => Some(
+                Diagnostic::warning(
+                    "a link found no way round the nodes and the text, and runs over some",
+                )
+                .with_hint(message!["try ", option::LAYOUT.set_to("tidy")]),
+            ),
+            (false, false) => None,
+        }
+    }
+
+    /// Returns [`Self::link_diagnostic`] as one message, with its hint.
+    pub(super) fn link_warning(&self) -> Option<Message> {
+        self.link_diagnostic().map(|warning| warning.whole_message())
     }
 }

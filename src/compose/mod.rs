@@ -14,6 +14,7 @@ pub mod panels;
 mod placed;
 mod setup;
 mod sieve;
+mod size_hint;
 mod sizing;
 pub mod table;
 

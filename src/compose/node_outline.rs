@@ -68,16 +68,15 @@ impl NodeShape {
 impl NodeStyle {
     pub fn parts(&self, node: NodeFacts) -> NodeParts {
         let parts = self.shape_and_label(node);
-        let note = node.note.zip(self.marks.keys.note.as_ref());
-        note.map_or(parts, |(size, note)| {
-            parts.with_note(size, note.side, self.marks.keys.edge_shape == EdgeShape::Roof, node)
+        node.note.map_or(parts, |size| {
+            parts.with_note(size, self.note_side, self.edge_shape == EdgeShape::Roof, node)
         })
     }
 
     fn shape_and_label(&self, node: NodeFacts) -> NodeParts {
         // A highlight's heavier line takes no room, so that it moves nothing.
-        let line_width = self.marks.keys.pen.width.unwrap_or(LINE_WIDTH);
-        let to_ring = if self.marks.keys.is_double { RING_GAP + line_width } else { 0.0 };
+        let line_width = self.outline_width;
+        let to_ring = if self.is_double { RING_GAP + line_width } else { 0.0 };
         let padding = to_ring + (line_width - LINE_WIDTH).max(0.0) / 2.0;
         let height =
             node.label.shared_height.unwrap_or_else(|| Font::NORMAL.height(Default::default()));
@@ -152,7 +151,7 @@ impl NodeStyle {
         };
         // Letters seldom fill the corners of their box.
         let round_the_text = text.x.hypot(text.y - 2.5) + 1.5;
-        if self.marks.keys.shape.is_some() {
+        if self.has_explicit_shape {
             return Outline::Circle {
                 radius: min_radius.max(min_width.unwrap_or(0.0)).max(round_the_text),
             };
@@ -182,7 +181,7 @@ impl NodeStyle {
             .reduce(f64::max)
             .map_or(DOT_RADIUS, |it| it / 2.0)
             .max(MIN_RADIUS);
-        let has_outline = self.marks.keys.is_drawn || to_ring > 0.0;
+        let has_outline = self.has_explicit_outline || to_ring > 0.0;
         let (outline, rim) = (
             Outline::Circle { radius },
             if has_outline { to_ring + line_width / 2.0 } else { 0.0 },

@@ -61,7 +61,7 @@ impl Drawing<'_> {
                 let text = Text { beside: Some(item_of(node)), ..text };
                 labels.push(label_item(room.placed_at(center), text, center, panel.is_some()));
             }
-            let is_leaf = tree.topology.is_leaf(node) && !tree.source.folded[node];
+            let is_leaf = tree.topology.is_leaf(node) && !tree.is_folded(node);
             let info = NodeInfo {
                 panel,
                 index: self.id(node).unwrap_or_default(),

@@ -8,7 +8,7 @@ use super::{Drawing, Fit, PageSetup, TEXT_WIDTH};
 use crate::choices::Layout;
 use crate::diagnostic::Diagnostic;
 use crate::geometry::{Point, Rect, RectExt, Size, point};
-use crate::layout::Room;
+use crate::layout::AvailableSpace;
 use crate::number::Number;
 use crate::resolve::{StyledTree, counted, listed};
 use crate::scene::{Item, Scene};
@@ -162,7 +162,7 @@ impl<'a> Grid<'a> {
                 whole.size.width / columns as f64,
                 whole.size.height / panels.div_ceil(columns) as f64,
             );
-            let room = Room {
+            let room = AvailableSpace {
                 size,
                 border: GAP + Size::new(between.map_or(0.0, |it| it.bounds.width()), under_panel),
                 ..whole

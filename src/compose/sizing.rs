@@ -4,12 +4,11 @@ use super::drawing::magnification;
 use super::fit::Fit;
 use super::footer::Footer;
 use super::{Drawing, PageSetup};
-use crate::choices::{Direction, Layout};
+use crate::choices::Layout;
 use crate::geometry::{Rect, Size};
-use crate::layout::{Compact, Room, Spacing, Tidy};
+use crate::layout::{AvailableSpace, Compact, Spacing, Tidy};
 use crate::resolve::StyledTree;
 use crate::style::{NodeShape, Tips};
-use crate::tree::Side;
 use crate::typeset::FONT_SIZE;
 
 /// How much more than a gap the room between rows must be, to hold an arrowhead.
@@ -19,11 +18,8 @@ impl<'a> Drawing<'a> {
     /// The shape that all nodes have but the triangles, or else the theme's.
     fn usual_shape(&self) -> NodeShape {
         let (styles, of_theme) = (&self.tree.styles, self.setup.theme.shape);
-        let nodes = if styles.any(|it| it.marks.keys.shape.is_some()) {
-            self.tree.topology.len()
-        } else {
-            0
-        };
+        let nodes =
+            if styles.any(|it| it.has_explicit_shape) { self.tree.topology.len() } else { 0 };
         let mut shapes =
             (0..nodes).map(|node| styles.of(node).shape).filter(|&it| it != NodeShape::Triangle);
         shapes.next().filter(|&first| shapes.all(|it| it == first)).unwrap_or(of_theme)
@@ -58,7 +54,7 @@ impl<'a> Drawing<'a> {
     }
 
     /// A tree that is not binary has only the tidy layout. One that needs rows keeps them, and is only made snug.
-    pub fn compact(tree: &'a StyledTree, setup: PageSetup<'a>, room: Room) -> Self {
+    pub fn compact(tree: &'a StyledTree, setup: PageSetup<'a>, room: AvailableSpace) -> Self {
         if !tree.topology.is_binary() {
             return Self::tidy(tree, setup);
         }
@@ -66,7 +62,7 @@ impl<'a> Drawing<'a> {
         let [size, border] = [room.size, room.border]
             .map(|it| setup.direction.turn_size(it) * magnification(&setup.theme));
         let mut drawing = Self::unplaced(tree, setup, Layout::Compact);
-        let compact = Compact(Room { size, border, ..room });
+        let compact = Compact(AvailableSpace { size, border, ..room });
         drawing.lay_out(if tree.needs_rows() { &Tidy } else { &compact }, drawing.spacing());
         drawing
     }
@@ -147,36 +143,5 @@ impl<'a> Drawing<'a> {
                        which is which: try --style 'all: edge=->', or --layout tidy";
         let is_unasked = (self.setup.layout, self.layout) == (Layout::Auto, Layout::Compact);
         (is_unasked && self.tree.edges().any(misleads)).then(|| message.into())
-    }
-
-    /// The option that would do most for the size of the labels, if there are any.
-    pub fn size_hint(&self) -> Option<&'static str> {
-        let setup = self.setup;
-        let is_binary = self.tree.topology.is_binary();
-        let is_upright = matches!(setup.direction, Direction::Down | Direction::Up);
-        let has_maximum = setup.max_width.or(setup.max_height).is_some();
-        (!self.tree.is_bare()).then_some(match (self.layout, setup.layout) {
-            _ if !is_binary && is_upright => {
-                "--direction right, or the key `text width` to wrap labels"
-            }
-            _ if self.tree.topology.len() <= 5 => "a larger size",
-            _ if !is_binary => "--depth, --fold, the key `text width`, or a larger size",
-            (Layout::Tidy, Layout::Auto) if !has_maximum => {
-                "--max-width in place of an exact size, or --layout compact"
-            }
-            (Layout::Tidy, Layout::Tidy) => "--layout compact",
-            _ if self.tree.source.names.is_some() && setup.direction == Direction::Down => {
-                "--direction right"
-            }
-            _ if self
-                .tree
-                .topology
-                .parents()
-                .any(|it| self.tree.topology.side(it) == Side::Type) =>
-            {
-                "--fold types"
-            }
-            _ => "--depth, or a larger --max-width or --max-height",
-        })
     }
 }

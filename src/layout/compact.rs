@@ -16,7 +16,7 @@ const MANY_NODES: usize = 3000;
 
 /// Where the drawing has to go, in the layout's units.
 #[derive(Debug, Clone, Copy)]
-pub struct Room {
+pub struct AvailableSpace {
     /// Infinite where there is no limit.
     pub size: Size,
     /// What margins and a caption take of that. It shrinks with the drawing.
@@ -27,9 +27,9 @@ pub struct Room {
     pub comfortable_scale: f64,
 }
 
-pub struct Compact(pub Room);
+pub struct Compact(pub AvailableSpace);
 
-impl Room {
+impl AvailableSpace {
     fn scale(&self, size: Size) -> f64 {
         let outer = size + self.border;
         (self.size.width / outer.width).min(self.size.height / outer.height).min(1.0)

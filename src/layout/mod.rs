@@ -16,7 +16,7 @@ mod tiers;
 mod walker;
 
 pub use boxes::{PlacedBox, TidyLayout};
-pub use compact::{Compact, Room};
+pub use compact::{AvailableSpace, Compact};
 pub use links::{LinkEnd, LinkRoute, LinkRouter};
 pub use obstacles::{Obstacles, Solid};
 pub use tidy::Tidy;
