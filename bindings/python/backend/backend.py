@@ -1,7 +1,8 @@
-"""maturin's build backend, with the command added to the wheel. maturin builds only the module.
+"""The Python package's build backend, which pyproject.toml names and pip calls.
 
-The wheel holds the program itself, since a Python script that called the module would take many
-times as long to start as a tree takes to draw.
+It is maturin's backend with one more step. maturin builds only the extension module, so this also
+builds the `treeplot` command and adds it to the wheel. The wheel holds the program itself, since a
+Python script that called the module would take many times as long to start as a tree takes to draw.
 """
 
 import argparse
@@ -20,6 +21,7 @@ from maturin import build_sdist, prepare_metadata_for_build_wheel
 __all__ = ["build_editable", "build_sdist", "build_wheel", "prepare_metadata_for_build_wheel"]
 
 Settings = Mapping[str, Any] | None
+# maturin puts the files in this directory in the wheel, to be installed as commands.
 SCRIPTS = Path("bindings/python/data/scripts")
 
 # maturin would otherwise download a compiler.
@@ -29,15 +31,23 @@ os.environ["MATURIN_NO_MISSING_BUILD_BACKEND_WARNING"] = "1"
 SCRIPTS.mkdir(parents=True, exist_ok=True)
 
 
-def add_command(settings: Settings) -> None:
-    """In the module's profile, so that the two share their dependencies."""
+def cargo_profile(settings: Settings) -> str:
+    """The Cargo profile with which maturin will build the module."""
     parser = argparse.ArgumentParser()
     parser.add_argument("--profile", default="python")
-    profile = parser.parse_known_args(maturin.get_maturin_pep517_args(settings))[0].profile
+    arguments, _ = parser.parse_known_args(maturin.get_maturin_pep517_args(settings))
+    return str(arguments.profile)
+
+
+def add_command(settings: Settings) -> None:
+    """Builds the command for the wheel. It has the module's profile, to share its dependencies."""
+    profile = cargo_profile(settings)
     build = ["cargo", "build", "--locked", "--bin=treeplot", f"--profile={profile}"]
     report = subprocess.check_output([*build, "--message-format=json-render-diagnostics"])
-    built = (json.loads(line).get("executable") for line in report.splitlines())
-    shutil.copy(next(path for path in built if path), SCRIPTS)
+
+    messages = (json.loads(line) for line in report.splitlines())
+    executable = next(message["executable"] for message in messages if message.get("executable"))
+    shutil.copy(executable, SCRIPTS)
 
 
 def build_wheel(

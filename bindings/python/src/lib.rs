@@ -1,4 +1,8 @@
-//! The compiled half of the Python package. All that crosses here is text or bytes.
+//! The extension module `treeplot._native`, which gives the Python package access to the library.
+//!
+//! Only the package's own Python code calls it. That code turns trees and options into the text that
+//! the `treeplot` command takes, so this module receives strings and returns strings or bytes.
+//! `_native.pyi` declares the same functions for type checkers.
 
 mod waiting;
 
@@ -11,70 +15,97 @@ use treeplot::{
     Batch, FigureKind, Format, Options, OutputFile, Report, Setting, Spelling, StyleKeys,
 };
 
-use waiting::{exception, wait_for};
+use waiting::{to_exception, wait_for};
 
-/// Each option's name with its values.
-type Given = Vec<(String, Vec<String>)>;
+/// The options that the caller set: each one's name, with its values as text.
+type GivenOptions = Vec<(String, Vec<String>)>;
 
-fn options(kind: FigureKind, given: Given) -> PyResult<Options> {
+/// The contents of a file, and the warnings from rendering it.
+type Rendered = (Vec<u8>, Vec<String>);
+
+fn parse_options(kind: FigureKind, given: GivenOptions) -> PyResult<Options> {
     let mut options = Options::default();
     for (name, values) in given {
+        // Python's convention is a `TypeError` for an unknown keyword argument.
         let setting = Setting::of_kind(kind, &name)
-            .map_err(|it| PyTypeError::new_err(Spelling::Python.respell(&it.to_string())))?;
-        let outcome = match setting.names_a_file() {
-            true => options.set_from_file(&name, File::open(values.concat())?),
-            false => options.set_list(&name, &values),
-        };
-        outcome.map_err(exception)?;
+            .map_err(|error| PyTypeError::new_err(Spelling::Python.respell(&error.to_string())))?;
+
+        if setting.names_a_file() {
+            let file = File::open(values.concat())?;
+            options.set_from_file(&name, file).map_err(to_exception)?;
+        } else {
+            options.set_list(&name, &values).map_err(to_exception)?;
+        }
     }
     Ok(options)
 }
 
+/// The report's warnings, with options written as Python's keyword arguments.
 fn warnings(report: Report) -> Vec<String> {
     report.messages(Spelling::Python)
 }
 
+/// The library's figure, which the Python class `treeplot.Figure` wraps.
 #[pyclass(frozen)]
-struct Figure(treeplot::Figure);
+struct Figure {
+    inner: treeplot::Figure,
+}
 
 #[pymethods]
 impl Figure {
+    /// Makes a figure of a kind such as "tree" or "table". Each text is a tree or a list of trees.
     #[new]
-    fn new(python: Python<'_>, kind: &str, texts: Vec<String>, given: Given) -> PyResult<Self> {
-        let kind = kind.parse().map_err(exception)?;
-        let options = options(kind, given)?;
-        let make = move || match &texts[..] {
+    fn new(
+        python: Python<'_>,
+        kind: &str,
+        texts: Vec<String>,
+        given: GivenOptions,
+    ) -> PyResult<Self> {
+        let kind = kind.parse().map_err(to_exception)?;
+        let options = parse_options(kind, given)?;
+        let inner = wait_for(python, move || match &texts[..] {
             [text] => treeplot::Figure::parse(kind, text, &options),
             _ => Batch::reading_as(&options).with_all(&texts)?.figure(kind, &options),
-        };
-        wait_for(python, make).map(Self)
+        })?;
+        Ok(Self { inner })
     }
 
-    /// The bytes, and the warnings.
-    fn render(&self, python: Python<'_>, format: &str) -> PyResult<(Vec<u8>, Vec<String>)> {
-        let format = self.0.kind().format_named(format).map_err(exception)?;
-        let (figure, mut bytes) = (self.0.clone(), Vec::new());
-        wait_for(python, move || figure.write(format, &mut bytes).map(|it| (bytes, warnings(it))))
-    }
-
-    /// One tree's JSON, with no warnings of what that cannot show.
-    fn placed(&self, python: Python<'_>) -> PyResult<Vec<u8>> {
-        let figure = self.0.clone();
-        wait_for(python, move || match figure.kind() {
-            FigureKind::Tree => figure.to_bytes(Format::Json),
-            _ => figure.placed().map(|_| Vec::new()),
-        })
-    }
-
-    /// The first page as SVG, and the warnings.
-    fn preview(&self, python: Python<'_>) -> PyResult<(Vec<u8>, Vec<String>)> {
-        let (figure, mut bytes) = (self.0.clone(), Vec::new());
+    /// Renders the whole figure in the named format.
+    fn render(&self, python: Python<'_>, format: &str) -> PyResult<Rendered> {
+        let figure = self.inner.clone();
+        let format = figure.kind().format_named(format).map_err(to_exception)?;
         wait_for(python, move || {
-            figure.write_page(0, Format::Svg, &mut bytes).map(|it| (bytes, warnings(it)))
+            let mut bytes = Vec::new();
+            let report = figure.write(format, &mut bytes)?;
+            Ok((bytes, warnings(report)))
         })
     }
 
-    /// Returns the warnings.
+    /// Returns a single tree's nodes and edges as JSON. Warnings about what JSON cannot show are
+    /// ignored.
+    fn placed(&self, python: Python<'_>) -> PyResult<Vec<u8>> {
+        let figure = self.inner.clone();
+        wait_for(python, move || {
+            if figure.kind() == FigureKind::Tree {
+                return figure.to_bytes(Format::Json);
+            }
+            // For any other kind of figure, this gives the library's error message.
+            figure.placed()?;
+            Ok(Vec::new())
+        })
+    }
+
+    /// Renders the first page as SVG, for a notebook to show.
+    fn preview(&self, python: Python<'_>) -> PyResult<Rendered> {
+        let figure = self.inner.clone();
+        wait_for(python, move || {
+            let mut svg = Vec::new();
+            let report = figure.write_page(0, Format::Svg, &mut svg)?;
+            Ok((svg, warnings(report)))
+        })
+    }
+
+    /// Writes a file and returns the warnings. Without a format, the path's extension decides.
     fn save(
         &self,
         python: Python<'_>,
@@ -82,36 +113,45 @@ impl Figure {
         format: Option<&str>,
         force: bool,
     ) -> PyResult<Vec<String>> {
-        let (figure, kind) = (self.0.clone(), self.0.kind());
-        let format =
-            format.map_or_else(|| kind.format_of_path(&path), |word| kind.format_named(word));
-        let (format, mut file) = (format.map_err(exception)?, OutputFile::new(path));
+        let figure = self.inner.clone();
+        let format = match format {
+            Some(name) => figure.kind().format_named(name),
+            None => figure.kind().format_of_path(&path),
+        };
+        let format = format.map_err(to_exception)?;
+
+        let mut file = OutputFile::new(path);
         file.force = force;
         wait_for(python, move || figure.save(format, &file).map(warnings))
     }
 }
 
-/// The name and the help of each option of this kind of figure.
+/// Returns the name and the help text of each option that applies to this kind of figure.
 #[pyfunction]
 fn settings(kind: &str) -> PyResult<Vec<(&'static str, &'static str)>> {
-    let kind = kind.parse().map_err(exception)?;
-    Ok(Setting::all()
-        .iter()
-        .filter(|it| it.applies_to(kind))
-        .map(|it| (it.name(), it.help()))
-        .collect())
+    let kind = kind.parse().map_err(to_exception)?;
+    let applicable = Setting::all().iter().filter(|setting| setting.applies_to(kind));
+    Ok(applicable.map(|setting| (setting.name(), setting.help())).collect())
 }
 
+/// Raises an exception unless `text` is a valid list of style keys, such as "circle, fill=red".
 #[pyfunction]
 fn check_keys(text: &str) -> PyResult<()> {
-    text.parse::<StyleKeys>().map(drop).map_err(exception)
+    text.parse::<StyleKeys>().map_err(to_exception)?;
+    Ok(())
 }
 
+/// Returns the digits of the number that a tree stands for. With `names`, the tree's labels are read
+/// as names, so only its shape counts.
 #[pyfunction]
 fn number(python: Python<'_>, text: String, names: bool) -> PyResult<String> {
-    wait_for(python, move || Ok(Batch::parse(&[text], names)?.number()?.to_string()))
+    wait_for(python, move || {
+        let number = Batch::parse(&[text], names)?.number()?;
+        Ok(number.to_string())
+    })
 }
 
+/// Returns the digits of a number's type and order, which are the two children of its tree's root.
 #[pyfunction]
 fn pair(python: Python<'_>, text: String) -> PyResult<(String, String)> {
     let (kind, order) = wait_for(python, move || Batch::parse(&[text], false)?.pair())?;

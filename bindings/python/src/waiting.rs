@@ -1,7 +1,11 @@
-//! Work that leaves the interpreter free, and ends on Ctrl-C.
+//! Runs library calls for the extension module, and turns their errors into Python exceptions.
+//!
+//! A call can take minutes. So it runs without the interpreter's lock, which lets other Python
+//! threads continue, and Ctrl-C interrupts it.
 
 use std::io;
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::thread;
 use std::time::Duration;
 
 use pyo3::exceptions::{PyFileExistsError, PyRuntimeError, PyValueError};
@@ -10,10 +14,11 @@ use treeplot::{Error, ErrorKind, Run, Spelling};
 
 pyo3::import_exception!(treeplot, OutOfReach);
 
-/// How long a signal may go unseen.
-const PATIENCE: Duration = Duration::from_millis(50);
+/// The maximum delay before a signal such as Ctrl-C is noticed.
+const SIGNAL_CHECK_INTERVAL: Duration = Duration::from_millis(50);
 
-pub fn exception(error: Error) -> PyErr {
+/// The Python exception for a library error. Its message writes options as keyword arguments.
+pub fn to_exception(error: Error) -> PyErr {
     let message = Spelling::Python.respell(&error.to_string());
     match error.kind() {
         ErrorKind::OutOfReach => OutOfReach::new_err(message),
@@ -23,29 +28,40 @@ pub fn exception(error: Error) -> PyErr {
     }
 }
 
-/// Runs `work` on another thread, since Python handles signals only on the one that called.
+/// Runs `work` on a new thread and returns its result. The calling thread only waits, because
+/// Python's signal handlers have to run on it.
 pub fn wait_for<T: Send + 'static>(
     python: Python<'_>,
     work: impl FnOnce() -> treeplot::Result<T> + Send + 'static,
 ) -> PyResult<T> {
-    let interrupt = Run::default();
+    let run = Run::default();
+    let worker_run = run.clone();
     let (sender, receiver) = mpsc::channel();
-    let watched = interrupt.clone();
-    std::thread::Builder::new().spawn(move || drop(sender.send(watched.run(work))))?;
-    python.detach(move || {
-        loop {
-            match receiver.recv_timeout(PATIENCE) {
-                Ok(result) => return result.map_err(exception),
-                Err(RecvTimeoutError::Disconnected) => {
-                    return Err(PyRuntimeError::new_err("treeplot failed: see standard error"));
-                }
-                Err(RecvTimeoutError::Timeout) => {}
+    thread::Builder::new().spawn(move || {
+        // Sending fails after an interrupt, when nobody is waiting for the result.
+        let _ = sender.send(worker_run.run(work));
+    })?;
+
+    python.detach(move || receive_or_interrupt(&receiver, &run))
+}
+
+/// Waits for the worker's result. If a signal handler raises an exception first, interrupts `run`
+/// and returns that exception.
+fn receive_or_interrupt<T>(receiver: &Receiver<treeplot::Result<T>>, run: &Run) -> PyResult<T> {
+    loop {
+        match receiver.recv_timeout(SIGNAL_CHECK_INTERVAL) {
+            Ok(result) => return result.map_err(to_exception),
+            // The worker has panicked.
+            Err(RecvTimeoutError::Disconnected) => {
+                return Err(PyRuntimeError::new_err("treeplot failed: see standard error"));
             }
-            // A daemon thread may still be waiting while the interpreter shuts down.
-            if let Some(Err(signal)) = Python::try_attach(|python| python.check_signals()) {
-                interrupt.raise();
-                return Err(signal);
-            }
+            Err(RecvTimeoutError::Timeout) => {}
         }
-    })
+
+        // Attaching can fail, since a daemon thread may still wait while the interpreter shuts down.
+        if let Some(Err(exception)) = Python::try_attach(|python| python.check_signals()) {
+            run.raise();
+            return Err(exception);
+        }
+    }
 }

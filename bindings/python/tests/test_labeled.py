@@ -25,11 +25,12 @@ def nested(figure):
     """The tree as (label, child, ...), with None beside a lone child that has a side."""
     trees = {}
     for node in reversed(figure.nodes):
-        children = [trees[it] for it in node.children]
-        roles = [figure.nodes[it].role for it in node.children]
-        children = {("type",): [*children, None], ("order",): [None, *children]}.get(
-            tuple(roles), children
-        )
+        children = [trees[child] for child in node.children]
+        roles = [figure.nodes[child].role for child in node.children]
+        if roles == ["type"]:
+            children = [*children, None]
+        elif roles == ["order"]:
+            children = [None, *children]
         trees[node.id] = (node.label, *children)
     return trees[0]
 
@@ -113,10 +114,10 @@ def test_tuples_dicts_objects_and_functions_give_one_tree():
 def test_functions_give_text_and_keys():
     figure = treeplot.labeled(
         Cell(1, Cell(2)),
-        label=lambda it: f'"{it.val}"\n{{n}}',
-        style=lambda it: {1: "fill=red"}.get(it.val),
+        label=lambda cell: f'"{cell.val}"\n{{n}}',
+        style=lambda cell: {1: "fill=red"}.get(cell.val),
     )
-    assert [(it.label, it.fill) for it in figure.nodes] == [
+    assert [(node.label, node.fill) for node in figure.nodes] == [
         ('"1"\n{n}', "#ff0000"),
         ('"2"\n{n}', "#ffffff"),
     ]
@@ -147,7 +148,7 @@ def test_what_a_source_loses_is_a_warning():
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         treeplot.labeled("[a, my style [b]]").to_bytes()
-    assert [str(it.message) for it in caught] == ["the tree is drawn without `my style`"]
+    assert [str(warning.message) for warning in caught] == ["the tree is drawn without `my style`"]
 
 
 def test_every_option_is_a_typed_and_documented_keyword():
@@ -170,11 +171,14 @@ def test_every_option_is_a_typed_and_documented_keyword():
 def test_the_manuals_decision_tree_has_no_overlapping_boxes():
     manual = (Path(__file__).parents[3] / "docs/python.md").read_text()
     scope = {"treeplot": treeplot}
-    exec(next(it for it in manual.split("```") if "sklearn" in it).removeprefix("python"), scope)
+    example = next(block for block in manual.split("```") if "sklearn" in block)
+    exec(example.removeprefix("python"), scope)
     boxes = [node.box for node in scope["figure"].nodes]
     assert len(boxes) == scope["model"].node_count > 10
-    for index, a in enumerate(boxes):
-        assert all(a[0] > b[2] or b[0] > a[2] or a[1] > b[3] or b[1] > a[3] for b in boxes[:index])
+    for index, (left, top, right, bottom) in enumerate(boxes):
+        for other_left, other_top, other_right, other_bottom in boxes[:index]:
+            is_beside = left > other_right or other_left > right
+            assert is_beside or top > other_bottom or other_top > bottom
 
 
 def test_nested_dicts_are_a_tree_of_their_keys():

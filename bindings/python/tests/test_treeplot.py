@@ -79,7 +79,7 @@ def test_figures_have_the_commands_bytes(figure, arguments):
 
 def test_pages_become_files_and_style_sheets_are_read():
     treeplot.table(range(1, 200)).save("t.svg")
-    assert sorted(it.name for it in Path().iterdir()) == ["t-1.svg", "t-2.svg"]
+    assert sorted(path.name for path in Path().iterdir()) == ["t-1.svg", "t-2.svg"]
     Path("a.css").write_text(".leaf { fill: gold }")
     assert b"#FFD700" in treeplot.tree(2, css=Path("a.css")).to_bytes()
 
@@ -185,7 +185,8 @@ def test_the_wheel_needs_nothing_and_has_its_types():
 
 def test_the_manual_runs_as_a_notebook_and_shows_a_picture():
     pages = [(CHECKOUT / name).read_text() for name in MANUALS]
-    blocks = [it.split("```")[0] for page in pages for it in page.split("```python\n")[1:]]
-    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(it) for it in blocks])
+    blocks = [rest.split("```")[0] for page in pages for rest in page.split("```python\n")[1:]]
+    cells = [nbformat.v4.new_code_cell(block) for block in blocks]
+    notebook = nbformat.v4.new_notebook(cells=cells)
     nbclient.NotebookClient(notebook, kernel_name="python3").execute()
     assert "<svg" in notebook.cells[0].outputs[0].data["image/svg+xml"]

@@ -1,7 +1,11 @@
 """Natural numbers as binary trees, ready for print.
 
-A tree is an int, a (type, order) tuple, or any text that the command takes. The options are the
-command's, with `_` for `-`: `tree(996, theme="paper", max_width="8cm", highlight=[4, "path:19"])`.
+Every number above 1 has a pair of numbers, its type and its order, which are its two children.
+A tree is an int, a (type, order) tuple, or any text that the `treeplot` command takes. `labeled`
+draws a tree of your own. The drawing functions return a `Figure`, which can be saved or shown.
+
+The options are the command's, with `_` for `-`:
+`tree(996, theme="paper", max_width="8cm", highlight=[4, "path:19"])`.
 """
 
 from __future__ import annotations
@@ -36,19 +40,22 @@ __all__ = [
     "tree",
 ]
 
+# A warning names at most this many members that were not drawn.
+_MAX_LISTED_MEMBERS = 8
+
 
 class OutOfReach(ValueError, OverflowError):
     """The number is valid, but too large to count to."""
 
 
 def _figure(kind: str, texts: list[str], options: Mapping[str, object]) -> Figure:
-    return Figure(_native.Figure(kind, texts, _text.options(options)))
+    return Figure(_native.Figure(kind, texts, _text.from_options(options)))
 
 
 @with_keywords("tree")
 def tree(tree: Tree, /, **options: Unpack[Options]) -> Figure:
     """One tree."""
-    return _figure("tree", [_text.tree(tree)], options)
+    return _figure("tree", [_text.from_tree(tree)], options)
 
 
 @with_keywords("tree")
@@ -63,73 +70,91 @@ def labeled(
 ) -> Figure:
     """A tree of your own.
 
-    It is text in any notation; a tuple (label, child, ...), where None is an empty place; a dict as
-    in JSON; nested dicts whose keys are the nodes; a flat list in level order; or an object with
+    It is text in any notation; a tuple (label, child, ...), where None is a missing child; a dict
+    as in JSON; nested dicts whose keys are the nodes; a flat list in level order; or an object with
     `left` and `right`, or with `children`.
 
-    With functions of a node it is anything: `children` gives its children, `label` its text, and
-    `style` its keys, such as "circle, fill=red". As text, `label` and `style` are the options.
+    Any other value can be drawn with functions of a node: `children` gives its children, `label`
+    its text, and `style` its keys, such as "circle, fill=red". If `label` and `style` are text,
+    they are the options of those names.
     """
     given: dict[str, object] = {**options, "names": True}
-    given |= {name: it for name, it in [("label", label), ("style", style)] if not callable(it)}
+    if not callable(label):
+        given["label"] = label
+    if not callable(style):
+        given["style"] = style
+
     if children is None and (isinstance(tree, str) or _text.is_flat_list(tree)):
         if callable(label) or callable(style):
             raise TypeError("text and flat lists have no nodes to call `label` or `style` with")
         if isinstance(tree, str):
             return _figure("tree", [tree], given)
         given["from_"] = given.get("from_") or "levels"
-        return _figure("tree", [_text.flat_list(tree)], given)
+        return _figure("tree", [_text.from_flat_list(tree)], given)
 
-    unused_members: dict[str, None] = {}
+    if children is None and not callable(label) and not callable(style):
+        text = _json_by_default_rules(tree)
+    else:
+        # The caller's functions expect the caller's own nodes, and know which members matter. So
+        # the root is not converted, and there is no warning about ignored members.
+        text = _objects.as_json(
+            tree,
+            children or _objects.default_children,
+            label if callable(label) else _objects.default_label,
+            style if callable(style) else _objects.default_style,
+        )
+    given["from_"] = "json"
+    return _figure("tree", [text], given)
 
-    def usual_children(node: object) -> Iterable[object]:
-        unused_members.update(dict.fromkeys(_objects.unused_members(node)))
-        return _objects.usual_children(node)
 
-    # The caller's functions expect the caller's own nodes, and know which members matter.
-    has_functions = children is not None or callable(label) or callable(style)
-    text = _objects.as_json(
-        tree if has_functions else _objects.usual_root(tree),
-        children or (_objects.usual_children if has_functions else usual_children),
-        label if callable(label) else _objects.usual_label,
-        style if callable(style) else _objects.usual_style,
-    )
-    if unused_members:
-        names = ", ".join(map(repr, list(unused_members)[:8]))
-        warnings.warn(f"ignored {names}: to draw them, pass `label` or `children`", stacklevel=2)
-    return _figure("tree", [text], given | {"from_": "json"})
+def _json_by_default_rules(tree: object) -> str:
+    """The JSON of a tree that came without functions. Warns about members that are not drawn."""
+    # A dict serves as a set that keeps its order.
+    ignored: dict[str, None] = {}
+
+    def children(node: object) -> Iterable[object]:
+        ignored.update(dict.fromkeys(_objects.ignored_members(node)))
+        return _objects.default_children(node)
+
+    root = _objects.default_root(tree)
+    text = _objects.as_json(root, children, _objects.default_label, _objects.default_style)
+    if ignored:
+        names = ", ".join(map(repr, list(ignored)[:_MAX_LISTED_MEMBERS]))
+        # The stack level is that of the code that called `labeled`.
+        warnings.warn(f"ignored {names}: to draw them, pass `label` or `children`", stacklevel=3)
+    return text
 
 
 @with_keywords("stages")
 def stages(tree: Tree, /, **options: Unpack[Options]) -> Figure:
     """A tree being numbered from its leaves."""
-    return _figure("stages", [_text.tree(tree)], options)
+    return _figure("stages", [_text.from_tree(tree)], options)
 
 
 @with_keywords("sheet")
 def sheet(trees: Trees, /, **options: Unpack[Options]) -> Figure:
     """Several trees in a grid: a list, a range, or text such as "leaves:4"."""
-    return _figure("sheet", _text.trees(trees), options)
+    return _figure("sheet", _text.from_trees(trees), options)
 
 
 @with_keywords("sieve")
 def sieve(cells: SupportsIndex | str = 30, /, **options: Unpack[Options]) -> Figure:
     """The dot sieve of 1 to `cells`."""
-    return _figure("sieve", [_text.tree(cells)], options)
+    return _figure("sieve", [_text.from_tree(cells)], options)
 
 
 @with_keywords("table")
 def table(rows: Trees = "1..1080", /, **options: Unpack[Options]) -> Figure:
     """The table of pairs, or of other `fields`."""
-    return _figure("table", _text.trees(rows), options)
+    return _figure("table", _text.from_trees(rows), options)
 
 
 def number(tree: Tree, /, *, names: bool = False) -> int:
     """A tree's number."""
-    return _text.integer(_native.number(_text.tree(tree), names))
+    return _text.to_integer(_native.number(_text.from_tree(tree), names))
 
 
 def pair(tree: Tree, /) -> tuple[int, int]:
     """The type and the order of a number above 1."""
-    kind, order = _native.pair(_text.tree(tree))
-    return _text.integer(kind), _text.integer(order)
+    kind, order = _native.pair(_text.from_tree(tree))
+    return _text.to_integer(kind), _text.to_integer(order)

@@ -1,4 +1,8 @@
-"""A figure, and the ways out of it."""
+"""The public `Figure` class, which the package's drawing functions return.
+
+It wraps the extension module's figure, and adds what is Python's own: warnings, `OSError`s with an
+`errno`, records of the nodes and edges, and display in Jupyter.
+"""
 
 from __future__ import annotations
 
@@ -13,6 +17,7 @@ from typing import Any
 from . import _native
 from ._records import Edge, Node, records
 
+# The extension module reports only the class of an error, so its `errno` is restored from this.
 _ERRNOS: dict[type[OSError], int] = {
     FileExistsError: errno.EEXIST,
     FileNotFoundError: errno.ENOENT,
@@ -23,6 +28,7 @@ _ERRNOS: dict[type[OSError], int] = {
 
 
 def _warn(messages: list[str]) -> None:
+    """Warns once of each distinct message, at the line that called the figure's method."""
     for message in dict.fromkeys(messages):
         warnings.warn(message, stacklevel=3)
 
@@ -35,16 +41,17 @@ class Figure:
 
     @cached_property
     def _placed(self) -> Any:
+        """The parsed JSON of a single tree, with the positions of its nodes and edges."""
         return json.loads(self._figure.placed())
 
     @cached_property
     def nodes(self) -> list[Node]:
-        """The nodes of one tree where they are drawn, in preorder."""
+        """A single tree's nodes with their positions, in preorder."""
         return records(Node, self._placed["nodes"])
 
     @cached_property
     def edges(self) -> list[Edge]:
-        """The edges of one tree where they are drawn."""
+        """A single tree's edges with their positions."""
         return records(Edge, self._placed["edges"])
 
     def to_bytes(self, format: str = "svg") -> bytes:
@@ -65,10 +72,12 @@ class Figure:
         try:
             messages = self._figure.save(Path(path), format or None, force)
         except OSError as error:
-            raise OSError(_ERRNOS.get(type(error), errno.EIO), str(error), str(path)) from None
+            code = _ERRNOS.get(type(error), errno.EIO)
+            raise OSError(code, str(error), str(path)) from None
         _warn(messages)
 
     def _repr_svg_(self) -> str:
+        """The first page, which Jupyter asks for."""
         content, messages = self._figure.preview()
         _warn(messages)
         return content.decode()

@@ -1,4 +1,8 @@
-"""The options, as keywords that an editor can complete and a type checker can check."""
+"""The options, as keywords that an editor can complete and a type checker can check.
+
+The package's drawing functions take `**options`. `Options` describes those to static tools, and
+`with_keywords` describes them at run time. The library itself parses and checks the values.
+"""
 
 from __future__ import annotations
 
@@ -13,6 +17,8 @@ Function = TypeVar("Function", bound=Callable[..., object])
 
 
 class _Shared(TypedDict, total=False):
+    """Every option but `label` and `style`, which `labeled` also accepts as functions."""
+
     names: bool | None
     """Your own trees, whose labels are names."""
     from_: Literal["newick", "forest", "qtree", "penn", "levels", "heap", "bst", "json"] | None
@@ -20,7 +26,7 @@ class _Shared(TypedDict, total=False):
     fields: str | Sequence[str] | None
     """A table's columns."""
     variant: Literal[1, 2, "1", "2"] | None
-    """With 2, each child has a T or an O."""
+    """With 2, each child is tagged T for type or O for order."""
     no_numbers: bool | None
     """Hide the numbers."""
     depth: int | None
@@ -30,7 +36,7 @@ class _Shared(TypedDict, total=False):
     layout: Literal["auto", "tidy", "compact"] | None
     """How the nodes are placed."""
     direction: Literal["down", "up", "left", "right"] | None
-    """The way from the root to the leaves."""
+    """The direction from the root to the leaves."""
     step: int | None
     """Draw only this stage, or this step of a sieve."""
     reveal: bool | None
@@ -38,9 +44,9 @@ class _Shared(TypedDict, total=False):
     pairs: bool | None
     """Write each number's pair in its cell of a sieve."""
     columns: int | None
-    """Trees, panels, cells or column groups to a row."""
+    """Trees, panels, cells or column groups per row."""
     between: str | None
-    """What stands between the trees of a sheet. "->" is an arrow."""
+    """What is drawn between the trees of a sheet. "->" is an arrow."""
     theme: Literal["circles", "paper", "color", "dark", "textbook", "plain"] | None
     """The shapes and colours of nodes and edges."""
     width: str | None
@@ -76,7 +82,7 @@ class _Shared(TypedDict, total=False):
     inline: bool | None
     """A tree of dots, the size of a symbol."""
     baseline: Literal["root", "center", "top", "bottom"] | None
-    """What sits on the line of text round the figure."""
+    """What sits on the line of text around the figure."""
     css: str | os.PathLike[str] | None
     """A style sheet's file."""
     text: Literal["outlines", "live"] | None
@@ -86,30 +92,50 @@ class _Shared(TypedDict, total=False):
 
 
 class Options(_Shared, total=False):
-    """Every option of the command. Each kind of figure takes those that mean something for it."""
+    """Every option of the command. Each kind of figure takes those that apply to it."""
 
     label: str | None
     """Each node's text, from "{n}", "{type}", "{order}" and "{factors}"."""
     style: str | Sequence[str] | None
-    """Looks for chosen nodes, such as "leaves: rectangle, fill=gray!20"."""
+    """Styles for selected nodes, such as "leaves: rectangle, fill=gray!20"."""
+
+
+def _keyword_name(option: str) -> str:
+    """The keyword for one of the command's options. `from` is a reserved word in Python."""
+    return "from_" if option == "from" else option.replace("-", "_")
+
+
+def _keyword_parameter(name: str) -> inspect.Parameter:
+    # Annotations are not evaluated in this module, so this is the type's source text.
+    annotation = Options.__annotations__[name].__forward_arg__
+    return inspect.Parameter(
+        name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation
+    )
 
 
 def with_keywords(kind: str) -> Callable[[Function], Function]:
-    """Lists a figure's options in its signature and its docstring, which notebooks read."""
+    """A decorator that lists the options for a kind of figure, such as "tree" or "table".
+
+    They go in the function's signature and docstring, which notebooks read.
+    """
 
     def decorate(function: Function) -> Function:
-        own = inspect.signature(function)
-        parameters = [it for it in own.parameters.values() if it.kind != it.VAR_KEYWORD]
-        lines = [inspect.cleandoc(function.__doc__ or ""), "", "Options:"]
-        for name, help in _native.settings(kind):
-            name = "from_" if name == "from" else name.replace("-", "_")
-            if name not in own.parameters:
-                hint = Options.__annotations__[name].__forward_arg__
-                keyword = inspect.Parameter.KEYWORD_ONLY
-                parameters.append(inspect.Parameter(name, keyword, default=None, annotation=hint))
-                lines.append(f"    {name}: {help}")
-        function.__doc__ = "\n".join(lines)
-        vars(function)["__signature__"] = own.replace(parameters=parameters)
+        signature = inspect.signature(function)
+        parameters = [
+            parameter
+            for parameter in signature.parameters.values()
+            if parameter.kind != inspect.Parameter.VAR_KEYWORD
+        ]
+        doc_lines = [inspect.cleandoc(function.__doc__ or ""), "", "Options:"]
+
+        for option, help_text in _native.settings(kind):
+            name = _keyword_name(option)
+            if name not in signature.parameters:
+                parameters.append(_keyword_parameter(name))
+                doc_lines.append(f"    {name}: {help_text}")
+
+        function.__doc__ = "\n".join(doc_lines)
+        vars(function)["__signature__"] = signature.replace(parameters=parameters)
         return function
 
     return decorate

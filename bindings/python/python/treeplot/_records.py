@@ -1,4 +1,7 @@
-"""A figure's nodes and edges, with the fields of its JSON. Lengths are points from the top left."""
+"""The records in `Figure.nodes` and `Figure.edges`, which have the fields of the library's JSON.
+
+Positions are in points from the figure's top left corner.
+"""
 
 from __future__ import annotations
 
@@ -12,10 +15,14 @@ Box = tuple[float, float, float, float]
 
 @dataclass(frozen=True)
 class Node:
+    """A node as it is drawn."""
+
     id: int
+    """Its index in `Figure.nodes`."""
     number: str | None
     label: str
     role: str | None
+    """Which child it is: "type" or "order" of two, "only" of one, or "child" of more."""
     x: float
     y: float
     box: Box
@@ -29,13 +36,16 @@ class Node:
     folded: bool = False
     phantom: bool = False
     places: tuple[int | None, ...] | None = None
+    """If some of three or more children are missing, each one's ID or None."""
     highlight: str | None = None
 
 
 @dataclass(frozen=True)
 class Edge:
+    """An edge from a parent to its child, as it is drawn."""
+
     from_: int
-    """The parent's id. JSON calls it `from`, which Python keeps for itself."""
+    """The parent's ID. JSON calls it `from`, which is a reserved word in Python."""
     to: int
     start: Point
     end: Point
@@ -51,9 +61,14 @@ Record = TypeVar("Record", Node, Edge)
 
 
 def _frozen(value: Any) -> Any:
+    """The value with each list, at any depth, turned into a tuple."""
     return tuple(map(_frozen, value)) if isinstance(value, list) else value
 
 
-def records(kind: type[Record], entries: list[dict[str, Any]]) -> list[Record]:
-    names = {field.name.rstrip("_"): field.name for field in fields(kind)}
-    return [kind(**{names[key]: _frozen(it) for key, it in entry.items()}) for entry in entries]
+def records(record_class: type[Record], objects: list[dict[str, Any]]) -> list[Record]:
+    """Makes a record from each JSON object."""
+    field_for_key = {field.name.rstrip("_"): field.name for field in fields(record_class)}
+    return [
+        record_class(**{field_for_key[key]: _frozen(value) for key, value in members.items()})
+        for members in objects
+    ]

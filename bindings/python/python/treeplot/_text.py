@@ -1,4 +1,7 @@
-"""Python's values as the text that the library reads, and back."""
+"""Converts the arguments of the package's functions to text, and the resulting digits to ints.
+
+The extension module takes trees and options only as text, in the syntax of the `treeplot` command.
+"""
 
 from __future__ import annotations
 
@@ -13,49 +16,52 @@ Tree = Union[SupportsIndex, str, tuple["Tree", "Tree"]]  # noqa: UP007
 Trees = Union[Tree, Iterable[Tree]]  # noqa: UP007
 
 # A little over the library's million digits. Writing out a longer number would take minutes.
-_MOST_BITS = 3_400_000
+_MAX_BITS = 3_400_000
 
 
-def digits(number: SupportsIndex) -> str:
+def _digits(number: SupportsIndex) -> str:
     if isinstance(number, bool) or not isinstance(number, SupportsIndex):
         raise TypeError(f"a tree is an int, a str or a pair, not {type(number).__name__}")
-    whole = operator.index(number)
-    if whole.bit_length() > _MOST_BITS:
+    integer = operator.index(number)
+    if integer.bit_length() > _MAX_BITS:
         raise ValueError("the number is too long: the limit is 1,000,000 digits")
     # str() and int() refuse more than 4300 digits, and Decimal does not.
-    return str(Decimal(whole))
+    return str(Decimal(integer))
 
 
-def integer(text: str) -> int:
+def to_integer(text: str) -> int:
     return int(Decimal(text))
 
 
-def tree(value: Tree) -> str:
+def from_tree(value: Tree) -> str:
+    """The text of one tree. A tuple holds the root's two children, called its type and order."""
     if isinstance(value, str):
         return value
     if isinstance(value, tuple):
         if len(value) != 2:
             raise TypeError("a tuple is a (type, order) pair: put several trees in a list")
-        return f"({tree(value[0])},{tree(value[1])})"
-    return digits(value)
+        kind, order = value
+        return f"({from_tree(kind)},{from_tree(order)})"
+    return _digits(value)
 
 
-def trees(values: Trees) -> list[str]:
+def from_trees(values: Trees) -> list[str]:
+    """The texts of one tree or of several. A range stays a range, since it may be very long."""
     if isinstance(values, range) and values.step == 1 and values:
-        return [f"{digits(values[0])}..{digits(values[-1])}"]
+        return [f"{_digits(values[0])}..{_digits(values[-1])}"]
     if isinstance(values, (str, tuple)) or not isinstance(values, Iterable):
-        return [tree(values)]
-    return [tree(value) for value in values]
+        return [from_tree(values)]
+    return [from_tree(value) for value in values]
 
 
 def is_flat_list(value: object) -> TypeGuard[list[object]]:
-    """Whether it is a list of labels and Nones, with nothing nested in it."""
+    """Whether `value` is a list of labels and Nones, with nothing nested in it."""
     return isinstance(value, list) and all(
         isinstance(item, int | float | str | None) for item in value
     )
 
 
-def flat_list(items: Iterable[object]) -> str:
+def from_flat_list(items: Iterable[object]) -> str:
     """A list in level order. In its text a quote is doubled, and a backslash is not an escape."""
     words = []
     for item in items:
@@ -72,6 +78,7 @@ def _option_value(name: str, value: object) -> str:
         return str(os.fspath(value))
     if callable(value):
         raise TypeError(f"`{name}` takes text here, not a function: only `labeled` calls functions")
+
     has_no_text = type(value).__repr__ is object.__repr__ and type(value).__str__ is object.__str__
     is_container = isinstance(value, (bytes, list, tuple, range, Iterator, Mapping, Set))
     if has_no_text or is_container or value is None:
@@ -79,11 +86,14 @@ def _option_value(name: str, value: object) -> str:
     return str(value)
 
 
-def options(given: Mapping[str, object]) -> list[tuple[str, list[str]]]:
-    """Each option that is set, with its values as text."""
-    pairs = []
+def from_options(given: Mapping[str, object]) -> list[tuple[str, list[str]]]:
+    """The name of each option that is not None, with its values as text."""
+    options = []
     for name, value in given.items():
-        if value is not None:
-            values = value if isinstance(value, (list, tuple)) else [value]
-            pairs.append((name.rstrip("_"), [_option_value(name, item) for item in values]))
-    return pairs
+        if value is None:
+            continue
+        values = value if isinstance(value, (list, tuple)) else [value]
+        texts = [_option_value(name, item) for item in values]
+        # The keyword `from_` is the option `from`.
+        options.append((name.rstrip("_"), texts))
+    return options
