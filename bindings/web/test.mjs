@@ -23,8 +23,13 @@ const page = await browser.newPage({ viewport: { width: 1100, height: 750 }, per
 page.setDefaultTimeout(120_000);
 const faults = [];
 page.on("pageerror", (error) => faults.push(error));
-page.on("request", (request) => /^(data|blob):/.test(request.url()) || request.url().startsWith(origin) || faults.push(request.url()));
+page.on("request", (request) => {
+  const url = request.url();
+  const isLocal = /^(data|blob):/.test(url) || url.startsWith(origin);
+  if (!isLocal) faults.push(url);
+});
 
+// Waits for the drawing to be up to date, and returns the titles of its nodes in preorder.
 const titles = async () => {
   await page.locator("#figure:not(.stale) svg").waitFor();
   return page.locator("#figure g > title").allTextContents();
@@ -33,6 +38,7 @@ const downloaded = async (name) => {
   const [download] = await Promise.all([page.waitForEvent("download"), page.getByText(`Download ${name}`).click()]);
   return readFileSync(await download.path());
 };
+// Runs a command line like those that the page shows, and returns its output in another format.
 const byTheCommand = (line, format) =>
   execFileSync("sh", ["-c", line.replace("-o figure.svg", `-f ${format}`)], { env: { PATH: dirname(treeplot) + ":/bin" } });
 

@@ -1,4 +1,8 @@
-//! The library as WebAssembly, in Typst's protocol for plugins. The web page speaks it too.
+//! The library as a WebAssembly module, for the Typst package and the web page.
+//!
+//! Both use Typst's plugin protocol: a function takes byte strings, and returns bytes or an error
+//! message. This file has the functions that Typst calls, and makes a figure from a JSON request.
+//! The `page` feature adds the web page's functions.
 
 #[cfg(feature = "page")]
 mod page;
@@ -15,79 +19,104 @@ use wasm_minimal_protocol::{initiate_protocol, wasm_func};
 initiate_protocol!();
 
 thread_local! {
-    /// The latest number's tree, so that a change of option does not count it again.
-    static LATEST: RefCell<Option<(Number, Tree)>> = const { RefCell::new(None) };
+    /// The most recent number and its tree. Finding a large number's tree means counting primes,
+    /// which is too slow to repeat when only an option has changed.
+    static LATEST_TREE: RefCell<Option<(Number, Tree)>> = const { RefCell::new(None) };
 }
 
+/// A figure that the host asks for.
 #[derive(Deserialize)]
 struct Request {
+    /// The kind of figure, such as "tree" or "table".
     kind: String,
+    /// What to draw, as the `treeplot` command takes it: "27", "1..12" or "[a [b] [c]]".
     subject: String,
-    /// Each option's name with its values.
+    /// Each option's name, with its values as text.
     options: Vec<(String, Vec<String>)>,
 }
 
-fn bad_input(message: String) -> Error {
+impl Request {
+    fn from_json(json: &[u8]) -> Result<Self> {
+        serde_json::from_slice(json).map_err(|error| input_error(error.to_string()))
+    }
+
+    fn figure(&self) -> Result<Figure> {
+        let kind = self.kind.parse()?;
+        let options = self.parse_options(kind)?;
+        let Some(number) = self.cacheable_number(kind, &options) else {
+            return Figure::parse(kind, &self.subject, &options);
+        };
+        options.check()?;
+        Figure::tree(&cached_tree(number)?, &options)
+    }
+
+    fn parse_options(&self, kind: FigureKind) -> Result<Options> {
+        let mut options = Options::default();
+        for (name, values) in &self.options {
+            if Setting::of_kind(kind, name)?.names_a_file() {
+                let message = format!("`{name}` names a file, which only the command can read");
+                return Err(input_error(message));
+            }
+            options.set_list(name, values)?;
+        }
+        Ok(options)
+    }
+
+    /// The number, if the request is for the whole tree of one number that is written in digits.
+    fn cacheable_number(&self, kind: FigureKind, options: &Options) -> Option<Number> {
+        let is_labeled = options.names || options.from.is_some();
+        if kind != FigureKind::Tree || options.depth.is_some() || is_labeled {
+            return None;
+        }
+        let subject = self.subject.trim();
+        if !subject.bytes().all(|byte| byte.is_ascii_digit()) {
+            return None;
+        }
+        subject.parse().ok()
+    }
+}
+
+fn input_error(message: String) -> Error {
     Error::new(ErrorKind::Input, message)
 }
 
-fn tree_of(number: Number) -> Result<Tree> {
-    let known = LATEST.with_borrow(Clone::clone).filter(|it| it.0 == number);
-    let tree = known.map_or_else(|| Tree::from_number(number.clone()), |it| Ok(it.1))?;
-    LATEST.set(Some((number, tree.clone())));
+fn cached_tree(number: Number) -> Result<Tree> {
+    if let Some((latest_number, tree)) = LATEST_TREE.with_borrow(Clone::clone)
+        && latest_number == number
+    {
+        return Ok(tree);
+    }
+    let tree = Tree::from_number(&number)?;
+    LATEST_TREE.set(Some((number, tree.clone())));
     Ok(tree)
 }
 
-fn parsed(request: &[u8]) -> Result<Request> {
-    serde_json::from_slice(request).map_err(|it| bad_input(it.to_string()))
-}
-
-fn figure(request: &Request) -> Result<Figure> {
-    let (kind, mut options) = (request.kind.parse()?, Options::default());
-    for (name, values) in &request.options {
-        if Setting::of_kind(kind, name)?.names_a_file() {
-            return Err(bad_input(format!(
-                "`{name}` names a file, which only the command can read"
-            )));
-        }
-        options.set_list(name, values)?;
-    }
-    let is_plain = kind == FigureKind::Tree
-        && options.depth.is_none()
-        && !options.names
-        && options.from.is_none();
-    let digits =
-        Some(request.subject.trim()).filter(|it| it.bytes().all(|byte| byte.is_ascii_digit()));
-    match digits.filter(|_| is_plain).and_then(|digits| digits.parse().ok()) {
-        Some(number) => options.check().and_then(|()| Figure::tree(&tree_of(number)?, &options)),
-        None => Figure::parse(kind, &request.subject, &options),
-    }
-}
-
-fn batch(text: &[u8]) -> Result<Batch> {
+fn parse_tree(text: &[u8]) -> Result<Batch> {
     Batch::parse(&[String::from_utf8_lossy(text)], false)
 }
 
-/// With an error in the words of a Typst document.
+/// Converts a result for the protocol. An error message writes options as Typst's named arguments.
 fn for_typst(result: Result<String>) -> Result<Vec<u8>, String> {
     result.map(Vec::from).map_err(|error| Spelling::Typst.respell(&error.to_string()))
 }
 
+/// Returns the shapes and labels of each page of a figure as JSON, for Typst to paint.
 #[wasm_func]
 fn parts(request: &[u8]) -> Result<Vec<u8>, String> {
-    for_typst(parsed(request).and_then(|request| figure(&request)?.to_parts()))
+    for_typst(Request::from_json(request).and_then(|request| request.figure()?.to_parts()))
 }
 
+/// Returns the digits of the number that a tree stands for.
 #[wasm_func]
 fn number(tree: &[u8]) -> Result<Vec<u8>, String> {
-    for_typst(batch(tree).and_then(Batch::number).map(|number| number.to_string()))
+    let number = parse_tree(tree).and_then(Batch::number);
+    for_typst(number.map(|number| number.to_string()))
 }
 
+/// Returns a number's type and order, which are the two children of its tree's root, as a JSON array
+/// of two strings.
 #[wasm_func]
 fn pair(tree: &[u8]) -> Result<Vec<u8>, String> {
-    for_typst(
-        batch(tree)
-            .and_then(Batch::pair)
-            .map(|(kind, order)| json!([kind.to_string(), order.to_string()]).to_string()),
-    )
+    let pair = parse_tree(tree).and_then(Batch::pair);
+    for_typst(pair.map(|(kind, order)| json!([kind.to_string(), order.to_string()]).to_string()))
 }

@@ -1,95 +1,118 @@
-//! What the web page calls.
+//! The WebAssembly functions that only the web page calls, from `bindings/web/page/page.js`.
+//!
+//! `settings` describes the options, `show` renders a preview, and `file` renders a download. The
+//! last two take a [`Request`] as JSON.
 
 use serde_json::{Value, json};
 use treeplot::{Batch, ErrorKind, Figure, FigureKind, Format, Result, Setting, Spelling};
 use wasm_minimal_protocol::wasm_func;
 
-use super::{__ToResult, __send_result_to_host, __write_args_to_buffer, figure, parsed};
+// The code that `wasm_func` generates uses the three names with underscores.
+use super::{__ToResult, __send_result_to_host, __write_args_to_buffer, Request};
 
+/// The kinds of figure that the page offers.
 const KINDS: [FigureKind; 5] =
     [FigureKind::Tree, FigureKind::Stages, FigureKind::Sheet, FigureKind::Sieve, FigureKind::Table];
 
-/// The options of each kind of figure, from which the page makes its controls.
+/// Returns a JSON array of the options, from which the page makes its controls.
 #[wasm_func]
 fn settings() -> Vec<u8> {
-    let describe = |it: &Setting| {
-        let kinds = KINDS.into_iter().filter(|&kind| it.applies_to(kind));
-        json!({
-                   "name": it.name(),
-                   "help": it.help(),
-                   "isSwitch": it.value_name().is_none(),
-                   "choices": it.choices(),
-        "usual": it.default_value(),
-                   "repeats": it.repeats(),
-                   "kinds": kinds.map(|kind| kind.to_string()).collect::<Vec<_>>(),
-               })
-    };
-    let settings = Setting::all().iter().filter(|it| !it.names_a_file());
-    settings.map(describe).collect::<Value>().to_string().into()
+    let offered = Setting::all().iter().filter(|setting| !setting.names_a_file());
+    let descriptions: Value = offered.map(describe_setting).collect();
+    descriptions.to_string().into()
 }
 
-/// With an error in the words of the page's controls.
-fn for_the_page(result: Result<Vec<u8>>) -> Result<Vec<u8>, String> {
-    result.map_err(|error| Spelling::Keys.respell(&error.to_string()))
-}
-
+/// Returns JSON with the first page as SVG, the warnings, and the nodes of a single tree.
 #[wasm_func]
 fn show(request: &[u8]) -> Result<Vec<u8>, String> {
     for_the_page(preview(request))
 }
 
+/// Returns a file in the named format. If that format holds one picture, it has the first page.
 #[wasm_func]
 fn file(request: &[u8], format: &[u8]) -> Result<Vec<u8>, String> {
     for_the_page(download(request, format))
 }
 
-/// What is in brackets and is no number's tree is read as an author's own. Also returns the flags that the command
-/// would need for that.
-fn figure_of_any(request: &[u8]) -> Result<(Figure, &'static str)> {
-    let mut request = parsed(request)?;
-    let has_names = request.options.iter().any(|it| it.0 == "names" || it.0 == "from");
-    match figure(&request) {
-        Err(error)
-            if error.kind() == ErrorKind::Input
-                && !has_names
-                && request.kind != "sieve"
-                && request.subject.contains(['(', '[', '{']) =>
-        {
-            let is_a_tree =
-                Batch::parse(&[&request.subject], false).is_ok_and(|it| it.count() == 1);
-            let is_a_list = Batch::parse(&[&request.subject], true).is_ok_and(|it| it.count() > 1);
-            request.options.push(("names".into(), vec!["true".into()]));
-            let flags =
-                if is_a_list && request.kind == "tree" { "--from levels" } else { "--names" };
-            if is_a_tree { Err(error) } else { Ok((figure(&request)?, flags)) }
-        }
-        figure => Ok((figure?, "")),
-    }
+/// Converts a result for the protocol. An error message names options as the page's controls do.
+fn for_the_page(result: Result<Vec<u8>>) -> Result<Vec<u8>, String> {
+    result.map_err(|error| Spelling::Keys.respell(&error.to_string()))
 }
 
-/// The first page as SVG, with the warnings and a tree's nodes.
+fn describe_setting(setting: &Setting) -> Value {
+    let kinds: Vec<String> =
+        KINDS.iter().filter(|&&kind| setting.applies_to(kind)).map(ToString::to_string).collect();
+    json!({
+        "name": setting.name(),
+        "help": setting.help(),
+        "isSwitch": setting.value_name().is_none(),
+        "choices": setting.choices(),
+        "defaultValue": setting.default_value(),
+        "repeats": setting.repeats(),
+        "kinds": kinds,
+    })
+}
+
 fn preview(request: &[u8]) -> Result<Vec<u8>> {
-    let ((figure, flags), mut svg) = (figure_of_any(request)?, Vec::new());
-    let warnings = figure.write_page(0, Format::Svg, &mut svg)?.messages(Spelling::Keys);
+    let Guess { figure, implied_flags } = guess_figure(request)?;
+    let mut svg = Vec::new();
+    let report = figure.write_page(0, Format::Svg, &mut svg)?;
     let nodes = figure.placed().ok().map(|placed| Vec::from_iter(placed.nodes()));
-    let shown = json!({
-           "svg": String::from_utf8_lossy(&svg),
-           "warnings": warnings,
-           "pages": figure.page_count(Format::Svg)?,
-           "number": figure.file_number(),
-           "nodes": nodes,
-    "flags": flags,
-       });
-    Ok(shown.to_string().into())
+
+    let preview = json!({
+        "svg": String::from_utf8_lossy(&svg),
+        "warnings": report.messages(Spelling::Keys),
+        "pages": figure.page_count(Format::Svg)?,
+        "number": figure.file_number(),
+        "nodes": nodes,
+        "flags": implied_flags,
+    });
+    Ok(preview.to_string().into())
 }
 
-/// A file, or its first page in a format that holds one picture.
 fn download(request: &[u8], format: &[u8]) -> Result<Vec<u8>> {
-    let (figure, mut bytes) = (figure_of_any(request)?.0, Vec::new());
-    match String::from_utf8_lossy(format).parse::<Format>()? {
-        format if format.holds_one_picture() => {
-            figure.write_page(0, format, &mut bytes).map(|_| bytes)
-        }
-        format => figure.to_bytes(format),
+    let figure = guess_figure(request)?.figure;
+    let format: Format = String::from_utf8_lossy(format).parse()?;
+    if !format.holds_one_picture() {
+        return figure.to_bytes(format);
     }
+    let mut first_page = Vec::new();
+    figure.write_page(0, format, &mut first_page)?;
+    Ok(first_page)
+}
+
+struct Guess {
+    figure: Figure,
+    /// The extra flags that the `treeplot` command would need to read the subject like this.
+    implied_flags: &'static str,
+}
+
+/// Makes the requested figure. Text in brackets that is not a number's tree is read as a labelled
+/// tree, so that a visitor can paste one without setting an option.
+fn guess_figure(request: &[u8]) -> Result<Guess> {
+    let mut request = Request::from_json(request)?;
+    let error = match request.figure() {
+        Ok(figure) => return Ok(Guess { figure, implied_flags: "" }),
+        Err(error) => error,
+    };
+    if error.kind() != ErrorKind::Input || !may_be_a_labeled_tree(&request) {
+        return Err(error);
+    }
+
+    // The command reads `[1,2,3]` as three trees, unless it is told that this is in level order.
+    let is_list = Batch::parse(&[&request.subject], true).is_ok_and(|trees| trees.count() > 1);
+    let implied_flags = if is_list && request.kind == "tree" { "--from levels" } else { "--names" };
+    request.options.push(("names".into(), vec!["true".into()]));
+    Ok(Guess { figure: request.figure()?, implied_flags })
+}
+
+/// Whether a request that has failed is worth trying again with the `names` option.
+fn may_be_a_labeled_tree(request: &Request) -> bool {
+    let states_notation = request.options.iter().any(|(name, _)| name == "names" || name == "from");
+    if states_notation || request.kind == "sieve" || !request.subject.contains(['(', '[', '{']) {
+        return false;
+    }
+    // If the subject is a valid number's tree, the error is about something else.
+    let is_number = Batch::parse(&[&request.subject], false).is_ok_and(|trees| trees.count() == 1);
+    !is_number
 }
