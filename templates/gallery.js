@@ -1,184 +1,360 @@
 // @ts-check
+// The script of the HTML gallery, which gallery.html includes. It filters and sorts the cards, shows
+// one tree alone, and offers each tree as SVG and TikZ.
+//
+// A card is a `figure` element for one tree, with the tree's fields as data attributes. A number's type
+// and order are its two children. A card links to the cards of its children. Those that were not asked
+// for are "extra" cards: they come after the listed ones, and are only ever shown alone.
+//
+// To keep the page small, most drawings and all extra cards are in compressed blocks until they are needed.
+//
+// This file is part of an askama template, so it must not contain two opening braces in a row.
+// The outer braces keep its names out of the global scope.
 {
+  /** Scrolling through a large gallery must not keep all of it in memory. */
+  const MAX_CACHED_BLOCKS = 64;
+  /** A card gets its drawing when it comes this close to the viewport. */
+  const PRELOAD_MARGIN = "600px";
+  /** The width of a number's length in a sort key. A number has at most a million digits. */
+  const LENGTH_WIDTH = 7;
+  /** The address of a tree that is shown alone is this and the tree's key. */
+  const TREE_HASH_PREFIX = "#tree-";
+
   /** @param {string} id */
   const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
   /** @param {string} id */
   const control = (id) => /** @type {HTMLInputElement} */ (element(id));
-  const main = /** @type {HTMLElement} */ (document.querySelector("main"));
-  const cards = [...main.querySelectorAll("figure")];
-  const otherKeys = (main.dataset.otherKeys ?? "").split(" ");
-  const byKey = new Map(cards.toReversed().map((card) => [card.dataset.key, card]));
 
-  /** @type {Map<number, Promise<[string, string][]>>} */
-  const unpacked = new Map();
+  const main = /** @type {HTMLElement} */ (document.querySelector("main"));
+  const listedCards = [...main.querySelectorAll("figure")];
+  const extraKeys = (main.dataset.otherKeys ?? "").split(" ");
+  // The order is reversed so that the first card wins if a tree is listed twice.
+  const cardsByKey = new Map(listedCards.toReversed().map((card) => [card.dataset.key, card]));
+
+  /** The extra cards that have been added to the page so far. */
+  const loadedExtraCards = () => [...cardsByKey.values()].filter((card) => Number(card.dataset.index) >= listedCards.length);
+
   /**
-   * A card's TikZ, and what the page lacks of it.
-   * @param {number} index
+   * The card that is shown alone, if any.
+   * @type {HTMLElement | undefined}
    */
-  const entry = async (index) => {
-    const size = Number(main.dataset.blockCards);
-    const number = Math.floor(index / size);
-    let block = unpacked.get(number);
+  let soloCard;
+
+  // Compressed blocks
+
+  /**
+   * A card's TikZ code, and the markup that the page lacks: a listed card's SVG, or a whole extra card.
+   * @typedef {[tikz: string, markup: string]} Entry
+   */
+
+  /** @type {Map<number, Promise<Entry[]>>} */
+  const cachedBlocks = new Map();
+
+  /**
+   * A block is a JSON array of entries, in gzip and then base64.
+   * @param {number} blockIndex
+   * @returns {Promise<Entry[]>}
+   */
+  const decompressBlock = (blockIndex) => {
+    const base64 = document.getElementsByClassName("block")[blockIndex].textContent ?? "";
+    const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+    const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+    return new Response(stream).json();
+  };
+
+  /** @param {number} cardIndex */
+  const loadEntry = async (cardIndex) => {
+    const cardsPerBlock = Number(main.dataset.blockCards);
+    const blockIndex = Math.floor(cardIndex / cardsPerBlock);
+
+    let block = cachedBlocks.get(blockIndex);
     if (!block) {
-      const text = document.getElementsByClassName("block")[number].textContent ?? "";
-      const bytes = new Blob([Uint8Array.from(atob(text), (byte) => byte.charCodeAt(0))]);
-      block = new Response(bytes.stream().pipeThrough(new DecompressionStream("gzip"))).json();
-      // Scrolling through a large gallery must not keep all of it.
-      if (unpacked.size > 64) unpacked.clear();
-      unpacked.set(number, block);
+      block = decompressBlock(blockIndex);
+      if (cachedBlocks.size > MAX_CACHED_BLOCKS) cachedBlocks.clear();
+      cachedBlocks.set(blockIndex, block);
     }
-    return (await block)[index % size];
+    const entries = await block;
+    return entries[cardIndex % cardsPerBlock];
   };
 
   /** @param {HTMLElement} card */
-  const draw = async (card) => {
-    const [, svg] = await entry(Number(card.dataset.index));
+  const insertDrawing = async (card) => {
+    const [, svg] = await loadEntry(Number(card.dataset.index));
     if (!card.querySelector("svg")) card.insertAdjacentHTML("afterbegin", svg);
   };
-  const watcher = new IntersectionObserver(
-    (changes) => {
-      for (const { target } of changes.filter((change) => change.isIntersecting)) {
-        watcher.unobserve(target);
-        void draw(/** @type {HTMLElement} */ (target));
-      }
-    },
-    { rootMargin: "600px" },
-  );
-  for (const card of cards) if (!card.querySelector("svg")) watcher.observe(card);
+
+  const loadDrawingsOnScroll = () => {
+    const observer = new IntersectionObserver(
+      (changes) => {
+        for (const { target, isIntersecting } of changes) {
+          if (!isIntersecting) continue;
+          observer.unobserve(target);
+          void insertDrawing(/** @type {HTMLElement} */ (target));
+        }
+      },
+      { rootMargin: PRELOAD_MARGIN },
+    );
+    for (const card of listedCards) {
+      if (!card.querySelector("svg")) observer.observe(card);
+    }
+  };
+
+  // Filtering
 
   /**
-   * Reads a list of numbers and ranges. A range that is still being typed has an open end.
+   * Reads a number, or a range such as "7..9". A range that is still being typed has no `last`.
+   * @param {string} term
+   */
+  const parseRange = (term) => {
+    const match = /^(\d+)(\.\.?(\d*))?$/.exec(term);
+    if (!match) return undefined;
+
+    const [, first, rangeSuffix, end] = match;
+    const last = rangeSuffix ? end : first;
+    return { first: BigInt(first), last: last ? BigInt(last) : undefined };
+  };
+
+  /**
+   * Returns a test of whether a number is in a list of numbers and ranges. Everything matches an empty list.
    * @param {string} query
    * @returns {(digits: string) => boolean}
    */
   const numberFilter = (query) => {
-    const terms = query.replace(/\s*(\.\.=?|-)\s*/g, "..").split(/[\s,]+/).filter(Boolean);
-    const ranges = terms.flatMap((term) => {
-      const ends = /^(\d+)(\.\.?(\d*))?$/.exec(term);
-      return ends ? [{ first: BigInt(ends[1]), last: ends[2] ? ends[3] : ends[1] }] : [];
-    });
-    return (digits) =>
-      terms.length === 0 ||
-      (digits !== "" &&
-        ranges.some(({ first, last }) => first <= BigInt(digits) && (!last || BigInt(digits) <= BigInt(last))));
+    // "1 - 5" and "1..=5" both mean "1..5".
+    const normalized = query.replace(/\s*(\.\.=?|-)\s*/g, "..");
+    const terms = normalized.split(/[\s,]+/).filter(Boolean);
+    if (terms.length === 0) return () => true;
+
+    const ranges = terms.map(parseRange).filter((range) => range !== undefined);
+    return (digits) => {
+      if (digits === "") return false;
+      return ranges.some(({ first, last }) => first <= BigInt(digits) && (last === undefined || BigInt(digits) <= last));
+    };
   };
 
   /**
-   * Factors match by their primes, and a Dyck word by how it starts.
+   * Returns a test of a field's value. Factors match by any of their primes. A Dyck word, which is a
+   * tree's shape in ones and zeros, matches by how it starts.
    * @param {string} field
    * @param {string} query
    * @returns {(value: string) => boolean}
    */
   const fieldFilter = (field, query) => {
     if (field === "dyck") return (word) => word.startsWith(query.trim());
-    const matches = numberFilter(query);
-    return field === "factors" ? (product) => (product.match(/\d+/g) ?? [""]).some(matches) : matches;
+
+    const matchesNumber = numberFilter(query);
+    if (field === "factors") return (product) => (product.match(/\d+/g) ?? [""]).some(matchesNumber);
+    return matchesNumber;
   };
 
-  /** @type {HTMLElement | undefined} The tree that was stepped to, which is then shown alone. */
-  let alone;
-  const show = () => {
-    const [field, type] = [control("field").value, control("type").value];
-    const hasNumber = numberFilter(control("number").value);
-    const hasValue = fieldFilter(field, control("value").value);
-    /** @param {DOMStringMap} data */
-    const passes = (data) => (type === "" || data.type === type) && hasNumber(data.number ?? "") && hasValue(data[field] ?? "");
-    for (const card of byKey.values()) if (Number(card.dataset.index) >= cards.length) card.hidden = card !== alone;
-    for (const card of cards) {
-      const hidden = alone ? card !== alone : !passes(card.dataset);
+  /**
+   * Returns a test of whether a card passes all the filters in the header.
+   * @returns {(card: HTMLElement) => boolean}
+   */
+  const cardFilter = () => {
+    const type = control("type").value;
+    const field = control("field").value;
+    const matchesNumber = numberFilter(control("number").value);
+    const matchesField = fieldFilter(field, control("value").value);
+
+    return ({ dataset }) => {
+      const matchesType = type === "" || dataset.type === type;
+      return matchesType && matchesNumber(dataset.number ?? "") && matchesField(dataset[field] ?? "");
+    };
+  };
+
+  /** Shows the solo card if there is one, and otherwise the listed cards that pass the filters. */
+  const updateVisibility = () => {
+    const passesFilters = cardFilter();
+    for (const card of loadedExtraCards()) card.hidden = card !== soloCard;
+    for (const card of listedCards) {
+      const hidden = soloCard ? card !== soloCard : !passesFilters(card);
       if (card.hidden !== hidden) card.hidden = hidden;
     }
-    main.classList.toggle("one", alone !== undefined);
-    element("all").hidden = !alone;
-    control("count").value = alone ? "" : `${cards.filter((card) => !card.hidden).length} of ${cards.length}`;
+
+    main.classList.toggle("one", soloCard !== undefined);
+    element("all").hidden = !soloCard;
+    const visibleCount = listedCards.filter((card) => !card.hidden).length;
+    control("count").value = soloCard ? "" : `${visibleCount} of ${listedCards.length}`;
   };
 
-  const sort = () => {
-    const field = control("sort").value;
-    const sign = element("reverse").ariaPressed === "true" ? -1 : 1;
-    /** A product sorts by its primes, and all else as one number of any length. @param {HTMLElement} card */
-    const key = (card) => (card.dataset[field]?.match(/\d+/g) ?? []).map((digits) => String(digits.length).padStart(7) + digits).join();
-    const keyed = cards.map((card) => ({ card, key: field === "dyck" && card.dataset.nodes === "1" ? " " : key(card) }));
-    // A tree with no such value comes last either way.
-    keyed.sort((a, b) => Number(!a.key) - Number(!b.key) || sign * (Number(a.key > b.key) - Number(a.key < b.key)));
-    const others = [...byKey.values()].filter((card) => Number(card.dataset.index) >= cards.length);
-    main.replaceChildren();
-    for (const card of [...keyed.map((it) => it.card), ...others]) main.append(card);
-  };
-
-  /** @param {string} key */
-  const find = async (key) => {
-    const place = otherKeys.indexOf(key);
-    if (!byKey.has(key) && key !== "" && place >= 0) {
-      const [, html] = await entry(cards.length + place);
-      main.insertAdjacentHTML("beforeend", html);
-      byKey.set(key, /** @type {HTMLElement} */ (main.lastElementChild));
+  const setUpFilters = () => {
+    for (const id of ["number", "type", "field", "value"]) {
+      element(id).addEventListener("input", () => {
+        if (soloCard) history.pushState(null, "", "#all");
+        soloCard = undefined;
+        updateVisibility();
+      });
     }
-    return byKey.get(key);
+    updateVisibility();
   };
-  // The address says which tree is shown alone, so the browser's Back retraces the steps.
-  const follow = async () => {
-    const [before, hash] = [alone, location.hash];
-    const found = hash.startsWith("#tree-") ? await find(hash.slice("#tree-".length)) : undefined;
-    if (hash !== location.hash) return;
-    alone = found;
-    show();
-    (alone ?? (before?.hidden ? undefined : before))?.focus();
+
+  // Sorting
+
+  /**
+   * Text that sorts as the card's field does, or "" if the card has no such value. A product sorts by
+   * its primes, and any other value as one number of any length.
+   * @param {HTMLElement} card
+   * @param {string} field
+   */
+  const sortKey = (card, field) => {
+    // A single node's Dyck word is empty but not missing, and it comes before all others.
+    if (field === "dyck" && card.dataset.nodes === "1") return " ";
+
+    // With its length in front, a shorter number sorts before a longer one.
+    const numbers = card.dataset[field]?.match(/\d+/g) ?? [];
+    return numbers.map((digits) => String(digits.length).padStart(LENGTH_WIDTH) + digits).join();
   };
-  addEventListener("hashchange", follow);
-  addEventListener("keydown", (event) => {
-    if (event.key === "Escape" && alone) location.hash = "all";
-  });
-  for (const id of ["number", "type", "field", "value"]) {
-    element(id).addEventListener("input", () => {
-      if (alone) history.pushState(null, "", "#all");
-      alone = undefined;
-      show();
+
+  /**
+   * Compares two sort keys. A missing value comes last in either direction.
+   * @param {string} first
+   * @param {string} second
+   * @param {boolean} isReversed
+   */
+  const compareKeys = (first, second, isReversed) => {
+    if (first === second) return 0;
+    if (first === "") return 1;
+    if (second === "") return -1;
+    const order = first < second ? -1 : 1;
+    return isReversed ? -order : order;
+  };
+
+  const sortCards = () => {
+    const field = control("sort").value;
+    const isReversed = element("reverse").ariaPressed === "true";
+    const keyed = listedCards.map((card) => ({ card, key: sortKey(card, field) }));
+    keyed.sort((first, second) => compareKeys(first.key, second.key, isReversed));
+
+    main.replaceChildren();
+    for (const { card } of keyed) main.append(card);
+    for (const card of loadedExtraCards()) main.append(card);
+  };
+
+  const setUpSorting = () => {
+    element("sort").addEventListener("input", sortCards);
+
+    const reverseButton = element("reverse");
+    reverseButton.addEventListener("click", () => {
+      reverseButton.ariaPressed = String(reverseButton.ariaPressed !== "true");
+      sortCards();
     });
-  }
-  element("sort").addEventListener("input", sort);
-  element("reverse").addEventListener("click", () => {
-    element("reverse").ariaPressed = String(element("reverse").ariaPressed !== "true");
-    sort();
-  });
-  show();
-  void follow();
+  };
+
+  // Showing one tree alone
+
+  /**
+   * Returns the card with this key, if there is one. An extra card is added to the page on first use.
+   * @param {string} key
+   */
+  const findCard = async (key) => {
+    const extraIndex = extraKeys.indexOf(key);
+    if (!cardsByKey.has(key) && key !== "" && extraIndex >= 0) {
+      const [, html] = await loadEntry(listedCards.length + extraIndex);
+      main.insertAdjacentHTML("beforeend", html);
+      cardsByKey.set(key, /** @type {HTMLElement} */ (main.lastElementChild));
+    }
+    return cardsByKey.get(key);
+  };
+
+  /** The address says which tree is shown alone, so the browser's Back button retraces the steps. */
+  const followAddress = async () => {
+    const previousCard = soloCard;
+    const hash = location.hash;
+    const card = hash.startsWith(TREE_HASH_PREFIX) ? await findCard(hash.slice(TREE_HASH_PREFIX.length)) : undefined;
+    // The address may have changed again while the card was loading.
+    if (hash !== location.hash) return;
+
+    soloCard = card;
+    updateVisibility();
+    if (soloCard) {
+      soloCard.focus();
+    } else if (previousCard && !previousCard.hidden) {
+      previousCard.focus();
+    }
+  };
+
+  const setUpNavigation = () => {
+    addEventListener("hashchange", followAddress);
+    addEventListener("keydown", (event) => {
+      if (event.key === "Escape" && soloCard) location.hash = "all";
+    });
+    void followAddress();
+  };
+
+  // Copying and downloading
 
   /** @param {HTMLElement} card */
   const copyTikz = async (card) => {
-    const [tikz] = await entry(Number(card.dataset.index));
+    const [tikz] = await loadEntry(Number(card.dataset.index));
     try {
       await navigator.clipboard.writeText(tikz);
       control("message").value = `Copied the TikZ of ${card.querySelector("b")?.textContent}`;
     } catch {
-      // Where the browser keeps its clipboard to itself, the code is shown ready to copy.
-      const box = card.querySelector("textarea") ?? card.appendChild(document.createElement("textarea"));
-      Object.assign(box, { value: tikz, readOnly: true, ariaLabel: "TikZ" }).select();
+      // If the browser denies access to the clipboard, the code is shown selected and ready to copy.
+      const textArea = card.querySelector("textarea") ?? card.appendChild(document.createElement("textarea"));
+      textArea.value = tikz;
+      textArea.readOnly = true;
+      textArea.ariaLabel = "TikZ";
+      textArea.select();
       control("message").value = "Press Ctrl+C to copy";
     }
   };
-  // A file is made only when it is asked for, from the drawing and the glyphs that all share.
-  main.addEventListener("click", (event) => {
-    const target = /** @type {Element} */ (event.target);
-    const [card, link] = [target.closest("figure"), target.closest("a")];
-    if (card && target.closest("button")) void copyTikz(card);
-    if (!link?.download) return;
+
+  /**
+   * Returns a data URL of a card's drawing, with the glyphs that all cards share. There is none until
+   * the drawing has loaded.
+   * @param {HTMLElement | null} card
+   */
+  const svgFileUrl = (card) => {
     const drawing = card?.querySelector("svg");
     const glyphs = document.querySelector("#glyphs defs");
-    if (!drawing || !glyphs) return event.preventDefault();
-    const copy = drawing.cloneNode(true);
-    copy.appendChild(glyphs.cloneNode(true));
-    link.href = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(new XMLSerializer().serializeToString(copy))}`;
-  });
+    if (!drawing || !glyphs) return undefined;
 
-  const scheme = document.documentElement.dataset;
-  const prefersDark = matchMedia("(prefers-color-scheme: dark)");
-  const followSystem = () => {
-    scheme.scheme = prefersDark.matches || document.body.dataset.theme === "dark" ? "dark" : "light";
+    const file = drawing.cloneNode(true);
+    file.appendChild(glyphs.cloneNode(true));
+    const text = new XMLSerializer().serializeToString(file);
+    return `data:image/svg+xml;charset=utf-8,${encodeURIComponent(text)}`;
   };
-  prefersDark.addEventListener("change", followSystem);
-  followSystem();
-  document.getElementById("scheme")?.addEventListener("click", () => {
-    scheme.scheme = scheme.scheme === "dark" ? "light" : "dark";
-  });
+
+  /** @param {MouseEvent} event */
+  const handleCardClick = (event) => {
+    const target = /** @type {Element} */ (event.target);
+    const card = target.closest("figure");
+    if (card && target.closest("button")) void copyTikz(card);
+
+    const link = target.closest("a");
+    if (!link?.download) return;
+    // The file is made only now, just before the browser follows the link.
+    const url = svgFileUrl(card);
+    if (url) {
+      link.href = url;
+    } else {
+      event.preventDefault();
+    }
+  };
+
+  // Light and dark
+
+  const setUpColorScheme = () => {
+    const rootData = document.documentElement.dataset;
+    const prefersDark = matchMedia("(prefers-color-scheme: dark)");
+    const followSystem = () => {
+      const isDark = prefersDark.matches || document.body.dataset.theme === "dark";
+      rootData.scheme = isDark ? "dark" : "light";
+    };
+    prefersDark.addEventListener("change", followSystem);
+    followSystem();
+
+    document.getElementById("scheme")?.addEventListener("click", () => {
+      rootData.scheme = rootData.scheme === "dark" ? "light" : "dark";
+    });
+  };
+
+  loadDrawingsOnScroll();
+  setUpFilters();
+  setUpSorting();
+  setUpNavigation();
+  main.addEventListener("click", handleCardClick);
+  setUpColorScheme();
 }
