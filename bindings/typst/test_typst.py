@@ -161,7 +161,8 @@ def test_the_package_is_whole_by_the_rules_of_typst_universe():
     ("release", "expected"),
     [
         ("v2", {"996", "275", "left", "apes", "42", "78", "Order"}),
-        ("v3", {"27", "note", "back", "sleeps", "three", "10", "strong", "leaf", "77", "becomes"}),
+        # Its first tree is in the sans font, which is drawn as outlines and so has no words.
+        ("v3", {"sleeps", "three", "10", "strong", "leaf", "77", "becomes"}),
     ],
 )
 def test_a_document_of_an_earlier_release_compiles(release, expected):
