@@ -12,7 +12,6 @@ use crate::layout::AvailableSpace;
 use crate::number::Number;
 use crate::resolve::{StyledTree, counted, listed};
 use crate::scene::{Item, Scene};
-use crate::style::Variety;
 use crate::text::letters;
 use crate::text::template::LETTER;
 
@@ -37,7 +36,7 @@ pub fn sheet(trees: &[StyledTree], between: Option<&str>, setup: PageSetup<'_>) 
     let between = between.map(|text| Between::new(text, setup));
     let caption = |(index, tree): (usize, &StyledTree)| {
         let lettered = tree.caption.as_ref().map(|it| it.replace(LETTER, &letters(index)));
-        lettered.or_else(|| tree.source.numbers[0].as_ref().map(Number::elided))
+        lettered.or_else(|| tree.number(0).map(Number::elided))
     };
     let captions: Vec<_> = trees.iter().enumerate().map(caption).collect();
     let usual_columns = |drawings: &[Drawing<'_>]| {
@@ -116,9 +115,7 @@ fn described(scene: Scene, tree: &StyledTree, setup: PageSetup<'_>, more: &str) 
 impl Drawing<'_> {
     /// How a node of this `height` shows. A highlight shows before its node has a number, and a type does not.
     fn at_stage(&self, stage: usize, height: usize, node: usize) -> NodeState {
-        let marks = &self.tree.styles.of(node).marks;
-        let stand_out = if height == stage { Some(Variety::New) } else { marks.highlight };
-        let style = self.setup.theme.body(marks, marks.kind.filter(|_| height < stage), stand_out);
+        let style = self.tree.body_at_stage(node, height, stage);
         NodeState { numbered: height <= stage, style }
     }
 }

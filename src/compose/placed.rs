@@ -237,7 +237,7 @@ impl<'a> PlacedTree<'a> {
         };
         PlacedNode {
             id,
-            number: tree.source.numbers[node].as_ref(),
+            number: tree.number(node),
             label: tree.readable(&tree.label(node).with_tag()),
             role: match tree.topology.side(node) {
                 Side::Root => None,
@@ -246,7 +246,7 @@ impl<'a> PlacedTree<'a> {
                 Side::Order => Some(ChildRole::Order),
                 Side::Other => Some(ChildRole::Child),
             },
-            name: tree.source.names.as_ref().map(|names| tree.readable(&names[node])),
+            name: tree.node_name(node).map(|name| tree.readable(name)),
             x,
             y,
             bounds: sides(parts.bounds),
@@ -261,7 +261,7 @@ impl<'a> PlacedTree<'a> {
                 .filter_map(|child| self.drawing.id(child))
                 .collect(),
             phantom: tree.is_phantom(node),
-            folded: tree.source.folded[node],
+            folded: tree.is_folded(node),
             places: is_wide.then(ids_in_places).filter(|it| it.contains(&None)),
             highlight: style.body.class.highlight(),
         }
@@ -303,7 +303,7 @@ impl Serialize for PlacedTree<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let (tree, [width, height]) = (self.drawing.tree, self.size());
         let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("number", &tree.source.numbers[0].as_ref().map(Number::to_string))?;
+        map.serialize_entry("number", &tree.number(0).map(Number::to_string))?;
         map.serialize_entry("variant", &if tree.labels.has_tags { 2 } else { 1 })?;
         for (key, length) in [("width", width), ("height", height), ("font_size", self.font_size())]
         {

@@ -2,7 +2,7 @@
 
 use crate::choices::{Baseline, Direction, Layout};
 use crate::options::StyleSheet;
-use crate::resolve::StyledTree;
+use crate::resolve::{Growth, StyledTree};
 use crate::style::{Color, Length, Theme};
 
 /// How a figure is arranged, and how it sits on its page. Most fields are the options of the same names.
@@ -37,9 +37,15 @@ pub struct PageSetup<'a> {
 impl PageSetup<'_> {
     /// With what the source of `tree` has chosen, where the options have not.
     pub fn for_tree(self, tree: &StyledTree) -> Self {
-        let look = tree.source.look.as_ref().filter(|_| !self.is_direction_told);
-        let (direction, is_mirrored) =
-            look.map_or((self.direction, false), |look| (look.direction, look.is_mirrored));
-        Self { theme: tree.theme, direction, is_mirrored, ..self }
+        let growth = match tree.default_growth {
+            Some(growth) if !self.is_direction_told => growth,
+            _ => Growth { direction: self.direction, is_mirrored: false },
+        };
+        Self {
+            theme: tree.theme,
+            direction: growth.direction,
+            is_mirrored: growth.is_mirrored,
+            ..self
+        }
     }
 }
