@@ -1,25 +1,30 @@
-//! The lines of a scene, and their arrowheads.
+//! The lines that join things in a scene, which is the flat list of shapes and text that the renderers draw.
+//!
+//! An [`Edge`] says only which of its ends have arrowheads. This file works out their shape, so that every format draws
+//! the same ones.
 
 use crate::geometry::{Point, Route};
 use crate::style::{LINE_WIDTH, Style, Tips};
 
-/// An edge, a link or the arrow between two panels.
+/// A tree's edge, an extra link between two nodes, or the arrow between two trees of a figure.
 #[derive(Debug, Clone)]
 pub struct Edge {
     pub route: Route,
     pub style: Style,
+    /// Which ends have an arrowhead.
     pub tips: Tips,
     /// The indices among the scene's items of the nodes at its start and its end.
     pub nodes: Option<[u32; 2]>,
 }
 
 impl Edge {
-    /// The line less what its arrowheads cover, and those.
+    /// Returns the route shortened to stop inside its arrowheads, and the arrowheads at its start and its end.
     pub fn shaft_and_arrows(&self) -> (Route, [Option<Arrow>; 2]) {
-        let ([second, last_but_one], unit) =
-            (self.route.aims(), Arrow::unit(self.style.line_width));
+        let [second, last_but_one] = self.route.aims();
+        let unit = Arrow::unit(self.style.line_width);
         let start = self.tips.at_start.then(|| Arrow::new(second, self.route.from, unit));
         let end = self.tips.at_end.then(|| Arrow::new(last_but_one, self.route.to, unit));
+
         let mut shaft = self.route.clone();
         shaft.from = start.map_or(shaft.from, |arrow| arrow.shaft_end);
         shaft.to = end.map_or(shaft.to, |arrow| arrow.shaft_end);
@@ -27,7 +32,7 @@ impl Edge {
     }
 }
 
-/// An arrow as a line that stops inside its head.
+/// An arrowhead, and the point inside it where its line stops.
 #[derive(Clone, Copy)]
 pub struct Arrow {
     pub shaft_end: Point,
@@ -36,18 +41,22 @@ pub struct Arrow {
 }
 
 impl Arrow {
-    /// The head's measures in [units](Self::unit): its length, to its notch, and half across.
+    /// From the tip to the barbs, along the shaft. All these measures are in [units](Self::unit).
     pub const LENGTH: f64 = 10.0;
+    /// From the tip to the notch.
     pub const NOTCH: f64 = 7.8;
+    /// From the shaft to a barb.
     pub const HALF_WIDTH: f64 = 3.4;
     /// How far before the tip the shaft stops.
     pub const SHAFT_STOP: f64 = 6.0;
 
-    /// A plain edge's width. A heavy edge's head grows less than its shaft, to fit the same room.
+    /// Returns the unit of a head's measures, which is the line's width up to the default width.
+    /// A heavier line's head grows only a fifth as fast as its shaft, to fit the same space.
     pub fn unit(line_width: f64) -> f64 {
         line_width.min(LINE_WIDTH) + (line_width - LINE_WIDTH).max(0.0) / 5.0
     }
 
+    /// Returns the arrowhead that points from `from`, and has its tip at `to`.
     pub fn new(from: Point, to: Point, unit: f64) -> Self {
         let back = (from - to).normalize() * unit;
         let across = back.turn_90() * Self::HALF_WIDTH;

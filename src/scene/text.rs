@@ -1,4 +1,7 @@
-//! Text at its place in a scene.
+//! Text at its position in a scene, which is the flat list of shapes and text that the renderers draw.
+//!
+//! A [`Text`] keeps its string, for the formats that leave typesetting to another program. The formats that draw glyphs
+//! themselves call [`Text::set`].
 
 use std::borrow::Cow;
 
@@ -8,17 +11,18 @@ use crate::typeset::{Align, Line, Markup, Paragraph, TextSize};
 
 #[derive(Debug, Clone)]
 pub struct Text {
-    /// A point on the baseline, or midway between the first baseline and the last.
+    /// Its anchor: a point on the baseline, or midway between the first baseline and the last.
     pub at: Point,
+    /// Which part of its width is at the anchor.
     pub align: Align,
-    /// With a line feed between its lines.
+    /// Its lines are separated by line feeds.
     pub content: String,
     pub markup: Markup,
     pub paragraph: Paragraph,
     pub style: Style,
     /// The index among the scene's items of the node that it stands beside, and moves with.
     pub beside: Option<u32>,
-    /// The number of what another typesetter sets in its place.
+    /// The ID of a label that Typst draws in place of this text.
     pub stands_for: Option<u32>,
 }
 
@@ -36,7 +40,7 @@ impl Text {
         }
     }
 
-    /// Text whose digits are centred on the height of `at`.
+    /// Returns text whose digits are centred on the height of `at`.
     pub fn level_with(at: Point, align: Align, content: String, style: Style) -> Self {
         Self::new(at + vec2(0.0, style.font.digit_height() / 2.0), align, content, style)
     }
@@ -51,42 +55,47 @@ impl Text {
         TextSize { width: size.width.max(self.paragraph.width.unwrap_or(0.0)), ..size }
     }
 
-    /// Each line as a text of its own.
+    /// Returns each line as a text of its own.
     pub fn lines(&self) -> Cow<'_, [Self]> {
         if self.is_one_line() {
             return std::slice::from_ref(self).into();
         }
-        let (size, align) = (self.size(), self.paragraph.align);
-        let first = self.at
-            + vec2(size.width * (align.share() - self.align.share()), -size.line_span / 2.0);
+
+        let size = self.size();
+        let align = self.paragraph.align;
+        let to_first_line =
+            vec2(size.width * (align.share() - self.align.share()), -size.line_span / 2.0);
+        let first_anchor = self.at + to_first_line;
         let pitch = size.line_span / self.content.matches('\n').count().max(1) as f64;
-        let line = |(index, (content, markup)): (u32, (&str, Markup))| Self {
-            markup,
-            ..Self::new(
-                first + vec2(0.0, f64::from(index) * pitch),
-                align,
-                content.into(),
-                self.style,
-            )
-        };
-        (0..).zip(self.markup.lines(&self.content)).map(line).collect()
+
+        let mut lines = Vec::new();
+        for (index, (content, markup)) in self.markup.lines(&self.content).enumerate() {
+            let anchor = first_anchor + vec2(0.0, index as f64 * pitch);
+            lines.push(Self { markup, ..Self::new(anchor, align, content.into(), self.style) });
+        }
+        lines.into()
     }
 
-    /// Its glyphs and rules, in the scene's units and at their places in it.
+    /// Returns the glyphs and rules of all its lines, at their positions in the scene.
     pub fn set(&self) -> Line {
-        let set = |it: &Self| it.style.font.set(&it.content, it.markup, it.at, it.align.share());
-        let join = |mut all: Line, line: Line| {
-            all.place(line, Point::ZERO);
-            all
-        };
-        self.lines().iter().map(set).reduce(join).unwrap_or_default()
+        let lines = self.lines();
+        let Some((first, others)) = lines.split_first() else { return Line::default() };
+        let mut all = first.set_one_line();
+        for line in others {
+            all.place(line.set_one_line(), Point::ZERO);
+        }
+        all
+    }
+
+    fn set_one_line(&self) -> Line {
+        self.style.font.set(&self.content, self.markup, self.at, self.align.share())
     }
 
     pub fn has_a_formula(&self) -> bool {
         self.markup.math && self.content.contains('$')
     }
 
-    /// The text before the tag, and the tag.
+    /// Returns the text before the tag, and the tag: a final T or O that is set as a subscript, or else nothing.
     pub fn split_tag(&self) -> (&str, &str) {
         self.content.split_at(self.content.len() - usize::from(self.markup.tagged))
     }
