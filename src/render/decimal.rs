@@ -1,4 +1,7 @@
-//! Short decimals, written faster than the standard formatter can.
+//! Formats the coordinates and lengths in text formats as short decimals, such as `1.05` and `100`.
+//!
+//! This is a speed trick: it rounds to an integer and writes the digits itself, which is faster than the standard
+//! formatter for floats. All of it is in `Decimal::write_to`.
 
 use std::fmt;
 
@@ -8,24 +11,28 @@ pub struct Decimal<const PLACES: u32 = 3>(pub f64);
 
 impl<const PLACES: u32> Decimal<PLACES> {
     fn write_to(self, out: &mut impl fmt::Write) -> fmt::Result {
-        let unit = 10_u64.pow(PLACES);
-        let units = (self.0.abs() * unit as f64 + 0.5) as u64;
-        if self.0 < 0.0 && units > 0 {
+        let Self(value) = self;
+        let denominator = 10_u64.pow(PLACES);
+        let numerator = (value.abs() * denominator as f64 + 0.5) as u64;
+        // A value that rounds to zero has no sign.
+        if value < 0.0 && numerator > 0 {
             out.write_char('-')?;
         }
-        out.write_str(itoa::Buffer::new().format(units / unit))?;
-        let mut fraction = units % unit;
+        out.write_str(itoa::Buffer::new().format(numerator / denominator))?;
+
+        // Long division gives one digit at a time, and stops before any trailing zeros.
+        let mut fraction = numerator % denominator;
         if fraction > 0 {
             out.write_char('.')?;
         }
         while fraction > 0 {
-            out.write_char(char::from(b'0' + (10 * fraction / unit) as u8))?;
-            fraction = 10 * fraction % unit;
+            out.write_char(char::from(b'0' + (10 * fraction / denominator) as u8))?;
+            fraction = 10 * fraction % denominator;
         }
         Ok(())
     }
 
-    /// For the loops that write most of a file: this takes half the time of `write!`.
+    /// Appends it to `out`, for the loops that write most of a file. This takes half the time of `write!`.
     pub fn push_to(self, out: &mut String) {
         let _infallible = self.write_to(out);
     }
@@ -37,12 +44,12 @@ impl<const PLACES: u32> fmt::Display for Decimal<PLACES> {
     }
 }
 
-/// To a thousandth of a point.
+/// Rounds to a thousandth of a point.
 pub fn fine(value: f64) -> Decimal {
     Decimal(value)
 }
 
-/// To a hundredth of a point, which no printer resolves.
+/// Rounds to a hundredth of a point, which no printer resolves.
 pub fn short(value: f64) -> Decimal<2> {
     Decimal(value)
 }

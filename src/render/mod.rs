@@ -1,4 +1,7 @@
-//! Writes scenes, placed trees and tables in each format. This layer knows no figure's rules.
+//! The last step of the pipeline: writes scenes, laid-out trees and tables in each output format.
+//!
+//! A scene is a flat list of positioned shapes and text. `picture` has the formats that only paint one, `latex` those
+//! for LaTeX, `data` those for other programs, and `html` the gallery. What a figure contains is decided earlier.
 
 pub mod data;
 mod decimal;
@@ -8,6 +11,7 @@ pub mod latex;
 pub mod picture;
 
 use crate::choices::Format;
+use crate::diagnostic::{message, option};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::grouped;
@@ -16,14 +20,19 @@ use crate::tree::Topology;
 /// How much larger Graphviz or forest may draw a tree than our tidy layout does.
 const LARGER_BY_OTHERS: f64 = 1.5;
 
-/// Each node's depth, for a format that nests and so cannot take a very deep tree.
-fn nested_depths(shape: &Topology, format: Format) -> Result<Vec<usize>> {
-    let depths = shape.depths();
+/// Returns each node's depth, for a format that nests and so cannot take a very deep tree.
+fn nested_depths(topology: &Topology, format: Format) -> Result<Vec<usize>> {
+    let depths = topology.depths();
     if depths.iter().any(|&depth| depth > limits::NESTED_LEVELS) {
-        return Err(Error::too_large(format!(
-            "the tree is too deep for {format}: the limit is {} levels. Use --depth, or another format",
-            grouped(limits::NESTED_LEVELS as u64)
-        )));
+        let limit = grouped(limits::NESTED_LEVELS as u64);
+        let error = Error::too_large(format!(
+            "the tree is too deep for {format}: the limit is {limit} levels"
+        ));
+        return Err(error.with_hint_sentence(message![
+            "Use ",
+            option::DEPTH,
+            ", or another format"
+        ]));
     }
     Ok(depths)
 }

@@ -1,5 +1,8 @@
 //! Orders text that mixes left-to-right and right-to-left scripts, by Unicode's bidirectional algorithm.
 //!
+//! `label` and `words` get a line's runs in their order on the page, and `wrap` keeps that order when it breaks a
+//! paragraph. Where `math` is set, text between `$` marks is a formula.
+//!
 //! The algorithm must see a whole paragraph at once, formulas included. So it is given a *masked* text, in which
 //! each formula's bytes are replaced by characters that order as the formula should.
 
@@ -25,7 +28,7 @@ pub fn is_right_to_left(text: &str) -> bool {
     !text.is_ascii() && get_base_direction(text) == Direction::Rtl
 }
 
-/// The runs of one line, from left to right. No run starts or ends inside a formula.
+/// Returns the runs of one line, from left to right. No run starts or ends inside a formula.
 pub fn visual_runs(text: &str, math: bool) -> Vec<Run> {
     let whole_line = || vec![Run { range: 0..text.len(), is_right_to_left: false }];
     if text.is_ascii() {
@@ -36,6 +39,7 @@ pub fn visual_runs(text: &str, math: bool) -> Vec<Run> {
     if !paragraph.has_rtl() {
         return whole_line();
     }
+
     let (levels, ranges) = paragraph.visual_runs(0..masked.len());
     ranges
         .into_iter()
@@ -43,7 +47,7 @@ pub fn visual_runs(text: &str, math: bool) -> Vec<Run> {
         .collect()
 }
 
-/// The given lines of a paragraph, with direction marks that let each line be ordered alone just as it is
+/// Returns the given lines of a paragraph, with direction marks that let each line be ordered alone just as it is
 /// in the whole paragraph. Without them, a line that starts with a Latin word would turn an Arabic paragraph around.
 pub fn lines_with_direction_marks(text: &str, math: bool, lines: &[Range<usize>]) -> Vec<String> {
     let masked = mask_formulas(text, math);
@@ -70,7 +74,7 @@ fn mark(level: Level) -> char {
     if level.is_rtl() { RIGHT_TO_LEFT_MARK } else { LEFT_TO_RIGHT_MARK }
 }
 
-/// `text` with each formula masked. Every byte keeps its position.
+/// Returns `text` with each formula masked. Every byte keeps its position.
 fn mask_formulas(text: &str, math: bool) -> String {
     let mut masked = String::with_capacity(text.len());
     for (stretch, is_formula) in split_at_formulas(text, math) {

@@ -1,11 +1,14 @@
-//! The embedded faces. `assets/` says where each came from.
+//! The fonts that are embedded in the library, so that a figure looks the same on every machine.
+//!
+//! Each face, which is one style of a font, is known by its index in `FILES` and is loaded when it is first used.
+//! `assets/` says where each came from.
 
 use std::io::Read;
 use std::sync::OnceLock;
 
 use flate2::read::GzDecoder;
 
-use super::face::{Face, Glyph, Origin};
+use super::face::{Face, FaceFile, Glyph, Origin};
 
 macro_rules! files {
     ($($name:literal),*) => { [$(include_bytes!(concat!("../../assets/Treeplot", $name))),*] };
@@ -19,20 +22,23 @@ static FILES: [&[u8]; 14] = files![
     "Sans-Regular.ttf.gz", "Sans-Bold.ttf.gz", "Sans-Italic.ttf.gz", "Sans-BoldItalic.ttf.gz",
     "Mono-Regular.ttf.gz", "Mono-Bold.ttf.gz", "Mono-Italic.ttf.gz", "Mono-BoldItalic.ttf.gz"
 ];
-/// The usual face, which needs no unpacking.
+/// The default face. It is stored uncompressed, since almost every figure needs it.
 pub const ROMAN: usize = 0;
-/// What formulas add to it.
+/// The symbols that formulas add to it, also uncompressed.
 pub const MATH: usize = 1;
+/// The first of this family's four faces. The next two constants are the same for theirs.
 pub const SERIF: usize = 2;
 pub const SANS: usize = 6;
 pub const MONO: usize = 10;
 
+/// Returns the face at `index`, which is one of the constants above, plus a style's index for a family.
 pub fn face(index: usize) -> &'static Face {
     static FACES: [OnceLock<Box<Face>>; FILES.len()] = [const { OnceLock::new() }; FILES.len()];
     FACES[index].get_or_init(|| {
-        let file = if index < SERIF { Some(FILES[index]) } else { unpacked(FILES[index]) };
-        let face = file.and_then(|file| {
-            Face::new((file, 0), index as u64, "built-in".into(), Origin::BuiltIn, Vec::new())
+        let bytes = if index < SERIF { Some(FILES[index]) } else { unpacked(FILES[index]) };
+        let face = bytes.and_then(|bytes| {
+            let file = FaceFile { bytes, index: 0 };
+            Face::new(file, index as u64, "built-in".into(), Origin::BuiltIn, Vec::new())
         });
         Box::new(face.expect("the embedded font is valid"))
     })
@@ -41,18 +47,21 @@ pub fn face(index: usize) -> &'static Face {
 fn unpacked(packed: &[u8]) -> Option<&'static [u8]> {
     let mut file = Vec::new();
     GzDecoder::new(packed).read_to_end(&mut file).ok()?;
+    // This happens once for each face, which is then kept in a static.
     Some(file.leak())
 }
 
-/// A glyph for a formula, and its advance in ems.
-pub fn glyph(character: char) -> (Glyph, f64) {
-    [ROMAN, MATH, SERIF]
-        .into_iter()
-        .find_map(|it| face(it).glyph(character))
-        .unwrap_or_else(missing)
+/// Returns the faces to try, in order, for a character that a text's own face lacks.
+pub fn fallbacks() -> impl Iterator<Item = &'static Face> {
+    [ROMAN, MATH, SERIF].into_iter().map(face)
 }
 
-/// Formats that set text in another font still need a width for it.
+/// Returns a glyph from the [`fallbacks`], as formulas use, and its advance in ems.
+pub fn glyph(character: char) -> (Glyph, f64) {
+    fallbacks().find_map(|face| face.glyph(character)).unwrap_or_else(missing)
+}
+
+/// Returns the glyph for a character that no font has. Formats that set text in another font still need its advance.
 pub fn missing() -> (Glyph, f64) {
     (Glyph { face: face(ROMAN), id: 0 }, 1.0)
 }
@@ -68,7 +77,8 @@ mod tests {
         for face in (0..FILES.len()).map(face) {
             for (code, _) in face.font.charmap().mappings() {
                 let character = char::from_u32(code).unwrap();
-                let outline = face.glyph(character).unwrap().0.outline().unwrap();
+                let (glyph, _advance) = face.glyph(character).unwrap();
+                let outline = glyph.outline().unwrap();
                 assert!(
                     !outline.elements.is_empty() || !character.is_alphanumeric(),
                     "{character}"

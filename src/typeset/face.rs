@@ -1,23 +1,25 @@
-//! One font file: the glyph for each character, and its outline.
+//! A face, which is one style of a font such as its bold: the glyph for each character, and that glyph's outline.
+//!
+//! `built_in` and `user_file` load the faces. A face is never freed, so a [`Glyph`] can refer to it and still be `Copy`.
+//! What is read from its file is cached in the face.
 
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
+#[cfg(feature = "pdf")]
+use std::panic::AssertUnwindSafe;
 use std::sync::OnceLock;
 
 use skrifa::attribute::Style;
 use skrifa::instance::{Location, Size};
-use skrifa::outline::{DrawSettings, OutlinePen};
 use skrifa::raw::TableProvider;
 use skrifa::{FontRef, GlyphId, MetadataProvider, Tag};
 
-use crate::geometry::{PathEl, Point, Rect};
+use super::outline::{GlyphOutline, UNITS};
+use crate::geometry::{PathEl, Rect};
 
-/// Outlines are in these parts of an em.
-pub const UNITS: f64 = 1000.0;
-
-/// No sound glyph has a point this far from its origin.
-const MAX_COORDINATE: f64 = 20.0 * UNITS;
+/// OpenType allows no fewer units in an em.
+const MIN_UNITS_PER_EM: u16 = 16;
 
 /// The axes of a variable font that bold and italic text set.
 pub const WEIGHT_AXIS: Tag = Tag::new(b"wght");
@@ -38,26 +40,53 @@ pub enum Origin {
     User,
 }
 
+/// Regular, bold, italic or bold italic.
+#[derive(Clone, Copy)]
+pub struct FaceStyle {
+    pub is_bold: bool,
+    pub is_italic: bool,
+}
+
+impl FaceStyle {
+    /// Returns its position among a family's four faces: 0 for regular, 1 for bold, 2 for italic, and 3 for both.
+    pub fn index(self) -> usize {
+        usize::from(self.is_bold) + 2 * usize::from(self.is_italic)
+    }
+}
+
+/// Where a face's data is.
+#[derive(Clone, Copy)]
+pub struct FaceFile {
+    pub bytes: &'static [u8],
+    /// Which of the file's faces it is, since a collection has several.
+    pub index: u32,
+}
+
 /// A face is loaded once, and kept for the life of the process.
 pub struct Face {
-    /// Tells it from other faces, and is the same on every run.
+    /// Identifies it among all faces, and is the same on every run.
     pub key: u64,
     /// Its family's name.
     pub name: String,
     pub origin: Origin,
-    /// The file, and its place among the faces in that.
-    #[cfg_attr(not(feature = "pdf"), allow(dead_code))]
-    pub file: (&'static [u8], u32),
+    #[cfg(feature = "pdf")]
+    file: FaceFile,
     pub variations: Variations,
     /// The same variations, in the form that the font's tables use.
     pub(super) location: Location,
     pub(super) font: FontRef<'static>,
     has_color_glyphs: bool,
     pub(super) units_per_em: f64,
+    /// The glyph ID and the advance of each ASCII character.
     ascii: [OnceLock<Option<(u16, f64)>>; 128],
+    /// Indexed by glyph ID.
     outlines: Box<[OnceLock<Option<GlyphOutline>>]>,
     #[cfg(feature = "fonts")]
     pub(super) shaper: OnceLock<harfrust::ShaperData>,
+    /// krilla's font is not marked as unwind safe, although it never changes. The wrapper keeps the public types
+    /// that refer to a face unwind safe.
+    #[cfg(feature = "pdf")]
+    pdf_font: AssertUnwindSafe<OnceLock<Option<krilla::text::Font>>>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -67,42 +96,66 @@ pub struct Glyph {
     pub id: u16,
 }
 
-/// In [`UNITS`], with y growing downwards.
-#[derive(Default)]
-pub struct GlyphOutline {
-    pub elements: Vec<PathEl>,
-    /// For the SVG renderer to fill, since it writes the same few many times.
-    pub path_data: OnceLock<String>,
+/// How far a glyph's ink extends from the start of its baseline, in ems.
+#[derive(Clone, Copy)]
+pub struct InkExtent {
+    pub above: f64,
+    pub below: f64,
+    pub right: f64,
 }
 
 impl Face {
-    /// `None` if the file is no whole font with outlines.
+    /// Returns `None` if the file is not a whole font with outlines.
     pub(super) fn new(
-        file: (&'static [u8], u32),
+        file: FaceFile,
         key: u64,
         name: String,
         origin: Origin,
         variations: Variations,
     ) -> Option<Self> {
-        let font = FontRef::from_index(file.0, file.1).ok()?;
+        let font = FontRef::from_index(file.bytes, file.index).ok()?;
         font.outline_glyphs().format()?;
+        let units_per_em = font.head().ok()?.units_per_em();
+        if units_per_em < MIN_UNITS_PER_EM {
+            return None;
+        }
+        let glyph_count = font.maxp().ok()?.num_glyphs();
+
         Some(Self {
             key,
             name,
             origin,
+            #[cfg(feature = "pdf")]
             file,
             location: font.axes().location(variations.iter().copied()),
             variations,
             has_color_glyphs: COLOR_TABLES
                 .iter()
                 .any(|tag| font.table_data(Tag::new(tag)).is_some()),
-            units_per_em: Some(font.head().ok()?.units_per_em()).filter(|&it| it >= 16)?.into(),
+            units_per_em: units_per_em.into(),
             ascii: [const { OnceLock::new() }; 128],
-            outlines: (0..font.maxp().ok()?.num_glyphs()).map(|_| OnceLock::new()).collect(),
+            outlines: (0..glyph_count).map(|_| OnceLock::new()).collect(),
             #[cfg(feature = "fonts")]
             shaper: OnceLock::new(),
+            #[cfg(feature = "pdf")]
+            pdf_font: AssertUnwindSafe(OnceLock::new()),
             font,
         })
+    }
+
+    /// Returns the face as the PDF library has parsed it, or `None` if that cannot read the file.
+    #[cfg(feature = "pdf")]
+    pub fn pdf_font(&self) -> Option<krilla::text::Font> {
+        use krilla::text::{Font, Tag};
+        let parse = || {
+            let variations: Vec<(Tag, f32)> = self
+                .variations
+                .iter()
+                .map(|(axis, value)| (Tag::new(&axis.to_be_bytes()), *value))
+                .collect();
+            Font::new_variable(self.file.bytes.into(), self.file.index, &variations)
+        };
+        self.pdf_font.get_or_init(parse).clone()
     }
 
     fn variation(&self, wanted: Tag) -> Option<f32> {
@@ -112,8 +165,8 @@ impl Face {
     pub(super) fn is_bold(&self) -> bool {
         /// Halfway between a regular weight of 400 and a bold one of 700.
         const MIN_BOLD_WEIGHT: f32 = 550.0;
-        self.variation(WEIGHT_AXIS).unwrap_or(self.font.attributes().weight.value())
-            >= MIN_BOLD_WEIGHT
+        let weight = self.variation(WEIGHT_AXIS).unwrap_or(self.font.attributes().weight.value());
+        weight >= MIN_BOLD_WEIGHT
     }
 
     pub(super) fn is_italic(&self) -> bool {
@@ -128,50 +181,41 @@ impl Face {
         }
         // A bitmap or an SVG glyph leaves its outline empty.
         let has_no_outline =
-            self.draw(id.to_u32() as u16).is_none_or(|outline| outline.elements.is_empty());
+            self.read_outline(id.to_u32() as u16).is_none_or(|outline| outline.elements.is_empty());
         has_no_outline || self.font.color_glyphs().get(id).is_some()
     }
 
-    /// The glyph for a character, and its advance in ems. A colour glyph counts as missing.
+    /// Returns the glyph for a character, and its advance in ems. A colour glyph counts as missing.
     pub(super) fn glyph(&'static self, character: char) -> Option<(Glyph, f64)> {
-        let look_up = || {
-            let id = self
-                .font
-                .charmap()
-                .map(character)
-                .filter(|&id| !self.is_color_glyph(id, character))?;
-            let metrics = self.font.glyph_metrics(Size::unscaled(), &self.location);
-            Some((id.to_u32() as u16, f64::from(metrics.advance_width(id)?) / self.units_per_em))
-        };
         let (id, advance) = match self.ascii.get(character as usize) {
-            Some(cached) => *cached.get_or_init(look_up),
-            None => look_up(),
-        }?;
+            Some(cached) => (*cached.get_or_init(|| self.look_up(character)))?,
+            None => self.look_up(character)?,
+        };
         Some((Glyph { face: self, id }, advance))
     }
 
-    fn draw(&self, id: u16) -> Option<GlyphOutline> {
-        let mut pen = Pen {
-            elements: Vec::new(),
-            scale: (UNITS / self.units_per_em) as f32,
-            at: [0.0; 2],
-            is_damaged: false,
-        };
-        let settings = DrawSettings::unhinted(Size::unscaled(), &self.location);
-        self.font.outline_glyphs().get(id.into())?.draw(settings, &mut pen).ok()?;
-        let outline = GlyphOutline { elements: pen.elements, ..GlyphOutline::default() };
-        (!pen.is_damaged).then_some(outline)
+    /// Reads a character's glyph ID and advance from the font's tables.
+    fn look_up(&self, character: char) -> Option<(u16, f64)> {
+        let id = self.font.charmap().map(character)?;
+        if self.is_color_glyph(id, character) {
+            return None;
+        }
+        let metrics = self.font.glyph_metrics(Size::unscaled(), &self.location);
+        let advance = f64::from(metrics.advance_width(id)?) / self.units_per_em;
+        Some((id.to_u32() as u16, advance))
+    }
+
+    fn read_outline(&self, id: u16) -> Option<GlyphOutline> {
+        let glyph = self.font.outline_glyphs().get(id.into())?;
+        GlyphOutline::read(&glyph, &self.location, self.units_per_em)
     }
 }
 
 impl Glyph {
-    /// `None` if the font is damaged there.
+    /// Returns its outline, or `None` if the font is damaged there.
     pub fn outline(self) -> Option<&'static GlyphOutline> {
-        self.face
-            .outlines
-            .get(usize::from(self.id))?
-            .get_or_init(|| self.face.draw(self.id))
-            .as_ref()
+        let cached = self.face.outlines.get(usize::from(self.id))?;
+        cached.get_or_init(|| self.face.read_outline(self.id)).as_ref()
     }
 
     /// Returns the elements of its outline, or none if the font is damaged there.
@@ -179,17 +223,16 @@ impl Glyph {
         self.outline().map_or(&[], |outline| &outline.elements)
     }
 
-    /// How far its ink extends above the baseline, below it and to the right, in ems.
-    pub(super) fn ink_extent(self) -> [f64; 3] {
+    pub(super) fn ink_extent(self) -> InkExtent {
         let mut ink = Rect::ZERO;
         for end in self.path().iter().filter_map(PathEl::end_point) {
             ink = ink.union_pt(end);
         }
-        [ink.y0.abs() / UNITS, ink.y1 / UNITS, ink.x1 / UNITS]
+        InkExtent { above: ink.y0.abs() / UNITS, below: ink.y1 / UNITS, right: ink.x1 / UNITS }
     }
 }
 
-/// A name of letters, digits and `_`, for a file that defines each glyph once.
+/// Displays as a name of letters, digits and `_`, for a file that defines each glyph once.
 impl fmt::Display for Glyph {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.face.key {
@@ -228,58 +271,5 @@ impl Ord for Face {
 impl Hash for Face {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.key.hash(state);
-    }
-}
-
-struct Pen {
-    elements: Vec<PathEl>,
-    scale: f32,
-    /// Where it is, in the font's own units.
-    at: [f32; 2],
-    /// Whether it has been to a point far outside any letter, which only a damaged file has.
-    is_damaged: bool,
-}
-
-impl Pen {
-    fn go(&mut self, x: f32, y: f32) -> Point {
-        self.at = [x, y];
-        let position = Point::from((x * self.scale, -y * self.scale));
-        let is_sound = position.x.abs() < MAX_COORDINATE && position.y.abs() < MAX_COORDINATE;
-        self.is_damaged |= !is_sound;
-        position
-    }
-}
-
-impl OutlinePen for Pen {
-    fn move_to(&mut self, x: f32, y: f32) {
-        let to = self.go(x, y);
-        self.elements.push(PathEl::MoveTo(to));
-    }
-
-    fn line_to(&mut self, x: f32, y: f32) {
-        let to = self.go(x, y);
-        self.elements.push(PathEl::LineTo(to));
-    }
-
-    fn quad_to(&mut self, by_x: f32, by_y: f32, x: f32, y: f32) {
-        let handle = |end: f32, by: f32| (end + 2.0 * by) / 3.0;
-        let [from_x, from_y] = self.at;
-        self.curve_to(
-            handle(from_x, by_x),
-            handle(from_y, by_y),
-            handle(x, by_x),
-            handle(y, by_y),
-            x,
-            y,
-        );
-    }
-
-    fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
-        let curve = PathEl::CurveTo(self.go(x1, y1), self.go(x2, y2), self.go(x, y));
-        self.elements.push(curve);
-    }
-
-    fn close(&mut self) {
-        self.elements.push(PathEl::ClosePath);
     }
 }

@@ -1,4 +1,7 @@
-//! The family that a figure's text is set in.
+//! The font family that a figure's text is set in, and how the user names one.
+//!
+//! [`FontFamily`] is the public value of the `font` option. Parsing one loads its faces through `installed` or
+//! `user_file`, unless it is built in.
 
 use std::fmt;
 use std::str::FromStr;
@@ -17,6 +20,7 @@ use crate::error::{Error, Result};
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub struct FontFamily(pub(crate) Family);
 
+/// One of the built-in families, or one that was loaded from files.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub enum Family {
     #[default]
@@ -31,9 +35,10 @@ pub enum Family {
 impl FontFamily {
     /// Whether parsing `text` would read it as a file's path. A front end that must open no file asks first.
     pub fn is_a_path(text: &str) -> bool {
-        let extension = text.trim().rsplit_once('.').unwrap_or_default().1.to_ascii_lowercase();
+        const EXTENSIONS: [&str; 6] = ["ttf", "otf", "ttc", "otc", "woff", "woff2"];
+        let (_stem, extension) = text.trim().rsplit_once('.').unwrap_or_default();
         text.contains(['/', '\\'])
-            || ["ttf", "otf", "ttc", "otc", "woff", "woff2"].contains(&&*extension)
+            || EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known))
     }
 }
 
@@ -41,23 +46,32 @@ impl FromStr for FontFamily {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Ok(Self(match &*text.trim().to_ascii_lowercase() {
+        let family = match &*text.trim().to_ascii_lowercase() {
             "serif" => Family::Serif,
             "sans" | "sans-serif" => Family::Sans,
             "mono" | "monospace" => Family::Mono,
-            #[cfg(feature = "fonts")]
-            _ if Self::is_a_path(text) => Family::Other(super::user_file::family(text.as_ref())?),
-            #[cfg(feature = "fonts")]
-            _ => Family::Other(super::installed::family(text.trim())?),
-            #[cfg(not(feature = "fonts"))]
-            _ => {
-                let name = crate::error::quote(text);
-                return Err(Error::input(format!(
-                    "{name} is not built in, and no other font can be read here: choose from serif, sans, mono"
-                )));
-            }
-        }))
+            _ => load(text)?,
+        };
+        Ok(Self(family))
     }
+}
+
+/// Loads a family that is not built in, by its path or its name.
+#[cfg(feature = "fonts")]
+fn load(text: &str) -> Result<Family> {
+    let faces = if FontFamily::is_a_path(text) {
+        super::user_file::family(text.as_ref())?
+    } else {
+        super::installed::family(text.trim())?
+    };
+    Ok(Family::Other(faces))
+}
+
+#[cfg(not(feature = "fonts"))]
+fn load(text: &str) -> Result<Family> {
+    let name = crate::error::quote(text);
+    let error = Error::input(format!("{name} is not built in, and no other font can be read here"));
+    Err(error.with_hint("choose from serif, sans, mono"))
 }
 
 impl fmt::Display for FontFamily {
@@ -66,7 +80,7 @@ impl fmt::Display for FontFamily {
             Family::Serif => "serif",
             Family::Sans => "sans",
             Family::Mono => "mono",
-            Family::Other(faces) => &faces[0].name,
+            Family::Other([regular, ..]) => &regular.name,
         })
     }
 }

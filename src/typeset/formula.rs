@@ -1,276 +1,406 @@
 //! Sets a formula as TeX does in a line of text, with Computer Modern's measures.
+//!
+//! `label` passes in a parsed formula, and gets a line of glyphs and rules. As in TeX, a formula is a list of
+//! *atoms*, and each atom is a *nucleus* with perhaps a superscript and a subscript. The rules follow appendix G of
+//! The TeXbook. All lengths are in ems, and the constants are multiplied by the size of the part that they apply to.
 
+use super::built_in;
+use super::family::Family;
+use super::font::{AXIS, Font};
 use super::line::{Line, SCRIPT_RISE, SCRIPT_SIZE};
-use super::{Family, Font, built_in};
 use crate::geometry::{Rect, RectExt, point, vec2};
 use crate::text::invisible::is_invisible;
 use crate::text::math::{Atom, Formula, Nucleus, TextStyle};
-use crate::text::symbols::{BLACKBOARD, Class, SCRIPT, Symbol, counterpart};
+use crate::text::symbols::{BLACKBOARD, Class, SCRIPT, counterpart};
 
-/// The height of a minus sign and of a fraction's bar.
-pub(super) const AXIS: f64 = 0.25;
+/// The thickness of the bar of a fraction, a root or an overline.
 const BAR: f64 = 0.04;
-const SMALLEST: f64 = 0.5;
-/// TeX's 7 pt type is this much wider than its 10 pt type made small, and a node must have room for it.
+/// The size of a script's own scripts.
+const MIN_SIZE: f64 = 0.5;
+/// TeX's 7 pt type is this much wider than its 10 pt type made small, and a node must have space for it.
 const SCRIPT_SPREAD: f64 = 1.13;
+
+/// TeX's spaces between atoms: 3, 4 and 5 eighteenths of an em.
+const THIN_SPACE: f64 = 0.167;
+const MEDIUM_SPACE: f64 = 0.222;
+const THICK_SPACE: f64 = 0.278;
+
+/// The first letters of Unicode's mathematical alphabets.
+const ITALIC_SMALL_A: char = '\u{1d44e}';
+const ITALIC_CAPITAL_A: char = '\u{1d434}';
+const ITALIC_ALPHA: char = '\u{1d6fc}';
+const SCRIPT_CAPITAL_A: char = '\u{1d49c}';
+const BLACKBOARD_CAPITAL_A: char = '\u{1d538}';
 
 /// How a part of a formula is set.
 #[derive(Clone, Copy)]
 struct Setting {
-    /// In ems of the text.
+    /// In ems of the text around the formula.
     size: f64,
-    /// The text's, which only styled text takes up.
+    /// The font of that text. Only styled text, such as `\textbf{word}`, uses it.
     font: Font,
-    /// The command that has chosen its letters, or nothing.
+    /// The command that has chosen its letters, such as `mathcal`, or an empty string.
     alphabet: &'static str,
 }
 
+impl Setting {
+    fn is_script(self) -> bool {
+        self.size < 1.0
+    }
+
+    /// Returns the setting for its scripts.
+    fn smaller(self) -> Self {
+        Self { size: if self.is_script() { MIN_SIZE } else { SCRIPT_SIZE }, ..self }
+    }
+}
+
+/// A nucleus that has been set.
+struct Base {
+    line: Line,
+    /// How far its last glyph leans past its own advance.
+    italic_correction: f64,
+}
+
+impl From<Line> for Base {
+    fn from(line: Line) -> Self {
+        Self { line, italic_correction: 0.0 }
+    }
+}
+
 pub fn set(formula: &Formula, font: Font) -> Line {
-    list(formula, Setting { size: 1.0, font, alphabet: "" })
+    set_list(formula, Setting { size: 1.0, font, alphabet: "" })
 }
 
-fn smaller(setting: Setting) -> Setting {
-    Setting { size: if setting.size < 1.0 { SMALLEST } else { SCRIPT_SIZE }, ..setting }
-}
-
-fn list(formula: &Formula, setting: Setting) -> Line {
-    use Class::*;
-    let size = setting.size;
-    let (mut line, mut before) = (Line::default(), None);
+/// Sets atoms side by side, with the spaces that their classes call for.
+fn set_list(formula: &Formula, setting: Setting) -> Line {
+    let mut line = Line::default();
+    let mut previous = None;
     for (index, atom) in formula.iter().enumerate() {
-        if let (Nucleus::Space(_, width), None, None) = (&atom.nucleus, &atom.raised, &atom.lowered)
-        {
-            line.width += width * size;
+        let has_scripts = atom.raised.is_some() || atom.lowered.is_some();
+        if !has_scripts && let Nucleus::Space(_, width) = &atom.nucleus {
+            line.width += width * setting.size;
             continue;
         }
-        let after = formula.get(index + 1).map(|next| next.nucleus.class());
-        let has_operands = matches!(before, Some(Ordinary | Close))
-            && !matches!(after, None | Some(Relation | Close | Punctuation));
-        // A minus sign with nothing before it is part of its number.
-        let class = Some(atom.nucleus.class())
-            .filter(|&it| it != Binary || has_operands)
-            .unwrap_or(Ordinary);
-        let space = match (before.replace(class), class) {
-            (None | Some(Open), _) | (_, Close | Punctuation) | (Some(Relation), Relation) => 0.0,
-            (Some(Operator), Ordinary | Operator) | (Some(Ordinary | Close), Operator) => 0.167,
-            _ if size < 1.0 => 0.0,
-            (Some(Punctuation), _) => 0.167,
-            (Some(Relation), _) | (_, Relation) => 0.278,
-            (Some(Binary), _) | (_, Binary) => 0.222,
-            _ => 0.0,
-        };
-        line.append(with_scripts(atom, setting), space * size);
+
+        let next = formula.get(index + 1).map(|next| next.nucleus.class());
+        let class = class_in_context(previous, atom.nucleus.class(), next);
+        let space = previous.map_or(0.0, |previous| space_between(previous, class, setting));
+        line.append(set_atom(atom, setting), space * setting.size);
+        previous = Some(class);
     }
     line
 }
 
-/// Unicode's mathematical italic of a letter, or the typeset form of a sign.
-fn italic(character: char) -> char {
-    let from =
-        |first: char, base: u32| char::from_u32(base + u32::from(character) - u32::from(first));
-    match character {
-        'h' => Some('ℎ'),
-        'a'..='z' => from('a', 0x1d44e),
-        'A'..='Z' => from('A', 0x1d434),
-        'α'..='ω' => from('α', 0x1d6fc),
-        _ => counterpart(["ϵϑϕ-*", "𝜖𝜗𝜙−∗"], character),
-    }
-    .unwrap_or(character)
+/// A binary operator that lacks an operand is ordinary. So a minus sign with nothing before it is part of its number.
+fn class_in_context(previous: Option<Class>, class: Class, next: Option<Class>) -> Class {
+    use Class::*;
+    let has_left_operand = matches!(previous, Some(Ordinary | Close));
+    let has_right_operand = !matches!(next, None | Some(Relation | Close | Punctuation));
+    if class == Binary && !(has_left_operand && has_right_operand) { Ordinary } else { class }
 }
 
-/// Glyphs side by side, each with the character that it stands for, and how far the last leans
-/// past its own advance.
-fn glyphs(forms: impl Iterator<Item = (char, char)>, size: f64) -> (Line, f64) {
-    let (mut line, mut lean) = (Line::default(), 0.0);
-    for (form, character) in forms {
-        let (glyph, advance) = built_in::glyph(form);
-        let [above, below, right] = glyph.ink_extent().map(|ems| ems * size);
-        line.push((glyph, advance), character, 0.0, size);
-        (line.ascent, line.descent) = (line.ascent.max(above), line.descent.max(below));
-        lean = (right - advance * size + 0.02 * size).max(0.0);
+fn space_between(left: Class, right: Class, setting: Setting) -> f64 {
+    use Class::*;
+    match (left, right) {
+        (Open, _) | (_, Close | Punctuation) | (Relation, Relation) => 0.0,
+        (Operator, Ordinary | Operator) | (Ordinary | Close, Operator) => THIN_SPACE,
+        _ if setting.is_script() => 0.0,
+        (Punctuation, _) => THIN_SPACE,
+        (Relation, _) | (_, Relation) => THICK_SPACE,
+        (Binary, _) | (_, Binary) => MEDIUM_SPACE,
+        _ => 0.0,
     }
-    (line, lean)
 }
 
-fn nucleus(nucleus: &Nucleus, setting: Setting) -> (Line, f64) {
+/// Sets a nucleus with its scripts.
+fn set_atom(atom: &Atom, setting: Setting) -> Line {
+    /// A superscript's baseline is at most this far below the top of a tall nucleus.
+    const MAX_BELOW_TOP: f64 = 0.25;
+    /// A superscript's bottom is at least this far above the baseline.
+    const MIN_SUPERSCRIPT_BOTTOM: f64 = 0.11;
+    /// A subscript's baseline is at least this far below the bottom of a tall nucleus.
+    const MIN_BELOW_BOTTOM: f64 = 0.05;
+    /// A lone subscript's top is at most this far above the baseline.
+    const MAX_SUBSCRIPT_TOP: f64 = 0.345;
+    /// The default drop of a subscript, alone and under a superscript.
+    const DROP_ALONE: f64 = 0.15;
+    const DROP_UNDER_SUPERSCRIPT: f64 = 0.247;
+    const MIN_GAP_BETWEEN_SCRIPTS: f64 = 4.0 * BAR;
+    /// The space after scripts. As in TeX, it is the same at every size.
+    const SCRIPT_SPACE: f64 = 0.05;
+
     let size = setting.size;
-    let upright = |word: &str| {
-        let letters = word.chars().filter(|&letter| !is_invisible(letter));
-        glyphs(letters.map(|letter| (letter, letter)), size)
-    };
-    let one = |form: char, character: char| glyphs([(form, character)].into_iter(), size);
-    match nucleus {
-        // The font's own prime is raised already.
-        Nucleus::Symbol(symbol) if symbol.character == '′' => {
-            let mut line = Line::default();
-            line.place(
-                glyphs([('′', '′')].into_iter(), size / SCRIPT_SIZE).0,
-                point(-0.03, SCRIPT_RISE * size / SCRIPT_SIZE),
-            );
-            (line, 0.0)
-        }
-        Nucleus::Symbol(Symbol { character: letter @ 'A'..='Z', .. })
-            if setting.alphabet == "mathcal" =>
-        {
-            let early = counterpart([SCRIPT[1], SCRIPT[0]], *letter);
-            one(
-                early
-                    .or(char::from_u32(0x1d49c + u32::from(*letter) - u32::from('A')))
-                    .unwrap_or(*letter),
-                *letter,
-            )
-        }
-        Nucleus::Symbol(Symbol { character, .. })
-            if character.is_ascii_alphanumeric()
-                && !["", "mathcal"].contains(&setting.alphabet) =>
-        {
-            let style = TextStyle::of(&setting.alphabet.replace("math", "text"));
-            (styled(&character.to_string(), style, Font::NORMAL).moved(point(0.0, 0.0), size), 0.0)
-        }
-        Nucleus::Symbol(symbol) => one(italic(symbol.character), symbol.character),
-        Nucleus::Name(word) => upright(word),
-        Nucleus::Modulo => upright("mod"),
-        Nucleus::Upright(word) | Nucleus::Text(word) => {
-            let (mut line, mut lean) = upright(word);
-            if line.glyphs.iter().any(|it| it.glyph.id == 0) {
-                let mut words = Line::default();
-                words.push_words(word, Font::NORMAL);
-                (line, lean) = (words.moved(point(0.0, 0.0), size), 0.0);
-            }
-            let spread = if size < 1.0 { SCRIPT_SPREAD } else { 1.0 };
-            line.glyphs.iter_mut().for_each(|glyph| glyph.at.x *= spread);
-            line.width *= spread;
-            (line, lean)
-        }
-        Nucleus::Blackboard(letter) => {
-            let early = counterpart([BLACKBOARD[1], BLACKBOARD[0]], *letter);
-            let form = early
-                .or(char::from_u32(0x1d538 + u32::from(*letter) - u32::from('A')))
-                .unwrap_or(*letter);
-            one(form, form)
-        }
-        Nucleus::Group(inside) => (list(inside, setting), 0.0),
-        Nucleus::Alphabet(alphabet, inside) => (list(inside, Setting { alphabet, ..setting }), 0.0),
-        Nucleus::Accented(accent, inside) => (accented(accent, list(inside, setting), size), 0.0),
-        Nucleus::Styled(style, text) => {
-            (styled(text, *style, setting.font).moved(point(0.0, 0.0), size), 0.0)
-        }
-        Nucleus::Fraction(above, below) => (fraction(above, below, size, smaller(setting)), 0.0),
-        Nucleus::LargeFraction(above, below) => (fraction(above, below, size, setting), 0.0),
-        Nucleus::Root(inside) => (root(inside, setting), 0.0),
-        Nucleus::Space(_, width) => (Line { width: width * size, ..Line::default() }, 0.0),
+    let Base { mut line, italic_correction } = set_nucleus(&atom.nucleus, setting);
+    if atom.raised.is_none() && atom.lowered.is_none() {
+        line.width += italic_correction;
+        return line;
     }
-}
 
-fn with_scripts(atom: &Atom, setting: Setting) -> Line {
-    let size = setting.size;
-    let (mut line, lean) = nucleus(&atom.nucleus, setting);
-    let [raised, lowered] =
-        [&atom.raised, &atom.lowered].map(|it| it.as_ref().map(|it| list(it, smaller(setting))));
-    let (end, ascent, descent) = (line.width, line.ascent, line.descent);
-    // A lone symbol's scripts are where any other's would be. A taller thing's move out with it.
+    // All single symbols have their scripts at the same heights. Those of a taller nucleus move out with it.
     let is_tall = line.glyphs.len() > 1 || atom.nucleus.class() == Class::Operator;
-    let (ascent, descent) = if is_tall { (ascent, descent) } else { (0.0, 0.0) };
-    let rise = raised
-        .as_ref()
-        .map(|it| (SCRIPT_RISE * size).max(ascent - 0.25 * size).max(it.descent + 0.11 * size));
-    let gap_floor =
-        raised.as_ref().zip(rise).map(|(it, rise)| it.descent - rise + 4.0 * BAR * size);
-    let has_scripts = raised.is_some() || lowered.is_some();
-    if let Some(lowered) = lowered {
-        let usual = if rise.is_some() { 0.247 } else { 0.15 } * size;
-        let drop = usual
-            .max(descent + 0.05 * size)
-            .max(lowered.ascent + gap_floor.unwrap_or(-0.345 * size));
-        line.place(lowered, point(end, drop));
+    let top = if is_tall { line.ascent } else { 0.0 };
+    let bottom = if is_tall { line.descent } else { 0.0 };
+    let end = line.width;
+
+    let superscript = atom.raised.as_ref().map(|raised| {
+        let superscript = set_list(raised, setting.smaller());
+        let rise = (SCRIPT_RISE * size)
+            .max(top - MAX_BELOW_TOP * size)
+            .max(superscript.descent + MIN_SUPERSCRIPT_BOTTOM * size);
+        (superscript, rise)
+    });
+    if let Some(lowered) = &atom.lowered {
+        let subscript = set_list(lowered, setting.smaller());
+        let default_drop = if superscript.is_some() { DROP_UNDER_SUPERSCRIPT } else { DROP_ALONE };
+        // The smallest y that the subscript's top may have.
+        let ceiling = match &superscript {
+            Some((superscript, rise)) => {
+                superscript.descent - rise + MIN_GAP_BETWEEN_SCRIPTS * size
+            }
+            None => -MAX_SUBSCRIPT_TOP * size,
+        };
+        let drop = (default_drop * size)
+            .max(bottom + MIN_BELOW_BOTTOM * size)
+            .max(subscript.ascent + ceiling);
+        line.place(subscript, point(end, drop));
     }
-    if let Some((raised, rise)) = raised.zip(rise) {
-        line.place(raised, point(end + lean, -rise));
+    if let Some((superscript, rise)) = superscript {
+        line.place(superscript, point(end + italic_correction, -rise));
     }
-    line.width += if has_scripts { 0.05 } else { lean };
+    line.width += SCRIPT_SPACE;
     line
 }
 
-/// `parts` is how the two are set.
-fn fraction(above: &Formula, below: &Formula, size: f64, parts: Setting) -> Line {
-    let [above, below] = [above, below].map(|part| list(part, parts));
-    let [min_rise, min_drop] = if parts.size < size { [0.394, 0.345] } else { [0.677, 0.686] };
-    let (width, margin, clear) = (above.width.max(below.width), 0.12 * size, 1.5 * BAR * size);
-    let rise = (min_rise * size).max(AXIS * size + clear + above.descent);
-    let drop = (min_drop * size).max(below.ascent + clear - AXIS * size);
-    let mut line = Line { width: width + 2.0 * margin, ..Line::default() };
-    line.rules
-        .push(Rect::around(point(line.width / 2.0, -AXIS * size), vec2(width, BAR * size) * 0.5));
-    for (part, y) in [(above, -rise), (below, drop)] {
-        let x = margin + (width - part.width) / 2.0;
+fn set_nucleus(nucleus: &Nucleus, setting: Setting) -> Base {
+    let size = setting.size;
+    match nucleus {
+        Nucleus::Symbol(symbol) => set_symbol(symbol.character, setting),
+        Nucleus::Name(word) => set_upright(word, size),
+        Nucleus::Modulo => set_upright("mod", size),
+        Nucleus::Upright(text) | Nucleus::Text(text) => set_text(text, setting),
+        Nucleus::Blackboard(letter) => {
+            let form = capital_in_alphabet(*letter, BLACKBOARD_CAPITAL_A, BLACKBOARD);
+            set_glyphs([(form, form)], size)
+        }
+        Nucleus::Group(inside) => set_list(inside, setting).into(),
+        Nucleus::Alphabet(alphabet, inside) => {
+            set_list(inside, Setting { alphabet, ..setting }).into()
+        }
+        Nucleus::Accented(accent, inside) => {
+            with_accent(accent, set_list(inside, setting), size).into()
+        }
+        Nucleus::Styled(style, text) => set_styled(text, *style, setting.font).scaled(size).into(),
+        Nucleus::Fraction(above, below) => {
+            set_fraction(above, below, size, setting.smaller()).into()
+        }
+        Nucleus::LargeFraction(above, below) => set_fraction(above, below, size, setting).into(),
+        Nucleus::Root(inside) => set_root(inside, setting).into(),
+        Nucleus::Space(_, width) => Line { width: width * size, ..Line::default() }.into(),
+    }
+}
+
+fn set_symbol(character: char, setting: Setting) -> Base {
+    let Setting { size, alphabet, .. } = setting;
+    if character == '′' {
+        return set_prime(size).into();
+    }
+    if alphabet == "mathcal" && character.is_ascii_uppercase() {
+        let form = capital_in_alphabet(character, SCRIPT_CAPITAL_A, SCRIPT);
+        return set_glyphs([(form, character)], size);
+    }
+    if character.is_ascii_alphanumeric() && !["", "mathcal"].contains(&alphabet) {
+        // `\mathbf` is set as `\textbf` is, and so on.
+        let style = TextStyle::of(&alphabet.replace("math", "text"));
+        return set_styled(&character.to_string(), style, Font::NORMAL).scaled(size).into();
+    }
+    set_glyphs([(italic(character), character)], size)
+}
+
+/// A prime is parsed as a superscript, but the font's own is small and raised already. This undoes the script.
+fn set_prime(size: f64) -> Line {
+    const SHIFT: f64 = -0.03;
+    let mut line = Line::default();
+    line.place(set_sign('′', size / SCRIPT_SIZE), point(SHIFT, SCRIPT_RISE * size / SCRIPT_SIZE));
+    line
+}
+
+/// Returns Unicode's mathematical italic of a letter, or the typeset form of a sign.
+fn italic(character: char) -> char {
+    let form = match character {
+        // Unicode had this one before the others, so it is not among them.
+        'h' => Some('ℎ'),
+        'a'..='z' => in_alphabet(character, 'a', ITALIC_SMALL_A),
+        'A'..='Z' => in_alphabet(character, 'A', ITALIC_CAPITAL_A),
+        'α'..='ω' => in_alphabet(character, 'α', ITALIC_ALPHA),
+        _ => counterpart(["ϵϑϕ-*", "𝜖𝜗𝜙−∗"], character),
+    };
+    form.unwrap_or(character)
+}
+
+/// Returns the character that is as far after `new_first` as `letter` is after `first`.
+fn in_alphabet(letter: char, first: char, new_first: char) -> Option<char> {
+    char::from_u32(u32::from(new_first) + u32::from(letter) - u32::from(first))
+}
+
+/// Returns a capital in the alphabet that starts at `capital_a`. The `exceptions` are forms that Unicode has
+/// elsewhere, and their plain letters.
+fn capital_in_alphabet(letter: char, capital_a: char, exceptions: [&'static str; 2]) -> char {
+    let [forms, plain] = exceptions;
+    counterpart([plain, forms], letter).or(in_alphabet(letter, 'A', capital_a)).unwrap_or(letter)
+}
+
+/// Sets built-in glyphs side by side. Each pair is the form to draw, and the character that a reader copies.
+fn set_glyphs(pairs: impl IntoIterator<Item = (char, char)>, size: f64) -> Base {
+    /// The space that is kept right of a leaning glyph's ink.
+    const CLEARANCE: f64 = 0.02;
+    let mut line = Line::default();
+    let mut italic_correction = 0.0;
+    for (form, character) in pairs {
+        let (glyph, advance) = built_in::glyph(form);
+        let ink = glyph.ink_extent();
+        line.push((glyph, advance), character, 0.0, size);
+        line.ascent = line.ascent.max(ink.above * size);
+        line.descent = line.descent.max(ink.below * size);
+        italic_correction = (ink.right * size - advance * size + CLEARANCE * size).max(0.0);
+    }
+    Base { line, italic_correction }
+}
+
+fn set_sign(sign: char, size: f64) -> Line {
+    set_glyphs([(sign, sign)], size).line
+}
+
+fn set_upright(word: &str, size: f64) -> Base {
+    let letters = word.chars().filter(|&letter| !is_invisible(letter));
+    set_glyphs(letters.map(|letter| (letter, letter)), size)
+}
+
+/// Sets upright text, in other fonts if the built-in ones lack a letter.
+fn set_text(text: &str, setting: Setting) -> Base {
+    let mut base = set_upright(text, setting.size);
+    if base.line.glyphs.iter().any(|placed| placed.glyph.id == 0) {
+        let mut words = Line::default();
+        words.push_words(text, Font::NORMAL);
+        base = words.scaled(setting.size).into();
+    }
+
+    if setting.is_script() {
+        for placed in &mut base.line.glyphs {
+            placed.at.x *= SCRIPT_SPREAD;
+        }
+        base.line.width *= SCRIPT_SPREAD;
+    }
+    base
+}
+
+/// Sets text such as `\textbf{word}` at a size of one em. Its style adds to that of the font `around` it.
+fn set_styled(text: &str, style: TextStyle, around: Font) -> Line {
+    let mut font = around;
+    if style.has("texttt") {
+        font.family = Family::Mono;
+    } else if style.has("textsf") {
+        font.family = Family::Sans;
+    }
+    font.is_bold |= style.has("textbf");
+    font.is_italic |= style.has("textit");
+
+    let mut line = Line::default();
+    if style.has("textsc") {
+        push_small_capitals(&mut line, text, font);
+    } else {
+        line.push_words(text, font);
+    }
+
+    // Plain words give a line no height, but scripts and bars need to know it.
+    for placed in &line.glyphs {
+        let ink = placed.glyph.ink_extent();
+        line.ascent = line.ascent.max(ink.above * placed.size);
+        line.descent = line.descent.max(ink.below * placed.size);
+    }
+    line
+}
+
+fn push_small_capitals(line: &mut Line, text: &str, font: Font) {
+    /// No built-in face has small capitals, so they are capitals of this size.
+    const SMALL_CAPITAL: f64 = 0.8;
+    for letter in text.chars() {
+        let mut capital = Line::default();
+        capital.push_words(&letter.to_uppercase().to_string(), font);
+        let size = if letter.is_lowercase() { SMALL_CAPITAL } else { 1.0 };
+        line.append(capital.scaled(size), 0.0);
+    }
+}
+
+/// `size` is that of the fraction as a whole, and `parts` is how its numerator and denominator are set.
+fn set_fraction(numerator: &Formula, denominator: &Formula, size: f64, parts: Setting) -> Line {
+    /// The minimum rise of the numerator and drop of the denominator, in TeX's text style and its display style.
+    const TEXT_SHIFTS: [f64; 2] = [0.394, 0.345];
+    const DISPLAY_SHIFTS: [f64; 2] = [0.677, 0.686];
+    /// The space at each end of the bar.
+    const MARGIN: f64 = 0.12;
+    /// The minimum distance from the middle of the bar to either part.
+    const CLEARANCE: f64 = 1.5 * BAR;
+
+    let numerator = set_list(numerator, parts);
+    let denominator = set_list(denominator, parts);
+    let [min_rise, min_drop] = if parts.size < size { TEXT_SHIFTS } else { DISPLAY_SHIFTS };
+    let rise = (min_rise * size).max(AXIS * size + CLEARANCE * size + numerator.descent);
+    let drop = (min_drop * size).max(denominator.ascent + CLEARANCE * size - AXIS * size);
+
+    let bar_width = numerator.width.max(denominator.width);
+    let margin = MARGIN * size;
+    let mut line = Line { width: bar_width + 2.0 * margin, ..Line::default() };
+    let bar_center = point(line.width / 2.0, -AXIS * size);
+    line.rules.push(Rect::around(bar_center, vec2(bar_width, BAR * size) * 0.5));
+    for (part, y) in [(numerator, -rise), (denominator, drop)] {
+        let x = margin + (bar_width - part.width) / 2.0;
         line.place(part, point(x, y));
     }
     line
 }
 
-fn styled(text: &str, style: TextStyle, around: Font) -> Line {
-    /// No built-in face has small capitals, so they are capitals of this size.
-    const SMALL_CAPITAL: f64 = 0.8;
-    let family =
-        [("texttt", Family::Mono), ("textsf", Family::Sans)].into_iter().find(|it| style.has(it.0));
-    let font = Font {
-        family: family.map_or(around.family, |it| it.1),
-        is_bold: around.is_bold || style.has("textbf"),
-        is_italic: around.is_italic || style.has("textit"),
-        ..around
-    };
-    let mut line = Line::default();
-    if style.has("textsc") {
-        for letter in text.chars() {
-            let mut capital = Line::default();
-            capital.push_words(&letter.to_uppercase().to_string(), font);
-            line.append(
-                capital.moved(
-                    point(0.0, 0.0),
-                    if letter.is_lowercase() { SMALL_CAPITAL } else { 1.0 },
-                ),
-                0.0,
-            );
-        }
-    } else {
-        line.push_words(text, font);
-    }
-    for set in &line.glyphs {
-        let [above, below, _] = set.glyph.ink_extent().map(|ems| ems * set.size);
-        (line.ascent, line.descent) = (line.ascent.max(above), line.descent.max(below));
-    }
-    line
-}
-
-fn accented(accent: &str, mut line: Line, size: f64) -> Line {
+/// Puts an accent over `line`. `accent` is the name of its command.
+fn with_accent(accent: &str, mut line: Line, size: f64) -> Line {
     /// The fonts' accents stand over a letter of this height.
     const X_HEIGHT: f64 = 0.43;
-    let (width, top) = (line.width, line.ascent.max(X_HEIGHT * size));
+    /// Italics lean to the right, so an accent moves right by this fraction of the height under it.
+    const SKEW: f64 = 0.1;
+
+    let width = line.width;
+    let top = line.ascent.max(X_HEIGHT * size);
     if accent == "overline" {
+        // The gap under the bar is three times its thickness.
         line.ascent = top + 4.0 * BAR * size;
         line.rules.push(Rect::new(0.0, -line.ascent, width, BAR * size - line.ascent));
         return line;
     }
-    let mark = match accent {
+
+    let sign = match accent {
         "hat" => 'ˆ',
         "tilde" => '˜',
         _ => '¯',
     };
-    let (mark, _) = glyphs([(mark, mark)].into_iter(), size);
-    // Italics lean to the right.
-    let at = point((width - mark.width) / 2.0 + 0.1 * top, X_HEIGHT * size - top);
-    line.place(mark, at);
+    let mark = set_sign(sign, size);
+    let position = point((width - mark.width) / 2.0 + SKEW * top, X_HEIGHT * size - top);
+    line.place(mark, position);
+    // An accent that sticks out takes no space.
     Line { width, ..line }
 }
 
-fn root(inside: &Formula, setting: Setting) -> Line {
+fn set_root(inside: &Formula, setting: Setting) -> Line {
+    /// The bar is never lower than it is over something of this height.
+    const MIN_INSIDE_HEIGHT: f64 = 0.6;
+
     let size = setting.size;
-    let inside = list(inside, setting);
-    let top = inside.ascent.max(0.6 * size) + 3.0 * BAR * size;
-    // In whole tenths, so that few sizes of the sign need defining.
+    let inside = set_list(inside, setting);
+    // The gap under the bar is twice its thickness.
+    let top = inside.ascent.max(MIN_INSIDE_HEIGHT * size) + 3.0 * BAR * size;
+    // This is rounded up to whole tenths, so that few sizes of the sign need defining.
     let sign_size = ((top + inside.descent).max(size) * 10.0).ceil() / 10.0;
-    let (sign, _) = glyphs([('√', '√')].into_iter(), sign_size);
-    let (start, drop) = (sign.width, sign.ascent - top);
+    let sign = set_sign('√', sign_size);
+    let start = sign.width;
+    let drop = sign.ascent - top;
+
     let mut line = Line::default();
     line.place(sign, point(0.0, drop));
     line.rules.push(Rect::new(start, -top, start + inside.width, BAR * sign_size - top));

@@ -1,4 +1,7 @@
-//! The fonts on this machine. They are listed only when one is named, or the built-in ones lack a character.
+//! Finds fonts that are installed on this machine.
+//!
+//! [`family`] finds one that the user has named, and [`fallback`] one for characters that the built-in fonts lack. The
+//! machine's fonts are listed only when one of those is first called. `user_file` checks and loads the chosen faces.
 
 use std::sync::{LazyLock, OnceLock};
 
@@ -6,9 +9,7 @@ use fontdb::{Database, FaceInfo, Stretch, Style};
 use skrifa::string::StringId;
 use skrifa::{FontRef, MetadataProvider};
 
-use super::Font;
-use super::face::Face;
-use super::family::Family;
+use super::face::{Face, FaceStyle};
 use super::user_file::{self, BOLD_WEIGHT, Instance, REGULAR_WEIGHT};
 use crate::error::{Error, Result, quote};
 
@@ -43,13 +44,14 @@ struct Installed {
     faces: [OnceLock<Result<&'static Face>>; 4],
 }
 
-/// The weight of a style. `style` counts as [`Font::style`] does.
-fn weight_of(style: usize) -> u16 {
-    if style % 2 == 1 { BOLD_WEIGHT } else { REGULAR_WEIGHT }
-}
+/// A font with one of these in its name has the letters of a script, but is not meant for its running text.
+const SPECIAL_PURPOSE_WORDS: &[&str] =
+    &["Math", "Symbol", "Emoji", "Last", " UI", "Kufi", "Nastaliq", "Rashi", "Mono"];
+/// A font with one of these in its name has serifs, or its script's equivalent.
+const SERIF_WORDS: &[&str] = &["Serif", "Naskh", "Song", "Sun", "Ming", "Times"];
 
-fn is_italic(style: usize) -> bool {
-    style >= 2
+fn weight_of(style: FaceStyle) -> u16 {
+    if style.is_bold { BOLD_WEIGHT } else { REGULAR_WEIGHT }
 }
 
 /// Fontconfig ignores case, spaces and hyphens in a name, and so do we.
@@ -59,9 +61,11 @@ fn normalized(name: &str) -> String {
 
 impl Installed {
     fn name(&self) -> &str {
-        &self.info.families[0].0
+        let (name, _language) = &self.info.families[0];
+        name
     }
 
+    /// Opens its file for `read`. Returns `None` if that cannot be done.
     fn read<T>(&self, read: impl FnOnce(FontRef<'_>) -> T) -> Option<T> {
         DATABASE.with_face_data(self.info.id, |file, index| {
             FontRef::from_index(file, index).ok().map(read)
@@ -79,7 +83,7 @@ impl Installed {
         code_points.binary_search(&character.into()).is_ok()
     }
 
-    /// Its name of this kind, in any language, that equals `wanted` once it is normalized.
+    /// Returns its name of this kind, in any language, that equals `wanted` once it is normalized.
     fn matching_name(&self, kind: StringId, wanted: &str) -> Option<String> {
         self.read(|font| {
             font.localized_strings(kind)
@@ -88,41 +92,49 @@ impl Installed {
         })?
     }
 
-    fn load(&self, style: usize, name: Option<&str>) -> Result<&'static Face> {
+    /// Loads its face for `style`. `name` replaces the family name that it prefers.
+    fn load(&self, style: FaceStyle, name: Option<&str>) -> Result<&'static Face> {
         let instance =
-            Instance { weight: Some(weight_of(style).into()), is_italic: is_italic(style), name };
+            Instance { weight: Some(weight_of(style).into()), is_italic: style.is_italic, name };
         let face = DATABASE
             .with_face_data(self.info.id, |file, index| user_file::face(file, index, &instance));
         face.unwrap_or_else(|| Err(Error::input("cannot read its file")))
     }
 
-    fn face(&self, style: usize) -> Result<&'static Face> {
-        self.faces[style].get_or_init(|| self.load(style, None)).clone()
+    fn face(&self, style: FaceStyle) -> Result<&'static Face> {
+        self.faces[style.index()].get_or_init(|| self.load(style, None)).clone()
     }
 
     /// How far it is from a style: in width, then in slant, then in weight.
-    fn distance(&self, style: usize) -> (bool, bool, u16) {
+    ///
+    /// The tuples compare in that order, and the smallest is the nearest.
+    fn distance(&self, style: FaceStyle) -> (bool, bool, u16) {
         (
             self.info.stretch != Stretch::Normal,
-            (self.info.style != Style::Normal) != is_italic(style),
+            (self.info.style != Style::Normal) != style.is_italic,
             self.info.weight.0.abs_diff(weight_of(style)),
         )
     }
 }
 
-/// The faces nearest to regular, bold, italic and bold italic among the installed fonts with this name.
+/// Returns the faces nearest to regular, bold, italic and bold italic among the installed fonts with this name.
 pub fn family(name: &str) -> Result<&'static [&'static Face; 4]> {
     let (members, other_name) = find_family(&normalized(name));
-    let nearest = |style: usize| {
+    let nearest = |is_bold: bool, is_italic: bool| {
+        let style = FaceStyle { is_bold, is_italic };
         let font =
             members.iter().min_by_key(|font| (font.distance(style), &font.info.post_script_name));
         let face = font.ok_or_else(|| not_installed(name))?.load(style, other_name.as_deref());
         face.map_err(|error| error.at(format_args!("the font {}", quote(name))))
     };
-    Ok(user_file::kept([nearest(0)?, nearest(1)?, nearest(2)?, nearest(3)?]))
+    let regular = nearest(false, false)?;
+    let bold = nearest(true, false)?;
+    let italic = nearest(false, true)?;
+    let bold_italic = nearest(true, true)?;
+    Ok(user_file::interned_family([regular, bold, italic, bold_italic]))
 }
 
-/// The fonts with this normalized name. Also returns the name's spelling, unless it is their preferred family name.
+/// Returns the fonts with this normalized name, and the name's spelling, unless it is their preferred family name.
 fn find_family(wanted: &str) -> (Vec<&'static Installed>, Option<String>) {
     let has_name =
         |font: &&Installed| font.info.families.iter().any(|(name, _)| normalized(name) == wanted);
@@ -145,47 +157,68 @@ fn find_family(wanted: &str) -> (Vec<&'static Installed>, Option<String>) {
 
 fn not_installed(name: &str) -> Error {
     let wanted = normalized(name);
-    let mut message = format!(
-        "no font named {} is installed: give serif, sans, mono, an installed family or a font file",
-        quote(name)
-    );
+    let error = Error::input(format!("no font named {} is installed", quote(name)))
+        .with_hint("give serif, sans, mono, an installed family or a font file");
+
     let similar = ALL
         .iter()
         .map(Installed::name)
         .filter(|other| !wanted.is_empty() && normalized(other).contains(&wanted));
-    if let Some(shortest) = similar.min_by_key(|other| (other.len(), *other)) {
-        message += &format!(". Did you mean {}?", quote(shortest));
+    match similar.min_by_key(|other| (other.len(), *other)) {
+        Some(shortest) => error.with_hint_sentence(format!("Did you mean {}?", quote(shortest))),
+        None => error,
     }
-    Error::input(message)
 }
 
-/// The installed face most like `font` that has all of `characters`, and may be embedded.
+/// Returns the most suitable installed face that has all of `characters`, and may be embedded.
 pub fn fallback(
     characters: impl Iterator<Item = char> + Clone,
-    font: Font,
+    style: FaceStyle,
+    wants_serifs: bool,
 ) -> Option<&'static Face> {
-    static ORDERS: [OnceLock<Vec<&Installed>>; 8] = [const { OnceLock::new() }; 8];
-    let wants_serifs = font.family == Family::Serif;
-    let order = ORDERS[2 * font.style() + usize::from(wants_serifs)].get_or_init(|| {
-        let mut order = Vec::from_iter(ALL.iter());
-        order.sort_by_cached_key(|it| {
-            let has_any = |words: &[&str]| words.iter().any(|word| it.name().contains(word));
-            // These have the letters of a script, and are not meant for its running text.
-            let is_special = has_any(&[
-                "Math", "Symbol", "Emoji", "Last", " UI", "Kufi", "Nastaliq", "Rashi", "Mono",
-            ]);
-            let has_serifs = has_any(&["Serif", "Naskh", "Song", "Sun", "Ming", "Times"]);
-            let looks =
-                (!has_any(&["Noto"]), it.distance(font.style()), has_serifs != wants_serifs);
-            // Of the forms of Han, Chinese has the most readers.
-            (is_special, looks, !has_any(&[" SC"]), it.info.post_script_name.clone())
-        });
-        order
-    });
-    order
+    fallback_order(style, wants_serifs)
         .iter()
-        .filter(|it| characters.clone().all(|character| it.has(character)))
-        .filter_map(|installed| installed.face(font.style()).ok())
+        .filter(|font| characters.clone().all(|character| font.has(character)))
+        .filter_map(|font| font.face(style).ok())
         // A colour font lists characters that we cannot draw.
         .find(|face| characters.clone().all(|character| face.glyph(character).is_some()))
+}
+
+/// Returns all installed fonts, from the most suitable to the least.
+fn fallback_order(style: FaceStyle, wants_serifs: bool) -> &'static [&'static Installed] {
+    /// One order for each of the four styles, with and without serifs.
+    static ORDERS: [OnceLock<Vec<&Installed>>; 8] = [const { OnceLock::new() }; 8];
+    ORDERS[2 * style.index() + usize::from(wants_serifs)].get_or_init(|| {
+        let mut order: Vec<&Installed> = ALL.iter().collect();
+        order.sort_by_cached_key(|font| FallbackRank::of(font, style, wants_serifs));
+        order
+    })
+}
+
+/// What counts against a font as a fallback, from the most important. The smallest rank is tried first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct FallbackRank {
+    is_special_purpose: bool,
+    is_not_noto: bool,
+    style_distance: (bool, bool, u16),
+    has_wrong_serifs: bool,
+    /// Of the forms of Han, simplified Chinese has the most readers.
+    is_not_simplified_chinese: bool,
+    /// Breaks ties, so that the order in which the fonts were found does not matter.
+    post_script_name: &'static str,
+}
+
+impl FallbackRank {
+    fn of(font: &Installed, style: FaceStyle, wants_serifs: bool) -> Self {
+        let name = font.name();
+        let has_any = |words: &[&str]| words.iter().any(|word| name.contains(word));
+        Self {
+            is_special_purpose: has_any(SPECIAL_PURPOSE_WORDS),
+            is_not_noto: !name.contains("Noto"),
+            style_distance: font.distance(style),
+            has_wrong_serifs: has_any(SERIF_WORDS) != wants_serifs,
+            is_not_simplified_chinese: !name.contains(" SC"),
+            post_script_name: &font.info.post_script_name,
+        }
+    }
 }

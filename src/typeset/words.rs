@@ -1,61 +1,81 @@
-//! Sets a label as a line: its words, each in a face that has it, its formulas and its tag.
+//! Appends plain words to a line of glyphs, each in a face (one style of a font) that has its letters.
+//!
+//! `label` and `formula` call this for all text that is not mathematics. The words are split by direction, and then
+//! by face. Simple runs get one glyph for each character, and the others go to `shaping`.
+
+use std::ops::Range;
 
 use unicode_normalization::char::is_combining_mark;
 
 use super::face::Face;
-use super::line::{Line, Markup, SCRIPT_RISE, SCRIPT_SIZE, TAG_DROP, TAG_GAP, TAG_SIZE};
-use super::{Font, bidi, built_in, formula};
+use super::font::Font;
+use super::line::{Line, SCRIPT_RISE, SCRIPT_SIZE};
+use super::{bidi, built_in};
 use crate::text::invisible::is_invisible;
 use crate::text::symbols::{SUPERSCRIPTS, counterpart};
-use crate::text::{Piece, pieces};
 
-fn joins_the_last(character: char) -> bool {
-    is_combining_mark(character) || is_invisible(character)
-}
+/// The code points from Devanagari to Sinhala. Each of these scripts has its own rules for shaping.
+const INDIC_SCRIPTS: Range<u32> = 0x900..0xe00;
+/// Each Indic script has a block of this many code points.
+const INDIC_BLOCK_SIZE: u32 = 128;
 
-/// Each letter with its accents.
+/// Splits a word into clusters: each letter with the accents and invisible characters that follow it.
 pub fn clusters(word: &str) -> impl Iterator<Item = &str> {
+    let starts_a_cluster =
+        |character: char| !is_combining_mark(character) && !is_invisible(character);
     let mut rest = word;
     std::iter::from_fn(move || {
-        let end = rest
-            .char_indices()
-            .skip(1)
-            .find(|it| !joins_the_last(it.1))
-            .map_or(rest.len(), |it| it.0);
-        let cluster;
-        (cluster, rest) = rest.split_at(end);
-        Some(cluster).filter(|it| !it.is_empty())
+        let first_length = rest.chars().next()?.len_utf8();
+        let end = rest[first_length..]
+            .find(starts_a_cluster)
+            .map_or(rest.len(), |marks| first_length + marks);
+        let (cluster, after) = rest.split_at(end);
+        rest = after;
+        Some(cluster)
     })
+}
+
+/// A part of a word that has one face and one script.
+struct FaceRun {
+    /// `None` if no font has the letters.
+    face: Option<&'static Face>,
+    text: String,
+}
+
+/// Splits a word into runs. One face for the whole word is preferred.
+fn face_runs(word: &str, font: Font) -> Vec<FaceRun> {
+    let face_for_word = font.faces().find(|face| has_all(face, word));
+    let mut runs: Vec<FaceRun> = Vec::new();
+    for cluster in clusters(word) {
+        let previous_face = runs.last().and_then(|run| run.face);
+        let face = face_for_word
+            .or_else(|| font.faces().chain(previous_face).find(|face| has_all(face, cluster)))
+            .or_else(|| installed_face(cluster, font));
+        match runs.last_mut() {
+            Some(run) if run.face == face && indic_script(&run.text) == indic_script(cluster) => {
+                run.text += cluster
+            }
+            _ => runs.push(FaceRun { face, text: cluster.into() }),
+        }
+    }
+    runs
 }
 
 fn has_all(face: &'static Face, text: &str) -> bool {
     text.chars().all(|character| is_invisible(character) || face.glyph(character).is_some())
 }
 
-/// `word` in runs of one face and one script. The face is `None` where no font has the letters.
-fn by_face(word: &str, font: Font) -> Vec<(Option<&'static Face>, String)> {
-    // Each Indic script has its own rules, and a block of 128 characters.
-    let script = |text: &str| {
-        text.chars().next().map(|it| u32::from(it) >> 7).filter(|it| (0x12..0x1c).contains(it))
-    };
-    let for_the_word = font.faces().find(|face| has_all(face, word));
-    let mut runs: Vec<(Option<&'static Face>, String)> = Vec::new();
-    for cluster in clusters(word) {
-        let last = runs.last().and_then(|run| run.0);
-        let face = for_the_word
-            .or_else(|| font.faces().chain(last).find(|face| has_all(face, cluster)))
-            .or_else(|| installed_face(cluster, font));
-        match runs.last_mut() {
-            Some(run) if run.0 == face && script(&run.1) == script(cluster) => run.1 += cluster,
-            _ => runs.push((face, cluster.into())),
-        }
-    }
-    runs
+/// Returns a number for the Indic script that `text` starts in, if it starts in one.
+fn indic_script(text: &str) -> Option<u32> {
+    let code_point = u32::from(text.chars().next()?);
+    INDIC_SCRIPTS.contains(&code_point).then_some(code_point / INDIC_BLOCK_SIZE)
 }
 
 #[cfg(feature = "fonts")]
 fn installed_face(cluster: &str, font: Font) -> Option<&'static Face> {
-    super::installed::fallback(cluster.chars().filter(|&it| !is_invisible(it)), font)
+    let visible = cluster.chars().filter(|&character| !is_invisible(character));
+    let wants_serifs = font.family == super::family::Family::Serif;
+    super::installed::fallback(visible, font.style(), wants_serifs)
 }
 
 #[cfg(not(feature = "fonts"))]
@@ -63,103 +83,78 @@ fn installed_face(_: &str, _: Font) -> Option<&'static Face> {
     None
 }
 
+/// The built-in faces have no kerning and no ligatures, so they need shaping only for direction and accents.
+#[cfg(feature = "fonts")]
+fn needs_shaping(text: &str, face: &Face, is_right_to_left: bool) -> bool {
+    let is_accent = |character: char| is_combining_mark(character) && !is_invisible(character);
+    face.origin != super::face::Origin::BuiltIn || is_right_to_left || text.contains(is_accent)
+}
+
 impl Line {
-    pub(super) fn new(text: &str, markup: Markup, font: Font) -> Self {
-        let (words, tag) = text.split_at(text.len() - usize::from(markup.tagged));
-        let mut line = Self { glyphs: Vec::with_capacity(text.len()), ..Self::default() };
-        line.push_text(words, markup.math, font);
-        if let Some(tag) = tag.chars().next() {
-            let (gap, drop, size) =
-                if words.is_empty() { (0.0, 0.0, 1.0) } else { (TAG_GAP, TAG_DROP, TAG_SIZE) };
-            line.width += gap;
-            // The italic T leans past its own advance.
-            let glyph =
-                if tag == 'T' { (built_in::glyph('𝑇').0, 0.7) } else { built_in::glyph('𝑂') };
-            line.push(glyph, tag, drop, size);
-        }
-        line
-    }
-
-    /// Appends words that have no formulas.
+    /// Appends words that have no formulas, in the order in which they appear on the page.
     pub(super) fn push_words(&mut self, words: &str, font: Font) {
-        self.push_text(words, false, font);
+        if let Some(face) = font.simple_face(words) {
+            return self.push_letters(words, Some(face));
+        }
+        let math = false;
+        for run in bidi::visual_runs(words, math) {
+            self.push_directed(&words[run.range], font, run.is_right_to_left);
+        }
     }
 
-    /// Appends words and formulas in the order in which they appear on the page.
-    fn push_text(&mut self, text: &str, math: bool, font: Font) {
-        let has_formulas = math && text.contains('$');
-        if !has_formulas && let Some(face) = font.simple_face(text) {
-            return self.push_letters(text, Some(face));
-        }
-        for bidi::Run { mut range, is_right_to_left } in bidi::visual_runs(text, math) {
-            // The backslash of `\$` goes with its sign, even if the two are ordered differently.
-            let splits_an_escape = |position: usize| {
-                math && text[..position].ends_with('\\') && text[position..].starts_with('$')
-            };
-            range.start -= usize::from(splits_an_escape(range.start));
-            range.end -= usize::from(splits_an_escape(range.end));
-
-            let mut pieces: Vec<Piece<'_>> = pieces(&text[range], math).collect();
-            if is_right_to_left {
-                pieces.reverse();
-            }
-            for piece in pieces {
-                match piece {
-                    Piece::Formula(formula) => self.append(formula::set(&formula, font), 0.0),
-                    Piece::Words(words) if is_right_to_left => {
-                        self.push_one_way(&words, font, true)
-                    }
-                    Piece::Words(words) => self.push_with_superscripts(&words, font),
-                }
-            }
+    /// Appends words that are all read in one direction.
+    pub(super) fn push_directed(&mut self, words: &str, font: Font, is_right_to_left: bool) {
+        if is_right_to_left {
+            self.push_by_face(words, font, true);
+        } else {
+            self.push_with_superscripts(words, font);
         }
     }
 
     /// Few fonts have all the superscript digits, so they are made from the plain ones.
-    fn push_with_superscripts(&mut self, mut rest: &str, font: Font) {
-        let raised = |(at, it): (usize, char)| Some((at, it, counterpart(SUPERSCRIPTS, it)?));
-        while let Some((at, sign, digit)) =
-            rest.char_indices().filter(|it| !it.1.is_ascii()).find_map(raised)
-        {
-            self.push_one_way(&rest[..at], font, false);
-            let glyph = font.faces().find_map(|face| face.glyph(digit));
-            self.push(glyph.unwrap_or_else(built_in::missing), digit, -SCRIPT_RISE, SCRIPT_SIZE);
-            rest = &rest[at + sign.len_utf8()..];
+    fn push_with_superscripts(&mut self, words: &str, font: Font) {
+        let mut pending_start = 0;
+        for (position, character) in words.char_indices() {
+            if !character.is_ascii()
+                && let Some(digit) = counterpart(SUPERSCRIPTS, character)
+            {
+                self.push_by_face(&words[pending_start..position], font, false);
+                let glyph = font.faces().find_map(|face| face.glyph(digit));
+                self.push(
+                    glyph.unwrap_or_else(built_in::missing),
+                    digit,
+                    -SCRIPT_RISE,
+                    SCRIPT_SIZE,
+                );
+                pending_start = position + character.len_utf8();
+            }
         }
-        self.push_one_way(rest, font, false);
+        self.push_by_face(&words[pending_start..], font, false);
     }
 
-    /// Words that are all read in one direction.
-    fn push_one_way(&mut self, words: &str, font: Font, is_from_the_right: bool) {
-        if !is_from_the_right && let Some(face) = font.simple_face(words) {
+    fn push_by_face(&mut self, words: &str, font: Font, is_right_to_left: bool) {
+        if !is_right_to_left && let Some(face) = font.simple_face(words) {
             return self.push_letters(words, Some(face));
         }
-        let mut runs =
-            Vec::from_iter(words.split_inclusive(' ').flat_map(|word| by_face(word, font)));
-        if is_from_the_right {
+
+        let mut runs: Vec<FaceRun> =
+            words.split_inclusive(' ').flat_map(|word| face_runs(word, font)).collect();
+        if is_right_to_left {
             runs.reverse();
         }
-        runs.into_iter().for_each(|(face, text)| self.push_run(&text, face, is_from_the_right));
-    }
-
-    #[cfg_attr(not(feature = "fonts"), expect(unused_variables))]
-    fn push_run(&mut self, text: &str, face: Option<&'static Face>, is_from_the_right: bool) {
-        match face {
-            // The built-in faces have no kerning and no ligatures.
+        for run in runs {
             #[cfg(feature = "fonts")]
-            Some(face)
-                if face.origin != super::Origin::BuiltIn
-                    || is_from_the_right
-                    || text.contains(|character| {
-                        is_combining_mark(character) && !is_invisible(character)
-                    }) =>
+            if let Some(face) = run.face
+                && needs_shaping(&run.text, face, is_right_to_left)
             {
-                self.push_shaped(text, face, is_from_the_right)
+                self.push_shaped(&run.text, face, is_right_to_left);
+                continue;
             }
-            _ => self.push_letters(text, face),
+            self.push_letters(&run.text, run.face);
         }
     }
 
+    /// Appends one glyph for each visible character.
     fn push_letters(&mut self, text: &str, face: Option<&'static Face>) {
         for character in text.chars().filter(|&character| !is_invisible(character)) {
             let glyph = face.and_then(|face| face.glyph(character));

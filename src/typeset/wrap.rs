@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
+use super::bidi;
+use super::font::Font;
+use super::label::Markup;
 use super::words::clusters;
-use super::{Font, Markup, bidi};
 use crate::text::invisible::SOFT_HYPHEN;
 use crate::text::split_at_formulas;
 

@@ -1,5 +1,7 @@
-//! A user's style sheet as it meets a figure: kept to that figure, and overruled where it would hide a
-//! highlight, falsify the legend or make a label unreadable.
+//! Adapts a user's CSS style sheet to a figure, for the SVG writer.
+//!
+//! [`scoped`] confines the rules to the figures that use them. [`Cascade`] works out which colours the rules would give
+//! an element, and overrides them where they would hide a highlight, falsify the legend or make a label unreadable.
 
 use simplecss::{AttributeOperator, PseudoClass, Selector};
 
@@ -7,50 +9,78 @@ use crate::number::fingerprint;
 use crate::options::{Declaration, StyleSheet};
 use crate::style::{Color, Part, Style};
 
-/// The contrast under which our own ink is changed: WCAG's least for small text.
+/// The contrast under which our own ink is changed: WCAG's minimum for small text.
 const MIN_CONTRAST: f64 = 4.5;
-/// The contrast under which an ink that the sheet chose is changed. It may be meant to be faint.
+/// The contrast under which an ink that the style sheet chose is changed. It may be meant to be faint.
 const MIN_CHOSEN_CONTRAST: f64 = 2.0;
+/// A background with a lower alpha mostly shows the page, whose colour is unknown.
+const MIN_BACKGROUND_ALPHA: u8 = 128;
+/// The only properties that can make an override necessary.
+const COLOR_PROPERTIES: [&str; 3] = ["fill", "fill-opacity", "stroke"];
 
-/// The sheet's rules, each confined to the figures that have the returned class.
+/// A style sheet whose rules apply only inside an `<svg>` of one class.
+pub struct Scoped {
+    pub css: String,
+    pub class: String,
+}
+
+/// Confines a style sheet to a class that is named after its contents.
 ///
 /// In an HTML page, the rules of an inline SVG would otherwise reach the whole page.
-pub fn scoped(sheet: &StyleSheet) -> (String, String) {
-    let css = |class: &str| -> String {
-        let selector = |selector: &String| match selector.strip_prefix("svg") {
-            Some(rest) if !rest.starts_with(|it: char| it.is_alphanumeric() || it == '-') => {
-                format!("svg.{class}{rest}")
-            }
-            _ => format!("svg.{class} {selector}"),
-        };
-        let declaration = |it: &Declaration| {
-            format!("{}: {}{}; ", it.name, it.value, importance(it.is_important))
-        };
-        let rules = sheet.rules().iter().map(|rule| {
-            let selectors: Vec<String> = rule.selectors.iter().map(selector).collect();
-            format!(
-                "{} {{ {}}}\n",
-                selectors.join(", "),
-                rule.declarations.iter().map(declaration).collect::<String>()
-            )
-        });
-        rules.collect()
-    };
-    let class = format!("treeplot-{:x}", fingerprint(css("").bytes()));
-    (css(&class), class)
+pub fn scoped(sheet: &StyleSheet) -> Scoped {
+    let class = format!("treeplot-{:x}", fingerprint(scoped_css(sheet, "").bytes()));
+    Scoped { css: scoped_css(sheet, &class), class }
+}
+
+fn scoped_css(sheet: &StyleSheet, class: &str) -> String {
+    let mut css = String::new();
+    for rule in sheet.rules() {
+        let selectors: Vec<String> =
+            rule.selectors.iter().map(|selector| scoped_selector(selector, class)).collect();
+        css += &selectors.join(", ");
+        css += " { ";
+        for declaration in &rule.declarations {
+            let importance = importance(declaration.is_important);
+            css += &format!("{}: {}{importance}; ", declaration.name, declaration.value);
+        }
+        css += "}\n";
+    }
+    css
+}
+
+fn scoped_selector(selector: &str, class: &str) -> String {
+    let continues_name = |character: char| character.is_alphanumeric() || character == '-';
+    match selector.strip_prefix("svg") {
+        Some(rest) if !rest.starts_with(continues_name) => format!("svg.{class}{rest}"),
+        _ => format!("svg.{class} {selector}"),
+    }
 }
 
 fn importance(is_important: bool) -> &'static str {
     if is_important { " !important" } else { "" }
 }
 
-/// An element and its ancestors from the root down, each as a tag and its classes.
+/// An element of our SVG, as far as a selector can see it.
 #[derive(Clone, Copy)]
-struct Lineage<'a>(&'a [(&'a str, &'a str)]);
+struct Element<'a> {
+    tag: &'a str,
+    classes: &'a str,
+}
+
+const ROOT: Element<'_> = Element { tag: "svg", classes: "" };
+const BACKGROUND: Element<'_> = Element { tag: "rect", classes: "background" };
+/// The group that holds one node's shape and label.
+const NODE: Element<'_> = Element { tag: "g", classes: "" };
+const LABEL: Element<'_> = Element { tag: "g", classes: "label ink" };
+
+/// An element and its ancestors, from the root down.
+#[derive(Clone, Copy)]
+struct Lineage<'a>(&'a [Element<'a>]);
 
 impl simplecss::Element for Lineage<'_> {
     fn parent_element(&self) -> Option<Self> {
-        self.0.split_last().map(|(_, above)| Self(above)).filter(|it| !it.0.is_empty())
+        let (_, ancestors) = self.0.split_last()?;
+        (!ancestors.is_empty()).then_some(Self(ancestors))
     }
 
     fn prev_sibling_element(&self) -> Option<Self> {
@@ -58,11 +88,11 @@ impl simplecss::Element for Lineage<'_> {
     }
 
     fn has_local_name(&self, name: &str) -> bool {
-        self.0.last().is_some_and(|(tag, _)| *tag == name)
+        self.0.last().is_some_and(|element| element.tag == name)
     }
 
     fn attribute_matches(&self, name: &str, operator: AttributeOperator<'_>) -> bool {
-        name == "class" && self.0.last().is_some_and(|(_, classes)| operator.matches(classes))
+        name == "class" && self.0.last().is_some_and(|element| operator.matches(element.classes))
     }
 
     fn pseudo_class_matches(&self, _: PseudoClass<'_>) -> bool {
@@ -70,19 +100,21 @@ impl simplecss::Element for Lineage<'_> {
     }
 }
 
-/// Declarations for `style` attributes, which overrule the sheet. Each is empty where there is no need.
+/// Declarations for `style` attributes, which override the style sheet. Each is empty where there is no need.
 #[derive(Default, Clone)]
 pub struct Overrides {
     pub shape: String,
     pub text: String,
 }
 
+/// One declaration with one of its rule's selectors.
 struct Entry<'a> {
     selector: Selector<'a>,
     names_a_highlight: bool,
     declaration: &'a Declaration,
 }
 
+/// A style sheet's declarations about colour, in the order of CSS's cascade.
 pub struct Cascade<'a> {
     /// From the weakest to the strongest.
     entries: Vec<Entry<'a>>,
@@ -90,133 +122,181 @@ pub struct Cascade<'a> {
     background: Option<Color>,
 }
 
+/// Which rules a search considers.
+#[derive(Clone, Copy, PartialEq)]
+enum Rules {
+    All,
+    /// Those whose selector names a highlight.
+    ForHighlights,
+}
+
+/// The fill or the stroke of a shape.
+struct ResolvedPaint {
+    /// The colour that it should have.
+    color: Option<Color>,
+    /// The declaration that gives it that colour. It is empty if the style sheet does so already.
+    correction: String,
+}
+
 impl<'a> Cascade<'a> {
+    /// `background` is the figure's own, which the style sheet may recolour.
     pub fn new(sheet: &'a StyleSheet, background: Option<Color>) -> Self {
-        let mut entries = Vec::new();
-        for rule in sheet.rules() {
-            for (text, declaration) in
-                rule.selectors.iter().flat_map(|it| rule.declarations.iter().map(move |d| (it, d)))
-            {
-                let selector = Selector::parse(text)
-                    .filter(|_| ["fill", "fill-opacity", "stroke"].contains(&&*declaration.name));
-                let names_a_highlight = text.contains("highlight");
-                entries.extend(selector.map(|selector| Entry {
-                    selector,
-                    names_a_highlight,
-                    declaration,
-                }));
-            }
+        let mut cascade = Self { entries: color_entries(sheet), background: None };
+        if background.is_some() {
+            let chosen = cascade.winner(&[ROOT, BACKGROUND], "fill", Rules::All);
+            cascade.background = chosen
+                .map_or(background, color_of)
+                .filter(|color| color.alpha >= MIN_BACKGROUND_ALPHA)
+                .map(|color| color.over(Color::WHITE));
         }
-        entries.sort_by_key(|it| (it.declaration.is_important, it.selector.specificity()));
-        let mut cascade = Self { entries, background: None };
-        let chosen = cascade.winner(&[("svg", ""), ("rect", "background")], "fill", false);
-        cascade.background = background
-            .and(chosen.map_or(background, color_of))
-            .filter(|it| it.alpha > 127)
-            .map(|it| it.over(Color::WHITE));
         cascade
     }
 
-    /// The declaration that an element gets or inherits. Our own attributes end that at the root's children.
-    fn winner(
-        &self,
-        lineage: &[(&str, &str)],
-        property: &str,
-        highlights_only: bool,
-    ) -> Option<&'a Declaration> {
-        let applies = |it: &&Entry<'_>| {
-            it.declaration.name == property && (it.names_a_highlight || !highlights_only)
-        };
-        (2..=lineage.len()).rev().find_map(|depth| {
-            let entries = self.entries.iter().rev().filter(applies);
-            entries
-                .filter(|it| it.selector.matches(&Lineage(&lineage[..depth])))
-                .map(|it| it.declaration)
-                .next()
-        })
-    }
-
-    /// The colour that a shape should have, and the declaration that gives it that if the sheet does not.
-    fn paint(
-        &self,
-        lineage: &[(&str, &str)],
-        property: &str,
-        ours: Option<Color>,
-        is_highlight: bool,
-    ) -> (Option<Color>, String) {
-        let (shown, named) =
-            (self.winner(lineage, property, false), self.winner(lineage, property, true));
-        match shown {
-            Some(shown) if is_highlight && Some(shown) != named => {
-                let color = named.map_or(ours, color_of);
-                (color, declared(property, color, shown.is_important))
-            }
-            _ => (shown.map_or(ours, color_of), String::new()),
-        }
-    }
-
-    /// For an item drawn as a `tag` element, in a group of these `classes`. A legend's swatch is
-    /// given the classes of the nodes that it stands for.
+    /// Returns the overrides for an item that is drawn as a `tag` element, in a group with these `classes`.
+    /// For a legend's swatch, pass the classes of the nodes that it stands for.
     pub fn overrides(&self, style: &Style, classes: &str, tag: &str) -> Overrides {
         let is_highlight = style.class.highlight().is_some();
-        let group = [("svg", ""), ("g", classes)];
-        let lineage = [group[0], group[1], ("g", ""), (tag, "")];
-        let (fill, for_fill) = self.paint(&lineage, "fill", style.fill(), is_highlight);
-        let stroke = |lineage: &[(&str, &str)]| {
-            self.paint(lineage, "stroke", style.stroke(), is_highlight).1
+        let group = Element { tag: "g", classes };
+        let shape = [ROOT, group, NODE, Element { tag, classes: "" }];
+        let fill = self.resolve(&shape, "fill", style.fill(), is_highlight);
+        let stroke_correction = |lineage: &[Element<'_>]| {
+            self.resolve(lineage, "stroke", style.stroke(), is_highlight).correction
         };
-        let (shape, text) = match style.part() {
-            Part::Edge => (stroke(&group), String::new()),
-            Part::Dot => (for_fill + &stroke(&lineage), String::new()),
-            Part::Swatch => (declared("fill", fill, true), String::new()),
+
+        let mut overrides = Overrides::default();
+        match style.part() {
+            Part::Edge => overrides.shape = stroke_correction(&[ROOT, group]),
+            Part::Dot => overrides.shape = fill.correction + &stroke_correction(&shape),
+            Part::Swatch => overrides.shape = declared("fill", fill.color, true),
             Part::Node | Part::Folded => {
-                let opacity = self.winner(&lineage, "fill-opacity", false).map_or(1.0, share_of);
-                let fill =
-                    fill.map(|it| Color { alpha: (f64::from(it.alpha) * opacity) as u8, ..it });
-                let ground = match fill {
-                    Some(fill) if fill.alpha == u8::MAX => Some(fill),
-                    _ => self.background.map(|under| fill.map_or(under, |fill| fill.over(under))),
-                };
-                (
-                    for_fill,
-                    self.ink(&[group[0], group[1], ("g", ""), ("g", "label ink")], style, ground),
-                )
+                let behind_label = self.visible_fill(&shape, fill.color);
+                overrides.shape = fill.correction;
+                overrides.text =
+                    self.readable_ink(&[ROOT, group, NODE, LABEL], style, behind_label);
             }
-            _ => (String::new(), self.ink(&group, style, self.background)),
-        };
-        Overrides { shape, text }
+            _ => overrides.text = self.readable_ink(&[ROOT, group], style, self.background),
+        }
+        overrides
     }
 
-    /// The declaration that keeps text readable on `ground`, if it needs one.
-    fn ink(&self, lineage: &[(&str, &str)], style: &Style, ground: Option<Color>) -> String {
-        let mut own = self.entries.iter().rev().filter(|it| it.declaration.name == "fill");
-        let chosen = own.find(|it| it.selector.matches(&Lineage(lineage))).map(|it| it.declaration);
-        let least = if chosen.is_some() { MIN_CHOSEN_CONTRAST } else { MIN_CONTRAST };
-        match (chosen.map_or(Some(style.ink()), color_of).filter(|ink| ink.alpha > 0), ground) {
-            (Some(ink), Some(ground))
-                if ink.contrast(ground) < least && ink != ground.best_ink() =>
-            {
-                declared("fill", Some(ground.best_ink()), chosen.is_some_and(|it| it.is_important))
+    /// Returns the strongest declaration that selects the element itself.
+    fn own_declaration(
+        &self,
+        lineage: &[Element<'_>],
+        property: &str,
+        rules: Rules,
+    ) -> Option<&'a Declaration> {
+        let strongest = self.entries.iter().rev().find(|entry| {
+            entry.declaration.name == property
+                && (rules == Rules::All || entry.names_a_highlight)
+                && entry.selector.matches(&Lineage(lineage))
+        })?;
+        Some(strongest.declaration)
+    }
+
+    /// Returns the declaration that an element gets or inherits. Nothing is inherited from the root, since its
+    /// children have our own attributes.
+    fn winner(
+        &self,
+        lineage: &[Element<'_>],
+        property: &str,
+        rules: Rules,
+    ) -> Option<&'a Declaration> {
+        (2..=lineage.len())
+            .rev()
+            .find_map(|depth| self.own_declaration(&lineage[..depth], property, rules))
+    }
+
+    /// Decides a shape's fill or stroke. A highlight keeps `our_color` against all rules but those that name a highlight.
+    fn resolve(
+        &self,
+        lineage: &[Element<'_>],
+        property: &str,
+        our_color: Option<Color>,
+        is_highlight: bool,
+    ) -> ResolvedPaint {
+        let winner = self.winner(lineage, property, Rules::All);
+        let for_highlights = self.winner(lineage, property, Rules::ForHighlights);
+        match winner {
+            Some(winner) if is_highlight && Some(winner) != for_highlights => {
+                let color = for_highlights.map_or(our_color, color_of);
+                ResolvedPaint { color, correction: declared(property, color, winner.is_important) }
             }
-            _ => String::new(),
+            _ => ResolvedPaint {
+                color: winner.map_or(our_color, color_of),
+                correction: String::new(),
+            },
         }
+    }
+
+    /// Returns the colour that shows inside a shape, or `None` if that depends on the unknown page.
+    fn visible_fill(&self, shape: &[Element<'_>], fill: Option<Color>) -> Option<Color> {
+        let Some(mut fill) = fill else { return self.background };
+        let opacity = self.winner(shape, "fill-opacity", Rules::All).map_or(1.0, opacity_of);
+        fill.alpha = (f64::from(fill.alpha) * opacity) as u8;
+        if fill.alpha == u8::MAX {
+            return Some(fill);
+        }
+        self.background.map(|background| fill.over(background))
+    }
+
+    /// Returns the declaration that keeps text readable on the colour `behind` it, or nothing if it needs none.
+    fn readable_ink(
+        &self,
+        lineage: &[Element<'_>],
+        style: &Style,
+        behind: Option<Color>,
+    ) -> String {
+        let chosen = self.own_declaration(lineage, "fill", Rules::All);
+        let ink = chosen.map_or(Some(style.ink()), color_of).filter(|ink| ink.alpha > 0);
+        let Some((ink, behind)) = ink.zip(behind) else { return String::new() };
+
+        let min_contrast = if chosen.is_some() { MIN_CHOSEN_CONTRAST } else { MIN_CONTRAST };
+        if ink.contrast(behind) >= min_contrast || ink == behind.best_ink() {
+            return String::new();
+        }
+        let is_important = chosen.is_some_and(|declaration| declaration.is_important);
+        declared("fill", Some(behind.best_ink()), is_important)
     }
 }
 
-/// `None` for a keyword that is no colour.
+/// Returns the declarations about colour, from the weakest to the strongest.
+fn color_entries(sheet: &StyleSheet) -> Vec<Entry<'_>> {
+    let mut entries = Vec::new();
+    for rule in sheet.rules() {
+        for selector_text in &rule.selectors {
+            let names_a_highlight = selector_text.contains("highlight");
+            for declaration in &rule.declarations {
+                if COLOR_PROPERTIES.contains(&&*declaration.name)
+                    && let Some(selector) = Selector::parse(selector_text)
+                {
+                    entries.push(Entry { selector, names_a_highlight, declaration });
+                }
+            }
+        }
+    }
+    entries.sort_by_key(|entry| (entry.declaration.is_important, entry.selector.specificity()));
+    entries
+}
+
+/// Returns `None` for a keyword that is not a colour.
 fn color_of(declaration: &Declaration) -> Option<Color> {
     declaration.value.parse().ok()
 }
 
-/// An opacity, from 0 to 1.
-fn share_of(declaration: &Declaration) -> f64 {
-    let value = &declaration.value;
-    let (number, whole) = value.strip_suffix('%').map_or((&**value, 1.0), |it| (it, 100.0));
-    number.parse().map_or(1.0, |it: f64| (it / whole).clamp(0.0, 1.0))
+/// Reads a number or a percentage as an opacity from 0 to 1.
+fn opacity_of(declaration: &Declaration) -> f64 {
+    let (number, opaque) = match declaration.value.strip_suffix('%') {
+        Some(percentage) => (percentage, 100.0),
+        None => (&*declaration.value, 1.0),
+    };
+    number.parse().map_or(1.0, |number: f64| (number / opaque).clamp(0.0, 1.0))
 }
 
+/// Returns a declaration for a `style` attribute, or nothing if there is no colour.
 fn declared(property: &str, color: Option<Color>, is_important: bool) -> String {
-    color
-        .map(|color| format!("{property}:{color}{};", importance(is_important)))
-        .unwrap_or_default()
+    match color {
+        Some(color) => format!("{property}:{color}{};", importance(is_important)),
+        None => String::new(),
+    }
 }

@@ -1,39 +1,38 @@
-//! A scene as JSON, for a typesetter that sets the text in its own font.
+//! Writes a scene, which is a flat list of positioned shapes and text, as JSON for the Typst package.
+//!
+//! Typst draws the `shapes` as curves and sets the `texts` in the document's own font. All lengths are in points, and
+//! positions are measured from the page's top left corner.
 
 use serde_json::{Value, json};
 
-use super::paths::{commands, paths};
+use super::paths::{PaintedPath, commands, painted_paths};
 use crate::geometry::{PathEl, Point, point, rectangle};
 use crate::scene::{Frame, Scene, Text};
-use crate::style::Color;
+use crate::style::{Color, Style};
 use crate::text::plain;
 use crate::typeset::{Family, UNITS};
 
+/// Returns one scene as a JSON object.
 pub fn page(scene: &Scene) -> Value {
     let frame = scene.frame.in_a_document();
-    let (mut shapes, mut texts) = (Vec::new(), Vec::new());
+    let mut shapes = Vec::new();
+    let mut texts = Vec::new();
     for item in &scene.items {
         let style = frame.show(item.style());
-        shapes.extend(paths(item, &style).into_iter().map(|path| {
-            json!({
-                "steps": steps(path.curve.elements(), |place| frame.on_page(place)),
-                "fill": path.fill.map(color),
-                "stroke": path.stroke.map(color),
-                "thickness": style.line_width * frame.scale,
-                "dash": style.dashes().map(|[dash, _]| dash * frame.scale),
-                "gap": style.dashes().map(|[_, gap]| gap * frame.scale),
-            })
-        }));
-        for line in item.text().map(Text::lines).unwrap_or_default().iter() {
-            if line.stands_for.is_none()
-                && (line.has_a_formula() || line.style.font.family != Family::Serif)
-            {
-                shapes.push(json!({ "steps": outlines(line, &frame), "fill": color(style.ink()), "stroke": null }));
+        for path in painted_paths(item, &style) {
+            shapes.push(path_shape(&path, &style, &frame));
+        }
+
+        let Some(text) = item.text() else { continue };
+        for line in text.lines().iter() {
+            if needs_outlines(line) {
+                shapes.push(outlined_text(line, style.ink(), &frame));
             } else {
-                texts.push(words(line, style.ink(), &frame));
+                texts.push(live_text(line, style.ink(), &frame));
             }
         }
     }
+
     json!({
         "width": frame.page_size().width,
         "height": frame.page_size().height,
@@ -45,10 +44,23 @@ pub fn page(scene: &Scene) -> Value {
     })
 }
 
+fn path_shape(path: &PaintedPath, style: &Style, frame: &Frame) -> Value {
+    json!({
+        "steps": steps(path.curve.elements(), |position| frame.on_page(position)),
+        "fill": path.fill.map(color),
+        "stroke": path.stroke.map(color),
+        "thickness": style.line_width * frame.scale,
+        "dash": style.dashes().map(|[dash, _]| dash * frame.scale),
+        "gap": style.dashes().map(|[_, gap]| gap * frame.scale),
+    })
+}
+
+/// Returns a colour's code, or `text` for the colour of the document's text.
 fn color(color: Color) -> String {
     if color == Color::INHERITED { "text".into() } else { color.to_string() }
 }
 
+/// Returns each command of a path as an array of its SVG letter and its points.
 fn steps(elements: &[PathEl], on_page: impl Fn(Point) -> Point) -> Vec<Value> {
     let mut steps = Vec::new();
     for (letter, points) in commands(elements, ['M', 'L', 'C', 'Z']) {
@@ -61,33 +73,43 @@ fn steps(elements: &[PathEl], on_page: impl Fn(Point) -> Point) -> Vec<Value> {
     steps
 }
 
-/// Another typesetter would not read TeX's formulas, and may have no sans or mono, so those are set here.
-fn outlines(text: &Text, frame: &Frame) -> Vec<Value> {
-    let line = text.set();
-    let glyphs = line.glyphs.iter().flat_map(|glyph| {
-        let place = |it: Point| glyph.at + it.to_vec2() * (glyph.size / UNITS);
-        steps(glyph.glyph.path(), |it| frame.on_page(place(it)))
-    });
-    let rules = line
-        .rules
-        .iter()
-        .flat_map(|&rule| steps(rectangle(rule).elements(), |it| frame.on_page(it)));
-    glyphs.chain(rules).collect()
+/// Typst would not read TeX's formulas, and may have no sans or mono font, so such text is set here.
+/// A placeholder for Typst's own content never is.
+fn needs_outlines(line: &Text) -> bool {
+    line.stands_for.is_none() && (line.has_a_formula() || line.style.font.family != Family::Serif)
 }
 
-fn words(text: &Text, ink: Color, frame: &Frame) -> Value {
-    let ((words, tag), Point { x, y }) = (text.split_tag(), frame.on_page(text.at));
+/// Returns one line of text as a filled shape.
+fn outlined_text(text: &Text, ink: Color, frame: &Frame) -> Value {
+    let line = text.set();
+    let mut outlines = Vec::new();
+    for placed in &line.glyphs {
+        let scale = placed.size / UNITS;
+        let on_page = |in_glyph: Point| frame.on_page(placed.at + in_glyph.to_vec2() * scale);
+        outlines.extend(steps(placed.glyph.path(), on_page));
+    }
+    for &rule in &line.rules {
+        outlines.extend(steps(rectangle(rule).elements(), |position| frame.on_page(position)));
+    }
+    json!({ "steps": outlines, "fill": color(ink), "stroke": null })
+}
+
+/// Returns one line of text for Typst to set.
+fn live_text(text: &Text, ink: Color, frame: &Frame) -> Value {
+    let (words, tag) = text.split_tag();
+    let position = frame.on_page(text.at);
+    let font = text.style.font;
     json!({
-           "words": plain(words, text.markup.math),
-           "tag": tag,
-    "room": text.stands_for,
-           "x": x,
-           "y": y,
-           "anchor": text.align.share(),
-           "size": text.style.font.size * frame.scale,
-           "ems": text.set().width / text.style.font.size,
-           "color": color(ink),
-           "bold": text.style.font.is_bold,
-           "italic": text.style.font.is_italic,
-       })
+        "words": plain(words, text.markup.math),
+        "tag": tag,
+        "room": text.stands_for,
+        "x": position.x,
+        "y": position.y,
+        "anchor": text.align.share(),
+        "size": font.size * frame.scale,
+        "ems": text.set().width / font.size,
+        "color": color(ink),
+        "bold": font.is_bold,
+        "italic": font.is_italic,
+    })
 }

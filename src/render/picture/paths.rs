@@ -1,37 +1,47 @@
-//! Items as plain paths, for the renderers that have no shapes of their own.
+//! Converts a scene's items (its nodes, edges and other shapes) to plain Bézier paths with their colours.
+//!
+//! The PNG, PDF, EPS and Typst writers draw these, since they have no shapes of their own. This module also converts a
+//! path to the commands of a text format, or to a library's path type.
 
-use crate::geometry::{BezPath, PathEl, Point, QuadBez, polyline};
-use crate::scene::{Arrow, Item};
+use crate::geometry::{BezPath, PathEl, Point, QuadBez, Rect, polyline, rectangle};
+use crate::scene::Item;
 use crate::style::{Color, Style};
 
-pub struct Path {
+/// A path with the colours that it is filled and stroked in.
+pub struct PaintedPath {
     pub curve: BezPath,
     pub fill: Option<Color>,
-    /// With the width and the dashes of the item's style.
+    /// The stroke has the width and the dashes of the item's style.
     pub stroke: Option<Color>,
 }
 
-/// All of an item but its text, less what paints nothing.
-pub fn paths(item: &Item, style: &Style) -> Vec<Path> {
+impl PaintedPath {
+    pub fn filled_rectangle(rect: Rect, color: Color) -> Self {
+        Self { curve: rectangle(rect), fill: Some(color), stroke: None }
+    }
+}
+
+/// Returns the paths that draw all of an item but its text, or none if its style paints nothing.
+pub fn painted_paths(item: &Item, style: &Style) -> Vec<PaintedPath> {
+    let fill = style.fill();
+    let stroke = style.stroke();
+    if fill.is_none() && stroke.is_none() {
+        return Vec::new();
+    }
+
     match item {
-        _ if style.fill().or(style.stroke()).is_none() => Vec::new(),
         Item::Body(body) => {
-            vec![Path {
-                curve: body.outline.path(body.center),
-                fill: style.fill(),
-                stroke: style.stroke(),
-            }]
+            vec![PaintedPath { curve: body.outline.path(body.center), fill, stroke }]
         }
         Item::Edge(edge) => {
             let (shaft, arrows) = edge.shaft_and_arrows();
-            let shaft = Path { curve: shaft.path(), fill: None, stroke: style.stroke() };
-            let head =
-                |it: Arrow| Path { curve: polyline(it.head), fill: style.stroke(), stroke: None };
-            [shaft].into_iter().chain(arrows.into_iter().flatten().map(head)).collect()
+            let mut paths = vec![PaintedPath { curve: shaft.path(), fill: None, stroke }];
+            for arrow in arrows.into_iter().flatten() {
+                paths.push(PaintedPath { curve: polyline(arrow.head), fill: stroke, stroke: None });
+            }
+            paths
         }
-        Item::Path(item) => {
-            vec![Path { curve: item.path.clone(), fill: style.fill(), stroke: style.stroke() }]
-        }
+        Item::Path(item) => vec![PaintedPath { curve: item.path.clone(), fill, stroke }],
         Item::Text(_) => Vec::new(),
     }
 }
@@ -47,6 +57,7 @@ pub fn commands(
     let [move_to, line_to, curve_to, close] = letters;
     let mut position = Point::ZERO;
     elements.iter().map(move |element| {
+        // Only the first `count` points are used. A fixed array saves an allocation for each element.
         let (letter, points, count) = match *element {
             PathEl::MoveTo(to) => (move_to, [to; 3], 1),
             PathEl::LineTo(to) => (line_to, [to; 3], 1),

@@ -1,4 +1,4 @@
-//! Colours as a PDF has them.
+//! Converts our colours to those of krilla, the PDF library. Both `pdf` and `styled` paint with them.
 
 use krilla::color::{luma, rgb};
 use krilla::paint::Paint;

@@ -1,5 +1,7 @@
-//! A figure with a style sheet. resvg reads our SVG, and both the PNG and the PDF come from what it
-//! has read, so that all three agree.
+//! Paints a figure that has a CSS style sheet, for the PNG and PDF writers.
+//!
+//! We write the figure as SVG, and resvg reads that and applies the style sheet. Both the PNG and the PDF come from
+//! what it has read, so all three formats agree.
 
 use krilla::geom::{PathBuilder, Transform};
 use krilla::num::NormalizedF32;
@@ -9,13 +11,14 @@ use resvg::tiny_skia::{self, PathSegment, Pixmap};
 use resvg::usvg;
 
 use crate::choices::TextMode;
+use crate::diagnostic::{OptionName, message, option};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::grouped;
 use crate::scene::Scene;
 use crate::style::Color;
 
-/// `None` if the scene has no style sheet.
+/// Returns the scene's SVG as resvg reads it, or `None` if the scene has no style sheet.
 pub fn tree(scene: &Scene) -> Result<Option<usvg::Tree>> {
     if scene.frame.style_sheet.is_none() {
         return Ok(None);
@@ -26,41 +29,38 @@ pub fn tree(scene: &Scene) -> Result<Option<usvg::Tree>> {
             "too many nodes and edges for a style sheet: the limit is {limit}"
         )));
     }
-    let (options, nothing_to_load) = Default::default();
-    let tree = usvg::Tree::from_str(
-        &super::svg::document(scene, TextMode::Outlines)?.to_string(),
-        &options,
-        &nothing_to_load,
-    );
-    // The SVG is our own and the sheet was checked, so only resvg's limit on elements can fail.
+
+    let svg = super::svg::document(scene, TextMode::Outlines)?.to_string();
+    let nothing_to_load = Default::default();
+    let tree = usvg::Tree::from_str(&svg, &usvg::Options::default(), &nothing_to_load);
+    // The SVG is our own and the style sheet was checked, so only resvg's limit on elements can fail.
     tree.map(Some).map_err(|_| {
-        Error::too_large(
-            "the figure has too many characters for a style sheet: leave out --css, or use SVG",
-        )
+        Error::too_large("the figure has too many characters for a style sheet")
+            .with_hint(message!["leave out ", OptionName::new("css"), ", or use SVG"])
     })
 }
 
-/// Red, green, blue and opacity for each pixel.
-pub fn pixels(tree: &usvg::Tree, (width, height): (usize, usize)) -> Result<Vec<u8>> {
-    let is_within_limit = width as f64 * height as f64 <= limits::STYLED_PIXELS;
-    let mut picture = is_within_limit
-        .then(|| Pixmap::new(width as u32, height as u32))
-        .flatten()
-        .ok_or_else(|| {
-        let limit = grouped(limits::STYLED_PIXELS as u64);
-        Error::too_large(format!(
-            "too many pixels for a style sheet: the limit is {limit}. Lower --dpi or --width"
-        ))
-    })?;
-    let scale = [width as f32 / tree.size().width(), height as f32 / tree.size().height()];
-    resvg::render(
-        tree,
-        tiny_skia::Transform::from_scale(scale[0], scale[1]),
-        &mut picture.as_mut(),
-    );
+/// Returns red, green, blue and alpha for each pixel, row by row.
+pub fn pixels(tree: &usvg::Tree, width: usize, height: usize) -> Result<Vec<u8>> {
+    if width as f64 * height as f64 > limits::STYLED_PIXELS {
+        return Err(too_many_pixels());
+    }
+    let mut picture = Pixmap::new(width as u32, height as u32).ok_or_else(too_many_pixels)?;
+
+    let scale_x = width as f32 / tree.size().width();
+    let scale_y = height as f32 / tree.size().height();
+    resvg::render(tree, tiny_skia::Transform::from_scale(scale_x, scale_y), &mut picture.as_mut());
     Ok(picture.take_demultiplied())
 }
 
+fn too_many_pixels() -> Error {
+    let limit = grouped(limits::STYLED_PIXELS as u64);
+    Error::too_large(format!("too many pixels for a style sheet: the limit is {limit}"))
+        .with_hint_sentence(message!["Lower ", option::DPI, " or ", option::WIDTH])
+}
+
+/// Draws `tree` across a page of a PDF.
+///
 /// A style sheet can name no image, gradient or filter, so there are only paths to draw.
 pub fn draw_on_pdf(tree: &usvg::Tree, page_width: f64, surface: &mut Surface<'_>) {
     let scale = page_width as f32 / tree.size().width();
@@ -92,6 +92,7 @@ fn draw_group(group: &usvg::Group, surface: &mut Surface<'_>) {
             _ => {}
         }
     }
+    // Undo the opacity, and then the transform.
     surface.pop();
     surface.pop();
 }
@@ -118,28 +119,44 @@ fn stroke(stroke: &usvg::Stroke) -> Option<Stroke> {
     })
 }
 
-fn draw_path(path: &usvg::Path, surface: &mut Surface<'_>) {
+fn fill(fill: &usvg::Fill) -> Option<Fill> {
+    Some(Fill { paint: paint(fill.paint())?, opacity: opacity(fill.opacity()), ..Fill::default() })
+}
+
+fn outline(path: &usvg::Path) -> Option<krilla::geom::Path> {
     let mut builder = PathBuilder::new();
     for segment in path.data().segments() {
         match segment {
             PathSegment::MoveTo(to) => builder.move_to(to.x, to.y),
             PathSegment::LineTo(to) => builder.line_to(to.x, to.y),
-            PathSegment::QuadTo(by, to) => builder.quad_to(by.x, by.y, to.x, to.y),
-            PathSegment::CubicTo(a, b, to) => builder.cubic_to(a.x, a.y, b.x, b.y, to.x, to.y),
+            PathSegment::QuadTo(handle, to) => builder.quad_to(handle.x, handle.y, to.x, to.y),
+            PathSegment::CubicTo(first, second, to) => {
+                builder.cubic_to(first.x, first.y, second.x, second.y, to.x, to.y)
+            }
             PathSegment::Close => builder.close(),
         }
     }
-    let Some(outline) = builder.finish() else { return };
-    let fill = path.fill().and_then(|it| {
-        Some(Fill { paint: paint(it.paint())?, opacity: opacity(it.opacity()), ..Fill::default() })
-    });
-    let mut coats = [(fill, None), (None, path.stroke().and_then(stroke))];
+    builder.finish()
+}
+
+fn draw_path(path: &usvg::Path, surface: &mut Surface<'_>) {
+    let Some(outline) = outline(path) else { return };
+    let mut draw = |fill: Option<Fill>, stroke: Option<Stroke>| {
+        if fill.is_some() || stroke.is_some() {
+            surface.set_fill(fill);
+            surface.set_stroke(stroke);
+            surface.draw_path(&outline);
+        }
+    };
+
+    // The fill and the stroke are drawn separately, since the style sheet may choose their order.
+    let fill = path.fill().and_then(fill);
+    let stroke = path.stroke().and_then(stroke);
     if path.paint_order() == usvg::PaintOrder::StrokeAndFill {
-        coats.reverse();
-    }
-    for (fill, stroke) in coats.into_iter().filter(|coat| coat.0.is_some() || coat.1.is_some()) {
-        surface.set_fill(fill);
-        surface.set_stroke(stroke);
-        surface.draw_path(&outline);
+        draw(None, stroke);
+        draw(fill, None);
+    } else {
+        draw(fill, None);
+        draw(None, stroke);
     }
 }

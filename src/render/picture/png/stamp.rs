@@ -1,7 +1,8 @@
-//! The coverage of one shape, rasterised once and pressed wherever that shape recurs.
+//! Rasterises shapes for the PNG writer. A stamp is one shape's coverage: how much of each pixel it covers.
 //!
-//! Shapes are placed to a quarter of a pixel, so that a few stamps serve a whole batch. A stamp
-//! depends only on its key, so a picture is the same whatever was drawn before it.
+//! A shape that recurs is rasterised once and cached. Shapes are positioned to a quarter of a pixel, so that a few
+//! stamps serve a whole batch of pictures. A stamp depends only on its key, so a picture is the same whatever was
+//! drawn before it.
 
 use std::collections::HashMap;
 use std::hash::{Hash, Hasher};
@@ -9,20 +10,25 @@ use std::sync::{Arc, LazyLock, PoisonError, RwLock};
 
 use tiny_skia::{FillRule, IntRect, Mask, Path, PathBuilder, Stroke, StrokeDash, Transform};
 
-use super::paths::build_path;
 use super::strips::strips;
 use crate::geometry::{BezPath, Outline, PathEl, Point, PointExt, Vec2, point, polyline, vec2};
+use crate::render::picture::paths::build_path;
 use crate::scene::Arrow;
 use crate::typeset::{Glyph, UNITS};
 
-const PHASES: f64 = 4.0;
+/// A shape is positioned to this fraction of a pixel, in each direction.
+const STEPS_PER_PIXEL: f64 = 4.0;
 /// All stamps are dropped when they take more than this.
-const CACHE_BYTES: usize = 16 << 20;
+const MAX_CACHE_BYTES: usize = 16 << 20;
+/// Roughly what a stamp takes in the cache, besides its rows.
+const BYTES_PER_ENTRY: usize = 128;
+/// The strength of a stamp that is not made fainter. It equals one pixel in [`Pixels`].
+const FULL_STRENGTH: i64 = 256;
 
 /// A shape with a larger bounding box is rasterised in strips.
 const MAX_PIXELS_AT_ONCE: u64 = 1 << 18;
 
-/// A length in 256ths of a pixel.
+/// A length in 256ths of a pixel. Unlike a float, it can be part of a key.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Pixels(i64);
 
@@ -59,20 +65,24 @@ impl Hash for RoundedOutline {
     }
 }
 
-/// A shape, measured from the place where it is pressed.
+/// A shape, relative to the position where it is stamped.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Form {
     Outline(RoundedOutline),
     Glyph {
         glyph: Glyph,
+        /// The font size.
         em: Pixels,
     },
+    /// A straight line as an area to fill.
     Line {
+        /// From its start to its end.
         run: [Pixels; 2],
         width: Pixels,
-        head: Option<Pixels>,
+        /// The [unit](Arrow::unit) of the arrowhead at its end, if it has one.
+        arrow_unit: Option<Pixels>,
     },
-    /// A line with no width, to trace.
+    /// A line with no width, to paint as a hairline.
     Segment {
         run: [Pixels; 2],
     },
@@ -80,7 +90,7 @@ pub enum Form {
 
 /// How a form is painted.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Pen {
+pub enum Paint {
     Fill,
     /// Its outline, with a width under one pixel. So thin a shape could fall between the samples of
     /// a pixel, so it is drawn one pixel wide and that much fainter.
@@ -88,84 +98,115 @@ pub enum Pen {
 }
 
 impl Form {
-    pub fn of(outline: Outline) -> Self {
+    pub fn of_outline(outline: Outline) -> Self {
         Self::Outline(RoundedOutline::new(outline))
     }
 
-    /// `head` is the unit of an arrowhead's measures.
-    pub fn line(from: Point, to: Point, width: f64, head: Option<f64>) -> Self {
-        let run = snap(to) - snap(from);
+    pub fn line(from: Point, to: Point, width: f64, arrow_unit: Option<f64>) -> Self {
         Self::Line {
-            run: [run.x, run.y].map(Pixels::new),
+            run: snapped_run(from, to),
             width: Pixels::new(width),
-            head: head.map(Pixels::new),
+            arrow_unit: arrow_unit.map(Pixels::new),
         }
     }
 
     pub fn segment(from: Point, to: Point) -> Self {
-        let run = snap(to) - snap(from);
-        Self::Segment { run: [run.x, run.y].map(Pixels::new) }
+        Self::Segment { run: snapped_run(from, to) }
     }
 
-    /// The outline, and the factor that takes it to pixels.
-    fn outline(self) -> (BezPath, f64) {
-        let (origin, place) = (Point::ZERO, |[x, y]: [Pixels; 2]| vec2(x.get(), y.get()));
+    /// Returns its path, and the factor that converts that to pixels.
+    fn path(self) -> (BezPath, f64) {
         match self {
-            Self::Outline(RoundedOutline(outline)) => (outline.path(origin), 1.0),
-            Self::Segment { run } => (polyline([origin, place(run).to_point()]), 1.0),
+            Self::Outline(RoundedOutline(outline)) => (outline.path(Point::ZERO), 1.0),
+            Self::Segment { run: [x, y] } => {
+                (polyline([Point::ZERO, point(x.get(), y.get())]), 1.0)
+            }
             Self::Glyph { glyph, em } => (glyph.path().iter().copied().collect(), em.get() / UNITS),
-            Self::Line { run, width, head } => {
-                let (run, width) = (place(run), width.get());
-                let side = run.turn_90().normalize() * (width / 2.0);
-                let arrow = head.map(|unit| Arrow::new(origin, run.to_point(), unit.get()));
-                let end = arrow.as_ref().map_or(run.to_point(), |arrow| arrow.shaft_end);
-                // The shaft winds as the head does, so that their overlap is filled.
-                let mut segments = polyline([origin - side, origin + side, end + side, end - side]);
-                if let Some(arrow) = arrow {
-                    segments.extend(polyline(arrow.head));
-                }
-                (segments, 1.0)
+            Self::Line { run: [x, y], width, arrow_unit } => {
+                (line_area(vec2(x.get(), y.get()), width.get(), arrow_unit), 1.0)
             }
         }
     }
 }
 
-fn snap(place: Point) -> Point {
-    point((place.x * PHASES).round(), (place.y * PHASES).round()).scale_from_zero(1.0 / PHASES)
+/// Returns the area that a line from the origin covers, with its arrowhead.
+fn line_area(run: Vec2, width: f64, arrow_unit: Option<Pixels>) -> BezPath {
+    let start = Point::ZERO;
+    let side = run.turn_90().normalize() * (width / 2.0);
+    let arrow = arrow_unit.map(|unit| Arrow::new(start, run.to_point(), unit.get()));
+    let end = arrow.map_or(run.to_point(), |arrow| arrow.shaft_end);
+
+    // The shaft winds in the same direction as the head, so that their overlap is filled.
+    let mut area = polyline([start - side, start + side, end + side, end - side]);
+    if let Some(arrow) = arrow {
+        area.extend(polyline(arrow.head));
+    }
+    area
 }
 
+/// Rounds a position to the nearest step.
+fn snap(position: Point) -> Point {
+    let in_steps =
+        point((position.x * STEPS_PER_PIXEL).round(), (position.y * STEPS_PER_PIXEL).round());
+    in_steps.scale_from_zero(1.0 / STEPS_PER_PIXEL)
+}
+
+fn snapped_run(from: Point, to: Point) -> [Pixels; 2] {
+    let run = snap(to) - snap(from);
+    [Pixels::new(run.x), Pixels::new(run.y)]
+}
+
+/// How a path is stroked, in pixels.
+#[derive(Clone, Copy)]
+pub struct PathStroke {
+    pub width: f64,
+    /// The lengths of a dash and of a gap.
+    pub dashes: Option<[f64; 2]>,
+}
+
+/// A rasterised shape. Each row leaves out the empty pixels at its ends.
 #[derive(Default)]
-pub struct Stamp {
+struct Stamp {
+    /// The y of its first row.
     top: i64,
-    /// Each row's first x, and where its coverage ends.
-    rows: Vec<(i64, usize)>,
+    rows: Vec<Row>,
+    /// From 0 to 255 for each pixel, one row after another.
     coverage: Vec<u8>,
 }
 
-/// Scaled, and then moved by `shift`.
-fn placed_path(elements: &[PathEl], scale: f64, shift: Vec2) -> Option<Path> {
-    let [scale, x, y] = [scale, shift.x, shift.y].map(|it| it as f32);
-    build_path!(PathBuilder::new(), elements)?
-        .transform(Transform::from_row(scale, 0.0, 0.0, scale, x, y))
+struct Row {
+    /// The x of its first pixel.
+    left: i64,
+    /// Where it ends in the stamp's `coverage`. It starts where the row above ends.
+    coverage_end: usize,
+}
+
+/// Returns a path for tiny-skia, scaled and then moved by `shift`, or `None` if it is empty.
+fn transformed_path(elements: &[PathEl], scale: f64, shift: Vec2) -> Option<Path> {
+    let scale = scale as f32;
+    let transform = Transform::from_row(scale, 0.0, 0.0, scale, shift.x as f32, shift.y as f32);
+    build_path!(PathBuilder::new(), elements)?.transform(transform)
 }
 
 impl Stamp {
-    /// `None` if the shape is too small to have an outline.
-    fn of_form(form: Form, pen: Pen, phase: Vec2) -> Option<Self> {
-        let (segments, scale) = form.outline();
-        let path = placed_path(segments.elements(), scale, phase)?;
-        match pen {
-            Pen::Fill => Self::filled(&path, 256),
-            Pen::Hairline(width) => Self::stroked(&path, width.get()),
+    /// Rasterises `form` at `offset` within a pixel. Returns `None` if it is too small to have an outline.
+    fn of_form(form: Form, paint: Paint, offset: Vec2) -> Option<Self> {
+        let (path, scale) = form.path();
+        let path = transformed_path(path.elements(), scale, offset)?;
+        match paint {
+            Paint::Fill => Self::filled(&path, FULL_STRENGTH),
+            Paint::Hairline(width) => Self::stroked(&path, width.get()),
         }
     }
 
+    /// A stroke under one pixel wide is drawn one pixel wide, and that much fainter.
     fn stroked(path: &Path, width: f64) -> Option<Self> {
         let stroke = Stroke { width: width.max(1.0) as f32, ..Stroke::default() };
-        Self::filled(&path.stroke(&stroke, 1.0)?, Pixels::new(width.min(1.0)).0)
+        let Pixels(strength) = Pixels::new(width.min(1.0));
+        Self::filled(&path.stroke(&stroke, 1.0)?, strength)
     }
 
-    /// Full `strength` is 256.
+    /// The coverage is multiplied by `strength` out of [`FULL_STRENGTH`].
     fn filled(path: &Path, strength: i64) -> Option<Self> {
         let bounds = path.bounds().round_out()?;
         // The border keeps tiny-skia from clipping, which is slow and shifts curves.
@@ -188,80 +229,119 @@ impl Stamp {
             let to_mask = Transform::from_translate(-bounds.left() as f32, -bounds.top() as f32);
             mask.fill_path(path, FillRule::Winding, true, to_mask);
         }
+
         for row in mask.data().chunks(mask.width() as usize) {
             let start = row.iter().position(|&covered| covered > 0).unwrap_or(0);
             let end = row.iter().rposition(|&covered| covered > 0).map_or(0, |last| last + 1);
-            let weakened =
-                row[start..end].iter().map(|&covered| (i64::from(covered) * strength / 256) as u8);
+            let weakened = row[start..end]
+                .iter()
+                .map(|&covered| (i64::from(covered) * strength / FULL_STRENGTH) as u8);
             self.coverage.extend(weakened);
-            self.rows.push((i64::from(bounds.left()) + start as i64, self.coverage.len()));
+            let left = i64::from(bounds.left()) + start as i64;
+            self.rows.push(Row { left, coverage_end: self.coverage.len() });
         }
         Some(())
     }
 }
 
-/// A stamp at its place in a picture.
+/// All that a stamp depends on.
+#[derive(PartialEq, Eq, Hash)]
+struct Key {
+    form: Form,
+    paint: Paint,
+    /// Its position within a pixel, in steps along x and y.
+    offset: [u8; 2],
+}
+
+#[derive(Default)]
+struct Entries {
+    stamps: HashMap<Key, Arc<Stamp>>,
+    /// An estimate of the memory that they take.
+    bytes: usize,
+}
+
+/// The stamps made so far. Several threads can use it at once.
+#[derive(Default)]
+pub struct StampCache {
+    entries: RwLock<Entries>,
+}
+
+impl StampCache {
+    /// Returns the stamp of `form` at `position`, and rasterises it only if it is new.
+    pub(super) fn place(&self, form: Form, paint: Paint, position: Point) -> PlacedStamp {
+        let position = snap(position);
+        let pixel = position.floor();
+        let offset = position - pixel;
+        let steps = offset * STEPS_PER_PIXEL;
+        let key = Key { form, paint, offset: [steps.x as u8, steps.y as u8] };
+
+        let stamp = self.get(&key).unwrap_or_else(|| {
+            let stamp = Arc::new(Stamp::of_form(form, paint, offset).unwrap_or_default());
+            self.insert(key, Arc::clone(&stamp));
+            stamp
+        });
+        PlacedStamp { stamp, x: pixel.x as i64, y: pixel.y as i64 }
+    }
+
+    fn get(&self, key: &Key) -> Option<Arc<Stamp>> {
+        let entries = self.entries.read().unwrap_or_else(PoisonError::into_inner);
+        entries.stamps.get(key).cloned()
+    }
+
+    fn insert(&self, key: Key, stamp: Arc<Stamp>) {
+        let mut entries = self.entries.write().unwrap_or_else(PoisonError::into_inner);
+        if entries.bytes > MAX_CACHE_BYTES {
+            *entries = Entries::default();
+        }
+        entries.bytes +=
+            stamp.coverage.len() + size_of::<Row>() * stamp.rows.len() + BYTES_PER_ENTRY;
+        entries.stamps.insert(key, stamp);
+    }
+}
+
+/// A stamp at its position in a picture.
 pub struct PlacedStamp {
     stamp: Arc<Stamp>,
     x: i64,
     y: i64,
 }
 
-#[derive(Default)]
-struct Cache {
-    stamps: HashMap<(Form, Pen, [u8; 2]), Arc<Stamp>>,
-    bytes: usize,
-}
-
 impl PlacedStamp {
-    pub fn new(form: Form, pen: Pen, at: Point) -> Self {
-        static CACHE: LazyLock<RwLock<Cache>> = LazyLock::new(RwLock::default);
-        let at = snap(at);
-        let pixel = at.floor();
-        let phase = at - pixel;
-        let key = (form, pen, [phase.x, phase.y].map(|part| (part * PHASES) as u8));
-        let cached = CACHE.read().unwrap_or_else(PoisonError::into_inner).stamps.get(&key).cloned();
-        let stamp = cached.unwrap_or_else(|| {
-            let stamp = Arc::new(Stamp::of_form(form, pen, phase).unwrap_or_default());
-            let mut cache = CACHE.write().unwrap_or_else(PoisonError::into_inner);
-            if cache.bytes > CACHE_BYTES {
-                *cache = Cache::default();
-            }
-            cache.bytes += stamp.coverage.len() + 16 * stamp.rows.len() + 128;
-            cache.stamps.insert(key, Arc::clone(&stamp));
-            stamp
-        });
-        Self { stamp, x: pixel.x as i64, y: pixel.y as i64 }
+    pub fn new(form: Form, paint: Paint, position: Point) -> Self {
+        static CACHE: LazyLock<StampCache> = LazyLock::new(StampCache::default);
+        CACHE.place(form, paint, position)
     }
 
-    /// Any path, scaled and then moved by `shift`. It is filled, or else has a `stroke`: a width, and perhaps dashes.
+    /// Rasterises any path, scaled and then moved by `shift`, without caching it. With no `stroke` it is filled.
     pub fn of_path(
         elements: &[PathEl],
         scale: f64,
         shift: Vec2,
-        stroke: Option<(f64, Option<[f64; 2]>)>,
+        stroke: Option<PathStroke>,
     ) -> Self {
-        let stamp = placed_path(elements, scale, shift).and_then(|path| match stroke {
-            None => Stamp::filled(&path, 256),
-            Some((width, None)) => Stamp::stroked(&path, width),
-            Some((width, Some(dashes))) => {
-                let dashes = StrokeDash::new(dashes.map(|it| it as f32).into(), 0.0)?;
-                Stamp::stroked(&path.dash(&dashes, 1.0)?, width)
+        let stamp = transformed_path(elements, scale, shift).and_then(|path| match stroke {
+            None => Stamp::filled(&path, FULL_STRENGTH),
+            Some(PathStroke { width, dashes: None }) => Stamp::stroked(&path, width),
+            Some(PathStroke { width, dashes: Some([dash, gap]) }) => {
+                let pattern = StrokeDash::new(vec![dash as f32, gap as f32], 0.0)?;
+                Stamp::stroked(&path.dash(&pattern, 1.0)?, width)
             }
         });
         Self { stamp: Arc::new(stamp.unwrap_or_default()), x: 0, y: 0 }
     }
 
-    /// The picture's rows that it touches.
+    /// Returns the picture's rows that it touches.
     pub fn rows(&self) -> std::ops::Range<i64> {
         let top = self.y + self.stamp.top;
         top..top + self.stamp.rows.len() as i64
     }
 
-    /// Where the coverage starts on one of those rows, and the coverage.
+    /// Returns the x where the coverage starts on one of those rows, and the coverage.
     pub fn row(&self, y: i64) -> (i64, &[u8]) {
-        let (index, rows) = ((y - self.rows().start) as usize, &self.stamp.rows);
-        let start = index.checked_sub(1).map_or(0, |above| rows[above].1);
-        (self.x + rows[index].0, &self.stamp.coverage[start..rows[index].1])
+        let rows = &self.stamp.rows;
+        let index = (y - self.rows().start) as usize;
+        let start = index.checked_sub(1).map_or(0, |above| rows[above].coverage_end);
+        let row = &rows[index];
+        (self.x + row.left, &self.stamp.coverage[start..row.coverage_end])
     }
 }

@@ -1,6 +1,7 @@
 //! Cuts a large path into horizontal strips, so that rasterising it takes time in proportion to its ink.
 //!
 //! A long slanted line touches few of the pixels in its bounding box. In each strip it is narrow.
+//! `stamp` calls this for a path with a large bounding box, and rasterises the strips one by one.
 
 use tiny_skia::{IntRect, Path, PathBuilder, PathSegment, Point};
 
@@ -18,7 +19,7 @@ pub struct Strip {
     pub path: Option<Path>,
 }
 
-/// The strips that cover `bounds`, from top to bottom.
+/// Returns the strips that cover `bounds`, from top to bottom.
 pub fn strips(path: &Path, bounds: IntRect) -> Vec<Strip> {
     let strip_count = bounds.height().div_ceil(STRIP_ROWS as u32) as usize;
     let strip_at =
@@ -30,7 +31,8 @@ pub fn strips(path: &Path, bounds: IntRect) -> Vec<Strip> {
     // Each dash of a line is a contour, so a strip gets only the few dashes that reach it.
     for contour in contours(path) {
         for step in corners(&contour).windows(2) {
-            let [from, to] = [step[0], step[1]];
+            let from = step[0];
+            let to = step[1];
             for strip in strip_at(from.y.min(to.y) - MARGIN)..=strip_at(from.y.max(to.y) + MARGIN) {
                 lefts[strip] = lefts[strip].min(from.x.min(to.x) - MARGIN);
                 rights[strip] = rights[strip].max(from.x.max(to.x) + MARGIN);
@@ -52,6 +54,7 @@ pub fn strips(path: &Path, bounds: IntRect) -> Vec<Strip> {
             rights[index].ceil() as i32,
             bottom,
         );
+        // A strip that the path misses still needs its rows, so it is one pixel wide.
         let empty = IntRect::from_ltrb(0, top, 1, bottom).unwrap_or(bounds);
         strips
             .push(Strip { bounds: covered.unwrap_or(empty), path: covered.and(builder.finish()) });
@@ -59,7 +62,7 @@ pub fn strips(path: &Path, bounds: IntRect) -> Vec<Strip> {
     strips
 }
 
-/// Each contour of `path` as a closed path of its own. Filling closes a contour anyway.
+/// Returns each contour of `path` as a closed path of its own. Filling closes a contour anyway.
 fn contours(path: &Path) -> Vec<Path> {
     let mut contours = Vec::new();
     let mut builder = PathBuilder::new();
@@ -83,7 +86,7 @@ fn contours(path: &Path) -> Vec<Path> {
     contours
 }
 
-/// The corners of a polygon with short sides that follows a closed contour.
+/// Returns the corners of a polygon with short sides that follows a closed contour.
 fn corners(contour: &Path) -> Vec<Point> {
     let mut corners: Vec<Point> = Vec::new();
     for segment in contour.segments() {
