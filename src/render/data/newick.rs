@@ -28,11 +28,10 @@ pub fn write(tree: &StyledTree, out: &mut dyn Write) -> Result<()> {
 /// `None` is an empty place.
 fn push_label(line: &mut String, tree: &StyledTree, node: Option<usize>) {
     let Some(node) = node else { return line.push('-') };
-    let (source, labels) = (&tree.source, &tree.labels);
+    let labels = &tree.labels;
     let tag = if labels.has_tags { tree.topology.side(node).tag() } else { "" };
     // A folded node's number stands for all that it hides, so even a bare tree has it.
-    let number =
-        source.numbers[node].as_ref().filter(|_| labels.shows_names || source.folded[node]);
+    let number = tree.number(node).filter(|_| labels.shows_names || tree.is_folded(node));
     let Some(number) = number else { return push_name(line, tree, node, tag) };
     match number.to_u64() {
         Some(1) => line.push('1'),
@@ -47,9 +46,8 @@ fn push_label(line: &mut String, tree: &StyledTree, node: Option<usize>) {
 // Kept out of line, since a range writes millions of numbers and no names.
 #[inline(never)]
 fn push_name(line: &mut String, tree: &StyledTree, node: usize, tag: &str) {
-    let (source, labels) = (&tree.source, &tree.labels);
-    let label =
-        source.names.as_ref().filter(|_| labels.shows_names).map_or("", |names| &names[node]);
+    let labels = &tree.labels;
+    let label = tree.node_name(node).filter(|_| labels.shows_names).unwrap_or_default();
     let label = tree.readable(label);
     if label.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
         line.extend([&label, tag]);

@@ -37,7 +37,7 @@ pub fn label(tree: &StyledTree, node: usize, is_numbered: bool) -> String {
         tag if tag.is_empty() || shown.is_empty() => shown + tag,
         tag => format!("{shown} ({tag})"),
     };
-    match (label.is_empty(), tree.source.folded[node]) {
+    match (label.is_empty(), tree.is_folded(node)) {
         (true, true) => "△".into(),
         (true, false) => "•".into(),
         (false, true) => label + " △",

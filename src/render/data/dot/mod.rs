@@ -68,9 +68,9 @@ pub fn write<'a>(drawing: &'a Drawing<'a>, out: &mut dyn Write) -> Result<()> {
         caption: footer.lines(width),
         is_pinned: drawing.layout == Layout::Compact
             || !tree.topology.is_full()
-            || tree.source.names.is_some()
-            || tree.has_keys()
-            || tree.source.folded.contains(&true)
+            || tree.has_names()
+            || tree.has_custom_styles()
+            || tree.has_folds()
             || tree.styles.default_value().edge.tips != Tips::FORWARD
             || (0..tree.topology.len())
                 .any(|node| drawing.parts(node).label.is_some() || tree.edge_label(node).is_some()),
@@ -153,7 +153,7 @@ impl Graph<'_> {
             // Graphviz's font may set a label wider than ours does.
             let may_grow = matches!(parts.outline, Outline::Rectangle { .. })
                 && tree.has_own_labels()
-                && !tree.has_keys();
+                && !tree.has_custom_styles();
             let growth = if may_grow && style.shape != NodeShape::Plain {
                 r#", fixedsize=false, margin="0.04,0""#
             } else {

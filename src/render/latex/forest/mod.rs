@@ -86,8 +86,8 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
         || Fit::new(setup).is_shrunk(drawing.painted().size() * LARGER_BY_OTHERS)
         || setup.theme.is_inline
         || setup.theme.shape == NodeShape::Plain
-        || tree.has_keys()
-        || tree.source.folded.contains(&true)
+        || tree.has_custom_styles()
+        || tree.has_folds()
         || !tree.topology.is_full()
         || tree.has_own_labels()
         || tree.labels.has_tags
@@ -151,7 +151,7 @@ impl Writer<'_> {
     fn padding(&self) -> String {
         match (self.is_placed, self.drawing.tree.styles.default_value().shape) {
             (false, _) => format!("inner sep={}", self.length(1.0)),
-            (true, NodeShape::Dot) if !self.drawing.tree.has_keys() => {
+            (true, NodeShape::Dot) if !self.drawing.tree.has_custom_styles() => {
                 "inner sep=0pt, outer sep=0pt".into()
             }
             (true, _) => format!(

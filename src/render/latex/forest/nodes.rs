@@ -35,7 +35,7 @@ impl Writer<'_> {
             if style.body != usual.body && !is_a_path(parts.outline) {
                 options.push(self.marked(&style.body));
             }
-            if tree.has_keys() || style.shape == NodeShape::Plain {
+            if tree.has_custom_styles() || style.shape == NodeShape::Plain {
                 let height = if style.shape == NodeShape::Dot || !drawing.has_label(node) {
                     ", text height="
                 } else {
