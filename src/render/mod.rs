@@ -9,6 +9,7 @@ pub mod escape;
 pub mod html;
 pub mod latex;
 pub mod picture;
+mod plain;
 
 use crate::choices::Format;
 use crate::diagnostic::{message, option};

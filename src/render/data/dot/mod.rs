@@ -7,12 +7,13 @@ use std::io::Write;
 
 use askama::Template;
 
-use crate::choices::{Direction, Layout};
+use crate::choices::Direction;
 use crate::compose::{Drawing, Fit};
 use crate::error::Result;
 use crate::geometry::{Outline, Point, Polygon, Size, point, vec2};
 use crate::render::LARGER_BY_OTHERS;
 use crate::render::decimal::{Decimal, fine, short};
+use crate::render::plain::is_plain;
 use crate::resolve::Label;
 use crate::scene::{self, Arrow, Frame, Item};
 use crate::style::{Color, Dash, LINE_WIDTH, Length, NodeShape, Part, Style, Tips, Variety};
@@ -31,9 +32,7 @@ struct Graph<'a> {
     /// The legend's rows, each entry with its colour, and the caption's lines.
     legend: Vec<Vec<(Color, &'a str)>>,
     caption: Vec<String>,
-    /// Whether `dot` must keep our places, since it would run edges through labels beside dots
-    /// or on edges, misses a triangle's apex, hangs one of two long names straight down, and has no
-    /// compact layout and no side for a lone child.
+    /// Whether Graphviz must keep our coordinates.
     is_pinned: bool,
     rankdir: &'static str,
     /// The most that `dot` may make of it, in inches.
@@ -66,14 +65,7 @@ pub fn write<'a>(drawing: &'a Drawing<'a>, out: &mut dyn Write) -> Result<()> {
         title: drawing.tree.title(),
         legend: footer.rows(width).into_iter().map(|row| row.iter().map(entry).collect()).collect(),
         caption: footer.lines(width),
-        is_pinned: drawing.layout == Layout::Compact
-            || !tree.topology.is_full()
-            || tree.has_names()
-            || tree.has_custom_styles()
-            || tree.has_folds()
-            || tree.styles.default_value().edge.tips != Tips::FORWARD
-            || (0..tree.topology.len())
-                .any(|node| drawing.parts(node).label.is_some() || tree.edge_label(node).is_some()),
+        is_pinned: !can_lay_out(drawing),
         rankdir: match drawing.setup.direction {
             Direction::Down => "TB",
             Direction::Up => "BT",
@@ -92,6 +84,14 @@ pub fn write<'a>(drawing: &'a Drawing<'a>, out: &mut dyn Write) -> Result<()> {
         frame,
     };
     Ok(graph.write_into(out)?)
+}
+
+/// Whether the layout that `dot` makes is good enough, so that it need not keep our coordinates.
+fn can_lay_out(drawing: &Drawing<'_>) -> bool {
+    let tree = drawing.tree;
+    let has_arrows = tree.styles.default_value().edge.tips == Tips::FORWARD;
+    // Of two children with long names, `dot` hangs one straight down.
+    is_plain(drawing) && has_arrows && !tree.has_names()
 }
 
 fn color(color: Option<Color>) -> String {

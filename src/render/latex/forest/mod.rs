@@ -8,7 +8,7 @@ use std::io::Write;
 
 use askama::Template;
 
-use crate::choices::{Baseline, Layout};
+use crate::choices::Baseline;
 use crate::compose::{Drawing, Fit};
 use crate::error::Result;
 use crate::geometry::{Point, Rect, RectExt};
@@ -17,6 +17,7 @@ use crate::render::decimal::{fine, short};
 use crate::render::latex::document::{ColorNames, Resize, comment};
 use crate::render::latex::text::{escape_description, font_switches, tex};
 use crate::render::latex::tikz::styles::{dash_option, hooks, tips_option};
+use crate::render::plain::is_plain;
 use crate::scene::Frame;
 use crate::style::{Class, Color, LINE_WIDTH, NodeShape, Part, Style, Tips, Variety};
 use crate::typeset::{FONT_SIZE, LINE_PITCH};
@@ -78,21 +79,7 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
         Some(Baseline::Center) => resize.wrap("\\raisebox{\\dimexpr.25em-.5\\height}{".into(), "}"),
         _ => {}
     }
-    // forest makes no room for text on edges or beside dots, centres a lone child, and knows of no size
-    // to meet. Its packing also overflows where an edge is nearly parallel to a side of a node's outline,
-    // which cannot be ruled out for nodes whose size depends on the font.
-    let is_placed = drawing.layout == Layout::Compact
-        || setup.height.is_some()
-        || Fit::new(setup).is_shrunk(drawing.painted().size() * LARGER_BY_OTHERS)
-        || setup.theme.is_inline
-        || setup.theme.shape == NodeShape::Plain
-        || tree.has_custom_styles()
-        || tree.has_folds()
-        || !tree.topology.is_full()
-        || tree.has_own_labels()
-        || tree.labels.has_tags
-        || (0..tree.topology.len())
-            .any(|node| drawing.parts(node).label.is_some() || tree.edge_label(node).is_some());
+    let is_placed = !can_lay_out(drawing);
     let mut writer = Writer {
         drawing,
         frame,
@@ -140,6 +127,23 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
     };
     forest.write_into(out)?;
     Ok(forest.resize.warning)
+}
+
+/// Whether forest's own layout is good enough, so that it need not be given our coordinates.
+fn can_lay_out(drawing: &Drawing<'_>) -> bool {
+    let setup = drawing.setup;
+    let tree = drawing.tree;
+
+    // forest cannot lay a tree out to meet a size.
+    let has_size_to_meet = setup.height.is_some()
+        || setup.theme.is_inline
+        || Fit::new(setup).is_shrunk(drawing.painted().size() * LARGER_BY_OTHERS);
+    // Its packing overflows where an edge is nearly parallel to a side of a node's outline. That cannot be ruled out for
+    // nodes whose size depends on the font.
+    let sizes_depend_on_font =
+        setup.theme.shape == NodeShape::Plain || tree.has_own_labels() || tree.labels.has_tags;
+
+    is_plain(drawing) && !has_size_to_meet && !sizes_depend_on_font
 }
 
 impl Writer<'_> {
