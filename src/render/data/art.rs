@@ -1,4 +1,7 @@
-//! A tree drawn from the top down in box-drawing characters, by the tidy layout.
+//! Writes the `art` format: a tree drawn from the top down in box-drawing characters.
+//!
+//! `figure` passes a styled tree, which has its final labels. The tidy layout positions those, and each position is then
+//! rounded to a column. Lines of labels alternate with lines of branches.
 
 use std::io::Write;
 
@@ -6,6 +9,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::text::{label, write_caption};
 use crate::choices::Format;
+use crate::diagnostic::{message, option};
 use crate::error::{Error, Result};
 use crate::geometry::vec2;
 use crate::layout::{self, Footprint, Footprints, LabelSide, Spacing, Tidy};
@@ -14,66 +18,118 @@ use crate::number::grouped;
 use crate::render::nested_depths;
 use crate::resolve::StyledTree;
 
-/// Layouts work in points, and keep edges a few of them clear.
+/// The side of one character, in points. Layouts keep edges a few points clear of nodes, so it must be well above that.
 const CELL: f64 = 10.0;
 
-struct Labels(Vec<String>);
+/// Keeps a position that is a rounding error short of a column from falling into the one before.
+const ROUNDING_TOLERANCE: f64 = 0.01;
+
+pub fn write(tree: &StyledTree, out: &mut dyn Write) -> Result<()> {
+    let depths = nested_depths(&tree.topology, Format::Art)?;
+    let labels = Labels { texts: (0..depths.len()).map(|node| label(tree, node, true)).collect() };
+    let columns = center_columns(tree, &labels);
+    check_width(&columns)?;
+
+    let max_depth = depths.iter().copied().max().unwrap_or(0);
+    let mut lines = vec![Line::default(); 2 * max_depth + 1];
+    // Preorder visits the nodes of a row from left to right.
+    for (node, depth) in depths.iter().enumerate() {
+        let label_start = columns[node] - labels.columns_before_center(node);
+        lines[2 * depth].push_at(label_start, &labels.texts[node]);
+
+        let children: Vec<usize> =
+            tree.topology.children(node).map(|child| columns[child]).collect();
+        if let Some((start, branches)) = branches(columns[node], &children) {
+            lines[2 * depth + 1].push_at(start, &branches);
+        }
+    }
+
+    for line in &lines {
+        writeln!(out, "{}", line.text)?;
+    }
+    write_caption(tree.caption.as_deref(), out)
+}
+
+/// The nodes' labels, which the layout sees as boxes one line high.
+struct Labels {
+    texts: Vec<String>,
+}
+
+impl Labels {
+    fn columns_before_center(&self, node: usize) -> usize {
+        (self.texts[node].width().max(1) - 1) / 2
+    }
+}
 
 impl Footprints for Labels {
     fn footprint(&self, node: Option<usize>, _: LabelSide) -> Footprint {
-        let width = node.map_or(1, |node| self.0[node].width());
+        let width = node.map_or(1, |node| self.texts[node].width());
         Footprint::of_box(vec2(width as f64, 1.0) * (CELL / 2.0))
     }
 }
 
-/// Adds `text` to `line` at `column`, where `used` columns are taken.
-fn put((line, used): &mut (String, usize), column: usize, text: &str) {
-    line.extend(std::iter::repeat_n(' ', column.saturating_sub(*used)));
-    *line += text;
-    *used = column.max(*used) + text.width();
+/// Returns the column of each node's centre. The leftmost label starts in column 0.
+fn center_columns(tree: &StyledTree, labels: &Labels) -> Vec<usize> {
+    let spacing = Spacing { gap: 3.0 * CELL, band: CELL };
+    let centers = layout::place(&Tidy, &tree.topology, labels, spacing).centers;
+
+    let cell = |node: usize| (centers[node].x / CELL + ROUNDING_TOLERANCE).floor() as i64;
+    let first_cell = |node: usize| cell(node) - labels.columns_before_center(node) as i64;
+    let nodes = 0..tree.topology.len();
+    let left = nodes.clone().map(first_cell).min().unwrap_or(0);
+    nodes.map(|node| (cell(node) - left) as usize).collect()
 }
 
-/// The lines from a parent to its children, and the column where they start.
+fn check_width(columns: &[usize]) -> Result<()> {
+    if columns.iter().all(|&column| column <= limits::ART_COLUMNS) {
+        return Ok(());
+    }
+    let limit = grouped(limits::ART_COLUMNS as u64);
+    Err(Error::too_large(format!("the tree is too wide for art: the limit is {limit} columns"))
+        .with_hint_sentence(message!["Use ", option::DEPTH, ", or the text format"]))
+}
+
+/// A line of output, which is filled from left to right.
+#[derive(Clone, Default)]
+struct Line {
+    text: String,
+    /// In columns.
+    width: usize,
+}
+
+impl Line {
+    /// Adds `text` at `column`, or at the end of the line if that is further right.
+    fn push_at(&mut self, column: usize, text: &str) {
+        self.text.extend(std::iter::repeat_n(' ', column.saturating_sub(self.width)));
+        self.text += text;
+        self.width = column.max(self.width) + text.width();
+    }
+}
+
+/// Given the columns of a parent and its children, returns the column where their branches start, and the branches.
 fn branches(parent: usize, children: &[usize]) -> Option<(usize, String)> {
-    let (start, end) = (parent.min(*children.first()?), parent.max(*children.last()?));
-    let piece = |column: usize| {
-        let pieces = match (column == parent, children.binary_search(&column).is_ok()) {
-            _ if start == end => return '│',
+    let start = parent.min(*children.first()?);
+    let end = parent.max(*children.last()?);
+    if start == end {
+        return Some((start, "│".into()));
+    }
+
+    let character_at = |column: usize| {
+        let goes_up = column == parent;
+        let goes_down = children.binary_search(&column).is_ok();
+        let [at_start, in_middle, at_end] = match (goes_up, goes_down) {
             (true, true) => ['├', '┼', '┤'],
             (true, false) => ['└', '┴', '┘'],
             (false, true) => ['┌', '┬', '┐'],
             (false, false) => ['─'; 3],
         };
-        pieces[usize::from(column > start) + usize::from(column == end)]
-    };
-    Some((start, (start..=end).map(piece).collect()))
-}
-
-pub fn write(tree: &StyledTree, out: &mut dyn Write) -> Result<()> {
-    let depths = nested_depths(&tree.topology, Format::Art)?;
-    let labels = Labels((0..depths.len()).map(|node| label(tree, node, true)).collect());
-    let centers =
-        layout::place(&Tidy, &tree.topology, &labels, Spacing { gap: 3.0 * CELL, band: CELL })
-            .centers;
-    let half = |node: usize| (labels.0[node].width().max(1) - 1) / 2;
-    let cell = |node: usize| (centers[node].x / CELL + 0.01).floor() as i64;
-    let left = (0..depths.len()).map(|node| cell(node) - half(node) as i64).min().unwrap_or(0);
-    let column = |node: usize| (cell(node) - left) as usize;
-    if (0..depths.len()).any(|node| column(node) > limits::ART_COLUMNS) {
-        return Err(Error::too_large(format!(
-            "the tree is too wide for art: the limit is {} columns. Use --depth, or the text format",
-            grouped(limits::ART_COLUMNS as u64)
-        )));
-    }
-    // Preorder meets the nodes of a row from left to right.
-    let mut lines = vec![(String::new(), 0); 2 * depths.iter().max().unwrap_or(&0) + 1];
-    for (node, depth) in depths.iter().enumerate() {
-        put(&mut lines[2 * depth], column(node) - half(node), &labels.0[node]);
-        let children: Vec<usize> = tree.topology.children(node).map(column).collect();
-        if let Some((start, branches)) = branches(column(node), &children) {
-            put(&mut lines[2 * depth + 1], start, &branches);
+        if column == start {
+            at_start
+        } else if column == end {
+            at_end
+        } else {
+            in_middle
         }
-    }
-    lines.iter().try_for_each(|(line, _)| writeln!(out, "{line}"))?;
-    write_caption(tree.caption.as_deref(), out)
+    };
+    Some((start, (start..=end).map(character_at).collect()))
 }

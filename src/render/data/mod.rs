@@ -1,6 +1,9 @@
-//! The formats that say what a tree or a table is, for a program or a terminal to show.
+//! Writers for the formats that describe a tree or a table as text, for another program to read or a terminal to show.
+//!
+//! `figure` chooses one by the output format. Each takes finished data and writes it to a stream.
 
 pub mod art;
+mod b_file;
 pub mod dot;
 pub mod fields;
 pub mod json;

@@ -1,38 +1,61 @@
-//! A tree as one line of Newick.
+//! Writes a tree as one line of Newick, such as `(1,(1,1)2)4;`.
+//!
+//! `figure` passes a styled tree. Each node is written with its number or name, not the text that a picture would show, so
+//! that the line can be read back. An empty place, where a parent lacks a child on one side, is written as `-`.
 
 use std::io::Write;
 
 use crate::error::Result;
 use crate::resolve::StyledTree;
 
+/// A guess that saves most lines from being reallocated.
+const TYPICAL_BYTES_PER_NODE: usize = 6;
+/// The same for the stack of ancestors.
+const TYPICAL_MAX_DEPTH: usize = 32;
+
 pub fn write(tree: &StyledTree, out: &mut dyn Write) -> Result<()> {
-    let mut line = String::with_capacity(6 * tree.topology.len());
-    let (padded, mut open) = (tree.topology.padded(), Vec::with_capacity(32));
-    let shape = &*padded.topology;
-    for node in 0..shape.len() {
-        if !shape.is_leaf(node) {
+    // This has a leaf for each empty place.
+    let padded = tree.topology.padded();
+    let topology = &*padded.topology;
+
+    let mut line = String::with_capacity(TYPICAL_BYTES_PER_NODE * tree.topology.len());
+    let mut ancestors = Vec::with_capacity(TYPICAL_MAX_DEPTH);
+    for node in 0..topology.len() {
+        if !topology.is_leaf(node) {
             line.push('(');
-            open.push(node);
+            ancestors.push(node);
             continue;
         }
         push_label(&mut line, tree, padded.source(node));
-        while let Some(parent) = open.pop_if(|parent| shape.end(*parent) == node + 1) {
+
+        // Close each subtree that ends with this leaf.
+        while let Some(parent) = ancestors.pop_if(|parent| topology.end(*parent) == node + 1) {
             line.push(')');
             push_label(&mut line, tree, padded.source(parent));
         }
-        line.push_str(if open.is_empty() { ";\n" } else { "," });
+        line.push_str(if ancestors.is_empty() { ";\n" } else { "," });
     }
-    Ok(out.write_all(line.as_bytes())?)
+
+    out.write_all(line.as_bytes())?;
+    Ok(())
 }
 
-/// `None` is an empty place.
+/// Adds a node's number or name, and any tag: the T or O that marks a first or second child. `None` is an empty place.
 fn push_label(line: &mut String, tree: &StyledTree, node: Option<usize>) {
-    let Some(node) = node else { return line.push('-') };
+    let Some(node) = node else {
+        line.push('-');
+        return;
+    };
     let labels = &tree.labels;
     let tag = if labels.has_tags { tree.topology.side(node).tag() } else { "" };
-    // A folded node's number stands for all that it hides, so even a bare tree has it.
+
+    // A folded node's number stands for the subtree that it hides, so it is written even if no other number is.
     let number = tree.number(node).filter(|_| labels.shows_names || tree.is_folded(node));
-    let Some(number) = number else { return push_name(line, tree, node, tag) };
+    let Some(number) = number else {
+        push_name(line, tree, node, tag);
+        return;
+    };
+
     match number.to_u64() {
         Some(1) => line.push('1'),
         Some(small) => line.push_str(itoa::Buffer::new().format(small)),
@@ -43,15 +66,16 @@ fn push_label(line: &mut String, tree: &StyledTree, node: Option<usize>) {
     }
 }
 
-// Kept out of line, since a range writes millions of numbers and no names.
+/// Adds a node's name and `tag`, in quotes unless the name has only letters and digits.
+// This is kept out of line, since a range writes millions of numbers and no names.
 #[inline(never)]
 fn push_name(line: &mut String, tree: &StyledTree, node: usize, tag: &str) {
-    let labels = &tree.labels;
-    let label = tree.node_name(node).filter(|_| labels.shows_names).unwrap_or_default();
-    let label = tree.readable(label);
-    if label.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
-        line.extend([&label, tag]);
+    let name = tree.node_name(node).filter(|_| tree.labels.shows_names).unwrap_or_default();
+    let name = tree.readable(name);
+    if name.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        line.extend([&name, tag]);
     } else {
-        line.extend(["'", &label.replace('\'', "''").replace(['\n', '\r'], " "), tag, "'"]);
+        let escaped = name.replace('\'', "''").replace(['\n', '\r'], " ");
+        line.extend(["'", &escaped, tag, "'"]);
     }
 }

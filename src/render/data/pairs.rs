@@ -1,4 +1,8 @@
-//! The table as data, streamed row by row.
+//! Writes the table of a range of numbers and their pairs as text, CSV, Markdown or JSON.
+//!
+//! Every number above 1 splits into a pair, its type and its order, which are its two children in a tree. `figure` calls
+//! this for a table with just those columns. It may have many millions of rows, so they are computed a segment at a time
+//! and written in blocks. `fields` writes any other table.
 
 use std::io::Write;
 
@@ -7,80 +11,102 @@ use crate::choices::Format;
 use crate::compose::table::TableRange;
 use crate::error::Result;
 
-/// The text round a row's three cells.
-struct Syntax {
-    head: String,
-    /// Before each cell, and after the last.
-    joints: [&'static str; 4],
-    /// What follows the number 1, which has no pair.
-    no_pair: String,
-    between_rows: &'static str,
-    tail: &'static str,
-    /// Cells are padded on the left to these widths.
-    widths: [usize; 3],
-}
-
-fn syntax(format: Format, range: TableRange) -> Syntax {
-    let plain = |head: &str, joints, no_pair: &str| Syntax {
-        head: head.into(),
-        joints,
-        no_pair: no_pair.into(),
-        between_rows: "\n",
-        tail: "\n",
-        widths: [0; 3],
-    };
-    match format {
-        Format::Csv => plain("number,type,order\n", ["", ",", ",", ""], ",,"),
-        Format::Markdown => plain(
-            "| number | type | order |\n| ---: | ---: | ---: |\n",
-            ["| ", " | ", " | ", " |"],
-            " | – | – |",
-        ),
-        Format::Json => Syntax {
-            between_rows: ",\n",
-            tail: "\n]\n",
-            ..plain(
-                "[\n",
-                [r#"{"number":""#, r#"","type":""#, r#"","order":""#, r#""}"#],
-                r#"","type":null,"order":null}"#,
-            )
-        },
-        _ => {
-            let width = range.last.to_string().len().max(6);
-            let head = format!("{:>width$}  type  {:>width$}\n", "number", "order");
-            let no_pair = format!("     –  {:>width$}", "–");
-            Syntax { widths: [width, 4, width], ..plain(&head, ["", "  ", "  ", ""], &no_pair) }
-        }
-    }
-}
+/// How many bytes are collected before each write.
+const BLOCK_SIZE: usize = 1 << 16;
 
 pub fn write(range: TableRange, format: Format, out: &mut dyn Write) -> Result<()> {
-    let syntax = syntax(format, range);
-    let mut block = syntax.head.clone().into_bytes();
-    let mut digits = itoa::Buffer::new();
+    let syntax = Syntax::new(format, range);
+    let mut block = syntax.header.clone().into_bytes();
     for segment in pairs_of_range(range.first, range.last) {
         for (number, pair) in segment? {
-            let mut cell = |column: usize, value: u64| {
-                let value = digits.format(value);
-                block.extend_from_slice(syntax.joints[column].as_bytes());
-                block.resize(block.len() + syntax.widths[column].saturating_sub(value.len()), b' ');
-                block.extend_from_slice(value.as_bytes());
-            };
-            cell(0, number);
-            let end = pair.map_or(syntax.no_pair.as_str(), |Pair { kind, order }| {
-                cell(1, kind.into());
-                cell(2, order);
-                syntax.joints[3]
-            });
-            block.extend_from_slice(end.as_bytes());
-            block.extend_from_slice(
-                if number == range.last { syntax.tail } else { syntax.between_rows }.as_bytes(),
-            );
-            if block.len() >= 1 << 16 {
+            syntax.push_row(&mut block, number, pair);
+            let after_row = if number == range.last { syntax.footer } else { syntax.between_rows };
+            block.extend_from_slice(after_row.as_bytes());
+
+            if block.len() >= BLOCK_SIZE {
                 out.write_all(&block)?;
                 block.clear();
             }
         }
     }
-    Ok(out.write_all(&block)?)
+    out.write_all(&block)?;
+    Ok(())
+}
+
+/// The text around the cells. Each array has an item for the number, the type and the order.
+struct Syntax {
+    header: String,
+    before_cells: [&'static str; 3],
+    /// Cells are padded on the left to these widths.
+    widths: [usize; 3],
+    row_end: &'static str,
+    /// The rest of the row of the number 1, which has no pair.
+    no_pair: String,
+    between_rows: &'static str,
+    footer: &'static str,
+}
+
+impl Syntax {
+    fn new(format: Format, range: TableRange) -> Self {
+        let csv = Self {
+            header: "number,type,order\n".into(),
+            before_cells: ["", ",", ","],
+            widths: [0; 3],
+            row_end: "",
+            no_pair: ",,".into(),
+            between_rows: "\n",
+            footer: "\n",
+        };
+        match format {
+            Format::Csv => csv,
+            Format::Markdown => Self {
+                header: "| number | type | order |\n| ---: | ---: | ---: |\n".into(),
+                before_cells: ["| ", " | ", " | "],
+                row_end: " |",
+                no_pair: " | – | – |".into(),
+                ..csv
+            },
+            Format::Json => Self {
+                header: "[\n".into(),
+                before_cells: [r#"{"number":""#, r#"","type":""#, r#"","order":""#],
+                row_end: r#""}"#,
+                no_pair: r#"","type":null,"order":null}"#.into(),
+                between_rows: ",\n",
+                footer: "\n]\n",
+                ..csv
+            },
+            _ => {
+                let width = range.last.to_string().len().max("number".len());
+                Self {
+                    header: format!("{:>width$}  type  {:>width$}\n", "number", "order"),
+                    before_cells: ["", "  ", "  "],
+                    widths: [width, "type".len(), width],
+                    no_pair: format!("     –  {:>width$}", "–"),
+                    ..csv
+                }
+            }
+        }
+    }
+
+    fn push_row(&self, block: &mut Vec<u8>, number: u64, pair: Option<Pair>) {
+        self.push_cell(block, 0, number);
+        let Some(Pair { kind, order }) = pair else {
+            block.extend_from_slice(self.no_pair.as_bytes());
+            return;
+        };
+        self.push_cell(block, 1, kind.into());
+        self.push_cell(block, 2, order);
+        block.extend_from_slice(self.row_end.as_bytes());
+    }
+
+    #[inline]
+    fn push_cell(&self, block: &mut Vec<u8>, column: usize, value: u64) {
+        let mut buffer = itoa::Buffer::new();
+        let digits = buffer.format(value);
+        let padding = self.widths[column].saturating_sub(digits.len());
+
+        block.extend_from_slice(self.before_cells[column].as_bytes());
+        block.resize(block.len() + padding, b' ');
+        block.extend_from_slice(digits.as_bytes());
+    }
 }

@@ -1,4 +1,6 @@
-//! The working as text, Markdown or LaTeX.
+//! Writes the working, a step-by-step explanation of how a number gets its tree, as text, Markdown or LaTeX.
+//!
+//! `figure` passes the sections that `explore::working` has worded. In their text, `$…$` is a formula.
 
 use std::io::Write;
 
@@ -10,7 +12,30 @@ use crate::explore::working::Section;
 use crate::render::latex::text::tex;
 use crate::text::split_at_formulas;
 
-const LINE_WIDTH: usize = 78;
+/// Plain text is wrapped to fit a terminal of 80 columns.
+const MAX_LINE_LENGTH: usize = 78;
+
+const NO_BREAK_SPACE: &str = "\u{a0}";
+
+/// `standalone` makes LaTeX a whole document, and not a fragment.
+pub fn write(
+    sections: &[Section],
+    format: Format,
+    standalone: bool,
+    out: &mut dyn Write,
+) -> Result<()> {
+    if format == Format::Latex {
+        Latex { sections, standalone }.write_into(out)?;
+        return Ok(());
+    }
+    for (index, section) in sections.iter().enumerate() {
+        if index > 0 {
+            writeln!(out)?;
+        }
+        write_section(section, format == Format::Markdown, out)?;
+    }
+    Ok(())
+}
 
 #[derive(Template)]
 #[template(path = "working.tex", syntax = "angles", escape = "none")]
@@ -19,55 +44,61 @@ struct Latex<'a> {
     standalone: bool,
 }
 
+/// Converts text and its formulas to LaTeX, for the template.
 fn latex(text: &str) -> String {
     tex(text, "", true)
 }
 
-/// Its formulas read well as they are typed. No line is broken inside one.
-fn words(text: &str) -> String {
-    let part = |(part, is_formula): (&str, bool)| {
-        if is_formula { part.replace(' ', "\u{a0}") } else { part.into() }
-    };
-    split_at_formulas(text, true).map(part).collect()
+fn write_section(section: &Section, is_markdown: bool, out: &mut dyn Write) -> Result<()> {
+    let Section { title, introduction, steps, conclusion } = section;
+    // Markdown is not wrapped, since a line that began with a number and a full stop would start a list.
+    let max_length = if is_markdown { usize::MAX } else { MAX_LINE_LENGTH };
+    let number_width = if is_markdown { 0 } else { steps.len().to_string().len() };
+
+    if is_markdown {
+        writeln!(out, "## {title}\n")?;
+    } else {
+        writeln!(out, "{title}\n{}\n", "─".repeat(title.chars().count()))?;
+    }
+    write_wrapped("", introduction, max_length, out)?;
+
+    if !steps.is_empty() {
+        writeln!(out)?;
+    }
+    for (number, step) in (1..).zip(steps) {
+        write_wrapped(&format!("{number:>number_width$}. "), step, max_length, out)?;
+    }
+
+    writeln!(out)?;
+    write_wrapped("", conclusion, max_length, out)
 }
 
-fn write_wrapped(first: &str, text: &str, width: usize, out: &mut dyn Write) -> Result<()> {
-    let (mut line, indent) = (first.to_owned(), first.len());
-    for word in words(text).split(' ') {
-        if line.len() > indent && line.chars().count() + word.chars().count() > width {
+/// Writes a paragraph. Its first line starts with `prefix`, and the others are indented to match.
+fn write_wrapped(prefix: &str, text: &str, max_length: usize, out: &mut dyn Write) -> Result<()> {
+    let indent = prefix.len();
+    let mut line = prefix.to_owned();
+    for word in with_unbreakable_formulas(text).split(' ') {
+        let has_words = line.len() > indent;
+        if has_words && line.chars().count() + word.chars().count() > max_length {
             writeln!(out, "{}", line.trim_end())?;
             line = " ".repeat(indent);
         }
-        line.extend([&word.replace('\u{a0}', " "), " "]);
+        line += &word.replace(NO_BREAK_SPACE, " ");
+        line.push(' ');
     }
-    Ok(writeln!(out, "{}", line.trim_end())?)
+    writeln!(out, "{}", line.trim_end())?;
+    Ok(())
 }
 
-pub fn write(
-    sections: &[Section],
-    format: Format,
-    standalone: bool,
-    out: &mut dyn Write,
-) -> Result<()> {
-    if format == Format::Latex {
-        return Ok(Latex { sections, standalone }.write_into(out)?);
-    }
-    // In Markdown, a line that began with a number and a full stop would start a list.
-    let width = if format == Format::Markdown { usize::MAX } else { LINE_WIDTH };
-    for (index, Section { title, introduction, steps, conclusion }) in sections.iter().enumerate() {
-        write!(out, "{}", if index == 0 { "" } else { "\n" })?;
-        match format {
-            Format::Markdown => writeln!(out, "## {title}\n")?,
-            _ => writeln!(out, "{title}\n{}\n", "─".repeat(title.chars().count()))?,
+/// Removes the `$` signs, since the formulas read well as they are typed, and makes each formula one word.
+fn with_unbreakable_formulas(text: &str) -> String {
+    let mut result = String::new();
+    for (part, is_formula) in split_at_formulas(text, true) {
+        if is_formula {
+            result += &part.replace(' ', NO_BREAK_SPACE);
+        } else {
+            result += part;
         }
-        write_wrapped("", introduction, width, out)?;
-        let digits = if format == Format::Markdown { 0 } else { steps.len().to_string().len() };
-        for (number, step) in (1..).zip(steps) {
-            write!(out, "{}", if number == 1 { "\n" } else { "" })?;
-            write_wrapped(&format!("{number:>digits$}. "), step, width, out)?;
-        }
-        writeln!(out)?;
-        write_wrapped("", conclusion, width, out)?;
     }
-    Ok(())
+    result
 }

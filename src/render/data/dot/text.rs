@@ -1,11 +1,14 @@
-//! Labels and fonts as Graphviz takes them.
+//! Converts labels and fonts to the values of Graphviz attributes, for the DOT writer's nodes and its template.
+
+use askama::filters::Escaper;
 
 use crate::render::escape::Dot;
 use crate::typeset::{Align, Family, Font};
-use askama::filters::Escaper;
 
-/// Graphviz writes the name into PostScript as it is, where a space would end it. Fontconfig
-/// ignores the spaces in a name.
+/// Returns a value for `fontname`: the font, followed by its fallbacks.
+///
+/// The names have no spaces. Graphviz copies them into PostScript, where a space would end a name, and Fontconfig
+/// ignores spaces.
 pub fn font_name(font: Font) -> String {
     match font.family {
         Family::Serif => "LatinModernRoman,CMUSerif,serif".into(),
@@ -15,34 +18,49 @@ pub fn font_name(font: Font) -> String {
     }
 }
 
-/// A label with its quotes. It is HTML where it has a tag, a font's style or a side to keep to.
+/// Returns a value for `label`, with its delimiters. `tag` is empty, or a letter to set as a subscript.
+///
+/// It is a quoted string unless a tag, a font style or an alignment needs Graphviz's HTML.
 pub fn label(text: &str, tag: &str, font: Font, align: Align) -> String {
-    if text.is_empty()
-        || tag.is_empty() && !font.is_bold && !font.is_italic && align == Align::Middle
-    {
-        let mut quoted = String::from('"');
-        let _infallible = Dot.write_escaped_str(&mut quoted, text);
-        return quoted + tag + "\"";
+    let needs_html = !tag.is_empty() || font.is_bold || font.is_italic || align != Align::Middle;
+    if needs_html && !text.is_empty() {
+        return html_label(text, tag, font, align);
     }
+    let mut quoted = String::from('"');
+    let _infallible = Dot.write_escaped_str(&mut quoted, text);
+    quoted + tag + "\""
+}
+
+fn html_label(text: &str, tag: &str, font: Font, align: Align) -> String {
     let mut code = html(text);
-    code.extend((!tag.is_empty()).then(|| format!("<sub><i>{tag}</i></sub>")));
-    if align != Align::Middle {
-        let side = if align == Align::Start { "left" } else { "right" };
-        code = (code + "<br/>").replace("<br/>", &format!(r#"<br align="{side}"/>"#));
+    if !tag.is_empty() {
+        code += &format!("<sub><i>{tag}</i></sub>");
     }
-    for (is_on, element) in [(font.is_bold, "b"), (font.is_italic, "i")] {
-        code = if is_on { format!("<{element}>{code}</{element}>") } else { code };
+    if align != Align::Middle {
+        // A break aligns the line before it, so the last line needs one too.
+        code += "<br/>";
+        let side = if align == Align::Start { "left" } else { "right" };
+        code = code.replace("<br/>", &format!(r#"<br align="{side}"/>"#));
+    }
+    if font.is_bold {
+        code = format!("<b>{code}</b>");
+    }
+    if font.is_italic {
+        code = format!("<i>{code}</i>");
     }
     format!("<{code}>")
 }
 
-/// Text for an HTML label, in which Graphviz still reads escapes such as `\G`.
+/// Escapes text for an HTML label, in which Graphviz still reads escapes such as `\G`.
 pub fn html(text: &str) -> String {
-    let entity = |character: char| match character {
-        '&' | '<' | '>' | '"' | '[' | ']' => format!("&#{};", u32::from(character)),
-        '\\' => "\\\\".into(),
-        '\n' => "<br/>".into(),
-        _ => character.into(),
-    };
-    text.chars().map(entity).collect()
+    let mut code = String::new();
+    for character in text.chars() {
+        match character {
+            '&' | '<' | '>' | '"' | '[' | ']' => code += &format!("&#{};", u32::from(character)),
+            '\\' => code += "\\\\",
+            '\n' => code += "<br/>",
+            _ => code.push(character),
+        }
+    }
+    code
 }
