@@ -1,6 +1,9 @@
-//! Labels and captions as LaTeX, with their formulas and tags.
+//! Converts labels, captions and titles to LaTeX, for all the writers that produce it.
+//!
+//! Words are escaped. A formula, which is `$…$` when `math` is on, is parsed and written again, so that only commands that
+//! we know reach TeX. A label may end with a tag: a small T or O that marks a node as a first or second child.
 
-use std::fmt::Write as _;
+use std::fmt;
 
 use askama::filters::Escaper;
 
@@ -8,164 +11,224 @@ use crate::render::decimal::short;
 use crate::render::escape::{Tex, blackboard, math_command, write_from_typewriter};
 use crate::scene::Text;
 use crate::text::math::{Formula, Nucleus};
-use crate::text::symbols::STAND_INS;
+use crate::text::symbols::{STAND_INS, Symbol};
 use crate::text::{Piece, pieces};
 use crate::typeset::{Align, Family, Font, LINE_PITCH, TAG_DROP, TAG_GAP, TAG_SIZE};
 
-/// The commands that choose the document's nearest font to `font`, at whatever size it has.
+/// Less extra space between lines than this, in bp, is not worth writing.
+const MIN_EXTRA_LEADING: f64 = 0.01;
+
+/// Returns the commands that choose the document's nearest font to `font`, at whatever size it has.
 pub fn font_switches(font: Font) -> String {
-    let family = match font.family {
+    let mut switches = String::from(match font.family {
         Family::Sans => "\\sffamily",
         Family::Mono => "\\ttfamily",
         Family::Serif | Family::Other(_) => "",
-    };
-    [
-        family,
-        if font.is_bold { "\\bfseries" } else { "" },
-        if font.is_italic { "\\itshape" } else { "" },
-    ]
-    .concat()
-}
-
-/// A picture's description, escaped for LaTeX's tagging. The text is never typeset, so it may have only commands
-/// that stand for a character.
-pub fn escape_description(description: &str) -> String {
-    let escaped = |character: char| match character {
-        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{character}"),
-        '\\' => "\\textbackslash{}".into(),
-        '^' => "\\textasciicircum{}".into(),
-        '~' => "\\textasciitilde{}".into(),
-        '\n' | '\r' => " ".into(),
-        _ => character.to_string(),
-    };
-    description.chars().map(escaped).collect()
-}
-
-/// A text as the content of a TikZ node, whose base is then that of the last line. Also returns the option that it
-/// needs. `unit` is the length in the node, in bp, of one of the scene's units.
-pub fn node_text(text: &Text, unit: f64) -> (String, Option<String>) {
-    let code = |line: &Text| {
-        let (words, tag) = line.split_tag();
-        tex_in(text.style.font.family, words, tag, line.markup.math)
-    };
-    if text.is_one_line() {
-        return (code(text), None);
+    });
+    if font.is_bold {
+        switches += "\\bfseries";
     }
-    let (lines, size, align) = (text.lines(), text.size(), text.paragraph.align);
-    let pitch = size.line_span / (lines.len() - 1).max(1) as f64;
-    let extra = (pitch - LINE_PITCH * text.style.font.size) * unit;
-    // A bracket or a star after the break would be read as a part of it.
-    let line_break =
-        if extra > 0.01 { format!("\\\\[{}bp]", short(extra)) } else { "\\\\{}".into() };
-    let side = ["left", "center", "right"][align as usize];
-    let line = |(index, line): (usize, &Text)| match code(line) {
-        code if index == 0 && align != Align::Middle => {
-            format!(
-                "\\makebox[{}bp][{}]{{\\smash{{{code}}}}}",
-                short(size.width * unit),
-                &side[..1]
-            )
+    if font.is_italic {
+        switches += "\\itshape";
+    }
+    switches
+}
+
+/// Makes a title safe for a comment, with nothing that could end the line or trouble an old engine.
+pub fn escape_comment(title: &str) -> String {
+    let is_unsafe = |character: char| !character.is_alphanumeric() && !" ,.()-".contains(character);
+    title.replace('…', "...").replace(is_unsafe, "?")
+}
+
+/// Escapes a picture's description for LaTeX's PDF tagging. The text is never typeset, so it may have only commands that
+/// stand for a character.
+pub fn escape_description(description: &str) -> String {
+    let mut code = String::new();
+    for character in description.chars() {
+        match character {
+            '#' | '$' | '%' | '&' | '_' | '{' | '}' => code.extend(['\\', character]),
+            '\\' => code += "\\textbackslash{}",
+            '^' => code += "\\textasciicircum{}",
+            '~' => code += "\\textasciitilde{}",
+            '\n' | '\r' => code.push(' '),
+            _ => code.push(character),
         }
-        // TeX would move a tall line away from the others, and drop an empty one.
-        code if size.formula_height > 0.0 || code.is_empty() => format!("\\smash{{{code}}}"),
-        code => code,
-    };
-    (
-        lines.iter().enumerate().map(line).collect::<Vec<_>>().join(&line_break),
-        Some(format!("align={side}")),
+    }
+    code
+}
+
+/// The content of a TikZ node. The node's base is that of the last line.
+pub struct NodeText {
+    pub code: String,
+    /// The option `align=…`, which a node needs if it has several lines.
+    pub align_option: Option<String>,
+}
+
+impl NodeText {
+    /// `unit` is the length in the node, in bp, of one of the units that `text` is measured in.
+    pub fn new(text: &Text, unit: f64) -> Self {
+        let line_code = |line: &Text| {
+            let (words, tag) = line.split_tag();
+            tex_in_family(text.style.font.family, words, tag, line.markup.math)
+        };
+        if text.is_one_line() {
+            return Self { code: line_code(text), align_option: None };
+        }
+
+        let size = text.size();
+        let align = text.paragraph.align;
+        let (side, side_letter) = match align {
+            Align::Start => ("left", 'l'),
+            Align::Middle => ("center", 'c'),
+            Align::End => ("right", 'r'),
+        };
+
+        let mut lines = Vec::new();
+        for (index, line) in text.lines().iter().enumerate() {
+            let code = line_code(line);
+            if index == 0 && align != Align::Middle {
+                // This gives the node the width that our layout assumed.
+                let width = short(size.width * unit);
+                lines.push(format!("\\makebox[{width}bp][{side_letter}]{{\\smash{{{code}}}}}"));
+            } else if size.formula_height > 0.0 || code.is_empty() {
+                // TeX would move a tall line away from the others, and drop an empty one.
+                lines.push(format!("\\smash{{{code}}}"));
+            } else {
+                lines.push(code);
+            }
+        }
+
+        let pitch = size.line_span / (lines.len() - 1).max(1) as f64;
+        let extra_leading = (pitch - LINE_PITCH * text.style.font.size) * unit;
+        Self {
+            code: lines.join(&line_break(extra_leading)),
+            align_option: Some(format!("align={side}")),
+        }
+    }
+}
+
+fn line_break(extra_leading: f64) -> String {
+    if extra_leading > MIN_EXTRA_LEADING {
+        return format!("\\\\[{}bp]", short(extra_leading));
+    }
+    // Without the braces, a bracket or a star on the next line would be read as part of the break.
+    "\\\\{}".into()
+}
+
+/// Returns `text` as LaTeX, followed by `tag` as the other picture formats set it.
+pub fn tex(text: &str, tag: &str, math: bool) -> String {
+    tex_in_family(Family::Serif, text, tag, math)
+}
+
+fn tex_in_family(family: Family, text: &str, tag: &str, math: bool) -> String {
+    let mut code = String::new();
+    for piece in pieces(text, math) {
+        match piece {
+            Piece::Words(words) if family == Family::Mono => {
+                let _infallible = write_typewritten(&mut code, &words);
+            }
+            Piece::Words(words) => {
+                let _infallible = Tex.write_escaped_str(&mut code, &words);
+            }
+            Piece::Formula(formula) => push_formula(&mut code, &formula),
+        }
+    }
+
+    if tag.is_empty() {
+        return code;
+    }
+    let tag = format!("\\textit{{{tag}}}");
+    if text.is_empty() {
+        return code + &tag;
+    }
+    format!(
+        "{code}\\kern{TAG_GAP}em\\raisebox{{-{TAG_DROP}em}}[0pt][0pt]{{\\scalebox{{{TAG_SIZE}}}{{{tag}}}}}"
     )
 }
 
-/// `text`, and then a T or an O as the other pictures set it.
-pub fn tex(text: &str, tag: &str, math: bool) -> String {
-    tex_in(Family::Serif, text, tag, math)
-}
-
-/// In its default encoding LaTeX takes some signs from the fonts of mathematics, though the typewriter font has them.
-fn write_typewritten(code: &mut String, words: &str) -> std::fmt::Result {
+/// Writes words for the typewriter font. It has some signs that LaTeX, in its default encoding, would take from the fonts
+/// of mathematics.
+fn write_typewritten(code: &mut String, words: &str) -> fmt::Result {
     const SIGNS: [char; 6] = ['<', '>', '|', '{', '}', '\\'];
     for part in words.split_inclusive(SIGNS) {
-        let (before, sign) = part.split_at(part.trim_end_matches(SIGNS).len());
+        let (before, signs) = part.split_at(part.trim_end_matches(SIGNS).len());
         Tex.write_escaped_str(&mut *code, before)?;
-        sign.chars().try_for_each(|sign| write_from_typewriter(&mut *code, sign))?;
+        for sign in signs.chars() {
+            write_from_typewriter(&mut *code, sign)?;
+        }
     }
     Ok(())
 }
 
-fn tex_in(family: Family, text: &str, tag: &str, math: bool) -> String {
-    let mut code = String::new();
-    for piece in pieces(text, math) {
-        let _infallible = match piece {
-            Piece::Words(words) if family == Family::Mono => write_typewritten(&mut code, &words),
-            Piece::Words(words) => Tex.write_escaped_str(&mut code, &words),
-            // Two marks together would open a display.
-            Piece::Formula(formula) if formula.is_empty() => Ok(()),
-            Piece::Formula(it) => {
-                write!(
-                    code,
-                    "{}${}$",
-                    if code.ends_with('$') { "{}" } else { "" },
-                    formula(&it, false)
-                )
-            }
-        };
+/// Adds a formula between dollar signs. Two of those must never touch, since they would open a display.
+fn push_formula(code: &mut String, formula: &Formula) {
+    if formula.is_empty() {
+        return;
     }
-    code + &match (text, tag) {
-        (_, "") => String::new(),
-        ("", _) => format!("\\textit{{{tag}}}"),
-        _ => format!(
-            "\\kern{TAG_GAP}em\\raisebox{{-{TAG_DROP}em}}[0pt][0pt]{{\\scalebox{{{TAG_SIZE}}}{{\\textit{{{tag}}}}}}}"
-        ),
+    if code.ends_with('$') {
+        code.push_str("{}");
     }
+    code.extend(["$", &formula_code(formula, false), "$"]);
 }
 
-/// `is_small` in a script or a fraction, where TeX would not shrink a box of text by itself.
-fn formula(atoms: &Formula, is_small: bool) -> String {
-    let size =
-        if is_small { "\\fontsize{\\csname sf@size\\endcsname}{0}\\selectfont " } else { "" };
+/// `is_small` is true in a script or a fraction.
+fn formula_code(formula: &Formula, is_small: bool) -> String {
     let mut code = String::new();
-    for atom in atoms {
-        code += &match &atom.nucleus {
-            Nucleus::Symbol(symbol) => {
-                match STAND_INS.iter().find(|it| Some(it.0) == symbol.command) {
-                    Some((own, stand_in)) => {
-                        format!("{{\\ifdefined\\{own}\\{own}\\else\\{stand_in}\\fi}}")
-                    }
-                    None => symbol.command.map_or(symbol.character.into(), math_command),
-                }
-            }
-            Nucleus::Styled(style, text) => {
-                format!("\\mbox{{{size}{}}}", style.around(tex(text, "", false)))
-            }
-            Nucleus::Alphabet(name, inside) | Nucleus::Accented(name, inside) => {
-                format!("\\{name}{{{}}}", formula(inside, is_small))
-            }
-            Nucleus::LargeFraction(above, below) => {
-                format!(
-                    "{{\\displaystyle\\frac{{{}}}{{{}}}}}",
-                    formula(above, false),
-                    formula(below, false)
-                )
-            }
-            Nucleus::Name(name) | Nucleus::Space(name, _) => math_command(name),
-            Nucleus::Modulo => math_command("bmod"),
-            Nucleus::Upright(word) => format!("\\mathrm{{{}}}", word.replace(' ', "\\ ")),
-            Nucleus::Text(text) => format!("\\mbox{{{size}{}}}", tex(text, "", false)),
-            Nucleus::Blackboard(letter) => {
-                format!(
-                    "{{\\ifdefined\\mathbb\\mathbb{{{letter}}}\\else\\mbox{}\\fi}}",
-                    blackboard(*letter)
-                )
-            }
-            Nucleus::Group(inside) => format!("{{{}}}", formula(inside, is_small)),
-            Nucleus::Fraction(above, below) => {
-                format!("\\frac{{{}}}{{{}}}", formula(above, true), formula(below, true))
-            }
-            Nucleus::Root(inside) => format!("\\sqrt{{{}}}", formula(inside, is_small)),
-        };
-        for (mark, script) in [('_', &atom.lowered), ('^', &atom.raised)] {
-            code.extend(script.iter().map(|script| format!("{mark}{{{}}}", formula(script, true))));
+    for atom in formula {
+        code += &nucleus_code(&atom.nucleus, is_small);
+        if let Some(subscript) = &atom.lowered {
+            code += &format!("_{{{}}}", formula_code(subscript, true));
+        }
+        if let Some(superscript) = &atom.raised {
+            code += &format!("^{{{}}}", formula_code(superscript, true));
         }
     }
     code
+}
+
+/// Returns the code for an atom without its scripts.
+fn nucleus_code(nucleus: &Nucleus, is_small: bool) -> String {
+    match nucleus {
+        Nucleus::Symbol(symbol) => symbol_code(symbol),
+        Nucleus::Name(name) | Nucleus::Space(name, _) => math_command(name),
+        Nucleus::Modulo => math_command("bmod"),
+        Nucleus::Upright(word) => format!("\\mathrm{{{}}}", word.replace(' ', "\\ ")),
+        Nucleus::Text(text) => text_box(&tex(text, "", false), is_small),
+        Nucleus::Styled(style, text) => text_box(&style.around(tex(text, "", false)), is_small),
+        Nucleus::Blackboard(letter) => {
+            let fallback = blackboard(*letter);
+            format!("{{\\ifdefined\\mathbb\\mathbb{{{letter}}}\\else\\mbox{fallback}\\fi}}")
+        }
+        Nucleus::Alphabet(name, inside) | Nucleus::Accented(name, inside) => {
+            format!("\\{name}{{{}}}", formula_code(inside, is_small))
+        }
+        Nucleus::Group(inside) => format!("{{{}}}", formula_code(inside, is_small)),
+        Nucleus::Root(inside) => format!("\\sqrt{{{}}}", formula_code(inside, is_small)),
+        Nucleus::Fraction(above, below) => fraction(above, below, true),
+        Nucleus::LargeFraction(above, below) => {
+            format!("{{\\displaystyle{}}}", fraction(above, below, false))
+        }
+    }
+}
+
+/// A command that needs a package falls back to a similar one if the document lacks that package.
+fn symbol_code(symbol: &Symbol) -> String {
+    let Some(command) = symbol.command else { return symbol.character.into() };
+    match STAND_INS.iter().find(|(needs_package, _)| *needs_package == command) {
+        Some((_, fallback)) => {
+            format!("{{\\ifdefined\\{command}\\{command}\\else\\{fallback}\\fi}}")
+        }
+        None => math_command(command),
+    }
+}
+
+/// Puts text in a formula. In a script or a fraction, TeX would not shrink the box by itself.
+fn text_box(code: &str, is_small: bool) -> String {
+    let size =
+        if is_small { "\\fontsize{\\csname sf@size\\endcsname}{0}\\selectfont " } else { "" };
+    format!("\\mbox{{{size}{code}}}")
+}
+
+fn fraction(above: &Formula, below: &Formula, is_small: bool) -> String {
+    format!("\\frac{{{}}}{{{}}}", formula_code(above, is_small), formula_code(below, is_small))
 }

@@ -1,29 +1,47 @@
-//! A tree as source for the forest package, which makes its own tidy layout. Where that would not
-//! do, it is told where each node goes.
+//! Writes a tree as source for LaTeX's forest package, by filling `templates/forest.tex`.
+//!
+//! `figure` passes a [`Drawing`], which is a tree with its layout. forest makes its own layout of a plain figure. Any other
+//! figure is *pinned*: each node is given our coordinates. This module sets up the whole figure, `nodes` writes the
+//! brackets, and `options` writes the lengths, colours and fonts in both.
 
 mod nodes;
+mod options;
 
 use std::collections::BTreeMap;
 use std::io::Write;
 
 use askama::Template;
 
-use crate::choices::Baseline;
+use super::colors::ColorNames;
+use super::resize::Resize;
+use super::text::{escape_comment, escape_description, tex};
+use super::tikz::styles::tips_option;
+use crate::choices::{Baseline, Direction};
 use crate::compose::{Drawing, Fit};
 use crate::error::Result;
-use crate::geometry::{Point, Rect, RectExt};
 use crate::render::LARGER_BY_OTHERS;
 use crate::render::decimal::{fine, short};
-use crate::render::latex::document::{ColorNames, Resize, comment};
-use crate::render::latex::text::{escape_description, font_switches, tex};
-use crate::render::latex::tikz::styles::{dash_option, hooks, tips_option};
 use crate::render::plain::is_plain;
 use crate::scene::Frame;
-use crate::style::{Class, Color, LINE_WIDTH, NodeShape, Part, Style, Tips, Variety};
-use crate::typeset::{FONT_SIZE, LINE_PITCH};
+use crate::style::{LINE_WIDTH, NodeShape, Part, Tips};
+use crate::typeset::FONT_SIZE;
+use nodes::Line;
 
 /// How many times larger than ours, or taller for its width, forest's drawing may be.
-const DOUBT: f64 = 2.0;
+const SIZE_UNCERTAINTY: f64 = 2.0;
+/// forest's arithmetic overflows on circles much larger than the default, so a larger tree is magnified afterwards.
+const MAX_INNER_SCALE: f64 = 1.0;
+
+// The spacing of forest's own layout, in the drawing's units.
+const SIBLING_GAP: f64 = 9.0;
+const SIBLING_GAP_OF_DOTS: f64 = 16.0;
+const LEVEL_GAP: f64 = 16.0;
+const MIN_LEVEL_DISTANCE: f64 = 30.0;
+
+/// The space around a node's text. With TikZ's default, forest overflows a dimension on circles.
+const NODE_PADDING: f64 = 1.0;
+/// The space around each line of the legend and the caption.
+const FOOTER_PADDING: f64 = 2.0;
 
 #[derive(Template)]
 #[template(path = "forest.tex", syntax = "angles")]
@@ -32,98 +50,68 @@ struct Forest {
     description: String,
     colors: BTreeMap<String, String>,
     resize: Resize,
-    is_placed: bool,
+    is_pinned: bool,
     node_style: String,
     edge_style: String,
-    label_style: String,
+    footer_style: String,
+    /// The options for the tree's direction and spacing.
     growth: String,
     lines: Vec<Line>,
     /// The rows of the legend and the lines of the caption, as LaTeX.
     footer: Vec<String>,
     margin: String,
-    /// Round the nodes, if they are placed, since forest paints our additions to them last.
-    nodes: Option<String>,
-    /// Round the whole figure, where both its sides are given.
-    whole: Option<String>,
+    /// A rectangle around the nodes if they are pinned, since forest paints our additions to them last.
+    node_bounds: Option<String>,
+    /// A rectangle around the whole figure, if both its sides are given.
+    figure_bounds: Option<String>,
     background: Option<String>,
 }
 
-struct Line {
-    indent: String,
-    text: String,
-    options: Vec<String>,
-    /// The brackets that close after this node.
-    closes: String,
-}
-
+/// What is needed to write any part of one tree.
 struct Writer<'a> {
     drawing: &'a Drawing<'a>,
     frame: Frame,
+    /// The length in bp of one of the drawing's units, before the tree is resized.
     scale: f64,
-    is_placed: bool,
-    usual_radius: f64,
-    names: ColorNames,
+    is_pinned: bool,
+    /// The radius that the style for all nodes gives them.
+    default_radius: f64,
+    colors: ColorNames,
 }
 
 /// Writes the tree, and returns a warning if it had to be scaled to fit TeX.
 pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String>> {
-    let (tree, setup) = (drawing.tree, drawing.setup);
+    let setup = drawing.setup;
     let frame = drawing.frame().in_a_document();
-    // forest's arithmetic overflows on circles much larger than the usual.
-    let mut resize = Resize::new(frame.bounds.size(), DOUBT, 1.0, setup);
-    if frame.follows_the_font {
-        resize.follow_the_font(frame.page_size().width);
-    }
-    match setup.baseline {
-        Some(Baseline::Top) => resize.wrap("\\raisebox{-\\height}{".into(), "}"),
-        Some(Baseline::Center) => resize.wrap("\\raisebox{\\dimexpr.25em-.5\\height}{".into(), "}"),
-        _ => {}
-    }
-    let is_placed = !can_lay_out(drawing);
+    let resize = resize_and_align(drawing, &frame);
+    let is_pinned = !can_lay_out(drawing);
+    let has_exact_size = setup.width.is_some() && setup.height.is_some();
+
     let mut writer = Writer {
         drawing,
         frame,
         scale: resize.inner_scale,
-        is_placed,
-        usual_radius: drawing.usual_radius(),
-        names: ColorNames::default(),
-    };
-    let lines = writer.lines()?;
-    let line_width = format!("line width={}bp", fine(LINE_WIDTH * writer.scale));
-    let (usual, label) = (tree.styles.default_value(), drawing.setup.theme.style(Part::Label));
-    let tip = if usual.edge.tips == Tips::NONE {
-        String::new()
-    } else {
-        tips_option(usual.edge.tips, "stealth") + ", "
+        is_pinned,
+        default_radius: drawing.usual_radius(),
+        colors: ColorNames::default(),
     };
     let forest = Forest {
-        title: comment(&tree.title()),
-        description: escape_description(&tree.description()),
-        is_placed,
-        // With TikZ's default inner sep, forest overflows a dimension on circles.
-        node_style: format!(
-            "circle, {}{line_width}, {}, minimum size={},\n    {}",
-            writer.paint(&usual.body),
-            writer.padding(),
-            writer.length(2.0 * writer.usual_radius),
-            writer.font(&label),
-        ),
-        edge_style: format!("{tip}{}{line_width}", writer.paint(&usual.edge.line)),
-        label_style: format!(
-            "{}{}, inner sep={}",
-            writer.paint(&label),
-            writer.font(&label),
-            writer.length(2.0)
-        ),
+        lines: writer.lines()?,
+        title: escape_comment(&drawing.tree.title()),
+        description: escape_description(&drawing.tree.description()),
+        resize,
+        is_pinned,
+        node_style: writer.default_node_style(),
+        edge_style: writer.default_edge_style(),
+        footer_style: writer.footer_style(),
         growth: writer.growth(),
-        lines,
         footer: writer.footer(),
         margin: format!("{}bp", short(Fit::new(setup).margins.width / 2.0)),
-        nodes: is_placed.then(|| writer.rectangle(drawing.bounds)),
-        whole: setup.width.and(setup.height).map(|_| writer.rectangle(writer.frame.bounds)),
-        background: writer.frame.background.map(|color| writer.names.fill(color)),
-        colors: writer.names.0,
-        resize,
+        node_bounds: is_pinned.then(|| writer.rectangle(drawing.bounds)),
+        figure_bounds: has_exact_size.then(|| writer.rectangle(writer.frame.bounds)),
+        background: writer.frame.background.map(|color| writer.colors.fill_options(color)),
+        // This comes last, since the fields above add to it.
+        colors: writer.colors.definitions,
     };
     forest.write_into(out)?;
     Ok(forest.resize.warning)
@@ -146,100 +134,111 @@ fn can_lay_out(drawing: &Drawing<'_>) -> bool {
     is_plain(drawing) && !has_size_to_meet && !sizes_depend_on_font
 }
 
+/// Returns the code around the tree that gives it its size, and its position on the line of text.
+fn resize_and_align(drawing: &Drawing<'_>, frame: &Frame) -> Resize {
+    let setup = drawing.setup;
+    let mut resize = Resize::new(frame.bounds.size(), SIZE_UNCERTAINTY, MAX_INNER_SCALE, setup);
+    if frame.follows_the_font {
+        resize.scale_with_font(frame.page_size().width);
+    }
+    match setup.baseline {
+        Some(Baseline::Top) => resize.wrap("\\raisebox{-\\height}{", "}"),
+        Some(Baseline::Center) => resize.wrap("\\raisebox{\\dimexpr.25em-.5\\height}{", "}"),
+        _ => {}
+    }
+    resize
+}
+
 impl Writer<'_> {
-    fn length(&self, units: f64) -> String {
-        format!("{}bp", short(units * self.scale))
-    }
-
-    /// A placed node has just our size, with the middle of its digits at its centre.
-    fn padding(&self) -> String {
-        match (self.is_placed, self.drawing.tree.styles.default_value().shape) {
-            (false, _) => format!("inner sep={}", self.length(1.0)),
-            (true, NodeShape::Dot) if !self.drawing.tree.has_custom_styles() => {
-                "inner sep=0pt, outer sep=0pt".into()
-            }
-            (true, _) => format!(
-                "inner sep=0pt, text height={}, text depth=0pt",
-                self.length(self.drawing.setup.theme.font.digit_height())
-            ),
-        }
-    }
-
-    fn rectangle(&self, rect: Rect) -> String {
-        let corner = |it: Point| format!("({},{})", self.length(it.x), self.length(-it.y));
-        format!("{} rectangle {}", corner(rect.origin()), corner(rect.far_corner()))
-    }
-
-    fn font(&self, style: &Style) -> String {
-        let size = style.font.size * self.scale;
+    fn default_node_style(&mut self) -> String {
+        let drawing = self.drawing;
         format!(
-            "font=\\fontsize{{{}}}{{{}}}\\mdseries\\upshape",
-            short(size),
-            short(LINE_PITCH * size)
-        ) + &font_switches(style.font)
+            "circle, {}{}, {}, minimum size={},\n    {}",
+            self.color_options(&drawing.tree.styles.default_value().body),
+            self.default_line_width(),
+            self.padding(),
+            self.length(2.0 * self.default_radius),
+            self.font_option(&drawing.setup.theme.style(Part::Label)),
+        )
     }
 
-    /// The style's colours, each with a comma after it.
-    fn paint(&mut self, style: &Style) -> String {
-        let style = self.frame.show(style);
-        if let (Part::Edge | Part::Link, Some(color)) = (style.part(), style.stroke()) {
-            // With `draw=` alone, dvips would leave the tip black.
-            return self.names.paint("color", color).unwrap_or("color=.".into()) + ", ";
+    fn default_edge_style(&mut self) -> String {
+        let edge = &self.drawing.tree.styles.default_value().edge;
+        let line = self.color_options(&edge.line) + &self.default_line_width();
+        if edge.tips == Tips::NONE {
+            return line;
         }
-        let colors =
-            [("fill", style.fill()), ("draw", style.stroke()), ("text", Some(style.ink()))];
-        let colors = colors.into_iter().filter_map(|(key, color)| self.names.paint(key, color?));
-        // Under XeTeX, forest's boxes lose the picture's colour unless it is named.
-        colors.map(|it| if it.contains('=') { it + ", " } else { it + "=., " }).collect()
+        format!("{}, {line}", tips_option(edge.tips, "stealth"))
     }
 
-    /// All that sets a style apart from the usual one.
-    fn marked(&mut self, style: &Style) -> String {
-        let width = self.length(style.line_width);
-        let hooks = hooks(if style.part() == Part::Dot {
-            Class { part: Part::Node, ..style.class }
-        } else {
-            style.class
-        });
-        let usual = self.frame.show(&self.drawing.tree.styles.default_value().body);
-        let shown = self.frame.show(style);
-        let lost = [
-            ("fill=none, ", usual.fill(), shown.fill()),
-            ("draw=none, ", usual.stroke(), shown.stroke()),
-        ];
-        let is_lost = |it: &(&str, Option<Color>, Option<Color>)| {
-            !matches!(style.part(), Part::Edge | Part::Link) && it.1.is_some() && it.2.is_none()
-        };
-        let lost: String = lost.into_iter().filter(is_lost).map(|it| it.0).collect();
-        let dashes = dash_option(style, self.scale).map(|it| it + ", ").unwrap_or_default();
-        format!("{}{lost}line width={width}, {dashes}{}", self.paint(style), hooks.join(", "))
+    fn default_line_width(&self) -> String {
+        format!("line width={}bp", fine(LINE_WIDTH * self.scale))
+    }
+
+    /// A pinned node has exactly our size, with the middle of its digits at its centre.
+    fn padding(&self) -> String {
+        if !self.is_pinned {
+            return format!("inner sep={}", self.length(NODE_PADDING));
+        }
+        if self.has_dots_by_default() && !self.drawing.tree.has_custom_styles() {
+            return "inner sep=0pt, outer sep=0pt".into();
+        }
+        let text_height = self.length(self.drawing.setup.theme.font.digit_height());
+        format!("inner sep=0pt, text height={text_height}, text depth=0pt")
+    }
+
+    fn has_dots_by_default(&self) -> bool {
+        self.drawing.tree.styles.default_value().shape == NodeShape::Dot
     }
 
     fn growth(&self) -> String {
-        let drawing = self.drawing;
-        let grow = ["grow=south", "grow'=north", "grow=west", "grow'=east"]
-            [drawing.setup.direction as usize];
-        let gap =
-            if drawing.tree.styles.default_value().shape == NodeShape::Dot { 16.0 } else { 9.0 };
-        let [gap, band, pitch] = [gap, 16.0, 30.0].map(|units| self.length(units));
-        format!("{grow}, anchor=center, s sep={gap}, l sep={band}, l={pitch}")
+        // The prime reverses the children, which keeps the first on the left or at the top.
+        let grow = match self.drawing.setup.direction {
+            Direction::Down => "grow=south",
+            Direction::Up => "grow'=north",
+            Direction::Left => "grow=west",
+            Direction::Right => "grow'=east",
+        };
+        let sibling_gap =
+            if self.has_dots_by_default() { SIBLING_GAP_OF_DOTS } else { SIBLING_GAP };
+        format!(
+            "{grow}, anchor=center, s sep={}, l sep={}, l={}",
+            self.length(sibling_gap),
+            self.length(LEVEL_GAP),
+            self.length(MIN_LEVEL_DISTANCE)
+        )
     }
 
+    fn footer_style(&mut self) -> String {
+        let style = self.drawing.setup.theme.style(Part::Label);
+        format!(
+            "{}{}, inner sep={}",
+            self.color_options(&style),
+            self.font_option(&style),
+            self.length(FOOTER_PADDING)
+        )
+    }
+
+    /// Returns the rows of the legend, and then the lines of the caption.
     fn footer(&mut self) -> Vec<String> {
         let drawing = self.drawing;
-        let (footer, width) = (drawing.footer(), drawing.bounds.width());
-        let mut entry = |(variety, words): &(Variety, String)| {
-            let swatch = self.marked(&footer.swatch(*variety));
-            format!("\\tikz\\path[{swatch}] circle[radius=.36em];~{}", tex(words, "", false))
-        };
-        let smaller = short(drawing.setup.theme.style(Part::Legend).font.size / FONT_SIZE);
-        let row = |row: &[(Variety, String)]| {
-            let entries: Vec<String> = row.iter().map(&mut entry).collect();
-            format!("\\scalebox{{{smaller}}}{{{}}}", entries.join("\\quad"))
-        };
-        let rows: Vec<String> = footer.rows(width).into_iter().map(row).collect();
-        let lines =
-            footer.lines(width).into_iter().map(|line| tex(&line, "", drawing.tree.labels.math));
-        rows.into_iter().chain(lines).collect()
+        let footer = drawing.footer();
+        let width = drawing.bounds.width();
+        let legend_scale = short(drawing.setup.theme.style(Part::Legend).font.size / FONT_SIZE);
+
+        let mut lines = Vec::new();
+        for row in footer.rows(width) {
+            let mut entries = Vec::new();
+            for (variety, meaning) in row {
+                let swatch = self.style_options(&footer.swatch(*variety));
+                let meaning = tex(meaning, "", false);
+                entries.push(format!("\\tikz\\path[{swatch}] circle[radius=.36em];~{meaning}"));
+            }
+            lines.push(format!("\\scalebox{{{legend_scale}}}{{{}}}", entries.join("\\quad")));
+        }
+        for line in footer.lines(width) {
+            lines.push(tex(&line, "", drawing.tree.labels.math));
+        }
+        lines
     }
 }

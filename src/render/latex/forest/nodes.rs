@@ -1,219 +1,323 @@
-//! The brackets of a forest tree: each node's text, and the options that shape it, join it and put it in its place.
+//! Writes the brackets of a forest tree, one node to a line: its text, and the options for its shape, edge and position.
+//!
+//! `forest::write` calls [`Writer::lines`]. A node has options only where it differs from the tree's default style. What
+//! forest has no option for is drawn by TikZ code in the node's `tikz+` option.
 
-use super::{Line, Writer};
+use std::collections::BTreeMap;
+
+use super::Writer;
 use crate::choices::{Baseline, Format};
 use crate::compose::NodeParts;
 use crate::error::Result;
-use crate::geometry::{Outline, Point, Vec2, vec2};
-use crate::render::latex::text::node_text;
-use crate::render::latex::tikz::anchors::{
-    self, Named, is_a_path, outline_path, path_code, stand_in_half_size,
+use crate::geometry::{Outline, Point, vec2};
+use crate::render::latex::text::NodeText;
+use crate::render::latex::tikz::anchors::{self, LineCode, NamedNode};
+use crate::render::latex::tikz::paths::{
+    is_drawn_as_path, outline_path, path_code, stand_in_half_size,
 };
 use crate::render::latex::tikz::styles::tips_option;
 use crate::render::nested_depths;
 use crate::scene::{Edge, Item, Text};
 use crate::style::{EdgeShape, NodeShape, Style};
-use std::collections::BTreeMap;
+
+/// Deeper nodes are indented no further, so that a long chain does not fill the file with spaces.
+const MAX_INDENT_LEVELS: usize = 40;
+
+/// The space on each side of the text in a pill that forest sizes, in the drawing's units.
+const PILL_PADDING: f64 = 5.0;
+
+/// forest's names for the current node and its parent.
+const THIS_NODE: &str = "";
+const PARENT_NODE: &str = "!u";
+
+/// One node's line of the source.
+pub(super) struct Line {
+    pub indent: String,
+    pub text: String,
+    pub options: Vec<String>,
+    /// The brackets of the subtrees that end with this node.
+    pub closing_brackets: String,
+}
+
+/// What goes in a node's brackets before its children.
+#[derive(Default)]
+struct Content {
+    text: String,
+    options: Vec<String>,
+}
 
 impl Writer<'_> {
     pub(super) fn lines(&mut self) -> Result<Vec<Line>> {
-        let (drawing, tree) = (self.drawing, self.drawing.tree);
-        let (padded, usual) = (tree.topology.padded(), tree.styles.default_value());
+        let topology = &self.drawing.tree.topology;
+        // This has a leaf wherever a parent lacks a child on one side. Such a leaf is a phantom, which is not drawn.
+        let padded = topology.padded();
         let depths = nested_depths(&padded.topology, Format::Forest)?;
-        let mut parents = vec![0; tree.topology.len()];
-        tree.topology.edges().for_each(|(parent, child)| parents[child] = parent);
-        let mut additions = BTreeMap::<u32, Vec<String>>::new();
-        for item in drawing.additions(|node| drawing.state(node)) {
-            for (node, option) in self.addition(&item) {
-                let options = additions.entry(node).or_default();
-                options.extend(Some(option).filter(|it| !options.contains(it)));
-            }
+
+        let mut parents = vec![0; topology.len()];
+        for (parent, child) in topology.edges() {
+            parents[child] = parent;
         }
-        let mut text_and_options = |node: usize| {
-            let (parts, style) = (drawing.parts(node), tree.styles.of(node));
-            let mut options: Vec<String> = self.shape(&parts, &style.body).into_iter().collect();
-            if style.body != usual.body && !is_a_path(parts.outline) {
-                options.push(self.marked(&style.body));
-            }
-            if tree.has_custom_styles() || style.shape == NodeShape::Plain {
-                let height = if style.shape == NodeShape::Dot || !drawing.has_label(node) {
-                    ", text height="
-                } else {
-                    ""
-                };
-                options.push(format!("outer sep={}{height}", self.length(parts.rim)));
-            }
-            if style.edge.tips != usual.edge.tips {
-                options.push(format!("edge+={{{}}}", tips_option(style.edge.tips, "stealth")));
-            }
-            if style.edge.line != usual.edge.line {
-                options.push(format!("edge+={{{}}}", self.marked(&style.edge.line)));
-            }
-            let (center, mut text) = (drawing.center(node), String::new());
-            match drawing.text(node, &parts, drawing.state(node), Point::ZERO) {
-                Some(label) if is_a_path(parts.outline) || parts.label.is_some() => {
-                    // The brackets still have the text, for whoever reads them.
-                    text = node_text(&label, self.scale).0;
-                    options.extend(["content format={}".into(), self.text_at(center, &label)]);
+        let mut additions = self.additions_by_node();
+
+        let mut lines = Vec::with_capacity(depths.len());
+        for (padded_node, &depth) in depths.iter().enumerate() {
+            let Content { text, options } = match padded.source(padded_node) {
+                Some(node) => {
+                    let added = additions.remove(&(node as u32)).unwrap_or_default();
+                    self.content(node, parents[node], added)
                 }
-                Some(label) => {
-                    let align;
-                    (text, align) = node_text(&label, self.scale);
-                    options.extend(
-                        (label.style.font != usual.body.font).then(|| self.font(&label.style)),
-                    );
-                    let height = label.style.font.digit_height() + label.size().line_span;
-                    // forest's own `align` would make a table of the lines.
-                    options.extend(align.map(|align| format!("node options={{{align}}}")));
-                    options.extend(
-                        (height != usual.body.font.digit_height())
-                            .then(|| format!("text height={}", self.length(height))),
-                    );
-                }
-                None => {}
-            }
-            options.extend(drawing.edge_text(node).map(|label| self.text_at(center, &label)));
-            options.extend(additions.remove(&(node as u32)).unwrap_or_default());
-            if tree.is_phantom(node) {
-                options = vec!["phantom".into()];
-            } else if node > 0 && tree.edge_shape(node) == EdgeShape::Hidden {
-                options.push("no edge".into());
-            }
-            if self.is_placed {
-                options.extend(
-                    (tree.edge_shape(node) != EdgeShape::Hidden)
-                        .then(|| self.edge_ends(parents[node], node))
-                        .into_iter()
-                        .flatten(),
-                );
-                let Point { x, y } = drawing.center(node);
-                options.push(format!(
-                    "before drawing tree={{x={}, y={}}}",
-                    self.length(x),
-                    self.length(-y)
-                ));
-            }
-            if node == 0 && drawing.setup.baseline == Some(Baseline::Root) {
-                options.push(
-                    if drawing.is_root_labelled() { "anchor=base, baseline" } else { "baseline" }
-                        .into(),
-                );
-            }
-            // Typed as they are, these would be read back as quotes.
-            (text.replace('\'', "{\\char39}").replace('`', "{\\char96}"), options)
-        };
-        let line = |place: usize| {
-            let (text, options) = padded
-                .source(place)
-                .map_or((String::new(), vec!["phantom".into()]), &mut text_and_options);
-            let closes = "]".repeat(depths[place] + 1 - depths.get(place + 1).unwrap_or(&0));
-            Line { indent: "  ".repeat(depths[place].min(40)), text, options, closes }
-        };
-        Ok((0..depths.len()).map(line).collect())
+                None => Content { text: String::new(), options: vec!["phantom".into()] },
+            };
+            let next_depth = depths.get(padded_node + 1).copied().unwrap_or(0);
+            lines.push(Line {
+                indent: "  ".repeat(depth.min(MAX_INDENT_LEVELS)),
+                text,
+                options,
+                closing_brackets: "]".repeat(depth + 1 - next_depth),
+            });
+        }
+        Ok(lines)
     }
 
-    /// The options that draw an item, each with the node that takes it.
-    fn addition(&mut self, item: &Item) -> Vec<(u32, String)> {
-        match item {
-            Item::Body(ring) => {
-                let (style, path) = (self.marked(&ring.style), self.outline_path("", ring.outline));
-                vec![(
-                    ring.around.unwrap_or_default(),
-                    format!("tikz+={{\\path[{style}] {path};}}"),
-                )]
-            }
-            Item::Text(text) => {
-                let node = text.beside.unwrap_or_default();
-                vec![(node, self.text_at(self.drawing.center(node as usize), text))]
-            }
-            Item::Path(item) => {
-                // The root is at 0, 0, so each position is an offset from it.
-                let path = path_code(&item.path, |position| self.beside("", position.to_vec2()));
-                let style = self.marked(&item.style);
-                vec![(0, format!("tikz+={{\\path[{style}] {path};}}"))]
-            }
-            Item::Edge(link) => {
-                let [from, to] = link.nodes.unwrap_or_default();
-                let name = format!("n{}", self.drawing.id(to as usize).unwrap_or_default());
-                let (tips, style, path) = (
-                    tips_option(link.tips, "stealth"),
-                    self.marked(&link.style),
-                    self.line(link, ["", &name]).1,
-                );
-                vec![
-                    (to, format!("name={name}")),
-                    (from, format!("tikz+={{\\draw[{tips}, {style}] {path};}}")),
-                ]
-            }
+    fn content(&mut self, node: usize, parent: usize, additions: Vec<String>) -> Content {
+        let drawing = self.drawing;
+        let tree = drawing.tree;
+        let parts = drawing.parts(node);
+        let center = drawing.center(node);
+
+        let mut options = self.body_options(node, &parts);
+        options.extend(self.edge_style_options(node));
+        let label = self.label(node, &parts);
+        options.extend(label.options);
+        if let Some(edge_label) = drawing.edge_text(node) {
+            options.push(self.free_text_option(center, &edge_label));
         }
+        options.extend(additions);
+
+        let has_edge = tree.edge_shape(node) != EdgeShape::Hidden;
+        if tree.is_phantom(node) {
+            options = vec!["phantom".into()];
+        } else if node > 0 && !has_edge {
+            options.push("no edge".into());
+        }
+
+        if self.is_pinned {
+            if has_edge {
+                options.extend(self.edge_route_options(parent, node));
+            }
+            let x = self.length(center.x);
+            let y = self.length(-center.y);
+            options.push(format!("before drawing tree={{x={x}, y={y}}}"));
+        }
+
+        if node == 0 && drawing.setup.baseline == Some(Baseline::Root) {
+            if drawing.is_root_labelled() {
+                options.push("anchor=base".into());
+            }
+            options.push("baseline".into());
+        }
+
+        // If these two were written as they are, they would be read back as quotation marks.
+        let text = label.text.replace('\'', "{\\char39}").replace('`', "{\\char96}");
+        Content { text, options }
     }
 
-    /// The options that give a node its outline, unless it has the usual one.
-    fn shape(&mut self, parts: &NodeParts, style: &Style) -> Option<String> {
-        let outline = parts.outline;
-        let Vec2 { x, y } = stand_in_half_size(outline);
-        let [width, height, radius] =
-            [2.0 * x, 2.0 * y, outline.radius()].map(|it| self.length(it));
+    /// Returns the options for a node's outline and paint.
+    fn body_options(&mut self, node: usize, parts: &NodeParts) -> Vec<String> {
+        let tree = self.drawing.tree;
+        let style = tree.styles.of(node);
+
+        let mut options = Vec::new();
+        options.extend(self.shape_options(parts.outline, &style.body));
+        if style.body != tree.styles.default_value().body && !is_drawn_as_path(parts.outline) {
+            options.push(self.style_options(&style.body));
+        }
+        if tree.has_custom_styles() || style.shape == NodeShape::Plain {
+            options.push(format!("outer sep={}", self.length(parts.rim)));
+            // With no text inside it, a node may be lower than the default text height.
+            if style.shape == NodeShape::Dot || !self.drawing.has_label(node) {
+                options.push("text height=".into());
+            }
+        }
+        options
+    }
+
+    /// Returns the options that give a node its outline, unless that is the default circle.
+    fn shape_options(&mut self, outline: Outline, style: &Style) -> Option<String> {
+        let half_size = stand_in_half_size(outline);
+        let width = self.length(2.0 * half_size.x);
+        let height = self.length(2.0 * half_size.y);
         let size = format!("minimum width={width}, minimum height={height}");
+
         Some(match outline {
-            Outline::Circle { radius } if radius == self.usual_radius => return None,
+            Outline::Circle { radius } if radius == self.default_radius => return None,
             Outline::Circle { .. } => format!("minimum size={width}"),
-            Outline::Rectangle { .. } if !self.is_placed => {
-                format!("rounded rectangle, inner xsep={}", self.length(5.0))
+            Outline::Rectangle { .. } if !self.is_pinned => {
+                format!("rounded rectangle, inner xsep={}", self.length(PILL_PADDING))
             }
             Outline::Rectangle { radius: 0.0, .. } => format!("rectangle, {size}"),
-            Outline::Rectangle { .. } => format!("rectangle, rounded corners={radius}, {size}"),
+            Outline::Rectangle { .. } => {
+                format!("rectangle, rounded corners={}, {size}", self.length(outline.radius()))
+            }
             Outline::Ellipse { .. } | Outline::Polygon(_) => {
-                let (style, path) = (self.marked(style), self.outline_path("", outline));
-                format!(
-                    "rectangle, draw=none, fill=none, text height=, {size},\n    tikz+={{\\path[{style}] {path};}}"
-                )
+                let path = self.outline_option(outline, style);
+                format!("rectangle, draw=none, fill=none, text height=, {size},\n    {path}")
             }
         })
     }
 
-    fn outline_path(&self, name: &str, outline: Outline) -> String {
-        let path = outline_path(outline, |by| self.beside(name, by), |length| self.length(length));
-        format!("({name}.center) {path}")
+    /// Returns the option that draws an outline as a path around the current node.
+    fn outline_option(&mut self, outline: Outline, style: &Style) -> String {
+        let style = self.style_options(style);
+        let path = outline_path(
+            outline,
+            |offset| self.relative_to(THIS_NODE, offset),
+            |length| self.length(length),
+        );
+        format!("tikz+={{\\path[{style}] ({THIS_NODE}.center) {path};}}")
     }
 
-    /// The options and the path of a line whose nodes have these names.
-    fn line(&self, edge: &Edge, names: [&str; 2]) -> (Vec<String>, String) {
-        let nodes = [0, 1].map(|end| {
-            let node = edge.nodes.unwrap_or_default()[end] as usize;
+    /// Returns the options in which the edge to `node` differs from the default.
+    fn edge_style_options(&mut self, node: usize) -> Vec<String> {
+        let styles = &self.drawing.tree.styles;
+        let edge = &styles.of(node).edge;
+        let default = &styles.default_value().edge;
+
+        let mut options = Vec::new();
+        if edge.tips != default.tips {
+            options.push(format!("edge+={{{}}}", tips_option(edge.tips, "stealth")));
+        }
+        if edge.line != default.line {
+            options.push(format!("edge+={{{}}}", self.style_options(&edge.line)));
+        }
+        options
+    }
+
+    /// Returns the options that make an edge follow our route.
+    fn edge_route_options(&self, parent: usize, child: usize) -> Vec<String> {
+        let edge = self.drawing.edge(parent, child);
+        let line = self.line_code(&edge, PARENT_NODE, THIS_NODE);
+
+        let mut options: Vec<String> =
+            line.options.iter().map(|option| format!("edge+={{{option}}}")).collect();
+        let is_default_path = line.path == "(!u) -- ()";
+        if !is_default_path {
+            options.push(format!("edge path'={{{}}}", line.path));
+        }
+        options
+    }
+
+    fn line_code(&self, edge: &Edge, start_name: &str, end_name: &str) -> LineCode {
+        let named = |node: u32, name: &str| {
+            let node = node as usize;
             let NodeParts { outline, rim, .. } = self.drawing.parts(node);
-            Named { name: names[end].into(), center: self.drawing.center(node), outline, rim }
-        });
-        anchors::line(&edge.route, nodes, self.scale, false, |name, by| self.beside(name, by))
-    }
-
-    /// The options that put an edge where our layout has it.
-    fn edge_ends(&self, parent: usize, child: usize) -> Vec<String> {
-        let (options, path) = self.line(&self.drawing.edge(parent, child), ["!u", ""]);
-        let path = (path != "(!u) -- ()").then(|| format!("edge path'={{{path}}}"));
-        options.into_iter().map(|it| format!("edge+={{{it}}}")).chain(path).collect()
-    }
-
-    /// A place by its offset from a node. The node at hand has no name.
-    fn beside(&self, name: &str, offset: Vec2) -> String {
-        format!("([shift={{({},{})}}]{name}.center)", self.length(offset.x), self.length(-offset.y))
-    }
-
-    /// The option that sets `text` as a node of its own, by the node at `center`.
-    fn text_at(&mut self, center: Point, text: &Text) -> String {
-        let (style, (code, align)) = (&text.style, node_text(text, self.scale));
-        let bare = if style.fill().or(style.stroke()).is_some() {
-            ", rectangle, draw=none, fill=none"
-        } else {
-            ""
+            NamedNode { name: name.into(), center: self.drawing.center(node), outline, rim }
         };
+        let [start, end] = edge.nodes.unwrap_or_default();
+        let nodes = [named(start, start_name), named(end, end_name)];
+        anchors::line(&edge.route, nodes, self.scale, false, |name, offset| {
+            self.relative_to(name, offset)
+        })
+    }
+
+    /// Returns a node's text, and the options that set it.
+    fn label(&mut self, node: usize, parts: &NodeParts) -> Content {
+        let drawing = self.drawing;
+        let Some(label) = drawing.text(node, parts, drawing.state(node), Point::ZERO) else {
+            return Content::default();
+        };
+        let NodeText { code, align_option } = NodeText::new(&label, self.scale);
+
+        let is_beside_node = parts.label.is_some();
+        if is_beside_node || is_drawn_as_path(parts.outline) {
+            // The text is drawn separately. The brackets still have it, for whoever reads them.
+            let drawn = self.free_text_option(drawing.center(node), &label);
+            return Content { text: code, options: vec!["content format={}".into(), drawn] };
+        }
+
+        let default_font = drawing.tree.styles.default_value().body.font;
+        let mut options = Vec::new();
+        if label.style.font != default_font {
+            options.push(self.font_option(&label.style));
+        }
+        if let Some(align) = align_option {
+            // forest's own `align` would make a table of the lines.
+            options.push(format!("node options={{{align}}}"));
+        }
+        let height = label.style.font.digit_height() + label.size().line_span;
+        if height != default_font.digit_height() {
+            options.push(format!("text height={}", self.length(height)));
+        }
+        Content { text: code, options }
+    }
+
+    /// Returns the option that sets `text` as a TikZ node of its own, relative to the tree's node at `center`.
+    fn free_text_option(&mut self, center: Point, text: &Text) -> String {
+        let style = &text.style;
+        let NodeText { code, align_option } = NodeText::new(text, self.scale);
+
+        let mut options = self.color_options(style) + &self.font_option(style);
+        if let Some(align) = align_option {
+            options += &format!(", {align}");
+        }
+        options += &format!(", treeplot {}/.try", style.part().name());
+        // A label has the style of its node, whose shape must not be drawn again.
+        if style.fill().is_some() || style.stroke().is_some() {
+            options += ", rectangle, draw=none, fill=none";
+        }
+
+        let last_baseline = text.at + vec2(0.0, text.size().line_span / 2.0);
+        let position = self.relative_to(THIS_NODE, last_baseline - center);
         format!(
-            "tikz+={{\\node[overlay, anchor=base, inner sep=0pt, {}{}{}, treeplot {}/.try{bare}] at {} {{{code}}};}}",
-            self.paint(style),
-            self.font(style),
-            align.map(|it| format!(", {it}")).unwrap_or_default(),
-            style.part().name(),
-            self.beside("", text.at + vec2(0.0, text.size().line_span / 2.0) - center),
+            "tikz+={{\\node[overlay, anchor=base, inner sep=0pt, {options}] at {position} {{{code}}};}}"
         )
+    }
+
+    /// Returns each node's options for what styles add to the tree: second outlines, notes, and links between nodes.
+    fn additions_by_node(&mut self) -> BTreeMap<u32, Vec<String>> {
+        let drawing = self.drawing;
+        let mut additions = BTreeMap::<u32, Vec<String>>::new();
+        for item in drawing.additions(|node| drawing.state(node)) {
+            for (node, option) in self.addition_options(&item) {
+                let options = additions.entry(node).or_default();
+                if !options.contains(&option) {
+                    options.push(option);
+                }
+            }
+        }
+        additions
+    }
+
+    /// Returns the options that draw an item, each with the node that takes it.
+    fn addition_options(&mut self, item: &Item) -> Vec<(u32, String)> {
+        match item {
+            Item::Body(ring) => {
+                let node = ring.around.unwrap_or_default();
+                vec![(node, self.outline_option(ring.outline, &ring.style))]
+            }
+            Item::Text(text) => {
+                let node = text.beside.unwrap_or_default();
+                vec![(node, self.free_text_option(self.drawing.center(node as usize), text))]
+            }
+            Item::Path(item) => {
+                // The root is at 0, 0, so each position is an offset from it.
+                let path = path_code(&item.path, |position| {
+                    self.relative_to(THIS_NODE, position.to_vec2())
+                });
+                let style = self.style_options(&item.style);
+                vec![(0, format!("tikz+={{\\path[{style}] {path};}}"))]
+            }
+            Item::Edge(link) => {
+                let [from, to] = link.nodes.unwrap_or_default();
+                let target_name = format!("n{}", self.drawing.id(to as usize).unwrap_or_default());
+                let tips = tips_option(link.tips, "stealth");
+                let style = self.style_options(&link.style);
+                let path = self.line_code(link, THIS_NODE, &target_name).path;
+                vec![
+                    (to, format!("name={target_name}")),
+                    (from, format!("tikz+={{\\draw[{tips}, {style}] {path};}}")),
+                ]
+            }
+        }
     }
 }

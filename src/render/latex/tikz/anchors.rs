@@ -1,197 +1,145 @@
-//! Where an edge meets a node, in TikZ's own terms, so that the edge follows a node that is moved.
+//! Writes a line between two nodes in terms of their names and anchors, so that it follows a node that an author moves.
+//!
+//! The TikZ and forest writers call [`line`] with the route that our layout chose, in the figure's units.
 
 use std::fmt;
 
-use crate::geometry::{BezPath, Outline, PathEl, Point, QuadBez, Route, RouteShape, Vec2, vec2};
+use super::paths::stand_in_half_size;
+use crate::geometry::{Outline, Point, Route, RouteShape, Vec2, vec2};
 use crate::render::decimal::{Decimal, short};
 
-/// Distances under this do not show, in the scene's units.
-const UNSEEN: f64 = 0.15;
+/// A shorter distance than this, in the figure's units, cannot be seen.
+const MIN_VISIBLE_DISTANCE: f64 = 0.15;
 
-/// The outline that TikZ gives a node, which is where its anchors lie.
-#[derive(Clone, Copy)]
-enum Border {
-    Circle,
-    /// With this half width and half height. Round corners are only painted so.
-    Rectangle(Vec2),
-}
-
-impl Border {
-    /// `rim` is the node's `outer sep`.
-    fn of(outline: Outline, rim: f64) -> Self {
-        match outline {
-            Outline::Circle { .. } => Self::Circle,
-            Outline::Rectangle { half_size, .. } => Self::Rectangle(half_size + vec2(rim, rim)),
-            _ => Self::Rectangle(stand_in_half_size(outline)),
-        }
-    }
-}
-
-/// Whether we draw it as a path round a plain box. TikZ has such shapes only in a library, and sizes them its own way.
-pub fn is_a_path(outline: Outline) -> bool {
-    matches!(outline, Outline::Ellipse { .. } | Outline::Polygon(_))
-}
-
-/// Returns half the size of that box, which is centred on the node's centre.
-///
-/// Edges end where a polygon crosses its two axes, so its box just contains those four points. A
-/// triangle's box touches its apex and its two slanted sides.
-pub fn stand_in_half_size(outline: Outline) -> Vec2 {
-    let Outline::Polygon(polygon) = outline else { return outline.half_size() };
-    let reach_along = |axis: Vec2| polygon.reach(axis).max(polygon.reach(-axis));
-    vec2(reach_along(vec2(1.0, 0.0)), reach_along(vec2(0.0, 1.0)))
-}
-
-/// A node that lines and labels refer to.
-pub struct Named {
+/// A node that a line refers to.
+pub struct NamedNode {
     pub name: String,
     pub center: Point,
     pub outline: Outline,
+    /// The node's `outer sep`: how far outside its outline a line stops.
     pub rim: f64,
 }
 
-/// The options and the path of a line between two nodes. `place` writes a point by its offset from a node.
+/// The two parts of `\draw[options] path`.
+pub struct LineCode {
+    pub options: Vec<String>,
+    pub path: String,
+}
+
+/// Returns the code for a line from the first node to the second. `relative_to` writes a position, given a node's name
+/// and the offset from its centre.
 ///
-/// To aim at a node, TikZ undoes its scale, which overflows in a huge tree that has been shrunk. That `needs_anchors`.
+/// `needs_anchors` is for a huge tree that has been shrunk. To aim at a node that has no anchor, TikZ undoes the node's
+/// scale, and there that overflows.
 pub fn line(
     route: &Route,
-    nodes: [Named; 2],
+    [start_node, end_node]: [NamedNode; 2],
     scale: f64,
     needs_anchors: bool,
-    place: impl Fn(&str, Vec2) -> String,
-) -> (Vec<String>, String) {
+    relative_to: impl Fn(&str, Vec2) -> String,
+) -> LineCode {
     if route.is_straight() {
+        let start = LineEnd::new(&start_node, route.from, route.to, needs_anchors);
+        let end = LineEnd::new(&end_node, route.to, route.from, needs_anchors);
         let mut options = Vec::new();
-        let ends = [(&nodes[0], route.from, route.to, '<'), (&nodes[1], route.to, route.from, '>')];
-        let [start, end] = ends.map(|(node, end, other_end, tip)| {
-            let border = Border::of(node.outline, node.rim);
-            let end = End::new(border, end - node.center, other_end - node.center, needs_anchors);
-            options.extend(end.lengthening(tip, scale));
-            end.anchor.map_or_else(|| node.name.clone(), |anchor| format!("{}.{anchor}", node.name))
-        });
-        return (options, format!("({start}) -- ({end})"));
+        options.extend(start.lengthening("shorten <", scale));
+        options.extend(end.lengthening("shorten >", scale));
+        return LineCode { options, path: format!("({start}) -- ({end})") };
     }
 
-    let [start_node, end_node] = &nodes;
-    let relative_to = |node: &Named, position: Point| place(&node.name, position - node.center);
+    let attached_to =
+        |node: &NamedNode, position: Point| relative_to(&node.name, position - node.center);
+    let mut path = attached_to(&start_node, route.from);
+
     if let RouteShape::Roof { base: [left, right] } = route.shape {
-        let apex = relative_to(start_node, route.from);
-        let left = relative_to(end_node, left);
-        let right = relative_to(end_node, right);
-        return (Vec::new(), format!("{apex} -- {left} -- {right} -- cycle"));
+        let left = attached_to(&end_node, left);
+        let right = attached_to(&end_node, right);
+        path += &format!(" -- {left} -- {right} -- cycle");
+        return LineCode { options: Vec::new(), path };
     }
 
     // The first half of the points move with the start's node, and the rest with the end's.
     let points = route.points();
-    let mut path = relative_to(start_node, route.from);
     for (index, &position) in points.iter().enumerate().skip(1) {
-        let operator =
-            if route.is_curved() { [" .. ", " .. controls ", " and "][index % 3] } else { " -- " };
-        let node = if 2 * index < points.len() { start_node } else { end_node };
-        path += operator;
-        path += &relative_to(node, position);
+        let node = if 2 * index < points.len() { &start_node } else { &end_node };
+        path += match index % 3 {
+            _ if !route.is_curved() => " -- ",
+            1 => " .. controls ",
+            2 => " and ",
+            _ => " .. ",
+        };
+        path += &attached_to(node, position);
     }
-    (Vec::new(), path)
+    LineCode { options: Vec::new(), path }
 }
 
-/// The path of an outline, from the point at its centre. `offset` writes a place from there, and `length` a length.
-pub fn outline_path(
-    outline: Outline,
-    offset: impl Fn(Vec2) -> String,
-    length: impl Fn(f64) -> String,
-) -> String {
-    match outline {
-        Outline::Circle { radius } => format!("circle[radius={}]", length(radius)),
-        Outline::Ellipse { half_size } => {
-            format!("ellipse[x radius={}, y radius={}]", length(half_size.x), length(half_size.y))
-        }
-        Outline::Rectangle { half_size, radius } => {
-            let corners = if radius > 0.0 {
-                format!("[rounded corners={}] ", length(radius))
-            } else {
-                String::new()
-            };
-            format!("{corners}{} rectangle {}", offset(half_size * -1.0), offset(half_size))
-        }
-        Outline::Polygon(polygon) => {
-            let corners: Vec<String> = polygon.corners().iter().copied().map(offset).collect();
-            corners.join(" -- ") + " -- cycle"
-        }
-    }
-}
-
-/// Returns any path in TikZ's syntax. `coordinate` writes one point.
-pub fn path_code(path: &BezPath, coordinate: impl Fn(Point) -> String) -> String {
-    let curve = |first: Point, second: Point, to: Point| {
-        format!(
-            ".. controls {} and {} .. {}",
-            coordinate(first),
-            coordinate(second),
-            coordinate(to)
-        )
-    };
-
-    let mut operations = Vec::new();
-    let mut position = Point::ZERO;
-    for element in path {
-        operations.push(match element {
-            PathEl::MoveTo(to) => coordinate(to),
-            PathEl::LineTo(to) => format!("-- {}", coordinate(to)),
-            PathEl::QuadTo(handle, to) => {
-                // TikZ has no quadratic curves.
-                let cubic = QuadBez::new(position, handle, to).raise();
-                curve(cubic.p1, cubic.p2, to)
-            }
-            PathEl::CurveTo(first, second, to) => curve(first, second, to),
-            PathEl::ClosePath => "-- cycle".into(),
-        });
-        position = element.end_point().unwrap_or(position);
-    }
-    operations.join(" ")
-}
-
-/// One end of an edge.
-struct End {
-    /// `None` where the edge aims at the node's centre, as it does in TikZ unless told.
+/// One end of a straight line. It displays as the node's name, with the anchor if there is one.
+struct LineEnd<'a> {
+    node_name: &'a str,
+    /// `None` if the line aims at the node's centre, as it does in TikZ by default.
     anchor: Option<Anchor>,
-    /// How far past the anchor the painted outline is.
+    /// How far the line must continue past the anchor to reach the painted outline.
     overshoot: f64,
 }
 
-impl End {
-    /// `end` and `other_end` are measured from the node's centre.
-    fn new(border: Border, end: Vec2, other_end: Vec2, needs_anchor: bool) -> Self {
-        let way = (other_end - end).normalize();
-        let overshoot = match border {
-            Border::Circle => 0.0,
-            Border::Rectangle(half) => {
-                let to_side = |half: f64, end: f64, way: f64| {
-                    if way == 0.0 { f64::INFINITY } else { (half.copysign(way) - end) / way }
-                };
-                to_side(half.x, end.x, way.x).min(to_side(half.y, end.y, way.y))
+impl<'a> LineEnd<'a> {
+    fn new(node: &'a NamedNode, end: Point, other_end: Point, needs_anchor: bool) -> Self {
+        let end = end - node.center;
+        let other_end = other_end - node.center;
+        let direction = (other_end - end).normalize();
+
+        // TikZ puts the anchors of anything but a circle on a rectangle. Rounded corners are only painted.
+        let overshoot = match node.outline {
+            Outline::Circle { .. } => 0.0,
+            Outline::Rectangle { half_size, .. } => {
+                distance_out_of_box(half_size + vec2(node.rim, node.rim), end, direction)
             }
+            outline => distance_out_of_box(stand_in_half_size(outline), end, direction),
         };
-        let misses_centre_by = end.cross(way).abs();
+
+        let misses_center = end.cross(direction).abs() > MIN_VISIBLE_DISTANCE;
+        let anchor = Anchor { offset: end + direction * overshoot };
         Self {
-            anchor: (needs_anchor || misses_centre_by > UNSEEN)
-                .then(|| Anchor(end + way * overshoot)),
+            node_name: &node.name,
+            anchor: (needs_anchor || misses_center).then_some(anchor),
             overshoot,
         }
     }
 
-    /// The option that takes the edge on to the outline. `tip` is `<` for its start, and `>` for its end.
-    fn lengthening(&self, tip: char, scale: f64) -> Option<String> {
-        (self.overshoot > UNSEEN)
-            .then(|| format!("shorten {tip}=-{}bp", short(self.overshoot * scale)))
+    /// Returns the option that extends the line to the outline, if it falls short. `key` is TikZ's key for this end.
+    fn lengthening(&self, key: &str, scale: f64) -> Option<String> {
+        (self.overshoot > MIN_VISIBLE_DISTANCE)
+            .then(|| format!("{key}=-{}bp", short(self.overshoot * scale)))
     }
 }
 
-/// The point of a border that lies in this direction from the centre.
-struct Anchor(Vec2);
+impl fmt::Display for LineEnd<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.anchor {
+            Some(anchor) => write!(formatter, "{}.{anchor}", self.node_name),
+            None => formatter.write_str(self.node_name),
+        }
+    }
+}
+
+/// Returns how far a ray goes from `start` before it leaves a box that is centred on the origin.
+fn distance_out_of_box(half_size: Vec2, start: Vec2, direction: Vec2) -> f64 {
+    let along_axis = |half_side: f64, start: f64, step: f64| {
+        if step == 0.0 { f64::INFINITY } else { (half_side.copysign(step) - start) / step }
+    };
+    along_axis(half_size.x, start.x, direction.x).min(along_axis(half_size.y, start.y, direction.y))
+}
+
+/// A point on a node's border. It displays as a compass point, or as an angle in degrees.
+struct Anchor {
+    /// From the node's centre, with y growing downwards.
+    offset: Vec2,
+}
 
 impl fmt::Display for Anchor {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let tenths = ((-self.0.y).atan2(self.0.x).to_degrees() * 10.0).round() as i32;
+        let degrees = (-self.offset.y).atan2(self.offset.x).to_degrees();
+        let tenths = (degrees * 10.0).round() as i32;
         match tenths.rem_euclid(3600) {
             0 => formatter.write_str("east"),
             900 => formatter.write_str("north"),
@@ -199,20 +147,5 @@ impl fmt::Display for Anchor {
             2700 => formatter.write_str("south"),
             tenths => Decimal::<1>(f64::from(tenths) / 10.0).fmt(formatter),
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn writes_every_kind_of_path_element() {
-        let path = BezPath::from_svg("M0 0L3 0Q6 0 6 3C6 4 5 5 4 5Z").unwrap();
-        let code =
-            path_code(&path, |position| format!("({},{})", short(position.x), short(position.y)));
-        let expected = "(0,0) -- (3,0) .. controls (5,0) and (6,1) .. (6,3) \
-                        .. controls (6,4) and (5,5) .. (4,5) -- cycle";
-        assert_eq!(code, expected);
     }
 }
