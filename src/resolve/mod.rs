@@ -156,11 +156,6 @@ impl StyledTree {
         !self.links.is_empty() || self.styles.any(|style| style.is_custom)
     }
 
-    /// The same as [`Self::has_custom_styles`].
-    pub fn has_keys(&self) -> bool {
-        self.has_custom_styles()
-    }
-
     /// A node's body at one stage of numbering the tree from its leaves. A node is numbered at the stage that equals its
     /// `height`, which is its distance from its furthest leaf.
     #[allow(dead_code, reason = "compose still calls `Theme::body`")]
