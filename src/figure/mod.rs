@@ -1,4 +1,8 @@
-//! A figure ready to write, in any format that can hold it.
+//! The public [`Figure`]: something to show, with the options to draw it by, ready to write in any format that can hold it.
+//!
+//! Front ends make a figure with one of its constructors, or through `batch` from text. What it shows is its
+//! [`Subject`], which does the work for each format. `steps` converts the options into the settings of the later steps,
+//! `pages` writes pictures, `gallery` writes HTML, and a [`Report`] carries the warnings back to the caller.
 
 pub mod gallery;
 mod pages;
@@ -27,6 +31,9 @@ use crate::{text, threads};
 use pages::PICTURE_FORMATS;
 use subjects::{OneTree, Sheet, Stages, Subject, Table};
 
+/// The writers make many small writes, which are collected into blocks of this size.
+const OUTPUT_BUFFER_BYTES: usize = 1 << 16;
+
 /// A tree, a sheet, stages, a sieve or a table, with the options to draw it by.
 ///
 /// ```
@@ -40,7 +47,7 @@ use subjects::{OneTree, Sheet, Stages, Subject, Table};
 pub struct Figure {
     subject: Arc<dyn Subject>,
     options: Options,
-    /// What was said when it was made: of its trees' sources, and of the trees that a sheet could not take.
+    /// What was reported while it was made: warnings about its trees' sources, and trees that a sheet left out.
     pub(crate) earlier: Report,
 }
 
@@ -73,22 +80,29 @@ impl Figure {
     /// Makes a captioned grid of several trees, all at one scale.
     pub fn sheet(trees: &[Tree], options: &Options) -> Result<Self> {
         Sheet::check_count(trees.len() as u64)?;
-        let (mut arithmetic, rules) =
-            (Arithmetic::default(), options.rules_for_sheet(trees.len() as u64)?);
-        let trees =
-            trees.iter().map(|tree| StyledTree::new(tree.input().clone(), &rules, &mut arithmetic));
-        Self::new(Sheet::new(trees.collect::<Result<_>>()?)?, options)
+        let rules = options.rules_for_sheet(trees.len() as u64)?;
+
+        let mut arithmetic = Arithmetic::default();
+        let mut styled_trees = Vec::with_capacity(trees.len());
+        for tree in trees {
+            styled_trees.push(StyledTree::new(tree.input().clone(), &rules, &mut arithmetic)?);
+        }
+        Self::new(Sheet::new(styled_trees)?, options)
     }
 
     /// Makes a figure of the dot sieve from Skliar, Gapper and Monge's paper.
     pub fn sieve(sieve: &Sieve, options: &Options) -> Result<Self> {
         options.check()?;
-        let caption =
-            options.caption.as_ref().map(|it| caption_about(&sieve.cells.into(), it, options.math));
+        let caption = options
+            .caption
+            .as_ref()
+            .map(|template| caption_about(&sieve.cells.into(), template, options.math));
         let options = Options { caption, ..options.clone() };
+
         let mut sieve = sieve.clone();
         sieve.pairs |= options.pairs;
         sieve.step = sieve.step.or(options.step);
+
         let cells = SieveCells::new(&sieve, options.page_setup())?;
         Ok(Self { subject: Arc::new(cells), options, earlier: Report::default() })
     }
@@ -141,10 +155,12 @@ impl Figure {
     /// | a shape | `fill`, `stroke` with `thickness`, `dash` and `gap`, and `steps`: each is `M`, `L`, `C` or `Z`, and its points |
     /// | a text | `words` and a `tag` to lower; `x` and `y` on the baseline; `anchor`, the share of it that is left of `x`; `size`; `ems`, the width kept for it; `color`; `bold` and `italic`; `room`, the number of a label of the typesetter's own that it stands for |
     pub fn to_parts(&self) -> Result<String> {
-        let page = |page| self.subject.scene(page, Format::Pdf, &self.options);
-        let pages = (0..self.page_count(Format::Pdf)?)
-            .map(|it| Ok(render::picture::parts::page(&page(it)?)));
-        Ok(pages.collect::<Result<serde_json::Value>>()?.to_string())
+        let mut pages = Vec::new();
+        for page in 0..self.page_count(Format::Pdf)? {
+            let scene = self.subject.scene(page, Format::Pdf, &self.options)?;
+            pages.push(render::picture::parts::page(&scene));
+        }
+        Ok(serde_json::Value::Array(pages).to_string())
     }
 
     /// The whole figure in `format`. [`write`](Self::write) also reports warnings.
@@ -178,6 +194,7 @@ impl Figure {
                 pages - 1
             )));
         }
+
         let report = buffered(out, |out| {
             self.subject.write_pages(page..page + 1, format, &self.options, out)
         })?;
@@ -193,12 +210,14 @@ impl Figure {
         let write = |page: usize| {
             let mut bytes = Vec::new();
             let report = self.write_page(page, format, &mut bytes)?;
-            save(page, &bytes).map(|()| report.into_diagnostics())
+            save(page, &bytes)?;
+            Ok::<_, Error>(report.into_diagnostics())
         };
         let warnings = threads::try_map((0..self.page_count(format)?).collect(), write)?;
         Ok(Report::of(warnings.concat()).after(&self.earlier))
     }
 
+    /// Writes the whole figure to a writer that needs no further buffering.
     pub(crate) fn write_into(&self, format: Format, out: &mut dyn Write) -> Result<Report> {
         let mut report = self.subject.write(format, &self.options, out)?;
         report.note(self.options.warnings(self.kind(), self.kind().format_for(format)?));
@@ -206,8 +225,9 @@ impl Figure {
     }
 }
 
+/// Runs `write` with a buffer in front of `out`, and flushes it. Writing fails once the run has been stopped.
 pub fn buffered<T>(out: impl Write, write: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
-    let mut out = BufWriter::with_capacity(1 << 16, Interruptible(out));
+    let mut out = BufWriter::with_capacity(OUTPUT_BUFFER_BYTES, Interruptible(out));
     let result = write(&mut out)?;
     out.flush()?;
     Ok(result)

@@ -1,10 +1,11 @@
-//! Scenes as the pages of one file.
+//! Writes scenes as the pages of one file, in any picture format.
+//!
+//! A scene is a finished picture: a list of shapes and text. A figure adds one for each of its pages, and a batch one for
+//! each of its trees. [`Pages`] passes each to the format's writer in `render`, and collects the warnings.
 
 use std::io::Write;
-use std::ops::Range;
 
 use super::Report;
-use super::subjects::Subject;
 use crate::choices::{Format, TextMode};
 use crate::error::{Error, Result};
 use crate::options::{FigureKind, Options};
@@ -15,18 +16,23 @@ use crate::scene::Scene;
 pub const PICTURE_FORMATS: &[Format] =
     &[Format::Svg, Format::Png, Format::Pdf, Format::Tikz, Format::Eps];
 
+/// The LaTeX between one TikZ page and the next.
+const PAGE_BREAK: &str = "\\par\\newpage\\noindent\n";
+
+/// A file that is being written. It is complete only after [`finish`](Self::finish).
 pub struct Pages<'a> {
     format: Format,
     options: &'a Options,
     out: &'a mut dyn Write,
     report: Report,
+    /// Writes the LaTeX around and between TikZ pictures.
     pictures: render::latex::Pictures,
     #[cfg(feature = "pdf")]
     pdf: Option<render::picture::pdf::Pdf>,
 }
 
 impl<'a> Pages<'a> {
-    /// `count` is the most pages that will be added.
+    /// `count` is the maximum number of pages that will be added.
     pub fn new(
         kind: FigureKind,
         format: Format,
@@ -36,36 +42,47 @@ impl<'a> Pages<'a> {
     ) -> Self {
         let is_document = format == Format::Tikz && options.standalone;
         let is_revealed = options.reveal && kind == FigureKind::Stages;
+        // In a fragment, revealed stages are overlays on one slide.
+        let pictures = if is_revealed && format == Format::Tikz && !is_document && count > 1 {
+            render::latex::Pictures::overlays(count)
+        } else {
+            render::latex::Pictures::new(format, is_document, PAGE_BREAK)
+        };
+
         Self {
             format,
             options,
             out,
             report: Report::of(options.warnings(kind, format)),
-            pictures: match is_revealed && format == Format::Tikz && !is_document && count > 1 {
-                true => render::latex::Pictures::overlays(count),
-                false => {
-                    render::latex::Pictures::new(format, is_document, "\\par\\newpage\\noindent\n")
-                }
-            },
+            pictures,
             #[cfg(feature = "pdf")]
             pdf: (format == Format::Pdf)
                 .then(|| render::picture::pdf::Pdf::new(count, options.css.is_some())),
         }
     }
 
+    /// Writes `scene` as the next page.
     pub fn add(&mut self, scene: &Scene) -> Result<()> {
-        let (out, options) = (&mut *self.out, self.options);
-        if !cfg!(feature = "css")
-            && options.css.is_some()
-            && matches!(self.format, Format::Png | Format::Pdf)
-        {
+        let needs_css_feature =
+            self.options.css.is_some() && matches!(self.format, Format::Png | Format::Pdf);
+        if needs_css_feature && !cfg!(feature = "css") {
             return Err(Error::input("this build of treeplot lacks the `css` feature"));
         }
-        if self.format != Format::Tikz
-            && (self.format, options.text) != (Format::Svg, TextMode::Live)
-        {
+
+        // TeX, or the viewer of an SVG with live text, finds its own glyphs.
+        let is_live_svg = self.format == Format::Svg && self.options.text == TextMode::Live;
+        if self.format != Format::Tikz && !is_live_svg {
             self.report.note(scene.check_glyphs()?);
         }
+
+        self.render(scene)?;
+        self.report.note(scene.frame.warnings.iter().cloned());
+        Ok(())
+    }
+
+    fn render(&mut self, scene: &Scene) -> Result<()> {
+        let out = &mut *self.out;
+        let options = self.options;
         match self.format {
             Format::Svg => {
                 writeln!(out, "{}", render::picture::svg::document(scene, options.text)?)?
@@ -74,15 +91,17 @@ impl<'a> Pages<'a> {
             Format::Png => render::picture::png::write(scene, options.dpi, out)?,
             #[cfg(feature = "pdf")]
             Format::Pdf => {
-                self.report.note(self.pdf.as_mut().map_or(Ok(None), |pdf| pdf.add_page(scene))?);
+                if let Some(pdf) = &mut self.pdf {
+                    self.report.note(pdf.add_page(scene)?);
+                }
             }
             Format::Eps => render::picture::eps::write(scene, out)?,
             Format::Tikz => {
                 let is_guarded = self.pictures.are_guarded();
-                self.report.note(
-                    self.pictures
-                        .add(out, |out| render::latex::tikz::write(scene, is_guarded, out))?,
-                );
+                let warning = self
+                    .pictures
+                    .add(out, |out| render::latex::tikz::write(scene, is_guarded, out))?;
+                self.report.note(warning);
             }
             format => {
                 return Err(Error::input(format!(
@@ -90,10 +109,10 @@ impl<'a> Pages<'a> {
                 )));
             }
         }
-        self.report.note(scene.frame.warnings.iter().cloned());
         Ok(())
     }
 
+    /// Writes the end of the file, and returns the warnings about all its pages.
     pub fn finish(self) -> Result<Report> {
         #[cfg(feature = "pdf")]
         if let Some(pdf) = self.pdf {
@@ -101,39 +120,5 @@ impl<'a> Pages<'a> {
         }
         self.pictures.finish(self.out)?;
         Ok(self.report)
-    }
-}
-
-impl dyn Subject {
-    /// Writes all of it. The options have been checked.
-    pub fn write(&self, format: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
-        let format = self.kind().format_for(format)?;
-        match self.page_count(format, options)? {
-            pages @ 2.. if format.holds_one_picture() => Err(Error::input(format!(
-                "this is {pages} pages, and {format} holds one: write it to a named file, which makes one for each page, or use pdf"
-            ))),
-            pages if PICTURE_FORMATS.contains(&format) => {
-                self.write_pages(0..pages, format, options, out)
-            }
-            _ => self.write_data(format, options, out),
-        }
-    }
-
-    pub fn write_pages(
-        &self,
-        wanted: Range<usize>,
-        format: Format,
-        options: &Options,
-        out: &mut dyn Write,
-    ) -> Result<Report> {
-        let options = match format {
-            Format::Png => &options.in_pixels(),
-            _ => options,
-        };
-        let mut pages = Pages::new(self.kind(), format, wanted.len(), options, out);
-        for page in wanted {
-            pages.add(&self.scene(page, format, options)?)?;
-        }
-        pages.finish()
     }
 }

@@ -1,4 +1,7 @@
 //! What a caller learns after writing a figure: its warnings, and the trees that were left out.
+//!
+//! `Figure` and `Batch` collect a [`Report`] from each step of their work, merge those, and return the result. A front end
+//! shows it with [`Report::messages`].
 
 use crate::diagnostic::{Diagnostic, IntoWarning};
 use crate::error::Error;
@@ -7,7 +10,7 @@ use crate::options::Spelling;
 /// After this many warnings about the drawing, more would only repeat the point.
 const MAX_WARNINGS: usize = 5;
 
-/// What there is to know after a figure is written.
+/// The warnings and omissions from writing a figure.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct Report {

@@ -1,4 +1,7 @@
-//! Deals the options out to the steps. No step below this one sees an [`Options`].
+//! Converts the public [`Options`] into the settings of each later step, so that no later step sees an `Options`.
+//!
+//! `resolve` gets [`Rules`], which say how to label, fold and style a tree's nodes. `compose` gets a [`PageSetup`], which
+//! says how the figure is arranged and sized. `Figure` and `Batch` call these methods.
 
 use crate::choices::{Baseline, Format, Layout, Variant};
 use crate::compose::PageSetup;
@@ -9,16 +12,17 @@ use crate::resolve::Rules;
 use crate::style::Theme;
 
 impl Options {
-    fn styles(&self) -> Theme {
+    /// The colours, shapes and font that the options select.
+    fn resolved_theme(&self) -> Theme {
         Theme::new(self.theme, self.font.0, self.inline)
     }
 
     /// The options that concern a figure as a whole.
     pub(crate) fn page_setup(&self) -> PageSetup<'_> {
         let Self { layout, direction, columns, width, height, max_width, max_height, .. } = *self;
-        let is_sized = [self.font_size, width, height].iter().any(Option::is_some);
+        let has_explicit_size = [self.font_size, width, height].iter().any(Option::is_some);
         PageSetup {
-            theme: self.styles(),
+            theme: self.resolved_theme(),
             layout,
             direction,
             is_direction_told: self.is_direction_explicit(),
@@ -31,8 +35,8 @@ impl Options {
             font_size: self.font_size,
             background: self.background,
             baseline: self.baseline.or(self.inline.then_some(Baseline::Center)),
-            // A document of its own has no font to follow.
-            follows_the_font: self.inline && !is_sized && !self.standalone,
+            // A standalone document has no surrounding font to follow.
+            follows_the_font: self.inline && !has_explicit_size && !self.standalone,
             style_sheet: self.css.as_ref(),
             caption: self.caption.as_deref(),
             alt: self.alt.as_deref(),
@@ -41,11 +45,11 @@ impl Options {
         }
     }
 
-    /// Checks the options, and gives those that concern a tree's nodes.
+    /// Checks the options, and returns those that concern a tree's nodes.
     pub(crate) fn rules(&self) -> Result<Rules<'_>> {
         self.check()?;
         Ok(Rules {
-            theme: self.styles(),
+            theme: self.resolved_theme(),
             is_theme_explicit: self.is_theme_explicit(),
             depth: self.depth,
             fold: &self.fold,
@@ -81,11 +85,11 @@ impl Options {
         })
     }
 
-    /// The rules for a sheet of this many trees. Among many bare trees some number would take minutes, and
-    /// so gets an estimate.
-    pub(crate) fn rules_for_sheet(&self, trees: u64) -> Result<Rules<'_>> {
+    /// The rules for each tree of a sheet. Among many trees that are given only by their shapes, some root's number
+    /// would take minutes to compute, so a large sheet estimates such numbers.
+    pub(crate) fn rules_for_sheet(&self, tree_count: u64) -> Result<Rules<'_>> {
         Ok(Rules {
-            estimates_slow_numbers: trees > limits::PATIENT_SHEET_TREES,
+            estimates_slow_numbers: tree_count > limits::PATIENT_SHEET_TREES,
             is_on_a_sheet: true,
             ..self.rules()?
         })
