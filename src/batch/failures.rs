@@ -1,11 +1,16 @@
-//! The trees that fail without stopping the rest.
+//! Collects the errors of trees that fail without stopping the rest of their batch.
+//!
+//! A tree that is too large, or whose number is out of the arithmetic's reach, is left out. The batch passes each tree's
+//! result through [`Failures::absorb`], and at the end gets one error that lists them all with their files and lines.
 
+use crate::diagnostic::{Message, message};
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::grouped;
 
-const LISTED: usize = 1000;
+/// Failures after this many are counted but not listed.
+const MAX_LISTED: usize = 1000;
 
-/// Where each request was written.
+/// Where each request was written. A request is one item of the input, such as a tree or a range of numbers.
 #[derive(Debug, Default)]
 pub struct Origins {
     /// Each file's name, the index of its first request, and the line of each.
@@ -15,42 +20,48 @@ pub struct Origins {
 impl Origins {
     /// Adds the file and the line to an error about a request, if it came from a file.
     pub fn locate(&self, request: usize, error: Error) -> Error {
-        let file = self.files.iter().rfind(|file| file.1 <= request);
-        match file.and_then(|(name, first, lines)| Some((name, lines.get(request - first)?))) {
-            Some((name, line)) => error.at(format_args!("{name}: line {line}")),
+        let file = self.files.iter().rfind(|(_, first_request, _)| *first_request <= request);
+        let Some((name, first_request, lines)) = file else { return error };
+        match lines.get(request - first_request) {
+            Some(line) => error.at(format_args!("{name}: line {line}")),
             None => error,
         }
     }
 }
 
+/// The trees of one batch that have failed so far.
 pub struct Failures {
-    total: u64,
-    failed: u64,
-    listed: Vec<String>,
+    tree_count: u64,
+    failed_count: u64,
+    /// The errors of the first [`MAX_LISTED`].
+    listed: Vec<Message>,
     origins: Origins,
 }
 
+/// Whether the other trees of a batch can still be drawn after this error.
 pub fn is_about_one_tree(error: &Error) -> bool {
     matches!(error.kind(), ErrorKind::OutOfReach | ErrorKind::TooLarge)
 }
 
 impl Failures {
-    pub fn among(total: u64, origins: Origins) -> Self {
-        Self { total, failed: 0, listed: Vec::new(), origins }
+    pub fn among(tree_count: u64, origins: Origins) -> Self {
+        Self { tree_count, failed_count: 0, listed: Vec::new(), origins }
     }
 
-    /// Keeps an error that is about one of several trees, and passes on any other.
+    /// Records an error that is about one of several trees, and returns `None` for it. Any other error is returned.
     pub fn absorb<T>(&mut self, request: usize, result: Result<T>) -> Result<Option<T>> {
         let error = match result {
+            Ok(value) => return Ok(Some(value)),
             Err(error) if is_about_one_tree(&error) => self.origins.locate(request, error),
-            other => return other.map(Some),
+            Err(error) => return Err(error),
         };
-        if self.total == 1 {
+        if self.tree_count == 1 {
             return Err(error);
         }
-        self.failed += 1;
-        if self.listed.len() < LISTED {
-            self.listed.push(error.to_string());
+
+        self.failed_count += 1;
+        if self.listed.len() < MAX_LISTED {
+            self.listed.push(error.diagnostic().whole_message());
         }
         Ok(None)
     }
@@ -58,16 +69,18 @@ impl Failures {
     /// The list of failures, if there were any. It fails if every tree did, so that no empty file
     /// is written.
     pub fn finish(self) -> Result<Option<Error>> {
-        if self.failed == 0 {
+        if self.failed_count == 0 {
             return Ok(None);
         }
-        let (failed, total) = (grouped(self.failed), grouped(self.total));
-        let unlisted =
-            if self.failed > LISTED as u64 { "; the first are listed above" } else { "" };
-        let listed = self.listed.join("\n");
-        let error = Error::out_of_reach(format!(
-            "{listed}\n{failed} of {total} trees were left out{unlisted}"
-        ));
-        if self.failed == self.total { Err(error) } else { Ok(Some(error)) }
+
+        let failed = grouped(self.failed_count);
+        let total = grouped(self.tree_count);
+        let mut summary = format!("{failed} of {total} trees were left out");
+        if self.failed_count > MAX_LISTED as u64 {
+            summary += "; the first are listed above";
+        }
+
+        let error = Error::out_of_reach(message![Message::join(self.listed, "\n"), "\n", summary]);
+        if self.failed_count == self.tree_count { Err(error) } else { Ok(Some(error)) }
     }
 }

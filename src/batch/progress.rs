@@ -1,4 +1,7 @@
-//! How far the work has come, for another thread to show.
+//! Counts the trees of a batch that are done, so that another thread can show the progress.
+//!
+//! The counters are atomics in the current [`Run`], which is the state that all threads of one job share. A batch calls
+//! [`start`] and [`advance`], and a front end reads a [`Progress`].
 
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -18,30 +21,33 @@ pub struct Progress {
 }
 
 impl Progress {
-    /// That of the latest work in this process, whoever began it. [`Run::progress`] follows one run.
+    /// The progress of the latest work in this process, on any thread. [`Run::progress`] follows one run.
     pub fn now() -> Self {
         run::latest().progress()
     }
 }
 
 impl Run {
-    /// How far this run has come. Ask from another thread than the one that works.
+    /// How far this run has come. Call it from a thread other than the one that does the work.
     pub fn progress(&self) -> Progress {
+        let state = &self.0;
         Progress {
-            trees: self.0.trees.load(Relaxed),
-            done: self.0.trees_done.load(Relaxed),
-            counting: arithmetic::progress::describe(&self.0),
+            trees: state.trees.load(Relaxed),
+            done: state.trees_done.load(Relaxed),
+            counting: arithmetic::progress::describe(state),
         }
     }
 }
 
-pub fn expect(trees: u64) {
+/// Resets the counters for a batch of this many trees.
+pub fn start(trees: u64) {
     run::begin(|state| {
         state.trees.store(trees, Relaxed);
         state.trees_done.store(0, Relaxed);
     });
 }
 
+/// Records that this many more trees are done.
 pub fn advance(trees: u64) {
     run::current(|run| run.0.trees_done.fetch_add(trees, Relaxed));
 }

@@ -1,4 +1,8 @@
-//! Takes many trees through the steps: arithmetic a chunk at a time, drawing on all threads.
+//! Styles and draws the trees of a batch on all threads, in order and in bounded memory.
+//!
+//! Growing a tree from its number needs counts of primes, which nearby numbers can share. So [`run`] looks ahead at many
+//! trees, prepares their arithmetic together, and then draws them in parallel, a chunk at a time. `batch::write` calls it
+//! with what to do for each tree.
 
 use std::iter::Peekable;
 
@@ -11,43 +15,72 @@ use crate::resolve::{Rules, StyledTree};
 use crate::threads;
 use crate::tree::{InputTree, PartialTree};
 
-/// A look-ahead ends at this many given nodes, so that memory stays flat.
-const GIVEN_NODES: usize = 1 << 17;
-/// It also ends after this many jumps to a distant number, or before one to a number this slow, so
-/// that finished work gets written.
-const JUMPS: usize = 1024;
+/// A look-ahead ends once its input trees have this many nodes, so that memory stays bounded.
+const MAX_LOOK_AHEAD_NODES: usize = 1 << 17;
+/// A number further than this from the previous one is a jump, and shares little arithmetic with it.
+const JUMP_DISTANCE: u64 = 1 << 24;
+/// A look-ahead ends after this many jumps, so that finished work gets written.
+const MAX_JUMPS: usize = 1024;
+/// For the same reason, it ends before a jump to a number this large, which is slow to count up to.
 const SLOW_NUMBER: u64 = 1 << 40;
-/// So many trees are drawn before any is handed on, in so many jobs.
-const DRAWN_TREES: usize = 1024;
-const JOBS: usize = 64;
+/// This many trees are drawn before any result is passed on.
+const CHUNK_TREES: usize = 1024;
+/// A chunk is divided into this many jobs for the threads.
+const JOBS_PER_CHUNK: usize = 64;
 
-/// A tree on its way. Most are only a number, which is cheap to hand to another thread.
-enum Stage {
+/// A tree that is waiting to be drawn.
+enum PendingTree {
+    /// Most trees are only a number, which is cheap to pass to another thread.
     Number(u64),
-    Given(Box<InputTree>),
-    Grown(Box<StyledTree>),
+    Input(Box<InputTree>),
+    Styled(Box<StyledTree>),
 }
 
-impl Stage {
+impl PendingTree {
+    fn new(tree: InputTree) -> Self {
+        match small_root(&tree) {
+            Some(number) if tree.len() == 1 => Self::Number(number),
+            _ => Self::Input(Box::new(tree)),
+        }
+    }
+
     fn number(&self) -> Option<u64> {
         if let Self::Number(number) = *self { Some(number) } else { None }
     }
 
-    fn grow(self, rules: &Rules<'_>, arithmetic: &mut Arithmetic) -> Result<StyledTree> {
+    fn into_styled(self, rules: &Rules<'_>, arithmetic: &mut Arithmetic) -> Result<StyledTree> {
         match self {
-            Self::Number(n) => {
-                StyledTree::new(PartialTree::leaf(n.into()).into(), rules, arithmetic)
+            Self::Number(number) => {
+                StyledTree::new(PartialTree::leaf(number.into()).into(), rules, arithmetic)
             }
-            Self::Given(tree) => StyledTree::new(*tree, rules, arithmetic),
-            Self::Grown(tree) => Ok(*tree),
+            Self::Input(tree) => StyledTree::new(*tree, rules, arithmetic),
+            Self::Styled(tree) => Ok(*tree),
         }
     }
 }
 
-/// Each tree that the requests ask for, with the index of its request.
+/// A tree that the caller of [`run`] has admitted, with the ticket that it gave the tree.
+struct Admitted<Ticket> {
+    ticket: Ticket,
+    tree: PendingTree,
+}
+
+impl<Ticket> Admitted<Ticket> {
+    /// Styles the tree now if it needs arithmetic that has not been prepared. On the main thread it can reuse what earlier
+    /// trees computed.
+    fn style_if_unprepared(self, rules: &Rules<'_>, arithmetic: &mut Arithmetic) -> Result<Self> {
+        if self.tree.number().is_some_and(|number| arithmetic.is_prepared(number)) {
+            return Ok(self);
+        }
+        let styled = self.tree.into_styled(rules, arithmetic)?;
+        Ok(Self { ticket: self.ticket, tree: PendingTree::Styled(Box::new(styled)) })
+    }
+}
+
+/// Each tree that the requests ask for, with the index of its request. One request, such as a range, can give many.
 pub fn input_trees(requests: Vec<Request>) -> impl Iterator<Item = (usize, Result<InputTree>)> {
-    let (mut requests, mut arithmetic) =
-        (requests.into_iter().enumerate().peekable(), Arithmetic::default());
+    let mut requests = requests.into_iter().enumerate().peekable();
+    let mut arithmetic = Arithmetic::default();
     let mut offset = 0;
     std::iter::from_fn(move || {
         let (index, request) = requests.peek()?;
@@ -61,14 +94,17 @@ pub fn input_trees(requests: Vec<Request>) -> impl Iterator<Item = (usize, Resul
     })
 }
 
+/// An `admit` for [`run`] that skips no tree.
 pub fn admit_all(_: &mut InputTree, _: &mut Arithmetic) -> Result<Option<()>> {
     Ok(Some(()))
 }
 
 /// Runs every tree through three steps, and returns the list of those that failed.
 ///
-/// `admit` may skip a tree before its arithmetic, or give it a ticket. `draw` runs on any thread.
-/// `take` gets the results in order, and `None` in the place of a tree that failed.
+/// 1. `admit` sees each tree in order, before its arithmetic. It returns `None` to skip the tree, or a ticket, which is
+///    any value that `draw` needs, such as a file's path.
+/// 2. `draw` gets the ticket and the styled tree, on any thread.
+/// 3. `take` gets the results in order, with `None` for a tree that failed.
 pub fn run<Ticket: Send, Drawn: Send>(
     trees: Batch,
     rules: &Rules<'_>,
@@ -78,55 +114,41 @@ pub fn run<Ticket: Send, Drawn: Send>(
 ) -> Result<Option<Error>> {
     let Batch { requests, origins, count, mut arithmetic, .. } = trees;
     let mut failures = Failures::among(count, origins);
-    progress::expect(count);
-    // The outer error stops the run at once, and the inner one is about one tree.
-    let draw_one = |admitted: Result<(Ticket, Stage)>, arithmetic: &mut Arithmetic| {
-        let drawn = admitted.and_then(|(ticket, stage)| {
-            let content = stage.grow(rules, arithmetic)?;
-            let number = content.number(0).cloned().filter(|_| count > 1);
-            draw(ticket, content).map_err(|error| match number {
-                Some(number) if is_about_one_tree(&error) => error.at(number.elided()),
-                _ => error,
-            })
-        });
-        crate::run::ensure_not_stopped()?;
-        match drawn {
-            Err(error) if !is_about_one_tree(&error) => Err(error),
-            drawn => Ok(drawn),
-        }
+    progress::start(count);
+
+    let style_and_draw = |admitted: Admitted<Ticket>, arithmetic: &mut Arithmetic| {
+        let tree = admitted.tree.into_styled(rules, arithmetic)?;
+        // Among several trees, an error must say which one it is about.
+        let number = tree.number(0).filter(|_| count > 1).cloned();
+        draw(admitted.ticket, tree).map_err(|error| match number {
+            Some(number) if is_about_one_tree(&error) => error.at(number.elided()),
+            _ => error,
+        })
     };
+
     let mut input_trees = input_trees(requests).peekable();
-    let mut done = 0;
+    let mut done_count = 0;
     while input_trees.peek().is_some() {
-        let ahead = look_ahead(&mut input_trees, done, |tree| admit(tree, &mut arithmetic));
-        done += ahead.len();
-        let roots = ahead.iter().filter_map(|(_, it)| it.as_ref().ok()?.1.number());
+        let ahead = look_ahead(&mut input_trees, done_count, |tree| admit(tree, &mut arithmetic));
+        done_count += ahead.len();
+
+        let roots = ahead.iter().filter_map(|(_, admitted)| admitted.as_ref().ok()?.tree.number());
         arithmetic.prepare(roots.collect(), rules.depth.unwrap_or(usize::MAX))?;
+
         let mut ahead = ahead.into_iter();
         while ahead.len() > 0 {
-            // A tree with arithmetic of its own to do stays here, with what earlier ones found.
-            let mut stage = |(ticket, stage): (Ticket, Stage)| {
-                if stage.number().is_some_and(|n| arithmetic.is_prepared(n)) {
-                    return Ok((ticket, stage));
-                }
-                Ok((ticket, Stage::Grown(Box::new(stage.grow(rules, &mut arithmetic)?))))
-            };
-            let (origins, chunk): (Vec<usize>, Vec<_>) = ahead
-                .by_ref()
-                .take(DRAWN_TREES)
-                .map(|(at, it)| (at, it.and_then(&mut stage)))
-                .unzip();
-            let (size, mut chunk) = (chunk.len().div_ceil(JOBS), chunk.into_iter());
-            let jobs = std::iter::from_fn(|| {
-                (chunk.len() > 0).then(|| chunk.by_ref().take(size).collect::<Vec<_>>())
-            });
-            let drawn = threads::try_map(jobs.collect(), |job| {
-                let mut arithmetic = arithmetic.share();
-                let trees = job.len() as u64;
-                let drawn = job.into_iter().map(|it| draw_one(it, &mut arithmetic));
-                drawn.collect::<Result<Vec<_>>>().inspect(|_| progress::advance(trees))
-            })?;
-            for (request, result) in origins.into_iter().zip(drawn.into_iter().flatten()) {
+            let mut request_indices = Vec::with_capacity(ahead.len().min(CHUNK_TREES));
+            let mut chunk = Vec::with_capacity(request_indices.capacity());
+            for (request, admitted) in ahead.by_ref().take(CHUNK_TREES) {
+                request_indices.push(request);
+                chunk.push(
+                    admitted.and_then(|tree| tree.style_if_unprepared(rules, &mut arithmetic)),
+                );
+            }
+
+            let results = draw_in_parallel(chunk, &arithmetic, &style_and_draw)?;
+            for (request, result) in request_indices.into_iter().zip(results.into_iter().flatten())
+            {
                 take(failures.absorb(request, result)?)?;
             }
         }
@@ -134,51 +156,95 @@ pub fn run<Ticket: Send, Drawn: Send>(
     failures.finish()
 }
 
-/// The next trees that `admit` lets in, each with the index of its request.
+/// Draws a chunk of trees on all threads, and returns the results of each job in order.
+///
+/// The outer error stops the whole run, and an inner one is about a single tree.
+fn draw_in_parallel<Tree: Send, Drawn: Send>(
+    chunk: Vec<Result<Tree>>,
+    arithmetic: &Arithmetic,
+    draw: &(impl Fn(Tree, &mut Arithmetic) -> Result<Drawn> + Sync),
+) -> Result<Vec<Vec<Result<Drawn>>>> {
+    let job_size = chunk.len().div_ceil(JOBS_PER_CHUNK);
+    let mut remaining = chunk.into_iter();
+    let mut jobs: Vec<Vec<_>> = Vec::new();
+    while remaining.len() > 0 {
+        jobs.push(remaining.by_ref().take(job_size).collect());
+    }
+
+    threads::try_map(jobs, |job| {
+        let mut arithmetic = arithmetic.share();
+        let mut results = Vec::with_capacity(job.len());
+        for tree in job {
+            let result = tree.and_then(|tree| draw(tree, &mut arithmetic));
+            crate::run::ensure_not_stopped()?;
+            match result {
+                Err(error) if !is_about_one_tree(&error) => return Err(error),
+                result => results.push(result),
+            }
+        }
+        progress::advance(results.len() as u64);
+        Ok(results)
+    })
+}
+
+/// The next trees that `admit` accepts, as many as should share their arithmetic. Each has the index of its request.
 fn look_ahead<Ticket>(
     input_trees: &mut Peekable<impl Iterator<Item = (usize, Result<InputTree>)>>,
-    done: usize,
+    done_count: usize,
     mut admit: impl FnMut(&mut InputTree) -> Result<Option<Ticket>>,
-) -> Vec<(usize, Result<(Ticket, Stage)>)> {
-    let (mut ahead, mut nodes, mut jumps, mut previous) = (Vec::new(), 0, 0, None::<u64>);
-    while nodes < GIVEN_NODES && jumps < JUMPS {
+) -> Vec<(usize, Result<Admitted<Ticket>>)> {
+    let mut ahead = Vec::new();
+    let mut node_count = 0;
+    let mut jump_count = 0;
+    let mut previous_number: Option<u64> = None;
+    while node_count < MAX_LOOK_AHEAD_NODES && jump_count < MAX_JUMPS {
         let Some((_, next)) = input_trees.peek() else { break };
         let number = next.as_ref().ok().and_then(small_root);
-        let is_jump = number.zip(previous).is_some_and(|(n, before)| n.abs_diff(before) > 1 << 24);
-        if is_jump && number >= Some(SLOW_NUMBER) || ahead.len() >= max_ahead(done, number) {
+        let is_jump = number
+            .zip(previous_number)
+            .is_some_and(|(number, previous)| number.abs_diff(previous) > JUMP_DISTANCE);
+        let is_slow_jump = is_jump && number >= Some(SLOW_NUMBER);
+        if is_slow_jump || ahead.len() >= max_look_ahead(done_count, number) {
             break;
         }
+
         let Some((request, tree)) = input_trees.next() else { break };
-        let admitted = tree.and_then(|mut tree| Ok(admit(&mut tree)?.map(|it| (it, tree))));
-        let Some(admitted) = admitted.transpose() else {
-            progress::advance(1);
-            continue;
-        };
-        if let Ok((_, tree)) = &admitted {
-            nodes += tree.len();
-            jumps += usize::from(is_jump);
-            previous = small_root(tree).or(previous);
+        match tree.and_then(|mut tree| Ok((admit(&mut tree)?, tree))) {
+            Ok((Some(ticket), tree)) => {
+                node_count += tree.len();
+                jump_count += usize::from(is_jump);
+                previous_number = small_root(&tree).or(previous_number);
+                ahead.push((request, Ok(Admitted { ticket, tree: PendingTree::new(tree) })));
+            }
+            // A skipped tree counts as done.
+            Ok((None, _)) => progress::advance(1),
+            Err(error) => ahead.push((request, Err(error))),
         }
-        let stage = |tree: InputTree| match small_root(&tree).filter(|_| tree.len() == 1) {
-            Some(number) => Stage::Number(number),
-            None => Stage::Given(Box::new(tree)),
-        };
-        ahead.push((request, admitted.map(|(ticket, tree)| (ticket, stage(tree)))));
     }
     ahead
 }
 
-/// How many trees near `number` share their arithmetic, after `done` others. The first few come
-/// promptly, small ones gain too little to be worth the memory, and slow ones build up to it.
-fn max_ahead(done: usize, number: Option<u64>) -> usize {
+/// How many trees near `number` may share their arithmetic, after `done_count` others.
+fn max_look_ahead(done_count: usize, number: Option<u64>) -> usize {
+    /// The first few trees should appear promptly.
+    const FIRST_TREES: usize = 16;
+    /// Small numbers gain too little from sharing to be worth more memory.
+    const SMALL_NUMBER_TREES: usize = 1 << 12;
+    const MAX_TREES: usize = 1 << 15;
+    /// Slow numbers build up to the maximum by this factor, so that the output does not stall early on.
+    const GROWTH_FACTOR: usize = 16;
+
+    if done_count == 0 {
+        return FIRST_TREES;
+    }
     match number.and_then(u64::checked_ilog2) {
-        _ if done == 0 => 16,
-        None | Some(..26) => 1 << 12,
-        Some(..44) => 1 << 15,
-        Some(_) => done.saturating_mul(16).min(1 << 15),
+        None | Some(..26) => SMALL_NUMBER_TREES,
+        Some(..44) => MAX_TREES,
+        Some(_) => done_count.saturating_mul(GROWTH_FACTOR).min(MAX_TREES),
     }
 }
 
+/// The root's number, if it is known and fits in 64 bits.
 fn small_root(tree: &InputTree) -> Option<u64> {
     tree.number(0)?.to_u64()
 }

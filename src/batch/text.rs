@@ -1,8 +1,12 @@
-//! Any figure from text, as a front end gets it.
+//! Makes one figure of any kind from text or from a [`Batch`], which is a list of parsed trees.
+//!
+//! [`Figure::parse`] is the entry point for front ends that get their input as a string. This file also answers the
+//! questions about a batch of one tree: its number, and its pair, which is the numbers of the root's two children.
 
 use super::Batch;
 use crate::choices::Notation;
 use crate::compose::Sieve;
+use crate::diagnostic::Diagnostic;
 use crate::error::{Error, Result, quote};
 use crate::explore::working;
 use crate::figure::subjects::{Explanation, OneTree, Stages};
@@ -24,42 +28,47 @@ impl Figure {
     /// # Ok::<(), treeplot::Error>(())
     /// ```
     pub fn parse(kind: FigureKind, text: &str, options: &Options) -> Result<Self> {
-        let trees = || Batch::reading_as(options).with_all(&[text]);
         match kind {
             FigureKind::Sieve => Self::sieve(&Sieve::new(last_cell(text)?), options),
-            FigureKind::Table => match parse_range(text) {
-                // Only among other fields can a value out of reach be an empty cell.
-                Ok((first, last))
-                    if !options.has_names()
-                        && (options.fields.is_none() || last <= limits::DENSE.into()) =>
-                {
-                    Self::table(first, last, options)
-                }
-                _ => trees()?.table(options),
-            },
-            // One tree is wanted, so `[1,2,3]` is not three.
-            FigureKind::Tree
-                if options.names
-                    && options.from.is_none()
-                    && text.trim_start().starts_with(['[', '{']) =>
-            {
-                let in_levels = || {
-                    Batch::reading_as(&Options { from: Some(Notation::Levels), ..options.clone() })
-                        .with_all(&[text])
-                };
-                let trees = trees()?;
-                if trees.count == 1 { trees } else { in_levels().unwrap_or(trees) }
-                    .figure(kind, options)
-            }
-            _ => trees()?.figure(kind, options),
+            FigureKind::Table => parse_table(text, options),
+            FigureKind::Tree => parse_one_tree(text, options)?.figure(kind, options),
+            _ => parse_trees(text, options)?.figure(kind, options),
         }
     }
+}
+
+fn parse_trees(text: &str, options: &Options) -> Result<Batch> {
+    Batch::reading_as(options).with_all(&[text])
+}
+
+/// Reads text that should be one tree. With names, `[1,2,3]` is then a tree given level by level, and not three trees.
+fn parse_one_tree(text: &str, options: &Options) -> Result<Batch> {
+    let trees = parse_trees(text, options)?;
+    let may_be_levels =
+        options.names && options.from.is_none() && text.trim_start().starts_with(['[', '{']);
+    if trees.count == 1 || !may_be_levels {
+        return Ok(trees);
+    }
+
+    let as_levels = Options { from: Some(Notation::Levels), ..options.clone() };
+    Ok(parse_trees(text, &as_levels).unwrap_or(trees))
+}
+
+fn parse_table(text: &str, options: &Options) -> Result<Figure> {
+    // `Figure::table` refuses a range that is out of reach. With chosen fields, such values are empty cells instead.
+    if let Ok((first, last)) = parse_range(text)
+        && !options.has_names()
+        && (options.fields.is_none() || last <= limits::DENSE.into())
+    {
+        return Figure::table(first, last, options);
+    }
+    parse_trees(text, options)?.table(options)
 }
 
 impl Batch {
     /// The number of the batch's one tree.
     pub fn number(mut self) -> Result<Number> {
-        self.only_partial()?.number(&mut self.arithmetic)
+        self.only_partial_tree()?.number(&mut self.arithmetic)
     }
 
     /// The type and the order of the batch's one tree. Nothing under them is counted.
@@ -70,12 +79,13 @@ impl Batch {
     /// # Ok::<(), treeplot::Error>(())
     /// ```
     pub fn pair(mut self) -> Result<(Number, Number)> {
-        let children = self.only_partial()?.children(&mut self.arithmetic)?;
+        let children = self.only_partial_tree()?.children(&mut self.arithmetic)?;
         let (mut kind, mut order) = children.ok_or_else(|| Error::input("1 has no pair"))?;
         Ok((kind.number(&mut self.arithmetic)?, order.number(&mut self.arithmetic)?))
     }
 
-    fn only_partial(&mut self) -> Result<PartialTree> {
+    /// The batch's one tree, with only the numbers that are known so far.
+    fn only_partial_tree(&mut self) -> Result<PartialTree> {
         if self.count != 1 {
             return Err(Error::input(format!(
                 "that is {} trees, and not one",
@@ -87,43 +97,56 @@ impl Batch {
     }
 
     /// One figure of these trees. Only a sheet and a table take more than one, and a sieve takes none.
-    pub fn figure(mut self, kind: FigureKind, options: &Options) -> Result<Figure> {
-        let (options, warnings) = (&self.naming(options), self.warnings.clone());
+    pub fn figure(self, kind: FigureKind, options: &Options) -> Result<Figure> {
+        let options = &self.naming(options);
+        let warnings = self.warnings.clone();
         let mut figure = match kind {
             FigureKind::Sheet => self.sheet(options),
             FigureKind::Table => self.table(options),
             FigureKind::Sieve => Err(Error::input("a sieve takes its last cell, and no trees")),
-            _ if self.count != 1 => {
-                let kind = kind.to_string().replace("explanation", "explain");
-                Err(Error::input(format!(
-                    "{kind} takes one tree, and was given {}{}",
-                    grouped(self.count),
-                    warnings.first().map(|it| format!(": {it}")).unwrap_or_default()
-                )))
-            }
-            FigureKind::Tree => {
-                let inline_source = options
-                    .inline
-                    .then(|| self.requests[0].input_tree(0, &mut self.arithmetic))
-                    .transpose()?;
-                Figure::new(OneTree { tree: self.only(&options.rules()?)?, inline_source }, options)
-            }
-            FigureKind::Stages => {
-                Figure::new(Stages::new(self.only(&options.rules()?)?, options)?, options)
-            }
-            FigureKind::Explanation => {
-                let mut partial = self.only_partial()?;
-                let number = partial.number(&mut self.arithmetic)?;
-                let sections =
-                    working::sections(&Tree::from_partial(partial, &mut self.arithmetic)?);
-                Figure::new(Explanation(number, sections), options)
-            }
+            _ if self.count != 1 => Err(not_one_tree(kind, self.count, warnings.first())),
+            FigureKind::Tree => self.tree_figure(options),
+            FigureKind::Stages => self.stages_figure(options),
+            FigureKind::Explanation => self.explanation_figure(options),
         }?;
         figure.earlier = Report::of_input(warnings).with_left_out(figure.earlier.left_out);
         Ok(figure)
     }
+
+    fn tree_figure(mut self, options: &Options) -> Result<Figure> {
+        let inline_source = if options.inline {
+            Some(self.requests[0].input_tree(0, &mut self.arithmetic)?)
+        } else {
+            None
+        };
+        let tree = self.only_styled_tree(&options.rules()?)?;
+        Figure::new(OneTree { tree, inline_source }, options)
+    }
+
+    fn stages_figure(self, options: &Options) -> Result<Figure> {
+        let tree = self.only_styled_tree(&options.rules()?)?;
+        Figure::new(Stages::new(tree, options)?, options)
+    }
+
+    fn explanation_figure(mut self, options: &Options) -> Result<Figure> {
+        let mut partial = self.only_partial_tree()?;
+        let number = partial.number(&mut self.arithmetic)?;
+        let sections = working::sections(&Tree::from_partial(partial, &mut self.arithmetic)?);
+        Figure::new(Explanation { number, sections }, options)
+    }
 }
 
+/// The error for a figure that takes one tree and got `count`. The reader's first warning may explain why it did.
+fn not_one_tree(kind: FigureKind, count: u64, first_warning: Option<&Diagnostic>) -> Error {
+    let command = kind.to_string().replace("explanation", "explain");
+    let error = Error::input(format!("{command} takes one tree, and was given {}", grouped(count)));
+    match first_warning {
+        Some(warning) => error.with_hint(warning.whole_message()),
+        None => error,
+    }
+}
+
+/// Reads a sieve's size, written as `30` or `1..30`.
 fn last_cell(text: &str) -> Result<u64> {
     let (first, last) = parse_range(text)?;
     if first != last && first != 1_u8.into() {

@@ -1,4 +1,7 @@
-//! The ways out for many trees: their numbers, one stream, a file each, or one figure.
+//! The outputs of a [`Batch`] of trees: their numbers, one stream, a file for each, or one figure.
+//!
+//! Front ends call these public methods. Those that draw say what to do with each tree, and leave the order of the work
+//! and the threads to [`run`]. A tree that fails is left out, and listed in the [`Report`].
 
 use std::io::Write;
 
@@ -19,14 +22,14 @@ use crate::resolve::{Rules, StyledTree};
 use crate::scene::Scene;
 use crate::tree::InputTree;
 
-/// The caller warns of the options, once for all its trees.
-fn bytes_of(tree: StyledTree, options: &Options, format: Format) -> Result<(Vec<u8>, Report)> {
+/// One tree's output. The report has no warnings about the options, which the caller gives once for all its trees.
+fn render_tree(tree: StyledTree, options: &Options, format: Format) -> Result<(Vec<u8>, Report)> {
     let mut bytes = Vec::new();
     let report = <dyn Subject>::write(&OneTree::from(tree), format, options, &mut bytes)?;
     Ok((bytes, report))
 }
 
-/// The name of the file for a tree of numbers: its number, or failing that a hash of its shape.
+/// The name of the file for a tree of numbers: its number, or a hash of its shape if that is out of reach.
 fn file_stem(
     tree: &mut InputTree,
     rules: &Rules<'_>,
@@ -35,10 +38,12 @@ fn file_stem(
     if let Some(known) = tree.number(0) {
         return Ok(known.file_stem());
     }
+
     let mut partial = tree.clone().into_partial()?;
     match partial.number(arithmetic) {
         Ok(number) => {
-            // A tree that is drawn bare stays bare, so the file is the same as it would be under any other name.
+            // Keep the computed numbers only if the tree is drawn with labels. Otherwise the file's content would depend
+            // on how it was named.
             if rules.shows_names {
                 *tree = partial.into();
             }
@@ -60,7 +65,8 @@ impl Batch {
         self.check_are_full()?;
         let Self { requests, origins, count, mut arithmetic, warnings, .. } = self;
         let mut failures = Failures::among(count, origins);
-        progress::expect(count);
+        progress::start(count);
+
         for (request, tree) in input_trees(requests) {
             let number = tree.and_then(|tree| tree.into_partial()?.number(&mut arithmetic));
             take(failures.absorb(request, number)?)?;
@@ -72,8 +78,10 @@ impl Batch {
 
     /// All the trees in one figure, as a captioned grid.
     pub fn sheet(self, options: &Options) -> Result<Figure> {
-        let (options, warnings) = (&self.naming(options), self.warnings.clone());
+        let options = &self.naming(options);
+        let warnings = self.warnings.clone();
         Sheet::check_count(self.count)?;
+
         let rules = options.rules_for_sheet(self.count)?;
         let (trees, left_out) = self.collect(&rules, Ok)?;
         let mut figure = Figure::new(Sheet::new(trees)?, options)?;
@@ -103,11 +111,14 @@ impl Batch {
         mut place: impl FnMut(&str) -> Option<Place>,
         save: impl Fn(Place, &[u8]) -> Result<()> + Sync,
     ) -> Result<Report> {
-        let (options, earlier) = (&self.naming(options), Report::of_input(self.warnings.clone()));
-        let (rules, mut position) = (&options.rules_for(format)?, 0_u64);
+        let options = &self.naming(options);
+        let earlier = Report::of_input(self.warnings.clone());
+        let rules = &options.rules_for(format)?;
+
+        let mut position = 0_u64;
         let admit = |tree: &mut InputTree, arithmetic: &mut Arithmetic| {
             position += 1;
-            // Trees of names may share a shape, so they go by their place in the input.
+            // Trees of names may share a shape, so their files are named by their position in the input.
             let stem = if tree.has_names() {
                 position.to_string()
             } else {
@@ -116,57 +127,77 @@ impl Batch {
             Ok(place(&stem))
         };
         let draw = |place: Place, tree: StyledTree| {
-            let (bytes, report) = bytes_of(tree, options, format)?;
+            let (bytes, report) = render_tree(tree, options, format)?;
             crate::run::ensure_not_stopped()?;
-            save(place, &bytes).map(|()| report)
+            save(place, &bytes)?;
+            Ok(report)
         };
-        let mut all =
-            Report::of(options.warnings(FigureKind::Tree, FigureKind::Tree.format_for(format)?));
-        all.left_out = run(self, rules, admit, draw, |report| {
-            all.note(report.unwrap_or_default().into_diagnostics());
+
+        let written_format = FigureKind::Tree.format_for(format)?;
+        let mut report = Report::of(options.warnings(FigureKind::Tree, written_format));
+        let left_out = run(self, rules, admit, draw, |tree_report| {
+            report.note(tree_report.unwrap_or_default().into_diagnostics());
             Ok(())
         })?;
-        Ok(all.after(&earlier))
+        Ok(report.with_left_out(left_out).after(&earlier))
     }
 
     /// Writes all the trees to one stream: as the pages of a PDF, a gallery, or one after another.
     pub fn write(self, format: Format, options: &Options, out: impl Write) -> Result<Report> {
         let format = FigureKind::Tree.format_for(format)?;
-        let (options, earlier) = (&self.naming(options), Report::of_input(self.warnings.clone()));
+        let options = &self.naming(options);
+        let earlier = Report::of_input(self.warnings.clone());
         if format == Format::Dyck {
             self.check_are_full()?;
         }
-        buffered(out, |out| match format {
-            _ if self.count == 0 => Err(Error::input("there is no tree to write")),
+
+        let report = buffered(out, |out| self.write_stream(format, options, out))?;
+        Ok(report.after(&earlier))
+    }
+
+    fn write_stream(
+        self,
+        format: Format,
+        options: &Options,
+        out: &mut dyn Write,
+    ) -> Result<Report> {
+        if self.count == 0 {
+            return Err(Error::input("there is no tree to write"));
+        }
+        if self.count == 1 {
             // One tree may be huge, so it is not rendered into memory first.
-            _ if self.count == 1 => {
-                Figure::new(OneTree::from(self.only(&options.rules_for(format)?)?), options)?
-                    .write_into(format, out)
-            }
-            _ if format.holds_one_picture() => Err(self.too_many_for_one_picture(format)),
-            Format::Pdf | Format::Html if self.count > limits::DOCUMENT_TREES => {
-                Err(Error::too_large(format!(
-                    "too many trees for one {format} file: the limit is {}. Use a file each, with -o DIR/",
-                    grouped(limits::DOCUMENT_TREES)
-                )))
-            }
-            Format::Html => {
-                let (entries, left_out) =
-                    self.collect(&options.rules()?, |tree| gallery::Entry::new(&tree, options))?;
-                let warnings = entries.iter().flat_map(|entry| entry.warnings.clone());
-                let report = Report::of(options.warnings(FigureKind::Tree, format).chain(warnings)).with_left_out(left_out);
-                gallery::write(entries, options, out).map(|()| report)
-            }
+            let tree = self.only_styled_tree(&options.rules_for(format)?)?;
+            return Figure::new(OneTree::from(tree), options)?.write_into(format, out);
+        }
+        if format.holds_one_picture() {
+            return Err(self.too_many_for_one_picture(format));
+        }
+        if matches!(format, Format::Pdf | Format::Html) && self.count > limits::DOCUMENT_TREES {
+            let limit = grouped(limits::DOCUMENT_TREES);
+            let problem = format!("too many trees for one {format} file: the limit is {limit}");
+            return Err(
+                Error::too_large(problem).with_hint_sentence("Use a file each, with -o DIR/")
+            );
+        }
+
+        match format {
+            Format::Html => self.write_gallery(options, out),
             Format::Pdf => self.write_pages(format, options, out),
             _ => self.write_one_after_another(format, options, out),
-        }).map(|report| report.after(&earlier))
+        }
     }
 
     /// The error for writing several trees in a format that holds one picture.
     fn too_many_for_one_picture(&self, format: Format) -> Error {
         let count = grouped(self.count);
-        let error = Error::input(format!("{format} holds one picture, so these {count} trees would all have one name or one stream"))
-            .with_hint(message!["use ", option::SHEET, format!(", or a file each with -o DIR/ or -o 'tree-{{n}}.{format}'")]);
+        let problem = format!(
+            "{format} holds one picture, so these {count} trees would all have one name or one stream"
+        );
+        let error = Error::input(problem).with_hint(message![
+            "use ",
+            option::SHEET,
+            format!(", or a file each with -o DIR/ or -o 'tree-{{n}}.{format}'")
+        ]);
 
         // A list that can also be read as one tree, in another notation, was probably meant so.
         match self.warnings.iter().find(|warning| warning.options().contains(&option::FROM.name)) {
@@ -175,24 +206,35 @@ impl Batch {
         }
     }
 
-    /// The tree, where there is just one.
-    pub(super) fn only(self, rules: &Rules<'_>) -> Result<StyledTree> {
-        Ok(self.collect(rules, Ok)?.0.remove(0))
+    /// Styles the tree of a batch that has exactly one.
+    pub(super) fn only_styled_tree(self, rules: &Rules<'_>) -> Result<StyledTree> {
+        let (mut trees, _) = self.collect(rules, Ok)?;
+        Ok(trees.remove(0))
     }
 
-    /// What `draw` makes of each tree, in order.
+    /// What `draw` makes of each tree, in order, and the list of the trees that were left out.
     fn collect<T: Send>(
         self,
         rules: &Rules<'_>,
         draw: impl Fn(StyledTree) -> Result<T> + Sync,
     ) -> Result<(Vec<T>, Option<Error>)> {
-        let mut all = Vec::new();
+        let mut results = Vec::new();
         let keep = |drawn: Option<T>| {
-            all.extend(drawn);
+            results.extend(drawn);
             Ok(())
         };
         let left_out = run(self, rules, admit_all, |(), tree| draw(tree), keep)?;
-        Ok((all, left_out))
+        Ok((results, left_out))
+    }
+
+    fn write_gallery(self, options: &Options, out: &mut dyn Write) -> Result<Report> {
+        let (entries, left_out) =
+            self.collect(&options.rules()?, |tree| gallery::Entry::new(&tree, options))?;
+        let mut report = Report::of(options.warnings(FigureKind::Tree, Format::Html));
+        report.note(entries.iter().flat_map(|entry| entry.warnings.clone()));
+
+        gallery::write(entries, options, out)?;
+        Ok(report.with_left_out(left_out))
     }
 
     fn write_pages(self, format: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
@@ -214,25 +256,23 @@ impl Batch {
             if is_latex || matches!(format, Format::Text | Format::Art) { "\n" } else { "" };
         let mut stream =
             render::latex::Pictures::new(format, options.standalone && is_latex, separator);
+        // The stream is the document, and each tree is a fragment in it.
         let options = &Options { standalone: false, ..options.clone() };
-        let mut all = Report::of(options.warnings(FigureKind::Tree, format));
+
+        let mut report = Report::of(options.warnings(FigureKind::Tree, format));
+        let draw = |(), tree| render_tree(tree, options, format);
         let write = |drawn: Option<(Vec<u8>, Report)>| match drawn {
-            Some((bytes, report)) => {
-                all.note(report.into_diagnostics());
+            Some((bytes, tree_report)) => {
+                report.note(tree_report.into_diagnostics());
                 stream.add(out, |out| Ok(out.write_all(&bytes)?))
             }
-            // Where each tree is a line, an empty one keeps the rest beside their rows.
+            // Where each tree is one line, an empty line for a failed tree keeps the rest aligned with the input.
             None if matches!(format, Format::Newick | Format::Json) => Ok(writeln!(out)?),
             None => Ok(()),
         };
-        let left_out = run(
-            self,
-            &options.rules_for(format)?,
-            admit_all,
-            |(), it| bytes_of(it, options, format),
-            write,
-        )?;
+        let left_out = run(self, &options.rules_for(format)?, admit_all, draw, write)?;
+
         stream.finish(out)?;
-        Ok(all.with_left_out(left_out))
+        Ok(report.with_left_out(left_out))
     }
 }
