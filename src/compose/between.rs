@@ -1,4 +1,7 @@
-//! What stands between one tree of a sheet and the next: text, an arrow, or text over an arrow.
+//! The separator between one tree of a sheet and the next: text, an arrow, or text over an arrow.
+//!
+//! A sheet is a grid of trees. It builds one [`Between`] from the option `between`, such as `insert 5 ->`, reserves its
+//! bounds after each tree, and copies its items there.
 
 use super::PageSetup;
 use crate::geometry::{Point, Rect, RectExt, Route, Vec2, point, vec2};
@@ -7,66 +10,70 @@ use crate::style::{Part, Style, Tips};
 use crate::text::{in_lines, split_at_formulas};
 use crate::typeset::Markup;
 
+/// The two-headed arrow is first, since it contains the other two.
 const ARROWS: [(&str, Tips); 3] =
     [("<->", Tips::BOTH), ("->", Tips::FORWARD), ("<-", Tips::BACKWARD)];
-const MIN_ARROW: f64 = 28.0;
+const MIN_ARROW_LENGTH: f64 = 28.0;
+const ARROW_LINE_WIDTH: f64 = 0.8;
 /// How far an arrow extends past its text, and how far under it it runs.
 const OVERHANG: Vec2 = vec2(7.0, 3.0);
 
 pub struct Between {
-    /// Round 0, 0.
+    /// Positioned around the origin, which is the middle of the arrow, or of the text if there is no arrow.
     items: Vec<Item>,
     pub bounds: Rect,
 }
 
 impl Between {
-    pub fn new(given: &str, setup: PageSetup<'_>) -> Self {
-        let (words, tips) = without_arrow(given, setup.math);
+    pub fn new(source: &str, setup: PageSetup<'_>) -> Self {
+        let (words, tips) = extract_arrow(source, setup.math);
         let style = setup.theme.style(if tips.is_some() { Part::Note } else { Part::Caption });
-        let text = Text::level_with(
-            Point::ZERO,
-            Align::Middle,
-            in_lines(words.trim(), setup.math).into(),
-            style,
-        );
-        let text = Text { markup: Markup { tagged: false, math: setup.math }, ..text };
+        let content = in_lines(words.trim(), setup.math).into();
+        let mut text = Text::level_with(Point::ZERO, Align::Middle, content, style);
+        text.markup = Markup { tagged: false, math: setup.math };
+
+        // The text moves up to leave space for an arrow.
         let half_size = vec2(text.size().width, style.font.height(text.size())) * 0.5;
         let rise =
             if tips.is_some() { vec2(0.0, -half_size.y - OVERHANG.y / 2.0) } else { Vec2::ZERO };
-        let mut between =
-            Self { items: Vec::new(), bounds: Rect::around(rise.to_point(), half_size) };
-        between.items.extend(
-            (!text.content.is_empty()).then(|| Item::Text(Text { at: text.at + rise, ..text })),
-        );
+        let mut bounds = Rect::around(rise.to_point(), half_size);
+        let mut items = Vec::new();
+        if !text.content.is_empty() {
+            items.push(Item::Text(Text { at: text.at + rise, ..text }));
+        }
+
         if let Some(tips) = tips {
-            let end = point((half_size.x + OVERHANG.x).max(MIN_ARROW / 2.0), 0.0);
-            let style = Style { line_width: 0.8, ..setup.theme.style(Part::Link) };
-            between.items.push(Item::Edge(Edge {
-                route: Route::straight(point(-end.x, 0.0), end),
-                style,
+            let half_length = (half_size.x + OVERHANG.x).max(MIN_ARROW_LENGTH / 2.0);
+            items.push(Item::Edge(Edge {
+                route: Route::straight(point(-half_length, 0.0), point(half_length, 0.0)),
+                style: Style { line_width: ARROW_LINE_WIDTH, ..setup.theme.style(Part::Link) },
                 tips,
                 nodes: None,
             }));
-            between.bounds =
-                between.bounds.union(Rect::around(Point::ZERO, vec2(end.x, OVERHANG.y)));
+            bounds = bounds.union(Rect::around(Point::ZERO, vec2(half_length, OVERHANG.y)));
         }
-        between
+        Self { items, bounds }
     }
 
+    /// A copy of its items, moved to `center`.
     pub fn at(&self, center: Point) -> impl Iterator<Item = Item> {
+        // None of the items refers to a node, so there is no index to translate.
         self.items.iter().map(move |item| item.clone().placed(center, |_| 0))
     }
 }
 
-/// The text less its first arrow outside a formula, and that arrow.
-fn without_arrow(text: &str, math: bool) -> (String, Option<Tips>) {
-    let is_in_words = |at: usize| split_at_formulas(&text[..at], math).count() % 2 == 1;
-    let found = |(arrow, tips): (&str, Tips)| {
-        let (at, _) = text.match_indices(arrow).find(|found| is_in_words(found.0))?;
-        Some((
-            format!("{} {}", text[..at].trim_end(), text[at + arrow.len()..].trim_start()),
-            Some(tips),
-        ))
-    };
-    ARROWS.into_iter().find_map(found).unwrap_or((text.into(), None))
+/// Removes the first arrow outside a formula. Returns the remaining text, and which ends of the arrow have heads.
+fn extract_arrow(text: &str, math: bool) -> (String, Option<Tips>) {
+    // Words and formulas alternate, starting with words.
+    let is_outside_formula =
+        |offset: usize| split_at_formulas(&text[..offset], math).count() % 2 == 1;
+    for (arrow, tips) in ARROWS {
+        let found = text.match_indices(arrow).find(|&(offset, _)| is_outside_formula(offset));
+        if let Some((offset, _)) = found {
+            let before = text[..offset].trim_end();
+            let after = text[offset + arrow.len()..].trim_start();
+            return (format!("{before} {after}"), Some(tips));
+        }
+    }
+    (text.into(), None)
 }

@@ -1,7 +1,13 @@
-//! What stands under a figure or a panel: a legend, and then a caption. Both wrap.
+//! The footer under a figure or under one panel of a grid: a legend, and then a caption. Both wrap.
+//!
+//! Drawings, grids, sieves and tables each measure their footer with [`Footer::around`] while they choose a size, and then
+//! add its items to their scene. The forest and DOT writers take only its rows and lines. Lengths are points, before the
+//! figure is scaled.
+
+use std::collections::BTreeSet;
 
 use super::{Fit, PageSetup};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Message, message, option};
 use crate::geometry::{Point, Rect, Size, point, vec2};
 use crate::resolve::{Legend, StyledTree};
 use crate::scene::{Align, Item, Scene, Text};
@@ -10,33 +16,53 @@ use crate::text::in_lines;
 use crate::typeset::{Line, LongWords, Markup};
 
 /// From the bottom of the figure to the top of the footer's first line.
-const DROP: f64 = 9.5;
+const TOP_GAP: f64 = 9.5;
 /// Between the box of one line and the next.
 const LEADING: f64 = 2.0;
-/// A caption may be this wide under any figure that has the room.
-const USUAL_WIDTH: f64 = 240.0;
-const MIN_WIDTH: f64 = 100.0;
+/// A caption may be this wide under a narrower figure, if the page has the space.
+const DEFAULT_CAPTION_WIDTH: f64 = 240.0;
+/// The width that a caption wraps to under a narrower figure that is scaled to an exact width.
+const MIN_CAPTION_WIDTH: f64 = 100.0;
+/// A panel's caption, or a row of a legend, may be this wide under a narrower figure.
+const NARROW_WIDTH: f64 = 1.5 * MIN_CAPTION_WIDTH;
 const SWATCH_RADIUS: f64 = 3.6;
-const SWATCH_ROOM: f64 = 2.0 * SWATCH_RADIUS + 3.5;
+/// A swatch and the gap before its text.
+const SWATCH_ADVANCE: f64 = 2.0 * SWATCH_RADIUS + 3.5;
+/// How far a swatch's centre is above the baseline, in ems, which puts it level with the lower-case letters.
+const SWATCH_RISE: f64 = 0.3;
+/// Between one entry of a legend and the next.
 const ENTRY_GAP: f64 = 10.0;
+/// Extra space above and below the text of a legend's row.
+const LEGEND_PADDING_ABOVE: f64 = 0.5;
+const LEGEND_PADDING_BELOW: f64 = 1.0;
 
-/// The types among `styles`, and then the highlights of `trees`.
+/// A colour, and the text that says what it means.
+type LegendEntry = (Variety, String);
+
+/// The legend of a figure, which is empty unless the setup asks for one.
+///
+/// It lists the types whose colours are among `styles`, and then the highlights of `trees`. A number's type is its class
+/// by prime factors, such as the primes.
 pub fn legend<'a>(
     setup: PageSetup<'_>,
     styles: impl Iterator<Item = &'a Style>,
     trees: impl IntoIterator<Item = &'a StyledTree>,
 ) -> Legend {
+    let mut legend = Legend::new();
     if !setup.has_legend {
-        return Legend::new();
+        return legend;
     }
-    let varieties: std::collections::BTreeSet<Variety> =
-        styles.filter_map(|it| it.class.variety).collect();
-    let of_type = |variety| match variety {
-        Variety::Type(kind) => Some((variety, Theme::type_in_words(kind))),
-        _ => None,
-    };
-    let highlights = trees.into_iter().flat_map(|tree| tree.legend.iter().cloned());
-    let mut legend: Legend = varieties.into_iter().filter_map(of_type).chain(highlights).collect();
+
+    let varieties: BTreeSet<Variety> = styles.filter_map(|style| style.class.variety).collect();
+    for variety in varieties {
+        if let Variety::Type(kind) = variety {
+            legend.push((variety, Theme::type_in_words(kind)));
+        }
+    }
+    for tree in trees {
+        legend.extend_from_slice(&tree.legend);
+    }
+
     legend.sort();
     legend.dedup();
     legend
@@ -44,56 +70,56 @@ pub fn legend<'a>(
 
 #[derive(Clone, Copy)]
 pub struct Footer<'a> {
-    pub legend: &'a [(Variety, String)],
+    pub legend: &'a [LegendEntry],
     pub caption: Option<&'a str>,
     theme: Theme,
     markup: Markup,
     /// Up to this width a caption is one line, however narrow the figure.
-    one_line: f64,
-    /// The width that a longer one wraps to, under a narrow figure.
-    wrapped: f64,
+    max_unwrapped_width: f64,
+    /// The width that a longer caption wraps to, under a narrow figure.
+    wrap_width: f64,
 }
 
 impl<'a> Footer<'a> {
-    pub fn new(
-        legend: &'a [(Variety, String)],
-        caption: Option<&'a str>,
-        setup: PageSetup<'_>,
-    ) -> Self {
-        let room = Fit::new(setup).room(Size::ZERO);
-        let inside = room.size.width - room.border.width;
-        let one_line = if setup.width.is_some() { inside } else { inside.min(USUAL_WIDTH) };
-        // Where the figure is scaled to a width, any more than its own would shrink it.
+    /// The footer of a whole figure.
+    pub fn new(legend: &'a [LegendEntry], caption: Option<&'a str>, setup: PageSetup<'_>) -> Self {
+        let space = Fit::new(setup).room(Size::ZERO);
+        let available_width = space.size.width - space.border.width;
+        let max_unwrapped_width = if setup.width.is_some() {
+            available_width
+        } else {
+            available_width.min(DEFAULT_CAPTION_WIDTH)
+        };
+
+        // Where the figure is scaled to a width, a caption wider than the figure would shrink it.
         let is_scaled = setup.width.is_some() && setup.font_size.is_none();
-        let wrapped = if is_scaled { MIN_WIDTH.min(one_line) } else { one_line };
-        let caption = caption.filter(|text| !text.is_empty());
-        Self {
-            legend,
-            caption,
-            markup: Markup { math: setup.math, tagged: false },
-            theme: setup.theme,
-            one_line,
-            wrapped,
-        }
+        let wrap_width = if is_scaled {
+            MIN_CAPTION_WIDTH.min(max_unwrapped_width)
+        } else {
+            max_unwrapped_width
+        };
+
+        Self { legend, max_unwrapped_width, wrap_width, ..Self::of_panel(caption, setup) }
     }
 
+    /// The footer of one panel, which has no legend.
     pub fn of_panel(caption: Option<&'a str>, setup: PageSetup<'_>) -> Self {
-        let (caption, markup) =
-            (caption.filter(|it| !it.is_empty()), Markup { math: setup.math, tagged: false });
         Self {
             legend: &[],
-            caption,
-            markup,
+            caption: caption.filter(|text| !text.is_empty()),
             theme: setup.theme,
-            one_line: 1.5 * MIN_WIDTH,
-            wrapped: 1.5 * MIN_WIDTH,
+            markup: Markup { math: setup.math, tagged: false },
+            max_unwrapped_width: NARROW_WIDTH,
+            wrap_width: NARROW_WIDTH,
         }
     }
 
+    /// Sets whether `$…$` in the caption is a formula.
     pub fn with_math(self, math: bool) -> Self {
         Self { markup: Markup { math, ..self.markup }, ..self }
     }
 
+    /// The style of the coloured dot before an entry of the legend.
     pub fn swatch(&self, variety: Variety) -> Style {
         self.theme.varied(self.theme.style(Part::Swatch), variety)
     }
@@ -101,79 +127,92 @@ impl<'a> Footer<'a> {
     /// The caption's lines under a figure this wide.
     pub fn lines(&self, figure_width: f64) -> Vec<String> {
         let Some(caption) = self.caption else { return Vec::new() };
-        let (caption, font) = (in_lines(caption, self.markup.math), self.theme.font);
-        let fits = font.measure(&caption, self.markup).width <= figure_width.max(self.one_line);
-        let most = if fits { f64::INFINITY } else { figure_width.max(self.wrapped) };
-        font.wrap(&caption, self.markup.math, most, LongWords::Break)
+        let caption = in_lines(caption, self.markup.math);
+        let font = self.theme.font;
+
+        let fits =
+            font.measure(&caption, self.markup).width <= figure_width.max(self.max_unwrapped_width);
+        let max_width = if fits { f64::INFINITY } else { figure_width.max(self.wrap_width) };
+        font.wrap(&caption, self.markup.math, max_width, LongWords::Break)
     }
 
-    fn row_width(&self, row: &[(Variety, String)]) -> f64 {
-        let font = self.theme.style(Part::Legend).font;
-        row.iter().map(|(_, words)| SWATCH_ROOM + font.width(words) + ENTRY_GAP).sum::<f64>()
-            - ENTRY_GAP
-    }
-
-    /// The legend's rows under a figure this wide.
-    pub fn rows(&self, figure_width: f64) -> Vec<&'a [(Variety, String)]> {
-        let (mut rows, mut rest) = (Vec::new(), self.legend);
-        while !rest.is_empty() {
-            let fits = |&count: &usize| {
-                self.row_width(&rest[..count])
-                    <= figure_width.max(self.wrapped.min(MIN_WIDTH * 1.5))
-            };
-            let (row, after) = rest.split_at((2..=rest.len()).take_while(fits).last().unwrap_or(1));
-            rows.push(row);
-            rest = after;
+    /// The legend's rows under a figure this wide. Each has at least one entry.
+    pub fn rows(&self, figure_width: f64) -> Vec<&'a [LegendEntry]> {
+        let max_width = figure_width.max(self.wrap_width.min(NARROW_WIDTH));
+        let mut rows = Vec::new();
+        let mut remaining = self.legend;
+        while !remaining.is_empty() {
+            let mut count = 1;
+            while count < remaining.len() && self.row_width(&remaining[..count + 1]) <= max_width {
+                count += 1;
+            }
+            rows.push(&remaining[..count]);
+            remaining = &remaining[count..];
         }
         rows
     }
 
-    /// Gives `add` each item under `above`, and returns all that the two paint.
-    pub fn set(&self, above: Rect, mut add: impl FnMut(Item)) -> Rect {
-        let (middle, mut top, mut painted) = (above.center().x, above.y1 + DROP, above);
-        let mut take_row = |width: f64, ascent: f64, descent: f64| {
-            let baseline = top + ascent;
-            let half = width / 2.0;
-            painted =
-                painted.union(Rect::new(middle - half, top, middle + half, baseline + descent));
-            top = baseline + descent + LEADING;
-            baseline
-        };
-        for row in self.rows(above.width()) {
-            let (width, font) = (self.row_width(row), self.theme.style(Part::Legend).font);
-            let baseline = take_row(width, font.ascent() + 0.5, font.descent() + 1.0);
-            let mut left = middle - width / 2.0;
-            for entry @ (variety, words) in row {
-                let center = point(left + SWATCH_RADIUS, baseline - 0.3 * font.size);
-                add(Item::round(center, vec2(SWATCH_RADIUS, SWATCH_RADIUS), self.swatch(*variety)));
-                let at = point(left + SWATCH_ROOM, baseline);
-                add(Item::Text(Text::new(
-                    at,
-                    Align::Start,
-                    words.clone(),
-                    self.theme.style(Part::Legend),
-                )));
-                left += self.row_width(std::slice::from_ref(entry)) + ENTRY_GAP;
-            }
-        }
-        for content in self.lines(above.width()) {
-            let font = self.theme.font;
-            let Line { width, ascent, descent, .. } =
-                font.set(&content, self.markup, Point::ZERO, 0.0);
-            let (ascent, descent) = (ascent.max(font.ascent()), descent.max(font.descent()));
-            let at = point(middle, take_row(width, ascent, descent));
-            let text = Text::new(at, Align::Middle, content, self.theme.style(Part::Caption));
-            add(Item::Text(Text { markup: self.markup, ..text }));
-        }
-        painted
+    fn row_width(&self, row: &[LegendEntry]) -> f64 {
+        let font = self.theme.style(Part::Legend).font;
+        let advances = row.iter().map(|(_, text)| SWATCH_ADVANCE + font.width(text) + ENTRY_GAP);
+        advances.sum::<f64>() - ENTRY_GAP
     }
 
-    /// All that a figure that paints `above` does with this under it.
-    pub fn around(&self, above: Rect) -> Rect {
-        self.set(above, drop)
+    /// Positions the footer under `figure`, and gives `add` each of its items. Returns the bounds of both together.
+    pub fn set(&self, figure: Rect, mut add: impl FnMut(Item)) -> Rect {
+        let mut stack = LineStack::under(figure);
+        for row in self.rows(figure.width()) {
+            self.set_legend_row(row, &mut stack, &mut add);
+        }
+        for line in self.lines(figure.width()) {
+            add(self.caption_line(line, &mut stack));
+        }
+        stack.bounds
     }
 
-    /// A scene of `items`, which paint `painted`, with this under them.
+    fn set_legend_row(
+        &self,
+        row: &[LegendEntry],
+        stack: &mut LineStack,
+        add: &mut impl FnMut(Item),
+    ) {
+        let style = self.theme.style(Part::Legend);
+        let font = style.font;
+        let width = self.row_width(row);
+        let baseline = stack.push(
+            width,
+            font.ascent() + LEGEND_PADDING_ABOVE,
+            font.descent() + LEGEND_PADDING_BELOW,
+        );
+
+        let mut left = stack.center_x - width / 2.0;
+        for entry @ (variety, text) in row {
+            let center = point(left + SWATCH_RADIUS, baseline - SWATCH_RISE * font.size);
+            add(Item::round(center, vec2(SWATCH_RADIUS, SWATCH_RADIUS), self.swatch(*variety)));
+            let text_start = point(left + SWATCH_ADVANCE, baseline);
+            add(Item::Text(Text::new(text_start, Align::Start, text.clone(), style)));
+            left += self.row_width(std::slice::from_ref(entry)) + ENTRY_GAP;
+        }
+    }
+
+    fn caption_line(&self, content: String, stack: &mut LineStack) -> Item {
+        let font = self.theme.font;
+        let Line { width, ascent, descent, .. } = font.set(&content, self.markup, Point::ZERO, 0.0);
+        let baseline = stack.push(width, ascent.max(font.ascent()), descent.max(font.descent()));
+
+        let position = point(stack.center_x, baseline);
+        let text = Text::new(position, Align::Middle, content, self.theme.style(Part::Caption));
+        Item::Text(Text { markup: self.markup, ..text })
+    }
+
+    /// The bounds of `figure` with this footer under it.
+    pub fn around(&self, figure: Rect) -> Rect {
+        self.set(figure, drop)
+    }
+
+    /// Finishes a scene: adds this footer under `items`, whose bounds are `painted`, and frames the whole.
+    ///
+    /// `size_hint` is the advice to give if the text comes out too small.
     pub fn scene(
         &self,
         title: String,
@@ -185,16 +224,46 @@ impl<'a> Footer<'a> {
         let painted = self.set(painted, |item| items.push(item));
         let mut frame = super::frame(painted, setup, size_hint);
         frame.warnings.extend(self.warning(setup).map(Diagnostic::warning));
-        Scene {
-            frame,
-            description: setup.alt.map_or_else(|| format!("{title}."), String::from),
-            title,
-            items,
-        }
+        let description = setup.alt.map_or_else(|| format!("{title}."), String::from);
+        Scene { frame, description, title, items }
     }
 
-    pub fn warning(&self, setup: PageSetup<'_>) -> Option<String> {
-        let message = "--legend has no colours to explain: they come from --highlight, and for a number from --theme color";
-        (setup.has_legend && self.legend.is_empty()).then(|| message.into())
+    /// The warning for a legend that was requested but is empty.
+    pub fn warning(&self, setup: PageSetup<'_>) -> Option<Message> {
+        if !setup.has_legend || !self.legend.is_empty() {
+            return None;
+        }
+        Some(message![
+            option::LEGEND,
+            " has no colours to explain: they come from ",
+            option::HIGHLIGHT,
+            ", and for a number from ",
+            option::THEME.set_to("color")
+        ])
+    }
+}
+
+/// Centres lines under a figure, one below another.
+struct LineStack {
+    center_x: f64,
+    next_top: f64,
+    /// The bounds of the figure and the lines so far.
+    bounds: Rect,
+}
+
+impl LineStack {
+    fn under(figure: Rect) -> Self {
+        Self { center_x: figure.center().x, next_top: figure.y1 + TOP_GAP, bounds: figure }
+    }
+
+    /// Reserves space for a line, and returns the y of its baseline.
+    fn push(&mut self, width: f64, ascent: f64, descent: f64) -> f64 {
+        let baseline = self.next_top + ascent;
+        let bottom = baseline + descent;
+        let left = self.center_x - width / 2.0;
+        let right = self.center_x + width / 2.0;
+        self.bounds = self.bounds.union(Rect::new(left, self.next_top, right, bottom));
+        self.next_top = bottom + LEADING;
+        baseline
     }
 }

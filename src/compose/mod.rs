@@ -1,4 +1,12 @@
-//! Turns trees, sieves and tables into scenes. This layer knows no file format.
+//! Turns trees, sieves and tables into scenes. A scene is a list of shapes and text with their positions and paint.
+//!
+//! `figure` calls this layer with a styled tree, or a range of numbers, and a [`PageSetup`]. It passes the scene on to
+//! `render`, so this layer knows no file format.
+//!
+//! - [`Drawing`] is one tree, measured and laid out. [`PlacedTree`] is its public view.
+//! - [`panels`] arranges several drawings in a grid.
+//! - [`SieveCells`] and [`table`] draw the figures that are not trees.
+//! - `footer` adds a legend and a caption to any of them, and [`Fit`] scales the result to the requested size.
 
 mod additions;
 mod between;
@@ -34,7 +42,8 @@ use crate::number::grouped;
 /// The width that figures wrap to: 6.5 inches.
 const TEXT_WIDTH: f64 = 468.0;
 
-/// A pair as tables and sieves print it. The number 1 has a dash.
+/// A number's pair, which is the numbers of its tree's two children, as tables and sieves print it. The number 1 has
+/// none, and gets a dash.
 pub fn pair_text(pair: Option<Pair>) -> String {
     pair.map_or_else(|| "–".into(), |Pair { kind, order }| format!("({kind}, {order})"))
 }

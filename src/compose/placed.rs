@@ -1,4 +1,11 @@
-//! A drawing as a program reads it: nodes and edges in points on the page. The JSON format is these types, serialised.
+//! The public view of a laid-out tree: its nodes, edges and links, in points on the page.
+//!
+//! `Figure::placed` returns a [`PlacedTree`], and the JSON format is these types, serialised. Each record is built on
+//! demand from the internal [`Drawing`], so that a tree of a million nodes is never copied.
+//!
+//! A parent has a row of places for its children, and a place can be empty, as in a binary tree's node with only a right
+//! child. The drawing keeps an invisible node in each empty place. Those are not listed here, so a node's public id can be
+//! less than its index in the drawing.
 
 use std::fmt;
 
@@ -75,7 +82,7 @@ pub struct PlacedNode<'a> {
     /// Whether it is a triangle that stands for its subtree.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub folded: bool,
-    /// Whether it only takes room, and is not drawn. A phantom without children is not listed at all.
+    /// Whether it only takes up space, and is not drawn. A phantom without children is not listed at all.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub phantom: bool,
     /// If it has three or more places for children and some are empty, the id in each place.
@@ -113,7 +120,7 @@ pub struct PlacedEdge<'a> {
     pub start: [f64; 2],
     /// The x and y at which it meets the child's outline.
     pub end: [f64; 2],
-    /// If it is not straight, the corners of the line that it draws, from start to end. A roof's go round it.
+    /// If it is not straight, the corners of the line that it draws, from start to end. A roof's go around it.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub points: Vec<[f64; 2]>,
     /// Which of its ends have an arrowhead.
@@ -175,7 +182,7 @@ impl<'a> PlacedTree<'a> {
         self.drawing.layout
     }
 
-    /// The y that stands on the line of the text round the figure, if the options give it one.
+    /// The y that stands on the line of the text around the figure, if the options give it one.
     pub fn baseline(&self) -> Option<f64> {
         self.frame.baseline.map(|y| self.on_page(point(0.0, y))[1])
     }
@@ -203,22 +210,28 @@ impl<'a> PlacedTree<'a> {
 
     /// The links that are drawn, in the order of the options.
     pub fn links(&self) -> impl Iterator<Item = PlacedLink<'a>> {
-        self.drawing.tree.links.iter().zip(&self.drawing.links).map(|(link, way)| PlacedLink {
+        self.drawing.tree.links.iter().zip(&self.drawing.links).map(|(link, routed)| PlacedLink {
             from: self.id(link.ends[0]),
             to: self.id(link.ends[1]),
-            points: way.route.flattened().into_iter().map(|it| self.on_page(it)).collect(),
+            points: self.all_on_page(routed.route.flattened()),
             tips: link.style.tips,
             stroke: link.style.line.stroke(),
             label: link.style.label.as_deref(),
-            label_bounds: way.label.map(|room| self.sides(room)),
+            label_bounds: routed.label.map(|bounds| self.sides(bounds)),
         })
     }
 
-    fn on_page(&self, place: Point) -> [f64; 2] {
-        let Point { x, y } = self.frame.on_page(place);
+    /// Converts a position in the drawing to points from the page's top left corner.
+    fn on_page(&self, position: Point) -> [f64; 2] {
+        let Point { x, y } = self.frame.on_page(position);
         [x, y]
     }
 
+    fn all_on_page(&self, positions: impl IntoIterator<Item = Point>) -> Vec<[f64; 2]> {
+        positions.into_iter().map(|position| self.on_page(position)).collect()
+    }
+
+    /// The left, top, right and bottom of `rect` on the page.
     fn sides(&self, rect: Rect) -> [f64; 4] {
         let [left, top] = self.on_page(rect.origin());
         let [right, bottom] = self.on_page(rect.far_corner());
@@ -226,33 +239,26 @@ impl<'a> PlacedTree<'a> {
     }
 
     fn node(&self, id: usize, node: usize) -> PlacedNode<'a> {
-        let (tree, [x, y]) = (self.drawing.tree, self.on_page(self.drawing.center(node)));
-        let is_wide = !tree.topology.is_leaf(node) && tree.topology.side(node + 1) == Side::Other;
-        let (style, parts) = (tree.styles.of(node), self.drawing.parts(node));
-        let sides = |rect: Rect| self.sides(rect.placed_at(self.drawing.center(node)));
-        let ids_in_places = || {
-            Vec::from_iter(
-                tree.topology.places_under(node).into_iter().map(|child| self.drawing.id(child?)),
-            )
-        };
+        let tree = self.drawing.tree;
+        let style = tree.styles.of(node);
+        let parts = self.drawing.parts(node);
+        let center = self.drawing.center(node);
+        let [x, y] = self.on_page(center);
+        let sides = |rect: Rect| self.sides(rect.placed_at(center));
+        let is_phantom = tree.is_phantom(node);
+
         PlacedNode {
             id,
             number: tree.number(node),
             label: tree.readable(&tree.label(node).with_tag()),
-            role: match tree.topology.side(node) {
-                Side::Root => None,
-                _ if tree.topology.is_only_child(node) => Some(ChildRole::Only),
-                Side::Type => Some(ChildRole::Type),
-                Side::Order => Some(ChildRole::Order),
-                Side::Other => Some(ChildRole::Child),
-            },
+            role: self.role(node),
             name: tree.node_name(node).map(|name| tree.readable(name)),
             x,
             y,
             bounds: sides(parts.bounds),
             shape: style.shape,
-            fill: style.body.fill().filter(|_| !tree.is_phantom(node)),
-            stroke: style.body.stroke().filter(|_| !tree.is_phantom(node)),
+            fill: style.body.fill().filter(|_| !is_phantom),
+            stroke: style.body.stroke().filter(|_| !is_phantom),
             note: tree.labels.notes.get(&node).map(String::as_str),
             note_bounds: parts.note.map(sides),
             children: tree
@@ -260,34 +266,57 @@ impl<'a> PlacedTree<'a> {
                 .children(node)
                 .filter_map(|child| self.drawing.id(child))
                 .collect(),
-            phantom: tree.is_phantom(node),
+            phantom: is_phantom,
             folded: tree.is_folded(node),
-            places: is_wide.then(ids_in_places).filter(|it| it.contains(&None)),
+            places: self.places_with_gaps(node),
             highlight: style.body.class.highlight(),
         }
     }
 
+    fn role(&self, node: usize) -> Option<ChildRole> {
+        let topology = &self.drawing.tree.topology;
+        match topology.side(node) {
+            Side::Root => None,
+            _ if topology.is_only_child(node) => Some(ChildRole::Only),
+            Side::Type => Some(ChildRole::Type),
+            Side::Order => Some(ChildRole::Order),
+            Side::Other => Some(ChildRole::Child),
+        }
+    }
+
+    /// The id in each place under `node`, if it has three or more places and some are empty. With fewer places, the
+    /// children's roles say where they are.
+    fn places_with_gaps(&self, node: usize) -> Option<Vec<Option<usize>>> {
+        let topology = &self.drawing.tree.topology;
+        let first_child = node + 1;
+        if topology.is_leaf(node) || topology.side(first_child) != Side::Other {
+            return None;
+        }
+
+        let ids: Vec<_> =
+            topology.places_under(node).into_iter().map(|child| self.drawing.id(child?)).collect();
+        ids.contains(&None).then_some(ids)
+    }
+
+    /// The public id of a node at the end of an edge or a link.
     fn id(&self, node: usize) -> usize {
         self.drawing.id(node).expect("no line ends in an empty place")
     }
 
     fn edge(&self, from: usize, to: usize) -> PlacedEdge<'a> {
-        let (tree, route) = (self.drawing.tree, self.drawing.route(to));
+        let tree = self.drawing.tree;
+        let route = self.drawing.route(to);
         let style = &tree.styles.of(to).edge;
         PlacedEdge {
             from: self.id(from),
             to: self.id(to),
-            points: if route.is_straight() {
-                Vec::new()
-            } else {
-                route.points().into_iter().map(|it| self.on_page(it)).collect()
-            },
+            points: if route.is_straight() { Vec::new() } else { self.all_on_page(route.points()) },
             start: self.on_page(route.from),
             end: self.on_page(route.to),
             tips: style.tips,
             stroke: style.line.stroke(),
             label: tree.edge_label(to),
-            label_bounds: self.drawing.edge_label_room(to).map(|room| self.sides(room)),
+            label_bounds: self.drawing.edge_label_room(to).map(|bounds| self.sides(bounds)),
             highlight: style.line.class.highlight(),
         }
     }
@@ -301,17 +330,22 @@ impl fmt::Debug for PlacedTree<'_> {
 
 impl Serialize for PlacedTree<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (tree, [width, height]) = (self.drawing.tree, self.size());
+        let tree = self.drawing.tree;
+        let [width, height] = self.size();
+
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("number", &tree.number(0).map(Number::to_string))?;
         map.serialize_entry("variant", &if tree.labels.has_tags { 2 } else { 1 })?;
-        for (key, length) in [("width", width), ("height", height), ("font_size", self.font_size())]
-        {
-            map.serialize_entry(key, &length)?;
-        }
+        map.serialize_entry("width", &width)?;
+        map.serialize_entry("height", &height)?;
+        map.serialize_entry("font_size", &self.font_size())?;
         map.serialize_entry("layout", &self.layout().to_string())?;
-        self.baseline().map_or(Ok(()), |y| map.serialize_entry("baseline", &y))?;
-        self.caption().map_or(Ok(()), |text| map.serialize_entry("caption", text))?;
+        if let Some(baseline) = self.baseline() {
+            map.serialize_entry("baseline", &baseline)?;
+        }
+        if let Some(caption) = self.caption() {
+            map.serialize_entry("caption", caption)?;
+        }
         map.serialize_entry("alt", &self.alt())?;
         map.serialize_entry("nodes", &Streamed(|| self.nodes()))?;
         map.serialize_entry("edges", &Streamed(|| self.edges()))?;
@@ -325,23 +359,25 @@ struct Streamed<F>(F);
 
 impl<F: Fn() -> I, I: Iterator<Item: Serialize>> Serialize for Streamed<F> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0())
+        let Self(make_items) = self;
+        serializer.collect_seq(make_items())
     }
 }
 
-/// As a string, since many readers of JSON round a large number.
+/// Serialises a number as a string, since many readers of JSON round a large number.
 fn as_text<S: Serializer>(number: &Option<&Number>, serializer: S) -> Result<S::Ok, S::Error> {
     number.map(Number::to_string).serialize(serializer)
 }
 
+/// Serialises a colour as `#rrggbb`. It allocates no string, since a large tree has millions of colours.
 fn as_hex<S: Serializer>(color: &Option<Color>, serializer: S) -> Result<S::Ok, S::Error> {
-    // With no string of its own, since a large tree has millions.
+    const HEX_DIGITS: &[u8; 16] = b"0123456789abcdef";
+
     let Some(Color { rgb, .. }) = color else { return serializer.serialize_none() };
     let mut text = [b'#'; 7];
     for (digits, byte) in text[1..].chunks_mut(2).zip(rgb) {
-        digits.copy_from_slice(
-            &[byte >> 4, byte & 15].map(|it| b"0123456789abcdef"[usize::from(it)]),
-        );
+        digits[0] = HEX_DIGITS[usize::from(byte >> 4)];
+        digits[1] = HEX_DIGITS[usize::from(byte & 0xf)];
     }
     serializer.serialize_some(str::from_utf8(&text).map_err(S::Error::custom)?)
 }

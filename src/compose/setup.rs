@@ -1,4 +1,7 @@
-//! What the options ask of a figure as a whole.
+//! The settings that concern a figure as a whole: its theme, layout, direction and size.
+//!
+//! `figure` derives a [`PageSetup`] from the user's options. Every part of `compose` reads it, and so do the writers that
+//! size their own output. Settings for single nodes are not here, since they are already in the styled tree.
 
 use crate::choices::{Baseline, Direction, Layout};
 use crate::options::StyleSheet;
@@ -11,7 +14,7 @@ pub struct PageSetup<'a> {
     pub theme: Theme,
     pub layout: Layout,
     pub direction: Direction,
-    /// Whether that wins over a source's own.
+    /// Whether the user chose the direction, so that it overrides one that the tree's source gives.
     pub is_direction_told: bool,
     /// Whether a first child comes last in reading order, as it does in some of forest's directions.
     pub is_mirrored: bool,
@@ -23,19 +26,20 @@ pub struct PageSetup<'a> {
     pub font_size: Option<Length>,
     pub background: Option<Color>,
     pub baseline: Option<Baseline>,
-    /// Whether it grows with the font of the document round it.
+    /// Whether it grows with the font of the document around it.
     pub follows_the_font: bool,
     pub style_sheet: Option<&'a StyleSheet>,
-    /// For a sieve or a table. A tree brings its own.
+    /// The caption of a sieve or a table. A styled tree has its own.
     pub caption: Option<&'a str>,
-    /// For all but one tree, which brings its own.
+    /// The description for screen readers. A figure of one tree uses the styled tree's instead.
     pub alt: Option<&'a str>,
     pub has_legend: bool,
+    /// Whether `$…$` in a text is a formula.
     pub math: bool,
 }
 
 impl PageSetup<'_> {
-    /// With what the source of `tree` has chosen, where the options have not.
+    /// This setup with the tree's theme, and with its default direction unless the user chose one.
     pub fn for_tree(self, tree: &StyledTree) -> Self {
         let growth = match tree.default_growth {
             Some(growth) if !self.is_direction_told => growth,

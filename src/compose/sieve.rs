@@ -1,4 +1,10 @@
-//! The paper's dot sieve.
+//! Draws the dot sieve from Skliar, Gapper and Monge's paper: rows of cells, one for each number from 1.
+//!
+//! The sieve puts dots in the cells, until each has as many as its number's type. That is 1 for a prime, and otherwise one
+//! more than the count of distinct prime factors. A cell is a column of slots: the number, the dots, and at the bottom an
+//! optional pair, which is the type and the number's position among those of that type.
+//!
+//! `Figure::sieve` turns the public [`Sieve`] into [`SieveCells`], and asks those for the scene of each page.
 
 use std::ops::Range;
 
@@ -6,11 +12,11 @@ use super::footer::{Footer, legend};
 use super::{Fit, PageSetup, pair_text};
 use crate::arithmetic::all_pairs;
 use crate::error::{Error, Result};
-use crate::geometry::{Rect, point, vec2};
+use crate::geometry::{Point, Rect, point, vec2};
 use crate::limits;
 use crate::number::grouped;
 use crate::scene::{Align, Item, Scene, Text};
-use crate::style::{LINE_WIDTH, Part};
+use crate::style::{LINE_WIDTH, Part, Theme};
 
 const MILLIMETRE: f64 = 72.0 / 25.4;
 const CELL_WIDTH: f64 = 10.0 * MILLIMETRE;
@@ -18,8 +24,11 @@ const SLOT_HEIGHT: f64 = 7.0 * MILLIMETRE;
 const ROW_GAP: f64 = 10.0 * MILLIMETRE;
 const MIN_DOT_SLOTS: u8 = 4;
 const DOT_RADIUS: f64 = 2.6;
-/// The least room between a cell's text and each wall.
+/// The minimum space between a cell's text and each wall.
 const PADDING: f64 = 2.4;
+const DEFAULT_COLUMNS: usize = 10;
+/// The dashed part of a wall stops this far short of the solid part, so that it ends with a gap.
+const DASHED_WALL_GAP: f64 = 2.2;
 
 /// Which dot sieve to draw.
 ///
@@ -50,79 +59,86 @@ impl Sieve {
     }
 }
 
-/// Runs the paper's procedure, and returns the dots in each cell from 1.
-fn dots(cells: usize, last_step: u64) -> Vec<u8> {
-    let mut dots = vec![u8::from(last_step > 0); cells];
+/// Runs the paper's procedure up to `last_step`, and returns the number of dots in each cell from 1.
+fn count_dots(cell_count: usize, last_step: u64) -> Vec<u8> {
+    // Step 1 puts a dot in every cell but the first.
+    let mut dots = vec![u8::from(last_step > 0); cell_count];
     dots[0] = 0;
-    for step in 2..=last_step.min(cells as u64 / 2) as usize {
+
+    // A cell that still has one dot at its own step is a prime, and adds a dot to each of its larger multiples.
+    for step in 2..=last_step.min(cell_count as u64 / 2) as usize {
         if dots[step - 1] == 1 {
-            (2 * step..=cells).step_by(step).for_each(|multiple| dots[multiple - 1] += 1);
+            for multiple in (2 * step..=cell_count).step_by(step) {
+                dots[multiple - 1] += 1;
+            }
         }
     }
     dots
 }
 
+/// A sieve's contents and dimensions. The cell at index 0 is that of the number 1.
 #[derive(Debug, Clone)]
 pub struct SieveCells {
+    /// The number of dots in each cell.
     pub dots: Vec<u8>,
-    /// Empty without pairs.
+    /// The text of each cell's pair. It is empty if pairs are not shown.
     pub pairs: Vec<String>,
     pub columns: usize,
-    /// Room for the most dots that any step leaves.
+    /// Enough for the finished sieve, so that every step is drawn at the same size.
     pub dot_slots: u8,
     cell_width: f64,
 }
 
 impl SieveCells {
     pub fn new(sieve: &Sieve, setup: PageSetup<'_>) -> Result<Self> {
-        if sieve.cells == 0 {
-            return Err(Error::input("a sieve needs at least one cell"));
+        check_cell_count(sieve.cells)?;
+        let cell_count = sieve.cells as usize;
+
+        let mut pairs = Vec::new();
+        if sieve.pairs {
+            pairs.extend(all_pairs(1, sieve.cells)?.into_iter().map(|(_, pair)| pair_text(pair)));
         }
-        if sieve.cells > limits::SIEVE_CELLS {
-            let limit = grouped(limits::SIEVE_CELLS);
-            return Err(Error::too_large(format!(
-                "the sieve is too long: the limit is {limit} cells"
-            )));
-        }
-        let cells = sieve.cells as usize;
-        let pairs: Vec<String> = match sieve.pairs {
-            true => {
-                all_pairs(1, sieve.cells)?.into_iter().map(|(_, pair)| pair_text(pair)).collect()
-            }
-            false => Vec::new(),
-        };
+
         let width = |text: &str, part: Part| setup.theme.style(part).font.width(text);
-        let widest = (pairs.iter().map(|pair| width(pair, Part::Pair)))
-            .fold(width(&cells.to_string(), Part::Label), f64::max);
-        let dot_slots = dots(cells, u64::MAX).into_iter().fold(MIN_DOT_SLOTS, u8::max);
-        let sieve = Self {
-            dots: dots(cells, sieve.step.unwrap_or(u64::MAX)),
+        let widest_number = width(&cell_count.to_string(), Part::Label);
+        let widest_text =
+            pairs.iter().map(|pair| width(pair, Part::Pair)).fold(widest_number, f64::max);
+
+        let mut cells = Self {
+            dots: count_dots(cell_count, sieve.step.unwrap_or(u64::MAX)),
             pairs,
-            columns: setup.columns.unwrap_or(10).min(cells),
-            cell_width: CELL_WIDTH.max(widest + 2.0 * PADDING),
-            dot_slots,
+            columns: setup.columns.unwrap_or(DEFAULT_COLUMNS).min(cell_count),
+            cell_width: CELL_WIDTH.max(widest_text + 2.0 * PADDING),
+            dot_slots: count_dots(cell_count, u64::MAX).into_iter().fold(MIN_DOT_SLOTS, u8::max),
         };
-        let size_with = |columns: usize| {
-            Footer::new(&[], setup.caption, setup)
-                .around(sieve.painted(columns, cells.div_ceil(columns)))
-                .size()
-        };
-        let rewrapped = || Fit::new(setup).columns(sieve.columns, cells, size_with);
-        let columns = if setup.columns.is_some() { sieve.columns } else { rewrapped() };
-        Ok(Self { columns, ..sieve })
+        if setup.columns.is_none() {
+            cells.columns = cells.best_column_count(setup);
+        }
+        Ok(cells)
     }
 
-    fn painted(&self, columns: usize, rows: usize) -> Rect {
+    /// The current number of columns, or another if that keeps the text readable within the maximum size.
+    fn best_column_count(&self, setup: PageSetup<'_>) -> usize {
+        let cell_count = self.dots.len();
+        let footer = Footer::new(&[], setup.caption, setup);
+        let size_with = |columns: usize| {
+            footer.around(self.bounds(columns, cell_count.div_ceil(columns))).size()
+        };
+        Fit::new(setup).columns(self.columns, cell_count, size_with)
+    }
+
+    fn bounds(&self, columns: usize, rows: usize) -> Rect {
         let width = columns as f64 * self.cell_width;
         let height = rows as f64 * self.row_pitch() - ROW_GAP;
         Rect::new(0.0, 0.0, width, height).inflate(LINE_WIDTH / 2.0, 0.0)
     }
 
-    /// The slots above the pair's.
+    /// How many slots are above the pair's: one for the number, and those for the dots.
     fn upper_slots(&self) -> f64 {
         f64::from(self.dot_slots + 1)
     }
 
+    /// The distance from the top of one row to the top of the next.
     fn row_pitch(&self) -> f64 {
         (self.upper_slots() + 1.0) * SLOT_HEIGHT + ROW_GAP
     }
@@ -130,57 +146,93 @@ impl SieveCells {
     /// The rows of each page, where a page is `page_height` points high.
     pub fn pages(&self, page_height: f64, setup: PageSetup<'_>) -> Vec<Range<usize>> {
         let rows = self.dots.len().div_ceil(self.columns);
+
+        // A page of one row gives the scale, and the height of the margins and the footer.
         let frame = self.page(0..1, setup).frame;
         let further_rows = (page_height / frame.scale - frame.bounds.height()) / self.row_pitch();
-        let each = (further_rows as usize).min(rows) + 1;
-        (0..rows).step_by(each).map(|first| first..rows.min(first + each)).collect()
+        let rows_per_page = (further_rows as usize).min(rows) + 1;
+
+        (0..rows)
+            .step_by(rows_per_page)
+            .map(|first| first..rows.min(first + rows_per_page))
+            .collect()
     }
 
+    /// The scene of a page with these rows.
     pub fn page(&self, rows: Range<usize>, setup: PageSetup<'_>) -> Scene {
         let cells = rows.start * self.columns..self.dots.len().min(rows.end * self.columns);
-        let (mut items, theme) = (Vec::new(), setup.theme);
+        let theme = &setup.theme;
+
+        let mut items = Vec::new();
         for cell in cells.clone() {
-            let (row, column) = (cell / self.columns - rows.start, cell % self.columns);
+            let row = cell / self.columns - rows.start;
+            let column = cell % self.columns;
             let corner = point(column as f64 * self.cell_width, row as f64 * self.row_pitch());
-            let slot = |slot: f64| corner + vec2(self.cell_width / 2.0, (slot + 0.5) * SLOT_HEIGHT);
-            let text = |at, content, part| {
-                Item::Text(Text::level_with(at, Align::Middle, content, theme.style(part)))
-            };
-            items.push(text(slot(0.0), (cell + 1).to_string(), Part::Label));
-            let style = theme.dot_of_type(self.dots[cell].into());
-            let dot = |dot: u8| Item::round(slot(dot.into()), vec2(DOT_RADIUS, DOT_RADIUS), style);
-            items.extend((1..=self.dots[cell]).map(dot));
-            items.extend(
-                self.pairs
-                    .get(cell)
-                    .map(|it| text(slot(self.upper_slots()), it.clone(), Part::Pair)),
-            );
+            self.add_contents(cell, corner, theme, &mut items);
+            self.add_wall(corner, theme, &mut items);
 
             let ends_row = column + 1 == self.columns || cell + 1 == cells.end;
-            for &x in &[0.0, self.cell_width][..=usize::from(ends_row)] {
-                let [top, middle, bottom] = [0.0, self.upper_slots(), self.upper_slots() + 1.0]
-                    .map(|slots| corner + vec2(x, slots * SLOT_HEIGHT));
-                items.push(Item::line(top, middle, theme.style(Part::Rule)));
-                // Drawn upwards and stopped short, so that it begins with a dash and ends with a gap.
-                items.push(Item::line(
-                    bottom,
-                    middle + vec2(0.0, 2.2),
-                    theme.style(Part::DashedRule),
-                ));
+            if ends_row {
+                self.add_wall(corner + vec2(self.cell_width, 0.0), theme, &mut items);
             }
         }
         items.sort_by_key(|item| item.style().class);
-        let painted = self.painted(self.columns, rows.len());
+
         let title = format!("Dot sieve, {} to {}", cells.start + 1, cells.end);
+        let bounds = self.bounds(self.columns, rows.len());
         let legend = legend(setup, items.iter().map(Item::style), []);
-        Footer::new(&legend, setup.caption, setup).scene(
-            title,
-            items,
-            painted,
-            setup,
-            Some("fewer cells, or other --columns"),
-        )
+        let size_hint = Some("fewer cells, or other --columns");
+        Footer::new(&legend, setup.caption, setup).scene(title, items, bounds, setup, size_hint)
     }
+
+    /// Adds the number, the dots and the pair of a cell whose top left corner is `corner`.
+    fn add_contents(&self, cell: usize, corner: Point, theme: &Theme, items: &mut Vec<Item>) {
+        let slot_center =
+            |slot: f64| corner + vec2(self.cell_width / 2.0, (slot + 0.5) * SLOT_HEIGHT);
+        let text_in_slot = |slot: f64, content: String, part: Part| {
+            Item::Text(Text::level_with(
+                slot_center(slot),
+                Align::Middle,
+                content,
+                theme.style(part),
+            ))
+        };
+
+        items.push(text_in_slot(0.0, (cell + 1).to_string(), Part::Label));
+        let dot_style = theme.dot_of_type(self.dots[cell].into());
+        for slot in 1..=self.dots[cell] {
+            items.push(Item::round(
+                slot_center(slot.into()),
+                vec2(DOT_RADIUS, DOT_RADIUS),
+                dot_style,
+            ));
+        }
+        if let Some(pair) = self.pairs.get(cell) {
+            items.push(text_in_slot(self.upper_slots(), pair.clone(), Part::Pair));
+        }
+    }
+
+    /// Adds a cell's side wall, which is solid beside the upper slots and dashed beside the pair's.
+    fn add_wall(&self, top: Point, theme: &Theme, items: &mut Vec<Item>) {
+        let solid_end = top + vec2(0.0, self.upper_slots() * SLOT_HEIGHT);
+        items.push(Item::line(top, solid_end, theme.style(Part::Rule)));
+
+        // It is drawn upwards, so that there is a whole dash at the bottom.
+        let bottom = top + vec2(0.0, (self.upper_slots() + 1.0) * SLOT_HEIGHT);
+        let dashed_end = solid_end + vec2(0.0, DASHED_WALL_GAP);
+        items.push(Item::line(bottom, dashed_end, theme.style(Part::DashedRule)));
+    }
+}
+
+fn check_cell_count(cell_count: u64) -> Result<()> {
+    if cell_count == 0 {
+        return Err(Error::input("a sieve needs at least one cell"));
+    }
+    if cell_count > limits::SIEVE_CELLS {
+        let limit = grouped(limits::SIEVE_CELLS);
+        return Err(Error::too_large(format!("the sieve is too long: the limit is {limit} cells")));
+    }
+    Ok(())
 }
 
 #[cfg(test)]
@@ -191,8 +243,8 @@ mod tests {
     #[test]
     fn the_procedure_leaves_each_number_its_type() {
         for cells in (1..40).chain([5000, limits::SIEVE_CELLS]) {
-            let types: Vec<u8> = (1..=cells).map(|n| type_of(n) as u8).collect();
-            assert_eq!(dots(cells as usize, u64::MAX), types);
+            let types: Vec<u8> = (1..=cells).map(|number| type_of(number) as u8).collect();
+            assert_eq!(count_dots(cells as usize, u64::MAX), types);
         }
     }
 }

@@ -1,4 +1,10 @@
-//! A table of pairs or of other fields, in the arrangement of the paper's appendix.
+//! Divides a table into pages and draws them, in the arrangement of the appendix to Skliar, Gapper and Monge's paper.
+//!
+//! A row holds a number and its pair (the numbers of its tree's two children, called type and order), or the fields that
+//! the user chose. A page has several groups side by side. Each group has all the columns, and continues the rows of the
+//! group to its left.
+//!
+//! `figure` builds a [`TablePages`] and asks it for each page's scene. The LaTeX writer reads its cells and dimensions.
 
 use std::ops::Range;
 
@@ -7,17 +13,19 @@ use super::{Fit, PageSetup, pair_text};
 use crate::arithmetic::{Pair, all_pairs, beyond_reach, memory};
 use crate::error::{Error, Result};
 use crate::explore::Rows;
-use crate::geometry::{Rect, Size, point, vec2};
+use crate::geometry::{Rect, Size, Vec2, point, vec2};
 use crate::limits;
 use crate::number::{Number, elide, grouped};
 use crate::options::Column;
 use crate::scene::{Align, Item, Scene, Text};
-use crate::style::{Part, Style};
+use crate::style::{Part, Style, Theme};
 use crate::typeset::{FONT_SIZE, Font};
 
 const NUMBER_HEADING: &str = "Natural number";
 const PAIR_HEADING: &str = "(Type, Order)";
+/// The maximum number of rows in a group.
 const GROUP_ROWS: usize = 40;
+/// The maximum number of groups on a page, by default.
 const MAX_GROUPS: usize = 3;
 /// The text width of an A4 page with 18 mm margins, less a little.
 const PAGE_WIDTH: f64 = 485.0;
@@ -25,12 +33,25 @@ const ROW_HEIGHT: f64 = 12.5;
 const HEADING_HEIGHT: f64 = 18.0;
 const COLUMN_GAP: f64 = 10.0;
 const GROUP_GAP: f64 = 18.0;
-const SWATCH_ROOM: f64 = 9.0;
+/// The space above a group's first row, and below its last.
+const BODY_PADDING: f64 = 2.5;
+/// Half the thickness of the rules at the top and the bottom, which they paint outside the table.
+const RULE_OVERHANG: f64 = 0.4;
+/// The space before a pair for its swatch, which is a dot in the colour of its type.
+const SWATCH_WIDTH: f64 = 9.0;
+const SWATCH_RADIUS: f64 = 3.0;
+/// From the start of a pair's text to the centre of its swatch.
+const SWATCH_OFFSET: Vec2 = vec2(-6.0, 0.6);
+/// A longer text is cut short on a page.
+const MAX_CELL_CHARACTERS: usize = 80;
+
+/// The advice for a table whose text comes out too small.
 pub const REMEDY: &str = "fewer rows or --columns, or a larger size";
 
-/// The number 1 has no pair.
+/// A number and its pair. The number 1 has none.
 pub type Row = (u64, Option<Pair>);
 
+/// The first and last numbers of a table, checked to be within the arithmetic's reach.
 #[derive(Debug, Clone, Copy)]
 pub struct TableRange {
     pub first: u64,
@@ -46,15 +67,18 @@ impl TableRange {
                 last.elided()
             )));
         }
+
         if &last.0 - &first.0 >= limits::TABLE_ROWS.into() {
             let limit = grouped(limits::TABLE_ROWS);
             return Err(Error::too_large(format!(
                 "the table is too long: the limit is {limit} rows"
             )));
         }
+
         match first.to_u64().zip(last.to_u64()) {
             Some((first, last)) if last <= limits::DENSE => {
-                memory::check(first as f64, 1).map(|()| Self { first, last })
+                memory::check(first as f64, 1)?;
+                Ok(Self { first, last })
             }
             _ => Err(beyond_reach(&format!("a table up to {}", last.elided()))),
         }
@@ -72,257 +96,282 @@ enum Entries {
 pub struct TableColumn {
     pub heading: String,
     pub is_flush_left: bool,
-    /// Of its widest entry.
-    width: f64,
+    /// The width of its widest cell, not counting the heading.
+    content_width: f64,
 }
 
+/// A table's cells, and their division into groups and pages.
 #[derive(Debug, Clone)]
 pub struct TablePages {
     entries: Entries,
-    rows: usize,
+    row_count: usize,
     pub columns: Vec<TableColumn>,
-    /// Column groups to a page.
+    /// The number of groups on a full page.
     pub groups: usize,
+    /// The number of rows in a full group.
     pub group_rows: usize,
     font: Font,
 }
 
-fn check_paged(rows: u64) -> Result<()> {
-    if rows <= limits::PAGED_ROWS {
-        return Ok(());
-    }
-    Err(Error::too_large(format!(
-        "the table is too long for pages: the limit is {} rows. csv, json, markdown and text take more",
-        grouped(limits::PAGED_ROWS)
-    )))
-}
-
-/// A cell as a page shows it: a dash for none, and with the middle of a long one left out.
-fn shortened(cell: Option<&str>, column: Column) -> String {
-    const LONGEST: usize = 80;
-    match cell {
-        None => "–".into(),
-        Some(digits) if !column.is_text() => elide(digits.into()),
-        Some(text) if text.chars().count() <= LONGEST => text.into(),
-        Some(text) => text.chars().take(LONGEST - 1).chain(['…']).collect(),
-    }
-}
-
 impl TablePages {
+    /// The table of each number in `range` with its pair.
     pub fn of_pairs(range: TableRange, setup: PageSetup<'_>) -> Result<Self> {
-        check_paged(range.last - range.first + 1)?;
+        check_row_count(range.last - range.first + 1)?;
         let rows: Vec<Row> = all_pairs(range.first, range.last)?;
-        let longest = rows
+
+        let font = setup.theme.font;
+        let longest_pair = rows
             .iter()
-            .filter_map(|row| row.1)
-            .max_by_key(|it| it.kind.ilog10() + it.order.ilog10());
-        let swatch = if setup.theme.colors_types { SWATCH_ROOM } else { 0.0 };
+            .filter_map(|&(_, pair)| pair)
+            .max_by_key(|pair| pair.kind.ilog10() + pair.order.ilog10());
+        let swatch_width = if setup.theme.colors_types { SWATCH_WIDTH } else { 0.0 };
         let columns = vec![
             TableColumn {
                 heading: NUMBER_HEADING.into(),
                 is_flush_left: false,
-                width: setup.theme.font.width(&range.last.to_string()),
+                content_width: font.width(&range.last.to_string()),
             },
             TableColumn {
                 heading: PAIR_HEADING.into(),
                 is_flush_left: true,
-                width: setup.theme.font.width(&pair_text(longest)) + swatch,
+                content_width: font.width(&pair_text(longest_pair)) + swatch_width,
             },
         ];
-        Ok(Self {
-            rows: rows.len(),
-            entries: Entries::Pairs(rows),
-            columns,
-            groups: 1,
-            group_rows: GROUP_ROWS,
-            font: setup.theme.font,
-        }
-        .grouped(setup))
+        Ok(Self::new(Entries::Pairs(rows), columns, setup))
     }
 
+    /// The table of the fields that `rows` computes.
     pub fn of_fields(rows: &Rows, setup: PageSetup<'_>) -> Result<Self> {
-        check_paged(rows.count())?;
-        let column = |column: &Column| {
-            let (initial, rest) = column.name().split_at(1);
-            TableColumn {
+        check_row_count(rows.count())?;
+
+        let mut columns = Vec::new();
+        for field in &rows.columns {
+            let (initial, rest) = field.name().split_at(1);
+            columns.push(TableColumn {
                 heading: initial.to_uppercase() + rest,
-                is_flush_left: column.is_text(),
-                width: 0.0,
-            }
-        };
-        let (mut columns, mut cells): (Vec<_>, _) =
-            (rows.columns.iter().map(column).collect(), Vec::new());
+                is_flush_left: field.is_text(),
+                content_width: 0.0,
+            });
+        }
+
+        let mut cells = Vec::new();
         rows.for_each(&mut |row| {
             for ((cell, &field), column) in row.iter().zip(&rows.columns).zip(&mut columns) {
                 let cell = shortened(cell, field);
-                column.width = column.width.max(setup.theme.font.width(&cell));
+                column.content_width = column.content_width.max(setup.theme.font.width(&cell));
                 cells.push(cell);
             }
             Ok(true)
         })?;
-        Ok(Self {
-            rows: cells.len() / columns.len(),
-            entries: Entries::Fields(cells),
-            columns,
-            groups: 1,
-            group_rows: GROUP_ROWS,
-            font: setup.theme.font,
-        }
-        .grouped(setup))
+        Ok(Self::new(Entries::Fields(cells), columns, setup))
     }
 
-    fn grouped(self, setup: PageSetup<'_>) -> Self {
-        let widths = self.column_widths();
-        let fitting = (PAGE_WIDTH + GROUP_GAP) / (group_width(&widths) + GROUP_GAP);
-        let groups = setup.columns.unwrap_or((fitting as usize).clamp(1, MAX_GROUPS));
-        let usual = groups.min(self.rows.div_ceil(GROUP_ROWS));
-        let fit = Fit::new(setup);
-        let size = |groups, rows| Size::new(page_width(groups, &widths), height(rows));
-        let usual_rows = self.rows.min(GROUP_ROWS);
-        let groups = match setup.columns {
-            Some(_) => usual,
-            None => fit.columns(usual, usual, |groups| size(groups, usual_rows)),
+    fn new(entries: Entries, columns: Vec<TableColumn>, setup: PageSetup<'_>) -> Self {
+        let row_count = match &entries {
+            Entries::Pairs(rows) => rows.len(),
+            Entries::Fields(cells) => cells.len() / columns.len(),
         };
-        // Where the height is what squeezes a page, its rows are shared among more groups.
-        let page_rows = self.rows.min(groups * GROUP_ROWS);
-        let rows_with =
-            |more: usize| if more > groups { page_rows.div_ceil(more) } else { usual_rows };
-        let size_with = |more: usize| size(more.max(groups), rows_with(more));
-        let more = fit.columns(groups, setup.columns.unwrap_or(page_rows), size_with);
-        let group_rows = rows_with(more);
-        Self { groups: page_rows.div_ceil(group_rows), group_rows, ..self }
+        let font = setup.theme.font;
+        let mut table =
+            Self { entries, row_count, columns, groups: 1, group_rows: GROUP_ROWS, font };
+        table.choose_groups(setup);
+        table
     }
 
+    /// Chooses how many groups a page has, and how many rows each. The option `columns` sets the number of groups.
+    fn choose_groups(&mut self, setup: PageSetup<'_>) {
+        let widths = self.column_widths();
+        let fit = Fit::new(setup);
+        let page_size = |groups, rows| Size::new(page_width(groups, &widths), page_height(rows));
+
+        // Start with the groups that fit across the paper, but no more than the rows can fill.
+        let fitting_groups = (PAGE_WIDTH + GROUP_GAP) / (group_width(&widths) + GROUP_GAP);
+        let max_groups = setup.columns.unwrap_or((fitting_groups as usize).clamp(1, MAX_GROUPS));
+        let mut groups = max_groups.min(self.row_count.div_ceil(GROUP_ROWS));
+        let default_rows = self.row_count.min(GROUP_ROWS);
+
+        // If a maximum width makes the text too small, use fewer groups.
+        if setup.columns.is_none() {
+            groups = fit.columns(groups, groups, |count| page_size(count, default_rows));
+        }
+
+        // If a maximum height does, share the page's rows among more groups.
+        let page_rows = self.row_count.min(groups * GROUP_ROWS);
+        let rows_with =
+            |count: usize| if count > groups { page_rows.div_ceil(count) } else { default_rows };
+        let size_with = |count: usize| page_size(count.max(groups), rows_with(count));
+        let best_count = fit.columns(groups, setup.columns.unwrap_or(page_rows), size_with);
+
+        self.group_rows = rows_with(best_count);
+        self.groups = page_rows.div_ceil(self.group_rows);
+    }
+
+    /// The text of a cell.
     pub fn cell(&self, row: usize, column: usize) -> String {
         match &self.entries {
-            Entries::Pairs(rows) if column == 0 => rows[row].0.to_string(),
-            Entries::Pairs(rows) => pair_text(rows[row].1),
+            Entries::Pairs(rows) => {
+                let (number, pair) = rows[row];
+                if column == 0 { number.to_string() } else { pair_text(pair) }
+            }
             Entries::Fields(cells) => cells[row * self.columns.len() + column].clone(),
         }
     }
 
-    /// The type whose colour goes before a cell, or 0.
+    /// The type whose colour goes before a cell, or 0 if there is none.
     pub fn swatch(&self, row: usize, column: usize) -> u32 {
         match &self.entries {
-            Entries::Pairs(rows) if column == 1 => rows[row].1.map_or(0, |pair| pair.kind),
+            Entries::Pairs(rows) if column == 1 => {
+                let (_, pair) = rows[row];
+                pair.map_or(0, |pair| pair.kind)
+            }
             _ => 0,
         }
     }
 
+    /// The width of each column, with its heading on one line.
     fn column_widths(&self) -> Vec<f64> {
-        self.columns
-            .iter()
-            .map(|column| column.width.max(self.font.width(&column.heading)))
-            .collect()
+        let width =
+            |column: &TableColumn| column.content_width.max(self.font.width(&column.heading));
+        self.columns.iter().map(width).collect()
     }
 
-    /// A page's width in ems: with headings on one line, and with those of two words wrapped to
-    /// `heading` ems.
-    pub fn widths_in_ems(&self, heading: f64) -> [f64; 2] {
-        let wrapped = |it: &TableColumn| {
-            it.width.max(if it.heading.contains(' ') {
-                heading * FONT_SIZE
+    /// A page's width in ems: first with headings on one line, and then with those of two words wrapped to `heading_ems`.
+    pub fn widths_in_ems(&self, heading_ems: f64) -> [f64; 2] {
+        let mut wrapped_widths = Vec::new();
+        for column in &self.columns {
+            let heading_width = if column.heading.contains(' ') {
+                heading_ems * FONT_SIZE
             } else {
-                self.font.width(&it.heading)
-            })
-        };
-        let wrapped = self.columns.iter().map(wrapped).collect();
-        [self.column_widths(), wrapped].map(|widths| page_width(self.groups, &widths) / FONT_SIZE)
+                self.font.width(&column.heading)
+            };
+            wrapped_widths.push(column.content_width.max(heading_width));
+        }
+
+        let in_ems = |widths: &[f64]| page_width(self.groups, widths) / FONT_SIZE;
+        [in_ems(&self.column_widths()), in_ems(&wrapped_widths)]
     }
 
     /// The rows of each page.
     pub fn pages(&self) -> impl ExactSizeIterator<Item = Range<usize>> + use<> {
-        let (rows, each) = (self.rows, self.groups * self.group_rows);
-        (0..rows).step_by(each).map(move |first| first..rows.min(first + each))
+        let row_count = self.row_count;
+        let page_rows = self.groups * self.group_rows;
+        (0..row_count).step_by(page_rows).map(move |first| first..row_count.min(first + page_rows))
     }
 
-    pub fn scene(&self, page: Range<usize>, setup: PageSetup<'_>) -> Scene {
-        let (widths, theme) = (self.column_widths(), setup.theme);
-        let (used_width, bottom) = (
-            page_width(page.len().div_ceil(self.group_rows), &widths),
-            height(page.len().min(self.group_rows)),
+    /// The scene of a page with these rows.
+    pub fn scene(&self, rows: Range<usize>, setup: PageSetup<'_>) -> Scene {
+        let widths = self.column_widths();
+        let used = Size::new(
+            page_width(rows.len().div_ceil(self.group_rows), &widths),
+            page_height(rows.len().min(self.group_rows)),
         );
-        let mut items =
-            [0.0, bottom].map(|y| rule(0.0, used_width, y, theme.style(Part::HeavyRule))).to_vec();
-        for (group, first) in page.clone().step_by(self.group_rows).enumerate() {
-            let left = group as f64 * (group_width(&widths) + GROUP_GAP);
-            items.push(rule(
-                left,
-                left + group_width(&widths),
-                HEADING_HEIGHT,
-                theme.style(Part::Rule),
-            ));
-            self.set_group(first..page.end.min(first + self.group_rows), left, setup, &mut items);
-        }
-        items.sort_by_key(|item| item.style().class);
+        let items = self.page_items(rows.clone(), used, &setup.theme);
         let legend = legend(setup, items.iter().map(Item::style), []);
         let footer = Footer::new(&legend, setup.caption, setup);
-        // A short last page keeps the scale of the others.
-        let painted = |width: f64, height: f64| Rect::new(0.0, -0.4, width, height + 0.4);
-        let full = Size::new(page_width(self.groups, &widths), height(self.group_rows));
+
+        // A short last page takes the size of a full one wherever that keeps it at the scale of the others.
+        let bounds =
+            |width: f64, height: f64| Rect::new(0.0, -RULE_OVERHANG, width, height + RULE_OVERHANG);
+        let full = Size::new(page_width(self.groups, &widths), page_height(self.group_rows));
         let is_shrunk =
-            Fit::new(setup).is_shrunk(footer.around(painted(full.width, full.height)).size());
-        let width = if is_shrunk || setup.width.is_some() { full.width } else { used_width };
-        let height = if is_shrunk || setup.height.is_some() { full.height } else { bottom };
-        let title = match &self.entries {
-            Entries::Pairs(rows) => {
-                format!("Pairs of {} to {}", rows[page.start].0, rows[page.end - 1].0)
-            }
-            Entries::Fields(_) => format!("Rows {} to {}", page.start + 1, page.end),
-        };
-        footer.scene(title, items, painted(width, height), setup, Some(REMEDY))
+            Fit::new(setup).is_shrunk(footer.around(bounds(full.width, full.height)).size());
+        let width = if is_shrunk || setup.width.is_some() { full.width } else { used.width };
+        let height = if is_shrunk || setup.height.is_some() { full.height } else { used.height };
+
+        footer.scene(self.title(rows), items, bounds(width, height), setup, Some(REMEDY))
     }
 
-    /// Each column is a block centred under its heading.
-    fn set_group(
-        &self,
-        rows: Range<usize>,
-        mut left: f64,
-        setup: PageSetup<'_>,
-        items: &mut Vec<Item>,
-    ) {
+    fn title(&self, rows: Range<usize>) -> String {
+        match &self.entries {
+            Entries::Pairs(pairs) => {
+                let (first, _) = pairs[rows.start];
+                let (last, _) = pairs[rows.end - 1];
+                format!("Pairs of {first} to {last}")
+            }
+            Entries::Fields(_) => format!("Rows {} to {}", rows.start + 1, rows.end),
+        }
+    }
+
+    /// The rules and the text of a page whose rows fill `size`.
+    fn page_items(&self, rows: Range<usize>, size: Size, theme: &Theme) -> Vec<Item> {
+        let heavy = theme.style(Part::HeavyRule);
+        let mut items =
+            vec![rule(0.0, size.width, 0.0, heavy), rule(0.0, size.width, size.height, heavy)];
+
+        let width = group_width(&self.column_widths());
+        for (group, first_row) in rows.clone().step_by(self.group_rows).enumerate() {
+            let left = group as f64 * (width + GROUP_GAP);
+            items.push(rule(left, left + width, HEADING_HEIGHT, theme.style(Part::Rule)));
+            let group_rows = first_row..rows.end.min(first_row + self.group_rows);
+            self.add_group(group_rows, left, theme, &mut items);
+        }
+
+        items.sort_by_key(|item| item.style().class);
+        items
+    }
+
+    /// Adds a group's headings and cells. Each column is a block that is centred under its heading.
+    fn add_group(&self, rows: Range<usize>, mut left: f64, theme: &Theme, items: &mut Vec<Item>) {
         let text = |x: f64, y: f64, align: Align, content: String| {
-            Item::Text(Text::level_with(
-                point(x, y),
-                align,
-                content,
-                setup.theme.style(Part::Label),
-            ))
+            Item::Text(Text::level_with(point(x, y), align, content, theme.style(Part::Label)))
         };
-        let (theme, mut anchors) = (setup.theme, Vec::new());
-        let swatch_room = if theme.colors_types && matches!(self.entries, Entries::Pairs(_)) {
-            SWATCH_ROOM
-        } else {
-            0.0
-        };
+        let has_swatches = theme.colors_types && matches!(self.entries, Entries::Pairs(_));
+        let swatch_width = if has_swatches { SWATCH_WIDTH } else { 0.0 };
+
+        // Add the headings, and find the x at which each column's cells are aligned.
+        let mut anchors = Vec::new();
         for (column, width) in self.columns.iter().zip(self.column_widths()) {
             let middle = left + width / 2.0;
             items.push(text(middle, HEADING_HEIGHT / 2.0, Align::Middle, column.heading.clone()));
-            anchors.push(match column.is_flush_left {
-                true => (middle - column.width / 2.0 + swatch_room, Align::Start),
-                false => (middle + column.width / 2.0, Align::End),
-            });
+            if column.is_flush_left {
+                anchors.push((middle - column.content_width / 2.0 + swatch_width, Align::Start));
+            } else {
+                anchors.push((middle + column.content_width / 2.0, Align::End));
+            }
             left += width + COLUMN_GAP;
         }
+
         for (line, row) in rows.enumerate() {
-            let y = HEADING_HEIGHT + 2.5 + (line as f64 + 0.5) * ROW_HEIGHT;
+            let y = HEADING_HEIGHT + BODY_PADDING + (line as f64 + 0.5) * ROW_HEIGHT;
             for (column, &(x, align)) in anchors.iter().enumerate() {
                 items.push(text(x, y, align, self.cell(row, column)));
-                let dot = theme.dot_of_type(self.swatch(row, column));
-                if dot.class.variety.is_some() {
-                    items.push(Item::round(point(x - 6.0, y + 0.6), vec2(3.0, 3.0), dot));
+                let swatch = theme.dot_of_type(self.swatch(row, column));
+                if swatch.class.variety.is_some() {
+                    let radii = vec2(SWATCH_RADIUS, SWATCH_RADIUS);
+                    items.push(Item::round(point(x, y) + SWATCH_OFFSET, radii, swatch));
                 }
             }
         }
     }
 }
 
+/// Refuses a table that is too long to divide into pages, since that holds all its cells in memory.
+fn check_row_count(row_count: u64) -> Result<()> {
+    if row_count <= limits::PAGED_ROWS {
+        return Ok(());
+    }
+    let limit = grouped(limits::PAGED_ROWS);
+    Err(Error::too_large(format!("the table is too long for pages: the limit is {limit} rows"))
+        .with_hint_sentence("csv, json, markdown and text take more"))
+}
+
+/// A cell as a page shows it. An empty one is a dash, a long number loses its middle, and a long text loses its end.
+fn shortened(cell: Option<&str>, column: Column) -> String {
+    match cell {
+        None => "–".into(),
+        Some(digits) if !column.is_text() => elide(digits.into()),
+        Some(text) if text.chars().count() <= MAX_CELL_CHARACTERS => text.into(),
+        Some(text) => text.chars().take(MAX_CELL_CHARACTERS - 1).chain(['…']).collect(),
+    }
+}
+
+/// A horizontal line.
 fn rule(left: f64, right: f64, y: f64, style: Style) -> Item {
     Item::line(point(left, y), point(right, y), style)
 }
 
-fn height(rows: usize) -> f64 {
-    HEADING_HEIGHT + rows as f64 * ROW_HEIGHT + 5.0
+fn page_height(group_rows: usize) -> f64 {
+    HEADING_HEIGHT + group_rows as f64 * ROW_HEIGHT + 2.0 * BODY_PADDING
 }
 
 fn page_width(groups: usize, column_widths: &[f64]) -> f64 {
