@@ -1,4 +1,7 @@
 //! Many trees at once: gathered and checked first, then drawn on all threads in flat memory.
+//!
+//! This file gathers them. [`Batch`] passes each argument or file to `parse`, checks the requests that come back, and
+//! completes the positions of all errors and warnings about the input. `write.rs` and `run.rs` then draw the trees.
 
 mod failures;
 mod progress;
@@ -17,11 +20,13 @@ use crate::error::{Error, ErrorKind, Result, quote};
 use crate::limits;
 use crate::number::{Number, grouped};
 use crate::options::Options;
-use crate::parse::{Reading, Request};
+use crate::parse::{Excerpts, Reading, Request};
+use crate::text::decode::decode;
+use crate::tree::PartialTree;
 use failures::Origins;
 
-/// A checked tree up to this is kept as just its number, which is quick to grow again.
-const CHEAP_NUMBER: u64 = 1 << 30;
+/// A checked tree whose number is at most this is kept as just that number, which is quick to expand again.
+const MAX_CHEAP_NUMBER: u64 = 1 << 30;
 
 /// Any number of trees, from ranges, lists and files. Neighbours share their arithmetic.
 ///
@@ -43,10 +48,14 @@ const CHEAP_NUMBER: u64 = 1 << 30;
 pub struct Batch {
     requests: Vec<Request>,
     origins: Origins,
+    /// The number of trees. One request may stand for many.
     count: u64,
     reading: Reading,
     /// What the trees lack of their sources. Every report has them.
     warnings: Vec<Diagnostic>,
+    /// The error about the first tree of names in which a parent lacks two children. It is made while the tree's text
+    /// is at hand, but raised only if the trees are to be numbered.
+    not_full_error: Option<Error>,
     /// Keeps what the checks have already worked out.
     arithmetic: Arithmetic,
 }
@@ -76,10 +85,13 @@ impl Batch {
 
     /// These trees, and then those of each of `texts`.
     pub fn with_all(mut self, texts: &[impl AsRef<str>]) -> Result<Self> {
-        texts.iter().try_for_each(|text| self.add(text.as_ref())).map(|()| self)
+        for text in texts {
+            self.add(text.as_ref())?;
+        }
+        Ok(self)
     }
 
-    /// The options, with names on if a tree has them unasked, as one from LaTeX does.
+    /// The options, with names on if a tree has them automatically, as one from LaTeX does.
     fn naming(&self, options: &Options) -> Options {
         let has_names = |request: &Request| matches!(request, Request::Named(tree) if tree.defaults().is_some());
         Options { names: options.names || self.requests.iter().any(has_names), ..options.clone() }
@@ -87,19 +99,27 @@ impl Batch {
 
     /// The trees of each of `texts`, as [`add`](Self::add) takes them. With `names`, Newick's labels are names.
     pub fn parse(texts: &[impl AsRef<str>], names: bool) -> Result<Self> {
-        if names { Self::with_names() } else { Self::default() }.with_all(texts)
+        let batch = if names { Self::with_names() } else { Self::default() };
+        batch.with_all(texts)
     }
 
     /// Adds trees in any way to write them: a number, a range, a pair, Newick, `leaves:K`,
     /// `dyck:WORD`, `mirror:TREE`, or a list of those with commas between them. LaTeX with a forest or a qtree in it is read too.
     pub fn add(&mut self, text: &str) -> Result<()> {
-        let list = self.reading.argument(text)?;
-        self.warnings.extend(list.warnings);
-        let mut requests = list.requests.into_iter();
-        requests.try_for_each(|request| self.push(request).map_err(|error| error.at(quote(text))))
+        let mut excerpts = Excerpts::new(None, text);
+        let list = self.reading.argument(text).map_err(|error| excerpts.error(error, 1))?;
+        for warning in list.warnings {
+            self.warnings.push(excerpts.warning(warning));
+        }
+        for (index, request) in list.requests.into_iter().enumerate() {
+            let line = list.lines.get(index).map_or(1, |&line| line as usize);
+            self.push(request, line, &mut excerpts)
+                .map_err(|error| excerpts.error(error, line).at(quote(text)))?;
+        }
+        Ok(())
     }
 
-    /// Adds the trees of a list, a table, Newick or our JSON, in any usual encoding. `name` is for
+    /// Adds the trees of a list, a table, Newick or our JSON, in any common encoding. `name` is for
     /// messages, and `column` is a heading or a position from 1.
     ///
     /// Returns notes on what was skipped or chosen on the user's behalf.
@@ -109,25 +129,20 @@ impl Batch {
         file: impl Read,
         column: Option<&str>,
     ) -> Result<Vec<String>> {
-        let mut bytes = Vec::new();
-        // A file that cannot be read is bad input, not a failure to write.
-        let unreadable = |error| Error::input(format!("cannot read {name}: {error}"));
-        file.take(limits::INPUT_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-        if bytes.len() as u64 > limits::INPUT_BYTES {
-            let megabytes = limits::INPUT_BYTES >> 20;
-            return Err(Error::too_large(format!(
-                "{name} is too large: the limit is {megabytes} MiB"
-            )));
+        let text = read_text(name, file)?;
+        let mut excerpts = Excerpts::new(Some(name), &text);
+        let list =
+            self.reading.file(&text, column).map_err(|error| excerpts.error(error, 1).at(name))?;
+        for warning in list.warnings {
+            self.warnings.push(excerpts.warning(warning).with_prefix(format!("{name}: ")));
         }
-        let list = self.reading.file(&bytes, column).map_err(|error| error.at(name))?;
-        self.warnings.extend(
-            list.warnings.into_iter().map(|warning| warning.with_prefix(format!("{name}: "))),
-        );
-        drop(bytes);
-        self.origins.files.push((name.into(), self.requests.len(), list.lines));
-        for request in list.requests {
+
+        self.origins.files.push((name.into(), self.requests.len(), list.lines.clone()));
+        for (request, line) in list.requests.into_iter().zip(list.lines) {
             let index = self.requests.len();
-            self.push(request).map_err(|error| self.origins.locate(index, error))?;
+            let line = line as usize;
+            self.push(request, line, &mut excerpts)
+                .map_err(|error| self.origins.locate(index, excerpts.error(error, line)))?;
         }
         Ok(list.notes.iter().map(|note| format!("{name}: {note}")).collect())
     }
@@ -139,54 +154,93 @@ impl Batch {
 
     /// Refuses a tree of names in which a parent has one child, before any is numbered.
     fn check_are_full(&self) -> Result<()> {
-        self.requests.iter().enumerate().try_for_each(|(index, request)| match request {
-            Request::Named(tree) => {
-                tree.check_is_full().map_err(|error| self.origins.locate(index, error))
-            }
-            _ => Ok(()),
-        })
+        self.not_full_error.clone().map_or(Ok(()), Err)
     }
 
-    fn push(&mut self, request: Request) -> Result<()> {
+    /// Checks and stores a request, which was written on `line` of the text that `excerpts` has.
+    fn push(&mut self, request: Request, line: usize, excerpts: &mut Excerpts<'_>) -> Result<()> {
         let count = self.count.saturating_add(request.count());
         if count > limits::BATCH_TREES {
-            return Err(Error::too_large(format!(
-                "too many trees for one run: {}, and the limit is {}. Split the range, or make a table \
-                 of the pairs alone",
-                if count == u64::MAX { "over 10^19".into() } else { grouped(count) },
-                grouped(limits::BATCH_TREES)
-            )));
+            return Err(too_many_trees(count));
         }
-        let request = self.checked(request)?;
+        if self.not_full_error.is_none()
+            && let Request::Named(tree) = &request
+            && let Err(error) = tree.check_is_full()
+        {
+            let index = self.requests.len();
+            self.not_full_error = Some(self.origins.locate(index, excerpts.error(error, line)));
+        }
+
+        let request = self.checked(request, line, excerpts)?;
         self.requests.push(request);
         self.count = count;
         Ok(())
     }
 
     /// Checks the numbers that a shape gives its parents, and keeps the result.
-    fn checked(&mut self, request: Request) -> Result<Request> {
-        let mut partial = match &request {
-            Request::Newick(_) | Request::Tree(_) => {
-                request.partial_tree(0, &mut self.arithmetic)?
+    fn checked(
+        &mut self,
+        request: Request,
+        line: usize,
+        excerpts: &mut Excerpts<'_>,
+    ) -> Result<Request> {
+        let checked = match request {
+            Request::Newick { needs_check: true, .. } => {
+                let partial = request.partial_tree(0, &mut self.arithmetic)?;
+                self.checked_tree(partial)?
             }
+            Request::Tree(partial) => self.checked_tree(*partial)?,
             Request::Pairs(halves) => {
-                let [kinds, orders] = *halves.clone();
-                return Ok(Request::Pairs(Box::new([self.checked(kinds)?, self.checked(orders)?])));
+                let [types, orders] = *halves;
+                let types = self.checked(types, line, excerpts)?;
+                let orders = self.checked(orders, line, excerpts)?;
+                Request::Pairs(Box::new([types, orders]))
             }
             Request::Mirrored(inner) => {
-                return Ok(Request::Mirrored(Box::new(self.checked(*inner.clone())?)));
+                Request::Mirrored(Box::new(self.checked(*inner, line, excerpts)?))
             }
-            _ => return Ok(request),
+            _ => request,
         };
-        let is_cheap = |root: &Number| root.to_u64().is_some_and(|n| n <= CHEAP_NUMBER);
-        match partial.check(&mut self.arithmetic).map(|()| partial.root()) {
-            Ok(None) => Ok(request),
-            Ok(Some(root)) if is_cheap(root) => Ok(Request::number(root.clone())),
-            Ok(Some(_)) => Ok(Request::Tree(Box::new(partial))),
-            Err(error) if error.kind() == ErrorKind::OutOfReach => {
-                Ok(Request::Unreachable(Box::new(error)))
+        match checked {
+            Request::Unreachable(error) => {
+                Ok(Request::Unreachable(Box::new(excerpts.deferred_error(*error, line))))
             }
-            Err(error) => Err(error),
+            _ => Ok(checked),
         }
     }
+
+    fn checked_tree(&mut self, mut partial: PartialTree) -> Result<Request> {
+        match partial.check(&mut self.arithmetic) {
+            Err(error) if error.kind() == ErrorKind::OutOfReach => {
+                return Ok(Request::Unreachable(Box::new(error)));
+            }
+            result => result?,
+        }
+        let is_cheap = |root: &Number| root.to_u64().is_some_and(|root| root <= MAX_CHEAP_NUMBER);
+        match partial.root() {
+            Some(root) if is_cheap(root) => Ok(Request::number(root.clone())),
+            _ => Ok(Request::Tree(Box::new(partial))),
+        }
+    }
+}
+
+/// Reads and decodes a whole file, unless it is past the size limit.
+fn read_text(name: &str, file: impl Read) -> Result<String> {
+    let mut bytes = Vec::new();
+    // A file that cannot be read is bad input, not a failure to write.
+    let unreadable = |error| Error::input(format!("cannot read {name}: {error}"));
+    file.take(limits::INPUT_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    if bytes.len() as u64 > limits::INPUT_BYTES {
+        let megabytes = limits::INPUT_BYTES >> 20;
+        return Err(Error::too_large(format!("{name} is too large: the limit is {megabytes} MiB")));
+    }
+    decode(&bytes).map_err(|error| error.at(name))
+}
+
+/// `count` has saturated if it is `u64::MAX`.
+fn too_many_trees(count: u64) -> Error {
+    let count = if count == u64::MAX { "over 10^19".into() } else { grouped(count) };
+    let limit = grouped(limits::BATCH_TREES);
+    Error::too_large(format!("too many trees for one run: {count}, and the limit is {limit}"))
+        .with_hint_sentence("Split the range, or make a table of the pairs alone")
 }

@@ -1,9 +1,13 @@
 //! Exact numbers: `27`, `1_000`, `1.5e3`, `2^31-1`, and the same as typeset: `$2^{31}-1$`, `2³¹−1`.
+//!
+//! Every reader of numbers calls [`evaluate`] or [`natural`] with the text of one number. The parser is a recursive
+//! descent with a method for each level of precedence: sum, product, power, atom.
 
 use dashu_int::ops::{DivRem, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
 use crate::arithmetic::beyond_reach;
+use crate::diagnostic::Position;
 use crate::error::{Error, ErrorKind, Result, quote};
 use crate::limits;
 use crate::number::{Number, grouped, log10, magnitude};
@@ -15,7 +19,12 @@ const TIMES: [&str; 6] = ["*", "×", "·", "⋅", "\\times", "\\cdot"];
 /// Whether `text` goes on as arithmetic would after a closing bracket.
 pub fn starts_operator(text: &str) -> bool {
     ["+", "^"].iter().chain(&MINUS).chain(&TIMES).any(|operator| text.starts_with(operator))
-        || text.starts_with(|first| SUPERSCRIPTS[0].contains(first))
+        || text.starts_with(is_superscript)
+}
+
+fn is_superscript(character: char) -> bool {
+    let [superscripts, _] = SUPERSCRIPTS;
+    superscripts.contains(character)
 }
 
 /// Evaluates `text`, which may come to zero.
@@ -25,17 +34,26 @@ pub fn evaluate(text: &str) -> Result<Number> {
         return Ok(plain.into());
     }
     let formula = text.strip_prefix('$').and_then(|inside| inside.strip_suffix('$'));
-    let mut parser = Parser { rest: formula.unwrap_or(text), operators: 0 };
-    let value = parser.sum().and_then(|value| match parser.peek() {
-        None => Ok(value),
-        Some(_) => Err(parser.unexpected()),
-    });
-    let value = value.map_err(|error| match error.kind() {
-        ErrorKind::OutOfReach => beyond_reach(&format!("{} ({error})", quote(text))),
-        kind => Error::new(kind, format!("{} {error}", quote(text))),
+    let mut parser = Parser { rest: formula.unwrap_or(text), operators: 0, has_stray_text: false };
+    let value = parser.whole_text().map_err(|error| {
+        if error.kind() == ErrorKind::OutOfReach {
+            return beyond_reach(&format!("{} ({error})", quote(text)));
+        }
+        let error = error.with_prefix(format!("{} ", quote(text)));
+        if !parser.has_stray_text {
+            return error;
+        }
+        let closing_mark = usize::from(formula.is_some());
+        error.with_position(position_after(&text[..text.len() - closing_mark - parser.rest.len()]))
     })?;
     let negative = |_| Error::input(format!("{} is negative: trees start at 1", quote(text)));
     UBig::try_from(value).map(Number).map_err(negative)
+}
+
+/// The position of the character that follows `before`.
+fn position_after(before: &str) -> Position {
+    let last_line = before.rsplit('\n').next().unwrap_or_default();
+    Position::character(before.matches('\n').count() + 1, last_line.chars().count() + 1)
 }
 
 /// Evaluates `text`, which must come to 1 or more.
@@ -53,10 +71,22 @@ pub fn natural(text: &str) -> Result<Number> {
 /// Its errors are clauses that [`evaluate`] joins to the whole text.
 struct Parser<'a> {
     rest: &'a str,
+    /// The number of operators and brackets so far. Its limit also bounds the depth of recursion.
     operators: usize,
+    /// Whether the error is about the start of `rest`, and not about the whole text.
+    has_stray_text: bool,
 }
 
 impl<'a> Parser<'a> {
+    fn whole_text(&mut self) -> Result<IBig> {
+        let value = self.sum()?;
+        if self.peek().is_some() {
+            return Err(self.unexpected());
+        }
+        Ok(value)
+    }
+
+    /// Skips white space, and returns the next character without taking it.
     fn peek(&mut self) -> Option<char> {
         self.rest = self.rest.trim_start();
         self.rest.chars().next()
@@ -79,14 +109,17 @@ impl<'a> Parser<'a> {
     }
 
     fn unexpected(&mut self) -> Error {
-        Error::input(match self.peek() {
-            None => "is not a number: it ends too soon".into(),
-            Some('/') => "is a fraction or a division: write the whole number itself".into(),
-            Some(digit) if digit.is_ascii_digit() => {
-                "is not one number: put a comma and a space between numbers".into()
+        self.has_stray_text = true;
+        match self.peek() {
+            None => Error::input("is not a number: it ends too soon"),
+            Some('/') => Error::input("is a fraction or a division")
+                .with_hint("write the whole number itself"),
+            Some(digit) if digit.is_ascii_digit() => Error::input("is not one number")
+                .with_hint("put a comma and a space between numbers"),
+            Some(other) => {
+                Error::input(format!("is not a number: unexpected {}", quote(&other.to_string())))
             }
-            Some(other) => format!("is not a number: unexpected {}", quote(&other.to_string())),
-        })
+        }
     }
 
     fn sum(&mut self) -> Result<IBig> {
@@ -118,11 +151,12 @@ impl<'a> Parser<'a> {
         }
         self.operator(&["+"])?;
         let base = self.atom()?;
-        let exponent = match self.take_while(|c| SUPERSCRIPTS[0].contains(c)) {
+        let exponent = match self.take_while(is_superscript) {
             "" if self.operator(&["^", "**"])? => self.power()?,
             "" => return Ok(base),
             raised => raised_value(raised)?,
         };
+
         let exponent = UBig::try_from(exponent).map_err(|_| not_whole())?;
         if digits(&base) == 0.0 {
             // The powers of 0, 1 and −1 depend only on whether the exponent is zero, odd or even.
@@ -145,21 +179,24 @@ impl<'a> Parser<'a> {
     }
 
     fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
-        let (taken, rest) =
-            self.rest.split_at(self.rest.find(|c| !wanted(c)).unwrap_or(self.rest.len()));
+        let length = self.rest.find(|character| !wanted(character)).unwrap_or(self.rest.len());
+        let (taken, rest) = self.rest.split_at(length);
         self.rest = rest;
         taken
     }
 
+    /// Reads digits, with any fraction and any exponent of ten.
     fn literal(&mut self) -> Result<UBig> {
         if !self.peek().is_some_and(|first| first.is_ascii_digit() || first == '.') {
             return Err(self.unexpected());
         }
-        let mut digits = self.take_while(|c| c.is_ascii_digit() || c == '_').replace('_', "");
+        let mut digits = self
+            .take_while(|character| character.is_ascii_digit() || character == '_')
+            .replace('_', "");
         let mut fraction = "";
         if let Some(rest) = self.rest.strip_prefix('.') {
             self.rest = rest;
-            fraction = self.take_while(|c| c.is_ascii_digit());
+            fraction = self.take_while(|character| character.is_ascii_digit());
         }
         digits += fraction;
         if digits.is_empty() {
@@ -169,39 +206,49 @@ impl<'a> Parser<'a> {
             let limit = grouped(limits::DIGITS as u64);
             return Err(Error::too_large(format!("has too many digits: the limit is {limit}")));
         }
+
         let from_spreadsheet = self.rest.starts_with("E+") && !fraction.is_empty();
         let shift = self.exponent()? - fraction.len() as f64;
         if from_spreadsheet && shift > 0.0 {
-            return Err(Error::input(
-                "is what a spreadsheet leaves of a longer number, and its last digits are lost: \
-                 format the column as text or as a number with no decimals, and save it again",
+            let cause =
+                "is what a spreadsheet leaves of a longer number, and its last digits are lost";
+            return Err(Error::input(cause).with_hint(
+                "format the column as text or as a number with no decimals, and save it again",
             ));
         }
         let value: UBig = digits.parse().map_err(|_| self.unexpected())?;
-        if value.is_zero() {
-            return Ok(value);
-        }
-        if shift >= 0.0 {
-            check_size(log10(&value) + shift)?;
-            return Ok(value * UBig::from(10_u8).pow(shift as usize));
-        }
-        let divisor = UBig::from(10_u8).pow((-shift as usize).min(digits.len()));
-        let (whole, remainder) = value.div_rem(divisor);
-        if remainder.is_zero() { Ok(whole) } else { Err(not_whole()) }
+        times_power_of_ten(value, digits.len(), shift)
     }
 
+    /// Reads an exponent of ten such as `e-3`. Returns 0 if there is none.
     fn exponent(&mut self) -> Result<f64> {
         let Some(rest) = self.rest.strip_prefix(['e', 'E']) else { return Ok(0.0) };
         let sign = if rest.starts_with('-') { -1.0 } else { 1.0 };
         self.rest = rest.strip_prefix(['+', '-']).unwrap_or(rest);
-        let size = self.take_while(|c| c.is_ascii_digit()).parse::<f64>();
+        let size = self.take_while(|character| character.is_ascii_digit()).parse::<f64>();
         size.map(|size| sign * size).map_err(|_| self.unexpected())
     }
 }
 
+/// Moves the decimal point of `value`, which has `digit_count` digits, `shift` places to the right.
+fn times_power_of_ten(value: UBig, digit_count: usize, shift: f64) -> Result<UBig> {
+    if value.is_zero() {
+        return Ok(value);
+    }
+    if shift >= 0.0 {
+        check_size(log10(&value) + shift)?;
+        return Ok(value * UBig::from(10_u8).pow(shift as usize));
+    }
+    let divisor = UBig::from(10_u8).pow((-shift as usize).min(digit_count));
+    let (whole, remainder) = value.div_rem(divisor);
+    if remainder.is_zero() { Ok(whole) } else { Err(not_whole()) }
+}
+
+/// The value of superscript digits.
 fn raised_value(raised: &str) -> Result<IBig> {
-    let digits: String = raised.chars().filter_map(|it| counterpart(SUPERSCRIPTS, it)).collect();
-    Parser { rest: &digits, operators: 0 }.literal().map(IBig::from)
+    let digits: String =
+        raised.chars().filter_map(|digit| counterpart(SUPERSCRIPTS, digit)).collect();
+    Parser { rest: &digits, operators: 0, has_stray_text: false }.literal().map(IBig::from)
 }
 
 /// The base-10 logarithm of the size, and 0 for zero.

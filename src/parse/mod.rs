@@ -1,33 +1,52 @@
-//! Text to numbers and trees.
+//! Reads the user's text, an argument or a whole file, and gives the trees that it asks for.
+//!
+//! `Batch` passes the text to [`Reading`], which chooses a reader and returns a list of [`Request`]s. The readers are:
+//!
+//! - [`argument`], for numbers, ranges and Newick whose labels are numbers;
+//! - [`named`], for Newick whose labels are names;
+//! - [`list`], for files and tables of either;
+//! - [`notation`], for the Penn Treebank, flat lists, JSON and LaTeX.
+//!
+//! [`locate`] explains how their errors get a position. This file also implements `FromStr` for numbers and trees.
 
+mod argument;
+mod commas;
 mod expression;
+mod fit;
 mod forms;
+mod found;
 mod list;
+mod locate;
 mod named;
+mod nesting;
 mod newick;
 mod notation;
-mod own;
+mod prefix;
+mod range;
+mod reading;
 mod request;
 mod source;
 mod tex;
 
 use std::str::FromStr;
 
-pub use {
-    own::Reading,
-    request::{Request, parse_range},
-};
+pub use locate::Excerpts;
+pub use range::parse_range;
+pub use reading::Reading;
+pub use request::Request;
 
 use crate::arithmetic::Arithmetic;
 use crate::error::{Error, Result, quote};
 use crate::number::Number;
 use crate::tree::{LabeledTree, Tree};
+use forms::plain_forms;
+use locate::Locate;
 
 impl FromStr for Number {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        expression::evaluate(forms::plain_forms(text).trim())
+        read_trimmed(text, expression::evaluate)
     }
 }
 
@@ -37,16 +56,16 @@ impl FromStr for Tree {
     /// Reads one tree, in any way to write one. A tree given by its shape is numbered only if it
     /// has numbers on parents to check.
     fn from_str(text: &str) -> Result<Self> {
-        let request = request::parse_item(forms::plain_forms(text).trim())?;
-        if request.count() > 1 {
-            return Err(Error::input(format!(
-                "{} is several trees, which `Batch` takes",
-                quote(text)
-            )));
-        }
-        let mut arithmetic = Arithmetic::default();
-        let partial = request.partial_tree(0, &mut arithmetic)?;
-        Self::from_partial(partial, &mut arithmetic)
+        read_trimmed(text, |item| {
+            let request = argument::parse_item(item)?;
+            if request.count() > 1 {
+                let message = format!("{} is several trees, which `Batch` takes", quote(text));
+                return Err(Error::input(message));
+            }
+            let mut arithmetic = Arithmetic::default();
+            let partial = request.partial_tree(0, &mut arithmetic)?;
+            Self::from_partial(partial, &mut arithmetic)
+        })
     }
 }
 
@@ -55,18 +74,17 @@ impl FromStr for LabeledTree {
 
     /// Reads one Newick tree whose labels are names.
     fn from_str(text: &str) -> Result<Self> {
-        let mut trees = named::parse_all(text)?;
-        let only = trees.pop().filter(|_| trees.is_empty());
-        only.map(|(tree, _)| tree)
-            .ok_or_else(|| Error::input(format!("{} is not one tree", quote(text))))
+        let mut trees = named::parse_all(text).map_err(|error| error.in_argument(text))?;
+        match trees.pop() {
+            Some(found) if trees.is_empty() => Ok(found.tree),
+            _ => Err(Error::input(format!("{} is not one tree", quote(text))).in_argument(text)),
+        }
     }
 }
 
-fn is_newick(text: &str) -> bool {
-    // Brackets with no comma, and an operator after them, are arithmetic.
-    let is_expression = || {
-        let operand = |rest: &str| expression::starts_operator(rest.trim_start());
-        !text.contains(',') && text.split(')').skip(1).any(operand)
-    };
-    text.starts_with(['(', '[']) && !is_expression() || text.ends_with(';')
+/// Calls `read` with `text` trimmed and in ASCII forms. An error points into `text` itself.
+fn read_trimmed<T>(text: &str, read: impl FnOnce(&str) -> Result<T>) -> Result<T> {
+    let plain = plain_forms(text);
+    let trimmed = plain.trim();
+    read(trimmed).map_err(|error| error.within(&plain, trimmed).in_argument(text))
 }

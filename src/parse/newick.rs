@@ -1,51 +1,117 @@
-//! Pairs and Newick, with or without T and O tags.
+//! Reads Newick whose labels are numbers, which includes pairs such as `(3,64)`.
+//!
+//! Every parent has two children: its "type", and then its "order". A label may end in the tag `T` or `O` to say which
+//! child it is. `argument.rs` validates the text, and `Request` parses it into a [`PartialTree`] when that is needed.
 
 use super::expression;
+use super::locate::Locate;
+use crate::diagnostic::{Message, message, option};
 use crate::error::{Error, ErrorKind, Result, quote};
 use crate::number::Number;
 use crate::tree::{PartialTree, Side, Topology, check_node_count};
 
-struct Node {
+/// Support values are probabilities or percentages.
+const MAX_SUPPORT_VALUE: f64 = 100.0;
+
+#[derive(Default)]
+struct Label {
     number: Option<Number>,
     tag: Option<Side>,
+}
+
+struct Node {
+    label: Label,
+    /// The indices of its type and of its order.
     children: Option<(usize, usize)>,
+}
+
+/// Whether one item of a list is written as Newick, and not as a number or a range.
+pub fn looks_like_a_tree(text: &str) -> bool {
+    // Brackets with no comma, and an operator after them, are arithmetic.
+    let is_expression = || {
+        let starts_operator = |rest: &str| expression::starts_operator(rest.trim_start());
+        !text.contains(',') && text.split(')').skip(1).any(starts_operator)
+    };
+    text.starts_with(['(', '[']) && !is_expression() || text.ends_with(';')
+}
+
+/// Whether `text` has nothing but white space and `[comments]`.
+pub fn is_only_comments(text: &str) -> bool {
+    matches!(Parser { text, position: 0 }.peek(), Ok(None))
+}
+
+/// Checks the syntax of one tree without building it. Returns whether its root or any parent has a number.
+pub fn validate(text: &str) -> Result<bool> {
+    let nodes = read_nodes(text)?;
+    let has_number = |node: &Node| node.label.number.is_some();
+    Ok(nodes.last().is_some_and(has_number)
+        || nodes.iter().any(|node| node.children.is_some() && has_number(node)))
 }
 
 /// Parses one tree. The closing semicolon is optional.
 pub fn parse(text: &str) -> Result<PartialTree> {
-    // A blank leaf is 1, but a lone comment must not pass for one.
-    if matches!(Parser { text, position: 0 }.peek(), Ok(None)) {
-        return Err(Error::input(format!(
-            "{} is only a Newick comment: write a pair in round brackets, and a list in none",
-            quote(text)
-        )));
-    }
-    let mut nodes = Parser { text, position: 0 }.nodes().map_err(|error| error.at(quote(text)))?;
+    let mut nodes = read_nodes(text)?;
     let mut numbers = Vec::with_capacity(nodes.len());
     let shape = Topology::grow(nodes.len() - 1, |node, _| {
-        numbers.push(nodes[node].number.take());
+        numbers.push(nodes[node].label.number.take());
         Ok(nodes[node].children)
     })?;
     Ok(PartialTree::claimed(shape, numbers))
+}
+
+/// The nodes, with children before their parents.
+fn read_nodes(text: &str) -> Result<Vec<Node>> {
+    // A blank leaf is 1, but a lone comment must not be taken for one.
+    if is_only_comments(text) {
+        return Err(Error::input(format!("{} is only a Newick comment", quote(text)))
+            .with_hint("write a pair in round brackets, and a list in none"));
+    }
+    Parser { text, position: 0 }.nodes().map_err(|error| error.at(quote(text)))
+}
+
+/// Splits a `T` or an `O` from the end of a label, unless it ends a word.
+fn split_tag(word: &str) -> (&str, Option<Side>) {
+    for (letters, side) in [(['T', 't'], Side::Type), (['O', 'o'], Side::Order)] {
+        if let Some(digits) = word.strip_suffix(letters).map(str::trim_end)
+            && !digits.ends_with(char::is_alphabetic)
+        {
+            return (digits, Some(side));
+        }
+    }
+    (word, None)
+}
+
+/// Adds a hint to the error about a label that is not a number, if the label could be a name.
+fn suggest_names(error: Error, label: &str) -> Error {
+    let could_be_a_name = label.contains(char::is_alphabetic) || label == "-";
+    if error.kind() != ErrorKind::Input || !could_be_a_name {
+        return error;
+    }
+    error.with_hint_sentence(message!["If the labels are names, use ", option::NAMES])
 }
 
 /// Whether a parent's label can only be a support value: a fraction such as `0.95`, several values
 /// such as `80/95`, or a 0 or a 1 as a phylogenetic program writes it. Any parent's number is at least 2.
 fn is_support_value(label: &str, has_length: bool) -> bool {
     let is_value = |part: &str| {
-        part.starts_with(|it: char| it.is_ascii_digit() || it == '.') && part.parse::<f64>().is_ok()
+        part.starts_with(|first: char| first.is_ascii_digit() || first == '.')
+            && part.parse::<f64>().is_ok()
     };
     if !label.split('/').all(is_value) {
         return false;
     }
     match expression::evaluate(label) {
         Ok(number) => number < 2_u8.into() && (has_length || label.contains('.')),
-        Err(_) => label.contains('/') || label.parse::<f64>().is_ok_and(|value| value <= 100.0),
+        Err(_) => {
+            label.contains('/')
+                || label.parse::<f64>().is_ok_and(|value| value <= MAX_SUPPORT_VALUE)
+        }
     }
 }
 
 struct Parser<'a> {
     text: &'a str,
+    /// In bytes.
     position: usize,
 }
 
@@ -54,9 +120,17 @@ impl<'a> Parser<'a> {
         &self.text[self.position..]
     }
 
-    fn error(&self, cause: &str) -> Error {
+    /// An error about the next character.
+    fn error(&self, cause: impl Into<Message>) -> Error {
+        let length = self.rest().chars().next().map_or(0, char::len_utf8);
+        self.error_about(&self.rest()[..length], cause)
+    }
+
+    /// An error that points at `part` of the text. Its message says how far the parser has read.
+    fn error_about(&self, part: &str, cause: impl Into<Message>) -> Error {
         let character = self.text[..self.position].chars().count() + 1;
-        Error::input(format!("{cause} (at character {character})"))
+        Error::input(message![cause.into(), format!(" (at character {character})")])
+            .within(self.text, part)
     }
 
     /// The nodes, children first.
@@ -70,10 +144,13 @@ impl<'a> Parser<'a> {
                 open.push(None);
                 check_node_count(nodes.len() + open.len())?;
             }
-            let (number, tag) = self.label(children.is_some())?;
+
+            let label = self.label(children.is_some())?;
+            let is_tagged = label.tag.is_some();
             let node = nodes.len();
             check_node_count(node + 1)?;
-            nodes.push(Node { number, tag, children: children.take() });
+            nodes.push(Node { label, children: children.take() });
+
             match (self.peek()?, open.last_mut()) {
                 (Some(','), Some(first @ None)) => *first = Some(node),
                 (Some(','), Some(_)) => {
@@ -86,12 +163,13 @@ impl<'a> Parser<'a> {
                     children = Some(self.type_first(&nodes, first, node)?);
                 }
                 (Some(')'), Some(None)) => {
-                    return Err(self.error(
-                        "a node has one child, and each needs two or none, except with --names",
-                    ));
+                    return Err(self.error(message![
+                        "a node has one child, and each needs two or none, except with ",
+                        option::NAMES
+                    ]));
                 }
                 (None | Some(';'), Some(_)) => return Err(self.error("a `(` is never closed")),
-                (None | Some(';'), None) if tag.is_some() => {
+                (None | Some(';'), None) if is_tagged => {
                     return Err(self.error("the root is nobody's child, so it takes no T or O tag"));
                 }
                 (None | Some(';'), None) => {
@@ -102,15 +180,16 @@ impl<'a> Parser<'a> {
                     };
                 }
                 (Some(other), _) => {
-                    return Err(self.error(&format!("unexpected {}", quote(&other.to_string()))));
+                    return Err(self.error(format!("unexpected {}", quote(&other.to_string()))));
                 }
             }
             self.position += 1;
         }
     }
 
+    /// Orders two children by their tags, if they have any.
     fn type_first(&self, nodes: &[Node], first: usize, second: usize) -> Result<(usize, usize)> {
-        match (nodes[first].tag, nodes[second].tag) {
+        match (nodes[first].label.tag, nodes[second].label.tag) {
             (None, None) | (Some(Side::Type), Some(Side::Order)) => Ok((first, second)),
             (Some(Side::Order), Some(Side::Type)) => Ok((second, first)),
             _ => Err(self.error("of two tagged children, one must be T and the other O")),
@@ -144,6 +223,7 @@ impl<'a> Parser<'a> {
         Ok(found)
     }
 
+    /// Reads a quoted word, or the text up to the next punctuation.
     fn word(&mut self) -> Result<&'a str> {
         let first = self.peek()?;
         let rest = self.rest();
@@ -159,39 +239,38 @@ impl<'a> Parser<'a> {
     }
 
     /// A number, a tag, both or neither. Branch lengths and support values are checked and dropped.
-    fn label(&mut self, is_parent: bool) -> Result<(Option<Number>, Option<Side>)> {
+    fn label(&mut self, is_parent: bool) -> Result<Label> {
         // A bare tree has millions of nodes with no label.
         if matches!(self.text.as_bytes().get(self.position), Some(b',' | b')')) {
-            return Ok((None, None));
+            return Ok(Label::default());
         }
         let word = self.word()?;
-        let has_length = self.peek()? == Some(':');
+        let has_length = self.skip_branch_lengths()?;
+        if is_parent && is_support_value(word, has_length) {
+            return Ok(Label::default());
+        }
+
+        let (digits, tag) = split_tag(word);
+        if digits.is_empty() {
+            return Ok(Label { number: None, tag });
+        }
+        let number = expression::natural(digits)
+            .map_err(|error| suggest_names(error, word).in_part(self.text, digits))?;
+        Ok(Label { number: Some(number), tag })
+    }
+
+    /// Skips each `:LENGTH` that comes next, and returns whether there was one.
+    fn skip_branch_lengths(&mut self) -> Result<bool> {
+        let mut has_length = false;
         while self.eat(':')? {
+            has_length = true;
             let length = self.word()?;
             if !length.is_empty() && length.parse::<f64>().is_err() {
-                return Err(self.error(&format!("{} is not a branch length", quote(length))));
+                return Err(
+                    self.error_about(length, format!("{} is not a branch length", quote(length)))
+                );
             }
         }
-        if is_parent && is_support_value(word, has_length) {
-            return Ok((None, None));
-        }
-        let tagged = |letters: [char; 2], side: Side| {
-            let digits = word.strip_suffix(letters)?.trim_end();
-            (!digits.ends_with(char::is_alphabetic)).then_some((digits, Some(side)))
-        };
-        let (digits, tag) = (tagged(['T', 't'], Side::Type))
-            .or_else(|| tagged(['O', 'o'], Side::Order))
-            .unwrap_or((word, None));
-        let with_hint = |error: Error| match error.kind() == ErrorKind::Input
-            && (word.contains(char::is_alphabetic) || word == "-")
-        {
-            true => Error::input(format!("{error}. If the labels are names, use --names")),
-            false => error,
-        };
-        let number = (!digits.is_empty())
-            .then(|| expression::natural(digits))
-            .transpose()
-            .map_err(with_hint)?;
-        Ok((number, tag))
+        Ok(has_length)
     }
 }

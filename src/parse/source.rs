@@ -1,34 +1,14 @@
-//! A place in the text of a tree, for the readers that scan it.
+//! A cursor over the text of a tree, for the readers in `notation/` and `tex/`.
+//!
+//! A [`Cursor`] is `Copy`, so a reader looks ahead with a copy, and keeps one to report an error at an earlier position.
 
-use super::request::split_prefix;
-use crate::diagnostic::Message;
+use super::prefix::split_prefix;
+use crate::diagnostic::{Diagnostic, Position};
 use crate::error::{Error, Result, quote};
-use crate::tree::LabeledTree;
 
-/// A tree as a reader found it.
-pub struct Found {
-    pub tree: LabeledTree,
-    pub line: usize,
-    pub warnings: Vec<Warning>,
-}
-
-impl Found {
-    /// Adds a warning about the tree as a whole.
-    pub fn warn(&mut self, message: impl Into<Message>) {
-        self.warnings.push(Warning { line: self.line, message: message.into() });
-    }
-
-    /// The same tree, with each node's children in reverse order if `is_mirrored`.
-    pub fn mirrored_if(self, is_mirrored: bool) -> Self {
-        if is_mirrored { Self { tree: self.tree.mirrored(), ..self } } else { self }
-    }
-}
-
-/// Reports input that a reader left out, or a choice that it made for the user.
-pub struct Warning {
-    pub line: usize,
-    pub message: Message,
-}
+/// A warning more than this many bytes into its line gets no column. Counting the characters before each of many
+/// warnings on one line would take quadratic time.
+const MAX_WARNING_OFFSET: usize = 10_000;
 
 /// The length in bytes of the Markdown code fence at the start of `text`, if there is one.
 ///
@@ -43,17 +23,29 @@ pub fn fence_length(text: &str) -> Option<usize> {
     Some(if has_code { line.len() - after_marks.len() } else { line.len() })
 }
 
+/// The text that a reader scans, and how it corresponds to the user's lines and columns.
+#[derive(Default)]
 pub struct Source {
     pub text: String,
-    /// Where each line of the user's starts. A comment that was cut out may have taken its line break with it.
+    /// Where each of the user's lines starts. A comment that was cut out may have taken its line break with it.
     pub line_starts: Vec<usize>,
+    /// In order of position.
+    pub gaps: Vec<Gap>,
+}
+
+/// Characters that were cut out of one of the user's lines, and so shift the columns after them.
+pub struct Gap {
+    pub line: usize,
+    /// The byte of [`Source::text`] that follows the gap.
+    pub at: usize,
+    pub characters: usize,
 }
 
 impl Source {
     pub fn new(text: &str) -> Self {
-        let line_starts =
-            [0].into_iter().chain(text.match_indices('\n').map(|found| found.0 + 1)).collect();
-        Self { text: text.into(), line_starts }
+        let mut line_starts = vec![0];
+        line_starts.extend(text.match_indices('\n').map(|(line_end, _)| line_end + 1));
+        Self { text: text.into(), line_starts, gaps: Vec::new() }
     }
 
     pub fn start(&self) -> Cursor<'_> {
@@ -61,6 +53,7 @@ impl Source {
     }
 }
 
+/// The part of a [`Source`] that is still to be read, from byte `at` to byte `end`.
 #[derive(Clone, Copy)]
 pub struct Cursor<'a> {
     source: &'a Source,
@@ -78,11 +71,43 @@ impl<'a> Cursor<'a> {
         self.source.line_starts.partition_point(|&start| start <= self.at)
     }
 
-    pub fn error(&self, cause: &str) -> Error {
+    /// The text from the start of the line to the cursor.
+    fn line_so_far(&self) -> &'a str {
+        &self.source.text[self.source.line_starts[self.line() - 1]..self.at]
+    }
+
+    /// The line and the column in the user's own text.
+    pub fn position(&self) -> Position {
         let line = self.line();
-        let character =
-            self.source.text[self.source.line_starts[line - 1]..self.at].chars().count() + 1;
-        Error::input(format!("line {line}, character {character}: {cause}"))
+        let gaps = &self.source.gaps;
+        let first_gap = gaps.partition_point(|gap| gap.line < line);
+        let gaps_before =
+            gaps[first_gap..].iter().take_while(|gap| gap.line == line && gap.at <= self.at);
+        let removed: usize = gaps_before.map(|gap| gap.characters).sum();
+        Position::character(line, self.line_so_far().chars().count() + removed + 1)
+    }
+
+    /// An error about the input at the cursor.
+    pub fn error(&self, cause: &str) -> Error {
+        self.locate(Error::input(cause))
+    }
+
+    /// Says that `error` is at the cursor, both in its message and as its position.
+    pub fn locate(&self, error: Error) -> Error {
+        let character = self.line_so_far().chars().count() + 1;
+        error
+            .with_prefix(format!("line {}, character {character}: ", self.line()))
+            .with_position(self.position())
+    }
+
+    /// A warning about the input at the cursor.
+    pub fn warning(&self, message: String) -> Diagnostic {
+        let position = if self.line_so_far().len() <= MAX_WARNING_OFFSET {
+            self.position()
+        } else {
+            Position::whole_line(self.line())
+        };
+        Diagnostic::warning(message).with_position(position)
     }
 
     pub fn take(&mut self, bytes: usize) -> &'a str {
@@ -92,14 +117,17 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
-        self.take(self.rest().find(|it| !wanted(it)).unwrap_or(self.rest().len()))
+        let rest = self.rest();
+        self.take(rest.find(|character| !wanted(character)).unwrap_or(rest.len()))
     }
 
     pub fn next(&mut self) -> Option<char> {
-        self.rest().chars().next().inspect(|it| self.at += it.len_utf8())
+        let character = self.rest().chars().next()?;
+        self.at += character.len_utf8();
+        Some(character)
     }
 
-    /// The next character that is no space.
+    /// Skips white space, and returns the next character without taking it.
     pub fn peek(&mut self) -> Option<char> {
         self.take_while(char::is_whitespace);
         self.rest().chars().next()
@@ -108,7 +136,9 @@ impl<'a> Cursor<'a> {
     /// Takes `text` if it comes next, after any spaces.
     pub fn eat(&mut self, text: &str) -> bool {
         let is_next = self.peek().is_some() && self.rest().starts_with(text);
-        self.at += if is_next { text.len() } else { 0 };
+        if is_next {
+            self.at += text.len();
+        }
         is_next
     }
 
@@ -133,9 +163,8 @@ impl<'a> Cursor<'a> {
     }
 
     /// A warning that `text`, which starts here, is not part of any tree.
-    pub fn left_out(&self, text: &str) -> Warning {
-        let message = format!("{} is not part of a tree, so it is left out", quote(text.trim()));
-        Warning { line: self.line(), message: message.into() }
+    pub fn left_out(&self, text: &str) -> Diagnostic {
+        self.warning(left_out_message(text))
     }
 
     /// Goes past the next `text`, or to the end.
@@ -143,30 +172,36 @@ impl<'a> Cursor<'a> {
         self.at = self.rest().find(text).map_or(self.end, |found| self.at + found + text.len());
     }
 
-    /// As TeX reads: up to the first character that `ends` it outside braces, and not after a backslash.
+    /// Takes text as TeX would: up to the first character that `ends` it outside braces, and not after a backslash.
     pub fn until(&mut self, ends: impl Fn(char) -> bool) -> Result<&'a str> {
-        let (start, mut open, mut depth) = (*self, *self, 0_usize);
-        while let Some(character) = self.rest().chars().next().filter(|&it| depth > 0 || !ends(it))
-        {
+        let start = *self;
+        let mut outermost_brace = *self;
+        let mut depth = 0_usize;
+        while let Some(character) = self.rest().chars().next() {
+            if depth == 0 && ends(character) {
+                break;
+            }
             match character {
-                '{' => (open, depth) = (if depth == 0 { *self } else { open }, depth + 1),
-                '}' => {
-                    depth =
-                        depth.checked_sub(1).ok_or_else(|| self.error("a `}` closes nothing"))?
+                '{' => {
+                    if depth == 0 {
+                        outermost_brace = *self;
+                    }
+                    depth += 1;
                 }
+                '}' if depth == 0 => return Err(self.error("a `}` closes nothing")),
+                '}' => depth -= 1,
                 '\\' => self.at += 1,
                 _ => {}
             }
             self.next();
         }
         if depth > 0 {
-            Err(open.error("a `{` is never closed"))
-        } else {
-            Ok(&start.rest()[..self.at - start.at])
+            return Err(outermost_brace.error("a `{` is never closed"));
         }
+        Ok(&start.rest()[..self.at - start.at])
     }
 
-    /// What stands between `open` and `close`, if `open` comes next.
+    /// Takes the text between `open` and `close`, if `open` comes next.
     pub fn enclosed(&mut self, [open, close]: [char; 2]) -> Result<Option<&'a str>> {
         let before = *self;
         if self.peek() != Some(open) {
@@ -175,25 +210,33 @@ impl<'a> Cursor<'a> {
         }
         let start = *self;
         self.next();
-        let inside = self.until(|it| it == close)?;
-        self.next()
-            .map(|_| Some(inside))
-            .ok_or_else(|| start.error(&format!("a `{open}` is never closed")))
+        let inside = self.until(|character| character == close)?;
+        if self.next().is_none() {
+            return Err(start.error(&format!("a `{open}` is never closed")));
+        }
+        Ok(Some(inside))
     }
 
+    /// Takes a TeX argument in braces, if one comes next.
     pub fn group(&mut self) -> Result<Option<&'a str>> {
         self.enclosed(['{', '}'])
     }
 
+    /// Takes a LaTeX argument in square brackets, if one comes next.
     pub fn optional(&mut self) -> Result<Option<&'a str>> {
         self.enclosed(['[', ']'])
     }
 
     /// The name of a command whose backslash has been taken.
     pub fn command(&mut self) -> &'a str {
-        match self.take_while(|it| it.is_ascii_alphabetic()) {
+        match self.take_while(|character| character.is_ascii_alphabetic()) {
             "" => self.take(self.rest().chars().next().map_or(0, char::len_utf8)),
             letters => letters,
         }
     }
+}
+
+/// Says that `text` is not part of any tree.
+pub fn left_out_message(text: &str) -> String {
+    format!("{} is not part of a tree, so it is left out", quote(text.trim()))
 }

@@ -2,6 +2,7 @@
 
 mod art;
 mod descriptions;
+mod diagnostics;
 mod exploring;
 mod fitting;
 mod formats;

@@ -1,20 +1,26 @@
-//! Whether the blanks in a file's rows split columns, or only group digits and pad operators.
+//! Decides whether the blanks (spaces and tabs) in a file's rows separate columns, or only group digits and pad operators.
+//!
+//! `arrangement.rs` gives [`judge`] the file split both ways, and reads the table that the answer selects.
 
 use std::borrow::Cow;
 
 use super::cell::{in_threes, parse_cell};
 use super::records::{BLANKS, Record, cells, starts_number};
+use super::selection::choose_a_column;
 use super::table::{Table, filled};
+use crate::diagnostic::{message, option};
 use crate::error::{Error, Result, quote};
-use crate::parse::request::Nesting;
+use crate::parse::nesting::Nesting;
 
+/// What the blanks in a file mean.
 pub enum Blanks {
     /// They stand inside cells.
     InCells,
     /// They could split columns, but a lone row or a lone heading makes no table.
     ProbablyInCells,
+    /// They separate columns.
     Columns,
-    /// They part an index from a value, as in the OEIS's b-files.
+    /// They separate an index from a value, as in the OEIS's b-files.
     BFile,
 }
 
@@ -23,16 +29,18 @@ pub enum Blanks {
 struct Survey {
     rows: usize,
     /// Rows with no blank in them.
-    whole: usize,
+    unsplit: usize,
     /// Rows that are groups of three digits, none of which starts with a zero.
     doubtful: usize,
     /// The rows at the top whose index counts up by one.
     counting: usize,
+    /// Whether some cell has a comma or a semicolon outside its brackets.
     has_commas: bool,
     /// Whether some row that has a blank has no tab.
     lacks_tabs: bool,
 }
 
+/// The index, if `row` could be a row of a b-file.
 fn index_of(row: &[Cow<'_, str>]) -> Option<i128> {
     let is_value = |cell: &str| {
         let digits = cell.strip_prefix('-').unwrap_or(cell);
@@ -53,7 +61,8 @@ fn has_commas(cell: &str) -> bool {
 
 impl Survey {
     fn of<'a>(records: impl Iterator<Item = Record<'a>>) -> Self {
-        let (mut survey, mut first_index) = (Self::default(), None);
+        let mut survey = Self::default();
+        let mut first_index = None;
         for record in records {
             let row = cells(record.text, BLANKS);
             // A list of 1, 2, 3 counts up too, so the first row must have a value.
@@ -64,15 +73,17 @@ impl Survey {
             if survey.counting == survey.rows && expected.is_some() && index_of(&row) == expected {
                 survey.counting += 1;
             }
+
             survey.rows += 1;
-            survey.whole += usize::from(row.len() < 2);
+            survey.unsplit += usize::from(row.len() < 2);
             survey.has_commas |= filled(&row).any(has_commas);
             survey.lacks_tabs |= row.len() > 1 && !record.text.trim().contains('\t');
             let uncommented = record.text.split('#').next().unwrap_or_default().trim();
             let could_group = in_threes(uncommented, &[' ']).is_some();
             survey.doubtful += usize::from(could_group && !uncommented.contains(" 0"));
+
             // Nothing further down could change the answer.
-            if survey.has_commas || survey.whole > 0 && survey.counting < survey.rows {
+            if survey.has_commas || survey.unsplit > 0 && survey.counting < survey.rows {
                 break;
             }
         }
@@ -80,8 +91,8 @@ impl Survey {
     }
 
     /// A b-file that is cut short or has a stray row is still one, so that the row is refused.
-    fn is_b_file(&self) -> bool {
-        self.counting >= 2 && self.counting == self.rows || self.counting >= 3 && self.whole > 0
+    fn counts_up(&self) -> bool {
+        self.counting >= 2 && self.counting == self.rows || self.counting >= 3 && self.unsplit > 0
     }
 }
 
@@ -91,40 +102,41 @@ pub fn judge(table: &Table<'_>, split: &Table<'_>, column: Option<&str>) -> Resu
     let Some((first, _)) = split.rows().next().filter(|_| !survey.has_commas) else {
         return Ok(Blanks::InCells);
     };
-    let is_headed = |heading: &str| split.header.iter().any(|it| it.eq_ignore_ascii_case(heading));
-    let is_named = table.is_named(column) || split.is_named(column) && !is_headed("n");
-    // One row shows no counting, so a remark must say what it is.
-    let is_declared =
-        survey.rows == 1 && survey.counting == 1 && table.remarks().any(|it| it.contains("a(n)"));
-    if column.is_none() && (survey.is_b_file() || is_declared) && (!is_named || is_headed("a(n)")) {
+    if column.is_none() && is_b_file(table, split, &survey) {
         return Ok(Blanks::BFile);
     }
-    if table.is_named(column) || !survey.lacks_tabs {
+    if table.has_heading(column) || !survey.lacks_tabs {
         return Ok(Blanks::InCells);
     }
+
     let is_doubtful = survey.doubtful == survey.rows;
     let each_is_one_tree = || split.rows().all(|(record, _)| is_one_tree(record));
     let has_one_heading = split.header.len() == 1;
     Ok(match column.map(str::trim) {
         Some(column) if column != "1" => Blanks::Columns,
         None if is_a_list(split) && !each_is_one_tree() => Blanks::Columns,
-        _ if survey.whole > 0 => Blanks::InCells,
+        _ if survey.unsplit > 0 => Blanks::InCells,
         Some(_) if is_doubtful => Blanks::Columns,
         None if is_doubtful && (survey.rows == 1 || has_one_heading) => Blanks::ProbablyInCells,
-        None if is_doubtful => return Err(undecided(first)),
+        None if is_doubtful => return Err(ambiguity_error(first)),
         _ if each_is_one_tree() => Blanks::InCells,
         Some(_) => Blanks::Columns,
-        None if split.is_named(None) => Blanks::Columns,
+        None if split.has_heading(None) => Blanks::Columns,
         None if survey.rows == 1 => Blanks::InCells,
-        None => {
-            return Err(Error::input(format!(
-                "line {}: blanks split {} into several columns, and none is headed `number` or \
-                 `n`: choose one with --column NAME or --column INDEX, or put commas in a list",
-                first.line,
-                quote(first.text.trim())
-            )));
-        }
+        None => return Err(several_columns_error(first)),
     })
+}
+
+/// The rows must count up, and no heading may name another column to read.
+fn is_b_file(table: &Table<'_>, split: &Table<'_>, survey: &Survey) -> bool {
+    let is_headed =
+        |wanted: &str| split.header.iter().any(|heading| heading.eq_ignore_ascii_case(wanted));
+    let has_heading = table.has_heading(None) || split.has_heading(None) && !is_headed("n");
+    // One row shows no counting, so a comment must say what it is.
+    let is_declared = survey.rows == 1
+        && survey.counting == 1
+        && table.comments().any(|comment| comment.contains("a(n)"));
+    (survey.counts_up() || is_declared) && (!has_heading || is_headed("a(n)"))
 }
 
 /// Whether the rows are numbers with blanks between them: one row, or a list wrapped over several.
@@ -146,11 +158,24 @@ fn is_one_tree(record: Record<'_>) -> bool {
     parse_cell(&cells(record.text, b'\n')[0], false).is_ok()
 }
 
-fn undecided(record: Record<'_>) -> Error {
+fn ambiguity_error(record: Record<'_>) -> Error {
+    let row = quote(record.text.trim());
     Error::input(format!(
-        "line {}: {} is ambiguous, since its blanks could group digits or split columns: choose a \
-         column, as in --column 2, or put the heading `number` above a list of single numbers",
-        record.line,
-        quote(record.text.trim())
+        "{row} is ambiguous, since its blanks could group digits or split columns"
     ))
+    .with_hint(message![
+        "choose a column, as in ",
+        option::COLUMN.set_to("2"),
+        ", or put the heading `number` above a list of single numbers",
+    ])
+    .at_line(record.line)
+}
+
+fn several_columns_error(record: Record<'_>) -> Error {
+    let row = quote(record.text.trim());
+    Error::input(format!(
+        "blanks split {row} into several columns, and none is headed `number` or `n`"
+    ))
+    .with_hint(message![choose_a_column(), ", or put commas in a list"])
+    .at_line(record.line)
 }

@@ -1,7 +1,12 @@
-//! One cell to its trees, with numbers as people and spreadsheets write them.
+//! Reads the trees in one cell of a table, with numbers as people and spreadsheets write them.
+//!
+//! It removes the marks that group digits, as in `1,234` or `1 234`, and passes the rest to `argument.rs`.
 
+use crate::diagnostic::{message, option};
 use crate::error::{Error, Result, quote};
-use crate::parse::request::{Request, parse_argument, parse_item};
+use crate::parse::argument::{parse_argument, parse_item};
+use crate::parse::locate::Locate;
+use crate::parse::request::Request;
 
 /// Marks that group digits and never mean anything else.
 const PLAIN_MARKS: [char; 7] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', 'â€™', '_'];
@@ -9,30 +14,33 @@ const PLAIN_MARKS: [char; 7] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', 'â€
 /// `decimal_commas` says that the file may come from a place where `27,0` is 27.
 pub fn parse_cell(cell: &str, decimal_commas: bool) -> Result<Vec<Request>> {
     // Spreadsheets keep a long number as text by writing ="123" or '123.
-    let cell = cell.strip_prefix("=\"").and_then(|inside| inside.strip_suffix('"')).unwrap_or(cell);
-    let cell = cell.trim_matches(['\'', '`']);
-    if cell.split('-').count() == 3 && cell.split('-').all(is_digits) {
-        return Err(Error::input(format!(
-            "{} looks like a date: name the right column with --column",
-            quote(cell)
-        )));
+    let value =
+        cell.strip_prefix("=\"").and_then(|inside| inside.strip_suffix('"')).unwrap_or(cell);
+    let value = value.trim_matches(['\'', '`']);
+    parse_value(value, decimal_commas).map_err(|error| error.in_part(cell, value))
+}
+
+fn parse_value(value: &str, decimal_commas: bool) -> Result<Vec<Request>> {
+    let is_date = value.split('-').count() == 3 && value.split('-').all(is_digits);
+    if is_date {
+        return Err(Error::input(format!("{} looks like a date", quote(value)))
+            .with_hint(message!["name the right column with ", option::COLUMN]));
     }
-    match ungrouped(cell, decimal_commas)? {
-        Some(plain) => Ok(vec![parse_item(&plain)?]),
-        None => parse_argument(cell),
-    }
+    let Some(plain) = ungrouped(value, decimal_commas)? else { return parse_argument(value) };
+    let request = parse_item(&plain).map_err(|error| error.before_rewriting(value, &plain))?;
+    Ok(vec![request])
 }
 
 fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// The digits of `text` if `marks` part them into threes.
+/// The digits of `text`, if `marks` separate them into groups of three.
 pub fn in_threes(text: &str, marks: &[char]) -> Option<String> {
     let (head, tail) = text.split_once(marks)?;
-    let whole = is_digits(head) && head.len() <= 3 && !head.starts_with('0');
-    (whole && tail.split(marks).all(|group| group.len() == 3 && is_digits(group)))
-        .then(|| text.replace(marks, ""))
+    let is_first_group = is_digits(head) && head.len() <= 3 && !head.starts_with('0');
+    let is_full_group = |group: &str| group.len() == 3 && is_digits(group);
+    (is_first_group && tail.split(marks).all(is_full_group)).then(|| text.replace(marks, ""))
 }
 
 /// A number without the marks that group its digits, and with a point for a decimal comma.
@@ -44,12 +52,12 @@ pub fn without_digit_groups(number: &str) -> Option<String> {
 /// The cell in the command line's spelling, if it has grouped digits or a decimal comma.
 fn ungrouped(cell: &str, decimal_commas: bool) -> Result<Option<String>> {
     let ambiguous = |digits: &str| {
-        Err(Error::input(format!(
-            "{} is ambiguous, since its mark could group digits or start decimals: write {} with no \
-             mark, or leave out the decimals",
-            quote(cell),
-            quote(digits)
-        )))
+        let message = format!(
+            "{} is ambiguous, since its mark could group digits or start decimals",
+            quote(cell)
+        );
+        let hint = format!("write {} with no mark, or leave out the decimals", quote(digits));
+        Err(Error::input(message).with_hint(hint))
     };
     if let Some(digits) = in_threes(cell, &['.']) {
         return if cell.matches('.').count() == 1 { ambiguous(&digits) } else { Ok(Some(digits)) };
@@ -62,11 +70,19 @@ fn ungrouped(cell: &str, decimal_commas: bool) -> Result<Option<String>> {
     if let Some(digits) = in_threes(cell, &PLAIN_MARKS) {
         return Ok(Some(digits));
     }
-    let Some(point) = cell.rfind([',', '.']) else { return Ok(None) };
-    let (whole, fraction) = (&cell[..point], &cell[point + 1..]);
+    Ok(with_decimal_point(cell))
+}
+
+/// Rewrites a number that has decimals, such as `1.234,0`, with a point and no groups.
+fn with_decimal_point(cell: &str) -> Option<String> {
+    let point = cell.rfind([',', '.'])?;
+    let whole = &cell[..point];
+    let fraction = &cell[point + 1..];
     let other_mark = if cell[point..].starts_with(',') { '.' } else { ',' };
-    let whole = (in_threes(whole, &PLAIN_MARKS).or_else(|| in_threes(whole, &[other_mark])))
-        .or_else(|| is_digits(whole).then(|| whole.to_owned()));
-    let mantissa = fraction.split(['e', 'E']).next().unwrap_or_default();
-    Ok(whole.filter(|_| is_digits(mantissa)).map(|whole| format!("{whole}.{fraction}")))
+
+    let digits = in_threes(whole, &PLAIN_MARKS)
+        .or_else(|| in_threes(whole, &[other_mark]))
+        .or_else(|| is_digits(whole).then(|| whole.to_owned()))?;
+    let before_exponent = fraction.split(['e', 'E']).next().unwrap_or_default();
+    is_digits(before_exponent).then(|| format!("{digits}.{fraction}"))
 }

@@ -1,7 +1,11 @@
 //! Reads one column of a table as text, for the notations that make one tree from many keys.
+//!
+//! `notation/lists.rs` calls it with a file's text, and builds a heap or a search tree from the cells.
 
-use super::table::{Selection, Table, filled};
-use super::{arrangement, notes};
+use super::arrangement::Arrangement;
+use super::selection::Selection;
+use super::table::{Table, filled};
+use crate::diagnostic::{message, option};
 use crate::error::{Error, Result, quote};
 
 /// The cells of one column, without its heading.
@@ -22,18 +26,21 @@ pub fn read_column(text: &str, column: Option<&str>) -> Result<Option<Column>> {
             return Ok(None);
         }
     }
-    let (mut table, selection, choice) = arrangement(text, column)?;
-    // A heading is told from the rows by their numbers, so in a table of words every row seemed to be one.
-    let has_only_words = column.is_some() && !table.is_named(column) && !table.has_numbers();
+    let mut arrangement = Arrangement::find(text, column)?;
+    let table = &mut arrangement.table;
+    // The rows are recognised by their numbers, so in a table of words every row was taken for a title.
+    let has_only_words = column.is_some() && !table.has_heading(column) && !table.has_numbers();
     if has_only_words {
         table.preamble.clear();
     }
 
-    let mut notes = notes(&table, &selection, choice, column);
+    let mut notes = arrangement.notes(column);
     if has_only_words {
-        notes
-            .push("took the first row for a key: if it is a heading, give that to --column".into());
+        let note = "took the first row for a key: if it is a heading, give that to ";
+        notes.push(message![note, option::COLUMN].to_string());
     }
+
+    let Arrangement { table, selection, .. } = arrangement;
     let mut cells = Vec::new();
     for (record, row) in table.rows() {
         match selection {
@@ -41,7 +48,7 @@ pub fn read_column(text: &str, column: Option<&str>) -> Result<Option<Column>> {
                 let Some(cell) = row.get(index) else {
                     let message =
                         format!("{} has nothing in column {}", quote(record.text), index + 1);
-                    return Err(Error::input(message).at(format_args!("line {}", record.line)));
+                    return Err(Error::input(message).at_line(record.line));
                 };
                 cells.push(cell.to_string());
             }

@@ -1,15 +1,25 @@
-//! Reads back our own JSON: trees, one after another, or a table's rows.
+//! Reads back the JSON that treeplot writes: figures, one after another, or an array of a table's rows.
+//!
+//! The readers of files try [`Json::find`] first. Other people's JSON trees are read by `notation/objects.rs`.
 
 use serde::Deserialize;
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use super::records::{Record, is_fence, starts_number};
+use super::records::{Record, is_fence, lines, starts_number};
+use super::trees::List;
+use crate::diagnostic::{Position, message, option};
 use crate::error::{Error, Result};
+use crate::parse::argument::parse_item;
 use crate::parse::expression::natural;
-use crate::parse::request::{Request, parse_item};
+use crate::parse::locate::Locate;
+use crate::parse::request::Request;
 use crate::tree::{InputTree, NamedNode, NamedNodes, PartialTree, Topology};
 
+/// More lines of words than this above the JSON are not a title.
+const MAX_TITLE_LINES: usize = 3;
+
+/// One figure, or one row of a table.
 #[derive(Deserialize)]
 struct Entry {
     number: Option<String>,
@@ -22,20 +32,23 @@ struct Entry {
 struct Node {
     number: Option<String>,
     children: Vec<usize>,
+    /// The children again, with a null at the position of each missing child.
     places: Option<Vec<Option<usize>>>,
     #[serde(default)]
     label: String,
     name: Option<String>,
+    /// `type` for the first child of a binary node, and `order` for the second.
     role: Option<String>,
     #[serde(default)]
     folded: bool,
 }
 
-/// A file's JSON, with what people leave round it blanked out.
+/// A file that holds JSON, perhaps with a title, comments and code fences around it.
 pub struct Json<'a> {
-    /// Every line is in its place, so that messages count lines as the user does.
-    text: String,
-    pub title: Vec<Record<'a>>,
+    text: &'a str,
+    /// The line on which the JSON starts.
+    first_line: usize,
+    title: Vec<Record<'a>>,
 }
 
 /// Whether `text` is a figure in our own JSON, and not an author's tree that happens to have a member `nodes`.
@@ -56,7 +69,7 @@ pub fn is_our_json(text: &str) -> bool {
     root.get("role").is_some() && has_numbered_children && has_text
 }
 
-fn is_remark(line: &str) -> bool {
+fn is_ignored(line: &str) -> bool {
     let line = line.trim_start();
     line.is_empty() || line.starts_with('#') || line.starts_with("//") || is_fence(line)
 }
@@ -68,80 +81,128 @@ fn opens_an_object(text: &str) -> bool {
 }
 
 impl<'a> Json<'a> {
+    /// Returns `None` unless `text` starts with an object, or with an array of objects. It parses nothing.
     pub fn find(text: &'a str) -> Option<Self> {
-        let mut lines = (1..).zip(text.lines()).filter(|(_, line)| !is_remark(line)).peekable();
-        let is_title = |(_, line): &(usize, &str)| line.starts_with(char::is_alphabetic);
-        let title = std::iter::from_fn(|| lines.next_if(is_title)).take(3);
-        let title: Vec<_> = title.map(|(line, text)| Record { line, text }).collect();
-        let (start, first) = lines.next()?;
-        let second = lines.next().filter(|_| first.trim() == "[").unwrap_or_default().1;
-        if !opens_an_object(first) && !opens_an_object(second) {
-            return None;
+        let mut lines = lines(text).filter(|record| !is_ignored(record.text)).peekable();
+        let mut title = Vec::new();
+        while title.len() < MAX_TITLE_LINES
+            && let Some(record) =
+                lines.next_if(|record| record.text.starts_with(char::is_alphabetic))
+        {
+            title.push(record);
         }
-        let kept = |(number, line)| if number < start || is_remark(line) { "" } else { line };
-        Some(Self { text: (1..).zip(text.lines()).map(kept).collect::<Vec<_>>().join("\n"), title })
+
+        let first = lines.next()?;
+        let is_json = opens_an_object(first.text)
+            || first.text.trim() == "["
+                && lines.next().is_some_and(|second| opens_an_object(second.text));
+        is_json.then_some(Self { text, first_line: first.line, title })
     }
 
-    /// Passes on each entry with its line.
-    pub fn read(
-        &self,
-        names: bool,
-        mut add: impl FnMut(Request, usize) -> Result<()>,
-    ) -> Result<()> {
-        let text = self.text.as_str();
-        let invalid = |error| Error::input(format!("not treeplot's JSON: {error}"));
-        let (mut line, mut counted) = (1, 0);
+    /// Whether it could have the member `nodes`, perhaps spelled with escapes. A tree of names needs that.
+    pub fn may_have_nodes(&self) -> bool {
+        self.text.contains("nodes") || self.text.contains("\\u00")
+    }
+
+    /// Reads each entry as a tree of numbers.
+    pub fn read_numbered(&self) -> Result<List> {
+        self.read(numbered_tree)
+    }
+
+    /// Reads each entry as a tree whose labels are names.
+    pub fn read_named(&self) -> Result<List> {
+        self.read(|entry, _| named_tree(entry))
+    }
+
+    /// The JSON alone. The other lines stay, empty, so that messages count lines as the user does.
+    fn without_surroundings(&self) -> String {
+        let keep = |Record { line, text }| {
+            if line < self.first_line || is_ignored(text) { "" } else { text }
+        };
+        lines(self.text).map(keep).collect::<Vec<_>>().join("\n")
+    }
+
+    /// `convert` gets each entry, and the text that it was parsed from.
+    fn read(&self, convert: impl Fn(Entry, &str) -> Result<Request>) -> Result<List> {
+        let text = self.without_surroundings();
+        let notes = self.title.iter().copied().map(Record::title_note).collect();
+        let mut list = List { notes, ..List::default() };
+
+        let mut line = 1;
+        let mut previous_start = 0;
         let mut add_entry = |raw: &RawValue| {
-            let start = raw.get().as_ptr().addr() - text.as_ptr().addr();
-            line += text[counted..start].bytes().filter(|&byte| byte == b'\n').count();
-            counted = start;
-            let entry = serde_json::from_str(raw.get()).map_err(|error| {
-                // Its place is counted from the start of the entry, and would mislead.
-                let cause = error.to_string();
-                let cause = cause.rsplit_once(" at line ").map_or(&*cause, |parts| parts.0);
-                Error::input(format!("not treeplot's JSON: {cause}"))
-            });
-            add(
-                entry
-                    .and_then(if names { named } else { request })
-                    .map_err(|error| error.at(format_args!("line {line}")))?,
+            let source = raw.get();
+            let start = source.as_ptr().addr() - text.as_ptr().addr();
+            line += text[previous_start..start].bytes().filter(|&byte| byte == b'\n').count();
+            previous_start = start;
+            let request = parse_entry(source).and_then(|entry| convert(entry, source));
+            list.add(
+                request.map_err(|error| Record { line, text: source }.locate(error, &text))?,
                 line,
             )
         };
+
+        let invalid = |error: serde_json::Error| syntax_error(&error.to_string(), &error, &text);
         if text.trim_start().starts_with('[') {
-            let rows: Vec<&RawValue> = serde_json::from_str(text).map_err(invalid)?;
-            return rows.into_iter().try_for_each(add_entry);
+            for row in serde_json::from_str::<Vec<&RawValue>>(&text).map_err(invalid)? {
+                add_entry(row)?;
+            }
+        } else {
+            for figure in serde_json::Deserializer::from_str(&text).into_iter::<&RawValue>() {
+                add_entry(figure.map_err(invalid)?)?;
+            }
         }
-        let mut trees = serde_json::Deserializer::from_str(text).into_iter::<&RawValue>();
-        trees.try_for_each(|tree| add_entry(tree.map_err(invalid)?))
+        Ok(list)
     }
 }
 
-fn request(Entry { number, nodes, .. }: Entry) -> Result<Request> {
+fn parse_entry(source: &str) -> Result<Entry> {
+    serde_json::from_str(source).map_err(|error| {
+        // The position in serde's message is counted from the start of the entry, and would mislead.
+        let message = error.to_string();
+        let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+        syntax_error(cause, &error, source)
+    })
+}
+
+/// An error at the position in `text` that serde reports. serde counts columns in bytes.
+fn syntax_error(cause: &str, error: &serde_json::Error, text: &str) -> Error {
+    let line = error.line().max(1);
+    let line_text = text.split('\n').nth(line - 1).unwrap_or_default();
+    let column = line_text.char_indices().take_while(|&(start, _)| start < error.column()).count();
+    Error::input(format!("not treeplot's JSON: {cause}"))
+        .with_position(Position::character(line, column.max(1)))
+}
+
+/// The tree of the entry's number, or else of its nodes. `source` is the entry's text.
+fn numbered_tree(Entry { number, nodes, .. }: Entry, source: &str) -> Result<Request> {
     if let Some(number) = number {
-        return parse_item(&number);
+        return parse_item(&number).map_err(|error| error.in_copy(source, &number));
     }
+
+    let evaluate = |number: &str| natural(number).map_err(|error| error.in_copy(source, number));
     let mut numbers = Vec::new();
     let shape = Topology::grow(0, |index: usize, _| {
         let node = nodes.get(index).filter(|_| index == numbers.len());
         let node = node.ok_or_else(|| Error::input("it needs a number, or nodes in preorder"))?;
-        numbers.push(node.number.as_deref().map(natural).transpose()?);
+        numbers.push(node.number.as_deref().map(evaluate).transpose()?);
         match node.children[..] {
             [] if node.folded && node.number.is_none() => Err(Error::input(format!(
                 "node {index} is folded and has no number, so what it hides is lost"
             ))),
             [] => Ok(None),
             [first, second] => Ok(Some((first, second))),
-            _ => Err(Error::input(format!(
-                "node {index} needs two children or none, except with --names"
-            ))),
+            _ => Err(Error::input(message![
+                format!("node {index} needs two children or none, except with "),
+                option::NAMES
+            ])),
         }
     })?;
     Ok(Request::Tree(Box::new(PartialTree::claimed(shape, numbers))))
 }
 
 impl Node {
-    /// A number's tree has no `name`, and nor had any tree in the second release. There the label
+    /// A number's tree has no `name`, and nor has any tree that the second release wrote. There the label
     /// stands in, without the tag that variant 2 puts after it.
     fn name(&self, is_tagged: bool) -> String {
         let untagged =
@@ -150,7 +211,7 @@ impl Node {
     }
 }
 
-fn named(Entry { nodes, variant, .. }: Entry) -> Result<Request> {
+fn named_tree(Entry { nodes, variant, .. }: Entry) -> Result<Request> {
     let mut named = NamedNodes::default();
     let shape = Topology::grow_any(0, |index| {
         let node = nodes.get(index).filter(|_| index == named.nodes.len());
@@ -160,11 +221,13 @@ fn named(Entry { nodes, variant, .. }: Entry) -> Result<Request> {
             is_folded: node.folded && node.children.is_empty(),
             ..NamedNode::default()
         });
+
         if node.places.as_ref().is_some_and(|places| !places.iter().flatten().eq(&node.children)) {
             return Err(Error::input(format!(
                 "node {index} has other nodes in its `places` than in its `children`"
             )));
         }
+        // Without `places`, the role of an only child says which side it is on.
         let role = |child: usize| nodes.get(child)?.role.as_deref();
         Ok(node.places.clone().unwrap_or_else(|| match node.children[..] {
             [only] if role(only) == Some("type") => vec![Some(only), None],

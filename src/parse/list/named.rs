@@ -1,72 +1,89 @@
-//! Files of trees whose labels are names: Newick, a table with a column of it, or our JSON.
+//! Reads a file of trees whose labels are names: Newick, a table with a column of it, or treeplot's own JSON.
+//!
+//! This is the default reader for files when labels are names. `reading.rs` gives it the text, and gets a [`List`].
+
+use std::collections::BTreeSet;
 
 use super::json::Json;
-use super::records::Record;
-use super::table::{Selection, Table, filled};
-use super::{List, skipped};
+use super::records::{Record, lines};
+use super::selection::{Selection, choose_a_column, select};
+use super::table::{Table, filled};
+use super::trees::List;
 use crate::error::{Error, Result, quote};
-use crate::parse::named::parse_all;
-use crate::parse::request::Request;
-use crate::tree::LabeledTree;
+use crate::parse::fit::Fit;
+use crate::parse::found::Found;
+use crate::parse::locate::Locate;
+use crate::parse::named::{self, parse_all};
 
-/// More lines than this above the first tree are no title.
-const TITLE_LINES: usize = 10;
+/// More lines than this above the first tree are not a title.
+const MAX_TITLE_LINES: usize = 10;
+/// This many rows are looked at to decide whether a text is a table.
+const SAMPLE_ROWS: usize = 10;
+
+/// How well a file fits [`read_named`].
+pub fn named_file_fit(text: &str, column: Option<&str>) -> Fit {
+    if let Some(json) = Json::find(text) {
+        return Fit::possible_if(json.may_have_nodes());
+    }
+    let could_be_a_table = || text.contains('(') && (column.is_some() || is_table(text));
+    Fit::possible_if(named::fit(text) != Fit::No || could_be_a_table())
+}
 
 /// `column` is a heading, or a position from 1.
 pub fn read_named(text: &str, column: Option<&str>) -> Result<List> {
-    let list = match (Json::find(text), column) {
-        (Some(json), _) => {
-            let mut list = List {
-                notes: json.title.iter().copied().map(skipped).collect(),
-                ..List::default()
-            };
-            list.warn_of_unused_column(column);
-            json.read(true, |request, line| list.add(request, line)).map(|()| list)
+    let list = if let Some(json) = Json::find(text) {
+        let mut list = json.read_named()?;
+        list.warn_of_unused_column(column);
+        list
+    } else if column.is_some() && (is_table(text) || Table::new(text, column).has_heading(column)) {
+        read_table(text, column)?
+    } else {
+        match read_newick(text) {
+            Err(_) if is_table(text) => read_table(text, None)?,
+            result => result?,
         }
-        (None, Some(_)) if is_table(text) || Table::new(text, column).is_named(column) => {
-            read_table(text, column)
-        }
-        _ => read_newick(text).or_else(|error| match is_table(text) {
-            true => read_table(text, None),
-            false => Err(error),
-        }),
-    }?;
+    };
     if list.requests.is_empty() { Err(Error::input("there are no trees in it")) } else { Ok(list) }
-}
-
-fn add(list: &mut List, tree: &LabeledTree, line: usize) -> Result<()> {
-    list.add(Request::Named(Box::new(tree.to_input()?)), line)
 }
 
 /// The lines of words above the first that opens a tree. A single word may be a tree of one node.
 fn title(text: &str) -> Vec<Record<'_>> {
-    let lines = (1..).zip(text.lines()).map(|(line, text)| Record { line, text });
+    let is_one_word = |record: &Record<'_>| !record.text.trim().contains([' ', ',', ':']);
     let mut title = Vec::new();
-    for record in lines.filter(|it| !it.text.trim().is_empty()).take(TITLE_LINES) {
+    for record in lines(text).filter(|record| !record.text.trim().is_empty()).take(MAX_TITLE_LINES)
+    {
         let line = record.text.trim();
         if line.starts_with(['(', '[']) || line.starts_with("mirror:") {
-            let could_be_trees = !text.contains(';')
-                && title.iter().all(|it: &Record<'_>| !it.text.trim().contains([' ', ',', ':']));
+            let could_be_trees = !text.contains(';') && title.iter().all(is_one_word);
             return if could_be_trees { Vec::new() } else { title };
         }
         if line.ends_with(';') || line.eq_ignore_ascii_case("#nexus") {
             break;
         }
-        title.extend(Some(record).filter(|_| !line.starts_with(['#', '`', '~'])));
+        if !line.starts_with(['#', '`', '~']) {
+            title.push(record);
+        }
     }
     Vec::new()
 }
 
 fn read_newick(text: &str) -> Result<List> {
     let title = title(text);
-    let mut list = List { notes: title.iter().copied().map(skipped).collect(), ..List::default() };
-    // The title's lines stay, empty, so that messages count lines as the user does.
-    let lines = title.last().map_or(0, |last| last.line);
-    let blanked = (lines > 0)
-        .then(|| "\n".repeat(lines) + text.splitn(lines + 1, '\n').last().unwrap_or_default());
-    for (tree, line) in parse_all(blanked.as_deref().unwrap_or(text))? {
-        add(&mut list, &tree, line)?;
+    let trees = match title.last() {
+        None => parse_all(text)?,
+        Some(last) => {
+            // The title's lines stay, empty, so that messages count lines as the user does.
+            let after_title = text.splitn(last.line + 1, '\n').last().unwrap_or_default();
+            parse_all(&("\n".repeat(last.line) + after_title))?
+        }
+    };
+
+    let notes = title.iter().copied().map(Record::title_note).collect();
+    let mut list = List { notes, ..List::default() };
+    for Found { tree, line, .. } in trees {
+        list.add_named(&tree, line)?;
     }
+
     let first = text.lines().next().unwrap_or_default().trim();
     let is_a_word = !first.is_empty() && first.chars().all(char::is_alphabetic);
     if is_a_word && title.is_empty() && list.requests.len() > 1 && text.contains('(') {
@@ -83,7 +100,7 @@ fn opens_a_tree(cell: &str) -> bool {
 fn is_table(text: &str) -> bool {
     let table = Table::new(text, None);
     let is_balanced = |cell: &str| cell.matches('(').count() == cell.matches(')').count();
-    table.rows().take(TITLE_LINES).any(|(record, row)| {
+    table.rows().take(SAMPLE_ROWS).any(|(record, row)| {
         let has_whole_tree = filled(&row).any(|cell| opens_a_tree(cell) && cell.ends_with(';'));
         let has_headings = table.header.len() == row.len() && filled(&row).any(opens_a_tree);
         let is_quoted = !record.text.trim_start().starts_with('(') && record.text.contains("\"(");
@@ -94,9 +111,9 @@ fn is_table(text: &str) -> bool {
 
 fn read_table(text: &str, column: Option<&str>) -> Result<List> {
     let table = Table::new(text, column);
-    let notes = table.titles(column).chain(table.units).map(skipped).collect();
+    let notes = table.titles(column).chain(table.units).map(Record::title_note).collect();
     let mut list = List { notes, ..List::default() };
-    let index = match column.map(|_| table.select(column)).transpose()? {
+    let index = match column.map(|_| select(&table, column)).transpose()? {
         Some(Selection::Column(index)) => index,
         Some(_) => 0,
         None => {
@@ -105,32 +122,38 @@ fn read_table(text: &str, column: Option<&str>) -> Result<List> {
             index
         }
     };
+
     for (record, row) in table.rows() {
         let cell = row.get(index).map_or("", |cell| cell);
-        let trees = parse_all(cell).and_then(|trees| match trees.is_empty() {
-            true => Err(Error::input(format!(
-                "{} has no tree in column {}",
-                quote(record.text),
-                index + 1
-            ))),
-            false => Ok(trees),
-        });
-        for (tree, _) in
-            trees.map_err(|error| error.at(format_args!("the row on line {}", record.line)))?
-        {
-            add(&mut list, &tree, record.line)?;
+        let trees = read_cell(record, cell, index).map_err(|error| {
+            error.within(text, record.text).at(format_args!("the row on line {}", record.line))
+        })?;
+        for found in trees {
+            list.add_named(&found.tree, record.line)?;
         }
     }
     Ok(list)
 }
 
+/// Reads the trees in `cell`, which is at `index` in the row `record`.
+fn read_cell(record: Record<'_>, cell: &str, index: usize) -> Result<Vec<Found>> {
+    let trees = parse_all(cell).map_err(|error| error.in_copy(record.text, cell))?;
+    if trees.is_empty() {
+        let message = format!("{} has no tree in column {}", quote(record.text), index + 1);
+        return Err(Error::input(message));
+    }
+    Ok(trees)
+}
+
 fn only_column_of_trees(table: &Table<'_>) -> Result<usize> {
-    let mut columns = std::collections::BTreeSet::new();
+    let mut columns = BTreeSet::new();
     for (_, row) in table.rows() {
         columns.extend((0..row.len()).filter(|&index| opens_a_tree(&row[index])));
     }
-    let only = columns.first().copied().filter(|_| columns.len() == 1);
-    only.ok_or_else(|| {
-        Error::input("several columns hold trees: choose one with --column NAME or --column INDEX")
-    })
+    match columns.first() {
+        Some(&only) if columns.len() == 1 => Ok(only),
+        _ => Err(Error::input("several columns hold trees")
+            .with_hint(choose_a_column())
+            .with_position(table.header_position())),
+    }
 }

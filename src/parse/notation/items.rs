@@ -1,6 +1,7 @@
 //! Splits a flat list such as `[3, 9, null, "a b"]` into its items.
 
 use crate::choices::Notation;
+use crate::diagnostic::Diagnostic;
 use crate::error::Result;
 use crate::parse::source::Cursor;
 use crate::tree::check_node_count;
@@ -9,6 +10,9 @@ const NULLS: [&str; 8] = ["null", "None", "nil", "N", "#", "NULL", "Null", "null
 const BRACKETS: [(char, char); 3] = [('[', ']'), ('{', '}'), ('(', ')')];
 /// The ASCII comma, and those of Chinese, Japanese and Arabic keyboards.
 const COMMAS: [char; 4] = [',', '，', '、', '،'];
+
+/// The indices of each item's left and right child. Children come later in the list than their parents.
+pub type Children = Vec<[Option<usize>; 2]>;
 
 /// The items of one list.
 #[derive(Default)]
@@ -32,14 +36,20 @@ impl Items {
     }
 
     /// The warnings about items that the author may have meant differently.
-    pub fn doubts(&self) -> Vec<&'static str> {
+    pub fn doubts(&self) -> Vec<Diagnostic> {
         let is_capital = |value: &String| value.len() == 1 && value.starts_with(char::is_uppercase);
         let mut doubts = Vec::new();
         if self.has_null_n && self.values.iter().flatten().all(is_capital) {
-            doubts.push("took `N` for a null: for the letter, put it in quotes");
+            doubts.push(
+                Diagnostic::warning("took `N` for a null")
+                    .with_hint("for the letter, put it in quotes"),
+            );
         }
         if self.has_grouped_digits {
-            doubts.push("took every comma for a separator: write a number such as 1,500 as 1500");
+            doubts.push(
+                Diagnostic::warning("took every comma for a separator")
+                    .with_hint("write a number such as 1,500 as 1500"),
+            );
         }
         doubts
     }
@@ -71,7 +81,8 @@ pub fn read(cursor: &mut Cursor<'_>, notation: Notation) -> Result<Items> {
 
     let mut items = Items { has_grouped_digits: has_grouped_digits(inside), ..Items::default() };
     loop {
-        check_node_count(items.values.len())?;
+        check_node_count(items.values.len())
+            .map_err(|error| error.with_position(start.position()))?;
         while close.is_none() && cursor.skip_fence() {}
         match cursor.peek() {
             next if next == close => {
@@ -87,9 +98,9 @@ pub fn read(cursor: &mut Cursor<'_>, notation: Notation) -> Result<Items> {
                     .next()
                     .is_none_or(|next| ends_word(next) || next.is_whitespace())
                 {
-                    return Err(cursor.error(
-                        "a comma must follow a quoted item: for a quote inside an item, type it twice",
-                    ));
+                    return Err(cursor
+                        .error("a comma must follow a quoted item")
+                        .with_hint("for a quote inside an item, type it twice"));
                 }
             }
             Some(bracket @ ('[' | ']' | '{' | '}')) => {

@@ -1,20 +1,28 @@
 //! Reads a binary tree from a flat list: in level order, as a heap, or as the keys of a search tree.
 
-use super::items::{self, Items};
+use super::items::{self, Children, Items};
 use super::search_tree::{self, NumericKey};
-use super::{found_tree, surroundings};
+use super::surroundings::{self, Opening};
 use crate::choices::{Notation, Theme};
-use crate::diagnostic::{message, option};
+use crate::diagnostic::{Diagnostic, Position, message, option};
 use crate::error::{Error, Result, quote};
+use crate::parse::fit::Fit;
+use crate::parse::found::Found;
 use crate::parse::list::{Column, read_column};
-use crate::parse::source::{Found, Source};
+use crate::parse::source::{Source, left_out_message};
 use crate::tree::{LabeledNode, check_node_count};
 
 /// After this many warnings about one list, more would only repeat the point.
 const MAX_WARNINGS: usize = 10;
 
-/// The indices of each item's left and right child. Children come later in the list than their parents.
-pub type Children = Vec<[Option<usize>; 2]>;
+/// A list is in square brackets, or in braces with commas.
+pub fn fit(opening: Opening<'_>) -> Fit {
+    Fit::possible_if(match opening.bracket {
+        '[' => !opening.is_newick_comment(),
+        '{' => opening.inside.contains(','),
+        _ => false,
+    })
+}
 
 /// Reads each list in `text`. If the notation `is_guessed`, a list that gives another tree as a heap gets a warning.
 pub fn read(text: &str, notation: Notation, is_guessed: bool) -> Result<Vec<Found>> {
@@ -31,12 +39,12 @@ pub fn read(text: &str, notation: Notation, is_guessed: bool) -> Result<Vec<Foun
             && !items::starts_with_bracket(cursor)
         {
             cursor = before_prefix;
-            let mut warning = surroundings::leave_out_other_input(&mut cursor);
+            let mut message = left_out_message(surroundings::take_other_input(&mut cursor));
             if previous.warnings.len() == MAX_WARNINGS {
-                warning.message.push(", as is any more such text before the next list");
+                message += ", as is any more such text before the next list";
             }
             if previous.warnings.len() <= MAX_WARNINGS {
-                previous.warnings.push(warning);
+                previous.warnings.push(before_prefix.warning(message));
             }
             continue;
         }
@@ -44,7 +52,7 @@ pub fn read(text: &str, notation: Notation, is_guessed: bool) -> Result<Vec<Foun
         let start = cursor;
         let items = items::read(&mut cursor, notation)?;
         let mut found = build(items, notation, is_guessed, start.line())
-            .map_err(|error| start.error(&error.to_string()))?;
+            .map_err(|error| start.locate(error))?;
         found.warnings.append(&mut prefix_warnings);
         trees.push(found.mirrored_if(is_mirrored));
     }
@@ -79,11 +87,14 @@ pub fn read_table(
     if column.is_none() && 2 * numbers.count() < items.values.iter().flatten().count() {
         return Ok(None);
     }
-    Ok(Some((build(items, notation, false, first_line)?, notes)))
+    let found = build(items, notation, false, first_line)
+        .map_err(|error| error.with_position(Position::whole_line(first_line)))?;
+    Ok(Some((found, notes)))
 }
 
 fn build(items: Items, notation: Notation, is_guessed: bool, line: usize) -> Result<Found> {
-    let mut warnings: Vec<String> = items.doubts().into_iter().map(String::from).collect();
+    let doubts = items.doubts();
+    let mut warnings = Vec::new();
     let values = items.values;
     if values.first().is_none_or(Option::is_none) {
         return Err(Error::input("the list has no root, so there is nothing to draw"));
@@ -95,24 +106,27 @@ fn build(items: Items, notation: Notation, is_guessed: bool, line: usize) -> Res
     };
     let could_be_a_heap = is_guessed && heap(&values).is_ok_and(|as_heap| as_heap != children);
 
-    let mut found = found_tree(nodes(values, &children), Theme::Textbook, line);
+    let mut found = Found::from_nodes(nodes(values, &children), Theme::Textbook, line);
+    for doubt in doubts {
+        found.warn(doubt);
+    }
     for warning in warnings {
         found.warn(warning);
     }
     if could_be_a_heap {
-        found.warn(message![
+        let warning = Diagnostic::warning(message![
             "read the list in level order, as ",
             option::FROM.set_to("levels"),
-            " does. As a heap it is another tree: for that, use ",
-            option::FROM.set_to("heap"),
+            " does. As a heap it is another tree",
         ]);
+        found.warn(warning.with_hint(message!["for that, use ", option::FROM.set_to("heap")]));
     }
     Ok(found)
 }
 
-fn no_parent(values: &[Option<String>], index: usize, advice: &str) -> Error {
+fn no_parent(values: &[Option<String>], index: usize, arrangement: &str) -> Error {
     let value = quote(values[index].as_deref().unwrap_or_default());
-    Error::input(format!("item {}, {value}, has no parent {advice}", index + 1))
+    Error::input(format!("item {}, {value}, has no parent {arrangement}", index + 1))
 }
 
 /// In level order, each item that is not null takes the next two items as its children.
@@ -121,11 +135,8 @@ fn level_order(values: &[Option<String>]) -> Result<Children> {
     let non_null: Vec<usize> = (0..values.len()).filter(|&index| values[index].is_some()).collect();
     for &child in &non_null[1..] {
         let Some(&parent) = non_null.get((child - 1) / 2).filter(|&&parent| parent < child) else {
-            return Err(no_parent(
-                values,
-                child,
-                "in level order: if the list is a heap, use --from heap",
-            ));
+            return Err(no_parent(values, child, "in level order")
+                .with_hint(message!["if the list is a heap, use ", option::FROM.set_to("heap")]));
         };
         children[parent][(child - 1) % 2] = Some(child);
     }
@@ -138,11 +149,10 @@ fn heap(values: &[Option<String>]) -> Result<Children> {
     for child in (1..values.len()).filter(|&index| values[index].is_some()) {
         let parent = (child - 1) / 2;
         if values[parent].is_none() {
-            return Err(no_parent(
-                values,
-                child,
-                "in a heap: if a null has no children listed, use --from levels",
-            ));
+            return Err(no_parent(values, child, "in a heap").with_hint(message![
+                "if a null has no children listed, use ",
+                option::FROM.set_to("levels")
+            ]));
         }
         children[parent][(child - 1) % 2] = Some(child);
     }

@@ -3,12 +3,15 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::surroundings::{self, Opening};
 use super::values::{self, Value};
-use super::{found_tree, surroundings};
 use crate::choices::Theme;
+use crate::diagnostic::{Diagnostic, Message, message};
 use crate::error::{Error, Result, quote};
 use crate::limits;
-use crate::parse::source::{Found, Source};
+use crate::parse::fit::Fit;
+use crate::parse::found::Found;
+use crate::parse::source::Source;
 use crate::style::{ExternalLabel, NodeKeys, StyleKeys};
 use crate::tree::{LabeledNode, check_node_count};
 
@@ -20,6 +23,22 @@ const STYLE_KEY: &str = "style";
 const LABEL_SIZE_KEY: &str = "treeplot room";
 /// A tree gets at most this many warnings, and a warning names at most this many members.
 const MAX_LISTED: usize = 8;
+
+/// A tree in JSON opens with an object's first member, perhaps inside an array.
+pub fn fit(Opening { bracket, inside }: Opening<'_>) -> Fit {
+    Fit::possible_if(match bracket {
+        '{' => inside.split([',', '}']).next().is_some_and(|first| first.contains(':')),
+        '[' => inside.strip_prefix('{').is_some_and(starts_with_a_member),
+        _ => false,
+    })
+}
+
+/// Whether the text after a `{` is like `"a": …` or `name: …`, and not a forest node's text in braces.
+fn starts_with_a_member(inside: &str) -> bool {
+    let Some((key, value)) = inside.split_once(':') else { return false };
+    let is_quoted = |text: &str| text.trim_start().starts_with(['"', '\'']);
+    !key.contains('}') && (is_quoted(key) || is_node_key(key.trim()) || is_quoted(value))
+}
 
 /// Reads each tree in `text`. An array at the top level holds several trees.
 pub fn read(text: &str) -> Result<Vec<Found>> {
@@ -41,7 +60,7 @@ pub fn read(text: &str) -> Result<Vec<Found>> {
         };
         for root in roots {
             let found = TreeReader::new(&values).read(root, line);
-            let mut found = found.map_err(|error| error.at(format_args!("line {line}")))?;
+            let mut found = found.map_err(|error| error.at_line(line))?;
             found.warnings.append(&mut warnings);
             trees.push(found.mirrored_if(is_mirrored));
         }
@@ -50,7 +69,7 @@ pub fn read(text: &str) -> Result<Vec<Found>> {
 }
 
 /// Whether a member with this key holds a node's text or its children.
-pub fn is_node_key(key: &str) -> bool {
+fn is_node_key(key: &str) -> bool {
     TEXT_KEYS.contains(&key) || CHILD_KEYS.contains(&key)
 }
 
@@ -65,7 +84,7 @@ struct TreeReader<'a> {
     styles: HashMap<&'a str, Option<Arc<NodeKeys>>>,
     /// The unknown keys whose values look like part of the tree.
     ignored_keys: Vec<&'a str>,
-    warnings: Vec<String>,
+    warnings: Vec<Message>,
 }
 
 impl<'a> TreeReader<'a> {
@@ -102,7 +121,7 @@ impl<'a> TreeReader<'a> {
             *child = queue.len() - 1 - *child;
         }
 
-        let mut found = found_tree(nodes, Theme::Textbook, line);
+        let mut found = Found::from_nodes(nodes, Theme::Textbook, line);
         if !self.ignored_keys.is_empty() {
             let keys: Vec<String> = self.ignored_keys.iter().map(|key| quote(key)).collect();
             found.warn(format!(
@@ -112,7 +131,7 @@ impl<'a> TreeReader<'a> {
             ));
         }
         for warning in self.warnings {
-            found.warn(warning);
+            found.warn(Diagnostic::warning(warning));
         }
         Ok(found)
     }
@@ -174,7 +193,8 @@ impl<'a> TreeReader<'a> {
         if children.iter().all(Option::is_none) { Vec::new() } else { children }
     }
 
-    fn warn(&mut self, message: String) {
+    fn warn(&mut self, message: impl Into<Message>) {
+        let message = message.into();
         if self.warnings.len() < MAX_LISTED && !self.warnings.contains(&message) {
             self.warnings.push(message);
         }
@@ -264,7 +284,7 @@ impl<'a> TreeReader<'a> {
         let parsed = match text.parse::<StyleKeys>() {
             Ok(keys) => Some(Arc::new(keys.chosen())),
             Err(error) => {
-                self.warn(format!("a `style` is left out: {error}"));
+                self.warn(message!["a `style` is left out: ", error.diagnostic().whole_message()]);
                 None
             }
         };

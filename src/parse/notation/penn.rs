@@ -1,9 +1,12 @@
 //! Reads the Penn Treebank's brackets: `(S (NP I) (VP run))`.
 
-use super::found_tree;
+use super::surroundings::Opening;
 use crate::choices::Theme;
+use crate::diagnostic::Diagnostic;
 use crate::error::{Result, quote};
-use crate::parse::source::{Cursor, Found, Source, Warning};
+use crate::parse::fit::Fit;
+use crate::parse::found::Found;
+use crate::parse::source::{Cursor, Source};
 use crate::tree::{LabeledNode, check_node_count};
 
 /// How the treebank writes a bracket that is a word. As a parent's label, the code stands for itself.
@@ -21,8 +24,32 @@ const ESCAPED_SIGNS: &str = "/*";
 /// Other corpora also escape a round bracket that is a word.
 const ESCAPED_SIGNS_AND_BRACKETS: &str = "/*()";
 
+/// How well `text`, which starts with `opening`, fits this notation.
+pub fn fit(opening: Opening<'_>, text: &str) -> Fit {
+    if opening.bracket != '(' || !starts_with_a_label(opening.inside) {
+        return Fit::No;
+    }
+    // Newick would read `(CD 1\/2)` as one name, backslash included.
+    if has_escapes(text) && !text.trim_end().ends_with(';') { Fit::Certain } else { Fit::Possible }
+}
+
+/// Whether a label and a space come first, perhaps after a second bracket. Newick would have a comma before the next bracket.
+fn starts_with_a_label(inside: &str) -> bool {
+    let inside = inside.strip_prefix('(').unwrap_or(inside).trim_start();
+    let (head, after) = inside.split_at(inside.find(['(', ')']).unwrap_or(inside.len()));
+    if head.contains([',', '\'', '"', '[']) {
+        return false;
+    }
+    let words = head.split_whitespace().count();
+    if after.starts_with('(') {
+        return words > 0;
+    }
+    let after_bracket = after.strip_prefix(')').unwrap_or(after);
+    words > 1 && !after_bracket.trim_start().starts_with(',')
+}
+
 /// Whether `text` has a backslash escape that treebanks use and Newick does not.
-pub fn has_escapes(text: &str) -> bool {
+fn has_escapes(text: &str) -> bool {
     ["\\/", "\\*", "\\(", "\\)"].iter().any(|escape| text.contains(escape))
 }
 
@@ -79,7 +106,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Skips a line outside the trees. Returns a warning unless it is a comment, a code fence or the treebank's header.
-    fn skip_line(&mut self) -> Option<Warning> {
+    fn skip_line(&mut self) -> Option<Diagnostic> {
         if self.cursor.skip_fence() {
             return None;
         }
@@ -126,7 +153,8 @@ impl<'a> Reader<'a> {
         let mut nodes = Vec::new();
         let mut open: Vec<OpenNode<'a>> = Vec::new();
         loop {
-            check_node_count(nodes.len() + open.len())?;
+            check_node_count(nodes.len() + open.len())
+                .map_err(|error| error.with_position(self.cursor.position()))?;
             let finished = match self.cursor.peek() {
                 Some('(') => {
                     let start = self.cursor;
@@ -153,7 +181,7 @@ impl<'a> Reader<'a> {
                 if !is_wrapper {
                     nodes.push(finished);
                 }
-                return Ok(found_tree(nodes, Theme::Plain, line));
+                return Ok(Found::from_nodes(nodes, Theme::Plain, line));
             };
             parent.node.children.push(Some(nodes.len()));
             nodes.push(finished);

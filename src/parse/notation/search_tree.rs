@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use dashu_int::IBig;
 
-use super::lists::Children;
+use super::items::Children;
 use crate::error::{Error, Result, quote};
 use crate::parse::expression;
 use crate::parse::forms::plain_forms;
@@ -62,9 +62,8 @@ fn evaluate(text: &str) -> Option<String> {
 pub fn build(items: &[Option<String>], warnings: &mut Vec<String>) -> Result<Children> {
     let keys: Option<Vec<&str>> = items.iter().map(Option::as_deref).collect();
     let keys = keys.ok_or_else(|| {
-        Error::input(
-            "a search tree's keys have no null among them: put quotes round one that is a word",
-        )
+        Error::input("a search tree's keys have no null among them")
+            .with_hint("put quotes round one that is a word")
     })?;
 
     let numbers: Vec<Option<NumericKey>> = keys.iter().map(|key| NumericKey::parse(key)).collect();

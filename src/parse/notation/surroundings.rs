@@ -1,12 +1,40 @@
 //! Reads the text that people paste along with a list or a JSON tree: comments, code fences, `root =`, and
 //! the other inputs of a programming exercise.
 
+use crate::diagnostic::Diagnostic;
 use crate::error::Result;
-use crate::parse::source::{Cursor, Warning};
+use crate::parse::source::Cursor;
 
 /// Words that can stand before a variable's name and say nothing about the tree.
 const DECLARATION_WORDS: [&str; 8] =
     ["input:", "const", "let", "var", "val", "export", "final", "static"];
+
+/// How the first tree of a text starts. Each reader judges from this how well the text fits it.
+#[derive(Clone, Copy)]
+pub struct Opening<'a> {
+    /// The tree's first character, which in every notation is a bracket.
+    pub bracket: char,
+    /// The text after that, from the first character that is not a space or in a comment.
+    pub inside: &'a str,
+}
+
+impl<'a> Opening<'a> {
+    /// Skips every notation's comments, and any `mirror:` or assignment.
+    pub fn find(mut cursor: Cursor<'a>) -> Option<Self> {
+        while skip_separators(&mut cursor).ok()? && cursor.rest().starts_with(['%', '#', '*']) {
+            cursor.skip_past("\n");
+        }
+        read_prefix(&mut cursor, &mut Vec::new());
+        let bracket = cursor.next()?;
+        skip_comments(&mut cursor).ok()?;
+        Some(Self { bracket, inside: cursor.rest() })
+    }
+
+    /// Whether it is a comment such as `[&R]`, which comes before a Newick tree.
+    pub fn is_newick_comment(self) -> bool {
+        self.bracket == '[' && self.inside.starts_with('&')
+    }
+}
 
 /// Skips white space, `//` and `/* */` comments, and code fences.
 pub fn skip_comments(cursor: &mut Cursor<'_>) -> Result<()> {
@@ -40,7 +68,7 @@ pub fn skip_separators(cursor: &mut Cursor<'_>) -> Result<bool> {
 /// Skips the start of an assignment, such as `Input: root =` or `const data =`, if one comes next.
 ///
 /// Returns a warning if it has more words than a declaration does.
-pub fn skip_assignment(cursor: &mut Cursor<'_>) -> Option<Warning> {
+pub fn skip_assignment(cursor: &mut Cursor<'_>) -> Option<Diagnostic> {
     let start = *cursor;
     let mut after = *cursor;
     let before_sign =
@@ -62,22 +90,22 @@ pub fn skip_assignment(cursor: &mut Cursor<'_>) -> Option<Warning> {
 }
 
 /// Reads what stands before the next tree, and returns whether `mirror:` mirrors that tree.
-pub fn read_prefix(cursor: &mut Cursor<'_>, warnings: &mut Vec<Warning>) -> bool {
+pub fn read_prefix(cursor: &mut Cursor<'_>, warnings: &mut Vec<Diagnostic>) -> bool {
     let is_mirrored = cursor.take_mirror_prefixes();
     warnings.extend(skip_assignment(cursor));
     is_mirrored != cursor.take_mirror_prefixes()
 }
 
-/// Takes text that is not a tree, such as `p = 5` or `Output: [2]`, and returns the warning about it.
+/// Takes text that is not a tree, such as `p = 5` or `Output: [2]`, and returns it.
 ///
 /// It ends with its line, or at a comma that the next assignment follows.
-pub fn leave_out_other_input(cursor: &mut Cursor<'_>) -> Warning {
+pub fn take_other_input<'a>(cursor: &mut Cursor<'a>) -> &'a str {
     let start = *cursor;
     loop {
         cursor.take_while(|character| !",\n".contains(character));
         let mut after_comma = *cursor;
         if after_comma.next() != Some(',') || starts_an_assignment(after_comma) {
-            return start.left_out(&start.rest()[..cursor.at - start.at]);
+            return &start.rest()[..cursor.at - start.at];
         }
         *cursor = after_comma;
     }

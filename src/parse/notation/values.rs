@@ -3,8 +3,9 @@
 //! The crates that parse these recurse, and so stop at about a hundred levels.
 
 use super::surroundings::skip_comments;
+use crate::diagnostic::Diagnostic;
 use crate::error::{Result, quote};
-use crate::parse::source::{Cursor, Warning};
+use crate::parse::source::Cursor;
 use crate::tree::check_node_count;
 
 const NULLS: [&str; 4] = ["null", "None", "undefined", "nil"];
@@ -29,11 +30,12 @@ struct OpenValue<'a> {
 }
 
 /// Reads one value. It is the last of the returned list, after all the values inside it.
-pub fn read(cursor: &mut Cursor<'_>, warnings: &mut Vec<Warning>) -> Result<Vec<Value>> {
+pub fn read(cursor: &mut Cursor<'_>, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Value>> {
     let mut values = Vec::new();
     let mut open: Vec<OpenValue<'_>> = Vec::new();
     loop {
-        check_node_count((values.len() + open.len()) / VALUES_PER_NODE)?;
+        check_node_count((values.len() + open.len()) / VALUES_PER_NODE)
+            .map_err(|error| error.with_position(cursor.position()))?;
         skip_comments(cursor)?;
         let finished = match (cursor.peek(), open.last_mut()) {
             (None, unclosed) => {
@@ -88,7 +90,7 @@ fn bare_word<'a>(cursor: &mut Cursor<'a>) -> &'a str {
 }
 
 /// Reads a member's key, and the colon after it.
-fn read_key(cursor: &mut Cursor<'_>, warnings: &mut Vec<Warning>) -> Result<String> {
+fn read_key(cursor: &mut Cursor<'_>, warnings: &mut Vec<Diagnostic>) -> Result<String> {
     let key = match bare_word(cursor) {
         "" => read_string(cursor, warnings)?,
         word => word.into(),
@@ -101,7 +103,7 @@ fn read_key(cursor: &mut Cursor<'_>, warnings: &mut Vec<Warning>) -> Result<Stri
 }
 
 /// Reads a string in single or double quotes.
-fn read_string(cursor: &mut Cursor<'_>, warnings: &mut Vec<Warning>) -> Result<String> {
+fn read_string(cursor: &mut Cursor<'_>, warnings: &mut Vec<Diagnostic>) -> Result<String> {
     let start = *cursor;
     let mark = cursor.next().unwrap_or(' ');
     if !"\"'".contains(mark) {
@@ -128,7 +130,7 @@ fn read_string(cursor: &mut Cursor<'_>, warnings: &mut Vec<Warning>) -> Result<S
 }
 
 /// Returns a warning if the escape at `cursor` is also how a TeX command starts, as in `"$\theta$"`.
-fn warn_of_tex_command(cursor: Cursor<'_>, closing_mark: char) -> Option<Warning> {
+fn warn_of_tex_command(cursor: Cursor<'_>, closing_mark: char) -> Option<Diagnostic> {
     let mut after = cursor;
     let command = after.take_while(|character| character.is_ascii_alphabetic());
     if command.len() < 2 || !command.starts_with(['b', 'f', 'n', 'r', 't']) {
@@ -139,11 +141,11 @@ fn warn_of_tex_command(cursor: Cursor<'_>, closing_mark: char) -> Option<Warning
     if after.next() != Some('$') {
         return None;
     }
-    let message = format!(
-        "read `\\{}` as JSON's escape: for TeX's command, double the backslash, as in `\\\\{command}`",
-        &command[..1]
-    );
-    Some(Warning { line: cursor.line(), message: message.into() })
+    let warning = cursor.warning(format!("read `\\{}` as JSON's escape", &command[..1]));
+    Some(
+        warning
+            .with_hint(format!("for TeX's command, double the backslash, as in `\\\\{command}`")),
+    )
 }
 
 /// Reads what follows a backslash, and appends what it stands for to `text`.

@@ -1,9 +1,9 @@
 //! Removes the parts of a LaTeX or Markdown document that TeX would not run: comments, verbatim text and Markdown's marks.
 //!
 //! This is the TeX reader's first step, so that a tree in a comment is not drawn. The resulting [`Source`] records
-//! where each original line starts, so messages still give the user's line numbers.
+//! where each original line starts and what was cut out of it, so diagnostics still give the user's lines and columns.
 
-use crate::parse::source::Source;
+use crate::parse::source::{Gap, Source};
 
 /// The opening and closing marks of text that is ignored as a whole.
 const IGNORED_SPANS: [(&str, &str); 9] = [
@@ -24,7 +24,8 @@ const MAX_LOOK_BACK: usize = 500;
 
 /// Returns `text` without its comments and other ignored parts.
 pub fn remove(text: &str) -> Source {
-    let mut source = Source { text: String::with_capacity(text.len()), line_starts: vec![0] };
+    let mut source =
+        Source { text: String::with_capacity(text.len()), line_starts: vec![0], gaps: Vec::new() };
     let mut rest = text;
     while let Some(first) = rest.chars().next() {
         let ignored = ignored_length(&source.text, rest);
@@ -36,6 +37,7 @@ pub fn remove(text: &str) -> Source {
         };
         let (taken, after) = rest.split_at(length);
 
+        let kept_before = source.text.len();
         if ignored.is_none() {
             source.text += taken;
         } else if would_extend_a_command(&source.text, after) {
@@ -45,9 +47,24 @@ pub fn remove(text: &str) -> Source {
         for _ in taken.matches('\n') {
             source.line_starts.push(source.text.len());
         }
+        if ignored.is_some() {
+            record_gap(&mut source, taken, kept_before);
+        }
         rest = after;
     }
     source
+}
+
+/// Records what `removed` took from the current line. Any space that replaces it starts at byte `start` of the source.
+fn record_gap(source: &mut Source, removed: &str, start: usize) {
+    let at = source.text.len();
+    let characters = match removed.rsplit_once('\n') {
+        Some((_, last_line)) => last_line.chars().count(),
+        None => removed.chars().count() - (at - start),
+    };
+    if characters > 0 {
+        source.gaps.push(Gap { line: source.line_starts.len(), at, characters });
+    }
 }
 
 /// The length in bytes of the ignored text at the start of `rest`, if there is any. `kept` is the output so far.

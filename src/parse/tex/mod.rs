@@ -26,7 +26,8 @@ mod styles;
 mod text;
 mod tree;
 
-use super::source::{Cursor, Found};
+use super::found::Found;
+use super::source::Cursor;
 use crate::choices::Notation;
 use crate::error::Result;
 use bracket_pairs::BracketPairs;

@@ -14,7 +14,7 @@ use super::{links, text};
 use crate::choices::Theme;
 use crate::error::Result;
 use crate::options::Link;
-use crate::parse::source::Found;
+use crate::parse::found::Found;
 use crate::style::NodeKeys;
 use crate::style::keys::Note;
 use crate::tree::{LabeledNode, LabeledTree, SourceDefaults};
