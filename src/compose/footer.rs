@@ -219,10 +219,10 @@ impl<'a> Footer<'a> {
         mut items: Vec<Item>,
         painted: Rect,
         setup: PageSetup<'_>,
-        size_hint: Option<&str>,
+        size_hint: Message,
     ) -> Scene {
         let painted = self.set(painted, |item| items.push(item));
-        let mut frame = super::frame(painted, setup, size_hint);
+        let mut frame = super::frame(painted, setup, Some(size_hint));
         frame.warnings.extend(self.warning(setup).map(Diagnostic::warning));
         let description = setup.alt.map_or_else(|| format!("{title}."), String::from);
         Scene { frame, description, title, items }

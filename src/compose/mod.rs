@@ -39,9 +39,6 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::grouped;
 
-/// The width that figures wrap to: 6.5 inches.
-const TEXT_WIDTH: f64 = 468.0;
-
 /// A number's pair, which is the numbers of its tree's two children, as tables and sieves print it. The number 1 has
 /// none, and gets a dash.
 pub fn pair_text(pair: Option<Pair>) -> String {

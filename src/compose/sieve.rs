@@ -11,6 +11,7 @@ use std::ops::Range;
 use super::footer::{Footer, legend};
 use super::{Fit, PageSetup, pair_text};
 use crate::arithmetic::all_pairs;
+use crate::diagnostic::{message, option};
 use crate::error::{Error, Result};
 use crate::geometry::{Point, Rect, point, vec2};
 use crate::limits;
@@ -181,7 +182,7 @@ impl SieveCells {
         let title = format!("Dot sieve, {} to {}", cells.start + 1, cells.end);
         let bounds = self.bounds(self.columns, rows.len());
         let legend = legend(setup, items.iter().map(Item::style), []);
-        let size_hint = Some("fewer cells, or other --columns");
+        let size_hint = message!["fewer cells, or other ", option::COLUMNS];
         Footer::new(&legend, setup.caption, setup).scene(title, items, bounds, setup, size_hint)
     }
 

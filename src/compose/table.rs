@@ -11,6 +11,7 @@ use std::ops::Range;
 use super::footer::{Footer, legend};
 use super::{Fit, PageSetup, pair_text};
 use crate::arithmetic::{Pair, all_pairs, beyond_reach, memory};
+use crate::diagnostic::{Message, message, option};
 use crate::error::{Error, Result};
 use crate::explore::Rows;
 use crate::geometry::{Rect, Size, Vec2, point, vec2};
@@ -46,7 +47,16 @@ const SWATCH_OFFSET: Vec2 = vec2(-6.0, 0.6);
 const MAX_CELL_CHARACTERS: usize = 80;
 
 /// The advice for a table whose text comes out too small.
-pub const REMEDY: &str = "fewer rows or --columns, or a larger size";
+pub const REMEDY: Remedy = Remedy;
+
+/// Stands for the message of [`REMEDY`], since a [`Message`] cannot be a constant.
+pub struct Remedy;
+
+impl From<Remedy> for Message {
+    fn from(_: Remedy) -> Self {
+        message!["fewer rows or ", option::COLUMNS, ", or a larger size"]
+    }
+}
 
 /// A number and its pair. The number 1 has none.
 pub type Row = (u64, Option<Pair>);
@@ -278,7 +288,7 @@ impl TablePages {
         let width = if is_shrunk || setup.width.is_some() { full.width } else { used.width };
         let height = if is_shrunk || setup.height.is_some() { full.height } else { used.height };
 
-        footer.scene(self.title(rows), items, bounds(width, height), setup, Some(REMEDY))
+        footer.scene(self.title(rows), items, bounds(width, height), setup, REMEDY.into())
     }
 
     fn title(&self, rows: Range<usize>) -> String {

@@ -5,6 +5,7 @@
 
 use crate::choices::{Baseline, Format, Layout, Variant};
 use crate::compose::PageSetup;
+use crate::compose::panels::SheetSetup;
 use crate::error::Result;
 use crate::limits;
 use crate::options::Options;
@@ -43,6 +44,11 @@ impl Options {
             has_legend: self.legend,
             math: self.math,
         }
+    }
+
+    /// The options that concern the whole page of a sheet, and not any one of its panels.
+    pub(crate) fn sheet_setup(&self) -> SheetSetup<'_> {
+        SheetSetup::new(self.page_setup(), self.between.as_deref())
     }
 
     /// Checks the options, and returns those that concern a tree's nodes.

@@ -1,12 +1,14 @@
 //! The [`Subject`] of a sheet, which is one picture of several trees in a grid.
 //!
-//! This file checks the limits on its size. `compose::panels` arranges the trees.
+//! This file checks the limits on its size, and makes each tree a panel with the figure's options. `compose::panels`
+//! arranges those.
 
 use std::io::Write;
 
 use super::Subject;
 use crate::choices::Format;
-use crate::compose::{check_picture, panels};
+use crate::compose::check_picture;
+use crate::compose::panels::{self, Panel};
 use crate::error::{Error, Result};
 use crate::figure::Report;
 use crate::limits;
@@ -48,7 +50,12 @@ impl Subject for Sheet {
     }
 
     fn scene(&self, _: usize, _: Format, options: &Options) -> Result<Scene> {
-        Ok(panels::sheet(&self.trees, options.between.as_deref(), options.page_setup()))
+        let setup = options.page_setup();
+        let mut panels = Vec::with_capacity(self.trees.len());
+        for (index, tree) in self.trees.iter().enumerate() {
+            panels.push(Panel::on_sheet(tree, index, setup));
+        }
+        Ok(panels::sheet(&panels, options.sheet_setup()))
     }
 
     fn write_data(&self, format: Format, _: &Options, _: &mut dyn Write) -> Result<Report> {

@@ -1,0 +1,118 @@
+//! Chooses the layout of each panel's tree, and the number of columns, so that a grid's labels stay readable.
+//!
+//! `sheet` and `stages` call [`fit_grid`]. It starts with the tidy layout, which keeps each level of a tree in a row, and
+//! with the caller's default columns. If a maximum size then makes the labels too small, it tries other numbers of
+//! columns, and after that the compact layout, which packs a tree into a given space. A layout or a number of columns
+//! that the user chose is kept.
+
+use super::Panel;
+use super::grid::{GAP, Grid, GridContent};
+use crate::choices::Layout;
+use crate::compose::{Drawing, Fit};
+use crate::geometry::{Rect, Size};
+use crate::layout::AvailableSpace;
+
+/// With more trees than this, the compact layout is tried for one number of columns only, since it is slow.
+const MAX_TREES_TO_RETRY: usize = 100;
+
+/// Lays out `content`. `default_columns` gives the number of columns that suits some drawings, if size is no concern.
+pub fn fit_grid<'a>(
+    content: &'a GridContent<'a>,
+    default_columns: impl Fn(&[Drawing<'_>]) -> usize,
+) -> Grid<'a> {
+    let fitter = Fitter { content, fit: Fit::new(content.page_setup()), default_columns };
+    let tidy = fitter.tidy_grid();
+    let is_squeezed = fitter.fit.is_squeezed(tidy.size());
+    if !content.panels.iter().any(|panel| should_be_compact(panel, is_squeezed)) {
+        return tidy;
+    }
+
+    let mut column_counts = vec![tidy.columns];
+    if is_squeezed && content.sheet.columns.is_none() && tidy.drawings.len() <= MAX_TREES_TO_RETRY {
+        let panel_count = content.panels.len();
+        column_counts.push((tidy.columns + 1).min(panel_count));
+        column_counts.push((2 * tidy.columns + 1).min(panel_count));
+    }
+
+    // The grid with the largest scale wins, and the earlier one among equals.
+    let may_stay_tidy = content.panels.iter().all(|panel| panel.setup.layout != Layout::Compact);
+    let mut best = may_stay_tidy.then_some(tidy);
+    let scale = |grid: &Grid<'_>| fitter.fit.scale(grid.size());
+    for columns in column_counts {
+        let candidate = fitter.compact_grid(columns, is_squeezed);
+        if best.as_ref().is_none_or(|best| scale(&candidate) > scale(best)) {
+            best = Some(candidate);
+        }
+    }
+    best.expect("there is at least one count of columns")
+}
+
+/// The fewest columns that need no more rows than `max_columns` would, so that the last row is as full as possible.
+pub fn balanced_columns(panel_count: usize, max_columns: usize) -> usize {
+    let rows = panel_count.div_ceil(max_columns);
+    panel_count.div_ceil(rows)
+}
+
+/// Whether to try the compact layout for a panel. `is_squeezed` says whether the tidy grid's labels are too small.
+fn should_be_compact(panel: &Panel<'_>, is_squeezed: bool) -> bool {
+    match panel.setup.layout {
+        Layout::Tidy => false,
+        Layout::Compact => true,
+        Layout::Auto => is_squeezed,
+    }
+}
+
+/// Builds the candidate grids for one content.
+struct Fitter<'a, DefaultColumns> {
+    content: &'a GridContent<'a>,
+    fit: Fit,
+    default_columns: DefaultColumns,
+}
+
+impl<'a, DefaultColumns: Fn(&[Drawing<'_>]) -> usize> Fitter<'a, DefaultColumns> {
+    fn tidy_grid(&self) -> Grid<'a> {
+        self.grid(|panel| Drawing::tidy(panel.tree, self.content.sheet.for_panel(panel)))
+    }
+
+    /// A grid in which the panels that should be compact are packed into the cells of this many columns.
+    fn compact_grid(&self, columns: usize, is_squeezed: bool) -> Grid<'a> {
+        let space = self.cell_space(columns);
+        self.grid(|panel| {
+            let setup = self.content.sheet.for_panel(panel);
+            if should_be_compact(panel, is_squeezed) {
+                Drawing::compact(panel.tree, setup, space)
+            } else {
+                Drawing::tidy(panel.tree, setup)
+            }
+        })
+    }
+
+    /// One panel's equal share of the page. The first panel's caption stands in for the height of all captions.
+    fn cell_space(&self, columns: usize) -> AvailableSpace {
+        let panels = self.content.panels;
+        let rows = panels.len().div_ceil(columns);
+        let page = self.fit.room(Size::ZERO);
+        let caption_height = panels[0].footer().around(Rect::ZERO).height();
+        AvailableSpace {
+            size: Size::new(page.size.width / columns as f64, page.size.height / rows as f64),
+            border: GAP + Size::new(self.content.between_bounds().width(), caption_height),
+            ..page
+        }
+    }
+
+    /// Lays out the trees with `draw`, and chooses the columns that suit those drawings.
+    fn grid(&self, draw: impl Fn(&Panel<'a>) -> Drawing<'a>) -> Grid<'a> {
+        let content = self.content;
+        let panel_count = content.panels.len();
+        let drawing_count = if content.shares_drawing { 1 } else { panel_count };
+        let drawings: Vec<_> = content.panels[..drawing_count].iter().map(draw).collect();
+
+        if let Some(columns) = content.sheet.columns {
+            return Grid { content, drawings, columns: columns.min(panel_count) };
+        }
+        let default = (self.default_columns)(&drawings).min(panel_count);
+        let grid = Grid { content, drawings, columns: default };
+        let columns = self.fit.columns(default, panel_count, |columns| grid.size_with(columns));
+        Grid { columns, ..grid }
+    }
+}

@@ -1,0 +1,191 @@
+//! Positions panels in rows and columns, and paints them as one scene.
+//!
+//! A panel is a tree with a caption. `sheet` and `stages` describe theirs as a [`GridContent`], and `fitting` turns that
+//! into a [`Grid`] by laying out the trees and choosing the columns. Roots line up along each row and down each column,
+//! and so do captions.
+
+use super::{Panel, SheetSetup};
+use crate::compose::between::Between;
+use crate::compose::fit::baseline;
+use crate::compose::footer::{Footer, legend};
+use crate::compose::paint::{NodeState, with_standing_out};
+use crate::compose::{Drawing, PageSetup};
+use crate::diagnostic::{Diagnostic, Message};
+use crate::geometry::{Point, Rect, RectExt, Size, point};
+use crate::scene::{Item, Scene};
+
+/// The space between one column and the next, and between one row and the next.
+pub const GAP: Size = Size::new(22.0, 20.0);
+/// A tree of at most this many nodes gains little from another layout or from folds.
+const SMALL_TREE_NODES: usize = 15;
+
+/// What a grid shows, before anything is laid out.
+pub struct GridContent<'a> {
+    /// There is at least one.
+    pub panels: &'a [Panel<'a>],
+    /// Whether all panels have the same tree and setup, so that one drawing serves them all.
+    pub shares_drawing: bool,
+    /// The caption under the whole grid.
+    pub caption: Option<&'a str>,
+    pub sheet: SheetSetup<'a>,
+    /// The separator after each panel but the last.
+    between: Option<Between>,
+}
+
+impl<'a> GridContent<'a> {
+    pub fn new(panels: &'a [Panel<'a>], sheet: SheetSetup<'a>) -> Self {
+        let between = sheet.between.map(|text| Between::new(text, panels[0].setup));
+        Self { panels, shares_drawing: false, caption: None, sheet, between }
+    }
+
+    /// The setup of all that is outside the panels. It has the first panel's theme.
+    pub fn page_setup(&self) -> PageSetup<'a> {
+        self.sheet.for_panel(&self.panels[0])
+    }
+
+    /// The separator's bounds around its own centre. They are empty if there is no separator.
+    pub fn between_bounds(&self) -> Rect {
+        self.between.as_ref().map(|between| between.bounds).unwrap_or_default()
+    }
+
+    fn between_after(&self, panel: usize) -> Option<&Between> {
+        self.between.as_ref().filter(|_| panel + 1 < self.panels.len())
+    }
+}
+
+/// Panels whose trees are laid out, in a chosen number of columns.
+pub struct Grid<'a> {
+    pub content: &'a GridContent<'a>,
+    /// One for each panel, or one for all.
+    pub drawings: Vec<Drawing<'a>>,
+    pub columns: usize,
+}
+
+/// Where the parts of one panel go.
+struct PanelPosition {
+    root: Point,
+    /// The tree's bounds, extended down to the bottom of its row's tallest tree. The caption goes under this.
+    tree_area: Rect,
+    /// The centre of the separator after the panel.
+    between_center: Point,
+}
+
+impl<'a> Grid<'a> {
+    pub fn drawing(&self, panel: usize) -> &Drawing<'a> {
+        &self.drawings[if self.content.shares_drawing { 0 } else { panel }]
+    }
+
+    /// The size of the panels and the grid's caption, if there were this many columns.
+    pub fn size_with(&self, columns: usize) -> Size {
+        let panel_bounds = self.arrange(columns, |_, _| ());
+        Footer::new(&[], self.content.caption, self.content.page_setup())
+            .around(panel_bounds)
+            .size()
+    }
+
+    pub fn size(&self) -> Size {
+        self.size_with(self.columns)
+    }
+
+    /// For each column, the union of its trees and their captions, with all their roots at the origin.
+    fn column_extents(&self, columns: usize) -> Vec<Rect> {
+        let mut extents = vec![Rect::ZERO; columns];
+        for (index, panel) in self.content.panels.iter().enumerate() {
+            let extent = &mut extents[index % columns];
+            *extent = extent.union(panel.footer().around(self.drawing(index).bounds));
+        }
+        extents
+    }
+
+    /// Gives `visit` each panel's index and position. Returns the bounds of all panels, captions and separators.
+    fn arrange(&self, columns: usize, mut visit: impl FnMut(usize, PanelPosition)) -> Rect {
+        let panels = self.content.panels;
+        let between = self.content.between_bounds();
+        let column_extents = self.column_extents(columns);
+
+        let mut bounds: Option<Rect> = None;
+        let mut top = 0.0;
+        for first in (0..panels.len()).step_by(columns) {
+            let row = first..panels.len().min(first + columns);
+            let mut row_extent = Rect::ZERO;
+            for panel in row.clone() {
+                row_extent = row_extent.union(self.drawing(panel).bounds);
+            }
+            // Separators are centred on the row, but a tall one must not reach up into the row before.
+            let between_y =
+                (top + row_extent.height() / 2.0).max(top - between.y0 - GAP.height / 2.0);
+
+            let mut left = 0.0;
+            for (panel, column_extent) in row.zip(&column_extents) {
+                let root = point(left - column_extent.x0, top - row_extent.y0);
+                let mut tree_area = self.drawing(panel).bounds.placed_at(root);
+                tree_area.y1 = root.y + row_extent.y1;
+                left += column_extent.width() + GAP.width + between.width();
+                let between_center = point(left - (GAP.width + between.width()) / 2.0, between_y);
+                visit(panel, PanelPosition { root, tree_area, between_center });
+
+                let mut cell = panels[panel].footer().around(tree_area);
+                if self.content.between_after(panel).is_some() {
+                    cell = cell.union(between.placed_at(between_center));
+                }
+                bounds = Some(bounds.map_or(cell, |bounds| bounds.union(cell)));
+            }
+            top = bounds.unwrap_or_default().y1 + GAP.height;
+        }
+        bounds.unwrap_or_default()
+    }
+
+    /// Paints the grid. `state_of` takes a panel and a node, and says how that node appears in that panel.
+    pub fn scene(&self, title: String, state_of: impl Fn(usize, usize) -> NodeState) -> Scene {
+        let content = self.content;
+        let mut items = Vec::new();
+        let mut first_root_y = 0.0;
+        let bounds = self.arrange(self.columns, |panel, position| {
+            if panel == 0 {
+                first_root_y = position.root.y;
+            }
+            self.drawing(panel)
+                .paint(&mut items, position.root, Some(panel), |node| state_of(panel, node));
+            content.panels[panel].footer().set(position.tree_area, |item| items.push(item));
+            if let Some(between) = content.between_after(panel) {
+                items.extend(between.at(position.between_center));
+            }
+        });
+        let bounds = with_standing_out(bounds, &items);
+
+        let setup = content.page_setup();
+        let trees = self.drawings.iter().map(|drawing| drawing.tree);
+        let legend = legend(setup, items.iter().map(Item::style), trees);
+        let footer = Footer::new(&legend, content.caption, setup);
+        let mut scene = footer.scene(title, items, bounds, setup, self.size_hint());
+
+        let first_root = (first_root_y, self.drawing(0).is_root_labelled());
+        scene.frame.baseline = baseline(&scene.frame, first_root, setup);
+        scene.frame.warnings.extend(self.tree_warnings());
+        scene
+    }
+
+    /// The advice to give if the labels come out too small. It is about the largest tree, unless that is small.
+    fn size_hint(&self) -> Message {
+        self.drawings
+            .iter()
+            .max_by_key(|drawing| drawing.tree.topology.len())
+            .filter(|largest| largest.tree.topology.len() > SMALL_TREE_NODES)
+            .and_then(Drawing::size_hint_message)
+            .unwrap_or_else(|| "fewer panels, or a larger size".into())
+    }
+
+    /// The first warning about a link, and the warnings that every tree has.
+    fn tree_warnings(&self) -> Vec<Diagnostic> {
+        let mut warnings = Vec::new();
+        warnings.extend(self.drawings.iter().find_map(Drawing::link_diagnostic));
+
+        // A selector that matched nothing in one tree is no mistake if it matched in another.
+        for warning in &self.drawing(0).tree.warnings {
+            if self.drawings.iter().all(|drawing| drawing.tree.warnings.contains(warning)) {
+                warnings.push(warning.clone());
+            }
+        }
+        warnings
+    }
+}
