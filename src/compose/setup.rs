@@ -15,7 +15,7 @@ pub struct PageSetup<'a> {
     pub layout: Layout,
     pub direction: Direction,
     /// Whether the user chose the direction, so that it overrides one that the tree's source gives.
-    pub is_direction_told: bool,
+    pub is_direction_explicit: bool,
     /// Whether a first child comes last in reading order, as it does in some of forest's directions.
     pub is_mirrored: bool,
     pub columns: Option<usize>,
@@ -42,7 +42,7 @@ impl PageSetup<'_> {
     /// This setup with the tree's theme, and with its default direction unless the user chose one.
     pub fn for_tree(self, tree: &StyledTree) -> Self {
         let growth = match tree.default_growth {
-            Some(growth) if !self.is_direction_told => growth,
+            Some(growth) if !self.is_direction_explicit => growth,
             _ => Growth { direction: self.direction, is_mirrored: false },
         };
         Self {

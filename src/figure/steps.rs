@@ -26,7 +26,7 @@ impl Options {
             theme: self.resolved_theme(),
             layout,
             direction,
-            is_direction_told: self.is_direction_explicit(),
+            is_direction_explicit: self.is_direction_explicit(),
             is_mirrored: false,
             columns,
             width,
