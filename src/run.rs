@@ -11,6 +11,8 @@ use std::sync::{Arc, LazyLock, Mutex};
 use std::time::Instant;
 
 use crate::error::{Error, ErrorKind, Result};
+#[cfg(feature = "png")]
+use crate::render::picture::png::StampCache;
 use crate::threads::{self, locked};
 
 thread_local! {
@@ -60,6 +62,9 @@ pub struct State {
     /// The limit, the share done and the time when a watcher first saw that count. The watcher reads the clock,
     /// since in WebAssembly there is none for the count to read.
     pub first_seen: Mutex<Option<(u64, f64, Instant)>>,
+    /// The shapes that this run has rasterised, which all of its PNGs share.
+    #[cfg(feature = "png")]
+    pub stamps: StampCache,
 }
 
 impl Run {
@@ -106,7 +111,7 @@ impl Run {
         result
     }
 
-    fn state(&self) -> &State {
+    pub(crate) fn state(&self) -> &State {
         &self.0
     }
 }

@@ -3,7 +3,7 @@
 //! A mark is a stamp (a rasterised shape) with a position and a colour. Nodes, straight lines and glyphs recur, so
 //! their stamps come from a cache. Everything else is rasterised where it stands.
 
-use super::stamp::{Form, Paint, PathStroke, Pixels, PlacedStamp};
+use super::stamp::{Form, Paint, PathStroke, Pixels, PlacedStamp, StampCache};
 use crate::geometry::{Outline, Point, point};
 use crate::render::picture::paths::painted_paths;
 use crate::scene::{Arrow, Edge, Item, Scene, Text};
@@ -16,8 +16,9 @@ pub struct Mark {
 }
 
 /// Returns all that is painted, from back to front. `scale` is the number of pixels per unit of the scene.
-pub fn of_scene(scene: &Scene, scale: f64) -> Vec<Mark> {
-    let mut list = MarkList { marks: Vec::new(), top_left: scene.frame.bounds.origin(), scale };
+pub fn of_scene(scene: &Scene, scale: f64, cache: &StampCache) -> Vec<Mark> {
+    let mut list =
+        MarkList { marks: Vec::new(), top_left: scene.frame.bounds.origin(), scale, cache };
     for item in &scene.items {
         list.add_shape(item);
         if let Some(text) = item.text() {
@@ -27,15 +28,16 @@ pub fn of_scene(scene: &Scene, scale: f64) -> Vec<Mark> {
     list.marks
 }
 
-struct MarkList {
+struct MarkList<'a> {
     marks: Vec<Mark>,
     /// The picture's top left corner, in the scene's units.
     top_left: Point,
     /// Pixels per unit of the scene.
     scale: f64,
+    cache: &'a StampCache,
 }
 
-impl MarkList {
+impl MarkList<'_> {
     fn to_pixels(&self, position: Point) -> Point {
         ((position - self.top_left) * self.scale).to_point()
     }
@@ -132,7 +134,7 @@ impl MarkList {
     /// Adds a shape at a position in pixels, unless it has no colour.
     fn add_cached(&mut self, form: Form, paint: Paint, position: Point, color: Option<Color>) {
         if let Some(color) = color {
-            self.marks.push(Mark { stamp: PlacedStamp::new(form, paint, position), color });
+            self.marks.push(Mark { stamp: self.cache.place(form, paint, position), color });
         }
     }
 

@@ -16,9 +16,11 @@ use crate::diagnostic::{message, option};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::grouped;
+use crate::run;
 use crate::scene::Scene;
 use crate::style::Color;
 use canvas::{Canvas, premultiplied};
+pub use stamp::StampCache;
 
 const POINTS_PER_INCH: f64 = 72.0;
 const INCHES_PER_METRE: f64 = 1.0 / 0.0254;
@@ -67,7 +69,7 @@ fn paint_and_encode(
     out: &mut dyn Write,
 ) -> Result<(), png::EncodingError> {
     let scale = header.width as f64 / scene.frame.bounds.width();
-    let marks = marks::of_scene(scene, scale);
+    let marks = run::current(|run| marks::of_scene(scene, scale, &run.state().stamps));
     let background = scene.frame.background.unwrap_or(Color { rgb: [0; 3], alpha: 0 });
     let color_type = if background.translucency().is_some() {
         ColorType::Rgba

@@ -5,8 +5,9 @@
 //! drawn before it.
 
 use std::collections::HashMap;
+use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::sync::{Arc, LazyLock, PoisonError, RwLock};
+use std::sync::{Arc, PoisonError, RwLock};
 
 use tiny_skia::{FillRule, IntRect, Mask, Path, PathBuilder, Stroke, StrokeDash, Transform};
 
@@ -260,7 +261,7 @@ struct Entries {
     bytes: usize,
 }
 
-/// The stamps made so far. Several threads can use it at once.
+/// The stamps made so far. Each [`Run`](crate::Run) owns one, so the pictures of a batch share it across threads.
 #[derive(Default)]
 pub struct StampCache {
     entries: RwLock<Entries>,
@@ -299,6 +300,12 @@ impl StampCache {
     }
 }
 
+impl fmt::Debug for StampCache {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("StampCache").finish_non_exhaustive()
+    }
+}
+
 /// A stamp at its position in a picture.
 pub struct PlacedStamp {
     stamp: Arc<Stamp>,
@@ -307,11 +314,6 @@ pub struct PlacedStamp {
 }
 
 impl PlacedStamp {
-    pub fn new(form: Form, paint: Paint, position: Point) -> Self {
-        static CACHE: LazyLock<StampCache> = LazyLock::new(StampCache::default);
-        CACHE.place(form, paint, position)
-    }
-
     /// Rasterises any path, scaled and then moved by `shift`, without caching it. With no `stroke` it is filled.
     pub fn of_path(
         elements: &[PathEl],
