@@ -84,6 +84,10 @@ impl<'a> Excerpts<'a> {
 
     /// For an error that ends the reading. If it has no position, it points at `line`.
     pub fn error(&self, error: Error, line: usize) -> Error {
+        // A blank text has nothing to point at.
+        if self.text.trim_start().is_empty() {
+            return error;
+        }
         error.with_position(Position::whole_line(line)).in_source(self.file_name, self.text)
     }
 

@@ -3,6 +3,7 @@
 //! `brackets.rs` and `qtree.rs` build it, and `tree.rs` converts it to a labelled tree.
 
 use super::left_out::LeftOut;
+use crate::diagnostic::Position;
 use crate::error::Result;
 use crate::tree::check_node_count;
 
@@ -36,7 +37,8 @@ impl RawTree {
     /// Adds a node as the last child of `parent`, and returns its index.
     pub fn add(&mut self, parent: Option<usize>, text: &str, keys: &str) -> Result<usize> {
         let node = self.nodes.len();
-        check_node_count(node + 1)?;
+        check_node_count(node + 1)
+            .map_err(|error| error.with_position(Position::whole_line(self.line)))?;
 
         let mut depth = 0;
         if let Some(parent) = parent {
