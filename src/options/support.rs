@@ -11,7 +11,7 @@ use crate::choices::Format::{
     self, Art, Csv, Dot, Eps, Forest, Html, Json, Latex, Newick, Pdf, Png, Svg, Text, Tikz,
 };
 use crate::choices::{Direction, Layout, Theme, Variant};
-use crate::diagnostic::{Diagnostic, IntoWarning, Message, OptionName, message, option};
+use crate::diagnostic::{Diagnostic, Message, OptionName, message, option};
 use crate::error::quote;
 use crate::text::math_warning;
 use crate::typeset::Family;
@@ -105,7 +105,7 @@ impl Options {
         let texts = self.caption.iter().chain(&self.label).chain(&self.between).chain(edge_labels);
         let about_math = math_warning(texts.map(String::as_str), self.math);
         let about_format = self.format_warning(kind, format);
-        about_format.into_iter().chain(about_math.map(IntoWarning::into_warning))
+        about_format.into_iter().chain(about_math)
     }
 
     /// Whether the tree is an inline symbol that `format` cannot show, so that it must be prepared again at full size.

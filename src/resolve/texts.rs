@@ -8,7 +8,7 @@ use super::Rules;
 use super::fields;
 use super::labels::Labels;
 use super::marks::Marker;
-use crate::diagnostic::{Diagnostic, IntoWarning};
+use crate::diagnostic::Diagnostic;
 use crate::error::Result;
 use crate::style::NodeKeys;
 use crate::text::{self, template};
@@ -121,6 +121,6 @@ impl Marker<'_> {
             .chain(self.picker.tree.names())
             .chain(rules.link.iter().filter_map(|link| link.keys.label.as_deref()))
             .chain(style_keys.iter().flat_map(NodeKeys::texts));
-        text::math_warning(texts, rules.math).map(IntoWarning::into_warning)
+        text::math_warning(texts, rules.math)
     }
 }

@@ -26,16 +26,11 @@ use unicode_normalization::UnicodeNormalization;
 
 pub use markup::{Piece, in_lines, pieces, split_at_formulas, without_styles};
 pub use plain_text::{one_line, plain, raised};
-pub use validate::{check, check_formulas, math_diagnostic};
+pub use validate::{check, check_formulas, math_warning};
 
 /// Joins each accent to its letter (Unicode's NFC). macOS and some editors store the two separately.
 pub fn composed(text: String) -> String {
     if text.is_ascii() { text } else { text.nfc().collect() }
-}
-
-/// The text of [`math_diagnostic`].
-pub fn math_warning<'a>(texts: impl Iterator<Item = &'a str>, math: bool) -> Option<String> {
-    math_diagnostic(texts, math).map(|warning| warning.to_string())
 }
 
 /// The name at `index` in the sequence a, b, …, z, aa, ab, …

@@ -53,7 +53,7 @@ pub fn check_formulas(text: &str, math: bool) -> Result<()> {
 }
 
 /// A warning if `math` is off and one of `texts` seems to have a formula, which would be shown as it was typed.
-pub fn math_diagnostic<'a>(
+pub fn math_warning<'a>(
     mut texts: impl Iterator<Item = &'a str>,
     math: bool,
 ) -> Option<Diagnostic> {

@@ -28,7 +28,7 @@ fn parse_options(kind: FigureKind, given: GivenOptions) -> PyResult<Options> {
     for (name, values) in given {
         // Python's convention is a `TypeError` for an unknown keyword argument.
         let setting = Setting::of_kind(kind, &name)
-            .map_err(|error| PyTypeError::new_err(Spelling::Python.respell(&error.to_string())))?;
+            .map_err(|error| PyTypeError::new_err(Spelling::Python.format(error.diagnostic())))?;
 
         if setting.names_a_file() {
             let file = File::open(values.concat())?;

@@ -19,7 +19,7 @@ const SIGNAL_CHECK_INTERVAL: Duration = Duration::from_millis(50);
 
 /// The Python exception for a library error. Its message writes options as keyword arguments.
 pub fn to_exception(error: Error) -> PyErr {
-    let message = Spelling::Python.respell(&error.to_string());
+    let message = Spelling::Python.format(error.diagnostic());
     match error.kind() {
         ErrorKind::OutOfReach => OutOfReach::new_err(message),
         ErrorKind::Io(kind) => io::Error::new(kind, message).into(),

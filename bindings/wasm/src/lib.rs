@@ -97,7 +97,7 @@ fn parse_tree(text: &[u8]) -> Result<Batch> {
 
 /// Converts a result for the protocol. An error message writes options as Typst's named arguments.
 fn for_typst(result: Result<String>) -> Result<Vec<u8>, String> {
-    result.map(Vec::from).map_err(|error| Spelling::Typst.respell(&error.to_string()))
+    result.map(Vec::from).map_err(|error| Spelling::Typst.format(error.diagnostic()))
 }
 
 /// Returns the shapes and labels of each page of a figure as JSON, for Typst to paint.

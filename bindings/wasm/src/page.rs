@@ -36,7 +36,7 @@ fn file(request: &[u8], format: &[u8]) -> Result<Vec<u8>, String> {
 
 /// Converts a result for the protocol. An error message names options as the page's controls do.
 fn for_the_page(result: Result<Vec<u8>>) -> Result<Vec<u8>, String> {
-    result.map_err(|error| Spelling::Keys.respell(&error.to_string()))
+    result.map_err(|error| Spelling::Keys.format(error.diagnostic()))
 }
 
 fn describe_setting(setting: &Setting) -> Value {
