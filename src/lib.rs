@@ -32,10 +32,7 @@ mod arithmetic;
 mod batch;
 mod choices;
 mod compose;
-// Its last users arrive with the folders that are still being converted.
-#[allow(dead_code)]
 mod diagnostic;
-#[allow(dead_code)]
 mod error;
 mod explore;
 mod figure;

@@ -52,7 +52,6 @@ pub const MAX_HEIGHT: OptionName = OptionName::new("max-height");
 pub const MAX_WIDTH: OptionName = OptionName::new("max-width");
 pub const NAMES: OptionName = OptionName::new("names");
 pub const NO_NUMBERS: OptionName = OptionName::new("no-numbers");
-pub const PAIRS: OptionName = OptionName::new("pairs");
 pub const REVEAL: OptionName = OptionName::new("reveal");
 pub const SHEET: OptionName = OptionName::new("sheet");
 pub const STEP: OptionName = OptionName::new("step");

@@ -56,7 +56,6 @@ fn is_default_style(style: &NodeStyle, default: &NodeStyle) -> bool {
         // Only a figure of stages uses these two, and neither format has one.
         unnumbered_body: _,
         newly_numbered_body: _,
-        marks: _,
     } = style;
 
     !is_custom

@@ -47,12 +47,11 @@ pub type Legend = Vec<(Variety, String)>;
 pub struct StyledTree {
     /// The nodes that are shown. A folded node, which stands for a hidden subtree, is a leaf here.
     pub topology: Topology,
-    pub source: Source,
+    source: Source,
     pub labels: Labels,
     pub theme: Theme,
     pub styles: PerNode<NodeStyle>,
     /// How the tree grows unless the options give a direction. `None` leaves that to the options' default.
-    #[allow(dead_code, reason = "compose still reads `source.look`")]
     pub default_growth: Option<Growth>,
     /// Each node's row, if tiers make that other than its depth.
     pub rows: Option<Vec<usize>>,
@@ -68,7 +67,6 @@ pub struct StyledTree {
 
 /// The direction from a parent to its children, and the order of those.
 #[derive(Debug, Clone, Copy)]
-#[allow(dead_code, reason = "compose still reads `source.look`")]
 pub struct Growth {
     pub direction: Direction,
     /// Whether the first child comes last in reading order.
@@ -115,7 +113,7 @@ impl StyledTree {
         let alt = marker.alt();
         let Marker { marks, warnings, .. } = marker;
         let rows = tiers::rows(topology, &marks)?;
-        let styles = marks.map(|marks| rules.theme.node(marks));
+        let styles = marks.map(|marks| rules.theme.node(&marks));
 
         // Keep only what later steps need of the input.
         let (topology, source) = Source::of_shown_nodes(whole, shown);

@@ -21,13 +21,13 @@ use crate::tree::{
 /// What is kept of the input tree. Each list has an item for each shown node.
 #[derive(Debug, Clone, Default)]
 pub struct Source {
-    pub numbers: Vec<Option<Number>>,
+    numbers: Vec<Option<Number>>,
     /// Each node's name, in an author's own tree.
-    pub names: Option<Vec<String>>,
+    pub(super) names: Option<Vec<String>>,
     /// Whether each node stands for a subtree that is not shown.
-    pub folded: Vec<bool>,
+    folded: Vec<bool>,
     /// What the source says of the whole figure.
-    pub look: Option<Arc<SourceDefaults>>,
+    defaults: Option<Arc<SourceDefaults>>,
     /// The style that the source gave each node, in an author's own tree.
     style_ids: Vec<Option<StyleId>>,
     styles: StyleTable,
@@ -66,7 +66,7 @@ impl Source {
         Self {
             numbers: vec![None; shown.len()],
             names: Some(names),
-            look: named.defaults,
+            defaults: named.defaults,
             style_ids,
             styles: named.styles,
             ..Self::default()
@@ -117,7 +117,7 @@ impl StyledTree {
 
     /// A label or a name for a program to read, without the commands that style its words.
     pub fn readable(&self, text: &str) -> String {
-        let has_markup = self.source.look.as_ref().is_some_and(|defaults| defaults.has_markup);
+        let has_markup = self.source.defaults.as_ref().is_some_and(|defaults| defaults.has_markup);
         if has_markup { without_styles(text) } else { text.into() }
     }
 
@@ -178,7 +178,7 @@ impl StyledTree {
         let named = NamedNodes {
             nodes: nodes.map(record).collect(),
             styles: source.styles.clone(),
-            defaults: source.look.as_deref().map(without_links),
+            defaults: source.defaults.as_deref().map(without_links),
         };
         InputTree::named(topology, named)
     }

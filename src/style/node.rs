@@ -26,7 +26,6 @@ pub struct Marks {
 
 /// How a node looks, with the edge that leads to it.
 #[derive(Debug, Clone)]
-#[allow(dead_code, reason = "compose still reads `marks` in place of some fields")]
 pub struct NodeStyle {
     pub shape: NodeShape,
     /// Whether a key chose the shape. A theme's circle stretches around a long label, but a chosen one stays a circle.
@@ -58,7 +57,6 @@ pub struct NodeStyle {
     pub is_in_a_tier: bool,
     /// Whether keys chose anything but the text on the edge.
     pub is_custom: bool,
-    pub marks: Marks,
 }
 
 /// How an edge or a link looks.
@@ -77,9 +75,9 @@ fn is_custom(keys: &NodeKeys) -> bool {
 
 impl Theme {
     /// The style of a node with these marks.
-    pub fn node(&self, marks: Marks) -> NodeStyle {
+    pub fn node(&self, marks: &Marks) -> NodeStyle {
         let keys = &marks.keys;
-        let shape = self.shape_of(&marks);
+        let shape = self.shape_of(marks);
 
         let mut edge = self.line(Part::Edge, &keys.edge, marks.edge_highlight);
         if keys.edge_shape == EdgeShape::Roof {
@@ -99,15 +97,14 @@ impl Theme {
             },
             external_label: keys.external_label.filter(|_| keys.content.is_none()),
             note_side: keys.note.as_ref().and_then(|note| note.side),
-            body: self.body(&marks, marks.kind, marks.highlight),
-            unnumbered_body: self.body(&marks, None, marks.highlight),
-            newly_numbered_body: self.body(&marks, None, Some(Variety::New)),
+            body: self.body(marks, marks.kind, marks.highlight),
+            unnumbered_body: self.body(marks, None, marks.highlight),
+            newly_numbered_body: self.body(marks, None, Some(Variety::New)),
             edge,
             edge_shape: keys.edge_shape,
             is_phantom: keys.is_phantom,
             is_in_a_tier: keys.tier.is_some(),
             is_custom: is_custom(keys),
-            marks,
         }
     }
 
@@ -137,12 +134,7 @@ impl Theme {
     }
 
     /// A node's body. Each of these overrides the one before: the theme, `type_color`, the keys, and `emphasis`.
-    pub fn body(
-        &self,
-        marks: &Marks,
-        type_color: Option<Variety>,
-        emphasis: Option<Variety>,
-    ) -> Style {
+    fn body(&self, marks: &Marks, type_color: Option<Variety>, emphasis: Option<Variety>) -> Style {
         let keys = &marks.keys;
         let part = match self.shape_of(marks) {
             NodeShape::Dot => Part::Dot,
