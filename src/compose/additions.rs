@@ -1,65 +1,84 @@
-//! What only styles add to a tree. Every format that draws reads these same items.
+//! The scene items that only styles add to a tree: the second lines of double outlines, notes, and links.
+//!
+//! `paint.rs` adds them to a picture. Formats that write their own nodes and edges read these same items.
 
 use super::Drawing;
 use super::paint::NodeState;
-use crate::geometry::RectExt;
 use crate::scene::{Body, Edge, Item};
 use crate::style::{Class, Paint, Part, Style};
 
+/// A line with less contrast than this does not show on a fill.
+const MIN_RING_CONTRAST: f64 = 2.0;
+
 impl Drawing<'_> {
-    /// With the root at 0, 0. The items refer to nodes by their index in the tree.
+    /// Returns the items, with the root at 0, 0. They refer to nodes by their index in the tree.
     pub fn additions(&self, state_of: impl Fn(usize) -> NodeState) -> Vec<Item> {
-        let count = if self.tree.has_custom_styles() { self.tree.topology.len() } else { 0 };
-        let nodes = (0..count).filter(|&node| !self.tree.is_phantom(node));
-        let rings = nodes.clone().filter_map(|node| self.ring(node, state_of(node).style));
-        // A note may tell a number that a stage has yet to find.
-        let notes =
-            nodes.filter(|&node| state_of(node).numbered).filter_map(|node| self.note(node));
-        rings.chain(notes).chain(self.link_items()).collect()
+        let mut items = Vec::new();
+        if !self.tree.has_custom_styles() {
+            return items;
+        }
+
+        for node in self.drawn_nodes() {
+            items.extend(self.ring(node, state_of(node).style));
+        }
+        for node in self.drawn_nodes() {
+            // In a figure that numbers the tree in stages, a note could reveal a number too soon.
+            if state_of(node).numbered {
+                items.extend(self.note(node));
+            }
+        }
+        self.add_links(&mut items);
+        items
     }
 
-    /// The links, and then their labels.
-    fn link_items(&self) -> impl Iterator<Item = Item> {
+    /// Adds the links, and then their labels.
+    fn add_links(&self, items: &mut Vec<Item>) {
         let links = self.tree.links.iter().zip(&self.links);
-        let lines = links.clone().map(|(link, way)| {
-            let nodes = Some(link.ends.map(|node| node as u32));
-            Item::Edge(Edge {
-                route: way.route.clone(),
+        for (link, routed) in links.clone() {
+            items.push(Item::Edge(Edge {
+                route: routed.route.clone(),
                 style: link.style.line,
                 tips: link.style.tips,
-                nodes,
-            })
-        });
-        lines.chain(links.filter_map(|(link, way)| {
-            Some(Item::Text(self.small_text(
-                link.style.label.as_ref()?,
-                way.label?,
-                Part::EdgeLabel,
-                link.ends[0],
-            )))
-        }))
+                nodes: Some(link.ends.map(|node| node as u32)),
+            }));
+        }
+        for (link, routed) in links {
+            if let (Some(text), Some(bounds)) = (&link.style.label, routed.label) {
+                items.push(Item::Text(self.small_text(
+                    text,
+                    bounds,
+                    Part::EdgeLabel,
+                    link.ends[0],
+                )));
+            }
+        }
     }
 
-    /// The second line of a double outline, where the first has the style `body`.
+    /// Returns the second line of a double outline, whose first line has the style `body`.
     fn ring(&self, node: usize, body: Style) -> Option<Item> {
-        let (outline, class) = (self.parts(node).ring?, Class { part: Part::Ring, variety: None });
-        let line_width = self.tree.styles.of(node).outline_width;
-        // On a dark fill, only the colour of the text would show.
-        let is_hidden = body.part() != Part::Dot
-            && body.fill().zip(body.stroke()).is_some_and(|(fill, line)| fill.contrast(line) < 2.0);
+        let outline = self.parts(node).ring?;
+
+        // A ring lies on the fill, unless it surrounds a dot. On a dark fill only the colour of the text shows.
+        let has_low_contrast = body
+            .fill()
+            .zip(body.stroke())
+            .is_some_and(|(fill, line)| fill.contrast(line) < MIN_RING_CONTRAST);
+        let would_be_hidden = has_low_contrast && body.part() != Part::Dot;
         let style = Style {
-            class,
+            class: Class { part: Part::Ring, variety: None },
             fill: Paint::None,
-            stroke: if is_hidden { body.text } else { body.stroke },
-            line_width,
+            stroke: if would_be_hidden { body.text } else { body.stroke },
+            line_width: self.tree.styles.of(node).outline_width,
             ..body
         };
-        let (center, around) = (self.center(node), Some(node as u32));
+
+        let center = self.center(node);
+        let around = Some(node as u32);
         Some(Item::Body(Box::new(Body { center, outline, style, text: None, node: None, around })))
     }
 
     fn note(&self, node: usize) -> Option<Item> {
-        let (text, room) = (self.tree.labels.notes.get(&node)?, self.parts(node).note?);
-        Some(Item::Text(self.small_text(text, room.placed_at(self.center(node)), Part::Note, node)))
+        let text = self.tree.labels.notes.get(&node)?;
+        Some(Item::Text(self.small_text(text, self.note_bounds(node)?, Part::Note, node)))
     }
 }

@@ -1,4 +1,11 @@
-//! A tree measured, laid out and turned to face its direction.
+//! A [`Drawing`] is a styled tree that has been measured and laid out.
+//!
+//! It measures the nodes for `layout/`, and keeps the result. `sizing.rs` makes one, with the layout and the
+//! spacing that the options call for. `paint.rs` turns it into a scene, which is the list of shapes that a picture
+//! shows. Formats that have their own nodes and edges, such as DOT, read it directly.
+//!
+//! Positions are in points, with the root's centre at 0, 0. A *phantom* is a node that takes space but is not
+//! drawn, and an *empty place* is a phantom that only stands for a missing child.
 
 use super::fit::{baseline, frame};
 use super::footer::{Footer, legend};
@@ -6,102 +13,147 @@ use super::measure::{LabelSizes, small_text_size};
 use super::{NodeFacts, NodeParts, PageSetup};
 use crate::choices::Layout;
 use crate::diagnostic::Diagnostic;
-use crate::geometry::{Point, PointExt, Rect, RectExt, Route, point, vec2};
+use crate::geometry::{Point, Rect, RectExt, Route, Vec2};
+use crate::layout::spacing::Spacing;
 use crate::layout::{
-    self, Arrangement, Footprint, Footprints, LabelSide, LinkRoute, Placement, Spacing,
+    self, Arrangement, Footprint, Footprints, LabelSide, LinkRoute, Orientation, SizedTree, Tidy,
+    TreeLayout,
 };
 use crate::resolve::{Label, Legend, StyledTree};
 use crate::scene::Frame;
-use crate::style::{EdgeShape, Part, Theme};
+use crate::style::{EdgeShape, Part};
 
-/// Layouts keep edges a fixed distance from nodes, so a tiny tree is laid out enlarged by this.
-pub(super) fn magnification(theme: &Theme) -> f64 {
-    if theme.is_inline { 8.0 } else { 1.0 }
-}
+/// The nodes of an inline tree are tiny, so its clearances are too.
+const INLINE_CLEARANCE_SCALE: f64 = 0.125;
+/// How far the stroke of an edge may extend past one of its corners.
+const CORNER_REACH: f64 = 0.5;
 
 pub struct Drawing<'a> {
     pub tree: &'a StyledTree,
     pub setup: PageSetup<'a>,
     /// Never `Auto`.
     pub layout: Layout,
-    placement: Placement,
+    positions: TreeLayout,
     /// One for each of the tree's links.
     pub links: Vec<LinkRoute>,
     labels: LabelSizes,
     pub(super) legend: Legend,
-    /// The phantoms that only keep a place empty, in rising order.
+    /// In rising order.
     empty_places: Vec<usize>,
-    /// All that the nodes paint.
+    /// The box around the nodes, the edges, the links and their text.
     pub bounds: Rect,
 }
 
 impl<'a> Drawing<'a> {
+    /// Measures a tree. It has no positions until [`Self::lay_out`] is called.
     pub(super) fn unplaced(tree: &'a StyledTree, setup: PageSetup<'a>, layout: Layout) -> Self {
         let setup = setup.for_tree(tree);
-        let mut drawing = Self {
+        let nodes = 0..tree.topology.len();
+        let legend = if setup.has_legend {
+            let drawn_nodes = nodes.clone().filter(|&node| !tree.is_phantom(node));
+            legend(setup, drawn_nodes.map(|node| &tree.styles.of(node).body), [tree])
+        } else {
+            Legend::new()
+        };
+
+        Self {
             tree,
             setup,
             layout,
-            placement: Placement::default(),
+            positions: TreeLayout::default(),
             links: Vec::new(),
             labels: LabelSizes::new(tree, &setup.theme),
-            legend: Legend::new(),
-            empty_places: (0..tree.topology.len())
-                .filter(|&node| tree.is_empty_place(node))
-                .collect(),
+            legend,
+            empty_places: nodes.filter(|&node| tree.is_empty_place(node)).collect(),
             bounds: Rect::ZERO,
-        };
-        if setup.has_legend {
-            drawing.legend = legend(
-                setup,
-                (0..tree.topology.len())
-                    .filter(|&node| !tree.is_phantom(node))
-                    .map(|node| &tree.styles.of(node).body),
-                [tree],
-            );
         }
-        drawing
     }
 
+    /// Lays out everything but the links. Those take far longer, so [`Self::route_links`] is a separate step.
     pub(super) fn lay_out(&mut self, arrangement: &dyn Arrangement, spacing: Spacing) {
-        let (direction, larger) = (self.setup.direction, magnification(&self.setup.theme));
-        let spacing = Spacing { gap: spacing.gap * larger, band: spacing.band * larger };
-        let mut placement = match &self.tree.rows {
-            Some(rows) => layout::place_in_rows(&self.tree.topology, rows, self, spacing),
-            None => layout::place(arrangement, &self.tree.topology, self, spacing),
-        };
-        let flip = if self.setup.is_mirrored { -1.0 } else { 1.0 };
-        placement.map(|place| {
-            direction.turn(point(flip * place.x, place.y)).scale_from_zero(1.0 / larger)
-        });
-        self.placement = placement;
-        self.links = self.route_links(larger);
-        let extents = self.listed().map(|node| self.extent(node));
-        let edge_labels = self.placement.edge_labels.iter().map(|label| label.1);
-        let corners = self
-            .placement
-            .bent
-            .values()
-            .flat_map(Route::corners)
-            .map(|&at| Rect::around(at, vec2(0.5, 0.5)));
-        self.bounds = extents
-            .chain(edge_labels)
-            .chain(corners)
-            .chain(self.link_extents())
-            .fold(self.extent(0), |all, next| all.union(next));
+        self.positions =
+            layout::lay_out(&self.sized_tree(), arrangement, spacing, self.orientation());
+        self.links.clear();
+        self.bounds = self.bounds_of(&self.positions);
     }
 
-    /// Where the text on the edge to `child` is.
+    /// Returns the bounds that [`Self::lay_out`] would give in the tidy layout, with as little work as possible.
+    pub(super) fn tidy_bounds(&self, spacing: Spacing) -> Rect {
+        let tree = self.sized_tree();
+        if self.may_have_edges_outside_nodes() {
+            return self.bounds_of(&layout::lay_out(&tree, &Tidy, spacing, self.orientation()));
+        }
+
+        let mut placement = layout::place_nodes(&tree, &Tidy, spacing);
+        layout::adjust_nodes(&mut placement, self.orientation());
+        self.node_bounds(placement.nodes().map(|placed| (placed.center, placed.label_side)))
+    }
+
+    /// Returns whether some edge may have a corner or a label. Any other edge stays within the nodes' bounds.
+    fn may_have_edges_outside_nodes(&self) -> bool {
+        let tree = self.tree;
+        tree.rows.is_some()
+            || tree.needs_rows()
+            || tree.styles.any(|style| style.edge.label.is_some())
+    }
+
+    fn sized_tree(&self) -> SizedTree<'_> {
+        match &self.tree.rows {
+            Some(rows) => SizedTree::in_rows(&self.tree.topology, rows, self),
+            None => SizedTree::new(&self.tree.topology, self),
+        }
+    }
+
+    fn orientation(&self) -> Orientation {
+        Orientation { direction: self.setup.direction, is_mirrored: self.setup.is_mirrored }
+    }
+
+    /// Returns the factor for the fixed distances that edges and links keep.
+    pub(super) fn clearance_scale(&self) -> f64 {
+        if self.setup.theme.is_inline { INLINE_CLEARANCE_SCALE } else { 1.0 }
+    }
+
+    /// Returns the box around the nodes, the edges and their text.
+    fn bounds_of(&self, positions: &TreeLayout) -> Rect {
+        let centers = positions.centers.iter().copied();
+        let mut bounds = self.node_bounds(centers.zip(positions.label_sides.iter().copied()));
+        for label in positions.annotations.edge_labels() {
+            bounds = bounds.union(label);
+        }
+        for corner in positions.edges.corners() {
+            bounds = bounds.union(Rect::around(corner, Vec2::splat(CORNER_REACH)));
+        }
+        bounds
+    }
+
+    /// Returns the box around the nodes, given the centre and the label's side of each in preorder.
+    fn node_bounds(&self, positions: impl Iterator<Item = (Point, LabelSide)>) -> Rect {
+        positions
+            .enumerate()
+            .filter(|&(node, _)| node == 0 || !self.tree.is_empty_place(node))
+            .map(|(node, (center, side))| {
+                self.parts_with_label_on(side, Some(node)).extent().placed_at(center)
+            })
+            .reduce(|whole, next| whole.union(next))
+            .unwrap_or_default()
+    }
+
+    /// Returns the box of the text on the edge to `child`.
     pub fn edge_label_room(&self, child: usize) -> Option<Rect> {
-        let labels = &self.placement.edge_labels;
-        labels.binary_search_by_key(&child, |label| label.0).ok().map(|found| labels[found].1)
+        self.positions.annotations.edge_label(child)
     }
 
+    /// Returns the box of a node's note.
+    pub(super) fn note_bounds(&self, node: usize) -> Option<Rect> {
+        self.positions.annotations.note(node)
+    }
+
+    /// Returns a node's outline, label and note, measured from its centre.
     pub fn parts(&self, node: usize) -> NodeParts {
         self.parts_with_label_on(self.label_side(node), Some(node))
     }
 
-    /// A node's parts with its label on `label_side`. If `node` is `None`, measures a blank leaf.
+    /// Returns a node's parts with its label on `label_side`. If `node` is `None`, measures a blank leaf.
     fn parts_with_label_on(&self, label_side: LabelSide, node: Option<usize>) -> NodeParts {
         let facts = NodeFacts {
             label: self.labels.of(node),
@@ -109,103 +161,109 @@ impl<'a> Drawing<'a> {
             label_side,
             is_leaf: node.is_none_or(|node| self.tree.topology.is_leaf(node)),
             is_bare: self.tree.is_bare(),
-            is_snug: self.layout == Layout::Compact,
+            is_compact: self.layout == Layout::Compact,
             direction: self.setup.direction,
         };
-        node.map_or(self.tree.styles.default_value(), |node| self.tree.styles.of(node)).parts(facts)
+        let styles = &self.tree.styles;
+        let style = node.map_or(styles.default_value(), |node| styles.of(node));
+        style.parts(facts)
     }
 
-    /// All nodes but those that only keep a place empty.
+    /// Returns all nodes but the empty places.
     pub fn listed(&self) -> impl Iterator<Item = usize> {
         (0..self.tree.topology.len()).filter(|&node| !self.tree.is_empty_place(node))
     }
 
-    /// A node's place among those that are listed, by which every format calls it.
+    /// Returns all nodes but the phantoms.
+    pub(super) fn drawn_nodes(&self) -> impl Iterator<Item = usize> {
+        (0..self.tree.topology.len()).filter(|&node| !self.tree.is_phantom(node))
+    }
+
+    /// Returns a node's index among those that are [listed](Self::listed), by which every format refers to it.
     pub fn id(&self, node: usize) -> Option<usize> {
-        self.empty_places.binary_search(&node).err().map(|before| node - before)
+        match self.empty_places.binary_search(&node) {
+            Ok(_) => None,
+            Err(empty_places_before) => Some(node - empty_places_before),
+        }
     }
 
     pub fn has_label(&self, node: usize) -> bool {
         self.labels.of(Some(node)).width > 0.0
     }
 
-    /// A node's label as it is drawn.
+    /// Returns a node's label as it is drawn.
     pub fn label(&self, node: usize) -> Label<'_> {
         self.labels.shown(self.tree, node)
     }
 
     pub fn label_side(&self, node: usize) -> LabelSide {
-        self.placement.label_sides[node].mirrored_if(self.setup.is_mirrored)
+        self.positions.label_sides[node]
     }
 
     pub fn center(&self, node: usize) -> Point {
-        self.placement.centers[node]
+        self.positions.centers[node]
     }
 
-    /// All that a node paints.
-    pub fn extent(&self, node: usize) -> Rect {
-        self.parts(node).extent().placed_at(self.center(node))
-    }
-
-    /// The way of the edge to `child`.
+    /// Returns the route of the edge to `child`.
     pub fn route(&self, child: usize) -> Route {
-        self.placement.route(child)
+        self.positions.edges.get(child)
     }
 
-    /// The radius of the first node that is a circle or a pill.
+    /// Returns the radius of the first node that is a circle or a pill, or 1 if there is none.
     pub fn usual_radius(&self) -> f64 {
         let mut outlines = (0..self.tree.topology.len()).map(|node| self.parts(node).outline);
-        outlines.find(|it| it.is_round()).map_or(1.0, |it| it.radius())
+        outlines.find(|outline| outline.is_round()).map_or(1.0, |outline| outline.radius())
     }
 
+    /// Returns the legend and the caption, which stand under the tree.
     pub fn footer(&self) -> Footer<'_> {
         Footer::new(&self.legend, self.tree.caption.as_deref(), self.setup)
             .with_math(self.tree.labels.math)
     }
 
-    /// The nodes and the footer.
+    /// Returns the box around the tree and its footer.
     pub fn painted(&self) -> Rect {
         self.footer().around(self.bounds)
     }
 
-    /// Whether the root has a label inside it.
+    /// Returns whether the root has a label inside it.
     pub fn is_root_labelled(&self) -> bool {
         self.has_label(0) && self.parts(0).label.is_none()
     }
 
+    /// Returns the figure's size on the page, with every warning about it.
     pub fn frame(&self) -> Frame {
         let size_hint = self.size_hint_message().map(|hint| hint.to_string());
         let mut frame = frame(self.painted(), self.setup, size_hint.as_deref());
         frame.baseline = baseline(&frame, (0.0, self.is_root_labelled()), self.setup);
-        frame.warnings.extend(
-            self.tree
-                .warnings
-                .iter()
-                .cloned()
-                .chain(self.footer().warning(self.setup).map(Diagnostic::warning))
-                .chain(self.link_diagnostic())
-                .chain(self.level_edge_warning().map(Diagnostic::warning)),
-        );
+
+        frame.warnings.extend(self.tree.warnings.iter().cloned());
+        frame.warnings.extend(self.footer().warning(self.setup).map(Diagnostic::warning));
+        frame.warnings.extend(self.link_diagnostic());
+        frame.warnings.extend(self.level_edge_warning());
         frame
     }
 }
 
 impl Footprints for Drawing<'_> {
     fn footprint(&self, node: Option<usize>, side: LabelSide) -> Footprint {
-        let direction = self.setup.direction;
-        let (label, math) =
-            (node.and_then(|node| self.tree.edge_label(node)), self.tree.labels.math);
-        let size =
-            |label| small_text_size(label, self.setup.theme.style(Part::EdgeLabel).font, math);
-        let edge_label = label.map(|label| direction.turn_size(size(label)));
-        let is_mirrored = self.setup.is_mirrored;
-        let footprint = self
-            .parts_with_label_on(side.mirrored_if(is_mirrored), node)
-            .footprint(direction)
-            .mirrored_if(is_mirrored);
+        let Orientation { direction, is_mirrored } = self.orientation();
+        let parts = self.parts_with_label_on(side.mirrored_if(is_mirrored), node);
+        let mut footprint = parts.footprint(direction).mirrored_if(is_mirrored);
+
+        if let Some(text) = node.and_then(|node| self.tree.edge_label(node)) {
+            let font = self.setup.theme.style(Part::EdgeLabel).font;
+            let size = small_text_size(text, font, self.tree.labels.math);
+            footprint.edge_label = Some(direction.turn_size(size));
+        }
+
         let edge_shape = node.map_or(EdgeShape::Hidden, |node| self.tree.edge_shape(node));
-        Footprint { edge_label, ..footprint }
-            .scaled(magnification(&self.setup.theme))
-            .with_edge_shape(edge_shape)
+        footprint.with_edge_shape(edge_shape, self.clearance_scale())
+    }
+
+    fn note_box(&self, node: usize, side: LabelSide) -> Option<Rect> {
+        // Most nodes have no note, and need not be measured again.
+        self.labels.of_note(node)?;
+        self.parts_with_label_on(side, Some(node)).note
     }
 }

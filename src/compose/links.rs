@@ -1,67 +1,73 @@
-//! Finds the ways of a drawing's links, once its nodes have their places.
+//! Routes a drawing's links, which are extra lines between any two nodes, once all else is laid out.
+//!
+//! `layout/links/` does the search. This module tells it what is in the way, and reports how it went.
 
 use super::Drawing;
 use super::measure::small_text_size;
-use crate::diagnostic::{Diagnostic, Message, message, option};
-use crate::geometry::{Point, PointExt, Rect, RectExt, Vec2};
-use crate::layout::{LinkEnd, LinkRoute, LinkRouter, Obstacles, Solid};
+use crate::diagnostic::{Diagnostic, message, option};
+use crate::geometry::{Rect, RectExt, Vec2};
+use crate::layout::{LinkEnd, LinkRouter, Obstacles, Solid};
 use crate::style::{EdgeShape, Part};
 
+/// A link stops at least this far outside an outline, so that a node of no size still has a side to arrive at.
+const MIN_RIM: f64 = 0.2;
+/// How far a link may extend past the stroke of its flattened route.
+const FLATTENING_MARGIN: f64 = 0.2;
+
 impl Drawing<'_> {
-    /// The search sees the drawing enlarged by `larger`, as the layout did.
-    pub(super) fn route_links(&self, larger: f64) -> Vec<LinkRoute> {
+    /// Routes every link of a drawing that has none yet, and enlarges the bounds to hold them.
+    pub(super) fn route_links(&mut self) {
         let tree = self.tree;
         if tree.links.is_empty() {
-            return Vec::new();
+            return;
         }
-        let mut router = LinkRouter::new(self.obstacles(larger));
-        let end = |node: usize| {
-            let parts = self.parts(node);
-            // A blank node of no size still needs a side to arrive at.
-            LinkEnd {
-                node,
-                center: self.center(node).scale_from_zero(larger),
-                outline: parts.outline.resized(larger, 0.0),
-                rim: (parts.rim * larger).max(0.2),
-            }
-        };
+
         let font = self.setup.theme.style(Part::EdgeLabel).font;
-        let ways = tree.links.iter().map(|link| {
-            let label =
+        let mut router = LinkRouter::new(self.obstacles());
+        for link in &tree.links {
+            let ends = link.ends.map(|node| self.link_end(node));
+            let label_size =
                 link.style.label.as_ref().map(|text| small_text_size(text, font, tree.labels.math));
-            let way = router.route(link.ends.map(end), label, link.style.line.line_width * larger);
-            LinkRoute { route: way.route.mapped(|it| it.scale_from_zero(1.0 / larger)), ..way }
-        });
-        ways.collect()
+            let line_width = link.style.line.line_width;
+            let routed = router.route(ends, label_size, line_width);
+
+            let reach = Vec2::splat(line_width / 2.0 + FLATTENING_MARGIN);
+            for corner in routed.route.flattened() {
+                self.bounds = self.bounds.union(Rect::around(corner, reach));
+            }
+            if let Some(label) = routed.label {
+                self.bounds = self.bounds.union(label);
+            }
+            self.links.push(routed);
+        }
     }
 
-    fn obstacles(&self, larger: f64) -> Obstacles {
-        let mut obstacles = Obstacles::default();
-        for node in (0..self.tree.topology.len()).filter(|&node| !self.tree.is_phantom(node)) {
-            let (parts, center) = (self.parts(node), self.center(node));
-            obstacles
-                .solids
-                .add(parts.bounds.placed_at(center).scale_from_origin(larger), Solid::Node(node));
-            let beside =
-                [parts.label, parts.note].into_iter().flatten().map(|room| room.placed_at(center));
-            beside
-                .chain(self.edge_label_room(node))
-                .for_each(|room| obstacles.solids.add(room.scale_from_origin(larger), Solid::Text));
+    fn link_end(&self, node: usize) -> LinkEnd {
+        let parts = self.parts(node);
+        let rim = parts.rim.max(MIN_RIM * self.clearance_scale());
+        LinkEnd { node, center: self.center(node), outline: parts.outline, rim }
+    }
+
+    /// Returns every node, text and edge that is drawn.
+    fn obstacles(&self) -> Obstacles {
+        let mut obstacles = Obstacles::new(self.clearance_scale());
+        for node in self.drawn_nodes() {
+            let parts = self.parts(node);
+            let center = self.center(node);
+            obstacles.solids.add(parts.bounds.placed_at(center), Solid::Node(node));
+
+            let label = parts.label.map(|label| label.placed_at(center));
+            for text in
+                [label, self.note_bounds(node), self.edge_label_room(node)].into_iter().flatten()
+            {
+                obstacles.solids.add(text, Solid::Text);
+            }
+
             if self.tree.edge_shape(node) != EdgeShape::Hidden {
-                obstacles
-                    .add_route(&self.route(node).mapped(|it| it.scale_from_zero(larger)), node);
+                obstacles.add_route(&self.route(node), node);
             }
         }
         obstacles
-    }
-
-    /// Boxes that together hold the links, with their arrowheads and labels.
-    pub(super) fn link_extents(&self) -> impl Iterator<Item = Rect> {
-        self.links.iter().zip(&self.tree.links).flat_map(|(way, link)| {
-            let around =
-                |at: Point| Rect::around(at, Vec2::splat(link.style.line.line_width / 2.0 + 0.2));
-            way.route.flattened().into_iter().map(around).chain(way.label).collect::<Vec<_>>()
-        })
     }
 
     /// Returns a warning if some link could not be routed well.
@@ -83,10 +89,5 @@ impl Drawing<'_> {
             ),
             (false, false) => None,
         }
-    }
-
-    /// Returns [`Self::link_diagnostic`] as one message, with its hint.
-    pub(super) fn link_warning(&self) -> Option<Message> {
-        self.link_diagnostic().map(|warning| warning.whole_message())
     }
 }

@@ -1,4 +1,6 @@
-//! The room that the labels of a tree take.
+//! Measures the labels and the notes of a styled tree.
+//!
+//! A drawing does this once, before it is laid out. `node_outline.rs` then fits each node's outline to its label.
 
 use rustc_hash::FxHashMap;
 
@@ -9,20 +11,41 @@ use crate::style::{Part, Theme};
 use crate::text::in_lines;
 use crate::typeset::{Font, LongWords, Markup};
 
-/// A number this wide is elided, and has its length in brackets.
+/// A number wider than this is elided, and has its length in brackets, which are taller than digits.
 const ELIDED_WIDTH: f32 = 100.0;
+/// A width of 0 means that a node has no label, so one that Typst draws is at least this wide.
+const MIN_EXTERNAL_WIDTH: f64 = 0.01;
 
+/// The sizes of all labels and notes of a tree.
 pub struct LabelSizes {
+    /// By node.
     widths: Vec<f32>,
     /// The height of the tallest label of one line, or `None` if all are plain numbers.
-    tallest: Option<f64>,
+    line_height: Option<f64>,
     has_own_labels: bool,
-    /// The labels that have several lines or a size of their own, each in its lines and with its height.
-    blocks: FxHashMap<usize, (String, f64)>,
+    /// The labels that have several lines or a size of their own, by node.
+    blocks: FxHashMap<usize, Block>,
+    /// By node.
     notes: FxHashMap<usize, Size>,
 }
 
-/// The width and the height of a note, or of the text on a line.
+/// A label that does not share the height of the others.
+struct Block {
+    /// Its text, with a line break wherever it is wrapped.
+    lines: String,
+    height: f64,
+}
+
+/// The height of one label.
+enum LabelHeight {
+    /// It is one line in the theme's size. Its tallest formula has this height.
+    Line {
+        formula_height: f64,
+    },
+    Block(Block),
+}
+
+/// Returns the size of a note, or of the text on an edge or a link. `math` is whether it may hold formulas.
 pub fn small_text_size(text: &str, font: Font, math: bool) -> Size {
     let size = font.measure(&in_lines(text, math), Markup { tagged: false, math });
     Size::new(size.width, size.formula_height.max(font.size) + size.line_span)
@@ -30,62 +53,48 @@ pub fn small_text_size(text: &str, font: Font, math: bool) -> Size {
 
 impl LabelSizes {
     pub fn new(tree: &StyledTree, theme: &Theme) -> Self {
-        let usual = theme.font;
-        let (math, mut blocks, mut tallest) = (tree.labels.math, FxHashMap::default(), 0.0_f64);
-        let width = |node: usize| {
-            let (label, style) = (tree.label(node).shortened(), tree.styles.of(node));
-            let (font, markup) = (style.body.font, Markup { tagged: !label.tag.is_empty(), math });
-            if let Some(room) = tree
-                .external_label(node)
-                .map(|label| Size::new(label.width, label.height) * (font.size / usual.size))
-            {
-                blocks.insert(
-                    node,
-                    (label.text.into(), room.height.max(font.height(Default::default()))),
-                );
-                return room.width.max(0.01) as f32;
+        let mut widths = Vec::with_capacity(tree.topology.len());
+        let mut blocks = FxHashMap::default();
+        let mut tallest_formula = 0.0_f64;
+        for node in 0..tree.topology.len() {
+            let (width, height) = measure_label(tree, node, theme.font.size);
+            widths.push(width as f32);
+            match height {
+                LabelHeight::Line { formula_height } => {
+                    tallest_formula = tallest_formula.max(formula_height)
+                }
+                LabelHeight::Block(block) => {
+                    blocks.insert(node, block);
+                }
             }
-            let mut lines = in_lines(&label.text, math);
-            if let Some(most) = style.paragraph.width {
-                lines = font.wrap(&lines, math, most, LongWords::StickOut).join("\n").into();
-            }
-            let size = if markup.tagged {
-                font.measure(&format!("{lines}{}", label.tag), markup)
-            } else {
-                font.measure(&lines, markup)
-            };
-            if size.line_span > 0.0 || font.size != usual.size || lines != label.text {
-                blocks.insert(node, (lines.into_owned(), font.height(size)));
-            } else {
-                tallest = tallest.max(size.formula_height);
-            }
-            size.width.max(style.paragraph.width.unwrap_or(0.0)) as f32
-        };
-        let widths: Vec<f32> = (0..tree.topology.len()).map(width).collect();
-        let has_own_labels = tree.has_own_labels();
-        let has_tails = has_own_labels || widths.iter().any(|&width| width > ELIDED_WIDTH);
-        let tallest = has_tails.then(|| tallest.max(usual.height(Default::default())));
-        let note = |(&node, text): (&usize, &String)| {
-            (node, small_text_size(text, theme.style(Part::Note).font, math))
-        };
-        Self {
-            widths,
-            tallest,
-            has_own_labels,
-            blocks,
-            notes: tree.labels.notes.iter().map(note).collect(),
         }
+
+        let has_own_labels = tree.has_own_labels();
+        let has_more_than_digits =
+            has_own_labels || widths.iter().any(|&width| width > ELIDED_WIDTH);
+        let line_height = has_more_than_digits
+            .then(|| tallest_formula.max(theme.font.height(Default::default())));
+
+        let mut notes = FxHashMap::default();
+        for (&node, text) in &tree.labels.notes {
+            notes.insert(
+                node,
+                small_text_size(text, theme.style(Part::Note).font, tree.labels.math),
+            );
+        }
+
+        Self { widths, line_height, has_own_labels, blocks, notes }
     }
 
-    /// If `node` is `None`, that of a blank leaf.
+    /// Returns the size of a node's label, or if `node` is `None`, that of a blank leaf's.
     pub fn of(&self, node: Option<usize>) -> LabelSize {
         let width = node.map_or(0.0, |node| self.widths[node]);
-        let own_height = node.and_then(|node| self.blocks.get(&node)).map(|block| block.1);
+        let block_height = node.and_then(|node| self.blocks.get(&node)).map(|block| block.height);
+        let is_plain_number = !self.has_own_labels && width <= ELIDED_WIDTH;
         LabelSize {
             width: width.into(),
-            height: own_height
-                .or(self.tallest.filter(|_| self.has_own_labels || width > ELIDED_WIDTH)),
-            shared_height: own_height.or(self.tallest),
+            height: if is_plain_number { block_height } else { block_height.or(self.line_height) },
+            shared_height: block_height.or(self.line_height),
         }
     }
 
@@ -93,12 +102,47 @@ impl LabelSizes {
         self.notes.get(&node).copied()
     }
 
-    /// A node's label as a picture shows it.
+    /// Returns a node's label as a picture shows it: shortened, and broken into lines.
     pub fn shown<'a>(&'a self, tree: &'a StyledTree, node: usize) -> Label<'a> {
         let mut label = tree.label(node).shortened();
-        if let Some((lines, _)) = self.blocks.get(&node) {
-            label.text = lines.into();
+        if let Some(block) = self.blocks.get(&node) {
+            label.text = block.lines.as_str().into();
         }
         label
     }
+}
+
+/// Returns the width and the height of a node's label.
+fn measure_label(tree: &StyledTree, node: usize, theme_font_size: f64) -> (f64, LabelHeight) {
+    let label = tree.label(node).shortened();
+    let style = tree.styles.of(node);
+    let font = style.body.font;
+    let math = tree.labels.math;
+
+    // Typst draws some labels itself, and has measured them in the theme's font size.
+    if let Some(external) = tree.external_label(node) {
+        let size = Size::new(external.width, external.height) * (font.size / theme_font_size);
+        let height = size.height.max(font.height(Default::default()));
+        let block = Block { lines: label.text.into(), height };
+        return (size.width.max(MIN_EXTERNAL_WIDTH), LabelHeight::Block(block));
+    }
+
+    let mut lines = in_lines(&label.text, math);
+    if let Some(max_width) = style.paragraph.width {
+        lines = font.wrap(&lines, math, max_width, LongWords::StickOut).join("\n").into();
+    }
+    let markup = Markup { tagged: !label.tag.is_empty(), math };
+    let size = if markup.tagged {
+        font.measure(&format!("{lines}{}", label.tag), markup)
+    } else {
+        font.measure(&lines, markup)
+    };
+
+    let is_block = size.line_span > 0.0 || font.size != theme_font_size || lines != label.text;
+    let height = if is_block {
+        LabelHeight::Block(Block { lines: lines.into_owned(), height: font.height(size) })
+    } else {
+        LabelHeight::Line { formula_height: size.formula_height }
+    };
+    (size.width.max(style.paragraph.width.unwrap_or(0.0)), height)
 }

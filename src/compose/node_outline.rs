@@ -1,24 +1,35 @@
-//! The shapes of nodes: the outline that each puts round its text.
+//! The shapes of nodes: the outline that each puts around its text, and the default gaps between them.
+//!
+//! A drawing calls [`NodeStyle::parts`] with the measured size of a node's label, both to lay the node out and to
+//! paint it. Lengths are points. A "half size" is half a width and half a height.
 
 use std::f64::consts::SQRT_2;
 
 use super::NodeParts;
 use crate::choices::Direction;
 use crate::geometry::{Outline, Polygon, Rect, RectExt, Size, Vec2, point, vec2};
-use crate::layout::{LabelSide, Spacing};
+use crate::layout::LabelSide;
+use crate::layout::spacing::Spacing;
 use crate::style::{EdgeShape, LINE_WIDTH, NodeShape, NodeStyle};
 use crate::typeset::{FONT_SIZE, Font};
 
-/// From a dot to its label.
+/// The distance from a dot to its label.
 const LABEL_GAP: f64 = 2.7;
 const DOT_RADIUS: f64 = 2.1;
 /// A round shape of no size would have no outline for an edge to meet.
 const MIN_RADIUS: f64 = 0.25;
 /// Half the size of a node in a tree that has no labels.
-const BARE: f64 = 5.5;
-/// Between the two lines of a double outline.
+const BARE_RADIUS: f64 = 5.5;
+/// The space between the two lines of a double outline.
 const RING_GAP: f64 = 1.2;
+/// An edge still looks attached if it aims this fraction of a round node's radius from the middle.
+const SLIDE_FRACTION: f64 = 0.7;
+/// The space between a label and the sides of a rectangle.
+const BOX_PADDING: Vec2 = vec2(4.0, 3.0);
+/// The space around a label that has no outline.
+const PLAIN_PADDING: Vec2 = vec2(2.0, 1.5);
 
+/// The measured size of a node's label.
 #[derive(Clone, Copy)]
 pub struct LabelSize {
     /// 0 if there is no label.
@@ -33,220 +44,286 @@ pub struct LabelSize {
 #[derive(Clone, Copy)]
 pub struct NodeFacts {
     pub label: LabelSize,
-    /// The width and the height of its note.
+    /// The size of its note.
     pub note: Option<Size>,
     pub label_side: LabelSide,
     pub is_leaf: bool,
     /// Whether every node of the tree is blank.
     pub is_bare: bool,
-    /// Whether room is short, so that it should take no more than its label needs.
-    pub is_snug: bool,
+    /// Whether space is short, so that it should take no more than its label needs.
+    pub is_compact: bool,
+    /// The direction in which the tree grows.
     pub direction: Direction,
 }
 
 impl NodeShape {
-    /// The room between nodes of this shape.
-    pub(crate) fn spacing(self, is_bare: bool, is_snug: bool) -> Spacing {
-        let (gap, band) = match self {
-            Self::Dot if is_snug => (11.0, 11.0),
-            Self::Dot if is_bare => (18.0, 22.0),
-            Self::Dot => (17.0, 20.0),
-            // A blank node has no width of its own to part two edges.
-            Self::Plain if is_snug => (6.0, 8.0),
-            _ if is_snug => (5.0, 8.0),
-            _ => (9.0, if is_bare { 15.0 } else { 16.0 }),
-        };
-        Spacing { gap, band }
+    /// Returns the default gaps between nodes of this shape. The flags are those of [`NodeFacts`].
+    pub(crate) fn spacing(self, is_bare: bool, is_compact: bool) -> Spacing {
+        match self {
+            Self::Dot if is_compact => Spacing::new(11.0, 11.0),
+            Self::Dot if is_bare => Spacing::new(18.0, 22.0),
+            Self::Dot => Spacing::new(17.0, 20.0),
+            // A blank node has no width of its own to separate two edges.
+            Self::Plain if is_compact => Spacing::new(6.0, 8.0),
+            _ if is_compact => Spacing::new(5.0, 8.0),
+            _ if is_bare => Spacing::new(9.0, 15.0),
+            _ => Spacing::new(9.0, 16.0),
+        }
     }
 
-    /// The tightest gap that leaves edges their clearance, and a label nearer to its own dot than to the next.
+    /// Returns the tightest gap that leaves edges their clearance, and a label nearer to its own dot than to the next.
     pub(crate) fn min_gap(self) -> f64 {
         if self == Self::Dot { 2.0 * (DOT_RADIUS + LABEL_GAP) } else { 3.0 }
     }
 }
 
 impl NodeStyle {
+    /// Returns the outline, the label and the note of a node in this style.
     pub fn parts(&self, node: NodeFacts) -> NodeParts {
-        let parts = self.shape_and_label(node);
-        node.note.map_or(parts, |size| {
-            parts.with_note(size, self.note_side, self.edge_shape == EdgeShape::Roof, node)
-        })
+        let parts = self.outline_and_label(node);
+        match node.note {
+            Some(size) => {
+                parts.with_note(size, self.note_side, self.edge_shape == EdgeShape::Roof, node)
+            }
+            None => parts,
+        }
     }
 
-    fn shape_and_label(&self, node: NodeFacts) -> NodeParts {
-        // A highlight's heavier line takes no room, so that it moves nothing.
-        let line_width = self.outline_width;
-        let to_ring = if self.is_double { RING_GAP + line_width } else { 0.0 };
-        let padding = to_ring + (line_width - LINE_WIDTH).max(0.0) / 2.0;
-        let height =
-            node.label.shared_height.unwrap_or_else(|| Font::NORMAL.height(Default::default()));
-        let text = (node.label.width > 0.0)
-            .then(|| vec2(node.label.width / 2.0 + padding, height / 2.0 + padding));
-        // `usual` is the least half size unless keys have set one, and `needed` is what the text takes.
-        let sized = |usual: Vec2, needed: &dyn Fn(Vec2) -> Vec2| {
-            let [width, height] = self.min_size;
-            let needed = text.map(needed).unwrap_or_default();
-            vec2(
-                width.map_or(usual.x, |it| it / 2.0).max(needed.x),
-                height.map_or(usual.y, |it| it / 2.0).max(needed.y),
-            )
-        };
+    fn outline_and_label(&self, node: NodeFacts) -> NodeParts {
+        let text = self.text_half_size(node);
         let outline = match self.shape {
-            NodeShape::Dot => return self.dot(node, line_width, to_ring),
-            NodeShape::Circle => self.round(node, text, padding),
-            NodeShape::Ellipse => {
-                let usual = if text.is_some() { vec2(13.0, 9.0) } else { vec2(8.0, BARE) };
-                let Vec2 { x, y } =
-                    sized(usual, &|text| vec2(SQRT_2 * text.x + 2.0, SQRT_2 * text.y + 0.5));
-                Outline::Ellipse { half_size: vec2(x.max(MIN_RADIUS), y.max(MIN_RADIUS)) }
+            NodeShape::Dot => return self.dot(node),
+            NodeShape::Circle => self.circle_or_pill(node, text),
+            NodeShape::Ellipse => self.ellipse(text),
+            NodeShape::Rectangle | NodeShape::Rounded => self.rectangle(text),
+            NodeShape::Triangle => self.triangle(node),
+            NodeShape::Plain => {
+                let half_size = self.half_size(Vec2::ZERO, text.map(|text| text + PLAIN_PADDING));
+                Outline::Rectangle { half_size, radius: 0.0 }
             }
-            NodeShape::Rectangle | NodeShape::Rounded => {
-                let square =
-                    text.map_or(BARE, |_| Font::NORMAL.height(Default::default()) / 2.0 + 3.0);
-                let half_size = sized(vec2(square, square), &|text| text + vec2(4.0, 3.0));
-                let radius = if self.shape == NodeShape::Rounded {
-                    half_size.x.min(half_size.y).min(8.0) / 2.0
-                } else {
-                    0.0
-                };
-                Outline::Rectangle { half_size, radius }
-            }
-            NodeShape::Triangle => self.triangle(node, padding),
-            NodeShape::Plain => Outline::Rectangle {
-                half_size: sized(Vec2::ZERO, &|text| text + vec2(2.0, 1.5)),
-                radius: 0.0,
-            },
         };
+
+        // A highlight's heavier line is not counted here, so that highlighting moves nothing.
+        let line_width = self.outline_width;
         let (rim, max_slide) = match outline {
             _ if self.shape == NodeShape::Plain => (0.0, 0.0),
             Outline::Polygon(_) => (line_width, 0.0),
             Outline::Ellipse { half_size } => {
-                (line_width / 2.0, 0.7 * half_size.x.min(half_size.y))
+                (line_width / 2.0, SLIDE_FRACTION * half_size.x.min(half_size.y))
             }
-            _ => (line_width / 2.0, 0.7 * outline.radius()),
+            _ => (line_width / 2.0, SLIDE_FRACTION * outline.radius()),
         };
-        NodeParts {
-            ring: (to_ring > 0.0).then(|| outline.resized(1.0, -to_ring)),
-            ..NodeParts::of(outline, rim, max_slide)
-        }
+        let ring = self.is_double.then(|| outline.resized(1.0, -self.ring_offset()));
+        NodeParts { ring, ..NodeParts::of(outline, rim, max_slide) }
     }
 
-    /// `text` is the half size of the label, with the room `for_lines` that are thick or double. The theme's own circle stretches round a long one.
-    fn round(&self, node: NodeFacts, text: Option<Vec2>, for_lines: f64) -> Outline {
-        /// Room for three digits.
+    /// Returns the distance between the middles of the two lines of a double outline, or 0 for a single one.
+    fn ring_offset(&self) -> f64 {
+        if self.is_double { RING_GAP + self.outline_width } else { 0.0 }
+    }
+
+    /// Returns the extra space that a thick or double outline takes on the inside.
+    fn line_padding(&self) -> f64 {
+        self.ring_offset() + (self.outline_width - LINE_WIDTH).max(0.0) / 2.0
+    }
+
+    /// Returns the half size of the label with the [line padding](Self::line_padding), if there is a label.
+    fn text_half_size(&self, node: NodeFacts) -> Option<Vec2> {
+        let padding = self.line_padding();
+        let height = node.label.shared_height.unwrap_or_else(default_line_height);
+        (node.label.width > 0.0)
+            .then(|| vec2(node.label.width / 2.0 + padding, height / 2.0 + padding))
+    }
+
+    /// Returns the larger of the half size that the text has `needed` and the minimum, which is `default_min`
+    /// unless the style sets one.
+    fn half_size(&self, default_min: Vec2, needed: Option<Vec2>) -> Vec2 {
+        let [min_width, min_height] = self.min_size;
+        let needed = needed.unwrap_or_default();
+        vec2(
+            min_width.map_or(default_min.x, |width| width / 2.0).max(needed.x),
+            min_height.map_or(default_min.y, |height| height / 2.0).max(needed.y),
+        )
+    }
+
+    fn ellipse(&self, text: Option<Vec2>) -> Outline {
+        const MIN_WITH_LABEL: Vec2 = vec2(13.0, 9.0);
+        const MIN_BLANK: Vec2 = vec2(8.0, BARE_RADIUS);
+        const PADDING: Vec2 = vec2(2.0, 0.5);
+
+        // An ellipse through the corners of a box is √2 times its size.
+        let needed = text.map(|text| text * SQRT_2 + PADDING);
+        let default_min = if text.is_some() { MIN_WITH_LABEL } else { MIN_BLANK };
+        let Vec2 { x, y } = self.half_size(default_min, needed);
+        Outline::Ellipse { half_size: vec2(x.max(MIN_RADIUS), y.max(MIN_RADIUS)) }
+    }
+
+    fn rectangle(&self, text: Option<Vec2>) -> Outline {
+        const MAX_CORNER_RADIUS: f64 = 4.0;
+
+        // A short label gets a square.
+        let half_side =
+            if text.is_some() { default_line_height() / 2.0 + BOX_PADDING.y } else { BARE_RADIUS };
+        let half_size = self.half_size(Vec2::splat(half_side), text.map(|text| text + BOX_PADDING));
+        let radius = if self.shape == NodeShape::Rounded {
+            (half_size.x.min(half_size.y) / 2.0).min(MAX_CORNER_RADIUS)
+        } else {
+            0.0
+        };
+        Outline::Rectangle { half_size, radius }
+    }
+
+    /// Returns a circle around `text`. Around a long label, a theme's circle stretches into a pill, and one that a
+    /// style asks for grows.
+    fn circle_or_pill(&self, node: NodeFacts, text: Option<Vec2>) -> Outline {
+        /// The default radius, which holds three digits.
         const RADIUS: f64 = 10.5;
-        /// Room for one digit.
-        const SNUG_RADIUS: f64 = 7.0;
-        const WIDEST_IN_CIRCLE: f64 = 15.1;
+        const THREE_DIGITS_WIDTH: f64 = 15.1;
+        /// The radius that holds one digit.
+        const COMPACT_RADIUS: f64 = 7.0;
+        const PADDING: Vec2 = vec2(5.0, 3.0);
+        const COMPACT_PADDING: Vec2 = vec2(4.0, 1.7);
+        /// Letters seldom fill the corners of their box, so a circle may cut this much off its half height.
+        const EMPTY_CORNER: f64 = 2.5;
+        /// The space between the text's corners and the circle.
+        const CORNER_PADDING: f64 = 1.5;
+        /// A short label gives up this much of that space to keep the default circle.
+        const SHORT_LABEL_SLACK: f64 = 0.5;
+
         let half_height = node.label.shared_height.unwrap_or(Font::NORMAL.digit_height()) / 2.0;
-        let (usual, padding) = match node {
-            NodeFacts { is_bare: true, .. } => (BARE, Vec2::ZERO),
-            NodeFacts { is_snug: true, .. } => (SNUG_RADIUS.max(half_height + 1.7), vec2(4.0, 1.7)),
-            _ => (RADIUS.max(half_height + 3.0), vec2(5.0, 3.0)),
+        let (default_radius, padding) = if node.is_bare {
+            (BARE_RADIUS, Vec2::ZERO)
+        } else if node.is_compact {
+            (COMPACT_RADIUS.max(half_height + COMPACT_PADDING.y), COMPACT_PADDING)
+        } else {
+            (RADIUS.max(half_height + PADDING.y), PADDING)
         };
-        let [min_width, min_radius] = self.min_size.map(|it| it.map(|size| size / 2.0));
-        let min_radius = min_radius.unwrap_or(usual).max(MIN_RADIUS);
+        let [min_width, min_height] = self.min_size;
+        let min_half_width = min_width.map_or(0.0, |width| width / 2.0);
+        let min_radius = min_height.map_or(default_radius, |height| height / 2.0).max(MIN_RADIUS);
         let Some(text) = text else {
-            return Outline::round(vec2(min_width.unwrap_or(0.0), min_radius));
+            return Outline::round(vec2(min_half_width, min_radius));
         };
-        // Letters seldom fill the corners of their box.
-        let round_the_text = text.x.hypot(text.y - 2.5) + 1.5;
+
+        let radius_around_text = text.x.hypot(text.y - EMPTY_CORNER) + CORNER_PADDING;
         if self.has_explicit_shape {
             return Outline::Circle {
-                radius: min_radius.max(min_width.unwrap_or(0.0)).max(round_the_text),
+                radius: min_radius.max(min_half_width).max(radius_around_text),
             };
         }
-        let radius = min_radius.max(half_height + for_lines + 1.7);
+
+        let radius = min_radius.max(half_height + self.line_padding() + COMPACT_PADDING.y);
         let is_short =
-            !node.is_snug && node.label.width <= WIDEST_IN_CIRCLE && min_radius >= RADIUS;
-        // Three digits are the measure only for the usual font in the usual circle.
-        let is_usual = radius == RADIUS && self.body.font == Font::NORMAL;
-        let fits = is_short || !is_usual && !node.is_snug && round_the_text <= radius;
-        let half_width = if fits { 0.0 } else { text.x + padding.x };
-        match vec2(half_width.max(min_width.unwrap_or(0.0)), radius) {
-            half_size if half_size.x <= radius => Outline::Circle {
-                radius: radius.max(if is_short { round_the_text - 0.5 } else { 0.0 }),
-            },
+            !node.is_compact && node.label.width <= THREE_DIGITS_WIDTH && min_radius >= RADIUS;
+        // Three digits are the limit only for the default font in the default circle.
+        let is_default = radius == RADIUS && self.body.font == Font::NORMAL;
+        let fits_in_circle =
+            is_short || (!is_default && !node.is_compact && radius_around_text <= radius);
+        let needed_half_width = if fits_in_circle { 0.0 } else { text.x + padding.x };
+        let half_size = vec2(needed_half_width.max(min_half_width), radius);
+
+        if half_size.x <= radius {
+            let needed_radius = if is_short { radius_around_text - SHORT_LABEL_SLACK } else { 0.0 };
+            Outline::Circle { radius: radius.max(needed_radius) }
+        } else if half_height > RADIUS {
             // Several lines would stick out of a pill's ends.
-            half_size if half_height > RADIUS => Outline::Rectangle { half_size, radius: RADIUS },
-            half_size => Outline::round(half_size),
+            Outline::Rectangle { half_size, radius: RADIUS }
+        } else {
+            Outline::round(half_size)
         }
     }
 
-    fn dot(&self, node: NodeFacts, line_width: f64, to_ring: f64) -> NodeParts {
-        let radius = self
-            .min_size
-            .into_iter()
-            .flatten()
-            .reduce(f64::max)
-            .map_or(DOT_RADIUS, |it| it / 2.0)
-            .max(MIN_RADIUS);
-        let has_outline = self.has_explicit_outline || to_ring > 0.0;
-        let (outline, rim) = (
-            Outline::Circle { radius },
-            if has_outline { to_ring + line_width / 2.0 } else { 0.0 },
-        );
-        // An edge that misses a dot's centre looks detached from it.
-        let dot = NodeParts {
-            ring: (to_ring > 0.0).then(|| outline.resized(1.0, to_ring)),
-            ..NodeParts::of(outline, rim, 0.0)
-        };
-        let label = (node.label.width > 0.0).then(|| beside_dot(node, radius + rim + LABEL_GAP));
-        NodeParts {
-            label,
-            bounds: label.map_or(dot.bounds, |label| label.union(dot.bounds)),
-            ..dot
+    /// Returns a dot, with any label beside it.
+    fn dot(&self, node: NodeFacts) -> NodeParts {
+        let diameter = self.min_size.into_iter().flatten().reduce(f64::max);
+        let radius = diameter.map_or(DOT_RADIUS, |diameter| diameter / 2.0).max(MIN_RADIUS);
+        let outline = Outline::Circle { radius };
+        let has_stroke = self.has_explicit_outline || self.is_double;
+        let rim = if has_stroke { self.ring_offset() + self.outline_width / 2.0 } else { 0.0 };
+
+        // An edge that misses a dot's centre looks detached from it, so none may slide.
+        let mut parts = NodeParts::of(outline, rim, 0.0);
+        if self.is_double {
+            parts.ring = Some(outline.resized(1.0, self.ring_offset()));
         }
+        if node.label.width > 0.0 {
+            let label = label_beside_dot(node, radius + rim + LABEL_GAP);
+            parts.label = Some(label);
+            parts.bounds = label.union(parts.bounds);
+        }
+        parts
     }
 
-    /// It points to its parent, and has its label at its centroid.
-    fn triangle(&self, node: NodeFacts, padding: f64) -> Outline {
-        let needed = triangle_size(node, padding);
-        let side = |least: Option<f64>, needed: f64| match least {
-            Some(least) if node.label.width == 0.0 => least.max(2.0 * MIN_RADIUS),
-            _ => least.unwrap_or(0.0).max(needed),
+    /// Returns a triangle that points to its parent, and has its label at its centroid.
+    fn triangle(&self, node: NodeFacts) -> Outline {
+        let needed = triangle_size(node, self.line_padding());
+        let length = |minimum: Option<f64>, needed: f64| match minimum {
+            // A blank triangle may be smaller than the default.
+            Some(minimum) if node.label.width == 0.0 => minimum.max(2.0 * MIN_RADIUS),
+            _ => minimum.unwrap_or(0.0).max(needed),
         };
-        let (half_base, third) = (
-            side(self.min_size[0], needed.width) / 2.0,
-            side(self.min_size[1], needed.height) / 3.0,
-        );
-        let corners = [vec2(0.0, -2.0 * third), vec2(-half_base, third), vec2(half_base, third)];
+        let [min_width, min_height] = self.min_size;
+        let half_base = length(min_width, needed.width) / 2.0;
+        let to_base = length(min_height, needed.height) / 3.0;
+
+        let corners =
+            [vec2(0.0, -2.0 * to_base), vec2(-half_base, to_base), vec2(half_base, to_base)];
         Outline::Polygon(Polygon::new(corners).mapped(|corner| node.direction.turn(corner)))
     }
 }
 
-/// A label at a dot's side leans towards the parent, clear of all three edges.
-fn beside_dot(node: NodeFacts, distance: f64) -> Rect {
+/// Returns the height of one line of letters in the default font.
+fn default_line_height() -> f64 {
+    Font::NORMAL.height(Default::default())
+}
+
+/// Returns the box of a label at `distance` from a dot's centre. One at the dot's side leans towards the parent,
+/// clear of all three edges.
+fn label_beside_dot(node: NodeFacts, distance: f64) -> Rect {
     /// How far a label may extend past its dot's centre towards the children.
     const OVERHANG: f64 = 1.5;
-    let half_size = vec2(node.label.width, node.label.height.unwrap_or(0.72 * FONT_SIZE)) * 0.5;
-    let Vec2 { x: along, y: across } = node.direction.turn_size(half_size);
-    let lean = match (node.direction.is_sideways(), node.is_leaf) {
-        (false, _) => OVERHANG - across,
-        (true, true) => 0.0,
-        (true, false) => (FONT_SIZE / 4.0 - across).min(0.0),
+    const SIDEWAYS_OVERHANG: f64 = FONT_SIZE / 4.0;
+    const NUMBER_HEIGHT: f64 = 0.72 * FONT_SIZE;
+
+    let half_size = vec2(node.label.width, node.label.height.unwrap_or(NUMBER_HEIGHT)) * 0.5;
+    // The rest is worked out for a tree that grows downwards.
+    let turned = node.direction.turn_size(half_size);
+    let lean = if !node.direction.is_sideways() {
+        OVERHANG - turned.y
+    } else if node.is_leaf {
+        0.0
+    } else {
+        (SIDEWAYS_OVERHANG - turned.y).min(0.0)
     };
     let center = match node.label_side {
-        LabelSide::Above => point(0.0, -distance - across),
-        LabelSide::Left => point(-distance - along, lean),
-        LabelSide::Right => point(distance + along, lean),
+        LabelSide::Above => point(0.0, -distance - turned.y),
+        LabelSide::Left => point(-distance - turned.x, lean),
+        LabelSide::Right => point(distance + turned.x, lean),
     };
     Rect::around(node.direction.turn(center), half_size)
 }
 
-/// The base and the height of a triangle that holds the node's label.
-fn triangle_size(node: NodeFacts, padding: f64) -> Size {
-    const LEAST: f64 = 17.0;
+/// Returns the base and the height of a triangle that holds the node's label, with `line_padding` around that.
+fn triangle_size(node: NodeFacts, line_padding: f64) -> Size {
+    const BARE_SIZE: Size = Size::new(1.1 * 13.0, 13.0);
+    const MIN_SIDE: f64 = 17.0;
     const PADDING: f64 = 2.4;
+    /// A label's tall letters seldom come at its ends, where the triangle is lowest, so this much is ignored.
+    const IGNORED_HEIGHT: f64 = 1.5;
+    /// A long label makes the triangle taller too, so that it does not flatten into a line.
+    const HEIGHT_PER_WIDTH: f64 = 0.12;
+
     if node.is_bare {
-        return Size::new(1.1 * 13.0, 13.0);
+        return BARE_SIZE;
     }
-    // A label's tails seldom come at its ends, where the triangle has least room above.
-    let label_height = node.label.height.map_or(Font::NORMAL.digit_height(), |height| height - 1.5);
-    let label =
-        node.direction.turn_size(vec2(node.label.width, label_height) + vec2(2.0, 2.0) * padding);
-    // A long label makes it taller too, so that it does not flatten into a line.
-    let height = (LEAST + 0.12 * label.x).max(3.0 * (label.y / 2.0 + PADDING));
-    let share_at_label_top = 2.0 / 3.0 - label.y / 2.0 / height;
-    Size::new(((label.x + 1.6 * PADDING) / share_at_label_top).max(LEAST), height)
+    let label_height =
+        node.label.height.map_or(Font::NORMAL.digit_height(), |height| height - IGNORED_HEIGHT);
+    let padded_label = vec2(node.label.width, label_height) + Vec2::splat(2.0 * line_padding);
+    let label = node.direction.turn_size(padded_label);
+
+    // The centroid is a third of the height above the base.
+    let height = (MIN_SIDE + HEIGHT_PER_WIDTH * label.x).max(3.0 * (label.y / 2.0 + PADDING));
+    let fraction_of_base_at_label_top = 2.0 / 3.0 - label.y / 2.0 / height;
+    let base = (label.x + 1.6 * PADDING) / fraction_of_base_at_label_top;
+    Size::new(base.max(MIN_SIDE), height)
 }

@@ -1,13 +1,22 @@
-//! Where a node's outline, label and note are, and the room that they take in a layout.
+//! Where a node's outline, label and note are, and the space that they take in a layout.
+//!
+//! `node_outline.rs` makes a node's [`NodeParts`], and this module adds the note, a small text beside the node.
+//! Parts are in the figure's coordinates. A layout's differ in that the tree always grows downwards.
 
 use super::NodeFacts;
 use crate::choices::Direction;
-use crate::geometry::{Outline, Rect, RectExt, Size, Vec2, point, vec2};
+use crate::geometry::{Outline, Point, Rect, RectExt, Size, Vec2, point, vec2};
 use crate::layout::{Footprint, LabelSide, MIN_ROOF_HALF_WIDTH};
 use crate::style::{EdgeShape, NoteSide};
 
-/// From a node to its note.
+/// The distance from a node to its note.
 const NOTE_GAP: f64 = 2.0;
+/// How far a note that leans towards the parent extends past its node's centre towards the children.
+const NOTE_OVERHANG: f64 = 1.0;
+/// A note above a node stays this far from the node's axis, to clear the edge from the parent.
+const MIN_OFFSET_ABOVE: f64 = 3.0;
+/// A note under a parent stays this far from its axis, besides the gap, to clear the edges to the children.
+const MIN_OFFSET_BELOW: f64 = 10.0;
 
 /// Where a node's parts are, measured from its centre.
 #[derive(Clone, Copy)]
@@ -17,45 +26,29 @@ pub struct NodeParts {
     pub rim: f64,
     /// The second line of a double outline.
     pub ring: Option<Outline>,
-    /// Where the label is, if it stands beside the node.
+    /// The box of the label, if it stands beside the node.
     pub label: Option<Rect>,
-    /// The outline and the label.
+    /// The box around the outline and the label.
     pub bounds: Rect,
     pub note: Option<Rect>,
     /// How far from the middle an edge may aim, and still look attached.
     pub(super) max_slide: f64,
 }
 
-/// The unit vector from a node to one of its sides.
-fn towards(side: NoteSide) -> Vec2 {
-    match side {
-        NoteSide::Above => vec2(0.0, -1.0),
-        NoteSide::Below => vec2(0.0, 1.0),
-        NoteSide::Left => vec2(-1.0, 0.0),
-        NoteSide::Right => vec2(1.0, 0.0),
-    }
-}
-
 impl NodeParts {
+    /// Returns the parts of a node that is only an outline.
     pub(super) fn of(outline: Outline, rim: f64, max_slide: f64) -> Self {
-        Self {
-            outline,
-            rim,
-            ring: None,
-            label: None,
-            note: None,
-            bounds: outline.bounds().inflate(rim, rim),
-            max_slide,
-        }
+        let bounds = outline.bounds().inflate(rim, rim);
+        Self { outline, rim, ring: None, label: None, bounds, note: None, max_slide }
     }
 
-    /// All that the node paints.
+    /// Returns the box around all that the node paints.
     pub fn extent(&self) -> Rect {
         self.note.map_or(self.bounds, |note| note.union(self.bounds))
     }
 
-    /// With a note of this `size`, on a `side` of the page or where no edge runs. One that is told to stand where
-    /// edges run steps aside for them.
+    /// Adds a note of this `size` on a `side` of the node, or by default where no edge runs. `has_roof` is whether
+    /// the edge to the node is a triangle over it.
     pub(super) fn with_note(
         self,
         size: Size,
@@ -64,62 +57,102 @@ impl NodeParts {
         node: NodeFacts,
     ) -> Self {
         let direction = node.direction;
-        let bounds = direction.turn_rect_back(self.bounds);
-        let half = direction.turn_size(size).to_vec2() * 0.5;
-        let outward = if node.label_side == LabelSide::Left { -1.0 } else { 1.0 };
-        let way =
-            side.map(|side| direction.turn_back(towards(side))).unwrap_or(match node.label_side {
-                _ if node.is_leaf => vec2(0.0, 1.0),
-                LabelSide::Above => vec2(0.0, -1.0),
-                _ => vec2(outward, 0.0),
-            });
-        let half_width = |x: f64| {
-            if x < 0.0 { -bounds.x0 } else { bounds.x1 }.max(if has_roof {
-                MIN_ROOF_HALF_WIDTH
-            } else {
-                0.0
-            })
+        let towards_note = match side {
+            Some(side) => direction.turn_back(unit_vector(side)),
+            None => default_note_direction(node),
         };
-        let (above, below) = (bounds.y0 - NOTE_GAP / 2.0 - half.y, bounds.y1 + NOTE_GAP + half.y);
-        let is_a_box =
-            matches!(self.outline, Outline::Rectangle { .. }) && !self.outline.is_round();
-        let center = match way.y {
-            // It leans towards the parent, away from the edges to the children. Those of a box start lower.
-            0.0 if !node.is_leaf && way.x == outward && !is_a_box => {
-                point(way.x * (half_width(way.x) + NOTE_GAP + half.x), (1.0 - half.y).min(0.0))
-            }
-            0.0 => point(way.x * (half_width(way.x) + NOTE_GAP + half.x), 0.0),
-            ..0.0 if node.label_side == LabelSide::Above => point(0.0, above),
-            ..0.0 if has_roof => point(outward * (half_width(outward) + NOTE_GAP + half.x), above),
-            ..0.0 => point(outward * ((half_width(outward) / 2.0).max(3.0) + half.x), above),
-            _ if node.is_leaf => point(0.0, below),
-            _ => point(
-                outward * (half_width(outward).max(10.0) + NOTE_GAP + half.x),
-                below - NOTE_GAP,
-            ),
-        };
-        Self { note: Some(Rect::around(direction.turn(center), size.to_vec2() * 0.5)), ..self }
+        let half_size = size.to_vec2() * 0.5;
+        let center = self.note_center(direction.turn_size(half_size), towards_note, has_roof, node);
+        Self { note: Some(Rect::around(direction.turn(center), half_size)), ..self }
     }
 
-    /// The node as a layout sees it, which is as if the tree grew downwards.
+    /// Returns the centre of a note, in the layout's coordinates. A note on a side where edges run steps aside.
+    fn note_center(
+        &self,
+        half_size: Vec2,
+        towards_note: Vec2,
+        has_roof: bool,
+        node: NodeFacts,
+    ) -> Point {
+        let bounds = node.direction.turn_rect_back(self.bounds);
+        let min_half_width = if has_roof { MIN_ROOF_HALF_WIDTH } else { 0.0 };
+        let half_width = |sign: f64| {
+            let to_side = if sign < 0.0 { -bounds.x0 } else { bounds.x1 };
+            to_side.max(min_half_width)
+        };
+        let x_beside = |sign: f64| sign * (half_width(sign) + NOTE_GAP + half_size.x);
+        let outward = node.label_side.sign();
+
+        if towards_note.y == 0.0 {
+            // It leans towards the parent, away from the edges to the children. Those of a box start lower.
+            let is_a_box =
+                matches!(self.outline, Outline::Rectangle { .. }) && !self.outline.is_round();
+            let leans = !node.is_leaf && towards_note.x == outward && !is_a_box;
+            let y = if leans { (NOTE_OVERHANG - half_size.y).min(0.0) } else { 0.0 };
+            return point(x_beside(towards_note.x), y);
+        }
+
+        if towards_note.y < 0.0 {
+            let x = if node.label_side == LabelSide::Above {
+                0.0
+            } else if has_roof {
+                x_beside(outward)
+            } else {
+                outward * ((half_width(outward) / 2.0).max(MIN_OFFSET_ABOVE) + half_size.x)
+            };
+            return point(x, bounds.y0 - NOTE_GAP / 2.0 - half_size.y);
+        }
+
+        let y_below = bounds.y1 + NOTE_GAP + half_size.y;
+        if node.is_leaf {
+            return point(0.0, y_below);
+        }
+        let x = outward * (half_width(outward).max(MIN_OFFSET_BELOW) + NOTE_GAP + half_size.x);
+        point(x, y_below - NOTE_GAP)
+    }
+
+    /// Returns the node as a layout sees it, in a tree that grows in `direction`.
     pub fn footprint(&self, direction: Direction) -> Footprint {
-        let Self { outline, rim, max_slide, .. } = *self;
-        let mut beside = [None::<Rect>; 2];
-        for text in
-            [self.label, self.note].into_iter().flatten().map(|it| direction.turn_rect_back(it))
-        {
-            if text.x0 > 0.0 || text.x1 < 0.0 {
-                let room = &mut beside[usize::from(text.x0 > 0.0)];
-                *room = Some(room.map_or(text, |room| room.union(text)));
+        let mut left: Option<Rect> = None;
+        let mut right: Option<Rect> = None;
+        for text in [self.label, self.note].into_iter().flatten() {
+            let text = direction.turn_rect_back(text);
+            if text.x0 > 0.0 {
+                right = Some(right.map_or(text, |other| other.union(text)));
+            } else if text.x1 < 0.0 {
+                left = Some(left.map_or(text, |other| other.union(text)));
             }
         }
+
         Footprint {
-            body: outline.silhouette(direction, rim),
+            body: self.outline.silhouette(direction, self.rim),
             extent: direction.turn_rect_back(self.extent()),
-            beside,
+            beside: [left, right],
             edge_label: None,
             edge_shape: EdgeShape::Straight,
-            max_slide,
+            roof_half_width: 0.0,
+            max_slide: self.max_slide,
         }
+    }
+}
+
+/// Returns the unit vector from a node to one of its sides.
+fn unit_vector(side: NoteSide) -> Vec2 {
+    match side {
+        NoteSide::Above => vec2(0.0, -1.0),
+        NoteSide::Below => vec2(0.0, 1.0),
+        NoteSide::Left => vec2(-1.0, 0.0),
+        NoteSide::Right => vec2(1.0, 0.0),
+    }
+}
+
+/// Returns the unit vector to a side where no edge runs, in the layout's coordinates.
+fn default_note_direction(node: NodeFacts) -> Vec2 {
+    if node.is_leaf {
+        vec2(0.0, 1.0)
+    } else if node.label_side == LabelSide::Above {
+        vec2(0.0, -1.0)
+    } else {
+        vec2(node.label_side.sign(), 0.0)
     }
 }

@@ -1,4 +1,8 @@
-//! A placed tree as the items of a scene.
+//! Turns a [`Drawing`], a tree that is laid out, into the items of a scene.
+//!
+//! A scene is the list of shapes and texts that every picture format draws, in order from back to front. A tree
+//! may fill one by itself, or be one *panel* among several. In a figure of *stages*, each panel shows the same
+//! tree with more of its nodes numbered, so the caller says how each node shows.
 
 use super::{Drawing, NodeParts, check_picture};
 use crate::error::Result;
@@ -8,27 +12,34 @@ use crate::style::{EdgeShape, EdgeStyle, Paint, Part, Style, Variety};
 use crate::text::{in_lines, one_line};
 use crate::typeset::Markup;
 
-/// The room round a label that stands out beside its dot.
-const HIGHLIGHT_PADDING: Vec2 = vec2(2.8, 2.2);
+/// The space between a label beside a dot and the outline of the marker, a filled shape, behind it.
+const MARKER_PADDING: Vec2 = vec2(2.8, 2.2);
+/// A marker that cannot move away from its dot has only this fraction of the padding.
+const FIXED_MARKER_PADDING: f64 = 0.6;
+/// A marker may come this much nearer to its dot than a plain label.
+const MARKER_INTRUSION: f64 = 1.0;
 
 /// How a node shows in one panel.
 #[derive(Clone, Copy)]
 pub struct NodeState {
+    /// Whether its label shows yet.
     pub numbered: bool,
     pub style: Style,
 }
 
 impl Drawing<'_> {
+    /// Returns the scene of the tree by itself. Fails if it has too many nodes for a picture.
     pub fn scene(&self) -> Result<Scene> {
         check_picture(self.tree.topology.len())?;
         Ok(self.scene_with_states(self.tree.title(), |node| self.state(node)))
     }
 
-    /// How a node shows outside stages.
+    /// Returns how a node shows outside stages.
     pub fn state(&self, node: usize) -> NodeState {
         NodeState { numbered: true, style: self.tree.styles.of(node).body }
     }
 
+    /// Returns the scene of the tree by itself, with each node as `state_of` says.
     pub fn scene_with_states(&self, title: String, state_of: impl Fn(usize) -> NodeState) -> Scene {
         let mut items = Vec::with_capacity(2 * self.tree.topology.len());
         self.paint(&mut items, Point::ZERO, None, state_of);
@@ -44,59 +55,94 @@ impl Drawing<'_> {
         panel: Option<usize>,
         state_of: impl Fn(usize) -> NodeState,
     ) {
-        let (tree, first_item, mut labels) = (self.tree, items.len(), Vec::new());
+        let tree = self.tree;
+
+        // Items refer to a node by the index of its item. The nodes come first, and a phantom, which is not
+        // drawn, has none.
+        let first_item = items.len();
         let phantoms: Vec<usize> =
             (0..tree.topology.len()).filter(|&node| tree.is_phantom(node)).collect();
-        let item_of =
-            |node: usize| (first_item + node - phantoms.partition_point(|&it| it < node)) as u32;
-        for node in (0..tree.topology.len()).filter(|&node| !tree.is_phantom(node)) {
-            let (NodeState { numbered, style }, label) = (state_of(node), tree.label(node));
-            let (center, parts) = (root + self.center(node).to_vec2(), self.parts(node));
-            let title = match Some(&label.text).filter(|whole| numbered && !whole.is_empty()) {
-                Some(whole) => one_line(whole, tree.labels.math) + label.tag,
-                None => tree.relation(node).into(),
-            };
-            let mut text = self.text(node, &parts, state_of(node), root);
-            if let Some((room, text)) = parts.label.and_then(|room| Some((room, text.take()?))) {
-                let text = Text { beside: Some(item_of(node)), ..text };
-                labels.push(label_item(room.placed_at(center), text, center, panel.is_some()));
-            }
-            let is_leaf = tree.topology.is_leaf(node) && !tree.is_folded(node);
-            let info = NodeInfo {
-                panel,
-                index: self.id(node).unwrap_or_default(),
-                is_leaf,
-                rim: parts.rim,
-                title,
-                pair: tree.pair(node),
-            };
-            items.push(Item::Body(Box::new(Body {
-                center,
-                outline: parts.outline,
-                style,
-                text,
-                node: Some(info),
-                around: None,
-            })));
-        }
-        // Forked edges share a stem, on which one that stands out must lie uppermost.
-        let usual = tree.styles.default_value().edge.line;
-        let is_on_top = |&(_, child): &(usize, usize)| {
-            tree.edge_shape(child) == EdgeShape::Forked && tree.styles.of(child).edge.line != usual
+        let item_of = |node: usize| {
+            let phantoms_before = phantoms.partition_point(|&phantom| phantom < node);
+            (first_item + node - phantoms_before) as u32
         };
-        let edges =
-            tree.edges().filter(|edge| !is_on_top(edge)).chain(tree.edges().filter(is_on_top));
-        items.extend(
-            edges.map(|(parent, child)| Item::Edge(self.edge(parent, child)).placed(root, item_of)),
-        );
-        items.extend(tree.edges().filter_map(|(_, child)| {
-            Some(Item::Text(self.edge_text(child)?).placed(root, item_of))
-        }));
-        items.extend(labels);
-        items.extend(self.additions(&state_of).into_iter().map(|item| item.placed(root, item_of)));
+
+        let mut labels_beside_dots = Vec::new();
+        for node in self.drawn_nodes() {
+            let parts = self.parts(node);
+            let mut body = self.body(node, &parts, state_of(node), root, panel);
+            if let Some(label_box) = parts.label {
+                let label = body.text.take().map(|text| {
+                    let text = Text { beside: Some(item_of(node)), ..text };
+                    label_item(label_box.placed_at(body.center), text, body.center, panel.is_some())
+                });
+                labels_beside_dots.extend(label);
+            }
+            items.push(Item::Body(Box::new(body)));
+        }
+
+        for (parent, child) in self.edges_back_to_front() {
+            items.push(Item::Edge(self.edge(parent, child)).placed(root, item_of));
+        }
+        for (_, child) in tree.edges() {
+            if let Some(text) = self.edge_text(child) {
+                items.push(Item::Text(text).placed(root, item_of));
+            }
+        }
+        items.extend(labels_beside_dots);
+        for item in self.additions(&state_of) {
+            items.push(item.placed(root, item_of));
+        }
     }
 
-    /// A node's label, in its middle or in that of the room beside it.
+    /// Returns a node's shape with its label.
+    fn body(
+        &self,
+        node: usize,
+        parts: &NodeParts,
+        state: NodeState,
+        root: Point,
+        panel: Option<usize>,
+    ) -> Body {
+        let tree = self.tree;
+        let label = tree.label(node);
+        let title = if state.numbered && !label.text.is_empty() {
+            one_line(&label.text, tree.labels.math) + label.tag
+        } else {
+            tree.relation(node).into()
+        };
+        let info = NodeInfo {
+            panel,
+            index: self.id(node).unwrap_or_default(),
+            is_leaf: tree.topology.is_leaf(node) && !tree.is_folded(node),
+            rim: parts.rim,
+            title,
+            pair: tree.pair(node),
+        };
+
+        Body {
+            center: root + self.center(node).to_vec2(),
+            outline: parts.outline,
+            style: state.style,
+            text: self.text(node, parts, state, root),
+            node: Some(info),
+            around: None,
+        }
+    }
+
+    /// Returns the parent and the child of each edge. Forked edges share a stem, so those of them that have a style
+    /// of their own come last, to lie on top.
+    fn edges_back_to_front(&self) -> impl Iterator<Item = (usize, usize)> {
+        let tree = self.tree;
+        let default_line = tree.styles.default_value().edge.line;
+        let is_on_top = move |&(_, child): &(usize, usize)| {
+            tree.edge_shape(child) == EdgeShape::Forked
+                && tree.styles.of(child).edge.line != default_line
+        };
+        tree.edges().filter(move |edge| !is_on_top(edge)).chain(tree.edges().filter(is_on_top))
+    }
+
+    /// Returns a node's label, centred in the node or in the label's box beside it.
     pub fn text(
         &self,
         node: usize,
@@ -104,43 +150,47 @@ impl Drawing<'_> {
         state: NodeState,
         root: Point,
     ) -> Option<Text> {
+        if self.tree.is_phantom(node) || !self.has_label(node) || state.style.text == Paint::None {
+            return None;
+        }
+
+        // A tag is a letter after the number. It shows even before the number does.
         let label = self.label(node);
         let markup = Markup { tagged: !label.tag.is_empty(), math: self.tree.labels.math };
         let shown = if state.numbered { label.with_tag() } else { label.tag.into() };
+        if shown.is_empty() {
+            return None;
+        }
+
         let (offset, style) = match parts.label {
-            _ if self.tree.is_phantom(node) => return None,
-            _ if shown.is_empty() || state.style.text == Paint::None || !self.has_label(node) => {
-                return None;
-            }
-            Some(room) => (room.center().to_vec2(), self.label_style(&state.style)),
+            Some(label_box) => (label_box.center().to_vec2(), self.label_style(&state.style)),
             None => (Vec2::ZERO, state.style),
         };
-        let text = Text::level_with(
-            root + self.center(node).to_vec2() + offset,
-            Align::Middle,
-            shown,
-            style,
-        );
-        let stands_for =
-            self.tree.external_label(node).filter(|_| state.numbered).map(|label| label.id);
-        Some(Text { markup, stands_for, paragraph: self.tree.styles.of(node).paragraph, ..text })
+        let center = root + self.center(node).to_vec2() + offset;
+        let external_label = self.tree.external_label(node).filter(|_| state.numbered);
+        Some(Text {
+            markup,
+            stands_for: external_label.map(|label| label.id),
+            paragraph: self.tree.styles.of(node).paragraph,
+            ..Text::level_with(center, Align::Middle, shown, style)
+        })
     }
 
+    /// Returns the label of the edge to `child`.
     pub fn edge_text(&self, child: usize) -> Option<Text> {
-        Some(self.small_text(
-            self.tree.edge_label(child)?,
-            self.edge_label_room(child)?,
-            Part::EdgeLabel,
-            child,
-        ))
+        let text = self.tree.edge_label(child)?;
+        Some(self.small_text(text, self.edge_label_room(child)?, Part::EdgeLabel, child))
     }
 
-    /// Text that fills `room`, and moves with `node`.
-    pub(super) fn small_text(&self, text: &str, room: Rect, part: Part, node: usize) -> Text {
-        let (math, style) = (self.tree.labels.math, self.setup.theme.style(part));
-        let text =
-            Text::level_with(room.center(), Align::Middle, in_lines(text, math).into(), style);
-        Text { markup: Markup { tagged: false, math }, beside: Some(node as u32), ..text }
+    /// Returns a text that fills `bounds`, and moves with `node`.
+    pub(super) fn small_text(&self, text: &str, bounds: Rect, part: Part, node: usize) -> Text {
+        let math = self.tree.labels.math;
+        let style = self.setup.theme.style(part);
+        Text {
+            markup: Markup { tagged: false, math },
+            beside: Some(node as u32),
+            ..Text::level_with(bounds.center(), Align::Middle, in_lines(text, math).into(), style)
+        }
     }
 
     pub fn edge(&self, parent: usize, child: usize) -> Edge {
@@ -148,7 +198,8 @@ impl Drawing<'_> {
         Edge { route: self.route(child), style, tips, nodes: Some([parent as u32, child as u32]) }
     }
 
-    /// The style of the label beside a dot that has the style `dot`. A new number has a marker behind it.
+    /// Returns the style of the label beside a dot that has the style `dot`. A number that is new in its stage has
+    /// a marker behind it.
     fn label_style(&self, dot: &Style) -> Style {
         let theme = self.setup.theme;
         match dot.class.variety {
@@ -158,51 +209,70 @@ impl Drawing<'_> {
     }
 }
 
-/// A label beside the dot at `dot`, in the room kept for it.
+/// Returns the item for a label in `label_box`, beside the dot at `dot`.
 ///
-/// One that stands out moves aside for its marker only if it `may_move`. From one slide to the
-/// next it must not.
-fn label_item(room: Rect, mut text: Text, dot: Point, may_move: bool) -> Item {
+/// A label moves aside for its marker only if it `may_move`. From one slide to the next it must not.
+fn label_item(label_box: Rect, mut text: Text, dot: Point, may_move: bool) -> Item {
     if text.style.fill().is_some() {
-        let half_size =
-            room.size().to_vec2() * 0.5 + HIGHLIGHT_PADDING * if may_move { 1.0 } else { 0.6 };
-        let half_size = vec2(half_size.x.max(half_size.y), half_size.y);
-        // It moves out to leave the dot its usual room.
-        let away =
-            |low: f64, high: f64, dot: f64| f64::from(i8::from(low > dot) - i8::from(high < dot));
-        let growth = half_size - room.size().to_vec2() * 0.5 - vec2(1.0, 1.0);
-        let shift = vec2(
-            away(room.x0, room.x1, dot.x) * growth.x,
-            away(room.y0, room.y1, dot.y) * growth.y,
-        );
-        let shift = if may_move { shift } else { Vec2::ZERO };
-        let center = room.center() + shift;
-        text.at += shift;
-        return Item::Body(Box::new(Body {
-            center,
-            outline: Outline::round(half_size),
-            style: text.style,
-            text: Some(text),
-            node: None,
-            around: None,
-        }));
+        return marked_label(label_box, text, dot, may_move);
     }
-    // Held by the end nearest the dot, it stays close when another font sets it wider or narrower.
-    if room.x0 > dot.x {
-        (text.at.x, text.align) = (room.x0, Align::Start);
-    } else if room.x1 < dot.x {
-        (text.at.x, text.align) = (room.x1, Align::End);
+
+    // Anchored at the end nearest the dot, it stays close when another font sets it wider or narrower.
+    if label_box.x0 > dot.x {
+        text.at.x = label_box.x0;
+        text.align = Align::Start;
+    } else if label_box.x1 < dot.x {
+        text.at.x = label_box.x1;
+        text.align = Align::End;
     }
     Item::Text(text)
 }
 
-/// `painted`, with the labels among `items` that stand out, since they outgrow the room kept for them.
-pub fn with_standing_out(painted: Rect, items: &[Item]) -> Rect {
-    let marked = items.iter().filter_map(|item| match item {
-        Item::Body(body) if body.node.is_none() && body.text.is_some() => {
-            Some(body.outline.bounds().placed_at(body.center))
+/// Returns a label with a marker behind it.
+fn marked_label(label_box: Rect, mut text: Text, dot: Point, may_move: bool) -> Item {
+    let padding = if may_move { MARKER_PADDING } else { MARKER_PADDING * FIXED_MARKER_PADDING };
+    let label_half_size = label_box.size().to_vec2() * 0.5;
+    let padded = label_half_size + padding;
+    let half_size = vec2(padded.x.max(padded.y), padded.y);
+
+    // It moves outwards to leave the dot its space.
+    let mut shift = Vec2::ZERO;
+    if may_move {
+        let growth = half_size - label_half_size - Vec2::splat(MARKER_INTRUSION);
+        shift.x = sign_away_from(dot.x, label_box.x0, label_box.x1) * growth.x;
+        shift.y = sign_away_from(dot.y, label_box.y0, label_box.y1) * growth.y;
+    }
+    text.at += shift;
+
+    Item::Body(Box::new(Body {
+        center: label_box.center() + shift,
+        outline: Outline::round(half_size),
+        style: text.style,
+        text: Some(text),
+        node: None,
+        around: None,
+    }))
+}
+
+/// Returns the sign of the direction from `origin` to the range from `low` to `high`, or 0 if it is in the range.
+fn sign_away_from(origin: f64, low: f64, high: f64) -> f64 {
+    if low > origin {
+        1.0
+    } else if high < origin {
+        -1.0
+    } else {
+        0.0
+    }
+}
+
+/// Enlarges `painted` to hold the marked labels among `items`, which outgrow the space that the layout kept.
+pub fn with_standing_out(mut painted: Rect, items: &[Item]) -> Rect {
+    for item in items {
+        let Item::Body(body) = item else { continue };
+        let is_marked_label = body.node.is_none() && body.text.is_some();
+        if is_marked_label {
+            painted = painted.union(body.outline.bounds().placed_at(body.center));
         }
-        _ => None,
-    });
-    marked.fold(painted, |all, next| all.union(next))
+    }
+    painted
 }

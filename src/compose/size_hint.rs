@@ -57,20 +57,6 @@ impl Drawing<'_> {
         })
     }
 
-    /// Returns [`Self::size_hint_message`] as the command spells it.
-    pub fn size_hint(&self) -> Option<&'static str> {
-        Some(match self.remedy()? {
-            Remedy::TurnOrWrap => "--direction right, or the key `text width` to wrap labels",
-            Remedy::Enlarge => "a larger size",
-            Remedy::FoldOrWrap => "--depth, --fold, the key `text width`, or a larger size",
-            Remedy::UseMaximum => "--max-width in place of an exact size, or --layout compact",
-            Remedy::UseCompact => "--layout compact",
-            Remedy::Turn => "--direction right",
-            Remedy::FoldTypes => "--fold types",
-            Remedy::LimitDepth => "--depth, or a larger --max-width or --max-height",
-        })
-    }
-
     fn remedy(&self) -> Option<Remedy> {
         if self.tree.is_bare() {
             return None;

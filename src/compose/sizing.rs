@@ -1,147 +1,297 @@
-//! Chooses a drawing's layout and its spacing, to meet the size that the options ask for.
+//! Makes a [`Drawing`] of a tree, with the layout and the spacing that meet the size that the options ask for.
+//!
+//! A figure is normally scaled to its size afterwards, by `fit.rs`. Two cases need more:
+//!
+//! - If a maximum would make the labels too small, the automatic layout tries the compact one.
+//! - If a font size and an exact side are both given, the scale is fixed, so the nodes are *spread*: the gaps
+//!   between them change until the figure has that side.
+//!
+//! Searching for the routes of links takes far longer than placing nodes, so both do it as seldom as they can.
 
-use super::drawing::magnification;
 use super::fit::Fit;
 use super::footer::Footer;
 use super::{Drawing, PageSetup};
 use crate::choices::Layout;
+use crate::diagnostic::{Diagnostic, message, option};
 use crate::geometry::{Rect, Size};
-use crate::layout::{AvailableSpace, Compact, Spacing, Tidy};
+use crate::layout::spacing::Spacing;
+use crate::layout::{AvailableSpace, Compact, Tidy};
 use crate::resolve::StyledTree;
 use crate::style::{NodeShape, Tips};
 use crate::typeset::FONT_SIZE;
 
-/// How much more than a gap the room between rows must be, to hold an arrowhead.
-const ARROW_ROOM: f64 = 6.0;
+/// How much larger the minimum level gap is than the minimum sibling gap, to hold an arrowhead.
+const ARROWHEAD_SPACE: f64 = 6.0;
+/// Text on every edge takes its own space between the rows, so the level gap is this much smaller.
+const EDGE_LABEL_SAVING: f64 = 9.0;
+/// A footer wraps to the drawing's width. Until that is known, it is taken to be this.
+const ASSUMED_FOOTER_WIDTH: f64 = 100.0;
+
+/// An inline tree has this distance from its root to its lowest row, if it can. It then fits between lines of
+/// text that are 12 pt apart.
+const INLINE_HEIGHT: f64 = 8.1;
+/// The limits of the distance between an inline tree's rows. More than three levels cannot be dense enough to fit.
+const MIN_INLINE_PITCH: f64 = 2.7;
+const MAX_INLINE_PITCH: f64 = 5.0;
+/// The distance between the centres of inline neighbours, for that between the rows, and its minimum.
+const INLINE_ASPECT: f64 = 1.1;
+const MIN_INLINE_SIBLING_DISTANCE: f64 = 3.6;
+/// The tightest gap to which an inline tree is spread.
+const MIN_INLINE_GAP: f64 = 0.9;
+
+/// The relative error to which a gap is searched for.
+const GAP_TOLERANCE: f64 = 1e-4;
+/// A drawing that exceeds its target by no more than this fraction meets it. The search for a gap errs by less.
+const SIZE_TOLERANCE: f64 = 5e-4;
+/// Links take new routes when the nodes move, and may then stick out further than they did. So each retry leaves
+/// them their measured overhang times the first number, plus the second in points.
+const OVERHANG_ALLOWANCES: [(f64, f64); 2] = [(1.0, 1.0), (1.5, 8.0)];
 
 impl<'a> Drawing<'a> {
-    /// The shape that all nodes have but the triangles, or else the theme's.
-    fn usual_shape(&self) -> NodeShape {
-        let (styles, of_theme) = (&self.tree.styles, self.setup.theme.shape);
-        let nodes =
-            if styles.any(|it| it.has_explicit_shape) { self.tree.topology.len() } else { 0 };
-        let mut shapes =
-            (0..nodes).map(|node| styles.of(node).shape).filter(|&it| it != NodeShape::Triangle);
-        shapes.next().filter(|&first| shapes.all(|it| it == first)).unwrap_or(of_theme)
-    }
-
-    fn spacing(&self) -> Spacing {
-        let (tree, usual) = (self.tree, self.tree.styles.default_value());
-        if let [Some(dot), _] = usual.min_size {
-            // Up to three levels fit between lines 12 pt apart. A deeper tree can be no denser.
-            let pitch = (8.1 / tree.topology.heights()[0] as f64).clamp(2.7, 5.0);
-            return Spacing { gap: (1.1 * pitch).max(3.6) - dot, band: pitch - dot };
-        }
-        let is_snug = self.layout == Layout::Compact;
-        let spacing = self.usual_shape().spacing(tree.is_bare(), is_snug);
-        // Text on the edges takes its own room between the rows, so they need less besides.
-        let has_labels = (1..tree.topology.len()).all(|child| tree.edge_label(child).is_some());
-        if has_labels && !is_snug {
-            Spacing { band: spacing.band - 9.0, ..spacing }
-        } else {
-            spacing
+    /// Draws a figure by itself, in the layout and at the size that the options call for.
+    pub fn fitted(tree: &'a StyledTree, setup: PageSetup<'a>) -> Self {
+        let fit = Fit::new(setup);
+        match setup.layout {
+            Layout::Tidy => Self::tidy_without_links(tree, setup).finish_tidy(&fit),
+            Layout::Compact => Self::fitted_compact(tree, setup, &fit),
+            Layout::Auto => Self::tidy_or_compact(tree, setup, &fit),
         }
     }
 
-    fn min_gap(&self) -> f64 {
-        if self.setup.theme.is_inline { 0.9 } else { self.usual_shape().min_gap() }
-    }
-
+    /// Draws a tree in the tidy layout, with the default spacing.
     pub fn tidy(tree: &'a StyledTree, setup: PageSetup<'a>) -> Self {
-        let mut drawing = Self::unplaced(tree, setup, Layout::Tidy);
-        drawing.lay_out(&Tidy, drawing.spacing());
+        let mut drawing = Self::tidy_without_links(tree, setup);
+        drawing.route_links();
         drawing
     }
 
-    /// A tree that is not binary has only the tidy layout. One that needs rows keeps them, and is only made snug.
-    pub fn compact(tree: &'a StyledTree, setup: PageSetup<'a>, room: AvailableSpace) -> Self {
+    /// Draws a tree in the compact layout. A tree that is not binary has only the tidy layout. One that needs
+    /// rows keeps them, and gets only the compact layout's smaller nodes and gaps.
+    pub fn compact(tree: &'a StyledTree, setup: PageSetup<'a>, space: AvailableSpace) -> Self {
         if !tree.topology.is_binary() {
             return Self::tidy(tree, setup);
         }
-        let setup = setup.for_tree(tree);
-        let [size, border] = [room.size, room.border]
-            .map(|it| setup.direction.turn_size(it) * magnification(&setup.theme));
+
         let mut drawing = Self::unplaced(tree, setup, Layout::Compact);
-        let compact = Compact(AvailableSpace { size, border, ..room });
-        drawing.lay_out(if tree.needs_rows() { &Tidy } else { &compact }, drawing.spacing());
+        let spacing = drawing.default_spacing();
+        if tree.needs_rows() {
+            drawing.lay_out(&Tidy, spacing);
+        } else {
+            let size = drawing.setup.direction.turn_size(space.size);
+            let border = drawing.setup.direction.turn_size(space.border);
+            drawing.lay_out(&Compact(AvailableSpace { size, border, ..space }), spacing);
+        }
+        drawing.route_links();
         drawing
     }
 
-    /// A figure by itself, in the layout and at the size that the options call for.
-    pub fn fitted(tree: &'a StyledTree, setup: PageSetup<'a>) -> Self {
-        let fit = Fit::new(setup);
-        let tidy = || Self::tidy(tree, setup).spread(&fit);
-        let compact = || {
-            // A footer wraps to the drawing's width, which is not known yet.
-            let narrow = Rect::new(0.0, 0.0, 100.0, 0.0);
-            let unplaced = setup.has_legend.then(|| Self::unplaced(tree, setup, Layout::Compact));
-            let legend = unplaced.as_ref().map_or(&[][..], |it| &it.legend);
-            let footer =
-                Footer::new(legend, tree.caption.as_deref(), setup).around(narrow).height();
-            Self::compact(tree, setup, fit.room(Size::new(0.0, footer))).centred(&fit)
-        };
-        match setup.layout {
-            Layout::Tidy => tidy(),
-            Layout::Compact => compact(),
-            Layout::Auto => {
-                let tidy = tidy();
-                let rival = fit.is_squeezed(tidy.painted().size()).then(compact);
-                let scale = |drawing: &Self| fit.scale(drawing.painted().size());
-                rival.filter(|compact| scale(compact) > scale(&tidy)).unwrap_or(tidy)
-            }
-        }
+    fn tidy_without_links(tree: &'a StyledTree, setup: PageSetup<'a>) -> Self {
+        let mut drawing = Self::unplaced(tree, setup, Layout::Tidy);
+        drawing.lay_out(&Tidy, drawing.default_spacing());
+        drawing
     }
 
-    /// The size that the nodes must have for both an exact side and a font size to hold.
+    fn fitted_compact(tree: &'a StyledTree, setup: PageSetup<'a>, fit: &Fit) -> Self {
+        let unplaced = setup.has_legend.then(|| Self::unplaced(tree, setup, Layout::Compact));
+        let legend = unplaced.as_ref().map_or(&[][..], |drawing| &drawing.legend);
+        let footer = Footer::new(legend, tree.caption.as_deref(), setup);
+        let footer_height = footer.around(Rect::new(0.0, 0.0, ASSUMED_FOOTER_WIDTH, 0.0)).height();
+
+        Self::compact(tree, setup, fit.room(Size::new(0.0, footer_height))).centered(fit)
+    }
+
+    /// Returns the tidy drawing, unless a maximum makes its labels too small and the compact one has larger ones.
+    fn tidy_or_compact(tree: &'a StyledTree, setup: PageSetup<'a>, fit: &Fit) -> Self {
+        let scale = |drawing: &Self| fit.scale(drawing.painted().size());
+        let tidy = Self::tidy_without_links(tree, setup);
+
+        // Links and a footer can only make the tidy drawing larger. If it loses without them, it is not finished.
+        let mut compact = None;
+        if !has_exact_side(fit) && fit.is_squeezed(tidy.bounds.size()) {
+            let rival = Self::fitted_compact(tree, setup, fit);
+            if scale(&rival) > fit.scale(tidy.bounds.size()) {
+                return rival;
+            }
+            compact = Some(rival);
+        }
+
+        let tidy = tidy.finish_tidy(fit);
+        if !fit.is_squeezed(tidy.painted().size()) {
+            return tidy;
+        }
+        let compact = compact.unwrap_or_else(|| Self::fitted_compact(tree, setup, fit));
+        if scale(&compact) > scale(&tidy) { compact } else { tidy }
+    }
+
+    /// Completes a tidy drawing that lacks its links, and spreads it if the options call for that.
+    fn finish_tidy(mut self, fit: &Fit) -> Self {
+        match self.target_size(fit) {
+            Some(target) => self.spread(target),
+            None => self.route_links(),
+        }
+        self.centered(fit)
+    }
+
+    /// Returns the size that the bounds must have for both an exact side and a font size to hold, if both are
+    /// given. A side that is not exact is infinite.
     fn target_size(&self, fit: &Fit) -> Option<Size> {
-        let caption = self.painted().height() - self.bounds.height();
         let font_size = self.setup.font_size?.to_points();
-        let inside = |side: f64| side * FONT_SIZE / font_size;
-        Some(Size::new(inside(fit.exact.width), inside(fit.exact.height) - caption) - fit.margins)
-    }
-
-    /// If a font size and an exact width or height are both set, adjusts the spacing to meet both.
-    fn spread(mut self, fit: &Fit) -> Self {
-        let Some(target) = self.target_size(fit) else { return self };
-        let direction = self.setup.direction;
-        let (mut spacing, least) = (self.spacing(), self.min_gap());
-        let target = direction.turn_size(target);
-        // The gaps come first, since wider ones also push the rows apart.
-        for (is_gap, target) in [(true, target.width), (false, target.height)] {
-            let (mut tight, mut loose) = (least, target.max(2.0 * least));
-            while target.is_finite() && loose - tight > 1e-4 * tight {
-                let room = (tight * loose).sqrt();
-                spacing = if is_gap {
-                    Spacing { gap: room, ..spacing }
-                } else {
-                    Spacing { band: room + ARROW_ROOM, ..spacing }
-                };
-                self.lay_out(&Tidy, spacing);
-                let size = direction.turn_size(self.bounds.size());
-                let is_short = if is_gap { size.width } else { size.height } < target;
-                *(if is_short { &mut tight } else { &mut loose }) = room;
-            }
+        if !has_exact_side(fit) {
+            return None;
         }
-        self.centred(fit)
+        let footer_height = self.painted().height() - self.bounds.height();
+        let unscaled = |side: f64| side * FONT_SIZE / font_size;
+        Some(
+            Size::new(unscaled(fit.exact.width), unscaled(fit.exact.height) - footer_height)
+                - fit.margins,
+        )
     }
 
-    /// What cannot be spread to an exact side keeps its font size, and stands in the middle.
-    fn centred(mut self, fit: &Fit) -> Self {
-        let spare = self.target_size(fit).map_or(Size::ZERO, |target| target - self.bounds.size());
-        let half = |spare: f64| if spare.is_finite() { spare.max(0.0) / 2.0 } else { 0.0 };
-        self.bounds = self.bounds.inflate(half(spare.width), half(spare.height));
+    /// Lays the tree out to fill `target`, links included. It routes them at most three times.
+    fn spread(&mut self, target: Size) {
+        self.lay_out(&Tidy, self.spacing_for(target));
+        let mut tree_size = self.bounds.size();
+        self.route_links();
+
+        let mut reserved = Size::ZERO;
+        for (factor, extra) in OVERHANG_ALLOWANCES {
+            // Returns the space to leave for links on one axis, where they take a side from `bare` to `whole`.
+            let reserve = |reserved: f64, bare: f64, whole: f64, target: f64| {
+                let sticks_out = whole > bare && whole > target * (1.0 + SIZE_TOLERANCE);
+                if sticks_out { (whole - bare) * factor + extra } else { reserved }
+            };
+            let needed = Size::new(
+                reserve(reserved.width, tree_size.width, self.bounds.width(), target.width),
+                reserve(reserved.height, tree_size.height, self.bounds.height(), target.height),
+            );
+            if needed == reserved {
+                return;
+            }
+            reserved = needed;
+
+            self.lay_out(&Tidy, self.spacing_for(target - reserved));
+            tree_size = self.bounds.size();
+            self.route_links();
+        }
+    }
+
+    /// Returns the spacing with which the tree, without its links, comes nearest to `target`.
+    fn spacing_for(&self, target: Size) -> Spacing {
+        let direction = self.setup.direction;
+        let target = direction.turn_size(target);
+        let size_with = |spacing: Spacing| direction.turn_size(self.tidy_bounds(spacing).size());
+        let min_gap = self.min_gap();
+        let mut spacing = self.default_spacing();
+
+        // The sibling gap comes first, since a wider one also pushes the rows apart.
+        if target.width.is_finite() {
+            let width_with = |sibling_gap: f64| size_with(Spacing { sibling_gap, ..spacing }).width;
+            spacing.sibling_gap = find_gap(min_gap, target.width, width_with);
+        }
+        if target.height.is_finite() {
+            let height_with = |gap: f64| {
+                size_with(Spacing { level_gap: gap + ARROWHEAD_SPACE, ..spacing }).height
+            };
+            spacing.level_gap = find_gap(min_gap, target.height, height_with) + ARROWHEAD_SPACE;
+        }
+        spacing
+    }
+
+    /// Pads a drawing that is short of an exact side, so that it keeps its font size and stands in the middle.
+    fn centered(mut self, fit: &Fit) -> Self {
+        let Some(target) = self.target_size(fit) else { return self };
+        let spare = target - self.bounds.size();
+        let padding = |spare: f64| if spare.is_finite() { spare.max(0.0) / 2.0 } else { 0.0 };
+        self.bounds = self.bounds.inflate(padding(spare.width), padding(spare.height));
         self
     }
 
-    /// Without an arrowhead, a child that stands level with its parent could be taken for a second root.
-    pub(super) fn level_edge_warning(&self) -> Option<String> {
+    fn default_spacing(&self) -> Spacing {
+        // Only in an inline tree does the default style have a minimum size.
+        let spacing = match self.tree.styles.default_value().min_size {
+            [Some(dot_size), _] => self.inline_spacing(dot_size),
+            [None, _] => self.full_size_spacing(),
+        };
+        Spacing { clearance_scale: self.clearance_scale(), ..spacing }
+    }
+
+    fn inline_spacing(&self, dot_size: f64) -> Spacing {
+        let levels = self.tree.topology.heights()[0] as f64;
+        let pitch = (INLINE_HEIGHT / levels).clamp(MIN_INLINE_PITCH, MAX_INLINE_PITCH);
+        let sibling_distance = (INLINE_ASPECT * pitch).max(MIN_INLINE_SIBLING_DISTANCE);
+        Spacing::new(sibling_distance - dot_size, pitch - dot_size)
+    }
+
+    fn full_size_spacing(&self) -> Spacing {
+        let tree = self.tree;
+        let is_compact = self.layout == Layout::Compact;
+        let mut spacing = self.common_shape().spacing(tree.is_bare(), is_compact);
+        let has_text_on_every_edge =
+            (1..tree.topology.len()).all(|child| tree.edge_label(child).is_some());
+        if has_text_on_every_edge && !is_compact {
+            spacing.level_gap -= EDGE_LABEL_SAVING;
+        }
+        spacing
+    }
+
+    fn min_gap(&self) -> f64 {
+        if self.setup.theme.is_inline { MIN_INLINE_GAP } else { self.common_shape().min_gap() }
+    }
+
+    /// Returns the shape that all nodes have but the triangles, or else the theme's.
+    fn common_shape(&self) -> NodeShape {
+        let styles = &self.tree.styles;
+        if !styles.any(|style| style.has_explicit_shape) {
+            return self.setup.theme.shape;
+        }
+
+        let mut shapes = (0..self.tree.topology.len())
+            .map(|node| styles.of(node).shape)
+            .filter(|&shape| shape != NodeShape::Triangle);
+        match shapes.next() {
+            Some(first) if shapes.all(|shape| shape == first) => first,
+            _ => self.setup.theme.shape,
+        }
+    }
+
+    /// Warns if the compact layout was chosen automatically, and a child stands level with its parent. Without
+    /// an arrowhead, that child could be taken for a second root.
+    pub(super) fn level_edge_warning(&self) -> Option<Diagnostic> {
+        let is_automatic = self.setup.layout == Layout::Auto && self.layout == Layout::Compact;
         let depth = |node: usize| self.setup.direction.turn_back(self.center(node)).y;
         let misleads = |(parent, child): (usize, usize)| {
             self.tree.styles.of(child).edge.tips == Tips::NONE && depth(child) < depth(parent) + 1.0
         };
-        let message = "to fit, some children stand level with their parents, and no arrowhead says \
-                       which is which: try --style 'all: edge=->', or --layout tidy";
-        let is_unasked = (self.setup.layout, self.layout) == (Layout::Auto, Layout::Compact);
-        (is_unasked && self.tree.edges().any(misleads)).then(|| message.into())
+        if !is_automatic || !self.tree.edges().any(misleads) {
+            return None;
+        }
+
+        let warning = Diagnostic::warning(
+            "to fit, some children stand level with their parents, and no arrowhead says which is which",
+        );
+        let tidy = option::LAYOUT.set_to("tidy");
+        Some(warning.with_hint(message!["try ", option::STYLE, " 'all: edge=->', or ", tidy]))
+    }
+}
+
+fn has_exact_side(fit: &Fit) -> bool {
+    fit.exact.width.is_finite() || fit.exact.height.is_finite()
+}
+
+/// Returns the gap, from `min_gap` up, at which `side_with` comes nearest to `target`. It bisects the ratio
+/// between two gaps, since the answer may be of any magnitude.
+fn find_gap(min_gap: f64, target: f64, side_with: impl Fn(f64) -> f64) -> f64 {
+    let mut tight = min_gap;
+    let mut loose = target.max(2.0 * min_gap);
+    loop {
+        let gap = (tight * loose).sqrt();
+        if side_with(gap) < target {
+            tight = gap;
+        } else {
+            loose = gap;
+        }
+        if loose - tight <= GAP_TOLERANCE * tight || !gap.is_finite() {
+            return gap;
+        }
     }
 }

@@ -150,6 +150,11 @@ impl Route {
 
     /// Returns the corners of a polyline that follows it closely.
     pub fn flattened(&self) -> Vec<Point> {
+        self.flattened_within(1.0)
+    }
+
+    /// Returns the corners of a polyline whose error is `tolerance_scale` times that of [`Self::flattened`].
+    pub fn flattened_within(&self, tolerance_scale: f64) -> Vec<Point> {
         let points = self.points();
         if !self.is_curved() {
             return points;
@@ -157,7 +162,7 @@ impl Route {
 
         let mut corners = vec![self.from];
         for curve in curves(&points) {
-            flatten_curve(curve, &mut corners);
+            flatten_curve(curve, tolerance_scale, &mut corners);
         }
         corners
     }
@@ -186,10 +191,11 @@ fn curves(points: &[Point]) -> impl Iterator<Item = CubicBez> {
 
 /// Appends points at even steps along `curve`, without its start. kurbo's own flattening uses `powf`,
 /// which platforms round differently.
-fn flatten_curve(curve: CubicBez, corners: &mut Vec<Point>) {
+fn flatten_curve(curve: CubicBez, tolerance_scale: f64, corners: &mut Vec<Point>) {
     let [p0, p1, p2, p3] = [curve.p0, curve.p1, curve.p2, curve.p3].map(Point::to_vec2);
     let bend = (p0 - p1 * 2.0 + p2).length().max((p1 - p2 * 2.0 + p3).length());
-    let steps = (SQUARED_STEPS_PER_BEND * bend).sqrt().ceil().clamp(2.0, MAX_STEPS);
+    let steps =
+        (SQUARED_STEPS_PER_BEND * bend / tolerance_scale).sqrt().ceil().clamp(2.0, MAX_STEPS);
 
     corners.reserve(steps as usize);
     for step in 1..=steps as u32 {

@@ -29,16 +29,6 @@ impl Silhouette {
         }
     }
 
-    /// Multiplies every length by `factor`.
-    pub fn scaled(self, factor: f64) -> Self {
-        Self {
-            radius: self.radius * factor,
-            core: self.core.scale_from_origin(factor),
-            stretch: self.stretch,
-            half_width: self.half_width * factor,
-        }
-    }
-
     /// Returns where a ray that starts at (0, `start_y`) and points along `direction` leaves it.
     ///
     /// Here y grows towards the side where the ray leaves, and the core extends `core_depth` that way.

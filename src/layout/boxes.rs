@@ -1,6 +1,10 @@
 //! The tidy layout for a caller's own tree, whose nodes are boxes of any size.
+//!
+//! [`TidyLayout`] is the public face of this folder. It converts the caller's tree and units for [`lay_out`], and
+//! converts the result back.
 
-use super::{Footprint, Footprints, LabelSide, Spacing, Tidy};
+use super::spacing::Spacing;
+use super::{Footprint, Footprints, LabelSide, Orientation, SizedTree, Tidy, TreeLayout, lay_out};
 use crate::choices::Direction;
 use crate::error::{Error, Result};
 use crate::geometry::{Point, PointExt, Rect, RectExt, Vec2, vec2};
@@ -20,19 +24,19 @@ const INNER_GAP: f64 = 9.0;
 /// let mut layout = TidyLayout::default();
 /// layout.gap = 10.0;
 /// let boxes = layout.place(tree.root(), |node| node.children(), |_| [40.0, 20.0])?;
-/// let lefts: Vec<f64> = boxes.iter().map(|it| it.bounds[0].round()).collect();
+/// let lefts: Vec<f64> = boxes.iter().map(|placed| placed.bounds[0].round()).collect();
 /// assert_eq!(lefts, [50.0, 0.0, 50.0, 100.0]);
 /// # Ok::<(), treeplot::Error>(())
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub struct TidyLayout {
-    /// The least room between neighbours of one depth. It is 10 unless you set it.
+    /// The minimum space between neighbours of one depth. The default is 10.
     pub gap: f64,
-    /// The least room between one depth and the next, 20 unless you set it. It grows where an edge would be too
+    /// The minimum space between one depth and the next. The default is 20. It grows where an edge would be too
     /// flat to follow, or would cut a box.
     pub level_gap: f64,
-    /// The way from parent to child.
+    /// The direction from parent to child.
     pub direction: Direction,
 }
 
@@ -56,12 +60,14 @@ pub struct PlacedBox<N> {
     pub edge: Option<[[f64; 2]; 2]>,
 }
 
-/// Each box's half width and half height, as the layout sees them.
-struct HalfSizes(Vec<Vec2>);
+struct BoxFootprints {
+    /// Each box's half width and half height, in the layout's units and coordinates.
+    half_sizes: Vec<Vec2>,
+}
 
-impl Footprints for HalfSizes {
+impl Footprints for BoxFootprints {
     fn footprint(&self, node: Option<usize>, _: LabelSide) -> Footprint {
-        Footprint::of_box(node.map_or(Vec2::ZERO, |node| self.0[node]))
+        Footprint::of_box(node.map_or(Vec2::ZERO, |node| self.half_sizes[node]))
     }
 }
 
@@ -75,37 +81,66 @@ impl TidyLayout {
         mut children: impl FnMut(&N) -> Children,
         mut size: impl FnMut(&N) -> [f64; 2],
     ) -> Result<Vec<PlacedBox<N>>> {
-        let (scale, direction) = (INNER_GAP / self.gap, self.direction);
-        let spacing = Spacing { gap: INNER_GAP, band: self.level_gap * scale };
-        if ![scale, spacing.band].iter().all(|it| it.is_finite() && *it > 0.0) {
+        let scale = INNER_GAP / self.gap;
+        let spacing = Spacing::new(INNER_GAP, self.level_gap * scale);
+        let is_positive = |length: f64| length.is_finite() && length > 0.0;
+        if !is_positive(scale) || !is_positive(spacing.level_gap) {
             return Err(Error::input("a layout's gaps must be finite and above 0"));
         }
-        let (mut boxes, mut half_sizes) = (Vec::new(), HalfSizes(Vec::new()));
-        let shape = Topology::grow_any((root, None), |(node, parent)| {
+
+        let is_valid_side = |side: f64| (side * scale).is_finite() && side >= 0.0;
+        let mut boxes = Vec::new();
+        let mut half_sizes = Vec::new();
+        let topology = Topology::grow_any((root, None), |(node, parent)| {
             let [width, height] = size(&node);
-            if ![width, height].iter().all(|it| (it * scale).is_finite() && *it >= 0.0) {
+            if !is_valid_side(width) || !is_valid_side(height) {
                 return Err(Error::input(format!("{width} by {height} is no size for a node")));
             }
-            half_sizes.0.push(direction.turn_size(vec2(width, height)) * (scale / 2.0));
-            let below = children(&node).into_iter().take(limits::NODES);
-            let below = below.map(|child| Some((child, Some(boxes.len())))).collect();
+            half_sizes.push(self.direction.turn_size(vec2(width, height)) * (scale / 2.0));
+
+            // The caller's iterator may be endless.
+            let own_children = children(&node).into_iter().take(limits::NODES);
+            let seeds = own_children.map(|child| Some((child, Some(boxes.len())))).collect();
             boxes.push(PlacedBox { node, parent, bounds: [0.0; 4], edge: None });
-            Ok(below)
+            Ok(seeds)
         })?;
 
-        let placement = super::place(&Tidy, &shape, &half_sizes, spacing);
-        let turned = |place: Point| direction.turn(place).scale_from_zero(1.0 / scale);
-        let rect = |node: usize| {
-            Rect::around(placement.centers[node], half_sizes.0[node]).map_corners(turned)
-        };
-        let origin = (0..boxes.len()).map(rect).fold(rect(0), |all, next| all.union(next)).origin();
-        let moved = |place: Point| [place.x - origin.x, place.y - origin.y];
-        for (node, placed) in boxes.iter_mut().enumerate() {
-            let (start, end) = placement.edges[node];
-            let Rect { x0, y0, x1, y1 } = rect(node) - origin.to_vec2();
-            placed.bounds = [x0, y0, x1, y1];
-            placed.edge = placed.parent.map(|_| [start, end].map(turned).map(moved));
-        }
+        let footprints = BoxFootprints { half_sizes };
+        let tree = SizedTree::new(&topology, &footprints);
+        let orientation = Orientation { direction: self.direction, is_mirrored: false };
+        let layout = lay_out(&tree, &Tidy, spacing, orientation);
+        self.set_positions(&mut boxes, &layout, &footprints.half_sizes, scale);
         Ok(boxes)
+    }
+
+    /// Copies `layout`, which is `scale` times too large, into `boxes`. Their top left corner goes to 0, 0.
+    fn set_positions<N>(
+        &self,
+        boxes: &mut [PlacedBox<N>],
+        layout: &TreeLayout,
+        half_sizes: &[Vec2],
+        scale: f64,
+    ) {
+        let unscale = |position: Point| position.scale_from_zero(1.0 / scale);
+        let bounds_of = |node: usize| {
+            let half_size = self.direction.turn_size(half_sizes[node]);
+            Rect::around(layout.centers[node], half_size).map_corners(unscale)
+        };
+        let whole =
+            (1..boxes.len()).map(bounds_of).fold(bounds_of(0), |whole, next| whole.union(next));
+        let origin = whole.origin();
+        let coordinates = |position: Point| {
+            let offset = unscale(position) - origin;
+            [offset.x, offset.y]
+        };
+
+        for (node, placed) in boxes.iter_mut().enumerate() {
+            let Rect { x0, y0, x1, y1 } = bounds_of(node) - origin.to_vec2();
+            placed.bounds = [x0, y0, x1, y1];
+            if placed.parent.is_some() {
+                let route = layout.edges.get(node);
+                placed.edge = Some([coordinates(route.from), coordinates(route.to)]);
+            }
+        }
     }
 }

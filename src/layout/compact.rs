@@ -1,20 +1,39 @@
-//! The compact layout: it tries a few dozen [plans](super::packing), and keeps the best for the room.
+//! The compact arrangement of a binary tree. It has `packing.rs` draw a few dozen plans, and keeps the one that
+//! suits the available space best.
 //!
-//! These are h-v drawings (Crescenzi, Di Battista and Piperno), held to chains that are straight
-//! but for one bend, and packed by contours instead of boxes.
+//! These are h-v drawings (Crescenzi, Di Battista and Piperno), packed by contours instead of boxes. A *chain* is
+//! a line of second children, or of first children in a mirrored drawing, and is straight but for one bend. A
+//! *twig* is a small subtree that is drawn as in a tidy layout, and the *trunk* is the rest of the tree.
 
-use super::packing::{Measures, Packer, Plan, largest_branch};
-use super::{Arrangement, Placement, SizedTree, Spacing};
+use super::packing::{Measures, Packer, Plan, Style, largest_branch};
+use super::place::Placement;
+use super::spacing::Spacing;
+use super::{Arrangement, SizedTree};
 use crate::geometry::Size;
 
-/// Every type up to 16 has a tree this small.
-const LARGEST_TWIG: usize = 13;
-/// The twigs of a tree whose branches are larger.
-const USUAL_TWIG: usize = 7;
+/// Branches up to this size are all drawn as twigs. In a number's tree a branch is the tree of a "type", and
+/// every type up to 16 has a tree this small.
+const MAX_TWIG_SIZE: usize = 13;
+/// The size of the twigs in a tree whose branches are larger.
+const DEFAULT_TWIG_SIZE: usize = 7;
 /// Above this, fewer plans are tried, since no label will be readable anyway.
 const MANY_NODES: usize = 3000;
+/// The width of a page for its height.
+const PAGE_ASPECT: f64 = 0.7;
+/// The minimum distances between the nodes of a chain that are tried. The larger ones space it evenly.
+const PITCHES: [f64; 3] = [0.0, 30.0, 40.0];
+/// About how many nodes of a chain are tried as its bend.
+const BENDS_TRIED: usize = 12;
 
-/// Where the drawing has to go, in the layout's units.
+/// The weights in a plan's cost. Unreadable labels outweigh everything else.
+const UNREADABLE_COST: f64 = 10.0;
+const SHORTFALL_WEIGHT: f64 = 2.0;
+const STRAIN_WEIGHT: f64 = 0.45;
+const BULK_WEIGHT: f64 = 0.12;
+/// Costs this close are equal. Platforms round logarithms differently, and must still choose alike.
+const COST_TOLERANCE: f64 = 1e-9;
+
+/// The space that a drawing has to fit into, in the layout's units.
 #[derive(Debug, Clone, Copy)]
 pub struct AvailableSpace {
     /// Infinite where there is no limit.
@@ -29,99 +48,138 @@ pub struct AvailableSpace {
 
 pub struct Compact(pub AvailableSpace);
 
+impl Arrangement for Compact {
+    fn place<'a>(&self, tree: &'a SizedTree<'a>, spacing: Spacing) -> Placement<'a> {
+        let Self(space) = self;
+        let sizes = tree.topology().sizes();
+        let is_large = sizes.len() > MANY_NODES;
+
+        let best_in_style = |style: Style| {
+            let mut packer = Packer::new(tree, spacing, &sizes, style);
+            let plans = space.plans(&mut packer, spacing, is_large);
+            let (cost, plan) = cheapest(
+                plans.into_iter().map(|plan| (space.cost(packer.pack(plan), spacing), plan)),
+            );
+            (cost, (packer, plan))
+        };
+        let (_, (packer, plan)) = cheapest(styles(tree, &sizes).into_iter().map(best_in_style));
+        packer.into_placement(plan)
+    }
+}
+
+/// Returns the styles that are worth trying. `sizes` has the number of nodes in each subtree.
+fn styles(tree: &SizedTree<'_>, sizes: &[usize]) -> Vec<Style> {
+    let topology = tree.topology();
+    let one_twig = Style { is_mirrored: false, max_twig_size: usize::MAX };
+    // Only in a twig can a lone child show which side it is on.
+    if !topology.is_full() || !tree.has_only_nodes() {
+        return vec![one_twig];
+    }
+
+    let twig_size =
+        |branch: usize| if branch <= MAX_TWIG_SIZE { branch } else { DEFAULT_TWIG_SIZE };
+    let branch = largest_branch(topology, sizes, false);
+    let mut styles = vec![one_twig, Style { is_mirrored: false, max_twig_size: twig_size(branch) }];
+
+    // A chain of first children helps only if it leaves smaller branches.
+    let mirrored_branch = largest_branch(topology, sizes, true);
+    if mirrored_branch < branch {
+        styles.push(Style { is_mirrored: true, max_twig_size: twig_size(mirrored_branch) });
+    }
+    styles
+}
+
+/// Returns the first of the choices that cost least, with its cost.
+fn cheapest<T>(mut choices: impl Iterator<Item = (f64, T)>) -> (f64, T) {
+    let (mut best_cost, mut best) = choices.next().expect("there is always a plan");
+    for (cost, choice) in choices {
+        if cost < best_cost - COST_TOLERANCE {
+            best_cost = cost;
+            best = choice;
+        }
+    }
+    (best_cost, best)
+}
+
 impl AvailableSpace {
+    /// Returns the scale at which a drawing of this size fits, up to 1.
     fn scale(&self, size: Size) -> f64 {
         let outer = size + self.border;
         (self.size.width / outer.width).min(self.size.height / outer.height).min(1.0)
     }
 
-    /// Lower is better. Only ratios count, so the terms are logarithms.
-    fn cost(&self, Measures { size, strain }: Measures) -> f64 {
-        let scale = self.scale(size);
-        let shortfall = (self.comfortable_scale / scale).max(1.0).ln();
-        let failure = if scale < self.readable_scale { 10.0 } else { 0.0 };
-        // The area, or for a strip the square of half its girth, which is more.
-        let bulk = (size.width * size.height).sqrt() * (size.width + size.height) + 1.0;
-        failure + 2.0 * shortfall - scale.ln() + 0.45 * (strain + 1.0).ln() + 0.12 * bulk.ln()
+    /// Returns its width for its height. If a side has no limit, it returns a page's.
+    fn aspect(&self) -> f64 {
+        let aspect = self.size.width / self.size.height;
+        if aspect.is_normal() { aspect } else { PAGE_ASPECT }
     }
 
-    fn plans(&self, packer: &mut Packer<'_>, is_large: bool) -> Vec<Plan> {
-        let straight = Plan { max_push: 0.0, pitch: 0.0, bend: usize::MAX, two_tiers: false };
+    /// Returns how bad a drawing is. Only ratios count, so the terms are logarithms.
+    fn cost(&self, Measures { size, strain }: Measures, spacing: Spacing) -> f64 {
+        let scale = self.scale(size);
+        let unreadable = if scale < self.readable_scale { UNREADABLE_COST } else { 0.0 };
+        let shortfall = (self.comfortable_scale / scale).max(1.0).ln();
+        // Bulk grows with the area, and is larger for a strip than for a square.
+        let bulk = (size.width * size.height).sqrt() * (size.width + size.height);
+
+        // Adding 1 keeps the logarithm of an empty area finite.
+        let log_of_area = |area: f64| (area / spacing.clearance_scale.powi(2) + 1.0).ln();
+        unreadable + SHORTFALL_WEIGHT * shortfall - scale.ln()
+            + STRAIN_WEIGHT * log_of_area(strain)
+            + BULK_WEIGHT * log_of_area(bulk)
+    }
+
+    /// Returns the plans that are worth trying.
+    fn plans(&self, packer: &mut Packer<'_, '_>, spacing: Spacing, is_large: bool) -> Vec<Plan> {
         if !packer.has_a_trunk() {
-            return vec![straight];
+            return vec![Plan::NARROWEST];
         }
-        // Stretching the chain as need be gives the narrowest drawing, and never doing so the widest.
-        let narrow = packer.pack(straight).size;
-        let wide = packer.pack(Plan { max_push: f64::INFINITY, ..straight }).size;
-        let ideal = (narrow.width * narrow.height * self.aspect()).sqrt();
+
+        let narrowest = packer.pack(Plan::NARROWEST).size;
+        // The width of a drawing with the same area and the aspect of the space.
+        let ideal_width = (narrowest.width * narrowest.height * self.aspect()).sqrt();
         if is_large {
-            return [0.0, ideal, 1.5 * ideal]
-                .map(|max_push| Plan { max_push, ..straight })
-                .to_vec();
+            let pushes = [0.0, ideal_width, 1.5 * ideal_width];
+            return pushes.map(|max_push| Plan { max_push, ..Plan::NARROWEST }).to_vec();
         }
-        let furthest = wide.width.min(4.0 * ideal).max(narrow.width);
-        let pushes = (0..8).map(|step| {
-            0.6 * narrow.width * (furthest / narrow.width / 0.6).powi(step).sqrt().sqrt().sqrt()
-        });
-        let mut plans = vec![straight];
-        for max_push in pushes.chain([furthest]) {
-            plans.extend([0.0, 30.0, 40.0].map(|pitch| Plan { max_push, pitch, ..straight }));
-        }
-        // A bend helps only where height is what runs out.
-        let links = packer.bendable_links();
-        if self.size.height < (narrow.height + self.border.height).min(2.5 * self.size.width) {
-            for bend in (0..links).step_by(links / 12 + 1) {
-                for max_push in [0.0, 0.3 * ideal].into_iter().take(bend.clamp(1, 2)) {
-                    plans.extend([false, true].map(|two_tiers| Plan {
-                        max_push,
-                        pitch: 0.0,
-                        bend,
-                        two_tiers,
-                    }));
-                }
+
+        let widest = packer.pack(Plan::WIDEST).size;
+        let furthest_push = widest.width.min(4.0 * ideal_width).max(narrowest.width);
+        let mut plans = vec![Plan::NARROWEST];
+        for max_push in pushes(narrowest.width, furthest_push) {
+            for pitch in PITCHES {
+                plans.push(Plan { max_push, pitch: spacing.scaled(pitch), ..Plan::NARROWEST });
             }
+        }
+
+        // A bend helps only where height is what runs out.
+        if self.size.height < (narrowest.height + self.border.height).min(2.5 * self.size.width) {
+            add_bent_plans(&mut plans, packer.bendable_length(), ideal_width);
         }
         plans
     }
-
-    /// Its width for its height. An open side counts as a page's would.
-    fn aspect(&self) -> f64 {
-        Some(self.size.width / self.size.height).filter(|it| it.is_normal()).unwrap_or(0.7)
-    }
 }
 
-impl Arrangement for Compact {
-    fn place(&self, tree: &SizedTree<'_>, spacing: Spacing) -> Placement {
-        let shape = tree.shape();
-        let (room, sizes) = (self.0, shape.sizes());
-        let branches = [false, true].map(|is_mirrored| largest_branch(shape, &sizes, is_mirrored));
-        let twig = |branch: usize| if branch <= LARGEST_TWIG { branch } else { USUAL_TWIG };
-        // All forks; a chain of order children; and where that is not the long way, of type children.
-        let mut styles = vec![(false, usize::MAX), (false, twig(branches[0]))];
-        if branches[1] < branches[0] {
-            styles.push((true, twig(branches[1])));
+/// Returns nine pushes in equal ratios, from somewhat under `narrowest_width` up to `furthest`.
+fn pushes(narrowest_width: f64, furthest: f64) -> impl Iterator<Item = f64> {
+    const FIRST_FRACTION: f64 = 0.6;
+    let whole_ratio = furthest / narrowest_width / FIRST_FRACTION;
+    // Three square roots make an eighth root that every platform rounds alike.
+    let push = move |step: i32| {
+        FIRST_FRACTION * narrowest_width * whole_ratio.powi(step).sqrt().sqrt().sqrt()
+    };
+    (0..8).map(push).chain([furthest])
+}
+
+/// Adds plans in which a chain of `chain_length` nodes turns to run across.
+fn add_bent_plans(plans: &mut Vec<Plan>, chain_length: usize, ideal_width: f64) {
+    for bend in (0..chain_length).step_by(chain_length / BENDS_TRIED + 1) {
+        // A push matters only if at least two nodes come before the bend.
+        let pushes: &[f64] = if bend < 2 { &[0.0] } else { &[0.0, 0.3 * ideal_width] };
+        for &max_push in pushes {
+            for has_two_levels in [false, true] {
+                plans.push(Plan { max_push, pitch: 0.0, bend, has_two_levels });
+            }
         }
-        // Only in a fork can a lone child show which side it is on.
-        styles.truncate(if shape.is_full() && !tree.padded.has_blanks() {
-            styles.len()
-        } else {
-            1
-        });
-        let best_in_style = |(is_mirrored, largest_twig): (bool, usize)| {
-            let mut packer = Packer::new(tree, spacing, &sizes, is_mirrored, largest_twig);
-            let plans = room.plans(&mut packer, shape.len() > MANY_NODES);
-            let costs = plans.into_iter().map(|plan| (room.cost(packer.pack(plan)), plan));
-            let (cost, plan) = cheapest(costs);
-            (cost, (packer, plan))
-        };
-        let (_, (mut packer, plan)) = cheapest(styles.into_iter().map(best_in_style));
-        packer.pack(plan);
-        packer.placement()
     }
-}
-
-/// The first of the cheapest. Systems round logarithms differently, and must still choose alike.
-fn cheapest<T>(choices: impl Iterator<Item = (f64, T)>) -> (f64, T) {
-    let best = choices.reduce(|best, next| if next.0 < best.0 - 1e-9 { next } else { best });
-    best.expect("there is always a plan")
 }

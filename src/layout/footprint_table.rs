@@ -1,37 +1,35 @@
 //! A footprint for each node of a tree, in little memory.
+//!
+//! The tidy arrangement reads each footprint many times, so it measures the nodes once and keeps them here.
 
 use std::ops::Index;
 
 use super::Footprint;
 
-/// How many of the latest footprints a node is compared with.
+/// How many of the latest distinct footprints a new one is compared with.
 const LOOK_BACK: usize = 6;
 
 /// Most nodes of a large tree have the same few footprints, so neighbours in preorder share them.
 pub struct FootprintTable {
-    kept: Vec<Footprint>,
-    /// Where in `kept` each node has its own.
-    places: Vec<u32>,
+    stored: Vec<Footprint>,
+    /// Each node's index in `stored`.
+    indices: Vec<u32>,
 }
 
 impl FootprintTable {
-    pub fn iter(&self) -> impl Iterator<Item = &Footprint> {
-        self.places.iter().map(|&place| &self.kept[place as usize])
+    pub fn with_capacity(nodes: usize) -> Self {
+        Self { stored: Vec::with_capacity(LOOK_BACK), indices: Vec::with_capacity(nodes) }
     }
-}
 
-impl FromIterator<Footprint> for FootprintTable {
-    fn from_iter<I: IntoIterator<Item = Footprint>>(footprints: I) -> Self {
-        let mut kept = Vec::with_capacity(LOOK_BACK);
-        let place = |footprint: Footprint| {
-            let latest = kept.len().saturating_sub(LOOK_BACK)..kept.len();
-            let shared = latest.rev().find(|&place| kept[place] == footprint);
-            shared.unwrap_or_else(|| {
-                kept.push(footprint);
-                kept.len() - 1
-            }) as u32
-        };
-        Self { places: footprints.into_iter().map(place).collect(), kept }
+    /// Adds the footprint of the next node.
+    pub fn push(&mut self, footprint: Footprint) {
+        let count = self.stored.len();
+        let latest = count.saturating_sub(LOOK_BACK)..count;
+        let shared = latest.rev().find(|&index| self.stored[index] == footprint);
+        if shared.is_none() {
+            self.stored.push(footprint);
+        }
+        self.indices.push(shared.unwrap_or(count) as u32);
     }
 }
 
@@ -39,6 +37,6 @@ impl Index<usize> for FootprintTable {
     type Output = Footprint;
 
     fn index(&self, node: usize) -> &Footprint {
-        &self.kept[self.places[node] as usize]
+        &self.stored[self.indices[node] as usize]
     }
 }

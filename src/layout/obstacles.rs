@@ -1,13 +1,15 @@
 //! The boxes and lines of a drawing, in a form that quickly tells what a new line would run into.
+//!
+//! The search for a link's route (`links/`) and the straightening of long edges (`tiers.rs`) both use it.
 
 use std::cell::Cell;
 
 use crate::geometry::{Point, Rect, RectExt, Route};
 
-/// How many boxes of one level each box of the next holds.
-const GROUP: usize = 8;
+/// How many boxes of one level of a [`BoxTree`] each box of the next holds.
+const GROUP_SIZE: usize = 8;
 
-/// What a link must not touch.
+/// What a new line must not touch.
 #[derive(Clone, Copy)]
 pub enum Solid {
     /// The node with this index.
@@ -23,38 +25,44 @@ pub struct LinePiece {
     pub ends: [Point; 2],
 }
 
-/// All that is in a link's way. Lines are kept apart, so that a tangle of them does not slow the search among nodes.
-#[derive(Default)]
+/// All that is in a new line's way. Lines are kept apart, so that a tangle of them does not slow the search
+/// among nodes.
 pub struct Obstacles {
     pub solids: BoxTree<Solid>,
     pub lines: BoxTree<LinePiece>,
+    /// That of the layout's [`Spacing`](super::spacing::Spacing).
+    pub(super) clearance_scale: f64,
 }
 
 impl Obstacles {
+    pub fn new(clearance_scale: f64) -> Self {
+        Self { solids: BoxTree::new(), lines: BoxTree::new(), clearance_scale }
+    }
+
     pub fn add_route(&mut self, route: &Route, line_id: usize) {
-        for ends in pieces(&route.flattened()) {
+        for ends in pieces(&self.flatten(route)) {
             self.lines.add(Rect::from_points(ends[0], ends[1]), LinePiece { line_id, ends });
         }
     }
 
-    /// The box around all of them.
-    pub fn bounds(&self) -> Rect {
-        self.solids
-            .bounds()
-            .into_iter()
-            .chain(self.lines.bounds())
-            .reduce(|all, next| all.union(next))
-            .unwrap_or_default()
+    /// Returns the corners of a polyline that follows `route` closely enough for the clearances.
+    pub fn flatten(&self, route: &Route) -> Vec<Point> {
+        route.flattened_within(self.clearance_scale)
     }
 
-    /// How many boxes all searches so far have tested. It measures their work the same on every machine.
+    /// Returns the box around all of them.
+    pub fn bounds(&self) -> Rect {
+        union(self.solids.bounds().into_iter().chain(self.lines.bounds())).unwrap_or_default()
+    }
+
+    /// Returns how many boxes all searches so far have tested. It measures their work the same on every machine.
     pub fn boxes_tested(&self) -> u64 {
         self.solids.boxes_tested.get() + self.lines.boxes_tested.get()
     }
 }
 
-/// A hierarchy of bounding boxes. Items are grouped in the order in which they are added, so that order should keep
-/// neighbours together. Preorder does.
+/// A hierarchy of bounding boxes. Items are grouped in the order in which they are added, so that order should
+/// keep neighbours together. Preorder does.
 pub struct BoxTree<Item> {
     items: Vec<Item>,
     /// The box around each item, then around each group of those, and so on up to one group.
@@ -62,36 +70,11 @@ pub struct BoxTree<Item> {
     boxes_tested: Cell<u64>,
 }
 
-impl<Item> Default for BoxTree<Item> {
-    fn default() -> Self {
+impl<Item: Copy> BoxTree<Item> {
+    fn new() -> Self {
         Self { items: Vec::new(), levels: vec![Vec::new()], boxes_tested: Cell::new(0) }
     }
-}
 
-fn distance_to_line(place: Point, [from, to]: [Point; 2]) -> f64 {
-    let run = to - from;
-    let share = ((place - from).dot(run) / run.dot(run).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
-    (from + run * share - place).length()
-}
-
-fn cross([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
-    (b - a).cross(c - a) * (b - a).cross(d - a) < 0.0
-        && (d - c).cross(a - c) * (d - c).cross(b - c) < 0.0
-}
-
-pub fn distance(first: [Point; 2], second: [Point; 2]) -> f64 {
-    let from_ends = |ends: [Point; 2], line| {
-        distance_to_line(ends[0], line).min(distance_to_line(ends[1], line))
-    };
-    if cross(first, second) { 0.0 } else { from_ends(first, second).min(from_ends(second, first)) }
-}
-
-/// The straight pieces of a line through `corners`.
-pub fn pieces(corners: &[Point]) -> impl Iterator<Item = [Point; 2]> {
-    corners.windows(2).map(|it| [it[0], it[1]])
-}
-
-impl<Item: Copy> BoxTree<Item> {
     pub fn add(&mut self, bounds: Rect, item: Item) {
         let mut index = self.items.len();
         self.items.push(item);
@@ -100,26 +83,39 @@ impl<Item: Copy> BoxTree<Item> {
                 Some(group) => *group = group.union(bounds),
                 None => level.push(bounds),
             }
-            index /= GROUP;
+            index /= GROUP_SIZE;
         }
-        if let Some(top) = self.levels.last().filter(|top| top.len() > GROUP) {
-            let around =
-                |group: &[Rect]| group.iter().copied().fold(group[0], |all, next| all.union(next));
-            self.levels.push(top.chunks(GROUP).map(around).collect());
+
+        let top = &self.levels[self.levels.len() - 1];
+        if top.len() > GROUP_SIZE {
+            let groups =
+                top.chunks(GROUP_SIZE).filter_map(|group| union(group.iter().copied())).collect();
+            self.levels.push(groups);
         }
     }
 
     fn bounds(&self) -> Option<Rect> {
-        self.levels.last()?.iter().copied().reduce(|all, next| all.union(next))
+        union(self.levels.last()?.iter().copied())
     }
 
-    /// The box of the first item that `is_wanted`, among those whose box `is_near`.
+    /// Returns the box of the first item that `is_wanted`, among those whose box `is_near`. A box around one that
+    /// is near must be near too.
     pub fn find(
         &self,
         is_near: impl Fn(Rect) -> bool,
         mut is_wanted: impl FnMut(Rect, Item) -> bool,
     ) -> Option<Rect> {
         self.find_in_group(self.levels.len() - 1, 0, &is_near, &mut is_wanted)
+    }
+
+    /// Works as [`Self::find`], among the items whose box is within `clearance` of a line.
+    pub fn find_along(
+        &self,
+        line: [Point; 2],
+        clearance: f64,
+        is_wanted: impl FnMut(Rect, Item) -> bool,
+    ) -> Option<Rect> {
+        self.find(|bounds| bounds.inflate(clearance, clearance).meets(line), is_wanted)
     }
 
     fn find_in_group(
@@ -129,12 +125,13 @@ impl<Item: Copy> BoxTree<Item> {
         is_near: &impl Fn(Rect) -> bool,
         is_wanted: &mut impl FnMut(Rect, Item) -> bool,
     ) -> Option<Rect> {
-        let boxes = &self.levels[level];
-        self.boxes_tested.update(|count| count + GROUP as u64);
-        for (index, &bounds) in boxes.iter().enumerate().skip(group * GROUP).take(GROUP) {
-            let found = if !is_near(bounds) {
-                None
-            } else if level == 0 {
+        self.boxes_tested.update(|count| count + GROUP_SIZE as u64);
+        let boxes = self.levels[level].iter().enumerate();
+        for (index, &bounds) in boxes.skip(group * GROUP_SIZE).take(GROUP_SIZE) {
+            if !is_near(bounds) {
+                continue;
+            }
+            let found = if level == 0 {
                 is_wanted(bounds, self.items[index]).then_some(bounds)
             } else {
                 self.find_in_group(level - 1, index, is_near, is_wanted)
@@ -145,14 +142,37 @@ impl<Item: Copy> BoxTree<Item> {
         }
         None
     }
+}
 
-    /// As [`Self::find`], among the items whose box is within `clearance` of a line.
-    pub fn find_along(
-        &self,
-        line: [Point; 2],
-        clearance: f64,
-        is_wanted: impl FnMut(Rect, Item) -> bool,
-    ) -> Option<Rect> {
-        self.find(|bounds| bounds.inflate(clearance, clearance).meets(line), is_wanted)
+fn union(boxes: impl Iterator<Item = Rect>) -> Option<Rect> {
+    boxes.reduce(|whole, next| whole.union(next))
+}
+
+/// Returns the straight pieces of a line through `corners`.
+pub fn pieces(corners: &[Point]) -> impl Iterator<Item = [Point; 2]> {
+    corners.windows(2).map(|ends| [ends[0], ends[1]])
+}
+
+/// Returns the shortest distance between two straight pieces.
+pub fn distance(first: [Point; 2], second: [Point; 2]) -> f64 {
+    if separates(first, second) && separates(second, first) {
+        return 0.0;
     }
+    let from_ends = |[start, end]: [Point; 2], piece: [Point; 2]| {
+        distance_to_piece(start, piece).min(distance_to_piece(end, piece))
+    };
+    from_ends(first, second).min(from_ends(second, first))
+}
+
+/// Returns whether the endless line along one piece passes between the ends of another.
+fn separates([from, to]: [Point; 2], [start, end]: [Point; 2]) -> bool {
+    let run = to - from;
+    run.cross(start - from) * run.cross(end - from) < 0.0
+}
+
+fn distance_to_piece(position: Point, [from, to]: [Point; 2]) -> f64 {
+    let run = to - from;
+    let squared_length = run.dot(run).max(f64::MIN_POSITIVE);
+    let fraction = ((position - from).dot(run) / squared_length).clamp(0.0, 1.0);
+    (from + run * fraction - position).length()
 }

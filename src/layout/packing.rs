@@ -1,4 +1,4 @@
-//! One compact drawing, to a given plan.
+//! Draws a binary tree to one plan, for the compact arrangement (`compact.rs`), which compares the plans.
 //!
 //! A parent has one of three shapes. In each the first child is left of the second, and neither is
 //! higher than the parent.
@@ -10,352 +10,463 @@
 //!   1   2          2         1
 //! ```
 //!
-//! Small subtrees, the twigs, are forks throughout, and look as they do in a tidy drawing. The rest
-//! is the trunk. A shape depends only on the subtree under it, so equal subtrees are drawn alike.
+//! Small subtrees, the *twigs*, are forks throughout, and look as they do in a tidy drawing. The rest is the
+//! *trunk*. A *chain* is a line of second children, and a *branch* is the subtree of a first child on the root's
+//! chain. A shape depends only on the subtree under it, so equal subtrees are drawn alike.
 
 use super::contour::Contour;
-use super::edge_labels::against_edge;
-use super::{
-    Footprint, LABEL_CLEARANCE, LabelSide, MIN_SLOPE, Placement, Role, SizedTree, Spacing,
-    straight_edge,
-};
-use crate::geometry::{Point, Rect, RectExt, Route, Size, Vec2, point, vec2};
+use super::footprint::Role;
+use super::place::{Placement, Structure};
+use super::spacing::{LABEL_CLEARANCE, MIN_SLOPE, Spacing};
+use super::{Footprint, LabelSide, Orientation, SizedTree};
+use crate::geometry::{Point, Rect, Size, Vec2, point, vec2};
 use crate::tree::Topology;
 
-/// The room above and below a node. Rows need less than neighbours, whose labels could run together.
+/// The space above and below a node. Rows need less than neighbours, whose labels could run together.
 const LEADING: f64 = 2.0;
 /// A second child drops past a first of at most this many times its size. A long edge for a small
 /// subtree is not worth it, and would take quadratic time down a chain.
-const HEAVIEST_PASSED: usize = 8;
+const MAX_SIZE_RATIO_TO_PASS: usize = 8;
+/// A vertical or horizontal edge has no slope to lengthen it, so it gets this many level gaps.
+const AXIS_EDGE_GAPS: f64 = 1.1;
 
-#[derive(Debug, Clone, Copy)]
-pub struct Plan {
-    /// How far left of its parent a first child may be pushed out. Past that the chain is stretched.
-    pub max_push: f64,
-    /// The least distance between two links of a chain that runs down.
-    pub pitch: f64,
-    /// The link at which the root's chain turns to run across.
-    pub bend: usize,
-    /// Whether twigs under a chain that runs across may hang at two levels.
-    pub two_tiers: bool,
+/// The signs of x.
+const LEFTWARD: f64 = -1.0;
+const RIGHTWARD: f64 = 1.0;
+
+/// How a tree is divided into a trunk and twigs.
+#[derive(Clone, Copy)]
+pub struct Style {
+    /// Whether each parent's children are swapped, and the drawing is flipped back at the end.
+    pub is_mirrored: bool,
+    /// A subtree of at most this many nodes is a twig.
+    pub max_twig_size: usize,
 }
 
+/// How the trunk is drawn.
+#[derive(Debug, Clone, Copy)]
+pub struct Plan {
+    /// How far left of its parent a first child's subtree may be pushed. Past that the chain is stretched.
+    pub max_push: f64,
+    /// The minimum distance between two nodes of a chain that runs down.
+    pub pitch: f64,
+    /// How many nodes of the root's chain run down before it turns to run across.
+    pub bend: usize,
+    /// Whether twigs under a chain that runs across may hang at two levels.
+    pub has_two_levels: bool,
+}
+
+impl Plan {
+    /// Stretches the chain whenever that saves width.
+    pub const NARROWEST: Self =
+        Self { max_push: 0.0, pitch: 0.0, bend: usize::MAX, has_two_levels: false };
+    /// Never stretches the chain.
+    pub const WIDEST: Self = Self { max_push: f64::INFINITY, ..Self::NARROWEST };
+}
+
+/// What a drawing is judged by.
 #[derive(Clone, Copy)]
 pub struct Measures {
     pub size: Size,
-    /// The sum of the squares of the edges' lengths, which is least when they are short and even.
+    /// The sum of the squares of the edges' lengths, which is smallest when they are short and even.
     pub strain: f64,
 }
 
+/// A child whose subtree is drawn.
+struct Subtree {
+    root: usize,
+    /// Measured from the centre of `root`.
+    contour: Contour,
+}
+
+/// A first child that hangs under its parent, in the shape "across".
+struct Hanging {
+    /// From the parent down to the first child.
+    drop: f64,
+    /// From the parent across to the second child.
+    push: f64,
+    /// Around the parent and the first child's subtree.
+    contour: Contour,
+}
+
 /// A tree with its twigs drawn, ready to try plans on.
-pub struct Packer<'a> {
-    shape: &'a Topology,
-    nodes: &'a SizedTree<'a>,
+pub struct Packer<'tree, 'sizes> {
+    tree: &'tree SizedTree<'tree>,
+    topology: &'tree Topology,
     spacing: Spacing,
-    /// Whether the order child comes first, and the drawing is flipped at the end.
-    is_mirrored: bool,
-    sizes: &'a [usize],
-    largest_twig: usize,
+    style: Style,
+    /// The number of nodes in each subtree.
+    sizes: &'sizes [usize],
     /// A subtree up to this size may stand both on the root's chain and off it.
     largest_branch: usize,
     /// In reverse preorder.
     trunk: Vec<usize>,
-    /// The twigs that hang on the trunk, by their roots in rising order.
-    twigs: Vec<(usize, Contour)>,
+    /// The twigs that hang on the trunk, sorted by their roots.
+    twigs: Vec<Subtree>,
     twig_strain: f64,
-    /// Each node's place from its parent.
+    /// Each node's offset from its parent, before any flip.
     offsets: Vec<Vec2>,
+    /// The side of each node's label, before any flip.
     label_sides: Vec<LabelSide>,
 }
 
-/// The size of the largest subtree beside the root's chain.
-pub fn largest_branch(shape: &Topology, sizes: &[usize], is_mirrored: bool) -> usize {
-    let link = |node: usize| {
-        shape.two_children(node).map(|(a, b)| if is_mirrored { (b, a) } else { (a, b) })
-    };
-    let links = std::iter::successors(link(0), |&(_, next)| link(next));
-    links.map(|(branch, _)| sizes[branch]).max().unwrap_or(1)
+/// Returns a node's two children, swapped if `is_mirrored`.
+fn ordered_children(topology: &Topology, node: usize, is_mirrored: bool) -> Option<(usize, usize)> {
+    let (first, second) = topology.two_children(node)?;
+    Some(if is_mirrored { (second, first) } else { (first, second) })
 }
 
-fn padded(rect: Rect) -> Rect {
-    rect.inflate(0.0, LEADING)
+/// Returns the size of the largest subtree beside the root's chain.
+pub fn largest_branch(topology: &Topology, sizes: &[usize], is_mirrored: bool) -> usize {
+    let mut largest = 1;
+    let mut node = 0;
+    while let Some((branch, next)) = ordered_children(topology, node, is_mirrored) {
+        largest = largest.max(sizes[branch]);
+        node = next;
+    }
+    largest
 }
 
-fn with_room(contour: Contour, room: Option<Rect>) -> Contour {
-    room.into_iter().fold(contour, |contour, room| contour.with(padded(room)))
+/// Takes the subtree that was drawn last.
+fn pop(stack: &mut Vec<Subtree>) -> Subtree {
+    stack.pop().expect("a child is drawn before its parent")
 }
 
-impl<'a> Packer<'a> {
+/// Returns the box of an edge that runs `drop` straight down from 0, 0.
+fn vertical_edge(drop: f64) -> Rect {
+    Rect::from_points(Point::ZERO, point(0.0, drop))
+}
+
+impl<'tree, 'sizes> Packer<'tree, 'sizes> {
     pub fn new(
-        nodes: &'a SizedTree<'a>,
+        tree: &'tree SizedTree<'tree>,
         spacing: Spacing,
-        sizes: &'a [usize],
-        is_mirrored: bool,
-        largest_twig: usize,
+        sizes: &'sizes [usize],
+        style: Style,
     ) -> Self {
-        let shape = nodes.shape();
+        let topology = tree.topology();
+        let node_count = topology.len();
+        let outer_side =
+            |node: usize| LabelSide::outer(topology.place(node)).mirrored_if(style.is_mirrored);
         let mut packer = Self {
-            shape,
-            nodes,
+            tree,
+            topology,
             spacing,
-            is_mirrored,
+            style,
             sizes,
-            largest_twig,
-            largest_branch: largest_branch(shape, sizes, is_mirrored),
-            trunk: (0..shape.len()).rev().filter(|&node| sizes[node] > largest_twig).collect(),
+            largest_branch: largest_branch(topology, sizes, style.is_mirrored),
+            trunk: (0..node_count)
+                .rev()
+                .filter(|&node| sizes[node] > style.max_twig_size)
+                .collect(),
             twigs: Vec::new(),
             twig_strain: 0.0,
-            offsets: vec![Vec2::ZERO; shape.len()],
-            label_sides: vec![LabelSide::Above; shape.len()],
+            offsets: vec![Vec2::ZERO; node_count],
+            label_sides: (0..node_count).map(outer_side).collect(),
         };
-        for node in 1..shape.len() {
-            packer.label_sides[node] = packer.real_side(LabelSide::outer(shape.place(node)));
-        }
         packer.draw_twigs();
         packer
     }
 
-    /// How many links of the root's chain could run across: none unless only twigs hang on it.
-    pub fn bendable_links(&self) -> usize {
-        if self.largest_branch <= self.largest_twig { self.trunk.len() } else { 0 }
+    /// Returns how many nodes of the root's chain could run across: none unless only twigs hang on it.
+    pub fn bendable_length(&self) -> usize {
+        if self.largest_branch <= self.style.max_twig_size { self.trunk.len() } else { 0 }
     }
 
     pub fn has_a_trunk(&self) -> bool {
         !self.trunk.is_empty()
     }
 
-    fn children(&self, node: usize) -> Option<(usize, usize)> {
-        self.shape.two_children(node).map(|(a, b)| if self.is_mirrored { (b, a) } else { (a, b) })
+    /// Draws the trunk to `plan`, and measures the whole drawing.
+    pub fn pack(&mut self, plan: Plan) -> Measures {
+        let tallest_twig =
+            self.twigs.iter().map(|twig| twig.contour.bounds.height()).fold(0.0, f64::max);
+        let second_level = plan.has_two_levels.then_some(tallest_twig);
+
+        let mut stack = Vec::new();
+        let mut strain = self.twig_strain;
+        for step in 0..self.trunk.len() {
+            let node = self.trunk[step];
+            let Some((first, second)) = self.topology.two_children(node) else { continue };
+            let first = self.take_subtree(first, &mut stack);
+            let second = self.take_subtree(second, &mut stack);
+            let (first, second) = self.in_drawing_order(first, second);
+            let children = [first.root, second.root];
+
+            // A plan has a bend only if the trunk is just the root's chain.
+            let index_on_chain = self.trunk.len() - 1 - step;
+            self.label_sides[node] = self.trunk_label_side(node, index_on_chain, plan);
+            let contour = if index_on_chain >= plan.bend {
+                self.across(node, first, second, second_level)
+            } else {
+                self.down(node, first, second, plan)
+            };
+            stack.push(Subtree { root: node, contour });
+            strain += self.strain(children);
+        }
+
+        let whole = stack.last().unwrap_or(&self.twigs[0]);
+        Measures {
+            size: whole.contour.bounds.size() - Size::new(0.0, 2.0 * self.leading()),
+            strain,
+        }
     }
 
-    fn real_side(&self, side: LabelSide) -> LabelSide {
-        side.mirrored_if(self.is_mirrored)
-    }
+    /// Draws the trunk to `plan`, and returns where every node is.
+    pub fn into_placement(mut self, plan: Plan) -> Placement<'tree> {
+        self.pack(plan);
+        let Self { tree, topology, spacing, style, mut offsets, mut label_sides, .. } = self;
 
-    fn flipped(&self, offset: Vec2) -> Vec2 {
-        if self.is_mirrored { vec2(-offset.x, offset.y) } else { offset }
-    }
+        if style.is_mirrored {
+            for (offset, side) in offsets.iter_mut().zip(&mut label_sides) {
+                offset.x = -offset.x;
+                *side = side.mirrored_if(true);
+            }
+        }
 
-    fn footprint_with(&self, node: usize, side: LabelSide) -> Footprint {
-        self.nodes.footprint(node, self.real_side(side)).mirrored_if(self.is_mirrored)
-    }
-
-    fn footprint(&self, node: usize) -> Footprint {
-        self.footprint_with(node, self.label_sides[node])
+        let mut centers = vec![Point::ZERO; topology.len()];
+        for (parent, child) in topology.edges() {
+            centers[child] = centers[parent] + offsets[child];
+        }
+        let structure = Structure::Packed { offsets };
+        Placement { tree, spacing, orientation: Orientation::DOWN, centers, label_sides, structure }
     }
 
     fn draw_twigs(&mut self) {
-        let mut waiting: Vec<(usize, Contour)> = Vec::new();
-        for node in (0..self.shape.len()).rev() {
-            if self.sizes[node] > self.largest_twig {
+        // In reverse preorder, a parent finds its children's subtrees on top of the stack, the first uppermost.
+        let mut stack = Vec::new();
+        for node in (0..self.topology.len()).rev() {
+            if self.sizes[node] > self.style.max_twig_size {
                 continue;
             }
-            let contour = match self.children(node) {
-                None if self.shape.is_leaf(node) => {
-                    Contour::of(padded(self.footprint(node).extent))
-                }
-                None => {
-                    let (_, subtree) = waiting.pop().expect("a child is drawn before its parent");
-                    self.over_only_child(node, subtree)
-                }
-                Some(children) => {
-                    let subtrees = self.take_two(&mut waiting);
-                    self.fork(node, children, subtrees)
-                }
-            };
-            waiting.push((node, contour));
-        }
-        waiting.reverse();
-        self.twigs = waiting;
-    }
-
-    /// The contours of the first and the second child, which are the last two that wait.
-    fn take_two(&self, waiting: &mut Vec<(usize, Contour)>) -> [Contour; 2] {
-        let mut two =
-            [(); 2].map(|()| waiting.pop().expect("a child is drawn before its parent").1);
-        if self.is_mirrored {
-            two.reverse();
-        }
-        two
-    }
-
-    fn over_only_child(&mut self, node: usize, subtree: Contour) -> Contour {
-        let (own, child) = (self.footprint(node), node + 1);
-        let subtree = with_room(subtree, self.footprint(child).room_above(-1.0));
-        let drop = own.extent.y1 + self.edge_room() - LEADING - subtree.bounds.y0;
-        self.offsets[child] = vec2(0.0, drop);
-        let edge = Rect::from_points(Point::ZERO, self.offsets[child].to_point());
-        subtree.shifted(self.offsets[child]).with(edge).with(padded(own.extent))
-    }
-
-    fn fork(
-        &mut self,
-        node: usize,
-        (first, second): (usize, usize),
-        [left, right]: [Contour; 2],
-    ) -> Contour {
-        let Spacing { gap, band } = self.spacing;
-        let [own, a, b] = [node, first, second].map(|it| self.footprint(it));
-        let rooms = [a.room_above(-1.0), b.room_above(1.0)];
-        let (left, right) = (with_room(left, rooms[0]), with_room(right, rooms[1]));
-        let distance = left.overlap(&right) + gap;
-        // From above the gap between the children, neither edge can cut the other child.
-        let (least, most) = (a.extent.x1 + gap / 2.0, distance + b.extent.x0 - gap / 2.0);
-        let to_first = (distance / 2.0).max(least).min(most);
-        let run = to_first.max(distance - to_first);
-        // The label's side depends on the node's place, and the fork must not.
-        let label = self.nodes.footprint(node, LabelSide::Left).beside[0];
-        let past_label = |it: Rect| (it.y1 + LABEL_CLEARANCE) / (-it.x1 - LABEL_CLEARANCE);
-        let slope = label.map_or(MIN_SLOPE, past_label).max(MIN_SLOPE);
-        let (bottom, rise) = (own.extent.y1, -a.extent.y0.min(b.extent.y0));
-        let rise = rooms.iter().flatten().fold(rise, |rise, room| rise.max(-room.y0));
-        let (start, end) = (
-            own.core_depth(Role::Parent),
-            a.core_depth(Role::Child).max(b.core_depth(Role::Child)),
-        );
-        let drop = (bottom + band + rise).max(start + end + slope * run);
-        let offsets = [vec2(-to_first, drop), vec2(distance - to_first, drop)];
-        (self.offsets[first], self.offsets[second]) = offsets.into();
-        self.twig_strain += offsets[0].length().powi(2) + offsets[1].length().powi(2);
-
-        let share = (bottom + LEADING - start) / (drop - end - start);
-        let edges = |share: f64, top: f64, bottom: f64| {
-            Rect::new(offsets[0].x * share.min(1.0), top, offsets[1].x * share.min(1.0), bottom)
-        };
-        let children = left.shifted(offsets[0]).joined(right.shifted(offsets[1]));
-        let beside_parent = edges(share, 0.0, bottom).union(own.extent);
-        children.with(edges(1.0, bottom + LEADING, drop)).with(padded(beside_parent))
-    }
-
-    /// Draws the trunk to `plan`. The last plan tried is the one that [`Self::placement`] gives.
-    pub fn pack(&mut self, plan: Plan) -> Measures {
-        let mut waiting: Vec<Contour> = Vec::new();
-        let mut strain = self.twig_strain;
-        let tier = self.twigs.iter().map(|twig| twig.1.bounds.height()).fold(0.0, f64::max);
-        for step in 0..self.trunk.len() {
-            let (node, link) = (self.trunk[step], self.trunk.len() - 1 - step);
-            let Some((first, second)) = self.children(node) else { continue };
-            let mut subtree =
-                |child: usize| match self.twigs.binary_search_by_key(&child, |it| it.0) {
-                    Ok(found) => self.twigs[found].1.clone(),
-                    Err(_) => waiting.pop().expect("a child is drawn before its parent"),
-                };
-            let mut subtrees = [first.min(second), first.max(second)].map(&mut subtree);
-            if self.is_mirrored {
-                subtrees.reverse();
-            }
-            waiting.push(if link >= plan.bend {
-                // A label keeps off the edge that comes in, and the two that go out.
-                let turns_here = link == plan.bend && link > 0;
-                self.label_sides[node] =
-                    if turns_here { LabelSide::Left } else { LabelSide::Above };
-                self.across(node, (first, second), subtrees, plan.two_tiers.then_some(tier))
+            let contour = if self.topology.is_leaf(node) {
+                Contour::of(self.padded(self.footprint(node).extent))
+            } else if self.topology.two_children(node).is_some() {
+                let first = pop(&mut stack);
+                let second = pop(&mut stack);
+                let (first, second) = self.in_drawing_order(first, second);
+                self.fork(node, first, second)
             } else {
-                let is_first = node != 0 && self.shape.is_leaf(node - 1) == self.is_mirrored;
-                self.label_sides[node] = if is_first { LabelSide::Above } else { LabelSide::Right };
-                self.down(node, (first, second), subtrees, plan)
-            });
-            strain += self.offsets[first].length().powi(2) + self.offsets[second].length().powi(2);
+                self.over_only_child(node, pop(&mut stack))
+            };
+            stack.push(Subtree { root: node, contour });
         }
-        let whole = waiting.last().unwrap_or(&self.twigs[0].1);
-        Measures { size: whole.bounds.size() - Size::new(0.0, 2.0 * LEADING), strain }
+        stack.reverse();
+        self.twigs = stack;
     }
 
-    /// The least distance along a row between two nodes with an edge between them.
-    fn edge_along_row(&self, from: &Footprint, to: usize) -> f64 {
-        from.body.half_width + self.edge_room() + self.footprint(to).body.half_width
-    }
-
-    /// The least distance to a child straight below. All that is level with it must pass under the parent too.
-    fn min_drop(&self, from: &Footprint, to: usize, subtree: &Contour) -> f64 {
-        let for_the_edge = self.edge_room() - self.footprint(to).extent.y0;
-        from.extent.y1 + for_the_edge.max(LEADING - subtree.bounds.y0)
-    }
-
-    /// An edge on an axis has no slope to lengthen it, so it gets a little more than a band.
-    fn edge_room(&self) -> f64 {
-        1.1 * self.spacing.band
-    }
-
-    fn down(
-        &mut self,
-        node: usize,
-        (first, second): (usize, usize),
-        [left, below]: [Contour; 2],
-        plan: Plan,
-    ) -> Contour {
-        let mut own = self.footprint(node);
-        if self.sizes[node] <= self.largest_branch {
-            let extents =
-                [LabelSide::Above, LabelSide::Right].map(|it| self.footprint_with(node, it).extent);
-            own.extent = extents[0].union(extents[1]);
+    /// Returns a copy of the twig at `root`, or else takes the part of the trunk that was drawn last.
+    fn take_subtree(&self, root: usize, stack: &mut Vec<Subtree>) -> Subtree {
+        match self.twigs.binary_search_by_key(&root, |twig| twig.root) {
+            Ok(index) => Subtree { root, contour: self.twigs[index].contour.clone() },
+            Err(_) => pop(stack),
         }
-        let gap = self.spacing.gap;
-        let left = with_room(left, self.footprint(first).room_beside(1.0));
-        let below = with_room(below, self.footprint(second).room_above(1.0));
-        let stem = |drop: f64| {
-            Contour::of(Rect::from_points(Point::ZERO, point(0.0, drop))).with(padded(own.extent))
+    }
+
+    fn in_drawing_order(&self, first: Subtree, second: Subtree) -> (Subtree, Subtree) {
+        if self.style.is_mirrored { (second, first) } else { (first, second) }
+    }
+
+    /// Returns the side on which a label avoids the edge that comes in and the two that go out.
+    fn trunk_label_side(&self, node: usize, index_on_chain: usize, plan: Plan) -> LabelSide {
+        if index_on_chain >= plan.bend {
+            let turns_here = index_on_chain == plan.bend && index_on_chain > 0;
+            return if turns_here { LabelSide::Left } else { LabelSide::Above };
+        }
+        // In preorder a second child follows a leaf, and a first child does not.
+        let is_drawn_first = node != 0 && self.topology.is_leaf(node - 1) == self.style.is_mirrored;
+        if is_drawn_first { LabelSide::Above } else { LabelSide::Right }
+    }
+
+    /// Puts a child straight under its parent. Like the three shapes, it returns the contour of the whole.
+    fn over_only_child(&mut self, node: usize, child: Subtree) -> Contour {
+        let parent = self.footprint(node);
+        let label = self.footprint(child.root).edge_label_space_above(LEFTWARD, self.spacing);
+        let below = self.with_edge_label(child.contour, label);
+
+        let drop = parent.extent.y1 + self.axis_edge_length() - self.leading() - below.bounds.y0;
+        self.offsets[child.root] = vec2(0.0, drop);
+        below.shifted(vec2(0.0, drop)).with(vertical_edge(drop)).with(self.padded(parent.extent))
+    }
+
+    /// Puts both children on one row under their parent.
+    fn fork(&mut self, node: usize, first: Subtree, second: Subtree) -> Contour {
+        let Spacing { sibling_gap, level_gap, .. } = self.spacing;
+        let parent = self.footprint(node);
+        let left_child = self.footprint(first.root);
+        let right_child = self.footprint(second.root);
+        let left_label = left_child.edge_label_space_above(LEFTWARD, self.spacing);
+        let right_label = right_child.edge_label_space_above(RIGHTWARD, self.spacing);
+        let left = self.with_edge_label(first.contour, left_label);
+        let right = self.with_edge_label(second.contour, right_label);
+
+        // The parent stands over the gap between the children, from where neither edge can cut the other child.
+        let distance = left.overlap(&right) + sibling_gap;
+        let min_to_left = left_child.extent.x1 + sibling_gap / 2.0;
+        let max_to_left = distance + right_child.extent.x0 - sibling_gap / 2.0;
+        let to_left = (distance / 2.0).max(min_to_left).min(max_to_left);
+        let to_right = distance - to_left;
+
+        // The row is low enough to leave a level gap, and to make both edges steep enough.
+        let bottom = parent.extent.y1;
+        let mut ascent = -left_child.extent.y0.min(right_child.extent.y0);
+        for label in [left_label, right_label].into_iter().flatten() {
+            ascent = ascent.max(-label.y0);
+        }
+        let start_aim = parent.core_depth(Role::Parent);
+        let end_aim = left_child.core_depth(Role::Child).max(right_child.core_depth(Role::Child));
+        let drop_for_slope =
+            start_aim + end_aim + self.min_fork_slope(node) * to_left.max(to_right);
+        let drop = (bottom + level_gap + ascent).max(drop_for_slope);
+
+        self.offsets[first.root] = vec2(-to_left, drop);
+        self.offsets[second.root] = vec2(to_right, drop);
+        self.twig_strain += self.strain([first.root, second.root]);
+
+        // The edges take two boxes: a narrow one level with the parent, and a wide one under it.
+        let under_parent = bottom + self.leading();
+        let fraction = ((under_parent - start_aim) / (drop - end_aim - start_aim)).min(1.0);
+        let upper_edges = Rect::new(-to_left * fraction, 0.0, to_right * fraction, bottom);
+        let lower_edges = Rect::new(-to_left, under_parent, to_right, drop);
+        left.shifted(self.offsets[first.root])
+            .joined(right.shifted(self.offsets[second.root]))
+            .with(lower_edges)
+            .with(self.padded(upper_edges.union(parent.extent)))
+    }
+
+    /// Returns the minimum slope at which a fork's edges pass under a label beside `node`.
+    fn min_fork_slope(&self, node: usize) -> f64 {
+        // The label's side depends on the node's position, and the fork must not, so this always tries the left.
+        let [Some(label), _] = self.tree.footprint(node, LabelSide::Left).beside else {
+            return MIN_SLOPE;
         };
-        let past_parent = left.overlap(&stem(left.bounds.y1)) + gap;
-        let nearest = past_parent.max(self.edge_along_row(&own, first));
-        let mut drop = plan.pitch.max(self.min_drop(&own, second, &below));
-        if self.sizes[first] <= HEAVIEST_PASSED * self.sizes[second] {
-            let furthest = nearest.max(plan.max_push + left.bounds.x0);
-            drop = left.drop_for(&below, furthest - gap, drop);
+        let clearance = self.spacing.scaled(LABEL_CLEARANCE);
+        ((label.y1 + clearance) / (-label.x1 - clearance)).max(MIN_SLOPE)
+    }
+
+    /// Puts the first child left of its parent, and the second straight under it.
+    fn down(&mut self, node: usize, first: Subtree, second: Subtree, plan: Plan) -> Contour {
+        let gap = self.spacing.sibling_gap;
+        let mut parent = self.footprint(node);
+        if self.sizes[node] <= self.largest_branch {
+            // An equal subtree elsewhere may have its label on the other side, and must be drawn alike.
+            let label_above = self.footprint_with_label_on(node, LabelSide::Above).extent;
+            let label_right = self.footprint_with_label_on(node, LabelSide::Right).extent;
+            parent.extent = label_above.union(label_right);
+        }
+        let left_child = self.footprint(first.root);
+        let lower_child = self.footprint(second.root);
+        let left = self.with_edge_label(
+            first.contour,
+            left_child.edge_label_space_beside(RIGHTWARD, self.spacing),
+        );
+        let below = self.with_edge_label(
+            second.contour,
+            lower_child.edge_label_space_above(RIGHTWARD, self.spacing),
+        );
+
+        let parent_box = self.padded(parent.extent);
+        let parent_with_edge = |drop: f64| Contour::of(vertical_edge(drop)).with(parent_box);
+        let past_parent = left.overlap(&parent_with_edge(left.bounds.y1)) + gap;
+        let min_push = past_parent.max(self.min_distance_along_row(&parent, &left_child));
+
+        let mut drop = plan.pitch.max(self.min_drop(&parent, &lower_child, &below));
+        if self.sizes[first.root] <= MAX_SIZE_RATIO_TO_PASS * self.sizes[second.root] {
+            let max_push = min_push.max(plan.max_push + left.bounds.x0);
+            drop = left.drop_for(&below, max_push - gap, drop);
         }
         let below = below.shifted(vec2(0.0, drop));
-        let push = nearest.max(left.overlap(&below) + gap);
-        (self.offsets[first], self.offsets[second]) = (vec2(-push, 0.0), vec2(0.0, drop));
-        below.joined(stem(drop)).joined(left.shifted(self.offsets[first]))
+        let push = min_push.max(left.overlap(&below) + gap);
+
+        self.offsets[first.root] = vec2(-push, 0.0);
+        self.offsets[second.root] = vec2(0.0, drop);
+        below.joined(parent_with_edge(drop)).joined(left.shifted(vec2(-push, 0.0)))
     }
 
+    /// Puts the first child straight under its parent, and the second right of it. The first may hang
+    /// `second_level` lower, to let the second come nearer.
     fn across(
         &mut self,
         node: usize,
-        (first, second): (usize, usize),
-        [below, right]: [Contour; 2],
-        tier: Option<f64>,
+        first: Subtree,
+        second: Subtree,
+        second_level: Option<f64>,
     ) -> Contour {
-        let (own, gap) = (self.footprint(node), self.spacing.gap);
-        let below = with_room(below, self.footprint(first).room_above(-1.0));
-        let right = with_room(right, self.footprint(second).room_beside(-1.0));
-        let nearest = self.edge_along_row(&own, second);
+        let gap = self.spacing.sibling_gap;
+        let parent = self.footprint(node);
+        let lower_child = self.footprint(first.root);
+        let right_child = self.footprint(second.root);
+        let below = self.with_edge_label(
+            first.contour,
+            lower_child.edge_label_space_above(LEFTWARD, self.spacing),
+        );
+        let right = self.with_edge_label(
+            second.contour,
+            right_child.edge_label_space_beside(LEFTWARD, self.spacing),
+        );
+
+        let min_push = self.min_distance_along_row(&parent, &right_child);
         let hang = |drop: f64| {
-            let edge = Rect::from_points(Point::ZERO, point(0.0, drop));
-            let hung = below.clone().shifted(vec2(0.0, drop)).with(edge).with(padded(own.extent));
-            (drop, nearest.max(hung.overlap(&right) + gap), hung)
+            let lowered = below.clone().shifted(vec2(0.0, drop));
+            let contour = lowered.with(vertical_edge(drop)).with(self.padded(parent.extent));
+            Hanging { drop, push: min_push.max(contour.overlap(&right) + gap), contour }
         };
-        let near = hang(self.min_drop(&own, first, &below));
-        // A long edge must save more than a gap to be worth it.
-        let far = tier.map(|tier| hang(near.0 + tier)).filter(|far| far.1 + gap < near.1);
-        let (drop, push, hung) = far.unwrap_or(near);
-        (self.offsets[first], self.offsets[second]) = (vec2(0.0, drop), vec2(push, 0.0));
-        hung.joined(right.shifted(self.offsets[second]))
+        let mut hanging = hang(self.min_drop(&parent, &lower_child, &below));
+        if let Some(extra_drop) = second_level {
+            // A long edge must save more than a gap to be worth it.
+            let lower = hang(hanging.drop + extra_drop);
+            if lower.push + gap < hanging.push {
+                hanging = lower;
+            }
+        }
+
+        self.offsets[first.root] = vec2(0.0, hanging.drop);
+        self.offsets[second.root] = vec2(hanging.push, 0.0);
+        hanging.contour.joined(right.shifted(vec2(hanging.push, 0.0)))
     }
 
-    pub fn placement(self) -> Placement {
-        let nodes = self.shape.len();
-        let (mut centers, mut edges) = (vec![Point::ZERO; nodes], vec![Default::default(); nodes]);
-        let mut edge_labels = Vec::new();
-        for (parent, child) in self.shape.edges() {
-            let offset = self.flipped(self.offsets[child]);
-            centers[child] = centers[parent] + offset;
-            let (start, end) =
-                straight_edge(&self.footprint(parent), &self.footprint(child), offset);
-            edges[child] = (centers[parent] + start, centers[parent] + end);
-            let route = Route::straight(edges[child].0, edges[child].1);
-            let footprint = self.nodes.footprint(child, self.real_side(self.label_sides[child]));
-            let outward = if child == parent + 1 { -1.0 } else { 1.0 };
-            let room = match offset.y == 0.0 {
-                true => footprint.room_beside(-outward).map(|room| room.placed_at(centers[child])),
-                false => footprint
-                    .room_above(outward)
-                    .map(|room| against_edge(room, centers[child], &route)),
-            };
-            edge_labels.extend(room.map(|room| (child, room)));
+    /// Returns the minimum distance between the centres of a parent and a child beside it.
+    fn min_distance_along_row(&self, parent: &Footprint, child: &Footprint) -> f64 {
+        parent.body.half_width + self.axis_edge_length() + child.body.half_width
+    }
+
+    /// Returns the minimum distance to a child straight below. The child's whole `subtree` must be under the parent.
+    fn min_drop(&self, parent: &Footprint, child: &Footprint, subtree: &Contour) -> f64 {
+        let for_the_edge = self.axis_edge_length() - child.extent.y0;
+        parent.extent.y1 + for_the_edge.max(self.leading() - subtree.bounds.y0)
+    }
+
+    fn axis_edge_length(&self) -> f64 {
+        AXIS_EDGE_GAPS * self.spacing.level_gap
+    }
+
+    fn leading(&self) -> f64 {
+        self.spacing.scaled(LEADING)
+    }
+
+    /// Returns the sum of the squared lengths of the edges to two children.
+    fn strain(&self, [first, second]: [usize; 2]) -> f64 {
+        self.offsets[first].length().powi(2) + self.offsets[second].length().powi(2)
+    }
+
+    fn padded(&self, rect: Rect) -> Rect {
+        rect.inflate(0.0, self.leading())
+    }
+
+    fn with_edge_label(&self, contour: Contour, label: Option<Rect>) -> Contour {
+        match label {
+            Some(label) => contour.with(self.padded(label)),
+            None => contour,
         }
-        edge_labels.sort_unstable_by_key(|label| label.0);
-        let label_sides = self.label_sides.iter().map(|&side| self.real_side(side)).collect();
-        Placement { centers, edges, label_sides, edge_labels, ..Placement::default() }
+    }
+
+    /// Returns a node's footprint before any flip.
+    fn footprint(&self, node: usize) -> Footprint {
+        self.footprint_with_label_on(node, self.label_sides[node])
+    }
+
+    fn footprint_with_label_on(&self, node: usize, side: LabelSide) -> Footprint {
+        let is_mirrored = self.style.is_mirrored;
+        self.tree.footprint(node, side.mirrored_if(is_mirrored)).mirrored_if(is_mirrored)
     }
 }

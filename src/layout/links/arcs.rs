@@ -1,127 +1,225 @@
-//! Links that are one cubic curve, as an author would draw them with TikZ's `bend`, `out` and `in`.
+//! Routes a link between two nodes as one cubic curve, as an author would with TikZ's `bend`, `out` and `in`.
+//!
+//! The search tries a fixed set of forms, from the shortest and most even, and keeps the cheapest that is clear.
+//! An arc's *chord* is the straight line between its ends, and its *handles* lead to its inner control points.
 
 use std::sync::LazyLock;
 
-use super::{LinkRoute, Search, label_rooms, length};
+use super::{LinkRoute, Search, length};
 use crate::geometry::{CubicBez, Point, Route, Vec2, vec2};
 
-/// The angles to the chord at which an arc may leave or arrive: each in degrees, with its cosine and sine.
-/// Those are exact fractions, since systems round the functions differently.
-const ANGLES: [(f64, Vec2); 9] = [
-    (0.0, vec2(1.0, 0.0)),
-    (16.0, vec2(0.96, 0.28)),
-    (28.0, vec2(15.0 / 17.0, 8.0 / 17.0)),
-    (44.0, vec2(21.0 / 29.0, 20.0 / 29.0)),
-    (62.0, vec2(8.0 / 17.0, 15.0 / 17.0)),
-    (77.0, vec2(9.0 / 41.0, 40.0 / 41.0)),
-    (90.0, vec2(0.0, 1.0)),
-    (113.0, vec2(-5.0 / 13.0, 12.0 / 13.0)),
-    (143.0, vec2(-0.8, 0.6)),
+/// An angle with its cosine and sine. Those are exact fractions, since platforms round the functions differently.
+#[derive(Clone, Copy)]
+struct Angle {
+    degrees: f64,
+    rotation: Vec2,
+}
+
+impl Angle {
+    const fn new(degrees: f64, cosine: f64, sine: f64) -> Self {
+        Self { degrees, rotation: vec2(cosine, sine) }
+    }
+
+    fn negated(self) -> Self {
+        Self::new(-self.degrees, self.rotation.x, -self.rotation.y)
+    }
+
+    fn rotate(self, direction: Vec2) -> Vec2 {
+        direction.rotate_scale(self.rotation)
+    }
+}
+
+const GENTLE_BEND: Angle = Angle::new(28.0, 15.0 / 17.0, 8.0 / 17.0);
+const DIAGONAL: Angle = Angle::new(44.0, 21.0 / 29.0, 20.0 / 29.0);
+/// The angles to the chord at which an arc may leave or arrive, on either side.
+const ANGLES: [Angle; 9] = [
+    Angle::new(0.0, 1.0, 0.0),
+    Angle::new(16.0, 0.96, 0.28),
+    GENTLE_BEND,
+    DIAGONAL,
+    Angle::new(62.0, 8.0 / 17.0, 15.0 / 17.0),
+    Angle::new(77.0, 9.0 / 41.0, 40.0 / 41.0),
+    Angle::new(90.0, 0.0, 1.0),
+    Angle::new(113.0, -5.0 / 13.0, 12.0 / 13.0),
+    Angle::new(143.0, -0.8, 0.6),
 ];
-/// How long a handle may be, as a share of the chord. The first is TikZ's.
-const HANDLES: [f64; 3] = [0.39, 0.62, 1.0];
+/// How long a handle may be, as a fraction of the chord. The first is TikZ's.
+const HANDLE_FRACTIONS: [f64; 3] = [0.39, 0.62, 1.0];
 /// A shorter handle would bend the line inside its arrowhead.
 const MIN_HANDLE: f64 = 9.0;
-/// A link with less between its ends would be all arrowhead.
-const MIN_LENGTH: f64 = 13.0;
+/// A link with a shorter chord would be all arrowhead.
+const MIN_CHORD: f64 = 13.0;
 /// A bend of a smaller radius looks like a hook.
 const MIN_RADIUS: f64 = 3.0;
-/// The length of the way round that is as bad as a hook.
+/// The extra length that is as bad as a hook.
 const HOOK_COST: f64 = 200.0;
 
-/// An arc's two turns from its chord, the length of its handles, and how much worse it looks than the best, as a
-/// share of its length.
-static FORMS: LazyLock<Vec<([Vec2; 2], f64, f64)>> = LazyLock::new(|| {
-    let mirrored = ANGLES[1..].iter().map(|&(degrees, turn)| (-degrees, vec2(turn.x, -turn.y)));
-    let angles: Vec<(f64, Vec2)> = ANGLES.into_iter().chain(mirrored).collect();
+/// The handles of a loop from a node to itself, and those of a smaller loop with its cost.
+const LOOP_HANDLE: f64 = 20.0;
+const SMALL_LOOP_HANDLE: f64 = 12.0;
+const SMALL_LOOP_COST: f64 = 10.0;
+
+/// What each degree of unevenness and of flatness adds to a form's penalty, and what its handle fraction adds.
+const UNEVENNESS_PENALTY: f64 = 0.003;
+const FLATNESS_PENALTY: f64 = 0.006;
+const HANDLE_PENALTY: f64 = 0.1;
+
+/// The shape of an arc, whatever its chord.
+struct Form {
+    departure: Angle,
+    arrival: Angle,
+    handle_fraction: f64,
+    /// How much worse it looks than the best form, as a fraction of its length.
+    penalty: f64,
+}
+
+static FORMS: LazyLock<Vec<Form>> = LazyLock::new(|| {
+    let mut angles = ANGLES.to_vec();
+    angles.extend(ANGLES[1..].iter().map(|angle| angle.negated()));
+
     let mut forms = Vec::new();
-    for (&(out, start), &(arrival, end)) in
-        angles.iter().flat_map(|a| angles.iter().map(move |b| (a, b)))
-    {
-        // A gentle, even bend tells a link from an edge.
-        let flatness = (28.0 - (out + arrival).abs() / 2.0).max(0.0);
-        let flaw = 0.003 * (out - arrival).abs() + 0.006 * flatness;
-        forms.extend(HANDLES.map(|handle| ([start, end], handle, flaw + 0.1 * handle)));
+    for &departure in &angles {
+        for &arrival in &angles {
+            // A gentle, even bend tells a link from an edge.
+            let unevenness = (departure.degrees - arrival.degrees).abs();
+            let bend = (departure.degrees + arrival.degrees).abs() / 2.0;
+            let flatness = (GENTLE_BEND.degrees - bend).max(0.0);
+            let for_angles = UNEVENNESS_PENALTY * unevenness + FLATNESS_PENALTY * flatness;
+            for handle_fraction in HANDLE_FRACTIONS {
+                let penalty = for_angles + HANDLE_PENALTY * handle_fraction;
+                forms.push(Form { departure, arrival, handle_fraction, penalty });
+            }
+        }
     }
     forms
 });
 
-fn has_a_hook(corners: &[Point]) -> bool {
-    corners.windows(3).any(|three| {
-        let (before, after) = (three[1] - three[0], three[2] - three[1]);
-        let turn = (after.normalize() - before.normalize()).length();
-        (before.length() + after.length()) / 2.0 < MIN_RADIUS * turn
-    })
+/// An arc that has yet to be tested against the obstacles.
+struct Candidate {
+    route: Route,
+    /// Its cost if it has no hook and meets no line.
+    min_cost: f64,
 }
 
 impl Search<'_> {
-    /// `ways` point out of the two nodes. `handle` gives the handles' length from the chord's.
-    fn arc(&self, ways: [Vec2; 2], handle: impl Fn(f64) -> f64) -> Route {
-        let [from, to] = [0, 1].map(|end| self.ends[end].towards(ways[end]));
-        let handle = handle((to - from).length());
-        Route::spline(&[CubicBez::new(from, from + ways[0] * handle, to + ways[1] * handle, to)])
-    }
-
-    /// Each with its cost if it meets no line, from the cheapest.
-    fn arcs(&self) -> Vec<(f64, Route)> {
-        let mut arcs: Vec<(f64, Route)> = if self.ends[0].node == self.ends[1].node {
-            self.loops().collect()
-        } else {
-            let along = (self.ends[1].center - self.ends[0].center).normalize();
-            let arc = |&([start, end], share, flaw): &([Vec2; 2], f64, f64)| {
-                let ways = [along.rotate_scale(start), (-along).rotate_scale(vec2(end.x, -end.y))];
-                let route = self.arc(ways, |chord| share * chord.max(MIN_HANDLE / HANDLES[0]));
-                // A cubic is about as long as the mean of its chord and the way through its handles.
-                let (chord, round) = ((route.to - route.from).length(), length(&route.points()));
-                (chord > MIN_LENGTH).then(|| ((chord + round) / 2.0 * (1.0 + flaw), route))
-            };
-            FORMS.iter().filter_map(arc).collect()
-        };
-        arcs.sort_by(|a, b| a.0.total_cmp(&b.0));
-        arcs
-    }
-
-    /// From a node back to itself, on each side of it.
-    fn loops(&self) -> impl Iterator<Item = (f64, Route)> {
-        let (spread, slant) = (ANGLES[2].1, ANGLES[3].1);
-        let axes = [vec2(1.0, 0.0), vec2(-1.0, 0.0), vec2(0.0, -1.0), vec2(0.0, 1.0)];
-        let sides = axes.into_iter().chain(axes.map(|axis| axis.rotate_scale(slant)));
-        sides.flat_map(move |side| {
-            let ways = [side.rotate_scale(vec2(spread.x, -spread.y)), side.rotate_scale(spread)];
-            [(0.0, 20.0), (10.0, 12.0)].map(|(cost, handle)| (cost, self.arc(ways, |_| handle)))
-        })
-    }
-
+    /// Returns the cheapest arc that is clear and has space for its label.
     pub(super) fn best_arc(&self) -> Option<LinkRoute> {
-        let mut best: Option<(f64, LinkRoute)> = None;
-        for (least, route) in self.arcs() {
-            let to_beat = best.as_ref().map_or(f64::INFINITY, |best| best.0);
-            if least >= to_beat || self.is_out_of_time() {
+        let mut best = None;
+        let mut best_cost = f64::INFINITY;
+        for Candidate { route, min_cost } in self.candidates() {
+            if min_cost >= best_cost || self.is_out_of_time() {
                 break;
             }
-            let corners = route.flattened();
+
+            let corners = self.obstacles.flatten(&route);
             let cost = if self.is_clear(&corners) {
-                let for_a_hook = if has_a_hook(&corners) { HOOK_COST } else { 0.0 };
-                least + for_a_hook + self.cost_of_crossings(&corners)
+                min_cost + self.cost_of_hook(&corners) + self.cost_of_crossings(&corners)
             } else {
                 f64::INFINITY
             };
+            // From here on, costs would leave out crossings and look too low.
             if best.is_some() && self.has_given_up_on_lines() {
                 break;
             }
-            if cost < to_beat {
-                best = self.labelled(route).map(|link| (cost, link)).or(best);
+            if cost >= best_cost {
+                continue;
+            }
+            if let Some(link) = self.with_label(route) {
+                best = Some(link);
+                best_cost = cost;
             }
         }
-        best.map(|best| best.1)
+        best
     }
 
-    /// A plain bend, whatever is in its way.
+    /// Returns a plain bend, whatever is in its way.
     pub(super) fn any_arc(&self) -> LinkRoute {
-        let overhead = || self.arc([vec2(0.0, -1.0); 2], |_| 20.0);
-        let route = self.arcs().into_iter().next().map_or_else(overhead, |arc| arc.1);
+        let up = vec2(0.0, -1.0);
+        let route = match self.candidates().into_iter().next() {
+            Some(cheapest) => cheapest.route,
+            None => self.arc(up, up, |_| self.scaled(LOOP_HANDLE)),
+        };
+        let corners = self.obstacles.flatten(&route);
         let label =
-            self.label.map(|size| label_rooms(&route.flattened(), size).next().unwrap_or_default());
+            self.label_size.map(|size| self.label_boxes(&corners, size).next().unwrap_or_default());
         LinkRoute { route, label, is_clear: false, is_hurried: false }
+    }
+
+    /// Returns all arcs to try, the cheapest first.
+    fn candidates(&self) -> Vec<Candidate> {
+        let mut candidates =
+            if self.start.node == self.end.node { self.loops() } else { self.arcs() };
+        candidates.sort_by(|first, second| first.min_cost.total_cmp(&second.min_cost));
+        candidates
+    }
+
+    /// Returns an arc of each form between two different nodes.
+    fn arcs(&self) -> Vec<Candidate> {
+        let forward = (self.end.center - self.start.center).normalize();
+        let chord_for_min_handle = self.scaled(MIN_HANDLE) / HANDLE_FRACTIONS[0];
+
+        let mut arcs = Vec::new();
+        for form in FORMS.iter() {
+            let out_of_start = form.departure.rotate(forward);
+            let out_of_end = form.arrival.negated().rotate(-forward);
+            let handle = |chord: f64| form.handle_fraction * chord.max(chord_for_min_handle);
+            let route = self.arc(out_of_start, out_of_end, handle);
+
+            let chord = (route.to - route.from).length();
+            if chord > self.scaled(MIN_CHORD) {
+                // A cubic is about as long as the mean of its chord and the line through its control points.
+                let arc_length = (chord + length(&route.points())) / 2.0;
+                arcs.push(Candidate { route, min_cost: arc_length * (1.0 + form.penalty) });
+            }
+        }
+        arcs
+    }
+
+    /// Returns loops from a node back to itself, on each of eight sides.
+    fn loops(&self) -> Vec<Candidate> {
+        let axes = [vec2(1.0, 0.0), vec2(-1.0, 0.0), vec2(0.0, -1.0), vec2(0.0, 1.0)];
+        let diagonals = axes.map(|axis| DIAGONAL.rotate(axis));
+
+        let mut loops = Vec::new();
+        for side in axes.into_iter().chain(diagonals) {
+            let out_of_start = GENTLE_BEND.negated().rotate(side);
+            let out_of_end = GENTLE_BEND.rotate(side);
+            for (cost, handle) in [(0.0, LOOP_HANDLE), (SMALL_LOOP_COST, SMALL_LOOP_HANDLE)] {
+                let route = self.arc(out_of_start, out_of_end, |_| self.scaled(handle));
+                loops.push(Candidate { route, min_cost: self.scaled(cost) });
+            }
+        }
+        loops
+    }
+
+    /// Returns the arc that leaves its nodes along two unit vectors. `handle_for_chord` gives the length of the
+    /// handles from that of the chord.
+    fn arc(
+        &self,
+        out_of_start: Vec2,
+        out_of_end: Vec2,
+        handle_for_chord: impl Fn(f64) -> f64,
+    ) -> Route {
+        let from = self.start.point_in_direction(out_of_start);
+        let to = self.end.point_in_direction(out_of_end);
+        let handle = handle_for_chord((to - from).length());
+        Route::spline(&[CubicBez::new(
+            from,
+            from + out_of_start * handle,
+            to + out_of_end * handle,
+            to,
+        )])
+    }
+
+    /// Returns the cost of a hook if a line through `corners` has one, or else 0.
+    fn cost_of_hook(&self, corners: &[Point]) -> f64 {
+        let has_a_hook = corners.windows(3).any(|three| {
+            let before = three[1] - three[0];
+            let after = three[2] - three[1];
+            // This is about the angle of the turn, in radians.
+            let turn = (after.normalize() - before.normalize()).length();
+            (before.length() + after.length()) / 2.0 < self.scaled(MIN_RADIUS) * turn
+        });
+        if has_a_hook { self.scaled(HOOK_COST) } else { 0.0 }
     }
 }

@@ -1,4 +1,7 @@
-//! Links that no single arc can make: round the outside, or from corner to corner of what is in between.
+//! Routes a link between two nodes where no single arc will do.
+//!
+//! If the best arc swings far out, the search compares it with routes around the outside of all that stands
+//! between the nodes. If no arc is clear, it goes from corner to corner of the obstacles, and smooths the result.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -10,20 +13,236 @@ use crate::geometry::{CubicBez, Point, Rect, RectExt, Route, Vec2, point, vec2};
 
 /// The search gives up after turning at this many corners.
 const MAX_TURNS: usize = 3000;
-/// From each corner it looks round this many boxes.
+/// From each corner it looks around this many boxes.
 const MAX_BLOCKERS: usize = 12;
-/// Counting the way ahead as longer than it is finds a good way much sooner than the best.
-const HASTE: f64 = 1.4;
+/// Counting the distance ahead as this many times as long finds a good route much sooner than the best.
+const HEURISTIC_WEIGHT: f64 = 1.4;
+/// A route turns this many clearances outside a box, which leaves space to smooth it.
+const TURN_CLEARANCES: f64 = 1.45;
+/// The length of the first stretch of a line that is tested for a blocker.
+const FIRST_STRETCH: f64 = 16.0;
 
-/// A way round the outside keeps this far from what it passes, and turns with about this radius.
+/// A route around the outside keeps this far from what it passes, and turns with about this radius.
 const MARGIN: f64 = 15.0;
-
 /// The handles of a rounded corner are this fraction of its radius from the corner, which makes it nearly
 /// circular.
 const CORNER_HANDLE: f64 = 0.45;
 
+/// A level stretch for a label runs this far under the drawing, besides two clearances.
+const LABEL_STRETCH_DROP: f64 = 4.0;
+/// It extends this far past each end of the label.
+const LABEL_STRETCH_OVERHANG: f64 = 8.0;
+
+/// The lengths of a smooth curve's handles to try, as fractions of its chord, from the roundest.
+const HANDLE_FRACTIONS: [f64; 5] = [0.35, 0.2, 0.1, 0.04, 0.0];
+
+/// A corner that the search has reached.
+#[derive(Clone, Copy)]
+struct Waypoint {
+    position: Point,
+    /// The cost of the route from the start.
+    cost: f64,
+    /// The index of the waypoint before it.
+    previous: Option<usize>,
+}
+
+impl Search<'_> {
+    /// Returns a smooth route from corner to corner of what is in the way.
+    pub(super) fn detour(&self) -> Option<LinkRoute> {
+        let direct = self.find_corners(self.start.center, self.end.center);
+        let link = direct.and_then(|corners| self.with_label(self.smoothed(corners)?));
+        link.or_else(|| self.detour_under_drawing())
+    }
+
+    /// Returns a detour with a level stretch under the drawing, where there is space for any label.
+    fn detour_under_drawing(&self) -> Option<LinkRoute> {
+        let from = self.start.center;
+        let to = self.end.center;
+        let y = self.obstacles.bounds().y1 + 2.0 * self.clearance + self.scaled(LABEL_STRETCH_DROP);
+        let middle = point((from.x + to.x) / 2.0, y);
+        let label_width = self.label_size.unwrap_or_default().width;
+        let half_length = label_width / 2.0 + self.scaled(LABEL_STRETCH_OVERHANG);
+        let half_stretch = vec2(half_length.copysign(to.x - from.x), 0.0);
+
+        let mut corners = self.find_corners(from, middle - half_stretch)?;
+        corners.extend(self.find_corners(middle + half_stretch, to)?);
+        self.with_label(self.smoothed(corners)?)
+    }
+
+    /// Returns the clear routes around each corner of all that stands between the two ends.
+    pub(super) fn routes_around_outside(&self) -> impl Iterator<Item = LinkRoute> {
+        let between = Rect::from_points(self.start.center, self.end.center);
+        let mut in_the_way = between;
+        // Returning false makes the search visit every obstacle.
+        let mut include = |bounds: Rect| {
+            in_the_way = in_the_way.union(bounds);
+            false
+        };
+        let is_between = |bounds: Rect| bounds.overlaps(between);
+        self.obstacles.solids.find(is_between, |bounds, _| include(bounds));
+        self.obstacles.lines.find(is_between, |bounds, _| include(bounds));
+
+        let margin = self.scaled(MARGIN);
+        let corners = in_the_way.inflate(margin, margin).corners_clockwise();
+        corners.into_iter().filter_map(|corner| self.route_around(corner))
+    }
+
+    /// Returns the route on which each end goes straight out to the nearer of the two sides that meet at `corner`.
+    fn route_around(&self, corner: Point) -> Option<LinkRoute> {
+        let on_nearer_side = |center: Point| {
+            if (corner.x - center.x).abs() > (corner.y - center.y).abs() {
+                point(center.x, corner.y)
+            } else {
+                point(corner.x, center.y)
+            }
+        };
+        let first_turn = on_nearer_side(self.start.center);
+        let last_turn = on_nearer_side(self.end.center);
+        let are_on_one_side = first_turn.x == last_turn.x || first_turn.y == last_turn.y;
+        if are_on_one_side {
+            return None;
+        }
+
+        let from = self.start.point_facing(first_turn);
+        let to = self.end.point_facing(last_turn);
+        let route = rounded(&[from, first_turn, corner, last_turn, to], self.scaled(MARGIN));
+        if !self.is_clear(&self.obstacles.flatten(&route)) {
+            return None;
+        }
+        self.with_label(route)
+    }
+
+    /// Returns the corners of a clear line, by A* search. It learns of a box only by running into it.
+    fn find_corners(&self, from: Point, to: Point) -> Option<Vec<Point>> {
+        let mut waypoints = vec![Waypoint { position: from, cost: 0.0, previous: None }];
+        // Each entry is an estimate of a whole route's cost, and the index of a waypoint.
+        let mut queue = BinaryHeap::from([(Reverse(0_u64), 0)]);
+        let mut visited = FxHashSet::default();
+
+        while let Some((_, index)) = queue.pop() {
+            if visited.len() >= MAX_TURNS || self.is_out_of_time() {
+                break;
+            }
+            let Waypoint { position, cost, .. } = waypoints[index];
+            if position == to {
+                return Some(trace_back(&waypoints, index));
+            }
+            if !visited.insert(hash_key(position)) {
+                continue;
+            }
+
+            for next in self.visible_corners(position, to) {
+                if visited.contains(&hash_key(next)) {
+                    continue;
+                }
+                let cost =
+                    cost + (next - position).length() + self.cost_of_crossings(&[position, next]);
+                let estimate = cost + HEURISTIC_WEIGHT * (to - next).length();
+                // Floats that are not negative are in the order of their bits.
+                queue.push((Reverse(estimate.to_bits()), waypoints.len()));
+                waypoints.push(Waypoint { position: next, cost, previous: Some(index) });
+            }
+        }
+        None
+    }
+
+    /// Returns `goal` if it can be seen from `position`. Otherwise returns the visible corners of the box that
+    /// hides it, of the boxes that hide those corners, and so on.
+    fn visible_corners(&self, position: Point, goal: Point) -> Vec<Point> {
+        let margin = TURN_CLEARANCES * self.clearance;
+        let mut targets = vec![goal];
+        let mut blockers = Vec::new();
+        let mut visible = Vec::new();
+        while let Some(target) = targets.pop() {
+            match self.nearest_blocker(position, target) {
+                None if target == goal || !self.is_inside_an_end(target) => visible.push(target),
+                Some(blocker) if blockers.len() < MAX_BLOCKERS && !blockers.contains(&blocker) => {
+                    blockers.push(blocker);
+                    targets.splice(0..0, blocker.inflate(margin, margin).corners_clockwise());
+                }
+                _ => {}
+            }
+        }
+        visible
+    }
+
+    /// Returns one of the first boxes in a line's way. A test may find any of them, so ever longer stretches of
+    /// the line are tested.
+    fn nearest_blocker(&self, from: Point, to: Point) -> Option<Rect> {
+        let whole_length = (to - from).length();
+        let mut stretch = self.scaled(FIRST_STRETCH);
+        while stretch < whole_length {
+            let end = from + (to - from) * (stretch / whole_length);
+            if let Some(blocker) = self.blocker([from, end]) {
+                return Some(blocker);
+            }
+            stretch *= 2.0;
+        }
+        self.blocker([from, to])
+    }
+
+    /// Returns a spline through `corners`, from outline to outline, or `None` if no such spline is clear.
+    fn smoothed(&self, mut corners: Vec<Point>) -> Option<Route> {
+        if corners.len() < 2 {
+            return None;
+        }
+        let last = corners.len() - 1;
+        corners[0] = self.start.point_facing(corners[1]);
+        corners[last] = self.end.point_facing(corners[last - 1]);
+
+        let curves: Option<Vec<CubicBez>> =
+            (0..last).map(|index| self.roundest_curve(&corners, index)).collect();
+        Some(Route::spline(&curves?))
+    }
+
+    /// Returns the roundest clear curve from the corner at `index` to the next.
+    fn roundest_curve(&self, corners: &[Point], index: usize) -> Option<CubicBez> {
+        let from = corners[index];
+        let to = corners[index + 1];
+        let chord = (to - from).length();
+        let is_first = index == 0;
+        let is_last = index + 2 == corners.len();
+
+        let curve_with = |fraction: f64| {
+            // An end keeps its longest handle, so that the line goes straight into an arrowhead.
+            let handle =
+                |is_an_end: bool| chord * if is_an_end { HANDLE_FRACTIONS[0] } else { fraction };
+            let after_start = from + tangent(corners, index) * handle(is_first);
+            let before_end = to - tangent(corners, index + 1) * handle(is_last);
+            CubicBez::new(from, after_start, before_end, to)
+        };
+        HANDLE_FRACTIONS.into_iter().map(curve_with).find(|curve| {
+            curve.is_finite() && self.is_clear(&self.obstacles.flatten(&Route::spline(&[*curve])))
+        })
+    }
+}
+
+/// Returns the direction of a smooth line at the corner at `index`: the mean of the pieces that meet there.
+fn tangent(corners: &[Point], index: usize) -> Vec2 {
+    let piece_from = |start: usize| (corners[start + 1] - corners[start]).normalize();
+    let before = if index > 0 { piece_from(index - 1) } else { Vec2::ZERO };
+    let after = if index + 1 < corners.len() { piece_from(index) } else { Vec2::ZERO };
+    (before + after).normalize()
+}
+
+/// Returns the positions from the first waypoint to the one at index `last`.
+fn trace_back(waypoints: &[Waypoint], last: usize) -> Vec<Point> {
+    let mut corners = Vec::new();
+    let mut current = Some(last);
+    while let Some(index) = current {
+        corners.push(waypoints[index].position);
+        current = waypoints[index].previous;
+    }
+    corners.reverse();
+    corners
+}
+
+fn hash_key(position: Point) -> [u64; 2] {
+    [position.x.to_bits(), position.y.to_bits()]
+}
+
 /// Returns a route through `corners`, of which all but the ends are rounded.
-fn rounded(corners: &[Point]) -> Route {
+fn rounded(corners: &[Point], max_radius: f64) -> Route {
     let straight = |from: Point, to: Point| {
         let middle = from + (to - from) * 0.5;
         CubicBez::new(from, middle, middle, to)
@@ -35,7 +254,7 @@ fn rounded(corners: &[Point]) -> Route {
         let corner = turn[1];
         let to_previous = turn[0] - corner;
         let to_next = turn[2] - corner;
-        let radius = MARGIN.min(0.5 * to_previous.length().min(to_next.length()));
+        let radius = max_radius.min(0.5 * to_previous.length().min(to_next.length()));
         let back = to_previous.normalize() * radius;
         let ahead = to_next.normalize() * radius;
 
@@ -51,155 +270,4 @@ fn rounded(corners: &[Point]) -> Route {
     }
     curves.push(straight(position, corners[corners.len() - 1]));
     Route::spline(&curves)
-}
-
-fn key(place: Point) -> [u64; 2] {
-    [place.x.to_bits(), place.y.to_bits()]
-}
-
-impl Search<'_> {
-    pub(super) fn detour(&self) -> Option<LinkRoute> {
-        let [from, to] = self.ends.map(|end| end.center);
-        let direct = || self.labelled(self.smoothed(self.way(from, to)?)?);
-        // Past the drawing's side there is room for any label.
-        let outside = || {
-            let (size, bounds) = (self.label.unwrap_or_default(), self.obstacles.bounds());
-            let middle = point((from.x + to.x) / 2.0, bounds.y1 + 2.0 * self.clearance + 4.0);
-            let half = vec2((size.width / 2.0 + 8.0).copysign(to.x - from.x), 0.0);
-            self.labelled(self.smoothed(
-                [self.way(from, middle - half)?, self.way(middle + half, to)?].concat(),
-            )?)
-        };
-        direct().or_else(outside)
-    }
-
-    /// Round each corner of all that stands between the two ends.
-    pub(super) fn ways_round(&self) -> impl Iterator<Item = LinkRoute> {
-        let [from, to] = self.ends.map(|end| end.center);
-        let (between, mut all) = (Rect::from_points(from, to), Rect::from_points(from, to));
-        let mut include = |bounds: Rect| {
-            all = all.union(bounds);
-            false
-        };
-        let is_between = |bounds: Rect| bounds.overlaps(between);
-        self.obstacles.solids.find(is_between, |bounds, _| include(bounds));
-        self.obstacles.lines.find(is_between, |bounds, _| include(bounds));
-        all.inflate(MARGIN, MARGIN).corners_clockwise().into_iter().filter_map(move |corner| {
-            // Each end goes straight out to the nearer of the two sides that meet there.
-            let out = |end: Point| {
-                if (corner.x - end.x).abs() > (corner.y - end.y).abs() {
-                    point(end.x, corner.y)
-                } else {
-                    point(corner.x, end.y)
-                }
-            };
-            let outside = [out(from), out(to)];
-            let [start, end] = [0, 1].map(|end| {
-                self.ends[end].towards((outside[end] - self.ends[end].center).normalize())
-            });
-            let route = rounded(&[start, outside[0], corner, outside[1], end]);
-            let turns_there = outside[0].x != outside[1].x && outside[0].y != outside[1].y;
-            self.labelled(
-                Some(route).filter(|route| turns_there && self.is_clear(&route.flattened()))?,
-            )
-        })
-    }
-
-    /// The corners of a clear way, by A* search. It learns of a box only by running into it.
-    fn way(&self, from: Point, to: Point) -> Option<Vec<Point>> {
-        // Each corner that was reached, with the cost so far and the corner before it.
-        let mut reached = vec![(from, 0.0, 0)];
-        let (mut queue, mut done) = (BinaryHeap::from([(Reverse(0_u64), 0)]), FxHashSet::default());
-        while let Some((_, index)) =
-            queue.pop().filter(|_| done.len() < MAX_TURNS && !self.is_out_of_time())
-        {
-            let (here, cost, _) = reached[index];
-            if here == to {
-                let back =
-                    std::iter::successors(Some(index), |&it| (it > 0).then(|| reached[it].2));
-                return Some(
-                    back.map(|it| reached[it].0).collect::<Vec<_>>().into_iter().rev().collect(),
-                );
-            }
-            if !done.insert(key(here)) {
-                continue;
-            }
-            for next in self.in_sight(here, to).into_iter().filter(|&it| !done.contains(&key(it))) {
-                let cost = cost + (next - here).length() + self.cost_of_crossings(&[here, next]);
-                // Floats that are not negative are in the order of their bits.
-                queue.push((
-                    Reverse((cost + HASTE * (to - next).length()).to_bits()),
-                    reached.len(),
-                ));
-                reached.push((next, cost, index));
-            }
-        }
-        None
-    }
-
-    /// The goal if it can be seen from `here`, or else the corners that can be of what hides it, and of what hides those.
-    fn in_sight(&self, here: Point, goal: Point) -> Vec<Point> {
-        let (mut aims, mut blockers, mut seen) = (vec![goal], Vec::new(), Vec::new());
-        let margin = 1.45 * self.clearance;
-        while let Some(aim) = aims.pop() {
-            match self.nearest_blocker(here, aim) {
-                None if aim == goal || self.ends.iter().all(|end| !end.holds(aim)) => {
-                    seen.push(aim)
-                }
-                Some(blocker) if blockers.len() < MAX_BLOCKERS && !blockers.contains(&blocker) => {
-                    blockers.push(blocker);
-                    aims.splice(0..0, blocker.inflate(margin, margin).corners_clockwise());
-                }
-                _ => {}
-            }
-        }
-        seen
-    }
-
-    /// One of the first boxes on the way. Ever longer stretches are tried, since the first found may be any.
-    fn nearest_blocker(&self, from: Point, to: Point) -> Option<Rect> {
-        let whole = (to - from).length();
-        let stretches = std::iter::successors(Some(16.0), |&it| (it < whole).then_some(2.0 * it));
-        stretches.into_iter().find_map(|stretch| {
-            self.blocker([
-                from,
-                if stretch < whole { from + (to - from) * (stretch / whole) } else { to },
-            ])
-        })
-    }
-
-    /// A spline through `corners`, from outline to outline. Each of its curves is as round as it can be and stay clear.
-    fn smoothed(&self, mut corners: Vec<Point>) -> Option<Route> {
-        let last = corners.len().checked_sub(1).filter(|&last| last > 0)?;
-        for (end, corner, next) in [(0, 0, 1), (1, last, last - 1)] {
-            corners[corner] =
-                self.ends[end].towards((corners[next] - self.ends[end].center).normalize());
-        }
-        let tangent = |index: usize| {
-            let step = |from: usize, to: usize| {
-                if from == to { Vec2::ZERO } else { (corners[to] - corners[from]).normalize() }
-            };
-            (step(index.saturating_sub(1), index) + step(index, last.min(index + 1))).normalize()
-        };
-        let mut curves = Vec::new();
-        for index in 0..last {
-            let (from, to) = (corners[index], corners[index + 1]);
-            let curve = |share: f64| {
-                // The line goes straight into an arrowhead.
-                let [out, arrival] = [index == 0, index + 1 == last]
-                    .map(|is_an_end| (to - from).length() * if is_an_end { 0.35 } else { share });
-                CubicBez::new(
-                    from,
-                    from + tangent(index) * out,
-                    to - tangent(index + 1) * arrival,
-                    to,
-                )
-            };
-            let is_usable = |curve: &CubicBez| {
-                curve.is_finite() && self.is_clear(&Route::spline(&[*curve]).flattened())
-            };
-            curves.push([0.35, 0.2, 0.1, 0.04, 0.0].into_iter().map(curve).find(is_usable)?);
-        }
-        Some(Route::spline(&curves))
-    }
 }

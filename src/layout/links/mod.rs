@@ -1,36 +1,49 @@
-//! Curves between any two nodes of a drawing, round all other nodes and all text.
+//! Routes links, which are curves between any two nodes of a drawing, around all other nodes and all text.
 //!
-//! A link is the best of a few hundred [arcs](arcs) that is clear. Where none is, or none is short, it makes a [detour](detour).
-//! It may cross an edge, but takes a somewhat longer way not to.
+//! `compose/links.rs` gives a [`LinkRouter`] the finished drawing as [`Obstacles`], and then each link in turn.
+//! A link is the best of a few hundred [arcs](arcs) that is clear. Where none is, or none is short, it makes a
+//! [detour](detour). It may cross an edge, but takes a somewhat longer route to avoid that.
+//!
+//! Costs are lengths: a flaw costs as much as the extra length that would be as bad. All fixed lengths in this
+//! folder are scaled to the size of the nodes.
 
 mod arcs;
 mod detour;
+mod label;
 
 use std::cell::Cell;
 
 use super::obstacles::{LinePiece, Obstacles, Solid, distance, pieces};
-use crate::geometry::{Outline, Point, Rect, RectExt, Route, Size, Vec2, vec2};
+use crate::geometry::{Outline, Point, Rect, Route, Size, Vec2};
 
-/// How far a link stays from a node or a text: where there is room, and where there is little.
-const CLEARANCES: [f64; 2] = [2.5, 0.7];
+/// How far a link stays from a node or a text.
+const CLEARANCE: f64 = 2.5;
+/// The clearance for a link that finds no route otherwise.
+const TIGHT_CLEARANCE: f64 = 0.7;
+/// A point may be this far inside the outline of a link's end, and still count as outside.
+const OUTLINE_TOLERANCE: f64 = 0.05;
 /// Nearer than this to another line, a link is as hard to follow as if it crossed it.
-const NEAR_A_LINE: f64 = 2.5;
-/// Nearer than this, it looks crowded.
-const BESIDE_A_LINE: f64 = 9.0;
-/// Between nodes nearer than this, no arc swings far.
-const MIN_SPAN: f64 = 80.0;
-/// A detour is taken to be this many times as long as it is.
-const DETOUR_FLAW: f64 = 1.05;
-/// The length of the way round that is as bad as meeting a line, besides half the distance between the link's ends.
+const CROSSING_DISTANCE: f64 = 2.5;
+/// Nearer than this to another line, a link looks crowded.
+const CROWDING_DISTANCE: f64 = 9.0;
+/// The cost of meeting a line, besides half the distance between the link's ends.
 const CROSSING_COST: f64 = 45.0;
-/// A search stops weighing other lines after this many looks at one. Only a tangle takes so many.
-const MAX_LOOKS: usize = 300_000;
+/// The cost of running right beside a line, for each unit of length.
+const CROWDING_COST: f64 = 4.0;
+/// An arc swings far out if it costs this many times the distance between its nodes.
+const FAR_SWING: f64 = 1.5;
+/// Between nodes nearer than this, no arc swings far.
+const MIN_SPAN_TO_SWING: f64 = 80.0;
+/// A detour's cost is multiplied by this, since an arc looks better.
+const DETOUR_PENALTY: f64 = 1.05;
+/// A search stops weighing other lines after this many pieces of them. Only a tangle has so many.
+const MAX_PIECES_WEIGHED: usize = 300_000;
 /// How many boxes the links of a figure may test before any is hurried. An ordinary figure needs far fewer.
 const INITIAL_BUDGET: u64 = 60_000_000;
 /// How many more each link adds. A link between nearby nodes needs fewer.
 const BUDGET_PER_LINK: u64 = 100_000;
-/// From a link to its label.
-const LABEL_GAP: f64 = 2.0;
+/// The line ID that all links share among the obstacles.
+const LINK_LINE_ID: usize = usize::MAX;
 
 /// A node that a link starts or ends at.
 #[derive(Clone, Copy)]
@@ -38,43 +51,38 @@ pub struct LinkEnd {
     pub node: usize,
     pub center: Point,
     pub outline: Outline,
-    /// How far outside that the link stops.
+    /// How far outside the outline the link stops.
     pub rim: f64,
 }
 
 impl LinkEnd {
-    /// The point of its outline in the direction of the unit vector `way`.
-    fn towards(&self, way: Vec2) -> Point {
-        self.center + way * (self.outline.reach(way) + self.rim)
+    /// Returns where a link stops on the side that the unit vector `direction` points to.
+    fn point_in_direction(&self, direction: Vec2) -> Point {
+        self.center + direction * (self.outline.reach(direction) + self.rim)
     }
 
-    fn holds(&self, place: Point) -> bool {
-        let offset = place - self.center;
+    /// Returns where a link stops on the side that faces `target`.
+    fn point_facing(&self, target: Point) -> Point {
+        self.point_in_direction((target - self.center).normalize())
+    }
+
+    /// Returns whether `position` is more than `tolerance` inside the node.
+    fn contains(&self, position: Point, tolerance: f64) -> bool {
+        let offset = position - self.center;
         offset.length() == 0.0
-            || offset.length() < self.outline.reach(offset.normalize()) + self.rim - 0.05
+            || offset.length() < self.outline.reach(offset.normalize()) + self.rim - tolerance
     }
 }
 
+/// The result of the search for one link.
 pub struct LinkRoute {
     pub route: Route,
+    /// The box of its label.
     pub label: Option<Rect>,
-    /// False if no way was found that misses every node and text.
+    /// False if no route was found that misses every node and text.
     pub is_clear: bool,
     /// Whether the search had no time to weigh the other lines.
     pub is_hurried: bool,
-}
-
-/// The search for one link's route.
-struct Search<'a> {
-    obstacles: &'a Obstacles,
-    ends: [LinkEnd; 2],
-    /// The size of its label.
-    label: Option<Size>,
-    clearance: f64,
-    /// How many more pieces of other lines it may weigh.
-    looks_left: Cell<usize>,
-    /// A hurried search gives up when [`Obstacles::boxes_tested`] reaches this.
-    work_limit: Option<u64>,
 }
 
 /// Routes the links of one drawing in turn, each among those before it.
@@ -92,23 +100,34 @@ impl LinkRouter {
         Self { obstacles, budget: INITIAL_BUDGET }
     }
 
-    /// Finds a route for a link whose label has the size `label`.
-    pub fn route(&mut self, ends: [LinkEnd; 2], label: Option<Size>, line_width: f64) -> LinkRoute {
+    /// Finds a route for a link, and a box for its label if it has one.
+    pub fn route(
+        &mut self,
+        [start, end]: [LinkEnd; 2],
+        label_size: Option<Size>,
+        line_width: f64,
+    ) -> LinkRoute {
         self.budget += BUDGET_PER_LINK;
         let work_so_far = self.obstacles.boxes_tested();
         let is_hurried = work_so_far > self.budget;
-        let searches = CLEARANCES.map(|clearance| Search {
-            obstacles: &self.obstacles,
-            ends,
-            label,
-            clearance: clearance + line_width / 2.0,
-            looks_left: Cell::new(if is_hurried { 0 } else { MAX_LOOKS }),
-            work_limit: is_hurried.then_some(work_so_far + BUDGET_PER_LINK),
-        });
-        let found = searches.iter().find_map(Search::best);
-        let link = LinkRoute { is_hurried, ..found.unwrap_or_else(|| searches[1].any_arc()) };
 
-        self.obstacles.add_route(&link.route, usize::MAX);
+        let search_with = |clearance: f64| Search {
+            obstacles: &self.obstacles,
+            start,
+            end,
+            label_size,
+            clearance: clearance * self.obstacles.clearance_scale + line_width / 2.0,
+            pieces_left: Cell::new(if is_hurried { 0 } else { MAX_PIECES_WEIGHED }),
+            work_limit: is_hurried.then_some(work_so_far + BUDGET_PER_LINK),
+        };
+        let tight_search = search_with(TIGHT_CLEARANCE);
+        let found = search_with(CLEARANCE)
+            .best()
+            .or_else(|| tight_search.best())
+            .unwrap_or_else(|| tight_search.any_arc());
+        let link = LinkRoute { is_hurried, ..found };
+
+        self.obstacles.add_route(&link.route, LINK_LINE_ID);
         if let Some(label_box) = link.label {
             self.obstacles.solids.add(label_box, Solid::Text);
         }
@@ -116,44 +135,78 @@ impl LinkRouter {
     }
 }
 
+/// The search for one link's route.
+struct Search<'a> {
+    obstacles: &'a Obstacles,
+    start: LinkEnd,
+    end: LinkEnd,
+    label_size: Option<Size>,
+    /// How far the middle of the line stays from a node or a text.
+    clearance: f64,
+    /// How many more pieces of other lines it may weigh.
+    pieces_left: Cell<usize>,
+    /// A hurried search gives up when [`Obstacles::boxes_tested`] reaches this.
+    work_limit: Option<u64>,
+}
+
 impl Search<'_> {
-    /// An arc looks better than a detour, unless it has to swing far out.
+    /// Returns the best clear route. An arc looks better than a detour, unless it has to swing far out.
     fn best(&self) -> Option<LinkRoute> {
-        let cost = |link: &LinkRoute| {
-            let corners = link.route.flattened();
-            length(&corners) + self.cost_of_crossings(&corners)
-        };
-        match self.best_arc() {
-            Some(arc) if self.work_limit.is_some() => Some(arc),
-            Some(arc) if cost(&arc) < 1.5 * self.span() || self.span() < MIN_SPAN => Some(arc),
-            Some(arc) => {
-                let detours = self.ways_round().map(|detour| (DETOUR_FLAW * cost(&detour), detour));
-                [(cost(&arc), arc)]
-                    .into_iter()
-                    .chain(detours)
-                    .min_by(|a, b| a.0.total_cmp(&b.0))
-                    .map(|best| best.1)
-            }
-            None => self.detour(),
+        let Some(arc) = self.best_arc() else { return self.detour() };
+        let is_hurried = self.work_limit.is_some();
+        if is_hurried {
+            return Some(arc);
         }
+        if self.cost(&arc) < FAR_SWING * self.span() || self.span() < self.scaled(MIN_SPAN_TO_SWING)
+        {
+            return Some(arc);
+        }
+
+        let mut best_cost = self.cost(&arc);
+        let mut best = arc;
+        for detour in self.routes_around_outside() {
+            let cost = DETOUR_PENALTY * self.cost(&detour);
+            if cost < best_cost {
+                best_cost = cost;
+                best = detour;
+            }
+        }
+        Some(best)
     }
 
+    /// Scales a fixed length to the size of the nodes.
+    fn scaled(&self, length: f64) -> f64 {
+        length * self.obstacles.clearance_scale
+    }
+
+    /// Returns the distance between the centres of the link's nodes.
     fn span(&self) -> f64 {
-        (self.ends[1].center - self.ends[0].center).length()
+        (self.end.center - self.start.center).length()
     }
 
-    /// A box that `line` comes too near.
+    fn cost(&self, link: &LinkRoute) -> f64 {
+        let corners = self.obstacles.flatten(&link.route);
+        length(&corners) + self.cost_of_crossings(&corners)
+    }
+
+    /// Returns the box of a text or a third node that `line` comes too near.
     fn blocker(&self, line: [Point; 2]) -> Option<Rect> {
         self.obstacles.solids.find_along(line, self.clearance, |_, solid| match solid {
-            Solid::Node(node) => self.ends.iter().all(|end| end.node != node),
+            Solid::Node(node) => node != self.start.node && node != self.end.node,
             Solid::Text => true,
         })
     }
 
+    fn is_inside_an_end(&self, position: Point) -> bool {
+        let tolerance = self.scaled(OUTLINE_TOLERANCE);
+        self.start.contains(position, tolerance) || self.end.contains(position, tolerance)
+    }
+
+    /// Returns whether a line through `corners` misses every node and text, and does not re-enter its own nodes.
     fn is_clear(&self, corners: &[Point]) -> bool {
-        let stays_outside = |place: &Point| self.ends.iter().all(|end| !end.holds(*place));
+        let inner_corners = &corners[1..corners.len() - 1];
         pieces(corners).all(|line| self.blocker(line).is_none())
-            && corners[1..corners.len() - 1].iter().all(stays_outside)
+            && !inner_corners.iter().any(|&corner| self.is_inside_an_end(corner))
     }
 
     fn is_out_of_time(&self) -> bool {
@@ -161,80 +214,43 @@ impl Search<'_> {
     }
 
     fn has_given_up_on_lines(&self) -> bool {
-        self.looks_left.get() == 0
+        self.pieces_left.get() == 0
     }
 
-    /// What meeting other lines adds to its length. Running along one is worse than crossing it.
+    /// Returns the cost of the other lines that a line through `corners` meets. Running along one is worse than
+    /// crossing it.
     fn cost_of_crossings(&self, corners: &[Point]) -> f64 {
-        let mut met = Vec::new();
-        let mut alongside = 0.0;
-        for line in pieces(corners) {
+        let crossing_distance = self.scaled(CROSSING_DISTANCE);
+        let crowding_distance = self.scaled(CROWDING_DISTANCE);
+
+        let mut crossed_ids = Vec::new();
+        let mut crowded_length = 0.0;
+        for line @ [from, to] in pieces(corners) {
             if self.has_given_up_on_lines() {
                 break;
             }
-            let middle = line[0].midpoint(line[1]);
-            self.obstacles.lines.find_along(
-                line,
-                BESIDE_A_LINE,
-                |_, LinePiece { line_id, ends }| {
-                    if distance(line, ends) < NEAR_A_LINE {
-                        met.push(line_id);
-                    }
-                    let closeness = (1.0 - distance([middle; 2], ends) / BESIDE_A_LINE).max(0.0);
-                    alongside += (line[1] - line[0]).length() * closeness;
-                    self.looks_left.update(|left| left.saturating_sub(1));
-                    self.has_given_up_on_lines()
-                },
-            );
+            let middle = from.midpoint(to);
+            let weigh = |_, LinePiece { line_id, ends }| {
+                if distance(line, ends) < crossing_distance {
+                    crossed_ids.push(line_id);
+                }
+                let closeness = (1.0 - distance([middle; 2], ends) / crowding_distance).max(0.0);
+                crowded_length += (to - from).length() * closeness;
+                self.pieces_left.update(|left| left.saturating_sub(1));
+                // Returning true ends the search.
+                self.has_given_up_on_lines()
+            };
+            self.obstacles.lines.find_along(line, crowding_distance, weigh);
         }
-        met.sort_unstable();
-        met.dedup();
-        (CROSSING_COST + self.span() / 2.0) * met.len() as f64 + 4.0 * alongside
-    }
 
-    /// The link along `route`, if there is room for its label.
-    fn labelled(&self, route: Route) -> Option<LinkRoute> {
-        let corners = route.flattened();
-        let is_free = |room: &Rect| {
-            let room = room.inflate(1.0, 1.0);
-            let overlaps = |bounds: Rect| bounds.overlaps(room);
-            self.obstacles.solids.find(overlaps, |_, _| true).is_none()
-                && self.obstacles.lines.find(overlaps, |_, piece| room.meets(piece.ends)).is_none()
-                && !pieces(&corners).any(|line| room.meets(line))
-        };
-        let label = match self.label {
-            Some(size) => Some(label_rooms(&corners, size).find(is_free)?),
-            None => None,
-        };
-        Some(LinkRoute { route, label, is_clear: true, is_hurried: false })
+        crossed_ids.sort_unstable();
+        crossed_ids.dedup();
+        let cost_per_crossing = self.scaled(CROSSING_COST) + self.span() / 2.0;
+        cost_per_crossing * crossed_ids.len() as f64 + CROWDING_COST * crowded_length
     }
 }
 
+/// Returns the length of a line through `corners`.
 fn length(corners: &[Point]) -> f64 {
     pieces(corners).map(|[from, to]| (to - from).length()).sum()
-}
-
-/// Places beside a line for a label of this size, from the middle outwards, and on the outside of its bend first.
-/// The last are at its lowest point.
-fn label_rooms(corners: &[Point], size: Size) -> impl Iterator<Item = Rect> {
-    let (whole, chord_middle) = (length(corners), corners[0].midpoint(corners[corners.len() - 1]));
-    let at_share = move |share: f64| {
-        let mut rest = share * whole;
-        pieces(corners).find_map(|[from, to]| {
-            rest -= (to - from).length();
-            (rest < 0.0).then(|| (to + (to - from).normalize() * rest, (to - from).normalize()))
-        })
-    };
-    let lowest =
-        corners.iter().max_by(|a, b| a.y.total_cmp(&b.y)).map(|&place| (place, vec2(1.0, 0.0)));
-    [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8].into_iter().filter_map(at_share).chain(lowest).flat_map(
-        move |(place, way)| {
-            let across = way.turn_90();
-            let offset = across
-                * (LABEL_GAP + (across.x.abs() * size.width + across.y.abs() * size.height) / 2.0);
-            let outward = if across.dot(place - chord_middle) < 0.0 { -1.0 } else { 1.0 };
-            [outward, -outward]
-                .map(|side| Rect::around(place + offset * side, size.to_vec2() * 0.5))
-        },
-    )
 }

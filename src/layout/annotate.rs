@@ -1,0 +1,183 @@
+//! The last pass of a layout, which places the labels of edges and the notes of nodes.
+//!
+//! The first pass has kept space for both as a part of a node: an edge's label belongs to the edge's child. Here
+//! a note takes its position from its node's centre, and a label slides sideways until it is next to its edge.
+
+use super::place::{Placement, Structure};
+use super::route::Edges;
+use super::rows::EdgeLabelSpace;
+use crate::geometry::{Point, Rect, RectExt, Route, RouteShape, Vec2, vec2};
+
+/// A label changes sides only if its offset times its edge's sideways run exceeds this. It ignores rounding errors.
+const MIN_LEAN: f64 = 0.01;
+
+/// The boxes of a tree's small texts. Each list is sorted by node.
+#[derive(Default)]
+pub struct Annotations {
+    /// By the edge's child.
+    edge_labels: Vec<(usize, Rect)>,
+    notes: Vec<(usize, Rect)>,
+}
+
+impl Annotations {
+    /// Returns the box of the label on the edge to `child`.
+    pub fn edge_label(&self, child: usize) -> Option<Rect> {
+        box_of(&self.edge_labels, child)
+    }
+
+    /// Returns the boxes of all edge labels.
+    pub fn edge_labels(&self) -> impl Iterator<Item = Rect> {
+        self.edge_labels.iter().map(|&(_, bounds)| bounds)
+    }
+
+    /// Returns the box of a node's note.
+    pub fn note(&self, node: usize) -> Option<Rect> {
+        box_of(&self.notes, node)
+    }
+}
+
+fn box_of(boxes: &[(usize, Rect)], node: usize) -> Option<Rect> {
+    let index = boxes.binary_search_by_key(&node, |&(owner, _)| owner).ok()?;
+    let (_, bounds) = boxes[index];
+    Some(bounds)
+}
+
+/// Places every edge label and note, in the figure's coordinates.
+pub fn annotate(placement: &Placement<'_>, edges: &Edges) -> Annotations {
+    let orientation = placement.orientation;
+    let last_leg =
+        |child: usize| edges.last_leg(child).mapped(|position| orientation.to_layout(position));
+    let mut edge_labels = edge_label_boxes(placement, last_leg);
+    for (_, bounds) in &mut edge_labels {
+        *bounds = bounds.map_corners(|corner| orientation.to_figure(corner));
+    }
+
+    let mut notes = Vec::new();
+    for placed in placement.nodes() {
+        if let Some(note) = placement.tree.footprints.note_box(placed.node, placed.label_side) {
+            notes.push((placed.node, note.placed_at(placed.center)));
+        }
+    }
+
+    Annotations { edge_labels, notes }
+}
+
+/// Returns the child and the label's box for each labelled edge, sorted by child. `last_leg` gives the part of
+/// an edge that arrives at a child. Both are in the layout's coordinates, where the tree grows downwards.
+pub(super) fn edge_label_boxes(
+    placement: &Placement<'_>,
+    last_leg: impl Fn(usize) -> Route,
+) -> Vec<(usize, Rect)> {
+    match &placement.structure {
+        Structure::Rows(rows) => labels_in_rows(placement, &rows.edge_label_spaces, last_leg),
+        Structure::Packed { offsets } => packed_labels(placement, offsets, last_leg),
+    }
+}
+
+/// Puts each label on the outer side of its edge, unless the edge leans over that side.
+fn labels_in_rows(
+    placement: &Placement<'_>,
+    spaces: &[EdgeLabelSpace],
+    last_leg: impl Fn(usize) -> Route,
+) -> Vec<(usize, Rect)> {
+    let min_lean = MIN_LEAN * placement.spacing.clearance_scale.powi(2);
+
+    let mut labels = Vec::with_capacity(spaces.len());
+    for &EdgeLabelSpace { slot, outer, fallback } in spaces {
+        let child = placement.tree.node_in(slot).expect("only a node has an edge label");
+        let route = last_leg(child);
+        let is_under_the_edge = outer.x0 * (route.from.x - route.to.x) > min_lean;
+        let space = if is_under_the_edge { fallback } else { outer };
+        labels.push((child, against_edge(space, placement.layout_center(slot), &route)));
+    }
+    labels
+}
+
+/// Puts a label over an edge that runs along a row, and on the outer side of any other.
+fn packed_labels(
+    placement: &Placement<'_>,
+    offsets: &[Vec2],
+    last_leg: impl Fn(usize) -> Route,
+) -> Vec<(usize, Rect)> {
+    let tree = placement.tree;
+    let spacing = placement.spacing;
+
+    let mut labels = Vec::new();
+    for (parent, slot) in tree.topology().edges() {
+        let Some(child) = tree.node_in(slot) else { continue };
+        let footprint = tree.footprint(slot, placement.layout_label_side(slot));
+        let center = placement.layout_center(slot);
+        let is_first_child = slot == parent + 1;
+        let outward = if is_first_child { -1.0 } else { 1.0 };
+
+        if offsets[slot].y == 0.0 {
+            if let Some(space) = footprint.edge_label_space_beside(-outward, spacing) {
+                labels.push((child, space.placed_at(center)));
+            }
+        } else if let Some(space) = footprint.edge_label_space_above(outward, spacing) {
+            labels.push((child, against_edge(space, center, &last_leg(child))));
+        }
+    }
+    labels.sort_unstable_by_key(|&(child, _)| child);
+    labels
+}
+
+/// Slides the `space` above a child, measured from its centre, up to the child's slanting edge. That is towards
+/// the parent, where only this family's edges run.
+fn against_edge(space: Rect, child: Point, route: &Route) -> Rect {
+    let (start, end, roof_offset) = match route.shape {
+        RouteShape::Roof { base: [left, right] } => {
+            let corner = if space.x0 > 0.0 { right } else { left };
+            (route.from, corner, corner.x - route.to.x)
+        }
+        _ => {
+            let [_, before_end] = route.aims();
+            (before_end, route.to, 0.0)
+        }
+    };
+    // How far back along the edge the label's bottom is.
+    let fraction = ((space.y1 + child.y - end.y) / (start.y - end.y)).clamp(0.0, 1.0);
+    space + vec2(end.x + (start.x - end.x) * fraction - roof_offset, child.y)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::{Size, point};
+    use crate::layout::route::route_edges;
+    use crate::layout::testing::{SPACING, Squares, compact, topology};
+    use crate::layout::{Arrangement, SizedTree, Tidy, place_nodes};
+
+    #[test]
+    fn a_label_stands_just_outside_its_edge() {
+        let cherry = topology(&[&[Some(1), Some(2)]]);
+        let squares = Squares { edge_label: Some(Size::new(8.0, 6.0)), note: None };
+        let tree = SizedTree::new(&cherry, &squares);
+        for arrangement in [&Tidy as &dyn Arrangement, &compact()] {
+            let placement = place_nodes(&tree, arrangement, SPACING);
+            let edges = route_edges(&placement);
+
+            let annotations = annotate(&placement, &edges);
+
+            let label = annotations.edge_label(1).unwrap();
+            let route = edges.routes.get(1);
+            assert!(!label.meets([route.from, route.to]));
+            assert!(label.inflate(3.0, 3.0).meets([route.from, route.to]));
+            assert_eq!(annotations.edge_label(2), None);
+        }
+    }
+
+    #[test]
+    fn a_note_follows_a_moved_node() {
+        let cherry = topology(&[&[Some(1), Some(2)]]);
+        let squares = Squares { edge_label: None, note: Some(Rect::new(-2.0, 6.0, 2.0, 9.0)) };
+        let tree = SizedTree::new(&cherry, &squares);
+        let mut placement = place_nodes(&tree, &Tidy, SPACING);
+        placement.centers[1] = point(-20.0, 40.0);
+
+        let annotations = annotate(&placement, &route_edges(&placement));
+
+        assert_eq!(annotations.note(1), Some(Rect::new(-22.0, 46.0, -18.0, 49.0)));
+        assert_eq!(annotations.note(0), None);
+    }
+}

@@ -1,0 +1,122 @@
+//! The first pass of a layout, which gives the nodes their centres.
+//!
+//! An [`Arrangement`] does the work. It leaves space for the edges and their labels but does not make them, so
+//! this pass is cheap enough to repeat while a figure is fitted to a size. Its result, a [`Placement`], is what
+//! the later passes read.
+
+use std::borrow::Cow;
+
+use super::rows::Rows;
+use super::spacing::Spacing;
+use super::{LabelSide, Orientation, SizedTree};
+use crate::geometry::{Point, Vec2};
+
+/// A method of placing nodes: [`Tidy`](super::Tidy) or [`Compact`](super::Compact).
+pub trait Arrangement {
+    fn place<'a>(&self, tree: &'a SizedTree<'a>, spacing: Spacing) -> Placement<'a>;
+}
+
+/// Where the nodes of a tree are. Its lists have an item for each slot of the [`SizedTree`], which is a node or
+/// a space that is kept free.
+pub struct Placement<'a> {
+    pub(super) tree: &'a SizedTree<'a>,
+    pub(super) spacing: Spacing,
+    /// How `centers` and `label_sides` have been turned from a tree that grows downwards.
+    pub(super) orientation: Orientation,
+    pub(super) centers: Vec<Point>,
+    pub(super) label_sides: Vec<LabelSide>,
+    pub(super) structure: Structure,
+}
+
+/// What the later passes need to know about how the nodes were arranged, in the layout's coordinates.
+pub(super) enum Structure {
+    /// Each child is on the row under its parent's.
+    Rows(Rows),
+    /// Each child is under or beside its parent, and was placed at this offset from it.
+    Packed { offsets: Vec<Vec2> },
+}
+
+/// A node of the caller's tree, as it has been placed.
+pub struct NodePosition {
+    pub node: usize,
+    pub center: Point,
+    pub label_side: LabelSide,
+}
+
+/// Places the nodes of a tree that grows downwards, with its root at 0, 0.
+pub fn place_nodes<'a>(
+    tree: &'a SizedTree<'a>,
+    arrangement: &dyn Arrangement,
+    spacing: Spacing,
+) -> Placement<'a> {
+    // A tree whose rows are given can only be arranged in rows.
+    if tree.rows.is_some() {
+        return super::Tidy.place(tree, spacing);
+    }
+    arrangement.place(tree, spacing)
+}
+
+impl Placement<'_> {
+    /// Returns the caller's nodes in preorder.
+    pub fn nodes(&self) -> impl Iterator<Item = NodePosition> {
+        self.tree.slots_and_nodes().map(|(slot, node)| NodePosition {
+            node,
+            center: self.centers[slot],
+            label_side: self.label_sides[slot],
+        })
+    }
+
+    /// Returns a slot's centre in the layout's coordinates, where the tree grows downwards.
+    pub(super) fn layout_center(&self, slot: usize) -> Point {
+        self.orientation.to_layout(self.centers[slot])
+    }
+
+    /// Returns [`Self::layout_center`] for every slot.
+    pub(super) fn layout_centers(&self) -> Cow<'_, [Point]> {
+        if self.orientation == Orientation::DOWN {
+            return Cow::Borrowed(&self.centers);
+        }
+        (0..self.centers.len()).map(|slot| self.layout_center(slot)).collect()
+    }
+
+    /// Returns the side of a slot's label in the layout's coordinates.
+    pub(super) fn layout_label_side(&self, slot: usize) -> LabelSide {
+        self.label_sides[slot].mirrored_if(self.orientation.is_mirrored)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::point;
+    use crate::layout::Tidy;
+    use crate::layout::testing::{SPACING, Squares, compact, topology};
+
+    fn centers(tree: &SizedTree<'_>, arrangement: &dyn Arrangement) -> Vec<Point> {
+        place_nodes(tree, arrangement, SPACING).nodes().map(|placed| placed.center).collect()
+    }
+
+    #[test]
+    fn both_arrangements_centre_a_parent_over_two_leaves() {
+        let cherry = topology(&[&[Some(1), Some(2)]]);
+        let tree = SizedTree::new(&cherry, &Squares::PLAIN);
+        let expected = [point(0.0, 0.0), point(-10.0, 30.0), point(10.0, 30.0)];
+        assert_eq!(centers(&tree, &Tidy), expected);
+        assert_eq!(centers(&tree, &compact()), expected);
+    }
+
+    #[test]
+    fn an_empty_place_keeps_its_space() {
+        let lone_right_child = topology(&[&[None, Some(1)]]);
+        let tree = SizedTree::new(&lone_right_child, &Squares::PLAIN);
+        assert_eq!(centers(&tree, &Tidy), [point(0.0, 0.0), point(10.0, 30.0)]);
+    }
+
+    #[test]
+    fn nodes_of_one_tier_share_a_row() {
+        let nodes = topology(&[&[Some(1), Some(2)], &[], &[Some(3)]]);
+        let tree = SizedTree::in_rows(&nodes, &[0, 2, 1, 2], &Squares::PLAIN);
+        let heights: Vec<f64> = centers(&tree, &Tidy).iter().map(|center| center.y).collect();
+        assert_eq!(heights, [0.0, 60.0, 30.0, 60.0]);
+    }
+}

@@ -1,0 +1,145 @@
+//! The input of a layout: a tree with a footprint for each node.
+//!
+//! The passes do not work on the caller's nodes directly, but on a tree of *slots*, numbered in preorder.
+//! Every node has a slot, and two more kinds of slot only keep space free:
+//!
+//! - A *blank* is a leaf in an empty place, where a parent could have a child and has none.
+//! - An *edge spacer* stands in each row that an edge passes, if a child is several rows under its parent.
+//!   It is as wide as that child.
+
+use std::borrow::Cow;
+
+use super::{Footprint, Footprints, LabelSide};
+use crate::geometry::{Rect, Vec2};
+use crate::style::EdgeShape;
+use crate::tree::{Padded, Topology};
+
+/// What stands in a slot.
+#[derive(Clone, Copy)]
+enum Slot {
+    Node(usize),
+    Blank,
+    EdgeSpacer { leads_to: usize },
+}
+
+/// A tree as an arrangement sees it.
+pub struct SizedTree<'a> {
+    /// The caller's tree.
+    pub(super) nodes: &'a Topology,
+    pub(super) footprints: &'a dyn Footprints,
+    /// Each node's row, if the caller has chosen them.
+    pub(super) rows: Option<&'a [usize]>,
+    /// The tree of slots.
+    topology: Cow<'a, Topology>,
+    /// Empty if each slot holds the node of the same index.
+    slots: Vec<Slot>,
+}
+
+impl<'a> SizedTree<'a> {
+    /// Makes a tree whose children are one row under their parents.
+    pub fn new(nodes: &'a Topology, footprints: &'a dyn Footprints) -> Self {
+        let padded = nodes.padded();
+        let slots = if padded.has_blanks() { slots_of(&padded, Slot::Node) } else { Vec::new() };
+        Self { nodes, footprints, rows: None, topology: padded.topology, slots }
+    }
+
+    /// Makes a tree with each node in its row of `rows`, which is further down than its parent's. Only the
+    /// tidy arrangement has rows.
+    pub fn in_rows(nodes: &'a Topology, rows: &'a [usize], footprints: &'a dyn Footprints) -> Self {
+        let mut unpadded_slots = Vec::new();
+        let unpadded = Topology::grow_any((0, 0), |(node, rows_above): (usize, usize)| {
+            if rows_above > 0 {
+                unpadded_slots.push(Slot::EdgeSpacer { leads_to: node });
+                return Ok(vec![Some((node, rows_above - 1))]);
+            }
+            unpadded_slots.push(Slot::Node(node));
+            let first_slot = |child: usize| (child, rows[child] - rows[node] - 1);
+            Ok(nodes.places_under(node).into_iter().map(|child| child.map(first_slot)).collect())
+        })
+        .expect("slots count towards the limit");
+
+        let padded = unpadded.padded();
+        let slots = slots_of(&padded, |index| unpadded_slots[index]);
+        let topology = Cow::Owned(padded.topology.into_owned());
+        Self { nodes, footprints, rows: Some(rows), topology, slots }
+    }
+
+    /// Returns the tree of slots.
+    pub(super) fn topology(&self) -> &Topology {
+        &self.topology
+    }
+
+    fn contents(&self, slot: usize) -> Slot {
+        self.slots.get(slot).copied().unwrap_or(Slot::Node(slot))
+    }
+
+    /// Returns the caller's node in a slot, or `None` for a blank or an edge spacer.
+    pub(super) fn node_in(&self, slot: usize) -> Option<usize> {
+        match self.contents(slot) {
+            Slot::Node(node) => Some(node),
+            Slot::Blank | Slot::EdgeSpacer { .. } => None,
+        }
+    }
+
+    /// Returns each slot that holds a node, and then that node, in preorder.
+    pub(super) fn slots_and_nodes(&self) -> impl Iterator<Item = (usize, usize)> {
+        (0..self.topology.len()).filter_map(|slot| Some((slot, self.node_in(slot)?)))
+    }
+
+    /// Returns whether every slot holds a node, so that slots and nodes have the same indices.
+    pub(super) fn has_only_nodes(&self) -> bool {
+        self.topology.len() == self.nodes.len()
+    }
+
+    pub(super) fn is_blank(&self, slot: usize) -> bool {
+        matches!(self.contents(slot), Slot::Blank)
+    }
+
+    /// Returns whether a slot's parent is an edge spacer. That parent is then the slot before it.
+    pub(super) fn is_under_edge_spacer(&self, slot: usize) -> bool {
+        slot > 0 && matches!(self.contents(slot - 1), Slot::EdgeSpacer { .. })
+    }
+
+    /// Returns the space that a slot takes if any label beside it is on `side`.
+    pub(super) fn footprint(&self, slot: usize, side: LabelSide) -> Footprint {
+        let mut footprint = match self.contents(slot) {
+            Slot::Node(node) => self.footprints.footprint(Some(node), side),
+            Slot::Blank => self.footprints.footprint(None, side),
+            Slot::EdgeSpacer { leads_to } => {
+                edge_spacer(&self.footprints.footprint(Some(leads_to), side))
+            }
+        };
+        // Only the first leg of a long edge forks.
+        if footprint.edge_shape == EdgeShape::Forked && self.is_under_edge_spacer(slot) {
+            footprint.edge_shape = EdgeShape::Straight;
+        }
+        footprint
+    }
+
+    /// Turns a list with an item for each slot into one with an item for each node.
+    pub(super) fn only_for_nodes<T>(&self, mut items: Vec<T>) -> Vec<T> {
+        if !self.has_only_nodes() {
+            let mut slots = 0..;
+            items.retain(|_| slots.next().is_some_and(|slot| self.node_in(slot).is_some()));
+        }
+        items
+    }
+}
+
+/// Returns the slots of a tree that is padded with blanks. `contents` gives each other slot from its index before that.
+fn slots_of(padded: &Padded<'_>, contents: impl Fn(usize) -> Slot) -> Vec<Slot> {
+    (0..padded.topology.len())
+        .map(|slot| padded.source(slot).map_or(Slot::Blank, &contents))
+        .collect()
+}
+
+/// Returns the footprint of an edge spacer above `child`. It has the child's width and no height.
+fn edge_spacer(child: &Footprint) -> Footprint {
+    // Only the last leg of a long edge is a roof.
+    let edge_shape = match child.edge_shape {
+        EdgeShape::Roof => EdgeShape::Straight,
+        edge_shape => edge_shape,
+    };
+    let extent = Rect::new(child.extent.x0, 0.0, child.extent.x1, 0.0);
+    Footprint { edge_shape, extent, ..Footprint::of_box(Vec2::ZERO) }
+}
