@@ -233,8 +233,7 @@ impl<'a> Drawing<'a> {
 
     /// Returns the figure's size on the page, with every warning about it.
     pub fn frame(&self) -> Frame {
-        let size_hint = self.size_hint_message().map(|hint| hint.to_string());
-        let mut frame = frame(self.painted(), self.setup, size_hint.as_deref());
+        let mut frame = frame(self.painted(), self.setup, self.size_hint_message());
         frame.baseline = baseline(&frame, (0.0, self.is_root_labelled()), self.setup);
 
         frame.warnings.extend(self.tree.warnings.iter().cloned());

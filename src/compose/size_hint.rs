@@ -10,54 +10,9 @@ use crate::tree::Side;
 /// A tree of at most this many nodes gains nothing from another layout or from folds.
 const TINY_TREE: usize = 5;
 
-/// The change that would enlarge the labels most.
-#[derive(Clone, Copy)]
-enum Remedy {
-    TurnOrWrap,
-    Enlarge,
-    FoldOrWrap,
-    UseMaximum,
-    UseCompact,
-    Turn,
-    FoldTypes,
-    LimitDepth,
-}
-
 impl Drawing<'_> {
     /// Returns the options that would enlarge the labels most, or `None` if there are no labels.
     pub fn size_hint_message(&self) -> Option<Message> {
-        let turn = option::DIRECTION.set_to("right");
-        let compact = option::LAYOUT.set_to("compact");
-        Some(match self.remedy()? {
-            Remedy::TurnOrWrap => message![turn, ", or the key `text width` to wrap labels"],
-            Remedy::Enlarge => message!["a larger size"],
-            Remedy::FoldOrWrap => {
-                message![
-                    option::DEPTH,
-                    ", ",
-                    option::FOLD,
-                    ", the key `text width`, or a larger size"
-                ]
-            }
-            Remedy::UseMaximum => {
-                message![option::MAX_WIDTH, " in place of an exact size, or ", compact]
-            }
-            Remedy::UseCompact => message![compact],
-            Remedy::Turn => message![turn],
-            Remedy::FoldTypes => message![option::FOLD.set_to("types")],
-            Remedy::LimitDepth => {
-                message![
-                    option::DEPTH,
-                    ", or a larger ",
-                    option::MAX_WIDTH,
-                    " or ",
-                    option::MAX_HEIGHT
-                ]
-            }
-        })
-    }
-
-    fn remedy(&self) -> Option<Remedy> {
         if self.tree.is_bare() {
             return None;
         }
@@ -68,24 +23,26 @@ impl Drawing<'_> {
         let is_tidy = self.layout == Layout::Tidy;
         let has_maximum = setup.max_width.is_some() || setup.max_height.is_some();
 
-        let remedy = if !is_binary && !setup.direction.is_sideways() {
-            Remedy::TurnOrWrap
+        let turn = option::DIRECTION.set_to("right");
+        let compact = option::LAYOUT.set_to("compact");
+        let hint = if !is_binary && !setup.direction.is_sideways() {
+            message![turn, ", or the key `text width` to wrap labels"]
         } else if topology.len() <= TINY_TREE {
-            Remedy::Enlarge
+            message!["a larger size"]
         } else if !is_binary {
-            Remedy::FoldOrWrap
+            message![option::DEPTH, ", ", option::FOLD, ", the key `text width`, or a larger size"]
         } else if is_tidy && setup.layout == Layout::Auto && !has_maximum {
-            Remedy::UseMaximum
+            message![option::MAX_WIDTH, " in place of an exact size, or ", compact]
         } else if is_tidy && setup.layout == Layout::Tidy {
-            Remedy::UseCompact
+            message![compact]
         } else if self.tree.has_names() && setup.direction == Direction::Down {
-            Remedy::Turn
+            message![turn]
         } else if topology.parents().any(|parent| topology.side(parent) == Side::Type) {
             // In a number's tree, a node's first child is its "type". Some type has a subtree to fold.
-            Remedy::FoldTypes
+            message![option::FOLD.set_to("types")]
         } else {
-            Remedy::LimitDepth
+            message![option::DEPTH, ", or a larger ", option::MAX_WIDTH, " or ", option::MAX_HEIGHT]
         };
-        Some(remedy)
+        Some(hint)
     }
 }
