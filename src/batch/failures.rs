@@ -3,7 +3,7 @@
 //! A tree that is too large, or whose number is out of the arithmetic's reach, is left out. The batch passes each tree's
 //! result through [`Failures::absorb`], and at the end gets one error that lists them all with their files and lines.
 
-use crate::diagnostic::{Message, message};
+use crate::diagnostic::{Message, Position, message};
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::grouped;
 
@@ -13,19 +13,36 @@ const MAX_LISTED: usize = 1000;
 /// Where each request was written. A request is one item of the input, such as a tree or a range of numbers.
 #[derive(Debug, Default)]
 pub struct Origins {
-    /// Each file's name, the index of its first request, and the line of each.
-    pub files: Vec<(String, usize, Vec<u32>)>,
+    files: Vec<FileOrigins>,
+}
+
+/// The requests that came from one file.
+#[derive(Debug)]
+struct FileOrigins {
+    name: String,
+    /// The index in the batch of the file's first request.
+    first_request: usize,
+    /// The line of each of its requests.
+    lines: Vec<u32>,
 }
 
 impl Origins {
+    /// Records that the requests from `first_request` on were written on these lines of a file.
+    pub fn add_file(&mut self, name: &str, first_request: usize, lines: Vec<u32>) {
+        self.files.push(FileOrigins { name: name.into(), first_request, lines });
+    }
+
     /// Adds the file and the line to an error about a request, if it came from a file.
     pub fn locate(&self, request: usize, error: Error) -> Error {
-        let file = self.files.iter().rfind(|(_, first_request, _)| *first_request <= request);
-        let Some((name, first_request, lines)) = file else { return error };
-        match lines.get(request - first_request) {
-            Some(line) => error.at(format_args!("{name}: line {line}")),
-            None => error,
-        }
+        let Some(file) = self.files.iter().rfind(|file| file.first_request <= request) else {
+            return error;
+        };
+        let Some(&line) = file.lines.get(request - file.first_request) else {
+            return error;
+        };
+        error
+            .at(format_args!("{}: line {line}", file.name))
+            .with_position(Position::line_of_file(&file.name, line as usize))
     }
 }
 

@@ -137,7 +137,7 @@ impl Batch {
             self.warnings.push(excerpts.warning(warning).with_prefix(format!("{name}: ")));
         }
 
-        self.origins.files.push((name.into(), self.requests.len(), list.lines.clone()));
+        self.origins.add_file(name, self.requests.len(), list.lines.clone());
         for (request, line) in list.requests.into_iter().zip(list.lines) {
             let index = self.requests.len();
             let line = line as usize;

@@ -30,6 +30,11 @@ impl Position {
         Self { file_name: None, line, column: None, length: 0, excerpt: None }
     }
 
+    /// All of a line of a file whose text is no longer at hand, so that there is no excerpt.
+    pub(crate) fn line_of_file(file_name: &str, line: usize) -> Self {
+        Self { file_name: Some(file_name.into()), ..Self::whole_line(line) }
+    }
+
     /// One character. Lines and columns count from 1.
     pub(crate) fn character(line: usize, column: usize) -> Self {
         Self { column: Some(column), length: 1, ..Self::whole_line(line) }
