@@ -22,6 +22,9 @@ const BATCH_TEMPLATE: &str = "{bar:28} {human_pos}/{human_len} trees, {eta} left
 /// indicatif's template for one figure, whose remaining time is unknown.
 const SINGLE_TEMPLATE: &str = "{spinner} {elapsed} {wide_msg}";
 
+/// Later warnings take one line each, so that a long document's do not flood the terminal.
+const MAX_SNIPPETS: usize = 10;
+
 /// Whether work on a figure has begun.
 static HAS_BEGUN: AtomicBool = AtomicBool::new(false);
 static BAR: Mutex<BarState> = Mutex::new(BarState::NotYetShown);
@@ -90,8 +93,12 @@ pub fn stop() {
 
 /// Prints the warnings, and fails if trees were left out.
 pub fn report(report: Report) -> Result<()> {
-    for diagnostic in report.diagnostics() {
-        warning(diagnostic);
+    for (index, diagnostic) in report.diagnostics().iter().enumerate() {
+        if index < MAX_SNIPPETS {
+            warning(diagnostic);
+        } else {
+            plain_warning(&diagnostic.to_string());
+        }
     }
     report.left_out.map_or(Ok(()), Err)
 }
@@ -109,7 +116,7 @@ pub fn warning(diagnostic: &Diagnostic) {
     print(&snippet::append_to(&format!("warning: {diagnostic}"), diagnostic));
 }
 
-/// Prints a warning of the command's own.
+/// Prints a warning without a line of the input.
 pub fn plain_warning(message: &str) {
     print(&format!("warning: {message}"));
 }

@@ -106,3 +106,12 @@ fn a_long_value_is_shortened_around_the_carets() {
 fn an_error_without_a_position_is_one_line() {
     assert_eq!(refusal("sieve --columns 0"), "error: a figure needs at least one column\n");
 }
+
+#[test]
+fn only_the_first_warnings_have_snippets() {
+    let sandbox = Sandbox::new();
+    sandbox.write("trees.tex", "\\Forest{[a, wobble]}\n".repeat(30));
+    let (_, messages) = sandbox.both("treeplot -i trees.tex -f json");
+    assert_eq!(messages.matches("warning: ").count(), 30, "{messages}");
+    assert_eq!(messages.matches("--> trees.tex:").count(), 10, "{messages}");
+}
