@@ -88,7 +88,9 @@ impl<'a> Pages<'a> {
                 writeln!(out, "{}", render::picture::svg::document(scene, options.text)?)?
             }
             #[cfg(feature = "png")]
-            Format::Png => render::picture::png::write(scene, options.dpi, out)?,
+            Format::Png => crate::run::current(|run| {
+                render::picture::png::write(scene, options.dpi, &run.state().stamps, out)
+            })?,
             #[cfg(feature = "pdf")]
             Format::Pdf => {
                 if let Some(pdf) = &mut self.pdf {

@@ -16,7 +16,6 @@ use crate::diagnostic::{message, option};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::grouped;
-use crate::run;
 use crate::scene::Scene;
 use crate::style::Color;
 use canvas::{Canvas, premultiplied};
@@ -28,7 +27,9 @@ const INCHES_PER_METRE: f64 = 1.0 / 0.0254;
 const CHUNK_BYTES: usize = 1 << 15;
 
 /// Writes `scene` at `dpi` pixels per inch. Fails if that is too many pixels.
-pub fn write(scene: &Scene, dpi: f64, out: &mut dyn Write) -> Result<()> {
+///
+/// `stamps` has the shapes that earlier pictures rasterised, and gains this one's.
+pub fn write(scene: &Scene, dpi: f64, stamps: &StampCache, out: &mut dyn Write) -> Result<()> {
     let (width, height) = pixel_size(scene, dpi)?;
     let header = Header { width, height, dpi, description: &scene.description };
 
@@ -40,7 +41,7 @@ pub fn write(scene: &Scene, dpi: f64, out: &mut dyn Write) -> Result<()> {
         return writer.finish().map_err(encoding_error);
     }
 
-    paint_and_encode(scene, &header, out).map_err(encoding_error)
+    paint_and_encode(scene, &header, stamps, out).map_err(encoding_error)
 }
 
 /// Returns the picture's width and height in pixels, if they are within the limits.
@@ -66,10 +67,11 @@ fn pixel_size(scene: &Scene, dpi: f64) -> Result<(usize, usize)> {
 fn paint_and_encode(
     scene: &Scene,
     header: &Header<'_>,
+    stamps: &StampCache,
     out: &mut dyn Write,
 ) -> Result<(), png::EncodingError> {
     let scale = header.width as f64 / scene.frame.bounds.width();
-    let marks = run::current(|run| marks::of_scene(scene, scale, &run.state().stamps));
+    let marks = marks::of_scene(scene, scale, stamps);
     let background = scene.frame.background.unwrap_or(Color { rgb: [0; 3], alpha: 0 });
     let color_type = if background.translucency().is_some() {
         ColorType::Rgba
