@@ -176,7 +176,7 @@ fn an_error_in_drawing_a_tree_has_its_file_and_line() {
     let options = options("width=500cm");
     let mut batch = Batch::reading_as(&options);
     batch.add_list("trees.txt", "\n\n27\n".as_bytes(), None).unwrap();
-    let error = batch.write(Format::Png, &options, std::io::sink()).unwrap_err();
+    let error = batch.write_each(Format::Png, &options, |_| Some(()), |(), _| Ok(())).unwrap_err();
     let position = error.diagnostic().position().unwrap();
     assert_eq!((position.file_name(), position.line()), (Some("trees.txt"), 3));
 }
