@@ -14,7 +14,7 @@ use super::{NodeFacts, NodeParts, PageSetup};
 use crate::choices::Layout;
 use crate::diagnostic::Diagnostic;
 use crate::geometry::{Point, Rect, RectExt, Route, Vec2};
-use crate::layout::spacing::Spacing;
+use crate::layout::Spacing;
 use crate::layout::{
     self, Arrangement, Footprint, Footprints, LabelSide, LinkRoute, Orientation, SizedTree, Tidy,
     TreeLayout,

@@ -9,7 +9,7 @@ use super::NodeParts;
 use crate::choices::Direction;
 use crate::geometry::{Outline, Polygon, Rect, RectExt, Size, Vec2, point, vec2};
 use crate::layout::LabelSide;
-use crate::layout::spacing::Spacing;
+use crate::layout::Spacing;
 use crate::style::{EdgeShape, LINE_WIDTH, NodeShape, NodeStyle};
 use crate::typeset::{FONT_SIZE, Font};
 

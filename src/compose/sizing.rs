@@ -14,7 +14,7 @@ use super::{Drawing, PageSetup};
 use crate::choices::Layout;
 use crate::diagnostic::{Diagnostic, message, option};
 use crate::geometry::{Rect, Size};
-use crate::layout::spacing::Spacing;
+use crate::layout::Spacing;
 use crate::layout::{AvailableSpace, Compact, Tidy};
 use crate::resolve::StyledTree;
 use crate::style::{NodeShape, Tips};

@@ -46,16 +46,9 @@ const SWATCH_OFFSET: Vec2 = vec2(-6.0, 0.6);
 /// A longer text is cut short on a page.
 const MAX_CELL_CHARACTERS: usize = 80;
 
-/// The advice for a table whose text comes out too small.
-pub const REMEDY: Remedy = Remedy;
-
-/// Stands for the message of [`REMEDY`], since a [`Message`] cannot be a constant.
-pub struct Remedy;
-
-impl From<Remedy> for Message {
-    fn from(_: Remedy) -> Self {
-        message!["fewer rows or ", option::COLUMNS, ", or a larger size"]
-    }
+/// Returns the advice for a table whose text comes out too small.
+pub fn size_hint() -> Message {
+    message!["fewer rows or ", option::COLUMNS, ", or a larger size"]
 }
 
 /// A number and its pair. The number 1 has none.
@@ -288,7 +281,7 @@ impl TablePages {
         let width = if is_shrunk || setup.width.is_some() { full.width } else { used.width };
         let height = if is_shrunk || setup.height.is_some() { full.height } else { used.height };
 
-        footer.scene(self.title(rows), items, bounds(width, height), setup, REMEDY.into())
+        footer.scene(self.title(rows), items, bounds(width, height), setup, size_hint())
     }
 
     fn title(&self, rows: Range<usize>) -> String {

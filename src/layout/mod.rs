@@ -15,7 +15,6 @@
 
 mod adjust;
 mod annotate;
-mod art;
 mod boxes;
 mod compact;
 mod contour;
@@ -28,7 +27,7 @@ mod place;
 mod route;
 mod rows;
 mod sized_tree;
-pub mod spacing;
+mod spacing;
 #[cfg(test)]
 mod testing;
 mod tidy;
@@ -36,7 +35,6 @@ mod tiers;
 mod walker;
 
 pub use adjust::{Orientation, adjust_nodes};
-pub use art::{Spacing, place};
 pub use boxes::{PlacedBox, TidyLayout};
 pub use compact::{AvailableSpace, Compact};
 pub use footprint::{Footprint, Footprints, LabelSide, MIN_ROOF_HALF_WIDTH};
@@ -44,6 +42,7 @@ pub use links::{LinkEnd, LinkRoute, LinkRouter};
 pub use obstacles::{Obstacles, Solid};
 pub use place::{Arrangement, place_nodes};
 pub use sized_tree::SizedTree;
+pub use spacing::Spacing;
 pub use tidy::Tidy;
 
 use crate::geometry::Point;
@@ -65,7 +64,7 @@ pub struct TreeLayout {
 pub fn lay_out(
     tree: &SizedTree<'_>,
     arrangement: &dyn Arrangement,
-    spacing: spacing::Spacing,
+    spacing: Spacing,
     orientation: Orientation,
 ) -> TreeLayout {
     let mut placement = place_nodes(tree, arrangement, spacing);

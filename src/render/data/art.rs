@@ -12,7 +12,9 @@ use crate::choices::Format;
 use crate::diagnostic::{message, option};
 use crate::error::{Error, Result};
 use crate::geometry::vec2;
-use crate::layout::{self, Footprint, Footprints, LabelSide, Spacing, Tidy};
+use crate::layout::{
+    self, Footprint, Footprints, LabelSide, Orientation, SizedTree, Spacing, Tidy,
+};
 use crate::limits;
 use crate::number::grouped;
 use crate::render::nested_depths;
@@ -70,8 +72,9 @@ impl Footprints for Labels {
 
 /// Returns the column of each node's centre. The leftmost label starts in column 0.
 fn center_columns(tree: &StyledTree, labels: &Labels) -> Vec<usize> {
-    let spacing = Spacing { gap: 3.0 * CELL, band: CELL };
-    let centers = layout::place(&Tidy, &tree.topology, labels, spacing).centers;
+    let spacing = Spacing::new(3.0 * CELL, CELL);
+    let sized_tree = SizedTree::new(&tree.topology, labels);
+    let centers = layout::lay_out(&sized_tree, &Tidy, spacing, Orientation::DOWN).centers;
 
     let cell = |node: usize| (centers[node].x / CELL + ROUNDING_TOLERANCE).floor() as i64;
     let first_cell = |node: usize| cell(node) - labels.columns_before_center(node) as i64;

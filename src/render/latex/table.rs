@@ -12,7 +12,7 @@ use askama::Template;
 use super::colors::ColorNames;
 use super::resize::Resize;
 use super::text::tex;
-use crate::compose::table::{REMEDY, TablePages};
+use crate::compose::table::{TablePages, size_hint};
 use crate::compose::{PageSetup, frame};
 use crate::diagnostic::Diagnostic;
 use crate::error::Result;
@@ -71,7 +71,7 @@ pub fn write(
 ) -> Result<Vec<Diagnostic>> {
     let [full_ems, wrapped_ems] = table.widths_in_ems(HEADING_EMS).map(|ems| ems + SPARE_EMS);
     let size = Size::new(full_ems, ROW_EMS * table.group_rows as f64 + HEADER_EMS) * FONT_SIZE;
-    let frame = frame(size.to_rect(), setup, Some(REMEDY)).in_a_document();
+    let frame = frame(size.to_rect(), setup, Some(size_hint())).in_a_document();
     let resize = Resize::new(size, SIZE_UNCERTAINTY, MAX_INNER_SCALE, setup);
     let font_size = resize.inner_scale * FONT_SIZE;
 
