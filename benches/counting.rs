@@ -39,7 +39,7 @@ fn example(kind: u32, limit: u64) -> u64 {
 
 fn main() {
     let mut exponents: Vec<u32> =
-        arguments().iter().map(|it| it.parse().expect("an exponent")).collect();
+        arguments().iter().map(|argument| argument.parse().expect("an exponent")).collect();
     if exponents.is_empty() {
         exponents = vec![13, 14, 15];
     }

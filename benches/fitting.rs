@@ -23,7 +23,7 @@ fn options([width, height]: [&str; 2], more: &[(&str, &str)]) -> Options {
 }
 
 fn label_size(tree: &Tree, options: &Options) -> f64 {
-    let json = Figure::tree(tree, options).and_then(|it| it.to_bytes(Format::Json));
+    let json = Figure::tree(tree, options).and_then(|figure| figure.to_bytes(Format::Json));
     let json: serde_json::Value = serde_json::from_slice(&json.expect("a figure")).expect("JSON");
     json["font_size"].as_f64().expect("a size")
 }
@@ -121,7 +121,7 @@ fn time() {
 fn main() {
     let wanted = arguments();
     for (name, part) in [("sizes", sizes as fn()), ("time", time)] {
-        if wanted.is_empty() || wanted.iter().any(|it| it == name) {
+        if wanted.is_empty() || wanted.iter().any(|part| part == name) {
             part();
         }
     }

@@ -122,7 +122,7 @@ fn chain(leaves: usize) -> String {
 fn styled(directory: &Path) {
     fn newick(node: usize, nodes: usize) -> String {
         let children: Vec<String> =
-            (3 * node + 1..nodes.min(3 * node + 4)).map(|it| newick(it, nodes)).collect();
+            (3 * node + 1..nodes.min(3 * node + 4)).map(|child| newick(child, nodes)).collect();
         let brackets =
             if children.is_empty() { String::new() } else { format!("({})", children.join(",")) };
         format!("{brackets}Team_{node}\\\\{}_people", node * 7 % 90)
@@ -152,7 +152,7 @@ fn sources(directory: &Path) {
     row("twenty forest sources as a PDF; pdflatex", &ours, &peer);
     fn brackets(node: usize, nodes: usize) -> String {
         let children: String =
-            (3 * node + 1..nodes.min(3 * node + 4)).map(|it| brackets(it, nodes)).collect();
+            (3 * node + 1..nodes.min(3 * node + 4)).map(|child| brackets(child, nodes)).collect();
         format!("[$x_{{{node}}}${} {children}]", if node.is_multiple_of(7) { ", hot" } else { "" })
     }
     let lines = [10_000, 100_000].map(|nodes| {
@@ -216,7 +216,7 @@ fn main() {
         ("sources", sources),
         ("scale", scale),
     ] {
-        if wanted.is_empty() || wanted.iter().any(|it| it == name) {
+        if wanted.is_empty() || wanted.iter().any(|part| part == name) {
             part(directory);
         }
     }

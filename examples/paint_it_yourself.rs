@@ -18,7 +18,7 @@ fn main() -> treeplot::Result<()> {
     let boxes = layout.place(tree.root(), |node| node.children(), size)?;
 
     let [width, height] =
-        [2, 3].map(|side| boxes.iter().map(|it| it.bounds[side]).fold(0.0, f64::max));
+        [2, 3].map(|side| boxes.iter().map(|placed| placed.bounds[side]).fold(0.0, f64::max));
     println!(
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}" font-family="monospace" font-size="12">"#
     );

@@ -59,7 +59,7 @@ pub const LINKS: usize = 2_000;
 pub const KEY_CHARACTERS: usize = 5_000;
 /// Bytes of keys that the styles of a LaTeX source may expand to, per node. A source gets the allowance of a
 /// hundred nodes more than it has.
-pub const KEY_BYTES_A_NODE: usize = 5_000;
+pub const KEY_BYTES_PER_NODE: usize = 5_000;
 /// The longest length in a style, in points.
 pub const KEY_LENGTH: f64 = 1_000.0;
 /// Bytes in a style sheet.
@@ -84,7 +84,7 @@ pub const DPI: std::ops::RangeInclusive<f64> = 1.0..=100_000.0;
 pub const PIXELS: f64 = 600e6;
 /// Pixels along one side of a PNG: libpng reads no more by default.
 #[cfg(feature = "png")]
-pub const PIXELS_A_SIDE: f64 = 1e6;
+pub const PIXELS_PER_SIDE: f64 = 1e6;
 /// Trees in one run.
 pub const BATCH_TREES: u64 = 10_000_000;
 /// Trees in one PDF or HTML file, which is held in memory until it is whole.

@@ -97,7 +97,7 @@ impl Run {
             });
         };
         let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(self.state().max_threads.unwrap_or_else(threads::wanted))
+            .num_threads(self.state().max_threads.unwrap_or_else(threads::maximum))
             .start_handler(join_the_run)
             .build()
             .map_err(io::Error::other)?;
@@ -139,7 +139,7 @@ pub fn latest() -> Run {
 }
 
 /// Fails if this thread's run has been cancelled.
-pub fn ensure_not_stopped() -> Result<()> {
+pub fn ensure_not_cancelled() -> Result<()> {
     current(|run| {
         if !run.is_cancelled() {
             return Ok(());
@@ -155,7 +155,7 @@ pub(crate) struct Interruptible<Out>(pub Out);
 impl<Out: io::Write> io::Write for Interruptible<Out> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         // `write_all` would try again after an error of the kind `Interrupted`.
-        ensure_not_stopped().map_err(io::Error::other)?;
+        ensure_not_cancelled().map_err(io::Error::other)?;
         self.0.write(bytes)
     }
 

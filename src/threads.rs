@@ -51,7 +51,7 @@ pub fn count() -> usize {
 }
 
 /// How many threads to ask for: the limit that was set, or `RAYON_NUM_THREADS`, or one for each core.
-pub fn wanted() -> usize {
+pub fn maximum() -> usize {
     *MAX_THREADS.get_or_init(|| {
         let from_environment =
             std::env::var("RAYON_NUM_THREADS").ok().and_then(|text| text.parse().ok());
@@ -63,7 +63,7 @@ pub fn wanted() -> usize {
 ///
 /// The pool can be built only once, so the threads are started first, and it is built for those that did start.
 fn start_pool() -> bool {
-    let wanted = wanted();
+    let wanted = maximum();
     if wanted <= 1 {
         return false;
     }

@@ -87,7 +87,7 @@ impl Cursor {
         let mut is_needed = [false; TYPES];
 
         while self.position < last {
-            crate::run::ensure_not_stopped()?;
+            crate::run::ensure_not_cancelled()?;
             let end = last.min(self.position + sieve.segment_length());
             let types = sieve.types(self.position, end);
 

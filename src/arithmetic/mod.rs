@@ -122,7 +122,7 @@ impl Arithmetic {
 
         sparse::pair(&number.0).ok_or_else(|| {
             let size = magnitude(log10(&number.0));
-            beyond_reach(&format!("{} ({size})", number.elided()))
+            out_of_reach_error(&format!("{} ({size})", number.elided()))
         })
     }
 
@@ -226,7 +226,7 @@ impl Arithmetic {
 }
 
 /// The error for a number that the arithmetic cannot reach. `subject` describes that number.
-pub fn beyond_reach(subject: &str) -> Error {
+pub fn out_of_reach_error(subject: &str) -> Error {
     let error = Error::out_of_reach(format!("{subject} is out of reach. {}", reach::limit()));
     error.with_hint_sentence(message![
         "A tree given by its shape, such as `((,),)`, can still be drawn with ",

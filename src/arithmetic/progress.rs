@@ -31,7 +31,7 @@ pub(super) struct Counting {
 impl Counting {
     /// Begins a count up to `limit`. Fails if the run has been stopped.
     pub fn up_to(limit: u64) -> Result<Self> {
-        run::ensure_not_stopped()?;
+        run::ensure_not_cancelled()?;
         let is_shown = limit >= MIN_SHOWN_LIMIT;
         if is_shown {
             run::begin(|state| {
@@ -73,7 +73,7 @@ impl Part {
     pub fn advance(self, share: f64) -> Result<()> {
         let ticks = floor(self.fraction * share * TICKS_PER_COUNT);
         run::current(|run| run.0.count_done.fetch_add(ticks, Relaxed));
-        run::ensure_not_stopped()
+        run::ensure_not_cancelled()
     }
 }
 

@@ -176,7 +176,7 @@ fn draw_in_parallel<Tree: Send, Drawn: Send>(
         let mut results = Vec::with_capacity(job.len());
         for tree in job {
             let result = tree.and_then(|tree| draw(tree, &mut arithmetic));
-            crate::run::ensure_not_stopped()?;
+            crate::run::ensure_not_cancelled()?;
             match result {
                 Err(error) if !is_about_one_tree(&error) => return Err(error),
                 result => results.push(result),

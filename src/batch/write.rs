@@ -71,7 +71,7 @@ impl Batch {
             let number = tree.and_then(|tree| tree.into_partial()?.number(&mut arithmetic));
             take(failures.absorb(request, number)?)?;
             progress::advance(1);
-            crate::run::ensure_not_stopped()?;
+            crate::run::ensure_not_cancelled()?;
         }
         Ok(Report::of_input(warnings).with_left_out(failures.finish()?))
     }
@@ -128,7 +128,7 @@ impl Batch {
         };
         let draw = |place: Place, tree: StyledTree| {
             let (bytes, report) = render_tree(tree, options, format)?;
-            crate::run::ensure_not_stopped()?;
+            crate::run::ensure_not_cancelled()?;
             save(place, &bytes)?;
             Ok(report)
         };

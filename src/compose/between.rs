@@ -7,7 +7,7 @@ use super::PageSetup;
 use crate::geometry::{Point, Rect, RectExt, Route, Vec2, point, vec2};
 use crate::scene::{Align, Edge, Item, Text};
 use crate::style::{Part, Style, Tips};
-use crate::text::{in_lines, split_at_formulas};
+use crate::text::{normalize_line_breaks, split_at_formulas};
 use crate::typeset::Markup;
 
 /// The two-headed arrow is first, since it contains the other two.
@@ -28,7 +28,7 @@ impl Between {
     pub fn new(source: &str, setup: PageSetup<'_>) -> Self {
         let (words, tips) = extract_arrow(source, setup.math);
         let style = setup.theme.style(if tips.is_some() { Part::Note } else { Part::Caption });
-        let content = in_lines(words.trim(), setup.math).into();
+        let content = normalize_line_breaks(words.trim(), setup.math).into();
         let mut text = Text::level_with(Point::ZERO, Align::Middle, content, style);
         text.markup = Markup { tagged: false, math: setup.math };
 

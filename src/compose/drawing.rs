@@ -139,7 +139,7 @@ impl<'a> Drawing<'a> {
     }
 
     /// Returns the box of the text on the edge to `child`.
-    pub fn edge_label_room(&self, child: usize) -> Option<Rect> {
+    pub fn edge_label_bounds(&self, child: usize) -> Option<Rect> {
         self.positions.annotations.edge_label(child)
     }
 
@@ -210,7 +210,7 @@ impl<'a> Drawing<'a> {
     }
 
     /// Returns the radius of the first node that is a circle or a pill, or 1 if there is none.
-    pub fn usual_radius(&self) -> f64 {
+    pub fn first_round_radius(&self) -> f64 {
         let mut outlines = (0..self.tree.topology.len()).map(|node| self.parts(node).outline);
         outlines.find(|outline| outline.is_round()).map_or(1.0, |outline| outline.radius())
     }
@@ -233,7 +233,7 @@ impl<'a> Drawing<'a> {
 
     /// Returns the figure's size on the page, with every warning about it.
     pub fn frame(&self) -> Frame {
-        let mut frame = frame(self.painted(), self.setup, self.size_hint_message());
+        let mut frame = frame(self.painted(), self.setup, self.size_hint());
         frame.baseline = baseline(&frame, (0.0, self.is_root_labelled()), self.setup);
 
         frame.warnings.extend(self.tree.warnings.iter().cloned());

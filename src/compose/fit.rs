@@ -73,7 +73,7 @@ impl Fit {
     }
 
     /// The space for a layout, in the figure's units. `border` is reserved in it, in addition to the margins.
-    pub fn room(&self, border: Size) -> AvailableSpace {
+    pub fn available_space(&self, border: Size) -> AvailableSpace {
         let size = Size::new(
             self.exact.width.min(self.maximum.width),
             self.exact.height.min(self.maximum.height),
@@ -158,7 +158,7 @@ pub fn frame(painted: Rect, setup: PageSetup<'_>, size_hint: Option<impl Into<Me
         background: (background.alpha > 0).then_some(background),
         is_on_plain_paper: setup.background.is_none() && theme.page == Color::WHITE,
         baseline: None,
-        follows_the_font: setup.follows_the_font,
+        scales_with_font: setup.scales_with_font,
         style_sheet: setup.style_sheet.cloned(),
         warnings,
     }

@@ -12,7 +12,7 @@ use crate::geometry::{Point, Rect, Size, point, vec2};
 use crate::resolve::{Legend, StyledTree};
 use crate::scene::{Align, Item, Scene, Text};
 use crate::style::{Part, Style, Theme, Variety};
-use crate::text::in_lines;
+use crate::text::normalize_line_breaks;
 use crate::typeset::{Line, LongWords, Markup};
 
 /// From the bottom of the figure to the top of the footer's first line.
@@ -83,7 +83,7 @@ pub struct Footer<'a> {
 impl<'a> Footer<'a> {
     /// The footer of a whole figure.
     pub fn new(legend: &'a [LegendEntry], caption: Option<&'a str>, setup: PageSetup<'_>) -> Self {
-        let space = Fit::new(setup).room(Size::ZERO);
+        let space = Fit::new(setup).available_space(Size::ZERO);
         let available_width = space.size.width - space.border.width;
         let max_unwrapped_width = if setup.width.is_some() {
             available_width
@@ -127,7 +127,7 @@ impl<'a> Footer<'a> {
     /// The caption's lines under a figure this wide.
     pub fn lines(&self, figure_width: f64) -> Vec<String> {
         let Some(caption) = self.caption else { return Vec::new() };
-        let caption = in_lines(caption, self.markup.math);
+        let caption = normalize_line_breaks(caption, self.markup.math);
         let font = self.theme.font;
 
         let fits =

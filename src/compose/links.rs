@@ -58,7 +58,7 @@ impl Drawing<'_> {
 
             let label = parts.label.map(|label| label.placed_at(center));
             for text in
-                [label, self.note_bounds(node), self.edge_label_room(node)].into_iter().flatten()
+                [label, self.note_bounds(node), self.edge_label_bounds(node)].into_iter().flatten()
             {
                 obstacles.solids.add(text, Solid::Text);
             }
@@ -83,7 +83,7 @@ impl Drawing<'_> {
             )),
             (false, true) => Some(
                 Diagnostic::warning(
-                    "a link found no way round the nodes and the text, and runs over some",
+                    "a link found no route around the nodes and the text, and runs over some",
                 )
                 .with_hint(message!["try ", option::LAYOUT.set_to("tidy")]),
             ),

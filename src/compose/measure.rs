@@ -8,7 +8,7 @@ use super::LabelSize;
 use crate::geometry::Size;
 use crate::resolve::{Label, StyledTree};
 use crate::style::{Part, Theme};
-use crate::text::in_lines;
+use crate::text::normalize_line_breaks;
 use crate::typeset::{Font, LongWords, Markup};
 
 /// A number wider than this is elided, and has its length in brackets, which are taller than digits.
@@ -47,7 +47,7 @@ enum LabelHeight {
 
 /// Returns the size of a note, or of the text on an edge or a link. `math` is whether it may hold formulas.
 pub fn small_text_size(text: &str, font: Font, math: bool) -> Size {
-    let size = font.measure(&in_lines(text, math), Markup { tagged: false, math });
+    let size = font.measure(&normalize_line_breaks(text, math), Markup { tagged: false, math });
     Size::new(size.width, size.formula_height.max(font.size) + size.line_span)
 }
 
@@ -127,7 +127,7 @@ fn measure_label(tree: &StyledTree, node: usize, theme_font_size: f64) -> (f64, 
         return (size.width.max(MIN_EXTERNAL_WIDTH), LabelHeight::Block(block));
     }
 
-    let mut lines = in_lines(&label.text, math);
+    let mut lines = normalize_line_breaks(&label.text, math);
     if let Some(max_width) = style.paragraph.width {
         lines = font.wrap(&lines, math, max_width, LongWords::StickOut).join("\n").into();
     }

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::geometry::{Outline, Point, Rect, RectExt, Vec2, vec2};
 use crate::scene::{Align, Body, Edge, Item, NodeInfo, Scene, Text};
 use crate::style::{EdgeShape, EdgeStyle, Paint, Part, Style, Variety};
-use crate::text::{in_lines, one_line};
+use crate::text::{normalize_line_breaks, one_line};
 use crate::typeset::Markup;
 
 /// The space between a label beside a dot and the outline of the marker, a filled shape, behind it.
@@ -170,7 +170,7 @@ impl Drawing<'_> {
         let external_label = self.tree.external_label(node).filter(|_| state.numbered);
         Some(Text {
             markup,
-            stands_for: external_label.map(|label| label.id),
+            external_label: external_label.map(|label| label.id),
             paragraph: self.tree.styles.of(node).paragraph,
             ..Text::level_with(center, Align::Middle, shown, style)
         })
@@ -179,7 +179,7 @@ impl Drawing<'_> {
     /// Returns the label of the edge to `child`.
     pub fn edge_text(&self, child: usize) -> Option<Text> {
         let text = self.tree.edge_label(child)?;
-        Some(self.small_text(text, self.edge_label_room(child)?, Part::EdgeLabel, child))
+        Some(self.small_text(text, self.edge_label_bounds(child)?, Part::EdgeLabel, child))
     }
 
     /// Returns a text that fills `bounds`, and moves with `node`.
@@ -189,7 +189,12 @@ impl Drawing<'_> {
         Text {
             markup: Markup { tagged: false, math },
             beside: Some(node as u32),
-            ..Text::level_with(bounds.center(), Align::Middle, in_lines(text, math).into(), style)
+            ..Text::level_with(
+                bounds.center(),
+                Align::Middle,
+                normalize_line_breaks(text, math).into(),
+                style,
+            )
         }
     }
 
@@ -266,7 +271,7 @@ fn sign_away_from(origin: f64, low: f64, high: f64) -> f64 {
 }
 
 /// Enlarges `painted` to hold the marked labels among `items`, which outgrow the space that the layout kept.
-pub fn with_standing_out(mut painted: Rect, items: &[Item]) -> Rect {
+pub fn with_marked_labels(mut painted: Rect, items: &[Item]) -> Rect {
     for item in items {
         let Item::Body(body) = item else { continue };
         let is_marked_label = body.node.is_none() && body.text.is_some();

@@ -316,7 +316,7 @@ impl<'a> PlacedTree<'a> {
             tips: style.tips,
             stroke: style.line.stroke(),
             label: tree.edge_label(to),
-            label_bounds: self.drawing.edge_label_room(to).map(|bounds| self.sides(bounds)),
+            label_bounds: self.drawing.edge_label_bounds(to).map(|bounds| self.sides(bounds)),
             highlight: style.line.class.highlight(),
         }
     }

@@ -27,7 +27,7 @@ pub struct PageSetup<'a> {
     pub background: Option<Color>,
     pub baseline: Option<Baseline>,
     /// Whether it grows with the font of the document around it.
-    pub follows_the_font: bool,
+    pub scales_with_font: bool,
     pub style_sheet: Option<&'a StyleSheet>,
     /// The caption of a sieve or a table. A styled tree has its own.
     pub caption: Option<&'a str>,

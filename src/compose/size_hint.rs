@@ -12,7 +12,7 @@ const TINY_TREE: usize = 5;
 
 impl Drawing<'_> {
     /// Returns the options that would enlarge the labels most, or `None` if there are no labels.
-    pub fn size_hint_message(&self) -> Option<Message> {
+    pub fn size_hint(&self) -> Option<Message> {
         if self.tree.is_bare() {
             return None;
         }

@@ -97,7 +97,7 @@ impl<'a> Drawing<'a> {
         let footer = Footer::new(legend, tree.caption.as_deref(), setup);
         let footer_height = footer.around(Rect::new(0.0, 0.0, ASSUMED_FOOTER_WIDTH, 0.0)).height();
 
-        Self::compact(tree, setup, fit.room(Size::new(0.0, footer_height))).centered(fit)
+        Self::compact(tree, setup, fit.available_space(Size::new(0.0, footer_height))).centered(fit)
     }
 
     /// Returns the tidy drawing, unless a maximum makes its labels too small and the compact one has larger ones.

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use super::footer::{Footer, legend};
 use super::{Fit, PageSetup, pair_text};
-use crate::arithmetic::{Pair, all_pairs, beyond_reach, memory};
+use crate::arithmetic::{Pair, all_pairs, memory, out_of_reach_error};
 use crate::diagnostic::{Message, message, option};
 use crate::error::{Error, Result};
 use crate::explore::Rows;
@@ -83,7 +83,7 @@ impl TableRange {
                 memory::check(first as f64, 1)?;
                 Ok(Self { first, last })
             }
-            _ => Err(beyond_reach(&format!("a table up to {}", last.elided()))),
+            _ => Err(out_of_reach_error(&format!("a table up to {}", last.elided()))),
         }
     }
 }

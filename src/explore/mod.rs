@@ -9,7 +9,7 @@ pub mod working;
 
 pub use rows::{Cells, Rows};
 
-use crate::text::raised;
+use crate::text::superscript_digits;
 use crate::tree::dyck;
 
 /// With more primes than this, a picture leaves out those in the middle.
@@ -56,7 +56,7 @@ pub fn write_product(factors: &[(u64, u32)], text: &mut String) {
         }
         text.push_str(digits.format(prime));
         if power > 1 {
-            text.extend(raised(digits.format(power)));
+            text.extend(superscript_digits(digits.format(power)));
         }
     }
 }

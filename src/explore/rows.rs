@@ -71,7 +71,7 @@ impl Rows {
 
     /// The first number, if the rows are consecutive numbers. It is an error if they are numbers that are not
     /// consecutive, and `None` if some row was not given as a number.
-    pub fn first_of_a_run(&self) -> Option<Result<Number, ()>> {
+    pub fn first_if_consecutive(&self) -> Option<Result<Number, ()>> {
         let mut ranges = Vec::new();
         for request in &self.requests {
             let Request::Numbers { first, count } = request else { return None };

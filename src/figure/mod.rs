@@ -55,7 +55,7 @@ impl Figure {
     pub(crate) fn new(subject: impl Subject + 'static, options: &Options) -> Result<Self> {
         options.check()?;
         let options =
-            Options { caption: options.caption.clone().map(text::composed), ..options.clone() };
+            Options { caption: options.caption.clone().map(text::to_nfc), ..options.clone() };
         Ok(Self { subject: Arc::new(subject), options, earlier: Report::default() })
     }
 

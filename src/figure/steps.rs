@@ -37,7 +37,7 @@ impl Options {
             background: self.background,
             baseline: self.baseline.or(self.inline.then_some(Baseline::Center)),
             // A standalone document has no surrounding font to follow.
-            follows_the_font: self.inline && !has_explicit_size && !self.standalone,
+            scales_with_font: self.inline && !has_explicit_size && !self.standalone,
             style_sheet: self.css.as_ref(),
             caption: self.caption.as_deref(),
             alt: self.alt.as_deref(),

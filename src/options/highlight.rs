@@ -66,7 +66,7 @@ impl Highlight {
         }
         let (_, color) = text.rsplit_once('=')?;
         let error = color.trim().parse::<Color>().err()?;
-        if self.nodes.likely_slip().is_some() {
+        if self.nodes.likely_mistake().is_some() {
             return None;
         }
 

@@ -13,7 +13,7 @@ use crate::diagnostic::{message, option};
 use crate::error::{Error, Result, quote};
 use crate::number::Number;
 use crate::style::Color;
-use crate::text::{self, composed};
+use crate::text::{self, to_nfc};
 
 /// Some nodes of a tree: `6`, `root`, `root.O.T`, `root.L.R`, `root.3.1`, `all`, `parents`, `leaves`,
 /// `level 2`, `primes`, `types` or `repeats`.
@@ -57,7 +57,7 @@ pub enum Choice {
     /// The nodes whose name is the text of the choice.
     Named,
     /// The node at the end of this path from the root.
-    At(Vec<Step>),
+    Path(Vec<Step>),
     All,
     Parents,
     /// The nodes this many steps under the root.
@@ -132,7 +132,7 @@ impl Choice {
             return Self::Level(level);
         }
         if let Some(path) = parse_path(&lowercase) {
-            return Self::At(path);
+            return Self::Path(path);
         }
         match text.parse::<Number>() {
             Ok(number) if !number.0.is_zero() => Self::Numbered(number),
@@ -203,7 +203,7 @@ impl Nodes {
         let start = typed.as_ptr().addr() - option_value.as_ptr().addr();
         let nodes = Self {
             choice: Choice::parse(part),
-            text: composed(typed.into()),
+            text: to_nfc(typed.into()),
             option_value: option_value.into(),
             range: start..start + typed.len(),
         };
@@ -249,10 +249,10 @@ impl Nodes {
             return outcome.map_err(|error| self.locate(error));
         }
 
-        let hint = match self.likely_slip() {
+        let hint = match self.likely_mistake() {
             Some(correction) => correction.into(),
             None => message![
-                "give a number from 1 up, a way such as root.O.T, all, parents, leaves, level 2, ",
+                "give a number from 1 up, a path such as root.O.T, all, parents, leaves, level 2, ",
                 "primes, types or repeats, or with ",
                 option::NAMES,
                 " a name"
@@ -263,7 +263,7 @@ impl Nodes {
     }
 
     /// Advice on what was probably meant, if `:` and `=` are mixed up or the text is several choices at once.
-    pub(crate) fn likely_slip(&self) -> Option<String> {
+    pub(crate) fn likely_mistake(&self) -> Option<String> {
         if let Some((scope @ ("path" | "subtree"), nodes)) = self.text.split_once('=')
             && nodes.parse::<Self>().is_ok_and(|nodes| nodes.choice != Choice::Named)
         {

@@ -103,7 +103,7 @@ static SETTINGS: &[Setting] = &[
         .sets(|options, text| assign(&mut options.columns, Some(count(text)?))),
     Setting::new("between", "TEXT", "Stands between a sheet's trees; -> is an arrow")
         .only_for(&[Sheet])
-        .sets(|options, text| assign(&mut options.between, Some(text::composed(text.into())))),
+        .sets(|options, text| assign(&mut options.between, Some(text::to_nfc(text.into())))),
     Setting::new("theme", "NAME", "circles, paper, color, dark, textbook or plain")
         .with_choices(Theme::WORDS)
         .with_default("circles")

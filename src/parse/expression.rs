@@ -6,7 +6,7 @@
 use dashu_int::ops::{DivRem, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
-use crate::arithmetic::beyond_reach;
+use crate::arithmetic::out_of_reach_error;
 use crate::diagnostic::Position;
 use crate::error::{Error, ErrorKind, Result, quote};
 use crate::limits;
@@ -37,7 +37,7 @@ pub fn evaluate(text: &str) -> Result<Number> {
     let mut parser = Parser { rest: formula.unwrap_or(text), operators: 0, has_stray_text: false };
     let value = parser.whole_text().map_err(|error| {
         if error.kind() == ErrorKind::OutOfReach {
-            return beyond_reach(&format!("{} ({error})", quote(text)));
+            return out_of_reach_error(&format!("{} ({error})", quote(text)));
         }
         let error = error.with_prefix(format!("{} ", quote(text)));
         if !parser.has_stray_text {

@@ -8,7 +8,7 @@ use std::fmt::{self, Write};
 use askama::filters::Escaper;
 
 use crate::text::invisible::is_invisible;
-use crate::text::symbols::{BLACKBOARD, STAND_INS, SUPERSCRIPTS, Symbol, counterpart};
+use crate::text::symbols::{BLACKBOARD, FALLBACK_COMMANDS, SUPERSCRIPTS, Symbol, counterpart};
 
 /// Greek letters that TeX has no command for, and the Latin letters that look the same.
 const LOOK_ALIKES: [&str; 2] = ["ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo"];
@@ -99,7 +99,7 @@ fn command_in_math_only(character: char) -> Option<&'static str> {
         return None;
     }
     let command = Symbol::of_character(character)?.command?;
-    let needs_package = STAND_INS.iter().any(|&(from_package, _)| from_package == command);
+    let needs_package = FALLBACK_COMMANDS.iter().any(|&(from_package, _)| from_package == command);
     (!needs_package).then_some(command)
 }
 

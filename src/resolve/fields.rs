@@ -7,7 +7,7 @@ use super::pick::Picker;
 use crate::arithmetic::{Arithmetic, factors};
 use crate::explore::short_product;
 use crate::number::Number;
-use crate::text::raised;
+use crate::text::superscript_digits;
 use crate::text::template::{self, Field, Value};
 use crate::tree::Side;
 
@@ -96,5 +96,5 @@ fn value_of_number(
 fn estimate(log10: f64) -> String {
     let scientific = format!("{:.1e}", 10_f64.powf(log10));
     let (digits, exponent) = scientific.split_once('e').unwrap_or_default();
-    format!("≈{digits}×10{}", raised(exponent).unwrap_or_default())
+    format!("≈{digits}×10{}", superscript_digits(exponent).unwrap_or_default())
 }

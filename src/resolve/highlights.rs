@@ -54,7 +54,7 @@ fn picks_no_node(highlight: &Highlight) -> Diagnostic {
         option::HIGHLIGHT,
         format!(" {choice} picks no node of the figure")
     ]);
-    if let Some(correction) = highlight.nodes.likely_slip() {
+    if let Some(correction) = highlight.nodes.likely_mistake() {
         return warning.with_hint(correction);
     }
     match highlight.color_error() {

@@ -55,7 +55,7 @@ impl Marker<'_> {
             self.warnings.push(warning);
         } else if drawn.len() > 1 {
             let warning = warning_that_it_picks("several nodes, so it takes the first");
-            self.warnings.push(warning.with_hint("for another, give its way, as in root.R.L"));
+            self.warnings.push(warning.with_hint("for another, give its path, as in root.R.L"));
         }
         Ok(drawn.first().copied())
     }

@@ -93,7 +93,7 @@ impl<'a> Marker<'a> {
             }
             let nodes = self.shown.matching(|original| whole.side(original) == side);
             self.marks
-                .change(nodes, |marks| marks.keys.edge.label = Some(text::composed(label.clone())));
+                .change(nodes, |marks| marks.keys.edge.label = Some(text::to_nfc(label.clone())));
         }
     }
 
@@ -118,7 +118,7 @@ impl<'a> Marker<'a> {
         }
 
         let names_its_nodes = rule.scope == Scope::Nodes
-            && matches!(rule.nodes.choice, Choice::Named | Choice::Numbered(_) | Choice::At(_));
+            && matches!(rule.nodes.choice, Choice::Named | Choice::Numbered(_) | Choice::Path(_));
         self.marks.change(nodes, |marks| {
             let shape = marks.keys.shape;
             rule.keys.apply(&mut marks.keys);

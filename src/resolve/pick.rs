@@ -131,7 +131,7 @@ impl<'a> Picker<'a> {
 
         let topology = &self.tree.topology;
         Ok(match &nodes.choice {
-            Choice::At(path) => self.follow(path).into_iter().collect(),
+            Choice::Path(path) => self.follow(path).into_iter().collect(),
             Choice::All => self.matching(|_| true),
             Choice::Parents => self.matching(|node| self.is_parent(node)),
             Choice::Leaves => self.matching(|node| !self.is_parent(node)),

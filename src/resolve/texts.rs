@@ -99,7 +99,7 @@ impl Marker<'_> {
 
         let is_literal = self.picker.tree.has_names() && !names_fill_caption;
         let caption =
-            if is_literal { text::composed(caption.into()) } else { self.fill(caption, 0, math) };
+            if is_literal { text::to_nfc(caption.into()) } else { self.fill(caption, 0, math) };
         text::check_formulas(&caption, math)?;
         Ok(Some(caption))
     }

@@ -26,7 +26,7 @@ pub struct Frame {
     /// The y that sits on the baseline of the text around the figure, if that was asked for.
     pub baseline: Option<f64>,
     /// Whether it grows with a document's font.
-    pub follows_the_font: bool,
+    pub scales_with_font: bool,
     pub style_sheet: Option<StyleSheet>,
     /// Warnings about options that conflict.
     pub warnings: Vec<Diagnostic>,

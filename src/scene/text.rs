@@ -23,7 +23,7 @@ pub struct Text {
     /// The index among the scene's items of the node that it stands beside, and moves with.
     pub beside: Option<u32>,
     /// The ID of a label that Typst draws in place of this text.
-    pub stands_for: Option<u32>,
+    pub external_label: Option<u32>,
 }
 
 impl Text {
@@ -36,7 +36,7 @@ impl Text {
             paragraph: Paragraph::CENTRED,
             style,
             beside: None,
-            stands_for: None,
+            external_label: None,
         }
     }
 
@@ -63,8 +63,10 @@ impl Text {
 
         let size = self.size();
         let align = self.paragraph.align;
-        let to_first_line =
-            vec2(size.width * (align.share() - self.align.share()), -size.line_span / 2.0);
+        let to_first_line = vec2(
+            size.width * (align.left_fraction() - self.align.left_fraction()),
+            -size.line_span / 2.0,
+        );
         let first_anchor = self.at + to_first_line;
         let pitch = size.line_span / self.content.matches('\n').count().max(1) as f64;
 
@@ -88,7 +90,7 @@ impl Text {
     }
 
     fn set_one_line(&self) -> Line {
-        self.style.font.set(&self.content, self.markup, self.at, self.align.share())
+        self.style.font.set(&self.content, self.markup, self.at, self.align.left_fraction())
     }
 
     pub fn has_a_formula(&self) -> bool {

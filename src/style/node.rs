@@ -89,7 +89,7 @@ impl Theme {
             has_explicit_shape: keys.shape.is_some(),
             has_explicit_outline: keys.is_drawn,
             is_double: keys.is_double,
-            outline_width: keys.pen.width.unwrap_or(LINE_WIDTH),
+            outline_width: keys.stroke.width.unwrap_or(LINE_WIDTH),
             min_size: self.min_size(shape, keys),
             paragraph: Paragraph {
                 align: keys.align.unwrap_or(Align::Middle),
@@ -160,7 +160,7 @@ impl Theme {
             is_italic: keys.font.is_italic,
         };
 
-        self.varied(style.drawn_with(&keys.pen), emphasis)
+        self.varied(style.drawn_with(&keys.stroke), emphasis)
     }
 
     /// Gives a dot the fill that its keys chose, and an outline if it needs one. Its text is beside it, and keeps its colour.
@@ -189,7 +189,7 @@ impl Theme {
     /// The style of an edge or a link with these keys.
     pub fn line(&self, part: Part, keys: &LineKeys, highlight: Option<Variety>) -> EdgeStyle {
         EdgeStyle {
-            line: self.varied(self.style(part).drawn_with(&keys.pen), highlight),
+            line: self.varied(self.style(part).drawn_with(&keys.stroke), highlight),
             tips: keys.tips.unwrap_or(self.tips),
             label: keys.label.clone(),
         }

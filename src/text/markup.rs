@@ -53,7 +53,7 @@ pub fn pieces(text: &str, math: bool) -> impl Iterator<Item = Piece<'_>> {
 }
 
 /// Returns `text` with `\n` for each line break, and no spaces around the breaks. No line ends inside a formula.
-pub fn in_lines(text: &str, math: bool) -> Cow<'_, str> {
+pub fn normalize_line_breaks(text: &str, math: bool) -> Cow<'_, str> {
     let has_a_break = text.contains(['\n', '\r']) || (math && text.contains("\\\\"));
     if !has_a_break {
         return text.into();
@@ -93,7 +93,7 @@ pub fn without_styles(text: &str) -> String {
             continue;
         }
         match math::parse(part).unwrap_or_default().as_slice() {
-            [Atom { nucleus: Nucleus::Styled(_, words), raised: None, lowered: None }] => {
+            [Atom { nucleus: Nucleus::Styled(_, words), superscript: None, subscript: None }] => {
                 unstyled += words;
             }
             _ => unstyled.extend(["$", part, "$"]),

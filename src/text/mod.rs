@@ -24,12 +24,12 @@ mod validate;
 
 use unicode_normalization::UnicodeNormalization;
 
-pub use markup::{Piece, in_lines, pieces, split_at_formulas, without_styles};
-pub use plain_text::{one_line, plain, raised};
+pub use markup::{Piece, normalize_line_breaks, pieces, split_at_formulas, without_styles};
+pub use plain_text::{one_line, plain, superscript_digits};
 pub use validate::{check, check_formulas, math_warning};
 
 /// Joins each accent to its letter (Unicode's NFC). macOS and some editors store the two separately.
-pub fn composed(text: String) -> String {
+pub fn to_nfc(text: String) -> String {
     if text.is_ascii() { text } else { text.nfc().collect() }
 }
 

@@ -4,7 +4,7 @@
 
 use std::borrow::Cow;
 
-use super::markup::{Piece, in_lines, pieces};
+use super::markup::{Piece, normalize_line_breaks, pieces};
 use super::math::{Formula, Nucleus};
 use super::symbols::{BLACKBOARD, Class, SUPERSCRIPTS, counterpart};
 
@@ -14,7 +14,7 @@ const COMBINING_OVERLINE: char = '\u{305}';
 
 /// Returns `text` with its formulas as plain text, and `\n` for each line break.
 pub fn plain(text: &str, math: bool) -> Cow<'_, str> {
-    let text = in_lines(text, math);
+    let text = normalize_line_breaks(text, math);
     if !math {
         return text;
     }
@@ -35,7 +35,7 @@ pub fn one_line(text: &str, math: bool) -> String {
 }
 
 /// Returns `digits` as superscript characters, or `None` if it has anything but digits.
-pub fn raised(digits: &str) -> Option<String> {
+pub fn superscript_digits(digits: &str) -> Option<String> {
     let [superscripts, ordinary] = SUPERSCRIPTS;
     digits.chars().map(|digit| counterpart([ordinary, superscripts], digit)).collect()
 }
@@ -44,11 +44,11 @@ fn plain_formula(formula: &Formula) -> String {
     let mut text = String::new();
     for atom in formula {
         text += &plain_nucleus(&atom.nucleus);
-        if let Some(subscript) = &atom.lowered {
+        if let Some(subscript) = &atom.subscript {
             text.push('_');
             text += &plain_operand(subscript);
         }
-        if let Some(superscript) = &atom.raised {
+        if let Some(superscript) = &atom.superscript {
             text += &plain_superscript(superscript);
         }
         if atom.nucleus.class() == Class::Operator {
@@ -95,7 +95,7 @@ fn plain_superscript(superscript: &Formula) -> String {
     if text.starts_with('′') {
         return text;
     }
-    raised(&text).unwrap_or_else(|| format!("^{text}"))
+    superscript_digits(&text).unwrap_or_else(|| format!("^{text}"))
 }
 
 /// A script or a part of a fraction or root, in parentheses unless it reads as one unit.

@@ -46,7 +46,8 @@ pub const NAMES: [&str; 13] =
     ["log", "lg", "ln", "exp", "sin", "cos", "tan", "gcd", "min", "max", "lim", "deg", "det"];
 
 /// The commands that need a LaTeX package, each with the closest command that needs none.
-pub const STAND_INS: [(&str, &str); 2] = [("checkmark", "surd"), ("varnothing", "emptyset")];
+pub const FALLBACK_COMMANDS: [(&str, &str); 2] =
+    [("checkmark", "surd"), ("varnothing", "emptyset")];
 
 /// The commands for spaces, each with its width in ems.
 pub const SPACES: [(&str, f64); 6] =

@@ -5,7 +5,7 @@
 
 use super::markup::split_at_formulas;
 use super::validate::check_formulas;
-use super::{composed, math};
+use super::{math, to_nfc};
 use crate::error::{Error, quote};
 
 /// What a field shows.
@@ -135,7 +135,7 @@ pub fn fill(template: &str, math: bool, mut value_of: impl FnMut(Field) -> Value
         }
         filled += mark;
     }
-    composed(filled)
+    to_nfc(filled)
 }
 
 /// The field that `text` starts with, and the text after it.

@@ -147,7 +147,7 @@ impl InputTree {
                 Some(math_name) if math => math_name.into(),
                 _ => std::mem::take(&mut node.name),
             };
-            node.name = text::composed(name);
+            node.name = text::to_nfc(name);
         }
     }
 

@@ -7,7 +7,7 @@
 use super::Topology;
 use super::topology::INITIAL_CAPACITY;
 use crate::arithmetic::reach::{self, Outlook, Size};
-use crate::arithmetic::{Arithmetic, Pair, beyond_reach};
+use crate::arithmetic::{Arithmetic, Pair, out_of_reach_error};
 use crate::error::{Error, Result};
 use crate::number::{Number, magnitude};
 
@@ -219,7 +219,9 @@ impl PartialTree {
             depth => format!("the node at depth {depth}"),
         };
         let size = magnitude(log10);
-        beyond_reach(&format!("the number of {node} with the pair ({kind}, {order}), {size},"))
+        out_of_reach_error(&format!(
+            "the number of {node} with the pair ({kind}, {order}), {size},"
+        ))
     }
 
     /// The tree with its numbered leaves split into their own trees, down to `max_depth` if that is given.

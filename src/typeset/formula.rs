@@ -76,7 +76,7 @@ fn set_list(formula: &Formula, setting: Setting) -> Line {
     let mut line = Line::default();
     let mut previous = None;
     for (index, atom) in formula.iter().enumerate() {
-        let has_scripts = atom.raised.is_some() || atom.lowered.is_some();
+        let has_scripts = atom.superscript.is_some() || atom.subscript.is_some();
         if !has_scripts && let Nucleus::Space(_, width) = &atom.nucleus {
             line.width += width * setting.size;
             continue;
@@ -131,7 +131,7 @@ fn set_atom(atom: &Atom, setting: Setting) -> Line {
 
     let size = setting.size;
     let Base { mut line, italic_correction } = set_nucleus(&atom.nucleus, setting);
-    if atom.raised.is_none() && atom.lowered.is_none() {
+    if atom.superscript.is_none() && atom.subscript.is_none() {
         line.width += italic_correction;
         return line;
     }
@@ -142,14 +142,14 @@ fn set_atom(atom: &Atom, setting: Setting) -> Line {
     let bottom = if is_tall { line.descent } else { 0.0 };
     let end = line.width;
 
-    let superscript = atom.raised.as_ref().map(|raised| {
+    let superscript = atom.superscript.as_ref().map(|raised| {
         let superscript = set_list(raised, setting.smaller());
         let rise = (SCRIPT_RISE * size)
             .max(top - MAX_BELOW_TOP * size)
             .max(superscript.descent + MIN_SUPERSCRIPT_BOTTOM * size);
         (superscript, rise)
     });
-    if let Some(lowered) = &atom.lowered {
+    if let Some(lowered) = &atom.subscript {
         let subscript = set_list(lowered, setting.smaller());
         let default_drop = if superscript.is_some() { DROP_UNDER_SUPERSCRIPT } else { DROP_ALONE };
         // The smallest y that the subscript's top may have.

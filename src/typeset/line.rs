@@ -71,7 +71,7 @@ impl Line {
     }
 
     /// Returns it scaled by `factor`, and then moved so that its baseline begins at `start`.
-    pub fn moved(mut self, start: Point, factor: f64) -> Self {
+    pub fn transformed(mut self, start: Point, factor: f64) -> Self {
         for glyph in &mut self.glyphs {
             glyph.at = start + glyph.at.to_vec2() * factor;
             glyph.size *= factor;
@@ -86,6 +86,6 @@ impl Line {
     }
 
     pub(super) fn scaled(self, factor: f64) -> Self {
-        self.moved(Point::ZERO, factor)
+        self.transformed(Point::ZERO, factor)
     }
 }

@@ -21,7 +21,7 @@ pub enum Align {
 
 impl Align {
     /// Returns the fraction of a text's width that is left of its anchor point.
-    pub fn share(self) -> f64 {
+    pub fn left_fraction(self) -> f64 {
         match self {
             Self::Start => 0.0,
             Self::Middle => 0.5,
@@ -100,6 +100,6 @@ impl Font {
     pub fn set(self, text: &str, markup: Markup, anchor: Point, left_share: f64) -> Line {
         let line = label::set(text, markup, self);
         let start = anchor - vec2(line.width * self.size * left_share, 0.0);
-        line.moved(start, self.size)
+        line.transformed(start, self.size)
     }
 }

@@ -231,6 +231,6 @@ proptest! {
         for (from, to, tips, keys) in links {
             options.set("link", &format!("{} {tips} {}: {keys}", way(&tree, &from), way(&tree, &to))).unwrap();
         }
-        prop_assert!(!warnings(&checked(&tree, &options)).contains("no way round"));
+        prop_assert!(!warnings(&checked(&tree, &options)).contains("no route around"));
     }
 }

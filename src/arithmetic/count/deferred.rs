@@ -161,7 +161,7 @@ impl<'a> Deferred<'a> {
 
         if questions.len() == group_capacity {
             // The total of a stopped run is discarded, so the costly part can be skipped.
-            if run::ensure_not_stopped().is_ok() {
+            if run::ensure_not_cancelled().is_ok() {
                 self.total += self.grouping.answer(group, questions);
             }
             questions.clear();

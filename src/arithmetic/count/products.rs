@@ -98,7 +98,7 @@ impl<'a> Search<'a> {
                 if round_of_subtree.next() != Some(round) {
                     return;
                 }
-                if subtree_number == claimed && run::ensure_not_stopped().is_ok() {
+                if subtree_number == claimed && run::ensure_not_cancelled().is_ok() {
                     worker.descend(subtree);
                     claimed = self.claim_subtree();
                 }

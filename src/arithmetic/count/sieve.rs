@@ -144,7 +144,7 @@ fn sieve_stretch(
     let span = segment_span(stretch.end);
     let mut segment = Segment::default();
     for start in stretch.clone().step_by(index(span)) {
-        run::ensure_not_stopped()?;
+        run::ensure_not_cancelled()?;
         let end = stretch.end.min(start + span);
         segment.reset(index((end - start) / BLOCK_SPAN));
 

@@ -91,7 +91,7 @@ impl<'a, DefaultColumns: Fn(&[Drawing<'_>]) -> usize> Fitter<'a, DefaultColumns>
     fn cell_space(&self, columns: usize) -> AvailableSpace {
         let panels = self.content.panels;
         let rows = panels.len().div_ceil(columns);
-        let page = self.fit.room(Size::ZERO);
+        let page = self.fit.available_space(Size::ZERO);
         let caption_height = panels[0].footer().around(Rect::ZERO).height();
         AvailableSpace {
             size: Size::new(page.size.width / columns as f64, page.size.height / rows as f64),

@@ -8,7 +8,7 @@ use super::{Panel, SheetSetup};
 use crate::compose::between::Between;
 use crate::compose::fit::baseline;
 use crate::compose::footer::{Footer, legend};
-use crate::compose::paint::{NodeState, with_standing_out};
+use crate::compose::paint::{NodeState, with_marked_labels};
 use crate::compose::{Drawing, PageSetup};
 use crate::diagnostic::{Diagnostic, Message};
 use crate::geometry::{Point, Rect, RectExt, Size, point};
@@ -151,7 +151,7 @@ impl<'a> Grid<'a> {
                 items.extend(between.at(position.between_center));
             }
         });
-        let bounds = with_standing_out(bounds, &items);
+        let bounds = with_marked_labels(bounds, &items);
 
         let setup = content.page_setup();
         let trees = self.drawings.iter().map(|drawing| drawing.tree);
@@ -171,7 +171,7 @@ impl<'a> Grid<'a> {
             .iter()
             .max_by_key(|drawing| drawing.tree.topology.len())
             .filter(|largest| largest.tree.topology.len() > SMALL_TREE_NODES)
-            .and_then(Drawing::size_hint_message)
+            .and_then(Drawing::size_hint)
             .unwrap_or_else(|| "fewer panels, or a larger size".into())
     }
 

@@ -7,7 +7,7 @@
 use super::fitting::{balanced_columns, fit_grid};
 use super::grid::{GAP, GridContent};
 use super::{Panel, SheetSetup};
-use crate::compose::paint::{NodeState, with_standing_out};
+use crate::compose::paint::{NodeState, with_marked_labels};
 use crate::compose::{Drawing, PageSetup};
 use crate::geometry::Point;
 use crate::resolve::{StyledTree, counted};
@@ -46,7 +46,7 @@ pub fn stage(tree: &StyledTree, stage: usize, setup: PageSetup<'_>) -> Scene {
     // A label that is marked as new is larger, so reserve space as if every node were new.
     let mut all_new = Vec::new();
     drawing.paint(&mut all_new, Point::ZERO, None, |node| node_state(tree, node, 0, 0));
-    drawing.bounds = with_standing_out(drawing.bounds, &all_new);
+    drawing.bounds = with_marked_labels(drawing.bounds, &all_new);
 
     let title = format!("{}, stage {}", tree.title(), stage + 1);
     let mut scene =

@@ -9,7 +9,7 @@ use super::records::{
 };
 use crate::diagnostic::Position;
 use crate::parse::forms::plain_forms;
-use crate::text::composed;
+use crate::text::to_nfc;
 
 /// Headings that need no `--column`, best first.
 const DEFAULT_HEADINGS: [&str; 4] = ["number", "n", "numbers", "natural number"];
@@ -241,7 +241,7 @@ fn find_heading_row(sample: &[Row<'_>], column: Option<&str>) -> Option<usize> {
 
 /// Compares two headings, ignoring case, padding and differences of Unicode form.
 pub fn is_same_heading(first: &str, second: &str) -> bool {
-    let normalized = |text: &str| composed(plain_forms(text.trim()).to_lowercase());
+    let normalized = |text: &str| to_nfc(plain_forms(text.trim()).to_lowercase());
     normalized(first) == normalized(second)
 }
 

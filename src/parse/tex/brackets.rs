@@ -5,7 +5,7 @@
 use super::raw_tree::RawTree;
 use crate::error::Result;
 use crate::parse::source::Cursor;
-use crate::style::keys::{first_item, without_braces};
+use crate::style::keys::{first_item_length, without_braces};
 
 /// A node whose closing bracket has not been read yet.
 struct OpenNode<'a> {
@@ -60,7 +60,7 @@ fn is_bracket(character: char) -> bool {
 
 /// Splits the inside of a node's brackets at the comma that ends its text.
 fn split_text_and_keys(node: &str) -> (&str, &str) {
-    let end = first_item(node);
+    let end = first_item_length(node);
     (without_braces(&node[..end]), node.get(end + 1..).unwrap_or_default())
 }
 

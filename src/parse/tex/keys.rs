@@ -293,7 +293,7 @@ impl Draft {
 
         // A shape shows only if it is drawn or filled.
         if !keys.is_drawn && matches!(keys.shape, Some(Circle | Ellipse | Rectangle | Rounded)) {
-            keys.pen.color = Some(Color::TRANSPARENT);
+            keys.stroke.color = Some(Color::TRANSPARENT);
             keys.fill = keys.fill.or(Some(Color::TRANSPARENT));
         }
 

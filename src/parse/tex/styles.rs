@@ -82,7 +82,7 @@ impl<'a> Styler<'a> {
             growth: Growth::default(),
             inherited: Vec::new(),
             for_children: HashMap::new(),
-            budget: limits::KEY_BYTES_A_NODE * (tree.nodes.len() + EXTRA_NODES_IN_BUDGET),
+            budget: limits::KEY_BYTES_PER_NODE * (tree.nodes.len() + EXTRA_NODES_IN_BUDGET),
         }
     }
 
@@ -183,7 +183,7 @@ impl<'a> Styler<'a> {
 
     fn spend(&mut self, bytes: usize) -> Result<()> {
         if bytes > self.budget {
-            let limit = grouped(limits::KEY_BYTES_A_NODE as u64);
+            let limit = grouped(limits::KEY_BYTES_PER_NODE as u64);
             return Err(Error::too_large(format!(
                 "its styles come to too many keys: the limit is {limit} bytes a node"
             )));

@@ -72,7 +72,7 @@ fn term_column(columns: &[Column]) -> Result<Column> {
 
 /// Consecutive numbers are their own indices. Any other rows are indexed from 1.
 fn first_index(rows: &Rows, column: Column) -> Result<Number> {
-    match rows.first_of_a_run() {
+    match rows.first_if_consecutive() {
         Some(Ok(first)) => Ok(first),
         Some(Err(())) if column != Column::Number => {
             Err(Error::input("a b-file has no gaps, so its numbers must count up by one")

@@ -19,7 +19,7 @@ use crate::error::Result;
 use crate::geometry::Size;
 use crate::render::decimal::{Decimal, short};
 use crate::style::{Color, Theme};
-use crate::text::in_lines;
+use crate::text::normalize_line_breaks;
 use crate::typeset::FONT_SIZE;
 
 /// The width of a heading once it is wrapped.
@@ -127,7 +127,7 @@ fn open_colored_box(color: Color, colors: &mut ColorNames) -> String {
 }
 
 fn caption(text: &str, math: bool) -> String {
-    let text = in_lines(text, math);
+    let text = normalize_line_breaks(text, math);
     let lines: Vec<String> = text.split('\n').map(|line| tex(line, "", math)).collect();
     lines.join("\\par ")
 }

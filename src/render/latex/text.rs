@@ -11,7 +11,7 @@ use crate::render::decimal::short;
 use crate::render::escape::{Tex, blackboard, math_command, write_from_typewriter};
 use crate::scene::Text;
 use crate::text::math::{Formula, Nucleus};
-use crate::text::symbols::{STAND_INS, Symbol};
+use crate::text::symbols::{FALLBACK_COMMANDS, Symbol};
 use crate::text::{Piece, pieces};
 use crate::typeset::{Align, Family, Font, LINE_PITCH, TAG_DROP, TAG_GAP, TAG_SIZE};
 
@@ -176,10 +176,10 @@ fn formula_code(formula: &Formula, is_small: bool) -> String {
     let mut code = String::new();
     for atom in formula {
         code += &nucleus_code(&atom.nucleus, is_small);
-        if let Some(subscript) = &atom.lowered {
+        if let Some(subscript) = &atom.subscript {
             code += &format!("_{{{}}}", formula_code(subscript, true));
         }
-        if let Some(superscript) = &atom.raised {
+        if let Some(superscript) = &atom.superscript {
             code += &format!("^{{{}}}", formula_code(superscript, true));
         }
     }
@@ -214,7 +214,7 @@ fn nucleus_code(nucleus: &Nucleus, is_small: bool) -> String {
 /// A command that needs a package falls back to a similar one if the document lacks that package.
 fn symbol_code(symbol: &Symbol) -> String {
     let Some(command) = symbol.command else { return symbol.character.into() };
-    match STAND_INS.iter().find(|(needs_package, _)| *needs_package == command) {
+    match FALLBACK_COMMANDS.iter().find(|(needs_package, _)| *needs_package == command) {
         Some((_, fallback)) => {
             format!("{{\\ifdefined\\{command}\\{command}\\else\\{fallback}\\fi}}")
         }

@@ -76,7 +76,8 @@ fn steps(elements: &[PathEl], on_page: impl Fn(Point) -> Point) -> Vec<Value> {
 /// Typst would not read TeX's formulas, and may have no sans or mono font, so such text is set here.
 /// A placeholder for Typst's own content never is.
 fn needs_outlines(line: &Text) -> bool {
-    line.stands_for.is_none() && (line.has_a_formula() || line.style.font.family != Family::Serif)
+    line.external_label.is_none()
+        && (line.has_a_formula() || line.style.font.family != Family::Serif)
 }
 
 /// Returns one line of text as a filled shape.
@@ -102,10 +103,10 @@ fn live_text(text: &Text, ink: Color, frame: &Frame) -> Value {
     json!({
         "words": plain(words, text.markup.math),
         "tag": tag,
-        "room": text.stands_for,
+        "room": text.external_label,
         "x": position.x,
         "y": position.y,
-        "anchor": text.align.share(),
+        "anchor": text.align.left_fraction(),
         "size": font.size * frame.scale,
         "ems": text.set().width / font.size,
         "color": color(ink),

@@ -29,7 +29,7 @@ impl Target for NodeKeys {
     }
 
     fn stroke(&mut self) -> &mut StrokeKeys {
-        &mut self.pen
+        &mut self.stroke
     }
 }
 
@@ -39,7 +39,7 @@ impl Target for LineKeys {
     }
 
     fn stroke(&mut self) -> &mut StrokeKeys {
-        &mut self.pen
+        &mut self.stroke
     }
 }
 

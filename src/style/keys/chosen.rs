@@ -89,7 +89,7 @@ pub struct StrokeKeys {
 /// The choices for an edge, or for a link, which is an extra curve between any two nodes.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct LineKeys {
-    pub pen: StrokeKeys,
+    pub stroke: StrokeKeys,
     pub tips: Option<Tips>,
     pub label: Option<String>,
 }
@@ -147,7 +147,7 @@ pub struct Note {
 pub struct NodeKeys {
     pub shape: Option<NodeShape>,
     /// The stroke of the outline.
-    pub pen: StrokeKeys,
+    pub stroke: StrokeKeys,
     /// Whether it has an outline even if its shape has none.
     pub is_drawn: bool,
     /// Whether the outline is two lines.

@@ -22,7 +22,7 @@ pub fn pairs(list: &str) -> Vec<(&str, Option<&str>)> {
 pub fn items(mut list: &str) -> Vec<&str> {
     let mut items = Vec::new();
     while !list.is_empty() {
-        let (item, rest) = list.split_at(first_item(list));
+        let (item, rest) = list.split_at(first_item_length(list));
         if !item.trim().is_empty() {
             items.push(item.trim());
         }
@@ -32,7 +32,7 @@ pub fn items(mut list: &str) -> Vec<&str> {
 }
 
 /// The length in bytes of the first item, up to the comma that ends it.
-pub fn first_item(list: &str) -> usize {
+pub fn first_item_length(list: &str) -> usize {
     let mut length = 0;
     loop {
         let (before, rest) = list.split_at(length);

@@ -21,7 +21,7 @@ pub use chosen::{
     Dash, EdgeShape, ExternalLabel, FontKeys, LineKeys, NodeKeys, NodeShape, Note, NoteSide,
     StrokeKeys, Tips,
 };
-pub use list::{first_item, pairs, without_braces};
+pub use list::{first_item_length, pairs, without_braces};
 
 use crate::choices::Format;
 use crate::error::{Error, Result};

@@ -8,7 +8,7 @@ use super::{Dash, EdgeShape, LineKeys, NodeKeys, NodeShape, StrokeKeys, Tips, ap
 use crate::choices::Format;
 use crate::error::Result;
 use crate::style::Color;
-use crate::text::composed;
+use crate::text::to_nfc;
 
 /// Which formats show a key, besides the pictures, forest and DOT.
 pub type AlsoIn = &'static [Format];
@@ -63,8 +63,8 @@ pub static STROKE: &[Key<StrokeKeys>] = &[
 
 /// The keys of an edge or a link, besides those of its stroke.
 pub static LINE: &[Key<LineKeys>] = &[
-    valued("color", "red", JSON, |line, text| assign(&mut line.pen.color, color(text))),
-    valued("draw", "red", JSON, |line, text| assign(&mut line.pen.color, color(text))),
+    valued("color", "red", JSON, |line, text| assign(&mut line.stroke.color, color(text))),
+    valued("draw", "red", JSON, |line, text| assign(&mut line.stroke.color, color(text))),
     bare("draw", JSON, |_| ()),
     bare("-", JSON, |line| line.tips = Some(Tips::NONE)),
     bare("->", JSON, |line| line.tips = Some(Tips::FORWARD)),
@@ -95,18 +95,18 @@ pub static NODE: &[Key<NodeKeys>] = &[
     bare("draw", JSON, |node| {
         node.is_drawn = true;
         // This undoes an earlier `draw=none`.
-        node.pen.color.take_if(|color| *color == Color::TRANSPARENT);
+        node.stroke.color.take_if(|color| *color == Color::TRANSPARENT);
     }),
     valued("draw", "red", JSON, |node, text| {
-        node.pen.color = color(text)?;
-        node.is_drawn = node.pen.color != Some(Color::TRANSPARENT);
+        node.stroke.color = color(text)?;
+        node.is_drawn = node.stroke.color != Some(Color::TRANSPARENT);
         Ok(())
     }),
     valued("fill", "gray!20", JSON, |node, text| assign(&mut node.fill, color(text))),
     valued("text", "red", PAINT, |node, text| assign(&mut node.text, color(text))),
     valued("color", "red", JSON, |node, text| {
         let color = color(text)?;
-        node.pen.color = color;
+        node.stroke.color = color;
         node.text = color;
         node.tint = color;
         Ok(())
@@ -150,5 +150,5 @@ fn assign<T>(field: &mut T, value: Result<T>) -> Result<()> {
 
 /// The text in Unicode's composed form, or `None` if it is empty.
 fn non_empty(text: &str) -> Option<String> {
-    Some(composed(text.into())).filter(|text| !text.is_empty())
+    Some(to_nfc(text.into())).filter(|text| !text.is_empty())
 }

@@ -7,12 +7,12 @@ use crate::text::symbols::{Class, Symbol};
 /// A sequence of atoms, from left to right.
 pub type Formula = Vec<Atom>;
 
-/// TeX's unit of a formula: a nucleus, with an optional superscript (`raised`) and subscript (`lowered`).
+/// TeX's unit of a formula: a nucleus, with an optional superscript and subscript.
 #[derive(Debug, Clone)]
 pub struct Atom {
     pub nucleus: Nucleus,
-    pub raised: Option<Formula>,
-    pub lowered: Option<Formula>,
+    pub superscript: Option<Formula>,
+    pub subscript: Option<Formula>,
 }
 
 /// The part of an atom that its scripts attach to.
@@ -99,6 +99,6 @@ impl Nucleus {
 
     /// An atom with no scripts.
     pub(super) fn into_atom(self) -> Atom {
-        Atom { nucleus: self, raised: None, lowered: None }
+        Atom { nucleus: self, superscript: None, subscript: None }
     }
 }

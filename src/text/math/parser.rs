@@ -27,8 +27,8 @@ struct Parser<'a> {
 }
 
 enum Script {
-    Raised(Formula),
-    Lowered(Formula),
+    Super(Formula),
+    Sub(Formula),
 }
 
 impl<'a> Parser<'a> {
@@ -97,17 +97,17 @@ impl<'a> Parser<'a> {
         let script = match next {
             '^' => {
                 let mark = self.take(1);
-                Script::Raised(self.argument(mark)?)
+                Script::Super(self.argument(mark)?)
             }
             '_' => {
                 let mark = self.take(1);
-                Script::Lowered(self.argument(mark)?)
+                Script::Sub(self.argument(mark)?)
             }
             _ if implicit_superscript(next).is_some() => {
                 let typed = self.take_while(|character| implicit_superscript(character).is_some());
                 let symbols =
                     typed.chars().filter_map(implicit_superscript).filter_map(Symbol::of_character);
-                Script::Raised(symbols.map(|symbol| Nucleus::Symbol(symbol).into_atom()).collect())
+                Script::Super(symbols.map(|symbol| Nucleus::Symbol(symbol).into_atom()).collect())
             }
             _ => return Ok(None),
         };
@@ -272,8 +272,8 @@ impl<'a> Parser<'a> {
 
 fn attach(mut atom: Atom, script: Script) -> Result<Atom> {
     let previous = match script {
-        Script::Raised(formula) => atom.raised.replace(formula),
-        Script::Lowered(formula) => atom.lowered.replace(formula),
+        Script::Super(formula) => atom.superscript.replace(formula),
+        Script::Sub(formula) => atom.subscript.replace(formula),
     };
     if previous.is_some() {
         return Err(

@@ -11,7 +11,7 @@ use crate::parse::tex::definitions::Definitions;
 use crate::parse::tex::left_out::LeftOut;
 use crate::style::NodeKeys;
 use crate::text::math::{TEXT_STYLES, TextStyle, as_styled_text};
-use crate::text::{composed, raised};
+use crate::text::{superscript_digits, to_nfc};
 use crate::typeset::Family;
 use commands::Interpreter;
 use runs::{Format, Run, Text};
@@ -131,7 +131,7 @@ impl Reader<'_> {
             }
         }
         let lines: Vec<&str> = markup.trim().split('\n').map(str::trim).collect();
-        composed(lines.join("\n"))
+        to_nfc(lines.join("\n"))
     }
 }
 
@@ -183,7 +183,7 @@ fn difference(mut style: TextStyle, base: TextStyle) -> TextStyle {
 
 /// Writes a subscript or a superscript, as `mark` says. Superscript digits have characters of their own.
 fn write_script(markup: &mut String, words: &str, mark: char, style: TextStyle) {
-    match raised(words) {
+    match superscript_digits(words) {
         Some(digits) if mark == '^' => markup.push_str(&digits),
         _ => {
             let script = as_styled_text(words.replace('\n', " ").trim(), style);

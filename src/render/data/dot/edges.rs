@@ -25,7 +25,7 @@ impl Graph<'_> {
     fn tree_edge(&self, parent: usize, child: usize) -> TreeEdge {
         let drawing = self.drawing;
         let mut attributes = self.line_attributes(&drawing.edge(parent, child));
-        if let Some(label_bounds) = drawing.edge_label_room(child) {
+        if let Some(label_bounds) = drawing.edge_label_bounds(child) {
             let font_size = drawing.setup.theme.style(Part::EdgeLabel).font.size;
             attributes += &format!(
                 r#", lp="{}", fontname="{}", fontsize={}, fontcolor="{}""#,

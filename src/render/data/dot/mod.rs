@@ -90,7 +90,7 @@ pub fn write<'a>(drawing: &'a Drawing<'a>, out: &mut dyn Write) -> Result<()> {
         background: color(frame.background),
         ink: frame.ink,
         default_node: drawing.tree.styles.default_value().body,
-        diameter: 2.0 * drawing.usual_radius(),
+        diameter: 2.0 * drawing.first_round_radius(),
         font: font_name(drawing.setup.theme.font),
         font_size: fine(FONT_SIZE * frame.scale),
         line_width: fine(LINE_WIDTH * frame.scale),

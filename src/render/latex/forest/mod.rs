@@ -92,7 +92,7 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
         frame,
         scale: resize.inner_scale,
         is_pinned,
-        default_radius: drawing.usual_radius(),
+        default_radius: drawing.first_round_radius(),
         colors: ColorNames::default(),
     };
     let forest = Forest {
@@ -138,7 +138,7 @@ fn can_lay_out(drawing: &Drawing<'_>) -> bool {
 fn resize_and_align(drawing: &Drawing<'_>, frame: &Frame) -> Resize {
     let setup = drawing.setup;
     let mut resize = Resize::new(frame.bounds.size(), SIZE_UNCERTAINTY, MAX_INNER_SCALE, setup);
-    if frame.follows_the_font {
+    if frame.scales_with_font {
         resize.scale_with_font(frame.page_size().width);
     }
     match setup.baseline {

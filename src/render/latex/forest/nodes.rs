@@ -13,7 +13,7 @@ use crate::geometry::{Outline, Point, vec2};
 use crate::render::latex::text::NodeText;
 use crate::render::latex::tikz::anchors::{self, LineCode, NamedNode};
 use crate::render::latex::tikz::paths::{
-    is_drawn_as_path, outline_path, path_code, stand_in_half_size,
+    is_drawn_as_path, outline_path, path_code, placeholder_half_size,
 };
 use crate::render::latex::tikz::styles::tips_option;
 use crate::render::nested_depths;
@@ -144,7 +144,7 @@ impl Writer<'_> {
 
     /// Returns the options that give a node its outline, unless that is the default circle.
     fn shape_options(&mut self, outline: Outline, style: &Style) -> Option<String> {
-        let half_size = stand_in_half_size(outline);
+        let half_size = placeholder_half_size(outline);
         let width = self.length(2.0 * half_size.x);
         let height = self.length(2.0 * half_size.y);
         let size = format!("minimum width={width}, minimum height={height}");

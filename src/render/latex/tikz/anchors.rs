@@ -4,7 +4,7 @@
 
 use std::fmt;
 
-use super::paths::stand_in_half_size;
+use super::paths::placeholder_half_size;
 use crate::geometry::{Outline, Point, Route, RouteShape, Vec2, vec2};
 use crate::render::decimal::{Decimal, short};
 
@@ -94,7 +94,7 @@ impl<'a> LineEnd<'a> {
             Outline::Rectangle { half_size, .. } => {
                 distance_out_of_box(half_size + vec2(node.rim, node.rim), end, direction)
             }
-            outline => distance_out_of_box(stand_in_half_size(outline), end, direction),
+            outline => distance_out_of_box(placeholder_half_size(outline), end, direction),
         };
 
         let misses_center = end.cross(direction).abs() > MIN_VISIBLE_DISTANCE;

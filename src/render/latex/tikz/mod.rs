@@ -24,7 +24,7 @@ use crate::scene::{Align, Body, Edge, Frame, Item, Scene, Text};
 use crate::style::Part;
 use crate::typeset::FONT_SIZE;
 use anchors::{LineCode, NamedNode};
-use paths::{is_drawn_as_path, outline_path, path_code, stand_in_half_size};
+use paths::{is_drawn_as_path, outline_path, path_code, placeholder_half_size};
 use styles::Styles;
 
 /// A node whose diameter is this close to its style's needs no size of its own.
@@ -71,7 +71,7 @@ pub fn write(scene: &Scene, is_guarded: bool, out: &mut dyn Write) -> Result<Opt
     frame.scale *= scale_to_fit_tex(frame.page_size());
 
     let mut resize = Resize::default();
-    if frame.follows_the_font {
+    if frame.scales_with_font {
         resize.scale_with_font(frame.page_size().width);
     }
 
@@ -194,7 +194,7 @@ impl Picture<'_> {
 
         match (node_name(body), &body.text) {
             (Some(name), _) if is_drawn_as_path(body.outline) => {
-                let size = min_size(stand_in_half_size(body.outline));
+                let size = min_size(placeholder_half_size(body.outline));
                 let path = self.outline(body.outline);
                 format!(
                     "\\path[{style}] node[{size}{text_options}] ({name}) at {position} {{{code}}}\n    ({name}.center) {path}"

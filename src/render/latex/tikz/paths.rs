@@ -14,7 +14,7 @@ pub fn is_drawn_as_path(outline: Outline) -> bool {
 ///
 /// Edges end where a polygon crosses its two axes, so its stand-in just contains those four points. A triangle's touches
 /// its apex and its two slanted sides.
-pub fn stand_in_half_size(outline: Outline) -> Vec2 {
+pub fn placeholder_half_size(outline: Outline) -> Vec2 {
     let Outline::Polygon(polygon) = outline else { return outline.half_size() };
     let reach_along = |axis: Vec2| polygon.reach(axis).max(polygon.reach(-axis));
     vec2(reach_along(vec2(1.0, 0.0)), reach_along(vec2(0.0, 1.0)))

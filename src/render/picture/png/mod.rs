@@ -49,13 +49,13 @@ fn pixel_size(scene: &Scene, dpi: f64) -> Result<(usize, usize)> {
     let size = scene.frame.page_size() * (dpi / POINTS_PER_INCH);
     let width = size.width.round().max(1.0);
     let height = size.height.round().max(1.0);
-    if width * height > limits::PIXELS || width.max(height) > limits::PIXELS_A_SIDE {
+    if width * height > limits::PIXELS || width.max(height) > limits::PIXELS_PER_SIDE {
         let error = Error::too_large(format!(
             "the picture would be {} × {} pixels, too large to rasterise: the limit is {} pixels, and {} a side",
             grouped(width as u64),
             grouped(height as u64),
             grouped(limits::PIXELS as u64),
-            grouped(limits::PIXELS_A_SIDE as u64),
+            grouped(limits::PIXELS_PER_SIDE as u64),
         ));
         let hint = message!["Lower ", option::DPI, " or ", option::WIDTH, ", or use SVG or PDF"];
         return Err(error.with_hint_sentence(hint));
