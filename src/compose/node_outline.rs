@@ -96,6 +96,7 @@ impl NodeStyle {
             NodeShape::Circle => self.circle_or_pill(node, text),
             NodeShape::Ellipse => self.ellipse(text),
             NodeShape::Rectangle | NodeShape::Rounded => self.rectangle(text),
+            NodeShape::Diamond => self.diamond(text),
             NodeShape::Triangle => self.triangle(node),
             NodeShape::Plain => {
                 let half_size = self.half_size(Vec2::ZERO, text.map(|text| text + PLAIN_PADDING));
@@ -171,6 +172,26 @@ impl NodeStyle {
             0.0
         };
         Outline::Rectangle { half_size, radius }
+    }
+
+    fn diamond(&self, text: Option<Vec2>) -> Outline {
+        const MIN_BLANK: Vec2 = Vec2::splat(7.0);
+        const MIN_WITH_LABEL: Vec2 = Vec2::splat(12.5);
+        const PADDING: Vec2 = vec2(2.0, 0.0);
+        /// A long label widens the diamond, up to this ratio of width to height.
+        const MAX_ASPECT: f64 = 2.0;
+
+        // The sides pass through the corners of the padded text.
+        let needed = text.map(|text| {
+            let padded = text + PADDING;
+            let aspect = (padded.x / padded.y).clamp(1.0, MAX_ASPECT);
+            vec2(padded.x + padded.y * aspect, padded.y + padded.x / aspect)
+        });
+        let default_min = if text.is_some() { MIN_WITH_LABEL } else { MIN_BLANK };
+        let half_size = self.half_size(default_min, needed);
+        let x = half_size.x.max(MIN_RADIUS);
+        let y = half_size.y.max(MIN_RADIUS);
+        Outline::Polygon(Polygon::new([vec2(0.0, -y), vec2(x, 0.0), vec2(0.0, y), vec2(-x, 0.0)]))
     }
 
     /// Returns a circle around `text`. Around a long label, a theme's circle stretches into a pill, and one that a

@@ -465,7 +465,7 @@ fn graphviz_draws_styles_and_links_without_complaint() {
 #[ignore = "needs Graphviz"]
 fn graphviz_accepts_labels_that_its_own_fonts_set_wider() {
     let sandbox = Sandbox::with_shell();
-    for shape in ["circle", "ellipse", "rectangle", "triangle", "plain"] {
+    for shape in ["circle", "ellipse", "rectangle", "diamond", "triangle", "plain"] {
         let (_, warnings) = sandbox.both(&format!(
             r"treeplot --names '(WWWWWW,Дерево,iiiiiiiiiiii,two_words)S' --style 'all: {shape}, font=\ttfamily' -f dot | dot -Tsvg"
         ));

@@ -9,8 +9,18 @@ use crate::{random, warnings};
 
 type Sides = [f64; 4];
 
-const SHAPES: &[&str] =
-    &["", "", "circle", "ellipse", "rectangle", "rounded corners", "triangle", "dot", "plain"];
+const SHAPES: &[&str] = &[
+    "",
+    "",
+    "circle",
+    "ellipse",
+    "rectangle",
+    "rounded corners",
+    "diamond",
+    "triangle",
+    "dot",
+    "plain",
+];
 const LOOKS: &[&str] = &[
     "",
     "",

@@ -56,6 +56,20 @@ fn a_later_style_covers_an_earlier_and_a_highlight_covers_both() {
 }
 
 #[test]
+fn a_diamond_holds_the_corners_of_its_label() {
+    for name in ["x", "Rain?", "a_much_longer_question"] {
+        let node_size =
+            |rule: &str| size(&all(&with(&format!("(a,b){name}"), "names", &[rule]), "nodes")[0]);
+        // Text without an outline has 2 pt of padding at each side, and 1.5 pt above and below.
+        let [padded_width, padded_height] = node_size("all: plain");
+        let [width, height] = node_size("all: diamond");
+        assert!((padded_width - 4.0) / width + (padded_height - 3.0) / height < 1.0, "{name}");
+    }
+    let figure = with("2", "", &["root: diamond"]);
+    assert_eq!(field(&figure, "nodes", "shape"), json!(["diamond", "circle", "circle"]));
+}
+
+#[test]
 fn a_fold_keeps_its_triangle_unless_it_is_named() {
     let shapes = |rule| field(&with("27", "depth=1", &[rule]), "nodes", "shape");
     assert_eq!(shapes("all: rectangle"), json!(["rectangle", "triangle", "triangle"]));

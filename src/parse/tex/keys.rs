@@ -283,7 +283,7 @@ impl Draft {
 
     /// Adjusts the shape to TikZ's rules, once all keys have been applied. `is_blank` means that the node has no text.
     pub fn finish_shape(&mut self, is_blank: bool) {
-        use NodeShape::{Circle, Dot, Ellipse, Rectangle, Rounded, Triangle};
+        use NodeShape::{Circle, Diamond, Dot, Ellipse, Rectangle, Rounded, Triangle};
 
         let keys = &mut self.keys;
         let is_painted = keys.is_drawn || keys.fill.is_some();
@@ -292,7 +292,9 @@ impl Draft {
         }
 
         // A shape shows only if it is drawn or filled.
-        if !keys.is_drawn && matches!(keys.shape, Some(Circle | Ellipse | Rectangle | Rounded)) {
+        if !keys.is_drawn
+            && matches!(keys.shape, Some(Circle | Diamond | Ellipse | Rectangle | Rounded))
+        {
             keys.stroke.color = Some(Color::TRANSPARENT);
             keys.fill = keys.fill.or(Some(Color::TRANSPARENT));
         }

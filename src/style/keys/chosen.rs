@@ -29,6 +29,8 @@ pub enum NodeShape {
     Dot,
     /// The text alone.
     Plain,
+    /// A diamond.
+    Diamond,
 }
 
 /// Which ends of a line have an arrowhead. It is written as in TikZ: `-`, `->`, `<-` or `<->`.

@@ -86,6 +86,7 @@ pub static NODE: &[Key<NodeKeys>] = &[
         Ok(())
     }),
     bare("triangle", JSON, |node| node.shape = Some(NodeShape::Triangle)),
+    bare("diamond", JSON, |node| node.shape = Some(NodeShape::Diamond)),
     bare("dot", JSON, |node| node.shape = Some(NodeShape::Dot)),
     bare("plain", JSON, |node| {
         node.shape = Some(NodeShape::Plain);

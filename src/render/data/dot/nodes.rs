@@ -108,8 +108,8 @@ impl Graph<'_> {
     /// Returns the attributes that name a polygon's shape, and the size of the box that Graphviz fits it to.
     fn polygon_shape(&self, polygon: Polygon) -> (String, Size) {
         let [apex, left, right] = *polygon.corners() else {
-            // DOT cannot list corners, so a polygon that has no name here is drawn as its bounds.
-            return (", shape=box".into(), polygon.bounds().size());
+            // The only polygon with four corners is the diamond.
+            return (", shape=diamond".into(), polygon.bounds().size());
         };
 
         let direction = self.drawing.setup.direction;
