@@ -97,7 +97,8 @@ impl NodeStyle {
             NodeShape::Ellipse => self.ellipse(text),
             NodeShape::Rectangle | NodeShape::Rounded => self.rectangle(text),
             NodeShape::Diamond => self.diamond(text),
-            NodeShape::Triangle => self.triangle(node),
+            NodeShape::Triangle => self.triangle(node, false),
+            NodeShape::InvertedTriangle => self.triangle(node, true),
             NodeShape::Plain => {
                 let half_size = self.half_size(Vec2::ZERO, text.map(|text| text + PLAIN_PADDING));
                 Outline::Rectangle { half_size, radius: 0.0 }
@@ -275,8 +276,8 @@ impl NodeStyle {
         parts
     }
 
-    /// Returns a triangle that points to its parent, and has its label at its centroid.
-    fn triangle(&self, node: NodeFacts) -> Outline {
+    /// Returns a triangle with its label at its centroid. It points to its parent, unless it is inverted.
+    fn triangle(&self, node: NodeFacts, is_inverted: bool) -> Outline {
         let needed = triangle_size(node, self.line_padding());
         let length = |minimum: Option<f64>, needed: f64| match minimum {
             // A blank triangle may be smaller than the default.
@@ -285,7 +286,8 @@ impl NodeStyle {
         };
         let [min_width, min_height] = self.min_size;
         let half_base = length(min_width, needed.width) / 2.0;
-        let to_base = length(min_height, needed.height) / 3.0;
+        let height = length(min_height, needed.height);
+        let to_base = if is_inverted { -height / 3.0 } else { height / 3.0 };
 
         let corners =
             [vec2(0.0, -2.0 * to_base), vec2(-half_base, to_base), vec2(half_base, to_base)];

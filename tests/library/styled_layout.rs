@@ -18,6 +18,7 @@ const SHAPES: &[&str] = &[
     "rounded corners",
     "diamond",
     "triangle",
+    "inverted triangle",
     "dot",
     "plain",
 ];

@@ -70,6 +70,21 @@ fn a_diamond_holds_the_corners_of_its_label() {
 }
 
 #[test]
+fn an_inverted_triangle_has_its_base_towards_its_parent() {
+    let figure = with("2", "", &["root.T: triangle", "root.O: inverted triangle"]);
+    let nodes = all(&figure, "nodes");
+    let above_center =
+        |node: &Value| node["y"].as_f64().unwrap() - node["box"][1].as_f64().unwrap();
+    let [upright, inverted] = [&nodes[1], &nodes[2]];
+
+    assert_eq!(inverted["shape"], "inverted triangle");
+    let height = size(upright)[1];
+    assert!((size(inverted)[1] - height).abs() < 0.01);
+    assert!(above_center(upright) > height / 2.0);
+    assert!((above_center(upright) + above_center(inverted) - height).abs() < 0.01);
+}
+
+#[test]
 fn a_fold_keeps_its_triangle_unless_it_is_named() {
     let shapes = |rule| field(&with("27", "depth=1", &[rule]), "nodes", "shape");
     assert_eq!(shapes("all: rectangle"), json!(["rectangle", "triangle", "triangle"]));

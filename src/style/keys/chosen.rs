@@ -31,6 +31,9 @@ pub enum NodeShape {
     Plain,
     /// A diamond.
     Diamond,
+    /// A triangle that points away from its parent.
+    #[serde(rename = "inverted triangle")]
+    InvertedTriangle,
 }
 
 /// Which ends of a line have an arrowhead. It is written as in TikZ: `-`, `->`, `<-` or `<->`.

@@ -87,6 +87,7 @@ pub static NODE: &[Key<NodeKeys>] = &[
     }),
     bare("triangle", JSON, |node| node.shape = Some(NodeShape::Triangle)),
     bare("diamond", JSON, |node| node.shape = Some(NodeShape::Diamond)),
+    bare("inverted triangle", JSON, |node| node.shape = Some(NodeShape::InvertedTriangle)),
     bare("dot", JSON, |node| node.shape = Some(NodeShape::Dot)),
     bare("plain", JSON, |node| {
         node.shape = Some(NodeShape::Plain);
