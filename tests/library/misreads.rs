@@ -298,3 +298,12 @@ fn an_unclosed_definition_does_not_hide_the_trees_after_it() {
         assert_reads_quietly(&format!("{definition}\n\\Tree [.a b ]"), "", "(b)a;");
     }
 }
+
+#[test]
+fn an_edge_label_with_the_word_node_is_drawn_or_reported() {
+    let figure = tree("[a [b, edge label={inner node}]]", "from=forest");
+    assert_eq!(all(&figure, "edges")[0]["label"], "inner node");
+
+    let (_, messages) = read_argument("[a [b, edge label={node[midway] yes}]]", "from=forest");
+    assert!(messages.contains("`edge label`"), "{messages}");
+}

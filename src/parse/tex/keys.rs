@@ -226,7 +226,11 @@ impl Draft {
                 leave_out_paint(&keys, definitions, left_out);
                 Some(text)
             }
-            None if value.contains("node") => None,
+            // This is TikZ code for a node, but its text was not found.
+            None if value.contains("node") && value.contains(['[', '(', '{']) => {
+                left_out.add("edge label");
+                None
+            }
             None => Some(value.into()),
         };
     }
