@@ -10,7 +10,7 @@ use crate::choices::Direction;
 use crate::geometry::{Outline, Polygon, Rect, RectExt, Size, Vec2, point, vec2};
 use crate::layout::LabelSide;
 use crate::layout::Spacing;
-use crate::style::{EdgeShape, LINE_WIDTH, NodeShape, NodeStyle};
+use crate::style::{EdgeShape, LINE_WIDTH, MinSize, NodeShape, NodeStyle};
 use crate::typeset::{FONT_SIZE, Font};
 
 /// The distance from a dot to its label.
@@ -140,7 +140,7 @@ impl NodeStyle {
     /// Returns the larger of the half size that the text has `needed` and the minimum, which is `default_min`
     /// unless the style sets one.
     fn half_size(&self, default_min: Vec2, needed: Option<Vec2>) -> Vec2 {
-        let [min_width, min_height] = self.min_size;
+        let MinSize { width: min_width, height: min_height } = self.min_size;
         let needed = needed.unwrap_or_default();
         vec2(
             min_width.map_or(default_min.x, |width| width / 2.0).max(needed.x),
@@ -220,7 +220,7 @@ impl NodeStyle {
         } else {
             (RADIUS.max(half_height + PADDING.y), PADDING)
         };
-        let [min_width, min_height] = self.min_size;
+        let MinSize { width: min_width, height: min_height } = self.min_size;
         let min_half_width = min_width.map_or(0.0, |width| width / 2.0);
         let min_radius = min_height.map_or(default_radius, |height| height / 2.0).max(MIN_RADIUS);
         let Some(text) = text else {
@@ -257,7 +257,8 @@ impl NodeStyle {
 
     /// Returns a dot, with any label beside it.
     fn dot(&self, node: NodeFacts) -> NodeParts {
-        let diameter = self.min_size.into_iter().flatten().reduce(f64::max);
+        let diameter =
+            [self.min_size.width, self.min_size.height].into_iter().flatten().reduce(f64::max);
         let radius = diameter.map_or(DOT_RADIUS, |diameter| diameter / 2.0).max(MIN_RADIUS);
         let outline = Outline::Circle { radius };
         let has_stroke = self.has_explicit_outline || self.is_double;
@@ -284,7 +285,7 @@ impl NodeStyle {
             Some(minimum) if node.label.width == 0.0 => minimum.max(2.0 * MIN_RADIUS),
             _ => minimum.unwrap_or(0.0).max(needed),
         };
-        let [min_width, min_height] = self.min_size;
+        let MinSize { width: min_width, height: min_height } = self.min_size;
         let half_base = length(min_width, needed.width) / 2.0;
         let height = length(min_height, needed.height);
         let to_base = if is_inverted { -height / 3.0 } else { height / 3.0 };

@@ -208,9 +208,9 @@ impl<'a> Drawing<'a> {
 
     fn default_spacing(&self) -> Spacing {
         // Only in an inline tree does the default style have a minimum size.
-        let spacing = match self.tree.styles.default_value().min_size {
-            [Some(dot_size), _] => self.inline_spacing(dot_size),
-            [None, _] => self.full_size_spacing(),
+        let spacing = match self.tree.styles.default_value().min_size.width {
+            Some(dot_size) => self.inline_spacing(dot_size),
+            None => self.full_size_spacing(),
         };
         Spacing { clearance_scale: self.clearance_scale(), ..spacing }
     }

@@ -14,8 +14,8 @@ mod theme;
 pub use class::{Class, Part, Variety};
 pub use color::Color;
 pub use keys::{
-    Dash, EdgeShape, ExternalLabel, LineKeys, NodeKeys, NodeShape, NoteSide, StrokeKeys, StyleKeys,
-    Tips,
+    Dash, EdgeShape, ExternalLabel, LineKeys, MinSize, NodeKeys, NodeShape, NoteSide, StrokeKeys,
+    StyleKeys, Tips,
 };
 pub use length::Length;
 pub use node::{EdgeStyle, Marks, NodeStyle};

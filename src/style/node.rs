@@ -4,8 +4,8 @@
 //! with the theme's defaults into a [`NodeStyle`], which is all that later steps read.
 
 use super::{
-    Color, EdgeShape, ExternalLabel, LINE_WIDTH, LineKeys, NodeKeys, NodeShape, NoteSide, Paint,
-    Part, Style, Theme, Tips, Variety,
+    Color, EdgeShape, ExternalLabel, LINE_WIDTH, LineKeys, MinSize, NodeKeys, NodeShape, NoteSide,
+    Paint, Part, Style, Theme, Tips, Variety,
 };
 use crate::typeset::{Align, Font, Paragraph};
 
@@ -37,7 +37,7 @@ pub struct NodeStyle {
     /// The outline's width for layout. It ignores a highlight's heavier line, so that a highlight moves nothing.
     pub outline_width: f64,
     /// The minimum width and height, where they are not the shape's defaults.
-    pub min_size: [Option<f64>; 2],
+    pub min_size: MinSize,
     pub paragraph: Paragraph,
     /// The label that Typst draws, unless a key has replaced the text.
     pub external_label: Option<ExternalLabel>,
@@ -120,7 +120,7 @@ impl Theme {
     }
 
     /// The minimum width and height. An inline tree has small defaults of its own, to fit in a line of text.
-    fn min_size(&self, shape: NodeShape, keys: &NodeKeys) -> [Option<f64>; 2] {
+    fn min_size(&self, shape: NodeShape, keys: &NodeKeys) -> MinSize {
         if !self.is_inline {
             return keys.min_size;
         }
@@ -129,8 +129,10 @@ impl Theme {
             NodeShape::Triangle => (3.8, 3.3),
             _ => (2.2, 2.2),
         };
-        let [width, height] = keys.min_size;
-        [width.or(Some(default_width)), height.or(Some(default_height))]
+        MinSize {
+            width: keys.min_size.width.or(Some(default_width)),
+            height: keys.min_size.height.or(Some(default_height)),
+        }
     }
 
     /// A node's body. Each of these overrides the one before: the theme, `type_color`, the keys, and `emphasis`.

@@ -308,7 +308,9 @@ impl Draft {
             let paddings =
                 if keys.shape == Some(Circle) { CIRCLE_DIAMETER_IN_PADDINGS } else { 2.0 };
             let size = self.padding.unwrap_or(DEFAULT_PADDING) * paddings;
-            keys.min_size = keys.min_size.map(|minimum| Some(minimum.unwrap_or(0.0).max(size)));
+            for minimum in [&mut keys.min_size.width, &mut keys.min_size.height] {
+                *minimum = Some(minimum.unwrap_or(0.0).max(size));
+            }
         }
     }
 }

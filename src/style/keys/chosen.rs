@@ -147,6 +147,13 @@ pub struct Note {
     pub has_fields: bool,
 }
 
+/// A node's minimum size, in points. `None` leaves that side to the shape's default.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct MinSize {
+    pub width: Option<f64>,
+    pub height: Option<f64>,
+}
+
 /// The choices for a node, and for the edge from its parent.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct NodeKeys {
@@ -162,8 +169,7 @@ pub struct NodeKeys {
     pub text: Option<Color>,
     /// The colour that was given without a key, or with `color`. It also fills a dot.
     pub tint: Option<Color>,
-    /// The minimum width and height.
-    pub min_size: [Option<f64>; 2],
+    pub min_size: MinSize,
     /// The width at which the text wraps.
     pub text_width: Option<f64>,
     pub align: Option<Align>,

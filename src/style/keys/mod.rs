@@ -18,8 +18,8 @@ use std::str::FromStr;
 pub use apply::{apply_line_key, apply_node_key, apply_to_line};
 pub use braces::check_balanced;
 pub use chosen::{
-    Dash, EdgeShape, ExternalLabel, FontKeys, LineKeys, NodeKeys, NodeShape, Note, NoteSide,
-    StrokeKeys, Tips,
+    Dash, EdgeShape, ExternalLabel, FontKeys, LineKeys, MinSize, NodeKeys, NodeShape, Note,
+    NoteSide, StrokeKeys, Tips,
 };
 pub use list::{first_item_length, pairs, without_braces};
 

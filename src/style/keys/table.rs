@@ -115,11 +115,17 @@ pub static NODE: &[Key<NodeKeys>] = &[
     }),
     bare("double", PAINT, |node| node.is_double = true),
     valued("minimum size", "8mm", JSON, |node, text| {
-        node.min_size = [length(text)?; 2];
+        let side = length(text)?;
+        node.min_size.width = side;
+        node.min_size.height = side;
         Ok(())
     }),
-    valued("minimum width", "2cm", JSON, |node, text| assign(&mut node.min_size[0], length(text))),
-    valued("minimum height", "8mm", JSON, |node, text| assign(&mut node.min_size[1], length(text))),
+    valued("minimum width", "2cm", JSON, |node, text| {
+        assign(&mut node.min_size.width, length(text))
+    }),
+    valued("minimum height", "8mm", JSON, |node, text| {
+        assign(&mut node.min_size.height, length(text))
+    }),
     valued("text width", "2cm", JSON, |node, text| assign(&mut node.text_width, length(text))),
     valued("align", "left", PAINT, |node, text| assign(&mut node.align, align(text))),
     bare("bold", PAINT, |node| node.font.is_bold = true),
