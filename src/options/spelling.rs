@@ -35,9 +35,7 @@ const SUGGESTED_VALUES: [OptionName; 2] =
 impl Spelling {
     /// The whole message of an error or a warning, with the options that it refers to in this spelling.
     pub fn format(self, diagnostic: &Diagnostic) -> String {
-        let text = diagnostic.whole_message().spelled(|option| self.spell(option));
-        // Some messages still have a flag in their plain words.
-        self.respell(&text)
+        diagnostic.whole_message().spelled(|option| self.spell(option))
     }
 
     /// `message` with each `--option` in this spelling. The user's own text, in backticks, stays as it is.
