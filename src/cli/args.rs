@@ -214,6 +214,7 @@ pub struct OutputArgs {
 }
 
 fn parse_thread_count(text: &str) -> Result<u16, String> {
+    // This is far more than a usual machine has cores, so a larger count is probably a mistake.
     const MAX_THREADS: u16 = 1024;
     let count = text.parse().ok().filter(|count| (1..=MAX_THREADS).contains(count));
     count

@@ -55,8 +55,10 @@ pub fn file_in_new_directory(path: impl Into<PathBuf>, force: bool) -> OutputFil
 
 impl Destination {
     /// The destination and the format, if they make sense together for this kind of figure.
+    ///
+    /// `input_files` are the files that the run reads, which the output may not replace.
     pub fn choose<C>(
-        input: &[PathBuf],
+        input_files: &[PathBuf],
         args: &OutputArgs,
         flags: &Flags<C>,
         kind: FigureKind,
@@ -64,7 +66,7 @@ impl Destination {
         let path = args.output.as_deref().filter(|&path| path != Path::new("-"));
         let destination = match path {
             Some(path) => {
-                Self::at(path, args.force, ProtectedFiles::new(input, flags, args.force))?
+                Self::at(path, args.force, ProtectedFiles::new(input_files, flags, args.force))?
             }
             None => Self::StandardOutput,
         };
@@ -108,7 +110,7 @@ impl Destination {
 
     /// The format if `--format` is not given. `file_name` is the output path, unless that is a directory.
     fn implied_format(&self, file_name: Option<&Path>, kind: FigureKind) -> Result<Format> {
-        // A sheet has no text format, and an explanation has no picture.
+        // A sheet (a grid of trees) has no text format, and an explanation (a number's working) has no picture.
         let has_text = kind != FigureKind::Sheet;
         let has_picture = kind != FigureKind::Explanation;
 
@@ -121,12 +123,16 @@ impl Destination {
             };
         }
 
-        let is_directory = !matches!(self, Self::StandardOutput);
-        if !has_text || (is_directory && has_picture) { Ok(Format::Svg) } else { Ok(Format::Text) }
+        let is_to_directory = !matches!(self, Self::StandardOutput);
+        if !has_text || (is_to_directory && has_picture) {
+            Ok(Format::Svg)
+        } else {
+            Ok(Format::Text)
+        }
     }
 }
 
-/// Returns `None` if `path` is a plain name.
+/// Reads `path` as a pattern. Returns `None` if it is a plain name, as a path that is not Unicode always is.
 fn parse_pattern(path: &Path) -> Result<Option<Pattern>> {
     let Some(text) = path.to_str() else { return Ok(None) };
 
@@ -146,6 +152,7 @@ fn warn_of_misleading_name(file_name: &Path, kind: FigureKind, format: Format) {
     // Between them, trees and tables have every format.
     let kinds = [kind, FigureKind::Tree, FigureKind::Table];
     let suggested = kinds.iter().find_map(|kind| kind.format_of_path(file_name).ok());
+    // A format's first extension is its usual one, which several formats may share.
     if let Some(suggested) = suggested
         && suggested.extensions()[0] != format.extensions()[0]
     {
@@ -161,7 +168,7 @@ pub fn is_directory(path: &Path) -> bool {
 }
 
 impl Files {
-    /// The file for one tree or page. A directory names it `stem`, and a pattern takes `number`.
+    /// The file for one tree or page. In a directory it is named `stem`, and in a pattern `number` replaces `{n}`.
     pub fn file(&self, stem: &str, number: &str, format: Format) -> OutputFile {
         let path = match &self.names {
             Names::Directory(directory) => {

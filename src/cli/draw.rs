@@ -18,7 +18,7 @@ pub fn numbers(args: &NumberArgs) -> Result<()> {
     let trees = gather(&args.input, &options)?;
 
     let report = to_standard_output(|out| {
-        // A tree that was left out gets an empty line, which keeps the later numbers beside their rows.
+        // A tree whose number cannot be computed gets an empty line, so that later lines still match the input's.
         trees.for_each_number(|number| match number {
             Some(number) => Ok(writeln!(out, "{number}")?),
             None => Ok(writeln!(out)?),
@@ -27,7 +27,7 @@ pub fn numbers(args: &NumberArgs) -> Result<()> {
     status::report(report)
 }
 
-/// Runs the command without a subcommand.
+/// Runs the command without a subcommand. It draws each tree by itself, or with `--sheet` all in one grid.
 pub fn trees(args: &DrawArgs) -> Result<()> {
     let options = &args.flags.options()?;
     let kind = if args.sheet { FigureKind::Sheet } else { FigureKind::Tree };
@@ -50,6 +50,7 @@ pub fn trees(args: &DrawArgs) -> Result<()> {
         Destination::Files(files) => trees.write_each(
             format,
             options,
+            // A tree's stem is both its file's name in a directory and its `{n}` in a pattern.
             |stem| Some(files.file(stem, stem, format)).filter(&mut is_wanted),
             |file, bytes| files.write(&file, |out| Ok(out.write_all(bytes)?)),
         ),

@@ -2,6 +2,9 @@
 //!
 //! Each turns its flags into options, chooses a destination, has the library make the figure, and writes it.
 //! `draw` also uses [`write`] for a sheet, which is a grid of trees in one figure.
+//!
+//! `stages` shows a tree being numbered from its leaves up. `sieve` shows a cell for each number, with dots that
+//! count its prime factors. `explain` gives the steps from a number to its tree in words.
 
 use treeplot::{Figure, FigureKind, Format, Options, Report, Result};
 
@@ -15,7 +18,8 @@ use super::{hints, status};
 pub fn sieve(SieveArgs { cells, figure: args }: &SieveArgs) -> Result<()> {
     let kind = FigureKind::Sieve;
     let options = args.flags.options()?;
-    let (destination, format) = Destination::choose(&[], &args.output, &args.flags, kind)?;
+    let input_files = &[];
+    let (destination, format) = Destination::choose(input_files, &args.output, &args.flags, kind)?;
     let figure = parse(kind, cells, &options)?;
     status::report(write(&figure, &destination, format)?)
 }
@@ -31,6 +35,7 @@ pub fn of_trees(
     status::report(write(&figure, &destination, format)?)
 }
 
+/// Makes the figure of the arguments and the input files. A table with neither has the default rows.
 fn figure_of_input(kind: FigureKind, input: &InputArgs, options: &Options) -> Result<Figure> {
     if kind == FigureKind::Table && input.input.is_empty() {
         let has_names = options.names || options.from.is_some();
@@ -51,9 +56,10 @@ fn parse(kind: FigureKind, argument: &str, options: &Options) -> Result<Figure> 
 
 /// Writes a figure to one file, or to a file for each page where the format holds only one.
 ///
-/// In a directory, the file is named after the kind of figure and its number. In a pattern, `{n}` is that number, or else the page.
+/// In a directory, the file is named after the kind of figure and the number that it is about, as in `stages-27.svg`.
+/// In a pattern, `{n}` is that number, or 1 if there is none. Where each page has a file, `{n}` counts pages from 1.
 pub fn write(figure: &Figure, destination: &Destination, format: Format) -> Result<Report> {
-    status::begin();
+    status::mark_work_begun();
     let (stem, number) = match figure.file_number() {
         Some(number) => (format!("{}-{number}", figure.kind()), number),
         None => (figure.kind().to_string(), "1".into()),

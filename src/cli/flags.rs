@@ -31,7 +31,7 @@ pub trait FigureCommand {
     }
 }
 
-/// Defines a subcommand for each of these kinds of figure, with the same name as the kind.
+/// Defines a [`FigureCommand`] for each of these variants of [`FigureKind`], with the same name as the variant.
 macro_rules! commands_for_one_kind {
     ($($kind:ident),*) => {$(
         pub struct $kind;
@@ -84,6 +84,7 @@ impl FigureCommand for Paper {
 pub struct Flags<C> {
     /// A format's name or extension.
     pub format: Option<String>,
+    /// Each option with its value as it was typed. A switch has the value `true`.
     given: Vec<(&'static Setting, String)>,
     command: PhantomData<C>,
 }
@@ -111,7 +112,7 @@ impl<C> Flags<C> {
             }
         }
 
-        // A tree from LaTeX has names even without `--names`, and the trees are not read yet.
+        // Some options need `--names`, which a tree from LaTeX implies. The trees are not read yet, so assume it.
         let mut lenient = options.clone();
         lenient.names = true;
         lenient.check()?;
@@ -157,14 +158,16 @@ fn option_flag(setting: &'static Setting) -> Arg {
 
     match setting.choices() {
         [] if setting.takes_file() => flag.value_hint(ValueHint::FilePath),
-        [] => flag.allow_negative_numbers(true).value_parser(|value: &str| checked(setting, value)),
+        [] => {
+            flag.allow_negative_numbers(true).value_parser(|value: &str| validate(setting, value))
+        }
         words => flag.ignore_case(true).value_parser(PossibleValuesParser::new(words)),
     }
 }
 
-/// Returns `value` if the option accepts it. clap prints an error after the flag's name, and then exits,
-/// so the error's text includes its snippet.
-fn checked(setting: &Setting, value: &str) -> Result<String, String> {
+/// Returns `value` if the option accepts it. clap prints the error itself and then exits, so the error's text
+/// must already include its snippet: the value, with carets under the fault.
+fn validate(setting: &Setting, value: &str) -> Result<String, String> {
     match Options::default().set(setting.name(), value) {
         Ok(()) => Ok(value.into()),
         Err(error) => Err(snippet::append_to(&error.to_string(), error.diagnostic())),

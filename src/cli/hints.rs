@@ -12,9 +12,10 @@ use treeplot::{Error, ErrorKind, FigureKind, Setting};
 
 use super::args::Cli;
 
-/// A longer argument cannot be the name of a file or a subcommand.
+/// The longest name that common file systems allow. A longer argument is not taken for a file or a subcommand.
 const MAX_NAME_BYTES: usize = 255;
 /// An argument whose Jaro similarity to a subcommand is above this is taken for a misspelling of it.
+/// That measure runs from 0 for nothing in common to 1 for equal words.
 const SIMILARITY_THRESHOLD: f64 = 0.75;
 
 /// What other programs call a flag, and our name for it.
@@ -51,6 +52,7 @@ pub fn unquoted_text(argument: &str) -> Option<String> {
     Some(format!("If it is part of the {option}, quote that: {flag} \"{text}\""))
 }
 
+/// Whether `flag`, such as `--caption`, takes free text as its value.
 fn takes_text(flag: &str) -> bool {
     let setting = flag.strip_prefix("--").and_then(|name| Setting::named(name).ok());
     setting.is_some_and(|setting| setting.value_name() == Some("TEXT"))
@@ -169,6 +171,7 @@ fn nearest_valid_value(error: &clap::Error) -> Option<String> {
         return None;
     };
     let typed = context_text(error, ContextKind::InvalidValue);
+    // Any two words of one character are one edit apart, so such a value is never suggested.
     let is_near = |valid: &&String| valid.len() > 1 && strsim::osa_distance(typed, valid) == 1;
     valid_values.iter().find(is_near).cloned()
 }

@@ -54,6 +54,7 @@ fn add_arguments(trees: &mut Batch, arguments: &[String], options: &Options) -> 
 
 /// Refuses a list such as `8, 3, 10` that the shell has split at its spaces. Each item would be a tree of one node.
 fn ensure_a_list_is_whole(arguments: &[String], from: Option<Notation>) -> Result<()> {
+    // These notations write one tree as a flat list of its nodes.
     let is_a_list = matches!(from, Some(Notation::Levels | Notation::Heap | Notation::Bst));
     let is_one_item = |argument: &String| !argument.trim_matches(',').contains([',', ' ', '[']);
     if !is_a_list || arguments.len() < 2 || !arguments.iter().all(is_one_item) {
@@ -64,8 +65,10 @@ fn ensure_a_list_is_whole(arguments: &[String], from: Option<Notation>) -> Resul
     ))
 }
 
-/// With names, any word is a tree of one node, so this refuses one that looks like a file, a format or a caption.
+/// With `--names`, any word is a tree of one node, so this refuses one that looks like a file, a format or a caption.
+/// A format's name is refused only if the command line `has_others`, which means other trees.
 fn ensure_meant_as_a_name(argument: &str, has_others: bool) -> Result<()> {
+    // Text with the punctuation of a tree, or that is valid even without `--names`, was meant as a tree.
     if argument.contains(['(', ';', '[', '{']) || Batch::default().add(argument).is_ok() {
         return Ok(());
     }

@@ -15,7 +15,7 @@ const EXIT_STATUS: &str =
 
 /// Writes the completion script for a shell.
 pub fn completions(shell: Shell) -> Result<()> {
-    // The generator panics if its writer fails, as a closed pipe does.
+    // The script goes to memory first, because the generator panics if its writer fails, as a closed pipe does.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "treeplot", &mut script);
     if shell == Shell::Fish {

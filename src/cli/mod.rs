@@ -41,7 +41,7 @@ pub fn main() -> ExitCode {
     status::stop();
     let Err(error) = outcome else { return ExitCode::SUCCESS };
 
-    // A reader such as `head` has all that it wants.
+    // A closed pipe is not a failure: a reader such as `head` has all that it wants.
     if error.kind() == ErrorKind::Io(std::io::ErrorKind::BrokenPipe) {
         return ExitCode::SUCCESS;
     }
@@ -57,8 +57,8 @@ fn bad_usage(message: impl Into<String>) -> Error {
     Error::new(ErrorKind::Input, message)
 }
 
-/// Once it has freed one large block, glibc stops handing smaller ones back to the kernel. That
-/// spares the compressors a few hundred page faults for each file.
+/// Allocates and frees one large block, after which glibc stops handing smaller ones back to the kernel. That
+/// spares the PNG and PDF compressors a few hundred page faults for each file.
 fn keep_freed_memory() {
     const LARGE_BLOCK_BYTES: usize = 4 << 20;
     drop(std::hint::black_box(Vec::<u8>::with_capacity(LARGE_BLOCK_BYTES)));
@@ -80,7 +80,7 @@ fn start_threads_and_progress(cli: &Cli) {
         treeplot::limit_threads(jobs.into());
     }
     if !run.quiet {
-        status::start();
+        status::show_progress();
     }
 }
 

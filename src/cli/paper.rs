@@ -2,6 +2,9 @@
 //! the trees of numbers. It writes one file for each into a directory.
 //!
 //! There is no drawing code here. Each figure is a [`Recipe`]: one use of a general subcommand.
+//!
+//! In the paper a number above 1 has a pair (type, order), which are its two children in its tree. The type is 1 for
+//! a prime, and otherwise one more than the count of distinct prime factors. The order is the rank within that type.
 
 use askama::Template;
 use treeplot::FigureKind::{self, Sieve, Stages, Table, Tree};
@@ -41,7 +44,7 @@ impl Recipe {
     }
 }
 
-/// Each figure, and its caption in LaTeX.
+/// Each figure, and its caption in LaTeX. They are in the paper's sequence, so the first is `figure-01`.
 const FIGURES: [(Recipe, &str); 13] = [
     (Recipe::new(Sieve, "30").with("step", "0"), "Thirty cells, before any dot is placed."),
     (
@@ -98,7 +101,7 @@ pub fn write(args: &PaperArgs) -> Result<()> {
     defaults.theme = Theme::Paper;
     let options = args.flags.added_to(defaults)?;
 
-    status::begin();
+    status::mark_work_begun();
     write_figures(args, format, &options)?;
 
     if format != Format::Tikz {
@@ -146,6 +149,7 @@ fn write_figures(args: &PaperArgs, format: Format, options: &Options) -> Result<
         }
     }
 
+    // DOT is the only one of the paper's formats that some kinds of figure lack.
     if !left_out.is_empty() {
         let names = left_out.join(", ");
         status::note(&format!("DOT holds only single trees, so these were left out: {names}"));

@@ -24,7 +24,7 @@ struct Slot {
 }
 
 impl Pattern {
-    /// Returns `None` if `text` is a plain name. An error is the rest of a sentence that starts with the pattern.
+    /// Returns `None` if `text` has no slot. An error is the end of a sentence, which the caller starts with the pattern.
     pub fn parse(text: &str) -> Result<Option<Self>, String> {
         let mut slots = Vec::new();
         let mut rest = text;

@@ -10,13 +10,14 @@ pub fn clean_up_when_stopped() {
     OutputFile::before_first_temporary(watch);
 }
 
+/// Starts a thread that deletes the temporary files on a signal.
 /// After the clean-up, the signal takes its default effect, so that the exit status shows it.
 #[cfg(unix)]
 fn watch() {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
     use signal_hook::{iterator::Signals, low_level::emulate_default_handler};
 
-    // Signals are added only after the thread has started. Without it, they must keep their default effect.
+    // Signals are added only once the thread is running, so that they keep their default effect if it cannot start.
     let no_signals: [libc::c_int; 0] = [];
     let Ok(mut signals) = Signals::new(no_signals) else { return };
     let handle = signals.handle();
@@ -31,7 +32,7 @@ fn watch() {
 
     for signal in [SIGHUP, SIGINT, SIGTERM] {
         if !is_ignored(signal) {
-            // At worst a hidden file is left behind.
+            // If this fails, at worst a hidden file is left behind.
             let _ = handle.add_signal(signal);
         }
     }
@@ -54,7 +55,7 @@ fn watch() {
     /// The status that Unix shells give a process that Ctrl-C has ended.
     const INTERRUPTED_STATUS: i32 = 130;
 
-    // At worst a hidden file is left behind.
+    // If this fails, at worst a hidden file is left behind.
     let _ = ctrlc::try_set_handler(|| {
         OutputFile::remove_temporaries(|| std::process::exit(INTERRUPTED_STATUS))
     });

@@ -14,7 +14,7 @@ use treeplot::{Diagnostic, Error, Progress, Report, Result};
 
 use super::snippet;
 
-/// Work that is over sooner shows nothing.
+/// The bar appears only after this long, so that it does not flash up for quick work.
 const QUIET_START: Duration = Duration::from_millis(250);
 const REDRAW_INTERVAL: Duration = Duration::from_millis(100);
 /// indicatif's template for several trees.
@@ -22,7 +22,7 @@ const BATCH_TEMPLATE: &str = "{bar:28} {human_pos}/{human_len} trees, {eta} left
 /// indicatif's template for one figure, whose remaining time is unknown.
 const SINGLE_TEMPLATE: &str = "{spinner} {elapsed} {wide_msg}";
 
-/// Later warnings take one line each, so that a long document's do not flood the terminal.
+/// Only this many warnings show their line of the input, so that a long document does not flood the terminal.
 const MAX_SNIPPETS: usize = 10;
 
 /// Whether work on a figure has begun.
@@ -40,7 +40,7 @@ fn with_bar<T>(action: impl FnOnce(&mut BarState) -> T) -> T {
 }
 
 /// Shows progress from now on, if standard error is a terminal.
-pub fn start() {
+pub fn show_progress() {
     if !io::stderr().is_terminal() {
         return;
     }
@@ -56,6 +56,7 @@ pub fn start() {
 
 /// Redraws the bar, and returns false once it has been stopped.
 fn redraw(state: &mut BarState, started: Instant) -> bool {
+    // `counting` describes a long count of primes, if one is running.
     let Progress { trees: total, done, counting, .. } = Progress::now();
 
     // Until there is something to report, the command may be waiting for typed input.
@@ -80,7 +81,7 @@ fn redraw(state: &mut BarState, started: Instant) -> bool {
 }
 
 /// Records that work on a figure has begun, so that the bar may appear before the library reports any progress.
-pub fn begin() {
+pub fn mark_work_begun() {
     HAS_BEGUN.store(true, Relaxed);
 }
 
@@ -91,7 +92,7 @@ pub fn stop() {
     }
 }
 
-/// Prints the warnings, and fails if trees were left out.
+/// Prints the warnings, and fails if some trees could not be drawn and were left out.
 pub fn report(report: Report) -> Result<()> {
     for (index, diagnostic) in report.diagnostics().iter().enumerate() {
         if index < MAX_SNIPPETS {

@@ -27,11 +27,12 @@ use super::{bad_usage, status};
 use request::{Request, Space};
 
 const CACHE: &str = "treeplot-cache";
-/// The prefix of a figure's file when the package unpacks it, since TeX cannot make a directory. The template uses it.
+/// The package can carry figures inside it. TeX cannot make a directory, so it unpacks them to files with this prefix.
+/// Only the template uses this constant.
 const BUNDLED: &str = "treeplot-figure-";
-/// No more than this is read from a file of requests.
+/// No more than this is read from a file of requests, so that an endless one cannot fill the memory.
 const MAX_REQUEST_BYTES: u64 = 256 << 20;
-/// A message for the package is cut to this length.
+/// A message for the package is cut to this length, since TeX reads it as one line.
 const MAX_MESSAGE_CHARACTERS: usize = 1_000;
 
 /// treeplot.sty.
@@ -76,8 +77,8 @@ fn cached_figures(cache: &Path) -> Result<BTreeSet<(String, String)>> {
     Ok(figures)
 }
 
-/// Runs `treeplot latex-cache`. One `request` goes to the cache in the current directory, and the requests in a
-/// `file` go to the cache beside their document.
+/// Runs `treeplot latex-cache`. The requests in a `file` go to the cache beside their document. Without a file,
+/// the one `request` goes to the cache in the current directory.
 pub fn fill_cache(file: Option<PathBuf>, request: Option<String>) -> Result<()> {
     match file {
         Some(file) => answer_all(&file),
@@ -92,7 +93,7 @@ fn answer_all(file: &Path) -> Result<()> {
     let text = String::from_utf8_lossy(&bytes);
     let cache = cache_for(file);
 
-    // A running head asks for its figure on every page.
+    // Repeated requests are skipped, since a figure in a page's header is asked for on every page.
     let mut seen = BTreeSet::new();
     let mut last_error = None;
     for (line_number, line) in (1..).zip(text.lines().map(str::trim)) {
@@ -153,7 +154,8 @@ fn draw_into_cache(request: &Request, cache: &Path) -> Result<()> {
 }
 
 fn cache_file(cache: &Path, request: &Request, suffix: &str) -> OutputFile {
-    file_in_new_directory(cache.join(format!("{}{suffix}", request.key)), false)
+    let force = false;
+    file_in_new_directory(cache.join(format!("{}{suffix}", request.key)), force)
 }
 
 /// Writes a figure's code. Its warnings come first as comments, which the package shows on every run.
@@ -166,7 +168,7 @@ fn store(file: &OutputFile, code: &[u8], report: &Report) -> Result<()> {
     write_bytes(file, &[comments.as_bytes(), code].concat())
 }
 
-/// A message for the package to show: one line of limited length, which names options by their keys.
+/// A message for the package to show: one line of limited length, which spells options as a macro takes them.
 fn one_line(diagnostic: &Diagnostic) -> String {
     let message = Spelling::Keys.format(diagnostic);
     let shortened: String = message.chars().take(MAX_MESSAGE_CHARACTERS).collect();

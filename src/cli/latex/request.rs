@@ -21,10 +21,11 @@ pub struct Request {
     pub key: String,
     pub space: Space,
     kind: FigureKind,
-    /// For the macros that print a number: `number`, or `type` or `order`, which are the root's two children.
+    /// What a macro that prints a number asks for: `number`, or `type` or `order`, which are the numbers of the root's
+    /// left and right child. It is `None` for a figure.
     field: Option<String>,
     argument: String,
-    /// Each option's key and value.
+    /// Each option's name and value, from `key=value`. That key has nothing to do with the cache key.
     options: Vec<(String, String)>,
 }
 
@@ -41,6 +42,7 @@ impl Request {
             .ok_or_else(|| bad_usage(format!("{} is not a request from treeplot.sty", quote(line))))
     }
 
+    /// Returns `None` if `line` is not a well-formed request.
     fn decode(line: &str) -> Option<Self> {
         let mut parts = line.split('-');
         let (key, space) = decode_head(parts.next()?)?;
@@ -48,6 +50,7 @@ impl Request {
         let [macro_kind, argument, options @ ..] = parts.as_slice() else { return None };
 
         let mut options: Vec<_> = options.iter().map(|option| key_and_value(option)).collect();
+        // A sheet is a grid of several trees in one figure.
         let is_sheet = macro_kind == "tree" && take_sheet_option(&mut options);
         let prints_a_number = matches!(macro_kind.as_str(), "number" | "type" | "order");
         let (kind, default_argument) = match macro_kind.as_str() {
@@ -67,7 +70,7 @@ impl Request {
 
     /// The options as the author gave them, for the figure at its natural size.
     pub fn options(&self) -> Result<Options> {
-        // This decides how the other values are unescaped, wherever it is in the list.
+        // `math` decides how all the other values are unescaped, so it is looked up first.
         let last_math = self.options.iter().rfind(|(key, _)| key == "math");
         let math = last_math.is_some_and(|(_, value)| value != "false");
 
@@ -80,6 +83,7 @@ impl Request {
                     self.kind
                 )));
             }
+            // TeX writes a line break as two backslashes.
             let value = unescape(&value.replace("\\\\", "\n"), math);
             options.set(key, &value).map_err(|error| error.at(key))?;
         }
@@ -97,7 +101,7 @@ impl Request {
         setting.applies_to(self.kind) && setting.name() != "standalone" && !reads_a_file
     }
 
-    /// The options that also fit the figure to its space, or `None` if that has no limit.
+    /// The options that also fit the figure to its space, or `None` if the space has no limit.
     pub fn fitted_options(&self) -> Result<Option<Options>> {
         let Space { width, height } = self.space;
         if width == 0 && height == 0 {
@@ -105,6 +109,7 @@ impl Request {
         }
 
         let mut options = self.options()?;
+        // `bp` is TeX's name for the point of 1/72 inch.
         if width > 0 {
             options.set("max-width", &format!("{width}bp"))?;
         }
@@ -123,7 +128,7 @@ impl Request {
         Batch::reading_as(options).with_all(&[self.subject(options)])
     }
 
-    /// The TeX code that prints one field of the tree.
+    /// The TeX code that prints the tree's `number`, `type` or `order`, as `field` says.
     fn number_code(&self, field: &str, options: &Options) -> Result<String> {
         let trees = self.trees(options)?;
         if trees.count() != 1 {
@@ -164,7 +169,7 @@ impl Request {
     }
 }
 
-/// Decodes `KEYxWIDTHxHEIGHT`. The first release's package gives only the key.
+/// Decodes `KEYxWIDTHxHEIGHT`. The first release's package gives only the key, which means that there is no limit.
 fn decode_head(head: &str) -> Option<(&str, Space)> {
     let mut parts = head.split('x');
     let key = parts.next()?;
@@ -198,7 +203,7 @@ fn key_and_value(option: &str) -> (String, String) {
     let key = typed_key.trim().to_lowercase();
     let mut value = value.to_owned();
 
-    // Some classes turn a whole heading into capitals.
+    // Some document classes turn a whole heading into capitals, including the `{n}` in a macro's options.
     if !typed_key.contains(char::is_lowercase) {
         value = value.replace("{N}", "{n}");
     }
@@ -216,7 +221,7 @@ fn key_and_value(option: &str) -> (String, String) {
 }
 
 /// Undoes TeX's escapes. With `math`, those in a formula are kept, since `\{` there means what it does to TeX.
-/// So is `\$`, which must stay distinct from the dollar signs around a formula.
+/// `\$` is then kept too, because it must stay distinct from the dollar signs around a formula.
 fn unescape(text: &str, math: bool) -> String {
     if !math {
         return unescape_words(text);
