@@ -7,7 +7,7 @@ use crate::diagnostic::{Message, Position, message};
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::grouped;
 
-/// Failures after this many are counted but not listed.
+/// Failures after this many are counted but not listed, so that the message stays bounded.
 const MAX_LISTED: usize = 1000;
 
 /// Where each request was written. A request is one item of the input, such as a tree or a range of numbers.
@@ -32,7 +32,7 @@ impl Origins {
         self.files.push(FileOrigins { name: name.into(), first_request, lines });
     }
 
-    /// Adds the file and the line to an error about a request, if it came from a file.
+    /// Adds the file and the line to an error about the request with this index, if that came from a file.
     pub fn locate(&self, request: usize, error: Error) -> Error {
         let Some(file) = self.files.iter().rfind(|file| file.first_request <= request) else {
             return error;
@@ -65,7 +65,8 @@ impl Failures {
         Self { tree_count, failed_count: 0, listed: Vec::new(), origins }
     }
 
-    /// Records an error that is about one of several trees, and returns `None` for it. Any other error is returned.
+    /// Passes a tree's value through. An error that is about one of several trees is recorded, and becomes `Ok(None)`.
+    /// Any other error is returned. `request` is the index of the request that the tree came from.
     pub fn absorb<T>(&mut self, request: usize, result: Result<T>) -> Result<Option<T>> {
         let error = match result {
             Ok(value) => return Ok(Some(value)),
@@ -83,8 +84,8 @@ impl Failures {
         Ok(None)
     }
 
-    /// The list of failures, if there were any. It fails if every tree did, so that no empty file
-    /// is written.
+    /// Returns one error that lists the failures, or `None` if there were none. If every tree failed, that error is
+    /// returned as `Err`, so that no empty file is written.
     pub fn finish(self) -> Result<Option<Error>> {
         if self.failed_count == 0 {
             return Ok(None);

@@ -1,7 +1,10 @@
-//! Many trees at once: gathered and checked first, then drawn on all threads in flat memory.
+//! Many trees at once: gathered and checked first, then drawn on all threads in bounded memory.
 //!
 //! This file gathers them. [`Batch`] passes each argument or file to `parse`, checks the requests that come back, and
 //! completes the positions of all errors and warnings about the input. `write.rs` and `run.rs` then draw the trees.
+//!
+//! A *request* is one item of the input, such as a tree or a range of numbers. A *tree of names* is an author's own,
+//! whose labels are text. Any other tree stands for a number, and may be *out of reach*: too large to compute.
 
 mod failures;
 mod progress;
@@ -27,8 +30,10 @@ use failures::Origins;
 
 /// A checked tree whose number is at most this is kept as just that number, which is quick to expand again.
 const MAX_CHEAP_NUMBER: u64 = 1 << 30;
+/// An error that has no position of its own points at this line of its text.
+const FIRST_LINE: usize = 1;
 
-/// Any number of trees, from ranges, lists and files. Neighbours share their arithmetic.
+/// Any number of trees, from ranges, lists and files. Nearby numbers share their arithmetic.
 ///
 /// A tree that is out of reach or too large does not stop the rest, and the
 /// [`Report`](crate::Report) lists it.
@@ -50,8 +55,9 @@ pub struct Batch {
     origins: Origins,
     /// The number of trees. One request may stand for many.
     count: u64,
+    /// How text is read: whether labels are names, and in which notation.
     reading: Reading,
-    /// What the trees lack of their sources. Every report has them.
+    /// Warnings from reading the input, such as about a part of it that is not drawn. Every report includes them.
     warnings: Vec<Diagnostic>,
     /// The error about the first tree of names in which a parent lacks two children. It is made while the tree's text
     /// is at hand, but raised only if the trees are to be numbered.
@@ -70,12 +76,12 @@ impl fmt::Debug for Batch {
 }
 
 impl Batch {
-    /// No trees yet. In all that is added the labels will be names, in any [notation](crate::Notation).
+    /// An empty batch that reads labels as names rather than numbers, in any [notation](crate::Notation).
     pub fn with_names() -> Self {
         Self { reading: Reading { has_names: true, notation: None }, ..Self::default() }
     }
 
-    /// No trees yet. All that is added will be read as the options' `names` and `from` say.
+    /// An empty batch that reads its input as the options' `names` and `from` say.
     pub fn reading_as(options: &Options) -> Self {
         Self {
             reading: Reading { has_names: options.has_names(), notation: options.from },
@@ -91,8 +97,8 @@ impl Batch {
         Ok(self)
     }
 
-    /// The options, with names on if a tree has them automatically, as one from LaTeX does.
-    fn naming(&self, options: &Options) -> Options {
+    /// A copy of `options` in which `names` is on if any tree's source implies it, as LaTeX does.
+    fn with_implied_names(&self, options: &Options) -> Options {
         let has_names = |request: &Request| matches!(request, Request::Named(tree) if tree.defaults().is_some());
         Options { names: options.names || self.requests.iter().any(has_names), ..options.clone() }
     }
@@ -103,16 +109,17 @@ impl Batch {
         batch.with_all(texts)
     }
 
-    /// Adds trees in any way to write them: a number, a range, a pair, Newick, `leaves:K`,
+    /// Adds trees, written in any of these ways: a number, a range, a pair, Newick, `leaves:K`,
     /// `dyck:WORD`, `mirror:TREE`, or a list of those with commas between them. LaTeX with a forest or a qtree in it is read too.
     pub fn add(&mut self, text: &str) -> Result<()> {
         let mut excerpts = Excerpts::new(None, text);
-        let list = self.reading.argument(text).map_err(|error| excerpts.error(error, 1))?;
+        let list =
+            self.reading.argument(text).map_err(|error| excerpts.error(error, FIRST_LINE))?;
         for warning in list.warnings {
             self.warnings.push(excerpts.warning(warning));
         }
         for (index, request) in list.requests.into_iter().enumerate() {
-            let line = list.lines.get(index).map_or(1, |&line| line as usize);
+            let line = list.lines.get(index).map_or(FIRST_LINE, |&line| line as usize);
             self.push(request, line, &mut excerpts)
                 .map_err(|error| excerpts.error(error, line).at(quote(text)))?;
         }
@@ -131,8 +138,10 @@ impl Batch {
     ) -> Result<Vec<String>> {
         let text = read_text(name, file)?;
         let mut excerpts = Excerpts::new(Some(name), &text);
-        let list =
-            self.reading.file(&text, column).map_err(|error| excerpts.error(error, 1).at(name))?;
+        let list = self
+            .reading
+            .file(&text, column)
+            .map_err(|error| excerpts.error(error, FIRST_LINE).at(name))?;
         for warning in list.warnings {
             self.warnings.push(excerpts.warning(warning).with_prefix(format!("{name}: ")));
         }
@@ -152,7 +161,7 @@ impl Batch {
         self.count
     }
 
-    /// Refuses a tree of names in which a parent has one child, before any is numbered.
+    /// Refuses a tree of names in which a parent has other than two children, before any is numbered.
     fn check_are_full(&self) -> Result<()> {
         self.not_full_error.clone().map_or(Ok(()), Err)
     }
@@ -177,7 +186,7 @@ impl Batch {
         Ok(())
     }
 
-    /// Checks the numbers that a shape gives its parents, and keeps the result.
+    /// Checks that the numbers written on a tree's parents agree with their children, and returns the request to store.
     fn checked(
         &mut self,
         request: Request,
@@ -186,11 +195,13 @@ impl Batch {
     ) -> Result<Request> {
         let checked = match request {
             Request::Newick { needs_check: true, .. } => {
+                // A Newick request has only one tree, which is at offset 0.
                 let partial = request.partial_tree(0, &mut self.arithmetic)?;
                 self.checked_tree(partial)?
             }
             Request::Tree(partial) => self.checked_tree(*partial)?,
             Request::Pairs(halves) => {
+                // A pair (type, order) gives the root's left and right child. Each half may be a range.
                 let [types, orders] = *halves;
                 let types = self.checked(types, line, excerpts)?;
                 let orders = self.checked(orders, line, excerpts)?;
@@ -209,6 +220,7 @@ impl Batch {
         }
     }
 
+    /// Checks one tree. If it is out of reach, the request holds that error, so that the other trees are still drawn.
     fn checked_tree(&mut self, mut partial: PartialTree) -> Result<Request> {
         match partial.check(&mut self.arithmetic) {
             Err(error) if error.kind() == ErrorKind::OutOfReach => {
@@ -237,7 +249,7 @@ fn read_text(name: &str, file: impl Read) -> Result<String> {
     decode(&bytes).map_err(|error| error.at(name))
 }
 
-/// `count` has saturated if it is `u64::MAX`.
+/// The error for a batch of `count` trees. `u64::MAX` stands for any count that overflowed.
 fn too_many_trees(count: u64) -> Error {
     let count = if count == u64::MAX { "over 10^19".into() } else { grouped(count) };
     let limit = grouped(limits::BATCH_TREES);

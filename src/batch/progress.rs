@@ -16,7 +16,7 @@ pub struct Progress {
     pub trees: u64,
     /// How many of them are done.
     pub done: u64,
-    /// What a long count is doing, if one is running.
+    /// A description of the long count of primes or other numbers that is running, if there is one.
     pub counting: Option<String>,
 }
 

@@ -3,6 +3,9 @@
 //! Growing a tree from its number needs counts of primes, which nearby numbers can share. So [`run`] looks ahead at many
 //! trees, prepares their arithmetic together, and then draws them in parallel, a chunk at a time. `batch::write` calls it
 //! with what to do for each tree.
+//!
+//! A *request* is one item of the input, such as a tree or a range. To *style* a tree is to grow it from its number and
+//! give each node its final text and style.
 
 use std::iter::Peekable;
 
@@ -23,9 +26,9 @@ const JUMP_DISTANCE: u64 = 1 << 24;
 const MAX_JUMPS: usize = 1024;
 /// For the same reason, it ends before a jump to a number this large, which is slow to count up to.
 const SLOW_NUMBER: u64 = 1 << 40;
-/// This many trees are drawn before any result is passed on.
+/// This many trees are drawn before any result is passed on, which bounds the output that is held in memory.
 const CHUNK_TREES: usize = 1024;
-/// A chunk is divided into this many jobs for the threads.
+/// A chunk is divided into this many jobs, so that the threads stay busy when some trees are slower than others.
 const JOBS_PER_CHUNK: usize = 64;
 
 /// A tree that is waiting to be drawn.
@@ -66,8 +69,8 @@ struct Admitted<Ticket> {
 }
 
 impl<Ticket> Admitted<Ticket> {
-    /// Styles the tree now if it needs arithmetic that has not been prepared. On the main thread it can reuse what earlier
-    /// trees computed.
+    /// Styles the tree now if it needs arithmetic that has not been prepared. The calling thread's `arithmetic` keeps
+    /// what earlier trees computed, whereas each parallel job starts with empty caches.
     fn style_if_unprepared(self, rules: &Rules<'_>, arithmetic: &mut Arithmetic) -> Result<Self> {
         if self.tree.number().is_some_and(|number| arithmetic.is_prepared(number)) {
             return Ok(self);
@@ -99,7 +102,7 @@ pub fn admit_all(_: &mut InputTree, _: &mut Arithmetic) -> Result<Option<()>> {
     Ok(Some(()))
 }
 
-/// Runs every tree through three steps, and returns the list of those that failed.
+/// Runs every tree through three steps, and returns an error that lists those that failed, or `None` if none did.
 ///
 /// 1. `admit` sees each tree in order, before its arithmetic. It returns `None` to skip the tree, or a ticket, which is
 ///    any value that `draw` needs, such as a file's path.
@@ -119,8 +122,8 @@ pub fn run<Ticket: Send, Drawn: Send>(
     let style_and_draw = |admitted: Admitted<Ticket>, arithmetic: &mut Arithmetic| {
         let tree = admitted.tree.into_styled(rules, arithmetic)?;
         // Among several trees, an error must say which one it is about.
-        let number = tree.number(0).filter(|_| count > 1).cloned();
-        draw(admitted.ticket, tree).map_err(|error| match number {
+        let root_number = tree.number(0).filter(|_| count > 1).cloned();
+        draw(admitted.ticket, tree).map_err(|error| match root_number {
             Some(number) if is_about_one_tree(&error) => error.at(number.elided()),
             _ => error,
         })
@@ -225,21 +228,26 @@ fn look_ahead<Ticket>(
 }
 
 /// How many trees near `number` may share their arithmetic, after `done_count` others.
+/// `number` is `None` if the next tree's number is unknown, or does not fit in 64 bits.
 fn max_look_ahead(done_count: usize, number: Option<u64>) -> usize {
     /// The first few trees should appear promptly.
     const FIRST_TREES: usize = 16;
     /// Small numbers gain too little from sharing to be worth more memory.
     const SMALL_NUMBER_TREES: usize = 1 << 12;
     const MAX_TREES: usize = 1 << 15;
-    /// Slow numbers build up to the maximum by this factor, so that the output does not stall early on.
+    /// A number of at most this many bits is small.
+    const SMALL_NUMBER_BITS: u32 = 26;
+    /// A number of more bits than this is slow to count up to.
+    const QUICK_NUMBER_BITS: u32 = 44;
+    /// For slow numbers the look-ahead grows to the maximum by this factor, so that the output does not stall early on.
     const GROWTH_FACTOR: usize = 16;
 
     if done_count == 0 {
         return FIRST_TREES;
     }
     match number.and_then(u64::checked_ilog2) {
-        None | Some(..26) => SMALL_NUMBER_TREES,
-        Some(..44) => MAX_TREES,
+        None | Some(..SMALL_NUMBER_BITS) => SMALL_NUMBER_TREES,
+        Some(..QUICK_NUMBER_BITS) => MAX_TREES,
         Some(_) => done_count.saturating_mul(GROWTH_FACTOR).min(MAX_TREES),
     }
 }

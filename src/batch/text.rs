@@ -2,6 +2,9 @@
 //!
 //! [`Figure::parse`] is the entry point for front ends that get their input as a string. This file also answers the
 //! questions about a batch of one tree: its number, and its pair, which is the numbers of the root's two children.
+//!
+//! The left child is the number's *type*, which is 1 for a prime and otherwise one more than its count of distinct
+//! prime factors. The right child is its *order*, its rank within that type.
 
 use super::Batch;
 use crate::choices::Notation;
@@ -55,7 +58,8 @@ fn parse_one_tree(text: &str, options: &Options) -> Result<Batch> {
 }
 
 fn parse_table(text: &str, options: &Options) -> Result<Figure> {
-    // `Figure::table` refuses a range that is out of reach. With chosen fields, such values are empty cells instead.
+    // `Figure::table` refuses a range that is too large to compute. With chosen fields such a range goes through a batch
+    // instead, so that the values that cannot be computed become empty cells.
     if let Ok((first, last)) = parse_range(text)
         && !options.has_names()
         && (options.fields.is_none() || last <= limits::DENSE.into())
@@ -71,7 +75,7 @@ impl Batch {
         self.only_partial_tree()?.number(&mut self.arithmetic)
     }
 
-    /// The type and the order of the batch's one tree. Nothing under them is counted.
+    /// The type and the order of the batch's one tree. The trees under those two are not computed.
     ///
     /// ```
     /// let (kind, order) = treeplot::Batch::parse(&["996"], false)?.pair()?;
@@ -80,8 +84,9 @@ impl Batch {
     /// ```
     pub fn pair(mut self) -> Result<(Number, Number)> {
         let children = self.only_partial_tree()?.children(&mut self.arithmetic)?;
-        let (mut kind, mut order) = children.ok_or_else(|| Error::input("1 has no pair"))?;
-        Ok((kind.number(&mut self.arithmetic)?, order.number(&mut self.arithmetic)?))
+        let (mut type_tree, mut order_tree) =
+            children.ok_or_else(|| Error::input("1 has no pair"))?;
+        Ok((type_tree.number(&mut self.arithmetic)?, order_tree.number(&mut self.arithmetic)?))
     }
 
     /// The batch's one tree, with only the numbers that are known so far.
@@ -98,7 +103,7 @@ impl Batch {
 
     /// One figure of these trees. Only a sheet and a table take more than one, and a sieve takes none.
     pub fn figure(self, kind: FigureKind, options: &Options) -> Result<Figure> {
-        let options = &self.naming(options);
+        let options = &self.with_implied_names(options);
         let warnings = self.warnings.clone();
         let mut figure = match kind {
             FigureKind::Sheet => self.sheet(options),
@@ -114,6 +119,7 @@ impl Batch {
     }
 
     fn tree_figure(mut self, options: &Options) -> Result<Figure> {
+        // An inline tree is a tiny one without labels. Its input is kept for the formats that need it at full size.
         let inline_source = if options.inline {
             Some(self.requests[0].input_tree(0, &mut self.arithmetic)?)
         } else {
@@ -146,7 +152,7 @@ fn not_one_tree(kind: FigureKind, count: u64, first_warning: Option<&Diagnostic>
     }
 }
 
-/// Reads a sieve's size, written as `30` or `1..30`.
+/// Reads the size of a sieve, which has a cell for each number from 1. It is written as `30` or `1..30`.
 fn last_cell(text: &str) -> Result<u64> {
     let (first, last) = parse_range(text)?;
     if first != last && first != 1_u8.into() {
@@ -155,5 +161,6 @@ fn last_cell(text: &str) -> Result<u64> {
             quote(text)
         )));
     }
+    // A size that overflows is refused later, like any other that is too large.
     Ok(last.to_u64().unwrap_or(u64::MAX))
 }

@@ -2,6 +2,9 @@
 //!
 //! Front ends call these public methods. Those that draw say what to do with each tree, and leave the order of the work
 //! and the threads to [`run`]. A tree that fails is left out, and listed in the [`Report`].
+//!
+//! A *tree of names* is an author's own, whose labels are text. Any other tree stands for a number, which is *out of
+//! reach* if it is too large to compute. Node 0 is a tree's root.
 
 use std::io::Write;
 
@@ -78,12 +81,12 @@ impl Batch {
 
     /// All the trees in one figure, as a captioned grid.
     pub fn sheet(self, options: &Options) -> Result<Figure> {
-        let options = &self.naming(options);
+        let options = &self.with_implied_names(options);
         let warnings = self.warnings.clone();
         Sheet::check_count(self.count)?;
 
         let rules = options.rules_for_sheet(self.count)?;
-        let (trees, left_out) = self.collect(&rules, Ok)?;
+        let (trees, left_out) = self.collect_styled(&rules)?;
         let mut figure = Figure::new(Sheet::new(trees)?, options)?;
         figure.earlier = Report::of_input(warnings).with_left_out(left_out);
         Ok(figure)
@@ -111,7 +114,7 @@ impl Batch {
         mut place: impl FnMut(&str) -> Option<Place>,
         save: impl Fn(Place, &[u8]) -> Result<()> + Sync,
     ) -> Result<Report> {
-        let options = &self.naming(options);
+        let options = &self.with_implied_names(options);
         let earlier = Report::of_input(self.warnings.clone());
         let rules = &options.rules_for(format)?;
 
@@ -145,8 +148,9 @@ impl Batch {
     /// Writes all the trees to one stream: as the pages of a PDF, a gallery, or one after another.
     pub fn write(self, format: Format, options: &Options, out: impl Write) -> Result<Report> {
         let format = FigureKind::Tree.format_for(format)?;
-        let options = &self.naming(options);
+        let options = &self.with_implied_names(options);
         let earlier = Report::of_input(self.warnings.clone());
+        // A Dyck word, a string of ones and zeros, can describe only a tree in which each parent has two children.
         if format == Format::Dyck {
             self.check_are_full()?;
         }
@@ -199,7 +203,7 @@ impl Batch {
             format!(", or a file each with -o DIR/ or -o 'tree-{{n}}.{format}'")
         ]);
 
-        // A list that can also be read as one tree, in another notation, was probably meant so.
+        // A warning that mentions `from` says that the list can also be read as one tree, which was probably meant.
         match self.warnings.iter().find(|warning| warning.options().contains(&option::FROM.name)) {
             Some(warning) => error.with_hint_sentence(message!["Note: ", warning.whole_message()]),
             None => error,
@@ -208,11 +212,16 @@ impl Batch {
 
     /// Styles the tree of a batch that has exactly one.
     pub(super) fn only_styled_tree(self, rules: &Rules<'_>) -> Result<StyledTree> {
-        let (mut trees, _) = self.collect(rules, Ok)?;
+        let (mut trees, _) = self.collect_styled(rules)?;
         Ok(trees.remove(0))
     }
 
-    /// What `draw` makes of each tree, in order, and the list of the trees that were left out.
+    /// Each styled tree in order, and an error that lists the trees that were left out, if any were.
+    fn collect_styled(self, rules: &Rules<'_>) -> Result<(Vec<StyledTree>, Option<Error>)> {
+        self.collect(rules, Ok)
+    }
+
+    /// What `draw` makes of each tree, in order, and an error that lists the trees that were left out, if any were.
     fn collect<T: Send>(
         self,
         rules: &Rules<'_>,
@@ -239,7 +248,8 @@ impl Batch {
 
     fn write_pages(self, format: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
         let mut pages = Pages::new(FigureKind::Tree, format, self.count as usize, options, out);
-        let draw = |(), tree| OneTree::from(tree).scene(0, format, options);
+        let only_page = 0;
+        let draw = |(), tree| OneTree::from(tree).scene(only_page, format, options);
         let add = |scene: Option<Scene>| scene.map_or(Ok(()), |scene| pages.add(&scene));
         let left_out = run(self, &options.rules()?, admit_all, draw, add)?;
         Ok(pages.finish()?.with_left_out(left_out))
@@ -254,8 +264,8 @@ impl Batch {
         let is_latex = matches!(format, Format::Tikz | Format::Forest);
         let separator =
             if is_latex || matches!(format, Format::Text | Format::Art) { "\n" } else { "" };
-        let mut stream =
-            render::latex::Pictures::new(format, options.standalone && is_latex, separator);
+        let is_document = options.standalone && is_latex;
+        let mut stream = render::latex::Pictures::new(format, is_document, separator);
         // The stream is the document, and each tree is a fragment in it.
         let options = &Options { standalone: false, ..options.clone() };
 

@@ -3,6 +3,8 @@
 //! A card has a picture, some facts and links to the cards of the root's children. In a number's tree those children are
 //! called its type (left) and its order (right). `OneTree` and `Batch` make an [`Entry`] for each requested tree and pass
 //! them to [`write`], which adds the subtrees and gives all the cards to `render::html`.
+//!
+//! Node 0 is a tree's root. A *link* here is a hyperlink, and a *key* is the identifier of a card.
 
 use std::collections::HashSet;
 use std::io::Write;
@@ -21,7 +23,8 @@ use crate::text::one_line;
 use crate::threads;
 use crate::tree::{InputTree, Topology};
 
-/// Subtrees get cards until they have this many nodes in all. A link to any further one is plain text.
+/// Subtrees get cards until they have this many nodes in all, which bounds the file's size. A link to any further
+/// one is plain text.
 const MAX_ADDED_NODES: usize = 400_000;
 /// A card omits a longer Dyck word, which is the tree's shape as a string of ones and zeros.
 const MAX_DYCK_LENGTH: usize = 400;
@@ -50,6 +53,7 @@ impl Entry {
             scene.frame.warnings.extend(notes.into_iter().map(Diagnostic::warning));
         }
 
+        // Each link is the key of the card that it leads to, and its text.
         let mut links = Vec::new();
         let mut children = Vec::new();
         for child in tree.topology.children(0) {
@@ -112,7 +116,7 @@ pub fn write(mut entries: Vec<Entry>, options: &Options, out: &mut dyn Write) ->
     html::write(&cards, requested_count, options.theme, options.css.as_ref(), out)
 }
 
-/// The key of a tree's card, and the root's name or number. That is empty if the root has neither.
+/// The key of a tree's card, and the root's name or number as text. That text is empty if the root has neither.
 fn key_and_name(tree: &InputTree, math: bool) -> (String, String) {
     let hash = || format!("s{:x}", tree.fingerprint());
     if let Some(name) = tree.name(0) {
@@ -132,6 +136,7 @@ fn fields(tree: &StyledTree) -> Vec<(Column, String)> {
         fields.push((Column::Number, number.to_string()));
     }
     let root_type = tree.root_type();
+    // The type is 0 for the number 1, which has none, and `u32::MAX` if it is too large to tell.
     if (1..u32::MAX).contains(&root_type) && !tree.has_names() {
         fields.push((Column::Type, root_type.to_string()));
     }
@@ -145,7 +150,8 @@ fn fields(tree: &StyledTree) -> Vec<(Column, String)> {
     let mut arithmetic = Arithmetic::default();
     let Ok(topology) = tree.whole_topology(&mut arithmetic) else { return fields };
     let word = topology.dyck();
-    let measures = Measures::of_dyck_word(&word, &mut Vec::new());
+    let mut scratch = Vec::new();
+    let measures = Measures::of_dyck_word(&word, &mut scratch);
     fields.push((Column::Nodes, measures.nodes.to_string()));
     fields.push((Column::Leaves, measures.leaves.to_string()));
     fields.push((Column::Height, measures.height.to_string()));
@@ -161,6 +167,7 @@ fn fields(tree: &StyledTree) -> Vec<(Column, String)> {
 
 /// The number of the tree's mirror image, if every step towards it is cheap.
 fn cheap_mirror_number(topology: &Topology, arithmetic: &mut Arithmetic) -> Option<u64> {
+    // A leaf is 1. The parents are numbered in reverse, so that each comes after its children.
     let mut numbers = vec![1; topology.len()];
     for (parent, left, right) in topology.families().rev() {
         // In the mirror image, the right child is the type.

@@ -36,6 +36,9 @@ const OUTPUT_BUFFER_BYTES: usize = 1 << 16;
 
 /// A tree, a sheet, stages, a sieve or a table, with the options to draw it by.
 ///
+/// A sheet is a grid of trees. Stages show one tree being numbered from its leaves up. A sieve has a cell for each
+/// number, with dots that count its prime factors.
+///
 /// ```
 /// use treeplot::{Figure, Format, Options, Tree};
 ///
@@ -108,6 +111,8 @@ impl Figure {
     }
 
     /// The table of pairs, or of the options' [fields](Options::fields), from `first` to `last`, both included.
+    ///
+    /// A number's pair is its type and its order, which are the two children of its tree's root.
     pub fn table(
         first: impl Into<Number>,
         last: impl Into<Number>,
@@ -123,6 +128,7 @@ impl Figure {
     }
 
     /// The tree's number or the sieve's last cell, short enough for a file's name.
+    /// It is `None` for a sheet, a table, or a tree whose number is unknown.
     pub fn file_number(&self) -> Option<String> {
         self.subject.number().as_ref().map(Number::file_stem)
     }
@@ -146,8 +152,8 @@ impl Figure {
 
     /// The figure's shapes and text as JSON, for a typesetter that sets the text itself.
     ///
-    /// It is an array of the pages that a PDF has. Lengths are points from a page's top left corner,
-    /// and a colour is `#rrggbb`, perhaps with an opacity, or `text` for that of the document.
+    /// It is an array of the pages that a PDF has. Lengths are points from a page's top left corner, with `y`
+    /// growing downwards. A colour is `#rrggbb`, perhaps with an opacity, or `text` for that of the document.
     ///
     /// | object | keys |
     /// | --- | --- |
@@ -178,8 +184,8 @@ impl Figure {
         buffered(out, |out| self.write_into(format, out))
     }
 
-    /// How many pages the figure has in `format`. Only long tables and sieves, and revealed stages,
-    /// have more than one.
+    /// How many pages the figure has in `format`. Only long tables and sieves, and stages with the
+    /// option `reveal`, have more than one.
     pub fn page_count(&self, format: Format) -> Result<usize> {
         self.subject.page_count(self.kind().format_for(format)?, &self.options)
     }

@@ -42,7 +42,8 @@ impl<'a> Pages<'a> {
     ) -> Self {
         let is_document = format == Format::Tikz && options.standalone;
         let is_revealed = options.reveal && kind == FigureKind::Stages;
-        // In a fragment, revealed stages are overlays on one slide.
+        // With `reveal`, each stage of a tree's numbering has a page. In TikZ that is not a whole document, those pages
+        // become beamer overlays on one slide.
         let pictures = if is_revealed && format == Format::Tikz && !is_document && count > 1 {
             render::latex::Pictures::overlays(count)
         } else {
@@ -69,7 +70,7 @@ impl<'a> Pages<'a> {
             return Err(Error::input("this build of treeplot lacks the `css` feature"));
         }
 
-        // TeX, or the viewer of an SVG with live text, finds its own glyphs.
+        // Our fonts need not have every glyph if TeX sets the text, or an SVG keeps it as text ("live") for the viewer.
         let is_live_svg = self.format == Format::Svg && self.options.text == TextMode::Live;
         if self.format != Format::Tikz && !is_live_svg {
             self.report.note(scene.check_glyphs()?);
@@ -89,6 +90,7 @@ impl<'a> Pages<'a> {
             }
             #[cfg(feature = "png")]
             Format::Png => crate::run::current(|run| {
+                // The stamps are the run's cache of rasterised shapes.
                 render::picture::png::write(scene, options.dpi, &run.state().stamps, out)
             })?,
             #[cfg(feature = "pdf")]
@@ -99,6 +101,7 @@ impl<'a> Pages<'a> {
             }
             Format::Eps => render::picture::eps::write(scene, out)?,
             Format::Tikz => {
+                // Guarded pictures share one TeX group that shuts out the document's settings.
                 let is_guarded = self.pictures.are_guarded();
                 let warning = self
                     .pictures

@@ -15,7 +15,7 @@ const MAX_WARNINGS: usize = 5;
 #[non_exhaustive]
 pub struct Report {
     /// Where the output departs from what was asked, or may trouble a viewer.
-    /// [`diagnostics`](Self::diagnostics) has the same warnings in their parts.
+    /// [`diagnostics`](Self::diagnostics) has the same warnings with their positions and hints kept apart.
     pub warnings: Vec<String>,
     /// Set if some of several trees were left out. Its message has a line for each, and a count.
     pub left_out: Option<Error>,
@@ -54,7 +54,8 @@ impl Report {
         report
     }
 
-    /// A report with all of these warnings. A document has one for each of its trees, however many they are.
+    /// A report with all of these warnings about the input. They are not limited to [`MAX_WARNINGS`], because each tree
+    /// of a LaTeX document may have its own.
     pub(crate) fn of_input(diagnostics: Vec<Diagnostic>) -> Self {
         let warnings = diagnostics.iter().map(Diagnostic::to_string).collect();
         Self { warnings, left_out: None, diagnostics }
@@ -68,7 +69,7 @@ impl Report {
         self.diagnostics
     }
 
-    /// Adds the warnings that are new, up to a maximum.
+    /// Adds the warnings that are new, until the report has [`MAX_WARNINGS`].
     pub(crate) fn note(&mut self, warnings: impl IntoIterator<Item: IntoWarning>) {
         for warning in warnings {
             if self.warnings.len() < MAX_WARNINGS {

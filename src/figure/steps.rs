@@ -2,6 +2,9 @@
 //!
 //! `resolve` gets [`Rules`], which say how to label, fold and style a tree's nodes. `compose` gets a [`PageSetup`], which
 //! says how the figure is arranged and sized. `Figure` and `Batch` call these methods.
+//!
+//! To *fold* a subtree is to show it as one node. A *sheet* is a grid of trees, each in a *panel*. An *inline* tree is a
+//! tiny one without labels, for a line of text. *Tags* are the letters T and O that mark a left and a right child.
 
 use crate::choices::{Baseline, Format, Layout, Variant};
 use crate::compose::PageSetup;
@@ -80,8 +83,9 @@ impl Options {
     pub(crate) fn rules_for(&self, format: Format) -> Result<Rules<'_>> {
         let rules = self.rules()?;
         Ok(match format {
-            // A Dyck word is the whole shape and nothing else.
+            // A Dyck word is the whole shape as ones and zeros, so it has no labels and nothing may be folded.
             Format::Dyck => Rules { shows_names: false, depth: None, fold: &[], ..rules },
+            // This format has no inline form, so the tree gets back the labels that `inline` took away.
             _ if self.loses_inline(format) => Rules {
                 shows_names: self.numbers,
                 has_tags: self.variant == Variant::Tagged,

@@ -45,6 +45,7 @@ pub trait Subject: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
         None
     }
 
+    /// How many pages it has in a format.
     fn page_count(&self, _: Format, _: &Options) -> Result<usize> {
         Ok(1)
     }

@@ -2,6 +2,8 @@
 //! what that format cannot hold.
 //!
 //! `Figure` makes one for its tree, and a batch makes one for each of its trees.
+//!
+//! A *folded* node stands for a whole subtree that is not shown. Node 0 is the root.
 
 use std::borrow::Cow;
 use std::io::Write;
@@ -23,8 +25,8 @@ use crate::tree::InputTree;
 #[derive(Debug)]
 pub struct OneTree {
     pub tree: StyledTree,
-    /// The input of an inline tree, which is a tiny one without labels for a line of text. A format that has no inline
-    /// form styles the input again, with its labels.
+    /// The tree before styling, kept only with the option `inline`, which draws it tiny and without labels for a line of
+    /// text. For a format that has no inline form, it is styled again with its labels.
     pub inline_source: Option<InputTree>,
 }
 
@@ -105,6 +107,7 @@ impl Subject for OneTree {
             Format::Dyck => {
                 writeln!(out, "{}", tree.whole_topology(&mut Arithmetic::default())?.dyck())?
             }
+            // Tags are the letters T and O on left and right children. They would read back as part of an author's names.
             Format::Newick if options.has_names() && tree.labels.has_tags => {
                 let mut untagged = tree.into_owned();
                 untagged.labels.has_tags = false;
@@ -133,7 +136,9 @@ fn write_laid_out(
         Format::Dot => render::data::dot::write(drawing, out)?,
         Format::Json => render::data::json::write(&placed, out)?,
         _ => {
-            let mut pictures = render::latex::Pictures::new(format, options.standalone, "");
+            // This is forest. There is only one picture, so nothing separates it from another.
+            let separator = "";
+            let mut pictures = render::latex::Pictures::new(format, options.standalone, separator);
             let warning = pictures.add(out, |out| render::latex::forest::write(drawing, out))?;
             pictures.finish(out)?;
             report.note(warning);

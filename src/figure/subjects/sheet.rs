@@ -23,12 +23,13 @@ pub struct Sheet {
 }
 
 impl Sheet {
+    /// Fails if the trees together have too many nodes for one picture.
     pub fn new(trees: Vec<StyledTree>) -> Result<Self> {
         check_picture(trees.iter().map(|tree| tree.topology.len()).sum())?;
         Ok(Self { trees })
     }
 
-    /// Refuses no trees or too many. Call it before the slow work of styling them.
+    /// Fails if there are no trees, or too many. Call it before the slow work of styling them.
     pub fn check_count(tree_count: u64) -> Result<()> {
         if tree_count == 0 {
             return Err(Error::input("a sheet needs at least one tree"));

@@ -17,7 +17,7 @@ use crate::text::plain;
 
 /// The text height of an A4 page with 20 mm margins, in points.
 const A4_TEXT_HEIGHT: f64 = 728.5;
-/// A little less than the text height of LaTeX's default page, into which a TikZ fragment must fit.
+/// A little less than the text height of LaTeX's default page, in points, into which a TikZ fragment must fit.
 const LATEX_TEXT_HEIGHT: f64 = 535.0;
 
 impl Subject for SieveCells {
@@ -26,6 +26,7 @@ impl Subject for SieveCells {
     }
 
     fn number(&self) -> Option<Number> {
+        // There is an entry for each cell, so this is the last cell's number.
         Some(self.dots.len().into())
     }
 

@@ -23,6 +23,7 @@ pub struct Stages {
 }
 
 impl Stages {
+    /// Fails if numbers are switched off, if `step` is not one of the tree's stages, or if the picture is too large.
     pub fn new(tree: StyledTree, options: &Options) -> Result<Self> {
         if !options.shows_numbers() {
             return Err(Error::input(message![
@@ -74,11 +75,13 @@ impl Subject for Stages {
     }
 }
 
+/// There is a stage for each height from that of a leaf, which is 0, to that of the root.
 fn stage_count(tree: &StyledTree) -> usize {
-    tree.topology.heights()[0] + 1
+    let root_height = tree.topology.heights()[0];
+    root_height + 1
 }
 
-/// The stage that the option `step` selects, counted from 0.
+/// The stage that the option `step` selects, counted from 0. The option counts from 1, as [`Stages::new`] has checked.
 fn selected_stage(options: &Options) -> Option<usize> {
     options.step.map(|step| step as usize - 1)
 }

@@ -27,6 +27,7 @@ pub struct Table {
 }
 
 impl Table {
+    /// A table with a row for each tree of the requests. A request is one item of the input, such as a tree or a range.
     pub fn new(requests: Vec<Request>, options: &Options) -> Self {
         let columns = options.fields.clone().unwrap_or_default().0;
         Self { rows: Rows { requests, columns }, pair_range: None, pages: OnceLock::new() }
@@ -74,6 +75,7 @@ impl Subject for Table {
             return Ok(Report::of(warnings));
         }
 
+        // The faster writer does not write a b-file, which is the OEIS's format for one sequence.
         if let Some(range) = self.pair_range
             && format != Format::Bfile
         {
