@@ -142,14 +142,15 @@ impl Diagnostic {
         self
     }
 
-    /// For a problem that was found while reading `part`, which is a slice of `text`: makes the position one in `text`.
-    /// With no position so far, it points at all of `part`.
+    /// Converts a position in `part`, which is a slice of `text`, into one in `text`. A diagnostic with no position so
+    /// far points at all of `part`. Nothing changes if `part` is not such a slice.
     pub(crate) fn within(mut self, text: &str, part: &str) -> Self {
         self.position = Position::of_part(text, part, self.position.as_ref()).or(self.position);
         self
     }
 
-    /// Gives the position, if there is one, its line of `text` and the name of the file that `text` came from.
+    /// Completes the position, if there is one, with its line of `text` and the name of the file that `text` came from.
+    /// `file_name` is `None` for an argument or an option's value.
     pub(crate) fn in_source(mut self, file_name: Option<&str>, text: &str) -> Self {
         self.position = self.position.map(|position| position.in_source(file_name, text));
         self

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-/// A longer line is cut down to this many characters on each side of the position.
+/// An excerpt keeps at most this many characters before, in and after the position, since a line may be a whole file.
 const MAX_CONTEXT: usize = 60;
 
 /// A place in an argument, an option's value or a file.
@@ -11,7 +11,7 @@ pub struct Position {
     file_name: Option<String>,
     line: usize,
     column: Option<usize>,
-    /// In characters.
+    /// How many characters are marked, starting at `column`. It is unused if the whole line is meant.
     length: usize,
     excerpt: Option<Excerpt>,
 }
@@ -40,9 +40,10 @@ impl Position {
         Self { column: Some(column), length: 1, ..Self::whole_line(line) }
     }
 
-    /// The position in `text` of `inner`, which is a position in its slice `part`, or else of all of `part`.
+    /// Converts `inner`, a position in `part`, into a position in `text`. Without `inner` it covers all of `part`.
     /// Returns `None` if `part` is not a slice of `text`.
     pub(super) fn of_part(text: &str, part: &str, inner: Option<&Self>) -> Option<Self> {
+        // The addresses tell where `part` starts, so an equal string from elsewhere does not count as a slice.
         let start = part.as_ptr().addr().checked_sub(text.as_ptr().addr())?;
         text.get(start..start + part.len())?;
         let lines_before = text[..start].matches('\n').count();
@@ -57,7 +58,7 @@ impl Position {
         Some(position.in_source(None, text))
     }
 
-    /// The same position, with its line taken from `text`.
+    /// The same position, with its excerpt taken from `text`. A `file_name` of `None` keeps the name that it has.
     pub(super) fn in_source(mut self, file_name: Option<&str>, text: &str) -> Self {
         if let Some(name) = file_name {
             self.file_name = Some(name.into());

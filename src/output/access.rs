@@ -11,7 +11,8 @@ use std::path::Path;
 /// is `old`.
 pub fn copy(path: &Path, old: &Metadata, new: &File) -> io::Result<()> {
     let owner_result = copy_owner(old, new);
-    // Even if that failed, the new file must not be open to more people while it is written.
+    // The permissions are set even if that failed, because the new file must not be open to more people
+    // while it is written.
     new.set_permissions(old.permissions())?;
     owner_result?;
     copy_extended_attributes(path, new)

@@ -11,9 +11,9 @@ use std::path::Path;
 use crate::diagnostic::{message, option};
 use crate::error::{Error, ErrorKind, Result};
 
-/// How much is read of a file with a LaTeX extension. No preamble starts later than this.
+/// How much is read of a file with a LaTeX extension. A document's preamble is assumed to start within this.
 const LATEX_FILE_BYTES: u64 = 1 << 20;
-/// How much is read of any other file.
+/// How much is read of any other file. It is small, since a batch may replace thousands of pictures.
 const OTHER_FILE_BYTES: u64 = 1 << 13;
 
 const LATEX_EXTENSIONS: [&str; 6] = ["tex", "ltx", "latex", "dtx", "rnw", "rtex"];
@@ -51,6 +51,7 @@ const GENERATED_ENDINGS: [&str; 4] =
 /// `given` is the path as the user wrote it, and `resolved` is that path after following symbolic links.
 pub fn ensure_not_user_document(given: &Path, resolved: &Path) -> Result<()> {
     let has_latex_name = has_latex_extension(given) || has_latex_extension(resolved);
+    // A file that cannot be read is refused only if its name suggests LaTeX.
     let file = match File::open(resolved) {
         Ok(file) => file,
         Err(error) if has_latex_name => return Err(error.into()),
@@ -96,6 +97,7 @@ fn is_document(text: &str, has_latex_name: bool) -> bool {
 ///
 /// An author's document may contain a generated figure, but it will not both begin and end like one.
 fn is_generated(text: &str, is_truncated: bool) -> bool {
+    // The overview that `treeplot paper` writes, `figures.tex`, has a first line of its own.
     if text.starts_with("% Written by `treeplot paper") {
         return true;
     }

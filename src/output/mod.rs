@@ -25,7 +25,7 @@ use temporary::Temporary;
 
 /// A file to write whole or not at all. Needs the `files` feature.
 ///
-/// A file that is replaced keeps its owner, permissions and links. A read-only file is refused, and
+/// A file that is replaced keeps its owner, permissions and hard links. A read-only file is refused, and
 /// so is a LaTeX document that treeplot did not write.
 ///
 /// ```

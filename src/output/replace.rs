@@ -50,6 +50,7 @@ fn copy_over(mut new: &File, path: &Path) -> io::Result<()> {
     let _uninterrupted = temporary::lock_unfinished();
     let mut old = File::options().write(true).open(path)?;
     let new_length = new.metadata()?.len();
+    // This many bytes at the start of the old file will be overwritten.
     let overlap = new_length.min(old.metadata()?.len());
 
     // Whatever goes past the old end is written first, so that a full disk leaves the old contents.

@@ -13,7 +13,7 @@ use super::directory_of;
 /// This is as many symbolic links as Linux follows.
 const MAX_SYMLINKS: usize = 40;
 
-/// Where output goes. No path here has a symbolic link as its last component.
+/// Where output goes. Symbolic links have been followed, so no path here has one as its last component.
 pub enum Target {
     New(PathBuf),
     Existing(ExistingFile),
@@ -32,6 +32,7 @@ pub struct ExistingFile {
 /// What is at the end of a chain of symbolic links.
 enum Found {
     Nothing,
+    /// The name of a file descriptor that is already open.
     Descriptor,
     /// Anything else, including a path that cannot be examined. Opening it reports the error.
     Other,
@@ -55,7 +56,7 @@ impl Target {
             return Ok(Self::Stream(file));
         }
 
-        // The system lets an administrator open even a read-only file for writing.
+        // The system lets an administrator open even a read-only file for writing, so that is checked separately.
         let metadata = file.metadata()?;
         if metadata.permissions().readonly() {
             return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
@@ -82,6 +83,7 @@ fn follow_symlinks(path: &Path) -> io::Result<(PathBuf, Found)> {
     for _ in 0..MAX_SYMLINKS {
         let metadata = match fs::symlink_metadata(&path) {
             Ok(metadata) => metadata,
+            // A Windows device such as `NUL` may have no metadata, and is still not a new file.
             Err(error) if error.kind() == io::ErrorKind::NotFound && !system::is_device(&path) => {
                 return Ok((path, Found::Nothing));
             }

@@ -70,7 +70,7 @@ struct HiddenName {
 }
 
 impl HiddenName {
-    /// Calls `create_at` with random names in `directory` until one is free, and returns its result too.
+    /// Calls `create_at` with random names in `directory` until one is free. Returns its result and that name.
     fn create<T>(
         directory: &Path,
         create_at: impl FnMut(&Path) -> io::Result<T>,
@@ -106,7 +106,7 @@ mod nameless {
     use super::{File, HiddenName, Path, fs, io};
     use crate::output::directory_of;
 
-    /// A nameless file gets a name by a link from its entry in this directory.
+    /// A nameless file gets a name by a hard link from its entry in this directory.
     const DESCRIPTORS: &str = "/proc/self/fd";
     /// The mode of any new file, from which the system subtracts the umask.
     const DEFAULT_MODE: u32 = 0o666;
@@ -131,7 +131,7 @@ mod nameless {
         };
 
         match link_at(path) {
-            // A link cannot replace a file, but a rename can.
+            // A hard link cannot replace a file, but a rename can.
             Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {
                 let ((), hidden) = HiddenName::create(directory_of(path), link_at)?;
                 fs::rename(&hidden.path, path)
