@@ -30,7 +30,7 @@ fn parse_options(kind: FigureKind, given: GivenOptions) -> PyResult<Options> {
         let setting = Setting::of_kind(kind, &name)
             .map_err(|error| PyTypeError::new_err(Spelling::Python.format(error.diagnostic())))?;
 
-        if setting.names_a_file() {
+        if setting.takes_file() {
             let file = File::open(values.concat())?;
             options.set_from_file(&name, file).map_err(to_exception)?;
         } else {
@@ -100,12 +100,14 @@ impl Figure {
         let figure = self.inner.clone();
         wait_for(python, move || {
             let mut svg = Vec::new();
-            let report = figure.write_page(0, Format::Svg, &mut svg)?;
+            let first_page = 0;
+            let report = figure.write_page(first_page, Format::Svg, &mut svg)?;
             Ok((svg, warnings(report)))
         })
     }
 
     /// Writes a file and returns the warnings. Without a format, the path's extension decides.
+    /// With `force`, it may replace even an author's LaTeX document.
     fn save(
         &self,
         python: Python<'_>,
@@ -134,7 +136,7 @@ fn settings(kind: &str) -> PyResult<Vec<(&'static str, &'static str)>> {
     Ok(applicable.map(|setting| (setting.name(), setting.help())).collect())
 }
 
-/// Raises an exception unless `text` is a valid list of style keys, such as "circle, fill=red".
+/// Raises an exception unless `text` is a valid list of TikZ-like style keys, such as "circle, fill=red".
 #[pyfunction]
 fn check_keys(text: &str) -> PyResult<()> {
     text.parse::<StyleKeys>().map_err(to_exception)?;
@@ -154,7 +156,8 @@ fn number(python: Python<'_>, text: String, names: bool) -> PyResult<String> {
 /// Returns the digits of a number's type and order, which are the two children of its tree's root.
 #[pyfunction]
 fn pair(python: Python<'_>, text: String) -> PyResult<(String, String)> {
-    let (kind, order) = wait_for(python, move || Batch::parse(&[text], false)?.pair())?;
+    let names = false;
+    let (kind, order) = wait_for(python, move || Batch::parse(&[text], names)?.pair())?;
     Ok((kind.to_string(), order.to_string()))
 }
 

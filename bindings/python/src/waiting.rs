@@ -34,6 +34,7 @@ pub fn wait_for<T: Send + 'static>(
     python: Python<'_>,
     work: impl FnOnce() -> treeplot::Result<T> + Send + 'static,
 ) -> PyResult<T> {
+    // A `Run` is the handle by which this thread can cancel the work.
     let run = Run::default();
     let worker_run = run.clone();
     let (sender, receiver) = mpsc::channel();
@@ -45,7 +46,7 @@ pub fn wait_for<T: Send + 'static>(
     python.detach(move || receive_or_interrupt(&receiver, &run))
 }
 
-/// Waits for the worker's result. If a signal handler raises an exception first, interrupts `run`
+/// Waits for the worker's result. If a signal handler raises an exception first, cancels `run`
 /// and returns that exception.
 fn receive_or_interrupt<T>(receiver: &Receiver<treeplot::Result<T>>, run: &Run) -> PyResult<T> {
     loop {
@@ -58,9 +59,9 @@ fn receive_or_interrupt<T>(receiver: &Receiver<treeplot::Result<T>>, run: &Run) 
             Err(RecvTimeoutError::Timeout) => {}
         }
 
-        // Attaching can fail, since a daemon thread may still wait while the interpreter shuts down.
+        // Taking the interpreter's lock can fail, since a daemon thread may still be waiting here at shutdown.
         if let Some(Err(exception)) = Python::try_attach(|python| python.check_signals()) {
-            run.raise();
+            run.cancel();
             return Err(exception);
         }
     }

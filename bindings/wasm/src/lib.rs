@@ -24,7 +24,7 @@ thread_local! {
     static LATEST_TREE: RefCell<Option<(Number, Tree)>> = const { RefCell::new(None) };
 }
 
-/// A figure that the host asks for.
+/// A figure that Typst or the web page asks for.
 #[derive(Deserialize)]
 struct Request {
     /// The kind of figure, such as "tree" or "table".
@@ -53,7 +53,7 @@ impl Request {
     fn parse_options(&self, kind: FigureKind) -> Result<Options> {
         let mut options = Options::default();
         for (name, values) in &self.options {
-            if Setting::of_kind(kind, name)?.names_a_file() {
+            if Setting::of_kind(kind, name)?.takes_file() {
                 let message = format!("`{name}` names a file, which only the command can read");
                 return Err(input_error(message));
             }
@@ -91,8 +91,10 @@ fn cached_tree(number: Number) -> Result<Tree> {
     Ok(tree)
 }
 
+/// Reads a tree whose labels are numbers.
 fn parse_tree(text: &[u8]) -> Result<Batch> {
-    Batch::parse(&[String::from_utf8_lossy(text)], false)
+    let names = false;
+    Batch::parse(&[String::from_utf8_lossy(text)], names)
 }
 
 /// Converts a result for the protocol. An error message writes options as Typst's named arguments.

@@ -14,10 +14,13 @@ use super::{__ToResult, __send_result_to_host, __write_args_to_buffer, Request};
 const KINDS: [FigureKind; 5] =
     [FigureKind::Tree, FigureKind::Stages, FigureKind::Sheet, FigureKind::Sieve, FigureKind::Table];
 
+/// Of a figure with several pages, this is the one that is previewed.
+const FIRST_PAGE: usize = 0;
+
 /// Returns a JSON array of the options, from which the page makes its controls.
 #[wasm_func]
 fn settings() -> Vec<u8> {
-    let offered = Setting::all().iter().filter(|setting| !setting.names_a_file());
+    let offered = Setting::all().iter().filter(|setting| !setting.takes_file());
     let descriptions: Value = offered.map(describe_setting).collect();
     descriptions.to_string().into()
 }
@@ -56,7 +59,7 @@ fn describe_setting(setting: &Setting) -> Value {
 fn preview(request: &[u8]) -> Result<Vec<u8>> {
     let Guess { figure, implied_flags } = guess_figure(request)?;
     let mut svg = Vec::new();
-    let report = figure.write_page(0, Format::Svg, &mut svg)?;
+    let report = figure.write_page(FIRST_PAGE, Format::Svg, &mut svg)?;
     let nodes = figure.placed().ok().map(|placed| Vec::from_iter(placed.nodes()));
 
     let preview = json!({
@@ -77,10 +80,11 @@ fn download(request: &[u8], format: &[u8]) -> Result<Vec<u8>> {
         return figure.to_bytes(format);
     }
     let mut first_page = Vec::new();
-    figure.write_page(0, format, &mut first_page)?;
+    figure.write_page(FIRST_PAGE, format, &mut first_page)?;
     Ok(first_page)
 }
 
+/// A figure, and how its subject had to be read.
 struct Guess {
     figure: Figure,
     /// The extra flags that the `treeplot` command would need to read the subject like this.
@@ -100,19 +104,21 @@ fn guess_figure(request: &[u8]) -> Result<Guess> {
     }
 
     // The command reads `[1,2,3]` as three trees, unless it is told that this is in level order.
-    let is_list = Batch::parse(&[&request.subject], true).is_ok_and(|trees| trees.count() > 1);
+    let is_list =
+        Batch::with_names().with_all(&[&request.subject]).is_ok_and(|trees| trees.count() > 1);
     let implied_flags = if is_list && request.kind == "tree" { "--from levels" } else { "--names" };
     request.options.push(("names".into(), vec!["true".into()]));
     Ok(Guess { figure: request.figure()?, implied_flags })
 }
 
-/// Whether a request that has failed is worth trying again with the `names` option.
+/// Whether a request that has failed is worth trying again with the `names` option, which reads labels as text.
 fn may_be_a_labeled_tree(request: &Request) -> bool {
     let states_notation = request.options.iter().any(|(name, _)| name == "names" || name == "from");
     if states_notation || request.kind == "sieve" || !request.subject.contains(['(', '[', '{']) {
         return false;
     }
     // If the subject is a valid number's tree, the error is about something else.
-    let is_number = Batch::parse(&[&request.subject], false).is_ok_and(|trees| trees.count() == 1);
+    let is_number =
+        Batch::default().with_all(&[&request.subject]).is_ok_and(|trees| trees.count() == 1);
     !is_number
 }
