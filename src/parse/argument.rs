@@ -1,7 +1,8 @@
 //! Reads one argument or one cell of a table: numbers, ranges and shapes, alone or with commas between them.
 //!
 //! `list/` calls it, and gets a [`Request`] for each item. A pair `(T,O)` is the tree whose root has the children T,
-//! its "type", and O, its "order".
+//! its "type" (1 for a prime, otherwise one more than the count of distinct prime factors), and O, its "order" (the
+//! rank within that type). A shape is a tree with no numbers. `prefix.rs` explains the prefixes, such as `mirror:`.
 
 use super::commas::parse_with_commas;
 use super::locate::Locate;
@@ -41,10 +42,12 @@ fn parse_list(text: &str) -> Result<Vec<Request>> {
 
 /// Parses a number, a range or one shape.
 pub fn parse_item(text: &str) -> Result<Request> {
-    parse_nested(text, 0)
+    let depth = 0;
+    parse_nested(text, depth)
 }
 
-/// Parses an item inside `depth` pairs and prefixes. A number that is out of reach fails only when it is drawn.
+/// Parses an item inside `depth` pairs and prefixes. A number that is out of reach, which means well formed but too
+/// large to compute, fails only when it is drawn.
 fn parse_nested(text: &str, depth: usize) -> Result<Request> {
     match parse_reachable(text, depth) {
         Err(error) if error.kind() == ErrorKind::OutOfReach => {
@@ -98,6 +101,7 @@ fn parse_prefixed(text: &str, prefix: &str, rest: &str, depth: usize) -> Result<
         "leaves:" => expression::natural(rest)
             .and_then(|leaves| all_shapes(&leaves))
             .map_err(|error| locate(error).at(quote(text))),
+        // Only `mirror:` is left.
         _ => Ok(Request::Mirrored(Box::new(parse_nested(rest, depth + 1).map_err(locate)?))),
     }
 }
@@ -109,7 +113,7 @@ fn all_shapes(leaves: &Number) -> Result<Request> {
             let shapes = dyck::shapes_with(leaves as u32);
             match u64::try_from(&shapes) {
                 Ok(count) if count <= limits::BATCH_TREES => {
-                    return Ok(Request::Leaves(leaves as u32, count));
+                    return Ok(Request::Leaves { leaves: leaves as u32, count });
                 }
                 Ok(count) => grouped(count),
                 Err(_) => magnitude(log10(&shapes)),
@@ -125,7 +129,7 @@ fn all_shapes(leaves: &Number) -> Result<Request> {
     )))
 }
 
-/// The halves of a pair that has a range or a prefix in it, and so is not Newick.
+/// The types and the orders of a pair that has a range or a prefix in it, and so is not Newick. Any other text gives `None`.
 fn pair_halves(text: &str) -> Option<[&str; 2]> {
     let inside = text.trim_end_matches(';').trim_end().strip_prefix('(')?.strip_suffix(')')?;
     let has_prefix =

@@ -29,7 +29,7 @@ fn is_superscript(character: char) -> bool {
 
 /// Evaluates `text`, which may come to zero.
 pub fn evaluate(text: &str) -> Result<Number> {
-    // Lists hold millions of these.
+    // Lists hold millions of plain numbers, so those skip the parser.
     if let Ok(plain) = text.parse::<u64>() {
         return Ok(plain.into());
     }
@@ -68,7 +68,7 @@ pub fn natural(text: &str) -> Result<Number> {
     Ok(number)
 }
 
-/// Its errors are clauses that [`evaluate`] joins to the whole text.
+/// Its errors are clauses with no subject, such as "is not a number". [`evaluate`] puts the quoted text before them.
 struct Parser<'a> {
     rest: &'a str,
     /// The number of operators and brackets so far. Its limit also bounds the depth of recursion.
@@ -92,7 +92,7 @@ impl<'a> Parser<'a> {
         self.rest.chars().next()
     }
 
-    /// Takes the first of `spellings` that comes next.
+    /// Takes the first of `spellings` that comes next, and returns whether there was one.
     fn operator(&mut self, spellings: &[&str]) -> Result<bool> {
         self.peek();
         let Some(rest) = spellings.iter().find_map(|spelling| self.rest.strip_prefix(spelling))
@@ -108,6 +108,7 @@ impl<'a> Parser<'a> {
         Ok(true)
     }
 
+    /// The error for the next character, or for the end of the text.
     fn unexpected(&mut self) -> Error {
         self.has_stray_text = true;
         match self.peek() {
@@ -139,7 +140,7 @@ impl<'a> Parser<'a> {
         let mut product = self.power()?;
         while self.operator(&TIMES)? {
             let factor = self.power()?;
-            check_size(digits(&product) + digits(&factor))?;
+            check_size(log10_size(&product) + log10_size(&factor))?;
             product *= factor;
         }
         Ok(product)
@@ -158,13 +159,13 @@ impl<'a> Parser<'a> {
         };
 
         let exponent = UBig::try_from(exponent).map_err(|_| not_whole())?;
-        if digits(&base) == 0.0 {
+        if log10_size(&base) == 0.0 {
             // The powers of 0, 1 and −1 depend only on whether the exponent is zero, odd or even.
             let parity = if exponent.is_zero() { 0 } else { 2 - usize::from(&exponent % 2_u8) };
             return Ok(base.pow(parity));
         }
         let exponent = exponent.to_f64().value();
-        check_size(digits(&base) * exponent)?;
+        check_size(log10_size(&base) * exponent)?;
         Ok(base.pow(exponent as usize))
     }
 
@@ -251,11 +252,12 @@ fn raised_value(raised: &str) -> Result<IBig> {
     Parser { rest: &digits, operators: 0, has_stray_text: false }.literal().map(IBig::from)
 }
 
-/// The base-10 logarithm of the size, and 0 for zero.
-fn digits(value: &IBig) -> f64 {
+/// The base-10 logarithm of the absolute value, which is roughly its number of digits. It is 0 for zero.
+fn log10_size(value: &IBig) -> f64 {
     log10(&value.unsigned_abs()).max(0.0)
 }
 
+/// Refuses a result with too many digits, given its base-10 logarithm, before it is computed.
 fn check_size(log10: f64) -> Result<()> {
     if log10 < limits::DIGITS as f64 {
         return Ok(());

@@ -14,6 +14,7 @@ pub enum Fit {
 }
 
 impl Fit {
+    /// `Possible` if `condition` holds, and otherwise `No`.
     pub fn possible_if(condition: bool) -> Self {
         if condition { Self::Possible } else { Self::No }
     }

@@ -14,7 +14,7 @@ pub struct Found {
 }
 
 impl Found {
-    /// A tree with this default theme. In `nodes`, children come before their parents.
+    /// A tree that has `theme` unless the user chooses another. In `nodes`, children come before their parents.
     pub fn from_nodes(nodes: Vec<LabeledNode>, theme: Theme, line: usize) -> Self {
         let defaults = SourceDefaults { theme, ..SourceDefaults::default() };
         Self { tree: LabeledTree::from_nodes(nodes, Some(defaults)), line, warnings: Vec::new() }

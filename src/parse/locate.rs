@@ -2,7 +2,7 @@
 //!
 //! A reader gives an error a position in the text that it was handed, such as one cell of a table. An error about all
 //! of that text needs none. Each caller converts the position to its own text as the error passes through, so reading
-//! that succeeds pays nothing. Last, [`Excerpts`] adds the file's name and the user's own line.
+//! that succeeds pays nothing. Last, [`Excerpts`] adds the file's name and the excerpt: the user's own line.
 
 use crate::diagnostic::{Diagnostic, Position};
 use crate::error::{Error, ErrorKind};
@@ -10,7 +10,7 @@ use crate::error::{Error, ErrorKind};
 /// Finding an excerpt scans the text up to its line. So that thousands of warnings take linear time, only this many
 /// from one text get an excerpt. The others still have their file, line and column.
 const MAX_EXCERPTS: usize = 200;
-/// The first line needs no search, so it always gives an excerpt. After the limit, that is from this many of its bytes.
+/// The first line needs no search, so it gives excerpts even after [`MAX_EXCERPTS`], but from only this many bytes.
 const MAX_FIRST_LINE_LENGTH: usize = 16_000;
 
 /// Converts an error's position from the text that a reader saw to the text that its caller has.
@@ -30,7 +30,7 @@ pub trait Locate {
 
 impl Locate for Error {
     fn in_part(self, text: &str, part: &str) -> Self {
-        // Such an error is stored in the list and is not passed up, so `Batch` gives it its position.
+        // The error for a number too large to compute is stored in the list, and `Batch` gives it its position.
         if self.kind() == ErrorKind::OutOfReach {
             return self;
         }
@@ -64,7 +64,10 @@ impl Locate for Error {
 
     fn in_argument(self, text: &str) -> Self {
         match self.diagnostic().position() {
-            Some(_) => self.in_source(None, text),
+            Some(_) => {
+                let file_name = None;
+                self.in_source(file_name, text)
+            }
             None => self.within(text, text.trim()),
         }
     }
@@ -74,6 +77,7 @@ impl Locate for Error {
 pub struct Excerpts<'a> {
     file_name: Option<&'a str>,
     text: &'a str,
+    /// How many excerpts have been asked for.
     count: usize,
 }
 

@@ -53,8 +53,8 @@ impl FromStr for Number {
 impl FromStr for Tree {
     type Err = Error;
 
-    /// Reads one tree, in any way to write one. A tree given by its shape is numbered only if it
-    /// has numbers on parents to check.
+    /// Reads one tree, written as a number, a pair, Newick or a Dyck word. A tree given by its shape is
+    /// numbered only if it has numbers on parents to check.
     fn from_str(text: &str) -> Result<Self> {
         read_trimmed(text, |item| {
             let request = argument::parse_item(item)?;
@@ -63,7 +63,8 @@ impl FromStr for Tree {
                 return Err(Error::input(message));
             }
             let mut arithmetic = Arithmetic::default();
-            let partial = request.partial_tree(0, &mut arithmetic)?;
+            let first_tree = 0;
+            let partial = request.partial_tree(first_tree, &mut arithmetic)?;
             Self::from_partial(partial, &mut arithmetic)
         })
     }

@@ -70,7 +70,7 @@ struct Word {
 struct OpenNode {
     /// The position of its opening bracket.
     start: usize,
-    /// `None` is an empty place.
+    /// Indices into the finished nodes. `None` is an empty place.
     children: Vec<Option<usize>>,
 }
 
@@ -99,7 +99,7 @@ impl<'a> Parser<'a> {
 
     /// Skips `#` comments and code fences, and returns whether a tree follows.
     fn skip_to_a_tree(&mut self) -> Result<bool> {
-        while self.peek(true)?.is_some() {
+        while self.peek_across_lines()?.is_some() {
             if self.rest().starts_with('#') {
                 self.position += self.rest().find('\n').unwrap_or(self.rest().len());
             } else if let Some(length) = fence_length(self.rest()) {
@@ -121,7 +121,7 @@ impl<'a> Parser<'a> {
                 return Err(error.with_hint(message!["leave out ", option::NAMES]));
             }
             self.position += prefix.len();
-            if self.peek(true)?.is_none() {
+            if self.peek_across_lines()?.is_none() {
                 return Err(self.error("`mirror:` needs a Newick tree after it"));
             }
             is_mirrored = !is_mirrored;
@@ -129,7 +129,13 @@ impl<'a> Parser<'a> {
         Ok(is_mirrored)
     }
 
-    /// Advances to the next character that is not a space or in a `[comment]`, and returns it.
+    fn peek_across_lines(&mut self) -> Result<Option<char>> {
+        let skips_lines = true;
+        self.peek(skips_lines)
+    }
+
+    /// Advances to the next character that is not a space or in a `[comment]`, and returns it, or `None` at the end.
+    /// A line break counts as a space only if `skips_lines`.
     fn peek(&mut self, skips_lines: bool) -> Result<Option<char>> {
         let start = self.position;
         let mut comments = 0_usize;
@@ -149,6 +155,7 @@ impl<'a> Parser<'a> {
         Ok(None)
     }
 
+    /// Reads a quoted word, or the text up to the next punctuation with each run of white space as one space.
     fn word(&mut self, skips_lines: bool) -> Result<Word> {
         if let Some(mark @ ('\'' | '"')) = self.peek(skips_lines)? {
             return Ok(Word { text: self.quoted_text(mark)?, is_quoted: true });
@@ -177,7 +184,9 @@ impl<'a> Parser<'a> {
     fn name(&mut self, skips_lines: bool) -> Result<Word> {
         let start = self.position;
         let name = self.word(skips_lines)?;
-        text::check(&name.text, "a name", false).map_err(|error| self.locate(start, error))?;
+        let checks_formulas = false;
+        text::check(&name.text, "a name", checks_formulas)
+            .map_err(|error| self.locate(start, error))?;
 
         while self.peek(skips_lines)? == Some(':') {
             self.position += 1;
@@ -202,7 +211,7 @@ impl<'a> Parser<'a> {
         // Empty places count towards the limit on nodes.
         let mut places = 0;
         loop {
-            while closed.is_none() && self.peek(true)? == Some('(') {
+            while closed.is_none() && self.peek_across_lines()? == Some('(') {
                 open.push(OpenNode { start: self.position, children: Vec::new() });
                 self.position += 1;
                 check_node_count(places + open.len())?;
@@ -233,7 +242,8 @@ impl<'a> Parser<'a> {
                 }
                 (end @ (None | Some(';' | '\n')), None) => {
                     self.position += usize::from(end.is_some());
-                    return Ok(LabeledTree::from_nodes(nodes, None));
+                    let source_defaults = None;
+                    return Ok(LabeledTree::from_nodes(nodes, source_defaults));
                 }
                 (Some(other), _) => {
                     return Err(self.error(&format!("unexpected {}", quote(&other.to_string()))));
@@ -265,5 +275,6 @@ fn with_subscripts(word: &str) -> Option<String> {
     let convert = |(part, is_formula): (&str, bool)| {
         if is_formula { part.into() } else { part.replace('_', " ") }
     };
-    Some(text::split_at_formulas(word, true).map(convert).collect::<Vec<_>>().join("$"))
+    let has_formulas = true;
+    Some(text::split_at_formulas(word, has_formulas).map(convert).collect::<Vec<_>>().join("$"))
 }

@@ -21,7 +21,7 @@ impl Nesting {
     }
 }
 
-/// Splits at commas and after semicolons, outside brackets. The items are trimmed.
+/// Splits at commas and after semicolons, outside brackets. The items are trimmed, and keep their semicolons.
 pub fn split_items(text: &str) -> Vec<&str> {
     let mut items = Vec::new();
     let mut start = 0;

@@ -1,7 +1,8 @@
 //! Reads Newick whose labels are numbers, which includes pairs such as `(3,64)`.
 //!
-//! Every parent has two children: its "type", and then its "order". A label may end in the tag `T` or `O` to say which
-//! child it is. `argument.rs` validates the text, and `Request` parses it into a [`PartialTree`] when that is needed.
+//! Every parent has two children: its "type" (1 for a prime, otherwise one more than the count of distinct prime
+//! factors), and then its "order" (the rank within that type). A label may end in the tag `T` or `O` to say which child
+//! it is. `argument.rs` validates the text, and `Request` parses it into a [`PartialTree`] when that is needed.
 
 use super::expression;
 use super::locate::Locate;
@@ -10,7 +11,7 @@ use crate::error::{Error, ErrorKind, Result, quote};
 use crate::number::Number;
 use crate::tree::{PartialTree, Side, Topology, check_node_count};
 
-/// Support values are probabilities or percentages.
+/// A support value is a phylogenetic program's confidence in a branch, as a probability or a percentage.
 const MAX_SUPPORT_VALUE: f64 = 100.0;
 
 #[derive(Default)]
@@ -138,6 +139,7 @@ impl<'a> Parser<'a> {
         let mut nodes: Vec<Node> = Vec::new();
         // For each open bracket, its first child once that is complete.
         let mut open: Vec<Option<usize>> = Vec::new();
+        // The children of the node whose closing bracket was just read, and whose label comes next.
         let mut children = None;
         loop {
             while children.is_none() && self.eat('(')? {
@@ -145,7 +147,8 @@ impl<'a> Parser<'a> {
                 check_node_count(nodes.len() + open.len())?;
             }
 
-            let label = self.label(children.is_some())?;
+            let is_parent = children.is_some();
+            let label = self.label(is_parent)?;
             let is_tagged = label.tag.is_some();
             let node = nodes.len();
             check_node_count(node + 1)?;
@@ -187,7 +190,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Orders two children by their tags, if they have any.
+    /// Returns the two children as `(type, order)`. With no tags, the first is the type.
     fn type_first(&self, nodes: &[Node], first: usize, second: usize) -> Result<(usize, usize)> {
         match (nodes[first].label.tag, nodes[second].label.tag) {
             (None, None) | (Some(Side::Type), Some(Side::Order)) => Ok((first, second)),
@@ -196,7 +199,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// The next character that is not a space or in a `[comment]`.
+    /// Advances to the next character that is not a space or in a `[comment]`, and returns it, or `None` at the end.
     fn peek(&mut self) -> Result<Option<char>> {
         let mut comments = 0_usize;
         for (offset, character) in self.rest().char_indices() {
@@ -240,7 +243,7 @@ impl<'a> Parser<'a> {
 
     /// A number, a tag, both or neither. Branch lengths and support values are checked and dropped.
     fn label(&mut self, is_parent: bool) -> Result<Label> {
-        // A bare tree has millions of nodes with no label.
+        // A tree written as a shape alone may have millions of nodes with no label, so those take a short cut.
         if matches!(self.text.as_bytes().get(self.position), Some(b',' | b')')) {
             return Ok(Label::default());
         }

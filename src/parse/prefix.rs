@@ -1,4 +1,7 @@
 //! Recognises the prefixes `leaves:`, `dyck:` and `mirror:`, for every reader that accepts or refuses one.
+//!
+//! `leaves:4` asks for every full binary tree with four leaves, `dyck:` gives one tree as a Dyck word, and `mirror:`
+//! reverses the children of each node in the tree after it.
 
 const PREFIXES: [&str; 3] = ["leaves:", "dyck:", "mirror:"];
 

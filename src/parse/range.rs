@@ -1,4 +1,6 @@
 //! Reads a range of numbers, such as `1..100` or `1-100`, for an item of an argument and for the sieve.
+//!
+//! The sieve is the figure that shows a whole range of numbers at once.
 
 use super::commas::parse_with_commas;
 use super::expression;

@@ -22,6 +22,7 @@ const OTHER_EXTENSIONS: [&str; 8] =
 pub struct Reading {
     /// Whether labels are names, and not numbers.
     pub has_names: bool,
+    /// `None` means that the notation is guessed.
     pub notation: Option<Notation>,
 }
 
@@ -37,7 +38,8 @@ impl Reading {
         if let Some(notation @ (Notation::Levels | Notation::Heap | Notation::Bst)) = self.notation
             && let Some((found, notes)) = notation::read_table(text, notation, column)?
         {
-            return Ok(List { notes, ..list_of(vec![found], true)? });
+            let has_lines = true;
+            return Ok(List { notes, ..list_of(vec![found], has_lines)? });
         }
         Input { reading: self, text, origin: Origin::File { column } }.read()
     }
@@ -50,6 +52,7 @@ struct Input<'a> {
     origin: Origin<'a>,
 }
 
+/// Where the text came from. `typed` is the argument with its line endings as the user gave them.
 #[derive(Clone, Copy)]
 enum Origin<'a> {
     Argument { typed: &'a str },
@@ -58,6 +61,7 @@ enum Origin<'a> {
 
 /// The reader that a text goes to.
 enum Choice {
+    /// The default reader, because the user asked for Newick.
     Default,
     /// The default reader, because no other notation fits.
     DefaultAlone,
@@ -143,7 +147,8 @@ impl Input<'_> {
     }
 
     fn read_notation(&self, notation: Notation) -> Result<List> {
-        let trees = notation::read(self.text, notation, self.reading.notation.is_none())?;
+        let is_guessed = self.reading.notation.is_none();
+        let trees = notation::read(self.text, notation, is_guessed)?;
         let has_lines = match self.origin {
             Origin::File { .. } => true,
             Origin::Argument { typed } => typed.trim().contains('\n'),
@@ -174,7 +179,8 @@ impl Input<'_> {
 
     /// This parses the text a second time, so it is only for wording an error or a warning.
     fn is_valid_as(&self, notation: Notation) -> bool {
-        notation::read(self.text, notation, false).is_ok()
+        let is_guessed = false;
+        notation::read(self.text, notation, is_guessed).is_ok()
     }
 
     /// Adds a hint to the default reader's error, if the text is valid in the notation `guess`.
@@ -190,6 +196,7 @@ impl Input<'_> {
         ])
     }
 
+    /// Warns if the text starts with a LaTeX environment, which may hold a tree of a package that is not read.
     fn warn_of_other_latex(&self, mut list: List) -> List {
         const BEGIN: &str = "\\begin";
         let start = self.text.trim_start();
@@ -211,9 +218,11 @@ fn read_argument_with_names(text: &str) -> Result<List> {
         }
         ensure_not_file_name(text)?;
     }
-    let trees =
-        notation::read(text, Notation::Newick, false).map_err(|error| error.at(quote(text)))?;
-    list_of(trees, false)
+    let is_guessed = false;
+    let trees = notation::read(text, Notation::Newick, is_guessed)
+        .map_err(|error| error.at(quote(text)))?;
+    let has_lines = false;
+    list_of(trees, has_lines)
 }
 
 /// Text in the wrong notation is bad input, even if the reader first ran into a limit.

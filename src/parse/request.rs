@@ -1,7 +1,8 @@
 //! What the user asks to draw, in a form that stays small: a range of a million numbers is one [`Request`].
 //!
 //! The readers produce requests, and `Batch` stores them and takes their trees one at a time. A number's tree has two
-//! children, which are the trees of its "type" and of its "order".
+//! children, which are the trees of its "type" (1 for a prime, otherwise one more than the count of distinct prime
+//! factors) and of its "order" (the rank within that type).
 
 use super::newick;
 use crate::arithmetic::Arithmetic;
@@ -17,7 +18,7 @@ pub enum Request {
         first: Number,
         count: u64,
     },
-    /// Newick that is known to parse. A long list takes a tenth of the memory as text.
+    /// Newick that is known to parse. It stays text, which takes a tenth of the memory of a parsed tree.
     Newick {
         text: Box<str>,
         /// Whether the root or a parent has a number. If not, the text need not be parsed again until it is drawn.
@@ -27,12 +28,15 @@ pub enum Request {
     Tree(Box<PartialTree>),
     /// An author's own tree.
     Named(Box<InputTree>),
-    /// Each type with each order, the order running fastest.
+    /// `[types, orders]`: every pair of one type and one order. All orders of one type come before the next type.
     Pairs(Box<[Request; 2]>),
-    /// Every shape with this many leaves, and how many that is.
-    Leaves(u32, u64),
+    /// Every shape (a tree with no numbers) with this many `leaves`. There are `count` of them.
+    Leaves {
+        leaves: u32,
+        count: u64,
+    },
     Mirrored(Box<Request>),
-    /// Well formed, but too large to write down.
+    /// A number that is well formed, but too large to write down. Asking for its tree gives this error.
     Unreachable(Box<Error>),
 }
 
@@ -49,7 +53,7 @@ impl Request {
                 let [types, orders] = &**halves;
                 types.count().saturating_mul(orders.count())
             }
-            Self::Leaves(_, count) => *count,
+            Self::Leaves { count, .. } => *count,
             Self::Mirrored(request) => request.count(),
             _ => 1,
         }
@@ -79,7 +83,7 @@ impl Request {
                 let order = orders.partial_tree(offset % order_count, arithmetic)?;
                 PartialTree::pair(&kind, &order)
             }
-            Self::Leaves(leaves, _) => {
+            Self::Leaves { leaves, .. } => {
                 Topology::from_dyck(&dyck::word_of_rank(*leaves, offset)).map(PartialTree::bare)
             }
             Self::Mirrored(request) => {

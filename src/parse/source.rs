@@ -27,7 +27,8 @@ pub fn fence_length(text: &str) -> Option<usize> {
 #[derive(Default)]
 pub struct Source {
     pub text: String,
-    /// Where each of the user's lines starts. A comment that was cut out may have taken its line break with it.
+    /// The byte of `text` at which each of the user's lines starts. A comment that was cut out may have taken its line
+    /// break with it.
     pub line_starts: Vec<usize>,
     /// In order of position.
     pub gaps: Vec<Gap>,
@@ -35,6 +36,7 @@ pub struct Source {
 
 /// Characters that were cut out of one of the user's lines, and so shift the columns after them.
 pub struct Gap {
+    /// Counted from 1.
     pub line: usize,
     /// The byte of [`Source::text`] that follows the gap.
     pub at: usize,
@@ -133,7 +135,7 @@ impl<'a> Cursor<'a> {
         self.rest().chars().next()
     }
 
-    /// Takes `text` if it comes next, after any spaces.
+    /// Skips white space, then takes `text` if it comes next, and returns whether it did.
     pub fn eat(&mut self, text: &str) -> bool {
         let is_next = self.peek().is_some() && self.rest().starts_with(text);
         if is_next {
@@ -201,7 +203,7 @@ impl<'a> Cursor<'a> {
         Ok(&start.rest()[..self.at - start.at])
     }
 
-    /// Takes the text between `open` and `close`, if `open` comes next.
+    /// Takes the text between `open` and `close`. Unless `open` comes next, it takes nothing and returns `None`.
     pub fn enclosed(&mut self, [open, close]: [char; 2]) -> Result<Option<&'a str>> {
         let before = *self;
         if self.peek() != Some(open) {
@@ -227,7 +229,7 @@ impl<'a> Cursor<'a> {
         self.enclosed(['[', ']'])
     }
 
-    /// The name of a command whose backslash has been taken.
+    /// Takes the name of a TeX command whose backslash has been taken: a run of letters, or else one character.
     pub fn command(&mut self) -> &'a str {
         match self.take_while(|character| character.is_ascii_alphabetic()) {
             "" => self.take(self.rest().chars().next().map_or(0, char::len_utf8)),

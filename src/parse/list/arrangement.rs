@@ -21,7 +21,7 @@ pub struct Arrangement<'a> {
 }
 
 impl<'a> Arrangement<'a> {
-    /// `column` is a heading, or a position from 1.
+    /// `column` is a heading, or a position from 1. With `None`, the cells are chosen for the user.
     pub fn find(text: &'a str, column: Option<&str>) -> Result<Self> {
         let delimited = Table::new(text, column);
         let split = delimited.split_at_blanks(column);
@@ -40,7 +40,7 @@ impl<'a> Arrangement<'a> {
 
         let selection = selection::select(&table, column)?;
         let choice = match selection {
-            Selection::Column(index) if column.is_none() && !table.has_heading(None) => {
+            Selection::Column(index) if column.is_none() && !table.has_default_heading() => {
                 Some(format!("read column {}, the only one with numbers", index + 1))
             }
             Selection::AllCells if table.rows().nth(1).is_some() => {
@@ -51,7 +51,7 @@ impl<'a> Arrangement<'a> {
         Ok(Self { table, selection, choice })
     }
 
-    /// Each row of a b-file, the format of the OEIS, is an index and a value.
+    /// Each row of a b-file, the format of the On-Line Encyclopedia of Integer Sequences, is an index and a value.
     fn of_b_file(table: Table<'a>) -> Self {
         let note = message![
             "took this for an OEIS b-file, and read its second column: ",

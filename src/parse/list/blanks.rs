@@ -20,7 +20,7 @@ pub enum Blanks {
     ProbablyInCells,
     /// They separate columns.
     Columns,
-    /// They separate an index from a value, as in the OEIS's b-files.
+    /// They separate an index from a value, as in the b-files of the On-Line Encyclopedia of Integer Sequences.
     BFile,
 }
 
@@ -30,7 +30,7 @@ struct Survey {
     rows: usize,
     /// Rows with no blank in them.
     unsplit: usize,
-    /// Rows that are groups of three digits, none of which starts with a zero.
+    /// Rows such as `12 345`, which could be one number or several. No group of their digits starts with a zero.
     doubtful: usize,
     /// The rows at the top whose index counts up by one.
     counting: usize,
@@ -41,7 +41,7 @@ struct Survey {
 }
 
 /// The index, if `row` could be a row of a b-file.
-fn index_of(row: &[Cow<'_, str>]) -> Option<i128> {
+fn b_file_index(row: &[Cow<'_, str>]) -> Option<i128> {
     let is_value = |cell: &str| {
         let digits = cell.strip_prefix('-').unwrap_or(cell);
         digits.bytes().all(|byte| byte.is_ascii_digit())
@@ -67,10 +67,13 @@ impl Survey {
             let row = cells(record.text, BLANKS);
             // A list of 1, 2, 3 counts up too, so the first row must have a value.
             if survey.rows == 0 && row.len() == 2 {
-                first_index = index_of(&row);
+                first_index = b_file_index(&row);
             }
             let expected = first_index.and_then(|first| first.checked_add(survey.rows as i128));
-            if survey.counting == survey.rows && expected.is_some() && index_of(&row) == expected {
+            if survey.counting == survey.rows
+                && expected.is_some()
+                && b_file_index(&row) == expected
+            {
                 survey.counting += 1;
             }
 
@@ -90,7 +93,8 @@ impl Survey {
         survey
     }
 
-    /// A b-file that is cut short or has a stray row is still one, so that the row is refused.
+    /// Whether the indices count up as a b-file's do: in all of two or more rows, or in the first three if some row has
+    /// only one cell. So a b-file that is cut short or has a stray row is still one, and that row is refused.
     fn counts_up(&self) -> bool {
         self.counting >= 2 && self.counting == self.rows || self.counting >= 3 && self.unsplit > 0
     }
@@ -121,7 +125,7 @@ pub fn judge(table: &Table<'_>, split: &Table<'_>, column: Option<&str>) -> Resu
         None if is_doubtful => return Err(ambiguity_error(first)),
         _ if each_is_one_tree() => Blanks::InCells,
         Some(_) => Blanks::Columns,
-        None if split.has_heading(None) => Blanks::Columns,
+        None if split.has_default_heading() => Blanks::Columns,
         None if survey.rows == 1 => Blanks::InCells,
         None => return Err(several_columns_error(first)),
     })
@@ -131,7 +135,7 @@ pub fn judge(table: &Table<'_>, split: &Table<'_>, column: Option<&str>) -> Resu
 fn is_b_file(table: &Table<'_>, split: &Table<'_>, survey: &Survey) -> bool {
     let is_headed =
         |wanted: &str| split.header.iter().any(|heading| heading.eq_ignore_ascii_case(wanted));
-    let has_heading = table.has_heading(None) || split.has_heading(None) && !is_headed("n");
+    let has_heading = table.has_default_heading() || split.has_default_heading() && !is_headed("n");
     // One row shows no counting, so a comment must say what it is.
     let is_declared = survey.rows == 1
         && survey.counting == 1
@@ -141,6 +145,7 @@ fn is_b_file(table: &Table<'_>, split: &Table<'_>, survey: &Survey) -> bool {
 
 /// Whether the rows are numbers with blanks between them: one row, or a list wrapped over several.
 /// No row may have a second reading, as digits in groups.
+/// `split` must have at least one row.
 fn is_a_list(split: &Table<'_>) -> bool {
     let mut lengths = Vec::new();
     for (record, row) in split.rows() {
@@ -151,11 +156,15 @@ fn is_a_list(split: &Table<'_>) -> bool {
         }
         lengths.push(row.len());
     }
+    // Rows of equal length, or a first row of one or two cells, suggest a table.
     lengths.len() == 1 || lengths[0] > 2 && lengths.iter().any(|&length| length != lengths[0])
 }
 
 fn is_one_tree(record: Record<'_>) -> bool {
-    parse_cell(&cells(record.text, b'\n')[0], false).is_ok()
+    // With a line break as the delimiter, the first cell is the whole line.
+    let whole_line = &cells(record.text, b'\n')[0];
+    let decimal_commas = false;
+    parse_cell(whole_line, decimal_commas).is_ok()
 }
 
 fn ambiguity_error(record: Record<'_>) -> Error {

@@ -36,6 +36,7 @@ fn split(inside: &str, first_line: usize) -> Vec<Record<'_>> {
     let mut nesting = Nesting::default();
     let has_commas = inside.bytes().any(|byte| nesting.step(byte) && byte == b',');
     let is_separator = |character: char| {
+        // Only ASCII brackets nest, so any other byte can stand for a character outside ASCII.
         let is_outside = nesting.step(if character.is_ascii() { character as u8 } else { b'?' });
         is_outside && if has_commas { character == ',' } else { character.is_whitespace() }
     };

@@ -11,7 +11,7 @@ use crate::parse::request::Request;
 /// Marks that group digits and never mean anything else.
 const PLAIN_MARKS: [char; 7] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’', '_'];
 
-/// `decimal_commas` says that the file may come from a place where `27,0` is 27.
+/// Reads the trees in `cell`. `decimal_commas` says that the file may come from a place where `27,0` is 27.
 pub fn parse_cell(cell: &str, decimal_commas: bool) -> Result<Vec<Request>> {
     // Spreadsheets keep a long number as text by writing ="123" or '123.
     let value =
@@ -46,10 +46,12 @@ pub fn in_threes(text: &str, marks: &[char]) -> Option<String> {
 /// A number without the marks that group its digits, and with a point for a decimal comma.
 /// Returns `None` if it has no such marks, or if they are ambiguous.
 pub fn without_digit_groups(number: &str) -> Option<String> {
-    ungrouped(number, false).ok()?
+    let decimal_commas = false;
+    ungrouped(number, decimal_commas).ok()?
 }
 
-/// The cell in the command line's spelling, if it has grouped digits or a decimal comma.
+/// The cell with no marks between its digits, and a point before any decimals. `None` means that it is neither a
+/// number with grouped digits nor one with decimals, and so is read as it stands.
 fn ungrouped(cell: &str, decimal_commas: bool) -> Result<Option<String>> {
     let ambiguous = |digits: &str| {
         let message = format!(
@@ -63,6 +65,7 @@ fn ungrouped(cell: &str, decimal_commas: bool) -> Result<Option<String>> {
         return if cell.matches('.').count() == 1 { ambiguous(&digits) } else { Ok(Some(digits)) };
     }
     if let Some(digits) = in_threes(cell, &[',']) {
+        // With a decimal comma, `1,000` is the whole number 1. Any other decimals would give no tree.
         let could_be_whole =
             decimal_commas && cell.split_once(',').is_some_and(|(_, rest)| rest == "000");
         return if could_be_whole { ambiguous(&digits) } else { Ok(Some(digits)) };

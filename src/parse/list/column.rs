@@ -1,4 +1,4 @@
-//! Reads one column of a table as text, for the notations that make one tree from many keys.
+//! Reads one column of a table as text, for the notations that make one tree from a list of values.
 //!
 //! `notation/lists.rs` calls it with a file's text, and builds a heap or a search tree from the cells.
 
@@ -21,7 +21,8 @@ pub struct Column {
 /// With no `column`, it returns `None` unless the text has a heading above its numbers.
 pub fn read_column(text: &str, column: Option<&str>) -> Result<Option<Column>> {
     if column.is_none() {
-        let table = Table::new(text, None);
+        let table = Table::new(text, column);
+        // The preamble is the rows above the data. If it is longer than the data, it is not just a heading.
         if table.preamble.is_empty() || table.rows().count() < table.preamble.len() {
             return Ok(None);
         }

@@ -1,6 +1,9 @@
 //! Reads back the JSON that treeplot writes: figures, one after another, or an array of a table's rows.
 //!
 //! The readers of files try [`Json::find`] first. Other people's JSON trees are read by `notation/objects.rs`.
+//!
+//! A node is "folded" if its subtree is hidden. A number's two children are its "type" (1 for a prime, otherwise one
+//! more than the count of distinct prime factors) and its "order" (the rank within that type).
 
 use serde::Deserialize;
 use serde_json::Value;
@@ -23,6 +26,7 @@ const MAX_TITLE_LINES: usize = 3;
 #[derive(Deserialize)]
 struct Entry {
     number: Option<String>,
+    /// In variant 2, each child is tagged `T` for type or `O` for order.
     variant: Option<u8>,
     #[serde(default)]
     nodes: Vec<Node>,
@@ -31,6 +35,7 @@ struct Entry {
 #[derive(Deserialize)]
 struct Node {
     number: Option<String>,
+    /// Indices into the entry's `nodes`, in which the root is 0.
     children: Vec<usize>,
     /// The children again, with a null at the position of each missing child.
     places: Option<Vec<Option<usize>>>,
@@ -74,6 +79,7 @@ fn is_ignored(line: &str) -> bool {
     line.is_empty() || line.starts_with('#') || line.starts_with("//") || is_fence(line)
 }
 
+/// Whether `text` starts with `{` or `[{`, other than as a list of numbers such as `{2, 3}`.
 fn opens_an_object(text: &str) -> bool {
     let text = text.trim_start();
     let inside = text.strip_prefix('[').unwrap_or(text).trim_start().strip_prefix('{');
@@ -182,7 +188,8 @@ fn numbered_tree(Entry { number, nodes, .. }: Entry, source: &str) -> Result<Req
 
     let evaluate = |number: &str| natural(number).map_err(|error| error.in_copy(source, number));
     let mut numbers = Vec::new();
-    let shape = Topology::grow(0, |index: usize, _| {
+    let root = 0;
+    let shape = Topology::grow(root, |index: usize, _depth| {
         let node = nodes.get(index).filter(|_| index == numbers.len());
         let node = node.ok_or_else(|| Error::input("it needs a number, or nodes in preorder"))?;
         numbers.push(node.number.as_deref().map(evaluate).transpose()?);
@@ -190,6 +197,7 @@ fn numbered_tree(Entry { number, nodes, .. }: Entry, source: &str) -> Result<Req
             [] if node.folded && node.number.is_none() => Err(Error::input(format!(
                 "node {index} is folded and has no number, so what it hides is lost"
             ))),
+            // A leaf has no children to grow.
             [] => Ok(None),
             [first, second] => Ok(Some((first, second))),
             _ => Err(Error::input(message![
@@ -202,8 +210,8 @@ fn numbered_tree(Entry { number, nodes, .. }: Entry, source: &str) -> Result<Req
 }
 
 impl Node {
-    /// A number's tree has no `name`, and nor has any tree that the second release wrote. There the label
-    /// stands in, without the tag that variant 2 puts after it.
+    /// The node's `name`, or else its label, without the final `T` or `O` if the figure `is_tagged`. The member `name`
+    /// is missing from a number's tree, and from every tree that treeplot's second release wrote.
     fn name(&self, is_tagged: bool) -> String {
         let untagged =
             || self.label.strip_suffix(['T', 'O']).filter(|_| is_tagged && self.role.is_some());
@@ -213,7 +221,8 @@ impl Node {
 
 fn named_tree(Entry { nodes, variant, .. }: Entry) -> Result<Request> {
     let mut named = NamedNodes::default();
-    let shape = Topology::grow_any(0, |index| {
+    let root = 0;
+    let shape = Topology::grow_any(root, |index| {
         let node = nodes.get(index).filter(|_| index == named.nodes.len());
         let node = node.ok_or_else(|| Error::input("it needs nodes in preorder"))?;
         named.nodes.push(NamedNode {

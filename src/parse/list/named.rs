@@ -29,7 +29,7 @@ pub fn named_file_fit(text: &str, column: Option<&str>) -> Fit {
     Fit::possible_if(named::fit(text) != Fit::No || could_be_a_table())
 }
 
-/// `column` is a heading, or a position from 1.
+/// Reads a file. `column` is a heading, or a position from 1. With `None`, a table must have one column of trees.
 pub fn read_named(text: &str, column: Option<&str>) -> Result<List> {
     let list = if let Some(json) = Json::find(text) {
         let mut list = json.read_named()?;
@@ -96,7 +96,8 @@ fn opens_a_tree(cell: &str) -> bool {
     cell.starts_with('(') || cell.starts_with("[&")
 }
 
-/// Newick with a bracket missing also falls into cells at its commas, so a table must show more than that.
+/// Whether `text` is a table with trees in it. Newick with a bracket missing also splits into cells at its commas, so
+/// some row must also have a quoted tree, or balanced cells with a whole tree or a header of the same width.
 fn is_table(text: &str) -> bool {
     let table = Table::new(text, None);
     let is_balanced = |cell: &str| cell.matches('(').count() == cell.matches(')').count();
@@ -115,6 +116,7 @@ fn read_table(text: &str, column: Option<&str>) -> Result<List> {
     let mut list = List { notes, ..List::default() };
     let index = match column.map(|_| select(&table, column)).transpose()? {
         Some(Selection::Column(index)) => index,
+        // The table has only one column.
         Some(_) => 0,
         None => {
             let index = only_column_of_trees(&table)?;

@@ -38,7 +38,7 @@ pub fn argument_fit(text: &str) -> Fit {
 /// Reads one argument: a list in brackets, or else what [`parse_argument`] takes.
 pub fn read_argument(text: &str) -> Result<List> {
     let requests = match bracketed::items(text) {
-        // Two numbers in brackets may be a mistyped pair.
+        // `[3,64]` may be a mistyped pair `(3,64)`, so it is not read as a list of two.
         Some(items) if items.len() == 2 => parse_argument(text.trim_end().trim_end_matches(';')),
         Some(items) => items
             .iter()
@@ -135,8 +135,9 @@ fn read_row(
     record: Record<'_>,
     row: &[Cow<'_, str>],
 ) -> Result<Vec<Request>> {
+    let decimal_commas = table.delimiter != b',';
     let parse = |cell: &str| {
-        parse_cell(cell, table.delimiter != b',').map_err(|error| error.in_copy(record.text, cell))
+        parse_cell(cell, decimal_commas).map_err(|error| error.in_copy(record.text, cell))
     };
     let whole_row = || quote(record.text.trim());
     let too_many_cells = || {
@@ -166,7 +167,7 @@ fn read_row(
 }
 
 fn is_wider_than_header(table: &Table<'_>, row: &[Cow<'_, str>]) -> bool {
-    // Between blanks, the last column may be several words.
+    // Where spaces separate the columns, the last column may be several words.
     !table.header.is_empty()
         && (table.delimiter != BLANKS || row.iter().all(|cell| starts_number(cell)))
         && row.iter().skip(table.header.len()).any(|cell| !cell.is_empty())

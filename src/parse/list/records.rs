@@ -146,7 +146,7 @@ pub fn is_comment(text: &str) -> bool {
         || inside.is_some_and(is_words)
 }
 
-/// Three backticks or tildes, and at most the name of a language.
+/// Whether `line` is a Markdown code fence: three backticks or tildes, and at most the name of a language.
 pub fn is_fence(line: &str) -> bool {
     let line = line.trim();
     let language = line.trim_start_matches(['`', '~']).trim_start();
@@ -162,7 +162,7 @@ pub fn cells(mut text: &str, delimiter: u8) -> Vec<Cow<'_, str>> {
     let mut cells = Vec::new();
     loop {
         text = text.trim_start_matches(is_padding);
-        // No list may be longer, so the rest stays in one piece and takes no memory.
+        // A row with more cells than the limit on trees is not split further, which saves memory.
         if cells.len() as u64 > limits::BATCH_TREES {
             cells.push(text.into());
             return cells;

@@ -123,13 +123,14 @@ impl<'a> Survey<'a> {
     }
 }
 
-/// With no column named, the file itself must leave no doubt.
+/// Chooses the cells when the user names no column and no heading is a default one. It fails if there is doubt.
 fn guess(table: &Table<'_>) -> Result<Selection> {
     let survey = Survey::of(table);
     let has_columns = filled(&table.header).count() > 1;
     match survey.numeric_columns[..] {
         _ if survey.first_wide_row.is_none() && !has_columns => Ok(Selection::OnlyCell),
         [only] => Ok(Selection::Column(only)),
+        // No column has a number, so take the first.
         [] => Ok(Selection::Column(0)),
         _ if !has_columns && survey.is_list() => Ok(Selection::AllCells),
         _ => Err(several_columns_error(table, &survey)),

@@ -1,6 +1,9 @@
 //! Finds the structure of a table in a file's text: its delimiter, its header, and the titles above its rows.
 //!
 //! The readers of lists build a [`Table`] and iterate over its rows, which are split again on each pass and never stored.
+//!
+//! Throughout, `column` is the heading or the position from 1 that the user asked for. `None` asks for a default heading.
+//! The "header" is the row of headings, and "blanks" are runs of spaces and tabs.
 
 use std::borrow::Cow;
 
@@ -37,7 +40,7 @@ pub fn filled<'a>(cells: &'a [Cow<'_, str>]) -> impl Iterator<Item = &'a str> + 
     cells.iter().map(|cell| &**cell).filter(|cell| !cell.is_empty())
 }
 
-/// Whether a cell begins as a tree would. In Newick, a bare leaf begins with `;` or `:`.
+/// Whether a cell begins as a tree would. In Newick, a leaf with no label begins with `;` or `:`.
 pub fn is_data(cell: &str) -> bool {
     starts_number(cell) || cell.starts_with([';', ':'])
 }
@@ -89,7 +92,7 @@ fn find_delimiter(text: &str) -> u8 {
     let ends_newick = |row: &str| {
         row.ends_with(';') && (starts_tree(row) || row.contains(':') && !row.contains(' '))
     };
-    // `;` is the bare tree of 1, and a folded root is only its number.
+    // `;` is the tree of 1 without its label, and `27;` is a root whose children are not written out.
     let is_lone_leaf = |row: &str| {
         row.strip_suffix(';').is_some_and(|number| number.bytes().all(|byte| byte.is_ascii_digit()))
     };
@@ -100,7 +103,7 @@ fn find_delimiter(text: &str) -> u8 {
         b';' if is_newick => 0,
         _ => sample.clone().filter(|row| cells(row, *delimiter).len() > 1).count(),
     };
-    // Commas also turn up inside cells, so a tie goes against them.
+    // Commas also turn up inside cells, so they come first: in a tie, `max_by_key` takes the last.
     let best = [b',', b';', b'\t'].into_iter().max_by_key(rows_split);
     best.filter(|best| rows_split(best) > 0).unwrap_or(b',')
 }
@@ -213,6 +216,11 @@ impl<'a> Table<'a> {
     /// Whether the header has the heading `column`, or with `None`, one of the default headings.
     pub fn has_heading(&self, column: Option<&str>) -> bool {
         find_heading(&self.header, column).is_some()
+    }
+
+    /// Whether the header has one of [`DEFAULT_HEADINGS`].
+    pub fn has_default_heading(&self) -> bool {
+        self.has_heading(None)
     }
 
     /// The rows above the data, except a header that has the wanted heading.

@@ -15,7 +15,7 @@ pub struct List {
     pub lines: Vec<u32>,
     /// What was skipped or chosen on the user's behalf.
     pub notes: Vec<String>,
-    /// What a tree lacks of its source, or how else that could be read.
+    /// What was left out of a tree, or how else its text could be read.
     pub warnings: Vec<Diagnostic>,
     /// The size of the numbers, which short expressions can make huge.
     pub number_bytes: u64,

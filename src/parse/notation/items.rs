@@ -6,12 +6,14 @@ use crate::error::Result;
 use crate::parse::source::Cursor;
 use crate::tree::check_node_count;
 
+/// The words that stand for a missing node.
 const NULLS: [&str; 8] = ["null", "None", "nil", "N", "#", "NULL", "Null", "nullptr"];
+/// Each opening bracket, with its closing one.
 const BRACKETS: [(char, char); 3] = [('[', ']'), ('{', '}'), ('(', ')')];
 /// The ASCII comma, and those of Chinese, Japanese and Arabic keyboards.
 const COMMAS: [char; 4] = [',', '，', '、', '،'];
 
-/// The indices of each item's left and right child. Children come later in the list than their parents.
+/// The indices of each item's children, as `[left, right]`. Children come later in the list than their parents.
 pub type Children = Vec<[Option<usize>; 2]>;
 
 /// The items of one list.

@@ -28,7 +28,8 @@ pub fn forest_fit(opening: Opening<'_>) -> Fit {
     )
 }
 
-/// A lone colour does not count, since it could be an item of a list.
+/// Whether an item is one of forest's options, such as `draw` or `fill=red`. A lone colour does not count, since it
+/// could be an item of a list.
 fn is_option(&(name, value): &(&str, Option<&str>)) -> bool {
     value.is_some()
         || name.parse::<Color>().is_err()

@@ -84,10 +84,12 @@ pub fn read_table(
         items.push_word(cell, notation);
     }
     let numbers = items.values.iter().flatten().filter(|value| NumericKey::parse(value).is_some());
+    // Unless the user named the column, at least half of its values must be numbers.
     if column.is_none() && 2 * numbers.count() < items.values.iter().flatten().count() {
         return Ok(None);
     }
-    let found = build(items, notation, false, first_line)
+    let is_guessed = false;
+    let found = build(items, notation, is_guessed, first_line)
         .map_err(|error| error.with_position(Position::whole_line(first_line)))?;
     Ok(Some((found, notes)))
 }
@@ -124,18 +126,19 @@ fn build(items: Items, notation: Notation, is_guessed: bool, line: usize) -> Res
     Ok(found)
 }
 
-fn no_parent(values: &[Option<String>], index: usize, arrangement: &str) -> Error {
+fn no_parent_error(values: &[Option<String>], index: usize, arrangement: &str) -> Error {
     let value = quote(values[index].as_deref().unwrap_or_default());
     Error::input(format!("item {}, {value}, has no parent {arrangement}", index + 1))
 }
 
-/// In level order, each item that is not null takes the next two items as its children.
+/// In level order, each item that is not null takes the next two unclaimed items as its children. The first item must
+/// not be null.
 fn level_order(values: &[Option<String>]) -> Result<Children> {
     let mut children = vec![[None; 2]; values.len()];
     let non_null: Vec<usize> = (0..values.len()).filter(|&index| values[index].is_some()).collect();
     for &child in &non_null[1..] {
         let Some(&parent) = non_null.get((child - 1) / 2).filter(|&&parent| parent < child) else {
-            return Err(no_parent(values, child, "in level order")
+            return Err(no_parent_error(values, child, "in level order")
                 .with_hint(message!["if the list is a heap, use ", option::FROM.set_to("heap")]));
         };
         children[parent][(child - 1) % 2] = Some(child);
@@ -149,7 +152,7 @@ fn heap(values: &[Option<String>]) -> Result<Children> {
     for child in (1..values.len()).filter(|&index| values[index].is_some()) {
         let parent = (child - 1) / 2;
         if values[parent].is_none() {
-            return Err(no_parent(values, child, "in a heap").with_hint(message![
+            return Err(no_parent_error(values, child, "in a heap").with_hint(message![
                 "if a null has no children listed, use ",
                 option::FROM.set_to("levels")
             ]));

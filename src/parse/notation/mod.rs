@@ -27,7 +27,7 @@ use surroundings::Opening;
 /// Only this many bytes are searched for the opening of a tree, however long the text is.
 const MAX_OPENING_LENGTH: usize = 20_000;
 
-/// All trees of `text`, of which there must be one.
+/// All trees of `text`, which must have at least one. `is_guessed` means that the user did not name the notation.
 pub fn read(text: &str, notation: Notation, is_guessed: bool) -> Result<Vec<Found>> {
     let trees = match notation {
         Notation::Newick => named::parse_all(text),
@@ -41,7 +41,8 @@ pub fn read(text: &str, notation: Notation, is_guessed: bool) -> Result<Vec<Foun
     if trees.is_empty() { Err(Error::input("there are no trees in it")) } else { Ok(trees) }
 }
 
-/// The notation other than Newick that `text` fits, and how well. A LaTeX document counts as forest.
+/// The notation other than Newick that `text` fits, and how well, or `None` if it fits none. A LaTeX document counts
+/// as forest, even if its trees are for qtree.
 pub fn best_fit(text: &str) -> Option<(Notation, Fit)> {
     if tex::has_trees(text) {
         return Some((Notation::Forest, Fit::Certain));

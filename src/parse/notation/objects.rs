@@ -1,4 +1,7 @@
 //! Reads a tree from nested JSON objects, each with `children` or with `left` and `right`.
+//!
+//! A "key" is the name of an object's member, except in [`NodeKeys`] and [`StyleKeys`], which hold a node's style as
+//! TikZ-like options such as `fill=red`.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -19,7 +22,7 @@ use crate::tree::{LabeledNode, check_node_count};
 const TEXT_KEYS: [&str; 6] = ["name", "label", "title", "value", "val", "key"];
 const CHILD_KEYS: [&str; 3] = ["children", "left", "right"];
 const STYLE_KEY: &str = "style";
-/// The Typst package gives the size of a label that Typst draws in this member.
+/// For a label that Typst draws itself, the Typst package puts `[width, height, id]` in this member.
 const LABEL_SIZE_KEY: &str = "treeplot room";
 /// A tree gets at most this many warnings, and a warning names at most this many members.
 const MAX_LISTED: usize = 8;
@@ -80,7 +83,7 @@ fn list_node_keys() -> String {
 /// Turns parsed values into one tree. Its methods refer to a value by its index in `values`.
 struct TreeReader<'a> {
     values: &'a [Value],
-    /// Most nodes repeat a few styles, so each is parsed once.
+    /// Most nodes repeat a few styles, so each is parsed once. `None` marks one that is invalid.
     styles: HashMap<&'a str, Option<Arc<NodeKeys>>>,
     /// The unknown keys whose values look like part of the tree.
     ignored_keys: Vec<&'a str>,
@@ -99,7 +102,9 @@ impl<'a> TreeReader<'a> {
         let mut nodes = Vec::new();
         while let Some(&value) = queue.get(nodes.len()) {
             let label = self.label(value);
-            self.report_unused_members(value, label.is_some(), value == root);
+            let has_text = label.is_some();
+            let is_root = value == root;
+            self.report_unused_members(value, has_text, is_root);
             let mut children = Vec::new();
             for child in self.children(value) {
                 children.push(child.map(|_| queue.len()));
@@ -148,6 +153,7 @@ impl<'a> TreeReader<'a> {
         }
     }
 
+    /// The key and the value of each member. Anything but an object has none.
     fn members(&self, value: usize) -> &'a [(String, usize)] {
         match &self.values[value] {
             Value::Object(members) => members,
@@ -176,7 +182,7 @@ impl<'a> TreeReader<'a> {
             .or_else(|| TEXT_KEYS.iter().find_map(|key| self.text(self.member(node, key)?)))
     }
 
-    /// The values of a node's children, with `None` for each empty place.
+    /// The values of a node's children, with `None` at the position of each missing one.
     fn children(&self, node: usize) -> Vec<Option<usize>> {
         let unless_null =
             |value: usize| (!matches!(self.values[value], Value::Null)).then_some(value);

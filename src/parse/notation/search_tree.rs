@@ -50,7 +50,7 @@ impl NumericKey {
     }
 }
 
-/// The digits of a short expression's value. A date such as `2024-01-15` is not a subtraction.
+/// The digits of a short expression's value, or `None` for any other text. A date such as `2024-01-15` is not a subtraction.
 fn evaluate(text: &str) -> Option<String> {
     if text.len() > MAX_EXPRESSION_LENGTH || text.contains(['-', '/']) {
         return None;
@@ -58,7 +58,7 @@ fn evaluate(text: &str) -> Option<String> {
     Some(expression::evaluate(text).ok()?.to_u64()?.to_string())
 }
 
-/// Returns each key's children, and adds to `warnings`.
+/// Returns each key's children as `[left, right]`, and adds to `warnings`. A null item (`None`) is an error.
 pub fn build(items: &[Option<String>], warnings: &mut Vec<String>) -> Result<Children> {
     let keys: Option<Vec<&str>> = items.iter().map(Option::as_deref).collect();
     let keys = keys.ok_or_else(|| {
@@ -70,6 +70,7 @@ pub fn build(items: &[Option<String>], warnings: &mut Vec<String>) -> Result<Chi
     let ranks = match numbers.iter().position(Option::is_none) {
         None => ranks(&numbers),
         Some(first_word) => {
+            // If at least half of the keys are numbers, the author probably expected numeric order.
             if 2 * numbers.iter().flatten().count() >= keys.len() {
                 warnings.push(format!(
                     "{} is not a number, so all keys are compared as text, in which 10 comes before 7",

@@ -19,7 +19,8 @@ pub struct Opening<'a> {
 }
 
 impl<'a> Opening<'a> {
-    /// Skips every notation's comments, and any `mirror:` or assignment.
+    /// Skips every notation's comments, and any `mirror:` or assignment. Returns `None` if no text follows, or if a
+    /// comment is never closed.
     pub fn find(mut cursor: Cursor<'a>) -> Option<Self> {
         while skip_separators(&mut cursor).ok()? && cursor.rest().starts_with(['%', '#', '*']) {
             cursor.skip_past("\n");
@@ -93,6 +94,7 @@ pub fn skip_assignment(cursor: &mut Cursor<'_>) -> Option<Diagnostic> {
 pub fn read_prefix(cursor: &mut Cursor<'_>, warnings: &mut Vec<Diagnostic>) -> bool {
     let is_mirrored = cursor.take_mirror_prefixes();
     warnings.extend(skip_assignment(cursor));
+    // `mirror:` may stand before or after the assignment, and two cancel out.
     is_mirrored != cursor.take_mirror_prefixes()
 }
 

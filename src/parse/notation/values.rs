@@ -12,12 +12,14 @@ const NULLS: [&str; 4] = ["null", "None", "undefined", "nil"];
 /// The limit on nodes allows this many values for each, since a node may have other members besides its name.
 const VALUES_PER_NODE: usize = 8;
 
-/// One value of a flat list. It refers to the values inside it by their indices, which are lower than its own.
+/// One JSON value. All are stored in one vector, so it refers to the values inside it by their indices, which are
+/// lower than its own.
 pub enum Value {
     Null,
     /// A string, or a number or a boolean as it was typed.
     Text(String),
     Array(Vec<usize>),
+    /// Each member's key, and the index of its value.
     Object(Vec<(String, usize)>),
 }
 
@@ -116,7 +118,7 @@ fn read_string(cursor: &mut Cursor<'_>, warnings: &mut Vec<Diagnostic>) -> Resul
             character if character == mark => return Ok(text),
             '\\' => {
                 if is_in_formula && warnings.is_empty() {
-                    warnings.extend(warn_of_tex_command(*cursor, mark));
+                    warnings.extend(tex_command_warning(*cursor, mark));
                 }
                 read_escape(cursor, &mut text)?;
             }
@@ -130,9 +132,10 @@ fn read_string(cursor: &mut Cursor<'_>, warnings: &mut Vec<Diagnostic>) -> Resul
 }
 
 /// Returns a warning if the escape at `cursor` is also how a TeX command starts, as in `"$\theta$"`.
-fn warn_of_tex_command(cursor: Cursor<'_>, closing_mark: char) -> Option<Diagnostic> {
+fn tex_command_warning(cursor: Cursor<'_>, closing_mark: char) -> Option<Diagnostic> {
     let mut after = cursor;
     let command = after.take_while(|character| character.is_ascii_alphabetic());
+    // Only `\b`, `\f`, `\n`, `\r` and `\t` are escapes here, and one letter alone is likely meant as one.
     if command.len() < 2 || !command.starts_with(['b', 'f', 'n', 'r', 't']) {
         return None;
     }

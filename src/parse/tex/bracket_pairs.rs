@@ -16,7 +16,7 @@ impl BracketPairs {
     /// As in TeX, braces nest, and a `[` ends at the first `]` in the same group.
     pub fn find(text: &str) -> Self {
         let mut closing = FxHashMap::default();
-        // The opening brackets that are not closed yet, of both kinds.
+        // The position and the character of each opening bracket that is not closed yet.
         let mut open: Vec<(usize, u8)> = Vec::new();
         let mut bytes = text.bytes().enumerate();
         while let Some((position, byte)) = bytes.next() {

@@ -58,7 +58,7 @@ fn is_bracket(character: char) -> bool {
     matches!(character, '[' | ']')
 }
 
-/// Splits the inside of a node's brackets at the comma that ends its text.
+/// Splits the inside of a node's brackets into its text and its keys (TikZ's word for options).
 fn split_text_and_keys(node: &str) -> (&str, &str) {
     let end = first_item_length(node);
     (without_braces(&node[..end]), node.get(end + 1..).unwrap_or_default())

@@ -4,7 +4,7 @@
 
 use crate::style::Color;
 
-/// The colours that xcolor always has.
+/// The colours that xcolor always has, each with its value as `0xRRGGBB`.
 const XCOLOR: [(&str, u32); 19] = [
     ("red", 0xff0000),
     ("green", 0x00ff00),
@@ -32,6 +32,7 @@ pub fn predefined(name: &str) -> Option<Color> {
     if let Some((_, hex)) = XCOLOR.iter().find(|(known, _)| *known == name) {
         return Some(Color::opaque(*hex));
     }
+    // A word such as `FACADE` would parse as a hexadecimal code, which is not a name.
     let is_hex_code = name.chars().all(|character| character.is_ascii_hexdigit());
     if name.starts_with(char::is_uppercase) && !is_hex_code { name.parse().ok() } else { None }
 }

@@ -60,6 +60,7 @@ fn record_gap(source: &mut Source, removed: &str, start: usize) {
     let at = source.text.len();
     let characters = match removed.rsplit_once('\n') {
         Some((_, last_line)) => last_line.chars().count(),
+        // A space that replaces the text takes up one of its columns.
         None => removed.chars().count() - (at - start),
     };
     if characters > 0 {

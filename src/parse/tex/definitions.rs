@@ -13,7 +13,7 @@ use crate::parse::source::{Cursor, Source};
 use crate::style::Color;
 use crate::style::keys::{pairs, without_braces};
 
-/// Pictures that are never ended would otherwise make each lookup slower than the last.
+/// Scopes nest no deeper than this. Otherwise, each `tikzpicture` that is never ended would slow every later lookup.
 const MAX_SCOPES: usize = 8;
 
 /// Setting one of these keys again undoes the earlier setting, whatever the two values are.
@@ -57,6 +57,7 @@ impl Style {
     /// Drops any part that the new keys make redundant. Otherwise a document that appends before each of its
     /// trees would take quadratic time.
     fn append(&mut self, keys: &str) {
+        // `/.` marks a definition such as `NAME/.style`, and forest's key `TeX` runs code that may make one.
         let defines_something = keys.contains("/.") || keys.contains("TeX");
         let effect = if defines_something { None } else { Some(effect_of(keys)) };
         if effect.is_some() {
@@ -220,7 +221,8 @@ impl Definitions {
         }
     }
 
-    /// The keys of the style `name`, with `value` for its arguments. They are cut off soon after `max_length` bytes.
+    /// The keys of the style `name`, with `value` for its arguments, or `None` if no style has that name. They are cut off
+    /// soon after `max_length` bytes.
     pub fn expand_style(
         &self,
         name: &str,

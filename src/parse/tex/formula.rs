@@ -47,7 +47,7 @@ const SYNONYMS: [(&str, &str); 13] = [
     ("boldsymbol", "\\mathbf "),
 ];
 
-/// Returns source that `math::parse` accepts. Neither it nor `formula` has `$` marks around it.
+/// Returns source that `math::parse` accepts. Neither that source nor `formula` has `$` marks around it.
 pub fn to_supported(formula: &str, left_out: &mut LeftOut) -> String {
     let formula = formula.trim().replace('\n', " ");
     if math::parse(&formula).is_ok() {
@@ -101,6 +101,7 @@ fn rewrite_command(cursor: &mut Cursor<'_>, left_out: &mut LeftOut) -> String {
             cursor.skip_past("\\fi");
             String::new()
         }
+        // These are the widths of LaTeX's medium, thick and negative thin spaces.
         "mskip" if cursor.eat("4mu") => "\\:".into(),
         "mskip" if cursor.eat("5mu") => "\\;".into(),
         "mskip" if cursor.eat("-3mu") => "\\!".into(),

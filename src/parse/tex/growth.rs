@@ -14,6 +14,8 @@ pub struct Growth {
 impl Growth {
     /// Applies `key=value`, and returns whether the tree then grows as the key asks. Only the root can turn the tree.
     pub fn set(&mut self, key: &str, value: &str, is_root: bool) -> bool {
+        // TikZ's angles are anticlockwise from east. Forest places children anticlockwise around their parent, which
+        // is against reading order in a tree that grows up or to the right.
         let mut requested = match value {
             "south" | "down" | "-90" | "270" => Self::new(Direction::Down),
             "north" | "up" | "90" => Self::new(Direction::Up).mirrored(),

@@ -2,6 +2,9 @@
 //!
 //! `styles.rs` expands styles and decides which keys reach a node. It then applies each to the node's [`Draft`].
 //! A key that has no translation is reported as left out, unless it is known to be safe to ignore.
+//!
+//! A "roof" is a triangle drawn in place of an edge, a "forked" edge has right angles, and "tips" are arrowheads.
+//! Lengths are in points.
 
 use std::borrow::Cow;
 
@@ -64,7 +67,7 @@ const IGNORED_NODE_KEYS: &[&str] = &[
     "level distance",
 ];
 
-/// The same for a line, whose route treeplot decides.
+/// These are ignored without a warning on an edge or any other line, whose route treeplot decides.
 const IGNORED_LINE_KEYS: &[&str] = &[
     ">",
     "shorten <",
@@ -113,11 +116,13 @@ pub struct Draft {
     pub is_math: bool,
     pub keys: NodeKeys,
     is_rounded: bool,
+    /// TikZ's `inner sep`, or `None` for the default.
     padding: Option<f64>,
 }
 
 /// A text beside a node, which TikZ calls a `label`.
 pub struct DraftNote {
+    /// `None` lets the layout choose the side.
     pub side: Option<NoteSide>,
     pub code: String,
 }
@@ -210,7 +215,7 @@ impl Draft {
         let source = Source::new(value);
         let mut cursor = source.start();
         let keys = cursor.optional().ok().flatten().unwrap_or_default();
-        leave_out_paint(keys, definitions, left_out);
+        report_label_paint(keys, definitions, left_out);
 
         let rest = cursor.rest();
         let (before_colon, after_colon) = rest.split_once(':').unwrap_or_default();
@@ -223,7 +228,7 @@ impl Draft {
     fn set_edge_label(&mut self, value: &str, definitions: &Definitions, left_out: &mut LeftOut) {
         self.edge_label = match split_node(value) {
             Some((keys, text)) => {
-                leave_out_paint(&keys, definitions, left_out);
+                report_label_paint(&keys, definitions, left_out);
                 Some(text)
             }
             // This is TikZ code for a node, but its text was not found.
@@ -303,7 +308,7 @@ impl Draft {
             keys.fill = keys.fill.or(Some(Color::TRANSPARENT));
         }
 
-        // A blank shape is as small as its padding.
+        // A blank shape is as small as its padding, which lies on both sides of its centre.
         if is_blank && is_painted && !matches!(keys.shape, Some(Dot | Triangle)) {
             let paddings =
                 if keys.shape == Some(Circle) { CIRCLE_DIAMETER_IN_PADDINGS } else { 2.0 };
@@ -350,7 +355,7 @@ fn translate<'a>(
 }
 
 /// Reports the keys that would paint a label. A label has the colour of its line or its node, and no frame.
-pub fn leave_out_paint(keys: &str, definitions: &Definitions, left_out: &mut LeftOut) {
+pub fn report_label_paint(keys: &str, definitions: &Definitions, left_out: &mut LeftOut) {
     for (name, value) in pairs(keys) {
         let is_paint = match (name, value) {
             ("black", _) | (_, Some("black" | "none" | ".")) | ("fill", Some("white")) => false,
@@ -405,7 +410,7 @@ fn parse_tips(name: &str, value: Option<&str>) -> Option<Tips> {
 
 /// The key nearest to a pattern of one dash and one gap, such as `on 3pt off 3pt`.
 fn dash_key(pattern: &str) -> Option<&'static str> {
-    /// A dash that is this much shorter than its gap looks like a dot.
+    /// A dash that is shorter than this fraction of its gap looks like a dot.
     const MAX_DOT_TO_GAP: f64 = 0.9;
     let ["on", dash, "off", gap] = pattern.split_whitespace().collect::<Vec<_>>()[..] else {
         return None;

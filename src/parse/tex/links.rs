@@ -1,10 +1,11 @@
 //! Finds links in the TikZ code that accompanies a tree. A link is an extra line from one named node to another.
 //!
 //! `tree.rs` calls [`read`] once the nodes' names are known. Every other drawing command is reported as left out.
+//! "Keys" are TikZ's options, such as `dashed`.
 
 use std::collections::HashMap;
 
-use super::keys::leave_out_paint;
+use super::keys::report_label_paint;
 use super::styles::Styler;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -71,7 +72,7 @@ pub fn read(
 }
 
 impl Path<'_> {
-    /// The names of the nodes at its start and its end, if it is a line between two nodes.
+    /// The names of its end nodes as `[from, to]`, if it is a line between two nodes.
     fn end_nodes<'n>(&self, names: &'n HashMap<String, String>) -> Option<[&'n String; 2]> {
         match self.coordinates[..] {
             [first, .., last] if !self.is_a_shape => {
@@ -94,7 +95,8 @@ fn make_link([from, to]: [&String; 2], path: &Path<'_>, styler: &mut Styler<'_>)
     // A TikZ line has no arrow tips unless it asks for them.
     keys.tips = keys.tips.or(Some(Tips::NONE));
 
-    leave_out_paint(&path.label_keys, &styler.definitions, &mut styler.left_out);
+    report_label_paint(&path.label_keys, &styler.definitions, &mut styler.left_out);
+    // qtree's own text syntax applies only inside the tree.
     let is_qtree = false;
     keys.label = path.label.and_then(|code| styler.text_reader(is_qtree).nonempty_text(code));
     Ok(Link::between([from, to], keys))

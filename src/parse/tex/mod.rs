@@ -43,7 +43,7 @@ pub fn has_trees(text: &str) -> bool {
         || text.match_indices("\\Tree").any(opens_a_tree)
 }
 
-/// Reads each tree in `text`. If no command starts a tree, the text is read as bare brackets in `notation`.
+/// Reads each tree in `text`. If no command starts a tree, the text is read as the brackets of `notation` alone.
 pub fn read(text: &str, notation: Notation) -> Result<Vec<Found>> {
     let source = comments::remove(text);
     if has_trees(text) {
@@ -118,7 +118,7 @@ fn read_document(mut cursor: Cursor<'_>, brackets: &BracketPairs) -> Result<Vec<
 
     if is_first_mirrored && !trees.is_empty() {
         let first = trees.remove(0);
-        trees.insert(0, first.mirrored_if(true));
+        trees.insert(0, first.mirrored_if(is_first_mirrored));
     }
     Ok(trees)
 }

@@ -2,6 +2,7 @@
 //!
 //! The TeX reader calls it at the start of a tree, and gets a [`RawTree`], in which text is still LaTeX. `\node`,
 //! `\edge` and `\qroof` are rewritten as the forest package's keys (options), so later steps handle only one syntax.
+//! `\qroof` draws a "roof": a triangle over a phrase, in place of an edge.
 
 use super::raw_tree::RawTree;
 use crate::error::{Error, Result};
@@ -28,6 +29,7 @@ pub fn read(cursor: &mut Cursor<'_>) -> Result<RawTree> {
 
 struct Builder<'a> {
     tree: RawTree,
+    /// From the root to the innermost node.
     open: Vec<OpenNode<'a>>,
     /// The keys that an `\edge` gives the next node.
     edge_keys: String,

@@ -34,7 +34,7 @@ pub struct RawTree {
 }
 
 impl RawTree {
-    /// Adds a node as the last child of `parent`, and returns its index.
+    /// Adds a node as the last child of `parent`, and returns its index. Only the root has no parent.
     pub fn add(&mut self, parent: Option<usize>, text: &str, keys: &str) -> Result<usize> {
         let node = self.nodes.len();
         check_node_count(node + 1)

@@ -20,7 +20,8 @@ use crate::style::keys::pairs;
 
 /// The index of the root in a [`RawTree`].
 const ROOT: usize = 0;
-/// A tree has the budget of this many more nodes than it has, so that a small tree can use long styles.
+/// A tree may expand a fixed number of bytes of keys for each node. This many are added to its count of nodes, so that
+/// a small tree can use long styles.
 const EXTRA_NODES_IN_BUDGET: usize = 100;
 
 /// Keys that are waiting to be applied.
@@ -29,6 +30,7 @@ struct KeyList {
     keys: Rc<str>,
     /// The styles that they came from, to detect one that names itself.
     enclosing_styles: Rc<Vec<String>>,
+    /// Whether they style the edge from the parent, and not the node.
     is_for_the_edge: bool,
     /// Whether they come after the node's own keys.
     is_delayed: bool,
@@ -107,7 +109,7 @@ impl<'a> Styler<'a> {
             }
         }
         for list in delayed {
-            self.apply_list(list, node, &mut draft, None)?;
+            self.apply_list_now(list, node, &mut draft)?;
         }
         Ok(draft)
     }
@@ -116,7 +118,7 @@ impl<'a> Styler<'a> {
     pub fn style_line(&mut self, keys: &str) -> Result<Draft> {
         let mut draft = Draft::new("");
         let list = KeyList { is_for_the_edge: true, ..KeyList::new(keys) };
-        self.apply_list(list, ROOT, &mut draft, None)?;
+        self.apply_list_now(list, ROOT, &mut draft)?;
         Ok(draft)
     }
 
@@ -147,6 +149,11 @@ impl<'a> Styler<'a> {
         }
     }
 
+    /// Applies `list` and all that it expands to, including any delayed keys.
+    fn apply_list_now(&mut self, list: KeyList, node: usize, draft: &mut Draft) -> Result<()> {
+        self.apply_list(list, node, draft, None)
+    }
+
     /// Applies `list` and all that it expands to. Delayed keys go to `delayed`, or are applied at once if that is `None`.
     fn apply_list(
         &mut self,
@@ -170,6 +177,7 @@ impl<'a> Styler<'a> {
 
     /// Pushes the keys of `list` so that its first key is on top. Each run of spaces in a name becomes one space.
     fn push_keys(&mut self, list: &KeyList, pending: &mut Vec<PendingKey>) -> Result<()> {
+        // Even an empty list costs a byte, so that the budget bounds the number of lists too.
         self.spend(list.keys.len() + 1)?;
         for (name, value) in pairs(&list.keys).into_iter().rev() {
             pending.push(PendingKey {
@@ -181,6 +189,7 @@ impl<'a> Styler<'a> {
         Ok(())
     }
 
+    /// Takes `bytes` from the budget, or fails if too few are left.
     fn spend(&mut self, bytes: usize) -> Result<()> {
         if bytes > self.budget {
             let limit = grouped(limits::KEY_BYTES_PER_NODE as u64);
@@ -288,7 +297,7 @@ impl<'a> Styler<'a> {
 
     /// Gives `list` to all descendants of `node`, and returns it.
     fn pass_down(&mut self, list: KeyList, node: usize) -> KeyList {
-        // A list inside `for tree` comes here again for each node.
+        // A list inside `for tree` comes here again for each node, and must not pile up.
         if self.inherited.last().is_none_or(|last| last.list.keys != list.keys) {
             let depth = self.tree.nodes[node].depth;
             self.inherited.push(Inherited { depth, list: list.clone() });

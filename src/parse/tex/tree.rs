@@ -1,7 +1,7 @@
 //! Converts a [`RawTree`], whose nodes hold LaTeX source, to a [`LabeledTree`] with treeplot's labels and styles.
 //!
 //! This is the TeX reader's last step. For each node, `styles.rs` applies its keys (TikZ's word for options) and
-//! `text/` converts its text. Then `links.rs` reads the lines that the source draws between named nodes.
+//! `text/` converts its text. Then `links.rs` reads the links: extra lines that the source draws between named nodes.
 
 use std::collections::{HashMap, VecDeque};
 use std::sync::Arc;
@@ -64,7 +64,8 @@ fn convert(raw: &RawTree, drawings: &str, definitions: &Definitions) -> Result<F
     Ok(found)
 }
 
-/// Converts a node's texts from LaTeX. Returns its label, and stores its note and its edge's label in its keys.
+/// Converts a node's texts from LaTeX. Returns its label, and stores its note (the text beside it) and its edge's label
+/// in its keys.
 fn convert_texts(draft: &mut Draft, reader: &mut text::Reader<'_>) -> String {
     let mut code = std::mem::take(&mut draft.text);
     if draft.is_math {

@@ -132,7 +132,7 @@ const COMMANDS_WITH_A_SETTING: &[&str] = &[
     "end",
 ];
 
-/// The length of one of TeX's units, such as `pt` or `em`.
+/// The number of letters in one of TeX's units, such as `pt` or `em`.
 const UNIT_LENGTH: usize = 2;
 
 /// What a command reads from and writes to.
@@ -174,7 +174,7 @@ impl<'source> Interpreter<'_, 'source> {
             return true;
         }
         match name {
-            // The bar levels of X-bar theory.
+            // Linguists' marks for the levels of a phrase in X-bar theory: X⁰, X′ and X″.
             "0" if self.is_qtree => self.formula("{}^0"),
             "1" if self.is_qtree => self.formula("'"),
             "2" if self.is_qtree => self.formula("''"),
@@ -259,8 +259,8 @@ impl<'source> Interpreter<'_, 'source> {
     fn try_format(&mut self, name: &str) -> bool {
         let current = self.text.format;
         let format = match name {
-            _ if TEXT_STYLES.contains(&name) => current.with_style(name, true),
-            "textsl" => current.with_style("textit", true),
+            _ if TEXT_STYLES.contains(&name) => current.adding_style(name),
+            "textsl" => current.adding_style("textit"),
             "emph" => current.with_style("textit", !current.style.has("textit")),
             "textrm" | "textnormal" | "textup" => Format { style: TextStyle::default(), ..current },
             "textsubscript" => Format { script: Some('_'), ..current },
@@ -275,7 +275,7 @@ impl<'source> Interpreter<'_, 'source> {
     /// Runs a command that changes the format of the rest of its group. Returns whether `name` is one.
     fn try_switch(&mut self, name: &str) -> bool {
         if let Some(command) = look_up(&SWITCHES, name) {
-            self.text.format = self.text.format.with_style(command, true);
+            self.text.format = self.text.format.adding_style(command);
             return true;
         }
         match name {

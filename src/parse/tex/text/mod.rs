@@ -27,7 +27,7 @@ pub struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    /// Converts a text that has no font of its own, such as a note.
+    /// Converts a text that has no font of its own, such as a note (the small text beside a node).
     pub fn text(&mut self, code: &str) -> String {
         let text = self.read(code);
         self.write(&text.runs, Format::default())
@@ -38,7 +38,7 @@ impl Reader<'_> {
         Some(self.text(code)).filter(|text| !text.is_empty())
     }
 
-    /// Converts a node's label. A style or a colour that all its words share goes to the node's `keys`.
+    /// Converts a node's label. A style or a colour that all its words share goes to `keys`, the node's style.
     pub fn label(&mut self, code: &str, keys: &mut NodeKeys) -> String {
         if code.chars().all(char::is_alphanumeric) {
             return code.into();
@@ -175,7 +175,8 @@ fn shared_format(runs: &[Run]) -> Format {
 fn difference(mut style: TextStyle, base: TextStyle) -> TextStyle {
     for command in TEXT_STYLES {
         if base.has(command) {
-            style = style.with(command, false);
+            let is_on = false;
+            style = style.with(command, is_on);
         }
     }
     style

@@ -19,6 +19,12 @@ pub struct Format {
 }
 
 impl Format {
+    /// The same format with the style of a command such as `textbf` turned on.
+    pub fn adding_style(self, command: &str) -> Self {
+        let is_on = true;
+        self.with_style(command, is_on)
+    }
+
     /// The same format with the style of a command such as `textbf` turned on or off.
     pub fn with_style(self, command: &str, is_on: bool) -> Self {
         Self { style: self.style.with(command, is_on), ..self }
@@ -39,7 +45,7 @@ pub struct Text {
     pub format: Format,
     /// The format to restore at the end of each open group.
     pub outer_formats: Vec<Format>,
-    /// The first font size that a command sets. It applies to the whole text.
+    /// The first font size that a command sets, in points. It applies to the whole text.
     pub size: Option<f64>,
 }
 
@@ -79,6 +85,7 @@ impl Text {
     pub fn format_argument(&mut self, format: Format, cursor: &mut Cursor<'_>) {
         self.open_group();
         self.format = format;
+        // The reader closes the group when it comes to the argument's `}`.
         if cursor.eat("{") {
             return;
         }
