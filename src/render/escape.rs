@@ -10,7 +10,7 @@ use askama::filters::Escaper;
 use crate::text::invisible::is_invisible;
 use crate::text::symbols::{BLACKBOARD, FALLBACK_COMMANDS, SUPERSCRIPTS, Symbol, counterpart};
 
-/// Greek letters that TeX has no command for, and the Latin letters that look the same.
+/// First the Greek letters that TeX has no command for, and then, in the same order, the Latin ones that look the same.
 const LOOK_ALIKES: [&str; 2] = ["ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo"];
 /// The characters that pdflatex has in the T1 encoding, but not in its default one.
 const ONLY_IN_T1: &str = "«»ÐÞðþĄąĐđĘęĮįŊŋŲų‚„‹›";
@@ -93,7 +93,8 @@ fn write_non_ascii(mut out: impl Write, character: char) -> fmt::Result {
     }
 }
 
-/// Returns the command for a symbol that pdflatex has only in mathematics, unless that command needs a package.
+/// Returns the command for a symbol that pdflatex has only in mathematics. It is `None` for any other character, and
+/// for a command that needs a package.
 fn command_in_math_only(character: char) -> Option<&'static str> {
     if SYMBOLS_IN_TEXT.contains(character) {
         return None;

@@ -23,9 +23,9 @@ use crate::threads;
 
 /// The number of cards in one compressed block.
 const BLOCK_CARDS: usize = 32;
-/// A gallery of up to this many has every drawing in the page itself, and so needs no script.
+/// A gallery of up to this many cards has every drawing in the page itself, and so needs no script.
 const MAX_UNPACKED: usize = 1200;
-/// A larger one has only this many, to fill the first screen.
+/// A larger one has only this many drawings in the page, to fill the first screen.
 const FIRST_UNPACKED: usize = 24;
 /// A low level of gzip, which favours speed over size.
 const COMPRESSION_LEVEL: u32 = 3;
@@ -33,7 +33,7 @@ const COMPRESSION_LEVEL: u32 = 3;
 /// What the page says about a tree.
 #[derive(Default)]
 pub struct Facts {
-    /// What other cards call it: its number, or else a hash.
+    /// The identifier by which other cards refer to it: its number, or else a hash.
     pub key: String,
     pub name: String,
     /// The name of its downloaded SVG, without the extension.
@@ -42,7 +42,7 @@ pub struct Facts {
     pub fields: Vec<(Column, String)>,
     /// Whether its nodes have names in place of numbers.
     pub has_names: bool,
-    /// Each child's key, and the words of the link to it.
+    /// For each child, its key and then the words of the hyperlink to its card.
     pub children: Vec<(String, String)>,
 }
 
@@ -55,6 +55,7 @@ pub struct Card {
 }
 
 impl Card {
+    /// Draws the card. `has_own_colors` says whether the user gave a background or styles, which the page must keep.
     pub fn new(facts: Facts, scene: &Scene, text: TextMode, has_own_colors: bool) -> Result<Self> {
         let (drawing, glyphs) = svg::draw(scene, text, Destination::Gallery);
         // An inline SVG has no `alt`, and this stands for it.
@@ -65,7 +66,9 @@ impl Card {
         }
 
         let mut code = Vec::new();
-        tikz::write(scene, false, &mut code)?;
+        // The code is copied alone, so it must open its own group to shut out a document's settings.
+        let is_guarded = false;
+        tikz::write(scene, is_guarded, &mut code)?;
         Ok(Self {
             facts,
             svg: drawing.to_string(),
@@ -100,7 +103,8 @@ struct Gallery<'a> {
     theme: Theme,
     /// Whether no tree has a number to filter by, since all have names.
     are_named: bool,
-    /// The types to filter by. A number's type is the first of the pair of numbers that it stands for.
+    /// The types to filter by. A number's type is 1 for a prime, and otherwise one more than its count of distinct
+    /// prime factors.
     types: BTreeSet<u32>,
     /// The SVG definitions that all drawings share.
     definitions: String,
@@ -167,7 +171,7 @@ impl Deck<'_> {
         if index < self.unpacked { figure } else { Figure { svg: "", ..figure } }
     }
 
-    /// Returns the markup of a card that is not in the page itself.
+    /// Returns the part of a card's markup that the page itself lacks: nothing, its drawing, or all of it.
     fn missing_markup(&self, index: usize) -> String {
         if index < self.unpacked {
             String::new()

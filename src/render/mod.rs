@@ -18,10 +18,10 @@ use crate::limits;
 use crate::number::grouped;
 use crate::tree::Topology;
 
-/// How much larger Graphviz or forest may draw a tree than our tidy layout does.
+/// The factor by which Graphviz or forest may draw a tree larger than our tidy layout, the one with a row for each depth.
 const LARGER_BY_OTHERS: f64 = 1.5;
 
-/// Returns each node's depth, for a format that nests and so cannot take a very deep tree.
+/// Returns each node's depth, for a format that nests. Fails if the tree is too deep for such a format.
 fn nested_depths(topology: &Topology, format: Format) -> Result<Vec<usize>> {
     let depths = topology.depths();
     if depths.iter().any(|&depth| depth > limits::NESTED_LEVELS) {

@@ -12,7 +12,9 @@ use crate::style::{EdgeStyle, NodeStyle, Style};
 
 /// Whether it is a tidy, full binary tree of numbers or blank nodes, in the theme's default style and with nothing added.
 ///
-/// Highlights and the theme's colours for numbers are allowed, since they move nothing.
+/// *Tidy* is the layout with a row for each depth, and *full* means that every parent has two children. A fold, which is a
+/// node that stands for a hidden subtree, is not allowed. Highlights and the theme's colours for numbers are, since they
+/// move nothing.
 pub fn is_plain(drawing: &Drawing<'_>) -> bool {
     let tree = drawing.tree;
     let default = tree.styles.default_value();
@@ -33,8 +35,8 @@ pub fn is_plain(drawing: &Drawing<'_>) -> bool {
 
 /// Whether `style` equals `default`, apart from emphasis and the text on its edge.
 ///
-/// A new style key needs nothing here, since any key that is set makes a style custom. The pattern has no `..`, so a new
-/// field that has another origin does not compile until it is compared or excused.
+/// A new style key (a setting such as `fill=red`) needs nothing here, since setting any key sets `is_custom`. The pattern
+/// has no `..`, so a new field does not compile until it is either compared or ignored by name.
 fn is_default_style(style: &NodeStyle, default: &NodeStyle) -> bool {
     let NodeStyle {
         shape,
@@ -53,7 +55,7 @@ fn is_default_style(style: &NodeStyle, default: &NodeStyle) -> bool {
         is_phantom,
         is_in_a_tier,
         is_custom,
-        // Only a figure of stages uses these two, and neither format has one.
+        // These two are only for stages, which show a tree being numbered step by step. Neither format draws those.
         unnumbered_body: _,
         newly_numbered_body: _,
     } = style;
@@ -76,7 +78,7 @@ fn is_default_style(style: &NodeStyle, default: &NodeStyle) -> bool {
         && is_default_or_emphasized(line, &default.edge.line)
 }
 
-/// A style has a variety if a highlight or the theme's colours for numbers make it stand out.
+/// A style is emphasised if it has a *variety*, which a highlight or the theme's colours for numbers give it.
 fn is_default_or_emphasized(style: &Style, default: &Style) -> bool {
     style == default || style.class.variety.is_some()
 }

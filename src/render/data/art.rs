@@ -1,7 +1,7 @@
 //! Writes the `art` format: a tree drawn from the top down in box-drawing characters.
 //!
-//! `figure` passes a styled tree, which has its final labels. The tidy layout positions those, and each position is then
-//! rounded to a column. Lines of labels alternate with lines of branches.
+//! `figure` passes a styled tree, which has its final labels. The tidy layout, which has a row for each depth, positions
+//! those, and each position is then rounded to a column. Lines of labels alternate with lines of branches.
 
 use std::io::Write;
 
@@ -28,7 +28,9 @@ const ROUNDING_TOLERANCE: f64 = 0.01;
 
 pub fn write(tree: &StyledTree, out: &mut dyn Write) -> Result<()> {
     let depths = nested_depths(&tree.topology, Format::Art)?;
-    let labels = Labels { texts: (0..depths.len()).map(|node| label(tree, node, true)).collect() };
+    let is_numbered = true;
+    let texts = (0..depths.len()).map(|node| label(tree, node, is_numbered)).collect();
+    let labels = Labels { texts };
     let columns = center_columns(tree, &labels);
     check_width(&columns)?;
 
@@ -65,6 +67,7 @@ impl Labels {
 
 impl Footprints for Labels {
     fn footprint(&self, node: Option<usize>, _: LabelSide) -> Footprint {
+        // `None` is the place of a missing child, which takes one column.
         let width = node.map_or(1, |node| self.texts[node].width());
         Footprint::of_box(vec2(width as f64, 1.0) * (CELL / 2.0))
     }
@@ -72,7 +75,9 @@ impl Footprints for Labels {
 
 /// Returns the column of each node's centre. The leftmost label starts in column 0.
 fn center_columns(tree: &StyledTree, labels: &Labels) -> Vec<usize> {
-    let spacing = Spacing::new(3.0 * CELL, CELL);
+    let sibling_gap = 3.0 * CELL;
+    let level_gap = CELL;
+    let spacing = Spacing::new(sibling_gap, level_gap);
     let sized_tree = SizedTree::new(&tree.topology, labels);
     let centers = layout::lay_out(&sized_tree, &Tidy, spacing, Orientation::DOWN).centers;
 
@@ -110,6 +115,7 @@ impl Line {
 }
 
 /// Given the columns of a parent and its children, returns the column where their branches start, and the branches.
+/// The children must be in order from left to right. A leaf gives `None`.
 fn branches(parent: usize, children: &[usize]) -> Option<(usize, String)> {
     let start = parent.min(*children.first()?);
     let end = parent.max(*children.last()?);

@@ -11,7 +11,7 @@ use crate::explore::{Cells, Rows};
 use crate::number::Number;
 use crate::options::Column;
 
-/// The OEIS accepts no longer term.
+/// The OEIS accepts no term with more digits than this.
 const MAX_DIGITS: usize = 1000;
 
 /// Writes the sequence, and returns a warning if it had to end early.
@@ -32,7 +32,7 @@ pub fn write(rows: &Rows, out: &mut dyn Write) -> Result<Option<String>> {
                 pending_line = format!("{index} {term}\n");
                 term_count += 1;
             }
-            // The number 1 does not split into a pair, so a sequence of either half of the pair starts at 2.
+            // The number 1 has no type and no order (the two children of any other), so those sequences start at 2.
             None if index.0.is_one() => {}
             None => {
                 warning = Some(format!(
@@ -41,7 +41,8 @@ pub fn write(rows: &Rows, out: &mut dyn Write) -> Result<Option<String>> {
             }
         }
         index.0 += 1_u8;
-        Ok(warning.is_none())
+        let should_continue = warning.is_none();
+        Ok(should_continue)
     })?;
 
     if term_count == 0 {
@@ -70,7 +71,8 @@ fn term_column(columns: &[Column]) -> Result<Column> {
     }
 }
 
-/// Consecutive numbers are their own indices. Any other rows are indexed from 1.
+/// Consecutive numbers are their own indices. Numbers with gaps are an error, unless they are themselves the terms.
+/// In that case, or if some row was not given as a number, the indices start at 1.
 fn first_index(rows: &Rows, column: Column) -> Result<Number> {
     match rows.first_if_consecutive() {
         Some(Ok(first)) => Ok(first),

@@ -18,6 +18,9 @@ const MEASURED_ROWS: usize = 4096;
 /// A longer cell sticks out of its column, so that it does not widen every other row.
 const MAX_COLUMN_WIDTH: usize = 200;
 
+/// What a callback returns to [`Rows::for_each`] to get the next row.
+const KEEP_GOING: bool = true;
+
 /// Writes the rows, and returns a warning if a b-file had to end early.
 pub fn write(rows: &Rows, format: Format, out: &mut dyn Write) -> Result<Option<String>> {
     match format {
@@ -110,7 +113,7 @@ fn write_delimited(rows: &Rows, format: Format, out: &mut dyn Write) -> Result<(
         line += syntax.row_end;
 
         out.write_all(line.as_bytes())?;
-        Ok(true)
+        Ok(KEEP_GOING)
     })?;
 
     out.write_all(syntax.footer.as_bytes())?;
@@ -125,7 +128,7 @@ fn write_aligned(rows: &Rows, out: &mut dyn Write) -> Result<()> {
         if table.pending_rows.len() > MEASURED_ROWS {
             table.flush(out)?;
         }
-        Ok(true)
+        Ok(KEEP_GOING)
     })?;
     table.flush(out)
 }
@@ -138,7 +141,8 @@ struct AlignedTable<'a> {
 }
 
 impl<'a> AlignedTable<'a> {
-    /// Starts with the row of headings. A column that grows with the numbers is wide enough for the last from the start.
+    /// Starts with the row of headings. The columns of numbers and of orders (ranks, which never exceed their numbers)
+    /// start wide enough for the largest number, so that they need not widen later.
     fn new(rows: &'a Rows) -> Self {
         let digits_of_last = |request: &Request| match request {
             Request::Numbers { first, count } => (&first.0 + count - 1_u8).to_string().len(),

@@ -49,7 +49,7 @@ fn push_label(line: &mut String, tree: &StyledTree, node: Option<usize>) {
     let labels = &tree.labels;
     let tag = if labels.has_tags { tree.topology.side(node).tag() } else { "" };
 
-    // A folded node's number stands for the subtree that it hides, so it is written even if no other number is.
+    // A folded node is shown in place of a whole subtree. Its number stands for that, so it is written even if no other is.
     let number = tree.number(node).filter(|_| labels.shows_names || tree.is_folded(node));
     let Some(number) = number else {
         push_name(line, tree, node, tag);

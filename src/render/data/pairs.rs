@@ -1,8 +1,11 @@
 //! Writes the table of a range of numbers and their pairs as text, CSV, Markdown or JSON.
 //!
-//! Every number above 1 splits into a pair, its type and its order, which are its two children in a tree. `figure` calls
-//! this for a table with just those columns. It may have many millions of rows, so they are computed a segment at a time
-//! and written in blocks. `fields` writes any other table.
+//! Every number above 1 splits into a pair, its type and its order, which are its two children in a tree. The type is 1
+//! for a prime, and otherwise one more than the count of distinct prime factors. The order is the number's rank among
+//! those of its type.
+//!
+//! `figure` calls this for a table with just those columns. It may have many millions of rows, so they are computed a
+//! segment at a time and written in blocks. `fields` writes any other table.
 
 use std::io::Write;
 
@@ -13,6 +16,11 @@ use crate::error::Result;
 
 /// How many bytes are collected before each write.
 const BLOCK_SIZE: usize = 1 << 16;
+
+// The indices of the columns.
+const NUMBER: usize = 0;
+const TYPE: usize = 1;
+const ORDER: usize = 2;
 
 pub fn write(range: TableRange, format: Format, out: &mut dyn Write) -> Result<()> {
     let syntax = Syntax::new(format, range);
@@ -89,13 +97,13 @@ impl Syntax {
     }
 
     fn push_row(&self, block: &mut Vec<u8>, number: u64, pair: Option<Pair>) {
-        self.push_cell(block, 0, number);
+        self.push_cell(block, NUMBER, number);
         let Some(Pair { kind, order }) = pair else {
             block.extend_from_slice(self.no_pair.as_bytes());
             return;
         };
-        self.push_cell(block, 1, kind.into());
-        self.push_cell(block, 2, order);
+        self.push_cell(block, TYPE, kind.into());
+        self.push_cell(block, ORDER, order);
         block.extend_from_slice(self.row_end.as_bytes());
     }
 

@@ -1,7 +1,8 @@
 //! Writes the `text` format for a terminal: a tree as an indented outline, its stages, or the sieve.
 //!
 //! `figure` passes a styled tree, which has its final labels, or the sieve's cells. Stages show a tree being numbered from
-//! its leaves up. The sieve is a grid with a cell for each number, which holds dots and perhaps the number's pair.
+//! its leaves up. The sieve is a grid with a cell for each number, which gains dots until they count the number's type.
+//! A cell may also show the number's pair: that type, and its rank among the numbers of that type.
 
 use std::io::Write;
 use std::ops::Range;
@@ -17,7 +18,8 @@ use crate::tree::Place;
 
 /// Writes one node to a line, with box-drawing characters that lead from its parent.
 pub fn write_tree(tree: &StyledTree, out: &mut dyn Write) -> Result<()> {
-    write_nodes(tree, |_| true, out)?;
+    let is_numbered = |_node: usize| true;
+    write_nodes(tree, is_numbered, out)?;
     write_caption(tree.caption.as_deref(), out)
 }
 
@@ -47,10 +49,11 @@ pub fn write_stages(
 }
 
 /// Returns a node's label on one line. A blank node is a bullet, and one that hides a subtree has a triangle.
+/// A node is blank in a stage where it is not yet numbered.
 pub fn label(tree: &StyledTree, node: usize, is_numbered: bool) -> String {
     let Label { text, tag, .. } = tree.label(node).shortened();
-    let text = if is_numbered { one_line(&text, false) } else { String::new() };
-    // The tag is a T or an O. In brackets, an O cannot be mistaken for a zero.
+    let text = if is_numbered { literal_line(&text) } else { String::new() };
+    // The tag is a T or an O, which marks a first or second child. In brackets, an O cannot be mistaken for a zero.
     let label =
         if tag.is_empty() || text.is_empty() { text + tag } else { format!("{text} ({tag})") };
 
@@ -58,6 +61,12 @@ pub fn label(tree: &StyledTree, node: usize, is_numbered: bool) -> String {
         return if label.is_empty() { "△".into() } else { label + " △" };
     }
     if label.is_empty() { "•".into() } else { label }
+}
+
+/// Returns `text` on one line, without reading `$…$` as a formula.
+fn literal_line(text: &str) -> String {
+    let math = false;
+    one_line(text, math)
 }
 
 fn write_nodes(
@@ -94,7 +103,7 @@ fn write_nodes(
 
 /// Returns the label of the edge to `node` followed by a colon, or nothing if it has none.
 fn edge_prefix(tree: &StyledTree, node: usize) -> String {
-    tree.edge_label(node).map(|label| one_line(label, false) + ": ").unwrap_or_default()
+    tree.edge_label(node).map(|label| literal_line(label) + ": ").unwrap_or_default()
 }
 
 pub fn write_sieve(sieve: &SieveCells, caption: Option<&str>, out: &mut dyn Write) -> Result<()> {

@@ -9,11 +9,14 @@ use askama::Template;
 use crate::choices::Format;
 use crate::error::Result;
 use crate::explore::working::Section;
-use crate::render::latex::text::tex;
+use crate::render::latex::text::{NO_TAG, tex};
 use crate::text::split_at_formulas;
 
 /// Plain text is wrapped to fit a terminal of 80 columns.
 const MAX_LINE_LENGTH: usize = 78;
+
+/// In the working, `$…$` is always a formula, whatever the options say.
+const HAS_MATH: bool = true;
 
 const NO_BREAK_SPACE: &str = "\u{a0}";
 
@@ -46,7 +49,7 @@ struct Latex<'a> {
 
 /// Converts text and its formulas to LaTeX, for the template.
 fn latex(text: &str) -> String {
-    tex(text, "", true)
+    tex(text, NO_TAG, HAS_MATH)
 }
 
 fn write_section(section: &Section, is_markdown: bool, out: &mut dyn Write) -> Result<()> {
@@ -93,7 +96,7 @@ fn write_wrapped(prefix: &str, text: &str, max_length: usize, out: &mut dyn Writ
 /// Removes the `$` signs, since the formulas read well as they are typed, and makes each formula one word.
 fn with_unbreakable_formulas(text: &str) -> String {
     let mut result = String::new();
-    for (part, is_formula) in split_at_formulas(text, true) {
+    for (part, is_formula) in split_at_formulas(text, HAS_MATH) {
         if is_formula {
             result += &part.replace(' ', NO_BREAK_SPACE);
         } else {

@@ -27,7 +27,8 @@ impl ColorNames {
 
     /// Returns the TikZ option that sets `key`, which is `color`, `draw`, `fill` or `text`.
     ///
-    /// To inherit the document's colour, `draw` and `fill` are given with no value, and the others are left out.
+    /// To inherit the document's colour, `draw` and `fill` are given with no value, and the others are left out,
+    /// which is the only case of `None`.
     pub fn option(&mut self, key: &str, color: Color) -> Option<String> {
         if color != Color::INHERITED {
             return Some(format!("{key}={}", self.name(color)));

@@ -19,8 +19,9 @@ struct Preamble {
 #[derive(Template)]
 #[template(path = "overlays.tex", syntax = "angles")]
 struct Overlay {
-    /// Counts from 1.
+    /// The picture's position among the overlays, from 1.
     stage: usize,
+    /// The number of overlays.
     count: usize,
 }
 
@@ -47,9 +48,11 @@ impl Pictures {
         }
     }
 
-    /// For `count` TikZ pictures that a beamer frame shows one at a time.
+    /// Prepares for `count` TikZ pictures that a beamer frame shows one at a time.
     pub fn overlays(count: usize) -> Self {
-        Self { overlay_count: Some(count), ..Self::new(Format::Tikz, false, "") }
+        let is_standalone = false;
+        let separator = "";
+        Self { overlay_count: Some(count), ..Self::new(Format::Tikz, is_standalone, separator) }
     }
 
     /// Whether the pictures share one group that shuts out the document's settings, so that none needs its own.

@@ -2,6 +2,8 @@
 //!
 //! TeX itself lays out a table or a forest tree, so their writers can only estimate its size. A [`Resize`] is the code that
 //! they put around it, which scales the box once TeX has measured it.
+//!
+//! Sizes are in points of 1/72 inch, which TeX calls bp.
 
 use crate::compose::{Fit, PageSetup};
 use crate::geometry::Size;
@@ -13,7 +15,7 @@ use crate::typeset::FONT_SIZE;
 /// TeX stops at 16,383.99 pt. This leaves space for the page around the picture.
 const MAX_SIDE: f64 = 16_000.0;
 
-/// The longest side of a box before it is magnified, which is well clear of TeX's limit.
+/// The longest side that TeX is asked to set, in points, before the box is magnified. It is well clear of TeX's limit.
 const MAX_INNER_SIDE: f64 = 8000.0;
 
 /// Lengths are written to a hundredth of a point. Subtracting this makes a maximum round down.
@@ -65,15 +67,18 @@ impl Resize {
         let fit = Fit::new(setup);
         let aspect = estimate.height / estimate.width;
         if setup.width.is_some() {
-            let factor = resize.limit(Size::new(1.0, uncertainty * aspect) * fit.exact.width);
+            let largest = Size::new(1.0, uncertainty * aspect) * fit.exact.width;
+            let factor = resize.scale_to_fit_and_warn(largest);
             let width = short(fit.exact.width * factor);
             resize.wrap(&format!("\\resizebox{{{width}bp}}{{!}}{{"), "}");
         } else if setup.height.is_some() {
-            let factor = resize.limit(Size::new(uncertainty / aspect, 1.0) * fit.exact.height);
+            let largest = Size::new(uncertainty / aspect, 1.0) * fit.exact.height;
+            let factor = resize.scale_to_fit_and_warn(largest);
             let height = short(fit.exact.height * factor);
             resize.wrap(&format!("\\resizebox*{{!}}{{{height}bp}}{{"), "}");
         } else if inner_scale < wanted_scale {
-            let factor = resize.limit(estimate * (uncertainty * wanted_scale));
+            let largest = estimate * (uncertainty * wanted_scale);
+            let factor = resize.scale_to_fit_and_warn(largest);
             let outer_scale = Decimal::<4>(wanted_scale * factor / inner_scale);
             resize.wrap(&format!("\\scalebox{{{outer_scale}}}{{"), "}");
         }
@@ -90,7 +95,7 @@ impl Resize {
     }
 
     /// Returns the factor that brings `size` within TeX's limit, and records a warning if it is not 1.
-    fn limit(&mut self, size: Size) -> f64 {
+    fn scale_to_fit_and_warn(&mut self, size: Size) -> f64 {
         self.warning = scaling_warning(size);
         scale_to_fit_tex(size)
     }

@@ -11,7 +11,7 @@ use askama::Template;
 
 use super::colors::ColorNames;
 use super::resize::Resize;
-use super::text::tex;
+use super::text::{NO_TAG, tex, tex_without_math};
 use crate::compose::table::{TablePages, size_hint};
 use crate::compose::{PageSetup, frame};
 use crate::diagnostic::Diagnostic;
@@ -36,7 +36,8 @@ const SIZE_UNCERTAINTY: f64 = 1.2;
 /// A table is set in a font of up to this many times 10 pt, and magnified beyond that.
 const MAX_INNER_SCALE: f64 = 10.0;
 
-/// A number's type, the first of the pair that it splits into, is below this in any table.
+/// A number's type is 1 for a prime, and otherwise one more than its count of distinct prime factors. It is below this
+/// in any table.
 const TYPE_COUNT: u32 = 16;
 
 #[derive(Template)]
@@ -58,7 +59,7 @@ struct Table<'a> {
     is_translucent: bool,
     /// The name of the text's colour. Without a background, the text has the document's.
     ink: Option<String>,
-    /// For each type, the coloured square that goes before it, or nothing.
+    /// For each type, the coloured square that goes before it, or nothing. Index 0 is for a cell with no type.
     swatches: Vec<String>,
 }
 
@@ -128,7 +129,7 @@ fn open_colored_box(color: Color, colors: &mut ColorNames) -> String {
 
 fn caption(text: &str, math: bool) -> String {
     let text = normalize_line_breaks(text, math);
-    let lines: Vec<String> = text.split('\n').map(|line| tex(line, "", math)).collect();
+    let lines: Vec<String> = text.split('\n').map(|line| tex(line, NO_TAG, math)).collect();
     lines.join("\\par ")
 }
 
@@ -157,7 +158,9 @@ impl Table<'_> {
     }
 
     fn headings(&self, page: &Range<usize>) -> String {
-        self.line(page, 0, |_, column| {
+        // A group has headings only if it has a row on the first line.
+        let first_line = 0;
+        self.line(page, first_line, |_, column| {
             let heading = &self.table.columns[column].heading;
             let can_wrap = heading.contains(' ');
             if can_wrap { format!("\\treeplotheading{{{heading}}}") } else { heading.clone() }
@@ -171,7 +174,8 @@ impl Table<'_> {
             .collect()
     }
 
-    /// Returns the line at `index` on a page, which has one row from each group. `cell` takes a row and a column.
+    /// Returns the line at `index` on a page, which has one row from each group. `page` is the range of the page's rows,
+    /// and `cell` takes a row and a column.
     fn line(
         &self,
         page: &Range<usize>,
@@ -199,6 +203,6 @@ impl Table<'_> {
             return "--".into();
         }
         let kind = self.table.swatch(row, column);
-        self.swatches[kind as usize].clone() + &tex(&text, "", false)
+        self.swatches[kind as usize].clone() + &tex_without_math(&text)
     }
 }

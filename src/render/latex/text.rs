@@ -15,6 +15,9 @@ use crate::text::symbols::{FALLBACK_COMMANDS, Symbol};
 use crate::text::{Piece, pieces};
 use crate::typeset::{Align, Family, Font, LINE_PITCH, TAG_DROP, TAG_GAP, TAG_SIZE};
 
+/// The `tag` of a text that has none.
+pub const NO_TAG: &str = "";
+
 /// Less extra space between lines than this, in bp, is not worth writing.
 const MIN_EXTRA_LEADING: f64 = 0.01;
 
@@ -115,9 +118,15 @@ fn line_break(extra_leading: f64) -> String {
     "\\\\{}".into()
 }
 
-/// Returns `text` as LaTeX, followed by `tag` as the other picture formats set it.
+/// Returns `text` as LaTeX, followed by `tag` as a small italic subscript. `math` says whether `$…$` is a formula.
 pub fn tex(text: &str, tag: &str, math: bool) -> String {
     tex_in_family(Family::Serif, text, tag, math)
+}
+
+/// Returns `text` as LaTeX, with any dollar signs shown as they are.
+pub fn tex_without_math(text: &str) -> String {
+    let math = false;
+    tex(text, NO_TAG, math)
 }
 
 fn tex_in_family(family: Family, text: &str, tag: &str, math: bool) -> String {
@@ -168,45 +177,52 @@ fn push_formula(code: &mut String, formula: &Formula) {
     if code.ends_with('$') {
         code.push_str("{}");
     }
-    code.extend(["$", &formula_code(formula, false), "$"]);
+    code.extend(["$", &formula_code(formula, MathSize::Normal), "$"]);
 }
 
-/// `is_small` is true in a script or a fraction.
-fn formula_code(formula: &Formula, is_small: bool) -> String {
+/// The size at which TeX sets a part of a formula.
+#[derive(Clone, Copy)]
+enum MathSize {
+    Normal,
+    /// In a script, or in a fraction that is not a large one.
+    Small,
+}
+
+fn formula_code(formula: &Formula, size: MathSize) -> String {
     let mut code = String::new();
     for atom in formula {
-        code += &nucleus_code(&atom.nucleus, is_small);
+        code += &nucleus_code(&atom.nucleus, size);
         if let Some(subscript) = &atom.subscript {
-            code += &format!("_{{{}}}", formula_code(subscript, true));
+            code += &format!("_{{{}}}", formula_code(subscript, MathSize::Small));
         }
         if let Some(superscript) = &atom.superscript {
-            code += &format!("^{{{}}}", formula_code(superscript, true));
+            code += &format!("^{{{}}}", formula_code(superscript, MathSize::Small));
         }
     }
     code
 }
 
-/// Returns the code for an atom without its scripts.
-fn nucleus_code(nucleus: &Nucleus, is_small: bool) -> String {
+/// Returns the code for a nucleus, which is one item of a formula without its subscript and superscript.
+fn nucleus_code(nucleus: &Nucleus, size: MathSize) -> String {
     match nucleus {
         Nucleus::Symbol(symbol) => symbol_code(symbol),
         Nucleus::Name(name) | Nucleus::Space(name, _) => math_command(name),
         Nucleus::Modulo => math_command("bmod"),
         Nucleus::Upright(word) => format!("\\mathrm{{{}}}", word.replace(' ', "\\ ")),
-        Nucleus::Text(text) => text_box(&tex(text, "", false), is_small),
-        Nucleus::Styled(style, text) => text_box(&style.around(tex(text, "", false)), is_small),
+        Nucleus::Text(text) => text_box(&tex_without_math(text), size),
+        Nucleus::Styled(style, text) => text_box(&style.around(tex_without_math(text)), size),
         Nucleus::Blackboard(letter) => {
             let fallback = blackboard(*letter);
             format!("{{\\ifdefined\\mathbb\\mathbb{{{letter}}}\\else\\mbox{fallback}\\fi}}")
         }
         Nucleus::Alphabet(name, inside) | Nucleus::Accented(name, inside) => {
-            format!("\\{name}{{{}}}", formula_code(inside, is_small))
+            format!("\\{name}{{{}}}", formula_code(inside, size))
         }
-        Nucleus::Group(inside) => format!("{{{}}}", formula_code(inside, is_small)),
-        Nucleus::Root(inside) => format!("\\sqrt{{{}}}", formula_code(inside, is_small)),
-        Nucleus::Fraction(above, below) => fraction(above, below, true),
+        Nucleus::Group(inside) => format!("{{{}}}", formula_code(inside, size)),
+        Nucleus::Root(inside) => format!("\\sqrt{{{}}}", formula_code(inside, size)),
+        Nucleus::Fraction(above, below) => fraction(above, below, MathSize::Small),
         Nucleus::LargeFraction(above, below) => {
-            format!("{{\\displaystyle{}}}", fraction(above, below, false))
+            format!("{{\\displaystyle{}}}", fraction(above, below, MathSize::Normal))
         }
     }
 }
@@ -223,12 +239,14 @@ fn symbol_code(symbol: &Symbol) -> String {
 }
 
 /// Puts text in a formula. In a script or a fraction, TeX would not shrink the box by itself.
-fn text_box(code: &str, is_small: bool) -> String {
-    let size =
-        if is_small { "\\fontsize{\\csname sf@size\\endcsname}{0}\\selectfont " } else { "" };
-    format!("\\mbox{{{size}{code}}}")
+fn text_box(code: &str, size: MathSize) -> String {
+    let font = match size {
+        MathSize::Small => "\\fontsize{\\csname sf@size\\endcsname}{0}\\selectfont ",
+        MathSize::Normal => "",
+    };
+    format!("\\mbox{{{font}{code}}}")
 }
 
-fn fraction(above: &Formula, below: &Formula, is_small: bool) -> String {
-    format!("\\frac{{{}}}{{{}}}", formula_code(above, is_small), formula_code(below, is_small))
+fn fraction(above: &Formula, below: &Formula, size: MathSize) -> String {
+    format!("\\frac{{{}}}{{{}}}", formula_code(above, size), formula_code(below, size))
 }

@@ -2,6 +2,7 @@
 //!
 //! [`scoped`] confines the rules to the figures that use them. [`Cascade`] works out which colours the rules would give
 //! an element, and overrides them where they would hide a highlight, falsify the legend or make a label unreadable.
+//! *Ink* is the colour of text. A *lineage* is an element with its ancestors, from the root down.
 
 use simplecss::{AttributeOperator, PseudoClass, Selector};
 
@@ -167,7 +168,11 @@ impl<'a> Cascade<'a> {
         match style.part() {
             Part::Edge => overrides.shape = stroke_correction(&[ROOT, group]),
             Part::Dot => overrides.shape = fill.correction + &stroke_correction(&shape),
-            Part::Swatch => overrides.shape = declared("fill", fill.color, true),
+            Part::Swatch => {
+                // A swatch must match its nodes, whatever the style sheet says about swatches.
+                let is_important = true;
+                overrides.shape = declared("fill", fill.color, is_important);
+            }
             Part::Node | Part::Folded => {
                 let behind_label = self.visible_fill(&shape, fill.color);
                 overrides.shape = fill.correction;
@@ -195,7 +200,7 @@ impl<'a> Cascade<'a> {
     }
 
     /// Returns the declaration that an element gets or inherits. Nothing is inherited from the root, since its
-    /// children have our own attributes.
+    /// children have our own attributes. So the shortest lineage that is tried has two elements.
     fn winner(
         &self,
         lineage: &[Element<'_>],

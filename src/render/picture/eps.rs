@@ -117,13 +117,14 @@ impl Document {
                 short(placed.at.y)
             )?;
         }
+        // The rules are the bars of fractions and roots.
         for rule in line.rules {
             writeln!(self.body, "{}fill", path_code(rectangle(rule).elements()))?;
         }
         Ok(())
     }
 
-    /// `style` gives the stroke its width and dashes.
+    /// `style` gives the stroke its width and dashes. With `None`, the path is only filled.
     fn draw_path(&mut self, path: &PaintedPath, style: Option<&Style>) -> fmt::Result {
         self.body += &path_code(path.curve.elements());
         if let Some(color) = path.fill {

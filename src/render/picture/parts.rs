@@ -1,7 +1,7 @@
 //! Writes a scene, which is a flat list of positioned shapes and text, as JSON for the Typst package.
 //!
 //! Typst draws the `shapes` as curves and sets the `texts` in the document's own font. All lengths are in points, and
-//! positions are measured from the page's top left corner.
+//! positions are measured from the page's top left corner, with y growing downwards.
 
 use serde_json::{Value, json};
 
@@ -73,8 +73,8 @@ fn steps(elements: &[PathEl], on_page: impl Fn(Point) -> Point) -> Vec<Value> {
     steps
 }
 
-/// Typst would not read TeX's formulas, and may have no sans or mono font, so such text is set here.
-/// A placeholder for Typst's own content never is.
+/// Typst would not read TeX's formulas, and may have no sans or mono font, so such text is drawn as outlines.
+/// The exception is an external label, which only holds a place for content that the author wrote in Typst.
 fn needs_outlines(line: &Text) -> bool {
     line.external_label.is_none()
         && (line.has_a_formula() || line.style.font.family != Family::Serif)
@@ -97,12 +97,14 @@ fn outlined_text(text: &Text, ink: Color, frame: &Frame) -> Value {
 
 /// Returns one line of text for Typst to set.
 fn live_text(text: &Text, ink: Color, frame: &Frame) -> Value {
+    // The tag is a final T or O, set as a subscript, that marks a first or second child.
     let (words, tag) = text.split_tag();
     let position = frame.on_page(text.at);
     let font = text.style.font;
     json!({
         "words": plain(words, text.markup.math),
         "tag": tag,
+        // This is the index of the author's own content to show in place of the words, if there is any.
         "room": text.external_label,
         "x": position.x,
         "y": position.y,

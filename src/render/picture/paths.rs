@@ -76,7 +76,8 @@ pub fn commands(
     })
 }
 
-/// Feeds a path's elements to a builder. krilla's and tiny-skia's have the same methods but no trait.
+/// Feeds a path's elements to a builder. It is a macro because krilla's and tiny-skia's builders have the same methods
+/// but share no trait.
 #[cfg(any(feature = "png", feature = "pdf"))]
 macro_rules! build_path {
     ($builder:expr, $elements:expr) => {{

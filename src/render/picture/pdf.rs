@@ -29,9 +29,9 @@ use crate::typeset::{Line, PlacedGlyph};
 
 /// Acrobat shows no page with a longer side, in points.
 const MAX_VIEWABLE_SIDE: f64 = 14_400.0;
-/// PDF 1.4 has no larger number.
+/// The largest real number that PDF 1.4 allows.
 const MAX_NUMBER: f64 = 32_767.0;
-/// PDF 1.4 has no longer list of pages.
+/// The longest array that PDF 1.4 allows, and so the most pages.
 const MAX_PAGES: usize = 8191;
 /// The advance given to the last glyph of a run, in ems. It moves nothing, since no glyph follows.
 const LAST_ADVANCE: f64 = 0.5;
@@ -48,8 +48,8 @@ pub struct Pdf {
 impl Pdf {
     /// Starts a PDF for this many pages. `is_styled` says whether they have a CSS style sheet.
     pub fn new(pages: usize, is_styled: bool) -> Self {
-        // The lists and tables of version 1.4 are too short for very many pages, and for what a style sheet
-        // may make of one. pdflatex warns of any version past 1.5.
+        // Version 1.4 limits the size of arrays and dictionaries. Very many pages would pass those limits, and so might
+        // one page with a style sheet. We go no higher than 1.5, since pdflatex warns of later versions.
         let version =
             if pages > MAX_PAGES || is_styled { PdfVersion::Pdf15 } else { PdfVersion::Pdf14 };
         let configuration = ConfigurationBuilder::new().with_version(version).finish();
@@ -64,6 +64,7 @@ impl Pdf {
     /// Adds a page cropped to the scene, and returns a warning if it is too large for some viewers.
     pub fn add_page(&mut self, scene: &Scene) -> Result<Option<Diagnostic>> {
         let longest_side = scene.frame.page_size().max_side();
+        // A page that the format cannot hold must be scaled anyway, so it is scaled to a size that Acrobat shows.
         let shrink = if longest_side > MAX_NUMBER { MAX_VIEWABLE_SIDE / longest_side } else { 1.0 };
         let frame = Frame { scale: scene.frame.scale * shrink, ..scene.frame.clone() };
         let size = frame.page_size();
@@ -221,6 +222,7 @@ impl Painter<'_, '_> {
             let Some(text) = item.text() else { continue };
             let line = text.set();
             self.draw_glyphs(&line, style.ink())?;
+            // The rules are the bars of fractions and roots.
             for &rule in &line.rules {
                 self.draw_path(&PaintedPath::filled_rectangle(rule, style.ink()), None);
             }
@@ -236,7 +238,7 @@ impl Painter<'_, '_> {
         Ok(())
     }
 
-    /// `style` gives the stroke its width and dashes.
+    /// `style` gives the stroke its width and dashes. With `None`, the path is only filled.
     fn draw_path(&mut self, path: &PaintedPath, style: Option<&Style>) {
         let stroke = path.stroke.zip(style).map(|(color, style)| self.stroke(color, style));
         self.surface.set_fill(path.fill.map(fill));
@@ -301,7 +303,18 @@ fn krilla_glyphs(run: &[PlacedGlyph]) -> Vec<KrillaGlyph> {
             run.get(index + 1).map_or(LAST_ADVANCE, |next| (next.at.x - placed.at.x) / size);
         let rise = (start.y - placed.at.y) / size;
         let cluster = placed.cluster.clone();
-        glyphs.push(KrillaGlyph::new(id, advance as f32, 0.0, rise as f32, 0.0, cluster, None));
+        let x_offset = 0.0;
+        let y_advance = 0.0;
+        let source_location = None;
+        glyphs.push(KrillaGlyph::new(
+            id,
+            advance as f32,
+            x_offset,
+            rise as f32,
+            y_advance,
+            cluster,
+            source_location,
+        ));
     }
     glyphs
 }

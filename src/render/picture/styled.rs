@@ -18,7 +18,7 @@ use crate::number::grouped;
 use crate::scene::Scene;
 use crate::style::Color;
 
-/// Returns the scene's SVG as resvg reads it, or `None` if the scene has no style sheet.
+/// Returns resvg's tree of elements for the scene's SVG, or `None` if the scene has no style sheet.
 pub fn tree(scene: &Scene) -> Result<Option<usvg::Tree>> {
     if scene.frame.style_sheet.is_none() {
         return Ok(None);
@@ -73,6 +73,7 @@ fn opacity(opacity: usvg::Opacity) -> NormalizedF32 {
     NormalizedF32::new(opacity.get()).unwrap_or(NormalizedF32::ONE)
 }
 
+/// Returns `None` for a gradient or a pattern, which a style sheet cannot name.
 fn paint(paint: &usvg::Paint) -> Option<Paint> {
     let usvg::Paint::Color(color) = paint else { return None };
     Some(super::pdf_color::paint(Color {

@@ -104,7 +104,10 @@ fn control_points(route: &Route) -> Vec<Point> {
     }
     let mut controls = vec![route.from];
     for segment in points.windows(2) {
-        controls.extend([segment[0], segment[1], segment[1]]);
+        let start = segment[0];
+        let end = segment[1];
+        // These are the two handles, and then the curve's end.
+        controls.extend([start, end, end]);
     }
     controls
 }

@@ -3,6 +3,8 @@
 //! `figure` passes a [`Drawing`], which is a tree with its layout. Every node and edge is written with our coordinates.
 //! Graphviz is made to keep them unless the figure is plain enough for `dot` to lay out. The template sets the default
 //! attributes, and `nodes` and `edges` write only what differs from those.
+//!
+//! The drawing's y grows downwards, and Graphviz's upwards.
 
 mod edges;
 mod nodes;
@@ -103,11 +105,11 @@ pub fn write<'a>(drawing: &'a Drawing<'a>, out: &mut dyn Write) -> Result<()> {
 
 /// Whether the layout that `dot` makes is good enough, so that it need not keep our coordinates.
 ///
-/// Of the figures that are not plain, it would run edges through labels and miss the apex of a triangle.
+/// A plain figure is a binary tree in the default style. In others, `dot` would run edges through labels and miss the apex of a triangle.
 fn can_lay_out(drawing: &Drawing<'_>) -> bool {
     let tree = drawing.tree;
     let has_arrows = tree.styles.default_value().edge.tips == Tips::FORWARD;
-    // Of two children with long names, `dot` hangs one straight down.
+    // Names are excluded because, given two children with long ones, `dot` hangs one child straight down.
     is_plain(drawing) && has_arrows && !tree.has_names()
 }
 
@@ -180,7 +182,8 @@ impl Graph<'_> {
         format!(r#", color="{}", penwidth={width}"#, color(style.stroke()))
     }
 
-    /// Returns a statement for each thing that styles add to the tree: second outlines, notes, and links between nodes.
+    /// Returns a statement for each thing that styles add to the tree: second outlines, notes, and links, which are extra
+    /// lines between any two nodes.
     fn additions(&self) -> Vec<String> {
         let items = self.drawing.additions(|node| self.drawing.state(node));
         let mut statements = Vec::new();

@@ -70,7 +70,8 @@ impl Graph<'_> {
     /// Returns the attributes of a node that is only text.
     pub(super) fn free_text_attributes(&self, text: &Text) -> String {
         let font = text.style.font;
-        let label = label(&text.content, "", font, Align::Middle);
+        let no_tag = "";
+        let label = label(&text.content, no_tag, font, Align::Middle);
         let center = self.position(text.at - vec2(0.0, font.digit_height() / 2.0));
         format!(r#"label={label}, pos="{center}", shape=plain, fixedsize=false, style="""#)
             + &self.font_attributes(&text.style)
@@ -119,6 +120,7 @@ impl Graph<'_> {
             Direction::Left => 270,
             Direction::Right => 90,
         };
+        // `turn_back` gives the vector as it is in a tree that grows downwards, where y grows towards the children.
         let points_to_children = direction.turn_back(apex - left).y > 0.0;
         let half_turn = if points_to_children { 180 } else { 0 };
         let orientation = (degrees_to_parent + half_turn) % 360;

@@ -14,7 +14,7 @@ pub fn font_name(font: Font) -> String {
         Family::Serif => "LatinModernRoman,CMUSerif,serif".into(),
         Family::Sans => "Arial,LiberationSans,Helvetica,sans-serif".into(),
         Family::Mono => "LatinModernMono,CMUTypewriterText,monospace".into(),
-        Family::Other(faces) => faces[0].name.replace(' ', "") + ",serif",
+        Family::Other([regular, ..]) => regular.name.replace(' ', "") + ",serif",
     }
 }
 

@@ -1,8 +1,8 @@
 //! Writes a tree as source for LaTeX's forest package, by filling `templates/forest.tex`.
 //!
-//! `figure` passes a [`Drawing`], which is a tree with its layout. forest makes its own layout of a plain figure. Any other
-//! figure is *pinned*: each node is given our coordinates. This module sets up the whole figure, `nodes` writes the
-//! brackets, and `options` writes the lengths, colours and fonts in both.
+//! `figure` passes a [`Drawing`], which is a tree with its layout. forest makes its own layout of a plain figure, which is
+//! a binary tree in the default style. Any other figure is *pinned*: each node is given our coordinates. This module sets
+//! up the whole figure, `nodes` writes the brackets, and `options` writes the lengths, colours and fonts in both.
 
 mod nodes;
 mod options;
@@ -14,7 +14,7 @@ use askama::Template;
 
 use super::colors::ColorNames;
 use super::resize::Resize;
-use super::text::{escape_comment, escape_description, tex};
+use super::text::{NO_TAG, escape_comment, escape_description, tex, tex_without_math};
 use super::tikz::styles::tips_option;
 use crate::choices::{Baseline, Direction};
 use crate::compose::{Drawing, Fit};
@@ -27,7 +27,7 @@ use crate::style::{LINE_WIDTH, NodeShape, Part, Tips};
 use crate::typeset::FONT_SIZE;
 use nodes::Line;
 
-/// How many times larger than ours, or taller for its width, forest's drawing may be.
+/// The factor by which forest's drawing may differ from ours, in its size or in its ratio of height to width.
 const SIZE_UNCERTAINTY: f64 = 2.0;
 /// forest's arithmetic overflows on circles much larger than the default, so a larger tree is magnified afterwards.
 const MAX_INNER_SCALE: f64 = 1.0;
@@ -62,7 +62,7 @@ struct Forest {
     margin: String,
     /// A rectangle around the nodes if they are pinned, since forest paints our additions to them last.
     node_bounds: Option<String>,
-    /// A rectangle around the whole figure, if both its sides are given.
+    /// A rectangle around the whole figure, if the options give both its width and its height.
     figure_bounds: Option<String>,
     background: Option<String>,
 }
@@ -231,13 +231,13 @@ impl Writer<'_> {
             let mut entries = Vec::new();
             for (variety, meaning) in row {
                 let swatch = self.style_options(&footer.swatch(*variety));
-                let meaning = tex(meaning, "", false);
+                let meaning = tex_without_math(meaning);
                 entries.push(format!("\\tikz\\path[{swatch}] circle[radius=.36em];~{meaning}"));
             }
             lines.push(format!("\\scalebox{{{legend_scale}}}{{{}}}", entries.join("\\quad")));
         }
         for line in footer.lines(width) {
-            lines.push(tex(&line, "", drawing.tree.labels.math));
+            lines.push(tex(&line, NO_TAG, drawing.tree.labels.math));
         }
         lines
     }

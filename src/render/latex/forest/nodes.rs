@@ -2,6 +2,9 @@
 //!
 //! `forest::write` calls [`Writer::lines`]. A node has options only where it differs from the tree's default style. What
 //! forest has no option for is drawn by TikZ code in the node's `tikz+` option.
+//!
+//! The root is node 0. The drawing's y grows downwards, and forest's upwards. In a *pinned* tree, each node is given our
+//! coordinates, in place of those from forest's own layout.
 
 use std::collections::BTreeMap;
 
@@ -23,7 +26,7 @@ use crate::style::{EdgeShape, NodeShape, Style};
 /// Deeper nodes are indented no further, so that a long chain does not fill the file with spaces.
 const MAX_INDENT_LEVELS: usize = 40;
 
-/// The space on each side of the text in a pill that forest sizes, in the drawing's units.
+/// The space on each side of the text in a pill (a rectangle with round ends) that forest sizes, in the drawing's units.
 const PILL_PADDING: f64 = 5.0;
 
 /// forest's names for the current node and its parent.
@@ -117,7 +120,7 @@ impl Writer<'_> {
             options.push("baseline".into());
         }
 
-        // If these two were written as they are, they would be read back as quotation marks.
+        // If `'` and the backtick were written as they are, they would be read back as quotation marks.
         let text = label.text.replace('\'', "{\\char39}").replace('`', "{\\char96}");
         Content { text, options }
     }
@@ -215,7 +218,9 @@ impl Writer<'_> {
         };
         let [start, end] = edge.nodes.unwrap_or_default();
         let nodes = [named(start, start_name), named(end, end_name)];
-        anchors::line(&edge.route, nodes, self.scale, false, |name, offset| {
+        // Only nodes that TikZ scales can need anchors, and a forest tree's are not scaled one by one.
+        let needs_anchors = false;
+        anchors::line(&edge.route, nodes, self.scale, needs_anchors, |name, offset| {
             self.relative_to(name, offset)
         })
     }
@@ -273,7 +278,8 @@ impl Writer<'_> {
         )
     }
 
-    /// Returns each node's options for what styles add to the tree: second outlines, notes, and links between nodes.
+    /// Returns each node's options for what styles add to the tree: second outlines, notes, and links, which are extra
+    /// lines between any two nodes.
     fn additions_by_node(&mut self) -> BTreeMap<u32, Vec<String>> {
         let drawing = self.drawing;
         let mut additions = BTreeMap::<u32, Vec<String>>::new();
@@ -288,7 +294,7 @@ impl Writer<'_> {
         additions
     }
 
-    /// Returns the options that draw an item, each with the node that takes it.
+    /// Returns the options that draw an item, each after the index of the node that takes it.
     fn addition_options(&mut self, item: &Item) -> Vec<(u32, String)> {
         match item {
             Item::Body(ring) => {
@@ -300,12 +306,13 @@ impl Writer<'_> {
                 vec![(node, self.free_text_option(self.drawing.center(node as usize), text))]
             }
             Item::Path(item) => {
-                // The root is at 0, 0, so each position is an offset from it.
+                // The root is at the origin, so each position is an offset from it.
+                let root = 0;
                 let path = path_code(&item.path, |position| {
                     self.relative_to(THIS_NODE, position.to_vec2())
                 });
                 let style = self.style_options(&item.style);
-                vec![(0, format!("tikz+={{\\path[{style}] {path};}}"))]
+                vec![(root, format!("tikz+={{\\path[{style}] {path};}}"))]
             }
             Item::Edge(link) => {
                 let [from, to] = link.nodes.unwrap_or_default();

@@ -43,6 +43,7 @@ impl Writer<'_> {
     /// Returns the options for a style's colours, each followed by a comma. The colour `.` is the document's current one.
     pub(super) fn color_options(&mut self, style: &Style) -> String {
         let style = self.frame.show(style);
+        // A link is an extra line between two nodes, and is painted as an edge is.
         if let (Part::Edge | Part::Link, Some(color)) = (style.part(), style.stroke()) {
             // With `draw=` alone, dvips would leave the arrowhead black.
             return self.colors.option("color", color).unwrap_or("color=.".into()) + ", ";

@@ -1,6 +1,7 @@
 //! Writes a line between two nodes in terms of their names and anchors, so that it follows a node that an author moves.
 //!
-//! The TikZ and forest writers call [`line`] with the route that our layout chose, in the figure's units.
+//! The TikZ and forest writers call [`line`] with the route that our layout chose, in the figure's units and with y
+//! growing downwards.
 
 use std::fmt;
 
@@ -27,10 +28,10 @@ pub struct LineCode {
 }
 
 /// Returns the code for a line from the first node to the second. `relative_to` writes a position, given a node's name
-/// and the offset from its centre.
+/// and the offset from its centre. `scale` is the length in bp of one of the figure's units.
 ///
-/// `needs_anchors` is for a huge tree that has been shrunk. To aim at a node that has no anchor, TikZ undoes the node's
-/// scale, and there that overflows.
+/// `needs_anchors` gives both ends of a straight line an anchor, as a huge tree that has been shrunk requires. Without an
+/// anchor, TikZ finds the node's border by undoing the node's scale, which overflows in such a tree.
 pub fn line(
     route: &Route,
     [start_node, end_node]: [NamedNode; 2],
@@ -51,6 +52,7 @@ pub fn line(
         |node: &NamedNode, position: Point| relative_to(&node.name, position - node.center);
     let mut path = attached_to(&start_node, route.from);
 
+    // A roof is the triangle that a syntax tree draws over a phrase.
     if let RouteShape::Roof { base: [left, right] } = route.shape {
         let left = attached_to(&end_node, left);
         let right = attached_to(&end_node, right);
@@ -62,6 +64,7 @@ pub fn line(
     let points = route.points();
     for (index, &position) in points.iter().enumerate().skip(1) {
         let node = if 2 * index < points.len() { &start_node } else { &end_node };
+        // After the start, a curve's points come in threes: two handles and an end.
         path += match index % 3 {
             _ if !route.is_curved() => " -- ",
             1 => " .. controls ",
@@ -94,6 +97,7 @@ impl<'a> LineEnd<'a> {
             Outline::Rectangle { half_size, .. } => {
                 distance_out_of_box(half_size + vec2(node.rim, node.rim), end, direction)
             }
+            // An ellipse or a polygon is drawn around an invisible rectangular node, its placeholder.
             outline => distance_out_of_box(placeholder_half_size(outline), end, direction),
         };
 

@@ -27,7 +27,7 @@ use anchors::{LineCode, NamedNode};
 use paths::{is_drawn_as_path, outline_path, path_code, placeholder_half_size};
 use styles::Styles;
 
-/// A node whose diameter is this close to its style's needs no size of its own.
+/// A node whose diameter is this close to its style's needs no size of its own. Sizes are written to a hundredth.
 const DIAMETER_TOLERANCE: f64 = 0.01;
 
 #[derive(Template)]
@@ -36,6 +36,7 @@ struct Picture<'a> {
     scene: &'a Scene,
     /// Maps the scene's units to points on the page.
     frame: Frame,
+    /// Whether the caller has opened the group that shuts out the document's settings.
     is_guarded: bool,
     /// Whether the scene would pass TeX's maximum dimension if it were not scaled.
     is_huge: bool,
@@ -121,6 +122,7 @@ impl Picture<'_> {
         }
     }
 
+    /// Converts a position in the scene to bp from the page's top left corner, with y growing downwards.
     fn position(&self, position: Point) -> Coordinate {
         Coordinate(self.frame.on_page(position).to_vec2())
     }
@@ -143,6 +145,7 @@ impl Picture<'_> {
         }
     }
 
+    /// Returns the command for a line between the nodes at the indices `start` and `end` among the scene's items.
     fn edge(&self, route: &Route, [start, end]: [u32; 2], style: String) -> String {
         let scale = self.frame.scale;
         let relative_to = |name: &str, offset: Vec2| {
@@ -184,7 +187,8 @@ impl Picture<'_> {
         format!("\\path ({name}) {} node[{options}] {{{code}}}", self.offset(position - center))
     }
 
-    /// Returns the command for a shape and any text in it. `style_diameter` is the diameter that its style gives it.
+    /// Returns the command for a body, which is a shape and any text in it. `style_diameter` is the diameter that its
+    /// style gives it.
     fn body(&self, body: &Body, style: String, style_diameter: f64) -> String {
         let position = self.position(body.center);
         let CenteredText { code, options: text_options } =
@@ -274,7 +278,9 @@ struct CenteredText {
 
 impl CenteredText {
     fn new(text: &Text) -> Self {
-        let NodeText { code, align_option } = NodeText::new(text, 1.0);
+        // The node is set at its size in the scene, and its style scales it.
+        let bp_per_unit = 1.0;
+        let NodeText { code, align_option } = NodeText::new(text, bp_per_unit);
         let Some(align) = align_option else { return Self { code, options: String::new() } };
         let height = short(text.style.font.digit_height() + text.size().line_span);
         Self { code, options: format!(", {align}, text height={height}bp") }

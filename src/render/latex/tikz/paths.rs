@@ -1,19 +1,19 @@
 //! Writes nodes' outlines and general paths in TikZ's syntax, for the TikZ and forest writers.
 //!
 //! TikZ has ellipses and polygons as node shapes only in a library, and sizes them by its own rules. So such a node is
-//! written as an invisible rectangle, its *stand-in*, which edges attach to, and its outline is drawn as a path.
+//! written as an invisible rectangle, its *placeholder*, which edges attach to, and its outline is drawn as a path.
 
 use crate::geometry::{BezPath, Outline, PathEl, Point, QuadBez, Vec2, vec2};
 
-/// Whether the outline is drawn as a path around a stand-in.
+/// Whether the outline is drawn as a path around a placeholder.
 pub fn is_drawn_as_path(outline: Outline) -> bool {
     matches!(outline, Outline::Ellipse { .. } | Outline::Polygon(_))
 }
 
-/// Returns half the size of the stand-in, which is centred on the node's centre.
+/// Returns half the size of the placeholder, which is centred on the node's centre.
 ///
-/// Edges end where a polygon crosses its two axes, so its stand-in just contains those four points. A triangle's touches
-/// its apex and its two slanted sides.
+/// Edges end where a polygon crosses its two axes, so its placeholder just contains those four points. For a triangle,
+/// those are on its apex, its base and its two slanted sides.
 pub fn placeholder_half_size(outline: Outline) -> Vec2 {
     let Outline::Polygon(polygon) = outline else { return outline.half_size() };
     let reach_along = |axis: Vec2| polygon.reach(axis).max(polygon.reach(-axis));

@@ -92,7 +92,10 @@ impl Styles {
     }
 }
 
-/// A class's second style has a b after its name, and so on.
+/// Returns a name such as `tp edge`. A class's second style is `tp edge b`, and so on.
+///
+/// A class's *variety* is the reason for its emphasis: the type of its number (a grouping by prime factors), being newly
+/// numbered in a step-by-step figure, or a highlight.
 fn style_name(class: Class, index: usize) -> String {
     let part = class.part.name();
     let name = match class.variety {
@@ -143,6 +146,7 @@ pub fn tips_option(tips: Tips, tip: &str) -> String {
     format!("{start}-{end}")
 }
 
+/// Returns the option for a line's dashes, or `None` if it is solid.
 pub fn dash_option(style: &Style, scale: f64) -> Option<String> {
     let [on, off] = style.dashes()?;
     Some(format!("dash pattern=on {}bp off {}bp", fine(on * scale), fine(off * scale)))
@@ -166,7 +170,7 @@ fn tip(line_width: f64, scale: f64) -> String {
 #[derive(Clone, Copy, PartialEq)]
 enum Form {
     Line(Tips),
-    /// A node that is a circle, unless its own options make it a pill.
+    /// A node that is a circle, unless its own options make it a pill: a rectangle with round ends.
     Circle,
     Rectangle,
     /// A path, with any label as a node on it.
@@ -261,7 +265,7 @@ impl SharedStyle {
                 options.push(NO_PADDING.into());
                 options.extend(scale_option);
             }
-            // It is drawn with no TikZ node.
+            // A shape that is not a node of the tree and has no text is drawn with no TikZ node.
             _ if self.rim.is_none() && !self.has_text => {}
             Form::Circle | Form::Rectangle => {
                 if self.form == Form::Circle {
@@ -282,7 +286,8 @@ impl SharedStyle {
         options
     }
 
-    /// The font size before the node is scaled. Free text is scaled to its size, but in a shape only the text may change.
+    /// Returns the font size before the node is scaled. Free text is set at 10 pt and scaled to its size. Text in a shape
+    /// is set at its own size, since scaling it would scale the shape too.
     fn unscaled_font_size(&self) -> f64 {
         if self.form == Form::Text { FONT_SIZE } else { self.style.font.size }
     }
@@ -293,7 +298,8 @@ impl SharedStyle {
             .then(|| format!("scale={}", Decimal::<4>(scale.max(MIN_NODE_SCALE))))
     }
 
-    /// TikZ's default is half the line's width. That width is already scaled, and a node's scale would apply to it again.
+    /// Returns `outer sep`, unless TikZ's default of half the line's width is right. That default is wrong for a scaled
+    /// node, since the width is already scaled and the node's scale would apply to it again.
     fn outer_sep_option(&self, is_scaled: bool) -> Option<String> {
         let default_rim = LINE_WIDTH / 2.0;
         let rim = self.rim.unwrap_or(default_rim);

@@ -9,6 +9,9 @@ use crate::render::picture::paths::painted_paths;
 use crate::scene::{Arrow, Edge, Item, Scene, Text};
 use crate::style::{Color, Dash, Style};
 
+/// The `arrow_unit` of a line that has no arrowhead.
+const NO_ARROWHEAD: Option<f64> = None;
+
 /// One shape in one colour.
 pub struct Mark {
     pub stamp: PlacedStamp,
@@ -59,7 +62,7 @@ impl MarkList<'_> {
                 self.add_line([route.from, route.to], width, arrow_unit, style.stroke());
             }
             Item::Path(path) => match path.as_line() {
-                Some(ends) => self.add_line(ends, width, None, style.stroke()),
+                Some(ends) => self.add_line(ends, width, NO_ARROWHEAD, style.stroke()),
                 None => self.add_uncached(item),
             },
             _ => self.add_uncached(item),
@@ -73,10 +76,11 @@ impl MarkList<'_> {
                 Form::Glyph { glyph: placed.glyph, em: Pixels::new(placed.size * self.scale) };
             self.add_cached(form, Paint::Fill, self.to_pixels(placed.at), Some(ink));
         }
+        // The rules are the bars of fractions and roots.
         for rule in line.rules {
             let y = rule.center().y;
             let ends = [point(rule.x0, y), point(rule.x1, y)];
-            self.add_line(ends, rule.height() * self.scale, None, Some(ink));
+            self.add_line(ends, rule.height() * self.scale, NO_ARROWHEAD, Some(ink));
         }
     }
 
@@ -87,6 +91,7 @@ impl MarkList<'_> {
         let line_width = style.line_width * scale;
         let grown_by = |distance: f64| Form::of_outline(outline.resized(scale, distance));
 
+        // A border under a pixel wide is a hairline, which is drawn one pixel wide and fainter.
         if style.stroke().is_none() || line_width < 1.0 {
             let hairline = Paint::Hairline(Pixels::new(line_width));
             self.add_cached(grown_by(0.0), Paint::Fill, center, style.fill());
@@ -118,6 +123,7 @@ impl MarkList<'_> {
             );
         }
 
+        // A line under a pixel wide is a hairline, so its shaft and its arrowhead are painted separately.
         let shaft_end = arrow_unit.map_or(to, |unit| Arrow::new(from, to, unit).shaft_end);
         self.add_cached(
             Form::segment(from, shaft_end),
@@ -149,7 +155,8 @@ impl MarkList<'_> {
         for path in painted_paths(item, style) {
             let elements = path.curve.elements();
             if let Some(color) = path.fill {
-                let stamp = PlacedStamp::of_path(elements, self.scale, shift, None);
+                let no_stroke = None;
+                let stamp = PlacedStamp::of_path(elements, self.scale, shift, no_stroke);
                 self.marks.push(Mark { stamp, color });
             }
             if let Some(color) = path.stroke {

@@ -3,6 +3,8 @@
 //! A shape that recurs is rasterised once and cached. Shapes are positioned to a quarter of a pixel, so that a few
 //! stamps serve a whole batch of pictures. A stamp depends only on its key, so a picture is the same whatever was
 //! drawn before it.
+//!
+//! Lengths are in pixels, and y grows downwards.
 
 use std::collections::HashMap;
 use std::fmt;
@@ -23,10 +25,14 @@ const STEPS_PER_PIXEL: f64 = 4.0;
 const MAX_CACHE_BYTES: usize = 16 << 20;
 /// Roughly what a stamp takes in the cache, besides its rows.
 const BYTES_PER_ENTRY: usize = 128;
-/// The strength of a stamp that is not made fainter. It equals one pixel in [`Pixels`].
+/// The strength of a stamp that is not made fainter. It equals one pixel in [`Pixels`], so that a hairline's
+/// width is also its strength.
 const FULL_STRENGTH: i64 = 256;
 
-/// A shape with a larger bounding box is rasterised in strips.
+/// The `resolution_scale` for tiny-skia when a path is already in pixels.
+const ALREADY_IN_PIXELS: f32 = 1.0;
+
+/// A shape with a larger bounding box is rasterised in horizontal strips, which skip most of the box's empty pixels.
 const MAX_PIXELS_AT_ONCE: u64 = 1 << 18;
 
 /// A length in 256ths of a pixel. Unlike a float, it can be part of a key.
@@ -77,7 +83,7 @@ pub enum Form {
     },
     /// A straight line as an area to fill.
     Line {
-        /// From its start to its end.
+        /// The x and y of the vector from its start to its end.
         run: [Pixels; 2],
         width: Pixels,
         /// The [unit](Arrow::unit) of the arrowhead at its end, if it has one.
@@ -85,6 +91,7 @@ pub enum Form {
     },
     /// A line with no width, to paint as a hairline.
     Segment {
+        /// The x and y of the vector from its start to its end.
         run: [Pixels; 2],
     },
 }
@@ -145,7 +152,7 @@ fn line_area(run: Vec2, width: f64, arrow_unit: Option<Pixels>) -> BezPath {
     area
 }
 
-/// Rounds a position to the nearest step.
+/// Rounds a position to the nearest step, which is a quarter of a pixel.
 fn snap(position: Point) -> Point {
     let in_steps =
         point((position.x * STEPS_PER_PIXEL).round(), (position.y * STEPS_PER_PIXEL).round());
@@ -204,7 +211,7 @@ impl Stamp {
     fn stroked(path: &Path, width: f64) -> Option<Self> {
         let stroke = Stroke { width: width.max(1.0) as f32, ..Stroke::default() };
         let Pixels(strength) = Pixels::new(width.min(1.0));
-        Self::filled(&path.stroke(&stroke, 1.0)?, strength)
+        Self::filled(&path.stroke(&stroke, ALREADY_IN_PIXELS)?, strength)
     }
 
     /// The coverage is multiplied by `strength` out of [`FULL_STRENGTH`].
@@ -223,12 +230,14 @@ impl Stamp {
         Some(stamp)
     }
 
-    /// Rasterises the part of `path` inside `bounds`, and appends those rows.
+    /// Rasterises the part of `path` inside `bounds`, and appends those rows. With no path they are empty.
+    /// Returns `None` if tiny-skia can make no mask of that size.
     fn add_rows(&mut self, path: Option<&Path>, bounds: IntRect, strength: i64) -> Option<()> {
         let mut mask = Mask::new(bounds.width(), bounds.height())?;
         if let Some(path) = path {
             let to_mask = Transform::from_translate(-bounds.left() as f32, -bounds.top() as f32);
-            mask.fill_path(path, FillRule::Winding, true, to_mask);
+            let anti_alias = true;
+            mask.fill_path(path, FillRule::Winding, anti_alias, to_mask);
         }
 
         for row in mask.data().chunks(mask.width() as usize) {
@@ -326,7 +335,7 @@ impl PlacedStamp {
             Some(PathStroke { width, dashes: None }) => Stamp::stroked(&path, width),
             Some(PathStroke { width, dashes: Some([dash, gap]) }) => {
                 let pattern = StrokeDash::new(vec![dash as f32, gap as f32], 0.0)?;
-                Stamp::stroked(&path.dash(&pattern, 1.0)?, width)
+                Stamp::stroked(&path.dash(&pattern, ALREADY_IN_PIXELS)?, width)
             }
         });
         Self { stamp: Arc::new(stamp.unwrap_or_default()), x: 0, y: 0 }

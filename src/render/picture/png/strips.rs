@@ -1,14 +1,16 @@
-//! Cuts a large path into horizontal strips, so that rasterising it takes time in proportion to its ink.
+//! Cuts a large path into horizontal strips, so that rasterising it takes time in proportion to the pixels it covers.
 //!
 //! A long slanted line touches few of the pixels in its bounding box. In each strip it is narrow.
 //! `stamp` calls this for a path with a large bounding box, and rasterises the strips one by one.
+//!
+//! Lengths are in pixels, and y grows downwards. A *contour* is one connected piece of a path.
 
 use tiny_skia::{IntRect, Path, PathBuilder, PathSegment, Point};
 
 const STRIP_ROWS: i32 = 16;
 /// A segment is followed in steps of about this many pixels.
 const STEP_LENGTH: f32 = 8.0;
-/// Covers the bulge of a curve between two steps, and anti-aliasing.
+/// A strip is widened by this, to allow for anti-aliasing and for the bulge of a curve between two steps.
 const MARGIN: f32 = 2.0;
 
 /// The part of a path that lies in some rows of pixels.

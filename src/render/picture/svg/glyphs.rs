@@ -37,7 +37,7 @@ impl SizedGlyph {
         format!("{}-{}", self.glyph, short(self.size()))
     }
 
-    /// Returns the factor that brings its path to its size.
+    /// Returns the factor that brings its path, which has [`UNITS`] to the em, to its size.
     pub(super) fn scale(self) -> Decimal<4> {
         Decimal(self.size() / UNITS)
     }

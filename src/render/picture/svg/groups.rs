@@ -23,13 +23,16 @@ const BYTES_PER_ITEM: usize = 700;
 /// What a CSS selector can tell about an item.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Kind {
+    /// Which part of the figure it is, and its *variety*: why it is emphasised, if it is.
     class: Class,
     is_leaf: bool,
+    /// The name of its SVG element.
     tag: &'static str,
 }
 
 impl Kind {
-    /// A style sheet may tell leaves from parents and circles from pills, so only with one are they different kinds.
+    /// A style sheet may tell leaves from parents and one shape from another. Without one (`is_styled` is false),
+    /// only the class matters.
     fn of(item: &Item, is_styled: bool) -> Self {
         let class = item.style().class;
         if !is_styled {
@@ -40,8 +43,8 @@ impl Kind {
         Self { class, is_leaf, tag: tag(item) }
     }
 
-    /// Returns the `class` attribute. With a style sheet it has every class that fits. A plain figure has only
-    /// enough to tell its parts apart.
+    /// Returns the `class` attribute. With a style sheet it has every class that fits. Otherwise it has only
+    /// enough to tell the figure's parts apart.
     fn classes(self, is_styled: bool) -> String {
         let Class { part, variety } = self.class;
         let mut classes: Vec<String> = Vec::new();
@@ -79,7 +82,8 @@ impl Kind {
         if self.class.part == Part::Swatch {
             self.class.part = Part::Node;
         }
-        cascade.overrides(style, &self.classes(true), self.tag)
+        let is_styled = true;
+        cascade.overrides(style, &self.classes(is_styled), self.tag)
     }
 }
 
@@ -129,7 +133,7 @@ fn empty_group(first: &Item, classes: String, overrides: &Overrides) -> Group {
     let fill = match first {
         Item::Body(_) => style.fill(),
         Item::Edge(_) => style.stroke(),
-        // A group of rules looks like one of edges. A path with no fill says so itself.
+        // A group of ruled lines gets the same attributes as one of edges. A path with no fill overrides this itself.
         Item::Path(_) => style.fill().or(style.stroke()),
         Item::Text(_) => Some(style.ink()),
     };
@@ -144,7 +148,7 @@ fn empty_group(first: &Item, classes: String, overrides: &Overrides) -> Group {
         group.assign("stroke-dasharray", format!("{} {}", fine(dash), fine(gap)));
     }
 
-    // A body has its overrides on its own shape and label.
+    // A body, which is a shape with any label, has its overrides on its own shape and label.
     if !matches!(first, Item::Body(_)) {
         let declarations = overrides.shape.clone() + &overrides.text;
         if !declarations.is_empty() {

@@ -2,6 +2,7 @@
 //!
 //! `groups` calls this for the contents of each `<g>`, which already has the colours. The elements are appended to a
 //! string, for the reason that `markup` gives. Text is drawn as outlines, or is *live*: left for the viewer to set.
+//! A *body* is a shape with any label in it, such as a node.
 
 use std::fmt::{self, Write};
 
@@ -49,7 +50,7 @@ pub struct Painter {
     /// The drawing's top left corner in the scene.
     pub origin: Point,
     pub mode: TextMode,
-    /// Whether a node's tooltip has its type and order: the pair of numbers that its own number stands for.
+    /// Whether a node's tooltip has its type and order, which are the numbers of its two children.
     pub with_pairs: bool,
     /// Whether glyphs refer to definitions, in place of having their own paths.
     pub shares_glyphs: bool,
@@ -117,14 +118,17 @@ impl Painter {
         }
 
         let [tip, barb, notch, other_barb] = head;
-        self.solid_by_stroke(out, [tip, barb, notch])?;
-        self.solid_by_stroke(out, [tip, other_barb, notch])?;
+        self.stroked_triangle(out, [tip, barb, notch])?;
+        self.stroked_triangle(out, [tip, other_barb, notch])?;
         // This covers the seam between the two halves.
         self.line(out, shaft_end, shaft_end + (tip - shaft_end) * 0.5)
     }
 
     /// Draws a triangle that is all stroke, so that an arrowhead follows `.edge { stroke: … }`.
-    fn solid_by_stroke(&self, out: &mut String, corners: [Point; 3]) -> fmt::Result {
+    ///
+    /// The stroke is as wide as the inscribed circle's radius, and runs half that far inside the sides. The high miter
+    /// limit keeps the sharp tip from being cut off.
+    fn stroked_triangle(&self, out: &mut String, corners: [Point; 3]) -> fmt::Result {
         let (_, radius) = inner_circle(corners);
         let coordinates = |at: Point| (fine(at.x - self.origin.x), fine(at.y - self.origin.y));
         let [(x1, y1), (x2, y2), (x3, y3)] =
@@ -233,6 +237,7 @@ impl Painter {
                 self.glyph(out, SizedGlyph::new(placed.glyph, placed.size), placed.at);
             }
         }
+        // The rules are the bars of fractions and roots.
         for rule in &line.rules {
             let (x, y) = self.coordinates(rule.origin());
             let width = short(rule.width());

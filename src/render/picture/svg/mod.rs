@@ -27,7 +27,7 @@ use items::Painter;
 /// For live text, which the viewer sets: the fonts that look like our built-in serif.
 const FONT_FAMILY: &str = "Latin Modern Roman, CMU Serif, NewComputerModern, serif";
 
-/// Up to this many, each glyph is a path of its own, since notebooks and wikis strip `<use>` from an SVG.
+/// In a figure of up to this many glyphs, each is a path of its own, since notebooks and wikis strip `<use>` from an SVG.
 /// Past it, the paths would make the file several megabytes.
 const MAX_INLINE_GLYPHS: usize = 5000;
 
@@ -38,7 +38,7 @@ const DEFINITIONS_INDEX: usize = 2;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Destination {
     File,
-    /// All drawings of a gallery share their glyphs, and a node's tooltip also has its pair of numbers.
+    /// All drawings of a gallery share their glyphs, and a node's tooltip also has its pair: the numbers of its two children.
     Gallery,
 }
 
