@@ -105,7 +105,8 @@ pub fn write<'a>(drawing: &'a Drawing<'a>, out: &mut dyn Write) -> Result<()> {
 
 /// Whether the layout that `dot` makes is good enough, so that it need not keep our coordinates.
 ///
-/// A plain figure is a binary tree in the default style. In others, `dot` would run edges through labels and miss the apex of a triangle.
+/// A plain figure is a binary tree in the default style. In others, `dot` would run edges through labels and miss the
+/// apex of a triangle.
 fn can_lay_out(drawing: &Drawing<'_>) -> bool {
     let tree = drawing.tree;
     let has_arrows = tree.styles.default_value().edge.tips == Tips::FORWARD;

@@ -38,7 +38,8 @@ const DEFINITIONS_INDEX: usize = 2;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Destination {
     File,
-    /// All drawings of a gallery share their glyphs, and a node's tooltip also has its pair: the numbers of its two children.
+    /// All drawings of a gallery share their glyphs, and a node's tooltip also has its pair: the numbers of its two
+    /// children.
     Gallery,
 }
 
