@@ -33,7 +33,7 @@ impl Orientation {
     }
 }
 
-/// Moves the nodes of a fresh placement to where the figure shows them.
+/// Moves the nodes to where the figure shows them. The placement must still be in [`Orientation::DOWN`].
 pub fn adjust_nodes(placement: &mut Placement<'_>, orientation: Orientation) {
     for center in &mut placement.centers {
         *center = orientation.to_figure(*center);

@@ -2,25 +2,29 @@
 //!
 //! The first pass has kept space for both as a part of a node: an edge's label belongs to the edge's child. Here
 //! a note takes its position from its node's centre, and a label slides sideways until it is next to its edge.
+//!
+//! A *note* is a small text beside a node. A *slot* is a node of the `SizedTree`, or a space that it keeps free. An
+//! edge that passes several rows has a *leg* between each two, and any other edge is a single leg.
 
 use super::place::{Placement, Structure};
 use super::route::Edges;
 use super::rows::EdgeLabelSpace;
 use crate::geometry::{Point, Rect, RectExt, Route, RouteShape, Vec2, vec2};
 
-/// A label changes sides only if its offset times its edge's sideways run exceeds this. It ignores rounding errors.
+/// An edge leans over its label if the label's x offset times the edge's sideways run exceeds this. It is above 0
+/// so that a rounding error in a vertical edge does not move the label to the other side.
 const MIN_LEAN: f64 = 0.01;
 
-/// The boxes of a tree's small texts. Each list is sorted by node.
+/// The boxes of a tree's small texts. Each list pairs a node with a box, and is sorted by node.
 #[derive(Default)]
 pub struct Annotations {
-    /// By the edge's child.
+    /// An edge's node is its child.
     edge_labels: Vec<(usize, Rect)>,
     notes: Vec<(usize, Rect)>,
 }
 
 impl Annotations {
-    /// Returns the box of the label on the edge to `child`.
+    /// Returns the box of the label on the edge to `child`, if that edge has one.
     pub fn edge_label(&self, child: usize) -> Option<Rect> {
         box_of(&self.edge_labels, child)
     }
@@ -30,7 +34,7 @@ impl Annotations {
         self.edge_labels.iter().map(|&(_, bounds)| bounds)
     }
 
-    /// Returns the box of a node's note.
+    /// Returns the box of a node's note, if it has one.
     pub fn note(&self, node: usize) -> Option<Rect> {
         box_of(&self.notes, node)
     }
@@ -108,9 +112,11 @@ fn packed_labels(
         let footprint = tree.footprint(slot, placement.layout_label_side(slot));
         let center = placement.layout_center(slot);
         let is_first_child = slot == parent + 1;
+        // This is the sign of x on the side away from the sibling.
         let outward = if is_first_child { -1.0 } else { 1.0 };
 
-        if offsets[slot].y == 0.0 {
+        let is_beside_parent = offsets[slot].y == 0.0;
+        if is_beside_parent {
             if let Some(space) = footprint.edge_label_space_beside(-outward, spacing) {
                 labels.push((child, space.placed_at(center)));
             }
@@ -122,9 +128,13 @@ fn packed_labels(
     labels
 }
 
-/// Slides the `space` above a child, measured from its centre, up to the child's slanting edge. That is towards
-/// the parent, where only this family's edges run.
+/// Slides a label's `space` sideways until it is next to the child's edge, and returns its box in the layout.
+///
+/// `space` is above the child, and measured from its centre. It slides towards the parent, where only that parent's
+/// edges run.
 fn against_edge(space: Rect, child: Point, route: &Route) -> Rect {
+    // A roof is a triangle over the child, and the label follows its nearer side. `space` already allows for half
+    // the roof's base, so `roof_offset` takes that off again.
     let (start, end, roof_offset) = match route.shape {
         RouteShape::Roof { base: [left, right] } => {
             let corner = if space.x0 > 0.0 { right } else { left };

@@ -1,4 +1,4 @@
-//! The tidy layout for a caller's own tree, whose nodes are boxes of any size.
+//! The tidy layout, which has a row for each depth, for a caller's own tree whose nodes are boxes of any size.
 //!
 //! [`TidyLayout`] is the public face of this folder. It converts the caller's tree and units for [`lay_out`], and
 //! converts the result back.
@@ -11,7 +11,8 @@ use crate::geometry::{Point, PointExt, Rect, RectExt, Vec2, vec2};
 use crate::limits;
 use crate::tree::Topology;
 
-/// The layout keeps edges a fixed distance from nodes, so the caller's units are scaled to make the gap this wide.
+/// The gap between neighbours in the layout's own units. The layout keeps edges a fixed distance from nodes, so the
+/// caller's units are scaled until [`TidyLayout::gap`] is this wide.
 const INNER_GAP: f64 = 9.0;
 
 /// Reingold and Tilford's layout for any tree of yours, in any unit. No two boxes overlap, and no edge touches
@@ -56,7 +57,7 @@ pub struct PlacedBox<N> {
     pub parent: Option<usize>,
     /// Its left, top, right and bottom.
     pub bounds: [f64; 4],
-    /// The x and y at which the edge to it leaves its parent, and then those at which it arrives.
+    /// The x and y at which the edge to it leaves its parent, and then those at which it arrives. The root has none.
     pub edge: Option<[[f64; 2]; 2]>,
 }
 
@@ -91,7 +92,8 @@ impl TidyLayout {
         let is_valid_side = |side: f64| (side * scale).is_finite() && side >= 0.0;
         let mut boxes = Vec::new();
         let mut half_sizes = Vec::new();
-        let topology = Topology::grow_any((root, None), |(node, parent)| {
+        let no_parent = None;
+        let topology = Topology::grow_any((root, no_parent), |(node, parent)| {
             let [width, height] = size(&node);
             if !is_valid_side(width) || !is_valid_side(height) {
                 return Err(Error::input(format!("{width} by {height} is no size for a node")));

@@ -3,7 +3,11 @@
 //!
 //! These are h-v drawings (Crescenzi, Di Battista and Piperno), packed by contours instead of boxes. A *chain* is
 //! a line of second children, or of first children in a mirrored drawing, and is straight but for one bend. A
-//! *twig* is a small subtree that is drawn as in a tidy layout, and the *trunk* is the rest of the tree.
+//! *twig* is a small subtree that is drawn as in a tidy layout, in rows, and the *trunk* is the rest of the tree.
+//! A *branch* is a subtree that hangs off the root's chain.
+//!
+//! A [`Style`] divides the tree into trunk and twigs, and a [`Plan`] says how the trunk is drawn. Above all, it limits
+//! the *push*: how far a subtree may move sideways to pass its neighbours, before the chain is stretched instead.
 
 use super::packing::{Measures, Packer, Plan, Style, largest_branch};
 use super::place::Placement;
@@ -11,21 +15,21 @@ use super::spacing::Spacing;
 use super::{Arrangement, SizedTree};
 use crate::geometry::Size;
 
-/// Branches up to this size are all drawn as twigs. In a number's tree a branch is the tree of a "type", and
-/// every type up to 16 has a tree this small.
+/// Branches of up to this many nodes are all drawn as twigs. In a number's tree a branch is the tree of a "type", the
+/// index of a smallest prime factor, and every type up to 16 has a tree this small.
 const MAX_TWIG_SIZE: usize = 13;
 /// The size of the twigs in a tree whose branches are larger.
 const DEFAULT_TWIG_SIZE: usize = 7;
 /// Above this, fewer plans are tried, since no label will be readable anyway.
 const MANY_NODES: usize = 3000;
-/// The width of a page for its height.
+/// The width of a page divided by its height, about that of A4.
 const PAGE_ASPECT: f64 = 0.7;
 /// The minimum distances between the nodes of a chain that are tried. The larger ones space it evenly.
 const PITCHES: [f64; 3] = [0.0, 30.0, 40.0];
 /// About how many nodes of a chain are tried as its bend.
 const BENDS_TRIED: usize = 12;
 
-/// The weights in a plan's cost. Unreadable labels outweigh everything else.
+/// The weights in a plan's [cost](AvailableSpace::cost). Unreadable labels outweigh everything else.
 const UNREADABLE_COST: f64 = 10.0;
 const SHORTFALL_WEIGHT: f64 = 2.0;
 const STRAIN_WEIGHT: f64 = 0.45;
@@ -38,9 +42,9 @@ const COST_TOLERANCE: f64 = 1e-9;
 pub struct AvailableSpace {
     /// Infinite where there is no limit.
     pub size: Size,
-    /// What margins and a caption take of that. It shrinks with the drawing.
+    /// The part of `size` that margins and a caption take. It shrinks with the drawing.
     pub border: Size,
-    /// The scale to reach at any cost.
+    /// Below this scale, labels are too small to read.
     pub readable_scale: f64,
     /// Below this scale, larger labels matter more than short edges.
     pub comfortable_scale: f64,
@@ -71,20 +75,22 @@ impl Arrangement for Compact {
 fn styles(tree: &SizedTree<'_>, sizes: &[usize]) -> Vec<Style> {
     let topology = tree.topology();
     let one_twig = Style { is_mirrored: false, max_twig_size: usize::MAX };
-    // Only in a twig can a lone child show which side it is on.
+    // If a parent has a lone child, only a twig can show which side that child is on.
     if !topology.is_full() || !tree.has_only_nodes() {
         return vec![one_twig];
     }
 
     let twig_size =
         |branch: usize| if branch <= MAX_TWIG_SIZE { branch } else { DEFAULT_TWIG_SIZE };
-    let branch = largest_branch(topology, sizes, false);
-    let mut styles = vec![one_twig, Style { is_mirrored: false, max_twig_size: twig_size(branch) }];
+    let is_mirrored = false;
+    let branch = largest_branch(topology, sizes, is_mirrored);
+    let mut styles = vec![one_twig, Style { is_mirrored, max_twig_size: twig_size(branch) }];
 
     // A chain of first children helps only if it leaves smaller branches.
-    let mirrored_branch = largest_branch(topology, sizes, true);
+    let is_mirrored = true;
+    let mirrored_branch = largest_branch(topology, sizes, is_mirrored);
     if mirrored_branch < branch {
-        styles.push(Style { is_mirrored: true, max_twig_size: twig_size(mirrored_branch) });
+        styles.push(Style { is_mirrored, max_twig_size: twig_size(mirrored_branch) });
     }
     styles
 }
@@ -108,13 +114,15 @@ impl AvailableSpace {
         (self.size.width / outer.width).min(self.size.height / outer.height).min(1.0)
     }
 
-    /// Returns its width for its height. If a side has no limit, it returns a page's.
+    /// Returns its width divided by its height, or [`PAGE_ASPECT`] if a side has no limit.
     fn aspect(&self) -> f64 {
         let aspect = self.size.width / self.size.height;
         if aspect.is_normal() { aspect } else { PAGE_ASPECT }
     }
 
     /// Returns how bad a drawing is. Only ratios count, so the terms are logarithms.
+    ///
+    /// `strain` is the sum of the squares of the edges' lengths.
     fn cost(&self, Measures { size, strain }: Measures, spacing: Spacing) -> f64 {
         let scale = self.scale(size);
         let unreadable = if scale < self.readable_scale { UNREADABLE_COST } else { 0.0 };
@@ -144,6 +152,7 @@ impl AvailableSpace {
         }
 
         let widest = packer.pack(Plan::WIDEST).size;
+        // A push beyond the widest drawing changes nothing, and one far beyond the ideal width would not fit well.
         let furthest_push = widest.width.min(4.0 * ideal_width).max(narrowest.width);
         let mut plans = vec![Plan::NARROWEST];
         for max_push in pushes(narrowest.width, furthest_push) {
@@ -152,7 +161,7 @@ impl AvailableSpace {
             }
         }
 
-        // A bend helps only where height is what runs out.
+        // A bend helps only where height is what runs out: the space is too low, and is not a tall strip.
         if self.size.height < (narrowest.height + self.border.height).min(2.5 * self.size.width) {
             add_bent_plans(&mut plans, packer.bendable_length(), ideal_width);
         }

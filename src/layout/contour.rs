@@ -8,7 +8,7 @@ use crate::geometry::{Point, Rect, Vec2};
 /// Lengths that differ by less than this are taken to be equal.
 const TOLERANCE: f64 = 1e-6;
 
-/// A stack of rectangles, its steps, that share no height.
+/// A stack of rectangles, its *steps*, of which no two overlap vertically.
 #[derive(Clone)]
 pub struct Contour {
     /// From the bottom up, since a parent adds to the top. `shift` has yet to be added to each.
@@ -40,7 +40,8 @@ impl Contour {
         deep
     }
 
-    /// Returns how far `right` must move to the right to be just clear of this contour.
+    /// Returns how far `right` must move to the right to be just clear of this contour. That is negative if
+    /// there is a gap, and `f64::MIN` if the two are nowhere side by side.
     pub fn overlap(&self, right: &Self) -> f64 {
         let mut left_steps = self.top_down().peekable();
         let mut right_steps = right.top_down().peekable();
@@ -121,7 +122,9 @@ fn reaches_down_to(step: &Rect, y: f64) -> bool {
     step.y1 >= y - TOLERANCE
 }
 
-/// Returns the lowest part of the contour around two steps that has the same sides throughout.
+/// Returns the bottom slice of the contour around two steps, up to where its left or right side may change.
+///
+/// There is one step from each of two contours, or `None` from one that is used up. Returns `None` if both are.
 fn lowest_slice(steps: [Option<Rect>; 2]) -> Option<Rect> {
     let bottom = steps.iter().flatten().map(|step| step.y1).reduce(f64::max)?;
 

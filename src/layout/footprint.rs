@@ -21,8 +21,8 @@ pub trait Footprints {
     /// leave in an empty place, where a parent could have a child and has none.
     fn footprint(&self, node: Option<usize>, side: LabelSide) -> Footprint;
 
-    /// Returns the box of a node's note from the node's centre. The box and `side` are as the figure shows
-    /// them. The node's footprint must include the box.
+    /// Returns the box of a node's note, a small text beside it, if it has one. The box is measured from the node's
+    /// centre. It and `side` are as the figure shows them. The node's footprint must include the box.
     fn note_box(&self, _node: usize, _side: LabelSide) -> Option<Rect> {
         None
     }
@@ -50,9 +50,10 @@ impl LabelSide {
         if self == Self::Left { -1.0 } else { 1.0 }
     }
 
-    /// Returns the side away from most of a node's siblings.
+    /// Returns the side away from most of a node's siblings. The root's label stands above it.
     pub(super) fn outer(Place { index, count }: Place) -> Self {
-        if count == 0 {
+        let is_root = count == 0;
+        if is_root {
             Self::Above
         } else if index == 0 || index < count / 2 {
             Self::Left
@@ -82,11 +83,11 @@ impl Role {
 /// The space that a node takes, measured from its centre.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Footprint {
-    /// The shape that edges attach to.
+    /// The shape that edges attach to. It is a rectangle, its *core*, grown by a radius.
     pub body: Silhouette,
     /// The body together with the text beside it.
     pub extent: Rect,
-    /// The text on its left and on its right, which its own edges must pass.
+    /// The boxes of any text on its left and on its right, in that order. Its own edges must avoid them.
     pub beside: [Option<Rect>; 2],
     /// The size of the text on the edge to it.
     pub edge_label: Option<Size>,
@@ -94,12 +95,12 @@ pub struct Footprint {
     pub edge_shape: EdgeShape,
     /// Half the width of the base of its roof, or 0 if it has none.
     pub roof_half_width: f64,
-    /// How far from the body's core an edge may aim, to get past a neighbour.
+    /// How far past the core, towards the other row, an edge may point to get around a neighbour.
     pub max_slide: f64,
 }
 
 impl Footprint {
-    /// Returns that of a rectangle, which edges meet in the middle of its top and of its bottom.
+    /// Returns the footprint of a rectangle, which edges meet in the middle of its top and of its bottom.
     pub fn of_box(half_size: Vec2) -> Self {
         Self {
             body: Silhouette::of_box(half_size),
@@ -143,14 +144,14 @@ impl Footprint {
         role.depth_of(self.body.core)
     }
 
-    /// Returns where a ray leaves the body, if it starts `aim` from the centre towards the edge's other node,
-    /// and points along `direction`. Here y grows towards that node.
+    /// Returns where a ray from (0, `aim`) along `direction` leaves the body. Here y grows towards the edge's
+    /// other node, so it grows upwards for a child.
     pub(super) fn outline_crossing(&self, role: Role, aim: f64, direction: Vec2) -> Vec2 {
         self.body.ray_exit(self.core_depth(role), aim, direction)
     }
 
     /// Returns the space for the label of an edge from above. It is over the node, on the side that `outward`
-    /// (1 or −1) points to.
+    /// (1 or −1) points to. Returns `None` if the edge has no label.
     pub(super) fn edge_label_space_above(&self, outward: f64, spacing: Spacing) -> Option<Rect> {
         let size = self.edge_label?;
         let x = outward * (self.roof_half_width + spacing.scaled(EDGE_LABEL_GAP));
@@ -159,7 +160,7 @@ impl Footprint {
     }
 
     /// Returns the space for the label of an edge along the row. It is over the edge, on the side that `inward`
-    /// (1 or −1) points to.
+    /// (1 or −1) points to. Returns `None` if the edge has no label.
     pub(super) fn edge_label_space_beside(&self, inward: f64, spacing: Spacing) -> Option<Rect> {
         let size = self.edge_label?;
         let gap = spacing.scaled(EDGE_LABEL_GAP);

@@ -1,4 +1,4 @@
-//! A footprint for each node of a tree, in little memory.
+//! The footprint of each node of a tree, which is the space that it takes, in little memory.
 //!
 //! The tidy arrangement reads each footprint many times, so it measures the nodes once and keeps them here.
 
@@ -6,7 +6,7 @@ use std::ops::Index;
 
 use super::Footprint;
 
-/// How many of the latest distinct footprints a new one is compared with.
+/// How many of the latest distinct footprints a new one is compared with. A short search keeps adding cheap.
 const LOOK_BACK: usize = 6;
 
 /// Most nodes of a large tree have the same few footprints, so neighbours in preorder share them.

@@ -2,16 +2,17 @@
 //!
 //! [`lay_out`] runs four passes, each in the module of its name:
 //!
-//! 1. `place` gives the nodes their centres, by the [`Tidy`] or the [`Compact`] arrangement.
-//! 2. `adjust` moves the placed nodes.
+//! 1. `place` gives the nodes their centres, by the [`Tidy`] arrangement (a row for each depth) or the
+//!    [`Compact`] one (a binary tree packed to suit a page).
+//! 2. `adjust` mirrors the placed nodes, and turns them to the tree's direction.
 //! 3. `route` gives each edge its route, from the centres.
-//! 4. `annotate` places the edge labels and the notes.
+//! 4. `annotate` places the edge labels and the notes, which are small texts beside nodes.
 //!
-//! A link is a line between any two nodes. It must avoid all text, so the caller routes links afterwards, with
+//! A link is an extra line between any two nodes. It must avoid all text, so the caller routes links afterwards, with
 //! a [`LinkRouter`].
 //!
 //! There are two coordinate systems. In the layout's, a tree always grows downwards: x runs along a row, and y
-//! from parent to child. In the figure's, it faces its [`Orientation`].
+//! from parent to child. In the figure's, it is mirrored and turned as its [`Orientation`] says.
 
 mod adjust;
 mod annotate;
@@ -54,7 +55,7 @@ use route::{Routes, route_edges};
 pub struct TreeLayout {
     /// The centre of each node.
     pub centers: Vec<Point>,
-    /// The side of each node on which a label beside it stands.
+    /// The side on which each node's label stands, if that label is outside the node.
     pub label_sides: Vec<LabelSide>,
     pub edges: Routes,
     pub annotations: Annotations,

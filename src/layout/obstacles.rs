@@ -1,6 +1,7 @@
 //! The boxes and lines of a drawing, in a form that quickly tells what a new line would run into.
 //!
 //! The search for a link's route (`links/`) and the straightening of long edges (`tiers.rs`) both use it.
+//! A *link* is an extra line between any two nodes, and a *long edge* is one that passes several rows.
 
 use std::cell::Cell;
 
@@ -25,12 +26,12 @@ pub struct LinePiece {
     pub ends: [Point; 2],
 }
 
-/// All that is in a new line's way. Lines are kept apart, so that a tangle of them does not slow the search
+/// All that is in a new line's way. Lines are stored separately, so that a tangle of them does not slow the search
 /// among nodes.
 pub struct Obstacles {
     pub solids: BoxTree<Solid>,
     pub lines: BoxTree<LinePiece>,
-    /// That of the layout's [`Spacing`](super::spacing::Spacing).
+    /// Multiplies fixed lengths to suit the size of the nodes, as in [`Spacing`](super::spacing::Spacing).
     pub(super) clearance_scale: f64,
 }
 
@@ -40,8 +41,8 @@ impl Obstacles {
     }
 
     pub fn add_route(&mut self, route: &Route, line_id: usize) {
-        for ends in pieces(&self.flatten(route)) {
-            self.lines.add(Rect::from_points(ends[0], ends[1]), LinePiece { line_id, ends });
+        for ends @ [from, to] in pieces(&self.flatten(route)) {
+            self.lines.add(Rect::from_points(from, to), LinePiece { line_id, ends });
         }
     }
 
@@ -98,14 +99,16 @@ impl<Item: Copy> BoxTree<Item> {
         union(self.levels.last()?.iter().copied())
     }
 
-    /// Returns the box of the first item that `is_wanted`, among those whose box `is_near`. A box around one that
-    /// is near must be near too.
+    /// Returns the box of the first item that `is_wanted`, among those whose box `is_near`. Whole groups
+    /// are skipped, so `is_near` must also accept every box that contains one that it accepts.
     pub fn find(
         &self,
         is_near: impl Fn(Rect) -> bool,
         mut is_wanted: impl FnMut(Rect, Item) -> bool,
     ) -> Option<Rect> {
-        self.find_in_group(self.levels.len() - 1, 0, &is_near, &mut is_wanted)
+        let top_level = self.levels.len() - 1;
+        let only_group = 0;
+        self.find_in_group(top_level, only_group, &is_near, &mut is_wanted)
     }
 
     /// Works as [`Self::find`], among the items whose box is within `clearance` of a line.
@@ -148,7 +151,7 @@ fn union(boxes: impl Iterator<Item = Rect>) -> Option<Rect> {
     boxes.reduce(|whole, next| whole.union(next))
 }
 
-/// Returns the straight pieces of a line through `corners`.
+/// Returns the straight pieces of a line through `corners`, each as its start and its end.
 pub fn pieces(corners: &[Point]) -> impl Iterator<Item = [Point; 2]> {
     corners.windows(2).map(|ends| [ends[0], ends[1]])
 }

@@ -10,9 +10,12 @@
 //!   1   2          2         1
 //! ```
 //!
-//! Small subtrees, the *twigs*, are forks throughout, and look as they do in a tidy drawing. The rest is the
+//! Small subtrees, the *twigs*, are forks throughout, and look as in a tidy drawing, in rows. The rest is the
 //! *trunk*. A *chain* is a line of second children, and a *branch* is the subtree of a first child on the root's
 //! chain. A shape depends only on the subtree under it, so equal subtrees are drawn alike.
+//!
+//! y grows downwards. A *drop* is a distance down and a *push* is one sideways. A subtree's [`Contour`] is how far it
+//! extends to the left and to the right at each height, and a node's [`Footprint`] is the space that it takes.
 
 use super::contour::Contour;
 use super::footprint::Role;
@@ -24,8 +27,8 @@ use crate::tree::Topology;
 
 /// The space above and below a node. Rows need less than neighbours, whose labels could run together.
 const LEADING: f64 = 2.0;
-/// A second child drops past a first of at most this many times its size. A long edge for a small
-/// subtree is not worth it, and would take quadratic time down a chain.
+/// A second child may drop below its sibling's subtree only if that has at most this many times as many nodes. A
+/// long edge for a small subtree is not worth it, and would take quadratic time down a chain.
 const MAX_SIZE_RATIO_TO_PASS: usize = 8;
 /// A vertical or horizontal edge has no slope to lengthen it, so it gets this many level gaps.
 const AXIS_EDGE_GAPS: f64 = 1.1;
@@ -50,7 +53,7 @@ pub struct Plan {
     pub max_push: f64,
     /// The minimum distance between two nodes of a chain that runs down.
     pub pitch: f64,
-    /// How many nodes of the root's chain run down before it turns to run across.
+    /// How many nodes of the root's chain run down before it turns to run across. `usize::MAX` means never.
     pub bend: usize,
     /// Whether twigs under a chain that runs across may hang at two levels.
     pub has_two_levels: bool,
@@ -97,12 +100,13 @@ pub struct Packer<'tree, 'sizes> {
     style: Style,
     /// The number of nodes in each subtree.
     sizes: &'sizes [usize],
-    /// A subtree up to this size may stand both on the root's chain and off it.
+    /// The number of nodes in the largest branch. A subtree no larger may occur both on the root's chain and off it.
     largest_branch: usize,
-    /// In reverse preorder.
+    /// The nodes of the trunk, in reverse preorder.
     trunk: Vec<usize>,
     /// The twigs that hang on the trunk, sorted by their roots.
     twigs: Vec<Subtree>,
+    /// The twigs' part of [`Measures::strain`], which no plan changes.
     twig_strain: f64,
     /// Each node's offset from its parent, before any flip.
     offsets: Vec<Vec2>,
@@ -110,13 +114,13 @@ pub struct Packer<'tree, 'sizes> {
     label_sides: Vec<LabelSide>,
 }
 
-/// Returns a node's two children, swapped if `is_mirrored`.
+/// Returns a node's two children, swapped if `is_mirrored`, or `None` unless it has two.
 fn ordered_children(topology: &Topology, node: usize, is_mirrored: bool) -> Option<(usize, usize)> {
     let (first, second) = topology.two_children(node)?;
     Some(if is_mirrored { (second, first) } else { (first, second) })
 }
 
-/// Returns the size of the largest subtree beside the root's chain.
+/// Returns the number of nodes in the largest branch. `sizes` has that number for each subtree.
 pub fn largest_branch(topology: &Topology, sizes: &[usize], is_mirrored: bool) -> usize {
     let mut largest = 1;
     let mut node = 0;
@@ -205,6 +209,7 @@ impl<'tree, 'sizes> Packer<'tree, 'sizes> {
             strain += self.strain(children);
         }
 
+        // A tree with no trunk is a single twig.
         let whole = stack.last().unwrap_or(&self.twigs[0]);
         Measures {
             size: whole.contour.bounds.size() - Size::new(0.0, 2.0 * self.leading()),
@@ -220,7 +225,7 @@ impl<'tree, 'sizes> Packer<'tree, 'sizes> {
         if style.is_mirrored {
             for (offset, side) in offsets.iter_mut().zip(&mut label_sides) {
                 offset.x = -offset.x;
-                *side = side.mirrored_if(true);
+                *side = side.mirrored_if(style.is_mirrored);
             }
         }
 
@@ -313,6 +318,7 @@ impl<'tree, 'sizes> Packer<'tree, 'sizes> {
         for label in [left_label, right_label].into_iter().flatten() {
             ascent = ascent.max(-label.y0);
         }
+        // An edge points at the ends of its nodes' cores, which are this far from their centres.
         let start_aim = parent.core_depth(Role::Parent);
         let end_aim = left_child.core_depth(Role::Child).max(right_child.core_depth(Role::Child));
         let drop_for_slope =
@@ -337,9 +343,8 @@ impl<'tree, 'sizes> Packer<'tree, 'sizes> {
     /// Returns the minimum slope at which a fork's edges pass under a label beside `node`.
     fn min_fork_slope(&self, node: usize) -> f64 {
         // The label's side depends on the node's position, and the fork must not, so this always tries the left.
-        let [Some(label), _] = self.tree.footprint(node, LabelSide::Left).beside else {
-            return MIN_SLOPE;
-        };
+        let [on_left, _] = self.tree.footprint(node, LabelSide::Left).beside;
+        let Some(label) = on_left else { return MIN_SLOPE };
         let clearance = self.spacing.scaled(LABEL_CLEARANCE);
         ((label.y1 + clearance) / (-label.x1 - clearance)).max(MIN_SLOPE)
     }
@@ -383,8 +388,8 @@ impl<'tree, 'sizes> Packer<'tree, 'sizes> {
         below.joined(parent_with_edge(drop)).joined(left.shifted(vec2(-push, 0.0)))
     }
 
-    /// Puts the first child straight under its parent, and the second right of it. The first may hang
-    /// `second_level` lower, to let the second come nearer.
+    /// Puts the first child straight under its parent, and the second right of it. If `second_level` is given,
+    /// the first may hang that much lower, to let the second come nearer.
     fn across(
         &mut self,
         node: usize,

@@ -11,7 +11,8 @@ use super::spacing::Spacing;
 use super::{LabelSide, Orientation, SizedTree};
 use crate::geometry::{Point, Vec2};
 
-/// A method of placing nodes: [`Tidy`](super::Tidy) or [`Compact`](super::Compact).
+/// A method of placing nodes: [`Tidy`](super::Tidy), with a row for each depth, or [`Compact`](super::Compact),
+/// which packs a binary tree to suit a page.
 pub trait Arrangement {
     fn place<'a>(&self, tree: &'a SizedTree<'a>, spacing: Spacing) -> Placement<'a>;
 }
@@ -44,12 +45,13 @@ pub struct NodePosition {
 }
 
 /// Places the nodes of a tree that grows downwards, with its root at 0, 0.
+///
+/// A tree whose rows are given gets the tidy arrangement, whatever `arrangement` is.
 pub fn place_nodes<'a>(
     tree: &'a SizedTree<'a>,
     arrangement: &dyn Arrangement,
     spacing: Spacing,
 ) -> Placement<'a> {
-    // A tree whose rows are given can only be arranged in rows.
     if tree.rows.is_some() {
         return super::Tidy.place(tree, spacing);
     }

@@ -1,8 +1,11 @@
 //! The third pass of a layout, which gives each edge its route from the centres of its nodes.
 //!
-//! In a compact layout every edge is straight. In a tidy one, `rows.rs` takes each edge past the neighbours of
-//! its nodes, and `tiers.rs` joins the legs of an edge that passes several rows. All of them work on a tree
-//! that grows downwards, and the routes are then turned as the nodes were.
+//! In a compact layout, which has no rows, every edge is straight. In a tidy one, which has, `rows.rs` takes each
+//! edge past the neighbours of its nodes. It routes a *leg* from each row to the next, and `tiers.rs` joins the legs
+//! of an edge that passes several rows. All this is done on a tree that grows downwards, and the routes are then
+//! turned as the nodes were.
+//!
+//! A *slot* is a node of the `SizedTree`, or a space that it keeps free.
 
 use rustc_hash::FxHashMap;
 
@@ -60,7 +63,7 @@ impl Routes {
     }
 }
 
-/// The edges of a tree, by their child among the caller's nodes.
+/// The edges of a tree. Each is indexed by its child, as a node of the caller's and not as a slot.
 pub struct Edges {
     pub(super) routes: Routes,
     /// For each edge that passes several rows, its leg in the last of them, as it was before any straightening.
@@ -121,13 +124,16 @@ pub(super) fn straight_edge(
     child: &Footprint,
     offset: Vec2,
 ) -> Route {
-    if offset.y == 0.0 {
+    let is_beside_parent = offset.y == 0.0;
+    if is_beside_parent {
         let direction = offset.normalize();
         let start = direction * parent.body.half_width;
         let end = offset - direction * child.body.half_width;
         return Route::straight(center + start, center + end);
     }
 
+    // The edge points at the bottom of the parent's core and the top of the child's. A core is the rectangle that
+    // remains of a shape without its rounding: for a circle, just the centre.
     let start_aim = parent.core_depth(Role::Parent);
     let end_aim = child.core_depth(Role::Child);
     let direction = (offset - vec2(0.0, start_aim + end_aim)).normalize();
@@ -136,7 +142,8 @@ pub(super) fn straight_edge(
     Route::straight(center + start, center + end)
 }
 
-/// Returns the roof from the bottom of a parent at `from` to the top of a child at `to`.
+/// Returns a roof: a triangle with its apex at the bottom of the parent, and its base on top of the child. `from`
+/// and `to` are their centres.
 pub(super) fn roof_edge(from: Point, parent: &Footprint, child: &Footprint, to: Point) -> Route {
     let apex = from + vec2(0.0, parent.depth(Role::Parent));
     let middle_of_base = to - vec2(0.0, child.depth(Role::Child));

@@ -8,7 +8,8 @@
 //! The tree grows downwards here, and a "node" is any slot of the [`SizedTree`]. The *pitch* is the vertical
 //! distance between the centres of a parent and its child. An end's *aim* is how far from its node's centre,
 //! towards the other row, the edge points. A *forked* edge has a stem, a horizontal bar and a leg, and a *roof*
-//! is a triangle over the child.
+//! is a triangle over the child. A row's *line* is the y of its nodes' centres. A node's *core* is the rectangle
+//! that remains of its shape without the rounding: for a circle, just the centre.
 
 use super::SizedTree;
 use super::footprint::Role;
@@ -26,12 +27,16 @@ const FORK_LEVEL_GAP: f64 = 14.0;
 const STRAIGHT_DOWN: f64 = 0.01;
 /// The eye need not follow a roof, so it may be flatter than an edge.
 const MIN_ROOF_SLOPE: f64 = 0.2;
-/// An edge ends before it reaches a corner that is this fraction of its length away, or more.
+/// A corner that is at least this fraction of the way along an edge is not in its way. It is just under 1, because
+/// [`Corner::min_aim`] divides by the rest of the way.
 const END_OF_EDGE: f64 = 0.999;
 
 /// Indices into a pair of values for the two sides of a node.
 const LEFT: usize = 0;
 const RIGHT: usize = 1;
+
+/// Stands for a missing neighbour. It is the root's index, which is free because the root is alone on its row.
+const NO_NODE: u32 = 0;
 
 /// Returns the side that a horizontal distance points to.
 fn side_of(run: f64) -> usize {
@@ -52,10 +57,10 @@ pub struct EdgeLabelSpace {
 pub struct Rows {
     /// Each node's row.
     pub depths: Vec<usize>,
-    /// In preorder.
+    /// One for each labelled edge, in preorder.
     pub edge_label_spaces: Vec<EdgeLabelSpace>,
     footprints: FootprintTable,
-    /// Each node's left and right neighbour on its row, or 0 if it has none.
+    /// Each node's left and right neighbour on its row, or [`NO_NODE`].
     neighbours: Vec<[u32; 2]>,
     /// How far each row's nodes extend above its line.
     ascents: Vec<f64>,
@@ -71,8 +76,8 @@ impl Rows {
     ) -> Self {
         let depths = tree.topology().depths();
         let row_count = depths.iter().max().map_or(1, |deepest| deepest + 1);
-        let mut neighbours = vec![[0; 2]; depths.len()];
-        let mut last_on_row = vec![0; row_count];
+        let mut neighbours = vec![[NO_NODE; 2]; depths.len()];
+        let mut last_on_row = vec![NO_NODE; row_count];
         let mut ascents = vec![0.0_f64; row_count];
         let mut descents = vec![0.0_f64; row_count];
 
@@ -82,7 +87,7 @@ impl Rows {
                 continue;
             }
             let previous = std::mem::replace(&mut last_on_row[row], node as u32);
-            if previous != 0 {
+            if previous != NO_NODE {
                 neighbours[node][LEFT] = previous;
                 neighbours[previous as usize][RIGHT] = node as u32;
             }
@@ -94,8 +99,8 @@ impl Rows {
     }
 
     fn neighbour(&self, node: usize, side: usize) -> Option<usize> {
-        let neighbour = self.neighbours[node][side] as usize;
-        (neighbour != 0).then_some(neighbour)
+        let neighbour = self.neighbours[node][side];
+        (neighbour != NO_NODE).then_some(neighbour as usize)
     }
 
     /// Returns the pitch from `row` to the next that leaves `gap` between their nodes.
@@ -114,7 +119,7 @@ struct Corner {
 }
 
 impl Corner {
-    /// Returns the minimum pitch at which an edge clears it.
+    /// Returns the minimum pitch at which an edge clears it. `near_aim` is at the end that it is seen from.
     fn min_pitch(self, near_aim: f64, far_aim: f64) -> f64 {
         (self.depth - near_aim) / self.along + near_aim + far_aim
     }
@@ -136,9 +141,9 @@ struct AimRange {
 struct Family {
     parent: usize,
     aims: AimRange,
-    /// Whether the edges on each side are forked. A slanting one would cross their bar.
+    /// Whether the edges on the left and on the right are forked. A slanting one would cross their bar.
     has_fork: [bool; 2],
-    /// Whether a roof reaches to each side. A bar would cross that, so no edge there is forked.
+    /// Whether a roof reaches to the left and to the right. A bar would cross that, so no edge there is forked.
     has_roof: [bool; 2],
 }
 
@@ -334,16 +339,17 @@ impl<'a> RowGeometry<'a> {
             }
             EdgeShape::Roof => {
                 let half_width = self.rows.footprints[child].roof_half_width;
-                let left = self.min_pitch_for_line(family, child, x - half_width, MIN_ROOF_SLOPE);
-                let right = self.min_pitch_for_line(family, child, x + half_width, MIN_ROOF_SLOPE);
+                let left = self.min_pitch_for_edge(family, child, x - half_width, MIN_ROOF_SLOPE);
+                let right = self.min_pitch_for_edge(family, child, x + half_width, MIN_ROOF_SLOPE);
                 left.max(right)
             }
-            _ => self.min_pitch_for_line(family, child, x, MIN_SLOPE),
+            _ => self.min_pitch_for_edge(family, child, x, MIN_SLOPE),
         }
     }
 
-    /// Returns the minimum pitch at which a line that ends at `end_x` clears every corner and is steep enough.
-    fn min_pitch_for_line(&self, family: &Family, child: usize, end_x: f64, min_slope: f64) -> f64 {
+    /// Returns the minimum pitch at which a straight edge from the parent to `end_x` on the child's row clears
+    /// every corner and is steep enough.
+    fn min_pitch_for_edge(&self, family: &Family, child: usize, end_x: f64, min_slope: f64) -> f64 {
         let parent = family.parent;
         let start = family.aims;
         let end = self.child_aims(child);
@@ -371,8 +377,8 @@ impl<'a> RowGeometry<'a> {
         self.corners(child, Role::Child, end_x, self.x(parent))
     }
 
-    /// Returns what stands in a line's way on the row of `node`, where the line is at `x`: that node's own
-    /// label, its neighbour, and all the nodes beyond as one wall. The line's other end is at `other_x`.
+    /// Returns what stands in an edge's way on the row of `node`, where the edge is at `x`: that node's own
+    /// label, its neighbour, and all the nodes beyond as one wall. The edge's other end is at `other_x`.
     fn corners(
         &self,
         node: usize,

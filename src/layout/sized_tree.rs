@@ -1,4 +1,4 @@
-//! The input of a layout: a tree with a footprint for each node.
+//! The input of a layout: a tree with a footprint for each node, which is the space that the node takes.
 //!
 //! The passes do not work on the caller's nodes directly, but on a tree of *slots*, numbered in preorder.
 //! Every node has a slot, and two more kinds of slot only keep space free:
@@ -44,13 +44,15 @@ impl<'a> SizedTree<'a> {
     }
 
     /// Makes a tree with each node in its row of `rows`, which is further down than its parent's. Only the
-    /// tidy arrangement has rows.
+    /// tidy arrangement has rows, so such a tree always gets that one.
     pub fn in_rows(nodes: &'a Topology, rows: &'a [usize], footprints: &'a dyn Footprints) -> Self {
         let mut unpadded_slots = Vec::new();
-        let unpadded = Topology::grow_any((0, 0), |(node, rows_above): (usize, usize)| {
-            if rows_above > 0 {
+        // Each seed is a node, and the number of edge spacers that have yet to be put above it.
+        let root_seed = (0, 0);
+        let unpadded = Topology::grow_any(root_seed, |(node, spacers_left): (usize, usize)| {
+            if spacers_left > 0 {
                 unpadded_slots.push(Slot::EdgeSpacer { leads_to: node });
-                return Ok(vec![Some((node, rows_above - 1))]);
+                return Ok(vec![Some((node, spacers_left - 1))]);
             }
             unpadded_slots.push(Slot::Node(node));
             let first_slot = |child: usize| (child, rows[child] - rows[node] - 1);
@@ -104,12 +106,15 @@ impl<'a> SizedTree<'a> {
     pub(super) fn footprint(&self, slot: usize, side: LabelSide) -> Footprint {
         let mut footprint = match self.contents(slot) {
             Slot::Node(node) => self.footprints.footprint(Some(node), side),
-            Slot::Blank => self.footprints.footprint(None, side),
+            Slot::Blank => {
+                let empty_place = None;
+                self.footprints.footprint(empty_place, side)
+            }
             Slot::EdgeSpacer { leads_to } => {
                 edge_spacer(&self.footprints.footprint(Some(leads_to), side))
             }
         };
-        // Only the first leg of a long edge forks.
+        // A long edge has a leg to each of its slots. Only the first leg gets a fork's horizontal bar.
         if footprint.edge_shape == EdgeShape::Forked && self.is_under_edge_spacer(slot) {
             footprint.edge_shape = EdgeShape::Straight;
         }
@@ -126,7 +131,8 @@ impl<'a> SizedTree<'a> {
     }
 }
 
-/// Returns the slots of a tree that is padded with blanks. `contents` gives each other slot from its index before that.
+/// Returns the slots of a tree that is padded with blanks. `contents` gives each slot that is not a blank, from the
+/// index that it had before the padding.
 fn slots_of(padded: &Padded<'_>, contents: impl Fn(usize) -> Slot) -> Vec<Slot> {
     (0..padded.topology.len())
         .map(|slot| padded.source(slot).map_or(Slot::Blank, &contents))
@@ -135,7 +141,7 @@ fn slots_of(padded: &Padded<'_>, contents: impl Fn(usize) -> Slot) -> Vec<Slot> 
 
 /// Returns the footprint of an edge spacer above `child`. It has the child's width and no height.
 fn edge_spacer(child: &Footprint) -> Footprint {
-    // Only the last leg of a long edge is a roof.
+    // Only the last leg of a long edge is a roof, the triangle over a child.
     let edge_shape = match child.edge_shape {
         EdgeShape::Roof => EdgeShape::Straight,
         edge_shape => edge_shape,

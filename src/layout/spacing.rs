@@ -2,7 +2,7 @@
 
 /// How far an edge stays from its own parent's label, before scaling.
 pub(super) const LABEL_CLEARANCE: f64 = 1.0;
-/// Flatter edges than this are hard to follow.
+/// An edge's minimum slope: its length from row to row, divided by that along the row. Flatter ones are hard to follow.
 pub(super) const MIN_SLOPE: f64 = 0.45;
 
 /// The gaps between nodes, and the scale of all other distances.

@@ -30,7 +30,8 @@ impl Footprints for Squares {
     }
 }
 
-/// Builds a tree from the children of each node, in preorder. Nodes past the end of the list are leaves.
+/// Builds a tree from the children of each node, in preorder. `None` is an empty place, and nodes past
+/// the end of the list are leaves.
 pub fn topology(children: &[&[Option<usize>]]) -> Topology {
     let children_of = |node: usize| Ok(children.get(node).copied().unwrap_or_default().to_vec());
     Topology::grow_any(0, children_of).unwrap()

@@ -34,7 +34,8 @@ impl Arrangement for Tidy {
     }
 }
 
-/// Returns each slot's footprint, enlarged to hold the label of the edge to it, and the spaces for those labels.
+/// Returns the space that each slot takes, enlarged to hold the label of the edge to it, and the spaces
+/// for those labels.
 fn measure(
     tree: &SizedTree<'_>,
     label_sides: &[LabelSide],
@@ -76,6 +77,7 @@ fn label_sides(tree: &SizedTree<'_>, sibling_gap: f64) -> Vec<LabelSide> {
     }
     let xs = positions(topology, &footprints, sibling_gap);
     for (parent, child) in topology.edges() {
+        // A child that is nearly under its parent keeps the side that it has.
         if (xs[child] - xs[parent]).abs() > sibling_gap {
             sides[child] = if xs[child] < xs[parent] { LabelSide::Left } else { LabelSide::Right };
         }
@@ -85,6 +87,7 @@ fn label_sides(tree: &SizedTree<'_>, sibling_gap: f64) -> Vec<LabelSide> {
 }
 
 /// Gives a node at the end of a long edge the side of that edge's first slot, which stands among its siblings.
+/// A long edge passes several rows, and has a slot called an edge spacer in each.
 fn inherit_from_edge_spacers(tree: &SizedTree<'_>, sides: &mut [LabelSide]) {
     for slot in 1..sides.len() {
         if tree.is_under_edge_spacer(slot) {

@@ -1,4 +1,5 @@
 //! Routes the edges that pass several rows, as they do where a tier puts a child far under its parent.
+//! A *tier* is a set of nodes that the author wants on one row.
 //!
 //! In each row that such an edge passes, the [`SizedTree`] has an edge spacer, a slot that keeps the way free.
 //! The routing pass first finds a *leg* to every slot. This module joins the legs into one route, which bends at
@@ -51,9 +52,10 @@ fn joined(first: &Route, last: &Route) -> Route {
     let mut corners = first.points();
     let ends_vertically = corners[corners.len() - 2].x == first.to.x;
     if let RouteShape::Roof { base: [left, right] } = last.shape {
-        // Go once around the roof, and then on to the middle of its base.
+        // A roof is a triangle over the child. Go once around it, and then on to the middle of its base.
         corners.extend([last.from, left, right, last.from, left]);
     } else if ends_vertically {
+        // The line goes on straight down, so the first leg's end is no corner.
         corners.pop();
     }
     Route::through(first.from, corners[1..].into(), last.to)
@@ -69,11 +71,12 @@ pub fn straighten_long_edges(edges: &mut Edges, placement: &Placement<'_>, rows:
         footprints.push(tree.footprints.footprint(Some(node), placement.layout_label_side(slot)));
     }
 
-    let passes_a_row = |&(parent, child): &(usize, usize)| {
+    // A forked edge keeps its bar, and a hidden one is not drawn.
+    let is_candidate = |&(parent, child): &(usize, usize)| {
         rows[child] > rows[parent] + 1
             && matches!(footprints[child].edge_shape, EdgeShape::Straight | EdgeShape::Roof)
     };
-    let mut long_edges: Vec<(usize, usize)> = tree.nodes.edges().filter(passes_a_row).collect();
+    let mut long_edges: Vec<(usize, usize)> = tree.nodes.edges().filter(is_candidate).collect();
     // Inner edges go first. An outer edge may cross the bend of an inner one, and clear it once that is straight.
     let run = |&(parent, child): &(usize, usize)| (centers[child].x - centers[parent].x).abs();
     long_edges.sort_by(|first, second| run(first).total_cmp(&run(second)));
@@ -96,9 +99,9 @@ pub fn straighten_long_edges(edges: &mut Edges, placement: &Placement<'_>, rows:
 
 /// All that a straightened edge must avoid.
 struct Surroundings {
-    /// An edge's first route has its child as its line ID.
+    /// An edge's original route has its child as its line ID. A straightened route has an ID that is no node's.
     obstacles: Obstacles,
-    /// Whether the edge to each node has a new route. Its first one is still among the obstacles.
+    /// Whether the edge to each node has a new route. Its original one is still among the obstacles.
     is_replaced: Vec<bool>,
     spacing: Spacing,
 }
@@ -139,7 +142,8 @@ impl Surroundings {
             let is_crossed = |_, LinePiece { line_id, ends }| {
                 let is_gone = line_id == child || self.is_replaced.get(line_id) == Some(&true);
                 // Edges that leave from one point separate at once.
-                let shares_the_start = (ends[0] - route.from).length() <= SAME_POINT;
+                let [piece_start, _] = ends;
+                let shares_the_start = (piece_start - route.from).length() <= SAME_POINT;
                 !is_gone
                     && !shares_the_start
                     && distance(line, ends) < self.spacing.scaled(CROSSING_DISTANCE)

@@ -1,11 +1,13 @@
-//! Finds the positions along the rows for the tidy arrangement, from the width of each node.
+//! Finds the positions along the rows for the tidy arrangement, which has a row for each depth.
 //!
 //! This is Reingold and Tilford's method, for nodes of any width. Walker extended it to any number of children,
 //! and Buchheim, Jünger and Leipert made that linear.
 //!
 //! A subtree's left or right *contour* is its outermost node on each row. From left to right, each child's
-//! subtree is pushed against those before it until the facing contours are one gap apart. A *thread* lets a
-//! contour continue below a leaf, so a push costs only the shallower side's height.
+//! subtree is pushed against those before it until the facing contours are one gap apart. A *thread* is a
+//! pointer from a leaf to the contour's next node, so a push costs only the shallower side's height.
+//!
+//! Nodes are numbered in preorder, so the root is 0 and a first child directly follows its parent.
 
 use super::footprint_table::FootprintTable;
 use crate::tree::Topology;
@@ -13,6 +15,9 @@ use crate::tree::Topology;
 /// Indices into a pair of values for the two sides of a subtree.
 const LEFT: usize = 0;
 const RIGHT: usize = 1;
+
+/// Marks the end of a contour. It is the root's index, which is free because the root follows no node.
+const END_OF_CONTOUR: u32 = 0;
 
 /// A node on a contour, and its x from the root of the subtree being traced.
 #[derive(Clone, Copy)]
@@ -32,6 +37,7 @@ impl ContourNode {
 struct Subtree {
     /// The left and the right end of its lowest row.
     extremes: [ContourNode; 2],
+    /// How many rows it has under its top one.
     height: usize,
 }
 
@@ -65,14 +71,14 @@ struct Walker<'a> {
     sibling_gap: f64,
     /// Each node's x from its parent.
     offsets: Vec<f64>,
-    /// The node after each node on its left and its right contour: a child, or the end of a thread. The root,
-    /// which follows no node, means that the contour ends.
+    /// The node after each node on its left and its right contour: a child, the end of a thread, or
+    /// [`END_OF_CONTOUR`].
     next: Vec<[u32; 2]>,
     /// How far each leaf's thread leads sideways.
     thread_offsets: Vec<f64>,
     /// The current parent's children so far.
     children: Vec<Child>,
-    /// The indices of the children that can be seen from the right. Each is taller than the next.
+    /// The indices in `children` of those whose subtrees can be seen from the right. Each is taller than the next.
     visible: Vec<usize>,
 }
 
@@ -84,7 +90,7 @@ pub fn positions(topology: &Topology, footprints: &FootprintTable, sibling_gap: 
         footprints,
         sibling_gap,
         offsets: vec![0.0; node_count],
-        next: vec![[0; 2]; node_count],
+        next: vec![[END_OF_CONTOUR; 2]; node_count],
         thread_offsets: vec![0.0; node_count],
         children: Vec::new(),
         visible: Vec::new(),
@@ -109,12 +115,13 @@ pub fn positions(topology: &Topology, footprints: &FootprintTable, sibling_gap: 
 }
 
 impl Walker<'_> {
-    /// Returns the node one row further down the contour on `side`.
+    /// Returns the node one row further down the contour on `side`, or `None` where that contour ends.
     fn next_on_contour(&self, from: ContourNode, side: usize) -> Option<ContourNode> {
-        let node = self.next[from.node][side] as usize;
-        if node == 0 {
+        let node = self.next[from.node][side];
+        if node == END_OF_CONTOUR {
             return None;
         }
+        let node = node as usize;
         let step = if self.topology.is_leaf(from.node) {
             self.thread_offsets[from.node]
         } else {
@@ -167,7 +174,7 @@ impl Walker<'_> {
             ..Child::default()
         });
 
-        // Walk down the facing contours. `owner` is the entry of `visible` whose subtree has the left one.
+        // Walk down the facing contours. `owner` is the entry of `visible` whose subtree contains `on_left`.
         let mut on_left = Some(ContourNode { node: previous.node, x: previous.x });
         let mut on_right = Some(ContourNode { node, x: 0.0 });
         let mut owner = self.visible.len() - 1;
@@ -185,6 +192,7 @@ impl Walker<'_> {
             row += 1;
         }
 
+        // The new subtree hides those that are no taller than it.
         while self
             .visible
             .last()

@@ -1,7 +1,8 @@
-//! Routes a link between two nodes as one cubic curve, as an author would with TikZ's `bend`, `out` and `in`.
+//! Routes a link, an extra line between two nodes, as one cubic curve, like TikZ's `bend`, `out` and `in`.
 //!
 //! The search tries a fixed set of forms, from the shortest and most even, and keeps the cheapest that is clear.
 //! An arc's *chord* is the straight line between its ends, and its *handles* lead to its inner control points.
+//! It is *clear* if it misses every third node and every text. Costs are lengths, and y grows downwards.
 
 use std::sync::LazyLock;
 
@@ -12,6 +13,7 @@ use crate::geometry::{CubicBez, Point, Route, Vec2, vec2};
 #[derive(Clone, Copy)]
 struct Angle {
     degrees: f64,
+    /// The cosine as x, and the sine as y.
     rotation: Vec2,
 }
 
@@ -31,7 +33,7 @@ impl Angle {
 
 const GENTLE_BEND: Angle = Angle::new(28.0, 15.0 / 17.0, 8.0 / 17.0);
 const DIAGONAL: Angle = Angle::new(44.0, 21.0 / 29.0, 20.0 / 29.0);
-/// The angles to the chord at which an arc may leave or arrive, on either side.
+/// The angles to the line between the nodes' centres at which an arc may leave or arrive, on either side.
 const ANGLES: [Angle; 9] = [
     Angle::new(0.0, 1.0, 0.0),
     Angle::new(16.0, 0.96, 0.28),
@@ -54,14 +56,17 @@ const MIN_RADIUS: f64 = 3.0;
 /// The extra length that is as bad as a hook.
 const HOOK_COST: f64 = 200.0;
 
-/// The handles of a loop from a node to itself, and those of a smaller loop with its cost.
+/// The length of the handles of a loop from a node to itself.
 const LOOP_HANDLE: f64 = 20.0;
+/// The same for a smaller loop, which has an extra cost so that the larger is preferred.
 const SMALL_LOOP_HANDLE: f64 = 12.0;
 const SMALL_LOOP_COST: f64 = 10.0;
 
-/// What each degree of unevenness and of flatness adds to a form's penalty, and what its handle fraction adds.
+/// What a form's penalty gains for each degree between its two angles.
 const UNEVENNESS_PENALTY: f64 = 0.003;
+/// What it gains for each degree by which it is flatter than [`GENTLE_BEND`].
 const FLATNESS_PENALTY: f64 = 0.006;
+/// What it gains for handles as long as the chord.
 const HANDLE_PENALTY: f64 = 0.1;
 
 /// The shape of an arc, whatever its chord.
@@ -102,12 +107,12 @@ struct Candidate {
 }
 
 impl Search<'_> {
-    /// Returns the cheapest arc that is clear and has space for its label.
+    /// Returns the cheapest arc that is clear and has space for its label, or `None` if it finds none.
     pub(super) fn best_arc(&self) -> Option<LinkRoute> {
         let mut best = None;
         let mut best_cost = f64::INFINITY;
         for Candidate { route, min_cost } in self.candidates() {
-            if min_cost >= best_cost || self.is_out_of_time() {
+            if min_cost >= best_cost || self.is_out_of_budget() {
                 break;
             }
 
@@ -132,11 +137,12 @@ impl Search<'_> {
         best
     }
 
-    /// Returns a plain bend, whatever is in its way.
+    /// Returns the cheapest arc, whatever is in its way. It is the last resort.
     pub(super) fn any_arc(&self) -> LinkRoute {
         let up = vec2(0.0, -1.0);
         let route = match self.candidates().into_iter().next() {
             Some(cheapest) => cheapest.route,
+            // The nodes are so close that every chord is too short.
             None => self.arc(up, up, |_| self.scaled(LOOP_HANDLE)),
         };
         let corners = self.obstacles.flatten(&route);

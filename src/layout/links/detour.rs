@@ -1,7 +1,11 @@
-//! Routes a link between two nodes where no single arc will do.
+//! Routes a link, an extra line between two nodes, where no single curve (an *arc*) will do.
 //!
 //! If the best arc swings far out, the search compares it with routes around the outside of all that stands
 //! between the nodes. If no arc is clear, it goes from corner to corner of the obstacles, and smooths the result.
+//!
+//! A route is *clear* if it keeps the search's clearance from every text and every node but its own two. A *blocker*
+//! is the box of one that it comes too near. A cubic curve's *handles* lead from its ends to its inner control points,
+//! and its *chord* joins its ends. y grows downwards.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -13,9 +17,9 @@ use crate::geometry::{CubicBez, Point, Rect, RectExt, Route, Vec2, point, vec2};
 
 /// The search gives up after turning at this many corners.
 const MAX_TURNS: usize = 3000;
-/// From each corner it looks around this many boxes.
+/// From each corner, the search looks for ways around at most this many blockers.
 const MAX_BLOCKERS: usize = 12;
-/// Counting the distance ahead as this many times as long finds a good route much sooner than the best.
+/// A* multiplies the remaining distance by this. Above 1, it may miss the best route but finds a good one much sooner.
 const HEURISTIC_WEIGHT: f64 = 1.4;
 /// A route turns this many clearances outside a box, which leaves space to smooth it.
 const TURN_CLEARANCES: f64 = 1.45;
@@ -47,7 +51,8 @@ struct Waypoint {
 }
 
 impl Search<'_> {
-    /// Returns a smooth route from corner to corner of what is in the way.
+    /// Returns a smooth route from corner to corner of what is in the way, or `None` if it finds none that
+    /// is clear and has space for the label.
     pub(super) fn detour(&self) -> Option<LinkRoute> {
         let direct = self.find_corners(self.start.center, self.end.center);
         let link = direct.and_then(|corners| self.with_label(self.smoothed(corners)?));
@@ -88,6 +93,8 @@ impl Search<'_> {
     }
 
     /// Returns the route on which each end goes straight out to the nearer of the two sides that meet at `corner`.
+    ///
+    /// Returns `None` if both ends go to the same side, the route is not clear, or its label has no space.
     fn route_around(&self, corner: Point) -> Option<LinkRoute> {
         let on_nearer_side = |center: Point| {
             if (corner.x - center.x).abs() > (corner.y - center.y).abs() {
@@ -113,6 +120,7 @@ impl Search<'_> {
     }
 
     /// Returns the corners of a clear line, by A* search. It learns of a box only by running into it.
+    /// Returns `None` if there is no such line, or the search gives up.
     fn find_corners(&self, from: Point, to: Point) -> Option<Vec<Point>> {
         let mut waypoints = vec![Waypoint { position: from, cost: 0.0, previous: None }];
         // Each entry is an estimate of a whole route's cost, and the index of a waypoint.
@@ -120,7 +128,7 @@ impl Search<'_> {
         let mut visited = FxHashSet::default();
 
         while let Some((_, index)) = queue.pop() {
-            if visited.len() >= MAX_TURNS || self.is_out_of_time() {
+            if visited.len() >= MAX_TURNS || self.is_out_of_budget() {
                 break;
             }
             let Waypoint { position, cost, .. } = waypoints[index];
@@ -195,7 +203,7 @@ impl Search<'_> {
         Some(Route::spline(&curves?))
     }
 
-    /// Returns the roundest clear curve from the corner at `index` to the next.
+    /// Returns the roundest clear curve from the corner at `index` to the next, or `None` if none is clear.
     fn roundest_curve(&self, corners: &[Point], index: usize) -> Option<CubicBez> {
         let from = corners[index];
         let to = corners[index + 1];

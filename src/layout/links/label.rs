@@ -1,8 +1,10 @@
 //! Finds a box for a link's label beside its route. The search rejects a route that has no space for one.
+//!
+//! A *link* is an extra line between two nodes. y grows downwards, so the lowest point has the largest y.
 
 use super::{LinkRoute, Search, length};
 use crate::geometry::{Point, Rect, RectExt, Route, Size, Vec2, vec2};
-use crate::layout::obstacles::pieces;
+use crate::layout::obstacles::{Solid, pieces};
 
 /// The distance from a link to its label.
 const LABEL_GAP: f64 = 2.0;
@@ -29,7 +31,8 @@ impl Search<'_> {
         let clearance = self.scaled(LABEL_CLEARANCE);
         let space = label.inflate(clearance, clearance);
         let overlaps = |bounds: Rect| bounds.overlaps(space);
-        self.obstacles.solids.find(overlaps, |_, _| true).is_none()
+        let any_solid = |_: Rect, _: Solid| true;
+        self.obstacles.solids.find(overlaps, any_solid).is_none()
             && self.obstacles.lines.find(overlaps, |_, piece| space.meets(piece.ends)).is_none()
             && !pieces(corners).any(|line| space.meets(line))
     }
@@ -42,6 +45,7 @@ impl Search<'_> {
         let chord_middle = corners[0].midpoint(corners[corners.len() - 1]);
         let lowest = corners.iter().max_by(|first, second| first.y.total_cmp(&second.y));
 
+        // Each anchor is a point of the line, and the line's direction there.
         let anchors = FRACTIONS
             .into_iter()
             .filter_map(move |fraction| point_along(corners, fraction * whole_length))
@@ -62,6 +66,7 @@ impl Search<'_> {
 }
 
 /// Returns the point at `distance` along a line through `corners`, and the line's direction there.
+/// Returns `None` if the line ends first.
 fn point_along(corners: &[Point], distance: f64) -> Option<(Point, Vec2)> {
     let mut remaining = distance;
     for [from, to] in pieces(corners) {

@@ -1,8 +1,9 @@
 //! Routes links, which are curves between any two nodes of a drawing, around all other nodes and all text.
 //!
 //! `compose/links.rs` gives a [`LinkRouter`] the finished drawing as [`Obstacles`], and then each link in turn.
-//! A link is the best of a few hundred [arcs](arcs) that is clear. Where none is, or none is short, it makes a
-//! [detour](detour). It may cross an edge, but takes a somewhat longer route to avoid that.
+//! A link is the best of several hundred [arcs](arcs) that is *clear*, which means that it misses every third
+//! node and every text. Where none is clear, or none is short, it makes a [detour](detour).
+//! It may cross an edge, but takes a somewhat longer route to avoid that.
 //!
 //! Costs are lengths: a flaw costs as much as the extra length that would be as bad. All fixed lengths in this
 //! folder are scaled to the size of the nodes.
@@ -40,7 +41,7 @@ const DETOUR_PENALTY: f64 = 1.05;
 const MAX_PIECES_WEIGHED: usize = 300_000;
 /// How many boxes the links of a figure may test before any is hurried. An ordinary figure needs far fewer.
 const INITIAL_BUDGET: u64 = 60_000_000;
-/// How many more each link adds. A link between nearby nodes needs fewer.
+/// How many tests each link adds to that budget. A link between nearby nodes needs fewer.
 const BUDGET_PER_LINK: u64 = 100_000;
 /// The line ID that all links share among the obstacles.
 const LINK_LINE_ID: usize = usize::MAX;
@@ -77,11 +78,11 @@ impl LinkEnd {
 /// The result of the search for one link.
 pub struct LinkRoute {
     pub route: Route,
-    /// The box of its label.
+    /// The box of its label, if it has one.
     pub label: Option<Rect>,
     /// False if no route was found that misses every node and text.
     pub is_clear: bool,
-    /// Whether the search had no time to weigh the other lines.
+    /// Whether the budget was overdrawn, so that the search ignored the other lines.
     pub is_hurried: bool,
 }
 
@@ -145,12 +146,12 @@ struct Search<'a> {
     clearance: f64,
     /// How many more pieces of other lines it may weigh.
     pieces_left: Cell<usize>,
-    /// A hurried search gives up when [`Obstacles::boxes_tested`] reaches this.
+    /// A hurried search gives up when [`Obstacles::boxes_tested`] passes this. Any other has `None`.
     work_limit: Option<u64>,
 }
 
 impl Search<'_> {
-    /// Returns the best clear route. An arc looks better than a detour, unless it has to swing far out.
+    /// Returns the best clear route, if it finds any. An arc looks better than a detour, unless it has to swing far out.
     fn best(&self) -> Option<LinkRoute> {
         let Some(arc) = self.best_arc() else { return self.detour() };
         let is_hurried = self.work_limit.is_some();
@@ -189,7 +190,7 @@ impl Search<'_> {
         length(&corners) + self.cost_of_crossings(&corners)
     }
 
-    /// Returns the box of a text or a third node that `line` comes too near.
+    /// Returns the box of a text or a third node that `line` comes too near, or `None` if the way is free.
     fn blocker(&self, line: [Point; 2]) -> Option<Rect> {
         self.obstacles.solids.find_along(line, self.clearance, |_, solid| match solid {
             Solid::Node(node) => node != self.start.node && node != self.end.node,
@@ -209,7 +210,7 @@ impl Search<'_> {
             && !inner_corners.iter().any(|&corner| self.is_inside_an_end(corner))
     }
 
-    fn is_out_of_time(&self) -> bool {
+    fn is_out_of_budget(&self) -> bool {
         self.work_limit.is_some_and(|limit| self.obstacles.boxes_tested() > limit)
     }
 
@@ -229,12 +230,13 @@ impl Search<'_> {
             if self.has_given_up_on_lines() {
                 break;
             }
-            let middle = from.midpoint(to);
+            // A piece of no length stands for a point.
+            let only_middle = [from.midpoint(to); 2];
             let weigh = |_, LinePiece { line_id, ends }| {
                 if distance(line, ends) < crossing_distance {
                     crossed_ids.push(line_id);
                 }
-                let closeness = (1.0 - distance([middle; 2], ends) / crowding_distance).max(0.0);
+                let closeness = (1.0 - distance(only_middle, ends) / crowding_distance).max(0.0);
                 crowded_length += (to - from).length() * closeness;
                 self.pieces_left.update(|left| left.saturating_sub(1));
                 // Returning true ends the search.
