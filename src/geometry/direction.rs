@@ -1,7 +1,10 @@
 //! Converts between a layout's coordinates and the figure's.
 //!
 //! A layout always grows downwards, from parent to child. The figure is then turned so that it grows
-//! in the [`Direction`] that the user chose.
+//! in the [`Direction`] that the user chose. On the page, x grows to the right and y downwards.
+//!
+//! A "turn" need not be a rotation: `Up` and `Right` are reflections, so that a first child stays on the left
+//! or at the top.
 
 use super::{Rect, RectExt};
 use crate::choices::Direction;

@@ -59,7 +59,7 @@ pub trait RectExt {
     /// Moves the corners by `map`, which must keep the sides parallel to the axes.
     fn map_corners(self, map: impl Fn(Point) -> Point) -> Rect;
 
-    /// Returns whether the straight line between two points touches the rectangle.
+    /// Returns whether the straight line between two points touches the rectangle or lies inside it.
     fn meets(self, line: [Point; 2]) -> bool;
 }
 

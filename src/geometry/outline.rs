@@ -1,9 +1,9 @@
 //! The outlines of nodes, dots and legend swatches.
 //!
 //! An [`Outline`] is the one description of a shape. `compose/node_outline.rs` makes it to fit a label.
-//! The layouts attach edges to its [silhouette](Outline::silhouette), links end at its
-//! [reach](Outline::reach), and the renderers draw its [path](Outline::path) unless their format has a
-//! name for the shape.
+//! The layouts attach edges to its [silhouette](Outline::silhouette), links (extra lines between
+//! nodes) end at its [reach](Outline::reach), and the renderers draw its [path](Outline::path) unless
+//! their format has a name for the shape. y grows downwards.
 
 use super::{BezPath, Point, Polygon, Rect, RectExt, Silhouette, Vec2, polygon, rectangle, vec2};
 use crate::choices::Direction;
@@ -111,10 +111,11 @@ impl Outline {
     }
 
     /// Returns the form in which a layout sees it, in a tree that grows in `direction`. Edges stop
-    /// `rim` outside the outline.
+    /// `rim` outside the outline, which allows for the outer half of its stroke.
     pub fn silhouette(self, direction: Direction, rim: f64) -> Silhouette {
         let half_size = direction.turn_size(self.half_size()) + Vec2::splat(rim);
         let radius = self.radius() + rim;
+        // A silhouette is a rectangle, its core, grown by a radius. The other shapes start from a circle's.
         let circle = Silhouette { radius, core: Rect::ZERO, stretch: 1.0, half_width: half_size.x };
         match self {
             Self::Circle { .. } => circle,

@@ -10,7 +10,7 @@ const MAX_CORNERS: usize = 4;
 /// A convex polygon of three or four corners, measured from a centre that lies inside it.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Polygon {
-    /// Those from `count` on are zero.
+    /// Only the first `count` are used, and the rest are zero.
     corners: [Vec2; MAX_CORNERS],
     count: u8,
 }
@@ -29,7 +29,7 @@ impl Polygon {
         &self.corners[..usize::from(self.count)]
     }
 
-    /// Returns the two ends of each side. A side has the index of the corner where it starts.
+    /// Returns the start and the end of each side. A side has the index of the corner where it starts.
     fn sides(&self) -> impl Iterator<Item = (Vec2, Vec2)> {
         let starts = self.corners().iter().copied();
         starts.clone().zip(starts.cycle().skip(1))
@@ -105,7 +105,7 @@ pub fn inner_circle(corners: [Point; 3]) -> (Point, f64) {
     (center.to_point(), twice_the_area / perimeter)
 }
 
-/// Returns a triangle with each side moved outwards by `growth`.
+/// Returns a triangle with each side moved outwards by `growth`. One that shrinks too far becomes a point.
 pub fn grown_triangle(corners: [Point; 3], growth: f64) -> [Point; 3] {
     let (center, radius) = inner_circle(corners);
     let factor = (1.0 + growth / radius).max(0.0);

@@ -1,4 +1,4 @@
-//! The route that an edge or a link takes from one node to another.
+//! The route from one node to another of an edge, or of a link, which is an extra line between any two nodes.
 //!
 //! The layouts make routes, and the renderers draw their [paths](Route::path). Unlike a path, a route
 //! has two ends that can be moved for arrowheads, and says what kind of line it is.
@@ -26,7 +26,7 @@ pub enum RouteShape {
     Straight,
     /// Straight lines through one or more corners.
     Polyline { corners: Vec<Point> },
-    /// Cubic curves, one more than there are joints.
+    /// Cubic curves, one more than there are joints. A handle is an inner control point of a curve.
     Spline { first_handle: Point, joints: Vec<Joint>, last_handle: Point },
     /// The triangle that a syntax tree draws over a phrase. The route starts at the apex and ends in the
     /// middle of the base, whose two ends these are.
@@ -69,7 +69,7 @@ impl Route {
         Self { from: first.p0, to: last.p3, shape }
     }
 
-    /// Returns a roof with a horizontal base.
+    /// Returns a roof with a horizontal base, whose left end comes first.
     pub fn roof(apex: Point, middle_of_base: Point, half_width: f64) -> Self {
         let left = middle_of_base - vec2(half_width, 0.0);
         let right = middle_of_base + vec2(half_width, 0.0);
@@ -138,7 +138,7 @@ impl Route {
     }
 
     /// Returns the control point after its start and the one before its end, which give the directions
-    /// of its arrowheads.
+    /// of its arrowheads. For a roof, it returns the two ends of the base.
     pub fn aims(&self) -> [Point; 2] {
         match &self.shape {
             RouteShape::Straight => [self.to, self.from],
@@ -150,7 +150,8 @@ impl Route {
 
     /// Returns the corners of a polyline that follows it closely.
     pub fn flattened(&self) -> Vec<Point> {
-        self.flattened_within(1.0)
+        let tolerance_scale = 1.0;
+        self.flattened_within(tolerance_scale)
     }
 
     /// Returns the corners of a polyline whose error is `tolerance_scale` times that of [`Self::flattened`].

@@ -19,7 +19,7 @@ pub struct Silhouette {
 }
 
 impl Silhouette {
-    /// Returns that of a rectangle whose edges meet it in the middle of its top and of its bottom.
+    /// Returns the silhouette of a rectangle, which the tree's edges meet in the middle of its top and of its bottom.
     pub fn of_box(half_size: Vec2) -> Self {
         Self {
             radius: 0.0,
@@ -32,6 +32,7 @@ impl Silhouette {
     /// Returns where a ray that starts at (0, `start_y`) and points along `direction` leaves it.
     ///
     /// Here y grows towards the side where the ray leaves, and the core extends `core_depth` that way.
+    /// So `direction.y` must be positive.
     pub fn ray_exit(&self, core_depth: f64, start_y: f64, direction: Vec2) -> Vec2 {
         let start = vec2(0.0, start_y);
         let direction = vec2(direction.x / self.stretch, direction.y).normalize();

@@ -13,17 +13,19 @@ pub struct Edge {
     pub style: Style,
     /// Which ends have an arrowhead.
     pub tips: Tips,
-    /// The indices among the scene's items of the nodes at its start and its end.
+    /// The indices among the scene's items of the nodes at its start and its end, or `None` if it
+    /// does not join two nodes.
     pub nodes: Option<[u32; 2]>,
 }
 
 impl Edge {
     /// Returns the route shortened to stop inside its arrowheads, and the arrowheads at its start and its end.
+    /// An end that has no arrowhead gets `None`.
     pub fn shaft_and_arrows(&self) -> (Route, [Option<Arrow>; 2]) {
-        let [second, last_but_one] = self.route.aims();
+        let [after_start, before_end] = self.route.aims();
         let unit = Arrow::unit(self.style.line_width);
-        let start = self.tips.at_start.then(|| Arrow::new(second, self.route.from, unit));
-        let end = self.tips.at_end.then(|| Arrow::new(last_but_one, self.route.to, unit));
+        let start = self.tips.at_start.then(|| Arrow::new(after_start, self.route.from, unit));
+        let end = self.tips.at_end.then(|| Arrow::new(before_end, self.route.to, unit));
 
         let mut shaft = self.route.clone();
         shaft.from = start.map_or(shaft.from, |arrow| arrow.shaft_end);

@@ -21,12 +21,13 @@ pub struct Frame {
     pub ink: Color,
     /// `None` if transparent.
     pub background: Option<Color>,
-    /// Whether that is just the white that a figure has by default.
+    /// Whether the background is just the white that a figure has by default.
     pub is_on_plain_paper: bool,
     /// The y that sits on the baseline of the text around the figure, if that was asked for.
     pub baseline: Option<f64>,
-    /// Whether it grows with a document's font.
+    /// Whether the figure grows with the font of the document around it.
     pub scales_with_font: bool,
+    /// The author's CSS, if there is any.
     pub style_sheet: Option<StyleSheet>,
     /// Warnings about options that conflict.
     pub warnings: Vec<Diagnostic>,
@@ -53,7 +54,7 @@ impl Frame {
         Self { background, ink, ..self.clone() }
     }
 
-    /// Returns `style` as it shows in this frame.
+    /// Returns `style` as it shows in this frame. It changes only if the frame inherits a document's text colour.
     pub fn show(&self, style: &Style) -> Style {
         if self.ink == Color::INHERITED { style.in_a_document() } else { *style }
     }

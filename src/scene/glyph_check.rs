@@ -9,7 +9,8 @@ use crate::diagnostic::{message, option};
 use crate::error::{Error, Result, quote};
 use crate::typeset::{Glyph, Origin};
 
-/// Returns a warning for each style that a font lacks, and for each installed font that is used as a fallback.
+/// Returns a warning for each style (such as bold) that a font lacks, and for each installed font that is used
+/// as a fallback. Fails if a character cannot be drawn.
 pub fn check<'a>(texts: impl Iterator<Item = &'a Text>) -> Result<BTreeSet<String>> {
     let mut warnings = BTreeSet::new();
     let mut fallback_names = BTreeSet::new();
@@ -42,8 +43,9 @@ pub fn check<'a>(texts: impl Iterator<Item = &'a Text>) -> Result<BTreeSet<Strin
     Ok(warnings)
 }
 
-/// `letter` is the part of `text` that `glyph` stands for.
+/// Fails if `glyph` is missing or damaged. `letter` is the part of `text` that `glyph` stands for.
 fn ensure_drawable(glyph: Glyph, letter: &str, text: &Text) -> Result<()> {
+    // Every font has its "missing character" glyph at index 0.
     if glyph.id == 0 {
         let code_point = letter.chars().next().map_or(0, u32::from);
         let problem = format!(

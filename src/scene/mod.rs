@@ -1,7 +1,8 @@
 //! A scene is a flat list of positioned shapes and text, with the frame of its page.
 //!
 //! `compose` turns every figure into one, and the SVG, PNG, PDF, EPS and TikZ renderers can draw any. So a renderer
-//! needs to know nothing about trees, layouts or options.
+//! needs to know nothing about trees, layouts or options. Positions are in the scene's own units, and y grows
+//! downwards.
 
 mod edge;
 mod frame;
@@ -38,8 +39,9 @@ pub struct Body {
     pub style: Style,
     /// Its label, which is set in its middle.
     pub text: Option<Text>,
+    /// `None` unless it is a tree's node.
     pub node: Option<NodeInfo>,
-    /// The index among the scene's items of the node that it shares its centre with.
+    /// For a ring at a node, that node's index among the scene's items. The two share a centre.
     pub around: Option<u32>,
 }
 
@@ -55,7 +57,8 @@ pub struct NodeInfo {
     pub rim: f64,
     /// The whole label.
     pub title: String,
-    /// The node's type and order, which are the pair of numbers that its own number stands for, if they are known.
+    /// The type and the order of the node's number, if they are known. The type is the index of its smallest prime
+    /// factor, and the order is its rank among the numbers with that smallest factor.
     pub pair: Option<(u64, u64)>,
 }
 

@@ -14,7 +14,7 @@ pub struct PathItem {
 }
 
 impl PathItem {
-    /// Returns its two ends if it is one straight line, which some formats draw more cheaply.
+    /// Returns its start and its end if it is one straight line, which some formats draw more cheaply.
     pub fn as_line(&self) -> Option<[Point; 2]> {
         match *self.path.elements() {
             [PathEl::MoveTo(from), PathEl::LineTo(to)] => Some([from, to]),

@@ -11,7 +11,8 @@ use crate::typeset::{Align, Line, Markup, Paragraph, TextSize};
 
 #[derive(Debug, Clone)]
 pub struct Text {
-    /// Its anchor: a point on the baseline, or midway between the first baseline and the last.
+    /// Its anchor: a point on the baseline or, with several lines, midway between the first baseline and the last.
+    /// y grows downwards.
     pub at: Point,
     /// Which part of its width is at the anchor.
     pub align: Align,
@@ -78,12 +79,14 @@ impl Text {
         lines.into()
     }
 
-    /// Returns the glyphs and rules of all its lines, at their positions in the scene.
+    /// Typesets it. Returns the glyphs and rules (such as fraction bars) of all its lines as one [`Line`], at
+    /// their positions in the scene.
     pub fn set(&self) -> Line {
         let lines = self.lines();
         let Some((first, others)) = lines.split_first() else { return Line::default() };
         let mut all = first.set_one_line();
         for line in others {
+            // Each line is already at its position, so it is not moved.
             all.place(line.set_one_line(), Point::ZERO);
         }
         all
@@ -98,6 +101,7 @@ impl Text {
     }
 
     /// Returns the text before the tag, and the tag: a final T or O that is set as a subscript, or else nothing.
+    /// It marks a number as a type or an order, which are the first and the second child in a number's tree.
     pub fn split_tag(&self) -> (&str, &str) {
         self.content.split_at(self.content.len() - usize::from(self.markup.tagged))
     }
