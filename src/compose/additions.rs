@@ -1,17 +1,22 @@
 //! The scene items that only styles add to a tree: the second lines of double outlines, notes, and links.
 //!
 //! `paint.rs` adds them to a picture. Formats that write their own nodes and edges read these same items.
+//!
+//! A *ring* is the second line of a double outline, a *note* is a small text beside a node, and a *link* is an extra line
+//! between any two nodes.
 
 use super::Drawing;
 use super::paint::NodeState;
 use crate::scene::{Body, Edge, Item};
 use crate::style::{Class, Paint, Part, Style};
 
-/// A line with less contrast than this does not show on a fill.
+/// A line with a lower contrast ratio than this does not show on a fill.
 const MIN_RING_CONTRAST: f64 = 2.0;
 
 impl Drawing<'_> {
     /// Returns the items, with the root at 0, 0. They refer to nodes by their index in the tree.
+    ///
+    /// `state_of` says how each node shows: its style, and whether it has its number yet.
     pub fn additions(&self, state_of: impl Fn(usize) -> NodeState) -> Vec<Item> {
         let mut items = Vec::new();
         if !self.tree.has_custom_styles() {
@@ -54,7 +59,8 @@ impl Drawing<'_> {
         }
     }
 
-    /// Returns the second line of a double outline, whose first line has the style `body`.
+    /// Returns the second line of a double outline, whose first line has the style `body`. `None` if the outline is
+    /// single.
     fn ring(&self, node: usize, body: Style) -> Option<Item> {
         let outline = self.parts(node).ring?;
 

@@ -2,6 +2,8 @@
 //!
 //! A sheet is a grid of trees. It builds one [`Between`] from the option `between`, such as `insert 5 ->`, reserves its
 //! bounds after each tree, and copies its items there.
+//!
+//! Lengths are points, and y grows downwards.
 
 use super::PageSetup;
 use crate::geometry::{Point, Rect, RectExt, Route, Vec2, point, vec2};
@@ -10,12 +12,13 @@ use crate::style::{Part, Style, Tips};
 use crate::text::{normalize_line_breaks, split_at_formulas};
 use crate::typeset::Markup;
 
-/// The two-headed arrow is first, since it contains the other two.
+/// How each arrow is written, and which of its ends have heads. The two-headed one is first, since it
+/// contains the other two.
 const ARROWS: [(&str, Tips); 3] =
     [("<->", Tips::BOTH), ("->", Tips::FORWARD), ("<-", Tips::BACKWARD)];
 const MIN_ARROW_LENGTH: f64 = 28.0;
 const ARROW_LINE_WIDTH: f64 = 0.8;
-/// How far an arrow extends past its text, and how far under it it runs.
+/// `x` is how far an arrow extends past each end of its text. `y` is the space kept above and below the arrow's line.
 const OVERHANG: Vec2 = vec2(7.0, 3.0);
 
 pub struct Between {
@@ -62,7 +65,8 @@ impl Between {
     }
 }
 
-/// Removes the first arrow outside a formula. Returns the remaining text, and which ends of the arrow have heads.
+/// Removes the first arrow outside a formula. Returns the remaining text, and which ends of the arrow have heads,
+/// or `None` if there is no arrow. `math` is whether `$…$` is a formula.
 fn extract_arrow(text: &str, math: bool) -> (String, Option<Tips>) {
     // Words and formulas alternate, starting with words.
     let is_outside_formula =

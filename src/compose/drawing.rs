@@ -4,8 +4,10 @@
 //! spacing that the options call for. `paint.rs` turns it into a scene, which is the list of shapes that a picture
 //! shows. Formats that have their own nodes and edges, such as DOT, read it directly.
 //!
-//! Positions are in points, with the root's centre at 0, 0. A *phantom* is a node that takes space but is not
-//! drawn, and an *empty place* is a phantom that only stands for a missing child.
+//! Positions are in points, with the root's centre at 0, 0, and y grows downwards. A node is an index in preorder, so
+//! the root is 0. A *phantom* is a node that takes space but is not drawn, and an *empty place* is a phantom that only
+//! stands for a missing child. A *link* is an extra line between any two nodes, and a *note* is a small text beside one.
+//! The *tidy* layout puts the nodes in rows, and the *compact* one packs a binary tree into a given space.
 
 use super::fit::{baseline, frame};
 use super::footer::{Footer, legend};
@@ -23,7 +25,7 @@ use crate::resolve::{Label, Legend, StyledTree};
 use crate::scene::Frame;
 use crate::style::{EdgeShape, Part};
 
-/// The nodes of an inline tree are tiny, so its clearances are too.
+/// An inline tree is a symbol in a line of text. Its nodes are tiny, so the distances that its lines keep are too.
 const INLINE_CLEARANCE_SCALE: f64 = 0.125;
 /// How far the stroke of an edge may extend past one of its corners.
 const CORNER_REACH: f64 = 0.5;
@@ -38,7 +40,7 @@ pub struct Drawing<'a> {
     pub links: Vec<LinkRoute>,
     labels: LabelSizes,
     pub(super) legend: Legend,
-    /// In rising order.
+    /// The nodes that are empty places, in rising order.
     empty_places: Vec<usize>,
     /// The box around the nodes, the edges, the links and their text.
     pub bounds: Rect,
@@ -126,7 +128,7 @@ impl<'a> Drawing<'a> {
         bounds
     }
 
-    /// Returns the box around the nodes, given the centre and the label's side of each in preorder.
+    /// Returns the box around all nodes but the empty places, given each node's centre and label side in preorder.
     fn node_bounds(&self, positions: impl Iterator<Item = (Point, LabelSide)>) -> Rect {
         positions
             .enumerate()
@@ -180,6 +182,7 @@ impl<'a> Drawing<'a> {
     }
 
     /// Returns a node's index among those that are [listed](Self::listed), by which every format refers to it.
+    /// `None` for an empty place.
     pub fn id(&self, node: usize) -> Option<usize> {
         match self.empty_places.binary_search(&node) {
             Ok(_) => None,
@@ -228,13 +231,15 @@ impl<'a> Drawing<'a> {
 
     /// Returns whether the root has a label inside it.
     pub fn is_root_labelled(&self) -> bool {
-        self.has_label(0) && self.parts(0).label.is_none()
+        let label_box_beside_root = self.parts(0).label;
+        self.has_label(0) && label_box_beside_root.is_none()
     }
 
     /// Returns the figure's size on the page, with every warning about it.
     pub fn frame(&self) -> Frame {
         let mut frame = frame(self.painted(), self.setup, self.size_hint());
-        frame.baseline = baseline(&frame, (0.0, self.is_root_labelled()), self.setup);
+        let root_y = 0.0;
+        frame.baseline = baseline(&frame, root_y, self.is_root_labelled(), self.setup);
 
         frame.warnings.extend(self.tree.warnings.iter().cloned());
         frame.warnings.extend(self.footer().warning(self.setup).map(Diagnostic::warning));

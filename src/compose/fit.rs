@@ -3,6 +3,8 @@
 //! Figures are composed in their own units, in which a label has the size [`FONT_SIZE`]. A scale converts those units to
 //! points on the page. While a figure chooses its layout or its columns, it asks [`Fit`] what scale a candidate would get.
 //! When it is finished, [`frame`] gives it its final bounds, scale, background and warnings.
+//!
+//! An *exact* side is a width or a height that the figure must have, and a *maximum* is one that it must not exceed.
 
 use super::PageSetup;
 use crate::choices::Baseline;
@@ -15,7 +17,7 @@ use crate::typeset::FONT_SIZE;
 
 /// The minimum size of a label that journals accept, in points.
 const READABLE_SIZE: f64 = 7.0;
-/// Labels under this size get a warning.
+/// Labels under this size get a warning, if a side of the figure is given in a unit of print.
 const WARNING_SIZE: f64 = 6.0;
 /// Rows are wrapped, and chains of nodes packed, until labels have this size or can gain no more.
 const COMFORTABLE_SIZE: f64 = 8.0;
@@ -23,7 +25,7 @@ const COMFORTABLE_SIZE: f64 = 8.0;
 const EPSILON: f64 = 1e-6;
 /// Labels within this fraction of the requested font size count as having that size.
 const FONT_SIZE_TOLERANCE: f64 = 0.005;
-/// A background with a higher alpha than this hides whatever is behind the figure.
+/// A background with a higher alpha than this, out of 255, hides whatever is behind the figure.
 const NEARLY_OPAQUE: u8 = 200;
 /// Lines hardly show if their lightness differs from the background's by less than this.
 const MIN_CONTRAST: f64 = 0.2;
@@ -166,13 +168,10 @@ pub fn frame(painted: Rect, setup: PageSetup<'_>, size_hint: Option<impl Into<Me
 
 /// The y in the figure that sits on the baseline of the surrounding text, if the options ask for one.
 ///
-/// `root_y` is the middle of the root, and `has_label` says whether a label is there.
-pub fn baseline(
-    frame: &Frame,
-    (root_y, has_label): (f64, bool),
-    setup: PageSetup<'_>,
-) -> Option<f64> {
-    // The axis is the height above the baseline at which text centres its operators.
+/// `root_y` is the middle of the root, and `has_label` says whether a label is there. y grows downwards.
+pub fn baseline(frame: &Frame, root_y: f64, has_label: bool, setup: PageSetup<'_>) -> Option<f64> {
+    // The axis is the height above the baseline at which text centres its operators. Only an inline tree
+    // scales it along with the figure. For any other, it is a fixed length on the page.
     let font = setup.theme.font;
     let axis = font.axis() * if setup.theme.is_inline { 1.0 } else { 1.0 / frame.scale };
     Some(match setup.baseline? {
@@ -191,7 +190,8 @@ fn contrast_warning(ink: Color, background: Color) -> Option<Diagnostic> {
         return None;
     }
 
-    let theme = if background.lightness() > 0.5 { "circles" } else { "dark" };
+    let is_light_background = background.lightness() > 0.5;
+    let theme = if is_light_background { "circles" } else { "dark" };
     let warning = Diagnostic::warning("the lines will hardly show on that background");
     Some(warning.with_hint(message!["try ", option::THEME.set_to(theme)]))
 }

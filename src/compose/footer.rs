@@ -2,7 +2,7 @@
 //!
 //! Drawings, grids, sieves and tables each measure their footer with [`Footer::around`] while they choose a size, and then
 //! add its items to their scene. The forest and DOT writers take only its rows and lines. Lengths are points, before the
-//! figure is scaled.
+//! figure is scaled, and y grows downwards. A *swatch* is the coloured dot before an entry of the legend.
 
 use std::collections::BTreeSet;
 
@@ -41,8 +41,8 @@ type LegendEntry = (Variety, String);
 
 /// The legend of a figure, which is empty unless the setup asks for one.
 ///
-/// It lists the types whose colours are among `styles`, and then the highlights of `trees`. A number's type is its class
-/// by prime factors, such as the primes.
+/// It lists the types whose colours are among `styles`, and then the highlights of `trees`. A number's type is 1 for a
+/// prime, and otherwise one more than its count of distinct prime factors.
 pub fn legend<'a>(
     setup: PageSetup<'_>,
     styles: impl Iterator<Item = &'a Style>,
@@ -197,7 +197,10 @@ impl<'a> Footer<'a> {
 
     fn caption_line(&self, content: String, stack: &mut LineStack) -> Item {
         let font = self.theme.font;
-        let Line { width, ascent, descent, .. } = font.set(&content, self.markup, Point::ZERO, 0.0);
+        // The line is set only to measure it, so its position does not matter.
+        let left_share = 0.0;
+        let Line { width, ascent, descent, .. } =
+            font.set(&content, self.markup, Point::ZERO, left_share);
         let baseline = stack.push(width, ascent.max(font.ascent()), descent.max(font.descent()));
 
         let position = point(stack.center_x, baseline);

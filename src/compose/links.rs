@@ -11,7 +11,7 @@ use crate::style::{EdgeShape, Part};
 
 /// A link stops at least this far outside an outline, so that a node of no size still has a side to arrive at.
 const MIN_RIM: f64 = 0.2;
-/// How far a link may extend past the stroke of its flattened route.
+/// Bounds are measured on straight segments that approximate a link's curve. The curve may stray this far from them.
 const FLATTENING_MARGIN: f64 = 0.2;
 
 impl Drawing<'_> {
@@ -72,6 +72,7 @@ impl Drawing<'_> {
 
     /// Returns a warning if some link could not be routed well.
     pub(super) fn link_diagnostic(&self) -> Option<Diagnostic> {
+        // A link is hurried if the search had spent its budget, and blocked if it runs over a node or a text.
         let is_hurried = self.links.iter().any(|link| link.is_hurried);
         let is_blocked = self.links.iter().any(|link| !link.is_clear);
         match (is_hurried, is_blocked) {

@@ -1,6 +1,8 @@
 //! Measures the labels and the notes of a styled tree.
 //!
 //! A drawing does this once, before it is laid out. `node_outline.rs` then fits each node's outline to its label.
+//!
+//! A note is a small text beside a node. Lengths are points.
 
 use rustc_hash::FxHashMap;
 
@@ -11,9 +13,10 @@ use crate::style::{Part, Theme};
 use crate::text::normalize_line_breaks;
 use crate::typeset::{Font, LongWords, Markup};
 
-/// A number wider than this is elided, and has its length in brackets, which are taller than digits.
+/// A number wider than this is taken to be elided: its middle is left out, and its length follows in brackets. Those are
+/// taller than digits, so it needs the height of a line of text.
 const ELIDED_WIDTH: f32 = 100.0;
-/// A width of 0 means that a node has no label, so one that Typst draws is at least this wide.
+/// A width of 0 means that a node has no label, so a label that Typst draws is at least this wide.
 const MIN_EXTERNAL_WIDTH: f64 = 0.01;
 
 /// The sizes of all labels and notes of a tree.
@@ -22,6 +25,7 @@ pub struct LabelSizes {
     widths: Vec<f32>,
     /// The height of the tallest label of one line, or `None` if all are plain numbers.
     line_height: Option<f64>,
+    /// Whether the labels are free text, and not just numbers.
     has_own_labels: bool,
     /// The labels that have several lines or a size of their own, by node.
     blocks: FxHashMap<usize, Block>,
@@ -45,7 +49,8 @@ enum LabelHeight {
     Block(Block),
 }
 
-/// Returns the size of a note, or of the text on an edge or a link. `math` is whether it may hold formulas.
+/// Returns the size of a note, or of the text on an edge or on a link, which is an extra line between two nodes.
+/// `math` is whether it may hold formulas.
 pub fn small_text_size(text: &str, font: Font, math: bool) -> Size {
     let size = font.measure(&normalize_line_breaks(text, math), Markup { tagged: false, math });
     Size::new(size.width, size.formula_height.max(font.size) + size.line_span)
@@ -131,6 +136,7 @@ fn measure_label(tree: &StyledTree, node: usize, theme_font_size: f64) -> (f64, 
     if let Some(max_width) = style.paragraph.width {
         lines = font.wrap(&lines, math, max_width, LongWords::StickOut).join("\n").into();
     }
+    // A tag is a letter after the label, which says whether the node is a first or a second child.
     let markup = Markup { tagged: !label.tag.is_empty(), math };
     let size = if markup.tagged {
         font.measure(&format!("{lines}{}", label.tag), markup)

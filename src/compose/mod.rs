@@ -5,7 +5,8 @@
 //!
 //! - [`Drawing`] is one tree, measured and laid out. [`PlacedTree`] is its public view.
 //! - [`panels`] arranges several drawings in a grid.
-//! - [`SieveCells`] and [`table`] draw the figures that are not trees.
+//! - [`SieveCells`] and [`table`] draw the figures that are not trees: the dot sieve, which gives each number a cell of
+//!   dots, and tables with a row for each number.
 //! - `footer` adds a legend and a caption to any of them, and [`Fit`] scales the result to the requested size.
 
 mod additions;

@@ -1,7 +1,8 @@
 //! The shapes of nodes: the outline that each puts around its text, and the default gaps between them.
 //!
 //! A drawing calls [`NodeStyle::parts`] with the measured size of a node's label, both to lay the node out and to
-//! paint it. Lengths are points. A "half size" is half a width and half a height.
+//! paint it. Lengths are points, and y grows downwards. A "half size" is half a width and half a height. A *bare* tree
+//! has no labels, and a *pill* is a circle stretched sideways. The paddings and minimum sizes are choices of style.
 
 use std::f64::consts::SQRT_2;
 
@@ -44,20 +45,28 @@ pub struct LabelSize {
 #[derive(Clone, Copy)]
 pub struct NodeFacts {
     pub label: LabelSize,
-    /// The size of its note.
+    /// The size of its note, which is a small text beside it.
     pub note: Option<Size>,
     pub label_side: LabelSide,
     pub is_leaf: bool,
     /// Whether every node of the tree is blank.
     pub is_bare: bool,
-    /// Whether space is short, so that it should take no more than its label needs.
+    /// Whether the layout is the compact one, in which a node should take no more than its label needs.
     pub is_compact: bool,
     /// The direction in which the tree grows.
     pub direction: Direction,
 }
 
+/// Which way a triangle points.
+#[derive(Clone, Copy)]
+enum Apex {
+    TowardsParent,
+    AwayFromParent,
+}
+
 impl NodeShape {
-    /// Returns the default gaps between nodes of this shape. The flags are those of [`NodeFacts`].
+    /// Returns the default gaps between nodes of this shape: first between siblings, and then between levels.
+    /// The flags are those of [`NodeFacts`].
     pub(crate) fn spacing(self, is_bare: bool, is_compact: bool) -> Spacing {
         match self {
             Self::Dot if is_compact => Spacing::new(11.0, 11.0),
@@ -97,8 +106,8 @@ impl NodeStyle {
             NodeShape::Ellipse => self.ellipse(text),
             NodeShape::Rectangle | NodeShape::Rounded => self.rectangle(text),
             NodeShape::Diamond => self.diamond(text),
-            NodeShape::Triangle => self.triangle(node, false),
-            NodeShape::InvertedTriangle => self.triangle(node, true),
+            NodeShape::Triangle => self.triangle(node, Apex::TowardsParent),
+            NodeShape::InvertedTriangle => self.triangle(node, Apex::AwayFromParent),
             NodeShape::Plain => {
                 let half_size = self.half_size(Vec2::ZERO, text.map(|text| text + PLAIN_PADDING));
                 Outline::Rectangle { half_size, radius: 0.0 }
@@ -107,6 +116,7 @@ impl NodeStyle {
 
         // A highlight's heavier line is not counted here, so that highlighting moves nothing.
         let line_width = self.outline_width;
+        // `rim` is how far the stroke extends past the outline, and `max_slide` how far off centre an edge may aim.
         let (rim, max_slide) = match outline {
             _ if self.shape == NodeShape::Plain => (0.0, 0.0),
             Outline::Polygon(_) => (line_width, 0.0),
@@ -137,8 +147,8 @@ impl NodeStyle {
             .then(|| vec2(node.label.width / 2.0 + padding, height / 2.0 + padding))
     }
 
-    /// Returns the larger of the half size that the text has `needed` and the minimum, which is `default_min`
-    /// unless the style sets one.
+    /// Returns a node's half size: what its text needs, but at least the style's minimum, or `default_min` where the
+    /// style sets none. `needed` is `None` if there is no text.
     fn half_size(&self, default_min: Vec2, needed: Option<Vec2>) -> Vec2 {
         let MinSize { width: min_width, height: min_height } = self.min_size;
         let needed = needed.unwrap_or_default();
@@ -195,8 +205,8 @@ impl NodeStyle {
         Outline::Polygon(Polygon::new([vec2(0.0, -y), vec2(x, 0.0), vec2(0.0, y), vec2(-x, 0.0)]))
     }
 
-    /// Returns a circle around `text`. Around a long label, a theme's circle stretches into a pill, and one that a
-    /// style asks for grows.
+    /// Returns a circle around a label whose half size is `text`. If the label is long, a circle that comes from the
+    /// theme stretches into a pill, but one that a style asks for stays a circle and grows.
     fn circle_or_pill(&self, node: NodeFacts, text: Option<Vec2>) -> Outline {
         /// The default radius, which holds three digits.
         const RADIUS: f64 = 10.5;
@@ -265,7 +275,8 @@ impl NodeStyle {
         let rim = if has_stroke { self.ring_offset() + self.outline_width / 2.0 } else { 0.0 };
 
         // An edge that misses a dot's centre looks detached from it, so none may slide.
-        let mut parts = NodeParts::of(outline, rim, 0.0);
+        let max_slide = 0.0;
+        let mut parts = NodeParts::of(outline, rim, max_slide);
         if self.is_double {
             parts.ring = Some(outline.resized(1.0, self.ring_offset()));
         }
@@ -277,8 +288,8 @@ impl NodeStyle {
         parts
     }
 
-    /// Returns a triangle with its label at its centroid. It points to its parent, unless it is inverted.
-    fn triangle(&self, node: NodeFacts, is_inverted: bool) -> Outline {
+    /// Returns a triangle with its label at its centroid, which is the node's centre.
+    fn triangle(&self, node: NodeFacts, apex: Apex) -> Outline {
         let needed = triangle_size(node, self.line_padding());
         let length = |minimum: Option<f64>, needed: f64| match minimum {
             // A blank triangle may be smaller than the default.
@@ -288,7 +299,10 @@ impl NodeStyle {
         let MinSize { width: min_width, height: min_height } = self.min_size;
         let half_base = length(min_width, needed.width) / 2.0;
         let height = length(min_height, needed.height);
-        let to_base = if is_inverted { -height / 3.0 } else { height / 3.0 };
+        let to_base = match apex {
+            Apex::TowardsParent => height / 3.0,
+            Apex::AwayFromParent => -height / 3.0,
+        };
 
         let corners =
             [vec2(0.0, -2.0 * to_base), vec2(-half_base, to_base), vec2(half_base, to_base)];
@@ -301,12 +315,14 @@ fn default_line_height() -> f64 {
     Font::NORMAL.height(Default::default())
 }
 
-/// Returns the box of a label at `distance` from a dot's centre. One at the dot's side leans towards the parent,
-/// clear of all three edges.
+/// Returns the box of a label at `distance` from a dot's centre. A label at the dot's side leans towards the parent,
+/// to stay clear of the edges to the parent and the children.
 fn label_beside_dot(node: NodeFacts, distance: f64) -> Rect {
     /// How far a label may extend past its dot's centre towards the children.
     const OVERHANG: f64 = 1.5;
+    /// The same in a tree that grows to the left or the right.
     const SIDEWAYS_OVERHANG: f64 = FONT_SIZE / 4.0;
+    /// The height kept for a plain number, which has no descenders.
     const NUMBER_HEIGHT: f64 = 0.72 * FONT_SIZE;
 
     let half_size = vec2(node.label.width, node.label.height.unwrap_or(NUMBER_HEIGHT)) * 0.5;

@@ -1,7 +1,8 @@
 //! Where a node's outline, label and note are, and the space that they take in a layout.
 //!
 //! `node_outline.rs` makes a node's [`NodeParts`], and this module adds the note, a small text beside the node.
-//! Parts are in the figure's coordinates. A layout's differ in that the tree always grows downwards.
+//! Parts are in the figure's coordinates, which are points with y growing downwards. In the layout's coordinates the
+//! figure is turned so that the tree grows downwards too. A *roof* is an edge drawn as a triangle over its child.
 
 use super::NodeFacts;
 use crate::choices::Direction;
@@ -24,14 +25,14 @@ pub struct NodeParts {
     pub outline: Outline,
     /// How far the node's stroke extends past its outline.
     pub rim: f64,
-    /// The second line of a double outline.
+    /// The second line of a double outline, if it has one.
     pub ring: Option<Outline>,
     /// The box of the label, if it stands beside the node.
     pub label: Option<Rect>,
     /// The box around the outline and the label.
     pub bounds: Rect,
     pub note: Option<Rect>,
-    /// How far from the middle an edge may aim, and still look attached.
+    /// How far from the node's centre an edge may aim, and still look attached to the node.
     pub(super) max_slide: f64,
 }
 
@@ -48,7 +49,7 @@ impl NodeParts {
     }
 
     /// Adds a note of this `size` on a `side` of the node, or by default where no edge runs. `has_roof` is whether
-    /// the edge to the node is a triangle over it.
+    /// the edge to the node is a roof.
     pub(super) fn with_note(
         self,
         size: Size,
@@ -67,6 +68,8 @@ impl NodeParts {
     }
 
     /// Returns the centre of a note, in the layout's coordinates. A note on a side where edges run steps aside.
+    ///
+    /// `half_size` is the note's, and `towards_note` is the unit vector to its side. Both are in those coordinates too.
     fn note_center(
         &self,
         half_size: Vec2,
@@ -81,10 +84,12 @@ impl NodeParts {
             to_side.max(min_half_width)
         };
         let x_beside = |sign: f64| sign * (half_width(sign) + NOTE_GAP + half_size.x);
+        // The sign of x on the side where a label beside the node would stand.
         let outward = node.label_side.sign();
 
         if towards_note.y == 0.0 {
-            // It leans towards the parent, away from the edges to the children. Those of a box start lower.
+            // A note at the side leans towards the parent, away from the edges to the children. Beside a box it need
+            // not, since those edges start lower.
             let is_a_box =
                 matches!(self.outline, Outline::Rectangle { .. }) && !self.outline.is_round();
             let leans = !node.is_leaf && towards_note.x == outward && !is_a_box;
@@ -92,6 +97,7 @@ impl NodeParts {
             return point(x_beside(towards_note.x), y);
         }
 
+        // The note is on the parent's side.
         if towards_note.y < 0.0 {
             let x = if node.label_side == LabelSide::Above {
                 0.0
@@ -103,6 +109,7 @@ impl NodeParts {
             return point(x, bounds.y0 - NOTE_GAP / 2.0 - half_size.y);
         }
 
+        // The note is on the children's side.
         let y_below = bounds.y1 + NOTE_GAP + half_size.y;
         if node.is_leaf {
             return point(0.0, y_below);

@@ -3,6 +3,9 @@
 //! A scene is the list of shapes and texts that every picture format draws, in order from back to front. A tree
 //! may fill one by itself, or be one *panel* among several. In a figure of *stages*, each panel shows the same
 //! tree with more of its nodes numbered, so the caller says how each node shows.
+//!
+//! Positions are points, and y grows downwards. A node that is a dot has its label beside it. A *marker* is a filled shape
+//! behind such a label, which shows that the number is new in its stage.
 
 use super::{Drawing, NodeParts, check_picture};
 use crate::error::Result;
@@ -12,7 +15,7 @@ use crate::style::{EdgeShape, EdgeStyle, Paint, Part, Style, Variety};
 use crate::text::{normalize_line_breaks, one_line};
 use crate::typeset::Markup;
 
-/// The space between a label beside a dot and the outline of the marker, a filled shape, behind it.
+/// The space between a label beside a dot and the outline of its marker.
 const MARKER_PADDING: Vec2 = vec2(2.8, 2.2);
 /// A marker that cannot move away from its dot has only this fraction of the padding.
 const FIXED_MARKER_PADDING: f64 = 0.6;
@@ -42,12 +45,13 @@ impl Drawing<'_> {
     /// Returns the scene of the tree by itself, with each node as `state_of` says.
     pub fn scene_with_states(&self, title: String, state_of: impl Fn(usize) -> NodeState) -> Scene {
         let mut items = Vec::with_capacity(2 * self.tree.topology.len());
-        self.paint(&mut items, Point::ZERO, None, state_of);
+        let panel = None;
+        self.paint(&mut items, Point::ZERO, panel, state_of);
         self.footer().set(self.bounds, |item| items.push(item));
         Scene { frame: self.frame(), title, description: self.tree.description(), items }
     }
 
-    /// Adds the tree to `items`, with its root at `root`.
+    /// Adds the tree to `items`, with its root at `root`. `panel` is its index in a grid, or `None` if it is alone.
     pub fn paint(
         &self,
         items: &mut Vec<Item>,
@@ -74,7 +78,8 @@ impl Drawing<'_> {
             if let Some(label_box) = parts.label {
                 let label = body.text.take().map(|text| {
                     let text = Text { beside: Some(item_of(node)), ..text };
-                    label_item(label_box.placed_at(body.center), text, body.center, panel.is_some())
+                    let may_move = panel.is_some();
+                    label_item(label_box.placed_at(body.center), text, body.center, may_move)
                 });
                 labels_beside_dots.extend(label);
             }
@@ -130,8 +135,8 @@ impl Drawing<'_> {
         }
     }
 
-    /// Returns the parent and the child of each edge. Forked edges share a stem, so those of them that have a style
-    /// of their own come last, to lie on top.
+    /// Returns the parent and the child of each edge. Forked edges leave their parent along one shared stem, so those
+    /// of them that have a style of their own come last, to lie on top.
     fn edges_back_to_front(&self) -> impl Iterator<Item = (usize, usize)> {
         let tree = self.tree;
         let default_line = tree.styles.default_value().edge.line;
@@ -142,7 +147,7 @@ impl Drawing<'_> {
         tree.edges().filter(move |edge| !is_on_top(edge)).chain(tree.edges().filter(is_on_top))
     }
 
-    /// Returns a node's label, centred in the node or in the label's box beside it.
+    /// Returns a node's label, centred in the node or in the label's box beside it. `None` if no text shows.
     pub fn text(
         &self,
         node: usize,
@@ -216,7 +221,8 @@ impl Drawing<'_> {
 
 /// Returns the item for a label in `label_box`, beside the dot at `dot`.
 ///
-/// A label moves aside for its marker only if it `may_move`. From one slide to the next it must not.
+/// A label moves aside for its marker only if it `may_move`. A stage that is drawn alone is one slide of a series,
+/// and there a label must stay in place from one slide to the next.
 fn label_item(label_box: Rect, mut text: Text, dot: Point, may_move: bool) -> Item {
     if text.style.fill().is_some() {
         return marked_label(label_box, text, dot, may_move);

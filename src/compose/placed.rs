@@ -6,6 +6,8 @@
 //! A parent has a row of places for its children, and a place can be empty, as in a binary tree's node with only a right
 //! child. The drawing keeps an invisible node in each empty place. Those are not listed here, so a node's public id can be
 //! less than its index in the drawing.
+//!
+//! A link is an extra line between any two nodes. A node's index in the drawing is called `node`, and its public id `id`.
 
 use std::fmt;
 
@@ -21,7 +23,7 @@ use crate::style::{Color, NodeShape, Tips};
 use crate::tree::Side;
 use crate::typeset::FONT_SIZE;
 
-/// Where a figure has its nodes and edges. Lengths are points from its top left corner.
+/// Where a figure has its nodes and edges. Lengths are points from its top left corner, and y grows downwards.
 ///
 /// It serialises as [`Format::Json`](crate::Format::Json) does, less the rounding.
 ///
@@ -49,7 +51,7 @@ pub struct PlacedNode<'a> {
     /// Its number, where that has been worked out.
     #[serde(serialize_with = "as_text")]
     pub number: Option<&'a Number>,
-    /// The text that it shows, with any tag.
+    /// The text that it shows, with any tag, which is the T or O that marks a type or an order.
     pub label: String,
     /// What it is to its parent. The root has none.
     pub role: Option<ChildRole>,
@@ -98,9 +100,9 @@ pub struct PlacedNode<'a> {
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum ChildRole {
-    /// In the first of two places.
+    /// In the first of two places. In a number's tree it is the parent's type, the first of the parent's pair.
     Type,
-    /// In the second of two places.
+    /// In the second of two places. In a number's tree it is the parent's order, its rank among the numbers of its type.
     Order,
     /// In the only place, straight under its parent.
     Only,
@@ -120,7 +122,8 @@ pub struct PlacedEdge<'a> {
     pub start: [f64; 2],
     /// The x and y at which it meets the child's outline.
     pub end: [f64; 2],
-    /// If it is not straight, the corners of the line that it draws, from start to end. A roof's go around it.
+    /// If it is not straight, the corners of the line that it draws, from start to end. For a roof, which is an edge
+    /// drawn as a triangle, they go around the triangle.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub points: Vec<[f64; 2]>,
     /// Which of its ends have an arrowhead.
@@ -139,7 +142,7 @@ pub struct PlacedEdge<'a> {
     pub highlight: Option<Color>,
 }
 
-/// A link of a [`PlacedTree`].
+/// A link of a [`PlacedTree`]: an extra line between any two nodes.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct PlacedLink<'a> {
@@ -184,7 +187,8 @@ impl<'a> PlacedTree<'a> {
 
     /// The y that stands on the line of the text around the figure, if the options give it one.
     pub fn baseline(&self) -> Option<f64> {
-        self.frame.baseline.map(|y| self.on_page(point(0.0, y))[1])
+        let [_, y] = self.on_page(point(0.0, self.frame.baseline?));
+        Some(y)
     }
 
     /// The caption, with its fields filled in.
@@ -221,7 +225,7 @@ impl<'a> PlacedTree<'a> {
         })
     }
 
-    /// Converts a position in the drawing to points from the page's top left corner.
+    /// Converts a position in the drawing to its x and y in points from the page's top left corner.
     fn on_page(&self, position: Point) -> [f64; 2] {
         let Point { x, y } = self.frame.on_page(position);
         [x, y]
@@ -335,6 +339,7 @@ impl Serialize for PlacedTree<'_> {
 
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("number", &tree.number(0).map(Number::to_string))?;
+        // As in the option `variant`, 2 tags each child with T or O, and 1 tells them apart by position alone.
         map.serialize_entry("variant", &if tree.labels.has_tags { 2 } else { 1 })?;
         map.serialize_entry("width", &width)?;
         map.serialize_entry("height", &height)?;

@@ -26,10 +26,11 @@ pub struct PageSetup<'a> {
     pub font_size: Option<Length>,
     pub background: Option<Color>,
     pub baseline: Option<Baseline>,
-    /// Whether it grows with the font of the document around it.
+    /// Whether the figure grows with the font of the document around it.
     pub scales_with_font: bool,
+    /// The user's CSS.
     pub style_sheet: Option<&'a StyleSheet>,
-    /// The caption of a sieve or a table. A styled tree has its own.
+    /// The caption of a figure that is not a tree, such as a table. A styled tree has its own.
     pub caption: Option<&'a str>,
     /// The description for screen readers. A figure of one tree uses the styled tree's instead.
     pub alt: Option<&'a str>,

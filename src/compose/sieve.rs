@@ -5,6 +5,8 @@
 //! optional pair, which is the type and the number's position among those of that type.
 //!
 //! `Figure::sieve` turns the public [`Sieve`] into [`SieveCells`], and asks those for the scene of each page.
+//!
+//! Lengths are points, and y grows downwards. A *wall* is the upright line at a cell's side.
 
 use std::ops::Range;
 
@@ -23,6 +25,7 @@ const MILLIMETRE: f64 = 72.0 / 25.4;
 const CELL_WIDTH: f64 = 10.0 * MILLIMETRE;
 const SLOT_HEIGHT: f64 = 7.0 * MILLIMETRE;
 const ROW_GAP: f64 = 10.0 * MILLIMETRE;
+/// A cell has at least this many slots for dots, even in a short sieve that fills fewer.
 const MIN_DOT_SLOTS: u8 = 4;
 const DOT_RADIUS: f64 = 2.6;
 /// The minimum space between a cell's text and each wall.
@@ -30,6 +33,8 @@ const PADDING: f64 = 2.4;
 const DEFAULT_COLUMNS: usize = 10;
 /// The dashed part of a wall stops this far short of the solid part, so that it ends with a gap.
 const DASHED_WALL_GAP: f64 = 2.2;
+/// A last step that lets the sieve run to its end.
+const ALL_STEPS: u64 = u64::MAX;
 
 /// Which dot sieve to draw.
 ///
@@ -60,7 +65,8 @@ impl Sieve {
     }
 }
 
-/// Runs the paper's procedure up to `last_step`, and returns the number of dots in each cell from 1.
+/// Runs the paper's procedure up to `last_step`, and returns the number of dots in each cell, starting with that of 1.
+/// There must be at least one cell.
 fn count_dots(cell_count: usize, last_step: u64) -> Vec<u8> {
     // Step 1 puts a dot in every cell but the first.
     let mut dots = vec![u8::from(last_step > 0); cell_count];
@@ -106,11 +112,11 @@ impl SieveCells {
             pairs.iter().map(|pair| width(pair, Part::Pair)).fold(widest_number, f64::max);
 
         let mut cells = Self {
-            dots: count_dots(cell_count, sieve.step.unwrap_or(u64::MAX)),
+            dots: count_dots(cell_count, sieve.step.unwrap_or(ALL_STEPS)),
             pairs,
             columns: setup.columns.unwrap_or(DEFAULT_COLUMNS).min(cell_count),
             cell_width: CELL_WIDTH.max(widest_text + 2.0 * PADDING),
-            dot_slots: count_dots(cell_count, u64::MAX).into_iter().fold(MIN_DOT_SLOTS, u8::max),
+            dot_slots: count_dots(cell_count, ALL_STEPS).into_iter().fold(MIN_DOT_SLOTS, u8::max),
         };
         if setup.columns.is_none() {
             cells.columns = cells.best_column_count(setup);
@@ -245,7 +251,7 @@ mod tests {
     fn the_procedure_leaves_each_number_its_type() {
         for cells in (1..40).chain([5000, limits::SIEVE_CELLS]) {
             let types: Vec<u8> = (1..=cells).map(|number| type_of(number) as u8).collect();
-            assert_eq!(count_dots(cells as usize, u64::MAX), types);
+            assert_eq!(count_dots(cells as usize, ALL_STEPS), types);
         }
     }
 }

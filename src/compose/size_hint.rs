@@ -1,6 +1,9 @@
 //! Chooses the advice for a tree whose labels came out too small to read.
 //!
 //! `fit.rs` decides whether to warn, and puts this advice after "try".
+//!
+//! The tidy layout puts the nodes in rows, and the compact one packs a binary tree into less space. A fold hides a
+//! subtree behind one node. A key is one setting of a style, as in TikZ.
 
 use super::Drawing;
 use crate::choices::{Direction, Layout};
@@ -38,7 +41,7 @@ impl Drawing<'_> {
         } else if self.tree.has_names() && setup.direction == Direction::Down {
             message![turn]
         } else if topology.parents().any(|parent| topology.side(parent) == Side::Type) {
-            // In a number's tree, a node's first child is its "type". Some type has a subtree to fold.
+            // The first of two children is called the type. Some such child is a parent, so folding the types helps.
             message![option::FOLD.set_to("types")]
         } else {
             message![option::DEPTH, ", or a larger ", option::MAX_WIDTH, " or ", option::MAX_HEIGHT]

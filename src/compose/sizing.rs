@@ -6,7 +6,11 @@
 //! - If a font size and an exact side are both given, the scale is fixed, so the nodes are *spread*: the gaps
 //!   between them change until the figure has that side.
 //!
-//! Searching for the routes of links takes far longer than placing nodes, so both do it as seldom as they can.
+//! Searching for the routes of links takes far longer than placing nodes, so both cases do it as seldom as they can.
+//!
+//! The *tidy* layout puts the nodes in rows, and the *compact* one packs a binary tree into a given space. A *link* is an
+//! extra line between any two nodes. An *exact side* is a width or a height that the figure must have. An *inline* tree
+//! is a symbol in a line of text. The *sibling gap* separates neighbours in a row, and the *level gap* separates rows.
 
 use super::fit::Fit;
 use super::footer::Footer;
@@ -33,19 +37,30 @@ const INLINE_HEIGHT: f64 = 8.1;
 /// The limits of the distance between an inline tree's rows. More than three levels cannot be dense enough to fit.
 const MIN_INLINE_PITCH: f64 = 2.7;
 const MAX_INLINE_PITCH: f64 = 5.0;
-/// The distance between the centres of inline neighbours, for that between the rows, and its minimum.
+/// In an inline tree, the distance between neighbours' centres is this many times that between rows.
 const INLINE_ASPECT: f64 = 1.1;
+/// The minimum distance between those centres.
 const MIN_INLINE_SIBLING_DISTANCE: f64 = 3.6;
 /// The tightest gap to which an inline tree is spread.
 const MIN_INLINE_GAP: f64 = 0.9;
+
+/// A child that is less than this many points below its parent looks level with it.
+const LEVEL_TOLERANCE: f64 = 1.0;
 
 /// The relative error to which a gap is searched for.
 const GAP_TOLERANCE: f64 = 1e-4;
 /// A drawing that exceeds its target by no more than this fraction meets it. The search for a gap errs by less.
 const SIZE_TOLERANCE: f64 = 5e-4;
 /// Links take new routes when the nodes move, and may then stick out further than they did. So each retry leaves
-/// them their measured overhang times the first number, plus the second in points.
-const OVERHANG_ALLOWANCES: [(f64, f64); 2] = [(1.0, 1.0), (1.5, 8.0)];
+/// them more space than they were measured to need, and the second is more generous than the first.
+const OVERHANG_ALLOWANCES: [Allowance; 2] =
+    [Allowance { factor: 1.0, extra: 1.0 }, Allowance { factor: 1.5, extra: 8.0 }];
+
+/// The space to leave for links: their measured overhang times `factor`, plus `extra` points.
+struct Allowance {
+    factor: f64,
+    extra: f64,
+}
 
 impl<'a> Drawing<'a> {
     /// Draws a figure by itself, in the layout and at the size that the options call for.
@@ -65,8 +80,8 @@ impl<'a> Drawing<'a> {
         drawing
     }
 
-    /// Draws a tree in the compact layout. A tree that is not binary has only the tidy layout. One that needs
-    /// rows keeps them, and gets only the compact layout's smaller nodes and gaps.
+    /// Draws a tree in the compact layout. A tree that is not binary has only the tidy layout. One whose styles need
+    /// each child under its parent keeps the tidy rows, and gets only the compact layout's smaller nodes and gaps.
     pub fn compact(tree: &'a StyledTree, setup: PageSetup<'a>, space: AvailableSpace) -> Self {
         if !tree.topology.is_binary() {
             return Self::tidy(tree, setup);
@@ -105,7 +120,8 @@ impl<'a> Drawing<'a> {
         let scale = |drawing: &Self| fit.scale(drawing.painted().size());
         let tidy = Self::tidy_without_links(tree, setup);
 
-        // Links and a footer can only make the tidy drawing larger. If it loses without them, it is not finished.
+        // Links and a footer can only make the tidy drawing larger. If it loses even without them, there is no
+        // need to finish it.
         let mut compact = None;
         if !has_exact_side(fit) && fit.is_squeezed(tidy.bounds.size()) {
             let rival = Self::fitted_compact(tree, setup, fit);
@@ -132,8 +148,8 @@ impl<'a> Drawing<'a> {
         self.centered(fit)
     }
 
-    /// Returns the size that the bounds must have for both an exact side and a font size to hold, if both are
-    /// given. A side that is not exact is infinite.
+    /// Returns the size that the bounds must have to meet both an exact side and a font size, or `None` unless both
+    /// are given. A side that is not exact is infinite.
     fn target_size(&self, fit: &Fit) -> Option<Size> {
         let font_size = self.setup.font_size?.to_points();
         if !has_exact_side(fit) {
@@ -154,11 +170,11 @@ impl<'a> Drawing<'a> {
         self.route_links();
 
         let mut reserved = Size::ZERO;
-        for (factor, extra) in OVERHANG_ALLOWANCES {
-            // Returns the space to leave for links on one axis, where they take a side from `bare` to `whole`.
-            let reserve = |reserved: f64, bare: f64, whole: f64, target: f64| {
-                let sticks_out = whole > bare && whole > target * (1.0 + SIZE_TOLERANCE);
-                if sticks_out { (whole - bare) * factor + extra } else { reserved }
+        for Allowance { factor, extra } in OVERHANG_ALLOWANCES {
+            // Returns the space to leave for links on one axis. The side is `tree` long without them, and `whole` with.
+            let reserve = |reserved: f64, tree: f64, whole: f64, target: f64| {
+                let sticks_out = whole > tree && whole > target * (1.0 + SIZE_TOLERANCE);
+                if sticks_out { (whole - tree) * factor + extra } else { reserved }
             };
             let needed = Size::new(
                 reserve(reserved.width, tree_size.width, self.bounds.width(), target.width),
@@ -238,7 +254,7 @@ impl<'a> Drawing<'a> {
         if self.setup.theme.is_inline { MIN_INLINE_GAP } else { self.common_shape().min_gap() }
     }
 
-    /// Returns the shape that all nodes have but the triangles, or else the theme's.
+    /// Returns the shape that all nodes share, not counting triangles. If they differ, returns the theme's.
     fn common_shape(&self) -> NodeShape {
         let styles = &self.tree.styles;
         if !styles.any(|style| style.has_explicit_shape) {
@@ -260,7 +276,8 @@ impl<'a> Drawing<'a> {
         let is_automatic = self.setup.layout == Layout::Auto && self.layout == Layout::Compact;
         let depth = |node: usize| self.setup.direction.turn_back(self.center(node)).y;
         let misleads = |(parent, child): (usize, usize)| {
-            self.tree.styles.of(child).edge.tips == Tips::NONE && depth(child) < depth(parent) + 1.0
+            let is_level = depth(child) < depth(parent) + LEVEL_TOLERANCE;
+            is_level && self.tree.styles.of(child).edge.tips == Tips::NONE
         };
         if !is_automatic || !self.tree.edges().any(misleads) {
             return None;
@@ -278,8 +295,8 @@ fn has_exact_side(fit: &Fit) -> bool {
     fit.exact.width.is_finite() || fit.exact.height.is_finite()
 }
 
-/// Returns the gap, from `min_gap` up, at which `side_with` comes nearest to `target`. It bisects the ratio
-/// between two gaps, since the answer may be of any magnitude.
+/// Returns the gap, from `min_gap` up, at which `side_with` comes nearest to `target`. `side_with` gives a side's length
+/// for a gap, and must grow with it. The search bisects at the geometric mean, since the answer may be of any magnitude.
 fn find_gap(min_gap: f64, target: f64, side_with: impl Fn(f64) -> f64) -> f64 {
     let mut tight = min_gap;
     let mut loose = target.max(2.0 * min_gap);

@@ -5,6 +5,8 @@
 //! group to its left.
 //!
 //! `figure` builds a [`TablePages`] and asks it for each page's scene. The LaTeX writer reads its cells and dimensions.
+//!
+//! Lengths are points, and y grows downwards. A *rule* is a horizontal line.
 
 use std::ops::Range;
 
@@ -80,7 +82,9 @@ impl TableRange {
 
         match first.to_u64().zip(last.to_u64()) {
             Some((first, last)) if last <= limits::DENSE => {
-                memory::check(first as f64, 1)?;
+                // Type 1 is the primes.
+                let kind = 1;
+                memory::check(first as f64, kind)?;
                 Ok(Self { first, last })
             }
             _ => Err(out_of_reach_error(&format!("a table up to {}", last.elided()))),
@@ -164,7 +168,8 @@ impl TablePages {
                 column.content_width = column.content_width.max(setup.theme.font.width(&cell));
                 cells.push(cell);
             }
-            Ok(true)
+            let should_continue = true;
+            Ok(should_continue)
         })?;
         Ok(Self::new(Entries::Fields(cells), columns, setup))
     }
@@ -198,7 +203,7 @@ impl TablePages {
             groups = fit.columns(groups, groups, |count| page_size(count, default_rows));
         }
 
-        // If a maximum height does, share the page's rows among more groups.
+        // If a maximum height makes it too small, share the page's rows among more groups.
         let page_rows = self.row_count.min(groups * GROUP_ROWS);
         let rows_with =
             |count: usize| if count > groups { page_rows.div_ceil(count) } else { default_rows };
@@ -238,7 +243,8 @@ impl TablePages {
         self.columns.iter().map(width).collect()
     }
 
-    /// A page's width in ems: first with headings on one line, and then with those of two words wrapped to `heading_ems`.
+    /// Two widths of a page, in ems. The first has every heading on one line. In the second, each heading of several
+    /// words is wrapped to `heading_ems`.
     pub fn widths_in_ems(&self, heading_ems: f64) -> [f64; 2] {
         let mut wrapped_widths = Vec::new();
         for column in &self.columns {
@@ -261,7 +267,7 @@ impl TablePages {
         (0..row_count).step_by(page_rows).map(move |first| first..row_count.min(first + page_rows))
     }
 
-    /// The scene of a page with these rows.
+    /// The scene of a page with these rows. There must be at least one.
     pub fn scene(&self, rows: Range<usize>, setup: PageSetup<'_>) -> Scene {
         let widths = self.column_widths();
         let used = Size::new(
@@ -272,7 +278,7 @@ impl TablePages {
         let legend = legend(setup, items.iter().map(Item::style), []);
         let footer = Footer::new(&legend, setup.caption, setup);
 
-        // A short last page takes the size of a full one wherever that keeps it at the scale of the others.
+        // A short last page takes the size of a full one on any side that sets the scale, so that all pages match.
         let bounds =
             |width: f64, height: f64| Rect::new(0.0, -RULE_OVERHANG, width, height + RULE_OVERHANG);
         let full = Size::new(page_width(self.groups, &widths), page_height(self.group_rows));

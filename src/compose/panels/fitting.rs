@@ -1,5 +1,7 @@
 //! Chooses the layout of each panel's tree, and the number of columns, so that a grid's labels stay readable.
 //!
+//! A panel is a tree with a caption. A sheet has a different tree in each, and stages show one tree being numbered.
+//!
 //! `sheet` and `stages` call [`fit_grid`]. It starts with the tidy layout, which keeps each level of a tree in a row, and
 //! with the caller's default columns. If a maximum size then makes the labels too small, it tries other numbers of
 //! columns, and after that the compact layout, which packs a tree into a given space. A layout or a number of columns
@@ -27,6 +29,7 @@ pub fn fit_grid<'a>(
         return tidy;
     }
 
+    // Compact trees have other proportions, so also try one more column, and about twice as many.
     let mut column_counts = vec![tidy.columns];
     if is_squeezed && content.sheet.columns.is_none() && tidy.drawings.len() <= MAX_TREES_TO_RETRY {
         let panel_count = content.panels.len();

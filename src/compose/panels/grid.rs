@@ -3,6 +3,9 @@
 //! A panel is a tree with a caption. `sheet` and `stages` describe theirs as a [`GridContent`], and `fitting` turns that
 //! into a [`Grid`] by laying out the trees and choosing the columns. Roots line up along each row and down each column,
 //! and so do captions.
+//!
+//! A sheet has a different tree in each panel, and stages show one tree being numbered. Positions are points, and y grows
+//! downwards.
 
 use super::{Panel, SheetSetup};
 use crate::compose::between::Between;
@@ -16,7 +19,7 @@ use crate::scene::{Item, Scene};
 
 /// The space between one column and the next, and between one row and the next.
 pub const GAP: Size = Size::new(22.0, 20.0);
-/// A tree of at most this many nodes gains little from another layout or from folds.
+/// A tree of at most this many nodes gains little from another layout or from hiding subtrees.
 const SMALL_TREE_NODES: usize = 15;
 
 /// What a grid shows, before anything is laid out.
@@ -27,6 +30,7 @@ pub struct GridContent<'a> {
     pub shares_drawing: bool,
     /// The caption under the whole grid.
     pub caption: Option<&'a str>,
+    /// The settings of the whole page, for stages as well as for a sheet.
     pub sheet: SheetSetup<'a>,
     /// The separator after each panel but the last.
     between: Option<Between>,
@@ -159,8 +163,8 @@ impl<'a> Grid<'a> {
         let footer = Footer::new(&legend, content.caption, setup);
         let mut scene = footer.scene(title, items, bounds, setup, self.size_hint());
 
-        let first_root = (first_root_y, self.drawing(0).is_root_labelled());
-        scene.frame.baseline = baseline(&scene.frame, first_root, setup);
+        let is_first_root_labelled = self.drawing(0).is_root_labelled();
+        scene.frame.baseline = baseline(&scene.frame, first_root_y, is_first_root_labelled, setup);
         scene.frame.warnings.extend(self.tree_warnings());
         scene
     }
@@ -175,12 +179,12 @@ impl<'a> Grid<'a> {
             .unwrap_or_else(|| "fewer panels, or a larger size".into())
     }
 
-    /// The first warning about a link, and the warnings that every tree has.
+    /// The first warning about a link, which is an extra line between two nodes, and the warnings that every tree has.
     fn tree_warnings(&self) -> Vec<Diagnostic> {
         let mut warnings = Vec::new();
         warnings.extend(self.drawings.iter().find_map(Drawing::link_diagnostic));
 
-        // A selector that matched nothing in one tree is no mistake if it matched in another.
+        // A choice of nodes that matched nothing in one tree is no mistake if it matched in another.
         for warning in &self.drawing(0).tree.warnings {
             if self.drawings.iter().all(|drawing| drawing.tree.warnings.contains(warning)) {
                 warnings.push(warning.clone());

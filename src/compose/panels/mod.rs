@@ -34,7 +34,7 @@ pub struct Panel<'a> {
 
 impl<'a> Panel<'a> {
     /// The panel at `index` on a sheet. Its caption is the tree's, with the panel's letter filled in, or else the
-    /// root's number.
+    /// root's number. A tree with neither gets no caption.
     pub fn on_sheet(tree: &'a StyledTree, index: usize, setup: PageSetup<'a>) -> Self {
         let caption = match &tree.caption {
             Some(caption) => Some(caption.replace(LETTER, &letters(index))),

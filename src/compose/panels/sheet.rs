@@ -33,6 +33,7 @@ fn default_columns(drawings: &[Drawing<'_>], is_sequence: bool) -> usize {
     for drawing in drawings {
         total += drawing.bounds.size();
     }
+    // With c columns of average trees, the width is c × w and the height is (n / c) × h. This c makes them equal.
     let squarest = (drawings.len() as f64 * total.height / total.width).sqrt().ceil() as usize;
 
     let single_row = if is_sequence { SINGLE_ROW_SEQUENCE_TREES } else { SINGLE_ROW_TREES };

@@ -20,12 +20,14 @@ const TEXT_WIDTH: f64 = 468.0;
 /// One panel for each height, with the nodes up to that height numbered.
 pub fn stages(tree: &StyledTree, setup: PageSetup<'_>) -> Scene {
     let heights = tree.topology.heights();
-    let stage_count = heights[0] + 1;
+    let root_height = heights[0];
+    let stage_count = root_height + 1;
     let panels: Vec<_> = (0..stage_count)
         .map(|stage| Panel { tree, caption: Some(panel_name(stage)), setup })
         .collect();
 
-    let mut content = GridContent::new(&panels, SheetSetup::new(setup, None));
+    let separator = None;
+    let mut content = GridContent::new(&panels, SheetSetup::new(setup, separator));
     content.shares_drawing = true;
     content.caption = tree.caption.as_deref();
     let grid = fit_grid(&content, |drawings| default_columns(&drawings[0], stage_count));
@@ -43,9 +45,12 @@ pub fn stage(tree: &StyledTree, stage: usize, setup: PageSetup<'_>) -> Scene {
     let heights = tree.topology.heights();
     let mut drawing = Drawing::fitted(tree, setup);
 
-    // A label that is marked as new is larger, so reserve space as if every node were new.
+    // A label that is marked as new is larger, so reserve space as if every node were new. A node is new at
+    // the stage that equals its height.
+    let as_new = |node: usize| node_state(tree, node, heights[node], heights[node]);
+    let panel = None;
     let mut all_new = Vec::new();
-    drawing.paint(&mut all_new, Point::ZERO, None, |node| node_state(tree, node, 0, 0));
+    drawing.paint(&mut all_new, Point::ZERO, panel, as_new);
     drawing.bounds = with_marked_labels(drawing.bounds, &all_new);
 
     let title = format!("{}, stage {}", tree.title(), stage + 1);
