@@ -1,4 +1,4 @@
-//! Finds equal subtrees, for the choices that pick repeats or look for a number's shape in a tree without numbers.
+//! Finds equal subtrees, so that an option can pick repeated ones, or find a number's shape in a tree without numbers.
 //!
 //! Each node gets a class, which is a small integer. Two nodes have the same class exactly if their subtrees are equal.
 
@@ -17,7 +17,7 @@ pub fn by_number(tree: &InputTree) -> Vec<usize> {
     classes
 }
 
-/// A node's name, and the place and the class of each of its children.
+/// A node's name, and for each of its children the place, which is its position under the node, and the class.
 type Signature<'a> = (&'a str, Vec<(Place, usize)>);
 
 /// Classifies subtrees by their topology and names. Classes from one classifier can be compared across trees.

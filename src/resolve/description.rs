@@ -1,6 +1,8 @@
 //! A styled tree in words: its title, and the description that a screen reader reads.
 //!
 //! `compose` puts both in each picture, and the writers make them a file's metadata or alternative text.
+//!
+//! Node 0 is the root. A folded node stands for a hidden subtree, and a link is an extra line between two nodes.
 
 use super::StyledTree;
 use crate::number::grouped;
@@ -17,7 +19,7 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{} {noun}{plural}", grouped(count as u64))
 }
 
-/// `a`, `a and b`, `a, b and c`. `None` if there are none or many, or one is blank.
+/// `a`, `a and b`, `a, b and c`. `None` if there are none or too many to list, or if one is blank.
 pub fn listed(names: impl Iterator<Item = String>) -> Option<String> {
     let mut names: Vec<String> = names.take(MAX_LISTED + 1).collect();
     if names.len() > MAX_LISTED || names.iter().any(String::is_empty) {
@@ -31,7 +33,7 @@ pub fn listed(names: impl Iterator<Item = String>) -> Option<String> {
 }
 
 impl StyledTree {
-    /// The root's number or name, or nothing.
+    /// The root's number, or else its name if names are shown, or else an empty string.
     pub fn name(&self) -> String {
         if let Some(number) = self.number(0) {
             return number.elided();

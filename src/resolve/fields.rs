@@ -11,19 +11,20 @@ use crate::text::superscript_digits;
 use crate::text::template::{self, Field, Value};
 use crate::tree::Side;
 
-/// The type and the order of a leaf.
+/// What is shown as the type or the order of a leaf, which has neither.
 const NO_CHILD: &str = "–";
-/// A value that is out of reach.
+/// What is shown for a value that is not known, or is too large to compute.
 const UNKNOWN: &str = "?";
 
 /// A caption for a figure that is about `number`, and is not a tree.
 pub fn caption_about(number: &Number, caption: &str, math: bool) -> String {
     template::fill(caption, math, |field| {
-        value_of_number(field, Some(number), None, &mut Arithmetic::default())
+        let children = None;
+        value_of_number(field, Some(number), children, &mut Arithmetic::default())
     })
 }
 
-/// A field's value at a node of the whole tree.
+/// A field's value at a node. `node` is an index in the whole tree, before any subtree is hidden, and 0 is the root.
 pub fn value_at_node(
     field: Field,
     picker: &Picker<'_>,
@@ -64,6 +65,8 @@ fn name_of_child<'a>(picker: &Picker<'a>, node: usize, side: Side) -> &'a str {
     child.and_then(|child| tree.name(child)).unwrap_or_default()
 }
 
+/// A field's value for a number, which is `None` if it is not known.
+///
 /// `children` are the numbers of the type and the order, if the tree has those nodes. If not, they are computed.
 fn value_of_number(
     field: Field,
@@ -92,7 +95,7 @@ fn value_of_number(
     if text.ends_with("digits)") { Value::Text(text) } else { Value::Number(text) }
 }
 
-/// The number with this logarithm to two digits, marked so that nobody takes it for exact.
+/// The number with this base-10 logarithm, rounded to two digits and marked so that nobody takes it for exact.
 fn estimate(log10: f64) -> String {
     let scientific = format!("{:.1e}", 10_f64.powf(log10));
     let (digits, exponent) = scientific.split_once('e').unwrap_or_default();

@@ -12,9 +12,9 @@ use crate::tree::Topology;
 
 /// The nodes of a tree that its figure shows.
 pub struct Shown {
-    /// `None` if they are the whole tree.
+    /// `None` if neither option is given, so that they are the whole tree.
     pub topology: Option<Topology>,
-    /// Each one's index in the whole tree. Empty if they are the whole tree.
+    /// Each one's index in the whole tree. Empty if `topology` is `None`.
     originals: Vec<usize>,
     /// Whether each one is folded.
     pub folded: Vec<bool>,
@@ -42,6 +42,7 @@ impl Shown {
                 is_chosen[node] || (picker.is_parent(node) && Some(depths[node]) == rules.depth);
             originals.push(node);
             folded.push(is_folded);
+            // Nodes are in preorder, so a subtree is skipped by going to its end.
             node = if is_folded { whole.end(node) } else { node + 1 };
         }
         Ok(Self { topology: Some(whole.part(&originals)), originals, folded })

@@ -12,12 +12,15 @@ use crate::style::{Color, Variety};
 const PALETTE: [u32; 6] = [0xee3377, 0x0077bb, 0xee7733, 0x009988, 0xcc3311, 0x33bbee];
 
 impl Marker<'_> {
-    /// Marks what each highlight covers. Returns those that show, with what a legend calls them.
+    /// Marks what each highlight covers. Returns the highlights that show, with what a legend calls them.
+    ///
+    /// An `original` is a node's index in the whole tree, before any subtree is hidden.
     pub fn apply_highlights(&mut self) -> Result<Legend> {
         let mut legend = Legend::new();
         let mut palette = PALETTE.into_iter().cycle().map(Color::opaque);
         for (ordinal, highlight) in (1..=u8::MAX).zip(self.rules.highlight) {
             let color = highlight.color.or_else(|| palette.next()).unwrap_or(Color::BLACK);
+            // A variety is the reason for a colour. The ordinal keeps two highlights of one colour apart.
             let variety = Variety::Highlight(ordinal, color);
 
             let picked = self.picker.pick_names_first(&highlight.nodes, self.arithmetic)?;
@@ -34,7 +37,7 @@ impl Marker<'_> {
             legend.push((variety, highlight.in_words()));
         }
 
-        // Later highlights may have covered all of an earlier one.
+        // Later highlights may have painted over all of an earlier one.
         legend.retain(|&(variety, _)| self.shows(variety));
         Ok(legend)
     }

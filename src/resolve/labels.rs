@@ -2,6 +2,8 @@
 //!
 //! A node shows the first of these that it has: the text of the style key `content`, the filled template of the option
 //! `label`, its name, or its number. Numbers are formatted only when asked for, since a tree may have millions.
+//!
+//! A style key is one setting of a style, as in TikZ.
 
 use std::borrow::Cow;
 
@@ -15,7 +17,7 @@ use crate::text;
 
 #[derive(Debug, Clone)]
 pub struct Labels {
-    /// Each node's text, if that is not its number or name.
+    /// Each node's text, if that is not its number or name, as when the option `label` gives a template.
     pub(super) texts: Option<Vec<String>>,
     /// The text that the key `content` has given some nodes instead.
     pub(super) contents: FxHashMap<usize, String>,
@@ -67,7 +69,7 @@ impl StyledTree {
         Label { text, tag, is_number: true }
     }
 
-    /// Every node's text, if a template or the names give one.
+    /// Every node's text, if a template or the names give one. `None` if the nodes show numbers or nothing.
     fn own_labels(&self) -> Option<&[String]> {
         let names = self.source.names.as_deref().filter(|_| self.labels.shows_names);
         self.labels.texts.as_deref().or(names)
@@ -89,7 +91,7 @@ impl StyledTree {
         self.own_labels().is_some() || !self.labels.contents.is_empty()
     }
 
-    /// The label that Typst draws for a node, unless the options have replaced it.
+    /// The label that a calling Typst document draws for a node, if any, unless the options have replaced or hidden it.
     pub fn external_label(&self, node: usize) -> Option<ExternalLabel> {
         if self.labels.texts.is_some() || !self.labels.shows_names {
             return None;
@@ -116,7 +118,7 @@ impl StyledTree {
         if !self.labels.math {
             return Cow::Borrowed(self);
         }
-        let plain = |text: &String| text::plain(text, true).into_owned();
+        let plain = |text: &String| text::plain(text, self.labels.math).into_owned();
 
         let mut tree = self.clone();
         tree.labels.math = false;

@@ -31,9 +31,10 @@ impl Marker<'_> {
         Ok(links)
     }
 
-    /// The first drawn node that `nodes` picks. It warns unless there is exactly one.
+    /// The first drawn node that `nodes` picks. It warns unless there is exactly one, and gives `Ok(None)` if there is none.
     fn end_of_link(&mut self, link: &Link, nodes: &Nodes) -> Result<Option<usize>> {
         let picked = self.picker.pick(nodes, self.arithmetic)?;
+        // Picked nodes are indices in the whole tree. Some may be in hidden subtrees, or be phantoms, which are not drawn.
         let shown = picked.into_iter().filter_map(|original| self.shown.index_of(original));
         let drawn: Vec<usize> =
             shown.filter(|&node| !self.marks.of(node).keys.is_phantom).collect();

@@ -2,6 +2,9 @@
 //!
 //! `StyledTree::new` calls the [`Marker`]'s steps in order, and the theme then turns each node's marks into its style.
 //! The steps for highlights, texts and links are in files of their own.
+//!
+//! The *source* is the text that the tree was read from. A *fold* hides a subtree behind its root, and a shown node's
+//! *original* is its index in the whole tree. *Keys* are the settings of a style, as in TikZ: `fill=red` is one.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -117,6 +120,7 @@ impl<'a> Marker<'a> {
             ]));
         }
 
+        // Whether the rule picks nodes by name, number or path, and not a group such as `leaves` or a subtree.
         let names_its_nodes = rule.scope == Scope::Nodes
             && matches!(rule.nodes.choice, Choice::Named | Choice::Numbered(_) | Choice::Path(_));
         self.marks.change(nodes, |marks| {

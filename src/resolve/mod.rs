@@ -2,6 +2,9 @@
 //!
 //! `figure` and `batch` call [`StyledTree::new`] with the [`Rules`] that the options give. Layout, composition and the
 //! writers of text formats read the result. None of them reads the input tree, or the options that choose nodes.
+//!
+//! The *source* is the text that the tree was read from. A *fold* hides a subtree behind its root, and a *link* is an extra
+//! line between any two nodes. Node 0 is the root.
 
 mod classes;
 mod description;
@@ -53,7 +56,7 @@ pub struct StyledTree {
     pub styles: PerNode<NodeStyle>,
     /// How the tree grows unless the options give a direction. `None` leaves that to the options' default.
     pub default_growth: Option<Growth>,
-    /// Each node's row, if tiers make that other than its depth.
+    /// Each node's row, or `None` if that is always its depth. A tier, a named group drawn in one row, can push it down.
     pub rows: Option<Vec<usize>>,
     pub links: Vec<StyledLink>,
     /// The highlights that show.
@@ -141,6 +144,8 @@ impl StyledTree {
     }
 
     /// Whether a style relies on each child being under its parent, as it is in the tidy layout's rows.
+    ///
+    /// Those styles are edges that fork from one stem, roofs (edges drawn as triangles), tiers, and a note on a given side.
     pub fn needs_rows(&self) -> bool {
         self.styles.any(|style| {
             matches!(style.edge_shape, EdgeShape::Forked | EdgeShape::Roof)
@@ -154,9 +159,8 @@ impl StyledTree {
         !self.links.is_empty() || self.styles.any(|style| style.is_custom)
     }
 
-    /// A node's body at one stage of numbering the tree from its leaves. A node is numbered at the stage that equals its
-    /// `height`, which is its distance from its furthest leaf.
-    #[allow(dead_code, reason = "compose still calls `Theme::body`")]
+    /// The style of a node's shape at one stage of numbering the tree from its leaves. A node is numbered at the stage that
+    /// equals its `height`, which is its distance from its furthest leaf.
     pub fn body_at_stage(&self, node: usize, height: usize, stage: usize) -> Style {
         let style = self.styles.of(node);
         match stage.cmp(&height) {
@@ -171,12 +175,12 @@ impl StyledTree {
         self.styles.of(node).is_phantom
     }
 
-    /// Whether it is a phantom that only keeps a child's position empty.
+    /// Whether a node is a phantom that only keeps a child's position empty.
     pub fn is_empty_place(&self, node: usize) -> bool {
         node > 0 && self.is_phantom(node) && self.topology.is_leaf(node)
     }
 
-    /// The shape of the edge to `child`.
+    /// The shape of the edge to `child`. It is `Hidden` for the root, for a phantom, and for a line with no colour.
     pub fn edge_shape(&self, child: usize) -> EdgeShape {
         let style = self.styles.of(child);
         let is_hidden = child == 0 || style.is_phantom || style.edge.line.stroke().is_none();

@@ -1,7 +1,8 @@
 //! Does the arithmetic that a figure of a number's tree needs, and no more, since it can take minutes.
 //!
-//! The input may be one number, a bare shape, or a shape with numbers on some nodes. This step numbers the parents if the
-//! figure shows numbers, and expands each numbered leaf into its own tree as deep as the figure looks.
+//! The input may be one number, a bare shape, which has no numbers, or a shape with numbers on some nodes. This step
+//! numbers the parents if the figure shows numbers. It then expands each numbered leaf into that number's own tree, as
+//! deep as the figure needs.
 
 use super::Rules;
 use crate::arithmetic::Arithmetic;
@@ -20,13 +21,16 @@ pub fn complete(
         return Ok((input, None));
     }
     let mut partial = input.into_partial()?;
-    let root_estimate = number(&mut partial, rules, arithmetic)?;
+    let root_estimate = number_if_needed(&mut partial, rules, arithmetic)?;
     let max_depth = if needs_every_node(&partial, rules) { None } else { rules.depth };
     Ok((partial.expand(max_depth, arithmetic)?.into(), root_estimate))
 }
 
-/// Numbers the tree if its labels or a template's fields need that. Returns the root's estimate, if there is one.
-fn number(
+/// Numbers the tree if its labels or a template's fields need that.
+///
+/// Returns the base-10 logarithm of the root's number if that could only be estimated. `Ok(None)` means that the number is
+/// exact, is not needed, or cannot even be estimated.
+fn number_if_needed(
     partial: &mut PartialTree,
     rules: &Rules<'_>,
     arithmetic: &mut Arithmetic,
@@ -52,10 +56,10 @@ fn number(
 
 /// Whether the tree must be expanded even below the depth that is shown.
 fn needs_every_node(partial: &PartialTree, rules: &Rules<'_>) -> bool {
-    // A path may lead to a node that is too deep to show.
+    // A highlight or a style may mark the path from the root to a node that is too deep to show.
     let has_paths =
         !rules.highlight.is_empty() || rules.style.iter().any(|rule| rule.scope == Scope::Path);
-    // Without numbers, only whole shapes tell which nodes a choice means.
+    // If the root has no number, a choice such as `7` must compare whole subtrees to find its nodes.
     let chooses_nodes = !rules.fold.is_empty() || !rules.style.is_empty() || !rules.link.is_empty();
     has_paths || (chooses_nodes && partial.root().is_none())
 }

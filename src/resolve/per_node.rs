@@ -1,4 +1,4 @@
-//! A value for each node of a tree, for values such as styles that few nodes differ in.
+//! A value for each node of a tree, for values such as styles, which are the same for most nodes.
 //!
 //! Nodes that were changed together share one copy, so an unstyled tree of a million nodes stores one style.
 
@@ -11,7 +11,7 @@ const DEFAULT_SLOT: u32 = 0;
 pub struct PerNode<T> {
     default: T,
     changed: Vec<T>,
-    /// Which value each node has. Nodes past the end have the default.
+    /// The slot of each node's value. Nodes past the end have the default.
     slots: Vec<u32>,
 }
 

@@ -2,6 +2,9 @@
 //!
 //! Folds, styles, highlights and links all choose their nodes through the [`Picker`]. It works on the whole tree, before
 //! any fold. In a number's tree each parent's children are its type and its order, and the primes are the numbers of type 1.
+//!
+//! A fold hides a subtree, and a link is an extra line between two nodes. A *bare* tree is a shape with no numbers.
+//! A node is an index in preorder, so the root is 0.
 
 use std::collections::{HashMap, HashSet};
 
@@ -26,7 +29,7 @@ pub struct Picker<'a> {
     pub tree: &'a InputTree,
     /// The base-10 logarithm of the root's number, where that is all that is known of it.
     pub root_estimate: Option<f64>,
-    /// The nodes that the style key `name` has given each name.
+    /// For each name that a style gives with `name=…`, the nodes that have it.
     aliases: HashMap<String, Vec<usize>>,
 }
 
@@ -62,7 +65,7 @@ impl<'a> Picker<'a> {
             || self.tree.number(node).is_some_and(|number| !number.0.is_one())
     }
 
-    /// Each node's type. Where every name is a number, as in a search tree, it is that number's.
+    /// Each node's type. If every name is a positive number, as in a search tree, a node has the type of that number.
     pub fn types(&self) -> Vec<u32> {
         let type_of_name =
             |name: &str| name.parse().ok().filter(|&number: &u64| number > 0).map(type_of);
@@ -106,7 +109,7 @@ impl<'a> Picker<'a> {
     }
 
     /// Like [`Self::pick`], but if a node is named `all`, `parents` or `level 2`, those words pick that node.
-    /// Scripts fold and highlight such nodes without quotes.
+    /// That lets a script fold or highlight such a node without putting its name in quotes.
     pub fn pick_names_first(
         &self,
         nodes: &Nodes,
@@ -174,6 +177,7 @@ impl<'a> Picker<'a> {
             return name.parse().is_ok_and(|number| type_of(number) == 1);
         }
         match self.tree.topology.two_children(node) {
+            // A prime has type 1, and the tree of 1 is a leaf.
             Some((kind, _)) => !self.is_parent(kind),
             None => self
                 .tree
@@ -200,7 +204,9 @@ impl<'a> Picker<'a> {
         }
 
         // A bare tree has no numbers, so this looks for the number's own shape.
-        let wanted: InputTree = match PartialTree::leaf(number.clone()).expand(None, arithmetic) {
+        let max_depth = None;
+        let expanded = PartialTree::leaf(number.clone()).expand(max_depth, arithmetic);
+        let wanted: InputTree = match expanded {
             Ok(tree) => tree.into(),
             Err(error) if error.kind() == ErrorKind::OutOfReach => return Ok(Vec::new()),
             Err(error) => return Err(error),
@@ -211,7 +217,7 @@ impl<'a> Picker<'a> {
         Ok(self.matching(|node| classes[node] == wanted_class))
     }
 
-    /// The roots of the subtrees that equal an earlier one, apart from the smallest.
+    /// The roots of the subtrees that equal an earlier one. Those no larger than the tree of 2 do not count.
     fn repeats(&self) -> Vec<usize> {
         let classes = match self.tree.number(0) {
             Some(_) => classes::by_number(self.tree),
@@ -234,6 +240,7 @@ impl<'a> Picker<'a> {
         if topology.is_leaf(node) {
             return self.tree.number(node).is_some_and(|number| *number > 2_u8.into());
         }
-        topology.end(node) - node > 3 || topology.children(node).any(|child| self.is_parent(child))
+        let subtree_size = topology.end(node) - node;
+        subtree_size > 3 || topology.children(node).any(|child| self.is_parent(child))
     }
 }

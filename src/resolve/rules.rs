@@ -1,4 +1,6 @@
 //! What the options ask of a tree's nodes. `figure` makes the [`Rules`] from its options, and every step of `resolve` reads them.
+//!
+//! A *source* is the text that a tree was read from, which may have a theme and links of its own.
 
 use crate::diagnostic::{message, option};
 use crate::error::{Error, Result};
@@ -14,14 +16,18 @@ pub struct Rules<'a> {
     /// Whether the user chose the theme, so that it overrides a source's own.
     pub is_theme_explicit: bool,
     pub depth: Option<usize>,
+    /// The nodes whose subtrees are hidden.
     pub fold: &'a [Nodes],
     pub style: &'a [StyleRule],
+    /// Extra lines between any two nodes.
     pub link: &'a [Link],
     pub highlight: &'a [Highlight],
     pub label: Option<&'a str>,
+    /// The text on each edge to a first child, and that on each edge to a second.
     pub edge_labels: Option<&'a [String; 2]>,
     pub caption: Option<&'a str>,
     pub alt: Option<&'a str>,
+    /// Whether `$…$` is a formula.
     pub math: bool,
     /// Whether nodes show their numbers or names.
     pub shows_names: bool,
@@ -31,7 +37,7 @@ pub struct Rules<'a> {
     pub names_fill_caption: bool,
     /// Whether the layout takes only binary trees.
     pub needs_binary: bool,
-    /// Whether a bare tree's caption may have an estimate where its number would be slow to compute.
+    /// Whether the caption of a tree drawn without numbers may have an estimate, if its number is slow to compute.
     pub estimates_slow_numbers: bool,
     /// Whether the tree is one panel of a grid, which will fill the caption's `{letter}`.
     pub is_on_a_sheet: bool,

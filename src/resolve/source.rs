@@ -2,6 +2,8 @@
 //!
 //! Drawing needs none of it. Descriptions, the gallery and the formats that can be read back do, and they use the methods
 //! here. In a number's tree, each parent's two children are its type and its order.
+//!
+//! A folded node is shown as a leaf that stands for its hidden subtree. The gallery is the HTML page of many trees.
 
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -135,7 +137,7 @@ impl StyledTree {
         }
     }
 
-    /// A node's type and order, if its children are shown and numbered.
+    /// A node's type and order, if its children are shown and have numbers that fit in a `u64`.
     pub fn pair(&self, node: usize) -> Option<(u64, u64)> {
         let (kind, order) = self.topology.two_children(node)?;
         Some((self.number(kind)?.to_u64()?, self.number(order)?.to_u64()?))
@@ -183,13 +185,13 @@ impl StyledTree {
         InputTree::named(topology, named)
     }
 
-    /// The whole tree's topology. Fails unless it is full and binary, and nothing of it is lost under a fold.
+    /// The whole tree's topology. Fails unless every parent has two children, and nothing is lost under a fold.
     pub fn whole_topology(&self, arithmetic: &mut Arithmetic) -> Result<Topology> {
         self.unfolded(0).into_partial()?.whole_topology(arithmetic)
     }
 
-    /// The same tree with a number on each folded node, so that it can be read back. A bare shape has no numbers, so they
-    /// are computed here. Also returns a warning if one is out of reach.
+    /// The same tree with a number on each folded node, so that it can be read back. A tree given only by its shape has
+    /// no numbers, so they are computed here. Also returns a warning if one is too large to compute.
     pub fn with_folds_numbered(&self) -> (Cow<'_, Self>, Option<Diagnostic>) {
         let Some(BeforeFolding { whole, originals }) = &self.source.before_folding else {
             return (Cow::Borrowed(self), None);

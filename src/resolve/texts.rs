@@ -1,6 +1,9 @@
 //! The steps of styling that give the nodes, the caption and the description their text.
 //!
 //! Each may be a template with fields such as `{n}`, which are filled from a node's number or name.
+//!
+//! A style key is one setting of a style, as in TikZ. The key `content` replaces a node's label, and a note is a small text
+//! beside a node. `math` is whether `$…$` is a formula.
 
 use rustc_hash::FxHashMap;
 
@@ -23,6 +26,9 @@ pub fn prepare_source_texts(input: &mut InputTree, math: bool) -> Result<()> {
     Ok(())
 }
 
+/// The root's index, in the whole tree as well as among the shown nodes.
+const ROOT: usize = 0;
+
 /// The text that a style key gives a node.
 struct KeyText<'a> {
     text: &'a str,
@@ -39,7 +45,7 @@ fn note_of(keys: &NodeKeys) -> Option<KeyText<'_>> {
 }
 
 impl Marker<'_> {
-    /// Fills a template's fields for `original`, which is a node of the whole tree.
+    /// Fills a template's fields for `original`, which is a node's index in the whole tree, before any subtree is hidden.
     fn fill(&mut self, template: &str, original: usize, math: bool) -> String {
         template::fill(template, math, |field| {
             fields::value_at_node(field, self.picker, original, self.arithmetic)
@@ -85,12 +91,13 @@ impl Marker<'_> {
         Ok(Labels { texts, contents, notes, shows_names, has_tags, math })
     }
 
-    /// The caption, with its fields filled from the root.
+    /// The caption, with its fields filled from the root, or `Ok(None)` if the options give none.
     pub fn caption(&mut self) -> Result<Option<String>> {
         let Rules { caption, math, is_on_a_sheet, names_fill_caption, .. } = *self.rules;
         let Some(caption) = caption else { return Ok(None) };
 
         // A caption may hold braces for their own sake, so an unknown field is only a warning.
+        // `{letter}` is known on a sheet, which is a grid of trees and fills that field later.
         let to_check =
             if is_on_a_sheet { caption.replace(template::LETTER, "") } else { caption.into() };
         if let Some(error) = template::unknown_field(&to_check, math) {
@@ -99,14 +106,15 @@ impl Marker<'_> {
 
         let is_literal = self.picker.tree.has_names() && !names_fill_caption;
         let caption =
-            if is_literal { text::to_nfc(caption.into()) } else { self.fill(caption, 0, math) };
+            if is_literal { text::to_nfc(caption.into()) } else { self.fill(caption, ROOT, math) };
         text::check_formulas(&caption, math)?;
         Ok(Some(caption))
     }
 
     /// The author's description for a screen reader, with its fields filled from the root. It has no formulas.
     pub fn alt(&mut self) -> Option<String> {
-        Some(self.fill(self.rules.alt?, 0, false))
+        let math = false;
+        Some(self.fill(self.rules.alt?, ROOT, math))
     }
 
     /// A warning about the first text that would be a formula with the option `math`, if that is off.

@@ -16,7 +16,8 @@ struct Tier {
     waiting: usize,
 }
 
-/// Each node's row: the highest that is under its parent and level with its tier. `None` if that is always its depth.
+/// Each node's row, counted from 0 at the root. It is the first that is under the node's parent and level with its tier.
+/// `Ok(None)` means that every node's row is its depth.
 pub fn rows(topology: &Topology, marks: &PerNode<Marks>) -> Result<Option<Vec<usize>>> {
     if !marks.any(|marks| marks.keys.tier.is_some()) {
         return Ok(None);
@@ -46,6 +47,7 @@ fn assign_rows<'a>(
     }
 
     let mut rows = vec![0; topology.len()];
+    // These are the nodes whose parents have their rows, starting with the root.
     let mut ready = vec![0];
     while let Some(node) = ready.pop() {
         let in_one_row = match tier_of(node).and_then(|name| tiers.get_mut(name)) {
