@@ -53,6 +53,7 @@ impl Options {
     }
 
     /// Refuses a choice of nodes that can only be a name, if no node can have that name.
+    /// `styles` holds what each rule of the `style` option chooses, such as a fill or a name.
     fn check_node_choices(&self, styles: &[NodeKeys]) -> Result<()> {
         if !self.has_names()
             && let Some(error) = self.highlight.iter().find_map(Highlight::color_error)
@@ -69,6 +70,7 @@ impl Options {
             nodes.check(may_be_a_name)
         };
 
+        // In `9 -> 15 dashed`, the second end is `15 dashed`. The missing colon makes a better error than the name.
         for link in &self.link {
             let [_, second_end] = &link.ends;
             if check(second_end).is_err()
@@ -106,7 +108,7 @@ impl Options {
         Ok(())
     }
 
-    /// Refuses an unknown field such as `{foo}`, and text that no format could show.
+    /// Refuses an unknown placeholder in the label, such as `{foo}`, and text that no format could show.
     fn check_texts(&self) -> Result<()> {
         if let Some(label) = &self.label
             && let Some(error) = template::unknown_field(label, self.math)
@@ -114,7 +116,8 @@ impl Options {
             return Err(error);
         }
         if let Some(description) = &self.alt {
-            text::check(description, "a description", false)?;
+            let math = false;
+            text::check(description, "a description", math)?;
         }
         for caption in self.caption.iter().chain(&self.between) {
             text::check(caption, "a caption", self.math)?;

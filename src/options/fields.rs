@@ -17,7 +17,8 @@ pub struct Fields(pub(crate) Vec<Column>);
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Column {
     Number,
-    /// The first child in the number's tree, which depends on its prime factors.
+    /// The first child in the number's tree: 1 for a prime, and otherwise one more than its count of distinct
+    /// prime factors.
     Type,
     /// The second child: the rank of the number among those of its type.
     Order,
@@ -30,7 +31,7 @@ pub enum Column {
     Strahler,
     /// The number of the tree's mirror image.
     Mirror,
-    /// The tree's shape as a Dyck word.
+    /// The tree's shape as a Dyck word, in which `1` and `0` nest like brackets.
     Dyck,
 }
 
@@ -56,7 +57,7 @@ impl Column {
         }
     }
 
-    /// Whether it needs the whole tree, and not just the root's number and pair.
+    /// Whether it needs the whole tree, and not just the root's number, type and order.
     pub fn needs_the_shape(self) -> bool {
         !matches!(self, Self::Number | Self::Type | Self::Order | Self::Factors)
     }

@@ -99,7 +99,8 @@ impl FigureKind {
     fn default_extensions(self) -> Vec<String> {
         let mut extensions = Vec::new();
         for format in self.formats() {
-            let extension = format!(".{}", format.extensions()[0]);
+            let default_extension = format.extensions()[0];
+            let extension = format!(".{default_extension}");
             if !extensions.contains(&extension) {
                 extensions.push(extension);
             }
@@ -107,7 +108,8 @@ impl FigureKind {
         extensions
     }
 
-    /// The format that an extension most likely means for this kind of figure.
+    /// The format that an extension most likely means for this kind of figure. If none of its own formats has the
+    /// extension, any other is returned, so that [`Self::format_for`] can say why that will not do.
     fn format_with_extension(self, extension: &str) -> Option<Format> {
         let has_extension = |format: &Format| {
             format.extensions().iter().any(|known| extension.eq_ignore_ascii_case(known))

@@ -30,13 +30,15 @@ use crate::text;
 /// ```
 #[derive(Debug, Clone, PartialEq)]
 pub struct Link {
+    /// The nodes before and after the arrow, whichever way that points.
     pub(crate) ends: [Nodes; 2],
     pub(crate) keys: LineKeys,
     /// The link as it was typed, trimmed.
     text: String,
 }
 
-/// The arrows, in the order that they are tried. Those with spaces come first, since a name may contain the others.
+/// The arrows with the arrowheads that they give, in the order that they are tried.
+/// Those with spaces come first, since a name may contain the others.
 const ARROWS: [(&str, Tips); 8] = [
     (" <-> ", Tips::BOTH),
     (" -> ", Tips::FORWARD),
@@ -67,12 +69,12 @@ impl FromStr for Link {
     }
 }
 
-/// Returns the two nodes with their arrow, and the list of keys, which may be empty.
+/// Splits `A -> B: KEYS` into `A -> B` and `KEYS`. The second is empty if there are no keys.
 fn split_ends_from_keys(text: &str) -> (&str, &str) {
     split_outside_quotes(text, KEYS_SEPARATOR).unwrap_or((text, ""))
 }
 
-/// Returns the first node, the arrowheads and the second node.
+/// Returns the first node, the arrowheads and the second node, or `None` if there is no arrow.
 fn split_at_arrow(ends: &str) -> Option<(&str, Tips, &str)> {
     for (arrow, tips) in ARROWS {
         if let Some((from, to)) = split_outside_quotes(ends, arrow) {
@@ -95,7 +97,7 @@ fn not_a_link(text: &str) -> Error {
 }
 
 impl Link {
-    /// A link between the nodes that the key `name` has given these names.
+    /// A link from the node with the first name to the node with the second. Nodes get names from the key `name`.
     pub(crate) fn between(names: [&str; 2], keys: LineKeys) -> Self {
         Self { ends: names.map(Nodes::named), keys, text: names.join(" -> ") }
     }

@@ -5,7 +5,9 @@
 //! that a format cannot show, and `spelling` writes their names in messages. The other files here each parse one
 //! kind of value. `figure` passes the options on to the steps that draw.
 //!
-//! In a tree of numbers, a parent's two children are its "type" and its "order", a pair that identifies the number.
+//! In a tree of numbers, a parent's two children are its "type", which depends on how many distinct prime factors it
+//! has, and its "order", which is its rank among the numbers of that type. A "tag" is a T or an O that says which
+//! of the two a child is. [`FigureKind`] describes sheets, stages and sieves.
 
 mod check;
 mod fields;
@@ -196,7 +198,7 @@ impl Options {
         self.names || self.from.is_some()
     }
 
-    /// Whether nodes show their numbers or their own labels.
+    /// Whether nodes show any text of their own, be it a number or a name. An inline tree has no room for it.
     pub(crate) fn shows_numbers(&self) -> bool {
         self.numbers && !self.inline
     }

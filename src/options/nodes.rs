@@ -1,9 +1,11 @@
-//! Parses a choice of nodes, such as `6`, `root.L.R` or `leaves`. Folds, styles, links and highlights all have one.
+//! Parses a choice of nodes, such as `6`, `root.L.R` or `leaves`. The options `fold`, `style`, `link` and
+//! `highlight` all contain one.
 //!
 //! Any text that is nothing else parses as a name. Whether names are allowed depends on other options, so
 //! [`Options::check`](crate::Options::check) decides that later. `resolve` finds the chosen nodes in a tree.
 //!
 //! In a tree of numbers, a parent's first child is its "type" (`T`), and its second child is its "order" (`O`).
+//! In any tree, `L` is the first child and `R` is the last.
 
 use std::fmt;
 use std::ops::Range;
@@ -40,7 +42,7 @@ pub struct Nodes {
     pub(crate) range: Range<usize>,
 }
 
-/// Two choices are equal wherever they were typed.
+/// Equality ignores where a choice was typed.
 impl PartialEq for Nodes {
     fn eq(&self, other: &Self) -> bool {
         self.choice == other.choice && self.text == other.text
@@ -141,7 +143,8 @@ impl Choice {
     }
 }
 
-/// Parses a path in lower case, such as `root.o.t`, `root.l.r` or `root.3.1`.
+/// Parses a path in lower case, such as `root.o.t`, `root.l.r` or `root.3.1`, whose numbers count children from 1.
+/// Returns `None` if the text is not a path.
 fn parse_path(text: &str) -> Option<Vec<Step>> {
     let mut words = text.split('.');
     if words.next() != Some("root") {
@@ -208,7 +211,8 @@ impl Nodes {
             range: start..start + typed.len(),
         };
         // Any text could turn out to be a name, unless it is empty.
-        nodes.check(!nodes.text.is_empty())?;
+        let allows_names = !nodes.text.is_empty();
+        nodes.check(allows_names)?;
         Ok(nodes)
     }
 
@@ -237,7 +241,8 @@ impl Nodes {
         error.within(self.option_value(), self.as_typed())
     }
 
-    /// The names that it matches. As in Newick, an underscore outside quotes may stand for a space.
+    /// The two names that it matches: the text as it is, and the text unquoted. If it has no quotes, the second has
+    /// a space for each underscore, as in Newick.
     pub(crate) fn names(&self) -> [String; 2] {
         [self.text.clone(), unquoted(&self.text).unwrap_or_else(|| self.text.replace('_', " "))]
     }
@@ -245,7 +250,8 @@ impl Nodes {
     /// Refuses a name unless `allows_names`, and any text that no format could show.
     pub(crate) fn check(&self, allows_names: bool) -> Result<()> {
         if self.choice != Choice::Named || allows_names {
-            let outcome = text::check(&self.text, "a choice of nodes", false);
+            let math = false;
+            let outcome = text::check(&self.text, "a choice of nodes", math);
             return outcome.map_err(|error| self.locate(error));
         }
 

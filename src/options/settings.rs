@@ -2,6 +2,9 @@
 //!
 //! The command's flags, the LaTeX keys and the bindings' arguments are all made from this table. Each front end
 //! passes a name and a value as text to [`Options::set`], which runs the entry's function.
+//!
+//! [`FigureKind`] describes stages, sheets and sieves. In the help, a number's "pair" is its two children in its tree,
+//! which are called its type (T) and its order (O).
 
 use std::io::Read;
 
@@ -190,7 +193,7 @@ fn append<T>(list: &mut Vec<T>, value: T) -> Result<()> {
 }
 
 impl Setting {
-    /// An option that is either on or off.
+    /// An option that is either on or off. It does nothing until [`Self::sets`] gives it its function.
     const fn switch(name: &'static str, help: &'static str) -> Self {
         Self {
             name,
@@ -342,7 +345,8 @@ impl Options {
 
     /// Sets an option that [takes a file](Setting::takes_file), from a file in any common encoding.
     pub fn set_from_file(&mut self, name: &str, file: impl Read) -> Result<()> {
-        // No encoding needs four bytes for each byte of UTF-8, so a file that is cut off here is refused as too large.
+        // The limit is on the decoded text. No encoding that we read is four times as long as UTF-8, so a file
+        // that is cut off here still exceeds the limit, and is refused as too large.
         let max_bytes = 4 * limits::STYLE_SHEET_BYTES as u64;
         let mut bytes = Vec::new();
         file.take(max_bytes)

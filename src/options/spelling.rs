@@ -1,8 +1,8 @@
 //! Writes the options in a message as a front end spells them: `--max-width` is `max_width` in Python.
 //!
-//! The bindings and the LaTeX package call [`Spelling::format`] on each error and warning. A [`Diagnostic`] refers
-//! to its options by identity, so only those parts are spelled. [`Spelling::respell`] does the same for a message
-//! that is already plain text, by searching it for flags.
+//! The bindings and the LaTeX package call [`Spelling::format`] on each error and warning. A [`Diagnostic`] holds
+//! its options as values apart from its text, so only those are changed. [`Spelling::respell`] does the same for a
+//! message that is already plain text, by searching it for flags.
 
 use super::Setting;
 use crate::diagnostic::{Diagnostic, OptionName, option};
@@ -81,7 +81,8 @@ impl Spelling {
         match option.value {
             // Any other value, such as a number, may need another syntax than a string's.
             Some(value) if !is_known_value(option.name, value) => {
-                format!("{} {value}", self.as_code(option.name, None))
+                let no_value = None;
+                format!("{} {value}", self.as_code(option.name, no_value))
             }
             value => self.as_code(option.name, value),
         }
@@ -105,11 +106,13 @@ impl Spelling {
     }
 }
 
-/// Whether front ends other than the command have the option. Two of those are about the output, not the figure.
+/// Whether front ends other than the command have the option. `force` and `format` are about the output and not the
+/// figure, so they are not among the settings.
 fn has_other_spellings(name: &str) -> bool {
     name == option::FORCE.name || name == option::FORMAT.name || Setting::named(name).is_ok()
 }
 
+/// Whether the option is only on or off, and takes no value.
 fn is_switch(name: &str) -> bool {
     name == option::FORCE.name
         || Setting::named(name).is_ok_and(|setting| setting.value_name().is_none())

@@ -1,7 +1,8 @@
 //! Parses the CSS of the `css` option into rules, which the renderers write into SVG, PNG, PDF and HTML.
 //!
 //! Only plain rules are accepted, and they are written out from the parsed form, never copied. So a style sheet
-//! can neither load anything nor end its `<style>` element, and browsers and resvg read it alike.
+//! can neither load anything nor end its `<style>` element, and browsers read it as resvg does, which draws
+//! our PNG and PDF.
 
 use std::str::FromStr;
 use std::sync::Arc;
@@ -125,6 +126,7 @@ fn parse_rules(text: &str) -> Result<Vec<Rule>> {
     Ok(rules)
 }
 
+/// Parses one rule. `text` runs to the next `}`, or to the end of the sheet if there is none.
 fn parse_rule(text: &str) -> Result<Rule> {
     let Some(inside) = text.strip_suffix('}') else {
         return Err(Error::input(format!("the rule {} is never closed", quote(text.trim()))));

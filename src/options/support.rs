@@ -1,8 +1,8 @@
 //! Which options each format can show. Every "cannot show" warning comes from the table here.
 //!
 //! When a figure is written, it asks [`Options::warnings`] about its format. `dpi`, `text` and `standalone` are not
-//! in the table, because each is a setting of its own formats and not a part of the figure. The keys of a style
-//! have their own table, in `style::keys`.
+//! in the table, because each is a setting of its own formats and not a part of the figure. The keys of a style,
+//! such as `fill=red`, have their own table in `style::keys`. [`FigureKind`] describes sieves and the other figures.
 
 use std::collections::BTreeSet;
 
@@ -21,6 +21,7 @@ struct Support {
     option: &'static str,
     /// Whether the option has a value that this row is about.
     is_used: fn(&Options) -> bool,
+    /// A format shows the option if it is in any of these groups.
     format_groups: &'static [&'static [Format]],
 }
 
@@ -45,7 +46,7 @@ const NODES: &[&[Format]] = &[PICTURES, SOURCES, TERMINAL, &[Json, Newick]];
 #[rustfmt::skip]
 const TABLE: &[Support] = &[
     row("variant", |options| options.variant == Variant::Tagged && !options.has_names(), NODES),
-    // In Newick, a tag could not be distinguished from the end of a name.
+    // The tagged variant writes a T or an O after each child. In Newick, that would look like the end of a name.
     row("variant", |options| options.variant == Variant::Tagged && options.has_names(), &[PICTURES, SOURCES, TERMINAL, &[Json]]),
     row("depth", |options| options.depth.is_some(), NODES),
     row("fold", |options| !options.fold.is_empty(), NODES),
@@ -79,7 +80,7 @@ const TABLE: &[Support] = &[
 
 impl Support {
     fn is_shown(&self, kind: FigureKind, format: Format) -> bool {
-        // Of all figures, only a sieve has columns in text.
+        // The table leaves the text format out of `columns`, but a sieve has its columns in every format.
         if self.option == "columns" && kind == FigureKind::Sieve {
             return true;
         }
@@ -108,12 +109,13 @@ impl Options {
         about_format.into_iter().chain(about_math)
     }
 
-    /// Whether the tree is an inline symbol that `format` cannot show, so that it must be prepared again at full size.
+    /// Whether the `inline` option, which shrinks a tree to a symbol, is on but `format` cannot show it. The tree must
+    /// then be prepared again at full size.
     pub(crate) fn loses_inline(&self, format: Format) -> bool {
         self.inline && self.unsupported_in(FigureKind::Tree, format).any(|name| name == "inline")
     }
 
-    /// One warning that lists everything that `format` cannot show.
+    /// One warning that lists everything that `format` cannot show, or `None` if it can show everything.
     fn format_warning(&self, kind: FigureKind, format: Format) -> Option<Diagnostic> {
         let mut unsupported: Vec<Message> =
             self.unsupported_in(kind, format).map(|name| OptionName::new(name).into()).collect();

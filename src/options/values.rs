@@ -23,13 +23,15 @@ pub fn count<T: FromStr>(text: &str) -> Result<T> {
     parse_as(text, "a whole number, from 0 up")
 }
 
-/// Parses a maximum width or height, which `none` removes.
+/// Parses a maximum width or height. The word `none` gives `Ok(None)`, which means that there is no maximum.
 pub fn maximum(text: &str) -> Result<Option<Length>> {
     if text.eq_ignore_ascii_case("none") { Ok(None) } else { text.parse().map(Some) }
 }
 
-/// Parses `A,B`. Where there are several commas, those in single quotes, in brackets or in a formula do not count.
+/// Parses `A,B` into the labels of the edges to a parent's first and second child. Where there are several commas,
+/// those in single quotes, in brackets or in a `$…$` formula do not count.
 pub fn two_labels(text: &str) -> Result<[String; 2]> {
+    // Each comma is tried in turn, so their number is limited to bound the time.
     let mut commas: Vec<usize> =
         text.match_indices(',').map(|(index, _)| index).take(limits::TEXT_CHARACTERS).collect();
     let split_at = |comma: usize| [text[..comma].trim(), text[comma + 1..].trim()];
@@ -58,6 +60,7 @@ pub fn two_labels(text: &str) -> Result<[String; 2]> {
 fn ends_inside_a_group(text: &str) -> bool {
     let opened = text.matches(['(', '[', '{']).count();
     let closed = text.matches([')', ']', '}']).count();
-    // Words and formulas alternate, starting with words.
-    opened > closed || split_at_formulas(text, true).count().is_multiple_of(2)
+    // Words and formulas alternate, starting with words, so an even count of parts ends in a formula.
+    let math = true;
+    opened > closed || split_at_formulas(text, math).count().is_multiple_of(2)
 }

@@ -2,6 +2,9 @@
 //!
 //! Every style carries a [`Class`], which says what part of the figure it is for. The theme picks a default look by that
 //! part, and the SVG and TikZ writers turn the class into a name.
+//!
+//! A number's *type* depends on how many distinct prime factors it has, and its *order* is its rank among the
+//! numbers of that type.
 
 use super::Color;
 
@@ -35,7 +38,7 @@ pub enum Part {
     Legend,
     Label,
     Caption,
-    /// The small text of a number's pair: its type and its order.
+    /// The small text of the pair (type, order) that identifies a number.
     Pair,
     /// A ruled line, as in a table.
     Rule,
@@ -46,16 +49,16 @@ pub enum Part {
 /// Why something looks different from the rest of its part.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Variety {
-    /// Coloured by its number's type, which is the first of the number's pair. From 1 to 8, where 8 includes all higher types.
+    /// Coloured by its number's type. Holds that type, from 1 to 8, where 8 includes all higher types.
     Type(u8),
     /// Numbered in this stage, in a figure of a tree being numbered from its leaves.
     New,
-    /// With its position among the highlights, from 1.
+    /// Chosen by the `highlight` option. Holds that highlight's position among them all, from 1, and its colour.
     Highlight(u8, Color),
 }
 
 impl Class {
-    /// The colour of the highlight that it has.
+    /// The colour of its highlight, if it has one.
     pub fn highlight(self) -> Option<Color> {
         match self.variety {
             Some(Variety::Highlight(_, color)) => Some(color),

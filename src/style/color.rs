@@ -18,6 +18,7 @@ const MIDDLE_LUMINANCE: f64 = 0.2;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Color {
     pub(crate) rgb: [u8; 3],
+    /// The opacity, from 0 for transparent to 255 for opaque.
     pub(crate) alpha: u8,
 }
 
@@ -26,6 +27,7 @@ impl Color {
     pub(crate) const WHITE: Self = Self::opaque(0xffffff);
     pub(crate) const TRANSPARENT: Self = Self { rgb: [0; 3], alpha: 0 };
     /// Stands for the colour of the text around a figure, which only LaTeX can inherit.
+    /// It is only a marker: its blue of 1 distinguishes it from `TRANSPARENT`.
     pub(crate) const INHERITED: Self = Self { rgb: [0, 0, 1], alpha: 0 };
 
     /// The opaque colour `0xRRGGBB`.
@@ -75,7 +77,7 @@ impl Color {
         Self { rgb, alpha: u8::MAX }
     }
 
-    /// The opacity from 0 to 1, unless the colour is opaque.
+    /// The opacity from 0 to 1, or `None` if the colour is opaque. A transparent colour gives `Some(0.0)`.
     pub(crate) fn translucency(self) -> Option<f64> {
         (self.alpha < u8::MAX).then(|| f64::from(self.alpha) / 255.0)
     }

@@ -17,10 +17,11 @@ const PIXEL_TOLERANCE: f64 = 1e-6;
 #[derive(Debug, Clone, Copy, PartialEq)]
 struct Unit {
     name: &'static str,
-    /// The size of one unit.
+    /// The size of one unit, in points.
     points: f64,
 }
 
+/// `bp` is TeX's name for 1/72 inch, and `pc` is a pica. A `px` is CSS's, unless a resolution replaces it.
 const UNITS: [Unit; 7] = [
     Unit { name: "pt", points: 1.0 },
     Unit { name: "bp", points: 1.0 },

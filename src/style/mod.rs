@@ -2,6 +2,8 @@
 //!
 //! `resolve` uses the theme to give each node its style, and every item of a scene (the finished picture) carries its
 //! own. So the steps that position and paint things never need the theme.
+//!
+//! *Style keys* are what an author writes to change a node or a line, in TikZ's syntax: `circle, fill=red`.
 
 mod class;
 mod color;

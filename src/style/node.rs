@@ -2,6 +2,11 @@
 //!
 //! `resolve` collects what folds, style keys and highlights say of a node as its [`Marks`]. [`Theme::node`] combines them
 //! with the theme's defaults into a [`NodeStyle`], which is all that later steps read.
+//!
+//! *Keys* are an author's choices in TikZ's syntax, such as `circle, fill=red`. A *fold* draws a subtree as one node.
+//! A number's *type* depends on how many distinct prime factors it has, and some themes colour by it. *Stages* show a
+//! tree being numbered step by step from its leaves. An *inline* tree is a symbol in a line of text.
+//! Lengths are in points.
 
 use super::{
     Color, EdgeShape, ExternalLabel, LINE_WIDTH, LineKeys, MinSize, NodeKeys, NodeShape, NoteSide,
@@ -10,6 +15,7 @@ use super::{
 use crate::typeset::{Align, Font, Paragraph};
 
 /// A dot whose fill has less contrast with the page than this gets an outline, so that it can be seen.
+/// It is WCAG's ratio, in which 1 is no contrast at all.
 const MIN_DOT_CONTRAST: f64 = 1.5;
 
 /// All that folds, types, styles and highlights have said of a node.
@@ -17,10 +23,11 @@ const MIN_DOT_CONTRAST: f64 = 1.5;
 pub struct Marks {
     /// Whether it stands for a subtree that is not shown.
     pub is_folded: bool,
-    /// The colour for its number's type, which is the first of the number's pair.
+    /// The colouring for its number's type, if it has one. `type` is a keyword, hence the name.
     pub kind: Option<Variety>,
     pub keys: NodeKeys,
     pub highlight: Option<Variety>,
+    /// The highlight of the edge from its parent.
     pub edge_highlight: Option<Variety>,
 }
 
@@ -53,16 +60,17 @@ pub struct NodeStyle {
     pub edge_shape: EdgeShape,
     /// Whether the node takes up space but is not drawn.
     pub is_phantom: bool,
-    /// Whether it shares a row with the other nodes of a tier.
+    /// Whether it is in a tier, which is a named group of nodes that share a row.
     pub is_in_a_tier: bool,
     /// Whether keys chose anything but the text on the edge.
     pub is_custom: bool,
 }
 
-/// How an edge or a link looks.
+/// How an edge looks, or a link, which is an extra line between any two nodes.
 #[derive(Debug, Clone)]
 pub struct EdgeStyle {
     pub line: Style,
+    /// Which ends have an arrowhead.
     pub tips: Tips,
     pub label: Option<String>,
 }
@@ -80,10 +88,12 @@ impl Theme {
         let shape = self.shape_of(marks);
 
         let mut edge = self.line(Part::Edge, &keys.edge, marks.edge_highlight);
+        // A roof is a triangle in place of the edge, so it has no end for an arrowhead.
         if keys.edge_shape == EdgeShape::Roof {
             edge.tips = Tips::NONE;
         }
 
+        let no_type_color = None;
         NodeStyle {
             shape,
             has_explicit_shape: keys.shape.is_some(),
@@ -98,8 +108,8 @@ impl Theme {
             external_label: keys.external_label.filter(|_| keys.content.is_none()),
             note_side: keys.note.as_ref().and_then(|note| note.side),
             body: self.body(marks, marks.kind, marks.highlight),
-            unnumbered_body: self.body(marks, None, marks.highlight),
-            newly_numbered_body: self.body(marks, None, Some(Variety::New)),
+            unnumbered_body: self.body(marks, no_type_color, marks.highlight),
+            newly_numbered_body: self.body(marks, no_type_color, Some(Variety::New)),
             edge,
             edge_shape: keys.edge_shape,
             is_phantom: keys.is_phantom,
@@ -108,6 +118,8 @@ impl Theme {
         }
     }
 
+    /// The shape that the keys or the theme chose, with two exceptions. Plain text that must have an outline becomes
+    /// a rectangle, and a dot under a roof becomes plain text, unless the tree is inline.
     fn shape_of(&self, Marks { is_folded, keys, .. }: &Marks) -> NodeShape {
         let default = if *is_folded { NodeShape::Triangle } else { self.shape };
         match keys.shape.unwrap_or(default) {
@@ -135,7 +147,8 @@ impl Theme {
         }
     }
 
-    /// A node's body. Each of these overrides the one before: the theme, `type_color`, the keys, and `emphasis`.
+    /// The style of the node itself, without its edge. Each of these overrides the one before: the theme,
+    /// `type_color`, the keys, and `emphasis`, which is a highlight or the mark of a newly numbered node.
     fn body(&self, marks: &Marks, type_color: Option<Variety>, emphasis: Option<Variety>) -> Style {
         let keys = &marks.keys;
         let part = match self.shape_of(marks) {

@@ -1,6 +1,7 @@
 //! The colours, the line and the font of one thing in a figure.
 //!
-//! The theme makes a [`Style`], style keys may change it, and each item of the finished picture carries one to the writers.
+//! The theme makes a [`Style`], an author's keys such as `thick, fill=red` may change it, and each item of the
+//! finished picture carries one to the writers. Lengths are in points.
 
 use super::{Class, Color, Dash, Part, StrokeKeys};
 use crate::typeset::Font;
@@ -13,7 +14,8 @@ const MIN_DOT_LENGTH: f64 = 0.7;
 /// The space after a dot is the line's width and this much more.
 const EXTRA_DOT_GAP: f64 = 1.1;
 
-/// A colour, or none. Inside a document, whose page and text may have any colour, those replace the theme's own.
+/// A colour, or none. It records the colour's role, so that a figure inside a document can use the colours of that
+/// document's text and page in place of the theme's.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Paint {
     None,
@@ -69,13 +71,15 @@ impl Style {
         self.stroke.color()
     }
 
-    /// The length of a dash and of the space after it, unless the line is solid.
+    /// Returns `[dash, gap]`: the length of a dash and of the space after it. A solid line gives `None`.
     pub fn dashes(&self) -> Option<[f64; 2]> {
         match self.dash {
             Dash::Solid => None,
             Dash::Dashed(length) => Some([length; 2]),
             Dash::Dotted => {
-                Some([self.line_width.max(MIN_DOT_LENGTH), EXTRA_DOT_GAP + self.line_width])
+                let dot = self.line_width.max(MIN_DOT_LENGTH);
+                let gap = EXTRA_DOT_GAP + self.line_width;
+                Some([dot, gap])
             }
         }
     }

@@ -1,8 +1,13 @@
 //! A theme: the default style of each part of a figure, and how a style changes to stand out.
 //!
 //! `figure` makes the [`Theme`] from the options. `resolve` asks it for the nodes' styles, and `compose` for those of
-//! captions, legends and rules. A thing may stand out by a highlight, by being newly numbered in a stage, or by its
-//! number's type, which is the first of the pair that the number splits into. Lengths are in points.
+//! captions, legends and ruled lines. Lengths are in points.
+//!
+//! A [`Variety`] is a reason to stand out. It is one of these:
+//!
+//! - a highlight;
+//! - being new in a *stage*, which is one step of a tree being numbered from its leaves;
+//! - a number's *type*, which depends on how many distinct prime factors it has. The code calls it `kind`.
 
 use super::{Class, Color, Dash, LINE_WIDTH, NodeShape, Paint, Part, Style, Tips, Variety};
 use crate::choices;
@@ -10,7 +15,7 @@ use crate::typeset::{Family, Font};
 
 /// The empty border around every figure, in points at the default font size.
 pub const MARGIN: f64 = 4.0;
-/// An inline tree sits close to the words around it.
+/// An inline tree is a symbol in a line of text, and sits close to the words around it.
 const INLINE_MARGIN: f64 = 0.5;
 
 /// Okabe and Ito's palette for colour-blind readers: types 1 to 7, then all higher ones.
@@ -20,17 +25,18 @@ const TYPE_COLORS: [u32; 8] =
 /// The type whose colour is a deep blue, the only one too dark for black digits.
 const DARK_TYPE: u8 = 5;
 
-/// The colour behind a new number that has no shape around it. There a disc of the accent colour would look like a node.
+/// The pale colour behind a new number that has no shape around it. The accent colour would make that patch look
+/// like a node.
 const MARKER: Color = Color::opaque(0xc9dcf5);
 
 /// The size of secondary text, relative to the labels.
 const SMALL_TEXT_SCALE: f64 = 0.8;
-/// A link's arrowhead is sized by its line, and must fit among an inline tree's dots.
+/// A link is an extra line between two nodes. Its width sizes its arrowhead, which must fit among an inline tree's dots.
 const INLINE_LINK_WIDTH: f64 = 0.18;
 const HEAVY_RULE_WIDTH: f64 = 0.8;
 const RULE_DASH_LENGTH: f64 = 2.2;
 
-/// How much wider a highlight makes an edge. Its weight shows in greyscale, where its colour may not.
+/// A highlight's *weight* is how much wider it makes an edge. That shows in greyscale, where its colour may not.
 const HIGHLIGHT_WEIGHT: f64 = 1.0;
 const INLINE_HIGHLIGHT_WEIGHT: f64 = 0.35;
 /// The outline that makes a highlighted dot larger, as a multiple of the weight.
@@ -46,6 +52,7 @@ pub struct Theme {
     pub(super) tips: Tips,
     /// The colour of lines and text.
     pub ink: Color,
+    /// The colour of the background.
     pub page: Color,
     /// The colour inside a node.
     body: Color,
@@ -134,7 +141,7 @@ impl Theme {
         self.varied(self.style(Part::Dot), self.variety_of_type(kind))
     }
 
-    /// The style of a new number beside its dot.
+    /// The style of a new number that stands beside its dot: black text on a patch of [`MARKER`].
     pub fn marker(&self) -> Style {
         let new = self.varied(self.style(Part::Node), Variety::New);
         Style {
@@ -165,6 +172,7 @@ impl Theme {
         }
     }
 
+    /// `kind` must be from 1 to 8, as [`Self::variety_of_type`] gives it.
     fn colored_by_type(&self, style: Style, kind: u8) -> Style {
         let fill = Color::opaque(TYPE_COLORS[usize::from(kind) - 1]);
         let text = if kind == DARK_TYPE { Color::WHITE } else { Color::BLACK };

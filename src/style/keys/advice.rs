@@ -1,6 +1,7 @@
 //! The hint for an unknown key in a style or a link: the key that was probably meant, or why there is none.
 //!
-//! `apply` asks for it when a name is neither a key nor a colour.
+//! `apply` asks for it when a name is neither a key nor a colour. Keys are settings in TikZ's syntax, such as
+//! `fill=red`, and a link is an extra line between two nodes.
 
 use crate::diagnostic::{Message, message, option};
 use crate::error::quote;
@@ -24,9 +25,11 @@ const SYNONYMS: [(&[&str], &str); 13] = [
 
 /// Advice about the unknown key `name`, or `None` if no key among `known` is close to it.
 pub fn for_unknown_key(name: &str, known: &[&str]) -> Option<Message> {
+    // These are TikZ's keys for the shape of a curve.
     if name.starts_with("bend") || ["in", "out", "looseness"].contains(&name) {
         return Some("a link finds its own curve".into());
     }
+    // This is forest's style for a tree that is indented like a list of files.
     if name == "folder" {
         return Some(message![
             "there is no outline layout for pictures. The text format draws one, and ",

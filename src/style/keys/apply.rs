@@ -1,7 +1,8 @@
-//! Applies keys, such as `dashed` or `fill=red`, to the choices for a node or a line.
+//! Applies keys, such as `dashed` or `fill=red`, to the choices for a node or a line. A line is an edge, or a link,
+//! which is an extra line between any two nodes.
 //!
 //! A key is looked up in the target's own table, then among the stroke keys that all targets share, and is
-//! finally tried as a bare colour. The functions that take a whole list point each error at the faulty key or
+//! finally tried as a colour's name. The functions that take a whole list point each error at the faulty key or
 //! value in that list. The TeX reader applies keys one at a time, and needs no positions.
 
 use super::table::{self, Action, AlsoIn, Key};
@@ -12,6 +13,7 @@ use crate::style::Color;
 /// A key that was applied.
 pub struct UsedKey {
     pub name: &'static str,
+    /// The formats that show it, besides the picture formats, forest and DOT.
     pub also_in: AlsoIn,
 }
 
@@ -54,6 +56,7 @@ pub fn apply_to_node(node: &mut NodeKeys, list: &str) -> Result<Vec<UsedKey>> {
     let mut used = Vec::new();
     for (name, value) in pairs {
         used.push(apply_listed_key(node, list, name, value)?);
+        // The node's edge already has these keys. They are applied again to a spare line, only to list them.
         if let ("edge", Some(edge_keys)) = (name, value) {
             used.extend(apply_to_line(&mut LineKeys::default(), edge_keys)?);
         }
@@ -93,7 +96,8 @@ fn apply_listed_key<T: Target>(
     outcome.map_err(|error| error.within(list, value.unwrap_or(name)))
 }
 
-/// Returns `None` if `name` is neither a key nor a colour.
+/// Applies one key, or a colour as if it were `color=…`. Returns `None` if `name` is neither, and `Some(Err(…))` if
+/// the key is known but its value is wrong.
 fn apply_if_known<T: Target>(
     target: &mut T,
     name: &str,
@@ -127,7 +131,8 @@ fn looks_like_a_color(name: &str) -> bool {
 }
 
 /// Finds the key with this name. Some, such as `draw`, have one entry with a value and one without,
-/// and then the entry that matches `value` is chosen.
+/// and then the entry that matches `value` is chosen. A lone entry is returned even if it does not match, so that
+/// [`run_action`] can say what is wrong.
 fn find_key<'a, T>(keys: &'a [Key<T>], name: &str, value: Option<&str>) -> Option<&'a Key<T>> {
     let matches_value =
         |key: &&Key<T>| matches!(key.action, Action::Valued { .. }) == value.is_some();

@@ -1,4 +1,4 @@
-//! Finds mistakes with braces in the keys of a style or a link, before the keys are applied.
+//! Finds mistakes with braces in a list of keys, such as `circle, label={a, b}`, before the keys are applied.
 //!
 //! Braces have two meanings there. They group a value, as in `label={a, b}`, and they mark a field that is
 //! filled in for each node, as in `content={n}`. Without this check, an unknown field would be taken for a group
@@ -16,11 +16,13 @@ const KEYS_WITH_FIELDS: [&str; 2] = ["content", "label"];
 pub fn check_node_keys(list: &str) -> Result<()> {
     check_balanced(list)?;
 
+    // The `math` option is not known yet, so a `$` is taken for an ordinary character.
+    let math = false;
     for (key, value) in typed_values(list) {
         let text = without_side(value);
         if KEYS_WITH_FIELDS.contains(&key)
             && template::looks_like_a_field(text)
-            && let Some(error) = template::unknown_field(text, false)
+            && let Some(error) = template::unknown_field(text, math)
         {
             let hint = "For the word itself, leave out the braces";
             return Err(error.with_hint_sentence(hint).within(list, text));
@@ -33,11 +35,12 @@ pub fn check_node_keys(list: &str) -> Result<()> {
     Ok(())
 }
 
-/// Checks that no value opens a group and leaves it open, or closes one that it did not open.
+/// Checks that no value opens a group and leaves it open, or closes one that it did not open. Only a value that
+/// starts with `{` or ends with `}` can fail. In any other, an unmatched brace is ordinary text.
 pub fn check_balanced(list: &str) -> Result<()> {
     for (key, value) in typed_values(list) {
         let text = without_side(value);
-        // One brace alone is the whole text of a node, as in a parse tree.
+        // A value of one character passes, since a lone brace can be a node's whole text, as in a parse tree.
         if text.len() == 1 {
             continue;
         }
@@ -81,7 +84,8 @@ fn typed_values(list: &str) -> impl Iterator<Item = (&str, &str)> {
     pairs.map(|(key, value)| (key.trim(), value.trim()))
 }
 
-/// The text of a note such as `above:{x}` or `{above:{x}}`. Any other value is returned as it is.
+/// Removes the side from a note (text beside a node), so `above:{x}` and `{above:{x}}` both give `{x}`.
+/// Any other value is returned as it is.
 fn without_side(value: &str) -> &str {
     match without_braces(value).split_once(':') {
         Some((side, text)) if values::side(side).is_some() => text.trim(),

@@ -83,7 +83,7 @@ pub enum Dash {
     Dotted,
 }
 
-/// The stroke of an outline, an edge or a link. The value `none` gives a transparent colour.
+/// The stroke of an outline, an edge or a link. `draw=none` is stored as a transparent colour, and not as `None`.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct StrokeKeys {
     pub color: Option<Color>,
@@ -117,6 +117,7 @@ pub enum EdgeShape {
     Forked,
     /// A triangle from the parent, with its base on the child.
     Roof,
+    /// The edge is not drawn.
     Hidden,
 }
 
@@ -147,7 +148,7 @@ pub struct Note {
     pub has_fields: bool,
 }
 
-/// A node's minimum size, in points. `None` leaves that side to the shape's default.
+/// A node's minimum size, in points. `None` leaves that dimension to the shape's default.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct MinSize {
     pub width: Option<f64>,
@@ -182,7 +183,7 @@ pub struct NodeKeys {
     pub edge_shape: EdgeShape,
     /// Whether the node takes up its space without being drawn.
     pub is_phantom: bool,
-    /// Nodes with the same tier are placed on the same level.
+    /// The name of its tier. Nodes whose tiers have the same name are placed in one row.
     pub tier: Option<String>,
     /// A name by which styles, links and highlights can choose the node.
     pub name: Option<String>,

@@ -1,8 +1,8 @@
 //! Splits a list such as `circle, label={a, b}` into its keys and values, as TikZ does.
 //!
 //! Commas separate the items, except inside a group: braces, a `$…$` formula, or the brackets of `rgb(…)`.
-//! Styles, links and the TeX reader all use it. Every result is a slice of the input, so that an error can
-//! point at it.
+//! The `style` and `link` options and the TeX reader all use it. Every result is a slice of the input, so that an
+//! error can point at it. Lengths are in bytes.
 
 use crate::text::template;
 
@@ -66,7 +66,7 @@ pub fn without_braces_unless_field(text: &str) -> &str {
     if template::is_a_field(text) { text } else { without_braces(text) }
 }
 
-/// The length of the backslash that starts `text`, together with the character after it.
+/// The length of the backslash that starts `text`, together with the character after it, or `None` if there is none.
 fn escape_length(text: &str) -> Option<usize> {
     let escaped = text[1..].chars().next()?;
     Some(1 + escaped.len_utf8())

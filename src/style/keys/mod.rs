@@ -1,8 +1,8 @@
 //! The keys of a style, such as `rectangle, fill=gray!20`. Their names and syntax are TikZ's and forest's.
 //!
-//! Styles, links and the readers of trees pass their keys here as text. `list` splits the text, `braces` checks
-//! it, and `apply` looks each key up in `table`, whose entries parse their values with `values`. The result is a
-//! [`NodeKeys`] or a [`LineKeys`], which `resolve` later combines with the theme.
+//! Styles, links (extra lines between two nodes) and the readers of trees pass their keys here as text. `list`
+//! splits the text, `braces` checks it, and `apply` looks each key up in `table`, whose entries parse their values
+//! with `values`. The result is a [`NodeKeys`] or a [`LineKeys`], which `resolve` later combines with the theme.
 
 mod advice;
 mod apply;
@@ -67,8 +67,8 @@ impl StyleKeys {
         node
     }
 
-    /// The names of the keys that `format` cannot show. The pictures, forest and DOT show every key,
-    /// so `format` must be another one.
+    /// The names of the keys that `format` cannot show. `format` must not be a picture format, forest or DOT.
+    /// Those show every key, so the table of keys does not list them.
     pub(crate) fn unsupported_in(&self, format: Format) -> impl Iterator<Item = &'static str> {
         let used = self.apply(&mut NodeKeys::default());
         used.into_iter().filter(move |key| !key.also_in.contains(&format)).map(|key| key.name)
@@ -76,13 +76,13 @@ impl StyleKeys {
 }
 
 impl NodeKeys {
-    /// The texts that may have fields such as `{n}`.
+    /// The texts that may have fields, which are placeholders such as `{n}` for the node's number.
     pub fn templates(&self) -> impl Iterator<Item = &str> {
         let note = self.note.iter().filter(|note| note.has_fields).map(|note| &note.text);
         self.content.iter().chain(note).map(String::as_str)
     }
 
-    /// All the texts: the content, the note and the edge's label.
+    /// All the texts: the node's own content, the note beside it and its edge's label.
     pub fn texts(&self) -> impl Iterator<Item = &str> {
         let note = self.note.iter().map(|note| &note.text);
         self.content.iter().chain(note).chain(&self.edge.label).map(String::as_str)

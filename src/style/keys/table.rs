@@ -2,6 +2,9 @@
 //!
 //! `apply` looks keys up here. A key that works both with and without a value, such as `draw`, has two entries.
 //! `docs/styles.md` describes the keys for users.
+//!
+//! A *link* is an extra line between two nodes. A `roof` is a triangle in place of an edge, the nodes of one `tier`
+//! share a row, and a `phantom` takes up space without being drawn. [`NodeKeys`] describes the fields that are set.
 
 use super::values::{align, color, length, note, switch_font};
 use super::{Dash, EdgeShape, LineKeys, NodeKeys, NodeShape, StrokeKeys, Tips, apply_to_line};
@@ -10,7 +13,7 @@ use crate::error::Result;
 use crate::style::Color;
 use crate::text::to_nfc;
 
-/// Which formats show a key, besides the pictures, forest and DOT.
+/// Which formats show a key, besides the picture formats, forest and DOT, which show every key.
 pub type AlsoIn = &'static [Format];
 
 /// For a key that only changes how things are painted, which no other format records.
@@ -33,10 +36,12 @@ pub enum Action<T> {
     Valued { example: &'static str, set: fn(&mut T, &str) -> Result<()> },
 }
 
+/// A key that takes no value.
 const fn bare<T>(name: &'static str, also_in: AlsoIn, set: fn(&mut T)) -> Key<T> {
     Key { name, also_in, action: Action::Bare(set) }
 }
 
+/// A key that needs a value, such as `example`.
 const fn valued<T>(
     name: &'static str,
     example: &'static str,
@@ -65,6 +70,7 @@ pub static STROKE: &[Key<StrokeKeys>] = &[
 pub static LINE: &[Key<LineKeys>] = &[
     valued("color", "red", JSON, |line, text| assign(&mut line.stroke.color, color(text))),
     valued("draw", "red", JSON, |line, text| assign(&mut line.stroke.color, color(text))),
+    // A line is drawn anyway, so this is accepted and does nothing.
     bare("draw", JSON, |_| ()),
     bare("-", JSON, |line| line.tips = Some(Tips::NONE)),
     bare("->", JSON, |line| line.tips = Some(Tips::FORWARD)),
@@ -134,6 +140,7 @@ pub static NODE: &[Key<NodeKeys>] = &[
     valued("content", "text", &[Format::Json, Format::Text, Format::Art], |node, text| {
         assign(&mut node.content, Ok(Some(text.into())))
     }),
+    // As in TikZ, a node's `label` is a note beside it. Its own text is its `content`.
     valued("label", "above:text", JSON, |node, text| assign(&mut node.note, Ok(note(text)))),
     valued("edge", "{red, dashed}", JSON, |node, text| {
         apply_to_line(&mut node.edge, text)?;

@@ -1,7 +1,8 @@
 //! Parses the values that the keys of a style take: colours, lengths, alignments, notes and font commands.
 //!
-//! The entries of `table` and the TeX reader call these functions. A result is wrapped in `Some` so that it can be
-//! stored directly in a field of [`NodeKeys`](super::NodeKeys), where `None` means that nothing was chosen.
+//! A key is a setting in TikZ's syntax, such as `fill=red`. The entries of `table` and the TeX reader call these
+//! functions. [`color`], [`length`] and [`align`] never return `Ok(None)`. They wrap a value in `Some` so that it can
+//! be stored directly in a field of [`NodeKeys`](super::NodeKeys), where `None` means that nothing was chosen.
 
 use super::list::without_braces_unless_field;
 use super::{FontKeys, Note};
@@ -25,7 +26,7 @@ pub fn color(text: &str) -> Result<Option<Color>> {
 }
 
 /// The units that only a style takes, with their sizes in points. As in TikZ, a bare number is in points.
-/// An `ex` is the height of a lower-case x.
+/// An `ex` is the height of a lower-case x, which is 0.43 em in the default font.
 const STYLE_UNITS: [(&str, f64); 3] = [("", 1.0), ("em", FONT_SIZE), ("ex", 0.43 * FONT_SIZE)];
 
 /// Parses a length, and returns it in points at the default font size.
