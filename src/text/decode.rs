@@ -6,13 +6,14 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::{Error, Result};
 
+/// The little-endian mark, and the big-endian one.
 const UTF_32_BYTE_ORDER_MARKS: [&[u8]; 2] = [b"\xff\xfe\0\0", b"\0\0\xfe\xff"];
 /// How zip and OLE archives start. Spreadsheets' own files are one or the other.
 const ARCHIVE_SIGNATURES: [&[u8]; 2] = [b"PK\x03\x04", b"\xd0\xcf\x11\xe0"];
 /// DOS ends a file with Ctrl-Z.
 const END_OF_FILE: char = '\x1a';
-/// Valid UTF-8 is taken for UTF-16 only if more than one byte in this many is zero. Otherwise a stray zero would turn
-/// a whole file into Chinese.
+/// Valid UTF-8 is taken for UTF-16 only if more than one byte in this many is zero. Otherwise one stray zero would
+/// make us read a whole file as UTF-16, in which pairs of ASCII bytes are mostly Chinese characters.
 const BYTES_PER_STRAY_ZERO: usize = 8;
 
 /// Returns the text, with every line end as `\n` and without invisible marks.

@@ -19,6 +19,7 @@ pub enum Piece<'a> {
 /// `$` is never closed.
 pub fn split_at_formulas(text: &str, math: bool) -> impl Iterator<Item = (&str, bool)> {
     let mut rest = Some(text);
+    // This flips before each part, so the first part is words.
     let mut is_formula = true;
     std::iter::from_fn(move || {
         let text = rest.take()?;
@@ -31,7 +32,7 @@ pub fn split_at_formulas(text: &str, math: bool) -> impl Iterator<Item = (&str, 
     })
 }
 
-/// The position of the first `$` that is not escaped, which is one after an even number of backslashes.
+/// The byte position of the first `$` that is not escaped. An odd number of backslashes before a `$` escapes it.
 fn find_mark(text: &str) -> Option<usize> {
     text.match_indices('$').map(|(position, _)| position).find(|&position| {
         let backslashes = position - text[..position].trim_end_matches('\\').len();
@@ -87,7 +88,8 @@ fn trim_lines(text: String) -> String {
 /// Only real formulas keep their marks.
 pub fn without_styles(text: &str) -> String {
     let mut unstyled = String::new();
-    for (part, is_formula) in split_at_formulas(text, true) {
+    let with_math = true;
+    for (part, is_formula) in split_at_formulas(text, with_math) {
         if !is_formula {
             unstyled += &part.replace("\\$", "$");
             continue;

@@ -33,7 +33,7 @@ pub fn to_nfc(text: String) -> String {
     if text.is_ascii() { text } else { text.nfc().collect() }
 }
 
-/// The name at `index` in the sequence a, b, …, z, aa, ab, …
+/// The name at `index`, from 0, in the sequence a, b, …, z, aa, ab, …
 pub fn letters(index: usize) -> String {
     const ALPHABET_LENGTH: usize = 26;
 

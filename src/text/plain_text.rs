@@ -89,7 +89,7 @@ fn plain_nucleus(nucleus: &Nucleus) -> String {
     }
 }
 
-/// Digits and primes have raised characters of their own. Anything else follows a `^`.
+/// Digits and prime marks (′) have raised characters of their own. Anything else follows a `^`.
 fn plain_superscript(superscript: &Formula) -> String {
     let text = plain_operand(superscript);
     if text.starts_with('′') {

@@ -14,7 +14,8 @@ pub enum Class {
     Punctuation,
 }
 
-/// The symbols of each class, separated by spaces. An entry is a character followed by its command's name.
+/// The symbols of each class, separated by spaces. An entry is a character followed by its command's name, so
+/// `αalpha` is `\alpha` and `{{` is `\{`.
 /// If a character has several entries, treeplot writes the first.
 const COMMANDS: [(Class, &str); 6] = [
     (
@@ -55,12 +56,13 @@ pub const SPACES: [(&str, f64); 6] =
 
 /// The blackboard letters that Unicode encodes outside its block of mathematical alphabets, and their plain forms.
 pub const BLACKBOARD: [&str; 2] = ["ℂℍℕℙℚℝℤ", "CHNPQRZ"];
-/// The same for the script letters.
+/// The script (calligraphic) letters that Unicode encodes outside that block, and their plain forms.
 pub const SCRIPT: [&str; 2] = ["ℬℰℱℋℐℒℳℛ", "BEFHILMR"];
 /// The superscript digits, and their plain forms.
 pub const SUPERSCRIPTS: [&str; 2] = ["⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789"];
 
-/// Finds `character` in `from`, and returns the character at the same position in `to`.
+/// Finds `character` in `from`, and returns the character at the same position in `to`, or `None` if `from`
+/// lacks it. With a table above, it gives the plain form of a character.
 pub fn counterpart([from, to]: [&str; 2], character: char) -> Option<char> {
     let position = from.chars().position(|candidate| candidate == character)?;
     to.chars().nth(position)

@@ -2,20 +2,26 @@
 //!
 //! `resolve` calls [`fill`] with the values for a node or a tree. [`unknown_field`] finds mistyped fields beforehand.
 //! `math` says whether `$…$` in the template is a formula.
+//!
+//! A number's *type* depends on how many distinct prime factors it has, and its *order* is its rank among the numbers
+//! of that type. That pair identifies the number, and gives it its two children.
 
 use super::markup::split_at_formulas;
 use super::validate::check_formulas;
 use super::{math, to_nfc};
 use crate::error::{Error, quote};
 
+/// The `math` argument for text in which `$…$` is known to be a formula.
+const WITH_MATH: bool = true;
+
 /// What a field shows.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Field {
     /// The node's number.
     Number,
-    /// The first of the pair that encodes the number, and so the number of the left child.
+    /// The number's type, which is its first child.
     Type,
-    /// The second of that pair, and so the number of the right child.
+    /// The number's order, which is its second child.
     Order,
     /// The number's prime factorization.
     Factors,
@@ -83,7 +89,7 @@ impl Value {
             Self::Text(plain) | Self::Number(plain) => return plain,
         };
         // If its formulas cannot be parsed, its `$` marks are shown as they are.
-        if check_formulas(&text, true).is_err() {
+        if check_formulas(&text, WITH_MATH).is_err() {
             text = text.replace('$', "\\$");
         }
 
@@ -101,7 +107,7 @@ impl Value {
 /// The source of one formula that shows both the words and the formulas of `text`.
 fn as_formula(text: &str) -> String {
     let mut formula = String::new();
-    for (part, is_formula) in split_at_formulas(text, true) {
+    for (part, is_formula) in split_at_formulas(text, WITH_MATH) {
         if is_formula {
             formula.extend(["{", part, "}"]);
         } else if !part.is_empty() {
@@ -120,7 +126,7 @@ pub fn fill(template: &str, math: bool, mut value_of: impl FnMut(Field) -> Value
         while let Some(next) = rest.chars().next() {
             match strip_field(rest) {
                 Some((field, after)) if !is_formula => {
-                    filled += &value_of(field).into_markup(math, false);
+                    filled += &value_of(field).into_markup(math, is_formula);
                     rest = after;
                 }
                 Some((field, after)) if !ends_in_a_word_command(&filled) => {
@@ -156,7 +162,8 @@ fn push_in_formula(filled: &mut String, field: Field, value: Value, after: &str)
     let needs_parentheses = is_product && after.trim_start().starts_with(['^', '!']);
 
     // The value keeps the field's braces, so that `T_{n}` lowers all of it.
-    let markup = value.into_markup(true, true);
+    let is_in_formula = true;
+    let markup = value.into_markup(WITH_MATH, is_in_formula);
     if needs_parentheses {
         filled.extend(["{(", &markup, ")}"]);
     } else {
@@ -165,6 +172,7 @@ fn push_in_formula(filled: &mut String, field: Field, value: Value, after: &str)
 }
 
 /// The error for the first word in braces that is not a field, or else for a field that is never closed.
+/// Returns `None` if the template has neither.
 pub fn unknown_field(template: &str, math: bool) -> Option<Error> {
     for text in outside_formulas(template, math) {
         for after_brace in text.split('{').skip(1) {

@@ -67,8 +67,10 @@ pub fn math_warning<'a>(
 
 /// Whether `text` has what looks like a formula. Prices, as in `$5 or $6` and `$5-$6`, do not count.
 fn seems_to_have_a_formula(text: &str) -> bool {
-    let parts_after = split_at_formulas(text, true).skip(1);
-    split_at_formulas(text, true).zip(parts_after).any(|((inside, is_formula), (after, _))| {
+    let with_math = true;
+    let parts = split_at_formulas(text, with_math);
+    let parts_after = split_at_formulas(text, with_math).skip(1);
+    parts.zip(parts_after).any(|((inside, is_formula), (after, _))| {
         let touches_both_marks = !inside.is_empty() && inside.trim() == inside;
         let is_before_a_price = after.starts_with(|first: char| first.is_ascii_digit());
         is_formula && touches_both_marks && !is_before_a_price && math::parse(inside).is_ok()

@@ -5,6 +5,8 @@
 //!
 //! The algorithm must see a whole paragraph at once, formulas included. So it is given a *masked* text, in which
 //! each formula's bytes are replaced by characters that order as the formula should.
+//!
+//! The algorithm gives each byte a *level*, which is odd where the text runs from the right.
 
 use std::ops::Range;
 
@@ -15,6 +17,9 @@ use crate::text::split_at_formulas;
 
 const LEFT_TO_RIGHT_MARK: char = '\u{200e}';
 const RIGHT_TO_LEFT_MARK: char = '\u{200f}';
+
+/// As a paragraph's level, this lets its first letter decide its direction.
+const AUTOMATIC_LEVEL: Option<Level> = None;
 
 /// A part of a line that is all read in one direction.
 pub struct Run {
@@ -35,7 +40,7 @@ pub fn visual_runs(text: &str, math: bool) -> Vec<Run> {
         return whole_line();
     }
     let masked = mask_formulas(text, math);
-    let paragraph = ParagraphBidiInfo::new(&masked, None);
+    let paragraph = ParagraphBidiInfo::new(&masked, AUTOMATIC_LEVEL);
     if !paragraph.has_rtl() {
         return whole_line();
     }
@@ -51,12 +56,12 @@ pub fn visual_runs(text: &str, math: bool) -> Vec<Run> {
 /// in the whole paragraph. Without them, a line that starts with a Latin word would turn an Arabic paragraph around.
 pub fn lines_with_direction_marks(text: &str, math: bool, lines: &[Range<usize>]) -> Vec<String> {
     let masked = mask_formulas(text, math);
-    let paragraph = ParagraphBidiInfo::new(&masked, None);
+    let paragraph = ParagraphBidiInfo::new(&masked, AUTOMATIC_LEVEL);
     let mut marked_lines = Vec::new();
     for range in lines {
         let line = &text[range.clone()];
         let levels = &paragraph.levels[range.clone()];
-        let alone = ParagraphBidiInfo::new(&masked[range.clone()], None);
+        let alone = ParagraphBidiInfo::new(&masked[range.clone()], AUTOMATIC_LEVEL);
         let is_unchanged =
             alone.paragraph_level == paragraph.paragraph_level && alone.levels == levels;
         marked_lines.push(match (levels.first(), levels.last()) {
@@ -82,6 +87,7 @@ fn mask_formulas(text: &str, math: bool) -> String {
             masked += stretch;
             continue;
         }
+        // A formula that is never closed has only one `$`, so the mask must stop at the end of the text.
         let length = (stretch.len() + "$$".len()).min(text.len() - masked.len());
         masked += &match direction_of_formula(stretch) {
             Direction::Ltr => "a".repeat(length),
@@ -95,7 +101,8 @@ fn mask_formulas(text: &str, math: bool) -> String {
     masked
 }
 
-/// Styled words, such as `\textbf{word}`, have their letters' direction. A real formula has none of its own.
+/// Styled words, such as `\textbf{word}`, have their letters' direction. A real formula has none of its own,
+/// which is returned as `Mixed`.
 fn direction_of_formula(formula: &str) -> Direction {
     match &math::parse(formula).unwrap_or_default()[..] {
         [math::Atom { nucleus: Nucleus::Styled(_, words) | Nucleus::Text(words), .. }] => {

@@ -14,7 +14,7 @@ macro_rules! files {
     ($($name:literal),*) => { [$(include_bytes!(concat!("../../assets/Treeplot", $name))),*] };
 }
 
-/// Each family has its regular, bold, italic and bold italic, in that order.
+/// Two single faces come first. Then each family has its regular, bold, italic and bold italic, in that order.
 #[rustfmt::skip]
 static FILES: [&[u8]; 14] = files![
     "Roman.otf", "Math.otf",
@@ -26,19 +26,21 @@ static FILES: [&[u8]; 14] = files![
 pub const ROMAN: usize = 0;
 /// The symbols that formulas add to it, also uncompressed.
 pub const MATH: usize = 1;
-/// The first of this family's four faces. The next two constants are the same for theirs.
+/// `SERIF`, `SANS` and `MONO` are each the index of the first of a family's four faces.
 pub const SERIF: usize = 2;
 pub const SANS: usize = 6;
 pub const MONO: usize = 10;
 
-/// Returns the face at `index`, which is one of the constants above, plus a style's index for a family.
+/// Returns the face at `index`, which is one of the constants above, plus `FaceStyle::index` for a family.
 pub fn face(index: usize) -> &'static Face {
     static FACES: [OnceLock<Box<Face>>; FILES.len()] = [const { OnceLock::new() }; FILES.len()];
     FACES[index].get_or_init(|| {
         let bytes = if index < SERIF { Some(FILES[index]) } else { unpacked(FILES[index]) };
         let face = bytes.and_then(|bytes| {
             let file = FaceFile { bytes, index: 0 };
-            Face::new(file, index as u64, "built-in".into(), Origin::BuiltIn, Vec::new())
+            let key = index as u64;
+            let variations = Vec::new();
+            Face::new(file, key, "built-in".into(), Origin::BuiltIn, variations)
         });
         Box::new(face.expect("the embedded font is valid"))
     })
@@ -61,7 +63,8 @@ pub fn glyph(character: char) -> (Glyph, f64) {
     fallbacks().find_map(|face| face.glyph(character)).unwrap_or_else(missing)
 }
 
-/// Returns the glyph for a character that no font has. Formats that set text in another font still need its advance.
+/// Returns the glyph for a character that no font has, and an advance of one em. Formats that set text in another
+/// font may still draw the character, and need room for it.
 pub fn missing() -> (Glyph, f64) {
     (Glyph { face: face(ROMAN), id: 0 }, 1.0)
 }

@@ -2,6 +2,8 @@
 //!
 //! `built_in` and `user_file` load the faces. A face is never freed, so a [`Glyph`] can refer to it and still be `Copy`.
 //! What is read from its file is cached in the face.
+//!
+//! A glyph's *advance* is how far it moves the text along, and its *ink* is what it draws.
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -77,9 +79,9 @@ pub struct Face {
     pub(super) font: FontRef<'static>,
     has_color_glyphs: bool,
     pub(super) units_per_em: f64,
-    /// The glyph ID and the advance of each ASCII character.
+    /// The glyph ID and the advance in ems of each ASCII character, or `None` if the face lacks it.
     ascii: [OnceLock<Option<(u16, f64)>>; 128],
-    /// Indexed by glyph ID.
+    /// Indexed by glyph ID. A damaged outline is `None`.
     outlines: Box<[OnceLock<Option<GlyphOutline>>]>,
     #[cfg(feature = "fonts")]
     pub(super) shaper: OnceLock<harfrust::ShaperData>,
@@ -185,7 +187,8 @@ impl Face {
         has_no_outline || self.font.color_glyphs().get(id).is_some()
     }
 
-    /// Returns the glyph for a character, and its advance in ems. A colour glyph counts as missing.
+    /// Returns the glyph for a character, and its advance in ems, or `None` if the face lacks it. A colour glyph
+    /// counts as missing.
     pub(super) fn glyph(&'static self, character: char) -> Option<(Glyph, f64)> {
         let (id, advance) = match self.ascii.get(character as usize) {
             Some(cached) => (*cached.get_or_init(|| self.look_up(character)))?,
@@ -223,6 +226,7 @@ impl Glyph {
         self.outline().map_or(&[], |outline| &outline.elements)
     }
 
+    /// Measures only the ends of the outline's segments, since fonts usually put one at each extreme of a curve.
     pub(super) fn ink_extent(self) -> InkExtent {
         let mut ink = Rect::ZERO;
         for end in self.path().iter().filter_map(PathEl::end_point) {
@@ -236,6 +240,7 @@ impl Glyph {
 impl fmt::Display for Glyph {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.face.key {
+            // The default face has the key 0. Its glyphs are the commonest, so they get the shortest names.
             0 => write!(formatter, "g{}", self.id),
             key => write!(formatter, "g{key:x}_{}", self.id),
         }

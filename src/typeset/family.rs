@@ -27,7 +27,7 @@ pub enum Family {
     Serif,
     Sans,
     Mono,
-    /// Its faces nearest to regular, bold, italic and bold italic.
+    /// Its faces (the loaded styles) that are nearest to regular, bold, italic and bold italic, in that order.
     #[cfg_attr(not(feature = "fonts"), expect(dead_code))]
     Other(&'static [&'static Face; 4]),
 }

@@ -7,13 +7,13 @@ use super::built_in;
 use super::face::{Face, FaceStyle, Origin};
 use super::family::Family;
 
-/// Figures are built at this font size, and scaled as a whole.
+/// Figures are built at this font size, in points, and scaled as a whole.
 pub const FONT_SIZE: f64 = 10.0;
 
 /// The height of a minus sign and of a fraction's bar, in ems.
 pub(super) const AXIS: f64 = 0.25;
 
-/// How a text is set. All its measures are in the figure's units.
+/// How a text is set. Its measures are in points, before the figure is scaled.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Font {
     pub size: f64,
@@ -47,13 +47,13 @@ impl Font {
         std::iter::once(self.face()).chain(built_in::fallbacks())
     }
 
-    /// Returns its main face, if each character of `text` is just one glyph of that.
+    /// Returns its main face if that is built in and `text` is ASCII. Each character is then one glyph, with no shaping.
     pub(super) fn simple_face(self, text: &str) -> Option<&'static Face> {
         let face = self.face();
         (face.origin == Origin::BuiltIn && text.is_ascii()).then_some(face)
     }
 
-    /// Returns "bold" or "italic", if it asks for that of a family which has none.
+    /// Returns "bold" or "italic", if it asks for that style and its family lacks it. Built-in families lack none.
     pub fn missing_style(self) -> Option<&'static str> {
         let Family::Other(_) = self.family else { return None };
         if self.is_bold && !self.face().is_bold() {
@@ -67,6 +67,7 @@ impl Font {
 
     /// How far digits extend above the baseline.
     pub fn digit_height(self) -> f64 {
+        // The numbers are the heights of the built-in fonts' digits.
         let ems = match self.family {
             Family::Serif => 0.666,
             Family::Sans => 0.688,
@@ -76,7 +77,7 @@ impl Font {
         self.size * ems
     }
 
-    /// How far letters and brackets extend above the baseline.
+    /// How far letters and brackets extend above the baseline. The same estimate serves for every family.
     pub fn ascent(self) -> f64 {
         0.75 * self.size
     }

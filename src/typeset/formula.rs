@@ -1,8 +1,10 @@
 //! Sets a formula as TeX does in a line of text, with Computer Modern's measures.
 //!
-//! `label` passes in a parsed formula, and gets a line of glyphs and rules. As in TeX, a formula is a list of
+//! `label` passes in a parsed formula, and gets a line of glyphs and bars. As in TeX, a formula is a list of
 //! *atoms*, and each atom is a *nucleus* with perhaps a superscript and a subscript. The rules follow appendix G of
 //! The TeXbook. All lengths are in ems, and the constants are multiplied by the size of the part that they apply to.
+//!
+//! y grows downwards from the baseline, so a *rise* is subtracted from it and a *drop* is added.
 
 use super::built_in;
 use super::family::Family;
@@ -15,9 +17,10 @@ use crate::text::symbols::{BLACKBOARD, Class, SCRIPT, counterpart};
 
 /// The thickness of the bar of a fraction, a root or an overline.
 const BAR: f64 = 0.04;
-/// The size of a script's own scripts.
+/// The size of a script (a superscript or a subscript) that is inside another.
 const MIN_SIZE: f64 = 0.5;
-/// TeX's 7 pt type is this much wider than its 10 pt type made small, and a node must have space for it.
+/// TeX's 7 pt type is this much wider than its 10 pt type scaled to 7 pt. Text in a script is spread to match, so
+/// that a node still has room for it when LaTeX sets the label.
 const SCRIPT_SPREAD: f64 = 1.13;
 
 /// TeX's spaces between atoms: 3, 4 and 5 eighteenths of an em.
@@ -29,13 +32,13 @@ const THICK_SPACE: f64 = 0.278;
 const ITALIC_SMALL_A: char = '\u{1d44e}';
 const ITALIC_CAPITAL_A: char = '\u{1d434}';
 const ITALIC_ALPHA: char = '\u{1d6fc}';
-const SCRIPT_CAPITAL_A: char = '\u{1d49c}';
+const CALLIGRAPHIC_CAPITAL_A: char = '\u{1d49c}';
 const BLACKBOARD_CAPITAL_A: char = '\u{1d538}';
 
 /// How a part of a formula is set.
 #[derive(Clone, Copy)]
 struct Setting {
-    /// In ems of the text around the formula.
+    /// Its font size, in ems of the text around the formula.
     size: f64,
     /// The font of that text. Only styled text, such as `\textbf{word}`, uses it.
     font: Font,
@@ -99,6 +102,7 @@ fn class_in_context(previous: Option<Class>, class: Class, next: Option<Class>) 
     if class == Binary && !(has_left_operand && has_right_operand) { Ordinary } else { class }
 }
 
+/// The space between two atoms, before it is multiplied by the size. In a script, only operators get any.
 fn space_between(left: Class, right: Class, setting: Setting) -> f64 {
     use Class::*;
     match (left, right) {
@@ -205,7 +209,7 @@ fn set_symbol(character: char, setting: Setting) -> Base {
         return set_prime(size).into();
     }
     if alphabet == "mathcal" && character.is_ascii_uppercase() {
-        let form = capital_in_alphabet(character, SCRIPT_CAPITAL_A, SCRIPT);
+        let form = capital_in_alphabet(character, CALLIGRAPHIC_CAPITAL_A, SCRIPT);
         return set_glyphs([(form, character)], size);
     }
     if character.is_ascii_alphanumeric() && !["", "mathcal"].contains(&alphabet) {
@@ -216,8 +220,10 @@ fn set_symbol(character: char, setting: Setting) -> Base {
     set_glyphs([(italic(character), character)], size)
 }
 
-/// A prime is parsed as a superscript, but the font's own is small and raised already. This undoes the script.
+/// A prime mark (′) is parsed as a superscript, but its glyph is small and raised already. So this enlarges and
+/// lowers it, to undo what the superscript will do.
 fn set_prime(size: f64) -> Line {
+    /// Moves the mark a little closer to its symbol.
     const SHIFT: f64 = -0.03;
     let mut line = Line::default();
     line.place(set_sign('′', size / SCRIPT_SIZE), point(SHIFT, SCRIPT_RISE * size / SCRIPT_SIZE));
@@ -227,7 +233,7 @@ fn set_prime(size: f64) -> Line {
 /// Returns Unicode's mathematical italic of a letter, or the typeset form of a sign.
 fn italic(character: char) -> char {
     let form = match character {
-        // Unicode had this one before the others, so it is not among them.
+        // Unicode already had this one as Planck's constant, and left a gap for it in the italic alphabet.
         'h' => Some('ℎ'),
         'a'..='z' => in_alphabet(character, 'a', ITALIC_SMALL_A),
         'A'..='Z' => in_alphabet(character, 'A', ITALIC_CAPITAL_A),
@@ -258,7 +264,8 @@ fn set_glyphs(pairs: impl IntoIterator<Item = (char, char)>, size: f64) -> Base 
     for (form, character) in pairs {
         let (glyph, advance) = built_in::glyph(form);
         let ink = glyph.ink_extent();
-        line.push((glyph, advance), character, 0.0, size);
+        let drop = 0.0;
+        line.push((glyph, advance), character, drop, size);
         line.ascent = line.ascent.max(ink.above * size);
         line.descent = line.descent.max(ink.below * size);
         italic_correction = (ink.right * size - advance * size + CLEARANCE * size).max(0.0);
@@ -278,7 +285,8 @@ fn set_upright(word: &str, size: f64) -> Base {
 /// Sets upright text, in other fonts if the built-in ones lack a letter.
 fn set_text(text: &str, setting: Setting) -> Base {
     let mut base = set_upright(text, setting.size);
-    if base.line.glyphs.iter().any(|placed| placed.glyph.id == 0) {
+    let lacks_a_glyph = base.line.glyphs.iter().any(|placed| placed.glyph.id == 0);
+    if lacks_a_glyph {
         let mut words = Line::default();
         words.push_words(text, Font::NORMAL);
         base = words.scaled(setting.size).into();
@@ -327,13 +335,14 @@ fn push_small_capitals(line: &mut Line, text: &str, font: Font) {
         let mut capital = Line::default();
         capital.push_words(&letter.to_uppercase().to_string(), font);
         let size = if letter.is_lowercase() { SMALL_CAPITAL } else { 1.0 };
-        line.append(capital.scaled(size), 0.0);
+        let space = 0.0;
+        line.append(capital.scaled(size), space);
     }
 }
 
 /// `size` is that of the fraction as a whole, and `parts` is how its numerator and denominator are set.
 fn set_fraction(numerator: &Formula, denominator: &Formula, size: f64, parts: Setting) -> Line {
-    /// The minimum rise of the numerator and drop of the denominator, in TeX's text style and its display style.
+    /// `[min_rise, min_drop]` of the numerator and the denominator, in TeX's text style and its display style.
     const TEXT_SHIFTS: [f64; 2] = [0.394, 0.345];
     const DISPLAY_SHIFTS: [f64; 2] = [0.677, 0.686];
     /// The space at each end of the bar.
@@ -388,7 +397,7 @@ fn with_accent(accent: &str, mut line: Line, size: f64) -> Line {
 }
 
 fn set_root(inside: &Formula, setting: Setting) -> Line {
-    /// The bar is never lower than it is over something of this height.
+    /// Anything shorter is treated as this tall, so that the bars over short letters line up.
     const MIN_INSIDE_HEIGHT: f64 = 0.6;
 
     let size = setting.size;

@@ -2,6 +2,8 @@
 //!
 //! [`family`] finds one that the user has named, and [`fallback`] one for characters that the built-in fonts lack. The
 //! machine's fonts are listed only when one of those is first called. `user_file` checks and loads the chosen faces.
+//!
+//! A *face* is one style of a font, such as its bold, once it is loaded. A *variable* font gives several from one file.
 
 use std::sync::{LazyLock, OnceLock};
 
@@ -19,6 +21,7 @@ static DATABASE: LazyLock<Database> = LazyLock::new(|| {
     database
 });
 
+/// Every font on this machine that has a family name.
 static ALL: LazyLock<Vec<Installed>> = LazyLock::new(|| {
     let faces = DATABASE.faces().filter(|info| !info.families.is_empty());
     faces
@@ -40,7 +43,7 @@ struct Installed {
     info: &'static FaceInfo,
     /// The code points that it has, in increasing order.
     characters: OnceLock<Vec<u32>>,
-    /// Its face for each style. They differ only in a variable font.
+    /// Its face for each style, by [`FaceStyle::index`]. They differ only in a variable font.
     faces: [OnceLock<Result<&'static Face>>; 4],
 }
 
@@ -92,7 +95,7 @@ impl Installed {
         })?
     }
 
-    /// Loads its face for `style`. `name` replaces the family name that it prefers.
+    /// Loads its face for `style`. A `name` replaces the family name that the font itself prefers.
     fn load(&self, style: FaceStyle, name: Option<&str>) -> Result<&'static Face> {
         let instance =
             Instance { weight: Some(weight_of(style).into()), is_italic: style.is_italic, name };
@@ -102,39 +105,45 @@ impl Installed {
     }
 
     fn face(&self, style: FaceStyle) -> Result<&'static Face> {
-        self.faces[style.index()].get_or_init(|| self.load(style, None)).clone()
+        let other_name = None;
+        self.faces[style.index()].get_or_init(|| self.load(style, other_name)).clone()
     }
 
-    /// How far it is from a style: in width, then in slant, then in weight.
-    ///
-    /// The tuples compare in that order, and the smallest is the nearest.
-    fn distance(&self, style: FaceStyle) -> (bool, bool, u16) {
-        (
-            self.info.stretch != Stretch::Normal,
-            (self.info.style != Style::Normal) != style.is_italic,
-            self.info.weight.0.abs_diff(weight_of(style)),
-        )
+    fn distance(&self, style: FaceStyle) -> StyleDistance {
+        StyleDistance {
+            has_wrong_width: self.info.stretch != Stretch::Normal,
+            has_wrong_slant: (self.info.style != Style::Normal) != style.is_italic,
+            weight_difference: self.info.weight.0.abs_diff(weight_of(style)),
+        }
     }
+}
+
+/// How far a font is from a style. The fields compare in this order, and the smallest distance is the nearest.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct StyleDistance {
+    has_wrong_width: bool,
+    has_wrong_slant: bool,
+    weight_difference: u16,
 }
 
 /// Returns the faces nearest to regular, bold, italic and bold italic among the installed fonts with this name.
 pub fn family(name: &str) -> Result<&'static [&'static Face; 4]> {
     let (members, other_name) = find_family(&normalized(name));
-    let nearest = |is_bold: bool, is_italic: bool| {
-        let style = FaceStyle { is_bold, is_italic };
+    let nearest = |style: FaceStyle| {
         let font =
             members.iter().min_by_key(|font| (font.distance(style), &font.info.post_script_name));
         let face = font.ok_or_else(|| not_installed(name))?.load(style, other_name.as_deref());
         face.map_err(|error| error.at(format_args!("the font {}", quote(name))))
     };
-    let regular = nearest(false, false)?;
-    let bold = nearest(true, false)?;
-    let italic = nearest(false, true)?;
-    let bold_italic = nearest(true, true)?;
+    let regular = nearest(FaceStyle { is_bold: false, is_italic: false })?;
+    let bold = nearest(FaceStyle { is_bold: true, is_italic: false })?;
+    let italic = nearest(FaceStyle { is_bold: false, is_italic: true })?;
+    let bold_italic = nearest(FaceStyle { is_bold: true, is_italic: true })?;
     Ok(user_file::interned_family([regular, bold, italic, bold_italic]))
 }
 
-/// Returns the fonts with this normalized name, and the name's spelling, unless it is their preferred family name.
+/// Returns the fonts with this normalized name, and that name as the fonts spell it. The spelling is `None` if the
+/// name is their preferred family name, or if no font has it.
 fn find_family(wanted: &str) -> (Vec<&'static Installed>, Option<String>) {
     let has_name =
         |font: &&Installed| font.info.families.iter().any(|(name, _)| normalized(name) == wanted);
@@ -199,8 +208,9 @@ fn fallback_order(style: FaceStyle, wants_serifs: bool) -> &'static [&'static In
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct FallbackRank {
     is_special_purpose: bool,
+    /// The Noto fonts cover most scripts in matching designs.
     is_not_noto: bool,
-    style_distance: (bool, bool, u16),
+    style_distance: StyleDistance,
     has_wrong_serifs: bool,
     /// Of the forms of Han, simplified Chinese has the most readers.
     is_not_simplified_chinese: bool,

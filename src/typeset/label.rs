@@ -1,4 +1,4 @@
-//! Sets one line of a label: its words, its formulas and its tag, in the order in which they appear on the page.
+//! Turns one line of a label into glyphs: its words, its formulas and its tag, in their order on the page.
 //!
 //! A *tag* is a final T or O, which says that a number is its parent's type or its order: the first or the second
 //! of the pair that the parent's number stands for. `Font::set` calls this module, and gets a line measured in ems.
@@ -16,7 +16,7 @@ pub const TAG_SIZE: f64 = 0.8;
 pub const TAG_DROP: f64 = 0.2;
 /// The space before a tag.
 pub const TAG_GAP: f64 = 0.06;
-/// The italic T leans past its own advance, so it is given this one.
+/// The italic T leans past its own advance, so it is given this wider one, in ems.
 const T_ADVANCE: f64 = 0.7;
 
 /// Which parts of a text are not plain words.
@@ -41,6 +41,7 @@ impl Markup {
     }
 }
 
+/// Sets one line. If `markup` is tagged, `text` must end in its tag.
 pub fn set(text: &str, markup: Markup, font: Font) -> Line {
     let (words, tag) = text.split_at(text.len() - usize::from(markup.tagged));
     let mut line = Line { glyphs: Vec::with_capacity(text.len()), ..Line::default() };
@@ -58,6 +59,7 @@ pub fn set(text: &str, markup: Markup, font: Font) -> Line {
 
 fn push_words_and_formulas(line: &mut Line, text: &str, font: Font) {
     let math = true;
+    let no_space = 0.0;
     for run in bidi::visual_runs(text, math) {
         let range = without_split_escapes(text, run.range);
         let mut pieces: Vec<Piece<'_>> = pieces(&text[range], math).collect();
@@ -66,7 +68,7 @@ fn push_words_and_formulas(line: &mut Line, text: &str, font: Font) {
         }
         for piece in pieces {
             match piece {
-                Piece::Formula(formula) => line.append(formula::set(&formula, font), 0.0),
+                Piece::Formula(formula) => line.append(formula::set(&formula, font), no_space),
                 Piece::Words(words) => line.push_directed(&words, font, run.is_right_to_left),
             }
         }
@@ -93,7 +95,7 @@ fn push_tag(line: &mut Line, tag: char, is_alone: bool) {
     };
 
     if is_alone {
-        line.push(glyph, tag, 0.0, 1.0);
+        line.push_on_baseline(glyph, tag);
     } else {
         line.width += TAG_GAP;
         line.push(glyph, tag, TAG_DROP, TAG_SIZE);

@@ -1,14 +1,14 @@
 //! A line of text as positioned glyphs, which is what setting a text gives and what the renderers draw.
 //!
 //! While a line is being built, its measures are in ems from the start of its baseline, and y grows downwards.
-//! [`Line::moved`] then gives it a size and a position.
+//! [`Line::transformed`] then gives it a size and a position.
 
 use std::ops::Range;
 
 use super::face::Glyph;
 use crate::geometry::{Point, Rect, RectExt, point};
 
-/// The size of a superscript or a subscript, as in TeX.
+/// The size of a superscript or a subscript in ems, as in TeX.
 pub const SCRIPT_SIZE: f64 = 0.7;
 /// How far a superscript is above the baseline, as in TeX.
 pub const SCRIPT_RISE: f64 = 0.363;
@@ -27,12 +27,12 @@ pub struct PlacedGlyph {
 #[derive(Default)]
 pub struct Line {
     pub glyphs: Vec<PlacedGlyph>,
-    /// What a reader who copies it gets.
+    /// The characters that a reader gets by copying the line.
     pub text: String,
     /// The bars of fractions and roots.
     pub rules: Vec<Rect>,
     pub width: f64,
-    /// How far its formulas and its shaped text extend above the baseline. Plain words do not count.
+    /// How far its formulas and its text from `shaping` extend above the baseline. Plain words do not count.
     pub ascent: f64,
     /// The same below the baseline.
     pub descent: f64,
@@ -45,6 +45,13 @@ impl Line {
         self.text.push(character);
         self.glyphs.push(PlacedGlyph { glyph, cluster, at: point(self.width, drop), size });
         self.width += advance * size;
+    }
+
+    /// Appends the glyph for `character`, with its advance, on the baseline and at full size.
+    pub(super) fn push_on_baseline(&mut self, glyph: (Glyph, f64), character: char) {
+        let drop = 0.0;
+        let size = 1.0;
+        self.push(glyph, character, drop, size);
     }
 
     /// Adds `other` with the start of its baseline at `start`, and grows to hold it.

@@ -1,7 +1,7 @@
-//! Measures text of one or more lines, and sets a line at its final size and position.
+//! Measures text of one or more lines, and sets a line (turns it into glyphs) at its final size and position.
 //!
 //! These are the methods of [`Font`] that layout calls to size labels, and that scenes call to get their glyphs.
-//! All lengths are in the figure's units, unless they are said to be in ems.
+//! All lengths are in points, before the figure is scaled as a whole, unless they are said to be in ems.
 
 use super::font::Font;
 use super::label::{self, Markup};
@@ -34,7 +34,7 @@ impl Align {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Paragraph {
     pub align: Align,
-    /// The width that they wrap to, and are aligned in.
+    /// The width that they wrap to, and are aligned in. With `None`, they are not wrapped.
     pub width: Option<f64>,
 }
 
@@ -46,7 +46,8 @@ impl Paragraph {
 #[derive(Debug, Clone, Copy, Default)]
 pub struct TextSize {
     pub width: f64,
-    /// The height of its formulas and its shaped text, such as Arabic, or 0 if it has neither.
+    /// The height of its formulas and its shaped text, such as Arabic. It is 0 if it has no shaped text and
+    /// [`Markup::math`] is off.
     pub formula_height: f64,
     /// From the baseline of its first line to that of its last.
     pub line_span: f64,
@@ -84,7 +85,7 @@ impl Font {
             return TextSize { width: ems * self.size, formula_height, line_span: 0.0 };
         }
 
-        let line = self.set(text, markup, Point::ZERO, 0.0);
+        let line = self.set(text, markup, Point::ZERO, Align::Start.left_fraction());
         let middle = self.digit_height() / 2.0;
         let half_height = (line.ascent - middle).max(line.descent + middle);
         let formula_height = if markup.math || line.ascent > 0.0 { 2.0 * half_height } else { 0.0 };
@@ -96,10 +97,10 @@ impl Font {
         self.measure(text, Markup::default()).width
     }
 
-    /// Sets one line on the baseline through `anchor`, with the fraction `left_share` of its width left of that point.
-    pub fn set(self, text: &str, markup: Markup, anchor: Point, left_share: f64) -> Line {
+    /// Sets one line on the baseline through `anchor`, with `left_fraction` of its width left of that point.
+    pub fn set(self, text: &str, markup: Markup, anchor: Point, left_fraction: f64) -> Line {
         let line = label::set(text, markup, self);
-        let start = anchor - vec2(line.width * self.size * left_share, 0.0);
+        let start = anchor - vec2(line.width * self.size * left_fraction, 0.0);
         line.transformed(start, self.size)
     }
 }

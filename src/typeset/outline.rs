@@ -50,7 +50,7 @@ struct Recorder {
     elements: Vec<PathEl>,
     /// Converts the font's own units to ours.
     scale: f32,
-    /// The latest point, in the font's own units.
+    /// The latest point as `[x, y]`, in the font's own units, where y grows upwards.
     position: [f32; 2],
     /// Whether some point was beyond [`MAX_COORDINATE`].
     is_damaged: bool,
@@ -79,7 +79,7 @@ impl OutlinePen for Recorder {
     }
 
     fn quad_to(&mut self, control_x: f32, control_y: f32, x: f32, y: f32) {
-        // The equal cubic curve has each handle two thirds of the distance from an end to the control point.
+        // The equivalent cubic curve has each handle two thirds of the distance from an end to the control point.
         let handle = |end: f32, control: f32| (end + 2.0 * control) / 3.0;
         let [from_x, from_y] = self.position;
         self.curve_to(

@@ -19,7 +19,8 @@ impl Line {
         let to_ems = |units: i32| f64::from(units) / face.units_per_em;
         let text_offset = self.text.len();
 
-        // A glyph knows only where its cluster of characters starts. That ends where the next one starts.
+        // A cluster is the characters that a glyph stands for. HarfRust gives only the byte at which each starts,
+        // so its end is the next start.
         let mut cluster_starts: Vec<usize> =
             shaped.glyph_infos().iter().map(|info| info.cluster as usize).collect();
         cluster_starts.sort_unstable();
@@ -35,6 +36,7 @@ impl Line {
             let cluster = text_offset + start..text_offset + end;
 
             let glyph = Glyph { face, id: info.glyph_id as u16 };
+            // A font's y grows upwards, and a line's grows downwards.
             let at = point(self.width + to_ems(position.x_offset), -to_ems(position.y_offset));
             self.glyphs.push(PlacedGlyph { glyph, cluster, at, size: 1.0 });
 

@@ -44,7 +44,8 @@ pub struct Instance<'a> {
     pub name: Option<&'a str>,
 }
 
-/// Returns the file's first face, for every weight and slant. A variable font's axes give it bold and italic.
+/// Returns regular, bold, italic and bold italic from the file's first font. The four are the same face, unless it
+/// is a variable font, whose axes can change its weight and slant.
 pub fn family(path: &Path) -> Result<&'static [&'static Face; 4]> {
     load_family(path)
         .map_err(|error| error.at(format_args!("the font {}", quote(&path.to_string_lossy()))))
@@ -52,12 +53,13 @@ pub fn family(path: &Path) -> Result<&'static [&'static Face; 4]> {
 
 fn load_family(path: &Path) -> Result<&'static [&'static Face; 4]> {
     let file = read(path)?;
-    let load = |weight, is_italic| face(&file, 0, &Instance { weight, is_italic, name: None });
+    let first_font = 0;
+    let load = |instance: Instance<'_>| face(&file, first_font, &instance);
     let bold_weight = Some(BOLD_WEIGHT.into());
-    let regular = load(None, false)?;
-    let bold = load(bold_weight, false)?;
-    let italic = load(None, true)?;
-    let bold_italic = load(bold_weight, true)?;
+    let regular = load(Instance::default())?;
+    let bold = load(Instance { weight: bold_weight, ..Instance::default() })?;
+    let italic = load(Instance { is_italic: true, ..Instance::default() })?;
+    let bold_italic = load(Instance { weight: bold_weight, is_italic: true, name: None })?;
     Ok(interned_family([regular, bold, italic, bold_italic]))
 }
 
@@ -65,6 +67,7 @@ fn read(path: &Path) -> Result<Vec<u8>> {
     let cannot_read = |error| Error::input(format!("cannot read it: {error}"));
     let mut file = Vec::new();
     let opened = File::open(path).map_err(cannot_read)?;
+    // One byte more than the limit is enough to show that the file is too large.
     opened.take(limits::FONT_BYTES + 1).read_to_end(&mut file).map_err(cannot_read)?;
     if file.len() as u64 > limits::FONT_BYTES {
         return Err(Error::too_large(format!(
@@ -93,7 +96,7 @@ pub fn interned_family(family: [&'static Face; 4]) -> &'static [&'static Face; 4
 pub fn face(file: &[u8], index: u32, instance: &Instance<'_>) -> Result<&'static Face> {
     static FILES: Mutex<BTreeMap<u64, FaceFile>> = Mutex::new(BTreeMap::new());
     static FACES: Mutex<BTreeMap<u64, &Face>> = Mutex::new(BTreeMap::new());
-    let font = checked(file, index)?;
+    let font = parse_and_check(file, index)?;
     let variations = variations(&font, instance);
     let keys = Keys::of(&font, &variations, instance);
 
@@ -149,6 +152,7 @@ fn variations(font: &FontRef<'_>, instance: &Instance<'_>) -> Variations {
     }
     if instance.is_italic && font.attributes().style == Style::Normal {
         let has_italic_axis = font.axes().get_by_tag(ITALIC_AXIS).is_some();
+        // The italic axis runs from 0 for upright to 1 for italic.
         wanted.push(if has_italic_axis { (ITALIC_AXIS, 1.0) } else { (SLANT_AXIS, SLANT_DEGREES) });
     }
 
@@ -186,7 +190,7 @@ fn damaged() -> Error {
 }
 
 /// Parses the font at `index` in `file`, if it is whole, has outlines and may be embedded.
-fn checked(file: &[u8], index: u32) -> Result<FontRef<'_>> {
+fn parse_and_check(file: &[u8], index: u32) -> Result<FontRef<'_>> {
     let font = FontRef::from_index(file, index)
         .map_err(|_| Error::input("it is damaged, or is no TrueType or OpenType font"))?;
 

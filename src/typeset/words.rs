@@ -1,7 +1,8 @@
 //! Appends plain words to a line of glyphs, each in a face (one style of a font) that has its letters.
 //!
 //! `label` and `formula` call this for all text that is not mathematics. The words are split by direction, and then
-//! by face. Simple runs get one glyph for each character, and the others go to `shaping`.
+//! by face. Simple runs get one glyph for each character, and the others go to `shaping`, which applies the font's
+//! own rules for joining and positioning letters.
 
 use std::ops::Range;
 
@@ -105,20 +106,21 @@ impl Line {
     /// Appends words that are all read in one direction.
     pub(super) fn push_directed(&mut self, words: &str, font: Font, is_right_to_left: bool) {
         if is_right_to_left {
-            self.push_by_face(words, font, true);
+            self.push_by_face(words, font, is_right_to_left);
         } else {
             self.push_with_superscripts(words, font);
         }
     }
 
-    /// Few fonts have all the superscript digits, so they are made from the plain ones.
+    /// Appends left-to-right words. Few fonts have all the superscript digits, so those are made from the plain ones.
     fn push_with_superscripts(&mut self, words: &str, font: Font) {
+        let is_right_to_left = false;
         let mut pending_start = 0;
         for (position, character) in words.char_indices() {
             if !character.is_ascii()
                 && let Some(digit) = counterpart(SUPERSCRIPTS, character)
             {
-                self.push_by_face(&words[pending_start..position], font, false);
+                self.push_by_face(&words[pending_start..position], font, is_right_to_left);
                 let glyph = font.faces().find_map(|face| face.glyph(digit));
                 self.push(
                     glyph.unwrap_or_else(built_in::missing),
@@ -129,7 +131,7 @@ impl Line {
                 pending_start = position + character.len_utf8();
             }
         }
-        self.push_by_face(&words[pending_start..], font, false);
+        self.push_by_face(&words[pending_start..], font, is_right_to_left);
     }
 
     fn push_by_face(&mut self, words: &str, font: Font, is_right_to_left: bool) {
@@ -154,11 +156,11 @@ impl Line {
         }
     }
 
-    /// Appends one glyph for each visible character.
+    /// Appends one glyph for each visible character. It is a built-in one if `face` is `None` or lacks the character.
     fn push_letters(&mut self, text: &str, face: Option<&'static Face>) {
         for character in text.chars().filter(|&character| !is_invisible(character)) {
             let glyph = face.and_then(|face| face.glyph(character));
-            self.push(glyph.unwrap_or_else(|| built_in::glyph(character)), character, 0.0, 1.0);
+            self.push_on_baseline(glyph.unwrap_or_else(|| built_in::glyph(character)), character);
         }
     }
 }

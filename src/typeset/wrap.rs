@@ -1,4 +1,7 @@
 //! Breaks text into lines of a given width, at the places that Unicode's line breaking algorithm allows.
+//!
+//! A *paragraph* is the text between two `\n`. If `math` is true, text between `$` marks is a formula. Widths are in
+//! the same units as the font's size.
 
 use std::ops::Range;
 
@@ -59,6 +62,7 @@ fn break_opportunities(paragraph: &str, math: bool) -> Vec<usize> {
             masked += stretch;
         }
     }
+    // A formula that is never closed has only one `$`, so its mask is a byte too long.
     masked.truncate(paragraph.len());
     let positions = unicode_linebreak::linebreaks(&masked).map(|(position, _)| position);
     // A break after the backslash of `\$` would turn that sign into the start of a formula.
@@ -67,7 +71,7 @@ fn break_opportunities(paragraph: &str, math: bool) -> Vec<usize> {
         .collect()
 }
 
-/// Adds a break after each letter of the words that no line can hold.
+/// Adds a break after each letter of the words that no line can hold, except in a word that may have a formula.
 fn with_breaks_inside_long_words(
     paragraph: &str,
     math: bool,

@@ -38,7 +38,7 @@ pub enum Nucleus {
     Group(Formula),
     /// A numerator and a denominator.
     Fraction(Formula, Formula),
-    /// A fraction at the size of the text.
+    /// A numerator and a denominator that keep the size of the text, as with `\dfrac`.
     LargeFraction(Formula, Formula),
     /// A square root.
     Root(Formula),
@@ -75,7 +75,7 @@ impl TextStyle {
         Self { bits: if is_on { self.bits | bit } else { self.bits & !bit } }
     }
 
-    /// Wraps `code` in the command of each style that applies.
+    /// Wraps the LaTeX `code` in the command of each style that applies.
     pub fn around(self, mut code: String) -> String {
         for command in TEXT_STYLES {
             if self.has(command) {

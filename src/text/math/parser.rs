@@ -1,6 +1,9 @@
 //! Parses the source of a formula, such as `\frac{x^2}{2}`, into a [`Formula`] by recursive descent.
 //!
 //! It accepts only the subset of TeX's mathematics that every output format can typeset. Anything else is an error.
+//!
+//! As in TeX, a formula is a list of *atoms*. Each is a *nucleus*, such as a symbol or a group, with optional
+//! *scripts*: a superscript and a subscript.
 
 use super::formula::{Atom, ESCAPED_IN_TEXT, Formula, Nucleus, TEXT_STYLES, TextStyle};
 use crate::error::{Error, Result, quote};
@@ -21,6 +24,7 @@ pub fn parse(source: &str) -> Result<Formula> {
 }
 
 struct Parser<'a> {
+    /// The source that has not been read yet.
     rest: &'a str,
     /// The number of groups and arguments that are open. It is limited so that the stack cannot overflow.
     depth: usize,
@@ -92,7 +96,7 @@ impl<'a> Parser<'a> {
         Ok(formula)
     }
 
-    /// Reads the script that starts with the character `next`, if one does.
+    /// Reads the script that starts with the character `next`. If none does, it reads nothing and returns `Ok(None)`.
     fn script(&mut self, next: char) -> Result<Option<Script>> {
         let script = match next {
             '^' => {
@@ -120,7 +124,7 @@ impl<'a> Parser<'a> {
             None | Some('}' | '^' | '_') => {
                 return Err(Error::input(format!("{} lacks what it applies to", quote(owner))));
             }
-            // Braces count their own level.
+            // `nucleus` adds a level of depth for braces itself.
             Some('{') => self.nucleus()?,
             Some(_) => self.nested(Self::nucleus)?,
         };
@@ -159,7 +163,7 @@ impl<'a> Parser<'a> {
         }
 
         Ok(match name {
-            // These do not enlarge their brackets. A dot stands for no bracket.
+            // Unlike TeX's, these do not enlarge their brackets. A dot stands for no bracket.
             "left" | "right" if self.peek() == Some('.') => {
                 self.take(1);
                 Nucleus::Group(Formula::new())
@@ -247,7 +251,8 @@ impl<'a> Parser<'a> {
         let mut style = TextStyle::of(outer_command);
         let mut open_braces = 0;
         while let Some(command) = self.take_inner_style() {
-            style = style.with(command, true);
+            let is_on = true;
+            style = style.with(command, is_on);
             open_braces += 1;
         }
 
@@ -270,6 +275,7 @@ impl<'a> Parser<'a> {
     }
 }
 
+/// Gives `atom` the script, unless it already has one in that place.
 fn attach(mut atom: Atom, script: Script) -> Result<Atom> {
     let previous = match script {
         Script::Super(formula) => atom.superscript.replace(formula),
