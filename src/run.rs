@@ -31,7 +31,8 @@ static LATEST_RUN: Mutex<Option<Run>> = Mutex::new(None);
 /// use treeplot::{Batch, Format, Options, Run, Tree};
 ///
 /// let run = Run::with_threads(2);
-/// let batch = Batch::parse(&["1..100"], false)?;
+/// let labels_are_names = false;
+/// let batch = Batch::parse(&["1..100"], labels_are_names)?;
 /// run.run(|| batch.write(Format::Newick, &Options::default(), std::io::sink()))?;
 /// assert_eq!(run.progress().done, 100);
 /// run.cancel();
@@ -57,14 +58,24 @@ pub struct State {
     pub trees_done: AtomicU64,
     /// The number up to which the arithmetic is now counting, as when it counts primes. It is 0 between counts.
     pub count_limit: AtomicU64,
-    /// The share of that count that is done, in fixed point.
+    /// The share of that count that is done, in the ticks that `arithmetic::progress` defines.
     pub count_done: AtomicU64,
-    /// The limit, the share done and the time when a watcher first saw that count. The watcher reads the clock,
-    /// since in WebAssembly there is none for the count to read.
-    pub first_seen: Mutex<Option<(u64, f64, Instant)>>,
+    /// When a watching thread first saw that count. The watcher reads the clock, since in WebAssembly there is
+    /// none for the count to read.
+    pub first_seen: Mutex<Option<Sighting>>,
     /// The shapes that this run has rasterised, which all of its PNGs share.
     #[cfg(feature = "png")]
     pub stamps: StampCache,
+}
+
+/// How far a count had come at one moment, from which its speed is measured.
+#[derive(Debug, Clone, Copy)]
+pub struct Sighting {
+    /// The number up to which it counts.
+    pub limit: u64,
+    /// The share that was done, from 0 to 1.
+    pub done: f64,
+    pub time: Instant,
 }
 
 impl Run {

@@ -22,7 +22,7 @@ const MAX_SEGMENT_ROWS: u64 = 1 << 20;
 /// A position on the number line, and how many numbers of each type lie up to it.
 pub struct Cursor {
     position: u64,
-    /// Indexed by type. A type is not counted until a wanted number has it.
+    /// Indexed by type. A type is not counted, and is `None`, until a wanted number has it.
     counts: [Option<NonZero<u64>>; TYPES],
 }
 
@@ -141,7 +141,7 @@ fn tally(types: &[u8], totals: &mut [u64; TYPES]) {
 
 /// Each number of `first..=last` with its pair, in memory that does not grow with the range.
 ///
-/// Each item holds the rows of one segment of the sieve. The number 1 has no pair.
+/// Each item holds the rows of one segment of the sieve. The number 1 has no pair. `first` must be at least 1.
 pub fn pairs_of_range(
     first: u64,
     last: u64,

@@ -41,7 +41,7 @@ const MAX_KIND_LOG10: f64 = 300.0;
 /// For an order with a larger base-10 logarithm, the asymptotic n ln n replaces bisection.
 const MAX_BISECTED_ORDER_LOG10: f64 = 200.0;
 
-/// One value of σ, and a value for each number of factors.
+/// One value of σ, and a value for each number of factors k, indexed by k.
 struct Sample {
     sigma: f64,
     values: [f64; MAX_FACTORS + 1],
@@ -177,6 +177,7 @@ fn count_by_saddle_point(factors: usize, log_x: f64) -> f64 {
     let lowest = SADDLE_LOGS
         .windows(3)
         .min_by(|first, second| height(&first[1]).total_cmp(&height(&second[1])));
+    // These are the lowest sample and its two neighbours.
     let Some([left, middle, right]) = lowest else {
         return 0.0;
     };

@@ -46,6 +46,7 @@ fn as_large_power(number: &UBig) -> Option<(u64, u32)> {
 }
 
 /// Moves small primes from `cofactor` into `factors` until it fits in 64 bits, and returns it then.
+/// Returns `None` if it is still too large after the last of them.
 fn divide_out_small_primes(mut cofactor: UBig, factors: &mut Vec<(u64, u32)>) -> Option<u64> {
     if let Ok(small) = u64::try_from(&cofactor) {
         return Some(small);

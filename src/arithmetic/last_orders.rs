@@ -29,7 +29,7 @@ const UP_TO_1E16: [u64; 16] = [
     0,
 ];
 
-/// For the limit on 64-bit machines.
+/// For the limit on 64-bit machines, in the same order.
 const UP_TO_1E18: [u64; 16] = [
     24_739_954_287_740_860,
     24_739_991_947_620_085,
@@ -50,6 +50,7 @@ const UP_TO_1E18: [u64; 16] = [
 ];
 
 /// The largest order of type `kind` whose number is within the limit, or 0 if there is none.
+/// `kind` must be at least 1.
 pub fn last_order(kind: u32) -> u64 {
     let orders = if limits::DENSE == 10_u64.pow(16) { UP_TO_1E16 } else { UP_TO_1E18 };
     orders.get(kind as usize - 1).copied().unwrap_or(0)

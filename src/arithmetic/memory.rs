@@ -14,16 +14,18 @@ use crate::number::magnitude;
 /// Any machine has enough memory for a count below this.
 pub const CHECKED_FROM: u64 = 1 << 47;
 
-/// The tables of π take about this many bytes times √x. This is fitted to measurements.
+/// The tables of π, the prime-counting function, take about this many bytes times √x. This is fitted to measurements.
 const BYTES_PER_SQUARE_ROOT: f64 = 3.2;
-/// The recurrence and the search take about this many bytes times ∛x. This is fitted too.
+/// The count's other two parts, a recurrence and a search, take about this many bytes times ∛x.
+/// This is fitted too.
 const BYTES_PER_CUBE_ROOT: f64 = 900.0;
 
 /// Checks that there is enough memory to count the numbers of type `kind` up to `x`.
 pub fn check(x: f64, kind: u32) -> Result<()> {
     // Prime powers are counted through the primes up to the square root.
     if kind == 2 {
-        return check(x.sqrt(), 1);
+        let prime_type = 1;
+        return check(x.sqrt(), prime_type);
     }
     if x < CHECKED_FROM as f64 {
         return Ok(());

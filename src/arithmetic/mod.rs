@@ -52,7 +52,7 @@ use reach::{Outlook, Size};
 use search::Landmark;
 use small::SmallPairs;
 
-/// The cache of numbers is cleared when it has this many entries.
+/// The cache of numbers is cleared when it has this many entries, which bounds its memory.
 const MAX_CACHED_NUMBERS: usize = 1 << 15;
 
 /// A number's type, and its rank among the numbers of that type.
@@ -116,8 +116,9 @@ impl Arithmetic {
             && power <= limits::PRIME_POWER
             && is_prime_power(power)
         {
-            memory::check(power as f64, 2)?;
-            return Ok(Pair { kind: 2, order: count::count_prime_powers(power)? });
+            let kind = 2;
+            memory::check(power as f64, kind)?;
+            return Ok(Pair { kind, order: count::count_prime_powers(power)? });
         }
 
         sparse::pair(&number.0).ok_or_else(|| {
@@ -173,7 +174,7 @@ impl Arithmetic {
         self.cached_numbers.insert(pair, number);
     }
 
-    /// A pair's number if that takes a fraction of a second, or else a good estimate if there is one.
+    /// A pair's number if that takes a fraction of a second, or else a good estimate, or else `None`.
     pub fn number_quickly(&mut self, kind: &Size, order: &Size) -> Option<Size> {
         let exact_kind = kind.to_u32()?;
         match reach::outlook(kind, order) {
@@ -195,8 +196,10 @@ impl Arithmetic {
 
         // The roots that are dropped here are converted or refused later, one at a time.
         roots.retain(|&root| root <= limits::DENSE);
+        // Of all types, the primes take the most memory to count.
+        let prime_type = 1;
         if let Some(&largest) = roots.iter().max()
-            && memory::check(largest as f64, 1).is_err()
+            && memory::check(largest as f64, prime_type).is_err()
         {
             roots.retain(|&root| root < memory::CHECKED_FROM);
         }

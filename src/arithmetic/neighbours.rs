@@ -7,6 +7,7 @@
 //!
 //! The numbers are taken in *bands* that span a factor of two, from the largest down. A band is
 //! split into *runs* of nearby numbers. Each run needs one count of each type, and a sieve for the rest.
+//! A *cursor* holds those counts as they stand at the end of a run. (These runs are unrelated to [`crate::Run`].)
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -24,7 +25,7 @@ use crate::threads;
 const MIN_CURSOR_POSITION: u64 = 1 << 20;
 /// The saved cursors are cleared when there are this many.
 const MAX_CURSORS: usize = 1 << 16;
-/// A run spans at most this many of its largest gaps, so that there are runs to share between threads.
+/// A run spans at most this many times the largest gap allowed in it, so that there are runs to share between threads.
 const MAX_RUN_GAPS: u64 = 16;
 /// With fewer runs than this, they take turns and each may use all threads.
 const MIN_PARALLEL_RUNS: usize = 8;
@@ -62,8 +63,9 @@ struct Run<'a> {
 impl Neighbours {
     /// The pairs in the first `depth` levels of the trees of `roots`, except those of small numbers.
     ///
-    /// An order is less than half its number. So once the larger numbers are done, no more can join
-    /// the top band, and it holds numbers from all levels of the trees. A type is always small.
+    /// A number is small if the table in [`small`] has it. Every type is small. A large number's order
+    /// is less than half of it. So once the larger numbers are done, no more can join the top band,
+    /// and it holds numbers from all levels of the trees.
     pub fn pairs(&mut self, roots: Vec<u64>, depth: usize) -> Result<FxHashMap<u64, Pair>> {
         if self.cursors.len() >= MAX_CURSORS {
             self.cursors.clear();
@@ -96,11 +98,13 @@ impl Neighbours {
         let largest = numbers[numbers.len() - 1];
         let runs = self.split_into_runs(numbers);
         let needs_sieve = runs.iter().any(Run::needs_sieve);
-        let sieve = TypeSieve::new(if needs_sieve { largest } else { 0 });
+        // A sieve with the limit 0 costs next to nothing to build.
+        let sieve_limit = if needs_sieve { largest } else { 0 };
+        let sieve = TypeSieve::new(sieve_limit);
 
         let is_parallel = runs.len() >= MIN_PARALLEL_RUNS && largest < PARALLEL_COUNTS_BELOW;
         let results = if is_parallel {
-            threads::try_map_if(true, runs, |run| threads::alone(|| run.find_pairs(&sieve)))
+            threads::try_map_if(is_parallel, runs, |run| threads::alone(|| run.find_pairs(&sieve)))
         } else {
             runs.into_iter().map(|run| run.find_pairs(&sieve)).collect()
         };
@@ -136,7 +140,7 @@ impl Neighbours {
 }
 
 /// Removes the numbers above half the largest, and returns them in increasing order. A number that
-/// occurs several times is returned once, with its greatest depth.
+/// occurs several times is returned once, with its greatest depth. Returns `None` if nothing is pending.
 fn take_top_band(pending: &mut Vec<Pending>) -> Option<Vec<Pending>> {
     let largest = pending.iter().map(|node| node.number).max()?;
     let mut band: Vec<_> = pending.extract_if(.., |node| node.number > largest / 2).collect();

@@ -8,7 +8,7 @@ use super::narrow::{floor, index};
 /// Below this limit, setting up a sieve costs more than trial division of every number.
 const MIN_SIEVE_LIMIT: usize = 400;
 
-/// The primes up to `limit`, in order.
+/// The primes up to `limit`, in order. The limit must fit in 32 bits.
 #[expect(clippy::cast_possible_truncation, reason = "no prime is past the limit")]
 pub fn primes_up_to(limit: u64) -> Vec<u32> {
     let mut primes = Vec::new();
@@ -99,7 +99,7 @@ pub fn root(number: u64, degree: u32) -> u64 {
 /// Gives π(x), the number of primes up to x, in one memory access for every x up to a limit.
 ///
 /// A word covers 64 numbers. Its low half has a bit for each odd one, which is set for a prime. Its
-/// high half counts the primes in all earlier words. The bit of 1 stands for the prime 2.
+/// high half counts the primes in all earlier words. The bit of the number 1 stands for the prime 2.
 pub struct PiTable {
     words: Vec<u64>,
 }
@@ -132,7 +132,7 @@ impl PiTable {
             let mut bits = word & u64::from(u32::MAX);
             while bits != 0 {
                 let odd_number = first_odd + 2 * bits.trailing_zeros();
-                // The bit of 1 stands for 2.
+                // The bit of the number 1 stands for 2.
                 primes.push(odd_number.max(2));
                 bits &= bits - 1;
             }
@@ -142,7 +142,7 @@ impl PiTable {
         primes
     }
 
-    /// The number of primes up to `x`.
+    /// The number of primes up to `x`, which must be within the table's limit.
     #[inline(always)]
     pub fn pi(&self, x: u64) -> usize {
         if x < 2 { 0 } else { self.among_odd(index((x + 1) >> 1)) }

@@ -10,7 +10,7 @@ use std::time::Instant;
 use super::narrow::floor;
 use crate::error::Result;
 use crate::number::grouped;
-use crate::run::{self, State};
+use crate::run::{self, Sighting, State};
 
 /// Counts with a smaller limit end before anyone could read about them, and several may run at once.
 const MIN_SHOWN_LIMIT: u64 = 1 << 40;
@@ -84,12 +84,13 @@ pub fn describe(run: &State) -> Option<String> {
 
     // The speed is measured from the first time that this count was seen, so forget an earlier count.
     let mut first_seen = crate::threads::locked(&run.first_seen);
-    if let Some((seen_limit, seen_done, _)) = *first_seen
-        && (seen_limit != limit || seen_done > done)
+    if let Some(seen) = *first_seen
+        && (seen.limit != limit || seen.done > done)
     {
         *first_seen = None;
     }
 
+    // The limit is 0 between counts.
     if limit == 0 {
         return None;
     }
@@ -98,10 +99,10 @@ pub fn describe(run: &State) -> Option<String> {
     }
 
     let mut description = format!("counting up to {}: {:.0}%", grouped(limit), 100.0 * done);
-    let (_, seen_done, seen_at) = *first_seen.get_or_insert_with(|| (limit, done, Instant::now()));
-    let timed_fraction = done - seen_done;
+    let seen = *first_seen.get_or_insert_with(|| Sighting { limit, done, time: Instant::now() });
+    let timed_fraction = done - seen.done;
     if timed_fraction >= MIN_TIMED_FRACTION {
-        let seconds_left = seen_at.elapsed().as_secs_f64() * (1.0 - done) / timed_fraction;
+        let seconds_left = seen.time.elapsed().as_secs_f64() * (1.0 - done) / timed_fraction;
         description += &time_left(seconds_left);
     }
     Some(description)

@@ -14,7 +14,7 @@ use crate::error::Result;
 use crate::limits;
 use crate::number::{Number, grouped, log10, magnitude};
 
-/// From this type on, numbers with small orders are enumerated directly and not counted.
+/// From this type on, numbers with small orders are *sparse*: they are enumerated directly and not counted.
 const FIRST_SPARSE_TYPE: u32 = 9;
 
 /// No search below 10 to this power takes long enough to notice.
@@ -25,8 +25,8 @@ const QUICK_DENSE_ORDER: u64 = 1_000_000;
 const QUICK_SPARSE_ORDER: u64 = 10_000;
 const QUICK_SPARSE_TYPE: u32 = 1000;
 
-/// An order that is only estimated was slow to find, so it is taken to be at least this. That is
-/// large, but still small enough for a high type.
+/// An order is only estimated if it is itself slow to find, so it is taken to be at least this. That
+/// is above the quick orders, but still within the limit for a sparse number.
 const MIN_ESTIMATED_ORDER: u64 = 1 << 21;
 /// An estimated order is allowed to be too high by one part in this many.
 const ESTIMATE_MARGIN: u64 = 20;
@@ -79,7 +79,7 @@ impl fmt::Display for Size {
     }
 }
 
-/// What it would cost to find a number. The values are its estimated base-10 logarithm.
+/// What it would cost to find a number. A variant's value is that number's estimated base-10 logarithm.
 pub enum Outlook {
     Quick,
     Slow(f64),
@@ -121,6 +121,7 @@ pub fn outlook(kind: &Size, order: &Size) -> Outlook {
     if searched_digits < QUICK_DIGITS { Outlook::Quick } else { Outlook::Slow(digits) }
 }
 
+/// Whether the type and the order are so small that the number is quick to find, whatever its size.
 fn is_quick_without_estimate(kind: u32, order: u64) -> bool {
     if kind < FIRST_SPARSE_TYPE {
         return order <= QUICK_DENSE_ORDER;

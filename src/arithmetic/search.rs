@@ -5,7 +5,8 @@
 //! them. [`super::Arithmetic::number`] calls [`nth`] when no cheaper method applies.
 //!
 //! The search moves over *positions*. For type 2 a position stands for its square, since nearly all
-//! members are squares of primes. For other types it is the number itself.
+//! members are squares of primes. For other types it is the number itself. A *landmark* is a position
+//! whose exact count is known, and the *spacing* is the mean gap between members.
 
 use machine_prime::is_prime;
 
@@ -135,7 +136,7 @@ impl Target {
     }
 
     /// A shorter [`sieving_distance`]. A search counts only one type, which is cheaper than counting
-    /// all. A high type is cheaper still, since its prime factors are all small.
+    /// all of them. A high type is cheaper still, since its prime factors are all small.
     fn sieving_distance(self, position: u64) -> u64 {
         let for_one_type = sieving_distance(position) / 8;
         let largest_prime = position / small_primorial(self.factors - 1);
@@ -156,6 +157,7 @@ impl Target {
         }
 
         // Cubes and higher powers take some of the orders, so fewer squares come before the target.
+        // Powers above the seventh are too few to matter to an estimate.
         let higher_powers: f64 =
             (3..8).map(|degree| estimate::count(1, guess.powf(2.0 / degree as f64))).sum();
         estimate::nth(1, (self.order as f64 - higher_powers).max(1.0))
@@ -164,15 +166,17 @@ impl Target {
     /// The mean gap between members near `landmark`, from the slope of the estimated count.
     fn estimated_spacing(self, landmark: Landmark) -> f64 {
         let x = landmark.position as f64;
+        // The slope is taken over the next ten-thousandth of x.
         let members = estimate::count(self.factors, x * 1.0001) - estimate::count(self.factors, x);
         let local_spacing = x * 0.0001 / members;
 
-        // The estimate is poor where a type has only just begun.
+        // The estimate is poor where a type has only just begun, so it is kept near the mean from 0 to x.
         let overall_spacing = x / landmark.count.max(1) as f64;
         local_spacing.clamp(overall_spacing / 8.0, overall_spacing * 2.0)
     }
 
     /// Sieves forwards or backwards from `current` to the target, one segment at a time.
+    /// Returns `None` if it passes [`MAX_POSITION`] first.
     fn sieve_from(self, mut current: Landmark, spacing: f64) -> Option<u128> {
         let mut sieve_limit = 0;
         let mut sieve = TypeSieve::new(sieve_limit);

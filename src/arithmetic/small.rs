@@ -23,9 +23,9 @@ pub struct SmallPairs {
 
 #[derive(Default, Clone)]
 struct Table {
-    /// The pair of each number from 2 on.
+    /// The pair of each number from 2 on, so that of n is at index n − 2.
     pairs: Vec<Pair>,
-    /// The numbers of each type, in increasing order.
+    /// The numbers of each type, in increasing order, indexed by the type.
     numbers_by_type: [Vec<u64>; TYPES],
 }
 
@@ -54,7 +54,7 @@ impl SmallPairs {
         }
     }
 
-    /// Makes sure that the table reaches `number`.
+    /// Makes sure that the table reaches `number`, which must be at most [`LIMIT`].
     #[inline]
     pub fn cover(&mut self, number: u64) {
         if number > self.last_covered() {

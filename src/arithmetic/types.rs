@@ -77,7 +77,8 @@ const TIERS: [Tier; 3] = [
     Tier { primes_below: u32::MAX, block_length: usize::MAX },
 ];
 
-/// What the prime powers that divide this add to the cells repeats with this period.
+/// The small prime powers that divide this number add the same amounts to the cells in every period
+/// of this length. So they are sieved once, into a *pattern* that is then copied.
 const PATTERN_PERIOD: u64 = 16 * 9 * 5 * 7 * 11;
 const LAST_PATTERN_PRIME: u64 = 11;
 /// A segment that is longer than this starts from a copy of the pattern.
@@ -89,6 +90,7 @@ static PATTERN: LazyLock<Vec<u16>> = LazyLock::new(|| {
     for SievingPrime { prime, log } in TypeSieve::new(LAST_PATTERN_PRIME.pow(2)).primes {
         let powers = (1..).map(|exponent| prime.pow(exponent));
         for power in powers.take_while(|&power| PATTERN_PERIOD.is_multiple_of(power.into())) {
+            // Only the first power adds to the count of distinct factors.
             let addend = log + u16::from(power == prime);
             for cell in cells.iter_mut().step_by(power as usize) {
                 *cell += addend;
@@ -130,7 +132,7 @@ impl TypeSieve {
         (4 * self.primes.len() as u64).clamp(MIN_SEGMENT_LENGTH, MAX_SEGMENT_LENGTH)
     }
 
-    /// The types of `after + 1 ..= last`.
+    /// The types of `after + 1 ..= last`, where `last` must be within the sieve's limit.
     pub fn types(&self, after: u64, last: u64) -> Vec<u8> {
         let first = after + 1;
         let length = index(last - after);
@@ -165,6 +167,7 @@ fn sieving_bound(limit: u64) -> u64 {
 fn sieve_cells(first: u64, length: usize, mut primes: &[SievingPrime]) -> Vec<u16> {
     let uses_pattern = length > MAX_LENGTH_WITHOUT_PATTERN;
     let mut cells = if uses_pattern { copy_pattern(first, length) } else { vec![0; length] };
+    // No prime power divides 1, so without the pattern none is skipped.
     let period = if uses_pattern { PATTERN_PERIOD } else { 1 };
 
     for Tier { primes_below, block_length } in TIERS {
@@ -206,6 +209,7 @@ fn add_factors(cells: &mut [u16], first: u64, primes: &[SievingPrime], period: u
         }
 
         loop {
+            // This is an offset into `cells`.
             let first_multiple = power - 1 - (first - 1) % power;
             // If this power has no multiple among the cells, no higher power has one.
             if first_multiple >= cells.len() as u64 {

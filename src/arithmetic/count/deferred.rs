@@ -22,7 +22,7 @@ use crate::{run, threads};
 pub const MAX_DEFERRED_FACTORS: u32 = 4;
 /// For each such k, the multiple of x^(2/3) above which the v's are too sparse to share maps.
 const LIMIT_MULTIPLES: [f64; MAX_DEFERRED_FACTORS as usize - 1] = [0.6, 0.1, 0.01];
-/// Below this, fewer than 2^16 primes lie below √v, so a prime's index fits in a [`Question`].
+/// For a v below this, fewer than 2^16 primes lie below √v, so a prime's index fits in a [`Question`].
 const MAX_LIMIT: f64 = 6e11;
 /// A span has at most 2^23 numbers, which is a map of 512 kB.
 const MAX_SPAN_BITS: u32 = 23;
@@ -67,8 +67,8 @@ impl<'a> Grouping<'a> {
         Self { table, factors, span_bits, first_mapped_primes, group_capacity }
     }
 
-    /// Returns the sum of the answers to all that the threads deferred. The questions that they
-    /// still hold are merged, so that each group needs only one more map.
+    /// Returns the sum of the answers to all the questions that the threads deferred. Those that
+    /// they still hold are merged, so that each group needs only one more map.
     pub fn finish(&self, mut by_thread: Vec<Deferred<'_>>, progress: Part) -> Result<u64> {
         let group_count = self.first_mapped_primes.len();
         let mut jobs = Vec::with_capacity(group_count);

@@ -13,8 +13,9 @@
 //! - The survivors in all earlier stretches. Only each stretch's total before each prime is kept,
 //!   and [`HardSteps::subtract_earlier_stretches`] applies those during the main recurrence.
 //!
-//! The same sieve gives π(x / j) for the *middle* quotients, whose j comes after the last entry.
-//! It starts without the multiples of 2, 3 and 5, and numbers its *stages* from 0 for the prime 7.
+//! The same sieve gives π(x / j), the number of primes up to x / j, for the *middle* quotients,
+//! whose j comes after the last entry. It starts without the multiples of 2, 3 and 5. Crossing off
+//! one further prime is a *stage*, and the stages are numbered from 0 for the prime 7.
 
 use std::ops::Range;
 use std::sync::Mutex;
@@ -29,7 +30,8 @@ use crate::arithmetic::progress::Part;
 use crate::error::Result;
 use crate::threads::{self, locked};
 
-/// Adding this to a count of the sieve's survivors gives S. The sieve lacks 2, 3 and 5, and has 1.
+/// Adding this to a count of the sieve's survivors gives S, since the sieve lacks the primes 2, 3
+/// and 5, and keeps the number 1.
 pub const SIEVE_CORRECTION: u64 = WHEEL_PRIMES as u64 - 1;
 
 /// Together, the stretches being sieved at one time hold about this many answers for each entry.

@@ -7,7 +7,7 @@
 //! The *map* has a bit for each odd number in the span. The numbers with k prime factors are marked
 //! in it by their smallest prime p, from the largest p down. Just after p, the marked numbers are
 //! exactly those with no prime below p, so each question about p is a count of marks. Numbers
-//! before the span are only counted, with π, and are part of every answer.
+//! before the span are only counted, with the prime-counting function π, and are part of every answer.
 //!
 //! Primes are referred to by their index in the list of primes, where 2 has index 0.
 
@@ -34,7 +34,8 @@ pub struct Question {
 
 /// Returns the sum of the answers to `questions`, for numbers with `factors` distinct prime factors.
 ///
-/// Every prime factor of those numbers must be in the table's list. The span's ends must be even.
+/// Every prime factor of those numbers must be in the table's list. The span's ends must be even,
+/// and its length must be one that [`OddSet::new`] accepts.
 #[multiversion(targets(
     "x86_64+avx512f+avx512bw+avx512vl+avx512dq+avx512vpopcntdq+bmi1+bmi2+popcnt",
     "x86_64+avx2+bmi1+bmi2+popcnt"
@@ -66,9 +67,9 @@ struct Map<'a> {
     /// The first and last numbers of the span.
     start: u64,
     last: u64,
-    /// Those in the span, as offsets from its start.
+    /// The marked numbers in the span, as offsets from its start.
     marked: OddSet,
-    /// How many lie before the span.
+    /// How many marked numbers lie before the span.
     before_span: u64,
 }
 

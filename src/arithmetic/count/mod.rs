@@ -52,7 +52,7 @@ pub fn count_prime_powers(n: u128) -> Result<u64> {
     (2..=max_degree).map(|degree| count_type(integer_root(n, degree), 1)).sum()
 }
 
-/// Returns the smallest j for which a count of type `kind` needs π(x / j).
+/// Returns the smallest j for which a count of type `kind` needs π(x / j), or `u64::MAX` if it needs none.
 fn min_divisor_for(kind: u32) -> u64 {
     if kind == 2 {
         // Prime powers are counted without the table.
@@ -70,11 +70,13 @@ fn count_with_plan(x: u64, types: &[u32], plan: Plan) -> Result<Vec<u64>> {
 
     let table = QuotientTable::new(x, plan, progress)?;
     let count = |&kind: &u32| match kind {
+        // This is π(x / j) for j = 1.
         1 => Ok(table.pi(1, x)),
         2 => count_prime_powers(x.into()),
         // The first number of a type is a product of the first primes.
         _ if small_primorial(kind as usize - 1) > x => Ok(0),
-        3 => products::count(&table, 2, progress.share(0.0)),
+        // Two factors need no search, so they get no share of the progress.
+        3 => products::count(&table, kind - 1, progress.share(0.0)),
         _ => products::count(&table, kind - 1, progress),
     };
     types.iter().map(count).collect()

@@ -15,7 +15,7 @@ const ROW_BLOCKS: usize = 32;
 const BLOCK_SPAN: usize = WORD_SPAN * BLOCK_WORDS;
 pub const ROW_SPAN: usize = BLOCK_SPAN * ROW_BLOCKS;
 
-/// With at least one rank to find for this many words, a running total for each word is worthwhile.
+/// With at least one rank to find per this many words, a running total for each word is worthwhile.
 const WORDS_PER_RANK: usize = 16;
 
 /// Masks that keep the first n words of a block, or the first n blocks of a row. The mask for n is
@@ -66,7 +66,8 @@ impl OddSet {
         }
     }
 
-    /// Returns the sum of the ranks of `numbers`, which may be odd or even, and in any order.
+    /// Returns the sum of the ranks of `numbers`, which must be below the span. They may be odd or
+    /// even, and in any order.
     #[inline(always)]
     pub fn sum_of_ranks(&mut self, numbers: &[u32]) -> u64 {
         let word_count = self.blocks.len() * BLOCK_WORDS;

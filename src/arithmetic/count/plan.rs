@@ -17,10 +17,12 @@ pub const PARALLEL_FROM: u64 = 1 << 32;
 pub struct Plan {
     /// The small table holds π(v) for every v up to this.
     pub small_limit: u64,
-    /// The recurrence gives π(x / j) for j up to this, which is at most √x if any such j is needed.
+    /// The recurrence gives π(x / j) for j up to this. It is at most √x, unless it is below
+    /// `min_divisor`, in which case no entry is needed.
     pub large_entries: u64,
     /// No j below this will be asked for.
     pub min_divisor: u64,
+    /// Whether the count should use several threads.
     pub parallel: bool,
 }
 
@@ -41,7 +43,7 @@ impl Plan {
 /// Returns the number of entries that balances the sieve's time against the recurrence's.
 ///
 /// The sieve runs up to x / entries, so more entries shorten it and lengthen the recurrence. The
-/// balance lies at a multiple of ∛x that grows slowly with x.
+/// balance lies at a multiple of ∛x that grows slowly with x: from 1 up to x = 2^25, to about 6 at 10^18.
 fn balanced_entries(x: u64) -> u64 {
     let multiple = (f64::from(x.max(1).ilog2()) / 6.5 - 2.9).max(1.0);
     floor(multiple * (x as f64).cbrt()).min(x.isqrt())

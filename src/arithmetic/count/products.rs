@@ -1,8 +1,9 @@
 //! Counts the numbers up to x that have exactly k distinct prime factors, for k ≥ 2.
 //!
-//! `count_types` calls this with a table of π(x / j). A depth-first search chooses the prime powers
-//! of a number in increasing order of their primes. If those chosen so far multiply to j, the rest
-//! of the number is at most v = x / j, and is made of larger primes. All quotients are rounded down.
+//! `count_types` calls this with a table of π(x / j), the number of primes up to x / j. A depth-first
+//! search chooses the prime powers of a number in increasing order of their primes. If those chosen so
+//! far multiply to j, the rest of the number is at most v = x / j, and is made of larger primes.
+//! All quotients are rounded down.
 //!
 //! The search stops when two factors remain, which `two_factors` counts with sums of π. Most nodes
 //! have a small v, and are handed to `deferred`, which counts many of them at once.
@@ -60,7 +61,8 @@ pub fn count(table: &QuotientTable, factors: u32, progress: Part) -> Result<u64>
         next_unclaimed: AtomicU64::new(0),
     };
     let thread_numbers = (0..search.thread_count).collect();
-    let mut workers = threads::try_map_if(true, thread_numbers, |_| search.run_worker(progress))?;
+    let mut workers =
+        threads::try_map_if(table.parallel, thread_numbers, |_| search.run_worker(progress))?;
 
     let mut total = workers.iter().map(|worker| worker.total).sum();
     // Each worker's list is in the order of `groupings`, and is emptied from its end.
@@ -127,7 +129,7 @@ fn for_each_subtree(table: &QuotientTable, node: Node, visit: &mut impl FnMut(No
 /// One thread's results.
 struct Worker<'a> {
     table: &'a QuotientTable,
-    /// The deferred nodes with 2, 3 and 4 factors remaining, as far as those are deferred.
+    /// The deferred nodes, by the number of factors that remain. The first entry is for 2 factors.
     deferred: Vec<Deferred<'a>>,
     /// The count so far, without what was deferred.
     total: u64,
@@ -139,6 +141,7 @@ impl Worker<'_> {
     fn descend(&mut self, node: Node) {
         let first_deferred_prime = match self.deferred.get_mut(node.factors as usize - 2) {
             Some(deferred) => deferred.defer(node.v, node.first_prime),
+            // Nodes with this many factors are not deferred, from any prime on.
             None => usize::MAX,
         };
         if node.first_prime < first_deferred_prime {

@@ -58,7 +58,7 @@ pub struct QuotientTable {
     middle: Vec<u32>,
     /// The positions in `middle` at which π passes a multiple of 2^32.
     wraps: Vec<usize>,
-    /// The entries, indexed by j.
+    /// The entries, indexed by j. Index 0 is unused.
     large: Vec<Entry>,
 }
 
@@ -83,16 +83,17 @@ impl QuotientTable {
         let small = Arc::clone(&table.small);
         let last_entry = large_entries.min(table.last_middle);
         let steps = HardSteps::new(x, min_divisor, last_entry, &small);
-        // The entries with the smallest j have the most steps, and a larger minimum omits them.
-        let recurrence_share = 0.3 / (min_divisor as f64).sqrt();
+        // This is the recurrence's rough fraction of the time, and only the progress display uses it. The
+        // entries with the smallest j have the most steps, and a larger minimum omits them.
+        let recurrence_fraction = 0.3 / (min_divisor as f64).sqrt();
 
         table.middle = vec![0; index(table.last_middle - last_entry)];
-        let sieve_progress = progress.share(1.0 - recurrence_share);
+        let sieve_progress = progress.share(1.0 - recurrence_fraction);
         let sieved = steps.sieve(&mut table.middle, parallel, sieve_progress)?;
         table.wraps = find_wraps(x, &table.middle);
 
         if min_divisor <= last_entry {
-            table.take_hard_steps(&steps, &sieved, progress.share(recurrence_share))?;
+            table.take_hard_steps(&steps, &sieved, progress.share(recurrence_fraction))?;
         }
         Ok(table)
     }

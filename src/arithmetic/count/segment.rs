@@ -17,9 +17,10 @@ const BLOCK_BITS: usize = 8 * BLOCK_BYTES;
 /// How many numbers a block covers.
 pub const BLOCK_SPAN: u64 = 30 * BLOCK_BYTES as u64;
 
-/// With at least one question for this many words, a running total for each word is worthwhile.
+/// With at least one question per this many words, a running total for each word is worthwhile.
 const WORDS_PER_QUESTION: usize = 24;
 /// With this many whole turns of the wheel in a segment, a loop for each spoke is worthwhile.
+/// A *turn* passes eight multiples of a prime p, its *spokes*, and advances p bytes.
 const MIN_TURNS_FOR_SPOKE_LOOPS: usize = 4;
 
 /// A little-endian `u64`. It is stored as bytes, because multiples are crossed off in single bytes.
@@ -160,7 +161,8 @@ impl Segment {
     }
 }
 
-/// Returns the index of the word that covers `offset`, and that word's survivors up to the offset.
+/// Returns the index of the word that covers `offset`, and then that word's survivors up to and
+/// including the offset.
 #[inline(always)]
 fn count_in_word(words: &[Word], offset: u32) -> (usize, u32) {
     let word_index = (offset / WORD_SPAN) as usize;

@@ -2,7 +2,8 @@
 //! numbers survive up to given limits.
 //!
 //! `hard_steps` calls it for one *stretch* of consecutive numbers at a time, with a list of
-//! [`Questions`] for each *stage*. Stage 0 comes before the prime 7, stage 1 before 11, and so on.
+//! [`Questions`] for each *stage*, which is the moment before one prime is crossed off. Stage 0
+//! comes before the prime 7, stage 1 before 11, and so on.
 //! The sieve passes through the stretch in cache-sized segments, and runs every stage on each.
 //!
 //! It never holds the multiples of 2, 3 and 5, so its final survivors are 1 and the primes from 7.
@@ -40,7 +41,8 @@ pub struct Questions<'a> {
     dividend: u64,
     /// The divisors that have no answer yet.
     divisors: Range<u64>,
-    /// The next question's quotient, so that a segment with no question costs no division.
+    /// The next question's quotient, so that a segment with no question costs no division. It is
+    /// `u64::MAX` once all are answered.
     next_quotient: u64,
     /// A slot for each divisor, in the order of answering.
     pub answers: &'a mut [u32],

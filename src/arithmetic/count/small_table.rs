@@ -52,7 +52,8 @@ pub struct SmallTable {
 }
 
 impl SmallTable {
-    /// Returns a table with π at least up to `limit`, and the primes at least up to `list_limit`.
+    /// Returns a table with π at least up to `limit`, and the primes at least up to `list_limit`,
+    /// which must not exceed `limit`.
     pub fn covering(limit: u64, list_limit: u64) -> Arc<Self> {
         static CACHE: Mutex<Option<Arc<SmallTable>>> = Mutex::new(None);
         if limit > MAX_CACHED_LIMIT {

@@ -4,8 +4,8 @@
 //! smaller prime factors. Their product is j, and v is x / j, rounded down like every quotient.
 //!
 //! Given p, a and b, the prime q can be any above p and up to the b-th root of v / pᵃ. So the count
-//! is a sum of terms π(root) − π(p). Primes are referred to by their index, where 2 has index 0,
-//! so π(p) is one more than p's index.
+//! is a sum of terms π(root) − π(p), where π(n) is the number of primes up to n. Primes are referred
+//! to by their index, where 2 has index 0, so π(p) is one more than p's index.
 
 use std::ops::Range;
 
@@ -18,6 +18,7 @@ use crate::arithmetic::primes::root;
 pub const UNKNOWN_PRODUCT: u64 = u64::MAX;
 
 /// Counts the numbers pᵃqᵇ ≤ v for which the index of p is in `primes`. `v` is x / j.
+/// The range may end at `usize::MAX`, for no upper bound.
 pub fn count(table: &QuotientTable, j: u64, v: u64, primes: Range<usize>) -> u64 {
     let small = &table.small;
     let prime_after_range = small.primes.get(primes.end).map_or(u64::MAX, |&p| p.into());

@@ -18,6 +18,7 @@ pub const WORD_SPAN: u32 = 240;
 const RESIDUES: [u8; 9] = [1, 7, 11, 13, 17, 19, 23, 29, 31];
 
 /// For each offset below [`WORD_SPAN`], the bits of a word that stand for the numbers up to it.
+/// The entries from there on are unused.
 pub const BITS_UP_TO: [u64; 256] = {
     let mut masks = [0; 256];
     let mut bits = 0;
@@ -51,11 +52,11 @@ pub fn bit_index(n: u64) -> u8 {
 #[derive(Clone, Copy)]
 #[repr(align(4))]
 pub struct Spoke {
-    /// The multiple's bit in its byte.
+    /// A byte in which only the multiple's bit is set.
     pub mask: u8,
     /// The distance to the next cofactor.
     pub gap: u8,
-    /// The bytes that are due to p's residue modulo 30.
+    /// The further bytes to the next multiple that come from p's residue modulo 30.
     pub carry: u8,
 }
 

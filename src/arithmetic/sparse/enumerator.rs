@@ -113,7 +113,8 @@ impl Enumerator {
 
     /// The numbers from `fraction` of the bound up to the bound, and perhaps some just below.
     ///
-    /// The list is unsorted. Ranks from its largest number are exact down to that fraction.
+    /// The list is unsorted. No number is missing above that fraction, so there a rank that is counted
+    /// down from the largest is exact.
     pub fn list(&self, bound: &Bound, fraction: f64) -> Vec<Ratio> {
         let mut numbers = Vec::new();
         self.visit_families(bound, |family| {
@@ -143,7 +144,10 @@ impl Enumerator {
             lost: Vec::new(),
             visit,
         };
-        let _stopped_early = walk.descend(0, self.factors - 1, bound.slack, 0);
+        // At first, all of the primorial's factors can change.
+        let first = 0;
+        let pinned = 0;
+        let _stopped_early = walk.descend(first, self.factors - 1, bound.slack, pinned);
     }
 
     /// The squares and higher powers of primes that can be a family's last factor.
@@ -188,7 +192,8 @@ impl<Visit: FnMut(Family<'_>) -> ControlFlow<()>> Walk<'_, Visit> {
         self.raise_primes(first, last, slack)
     }
 
-    /// For each `start` in `first..last`, shifts the primes `start..=last` up by one or more primes.
+    /// For each `start` in `first..last`, shifts the primes with the indices `start..=last` up by one
+    /// or more places in the list of primes.
     #[inline]
     fn shift_primes(&mut self, first: usize, last: usize, slack: f64) -> ControlFlow<()> {
         let gained_before = self.gained.len();
@@ -207,7 +212,8 @@ impl<Visit: FnMut(Family<'_>) -> ControlFlow<()>> Walk<'_, Visit> {
                 shift += 1;
                 self.gained.push(gained);
                 self.lost.push(lost);
-                self.descend(start + shift, last + shift, slack_left, 1)?;
+                let pinned = 1;
+                self.descend(start + shift, last + shift, slack_left, pinned)?;
             }
             self.gained.truncate(gained_before);
             self.lost.truncate(lost_before);
@@ -235,7 +241,8 @@ impl<Visit: FnMut(Family<'_>) -> ControlFlow<()>> Walk<'_, Visit> {
 
             while may_be_within_bound(slack_left) {
                 self.gained.push(prime);
-                self.descend(raised + 1, last, slack_left, 0)?;
+                let pinned = 0;
+                self.descend(raised + 1, last, slack_left, pinned)?;
                 slack_left /= f64::from(prime);
             }
             self.gained.truncate(gained_before);

@@ -30,7 +30,7 @@ const MAX_CANDIDATES: u64 = 4096;
 const INITIAL_MAX_SLACK: f64 = 2.0;
 
 /// Trial division goes this many primes past those of the largest primorial up to the number.
-/// Three factors beyond that have over 10^8 smaller arrangements.
+/// A number with three factors beyond those has over 10^8 smaller ones of its type, so it is out of reach.
 const SPARE_PRIMES: usize = 1000;
 /// A long number is first reduced modulo the product of this many primes, and then by each of them.
 const TRIAL_DIVISION_BLOCK: usize = 1024;
@@ -68,6 +68,7 @@ pub fn nth(factors: usize, order: u64) -> UBig {
 
     // Double the slack's excess over 1 until the number lies between `low` and `high`.
     let mut enumerator = Enumerator::new(factors, INITIAL_MAX_SLACK);
+    // Any slack below 1 is below the primorial, and so has no number within it.
     let mut low = Probe { slack: 0.5, count: 0 };
     let mut high = probe(&enumerator, 1.0 + 0.5 / factors as f64);
     while high.count < order {
@@ -118,7 +119,7 @@ fn count_factors(number: &UBig) -> Option<usize> {
 /// many small primes, to be within the limits.
 fn small_prime_factors(number: &UBig) -> Option<Vec<u32>> {
     let digits = log10(number);
-    // Every prime from 11 on adds a digit, so a number has few more factors than digits.
+    // Every prime from 11 on adds a digit, so a number has few more factors than digits. 20 is a safe margin.
     let factors_by_digits = (index(floor(digits)) + 20).min(limits::TYPE as usize);
     let mut primes = first_primes(factors_by_digits + SPARE_PRIMES);
 
@@ -128,7 +129,8 @@ fn small_prime_factors(number: &UBig) -> Option<Vec<u32>> {
     }
     primes.truncate(max_factors + SPARE_PRIMES);
 
-    // A prime that is missing must have been replaced by one at least this large.
+    // A prime that is missing must have been replaced by one at least this large. The number may have
+    // somewhat fewer factors than `max_factors`, so this is taken a few primes earlier.
     let min_replacement = f64::from(primes[max_factors.saturating_sub(9)]);
     let mut min_slack = 1.0;
     let mut factors = Vec::new();
