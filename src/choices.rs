@@ -3,8 +3,9 @@
 //! Each is a public enum that parses from its word and displays as it. `options` stores them, and every later
 //! step matches on them.
 //!
-//! Some of the comments speak of a number's type and order. Every number above 1 has such a pair, and in the
-//! number's tree they are its two children. "The paper" is the one by Skliar, Gapper and Monge that defines them.
+//! Some of the comments speak of a number's type and order. The type is 1 for a prime, and otherwise one more than
+//! the count of distinct prime factors. The order is the rank among the numbers of that type. In the number's tree they
+//! are its two children. "The paper" is the one by Skliar, Gapper and Monge that defines them.
 
 use std::fmt;
 use std::str::FromStr;
@@ -88,9 +89,9 @@ choice! {
         Eps = "eps",
         /// A tree drawn from the top down, for the terminal.
         Art = "art",
-        /// A tree's Dyck word, on one line.
+        /// A tree's Dyck word, which is its shape as ones and zeros, on one line.
         Dyck = "dyck",
-        /// A table's one field as lines of `n value`, as the OEIS takes them.
+        /// A table's one field as lines of `n value`, as the On-Line Encyclopedia of Integer Sequences takes them.
         Bfile = "bfile",
     }
 }

@@ -84,10 +84,12 @@ impl Error {
             .with_position(Position::whole_line(line))
     }
 
+    /// Adds a hint that continues the message's sentence after a colon.
     pub(crate) fn with_hint(self, hint: impl Into<Message>) -> Self {
         self.map(|diagnostic| diagnostic.with_hint(hint))
     }
 
+    /// Adds a hint that is a sentence of its own.
     pub(crate) fn with_hint_sentence(self, hint: impl Into<Message>) -> Self {
         self.map(|diagnostic| diagnostic.with_hint_sentence(hint))
     }
@@ -100,10 +102,12 @@ impl Error {
         self.map(|diagnostic| diagnostic.with_position(position))
     }
 
+    /// For an error that was found while reading `part`, which is a slice of `text`: makes the position one in `text`.
     pub(crate) fn within(self, text: &str, part: &str) -> Self {
         self.map(|diagnostic| diagnostic.within(text, part))
     }
 
+    /// Gives the position, if there is one, its line of `text` and the name of the file that `text` came from.
     pub(crate) fn in_source(self, file_name: Option<&str>, text: &str) -> Self {
         self.map(|diagnostic| diagnostic.in_source(file_name, text))
     }
@@ -126,7 +130,9 @@ impl From<io::Error> for Error {
 
 /// Quotes the user's text for a message: short, and with nothing that a terminal would obey.
 pub(crate) fn quote(text: &str) -> String {
+    /// This many characters are enough to recognise the text by.
     const SHOWN: usize = 60;
+
     let mut quoted = String::from("`");
     for character in text.chars().take(SHOWN) {
         if character.is_control() {

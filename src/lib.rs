@@ -1,8 +1,9 @@
 //! Draws natural numbers as binary trees, ready for print.
 //!
 //! Skliar, Gapper and Monge ([arXiv:2002.04477](https://arxiv.org/abs/2002.04477)) give every number
-//! above 1 a pair (type, order). Make those its two children, repeat down to 1, and numbers and full
-//! binary trees match one to one.
+//! above 1 a pair (type, order). The type is 1 for a prime, and otherwise one more than the count of
+//! distinct prime factors. The order is the number's rank among those of its type. Make the pair its two
+//! children, repeat down to 1, and numbers and full binary trees match one to one.
 //!
 //! ```
 //! use treeplot::{Figure, Options, Tree};

@@ -36,14 +36,14 @@ pub const SHEET_TREES: usize = 10_000;
 /// On a sheet of up to this many trees without numbers, the captions still get every number that can be
 /// computed, however long that takes.
 pub const PATIENT_SHEET_TREES: u64 = 24;
-/// Cells in a dot sieve.
+/// Cells in a dot sieve, the figure that gives each number a cell with as many dots as its type.
 pub const SIEVE_CELLS: u64 = 100_000;
 /// Rows in a table that is written as data, such as CSV.
 pub const TABLE_ROWS: u64 = 10_000_000_000;
 /// Rows in a table that is laid out on pages.
 pub const PAGED_ROWS: u64 = 1_000_000;
 
-// Text and styles.
+// Text and styles. A style is written as keys like TikZ's, such as `fill=red`.
 
 /// Characters in a caption or a label.
 pub const TEXT_CHARACTERS: usize = 1_000;
@@ -53,7 +53,7 @@ pub const MATH_LEVELS: usize = 16;
 pub const HIGHLIGHTS: usize = 100;
 /// Styles in one figure.
 pub const STYLES: usize = 2_000;
-/// Links in one figure.
+/// Links, which are extra lines between two nodes, in one figure.
 pub const LINKS: usize = 2_000;
 /// Characters in one style or link.
 pub const KEY_CHARACTERS: usize = 5_000;
@@ -62,7 +62,7 @@ pub const KEY_CHARACTERS: usize = 5_000;
 pub const KEY_BYTES_PER_NODE: usize = 5_000;
 /// The longest length in a style, in points.
 pub const KEY_LENGTH: f64 = 1_000.0;
-/// Bytes in a style sheet.
+/// Bytes in a CSS style sheet.
 pub const STYLE_SHEET_BYTES: usize = 64 << 10;
 /// Items in a PNG or a PDF page with a style sheet, which resvg holds as a tree.
 #[cfg(feature = "css")]
@@ -75,7 +75,7 @@ pub const STYLED_PIXELS: f64 = 100e6;
 
 /// Characters across a drawing for the terminal.
 pub const ART_COLUMNS: usize = 10_000;
-/// The shortest and the longest length, in points.
+/// The shortest and the longest `Length`, such as a figure's width, in points.
 pub const LENGTH: std::ops::RangeInclusive<f64> = 1.0..=100_000.0;
 /// The lowest and the highest resolution, in pixels per inch.
 pub const DPI: std::ops::RangeInclusive<f64> = 1.0..=100_000.0;
@@ -85,7 +85,7 @@ pub const PIXELS: f64 = 600e6;
 /// Pixels along one side of a PNG: libpng reads no more by default.
 #[cfg(feature = "png")]
 pub const PIXELS_PER_SIDE: f64 = 1e6;
-/// Trees in one run.
+/// Trees in one batch.
 pub const BATCH_TREES: u64 = 10_000_000;
 /// Trees in one PDF or HTML file, which is held in memory until it is whole.
 pub const DOCUMENT_TREES: u64 = 20_000;

@@ -15,7 +15,7 @@ const MAX_FILE_STEM_DIGITS: usize = 200;
 /// How many leading digits a shortened file name keeps.
 const FILE_STEM_PREFIX_DIGITS: usize = 12;
 
-/// Longer numbers are shown with their middle left out.
+/// Longer numbers are shown with their middle left out. Every number below 10^18 is shown whole.
 const MAX_UNELIDED_DIGITS: usize = 18;
 /// How many digits an elided number keeps at each end.
 const ELIDED_END_DIGITS: usize = 6;
@@ -103,6 +103,7 @@ pub(crate) fn magnitude(log10: f64) -> String {
     /// From here on, the number itself is close to overflowing an `f64`.
     const LARGE_EXPONENT: f64 = 300.0;
 
+    // An infinite logarithm stands for one that overflowed.
     if !log10.is_finite() {
         "more than 10^(10^300)".into()
     } else if log10 >= HUGE_EXPONENT {

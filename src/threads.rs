@@ -13,7 +13,7 @@ use std::thread;
 use rayon::prelude::*;
 use rayon::{ThreadBuilder, ThreadPoolBuilder};
 
-/// Fewer items than this are done before threads could start.
+/// Fewer items than this would be finished before other threads could start on them.
 const MIN_PARALLEL_ITEMS: usize = 4;
 
 /// The maximum number of threads for the process. It is fixed when it is first set or read.
@@ -89,11 +89,13 @@ fn start_idle_thread() -> Option<mpsc::Sender<ThreadBuilder>> {
 
 /// The results of `work` on each item, in order.
 pub fn map<T: Send, R: Send>(items: Vec<T>, work: impl Fn(T) -> R + Sync + Send) -> Vec<R> {
-    let Ok(results) = try_map_if(true, items, |item| Ok::<R, Infallible>(work(item)));
+    let worth_sharing = true;
+    let Ok(results) = try_map_if(worth_sharing, items, |item| Ok::<R, Infallible>(work(item)));
     results
 }
 
-/// [`try_map`] for a few long jobs, each of which is a task of its own. They stay on this thread unless they are `worth_sharing`.
+/// Like [`try_map`], but for a few long jobs, each of which is a task of its own. They stay on this thread unless
+/// they are `worth_sharing`.
 pub fn try_map_if<T: Send, R: Send, E: Send>(
     worth_sharing: bool,
     items: Vec<T>,
@@ -106,7 +108,7 @@ pub fn try_map_if<T: Send, R: Send, E: Send>(
     }
 }
 
-/// Runs `work` on each item, and stops soon after the first error.
+/// The results of `work` on each item, in order. It stops soon after the first error.
 pub fn try_map<T: Send, R: Send, E: Send>(
     items: Vec<T>,
     work: impl Fn(T) -> Result<R, E> + Sync + Send,

@@ -23,13 +23,15 @@ const TRAILING_FACTORS: usize = 2;
 pub struct Measures {
     pub nodes: u64,
     pub leaves: u64,
+    /// The number of edges from the root to the furthest leaf.
     pub height: u64,
     /// The Strahler number, which measures how much the tree branches.
     pub strahler: u64,
 }
 
 impl Measures {
-    /// Measures the tree of a Dyck word, which has a 1 and a 0 for each parent. `scratch` can be reused between calls.
+    /// Measures the tree of a Dyck word, which has a 1 and a 0 for each parent. `scratch` is working
+    /// space whose contents do not matter, so that many calls can share one allocation.
     pub fn of_dyck_word(word: &str, scratch: &mut Vec<(u32, u32)>) -> Self {
         let (height, strahler) = dyck::height_and_strahler(word, scratch);
         let length = word.len() as u64;
@@ -42,7 +44,7 @@ impl Measures {
     }
 }
 
-/// Appends primes with their powers to `text`, as in 2²·3·83. The empty product is 1.
+/// Appends `factors`, each a prime and its exponent, to `text`, as in 2²·3·83. The empty product is 1.
 pub fn write_product(factors: &[(u64, u32)], text: &mut String) {
     if factors.is_empty() {
         text.push('1');
@@ -61,7 +63,7 @@ pub fn write_product(factors: &[(u64, u32)], text: &mut String) {
     }
 }
 
-/// A product of primes that is short enough for a picture.
+/// The product of `factors`, each a prime and its exponent, in a form that is short enough for a picture.
 pub fn short_product(factors: &[(u64, u32)]) -> String {
     let mut text = String::new();
     if factors.len() <= MAX_FACTORS {

@@ -4,7 +4,11 @@
 //! its pair (the numbers of the root's children, called type and order), its prime factors, or a fact about its shape.
 //! Those facts come from the tree's Dyck word, which is its shape as a string of ones and zeros.
 //!
-//! A long range of numbers gets its pairs from a sieve and its words from cached pairs, without building any tree.
+//! A number's type is 1 for a prime, and otherwise one more than its count of distinct prime factors. Its order is its rank
+//! among the numbers of that type. `type` is a keyword, so the code says `kind`.
+//!
+//! A long range of numbers gets its pairs from a sieve, which finds the types of consecutive numbers together. It gets its
+//! words from cached pairs, without building any tree.
 
 use std::fmt::Write as _;
 
@@ -17,7 +21,7 @@ use crate::options::Column;
 use crate::parse::Request;
 use crate::tree::{PartialTree, Topology};
 
-/// This many numbers of a range share their prime counts.
+/// The trees of this many numbers of a range are prepared together, so that they share the slow counts behind orders.
 const CHUNK_ROWS: usize = 1 << 14;
 /// The pairs of numbers up to this may be cached, which takes 32 MB.
 const MAX_CACHED_NUMBER: u64 = 1 << 22;
@@ -70,7 +74,7 @@ impl Rows {
     }
 
     /// The first number, if the rows are consecutive numbers. It is an error if they are numbers that are not
-    /// consecutive, and `None` if some row was not given as a number.
+    /// consecutive, and `None` if some row was not given as a number. There must be at least one request.
     pub fn first_if_consecutive(&self) -> Option<Result<Number, ()>> {
         let mut ranges = Vec::new();
         for request in &self.requests {
@@ -103,11 +107,13 @@ fn sievable_range(request: &Request) -> Option<(u64, u64)> {
     let Request::Numbers { first, count: count @ MIN_SIEVED_ROWS.. } = request else { return None };
     let first = first.to_u64()?;
     let last = first.saturating_add(count - 1);
-    let is_within_reach = last <= limits::DENSE && memory::check(first as f64, 1).is_ok();
+    // Of all types, the primes take the most memory to count.
+    let prime_type = 1;
+    let is_within_reach = last <= limits::DENSE && memory::check(first as f64, prime_type).is_ok();
     is_within_reach.then_some((first, last))
 }
 
-/// What is known of one tree.
+/// What is known of one tree. A fact is `None` if it is not needed, is out of reach, or does not exist for 1.
 #[derive(Default)]
 struct Facts<'a> {
     number: Option<Number>,
@@ -124,10 +130,11 @@ struct RowBuilder<'a> {
     arithmetic: Arithmetic,
     /// The type and the order of each number from 0. The entries for 0 and 1 are unused.
     cached_pairs: Vec<(u8, u32)>,
-    /// The Dyck word of each type's own tree, indexed by the type.
+    /// The Dyck word of each type's own tree, indexed by the type. Entry 0 is unused, and the word of 1 is empty.
     type_words: Vec<String>,
     /// The current row.
     cells: Cells,
+    /// Working space for [`Measures::of_dyck_word`].
     scratch: Vec<(u32, u32)>,
 }
 
@@ -188,7 +195,7 @@ impl<'a> RowBuilder<'a> {
     /// Emits the rows of the numbers `first..=last`, with a sieve.
     fn emit_range(&mut self, first: u64, last: u64, take: &mut TakeRow<'_>) -> Result<bool> {
         if self.needs_shape {
-            // No order is more than half its number.
+            // Past the first few primes, no order is more than half its number.
             let last_useful = (last / 2).min(CACHED_PAIRS_PER_ROW * (last - first));
             self.cache_pairs_up_to(last_useful.clamp(MIN_CACHED_NUMBER, MAX_CACHED_NUMBER))?;
             self.cache_type_words()?;
@@ -215,7 +222,8 @@ impl<'a> RowBuilder<'a> {
             if self.needs_shape {
                 let orders = chunk.iter().filter_map(|&(_, pair)| pair).map(|pair| pair.order);
                 let uncached = orders.filter(|&order| order >= self.cached_pairs.len() as u64);
-                self.arithmetic.prepare(uncached.collect(), usize::MAX)?;
+                let all_levels = usize::MAX;
+                self.arithmetic.prepare(uncached.collect(), all_levels)?;
             }
 
             for (number, pair) in chunk {
@@ -249,7 +257,7 @@ impl<'a> RowBuilder<'a> {
         Ok(())
     }
 
-    /// A type's pair has smaller numbers than the type, so each word needs only those before it.
+    /// Fills `type_words`. Both numbers in a type's own pair are smaller than it, so each word needs only earlier ones.
     fn cache_type_words(&mut self) -> Result<()> {
         for kind in self.type_words.len() as u64..=MAX_TYPE {
             let pair = self.pair_of(kind)?;
@@ -273,6 +281,7 @@ impl<'a> RowBuilder<'a> {
     }
 
     /// Appends the word of the tree with this pair: 1, the type's word, 0, and then the order's word.
+    /// `None` stands for the tree of 1, whose word is empty.
     fn append_dyck_word(&mut self, mut pair: Option<Pair>, word: &mut String) -> Result<()> {
         while let Some(Pair { kind, order }) = pair {
             word.push('1');

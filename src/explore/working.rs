@@ -22,16 +22,19 @@ pub struct Section {
 
 /// A longer Dyck word, which is the tree's shape as ones and zeros, would mean nothing to a reader.
 const MAX_DYCK_LENGTH: usize = 200;
-/// A number with longer text than this may be elided. It then has words in it, so it stays out of formulas.
+/// A number whose shortened text has more bytes than this ends in words, such as `(40 digits)`, so it stays out of formulas.
 const MAX_LENGTH_IN_FORMULA: usize = 18;
 
-/// The numbers of a parent's two children.
+/// The root is the first node in preorder.
+const ROOT: usize = 0;
+
+/// The numbers of a parent's two children. `type` is a keyword, so the code says `kind`.
 struct Children {
     kind: Number,
     order: Number,
 }
 
-/// The explanation of `tree`, in which every node must have its number.
+/// The explanation of `tree`, in which every parent must have its number. A leaf without one is 1.
 pub fn sections(tree: &Tree) -> Vec<Section> {
     let tree = tree.input();
     let number_of = |node: usize| tree.number(node).cloned().unwrap_or(1_u8.into());
@@ -51,7 +54,7 @@ pub fn sections(tree: &Tree) -> Vec<Section> {
         }];
     }
 
-    let root = number_of(0).elided();
+    let root = number_of(ROOT).elided();
     let down = Section {
         title: format!("From {root} to its tree"),
         introduction: "Every number above 1 has two children: its type on the left, and its order on the right.",

@@ -15,10 +15,12 @@ impl Topology {
         (0..self.len() - 1).map(|node| if self.is_leaf(node) { '0' } else { '1' }).collect()
     }
 
+    /// The full binary tree of a Dyck word. Fails if the word is not one, or the tree has too many nodes.
     pub fn from_dyck(word: &str) -> Result<Self> {
         check_word(word)?;
         let mut letters = word.bytes();
-        Self::grow((), |(), _| {
+        // The letters are in preorder too, so a node needs no seed to say which it is.
+        Self::grow((), |(), _depth| {
             let is_parent = letters.next() == Some(b'1');
             Ok(is_parent.then_some(((), ())))
         })
@@ -26,7 +28,10 @@ impl Topology {
 
     /// A full binary tree with the two children swapped at every node.
     pub fn mirrored(&self) -> Result<Self> {
-        Self::grow(0, |node, _| Ok(self.two_children(node).map(|(first, second)| (second, first))))
+        let root = 0;
+        Self::grow(root, |node, _depth| {
+            Ok(self.two_children(node).map(|(first, second)| (second, first)))
+        })
     }
 }
 
@@ -59,7 +64,9 @@ pub fn shapes_with(leaves: u32) -> UBig {
     count
 }
 
-/// Among the trees with this many leaves, up to 30, the word that has `rank` smaller words before it.
+/// Among the words of the trees with this many leaves, the one that has `rank` others before it in dictionary order.
+///
+/// `leaves` must be from 1 to 30, so that the counts fit in 64 bits, and `rank` must be below [`shapes_with`] of it.
 pub fn word_of_rank(leaves: u32, mut rank: u64) -> String {
     let mut ones_left = u64::from(leaves - 1);
     let mut zeros_left = ones_left;
@@ -95,8 +102,10 @@ fn binomial(n: u64, k: u64) -> u64 {
 }
 
 /// The height and the Strahler number of a word's tree. `stack` is scratch space, which a table reuses for every row.
+/// It holds the same two values, in that order, for each subtree that has no parent yet.
 ///
-/// A parent's Strahler number is the larger of its children's, or one more if those are equal.
+/// A leaf has height 0 and Strahler number 1. A parent's Strahler number is the larger of its children's, or one more if
+/// those are equal.
 pub fn height_and_strahler(word: &str, stack: &mut Vec<(u32, u32)>) -> (u32, u32) {
     const LEAF: (u32, u32) = (0, 1);
 

@@ -1,4 +1,4 @@
-//! The input tree: a topology, and one record for each node.
+//! The input tree: a topology, which is the structure alone, and one record for each node.
 //!
 //! Every reader's result ends up as an [`InputTree`], and it is all that `resolve` gets. It is either a tree of numbers
 //! or an author's tree of names. To do arithmetic on it, turn it into a [`PartialTree`].
@@ -43,7 +43,7 @@ pub struct NamedNode {
     pub math_name: Option<Box<str>>,
     /// The style that the source gave this node, such as `[a, fill=red]` in forest.
     pub style: Option<StyleId>,
-    /// Whether it is a leaf that was saved folded, so that what was under it is unknown.
+    /// Whether it is a leaf that was saved folded, that is, in place of a hidden subtree. That subtree is unknown.
     pub is_folded: bool,
 }
 
@@ -52,6 +52,8 @@ pub struct NamedNode {
 pub struct StyleId(u32);
 
 /// The styles that a source gave to its nodes. A tree and its subtrees share one table.
+///
+/// A style is a set of keys like TikZ's, such as `fill=red`. The table is `None` until the first is added.
 #[derive(Debug, Clone, Default)]
 pub struct StyleTable(Option<Arc<Vec<NodeKeys>>>);
 
@@ -139,7 +141,7 @@ impl InputTree {
         }
     }
 
-    /// Gives each name its final form: as it reads with or without formulas, and in Unicode's composed form.
+    /// Gives each name its final form: in Unicode's composed form, and with `$…$` read as a formula if `math` is set.
     pub fn normalize_names(&mut self, math: bool) {
         let Records::Names(named) = &mut self.records else { return };
         for node in &mut named.nodes {
@@ -165,7 +167,8 @@ impl InputTree {
         Self { topology: self.topology.subtree(root), records }
     }
 
-    /// The tree to do arithmetic on. A tree of names gives its bare topology, and fails unless that is full and binary.
+    /// The tree to do arithmetic on. A tree of names gives its topology with no numbers, and fails unless that is
+    /// full and binary.
     pub fn into_partial(self) -> Result<PartialTree> {
         self.check_is_full()?;
         Ok(match self.records {
@@ -190,6 +193,7 @@ impl InputTree {
         let Some(parent) = self.topology.parents().find(lacks_two_children) else { return Ok(()) };
         let children = match self.topology.children(parent).count() {
             1 => "one child".into(),
+            // With two children, the parent must have a third position that holds none.
             2 => "an empty place".into(),
             count => format!("{count} children"),
         };

@@ -25,6 +25,7 @@ use crate::style::{NodeKeys, StyleKeys};
 pub struct LabeledTree {
     /// Children come before their parents, so the root is last.
     pub(super) nodes: Vec<LabeledNode>,
+    /// What the source says of the whole figure, such as its direction.
     defaults: Option<Arc<SourceDefaults>>,
 }
 
@@ -34,9 +35,9 @@ pub struct LabeledNode {
     pub label: String,
     /// The label when `$…$` is a formula, if that differs. In Newick an underscore is a space, but not in a formula.
     pub math_label: Option<String>,
-    /// The style that the source gave it.
+    /// The style that the source gave it, as keys like TikZ's, such as `fill=red`.
     pub keys: Option<Arc<NodeKeys>>,
-    /// Indices into the tree's nodes. `None` is an empty place: a position for a child that has none.
+    /// Indices into the tree's nodes. `None` is an empty place: a position where a child could stand, but none does.
     pub children: Vec<Option<usize>>,
 }
 
@@ -94,6 +95,7 @@ impl LabeledTree {
         Self { nodes, defaults: defaults.map(Arc::new) }
     }
 
+    /// A new root with a place for each of `places`, which is empty where that is `None`.
     fn with_places(label: String, mut places: Vec<Option<Self>>) -> Self {
         // Leaving the largest tree where it is keeps the building of a long chain linear.
         let size = |place: &Option<Self>| place.as_ref().map(|tree| tree.nodes.len());

@@ -2,6 +2,7 @@
 //!
 //! Every natural number above 1 has a pair of numbers, its type and its order, and splitting those in turn down to 1
 //! gives the number's full binary tree. An author's own tree has names instead, and any number of children.
+//! The type follows from the count of distinct prime factors, and the order is the rank among the numbers of that type.
 //!
 //! - [`InputTree`] holds either kind. `parse` makes it, and `resolve` turns it into a styled tree.
 //! - [`Topology`] is a tree's structure alone.

@@ -17,6 +17,7 @@ use crate::number::Number;
 #[derive(Debug, Clone, Copy)]
 pub struct Node<'a> {
     tree: AnyTree<'a>,
+    /// Its position in the tree's own list, which has the root first in a [`Tree`] and last in a [`LabeledTree`].
     index: usize,
 }
 
@@ -48,8 +49,8 @@ impl LabeledTree {
 }
 
 impl<'a> Node<'a> {
-    /// Its number, in a tree that came from a number. A tree that came from a bare shape has none
-    /// computed.
+    /// Its number, in a tree that came from a number. A tree that came from a shape alone, such as
+    /// `((,),)`, has none computed.
     pub fn number(self) -> Option<&'a Number> {
         match self.tree {
             AnyTree::Numbered(tree) => tree.input().number(self.index),
@@ -65,7 +66,8 @@ impl<'a> Node<'a> {
         }
     }
 
-    /// Its places for children in reading order, with `None` for each that is empty.
+    /// Its places for children in reading order, with `None` for each that is empty. An empty place lets a lone
+    /// child stand to one side.
     pub fn places(self) -> impl DoubleEndedIterator<Item = Option<Self>> {
         // One of the two is always empty. Chaining them gives both kinds of tree one iterator type.
         let (pair, list) = match self.tree {
@@ -77,7 +79,8 @@ impl<'a> Node<'a> {
         indices.map(move |place| place.map(|index| Self { index, ..self }))
     }
 
-    /// Its children in reading order. In a number's tree those are its type and its order.
+    /// Its children in reading order. In a number's tree those are the two numbers of its pair: its type, and
+    /// then its order.
     pub fn children(self) -> impl DoubleEndedIterator<Item = Self> {
         self.places().flatten()
     }

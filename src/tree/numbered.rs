@@ -1,15 +1,19 @@
 //! The public [`Tree`]: an input tree that is the whole tree of a natural number.
 //!
 //! Every number above 1 has a pair of numbers, its type and its order, which are its two children. Every leaf is 1.
+//! The type follows from the count of distinct prime factors, and the order is the rank among the numbers of that type.
 
 use super::{InputTree, PartialTree};
 use crate::arithmetic::Arithmetic;
 use crate::error::{Error, Result};
 use crate::number::Number;
 
+/// The root is the first node in preorder.
+const ROOT: usize = 0;
+
 /// The full binary tree of a natural number.
 ///
-/// It comes from a number, or from text: a number, a pair, Newick with or without tags,
+/// It comes from a number, or from text: a number, a pair, Newick with or without the tags T and O,
 /// `dyck:WORD` or `mirror:TREE`.
 ///
 /// ```
@@ -41,14 +45,15 @@ impl Tree {
         arithmetic: &mut Arithmetic,
     ) -> Result<Self> {
         partial.check(arithmetic)?;
-        Ok(Self(partial.expand(None, arithmetic)?.into()))
+        let max_depth = None;
+        Ok(Self(partial.expand(max_depth, arithmetic)?.into()))
     }
 
     /// The tree's number.
     ///
     /// Fails, before any long work, if that is out of reach.
     pub fn number(&self) -> Result<Number> {
-        match self.input().number(0) {
+        match self.input().number(ROOT) {
             Some(known) => Ok(known.clone()),
             None => self.input().clone().into_partial()?.number(&mut Arithmetic::default()),
         }
@@ -57,7 +62,7 @@ impl Tree {
     /// The trees of the type and of the order, or `None` for the tree of 1.
     pub fn children(&self) -> Option<(Self, Self)> {
         let tree = self.input();
-        let (kind, order) = tree.topology.two_children(0)?;
+        let (kind, order) = tree.topology.two_children(ROOT)?;
         Some((Self(tree.subtree(kind)), Self(tree.subtree(order))))
     }
 

@@ -3,6 +3,9 @@
 //! Every number above 1 has a pair of numbers, its type and its order, which are its two children. (`type` is a keyword,
 //! so variables call it `kind`.) A [`PartialTree`] is completed in two directions: [`number`](PartialTree::number)
 //! computes parents from the leaves up, and [`expand`](PartialTree::expand) splits leaves into their own trees.
+//!
+//! The type follows from the count of distinct prime factors. The order is the rank among the numbers of that type, so
+//! it can take a slow count. A node's *size* is its number or an estimate of that, and not a count of nodes.
 
 use super::Topology;
 use super::topology::INITIAL_CAPACITY;
@@ -15,6 +18,7 @@ use crate::number::{Number, magnitude};
 #[derive(Debug, Clone)]
 pub struct PartialTree {
     topology: Topology,
+    /// Each node's number if it has one, in preorder, so the root's is at index 0.
     numbers: Vec<Option<Number>>,
     /// Whether the input gave numbers to parents, and they have not been checked yet.
     has_unchecked_numbers: bool,
@@ -70,14 +74,16 @@ impl PartialTree {
         Self::known(Topology::leaf(), vec![Some(number)])
     }
 
-    /// The tree with these two as its type and its order.
+    /// The tree with these two as its type and its order. Fails if it has too many nodes.
     pub fn pair(kind: &Self, order: &Self) -> Result<Self> {
         let mut numbers = Vec::new();
-        // A seed is a node of one of the two, or `None` for the new root.
-        let topology = Topology::grow(None, |seed: Option<(&Self, usize)>, _| {
+        // A seed is one of the two trees with a node of it, or `None` for the new root.
+        let topology = Topology::grow(None, |seed: Option<(&Self, usize)>, _depth| {
             let Some((half, node)) = seed else {
                 numbers.push(None);
-                return Ok(Some((Some((kind, 0)), Some((order, 0)))));
+                let kind_root = Some((kind, 0));
+                let order_root = Some((order, 0));
+                return Ok(Some((kind_root, order_root)));
             };
             numbers.push(half.numbers[node].clone());
             let children = half.topology.two_children(node);
@@ -100,7 +106,8 @@ impl PartialTree {
 
     /// The trees of the type and of the order, or `None` for the tree of 1. It splits no number but the root's.
     pub fn children(&self, arithmetic: &mut Arithmetic) -> Result<Option<(Self, Self)>> {
-        let tree = self.expand(Some(1), arithmetic)?;
+        let max_depth = Some(1);
+        let tree = self.expand(max_depth, arithmetic)?;
         let subtree = |root: usize| {
             let numbers = tree.numbers[root..tree.topology.end(root)].to_vec();
             Self::known(tree.topology.subtree(root), numbers)
@@ -110,7 +117,8 @@ impl PartialTree {
 
     /// The topology of the whole tree, with every leaf expanded down to 1.
     pub fn whole_topology(&self, arithmetic: &mut Arithmetic) -> Result<Topology> {
-        Ok(self.expand(None, arithmetic)?.topology)
+        let max_depth = None;
+        Ok(self.expand(max_depth, arithmetic)?.topology)
     }
 
     /// The whole tree, with type and order swapped at every node.
@@ -153,7 +161,8 @@ impl PartialTree {
     }
 
     /// Numbers the nodes that take almost no time. If the root is not among them, this returns its base-10 logarithm,
-    /// where that can be trusted to two digits.
+    /// where the estimate is good to two digits. So `None` means either that [`root`](Self::root) has the number, or
+    /// that there is no good estimate.
     pub fn number_quickly(&mut self, arithmetic: &mut Arithmetic) -> Option<f64> {
         let mut sizes: Vec<Option<Size>> =
             self.numbers.iter().map(|number| Some(given_size(number))).collect();
@@ -192,6 +201,7 @@ impl PartialTree {
                 }
                 log10
             }
+            // The logarithm only serves the error below, and a quick number is within reach.
             Outlook::Quick => 0.0,
         };
 

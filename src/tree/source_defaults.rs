@@ -5,7 +5,7 @@
 use crate::choices::{Direction, Theme};
 use crate::options::Link;
 
-/// The options override the theme and the direction, where the user has set them.
+/// The settings that came with a tree. The options override the theme and the direction, where the user has set them.
 #[derive(Debug, Clone, Default)]
 pub struct SourceDefaults {
     pub theme: Theme,

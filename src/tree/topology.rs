@@ -26,7 +26,7 @@ pub enum Side {
 }
 
 impl Side {
-    /// The letter that the tagged variant of a figure writes after the number.
+    /// The letter after the number, in the variant of a figure that marks each child as a type or an order.
     pub fn tag(self) -> &'static str {
         match self {
             Self::Root | Self::Other => "",
@@ -48,6 +48,7 @@ impl Side {
 /// A parent has `count` places for children, of which some may be empty. A child is in one of them.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Place {
+    /// Which of them the child is in, from 0.
     pub index: u32,
     pub count: u32,
 }
@@ -82,6 +83,14 @@ impl Padded<'_> {
     }
 }
 
+/// A node that [`Topology::grow`] has yet to add.
+struct Pending<Seed> {
+    seed: Seed,
+    depth: usize,
+    /// Its parent, if it is a second child.
+    second_child_of: Option<usize>,
+}
+
 impl Topology {
     /// A tree of one node.
     pub fn leaf() -> Self {
@@ -89,7 +98,9 @@ impl Topology {
     }
 
     /// Grows a full binary tree from `root`. `split` is called on each node in preorder, with its
-    /// depth, and gives its children if it has any.
+    /// depth, and gives its first and second child, or `None` for a leaf.
+    ///
+    /// A *seed* is whatever the caller needs to identify a node. Fails if there are too many nodes.
     pub fn grow<Seed>(
         root: Seed,
         mut split: impl FnMut(Seed, usize) -> Result<Option<(Seed, Seed)>>,
@@ -97,9 +108,10 @@ impl Topology {
         // Until the last step, this holds each parent's second child, and each leaf itself.
         let mut ends = Vec::with_capacity(INITIAL_CAPACITY);
         // A first child is always next, so only second children wait on the stack.
-        let mut next = Some((root, 0, None));
+        let mut next = Some(Pending { seed: root, depth: 0, second_child_of: None });
         let mut pending = Vec::with_capacity(16);
-        while let Some((seed, depth, second_child_of)) = next.take().or_else(|| pending.pop()) {
+        while let Some(current) = next.take().or_else(|| pending.pop()) {
+            let Pending { seed, depth, second_child_of } = current;
             let node = ends.len();
             check_node_count(node + 1)?;
             ends.push(node as u32);
@@ -107,8 +119,9 @@ impl Topology {
                 ends[parent] = node as u32;
             }
             if let Some((first, second)) = split(seed, depth)? {
-                pending.push((second, depth + 1, Some(node)));
-                next = Some((first, depth + 1, None));
+                let depth = depth + 1;
+                pending.push(Pending { seed: second, depth, second_child_of: Some(node) });
+                next = Some(Pending { seed: first, depth, second_child_of: None });
             }
         }
 
@@ -130,6 +143,7 @@ impl Topology {
         let mut places = Vec::new();
         // Empty places count towards the limit, since layout puts a blank node in each.
         let mut place_count = 1;
+        // Each entry is a seed, its parent and its place. The root, node 0, is recorded as its own parent.
         let mut pending = vec![(root, 0, ROOT)];
         while let Some((seed, parent, place)) = pending.pop() {
             let node = places.len();
@@ -189,7 +203,9 @@ impl Topology {
             return Padded { topology: Cow::Borrowed(self), sources };
         }
 
-        let topology = Self::grow_any(Some(0), |source| {
+        // A seed is a node of this tree, or `None` for a blank. No place of the new tree is empty.
+        let root = Some(0);
+        let topology = Self::grow_any(root, |source| {
             sources.push(source);
             Ok(source.into_iter().flat_map(|node| self.places_under(node)).map(Some).collect())
         });
@@ -267,18 +283,18 @@ impl Topology {
         has_just_two.then_some((first, second))
     }
 
-    /// Each parent of a full binary tree with its two children, in preorder.
+    /// Each parent of a full binary tree as `(parent, type child, order child)`, in preorder.
     pub fn families(&self) -> impl DoubleEndedIterator<Item = (usize, usize, usize)> {
         (0..self.len())
             .filter_map(|node| self.two_children(node).map(|(kind, order)| (node, kind, order)))
     }
 
-    /// Each parent and child, with a parent's edges together.
+    /// Each edge as `(parent, child)`, with a parent's edges together.
     pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
         self.parents().flat_map(|parent| self.children(parent).map(move |child| (parent, child)))
     }
 
-    /// A node's place among its parent's.
+    /// Which of its parent's places a node is in.
     pub fn place(&self, node: usize) -> Place {
         match self.places.get(node) {
             Some(&place) => place,
