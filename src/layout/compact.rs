@@ -15,8 +15,8 @@ use super::spacing::Spacing;
 use super::{Arrangement, SizedTree};
 use crate::geometry::Size;
 
-/// Branches of up to this many nodes are all drawn as twigs. In a number's tree a branch is the tree of a "type", the
-/// index of a smallest prime factor, and every type up to 16 has a tree this small.
+/// Branches of up to this many nodes are all drawn as twigs. In a number's tree a branch is the tree of a "type", which
+/// grows with the count of distinct prime factors. Every type up to 16 has a tree this small.
 const MAX_TWIG_SIZE: usize = 13;
 /// The size of the twigs in a tree whose branches are larger.
 const DEFAULT_TWIG_SIZE: usize = 7;

@@ -57,8 +57,7 @@ pub struct NodeInfo {
     pub rim: f64,
     /// The whole label.
     pub title: String,
-    /// The type and the order of the node's number, if they are known. The type is the index of its smallest prime
-    /// factor, and the order is its rank among the numbers with that smallest factor.
+    /// The type and the order of the node's number, if they are known. They are the numbers of its two children.
     pub pair: Option<(u64, u64)>,
 }
 
