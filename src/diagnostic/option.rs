@@ -34,6 +34,7 @@ pub const COLUMN: OptionName = OptionName::new("column");
 pub const COLUMNS: OptionName = OptionName::new("columns");
 pub const DEPTH: OptionName = OptionName::new("depth");
 pub const DIRECTION: OptionName = OptionName::new("direction");
+#[cfg(feature = "png")]
 pub const DPI: OptionName = OptionName::new("dpi");
 pub const FIELDS: OptionName = OptionName::new("fields");
 pub const FOLD: OptionName = OptionName::new("fold");
