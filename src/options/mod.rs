@@ -80,7 +80,7 @@ pub struct Options {
     pub dpi: f64,
     /// Replaces the theme's background.
     pub background: Option<Color>,
-    /// Text under the figure. `{n}`, `{type}`, `{order}` and `{factors}` stand for the root's values,
+    /// Text under the figure. The fields of a [`label`](Self::label) stand for the root's values,
     /// and on a sheet `{letter}` for a, b, c.
     pub caption: Option<String>,
     /// The shapes, colours and text of chosen nodes and their edges. A later one overrides an earlier.
@@ -91,7 +91,8 @@ pub struct Options {
     pub highlight: Vec<Highlight>,
     /// What a screen reader says, in place of a short description. For a tree it takes the fields of a caption.
     pub alt: Option<String>,
-    /// Each node's text, from `{n}`, `{type}`, `{order}` and `{factors}`.
+    /// Each node's text, from the fields `{n}`, `{type}`, `{order}`, `{factors}`, `{nodes}`, `{leaves}`, `{height}`,
+    /// `{strahler}`, `{depth}` and `{index}`.
     pub label: Option<String>,
     /// Text on each edge to a type child, and to an order child.
     pub edge_labels: Option<[String; 2]>,

@@ -139,7 +139,7 @@ static SETTINGS: &[Setting] = &[
         .sets(|options, text| assign(&mut options.caption, Some(text.into()))),
     Setting::new("alt", "TEXT", "What a screen reader says of the figure")
         .sets(|options, text| assign(&mut options.alt, Some(text.into()))),
-    Setting::new("label", "TEXT", "Node text; may use {n} {type} {order} {factors}")
+    Setting::new("label", "TEXT", "Node text, with fields such as {n} and {depth}")
         .only_for(TREES)
         .sets(|options, text| assign(&mut options.label, Some(text.into()))),
     Setting::new("edge-labels", "A,B", "Label edges to a type A, and to an order B")

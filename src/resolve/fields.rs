@@ -1,15 +1,17 @@
-//! The values of the fields in a label's or a caption's template: a node's number, its factors, its type and its order.
+//! The values of the fields in a label's or a caption's template: a node's number, its factors, its type and its order,
+//! and measures such as its depth.
 //!
 //! The type and the order are the pair that a number above 1 splits into, and so a node's two children. In a tree of names
 //! the fields give the names of the node and of those children.
 
+use super::measures::Measures;
 use super::pick::Picker;
 use crate::arithmetic::{Arithmetic, factors};
 use crate::explore::short_product;
 use crate::number::Number;
 use crate::text::superscript_digits;
-use crate::text::template::{self, Field, Value};
-use crate::tree::Side;
+use crate::text::template::{self, Field, Measure, Value};
+use crate::tree::{InputTree, PartialTree, Side};
 
 /// What is shown as the type or the order of a leaf, which has neither.
 const NO_CHILD: &str = "–";
@@ -31,12 +33,16 @@ pub fn value_at_node(
     node: usize,
     arithmetic: &mut Arithmetic,
 ) -> Value {
+    if let Field::Shape(measure) = field {
+        return Value::Number(picker.measure(measure, node).to_string());
+    }
+
     let tree = picker.tree;
     if let Some(name) = tree.name(node) {
         let text = match field {
             Field::Type => name_of_child(picker, node, Side::Type),
             Field::Order => name_of_child(picker, node, Side::Order),
-            Field::Number | Field::Factors => name,
+            _ => name,
         };
         return Value::Text(text.into());
     }
@@ -79,6 +85,9 @@ fn value_of_number(
         (Field::Factors, _) => {
             number.and_then(|number| factors(&number.0)).map(|factors| short_product(&factors))
         }
+        (Field::Shape(measure), _) => {
+            number.and_then(|number| measure_of_number(measure, number, arithmetic))
+        }
         (Field::Type, Some((kind, _))) => kind.map(Number::elided),
         (Field::Order, Some((_, order))) => order.map(Number::elided),
         _ if number.is_some_and(|number| number.0.is_one()) => Some(NO_CHILD.into()),
@@ -93,6 +102,19 @@ fn value_of_number(
 
     // A shortened number ends in words, which a formula must set as text.
     if text.ends_with("digits)") { Value::Text(text) } else { Value::Number(text) }
+}
+
+/// A measure of the root of a number's tree, or `None` if that tree is out of reach.
+fn measure_of_number(
+    measure: Measure,
+    number: &Number,
+    arithmetic: &mut Arithmetic,
+) -> Option<String> {
+    let max_depth = None;
+    let tree: InputTree =
+        PartialTree::leaf(number.clone()).expand(max_depth, arithmetic).ok()?.into();
+    let root = 0;
+    Some(Measures::default().get(measure, &tree.topology, root).to_string())
 }
 
 /// The number with this base-10 logarithm, rounded to two digits and marked so that nobody takes it for exact.

@@ -14,6 +14,7 @@ mod highlights;
 mod labels;
 mod links;
 mod marks;
+mod measures;
 mod numbering;
 mod per_node;
 mod pick;

@@ -8,6 +8,7 @@ use super::Rules;
 use crate::arithmetic::Arithmetic;
 use crate::error::{ErrorKind, Result};
 use crate::options::Scope;
+use crate::text::template::Field;
 use crate::tree::{InputTree, PartialTree};
 
 /// Returns the completed tree, and the base-10 logarithm of the root's number if that could only be estimated.
@@ -39,7 +40,7 @@ fn number_if_needed(
         partial.number(arithmetic)?;
         return Ok(None);
     }
-    if !rules.has_fields() {
+    if !rules.fields().into_iter().any(Field::needs_number) {
         return Ok(None);
     }
 
@@ -61,5 +62,7 @@ fn needs_every_node(partial: &PartialTree, rules: &Rules<'_>) -> bool {
         !rules.highlight.is_empty() || rules.style.iter().any(|rule| rule.scope == Scope::Path);
     // If the root has no number, a choice such as `7` must compare whole subtrees to find its nodes.
     let chooses_nodes = !rules.fold.is_empty() || !rules.style.is_empty() || !rules.link.is_empty();
-    has_paths || (chooses_nodes && partial.root().is_none())
+    let measures_subtrees =
+        rules.depth.is_some() && rules.fields().into_iter().any(Field::needs_subtree);
+    has_paths || measures_subtrees || (chooses_nodes && partial.root().is_none())
 }

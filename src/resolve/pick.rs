@@ -9,11 +9,13 @@
 use std::collections::{HashMap, HashSet};
 
 use super::classes::{self, ShapeClassifier};
+use super::measures::Measures;
 use super::types::types;
 use crate::arithmetic::{Arithmetic, type_of};
 use crate::error::{ErrorKind, Result};
 use crate::number::Number;
 use crate::options::{Choice, Nodes, Scope, Step, StyleRule};
+use crate::text::template::Measure;
 use crate::text::without_styles;
 use crate::tree::{InputTree, PartialTree, Place, Side};
 
@@ -31,6 +33,7 @@ pub struct Picker<'a> {
     pub root_estimate: Option<f64>,
     /// For each name that a style gives with `name=…`, the nodes that have it.
     aliases: HashMap<String, Vec<usize>>,
+    measures: Measures,
 }
 
 impl<'a> Picker<'a> {
@@ -41,7 +44,8 @@ impl<'a> Picker<'a> {
         style_rules: &[StyleRule],
         arithmetic: &mut Arithmetic,
     ) -> Result<Self> {
-        let mut picker = Self { tree, root_estimate, aliases: HashMap::new() };
+        let mut picker =
+            Self { tree, root_estimate, aliases: HashMap::new(), measures: Measures::default() };
         for (node, keys) in tree.styled_nodes() {
             if let Some(name) = &keys.name {
                 picker.aliases.entry(name.clone()).or_default().push(node);
@@ -63,6 +67,11 @@ impl<'a> Picker<'a> {
     pub fn is_parent(&self, node: usize) -> bool {
         !self.tree.topology.is_leaf(node)
             || self.tree.number(node).is_some_and(|number| !number.0.is_one())
+    }
+
+    /// Returns a measure of a node, such as its depth.
+    pub fn measure(&self, measure: Measure, node: usize) -> usize {
+        self.measures.get(measure, &self.tree.topology, node)
     }
 
     /// Each node's type. If every name is a positive number, as in a search tree, a node has the type of that number.

@@ -6,7 +6,7 @@ use crate::diagnostic::{message, option};
 use crate::error::{Error, Result};
 use crate::options::{Highlight, Link, Nodes, StyleRule};
 use crate::style::Theme;
-use crate::text::template;
+use crate::text::template::{self, Field};
 use crate::tree::{SourceDefaults, Topology};
 
 /// Which nodes to show, what they say and how they look. The fields are the options of the same names, checked.
@@ -61,14 +61,16 @@ impl<'a> Rules<'a> {
         self
     }
 
-    /// Whether the caption, the description, the labels or a style's text has a field such as `{n}`.
-    pub fn has_fields(&self) -> bool {
-        let mut templates = [self.caption, self.label, self.alt].into_iter().flatten();
-        templates.any(template::has_fields)
-            || self
-                .style
-                .iter()
-                .any(|rule| rule.keys.chosen().templates().any(template::has_fields))
+    /// The fields, such as `{n}`, that the caption, the description, the labels and the styles' texts have.
+    pub fn fields(&self) -> Vec<Field> {
+        let mut fields = Vec::new();
+        for text in [self.caption, self.label, self.alt].into_iter().flatten() {
+            fields.extend(template::fields_in(text));
+        }
+        for rule in self.style {
+            fields.extend(rule.keys.chosen().templates().flat_map(template::fields_in));
+        }
+        fields
     }
 
     /// Refuses a tree that the layout cannot draw.

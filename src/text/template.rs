@@ -25,13 +25,51 @@ pub enum Field {
     Order,
     /// The number's prime factorization.
     Factors,
+    /// A measure of the node's subtree, or of its position in the tree. These need no number.
+    Shape(Measure),
 }
 
-const FIELDS: [(&str, Field); 4] = [
+/// What a field tells of a node in any tree.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Measure {
+    /// How many nodes its subtree has.
+    Nodes,
+    /// How many leaves its subtree has.
+    Leaves,
+    /// Its distance from its furthest leaf.
+    Height,
+    /// Its subtree's Strahler number, a measure of how much that branches.
+    Strahler,
+    /// Its distance from the root.
+    Depth,
+    /// Its position in level order, from 1.
+    Index,
+}
+
+impl Field {
+    /// Whether it needs the node's number.
+    pub fn needs_number(self) -> bool {
+        !matches!(self, Self::Shape(_))
+    }
+
+    /// Whether it needs all that is under the node, even what a figure does not show.
+    pub fn needs_subtree(self) -> bool {
+        use Measure::{Height, Leaves, Nodes, Strahler};
+        matches!(self, Self::Shape(Nodes | Leaves | Height | Strahler))
+    }
+}
+
+const FIELDS: [(&str, Field); 10] = [
     ("{n}", Field::Number),
     ("{type}", Field::Type),
     ("{order}", Field::Order),
     ("{factors}", Field::Factors),
+    ("{nodes}", Field::Shape(Measure::Nodes)),
+    ("{leaves}", Field::Shape(Measure::Leaves)),
+    ("{height}", Field::Shape(Measure::Height)),
+    ("{strahler}", Field::Shape(Measure::Strahler)),
+    ("{depth}", Field::Shape(Measure::Depth)),
+    ("{index}", Field::Shape(Measure::Index)),
 ];
 
 /// The field for a panel's letter (a, b, c) in a caption on a sheet, which is a grid of trees. [`fill`] leaves it as it is.
@@ -42,10 +80,8 @@ const WORD_COMMANDS: [&str; 7] =
     ["\\mathrm", "\\text", "\\textbf", "\\textit", "\\textsc", "\\texttt", "\\textsf"];
 
 /// Words that an author may expect to be fields.
-const LIKELY_FIELD_NAMES: [&str; 16] = [
-    "children", "count", "depth", "factor", "height", "id", "index", "leaves", "letter", "level",
-    "name", "nodes", "number", "parent", "strahler", "value",
-];
+const LIKELY_FIELD_NAMES: [&str; 10] =
+    ["children", "count", "factor", "id", "letter", "level", "name", "number", "parent", "value"];
 
 /// Shorter words are not taken for misspelled fields, since too many are one edit from `n`.
 const MIN_MISSPELLED_LENGTH: usize = 4;
@@ -69,8 +105,9 @@ pub fn looks_like_a_field(text: &str) -> bool {
         && FIELDS.iter().any(|(name, _)| strsim::osa_distance(text, name) == 1)
 }
 
-pub fn has_fields(template: &str) -> bool {
-    FIELDS.iter().any(|(name, _)| template.contains(name))
+/// The fields that `template` has.
+pub fn fields_in(template: &str) -> impl Iterator<Item = Field> {
+    FIELDS.into_iter().filter(|(name, _)| template.contains(name)).map(|(_, field)| field)
 }
 
 /// What fills a field.

@@ -6,11 +6,13 @@
 //! A *link* is an extra line between two nodes. A `roof` is a triangle in place of an edge, the nodes of one `tier`
 //! share a row, and a `phantom` takes up space without being drawn. [`NodeKeys`] describes the fields that are set.
 
+use super::list::without_braces;
 use super::values::{align, color, length, note, switch_font};
 use super::{Dash, EdgeShape, LineKeys, NodeKeys, NodeShape, StrokeKeys, Tips, apply_to_line};
 use crate::choices::Format;
 use crate::error::Result;
 use crate::style::Color;
+use crate::text::template::{Field, fields_in, is_a_field};
 use crate::text::to_nfc;
 
 /// Which formats show a key, besides the picture formats, forest and DOT, which show every key.
@@ -163,7 +165,10 @@ fn assign<T>(field: &mut T, value: Result<T>) -> Result<()> {
     Ok(())
 }
 
-/// The text in Unicode's composed form, or `None` if it is empty.
+/// The value of a key that has no fields, in Unicode's composed form, or `None` if it is empty.
 fn non_empty(text: &str) -> Option<String> {
+    // Here the braces of `{height}` are only a group. Those of the fields for a number have always been drawn.
+    let is_group = is_a_field(text) && !fields_in(text).any(Field::needs_number);
+    let text = if is_group { without_braces(text) } else { text };
     Some(to_nfc(text.into())).filter(|text| !text.is_empty())
 }

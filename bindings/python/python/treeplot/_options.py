@@ -95,7 +95,7 @@ class Options(_Shared, total=False):
     """Every option of the command. Each kind of figure takes those that apply to it."""
 
     label: str | None
-    """Each node's text, from "{n}", "{type}", "{order}" and "{factors}"."""
+    """Each node's text, with fields such as "{n}", "{factors}" and "{depth}"."""
     style: str | Sequence[str] | None
     """Styles for selected nodes, such as "leaves: rectangle, fill=gray!20"."""
 
