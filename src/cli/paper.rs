@@ -21,23 +21,23 @@ struct Recipe {
     kind: FigureKind,
     /// What it shows, as the subcommand's argument.
     subject: &'static str,
-    /// The name and the value of an option that it needs.
-    option: Option<(&'static str, &'static str)>,
+    /// The name and the value of each option that it needs.
+    options: &'static [(&'static str, &'static str)],
 }
 
 impl Recipe {
     const fn new(kind: FigureKind, subject: &'static str) -> Self {
-        Self { kind, subject, option: None }
+        Self { kind, subject, options: &[] }
     }
 
-    const fn with(self, name: &'static str, value: &'static str) -> Self {
-        Self { option: Some((name, value)), ..self }
+    const fn with(self, options: &'static [(&'static str, &'static str)]) -> Self {
+        Self { options, ..self }
     }
 
     /// Draws it with the options that all the figures share, and its own.
     fn draw(self, shared_options: &Options) -> Result<Figure> {
         let mut options = shared_options.clone();
-        if let Some((name, value)) = self.option {
+        for (name, value) in self.options {
             options.set(name, value)?;
         }
         Figure::parse(self.kind, self.subject, &options)
@@ -46,13 +46,13 @@ impl Recipe {
 
 /// Each figure, and its caption in LaTeX. They are in the paper's sequence, so the first is `figure-01`.
 const FIGURES: [(Recipe, &str); 13] = [
-    (Recipe::new(Sieve, "30").with("step", "0"), "Thirty cells, before any dot is placed."),
+    (Recipe::new(Sieve, "30").with(&[("step", "0")]), "Thirty cells, before any dot is placed."),
     (
-        Recipe::new(Sieve, "30").with("step", "1"),
+        Recipe::new(Sieve, "30").with(&[("step", "1")]),
         "Step 1 gives one dot to every cell but the first.",
     ),
     (
-        Recipe::new(Sieve, "30").with("step", "2"),
+        Recipe::new(Sieve, "30").with(&[("step", "2")]),
         "Cell 2 holds one dot, so step 2 adds a dot to each of its larger multiples.",
     ),
     (
@@ -60,18 +60,18 @@ const FIGURES: [(Recipe, &str); 13] = [
         "When the steps run out, the dots in a cell give its number's type.",
     ),
     (
-        Recipe::new(Sieve, "30").with("pairs", "true"),
+        Recipe::new(Sieve, "30").with(&[("pairs", "true")]),
         "The finished cells, each with its pair (type, order) at the foot.",
     ),
     (
-        Recipe::new(Tree, "(2,5)25").with("names", "true"),
+        Recipe::new(Tree, "25").with(&[("depth", "1"), ("style", "folded: dot")]),
         "25 is the fifth number of type 2, so its children are 2 and 5.",
     ),
     (Recipe::new(Tree, "25"), "Splitting each child in turn, down to 1, gives the tree of 25."),
     (Recipe::new(Tree, "42"), "The tree of 42, whose pair is (4, 2)."),
     (Recipe::new(Tree, "70"), "The tree of 70, whose pair is (4, 5)."),
     (
-        Recipe::new(Tree, "27").with("no-numbers", "true"),
+        Recipe::new(Tree, "27").with(&[("no-numbers", "true")]),
         "A tree with no numbers. Its shape alone decides them.",
     ),
     (
@@ -80,7 +80,7 @@ const FIGURES: [(Recipe, &str); 13] = [
     ),
     (Recipe::new(Tree, "1"), "The tree of 1 is a single leaf."),
     (
-        Recipe::new(Tree, "27").with("variant", "2"),
+        Recipe::new(Tree, "27").with(&[("variant", "2")]),
         "27 in the second variant: the tags T and O mark the type and the order.",
     ),
 ];

@@ -18,7 +18,7 @@ use crate::style::Color;
 use crate::text::{self, to_nfc};
 
 /// Some nodes of a tree: `6`, `root`, `root.O.T`, `root.L.R`, `root.3.1`, `all`, `parents`, `leaves`,
-/// `level 2`, `primes`, `types` or `repeats`.
+/// `level 2`, `primes`, `types`, `repeats` or `folded`.
 /// With [`names`](crate::Options::names), any other text is a name, and so is anything in single
 /// quotes: `'leaves'`.
 ///
@@ -70,6 +70,8 @@ pub enum Choice {
     Types,
     /// Subtrees of over three nodes that also occur earlier in preorder.
     Repeats,
+    /// The nodes that stand for a hidden subtree.
+    Folded,
 }
 
 /// One step of a path, from a parent to one of its children. A missing child still takes up its position.
@@ -125,6 +127,7 @@ impl Choice {
             "primes" => return Self::Primes,
             "types" => return Self::Types,
             "repeats" => return Self::Repeats,
+            "folded" => return Self::Folded,
             _ => {}
         }
 
@@ -259,7 +262,7 @@ impl Nodes {
             Some(correction) => correction.into(),
             None => message![
                 "give a number from 1 up, a path such as root.O.T, all, parents, leaves, level 2, ",
-                "primes, types or repeats, or with ",
+                "primes, types, repeats or folded, or with ",
                 option::NAMES,
                 " a name"
             ],

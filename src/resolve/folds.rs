@@ -57,6 +57,12 @@ impl Shown {
         (0..self.len()).map(|node| self.originals.get(node).copied().unwrap_or(node))
     }
 
+    /// Each folded node's index in the whole tree.
+    pub fn folded_originals(&self) -> Vec<usize> {
+        let folded = self.originals().zip(&self.folded).filter(|&(_, &is_folded)| is_folded);
+        folded.map(|(original, _)| original).collect()
+    }
+
     /// The shown node that has this index in the whole tree, unless a fold hides it.
     pub fn index_of(&self, original: usize) -> Option<usize> {
         if self.topology.is_none() {

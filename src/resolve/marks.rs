@@ -120,9 +120,12 @@ impl<'a> Marker<'a> {
             ]));
         }
 
-        // Whether the rule picks nodes by name, number or path, and not a group such as `leaves` or a subtree.
+        // Whether the rule picks nodes by name, number or path, or as `folded`, and not a group such as `leaves` or a subtree.
         let names_its_nodes = rule.scope == Scope::Nodes
-            && matches!(rule.nodes.choice, Choice::Named | Choice::Numbered(_) | Choice::Path(_));
+            && matches!(
+                rule.nodes.choice,
+                Choice::Named | Choice::Numbered(_) | Choice::Path(_) | Choice::Folded
+            );
         self.marks.change(nodes, |marks| {
             let shape = marks.keys.shape;
             rule.keys.apply(&mut marks.keys);

@@ -94,9 +94,10 @@ impl StyledTree {
         let (whole, root_estimate) = numbering::complete(input, rules, arithmetic)?;
 
         // Decide which nodes are shown.
-        let picker = Picker::new(&whole, root_estimate, rules.style, arithmetic)?;
+        let mut picker = Picker::new(&whole, root_estimate, rules.style, arithmetic)?;
         let mut warnings = Vec::new();
         let shown = Shown::new(&picker, rules, arithmetic, &mut warnings)?;
+        picker.set_folded(shown.folded_originals(), rules.style, arithmetic)?;
         let topology = shown.topology.as_ref().unwrap_or(&whole.topology);
         rules.check_layout_suits(topology)?;
 

@@ -33,34 +33,68 @@ pub struct Picker<'a> {
     pub root_estimate: Option<f64>,
     /// For each name that a style gives with `name=…`, the nodes that have it.
     aliases: HashMap<String, Vec<usize>>,
+    /// The nodes that the figure shows in place of their subtrees.
+    folded: Vec<usize>,
     measures: Measures,
 }
 
 impl<'a> Picker<'a> {
-    /// Collects the names that the source's styles and `style_rules` give, so that any choice may use them, even an earlier one.
+    /// Makes a picker for which no node is folded yet.
     pub fn new(
         tree: &'a InputTree,
         root_estimate: Option<f64>,
         style_rules: &[StyleRule],
         arithmetic: &mut Arithmetic,
     ) -> Result<Self> {
-        let mut picker =
-            Self { tree, root_estimate, aliases: HashMap::new(), measures: Measures::default() };
-        for (node, keys) in tree.styled_nodes() {
+        let mut picker = Self {
+            tree,
+            root_estimate,
+            aliases: HashMap::new(),
+            folded: Vec::new(),
+            measures: Measures::default(),
+        };
+        picker.collect_aliases(style_rules, arithmetic)?;
+        Ok(picker)
+    }
+
+    /// Sets the nodes that the choice `folded` picks, in preorder.
+    pub fn set_folded(
+        &mut self,
+        folded: Vec<usize>,
+        style_rules: &[StyleRule],
+        arithmetic: &mut Arithmetic,
+    ) -> Result<()> {
+        self.folded = folded;
+        // A rule may give the folded nodes a name.
+        if style_rules.iter().any(|rule| rule.nodes.choice == Choice::Folded) {
+            self.collect_aliases(style_rules, arithmetic)?;
+        }
+        Ok(())
+    }
+
+    /// Collects the names that the source's styles and `style_rules` give, so that a choice may use a name that a
+    /// later rule gives. Only a rule that itself gives a name is limited to the names before it.
+    fn collect_aliases(
+        &mut self,
+        style_rules: &[StyleRule],
+        arithmetic: &mut Arithmetic,
+    ) -> Result<()> {
+        self.aliases.clear();
+        for (node, keys) in self.tree.styled_nodes() {
             if let Some(name) = &keys.name {
-                picker.aliases.entry(name.clone()).or_default().push(node);
+                self.aliases.entry(name.clone()).or_default().push(node);
             }
         }
 
         for rule in style_rules {
             let Some(name) = rule.keys.chosen().name else { continue };
-            let covered = picker.cover(picker.pick(&rule.nodes, arithmetic)?, rule.scope);
-            let nodes = picker.aliases.entry(name).or_default();
+            let covered = self.cover(self.pick(&rule.nodes, arithmetic)?, rule.scope);
+            let nodes = self.aliases.entry(name).or_default();
             nodes.extend((0..covered.len()).filter(|&node| covered[node].node));
             nodes.sort_unstable();
             nodes.dedup();
         }
-        Ok(picker)
+        Ok(())
     }
 
     /// Whether a node has children, even if they have not been expanded.
@@ -135,7 +169,7 @@ impl<'a> Picker<'a> {
     /// The nodes that a choice picks, in preorder.
     pub fn pick(&self, nodes: &Nodes, arithmetic: &mut Arithmetic) -> Result<Vec<usize>> {
         // A name that a style key has given hides the same name or number in the tree.
-        if matches!(nodes.choice, Choice::Named | Choice::Numbered(_))
+        if matches!(nodes.choice, Choice::Named | Choice::Numbered(_) | Choice::Folded)
             && let Some(picked) = nodes.names().iter().find_map(|name| self.aliases.get(name))
         {
             return Ok(picked.clone());
@@ -153,6 +187,11 @@ impl<'a> Picker<'a> {
             }
             Choice::Types => self.matching(|node| topology.side(node) == Side::Type),
             Choice::Repeats => self.repeats(),
+            Choice::Folded => {
+                // A node that is named `folded` could be picked by that word before the word had a meaning.
+                let named = self.with_name(nodes);
+                if named.is_empty() { self.folded.clone() } else { named }
+            }
             Choice::Primes => self.matching(|node| self.is_prime(node)),
             Choice::Numbered(number) if !self.tree.has_names() => {
                 self.with_number(number, arithmetic)?
@@ -174,6 +213,7 @@ impl<'a> Picker<'a> {
                 let Place { index, count } = topology.place(child);
                 match *step {
                     Step::To(wanted) => index == wanted,
+                    // An only child counts as the first, and not as the last.
                     Step::ToLast => index > 0 && index + 1 == count,
                 }
             })?;
@@ -183,7 +223,7 @@ impl<'a> Picker<'a> {
 
     fn is_prime(&self, node: usize) -> bool {
         if let Some(name) = self.tree.name(node) {
-            return name.parse().is_ok_and(|number| type_of(number) == 1);
+            return name.parse().is_ok_and(|number: u64| number > 0 && type_of(number) == 1);
         }
         match self.tree.topology.two_children(node) {
             // A prime has type 1, and the tree of 1 is a leaf.
@@ -200,6 +240,7 @@ impl<'a> Picker<'a> {
     fn with_name(&self, nodes: &Nodes) -> Vec<usize> {
         let wanted = nodes.names();
         let is_wanted = |name: &str| wanted.iter().any(|wanted| wanted == name);
+        // Styled words stand between `$` marks, so a name without one need not be parsed.
         self.matching(|node| {
             self.tree.name(node).is_some_and(|name| {
                 is_wanted(name) || (name.contains('$') && is_wanted(&without_styles(name)))
@@ -217,6 +258,7 @@ impl<'a> Picker<'a> {
         let expanded = PartialTree::leaf(number.clone()).expand(max_depth, arithmetic);
         let wanted: InputTree = match expanded {
             Ok(tree) => tree.into(),
+            // Its shape is unknown, so nothing is picked, and the caller warns of that.
             Err(error) if error.kind() == ErrorKind::OutOfReach => return Ok(Vec::new()),
             Err(error) => return Err(error),
         };
