@@ -29,7 +29,7 @@ impl Drawing<'_> {
         for node in self.drawn_nodes() {
             // In a figure that numbers the tree in stages, a note could reveal a number too soon.
             if state_of(node).numbered {
-                items.extend(self.note(node));
+                self.add_notes(node, &mut items);
             }
         }
         self.add_links(&mut items);
@@ -49,12 +49,9 @@ impl Drawing<'_> {
         }
         for (link, routed) in links {
             if let (Some(text), Some(bounds)) = (&link.style.label, routed.label) {
-                items.push(Item::Text(self.small_text(
-                    text,
-                    bounds,
-                    Part::EdgeLabel,
-                    link.ends[0],
-                )));
+                let style = self.setup.theme.style(Part::EdgeLabel);
+                let [start, _] = link.ends;
+                items.push(Item::Text(self.text_in(bounds, text, style, start)));
             }
         }
     }
@@ -83,8 +80,9 @@ impl Drawing<'_> {
         Some(Item::Body(Box::new(Body { center, outline, style, text: None, node: None, around })))
     }
 
-    fn note(&self, node: usize) -> Option<Item> {
-        let text = self.tree.labels.notes.get(&node)?;
-        Some(Item::Text(self.small_text(text, self.note_bounds(node)?, Part::Note, node)))
+    fn add_notes(&self, node: usize, items: &mut Vec<Item>) {
+        for (note, bounds) in self.tree.notes(node).iter().zip(self.note_bounds(node)) {
+            items.push(Item::Text(self.text_in(bounds, &note.text, note.style, node)));
+        }
     }
 }

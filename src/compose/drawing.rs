@@ -12,6 +12,7 @@
 use super::fit::{baseline, frame};
 use super::footer::{Footer, legend};
 use super::measure::{LabelSizes, small_text_size};
+use super::notes::note_boxes;
 use super::{NodeFacts, NodeParts, PageSetup};
 use crate::choices::Layout;
 use crate::diagnostic::Diagnostic;
@@ -134,7 +135,8 @@ impl<'a> Drawing<'a> {
             .enumerate()
             .filter(|&(node, _)| node == 0 || !self.tree.is_empty_place(node))
             .map(|(node, (center, side))| {
-                self.parts_with_label_on(side, Some(node)).extent().placed_at(center)
+                let parts = self.parts_with_label_on(side, Some(node));
+                parts.extent(&self.note_boxes(node, side)).placed_at(center)
             })
             .reduce(|whole, next| whole.union(next))
             .unwrap_or_default()
@@ -145,30 +147,32 @@ impl<'a> Drawing<'a> {
         self.positions.annotations.edge_label(child)
     }
 
-    /// Returns the box of a node's note.
-    pub(super) fn note_bounds(&self, node: usize) -> Option<Rect> {
-        self.positions.annotations.note(node)
+    /// Returns the box of each of a node's notes.
+    pub(super) fn note_bounds(&self, node: usize) -> impl Iterator<Item = Rect> {
+        self.positions.annotations.notes(node)
     }
 
-    /// Returns a node's outline, label and note, measured from its centre.
+    /// Returns a node's outline and label, measured from its centre.
     pub fn parts(&self, node: usize) -> NodeParts {
         self.parts_with_label_on(self.label_side(node), Some(node))
     }
 
     /// Returns a node's parts with its label on `label_side`. If `node` is `None`, measures a blank leaf.
     fn parts_with_label_on(&self, label_side: LabelSide, node: Option<usize>) -> NodeParts {
-        let facts = NodeFacts {
+        let styles = &self.tree.styles;
+        let style = node.map_or(styles.default_value(), |node| styles.of(node));
+        style.parts(self.facts(label_side, node))
+    }
+
+    fn facts(&self, label_side: LabelSide, node: Option<usize>) -> NodeFacts {
+        NodeFacts {
             label: self.labels.of(node),
-            note: node.and_then(|node| self.labels.of_note(node)),
             label_side,
             is_leaf: node.is_none_or(|node| self.tree.topology.is_leaf(node)),
             is_bare: self.tree.is_bare(),
             is_compact: self.layout == Layout::Compact,
             direction: self.setup.direction,
-        };
-        let styles = &self.tree.styles;
-        let style = node.map_or(styles.default_value(), |node| styles.of(node));
-        style.parts(facts)
+        }
     }
 
     /// Returns all nodes but the empty places.
@@ -252,8 +256,10 @@ impl<'a> Drawing<'a> {
 impl Footprints for Drawing<'_> {
     fn footprint(&self, node: Option<usize>, side: LabelSide) -> Footprint {
         let Orientation { direction, is_mirrored } = self.orientation();
-        let parts = self.parts_with_label_on(side.mirrored_if(is_mirrored), node);
-        let mut footprint = parts.footprint(direction).mirrored_if(is_mirrored);
+        let side = side.mirrored_if(is_mirrored);
+        let parts = self.parts_with_label_on(side, node);
+        let notes = node.map_or_else(Vec::new, |node| self.note_boxes(node, side));
+        let mut footprint = parts.footprint(&notes, direction).mirrored_if(is_mirrored);
 
         if let Some(text) = node.and_then(|node| self.tree.edge_label(node)) {
             let font = self.setup.theme.style(Part::EdgeLabel).font;
@@ -265,9 +271,15 @@ impl Footprints for Drawing<'_> {
         footprint.with_edge_shape(edge_shape, self.clearance_scale())
     }
 
-    fn note_box(&self, node: usize, side: LabelSide) -> Option<Rect> {
+    fn note_boxes(&self, node: usize, side: LabelSide) -> Vec<Rect> {
         // Most nodes have no note, and need not be measured again.
-        self.labels.of_note(node)?;
-        self.parts_with_label_on(side, Some(node)).note
+        let notes = self.labels.of_notes(node);
+        if notes.is_empty() {
+            return Vec::new();
+        }
+        let style = self.tree.styles.of(node);
+        let facts = self.facts(side, Some(node));
+        let has_roof = style.edge_shape == EdgeShape::Roof;
+        note_boxes(notes, &style.parts(facts), has_roof, facts)
     }
 }

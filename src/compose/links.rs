@@ -57,9 +57,8 @@ impl Drawing<'_> {
             obstacles.solids.add(parts.bounds.placed_at(center), Solid::Node(node));
 
             let label = parts.label.map(|label| label.placed_at(center));
-            for text in
-                [label, self.note_bounds(node), self.edge_label_bounds(node)].into_iter().flatten()
-            {
+            let edge_label = self.edge_label_bounds(node);
+            for text in label.into_iter().chain(self.note_bounds(node)).chain(edge_label) {
                 obstacles.solids.add(text, Solid::Text);
             }
 

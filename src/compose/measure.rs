@@ -7,9 +7,10 @@
 use rustc_hash::FxHashMap;
 
 use super::LabelSize;
+use super::notes::NoteSize;
 use crate::geometry::Size;
-use crate::resolve::{Label, StyledTree};
-use crate::style::{Part, Theme};
+use crate::resolve::{Label, StyledNote, StyledTree};
+use crate::style::Theme;
 use crate::text::normalize_line_breaks;
 use crate::typeset::{Font, LongWords, Markup};
 
@@ -30,7 +31,7 @@ pub struct LabelSizes {
     /// The labels that have several lines or a size of their own, by node.
     blocks: FxHashMap<usize, Block>,
     /// By node.
-    notes: FxHashMap<usize, Size>,
+    notes: FxHashMap<usize, Vec<NoteSize>>,
 }
 
 /// A label that does not share the height of the others.
@@ -81,11 +82,12 @@ impl LabelSizes {
             .then(|| tallest_formula.max(theme.font.height(Default::default())));
 
         let mut notes = FxHashMap::default();
-        for (&node, text) in &tree.labels.notes {
-            notes.insert(
-                node,
-                small_text_size(text, theme.style(Part::Note).font, tree.labels.math),
-            );
+        for (&node, own_notes) in &tree.labels.notes {
+            let measure = |note: &StyledNote| NoteSize {
+                size: small_text_size(&note.text, note.style.font, tree.labels.math),
+                side: note.side,
+            };
+            notes.insert(node, own_notes.iter().map(measure).collect());
         }
 
         Self { widths, line_height, has_own_labels, blocks, notes }
@@ -103,8 +105,8 @@ impl LabelSizes {
         }
     }
 
-    pub fn of_note(&self, node: usize) -> Option<Size> {
-        self.notes.get(&node).copied()
+    pub fn of_notes(&self, node: usize) -> &[NoteSize] {
+        self.notes.get(&node).map_or(&[], Vec::as_slice)
     }
 
     /// Returns a node's label as a picture shows it: shortened, and broken into lines.

@@ -18,6 +18,7 @@ mod links;
 mod measure;
 mod node_outline;
 mod node_parts;
+mod notes;
 mod paint;
 pub mod panels;
 mod placed;
@@ -31,7 +32,7 @@ pub use drawing::Drawing;
 pub use fit::{Fit, frame};
 pub use node_outline::{LabelSize, NodeFacts};
 pub use node_parts::NodeParts;
-pub use placed::{ChildRole, PlacedEdge, PlacedLink, PlacedNode, PlacedTree};
+pub use placed::{ChildRole, PlacedEdge, PlacedLink, PlacedNode, PlacedNote, PlacedTree};
 pub use setup::PageSetup;
 pub use sieve::{Sieve, SieveCells};
 

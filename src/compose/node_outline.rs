@@ -11,7 +11,7 @@ use crate::choices::Direction;
 use crate::geometry::{Outline, Polygon, Rect, RectExt, Size, Vec2, point, vec2};
 use crate::layout::LabelSide;
 use crate::layout::Spacing;
-use crate::style::{EdgeShape, LINE_WIDTH, MinSize, NodeShape, NodeStyle};
+use crate::style::{LINE_WIDTH, MinSize, NodeShape, NodeStyle};
 use crate::typeset::{FONT_SIZE, Font};
 
 /// The distance from a dot to its label.
@@ -45,8 +45,6 @@ pub struct LabelSize {
 #[derive(Clone, Copy)]
 pub struct NodeFacts {
     pub label: LabelSize,
-    /// The size of its note, which is a small text beside it.
-    pub note: Option<Size>,
     pub label_side: LabelSide,
     pub is_leaf: bool,
     /// Whether every node of the tree is blank.
@@ -87,18 +85,8 @@ impl NodeShape {
 }
 
 impl NodeStyle {
-    /// Returns the outline, the label and the note of a node in this style.
+    /// Returns the outline and the label of a node in this style.
     pub fn parts(&self, node: NodeFacts) -> NodeParts {
-        let parts = self.outline_and_label(node);
-        match node.note {
-            Some(size) => {
-                parts.with_note(size, self.note_side, self.edge_shape == EdgeShape::Roof, node)
-            }
-            None => parts,
-        }
-    }
-
-    fn outline_and_label(&self, node: NodeFacts) -> NodeParts {
         let text = self.text_half_size(node);
         let outline = match self.shape {
             NodeShape::Dot => return self.dot(node),

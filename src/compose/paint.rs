@@ -184,13 +184,13 @@ impl Drawing<'_> {
     /// Returns the label of the edge to `child`.
     pub fn edge_text(&self, child: usize) -> Option<Text> {
         let text = self.tree.edge_label(child)?;
-        Some(self.small_text(text, self.edge_label_bounds(child)?, Part::EdgeLabel, child))
+        let style = self.setup.theme.style(Part::EdgeLabel);
+        Some(self.text_in(self.edge_label_bounds(child)?, text, style, child))
     }
 
     /// Returns a text that fills `bounds`, and moves with `node`.
-    pub(super) fn small_text(&self, text: &str, bounds: Rect, part: Part, node: usize) -> Text {
+    pub(super) fn text_in(&self, bounds: Rect, text: &str, style: Style, node: usize) -> Text {
         let math = self.tree.labels.math;
-        let style = self.setup.theme.style(part);
         Text {
             markup: Markup { tagged: false, math },
             beside: Some(node as u32),

@@ -62,7 +62,7 @@ pub struct PlacedNode<'a> {
     pub x: f64,
     /// The y of that centre, which grows downwards.
     pub y: f64,
-    /// The left, top, right and bottom of all that it paints, but for a note.
+    /// The left, top, right and bottom of all that it paints, but for its notes.
     #[serde(rename = "box")]
     pub bounds: [f64; 4],
     /// Its shape.
@@ -73,12 +73,15 @@ pub struct PlacedNode<'a> {
     /// The colour of its outline.
     #[serde(serialize_with = "as_hex")]
     pub stroke: Option<Color>,
-    /// The small text beside it.
+    /// The text of the last of its notes.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub note: Option<&'a str>,
     /// The left, top, right and bottom of that text.
     #[serde(skip_serializing_if = "Option::is_none", rename = "note_box")]
     pub note_bounds: Option<[f64; 4]>,
+    /// The small texts beside it.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<PlacedNote<'a>>,
     /// The ids of its children, in reading order.
     pub children: Vec<usize>,
     /// Whether it is a triangle that stands for its subtree.
@@ -93,6 +96,17 @@ pub struct PlacedNode<'a> {
     /// The colour of the highlight that marks it.
     #[serde(skip_serializing_if = "Option::is_none", serialize_with = "as_hex")]
     pub highlight: Option<Color>,
+}
+
+/// A small text beside a [`PlacedNode`].
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct PlacedNote<'a> {
+    /// Its text, with any fields filled in.
+    pub text: &'a str,
+    /// Its left, top, right and bottom.
+    #[serde(rename = "box")]
+    pub bounds: [f64; 4],
 }
 
 /// What a child is to its parent.
@@ -250,6 +264,7 @@ impl<'a> PlacedTree<'a> {
         let [x, y] = self.on_page(center);
         let sides = |rect: Rect| self.sides(rect.placed_at(center));
         let is_phantom = tree.is_phantom(node);
+        let notes = self.notes(node);
 
         PlacedNode {
             id,
@@ -263,8 +278,9 @@ impl<'a> PlacedTree<'a> {
             shape: style.shape,
             fill: style.body.fill().filter(|_| !is_phantom),
             stroke: style.body.stroke().filter(|_| !is_phantom),
-            note: tree.labels.notes.get(&node).map(String::as_str),
-            note_bounds: parts.note.map(sides),
+            note: notes.last().map(|note| note.text),
+            note_bounds: notes.last().map(|note| note.bounds),
+            notes,
             children: tree
                 .topology
                 .children(node)
@@ -275,6 +291,16 @@ impl<'a> PlacedTree<'a> {
             places: self.places_with_gaps(node),
             highlight: style.body.class.highlight(),
         }
+    }
+
+    fn notes(&self, node: usize) -> Vec<PlacedNote<'a>> {
+        let mut notes = Vec::new();
+        for (note, bounds) in
+            self.drawing.tree.notes(node).iter().zip(self.drawing.note_bounds(node))
+        {
+            notes.push(PlacedNote { text: &note.text, bounds: self.sides(bounds) });
+        }
+        notes
     }
 
     fn role(&self, node: usize) -> Option<ChildRole> {

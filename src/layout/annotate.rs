@@ -26,7 +26,7 @@ pub struct Annotations {
 impl Annotations {
     /// Returns the box of the label on the edge to `child`, if that edge has one.
     pub fn edge_label(&self, child: usize) -> Option<Rect> {
-        box_of(&self.edge_labels, child)
+        boxes_of(&self.edge_labels, child).next()
     }
 
     /// Returns the boxes of all edge labels.
@@ -34,16 +34,15 @@ impl Annotations {
         self.edge_labels.iter().map(|&(_, bounds)| bounds)
     }
 
-    /// Returns the box of a node's note, if it has one.
-    pub fn note(&self, node: usize) -> Option<Rect> {
-        box_of(&self.notes, node)
+    /// Returns the box of each of a node's notes.
+    pub fn notes(&self, node: usize) -> impl Iterator<Item = Rect> {
+        boxes_of(&self.notes, node)
     }
 }
 
-fn box_of(boxes: &[(usize, Rect)], node: usize) -> Option<Rect> {
-    let index = boxes.binary_search_by_key(&node, |&(owner, _)| owner).ok()?;
-    let (_, bounds) = boxes[index];
-    Some(bounds)
+fn boxes_of(boxes: &[(usize, Rect)], node: usize) -> impl Iterator<Item = Rect> {
+    let first = boxes.partition_point(|&(owner, _)| owner < node);
+    boxes[first..].iter().take_while(move |&&(owner, _)| owner == node).map(|&(_, bounds)| bounds)
 }
 
 /// Places every edge label and note, in the figure's coordinates.
@@ -58,7 +57,7 @@ pub fn annotate(placement: &Placement<'_>, edges: &Edges) -> Annotations {
 
     let mut notes = Vec::new();
     for placed in placement.nodes() {
-        if let Some(note) = placement.tree.footprints.note_box(placed.node, placed.label_side) {
+        for note in placement.tree.footprints.note_boxes(placed.node, placed.label_side) {
             notes.push((placed.node, note.placed_at(placed.center)));
         }
     }
@@ -187,7 +186,7 @@ mod tests {
 
         let annotations = annotate(&placement, &route_edges(&placement));
 
-        assert_eq!(annotations.note(1), Some(Rect::new(-22.0, 46.0, -18.0, 49.0)));
-        assert_eq!(annotations.note(0), None);
+        assert_eq!(annotations.notes(1).next(), Some(Rect::new(-22.0, 46.0, -18.0, 49.0)));
+        assert_eq!(annotations.notes(0).next(), None);
     }
 }

@@ -21,10 +21,10 @@ pub trait Footprints {
     /// leave in an empty place, where a parent could have a child and has none.
     fn footprint(&self, node: Option<usize>, side: LabelSide) -> Footprint;
 
-    /// Returns the box of a node's note, a small text beside it, if it has one. The box is measured from the node's
-    /// centre. It and `side` are as the figure shows them. The node's footprint must include the box.
-    fn note_box(&self, _node: usize, _side: LabelSide) -> Option<Rect> {
-        None
+    /// Returns the boxes of a node's notes, which are small texts beside it, measured from the node's centre.
+    /// They and `side` are as the figure shows them. The node's footprint must include the boxes.
+    fn note_boxes(&self, _node: usize, _side: LabelSide) -> Vec<Rect> {
+        Vec::new()
     }
 }
 

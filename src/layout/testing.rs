@@ -25,8 +25,8 @@ impl Footprints for Squares {
         Footprint { edge_label, ..Footprint::of_box(vec2(5.0, 5.0)) }
     }
 
-    fn note_box(&self, node: usize, _: LabelSide) -> Option<Rect> {
-        self.note.filter(|_| node == 1)
+    fn note_boxes(&self, node: usize, _: LabelSide) -> Vec<Rect> {
+        Vec::from_iter(self.note.filter(|_| node == 1))
     }
 }
 

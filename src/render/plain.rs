@@ -47,7 +47,6 @@ fn is_default_style(style: &NodeStyle, default: &NodeStyle) -> bool {
         min_size,
         paragraph,
         external_label,
-        note_side,
         body,
         // The label counts only on an edge that is drawn, so `is_plain` tests it node by node.
         edge: EdgeStyle { line, tips, label: _ },
@@ -69,7 +68,6 @@ fn is_default_style(style: &NodeStyle, default: &NodeStyle) -> bool {
         && *min_size == default.min_size
         && *paragraph == default.paragraph
         && *external_label == default.external_label
-        && *note_side == default.note_side
         && *tips == default.edge.tips
         && *edge_shape == default.edge_shape
         && *is_phantom == default.is_phantom

@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::StyledTree;
 use crate::error::Result;
 use crate::number::elide;
-use crate::style::{EdgeShape, ExternalLabel};
+use crate::style::{EdgeShape, ExternalLabel, NoteSide, Style};
 use crate::text;
 
 #[derive(Debug, Clone)]
@@ -21,14 +21,23 @@ pub struct Labels {
     pub(super) texts: Option<Vec<String>>,
     /// The text that the key `content` has given some nodes instead.
     pub(super) contents: FxHashMap<usize, String>,
-    /// The small text beside some nodes.
-    pub notes: FxHashMap<usize, String>,
+    /// The notes of each node that has any.
+    pub notes: FxHashMap<usize, Vec<StyledNote>>,
     /// Whether the nodes show their numbers or names.
     pub shows_names: bool,
     /// Whether each child has a T or an O, for type or order: the first or the second of its parent's pair.
     pub has_tags: bool,
     /// Whether `$…$` is a formula, here and in all the tree's other text.
     pub math: bool,
+}
+
+/// A small text beside a node.
+#[derive(Debug, Clone)]
+pub struct StyledNote {
+    pub text: String,
+    /// `None` leaves the side to the layout.
+    pub side: Option<NoteSide>,
+    pub style: Style,
 }
 
 /// What one node says.
@@ -73,6 +82,11 @@ impl StyledTree {
     fn own_labels(&self) -> Option<&[String]> {
         let names = self.source.names.as_deref().filter(|_| self.labels.shows_names);
         self.labels.texts.as_deref().or(names)
+    }
+
+    /// A node's notes, in the order in which they were given.
+    pub fn notes(&self, node: usize) -> &[StyledNote] {
+        self.labels.notes.get(&node).map_or(&[], Vec::as_slice)
     }
 
     /// Checks the labels of a tree of names, which may be any text.
@@ -123,7 +137,8 @@ impl StyledTree {
         let mut tree = self.clone();
         tree.labels.math = false;
         tree.labels.texts = self.own_labels().map(|texts| texts.iter().map(plain).collect());
-        for text in tree.labels.contents.values_mut().chain(tree.labels.notes.values_mut()) {
+        let notes = tree.labels.notes.values_mut().flatten().map(|note| &mut note.text);
+        for text in tree.labels.contents.values_mut().chain(notes) {
             *text = plain(text);
         }
         tree.styles = tree.styles.map(|mut style| {

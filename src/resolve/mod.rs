@@ -26,7 +26,7 @@ mod types;
 
 pub use description::{counted, listed};
 pub use fields::caption_about;
-pub use labels::Label;
+pub use labels::{Label, StyledNote};
 pub use rules::Rules;
 
 use crate::arithmetic::Arithmetic;
@@ -149,11 +149,11 @@ impl StyledTree {
     ///
     /// Those styles are edges that fork from one stem, roofs (edges drawn as triangles), tiers, and a note on a given side.
     pub fn needs_rows(&self) -> bool {
-        self.styles.any(|style| {
-            matches!(style.edge_shape, EdgeShape::Forked | EdgeShape::Roof)
-                || style.is_in_a_tier
-                || style.note_side.is_some()
-        })
+        let is_in_rows = |style: &NodeStyle| {
+            matches!(style.edge_shape, EdgeShape::Forked | EdgeShape::Roof) || style.is_in_a_tier
+        };
+        self.styles.any(is_in_rows)
+            || self.labels.notes.values().flatten().any(|note| note.side.is_some())
     }
 
     /// Whether it has links, or a style has chosen more than the text on edges.

@@ -9,11 +9,12 @@ use rustc_hash::FxHashMap;
 
 use super::Rules;
 use super::fields;
-use super::labels::Labels;
+use super::labels::{Labels, StyledNote};
 use super::marks::Marker;
 use crate::diagnostic::Diagnostic;
 use crate::error::Result;
 use crate::style::NodeKeys;
+use crate::style::keys::KeyText;
 use crate::text::{self, template};
 use crate::tree::InputTree;
 
@@ -29,21 +30,6 @@ pub fn prepare_source_texts(input: &mut InputTree, math: bool) -> Result<()> {
 /// The root's index, in the whole tree as well as among the shown nodes.
 const ROOT: usize = 0;
 
-/// The text that a style key gives a node.
-struct KeyText<'a> {
-    text: &'a str,
-    is_template: bool,
-}
-
-fn content_of(keys: &NodeKeys) -> Option<KeyText<'_>> {
-    Some(KeyText { text: keys.content.as_ref()?, is_template: true })
-}
-
-fn note_of(keys: &NodeKeys) -> Option<KeyText<'_>> {
-    let note = keys.note.as_ref()?;
-    Some(KeyText { text: &note.text, is_template: note.has_fields })
-}
-
 impl Marker<'_> {
     /// Fills a template's fields for `original`, which is a node's index in the whole tree, before any subtree is hidden.
     fn fill(&mut self, template: &str, original: usize, math: bool) -> String {
@@ -52,26 +38,48 @@ impl Marker<'_> {
         })
     }
 
-    /// The filled text of each shown node that has the key which `text_of` reads.
-    fn texts_of_key(
-        &mut self,
-        text_of: fn(&NodeKeys) -> Option<KeyText<'_>>,
-    ) -> FxHashMap<usize, String> {
-        let mut texts = FxHashMap::default();
-        if !self.marks.any(|marks| text_of(&marks.keys).is_some()) {
-            return texts;
+    /// The text that a key gives at `original`, with any fields filled. Returns `Ok(None)` if it is then empty.
+    pub(super) fn filled(&mut self, key_text: &KeyText, original: usize) -> Result<Option<String>> {
+        let math = self.rules.math;
+        let text = if key_text.has_fields {
+            self.fill(&key_text.text, original, math)
+        } else {
+            key_text.text.clone()
+        };
+        text::check_formulas(&text, math)?;
+        Ok(Some(text).filter(|text| !text.is_empty()))
+    }
+
+    /// Each shown node whose keys pass the test, with its index in the whole tree.
+    pub(super) fn nodes_with(&self, test: impl Fn(&NodeKeys) -> bool) -> Vec<(usize, usize)> {
+        if !self.marks.any(|marks| test(&marks.keys)) {
+            return Vec::new();
         }
-        for (node, original) in self.shown.originals().enumerate() {
-            let Some(KeyText { text, is_template }) = text_of(&self.marks.of(node).keys) else {
-                continue;
-            };
-            let mut text = text.to_owned();
-            if is_template {
-                text = self.fill(&text, original, self.rules.math);
+        let nodes = self.shown.originals().enumerate();
+        nodes.filter(|&(node, _)| test(&self.marks.of(node).keys)).collect()
+    }
+
+    /// The text of each node that has the key `content`.
+    fn contents(&mut self) -> FxHashMap<usize, String> {
+        let mut contents = FxHashMap::default();
+        for (node, original) in self.nodes_with(|keys| keys.content.is_some()) {
+            let template = self.marks.of(node).keys.content.clone().unwrap_or_default();
+            contents.insert(node, self.fill(&template, original, self.rules.math));
+        }
+        contents
+    }
+
+    /// The notes of each drawn node that has any.
+    fn notes(&mut self) -> Result<FxHashMap<usize, Vec<StyledNote>>> {
+        let mut notes = FxHashMap::<usize, Vec<StyledNote>>::default();
+        for (node, original) in self.nodes_with(|keys| !keys.notes.is_empty() && !keys.is_phantom) {
+            for note in self.marks.of(node).keys.notes.clone() {
+                let Some(text) = self.filled(&note.text, original)? else { continue };
+                let style = self.rules.theme.note(&note.keys);
+                notes.entry(node).or_default().push(StyledNote { text, side: note.side, style });
             }
-            texts.insert(node, text);
         }
-        texts
+        Ok(notes)
     }
 
     /// The text in and beside the nodes.
@@ -80,13 +88,12 @@ impl Marker<'_> {
         let texts: Option<Vec<String>> = label.map(|label| {
             self.shown.originals().map(|original| self.fill(label, original, math)).collect()
         });
-        let contents = self.texts_of_key(content_of);
-        let mut notes = self.texts_of_key(note_of);
-        notes.retain(|&node, note| !note.is_empty() && !self.marks.of(node).keys.is_phantom);
-
-        for text in texts.iter().flatten().chain(contents.values()).chain(notes.values()) {
+        let contents = self.contents();
+        for text in texts.iter().flatten().chain(contents.values()) {
             text::check_formulas(text, math)?;
         }
+
+        let notes = self.notes()?;
         self.warnings.extend(self.math_warning());
         Ok(Labels { texts, contents, notes, shows_names, has_tags, math })
     }

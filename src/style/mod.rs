@@ -17,7 +17,7 @@ pub use class::{Class, Part, Variety};
 pub use color::Color;
 pub use keys::{
     Dash, EdgeShape, ExternalLabel, LineKeys, MinSize, NodeKeys, NodeShape, NoteSide, StrokeKeys,
-    StyleKeys, Tips,
+    StyleKeys, TextKeys, Tips,
 };
 pub use length::Length;
 pub use node::{EdgeStyle, Marks, NodeStyle};

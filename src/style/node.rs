@@ -8,9 +8,10 @@
 //! tree being numbered step by step from its leaves. An *inline* tree is a symbol in a line of text.
 //! Lengths are in points.
 
+use super::keys::FontKeys;
 use super::{
-    Color, EdgeShape, ExternalLabel, LINE_WIDTH, LineKeys, MinSize, NodeKeys, NodeShape, NoteSide,
-    Paint, Part, Style, Theme, Tips, Variety,
+    Color, EdgeShape, ExternalLabel, LINE_WIDTH, LineKeys, MinSize, NodeKeys, NodeShape, Paint,
+    Part, Style, TextKeys, Theme, Tips, Variety,
 };
 use crate::typeset::{Align, Font, Paragraph};
 
@@ -48,8 +49,6 @@ pub struct NodeStyle {
     pub paragraph: Paragraph,
     /// The label that Typst draws, unless a key has replaced the text.
     pub external_label: Option<ExternalLabel>,
-    /// The side of the node that its note is on. `None` leaves that to the layout.
-    pub note_side: Option<NoteSide>,
     pub body: Style,
     /// The body in the stages before the node is numbered. A highlight already shows, but a type's colour does not.
     pub unnumbered_body: Style,
@@ -81,6 +80,15 @@ fn is_custom(keys: &NodeKeys) -> bool {
     *keys != NodeKeys { edge, ..NodeKeys::default() }
 }
 
+fn with_font_keys(default: Font, keys: &FontKeys) -> Font {
+    Font {
+        size: keys.size.unwrap_or(default.size),
+        family: keys.family.unwrap_or(default.family),
+        is_bold: keys.is_bold,
+        is_italic: keys.is_italic,
+    }
+}
+
 impl Theme {
     /// The style of a node with these marks.
     pub fn node(&self, marks: &Marks) -> NodeStyle {
@@ -106,7 +114,6 @@ impl Theme {
                 width: keys.text_width,
             },
             external_label: keys.external_label.filter(|_| keys.content.is_none()),
-            note_side: keys.note.as_ref().and_then(|note| note.side),
             body: self.body(marks, marks.kind, marks.highlight),
             unnumbered_body: self.body(marks, no_type_color, marks.highlight),
             newly_numbered_body: self.body(marks, no_type_color, Some(Variety::New)),
@@ -168,12 +175,7 @@ impl Theme {
         if let Some(color) = keys.text {
             style.text = Paint::chosen(color);
         }
-        style.font = Font {
-            size: keys.font.size.unwrap_or(self.font.size),
-            family: keys.font.family.unwrap_or(self.font.family),
-            is_bold: keys.font.is_bold,
-            is_italic: keys.font.is_italic,
-        };
+        style.font = with_font_keys(self.font, &keys.font);
 
         self.varied(style.drawn_with(&keys.stroke), emphasis)
     }
@@ -199,6 +201,13 @@ impl Theme {
         } else {
             Paint::Color(fill.best_ink())
         }
+    }
+
+    /// The style of a note, which is a small text beside a node, with these keys.
+    pub fn note(&self, keys: &TextKeys) -> Style {
+        let default = self.style(Part::Note);
+        let text = keys.color.map_or(default.text, Paint::chosen);
+        Style { text, font: with_font_keys(default.font, &keys.font), ..default }
     }
 
     /// The style of an edge or a link with these keys.

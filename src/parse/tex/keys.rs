@@ -89,12 +89,16 @@ const IGNORED_LINE_KEYS: &[&str] = &[
     "edge from parent path",
 ];
 
-/// TikZ's two names for each side of a node, anticlockwise from 0 degrees.
-const SIDES: [(&str, &str, NoteSide); 4] = [
+/// TikZ's two names for each side and corner of a node, anticlockwise from 0 degrees.
+const SIDES: [(&str, &str, NoteSide); 8] = [
     ("right", "east", NoteSide::Right),
+    ("above right", "north east", NoteSide::AboveRight),
     ("above", "north", NoteSide::Above),
+    ("above left", "north west", NoteSide::AboveLeft),
     ("left", "west", NoteSide::Left),
+    ("below left", "south west", NoteSide::BelowLeft),
     ("below", "south", NoteSide::Below),
+    ("below right", "south east", NoteSide::BelowRight),
 ];
 
 /// TikZ's default `inner sep`, in points.
@@ -108,7 +112,8 @@ const MIN_FONT_SIZE: f64 = 1.0;
 #[derive(Default)]
 pub struct Draft {
     pub text: String,
-    pub note: Option<DraftNote>,
+    /// At most one for each side.
+    pub notes: Vec<DraftNote>,
     pub edge_label: Option<String>,
     /// The values of `name` and `alias`, in order.
     pub aliases: Vec<String>,
@@ -167,7 +172,7 @@ impl Draft {
             "content" => self.text = argument.into(),
             "math content" => self.is_math = true,
             "plain content" => self.is_math = false,
-            "label" => self.set_note(argument, definitions, left_out),
+            "label" => self.add_note(argument, definitions, left_out),
             "edge label" => self.set_edge_label(argument, definitions, left_out),
             "name" | "alias" => self.aliases.push(argument.into()),
             "align" => keys.align = values::align(argument).unwrap_or(None),
@@ -211,7 +216,7 @@ impl Draft {
     }
 
     /// Applies TikZ's `label=[KEYS]SIDE:TEXT`, in which the keys and the side are optional.
-    fn set_note(&mut self, value: &str, definitions: &Definitions, left_out: &mut LeftOut) {
+    fn add_note(&mut self, value: &str, definitions: &Definitions, left_out: &mut LeftOut) {
         let source = Source::new(value);
         let mut cursor = source.start();
         let keys = cursor.optional().ok().flatten().unwrap_or_default();
@@ -221,7 +226,11 @@ impl Draft {
         let (before_colon, after_colon) = rest.split_once(':').unwrap_or_default();
         let side = parse_side(before_colon);
         let code = if side.is_some() { after_colon } else { rest };
-        self.note = Some(DraftNote { side, code: without_braces(code).into() });
+        if self.notes.iter().any(|note| note.side == side) {
+            left_out.add("label");
+        }
+        self.notes.retain(|note| note.side != side);
+        self.notes.push(DraftNote { side, code: without_braces(code).into() });
     }
 
     /// Applies forest's `edge label`, whose value is `node[KEYS]{TEXT}` or just the text.
@@ -386,15 +395,16 @@ fn split_node(code: &str) -> Option<(String, String)> {
     Some((keys, text.into()))
 }
 
-/// The side nearest to an angle in degrees, or the side that the last word names, as in `above left`.
+/// The side or corner that is nearest to an angle in degrees, or that words such as `above left` name.
 fn parse_side(text: &str) -> Option<NoteSide> {
     if let Ok(degrees) = text.trim().parse::<f64>() {
-        let quarter_turns = (degrees / 90.0).round().rem_euclid(4.0) as usize;
-        let (_, _, side) = SIDES[quarter_turns % SIDES.len()];
+        let eighth_turns = (degrees / 45.0).round().rem_euclid(8.0) as usize;
+        let (_, _, side) = SIDES[eighth_turns % SIDES.len()];
         return Some(side);
     }
-    let word = text.split_whitespace().last()?;
-    let (_, _, side) = SIDES.iter().find(|(name, compass, _)| word == *name || word == *compass)?;
+    let is_named = |name: &str| name.split(' ').eq(text.split_whitespace());
+    let (_, _, side) =
+        SIDES.iter().find(|(name, compass, _)| is_named(name) || is_named(compass))?;
     Some(*side)
 }
 

@@ -16,7 +16,7 @@ use crate::error::Result;
 use crate::options::Link;
 use crate::parse::found::Found;
 use crate::style::NodeKeys;
-use crate::style::keys::Note;
+use crate::style::keys::{KeyText, Note, TextKeys};
 use crate::tree::{LabeledNode, LabeledTree, SourceDefaults};
 
 /// Converts `raw`. `drawings` is the TikZ code after it, and `definitions` are those in force where it starts.
@@ -64,7 +64,7 @@ fn convert(raw: &RawTree, drawings: &str, definitions: &Definitions) -> Result<F
     Ok(found)
 }
 
-/// Converts a node's texts from LaTeX. Returns its label, and stores its note (the text beside it) and its edge's label
+/// Converts a node's texts from LaTeX. Returns its label, and stores its notes (the texts beside it) and its edge's label
 /// in its keys.
 fn convert_texts(draft: &mut Draft, reader: &mut text::Reader<'_>) -> String {
     let mut code = std::mem::take(&mut draft.text);
@@ -73,11 +73,10 @@ fn convert_texts(draft: &mut Draft, reader: &mut text::Reader<'_>) -> String {
     }
     let label = reader.label(&code, &mut draft.keys);
 
-    draft.keys.note = draft.note.take().map(|note| Note {
-        side: note.side,
-        text: reader.text(&note.code),
-        has_fields: false,
-    });
+    for note in draft.notes.drain(..) {
+        let text = KeyText { text: reader.text(&note.code), has_fields: false };
+        draft.keys.notes.push(Note { side: note.side, text, keys: TextKeys::default() });
+    }
     draft.keys.edge.label = draft.edge_label.as_ref().and_then(|code| reader.nonempty_text(code));
     label
 }

@@ -6,7 +6,7 @@
 //! value in that list. The TeX reader applies keys one at a time, and needs no positions.
 
 use super::table::{self, Action, AlsoIn, Key};
-use super::{LineKeys, NodeKeys, StrokeKeys, advice, list};
+use super::{LineKeys, NodeKeys, StrokeKeys, TextKeys, advice, list};
 use crate::error::{Error, Result, quote};
 use crate::style::Color;
 
@@ -17,12 +17,13 @@ pub struct UsedKey {
     pub also_in: AlsoIn,
 }
 
-/// Something that keys can be applied to: a node or a line.
-trait Target: Sized + 'static {
+/// Something that keys can be applied to, such as a node or a line.
+trait Target: Default + 'static {
     /// The keys that only this kind of target takes.
     fn own_keys() -> &'static [Key<Self>];
 
-    fn stroke(&mut self) -> &mut StrokeKeys;
+    /// The choices for its line or outline, or `None` if it can have none.
+    fn stroke(&mut self) -> Option<&mut StrokeKeys>;
 }
 
 impl Target for NodeKeys {
@@ -30,8 +31,8 @@ impl Target for NodeKeys {
         table::NODE
     }
 
-    fn stroke(&mut self) -> &mut StrokeKeys {
-        &mut self.stroke
+    fn stroke(&mut self) -> Option<&mut StrokeKeys> {
+        Some(&mut self.stroke)
     }
 }
 
@@ -40,8 +41,18 @@ impl Target for LineKeys {
         table::LINE
     }
 
-    fn stroke(&mut self) -> &mut StrokeKeys {
-        &mut self.stroke
+    fn stroke(&mut self) -> Option<&mut StrokeKeys> {
+        Some(&mut self.stroke)
+    }
+}
+
+impl Target for TextKeys {
+    fn own_keys() -> &'static [Key<Self>] {
+        table::TEXT
+    }
+
+    fn stroke(&mut self) -> Option<&mut StrokeKeys> {
+        None
     }
 }
 
@@ -54,7 +65,15 @@ pub fn apply_to_node(node: &mut NodeKeys, list: &str) -> Result<Vec<UsedKey>> {
     }
 
     let mut used = Vec::new();
+    let mut has_own_notes = false;
     for (name, value) in pairs {
+        // The notes of one list replace those of the lists before it, unless they are all given by `label+`.
+        let key_name = normalized(name);
+        if key_name == "label" && !has_own_notes {
+            node.notes.clear();
+        }
+        has_own_notes |= key_name == "label" || key_name == "label+";
+
         used.push(apply_listed_key(node, list, name, value)?);
         // The node's edge already has these keys. They are applied again to a spare line, only to list them.
         if let ("edge", Some(edge_keys)) = (name, value) {
@@ -66,9 +85,18 @@ pub fn apply_to_node(node: &mut NodeKeys, list: &str) -> Result<Vec<UsedKey>> {
 
 /// Applies a list of keys to an edge or a link, and returns the keys that were used.
 pub fn apply_to_line(line: &mut LineKeys, list: &str) -> Result<Vec<UsedKey>> {
+    apply_list(line, list)
+}
+
+/// Applies a list of keys to the text of a note.
+pub fn apply_to_text(text: &mut TextKeys, list: &str) -> Result<Vec<UsedKey>> {
+    apply_list(text, list)
+}
+
+fn apply_list<T: Target>(target: &mut T, list: &str) -> Result<Vec<UsedKey>> {
     let mut used = Vec::new();
     for (name, value) in list::pairs(list) {
-        used.push(apply_listed_key(line, list, name, value)?);
+        used.push(apply_listed_key(target, list, name, value)?);
     }
     Ok(used)
 }
@@ -107,8 +135,10 @@ fn apply_if_known<T: Target>(
     if let Some(key) = find_key(T::own_keys(), &normal_name, value) {
         return Some(run_action(key, target, value));
     }
-    if let Some(key) = find_key(table::STROKE, &normal_name, value) {
-        return Some(run_action(key, target.stroke(), value));
+    if let Some(key) = find_key(table::STROKE, &normal_name, value)
+        && let Some(stroke) = target.stroke()
+    {
+        return Some(run_action(key, stroke, value));
     }
     if value.is_none() && looks_like_a_color(name) {
         let key = find_key(T::own_keys(), "color", Some(name))?;
@@ -160,9 +190,10 @@ fn run_action<T>(key: &Key<T>, target: &mut T, value: Option<&str>) -> Result<Us
 }
 
 fn unknown_key<T: Target>(name: &str) -> Error {
-    let own_names = T::own_keys().iter().map(|key| key.name);
-    let stroke_names = table::STROKE.iter().map(|key| key.name);
-    let known: Vec<&str> = own_names.chain(stroke_names).collect();
+    let mut known: Vec<&str> = T::own_keys().iter().map(|key| key.name).collect();
+    if T::default().stroke().is_some() {
+        known.extend(table::STROKE.iter().map(|key| key.name));
+    }
 
     let error = Error::input(format!("{} is not a key or a colour", quote(name)));
     match advice::for_unknown_key(&normalized(name), &known) {

@@ -5,12 +5,12 @@
 //! and drawn as a plain word. Each error has its position in the list.
 
 use super::list::{items, without_braces};
-use super::values;
+use super::notes::split_note;
 use crate::error::{Error, Result, quote};
 use crate::text::template;
 
 /// The keys whose text can have fields such as `{n}`.
-const KEYS_WITH_FIELDS: [&str; 2] = ["content", "label"];
+const KEYS_WITH_FIELDS: [&str; 3] = ["content", "label", "label+"];
 
 /// Checks the braces and the fields in the keys of a node, including those inside `edge={…}`.
 pub fn check_node_keys(list: &str) -> Result<()> {
@@ -84,11 +84,9 @@ fn typed_values(list: &str) -> impl Iterator<Item = (&str, &str)> {
     pairs.map(|(key, value)| (key.trim(), value.trim()))
 }
 
-/// Removes the side from a note (text beside a node), so `above:{x}` and `{above:{x}}` both give `{x}`.
+/// Removes the keys and the side from a note (text beside a node), so `above:{x}` and `{above:{x}}` both give `{x}`.
 /// Any other value is returned as it is.
 fn without_side(value: &str) -> &str {
-    match without_braces(value).split_once(':') {
-        Some((side, text)) if values::side(side).is_some() => text.trim(),
-        _ => value,
-    }
+    let note = split_note(without_braces(value));
+    if note.side.is_some() { note.text } else { value }
 }

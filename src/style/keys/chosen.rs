@@ -121,13 +121,17 @@ pub enum EdgeShape {
     Hidden,
 }
 
-/// A side of a node, as seen on the page.
+/// A side or a corner of a node, as seen on the page.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum NoteSide {
     Above,
     Below,
     Left,
     Right,
+    AboveLeft,
+    AboveRight,
+    BelowLeft,
+    BelowRight,
 }
 
 /// The size and the ID of a label that Typst draws in place of our text.
@@ -138,14 +142,35 @@ pub struct ExternalLabel {
     pub id: u32,
 }
 
+/// A text that a key gives, such as that of a note.
+#[derive(Debug, Clone, PartialEq)]
+pub struct KeyText {
+    pub text: String,
+    /// Whether `{n}` in the text is a field to fill in. In a LaTeX source it is literal text.
+    pub has_fields: bool,
+}
+
+impl KeyText {
+    /// Returns a text that may have fields, or `None` if it is empty.
+    pub fn template(text: &str) -> Option<Self> {
+        (!text.is_empty()).then(|| Self { text: text.into(), has_fields: true })
+    }
+}
+
+/// The choices for the colour and the font of a note.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct TextKeys {
+    pub color: Option<Color>,
+    pub font: FontKeys,
+}
+
 /// Small text beside a node.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Note {
     /// `None` lets the layout choose the side.
     pub side: Option<NoteSide>,
-    pub text: String,
-    /// Whether `{n}` in the text is a field to fill in. In a LaTeX source it is literal text.
-    pub has_fields: bool,
+    pub text: KeyText,
+    pub keys: TextKeys,
 }
 
 /// A node's minimum size, in points. `None` leaves that dimension to the shape's default.
@@ -177,7 +202,8 @@ pub struct NodeKeys {
     pub font: FontKeys,
     /// Text that replaces the node's label. Fields such as `{n}` are not filled in yet.
     pub content: Option<String>,
-    pub note: Option<Note>,
+    /// At most one for each side, in the order in which they were given.
+    pub notes: Vec<Note>,
     pub external_label: Option<ExternalLabel>,
     pub edge: LineKeys,
     pub edge_shape: EdgeShape,

@@ -1,9 +1,11 @@
 //! Splits a list such as `circle, label={a, b}` into its keys and values, as TikZ does.
 //!
-//! Commas separate the items, except inside a group: braces, a `$…$` formula, or the brackets of `rgb(…)`.
+//! Commas separate the items, except inside a group: braces, a `$…$` formula, the brackets of `rgb(…)`, or
+//! the keys of a note, as in `label=[red, bold]above:x`.
 //! The `style` and `link` options and the TeX reader all use it. Every result is a slice of the input, so that an
 //! error can point at it. Lengths are in bytes.
 
+use super::notes::split_note;
 use crate::text::template;
 
 /// Each key of the list, with its value if it has one. A value loses its outer braces.
@@ -46,6 +48,7 @@ pub fn first_item_length(list: &str) -> usize {
             '\\' => escape_length(rest),
             '{' => brace_group_length(rest),
             '$' => formula_length(rest),
+            '[' if before.trim_end().ends_with('=') => note_keys_length(rest),
             '(' if follows_a_letter() => arguments_length(rest),
             _ => None,
         };
@@ -102,4 +105,10 @@ fn formula_length(text: &str) -> Option<usize> {
 fn arguments_length(text: &str) -> Option<usize> {
     let next_bracket = 1 + text[1..].find(['(', ')'])?;
     text[next_bracket..].starts_with(')').then_some(next_bracket + 1)
+}
+
+/// The length of the `[…]` that starts `text`, or `None` unless it holds the keys of a note.
+fn note_keys_length(text: &str) -> Option<usize> {
+    let note = split_note(text);
+    note.side.map(|_| note.keys.len() + "[]".len())
 }

@@ -9,6 +9,7 @@ mod apply;
 mod braces;
 mod chosen;
 mod list;
+mod notes;
 mod table;
 pub mod values;
 
@@ -18,8 +19,8 @@ use std::str::FromStr;
 pub use apply::{apply_line_key, apply_node_key, apply_to_line};
 pub use braces::check_balanced;
 pub use chosen::{
-    Dash, EdgeShape, ExternalLabel, FontKeys, LineKeys, MinSize, NodeKeys, NodeShape, Note,
-    NoteSide, StrokeKeys, Tips,
+    Dash, EdgeShape, ExternalLabel, FontKeys, KeyText, LineKeys, MinSize, NodeKeys, NodeShape,
+    Note, NoteSide, StrokeKeys, TextKeys, Tips,
 };
 pub use list::{first_item_length, pairs, without_braces};
 
@@ -76,16 +77,21 @@ impl StyleKeys {
 }
 
 impl NodeKeys {
-    /// The texts that may have fields, which are placeholders such as `{n}` for the node's number.
-    pub fn templates(&self) -> impl Iterator<Item = &str> {
-        let note = self.note.iter().filter(|note| note.has_fields).map(|note| &note.text);
-        self.content.iter().chain(note).map(String::as_str)
+    /// The texts around the node, which are those of its notes.
+    fn annotation_texts(&self) -> impl Iterator<Item = &KeyText> {
+        self.notes.iter().map(|note| &note.text)
     }
 
-    /// All the texts: the node's own content, the note beside it and its edge's label.
+    /// The texts that may have fields, which are placeholders such as `{n}` for the node's number.
+    pub fn templates(&self) -> impl Iterator<Item = &str> {
+        let annotations = self.annotation_texts().filter(|text| text.has_fields);
+        self.content.iter().chain(annotations.map(|text| &text.text)).map(String::as_str)
+    }
+
+    /// All the texts: the node's own content, those around it and its edge's label.
     pub fn texts(&self) -> impl Iterator<Item = &str> {
-        let note = self.note.iter().map(|note| &note.text);
-        self.content.iter().chain(note).chain(&self.edge.label).map(String::as_str)
+        let annotations = self.annotation_texts().map(|text| &text.text);
+        self.content.iter().chain(annotations).chain(&self.edge.label).map(String::as_str)
     }
 
     /// Refuses an unknown field, and text that no format could show. With `math`, `$…$` is a formula.

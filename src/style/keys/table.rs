@@ -7,8 +7,11 @@
 //! share a row, and a `phantom` takes up space without being drawn. [`NodeKeys`] describes the fields that are set.
 
 use super::list::without_braces;
-use super::values::{align, color, length, note, switch_font};
-use super::{Dash, EdgeShape, LineKeys, NodeKeys, NodeShape, StrokeKeys, Tips, apply_to_line};
+use super::notes::add_note;
+use super::values::{align, color, length, switch_font};
+use super::{
+    Dash, EdgeShape, LineKeys, NodeKeys, NodeShape, StrokeKeys, TextKeys, Tips, apply_to_line,
+};
 use crate::choices::Format;
 use crate::error::Result;
 use crate::style::Color;
@@ -81,6 +84,15 @@ pub static LINE: &[Key<LineKeys>] = &[
     valued("label", "text", JSON, |line, text| assign(&mut line.label, Ok(non_empty(text)))),
 ];
 
+/// The keys in square brackets before a note.
+pub static TEXT: &[Key<TextKeys>] = &[
+    valued("color", "red", PAINT, |keys, text| assign(&mut keys.color, color(text))),
+    valued("text", "red", PAINT, |keys, text| assign(&mut keys.color, color(text))),
+    bare("bold", PAINT, |keys| keys.font.is_bold = true),
+    bare("italic", PAINT, |keys| keys.font.is_italic = true),
+    valued("font", "\\small", PAINT, |keys, text| switch_font(&mut keys.font, text)),
+];
+
 /// The keys of a node, besides those of its stroke.
 pub static NODE: &[Key<NodeKeys>] = &[
     bare("circle", JSON, |node| node.shape = Some(NodeShape::Circle)),
@@ -143,7 +155,9 @@ pub static NODE: &[Key<NodeKeys>] = &[
         assign(&mut node.content, Ok(Some(text.into())))
     }),
     // As in TikZ, a node's `label` is a note beside it. Its own text is its `content`.
-    valued("label", "above:text", JSON, |node, text| assign(&mut node.note, Ok(note(text)))),
+    // The first `label` of a list also removes the notes that earlier lists gave. `apply` does that.
+    valued("label", "above:text", JSON, add_note),
+    valued("label+", "above:text", JSON, add_note),
     valued("edge", "{red, dashed}", JSON, |node, text| {
         apply_to_line(&mut node.edge, text)?;
         Ok(())

@@ -1,14 +1,13 @@
-//! Parses the values that the keys of a style take: colours, lengths, alignments, notes and font commands.
+//! Parses the values that the keys of a style take: colours, lengths, alignments and font commands.
 //!
 //! A key is a setting in TikZ's syntax, such as `fill=red`. The entries of `table` and the TeX reader call these
 //! functions. [`color`], [`length`] and [`align`] never return `Ok(None)`. They wrap a value in `Some` so that it can
 //! be stored directly in a field of [`NodeKeys`](super::NodeKeys), where `None` means that nothing was chosen.
 
-use super::list::without_braces_unless_field;
-use super::{FontKeys, Note};
+use super::FontKeys;
 use crate::error::{Error, Result, quote};
 use crate::limits;
-use crate::style::{Color, Length, NoteSide};
+use crate::style::{Color, Length};
 use crate::typeset::{Align, FONT_SIZE, Family};
 
 /// Parses a colour that is either opaque or fully transparent.
@@ -59,29 +58,6 @@ pub fn align(text: &str) -> Result<Option<Align>> {
         _ => Err(Error::input(format!("{} is no alignment", quote(text)))
             .with_hint("choose from left, center, right")),
     }
-}
-
-/// The side that a word such as `above` names.
-pub fn side(word: &str) -> Option<NoteSide> {
-    match word.trim() {
-        "above" => Some(NoteSide::Above),
-        "below" => Some(NoteSide::Below),
-        "left" => Some(NoteSide::Left),
-        "right" => Some(NoteSide::Right),
-        _ => None,
-    }
-}
-
-/// Parses a note, which is small text beside a node: `TEXT` or `SIDE:TEXT`. Without text there is no note.
-pub fn note(value: &str) -> Option<Note> {
-    let (side, text) = if let Some((word, rest)) = value.split_once(':')
-        && let Some(side) = side(word)
-    {
-        (Some(side), without_braces_unless_field(rest))
-    } else {
-        (None, value)
-    };
-    (!text.is_empty()).then(|| Note { side, text: text.into(), has_fields: true })
 }
 
 /// LaTeX's size commands, with their sizes in points in a document of 10 pt.

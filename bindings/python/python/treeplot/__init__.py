@@ -17,7 +17,7 @@ from typing import TYPE_CHECKING, Any, SupportsIndex
 from . import _native, _objects, _text
 from ._figure import Figure
 from ._options import Options, _Shared, with_keywords
-from ._records import Edge, Node
+from ._records import Edge, Node, Note
 from ._text import Tree, Trees
 
 if TYPE_CHECKING:
@@ -28,6 +28,7 @@ __all__ = [
     "Edge",
     "Figure",
     "Node",
+    "Note",
     "Options",
     "OutOfReach",
     "labeled",

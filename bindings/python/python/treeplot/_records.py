@@ -14,6 +14,14 @@ Box = tuple[float, float, float, float]
 
 
 @dataclass(frozen=True)
+class Note:
+    """A small text beside a node."""
+
+    text: str
+    box: Box
+
+
+@dataclass(frozen=True)
 class Node:
     """A node as it is drawn."""
 
@@ -38,6 +46,8 @@ class Node:
     places: tuple[int | None, ...] | None = None
     """If some of three or more children are missing, each one's ID or None."""
     highlight: str | None = None
+    notes: tuple[Note, ...] = ()
+    """All its notes. `note` and `note_box` are those of the last."""
 
 
 @dataclass(frozen=True)
@@ -61,7 +71,9 @@ Record = TypeVar("Record", Node, Edge)
 
 
 def _frozen(value: Any) -> Any:
-    """The value with each list, at any depth, turned into a tuple."""
+    """The value with each list, at any depth, turned into a tuple, and each object into a note."""
+    if isinstance(value, dict):
+        return Note(value["text"], _frozen(value["box"]))
     return tuple(map(_frozen, value)) if isinstance(value, list) else value
 
 
