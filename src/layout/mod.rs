@@ -26,6 +26,7 @@ mod obstacles;
 mod packing;
 mod place;
 mod route;
+mod row_edges;
 mod rows;
 mod sized_tree;
 mod spacing;

@@ -1,6 +1,6 @@
 //! The third pass of a layout, which gives each edge its route from the centres of its nodes.
 //!
-//! In a compact layout, which has no rows, every edge is straight. In a tidy one, which has, `rows.rs` takes each
+//! In a compact layout, which has no rows, every edge is straight. In a tidy one, which has, `row_edges.rs` takes each
 //! edge past the neighbours of its nodes. It routes a *leg* from each row to the next, and `tiers.rs` joins the legs
 //! of an edge that passes several rows. All this is done on a tree that grows downwards, and the routes are then
 //! turned as the nodes were.
@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::Footprint;
 use super::footprint::Role;
 use super::place::{Placement, Structure};
-use super::rows::RowGeometry;
+use super::row_edges::RowGeometry;
 use super::tiers;
 use crate::geometry::{Point, Route, Vec2, vec2};
 

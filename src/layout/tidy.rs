@@ -1,12 +1,13 @@
 //! The tidy arrangement: nodes of one depth share a row, and each parent is centred over its children.
 //!
 //! It chooses the side of each label, gets the positions along the rows from `walker.rs`, and the distances
-//! between the rows from `rows.rs`. It places the slots of a [`SizedTree`], which are the nodes and the spaces
+//! between the rows from `row_edges.rs`. It places the slots of a [`SizedTree`], which are the nodes and the spaces
 //! that are kept free.
 
 use super::footprint_table::FootprintTable;
 use super::place::{Placement, Structure};
-use super::rows::{EdgeLabelSpace, RowGeometry, Rows};
+use super::row_edges::RowGeometry;
+use super::rows::{EdgeLabelSpace, Rows};
 use super::spacing::Spacing;
 use super::walker::positions;
 use super::{Arrangement, LabelSide, Orientation, SizedTree};

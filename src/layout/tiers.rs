@@ -11,7 +11,7 @@ use super::annotate::edge_label_boxes;
 use super::obstacles::{LinePiece, Obstacles, Solid, distance, pieces};
 use super::place::Placement;
 use super::route::{Edges, Routes, roof_edge, straight_edge};
-use super::rows::CLEARANCE;
+use super::row_edges::CLEARANCE;
 use super::spacing::Spacing;
 use super::{Footprint, SizedTree};
 use crate::geometry::{Point, RectExt, Route, RouteShape};

@@ -1,0 +1,347 @@
+//! The distance between the rows of a tidy layout, and the routes of the edges between them.
+//!
+//! An edge aims at the centres of its nodes where it can. Where a neighbour is in the way, its ends slide
+//! towards the gap between the rows, and only where that is not enough does the gap grow. No node moves sideways.
+//! The first pass asks for the [rows' lines](RowGeometry::row_lines), and the third for the
+//! [routes](RowGeometry::routes). They share this file because both must agree on what is in an edge's way.
+//!
+//! The tree grows downwards here, and a "node" is any slot of the [`SizedTree`]. The *pitch* is the vertical
+//! distance between the centres of a parent and its child. An end's *aim* is how far from its node's centre,
+//! towards the other row, the edge points. A *forked* edge has a stem, a horizontal bar and a leg, and a *roof*
+//! is a triangle over the child. A row's *line* is the y of its nodes' centres. A node's *core* is the rectangle
+//! that remains of its shape without the rounding: for a circle, just the centre.
+
+use super::SizedTree;
+use super::footprint::Role;
+use super::route::{Routes, roof_edge};
+use super::rows::{LEFT, RIGHT, Rows};
+use super::spacing::{LABEL_CLEARANCE, MIN_SLOPE, Spacing};
+use crate::geometry::{Point, Rect, Route, point, vec2};
+use crate::style::EdgeShape;
+
+/// How far an edge stays from other nodes: more than half an arrowhead's width.
+pub const CLEARANCE: f64 = 2.0;
+/// The minimum space between rows for a forked edge: a stem, and a leg that holds an arrowhead.
+const FORK_LEVEL_GAP: f64 = 14.0;
+/// A child this near to its parent's axis needs no bar.
+const STRAIGHT_DOWN: f64 = 0.01;
+/// The eye need not follow a roof, so it may be flatter than an edge.
+const MIN_ROOF_SLOPE: f64 = 0.2;
+/// A corner that is at least this fraction of the way along an edge is not in its way. It is just under 1, because
+/// [`Corner::min_aim`] divides by the rest of the way.
+const END_OF_EDGE: f64 = 0.999;
+
+/// Returns the side that a horizontal distance points to.
+fn side_of(run: f64) -> usize {
+    if run > 0.0 { RIGHT } else { LEFT }
+}
+
+/// A corner that an edge must pass, seen from one of the edge's ends.
+#[derive(Clone, Copy)]
+struct Corner {
+    /// The horizontal distance to it, as a fraction of the edge's horizontal length.
+    along: f64,
+    /// How far it extends from the row's line towards the other row.
+    depth: f64,
+}
+
+impl Corner {
+    /// Returns the minimum pitch at which an edge clears it. `near_aim` is at the end that it is seen from.
+    fn min_pitch(self, near_aim: f64, far_aim: f64) -> f64 {
+        (self.depth - near_aim) / self.along + near_aim + far_aim
+    }
+
+    /// Returns the minimum aim with which the near end clears it.
+    fn min_aim(self, pitch: f64, far_aim: f64) -> f64 {
+        (self.depth - self.along * (pitch - far_aim)) / (1.0 - self.along)
+    }
+}
+
+/// How near to a node's centre an edge may aim, and how far from it.
+#[derive(Clone, Copy)]
+struct AimRange {
+    min: f64,
+    max: f64,
+}
+
+/// A parent, and what its edges have in common.
+struct Family {
+    parent: usize,
+    aims: AimRange,
+    /// Whether the edges on the left and on the right are forked. A slanting one would cross their bar.
+    has_fork: [bool; 2],
+    /// Whether a roof reaches to the left and to the right. A bar would cross that, so no edge there is forked.
+    has_roof: [bool; 2],
+}
+
+/// Rows of nodes with their centres, which together decide where edges can run.
+pub struct RowGeometry<'a> {
+    tree: &'a SizedTree<'a>,
+    rows: &'a Rows,
+    centers: &'a [Point],
+    spacing: Spacing,
+}
+
+impl<'a> RowGeometry<'a> {
+    pub fn new(
+        tree: &'a SizedTree<'a>,
+        rows: &'a Rows,
+        centers: &'a [Point],
+        spacing: Spacing,
+    ) -> Self {
+        Self { tree, rows, centers, spacing }
+    }
+
+    /// Returns the y of each row, far enough apart for every edge. It reads only the x of each centre.
+    pub fn row_lines(&self) -> Vec<f64> {
+        let row_count = self.rows.ascents.len();
+        let mut pitches: Vec<f64> = (0..row_count - 1)
+            .map(|row| self.rows.pitch_for_gap(row, self.spacing.level_gap))
+            .collect();
+        for parent in self.tree.topology().parents() {
+            let pitch = &mut pitches[self.rows.depths[parent]];
+            let family = self.family(parent);
+            for child in self.joined_children(parent) {
+                *pitch = pitch.max(self.min_pitch(&family, child));
+            }
+        }
+
+        let mut lines = vec![0.0];
+        for (row, pitch) in pitches.into_iter().enumerate() {
+            lines.push(lines[row] + pitch);
+        }
+        lines
+    }
+
+    /// Returns the route of the edge to each node.
+    pub fn routes(&self) -> Routes {
+        let mut routes = Routes::new(self.centers.len());
+        for parent in self.tree.topology().parents() {
+            let family = self.family(parent);
+            let start_aim = self.start_aim(&family);
+            for child in self.joined_children(parent) {
+                let route = match self.edge_shape(&family, child) {
+                    EdgeShape::Roof => self.roof_route(parent, child),
+                    EdgeShape::Forked if !self.is_straight_down(parent, child) => {
+                        self.forked_route(&family, child)
+                    }
+                    _ => self.straight_route(&family, child, start_aim),
+                };
+                routes.set(child, route);
+            }
+        }
+        routes
+    }
+
+    /// Returns the aim from which all straight edges leave a parent. Sharing one keeps them symmetrical.
+    fn start_aim(&self, family: &Family) -> f64 {
+        let mut aim = family.aims.min;
+        for child in self.joined_children(family.parent) {
+            if self.edge_shape(family, child) != EdgeShape::Straight {
+                continue;
+            }
+            let pitch = self.pitch(family.parent, child);
+            let far_aim = self.child_aims(child).max;
+            for corner in self.corners_near_parent(family.parent, self.x(child)) {
+                aim = aim.max(corner.min_aim(pitch, far_aim));
+            }
+        }
+        aim
+    }
+
+    fn straight_route(&self, family: &Family, child: usize, start_aim: f64) -> Route {
+        let parent = family.parent;
+        let from = self.centers[parent];
+        let to = self.centers[child];
+        let pitch = self.pitch(parent, child);
+
+        let mut end_aim = self.child_aims(child).min;
+        for corner in self.corners_near_child(parent, child, to.x) {
+            end_aim = end_aim.max(corner.min_aim(pitch, family.aims.max));
+        }
+
+        let direction = vec2(to.x - from.x, pitch - start_aim - end_aim).normalize();
+        let start =
+            self.rows.footprints[parent].outline_crossing(Role::Parent, start_aim, direction);
+        let end = self.rows.footprints[child].outline_crossing(Role::Child, end_aim, direction);
+        Route::straight(from + start, to - end)
+    }
+
+    /// Returns a route whose bar is in the middle of the gap between the rows.
+    fn forked_route(&self, family: &Family, child: usize) -> Route {
+        let from = self.centers[family.parent];
+        let to = self.centers[child];
+        let row = self.rows.depths[family.parent];
+        let bar = (from.y + self.rows.descents[row] + to.y - self.rows.ascents[row + 1]) / 2.0;
+
+        let start = from + vec2(0.0, family.aims.max);
+        let end = to - vec2(0.0, self.rows.footprints[child].depth(Role::Child));
+        Route::through(start, vec![point(from.x, bar), point(to.x, bar)], end)
+    }
+
+    fn roof_route(&self, parent: usize, child: usize) -> Route {
+        let footprints = &self.rows.footprints;
+        roof_edge(
+            self.centers[parent],
+            &footprints[parent],
+            &footprints[child],
+            self.centers[child],
+        )
+    }
+
+    fn x(&self, node: usize) -> f64 {
+        self.centers[node].x
+    }
+
+    fn pitch(&self, parent: usize, child: usize) -> f64 {
+        self.centers[child].y - self.centers[parent].y
+    }
+
+    fn is_straight_down(&self, parent: usize, child: usize) -> bool {
+        (self.x(child) - self.x(parent)).abs() <= self.spacing.scaled(STRAIGHT_DOWN)
+    }
+
+    /// Returns the children that an edge is drawn to.
+    fn joined_children(&self, parent: usize) -> impl Iterator<Item = usize> {
+        self.tree.topology().children(parent).filter(|&child| {
+            !self.tree.is_blank(child)
+                && self.rows.footprints[child].edge_shape != EdgeShape::Hidden
+        })
+    }
+
+    fn family(&self, parent: usize) -> Family {
+        let footprint = &self.rows.footprints[parent];
+        let core = footprint.core_depth(Role::Parent);
+        let aims = AimRange { min: core, max: core + footprint.max_slide };
+        let mut family = Family { parent, aims, has_fork: [false; 2], has_roof: [false; 2] };
+
+        for child in self.joined_children(parent) {
+            let child_footprint = &self.rows.footprints[child];
+            if child_footprint.edge_shape == EdgeShape::Straight {
+                continue;
+            }
+            // A fork or a roof starts at the parent's bottom, and so then do all its other edges.
+            let bottom = footprint.depth(Role::Parent);
+            family.aims = AimRange { min: bottom, max: bottom };
+
+            let run = self.x(child) - self.x(parent);
+            if child_footprint.edge_shape == EdgeShape::Roof {
+                let clearance = self.spacing.scaled(CLEARANCE);
+                family.has_roof[LEFT] |= run - child_footprint.roof_half_width < clearance;
+                family.has_roof[RIGHT] |= run + child_footprint.roof_half_width > -clearance;
+            } else if !self.is_straight_down(parent, child) {
+                family.has_fork[side_of(run)] = true;
+            }
+        }
+        family
+    }
+
+    /// Returns the shape of the edge to `child`, which may have to give way to those of its siblings.
+    fn edge_shape(&self, family: &Family, child: usize) -> EdgeShape {
+        let side = side_of(self.x(child) - self.x(family.parent));
+        match self.rows.footprints[child].edge_shape {
+            EdgeShape::Straight | EdgeShape::Forked if family.has_roof[side] => EdgeShape::Straight,
+            EdgeShape::Straight if family.has_fork[side] => EdgeShape::Forked,
+            edge_shape => edge_shape,
+        }
+    }
+
+    fn child_aims(&self, child: usize) -> AimRange {
+        let footprint = &self.rows.footprints[child];
+        if footprint.edge_shape == EdgeShape::Roof {
+            let top = footprint.depth(Role::Child);
+            return AimRange { min: top, max: top };
+        }
+        let core = footprint.core_depth(Role::Child);
+        AimRange { min: core, max: core + footprint.max_slide }
+    }
+
+    /// Returns the minimum pitch for the edge to `child`.
+    fn min_pitch(&self, family: &Family, child: usize) -> f64 {
+        let x = self.x(child);
+        match self.edge_shape(family, child) {
+            EdgeShape::Forked => {
+                let row = self.rows.depths[family.parent];
+                self.rows.pitch_for_gap(row, self.spacing.scaled(FORK_LEVEL_GAP))
+            }
+            EdgeShape::Roof => {
+                let half_width = self.rows.footprints[child].roof_half_width;
+                let left = self.min_pitch_for_edge(family, child, x - half_width, MIN_ROOF_SLOPE);
+                let right = self.min_pitch_for_edge(family, child, x + half_width, MIN_ROOF_SLOPE);
+                left.max(right)
+            }
+            _ => self.min_pitch_for_edge(family, child, x, MIN_SLOPE),
+        }
+    }
+
+    /// Returns the minimum pitch at which a straight edge from the parent to `end_x` on the child's row clears
+    /// every corner and is steep enough.
+    fn min_pitch_for_edge(&self, family: &Family, child: usize, end_x: f64, min_slope: f64) -> f64 {
+        let parent = family.parent;
+        let start = family.aims;
+        let end = self.child_aims(child);
+
+        let mut pitch = start.min + end.min + min_slope * (end_x - self.x(parent)).abs();
+        for corner in self.corners_near_parent(parent, end_x) {
+            pitch = pitch.max(corner.min_pitch(start.max, end.max));
+        }
+        for corner in self.corners_near_child(parent, child, end_x) {
+            pitch = pitch.max(corner.min_pitch(end.max, start.max));
+        }
+        pitch
+    }
+
+    fn corners_near_parent(&self, parent: usize, end_x: f64) -> impl Iterator<Item = Corner> {
+        self.corners(parent, Role::Parent, self.x(parent), end_x)
+    }
+
+    fn corners_near_child(
+        &self,
+        parent: usize,
+        child: usize,
+        end_x: f64,
+    ) -> impl Iterator<Item = Corner> {
+        self.corners(child, Role::Child, end_x, self.x(parent))
+    }
+
+    /// Returns what stands in an edge's way on the row of `node`, where the edge is at `x`: that node's own
+    /// label, its neighbour, and all the nodes beyond as one wall. The edge's other end is at `other_x`.
+    fn corners(
+        &self,
+        node: usize,
+        role: Role,
+        x: f64,
+        other_x: f64,
+    ) -> impl Iterator<Item = Corner> {
+        let rows = self.rows;
+        let run = other_x - x;
+        let side = side_of(run);
+        // `bounds` is measured from the centre of `owner`.
+        let near_corner = |owner: usize, bounds: Rect, depth: f64, clearance: f64| {
+            let clearance = self.spacing.scaled(clearance);
+            let near_side = self.x(owner) + if side == RIGHT { bounds.x0 } else { bounds.x1 };
+            let along = ((near_side - x).abs() - clearance) / run.abs();
+            (along < END_OF_EDGE).then_some(Corner { along, depth: depth + clearance })
+        };
+
+        let of_label = rows.footprints[node].beside[side]
+            .and_then(|label| near_corner(node, label, role.depth_of(label), LABEL_CLEARANCE));
+
+        let neighbour = rows.neighbour(node, side);
+        let of_neighbour = neighbour.and_then(|neighbour| {
+            let extent = rows.footprints[neighbour].extent;
+            near_corner(neighbour, extent, role.depth_of(extent), CLEARANCE)
+        });
+
+        let wall_depth = match role {
+            Role::Parent => rows.descents[rows.depths[node]],
+            Role::Child => rows.ascents[rows.depths[node]],
+        };
+        let of_wall =
+            neighbour.and_then(|neighbour| rows.neighbour(neighbour, side)).and_then(|next| {
+                near_corner(next, rows.footprints[next].extent, wall_depth, CLEARANCE)
+            });
+
+        [of_label, of_neighbour, of_wall].into_iter().flatten()
+    }
+}
