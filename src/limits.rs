@@ -62,6 +62,8 @@ pub const KEY_CHARACTERS: usize = 5_000;
 pub const KEY_BYTES_PER_NODE: usize = 5_000;
 /// The longest length in a style, in points.
 pub const KEY_LENGTH: f64 = 1_000.0;
+/// The widest gap between nodes that an option may ask for, in points.
+pub const GAP: f64 = 1_000.0;
 /// Bytes in a CSS style sheet.
 pub const STYLE_SHEET_BYTES: usize = 64 << 10;
 /// Items in a PNG or a PDF page with a style sheet, which resvg holds as a tree.

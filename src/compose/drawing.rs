@@ -19,8 +19,8 @@ use crate::diagnostic::Diagnostic;
 use crate::geometry::{Point, Rect, RectExt, Route, Vec2};
 use crate::layout::Spacing;
 use crate::layout::{
-    self, Arrangement, Footprint, Footprints, LabelSide, LinkRoute, Orientation, SizedTree, Tidy,
-    TreeLayout,
+    self, Arrangement, ConstraintMap, Footprint, Footprints, LabelSide, LinkRoute, Orientation,
+    SizedTree, Tidy, TreeLayout,
 };
 use crate::resolve::{Label, Legend, StyledTree};
 use crate::scene::Frame;
@@ -40,6 +40,7 @@ pub struct Drawing<'a> {
     /// One for each of the tree's links.
     pub links: Vec<LinkRoute>,
     labels: LabelSizes,
+    constraints: ConstraintMap,
     pub(super) legend: Legend,
     /// The nodes that are empty places, in rising order.
     empty_places: Vec<usize>,
@@ -59,17 +60,20 @@ impl<'a> Drawing<'a> {
             Legend::new()
         };
 
-        Self {
+        let mut drawing = Self {
             tree,
             setup,
             layout,
             positions: TreeLayout::default(),
             links: Vec::new(),
             labels: LabelSizes::new(tree, &setup.theme),
+            constraints: ConstraintMap::default(),
             legend,
             empty_places: nodes.filter(|&node| tree.is_empty_place(node)).collect(),
             bounds: Rect::ZERO,
-        }
+        };
+        drawing.constraints = drawing.node_constraints();
+        drawing
     }
 
     /// Lays out everything but the links. Those take far longer, so [`Self::route_links`] is a separate step.
@@ -101,10 +105,16 @@ impl<'a> Drawing<'a> {
     }
 
     fn sized_tree(&self) -> SizedTree<'_> {
-        match &self.tree.rows {
+        let tree = match &self.tree.rows {
             Some(rows) => SizedTree::in_rows(&self.tree.topology, rows, self),
             None => SizedTree::new(&self.tree.topology, self),
-        }
+        };
+        tree.with_constraints(&self.constraints)
+    }
+
+    /// Returns the first level that has more space under it than the author asked for.
+    pub(super) fn widened_level(&self) -> Option<usize> {
+        self.positions.widened_row
     }
 
     fn orientation(&self) -> Orientation {
@@ -239,6 +249,13 @@ impl<'a> Drawing<'a> {
         self.has_label(0) && label_box_beside_root.is_none()
     }
 
+    /// Returns the warnings about what the layout could not do, in a figure that has this scale.
+    pub(super) fn layout_warnings(&self, scale: f64) -> Vec<Diagnostic> {
+        let mut warnings = self.gap_warnings(scale);
+        warnings.extend(self.link_diagnostic());
+        warnings
+    }
+
     /// Returns the figure's size on the page, with every warning about it.
     pub fn frame(&self) -> Frame {
         let mut frame = frame(self.painted(), self.setup, self.size_hint());
@@ -247,7 +264,7 @@ impl<'a> Drawing<'a> {
 
         frame.warnings.extend(self.tree.warnings.iter().cloned());
         frame.warnings.extend(self.footer().warning(self.setup).map(Diagnostic::warning));
-        frame.warnings.extend(self.link_diagnostic());
+        frame.warnings.extend(self.layout_warnings(frame.scale));
         frame.warnings.extend(self.level_edge_warning());
         frame
     }

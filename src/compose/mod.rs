@@ -11,9 +11,11 @@
 
 mod additions;
 mod between;
+mod constraints;
 mod drawing;
 mod fit;
 mod footer;
+mod gaps;
 mod links;
 mod measure;
 mod node_outline;

@@ -9,8 +9,7 @@ use std::f64::consts::SQRT_2;
 use super::NodeParts;
 use crate::choices::Direction;
 use crate::geometry::{Outline, Polygon, Rect, RectExt, Size, Vec2, point, vec2};
-use crate::layout::LabelSide;
-use crate::layout::Spacing;
+use crate::layout::{GAP_FOR_EDGES, LabelSide, Spacing};
 use crate::style::{LINE_WIDTH, MinSize, NodeShape, NodeStyle};
 use crate::typeset::{FONT_SIZE, Font};
 
@@ -25,6 +24,8 @@ const BARE_RADIUS: f64 = 5.5;
 const RING_GAP: f64 = 1.2;
 /// An edge still looks attached if it aims this fraction of a round node's radius from the middle.
 const SLIDE_FRACTION: f64 = 0.7;
+/// A label that is no wider than this gets a circle, and not a pill.
+const THREE_DIGITS_WIDTH: f64 = 15.1;
 /// The space between a label and the sides of a rectangle.
 const BOX_PADDING: Vec2 = vec2(4.0, 3.0);
 /// The space around a label that has no outline.
@@ -80,7 +81,7 @@ impl NodeShape {
 
     /// Returns the tightest gap that leaves edges their clearance, and a label nearer to its own dot than to the next.
     pub(crate) fn min_gap(self) -> f64 {
-        if self == Self::Dot { 2.0 * (DOT_RADIUS + LABEL_GAP) } else { 3.0 }
+        if self == Self::Dot { 2.0 * (DOT_RADIUS + LABEL_GAP) } else { GAP_FOR_EDGES }
     }
 }
 
@@ -90,14 +91,18 @@ impl NodeStyle {
         let text = self.text_half_size(node);
         let outline = match self.shape {
             NodeShape::Dot => return self.dot(node),
-            NodeShape::Circle => self.circle_or_pill(node, text),
+            NodeShape::Circle => match self.padding {
+                Some(padding) => self.snug_circle(node, padding),
+                None => self.circle_or_pill(node, text),
+            },
             NodeShape::Ellipse => self.ellipse(text),
             NodeShape::Rectangle | NodeShape::Rounded => self.rectangle(text),
             NodeShape::Diamond => self.diamond(text),
             NodeShape::Triangle => self.triangle(node, Apex::TowardsParent),
             NodeShape::InvertedTriangle => self.triangle(node, Apex::AwayFromParent),
             NodeShape::Plain => {
-                let half_size = self.half_size(Vec2::ZERO, text.map(|text| text + PLAIN_PADDING));
+                let padding = self.padding_or(PLAIN_PADDING);
+                let half_size = self.half_size(Vec2::ZERO, text.map(|text| text + padding));
                 Outline::Rectangle { half_size, radius: 0.0 }
             }
         };
@@ -135,10 +140,17 @@ impl NodeStyle {
             .then(|| vec2(node.label.width / 2.0 + padding, height / 2.0 + padding))
     }
 
+    /// Returns the space around the text: the style's own, or else `default`.
+    fn padding_or(&self, default: Vec2) -> Vec2 {
+        self.padding.map_or(default, Vec2::splat)
+    }
+
     /// Returns a node's half size: what its text needs, but at least the style's minimum, or `default_min` where the
     /// style sets none. `needed` is `None` if there is no text.
     fn half_size(&self, default_min: Vec2, needed: Option<Vec2>) -> Vec2 {
         let MinSize { width: min_width, height: min_height } = self.min_size;
+        // An author who gives the padding expects exactly that, even around a short text or none.
+        let default_min = self.padding_or(default_min);
         let needed = needed.unwrap_or_default();
         vec2(
             min_width.map_or(default_min.x, |width| width / 2.0).max(needed.x),
@@ -152,7 +164,7 @@ impl NodeStyle {
         const PADDING: Vec2 = vec2(2.0, 0.5);
 
         // An ellipse through the corners of a box is √2 times its size.
-        let needed = text.map(|text| text * SQRT_2 + PADDING);
+        let needed = text.map(|text| text * SQRT_2 + self.padding_or(PADDING));
         let default_min = if text.is_some() { MIN_WITH_LABEL } else { MIN_BLANK };
         let Vec2 { x, y } = self.half_size(default_min, needed);
         Outline::Ellipse { half_size: vec2(x.max(MIN_RADIUS), y.max(MIN_RADIUS)) }
@@ -161,10 +173,11 @@ impl NodeStyle {
     fn rectangle(&self, text: Option<Vec2>) -> Outline {
         const MAX_CORNER_RADIUS: f64 = 4.0;
 
+        let padding = self.padding_or(BOX_PADDING);
         // A short label gets a square.
         let half_side =
             if text.is_some() { default_line_height() / 2.0 + BOX_PADDING.y } else { BARE_RADIUS };
-        let half_size = self.half_size(Vec2::splat(half_side), text.map(|text| text + BOX_PADDING));
+        let half_size = self.half_size(Vec2::splat(half_side), text.map(|text| text + padding));
         let radius = if self.shape == NodeShape::Rounded {
             (half_size.x.min(half_size.y) / 2.0).min(MAX_CORNER_RADIUS)
         } else {
@@ -182,7 +195,7 @@ impl NodeStyle {
 
         // The sides pass through the corners of the padded text.
         let needed = text.map(|text| {
-            let padded = text + PADDING;
+            let padded = text + self.padding_or(PADDING);
             let aspect = (padded.x / padded.y).clamp(1.0, MAX_ASPECT);
             vec2(padded.x + padded.y * aspect, padded.y + padded.x / aspect)
         });
@@ -193,12 +206,40 @@ impl NodeStyle {
         Outline::Polygon(Polygon::new([vec2(0.0, -y), vec2(x, 0.0), vec2(0.0, y), vec2(-x, 0.0)]))
     }
 
+    /// Returns a circle that passes `padding` outside the corners of the label, whatever the default size is. As
+    /// with any circle from the theme, a long label stretches it into a pill.
+    fn snug_circle(&self, node: NodeFacts, padding: f64) -> Outline {
+        let padding = padding + self.line_padding();
+        let half_width = node.label.width / 2.0;
+        let half_height = match node.label.shared_height {
+            _ if node.label.width == 0.0 => 0.0,
+            Some(height) => height / 2.0,
+            None => Font::NORMAL.digit_height() / 2.0,
+        };
+        let min = self.half_size(Vec2::ZERO, None);
+        let min_radius = min.y.max(MIN_RADIUS);
+
+        let around_text = half_width.hypot(half_height) + padding;
+        let is_short = node.label.width <= THREE_DIGITS_WIDTH || around_text <= min_radius;
+        if self.has_explicit_shape || (is_short && min.x <= min_radius.max(around_text)) {
+            return Outline::Circle { radius: around_text.max(min.x).max(min_radius) };
+        }
+
+        // The pill's round ends keep the padding from the corners of one line of text.
+        let half_line = half_height.min(default_line_height() / 2.0);
+        let radius = half_line + padding;
+        let end = radius - (radius.powi(2) - half_line.powi(2)).sqrt();
+        let half_size = vec2(half_width + padding.max(end), half_height + padding);
+        let half_size = vec2(half_size.x.max(min.x), half_size.y.max(min_radius));
+        let radius = if half_height > half_line { radius } else { half_size.y };
+        Outline::Rectangle { half_size, radius: radius.min(half_size.x) }
+    }
+
     /// Returns a circle around a label whose half size is `text`. If the label is long, a circle that comes from the
     /// theme stretches into a pill, but one that a style asks for stays a circle and grows.
     fn circle_or_pill(&self, node: NodeFacts, text: Option<Vec2>) -> Outline {
         /// The default radius, which holds three digits.
         const RADIUS: f64 = 10.5;
-        const THREE_DIGITS_WIDTH: f64 = 15.1;
         /// The radius that holds one digit.
         const COMPACT_RADIUS: f64 = 7.0;
         const PADDING: Vec2 = vec2(5.0, 3.0);
@@ -269,7 +310,7 @@ impl NodeStyle {
             parts.ring = Some(outline.resized(1.0, self.ring_offset()));
         }
         if node.label.width > 0.0 {
-            let label = label_beside_dot(node, radius + rim + LABEL_GAP);
+            let label = label_beside_dot(node, radius + rim + self.padding.unwrap_or(LABEL_GAP));
             parts.label = Some(label);
             parts.bounds = label.union(parts.bounds);
         }
@@ -278,7 +319,7 @@ impl NodeStyle {
 
     /// Returns a triangle with its label at its centroid, which is the node's centre.
     fn triangle(&self, node: NodeFacts, apex: Apex) -> Outline {
-        let needed = triangle_size(node, self.line_padding());
+        let needed = triangle_size(node, self.line_padding(), self.padding);
         let length = |minimum: Option<f64>, needed: f64| match minimum {
             // A blank triangle may be smaller than the default.
             Some(minimum) if node.label.width == 0.0 => minimum.max(2.0 * MIN_RADIUS),
@@ -332,7 +373,8 @@ fn label_beside_dot(node: NodeFacts, distance: f64) -> Rect {
 }
 
 /// Returns the base and the height of a triangle that holds the node's label, with `line_padding` around that.
-fn triangle_size(node: NodeFacts, line_padding: f64) -> Size {
+/// `own_padding` replaces the default padding and minimum size.
+fn triangle_size(node: NodeFacts, line_padding: f64, own_padding: Option<f64>) -> Size {
     const BARE_SIZE: Size = Size::new(1.1 * 13.0, 13.0);
     const MIN_SIDE: f64 = 17.0;
     const PADDING: f64 = 2.4;
@@ -341,7 +383,7 @@ fn triangle_size(node: NodeFacts, line_padding: f64) -> Size {
     /// A long label makes the triangle taller too, so that it does not flatten into a line.
     const HEIGHT_PER_WIDTH: f64 = 0.12;
 
-    if node.is_bare {
+    if node.is_bare && own_padding.is_none() {
         return BARE_SIZE;
     }
     let label_height =
@@ -350,8 +392,10 @@ fn triangle_size(node: NodeFacts, line_padding: f64) -> Size {
     let label = node.direction.turn_size(padded_label);
 
     // The centroid is a third of the height above the base.
-    let height = (MIN_SIDE + HEIGHT_PER_WIDTH * label.x).max(3.0 * (label.y / 2.0 + PADDING));
+    let padding = own_padding.unwrap_or(PADDING);
+    let min_side = if own_padding.is_some() { 2.0 * MIN_RADIUS } else { MIN_SIDE };
+    let height = (min_side + HEIGHT_PER_WIDTH * label.x).max(3.0 * (label.y / 2.0 + padding));
     let fraction_of_base_at_label_top = 2.0 / 3.0 - label.y / 2.0 / height;
-    let base = (label.x + 1.6 * PADDING) / fraction_of_base_at_label_top;
-    Size::new(base.max(MIN_SIDE), height)
+    let base = (label.x + 1.6 * padding) / fraction_of_base_at_label_top;
+    Size::new(base.max(min_side), height)
 }

@@ -18,6 +18,10 @@ pub struct PageSetup<'a> {
     pub is_direction_explicit: bool,
     /// Whether a first child comes last in reading order, as it does in some of forest's directions.
     pub is_mirrored: bool,
+    pub sibling_sep: Option<Length>,
+    pub level_sep: Option<Length>,
+    /// The scale that the figure is expected to get, by which those two gaps are divided. `None` is the font size's.
+    pub expected_scale: Option<f64>,
     pub columns: Option<usize>,
     pub width: Option<Length>,
     pub height: Option<Length>,
@@ -40,6 +44,11 @@ pub struct PageSetup<'a> {
 }
 
 impl PageSetup<'_> {
+    /// Whether the gaps between nodes are left to the theme.
+    pub fn has_default_spacing(&self) -> bool {
+        self.sibling_sep.is_none() && self.level_sep.is_none()
+    }
+
     /// This setup with the tree's theme, and with its default direction unless the user chose one.
     pub fn for_tree(self, tree: &StyledTree) -> Self {
         let growth = match tree.default_growth {

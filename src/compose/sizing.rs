@@ -9,11 +9,12 @@
 //! Searching for the routes of links takes far longer than placing nodes, so both cases do it as seldom as they can.
 //!
 //! The *tidy* layout puts the nodes in rows, and the *compact* one packs a binary tree into a given space. A *link* is an
-//! extra line between any two nodes. An *exact side* is a width or a height that the figure must have. An *inline* tree
-//! is a symbol in a line of text. The *sibling gap* separates neighbours in a row, and the *level gap* separates rows.
+//! extra line between any two nodes. An *exact side* is a width or a height that the figure must have.
+//! The *sibling gap* separates neighbours in a row, and the *level gap* separates rows.
 
 use super::fit::Fit;
 use super::footer::Footer;
+use super::gaps::with_exact_gaps;
 use super::{Drawing, PageSetup};
 use crate::choices::Layout;
 use crate::diagnostic::{Diagnostic, message, option};
@@ -21,28 +22,13 @@ use crate::geometry::{Rect, Size};
 use crate::layout::Spacing;
 use crate::layout::{AvailableSpace, Compact, Tidy};
 use crate::resolve::StyledTree;
-use crate::style::{NodeShape, Tips};
+use crate::style::Tips;
 use crate::typeset::FONT_SIZE;
 
 /// How much larger the minimum level gap is than the minimum sibling gap, to hold an arrowhead.
 const ARROWHEAD_SPACE: f64 = 6.0;
-/// Text on every edge takes its own space between the rows, so the level gap is this much smaller.
-const EDGE_LABEL_SAVING: f64 = 9.0;
 /// A footer wraps to the drawing's width. Until that is known, it is taken to be this.
 const ASSUMED_FOOTER_WIDTH: f64 = 100.0;
-
-/// An inline tree has this distance from its root to its lowest row, if it can. It then fits between lines of
-/// text that are 12 pt apart.
-const INLINE_HEIGHT: f64 = 8.1;
-/// The limits of the distance between an inline tree's rows. More than three levels cannot be dense enough to fit.
-const MIN_INLINE_PITCH: f64 = 2.7;
-const MAX_INLINE_PITCH: f64 = 5.0;
-/// In an inline tree, the distance between neighbours' centres is this many times that between rows.
-const INLINE_ASPECT: f64 = 1.1;
-/// The minimum distance between those centres.
-const MIN_INLINE_SIBLING_DISTANCE: f64 = 3.6;
-/// The tightest gap to which an inline tree is spread.
-const MIN_INLINE_GAP: f64 = 0.9;
 
 /// A child that is less than this many points below its parent looks level with it.
 const LEVEL_TOLERANCE: f64 = 1.0;
@@ -65,6 +51,17 @@ struct Allowance {
 impl<'a> Drawing<'a> {
     /// Draws a figure by itself, in the layout and at the size that the options call for.
     pub fn fitted(tree: &'a StyledTree, setup: PageSetup<'a>) -> Self {
+        if setup.has_default_spacing() {
+            return Self::in_chosen_layout(tree, setup);
+        }
+        with_exact_gaps(setup, |expected_scale| {
+            let drawing = Self::in_chosen_layout(tree, PageSetup { expected_scale, ..setup });
+            let scale = Fit::new(setup).scale(drawing.painted().size());
+            (drawing, scale)
+        })
+    }
+
+    fn in_chosen_layout(tree: &'a StyledTree, setup: PageSetup<'a>) -> Self {
         let fit = Fit::new(setup);
         match setup.layout {
             Layout::Tidy => Self::tidy_without_links(tree, setup).finish_tidy(&fit),
@@ -191,7 +188,8 @@ impl<'a> Drawing<'a> {
         }
     }
 
-    /// Returns the spacing with which the tree, without its links, comes nearest to `target`.
+    /// Returns the spacing with which the tree, without its links, comes nearest to `target`. A gap that the
+    /// options give stays as it is.
     fn spacing_for(&self, target: Size) -> Spacing {
         let direction = self.setup.direction;
         let target = direction.turn_size(target);
@@ -200,11 +198,11 @@ impl<'a> Drawing<'a> {
         let mut spacing = self.default_spacing();
 
         // The sibling gap comes first, since a wider one also pushes the rows apart.
-        if target.width.is_finite() {
+        if target.width.is_finite() && self.setup.sibling_sep.is_none() {
             let width_with = |sibling_gap: f64| size_with(Spacing { sibling_gap, ..spacing }).width;
             spacing.sibling_gap = find_gap(min_gap, target.width, width_with);
         }
-        if target.height.is_finite() {
+        if target.height.is_finite() && self.setup.level_sep.is_none() {
             let height_with = |gap: f64| {
                 size_with(Spacing { level_gap: gap + ARROWHEAD_SPACE, ..spacing }).height
             };
@@ -220,54 +218,6 @@ impl<'a> Drawing<'a> {
         let padding = |spare: f64| if spare.is_finite() { spare.max(0.0) / 2.0 } else { 0.0 };
         self.bounds = self.bounds.inflate(padding(spare.width), padding(spare.height));
         self
-    }
-
-    fn default_spacing(&self) -> Spacing {
-        // Only in an inline tree does the default style have a minimum size.
-        let spacing = match self.tree.styles.default_value().min_size.width {
-            Some(dot_size) => self.inline_spacing(dot_size),
-            None => self.full_size_spacing(),
-        };
-        Spacing { clearance_scale: self.clearance_scale(), ..spacing }
-    }
-
-    fn inline_spacing(&self, dot_size: f64) -> Spacing {
-        let levels = self.tree.topology.heights()[0] as f64;
-        let pitch = (INLINE_HEIGHT / levels).clamp(MIN_INLINE_PITCH, MAX_INLINE_PITCH);
-        let sibling_distance = (INLINE_ASPECT * pitch).max(MIN_INLINE_SIBLING_DISTANCE);
-        Spacing::new(sibling_distance - dot_size, pitch - dot_size)
-    }
-
-    fn full_size_spacing(&self) -> Spacing {
-        let tree = self.tree;
-        let is_compact = self.layout == Layout::Compact;
-        let mut spacing = self.common_shape().spacing(tree.is_bare(), is_compact);
-        let has_text_on_every_edge =
-            (1..tree.topology.len()).all(|child| tree.edge_label(child).is_some());
-        if has_text_on_every_edge && !is_compact {
-            spacing.level_gap -= EDGE_LABEL_SAVING;
-        }
-        spacing
-    }
-
-    fn min_gap(&self) -> f64 {
-        if self.setup.theme.is_inline { MIN_INLINE_GAP } else { self.common_shape().min_gap() }
-    }
-
-    /// Returns the shape that all nodes share, not counting triangles. If they differ, returns the theme's.
-    fn common_shape(&self) -> NodeShape {
-        let styles = &self.tree.styles;
-        if !styles.any(|style| style.has_explicit_shape) {
-            return self.setup.theme.shape;
-        }
-
-        let mut shapes = (0..self.tree.topology.len())
-            .map(|node| styles.of(node).shape)
-            .filter(|&shape| shape != NodeShape::Triangle);
-        match shapes.next() {
-            Some(first) if shapes.all(|shape| shape == first) => first,
-            _ => self.setup.theme.shape,
-        }
     }
 
     /// Warns if the compact layout was chosen automatically, and a child stands level with its parent. Without

@@ -18,6 +18,7 @@ mod adjust;
 mod annotate;
 mod boxes;
 mod compact;
+mod constraints;
 mod contour;
 mod footprint;
 mod footprint_table;
@@ -39,12 +40,13 @@ mod walker;
 pub use adjust::{Orientation, adjust_nodes};
 pub use boxes::{PlacedBox, TidyLayout};
 pub use compact::{AvailableSpace, Compact};
+pub use constraints::{ConstraintMap, Constraints};
 pub use footprint::{Footprint, Footprints, LabelSide, MIN_ROOF_HALF_WIDTH};
 pub use links::{LinkEnd, LinkRoute, LinkRouter};
 pub use obstacles::{Obstacles, Solid};
 pub use place::{Arrangement, place_nodes};
 pub use sized_tree::SizedTree;
-pub use spacing::Spacing;
+pub use spacing::{GAP_FOR_EDGES, Spacing};
 pub use tidy::Tidy;
 
 use crate::geometry::Point;
@@ -60,6 +62,8 @@ pub struct TreeLayout {
     pub label_sides: Vec<LabelSide>,
     pub edges: Routes,
     pub annotations: Annotations,
+    /// The first row that has more space under it than its exact gap, because something needs that space.
+    pub widened_row: Option<usize>,
 }
 
 /// Lays out a tree's nodes, its edges and the text that goes with them.
@@ -73,11 +77,13 @@ pub fn lay_out(
     adjust_nodes(&mut placement, orientation);
     let edges = route_edges(&placement);
     let annotations = annotate(&placement, &edges);
+    let widened_row = placement.widened_row();
 
     TreeLayout {
         centers: tree.only_for_nodes(placement.centers),
         label_sides: tree.only_for_nodes(placement.label_sides),
         edges: edges.routes,
         annotations,
+        widened_row,
     }
 }

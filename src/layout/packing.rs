@@ -20,8 +20,8 @@
 use super::contour::Contour;
 use super::footprint::Role;
 use super::place::{Placement, Structure};
-use super::spacing::{LABEL_CLEARANCE, MIN_SLOPE, Spacing};
-use super::{Footprint, LabelSide, Orientation, SizedTree};
+use super::spacing::{LABEL_CLEARANCE, Spacing};
+use super::{Constraints, Footprint, LabelSide, Orientation, SizedTree};
 use crate::geometry::{Point, Rect, Size, Vec2, point, vec2};
 use crate::tree::Topology;
 
@@ -30,7 +30,7 @@ const LEADING: f64 = 2.0;
 /// A second child may drop below its sibling's subtree only if that has at most this many times as many nodes. A
 /// long edge for a small subtree is not worth it, and would take quadratic time down a chain.
 const MAX_SIZE_RATIO_TO_PASS: usize = 8;
-/// A vertical or horizontal edge has no slope to lengthen it, so it gets this many level gaps.
+/// A vertical or horizontal edge has no slope to lengthen it, so it gets this many level gaps, unless the gap is exact.
 const AXIS_EDGE_GAPS: f64 = 1.1;
 
 /// The signs of x.
@@ -289,14 +289,18 @@ impl<'tree, 'sizes> Packer<'tree, 'sizes> {
         let label = self.footprint(child.root).edge_label_space_above(LEFTWARD, self.spacing);
         let below = self.with_edge_label(child.contour, label);
 
-        let drop = parent.extent.y1 + self.axis_edge_length() - self.leading() - below.bounds.y0;
+        let drop = if self.spacing_under(node).is_level_gap_exact {
+            self.min_drop(node, &parent, &self.footprint(child.root), &below)
+        } else {
+            parent.extent.y1 + self.axis_edge_length(node) - self.leading() - below.bounds.y0
+        };
         self.offsets[child.root] = vec2(0.0, drop);
         below.shifted(vec2(0.0, drop)).with(vertical_edge(drop)).with(self.padded(parent.extent))
     }
 
     /// Puts both children on one row under their parent.
     fn fork(&mut self, node: usize, first: Subtree, second: Subtree) -> Contour {
-        let Spacing { sibling_gap, level_gap, .. } = self.spacing;
+        let Spacing { sibling_gap, level_gap, is_level_gap_exact, .. } = self.spacing_under(node);
         let parent = self.footprint(node);
         let left_child = self.footprint(first.root);
         let right_child = self.footprint(second.root);
@@ -314,23 +318,30 @@ impl<'tree, 'sizes> Packer<'tree, 'sizes> {
 
         // The row is low enough to leave a level gap, and to make both edges steep enough.
         let bottom = parent.extent.y1;
-        let mut ascent = -left_child.extent.y0.min(right_child.extent.y0);
+        let node_ascent = -left_child.extent.y0.min(right_child.extent.y0);
+        let mut ascent = node_ascent;
         for label in [left_label, right_label].into_iter().flatten() {
             ascent = ascent.max(-label.y0);
         }
+        // An exact gap holds the labels of the edges, if it can.
+        let gap_and_ascent = if is_level_gap_exact {
+            (level_gap + node_ascent).max(ascent)
+        } else {
+            level_gap + ascent
+        };
         // An edge points at the ends of its nodes' cores, which are this far from their centres.
         let start_aim = parent.core_depth(Role::Parent);
         let end_aim = left_child.core_depth(Role::Child).max(right_child.core_depth(Role::Child));
         let drop_for_slope =
             start_aim + end_aim + self.min_fork_slope(node) * to_left.max(to_right);
-        let drop = (bottom + level_gap + ascent).max(drop_for_slope);
+        let drop = (bottom + gap_and_ascent).max(drop_for_slope);
 
         self.offsets[first.root] = vec2(-to_left, drop);
         self.offsets[second.root] = vec2(to_right, drop);
         self.twig_strain += self.strain([first.root, second.root]);
 
         // The edges take two boxes: a narrow one level with the parent, and a wide one under it.
-        let under_parent = bottom + self.leading();
+        let under_parent = (bottom + self.leading()).min(drop);
         let fraction = ((under_parent - start_aim) / (drop - end_aim - start_aim)).min(1.0);
         let upper_edges = Rect::new(-to_left * fraction, 0.0, to_right * fraction, bottom);
         let lower_edges = Rect::new(-to_left, under_parent, to_right, drop);
@@ -344,14 +355,16 @@ impl<'tree, 'sizes> Packer<'tree, 'sizes> {
     fn min_fork_slope(&self, node: usize) -> f64 {
         // The label's side depends on the node's position, and the fork must not, so this always tries the left.
         let [on_left, _] = self.tree.footprint(node, LabelSide::Left).beside;
-        let Some(label) = on_left else { return MIN_SLOPE };
+        let spacing = self.spacing_under(node);
+        let min_slope = if spacing.is_level_gap_exact { 0.0 } else { spacing.min_slope };
+        let Some(label) = on_left else { return min_slope };
         let clearance = self.spacing.scaled(LABEL_CLEARANCE);
-        ((label.y1 + clearance) / (-label.x1 - clearance)).max(MIN_SLOPE)
+        ((label.y1 + clearance) / (-label.x1 - clearance)).max(min_slope)
     }
 
     /// Puts the first child left of its parent, and the second straight under it.
     fn down(&mut self, node: usize, first: Subtree, second: Subtree, plan: Plan) -> Contour {
-        let gap = self.spacing.sibling_gap;
+        let gap = self.spacing_under(node).sibling_gap;
         let mut parent = self.footprint(node);
         if self.sizes[node] <= self.largest_branch {
             // An equal subtree elsewhere may have its label on the other side, and must be drawn alike.
@@ -373,9 +386,9 @@ impl<'tree, 'sizes> Packer<'tree, 'sizes> {
         let parent_box = self.padded(parent.extent);
         let parent_with_edge = |drop: f64| Contour::of(vertical_edge(drop)).with(parent_box);
         let past_parent = left.overlap(&parent_with_edge(left.bounds.y1)) + gap;
-        let min_push = past_parent.max(self.min_distance_along_row(&parent, &left_child));
+        let min_push = past_parent.max(self.min_distance_along_row(node, &parent, &left_child));
 
-        let mut drop = plan.pitch.max(self.min_drop(&parent, &lower_child, &below));
+        let mut drop = plan.pitch.max(self.min_drop(node, &parent, &lower_child, &below));
         if self.sizes[first.root] <= MAX_SIZE_RATIO_TO_PASS * self.sizes[second.root] {
             let max_push = min_push.max(plan.max_push + left.bounds.x0);
             drop = left.drop_for(&below, max_push - gap, drop);
@@ -397,7 +410,7 @@ impl<'tree, 'sizes> Packer<'tree, 'sizes> {
         second: Subtree,
         second_level: Option<f64>,
     ) -> Contour {
-        let gap = self.spacing.sibling_gap;
+        let gap = self.spacing_under(node).sibling_gap;
         let parent = self.footprint(node);
         let lower_child = self.footprint(first.root);
         let right_child = self.footprint(second.root);
@@ -410,13 +423,13 @@ impl<'tree, 'sizes> Packer<'tree, 'sizes> {
             right_child.edge_label_space_beside(LEFTWARD, self.spacing),
         );
 
-        let min_push = self.min_distance_along_row(&parent, &right_child);
+        let min_push = self.min_distance_along_row(node, &parent, &right_child);
         let hang = |drop: f64| {
             let lowered = below.clone().shifted(vec2(0.0, drop));
             let contour = lowered.with(vertical_edge(drop)).with(self.padded(parent.extent));
             Hanging { drop, push: min_push.max(contour.overlap(&right) + gap), contour }
         };
-        let mut hanging = hang(self.min_drop(&parent, &lower_child, &below));
+        let mut hanging = hang(self.min_drop(node, &parent, &lower_child, &below));
         if let Some(extra_drop) = second_level {
             // A long edge must save more than a gap to be worth it.
             let lower = hang(hanging.drop + extra_drop);
@@ -431,22 +444,41 @@ impl<'tree, 'sizes> Packer<'tree, 'sizes> {
     }
 
     /// Returns the minimum distance between the centres of a parent and a child beside it.
-    fn min_distance_along_row(&self, parent: &Footprint, child: &Footprint) -> f64 {
-        parent.body.half_width + self.axis_edge_length() + child.body.half_width
+    fn min_distance_along_row(&self, node: usize, parent: &Footprint, child: &Footprint) -> f64 {
+        parent.body.half_width + self.axis_edge_length(node) + child.body.half_width
     }
 
     /// Returns the minimum distance to a child straight below. The child's whole `subtree` must be under the parent.
-    fn min_drop(&self, parent: &Footprint, child: &Footprint, subtree: &Contour) -> f64 {
-        let for_the_edge = self.axis_edge_length() - child.extent.y0;
+    fn min_drop(
+        &self,
+        node: usize,
+        parent: &Footprint,
+        child: &Footprint,
+        subtree: &Contour,
+    ) -> f64 {
+        let for_the_edge = self.axis_edge_length(node) - child.extent.y0;
         parent.extent.y1 + for_the_edge.max(self.leading() - subtree.bounds.y0)
     }
 
-    fn axis_edge_length(&self) -> f64 {
-        AXIS_EDGE_GAPS * self.spacing.level_gap
+    /// Returns the spacing between `node` and its children, with any gaps of its own.
+    fn spacing_under(&self, node: usize) -> Spacing {
+        let Constraints { sibling_gap, level_gap, .. } = *self.tree.constraints(node);
+        Spacing {
+            sibling_gap: sibling_gap.unwrap_or(self.spacing.sibling_gap),
+            level_gap: level_gap.unwrap_or(self.spacing.level_gap),
+            is_level_gap_exact: level_gap.is_some() || self.spacing.is_level_gap_exact,
+            ..self.spacing
+        }
+    }
+
+    /// Returns the length of a vertical or horizontal edge from `node`.
+    fn axis_edge_length(&self, node: usize) -> f64 {
+        let Spacing { level_gap, is_level_gap_exact, .. } = self.spacing_under(node);
+        if is_level_gap_exact { level_gap } else { AXIS_EDGE_GAPS * level_gap }
     }
 
     fn leading(&self) -> f64 {
-        self.spacing.scaled(LEADING)
+        self.spacing.scaled(LEADING).min(self.spacing.level_gap / 2.0)
     }
 
     /// Returns the sum of the squared lengths of the edges to two children.

@@ -68,6 +68,12 @@ impl Placement<'_> {
         })
     }
 
+    /// Returns the first row that has more space under it than the exact gap that was asked for.
+    pub(super) fn widened_row(&self) -> Option<usize> {
+        let Structure::Rows(rows) = &self.structure else { return None };
+        rows.first_widened(self.spacing)
+    }
+
     /// Returns a slot's centre in the layout's coordinates, where the tree grows downwards.
     pub(super) fn layout_center(&self, slot: usize) -> Point {
         self.orientation.to_layout(self.centers[slot])

@@ -1,7 +1,10 @@
 //! The distance between the rows of a tidy layout, and the routes of the edges between them.
 //!
 //! An edge aims at the centres of its nodes where it can. Where a neighbour is in the way, its ends slide
-//! towards the gap between the rows, and only where that is not enough does the gap grow. No node moves sideways.
+//! towards the gap between the rows, and only where that is not enough does the gap grow. A gap that the author has given
+//! does not grow, so there the edges *bend*: they leave their rows vertically, and slant only in between. No node moves
+//! sideways.
+//!
 //! The first pass asks for the [rows' lines](RowGeometry::row_lines), and the third for the
 //! [routes](RowGeometry::routes). They share this file because both must agree on what is in an edge's way.
 //!
@@ -14,8 +17,8 @@
 use super::SizedTree;
 use super::footprint::Role;
 use super::route::{Routes, roof_edge};
-use super::rows::{LEFT, RIGHT, Rows};
-use super::spacing::{LABEL_CLEARANCE, MIN_SLOPE, Spacing};
+use super::rows::{LEFT, PITCH_TOLERANCE, RIGHT, Rows};
+use super::spacing::{GAP_FOR_EDGES, LABEL_CLEARANCE, Spacing};
 use crate::geometry::{Point, Rect, Route, point, vec2};
 use crate::style::EdgeShape;
 
@@ -72,6 +75,10 @@ struct Family {
     has_fork: [bool; 2],
     /// Whether a roof reaches to the left and to the right. A bar would cross that, so no edge there is forked.
     has_roof: [bool; 2],
+    /// Whether the author has given the gap under the parent's row.
+    has_exact_gap: bool,
+    /// Whether the edges bend around what is in their way, in place of pushing the rows apart.
+    may_bend: bool,
 }
 
 /// Rows of nodes with their centres, which together decide where edges can run.
@@ -80,6 +87,8 @@ pub struct RowGeometry<'a> {
     rows: &'a Rows,
     centers: &'a [Point],
     spacing: Spacing,
+    /// Whether some nodes may be too close together for a straight edge to pass between them at any pitch.
+    is_crowded: bool,
 }
 
 impl<'a> RowGeometry<'a> {
@@ -89,15 +98,17 @@ impl<'a> RowGeometry<'a> {
         centers: &'a [Point],
         spacing: Spacing,
     ) -> Self {
-        Self { tree, rows, centers, spacing }
+        let own_gaps = tree.all_constraints().filter_map(|constraints| constraints.sibling_gap);
+        let is_crowded =
+            own_gaps.fold(spacing.sibling_gap, f64::min) < spacing.scaled(GAP_FOR_EDGES);
+        Self { tree, rows, centers, spacing, is_crowded }
     }
 
     /// Returns the y of each row, far enough apart for every edge. It reads only the x of each centre.
     pub fn row_lines(&self) -> Vec<f64> {
-        let row_count = self.rows.ascents.len();
-        let mut pitches: Vec<f64> = (0..row_count - 1)
-            .map(|row| self.rows.pitch_for_gap(row, self.spacing.level_gap))
-            .collect();
+        let row_count = self.rows.rows.len();
+        let mut pitches: Vec<f64> =
+            (0..row_count - 1).map(|row| self.rows.base_pitch(row, self.spacing)).collect();
         for parent in self.tree.topology().parents() {
             let pitch = &mut pitches[self.rows.depths[parent]];
             let family = self.family(parent);
@@ -118,6 +129,7 @@ impl<'a> RowGeometry<'a> {
         let mut routes = Routes::new(self.centers.len());
         for parent in self.tree.topology().parents() {
             let family = self.family(parent);
+            let must_bend = self.must_bend(&family);
             let start_aim = self.start_aim(&family);
             for child in self.joined_children(parent) {
                 let route = match self.edge_shape(&family, child) {
@@ -125,12 +137,24 @@ impl<'a> RowGeometry<'a> {
                     EdgeShape::Forked if !self.is_straight_down(parent, child) => {
                         self.forked_route(&family, child)
                     }
+                    _ if must_bend => self.bent_route(&family, child),
                     _ => self.straight_route(&family, child, start_aim),
                 };
                 routes.set(child, route);
             }
         }
         routes
+    }
+
+    /// Returns whether a parent's edges must bend, because one of them could not be straight. If only that one bent,
+    /// it could cross the others.
+    fn must_bend(&self, family: &Family) -> bool {
+        let is_blocked = |child: usize| {
+            self.edge_shape(family, child) == EdgeShape::Straight
+                && self.pitch_to_clear(family, child, self.x(child))
+                    > self.pitch(family.parent, child) + PITCH_TOLERANCE
+        };
+        family.may_bend && self.joined_children(family.parent).any(is_blocked)
     }
 
     /// Returns the aim from which all straight edges leave a parent. Sharing one keeps them symmetrical.
@@ -167,16 +191,40 @@ impl<'a> RowGeometry<'a> {
         Route::straight(from + start, to - end)
     }
 
+    /// Returns a route that slants only in the free space between the rows, where nothing is in its way.
+    fn bent_route(&self, family: &Family, child: usize) -> Route {
+        let (start, end) = self.ends_on_axes(family.parent, child);
+        let (top, bottom) = self.free_space_under(family.parent);
+
+        let mut corners = Vec::new();
+        if !self.is_straight_down(family.parent, child) {
+            corners.extend((top > start.y + PITCH_TOLERANCE).then_some(point(start.x, top)));
+            corners.extend((bottom < end.y - PITCH_TOLERANCE).then_some(point(end.x, bottom)));
+        }
+        Route::through(start, corners, end)
+    }
+
     /// Returns a route whose bar is in the middle of the gap between the rows.
     fn forked_route(&self, family: &Family, child: usize) -> Route {
-        let from = self.centers[family.parent];
-        let to = self.centers[child];
-        let row = self.rows.depths[family.parent];
-        let bar = (from.y + self.rows.descents[row] + to.y - self.rows.ascents[row + 1]) / 2.0;
+        let (start, end) = self.ends_on_axes(family.parent, child);
+        let (top, bottom) = self.free_space_under(family.parent);
+        let bar = (top + bottom) / 2.0;
+        Route::through(start, vec![point(start.x, bar), point(end.x, bar)], end)
+    }
 
-        let start = from + vec2(0.0, family.aims.max);
-        let end = to - vec2(0.0, self.rows.footprints[child].depth(Role::Child));
-        Route::through(start, vec![point(from.x, bar), point(to.x, bar)], end)
+    /// Returns the middle of the parent's bottom, and that of the child's top.
+    fn ends_on_axes(&self, parent: usize, child: usize) -> (Point, Point) {
+        let footprints = &self.rows.footprints;
+        let start = self.centers[parent] + vec2(0.0, footprints[parent].depth(Role::Parent));
+        let end = self.centers[child] - vec2(0.0, footprints[child].depth(Role::Child));
+        (start, end)
+    }
+
+    /// Returns the y at which the space between the row of `parent` and the next begins, and that at which it ends.
+    fn free_space_under(&self, parent: usize) -> (f64, f64) {
+        let Rows { lines, rows, depths, .. } = self.rows;
+        let row = depths[parent];
+        (lines[row] + rows[row].whole.below, lines[row + 1] - rows[row + 1].whole.above)
     }
 
     fn roof_route(&self, parent: usize, child: usize) -> Route {
@@ -213,7 +261,15 @@ impl<'a> RowGeometry<'a> {
         let footprint = &self.rows.footprints[parent];
         let core = footprint.core_depth(Role::Parent);
         let aims = AimRange { min: core, max: core + footprint.max_slide };
-        let mut family = Family { parent, aims, has_fork: [false; 2], has_roof: [false; 2] };
+        let has_exact_gap = self.rows.exact_pitch(self.rows.depths[parent], self.spacing).is_some();
+        let mut family = Family {
+            parent,
+            aims,
+            has_fork: [false; 2],
+            has_roof: [false; 2],
+            has_exact_gap,
+            may_bend: has_exact_gap || self.is_crowded,
+        };
 
         for child in self.joined_children(parent) {
             let child_footprint = &self.rows.footprints[child];
@@ -226,6 +282,8 @@ impl<'a> RowGeometry<'a> {
 
             let run = self.x(child) - self.x(parent);
             if child_footprint.edge_shape == EdgeShape::Roof {
+                // A roof cannot bend, and a bent edge beside it would start inside it.
+                family.may_bend = false;
                 let clearance = self.spacing.scaled(CLEARANCE);
                 family.has_roof[LEFT] |= run - child_footprint.roof_half_width < clearance;
                 family.has_roof[RIGHT] |= run + child_footprint.roof_half_width > -clearance;
@@ -260,6 +318,7 @@ impl<'a> RowGeometry<'a> {
     fn min_pitch(&self, family: &Family, child: usize) -> f64 {
         let x = self.x(child);
         match self.edge_shape(family, child) {
+            EdgeShape::Forked if family.has_exact_gap => 0.0,
             EdgeShape::Forked => {
                 let row = self.rows.depths[family.parent];
                 self.rows.pitch_for_gap(row, self.spacing.scaled(FORK_LEVEL_GAP))
@@ -270,18 +329,32 @@ impl<'a> RowGeometry<'a> {
                 let right = self.min_pitch_for_edge(family, child, x + half_width, MIN_ROOF_SLOPE);
                 left.max(right)
             }
-            _ => self.min_pitch_for_edge(family, child, x, MIN_SLOPE),
+            _ => self.min_pitch_for_edge(family, child, x, self.spacing.min_slope),
         }
     }
 
-    /// Returns the minimum pitch at which a straight edge from the parent to `end_x` on the child's row clears
-    /// every corner and is steep enough.
+    /// Returns the minimum pitch at which an edge from the parent to `end_x` on the child's row is steep enough, and
+    /// clears every corner unless it may bend.
     fn min_pitch_for_edge(&self, family: &Family, child: usize, end_x: f64, min_slope: f64) -> f64 {
+        let mut pitch = 0.0_f64;
+        if !family.has_exact_gap {
+            let run = (end_x - self.x(family.parent)).abs();
+            pitch = family.aims.min + self.child_aims(child).min + min_slope * run;
+        }
+        if !family.may_bend {
+            pitch = pitch.max(self.pitch_to_clear(family, child, end_x));
+        }
+        pitch
+    }
+
+    /// Returns the minimum pitch at which a straight edge from the parent to `end_x` on the child's row clears
+    /// every corner.
+    fn pitch_to_clear(&self, family: &Family, child: usize, end_x: f64) -> f64 {
         let parent = family.parent;
         let start = family.aims;
         let end = self.child_aims(child);
 
-        let mut pitch = start.min + end.min + min_slope * (end_x - self.x(parent)).abs();
+        let mut pitch = 0.0_f64;
         for corner in self.corners_near_parent(parent, end_x) {
             pitch = pitch.max(corner.min_pitch(start.max, end.max));
         }
@@ -320,7 +393,9 @@ impl<'a> RowGeometry<'a> {
         let near_corner = |owner: usize, bounds: Rect, depth: f64, clearance: f64| {
             let clearance = self.spacing.scaled(clearance);
             let near_side = self.x(owner) + if side == RIGHT { bounds.x0 } else { bounds.x1 };
-            let along = ((near_side - x).abs() - clearance) / run.abs();
+            // In a crowded row, the edge may start nearer to the corner than the clearance.
+            let distance = (near_side - x).abs();
+            let along = (distance - clearance).max(distance / 4.0) / run.abs();
             (along < END_OF_EDGE).then_some(Corner { along, depth: depth + clearance })
         };
 
@@ -333,10 +408,7 @@ impl<'a> RowGeometry<'a> {
             near_corner(neighbour, extent, role.depth_of(extent), CLEARANCE)
         });
 
-        let wall_depth = match role {
-            Role::Parent => rows.descents[rows.depths[node]],
-            Role::Child => rows.ascents[rows.depths[node]],
-        };
+        let wall_depth = rows.rows[rows.depths[node]].whole.depth(role);
         let of_wall =
             neighbour.and_then(|neighbour| rows.neighbour(neighbour, side)).and_then(|next| {
                 near_corner(next, rows.footprints[next].extent, wall_depth, CLEARANCE)

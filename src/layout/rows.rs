@@ -4,9 +4,18 @@
 //! The tree grows downwards here, and a "node" is any slot of the [`SizedTree`]. A row's *line* is the y of its nodes'
 //! centres, and its *pitch* is the distance from its line to the next.
 
-use super::SizedTree;
+use super::footprint::Role;
 use super::footprint_table::FootprintTable;
+use super::{Footprint, LabelSide, SizedTree, Spacing};
 use crate::geometry::Rect;
+use crate::tree::Place;
+
+/// An exact gap leaves at least this much between what stands inside it, such as the labels of edges.
+const MIN_FREE_GAP: f64 = 1.0;
+/// A distance between centres leaves at least this much between the nodes, so that an edge shows.
+const MIN_GAP_FOR_DISTANCE: f64 = 3.0;
+/// A smaller difference in a pitch is a rounding error.
+pub const PITCH_TOLERANCE: f64 = 1e-6;
 
 /// Indices into a pair of values for the two sides of a node.
 pub const LEFT: usize = 0;
@@ -25,49 +34,105 @@ pub struct EdgeLabelSpace {
     pub fallback: Rect,
 }
 
+impl EdgeLabelSpace {
+    /// Returns the space above `slot`, or `None` if the edge to it has no label.
+    fn above(
+        slot: usize,
+        place: Place,
+        footprint: &Footprint,
+        side: LabelSide,
+        spacing: Spacing,
+    ) -> Option<Self> {
+        let outer = footprint.edge_label_space_above(side.sign(), spacing)?;
+        let inner = footprint.edge_label_space_above(-side.sign(), spacing)?;
+        // The edge to a middle child may come from either side, so it has space on both.
+        let is_middle_child = place.index > 0 && place.index + 1 < place.count;
+        Some(Self { slot, outer, fallback: if is_middle_child { inner } else { outer } })
+    }
+
+    pub fn bounds(&self) -> Rect {
+        self.outer.union(self.fallback)
+    }
+}
+
+/// How far something extends from a row's line. Neither distance is negative.
+#[derive(Clone, Copy, Default)]
+pub struct Reach {
+    pub above: f64,
+    pub below: f64,
+}
+
+impl Reach {
+    fn include(&mut self, extent: Rect) {
+        self.above = self.above.max(-extent.y0);
+        self.below = self.below.max(extent.y1);
+    }
+
+    /// Returns the distance towards the other row of an edge.
+    pub fn depth(self, role: Role) -> f64 {
+        match role {
+            Role::Parent => self.below,
+            Role::Child => self.above,
+        }
+    }
+}
+
+/// The space that one row takes.
+#[derive(Clone, Copy, Default)]
+pub struct Row {
+    /// Its nodes and their notes. An exact gap is measured between these.
+    pub nodes: Reach,
+    /// Its nodes, and the labels of the edges to them.
+    pub whole: Reach,
+    /// The exact gap under it, if the author has given one.
+    gap: Option<f64>,
+    /// The distance from its line to the next, if the author has given one.
+    distance: Option<f64>,
+}
+
 /// Which nodes share a row, and how much space they take.
 pub struct Rows {
     /// Each node's row.
     pub depths: Vec<usize>,
     /// One for each labelled edge, in preorder.
     pub edge_label_spaces: Vec<EdgeLabelSpace>,
+    /// Each node's footprint, enlarged to hold the label of the edge to it.
     pub footprints: FootprintTable,
+    /// The y of each row. It is empty until the rows have been spaced.
+    pub lines: Vec<f64>,
+    pub rows: Vec<Row>,
     /// Each node's left and right neighbour on its row, or [`NO_NODE`].
     neighbours: Vec<[u32; 2]>,
-    /// How far each row's nodes extend above its line.
-    pub ascents: Vec<f64>,
-    /// How far each row's nodes extend below its line.
-    pub descents: Vec<f64>,
 }
 
 impl Rows {
-    pub fn new(
-        tree: &SizedTree<'_>,
-        footprints: FootprintTable,
-        edge_label_spaces: Vec<EdgeLabelSpace>,
-    ) -> Self {
+    /// Measures the nodes. `label_sides` has the side of each one's label.
+    pub fn new(tree: &SizedTree<'_>, label_sides: &[LabelSide], spacing: Spacing) -> Self {
         let depths = tree.topology().depths();
         let row_count = depths.iter().max().map_or(1, |deepest| deepest + 1);
-        let mut neighbours = vec![[NO_NODE; 2]; depths.len()];
-        let mut last_on_row = vec![NO_NODE; row_count];
-        let mut ascents = vec![0.0_f64; row_count];
-        let mut descents = vec![0.0_f64; row_count];
+        let mut rows = vec![Row::default(); row_count];
+        let mut footprints = FootprintTable::with_capacity(depths.len());
+        let mut edge_label_spaces = Vec::new();
 
-        // Preorder meets the nodes of a row from left to right.
-        for (node, &row) in depths.iter().enumerate() {
-            if tree.is_blank(node) {
-                continue;
+        for (node, &side) in label_sides.iter().enumerate() {
+            let mut footprint = tree.footprint(node, side);
+            if !tree.is_blank(node) {
+                let row = &mut rows[depths[node]];
+                row.nodes.include(footprint.extent);
+
+                let place = tree.topology().place(node);
+                if let Some(space) = EdgeLabelSpace::above(node, place, &footprint, side, spacing) {
+                    footprint.extent = footprint.extent.union(space.bounds());
+                    edge_label_spaces.push(space);
+                }
+                row.whole.include(footprint.extent);
+                row.add_constraints(tree, node, spacing);
             }
-            let previous = std::mem::replace(&mut last_on_row[row], node as u32);
-            if previous != NO_NODE {
-                neighbours[node][LEFT] = previous;
-                neighbours[previous as usize][RIGHT] = node as u32;
-            }
-            let extent = footprints[node].extent;
-            ascents[row] = ascents[row].max(-extent.y0);
-            descents[row] = descents[row].max(extent.y1);
+            footprints.push(footprint);
         }
-        Self { depths, edge_label_spaces, footprints, neighbours, ascents, descents }
+
+        let neighbours = neighbours(&depths, row_count, |node| !tree.is_blank(node));
+        Self { depths, edge_label_spaces, footprints, lines: Vec::new(), rows, neighbours }
     }
 
     pub fn neighbour(&self, node: usize, side: usize) -> Option<usize> {
@@ -75,8 +140,71 @@ impl Rows {
         (neighbour != NO_NODE).then_some(neighbour as usize)
     }
 
-    /// Returns the pitch from `row` to the next that leaves `gap` between their nodes.
+    /// Returns the pitch from `row` to the next that leaves `gap` between all that is on them.
     pub fn pitch_for_gap(&self, row: usize, gap: f64) -> f64 {
-        self.descents[row] + gap + self.ascents[row + 1]
+        self.rows[row].whole.below + gap + self.rows[row + 1].whole.above
     }
+
+    /// Returns the pitch that the author has asked for under `row`, if any.
+    pub fn exact_pitch(&self, row: usize, spacing: Spacing) -> Option<f64> {
+        let Row { gap, distance, nodes, .. } = self.rows[row];
+        let pitch_for_gap = |gap: f64| nodes.below + gap + self.rows[row + 1].nodes.above;
+        let for_distance =
+            |distance: f64| distance.max(pitch_for_gap(spacing.scaled(MIN_GAP_FOR_DISTANCE)));
+        let pitches = [gap.map(pitch_for_gap), distance.map(for_distance)];
+        pitches.into_iter().flatten().reduce(f64::max)
+    }
+
+    /// Returns the pitch under `row` before any edge is considered.
+    pub fn base_pitch(&self, row: usize, spacing: Spacing) -> f64 {
+        let Some(exact) = self.exact_pitch(row, spacing) else {
+            return self.pitch_for_gap(row, spacing.level_gap);
+        };
+        let gap = self.rows[row].gap.unwrap_or(f64::INFINITY);
+        exact.max(self.pitch_for_gap(row, gap.min(spacing.scaled(MIN_FREE_GAP))))
+    }
+
+    /// Returns the first row that has more space under it than its exact gap. The rows must have been spaced.
+    pub fn first_widened(&self, spacing: Spacing) -> Option<usize> {
+        (0..self.rows.len() - 1).find(|&row| {
+            let pitch = self.lines[row + 1] - self.lines[row];
+            let exact = self.exact_pitch(row, spacing).filter(|_| self.rows[row].gap.is_some());
+            exact.is_some_and(|exact| pitch > exact + PITCH_TOLERANCE)
+        })
+    }
+}
+
+impl Row {
+    /// Takes in what one of its nodes asks for. The row gets the largest value among its nodes.
+    fn add_constraints(&mut self, tree: &SizedTree<'_>, node: usize, spacing: Spacing) {
+        let constraints = tree.constraints(node);
+        let has_default_gap = spacing.is_level_gap_exact && !tree.topology().is_leaf(node);
+        let gap = constraints.level_gap.or(has_default_gap.then_some(spacing.level_gap));
+        self.gap = self.gap.into_iter().chain(gap).reduce(f64::max);
+        self.distance =
+            self.distance.into_iter().chain(constraints.level_distance).reduce(f64::max);
+    }
+}
+
+/// Returns each node's left and right neighbour on its row, among the nodes that are in an edge's way.
+fn neighbours(
+    depths: &[usize],
+    row_count: usize,
+    is_obstacle: impl Fn(usize) -> bool,
+) -> Vec<[u32; 2]> {
+    let mut neighbours = vec![[NO_NODE; 2]; depths.len()];
+    let mut last_on_row = vec![NO_NODE; row_count];
+
+    // Preorder meets the nodes of a row from left to right.
+    for (node, &row) in depths.iter().enumerate() {
+        if !is_obstacle(node) {
+            continue;
+        }
+        let previous = std::mem::replace(&mut last_on_row[row], node as u32);
+        if previous != NO_NODE {
+            neighbours[node][LEFT] = previous;
+            neighbours[previous as usize][RIGHT] = node as u32;
+        }
+    }
+    neighbours
 }

@@ -9,7 +9,7 @@
 
 use std::borrow::Cow;
 
-use super::{Footprint, Footprints, LabelSide};
+use super::{ConstraintMap, Constraints, Footprint, Footprints, LabelSide};
 use crate::geometry::{Rect, Vec2};
 use crate::style::EdgeShape;
 use crate::tree::{Padded, Topology};
@@ -29,6 +29,8 @@ pub struct SizedTree<'a> {
     pub(super) footprints: &'a dyn Footprints,
     /// Each node's row, if the caller has chosen them.
     pub(super) rows: Option<&'a [usize]>,
+    /// `None` if no node has any.
+    constraints: Option<&'a ConstraintMap>,
     /// The tree of slots.
     topology: Cow<'a, Topology>,
     /// Empty if each slot holds the node of the same index.
@@ -40,7 +42,7 @@ impl<'a> SizedTree<'a> {
     pub fn new(nodes: &'a Topology, footprints: &'a dyn Footprints) -> Self {
         let padded = nodes.padded();
         let slots = if padded.has_blanks() { slots_of(&padded, Slot::Node) } else { Vec::new() };
-        Self { nodes, footprints, rows: None, topology: padded.topology, slots }
+        Self { nodes, footprints, rows: None, constraints: None, topology: padded.topology, slots }
     }
 
     /// Makes a tree with each node in its row of `rows`, which is further down than its parent's. Only the
@@ -63,7 +65,34 @@ impl<'a> SizedTree<'a> {
         let padded = unpadded.padded();
         let slots = slots_of(&padded, |index| unpadded_slots[index]);
         let topology = Cow::Owned(padded.topology.into_owned());
-        Self { nodes, footprints, rows: Some(rows), topology, slots }
+        Self { nodes, footprints, rows: Some(rows), constraints: None, topology, slots }
+    }
+
+    /// Gives the nodes their constraints.
+    pub fn with_constraints(self, constraints: &'a ConstraintMap) -> Self {
+        Self { constraints: (!constraints.is_empty()).then_some(constraints), ..self }
+    }
+
+    /// Returns the constraints of all nodes that have any, in no fixed order.
+    pub(super) fn all_constraints(&self) -> impl Iterator<Item = &Constraints> {
+        self.constraints.into_iter().flat_map(ConstraintMap::values)
+    }
+
+    /// Returns the constraints of the node in a slot. Any other slot has none.
+    pub(super) fn constraints(&self, slot: usize) -> &Constraints {
+        let of_node = self.constraints.and_then(|map| map.get(&self.node_in(slot)?));
+        of_node.unwrap_or(&Constraints::NONE)
+    }
+
+    /// Returns the constraints that concern a slot's edge from its parent. On a long edge, the first slot has them.
+    pub(super) fn edge_constraints(&self, slot: usize) -> &Constraints {
+        let Some(map) = self.constraints else { return &Constraints::NONE };
+        let child = match self.contents(slot) {
+            _ if self.is_under_edge_spacer(slot) => None,
+            Slot::Node(node) | Slot::EdgeSpacer { leads_to: node } => Some(node),
+            Slot::Blank => None,
+        };
+        child.and_then(|child| map.get(&child)).unwrap_or(&Constraints::NONE)
     }
 
     /// Returns the tree of slots.

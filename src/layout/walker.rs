@@ -9,6 +9,7 @@
 //!
 //! Nodes are numbered in preorder, so the root is 0 and a first child directly follows its parent.
 
+use super::SizedTree;
 use super::footprint_table::FootprintTable;
 use crate::tree::Topology;
 
@@ -66,9 +67,12 @@ struct Child {
 }
 
 struct Walker<'a> {
+    tree: &'a SizedTree<'a>,
     topology: &'a Topology,
     footprints: &'a FootprintTable,
-    sibling_gap: f64,
+    default_gap: f64,
+    /// The gap between the subtrees of the current parent's children.
+    gap: f64,
     /// Each node's x from its parent.
     offsets: Vec<f64>,
     /// The node after each node on its left and its right contour: a child, the end of a thread, or
@@ -83,12 +87,15 @@ struct Walker<'a> {
 }
 
 /// Returns each node's x, with the root at 0.
-pub fn positions(topology: &Topology, footprints: &FootprintTable, sibling_gap: f64) -> Vec<f64> {
+pub fn positions(tree: &SizedTree<'_>, footprints: &FootprintTable, default_gap: f64) -> Vec<f64> {
+    let topology = tree.topology();
     let node_count = topology.len();
     let mut walker = Walker {
+        tree,
         topology,
         footprints,
-        sibling_gap,
+        default_gap,
+        gap: default_gap,
         offsets: vec![0.0; node_count],
         next: vec![[END_OF_CONTOUR; 2]; node_count],
         thread_offsets: vec![0.0; node_count],
@@ -135,10 +142,12 @@ impl Walker<'_> {
         self.thread_offsets[leaf.node] = to.x - leaf.x;
     }
 
-    /// Takes the children's subtrees from `stack` and sets them side by side, with `parent` over the middle.
+    /// Takes the children's subtrees from `stack` and sets them side by side, with `parent` over the middle or over
+    /// the child that asks for that.
     fn join(&mut self, parent: usize, stack: &mut Vec<Subtree>) -> Subtree {
         let mut next_subtree = || stack.pop().expect("a child is laid out before its parent");
 
+        self.gap = self.tree.constraints(parent).sibling_gap.unwrap_or(self.default_gap);
         let first = parent + 1;
         let mut siblings = next_subtree();
         self.children.clear();
@@ -150,17 +159,23 @@ impl Walker<'_> {
         }
 
         let last = self.children[self.children.len() - 1];
-        let middle = last.x / 2.0;
+        let mut parent_x = last.x / 2.0;
         let mut slope = 0.0;
         let mut shift = 0.0;
-        for child in &self.children {
+        for child in &mut self.children {
             slope += child.slope;
             shift += slope + child.jump;
-            self.offsets[child.node] = child.x + shift - middle;
+            child.x += shift;
+            if self.tree.edge_constraints(child.node).is_under_parent {
+                parent_x = child.x;
+            }
+        }
+        for child in &self.children {
+            self.offsets[child.node] = child.x - parent_x;
         }
 
         self.next[parent] = [first as u32, last.node as u32];
-        Subtree { height: siblings.height + 1, ..siblings.shifted(-middle) }
+        Subtree { height: siblings.height + 1, ..siblings.shifted(-parent_x) }
     }
 
     /// Pushes the `subtree` of `node` against its `siblings` so far, and returns the whole.
@@ -185,7 +200,7 @@ impl Walker<'_> {
             }
             let left_edge = left.x + self.footprints[left.node].extent.x1;
             let right_edge = right.x + self.footprints[right.node].extent.x0;
-            self.push_newest_to(left_edge + self.sibling_gap - right_edge, self.visible[owner]);
+            self.push_newest_to(left_edge + self.gap - right_edge, self.visible[owner]);
 
             on_left = self.next_on_contour(left, RIGHT);
             on_right = self.next_on_contour(right, LEFT);

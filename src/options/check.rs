@@ -6,6 +6,7 @@
 
 use std::collections::HashSet;
 
+use super::values::check_gap;
 use super::{Highlight, Nodes, Options};
 use crate::diagnostic::{OptionName, message, option};
 use crate::error::{Error, Result};
@@ -47,6 +48,9 @@ impl Options {
         }
         if self.columns == Some(0) {
             return Err(Error::input("a figure needs at least one column"));
+        }
+        for gap in self.sibling_sep.into_iter().chain(self.level_sep) {
+            check_gap(gap)?;
         }
         check_maximum(option::WIDTH, self.width, option::MAX_WIDTH, self.max_width)?;
         check_maximum(option::HEIGHT, self.height, option::MAX_HEIGHT, self.max_height)

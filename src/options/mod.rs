@@ -59,6 +59,10 @@ pub struct Options {
     pub fold: Vec<Nodes>,
     /// How the nodes are placed.
     pub layout: Layout,
+    /// The minimum clear space between neighbouring nodes, as it is on the page.
+    pub sibling_sep: Option<Length>,
+    /// The clear space between one level and the next, as it is on the page.
+    pub level_sep: Option<Length>,
     /// The shapes and colours of nodes and edges.
     pub theme: Theme,
     /// The direction from the root to the leaves.
@@ -143,6 +147,8 @@ impl Default for Options {
             depth: None,
             fold: Vec::new(),
             layout: Layout::default(),
+            sibling_sep: None,
+            level_sep: None,
             theme: Theme::default(),
             direction: Direction::default(),
             width: None,
@@ -213,6 +219,8 @@ impl Options {
             max_width: self.max_width.map(|maximum| maximum.in_whole_pixels(self.dpi)),
             max_height: self.max_height.map(|maximum| maximum.in_whole_pixels(self.dpi)),
             font_size: self.font_size.map(convert),
+            sibling_sep: self.sibling_sep.map(convert),
+            level_sep: self.level_sep.map(convert),
             ..self.clone()
         }
     }

@@ -10,7 +10,7 @@ use std::io::Read;
 
 use super::FigureKind::{self, Explanation, Sheet, Sieve, Stages, Table, Tree};
 use super::Options;
-use super::values::{count, is_on, maximum, parse_as, two_labels};
+use super::values::{count, gap, is_on, maximum, parse_as, two_labels};
 use crate::choices::{Baseline, Direction, Layout, Notation, TextMode, Theme, Variant};
 use crate::diagnostic::{Message, OptionName, message};
 use crate::error::{Error, Result, quote};
@@ -83,6 +83,12 @@ static SETTINGS: &[Setting] = &[
         .with_default("auto")
         .only_for(TREES)
         .sets(|options, text| assign(&mut options.layout, text.parse()?)),
+    Setting::new("sibling-sep", "LENGTH", "The minimum space between neighbouring nodes")
+        .only_for(TREES)
+        .sets(|options, text| assign(&mut options.sibling_sep, Some(gap(text)?))),
+    Setting::new("level-sep", "LENGTH", "The space between one level and the next")
+        .only_for(TREES)
+        .sets(|options, text| assign(&mut options.level_sep, Some(gap(text)?))),
     Setting::new("direction", "WAY", "down (default), up, left or right")
         .with_choices(Direction::WORDS)
         .with_default("down")

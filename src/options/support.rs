@@ -52,6 +52,8 @@ const TABLE: &[Support] = &[
     row("fold", |options| !options.fold.is_empty(), NODES),
     row("layout", |options| options.layout == Layout::Tidy, &[PICTURES, SOURCES, &[Json, Art]]),
     row("layout", |options| options.layout == Layout::Compact, &[PICTURES, SOURCES, &[Json]]),
+    row("sibling-sep", |options| options.sibling_sep.is_some(), &[PICTURES, SOURCES, &[Json]]),
+    row("level-sep", |options| options.level_sep.is_some(), &[PICTURES, SOURCES, &[Json]]),
     row("direction", |options| options.direction != Direction::Down, &[PICTURES, SOURCES, &[Json]]),
     row("reveal", |options| options.reveal, &[PICTURES]),
     row("columns", |options| options.columns.is_some(), &[PICTURES, &[Latex]]),

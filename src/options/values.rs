@@ -28,6 +28,25 @@ pub fn maximum(text: &str) -> Result<Option<Length>> {
     if text.eq_ignore_ascii_case("none") { Ok(None) } else { text.parse().map(Some) }
 }
 
+/// Parses a gap between nodes. Unlike other lengths, it may be 0.
+pub fn gap(text: &str) -> Result<Length> {
+    let gap = Length::of_any_size(text)?;
+    check_gap(gap)?;
+    Ok(gap)
+}
+
+pub fn check_gap(gap: Length) -> Result<()> {
+    if (0.0..=limits::GAP).contains(&gap.to_points()) {
+        return Ok(());
+    }
+    let problem = format!(
+        "{} is outside the limits of a gap, 0 pt to {} pt",
+        quote(&gap.to_string()),
+        limits::GAP
+    );
+    Err(Error::input(problem).with_hint("give a length such as 4pt"))
+}
+
 /// Parses `A,B` into the labels of the edges to a parent's first and second child. Where there are several commas,
 /// those in single quotes, in brackets or in a `$…$` formula do not count.
 pub fn two_labels(text: &str) -> Result<[String; 2]> {

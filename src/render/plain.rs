@@ -25,6 +25,7 @@ pub fn is_plain(drawing: &Drawing<'_>) -> bool {
 
     // Neither program has a compact layout, or can put an only child on one side.
     drawing.layout == Layout::Tidy
+        && drawing.setup.has_default_spacing()
         && tree.topology.is_full()
         && !shows_names
         && !tree.has_folds()
@@ -45,6 +46,8 @@ fn is_default_style(style: &NodeStyle, default: &NodeStyle) -> bool {
         is_double,
         outline_width,
         min_size,
+        padding,
+        spacing,
         paragraph,
         external_label,
         body,
@@ -66,6 +69,8 @@ fn is_default_style(style: &NodeStyle, default: &NodeStyle) -> bool {
         && *is_double == default.is_double
         && *outline_width == default.outline_width
         && *min_size == default.min_size
+        && *padding == default.padding
+        && *spacing == default.spacing
         && *paragraph == default.paragraph
         && *external_label == default.external_label
         && *tips == default.edge.tips

@@ -6,6 +6,7 @@
 //! The *source* is the text that the tree was read from. A *fold* hides a subtree behind its root, and a *link* is an extra
 //! line between any two nodes. Node 0 is the root.
 
+mod alignment;
 mod classes;
 mod description;
 mod fields;
@@ -110,6 +111,7 @@ impl StyledTree {
         marker.apply_style_rules()?;
         let legend = marker.apply_highlights()?;
         marker.hide_edges_under_phantoms(topology);
+        marker.align_parents(topology);
 
         // Resolve all that depends on the marks.
         let labels = marker.labels()?;
@@ -147,10 +149,14 @@ impl StyledTree {
 
     /// Whether a style relies on each child being under its parent, as it is in the tidy layout's rows.
     ///
-    /// Those styles are edges that fork from one stem, roofs (edges drawn as triangles), tiers, and a note on a given side.
+    /// Those styles are edges that fork from one stem, roofs (edges drawn as triangles), tiers, a note on a given side,
+    /// a parent over a given child, and a distance between levels.
     pub fn needs_rows(&self) -> bool {
         let is_in_rows = |style: &NodeStyle| {
-            matches!(style.edge_shape, EdgeShape::Forked | EdgeShape::Roof) || style.is_in_a_tier
+            matches!(style.edge_shape, EdgeShape::Forked | EdgeShape::Roof)
+                || style.is_in_a_tier
+                || style.spacing.is_under_parent
+                || style.spacing.level_distance.is_some()
         };
         self.styles.any(is_in_rows)
             || self.labels.notes.values().flatten().any(|note| note.side.is_some())

@@ -11,7 +11,7 @@
 use super::keys::FontKeys;
 use super::{
     Color, EdgeShape, ExternalLabel, LINE_WIDTH, LineKeys, MinSize, NodeKeys, NodeShape, Paint,
-    Part, Style, TextKeys, Theme, Tips, Variety,
+    Part, SpacingKeys, Style, TextKeys, Theme, Tips, Variety,
 };
 use crate::typeset::{Align, Font, Paragraph};
 
@@ -46,6 +46,9 @@ pub struct NodeStyle {
     pub outline_width: f64,
     /// The minimum width and height, where they are not the shape's defaults.
     pub min_size: MinSize,
+    /// The space between the text and the outline, where it is not the shape's default.
+    pub padding: Option<f64>,
+    pub spacing: SpacingKeys,
     pub paragraph: Paragraph,
     /// The label that Typst draws, unless a key has replaced the text.
     pub external_label: Option<ExternalLabel>,
@@ -109,6 +112,8 @@ impl Theme {
             is_double: keys.is_double,
             outline_width: keys.stroke.width.unwrap_or(LINE_WIDTH),
             min_size: self.min_size(shape, keys),
+            padding: keys.padding,
+            spacing: keys.spacing,
             paragraph: Paragraph {
                 align: keys.align.unwrap_or(Align::Middle),
                 width: keys.text_width,

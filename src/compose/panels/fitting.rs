@@ -10,7 +10,8 @@
 use super::Panel;
 use super::grid::{GAP, Grid, GridContent};
 use crate::choices::Layout;
-use crate::compose::{Drawing, Fit};
+use crate::compose::gaps::with_exact_gaps;
+use crate::compose::{Drawing, Fit, PageSetup};
 use crate::geometry::{Rect, Size};
 use crate::layout::AvailableSpace;
 
@@ -22,7 +23,18 @@ pub fn fit_grid<'a>(
     content: &'a GridContent<'a>,
     default_columns: impl Fn(&[Drawing<'_>]) -> usize,
 ) -> Grid<'a> {
-    let fitter = Fitter { content, fit: Fit::new(content.page_setup()), default_columns };
+    let setup = content.page_setup();
+    let fit = Fit::new(setup);
+    with_exact_gaps(setup, |expected_scale| {
+        let fitter = Fitter { content, fit, expected_scale, default_columns: &default_columns };
+        let grid = best_grid(&fitter);
+        let scale = fit.scale(grid.size());
+        (grid, scale)
+    })
+}
+
+fn best_grid<'a>(fitter: &Fitter<'a, impl Fn(&[Drawing<'_>]) -> usize>) -> Grid<'a> {
+    let content = fitter.content;
     let tidy = fitter.tidy_grid();
     let is_squeezed = fitter.fit.is_squeezed(tidy.size());
     if !content.panels.iter().any(|panel| should_be_compact(panel, is_squeezed)) {
@@ -69,19 +81,25 @@ fn should_be_compact(panel: &Panel<'_>, is_squeezed: bool) -> bool {
 struct Fitter<'a, DefaultColumns> {
     content: &'a GridContent<'a>,
     fit: Fit,
+    /// The scale by which the options' gaps are divided. `None` is the font size's.
+    expected_scale: Option<f64>,
     default_columns: DefaultColumns,
 }
 
 impl<'a, DefaultColumns: Fn(&[Drawing<'_>]) -> usize> Fitter<'a, DefaultColumns> {
+    fn setup_of(&self, panel: &Panel<'a>) -> PageSetup<'a> {
+        PageSetup { expected_scale: self.expected_scale, ..self.content.sheet.for_panel(panel) }
+    }
+
     fn tidy_grid(&self) -> Grid<'a> {
-        self.grid(|panel| Drawing::tidy(panel.tree, self.content.sheet.for_panel(panel)))
+        self.grid(|panel| Drawing::tidy(panel.tree, self.setup_of(panel)))
     }
 
     /// A grid in which the panels that should be compact are packed into the cells of this many columns.
     fn compact_grid(&self, columns: usize, is_squeezed: bool) -> Grid<'a> {
         let space = self.cell_space(columns);
         self.grid(|panel| {
-            let setup = self.content.sheet.for_panel(panel);
+            let setup = self.setup_of(panel);
             if should_be_compact(panel, is_squeezed) {
                 Drawing::compact(panel.tree, setup, space)
             } else {

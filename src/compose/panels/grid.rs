@@ -165,7 +165,7 @@ impl<'a> Grid<'a> {
 
         let is_first_root_labelled = self.drawing(0).is_root_labelled();
         scene.frame.baseline = baseline(&scene.frame, first_root_y, is_first_root_labelled, setup);
-        scene.frame.warnings.extend(self.tree_warnings());
+        scene.frame.warnings.extend(self.tree_warnings(scene.frame.scale));
         scene
     }
 
@@ -179,10 +179,10 @@ impl<'a> Grid<'a> {
             .unwrap_or_else(|| "fewer panels, or a larger size".into())
     }
 
-    /// The first warning about a link, which is an extra line between two nodes, and the warnings that every tree has.
-    fn tree_warnings(&self) -> Vec<Diagnostic> {
-        let mut warnings = Vec::new();
-        warnings.extend(self.drawings.iter().find_map(Drawing::link_diagnostic));
+    /// The warnings about the first layout that has any, and those that every tree has. `scale` is the grid's.
+    fn tree_warnings(&self, scale: f64) -> Vec<Diagnostic> {
+        let mut of_layouts = self.drawings.iter().map(|drawing| drawing.layout_warnings(scale));
+        let mut warnings = of_layouts.find(|warnings| !warnings.is_empty()).unwrap_or_default();
 
         // A choice of nodes that matched nothing in one tree is no mistake if it matched in another.
         for warning in &self.drawing(0).tree.warnings {

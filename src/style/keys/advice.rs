@@ -7,7 +7,7 @@ use crate::diagnostic::{Message, message, option};
 use crate::error::quote;
 
 /// Words from other tools, and the key that does the same here.
-const SYNONYMS: [(&[&str], &str); 13] = [
+const SYNONYMS: [(&[&str], &str); 16] = [
     (&["box", "square", "rect", "frame"], "rectangle"),
     (&["oval"], "ellipse"),
     (&["rounded", "rounded rectangle", "pill"], "rounded corners"),
@@ -19,6 +19,9 @@ const SYNONYMS: [(&[&str], &str); 13] = [
     (&["penwidth", "stroke-width", "thickness"], "line width"),
     (&["width"], "minimum width"),
     (&["height"], "minimum height"),
+    (&["padding", "margin"], "inner sep"),
+    (&["sibling sep", "sibling distance", "nodesep"], "s sep"),
+    (&["level sep", "level distance", "ranksep"], "l sep"),
     (&["note", "xlabel"], "label"),
     (&["hidden", "invisible", "invis"], "phantom"),
 ];

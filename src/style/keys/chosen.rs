@@ -180,6 +180,27 @@ pub struct MinSize {
     pub height: Option<f64>,
 }
 
+/// The child that a parent stands directly over.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum AlignedChild {
+    First,
+    Middle,
+    Last,
+}
+
+/// The choices for the space around a node, and for its position.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct SpacingKeys {
+    /// The minimum space between the subtrees of its children.
+    pub sibling_gap: Option<f64>,
+    /// The space under it.
+    pub level_gap: Option<f64>,
+    /// The distance from the centres of its level to those of the next. Only a LaTeX source gives one.
+    pub level_distance: Option<f64>,
+    /// Whether its parent stands directly over it.
+    pub is_under_parent: bool,
+}
+
 /// The choices for a node, and for the edge from its parent.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct NodeKeys {
@@ -196,6 +217,11 @@ pub struct NodeKeys {
     /// The colour that was given without a key, or with `color`. It also fills a dot.
     pub tint: Option<Color>,
     pub min_size: MinSize,
+    /// The space between the text and the outline.
+    pub padding: Option<f64>,
+    pub spacing: SpacingKeys,
+    /// `None` centres it over its children.
+    pub aligned_child: Option<AlignedChild>,
     /// The width at which the text wraps.
     pub text_width: Option<f64>,
     pub align: Option<Align>,

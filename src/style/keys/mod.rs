@@ -19,8 +19,8 @@ use std::str::FromStr;
 pub use apply::{apply_line_key, apply_node_key, apply_to_line};
 pub use braces::check_balanced;
 pub use chosen::{
-    Dash, EdgeShape, ExternalLabel, FontKeys, KeyText, LineKeys, MinSize, NodeKeys, NodeShape,
-    Note, NoteSide, StrokeKeys, TextKeys, Tips,
+    AlignedChild, Dash, EdgeShape, ExternalLabel, FontKeys, KeyText, LineKeys, MinSize, NodeKeys,
+    NodeShape, Note, NoteSide, SpacingKeys, StrokeKeys, TextKeys, Tips,
 };
 pub use list::{first_item_length, pairs, without_braces};
 

@@ -8,7 +8,7 @@
 
 use super::list::without_braces;
 use super::notes::add_note;
-use super::values::{align, color, length, switch_font};
+use super::values::{align, aligned_child, color, length, switch_font};
 use super::{
     Dash, EdgeShape, LineKeys, NodeKeys, NodeShape, StrokeKeys, TextKeys, Tips, apply_to_line,
 };
@@ -146,6 +146,13 @@ pub static NODE: &[Key<NodeKeys>] = &[
     valued("minimum height", "8mm", JSON, |node, text| {
         assign(&mut node.min_size.height, length(text))
     }),
+    valued("inner sep", "2pt", JSON, |node, text| assign(&mut node.padding, length(text))),
+    valued("s sep", "4pt", JSON, |node, text| assign(&mut node.spacing.sibling_gap, length(text))),
+    valued("l sep", "8pt", JSON, |node, text| assign(&mut node.spacing.level_gap, length(text))),
+    valued("calign", "first", JSON, |node, text| {
+        assign(&mut node.aligned_child, aligned_child(text))
+    }),
+    bare("calign with current", JSON, |node| node.spacing.is_under_parent = true),
     valued("text width", "2cm", JSON, |node, text| assign(&mut node.text_width, length(text))),
     valued("align", "left", PAINT, |node, text| assign(&mut node.align, align(text))),
     bare("bold", PAINT, |node| node.font.is_bold = true),

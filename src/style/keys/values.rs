@@ -4,7 +4,7 @@
 //! functions. [`color`], [`length`] and [`align`] never return `Ok(None)`. They wrap a value in `Some` so that it can
 //! be stored directly in a field of [`NodeKeys`](super::NodeKeys), where `None` means that nothing was chosen.
 
-use super::FontKeys;
+use super::{AlignedChild, FontKeys};
 use crate::error::{Error, Result, quote};
 use crate::limits;
 use crate::style::{Color, Length};
@@ -57,6 +57,18 @@ pub fn align(text: &str) -> Result<Option<Align>> {
         "right" => Ok(Some(Align::End)),
         _ => Err(Error::input(format!("{} is no alignment", quote(text)))
             .with_hint("choose from left, center, right")),
+    }
+}
+
+/// Parses the child that a parent stands over. Returns `Ok(None)` for the middle of all its children.
+pub fn aligned_child(text: &str) -> Result<Option<AlignedChild>> {
+    match text {
+        "first" => Ok(Some(AlignedChild::First)),
+        "middle" => Ok(Some(AlignedChild::Middle)),
+        "last" => Ok(Some(AlignedChild::Last)),
+        "center" | "midpoint" => Ok(None),
+        _ => Err(Error::input(format!("{} is no child to stand over", quote(text)))
+            .with_hint("choose from first, middle, last, or center for the default")),
     }
 }
 

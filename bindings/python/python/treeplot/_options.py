@@ -35,6 +35,10 @@ class _Shared(TypedDict, total=False):
     """Nodes to draw as triangles."""
     layout: Literal["auto", "tidy", "compact"] | None
     """How the nodes are placed."""
+    sibling_sep: str | None
+    """The minimum space between neighbouring nodes, such as "4pt"."""
+    level_sep: str | None
+    """The space between one level and the next."""
     direction: Literal["down", "up", "left", "right"] | None
     """The direction from the root to the leaves."""
     step: int | None
