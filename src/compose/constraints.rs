@@ -4,6 +4,7 @@
 
 use super::Drawing;
 use super::gaps::own_level_gap;
+use crate::geometry::vec2;
 use crate::layout::{ConstraintMap, Constraints};
 
 impl Drawing<'_> {
@@ -22,6 +23,7 @@ impl Drawing<'_> {
                 level_gap: spacing.level_gap.map(own_level_gap),
                 level_distance: spacing.level_distance,
                 is_under_parent: spacing.is_under_parent,
+                shift: vec2(spacing.x_shift, -spacing.y_shift),
             };
             if constraints != Constraints::NONE {
                 map.insert(node, constraints);

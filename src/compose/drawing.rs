@@ -4,7 +4,7 @@
 //! spacing that the options call for. `paint.rs` turns it into a scene, which is the list of shapes that a picture
 //! shows. Formats that have their own nodes and edges, such as DOT, read it directly.
 //!
-//! Positions are in points, with the root's centre at 0, 0, and y grows downwards. A node is an index in preorder, so
+//! Positions are in points, with the root's centre at 0, 0 unless it is shifted, and y grows downwards. A node is an index in preorder, so
 //! the root is 0. A *phantom* is a node that takes space but is not drawn, and an *empty place* is a phantom that only
 //! stands for a missing child. A *link* is an extra line between any two nodes, and a *note* is a small text beside one.
 //! The *tidy* layout puts the nodes in rows, and the *compact* one packs a binary tree into a given space.
@@ -40,7 +40,7 @@ pub struct Drawing<'a> {
     /// One for each of the tree's links.
     pub links: Vec<LinkRoute>,
     labels: LabelSizes,
-    constraints: ConstraintMap,
+    pub(super) constraints: ConstraintMap,
     pub(super) legend: Legend,
     /// The nodes that are empty places, in rising order.
     empty_places: Vec<usize>,
@@ -117,7 +117,7 @@ impl<'a> Drawing<'a> {
         self.positions.widened_row
     }
 
-    fn orientation(&self) -> Orientation {
+    pub(super) fn orientation(&self) -> Orientation {
         Orientation { direction: self.setup.direction, is_mirrored: self.setup.is_mirrored }
     }
 
@@ -252,6 +252,7 @@ impl<'a> Drawing<'a> {
     /// Returns the warnings about what the layout could not do, in a figure that has this scale.
     pub(super) fn layout_warnings(&self, scale: f64) -> Vec<Diagnostic> {
         let mut warnings = self.gap_warnings(scale);
+        warnings.extend(self.collision_warning());
         warnings.extend(self.link_diagnostic());
         warnings
     }
@@ -259,7 +260,7 @@ impl<'a> Drawing<'a> {
     /// Returns the figure's size on the page, with every warning about it.
     pub fn frame(&self) -> Frame {
         let mut frame = frame(self.painted(), self.setup, self.size_hint());
-        let root_y = 0.0;
+        let root_y = self.center(0).y;
         frame.baseline = baseline(&frame, root_y, self.is_root_labelled(), self.setup);
 
         frame.warnings.extend(self.tree.warnings.iter().cloned());

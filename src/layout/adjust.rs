@@ -1,11 +1,11 @@
 //! The second pass of a layout, which moves nodes that have been placed.
 //!
-//! The first pass always grows a tree downwards. This one mirrors it and turns it to face its direction. Edges
-//! and text are made afterwards from the centres, so they follow any node that is moved here.
+//! The first pass always grows a tree downwards. This one mirrors it, turns it to face its direction, and shifts the
+//! nodes that the author wants moved. Edges and text are made afterwards, so they follow those nodes.
 
 use super::place::Placement;
 use crate::choices::Direction;
-use crate::geometry::{Point, point};
+use crate::geometry::{Point, Vec2, point};
 
 /// How a figure's coordinates differ from a layout's. Converting only swaps and negates, so it loses nothing.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -24,7 +24,7 @@ impl Orientation {
         self.direction.turn(self.mirror(in_layout))
     }
 
-    pub(super) fn to_layout(self, in_figure: Point) -> Point {
+    pub fn to_layout(self, in_figure: Point) -> Point {
         self.mirror(self.direction.turn_back(in_figure))
     }
 
@@ -42,6 +42,17 @@ pub fn adjust_nodes(placement: &mut Placement<'_>, orientation: Orientation) {
         *side = side.mirrored_if(orientation.is_mirrored);
     }
     placement.orientation = orientation;
+
+    let tree = placement.tree;
+    if tree.all_constraints().all(|constraints| constraints.shift == Vec2::ZERO) {
+        return;
+    }
+    for (slot, _) in tree.slots_and_nodes() {
+        let shift = tree.constraints(slot).shift;
+        if shift != Vec2::ZERO {
+            placement.shifts.insert(slot, shift);
+        }
+    }
 }
 
 #[cfg(test)]

@@ -6,10 +6,13 @@
 //! A *note* is a small text beside a node. A *slot* is a node of the `SizedTree`, or a space that it keeps free. An
 //! edge that passes several rows has a *leg* between each two, and any other edge is a single leg.
 
+use super::Spacing;
+use super::footprint::EDGE_LABEL_GAP;
 use super::place::{Placement, Structure};
 use super::route::Edges;
 use super::rows::EdgeLabelSpace;
-use crate::geometry::{Point, Rect, RectExt, Route, RouteShape, Vec2, vec2};
+use super::shifts::shifted_edges;
+use crate::geometry::{Point, Rect, RectExt, Route, RouteShape, Size, Vec2, vec2};
 
 /// An edge leans over its label if the label's x offset times the edge's sideways run exceeds this. It is above 0
 /// so that a rounding error in a vertical edge does not move the label to the other side.
@@ -51,6 +54,7 @@ pub fn annotate(placement: &Placement<'_>, edges: &Edges) -> Annotations {
     let last_leg =
         |child: usize| edges.last_leg(child).mapped(|position| orientation.to_layout(position));
     let mut edge_labels = edge_label_boxes(placement, last_leg);
+    move_labels_with_edges(&mut edge_labels, placement, edges);
     for (_, bounds) in &mut edge_labels {
         *bounds = bounds.map_corners(|corner| orientation.to_figure(corner));
     }
@@ -63,6 +67,41 @@ pub fn annotate(placement: &Placement<'_>, edges: &Edges) -> Annotations {
     }
 
     Annotations { edge_labels, notes }
+}
+
+/// Moves the labels of the edges that have a shifted node. `labels` are in the layout's coordinates.
+fn move_labels_with_edges(labels: &mut [(usize, Rect)], placement: &Placement<'_>, edges: &Edges) {
+    let to_layout = |position: Point| placement.orientation.to_layout(position);
+    for edge in shifted_edges(placement) {
+        let Ok(index) = labels.binary_search_by_key(&edge.child, |&(child, _)| child) else {
+            continue;
+        };
+        let (_, label) = &mut labels[index];
+        let route = edges.routes.get(edge.child).mapped(to_layout);
+        if edge.start_shift == edge.end_shift || !route.is_straight() {
+            *label = *label + edge.end_shift;
+            continue;
+        }
+
+        let old_leg = edges.last_leg(edge.child).mapped(to_layout);
+        let side = side_of_line(label.center(), &old_leg);
+        let middle = 0.5;
+        *label = beside_line(&route, middle, side, label.size(), placement.spacing);
+    }
+}
+
+/// Returns 1 if `position` is on the side of a route's chord that [`Vec2::turn_90`] points to, and otherwise −1.
+fn side_of_line(position: Point, route: &Route) -> f64 {
+    (route.to - route.from).turn_90().dot(position - route.from).signum()
+}
+
+/// Returns a box of this `size` that stands beside a straight route, `fraction` of the way along it.
+fn beside_line(route: &Route, fraction: f64, side: f64, size: Size, spacing: Spacing) -> Rect {
+    let normal = (route.to - route.from).normalize().turn_90() * side;
+    let half_size = size.to_vec2() * 0.5;
+    let reach = half_size.x * normal.x.abs() + half_size.y * normal.y.abs();
+    let on_line = route.from.lerp(route.to, fraction);
+    Rect::around(on_line + normal * (reach + spacing.scaled(EDGE_LABEL_GAP)), half_size)
 }
 
 /// Returns the child and the label's box for each labelled edge, sorted by child. `last_leg` gives the part of
@@ -152,7 +191,7 @@ fn against_edge(space: Rect, child: Point, route: &Route) -> Rect {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::geometry::{Size, point};
+    use crate::geometry::point;
     use crate::layout::route::route_edges;
     use crate::layout::testing::{SPACING, Squares, compact, topology};
     use crate::layout::{Arrangement, SizedTree, Tidy, place_nodes};
@@ -182,7 +221,7 @@ mod tests {
         let squares = Squares { edge_label: None, note: Some(Rect::new(-2.0, 6.0, 2.0, 9.0)) };
         let tree = SizedTree::new(&cherry, &squares);
         let mut placement = place_nodes(&tree, &Tidy, SPACING);
-        placement.centers[1] = point(-20.0, 40.0);
+        placement.shifts.insert(1, point(-20.0, 40.0) - placement.centers[1]);
 
         let annotations = annotate(&placement, &route_edges(&placement));
 

@@ -5,6 +5,8 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::geometry::Vec2;
+
 /// The constraints of each node that has any.
 pub type ConstraintMap = FxHashMap<usize, Constraints>;
 
@@ -19,9 +21,16 @@ pub struct Constraints {
     pub level_distance: Option<f64>,
     /// Whether its parent stands directly over it.
     pub is_under_parent: bool,
+    /// How far it is moved once all nodes are placed. This one is in the figure's coordinates.
+    pub shift: Vec2,
 }
 
 impl Constraints {
-    pub const NONE: Self =
-        Self { sibling_gap: None, level_gap: None, level_distance: None, is_under_parent: false };
+    pub const NONE: Self = Self {
+        sibling_gap: None,
+        level_gap: None,
+        level_distance: None,
+        is_under_parent: false,
+        shift: Vec2::ZERO,
+    };
 }

@@ -11,7 +11,7 @@ use crate::tree::Place;
 /// A roof is the triangle that a syntax tree draws over a phrase. This keeps one over a blank node recognisable.
 pub const MIN_ROOF_HALF_WIDTH: f64 = 3.0;
 /// The distance from an edge to its label: more than half an arrowhead's width.
-const EDGE_LABEL_GAP: f64 = 2.2;
+pub(super) const EDGE_LABEL_GAP: f64 = 2.2;
 /// An edge label stays this far above its node, so that it is not taken for a part of the node's own label.
 const EDGE_LABEL_LIFT: f64 = 5.0;
 

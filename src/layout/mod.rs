@@ -4,7 +4,7 @@
 //!
 //! 1. `place` gives the nodes their centres, by the [`Tidy`] arrangement (a row for each depth) or the
 //!    [`Compact`] one (a binary tree packed to suit a page).
-//! 2. `adjust` mirrors the placed nodes, and turns them to the tree's direction.
+//! 2. `adjust` mirrors the placed nodes, turns them to the tree's direction, and shifts single nodes.
 //! 3. `route` gives each edge its route, from the centres.
 //! 4. `annotate` places the edge labels and the notes, which are small texts beside nodes.
 //!
@@ -29,6 +29,7 @@ mod place;
 mod route;
 mod row_edges;
 mod rows;
+mod shifts;
 mod sized_tree;
 mod spacing;
 #[cfg(test)]
@@ -43,7 +44,7 @@ pub use compact::{AvailableSpace, Compact};
 pub use constraints::{ConstraintMap, Constraints};
 pub use footprint::{Footprint, Footprints, LabelSide, MIN_ROOF_HALF_WIDTH};
 pub use links::{LinkEnd, LinkRoute, LinkRouter};
-pub use obstacles::{Obstacles, Solid};
+pub use obstacles::{LinePiece, Obstacles, Solid, distance, pieces};
 pub use place::{Arrangement, place_nodes};
 pub use sized_tree::SizedTree;
 pub use spacing::{GAP_FOR_EDGES, Spacing};
@@ -79,6 +80,9 @@ pub fn lay_out(
     let annotations = annotate(&placement, &edges);
     let widened_row = placement.widened_row();
 
+    for (&slot, &shift) in &placement.shifts {
+        placement.centers[slot] += shift;
+    }
     TreeLayout {
         centers: tree.only_for_nodes(placement.centers),
         label_sides: tree.only_for_nodes(placement.label_sides),

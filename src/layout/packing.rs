@@ -21,7 +21,7 @@ use super::contour::Contour;
 use super::footprint::Role;
 use super::place::{Placement, Structure};
 use super::spacing::{LABEL_CLEARANCE, Spacing};
-use super::{Constraints, Footprint, LabelSide, Orientation, SizedTree};
+use super::{Constraints, Footprint, LabelSide, SizedTree};
 use crate::geometry::{Point, Rect, Size, Vec2, point, vec2};
 use crate::tree::Topology;
 
@@ -233,8 +233,7 @@ impl<'tree, 'sizes> Packer<'tree, 'sizes> {
         for (parent, child) in topology.edges() {
             centers[child] = centers[parent] + offsets[child];
         }
-        let structure = Structure::Packed { offsets };
-        Placement { tree, spacing, orientation: Orientation::DOWN, centers, label_sides, structure }
+        Placement::new(tree, spacing, centers, label_sides, Structure::Packed { offsets })
     }
 
     fn draw_twigs(&mut self) {

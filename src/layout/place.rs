@@ -6,9 +6,11 @@
 
 use std::borrow::Cow;
 
+use rustc_hash::FxHashMap;
+
 use super::rows::Rows;
 use super::spacing::Spacing;
-use super::{LabelSide, Orientation, SizedTree};
+use super::{Footprint, LabelSide, Orientation, SizedTree};
 use crate::geometry::{Point, Vec2};
 
 /// A method of placing nodes: [`Tidy`](super::Tidy), with a row for each depth, or [`Compact`](super::Compact),
@@ -24,7 +26,10 @@ pub struct Placement<'a> {
     pub(super) spacing: Spacing,
     /// How `centers` and `label_sides` have been turned from a tree that grows downwards.
     pub(super) orientation: Orientation,
+    /// Where the arrangement put each slot, before any shift.
     pub(super) centers: Vec<Point>,
+    /// How far each shifted slot has been moved from there, in the figure's coordinates.
+    pub(super) shifts: FxHashMap<usize, Vec2>,
     pub(super) label_sides: Vec<LabelSide>,
     pub(super) structure: Structure,
 }
@@ -58,12 +63,35 @@ pub fn place_nodes<'a>(
     arrangement.place(tree, spacing)
 }
 
-impl Placement<'_> {
+impl<'a> Placement<'a> {
+    /// Returns the placement of a tree that grows downwards, and has no node shifted yet.
+    pub(super) fn new(
+        tree: &'a SizedTree<'a>,
+        spacing: Spacing,
+        centers: Vec<Point>,
+        label_sides: Vec<LabelSide>,
+        structure: Structure,
+    ) -> Self {
+        let shifts = FxHashMap::default();
+        Self {
+            tree,
+            spacing,
+            orientation: Orientation::DOWN,
+            centers,
+            shifts,
+            label_sides,
+            structure,
+        }
+    }
+
     /// Returns the caller's nodes in preorder.
     pub fn nodes(&self) -> impl Iterator<Item = NodePosition> {
         self.tree.slots_and_nodes().map(|(slot, node)| NodePosition {
             node,
-            center: self.centers[slot],
+            center: self
+                .shifts
+                .get(&slot)
+                .map_or(self.centers[slot], |&shift| self.centers[slot] + shift),
             label_side: self.label_sides[slot],
         })
     }
@@ -74,9 +102,20 @@ impl Placement<'_> {
         rows.first_widened(self.spacing)
     }
 
-    /// Returns a slot's centre in the layout's coordinates, where the tree grows downwards.
+    /// Returns a slot's centre before any shift, in the layout's coordinates, where the tree grows downwards.
     pub(super) fn layout_center(&self, slot: usize) -> Point {
         self.orientation.to_layout(self.centers[slot])
+    }
+
+    /// Returns a slot's shift in the layout's coordinates.
+    pub(super) fn layout_shift(&self, slot: usize) -> Vec2 {
+        let shift = self.shifts.get(&slot).copied().unwrap_or_default();
+        self.orientation.to_layout(shift.to_point()).to_vec2()
+    }
+
+    /// Returns a slot's footprint in the layout's coordinates.
+    pub(super) fn footprint(&self, slot: usize) -> Footprint {
+        self.tree.footprint(slot, self.layout_label_side(slot))
     }
 
     /// Returns [`Self::layout_center`] for every slot.

@@ -13,7 +13,7 @@ use super::Footprint;
 use super::footprint::Role;
 use super::place::{Placement, Structure};
 use super::row_edges::RowGeometry;
-use super::tiers;
+use super::{shifts, tiers};
 use crate::geometry::{Point, Route, Vec2, vec2};
 
 /// The route of the edge to each child. Most are straight, so only their ends are stored.
@@ -66,7 +66,7 @@ impl Routes {
 /// The edges of a tree. Each is indexed by its child, as a node of the caller's and not as a slot.
 pub struct Edges {
     pub(super) routes: Routes,
-    /// For each edge that passes several rows, its leg in the last of them, as it was before any straightening.
+    /// For each edge that passes several rows or has a shifted node, its leg to the child's row as it was first routed.
     pub(super) last_legs: FxHashMap<usize, Route>,
 }
 
@@ -91,6 +91,8 @@ pub fn route_edges(placement: &Placement<'_>) -> Edges {
         tiers::straighten_long_edges(&mut edges, placement, rows);
     }
 
+    shifts::follow_shifts(&mut edges, placement);
+
     let to_figure = |position: Point| placement.orientation.to_figure(position);
     edges.routes.map(to_figure);
     for leg in edges.last_legs.values_mut() {
@@ -102,17 +104,17 @@ pub fn route_edges(placement: &Placement<'_>) -> Edges {
 /// Returns a straight route to each slot. `offsets` has the offset from its parent at which each was placed.
 fn straight_routes(placement: &Placement<'_>, centers: &[Point], offsets: &[Vec2]) -> Routes {
     let tree = placement.tree;
-    let footprint = |slot: usize| tree.footprint(slot, placement.layout_label_side(slot));
-
     let mut routes = Routes::new(centers.len());
     for (parent, child) in tree.topology().edges() {
         // Subtracting the centres rounds differently across the drawing, and equal subtrees must have equal edges.
-        let has_moved = centers[parent] + offsets[child] != centers[child];
-        let offset = if has_moved { centers[child] - centers[parent] } else { offsets[child] };
-        routes.set(
-            child,
-            straight_edge(centers[parent], &footprint(parent), &footprint(child), offset),
+        let offset = offsets[child];
+        let route = straight_edge(
+            centers[parent],
+            &placement.footprint(parent),
+            &placement.footprint(child),
+            offset,
         );
+        routes.set(child, route);
     }
     routes
 }
@@ -168,7 +170,7 @@ mod tests {
                 &mut placement,
                 Orientation { direction: Direction::Right, is_mirrored: false },
             );
-            placement.centers[1] = point(33.0, -17.0);
+            placement.shifts.insert(1, point(33.0, -17.0) - placement.centers[1]);
 
             let routes = route_edges(&placement).routes;
 

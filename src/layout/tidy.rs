@@ -10,7 +10,7 @@ use super::row_edges::RowGeometry;
 use super::rows::Rows;
 use super::spacing::Spacing;
 use super::walker::positions;
-use super::{Arrangement, LabelSide, Orientation, SizedTree};
+use super::{Arrangement, LabelSide, SizedTree};
 use crate::geometry::{Point, point};
 
 pub struct Tidy;
@@ -28,8 +28,7 @@ impl Arrangement for Tidy {
             center.y = rows.lines[depth];
         }
 
-        let structure = Structure::Rows(rows);
-        Placement { tree, spacing, orientation: Orientation::DOWN, centers, label_sides, structure }
+        Placement::new(tree, spacing, centers, label_sides, Structure::Rows(rows))
     }
 }
 

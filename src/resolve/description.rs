@@ -5,6 +5,7 @@
 //! Node 0 is the root. A folded node stands for a hidden subtree, and a link is an extra line between two nodes.
 
 use super::StyledTree;
+use crate::error::quote;
 use crate::number::grouped;
 use crate::text;
 
@@ -99,6 +100,26 @@ impl StyledTree {
             (1, None) => "one child".into(),
             (_, None) => format!("{} children", grouped(count as u64)),
         })
+    }
+
+    /// What a message calls a node: its label in quotes, or the path to it if it is blank.
+    pub fn node_in_words(&self, node: usize) -> String {
+        let label = self.spoken_label(node);
+        if !label.is_empty() {
+            return quote(&label);
+        }
+
+        let mut path = String::from("root");
+        let mut ancestor = 0;
+        while let Some(child) = self
+            .topology
+            .children(ancestor)
+            .find(|&child| (child..self.topology.end(child)).contains(&node))
+        {
+            path += &format!(".{}", self.topology.place(child).index + 1);
+            ancestor = child;
+        }
+        quote(&path)
     }
 
     /// A node's label on one short line. It is blank for a node that is not drawn.

@@ -199,6 +199,10 @@ pub struct SpacingKeys {
     pub level_distance: Option<f64>,
     /// Whether its parent stands directly over it.
     pub is_under_parent: bool,
+    /// How far it is moved to the right after the layout.
+    pub x_shift: f64,
+    /// How far it is moved up after the layout.
+    pub y_shift: f64,
 }
 
 /// The choices for a node, and for the edge from its parent.

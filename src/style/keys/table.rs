@@ -8,7 +8,7 @@
 
 use super::list::without_braces;
 use super::notes::add_note;
-use super::values::{align, aligned_child, color, length, switch_font};
+use super::values::{align, aligned_child, color, length, shift, switch_font};
 use super::{
     Dash, EdgeShape, LineKeys, NodeKeys, NodeShape, StrokeKeys, TextKeys, Tips, apply_to_line,
 };
@@ -153,6 +153,8 @@ pub static NODE: &[Key<NodeKeys>] = &[
         assign(&mut node.aligned_child, aligned_child(text))
     }),
     bare("calign with current", JSON, |node| node.spacing.is_under_parent = true),
+    valued("xshift", "6pt", JSON, |node, text| assign(&mut node.spacing.x_shift, shift(text))),
+    valued("yshift", "-3pt", JSON, |node, text| assign(&mut node.spacing.y_shift, shift(text))),
     valued("text width", "2cm", JSON, |node, text| assign(&mut node.text_width, length(text))),
     valued("align", "left", PAINT, |node, text| assign(&mut node.align, align(text))),
     bare("bold", PAINT, |node| node.font.is_bold = true),

@@ -30,6 +30,16 @@ const STYLE_UNITS: [(&str, f64); 3] = [("", 1.0), ("em", FONT_SIZE), ("ex", 0.43
 
 /// Parses a length, and returns it in points at the default font size.
 pub fn length(text: &str) -> Result<Option<f64>> {
+    length_from(0.0, text).map(Some)
+}
+
+/// Parses a length that may be negative.
+pub fn shift(text: &str) -> Result<f64> {
+    // A typeset minus sign is often pasted in place of a hyphen.
+    length_from(-limits::KEY_LENGTH, &text.replace('−', "-"))
+}
+
+fn length_from(minimum: f64, text: &str) -> Result<f64> {
     let in_unit = |(unit, unit_size): (&str, f64)| {
         let value: f64 = text.strip_suffix(unit)?.trim().parse().ok()?;
         Some(value * unit_size)
@@ -39,14 +49,14 @@ pub fn length(text: &str) -> Result<Option<f64>> {
         None => Length::of_any_size(text)?.to_points(),
     };
 
-    if !(0.0..=limits::KEY_LENGTH).contains(&points) {
+    if !(minimum..=limits::KEY_LENGTH).contains(&points) {
         return Err(Error::input(format!(
-            "{} is outside the limits of a length in a style, 0 pt to {} pt",
+            "{} is outside the limits of a length in a style, {minimum} pt to {} pt",
             quote(text),
             limits::KEY_LENGTH
         )));
     }
-    Ok(Some(points))
+    Ok(points)
 }
 
 /// Parses an alignment. TikZ's `flush left` is the same as `left`.

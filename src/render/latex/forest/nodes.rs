@@ -306,10 +306,9 @@ impl Writer<'_> {
                 vec![(node, self.free_text_option(self.drawing.center(node as usize), text))]
             }
             Item::Path(item) => {
-                // The root is at the origin, so each position is an offset from it.
                 let root = 0;
                 let path = path_code(&item.path, |position| {
-                    self.relative_to(THIS_NODE, position.to_vec2())
+                    self.relative_to(THIS_NODE, position - self.drawing.center(0))
                 });
                 let style = self.style_options(&item.style);
                 vec![(root, format!("tikz+={{\\path[{style}] {path};}}"))]
