@@ -55,6 +55,8 @@ pub const HIGHLIGHTS: usize = 100;
 pub const STYLES: usize = 2_000;
 /// Links, which are extra lines between two nodes, in one figure.
 pub const LINKS: usize = 2_000;
+/// Regions inside one another, and likewise braces. Each one goes over all the rows of those inside it.
+pub const NESTED_ENCLOSURES: usize = 32;
 /// Characters in one style or link.
 pub const KEY_CHARACTERS: usize = 5_000;
 /// Bytes of keys that the styles of a LaTeX source may expand to, per node. A source gets the allowance of a

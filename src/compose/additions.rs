@@ -1,4 +1,4 @@
-//! The scene items that only styles add to a tree: the second lines of double outlines, notes, and links.
+//! The scene items that only styles add to a tree: the second lines of double outlines, notes, braces and links.
 //!
 //! `paint.rs` adds them to a picture. Formats that write their own nodes and edges read these same items.
 //!
@@ -32,6 +32,7 @@ impl Drawing<'_> {
                 self.add_notes(node, &mut items);
             }
         }
+        self.add_braces_and_labels(&mut items, &state_of);
         self.add_links(&mut items);
         items
     }

@@ -5,7 +5,7 @@
 
 use super::Drawing;
 use crate::diagnostic::Diagnostic;
-use crate::geometry::{Outline, Point, Rect, RectExt, Vec2};
+use crate::geometry::{Outline, Point, Rect, RectExt, Vec2, is_inside};
 use crate::layout::{LinePiece, Obstacles, Solid, distance, pieces};
 use crate::style::EdgeShape;
 
@@ -71,6 +71,10 @@ impl<'a> Search<'a> {
             return Some(problem);
         }
 
+        if let Some(problem) = self.node_in_foreign_region() {
+            return Some(problem);
+        }
+
         for (parent, child) in drawing.tree.edges() {
             if self.obstacles.boxes_tested() > MAX_BOXES_TESTED {
                 break;
@@ -117,6 +121,46 @@ impl<'a> Search<'a> {
             });
         }
         Some(format!("{} overlaps {}", self.name(node), self.name(found?)))
+    }
+
+    /// Describes a node that the region or the brace of another subtree covers.
+    fn node_in_foreign_region(&self) -> Option<String> {
+        let drawing = self.drawing;
+        let regions = drawing
+            .regions()
+            .map(|(region, layout)| (region.node, layout.corners.clone(), "region"));
+        let braces = drawing.braces().map(|(brace, layout)| {
+            (brace.node, layout.whole_bounds().corners_clockwise().to_vec(), "brace")
+        });
+
+        for (root, corners, kind) in regions.chain(braces) {
+            let subtree = root..drawing.tree.topology.end(root);
+            let whole =
+                corners.iter().fold(Rect::around(corners[0], Vec2::ZERO), |whole, &corner| {
+                    whole.union_pt(corner)
+                });
+            let mut found = None;
+            self.obstacles.solids.find(
+                |bounds| bounds.overlaps(whole),
+                |bounds, solid| {
+                    let Solid::Node(node) = solid else { return false };
+                    let inner = bounds.inflate(-TOLERANCE, -TOLERANCE);
+                    let is_covered =
+                        inner.corners_clockwise().iter().any(|&corner| is_inside(corner, &corners))
+                            || corners.iter().any(|&corner| inner.contains(corner));
+                    found = (is_covered && !subtree.contains(&node)).then_some(node);
+                    found.is_some()
+                },
+            );
+            if let Some(node) = found {
+                return Some(format!(
+                    "the {kind} of {} covers {}",
+                    self.name(root),
+                    self.name(node)
+                ));
+            }
+        }
+        None
     }
 
     /// Returns whether these nodes all have the same shift.

@@ -4,8 +4,10 @@
 
 use super::Drawing;
 use super::gaps::own_level_gap;
-use crate::geometry::vec2;
-use crate::layout::{ConstraintMap, Constraints};
+use super::measure::small_text_size;
+use crate::geometry::{Size, vec2};
+use crate::layout::{ConstraintMap, Constraints, RegionConstraints};
+use crate::style::Part;
 
 impl Drawing<'_> {
     /// Returns the constraints of each node that has any.
@@ -24,11 +26,34 @@ impl Drawing<'_> {
                 level_distance: spacing.level_distance,
                 is_under_parent: spacing.is_under_parent,
                 shift: vec2(spacing.x_shift, -spacing.y_shift),
+                ..Constraints::NONE
             };
             if constraints != Constraints::NONE {
                 map.insert(node, constraints);
             }
         }
+        self.add_enclosures(&mut map);
         map
+    }
+
+    /// Adds the regions, which are shaded areas behind subtrees, and the braces across subtrees' leaves.
+    fn add_enclosures(&self, map: &mut ConstraintMap) {
+        for region in &self.tree.regions {
+            let label =
+                region.label.as_ref().map(|text| self.size_in_layout(text, Part::RegionLabel));
+            map.entry(region.node).or_insert(Constraints::NONE).region =
+                Some(RegionConstraints { is_rectangle: region.is_rectangle, label });
+        }
+        for brace in &self.tree.braces {
+            let size = brace.text.as_ref().map(|text| self.size_in_layout(text, Part::BraceLabel));
+            map.entry(brace.node).or_insert(Constraints::NONE).brace =
+                Some(size.unwrap_or_default());
+        }
+    }
+
+    /// Returns the size of a text in the layout's coordinates, where the tree grows downwards.
+    pub(super) fn size_in_layout(&self, text: &str, part: Part) -> Size {
+        let size = small_text_size(text, self.setup.theme.style(part).font, self.tree.labels.math);
+        self.setup.direction.turn_size(size)
     }
 }

@@ -9,6 +9,7 @@
 //! stands for a missing child. A *link* is an extra line between any two nodes, and a *note* is a small text beside one.
 //! The *tidy* layout puts the nodes in rows, and the *compact* one packs a binary tree into a given space.
 
+use super::enclosures::solid_boxes;
 use super::fit::{baseline, frame};
 use super::footer::{Footer, legend};
 use super::measure::{LabelSizes, small_text_size};
@@ -19,8 +20,8 @@ use crate::diagnostic::Diagnostic;
 use crate::geometry::{Point, Rect, RectExt, Route, Vec2};
 use crate::layout::Spacing;
 use crate::layout::{
-    self, Arrangement, ConstraintMap, Footprint, Footprints, LabelSide, LinkRoute, Orientation,
-    SizedTree, Tidy, TreeLayout,
+    self, Annotations, Arrangement, ConstraintMap, Footprint, Footprints, LabelSide, LinkRoute,
+    Orientation, SizedTree, Tidy, TreeLayout,
 };
 use crate::resolve::{Label, Legend, StyledTree};
 use crate::scene::Frame;
@@ -36,7 +37,7 @@ pub struct Drawing<'a> {
     pub setup: PageSetup<'a>,
     /// Never `Auto`.
     pub layout: Layout,
-    positions: TreeLayout,
+    pub(super) positions: TreeLayout,
     /// One for each of the tree's links.
     pub links: Vec<LinkRoute>,
     labels: LabelSizes,
@@ -105,11 +106,8 @@ impl<'a> Drawing<'a> {
     }
 
     fn sized_tree(&self) -> SizedTree<'_> {
-        let tree = match &self.tree.rows {
-            Some(rows) => SizedTree::in_rows(&self.tree.topology, rows, self),
-            None => SizedTree::new(&self.tree.topology, self),
-        };
-        tree.with_constraints(&self.constraints)
+        let rows = self.tree.rows.as_deref();
+        SizedTree::in_rows(&self.tree.topology, rows, self, &self.constraints)
     }
 
     /// Returns the first level that has more space under it than the author asked for.
@@ -132,6 +130,16 @@ impl<'a> Drawing<'a> {
         let mut bounds = self.node_bounds(centers.zip(positions.label_sides.iter().copied()));
         for label in positions.annotations.edge_labels() {
             bounds = bounds.union(label);
+        }
+        let Annotations { regions, braces, .. } = &positions.annotations;
+        for solid in solid_boxes(regions, braces) {
+            bounds = bounds.union(solid.inflate(CORNER_REACH, CORNER_REACH));
+        }
+        for (region, layout) in self.tree.regions.iter().zip(regions) {
+            for &corner in &layout.corners {
+                bounds =
+                    bounds.union(Rect::around(corner, Vec2::splat(region.style.line_width / 2.0)));
+            }
         }
         for corner in positions.edges.corners() {
             bounds = bounds.union(Rect::around(corner, Vec2::splat(CORNER_REACH)));
@@ -191,7 +199,7 @@ impl<'a> Drawing<'a> {
     }
 
     /// Returns all nodes but the phantoms.
-    pub(super) fn drawn_nodes(&self) -> impl Iterator<Item = usize> {
+    pub fn drawn_nodes(&self) -> impl Iterator<Item = usize> {
         (0..self.tree.topology.len()).filter(|&node| !self.tree.is_phantom(node))
     }
 

@@ -3,10 +3,11 @@
 //! `layout/links/` does the search. This module tells it what is in the way, and reports how it went.
 
 use super::Drawing;
+use super::enclosures::solid_boxes;
 use super::measure::small_text_size;
 use crate::diagnostic::{Diagnostic, message, option};
 use crate::geometry::{Rect, RectExt, Vec2};
-use crate::layout::{LinkEnd, LinkRouter, Obstacles, Solid};
+use crate::layout::{Annotations, LinkEnd, LinkRouter, Obstacles, Solid};
 use crate::style::{EdgeShape, Part};
 
 /// A link stops at least this far outside an outline, so that a node of no size still has a side to arrive at.
@@ -65,6 +66,11 @@ impl Drawing<'_> {
             if self.tree.edge_shape(node) != EdgeShape::Hidden {
                 obstacles.add_route(&self.route(node), node);
             }
+        }
+
+        let Annotations { regions, braces, .. } = &self.positions.annotations;
+        for bounds in solid_boxes(regions, braces) {
+            obstacles.solids.add(bounds, Solid::Text);
         }
         obstacles
     }

@@ -60,8 +60,12 @@ impl Drawing<'_> {
         state_of: impl Fn(usize) -> NodeState,
     ) {
         let tree = self.tree;
+        for region in self.region_items() {
+            // A region refers to no node, so there is no index to translate.
+            items.push(region.placed(root, |_| 0));
+        }
 
-        // Items refer to a node by the index of its item. The nodes come first, and a phantom, which is not
+        // Items refer to a node by the index of its item. The nodes come next, and a phantom, which is not
         // drawn, has none.
         let first_item = items.len();
         let phantoms: Vec<usize> =
@@ -193,7 +197,7 @@ impl Drawing<'_> {
         let math = self.tree.labels.math;
         Text {
             markup: Markup { tagged: false, math },
-            beside: Some(node as u32),
+            beside: self.anchor(node),
             ..Text::level_with(
                 bounds.center(),
                 Align::Middle,
@@ -201,6 +205,11 @@ impl Drawing<'_> {
                 style,
             )
         }
+    }
+
+    /// Returns `node` as the node that an item moves with. A phantom is not drawn, so nothing can move with it.
+    pub(super) fn anchor(&self, node: usize) -> Option<u32> {
+        (!self.tree.is_phantom(node)).then_some(node as u32)
     }
 
     pub fn edge(&self, parent: usize, child: usize) -> Edge {

@@ -245,12 +245,12 @@ impl<'a> PlacedTree<'a> {
         [x, y]
     }
 
-    fn all_on_page(&self, positions: impl IntoIterator<Item = Point>) -> Vec<[f64; 2]> {
+    pub(super) fn all_on_page(&self, positions: impl IntoIterator<Item = Point>) -> Vec<[f64; 2]> {
         positions.into_iter().map(|position| self.on_page(position)).collect()
     }
 
     /// The left, top, right and bottom of `rect` on the page.
-    fn sides(&self, rect: Rect) -> [f64; 4] {
+    pub(super) fn sides(&self, rect: Rect) -> [f64; 4] {
         let [left, top] = self.on_page(rect.origin());
         let [right, bottom] = self.on_page(rect.far_corner());
         [left, top, right, bottom]
@@ -329,7 +329,7 @@ impl<'a> PlacedTree<'a> {
     }
 
     /// The public id of a node at the end of an edge or a link.
-    fn id(&self, node: usize) -> usize {
+    pub(super) fn id(&self, node: usize) -> usize {
         self.drawing.id(node).expect("no line ends in an empty place")
     }
 
@@ -381,6 +381,12 @@ impl Serialize for PlacedTree<'_> {
         map.serialize_entry("nodes", &Streamed(|| self.nodes()))?;
         map.serialize_entry("edges", &Streamed(|| self.edges()))?;
         map.serialize_entry("links", &Streamed(|| self.links()))?;
+        if !tree.regions.is_empty() {
+            map.serialize_entry("regions", &Streamed(|| self.regions()))?;
+        }
+        if !tree.braces.is_empty() {
+            map.serialize_entry("braces", &Streamed(|| self.braces()))?;
+        }
         map.end()
     }
 }

@@ -8,12 +8,14 @@
 //! Output must be the same on every platform, so avoid the kurbo methods that use trigonometry.
 //! Its `length` and `normalize` are safe, since they need only a square root.
 
+mod curves;
 mod direction;
 mod outline;
 mod polygon;
 mod route;
 mod silhouette;
 
+pub use curves::{curly_brace, is_inside, rounded_polygon};
 pub use kurbo::{Affine, BezPath, CubicBez, PathEl, Point, QuadBez, Rect, Size, Vec2};
 pub use outline::Outline;
 pub use polygon::{Polygon, grown_triangle, inner_circle};

@@ -9,7 +9,7 @@ use super::{BezPath, Point, Polygon, Rect, RectExt, Silhouette, Vec2, polygon, r
 use crate::choices::Direction;
 
 /// A cubic curve is nearest to a quarter circle when its handles are this fraction of the radius long.
-const HANDLE: f64 = 0.551_915;
+pub(super) const HANDLE: f64 = 0.551_915;
 
 /// A closed shape, measured from its centre to the middle of its stroke.
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -7,6 +7,7 @@
 //! edge that passes several rows has a *leg* between each two, and any other edge is a single leg.
 
 use super::Spacing;
+use super::enclosures::{BraceLayout, RegionLayout, regions_and_braces};
 use super::footprint::EDGE_LABEL_GAP;
 use super::place::{Placement, Structure};
 use super::route::Edges;
@@ -18,12 +19,16 @@ use crate::geometry::{Point, Rect, RectExt, Route, RouteShape, Size, Vec2, vec2}
 /// so that a rounding error in a vertical edge does not move the label to the other side.
 const MIN_LEAN: f64 = 0.01;
 
-/// The boxes of a tree's small texts. Each list pairs a node with a box, and is sorted by node.
+/// What is drawn beside a tree's nodes and edges. A list that pairs nodes with boxes is sorted by node.
 #[derive(Default)]
 pub struct Annotations {
     /// An edge's node is its child.
     edge_labels: Vec<(usize, Rect)>,
     notes: Vec<(usize, Rect)>,
+    /// The shaded areas behind subtrees, in the preorder of their roots.
+    pub regions: Vec<RegionLayout>,
+    /// The curly braces across subtrees' leaves, likewise.
+    pub braces: Vec<BraceLayout>,
 }
 
 impl Annotations {
@@ -48,7 +53,7 @@ fn boxes_of(boxes: &[(usize, Rect)], node: usize) -> impl Iterator<Item = Rect> 
     boxes[first..].iter().take_while(move |&&(owner, _)| owner == node).map(|&(_, bounds)| bounds)
 }
 
-/// Places every edge label and note, in the figure's coordinates.
+/// Places every edge label, note, region and brace, in the figure's coordinates.
 pub fn annotate(placement: &Placement<'_>, edges: &Edges) -> Annotations {
     let orientation = placement.orientation;
     let last_leg =
@@ -66,7 +71,8 @@ pub fn annotate(placement: &Placement<'_>, edges: &Edges) -> Annotations {
         }
     }
 
-    Annotations { edge_labels, notes }
+    let (regions, braces) = regions_and_braces(placement);
+    Annotations { edge_labels, notes, regions, braces }
 }
 
 /// Moves the labels of the edges that have a shifted node. `labels` are in the layout's coordinates.

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::geometry::Vec2;
+use crate::geometry::{Size, Vec2};
 
 /// The constraints of each node that has any.
 pub type ConstraintMap = FxHashMap<usize, Constraints>;
@@ -23,6 +23,18 @@ pub struct Constraints {
     pub is_under_parent: bool,
     /// How far it is moved once all nodes are placed. This one is in the figure's coordinates.
     pub shift: Vec2,
+    /// The shaded area behind its subtree.
+    pub region: Option<RegionConstraints>,
+    /// The size of the text beyond the curly brace across its leaves, if it has a brace. The size is 0 with no text.
+    pub brace: Option<Size>,
+}
+
+/// What a layout needs to know of a region.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct RegionConstraints {
+    /// Whether it is a box, and does not follow the subtree's outline.
+    pub is_rectangle: bool,
+    pub label: Option<Size>,
 }
 
 impl Constraints {
@@ -32,5 +44,17 @@ impl Constraints {
         level_distance: None,
         is_under_parent: false,
         shift: Vec2::ZERO,
+        region: None,
+        brace: None,
     };
+
+    /// Returns whether something is drawn around the node's subtree.
+    pub(super) fn encloses(&self) -> bool {
+        self.region.is_some() || self.brace.is_some()
+    }
+
+    /// Returns whether something is drawn beyond the subtree's last row: a brace, or a region's label.
+    pub(super) fn has_tail(&self) -> bool {
+        self.brace.is_some() || self.region.is_some_and(|region| region.label.is_some())
+    }
 }

@@ -5,11 +5,13 @@
 use std::ops::Index;
 
 use super::Footprint;
+use crate::geometry::Rect;
 
 /// How many of the latest distinct footprints a new one is compared with. A short search keeps adding cheap.
 const LOOK_BACK: usize = 6;
 
 /// Most nodes of a large tree have the same few footprints, so neighbours in preorder share them.
+#[derive(Default)]
 pub struct FootprintTable {
     stored: Vec<Footprint>,
     /// Each node's index in `stored`.
@@ -30,6 +32,13 @@ impl FootprintTable {
             self.stored.push(footprint);
         }
         self.indices.push(shared.unwrap_or(count) as u32);
+    }
+
+    /// Enlarges a node's extent to hold `bounds`.
+    pub fn enlarge(&mut self, node: usize, bounds: Rect) {
+        let footprint = Footprint { extent: self[node].extent.union(bounds), ..self[node] };
+        self.indices[node] = self.stored.len() as u32;
+        self.stored.push(footprint);
     }
 }
 

@@ -6,7 +6,7 @@
 //!    [`Compact`] one (a binary tree packed to suit a page).
 //! 2. `adjust` mirrors the placed nodes, turns them to the tree's direction, and shifts single nodes.
 //! 3. `route` gives each edge its route, from the centres.
-//! 4. `annotate` places the edge labels and the notes, which are small texts beside nodes.
+//! 4. `annotate` places the edge labels, the notes beside nodes, and the regions and braces around subtrees.
 //!
 //! A link is an extra line between any two nodes. It must avoid all text, so the caller routes links afterwards, with
 //! a [`LinkRouter`].
@@ -16,16 +16,19 @@
 
 mod adjust;
 mod annotate;
+mod bands;
 mod boxes;
 mod compact;
 mod constraints;
 mod contour;
+mod enclosures;
 mod footprint;
 mod footprint_table;
 mod links;
 mod obstacles;
 mod packing;
 mod place;
+mod reserves;
 mod route;
 mod row_edges;
 mod rows;
@@ -39,9 +42,11 @@ mod tiers;
 mod walker;
 
 pub use adjust::{Orientation, adjust_nodes};
+pub use annotate::Annotations;
 pub use boxes::{PlacedBox, TidyLayout};
 pub use compact::{AvailableSpace, Compact};
-pub use constraints::{ConstraintMap, Constraints};
+pub use constraints::{ConstraintMap, Constraints, RegionConstraints};
+pub use enclosures::{BraceLayout, RegionLayout};
 pub use footprint::{Footprint, Footprints, LabelSide, MIN_ROOF_HALF_WIDTH};
 pub use links::{LinkEnd, LinkRoute, LinkRouter};
 pub use obstacles::{LinePiece, Obstacles, Solid, distance, pieces};
@@ -51,7 +56,7 @@ pub use spacing::{GAP_FOR_EDGES, Spacing};
 pub use tidy::Tidy;
 
 use crate::geometry::Point;
-use annotate::{Annotations, annotate};
+use annotate::annotate;
 use route::{Routes, route_edges};
 
 /// A tree that is laid out, in the figure's coordinates. The root's centre is at 0, 0.

@@ -16,6 +16,8 @@ pub enum Solid {
     /// The node with this index.
     Node(usize),
     Text,
+    /// The region or the brace of the subtree with this root. Only the edges of other subtrees avoid it.
+    Enclosure(usize),
 }
 
 /// A straight piece of an edge or a link, which a link may cross.

@@ -137,7 +137,7 @@ mod tests {
     use super::*;
     use crate::geometry::point;
     use crate::layout::Tidy;
-    use crate::layout::testing::{SPACING, Squares, compact, topology};
+    use crate::layout::testing::{NO_CONSTRAINTS, SPACING, Squares, compact, topology};
 
     fn centers(tree: &SizedTree<'_>, arrangement: &dyn Arrangement) -> Vec<Point> {
         place_nodes(tree, arrangement, SPACING).nodes().map(|placed| placed.center).collect()
@@ -162,7 +162,8 @@ mod tests {
     #[test]
     fn nodes_of_one_tier_share_a_row() {
         let nodes = topology(&[&[Some(1), Some(2)], &[], &[Some(3)]]);
-        let tree = SizedTree::in_rows(&nodes, &[0, 2, 1, 2], &Squares::PLAIN);
+        let tree =
+            SizedTree::in_rows(&nodes, Some(&[0, 2, 1, 2]), &Squares::PLAIN, &NO_CONSTRAINTS);
         let heights: Vec<f64> = centers(&tree, &Tidy).iter().map(|center| center.y).collect();
         assert_eq!(heights, [0.0, 60.0, 30.0, 60.0]);
     }

@@ -157,7 +157,7 @@ mod tests {
     use super::*;
     use crate::choices::Direction;
     use crate::geometry::point;
-    use crate::layout::testing::{SPACING, Squares, compact, topology};
+    use crate::layout::testing::{NO_CONSTRAINTS, SPACING, Squares, compact, topology};
     use crate::layout::{Arrangement, Orientation, SizedTree, Tidy, adjust_nodes, place_nodes};
 
     #[test]
@@ -182,12 +182,14 @@ mod tests {
     #[test]
     fn a_long_edge_is_straight_unless_a_node_is_in_its_way() {
         let nodes = topology(&[&[Some(1), Some(2)], &[], &[Some(3)]]);
-        let tree = SizedTree::in_rows(&nodes, &[0, 2, 1, 2], &Squares::PLAIN);
+        let tree =
+            SizedTree::in_rows(&nodes, Some(&[0, 2, 1, 2]), &Squares::PLAIN, &NO_CONSTRAINTS);
         let routes = route_edges(&place_nodes(&tree, &Tidy, SPACING)).routes;
         assert_eq!(routes.get(1), Route::straight(point(0.0, 5.0), point(-10.0, 55.0)));
 
         let nodes = topology(&[&[Some(1), Some(2), Some(3), Some(4)]]);
-        let tree = SizedTree::in_rows(&nodes, &[0, 3, 1, 1, 1], &Squares::PLAIN);
+        let tree =
+            SizedTree::in_rows(&nodes, Some(&[0, 3, 1, 1, 1]), &Squares::PLAIN, &NO_CONSTRAINTS);
         let routes = route_edges(&place_nodes(&tree, &Tidy, SPACING)).routes;
         assert!(!routes.get(1).is_straight());
     }

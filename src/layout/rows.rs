@@ -10,7 +10,7 @@ use super::{Footprint, LabelSide, SizedTree, Spacing};
 use crate::geometry::Rect;
 use crate::tree::Place;
 
-/// An exact gap leaves at least this much between what stands inside it, such as the labels of edges.
+/// A gap leaves at least this much between what stands inside it, such as the labels of edges.
 const MIN_FREE_GAP: f64 = 1.0;
 /// A distance between centres leaves at least this much between the nodes, so that an edge shows.
 const MIN_GAP_FOR_DISTANCE: f64 = 3.0;
@@ -82,8 +82,12 @@ impl Reach {
 pub struct Row {
     /// Its nodes and their notes. An exact gap is measured between these.
     pub nodes: Reach,
-    /// Its nodes, and the labels of the edges to them.
+    /// Those, and the labels of the edges to them. A default gap is measured between these.
+    labelled: Reach,
+    /// Those, and the space for regions and braces.
     pub whole: Reach,
+    /// Whether anything is drawn on it. The last row may only keep space free.
+    has_nodes: bool,
     /// The exact gap under it, if the author has given one.
     gap: Option<f64>,
     /// The distance from its line to the next, if the author has given one.
@@ -125,7 +129,9 @@ impl Rows {
                     footprint.extent = footprint.extent.union(space.bounds());
                     edge_label_spaces.push(space);
                 }
-                row.whole.include(footprint.extent);
+                row.labelled.include(footprint.extent);
+                row.whole = row.labelled;
+                row.has_nodes = true;
                 row.add_constraints(tree, node, spacing);
             }
             footprints.push(footprint);
@@ -133,6 +139,35 @@ impl Rows {
 
         let neighbours = neighbours(&depths, row_count, |node| !tree.is_blank(node));
         Self { depths, edge_label_spaces, footprints, lines: Vec::new(), rows, neighbours }
+    }
+
+    /// Takes footprints that have been enlarged to hold regions and braces.
+    pub fn replace_footprints(&mut self, tree: &SizedTree<'_>, footprints: FootprintTable) {
+        // An edge may pass over an empty slot, but not over the space that one keeps free.
+        let is_obstacle = |node: usize| {
+            !tree.is_blank(node)
+                || footprints[node].extent != tree.footprint(node, LabelSide::Above).extent
+        };
+        for node in (0..self.depths.len()).filter(|&node| is_obstacle(node)) {
+            self.rows[self.depths[node]].whole.include(footprints[node].extent);
+        }
+        self.neighbours = neighbours(&self.depths, self.rows.len(), is_obstacle);
+        self.footprints = footprints;
+    }
+
+    /// Returns the y of each row if there were no gaps between them.
+    pub fn touching_lines(&self) -> Vec<f64> {
+        let mut lines = vec![0.0];
+        for (row, pair) in self.rows.windows(2).enumerate() {
+            lines.push(lines[row] + pair[0].labelled.below + pair[1].labelled.above);
+        }
+        lines
+    }
+
+    /// Returns the space for the label of the edge to a node, if it has one.
+    pub fn edge_label_space(&self, node: usize) -> Option<Rect> {
+        let index = self.edge_label_spaces.binary_search_by_key(&node, |space| space.slot).ok()?;
+        Some(self.edge_label_spaces[index].bounds())
     }
 
     pub fn neighbour(&self, node: usize, side: usize) -> Option<usize> {
@@ -157,18 +192,19 @@ impl Rows {
 
     /// Returns the pitch under `row` before any edge is considered.
     pub fn base_pitch(&self, row: usize, spacing: Spacing) -> f64 {
-        let Some(exact) = self.exact_pitch(row, spacing) else {
-            return self.pitch_for_gap(row, spacing.level_gap);
-        };
-        let gap = self.rows[row].gap.unwrap_or(f64::INFINITY);
-        exact.max(self.pitch_for_gap(row, gap.min(spacing.scaled(MIN_FREE_GAP))))
+        let default =
+            self.rows[row].labelled.below + spacing.level_gap + self.rows[row + 1].labelled.above;
+        let gap = self.rows[row].gap.unwrap_or(spacing.level_gap);
+        let minimum = self.pitch_for_gap(row, gap.min(spacing.scaled(MIN_FREE_GAP)));
+        self.exact_pitch(row, spacing).unwrap_or(default).max(minimum)
     }
 
     /// Returns the first row that has more space under it than its exact gap. The rows must have been spaced.
     pub fn first_widened(&self, spacing: Spacing) -> Option<usize> {
         (0..self.rows.len() - 1).find(|&row| {
             let pitch = self.lines[row + 1] - self.lines[row];
-            let exact = self.exact_pitch(row, spacing).filter(|_| self.rows[row].gap.is_some());
+            let is_between_levels = self.rows[row].gap.is_some() && self.rows[row + 1].has_nodes;
+            let exact = self.exact_pitch(row, spacing).filter(|_| is_between_levels);
             exact.is_some_and(|exact| pitch > exact + PITCH_TOLERANCE)
         })
     }

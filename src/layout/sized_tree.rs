@@ -1,13 +1,17 @@
 //! The input of a layout: a tree with a footprint for each node, which is the space that the node takes.
 //!
 //! The passes do not work on the caller's nodes directly, but on a tree of *slots*, numbered in preorder.
-//! Every node has a slot, and two more kinds of slot only keep space free:
+//! Every node has a slot, and three more kinds of slot only keep space free:
 //!
 //! - A *blank* is a leaf in an empty place, where a parent could have a child and has none.
 //! - An *edge spacer* stands in each row that an edge passes, if a child is several rows under its parent.
 //!   It is as wide as that child.
+//! - A *tail* stands under the deepest leaf of a subtree that has something beyond its leaves, such as a brace. It lets
+//!   the subtree keep a part of the next row free.
 
 use std::borrow::Cow;
+
+use rustc_hash::FxHashSet;
 
 use super::{ConstraintMap, Constraints, Footprint, Footprints, LabelSide};
 use crate::geometry::{Rect, Vec2};
@@ -20,6 +24,7 @@ enum Slot {
     Node(usize),
     Blank,
     EdgeSpacer { leads_to: usize },
+    Tail,
 }
 
 /// A tree as an arrangement sees it.
@@ -45,30 +50,49 @@ impl<'a> SizedTree<'a> {
         Self { nodes, footprints, rows: None, constraints: None, topology: padded.topology, slots }
     }
 
-    /// Makes a tree with each node in its row of `rows`, which is further down than its parent's. Only the
-    /// tidy arrangement has rows, so such a tree always gets that one.
-    pub fn in_rows(nodes: &'a Topology, rows: &'a [usize], footprints: &'a dyn Footprints) -> Self {
+    /// Makes a tree for the tidy arrangement. If there are `rows`, each node goes in its row, which is further down
+    /// than its parent's.
+    pub fn in_rows(
+        nodes: &'a Topology,
+        rows: Option<&'a [usize]>,
+        footprints: &'a dyn Footprints,
+        constraints: &'a ConstraintMap,
+    ) -> Self {
+        let has_tail = leaves_with_tails(nodes, rows, constraints);
+        if rows.is_none() && has_tail.is_empty() {
+            return Self::new(nodes, footprints).with_constraints(constraints);
+        }
+
+        // Each seed is a slot, and the number of edge spacers that have yet to be put above its node.
         let mut unpadded_slots = Vec::new();
-        // Each seed is a node, and the number of edge spacers that have yet to be put above it.
-        let root_seed = (0, 0);
-        let unpadded = Topology::grow_any(root_seed, |(node, spacers_left): (usize, usize)| {
+        let unpadded = Topology::grow_any((Slot::Node(0), 0), |(slot, spacers_left)| {
+            let Slot::Node(node) = slot else {
+                unpadded_slots.push(slot);
+                return Ok(Vec::new());
+            };
             if spacers_left > 0 {
                 unpadded_slots.push(Slot::EdgeSpacer { leads_to: node });
-                return Ok(vec![Some((node, spacers_left - 1))]);
+                return Ok(vec![Some((slot, spacers_left - 1))]);
             }
-            unpadded_slots.push(Slot::Node(node));
-            let first_slot = |child: usize| (child, rows[child] - rows[node] - 1);
-            Ok(nodes.places_under(node).into_iter().map(|child| child.map(first_slot)).collect())
+
+            unpadded_slots.push(slot);
+            if has_tail.contains(&node) {
+                return Ok(vec![Some((Slot::Tail, 0))]);
+            }
+            let spacers_above = |child: usize| rows.map_or(0, |rows| rows[child] - rows[node] - 1);
+            let seed = |child: usize| (Slot::Node(child), spacers_above(child));
+            Ok(nodes.places_under(node).into_iter().map(|child| child.map(seed)).collect())
         })
         .expect("slots count towards the limit");
 
         let padded = unpadded.padded();
         let slots = slots_of(&padded, |index| unpadded_slots[index]);
         let topology = Cow::Owned(padded.topology.into_owned());
-        Self { nodes, footprints, rows: Some(rows), constraints: None, topology, slots }
+        Self { nodes, footprints, rows, constraints: None, topology, slots }
+            .with_constraints(constraints)
     }
 
-    /// Gives the nodes their constraints.
+    /// Gives the nodes their constraints. Braces and labelled regions also need [`Self::in_rows`], if there are to be rows.
     pub fn with_constraints(self, constraints: &'a ConstraintMap) -> Self {
         Self { constraints: (!constraints.is_empty()).then_some(constraints), ..self }
     }
@@ -76,6 +100,11 @@ impl<'a> SizedTree<'a> {
     /// Returns the constraints of all nodes that have any, in no fixed order.
     pub(super) fn all_constraints(&self) -> impl Iterator<Item = &Constraints> {
         self.constraints.into_iter().flat_map(ConstraintMap::values)
+    }
+
+    /// Returns whether some subtree has a region or a brace.
+    pub(super) fn has_enclosures(&self) -> bool {
+        self.all_constraints().any(Constraints::encloses)
     }
 
     /// Returns the constraints of the node in a slot. Any other slot has none.
@@ -90,7 +119,7 @@ impl<'a> SizedTree<'a> {
         let child = match self.contents(slot) {
             _ if self.is_under_edge_spacer(slot) => None,
             Slot::Node(node) | Slot::EdgeSpacer { leads_to: node } => Some(node),
-            Slot::Blank => None,
+            Slot::Blank | Slot::Tail => None,
         };
         child.and_then(|child| map.get(&child)).unwrap_or(&Constraints::NONE)
     }
@@ -104,11 +133,11 @@ impl<'a> SizedTree<'a> {
         self.slots.get(slot).copied().unwrap_or(Slot::Node(slot))
     }
 
-    /// Returns the caller's node in a slot, or `None` for a blank or an edge spacer.
+    /// Returns the caller's node in a slot, or `None` if the slot only keeps space free.
     pub(super) fn node_in(&self, slot: usize) -> Option<usize> {
         match self.contents(slot) {
             Slot::Node(node) => Some(node),
-            Slot::Blank | Slot::EdgeSpacer { .. } => None,
+            Slot::Blank | Slot::EdgeSpacer { .. } | Slot::Tail => None,
         }
     }
 
@@ -122,8 +151,9 @@ impl<'a> SizedTree<'a> {
         self.topology.len() == self.nodes.len()
     }
 
+    /// Returns whether a slot is a blank or a tail, in which there is neither a node nor an edge.
     pub(super) fn is_blank(&self, slot: usize) -> bool {
-        matches!(self.contents(slot), Slot::Blank)
+        matches!(self.contents(slot), Slot::Blank | Slot::Tail)
     }
 
     /// Returns whether a slot's parent is an edge spacer. That parent is then the slot before it.
@@ -139,6 +169,7 @@ impl<'a> SizedTree<'a> {
                 let empty_place = None;
                 self.footprints.footprint(empty_place, side)
             }
+            Slot::Tail => Footprint::of_box(Vec2::ZERO),
             Slot::EdgeSpacer { leads_to } => {
                 edge_spacer(&self.footprints.footprint(Some(leads_to), side))
             }
@@ -158,6 +189,27 @@ impl<'a> SizedTree<'a> {
         }
         items
     }
+}
+
+/// Returns the deepest leaf of each subtree that has something beyond its leaves.
+fn leaves_with_tails(
+    nodes: &Topology,
+    rows: Option<&[usize]>,
+    constraints: &ConstraintMap,
+) -> FxHashSet<usize> {
+    let roots: Vec<usize> =
+        constraints.iter().filter(|(_, own)| own.has_tail()).map(|(&node, _)| node).collect();
+    if roots.is_empty() {
+        return FxHashSet::default();
+    }
+
+    let rows = rows.map_or_else(|| Cow::Owned(nodes.depths()), Cow::Borrowed);
+    let mut deepest_leaves: Vec<usize> = (0..nodes.len()).collect();
+    for parent in nodes.parents().rev() {
+        let of_children = nodes.children(parent).map(|child| deepest_leaves[child]);
+        deepest_leaves[parent] = of_children.max_by_key(|&leaf| rows[leaf]).unwrap_or(parent);
+    }
+    roots.into_iter().map(|root| deepest_leaves[root]).collect()
 }
 
 /// Returns the slots of a tree that is padded with blanks. `contents` gives each slot that is not a blank, from the

@@ -1,11 +1,15 @@
 //! Small trees for the unit tests of the layout's passes.
 
+use rustc_hash::FxBuildHasher;
+
 use super::spacing::Spacing;
-use super::{AvailableSpace, Compact, Footprint, Footprints, LabelSide};
+use super::{AvailableSpace, Compact, ConstraintMap, Footprint, Footprints, LabelSide};
 use crate::geometry::{Rect, Size, vec2};
 use crate::tree::Topology;
 
 pub const SPACING: Spacing = Spacing::new(10.0, 20.0);
+
+pub static NO_CONSTRAINTS: ConstraintMap = ConstraintMap::with_hasher(FxBuildHasher);
 
 /// Makes every node a square of side 10.
 pub struct Squares {

@@ -6,6 +6,7 @@
 
 use super::footprint_table::FootprintTable;
 use super::place::{Placement, Structure};
+use super::reserves::positions_with_reserves;
 use super::row_edges::RowGeometry;
 use super::rows::Rows;
 use super::spacing::Spacing;
@@ -20,7 +21,7 @@ impl Arrangement for Tidy {
         let label_sides = label_sides(tree, spacing.sibling_gap);
         let mut rows = Rows::new(tree, &label_sides, spacing);
 
-        let xs = positions(tree, &rows.footprints, spacing.sibling_gap);
+        let xs = positions_with_reserves(tree, &mut rows, &label_sides, spacing);
         let mut centers: Vec<Point> = xs.into_iter().map(|x| point(x, 0.0)).collect();
 
         rows.lines = RowGeometry::new(tree, &rows, &centers, spacing).row_lines();
@@ -47,7 +48,7 @@ fn label_sides(tree: &SizedTree<'_>, sibling_gap: f64) -> Vec<LabelSide> {
     for (slot, &side) in sides.iter().enumerate() {
         footprints.push(tree.footprint(slot, side));
     }
-    let xs = positions(tree, &footprints, sibling_gap);
+    let xs = positions(tree, &mut footprints, sibling_gap, |_, _, _| ());
     for (parent, child) in topology.edges() {
         // A child that is nearly under its parent keeps the side that it has.
         if (xs[child] - xs[parent]).abs() > sibling_gap {

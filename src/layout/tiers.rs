@@ -8,14 +8,16 @@
 use rustc_hash::FxHashMap;
 
 use super::annotate::edge_label_boxes;
+use super::enclosures::enclosed_subtrees;
 use super::obstacles::{LinePiece, Obstacles, Solid, distance, pieces};
 use super::place::Placement;
 use super::route::{Edges, Routes, roof_edge, straight_edge};
 use super::row_edges::CLEARANCE;
 use super::spacing::Spacing;
 use super::{Footprint, SizedTree};
-use crate::geometry::{Point, RectExt, Route, RouteShape};
+use crate::geometry::{Point, RectExt, Route, RouteShape, vec2};
 use crate::style::EdgeShape;
+use crate::tree::Topology;
 
 /// Edges that start this near to each other start at one point.
 const SAME_POINT: f64 = 1e-6;
@@ -98,7 +100,8 @@ pub fn straighten_long_edges(edges: &mut Edges, placement: &Placement<'_>, rows:
 }
 
 /// All that a straightened edge must avoid.
-struct Surroundings {
+struct Surroundings<'a> {
+    nodes: &'a Topology,
     /// An edge's original route has its child as its line ID. A straightened route has an ID that is no node's.
     obstacles: Obstacles,
     /// Whether the edge to each node has a new route. Its original one is still among the obstacles.
@@ -106,9 +109,9 @@ struct Surroundings {
     spacing: Spacing,
 }
 
-impl Surroundings {
+impl<'a> Surroundings<'a> {
     fn new(
-        placement: &Placement<'_>,
+        placement: &Placement<'a>,
         edges: &Edges,
         centers: &[Point],
         footprints: &[Footprint],
@@ -128,7 +131,16 @@ impl Surroundings {
         for (_, label) in edge_label_boxes(placement, |child| edges.last_leg(child)) {
             obstacles.solids.add(label, Solid::Text);
         }
-        Self { obstacles, is_replaced: vec![false; centers.len()], spacing }
+        for subtree in enclosed_subtrees(placement) {
+            let bounds = subtree.enclosure.bounds() + vec2(subtree.root_x, 0.0);
+            obstacles.solids.add(bounds, Solid::Enclosure(subtree.node));
+        }
+        Self {
+            nodes: placement.tree.nodes,
+            obstacles,
+            is_replaced: vec![false; centers.len()],
+            spacing,
+        }
     }
 
     /// Returns whether `route` from `parent` to `child` would touch another node, a text or another edge.
@@ -137,6 +149,7 @@ impl Surroundings {
         let is_foreign = |_, solid: Solid| match solid {
             Solid::Node(node) => node != parent && node != child,
             Solid::Text => true,
+            Solid::Enclosure(root) => !(root..self.nodes.end(root)).contains(&child),
         };
         pieces(&route.points()).any(|line| {
             let is_crossed = |_, LinePiece { line_id, ends }| {

@@ -69,7 +69,7 @@ struct Child {
 struct Walker<'a> {
     tree: &'a SizedTree<'a>,
     topology: &'a Topology,
-    footprints: &'a FootprintTable,
+    footprints: &'a mut FootprintTable,
     default_gap: f64,
     /// The gap between the subtrees of the current parent's children.
     gap: f64,
@@ -87,7 +87,15 @@ struct Walker<'a> {
 }
 
 /// Returns each node's x, with the root at 0.
-pub fn positions(tree: &SizedTree<'_>, footprints: &FootprintTable, default_gap: f64) -> Vec<f64> {
+///
+/// Whenever a subtree is complete, `on_subtree` gets its root and each of its nodes' x from their parents. It may then
+/// enlarge the footprints on the subtree's contours, to keep other nodes away.
+pub fn positions(
+    tree: &SizedTree<'_>,
+    footprints: &mut FootprintTable,
+    default_gap: f64,
+    mut on_subtree: impl FnMut(usize, &[f64], &mut FootprintTable),
+) -> Vec<f64> {
     let topology = tree.topology();
     let node_count = topology.len();
     let mut walker = Walker {
@@ -111,6 +119,7 @@ pub fn positions(tree: &SizedTree<'_>, footprints: &FootprintTable, default_gap:
         } else {
             walker.join(node, &mut stack)
         };
+        on_subtree(node, &walker.offsets, walker.footprints);
         stack.push(subtree);
     }
 

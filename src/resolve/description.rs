@@ -59,11 +59,36 @@ impl StyledTree {
         let summary = self.summary();
         // The summary already has the root's number.
         let root = if self.number(0).is_some() { String::new() } else { self.spoken_label(0) };
-        match self.children_of_root() {
+        let opening = match self.children_of_root() {
             None if root.is_empty() => format!("{summary}."),
             None => format!("{summary}: {root}."),
             Some(children) if root.is_empty() => format!("{summary}. The root has {children}."),
             Some(children) => format!("{summary}. The root, {root}, has {children}."),
+        };
+        opening + &self.enclosures_in_words()
+    }
+
+    /// A sentence for each labelled region and brace, each after a space. Only the first few are described.
+    fn enclosures_in_words(&self) -> String {
+        let regions =
+            self.regions.iter().map(|region| (region.node, &region.label, "A region around"));
+        let braces = self.braces.iter().map(|brace| (brace.node, &brace.text, "A brace across"));
+        let mut labelled = regions
+            .chain(braces)
+            .filter_map(|(node, text, opening)| Some((node, text.as_ref()?, opening)));
+
+        let mut sentences = String::new();
+        for (node, text, opening) in labelled.by_ref().take(MAX_LISTED) {
+            let root = self.spoken_label(node);
+            let subtree =
+                if root.is_empty() { "a subtree".into() } else { format!("the subtree of {root}") };
+            sentences += &format!(" {opening} {subtree} is labelled {}.", self.shortened(text));
+        }
+        match labelled.count() {
+            0 => sentences,
+            others => {
+                format!("{sentences} There are labels on {}.", counted(others, "more subtree"))
+            }
         }
     }
 

@@ -148,6 +148,12 @@ impl StyledTree {
         for link in &mut tree.links {
             link.style.label = link.style.label.as_ref().map(plain);
         }
+        for region in &mut tree.regions {
+            region.label = region.label.as_ref().map(plain);
+        }
+        for brace in &mut tree.braces {
+            brace.text = brace.text.as_ref().map(plain);
+        }
         tree.caption = self.caption.as_ref().map(plain);
         Cow::Owned(tree)
     }

@@ -9,6 +9,7 @@
 mod alignment;
 mod classes;
 mod description;
+mod enclosures;
 mod fields;
 mod folds;
 mod highlights;
@@ -26,6 +27,7 @@ mod tiers;
 mod types;
 
 pub use description::{counted, listed};
+pub use enclosures::{StyledBrace, StyledRegion};
 pub use fields::caption_about;
 pub use labels::{Label, StyledNote};
 pub use rules::Rules;
@@ -61,6 +63,10 @@ pub struct StyledTree {
     /// Each node's row, or `None` if that is always its depth. A tier, a named group drawn in one row, can push it down.
     pub rows: Option<Vec<usize>>,
     pub links: Vec<StyledLink>,
+    /// The shaded areas behind subtrees, in preorder.
+    pub regions: Vec<StyledRegion>,
+    /// The curly braces across subtrees' leaves, in preorder.
+    pub braces: Vec<StyledBrace>,
     /// The highlights that show.
     pub legend: Legend,
     pub caption: Option<String>,
@@ -116,10 +122,12 @@ impl StyledTree {
         // Resolve all that depends on the marks.
         let labels = marker.labels()?;
         let links = marker.links()?;
+        let regions = marker.regions(topology)?;
+        let braces = marker.braces(topology)?;
         let caption = marker.caption()?;
         let alt = marker.alt();
         let Marker { marks, warnings, .. } = marker;
-        let rows = tiers::rows(topology, &marks)?;
+        let rows = tiers::rows(topology, &marks, regions.len() + braces.len())?;
         let styles = marks.map(|marks| rules.theme.node(&marks));
 
         // Keep only what later steps need of the input.
@@ -138,6 +146,8 @@ impl StyledTree {
             default_growth,
             rows,
             links,
+            regions,
+            braces,
             legend,
             caption,
             alt,
@@ -150,7 +160,7 @@ impl StyledTree {
     /// Whether a style relies on each child being under its parent, as it is in the tidy layout's rows.
     ///
     /// Those styles are edges that fork from one stem, roofs (edges drawn as triangles), tiers, a note on a given side,
-    /// a parent over a given child, and a distance between levels.
+    /// a parent over a given child, a distance between levels, regions and braces.
     pub fn needs_rows(&self) -> bool {
         let is_in_rows = |style: &NodeStyle| {
             matches!(style.edge_shape, EdgeShape::Forked | EdgeShape::Roof)
@@ -159,6 +169,8 @@ impl StyledTree {
                 || style.spacing.level_distance.is_some()
         };
         self.styles.any(is_in_rows)
+            || !self.regions.is_empty()
+            || !self.braces.is_empty()
             || self.labels.notes.values().flatten().any(|note| note.side.is_some())
     }
 

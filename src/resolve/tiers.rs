@@ -18,7 +18,18 @@ struct Tier {
 
 /// Each node's row, counted from 0 at the root. It is the first that is under the node's parent and level with its tier.
 /// `Ok(None)` means that every node's row is its depth.
-pub fn rows(topology: &Topology, marks: &PerNode<Marks>) -> Result<Option<Vec<usize>>> {
+///
+/// `enclosure_count` is the number of regions and braces, for each of which the layout may need a node of its own.
+pub fn rows(
+    topology: &Topology,
+    marks: &PerNode<Marks>,
+    enclosure_count: usize,
+) -> Result<Option<Vec<usize>>> {
+    let node_count = || topology.padded().topology.len() + enclosure_count;
+    if enclosure_count > 0 {
+        check_node_count(node_count())
+            .map_err(|error| error.at("with one for each region and brace"))?;
+    }
     if !marks.any(|marks| marks.keys.tier.is_some()) {
         return Ok(None);
     }
@@ -27,7 +38,7 @@ pub fn rows(topology: &Topology, marks: &PerNode<Marks>) -> Result<Option<Vec<us
     // Layout puts a spacer node in each row that an edge crosses.
     let crossed_rows: usize =
         topology.edges().map(|(parent, child)| rows[child] - rows[parent] - 1).sum();
-    check_node_count(topology.padded().topology.len() + crossed_rows)
+    check_node_count(node_count() + crossed_rows)
         .map_err(|error| error.at("with one for each row that an edge to a tier passes"))?;
     Ok((crossed_rows > 0).then_some(rows))
 }

@@ -76,7 +76,7 @@ impl Item {
 
     /// Returns a straight line that joins no nodes.
     pub fn line(from: Point, to: Point, style: Style) -> Self {
-        Self::Path(PathItem { path: polyline([from, to]), style })
+        Self::Path(PathItem::new(polyline([from, to]), style))
     }
 
     /// Moves an item of a tree whose root is at the origin, so that the root is at `root`.
@@ -94,7 +94,10 @@ impl Item {
                 text.at += shift;
                 text.beside = text.beside.map(item_of);
             }
-            Self::Path(item) => item.path.apply_affine(Affine::translate(shift)),
+            Self::Path(item) => {
+                item.path.apply_affine(Affine::translate(shift));
+                item.beside = item.beside.map(item_of);
+            }
             Self::Edge(edge) => {
                 edge.route = std::mem::take(&mut edge.route).mapped(|position| position + shift);
                 edge.nodes = edge.nodes.map(|nodes| nodes.map(item_of));

@@ -44,6 +44,12 @@ pub enum Part {
     Rule,
     HeavyRule,
     DashedRule,
+    /// A shaded area behind a subtree.
+    Region,
+    RegionLabel,
+    /// A curly brace across a subtree's leaves.
+    Brace,
+    BraceLabel,
 }
 
 /// Why something looks different from the rest of its part.
@@ -87,6 +93,10 @@ impl Part {
             Self::Rule => "rule",
             Self::HeavyRule => "heavy rule",
             Self::DashedRule => "dashed rule",
+            Self::Region => "region",
+            Self::RegionLabel => "region label",
+            Self::Brace => "brace",
+            Self::BraceLabel => "brace label",
         }
     }
 }

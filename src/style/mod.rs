@@ -17,7 +17,7 @@ pub use class::{Class, Part, Variety};
 pub use color::Color;
 pub use keys::{
     AlignedChild, Dash, EdgeShape, ExternalLabel, LineKeys, MinSize, NodeKeys, NodeShape, NoteSide,
-    SpacingKeys, StrokeKeys, StyleKeys, TextKeys, Tips,
+    RegionKeys, SpacingKeys, StrokeKeys, StyleKeys, TextKeys, Tips,
 };
 pub use length::Length;
 pub use node::{EdgeStyle, Marks, NodeStyle};

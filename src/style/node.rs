@@ -27,6 +27,8 @@ pub struct Marks {
     /// The colouring for its number's type, if it has one. `type` is a keyword, hence the name.
     pub kind: Option<Variety>,
     pub keys: NodeKeys,
+    /// Whether a region, which is a shaded area, lies behind it.
+    pub is_in_region: bool,
     pub highlight: Option<Variety>,
     /// The highlight of the edge from its parent.
     pub edge_highlight: Option<Variety>,
@@ -170,6 +172,14 @@ impl Theme {
             _ => Part::Node,
         };
         let mut style = self.varied(self.style(part), type_color);
+
+        // In a document the page shows through a node. A region must not, so there the node keeps its own colours.
+        if let Paint::Paper(color) = style.fill
+            && marks.is_in_region
+        {
+            style.fill = Paint::Color(color);
+            style.text = Paint::Color(self.ink);
+        }
 
         if part == Part::Dot {
             self.color_dot(&mut style, keys);

@@ -9,7 +9,10 @@
 //! - being new in a *stage*, which is one step of a tree being numbered from its leaves;
 //! - a number's *type*, which depends on how many distinct prime factors it has. The code calls it `kind`.
 
-use super::{Class, Color, Dash, LINE_WIDTH, NodeShape, Paint, Part, Style, Tips, Variety};
+use super::{
+    Class, Color, Dash, LINE_WIDTH, NodeShape, Paint, Part, RegionKeys, StrokeKeys, Style, Tips,
+    Variety,
+};
 use crate::choices;
 use crate::typeset::{Family, Font};
 
@@ -28,6 +31,9 @@ const DARK_TYPE: u8 = 5;
 /// The pale colour behind a new number that has no shape around it. The accent colour would make that patch look
 /// like a node.
 const MARKER: Color = Color::opaque(0xc9dcf5);
+
+/// How much ink the default fills of nested regions have, out of 255, from the outermost inwards. They then repeat.
+const REGION_SHADES: [u8; 3] = [22, 44, 66];
 
 /// The size of secondary text, relative to the labels.
 const SMALL_TEXT_SCALE: f64 = 0.8;
@@ -118,15 +124,42 @@ impl Theme {
                 Style { fill: Paint::Paper(self.body), ..line }
             }
             Part::Dot => Style { fill: ink, ..text },
-            Part::Plain | Part::Label | Part::Caption => text,
-            Part::Pair | Part::EdgeLabel | Part::Note | Part::Legend => Style {
+            Part::Plain | Part::Label | Part::Caption | Part::BraceLabel => text,
+            Part::Region => Style { fill: Paint::Color(self.shade(0)), ..text },
+            Part::Pair | Part::EdgeLabel | Part::Note | Part::Legend | Part::RegionLabel => Style {
                 font: Font { size: SMALL_TEXT_SCALE * self.font.size, ..self.font },
                 ..text
             },
             Part::Link if self.is_inline => Style { line_width: INLINE_LINK_WIDTH, ..line },
-            Part::Edge | Part::Link | Part::Ring | Part::Rule => line,
+            Part::Edge | Part::Link | Part::Ring | Part::Rule | Part::Brace => line,
             Part::HeavyRule => Style { line_width: HEAVY_RULE_WIDTH, ..line },
             Part::DashedRule => Style { dash: Dash::Dashed(RULE_DASH_LENGTH), ..line },
+        }
+    }
+
+    /// The default fill of a region that is inside `nesting` others. Each is a little darker than the one around it.
+    fn shade(&self, nesting: usize) -> Color {
+        let alpha = REGION_SHADES[nesting % REGION_SHADES.len()];
+        Color { alpha, ..self.ink }.over(self.page)
+    }
+
+    /// The style of a region, which is a shaded area behind a subtree, inside `nesting` others.
+    pub fn region(&self, keys: &RegionKeys, nesting: usize) -> Style {
+        let mut style = self.style(Part::Region);
+        style.fill = Paint::chosen(keys.fill.unwrap_or(self.shade(nesting)));
+        // Any key for a line asks for an outline.
+        if keys.is_drawn || keys.stroke != StrokeKeys::default() {
+            style.stroke = Paint::Ink(self.ink);
+        }
+        style.drawn_with(&keys.stroke)
+    }
+
+    /// The style of the label of a region that has the style `region`.
+    pub fn region_label(&self, region: &Style) -> Style {
+        let style = self.style(Part::RegionLabel);
+        match region.fill() {
+            Some(fill) => Style { text: Paint::Color(fill.best_ink()), ..style },
+            None => style,
         }
     }
 

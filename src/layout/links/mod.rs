@@ -195,6 +195,7 @@ impl Search<'_> {
         self.obstacles.solids.find_along(line, self.clearance, |_, solid| match solid {
             Solid::Node(node) => node != self.start.node && node != self.end.node,
             Solid::Text => true,
+            Solid::Enclosure(_) => false,
         })
     }
 

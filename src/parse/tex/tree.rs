@@ -74,8 +74,12 @@ fn convert_texts(draft: &mut Draft, reader: &mut text::Reader<'_>) -> String {
     let label = reader.label(&code, &mut draft.keys);
 
     for note in draft.notes.drain(..) {
-        let text = KeyText { text: reader.text(&note.code), has_fields: false };
+        let text = KeyText { text: note.code, has_fields: false };
         draft.keys.notes.push(Note { side: note.side, text, keys: TextKeys::default() });
+    }
+    for annotation in draft.keys.annotation_texts_mut() {
+        // In LaTeX, braces are groups and never fields.
+        *annotation = KeyText { text: reader.text(&annotation.text), has_fields: false };
     }
     draft.keys.edge.label = draft.edge_label.as_ref().and_then(|code| reader.nonempty_text(code));
     label

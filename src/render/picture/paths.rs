@@ -41,7 +41,7 @@ pub fn painted_paths(item: &Item, style: &Style) -> Vec<PaintedPath> {
             }
             paths
         }
-        Item::Path(item) => vec![PaintedPath { curve: item.path.clone(), fill, stroke }],
+        Item::Path(item) => vec![PaintedPath { curve: item.curve(), fill, stroke }],
         Item::Text(_) => Vec::new(),
     }
 }

@@ -6,7 +6,7 @@
 //! value in that list. The TeX reader applies keys one at a time, and needs no positions.
 
 use super::table::{self, Action, AlsoIn, Key};
-use super::{LineKeys, NodeKeys, StrokeKeys, TextKeys, advice, list};
+use super::{LineKeys, NodeKeys, RegionKeys, StrokeKeys, TextKeys, advice, list};
 use crate::error::{Error, Result, quote};
 use crate::style::Color;
 
@@ -39,6 +39,16 @@ impl Target for NodeKeys {
 impl Target for LineKeys {
     fn own_keys() -> &'static [Key<Self>] {
         table::LINE
+    }
+
+    fn stroke(&mut self) -> Option<&mut StrokeKeys> {
+        Some(&mut self.stroke)
+    }
+}
+
+impl Target for RegionKeys {
+    fn own_keys() -> &'static [Key<Self>] {
+        table::REGION
     }
 
     fn stroke(&mut self) -> Option<&mut StrokeKeys> {
@@ -86,6 +96,11 @@ pub fn apply_to_node(node: &mut NodeKeys, list: &str) -> Result<Vec<UsedKey>> {
 /// Applies a list of keys to an edge or a link, and returns the keys that were used.
 pub fn apply_to_line(line: &mut LineKeys, list: &str) -> Result<Vec<UsedKey>> {
     apply_list(line, list)
+}
+
+/// Applies a list of keys to a region, which is a shaded area behind a subtree.
+pub fn apply_to_region(region: &mut RegionKeys, list: &str) -> Result<Vec<UsedKey>> {
+    apply_list(region, list)
 }
 
 /// Applies a list of keys to the text of a note.

@@ -10,10 +10,26 @@ use crate::error::{Error, Result, quote};
 use crate::text::template;
 
 /// The keys whose text can have fields such as `{n}`.
-const KEYS_WITH_FIELDS: [&str; 3] = ["content", "label", "label+"];
+const KEYS_WITH_FIELDS: [&str; 4] = ["content", "label", "label+", "brace"];
 
-/// Checks the braces and the fields in the keys of a node, including those inside `edge={…}`.
+/// Checks the braces and the fields in the keys of a node, including those inside `edge={…}` and `region={…}`.
 pub fn check_node_keys(list: &str) -> Result<()> {
+    check_fields(list)?;
+    for (key, value) in typed_values(list) {
+        if key == "edge" {
+            let edge_keys = without_braces(value);
+            check_balanced(edge_keys).map_err(|error| error.within(list, edge_keys))?;
+        }
+        if key == "region" {
+            let region_keys = without_braces(value);
+            check_fields(region_keys).map_err(|error| error.within(list, region_keys))?;
+        }
+    }
+    Ok(())
+}
+
+/// Checks the braces of a list, and that no value is an unknown field.
+fn check_fields(list: &str) -> Result<()> {
     check_balanced(list)?;
 
     // The `math` option is not known yet, so a `$` is taken for an ordinary character.
@@ -26,10 +42,6 @@ pub fn check_node_keys(list: &str) -> Result<()> {
         {
             let hint = "For the word itself, leave out the braces";
             return Err(error.with_hint_sentence(hint).within(list, text));
-        }
-        if key == "edge" {
-            let edge_keys = without_braces(value);
-            check_balanced(edge_keys).map_err(|error| error.within(list, edge_keys))?;
         }
     }
     Ok(())

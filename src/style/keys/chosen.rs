@@ -173,6 +173,24 @@ pub struct Note {
     pub keys: TextKeys,
 }
 
+/// The choices for a region, which is a shaded area behind a node's subtree.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct RegionKeys {
+    pub fill: Option<Color>,
+    pub stroke: StrokeKeys,
+    /// Whether it has an outline, even if no key has said how that looks.
+    pub is_drawn: bool,
+    /// Whether it is a box, and does not follow the subtree's outline.
+    pub is_rectangle: bool,
+    pub label: Option<KeyText>,
+}
+
+/// A curly brace across the leaves of a node's subtree.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct BraceKeys {
+    pub text: Option<KeyText>,
+}
+
 /// A node's minimum size, in points. `None` leaves that dimension to the shape's default.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct MinSize {
@@ -234,6 +252,8 @@ pub struct NodeKeys {
     pub content: Option<String>,
     /// At most one for each side, in the order in which they were given.
     pub notes: Vec<Note>,
+    pub region: Option<RegionKeys>,
+    pub brace: Option<BraceKeys>,
     pub external_label: Option<ExternalLabel>,
     pub edge: LineKeys,
     pub edge_shape: EdgeShape,

@@ -6,11 +6,13 @@
 //! A *link* is an extra line between two nodes. A `roof` is a triangle in place of an edge, the nodes of one `tier`
 //! share a row, and a `phantom` takes up space without being drawn. [`NodeKeys`] describes the fields that are set.
 
+use super::apply::apply_to_region;
 use super::list::without_braces;
 use super::notes::add_note;
 use super::values::{align, aligned_child, color, length, shift, switch_font};
 use super::{
-    Dash, EdgeShape, LineKeys, NodeKeys, NodeShape, StrokeKeys, TextKeys, Tips, apply_to_line,
+    BraceKeys, Dash, EdgeShape, KeyText, LineKeys, NodeKeys, NodeShape, RegionKeys, StrokeKeys,
+    TextKeys, Tips, apply_to_line,
 };
 use crate::choices::Format;
 use crate::error::Result;
@@ -93,6 +95,19 @@ pub static TEXT: &[Key<TextKeys>] = &[
     valued("font", "\\small", PAINT, |keys, text| switch_font(&mut keys.font, text)),
 ];
 
+/// The keys inside `region={…}`, besides those of its stroke.
+pub static REGION: &[Key<RegionKeys>] = &[
+    valued("fill", "blue!10", PAINT, |region, text| assign(&mut region.fill, color(text))),
+    // A colour with no key comes here.
+    valued("color", "blue!10", PAINT, |region, text| assign(&mut region.fill, color(text))),
+    bare("draw", PAINT, |region| region.is_drawn = true),
+    valued("draw", "red", PAINT, |region, text| assign(&mut region.stroke.color, color(text))),
+    bare("rectangle", JSON, |region| region.is_rectangle = true),
+    valued("label", "text", JSON, |region, text| {
+        assign(&mut region.label, Ok(KeyText::template(text)))
+    }),
+];
+
 /// The keys of a node, besides those of its stroke.
 pub static NODE: &[Key<NodeKeys>] = &[
     bare("circle", JSON, |node| node.shape = Some(NodeShape::Circle)),
@@ -167,6 +182,19 @@ pub static NODE: &[Key<NodeKeys>] = &[
     // The first `label` of a list also removes the notes that earlier lists gave. `apply` does that.
     valued("label", "above:text", JSON, add_note),
     valued("label+", "above:text", JSON, add_note),
+    bare("region", JSON, |node| {
+        node.region.get_or_insert_default();
+    }),
+    valued("region", "{fill=blue!10}", JSON, |node, text| {
+        apply_to_region(node.region.get_or_insert_default(), text)?;
+        Ok(())
+    }),
+    bare("brace", JSON, |node| node.brace = Some(BraceKeys::default())),
+    // With an empty text, it removes the brace that an earlier key gave.
+    valued("brace", "text", JSON, |node, text| {
+        node.brace = KeyText::template(text).map(|text| BraceKeys { text: Some(text) });
+        Ok(())
+    }),
     valued("edge", "{red, dashed}", JSON, |node, text| {
         apply_to_line(&mut node.edge, text)?;
         Ok(())

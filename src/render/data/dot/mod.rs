@@ -6,6 +6,7 @@
 //!
 //! The drawing's y grows downwards, and Graphviz's upwards.
 
+mod background;
 mod edges;
 mod nodes;
 mod text;
@@ -197,7 +198,7 @@ impl Graph<'_> {
                     statements.push(format!("x{index} [{}]", self.free_text_attributes(&text)));
                 }
                 Item::Edge(link) => statements.push(self.link_statement(&link)),
-                // DOT has only nodes and edges.
+                // The graph's background has these.
                 Item::Path(_) => {}
             }
         }

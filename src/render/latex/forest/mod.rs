@@ -65,6 +65,8 @@ struct Forest {
     /// A rectangle around the whole figure, if the options give both its width and its height.
     figure_bounds: Option<String>,
     background: Option<String>,
+    /// The names of TikZ's layers behind the tree, from back to front.
+    layers: Vec<&'static str>,
 }
 
 /// What is needed to write any part of one tree.
@@ -86,6 +88,10 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
     let resize = resize_and_align(drawing, &frame);
     let is_pinned = !can_lay_out(drawing);
     let has_exact_size = setup.width.is_some() && setup.height.is_some();
+
+    let mut layers = Vec::new();
+    layers.extend(frame.background.map(|_| "treeplot"));
+    layers.extend(drawing.tree.regions.first().map(|_| "treeplot regions"));
 
     let mut writer = Writer {
         drawing,
@@ -110,6 +116,7 @@ pub fn write(drawing: &Drawing<'_>, out: &mut dyn Write) -> Result<Option<String
         node_bounds: is_pinned.then(|| writer.rectangle(drawing.bounds)),
         figure_bounds: has_exact_size.then(|| writer.rectangle(writer.frame.bounds)),
         background: writer.frame.background.map(|color| writer.colors.fill_options(color)),
+        layers,
         // This comes last, since the fields above add to it.
         colors: writer.colors.definitions,
     };

@@ -20,8 +20,8 @@ use crate::render::latex::tikz::paths::{
 };
 use crate::render::latex::tikz::styles::tips_option;
 use crate::render::nested_depths;
-use crate::scene::{Edge, Item, Text};
-use crate::style::{EdgeShape, NodeShape, Style};
+use crate::scene::{Edge, Item, PathItem, Text};
+use crate::style::{EdgeShape, NodeShape, Part, Style};
 
 /// Deeper nodes are indented no further, so that a long chain does not fill the file with spaces.
 const MAX_INDENT_LEVELS: usize = 40;
@@ -283,7 +283,9 @@ impl Writer<'_> {
     fn additions_by_node(&mut self) -> BTreeMap<u32, Vec<String>> {
         let drawing = self.drawing;
         let mut additions = BTreeMap::<u32, Vec<String>>::new();
-        for item in drawing.additions(|node| drawing.state(node)) {
+        for item in
+            drawing.region_items().into_iter().chain(drawing.additions(|node| drawing.state(node)))
+        {
             for (node, option) in self.addition_options(&item) {
                 let options = additions.entry(node).or_default();
                 if !options.contains(&option) {
@@ -294,6 +296,27 @@ impl Writer<'_> {
         additions
     }
 
+    /// Returns the node that takes the items which belong to no node. forest runs no code for a phantom.
+    fn first_drawn_node(&self) -> u32 {
+        self.drawing.drawn_nodes().next().unwrap_or_default() as u32
+    }
+
+    /// Returns the option that draws a free path, relative to the tree's node at `center`.
+    fn path_option(&mut self, item: &PathItem, center: Point) -> String {
+        let mut options = self.style_options(&item.style);
+        if item.corner_inset > 0.0 {
+            options += &format!(", rounded corners={}", self.length(item.corner_inset));
+        }
+        let path = path_code(&item.path, |position| self.relative_to(THIS_NODE, position - center));
+
+        let mut code = format!("\\path[{options}] {path};");
+        // forest runs this code after it has drawn the nodes, and a region belongs behind them.
+        if item.style.part() == Part::Region {
+            code = format!("\\begin{{pgfonlayer}}{{treeplot regions}}{code}\\end{{pgfonlayer}}");
+        }
+        format!("tikz+={{{code}}}")
+    }
+
     /// Returns the options that draw an item, each after the index of the node that takes it.
     fn addition_options(&mut self, item: &Item) -> Vec<(u32, String)> {
         match item {
@@ -302,16 +325,12 @@ impl Writer<'_> {
                 vec![(node, self.outline_option(ring.outline, &ring.style))]
             }
             Item::Text(text) => {
-                let node = text.beside.unwrap_or_default();
+                let node = text.beside.unwrap_or_else(|| self.first_drawn_node());
                 vec![(node, self.free_text_option(self.drawing.center(node as usize), text))]
             }
             Item::Path(item) => {
-                let root = 0;
-                let path = path_code(&item.path, |position| {
-                    self.relative_to(THIS_NODE, position - self.drawing.center(0))
-                });
-                let style = self.style_options(&item.style);
-                vec![(root, format!("tikz+={{\\path[{style}] {path};}}"))]
+                let node = item.beside.unwrap_or_else(|| self.first_drawn_node());
+                vec![(node, self.path_option(item, self.drawing.center(node as usize)))]
             }
             Item::Edge(link) => {
                 let [from, to] = link.nodes.unwrap_or_default();

@@ -20,7 +20,7 @@ use super::text::{NodeText, escape_comment, escape_description};
 use crate::error::Result;
 use crate::geometry::{Outline, Point, Route, Vec2, point, vec2};
 use crate::render::decimal::{Decimal, fine, short};
-use crate::scene::{Align, Body, Edge, Frame, Item, Scene, Text};
+use crate::scene::{Align, Body, Edge, Frame, Item, PathItem, Scene, Text};
 use crate::style::Part;
 use crate::typeset::FONT_SIZE;
 use anchors::{LineCode, NamedNode};
@@ -112,11 +112,7 @@ impl Picture<'_> {
                 format!("\\draw[{style}] {from} -- {to}")
             }
             Item::Edge(Edge { route, nodes: Some(nodes), .. }) => self.edge(route, *nodes, style),
-            Item::Path(item) => {
-                let command = if item.is_only_stroked() { "draw" } else { "path" };
-                let path = path_code(&item.path, |position| self.position(position).to_string());
-                format!("\\{command}[{style}] {path}")
-            }
+            Item::Path(item) => self.path(item, style),
             Item::Text(text) => self.text(text, &style),
             Item::Body(body) => self.body(body, style, self.styles.diameter(item)),
         }
@@ -158,6 +154,26 @@ impl Picture<'_> {
         // The style comes last, so that a document's own `shorten` wins.
         options.push(style);
         format!("\\draw[{}] {path}", options.join(", "))
+    }
+
+    /// Returns the command for a free path. If it belongs beside a node of the tree, it is drawn relative to that.
+    fn path(&self, item: &PathItem, mut options: String) -> String {
+        let command = if item.is_only_stroked() { "draw" } else { "path" };
+        if item.corner_inset > 0.0 {
+            options +=
+                &format!(", rounded corners={}bp", fine(item.corner_inset * self.frame.scale));
+        }
+
+        let path = match item.beside.map(|index| self.node(index)) {
+            Some(NamedNode { name, center, .. }) => {
+                options += &format!(", shift={{({name}.center)}}");
+                path_code(&item.path, |position| {
+                    Coordinate((position - center) * self.frame.scale).to_string()
+                })
+            }
+            None => path_code(&item.path, |position| self.position(position).to_string()),
+        };
+        format!("\\{command}[{options}] {path}")
     }
 
     /// Returns the command for a text that has no shape around it.

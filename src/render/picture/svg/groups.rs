@@ -51,9 +51,12 @@ impl Kind {
         if is_styled {
             match part {
                 Part::Dot | Part::Folded | Part::Plain => classes.push("node".into()),
-                Part::EdgeLabel | Part::Note | Part::Pair | Part::Legend => {
-                    classes.push("label".into())
-                }
+                Part::EdgeLabel
+                | Part::Note
+                | Part::Pair
+                | Part::Legend
+                | Part::RegionLabel
+                | Part::BraceLabel => classes.push("label".into()),
                 _ => {}
             }
         }

@@ -88,7 +88,7 @@ impl Painter {
             return self.line(out, from, to);
         }
 
-        let on_page = Affine::translate(-self.origin.to_vec2()) * &item.path;
+        let on_page = Affine::translate(-self.origin.to_vec2()) * item.curve();
         let data = path_data(on_page.elements());
         let no_fill = if item.style.fill().is_none() { r#" style="fill:none""# } else { "" };
         write!(out, r#"<path{no_fill} d="{data}"/>"#)
