@@ -58,8 +58,8 @@ mod typeset;
 pub use batch::{Batch, Progress, Trees};
 pub use choices::{Baseline, Direction, Format, Layout, Notation, TextMode, Theme, Variant};
 pub use compose::{
-    ChildRole, PlacedBrace, PlacedEdge, PlacedLink, PlacedNode, PlacedNote, PlacedRegion,
-    PlacedTree, Sieve,
+    ChildRole, PlacedBrace, PlacedEdge, PlacedLevelLabel, PlacedLink, PlacedNode, PlacedNote,
+    PlacedRegion, PlacedTree, Sieve,
 };
 pub use diagnostic::{Diagnostic, Position, Severity};
 pub use error::{Error, ErrorKind, Result};

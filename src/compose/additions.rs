@@ -33,6 +33,7 @@ impl Drawing<'_> {
             }
         }
         self.add_braces_and_labels(&mut items, &state_of);
+        self.add_level_labels(&mut items, &state_of);
         self.add_links(&mut items);
         items
     }

@@ -33,6 +33,10 @@ impl Drawing<'_> {
             }
         }
         self.add_enclosures(&mut map);
+        for label in &self.tree.level_labels {
+            let height = &mut map.entry(label.node).or_insert(Constraints::NONE).level_label_height;
+            *height = height.max(self.level_label_height(label));
+        }
         map
     }
 

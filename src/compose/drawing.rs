@@ -40,6 +40,8 @@ pub struct Drawing<'a> {
     pub(super) positions: TreeLayout,
     /// One for each of the tree's links.
     pub links: Vec<LinkRoute>,
+    /// One for each of the tree's level labels.
+    pub(super) level_label_bounds: Vec<Rect>,
     labels: LabelSizes,
     pub(super) constraints: ConstraintMap,
     pub(super) legend: Legend,
@@ -67,6 +69,7 @@ impl<'a> Drawing<'a> {
             layout,
             positions: TreeLayout::default(),
             links: Vec::new(),
+            level_label_bounds: Vec::new(),
             labels: LabelSizes::new(tree, &setup.theme),
             constraints: ConstraintMap::default(),
             legend,
@@ -82,14 +85,18 @@ impl<'a> Drawing<'a> {
         self.positions =
             layout::lay_out(&self.sized_tree(), arrangement, spacing, self.orientation());
         self.links.clear();
-        self.bounds = self.bounds_of(&self.positions);
+        let tree_bounds = self.bounds_of(&self.positions);
+        self.level_label_bounds = self.level_label_boxes(tree_bounds, &self.positions.centers);
+        self.bounds = union_with(tree_bounds, &self.level_label_bounds);
     }
 
     /// Returns the bounds that [`Self::lay_out`] would give in the tidy layout, with as little work as possible.
     pub(super) fn tidy_bounds(&self, spacing: Spacing) -> Rect {
         let tree = self.sized_tree();
         if self.may_have_edges_outside_nodes() {
-            return self.bounds_of(&layout::lay_out(&tree, &Tidy, spacing, self.orientation()));
+            let positions = layout::lay_out(&tree, &Tidy, spacing, self.orientation());
+            let bounds = self.bounds_of(&positions);
+            return union_with(bounds, &self.level_label_boxes(bounds, &positions.centers));
         }
 
         let mut placement = layout::place_nodes(&tree, &Tidy, spacing);
@@ -277,6 +284,10 @@ impl<'a> Drawing<'a> {
         frame.warnings.extend(self.level_edge_warning());
         frame
     }
+}
+
+fn union_with(bounds: Rect, others: &[Rect]) -> Rect {
+    others.iter().fold(bounds, |whole, &other| whole.union(other))
 }
 
 impl Footprints for Drawing<'_> {

@@ -69,7 +69,7 @@ impl Drawing<'_> {
         }
 
         let Annotations { regions, braces, .. } = &self.positions.annotations;
-        for bounds in solid_boxes(regions, braces) {
+        for &bounds in solid_boxes(regions, braces).iter().chain(&self.level_label_bounds) {
             obstacles.solids.add(bounds, Solid::Text);
         }
         obstacles

@@ -18,6 +18,7 @@ mod enclosures;
 mod fit;
 mod footer;
 mod gaps;
+mod level_labels;
 mod links;
 mod measure;
 mod node_outline;
@@ -38,7 +39,7 @@ pub use fit::{Fit, frame};
 pub use node_outline::{LabelSize, NodeFacts};
 pub use node_parts::NodeParts;
 pub use placed::{ChildRole, PlacedEdge, PlacedLink, PlacedNode, PlacedNote, PlacedTree};
-pub use placed_annotations::{PlacedBrace, PlacedRegion};
+pub use placed_annotations::{PlacedBrace, PlacedLevelLabel, PlacedRegion};
 pub use setup::PageSetup;
 pub use sieve::{Sieve, SieveCells};
 

@@ -387,6 +387,9 @@ impl Serialize for PlacedTree<'_> {
         if !tree.braces.is_empty() {
             map.serialize_entry("braces", &Streamed(|| self.braces()))?;
         }
+        if !tree.level_labels.is_empty() {
+            map.serialize_entry("level_labels", &Streamed(|| self.level_labels()))?;
+        }
         map.end()
     }
 }

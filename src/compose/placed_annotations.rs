@@ -1,4 +1,4 @@
-//! The public view of what is drawn around a laid-out tree's subtrees: its regions and its braces.
+//! The public view of what is drawn around a laid-out tree's nodes: its regions, its braces and its level labels.
 //!
 //! They are further lists of a [`PlacedTree`], and of the JSON format. Lengths are points from the figure's top left
 //! corner, and y grows downwards.
@@ -36,6 +36,19 @@ pub struct PlacedBrace<'a> {
     pub bounds: [f64; 4],
 }
 
+/// Text in the margin of a [`PlacedTree`], beside one level.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct PlacedLevelLabel<'a> {
+    /// The depth of the node that has it. The root's is 0.
+    pub depth: usize,
+    /// Its text, with any fields filled in.
+    pub text: &'a str,
+    /// Its left, top, right and bottom.
+    #[serde(rename = "box")]
+    pub bounds: [f64; 4],
+}
+
 impl<'a> PlacedTree<'a> {
     /// The regions, in the preorder of their nodes.
     pub fn regions(&self) -> impl Iterator<Item = PlacedRegion<'a>> {
@@ -44,6 +57,16 @@ impl<'a> PlacedTree<'a> {
             points: self.all_on_page(layout.corners.iter().copied()),
             label: region.label.as_deref(),
             label_bounds: layout.label.map(|bounds| self.sides(bounds)),
+        })
+    }
+
+    /// The level labels, from the root's level on. On one level, that on the left or above comes first.
+    pub fn level_labels(&self) -> impl Iterator<Item = PlacedLevelLabel<'a>> {
+        let labels = self.drawing.tree.level_labels.iter().zip(&self.drawing.level_label_bounds);
+        labels.map(|(label, &bounds)| PlacedLevelLabel {
+            depth: label.depth,
+            text: &label.text,
+            bounds: self.sides(bounds),
         })
     }
 

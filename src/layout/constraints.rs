@@ -27,6 +27,8 @@ pub struct Constraints {
     pub region: Option<RegionConstraints>,
     /// The size of the text beyond the curly brace across its leaves, if it has a brace. The size is 0 with no text.
     pub brace: Option<Size>,
+    /// How much y the text in the margin beside its row takes, with the space around that. It is 0 with no text.
+    pub level_label_height: f64,
 }
 
 /// What a layout needs to know of a region.
@@ -46,6 +48,7 @@ impl Constraints {
         shift: Vec2::ZERO,
         region: None,
         brace: None,
+        level_label_height: 0.0,
     };
 
     /// Returns whether something is drawn around the node's subtree.

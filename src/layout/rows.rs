@@ -92,6 +92,8 @@ pub struct Row {
     gap: Option<f64>,
     /// The distance from its line to the next, if the author has given one.
     distance: Option<f64>,
+    /// How much y the text in the margins beside it takes. That text is centred on its line.
+    level_label_height: f64,
 }
 
 /// Which nodes share a row, and how much space they take.
@@ -196,7 +198,9 @@ impl Rows {
             self.rows[row].labelled.below + spacing.level_gap + self.rows[row + 1].labelled.above;
         let gap = self.rows[row].gap.unwrap_or(spacing.level_gap);
         let minimum = self.pitch_for_gap(row, gap.min(spacing.scaled(MIN_FREE_GAP)));
-        self.exact_pitch(row, spacing).unwrap_or(default).max(minimum)
+        let for_level_labels =
+            (self.rows[row].level_label_height + self.rows[row + 1].level_label_height) / 2.0;
+        self.exact_pitch(row, spacing).unwrap_or(default).max(minimum).max(for_level_labels)
     }
 
     /// Returns the first row that has more space under it than its exact gap. The rows must have been spaced.
@@ -216,6 +220,7 @@ impl Row {
         let constraints = tree.constraints(node);
         let has_default_gap = spacing.is_level_gap_exact && !tree.topology().is_leaf(node);
         let gap = constraints.level_gap.or(has_default_gap.then_some(spacing.level_gap));
+        self.level_label_height = self.level_label_height.max(constraints.level_label_height);
         self.gap = self.gap.into_iter().chain(gap).reduce(f64::max);
         self.distance =
             self.distance.into_iter().chain(constraints.level_distance).reduce(f64::max);

@@ -154,6 +154,9 @@ impl StyledTree {
         for brace in &mut tree.braces {
             brace.text = brace.text.as_ref().map(plain);
         }
+        for label in &mut tree.level_labels {
+            label.text = plain(&label.text);
+        }
         tree.caption = self.caption.as_ref().map(plain);
         Cow::Owned(tree)
     }

@@ -102,13 +102,13 @@ impl<'a> Marker<'a> {
 
     /// Applies each rule of the option `style`, in order.
     pub fn apply_style_rules(&mut self) -> Result<()> {
-        for rule in self.rules.style {
-            self.apply_style_rule(rule)?;
+        for (index, rule) in self.rules.style.iter().enumerate() {
+            self.apply_style_rule(index, rule)?;
         }
         Ok(())
     }
 
-    fn apply_style_rule(&mut self, rule: &StyleRule) -> Result<()> {
+    fn apply_style_rule(&mut self, index: usize, rule: &StyleRule) -> Result<()> {
         let picked = self.picker.pick(&rule.nodes, self.arithmetic)?;
         let covered = self.picker.cover(picked, rule.scope);
         let nodes: Vec<usize> = self.shown.matching(|original| covered[original].node).collect();
@@ -126,9 +126,15 @@ impl<'a> Marker<'a> {
                 rule.nodes.choice,
                 Choice::Named | Choice::Numbered(_) | Choice::Path(_) | Choice::Folded
             );
+        let given_labels = rule.keys.chosen().level_labels;
         self.marks.change(nodes, |marks| {
             let shape = marks.keys.shape;
             rule.keys.apply(&mut marks.keys);
+            for label in &mut marks.keys.level_labels {
+                if given_labels.iter().any(|given| given.margin == label.margin) {
+                    label.rule = Some(index);
+                }
+            }
             // Only its shape tells a folded node from a leaf, so a rule for a whole group does not change that.
             if marks.is_folded && !names_its_nodes {
                 marks.keys.shape = shape;

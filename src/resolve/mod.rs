@@ -14,6 +14,7 @@ mod fields;
 mod folds;
 mod highlights;
 mod labels;
+mod level_labels;
 mod links;
 mod marks;
 mod measures;
@@ -30,6 +31,7 @@ pub use description::{counted, listed};
 pub use enclosures::{StyledBrace, StyledRegion};
 pub use fields::caption_about;
 pub use labels::{Label, StyledNote};
+pub use level_labels::StyledLevelLabel;
 pub use rules::Rules;
 
 use crate::arithmetic::Arithmetic;
@@ -67,6 +69,8 @@ pub struct StyledTree {
     pub regions: Vec<StyledRegion>,
     /// The curly braces across subtrees' leaves, in preorder.
     pub braces: Vec<StyledBrace>,
+    /// The texts in the margins beside the levels, from the top down.
+    pub level_labels: Vec<StyledLevelLabel>,
     /// The highlights that show.
     pub legend: Legend,
     pub caption: Option<String>,
@@ -124,10 +128,11 @@ impl StyledTree {
         let links = marker.links()?;
         let regions = marker.regions(topology)?;
         let braces = marker.braces(topology)?;
+        let rows = tiers::rows(topology, &marker.marks, regions.len() + braces.len())?;
+        let level_labels = marker.level_labels(topology, rows.as_deref())?;
         let caption = marker.caption()?;
         let alt = marker.alt();
         let Marker { marks, warnings, .. } = marker;
-        let rows = tiers::rows(topology, &marks, regions.len() + braces.len())?;
         let styles = marks.map(|marks| rules.theme.node(&marks));
 
         // Keep only what later steps need of the input.
@@ -148,6 +153,7 @@ impl StyledTree {
             links,
             regions,
             braces,
+            level_labels,
             legend,
             caption,
             alt,
@@ -160,7 +166,7 @@ impl StyledTree {
     /// Whether a style relies on each child being under its parent, as it is in the tidy layout's rows.
     ///
     /// Those styles are edges that fork from one stem, roofs (edges drawn as triangles), tiers, a note on a given side,
-    /// a parent over a given child, a distance between levels, regions and braces.
+    /// a parent over a given child, a distance between levels, regions, braces and level labels.
     pub fn needs_rows(&self) -> bool {
         let is_in_rows = |style: &NodeStyle| {
             matches!(style.edge_shape, EdgeShape::Forked | EdgeShape::Roof)
@@ -171,6 +177,7 @@ impl StyledTree {
         self.styles.any(is_in_rows)
             || !self.regions.is_empty()
             || !self.braces.is_empty()
+            || !self.level_labels.is_empty()
             || self.labels.notes.values().flatten().any(|note| note.side.is_some())
     }
 

@@ -50,6 +50,8 @@ pub enum Part {
     /// A curly brace across a subtree's leaves.
     Brace,
     BraceLabel,
+    /// Text in the margin, level with a row of nodes.
+    LevelLabel,
 }
 
 /// Why something looks different from the rest of its part.
@@ -97,6 +99,7 @@ impl Part {
             Self::RegionLabel => "region label",
             Self::Brace => "brace",
             Self::BraceLabel => "brace label",
+            Self::LevelLabel => "level label",
         }
     }
 }

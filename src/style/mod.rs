@@ -16,8 +16,8 @@ mod theme;
 pub use class::{Class, Part, Variety};
 pub use color::Color;
 pub use keys::{
-    AlignedChild, Dash, EdgeShape, ExternalLabel, LineKeys, MinSize, NodeKeys, NodeShape, NoteSide,
-    RegionKeys, SpacingKeys, StrokeKeys, StyleKeys, TextKeys, Tips,
+    AlignedChild, Dash, EdgeShape, ExternalLabel, LineKeys, Margin, MinSize, NodeKeys, NodeShape,
+    NoteSide, RegionKeys, SpacingKeys, StrokeKeys, StyleKeys, TextKeys, Tips,
 };
 pub use length::Length;
 pub use node::{EdgeStyle, Marks, NodeStyle};

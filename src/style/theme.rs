@@ -124,7 +124,7 @@ impl Theme {
                 Style { fill: Paint::Paper(self.body), ..line }
             }
             Part::Dot => Style { fill: ink, ..text },
-            Part::Plain | Part::Label | Part::Caption | Part::BraceLabel => text,
+            Part::Plain | Part::Label | Part::Caption | Part::BraceLabel | Part::LevelLabel => text,
             Part::Region => Style { fill: Paint::Color(self.shade(0)), ..text },
             Part::Pair | Part::EdgeLabel | Part::Note | Part::Legend | Part::RegionLabel => Style {
                 font: Font { size: SMALL_TEXT_SCALE * self.font.size, ..self.font },

@@ -10,7 +10,7 @@ use crate::error::{Error, Result, quote};
 use crate::text::template;
 
 /// The keys whose text can have fields such as `{n}`.
-const KEYS_WITH_FIELDS: [&str; 4] = ["content", "label", "label+", "brace"];
+const KEYS_WITH_FIELDS: [&str; 5] = ["content", "label", "label+", "brace", "level label"];
 
 /// Checks the braces and the fields in the keys of a node, including those inside `edge={…}` and `region={…}`.
 pub fn check_node_keys(list: &str) -> Result<()> {

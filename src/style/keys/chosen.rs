@@ -191,6 +191,23 @@ pub struct BraceKeys {
     pub text: Option<KeyText>,
 }
 
+/// One of the two margins beside a tree's levels. In a sideways tree they are above and below it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Margin {
+    Left,
+    Right,
+}
+
+/// Text in a margin, level with a node.
+#[derive(Debug, Clone, PartialEq)]
+pub struct LevelLabel {
+    pub margin: Margin,
+    pub text: KeyText,
+    /// The index of the style rule that gave it, which `resolve` fills in. It stays `None` for a label from the
+    /// tree's source. Among the nodes of one level, the label from the latest rule wins.
+    pub rule: Option<usize>,
+}
+
 /// A node's minimum size, in points. `None` leaves that dimension to the shape's default.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct MinSize {
@@ -254,6 +271,8 @@ pub struct NodeKeys {
     pub notes: Vec<Note>,
     pub region: Option<RegionKeys>,
     pub brace: Option<BraceKeys>,
+    /// At most one for each margin.
+    pub level_labels: Vec<LevelLabel>,
     pub external_label: Option<ExternalLabel>,
     pub edge: LineKeys,
     pub edge_shape: EdgeShape,

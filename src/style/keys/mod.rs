@@ -19,8 +19,9 @@ use std::str::FromStr;
 pub use apply::{apply_line_key, apply_node_key, apply_to_line};
 pub use braces::check_balanced;
 pub use chosen::{
-    AlignedChild, BraceKeys, Dash, EdgeShape, ExternalLabel, FontKeys, KeyText, LineKeys, MinSize,
-    NodeKeys, NodeShape, Note, NoteSide, RegionKeys, SpacingKeys, StrokeKeys, TextKeys, Tips,
+    AlignedChild, BraceKeys, Dash, EdgeShape, ExternalLabel, FontKeys, KeyText, LevelLabel,
+    LineKeys, Margin, MinSize, NodeKeys, NodeShape, Note, NoteSide, RegionKeys, SpacingKeys,
+    StrokeKeys, TextKeys, Tips,
 };
 pub use list::{first_item_length, pairs, without_braces};
 
@@ -77,18 +78,25 @@ impl StyleKeys {
 }
 
 impl NodeKeys {
-    /// The texts around the node: those of its notes, its region and its brace.
+    /// The texts around the node: those of its notes, its region, its brace and its level.
     fn annotation_texts(&self) -> impl Iterator<Item = &KeyText> {
         let of_region = self.region.iter().flat_map(|region| &region.label);
         let of_brace = self.brace.iter().flat_map(|brace| &brace.text);
-        self.notes.iter().map(|note| &note.text).chain(of_region).chain(of_brace)
+        let of_level = self.level_labels.iter().map(|label| &label.text);
+        self.notes.iter().map(|note| &note.text).chain(of_region).chain(of_brace).chain(of_level)
     }
 
     /// The same texts, to be changed.
     pub fn annotation_texts_mut(&mut self) -> impl Iterator<Item = &mut KeyText> {
         let of_region = self.region.iter_mut().flat_map(|region| &mut region.label);
         let of_brace = self.brace.iter_mut().flat_map(|brace| &mut brace.text);
-        self.notes.iter_mut().map(|note| &mut note.text).chain(of_region).chain(of_brace)
+        let of_level = self.level_labels.iter_mut().map(|label| &mut label.text);
+        self.notes
+            .iter_mut()
+            .map(|note| &mut note.text)
+            .chain(of_region)
+            .chain(of_brace)
+            .chain(of_level)
     }
 
     /// The texts that may have fields, which are placeholders such as `{n}` for the node's number.

@@ -1,12 +1,13 @@
 //! Parses the value of the key `label`, which gives a node a note: a small text beside it.
 //!
 //! As in TikZ, the value is `TEXT`, `SIDE:TEXT` or `[KEYS]SIDE:TEXT`. The table of keys calls [`add_note`]. `list` and
-//! `braces` use [`split_note`] to find the parts of a value.
+//! `braces` use [`split_note`] to find the parts of a value. The key `level label`, for text in the margin, has the same
+//! syntax.
 
 use super::apply::apply_to_text;
 use super::list::without_braces_unless_field;
-use super::{KeyText, NodeKeys, Note, NoteSide, TextKeys};
-use crate::error::Result;
+use super::{KeyText, LevelLabel, Margin, NodeKeys, Note, NoteSide, TextKeys};
+use crate::error::{Error, Result};
 
 const SIDES: [(&str, NoteSide); 8] = [
     ("above", NoteSide::Above),
@@ -55,5 +56,28 @@ pub fn add_note(node: &mut NodeKeys, value: &str) -> Result<()> {
     let text = if side.is_some() { without_braces_unless_field(text) } else { text };
     node.notes.retain(|note| note.side != side);
     node.notes.extend(KeyText::template(text).map(|text| Note { side, text, keys }));
+    Ok(())
+}
+
+/// Gives `node` the level label that `value` describes, in place of any in the same margin. An empty text only
+/// removes that one.
+pub fn add_level_label(node: &mut NodeKeys, value: &str) -> Result<()> {
+    let NoteParts { keys, side, text } = split_note(value);
+    let margin = match side {
+        None | Some(NoteSide::Left | NoteSide::Above) if keys.is_empty() => Margin::Left,
+        Some(NoteSide::Right | NoteSide::Below) if keys.is_empty() => Margin::Right,
+        _ => {
+            let error = Error::input("a level label takes neither a corner nor keys");
+            return Err(error.with_hint("write `level label=TEXT` or `level label=right:TEXT`"));
+        }
+    };
+
+    let text = if side.is_some() { without_braces_unless_field(text) } else { text };
+    node.level_labels.retain(|label| label.margin != margin);
+    node.level_labels.extend(KeyText::template(text).map(|text| LevelLabel {
+        margin,
+        text,
+        rule: None,
+    }));
     Ok(())
 }

@@ -8,7 +8,7 @@
 
 use super::apply::apply_to_region;
 use super::list::without_braces;
-use super::notes::add_note;
+use super::notes::{add_level_label, add_note};
 use super::values::{align, aligned_child, color, length, shift, switch_font};
 use super::{
     BraceKeys, Dash, EdgeShape, KeyText, LineKeys, NodeKeys, NodeShape, RegionKeys, StrokeKeys,
@@ -182,6 +182,7 @@ pub static NODE: &[Key<NodeKeys>] = &[
     // The first `label` of a list also removes the notes that earlier lists gave. `apply` does that.
     valued("label", "above:text", JSON, add_note),
     valued("label+", "above:text", JSON, add_note),
+    valued("level label", "right:text", JSON, add_level_label),
     bare("region", JSON, |node| {
         node.region.get_or_insert_default();
     }),

@@ -56,7 +56,8 @@ impl Kind {
                 | Part::Pair
                 | Part::Legend
                 | Part::RegionLabel
-                | Part::BraceLabel => classes.push("label".into()),
+                | Part::BraceLabel
+                | Part::LevelLabel => classes.push("label".into()),
                 _ => {}
             }
         }
