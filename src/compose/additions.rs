@@ -1,4 +1,4 @@
-//! The scene items that only styles add to a tree: the second lines of double outlines, notes, braces and links.
+//! The scene items that only styles add to a tree: the second lines of double outlines, cells, notes, braces and links.
 //!
 //! `paint.rs` adds them to a picture. Formats that write their own nodes and edges read these same items.
 //!
@@ -25,6 +25,7 @@ impl Drawing<'_> {
 
         for node in self.drawn_nodes() {
             items.extend(self.ring(node, state_of(node).style));
+            self.add_cells(node, state_of(node), &mut items);
         }
         for node in self.drawn_nodes() {
             // In a figure that numbers the tree in stages, a note could reveal a number too soon.
@@ -63,23 +64,27 @@ impl Drawing<'_> {
     fn ring(&self, node: usize, body: Style) -> Option<Item> {
         let outline = self.parts(node).ring?;
 
-        // A ring lies on the fill, unless it surrounds a dot. On a dark fill only the colour of the text shows.
+        let style = self.inner_line_style(node, body, Part::Ring);
+        let center = self.center(node);
+        let around = Some(node as u32);
+        Some(Item::Body(Box::new(Body { center, outline, style, text: None, node: None, around })))
+    }
+
+    /// Returns the style of a further line in a node that has the style `body`.
+    pub(super) fn inner_line_style(&self, node: usize, body: Style, part: Part) -> Style {
+        // The line lies on the fill, unless it surrounds a dot. On a dark fill only the colour of the text shows.
         let has_low_contrast = body
             .fill()
             .zip(body.stroke())
             .is_some_and(|(fill, line)| fill.contrast(line) < MIN_RING_CONTRAST);
         let would_be_hidden = has_low_contrast && body.part() != Part::Dot;
-        let style = Style {
-            class: Class { part: Part::Ring, variety: None },
+        Style {
+            class: Class { part, variety: None },
             fill: Paint::None,
             stroke: if would_be_hidden { body.text } else { body.stroke },
             line_width: self.tree.styles.of(node).outline_width,
             ..body
-        };
-
-        let center = self.center(node);
-        let around = Some(node as u32);
-        Some(Item::Body(Box::new(Body { center, outline, style, text: None, node: None, around })))
+        }
     }
 
     fn add_notes(&self, node: usize, items: &mut Vec<Item>) {

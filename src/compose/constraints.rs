@@ -32,12 +32,34 @@ impl Drawing<'_> {
                 map.insert(node, constraints);
             }
         }
+        self.add_ports(&mut map);
         self.add_enclosures(&mut map);
         for label in &self.tree.level_labels {
             let height = &mut map.entry(label.node).or_insert(Constraints::NONE).level_label_height;
             *height = height.max(self.level_label_height(label));
         }
         map
+    }
+
+    /// Adds where each edge starts under a node that is divided into cells.
+    fn add_ports(&self, map: &mut ConstraintMap) {
+        let topology = &self.tree.topology;
+        for parent in topology.parents() {
+            let ports = self.ports(parent);
+            if ports.is_empty() {
+                continue;
+            }
+            for child in topology.children(parent) {
+                // A mirrored tree has its children in reverse, but its cells are still in reading order.
+                let place = topology.place(child).index as usize;
+                let port = if self.setup.is_mirrored {
+                    -ports[ports.len() - 1 - place]
+                } else {
+                    ports[place]
+                };
+                map.entry(child).or_insert(Constraints::NONE).port = Some(port);
+            }
+        }
     }
 
     /// Adds the regions, which are shaded areas behind subtrees, and the braces across subtrees' leaves.

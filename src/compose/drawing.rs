@@ -17,7 +17,7 @@ use super::notes::note_boxes;
 use super::{NodeFacts, NodeParts, PageSetup};
 use crate::choices::Layout;
 use crate::diagnostic::Diagnostic;
-use crate::geometry::{Point, Rect, RectExt, Route, Vec2};
+use crate::geometry::{Outline, Point, Rect, RectExt, Route, Vec2};
 use crate::layout::Spacing;
 use crate::layout::{
     self, Annotations, Arrangement, ConstraintMap, Footprint, Footprints, LabelSide, LinkRoute,
@@ -42,7 +42,7 @@ pub struct Drawing<'a> {
     pub links: Vec<LinkRoute>,
     /// One for each of the tree's level labels.
     pub(super) level_label_bounds: Vec<Rect>,
-    labels: LabelSizes,
+    pub(super) labels: LabelSizes,
     pub(super) constraints: ConstraintMap,
     pub(super) legend: Legend,
     /// The nodes that are empty places, in rising order.
@@ -70,7 +70,7 @@ impl<'a> Drawing<'a> {
             positions: TreeLayout::default(),
             links: Vec::new(),
             level_label_bounds: Vec::new(),
-            labels: LabelSizes::new(tree, &setup.theme),
+            labels: LabelSizes::new(tree, &setup.theme, setup.direction.is_sideways()),
             constraints: ConstraintMap::default(),
             legend,
             empty_places: nodes.filter(|&node| tree.is_empty_place(node)).collect(),
@@ -180,6 +180,11 @@ impl<'a> Drawing<'a> {
     /// Returns a node's outline and label, measured from its centre.
     pub fn parts(&self, node: usize) -> NodeParts {
         self.parts_with_label_on(self.label_side(node), Some(node))
+    }
+
+    /// Returns a node's outline, which is known even before the tree is laid out.
+    pub(super) fn outline(&self, node: usize) -> Outline {
+        self.parts_with_label_on(LabelSide::Above, Some(node)).outline
     }
 
     /// Returns a node's parts with its label on `label_side`. If `node` is `None`, measures a blank leaf.

@@ -7,8 +7,9 @@
 use rustc_hash::FxHashMap;
 
 use super::LabelSize;
+use super::cells::Cells;
 use super::notes::NoteSize;
-use crate::geometry::Size;
+use crate::geometry::{Size, Vec2};
 use crate::resolve::{Label, StyledNote, StyledTree};
 use crate::style::Theme;
 use crate::text::normalize_line_breaks;
@@ -30,6 +31,8 @@ pub struct LabelSizes {
     has_own_labels: bool,
     /// The labels that have several lines or a size of their own, by node.
     blocks: FxHashMap<usize, Block>,
+    /// By node.
+    cells: FxHashMap<usize, Cells>,
     /// By node.
     notes: FxHashMap<usize, Vec<NoteSize>>,
 }
@@ -58,11 +61,19 @@ pub fn small_text_size(text: &str, font: Font, math: bool) -> Size {
 }
 
 impl LabelSizes {
-    pub fn new(tree: &StyledTree, theme: &Theme) -> Self {
+    /// Measures a tree's texts. `stacks_cells` is whether the cells of a node stand one above the other.
+    pub fn new(tree: &StyledTree, theme: &Theme, stacks_cells: bool) -> Self {
         let mut widths = Vec::with_capacity(tree.topology.len());
         let mut blocks = FxHashMap::default();
+        let mut cells = FxHashMap::default();
         let mut tallest_formula = 0.0_f64;
         for node in 0..tree.topology.len() {
+            if let Some(own_cells) = measure_cells(tree, node, stacks_cells) {
+                widths.push(own_cells.text_size.width as f32);
+                cells.insert(node, own_cells);
+                continue;
+            }
+
             let (width, height) = measure_label(tree, node, theme.font.size);
             widths.push(width as f32);
             match height {
@@ -90,19 +101,26 @@ impl LabelSizes {
             notes.insert(node, own_notes.iter().map(measure).collect());
         }
 
-        Self { widths, line_height, has_own_labels, blocks, notes }
+        Self { widths, line_height, has_own_labels, blocks, cells, notes }
     }
 
     /// Returns the size of a node's label, or if `node` is `None`, that of a blank leaf's.
     pub fn of(&self, node: Option<usize>) -> LabelSize {
         let width = node.map_or(0.0, |node| self.widths[node]);
         let block_height = node.and_then(|node| self.blocks.get(&node)).map(|block| block.height);
+        let cells = node.and_then(|node| self.cells(node));
+        let block_height = cells.map(|cells| cells.text_size.height).or(block_height);
         let is_plain_number = !self.has_own_labels && width <= ELIDED_WIDTH;
         LabelSize {
             width: width.into(),
             height: if is_plain_number { block_height } else { block_height.or(self.line_height) },
             shared_height: block_height.or(self.line_height),
+            cell_counts: cells.map_or(Vec2::splat(1.0), Cells::counts),
         }
+    }
+
+    pub fn cells(&self, node: usize) -> Option<&Cells> {
+        self.cells.get(&node)
     }
 
     pub fn of_notes(&self, node: usize) -> &[NoteSize] {
@@ -117,6 +135,17 @@ impl LabelSizes {
         }
         label
     }
+}
+
+/// Returns a node's cells, if its style asks for them. A label that Typst draws cannot be split.
+fn measure_cells(tree: &StyledTree, node: usize, is_stacked: bool) -> Option<Cells> {
+    let style = tree.styles.of(node);
+    if !style.has_cells || tree.external_label(node).is_some() {
+        return None;
+    }
+    let label = tree.label(node).shortened();
+    let math = tree.labels.math;
+    Some(Cells::new(&normalize_line_breaks(&label.text, math), label.tag, style, math, is_stacked))
 }
 
 /// Returns the width and the height of a node's label.

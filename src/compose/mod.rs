@@ -11,6 +11,7 @@
 
 mod additions;
 mod between;
+mod cells;
 mod collisions;
 mod constraints;
 mod drawing;

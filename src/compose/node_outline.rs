@@ -40,6 +40,8 @@ pub struct LabelSize {
     pub height: Option<f64>,
     /// The height to keep if all labels of one line are to have the same, or `None` if all are plain numbers.
     pub shared_height: Option<f64>,
+    /// How many cells it has across and down, each of which is padded. An ordinary label is one cell.
+    pub cell_counts: Vec2,
 }
 
 /// What a node's outline depends on, besides its style.
@@ -96,7 +98,9 @@ impl NodeStyle {
                 None => self.circle_or_pill(node, text),
             },
             NodeShape::Ellipse => self.ellipse(text),
-            NodeShape::Rectangle | NodeShape::Rounded => self.rectangle(text),
+            NodeShape::Rectangle | NodeShape::Rounded => {
+                self.rectangle(text, node.label.cell_counts)
+            }
             NodeShape::Diamond => self.diamond(text),
             NodeShape::Triangle => self.triangle(node, Apex::TowardsParent),
             NodeShape::InvertedTriangle => self.triangle(node, Apex::AwayFromParent),
@@ -170,10 +174,11 @@ impl NodeStyle {
         Outline::Ellipse { half_size: vec2(x.max(MIN_RADIUS), y.max(MIN_RADIUS)) }
     }
 
-    fn rectangle(&self, text: Option<Vec2>) -> Outline {
+    fn rectangle(&self, text: Option<Vec2>, cell_counts: Vec2) -> Outline {
         const MAX_CORNER_RADIUS: f64 = 4.0;
 
-        let padding = self.padding_or(BOX_PADDING);
+        let cell_padding = self.padding_or(BOX_PADDING);
+        let padding = vec2(cell_padding.x * cell_counts.x, cell_padding.y * cell_counts.y);
         // A short label gets a square.
         let half_side =
             if text.is_some() { default_line_height() / 2.0 + BOX_PADDING.y } else { BARE_RADIUS };

@@ -133,7 +133,8 @@ impl Drawing<'_> {
             center: root + self.center(node).to_vec2(),
             outline: parts.outline,
             style: state.style,
-            text: self.text(node, parts, state, root),
+            // Each cell's text is an item of its own.
+            text: self.text(node, parts, state, root).filter(|_| self.cells(node).is_none()),
             node: Some(info),
             around: None,
         }

@@ -82,6 +82,9 @@ pub struct PlacedNode<'a> {
     /// The small texts beside it.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<PlacedNote<'a>>,
+    /// The left, top, right and bottom of each cell, if it is divided into cells.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub cells: Vec<[f64; 4]>,
     /// The ids of its children, in reading order.
     pub children: Vec<usize>,
     /// Whether it is a triangle that stands for its subtree.
@@ -281,6 +284,7 @@ impl<'a> PlacedTree<'a> {
             note: notes.last().map(|note| note.text),
             note_bounds: notes.last().map(|note| note.bounds),
             notes,
+            cells: self.drawing.cell_boxes(node).into_iter().map(sides).collect(),
             children: tree
                 .topology
                 .children(node)

@@ -21,6 +21,9 @@ pub struct Constraints {
     pub level_distance: Option<f64>,
     /// Whether its parent stands directly over it.
     pub is_under_parent: bool,
+    /// The x, from its parent's centre, at which its edge leaves that parent's bottom. Either all of a parent's
+    /// children have a port or none has, and then none of their edges is forked or a roof.
+    pub port: Option<f64>,
     /// How far it is moved once all nodes are placed. This one is in the figure's coordinates.
     pub shift: Vec2,
     /// The shaded area behind its subtree.
@@ -45,6 +48,7 @@ impl Constraints {
         level_gap: None,
         level_distance: None,
         is_under_parent: false,
+        port: None,
         shift: Vec2::ZERO,
         region: None,
         brace: None,

@@ -18,7 +18,10 @@ pub fn positions_with_reserves(
     label_sides: &[LabelSide],
     spacing: Spacing,
 ) -> Vec<f64> {
-    if !tree.has_enclosures() {
+    if !tree
+        .all_constraints()
+        .any(|constraints| constraints.encloses() || constraints.port.is_some())
+    {
         return positions(tree, &mut rows.footprints, spacing.sibling_gap, |_, _, _| ());
     }
 
@@ -26,6 +29,9 @@ pub fn positions_with_reserves(
     let boxes = TouchingRows { tree, rows, label_sides, lines: rows.touching_lines() };
     let mut measurer = Measurer::new(tree, &boxes, spacing);
     let xs = positions(tree, &mut footprints, spacing.sibling_gap, |root, offsets, footprints| {
+        if tree.has_ports(root) {
+            reserve_under_ports(tree, root, offsets, footprints);
+        }
         if tree.constraints(root).encloses() {
             reserve(&measurer.measure(root, offsets), &boxes, footprints);
         }
@@ -69,12 +75,31 @@ fn reserve(enclosure: &Enclosure, boxes: &TouchingRows<'_>, footprints: &mut Foo
     let last_row = enclosure.last_row();
     for (index, band) in enclosure.bands.iter().enumerate() {
         let (Some(reserved), Some((first, last))) = (band.reserved, band.ends) else { continue };
-        for (end, side_x) in [(first, reserved.x0), (last, reserved.x1)] {
-            let x = side_x - end.x;
+        // A blank at the end of a row may lie outside the box. It must then not grow towards its neighbours.
+        let left = (reserved.x0 - first.x).min(0.0);
+        let right = (reserved.x1 - last.x).max(0.0);
+        for (end, x) in [(first, left), (last, right)] {
             let y = boxes.y(end.slot);
             // What stands beyond the last row really hangs from that row, so the gap above it need not grow.
             let top = if index > last_row { 0.0 } else { reserved.y0 - y };
             footprints.enlarge(end.slot, Rect::new(x, top, x, (reserved.y1 - y).max(top)));
         }
     }
+}
+
+/// Widens the row of a parent's children to the parent's own width. Its edges may start at its very corners, and would
+/// cross those of a subtree that stood under them.
+fn reserve_under_ports(
+    tree: &SizedTree<'_>,
+    parent: usize,
+    offsets: &[f64],
+    footprints: &mut FootprintTable,
+) {
+    let half_width = footprints[parent].body.half_width;
+    let first = parent + 1;
+    let last = tree.topology().children(parent).last().unwrap_or(first);
+    let left = (-half_width - offsets[first]).min(0.0);
+    let right = (half_width - offsets[last]).max(0.0);
+    footprints.enlarge(first, Rect::new(left, 0.0, 0.0, 0.0));
+    footprints.enlarge(last, Rect::new(0.0, 0.0, right, 0.0));
 }

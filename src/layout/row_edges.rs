@@ -79,6 +79,8 @@ struct Family {
     has_exact_gap: bool,
     /// Whether the edges bend around what is in their way, in place of pushing the rows apart.
     may_bend: bool,
+    /// Whether each edge starts at a point of its own on the parent's bottom, its *port*.
+    has_ports: bool,
 }
 
 /// Rows of nodes with their centres, which together decide where edges can run.
@@ -137,7 +139,8 @@ impl<'a> RowGeometry<'a> {
                     EdgeShape::Forked if !self.is_straight_down(parent, child) => {
                         self.forked_route(&family, child)
                     }
-                    _ if must_bend => self.bent_route(&family, child),
+                    // An edge from a port runs between the bottom and the top, as a bent one does.
+                    _ if must_bend || family.has_ports => self.bent_route(&family, child),
                     _ => self.straight_route(&family, child, start_aim),
                 };
                 routes.set(child, route);
@@ -212,10 +215,13 @@ impl<'a> RowGeometry<'a> {
         Route::through(start, vec![point(start.x, bar), point(end.x, bar)], end)
     }
 
-    /// Returns the middle of the parent's bottom, and that of the child's top.
+    /// Returns the edge's point on the parent's bottom, and the middle of the child's top.
     fn ends_on_axes(&self, parent: usize, child: usize) -> (Point, Point) {
         let footprints = &self.rows.footprints;
-        let start = self.centers[parent] + vec2(0.0, footprints[parent].depth(Role::Parent));
+        let start = point(
+            self.start_x(parent, child),
+            self.centers[parent].y + footprints[parent].depth(Role::Parent),
+        );
         let end = self.centers[child] - vec2(0.0, footprints[child].depth(Role::Child));
         (start, end)
     }
@@ -241,12 +247,17 @@ impl<'a> RowGeometry<'a> {
         self.centers[node].x
     }
 
+    /// Returns the x at which the edge to `child` leaves its parent.
+    fn start_x(&self, parent: usize, child: usize) -> f64 {
+        self.tree.edge_constraints(child).port.map_or(self.x(parent), |port| self.x(parent) + port)
+    }
+
     fn pitch(&self, parent: usize, child: usize) -> f64 {
         self.centers[child].y - self.centers[parent].y
     }
 
     fn is_straight_down(&self, parent: usize, child: usize) -> bool {
-        (self.x(child) - self.x(parent)).abs() <= self.spacing.scaled(STRAIGHT_DOWN)
+        (self.x(child) - self.start_x(parent, child)).abs() <= self.spacing.scaled(STRAIGHT_DOWN)
     }
 
     /// Returns the children that an edge is drawn to.
@@ -261,6 +272,7 @@ impl<'a> RowGeometry<'a> {
         let footprint = &self.rows.footprints[parent];
         let core = footprint.core_depth(Role::Parent);
         let aims = AimRange { min: core, max: core + footprint.max_slide };
+        let has_ports = self.tree.has_ports(parent);
         let has_exact_gap = self.rows.exact_pitch(self.rows.depths[parent], self.spacing).is_some();
         let mut family = Family {
             parent,
@@ -268,7 +280,8 @@ impl<'a> RowGeometry<'a> {
             has_fork: [false; 2],
             has_roof: [false; 2],
             has_exact_gap,
-            may_bend: has_exact_gap || self.is_crowded,
+            may_bend: has_exact_gap || self.is_crowded || has_ports,
+            has_ports,
         };
 
         for child in self.joined_children(parent) {
@@ -338,7 +351,7 @@ impl<'a> RowGeometry<'a> {
     fn min_pitch_for_edge(&self, family: &Family, child: usize, end_x: f64, min_slope: f64) -> f64 {
         let mut pitch = 0.0_f64;
         if !family.has_exact_gap {
-            let run = (end_x - self.x(family.parent)).abs();
+            let run = (end_x - self.start_x(family.parent, child)).abs();
             pitch = family.aims.min + self.child_aims(child).min + min_slope * run;
         }
         if !family.may_bend {

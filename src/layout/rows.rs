@@ -30,24 +30,26 @@ pub struct EdgeLabelSpace {
     pub slot: usize,
     /// On the side away from most of its siblings.
     pub outer: Rect,
-    /// For an edge that leans over `outer`. Only a middle child has one that differs from `outer`.
+    /// For an edge that leans over `outer`. It differs from `outer` only if the edge may come from either side.
     pub fallback: Rect,
 }
 
 impl EdgeLabelSpace {
     /// Returns the space above `slot`, or `None` if the edge to it has no label.
     fn above(
+        tree: &SizedTree<'_>,
         slot: usize,
-        place: Place,
         footprint: &Footprint,
         side: LabelSide,
         spacing: Spacing,
     ) -> Option<Self> {
         let outer = footprint.edge_label_space_above(side.sign(), spacing)?;
         let inner = footprint.edge_label_space_above(-side.sign(), spacing)?;
-        // The edge to a middle child may come from either side, so it has space on both.
-        let is_middle_child = place.index > 0 && place.index + 1 < place.count;
-        Some(Self { slot, outer, fallback: if is_middle_child { inner } else { outer } })
+        // The edge to a middle child may come from either side, as may one from a port. Those have space on both.
+        let Place { index, count } = tree.topology().place(slot);
+        let is_middle_child = index > 0 && index + 1 < count;
+        let has_both_sides = is_middle_child || tree.constraints(slot).port.is_some();
+        Some(Self { slot, outer, fallback: if has_both_sides { inner } else { outer } })
     }
 
     pub fn bounds(&self) -> Rect {
@@ -126,8 +128,7 @@ impl Rows {
                 let row = &mut rows[depths[node]];
                 row.nodes.include(footprint.extent);
 
-                let place = tree.topology().place(node);
-                if let Some(space) = EdgeLabelSpace::above(node, place, &footprint, side, spacing) {
+                if let Some(space) = EdgeLabelSpace::above(tree, node, &footprint, side, spacing) {
                     footprint.extent = footprint.extent.union(space.bounds());
                     edge_label_spaces.push(space);
                 }

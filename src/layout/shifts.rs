@@ -74,6 +74,7 @@ fn moved_route(route: Route, edge: &ShiftedEdge, placement: &Placement<'_>) -> R
             let bar = route.from.midpoint(route.to).y + start_shift.y;
             Route::through(from, vec![point(from.x, bar), point(to.x, bar)], to)
         }
+        _ if placement.tree.constraints(child_slot).port.is_some() => Route::straight(from, to),
         _ => straight_between(
             placement.layout_center(parent_slot) + start_shift,
             &placement.footprint(parent_slot),

@@ -107,6 +107,12 @@ impl<'a> SizedTree<'a> {
         self.all_constraints().any(Constraints::encloses)
     }
 
+    /// Returns whether the edges from a slot each start at a point of their own, a port.
+    pub(super) fn has_ports(&self, slot: usize) -> bool {
+        self.constraints.is_some()
+            && self.topology.children(slot).any(|child| self.edge_constraints(child).port.is_some())
+    }
+
     /// Returns the constraints of the node in a slot. Any other slot has none.
     pub(super) fn constraints(&self, slot: usize) -> &Constraints {
         let of_node = self.constraints.and_then(|map| map.get(&self.node_in(slot)?));

@@ -68,14 +68,17 @@ pub fn straighten_long_edges(edges: &mut Edges, placement: &Placement<'_>, rows:
     let tree = placement.tree;
     let mut centers = Vec::with_capacity(rows.len());
     let mut footprints = Vec::with_capacity(rows.len());
+    let mut has_port = Vec::with_capacity(rows.len());
     for (slot, node) in tree.slots_and_nodes() {
+        has_port.push(tree.constraints(slot).port.is_some());
         centers.push(placement.layout_center(slot));
         footprints.push(tree.footprints.footprint(Some(node), placement.layout_label_side(slot)));
     }
 
-    // A forked edge keeps its bar, and a hidden one is not drawn.
+    // A forked edge keeps its bar, one from a port keeps its start, and a hidden one is not drawn.
     let is_candidate = |&(parent, child): &(usize, usize)| {
         rows[child] > rows[parent] + 1
+            && !has_port[child]
             && matches!(footprints[child].edge_shape, EdgeShape::Straight | EdgeShape::Roof)
     };
     let mut long_edges: Vec<(usize, usize)> = tree.nodes.edges().filter(is_candidate).collect();

@@ -47,6 +47,7 @@ fn is_default_style(style: &NodeStyle, default: &NodeStyle) -> bool {
         outline_width,
         min_size,
         padding,
+        has_cells,
         spacing,
         paragraph,
         external_label,
@@ -70,6 +71,7 @@ fn is_default_style(style: &NodeStyle, default: &NodeStyle) -> bool {
         && *outline_width == default.outline_width
         && *min_size == default.min_size
         && *padding == default.padding
+        && *has_cells == default.has_cells
         && *spacing == default.spacing
         && *paragraph == default.paragraph
         && *external_label == default.external_label

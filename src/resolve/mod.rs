@@ -166,11 +166,12 @@ impl StyledTree {
     /// Whether a style relies on each child being under its parent, as it is in the tidy layout's rows.
     ///
     /// Those styles are edges that fork from one stem, roofs (edges drawn as triangles), tiers, a note on a given side,
-    /// a parent over a given child, a distance between levels, regions, braces and level labels.
+    /// a parent over a given child, a distance between levels, cells, regions, braces and level labels.
     pub fn needs_rows(&self) -> bool {
         let is_in_rows = |style: &NodeStyle| {
             matches!(style.edge_shape, EdgeShape::Forked | EdgeShape::Roof)
                 || style.is_in_a_tier
+                || style.has_cells
                 || style.spacing.is_under_parent
                 || style.spacing.level_distance.is_some()
         };

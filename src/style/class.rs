@@ -52,6 +52,10 @@ pub enum Part {
     BraceLabel,
     /// Text in the margin, level with a row of nodes.
     LevelLabel,
+    /// The text in one of the boxes that a node is divided into.
+    Cell,
+    /// The line between two such boxes.
+    CellDivider,
 }
 
 /// Why something looks different from the rest of its part.
@@ -100,6 +104,8 @@ impl Part {
             Self::Brace => "brace",
             Self::BraceLabel => "brace label",
             Self::LevelLabel => "level label",
+            Self::Cell => "cell",
+            Self::CellDivider => "cell divider",
         }
     }
 }

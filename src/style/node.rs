@@ -50,6 +50,8 @@ pub struct NodeStyle {
     pub min_size: MinSize,
     /// The space between the text and the outline, where it is not the shape's default.
     pub padding: Option<f64>,
+    /// Whether its text is split at each `|` into a row of boxes. Its shape is then a rectangle.
+    pub has_cells: bool,
     pub spacing: SpacingKeys,
     pub paragraph: Paragraph,
     /// The label that Typst draws, unless a key has replaced the text.
@@ -85,6 +87,11 @@ fn is_custom(keys: &NodeKeys) -> bool {
     *keys != NodeKeys { edge, ..NodeKeys::default() }
 }
 
+/// Whether a node is drawn as cells. A folded one is not as long as it is a triangle, which is all that shows the fold.
+fn has_cells(marks: &Marks) -> bool {
+    marks.keys.has_cells && (!marks.is_folded || marks.keys.shape.is_some())
+}
+
 fn with_font_keys(default: Font, keys: &FontKeys) -> Font {
     Font {
         size: keys.size.unwrap_or(default.size),
@@ -115,6 +122,7 @@ impl Theme {
             outline_width: keys.stroke.width.unwrap_or(LINE_WIDTH),
             min_size: self.min_size(shape, keys),
             padding: keys.padding,
+            has_cells: has_cells(marks),
             spacing: keys.spacing,
             paragraph: Paragraph {
                 align: keys.align.unwrap_or(Align::Middle),
@@ -132,11 +140,13 @@ impl Theme {
         }
     }
 
-    /// The shape that the keys or the theme chose, with two exceptions. Plain text that must have an outline becomes
-    /// a rectangle, and a dot under a roof becomes plain text, unless the tree is inline.
-    fn shape_of(&self, Marks { is_folded, keys, .. }: &Marks) -> NodeShape {
+    /// The shape that the keys or the theme chose, with two exceptions. Cells, and plain text that must have an outline,
+    /// become a rectangle, and a dot under a roof becomes plain text, unless the tree is inline.
+    fn shape_of(&self, marks: &Marks) -> NodeShape {
+        let Marks { is_folded, keys, .. } = marks;
         let default = if *is_folded { NodeShape::Triangle } else { self.shape };
         match keys.shape.unwrap_or(default) {
+            shape if has_cells(marks) && shape != NodeShape::Rounded => NodeShape::Rectangle,
             NodeShape::Plain if keys.is_drawn || keys.is_double => NodeShape::Rectangle,
             NodeShape::Dot if keys.edge_shape == EdgeShape::Roof && !self.is_inline => {
                 NodeShape::Plain

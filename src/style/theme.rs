@@ -124,14 +124,21 @@ impl Theme {
                 Style { fill: Paint::Paper(self.body), ..line }
             }
             Part::Dot => Style { fill: ink, ..text },
-            Part::Plain | Part::Label | Part::Caption | Part::BraceLabel | Part::LevelLabel => text,
+            Part::Plain
+            | Part::Label
+            | Part::Caption
+            | Part::BraceLabel
+            | Part::LevelLabel
+            | Part::Cell => text,
             Part::Region => Style { fill: Paint::Color(self.shade(0)), ..text },
             Part::Pair | Part::EdgeLabel | Part::Note | Part::Legend | Part::RegionLabel => Style {
                 font: Font { size: SMALL_TEXT_SCALE * self.font.size, ..self.font },
                 ..text
             },
             Part::Link if self.is_inline => Style { line_width: INLINE_LINK_WIDTH, ..line },
-            Part::Edge | Part::Link | Part::Ring | Part::Rule | Part::Brace => line,
+            Part::Edge | Part::Link | Part::Ring | Part::Rule | Part::Brace | Part::CellDivider => {
+                line
+            }
             Part::HeavyRule => Style { line_width: HEAVY_RULE_WIDTH, ..line },
             Part::DashedRule => Style { dash: Dash::Dashed(RULE_DASH_LENGTH), ..line },
         }

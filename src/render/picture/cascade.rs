@@ -179,8 +179,8 @@ impl<'a> Cascade<'a> {
                 overrides.text =
                     self.readable_ink(&[ROOT, group, NODE, LABEL], style, behind_label);
             }
-            // A region's label is on the region, and not on the background.
-            Part::Region | Part::RegionLabel | Part::Brace => {}
+            // These are no text, or are text on a fill of their own and not on the background.
+            Part::Region | Part::RegionLabel | Part::Brace | Part::Cell | Part::CellDivider => {}
             _ => overrides.text = self.readable_ink(&[ROOT, group], style, self.background),
         }
         overrides

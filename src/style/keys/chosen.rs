@@ -255,6 +255,8 @@ pub struct NodeKeys {
     pub text: Option<Color>,
     /// The colour that was given without a key, or with `color`. It also fills a dot.
     pub tint: Option<Color>,
+    /// Whether its text is split at each `|` into a row of boxes.
+    pub has_cells: bool,
     pub min_size: MinSize,
     /// The space between the text and the outline.
     pub padding: Option<f64>,

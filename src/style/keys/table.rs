@@ -148,6 +148,7 @@ pub static NODE: &[Key<NodeKeys>] = &[
         node.tint = color;
         Ok(())
     }),
+    bare("cells", JSON, |node| node.has_cells = true),
     bare("double", PAINT, |node| node.is_double = true),
     valued("minimum size", "8mm", JSON, |node, text| {
         let side = length(text)?;

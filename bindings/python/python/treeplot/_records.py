@@ -48,6 +48,7 @@ class Node:
     highlight: str | None = None
     notes: tuple[Note, ...] = ()
     """All its notes. `note` and `note_box` are those of the last."""
+    cells: tuple[Box, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,7 @@ use crate::render::LARGER_BY_OTHERS;
 use crate::render::decimal::{Decimal, fine, short};
 use crate::render::plain::is_plain;
 use crate::scene::{Arrow, Frame, Item};
-use crate::style::{Color, Dash, LINE_WIDTH, Length, Style, Tips, Variety};
+use crate::style::{Color, Dash, LINE_WIDTH, Length, Part, Style, Tips, Variety};
 use crate::typeset::FONT_SIZE;
 use text::{font_name, html};
 
@@ -194,11 +194,13 @@ impl Graph<'_> {
                 Item::Body(ring) => {
                     statements.push(format!("x{index} [{}]", self.ring_attributes(&ring)));
                 }
+                // A node with cells is a record, which has its own texts.
+                Item::Text(text) if text.style.part() == Part::Cell => {}
                 Item::Text(text) => {
                     statements.push(format!("x{index} [{}]", self.free_text_attributes(&text)));
                 }
                 Item::Edge(link) => statements.push(self.link_statement(&link)),
-                // The graph's background has these.
+                // A record has its own dividers, and the graph's background has the other paths.
                 Item::Path(_) => {}
             }
         }

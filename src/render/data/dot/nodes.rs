@@ -3,7 +3,7 @@
 //! The template and `Graph::additions` call these. A helper that returns optional attributes puts a comma before each, so
 //! that its result can be appended to a list.
 
-use super::text::{font_name, label};
+use super::text::{font_name, label, record_label};
 use super::{Graph, color, dash_style};
 use crate::choices::Direction;
 use crate::compose::NodeParts;
@@ -33,6 +33,10 @@ impl Graph<'_> {
         } else {
             attributes += &self.shape_attributes(parts.outline, &style.body);
             attributes += &self.font_attributes(&style.body);
+            if self.drawing.cells(node).is_some() {
+                // This overrides the box's shape, and keeps its size and its style.
+                attributes += r#", shape=record, fixedsize=true, margin="0,0""#;
+            }
         }
 
         // Graphviz's font may set a label wider than ours does.
@@ -50,6 +54,12 @@ impl Graph<'_> {
     fn label_attributes(&self, node: usize, parts: &NodeParts) -> String {
         let style = self.drawing.tree.styles.of(node);
         let Label { text, tag, .. } = self.drawing.label(node);
+        if let Some(cells) = self.drawing.cells(node) {
+            // Graphviz stacks a record's fields in a sideways graph, and braces turn that around.
+            let is_turned = cells.is_stacked != self.drawing.setup.direction.is_sideways();
+            return format!("label={}", record_label(&cells.texts, tag, is_turned));
+        }
+
         let label = label(&text, tag, style.body.font, style.paragraph.align);
         match parts.label {
             Some(label_bounds) => {

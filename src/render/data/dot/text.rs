@@ -31,6 +31,21 @@ pub fn label(text: &str, tag: &str, font: Font, align: Align) -> String {
     quoted + tag + "\""
 }
 
+/// Returns the `label` of a record, which is a node that is divided into fields. `tag` follows the last field.
+pub fn record_label(fields: &[String], tag: &str, is_turned: bool) -> String {
+    let mut escaped_fields = Vec::new();
+    for field in fields {
+        let mut escaped = String::new();
+        let _infallible = Dot.write_escaped_str(&mut escaped, field);
+        for special in ['{', '}', '|', '<', '>', ' '] {
+            escaped = escaped.replace(special, &format!("\\{special}"));
+        }
+        escaped_fields.push(escaped);
+    }
+    let joined = escaped_fields.join("|");
+    if is_turned { format!("\"{{{joined}{tag}}}\"") } else { format!("\"{joined}{tag}\"") }
+}
+
 fn html_label(text: &str, tag: &str, font: Font, align: Align) -> String {
     let mut code = html(text);
     if !tag.is_empty() {

@@ -233,6 +233,10 @@ impl Writer<'_> {
         };
         let NodeText { code, align_option } = NodeText::new(&label, self.scale);
 
+        if drawing.cells(node).is_some() {
+            // Each cell's text is drawn separately. The brackets still have them all, for whoever reads them.
+            return Content { text: code, options: vec!["content format={}".into()] };
+        }
         let is_beside_node = parts.label.is_some();
         if is_beside_node || is_drawn_as_path(parts.outline) {
             // The text is drawn separately. The brackets still have it, for whoever reads them.

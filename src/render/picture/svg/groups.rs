@@ -57,7 +57,8 @@ impl Kind {
                 | Part::Legend
                 | Part::RegionLabel
                 | Part::BraceLabel
-                | Part::LevelLabel => classes.push("label".into()),
+                | Part::LevelLabel
+                | Part::Cell => classes.push("label".into()),
                 _ => {}
             }
         }
