@@ -188,13 +188,15 @@ choice! {
 choice! {
     /// How a tree's nodes are placed.
     Layout, "layout" {
-        /// Tidy, unless a maximum size would push the labels under 7 pt and compact does better.
+        /// Tidy, unless a maximum size would push the labels under 7 pt and compact or outline does better.
         #[default]
         Auto = "auto",
         /// Reingold and Tilford's: level rows, and each parent midway between its children.
         Tidy = "tidy",
         /// Takes the minimum space. The type child is still left of the order child.
         Compact = "compact",
+        /// An indented list, as in a file browser: one node to a line, joined by right-angled edges.
+        Outline = "outline",
     }
 }
 

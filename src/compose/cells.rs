@@ -6,6 +6,7 @@
 
 use super::Drawing;
 use super::paint::NodeState;
+use crate::choices::Layout;
 use crate::geometry::{Rect, RectExt, Size, Vec2, point, polyline, vec2};
 use crate::scene::{Align, Item, PathItem, Text};
 use crate::style::{Class, EdgeShape, NodeStyle, Paint, Part, Style};
@@ -112,14 +113,14 @@ impl Drawing<'_> {
 
     /// Returns the offset along the level at which the edge to each place under `node` starts, in reading order.
     ///
-    /// It is empty if the edges start in the middle as usual: if the places do not match the cells, or an edge is forked
-    /// or a roof, which both have a starting point of their own.
+    /// It is empty if the edges start in the middle as usual: if the places do not match the cells, or if the edges have a
+    /// starting point of their own, as forked edges, roofs and those of an outline do.
     pub(super) fn ports(&self, node: usize) -> Vec<f64> {
         let tree = self.tree;
         let Some(cells) = self.cells(node) else { return Vec::new() };
         let is_special =
             |child: usize| matches!(tree.edge_shape(child), EdgeShape::Forked | EdgeShape::Roof);
-        if tree.topology.children(node).any(is_special) {
+        if self.layout == Layout::Outline || tree.topology.children(node).any(is_special) {
             return Vec::new();
         }
 

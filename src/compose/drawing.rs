@@ -7,13 +7,15 @@
 //! Positions are in points, with the root's centre at 0, 0 unless it is shifted, and y grows downwards. A node is an index in preorder, so
 //! the root is 0. A *phantom* is a node that takes space but is not drawn, and an *empty place* is a phantom that only
 //! stands for a missing child. A *link* is an extra line between any two nodes, and a *note* is a small text beside one.
-//! The *tidy* layout puts the nodes in rows, and the *compact* one packs a binary tree into a given space.
+//! The *tidy* layout puts the nodes in rows, the *compact* one packs a binary tree into a given space, and the
+//! *outline* layout gives each node a line.
 
 use super::enclosures::solid_boxes;
 use super::fit::{baseline, frame};
 use super::footer::{Footer, legend};
 use super::measure::{LabelSizes, small_text_size};
 use super::notes::note_boxes;
+use super::outline_layout::{stem_offset, turned_for_outline};
 use super::{NodeFacts, NodeParts, PageSetup};
 use crate::choices::Layout;
 use crate::diagnostic::Diagnostic;
@@ -54,7 +56,13 @@ pub struct Drawing<'a> {
 impl<'a> Drawing<'a> {
     /// Measures a tree. It has no positions until [`Self::lay_out`] is called.
     pub(super) fn unplaced(tree: &'a StyledTree, setup: PageSetup<'a>, layout: Layout) -> Self {
-        let setup = setup.for_tree(tree);
+        let mut setup = setup.for_tree(tree);
+        let is_outline = layout == Layout::Outline;
+        if is_outline {
+            setup = turned_for_outline(setup);
+        }
+        let stacks_cells = setup.direction.is_sideways() && !is_outline;
+
         let nodes = 0..tree.topology.len();
         let legend = if setup.has_legend {
             let drawn_nodes = nodes.clone().filter(|&node| !tree.is_phantom(node));
@@ -70,7 +78,7 @@ impl<'a> Drawing<'a> {
             positions: TreeLayout::default(),
             links: Vec::new(),
             level_label_bounds: Vec::new(),
-            labels: LabelSizes::new(tree, &setup.theme, setup.direction.is_sideways()),
+            labels: LabelSizes::new(tree, &setup.theme, stacks_cells),
             constraints: ConstraintMap::default(),
             legend,
             empty_places: nodes.filter(|&node| tree.is_empty_place(node)).collect(),
@@ -113,6 +121,9 @@ impl<'a> Drawing<'a> {
     }
 
     fn sized_tree(&self) -> SizedTree<'_> {
+        if self.layout == Layout::Outline {
+            return SizedTree::new(&self.tree.topology, self).with_constraints(&self.constraints);
+        }
         let rows = self.tree.rows.as_deref();
         SizedTree::in_rows(&self.tree.topology, rows, self, &self.constraints)
     }
@@ -200,7 +211,8 @@ impl<'a> Drawing<'a> {
             label_side,
             is_leaf: node.is_none_or(|node| self.tree.topology.is_leaf(node)),
             is_bare: self.tree.is_bare(),
-            is_compact: self.layout == Layout::Compact,
+            is_compact: self.layout != Layout::Tidy,
+            is_in_outline: self.layout == Layout::Outline,
             direction: self.setup.direction,
         }
     }
@@ -272,6 +284,7 @@ impl<'a> Drawing<'a> {
     /// Returns the warnings about what the layout could not do, in a figure that has this scale.
     pub(super) fn layout_warnings(&self, scale: f64) -> Vec<Diagnostic> {
         let mut warnings = self.gap_warnings(scale);
+        warnings.extend(self.outline_warning());
         warnings.extend(self.collision_warning());
         warnings.extend(self.link_diagnostic());
         warnings
@@ -323,5 +336,9 @@ impl Footprints for Drawing<'_> {
         let facts = self.facts(side, Some(node));
         let has_roof = style.edge_shape == EdgeShape::Roof;
         note_boxes(notes, &style.parts(facts), has_roof, facts)
+    }
+
+    fn stem_offset(&self, node: usize) -> f64 {
+        stem_offset(self.outline(node))
     }
 }

@@ -14,6 +14,12 @@ use crate::style::{EdgeShape, Length, NodeShape};
 
 /// Text on every edge takes its own space between the rows, so the level gap is this much smaller.
 const EDGE_LABEL_SAVING: f64 = 9.0;
+/// The space between the lines of an outline, if its nodes are plain text.
+const TEXT_LINE_GAP: f64 = 0.5;
+/// The same if they have shapes.
+const SHAPE_LINE_GAP: f64 = 4.0;
+/// The length of the horizontal part of an outline's edges, which holds an arrowhead.
+const LEG_LENGTH: f64 = 9.0;
 /// A gap of 0 is laid out as this, so that every edge has a length and a direction.
 const MIN_GAP: f64 = 0.01;
 
@@ -73,6 +79,12 @@ impl Drawing<'_> {
 
     fn full_size_spacing(&self) -> Spacing {
         let tree = self.tree;
+        if self.layout == Layout::Outline {
+            // Plain text has its own padding, and reads best at the distance of lines in a paragraph.
+            let is_text = self.common_shape() == NodeShape::Plain;
+            return Spacing::new(if is_text { TEXT_LINE_GAP } else { SHAPE_LINE_GAP }, LEG_LENGTH);
+        }
+
         let is_compact = self.layout == Layout::Compact;
         let mut spacing = self.common_shape().spacing(tree.is_bare(), is_compact);
         let has_text_on_every_edge =

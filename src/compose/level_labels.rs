@@ -7,7 +7,8 @@
 use super::Drawing;
 use super::measure::small_text_size;
 use super::paint::NodeState;
-use crate::geometry::{Point, Rect, Size, Vec2, point};
+use crate::choices::{Direction, Layout};
+use crate::geometry::{Point, Rect, RectExt, Size, Vec2, point};
 use crate::resolve::StyledLevelLabel;
 use crate::scene::{Item, Text};
 use crate::style::{Margin, Part};
@@ -51,7 +52,16 @@ impl Drawing<'_> {
         let mut boxes = Vec::new();
         for (label, size) in labels.iter().zip(sizes) {
             let level = self.point_on_level(label.node, centers);
-            let centered = level - size.to_vec2() / 2.0;
+            let mut centered = level - size.to_vec2() / 2.0;
+            if self.layout == Layout::Outline {
+                // The nodes of a level differ in width, and only their starts line up.
+                let node_box = self.outline(label.node).bounds().placed_at(level);
+                centered.x = if self.setup.direction == Direction::Left {
+                    node_box.x1 - size.width
+                } else {
+                    node_box.x0
+                };
+            }
             let top_left = match (self.setup.direction.is_sideways(), label.margin) {
                 (false, Margin::Left) => {
                     point(bounds.x0 - COLUMN_GAP - left_column_width, centered.y)

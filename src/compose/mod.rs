@@ -25,6 +25,7 @@ mod measure;
 mod node_outline;
 mod node_parts;
 mod notes;
+mod outline_layout;
 mod paint;
 pub mod panels;
 mod placed;

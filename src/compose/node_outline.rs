@@ -52,8 +52,10 @@ pub struct NodeFacts {
     pub is_leaf: bool,
     /// Whether every node of the tree is blank.
     pub is_bare: bool,
-    /// Whether the layout is the compact one, in which a node should take no more than its label needs.
+    /// Whether the layout is one that saves space, in which a node should take no more than its label needs.
     pub is_compact: bool,
+    /// Whether the layout is the outline, in which each node has a line and no edge runs past its far end.
+    pub is_in_outline: bool,
     /// The direction in which the tree grows.
     pub direction: Direction,
 }
@@ -370,6 +372,7 @@ fn label_beside_dot(node: NodeFacts, distance: f64) -> Rect {
         (SIDEWAYS_OVERHANG - turned.y).min(0.0)
     };
     let center = match node.label_side {
+        _ if node.is_in_outline => point(0.0, distance + turned.y),
         LabelSide::Above => point(0.0, -distance - turned.y),
         LabelSide::Left => point(-distance - turned.x, lean),
         LabelSide::Right => point(distance + turned.x, lean),

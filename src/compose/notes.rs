@@ -4,6 +4,7 @@
 //! points from the node's centre. Each position is worked out in the layout's coordinates, in which the tree grows
 //! downwards, and is then turned to the tree's direction. A *roof* is an edge drawn as a triangle over its child.
 
+use super::outline_layout::stem_offset;
 use super::{NodeFacts, NodeParts};
 use crate::geometry::{Outline, Point, Rect, RectExt, Size, Vec2, point, vec2};
 use crate::layout::{LabelSide, MIN_ROOF_HALF_WIDTH};
@@ -55,7 +56,7 @@ pub fn note_boxes(
     for index in order {
         let half_size = direction.turn_size(notes[index].size.to_vec2()) * 0.5;
         let center = host.note_center(half_size, towards(&notes[index]), &taken);
-        let bounds = moved_clear_of(&taken, Rect::around(center, half_size));
+        let bounds = moved_clear_of(&taken, host.clear_of_stem(Rect::around(center, half_size)));
         taken.push(bounds);
         boxes[index] = bounds.map_corners(|corner| direction.turn(corner));
     }
@@ -103,6 +104,21 @@ impl Host<'_> {
         }
     }
 
+    /// In the outline layout, a parent's edges leave its side along one stem. This moves a note off that line.
+    fn clear_of_stem(&self, note: Rect) -> Rect {
+        let is_beside_stem =
+            self.node.is_in_outline && !self.node.is_leaf && note.x1 > self.bounds.x1;
+        let stem = stem_offset(self.parts.outline);
+        if !is_beside_stem || note.y1 + NOTE_GAP <= stem || note.y0 - NOTE_GAP >= stem {
+            return note;
+        }
+        let is_before_node = note.y1 < 0.0;
+        note + vec2(
+            0.0,
+            if is_before_node { stem - NOTE_GAP - note.y1 } else { stem + NOTE_GAP - note.y0 },
+        )
+    }
+
     /// Returns the sign of x on the side where a label beside the node would stand.
     fn outward(&self) -> f64 {
         self.node.label_side.sign()
@@ -126,7 +142,10 @@ impl Host<'_> {
     fn at_side(&self, half_size: Vec2, sign: f64) -> Point {
         // It leans towards the parent, away from the edges to the children. Beside a box it need not, since those
         // edges start lower.
-        let leans = !self.node.is_leaf && sign == self.outward() && !self.is_a_box();
+        let leans = !self.node.is_leaf
+            && !self.node.is_in_outline
+            && sign == self.outward()
+            && !self.is_a_box();
         let y = if leans { (NOTE_OVERHANG - half_size.y).min(0.0) } else { 0.0 };
         point(self.x_beside(half_size, sign), y)
     }
@@ -160,7 +179,7 @@ impl Host<'_> {
 
     fn towards_children(&self, half_size: Vec2) -> Point {
         let y_below = self.bounds.y1 + NOTE_GAP + half_size.y;
-        if self.node.is_leaf {
+        if self.node.is_leaf || self.node.is_in_outline {
             return point(0.0, y_below);
         }
         let outward = self.outward();
@@ -185,7 +204,7 @@ fn side_vector(side: NoteSide) -> Vec2 {
 
 /// Returns the signs of x and y on a side where no edge runs, in the layout's coordinates.
 fn default_side_vector(node: NodeFacts) -> Vec2 {
-    if node.is_leaf {
+    if node.is_leaf || node.is_in_outline {
         vec2(0.0, 1.0)
     } else if node.label_side == LabelSide::Above {
         vec2(0.0, -1.0)

@@ -8,6 +8,7 @@
 //! behind such a label, which shows that the number is new in its stage.
 
 use super::{Drawing, NodeParts, check_picture};
+use crate::choices::Layout;
 use crate::error::Result;
 use crate::geometry::{Outline, Point, Rect, RectExt, Vec2, vec2};
 use crate::scene::{Align, Body, Edge, Item, NodeInfo, Scene, Text};
@@ -146,7 +147,7 @@ impl Drawing<'_> {
         let tree = self.tree;
         let default_line = tree.styles.default_value().edge.line;
         let is_on_top = move |&(_, child): &(usize, usize)| {
-            tree.edge_shape(child) == EdgeShape::Forked
+            (self.layout == Layout::Outline || tree.edge_shape(child) == EdgeShape::Forked)
                 && tree.styles.of(child).edge.line != default_line
         };
         tree.edges().filter(move |edge| !is_on_top(edge)).chain(tree.edges().filter(is_on_top))

@@ -28,8 +28,15 @@ impl Drawing<'_> {
 
         let turn = option::DIRECTION.set_to("right");
         let compact = option::LAYOUT.set_to("compact");
-        let hint = if !is_binary && !setup.direction.is_sideways() {
-            message![turn, ", or the key `text width` to wrap labels"]
+        let hint = if self.layout == Layout::Outline {
+            message![option::DEPTH, ", ", option::FOLD, ", or a larger size"]
+        } else if !is_binary && !setup.direction.is_sideways() {
+            message![
+                option::LAYOUT.set_to("outline"),
+                ", ",
+                turn,
+                ", or the key `text width` to wrap labels"
+            ]
         } else if topology.len() <= TINY_TREE {
             message!["a larger size"]
         } else if !is_binary {

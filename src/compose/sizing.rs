@@ -2,7 +2,8 @@
 //!
 //! A figure is normally scaled to its size afterwards, by `fit.rs`. Two cases need more:
 //!
-//! - If a maximum would make the labels too small, the automatic layout tries the compact one.
+//! - If a maximum would make the labels too small, the automatic layout tries the compact one, or for a tree that is
+//!   not binary, the outline.
 //! - If a font size and an exact side are both given, the scale is fixed, so the nodes are *spread*: the gaps
 //!   between them change until the figure has that side.
 //!
@@ -15,6 +16,7 @@
 use super::fit::Fit;
 use super::footer::Footer;
 use super::gaps::with_exact_gaps;
+use super::outline_layout::suits_outline;
 use super::{Drawing, PageSetup};
 use crate::choices::Layout;
 use crate::diagnostic::{Diagnostic, message, option};
@@ -66,7 +68,8 @@ impl<'a> Drawing<'a> {
         match setup.layout {
             Layout::Tidy => Self::tidy_without_links(tree, setup).finish_tidy(&fit),
             Layout::Compact => Self::fitted_compact(tree, setup, &fit),
-            Layout::Auto => Self::tidy_or_compact(tree, setup, &fit),
+            Layout::Outline => Self::outline_layout(tree, setup).centered(&fit),
+            Layout::Auto => Self::tidy_or_rival(tree, setup, &fit),
         }
     }
 
@@ -112,28 +115,38 @@ impl<'a> Drawing<'a> {
         Self::compact(tree, setup, fit.available_space(Size::new(0.0, footer_height))).centered(fit)
     }
 
-    /// Returns the tidy drawing, unless a maximum makes its labels too small and the compact one has larger ones.
-    fn tidy_or_compact(tree: &'a StyledTree, setup: PageSetup<'a>, fit: &Fit) -> Self {
+    /// Returns the tidy drawing, unless a maximum makes its labels too small and another layout has larger ones.
+    fn tidy_or_rival(tree: &'a StyledTree, setup: PageSetup<'a>, fit: &Fit) -> Self {
         let scale = |drawing: &Self| fit.scale(drawing.painted().size());
         let tidy = Self::tidy_without_links(tree, setup);
 
         // Links and a footer can only make the tidy drawing larger. If it loses even without them, there is no
         // need to finish it.
-        let mut compact = None;
+        let mut rival = None;
         if !has_exact_side(fit) && fit.is_squeezed(tidy.bounds.size()) {
-            let rival = Self::fitted_compact(tree, setup, fit);
-            if scale(&rival) > fit.scale(tidy.bounds.size()) {
-                return rival;
+            rival = Self::rival(tree, setup, fit);
+            if let Some(winner) =
+                rival.take_if(|rival| scale(rival) > fit.scale(tidy.bounds.size()))
+            {
+                return winner;
             }
-            compact = Some(rival);
         }
 
         let tidy = tidy.finish_tidy(fit);
         if !fit.is_squeezed(tidy.painted().size()) {
             return tidy;
         }
-        let compact = compact.unwrap_or_else(|| Self::fitted_compact(tree, setup, fit));
-        if scale(&compact) > scale(&tidy) { compact } else { tidy }
+        let rival = rival.or_else(|| Self::rival(tree, setup, fit));
+        rival.filter(|rival| scale(rival) > scale(&tidy)).unwrap_or(tidy)
+    }
+
+    /// Draws a tree in the layout that may replace the tidy one: compact if it is binary, and otherwise an outline.
+    /// Returns `None` if an outline could not show its styles.
+    fn rival(tree: &'a StyledTree, setup: PageSetup<'a>, fit: &Fit) -> Option<Self> {
+        if tree.topology.is_binary() {
+            return Some(Self::fitted_compact(tree, setup, fit));
+        }
+        suits_outline(tree).then(|| Self::outline_layout(tree, setup).centered(fit))
     }
 
     /// Completes a tidy drawing that lacks its links, and spreads it if the options call for that.

@@ -6,13 +6,13 @@
 //! A *note* is a small text beside a node. A *slot* is a node of the `SizedTree`, or a space that it keeps free. An
 //! edge that passes several rows has a *leg* between each two, and any other edge is a single leg.
 
-use super::Spacing;
 use super::enclosures::{BraceLayout, RegionLayout, regions_and_braces};
 use super::footprint::EDGE_LABEL_GAP;
 use super::place::{Placement, Structure};
 use super::route::Edges;
 use super::rows::EdgeLabelSpace;
 use super::shifts::shifted_edges;
+use super::{Spacing, indented};
 use crate::geometry::{Point, Rect, RectExt, Route, RouteShape, Size, Vec2, vec2};
 
 /// An edge leans over its label if the label's x offset times the edge's sideways run exceeds this. It is above 0
@@ -119,7 +119,21 @@ pub(super) fn edge_label_boxes(
     match &placement.structure {
         Structure::Rows(rows) => labels_in_rows(placement, &rows.edge_label_spaces, last_leg),
         Structure::Packed { offsets } => packed_labels(placement, offsets, last_leg),
+        Structure::Indented => indented_labels(placement),
     }
+}
+
+/// Puts each label in the space that is kept for it, over the leg to its node.
+fn indented_labels(placement: &Placement<'_>) -> Vec<(usize, Rect)> {
+    let mut labels = Vec::new();
+    for (slot, child) in placement.tree.slots_and_nodes() {
+        if let Some(space) =
+            indented::edge_label_space(&placement.footprint(slot), placement.spacing)
+        {
+            labels.push((child, space.placed_at(placement.layout_center(slot))));
+        }
+    }
+    labels
 }
 
 /// Puts each label on the outer side of its edge, unless the edge leans over that side.

@@ -26,6 +26,12 @@ pub trait Footprints {
     fn note_boxes(&self, _node: usize, _side: LabelSide) -> Vec<Rect> {
         Vec::new()
     }
+
+    /// Returns the y, from a parent's centre, at which its edges leave its side in the indented arrangement. The
+    /// parent must be as wide there as at its centre.
+    fn stem_offset(&self, _node: usize) -> f64 {
+        0.0
+    }
 }
 
 /// Where a label beside a node stands. The layout chooses this, since it knows where the edges run.

@@ -2,8 +2,8 @@
 //!
 //! [`lay_out`] runs four passes, each in the module of its name:
 //!
-//! 1. `place` gives the nodes their centres, by the [`Tidy`] arrangement (a row for each depth) or the
-//!    [`Compact`] one (a binary tree packed to suit a page).
+//! 1. `place` gives the nodes their centres, by the [`Tidy`] arrangement (a row for each depth), the
+//!    [`Compact`] one (a binary tree packed to suit a page) or the [`Indented`] one (a line for each node).
 //! 2. `adjust` mirrors the placed nodes, turns them to the tree's direction, and shifts single nodes.
 //! 3. `route` gives each edge its route, from the centres.
 //! 4. `annotate` places the edge labels, the notes beside nodes, and the regions and braces around subtrees.
@@ -24,6 +24,7 @@ mod contour;
 mod enclosures;
 mod footprint;
 mod footprint_table;
+mod indented;
 mod links;
 mod obstacles;
 mod packing;
@@ -48,6 +49,7 @@ pub use compact::{AvailableSpace, Compact};
 pub use constraints::{ConstraintMap, Constraints, RegionConstraints};
 pub use enclosures::{BraceLayout, RegionLayout};
 pub use footprint::{Footprint, Footprints, LabelSide, MIN_ROOF_HALF_WIDTH};
+pub use indented::Indented;
 pub use links::{LinkEnd, LinkRoute, LinkRouter};
 pub use obstacles::{LinePiece, Obstacles, Solid, distance, pieces};
 pub use place::{Arrangement, place_nodes};

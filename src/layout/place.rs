@@ -13,8 +13,8 @@ use super::spacing::Spacing;
 use super::{Footprint, LabelSide, Orientation, SizedTree};
 use crate::geometry::{Point, Vec2};
 
-/// A method of placing nodes: [`Tidy`](super::Tidy), with a row for each depth, or [`Compact`](super::Compact),
-/// which packs a binary tree to suit a page.
+/// A method of placing nodes: [`Tidy`](super::Tidy), with a row for each depth, [`Compact`](super::Compact),
+/// which packs a binary tree to suit a page, or [`Indented`](super::Indented), with a line for each node.
 pub trait Arrangement {
     fn place<'a>(&self, tree: &'a SizedTree<'a>, spacing: Spacing) -> Placement<'a>;
 }
@@ -40,6 +40,8 @@ pub(super) enum Structure {
     Rows(Rows),
     /// Each child is under or beside its parent, and was placed at this offset from it.
     Packed { offsets: Vec<Vec2> },
+    /// Each node has a line of its own.
+    Indented,
 }
 
 /// A node of the caller's tree, as it has been placed.

@@ -13,7 +13,7 @@ use super::Footprint;
 use super::footprint::Role;
 use super::place::{Placement, Structure};
 use super::row_edges::RowGeometry;
-use super::{shifts, tiers};
+use super::{indented, shifts, tiers};
 use crate::geometry::{Point, Route, Vec2, vec2};
 
 /// The route of the edge to each child. Most are straight, so only their ends are stored.
@@ -85,6 +85,7 @@ pub fn route_edges(placement: &Placement<'_>) -> Edges {
     let legs = match &placement.structure {
         Structure::Rows(rows) => RowGeometry::new(tree, rows, &centers, placement.spacing).routes(),
         Structure::Packed { offsets } => straight_routes(placement, &centers, offsets),
+        Structure::Indented => indented::routes(placement, &centers),
     };
     let mut edges = tiers::join_legs(tree, legs);
     if let Some(rows) = tree.rows {

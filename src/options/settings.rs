@@ -78,7 +78,7 @@ static SETTINGS: &[Setting] = &[
         .only_for(TREES)
         .repeatable()
         .sets(|options, text| append(&mut options.fold, text.parse()?)),
-    Setting::new("layout", "NAME", "auto (default), tidy or compact")
+    Setting::new("layout", "NAME", "auto (default), tidy, compact or outline")
         .with_choices(Layout::WORDS)
         .with_default("auto")
         .only_for(TREES)

@@ -52,6 +52,7 @@ const TABLE: &[Support] = &[
     row("fold", |options| !options.fold.is_empty(), NODES),
     row("layout", |options| options.layout == Layout::Tidy, &[PICTURES, SOURCES, &[Json, Art]]),
     row("layout", |options| options.layout == Layout::Compact, &[PICTURES, SOURCES, &[Json]]),
+    row("layout", |options| options.layout == Layout::Outline, &[PICTURES, SOURCES, &[Json, Text]]),
     row("sibling-sep", |options| options.sibling_sep.is_some(), &[PICTURES, SOURCES, &[Json]]),
     row("level-sep", |options| options.level_sep.is_some(), &[PICTURES, SOURCES, &[Json]]),
     row("direction", |options| options.direction != Direction::Down, &[PICTURES, SOURCES, &[Json]]),

@@ -11,6 +11,7 @@ use super::Panel;
 use super::grid::{GAP, Grid, GridContent};
 use crate::choices::Layout;
 use crate::compose::gaps::with_exact_gaps;
+use crate::compose::outline_layout::suits_outline;
 use crate::compose::{Drawing, Fit, PageSetup};
 use crate::geometry::{Rect, Size};
 use crate::layout::AvailableSpace;
@@ -71,7 +72,7 @@ pub fn balanced_columns(panel_count: usize, max_columns: usize) -> usize {
 /// Whether to try the compact layout for a panel. `is_squeezed` says whether the tidy grid's labels are too small.
 fn should_be_compact(panel: &Panel<'_>, is_squeezed: bool) -> bool {
     match panel.setup.layout {
-        Layout::Tidy => false,
+        Layout::Tidy | Layout::Outline => false,
         Layout::Compact => true,
         Layout::Auto => is_squeezed,
     }
@@ -91,19 +92,32 @@ impl<'a, DefaultColumns: Fn(&[Drawing<'_>]) -> usize> Fitter<'a, DefaultColumns>
         PageSetup { expected_scale: self.expected_scale, ..self.content.sheet.for_panel(panel) }
     }
 
+    /// Draws a panel in the outline layout if it asks for that, and otherwise in the tidy one.
+    fn unpacked(&self, panel: &Panel<'a>) -> Drawing<'a> {
+        let setup = self.setup_of(panel);
+        if setup.layout == Layout::Outline {
+            Drawing::outline_layout(panel.tree, setup)
+        } else {
+            Drawing::tidy(panel.tree, setup)
+        }
+    }
+
     fn tidy_grid(&self) -> Grid<'a> {
-        self.grid(|panel| Drawing::tidy(panel.tree, self.setup_of(panel)))
+        self.grid(|panel| self.unpacked(panel))
     }
 
     /// A grid in which the panels that should be compact are packed into the cells of this many columns.
+    /// A tree that is not binary becomes an outline instead.
     fn compact_grid(&self, columns: usize, is_squeezed: bool) -> Grid<'a> {
         let space = self.cell_space(columns);
         self.grid(|panel| {
             let setup = self.setup_of(panel);
-            if should_be_compact(panel, is_squeezed) {
-                Drawing::compact(panel.tree, setup, space)
+            if !should_be_compact(panel, is_squeezed) {
+                self.unpacked(panel)
+            } else if !panel.tree.topology.is_binary() && suits_outline(panel.tree) {
+                Drawing::outline_layout(panel.tree, setup)
             } else {
-                Drawing::tidy(panel.tree, setup)
+                Drawing::compact(panel.tree, setup, space)
             }
         })
     }

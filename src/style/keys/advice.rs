@@ -34,11 +34,7 @@ pub fn for_unknown_key(name: &str, known: &[&str]) -> Option<Message> {
     }
     // This is forest's style for a tree that is indented like a list of files.
     if name == "folder" {
-        return Some(message![
-            "there is no outline layout for pictures. The text format draws one, and ",
-            option::DIRECTION.set_to("right"),
-            " with `forked edge` comes nearest"
-        ]);
+        return Some(message!["for an indented list, use ", option::LAYOUT.set_to("outline")]);
     }
     if name == "shape" {
         return Some("write the shape's name alone, as in `rectangle`".into());

@@ -33,7 +33,7 @@ class _Shared(TypedDict, total=False):
     """Only the root and this many levels under it."""
     fold: int | str | Sequence[int | str] | None
     """Nodes to draw as triangles."""
-    layout: Literal["auto", "tidy", "compact"] | None
+    layout: Literal["auto", "tidy", "compact", "outline"] | None
     """How the nodes are placed."""
     sibling_sep: str | None
     """The minimum space between neighbouring nodes, such as "4pt"."""
