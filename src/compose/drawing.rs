@@ -212,6 +212,7 @@ impl<'a> Drawing<'a> {
             is_leaf: node.is_none_or(|node| self.tree.topology.is_leaf(node)),
             is_bare: self.tree.is_bare(),
             is_compact: self.layout != Layout::Tidy,
+            tightness: self.setup.tightness,
             is_in_outline: self.layout == Layout::Outline,
             direction: self.setup.direction,
         }

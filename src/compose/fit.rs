@@ -25,6 +25,8 @@ const COMFORTABLE_SIZE: f64 = 8.0;
 const EPSILON: f64 = 1e-6;
 /// Labels within this fraction of the requested font size count as having that size.
 const FONT_SIZE_TOLERANCE: f64 = 0.005;
+/// A figure that is spread to an exact side meets it to within this fraction.
+const SCALE_TOLERANCE: f64 = 1e-3;
 /// A background with a higher alpha than this, out of 255, hides whatever is behind the figure.
 const NEARLY_OPAQUE: u8 = 200;
 /// Lines hardly show if their lightness differs from the background's by less than this.
@@ -39,6 +41,8 @@ pub struct Fit {
     maximum: Size,
     /// The scale when no width or height constrains it. It comes from the font size.
     pub natural: f64,
+    /// Whether the options give the font size, which an exact side then does not just scale.
+    has_font_size: bool,
     /// The margins of two opposite sides together, in the figure's units.
     pub margins: Size,
 }
@@ -50,6 +54,7 @@ impl Fit {
             exact: Size::new(points(setup.width), points(setup.height)),
             maximum: Size::new(points(setup.max_width), points(setup.max_height)),
             natural: setup.font_size.map_or(1.0, |size| size.to_points() / FONT_SIZE),
+            has_font_size: setup.font_size.is_some(),
             margins: Size::new(2.0, 2.0) * setup.theme.margin(),
         }
     }
@@ -67,6 +72,13 @@ impl Fit {
     /// Whether a maximum makes the figure smaller than it would otherwise be.
     pub fn is_shrunk(&self, size: Size) -> bool {
         self.scale(size) < self.scale_without_maximum(size)
+    }
+
+    /// Whether a figure of this size gets smaller labels than the options ask for. An exact side with no font size asks
+    /// for whatever size it gives.
+    pub fn must_shrink(&self, size: Size) -> bool {
+        self.is_shrunk(size)
+            || (self.has_font_size && self.scale(size) < self.natural * (1.0 - SCALE_TOLERANCE))
     }
 
     /// Whether a maximum pushes the labels under a readable size.

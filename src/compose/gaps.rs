@@ -6,6 +6,7 @@
 //! A figure is laid out in its own units and then scaled, but a gap from the options is a length on the page. So it is
 //! divided by the scale that the figure is expected to get, and [`with_exact_gaps`] finds that scale.
 
+use super::tightening::tightened;
 use super::{Drawing, Fit, PageSetup};
 use crate::choices::Layout;
 use crate::diagnostic::{Diagnostic, message, option};
@@ -14,6 +15,12 @@ use crate::style::{EdgeShape, Length, NodeShape};
 
 /// Text on every edge takes its own space between the rows, so the level gap is this much smaller.
 const EDGE_LABEL_SAVING: f64 = 9.0;
+/// The level gap of a figure that has been tightened to fit. It just holds an arrowhead and a short shaft.
+const TIGHT_LEVEL_GAP: f64 = 7.5;
+/// The minimum slope of the edges in such a figure.
+const TIGHT_SLOPE: f64 = 0.25;
+/// Otherwise the minimum level gap is this much larger than the minimum sibling gap, to hold an arrowhead.
+const ARROWHEAD_SPACE: f64 = 6.0;
 /// The space between the lines of an outline, if its nodes are plain text.
 const TEXT_LINE_GAP: f64 = 0.5;
 /// The same if they have shapes.
@@ -92,12 +99,22 @@ impl Drawing<'_> {
         if has_text_on_every_edge && !is_compact {
             spacing.level_gap -= EDGE_LABEL_SAVING;
         }
+
+        let tightness = self.setup.tightness;
+        spacing.sibling_gap = tightened(spacing.sibling_gap, self.min_gap(), tightness);
+        spacing.level_gap = tightened(spacing.level_gap, TIGHT_LEVEL_GAP, tightness);
+        spacing.min_slope = tightened(spacing.min_slope, TIGHT_SLOPE, tightness);
         spacing
     }
 
     /// Returns the tightest gap that fitting may choose.
     pub(super) fn min_gap(&self) -> f64 {
         if self.setup.theme.is_inline { MIN_INLINE_GAP } else { self.common_shape().min_gap() }
+    }
+
+    /// Returns how much larger the tightest level gap is than [`Self::min_gap`].
+    pub(super) fn level_gap_margin(&self) -> f64 {
+        tightened(ARROWHEAD_SPACE, TIGHT_LEVEL_GAP - self.min_gap(), self.setup.tightness)
     }
 
     /// Returns the shape that all nodes share, not counting triangles. If they differ, returns the theme's.

@@ -35,6 +35,7 @@ mod sieve;
 mod size_hint;
 mod sizing;
 pub mod table;
+mod tightening;
 
 pub use drawing::Drawing;
 pub use fit::{Fit, frame};

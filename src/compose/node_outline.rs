@@ -7,6 +7,7 @@
 use std::f64::consts::SQRT_2;
 
 use super::NodeParts;
+use super::tightening::tightened;
 use crate::choices::Direction;
 use crate::geometry::{Outline, Polygon, Rect, RectExt, Size, Vec2, point, vec2};
 use crate::layout::{GAP_FOR_EDGES, LabelSide, Spacing};
@@ -30,6 +31,13 @@ const THREE_DIGITS_WIDTH: f64 = 15.1;
 const BOX_PADDING: Vec2 = vec2(4.0, 3.0);
 /// The space around a label that has no outline.
 const PLAIN_PADDING: Vec2 = vec2(2.0, 1.5);
+/// What those two paddings become in a figure that is tightened as far as it can be.
+const TIGHT_BOX_PADDING: Vec2 = vec2(2.0, 1.3);
+const TIGHT_PLAIN_PADDING: Vec2 = vec2(1.0, 0.75);
+/// The space between a label's corners and a circle that is as small as it can be.
+const TIGHT_CIRCLE_PADDING: f64 = 1.0;
+/// Tightening takes no circle under this radius, so that those of one digit and of two stay alike.
+const TIGHT_RADIUS: f64 = 7.0;
 
 /// The measured size of a node's label.
 #[derive(Clone, Copy)]
@@ -56,6 +64,8 @@ pub struct NodeFacts {
     pub is_compact: bool,
     /// Whether the layout is the outline, in which each node has a line and no edge runs past its far end.
     pub is_in_outline: bool,
+    /// How much of its spare padding it gives up so that the figure fits, from 0 to 1.
+    pub tightness: f64,
     /// The direction in which the tree grows.
     pub direction: Direction,
 }
@@ -65,6 +75,15 @@ pub struct NodeFacts {
 enum Apex {
     TowardsParent,
     AwayFromParent,
+}
+
+impl NodeFacts {
+    fn tightened(self, loose: Vec2, tight: Vec2) -> Vec2 {
+        vec2(
+            tightened(loose.x, tight.x, self.tightness),
+            tightened(loose.y, tight.y, self.tightness),
+        )
+    }
 }
 
 impl NodeShape {
@@ -97,17 +116,15 @@ impl NodeStyle {
             NodeShape::Dot => return self.dot(node),
             NodeShape::Circle => match self.padding {
                 Some(padding) => self.snug_circle(node, padding),
-                None => self.circle_or_pill(node, text),
+                None => self.tightened_circle(node, self.circle_or_pill(node, text)),
             },
             NodeShape::Ellipse => self.ellipse(text),
-            NodeShape::Rectangle | NodeShape::Rounded => {
-                self.rectangle(text, node.label.cell_counts)
-            }
+            NodeShape::Rectangle | NodeShape::Rounded => self.rectangle(node, text),
             NodeShape::Diamond => self.diamond(text),
             NodeShape::Triangle => self.triangle(node, Apex::TowardsParent),
             NodeShape::InvertedTriangle => self.triangle(node, Apex::AwayFromParent),
             NodeShape::Plain => {
-                let padding = self.padding_or(PLAIN_PADDING);
+                let padding = self.padding_or(node.tightened(PLAIN_PADDING, TIGHT_PLAIN_PADDING));
                 let half_size = self.half_size(Vec2::ZERO, text.map(|text| text + padding));
                 Outline::Rectangle { half_size, radius: 0.0 }
             }
@@ -176,14 +193,15 @@ impl NodeStyle {
         Outline::Ellipse { half_size: vec2(x.max(MIN_RADIUS), y.max(MIN_RADIUS)) }
     }
 
-    fn rectangle(&self, text: Option<Vec2>, cell_counts: Vec2) -> Outline {
+    fn rectangle(&self, node: NodeFacts, text: Option<Vec2>) -> Outline {
         const MAX_CORNER_RADIUS: f64 = 4.0;
 
-        let cell_padding = self.padding_or(BOX_PADDING);
+        let cell_padding = self.padding_or(node.tightened(BOX_PADDING, TIGHT_BOX_PADDING));
+        let cell_counts = node.label.cell_counts;
         let padding = vec2(cell_padding.x * cell_counts.x, cell_padding.y * cell_counts.y);
         // A short label gets a square.
         let half_side =
-            if text.is_some() { default_line_height() / 2.0 + BOX_PADDING.y } else { BARE_RADIUS };
+            if text.is_some() { default_line_height() / 2.0 + cell_padding.y } else { BARE_RADIUS };
         let half_size = self.half_size(Vec2::splat(half_side), text.map(|text| text + padding));
         let radius = if self.shape == NodeShape::Rounded {
             (half_size.x.min(half_size.y) / 2.0).min(MAX_CORNER_RADIUS)
@@ -211,6 +229,25 @@ impl NodeStyle {
         let x = half_size.x.max(MIN_RADIUS);
         let y = half_size.y.max(MIN_RADIUS);
         Outline::Polygon(Polygon::new([vec2(0.0, -y), vec2(x, 0.0), vec2(0.0, y), vec2(-x, 0.0)]))
+    }
+
+    /// Returns a circle or a pill that has given up some of the spare padding of `loose`.
+    fn tightened_circle(&self, node: NodeFacts, loose: Outline) -> Outline {
+        if node.tightness == 0.0 {
+            return loose;
+        }
+        let snug = self.snug_circle(node, TIGHT_CIRCLE_PADDING).half_size();
+        let tight = vec2(snug.x.max(TIGHT_RADIUS), snug.y.max(TIGHT_RADIUS));
+        let half_size = node.tightened(loose.half_size(), tight);
+        match loose {
+            Outline::Circle { .. } => Outline::Circle { radius: half_size.x.max(half_size.y) },
+            _ if loose.is_round() => Outline::round(half_size),
+            // This is a label of several lines, whose corners must stay inside the smaller outline.
+            _ => Outline::Rectangle {
+                half_size,
+                radius: tightened(loose.radius(), TIGHT_RADIUS / 2.0, node.tightness),
+            },
+        }
     }
 
     /// Returns a circle that passes `padding` outside the corners of the label, whatever the default size is. As

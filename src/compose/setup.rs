@@ -22,6 +22,8 @@ pub struct PageSetup<'a> {
     pub level_sep: Option<Length>,
     /// The scale that the figure is expected to get, by which those two gaps are divided. `None` is the font size's.
     pub expected_scale: Option<f64>,
+    /// How much of their spare padding and gaps the nodes of a tidy layout give up, from 0 for none to 1 for all.
+    pub tightness: f64,
     pub columns: Option<usize>,
     pub width: Option<Length>,
     pub height: Option<Length>,

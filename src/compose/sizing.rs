@@ -1,13 +1,14 @@
 //! Makes a [`Drawing`] of a tree, with the layout and the spacing that meet the size that the options ask for.
 //!
-//! A figure is normally scaled to its size afterwards, by `fit.rs`. Two cases need more:
+//! A figure is normally scaled to its size afterwards, by `fit.rs`. Three cases need more:
 //!
+//! - If that would shrink the labels, the tidy layout is first *tightened*: it gives up spare padding and gaps.
 //! - If a maximum would make the labels too small, the automatic layout tries the compact one, or for a tree that is
 //!   not binary, the outline.
 //! - If a font size and an exact side are both given, the scale is fixed, so the nodes are *spread*: the gaps
 //!   between them change until the figure has that side.
 //!
-//! Searching for the routes of links takes far longer than placing nodes, so both cases do it as seldom as they can.
+//! Searching for the routes of links takes far longer than placing nodes, so all three do it as seldom as they can.
 //!
 //! The *tidy* layout puts the nodes in rows, and the *compact* one packs a binary tree into a given space. A *link* is an
 //! extra line between any two nodes. An *exact side* is a width or a height that the figure must have.
@@ -17,6 +18,7 @@ use super::fit::Fit;
 use super::footer::Footer;
 use super::gaps::with_exact_gaps;
 use super::outline_layout::suits_outline;
+use super::tightening::loosest_that_fits;
 use super::{Drawing, PageSetup};
 use crate::choices::Layout;
 use crate::diagnostic::{Diagnostic, message, option};
@@ -27,8 +29,8 @@ use crate::resolve::StyledTree;
 use crate::style::Tips;
 use crate::typeset::FONT_SIZE;
 
-/// How much larger the minimum level gap is than the minimum sibling gap, to hold an arrowhead.
-const ARROWHEAD_SPACE: f64 = 6.0;
+/// Tightening enlarges the labels by less than this factor, so a layout that gains more need not be compared with it.
+const MAX_TIGHTENING_GAIN: f64 = 3.5;
 /// A footer wraps to the drawing's width. Until that is known, it is taken to be this.
 const ASSUMED_FOOTER_WIDTH: f64 = 100.0;
 
@@ -66,7 +68,7 @@ impl<'a> Drawing<'a> {
     fn in_chosen_layout(tree: &'a StyledTree, setup: PageSetup<'a>) -> Self {
         let fit = Fit::new(setup);
         match setup.layout {
-            Layout::Tidy => Self::tidy_without_links(tree, setup).finish_tidy(&fit),
+            Layout::Tidy => Self::spread_tidy(tree, setup, &fit).tightened(&fit).finish_tidy(&fit),
             Layout::Compact => Self::fitted_compact(tree, setup, &fit),
             Layout::Outline => Self::outline_layout(tree, setup).centered(&fit),
             Layout::Auto => Self::tidy_or_rival(tree, setup, &fit),
@@ -118,25 +120,23 @@ impl<'a> Drawing<'a> {
     /// Returns the tidy drawing, unless a maximum makes its labels too small and another layout has larger ones.
     fn tidy_or_rival(tree: &'a StyledTree, setup: PageSetup<'a>, fit: &Fit) -> Self {
         let scale = |drawing: &Self| fit.scale(drawing.painted().size());
-        let tidy = Self::tidy_without_links(tree, setup);
+        let loose = Self::spread_tidy(tree, setup, fit);
 
-        // Links and a footer can only make the tidy drawing larger. If it loses even without them, there is no
-        // need to finish it.
+        // The compact layout may be so much better that there is no need to finish the tidy one.
         let mut rival = None;
-        if !has_exact_side(fit) && fit.is_squeezed(tidy.bounds.size()) {
-            rival = Self::rival(tree, setup, fit);
-            if let Some(winner) =
-                rival.take_if(|rival| scale(rival) > fit.scale(tidy.bounds.size()))
-            {
-                return winner;
+        if tree.topology.is_binary() && fit.is_squeezed(loose.painted().size()) {
+            let compact = Self::fitted_compact(tree, setup, fit);
+            let fits = !fit.is_shrunk(compact.painted().size());
+            if fits || scale(&compact) > MAX_TIGHTENING_GAIN * scale(&loose) {
+                return compact;
             }
+            rival = Some(compact);
         }
 
-        let tidy = tidy.finish_tidy(fit);
-        if !fit.is_squeezed(tidy.painted().size()) {
-            return tidy;
+        let tidy = loose.tightened(fit).finish_tidy(fit);
+        if rival.is_none() && fit.is_squeezed(tidy.painted().size()) {
+            rival = Self::rival(tree, setup, fit);
         }
-        let rival = rival.or_else(|| Self::rival(tree, setup, fit));
         rival.filter(|rival| scale(rival) > scale(&tidy)).unwrap_or(tidy)
     }
 
@@ -149,10 +149,27 @@ impl<'a> Drawing<'a> {
         suits_outline(tree).then(|| Self::outline_layout(tree, setup).centered(fit))
     }
 
-    /// Completes a tidy drawing that lacks its links, and spreads it if the options call for that.
+    /// Draws a tree in the tidy layout without its links, and spreads it if the options call for that.
+    fn spread_tidy(tree: &'a StyledTree, setup: PageSetup<'a>, fit: &Fit) -> Self {
+        let mut drawing = Self::tidy_without_links(tree, setup);
+        if let Some(target) = drawing.target_size(fit) {
+            drawing.lay_out(&Tidy, drawing.spacing_for(target));
+        }
+        drawing
+    }
+
+    /// Tightens a drawing from [`Self::spread_tidy`] as far as it takes to keep its font size.
+    fn tightened(self, fit: &Fit) -> Self {
+        let Self { tree, setup, .. } = self;
+        let lay_out =
+            |tightness: f64| Self::spread_tidy(tree, PageSetup { tightness, ..setup }, fit);
+        loosest_that_fits(self, fit, |drawing| drawing.painted().size(), lay_out)
+    }
+
+    /// Adds the links to a drawing from [`Self::spread_tidy`].
     fn finish_tidy(mut self, fit: &Fit) -> Self {
         match self.target_size(fit) {
-            Some(target) => self.spread(target),
+            Some(target) => self.route_links_within(target),
             None => self.route_links(),
         }
         self.centered(fit)
@@ -173,9 +190,9 @@ impl<'a> Drawing<'a> {
         )
     }
 
-    /// Lays the tree out to fill `target`, links included. It routes them at most three times.
-    fn spread(&mut self, target: Size) {
-        self.lay_out(&Tidy, self.spacing_for(target));
+    /// Routes the links of a tree that fills `target`, and spreads it again if they stick out. It routes them at most
+    /// three times.
+    fn route_links_within(&mut self, target: Size) {
         let mut tree_size = self.bounds.size();
         self.route_links();
 
@@ -208,6 +225,7 @@ impl<'a> Drawing<'a> {
         let target = direction.turn_size(target);
         let size_with = |spacing: Spacing| direction.turn_size(self.tidy_bounds(spacing).size());
         let min_gap = self.min_gap();
+        let margin = self.level_gap_margin();
         let mut spacing = self.default_spacing();
 
         // The sibling gap comes first, since a wider one also pushes the rows apart.
@@ -216,10 +234,9 @@ impl<'a> Drawing<'a> {
             spacing.sibling_gap = find_gap(min_gap, target.width, width_with);
         }
         if target.height.is_finite() && self.setup.level_sep.is_none() {
-            let height_with = |gap: f64| {
-                size_with(Spacing { level_gap: gap + ARROWHEAD_SPACE, ..spacing }).height
-            };
-            spacing.level_gap = find_gap(min_gap, target.height, height_with) + ARROWHEAD_SPACE;
+            let height_with =
+                |gap: f64| size_with(Spacing { level_gap: gap + margin, ..spacing }).height;
+            spacing.level_gap = find_gap(min_gap, target.height, height_with) + margin;
         }
         spacing
     }

@@ -34,6 +34,7 @@ impl Options {
             sibling_sep: self.sibling_sep,
             level_sep: self.level_sep,
             expected_scale: None,
+            tightness: 0.0,
             columns,
             width,
             height,

@@ -26,6 +26,7 @@ pub fn is_plain(drawing: &Drawing<'_>) -> bool {
     // Neither program has a compact layout, or can put an only child on one side.
     drawing.layout == Layout::Tidy
         && drawing.setup.has_default_spacing()
+        && drawing.setup.tightness == 0.0
         && tree.topology.is_full()
         && !shows_names
         && !tree.has_folds()

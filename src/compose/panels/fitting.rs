@@ -4,7 +4,7 @@
 //!
 //! `sheet` and `stages` call [`fit_grid`]. It starts with the tidy layout, which keeps each level of a tree in a row, and
 //! with the caller's default columns. If a maximum size then makes the labels too small, it tries other numbers of
-//! columns, and after that the compact layout, which packs a tree into a given space. A layout or a number of columns
+//! columns, tighter padding and gaps, and after that the compact layout, which packs a tree into a given space. A layout or a number of columns
 //! that the user chose is kept.
 
 use super::Panel;
@@ -12,6 +12,7 @@ use super::grid::{GAP, Grid, GridContent};
 use crate::choices::Layout;
 use crate::compose::gaps::with_exact_gaps;
 use crate::compose::outline_layout::suits_outline;
+use crate::compose::tightening::loosest_that_fits;
 use crate::compose::{Drawing, Fit, PageSetup};
 use crate::geometry::{Rect, Size};
 use crate::layout::AvailableSpace;
@@ -36,18 +37,22 @@ pub fn fit_grid<'a>(
 
 fn best_grid<'a>(fitter: &Fitter<'a, impl Fn(&[Drawing<'_>]) -> usize>) -> Grid<'a> {
     let content = fitter.content;
-    let tidy = fitter.tidy_grid();
-    let is_squeezed = fitter.fit.is_squeezed(tidy.size());
+    let loose = fitter.grid(|panel| fitter.unpacked(panel, 0.0), None);
+    let is_squeezed = fitter.fit.is_squeezed(loose.size());
+    let loose_columns = loose.columns;
+    let tighten = |tightness: f64| {
+        fitter.grid(|panel| fitter.unpacked(panel, tightness), Some(loose_columns))
+    };
+    let tidy = loosest_that_fits(loose, &fitter.fit, Grid::size, tighten);
     if !content.panels.iter().any(|panel| should_be_compact(panel, is_squeezed)) {
         return tidy;
     }
 
-    // Compact trees have other proportions, so also try one more column, and about twice as many.
-    let mut column_counts = vec![tidy.columns];
+    let mut column_counts = vec![loose_columns];
     if is_squeezed && content.sheet.columns.is_none() && tidy.drawings.len() <= MAX_TREES_TO_RETRY {
         let panel_count = content.panels.len();
-        column_counts.push((tidy.columns + 1).min(panel_count));
-        column_counts.push((2 * tidy.columns + 1).min(panel_count));
+        column_counts.push((loose_columns + 1).min(panel_count));
+        column_counts.push((2 * loose_columns + 1).min(panel_count));
     }
 
     // The grid with the largest scale wins, and the earlier one among equals.
@@ -92,34 +97,30 @@ impl<'a, DefaultColumns: Fn(&[Drawing<'_>]) -> usize> Fitter<'a, DefaultColumns>
         PageSetup { expected_scale: self.expected_scale, ..self.content.sheet.for_panel(panel) }
     }
 
-    /// Draws a panel in the outline layout if it asks for that, and otherwise in the tidy one.
-    fn unpacked(&self, panel: &Panel<'a>) -> Drawing<'a> {
+    /// Draws a panel in the outline layout if it asks for that, and otherwise in the tidy one at this `tightness`.
+    fn unpacked(&self, panel: &Panel<'a>, tightness: f64) -> Drawing<'a> {
         let setup = self.setup_of(panel);
         if setup.layout == Layout::Outline {
-            Drawing::outline_layout(panel.tree, setup)
-        } else {
-            Drawing::tidy(panel.tree, setup)
+            return Drawing::outline_layout(panel.tree, setup);
         }
-    }
-
-    fn tidy_grid(&self) -> Grid<'a> {
-        self.grid(|panel| self.unpacked(panel))
+        Drawing::tidy(panel.tree, PageSetup { tightness, ..setup })
     }
 
     /// A grid in which the panels that should be compact are packed into the cells of this many columns.
     /// A tree that is not binary becomes an outline instead.
     fn compact_grid(&self, columns: usize, is_squeezed: bool) -> Grid<'a> {
         let space = self.cell_space(columns);
-        self.grid(|panel| {
+        let draw = |panel: &Panel<'a>| {
             let setup = self.setup_of(panel);
             if !should_be_compact(panel, is_squeezed) {
-                self.unpacked(panel)
+                self.unpacked(panel, 0.0)
             } else if !panel.tree.topology.is_binary() && suits_outline(panel.tree) {
                 Drawing::outline_layout(panel.tree, setup)
             } else {
                 Drawing::compact(panel.tree, setup, space)
             }
-        })
+        };
+        self.grid(draw, None)
     }
 
     /// One panel's equal share of the page. The first panel's caption stands in for the height of all captions.
@@ -135,8 +136,13 @@ impl<'a, DefaultColumns: Fn(&[Drawing<'_>]) -> usize> Fitter<'a, DefaultColumns>
         }
     }
 
-    /// Lays out the trees with `draw`, and chooses the columns that suit those drawings.
-    fn grid(&self, draw: impl Fn(&Panel<'a>) -> Drawing<'a>) -> Grid<'a> {
+    /// Lays out the trees with `draw`, and chooses the columns that suit those drawings. It starts from
+    /// `first_choice`, or else from the caller's default.
+    fn grid(
+        &self,
+        draw: impl Fn(&Panel<'a>) -> Drawing<'a>,
+        first_choice: Option<usize>,
+    ) -> Grid<'a> {
         let content = self.content;
         let panel_count = content.panels.len();
         let drawing_count = if content.shares_drawing { 1 } else { panel_count };
@@ -145,7 +151,8 @@ impl<'a, DefaultColumns: Fn(&[Drawing<'_>]) -> usize> Fitter<'a, DefaultColumns>
         if let Some(columns) = content.sheet.columns {
             return Grid { content, drawings, columns: columns.min(panel_count) };
         }
-        let default = (self.default_columns)(&drawings).min(panel_count);
+        let default =
+            first_choice.unwrap_or_else(|| (self.default_columns)(&drawings)).min(panel_count);
         let grid = Grid { content, drawings, columns: default };
         let columns = self.fit.columns(default, panel_count, |columns| grid.size_with(columns));
         Grid { columns, ..grid }
