@@ -26,6 +26,12 @@ use crate::style::EdgeShape;
 pub const CLEARANCE: f64 = 2.0;
 /// The minimum space between rows for a forked edge: a stem, and a leg that holds an arrowhead.
 const FORK_LEVEL_GAP: f64 = 14.0;
+/// A parent of this many children or more is a *fan*, whose outer edges are far longer than its inner ones.
+const MIN_FAN_CHILDREN: usize = 4;
+/// A fan's edges get flatter, or else forked, rather than make the gap under it wider than this.
+const MAX_FAN_GAP: f64 = 64.0;
+/// A fan's edges get no flatter than this.
+const MIN_FAN_SLOPE: f64 = 0.15;
 /// A child this near to its parent's axis needs no bar.
 const STRAIGHT_DOWN: f64 = 0.01;
 /// The eye need not follow a roof, so it may be flatter than an edge.
@@ -81,6 +87,8 @@ struct Family {
     may_bend: bool,
     /// Whether each edge starts at a point of its own on the parent's bottom, its *port*.
     has_ports: bool,
+    /// The minimum slope never asks for a larger pitch than this. It is finite only for a wide fan.
+    max_pitch_for_slope: f64,
 }
 
 /// Rows of nodes with their centres, which together decide where edges can run.
@@ -282,6 +290,7 @@ impl<'a> RowGeometry<'a> {
             has_exact_gap,
             may_bend: has_exact_gap || self.is_crowded || has_ports,
             has_ports,
+            max_pitch_for_slope: f64::INFINITY,
         };
 
         for child in self.joined_children(parent) {
@@ -304,7 +313,34 @@ impl<'a> RowGeometry<'a> {
                 family.has_fork[side_of(run)] = true;
             }
         }
+        if self.joined_children(parent).nth(MIN_FAN_CHILDREN - 1).is_some() {
+            self.limit_fan(&mut family);
+        }
         family
+    }
+
+    /// Keeps a wide fan from making its level very tall. Its edges get flatter, or if they then could not clear the
+    /// children in between, forked.
+    fn limit_fan(&self, family: &mut Family) {
+        let parent = family.parent;
+        let mut longest_run = 0.0_f64;
+        let mut pitch_to_clear = 0.0_f64;
+        for child in self.joined_children(parent) {
+            if self.edge_shape(family, child) == EdgeShape::Straight {
+                longest_run = longest_run.max((self.x(child) - self.x(parent)).abs());
+                pitch_to_clear =
+                    pitch_to_clear.max(self.pitch_to_clear(family, child, self.x(child)));
+            }
+        }
+
+        let max_pitch =
+            self.rows.pitch_for_gap(self.rows.depths[parent], self.spacing.scaled(MAX_FAN_GAP));
+        family.max_pitch_for_slope = max_pitch.max(MIN_FAN_SLOPE * longest_run);
+        if pitch_to_clear > family.max_pitch_for_slope && !family.has_ports {
+            let bottom = self.rows.footprints[parent].depth(Role::Parent);
+            family.aims = AimRange { min: bottom, max: bottom };
+            family.has_fork = [true; 2];
+        }
     }
 
     /// Returns the shape of the edge to `child`, which may have to give way to those of its siblings.
@@ -352,7 +388,8 @@ impl<'a> RowGeometry<'a> {
         let mut pitch = 0.0_f64;
         if !family.has_exact_gap {
             let run = (end_x - self.start_x(family.parent, child)).abs();
-            pitch = family.aims.min + self.child_aims(child).min + min_slope * run;
+            let for_slope = family.aims.min + self.child_aims(child).min + min_slope * run;
+            pitch = for_slope.min(family.max_pitch_for_slope);
         }
         if !family.may_bend {
             pitch = pitch.max(self.pitch_to_clear(family, child, end_x));
