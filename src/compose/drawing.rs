@@ -19,7 +19,7 @@ use super::outline_layout::{stem_offset, turned_for_outline};
 use super::{NodeFacts, NodeParts, PageSetup};
 use crate::choices::Layout;
 use crate::diagnostic::Diagnostic;
-use crate::geometry::{Outline, Point, Rect, RectExt, Route, Vec2};
+use crate::geometry::{Outline, Point, Rect, RectExt, Route, Vec2, vec2};
 use crate::layout::Spacing;
 use crate::layout::{
     self, Annotations, Arrangement, ConstraintMap, Footprint, Footprints, LabelSide, LinkRoute,
@@ -27,7 +27,7 @@ use crate::layout::{
 };
 use crate::resolve::{Label, Legend, StyledTree};
 use crate::scene::Frame;
-use crate::style::{EdgeShape, Part};
+use crate::style::{EdgeShape, NodeShape, Part};
 
 /// An inline tree is a symbol in a line of text. Its nodes are tiny, so the distances that its lines keep are too.
 const INLINE_CLEARANCE_SCALE: f64 = 0.125;
@@ -218,6 +218,17 @@ impl<'a> Drawing<'a> {
         }
     }
 
+    /// Returns how far past the line of its level a node's centre stands, in the direction in which the tree grows.
+    ///
+    /// Plain text of several lines has its first on that line, so that it shares a baseline with its neighbours.
+    pub(super) fn drop(&self, node: usize) -> f64 {
+        let line_span = self.labels.line_span(node);
+        if line_span == 0.0 || self.tree.styles.of(node).shape != NodeShape::Plain {
+            return 0.0;
+        }
+        self.setup.direction.turn_back(vec2(0.0, line_span / 2.0)).y
+    }
+
     /// Returns all nodes but the empty places.
     pub fn listed(&self) -> impl Iterator<Item = usize> {
         (0..self.tree.topology.len()).filter(|&node| !self.tree.is_empty_place(node))
@@ -317,6 +328,7 @@ impl Footprints for Drawing<'_> {
         let notes = node.map_or_else(Vec::new, |node| self.note_boxes(node, side));
         let mut footprint = parts.footprint(&notes, direction).mirrored_if(is_mirrored);
 
+        footprint.drop = node.map_or(0.0, |node| self.drop(node));
         if let Some(text) = node.and_then(|node| self.tree.edge_label(node)) {
             let font = self.setup.theme.style(Part::EdgeLabel).font;
             let size = small_text_size(text, font, self.tree.labels.math);

@@ -8,7 +8,7 @@ use super::Drawing;
 use super::measure::small_text_size;
 use super::paint::NodeState;
 use crate::choices::{Direction, Layout};
-use crate::geometry::{Point, Rect, RectExt, Size, Vec2, point};
+use crate::geometry::{Point, Rect, RectExt, Size, Vec2, point, vec2};
 use crate::resolve::StyledLevelLabel;
 use crate::scene::{Item, Text};
 use crate::style::{Margin, Part};
@@ -78,7 +78,7 @@ impl Drawing<'_> {
     /// Returns a point on the line of a node's level. A label stays with its level, even if its own node is shifted.
     fn point_on_level(&self, node: usize, centers: &[Point]) -> Point {
         let shift = self.constraints.get(&node).map_or(Vec2::ZERO, |constraints| constraints.shift);
-        centers[node] - shift
+        centers[node] - shift - self.setup.direction.turn(vec2(0.0, self.drop(node)))
     }
 
     /// Adds the labels. One shows only once its node has its number.

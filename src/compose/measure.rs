@@ -42,6 +42,8 @@ struct Block {
     /// Its text, with a line break wherever it is wrapped.
     lines: String,
     height: f64,
+    /// The distance from its first baseline to its last.
+    line_span: f64,
 }
 
 /// The height of one label.
@@ -119,6 +121,11 @@ impl LabelSizes {
         }
     }
 
+    /// Returns the distance from the first baseline of a node's label to its last.
+    pub fn line_span(&self, node: usize) -> f64 {
+        self.blocks.get(&node).map_or(0.0, |block| block.line_span)
+    }
+
     pub fn cells(&self, node: usize) -> Option<&Cells> {
         self.cells.get(&node)
     }
@@ -159,7 +166,7 @@ fn measure_label(tree: &StyledTree, node: usize, theme_font_size: f64) -> (f64, 
     if let Some(external) = tree.external_label(node) {
         let size = Size::new(external.width, external.height) * (font.size / theme_font_size);
         let height = size.height.max(font.height(Default::default()));
-        let block = Block { lines: label.text.into(), height };
+        let block = Block { lines: label.text.into(), height, line_span: 0.0 };
         return (size.width.max(MIN_EXTERNAL_WIDTH), LabelHeight::Block(block));
     }
 
@@ -177,7 +184,11 @@ fn measure_label(tree: &StyledTree, node: usize, theme_font_size: f64) -> (f64, 
 
     let is_block = size.line_span > 0.0 || font.size != theme_font_size || lines != label.text;
     let height = if is_block {
-        LabelHeight::Block(Block { lines: lines.into_owned(), height: font.height(size) })
+        LabelHeight::Block(Block {
+            lines: lines.into_owned(),
+            height: font.height(size),
+            line_span: size.line_span,
+        })
     } else {
         LabelHeight::Line { formula_height: size.formula_height }
     };

@@ -57,6 +57,7 @@ impl NodeParts {
             edge_shape: EdgeShape::Straight,
             roof_half_width: 0.0,
             max_slide: self.max_slide,
+            drop: 0.0,
         }
     }
 }

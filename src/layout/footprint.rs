@@ -103,6 +103,8 @@ pub struct Footprint {
     pub roof_half_width: f64,
     /// How far past the core, towards the other row, an edge may point to get around a neighbour.
     pub max_slide: f64,
+    /// How far under the line of its row its centre stands. That lets the first of several lines of text stand on it.
+    pub drop: f64,
 }
 
 impl Footprint {
@@ -116,6 +118,7 @@ impl Footprint {
             edge_shape: EdgeShape::Straight,
             roof_half_width: 0.0,
             max_slide: 0.0,
+            drop: 0.0,
         }
     }
 
@@ -138,6 +141,11 @@ impl Footprint {
         };
         let roof_base = Rect::around(Point::ZERO, vec2(roof_half_width, 0.0));
         Self { edge_shape, roof_half_width, extent: self.extent.union(roof_base), ..self }
+    }
+
+    /// Returns its extent, with y measured from the line of its row.
+    pub(super) fn extent_on_row(&self) -> Rect {
+        self.extent + vec2(0.0, self.drop)
     }
 
     /// Returns how far the body extends towards the other node of an edge.

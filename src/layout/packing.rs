@@ -305,8 +305,13 @@ impl<'tree, 'sizes> Packer<'tree, 'sizes> {
         let right_child = self.footprint(second.root);
         let left_label = left_child.edge_label_space_above(LEFTWARD, self.spacing);
         let right_label = right_child.edge_label_space_above(RIGHTWARD, self.spacing);
-        let left = self.with_edge_label(first.contour, left_label);
-        let right = self.with_edge_label(second.contour, right_label);
+        // From here on, each child's y is measured from the line of their row.
+        let left_drop = vec2(0.0, left_child.drop);
+        let right_drop = vec2(0.0, right_child.drop);
+        let left = self.with_edge_label(first.contour, left_label).shifted(left_drop);
+        let right = self.with_edge_label(second.contour, right_label).shifted(right_drop);
+        let left_label = left_label.map(|label| label + left_drop);
+        let right_label = right_label.map(|label| label + right_drop);
 
         // The parent stands over the gap between the children, from where neither edge can cut the other child.
         let distance = left.overlap(&right) + sibling_gap;
@@ -317,7 +322,7 @@ impl<'tree, 'sizes> Packer<'tree, 'sizes> {
 
         // The row is low enough to leave a level gap, and to make both edges steep enough.
         let bottom = parent.extent.y1;
-        let node_ascent = -left_child.extent.y0.min(right_child.extent.y0);
+        let node_ascent = -left_child.extent_on_row().y0.min(right_child.extent_on_row().y0);
         let mut ascent = node_ascent;
         for label in [left_label, right_label].into_iter().flatten() {
             ascent = ascent.max(-label.y0);
@@ -330,13 +335,14 @@ impl<'tree, 'sizes> Packer<'tree, 'sizes> {
         };
         // An edge points at the ends of its nodes' cores, which are this far from their centres.
         let start_aim = parent.core_depth(Role::Parent);
-        let end_aim = left_child.core_depth(Role::Child).max(right_child.core_depth(Role::Child));
+        let aim_on_row = |child: &Footprint| child.core_depth(Role::Child) - child.drop;
+        let end_aim = aim_on_row(&left_child).max(aim_on_row(&right_child));
         let drop_for_slope =
             start_aim + end_aim + self.min_fork_slope(node) * to_left.max(to_right);
         let drop = (bottom + gap_and_ascent).max(drop_for_slope);
 
-        self.offsets[first.root] = vec2(-to_left, drop);
-        self.offsets[second.root] = vec2(to_right, drop);
+        self.offsets[first.root] = vec2(-to_left, drop) + left_drop;
+        self.offsets[second.root] = vec2(to_right, drop) + right_drop;
         self.twig_strain += self.strain([first.root, second.root]);
 
         // The edges take two boxes: a narrow one level with the parent, and a wide one under it.
@@ -344,8 +350,8 @@ impl<'tree, 'sizes> Packer<'tree, 'sizes> {
         let fraction = ((under_parent - start_aim) / (drop - end_aim - start_aim)).min(1.0);
         let upper_edges = Rect::new(-to_left * fraction, 0.0, to_right * fraction, bottom);
         let lower_edges = Rect::new(-to_left, under_parent, to_right, drop);
-        left.shifted(self.offsets[first.root])
-            .joined(right.shifted(self.offsets[second.root]))
+        left.shifted(vec2(-to_left, drop))
+            .joined(right.shifted(vec2(to_right, drop)))
             .with(lower_edges)
             .with(self.padded(upper_edges.union(parent.extent)))
     }

@@ -58,7 +58,7 @@ impl SlotBoxes for TouchingRows<'_> {
     }
 
     fn y(&self, slot: usize) -> f64 {
-        self.lines[self.row(slot)]
+        self.lines[self.row(slot)] + self.tree.footprint(slot, self.label_sides[slot]).drop
     }
 
     fn extent(&self, slot: usize) -> Rect {

@@ -11,13 +11,13 @@
 //! The tree grows downwards here, and a "node" is any slot of the [`SizedTree`]. The *pitch* is the vertical
 //! distance between the centres of a parent and its child. An end's *aim* is how far from its node's centre,
 //! towards the other row, the edge points. A *forked* edge has a stem, a horizontal bar and a leg, and a *roof*
-//! is a triangle over the child. A row's *line* is the y of its nodes' centres. A node's *core* is the rectangle
+//! is a triangle over the child. A row's *line* is the y of its nodes' centres, apart from any drop. A node's *core* is the rectangle
 //! that remains of its shape without the rounding: for a circle, just the centre.
 
 use super::SizedTree;
 use super::footprint::Role;
 use super::route::{Routes, roof_edge};
-use super::rows::{LEFT, PITCH_TOLERANCE, RIGHT, Rows};
+use super::rows::{LEFT, PITCH_TOLERANCE, RIGHT, Reach, Rows};
 use super::spacing::{GAP_FOR_EDGES, LABEL_CLEARANCE, Spacing};
 use crate::geometry::{Point, Rect, Route, point, vec2};
 use crate::style::EdgeShape;
@@ -50,7 +50,7 @@ fn side_of(run: f64) -> usize {
 struct Corner {
     /// The horizontal distance to it, as a fraction of the edge's horizontal length.
     along: f64,
-    /// How far it extends from the row's line towards the other row.
+    /// How far it extends from the centre of the node at that end towards the other row.
     depth: f64,
 }
 
@@ -127,7 +127,8 @@ impl<'a> RowGeometry<'a> {
             }
         }
 
-        let mut lines = vec![0.0];
+        // The root's centre is at 0.
+        let mut lines = vec![0.0 - self.rows.footprints[0].drop];
         for (row, pitch) in pitches.into_iter().enumerate() {
             lines.push(lines[row] + pitch);
         }
@@ -363,7 +364,7 @@ impl<'a> RowGeometry<'a> {
         AimRange { min: core, max: core + footprint.max_slide }
     }
 
-    /// Returns the minimum pitch for the edge to `child`.
+    /// Returns the minimum distance between the rows' lines for the edge to `child`.
     fn min_pitch(&self, family: &Family, child: usize) -> f64 {
         let x = self.x(child);
         match self.edge_shape(family, child) {
@@ -382,8 +383,8 @@ impl<'a> RowGeometry<'a> {
         }
     }
 
-    /// Returns the minimum pitch at which an edge from the parent to `end_x` on the child's row is steep enough, and
-    /// clears every corner unless it may bend.
+    /// Returns the minimum distance between the rows' lines at which an edge from the parent to `end_x` on the child's
+    /// row is steep enough, and clears every corner unless it may bend.
     fn min_pitch_for_edge(&self, family: &Family, child: usize, end_x: f64, min_slope: f64) -> f64 {
         let mut pitch = 0.0_f64;
         if !family.has_exact_gap {
@@ -394,7 +395,7 @@ impl<'a> RowGeometry<'a> {
         if !family.may_bend {
             pitch = pitch.max(self.pitch_to_clear(family, child, end_x));
         }
-        pitch
+        pitch + self.rows.footprints[family.parent].drop - self.rows.footprints[child].drop
     }
 
     /// Returns the minimum pitch at which a straight edge from the parent to `end_x` on the child's row clears
@@ -452,13 +453,16 @@ impl<'a> RowGeometry<'a> {
         let of_label = rows.footprints[node].beside[side]
             .and_then(|label| near_corner(node, label, role.depth_of(label), LABEL_CLEARANCE));
 
+        // Depths are measured from the node's own centre.
+        let to_row_line = vec2(0.0, -rows.footprints[node].drop);
         let neighbour = rows.neighbour(node, side);
         let of_neighbour = neighbour.and_then(|neighbour| {
-            let extent = rows.footprints[neighbour].extent;
+            let extent = rows.footprints[neighbour].extent_on_row() + to_row_line;
             near_corner(neighbour, extent, role.depth_of(extent), CLEARANCE)
         });
 
-        let wall_depth = rows.rows[rows.depths[node]].whole.depth(role);
+        let Reach { above, below } = rows.rows[rows.depths[node]].whole;
+        let wall_depth = role.depth_of(Rect::new(0.0, -above, 0.0, below) + to_row_line);
         let of_wall =
             neighbour.and_then(|neighbour| rows.neighbour(neighbour, side)).and_then(|next| {
                 near_corner(next, rows.footprints[next].extent, wall_depth, CLEARANCE)

@@ -2,9 +2,8 @@
 //!
 //! `tidy.rs` makes the [`Rows`], and `row_edges.rs` reads them to space the rows and to route the edges between them.
 //! The tree grows downwards here, and a "node" is any slot of the [`SizedTree`]. A row's *line* is the y of its nodes'
-//! centres, and its *pitch* is the distance from its line to the next.
+//! centres, apart from any drop that a footprint has, and its *pitch* is the distance from its line to the next.
 
-use super::footprint::Role;
 use super::footprint_table::FootprintTable;
 use super::{Footprint, LabelSide, SizedTree, Spacing};
 use crate::geometry::Rect;
@@ -69,14 +68,6 @@ impl Reach {
         self.above = self.above.max(-extent.y0);
         self.below = self.below.max(extent.y1);
     }
-
-    /// Returns the distance towards the other row of an edge.
-    pub fn depth(self, role: Role) -> f64 {
-        match role {
-            Role::Parent => self.below,
-            Role::Child => self.above,
-        }
-    }
 }
 
 /// The space that one row takes.
@@ -126,13 +117,13 @@ impl Rows {
             let mut footprint = tree.footprint(node, side);
             if !tree.is_blank(node) {
                 let row = &mut rows[depths[node]];
-                row.nodes.include(footprint.extent);
+                row.nodes.include(footprint.extent_on_row());
 
                 if let Some(space) = EdgeLabelSpace::above(tree, node, &footprint, side, spacing) {
                     footprint.extent = footprint.extent.union(space.bounds());
                     edge_label_spaces.push(space);
                 }
-                row.labelled.include(footprint.extent);
+                row.labelled.include(footprint.extent_on_row());
                 row.whole = row.labelled;
                 row.has_nodes = true;
                 row.add_constraints(tree, node, spacing);
@@ -152,7 +143,7 @@ impl Rows {
                 || footprints[node].extent != tree.footprint(node, LabelSide::Above).extent
         };
         for node in (0..self.depths.len()).filter(|&node| is_obstacle(node)) {
-            self.rows[self.depths[node]].whole.include(footprints[node].extent);
+            self.rows[self.depths[node]].whole.include(footprints[node].extent_on_row());
         }
         self.neighbours = neighbours(&self.depths, self.rows.len(), is_obstacle);
         self.footprints = footprints;

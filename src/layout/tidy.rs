@@ -25,8 +25,8 @@ impl Arrangement for Tidy {
         let mut centers: Vec<Point> = xs.into_iter().map(|x| point(x, 0.0)).collect();
 
         rows.lines = RowGeometry::new(tree, &rows, &centers, spacing).row_lines();
-        for (center, &depth) in centers.iter_mut().zip(&rows.depths) {
-            center.y = rows.lines[depth];
+        for (slot, center) in centers.iter_mut().enumerate() {
+            center.y = rows.lines[rows.depths[slot]] + rows.footprints[slot].drop;
         }
 
         Placement::new(tree, spacing, centers, label_sides, Structure::Rows(rows))
