@@ -15,6 +15,8 @@ use crate::style::{EdgeShape, Length, NodeShape};
 
 /// Text on every edge takes its own space between the rows, so the level gap is this much smaller.
 const EDGE_LABEL_SAVING: f64 = 9.0;
+/// In a sideways tree that text lies along the edge, and the gap is this much larger so that it can stand by the middle.
+const SIDEWAYS_LABEL_SPACE: f64 = 4.0;
 /// The level gap of a figure that has been tightened to fit. It just holds an arrowhead and a short shaft.
 const TIGHT_LEVEL_GAP: f64 = 7.5;
 /// The minimum slope of the edges in such a figure.
@@ -68,6 +70,15 @@ impl Drawing<'_> {
             spacing.level_gap = own_level_gap(unscaled(gap));
             spacing.is_level_gap_exact = true;
         }
+
+        // A label just before a child of a sideways tree would read as a part of that child's own text. Under a gap
+        // that the author has widened, it would be far from the middle.
+        spacing.centers_edge_labels = self.setup.direction.is_sideways()
+            || spacing.is_level_gap_exact
+            || self
+                .tree
+                .styles
+                .any(|style| style.spacing.level_gap.or(style.spacing.level_distance).is_some());
         spacing
     }
 
@@ -96,7 +107,10 @@ impl Drawing<'_> {
         let mut spacing = self.common_shape().spacing(tree.is_bare(), is_compact);
         let has_text_on_every_edge =
             (1..tree.topology.len()).all(|child| tree.edge_label(child).is_some());
-        if has_text_on_every_edge && !is_compact {
+        let has_edge_labels = tree.styles.any(|style| style.edge.label.is_some());
+        if has_edge_labels && self.setup.direction.is_sideways() && !is_compact {
+            spacing.level_gap += SIDEWAYS_LABEL_SPACE;
+        } else if has_text_on_every_edge && !is_compact {
             spacing.level_gap -= EDGE_LABEL_SAVING;
         }
 

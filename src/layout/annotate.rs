@@ -7,13 +7,13 @@
 //! edge that passes several rows has a *leg* between each two, and any other edge is a single leg.
 
 use super::enclosures::{BraceLayout, RegionLayout, regions_and_braces};
-use super::footprint::EDGE_LABEL_GAP;
+use super::indented;
+use super::mid_labels::{beside_line, center_labels, side_of_line};
 use super::place::{Placement, Structure};
 use super::route::Edges;
 use super::rows::EdgeLabelSpace;
 use super::shifts::shifted_edges;
-use super::{Spacing, indented};
-use crate::geometry::{Point, Rect, RectExt, Route, RouteShape, Size, Vec2, vec2};
+use crate::geometry::{Point, Rect, RectExt, Route, RouteShape, Vec2, vec2};
 
 /// An edge leans over its label if the label's x offset times the edge's sideways run exceeds this. It is above 0
 /// so that a rounding error in a vertical edge does not move the label to the other side.
@@ -96,20 +96,6 @@ fn move_labels_with_edges(labels: &mut [(usize, Rect)], placement: &Placement<'_
     }
 }
 
-/// Returns 1 if `position` is on the side of a route's chord that [`Vec2::turn_90`] points to, and otherwise −1.
-fn side_of_line(position: Point, route: &Route) -> f64 {
-    (route.to - route.from).turn_90().dot(position - route.from).signum()
-}
-
-/// Returns a box of this `size` that stands beside a straight route, `fraction` of the way along it.
-fn beside_line(route: &Route, fraction: f64, side: f64, size: Size, spacing: Spacing) -> Rect {
-    let normal = (route.to - route.from).normalize().turn_90() * side;
-    let half_size = size.to_vec2() * 0.5;
-    let reach = half_size.x * normal.x.abs() + half_size.y * normal.y.abs();
-    let on_line = route.from.lerp(route.to, fraction);
-    Rect::around(on_line + normal * (reach + spacing.scaled(EDGE_LABEL_GAP)), half_size)
-}
-
 /// Returns the child and the label's box for each labelled edge, sorted by child. `last_leg` gives the part of
 /// an edge that arrives at a child. Both are in the layout's coordinates, where the tree grows downwards.
 pub(super) fn edge_label_boxes(
@@ -117,7 +103,13 @@ pub(super) fn edge_label_boxes(
     last_leg: impl Fn(usize) -> Route,
 ) -> Vec<(usize, Rect)> {
     match &placement.structure {
-        Structure::Rows(rows) => labels_in_rows(placement, &rows.edge_label_spaces, last_leg),
+        Structure::Rows(rows) => {
+            let mut labels = labels_in_rows(placement, &rows.edge_label_spaces, &last_leg);
+            if placement.spacing.centers_edge_labels && !labels.is_empty() {
+                center_labels(&mut labels, placement, rows, last_leg);
+            }
+            labels
+        }
         Structure::Packed { offsets } => packed_labels(placement, offsets, last_leg),
         Structure::Indented => indented_labels(placement),
     }
@@ -211,7 +203,7 @@ fn against_edge(space: Rect, child: Point, route: &Route) -> Rect {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::geometry::point;
+    use crate::geometry::{Size, point};
     use crate::layout::route::route_edges;
     use crate::layout::testing::{SPACING, Squares, compact, topology};
     use crate::layout::{Arrangement, SizedTree, Tidy, place_nodes};

@@ -26,6 +26,7 @@ mod footprint;
 mod footprint_table;
 mod indented;
 mod links;
+mod mid_labels;
 mod obstacles;
 mod packing;
 mod place;

@@ -18,6 +18,8 @@ pub struct Spacing {
     pub is_level_gap_exact: bool,
     /// An edge's minimum slope: its length from row to row, divided by that along the row. An exact gap overrides it.
     pub min_slope: f64,
+    /// Whether an edge's label moves to the middle of its edge where it can. If not, it stays just over the child.
+    pub centers_edge_labels: bool,
     /// Multiplies the layout's fixed lengths, such as the clearance between an edge and a node. Those suit
     /// nodes that hold a label, so a tree of tiny nodes needs a scale below 1.
     pub clearance_scale: f64,
@@ -31,6 +33,7 @@ impl Spacing {
             level_gap,
             is_level_gap_exact: false,
             min_slope: MIN_SLOPE,
+            centers_edge_labels: false,
             clearance_scale: 1.0,
         }
     }
