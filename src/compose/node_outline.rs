@@ -25,6 +25,8 @@ const BARE_RADIUS: f64 = 5.5;
 const RING_GAP: f64 = 1.2;
 /// An edge still looks attached if it aims this fraction of a round node's radius from the middle.
 const SLIDE_FRACTION: f64 = 0.7;
+/// The default radius of a circle, which holds three digits.
+const RADIUS: f64 = 10.5;
 /// A label that is no wider than this gets a circle, and not a pill.
 const THREE_DIGITS_WIDTH: f64 = 15.1;
 /// The space between a label and the sides of a rectangle.
@@ -116,6 +118,9 @@ impl NodeStyle {
             NodeShape::Dot => return self.dot(node),
             NodeShape::Circle => match self.padding {
                 Some(padding) => self.snug_circle(node, padding),
+                None if self.asks_for_small_circle(node) => {
+                    self.snug_circle(node, TIGHT_CIRCLE_PADDING)
+                }
                 None => self.tightened_circle(node, self.circle_or_pill(node, text)),
             },
             NodeShape::Ellipse => self.ellipse(text),
@@ -231,6 +236,17 @@ impl NodeStyle {
         Outline::Polygon(Polygon::new([vec2(0.0, -y), vec2(x, 0.0), vec2(0.0, y), vec2(-x, 0.0)]))
     }
 
+    /// Returns whether the style's minimum height is below the default circle's, around a label that is short enough
+    /// for a circle. The default padding would stretch such a node into a squashed pill.
+    fn asks_for_small_circle(&self, node: NodeFacts) -> bool {
+        let is_short = node.label.width > 0.0 && node.label.width <= THREE_DIGITS_WIDTH;
+        let is_lower = self.min_size.height.is_some_and(|height| height < 2.0 * RADIUS);
+        is_short
+            && is_lower
+            && !self.has_explicit_shape
+            && self.min_size.width <= self.min_size.height
+    }
+
     /// Returns a circle or a pill that has given up some of the spare padding of `loose`.
     fn tightened_circle(&self, node: NodeFacts, loose: Outline) -> Outline {
         if node.tightness == 0.0 {
@@ -282,8 +298,6 @@ impl NodeStyle {
     /// Returns a circle around a label whose half size is `text`. If the label is long, a circle that comes from the
     /// theme stretches into a pill, but one that a style asks for stays a circle and grows.
     fn circle_or_pill(&self, node: NodeFacts, text: Option<Vec2>) -> Outline {
-        /// The default radius, which holds three digits.
-        const RADIUS: f64 = 10.5;
         /// The radius that holds one digit.
         const COMPACT_RADIUS: f64 = 7.0;
         const PADDING: Vec2 = vec2(5.0, 3.0);
