@@ -21,7 +21,8 @@ impl Marker<'_> {
         for (ordinal, highlight) in (1..=u8::MAX).zip(self.rules.highlight) {
             let color = highlight.color.or_else(|| palette.next()).unwrap_or(Color::BLACK);
             // A variety is the reason for a colour. The ordinal keeps two highlights of one colour apart.
-            let variety = Variety::Highlight(ordinal, color);
+            let variety =
+                Variety::Highlight { ordinal, color, is_named: highlight.color.is_some() };
 
             let picked = self.picker.pick_names_first(&highlight.nodes, self.arithmetic)?;
             let covered = self.picker.cover(picked, highlight.scope);

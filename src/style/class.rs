@@ -65,15 +65,21 @@ pub enum Variety {
     Type(u8),
     /// Numbered in this stage, in a figure of a tree being numbered from its leaves.
     New,
-    /// Chosen by the `highlight` option. Holds that highlight's position among them all, from 1, and its colour.
-    Highlight(u8, Color),
+    /// Chosen by the `highlight` option.
+    Highlight {
+        /// Its position among all highlights, from 1.
+        ordinal: u8,
+        color: Color,
+        /// Whether the author named the colour. One from the palette is too strong to stand behind text.
+        is_named: bool,
+    },
 }
 
 impl Class {
     /// The colour of its highlight, if it has one.
     pub fn highlight(self) -> Option<Color> {
         match self.variety {
-            Some(Variety::Highlight(_, color)) => Some(color),
+            Some(Variety::Highlight { color, .. }) => Some(color),
             _ => None,
         }
     }

@@ -45,6 +45,8 @@ const RULE_DASH_LENGTH: f64 = 2.2;
 /// A highlight's *weight* is how much wider it makes an edge. That shows in greyscale, where its colour may not.
 const HIGHLIGHT_WEIGHT: f64 = 1.0;
 const INLINE_HIGHLIGHT_WEIGHT: f64 = 0.35;
+/// How much of a highlight's colour stands behind a node's text, out of 255, unless the author named that colour.
+const HIGHLIGHT_TINT: u8 = 48;
 /// The outline that makes a highlighted dot larger, as a multiple of the weight.
 const HIGHLIGHTED_DOT_OUTLINE: f64 = 2.4;
 /// How much wider a highlight makes any other outline, as a multiple of the weight.
@@ -207,7 +209,7 @@ impl Theme {
         style.class.variety = Some(variety);
         match variety {
             Variety::Type(kind) => self.colored_by_type(style, kind),
-            Variety::Highlight(_, color) => self.highlighted(style, color),
+            Variety::Highlight { color, is_named, .. } => self.highlighted(style, color, is_named),
             Variety::New => self.newly_numbered(style),
         }
     }
@@ -219,7 +221,7 @@ impl Theme {
         self.filled(style, fill, text)
     }
 
-    fn highlighted(&self, style: Style, color: Color) -> Style {
+    fn highlighted(&self, style: Style, color: Color, is_named: bool) -> Style {
         let weight = if self.is_inline { INLINE_HIGHLIGHT_WEIGHT } else { HIGHLIGHT_WEIGHT };
         let paint = Paint::Color(color);
         match style.part() {
@@ -230,10 +232,15 @@ impl Theme {
                 line_width: HIGHLIGHTED_DOT_OUTLINE * weight,
                 ..style
             },
-            _ => Style {
-                line_width: style.line_width + HIGHLIGHTED_OUTLINE_GAIN * weight,
-                ..self.filled(style, color, color.best_ink())
-            },
+            part => {
+                let line_width = style.line_width + HIGHLIGHTED_OUTLINE_GAIN * weight;
+                if is_named {
+                    return Style { line_width, ..self.filled(style, color, color.best_ink()) };
+                }
+                let tint = Color { alpha: HIGHLIGHT_TINT, ..color }.over(self.body);
+                let stroke = if part == Part::Plain { Paint::None } else { paint };
+                Style { line_width, stroke, ..self.filled(style, tint, tint.best_ink()) }
+            }
         }
     }
 

@@ -77,7 +77,9 @@ pub fn write<'a>(drawing: &'a Drawing<'a>, out: &mut dyn Write) -> Result<()> {
     let width = drawing.bounds.width();
 
     let legend_entry = |(variety, meaning): &'a (Variety, String)| {
-        (footer.swatch(*variety).fill().unwrap_or(frame.ink), meaning.as_str())
+        // A bullet has one colour, and a highlight's pale fill would hardly show.
+        let swatch = footer.swatch(*variety);
+        (swatch.class.highlight().or(swatch.fill()).unwrap_or(frame.ink), meaning.as_str())
     };
     let legend_rows = footer.rows(width).into_iter();
     let legend = legend_rows.map(|row| row.iter().map(legend_entry).collect()).collect();

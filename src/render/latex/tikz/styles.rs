@@ -101,7 +101,7 @@ fn style_name(class: Class, index: usize) -> String {
     let name = match class.variety {
         Some(Variety::Type(kind)) => format!("tp {part} {kind}"),
         Some(Variety::New) => format!("tp new {part}"),
-        Some(Variety::Highlight(ordinal, _)) => format!("tp {part} highlight {ordinal}"),
+        Some(Variety::Highlight { ordinal, .. }) => format!("tp {part} highlight {ordinal}"),
         None => format!("tp {part}"),
     };
     if index == 0 { name } else { format!("{name} {}", letters(index)) }
@@ -132,7 +132,7 @@ pub fn hooks(class: Class) -> Vec<String> {
         names.push("node".to_owned());
     }
     names.push(class.part.name().to_owned());
-    if let Some(Variety::Highlight(ordinal, _)) = class.variety {
+    if let Some(Variety::Highlight { ordinal, .. }) = class.variety {
         names.push("highlight".to_owned());
         names.push(format!("highlight {ordinal}"));
     }

@@ -74,7 +74,7 @@ impl Kind {
         match variety {
             Some(Variety::Type(number)) => classes.push(format!("type-{number}")),
             Some(Variety::New) => classes.push("new".into()),
-            Some(Variety::Highlight(ordinal, _)) => {
+            Some(Variety::Highlight { ordinal, .. }) => {
                 classes.push(format!("highlight highlight-{ordinal}"))
             }
             None => {}
