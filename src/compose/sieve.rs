@@ -29,7 +29,7 @@ const ROW_GAP: f64 = 10.0 * MILLIMETRE;
 const MIN_DOT_SLOTS: u8 = 4;
 const DOT_RADIUS: f64 = 2.6;
 /// The minimum space between a cell's text and each wall.
-const PADDING: f64 = 2.4;
+const PADDING: f64 = 4.5;
 const DEFAULT_COLUMNS: usize = 10;
 /// The dashed part of a wall stops this far short of the solid part, so that it ends with a gap.
 const DASHED_WALL_GAP: f64 = 2.2;

@@ -319,7 +319,7 @@ impl TablePages {
         items
     }
 
-    /// Adds a group's headings and cells. Each column is a block that is centred under its heading.
+    /// Adds a group's headings and cells. A heading is aligned as its cells are.
     fn add_group(&self, rows: Range<usize>, mut left: f64, theme: &Theme, items: &mut Vec<Item>) {
         let text = |x: f64, y: f64, align: Align, content: String| {
             Item::Text(Text::level_with(point(x, y), align, content, theme.style(Part::Label)))
@@ -330,13 +330,13 @@ impl TablePages {
         // Add the headings, and find the x at which each column's cells are aligned.
         let mut anchors = Vec::new();
         for (column, width) in self.columns.iter().zip(self.column_widths()) {
-            let middle = left + width / 2.0;
-            items.push(text(middle, HEADING_HEIGHT / 2.0, Align::Middle, column.heading.clone()));
-            if column.is_flush_left {
-                anchors.push((middle - column.content_width / 2.0 + swatch_width, Align::Start));
+            let (x, align) = if column.is_flush_left {
+                (left, Align::Start)
             } else {
-                anchors.push((middle + column.content_width / 2.0, Align::End));
-            }
+                (left + width, Align::End)
+            };
+            items.push(text(x, HEADING_HEIGHT / 2.0, align, column.heading.clone()));
+            anchors.push((if column.is_flush_left { x + swatch_width } else { x }, align));
             left += width + COLUMN_GAP;
         }
 

@@ -28,9 +28,9 @@ const TYPE_COLORS: [u32; 8] =
 /// The type whose colour is a deep blue, the only one too dark for black digits.
 const DARK_TYPE: u8 = 5;
 
-/// The pale colour behind a new number that has no shape around it. The accent colour would make that patch look
-/// like a node.
-const MARKER: Color = Color::opaque(0xc9dcf5);
+/// The colours behind a new number: by default, and in the black-and-white theme.
+const BLUE_MARKER: Color = Color::opaque(0xc9dcf5);
+const GRAY_MARKER: Color = Color::opaque(0xd9d9d9);
 
 /// How much ink the default fills of nested regions have, out of 255, from the outermost inwards. They then repeat.
 const REGION_SHADES: [u8; 3] = [22, 44, 66];
@@ -66,6 +66,8 @@ pub struct Theme {
     body: Color,
     /// The colour of what a stage has just numbered.
     accent: Color,
+    /// The pale colour behind a new number that has no shape around it. The accent would make that patch look like a node.
+    marker: Color,
     pub font: Font,
     /// Whether each number is coloured by its type.
     pub colors_types: bool,
@@ -82,13 +84,16 @@ impl Theme {
             page: Color::WHITE,
             body: Color::WHITE,
             accent: Color::opaque(0x1f4e8c),
+            marker: BLUE_MARKER,
             font: Font { family, ..Font::NORMAL },
             colors_types: false,
             is_inline,
         };
         let theme = match name {
             choices::Theme::Circles => circles,
-            choices::Theme::Paper => Self { shape: NodeShape::Dot, ..circles },
+            choices::Theme::Paper => {
+                Self { shape: NodeShape::Dot, accent: Color::BLACK, marker: GRAY_MARKER, ..circles }
+            }
             choices::Theme::Textbook => Self { tips: Tips::NONE, ..circles },
             choices::Theme::Plain => Self { shape: NodeShape::Plain, tips: Tips::NONE, ..circles },
             choices::Theme::Color => Self { accent: Color::BLACK, colors_types: true, ..circles },
@@ -183,11 +188,11 @@ impl Theme {
         self.varied(self.style(Part::Dot), self.variety_of_type(kind))
     }
 
-    /// The style of a new number that stands beside its dot: black text on a patch of [`MARKER`].
+    /// The style of a new number that stands beside its dot: black text on a pale patch.
     pub fn marker(&self) -> Style {
         let new = self.varied(self.style(Part::Node), Variety::New);
         Style {
-            fill: Paint::Color(MARKER),
+            fill: Paint::Color(self.marker),
             stroke: Paint::None,
             text: Paint::Color(Color::BLACK),
             ..new
@@ -247,9 +252,9 @@ impl Theme {
     fn newly_numbered(&self, style: Style) -> Style {
         match style.part() {
             Part::Dot => Style { fill: Paint::Ink(self.accent), ..style },
-            Part::Plain => self.filled(style, MARKER, Color::BLACK),
+            Part::Plain => self.filled(style, self.marker, Color::BLACK),
             Part::Folded if self.shape != NodeShape::Circle => {
-                self.filled(style, MARKER, Color::BLACK)
+                self.filled(style, self.marker, Color::BLACK)
             }
             _ => Style {
                 stroke: Paint::Ink(self.accent),

@@ -161,9 +161,15 @@ impl Table<'_> {
         // A group has headings only if it has a row on the first line.
         let first_line = 0;
         self.line(page, first_line, |_, column| {
-            let heading = &self.table.columns[column].heading;
+            let column = &self.table.columns[column];
+            let heading = &column.heading;
+            let alignment = if column.is_flush_left { "\\raggedright" } else { "\\raggedleft" };
             let can_wrap = heading.contains(' ');
-            if can_wrap { format!("\\treeplotheading{{{heading}}}") } else { heading.clone() }
+            if can_wrap {
+                format!("\\treeplotheading{alignment}{{{heading}}}")
+            } else {
+                heading.clone()
+            }
         })
     }
 
