@@ -1,8 +1,8 @@
 //! Positions panels in rows and columns, and paints them as one scene.
 //!
 //! A panel is a tree with a caption. `sheet` and `stages` describe theirs as a [`GridContent`], and `fitting` turns that
-//! into a [`Grid`] by laying out the trees and choosing the columns. Roots line up along each row and down each column,
-//! and so do captions.
+//! into a [`Grid`] by laying out the trees and choosing the columns. Roots line up along each row and down each column.
+//! In a single row the captions line up too.
 //!
 //! A sheet has a different tree in each panel, and stages show one tree being numbered. Positions are points, and y grows
 //! downwards.
@@ -68,7 +68,7 @@ pub struct Grid<'a> {
 /// Where the parts of one panel go.
 struct PanelPosition {
     root: Point,
-    /// The tree's bounds, extended down to the bottom of its row's tallest tree. The caption goes under this.
+    /// The area that the caption goes under: the tree's bounds, in a single row extended down to the tallest tree's.
     tree_area: Rect,
     /// The centre of the separator after the panel.
     between_center: Point,
@@ -123,7 +123,10 @@ impl<'a> Grid<'a> {
             for (panel, column_extent) in row.zip(&column_extents) {
                 let root = point(left - column_extent.x0, top - row_extent.y0);
                 let mut tree_area = self.drawing(panel).bounds.placed_at(root);
-                tree_area.y1 = root.y + row_extent.y1;
+                // Far under a short tree, a caption would seem to belong to the next row.
+                if columns >= panels.len() {
+                    tree_area.y1 = root.y + row_extent.y1;
+                }
                 left += column_extent.width() + GAP.width + between.width();
                 let between_center = point(left - (GAP.width + between.width()) / 2.0, between_y);
                 visit(panel, PanelPosition { root, tree_area, between_center });
