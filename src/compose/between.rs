@@ -1,12 +1,12 @@
 //! The separator between one tree of a sheet and the next: text, an arrow, or text over an arrow.
 //!
 //! A sheet is a grid of trees. It builds one [`Between`] from the option `between`, such as `insert 5 ->`, reserves its
-//! bounds after each tree, and copies its items there.
+//! bounds before each tree but the first, and copies its items there.
 //!
 //! Lengths are points, and y grows downwards.
 
 use super::PageSetup;
-use crate::geometry::{Point, Rect, RectExt, Route, Vec2, point, vec2};
+use crate::geometry::{Point, Rect, RectExt, Route, Vec2, vec2};
 use crate::scene::{Align, Edge, Item, Text};
 use crate::style::{Part, Style, Tips};
 use crate::text::{normalize_line_breaks, split_at_formulas};
@@ -27,33 +27,47 @@ pub struct Between {
     pub bounds: Rect,
 }
 
+/// The direction in which one tree follows another.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Flow {
+    Across,
+    Down,
+}
+
 impl Between {
-    pub fn new(source: &str, setup: PageSetup<'_>) -> Self {
+    pub fn new(source: &str, flow: Flow, setup: PageSetup<'_>) -> Self {
         let (words, tips) = extract_arrow(source, setup.math);
         let style = setup.theme.style(if tips.is_some() { Part::Note } else { Part::Caption });
         let content = normalize_line_breaks(words.trim(), setup.math).into();
         let mut text = Text::level_with(Point::ZERO, Align::Middle, content, style);
         text.markup = Markup { tagged: false, math: setup.math };
 
-        // The text moves up to leave space for an arrow.
+        // The text moves up to leave space for an arrow, or aside if the arrow points down.
         let half_size = vec2(text.size().width, style.font.height(text.size())) * 0.5;
-        let rise =
-            if tips.is_some() { vec2(0.0, -half_size.y - OVERHANG.y / 2.0) } else { Vec2::ZERO };
-        let mut bounds = Rect::around(rise.to_point(), half_size);
+        let offset = match (tips, flow) {
+            (None, _) => Vec2::ZERO,
+            (Some(_), Flow::Across) => vec2(0.0, -half_size.y - OVERHANG.y / 2.0),
+            (Some(_), Flow::Down) => vec2(half_size.x + 2.0 * OVERHANG.y, 0.0),
+        };
+        let mut bounds = Rect::around(offset.to_point(), half_size);
         let mut items = Vec::new();
         if !text.content.is_empty() {
-            items.push(Item::Text(Text { at: text.at + rise, ..text }));
+            items.push(Item::Text(Text { at: text.at + offset, ..text }));
         }
 
         if let Some(tips) = tips {
-            let half_length = (half_size.x + OVERHANG.x).max(MIN_ARROW_LENGTH / 2.0);
+            let half_length = |half_text: f64| (half_text + OVERHANG.x).max(MIN_ARROW_LENGTH / 2.0);
+            let (to_tip, to_side) = match flow {
+                Flow::Across => (vec2(half_length(half_size.x), 0.0), vec2(0.0, OVERHANG.y)),
+                Flow::Down => (vec2(0.0, half_length(half_size.y)), vec2(OVERHANG.y, 0.0)),
+            };
             items.push(Item::Edge(Edge {
-                route: Route::straight(point(-half_length, 0.0), point(half_length, 0.0)),
+                route: Route::straight(Point::ZERO - to_tip, Point::ZERO + to_tip),
                 style: Style { line_width: ARROW_LINE_WIDTH, ..setup.theme.style(Part::Link) },
                 tips,
                 nodes: None,
             }));
-            bounds = bounds.union(Rect::around(Point::ZERO, vec2(half_length, OVERHANG.y)));
+            bounds = bounds.union(Rect::around(Point::ZERO, to_tip + to_side));
         }
         Self { items, bounds }
     }

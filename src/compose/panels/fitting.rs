@@ -131,7 +131,7 @@ impl<'a, DefaultColumns: Fn(&[Drawing<'_>]) -> usize> Fitter<'a, DefaultColumns>
         let caption_height = panels[0].footer().around(Rect::ZERO).height();
         AvailableSpace {
             size: Size::new(page.size.width / columns as f64, page.size.height / rows as f64),
-            border: GAP + Size::new(self.content.between_bounds().width(), caption_height),
+            border: GAP + self.content.between_size(columns) + Size::new(0.0, caption_height),
             ..page
         }
     }

@@ -8,7 +8,7 @@
 //! downwards.
 
 use super::{Panel, SheetSetup};
-use crate::compose::between::Between;
+use crate::compose::between::{Between, Flow};
 use crate::compose::fit::baseline;
 use crate::compose::footer::{Footer, legend};
 use crate::compose::paint::{NodeState, with_marked_labels};
@@ -32,14 +32,24 @@ pub struct GridContent<'a> {
     pub caption: Option<&'a str>,
     /// The settings of the whole page, for stages as well as for a sheet.
     pub sheet: SheetSetup<'a>,
-    /// The separator after each panel but the last.
-    between: Option<Between>,
+    /// The separator before each panel but the first, as it is in a row.
+    between_across: Option<Between>,
+    /// The same in a grid of one column.
+    between_down: Option<Between>,
 }
 
 impl<'a> GridContent<'a> {
     pub fn new(panels: &'a [Panel<'a>], sheet: SheetSetup<'a>) -> Self {
-        let between = sheet.between.map(|text| Between::new(text, panels[0].setup));
-        Self { panels, shares_drawing: false, caption: None, sheet, between }
+        let between =
+            |flow: Flow| sheet.between.map(|text| Between::new(text, flow, panels[0].setup));
+        Self {
+            panels,
+            shares_drawing: false,
+            caption: None,
+            sheet,
+            between_across: between(Flow::Across),
+            between_down: between(Flow::Down),
+        }
     }
 
     /// The setup of all that is outside the panels. It has the first panel's theme.
@@ -47,13 +57,15 @@ impl<'a> GridContent<'a> {
         self.sheet.for_panel(&self.panels[0])
     }
 
-    /// The separator's bounds around its own centre. They are empty if there is no separator.
-    pub fn between_bounds(&self) -> Rect {
-        self.between.as_ref().map(|between| between.bounds).unwrap_or_default()
+    /// The separator of a grid with this many columns, if there is one.
+    fn between(&self, columns: usize) -> Option<&Between> {
+        if columns == 1 { self.between_down.as_ref() } else { self.between_across.as_ref() }
     }
 
-    fn between_after(&self, panel: usize) -> Option<&Between> {
-        self.between.as_ref().filter(|_| panel + 1 < self.panels.len())
+    /// The space that the separator adds to each panel, in a grid with this many columns.
+    pub fn between_size(&self, columns: usize) -> Size {
+        let size = self.between(columns).map(|between| between.bounds.size()).unwrap_or_default();
+        if columns == 1 { Size::new(0.0, size.height) } else { Size::new(size.width, 0.0) }
     }
 }
 
@@ -70,8 +82,8 @@ struct PanelPosition {
     root: Point,
     /// The area that the caption goes under: the tree's bounds, in a single row extended down to the tallest tree's.
     tree_area: Rect,
-    /// The centre of the separator after the panel.
-    between_center: Point,
+    /// The centre of the separator before the panel, if it has one. So an arrow always has its tree to point at.
+    between_center: Option<Point>,
 }
 
 impl<'a> Grid<'a> {
@@ -104,7 +116,8 @@ impl<'a> Grid<'a> {
     /// Gives `visit` each panel's index and position. Returns the bounds of all panels, captions and separators.
     fn arrange(&self, columns: usize, mut visit: impl FnMut(usize, PanelPosition)) -> Rect {
         let panels = self.content.panels;
-        let between = self.content.between_bounds();
+        let between = self.content.between(columns).map(|between| between.bounds);
+        let between_size = self.content.between_size(columns);
         let column_extents = self.column_extents(columns);
 
         let mut bounds: Option<Rect> = None;
@@ -116,8 +129,9 @@ impl<'a> Grid<'a> {
                 row_extent = row_extent.union(self.drawing(panel).bounds);
             }
             // Separators are centred on the row, but a tall one must not reach up into the row before.
+            let between_top = between.map_or(0.0, |between| between.y0);
             let between_y =
-                (top + row_extent.height() / 2.0).max(top - between.y0 - GAP.height / 2.0);
+                (top + row_extent.height() / 2.0).max(top - between_top - GAP.height / 2.0);
 
             let mut left = 0.0;
             for (panel, column_extent) in row.zip(&column_extents) {
@@ -127,17 +141,23 @@ impl<'a> Grid<'a> {
                 if columns >= panels.len() {
                     tree_area.y1 = root.y + row_extent.y1;
                 }
-                left += column_extent.width() + GAP.width + between.width();
-                let between_center = point(left - (GAP.width + between.width()) / 2.0, between_y);
+                let between_center = between.filter(|_| panel > 0).map(|_| {
+                    if columns == 1 {
+                        point(root.x, top - (GAP.height + between_size.height) / 2.0)
+                    } else {
+                        point(left - (GAP.width + between_size.width) / 2.0, between_y)
+                    }
+                });
+                left += column_extent.width() + GAP.width + between_size.width;
                 visit(panel, PanelPosition { root, tree_area, between_center });
 
                 let mut cell = panels[panel].footer().around(tree_area);
-                if self.content.between_after(panel).is_some() {
-                    cell = cell.union(between.placed_at(between_center));
+                if let Some((between, center)) = between.zip(between_center) {
+                    cell = cell.union(between.placed_at(center));
                 }
                 bounds = Some(bounds.map_or(cell, |bounds| bounds.union(cell)));
             }
-            top = bounds.unwrap_or_default().y1 + GAP.height;
+            top = bounds.unwrap_or_default().y1 + GAP.height + between_size.height;
         }
         bounds.unwrap_or_default()
     }
@@ -151,12 +171,14 @@ impl<'a> Grid<'a> {
             if panel == 0 {
                 first_root_y = position.root.y;
             }
+            if let Some((between, center)) =
+                content.between(self.columns).zip(position.between_center)
+            {
+                items.extend(between.at(center));
+            }
             self.drawing(panel)
                 .paint(&mut items, position.root, Some(panel), |node| state_of(panel, node));
             content.panels[panel].footer().set(position.tree_area, |item| items.push(item));
-            if let Some(between) = content.between_after(panel) {
-                items.extend(between.at(position.between_center));
-            }
         });
         let bounds = with_marked_labels(bounds, &items);
 
