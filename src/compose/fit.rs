@@ -114,11 +114,35 @@ impl Fit {
             return default;
         }
 
+        self.columns_for_size(COMFORTABLE_SIZE, default, max_count, size_with)
+    }
+
+    /// Works as [`Self::columns`], but on a page with two exact sides, chooses the count that fills most of it.
+    pub fn columns_to_fill(
+        &self,
+        default: usize,
+        max_count: usize,
+        size_with: impl Fn(usize) -> Size,
+    ) -> usize {
+        if self.exact.is_finite() {
+            return self.columns_for_size(f64::INFINITY, default, max_count, size_with);
+        }
+        self.columns(default, max_count, size_with)
+    }
+
+    /// Returns the count that gives the largest labels, where any size from `wanted_size` up is as good.
+    fn columns_for_size(
+        &self,
+        wanted_size: f64,
+        default: usize,
+        max_count: usize,
+        size_with: impl Fn(usize) -> Size,
+    ) -> usize {
         let counts =
             std::iter::successors(Some(1), |count| Some(count + 1 + count / EXHAUSTIVE_COLUMNS));
         let candidates =
             counts.take_while(|&count| count <= max_count).chain([default]).map(|count| {
-                let label_size = (self.scale(size_with(count)) * FONT_SIZE).min(COMFORTABLE_SIZE);
+                let label_size = (self.scale(size_with(count)) * FONT_SIZE).min(wanted_size);
                 ColumnChoice { count, label_size, change: count.abs_diff(default) }
             });
         let best = candidates.max_by(|first, second| {

@@ -131,7 +131,7 @@ impl SieveCells {
         let size_with = |columns: usize| {
             footer.around(self.bounds(columns, cell_count.div_ceil(columns))).size()
         };
-        Fit::new(setup).columns(self.columns, cell_count, size_with)
+        Fit::new(setup).columns_to_fill(self.columns, cell_count, size_with)
     }
 
     fn bounds(&self, columns: usize, rows: usize) -> Rect {

@@ -154,7 +154,8 @@ impl<'a, DefaultColumns: Fn(&[Drawing<'_>]) -> usize> Fitter<'a, DefaultColumns>
         let default =
             first_choice.unwrap_or_else(|| (self.default_columns)(&drawings)).min(panel_count);
         let grid = Grid { content, drawings, columns: default };
-        let columns = self.fit.columns(default, panel_count, |columns| grid.size_with(columns));
+        let columns =
+            self.fit.columns_to_fill(default, panel_count, |columns| grid.size_with(columns));
         Grid { columns, ..grid }
     }
 }
