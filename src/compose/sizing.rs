@@ -89,15 +89,23 @@ impl<'a> Drawing<'a> {
             return Self::tidy(tree, setup);
         }
 
-        let mut drawing = Self::unplaced(tree, setup, Layout::Compact);
-        let spacing = drawing.default_spacing();
         if tree.needs_rows() {
-            drawing.lay_out(&Tidy, spacing);
-        } else {
-            let size = drawing.setup.direction.turn_size(space.size);
-            let border = drawing.setup.direction.turn_size(space.border);
-            drawing.lay_out(&Compact(AvailableSpace { size, border, ..space }), spacing);
+            return Self::compact_in_rows(tree, setup);
         }
+
+        let mut drawing = Self::unplaced(tree, setup, Layout::Compact);
+        let size = drawing.setup.direction.turn_size(space.size);
+        let border = drawing.setup.direction.turn_size(space.border);
+        drawing
+            .lay_out(&Compact(AvailableSpace { size, border, ..space }), drawing.default_spacing());
+        drawing.route_links();
+        drawing
+    }
+
+    /// Draws a tree in the tidy layout's rows, with the compact layout's smaller nodes and gaps.
+    pub fn compact_in_rows(tree: &'a StyledTree, setup: PageSetup<'a>) -> Self {
+        let mut drawing = Self::unplaced(tree, setup, Layout::Compact);
+        drawing.lay_out(&Tidy, drawing.default_spacing());
         drawing.route_links();
         drawing
     }

@@ -20,6 +20,9 @@ use crate::layout::AvailableSpace;
 /// With more trees than this, the compact layout is tried for one number of columns only, since it is slow.
 const MAX_TREES_TO_RETRY: usize = 100;
 
+/// A scale that is smaller by less than this fraction is the same scale.
+const SCALE_TOLERANCE: f64 = 1e-6;
+
 /// Lays out `content`. `default_columns` gives the number of columns that suits some drawings, if size is no concern.
 pub fn fit_grid<'a>(
     content: &'a GridContent<'a>,
@@ -65,7 +68,8 @@ fn best_grid<'a>(fitter: &Fitter<'a, impl Fn(&[Drawing<'_>]) -> usize>) -> Grid<
             best = Some(candidate);
         }
     }
-    best.expect("there is at least one count of columns")
+    let best = best.expect("there is at least one count of columns");
+    fitter.with_small_trees_tidy(best)
 }
 
 /// The fewest columns that need no more rows than `max_columns` would, so that the last row is as full as possible.
@@ -121,6 +125,40 @@ impl<'a, DefaultColumns: Fn(&[Drawing<'_>]) -> usize> Fitter<'a, DefaultColumns>
             }
         };
         self.grid(draw, None)
+    }
+
+    /// Puts each tree that was packed automatically back into rows, unless that would shrink the grid. It keeps the
+    /// compact layout's smaller nodes, so that it matches its neighbours.
+    fn with_small_trees_tidy(&self, mut grid: Grid<'a>) -> Grid<'a> {
+        let scale = self.fit.scale(grid.size());
+        let may_try_each = grid.drawings.len() <= MAX_TREES_TO_RETRY;
+        let mut cell = Size::ZERO;
+        for drawing in &grid.drawings {
+            cell = cell.max(drawing.bounds.size());
+        }
+
+        let mut candidates = Vec::new();
+        for (index, panel) in self.content.panels.iter().enumerate().take(grid.drawings.len()) {
+            if panel.setup.layout == Layout::Auto && grid.drawings[index].layout != Layout::Tidy {
+                candidates
+                    .push((index, Drawing::compact_in_rows(panel.tree, self.setup_of(panel))));
+            }
+        }
+        // The small trees need the least space, and look worst when they are packed.
+        candidates.sort_by_key(|(_, drawing)| drawing.tree.topology.len());
+
+        for (index, in_rows) in candidates {
+            let size = in_rows.bounds.size();
+            let fits_cell = size.width <= cell.width && size.height <= cell.height;
+            if !may_try_each && !fits_cell {
+                continue;
+            }
+            let packed = std::mem::replace(&mut grid.drawings[index], in_rows);
+            if may_try_each && self.fit.scale(grid.size()) < scale * (1.0 - SCALE_TOLERANCE) {
+                grid.drawings[index] = packed;
+            }
+        }
+        grid
     }
 
     /// One panel's equal share of the page. The first panel's caption stands in for the height of all captions.
