@@ -17,7 +17,9 @@ use crate::style::keys::{pairs, without_braces};
 const MAX_SCOPES: usize = 8;
 
 /// Setting one of these keys again undoes the earlier setting, whatever the two values are.
-const OVERWRITING_KEYS: [&str; 11] = [
+const OVERWRITING_KEYS: [&str; 13] = [
+    "level distance",
+    "sibling distance",
     "fill",
     "draw",
     "text",
@@ -186,6 +188,9 @@ impl Definitions {
                 ("default preamble", _) => self.define("default preamble/.append style", value),
                 ("grow" | "grow'", Some(direction)) => {
                     self.define("direction of qtree/.style", Some(&format!("{name}={direction}")))
+                }
+                ("level distance" | "sibling distance" | "inner sep", Some(length)) => {
+                    self.define("spacing of qtree/.append style", Some(&format!("{name}={length}")))
                 }
                 ("edge from parent path", Some(path)) => {
                     let key = format!("{name}={{{path}}}");

@@ -10,15 +10,14 @@ use std::borrow::Cow;
 
 use super::definitions::Definitions;
 use super::left_out::LeftOut;
+use super::spacing::{Outcome, apply_spacing_key};
 use crate::parse::source::Source;
 use crate::style::keys::{apply_line_key, apply_node_key, pairs, values, without_braces};
 use crate::style::{Color, EdgeShape, NodeKeys, NodeShape, NoteSide, Tips};
 
-/// These are ignored without a warning. They set spacing and anchors, which treeplot's layout decides, or they only
+/// These are ignored without a warning. They set positions and anchors, which treeplot's layout decides, or they only
 /// control how TeX does its work.
 const IGNORED_NODE_KEYS: &[&str] = &[
-    "s sep",
-    "l sep",
     "l",
     "s",
     "x",
@@ -29,15 +28,9 @@ const IGNORED_NODE_KEYS: &[&str] = &[
     "outer xsep",
     "outer ysep",
     "fit",
-    "calign",
-    "calign child",
     "calign angle",
     "calign primary angle",
     "calign secondary angle",
-    "calign primary child",
-    "calign secondary child",
-    "calign with current",
-    "calign with current edge",
     "anchor",
     "parent anchor",
     "child anchor",
@@ -63,8 +56,6 @@ const IGNORED_NODE_KEYS: &[&str] = &[
     "ignore edge",
     "content format",
     "begin draw/.code",
-    "sibling distance",
-    "level distance",
 ];
 
 /// These are ignored without a warning on an edge or any other line, whose route treeplot decides.
@@ -121,8 +112,6 @@ pub struct Draft {
     pub is_math: bool,
     pub keys: NodeKeys,
     is_rounded: bool,
-    /// TikZ's `inner sep`, or `None` for the default.
-    padding: Option<f64>,
 }
 
 /// A text beside a node, which TikZ calls a `label`.
@@ -152,8 +141,13 @@ impl Draft {
         };
         let argument = without_braces(value.unwrap_or_default());
         let keys = &mut self.keys;
+        match apply_spacing_key(keys, name, argument) {
+            Outcome::Applied => return,
+            Outcome::LeftOut => return left_out.add(name),
+            Outcome::NotForSpacing => {}
+        }
 
-        // Forest's suffixes, as in `l sep+`, say how a value combines with the old one.
+        // Forest's suffixes, as in `l+`, say how a value combines with the old one.
         match name.trim_end_matches(['+', '-', '*', ':', '\'']) {
             key if IGNORED_NODE_KEYS.contains(&key) => {}
 
@@ -178,7 +172,6 @@ impl Draft {
             "align" => keys.align = values::align(argument).unwrap_or(None),
             "font" | "node font" => self.set_font(argument, left_out),
 
-            "inner sep" => self.padding = values::length(argument).ok().flatten(),
             "rounded corners" => self.is_rounded = true,
             "sharp corners" => self.is_rounded = false,
             "rounded rectangle" => keys.shape = Some(NodeShape::Rounded),
@@ -321,7 +314,7 @@ impl Draft {
         if is_blank && is_painted && !matches!(keys.shape, Some(Dot | Triangle)) {
             let paddings =
                 if keys.shape == Some(Circle) { CIRCLE_DIAMETER_IN_PADDINGS } else { 2.0 };
-            let size = self.padding.unwrap_or(DEFAULT_PADDING) * paddings;
+            let size = keys.padding.unwrap_or(DEFAULT_PADDING) * paddings;
             for minimum in [&mut keys.min_size.width, &mut keys.min_size.height] {
                 *minimum = Some(minimum.unwrap_or(0.0).max(size));
             }

@@ -22,6 +22,7 @@ mod left_out;
 mod links;
 mod qtree;
 mod raw_tree;
+mod spacing;
 mod styles;
 mod text;
 mod tree;

@@ -134,13 +134,29 @@ impl<'a> Styler<'a> {
         lists
     }
 
+    /// The distances that TikZ's style `level N` sets for the children of `node`, as a list of keys.
+    fn distances_under(&self, node: usize) -> String {
+        let style = format!("level {}", self.tree.nodes[node].depth + 1);
+        let argument = None;
+        let keys = self.definitions.expand_style(&style, argument, self.budget).unwrap_or_default();
+
+        let mut distances = String::new();
+        for pair in pairs(&keys) {
+            if let (name @ ("level distance" | "sibling distance"), Some(length)) = pair {
+                distances += &format!("{name}={length},");
+            }
+        }
+        distances
+    }
+
     /// The keys that the package applies first. `NAME/.try` applies a style only if it is defined.
     fn initial_keys(&self, node: usize) -> String {
         if self.tree.is_qtree {
             let kind = if self.tree.nodes[node].children.is_empty() { "leaf" } else { "internal" };
+            let of_level = self.distances_under(node);
             format!(
-                "direction of qtree/.try, edge={{edge from parent/.try}}, every node/.try, \
-                 every tree node/.try, every {kind} node/.try"
+                "direction of qtree/.try, spacing of qtree/.try, {of_level}, edge={{edge from parent/.try}}, \
+                 every node/.try, every tree node/.try, every {kind} node/.try"
             )
         } else if node == ROOT {
             format!("default preamble/.try, {}", self.tree.preamble)
