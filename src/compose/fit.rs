@@ -41,8 +41,8 @@ pub struct Fit {
     maximum: Size,
     /// The scale when no width or height constrains it. It comes from the font size.
     pub natural: f64,
-    /// Whether the options give the font size, which an exact side then does not just scale.
-    has_font_size: bool,
+    /// The scale to keep even if a side is exact. Without one, an exact side just scales the figure.
+    wanted_scale: Option<f64>,
     /// The margins of two opposite sides together, in the figure's units.
     pub margins: Size,
 }
@@ -54,7 +54,7 @@ impl Fit {
             exact: Size::new(points(setup.width), points(setup.height)),
             maximum: Size::new(points(setup.max_width), points(setup.max_height)),
             natural: setup.font_size.map_or(1.0, |size| size.to_points() / FONT_SIZE),
-            has_font_size: setup.font_size.is_some(),
+            wanted_scale: setup.font_size.map(|size| size.to_points() / FONT_SIZE),
             margins: Size::new(2.0, 2.0) * setup.theme.margin(),
         }
     }
@@ -74,11 +74,16 @@ impl Fit {
         self.scale(size) < self.scale_without_maximum(size)
     }
 
-    /// Whether a figure of this size gets smaller labels than the options ask for. An exact side with no font size asks
-    /// for whatever size it gives.
+    /// Whether a figure of this size gets smaller labels than it should have.
     pub fn must_shrink(&self, size: Size) -> bool {
-        self.is_shrunk(size)
-            || (self.has_font_size && self.scale(size) < self.natural * (1.0 - SCALE_TOLERANCE))
+        let is_missed = |wanted: f64| self.scale(size) < wanted * (1.0 - SCALE_TOLERANCE);
+        self.is_shrunk(size) || self.wanted_scale.is_some_and(is_missed)
+    }
+
+    /// The same sizes for a grid of trees. One that fills a page with two exact sides should have readable labels.
+    pub fn for_grid(self) -> Self {
+        let comfortable = self.exact.is_finite().then_some(COMFORTABLE_SIZE / FONT_SIZE);
+        Self { wanted_scale: self.wanted_scale.or(comfortable), ..self }
     }
 
     /// Whether a maximum pushes the labels under a readable size.

@@ -29,7 +29,7 @@ pub fn fit_grid<'a>(
     default_columns: impl Fn(&[Drawing<'_>]) -> usize,
 ) -> Grid<'a> {
     let setup = content.page_setup();
-    let fit = Fit::new(setup);
+    let fit = Fit::new(setup).for_grid();
     with_exact_gaps(setup, |expected_scale| {
         let fitter = Fitter { content, fit, expected_scale, default_columns: &default_columns };
         let grid = best_grid(&fitter);
