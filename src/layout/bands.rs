@@ -111,6 +111,8 @@ pub trait SlotBoxes {
     fn extent(&self, slot: usize) -> Rect;
     /// Returns the space for the label of the edge to a slot, measured likewise.
     fn edge_label_space(&self, slot: usize) -> Option<Rect>;
+    /// Returns whether each slot has a line of its own. A region's label is then on its root's line, as a heading is.
+    fn is_indented(&self) -> bool;
 }
 
 /// Measures the enclosed subtrees of one tree. Each must be measured before any that contains it.
@@ -132,6 +134,10 @@ impl<'a> Measurer<'a> {
         let mut enclosure = Enclosure { bands: self.gather(root, offsets), ..Enclosure::default() };
         let constraints = self.tree.constraints(root);
         if let Some(region) = constraints.region {
+            if let Some(size) = region.label {
+                let is_centered = !self.boxes.is_indented();
+                enclosure.add_region_label(size, region.is_rectangle, is_centered, self.spacing);
+            }
             enclosure.add_region(region, self.spacing);
         }
         if let Some(text_size) = constraints.brace {
@@ -200,10 +206,6 @@ impl Enclosure {
     }
 
     fn add_region(&mut self, region: RegionConstraints, spacing: Spacing) {
-        if let Some(size) = region.label {
-            self.add_region_label(size, region.is_rectangle, spacing);
-        }
-
         let padding = spacing.scaled(REGION_PADDING);
         let drawn = self.bands.iter().filter_map(|band| band.drawn);
         let mut boxes: Vec<Rect> = drawn.map(|bounds| bounds.inflate(padding, padding)).collect();
@@ -226,12 +228,20 @@ impl Enclosure {
         self.region_boxes = boxes;
     }
 
-    fn add_region_label(&mut self, size: Size, is_rectangle: bool, spacing: Spacing) {
+    /// Adds a label beyond the last row. Unless it `is_centered` there, it is in line with the root.
+    fn add_region_label(
+        &mut self,
+        size: Size,
+        is_rectangle: bool,
+        is_centered: bool,
+        spacing: Spacing,
+    ) {
         let last_row = self.last_row();
         let whole = self.bounds();
         let above = self.bands[last_row].drawn.filter(|_| !is_rectangle).unwrap_or(whole);
         let top = whole.y1 + spacing.scaled(REGION_LABEL_GAP);
-        let label = Rect::from_center_size(point(above.center().x, top + size.height / 2.0), size);
+        let x = if is_centered { above.center().x } else { 0.0 };
+        let label = Rect::from_center_size(point(x, top + size.height / 2.0), size);
 
         // The region keeps the width of its last row, so that the label does not hang in a tab.
         band_at(&mut self.bands, last_row + 1).draw(widened(label, above));

@@ -69,6 +69,10 @@ impl SlotBoxes for Placement<'_> {
             _ => None,
         }
     }
+
+    fn is_indented(&self) -> bool {
+        matches!(self.structure, Structure::Indented)
+    }
 }
 
 /// Measures every subtree that has a region or a brace. Returns them in preorder, in the layout's coordinates.

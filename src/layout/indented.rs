@@ -151,6 +151,10 @@ impl SlotBoxes for Lines<'_> {
     fn edge_label_space(&self, _: usize) -> Option<Rect> {
         None
     }
+
+    fn is_indented(&self) -> bool {
+        true
+    }
 }
 
 /// Returns the route to each slot: along its parent's stem, and then along its own leg.

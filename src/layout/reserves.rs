@@ -68,6 +68,10 @@ impl SlotBoxes for TouchingRows<'_> {
     fn edge_label_space(&self, slot: usize) -> Option<Rect> {
         self.rows.edge_label_space(slot)
     }
+
+    fn is_indented(&self) -> bool {
+        false
+    }
 }
 
 /// Enlarges the slots at the ends of each band, so that they reach the sides of its reserved box.

@@ -34,13 +34,15 @@ impl Marker<'_> {
         let mut regions = Vec::new();
         let mut inside = Vec::new();
         let mut nest = Nest::new(topology, "regions");
+        let mut shaded = Nest::new(topology, "regions");
         for (node, original) in self.roots_with(topology, |keys| keys.region.is_some()) {
-            let nesting = nest.enter(node)?;
-            if nesting == 0 {
+            if nest.enter(node)? == 0 {
                 inside.extend(node..topology.end(node));
             }
 
             let keys = self.marks.of(node).keys.region.clone().unwrap_or_default();
+            // Only a default shade needs to differ from the default shades around it.
+            let nesting = if keys.fill.is_none() { shaded.enter(node)? } else { 0 };
             regions.push(StyledRegion {
                 node,
                 style: self.rules.theme.region(&keys, nesting),
