@@ -42,6 +42,7 @@ pub fn free_bytes() -> Option<u64> {
 fn free_bytes_under(root: &Path) -> Option<u64> {
     let mut free = free_on_machine(root)?;
 
+    // Without control groups this file is missing, and only the machine's limit applies.
     let memberships = fs::read_to_string(root.join("proc/self/cgroup")).unwrap_or_default();
     for (files, group) in memberships.lines().filter_map(parse_membership) {
         // The limit of every enclosing group applies too.
@@ -75,6 +76,7 @@ fn parse_membership(line: &str) -> Option<(&'static GroupFiles, &Path)> {
 impl GroupFiles {
     /// The bytes that the group in `directory` may still use, if it has a limit.
     fn free_in(&self, directory: &Path) -> Option<u64> {
+        // A file that cannot be read counts as empty, which means no limit, no usage or no caches.
         let read = |file: &str| fs::read_to_string(directory.join(file)).unwrap_or_default();
         let limit = parse_bytes(&read(self.limit))?;
         let usage = parse_bytes(&read(self.usage)).unwrap_or(0);

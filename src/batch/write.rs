@@ -139,6 +139,7 @@ impl Batch {
         let written_format = FigureKind::Tree.format_for(format)?;
         let mut report = Report::of(options.warnings(FigureKind::Tree, written_format));
         let left_out = run(self, rules, admit, draw, |tree_report| {
+            // A tree that failed has no report. It is accounted for in `left_out`.
             report.note(tree_report.unwrap_or_default().into_diagnostics());
             Ok(())
         })?;

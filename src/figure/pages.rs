@@ -25,14 +25,15 @@ pub struct Pages<'a> {
     options: &'a Options,
     out: &'a mut dyn Write,
     report: Report,
-    /// Writes the LaTeX around and between TikZ pictures.
+    /// Writes the LaTeX around and between TikZ pictures. In any other format it gets no pictures, and writes nothing.
     pictures: render::latex::Pictures,
     #[cfg(feature = "pdf")]
     pdf: Option<render::picture::pdf::Pdf>,
 }
 
 impl<'a> Pages<'a> {
-    /// `count` is the maximum number of pages that will be added.
+    /// `count` is the number of pages that will be added. A batch may add fewer, if it leaves out trees that fail.
+    /// For the stages of a tree it must be exact, since they may become beamer overlays.
     pub fn new(
         kind: FigureKind,
         format: Format,
@@ -63,6 +64,8 @@ impl<'a> Pages<'a> {
     }
 
     /// Writes `scene` as the next page.
+    ///
+    /// SVG, PNG and EPS hold one picture. The caller must not add a second, which would be appended and spoil the file.
     pub fn add(&mut self, scene: &Scene) -> Result<()> {
         let needs_css_feature =
             self.options.css.is_some() && matches!(self.format, Format::Png | Format::Pdf);
@@ -101,7 +104,8 @@ impl<'a> Pages<'a> {
             }
             Format::Eps => render::picture::eps::write(scene, out)?,
             Format::Tikz => {
-                // Guarded pictures share one TeX group that shuts out the document's settings.
+                // A TeX group shuts out babel's shorthands and the styles of other pictures. Overlays share one
+                // such group, and are then "guarded". Any other picture opens its own.
                 let is_guarded = self.pictures.are_guarded();
                 let warning = self
                     .pictures

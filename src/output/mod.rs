@@ -2,7 +2,7 @@
 //!
 //! The contents go to a [temporary] file, which gets its final name only once it is complete. That
 //! holds if the process is killed or the disk fills up. Nothing is synced, so it does not hold through
-//! a power cut.
+//! a power cut. The other exception is a kill while [`replace`] copies into a file that it cannot rename over.
 //!
 //! [`target`] finds out whether a path is a new file, an existing file or a stream. An existing file
 //! is checked by [`documents`], so that an author's LaTeX is not lost, and then goes to [`replace`].
@@ -25,8 +25,11 @@ use temporary::Temporary;
 
 /// A file to write whole or not at all. Needs the `files` feature.
 ///
-/// A file that is replaced keeps its owner, permissions and hard links. A read-only file is refused, and
-/// so is a LaTeX document that treeplot did not write.
+/// A file that is replaced keeps its owner, permissions and hard links. Where a rename would lose them or
+/// is impossible, the finished contents are copied into the old file. A process that is killed outright
+/// during that copy leaves the file partly written.
+///
+/// A read-only file is refused, and so is a LaTeX document that treeplot did not write.
 ///
 /// ```
 /// use treeplot::{Figure, Format, Options, OutputFile, Tree};
@@ -79,6 +82,7 @@ impl OutputFile {
             }
             Target::Existing(existing) => {
                 if !self.force {
+                    // The paths differ for a symbolic link, and either name may mark the file as LaTeX.
                     documents::ensure_not_user_document(&self.path, &existing.path)?;
                 }
                 replace::replace_file(&existing, body)
@@ -108,8 +112,11 @@ impl OutputFile {
         Self { path: self.path.with_file_name(name), ..*self }
     }
 
-    /// Calls `hook` before the first temporary file gets a name, so that a program can start to
-    /// watch for signals only when it must. Only the first hook counts.
+    /// Registers `hook` to run once, just before a signal could first leave a mess: when a temporary file
+    /// is about to appear in a directory, or to be copied into an existing file. A program can then start
+    /// to watch for signals only when it must. On Linux, a new file usually needs neither step.
+    ///
+    /// Call this before writing any file. Only the first hook counts.
     pub fn before_first_temporary(hook: fn()) {
         temporary::BEFORE_FIRST_HOOK.get_or_init(|| hook);
     }
@@ -129,7 +136,7 @@ impl Figure {
     /// Writes the figure to a file. Needs the `files` feature.
     ///
     /// Where the format holds one picture and there are several pages, they become `NAME-1`,
-    /// `NAME-2` and so on.
+    /// `NAME-2` and so on. A stream cannot be numbered, so several such pages to a stream are an error.
     pub fn save(&self, format: Format, file: &OutputFile) -> Result<Report> {
         if format.holds_one_picture() && self.page_count(format)? > 1 && !file.is_stream() {
             return self.write_each_page(format, |page, bytes| {

@@ -94,6 +94,7 @@ pub fn without_styles(text: &str) -> String {
             unstyled += &part.replace("\\$", "$");
             continue;
         }
+        // A formula that does not parse is kept as it was written.
         match math::parse(part).unwrap_or_default().as_slice() {
             [Atom { nucleus: Nucleus::Styled(_, words), superscript: None, subscript: None }] => {
                 unstyled += words;

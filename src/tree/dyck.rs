@@ -19,7 +19,8 @@ impl Topology {
     pub fn from_dyck(word: &str) -> Result<Self> {
         check_word(word)?;
         let mut letters = word.bytes();
-        // The letters are in preorder too, so a node needs no seed to say which it is.
+        // `grow` visits the nodes in preorder, which is the order of the letters. So each call takes the next letter, and
+        // the value that would identify its node is just `()`. The last leaf has no letter, and gets `None`.
         Self::grow((), |(), _depth| {
             let is_parent = letters.next() == Some(b'1');
             Ok(is_parent.then_some(((), ())))
@@ -102,14 +103,15 @@ fn binomial(n: u64, k: u64) -> u64 {
 }
 
 /// The height and the Strahler number of a word's tree. `stack` is scratch space, which a table reuses for every row.
-/// It holds the same two values, in that order, for each subtree that has no parent yet.
 ///
 /// A leaf has height 0 and Strahler number 1. A parent's Strahler number is the larger of its children's, or one more if
 /// those are equal.
 pub fn height_and_strahler(word: &str, stack: &mut Vec<(u32, u32)>) -> (u32, u32) {
     const LEAF: (u32, u32) = (0, 1);
 
-    // Read backwards, a 0 starts a new subtree, and a 1 joins the latest two.
+    // Read backwards, a 0 starts a new subtree, and a 1 joins the latest two. Each subtree that has no parent yet is
+    // held as (height, Strahler number): the newest in `latest`, and the others on `stack`. `latest` starts as the
+    // tree's last leaf, which the word omits.
     stack.clear();
     let mut latest = LEAF;
     for letter in word.bytes().rev() {

@@ -66,7 +66,9 @@ pub fn lines_with_direction_marks(text: &str, math: bool, lines: &[Range<usize>]
             alone.paragraph_level == paragraph.paragraph_level && alone.levels == levels;
         marked_lines.push(match (levels.first(), levels.last()) {
             (Some(&first), Some(&last)) if !is_unchanged => {
-                // The first mark sets the paragraph's direction. The others stand for the text on the adjacent lines.
+                // The first mark sets the paragraph's direction. Punctuation at either end of the line took its direction
+                // from the adjacent lines. The line's first and last levels record the outcome, so a mark of the same
+                // direction at each end reproduces it.
                 format!("{}{}{line}{}", mark(paragraph.paragraph_level), mark(first), mark(last))
             }
             _ => line.to_owned(),
@@ -91,7 +93,8 @@ fn mask_formulas(text: &str, math: bool) -> String {
         let length = (stretch.len() + "$$".len()).min(text.len() - masked.len());
         masked += &match direction_of_formula(stretch) {
             Direction::Ltr => "a".repeat(length),
-            // The Hebrew letter has two bytes and the mark has three, so together they fill any length.
+            // The Hebrew letter has two bytes and the mark has three, so together they fill any length from 2 up.
+            // This formula has a right-to-left letter, so it is at least that long.
             Direction::Rtl if length.is_multiple_of(2) => "א".repeat(length / 2),
             Direction::Rtl => format!("{RIGHT_TO_LEFT_MARK}{}", "א".repeat(length / 2 - 1)),
             // Punctuation takes the direction of the words around it.
@@ -101,8 +104,8 @@ fn mask_formulas(text: &str, math: bool) -> String {
     masked
 }
 
-/// Styled words, such as `\textbf{word}`, have their letters' direction. A real formula has none of its own,
-/// which is returned as `Mixed`.
+/// A formula that is just one text command, such as `\textbf{word}` or `\text{word}`, has its letters' direction.
+/// Any other, such as `x+y` or one that does not parse, has no direction of its own, which is returned as `Mixed`.
 fn direction_of_formula(formula: &str) -> Direction {
     match &math::parse(formula).unwrap_or_default()[..] {
         [math::Atom { nucleus: Nucleus::Styled(_, words) | Nucleus::Text(words), .. }] => {

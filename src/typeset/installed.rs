@@ -77,6 +77,7 @@ impl Installed {
 
     fn has(&self, character: char) -> bool {
         let code_points = self.characters.get_or_init(|| {
+            // A font that cannot be read has no characters, so it is never chosen.
             let mut code_points: Vec<u32> = self
                 .read(|font| font.charmap().mappings().map(|(code, _)| code).collect())
                 .unwrap_or_default();
@@ -188,6 +189,7 @@ pub fn fallback(
     fallback_order(style, wants_serifs)
         .iter()
         .filter(|font| characters.clone().all(|character| font.has(character)))
+        // The user did not ask for these fonts, so one that cannot be used is skipped without an error.
         .filter_map(|font| font.face(style).ok())
         // A colour font lists characters that we cannot draw.
         .find(|face| characters.clone().all(|character| face.glyph(character).is_some()))

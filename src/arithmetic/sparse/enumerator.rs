@@ -51,9 +51,13 @@ impl Bound {
         Self { exact, slack }
     }
 
+    /// The bound that is `slack` times the primorial. `slack` must be at least 1 and below 2^76.
+    ///
+    /// [`super::nth`] stays below 2^28. Well before that, the choices for the last factor alone exceed the
+    /// limit on the order.
     pub fn from_slack(slack: f64) -> Self {
         // An `f64` of 1 or more has at most 52 bits after the point.
-        #[expect(clippy::cast_possible_truncation, reason = "the slack is below 2^28")]
+        #[expect(clippy::cast_possible_truncation, reason = "a slack below 2^76 fits")]
         let numerator = UBig::from((slack * 2_f64.powi(52)) as u128);
         Self { exact: Ratio { numerator, denominator: UBig::ONE << 52 }, slack }
     }
@@ -113,8 +117,8 @@ impl Enumerator {
 
     /// The numbers from `fraction` of the bound up to the bound, and perhaps some just below.
     ///
-    /// The list is unsorted. No number is missing above that fraction, so there a rank that is counted
-    /// down from the largest is exact.
+    /// The list is unsorted. It is complete above that fraction, but may have gaps below. So a caller
+    /// must find a number by counting down from the largest, and not up from the smallest.
     pub fn list(&self, bound: &Bound, fraction: f64) -> Vec<Ratio> {
         let mut numbers = Vec::new();
         self.visit_families(bound, |family| {
@@ -180,8 +184,10 @@ struct Walk<'a, Visit> {
 impl<Visit: FnMut(Family<'_>) -> ControlFlow<()>> Walk<'_, Visit> {
     /// Visits the current number's family, and every family that comes from changing its tail.
     ///
-    /// The tail is the primes with the indices `first..=last`. The first `pinned` of them have just
-    /// been shifted, and do not shift again.
+    /// The tail is the primes with the indices `first..=last`. `pinned` is how many at its start may not
+    /// shift, though they may still be raised to a power. It is 1 just after a shift, and otherwise 0.
+    /// The caller's loop already tries each further shift of that whole tail, so shifting it here too
+    /// would visit numbers twice.
     fn descend(&mut self, first: usize, last: usize, slack: f64, pinned: usize) -> ControlFlow<()> {
         let last_limit = self.last_limit(last, slack);
         let family =

@@ -54,6 +54,7 @@ impl Request {
         let is_sheet = macro_kind == "tree" && take_sheet_option(&mut options);
         let prints_a_number = matches!(macro_kind.as_str(), "number" | "type" | "order");
         let (kind, default_argument) = match macro_kind.as_str() {
+            // A number is no figure, and its kind only decides which options it accepts: those of a table.
             _ if prints_a_number => (FigureKind::Table, ""),
             "tree" if is_sheet => (FigureKind::Sheet, ""),
             "tree" => (FigureKind::Tree, ""),
@@ -71,6 +72,7 @@ impl Request {
     /// The options as the author gave them, for the figure at its natural size.
     pub fn options(&self) -> Result<Options> {
         // `math` decides how all the other values are unescaped, so it is looked up first.
+        // Only a lowercase `false` counts as off here, although `Options::set` ignores case.
         let last_math = self.options.iter().rfind(|(key, _)| key == "math");
         let math = last_math.is_some_and(|(_, value)| value != "false");
 
@@ -92,12 +94,15 @@ impl Request {
 
     /// Whether a document may set this option. It may not make the command read a file.
     fn allows(&self, setting: &Setting, value: &str) -> bool {
+        // Turning a switch off reads no file and asks for no whole document, so it is harmless even where it does not apply.
+        // Any other spelling than a lowercase `false` goes through the checks below.
         let is_switched_off = setting.value_name().is_none() && value == "false";
         if is_switched_off {
             return true;
         }
         let reads_a_file =
             setting.takes_file() || (setting.name() == "font" && FontFamily::is_a_path(value));
+        // `standalone` writes a whole document, which cannot be input in the middle of the author's.
         setting.applies_to(self.kind) && setting.name() != "standalone" && !reads_a_file
     }
 
@@ -149,6 +154,7 @@ impl Request {
 
         let lines: Vec<_> =
             digits.as_bytes().chunks(DIGITS_PER_LINE).map(String::from_utf8_lossy).collect();
+        // The comment repeats only the first line of digits, since TeX's limit on a line holds for comments too.
         Ok(format!("% Value: {}, from treeplot.\n{}%\n", lines[0], lines.join("%\n")))
     }
 
@@ -191,7 +197,7 @@ fn decode_hex(digits: &str) -> Option<String> {
 }
 
 /// Removes every `sheet`, which chooses a kind of figure and is not one of the library's options.
-/// Returns whether the last one was on.
+/// Returns whether the last one was on, which is any value but `false`, in capitals or not.
 fn take_sheet_option(options: &mut Vec<(String, String)>) -> bool {
     let last_sheet = options.extract_if(.., |(key, _)| key == "sheet").last();
     last_sheet.is_some_and(|(_, value)| !value.eq_ignore_ascii_case("false"))

@@ -1,9 +1,9 @@
 //! Routes a link, an extra line between two nodes, where no single curve (an *arc*) will do.
 //!
-//! If the best arc swings far out, the search compares it with routes around the outside of all that stands
-//! between the nodes. If no arc is clear, it goes from corner to corner of the obstacles, and smooths the result.
+//! If the best arc swings far out, [`Search`] compares it with routes around the outside of all that stands
+//! between the nodes. If no arc is clear, A* finds a way from corner to corner of the obstacles, which is then smoothed.
 //!
-//! A route is *clear* if it keeps the search's clearance from every text and every node but its own two. A *blocker*
+//! A route is *clear* if it keeps `Search::clearance` from every text and every node but its own two. A *blocker*
 //! is the box of one that it comes too near. A cubic curve's *handles* lead from its ends to its inner control points,
 //! and its *chord* joins its ends. y grows downwards.
 
@@ -15,9 +15,9 @@ use rustc_hash::FxHashSet;
 use super::{LinkRoute, Search};
 use crate::geometry::{CubicBez, Point, Rect, RectExt, Route, Vec2, point, vec2};
 
-/// The search gives up after turning at this many corners.
+/// A* gives up after turning at this many corners.
 const MAX_TURNS: usize = 3000;
-/// From each corner, the search looks for ways around at most this many blockers.
+/// From each corner, A* looks for ways around at most this many blockers.
 const MAX_BLOCKERS: usize = 12;
 /// A* multiplies the remaining distance by this. Above 1, it may miss the best route but finds a good one much sooner.
 const HEURISTIC_WEIGHT: f64 = 1.4;
@@ -28,9 +28,9 @@ const FIRST_STRETCH: f64 = 16.0;
 
 /// A route around the outside keeps this far from what it passes, and turns with about this radius.
 const MARGIN: f64 = 15.0;
-/// The handles of a rounded corner are this fraction of its radius from the corner, which makes it nearly
-/// circular.
-const CORNER_HANDLE: f64 = 0.45;
+/// The inner control points of a rounded corner are this fraction of its radius from the sharp corner, which makes
+/// the curve nearly circular.
+const CORNER_CONTROL_OFFSET: f64 = 0.45;
 
 /// A level stretch for a label runs this far under the drawing, besides two clearances.
 const LABEL_STRETCH_DROP: f64 = 4.0;
@@ -40,7 +40,7 @@ const LABEL_STRETCH_OVERHANG: f64 = 8.0;
 /// The lengths of a smooth curve's handles to try, as fractions of its chord, from the roundest.
 const HANDLE_FRACTIONS: [f64; 5] = [0.35, 0.2, 0.1, 0.04, 0.0];
 
-/// A corner that the search has reached.
+/// A corner that A* has reached.
 #[derive(Clone, Copy)]
 struct Waypoint {
     position: Point,
@@ -78,7 +78,7 @@ impl Search<'_> {
     pub(super) fn routes_around_outside(&self) -> impl Iterator<Item = LinkRoute> {
         let between = Rect::from_points(self.start.center, self.end.center);
         let mut in_the_way = between;
-        // Returning false makes the search visit every obstacle.
+        // Returning false makes `find` visit every obstacle.
         let mut include = |bounds: Rect| {
             in_the_way = in_the_way.union(bounds);
             false
@@ -119,8 +119,8 @@ impl Search<'_> {
         self.with_label(route)
     }
 
-    /// Returns the corners of a clear line, by A* search. It learns of a box only by running into it.
-    /// Returns `None` if there is no such line, or the search gives up.
+    /// Returns the corners of a clear line, by A*. It learns of a box only by running into it.
+    /// Returns `None` if there is no such line, or A* gives up.
     fn find_corners(&self, from: Point, to: Point) -> Option<Vec<Point>> {
         let mut waypoints = vec![Waypoint { position: from, cost: 0.0, previous: None }];
         // Each entry is an estimate of a whole route's cost, and the index of a waypoint.
@@ -163,6 +163,8 @@ impl Search<'_> {
         let mut visible = Vec::new();
         while let Some(target) = targets.pop() {
             match self.nearest_blocker(position, target) {
+                // The link's own two nodes are never blockers, but a route that turns inside one is not clear.
+                // The goal is exempt, since it may be the centre of the end node.
                 None if target == goal || !self.is_inside_an_end(target) => visible.push(target),
                 Some(blocker) if blockers.len() < MAX_BLOCKERS && !blockers.contains(&blocker) => {
                     blockers.push(blocker);
@@ -174,8 +176,8 @@ impl Search<'_> {
         visible
     }
 
-    /// Returns one of the first boxes in a line's way. A test may find any of them, so ever longer stretches of
-    /// the line are tested.
+    /// Returns a blocker near the start of a line. [`Self::blocker`] returns an arbitrary one of a line's blockers,
+    /// so it is asked about ever longer stretches from `from`.
     fn nearest_blocker(&self, from: Point, to: Point) -> Option<Rect> {
         let whole_length = (to - from).length();
         let mut stretch = self.scaled(FIRST_STRETCH);
@@ -268,8 +270,8 @@ fn rounded(corners: &[Point], max_radius: f64) -> Route {
 
         let bend = CubicBez::new(
             corner + back,
-            corner + back * CORNER_HANDLE,
-            corner + ahead * CORNER_HANDLE,
+            corner + back * CORNER_CONTROL_OFFSET,
+            corner + ahead * CORNER_CONTROL_OFFSET,
             corner + ahead,
         );
         curves.push(straight(position, bend.p0));

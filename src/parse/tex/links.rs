@@ -41,8 +41,11 @@ pub fn read(
         cursor.skip_past("\\");
         let command = cursor.command();
         let path = match command {
+            // Only the end of the code gives an empty name. `\\` and `\,` have names of one character.
             "" => return Ok(links),
             "draw" | "path" | "node" | "fill" | "filldraw" | "coordinate" => {
+                // A path with unbalanced brackets counts as empty, so that the tree is still drawn. Its command is
+                // reported below, unless it is `\path`, which is invisible when empty.
                 read_path(&mut cursor).unwrap_or_default()
             }
             // These only set the picture's size and its layers.
@@ -50,6 +53,7 @@ pub fn read(
             _ => Path::default(),
         };
 
+        // `\path` draws only if a key says so, and `draw` may be hidden in a style. Any key is taken to mean that.
         let is_drawn = command == "draw" || (command == "path" && !path.keys.is_empty());
         if !is_drawn {
             let is_invisible = command == "path" && path.label.is_none();
@@ -95,6 +99,7 @@ fn make_link([from, to]: [&String; 2], path: &Path<'_>, styler: &mut Styler<'_>)
     // A TikZ line has no arrow tips unless it asks for them.
     keys.tips = keys.tips.or(Some(Tips::NONE));
 
+    // A label has the colour of its line and no frame, so keys that colour, fill or frame it are reported as left out.
     report_label_paint(&path.label_keys, &styler.definitions, &mut styler.left_out);
     // qtree's own text syntax applies only inside the tree.
     let is_qtree = false;

@@ -167,12 +167,14 @@ impl<'a> Cascade<'a> {
         let mut overrides = Overrides::default();
         match style.part() {
             Part::Edge => overrides.shape = stroke_correction(&[ROOT, group]),
+            // A highlighted dot is enlarged by an outline in its own colour, so the two are corrected together.
             Part::Dot => overrides.shape = fill.correction + &stroke_correction(&shape),
             Part::Swatch => {
                 // A swatch must match its nodes, whatever the style sheet says about swatches.
                 let is_important = true;
                 overrides.shape = declared("fill", fill.color, is_important);
             }
+            // Only the fill is corrected. The style sheet decides the outline, even where a highlight has coloured it.
             Part::Node | Part::Folded => {
                 let behind_label = self.visible_fill(&shape, fill.color);
                 overrides.shape = fill.correction;
@@ -181,6 +183,8 @@ impl<'a> Cascade<'a> {
             }
             // These are no text, or are text on a fill of their own and not on the background.
             Part::Region | Part::RegionLabel | Part::Brace | Part::Cell | Part::CellDivider => {}
+            // Text that stands on the background: plain nodes, notes, captions, the legend and the other labels.
+            // Links, rings and ruled lines also come here, although they have no text.
             _ => overrides.text = self.readable_ink(&[ROOT, group], style, self.background),
         }
         overrides
@@ -201,8 +205,9 @@ impl<'a> Cascade<'a> {
         Some(strongest.declaration)
     }
 
-    /// Returns the declaration that an element gets or inherits. Nothing is inherited from the root, since its
-    /// children have our own attributes. So the shortest lineage that is tried has two elements.
+    /// Returns the declaration that an element gets or inherits. The root is not tried, so the shortest lineage has
+    /// two elements: the SVG writer sets colours as attributes on the root's children, and in CSS an element's own
+    /// attribute beats an inherited value.
     fn winner(
         &self,
         lineage: &[Element<'_>],
@@ -254,6 +259,7 @@ impl<'a> Cascade<'a> {
         style: &Style,
         behind: Option<Color>,
     ) -> String {
+        // Text inherits no ink, since the SVG writer gives its group a `fill` attribute of its own.
         let chosen = self.own_declaration(lineage, "fill", Rules::All);
         let ink = chosen.map_or(Some(style.ink()), color_of).filter(|ink| ink.alpha > 0);
         let Some((ink, behind)) = ink.zip(behind) else { return String::new() };
@@ -286,7 +292,8 @@ fn color_entries(sheet: &StyleSheet) -> Vec<Entry<'_>> {
     entries
 }
 
-/// Returns `None` for a keyword that is not a colour.
+/// Returns `None` if the colour is unknown, as with `inherit` or `currentColor`. The keyword `none` is known: it gives
+/// a transparent colour.
 fn color_of(declaration: &Declaration) -> Option<Color> {
     declaration.value.parse().ok()
 }

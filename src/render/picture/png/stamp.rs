@@ -338,6 +338,7 @@ impl PlacedStamp {
                 Stamp::stroked(&path.dash(&pattern, ALREADY_IN_PIXELS)?, width)
             }
         });
+        // A path that gives no outline has an empty stamp, which draws nothing.
         Self { stamp: Arc::new(stamp.unwrap_or_default()), x: 0, y: 0 }
     }
 
