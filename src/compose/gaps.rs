@@ -19,6 +19,8 @@ const EDGE_LABEL_SAVING: f64 = 9.0;
 const SIDEWAYS_LABEL_SPACE: f64 = 4.0;
 /// The level gap of a figure that has been tightened to fit. It just holds an arrowhead and a short shaft.
 const TIGHT_LEVEL_GAP: f64 = 7.5;
+/// Its sibling gap if its nodes are plain text, which has no outline to separate one word from the next.
+const TIGHT_TEXT_GAP: f64 = 5.5;
 /// The minimum slope of the edges in such a figure.
 const TIGHT_SLOPE: f64 = 0.25;
 /// Otherwise the minimum level gap is this much larger than the minimum sibling gap, to hold an arrowhead.
@@ -115,7 +117,9 @@ impl Drawing<'_> {
         }
 
         let tightness = self.setup.tightness;
-        spacing.sibling_gap = tightened(spacing.sibling_gap, self.min_gap(), tightness);
+        let is_text = self.common_shape() == NodeShape::Plain;
+        let tight_gap = if is_text { TIGHT_TEXT_GAP } else { self.min_gap() };
+        spacing.sibling_gap = tightened(spacing.sibling_gap, tight_gap, tightness);
         spacing.level_gap = tightened(spacing.level_gap, TIGHT_LEVEL_GAP, tightness);
         spacing.min_slope = tightened(spacing.min_slope, TIGHT_SLOPE, tightness);
         spacing

@@ -19,6 +19,9 @@ use crate::geometry::{Point, Rect, RectExt, Route, RouteShape, Vec2, vec2};
 /// so that a rounding error in a vertical edge does not move the label to the other side.
 const MIN_LEAN: f64 = 0.01;
 
+/// An edge is very flat if it runs this many times as far along the row as from one row to the next.
+const MAX_FLATNESS: f64 = 3.0;
+
 /// What is drawn beside a tree's nodes and edges. A list that pairs nodes with boxes is sorted by node.
 #[derive(Default)]
 pub struct Annotations {
@@ -197,7 +200,13 @@ fn against_edge(space: Rect, child: Point, route: &Route) -> Rect {
     };
     // How far back along the edge the label's bottom is.
     let fraction = ((space.y1 + child.y - end.y) / (start.y - end.y)).clamp(0.0, 1.0);
-    space + vec2(end.x + (start.x - end.x) * fraction - roof_offset, child.y)
+    let run = start.x - end.x;
+
+    // The space keeps a gap along the row. Beside a very flat edge that is not enough, so the label slides less far.
+    let flatness = (run / (start.y - end.y)).abs();
+    let gap = space.x0.abs().min(space.x1.abs()) - roof_offset.abs();
+    let held_back = (gap * (flatness - MAX_FLATNESS)).clamp(0.0, run.abs() * fraction);
+    space + vec2(end.x + run * fraction - held_back.copysign(run) - roof_offset, child.y)
 }
 
 #[cfg(test)]
