@@ -83,7 +83,11 @@ impl TidyLayout {
         mut size: impl FnMut(&N) -> [f64; 2],
     ) -> Result<Vec<PlacedBox<N>>> {
         let scale = INNER_GAP / self.gap;
-        let spacing = Spacing::new(INNER_GAP, self.level_gap * scale);
+        // The caller gets only the two ends of each edge, so none may be forked.
+        let spacing = Spacing {
+            max_fan_gap: f64::INFINITY,
+            ..Spacing::new(INNER_GAP, self.level_gap * scale)
+        };
         let is_positive = |length: f64| length.is_finite() && length > 0.0;
         if !is_positive(scale) || !is_positive(spacing.level_gap) {
             return Err(Error::input("a layout's gaps must be finite and above 0"));

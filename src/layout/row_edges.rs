@@ -28,8 +28,6 @@ pub const CLEARANCE: f64 = 2.0;
 const FORK_LEVEL_GAP: f64 = 14.0;
 /// A parent of this many children or more is a *fan*, whose outer edges are far longer than its inner ones.
 const MIN_FAN_CHILDREN: usize = 4;
-/// A fan's edges get flatter, or else forked, rather than make the gap under it wider than this.
-const MAX_FAN_GAP: f64 = 64.0;
 /// A fan's edges get no flatter than this.
 const MIN_FAN_SLOPE: f64 = 0.15;
 /// A child this near to its parent's axis needs no bar.
@@ -334,8 +332,9 @@ impl<'a> RowGeometry<'a> {
             }
         }
 
-        let max_pitch =
-            self.rows.pitch_for_gap(self.rows.depths[parent], self.spacing.scaled(MAX_FAN_GAP));
+        let max_pitch = self
+            .rows
+            .pitch_for_gap(self.rows.depths[parent], self.spacing.scaled(self.spacing.max_fan_gap));
         family.max_pitch_for_slope = max_pitch.max(MIN_FAN_SLOPE * longest_run);
         if pitch_to_clear > family.max_pitch_for_slope && !family.has_ports {
             let bottom = self.rows.footprints[parent].depth(Role::Parent);

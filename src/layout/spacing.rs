@@ -4,6 +4,8 @@
 pub(super) const LABEL_CLEARANCE: f64 = 1.0;
 /// The default of [`Spacing::min_slope`]. Flatter edges are hard to follow.
 const MIN_SLOPE: f64 = 0.45;
+/// The default of [`Spacing::max_fan_gap`], which is four ordinary level gaps.
+const MAX_FAN_GAP: f64 = 64.0;
 /// Straight edges can always pass between nodes that are this far apart, before scaling.
 pub const GAP_FOR_EDGES: f64 = 3.0;
 
@@ -18,6 +20,8 @@ pub struct Spacing {
     pub is_level_gap_exact: bool,
     /// An edge's minimum slope: its length from row to row, divided by that along the row. An exact gap overrides it.
     pub min_slope: f64,
+    /// Under a parent of many children, the edges get flatter or forked rather than make the gap wider than this.
+    pub max_fan_gap: f64,
     /// Whether an edge's label moves to the middle of its edge where it can. If not, it stays just over the child.
     pub centers_edge_labels: bool,
     /// Multiplies the layout's fixed lengths, such as the clearance between an edge and a node. Those suit
@@ -33,6 +37,7 @@ impl Spacing {
             level_gap,
             is_level_gap_exact: false,
             min_slope: MIN_SLOPE,
+            max_fan_gap: MAX_FAN_GAP,
             centers_edge_labels: false,
             clearance_scale: 1.0,
         }
