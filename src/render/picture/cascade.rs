@@ -174,16 +174,19 @@ impl<'a> Cascade<'a> {
                 let is_important = true;
                 overrides.shape = declared("fill", fill.color, is_important);
             }
-            // Only the fill is corrected. The style sheet decides the outline, even where a highlight has coloured it.
-            Part::Node | Part::Folded => {
+            Part::Node | Part::Folded | Part::Plain => {
                 let behind_label = self.visible_fill(&shape, fill.color);
                 overrides.shape = fill.correction;
+                // A highlight from the palette has its strong colour on the outline.
+                if style.stroke() == style.class.highlight() {
+                    overrides.shape += &stroke_correction(&shape);
+                }
                 overrides.text =
                     self.readable_ink(&[ROOT, group, NODE, LABEL], style, behind_label);
             }
             // These are no text, or are text on a fill of their own and not on the background.
             Part::Region | Part::RegionLabel | Part::Brace | Part::Cell | Part::CellDivider => {}
-            // Text that stands on the background: plain nodes, notes, captions, the legend and the other labels.
+            // Text that stands on the background: notes, captions, the legend and the other labels.
             // Links, rings and ruled lines also come here, although they have no text.
             _ => overrides.text = self.readable_ink(&[ROOT, group], style, self.background),
         }
