@@ -74,7 +74,7 @@ impl Request {
         // `math` decides how all the other values are unescaped, so it is looked up first.
         // Only a lowercase `false` counts as off here, although `Options::set` ignores case.
         let last_math = self.options.iter().rfind(|(key, _)| key == "math");
-        let math = last_math.is_some_and(|(_, value)| value != "false");
+        let math = last_math.is_some_and(|(_, value)| !is_false(value));
 
         let mut options = Options::default();
         for (key, value) in &self.options {
@@ -96,7 +96,7 @@ impl Request {
     fn allows(&self, setting: &Setting, value: &str) -> bool {
         // Turning a switch off reads no file and asks for no whole document, so it is harmless even where it does not apply.
         // Any other spelling than a lowercase `false` goes through the checks below.
-        let is_switched_off = setting.value_name().is_none() && value == "false";
+        let is_switched_off = setting.value_name().is_none() && is_false(value);
         if is_switched_off {
             return true;
         }
@@ -200,7 +200,7 @@ fn decode_hex(digits: &str) -> Option<String> {
 /// Returns whether the last one was on, which is any value but `false`, in capitals or not.
 fn take_sheet_option(options: &mut Vec<(String, String)>) -> bool {
     let last_sheet = options.extract_if(.., |(key, _)| key == "sheet").last();
-    last_sheet.is_some_and(|(_, value)| !value.eq_ignore_ascii_case("false"))
+    last_sheet.is_some_and(|(_, value)| !is_false(&value))
 }
 
 /// Splits `key=value`, and undoes what TeX has done to it. A key alone is a switch that is on.
@@ -258,4 +258,9 @@ fn unescape_words(text: &str) -> String {
         text = text.replace(&format!("\\{special}"), special);
     }
     text
+}
+
+/// Whether a value turns a switch off. As in any option, its case does not matter.
+fn is_false(value: &str) -> bool {
+    value.eq_ignore_ascii_case("false")
 }
