@@ -307,3 +307,16 @@ fn an_edge_label_with_the_word_node_is_drawn_or_reported() {
     let (_, messages) = read_argument("[a [b, edge label={node[midway] yes}]]", "from=forest");
     assert!(messages.contains("`edge label`"), "{messages}");
 }
+
+#[test]
+fn a_tikz_path_is_a_link_just_where_tikz_would_draw_it() {
+    let with_path = |path: &str| {
+        crate::tree(
+            &format!(r"\begin{{forest}}[S [A,name=a] [B,name=b]] {path} \end{{forest}}"),
+            "",
+        )
+    };
+    assert_eq!(all(&with_path(r"\path (a) edge (b);"), "links").len(), 1);
+    assert_eq!(all(&with_path(r"\path[use as bounding box] (a) -- (b);"), "links").len(), 0);
+    assert!(crate::warnings(&with_path(r"\path[draw] (a) -- (b;")).contains(r"\path"));
+}

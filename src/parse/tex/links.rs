@@ -13,6 +13,10 @@ use crate::number::grouped;
 use crate::options::Link;
 use crate::parse::source::{Cursor, Source};
 use crate::style::Tips;
+use crate::style::keys::pairs;
+
+/// The keys that give a path some use other than to be drawn.
+const INVISIBLE_PATH_KEYS: [&str; 4] = ["use as bounding box", "name path", "overlay", "clip"];
 
 /// The path operations that draw a shape, and so make a path more than a line.
 const SHAPE_OPERATIONS: [&str; 5] = ["rectangle", "circle", "ellipse", "grid", "cycle"];
@@ -26,6 +30,8 @@ struct Path<'a> {
     label: Option<&'a str>,
     label_keys: String,
     is_a_shape: bool,
+    /// Whether it has the operation `edge`, which is drawn even by `\path`.
+    has_edge: bool,
 }
 
 /// Reads the links in `code`. `names` maps each name or alias of a node to that node's first name.
@@ -44,17 +50,19 @@ pub fn read(
             // Only the end of the code gives an empty name. `\\` and `\,` have names of one character.
             "" => return Ok(links),
             "draw" | "path" | "node" | "fill" | "filldraw" | "coordinate" => {
-                // A path with unbalanced brackets counts as empty, so that the tree is still drawn. Its command is
-                // reported below, unless it is `\path`, which is invisible when empty.
-                read_path(&mut cursor).unwrap_or_default()
+                // The tree is still drawn if one of its paths has unbalanced brackets.
+                let Ok(path) = read_path(&mut cursor) else {
+                    styler.left_out.add_command(command);
+                    continue;
+                };
+                path
             }
             // These only set the picture's size and its layers.
             "pgfresetboundingbox" | "useasboundingbox" | "begin" | "end" => continue,
             _ => Path::default(),
         };
 
-        // `\path` draws only if a key says so, and `draw` may be hidden in a style. Any key is taken to mean that.
-        let is_drawn = command == "draw" || (command == "path" && !path.keys.is_empty());
+        let is_drawn = command == "draw" || (command == "path" && path.may_be_visible());
         if !is_drawn {
             let is_invisible = command == "path" && path.label.is_none();
             if !is_invisible {
@@ -76,6 +84,12 @@ pub fn read(
 }
 
 impl Path<'_> {
+    /// Whether `\path` may draw it. `draw` can be hidden in a style, so any key counts unless it is known not to.
+    fn may_be_visible(&self) -> bool {
+        self.has_edge
+            || pairs(&self.keys).iter().any(|(name, _)| !INVISIBLE_PATH_KEYS.contains(name))
+    }
+
     /// The names of its end nodes as `[from, to]`, if it is a line between two nodes.
     fn end_nodes<'n>(&self, names: &'n HashMap<String, String>) -> Option<[&'n String; 2]> {
         match self.coordinates[..] {
@@ -137,6 +151,7 @@ fn read_path<'a>(cursor: &mut Cursor<'a>) -> Result<Path<'a>> {
                     cursor.next();
                 }
                 "node" => is_in_a_node = true,
+                "edge" => path.has_edge = true,
                 word => path.is_a_shape |= SHAPE_OPERATIONS.contains(&word),
             }
         }
