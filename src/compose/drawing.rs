@@ -351,6 +351,10 @@ impl Footprints for Drawing<'_> {
         note_boxes(notes, &style.parts(facts), has_roof, facts)
     }
 
+    fn is_empty_place(&self, node: usize) -> bool {
+        self.tree.is_empty_place(node)
+    }
+
     fn stem_offset(&self, node: usize) -> f64 {
         stem_offset(self.outline(node))
     }

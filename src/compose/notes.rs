@@ -63,9 +63,11 @@ pub fn note_boxes(
     boxes
 }
 
-/// Moves a note's box away from its node until it overlaps none of the `taken` boxes.
+/// Moves a note's box away from its node until it is clear of the `taken` boxes.
 fn moved_clear_of(taken: &[Rect], mut bounds: Rect) -> Rect {
-    while let Some(other) = taken.iter().find(|other| other.overlaps(bounds)) {
+    while let Some(other) =
+        taken.iter().find(|other| other.inflate(NOTE_GAP / 4.0, NOTE_GAP / 4.0).overlaps(bounds))
+    {
         let center = bounds.center();
         let step = if bounds.x1 < 0.0 {
             vec2(other.x0 - NOTE_GAP - bounds.x1, 0.0)
@@ -106,8 +108,10 @@ impl Host<'_> {
 
     /// In the outline layout, a parent's edges leave its side along one stem. This moves a note off that line.
     fn clear_of_stem(&self, note: Rect) -> Rect {
-        let is_beside_stem =
-            self.node.is_in_outline && !self.node.is_leaf && note.x1 > self.bounds.x1;
+        // The stem is on the side away from the line before, where no note steps aside to.
+        let is_on_stems_side =
+            if self.outward() < 0.0 { note.x1 > self.bounds.x1 } else { note.x0 < self.bounds.x0 };
+        let is_beside_stem = self.node.is_in_outline && !self.node.is_leaf && is_on_stems_side;
         let stem = stem_offset(self.parts.outline);
         if !is_beside_stem || note.y1 + NOTE_GAP <= stem || note.y0 - NOTE_GAP >= stem {
             return note;

@@ -15,7 +15,7 @@ use super::{SizedTree, Spacing};
 use crate::geometry::{Point, Rect, RectExt, Size, point, vec2};
 
 /// The space between a region's border and what is inside it.
-const REGION_PADDING: f64 = 3.5;
+pub const REGION_PADDING: f64 = 3.5;
 /// The space between a subtree and its region's label.
 const REGION_LABEL_GAP: f64 = 2.5;
 /// The space between a subtree and the ends of its brace.
@@ -45,6 +45,8 @@ pub struct Band {
     pub ends: Option<(EndSlot, EndSlot)>,
     /// The box around its leaves.
     leaves: Option<Rect>,
+    /// The box around the tails of inner subtrees that end on the row before. It is only used while gathering.
+    inner_tails: Option<Rect>,
     has_nodes: bool,
 }
 
@@ -80,7 +82,8 @@ impl Band {
     /// Adds a band of an inner subtree whose root is at `x`. What that one reserves has already been kept free.
     fn add_inner(&mut self, inner: Self, x: f64) {
         let moved = |bounds: Rect| bounds + vec2(x, 0.0);
-        self.drawn = union(self.drawn, inner.drawn.map(moved));
+        let target = if inner.has_nodes { &mut self.drawn } else { &mut self.inner_tails };
+        *target = union(*target, inner.drawn.map(moved));
         self.leaves = union(self.leaves, inner.leaves.map(moved));
         self.has_nodes |= inner.has_nodes;
         for end in inner.ends.into_iter().flat_map(<[EndSlot; 2]>::from) {
@@ -170,19 +173,33 @@ impl<'a> Measurer<'a> {
             self.add_slot(band_at(&mut bands, index), slot, center);
             pending.extend(tree.topology().children(slot).map(|child| (child, x + offsets[child])));
         }
+        draw_inner_tails(&mut bands);
         bands
     }
 
     fn add_slot(&self, band: &mut Band, slot: usize, center: Point) {
         band.add_slot(EndSlot { slot, x: center.x });
-        if self.tree.is_blank(slot) {
+        if self.tree.is_vacant(slot) {
             return;
         }
         let bounds = self.boxes.extent(slot).placed_at(center);
         band.draw(bounds);
         band.has_nodes = true;
-        if self.tree.node_in(slot).is_some_and(|node| self.tree.nodes.is_leaf(node)) {
+        if self.tree.topology().children(slot).all(|child| self.tree.is_vacant(child)) {
             band.leaves = union(band.leaves, Some(bounds));
+        }
+    }
+}
+
+/// Draws what sticks out of each inner tail under the band before it. That band is already as wide as the tail, and a
+/// tall node may take it further down than the tail goes.
+fn draw_inner_tails(bands: &mut [Band]) {
+    for index in 1..bands.len() {
+        let above = bands[index - 1].drawn.map_or(f64::MIN, |drawn| drawn.y1);
+        if let Some(tails) = bands[index].inner_tails.take().filter(|tails| tails.y1 > above) {
+            // Between two bands that both span its x, the tail is covered. So it need not raise the top of this one.
+            let top = bands[index].drawn.map_or(above, |drawn| drawn.y0);
+            bands[index].draw(Rect { y0: tails.y0.max(top), y1: tails.y1.max(top), ..tails });
         }
     }
 }
@@ -205,6 +222,14 @@ impl Enclosure {
         self.bands.iter().rposition(|band| band.has_nodes).unwrap_or(0)
     }
 
+    /// Draws something beyond the last row, which becomes at least as wide.
+    fn add_to_tail(&mut self, bounds: Rect) {
+        let last_row = self.last_row();
+        let above = &mut self.bands[last_row];
+        above.drawn = above.drawn.map(|drawn| widened(drawn, bounds));
+        band_at(&mut self.bands, last_row + 1).draw(bounds);
+    }
+
     fn add_region(&mut self, region: RegionConstraints, spacing: Spacing) {
         let padding = spacing.scaled(REGION_PADDING);
         let drawn = self.bands.iter().filter_map(|band| band.drawn);
@@ -215,6 +240,10 @@ impl Enclosure {
                 *bounds = widened(*bounds, whole);
             }
         } else {
+            // The region keeps the width of its last row, so that what stands beyond does not hang in a tab.
+            if let [above, tail] = &mut boxes[self.last_row()..] {
+                *tail = widened(*tail, *above);
+            }
             fill_dents(&mut boxes);
         }
 
@@ -243,8 +272,7 @@ impl Enclosure {
         let x = if is_centered { above.center().x } else { 0.0 };
         let label = Rect::from_center_size(point(x, top + size.height / 2.0), size);
 
-        // The region keeps the width of its last row, so that the label does not hang in a tab.
-        band_at(&mut self.bands, last_row + 1).draw(widened(label, above));
+        self.add_to_tail(label);
         self.region_label = Some(label);
     }
 
@@ -276,7 +304,7 @@ impl Enclosure {
         // With the tail's width reserved on two rows, no edge between those rows can cross it.
         let tail = self.brace_text.map_or(brace, |text| text.union(brace));
         let last_row = self.last_row();
-        band_at(&mut self.bands, last_row + 1).draw(tail);
+        self.add_to_tail(tail);
         for band in &mut self.bands[last_row..] {
             band.reserve(tail);
         }

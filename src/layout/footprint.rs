@@ -27,6 +27,11 @@ pub trait Footprints {
         Vec::new()
     }
 
+    /// Returns whether a leaf is not drawn, and only keeps its place among its siblings.
+    fn is_empty_place(&self, _node: usize) -> bool {
+        false
+    }
+
     /// Returns the y, from a parent's centre, at which its edges leave its side in the indented arrangement. The
     /// parent must be as wide there as at its centre.
     fn stem_offset(&self, _node: usize) -> f64 {

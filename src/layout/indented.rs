@@ -4,7 +4,7 @@
 //! line to the next, and y is the indentation. A parent has a *stem*, which runs along x past its children, and each
 //! child has a *leg* from that stem. A *slot* is a node of the [`SizedTree`], or a space that it keeps free.
 
-use super::bands::{Measurer, SlotBoxes};
+use super::bands::{Measurer, REGION_PADDING, SlotBoxes};
 use super::footprint::Role;
 use super::place::{Placement, Structure};
 use super::route::Routes;
@@ -15,6 +15,8 @@ use crate::geometry::{Point, Rect, Route, point};
 const LABEL_SIDE: LabelSide = LabelSide::Left;
 /// The space between a stem and the label on a leg.
 const STEM_TO_LABEL: f64 = 3.0;
+/// The minimum space between a stem and the region of a child.
+const STEM_TO_REGION: f64 = 1.0;
 
 pub struct Indented;
 
@@ -57,8 +59,8 @@ struct Level {
     leg: Option<f64>,
     /// How far a note extends before the start of its node.
     note_lead: f64,
-    /// How far before the start of its node a leg must begin, to hold its label.
-    label_lead: f64,
+    /// How long the legs to this depth must be, to hold their labels and to keep a region off their stem.
+    min_leg: f64,
     level_label_height: f64,
 }
 
@@ -68,26 +70,32 @@ fn indents(tree: &SizedTree<'_>, depths: &[usize], spacing: Spacing) -> Vec<f64>
     let mut levels = vec![Level::default(); level_count];
     for (slot, node) in tree.slots_and_nodes() {
         let level = &mut levels[depths[slot]];
+        let constraints = tree.constraints(slot);
+        level.level_label_height = level.level_label_height.max(constraints.level_label_height);
+        if tree.is_vacant(slot) {
+            continue;
+        }
+
         let footprint = tree.footprint(slot, LABEL_SIDE);
         let to_start = footprint.depth(Role::Child);
-        let constraints = tree.constraints(slot);
-
         if !tree.topology().is_leaf(slot) {
             level.stem_inset = level.stem_inset.max(to_start + tree.footprints.stem_offset(node));
         }
         level.leg = level.leg.into_iter().chain(constraints.level_gap).reduce(f64::max);
         level.note_lead = level.note_lead.max(-footprint.extent.y0 - to_start);
         if let Some(label) = edge_label_space(&footprint, spacing) {
-            level.label_lead =
-                level.label_lead.max(-label.y0 - to_start + spacing.scaled(STEM_TO_LABEL));
+            level.min_leg = level.min_leg.max(-label.y0 - to_start + spacing.scaled(STEM_TO_LABEL));
         }
-        level.level_label_height = level.level_label_height.max(constraints.level_label_height);
+        if constraints.region.is_some() {
+            let to_border = -footprint.extent.y0 - to_start + spacing.scaled(REGION_PADDING);
+            level.min_leg = level.min_leg.max(to_border + spacing.scaled(STEM_TO_REGION));
+        }
     }
 
     let mut indents = vec![0.0];
     for (depth, pair) in levels.windows(2).enumerate() {
         let [level, next] = pair else { continue };
-        let leg = (level.leg.unwrap_or(spacing.level_gap) + next.note_lead).max(next.label_lead);
+        let leg = (level.leg.unwrap_or(spacing.level_gap) + next.note_lead).max(next.min_leg);
         // A level label starts where its level does, and must end before the next one.
         indents.push(indents[depth] + (level.stem_inset + leg).max(level.level_label_height));
     }
@@ -120,7 +128,7 @@ impl Lines<'_> {
             let constraints = tree.constraints(slot);
             let gap = constraints.sibling_gap.unwrap_or(self.spacing.sibling_gap);
             // An empty place gets no line.
-            for child in topology.children(slot).filter(|&child| !tree.is_blank(child)) {
+            for child in topology.children(slot).filter(|&child| !tree.is_vacant(child)) {
                 offsets[child] = block.x1 + gap - blocks[child].x0;
                 block.x1 = offsets[child] + blocks[child].x1;
             }
@@ -166,7 +174,7 @@ pub(super) fn routes(placement: &Placement<'_>, centers: &[Point]) -> Routes {
             centers[parent].x + placement.footprint(parent).body.half_width,
             centers[parent].y + tree.footprints.stem_offset(node),
         );
-        for child in tree.topology().children(parent).filter(|&child| !tree.is_blank(child)) {
+        for child in tree.topology().children(parent).filter(|&child| !tree.is_vacant(child)) {
             let end = point(
                 centers[child].x,
                 centers[child].y - placement.footprint(child).depth(Role::Child),

@@ -36,11 +36,17 @@ pub fn center_labels(
         let top = rows.lines[row] + rows.rows[row].whole.below + margin;
         let children: Vec<usize> = tree.nodes.children(parent).collect();
 
+        // An edge that passes rows may yet be straightened, so it is not known where that one runs.
+        let is_long_edge =
+            |&child: &usize| tree.rows.is_some_and(|rows| rows[child] > rows[parent] + 1);
+        if children.iter().any(is_long_edge) {
+            continue;
+        }
+
         for (position, &child) in children.iter().enumerate() {
             let Some(index) = label_index(labels, child) else { continue };
             let route = last_leg(child);
-            let is_long_edge = tree.rows.is_some_and(|rows| rows[child] > rows[parent] + 1);
-            if !route.is_straight() || is_long_edge {
+            if !route.is_straight() {
                 continue;
             }
 

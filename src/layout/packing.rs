@@ -329,7 +329,7 @@ impl<'tree, 'sizes> Packer<'tree, 'sizes> {
         }
         // An exact gap holds the labels of the edges, if it can.
         let gap_and_ascent = if is_level_gap_exact {
-            (level_gap + node_ascent).max(ascent)
+            (level_gap + node_ascent).max(ascent + self.leading() / 2.0)
         } else {
             level_gap + ascent
         };

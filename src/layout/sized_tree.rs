@@ -162,6 +162,16 @@ impl<'a> SizedTree<'a> {
         matches!(self.contents(slot), Slot::Blank | Slot::Tail)
     }
 
+    /// Returns whether nothing is drawn in a slot or under it. It may be a blank, a tail, or a leaf that is not drawn.
+    pub(super) fn is_vacant(&self, slot: usize) -> bool {
+        match self.contents(slot) {
+            Slot::Node(node) | Slot::EdgeSpacer { leads_to: node } => {
+                self.footprints.is_empty_place(node)
+            }
+            Slot::Blank | Slot::Tail => true,
+        }
+    }
+
     /// Returns whether a slot's parent is an edge spacer. That parent is then the slot before it.
     pub(super) fn is_under_edge_spacer(&self, slot: usize) -> bool {
         slot > 0 && matches!(self.contents(slot - 1), Slot::EdgeSpacer { .. })
