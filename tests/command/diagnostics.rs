@@ -63,7 +63,7 @@ fn the_carets_are_under_the_faulty_part_of_a_value() {
         ("--style", r"all: font=\small\«bold»"),
         ("--style", "all: label=above:«{»a{b}"),
         ("--style", "all: content={a}b«}»"),
-        ("--style", "all: content=«{depth}»"),
+        ("--style", "all: content=«{level}»"),
         ("--style", "all: content=«a {size}», label=b"),
         ("--math --style", "all: bold, label=«$x»"),
         ("--style", "subtree:«root.X»: bold"),

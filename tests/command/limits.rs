@@ -125,6 +125,12 @@ fn cases() -> Vec<Case> {
         counted("characters", 1000, &|count| format!("2 -f pdf --style '1: label={}'", text(count)), "limit is {1,000} characters"),
         // A chain of n parents has 2n + 1 nodes, and the edges to its leaves pass n(n - 1)/2 rows.
         case("nodes in a tree", slow("-i chain-2234 --no-numbers --style 'leaves: tier=a' -f json"), "-i chain-2235 --no-numbers --style 'leaves: tier=a' -f json", 2, "limit is {2,500,000}\n"),
+        counted("a shift", 1000, &|count| format!("2 -f svg --style 'root: xshift=-{count}'"), "style, {-1000 pt to 1000 pt}"),
+        counted("`--sibling-sep`", 1000, &|count| format!("2 -f svg --sibling-sep {count}pt"), "a gap, {0 pt to 1000 pt}"),
+        counted("`--sibling-sep`", 1000, &|count| format!("2 -f svg --level-sep {count}pt"), "a gap, {0 pt to 1000 pt}"),
+        counted("regions inside", 32, &|count| format!("-i chain-{count} --no-numbers -f svg --style 'parents: region'"), "limit is {32}\n"),
+        counted("regions inside", 32, &|count| format!("-i chain-{count} --no-numbers -f svg --style 'parents: brace'"), "limit is {32}\n"),
+        case("nodes in a tree", slow("-i chain-1249999 --no-numbers --style 'root: brace' -f json"), "-i chain-1249999 --no-numbers --style 'root: brace, region' -f json", 2, "limit is {2,500,000}\n"),
         counted("a style sheet", 64 << 10, &|count| format!("2 -f png --css css-{count}"), "limit is {64 KiB}\n"),
         case("with a style sheet, the", slow("-i chain-24999 --no-numbers --css css-20 -f pdf"), "-i chain-25000 --no-numbers --css css-20 -f pdf", 2, "limit is {100,000}\n"),
         case("with a style sheet, pixels", slow("2 --css css-20 --width 10000px --height 10000px -f png"), "2 --css css-20 --width 10001px --height 10000px -f png", 2, "limit is {100,000,000}."),

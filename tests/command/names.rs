@@ -200,3 +200,13 @@ fn a_list_that_was_meant_as_one_tree_gets_a_hint() {
     }
     assert_eq!(sandbox.ok("treeplot --from bst 2,1 3 -f newick").lines().count(), 2);
 }
+
+#[test]
+fn json_with_annotations_reads_back() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("treeplot --names '((a,b)c|d)e' --style 'c|d: cells, region, brace=x, label=y, level label=z' -o a.json");
+    assert_eq!(
+        sandbox.both("treeplot --names -i a.json -f newick"),
+        ("((a,b)'c|d')e;\n".into(), "".into())
+    );
+}

@@ -9,7 +9,7 @@ use crate::sandbox::Sandbox;
 const BY_US: f64 = 0.4;
 const BY_TEX: f64 = 2.0;
 
-const TREES: [&str; 12] = [
+const TREES: [&str; 17] = [
     "6 --highlight path:3",
     "27 --theme dark --direction right --edge-labels T,O",
     "70 --theme color --fold 4 --highlight subtree:3=teal --direction up",
@@ -22,6 +22,11 @@ const TREES: [&str; 12] = [
     r"--names --math '((a\\b,the_cat)NP,(x,y)VP)S' --theme plain --style 'the_cat: roof' --style 'x: phantom' --style 'y: draw, text width=15mm, align=left, content=one two three four' --link 'y -> NP: label=up'",
     "27 --style 'all: forked edge, rounded corners, fill=orange!30' --style 'leaves: tier=a' --direction right --font-size 14pt",
     "6 --theme paper --style 'root: phantom' --style '2: circle, font=\\Large' --style '3: fill=white, minimum size=8pt'",
+    "70 --style '4: region={fill=blue!15, label=type}' --style '5: region={rectangle, draw=red}, brace=order' --style '3: region' --style 'all: level label=depth {depth}'",
+    "--names '((a|b,c,d|e)f|g,(h,i)j|k)l' --theme textbook --style 'all: cells' --style 'f|g: fill=navy' --level-sep 12pt --sibling-sep 4pt",
+    "--names '((a|b,c)d|e,f)g' --theme dark --direction right --font-size 14pt --style 'all: cells, level label=right:row' --style 'root: brace=all' --style 'd|e: region'",
+    "--names '((a,b)src,(c)docs,d)root' --theme plain --layout outline --style 'src: region, rectangle, fill=yellow' --style 'docs: brace=one'",
+    "6 --style 'root: xshift=9pt, yshift=4pt, label=[red]above left:a, label=right:b' --style '3: region, calign=first' --style 'leaves: inner sep=1pt'",
 ];
 const OTHERS: [&str; 7] = [
     "2..3 --sheet --theme textbook --between 'next ->' --style 'root: double' --link 'root.T -> root.O'",

@@ -1,5 +1,7 @@
 //! The library, through its public API.
 
+mod annotated_layout;
+mod annotations;
 mod art;
 mod descriptions;
 mod diagnostics;
@@ -26,6 +28,7 @@ mod placed;
 mod random;
 mod runs;
 mod scripts;
+mod spacing;
 mod stages;
 mod style_sheets;
 mod styled_layout;

@@ -214,7 +214,7 @@ fn style_error(rule: &str) -> String {
 
 #[test]
 fn braces_in_a_style_are_checked() {
-    for rule in ["all: label=above:{level}", "all: label={left:{depth}}", "all: content={factor}"] {
+    for rule in ["all: label=above:{level}", "all: label={left:{level}}", "all: content={factor}"] {
         assert!(style_error(rule).contains("is not a field"), "{rule}");
     }
     for rule in ["6: edge label={x", "6: label=above:{x", "6: edge={red", "6: content={a, bold"] {

@@ -21,7 +21,8 @@ pub struct Node {
 
 pub struct Placed {
     pub nodes: Vec<Node>,
-    edges: Vec<(usize, usize, Point, Point)>,
+    /// Each edge's parent and child, and the corners of its line.
+    edges: Vec<(usize, usize, Vec<Point>)>,
     /// The boxes of the text on the edges.
     pub edge_labels: Vec<Node>,
     /// How far rounding may have moved a place.
@@ -51,7 +52,7 @@ pub fn of_boxes<N>(boxes: &[PlacedBox<N>], direction: Direction) -> Placed {
         });
         if let Some((parent, [start, end])) = placed.parent.zip(placed.edge) {
             nodes[parent].children.push(index);
-            edges.push((parent, index, upright(start, direction), upright(end, direction)));
+            edges.push((parent, index, vec![upright(start, direction), upright(end, direction)]));
         }
     }
     Placed { nodes, edges, edge_labels: Vec::new(), slack: ROUNDING }
@@ -85,9 +86,11 @@ pub fn place(figure: &Figure, direction: Direction) -> Placed {
     let edge_labels =
         drawing["edges"].as_array().unwrap().iter().filter_map(|it| it.get("label_box"));
     let edge_labels = edge_labels.map(boxed).collect();
-    let edge = |it: &Value| {
-        let [start, end] = [&it["start"], &it["end"]].map(|at| turn(&at[0], &at[1]));
-        (index(&it["from"]), index(&it["to"]), start, end)
+    let edge = |edge: &Value| {
+        let ends = [edge["start"].clone(), edge["end"].clone()];
+        let points = edge["points"].as_array().map_or(&ends[..], Vec::as_slice);
+        let line: Vec<Point> = points.iter().map(|at| turn(&at[0], &at[1])).collect();
+        (index(&edge["from"]), index(&edge["to"]), line)
     };
     let mut nodes: Vec<Node> = drawing["nodes"].as_array().unwrap().iter().map(node).collect();
     let edges: Vec<_> = drawing["edges"].as_array().unwrap().iter().map(edge).collect();
@@ -107,6 +110,10 @@ fn touches(start: Point, end: Point, node: &Node) -> bool {
         (enter, leave) = (enter.max(a.min(b)), leave.min(a.max(b)));
     }
     enter <= leave
+}
+
+fn line_touches(line: &[Point], node: &Node) -> bool {
+    line.windows(2).any(|piece| touches(piece[0], piece[1], node))
 }
 
 pub fn cross([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
@@ -167,24 +174,30 @@ impl Placed {
                 ..*a
             };
             assert!(
-                self.edges.iter().all(|edge| !touches(edge.2, edge.3, &inner)),
+                self.edges.iter().all(|(_, _, line)| !line_touches(line, &inner)),
                 "an edge runs through the text on edge {index}"
             );
         }
-        for (index, &(parent, child, start, end)) in self.edges.iter().enumerate() {
+        for (index, &(parent, child, ref line)) in self.edges.iter().enumerate() {
+            let (start, end) = (line[0], line[line.len() - 1]);
             assert!(touches(start, start.map(|it| it + 1e-9), &self.nodes[parent]));
             assert!(touches(end, end.map(|it| it + 1e-9), &self.nodes[child]));
             assert!((start[0] - end[0]).hypot(start[1] - end[1]) > 7.0, "an edge is all arrowhead");
             for (third, node) in self.nodes.iter().enumerate() {
-                let is_clear = third == parent || third == child || !touches(start, end, node);
+                let is_clear = third == parent || third == child || !line_touches(line, node);
                 assert!(is_clear, "the edge to {child} hits node {third}");
             }
-            for &(_, other, from, to) in &self.edges[..index] {
-                // A blank node with no outline is a point, where its edges meet.
-                let meet =
-                    [from, to].iter().any(|it| (start[0] - it[0]).hypot(start[1] - it[1]) < 1e-9);
+            for (_, other, other_line) in &self.edges[..index] {
+                // A blank node with no outline is a point, where its edges meet. Forked edges share their start.
+                let is_at_start = |at: &Point| (start[0] - at[0]).hypot(start[1] - at[1]) < 1e-9;
+                let meet = other_line.iter().any(is_at_start);
+                let crosses = |piece: &[Point]| {
+                    other_line
+                        .windows(2)
+                        .any(|other| cross([piece[0], piece[1]], [other[0], other[1]]))
+                };
                 assert!(
-                    meet || !cross([start, end], [from, to]),
+                    meet || !line.windows(2).any(crosses),
                     "the edges to {child} and {other} cross"
                 );
             }

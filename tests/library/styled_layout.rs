@@ -7,7 +7,7 @@ use treeplot::{Direction, Figure, LabeledTree, NodeShape, Options, PlacedNode, P
 use crate::placed::{Point, cross};
 use crate::{random, warnings};
 
-type Sides = [f64; 4];
+pub type Sides = [f64; 4];
 
 const SHAPES: &[&str] = &[
     "",
@@ -65,7 +65,7 @@ fn keys(extra: &'static [&'static str]) -> impl Strategy<Value = String> + Clone
 }
 
 /// Leaves of one tier can always stand in one row.
-fn styled_tree(
+pub fn styled_tree(
     most_children: usize,
     extra: &'static [&'static str],
     tiers: &'static [&'static str],
@@ -95,7 +95,7 @@ fn are_apart(a: Sides, b: Sides) -> bool {
 }
 
 /// Whether a line comes inside a box.
-fn enters(line: &[Point], sides: Sides) -> bool {
+pub fn enters(line: &[Point], sides: Sides) -> bool {
     let [left, top, right, bottom] =
         [sides[0] + 0.05, sides[1] + 0.05, sides[2] - 0.05, sides[3] - 0.05];
     let is_inside = |it: &Point| (left..right).contains(&it[0]) && (top..bottom).contains(&it[1]);
@@ -127,7 +127,11 @@ pub fn check(placed: &PlacedTree<'_>) {
     let drawn = || nodes.iter().filter(|node| !node.phantom);
     let on_lines =
         placed.edges().map(|it| it.label_bounds).chain(placed.links().map(|it| it.label_bounds));
-    let texts: Vec<Sides> = drawn().map(|it| it.note_bounds).chain(on_lines).flatten().collect();
+    let mut texts: Vec<Sides> = on_lines.flatten().collect();
+    texts.extend(drawn().flat_map(|node| &node.notes).map(|note| note.bounds));
+    texts.extend(placed.regions().filter_map(|region| region.label_bounds));
+    texts.extend(placed.braces().map(|brace| brace.bounds));
+    texts.extend(placed.level_labels().map(|label| label.bounds));
     let boxes: Vec<Sides> = drawn().map(|it| it.bounds).chain(texts.iter().copied()).collect();
     let [width, height] = placed.size();
     for (index, &a) in boxes.iter().enumerate() {
@@ -228,7 +232,9 @@ proptest! {
         let (placed, leaves) = (figure.placed().unwrap(), |node: &PlacedNode<'_>| node.children.is_empty());
         // A parent of empty places only is listed without children too.
         if crate::written(&figure, treeplot::Format::Newick).matches(['(', ',']).count() + 1 == placed.nodes().len() {
-            let rows: Vec<f64> = placed.nodes().filter(leaves).map(|it| if is_sideways { it.x } else { it.y }).collect();
+            // Plain text has its first line on the row, and not its centre.
+            let is_centered = |node: &PlacedNode<'_>| node.shape != NodeShape::Plain;
+            let rows: Vec<f64> = placed.nodes().filter(leaves).filter(is_centered).map(|node| if is_sideways { node.x } else { node.y }).collect();
             prop_assert!(rows.iter().all(|row| (row - rows[0]).abs() < 1e-6), "{rows:?}");
         }
     }

@@ -56,8 +56,8 @@ fn folds_and_highlights_reach_any_child() {
 fn only_a_binary_tree_is_compact_and_only_a_full_one_has_a_number() {
     assert!(figure(WIDE, "layout=compact").unwrap_err().to_string().contains("for binary trees"));
     assert_eq!(json(&figure(WIDE, "layout=compact fold=d").unwrap())["layout"], "compact");
-    let squeezed = figure(WIDE, "max-width=1cm").unwrap();
-    assert_eq!(json(&squeezed)["layout"], "tidy");
+    assert_eq!(json(&figure(WIDE, "max-width=1cm").unwrap())["layout"], "outline");
+    let squeezed = figure(WIDE, "max-width=1cm layout=tidy").unwrap();
     let warnings = squeezed.write(Format::Svg, std::io::sink()).unwrap().warnings;
     assert!(warnings[0].contains("--direction right"), "{warnings:?}");
     let error = figure(WIDE, "").unwrap().to_bytes(Format::Dyck).unwrap_err();
