@@ -138,6 +138,13 @@ fn styled(directory: &Path) {
     let lines = [smaller, larger].map(|line| line + " svg");
     let [smaller, larger] = compare(lines.each_ref().map(|line| Job { line, directory }), 9, || ());
     row("10^4 of them, against 10^5", &smaller, &larger);
+
+    let annotations =
+        "--style 'all: cells, content=a|b, level label={depth}' --style 'parents: region'";
+    let lines = [10_000, 100_000]
+        .map(|nodes| format!("treeplot --names -i {nodes}.nwk {annotations} -f svg"));
+    let [smaller, larger] = compare(lines.each_ref().map(|line| Job { line, directory }), 9, || ());
+    row("10^4 nodes with cells, regions and level labels, against 10^5", &smaller, &larger);
 }
 
 /// forest's own brackets as the input.
