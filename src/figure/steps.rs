@@ -78,6 +78,7 @@ impl Options {
             has_tags: self.variant == Variant::Tagged && !self.inline,
             names_fill_caption: self.has_names(),
             needs_binary: self.layout == Layout::Compact,
+            is_outline: self.layout == Layout::Outline,
             estimates_slow_numbers: false,
             is_on_a_sheet: false,
         })

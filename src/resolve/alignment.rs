@@ -1,7 +1,8 @@
 //! The step of styling that decides which child each parent stands directly over, if any.
 //!
 //! A parent chooses a child with the key `calign`, and a child chooses itself with `calign with current`. After this
-//! step only the child is marked, and at most one in each family.
+//! step only the child is marked, and at most one in each family. A row of cells stands over its middle child by
+//! default, since the edge to that child would otherwise lean a little.
 
 use super::marks::Marker;
 use crate::diagnostic::Diagnostic;
@@ -11,7 +12,11 @@ use crate::tree::Topology;
 impl Marker<'_> {
     /// Marks the child that each parent stands over. `topology` is that of the shown nodes.
     pub fn align_parents(&mut self, topology: &Topology) {
-        let asks = |keys: &NodeKeys| keys.aligned_child.is_some() || keys.spacing.is_under_parent;
+        let has_rows = !self.rules.is_outline;
+        let prefers_middle = |keys: &NodeKeys| keys.has_cells && has_rows;
+        let asks = |keys: &NodeKeys| {
+            keys.aligned_child.is_some() || keys.spacing.is_under_parent || prefers_middle(keys)
+        };
         if !self.marks.any(|marks| asks(&marks.keys)) {
             return;
         }
@@ -29,13 +34,17 @@ impl Marker<'_> {
                 continue;
             }
 
-            match self.marks.of(parent).keys.aligned_child {
+            let keys = &self.marks.of(parent).keys;
+            let middle = (children.len() % 2 == 1).then(|| children[children.len() / 2]);
+            match keys.aligned_child {
                 Some(AlignedChild::First) => chosen.push(children[0]),
                 Some(AlignedChild::Last) => chosen.push(children[children.len() - 1]),
-                Some(AlignedChild::Middle) if children.len() % 2 == 1 => {
-                    chosen.push(children[children.len() / 2]);
+                Some(AlignedChild::Middle) => {
+                    chosen.extend(middle);
+                    lacks_middle_child |= middle.is_none();
                 }
-                Some(AlignedChild::Middle) => lacks_middle_child = true,
+                // An only child keeps the side that it was given.
+                None if prefers_middle(keys) && children.len() > 1 => chosen.extend(middle),
                 None => {}
             }
         }

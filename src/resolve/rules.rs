@@ -37,6 +37,8 @@ pub struct Rules<'a> {
     pub names_fill_caption: bool,
     /// Whether the layout takes only binary trees.
     pub needs_binary: bool,
+    /// Whether the layout gives each node a line of its own, so that no parent stands over a child.
+    pub is_outline: bool,
     /// Whether the caption of a tree drawn without numbers may have an estimate, if its number is slow to compute.
     pub estimates_slow_numbers: bool,
     /// Whether the tree is one panel of a grid, which will fill the caption's `{letter}`.

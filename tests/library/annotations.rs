@@ -205,6 +205,19 @@ fn edges_start_between_the_cells_or_under_them() {
 }
 
 #[test]
+fn a_row_of_cells_stands_over_its_middle_child() {
+    let figure = with_styles("(a|b,c|d,e|f|g|h)x|y", "names", &["all: cells"]);
+    let placed = figure.placed().unwrap();
+    let middle_edge = placed.edges().nth(1).unwrap();
+    assert!((middle_edge.start[0] - middle_edge.end[0]).abs() < 1e-6);
+
+    // An outline has no such place, which is not worth a warning.
+    let outline = with_styles("(a|b,c|d,e|f|g|h)x|y", "names layout=outline", &["all: cells"]);
+    let report = outline.write(Format::Svg, std::io::sink()).unwrap();
+    assert_eq!(report.warnings, [""; 0]);
+}
+
+#[test]
 fn cells_are_split_outside_formulas() {
     let figure = with_styles("'a | $|x|$ ||d';", "names math text=live", &["all: cells"]);
     assert_eq!(all(&figure, "nodes")[0]["cells"].as_array().unwrap().len(), 4);
