@@ -82,7 +82,11 @@ impl StyledTree {
             let root = self.spoken_label(node);
             let subtree =
                 if root.is_empty() { "a subtree".into() } else { format!("the subtree of {root}") };
-            sentences += &format!(" {opening} {subtree} is labelled {}.", self.shortened(text));
+            let sentence = format!(" {opening} {subtree} is labelled {}.", self.shortened(text));
+            // Repeated subtrees often have the same label, which need not be read out twice.
+            if !sentences.contains(&sentence) {
+                sentences += &sentence;
+            }
         }
         match labelled.count() {
             0 => sentences,
