@@ -64,24 +64,36 @@ pub fn normalize_line_breaks(text: &str, math: bool) -> Cow<'_, str> {
     for (part, is_formula) in split_at_formulas(text, math) {
         if is_formula {
             broken.extend(["$", &part.replace(['\n', '\r'], " "), "$"]);
-        } else if math && part.contains('\\') {
-            broken += &part.replace("\\\\", "\n");
         } else {
-            broken += part;
+            push_words(&mut broken, part, math);
         }
     }
-    if broken.contains('\r') {
-        broken = broken.replace("\r\n", "\n").replace('\r', "\n");
-    }
-    trim_lines(broken).into()
+    broken.truncate(broken.trim_end_matches(' ').len());
+    broken.into()
 }
 
-fn trim_lines(text: String) -> String {
-    if !text.split('\n').any(|line| line.starts_with(' ') || line.ends_with(' ')) {
-        return text;
+/// Appends `words` to `text`, with `\n` for each line break, and without the spaces on either side of a break.
+fn push_words(text: &mut String, words: &str, math: bool) {
+    let mut characters = words.chars().peekable();
+    while let Some(character) = characters.next() {
+        let is_break = match character {
+            '\n' => true,
+            '\r' => {
+                characters.next_if_eq(&'\n');
+                true
+            }
+            '\\' => math && characters.next_if_eq(&'\\').is_some(),
+            _ => false,
+        };
+        let is_leading_space = character == ' ' && (text.is_empty() || text.ends_with('\n'));
+
+        if is_break {
+            text.truncate(text.trim_end_matches(' ').len());
+            text.push('\n');
+        } else if !is_leading_space {
+            text.push(character);
+        }
     }
-    let lines: Vec<&str> = text.split('\n').map(|line| line.trim_matches(' ')).collect();
-    lines.join("\n")
 }
 
 /// A text that was read from LaTeX, as its author would refer to it: `$\textbf{NP}$` is just `NP`.

@@ -15,7 +15,7 @@ const COMBINING_OVERLINE: char = '\u{305}';
 /// Returns `text` with its formulas as plain text, and `\n` for each line break.
 pub fn plain(text: &str, math: bool) -> Cow<'_, str> {
     let text = normalize_line_breaks(text, math);
-    if !math {
+    if !math || !text.contains('$') {
         return text;
     }
 
