@@ -10,7 +10,7 @@
 use super::{Drawing, NodeParts, check_picture};
 use crate::choices::Layout;
 use crate::error::Result;
-use crate::geometry::{Outline, Point, Rect, RectExt, Vec2, vec2};
+use crate::geometry::{Outline, Point, Rect, RectExt, RouteShape, Vec2, vec2};
 use crate::scene::{Align, Body, Edge, Item, NodeInfo, Scene, Text};
 use crate::style::{EdgeShape, EdgeStyle, Paint, Part, Style, Variety};
 use crate::text::{normalize_line_breaks, one_line};
@@ -146,9 +146,15 @@ impl Drawing<'_> {
     fn edges_back_to_front(&self) -> impl Iterator<Item = (usize, usize)> {
         let tree = self.tree;
         let default_line = tree.styles.default_value().edge.line;
+        // The layout also forks the edges of a wide fan by itself.
+        let may_have_fans = !tree.topology.is_binary();
+        let is_forked = move |child: usize| {
+            self.layout == Layout::Outline
+                || tree.edge_shape(child) == EdgeShape::Forked
+                || (may_have_fans && matches!(self.route(child).shape, RouteShape::Polyline { .. }))
+        };
         let is_on_top = move |&(_, child): &(usize, usize)| {
-            (self.layout == Layout::Outline || tree.edge_shape(child) == EdgeShape::Forked)
-                && tree.styles.of(child).edge.line != default_line
+            tree.styles.of(child).edge.line != default_line && is_forked(child)
         };
         tree.edges().filter(move |edge| !is_on_top(edge)).chain(tree.edges().filter(is_on_top))
     }
