@@ -120,8 +120,45 @@ fn a_png_records_its_resolution_and_meets_its_width() {
 
 #[test]
 fn long_lines_in_a_png_match_another_rasteriser() {
-    let leaves: Vec<String> = (1..=24).map(|leaf| leaf.to_string()).collect();
-    let styles = [("style", "2: edge={dashed}"), ("style", "3: roof"), ("link", "1 -> 24")];
-    let figure = crate::styled(&format!("({})r", leaves.join(",")), "names dpi=450", &styles);
+    let styles = [("style", "1: edge={dashed}"), ("style", "3: roof"), ("link", "1 -> 3")];
+    let figure = crate::styled("(1,2,3)r", "names dpi=450 sibling-sep=280pt", &styles);
     assert_same_picture(&figure);
+}
+
+/// A root with so many leaves that its edges are forked.
+fn wide_fan(settings: &[(&str, &str)]) -> Figure {
+    let leaves: Vec<String> = (1..=24).map(|leaf| format!("n{leaf}")).collect();
+    crate::styled(&format!("({})r", leaves.join(",")), "names dpi=200", settings)
+}
+
+/// Returns the pixels of the column that crosses a fan's bar halfway between two of its leaves.
+fn pixels_across_bar(figure: &Figure, left_leaf: usize) -> Vec<[u8; 3]> {
+    let placed = figure.placed().unwrap();
+    let leaf_x: Vec<f64> = placed.edges().map(|edge| edge.end[0]).collect();
+    let pixels_per_point = 200.0 / 72.0;
+    let x = (leaf_x[left_leaf] + leaf_x[left_leaf + 1]) / 2.0 * pixels_per_point;
+
+    let picture = decode(figure);
+    let mut column = Vec::new();
+    for y in 0..picture.height() {
+        let pixel = picture.pixel(x as u32, y).unwrap();
+        column.push([pixel.red(), pixel.green(), pixel.blue()]);
+    }
+    column
+}
+
+#[test]
+fn a_bar_is_no_heavier_where_more_edges_share_it() {
+    let fan = wide_fan(&[]);
+    let outermost = pixels_across_bar(&fan, 0);
+    assert!(outermost.iter().any(|pixel| *pixel != [255; 3]));
+    assert_eq!(pixels_across_bar(&fan, 8), outermost);
+}
+
+#[test]
+fn a_coloured_edge_lies_on_top_of_the_bar_that_it_shares() {
+    let fan = wide_fan(&[("style", "n2: edge={red, very thick}")]);
+    let column = pixels_across_bar(&fan, 8);
+    assert!(column.contains(&[255, 0, 0]));
+    assert!(column.iter().all(|&[red, _, _]| red > 200), "{column:?}");
 }

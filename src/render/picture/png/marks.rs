@@ -3,6 +3,7 @@
 //! A mark is a stamp (a rasterised shape) with a position and a colour. Nodes, straight lines and glyphs recur, so
 //! their stamps come from a cache. Everything else is rasterised where it stands.
 
+use super::forks::PaintedForks;
 use super::stamp::{Form, Paint, PathStroke, Pixels, PlacedStamp, StampCache};
 use crate::geometry::{Outline, Point, point};
 use crate::render::picture::paths::painted_paths;
@@ -20,8 +21,9 @@ pub struct Mark {
 
 /// Returns all that is painted, from back to front. `scale` is the number of pixels per unit of the scene.
 pub fn of_scene(scene: &Scene, scale: f64, cache: &StampCache) -> Vec<Mark> {
-    let mut list =
-        MarkList { marks: Vec::new(), top_left: scene.frame.bounds.origin(), scale, cache };
+    let top_left = scene.frame.bounds.origin();
+    let forks = PaintedForks::default();
+    let mut list = MarkList { marks: Vec::new(), top_left, scale, cache, forks };
     for item in &scene.items {
         list.add_shape(item);
         if let Some(text) = item.text() {
@@ -38,6 +40,7 @@ struct MarkList<'a> {
     /// Pixels per unit of the scene.
     scale: f64,
     cache: &'a StampCache,
+    forks: PaintedForks,
 }
 
 impl MarkList<'_> {
@@ -146,11 +149,23 @@ impl MarkList<'_> {
 
     /// Adds an item that recurs too seldom to keep a stamp of it.
     fn add_uncached(&mut self, item: &Item) {
+        match item {
+            Item::Edge(edge) => {
+                let (rest, skipped) = self.forks.paint(edge);
+                self.add_paths(&Item::Edge(rest), skipped);
+            }
+            _ => self.add_paths(item, 0.0),
+        }
+    }
+
+    /// Rasterises an item where it stands. Its dashes start `dash_offset` into their pattern.
+    fn add_paths(&mut self, item: &Item, dash_offset: f64) {
         let style = item.style();
         let shift = self.to_pixels(Point::ZERO).to_vec2();
         let stroke = PathStroke {
             width: style.line_width * self.scale,
             dashes: style.dashes().map(|[dash, gap]| [dash * self.scale, gap * self.scale]),
+            dash_offset: dash_offset * self.scale,
         };
         for path in painted_paths(item, style) {
             let elements = path.curve.elements();

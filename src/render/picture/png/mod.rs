@@ -4,6 +4,7 @@
 //! time, so that the whole picture is never in memory. A scene with a CSS style sheet is painted by resvg instead.
 
 mod canvas;
+mod forks;
 mod marks;
 mod stamp;
 mod strips;

@@ -170,6 +170,8 @@ pub struct PathStroke {
     pub width: f64,
     /// The lengths of a dash and of a gap.
     pub dashes: Option<[f64; 2]>,
+    /// How far into the pattern of dashes the path starts.
+    pub dash_offset: f64,
 }
 
 /// A rasterised shape. Each row leaves out the empty pixels at its ends.
@@ -332,9 +334,9 @@ impl PlacedStamp {
     ) -> Self {
         let stamp = transformed_path(elements, scale, shift).and_then(|path| match stroke {
             None => Stamp::filled(&path, FULL_STRENGTH),
-            Some(PathStroke { width, dashes: None }) => Stamp::stroked(&path, width),
-            Some(PathStroke { width, dashes: Some([dash, gap]) }) => {
-                let pattern = StrokeDash::new(vec![dash as f32, gap as f32], 0.0)?;
+            Some(PathStroke { width, dashes: None, .. }) => Stamp::stroked(&path, width),
+            Some(PathStroke { width, dashes: Some([dash, gap]), dash_offset }) => {
+                let pattern = StrokeDash::new(vec![dash as f32, gap as f32], dash_offset as f32)?;
                 Stamp::stroked(&path.dash(&pattern, ALREADY_IN_PIXELS)?, width)
             }
         });
