@@ -87,7 +87,7 @@ fn the_options_give_exact_gaps_on_the_page_at_any_size() {
 
 #[test]
 fn a_level_gap_stays_exact_over_a_wide_parent() {
-    let leaves = vec!["a"; 12].join(",");
+    let leaves = ["a"; 12].join(",");
     let figure = tree(&format!("({leaves})r"), "names level-sep=10pt");
     assert_near(level_gaps(&figure)[0], 10.0);
     assert_eq!(warnings(&figure), "");
