@@ -59,6 +59,12 @@ fn file_stem(
     }
 }
 
+/// The error for the frames of several trees, which could not be told apart in one file or one series of files.
+fn cannot_reveal_several() -> Error {
+    Error::input(message![option::REVEAL, " makes the frames of one tree"])
+        .with_hint("give only one, or write a PDF or a TikZ file for each")
+}
+
 impl Batch {
     /// Gives `take` each tree's number in order, and `None` in the place of one out of reach.
     pub fn for_each_number(
@@ -117,6 +123,9 @@ impl Batch {
         let options = &self.with_implied_names(options);
         let earlier = Report::of_input(self.warnings.clone());
         let rules = &options.rules_for(format)?;
+        if options.reveal && format.holds_one_picture() {
+            return Err(cannot_reveal_several());
+        }
 
         let mut position = 0_u64;
         let admit = |tree: &mut InputTree, arithmetic: &mut Arithmetic| {
@@ -173,6 +182,11 @@ impl Batch {
             // One tree may be huge, so it is not rendered into memory first.
             let tree = self.only_styled_tree(&options.rules_for(format)?)?;
             return Figure::new(OneTree::from(tree), options)?.write_into(format, out);
+        }
+        if options.reveal
+            && (format.holds_one_picture() || matches!(format, Format::Pdf | Format::Tikz))
+        {
+            return Err(cannot_reveal_several());
         }
         if format.holds_one_picture() {
             return Err(self.too_many_for_one_picture(format));

@@ -42,9 +42,14 @@ pub fn trees(args: &DrawArgs) -> Result<()> {
         !is_skipped
     };
 
+    let has_a_file_for_each_frame =
+        options.reveal && format.holds_one_picture() && trees.count() == 1;
     let report = match &destination {
         Destination::File(file) if !is_wanted(file) => Ok(Report::default()),
         _ if args.sheet => figures::write(&trees.sheet(options)?, &destination, format),
+        _ if has_a_file_for_each_frame => {
+            figures::write(&trees.figure(kind, options)?, &destination, format)
+        }
         Destination::StandardOutput => to_standard_output(|out| trees.write(format, options, out)),
         Destination::File(file) => file.write(|out| trees.write(format, options, out)),
         Destination::Files(files) => trees.write_each(

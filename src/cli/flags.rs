@@ -62,7 +62,13 @@ impl FigureCommand for TreesOrSheet {
     }
 
     fn adjust(setting: &Setting, flag: Arg) -> Arg {
-        if setting.applies_to(FigureKind::Tree) { flag } else { flag.requires("sheet") }
+        if !setting.applies_to(FigureKind::Tree) {
+            flag.requires("sheet")
+        } else if !setting.applies_to(FigureKind::Sheet) {
+            flag.conflicts_with("sheet")
+        } else {
+            flag
+        }
     }
 }
 

@@ -23,11 +23,11 @@ impl Drawing<'_> {
             return items;
         }
 
-        for node in self.drawn_nodes() {
+        for node in self.shown_nodes() {
             items.extend(self.ring(node, state_of(node).style));
             self.add_cells(node, state_of(node), &mut items);
         }
-        for node in self.drawn_nodes() {
+        for node in self.shown_nodes() {
             // In a figure that numbers the tree in stages, a note could reveal a number too soon.
             if state_of(node).numbered {
                 self.add_notes(node, &mut items);
@@ -41,7 +41,9 @@ impl Drawing<'_> {
 
     /// Adds the links, and then their labels.
     fn add_links(&self, items: &mut Vec<Item>) {
-        let links = self.tree.links.iter().zip(&self.links);
+        let all_links = self.tree.links.iter().zip(&self.links);
+        let links =
+            all_links.filter(|(link, _)| !link.ends.iter().any(|&end| self.is_withheld(end)));
         for (link, routed) in links.clone() {
             items.push(Item::Edge(Edge {
                 route: routed.route.clone(),

@@ -49,6 +49,8 @@ pub struct Drawing<'a> {
     pub(super) legend: Legend,
     /// The nodes that are empty places, in rising order.
     empty_places: Vec<usize>,
+    /// The nodes that appear only in a later frame of a talk, in rising order.
+    pub(super) withheld_nodes: Vec<usize>,
     /// The box around the nodes, the edges, the links and their text.
     pub bounds: Rect,
 }
@@ -82,6 +84,7 @@ impl<'a> Drawing<'a> {
             constraints: ConstraintMap::default(),
             legend,
             empty_places: nodes.filter(|&node| tree.is_empty_place(node)).collect(),
+            withheld_nodes: Vec::new(),
             bounds: Rect::ZERO,
         };
         drawing.constraints = drawing.node_constraints();

@@ -15,14 +15,16 @@ use crate::style::Part;
 const CORNER_INSET: f64 = 8.0;
 
 impl<'a> Drawing<'a> {
-    /// Returns each region with its shape. An outer one comes before those inside it.
+    /// Returns each region that shows, with its shape. An outer one comes before those inside it.
     pub(super) fn regions(&self) -> impl Iterator<Item = (&'a StyledRegion, &RegionLayout)> {
-        self.tree.regions.iter().zip(&self.positions.annotations.regions)
+        let regions = self.tree.regions.iter().zip(&self.positions.annotations.regions);
+        regions.filter(|(region, _)| self.shows_subtree(region.node))
     }
 
-    /// Returns each brace with its position.
+    /// Returns each brace that shows, with its position.
     pub(super) fn braces(&self) -> impl Iterator<Item = (&'a StyledBrace, &BraceLayout)> {
-        self.tree.braces.iter().zip(&self.positions.annotations.braces)
+        let braces = self.tree.braces.iter().zip(&self.positions.annotations.braces);
+        braces.filter(|(brace, _)| self.shows_subtree(brace.node))
     }
 
     /// Returns the regions from back to front, without their labels.

@@ -89,7 +89,7 @@ impl Drawing<'_> {
     ) {
         let style = self.setup.theme.style(Part::LevelLabel);
         for (label, &bounds) in self.tree.level_labels.iter().zip(&self.level_label_bounds) {
-            if state_of(label.node).numbered {
+            if state_of(label.node).numbered && !self.is_withheld(label.node) {
                 // It belongs to its column, and does not move with its node.
                 items.push(Item::Text(Text {
                     beside: None,

@@ -30,6 +30,7 @@ mod paint;
 pub mod panels;
 mod placed;
 mod placed_annotations;
+mod reveal;
 mod setup;
 mod sieve;
 mod size_hint;
@@ -43,6 +44,7 @@ pub use node_outline::{LabelSize, NodeFacts};
 pub use node_parts::NodeParts;
 pub use placed::{ChildRole, PlacedEdge, PlacedLink, PlacedNode, PlacedNote, PlacedTree};
 pub use placed_annotations::{PlacedBrace, PlacedLevelLabel, PlacedRegion};
+pub use reveal::level_count;
 pub use setup::PageSetup;
 pub use sieve::{Sieve, SieveCells};
 

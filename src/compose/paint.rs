@@ -66,18 +66,17 @@ impl Drawing<'_> {
             items.push(region.placed(root, |_| 0));
         }
 
-        // Items refer to a node by the index of its item. The nodes come next, and a phantom, which is not
-        // drawn, has none.
+        // Items refer to a node by the index of its item. The nodes come next, and those that do not show have none.
         let first_item = items.len();
-        let phantoms: Vec<usize> =
-            (0..tree.topology.len()).filter(|&node| tree.is_phantom(node)).collect();
+        let absent_nodes: Vec<usize> =
+            (0..tree.topology.len()).filter(|&node| !self.shows(node)).collect();
         let item_of = |node: usize| {
-            let phantoms_before = phantoms.partition_point(|&phantom| phantom < node);
-            (first_item + node - phantoms_before) as u32
+            let absent_before = absent_nodes.partition_point(|&absent| absent < node);
+            (first_item + node - absent_before) as u32
         };
 
         let mut labels_beside_dots = Vec::new();
-        for node in self.drawn_nodes() {
+        for node in self.shown_nodes() {
             let parts = self.parts(node);
             let mut body = self.body(node, &parts, state_of(node), root, panel);
             if let Some(label_box) = parts.label {
@@ -94,7 +93,7 @@ impl Drawing<'_> {
         for (parent, child) in self.edges_back_to_front() {
             items.push(Item::Edge(self.edge(parent, child)).placed(root, item_of));
         }
-        for (_, child) in tree.edges() {
+        for (_, child) in self.shown_edges() {
             if let Some(text) = self.edge_text(child) {
                 items.push(Item::Text(text).placed(root, item_of));
             }
@@ -103,6 +102,21 @@ impl Drawing<'_> {
         for item in self.additions(&state_of) {
             items.push(item.placed(root, item_of));
         }
+    }
+
+    /// Returns whether a node is painted. A phantom never is.
+    fn shows(&self, node: usize) -> bool {
+        !self.tree.is_phantom(node) && !self.is_withheld(node)
+    }
+
+    /// Returns the nodes that are painted.
+    pub(super) fn shown_nodes(&self) -> impl Iterator<Item = usize> {
+        (0..self.tree.topology.len()).filter(|&node| self.shows(node))
+    }
+
+    /// Returns the parent and the child of each edge that is painted.
+    fn shown_edges(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.tree.edges().filter(|&(_, child)| !self.is_withheld(child))
     }
 
     /// Returns a node's shape with its label.
@@ -156,7 +170,8 @@ impl Drawing<'_> {
         let is_on_top = move |&(_, child): &(usize, usize)| {
             tree.styles.of(child).edge.line != default_line && is_forked(child)
         };
-        tree.edges().filter(move |edge| !is_on_top(edge)).chain(tree.edges().filter(is_on_top))
+        let underneath = self.shown_edges().filter(move |edge| !is_on_top(edge));
+        underneath.chain(self.shown_edges().filter(is_on_top))
     }
 
     /// Returns a node's label, centred in the node or in the label's box beside it. `None` if no text shows.

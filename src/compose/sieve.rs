@@ -18,6 +18,7 @@ use crate::error::{Error, Result};
 use crate::geometry::{Point, Rect, point, vec2};
 use crate::limits;
 use crate::number::grouped;
+use crate::resolve::Legend;
 use crate::scene::{Align, Item, Scene, Text};
 use crate::style::{LINE_WIDTH, Part, Theme};
 
@@ -124,6 +125,38 @@ impl SieveCells {
         Ok(cells)
     }
 
+    /// The steps that a talk shows in turn: the empty cells, and each later step that adds a dot.
+    pub fn visible_steps(&self) -> Vec<u64> {
+        let cell_count = self.dots.len();
+        let mut steps = vec![0];
+        if cell_count > 1 {
+            steps.push(1);
+        }
+        // Only a prime, which ends with one dot, adds any, and only if it has a multiple among the cells.
+        let final_dots = count_dots(cell_count, ALL_STEPS);
+        for step in 2..=cell_count / 2 {
+            if final_dots[step - 1] == 1 {
+                steps.push(step as u64);
+            }
+        }
+        steps
+    }
+
+    /// The scene of all the rows after an earlier step. It has the size and the legend of the finished sieve, but
+    /// not its pairs, which would give the result away.
+    pub fn earlier_frame(&self, step: u64, setup: PageSetup<'_>) -> Scene {
+        let rows = 0..self.row_count();
+        let finished_items = self.items(rows.clone(), &setup.theme);
+        let legend = legend(setup, finished_items.iter().map(Item::style), []);
+
+        let earlier = Self { dots: count_dots(self.dots.len(), step), pairs: Vec::new(), ..*self };
+        self.scene(rows.clone(), earlier.items(rows, &setup.theme), &legend, setup)
+    }
+
+    fn row_count(&self) -> usize {
+        self.dots.len().div_ceil(self.columns)
+    }
+
     /// The current number of columns, or another if that keeps the text readable within the maximum size.
     fn best_column_count(&self, setup: PageSetup<'_>) -> usize {
         let cell_count = self.dots.len();
@@ -152,7 +185,7 @@ impl SieveCells {
 
     /// The rows of each page, where a page is `page_height` points high.
     pub fn pages(&self, page_height: f64, setup: PageSetup<'_>) -> Vec<Range<usize>> {
-        let rows = self.dots.len().div_ceil(self.columns);
+        let rows = self.row_count();
 
         // A page of one row gives the scale, and the height of the margins and the footer.
         let frame = self.page(0..1, setup).frame;
@@ -167,9 +200,18 @@ impl SieveCells {
 
     /// The scene of a page with these rows.
     pub fn page(&self, rows: Range<usize>, setup: PageSetup<'_>) -> Scene {
-        let cells = rows.start * self.columns..self.dots.len().min(rows.end * self.columns);
-        let theme = &setup.theme;
+        let items = self.items(rows.clone(), &setup.theme);
+        let legend = legend(setup, items.iter().map(Item::style), []);
+        self.scene(rows, items, &legend, setup)
+    }
 
+    fn cells_in(&self, rows: &Range<usize>) -> Range<usize> {
+        rows.start * self.columns..self.dots.len().min(rows.end * self.columns)
+    }
+
+    /// The contents and the walls of the cells in these rows.
+    fn items(&self, rows: Range<usize>, theme: &Theme) -> Vec<Item> {
+        let cells = self.cells_in(&rows);
         let mut items = Vec::new();
         for cell in cells.clone() {
             let row = cell / self.columns - rows.start;
@@ -184,12 +226,21 @@ impl SieveCells {
             }
         }
         items.sort_by_key(|item| item.style().class);
+        items
+    }
 
+    fn scene(
+        &self,
+        rows: Range<usize>,
+        items: Vec<Item>,
+        legend: &Legend,
+        setup: PageSetup<'_>,
+    ) -> Scene {
+        let cells = self.cells_in(&rows);
         let title = format!("Dot sieve, {} to {}", cells.start + 1, cells.end);
         let bounds = self.bounds(self.columns, rows.len());
-        let legend = legend(setup, items.iter().map(Item::style), []);
         let size_hint = message!["fewer cells, or other ", option::COLUMNS];
-        Footer::new(&legend, setup.caption, setup).scene(title, items, bounds, setup, size_hint)
+        Footer::new(legend, setup.caption, setup).scene(title, items, bounds, setup, size_hint)
     }
 
     /// Adds the number, the dots and the pair of a cell whose top left corner is `corner`.

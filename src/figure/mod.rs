@@ -95,7 +95,8 @@ impl Figure {
 
     /// Makes a figure of the dot sieve from Skliar, Gapper and Monge's paper.
     pub fn sieve(sieve: &Sieve, options: &Options) -> Result<Self> {
-        options.check()?;
+        // The sieve's own step conflicts with `reveal`, as that of the options does.
+        Options { step: sieve.step.or(options.step), ..options.clone() }.check()?;
         let caption = options
             .caption
             .as_ref()
@@ -184,7 +185,7 @@ impl Figure {
         buffered(out, |out| self.write_into(format, out))
     }
 
-    /// How many pages the figure has in `format`. Only long tables and sieves, and stages with the
+    /// How many pages the figure has in `format`. Only long tables and sieves, and figures with the
     /// option `reveal`, have more than one.
     pub fn page_count(&self, format: Format) -> Result<usize> {
         self.subject.page_count(self.kind().format_for(format)?, &self.options)

@@ -33,7 +33,7 @@ pub struct Pages<'a> {
 
 impl<'a> Pages<'a> {
     /// `count` is the number of pages that will be added. A batch may add fewer, if it leaves out trees that fail.
-    /// For the stages of a tree it must be exact, since they may become beamer overlays.
+    /// For the steps of one figure it must be exact, since they may become beamer overlays.
     pub fn new(
         kind: FigureKind,
         format: Format,
@@ -42,8 +42,9 @@ impl<'a> Pages<'a> {
         out: &'a mut dyn Write,
     ) -> Self {
         let is_document = format == Format::Tikz && options.standalone;
-        let is_revealed = options.reveal && kind == FigureKind::Stages;
-        // With `reveal`, each stage of a tree's numbering has a page. In TikZ that is not a whole document, those pages
+        let is_revealed = options.reveal
+            && matches!(kind, FigureKind::Tree | FigureKind::Stages | FigureKind::Sieve);
+        // With `reveal`, each step has a page. In TikZ that is not a whole document, those pages
         // become beamer overlays on one slide.
         let pictures = if is_revealed && format == Format::Tikz && !is_document && count > 1 {
             render::latex::Pictures::overlays(count)

@@ -106,7 +106,7 @@ impl Options {
 
         if self.reveal && self.step.is_some() {
             let problem =
-                message![option::REVEAL, " shows every stage, and ", option::STEP, " only one"];
+                message![option::REVEAL, " shows every step, and ", option::STEP, " only one"];
             return Err(Error::input(problem).with_hint("give only one"));
         }
         Ok(())

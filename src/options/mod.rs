@@ -111,7 +111,7 @@ pub struct Options {
     pub baseline: Option<Baseline>,
     /// A style sheet for SVG, PNG, PDF and HTML.
     pub css: Option<StyleSheet>,
-    /// Show stages one after another in one place: as pages, or in TikZ as beamer overlays.
+    /// Show the steps one after another in one place: as pages, or in TikZ as beamer overlays.
     pub reveal: bool,
     /// Whether an SVG's labels are outlines or editable text.
     pub text: TextMode,
@@ -121,8 +121,8 @@ pub struct Options {
     pub columns: Option<usize>,
     /// On a sheet, what stands between each tree and the next. `->`, `<-` and `<->` are arrows.
     pub between: Option<String>,
-    /// Draw this stage alone, where 1 is the leaves. Or stop a sieve after this step, unless the
-    /// [`Sieve`](crate::Sieve) names one.
+    /// Draw only this many levels of a tree. Or draw this stage alone, where 1 is the leaves. Or stop a sieve after
+    /// this step, unless the [`Sieve`](crate::Sieve) names one.
     pub step: Option<u64>,
     /// Write each number's pair in its cell of a sieve.
     pub pairs: bool,

@@ -98,11 +98,11 @@ static SETTINGS: &[Setting] = &[
             options.direction_set_by_name = Some(options.direction);
             Ok(())
         }),
-    Setting::new("step", "K", "Draw only step K (sieve: from 0; stages: 1)")
-        .only_for(&[Sieve, Stages])
+    Setting::new("step", "K", "Draw only step K, from 1 (in a sieve, from 0)")
+        .only_for(&[Tree, Sieve, Stages])
         .sets(|options, text| assign(&mut options.step, Some(count(text)?))),
-    Setting::switch("reveal", "A page for each stage; in TikZ, beamer overlays")
-        .only_for(&[Stages])
+    Setting::switch("reveal", "A page for each step; in TikZ, beamer overlays")
+        .only_for(&[Tree, Sieve, Stages])
         .sets(|options, text| assign(&mut options.reveal, is_on(text)?)),
     Setting::switch("pairs", "Write each number's pair in its bottom slot")
         .only_for(&[Sieve])

@@ -35,6 +35,8 @@ const fn row(
 
 /// The formats in which we draw the figure ourselves.
 const PICTURES: &[Format] = &[Svg, Png, Pdf, Eps, Tikz, Html];
+/// The pictures that are a page, or a series of pages.
+const PAGES: &[Format] = &[Svg, Png, Pdf, Eps, Tikz];
 /// Source for another program to draw.
 const SOURCES: &[Format] = &[Forest, Dot];
 const TERMINAL: &[Format] = &[Text, Art];
@@ -56,7 +58,8 @@ const TABLE: &[Support] = &[
     row("sibling-sep", |options| options.sibling_sep.is_some(), &[PICTURES, SOURCES, &[Json]]),
     row("level-sep", |options| options.level_sep.is_some(), &[PICTURES, SOURCES, &[Json]]),
     row("direction", |options| options.direction != Direction::Down, &[PICTURES, SOURCES, &[Json]]),
-    row("reveal", |options| options.reveal, &[PICTURES]),
+    row("step", |options| options.step.is_some(), &[PAGES]),
+    row("reveal", |options| options.reveal, &[PAGES]),
     row("columns", |options| options.columns.is_some(), &[PICTURES, &[Latex]]),
     row("theme", |options| options.theme != Theme::Circles, SIZED),
     row("width", |options| options.width.is_some(), SIZED),
@@ -85,6 +88,10 @@ impl Support {
     fn is_shown(&self, kind: FigureKind, format: Format) -> bool {
         // The table leaves the text format out of `columns`, but a sieve has its columns in every format.
         if self.option == "columns" && kind == FigureKind::Sieve {
+            return true;
+        }
+        // Text can also show one step of a sieve or of the stages.
+        if self.option == "step" && kind != FigureKind::Tree {
             return true;
         }
         // A table's JSON and text are bare rows, as its CSV is.

@@ -27,6 +27,7 @@ mod platforms;
 mod released;
 mod sandbox;
 mod shell;
+mod slides;
 mod sources;
 mod tikz;
 #[path = "../vectors/mod.rs"]

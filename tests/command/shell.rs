@@ -24,7 +24,7 @@ fn help_ends_with_examples_that_run_and_stays_short() {
         let (_, examples) = help.split_once("\n\nExamples:\n").unwrap();
         assert!(help.lines().nth(2).unwrap().starts_with("Usage: treeplot"), "{help}");
         assert!(
-            help.lines().count() <= 78 && help.lines().all(|line| line.chars().count() <= 80),
+            help.lines().count() <= 80 && help.lines().all(|line| line.chars().count() <= 80),
             "{help}"
         );
         for example in examples.lines() {

@@ -26,6 +26,7 @@ mod pictures;
 mod pixels;
 mod placed;
 mod random;
+mod reveal;
 mod runs;
 mod scripts;
 mod spacing;

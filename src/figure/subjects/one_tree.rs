@@ -8,12 +8,12 @@
 use std::borrow::Cow;
 use std::io::Write;
 
-use super::Subject;
+use super::{PICTURE_FORMATS, Subject};
 use crate::arithmetic::Arithmetic;
 use crate::choices::Format;
-use crate::compose::{Drawing, PlacedTree};
+use crate::compose::{Drawing, PlacedTree, check_picture, level_count};
 use crate::diagnostic::Diagnostic;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::figure::{Report, gallery};
 use crate::number::Number;
 use crate::options::{FigureKind, Options};
@@ -79,8 +79,29 @@ impl Subject for OneTree {
         Some(&self.tree)
     }
 
-    fn scene(&self, _: usize, _: Format, options: &Options) -> Result<Scene> {
-        Drawing::fitted(&self.tree, options.page_setup()).scene()
+    fn page_count(&self, format: Format, options: &Options) -> Result<usize> {
+        if !options.reveal || !PICTURE_FORMATS.contains(&format) {
+            return Ok(1);
+        }
+        let levels = level_count(&self.tree);
+        check_picture(levels.saturating_mul(self.tree.topology.len()))?;
+        Ok(levels)
+    }
+
+    fn scene(&self, page: usize, _: Format, options: &Options) -> Result<Scene> {
+        let shown_levels =
+            if options.reveal { Some(page + 1) } else { selected_levels(&self.tree, options)? };
+        let mut drawing = Drawing::fitted(&self.tree, options.page_setup());
+        let Some(shown_levels) = shown_levels else { return drawing.scene() };
+
+        drawing.show_only_levels(shown_levels);
+        let mut scene = drawing.scene()?;
+        let levels = level_count(&self.tree);
+        if options.alt.is_none() && shown_levels < levels {
+            scene.description +=
+                &format!(" This frame shows {shown_levels} of its {levels} levels.");
+        }
+        Ok(scene)
     }
 
     fn write_data(&self, format: Format, options: &Options, out: &mut dyn Write) -> Result<Report> {
@@ -120,6 +141,18 @@ impl Subject for OneTree {
         }
         Ok(report)
     }
+}
+
+/// How many levels the option `step` shows, if it is given. Fails if the tree has no such step.
+pub(super) fn selected_levels(tree: &StyledTree, options: &Options) -> Result<Option<usize>> {
+    let Some(step) = options.step else { return Ok(None) };
+    let levels = level_count(tree);
+    if !(1..=levels as u64).contains(&step) {
+        return Err(Error::input(format!(
+            "there is no step {step}: this tree's are 1 to {levels}"
+        )));
+    }
+    Ok(Some(step as usize))
 }
 
 /// Writes DOT, JSON or forest, which need the nodes' positions. Adds the writer's and the drawing's warnings to `report`.

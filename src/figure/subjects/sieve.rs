@@ -6,7 +6,7 @@ use std::io::Write;
 
 use super::Subject;
 use crate::choices::Format;
-use crate::compose::SieveCells;
+use crate::compose::{SieveCells, check_picture};
 use crate::error::Result;
 use crate::figure::Report;
 use crate::number::Number;
@@ -31,12 +31,26 @@ impl Subject for SieveCells {
     }
 
     fn page_count(&self, format: Format, options: &Options) -> Result<usize> {
+        if options.reveal && format != Format::Text {
+            let frames = self.visible_steps().len();
+            check_picture(frames.saturating_mul(self.dots.len()))?;
+            return Ok(frames);
+        }
         Ok(self.pages(max_page_height(format, options), options.page_setup()).len())
     }
 
     fn scene(&self, page: usize, format: Format, options: &Options) -> Result<Scene> {
         let setup = options.page_setup();
-        let rows = self.pages(max_page_height(format, options), setup).swap_remove(page);
+        let mut pages = self.pages(max_page_height(format, options), setup);
+        if !options.reveal {
+            return Ok(self.page(pages.swap_remove(page), setup));
+        }
+
+        let steps = self.visible_steps();
+        if page + 1 < steps.len() {
+            return Ok(self.earlier_frame(steps[page], setup));
+        }
+        let rows = pages.swap_remove(0);
         Ok(self.page(rows, setup))
     }
 
@@ -49,8 +63,8 @@ impl Subject for SieveCells {
 
 /// The height in points at which a new page starts. It is infinite if the sieve stays on one page.
 fn max_page_height(format: Format, options: &Options) -> f64 {
-    // A height in the options is that of the whole figure.
-    if options.height.is_some() || options.max_height.is_some() {
+    // A height in the options is that of the whole figure, and a talk shows all the rows in each frame.
+    if options.reveal || options.height.is_some() || options.max_height.is_some() {
         return f64::INFINITY;
     }
     match format {

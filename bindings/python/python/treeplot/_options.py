@@ -42,9 +42,9 @@ class _Shared(TypedDict, total=False):
     direction: Literal["down", "up", "left", "right"] | None
     """The direction from the root to the leaves."""
     step: int | None
-    """Draw only this stage, or this step of a sieve."""
+    """Draw only this many levels of a tree, this stage, or this step of a sieve."""
     reveal: bool | None
-    """A page for each stage."""
+    """A page for each step."""
     pairs: bool | None
     """Write each number's pair in its cell of a sieve."""
     columns: int | None
