@@ -10,6 +10,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, LazyLock, Mutex};
 use std::time::Instant;
 
+use crate::arithmetic::CountCache;
 use crate::error::{Error, ErrorKind, Result};
 #[cfg(feature = "png")]
 use crate::render::picture::png::StampCache;
@@ -63,6 +64,8 @@ pub struct State {
     /// When a watching thread first saw that count. The watcher reads the clock, since in WebAssembly there is
     /// none for the count to read.
     pub first_seen: Mutex<Option<Sighting>>,
+    /// The results of the slow counts that this run has made.
+    pub counts: CountCache,
     /// The shapes that this run has rasterised, which all of its PNGs share.
     #[cfg(feature = "png")]
     pub stamps: StampCache,

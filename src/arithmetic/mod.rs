@@ -39,6 +39,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+pub use count::CountCache;
 pub use cursor::{all_pairs, pairs_of_range};
 pub use factors::factors;
 pub use types::type_of;

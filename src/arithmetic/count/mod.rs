@@ -15,6 +15,7 @@
 //!
 //! docs/arithmetic.md gives the sources of the method, and its measured speed.
 
+mod cache;
 mod deferred;
 mod hard_steps;
 mod map;
@@ -31,6 +32,9 @@ mod wheel;
 use super::primes::{integer_root, small_primorial};
 use super::progress;
 use crate::error::Result;
+use crate::run;
+pub use cache::CountCache;
+use cache::MIN_CACHED_LIMIT;
 use plan::Plan;
 use quotients::QuotientTable;
 
@@ -41,6 +45,18 @@ pub fn count_type(x: u64, kind: u32) -> Result<u64> {
 
 /// Returns, for each of `types`, how many numbers up to `x` have it. The types share one table.
 pub fn count_types(x: u64, types: &[u32]) -> Result<Vec<u64>> {
+    if x < MIN_CACHED_LIMIT {
+        return count_afresh(x, types);
+    }
+    if let Some(counts) = run::current(|run| run.state().counts.get(x, types)) {
+        return Ok(counts);
+    }
+    let counts = count_afresh(x, types)?;
+    run::current(|run| run.state().counts.insert(x, types, &counts));
+    Ok(counts)
+}
+
+fn count_afresh(x: u64, types: &[u32]) -> Result<Vec<u64>> {
     let min_divisor = types.iter().map(|&kind| min_divisor_for(kind)).min().unwrap_or(u64::MAX);
     count_with_plan(x, types, Plan::new(x, min_divisor))
 }
@@ -129,6 +145,20 @@ mod tests {
             let from_short_segments = starts.flat_map(|start| sieve.types(start, start + 1000));
             assert!(from_short_segments.eq(sieve.types(after, after + 300_000)), "after {after}");
         }
+    }
+
+    #[test]
+    fn a_run_counts_up_to_a_large_limit_only_once() {
+        // This is π(10^10), from the tables of the OEIS (A006880).
+        const PRIMES: u64 = 455_052_511;
+        let limit = 10_u64.pow(10);
+        let run = run::Run::default();
+        assert_eq!(run.run(|| count_type(limit, 1)).unwrap(), PRIMES);
+
+        // A cancelled run can no longer count, so any answer comes from the cache.
+        run.cancel();
+        assert_eq!(run.run(|| count_type(limit, 1)).unwrap(), PRIMES);
+        assert!(run.run(|| count_type(limit, 3)).is_err());
     }
 
     #[test]
