@@ -2,10 +2,11 @@
 //!
 //! Front ends make a figure with one of its constructors, or through `batch` from text. What it shows is its
 //! [`Subject`], which does the work for each format. `steps` converts the options into the settings of the later steps,
-//! `pages` writes pictures, `gallery` writes HTML, and a [`Report`] carries the warnings back to the caller.
+//! `panels` joins figures in a sheet, `pages` writes pictures, `gallery` writes HTML, and a [`Report`] carries the warnings back to the caller.
 
 pub mod gallery;
 mod pages;
+mod panels;
 mod report;
 mod steps;
 pub mod subjects;

@@ -6,6 +6,7 @@
 //! [`FigureKind`] describes stages, sheets and sieves. In the help, a number's "pair" is its two children in its tree,
 //! which are called its type (T) and its order (O).
 
+use std::fmt::Debug;
 use std::io::Read;
 
 use super::FigureKind::{self, Explanation, Sheet, Sieve, Stages, Table, Tree};
@@ -39,11 +40,16 @@ pub struct Setting {
     default_value: Option<&'static str>,
     kinds: &'static [FigureKind],
     is_repeatable: bool,
+    /// Only an option of the whole page has this.
+    page_value: Option<Getter>,
     apply: Apply,
 }
 
 /// Parses a value and stores it in the options.
 type Apply = fn(&mut Options, &str) -> Result<()>;
+
+/// Returns an option's value, in a form that is enough to compare two values by.
+type Getter = fn(&Options) -> &dyn Debug;
 
 /// The value name of an option whose value the command reads from a file.
 const FILE: &str = "FILE";
@@ -103,15 +109,18 @@ static SETTINGS: &[Setting] = &[
         .sets(|options, text| assign(&mut options.step, Some(count(text)?))),
     Setting::switch("reveal", "A page for each step; in TikZ, beamer overlays")
         .only_for(&[Tree, Sieve, Stages])
+        .for_whole_page(|options| &options.reveal)
         .sets(|options, text| assign(&mut options.reveal, is_on(text)?)),
     Setting::switch("pairs", "Write each number's pair in its bottom slot")
         .only_for(&[Sieve])
         .sets(|options, text| assign(&mut options.pairs, is_on(text)?)),
     Setting::new("columns", "N", "Trees, panels, cells or column groups per row")
         .only_for(&[Stages, Sheet, Sieve, Table])
+        .for_whole_page(|options| &options.columns)
         .sets(|options, text| assign(&mut options.columns, Some(count(text)?))),
     Setting::new("between", "TEXT", "Stands between a sheet's trees; -> is an arrow")
         .only_for(&[Sheet])
+        .for_whole_page(|options| &options.between)
         .sets(|options, text| assign(&mut options.between, Some(text::to_nfc(text.into())))),
     Setting::new("theme", "NAME", "circles, paper, color, dark, textbook or plain")
         .with_choices(Theme::WORDS)
@@ -122,28 +131,36 @@ static SETTINGS: &[Setting] = &[
             Ok(())
         }),
     Setting::new("width", "LENGTH", "The figure's width, such as 8cm, 3in or 600px")
+        .for_whole_page(|options| &options.width)
         .sets(|options, text| assign(&mut options.width, Some(text.parse()?))),
     Setting::new("height", "LENGTH", "The figure's height")
+        .for_whole_page(|options| &options.height)
         .sets(|options, text| assign(&mut options.height, Some(text.parse()?))),
     Setting::new("max-width", "LENGTH", "Fit the figure to this width; never enlarge it")
+        .for_whole_page(|options| &options.max_width)
         .sets(|options, text| assign(&mut options.max_width, maximum(text)?)),
     Setting::new("max-height", "LENGTH", "Fit the figure to this height")
+        .for_whole_page(|options| &options.max_height)
         .sets(|options, text| assign(&mut options.max_height, maximum(text)?)),
     Setting::new("font", "FONT", "serif (default), sans, mono, a family or a file")
         .with_default("serif")
         .sets(|options, text| assign(&mut options.font, text.parse()?)),
     Setting::new("font-size", "LENGTH", "The labels' size [default: 10pt]")
         .with_default("10pt")
+        .for_whole_page(|options| &options.font_size)
         .sets(|options, text| assign(&mut options.font_size, Some(text.parse()?))),
     Setting::new("dpi", "N", "PNG resolution [default: 300]")
         .with_default("300")
+        .for_whole_page(|options| &options.dpi)
         .sets(|options, text| assign(&mut options.dpi, parse_as(text, "a number")?)),
     Setting::new("background", "COLOR", "A CSS colour, or transparent")
         .with_default("white")
+        .for_whole_page(|options| &options.background)
         .sets(|options, text| assign(&mut options.background, Some(text.parse()?))),
     Setting::new("caption", "TEXT", "Under the figure; {n} is the tree's number")
         .sets(|options, text| assign(&mut options.caption, Some(text.into()))),
     Setting::new("alt", "TEXT", "What a screen reader says of the figure")
+        .for_whole_page(|options| &options.alt)
         .sets(|options, text| assign(&mut options.alt, Some(text.into()))),
     Setting::new("label", "TEXT", "Node text, with fields such as {n} and {depth}")
         .only_for(TREES)
@@ -164,6 +181,7 @@ static SETTINGS: &[Setting] = &[
         .repeatable()
         .sets(|options, text| append(&mut options.highlight, text.parse()?)),
     Setting::switch("legend", "A key to the colours in use")
+        .for_whole_page(|options| &options.legend)
         .sets(|options, text| assign(&mut options.legend, is_on(text)?)),
     Setting::switch("math", "$...$ in captions and labels is mathematics")
         .sets(|options, text| assign(&mut options.math, is_on(text)?)),
@@ -174,15 +192,19 @@ static SETTINGS: &[Setting] = &[
         .with_choices(Baseline::WORDS)
         .with_default("bottom")
         .only_for(TREES)
+        .for_whole_page(|options| &options.baseline)
         .sets(|options, text| assign(&mut options.baseline, Some(text.parse()?))),
     Setting::new("css", FILE, "A style sheet for SVG, PNG, PDF and HTML")
+        .for_whole_page(|options| &options.css)
         .sets(|options, text| assign(&mut options.css, Some(text.parse()?))),
     Setting::new("text", "MODE", "SVG labels as outlines (default) or live text")
         .with_choices(TextMode::WORDS)
         .with_default("outlines")
+        .for_whole_page(|options| &options.text)
         .sets(|options, text| assign(&mut options.text, text.parse()?)),
     Setting::switch("standalone", "LaTeX as a whole document, not a fragment")
         .only_for(&[Tree, Stages, Sheet, Sieve, Table, Explanation])
+        .for_whole_page(|options| &options.standalone)
         .sets(|options, text| assign(&mut options.standalone, is_on(text)?)),
 ];
 
@@ -209,6 +231,7 @@ impl Setting {
             default_value: None,
             kinds: PICTURES,
             is_repeatable: false,
+            page_value: None,
             apply: |_, _| Ok(()),
         }
     }
@@ -232,6 +255,10 @@ impl Setting {
 
     const fn repeatable(self) -> Self {
         Self { is_repeatable: true, ..self }
+    }
+
+    const fn for_whole_page(self, value: Getter) -> Self {
+        Self { page_value: Some(value), ..self }
     }
 
     const fn sets(self, apply: Apply) -> Self {
@@ -311,6 +338,20 @@ impl Setting {
     /// The earlier name of [`takes_file`](Self::takes_file).
     pub fn names_a_file(&self) -> bool {
         self.takes_file()
+    }
+
+    /// Whether it concerns a whole page, as the sizes do, so that one [panel](crate::Figure::from_panels) cannot have
+    /// a value of its own.
+    pub fn is_for_whole_page(&self) -> bool {
+        self.page_value.is_some()
+    }
+
+    /// Whether this is an option of the whole page, and `panel` asks for a value that `page` does not have.
+    pub(crate) fn is_overruled(&self, panel: &Options, page: &Options) -> bool {
+        let Some(value_in) = self.page_value else { return false };
+        let as_text = |options: &Options| format!("{:?}", value_in(options));
+        let wanted = as_text(panel);
+        wanted != as_text(&Options::default()) && wanted != as_text(page)
     }
 
     /// Whether it means anything for this kind of figure.

@@ -33,6 +33,7 @@ pub use fields::caption_about;
 pub use labels::{Label, StyledNote};
 pub use level_labels::StyledLevelLabel;
 pub use rules::Rules;
+pub use texts::letter_warning;
 
 use crate::arithmetic::Arithmetic;
 use crate::choices::Direction;

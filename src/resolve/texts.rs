@@ -105,10 +105,9 @@ impl Marker<'_> {
 
         // A caption may hold braces for their own sake, so an unknown field is only a warning.
         // `{letter}` is known on a sheet, which is a grid of trees and fills that field later.
-        let to_check =
-            if is_on_a_sheet { caption.replace(template::LETTER, "") } else { caption.into() };
-        if let Some(error) = template::unknown_field(&to_check, math) {
-            self.warnings.push(error.into_warning().with_prefix("in the caption, "));
+        self.warnings.extend(unknown_field_warning(&caption.replace(template::LETTER, ""), math));
+        if !is_on_a_sheet && caption.contains(template::LETTER) {
+            self.warnings.extend(letter_warning());
         }
 
         let is_literal = self.picker.tree.has_names() && !names_fill_caption;
@@ -138,4 +137,15 @@ impl Marker<'_> {
             .chain(style_keys.iter().flat_map(NodeKeys::texts));
         text::math_warning(texts, rules.math)
     }
+}
+
+fn unknown_field_warning(caption: &str, math: bool) -> Option<Diagnostic> {
+    let error = template::unknown_field(caption, math)?;
+    Some(error.into_warning().with_prefix("in the caption, "))
+}
+
+/// The warning that a tree gets for `{letter}` in its caption, unless it is on a sheet.
+pub fn letter_warning() -> Option<Diagnostic> {
+    let math = false;
+    unknown_field_warning(template::LETTER, math)
 }

@@ -19,6 +19,7 @@ mod named;
 mod notations;
 mod numbers;
 mod open;
+mod panels;
 #[cfg(feature = "png")]
 mod pictures;
 #[cfg(feature = "png")]

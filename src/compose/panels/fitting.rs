@@ -30,7 +30,10 @@ pub fn fit_grid<'a>(
 ) -> Grid<'a> {
     let setup = content.page_setup();
     let fit = Fit::new(setup).for_grid();
-    with_exact_gaps(setup, |expected_scale| {
+    // One panel that has gaps of its own is enough to make the scale matter.
+    let with_gaps = content.panels.iter().find(|panel| !panel.setup.has_default_spacing());
+    let gap_setup = with_gaps.map_or(setup, |panel| content.sheet.for_panel(panel));
+    with_exact_gaps(gap_setup, |expected_scale| {
         let fitter = Fitter { content, fit, expected_scale, default_columns: &default_columns };
         let grid = best_grid(&fitter);
         let scale = fit.scale(grid.size());

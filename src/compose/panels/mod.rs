@@ -30,9 +30,15 @@ pub struct Panel<'a> {
     /// Its theme, layout and direction, and whether its caption has formulas. The sheet's [`SheetSetup`] overrides the
     /// fields that concern the whole page.
     pub setup: PageSetup<'a>,
+    /// How many of its levels are painted, if not all are.
+    pub shown_levels: Option<usize>,
 }
 
 impl<'a> Panel<'a> {
+    pub fn new(tree: &'a StyledTree, caption: Option<String>, setup: PageSetup<'a>) -> Self {
+        Self { tree, caption, setup, shown_levels: None }
+    }
+
     /// The panel at `index` on a sheet. Its caption is the tree's, with the panel's letter filled in, or else the
     /// root's number. A tree with neither gets no caption.
     pub fn on_sheet(tree: &'a StyledTree, index: usize, setup: PageSetup<'a>) -> Self {
@@ -40,7 +46,7 @@ impl<'a> Panel<'a> {
             Some(caption) => Some(caption.replace(LETTER, &letters(index))),
             None => tree.number(0).map(Number::elided),
         };
-        Self { tree, caption, setup }
+        Self::new(tree, caption, setup)
     }
 
     fn footer(&self) -> Footer<'_> {

@@ -19,7 +19,13 @@ const SINGLE_ROW_SEQUENCE_TREES: usize = 6;
 /// The scene of a sheet. There must be at least one panel.
 pub fn sheet<'a>(panels: &'a [Panel<'a>], setup: SheetSetup<'a>) -> Scene {
     let content = GridContent::new(panels, setup);
-    let grid = fit_grid(&content, |drawings| default_columns(drawings, setup.between.is_some()));
+    let mut grid =
+        fit_grid(&content, |drawings| default_columns(drawings, setup.between.is_some()));
+    for (drawing, panel) in grid.drawings.iter_mut().zip(panels) {
+        if let Some(levels) = panel.shown_levels {
+            drawing.show_only_levels(levels);
+        }
+    }
 
     let title = format!("Sheet of {} trees", panels.len());
     let mut scene = grid.scene(title, |panel, node| grid.drawing(panel).state(node));
@@ -94,8 +100,8 @@ mod tests {
         let light_tree = styled_tree(&light);
         let dark_tree = styled_tree(&dark);
         let panels = [
-            Panel { tree: &light_tree, caption: Some("light".into()), setup: light.page_setup() },
-            Panel { tree: &dark_tree, caption: Some("dark".into()), setup: dark.page_setup() },
+            Panel::new(&light_tree, Some("light".into()), light.page_setup()),
+            Panel::new(&dark_tree, Some("dark".into()), dark.page_setup()),
         ];
 
         let scene = sheet(&panels, light.sheet_setup());

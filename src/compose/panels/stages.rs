@@ -22,9 +22,8 @@ pub fn stages(tree: &StyledTree, setup: PageSetup<'_>) -> Scene {
     let heights = tree.topology.heights();
     let root_height = heights[0];
     let stage_count = root_height + 1;
-    let panels: Vec<_> = (0..stage_count)
-        .map(|stage| Panel { tree, caption: Some(panel_name(stage)), setup })
-        .collect();
+    let panels: Vec<_> =
+        (0..stage_count).map(|stage| Panel::new(tree, Some(panel_name(stage)), setup)).collect();
 
     let separator = None;
     let mut content = GridContent::new(&panels, SheetSetup::new(setup, separator));
