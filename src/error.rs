@@ -72,6 +72,13 @@ impl Error {
         self.with_prefix(format!("{place}: "))
     }
 
+    /// Points the error at `part`, which must be a slice of `text`, the contents of the named file. If it already
+    /// has a position, that is taken to be one in `part`.
+    #[must_use]
+    pub fn in_file(self, file_name: &str, text: &str, part: &str) -> Self {
+        self.within(text, part).in_source(Some(file_name), text)
+    }
+
     /// Adds a front end's own advice, as a sentence after the message.
     #[must_use]
     pub fn with_advice(self, sentence: impl Into<String>) -> Self {

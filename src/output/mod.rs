@@ -102,7 +102,8 @@ impl OutputFile {
     }
 
     /// The file for one of several pages: for page 1, `table.svg` becomes `table-1.svg`.
-    fn numbered(&self, number: usize) -> Self {
+    #[must_use]
+    pub fn numbered(&self, number: usize) -> Self {
         let mut name = self.path.file_stem().unwrap_or_default().to_owned();
         name.push(format!("-{number}"));
         if let Some(extension) = self.path.extension() {
