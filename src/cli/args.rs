@@ -71,6 +71,19 @@ Examples:
   treeplot table 1e9..1e9+1000 -f csv
   treeplot table leaves:4 --fields number,height,dyck")]
     Table(TreesFigureArgs<flags::Table>),
+    /// Draw every figure of a TOML file
+    #[command(help_template = HELP, after_help = "The file's keys are the long options, with tree and kind:
+  [defaults]
+  theme = \"paper\"
+
+  [[figure]]
+  tree = 27
+  output = [\"figures/27.pdf\", \"figures/27.tex\"]
+
+Examples:
+  treeplot build
+  treeplot build treeplot.toml --jobs 1")]
+    Build(BuildArgs),
     /// Redraw the paper's figures and appendix
     #[command(help_template = HELP, after_help = "Examples:
   treeplot paper -o figures/
@@ -153,6 +166,21 @@ pub struct TreesFigureArgs<C: FigureCommand> {
 }
 
 #[derive(Args)]
+pub struct BuildArgs {
+    /// The figure file
+    #[arg(value_name = "FILE", default_value = "treeplot.toml")]
+    pub file: PathBuf,
+    /// Build again when it, or a file that it reads, changes
+    #[arg(long)]
+    pub watch: bool,
+    /// Replace even a LaTeX document of your own
+    #[arg(long)]
+    pub force: bool,
+    #[command(flatten)]
+    pub run: RunArgs,
+}
+
+#[derive(Args)]
 pub struct PaperArgs {
     /// The directory to write to
     #[arg(short, long, value_name = "DIR", help_heading = "Output")]
@@ -190,7 +218,7 @@ pub struct FigureArgs<C: FigureCommand> {
     pub run: RunArgs,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct InputArgs {
     /// 27 2^31-1 1..9 (3,64) ((,),) leaves:4 mirror:27
     #[arg(value_name = "TREE", allow_negative_numbers = true, help_heading = "Input")]

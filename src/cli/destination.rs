@@ -10,9 +10,10 @@ use treeplot::{FigureKind, Format, OutputFile, Result};
 
 use super::args::OutputArgs;
 use super::bad_usage;
-use super::flags::Flags;
+use super::flags::FormatChoice;
 use super::input::ProtectedFiles;
 use super::pattern::Pattern;
+use super::sink::Sink;
 use super::status::{self, quote};
 
 /// Large enough that a long table needs few system calls.
@@ -55,26 +56,26 @@ pub fn file_in_new_directory(path: impl Into<PathBuf>, force: bool) -> OutputFil
 
 impl Destination {
     /// The destination and the format, if they make sense together for this kind of figure.
-    ///
-    /// `input_files` are the files that the run reads, which the output may not replace.
-    pub fn choose<C>(
-        input_files: &[PathBuf],
+    pub fn choose(
         args: &OutputArgs,
-        flags: &Flags<C>,
+        format_choice: &FormatChoice,
+        protected: &ProtectedFiles,
         kind: FigureKind,
     ) -> Result<(Self, Format)> {
         let path = args.output.as_deref().filter(|&path| path != Path::new("-"));
         let destination = match path {
-            Some(path) => {
-                Self::at(path, args.force, ProtectedFiles::new(input_files, flags, args.force))?
-            }
+            Some(path) => Self::at(path, args.force, protected.clone().unless(args.force))?,
             None => Self::StandardOutput,
         };
 
         let file_name = path.filter(|path| !is_directory(path));
-        let format = match &flags.format {
-            Some(word) => kind.format_named(word)?,
-            None => destination.implied_format(file_name, kind)?,
+        let format = match format_choice {
+            FormatChoice::Given(word) => kind.format_named(word)?,
+            FormatChoice::Preferred(word) => match suitable_format(word, file_name, kind) {
+                Some(format) => format,
+                None => destination.implied_format(file_name, kind)?,
+            },
+            FormatChoice::Implied => destination.implied_format(file_name, kind)?,
         };
 
         let is_binary = matches!(format, Format::Png | Format::Pdf);
@@ -83,8 +84,10 @@ impl Destination {
                 "{format} is not for a terminal: write it to a file with -o FILE.{format}"
             )));
         }
-        if let Some(file_name) = file_name {
-            warn_of_misleading_name(file_name, kind, format);
+        if let Some(suggested) = file_name.and_then(|name| other_format_of(name, kind, format)) {
+            status::plain_warning(&format!(
+                "writing {format}, though the file's name suggests {suggested}"
+            ));
         }
         Ok((destination, format))
     }
@@ -147,19 +150,20 @@ fn parse_pattern(path: &Path) -> Result<Option<Pattern>> {
         .map_err(|problem| bad_usage(format!("the pattern {} {problem}", quote(text))))
 }
 
-/// Warns if the file's extension belongs to another format than the one that is written.
-fn warn_of_misleading_name(file_name: &Path, kind: FigureKind, format: Format) {
+/// The format that `word` names, if this kind of figure has it and the file's extension does not ask for another.
+fn suitable_format(word: &str, file_name: Option<&Path>, kind: FigureKind) -> Option<Format> {
+    let format = kind.format_named(word).ok()?;
+    let other_format = file_name.and_then(|name| other_format_of(name, kind, format));
+    other_format.is_none().then_some(format)
+}
+
+/// The format that the file's extension belongs to, if that cannot be `format`.
+fn other_format_of(file_name: &Path, kind: FigureKind, format: Format) -> Option<Format> {
     // Between them, trees and tables have every format.
     let kinds = [kind, FigureKind::Tree, FigureKind::Table];
-    let suggested = kinds.iter().find_map(|kind| kind.format_of_path(file_name).ok());
+    let suggested = kinds.iter().find_map(|kind| kind.format_of_path(file_name).ok())?;
     // A format's first extension is its usual one, which several formats may share.
-    if let Some(suggested) = suggested
-        && suggested.extensions()[0] != format.extensions()[0]
-    {
-        status::plain_warning(&format!(
-            "writing {format}, though the file's name suggests {suggested}"
-        ));
-    }
+    (suggested.extensions()[0] != format.extensions()[0]).then_some(suggested)
 }
 
 /// Whether `path` is a directory, or ends in a slash and so asks for one.
@@ -182,11 +186,12 @@ impl Files {
     /// Writes one of these files. Fails if it is also an input of the run.
     pub fn write<T>(
         &self,
+        sink: Sink<'_>,
         file: &OutputFile,
         body: impl FnOnce(&mut dyn Write) -> Result<T>,
     ) -> Result<T> {
         self.protected.check(file)?;
-        file.write(body)
+        sink.write(file, body)
     }
 }
 

@@ -2,15 +2,19 @@
 //! just those that its figures take.
 //!
 //! `args` includes a [`Flags`] in each subcommand, with a type parameter that says which subcommand it is.
-//! After parsing, [`Flags::options`] turns the flags that were given into the library's [`Options`].
+//! After parsing, [`Flags::resolve`] turns the flags that were given into the library's [`Options`].
 
 use std::marker::PhantomData;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueHint};
 use treeplot::{FigureKind, Format, Options, Setting};
 
+use super::args::OutputArgs;
+use super::destination::Destination;
+use super::figure_file::FigureFile;
+use super::input::ProtectedFiles;
 use super::open::open;
 use super::snippet;
 
@@ -86,44 +90,110 @@ impl FigureCommand for Paper {
     }
 }
 
-/// `--format`, and the drawing options that were given, in the library's order.
+/// `--format`, `--config`, and the drawing options that were given, in the library's order.
 pub struct Flags<C> {
     /// A format's name or extension.
-    pub format: Option<String>,
+    format: Option<String>,
+    /// The figure file whose defaults apply.
+    config: Option<PathBuf>,
     /// Each option with its value as it was typed. A switch has the value `true`.
     given: Vec<(&'static Setting, String)>,
     command: PhantomData<C>,
 }
 
-impl<C> Flags<C> {
-    /// The default options, changed by these flags.
-    pub fn options(&self) -> treeplot::Result<Options> {
-        self.added_to(Options::default())
+/// How the format of an output is chosen. A word is a format's name or extension.
+pub enum FormatChoice {
+    /// By the output's extension or its kind.
+    Implied,
+    /// This word, unless the figure or the output's extension rules it out.
+    Preferred(String),
+    Given(String),
+}
+
+/// What the flags come to, together with the defaults of `--config`.
+pub struct ResolvedFlags {
+    pub options: Options,
+    pub format: FormatChoice,
+    /// The files that were read for them.
+    files: Vec<PathBuf>,
+}
+
+impl<C: FigureCommand> Flags<C> {
+    /// The options for a kind of figure, checked as far as is possible without the trees.
+    pub fn resolve(&self, kind: FigureKind) -> treeplot::Result<ResolvedFlags> {
+        self.resolve_from(Options::default(), kind)
     }
 
-    /// The files that the options name.
-    pub fn files(&self) -> impl Iterator<Item = &Path> {
-        let with_files = self.given.iter().filter(|(setting, _)| setting.takes_file());
-        with_files.map(|(_, path)| Path::new(path))
-    }
-
-    /// `options`, changed by these flags and checked as far as is possible without the trees.
-    pub fn added_to(&self, mut options: Options) -> treeplot::Result<Options> {
-        for (setting, value) in &self.given {
-            if setting.takes_file() {
-                let file = open(Path::new(value))?;
-                options.set_from_file(setting.name(), file).map_err(|error| error.at(value))?;
-            } else {
-                options.set(setting.name(), value)?;
-            }
+    /// The same, starting from these options.
+    pub fn resolve_from(
+        &self,
+        options: Options,
+        kind: FigureKind,
+    ) -> treeplot::Result<ResolvedFlags> {
+        let mut resolved =
+            ResolvedFlags { options, format: FormatChoice::Implied, files: Vec::new() };
+        if let Some(path) = &self.config {
+            let file = FigureFile::read(path)?;
+            let applies = |setting: &Setting| C::takes(setting) && setting.applies_to(kind);
+            file.apply_defaults(&mut resolved.options, applies)?;
+            file.note_defaults_for_build();
+            resolved.format = file.default_format();
+            resolved.files = file.read_files();
         }
 
-        // Some options need `--names`, which a tree from LaTeX implies. The trees are not read yet, so assume it.
-        let mut lenient = options.clone();
-        lenient.names = true;
-        lenient.check()?;
-        Ok(options)
+        if let Some(word) = &self.format {
+            resolved.format = FormatChoice::Given(word.clone());
+        }
+        for (setting, value) in &self.given {
+            if setting.takes_file() {
+                set_from_path(&mut resolved.options, setting, Path::new(value))?;
+                resolved.files.push(value.into());
+            } else {
+                resolved.options.set(setting.name(), value)?;
+            }
+        }
+        check_without_trees(&resolved.options)?;
+        Ok(resolved)
     }
+}
+
+impl ResolvedFlags {
+    /// Where a figure goes, and in which format. It may replace neither `input_files` nor a file that the flags name.
+    pub fn destination(
+        &self,
+        input_files: &[PathBuf],
+        output: &OutputArgs,
+        kind: FigureKind,
+    ) -> treeplot::Result<(Destination, Format)> {
+        let protected = ProtectedFiles::new(input_files.iter().chain(&self.files));
+        Destination::choose(output, &self.format, &protected, kind)
+    }
+}
+
+/// Sets an option whose value is the text of a file.
+pub fn set_from_path(
+    options: &mut Options,
+    setting: &Setting,
+    path: &Path,
+) -> treeplot::Result<()> {
+    options.set_from_file(setting.name(), open(path)?).map_err(|error| error.at(path.display()))
+}
+
+/// Checks options before their trees are read.
+pub fn check_without_trees(options: &Options) -> treeplot::Result<()> {
+    // Some options need `--names`, which a tree from LaTeX implies, so assume it.
+    let mut lenient = options.clone();
+    lenient.names = true;
+    lenient.check()
+}
+
+fn config_flag() -> Arg {
+    Arg::new("config")
+        .long("config")
+        .value_name("FILE")
+        .value_parser(clap::value_parser!(PathBuf))
+        .help("Start from the [defaults] of this figure file")
+        .help_heading("Drawing")
 }
 
 /// `--format`, whose help and completions list `formats`.
@@ -184,7 +254,7 @@ impl<C: FigureCommand> Args for Flags<C> {
     fn augment_args(command: Command) -> Command {
         let settings = Setting::all().iter().filter(|setting| C::takes(setting));
         let flags = settings.map(|setting| C::adjust(setting, option_flag(setting)));
-        command.arg(format_flag(C::formats())).args(flags)
+        command.arg(format_flag(C::formats())).args(flags).arg(config_flag())
     }
 
     fn augment_args_for_update(command: Command) -> Command {
@@ -205,7 +275,8 @@ impl<C: FigureCommand> FromArgMatches for Flags<C> {
             }
         }
         let format = matches.get_one::<String>("format").cloned();
-        Ok(Self { format, given, command: PhantomData })
+        let config = matches.get_one::<PathBuf>("config").cloned();
+        Ok(Self { format, config, given, command: PhantomData })
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {

@@ -33,6 +33,13 @@ const OTHER_NAMES: [(&str, &str); 11] = [
     ("--threads", "--jobs"),
 ];
 
+/// Our name for an option that other programs call `name`. Neither has its dashes.
+pub fn our_name_for(name: &str) -> Option<&'static str> {
+    let (_, ours) =
+        OTHER_NAMES.iter().find(|(theirs, _)| theirs.strip_prefix("--") == Some(name))?;
+    ours.strip_prefix("--")
+}
+
 fn command_line() -> Vec<String> {
     std::env::args_os().map(|word| word.to_string_lossy().into_owned()).collect()
 }

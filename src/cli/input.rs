@@ -5,16 +5,17 @@
 //! from replacing an input file.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use treeplot::{Batch, Error, ErrorKind, Notation, Options, OutputFile, Result};
 
 use super::args::InputArgs;
-use super::flags::Flags;
 use super::open::open;
+use super::sink::Sink;
 use super::{bad_usage, hints, status};
 
 /// The trees of the arguments, followed by those of the files. It is an error if there are none.
-pub fn gather(args: &InputArgs, options: &Options) -> Result<Batch> {
+pub fn gather(args: &InputArgs, options: &Options, sink: Sink<'_>) -> Result<Batch> {
     let mut trees = Batch::reading_as(options);
     add_arguments(&mut trees, &args.trees, options)?;
 
@@ -22,7 +23,7 @@ pub fn gather(args: &InputArgs, options: &Options) -> Result<Batch> {
         let name =
             if path == Path::new("-") { "standard input".into() } else { path.to_string_lossy() };
         for note in trees.add_list(&name, open(path)?, args.column.as_deref())? {
-            status::note(&note);
+            sink.note(note);
         }
     }
 
@@ -86,16 +87,20 @@ fn ensure_meant_as_a_name(argument: &str, has_others: bool) -> Result<()> {
 }
 
 /// The files that a run reads, which it must not overwrite.
+#[derive(Clone, Default)]
 pub struct ProtectedFiles {
-    canonical_paths: Vec<PathBuf>,
+    canonical_paths: Arc<[PathBuf]>,
 }
 
 impl ProtectedFiles {
-    /// The input files and those that the flags name. With `force`, none are protected.
-    pub fn new<C>(input: &[PathBuf], flags: &Flags<C>, force: bool) -> Self {
-        let paths = input.iter().map(PathBuf::as_path).chain(flags.files());
-        let files = paths.filter(|&path| !force && path != "-" && path.is_file());
+    pub fn new<'a>(paths: impl IntoIterator<Item = &'a PathBuf>) -> Self {
+        let files = paths.into_iter().filter(|path| path.as_os_str() != "-" && path.is_file());
         Self { canonical_paths: files.filter_map(|path| path.canonicalize().ok()).collect() }
+    }
+
+    /// These files, or with `force`, none.
+    pub fn unless(self, force: bool) -> Self {
+        if force { Self::default() } else { self }
     }
 
     /// Fails if `file` is one of the protected files.

@@ -1,12 +1,14 @@
 //! The `treeplot` command. It reads arguments and files, and writes what the library makes.
 //!
 //! [`main`] parses the command line with `args`, runs one subcommand, and turns its result into an exit status.
-//! The subcommands are in `draw`, `figures`, `paper`, `latex` and `manual`. They get their trees from `input`,
+//! The subcommands are in `draw`, `figures`, `build`, `paper`, `latex` and `manual`. They get their trees from `input`,
 //! write through `destination`, and print messages with `status`. All of it uses only the library's public API.
 
 mod args;
+mod build;
 mod destination;
 mod draw;
+mod figure_file;
 mod figures;
 mod flags;
 mod hints;
@@ -17,6 +19,7 @@ mod open;
 mod paper;
 mod pattern;
 mod signals;
+mod sink;
 mod snippet;
 mod status;
 
@@ -39,13 +42,20 @@ pub fn main() -> ExitCode {
 
     let outcome = run(cli);
     status::stop();
-    let Err(error) = outcome else { return ExitCode::SUCCESS };
+    let error = match outcome {
+        Ok(status) => return status,
+        Err(error) => error,
+    };
 
     // A closed pipe is not a failure: a reader such as `head` has all that it wants.
     if error.kind() == ErrorKind::Io(std::io::ErrorKind::BrokenPipe) {
         return ExitCode::SUCCESS;
     }
     status::error(&error);
+    exit_status(&error)
+}
+
+fn exit_status(error: &Error) -> ExitCode {
     match error.kind() {
         ErrorKind::Input | ErrorKind::TooLarge | ErrorKind::Protected => BAD_INPUT_STATUS.into(),
         _ => ExitCode::FAILURE,
@@ -73,6 +83,7 @@ fn start_threads_and_progress(cli: &Cli) {
         Some(Command::Sieve(args)) => &args.figure.run,
         Some(Command::Table(args)) => &args.figure.run,
         Some(Command::Explain(args)) => &args.figure.run,
+        Some(Command::Build(args)) => &args.run,
         Some(Command::Paper(args)) => &args.run,
         Some(_) => &RunArgs::default(),
     };
@@ -84,8 +95,10 @@ fn start_threads_and_progress(cli: &Cli) {
     }
 }
 
-fn run(cli: Cli) -> Result<()> {
-    match cli.command {
+fn run(cli: Cli) -> Result<ExitCode> {
+    let outcome = match cli.command {
+        // A build reports its own errors, so that it can end with its summary.
+        Some(Command::Build(args)) => return build::run(&args),
         None => draw::trees(&cli.draw),
         Some(Command::Number(args)) => draw::numbers(&args),
         Some(Command::Stages(args)) => figures::of_trees(FigureKind::Stages, &args),
@@ -97,5 +110,6 @@ fn run(cli: Cli) -> Result<()> {
         Some(Command::LatexCache { requests, request }) => latex::fill_cache(requests, request),
         Some(Command::Completions { shell }) => manual::completions(shell),
         Some(Command::Man) => manual::man(),
-    }
+    };
+    outcome.map(|()| ExitCode::SUCCESS)
 }

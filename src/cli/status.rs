@@ -10,7 +10,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use treeplot::{Diagnostic, Error, Progress, Report, Result};
+use treeplot::{Diagnostic, Error, Progress, Report, Result, Spelling};
 
 use super::snippet;
 
@@ -106,10 +106,24 @@ pub fn report(report: Report) -> Result<()> {
 
 /// Prints an error, and its line of the input if it has one.
 pub fn error(error: &Error) {
+    print_error(&error.to_string(), error.diagnostic());
+}
+
+/// Like [`error`], but names options as the keys of a figure file.
+pub fn error_with_keys(error: &Error) {
+    print_error(&Spelling::Keys.format(error.diagnostic()), error.diagnostic());
+}
+
+fn print_error(message: &str, diagnostic: &Diagnostic) {
     // The error for several trees has a line for each.
-    let lines: Vec<String> =
-        error.to_string().lines().map(|line| format!("error: {line}")).collect();
-    print(&snippet::append_to(&lines.join("\n"), error.diagnostic()));
+    let lines: Vec<String> = message.lines().map(|line| format!("error: {line}")).collect();
+    print(&snippet::append_to(&lines.join("\n"), diagnostic));
+}
+
+/// Prints a warning about the figure at `place` in a figure file, and names options as that file's keys.
+pub fn warning_with_keys(place: &str, diagnostic: &Diagnostic) {
+    let message = format!("warning: {place}: {}", Spelling::Keys.format(diagnostic));
+    print(&snippet::append_to(&message, diagnostic));
 }
 
 /// Prints a warning from the library, and its line of the input if it has one.

@@ -9,8 +9,10 @@ enum Within {
     Slow(String),
     /// It would write gigabytes, so only its start is read.
     Starts(&'static str),
+    /// It writes files, and nothing to standard output.
+    Builds(&'static str),
 }
-use Within::{Quick, Slow, Starts};
+use Within::{Builds, Quick, Slow, Starts};
 
 struct Case {
     /// How the limit's row in the manual starts.
@@ -44,6 +46,14 @@ fn write_files(sandbox: &Sandbox, arguments: &str) {
                 "keys" => format!("\\Forest{{[a,{}]}}", ",".repeat(size - 1)),
                 "list" => padded("2\n#"),
                 "css" => padded(".leaf { fill: red }"),
+                "toml" => padded("[[figure]]\ntree = 2\noutput = 'a.svg'\n#"),
+                "panels" => format!(
+                    "[[figure]]\ntree = 1\noutput = 'a.pdf'\npanel = [{}]",
+                    "{},".repeat(size - 1)
+                ),
+                "rows" => {
+                    format!("[[figure]]\nkind = 'table'\ntree = '1..{size}'\noutput = 'a.json'")
+                }
                 "./font" => {
                     let mut font = crate::fonts::font_file();
                     font.resize(size, 0);
@@ -134,6 +144,9 @@ fn cases() -> Vec<Case> {
         counted("a style sheet", 64 << 10, &|count| format!("2 -f png --css css-{count}"), "limit is {64 KiB}\n"),
         case("with a style sheet, the", slow("-i chain-24999 --no-numbers --css css-20 -f pdf"), "-i chain-25000 --no-numbers --css css-20 -f pdf", 2, "limit is {100,000}\n"),
         case("with a style sheet, pixels", slow("2 --css css-20 --width 10000px --height 10000px -f png"), "2 --css css-20 --width 10001px --height 10000px -f png", 2, "limit is {100,000,000}."),
+        case("a figure file", quick("2 --config toml-1048576"), "build toml-1048577", 2, "limit is {1 MiB}\n"),
+        case("figures and panels", quick("2 --config panels-10000"), "build panels-10001", 2, "limit is {10,000}\n"),
+        case("the outputs of one figure", Builds("build rows-4000000"), "build rows-7000000", 1, "limit is {256 MiB}."),
         counted("`--jobs`", 1024, &|count| format!("2 --jobs {count}"), "limit is {1024} threads"),
     ]
 }
@@ -187,6 +200,13 @@ fn all_that_a_limit_allows_works() {
             Quick(arguments) if is_too_long_for_windows(&arguments) => {}
             Quick(arguments) => assert_works(&arguments),
             Starts(arguments) => assert!(!Sandbox::new().first_line(arguments).0.is_empty()),
+            Builds(arguments) => {
+                let sandbox = Sandbox::new();
+                write_files(&sandbox, arguments);
+                assert!(
+                    sandbox.both(&format!("treeplot {arguments}")).1.contains("1 file written")
+                );
+            }
             Slow(_) => {}
         }
     }

@@ -9,6 +9,7 @@ mod consumers;
 mod diagnostics;
 mod docs;
 mod documents;
+mod figure_files;
 mod figures;
 mod fonts;
 mod golden;
@@ -32,3 +33,4 @@ mod sources;
 mod tikz;
 #[path = "../vectors/mod.rs"]
 mod vectors;
+mod watch;

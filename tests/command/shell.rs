@@ -7,6 +7,7 @@ fn help_ends_with_examples_that_run_and_stays_short() {
     let sandbox = Sandbox::new();
     sandbox.write("trees.nwk", "(,);");
     sandbox.write("paper.treeplot", "");
+    sandbox.write("treeplot.toml", "[[figure]]\ntree = 2\noutput = '2.svg'");
     for command in [
         "",
         "number",
@@ -14,6 +15,7 @@ fn help_ends_with_examples_that_run_and_stays_short() {
         "sieve",
         "table",
         "explain",
+        "build",
         "paper",
         "latex-package",
         "latex-cache",
