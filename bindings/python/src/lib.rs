@@ -70,6 +70,15 @@ impl Figure {
         Ok(Self { inner })
     }
 
+    /// Makes a sheet whose panels are figures of one tree each. `given` has the options of the whole page.
+    #[staticmethod]
+    fn from_panels(panels: Vec<PyRef<'_, Self>>, given: GivenOptions) -> PyResult<Self> {
+        let page = parse_options(FigureKind::Sheet, given)?;
+        let panels: Vec<_> = panels.iter().map(|panel| panel.inner.clone()).collect();
+        let inner = treeplot::Figure::from_panels(&panels, &page).map_err(to_exception)?;
+        Ok(Self { inner })
+    }
+
     /// Renders the whole figure in the named format.
     fn render(&self, python: Python<'_>, format: &str) -> PyResult<Rendered> {
         let figure = self.inner.clone();
@@ -136,6 +145,12 @@ fn settings(kind: &str) -> PyResult<Vec<(&'static str, &'static str)>> {
     Ok(applicable.map(|setting| (setting.name(), setting.help())).collect())
 }
 
+/// Returns whether an option concerns a whole page, so that a panel cannot have a value of its own.
+#[pyfunction]
+fn is_for_whole_page(name: &str) -> bool {
+    Setting::named(name).is_ok_and(Setting::is_for_whole_page)
+}
+
 /// Raises an exception unless `text` is a valid list of TikZ-like style keys, such as "circle, fill=red".
 #[pyfunction]
 fn check_keys(text: &str) -> PyResult<()> {
@@ -167,6 +182,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(number, module)?)?;
     module.add_function(wrap_pyfunction!(settings, module)?)?;
     module.add_function(wrap_pyfunction!(check_keys, module)?)?;
+    module.add_function(wrap_pyfunction!(is_for_whole_page, module)?)?;
     module.add_function(wrap_pyfunction!(pair, module)?)?;
     module.add("__version__", env!("CARGO_PKG_VERSION"))
 }

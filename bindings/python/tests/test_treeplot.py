@@ -77,6 +77,31 @@ def test_figures_have_the_commands_bytes(figure, arguments):
         assert Path(f"ours.{extension}").read_bytes() == Path(f"its.{extension}").read_bytes()
 
 
+def test_figures_are_panels_as_in_a_figure_file():
+    Path("treeplot.toml").write_text("""
+        [[figure]]
+        output = "its.svg"
+        between = "->"
+        theme = "paper"
+        caption = "({letter})"
+        panel = [{tree = 4}, {tree = 6, highlight = "3"}, {tree = 8, theme = "color"}]
+    """)
+    command("build")
+    panels = [4, treeplot.tree(6, highlight=3), treeplot.tree(8, theme="color")]
+    sheet = treeplot.sheet(panels, between="->", theme="paper", caption="({letter})")
+    assert sheet.to_bytes() == Path("its.svg").read_bytes()
+
+    plain = treeplot.sheet(treeplot.tree(number) for number in [4, 6])
+    assert plain.to_bytes() == treeplot.sheet([4, 6]).to_bytes()
+
+
+def test_a_panel_is_one_tree_without_a_size_of_its_own():
+    with pytest.raises(ValueError, match="panel 2: a panel is one tree"):
+        treeplot.sheet([treeplot.tree(2), treeplot.sieve()], theme="paper")
+    with pytest.raises(ValueError, match="`max_width` is an option of the whole page"):
+        treeplot.sheet([treeplot.tree(2, max_width="3cm")])
+
+
 def test_pages_become_files_and_style_sheets_are_read():
     treeplot.table(range(1, 200)).save("t.svg")
     assert sorted(path.name for path in Path().iterdir()) == ["t-1.svg", "t-2.svg"]

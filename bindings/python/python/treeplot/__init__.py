@@ -15,7 +15,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from . import _native, _objects, _text
-from ._figure import Figure
+from ._figure import Figure, Request, sheet_of_panels
 from ._options import Options, _Shared, with_keywords
 from ._records import Edge, Node, Note
 from ._text import Tree, Trees
@@ -50,7 +50,8 @@ class OutOfReach(ValueError, OverflowError):
 
 
 def _figure(kind: str, texts: list[str], options: Mapping[str, object]) -> Figure:
-    return Figure(_native.Figure(kind, texts, _text.from_options(options)))
+    request = Request(kind, texts, _text.from_options(options))
+    return Figure(_native.Figure(*request), request)
 
 
 @with_keywords("tree")
@@ -133,9 +134,18 @@ def stages(tree: Tree, /, **options: Unpack[Options]) -> Figure:
 
 
 @with_keywords("sheet")
-def sheet(trees: Trees, /, **options: Unpack[Options]) -> Figure:
-    """Several trees in a grid: a list, a range, or text such as "leaves:4"."""
-    return _figure("sheet", _text.from_trees(trees), options)
+def sheet(trees: Trees | Iterable[Figure | Tree], /, **options: Unpack[Options]) -> Figure:
+    """Several trees in a grid: a list, a range, or text such as "leaves:4".
+
+    The list may hold figures of one tree each, as panels that keep their own options.
+    """
+    if isinstance(trees, (str, range)) or not isinstance(trees, Iterable):
+        return _figure("sheet", _text.from_trees(trees), options)
+
+    items: Any = trees if isinstance(trees, tuple) else list(trees)
+    if any(isinstance(item, Figure) for item in items):
+        return sheet_of_panels(items, _text.from_options(options))
+    return _figure("sheet", _text.from_trees(items), options)
 
 
 @with_keywords("sieve")

@@ -10,11 +10,12 @@ import errno
 import json
 import os
 import warnings
+from collections.abc import Iterable
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from . import _native
+from . import _native, _text
 from ._records import Edge, Node, records
 
 # The extension module reports only the class of an error, so its `errno` is restored from this.
@@ -33,11 +34,25 @@ def _warn(messages: list[str]) -> None:
         warnings.warn(message, stacklevel=3)
 
 
+# The name of each option, with its values as text.
+GivenOptions = list[tuple[str, list[str]]]
+
+
+class Request(NamedTuple):
+    """What a figure is made from, in the form that the extension module takes."""
+
+    kind: str
+    texts: list[str]
+    options: GivenOptions
+
+
 class Figure:
     """A tree, stages, a sheet, a sieve or a table. Jupyter shows it as a picture."""
 
-    def __init__(self, figure: _native.Figure) -> None:
+    def __init__(self, figure: _native.Figure, request: Request | None = None) -> None:
         self._figure = figure
+        # A panel is made again from this, if it inherits options from its sheet.
+        self._request = request
 
     @cached_property
     def _placed(self) -> Any:
@@ -81,3 +96,21 @@ class Figure:
         content, messages = self._figure.preview()
         _warn(messages)
         return content.decode()
+
+
+def sheet_of_panels(panels: Iterable[Figure | _text.Tree], options: GivenOptions) -> Figure:
+    """A sheet of figures and trees, each of which inherits the options that are not the page's."""
+    page = [(name, values) for name, values in options if _native.is_for_whole_page(name)]
+    inherited = [option for option in options if option not in page]
+
+    figures = []
+    for panel in panels:
+        if not isinstance(panel, Figure):
+            figures.append(_native.Figure("tree", [_text.from_tree(panel)], inherited))
+        elif inherited and panel._request and panel._request.kind == "tree":
+            # A later value replaces an earlier one, or adds to it if the option can be repeated.
+            kind, texts, own = panel._request
+            figures.append(_native.Figure(kind, texts, inherited + own))
+        else:
+            figures.append(panel._figure)
+    return Figure(_native.Figure.from_panels(figures, page))
