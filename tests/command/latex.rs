@@ -1,6 +1,6 @@
 //! treeplot.sty.
 
-use crate::sandbox::{Sandbox, repository};
+use crate::sandbox::Sandbox;
 
 const MISSING: &str = "missing from the cache";
 
@@ -13,10 +13,10 @@ fn without_treeplot(engine: &str) -> String {
 #[ignore = "needs TeX and poppler"]
 fn the_example_builds_with_shell_escape_and_again_from_the_cache() {
     let sandbox = Sandbox::with_shell();
-    std::fs::copy(repository("examples/article/article.tex"), sandbox.path("article.tex")).unwrap();
-    sandbox.ok("treeplot latex-package -o treeplot.sty; treeplot 27 -o tree-27.tex");
-    sandbox.latex("pdflatex -shell-escape", "article");
-    let log = sandbox.latex("pdflatex -shell-escape", "article");
+    sandbox.copy_in("examples/article");
+    assert!(sandbox.ok("make").contains("Run number"));
+    assert!(!sandbox.ok("make").contains("Run number"), "nothing changed, and TeX ran again");
+    let log = sandbox.text("article.log");
     assert!(!log.contains("Package treeplot") && !log.contains("Overfull"), "{log}");
     let text = sandbox.pdf_text("article.pdf");
     assert!(text.contains("3680669") && text.contains("12 (3, 3)"), "{text}");
