@@ -37,6 +37,10 @@ fn run_blocks(wanted: impl Fn(&str) -> bool) {
             sandbox.write("paper.tex", body);
             sandbox
                 .write("house.css", between(&page, "```css\n", "```").next().unwrap_or_default());
+            sandbox.write(
+                "treeplot.toml",
+                between(&page, "```toml\n", "```").next().unwrap_or_default(),
+            );
             sandbox.ok(&format!("{setting}\n{script}"));
             ran += 1;
         }
@@ -102,6 +106,15 @@ fn pictures_match_their_commands() {
         assert_matches_file(&sandbox.bytes(name), &repository("docs/images").join(name));
         shown.push(name.into());
     }
+    let manual = fs::read_to_string(repository("docs/figure-files.md")).unwrap();
+    sandbox.write("treeplot.toml", between(&manual, "```toml\n", "```").next().unwrap());
+    sandbox.ok("treeplot build");
+    assert_matches_file(
+        &sandbox.bytes("figures/insert.svg"),
+        &repository("docs/images/insert.svg"),
+    );
+    shown.push("insert.svg".into());
+
     shown.sort();
     shown.dedup();
     assert_eq!(shown, names_in(&repository("docs/images")));
