@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueHint};
-use treeplot::{FigureKind, Format, Options, Setting};
+use treeplot::{Error, FigureKind, Format, Options, Setting};
 
 use super::args::OutputArgs;
 use super::destination::Destination;
@@ -121,22 +121,54 @@ pub struct ResolvedFlags {
 impl<C: FigureCommand> Flags<C> {
     /// The options for a kind of figure, checked as far as is possible without the trees.
     pub fn resolve(&self, kind: FigureKind) -> treeplot::Result<ResolvedFlags> {
-        self.resolve_from(Options::default(), kind)
+        self.resolve_from(&Options::default(), kind)
     }
 
     /// The same, starting from these options.
     pub fn resolve_from(
         &self,
-        options: Options,
+        base: &Options,
         kind: FigureKind,
     ) -> treeplot::Result<ResolvedFlags> {
-        let mut resolved =
-            ResolvedFlags { options, format: FormatChoice::Implied, files: Vec::new() };
-        if let Some(path) = &self.config {
-            let file = FigureFile::read(path)?;
-            let applies = |setting: &Setting| C::takes(setting) && setting.applies_to(kind);
-            file.apply_defaults(&mut resolved.options, applies)?;
+        let config = self.config.as_deref().map(FigureFile::read).transpose()?;
+        if let Some(file) = &config {
             file.note_defaults_for_build();
+        }
+
+        // A default gives way if it contradicts a flag.
+        let is_given = |name: &str| self.given.iter().any(|(setting, _)| setting.name() == name);
+        let mut overruled = Vec::new();
+        loop {
+            let takes_default = |setting: &Setting| {
+                C::takes(setting)
+                    && setting.applies_to(kind)
+                    && !overruled.contains(&setting.name())
+            };
+            let resolved = self.combined(base, config.as_ref(), takes_default)?;
+            let Err(error) = check_without_trees(&resolved.options) else { return Ok(resolved) };
+            match overruled_option(&error, is_given) {
+                Some(name) if config.is_some() && !overruled.contains(&name) => {
+                    overruled.push(name)
+                }
+                _ => return Err(error),
+            }
+        }
+    }
+
+    /// Applies to `base` those defaults of `config` that `takes_default` accepts, and then the flags.
+    fn combined(
+        &self,
+        base: &Options,
+        config: Option<&FigureFile>,
+        takes_default: impl Fn(&Setting) -> bool,
+    ) -> treeplot::Result<ResolvedFlags> {
+        let mut resolved = ResolvedFlags {
+            options: base.clone(),
+            format: FormatChoice::Implied,
+            files: Vec::new(),
+        };
+        if let Some(file) = config {
+            file.apply_defaults(&mut resolved.options, takes_default)?;
             resolved.format = file.default_format();
             resolved.files = file.read_files();
         }
@@ -152,7 +184,6 @@ impl<C: FigureCommand> Flags<C> {
                 resolved.options.set(setting.name(), value)?;
             }
         }
-        check_without_trees(&resolved.options)?;
         Ok(resolved)
     }
 }
@@ -185,6 +216,15 @@ pub fn check_without_trees(options: &Options) -> treeplot::Result<()> {
     let mut lenient = options.clone();
     lenient.names = true;
     lenient.check()
+}
+
+/// If `error` is about a conflict between an option that `is_specific` and one that is not, returns the latter.
+pub fn overruled_option(error: &Error, is_specific: impl Fn(&str) -> bool) -> Option<&'static str> {
+    let names = error.diagnostic().options();
+    if !names.iter().any(|name| is_specific(name)) {
+        return None;
+    }
+    names.into_iter().find(|name| !is_specific(name))
 }
 
 fn config_flag() -> Arg {

@@ -28,7 +28,7 @@ pub fn write(args: &PaperArgs) -> Result<()> {
     let file = FigureFile::built_in("treeplot.toml", FIGURE_FILE)?;
     let mut defaults = Options::default();
     file.apply_defaults(&mut defaults, Paper::takes)?;
-    let flags = args.flags.resolve_from(defaults, Tree)?;
+    let flags = args.flags.resolve_from(&defaults, Tree)?;
     let format = match &flags.format {
         FormatChoice::Given(word) => choose_format(word)?,
         FormatChoice::Preferred(word) => choose_format(word).unwrap_or(Format::Svg),

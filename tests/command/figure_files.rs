@@ -95,6 +95,19 @@ fn each_kind_of_figure_has_the_commands_bytes() {
 }
 
 #[test]
+fn a_default_gives_way_to_a_key_or_a_flag_that_contradicts_it() {
+    let sandbox = with_file(
+        "[defaults]\nmax-width = '5cm'\nreveal = true\nfrom = 'bst'\n\
+         [[figure]]\ntree = 27\nnames = false\nwidth = '9cm'\nstep = 2\noutput = 'a.svg'",
+    );
+    sandbox.ok("treeplot build");
+    assert_same_as_command(&sandbox, "a.svg", "27 --width 9cm --step 2");
+
+    sandbox.ok("treeplot 2,1,3 --config treeplot.toml --width 9cm --step 1 -o b.svg");
+    assert_same_as_command(&sandbox, "b.svg", "2,1,3 --from bst --width 9cm --step 1");
+}
+
+#[test]
 fn every_flag_of_the_drawing_commands_is_a_key() {
     let sandbox = Sandbox::new();
     let mut names: Vec<String> =

@@ -3,10 +3,10 @@
 //! Entries are applied from the most general to the most specific. A later value then replaces an earlier one, and a
 //! repeatable option adds to it, exactly as on the command line.
 
-use treeplot::{Error, Options, Result, Setting};
+use treeplot::{Error, FigureKind, Options, Result, Setting};
 
-use super::{Entry, FigureFile, Key, Value};
-use crate::cli::flags::{check_without_trees, set_from_path};
+use super::{Entry, FigureFile, Key, Table, Value};
+use crate::cli::flags::{check_without_trees, overruled_option, set_from_path};
 
 impl FigureFile {
     /// Applies those drawing options of `[defaults]` that `applies` accepts.
@@ -36,15 +36,29 @@ impl FigureFile {
         Ok(())
     }
 
-    /// Returns `base` with these entries applied, once the result has passed its checks.
-    pub(super) fn options_from(&self, base: &Options, entries: &[&Entry]) -> Result<Options> {
-        let mut options = base.clone();
-        for entry in entries {
-            self.apply(entry, &mut options)?;
-        }
-        match check_without_trees(&options) {
-            Ok(()) => Ok(options),
-            Err(error) => Err(self.blame(base, entries, error)),
+    /// Returns `base` with these entries applied, once the result has passed its checks. An inherited entry gives way
+    /// if it contradicts one of `own`.
+    pub(super) fn options_from(
+        &self,
+        base: &Options,
+        entries: &[&Entry],
+        own: &Table,
+    ) -> Result<Options> {
+        let is_own = |name: &str| own.entries.iter().any(|entry| entry.key.name() == name);
+        let mut entries = entries.to_vec();
+        loop {
+            let mut options = base.clone();
+            for entry in &entries {
+                self.apply(entry, &mut options)?;
+            }
+            let Err(error) = check_without_trees(&options) else { return Ok(options) };
+
+            let overruled = overruled_option(&error, is_own);
+            let is_overruled = |entry: &&Entry| Some(entry.key.name()) == overruled;
+            if !entries.iter().any(is_overruled) {
+                return Err(self.blame(base, &entries, error));
+            }
+            entries.retain(|entry| !is_overruled(entry));
         }
     }
 
@@ -97,9 +111,10 @@ impl FigureFile {
 
     /// Refuses a `format` that no kind of figure has.
     pub(super) fn check_format_word(&self, entry: &Entry) -> Result<()> {
-        use treeplot::FigureKind::{Table, Tree};
         // Between them, trees and tables have every format.
-        let format = Table.format_named(entry.text()).or_else(|_| Tree.format_named(entry.text()));
+        let format = FigureKind::Table
+            .format_named(entry.text())
+            .or_else(|_| FigureKind::Tree.format_named(entry.text()));
         format.map(drop).map_err(|error| self.source.locate(&entry.values[0].span, error))
     }
 }

@@ -57,11 +57,8 @@ impl<'a> Layers<'a> {
         applies: impl Fn(Key) -> bool,
         own: &'a Table,
     ) -> Self {
-        // `tree` and `input` both say which trees to draw, so either replaces both.
-        let is_trees = |key: Key| matches!(key, Key::Tree | Key::Input);
-        let has_own_trees = own.entries.iter().any(|entry| is_trees(entry.key));
-        let is_kept =
-            |entry: &&Entry| applies(entry.key) && !(has_own_trees && is_trees(entry.key));
+        let is_replaced = |key: Key| own.entries.iter().any(|entry| entry.also_replaces(key));
+        let is_kept = |entry: &&Entry| applies(entry.key) && !is_replaced(entry.key);
         Self(inherited.into_iter().filter(is_kept).chain(&own.entries).collect())
     }
 
@@ -85,6 +82,19 @@ impl<'a> Layers<'a> {
             recipe += &format!("{}={texts:?} ", entry.key.name());
         }
         recipe + "\n"
+    }
+}
+
+impl Entry {
+    /// Whether this takes the place of an inherited entry that has another key.
+    fn also_replaces(&self, inherited: Key) -> bool {
+        match (self.key.name(), inherited.name()) {
+            // Both say which trees to draw.
+            ("tree", "input") | ("input", "tree") => true,
+            // A notation implies names, and has no value that means numbers.
+            ("names", "from") => self.text() == "false",
+            _ => false,
+        }
     }
 }
 
@@ -132,7 +142,10 @@ impl FigureFile {
         }
         let content = if has_panels {
             self.check_trees_are_inherited(figure)?;
-            Content { input: InputArgs::default(), options: self.options_from(base, &layers.0)? }
+            Content {
+                input: InputArgs::default(),
+                options: self.options_from(base, &layers.0, table)?,
+            }
         } else {
             self.content(kind, &layers, table, base)?
         };
@@ -221,7 +234,7 @@ impl FigureFile {
         table: &Table,
         base: &Options,
     ) -> Result<Content> {
-        let options = self.options_from(base, &layers.0)?;
+        let options = self.options_from(base, &layers.0, table)?;
         let input = InputArgs {
             trees: layers.texts(Key::Tree).cloned().collect(),
             input: layers.texts(Key::Input).map(|path| self.source.resolve(path)).collect(),
