@@ -53,12 +53,17 @@ fn add_arguments(trees: &mut Batch, arguments: &[String], options: &Options) -> 
     Ok(())
 }
 
-/// Refuses a list such as `8, 3, 10` that the shell has split at its spaces. Each item would be a tree of one node.
-fn ensure_a_list_is_whole(arguments: &[String], from: Option<Notation>) -> Result<()> {
+/// Whether the arguments are the items of one list, such as `8, 3, 10`. By itself, each would be a tree of one node.
+pub fn is_a_split_list(arguments: &[String], from: Option<Notation>) -> bool {
     // These notations write one tree as a flat list of its nodes.
     let is_a_list = matches!(from, Some(Notation::Levels | Notation::Heap | Notation::Bst));
     let is_one_item = |argument: &String| !argument.trim_matches(',').contains([',', ' ', '[']);
-    if !is_a_list || arguments.len() < 2 || !arguments.iter().all(is_one_item) {
+    is_a_list && arguments.len() > 1 && arguments.iter().all(is_one_item)
+}
+
+/// Refuses a list that the shell has split at its spaces.
+fn ensure_a_list_is_whole(arguments: &[String], from: Option<Notation>) -> Result<()> {
+    if !is_a_split_list(arguments, from) {
         return Ok(());
     }
     Err(bad_usage(

@@ -111,7 +111,7 @@ pub fn error(error: &Error) {
 
 /// Like [`error`], but names options as the keys of a figure file.
 pub fn error_with_keys(error: &Error) {
-    print_error(&Spelling::Keys.format(error.diagnostic()), error.diagnostic());
+    print_error(&Spelling::Toml.format(error.diagnostic()), error.diagnostic());
 }
 
 fn print_error(message: &str, diagnostic: &Diagnostic) {
@@ -122,7 +122,7 @@ fn print_error(message: &str, diagnostic: &Diagnostic) {
 
 /// Prints a warning about the figure at `place` in a figure file, and names options as that file's keys.
 pub fn warning_with_keys(place: &str, diagnostic: &Diagnostic) {
-    let message = format!("warning: {place}: {}", Spelling::Keys.format(diagnostic));
+    let message = format!("warning: {place}: {}", Spelling::Toml.format(diagnostic));
     print(&snippet::append_to(&message, diagnostic));
 }
 

@@ -26,6 +26,8 @@ pub enum Spelling {
     Typst,
     /// Keys, as in the LaTeX package and in the web page's address: `max-width`, `theme=dark`, `names`.
     Keys,
+    /// The keys of a figure file: `max-width`, `theme = "dark"`, `names = true`.
+    Toml,
 }
 
 /// Values that messages suggest for the options that have no list of choices.
@@ -93,12 +95,14 @@ impl Spelling {
         let spelled_name = match self {
             // `from` is a keyword in Python.
             Self::Python => name.replace('-', "_").replace("from", "from_"),
-            Self::Typst | Self::Keys => name.into(),
+            Self::Typst | Self::Keys | Self::Toml => name.into(),
         };
         match (self, value) {
             (Self::Python, Some(value)) => format!("`{spelled_name}=\"{value}\"`"),
             (Self::Typst, Some(value)) => format!("`{spelled_name}: \"{value}\"`"),
             (Self::Keys, Some(value)) => format!("`{spelled_name}={value}`"),
+            (Self::Toml, Some(value)) => format!("`{spelled_name} = \"{value}\"`"),
+            (Self::Toml, None) if is_switch(name) => format!("`{spelled_name} = true`"),
             (Self::Python, None) if is_switch(name) => format!("`{spelled_name}=True`"),
             (Self::Typst, None) if is_switch(name) => format!("`{spelled_name}: true`"),
             _ => format!("`{spelled_name}`"),

@@ -108,6 +108,13 @@ fn a_default_gives_way_to_a_key_or_a_flag_that_contradicts_it() {
 }
 
 #[test]
+fn a_list_of_keys_is_one_search_tree() {
+    let sandbox = with_file("[[figure]]\nfrom = 'bst'\ntree = [5, 2, 8]\noutput = 'a.nwk'");
+    sandbox.ok("treeplot build");
+    assert_same_as_command(&sandbox, "a.nwk", "5,2,8 --from bst");
+}
+
+#[test]
 fn every_flag_of_the_drawing_commands_is_a_key() {
     let sandbox = Sandbox::new();
     let mut names: Vec<String> =
@@ -200,6 +207,9 @@ fn a_mistake_gives_its_line_and_nothing_is_written() {
             "line 6: `width` 3cm is more than `max-width`",
         ),
         (with_output("max-width = '2cm'\nmax_width = '3cm'"), "line 6: `max-width` is given twice"),
+        ("tree = '(a,b)c'\noutput = 'a.svg'".into(), "use `names = true`"),
+        ("tree = 4\noutput = '~/a.svg'".into(), "line 6: only a shell expands `~`"),
+        (with_output("") + "\n[[panel]]", "did you mean `[[figure.panel]]`?"),
         (with_output("dpi = 0"), "line 5: 0 dpi"),
         (with_output("format = 'csv'"), "line 5"),
         (with_output("jobs = 2"), "line 5: `jobs` concerns the whole run"),

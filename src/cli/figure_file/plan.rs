@@ -5,11 +5,12 @@
 
 use std::path::PathBuf;
 
-use treeplot::{Batch, ErrorKind, FigureKind, Options, Result};
+use treeplot::{Batch, ErrorKind, FigureKind, Notation, Options, Result};
 
 use super::{Entry, FigureFile, FigureTable, Key, Span, Table};
 use crate::cli::args::InputArgs;
 use crate::cli::flags::FormatChoice;
+use crate::cli::input::is_a_split_list;
 use crate::cli::status::quote;
 
 /// Each value of `kind`. Most are subcommands.
@@ -122,11 +123,12 @@ impl FigureFile {
         let has_panels = !panel_tables.is_empty();
         let applies = |key: Key| key.applies_to(kind) || (has_panels && key.applies_to_panel());
         if let Some(entry) = table.entries.iter().find(|entry| !applies(entry.key)) {
-            let problem = format!(
-                "`{}` does not apply to a figure of the kind `{}`",
-                entry.key.name(),
-                word_for(kind)
-            );
+            let name = entry.key.name();
+            let problem = if has_panels {
+                format!("`{name}` does not apply to a figure with panels")
+            } else {
+                format!("`{name}` does not apply to a figure of the kind `{}`", word_for(kind))
+            };
             return Err(self.source.error(&entry.key_span, problem));
         }
 
@@ -236,7 +238,7 @@ impl FigureFile {
     ) -> Result<Content> {
         let options = self.options_from(base, &layers.0, table)?;
         let input = InputArgs {
-            trees: layers.texts(Key::Tree).cloned().collect(),
+            trees: arguments(layers.texts(Key::Tree).cloned().collect(), options.from),
             input: layers.texts(Key::Input).map(|path| self.source.resolve(path)).collect(),
             column: layers.texts(Key::Column).next().cloned(),
         };
@@ -251,7 +253,10 @@ impl FigureFile {
             let problem = "`column` picks a column of an `input` file. For how many stand in a row, use `columns`";
             return Err(self.source.error(&entry.key_span, problem));
         }
-        if let Some(entry) = layers.last(Key::Tree) {
+        // Values that were joined into one tree cannot be checked one by one.
+        if let Some(entry) =
+            layers.last(Key::Tree).filter(|entry| entry.values.len() == input.trees.len())
+        {
             self.check_trees(kind, entry, &options)?;
         }
         Ok(Content { input, options })
@@ -303,6 +308,11 @@ impl FigureFile {
             FormatChoice::Preferred(word)
         })
     }
+}
+
+/// The command's arguments for the values of `tree`. In a notation that is a flat list, `[5, 2, 8]` is one tree.
+fn arguments(values: Vec<String>, notation: Option<Notation>) -> Vec<String> {
+    if is_a_split_list(&values, notation) { vec![values.join(",")] } else { values }
 }
 
 fn word_for(kind: FigureKind) -> &'static str {

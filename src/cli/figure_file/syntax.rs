@@ -60,7 +60,11 @@ fn unknown_table(source: &Source, member: &Member<'_>) -> Error {
     let problem = if Key::named(member.name).is_ok() {
         format!("{name} stands before any table: put it under [defaults] or [[figure]]")
     } else {
-        let header = nearest(member.name, ["[defaults]", "[[figure]]", "[[figure.panel]]"]);
+        let header = match nearest(member.name, ["defaults", "figure", "panel"]) {
+            "defaults" => "[defaults]",
+            "figure" => "[[figure]]",
+            _ => "[[figure.panel]]",
+        };
         format!("{name} is not a table of a figure file: did you mean `{header}`?")
     };
     source.error(&member.name_span, problem)
@@ -174,6 +178,9 @@ fn text_of(source: &Source, key: Key, value: &TomlValue<'_>) -> Result<String> {
     }
     if is_path && (text.is_empty() || text == "-") {
         return Err(source.error(&span, format!("`{name}` takes the path of a file")));
+    }
+    if is_path && text.starts_with("~/") {
+        return Err(source.error(&span, "only a shell expands `~`: give a relative or a full path"));
     }
     Ok(text)
 }
