@@ -2,7 +2,7 @@
 //!
 //! Each panel keeps its own tree and options, but those of the whole page, such as its size, are the sheet's.
 
-use super::subjects::Sheet;
+use super::subjects::{Sheet, selected_levels};
 use super::{Figure, Report};
 use crate::diagnostic::{Diagnostic, OptionName, message, option};
 use crate::error::{Error, Result};
@@ -44,6 +44,8 @@ impl Figure {
             trees_and_options.push((tree, panel.options.clone()));
         }
 
+        warnings.extend(background_warning(&trees_and_options));
+
         // The page may share its options with panels of names, whose choices of nodes are valid only with `names`.
         let page = Options { names: true, ..page.clone() };
         let mut figure = Self::new(Sheet::of_panels(trees_and_options)?, &page)?;
@@ -69,6 +71,8 @@ impl Figure {
             }
         }
 
+        selected_levels(tree, &self.options)?;
+
         let mut tree = tree.clone();
         let mut warnings = self.earlier.diagnostics().to_vec();
         warnings.append(&mut tree.warnings);
@@ -76,4 +80,17 @@ impl Figure {
         warnings.retain(|warning| Some(warning) != letter_warning().as_ref());
         Ok((tree, warnings))
     }
+}
+
+/// Warns of the first panel whose theme is dark while the first panel's is light, or the other way round.
+fn background_warning(panels: &[(StyledTree, Options)]) -> Option<Diagnostic> {
+    let is_dark = |(tree, _): &(StyledTree, Options)| tree.theme.page.lightness() < 0.5;
+    let is_page_dark = is_dark(panels.first()?);
+    let index = panels.iter().position(|panel| is_dark(panel) != is_page_dark)?;
+    let problem =
+        format!("panel {}: its lines will hardly show on the first panel's background", index + 1);
+    Some(
+        Diagnostic::warning(problem)
+            .with_hint(message!["give all panels or none ", option::THEME.set_to("dark")]),
+    )
 }

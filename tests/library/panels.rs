@@ -60,3 +60,15 @@ fn a_panel_cannot_differ_from_its_page() {
     assert_eq!(error_of(sieve, "").unwrap(), "panel 2: a panel is one tree, and this is a sieve");
     assert!(Figure::from_panels(&[], &Options::default()).is_err());
 }
+
+#[test]
+fn a_dark_panel_on_a_light_page_gets_a_warning() {
+    let warnings = |themes: [&str; 2]| {
+        let panels = themes.map(|theme| tree("2", &format!("theme={theme}")));
+        let sheet = Figure::from_panels(&panels, &Options::default()).unwrap();
+        sheet.write(Format::Svg, std::io::sink()).unwrap().warnings.concat()
+    };
+    assert!(warnings(["paper", "dark"]).starts_with("panel 2: its lines will hardly show"));
+    assert!(warnings(["dark", "color"]).starts_with("panel 2: its lines will hardly show"));
+    assert_eq!(warnings(["dark", "dark"]) + &warnings(["paper", "color"]), "");
+}

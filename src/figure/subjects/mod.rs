@@ -17,7 +17,7 @@ use std::ops::Range;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 pub use explanation::Explanation;
-pub use one_tree::OneTree;
+pub use one_tree::{OneTree, selected_levels};
 pub use sheet::Sheet;
 pub use stages::Stages;
 pub use table::Table;

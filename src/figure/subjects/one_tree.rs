@@ -144,7 +144,7 @@ impl Subject for OneTree {
 }
 
 /// How many levels the option `step` shows, if it is given. Fails if the tree has no such step.
-pub(super) fn selected_levels(tree: &StyledTree, options: &Options) -> Result<Option<usize>> {
+pub fn selected_levels(tree: &StyledTree, options: &Options) -> Result<Option<usize>> {
     let Some(step) = options.step else { return Ok(None) };
     let levels = level_count(tree);
     if !(1..=levels as u64).contains(&step) {
