@@ -81,10 +81,16 @@ pub fn write(
     let needs_several_files = format.holds_one_picture() && figure.page_count(format)? > 1;
     match destination {
         Destination::StandardOutput => to_standard_output(|out| figure.write(format, out)),
-        Destination::File(file) if needs_several_files && !file.is_stream() => figure
-            .write_each_page(format, |index, bytes| {
+        Destination::File(file) if needs_several_files && !file.is_stream() => {
+            let next_page = file.numbered(figure.page_count(format)? + 1).path;
+            if next_page.exists() {
+                let name = next_page.display();
+                sink.note(format!("{name} is not a page of this figure, and was left as it is"));
+            }
+            figure.write_each_page(format, |index, bytes| {
                 sink.write(&file.numbered(index + 1), |out| Ok(out.write_all(bytes)?))
-            }),
+            })
+        }
         Destination::File(file) => sink.write(file, |out| figure.write(format, out)),
         Destination::Files(files) if needs_several_files => {
             figure.write_each_page(format, |index, bytes| {

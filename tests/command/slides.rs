@@ -25,6 +25,13 @@ fn each_frame_is_a_file_that_equals_its_step() {
 }
 
 #[test]
+fn a_frame_that_is_left_from_a_taller_tree_is_pointed_out() {
+    let sandbox = Sandbox::new();
+    assert_eq!(sandbox.both("treeplot 6 --reveal -o a.svg").1, "");
+    assert!(sandbox.both("treeplot 2 --reveal -o a.svg").1.contains("a-3.svg is not a page"));
+}
+
+#[test]
 fn what_cannot_be_revealed_is_reported() {
     let sandbox = Sandbox::new();
     sandbox.refuses("treeplot 6 --step 5 -o a.svg", 2, &["no step 5", "1 to 4"]);
