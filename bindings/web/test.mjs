@@ -101,6 +101,10 @@ for (const link of ["v2", "v3"].flatMap(linksOf)) {
   assert.deepEqual(svg, byTheCommand(await page.textContent("#command"), "svg"), query);
 }
 
+// A link to a tree may still hold the options of another kind of figure.
+await page.goto(`${origin}/index.html?tree=4&step=0&reveal=true`);
+assert.deepEqual(await titles(), ["4", "2", "1", "1", "1"]);
+
 await page.goto(`${origin}/index.html`);
 await titles();
 await page.fill("#tree", "999999999999989");

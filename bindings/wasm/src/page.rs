@@ -42,9 +42,20 @@ fn for_the_page(result: Result<Vec<u8>>) -> Result<Vec<u8>, String> {
     result.map_err(|error| Spelling::Keys.format(error.diagnostic()))
 }
 
+/// Whether the page has a control for this option, in this kind of figure.
+///
+/// The address keeps the options of other kinds. So a released link to a tree or a sieve may have a `step` or a
+/// `reveal` that it never showed, and must not start to.
+fn is_offered(setting: &Setting, kind: FigureKind) -> bool {
+    match (setting.name(), kind) {
+        ("step" | "reveal", FigureKind::Tree) | ("reveal", FigureKind::Sieve) => false,
+        _ => setting.applies_to(kind),
+    }
+}
+
 fn describe_setting(setting: &Setting) -> Value {
     let kinds: Vec<String> =
-        KINDS.iter().filter(|&&kind| setting.applies_to(kind)).map(ToString::to_string).collect();
+        KINDS.iter().filter(|&&kind| is_offered(setting, kind)).map(ToString::to_string).collect();
     json!({
         "name": setting.name(),
         "help": setting.help(),
