@@ -64,7 +64,7 @@ impl Destination {
     ) -> Result<(Self, Format)> {
         let path = args.output.as_deref().filter(|&path| path != Path::new("-"));
         let destination = match path {
-            Some(path) => Self::at(path, args.force, protected.clone().unless(args.force))?,
+            Some(path) => Self::at(path, args.force, protected.clone().unless_forced(args.force))?,
             None => Self::StandardOutput,
         };
 

@@ -170,7 +170,7 @@ impl<C: FigureCommand> Flags<C> {
         if let Some(file) = config {
             file.apply_defaults(&mut resolved.options, takes_default)?;
             resolved.format = file.default_format();
-            resolved.files = file.read_files();
+            resolved.files = file.dependencies();
         }
 
         if let Some(word) = &self.format {

@@ -104,7 +104,7 @@ impl ProtectedFiles {
     }
 
     /// These files, or with `force`, none.
-    pub fn unless(self, force: bool) -> Self {
+    pub fn unless_forced(self, force: bool) -> Self {
         if force { Self::default() } else { self }
     }
 

@@ -70,8 +70,8 @@ fn cache_key(plan: &Plan) -> Option<u64> {
         return None;
     }
     let mut hasher = DefaultHasher::new();
-    plan.recipe.hash(&mut hasher);
-    for path in &plan.read_files {
+    plan.entries_as_text.hash(&mut hasher);
+    for path in &plan.dependencies {
         let metadata = fs::metadata(path).ok()?;
         if !metadata.is_file() || metadata.len() > MAX_COMPARED_BYTES {
             return None;

@@ -68,12 +68,12 @@ fn build(file: &FigureFile, args: &BuildArgs, cache: Option<&mut Cache>) -> Resu
     let figures = drawing::draw_all(&jobs, args.run.jobs, cache);
 
     // Only now are the names in a directory, in a pattern and of numbered pages known.
-    let protected = ProtectedFiles::new(&file.read_files());
+    let protected = ProtectedFiles::new(&file.dependencies());
     let mut claims = Claims::new(&file.source);
     for (job, drawn) in jobs.iter().zip(&figures) {
         for Draft { file: output, .. } in &drawn.drafts {
             claims.claim(&output.path, &job.plan.header)?;
-            let outcome = protected.clone().unless(output.force).check(output);
+            let outcome = protected.clone().unless_forced(output.force).check(output);
             outcome.map_err(|error| file.source.locate(&job.plan.header, error))?;
         }
     }
@@ -97,7 +97,7 @@ fn checked_jobs(file: &FigureFile, force: bool) -> Result<Vec<Job>> {
         return Err(bad_usage(problem));
     }
 
-    let protected = ProtectedFiles::new(&file.read_files());
+    let protected = ProtectedFiles::new(&file.dependencies());
     let mut claims = Claims::new(&file.source);
     let mut jobs = Vec::new();
     for plan in plans {

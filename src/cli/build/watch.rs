@@ -36,7 +36,7 @@ pub fn run(args: &BuildArgs) -> Result<ExitCode> {
         changes.watch(&files)?;
         let mut outcome = FigureFile::read(&args.file);
         if let Ok(file) = &outcome {
-            files = file.read_files();
+            files = file.dependencies();
             changes.watch(&files)?;
         }
         if let Ok(file) = &outcome

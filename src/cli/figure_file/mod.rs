@@ -72,20 +72,20 @@ impl FigureFile {
     }
 
     /// The file itself, and every file that it names as an input, a style sheet or a font.
-    pub fn read_files(&self) -> Vec<PathBuf> {
+    pub fn dependencies(&self) -> Vec<PathBuf> {
         let mut entries: Vec<&Entry> = self.defaults.entries.iter().collect();
         for figure in &self.figures {
             entries.extend(&figure.table.entries);
             entries.extend(figure.panels.iter().flat_map(|panel| &panel.entries));
         }
-        let mut files = self.files_read_by(&entries);
+        let mut files = self.dependencies_of(&entries);
         files.push(self.source.path.clone());
         files.sort();
         files.dedup();
         files
     }
 
-    fn files_read_by(&self, entries: &[&Entry]) -> Vec<PathBuf> {
+    fn dependencies_of(&self, entries: &[&Entry]) -> Vec<PathBuf> {
         let mut files = Vec::new();
         for entry in entries {
             for value in &entry.values {

@@ -28,7 +28,7 @@ pub struct Plan {
     /// Where the figure starts in the file.
     pub header: Span,
     pub kind: FigureKind,
-    /// If it has panels, this has only the options of their page.
+    /// A figure with panels has no trees here, and only the options of the whole page take effect.
     pub content: Content,
     pub panels: Vec<Content>,
     /// Each output's path, and where that is written in the file.
@@ -37,9 +37,9 @@ pub struct Plan {
     pub force: bool,
     pub skips_existing: bool,
     /// The files that it reads.
-    pub read_files: Vec<PathBuf>,
-    /// Every key and value that it has or inherits. Two plans with the same recipe and files give the same figure.
-    pub recipe: String,
+    pub dependencies: Vec<PathBuf>,
+    /// Every key and value that it has or inherits. Two plans with the same text and files give the same figure.
+    pub entries_as_text: String,
 }
 
 /// The trees of a figure or a panel, and their options.
@@ -76,13 +76,13 @@ impl<'a> Layers<'a> {
         self.last(key).into_iter().flat_map(|entry| &entry.values).map(|value| &value.text)
     }
 
-    fn recipe(&self) -> String {
-        let mut recipe = String::new();
+    fn entries_as_text(&self) -> String {
+        let mut entries_as_text = String::new();
         for entry in &self.0 {
             let texts: Vec<&String> = entry.values.iter().map(|value| &value.text).collect();
-            recipe += &format!("{}={texts:?} ", entry.key.name());
+            entries_as_text += &format!("{}={texts:?} ", entry.key.name());
         }
-        recipe + "\n"
+        entries_as_text + "\n"
     }
 }
 
@@ -133,14 +133,14 @@ impl FigureFile {
         }
 
         let layers = Layers::new(defaults.iter().copied(), applies, table);
-        let mut read_files = self.files_read_by(&layers.0);
-        let mut recipe = layers.recipe();
+        let mut dependencies = self.dependencies_of(&layers.0);
+        let mut entries_as_text = layers.entries_as_text();
         let mut panels = Vec::new();
         for panel_table in panel_tables {
             let panel_layers = self.panel_layers(&layers, panel_table)?;
             panels.push(self.content(FigureKind::Tree, &panel_layers, panel_table, base)?);
-            read_files.extend(self.files_read_by(&panel_layers.0));
-            recipe += &panel_layers.recipe();
+            dependencies.extend(self.dependencies_of(&panel_layers.0));
+            entries_as_text += &panel_layers.entries_as_text();
         }
         let content = if has_panels {
             self.check_trees_are_inherited(figure)?;
@@ -162,8 +162,8 @@ impl FigureFile {
             outputs,
             force: layers.is_on(Key::Force),
             skips_existing: layers.is_on(Key::SkipExisting),
-            read_files,
-            recipe,
+            dependencies,
+            entries_as_text,
         })
     }
 
