@@ -34,16 +34,14 @@ pub fn run(args: &BuildArgs) -> Result<ExitCode> {
     loop {
         // Each file is watched before it is read, so that no change falls between the two.
         changes.watch(&files)?;
-        let mut outcome = FigureFile::read(&args.file);
-        if let Ok(file) = &outcome {
-            files = file.dependencies();
-            changes.watch(&files)?;
-        }
-        if let Ok(file) = &outcome
-            && let Err(error) = build(file, args, Some(&mut cache))
-        {
-            outcome = Err(error);
-        }
+        let outcome = match FigureFile::read(&args.file) {
+            Ok(file) => {
+                files = file.dependencies();
+                changes.watch(&files)?;
+                build(&file, args, Some(&mut cache))
+            }
+            Err(error) => Err(error),
+        };
         if let Err(error) = outcome {
             status::error_with_keys(&error);
         }
