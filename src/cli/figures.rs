@@ -78,11 +78,12 @@ pub fn write(
         Some(number) => (format!("{}-{number}", figure.kind()), number),
         None => (figure.kind().to_string(), "1".into()),
     };
-    let needs_several_files = format.holds_one_picture() && figure.page_count(format)? > 1;
+    let file_count = if format.holds_one_picture() { figure.page_count(format)? } else { 1 };
+    let needs_several_files = file_count > 1;
     match destination {
         Destination::StandardOutput => to_standard_output(|out| figure.write(format, out)),
         Destination::File(file) if needs_several_files && !file.is_stream() => {
-            let next_page = file.numbered(figure.page_count(format)? + 1).path;
+            let next_page = file.numbered(file_count + 1).path;
             if next_page.exists() {
                 let name = next_page.display();
                 sink.note(format!("{name} is not a page of this figure, and was left as it is"));

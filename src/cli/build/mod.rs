@@ -63,12 +63,12 @@ pub fn run(args: &BuildArgs) -> Result<ExitCode> {
 
 /// Builds all figures, and prints their warnings, their errors and a summary. Fails only if nothing was written.
 fn build(file: &FigureFile, args: &BuildArgs, cache: Option<&mut Cache>) -> Result<Summary> {
-    let jobs = checked_jobs(file, args.force)?;
+    let protected = ProtectedFiles::new(&file.dependencies());
+    let jobs = checked_jobs(file, &protected, args.force)?;
     status::mark_work_begun();
     let figures = drawing::draw_all(&jobs, args.run.jobs, cache);
 
     // Only now are the names in a directory, in a pattern and of numbered pages known.
-    let protected = ProtectedFiles::new(&file.dependencies());
     let mut claims = Claims::new(&file.source);
     for (job, drawn) in jobs.iter().zip(&figures) {
         for Draft { file: output, .. } in &drawn.drafts {
@@ -89,7 +89,7 @@ fn build(file: &FigureFile, args: &BuildArgs, cache: Option<&mut Cache>) -> Resu
 }
 
 /// Checks the whole file, and chooses each output's format. With `force`, any output may replace a user's own work.
-fn checked_jobs(file: &FigureFile, force: bool) -> Result<Vec<Job>> {
+fn checked_jobs(file: &FigureFile, protected: &ProtectedFiles, force: bool) -> Result<Vec<Job>> {
     let plans = file.plans()?;
     if plans.is_empty() {
         let problem =
@@ -97,14 +97,13 @@ fn checked_jobs(file: &FigureFile, force: bool) -> Result<Vec<Job>> {
         return Err(bad_usage(problem));
     }
 
-    let protected = ProtectedFiles::new(&file.dependencies());
     let mut claims = Claims::new(&file.source);
     let mut jobs = Vec::new();
     for plan in plans {
         let mut destinations = Vec::new();
         for (path, span) in &plan.outputs {
             let args = OutputArgs { output: Some(path.clone()), force: force || plan.force };
-            let chosen = Destination::choose(&args, &plan.format, &protected, plan.kind);
+            let chosen = Destination::choose(&args, &plan.format, protected, plan.kind);
             let (mut destination, format) =
                 chosen.map_err(|error| file.source.locate(span, error))?;
             if let Destination::File(output) = &mut destination {
