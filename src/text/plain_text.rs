@@ -11,6 +11,8 @@ use super::symbols::{BLACKBOARD, Class, SUPERSCRIPTS, counterpart};
 const COMBINING_CIRCUMFLEX: char = '\u{302}';
 const COMBINING_TILDE: char = '\u{303}';
 const COMBINING_OVERLINE: char = '\u{305}';
+const COMBINING_UNDERLINE: char = '\u{332}';
+const COMBINING_STROKE: char = '\u{336}';
 
 /// Returns `text` with its formulas as plain text, and `\n` for each line break.
 pub fn plain(text: &str, math: bool) -> Cow<'_, str> {
@@ -72,10 +74,13 @@ fn plain_nucleus(nucleus: &Nucleus) -> String {
             counterpart([ordinary, blackboard], *letter).unwrap_or(*letter).into()
         }
         Nucleus::Group(inside) | Nucleus::Alphabet(_, inside) => plain_formula(inside),
+        Nucleus::Accented("boxed", inside) => format!("[{}]", plain_formula(inside)),
         Nucleus::Accented(accent, inside) => {
             let mark = match *accent {
                 "hat" => COMBINING_CIRCUMFLEX,
                 "tilde" => COMBINING_TILDE,
+                "underline" => COMBINING_UNDERLINE,
+                "sout" => COMBINING_STROKE,
                 _ => COMBINING_OVERLINE,
             };
             plain_formula(inside).chars().flat_map(|character| [character, mark]).collect()

@@ -190,6 +190,11 @@ fn set_nucleus(nucleus: &Nucleus, setting: Setting) -> Base {
         Nucleus::Alphabet(alphabet, inside) => {
             set_list(inside, Setting { alphabet, ..setting }).into()
         }
+        Nucleus::Accented("underline", inside) => {
+            underlined(set_list(inside, setting), size).into()
+        }
+        Nucleus::Accented("sout", inside) => struck_out(set_list(inside, setting), size).into(),
+        Nucleus::Accented("boxed", inside) => framed(set_list(inside, setting), size).into(),
         Nucleus::Accented(accent, inside) => {
             with_accent(accent, set_list(inside, setting), size).into()
         }
@@ -394,6 +399,41 @@ fn with_accent(accent: &str, mut line: Line, size: f64) -> Line {
     line.place(mark, position);
     // An accent that sticks out takes no space.
     Line { width, ..line }
+}
+
+fn underlined(mut line: Line, size: f64) -> Line {
+    // As over an overline, the gap is three times the bar's thickness.
+    line.descent += 4.0 * BAR * size;
+    line.rules.push(Rect::new(0.0, line.descent - BAR * size, line.width, line.descent));
+    line
+}
+
+fn struck_out(mut line: Line, size: f64) -> Line {
+    /// The bar crosses small letters near their middle.
+    const HEIGHT: f64 = 0.22;
+    line.rules.push(Rect::new(0.0, -(HEIGHT + BAR) * size, line.width, -HEIGHT * size));
+    line
+}
+
+fn framed(inside: Line, size: f64) -> Line {
+    /// The space between the frame and its contents.
+    const PADDING: f64 = 0.15;
+
+    let bar = BAR * size;
+    let margin = PADDING * size + bar;
+    let top = -inside.ascent - margin;
+    let bottom = inside.descent + margin;
+    let right = inside.width + 2.0 * margin;
+
+    let mut line = Line { width: right, ascent: -top, descent: bottom, ..Line::default() };
+    line.place(inside, point(margin, 0.0));
+    line.rules.extend([
+        Rect::new(0.0, top, right, top + bar),
+        Rect::new(0.0, bottom - bar, right, bottom),
+        Rect::new(0.0, top, bar, bottom),
+        Rect::new(right - bar, top, right, bottom),
+    ]);
+    line
 }
 
 fn set_root(inside: &Formula, setting: Setting) -> Line {

@@ -215,6 +215,10 @@ fn nucleus_code(nucleus: &Nucleus, size: MathSize) -> String {
             let fallback = blackboard(*letter);
             format!("{{\\ifdefined\\mathbb\\mathbb{{{letter}}}\\else\\mbox{fallback}\\fi}}")
         }
+        Nucleus::Accented("sout", inside) => struck_out(&formula_in_a_box(inside, size)),
+        Nucleus::Accented("boxed", inside) => {
+            format!("{{\\fboxsep=.15em\\fbox{{{}}}}}", formula_in_a_box(inside, size))
+        }
         Nucleus::Alphabet(name, inside) | Nucleus::Accented(name, inside) => {
             format!("\\{name}{{{}}}", formula_code(inside, size))
         }
@@ -225,6 +229,22 @@ fn nucleus_code(nucleus: &Nucleus, size: MathSize) -> String {
             format!("{{\\displaystyle{}}}", fraction(above, below, MathSize::Normal))
         }
     }
+}
+
+/// Returns a formula for use in a box, where TeX would otherwise forget its size.
+fn formula_in_a_box(formula: &Formula, size: MathSize) -> String {
+    let style = match size {
+        MathSize::Small => "\\scriptstyle ",
+        MathSize::Normal => "",
+    };
+    format!("${style}{{}}{}$", formula_code(formula, size))
+}
+
+/// Strikes `code` out with the ulem package's `\sout`, or with a rule over a box if the document lacks that package.
+fn struck_out(code: &str) -> String {
+    const COMMAND: &str = r"\ifdefined\sout\expandafter\sout\else\expandafter\sbox\expandafter0\fi";
+    const RULE: &str = r"\ifdefined\sout\else\rlap{\rule[.22em]{\wd0}{.04em}}\box0\fi";
+    format!("\\mbox{{{COMMAND}{{{code}}}{RULE}}}")
 }
 
 /// A command that needs a package falls back to a similar one if the document lacks that package.

@@ -33,7 +33,7 @@ pub enum Nucleus {
     Styled(TextStyle, String),
     /// A formula with its letters in the alphabet of this command, such as `mathbf`.
     Alphabet(&'static str, Formula),
-    /// A formula under the accent or the line of this command, such as `hat`.
+    /// A formula with the accent, the line or the frame of this command, such as `hat` or `boxed`.
     Accented(&'static str, Formula),
     Group(Formula),
     /// A numerator and a denominator.

@@ -11,7 +11,7 @@ use crate::limits;
 use crate::text::symbols::{BLACKBOARD, NAMES, SPACES, SUPERSCRIPTS, Symbol, counterpart};
 
 const ALPHABETS: [&str; 5] = ["mathit", "mathbf", "mathtt", "mathsf", "mathcal"];
-const ACCENTS: [&str; 4] = ["overline", "bar", "hat", "tilde"];
+const ACCENTS: [&str; 7] = ["overline", "bar", "hat", "tilde", "underline", "sout", "boxed"];
 /// LaTeX needs a backslash before these in `\text{…}`. Here it is optional.
 const OPTIONALLY_ESCAPED_IN_TEXT: &str = "%#&_";
 
