@@ -30,7 +30,7 @@ impl Drawing<'_> {
             let label_size =
                 link.style.label.as_ref().map(|text| small_text_size(text, font, tree.labels.math));
             let line_width = link.style.line.line_width;
-            let routed = router.route(ends, label_size, line_width);
+            let routed = router.route(ends, label_size, line_width, link.prefers_straight);
 
             let reach = Vec2::splat(line_width / 2.0 + FLATTENING_MARGIN);
             for corner in routed.route.flattened() {

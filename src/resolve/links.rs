@@ -11,6 +11,7 @@ pub struct StyledLink {
     /// The shown nodes that it starts and ends at.
     pub ends: [usize; 2],
     pub style: EdgeStyle,
+    pub prefers_straight: bool,
 }
 
 impl Marker<'_> {
@@ -25,7 +26,8 @@ impl Marker<'_> {
             if let (Some(start), Some(end)) = (start, end)
                 && style.line.stroke().is_some()
             {
-                links.push(StyledLink { ends: [start, end], style });
+                let prefers_straight = link.keys.prefers_straight;
+                links.push(StyledLink { ends: [start, end], style, prefers_straight });
             }
         }
         Ok(links)

@@ -87,6 +87,8 @@ pub struct Growth {
     pub direction: Direction,
     /// Whether the first child comes last in reading order.
     pub is_mirrored: bool,
+    /// Whether the children are listed under their parent, as an outline.
+    pub is_outline: bool,
 }
 
 impl StyledTree {
@@ -141,6 +143,7 @@ impl StyledTree {
         let default_growth = defaults.map(|defaults| Growth {
             direction: defaults.direction,
             is_mirrored: defaults.is_mirrored,
+            is_outline: defaults.is_outline,
         });
         let theme = rules.theme;
         let tree = Self {

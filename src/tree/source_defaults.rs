@@ -12,6 +12,8 @@ pub struct SourceDefaults {
     pub direction: Direction,
     /// Whether, in that direction, the first child comes last in reading order.
     pub is_mirrored: bool,
+    /// Whether the source draws it as an outline, like the folders of a disk.
+    pub is_outline: bool,
     /// Whether the text was LaTeX, and has formulas or styled words.
     pub has_markup: bool,
     /// The extra lines that the source draws between nodes.

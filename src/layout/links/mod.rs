@@ -107,6 +107,7 @@ impl LinkRouter {
         [start, end]: [LinkEnd; 2],
         label_size: Option<Size>,
         line_width: f64,
+        prefers_straight: bool,
     ) -> LinkRoute {
         self.budget += BUDGET_PER_LINK;
         let work_so_far = self.obstacles.boxes_tested();
@@ -122,8 +123,9 @@ impl LinkRouter {
             work_limit: is_hurried.then_some(work_so_far + BUDGET_PER_LINK),
         };
         let tight_search = search_with(TIGHT_CLEARANCE);
-        let found = search_with(CLEARANCE)
-            .best()
+        let straight = if prefers_straight { tight_search.straight_line() } else { None };
+        let found = straight
+            .or_else(|| search_with(CLEARANCE).best())
             .or_else(|| tight_search.best())
             .unwrap_or_else(|| tight_search.any_arc());
         let link = LinkRoute { is_hurried, ..found };
@@ -173,6 +175,17 @@ impl Search<'_> {
             }
         }
         Some(best)
+    }
+
+    /// Returns the straight line between the nodes, if it is clear.
+    fn straight_line(&self) -> Option<LinkRoute> {
+        if self.span() == 0.0 {
+            return None;
+        }
+        let from = self.start.point_facing(self.end.center);
+        let to = self.end.point_facing(self.start.center);
+        let route = Route::straight(from, to);
+        if self.is_clear(&[from, to]) { self.with_label(route) } else { None }
     }
 
     /// Scales a fixed length to the size of the nodes.

@@ -52,6 +52,7 @@ fn convert(raw: &RawTree, drawings: &str, definitions: &Definitions) -> Result<F
         theme: Theme::Plain,
         direction: styler.growth.direction,
         is_mirrored: styler.growth.is_mirrored,
+        is_outline: false,
         has_markup: has_markup(&nodes, &links),
         links,
     };

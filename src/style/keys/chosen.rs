@@ -97,6 +97,8 @@ pub struct LineKeys {
     pub stroke: StrokeKeys,
     pub tips: Option<Tips>,
     pub label: Option<String>,
+    /// Whether a link is a straight line where nothing is in its way. Only a LaTeX source asks for this.
+    pub prefers_straight: bool,
 }
 
 /// The choices for the font of a node's text.
