@@ -169,6 +169,18 @@ fn sources(directory: &Path) {
     });
     let [smaller, larger] = compare(lines.each_ref().map(|line| Job { line, directory }), 7, || ());
     row("a forest source of 10^4 nodes as SVG, against 10^5", &smaller, &larger);
+
+    let lines = [1_000, 10_000].map(|trees| {
+        let mut document = String::from(r"\newcommand\feature[2][+]{\textsc{#1#2}} \def\gap{$\emptyset$}");
+        for tree in 0..trees {
+            document += &format!("\nText. \\def\\word{{w{tree}}}\n");
+            document += r"\begin{forest} [S [NP\feature{wh} [\gap]] [VP\feature[-]{past} [\word]]] \end{forest}";
+        }
+        fs::write(directory.join(format!("macros-{trees}.tex")), document).expect("a scratch file");
+        format!("treeplot -i macros-{trees}.tex -f tikz")
+    });
+    let [smaller, larger] = compare(lines.each_ref().map(|line| Job { line, directory }), 7, || ());
+    row("a document of 10^3 trees with macros as TikZ, against 10^4", &smaller, &larger);
 }
 
 fn scale(directory: &Path) {

@@ -235,5 +235,13 @@ choice! {
         Bst = "bst",
         /// Objects with `children`, or with `left` and `right`.
         Json = "json",
+        /// TikZ's own trees: `\node {a} child {node {b}} child {node {c}};`.
+        Tikz = "tikz",
+        /// Linguists' labelled brackets: `[S [NP Birds] [VP eat the seeds]]`.
+        Brackets = "brackets",
+        /// Indented lines, a Markdown list, or the output of the command `tree`.
+        Outline = "outline",
+        /// One path to a line: `src/main.rs`.
+        Paths = "paths",
     }
 }

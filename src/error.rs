@@ -16,6 +16,8 @@ pub struct Error {
     kind: ErrorKind,
     /// Boxed, so that a `Result` stays small.
     diagnostic: Box<Diagnostic>,
+    /// Whether it stands for one tree of a batch, and already says where that tree is.
+    replaces_a_tree: bool,
 }
 
 /// The broad cause of an [`Error`].
@@ -32,6 +34,8 @@ pub enum ErrorKind {
     Io(io::ErrorKind),
     /// The file to write holds a user's own work, and was left as it is.
     Protected,
+    /// The figure has a warning, and the option `strict` is on.
+    Strict,
 }
 
 impl Error {
@@ -51,7 +55,7 @@ impl Error {
     }
 
     pub(crate) fn of_kind(kind: ErrorKind, message: impl Into<Message>) -> Self {
-        Self { kind, diagnostic: Box::new(Diagnostic::error(message)) }
+        Self { kind, diagnostic: Box::new(Diagnostic::error(message)), replaces_a_tree: false }
     }
 
     pub(crate) fn input(message: impl Into<Message>) -> Self {
@@ -122,6 +126,15 @@ impl Error {
     /// The same problem as a warning, where the work can go on without the faulty part.
     pub(crate) fn into_warning(self) -> Diagnostic {
         (*self.diagnostic).into_warning()
+    }
+
+    /// Marks it as the error of one tree, which does not stop the other trees of its batch.
+    pub(crate) fn replacing_a_tree(self) -> Self {
+        Self { replaces_a_tree: true, ..self }
+    }
+
+    pub(crate) fn replaces_a_tree(&self) -> bool {
+        self.replaces_a_tree
     }
 
     fn map(self, change: impl FnOnce(Diagnostic) -> Diagnostic) -> Self {

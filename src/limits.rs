@@ -59,9 +59,16 @@ pub const LINKS: usize = 2_000;
 pub const NESTED_ENCLOSURES: usize = 32;
 /// Characters in one style or link.
 pub const KEY_CHARACTERS: usize = 5_000;
-/// Bytes of keys that the styles of a LaTeX source may expand to, per node. A source gets the allowance of a
-/// hundred nodes more than it has.
+/// Bytes of keys that the styles of a LaTeX source may expand to, per node.
 pub const KEY_BYTES_PER_NODE: usize = 5_000;
+/// Tokens that the macros of a LaTeX source may expand to, per node.
+pub const MACRO_TOKENS_PER_NODE: usize = 1_000;
+/// A LaTeX tree gets the allowances of this many nodes more than it has, so that a small tree can use long definitions.
+pub(crate) const EXTRA_NODES_IN_BUDGET: usize = 100;
+/// Calls of LaTeX macros inside one another.
+pub const MACRO_DEPTH: usize = 100;
+/// Bytes in one preamble.
+pub const PREAMBLE_BYTES: usize = 16 << 20;
 /// The longest length in a style, in points.
 pub const KEY_LENGTH: f64 = 1_000.0;
 /// The widest gap between nodes that an option may ask for, in points.

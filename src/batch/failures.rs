@@ -1,7 +1,8 @@
 //! Collects the errors of trees that fail without stopping the rest of their batch.
 //!
-//! A tree that is too large, or whose number is out of the arithmetic's reach, is left out. The batch passes each tree's
-//! result through [`Failures::absorb`], and at the end gets one error that lists them all with their files and lines.
+//! A tree is left out if it is too large, if its number is out of the arithmetic's reach, or if it is one of a document's
+//! trees and cannot be read. The batch passes each tree's result through [`Failures::absorb`], and at the end gets one
+//! error that lists them all with their files and lines.
 
 use crate::diagnostic::{Message, Position, message};
 use crate::error::{Error, ErrorKind, Result};
@@ -57,7 +58,8 @@ pub struct Failures {
 
 /// Whether the other trees of a batch can still be drawn after this error.
 pub fn is_about_one_tree(error: &Error) -> bool {
-    matches!(error.kind(), ErrorKind::OutOfReach | ErrorKind::TooLarge)
+    error.replaces_a_tree()
+        || matches!(error.kind(), ErrorKind::OutOfReach | ErrorKind::TooLarge | ErrorKind::Strict)
 }
 
 impl Failures {
@@ -70,6 +72,7 @@ impl Failures {
     pub fn absorb<T>(&mut self, request: usize, result: Result<T>) -> Result<Option<T>> {
         let error = match result {
             Ok(value) => return Ok(Some(value)),
+            Err(error) if error.replaces_a_tree() => error,
             Err(error) if is_about_one_tree(&error) => self.origins.locate(request, error),
             Err(error) => return Err(error),
         };

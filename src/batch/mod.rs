@@ -9,6 +9,7 @@
 mod failures;
 mod progress;
 mod run;
+mod strict;
 mod text;
 mod write;
 
@@ -23,7 +24,7 @@ use crate::error::{Error, ErrorKind, Result, quote};
 use crate::limits;
 use crate::number::{Number, grouped};
 use crate::options::Options;
-use crate::parse::{Excerpts, Reading, Request};
+use crate::parse::{Excerpts, List, Reading, Request};
 use crate::text::decode::decode;
 use crate::tree::PartialTree;
 use failures::Origins;
@@ -35,7 +36,7 @@ const FIRST_LINE: usize = 1;
 
 /// Any number of trees, from ranges, lists and files. Nearby numbers share their arithmetic.
 ///
-/// A tree that is out of reach or too large does not stop the rest, and the
+/// A tree that is out of reach, too large, or unreadable in its document does not stop the rest, and the
 /// [`Report`](crate::Report) lists it.
 ///
 /// ```
@@ -59,6 +60,8 @@ pub struct Batch {
     reading: Reading,
     /// Warnings from reading the input, such as about a part of it that is not drawn. Every report includes them.
     warnings: Vec<Diagnostic>,
+    /// For each warning, the index of the request that it is about, or `None` if it is about a whole text.
+    warned_requests: Vec<Option<usize>>,
     /// The error about the first tree of names in which a parent lacks two children. It is made while the tree's text
     /// is at hand, but raised only if the trees are to be numbered.
     not_full_error: Option<Error>,
@@ -78,13 +81,17 @@ impl fmt::Debug for Batch {
 impl Batch {
     /// An empty batch that reads labels as names rather than numbers, in any [notation](crate::Notation).
     pub fn with_names() -> Self {
-        Self { reading: Reading { has_names: true, notation: None }, ..Self::default() }
+        Self { reading: Reading { has_names: true, ..Reading::default() }, ..Self::default() }
     }
 
-    /// An empty batch that reads its input as the options' `names` and `from` say.
+    /// An empty batch that reads its input as the options' `names`, `from` and `preamble` say.
     pub fn reading_as(options: &Options) -> Self {
         Self {
-            reading: Reading { has_names: options.has_names(), notation: options.from },
+            reading: Reading {
+                has_names: options.has_names(),
+                notation: options.from,
+                preambles: options.preamble.clone(),
+            },
             ..Self::default()
         }
     }
@@ -115,6 +122,7 @@ impl Batch {
         let mut excerpts = Excerpts::new(None, text);
         let list =
             self.reading.argument(text).map_err(|error| excerpts.error(error, FIRST_LINE))?;
+        self.note_warned_requests(&list);
         for warning in list.warnings {
             self.warnings.push(excerpts.warning(warning));
         }
@@ -140,8 +148,9 @@ impl Batch {
         let mut excerpts = Excerpts::new(Some(name), &text);
         let list = self
             .reading
-            .file(&text, column)
+            .file(name, &text, column)
             .map_err(|error| excerpts.error(error, FIRST_LINE).at(name))?;
+        self.note_warned_requests(&list);
         for warning in list.warnings {
             self.warnings.push(excerpts.warning(warning).with_prefix(format!("{name}: ")));
         }
@@ -150,10 +159,25 @@ impl Batch {
         for (request, line) in list.requests.into_iter().zip(list.lines) {
             let index = self.requests.len();
             let line = line as usize;
+            let request = match request {
+                Request::Unreachable(error) if error.replaces_a_tree() => {
+                    Request::Unreachable(Box::new(error.at(name)))
+                }
+                _ => request,
+            };
             self.push(request, line, &mut excerpts)
                 .map_err(|error| self.origins.locate(index, excerpts.error(error, line)))?;
         }
         Ok(list.notes.iter().map(|note| format!("{name}: {note}")).collect())
+    }
+
+    /// Records what the warnings of `list` are about. Call this before its requests are added.
+    fn note_warned_requests(&mut self, list: &List) {
+        for index in 0..list.warnings.len() {
+            let request =
+                list.warned_requests.get(index).map(|request| self.requests.len() + request);
+            self.warned_requests.push(request);
+        }
     }
 
     /// How many trees there are.

@@ -98,20 +98,20 @@ pub fn input_trees(requests: Vec<Request>) -> impl Iterator<Item = (usize, Resul
 }
 
 /// An `admit` for [`run`] that skips no tree.
-pub fn admit_all(_: &mut InputTree, _: &mut Arithmetic) -> Result<Option<()>> {
+pub fn admit_all(_position: usize, _: &mut InputTree, _: &mut Arithmetic) -> Result<Option<()>> {
     Ok(Some(()))
 }
 
 /// Runs every tree through three steps, and returns an error that lists those that failed, or `None` if none did.
 ///
-/// 1. `admit` sees each tree in order, before its arithmetic. It returns `None` to skip the tree, or a ticket, which is
-///    any value that `draw` needs, such as a file's path.
+/// 1. `admit` sees each tree in order, with its position from 1, before its arithmetic. It returns `None` to skip the
+///    tree, or a ticket, which is any value that `draw` needs, such as a file's path.
 /// 2. `draw` gets the ticket and the styled tree, on any thread.
 /// 3. `take` gets the results in order, with `None` for a tree that failed.
 pub fn run<Ticket: Send, Drawn: Send>(
     trees: Batch,
     rules: &Rules<'_>,
-    mut admit: impl FnMut(&mut InputTree, &mut Arithmetic) -> Result<Option<Ticket>>,
+    mut admit: impl FnMut(usize, &mut InputTree, &mut Arithmetic) -> Result<Option<Ticket>>,
     draw: impl Fn(Ticket, StyledTree) -> Result<Drawn> + Sync,
     mut take: impl FnMut(Option<Drawn>) -> Result<()>,
 ) -> Result<Option<Error>> {
@@ -129,10 +129,12 @@ pub fn run<Ticket: Send, Drawn: Send>(
         })
     };
 
-    let mut input_trees = input_trees(requests).peekable();
+    let mut input_trees = (1..).zip(input_trees(requests)).peekable();
     let mut done_count = 0;
     while input_trees.peek().is_some() {
-        let ahead = look_ahead(&mut input_trees, done_count, |tree| admit(tree, &mut arithmetic));
+        let ahead = look_ahead(&mut input_trees, done_count, |position, tree| {
+            admit(position, tree, &mut arithmetic)
+        });
         done_count += ahead.len();
 
         let roots = ahead.iter().filter_map(|(_, admitted)| admitted.as_ref().ok()?.tree.number());
@@ -192,16 +194,16 @@ fn draw_in_parallel<Tree: Send, Drawn: Send>(
 
 /// The next trees that `admit` accepts, as many as should share their arithmetic. Each has the index of its request.
 fn look_ahead<Ticket>(
-    input_trees: &mut Peekable<impl Iterator<Item = (usize, Result<InputTree>)>>,
+    input_trees: &mut Peekable<impl Iterator<Item = (usize, (usize, Result<InputTree>))>>,
     done_count: usize,
-    mut admit: impl FnMut(&mut InputTree) -> Result<Option<Ticket>>,
+    mut admit: impl FnMut(usize, &mut InputTree) -> Result<Option<Ticket>>,
 ) -> Vec<(usize, Result<Admitted<Ticket>>)> {
     let mut ahead = Vec::new();
     let mut node_count = 0;
     let mut jump_count = 0;
     let mut previous_number: Option<u64> = None;
     while node_count < MAX_LOOK_AHEAD_NODES && jump_count < MAX_JUMPS {
-        let Some((_, next)) = input_trees.peek() else { break };
+        let Some((_, (_, next))) = input_trees.peek() else { break };
         let number = next.as_ref().ok().and_then(small_root);
         let is_jump = number
             .zip(previous_number)
@@ -211,8 +213,8 @@ fn look_ahead<Ticket>(
             break;
         }
 
-        let Some((request, tree)) = input_trees.next() else { break };
-        match tree.and_then(|mut tree| Ok((admit(&mut tree)?, tree))) {
+        let Some((position, (request, tree))) = input_trees.next() else { break };
+        match tree.and_then(|mut tree| Ok((admit(position, &mut tree)?, tree))) {
             Ok((Some(ticket), tree)) => {
                 node_count += tree.len();
                 jump_count += usize::from(is_jump);

@@ -16,7 +16,7 @@ use crate::choices::Format;
 use crate::diagnostic::{message, option};
 use crate::error::{Error, ErrorKind, Result};
 use crate::figure::subjects::{OneTree, Sheet, Subject, Table};
-use crate::figure::{Figure, Pages, Report, buffered, gallery};
+use crate::figure::{Figure, Pages, Report, buffered, gallery, write_unless_warned};
 use crate::limits;
 use crate::number::{Number, grouped};
 use crate::options::{FigureKind, Options};
@@ -29,6 +29,7 @@ use crate::tree::InputTree;
 fn render_tree(tree: StyledTree, options: &Options, format: Format) -> Result<(Vec<u8>, Report)> {
     let mut bytes = Vec::new();
     let report = <dyn Subject>::write(&OneTree::from(tree), format, options, &mut bytes)?;
+    report.check_strict(options)?;
     Ok((bytes, report))
 }
 
@@ -114,22 +115,21 @@ impl Batch {
     /// `place` gets each file's stem in order, before any slow work, and returns where the file
     /// goes or `None` to skip it. `save` gets that with the bytes, on any thread.
     pub fn write_each<Place: Send>(
-        self,
+        mut self,
         format: Format,
         options: &Options,
         mut place: impl FnMut(&str) -> Option<Place>,
         save: impl Fn(Place, &[u8]) -> Result<()> + Sync,
     ) -> Result<Report> {
         let options = &self.with_implied_names(options);
+        self.refuse_warned_trees(options)?;
         let earlier = Report::of_input(self.warnings.clone());
         let rules = &options.rules_for(format)?;
         if options.reveal && format.holds_one_picture() {
             return Err(cannot_reveal_several());
         }
 
-        let mut position = 0_u64;
-        let admit = |tree: &mut InputTree, arithmetic: &mut Arithmetic| {
-            position += 1;
+        let admit = |position: usize, tree: &mut InputTree, arithmetic: &mut Arithmetic| {
             // Trees of names may share a shape, so their files are named by their position in the input.
             let stem = if tree.has_names() {
                 position.to_string()
@@ -147,6 +147,7 @@ impl Batch {
 
         let written_format = FigureKind::Tree.format_for(format)?;
         let mut report = Report::of(options.warnings(FigureKind::Tree, written_format));
+        report.check_strict(options)?;
         let left_out = run(self, rules, admit, draw, |tree_report| {
             // A tree that failed has no report. It is accounted for in `left_out`.
             report.note(tree_report.unwrap_or_default().into_diagnostics());
@@ -156,16 +157,18 @@ impl Batch {
     }
 
     /// Writes all the trees to one stream: as the pages of a PDF, a gallery, or one after another.
-    pub fn write(self, format: Format, options: &Options, out: impl Write) -> Result<Report> {
+    pub fn write(mut self, format: Format, options: &Options, out: impl Write) -> Result<Report> {
         let format = FigureKind::Tree.format_for(format)?;
         let options = &self.with_implied_names(options);
+        self.refuse_warned_trees(options)?;
         let earlier = Report::of_input(self.warnings.clone());
         // A Dyck word, a string of ones and zeros, can describe only a tree in which each parent has two children.
         if format == Format::Dyck {
             self.check_are_full()?;
         }
 
-        let report = buffered(out, |out| self.write_stream(format, options, out))?;
+        let write = |out: &mut dyn Write| self.write_stream(format, options, out);
+        let report = buffered(out, |out| write_unless_warned(options, out, write))?;
         Ok(report.after(&earlier))
     }
 

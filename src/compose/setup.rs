@@ -51,15 +51,23 @@ impl PageSetup<'_> {
         self.sibling_sep.is_none() && self.level_sep.is_none()
     }
 
-    /// This setup with the tree's theme, and with its default direction and layout unless the user chose those.
+    /// This setup with the outline layout, if the tree's source asks for that and the user chose no other.
+    pub fn with_default_layout_of(self, tree: &StyledTree) -> Self {
+        let asks_for_outline = tree.default_growth.is_some_and(|growth| growth.is_outline);
+        if asks_for_outline && self.layout == Layout::Auto {
+            Self { layout: Layout::Outline, ..self }
+        } else {
+            self
+        }
+    }
+
+    /// This setup with the tree's theme, and with its default direction unless the user chose one.
     pub fn for_tree(self, tree: &StyledTree) -> Self {
         let growth = match tree.default_growth {
             Some(growth) if !self.is_direction_explicit => growth,
             _ => Growth { direction: self.direction, is_mirrored: false, is_outline: false },
         };
-        let is_outline = growth.is_outline && self.layout == Layout::Auto;
         Self {
-            layout: if is_outline { Layout::Outline } else { self.layout },
             theme: tree.theme,
             direction: growth.direction,
             is_mirrored: growth.is_mirrored,

@@ -55,6 +55,7 @@ struct Allowance {
 impl<'a> Drawing<'a> {
     /// Draws a figure by itself, in the layout and at the size that the options call for.
     pub fn fitted(tree: &'a StyledTree, setup: PageSetup<'a>) -> Self {
+        let setup = setup.with_default_layout_of(tree);
         if setup.has_default_spacing() {
             return Self::in_chosen_layout(tree, setup);
         }

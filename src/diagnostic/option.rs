@@ -41,6 +41,7 @@ pub const FOLD: OptionName = OptionName::new("fold");
 pub const FONT: OptionName = OptionName::new("font");
 pub const FORCE: OptionName = OptionName::new("force");
 pub const FORMAT: OptionName = OptionName::new("format");
+pub const STRICT: OptionName = OptionName::new("strict");
 pub const FROM: OptionName = OptionName::new("from");
 pub const HEIGHT: OptionName = OptionName::new("height");
 pub const HIGHLIGHT: OptionName = OptionName::new("highlight");

@@ -15,7 +15,7 @@ use std::io::{BufWriter, Write};
 use std::sync::Arc;
 
 pub use pages::Pages;
-pub use report::Report;
+pub use report::{Report, strict_error, write_unless_warned};
 
 use crate::arithmetic::Arithmetic;
 use crate::choices::Format;
@@ -203,10 +203,11 @@ impl Figure {
             )));
         }
 
-        let report = buffered(out, |out| {
-            self.subject.write_pages(page..page + 1, format, &self.options, out)
-        })?;
-        Ok(report.after(&self.earlier))
+        let write = |out: &mut dyn Write| {
+            let report = self.subject.write_pages(page..page + 1, format, &self.options, out)?;
+            Ok(report.after(&self.earlier))
+        };
+        buffered(out, |out| write_unless_warned(&self.options, out, write))
     }
 
     /// Writes each page as a file of its own, on all cores. `save` gets its index and its bytes.
@@ -227,9 +228,11 @@ impl Figure {
 
     /// Writes the whole figure to a writer that needs no further buffering.
     pub(crate) fn write_into(&self, format: Format, out: &mut dyn Write) -> Result<Report> {
-        let mut report = self.subject.write(format, &self.options, out)?;
-        report.note(self.options.warnings(self.kind(), self.kind().format_for(format)?));
-        Ok(report.after(&self.earlier))
+        write_unless_warned(&self.options, out, |out| {
+            let mut report = self.subject.write(format, &self.options, out)?;
+            report.note(self.options.warnings(self.kind(), self.kind().format_for(format)?));
+            Ok(report.after(&self.earlier))
+        })
     }
 }
 

@@ -3,9 +3,11 @@
 //! `Figure` and `Batch` collect a [`Report`] from each step of their work, merge those, and return the result. A front end
 //! shows it with [`Report::messages`].
 
-use crate::diagnostic::{Diagnostic, IntoWarning};
-use crate::error::Error;
-use crate::options::Spelling;
+use std::io::Write;
+
+use crate::diagnostic::{Diagnostic, IntoWarning, message, option};
+use crate::error::{Error, ErrorKind, Result};
+use crate::options::{Options, Spelling};
 
 /// After this many warnings about the drawing, more would only repeat the point.
 const MAX_WARNINGS: usize = 5;
@@ -88,6 +90,14 @@ impl Report {
         both
     }
 
+    /// With the option `strict`, fails if there is a warning.
+    pub(crate) fn check_strict(&self, options: &Options) -> Result<()> {
+        match self.diagnostics.first() {
+            Some(warning) if options.strict => Err(strict_error(warning)),
+            _ => Ok(()),
+        }
+    }
+
     fn add_if_new(&mut self, warning: Diagnostic) {
         let text = warning.to_string();
         if !self.warnings.contains(&text) {
@@ -95,4 +105,35 @@ impl Report {
             self.diagnostics.push(warning);
         }
     }
+}
+
+/// The error that `warning` becomes with the option `strict`.
+pub fn strict_error(warning: &Diagnostic) -> Error {
+    let message = message![
+        warning.whole_message(),
+        " (with ",
+        option::STRICT,
+        ", the figure is not written)"
+    ];
+    let error = Error::of_kind(ErrorKind::Strict, message);
+    match warning.position() {
+        Some(position) => error.with_position(position.clone()),
+        None => error,
+    }
+}
+
+/// Runs `write` on `out`. With the option `strict`, nothing reaches `out` unless there was no warning.
+pub fn write_unless_warned(
+    options: &Options,
+    out: &mut dyn Write,
+    write: impl FnOnce(&mut dyn Write) -> Result<Report>,
+) -> Result<Report> {
+    if !options.strict {
+        return write(out);
+    }
+    let mut bytes = Vec::new();
+    let report = write(&mut bytes)?;
+    report.check_strict(options)?;
+    out.write_all(&bytes)?;
+    Ok(report)
 }

@@ -32,6 +32,8 @@ pub use spelling::Spelling;
 pub use style_rule::StyleRule;
 pub use style_sheet::{Declaration, StyleSheet};
 
+use std::sync::Arc;
+
 use crate::choices::{Baseline, Direction, Layout, Notation, TextMode, Theme, Variant};
 use crate::style::{Color, Length};
 use crate::typeset::FontFamily;
@@ -133,6 +135,10 @@ pub struct Options {
     pub names: bool,
     /// The notation of the text that is parsed with these options. It implies `names`. Without it, the notation is detected.
     pub from: Option<Notation>,
+    /// LaTeX whose macros, styles and colours are read before the text that is parsed with these options.
+    pub preamble: Vec<Arc<str>>,
+    /// Whether a figure that has a warning fails with [`ErrorKind::Strict`](crate::ErrorKind::Strict), and is not written.
+    pub strict: bool,
     /// The theme that [`set`](Self::set) last chose. `theme` alone cannot show that the default was asked for.
     pub(crate) theme_set_by_name: Option<Theme>,
     /// The direction that [`set`](Self::set) last chose, for the same reason.
@@ -181,6 +187,8 @@ impl Default for Options {
             fields: None,
             names: false,
             from: None,
+            preamble: Vec::new(),
+            strict: false,
             theme_set_by_name: None,
             direction_set_by_name: None,
         }

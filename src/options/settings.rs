@@ -11,7 +11,7 @@ use std::io::Read;
 
 use super::FigureKind::{self, Explanation, Sheet, Sieve, Stages, Table, Tree};
 use super::Options;
-use super::values::{count, gap, is_on, maximum, parse_as, two_labels};
+use super::values::{count, gap, is_on, maximum, parse_as, preamble, two_labels};
 use crate::choices::{Baseline, Direction, Layout, Notation, TextMode, Theme, Variant};
 use crate::diagnostic::{Message, OptionName, message};
 use crate::error::{Error, Result, quote};
@@ -62,10 +62,17 @@ static SETTINGS: &[Setting] = &[
     Setting::switch("names", "Your own trees, whose labels are names")
         .only_for(&[Tree, Stages, Sheet, Table, Explanation])
         .sets(|options, text| assign(&mut options.names, is_on(text)?)),
-    Setting::new("from", "NAME", "Their notation: forest, penn, heap, bst, json, ...")
+    Setting::new("from", "NAME", "Their notation: forest, tikz, outline, json, ...")
         .with_choices(Notation::WORDS)
         .only_for(&[Tree, Stages, Sheet, Table, Explanation])
         .sets(|options, text| assign(&mut options.from, Some(text.parse()?))),
+    Setting::new("preamble", FILE, "LaTeX macros, styles and colours for them")
+        .repeatable()
+        .only_for(&[Tree, Stages, Sheet, Table, Explanation])
+        .sets(|options, text| append(&mut options.preamble, preamble(text)?)),
+    Setting::switch("strict", "Write no figure that has a warning")
+        .only_for(&[Tree, Stages, Sheet, Sieve, Table, Explanation])
+        .sets(|options, text| assign(&mut options.strict, is_on(text)?)),
     Setting::new("fields", "LIST", "The columns, as in number,factors,nodes")
         .only_for(&[Table])
         .sets(|options, text| assign(&mut options.fields, Some(text.parse()?))),
@@ -394,7 +401,7 @@ impl Options {
     pub fn set_from_file(&mut self, name: &str, file: impl Read) -> Result<()> {
         // The limit is on the decoded text. No encoding that we read is four times as long as UTF-8, so a file
         // that is cut off here still exceeds the limit, and is refused as too large.
-        let max_bytes = 4 * limits::STYLE_SHEET_BYTES as u64;
+        let max_bytes = 4 * limits::STYLE_SHEET_BYTES.max(limits::PREAMBLE_BYTES) as u64;
         let mut bytes = Vec::new();
         file.take(max_bytes)
             .read_to_end(&mut bytes)

@@ -83,3 +83,14 @@ fn ends_inside_a_group(text: &str) -> bool {
     let math = true;
     opened > closed || split_at_formulas(text, math).count().is_multiple_of(2)
 }
+
+/// The text of a LaTeX preamble, unless it is past the limit.
+pub fn preamble(text: &str) -> Result<std::sync::Arc<str>> {
+    if text.len() > limits::PREAMBLE_BYTES {
+        let megabytes = limits::PREAMBLE_BYTES >> 20;
+        return Err(Error::too_large(format!(
+            "the preamble is too large: the limit is {megabytes} MiB"
+        )));
+    }
+    Ok(text.into())
+}

@@ -30,6 +30,7 @@ mod tex;
 
 use std::str::FromStr;
 
+pub use list::List;
 pub use locate::Excerpts;
 pub use range::parse_range;
 pub use reading::Reading;

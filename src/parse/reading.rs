@@ -4,10 +4,13 @@
 //! labels are names. The other notations, such as forest and JSON, are either named with `--from` or guessed from each
 //! reader's [`Fit`]. A text that both could read goes to the default reader, with a warning.
 
+use std::sync::Arc;
+
 use super::fit::Fit;
-use super::found::Found;
+use super::found::{Findings, Found, Unreadable};
 use super::list::{self, List};
 use super::request::Request;
+use super::tex::Surroundings;
 use super::{named, notation};
 use crate::choices::{Format, Notation};
 use crate::diagnostic::{Diagnostic, Position, message, option};
@@ -18,35 +21,37 @@ const OTHER_EXTENSIONS: [&str; 8] =
     ["tree", "trees", "treefile", "nw", "nhx", "nex", "nexus", "tsv"];
 
 /// What the user has said about how to read the input.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Default)]
 pub struct Reading {
     /// Whether labels are names, and not numbers.
     pub has_names: bool,
     /// `None` means that the notation is guessed.
     pub notation: Option<Notation>,
+    /// LaTeX whose definitions come before the input.
+    pub preambles: Vec<Arc<str>>,
 }
 
 impl Reading {
     /// Reads one argument. The positions of its errors and warnings are in `text`.
-    pub fn argument(self, text: &str) -> Result<List> {
+    pub fn argument(&self, text: &str) -> Result<List> {
         let unix_text = text.replace("\r\n", "\n");
         Input { reading: self, text: &unix_text, origin: Origin::Argument { typed: text } }.read()
     }
 
     /// Reads the decoded text of a file. `column` is a heading, or a position from 1.
-    pub fn file(self, text: &str, column: Option<&str>) -> Result<List> {
+    pub fn file(&self, name: &str, text: &str, column: Option<&str>) -> Result<List> {
         if let Some(notation @ (Notation::Levels | Notation::Heap | Notation::Bst)) = self.notation
             && let Some((found, notes)) = notation::read_table(text, notation, column)?
         {
             let has_lines = true;
-            return Ok(List { notes, ..list_of(vec![found], has_lines)? });
+            return Ok(List { notes, ..list_of(vec![found].into(), has_lines)? });
         }
-        Input { reading: self, text, origin: Origin::File { column } }.read()
+        Input { reading: self, text, origin: Origin::File { name, column } }.read()
     }
 }
 
 struct Input<'a> {
-    reading: Reading,
+    reading: &'a Reading,
     /// Every line ends in `\n` alone.
     text: &'a str,
     origin: Origin<'a>,
@@ -56,7 +61,7 @@ struct Input<'a> {
 #[derive(Clone, Copy)]
 enum Origin<'a> {
     Argument { typed: &'a str },
-    File { column: Option<&'a str> },
+    File { name: &'a str, column: Option<&'a str> },
 }
 
 /// The reader that a text goes to.
@@ -103,7 +108,8 @@ impl Input<'_> {
             None => {}
         }
 
-        let Some((guess, fit)) = notation::best_fit(text).filter(|_| !list::is_our_json(text))
+        let Some((guess, fit)) =
+            notation::best_fit(text, self.surroundings()).filter(|_| !list::is_our_json(text))
         else {
             return Choice::DefaultAlone;
         };
@@ -123,15 +129,23 @@ impl Input<'_> {
     /// How well the text fits the default reader when labels are names.
     fn default_fit(&self) -> Fit {
         match self.origin {
-            Origin::File { column } => list::named_file_fit(self.text, column),
+            Origin::File { column, .. } => list::named_file_fit(self.text, column),
             Origin::Argument { typed } if typed.contains(['(', ';']) => named::fit(typed),
             Origin::Argument { typed } => list::argument_fit(typed),
         }
     }
 
+    fn surroundings(&self) -> Surroundings<'_> {
+        let file_name = match self.origin {
+            Origin::File { name, .. } => Some(name),
+            Origin::Argument { .. } => None,
+        };
+        Surroundings { file_name, preambles: &self.reading.preambles }
+    }
+
     fn column(&self) -> Option<&str> {
         match self.origin {
-            Origin::File { column } => column,
+            Origin::File { column, .. } => column,
             Origin::Argument { .. } => None,
         }
     }
@@ -139,8 +153,8 @@ impl Input<'_> {
     fn read_default(&self) -> Result<List> {
         let has_names = self.reading.has_names;
         match self.origin {
-            Origin::File { column } if has_names => list::read_named(self.text, column),
-            Origin::File { column } => list::read_list(self.text, column),
+            Origin::File { column, .. } if has_names => list::read_named(self.text, column),
+            Origin::File { column, .. } => list::read_list(self.text, column),
             Origin::Argument { typed } if has_names => read_argument_with_names(typed),
             Origin::Argument { typed } => list::read_argument(typed),
         }
@@ -148,12 +162,16 @@ impl Input<'_> {
 
     fn read_notation(&self, notation: Notation) -> Result<List> {
         let is_guessed = self.reading.notation.is_none();
-        let trees = notation::read(self.text, notation, is_guessed)?;
+        let trees = notation::read(self.text, notation, is_guessed, self.surroundings())?;
         let has_lines = match self.origin {
             Origin::File { .. } => true,
             Origin::Argument { typed } => typed.trim().contains('\n'),
         };
         let mut list = list_of(trees, has_lines)?;
+        // Only a file's notes are shown.
+        if matches!(self.origin, Origin::Argument { .. }) {
+            list.warnings.extend(list.notes.drain(..).map(Diagnostic::warning));
+        }
         list.warn_of_unused_column(self.column());
         Ok(list)
     }
@@ -180,7 +198,7 @@ impl Input<'_> {
     /// This parses the text a second time, so it is only for wording an error or a warning.
     fn is_valid_as(&self, notation: Notation) -> bool {
         let is_guessed = false;
-        notation::read(self.text, notation, is_guessed).is_ok()
+        notation::read(self.text, notation, is_guessed, self.surroundings()).is_ok()
     }
 
     /// Adds a hint to the default reader's error, if the text is valid in the notation `guess`.
@@ -202,7 +220,7 @@ impl Input<'_> {
         let start = self.text.trim_start();
         if start.starts_with(BEGIN) {
             let warning = Diagnostic::warning(
-                "read this as Newick: of LaTeX's trees, only those of forest and qtree are read",
+                "read this as Newick: of LaTeX's trees, only those of forest, qtree and TikZ's `child` are read",
             );
             list.warnings.push(warning.within(self.text, &start[..BEGIN.len()]));
         }
@@ -219,7 +237,7 @@ fn read_argument_with_names(text: &str) -> Result<List> {
         ensure_not_file_name(text)?;
     }
     let is_guessed = false;
-    let trees = notation::read(text, Notation::Newick, is_guessed)
+    let trees = notation::read(text, Notation::Newick, is_guessed, Surroundings::default())
         .map_err(|error| error.at(quote(text)))?;
     let has_lines = false;
     list_of(trees, has_lines)
@@ -252,24 +270,49 @@ fn describe(notation: Notation) -> &'static str {
         Notation::Qtree => "qtree's brackets",
         Notation::Penn => "Penn Treebank brackets",
         Notation::Json => "a tree in JSON",
+        Notation::Tikz => "a tree of TikZ",
+        Notation::Outline => "an outline",
         _ => "a list in level order",
     }
 }
 
 /// Gathers a reader's trees and their warnings. With `has_lines`, each warning starts with its line.
-fn list_of(trees: Vec<Found>, has_lines: bool) -> Result<List> {
-    let mut list = List::default();
-    for Found { tree, line, warnings } in trees {
-        list.add_named(&tree, line)?;
-        for mut warning in warnings {
-            if has_lines {
-                let line = warning.position().map_or(line, Position::line);
-                warning = warning.with_prefix(format!("line {line}: "));
+fn list_of(findings: Findings, has_lines: bool) -> Result<List> {
+    let notes = findings.notes.iter().map(ToString::to_string).collect();
+    let mut list = List { notes, ..List::default() };
+    for tree in findings.trees {
+        match tree {
+            Ok(found) => add_found(&mut list, found, has_lines)?,
+            Err(Unreadable { line, error }) => {
+                // The mistake may be many lines into the tree.
+                let is_on_that_line =
+                    error.diagnostic().position().is_some_and(|position| position.line() == line);
+                let error = if is_on_that_line {
+                    error
+                } else {
+                    error.with_prefix(format!("in the tree of line {line}: "))
+                };
+                list.add(Request::Unreachable(Box::new(error.replacing_a_tree())), line)?;
             }
-            list.warnings.push(warning);
         }
     }
     Ok(list)
+}
+
+fn add_found(
+    list: &mut List,
+    Found { tree, line, warnings }: Found,
+    has_lines: bool,
+) -> Result<()> {
+    for mut warning in warnings {
+        if has_lines {
+            let line = warning.position().map_or(line, Position::line);
+            warning = warning.with_prefix(format!("line {line}: "));
+        }
+        list.warnings.push(warning);
+        list.warned_requests.push(list.requests.len());
+    }
+    list.add_named(&tree, line)
 }
 
 /// `apes.nwk` is valid Newick for one node, and nobody means that.

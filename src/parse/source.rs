@@ -23,31 +23,19 @@ pub fn fence_length(text: &str) -> Option<usize> {
     Some(if has_code { line.len() - after_marks.len() } else { line.len() })
 }
 
-/// The text that a reader scans, and how it corresponds to the user's lines and columns.
+/// The text that a reader scans.
 #[derive(Default)]
 pub struct Source {
     pub text: String,
-    /// The byte of `text` at which each of the user's lines starts. A comment that was cut out may have taken its line
-    /// break with it.
-    pub line_starts: Vec<usize>,
-    /// In order of position.
-    pub gaps: Vec<Gap>,
-}
-
-/// Characters that were cut out of one of the user's lines, and so shift the columns after them.
-pub struct Gap {
-    /// Counted from 1.
-    pub line: usize,
-    /// The byte of [`Source::text`] that follows the gap.
-    pub at: usize,
-    pub characters: usize,
+    /// The byte of `text` at which each line starts.
+    line_starts: Vec<usize>,
 }
 
 impl Source {
     pub fn new(text: &str) -> Self {
         let mut line_starts = vec![0];
         line_starts.extend(text.match_indices('\n').map(|(line_end, _)| line_end + 1));
-        Self { text: text.into(), line_starts, gaps: Vec::new() }
+        Self { text: text.into(), line_starts }
     }
 
     pub fn start(&self) -> Cursor<'_> {
@@ -78,15 +66,8 @@ impl<'a> Cursor<'a> {
         &self.source.text[self.source.line_starts[self.line() - 1]..self.at]
     }
 
-    /// The line and the column in the user's own text.
     pub fn position(&self) -> Position {
-        let line = self.line();
-        let gaps = &self.source.gaps;
-        let first_gap = gaps.partition_point(|gap| gap.line < line);
-        let gaps_before =
-            gaps[first_gap..].iter().take_while(|gap| gap.line == line && gap.at <= self.at);
-        let removed: usize = gaps_before.map(|gap| gap.characters).sum();
-        Position::character(line, self.line_so_far().chars().count() + removed + 1)
+        Position::character(self.line(), self.line_so_far().chars().count() + 1)
     }
 
     /// An error about the input at the cursor.

@@ -44,6 +44,16 @@ fn write_files(sandbox: &Sandbox, arguments: &str) {
                 "digits" => "7".repeat(size),
                 "powers" => "2^3000000\n".repeat(size),
                 "keys" => format!("\\Forest{{[a,{}]}}", ",".repeat(size - 1)),
+                // A call costs the length of its body, and one token more.
+                "tokens" => format!("\\def\\a{{{}}}\\Forest{{[\\a]}}", "\\relax".repeat(size - 1)),
+                "calls" => {
+                    let name = |depth: usize| format!("\\{}", "m".repeat(depth));
+                    let definitions: String = (1..size)
+                        .map(|depth| format!("\\def{}{{{}}}", name(depth), name(depth + 1)))
+                        .collect();
+                    format!("{definitions}\\def{}{{x}}\\Forest{{[\\m]}}", name(size))
+                }
+                "preamble" => padded("\\def\\a{x}"),
                 "list" => padded("2\n#"),
                 "css" => padded(".leaf { fill: red }"),
                 "toml" => padded("[[figure]]\ntree = 2\noutput = 'a.svg'\n#"),
@@ -129,7 +139,10 @@ fn cases() -> Vec<Case> {
         case("links", slow(&format!("2 -f svg{}", " --link 'root->root.T'".repeat(2000))), &format!("2{}", " --link 'root->root.T'".repeat(2001)), 2, "limit is {2,000}\n"),
         counted("one style or link", 5000, &|count| format!("2 -f svg --style '1: red{}'", ",".repeat(count - 6)), "limit is {5,000 characters}"),
         counted("one style or link", 5000, &|count| format!("2 -f svg --link '2 -> 2: red{}'", ",".repeat(count - 11)), "limit is {5,000 characters}"),
-        counted("the keys that", 504_976, &|count| format!("-i keys-{count} -f svg"), "limit is {5,000 bytes} a node"),
+        counted("the keys that", 504_929, &|count| format!("-i keys-{count} -f svg"), "limit is {5,000 bytes} a node"),
+        counted("the tokens that", 101_000, &|count| format!("-i tokens-{count} -f svg"), "limit is {1,000} tokens a node"),
+        counted("calls of macros", 100, &|count| format!("-i calls-{count} -f svg"), "limit is {100} nested calls"),
+        counted("a preamble", 16 << 20, &|count| format!("2 --preamble preamble-{count} -f svg"), "limit is {16 MiB}"),
         counted("a key's length", 1000, &|count| format!("2 -f svg --style '1: minimum size={count}'"), "style, {0 pt to 1000 pt}"),
         counted("characters", 1000, &|count| format!("2 -f pdf --alt {}", text(count)), "limit is {1,000} characters"),
         counted("characters", 1000, &|count| format!("2 -f pdf --style '1: label={}'", text(count)), "limit is {1,000} characters"),

@@ -95,3 +95,100 @@ fn what_was_read_compiles_again_with_no_package_of_the_source() {
         sandbox.latex("pdflatex", &format!("{format}-a"));
     }
 }
+
+#[test]
+fn a_tree_that_is_not_written_keeps_its_number() {
+    let sandbox = Sandbox::new();
+    sandbox.write("macros.sty", r"\def\word{w}");
+    sandbox.write(
+        "notes.tex",
+        "\\Forest{[\\word]}\n\\Forest{[a [b]}\n\\Forest{[c, odd]}\n\\Forest{[d]}",
+    );
+    let command = "treeplot -i notes.tex --preamble macros.sty -f svg";
+
+    for (flags, directory, files, words) in [
+        ("", "all", &["1.svg", "3.svg", "4.svg"][..], ["notes.tex: line 2", "1 of 4 trees"]),
+        ("--strict", "clean", &["1.svg", "4.svg"], ["`odd`", "2 of 4 trees"]),
+    ] {
+        let output = sandbox.run(&format!("{command} {flags} -o {directory}/").replace("  ", " "));
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert_eq!(output.status.code(), Some(1), "{message}");
+        assert!(words.iter().all(|word| message.contains(word)), "{message}");
+        assert_eq!(sandbox.list(directory), files);
+    }
+    sandbox.refuses("treeplot 27 --strict --dpi 72 -o 27.svg", 1, &["--dpi", "--strict"]);
+    assert!(!sandbox.path("27.svg").exists());
+}
+
+#[test]
+#[ignore = "needs pdflatex with TikZ"]
+fn tikz_puts_the_same_children_in_the_same_order() {
+    let path = r"\node (n0) {n0} child {node (n1) {n1} child[missing] child {node (n2) {n2}}}
+        child foreach \x in {3,4} {node (n\x) {n\x}};";
+    for growth in ["grow=down", "grow=up", "grow=right", "grow'=right", "grow=left"] {
+        let sandbox = Sandbox::with_shell();
+        let report =
+            r"\foreach \x in {0,...,4} {\path (n\x); \pgfgetlastxy\X\Y \typeout{at \X\space\Y}}";
+        let picture =
+            format!(r"\begin{{tikzpicture}}[{growth}] {path} {report} \end{{tikzpicture}}");
+        let preamble = r"\documentclass{article}\usepackage{tikz}\begin{document}";
+        sandbox.write("tree.tex", format!(r"{preamble}{picture}\end{{document}}"));
+        sandbox.latex("pdflatex", "tree");
+
+        let log = sandbox.text("tree.log");
+        let mut in_tikz = Vec::new();
+        for line in log.lines().filter_map(|line| line.strip_prefix("at ")) {
+            let lengths: Vec<f64> =
+                line.split("pt").filter_map(|length| length.trim().parse().ok()).collect();
+            in_tikz.push([lengths[0], -lengths[1]]);
+        }
+        let ours: Value =
+            serde_json::from_str(&sandbox.ok("treeplot --names -i tree.tex -f json")).unwrap();
+        let position =
+            |node: usize| ["x", "y"].map(|axis| ours["nodes"][node][axis].as_f64().unwrap());
+
+        let side = |difference: f64| if difference.abs() < 0.1 { 0.0 } else { difference.signum() };
+        for (first, second) in [(0, 1), (0, 3), (0, 4), (1, 2), (1, 3), (3, 4)] {
+            for axis in 0..2 {
+                let expected = side(in_tikz[second][axis] - in_tikz[first][axis]);
+                assert_eq!(
+                    side(position(second)[axis] - position(first)[axis]),
+                    expected,
+                    "{growth}: n{second}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs tree"]
+fn the_output_of_tree_and_of_find_are_the_same_tree() {
+    let sandbox = Sandbox::with_shell();
+    sandbox.ok("mkdir -p top/a/b top/c && touch top/a/b/one 'top/a/two words' top/z");
+    let expected = "(((one)b,two_words)a,c,z)top;\n";
+    for listing in ["tree top", "tree --charset=utf-8 top", "tree --charset=ascii top"] {
+        let newick = sandbox.ok(&format!("{listing} | treeplot --names -i - -f newick"));
+        assert_eq!(newick.replace("'two words'", "two_words"), expected);
+    }
+    let newick = sandbox.ok("find top | sort | treeplot --from paths -i - -f newick");
+    assert_eq!(newick.replace("'two words'", "two_words"), expected);
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn lines_and_frames_in_a_formula_compile_with_and_without_ulem() {
+    let sandbox = Sandbox::with_shell();
+    sandbox.write("marks.tex", r"\Forest{[\underline{a} [\sout{gone}] [x\fbox{1}$_{\boxed{2}}$]]}");
+    sandbox.ok("treeplot -i marks.tex -f tikz -o figure.tex && treeplot -i marks.tex -f forest -o again.tex");
+    for packages in ["forest", "forest,ulem"] {
+        let body = r"\begin{document}\input{figure}\input{again}\end{document}";
+        sandbox.write(
+            "paper.tex",
+            format!(r"\documentclass{{article}}\usepackage{{{packages}}}{body}"),
+        );
+        sandbox.latex("pdflatex", "paper");
+        assert_eq!(sandbox.ok("pdftotext paper.pdf -").matches("gone").count(), 2);
+    }
+    assert!(sandbox.ok("treeplot -i again.tex -f newick").contains(r"\sout"));
+}

@@ -186,6 +186,36 @@ fn fuzz_qtree() {
 }
 
 #[test]
+fn fuzz_macros() {
+    let definitions = r"|\a|\b|\def\a{|\def\b#1{|\newcommand\a[1][x]{|\let\a|\iffalse |\ifx|\else |\fi |\newif\ifa |\expandafter|\csname |\endcsname |\fbox|\sout{|\nodepart|\begin{tabular}|\end{forest}|```|> ";
+    let words = TEX_WORDS.to_owned() + definitions;
+    fuzz_notation("forest", [r"\def\b#1{#1#1}\Forest{[", "]}"], &words);
+    fuzz_notation("forest", ["", r"\Forest{[\a\b]}"], &words);
+}
+
+#[test]
+fn fuzz_tikz() {
+    let paths = r"| child| child {node {a}}| child {| node|[missing]|[red]| edge from parent| edge|(a)| foreach \x in {1,2}|\x| at |;|\draw|\node|--| to|[fit to=tree]|(!u)|\begin{scope}";
+    let picture = [r"\begin{tikzpicture}\node (a) {a} child ", r";\end{tikzpicture}"];
+    fuzz_notation("tikz", picture, &(TEX_WORDS.to_owned() + paths));
+}
+
+#[test]
+fn fuzz_labelled_brackets() {
+    fuzz_notation("brackets", ["[S ", "]"], "[|]|[NP a b]| | |a|\\|\\[|\n|é|$|```|\\input");
+}
+
+#[test]
+fn fuzz_outlines_and_paths() {
+    fuzz_notation(
+        "outline",
+        ["a\n ", ""],
+        "\n |\n  |\n\t|\n|- |1. |# |├── |└── |│   |-|a|é|$|2 files|\\input",
+    );
+    fuzz_notation("paths", ["", ""], "\n|/|/|\\|.|..|a|b| |é|$|\\input");
+}
+
+#[test]
 fn fuzz_penn() {
     fuzz_notation("penn", ["(", ")"], "(|)|(a b)| | |a|,|-LRB-|\n|#|é|$|\\input");
 }

@@ -5,6 +5,7 @@ mod annotations;
 mod art;
 mod descriptions;
 mod diagnostics;
+mod documents;
 mod exploring;
 mod fitting;
 mod formats;
@@ -19,6 +20,7 @@ mod named;
 mod notations;
 mod numbers;
 mod open;
+mod outlines;
 mod panels;
 #[cfg(feature = "png")]
 mod pictures;

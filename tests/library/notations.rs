@@ -118,7 +118,7 @@ fn a_broken_structure_is_refused_at_its_bracket() {
         ("(S (NP a)\n (VP b", "line 2, character 2: a `(` is never closed"),
         ("{name: 'a',\n children: [", "line 2, character 12: a `[` is never closed"),
         (
-            r"\begin{forest} a/.style={b}, b/.style={for children=a} [x, a [y]] \end{forest}",
+            r"\begin{forest} a/.style={b}, b/.style={for tree=a} [x, a [y]] \end{forest}",
             "the style `a` names itself",
         ),
     ] {
@@ -130,7 +130,7 @@ fn a_broken_structure_is_refused_at_its_bracket() {
 fn a_labels_own_paint_is_not_lost_in_silence() {
     let warnings = |tree: &str| of_file(tree.as_bytes(), "").1.concat();
     let forest = |tree: &str| warnings(&format!(r"\begin{{forest}}{tree}\end{{forest}}"));
-    assert!(forest("[a, label={[red]above:x}]").contains("`node[red]`"));
+    assert!(forest("[a, label={[draw]above:x}]").contains("`node[draw]`"));
     assert!(forest("[a [b, edge label={node[midway, draw]{y}}]]").contains("`node[draw]`"));
     assert!(
         forest(r"[a, name=a [b, name=b]] \draw (a) to node[text=blue] {z} (b);")
@@ -148,9 +148,8 @@ fn a_documents_trees_are_read_with_a_warning_for_each_that_loses_something() {
     assert_eq!(
         lost,
         [
-            r"a.tex: line 75: the tree is drawn without `\type`",
             "a.tex: line 77: the tree is drawn without `star`, `opacity`",
-            r"a.tex: line 81: the tree is drawn without `\draw`, `\node`",
+            r"a.tex: line 81: the tree is drawn without `\draw`",
         ]
     );
     let markdown =

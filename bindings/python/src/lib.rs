@@ -31,8 +31,9 @@ fn parse_options(kind: FigureKind, given: GivenOptions) -> PyResult<Options> {
             .map_err(|error| PyTypeError::new_err(Spelling::Python.format(error.diagnostic())))?;
 
         if setting.takes_file() {
-            let file = File::open(values.concat())?;
-            options.set_from_file(&name, file).map_err(to_exception)?;
+            for path in &values {
+                options.set_from_file(&name, File::open(path)?).map_err(to_exception)?;
+            }
         } else {
             options.set_list(&name, &values).map_err(to_exception)?;
         }

@@ -36,7 +36,7 @@ pub struct Panel<'a> {
 
 impl<'a> Panel<'a> {
     pub fn new(tree: &'a StyledTree, caption: Option<String>, setup: PageSetup<'a>) -> Self {
-        Self { tree, caption, setup, shown_levels: None }
+        Self { tree, caption, setup: setup.with_default_layout_of(tree), shown_levels: None }
     }
 
     /// The panel at `index` on a sheet. Its caption is the tree's, with the panel's letter filled in, or else the

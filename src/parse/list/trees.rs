@@ -17,6 +17,8 @@ pub struct List {
     pub notes: Vec<String>,
     /// What was left out of a tree, or how else its text could be read.
     pub warnings: Vec<Diagnostic>,
+    /// For each of the first warnings, the index of the request that it is about. The rest are about the whole text.
+    pub warned_requests: Vec<usize>,
     /// The size of the numbers, which short expressions can make huge.
     pub number_bytes: u64,
 }

@@ -1,20 +1,20 @@
-//! Stores the styles and colours that a LaTeX source defines with `\tikzset`, `\forestset`, `\definecolor` and the like.
+//! Stores the macros, styles and colours that a LaTeX source has defined. Each ends with the group that it was made in.
 //!
 //! A key is one of TikZ's options, such as `fill=red`, and a style is a name for a list of keys. The TeX reader records
-//! each definition as it scans the document. Later steps look up the styles and colours that a tree uses.
+//! each definition as it scans the document. Later steps look up the ones that a tree uses.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::bracket_pairs::BracketPairs;
-use super::colors;
+use super::colors::ColorTables;
+use super::expansion::Macros;
+use super::scoped::ScopedMap;
 use crate::limits;
-use crate::parse::source::{Cursor, Source};
+use crate::parse::source::Source;
 use crate::style::Color;
 use crate::style::keys::{pairs, without_braces};
 
-/// Scopes nest no deeper than this. Otherwise, each `tikzpicture` that is never ended would slow every later lookup.
-const MAX_SCOPES: usize = 8;
+/// The style that collects the keys which hold for everything in a TikZ picture, such as `thick` or `grow=right`.
+pub const PICTURE_KEYS: &str = "keys of the picture";
 
 /// Setting one of these keys again undoes the earlier setting, whatever the two values are.
 const OVERWRITING_KEYS: [&str; 13] = [
@@ -99,40 +99,43 @@ fn effect_of(keys: &str) -> String {
     effect
 }
 
-/// The definitions made at one level: in the document, in a picture, or in a tree.
-#[derive(Clone, Default)]
-struct Scope {
-    styles: HashMap<String, Style>,
-    colors: HashMap<String, Color>,
-}
-
 /// All definitions in force at one point of the source.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Definitions {
-    /// From the outermost to the innermost. A copy shares them until it changes one.
-    scopes: Vec<Rc<Scope>>,
+    pub macros: Macros,
+    styles: ScopedMap<Style>,
+    /// `None` for a colour whose definition was not understood.
+    colors: ScopedMap<Option<Color>>,
+    pub color_tables: ColorTables,
+    /// Whether `\Tree` is that of the package qtree, which does not use TikZ or its styles.
+    pub uses_plain_qtree: bool,
 }
 
 impl Definitions {
-    /// A copy for a picture or a tree, whose own definitions will not reach this one.
-    pub fn nested(&self) -> Self {
-        let mut scopes = self.scopes.clone();
-        if scopes.len() < MAX_SCOPES {
-            scopes.push(Rc::default());
-        }
-        Self { scopes }
+    /// The number of open groups.
+    pub fn depth(&self) -> usize {
+        self.styles.depth()
     }
 
-    fn innermost_scope(&mut self) -> &mut Scope {
-        if self.scopes.is_empty() {
-            self.scopes.push(Rc::default());
-        }
-        let last = self.scopes.len() - 1;
-        Rc::make_mut(&mut self.scopes[last])
+    pub fn begin_group(&mut self) {
+        self.macros.meanings.begin_group();
+        self.styles.begin_group();
+        self.colors.begin_group();
+    }
+
+    /// Ends groups until at most `depth` are open.
+    pub fn end_groups_above(&mut self, depth: usize) {
+        self.macros.meanings.end_groups_above(depth);
+        self.styles.end_groups_above(depth);
+        self.colors.end_groups_above(depth);
+    }
+
+    pub fn has_style(&self, name: &str) -> bool {
+        self.style(name).is_some()
     }
 
     fn style(&self, name: &str) -> Option<&Style> {
-        self.scopes.iter().rev().find_map(|scope| scope.styles.get(name))
+        self.styles.get(name)
     }
 
     /// Whether the style lacks some keys that were appended to it.
@@ -140,69 +143,40 @@ impl Definitions {
         self.style(name).is_some_and(|style| style.is_truncated)
     }
 
-    /// Reads the arguments of `command`, if it defines something.
-    pub fn read_command(
-        &mut self,
-        command: &str,
-        cursor: &mut Cursor<'_>,
-        brackets: &BracketPairs,
-    ) {
-        let mut argument = || brackets.group(cursor).unwrap_or_default();
-        match command {
-            "forestset" | "tikzset" => self.read_keys(argument()),
-            "tikzstyle" => {
-                let name = argument();
-                let keys = if cursor.eat("=") { brackets.optional(cursor) } else { None };
-                self.define(&format!("{name}/.style"), keys);
-            }
-            "definecolor" => {
-                let name = argument();
-                let model = argument();
-                self.define_color(name, colors::from_model(model, argument()));
-            }
-            "colorlet" => {
-                let name = argument();
-                self.define_color(name, self.color(argument()));
-            }
-            _ => {}
-        }
-    }
-
-    /// Records the definitions that the commands in `code` make.
-    pub fn read_code(&mut self, code: &str) {
-        let source = Source::new(code);
-        let mut cursor = source.start();
-        let brackets = BracketPairs::find(code);
-        while !cursor.rest().is_empty() {
-            cursor.skip_past("\\");
-            self.read_command(cursor.command(), &mut cursor, &brackets);
-        }
-    }
-
-    /// Records the definitions in a list of keys.
-    ///
-    /// A setting for later trees, such as a picture's direction, is stored as a style that `styles.rs` applies to them.
-    pub fn read_keys(&mut self, keys: &str) {
+    /// Records the definitions in the argument of `\forestset`. Its other keys declare things, which are reported if a
+    /// tree uses them.
+    pub fn read_forest_keys(&mut self, keys: &str) {
         for (name, value) in pairs(keys) {
-            match (name, value) {
-                ("default preamble", _) => self.define("default preamble/.append style", value),
-                ("grow" | "grow'", Some(direction)) => {
-                    self.define("direction of qtree/.style", Some(&format!("{name}={direction}")))
+            match name {
+                "default preamble" | "default preamble+" => {
+                    self.define("default preamble/.append style", value)
                 }
-                ("level distance" | "sibling distance" | "inner sep", Some(length)) => {
-                    self.define("spacing of qtree/.append style", Some(&format!("{name}={length}")))
-                }
-                ("edge from parent path", Some(path)) => {
-                    let key = format!("{name}={{{path}}}");
-                    self.define("edge from parent/.append style", Some(&key))
-                }
+                "+default preamble" => self.define("default preamble/.prefix style", value),
+                "default preamble'" => self.define("default preamble/.style", value),
                 _ => self.define(name, value),
             };
         }
     }
 
+    /// Records the keys of `\tikzset`, a picture or a scope. Those that define nothing go to [`PICTURE_KEYS`].
+    pub fn read_tikz_keys(&mut self, keys: &str) {
+        for (name, value) in pairs(keys) {
+            // A key with a handler that is not understood is reported if a tree uses it.
+            if self.define(name, value) || name.contains("/.") {
+                continue;
+            }
+            let key = match value {
+                Some(value) => format!("{name}={{{value}}}"),
+                None => name.into(),
+            };
+            self.define(&format!("{PICTURE_KEYS}/.append style"), Some(&key));
+        }
+    }
+
     /// Records `key` if it is a definition, such as `NAME/.style`, and returns whether it is one.
     pub fn define(&mut self, key: &str, value: Option<&str>) -> bool {
+        // TikZ's `nodes` is short for this.
+        let key = if key == "nodes" { "every node/.append style" } else { key };
         let Some((path, handler)) = key.rsplit_once("/.") else { return false };
         let name = path.rsplit('/').next().unwrap_or(path).trim();
         let value = value.unwrap_or_default();
@@ -212,18 +186,21 @@ impl Definitions {
             "style" | "style 2 args" => style.set(value),
             "style n args" => style.set(&split_arguments(value).pop().unwrap_or_default()),
             "append style" => style.append(value),
+            "prefix style" => {
+                let old_keys = style.keys();
+                style.set(value);
+                style.append(&old_keys);
+            }
             "default" => style.default = value.into(),
             _ => return false,
         }
-        self.innermost_scope().styles.insert(name.into(), style);
+        self.styles.insert(name, style);
         true
     }
 
-    /// Does nothing if `color` is `None`, which means that its definition was not understood.
-    fn define_color(&mut self, name: &str, color: Option<Color>) {
-        if let Some(color) = color {
-            self.innermost_scope().colors.insert(name.trim().into(), color);
-        }
+    /// A `color` of `None` means that its definition was not understood.
+    pub fn define_color(&mut self, name: &str, color: Option<Color>) {
+        self.colors.insert(name.trim(), color);
     }
 
     /// The keys of the style `name`, with `value` for its arguments, or `None` if no style has that name. They are cut off
@@ -257,13 +234,15 @@ impl Definitions {
     }
 
     fn named_color(&self, name: &str) -> Option<Color> {
-        let defined = self.scopes.iter().rev().find_map(|scope| scope.colors.get(name).copied());
-        defined.or_else(|| colors::predefined(name))
+        match self.colors.get(name) {
+            Some(defined) => *defined,
+            None => self.color_tables.color(name),
+        }
     }
 }
 
 /// Replaces `#1` to `#9` in `template` with `arguments`. Stops soon after the result passes `max_length` bytes.
-fn substitute(template: &str, arguments: &[String], max_length: usize) -> String {
+pub fn substitute(template: &str, arguments: &[String], max_length: usize) -> String {
     let mut parts = template.split('#');
     let mut keys = String::from(parts.next().unwrap_or_default());
     for part in parts {

@@ -8,99 +8,23 @@
 
 use std::borrow::Cow;
 
-use super::definitions::Definitions;
+use super::definitions::{Definitions, substitute};
+use super::ignored_keys::{is_ignored_on_line, is_ignored_on_node};
+use super::labels::{self, DraftNote};
 use super::left_out::LeftOut;
 use super::spacing::{Outcome, apply_spacing_key};
-use crate::parse::source::Source;
-use crate::style::keys::{apply_line_key, apply_node_key, pairs, values, without_braces};
-use crate::style::{Color, EdgeShape, NodeKeys, NodeShape, NoteSide, Tips};
-
-/// These are ignored without a warning. They set positions and anchors, which treeplot's layout decides, or they only
-/// control how TeX does its work.
-const IGNORED_NODE_KEYS: &[&str] = &[
-    "l",
-    "s",
-    "x",
-    "y",
-    "inner xsep",
-    "inner ysep",
-    "outer sep",
-    "outer xsep",
-    "outer ysep",
-    "fit",
-    "calign angle",
-    "calign primary angle",
-    "calign secondary angle",
-    "anchor",
-    "parent anchor",
-    "child anchor",
-    "baseline",
-    "base",
-    "text height",
-    "text depth",
-    "fork sep",
-    "sn edges",
-    "sm edges",
-    "nice empty nodes",
-    "text centered",
-    "text badly centered",
-    "shape border rotate",
-    "shape border uses incircle",
-    "isosceles triangle apex angle",
-    "isosceles triangle stretches",
-    "regular polygon sides",
-    "label distance",
-    "before computing xy",
-    "before drawing tree",
-    "ignore",
-    "ignore edge",
-    "content format",
-    "begin draw/.code",
-];
-
-/// These are ignored without a warning on an edge or any other line, whose route treeplot decides.
-const IGNORED_LINE_KEYS: &[&str] = &[
-    ">",
-    "shorten <",
-    "shorten >",
-    "rounded corners",
-    "in",
-    "out",
-    "bend left",
-    "bend right",
-    "looseness",
-    "in looseness",
-    "out looseness",
-    "distance",
-    "min distance",
-    "overlay",
-    "line cap",
-    "line join",
-    "auto",
-    "edge from parent path",
-];
-
-/// TikZ's two names for each side and corner of a node, anticlockwise from 0 degrees.
-const SIDES: [(&str, &str, NoteSide); 8] = [
-    ("right", "east", NoteSide::Right),
-    ("above right", "north east", NoteSide::AboveRight),
-    ("above", "north", NoteSide::Above),
-    ("above left", "north west", NoteSide::AboveLeft),
-    ("left", "west", NoteSide::Left),
-    ("below left", "south west", NoteSide::BelowLeft),
-    ("below", "south", NoteSide::Below),
-    ("below right", "south east", NoteSide::BelowRight),
-];
+use super::text::MIN_FONT_SIZE;
+use crate::limits;
+use crate::style::keys::{FontKeys, apply_line_key, apply_node_key, values, without_braces};
+use crate::style::{Color, EdgeShape, LineKeys, NodeKeys, NodeShape, Tips};
 
 /// TikZ's default `inner sep`, in points.
 const DEFAULT_PADDING: f64 = 3.33;
 /// A blank circle encloses a square with the padding on each side of its centre, so its diameter is 2√2 paddings.
 const CIRCLE_DIAMETER_IN_PADDINGS: f64 = 2.83;
-/// A smaller `\fontsize`, in points, is ignored.
-const MIN_FONT_SIZE: f64 = 1.0;
 
 /// A node while its keys are being applied. Its texts are still LaTeX.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Draft {
     pub text: String,
     /// At most one for each side.
@@ -111,21 +35,16 @@ pub struct Draft {
     /// Whether all of `text` is a formula.
     pub is_math: bool,
     pub keys: NodeKeys,
+    /// Whether its children are drawn in the opposite order to what the tree's direction gives them.
+    pub is_reversed: bool,
+    /// Whether its last `grow` was `grow'`, which reverses the children by itself.
+    pub has_primed_growth: bool,
     is_rounded: bool,
-}
-
-/// A text beside a node, which TikZ calls a `label`.
-pub struct DraftNote {
-    /// `None` lets the layout choose the side.
-    pub side: Option<NoteSide>,
-    pub code: String,
+    /// The colour of a `fill` with no value, if a picture or a scope has set one.
+    default_fill: Option<Color>,
 }
 
 impl Draft {
-    pub fn new(text: &str) -> Self {
-        Self { text: text.into(), ..Self::default() }
-    }
-
     /// Applies one key to the node.
     pub fn set_node_key(
         &mut self,
@@ -147,14 +66,13 @@ impl Draft {
             Outcome::NotForSpacing => {}
         }
 
-        // Forest's suffixes, as in `l+`, say how a value combines with the old one.
-        match name.trim_end_matches(['+', '-', '*', ':', '\'']) {
-            key if IGNORED_NODE_KEYS.contains(&key) => {}
+        match name.trim_end_matches('\'') {
+            _ if is_ignored_on_node(name) => {}
 
             // The colour `.` is that of the text around the figure.
             "text" | "color" if argument == "." => {}
             "fill" if argument == "." || value.is_none() => {
-                keys.fill = keys.tint.or(Some(Color::BLACK));
+                keys.fill = self.default_fill.or(keys.tint).or(Some(Color::BLACK));
             }
 
             "edge path" if argument.ends_with("-- cycle") => keys.edge_shape = EdgeShape::Roof,
@@ -163,12 +81,27 @@ impl Draft {
             "edge path" if is_right_angled(argument) => keys.edge_shape = EdgeShape::Forked,
             "forked edge" => keys.edge_shape = EdgeShape::Forked,
 
-            "content" => self.text = argument.into(),
+            "content" | "content/.wrap value" => {
+                let old_text = [format!("{{{}}}", self.text)];
+                self.text =
+                    substitute(argument, &old_text, limits::KEY_CHARACTERS + self.text.len());
+            }
+            "content+" => self.text += argument,
+            "+content" => self.text.insert_str(0, argument),
+            "reversed" => {
+                self.is_reversed = !matches!(argument, "false" | "0") != self.has_primed_growth
+            }
+            "not reversed" => self.is_reversed = self.has_primed_growth,
             "math content" => self.is_math = true,
             "plain content" => self.is_math = false,
-            "label" => self.add_note(argument, definitions, left_out),
-            "edge label" => self.set_edge_label(argument, definitions, left_out),
+            "label" | "pin" => {
+                self.add_note(labels::read_note(argument, definitions, left_out), left_out)
+            }
+            "edge label" => {
+                self.edge_label = labels::read_edge_label(argument, definitions, left_out)
+            }
             "name" | "alias" => self.aliases.push(argument.into()),
+            // Forest also takes the columns of a table here, and any `&` in the text is then reported.
             "align" => keys.align = values::align(argument).unwrap_or(None),
             "font" | "node font" => self.set_font(argument, left_out),
 
@@ -176,6 +109,8 @@ impl Draft {
             "sharp corners" => self.is_rounded = false,
             "rounded rectangle" => keys.shape = Some(NodeShape::Rounded),
             "isosceles triangle" => keys.shape = Some(NodeShape::Triangle),
+            "rectangle split" => keys.shape = Some(NodeShape::Rectangle),
+            "missing" => keys.is_phantom = argument != "false",
             "coordinate" => {
                 keys.shape = Some(NodeShape::Plain);
                 keys.is_drawn = false;
@@ -208,38 +143,53 @@ impl Draft {
         }
     }
 
-    /// Applies TikZ's `label=[KEYS]SIDE:TEXT`, in which the keys and the side are optional.
-    fn add_note(&mut self, value: &str, definitions: &Definitions, left_out: &mut LeftOut) {
-        let source = Source::new(value);
-        let mut cursor = source.start();
-        let keys = cursor.optional().ok().flatten().unwrap_or_default();
-        report_label_paint(keys, definitions, left_out);
-
-        let rest = cursor.rest();
-        let (before_colon, after_colon) = rest.split_once(':').unwrap_or_default();
-        let side = parse_side(before_colon);
-        let code = if side.is_some() { after_colon } else { rest };
-        if self.notes.iter().any(|note| note.side == side) {
+    /// Adds a note. TeX would print a second one on the same side over the first.
+    fn add_note(&mut self, note: DraftNote, left_out: &mut LeftOut) {
+        if self.notes.iter().any(|earlier| earlier.side == note.side) {
             left_out.add("label");
         }
-        self.notes.retain(|note| note.side != side);
-        self.notes.push(DraftNote { side, code: without_braces(code).into() });
+        self.notes.retain(|earlier| earlier.side != note.side);
+        self.notes.push(note);
     }
 
-    /// Applies forest's `edge label`, whose value is `node[KEYS]{TEXT}` or just the text.
-    fn set_edge_label(&mut self, value: &str, definitions: &Definitions, left_out: &mut LeftOut) {
-        self.edge_label = match split_node(value) {
-            Some((keys, text)) => {
-                report_label_paint(&keys, definitions, left_out);
-                Some(text)
+    /// Applies a key of a picture, a scope or TikZ's `child`, which holds for the nodes and the edges in it.
+    pub fn set_scope_key(
+        &mut self,
+        name: &str,
+        value: Option<&str>,
+        definitions: &Definitions,
+        left_out: &mut LeftOut,
+    ) {
+        match (name, value) {
+            // Outside a path, these set a colour at most, and paint nothing.
+            ("draw" | "fill", None | Some("none")) => {}
+            ("fill", Some(color)) => {
+                self.default_fill = definitions.color(color);
+                if self.default_fill.is_none() {
+                    left_out.add(color);
+                }
             }
-            // This is TikZ code for a node, but its text was not found.
-            None if value.contains("node") && value.contains(['[', '(', '{']) => {
-                left_out.add("edge label");
-                None
+            ("font" | "node font", Some("")) => self.keys.font = FontKeys::default(),
+            ("label" | "name", _) => left_out.add(name),
+            _ => {
+                // Most keys suit only one of the two.
+                let mut refused_by_edge = LeftOut::default();
+                let mut refused_by_node = LeftOut::default();
+                let was_drawn = self.keys.is_drawn;
+                self.set_edge_key(name, value, definitions, &mut refused_by_edge);
+                self.set_node_key(name, value, definitions, &mut refused_by_node);
+                self.keys.is_drawn = was_drawn;
+                if !refused_by_edge.is_empty() {
+                    left_out.append(&refused_by_node);
+                }
             }
-            None => Some(value.into()),
-        };
+        }
+    }
+
+    /// Applies forest's `edge'`, which removes all of the edge's keys, `draw` included.
+    pub fn reset_edge(&mut self) {
+        self.keys.edge = LineKeys::default();
+        self.keys.edge_shape = EdgeShape::Hidden;
     }
 
     /// Applies font commands such as `\small\bfseries`.
@@ -267,15 +217,31 @@ impl Draft {
         definitions: &Definitions,
         left_out: &mut LeftOut,
     ) {
-        if name == "edge from parent path" && value.is_some_and(is_right_angled) {
-            self.keys.edge_shape = EdgeShape::Forked;
-            return;
+        let shape = &mut self.keys.edge_shape;
+        let path = value.unwrap_or_default();
+        match name {
+            "edge from parent path" if is_right_angled(path) => {
+                *shape = EdgeShape::Forked;
+                return;
+            }
+            // Any other route from the parent to the child says the same as a straight one.
+            "edge from parent path"
+                if path.contains("parentnode") && path.contains("childnode") =>
+            {
+                return;
+            }
+            _ if name.starts_with("edge from parent fork ") => {
+                *shape = EdgeShape::Forked;
+                return;
+            }
+            "roof" => {
+                *shape = EdgeShape::Roof;
+                return;
+            }
+            "draw" if *shape == EdgeShape::Hidden => *shape = EdgeShape::Straight,
+            _ => {}
         }
-        if IGNORED_LINE_KEYS.contains(&name) || value == Some(".") {
-            return;
-        }
-        if name == "roof" {
-            self.keys.edge_shape = EdgeShape::Roof;
+        if is_ignored_on_line(name) || value == Some(".") {
             return;
         }
 
@@ -356,51 +322,6 @@ fn translate<'a>(
     Ok(TranslatedKey { name, value })
 }
 
-/// Reports the keys that would paint a label. A label has the colour of its line or its node, and no frame.
-pub fn report_label_paint(keys: &str, definitions: &Definitions, left_out: &mut LeftOut) {
-    for (name, value) in pairs(keys) {
-        let is_paint = match (name, value) {
-            ("black", _) | (_, Some("black" | "none" | ".")) | ("fill", Some("white")) => false,
-            ("draw" | "fill" | "text" | "color", _) => true,
-            _ => definitions.color(name).is_some(),
-        };
-        if is_paint {
-            left_out.add(&format!("node[{name}]"));
-        }
-    }
-}
-
-/// The keys and the text of `node[KEYS](NAME){TEXT}`.
-fn split_node(code: &str) -> Option<(String, String)> {
-    let source = Source::new(code);
-    let mut cursor = source.start();
-    cursor.skip_past("node");
-
-    let mut keys = String::new();
-    loop {
-        if let Some(more) = cursor.optional().ok()? {
-            keys.extend([more, ","]);
-        } else if cursor.enclosed(['(', ')']).ok()?.is_none() {
-            break;
-        }
-    }
-    let text = cursor.group().ok().flatten()?;
-    Some((keys, text.into()))
-}
-
-/// The side or corner that is nearest to an angle in degrees, or that words such as `above left` name.
-fn parse_side(text: &str) -> Option<NoteSide> {
-    if let Ok(degrees) = text.trim().parse::<f64>() {
-        let eighth_turns = (degrees / 45.0).round().rem_euclid(8.0) as usize;
-        let (_, _, side) = SIDES[eighth_turns % SIDES.len()];
-        return Some(side);
-    }
-    let is_named = |name: &str| name.split(' ').eq(text.split_whitespace());
-    let (_, _, side) =
-        SIDES.iter().find(|(name, compass, _)| is_named(name) || is_named(compass))?;
-    Some(*side)
-}
-
 /// Reads a key such as `-latex` or `-{Stealth[length=2mm]}`. Every kind of tip is drawn as treeplot's one arrowhead.
 fn parse_tips(name: &str, value: Option<&str>) -> Option<Tips> {
     // An `=` can belong to the tips only if it is inside their braces.
@@ -408,7 +329,18 @@ fn parse_tips(name: &str, value: Option<&str>) -> Option<Tips> {
         return None;
     }
     let (start, end) = name.split_once('-')?;
+    if [start, end].iter().any(|tip| !is_an_arrowhead(tip)) {
+        return None;
+    }
     Some(Tips { at_start: !start.is_empty(), at_end: !end.is_empty() })
+}
+
+/// Whether one end of a key such as `latex-latex` is empty or an arrowhead. A bar, a dot or a hook may mean something else.
+fn is_an_arrowhead(tip: &str) -> bool {
+    const ARROWHEADS: [&str; 8] =
+        ["<", ">", "latex", "stealth", "triangle", "to", "straight barb", "angle"];
+    let tip = without_braces(tip).to_ascii_lowercase();
+    tip.is_empty() || ARROWHEADS.iter().any(|arrowhead| tip.starts_with(arrowhead))
 }
 
 /// The key nearest to a pattern of one dash and one gap, such as `on 3pt off 3pt`.
@@ -423,9 +355,11 @@ fn dash_key(pattern: &str) -> Option<&'static str> {
     Some(if dash < MAX_DOT_TO_GAP * gap { "dotted" } else { "dashed" })
 }
 
-/// Whether a TikZ path is one straight segment, with no right angle and no relative coordinate.
+/// Whether a TikZ path is one straight segment from the parent, with no right angle and no relative coordinate.
 fn is_straight(path: &str) -> bool {
-    path.matches("--").count() == 1 && !path.contains(['|', '+'])
+    let leaves_the_parent =
+        path.matches('!').count() == 1 && (path.contains("!u.") || path.contains("!u)"));
+    leaves_the_parent && path.matches("--").count() == 1 && !path.contains(['|', '+'])
 }
 
 fn is_right_angled(path: &str) -> bool {

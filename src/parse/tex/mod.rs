@@ -1,214 +1,172 @@
-//! Reads trees written for the LaTeX packages forest, qtree and tikz-qtree, alone or in a LaTeX or Markdown document.
+//! Reads trees written for forest, qtree, tikz-qtree or TikZ itself, alone or in a LaTeX or Markdown document.
 //!
-//! `parse::notation` gives [`read`] the user's text, and gets each tree with its line number and warnings. No macro is
-//! expanded and no file is opened. What is not understood is left out, and listed in one warning for each tree.
+//! `parse::notation` gives [`read`] the user's text, and gets each tree with its line number and warnings. No file is
+//! opened. One rule holds throughout: every token of a tree's source is either drawn or reported. A key is ignored in
+//! silence only if it cannot change what a reader of the figure learns.
 //!
-//! The steps are:
+//! There are four layers:
 //!
-//! 1. [`comments`] removes the text that TeX would not run.
-//! 2. This file scans the rest for trees, and collects the [`definitions`] of styles and colours that precede them.
-//! 3. [`brackets`] (for forest) or [`qtree`] splits a tree into nodes, whose text and options are still LaTeX.
+//! 1. [`tokens`] splits the text by TeX's rules, after [`markdown`] has found the code in a Markdown document.
+//! 2. [`expansion`] runs the author's macros and conditionals. [`document`] uses it to find the trees, and to collect
+//!    the [`definitions`] that precede them.
+//! 3. A parser in [`syntax`] splits a tree into nodes, whose text and options are still LaTeX.
 //! 4. [`tree`] converts those to treeplot's labels and styles.
 
-mod bracket_pairs;
-mod brackets;
 mod colors;
-mod comments;
 mod definitions;
-mod formula;
+mod document;
+mod drawings;
+mod expansion;
 mod growth;
+mod ignored_keys;
+mod input;
 mod keys;
+mod labels;
 mod left_out;
-mod links;
-mod qtree;
+mod lines;
+mod markdown;
+mod path;
 mod raw_tree;
+mod scoped;
+mod settings;
 mod spacing;
 mod styles;
+mod syntax;
 mod text;
+mod tokens;
 mod tree;
 
-use super::found::Found;
-use super::source::Cursor;
-use crate::choices::Notation;
-use crate::error::Result;
-use bracket_pairs::BracketPairs;
-use definitions::Definitions;
+use std::sync::Arc;
 
-/// Whether `text` has a command that starts a tree.
+use super::found::{Findings, Found, Unreadable};
+use crate::choices::Notation;
+use crate::diagnostic::{message, option};
+use crate::error::Result;
+use crate::number::grouped;
+use definitions::Definitions;
+use document::Document;
+use expansion::Context;
+use lines::Lines;
+use markdown::{Language, Prepared};
+use raw_tree::Syntax;
+
+/// What is known about a text besides its contents.
+#[derive(Clone, Copy, Default)]
+pub struct Surroundings<'a> {
+    /// Its extension may tell LaTeX from Markdown.
+    pub file_name: Option<&'a str>,
+    /// The texts whose definitions come before it.
+    pub preambles: &'a [Arc<str>],
+}
+
+/// Whether `text` has a command that starts a tree of forest or qtree. It may turn out to be in a comment.
 pub fn has_trees(text: &str) -> bool {
-    let opens_a_tree = |(position, command): (usize, &str)| {
-        let after = text[position + command.len()..].trim_start();
-        after.starts_with(['[', '%']) || after.starts_with("\\qroof")
+    let is_followed_by = |command: &str, openings: &[&str]| {
+        text.match_indices(command).any(|(position, _)| {
+            let after = text[position + command.len()..].trim_start();
+            openings.iter().any(|opening| after.starts_with(opening))
+        })
     };
-    ["\\begin{forest}", "\\Forest{", "\\Forest*{"].iter().any(|command| text.contains(command))
-        || text.match_indices("\\Tree").any(opens_a_tree)
+    is_followed_by("\\begin", &["{forest}"])
+        || is_followed_by("\\Forest", &["{", "*", "("])
+        || is_followed_by("\\Tree", &["[", "%", "\\qroof", "#"])
+}
+
+/// Whether `text` has what looks like one of TikZ's own trees.
+pub fn has_tikz_trees(text: &str) -> bool {
+    let has_a_path =
+        ["\\node", "\\path", "\\coordinate", "\\draw"].iter().any(|path| text.contains(path));
+    let starts_a_child = |(position, word): (usize, &str)| {
+        let after = text[position + word.len()..].trim_start();
+        after.starts_with(['{', '[', ';', '%'])
+            || after.starts_with("child")
+            || after.starts_with("foreach")
+    };
+    has_a_path && text.match_indices("child").any(starts_a_child)
+}
+
+impl Surroundings<'_> {
+    /// Whether `text` may start a tree with a macro from a preamble.
+    pub fn may_define_trees_of(self, text: &str) -> bool {
+        text.contains('\\') && self.preambles.iter().any(|preamble| has_trees(preamble))
+    }
 }
 
 /// Reads each tree in `text`. If no command starts a tree, the text is read as the brackets of `notation` alone.
-pub fn read(text: &str, notation: Notation) -> Result<Vec<Found>> {
-    let source = comments::remove(text);
-    if has_trees(text) {
-        read_document(source.start(), &BracketPairs::find(&source.text))
-    } else {
-        read_bare_trees(source.start(), notation)
+pub fn read(text: &str, notation: Notation, surroundings: Surroundings<'_>) -> Result<Findings> {
+    let prepared = markdown::prepare(text, Language::of(text, surroundings.file_name));
+    let lines = Lines::new(text);
+
+    let is_a_document = notation == Notation::Tikz || has_trees(text);
+    if is_a_document || surroundings.may_define_trees_of(text) {
+        let mut definitions = read_preambles(surroundings.preambles)?;
+        let mut document = Document::new(&lines, &mut definitions, Context::Document);
+        document.accepts_single_nodes = notation == Notation::Tikz && !has_tikz_trees(text);
+        document.read(&prepared)?;
+        if is_a_document || !document.trees.is_empty() {
+            return Ok(choose_trees(document.trees, notation, starts_with_mirror(&prepared)));
+        }
     }
+
+    let mut definitions = read_preambles(surroundings.preambles)?;
+    let syntax = if notation == Notation::Qtree { Syntax::Qtree } else { Syntax::Forest };
+    let mut document = Document::new(&lines, &mut definitions, Context::Document);
+    Ok(document.read_bare_trees(&prepared.text, syntax)?.into())
 }
 
-fn read_bare_trees(mut cursor: Cursor<'_>, notation: Notation) -> Result<Vec<Found>> {
-    let definitions = Definitions::default();
-    let mut trees = Vec::new();
-    while cursor.peek().is_some() {
-        let is_mirrored = cursor.take_mirror_prefixes();
-        let raw = if notation == Notation::Qtree {
-            qtree::read(&mut cursor)?
-        } else {
-            brackets::read(&mut cursor)?
-        };
-        let drawings = take_draw_commands(&mut cursor);
-        trees.push(tree::build(&raw, drawings, &definitions)?.mirrored_if(is_mirrored));
-    }
-    Ok(trees)
-}
-
-fn read_document(mut cursor: Cursor<'_>, brackets: &BracketPairs) -> Result<Vec<Found>> {
-    // Anywhere else in a document, `mirror:` is just a word of its text.
-    let is_first_mirrored = cursor.take_mirror_prefixes() && cursor.rest().starts_with('\\');
-
-    let mut trees = Vec::new();
+fn read_preambles(preambles: &[Arc<str>]) -> Result<Definitions> {
     let mut definitions = Definitions::default();
-    // While a `tikzpicture` is open, the definitions to restore at its end.
-    let mut outside_picture: Option<Definitions> = None;
-    while !cursor.rest().is_empty() {
-        cursor.take_while(|character| character != '\\');
-        let start = cursor;
-        cursor.next();
-        match cursor.command() {
-            "begin" if cursor.eat("{forest}") => {
-                let body = take_environment_body(&mut cursor, start)?;
-                trees.push(read_forest(body, start.line(), &definitions)?);
-            }
-            "Forest" if cursor.eat("{") || cursor.eat("*{") => {
-                let body = take_argument_body(&mut cursor)?;
-                trees.push(read_forest(body, start.line(), &definitions)?);
-            }
-            "Tree" if cursor.peek() == Some('[') || cursor.rest().starts_with("\\qroof") => {
-                let is_in_picture = outside_picture.is_some();
-                trees.push(read_qtree(&mut cursor, start.line(), is_in_picture, &definitions)?);
-            }
-            "begin" if cursor.eat("{tikzpicture}") => {
-                let inner = definitions.nested();
-                outside_picture = Some(std::mem::replace(&mut definitions, inner));
-                definitions.read_keys(brackets.optional(&mut cursor).unwrap_or_default());
-            }
-            "end" if cursor.eat("{tikzpicture}") => {
-                if let Some(outer) = outside_picture.take() {
-                    definitions = outer;
-                }
-            }
-            "end" if cursor.eat("{document}") => break,
-            "newcommand" | "renewcommand" | "providecommand" | "def" | "NewDocumentCommand" => {
-                skip_macro_with_arguments(&mut cursor, brackets);
-            }
-            "newenvironment" | "renewenvironment" | "NewDocumentEnvironment" => {
-                // A tree in an environment's definition is incomplete without the environment's body.
-                take_definition(&mut cursor, brackets);
-            }
-            command => definitions.read_command(command, &mut cursor, brackets),
+    for preamble in preambles {
+        let prepared = markdown::prepare(preamble, Language::Latex);
+        Document::new(&Lines::new(preamble), &mut definitions, Context::Preamble)
+            .read(&prepared)?;
+    }
+    Ok(definitions)
+}
+
+/// Whether `mirror:` stands before the first command. Anywhere else in a document, it is just a word of its text.
+fn starts_with_mirror(prepared: &Prepared<'_>) -> bool {
+    let mut rest = prepared.text.trim_start();
+    let mut is_mirrored = false;
+    while let Some(after) = rest.strip_prefix("mirror:") {
+        rest = after.trim_start();
+        is_mirrored = !is_mirrored;
+    }
+    is_mirrored && rest.starts_with('\\')
+}
+
+/// Keeps either TikZ's own trees or those of forest and qtree, so that a file's number does not depend on the others.
+fn choose_trees(
+    trees: Vec<(Syntax, Result<Found, Unreadable>)>,
+    notation: Notation,
+    is_first_mirrored: bool,
+) -> Findings {
+    let total = trees.len();
+    let has_only_tikz = trees.iter().all(|(syntax, _)| *syntax == Syntax::Tikz);
+    let keeps_tikz = notation == Notation::Tikz || has_only_tikz;
+
+    let mut findings = Findings::default();
+    for (syntax, tree) in trees {
+        if (syntax == Syntax::Tikz) == keeps_tikz {
+            let is_mirrored = is_first_mirrored && findings.trees.is_empty();
+            findings.trees.push(tree.map(|found| found.mirrored_if(is_mirrored)));
         }
     }
 
-    if is_first_mirrored && !trees.is_empty() {
-        let first = trees.remove(0);
-        trees.insert(0, first.mirrored_if(is_first_mirrored));
-    }
-    Ok(trees)
-}
-
-/// Advances to `\end{forest}`, and returns a cursor over the text before it. `begin` is at the `\begin`.
-fn take_environment_body<'a>(cursor: &mut Cursor<'a>, begin: Cursor<'_>) -> Result<Cursor<'a>> {
-    let Some(length) = cursor.rest().find("\\end{forest}") else {
-        return Err(begin.error("`\\begin{forest}` is never ended"));
+    let left_out = match total - findings.trees.len() {
+        0 => return findings,
+        1 => "1 tree".into(),
+        count => format!("{} trees", grouped(count as u64)),
     };
-    let mut body = *cursor;
-    cursor.take(length);
-    body.end = cursor.at;
-    Ok(body)
-}
-
-/// Advances to the `}` that ends the current argument, and returns a cursor over the text before it.
-fn take_argument_body<'a>(cursor: &mut Cursor<'a>) -> Result<Cursor<'a>> {
-    let mut body = *cursor;
-    cursor.until(|character| character == '}')?;
-    body.end = cursor.at;
-    Ok(body)
-}
-
-/// Skips the definition of a macro that takes arguments, since a tree in it is incomplete without them.
-/// A definition that has a style is not skipped, because `#1` may be the style's own argument.
-fn skip_macro_with_arguments(cursor: &mut Cursor<'_>, brackets: &BracketPairs) {
-    let mut after = *cursor;
-    let definition = take_definition(&mut after, brackets);
-    if definition.contains('#') && !definition.contains("/.style") {
-        *cursor = after;
-    }
-}
-
-/// Takes the name, the parameters and the body that follow a command such as `\newcommand`.
-fn take_definition<'a>(cursor: &mut Cursor<'a>, brackets: &BracketPairs) -> &'a str {
-    let start = *cursor;
-    cursor.eat("*");
-    if cursor.eat("\\") {
-        cursor.command();
-        cursor.take_while(|character| character == '#' || character.is_ascii_digit());
-    }
-    while brackets.optional(cursor).is_some() || brackets.group(cursor).is_some() {}
-    &start.rest()[..cursor.at - start.at]
-}
-
-/// Reads the body of a forest environment: one tree, and the TikZ code after it.
-fn read_forest(mut body: Cursor<'_>, line: usize, definitions: &Definitions) -> Result<Found> {
-    let mut raw = brackets::read(&mut body)?;
-    raw.line = line;
-    if body.peek() == Some('[') {
-        return Err(body
-            .error("this `[` stands after the end of the tree")
-            .with_hint("a `]` before it is one too many"));
-    }
-    tree::build(&raw, body.rest(), definitions)
-}
-
-/// Reads the tree after `\Tree`. The TikZ code that follows it is used, but the cursor stays before that code.
-fn read_qtree(
-    cursor: &mut Cursor<'_>,
-    line: usize,
-    is_in_picture: bool,
-    definitions: &Definitions,
-) -> Result<Found> {
-    let mut raw = qtree::read(cursor)?;
-    raw.line = line;
-
-    let mut after = *cursor;
-    let drawings =
-        if is_in_picture { rest_of_picture(after.rest()) } else { take_draw_commands(&mut after) };
-    tree::build(&raw, drawings, definitions)
-}
-
-/// The code up to the next tree or the end of the picture. It is empty if neither follows.
-fn rest_of_picture(code: &str) -> &str {
-    for (position, _) in code.match_indices('\\') {
-        let (before, after) = code.split_at(position);
-        if after.starts_with("\\Tree") || after.starts_with("\\end{tikzpicture}") {
-            return before;
-        }
-    }
-    ""
-}
-
-/// Takes the `\draw` commands that come next.
-fn take_draw_commands<'a>(cursor: &mut Cursor<'a>) -> &'a str {
-    let start = *cursor;
-    while cursor.eat("\\draw") {
-        cursor.skip_past(";");
-    }
-    &start.rest()[..cursor.at - start.at]
+    let (kind, notation) = if keeps_tikz {
+        ("of forest or qtree", Notation::Forest)
+    } else {
+        ("in TikZ's child syntax", Notation::Tikz)
+    };
+    let note = message![
+        format!("left out {left_out} {kind}: for those, use "),
+        option::FROM.set_to(notation.name())
+    ];
+    findings.notes.push(note);
+    findings
 }

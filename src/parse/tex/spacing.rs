@@ -57,6 +57,16 @@ pub fn apply_spacing_key(keys: &mut NodeKeys, name: &str, value: &str) -> Outcom
 
 /// Returns `old` changed by `value` as the `suffix` says, or `None` if the value is not a plain length or factor.
 fn combined(old: f64, suffix: &str, value: &str) -> Option<f64> {
+    // A line of a document of 10 pt is 12 pt high.
+    let in_lines = value
+        .trim()
+        .strip_suffix("\\baselineskip")
+        .map(|lines| if lines.is_empty() { "1" } else { lines });
+    let in_points = in_lines
+        .and_then(|lines| lines.parse::<f64>().ok())
+        .map(|lines| format!("{}pt", 12.0 * lines));
+    let value = in_points.as_deref().unwrap_or(value);
+
     let factor = || value.trim().parse::<f64>().ok();
     let new = match suffix {
         "" => values::shift(value).ok()?,

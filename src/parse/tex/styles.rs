@@ -7,22 +7,43 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::definitions::{Definitions, split_arguments};
+use super::definitions::{Definitions, PICTURE_KEYS, split_arguments};
+use super::expansion::TreeMacros;
 use super::growth::Growth;
+use super::ignored_keys::{
+    is_ignored_on_picture, is_ignored_on_prepositioned_node, without_suffix,
+};
+use super::input::Input;
 use super::keys::Draft;
 use super::left_out::LeftOut;
-use super::raw_tree::RawTree;
-use super::text;
+use super::raw_tree::{Drawing, ROOT, RawTree, Syntax};
+use super::tokens::Tokenizer;
+use super::{settings, text};
 use crate::error::{Error, Result, quote};
 use crate::limits;
 use crate::number::grouped;
+use crate::style::LineKeys;
 use crate::style::keys::pairs;
 
-/// The index of the root in a [`RawTree`].
-const ROOT: usize = 0;
-/// A tree may expand a fixed number of bytes of keys for each node. This many are added to its count of nodes, so that
-/// a small tree can use long styles.
-const EXTRA_NODES_IN_BUDGET: usize = 100;
+/// The stages of forest's work at which keys can be run. All come after the nodes' own keys.
+const STAGES: [&str; 5] = [
+    "delay",
+    "before typesetting nodes",
+    "before packing",
+    "before computing xy",
+    "before drawing tree",
+];
+
+/// What a list of keys styles.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Target {
+    #[default]
+    Node,
+    /// The edge from the node's parent.
+    Edge,
+    /// All nodes and edges of the node's subtree, as the keys of a picture or of TikZ's `child` do.
+    Scope,
+}
 
 /// Keys that are waiting to be applied.
 #[derive(Clone, Default)]
@@ -30,15 +51,20 @@ struct KeyList {
     keys: Rc<str>,
     /// The styles that they came from, to detect one that names itself.
     enclosing_styles: Rc<Vec<String>>,
-    /// Whether they style the edge from the parent, and not the node.
-    is_for_the_edge: bool,
-    /// Whether they come after the node's own keys.
-    is_delayed: bool,
+    target: Target,
+    /// One of [`STAGES`], if they come after the node's own keys.
+    stage: Option<&'static str>,
+    /// Whether every node of the tree gets them.
+    is_for_all: bool,
 }
 
 impl KeyList {
     fn new(keys: &str) -> Self {
         Self { keys: keys.into(), ..Self::default() }
+    }
+
+    fn for_target(target: Target, keys: &str) -> Self {
+        Self { target, ..Self::new(keys) }
     }
 
     /// A list of other keys in the same context.
@@ -64,33 +90,56 @@ struct Inherited {
 /// Applies keys to the nodes of one tree.
 pub struct Styler<'a> {
     tree: &'a RawTree,
-    pub definitions: Definitions,
+    pub definitions: &'a mut Definitions,
+    pub macros: TreeMacros,
     pub left_out: LeftOut,
     pub growth: Growth,
+    /// Whether a key has asked for the look of folders on a disk.
+    pub is_outline: bool,
+    /// The values of forest's key `tikz`.
+    pub drawings: Vec<Drawing>,
+    /// What a node starts as, by the depth from which that holds. The last is the innermost.
+    scopes: Vec<(usize, Draft)>,
+    /// The number of groups of definitions that are open at the root.
+    root_group_depth: usize,
     /// From the nodes on the path from the root to the current node, in that order.
     inherited: Vec<Inherited>,
     /// The values of `for children`, by the parent's index.
     for_children: HashMap<usize, Vec<KeyList>>,
     /// How many more bytes of keys may be read. Styles that use each other can expand exponentially.
     budget: usize,
+    is_prepositioned: bool,
 }
 
 impl<'a> Styler<'a> {
-    pub fn new(tree: &'a RawTree, definitions: &Definitions) -> Self {
+    pub fn new(tree: &'a RawTree, definitions: &'a mut Definitions) -> Self {
+        let allowances = tree.nodes.len() + limits::EXTRA_NODES_IN_BUDGET;
         Self {
             tree,
-            definitions: definitions.nested(),
-            left_out: tree.stray_words.clone(),
+            root_group_depth: definitions.depth(),
+            definitions,
+            macros: TreeMacros::new(limits::MACRO_TOKENS_PER_NODE * allowances),
+            left_out: tree.left_out.clone(),
             growth: Growth::default(),
+            is_outline: false,
+            drawings: Vec::new(),
+            scopes: Vec::new(),
             inherited: Vec::new(),
             for_children: HashMap::new(),
-            budget: limits::KEY_BYTES_PER_NODE * (tree.nodes.len() + EXTRA_NODES_IN_BUDGET),
+            budget: limits::KEY_BYTES_PER_NODE * allowances,
+            is_prepositioned: tree.is_prepositioned(),
         }
     }
 
     /// A reader of LaTeX's text that knows this tree's colours, and adds to its list of what is left out.
-    pub fn text_reader(&mut self, is_qtree: bool) -> text::Reader<'_> {
-        text::Reader { definitions: &self.definitions, left_out: &mut self.left_out, is_qtree }
+    pub fn text_reader(&mut self) -> text::Reader<'_> {
+        let is_qtree = self.tree.syntax == Syntax::Qtree;
+        text::Reader { definitions: self.definitions, left_out: &mut self.left_out, is_qtree }
+    }
+
+    /// Expands the author's macros in `code`.
+    pub fn expand(&mut self, code: &str) -> Result<String> {
+        self.macros.expand(code, &mut self.definitions.macros, &mut self.left_out)
     }
 
     /// Applies all keys that reach `node`. It must be called for the nodes in preorder.
@@ -98,70 +147,142 @@ impl<'a> Styler<'a> {
         let raw = &self.tree.nodes[node];
         // Drop the keys from the subtrees that are finished.
         while self.inherited.pop_if(|inherited| inherited.depth >= raw.depth).is_some() {}
+        let mut draft = self.enter_scope(node)?;
 
-        let mut draft = Draft::new(&raw.text);
         let mut delayed = Vec::new();
-        for list in self.lists_for(node) {
-            if list.is_delayed {
+        for list in self.lists_before_own(node) {
+            if list.stage.is_some() {
                 delayed.push(list);
             } else {
                 self.apply_list(list, node, &mut draft, Some(&mut delayed))?;
             }
         }
+        // As in forest, the node's own text replaces any that its ancestors gave it without a delay.
+        draft.text = self.expand(&raw.text)?;
+        self.apply_list(KeyList::new(&raw.keys), node, &mut draft, Some(&mut delayed))?;
         for list in delayed {
             self.apply_list_now(list, node, &mut draft)?;
         }
         Ok(draft)
     }
 
-    /// Applies the keys of a line that is not an edge of the tree. The result is the edge of an otherwise blank draft.
-    pub fn style_line(&mut self, keys: &str) -> Result<Draft> {
-        let mut draft = Draft::new("");
-        let list = KeyList { is_for_the_edge: true, ..KeyList::new(keys) };
-        self.apply_list_now(list, ROOT, &mut draft)?;
+    /// Applies the keys of a line that is not an edge of the tree.
+    pub fn style_line(&mut self, keys: &str) -> Result<LineKeys> {
+        let mut draft = Draft::default();
+        let picture = self.scopes.first().filter(|_| self.tree.syntax != Syntax::Tikz);
+        draft.keys.edge = picture.map(|(_, scope)| scope.keys.edge.clone()).unwrap_or_default();
+        self.apply_list_now(KeyList::for_target(Target::Edge, keys), ROOT, &mut draft)?;
+        Ok(draft.keys.edge)
+    }
+
+    /// Applies the keys of a `\node` that is not part of the tree.
+    pub fn style_free_node(&mut self, keys: &str) -> Result<Draft> {
+        let mut draft = Draft::default();
+        self.apply_list_now(KeyList::new(keys), ROOT, &mut draft)?;
         Ok(draft)
     }
 
-    /// The lists that reach `node`, in order: the package's, its ancestors', its parent's `for children`, and its own.
-    fn lists_for(&self, node: usize) -> Vec<KeyList> {
+    /// Applies the keys that hold for all of the subtree of `node`, and returns what the node starts as.
+    fn enter_scope(&mut self, node: usize) -> Result<Draft> {
+        let depth = self.tree.nodes[node].depth;
+        while self.scopes.pop_if(|(from_depth, _)| *from_depth >= depth).is_some() {}
+        if self.tree.syntax == Syntax::Tikz {
+            // A style that a `child` defines ends with that child.
+            self.definitions.end_groups_above(self.root_group_depth + depth);
+            self.definitions.begin_group();
+        }
+
+        let mut draft = self.scopes.last().map(|(_, scope)| scope.clone()).unwrap_or_default();
+        let keys = self.scope_keys(node);
+        if !keys.is_empty() {
+            self.apply_list_now(KeyList::for_target(Target::Scope, &keys), node, &mut draft)?;
+            // An empty place for a missing child is not passed down.
+            let mut scope = draft.clone();
+            scope.keys.is_phantom = false;
+            self.scopes.push((depth, scope));
+        }
+        Ok(draft)
+    }
+
+    /// The keys that TikZ applies to the subtree of `node`. `NAME/.try` applies a style only if it is defined.
+    fn scope_keys(&mut self, node: usize) -> String {
+        let raw = &self.tree.nodes[node];
+        let depth = raw.depth;
+        let mut keys = String::new();
+        if self.is_plain_qtree() {
+            return keys;
+        }
+        if node == ROOT && !self.is_prepositioned {
+            keys += &format!("every picture/.try, {PICTURE_KEYS}/.try,");
+        }
+        match self.tree.syntax {
+            Syntax::Tikz if node != ROOT => {
+                keys += &format!("level/.try={depth}, level {depth}/.try, every child/.try,");
+            }
+            Syntax::Qtree => keys += &self.distances_of(&format!("level {}+", depth + 1)),
+            _ => {}
+        }
+        keys + &raw.scope_keys
+    }
+
+    /// The distances that a style such as tikz-qtree's `level 2` sets. treeplot keeps them with the parents of that level.
+    fn distances_of(&mut self, style: &str) -> String {
+        let argument = None;
+        let keys = self.definitions.expand_style(style, argument, self.budget).unwrap_or_default();
+        let mut distances = String::new();
+        for pair in pairs(&keys) {
+            match pair {
+                (name @ ("level distance" | "sibling distance"), Some(length)) => {
+                    distances += &format!("{name}={length},");
+                }
+                (name, _) => self.left_out.add(&format!("{style}/.style={{{name}}}")),
+            }
+        }
+        distances
+    }
+
+    fn is_plain_qtree(&self) -> bool {
+        self.tree.syntax == Syntax::Qtree && self.definitions.uses_plain_qtree
+    }
+
+    /// The lists that reach `node` before its own: the package's, its ancestors', and its parent's `for children`.
+    fn lists_before_own(&mut self, node: usize) -> Vec<KeyList> {
         let raw = &self.tree.nodes[node];
         let mut lists = vec![KeyList::new(&self.initial_keys(node))];
         lists.extend(self.inherited.iter().map(|inherited| inherited.list.clone()));
         if let Some(from_parent) = raw.parent.and_then(|parent| self.for_children.get(&parent)) {
             lists.extend_from_slice(from_parent);
         }
-        lists.push(KeyList::new(&raw.keys));
         lists
     }
 
-    /// The distances that TikZ's style `level N` sets for the children of `node`, as a list of keys.
-    fn distances_under(&self, node: usize) -> String {
-        let style = format!("level {}", self.tree.nodes[node].depth + 1);
-        let argument = None;
-        let keys = self.definitions.expand_style(&style, argument, self.budget).unwrap_or_default();
-
-        let mut distances = String::new();
-        for pair in pairs(&keys) {
-            if let (name @ ("level distance" | "sibling distance"), Some(length)) = pair {
-                distances += &format!("{name}={length},");
+    /// The keys that the package applies first. In TikZ, the parser puts `every node` only where there is a node.
+    fn initial_keys(&mut self, node: usize) -> String {
+        let raw = &self.tree.nodes[node];
+        match self.tree.syntax {
+            Syntax::Tikz => "edge={edge from parent/.try}".into(),
+            Syntax::Qtree if self.is_plain_qtree() => String::new(),
+            Syntax::Qtree => {
+                let depth = raw.depth;
+                let (kind, level) = if raw.children.is_empty() {
+                    ("leaf", "frontier/.try".into())
+                } else {
+                    ("internal", self.distances_of(&format!("level {}", depth + 1)))
+                };
+                format!(
+                    "{level}, edge={{edge from parent/.try}}, every node/.try, every tree node/.try, \
+                     every {kind} node/.try, every level {depth} node/.try"
+                )
             }
-        }
-        distances
-    }
-
-    /// The keys that the package applies first. `NAME/.try` applies a style only if it is defined.
-    fn initial_keys(&self, node: usize) -> String {
-        if self.tree.is_qtree {
-            let kind = if self.tree.nodes[node].children.is_empty() { "leaf" } else { "internal" };
-            let of_level = self.distances_under(node);
-            format!(
-                "direction of qtree/.try, spacing of qtree/.try, {of_level}, edge={{edge from parent/.try}}, \
-                 every node/.try, every tree node/.try, every {kind} node/.try"
-            )
-        } else if node == ROOT {
-            format!("default preamble/.try, {}", self.tree.preamble)
-        } else {
-            String::new()
+            Syntax::Forest => {
+                let every_node =
+                    if self.definitions.has_style("every node") { "every node," } else { "" };
+                if node == ROOT {
+                    format!("{every_node} default preamble/.try, {}", self.tree.preamble)
+                } else {
+                    every_node.into()
+                }
+            }
         }
     }
 
@@ -184,7 +305,7 @@ impl<'a> Styler<'a> {
         while let Some(key) = pending.pop() {
             let Some(expansion) = self.apply_key(&key, node, draft)? else { continue };
             match &mut delayed {
-                Some(delayed) if expansion.is_delayed => delayed.push(expansion),
+                Some(delayed) if expansion.stage.is_some() => delayed.push(expansion),
                 _ => self.push_keys(&expansion, &mut pending)?,
             }
         }
@@ -235,11 +356,20 @@ impl<'a> Styler<'a> {
         if self.definitions.define(name, value) {
             return Ok(None);
         }
-        if key.list.is_for_the_edge {
-            draft.set_edge_key(name, value, &self.definitions, &mut self.left_out);
-            return Ok(None);
+        if name.contains('\\') && value.is_none() {
+            // A macro may stand for keys.
+            let keys = self.expand(name)?;
+            if keys != name {
+                return Ok(Some(key.list.with_keys(&keys)));
+            }
         }
-        Ok(self.apply_node_key(key, node, draft))
+        if key.list.target == Target::Node
+            && let Some(expansion) = self.expand_node_key(key, node, draft)
+        {
+            return Ok(Some(expansion));
+        }
+        self.apply_plain_key(key, node, draft)?;
+        Ok(None)
     }
 
     /// The keys of `style`, or `None` if no style has that name. `list` is where it is used.
@@ -264,8 +394,8 @@ impl<'a> Styler<'a> {
         Ok(Some(KeyList { enclosing_styles, ..list.with_keys(&keys) }))
     }
 
-    /// Applies a node's key that neither uses nor defines a style. Returns the keys that it expands to, if any.
-    fn apply_node_key(
+    /// Returns the keys that a node's key stands for on this node, or `None` if it is not one that holds other keys.
+    fn expand_node_key(
         &mut self,
         key: &PendingKey,
         node: usize,
@@ -276,39 +406,142 @@ impl<'a> Styler<'a> {
         }
 
         let PendingKey { name, value, list } = key;
-        let argument = value.as_deref().unwrap_or_default();
-        match name.as_str() {
-            "edge" | "edge+" | "edge'" => {
-                Some(KeyList { is_for_the_edge: true, ..list.with_keys(argument) })
+        let inner = list.with_keys(value.as_deref().unwrap_or_default());
+        let nothing = list.with_keys("");
+        Some(match name.as_str() {
+            _ if self.is_prepositioned && is_ignored_on_prepositioned_node(name) => nothing,
+            "edge" | "edge+" | "+edge" => KeyList { target: Target::Edge, ..inner },
+            "edge'" => {
+                draft.reset_edge();
+                KeyList { target: Target::Edge, ..inner }
             }
-            "node options" | "style" => Some(list.with_keys(argument)),
-            "delay" | "before typesetting nodes" => {
-                Some(KeyList { is_delayed: true, ..list.with_keys(argument) })
-            }
-            "for tree" => Some(self.pass_down(list.with_keys(argument), node)),
-            "forked edges" => Some(self.pass_down(list.with_keys("forked edge"), node)),
+            "node options" | "node options+" | "style" | "for current" => inner,
+            "for tree" => self
+                .pass_down(KeyList { is_for_all: list.is_for_all || node == ROOT, ..inner }, node),
+            "forked edges" => self.pass_down(list.with_keys("forked edge"), node),
             "for leaves" => {
-                let if_leaf = format!("if n children={{0}}{{{argument}}}{{}}");
-                Some(self.pass_down(list.with_keys(&if_leaf), node))
+                let if_leaf = format!("if n children={{0}}{{{}}}{{}}", inner.keys);
+                self.pass_down(list.with_keys(&if_leaf), node)
             }
             "for descendants" => {
-                self.pass_down(list.with_keys(argument), node);
-                None
+                self.pass_down(inner, node);
+                nothing
             }
             "for children" => {
-                self.for_children.entry(node).or_default().push(list.with_keys(argument));
-                None
-            }
-            "grow" | "grow'" if self.growth.set(name, argument, node == ROOT) => None,
-            "TeX" => {
-                self.definitions.read_code(argument);
-                None
+                // A style may name itself for the children, since that ends at the leaves.
+                let for_children = KeyList { enclosing_styles: Rc::default(), ..inner };
+                self.for_children.entry(node).or_default().push(for_children);
+                nothing
             }
             _ => {
-                draft.set_node_key(name, value.as_deref(), &self.definitions, &mut self.left_out);
-                None
+                let stage = STAGES.into_iter().find(|stage| stage == name)?;
+                KeyList { stage: Some(stage), ..inner }
             }
+        })
+    }
+
+    /// Applies a key that stands for no others.
+    fn apply_plain_key(&mut self, key: &PendingKey, node: usize, draft: &mut Draft) -> Result<()> {
+        let name = key.name.as_str();
+        let target = key.list.target;
+        if target == Target::Node
+            && self.try_code_key(name, key.value.as_deref().unwrap_or_default(), node)
+        {
+            return Ok(());
         }
+        let value = key.value.as_deref().map(|value| self.expand(value)).transpose()?;
+        let value = value.as_deref();
+        if target != Target::Edge
+            && self.try_layout_key(key, value.unwrap_or_default(), node, draft)
+        {
+            return Ok(());
+        }
+
+        match target {
+            Target::Node => draft.set_node_key(name, value, self.definitions, &mut self.left_out),
+            Target::Edge => draft.set_edge_key(name, value, self.definitions, &mut self.left_out),
+            Target::Scope => draft.set_scope_key(name, value, self.definitions, &mut self.left_out),
+        }
+        Ok(())
+    }
+
+    /// Applies one of forest's keys whose value is code. Returns whether `name` is one.
+    fn try_code_key(&mut self, name: &str, code: &str, node: usize) -> bool {
+        match name {
+            // treeplot's own output places its notes by coordinates, which cannot be read back.
+            "tikz" | "tikz+" | "+tikz" if !self.is_prepositioned => {
+                self.drawings.push(Drawing { code: code.into(), node });
+            }
+            "TeX" => {
+                let mut input = Input::new(Tokenizer::new(code));
+                while let Some(token) = input.next() {
+                    if token.command().is_some_and(|command| {
+                        !settings::run(command, &mut input, self.definitions)
+                    }) {
+                        self.left_out.add(name);
+                    }
+                }
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    /// Applies a key that is about the layout of the whole tree. Returns whether `key` is one.
+    fn try_layout_key(
+        &mut self,
+        key: &PendingKey,
+        value: &str,
+        node: usize,
+        draft: &mut Draft,
+    ) -> bool {
+        let name = key.name.as_str();
+        let is_in_scope = key.list.target == Target::Scope;
+        let syntax = self.tree.syntax;
+        match name {
+            _ if is_in_scope && is_ignored_on_picture(name, value) => {}
+            // Forest does not use these keys of TikZ.
+            "grow" | "grow'" | "level distance" | "sibling distance"
+                if is_in_scope && syntax == Syntax::Forest => {}
+            // TikZ does not keep nodes apart, so these are the author's way to do what treeplot's layout does.
+            "level distance" | "sibling distance"
+                if syntax == Syntax::Tikz && !value.starts_with('-') => {}
+            "level distance" | "sibling distance"
+                if value.starts_with('-') && syntax == Syntax::Tikz =>
+            {
+                self.left_out.add(name);
+            }
+            "grow" | "grow'" => {
+                let turns_the_tree =
+                    node == ROOT || (node == ROOT + 1 && self.is_growth_shared_by_first_level());
+                draft.is_reversed = false;
+                draft.has_primed_growth = name.ends_with('\'');
+                return self.growth.set(name, value, turns_the_tree);
+            }
+            "folder" | "grow via three points" => self.is_outline = true,
+            // tikz-qtree's way to put all leaves in one row.
+            "distance from root" => draft.keys.tier = Some(value.into()),
+            // A distance that only some nodes have takes them out of their row.
+            _ if without_suffix(name) == "l" => {
+                if !key.list.is_for_all && node != ROOT && !self.is_prepositioned {
+                    self.left_out.add(name);
+                }
+            }
+            // These move a node, perhaps past another.
+            _ if matches!(without_suffix(name), "x" | "y" | "s") => {
+                self.left_out.add(key.list.stage.unwrap_or(name));
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    /// Whether the `grow` that reaches the first child of a TikZ tree reaches all its siblings too.
+    fn is_growth_shared_by_first_level(&self) -> bool {
+        let has_own_growth = |child: &usize| self.tree.nodes[*child].scope_keys.contains("grow");
+        let children = &self.tree.nodes[ROOT].children;
+        self.tree.syntax == Syntax::Tikz
+            && (children.iter().all(has_own_growth) || !children.iter().any(has_own_growth))
     }
 
     /// Gives `list` to all descendants of `node`, and returns it.
@@ -339,7 +572,10 @@ impl<'a> Styler<'a> {
             let list = key.list.with_keys(&format!("if {property}={argument}"));
             return Some(self.pass_down(list, node));
         }
-        Some(key.list.with_keys(if is_equal { &if_equal } else { &otherwise }))
+        Some(KeyList {
+            is_for_all: false,
+            ..key.list.with_keys(if is_equal { &if_equal } else { &otherwise })
+        })
     }
 
     /// Compares one of forest's properties of `node` with `expected`. Returns `None` if either is not understood.
@@ -351,8 +587,8 @@ impl<'a> Styler<'a> {
         draft: &Draft,
     ) -> Option<bool> {
         let raw = &self.tree.nodes[node];
-        let siblings = raw.parent.map_or(&[][..], |parent| &self.tree.nodes[parent].children);
-        let position = siblings.binary_search(&node).ok();
+        let siblings = self.tree.siblings(node);
+        let position = self.tree.position(node);
         let actual = match property {
             "content" => return Some(draft.text.trim() == expected),
             "n children" => raw.children.len(),

@@ -1,16 +1,19 @@
 //! Converts a [`RawTree`], whose nodes hold LaTeX source, to a [`LabeledTree`] with treeplot's labels and styles.
 //!
-//! This is the TeX reader's last step. For each node, `styles.rs` applies its keys (TikZ's word for options) and
-//! `text/` converts its text. Then `links.rs` reads the links: extra lines that the source draws between named nodes.
+//! This is the TeX reader's last layer. For each node, `styles.rs` applies its keys (TikZ's word for options) and
+//! `text/` converts its text. Then `drawings.rs` reads the TikZ code that accompanies the tree.
 
 use std::collections::{HashMap, VecDeque};
 use std::sync::Arc;
 
 use super::definitions::Definitions;
+use super::drawings::{self, Additions};
+use super::growth::Growth;
 use super::keys::Draft;
+use super::labels::DraftNote;
 use super::raw_tree::RawTree;
 use super::styles::Styler;
-use super::{links, text};
+use super::text;
 use crate::choices::Theme;
 use crate::error::Result;
 use crate::options::Link;
@@ -19,50 +22,150 @@ use crate::style::NodeKeys;
 use crate::style::keys::{KeyText, Note, TextKeys};
 use crate::tree::{LabeledNode, LabeledTree, SourceDefaults};
 
-/// Converts `raw`. `drawings` is the TikZ code after it, and `definitions` are those in force where it starts.
-pub fn build(raw: &RawTree, drawings: &str, definitions: &Definitions) -> Result<Found> {
-    convert(raw, drawings, definitions).map_err(|error| error.at_line(raw.line))
+/// Converts `raw`, which starts on `line`. `definitions` are those in force there, and the tree's own end with it.
+pub fn build(raw: &RawTree, line: usize, definitions: &mut Definitions) -> Result<Found> {
+    let depth = definitions.depth();
+    definitions.begin_group();
+    let found = Builder::new(raw, definitions).build(line);
+    definitions.end_groups_above(depth);
+    found
 }
 
-fn convert(raw: &RawTree, drawings: &str, definitions: &Definitions) -> Result<Found> {
-    let mut styler = Styler::new(raw, definitions);
-    let mut nodes = Vec::new();
-    let mut names_by_alias = HashMap::new();
-    let mut recent_keys = RecentKeys::default();
-    for node in 0..raw.nodes.len() {
-        let mut draft = styler.style_node(node)?;
-        let label = convert_texts(&mut draft, &mut styler.text_reader(raw.is_qtree));
+struct Builder<'a> {
+    raw: &'a RawTree,
+    styler: Styler<'a>,
+    /// In the order of the raw tree, and with no children yet.
+    nodes: Vec<LabeledNode>,
+    /// The node that has each name or alias.
+    names: HashMap<String, usize>,
+    /// For each node, whether its children are in reverse order.
+    is_reversed: Vec<bool>,
+    recent_keys: RecentKeys,
+}
+
+impl<'a> Builder<'a> {
+    fn new(raw: &'a RawTree, definitions: &'a mut Definitions) -> Self {
+        Self {
+            raw,
+            styler: Styler::new(raw, definitions),
+            nodes: Vec::new(),
+            names: HashMap::new(),
+            is_reversed: Vec::new(),
+            recent_keys: RecentKeys::default(),
+        }
+    }
+
+    fn build(mut self, line: usize) -> Result<Found> {
+        for node in 0..self.raw.nodes.len() {
+            self.add_node(node)?;
+        }
+        let mut code = std::mem::take(&mut self.styler.drawings);
+        code.extend_from_slice(&self.raw.drawings);
+        let additions = drawings::read(&code, self.raw, &self.names, &mut self.styler)?;
+        let links = self.add(additions);
+
+        let growth = self.finish_growth();
+        let defaults = SourceDefaults {
+            theme: Theme::Plain,
+            direction: growth.direction,
+            is_mirrored: growth.is_mirrored,
+            is_outline: self.styler.is_outline,
+            has_markup: has_markup(&self.nodes, &links),
+            links,
+        };
+        let tree = LabeledTree::from_nodes(
+            connect(self.raw, self.nodes, &self.is_reversed),
+            Some(defaults),
+        );
+
+        let mut found = Found { tree, line, warnings: Vec::new() };
+        if let Some(warning) = self.styler.left_out.warning(&self.styler.macros.origins) {
+            found.warn(warning);
+        }
+        Ok(found)
+    }
+
+    fn add_node(&mut self, node: usize) -> Result<()> {
+        let mut draft = self.styler.style_node(node)?;
+        let label = convert_texts(&mut draft, &mut self.styler.text_reader());
         draft.finish_shape(label.is_empty());
 
-        if let Some(name) = draft.aliases.first() {
-            draft.keys.name = Some(name.clone());
-            for alias in &draft.aliases {
-                names_by_alias.insert(alias.clone(), name.clone());
+        draft.keys.name = draft.aliases.first().cloned();
+        for alias in draft.aliases {
+            // As in TikZ, a name that is given again moves to the later node.
+            if let Some(earlier) =
+                self.names.insert(alias.clone(), node).filter(|&earlier| earlier != node)
+            {
+                self.keys_mut(earlier).name.take_if(|name| *name == alias);
             }
         }
-        nodes.push(LabeledNode {
-            label,
-            keys: recent_keys.share(draft.keys),
-            ..LabeledNode::default()
-        });
+        self.is_reversed.push(draft.is_reversed);
+        let keys = self.recent_keys.share(draft.keys);
+        self.nodes.push(LabeledNode { label, keys, ..LabeledNode::default() });
+        Ok(())
     }
 
-    let links = links::read(&[&raw.drawings, drawings].concat(), &names_by_alias, &mut styler)?;
-    let defaults = SourceDefaults {
-        theme: Theme::Plain,
-        direction: styler.growth.direction,
-        is_mirrored: styler.growth.is_mirrored,
-        is_outline: false,
-        has_markup: has_markup(&nodes, &links),
-        links,
-    };
-    let tree = LabeledTree::from_nodes(connect(raw, nodes), Some(defaults));
-
-    let mut found = Found { tree, line: raw.line, warnings: Vec::new() };
-    if let Some(warning) = styler.left_out.warning() {
-        found.warn(warning);
+    fn keys_mut(&mut self, node: usize) -> &mut NodeKeys {
+        Arc::make_mut(self.nodes[node].keys.get_or_insert_default())
     }
-    Ok(found)
+
+    /// Puts the notes and the regions on their nodes, and returns the links.
+    fn add(&mut self, additions: Additions) -> Vec<Link> {
+        for (node, note) in additions.notes {
+            let note = convert_note(note, &mut self.styler.text_reader());
+            let notes = &mut self.keys_mut(node).notes;
+            if notes.iter().any(|earlier| earlier.side == note.side) {
+                self.styler.left_out.add_command("node");
+            } else {
+                notes.push(note);
+            }
+        }
+        for (node, region) in additions.regions {
+            if self.keys_mut(node).region.replace(region).is_some() {
+                self.styler.left_out.add("fit to");
+            }
+        }
+
+        let mut links = Vec::new();
+        for (ends, keys) in additions.links {
+            let [from, to] = ends.map(|node| self.name_of(node));
+            links.push(Link::between([&from, &to], keys));
+        }
+        links
+    }
+
+    /// The node's name, which is made up if it has none.
+    fn name_of(&mut self, node: usize) -> String {
+        let mut unused = format!("node{node}");
+        while self.names.contains_key(&unused) {
+            unused.push('x');
+        }
+        self.keys_mut(node).name.get_or_insert(unused).clone()
+    }
+
+    /// The tree's direction. If all parents are reversed, the picture is mirrored and the children keep their order.
+    fn finish_growth(&mut self) -> Growth {
+        let mut growth = self.styler.growth;
+        let mut forks = (0..self.nodes.len())
+            .filter(|&node| self.raw.nodes[node].children.len() > 1)
+            .peekable();
+        if forks.peek().is_some() && forks.all(|node| self.is_reversed[node]) {
+            growth.is_mirrored = !growth.is_mirrored;
+            self.is_reversed.fill(false);
+        }
+        // An outline has a direction of its own.
+        if self.styler.is_outline { Growth::default() } else { growth }
+    }
+}
+
+/// A text in which braces are never fields.
+pub fn literal(text: String) -> KeyText {
+    KeyText { text, has_fields: false }
+}
+
+fn convert_note(note: DraftNote, reader: &mut text::Reader<'_>) -> Note {
+    let keys = TextKeys { color: note.color, ..TextKeys::default() };
+    Note { side: note.side, text: literal(reader.text(&note.code)), keys }
 }
 
 /// Converts a node's texts from LaTeX. Returns its label, and stores its notes (the texts beside it) and its edge's label
@@ -72,15 +175,13 @@ fn convert_texts(draft: &mut Draft, reader: &mut text::Reader<'_>) -> String {
     if draft.is_math {
         code = format!("${}$", code.trim_matches('$'));
     }
-    let label = reader.label(&code, &mut draft.keys);
+    let label = reader.label(&code, &mut draft.keys, &mut draft.aliases);
 
-    for note in draft.notes.drain(..) {
-        let text = KeyText { text: note.code, has_fields: false };
-        draft.keys.notes.push(Note { side: note.side, text, keys: TextKeys::default() });
-    }
     for annotation in draft.keys.annotation_texts_mut() {
-        // In LaTeX, braces are groups and never fields.
-        *annotation = KeyText { text: reader.text(&annotation.text), has_fields: false };
+        *annotation = literal(reader.text(&annotation.text));
+    }
+    for note in draft.notes.drain(..) {
+        draft.keys.notes.push(convert_note(note, reader));
     }
     draft.keys.edge.label = draft.edge_label.as_ref().and_then(|code| reader.nonempty_text(code));
     label
@@ -120,14 +221,17 @@ fn has_markup(nodes: &[LabeledNode], links: &[Link]) -> bool {
 }
 
 /// Gives `nodes` the children that they have in `raw`, and reverses them so that children precede their parents.
-fn connect(raw: &RawTree, mut nodes: Vec<LabeledNode>) -> Vec<LabeledNode> {
+fn connect(raw: &RawTree, mut nodes: Vec<LabeledNode>, is_reversed: &[bool]) -> Vec<LabeledNode> {
     let last = nodes.len() - 1;
     for (node, raw_node) in raw.nodes.iter().enumerate().rev() {
-        let children: Vec<Option<usize>> = raw_node
+        let mut children: Vec<Option<usize>> = raw_node
             .children
             .iter()
             .map(|&child| if is_empty_place(&nodes[child]) { None } else { Some(last - child) })
             .collect();
+        if is_reversed[node] {
+            children.reverse();
+        }
         if children.iter().any(Option::is_some) {
             nodes[node].children = children;
         }

@@ -21,8 +21,28 @@ class _Shared(TypedDict, total=False):
 
     names: bool | None
     """Your own trees, whose labels are names."""
-    from_: Literal["newick", "forest", "qtree", "penn", "levels", "heap", "bst", "json"] | None
+    from_: (
+        Literal[
+            "newick",
+            "forest",
+            "qtree",
+            "penn",
+            "levels",
+            "heap",
+            "bst",
+            "json",
+            "tikz",
+            "brackets",
+            "outline",
+            "paths",
+        ]
+        | None
+    )
     """Their notation."""
+    preamble: str | os.PathLike[str] | Sequence[str | os.PathLike[str]] | None
+    """Files with the LaTeX macros, styles and colours that they use."""
+    strict: bool | None
+    """Raise an error for a figure that has a warning."""
     fields: str | Sequence[str] | None
     """A table's columns."""
     variant: Literal[1, 2, "1", "2"] | None

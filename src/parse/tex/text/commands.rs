@@ -3,137 +3,25 @@
 //! The reader in `mod.rs` calls it after each backslash. A command appends to the [`Text`] or changes its format. One
 //! that is not understood is reported as left out, and its arguments are then read as ordinary text.
 
-use super::runs::{Format, Text};
+use super::runs::{Enclosure, Format, GroupEnd, Text};
+use super::tables::{
+    ACCENTS, CHARACTERS, COMMANDS_WITH_SETTINGS, DECORATIONS, IGNORED_COMMANDS, NAMING_COMMANDS,
+    SWITCHES, UNSUPPORTED_WITH_SETTINGS, look_up,
+};
 use crate::parse::source::Cursor;
+use crate::parse::tex::colors;
 use crate::parse::tex::definitions::Definitions;
 use crate::parse::tex::left_out::LeftOut;
 use crate::style::keys::FontKeys;
-use crate::style::keys::values::switch_font;
-use crate::text::math::{TEXT_STYLES, TextStyle};
+use crate::style::keys::values::{self, switch_font};
+use crate::text::math::{self, TEXT_STYLES, TextStyle};
 use crate::text::symbols::{BLACKBOARD, Symbol, counterpart};
-
-/// The commands that stand for one character.
-const CHARACTERS: &[(&str, char)] = &[
-    ("&", '&'),
-    ("%", '%'),
-    ("#", '#'),
-    ("_", '_'),
-    ("{", '{'),
-    ("}", '}'),
-    ("$", '$'),
-    ("ss", 'ß'),
-    ("o", 'ø'),
-    ("O", 'Ø'),
-    ("l", 'ł'),
-    ("L", 'Ł'),
-    ("ae", 'æ'),
-    ("AE", 'Æ'),
-    ("oe", 'œ'),
-    ("OE", 'Œ'),
-    ("aa", 'å'),
-    ("AA", 'Å'),
-    ("i", 'ı'),
-    ("j", 'ȷ'),
-    ("dots", '…'),
-    ("ldots", '…'),
-    ("textellipsis", '…'),
-    ("textendash", '–'),
-    ("textemdash", '—'),
-    ("textbackslash", '\\'),
-    ("textless", '<'),
-    ("textgreater", '>'),
-    ("textbar", '|'),
-    ("textasciitilde", '~'),
-    ("textasciicircum", '^'),
-    ("textunderscore", '_'),
-    ("textquotesingle", '\''),
-    ("textquoteleft", '‘'),
-    ("textquoteright", '’'),
-    ("textquotedblleft", '“'),
-    ("textquotedblright", '”'),
-    ("textbullet", '•'),
-    ("textdegree", '°'),
-    ("S", '§'),
-    ("P", '¶'),
-    ("dag", '†'),
-    ("pounds", '£'),
-    ("copyright", '©'),
-    ("checkmark", '✓'),
-    ("slash", '/'),
-];
-
-/// The commands for accents, each with its combining mark.
-const ACCENTS: &[(&str, char)] = &[
-    ("`", '\u{300}'),
-    ("'", '\u{301}'),
-    ("^", '\u{302}'),
-    ("~", '\u{303}'),
-    ("=", '\u{304}'),
-    ("u", '\u{306}'),
-    (".", '\u{307}'),
-    ("\"", '\u{308}'),
-    ("r", '\u{30a}'),
-    ("H", '\u{30b}'),
-    ("v", '\u{30c}'),
-    ("d", '\u{323}'),
-    ("c", '\u{327}'),
-    ("k", '\u{328}'),
-    ("b", '\u{331}'),
-];
-
-/// The commands that style the rest of their group, each with the command that gives an argument the same style.
-const SWITCHES: [(&str, &str); 12] = [
-    ("bf", "textbf"),
-    ("bfseries", "textbf"),
-    ("it", "textit"),
-    ("itshape", "textit"),
-    ("em", "textit"),
-    ("slshape", "textit"),
-    ("sc", "textsc"),
-    ("scshape", "textsc"),
-    ("tt", "texttt"),
-    ("ttfamily", "texttt"),
-    ("sf", "textsf"),
-    ("sffamily", "textsf"),
-];
-
-/// These show nothing, or just their argument, so they are dropped without a warning.
-const IGNORED_COMMANDS: &[&str] = &[
-    "mbox",
-    "hbox",
-    "text",
-    "smash",
-    "strut",
-    "relax",
-    "protect",
-    "centering",
-    "noindent",
-    "xspace",
-    "selectfont",
-    "else",
-    "fi",
-    "!",
-    "/",
-    "-",
-    "@",
-];
-
-/// The first argument of these is a size or a name, and is not shown.
-const COMMANDS_WITH_A_SETTING: &[&str] = &[
-    "hspace",
-    "vspace",
-    "phantom",
-    "vphantom",
-    "hphantom",
-    "raisebox",
-    "scalebox",
-    "parbox",
-    "fontencoding",
-    "end",
-];
 
 /// The number of letters in one of TeX's units, such as `pt` or `em`.
 const UNIT_LENGTH: usize = 2;
+
+/// A smaller `\fontsize`, in points, is ignored.
+pub const MIN_FONT_SIZE: f64 = 1.0;
 
 /// What a command reads from and writes to.
 pub struct Interpreter<'a, 'source> {
@@ -143,23 +31,40 @@ pub struct Interpreter<'a, 'source> {
     pub left_out: &'a mut LeftOut,
     /// qtree has the commands `\0`, `\1` and `\2`.
     pub is_qtree: bool,
+    /// Whether the text may be a table, in which `&` separates the columns.
+    pub has_rows: bool,
 }
 
 impl<'source> Interpreter<'_, 'source> {
     /// Reads and runs the command whose backslash has just been taken.
     pub fn run_command(&mut self) {
         let name = self.cursor.command();
+        self.run_command_named(name);
+    }
+
+    /// Runs a command whose name has just been taken. Many of text's commands work in a formula too.
+    pub fn run_command_named(&mut self, name: &str) {
         // TeX consumes the spaces after a name that is made of letters.
         if name.starts_with(|first: char| first.is_ascii_alphabetic()) {
             self.cursor.take_while(char::is_whitespace);
         }
 
-        let is_understood = self.try_content(name)
-            || self.try_layout(name)
-            || self.try_own_output(name)
-            || self.try_format(name);
+        let is_understood =
+            self.try_content(name) || self.try_layout(name) || self.try_format(name);
         if !is_understood {
             self.left_out.add_command(name);
+            self.skip_assigned_value();
+        }
+    }
+
+    /// Skips the `=2pt` of an assignment to one of TeX's registers.
+    fn skip_assigned_value(&mut self) {
+        let value = self.cursor.rest().strip_prefix('=').filter(|_| !self.text.format.is_math);
+        if value.is_some_and(|value| value.starts_with(|first: char| first.is_ascii_digit())) {
+            self.cursor.next();
+            self.cursor
+                .take_while(|character| character.is_ascii_alphanumeric() || character == '.');
+            self.cursor.peek();
         }
     }
 
@@ -175,17 +80,19 @@ impl<'source> Interpreter<'_, 'source> {
         }
         match name {
             // Linguists' marks for the levels of a phrase in X-bar theory: X⁰, X′ and X″.
-            "0" if self.is_qtree => self.formula("{}^0"),
-            "1" if self.is_qtree => self.formula("'"),
-            "2" if self.is_qtree => self.formula("''"),
-            "(" => {
-                let rest = self.cursor.rest();
-                let formula = self.cursor.take(rest.find("\\)").unwrap_or(rest.len()));
-                self.cursor.eat("\\)");
-                self.formula(formula);
-            }
+            "0" if self.is_qtree => self.text.push_formula("{}^0"),
+            "1" if self.is_qtree => self.text.push_formula("'"),
+            "2" if self.is_qtree => self.text.push_formula("''"),
+            "(" => self.begin_formula("\\)"),
+            "textsurd" => self.text.push_formula("\\surd "),
+            "TeX" | "LaTeX" => self.text.push_str(name),
+            "usefont" => return self.try_blackboard_letter(),
             "ensuremath" => self.ensure_math(),
-            "char" => self.character_code(),
+            "char" => return self.try_character_code(),
+            // A symbol outside a formula is a slip that TeX forgives.
+            _ if Symbol::of_command(name).is_some() => {
+                self.text.push_formula(&format!("\\{name} "))
+            }
             _ => return false,
         }
         true
@@ -195,81 +102,115 @@ impl<'source> Interpreter<'_, 'source> {
     fn try_layout(&mut self, name: &str) -> bool {
         match name {
             "\\" | "newline" | "par" => {
-                // Skip the extra space in `\\[2pt]`. A `[` that is never closed is text.
+                // Skip the extra space in `\\[2pt]`. Brackets that hold no length are text.
                 let mut after = *self.cursor;
-                if after.optional().is_ok() {
+                if let Ok(Some(space)) = after.optional()
+                    && (values::shift(space).is_ok() || space.contains("\\baselineskip"))
+                {
                     *self.cursor = after;
                 }
                 self.text.push('\n');
             }
-            " " | "," | ";" | ":" | "\n" | "quad" | "qquad" | "enspace" => self.text.push(' '),
-            "kern" => {
+            " " | "," | ";" | ":" | "\n" | "quad" | "qquad" | "enspace" | "thinspace" => {
+                self.text.push(' ')
+            }
+            "nodepart" => {
+                let _part = self.argument();
+                self.text.has_cells = true;
+                self.text.push('|');
+            }
+            "fontsize" => {
+                let size = values::length(self.argument()).ok().flatten();
+                let _line_spacing = self.argument();
+                self.set_size(name, size.filter(|&size| size >= MIN_FONT_SIZE));
+            }
+            // treeplot's own LaTeX sets the padding of a frame.
+            "fboxsep" => drop(self.cursor.take_while(|character| character != '\\')),
+            _ if NAMING_COMMANDS.contains(&name) => {
+                self.skip_optional_arguments();
+                let node_name = self.argument();
+                self.text.names.push(node_name.into());
+            }
+            "kern" | "hskip" => {
                 let rest = self.cursor.rest();
                 if let Some(unit) = rest.find(char::is_alphabetic) {
                     self.cursor.take(rest.floor_char_boundary(unit + UNIT_LENGTH));
                 }
             }
             "begin" => self.begin_environment(),
-            "colorbox" => {
-                let _color = self.argument();
-                self.left_out.add_command(name);
+            "end" => {
+                let _environment = self.argument();
+                self.text.close_group(GroupEnd::Environment);
             }
-            "makebox" | "shortstack" => self.skip_optional_arguments(),
-            _ if COMMANDS_WITH_A_SETTING.contains(&name) => {
-                self.cursor.eat("*");
-                let _setting = self.argument();
+            // A blank that is underlined or framed shows.
+            "phantom" | "hphantom" | "hspace" if self.text.is_in_a_decoration() => {
+                self.skip_settings(1);
+                self.text.push_formula("\\quad ");
+            }
+            "raisebox" => {
+                self.skip_settings(1);
                 self.skip_optional_arguments();
             }
-            _ => return IGNORED_COMMANDS.contains(&name),
+            "makebox" | "shortstack" => self.skip_optional_arguments(),
+            _ => {
+                let ignored = look_up(COMMANDS_WITH_SETTINGS, name);
+                self.skip_settings(
+                    ignored.or(look_up(UNSUPPORTED_WITH_SETTINGS, name)).unwrap_or(0),
+                );
+                return ignored.is_some() || IGNORED_COMMANDS.contains(&name);
+            }
         }
         true
     }
 
-    /// Reads the code that treeplot's own LaTeX output has around a rare character. Returns whether it is such code.
-    fn try_own_output(&mut self, name: &str) -> bool {
-        match name {
-            // A Greek letter, and then its Latin look-alike.
-            "csname" if self.cursor.eat("@secondoftwo\\endcsname") => {
-                let greek = self.argument();
-                let _latin = self.argument();
-                self.text.push_str(greek);
-            }
-            // The guards for engines and fonts that lack the character.
-            "ifdefined" if self.cursor.eat("\\Umathchar") => {}
-            "def" if self.cursor.eat("\\TextSymbolUnavailable") => {
-                self.cursor.skip_past(".\\fi\\else ");
-            }
-            // A blackboard letter, written as a change of font and a plain capital.
-            "ifdefined" if self.cursor.eat("\\pdfglyphtounicode") => {
-                self.cursor.skip_past("{m}{n}");
-                let [blackboard, plain] = BLACKBOARD;
-                let capital = self.cursor.next();
-                if let Some(letter) =
-                    capital.and_then(|capital| counterpart([plain, blackboard], capital))
-                {
-                    self.text.push(letter);
-                }
-            }
-            _ => return false,
+    /// Reads `{U}{msb}{m}{n}` and a capital after `\usefont`, which is how treeplot's own LaTeX writes a blackboard letter.
+    fn try_blackboard_letter(&mut self) -> bool {
+        if !self.cursor.eat("{U}{msb}{m}{n}") {
+            return false;
         }
-        true
+        let [blackboard, plain] = BLACKBOARD;
+        let letter =
+            self.cursor.next().and_then(|capital| counterpart([plain, blackboard], capital));
+        letter.inspect(|&letter| self.text.push(letter)).is_some()
     }
 
     /// Runs a command that changes the format of its argument or of the rest of its group. Returns whether `name` is one.
     fn try_format(&mut self, name: &str) -> bool {
-        let current = self.text.format;
+        let as_text = Format { is_math: false, alphabet: None, ..self.text.format };
+        let mut enclosure = None;
         let format = match name {
-            _ if TEXT_STYLES.contains(&name) => current.adding_style(name),
-            "textsl" => current.adding_style("textit"),
-            "emph" => current.with_style("textit", !current.style.has("textit")),
-            "textrm" | "textnormal" | "textup" => Format { style: TextStyle::default(), ..current },
-            "textsubscript" => Format { script: Some('_'), ..current },
-            "textsuperscript" => Format { script: Some('^'), ..current },
+            _ if TEXT_STYLES.contains(&name) => as_text.adding_style(name),
+            "textsl" => as_text.adding_style("textit"),
+            "emph" => as_text.with_style("textit", !as_text.style.has("textit")),
+            "textrm" | "textnormal" | "textup" => Format { style: TextStyle::default(), ..as_text },
+            "textsubscript" | "textsuperscript" => {
+                enclosure =
+                    Some(Enclosure::Script(if name == "textsubscript" { '_' } else { '^' }));
+                as_text
+            }
             "textcolor" => self.format_with_color_argument(),
-            _ => return self.try_switch(name),
+            _ => {
+                let Some(decoration) = look_up(&DECORATIONS, name) else {
+                    return self.try_switch(name);
+                };
+                self.skip_optional_arguments();
+                enclosure = Some(Enclosure::Decoration(decoration));
+                match name {
+                    "boxed" => Format { is_math: true, ..as_text },
+                    "cancel" => self.text.format,
+                    _ => as_text,
+                }
+            }
         };
-        self.text.format_argument(format, self.cursor);
+        self.text.open_argument(format, enclosure, self.cursor);
         true
+    }
+
+    fn set_size(&mut self, command: &str, size: Option<f64>) {
+        if size.is_some() {
+            self.text.format.size = size;
+            self.text.size_commands.push(command.into());
+        }
     }
 
     /// Runs a command that changes the format of the rest of its group. Returns whether `name` is one.
@@ -279,6 +220,7 @@ impl<'source> Interpreter<'_, 'source> {
             return true;
         }
         match name {
+            "mdseries" => self.text.format = self.text.format.with_style("textbf", false),
             "rm" | "normalfont" | "upshape" | "rmfamily" => {
                 self.text.format.style = TextStyle::default();
             }
@@ -288,16 +230,20 @@ impl<'source> Interpreter<'_, 'source> {
                 if switch_font(&mut font, name).is_err() {
                     return false;
                 }
-                self.text.size = self.text.size.or(font.size);
+                self.set_size(name, font.size);
             }
         }
         true
     }
 
-    /// Reads a colour's name, and returns the current format with that colour.
+    /// Reads `{NAME}` or `[MODEL]{VALUES}`, and returns the current format with that colour.
     fn format_with_color_argument(&mut self) -> Format {
+        let model = self.cursor.optional().ok().flatten();
         let name = self.argument();
-        let color = self.definitions.color(name);
+        let color = match model {
+            Some(model) => colors::from_model(model, name),
+            None => self.definitions.color(name),
+        };
         if color.is_none() {
             self.left_out.add(name);
         }
@@ -322,42 +268,68 @@ impl<'source> Interpreter<'_, 'source> {
 
     /// Reads the argument of `\ensuremath`. A single symbol becomes a character, and anything else a formula.
     fn ensure_math(&mut self) {
-        match self.argument() {
-            "-" => self.text.push('−'),
-            "{}^\\prime" => self.text.push('′'),
-            formula => match formula.strip_prefix('\\').and_then(Symbol::of_command) {
-                Some(symbol) => self.text.push(symbol.character),
-                None => self.formula(formula),
-            },
+        let mut after = *self.cursor;
+        let formula = after.group().ok().flatten().unwrap_or_default().trim();
+        let symbol = match formula {
+            "-" => Some('−'),
+            "{}^\\prime" => Some('′'),
+            _ => formula
+                .strip_prefix('\\')
+                .and_then(Symbol::of_command)
+                .map(|symbol| symbol.character),
+        };
+        match symbol {
+            Some(character) => self.text.push(character),
+            None if !formula.is_empty() && math::parse(formula).is_ok() => {
+                self.text.push_formula(formula)
+            }
+            None => {
+                let format = Format { is_math: true, ..self.text.format };
+                return self.text.open_argument(format, None, self.cursor);
+            }
         }
+        *self.cursor = after;
     }
 
-    /// Reads the decimal number after `\char`.
-    fn character_code(&mut self) {
+    /// Reads the decimal number after `\char`, and returns whether it is the code of a character.
+    fn try_character_code(&mut self) -> bool {
         let digits = self.cursor.take_while(|digit| digit.is_ascii_digit());
         let character = digits.parse().ok().and_then(char::from_u32);
-        let Some(character) = character.filter(|character| !character.is_control()) else { return };
+        let Some(character) = character.filter(|character| !character.is_control()) else {
+            return false;
+        };
 
-        // In `\texttt{\char92}`, the typewriter font is used only because it has the character.
+        // In `{\ttfamily\char92}`, the typewriter font is used only because it has the character.
         if self.cursor.rest().starts_with('}') {
-            self.text.format = self.text.outer_formats.last().copied().unwrap_or(self.text.format);
+            self.text.format = self.text.outer_format();
+        }
+        if self.cursor.rest().starts_with(' ') {
+            self.cursor.next();
         }
         self.text.push(character);
+        true
     }
 
-    /// Reads the arguments of `\begin`. Only `tabular` is understood, and its rows become lines.
+    /// Reads the arguments of `\begin`. Only a `tabular` of one column is understood, and its rows become lines.
     fn begin_environment(&mut self) {
         let environment = self.argument();
         let _position = self.cursor.optional();
-        if environment == "tabular" {
+        if matches!(environment, "tabular" | "array") {
             let _columns = self.argument();
-        } else {
+        }
+        if environment != "tabular" {
             self.left_out.add(environment);
         }
-    }
 
-    fn formula(&mut self, code: &str) {
-        self.text.push_formula(code, self.left_out);
+        // The cells of a table are text, even in a formula.
+        let is_text_in_formula = self.text.format.is_math && environment == "tabular";
+        let format =
+            Format { is_math: self.text.format.is_math && !is_text_in_formula, ..self.text.format };
+        self.text.open_group(
+            format,
+            GroupEnd::Environment,
+            is_text_in_formula.then_some(Enclosure::OtherMode),
+        );
     }
 
     /// Takes the argument in braces that comes next. It is empty if there is none, or if it is never closed.
@@ -365,11 +337,20 @@ impl<'source> Interpreter<'_, 'source> {
         self.cursor.group().ok().flatten().unwrap_or_default()
     }
 
+    /// Skips this many arguments, and the optional ones around them.
+    fn skip_settings(&mut self, count: usize) {
+        for _ in 0..count {
+            self.cursor.eat("*");
+            self.skip_optional_arguments();
+            if self.cursor.eat("\\") {
+                self.cursor.command();
+            } else {
+                self.argument();
+            }
+        }
+    }
+
     fn skip_optional_arguments(&mut self) {
         while let Ok(Some(_)) = self.cursor.optional() {}
     }
-}
-
-fn look_up<T: Copy>(table: &[(&str, T)], command: &str) -> Option<T> {
-    table.iter().find(|(name, _)| *name == command).map(|(_, value)| *value)
 }
