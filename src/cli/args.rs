@@ -102,6 +102,9 @@ Examples:
         #[arg(long, value_name = "LINE")]
         request: Option<String>,
     },
+    /// Write a filter that draws trees in Pandoc and Quarto
+    #[command(help_template = HELP, after_help = "Examples:\n  treeplot pandoc-filter -o treeplot.lua")]
+    PandocFilter(FilterArgs),
     /// Write completions for a shell
     #[command(help_template = HELP, after_help = "Examples:\n  treeplot completions bash > treeplot.bash")]
     Completions {
@@ -140,9 +143,12 @@ pub struct NumberArgs {
     /// Your own trees, of which only the shape counts
     #[arg(long, help_heading = "Input")]
     pub names: bool,
-    /// Their notation: forest, penn, heap, bst, json, ...
+    /// Their notation: forest, tikz, outline, json, ...
     #[arg(long, value_name = "NAME", help_heading = "Input")]
     pub from: Option<treeplot::Notation>,
+    /// LaTeX macros for them
+    #[arg(long, value_name = "FILE", help_heading = "Input")]
+    pub preamble: Vec<PathBuf>,
     #[command(flatten)]
     pub run: RunArgs,
 }
@@ -192,6 +198,16 @@ pub struct PaperArgs {
     pub flags: Flags<flags::Paper>,
     #[command(flatten)]
     pub run: RunArgs,
+}
+
+#[derive(Args)]
+pub struct FilterArgs {
+    /// A file or a directory/ [default: standard output]
+    #[arg(short, long, value_name = "PATH")]
+    pub output: Option<PathBuf>,
+    /// Replace even a LaTeX document of your own
+    #[arg(long)]
+    pub force: bool,
 }
 
 #[derive(Args)]

@@ -229,3 +229,20 @@ impl Write for StandardOutput {
         self.stdout.flush()
     }
 }
+
+/// Writes a file for another program, such as a LaTeX package. In a directory it gets `default_name`, and with no `path`
+/// it goes to standard output.
+pub fn write_support_file(
+    path: Option<PathBuf>,
+    default_name: &str,
+    force: bool,
+    write: impl FnOnce(&mut dyn Write) -> Result<()>,
+) -> Result<()> {
+    match path.filter(|path| path != Path::new("-")) {
+        None => to_standard_output(write),
+        Some(path) if is_directory(&path) => {
+            file_in_new_directory(path.join(default_name), force).write(write)
+        }
+        Some(path) => file_at(path, force).write(write),
+    }
+}

@@ -16,6 +16,9 @@ pub fn numbers(args: &NumberArgs) -> Result<()> {
     let mut options = Options::default();
     options.names = args.names;
     options.from = args.from;
+    for path in &args.preamble {
+        super::flags::set_from_path(&mut options, treeplot::Setting::named("preamble")?, path)?;
+    }
     let trees = gather(&args.input, &options, Sink::Direct)?;
 
     let report = to_standard_output(|out| {

@@ -1,7 +1,7 @@
 //! The `treeplot` command. It reads arguments and files, and writes what the library makes.
 //!
 //! [`main`] parses the command line with `args`, runs one subcommand, and turns its result into an exit status.
-//! The subcommands are in `draw`, `figures`, `build`, `paper`, `latex` and `manual`. They get their trees from `input`,
+//! The subcommands are in `draw`, `figures`, `build`, `paper`, `latex`, `pandoc` and `manual`. They get their trees from `input`,
 //! write through `destination`, and print messages with `status`. All of it uses only the library's public API.
 
 mod args;
@@ -16,6 +16,7 @@ mod input;
 mod latex;
 mod manual;
 mod open;
+mod pandoc;
 mod paper;
 mod pattern;
 mod signals;
@@ -108,6 +109,7 @@ fn run(cli: Cli) -> Result<ExitCode> {
         Some(Command::Paper(args)) => paper::write(&args),
         Some(Command::LatexPackage(args)) => latex::package(args),
         Some(Command::LatexCache { requests, request }) => latex::fill_cache(requests, request),
+        Some(Command::PandocFilter(args)) => pandoc::filter(args),
         Some(Command::Completions { shell }) => manual::completions(shell),
         Some(Command::Man) => manual::man(),
     };

@@ -20,6 +20,7 @@ mod names;
 mod output;
 mod packages;
 mod page;
+mod pandoc;
 mod parity;
 mod pipeline;
 #[path = "../pixels/mod.rs"]

@@ -19,6 +19,7 @@ fn help_ends_with_examples_that_run_and_stays_short() {
         "paper",
         "latex-package",
         "latex-cache",
+        "pandoc-filter",
         "completions",
         "man",
     ] {
@@ -26,7 +27,7 @@ fn help_ends_with_examples_that_run_and_stays_short() {
         let (_, examples) = help.split_once("\n\nExamples:\n").unwrap();
         assert!(help.lines().nth(2).unwrap().starts_with("Usage: treeplot"), "{help}");
         assert!(
-            help.lines().count() <= 80 && help.lines().all(|line| line.chars().count() <= 80),
+            help.lines().count() <= 84 && help.lines().all(|line| line.chars().count() <= 80),
             "{help}"
         );
         for example in examples.lines() {

@@ -19,9 +19,7 @@ use askama::Template;
 use treeplot::{Diagnostic, ErrorKind, OutputFile, Report, Result, Setting, Spelling};
 
 use super::args::PackageArgs;
-use super::destination::{
-    file_at, file_in_new_directory, is_directory, to_standard_output, write_bytes,
-};
+use super::destination::{file_in_new_directory, write_bytes, write_support_file};
 use super::open::open;
 use super::{bad_usage, status};
 use request::{Request, Space};
@@ -52,13 +50,7 @@ pub fn package(args: PackageArgs) -> Result<()> {
     let package = Package { lengths: lengths.map(Setting::name).collect(), figures };
 
     let write = |out: &mut dyn Write| Ok(package.write_into(out)?);
-    match args.output.filter(|path| path != Path::new("-")) {
-        None => to_standard_output(write),
-        Some(path) if is_directory(&path) => {
-            file_in_new_directory(path.join("treeplot.sty"), args.force).write(write)
-        }
-        Some(path) => file_at(path, args.force).write(write),
-    }
+    write_support_file(args.output, "treeplot.sty", args.force, write)
 }
 
 /// The name and the text of each figure in a cache directory.
