@@ -8,7 +8,7 @@ checkout=$PWD
 # It sets `scratch` to a temporary directory, and puts a Python environment first on PATH.
 prepare_checks() {
   need micromamba "see https://mamba.readthedocs.io" micromamba --version
-  .ci/install chromium fonts-dejavu-core git librsvg2-bin poppler-utils
+  .ci/install chromium firefox-esr fonts-dejavu-core git librsvg2-bin poppler-utils
   command -v npx >/dev/null || .ci/install npm
   python3 -c 'import ensurepip' 2>/dev/null || .ci/install python3-venv
   .ci/install-cross

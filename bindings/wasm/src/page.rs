@@ -1,7 +1,7 @@
 //! The WebAssembly functions that only the web page calls, from `bindings/web/page/page.js`.
 //!
 //! `settings` describes the options, `show` renders a preview, and `file` renders a download. The
-//! last two take a [`Request`] as JSON.
+//! last two take a [`Request`] as JSON, and the index of a page in digits. `manual` renders a page of the manual.
 
 use serde_json::{Value, json};
 use treeplot::{Batch, ErrorKind, Figure, FigureKind, Format, Result, Setting, Spelling};
@@ -14,9 +14,6 @@ use super::{__ToResult, __send_result_to_host, __write_args_to_buffer, Request};
 const KINDS: [FigureKind; 5] =
     [FigureKind::Tree, FigureKind::Stages, FigureKind::Sheet, FigureKind::Sieve, FigureKind::Table];
 
-/// Of a figure with several pages, this is the one that is previewed.
-const FIRST_PAGE: usize = 0;
-
 /// Returns a JSON array of the options, from which the page makes its controls.
 #[wasm_func]
 fn settings() -> Vec<u8> {
@@ -25,16 +22,26 @@ fn settings() -> Vec<u8> {
     descriptions.to_string().into()
 }
 
-/// Returns JSON with the first page as SVG, the warnings, and the nodes of a single tree.
+/// Returns JSON with one page as SVG, the warnings, and the nodes of a single tree.
 #[wasm_func]
-fn show(request: &[u8]) -> Result<Vec<u8>, String> {
-    for_the_page(preview(request))
+fn show(request: &[u8], page: &[u8]) -> Result<Vec<u8>, String> {
+    for_the_page(preview(request, page))
 }
 
-/// Returns a file in the named format. If that format holds one picture, it has the first page.
+/// Returns a file in the named format. If that format holds one picture, it has only `page`.
 #[wasm_func]
-fn file(request: &[u8], format: &[u8]) -> Result<Vec<u8>, String> {
-    for_the_page(download(request, format))
+fn file(request: &[u8], page: &[u8], format: &[u8]) -> Result<Vec<u8>, String> {
+    for_the_page(download(request, page, format))
+}
+
+/// Returns the HTML for a page of the manual.
+#[wasm_func]
+fn manual(markdown: &[u8]) -> Vec<u8> {
+    let markdown = String::from_utf8_lossy(markdown);
+    let mut html = String::new();
+    let events = pulldown_cmark::Parser::new_ext(&markdown, pulldown_cmark::Options::ENABLE_TABLES);
+    pulldown_cmark::html::push_html(&mut html, events);
+    html.into()
 }
 
 /// Converts a result for the protocol. An error message names options as the page's controls do.
@@ -67,47 +74,56 @@ fn describe_setting(setting: &Setting) -> Value {
     })
 }
 
-fn preview(request: &[u8]) -> Result<Vec<u8>> {
-    let Guess { figure, implied_flags } = guess_figure(request)?;
+/// The index of the page that was asked for, or of the last if the figure has fewer.
+fn page_index(figure: &Figure, digits: &[u8]) -> Result<usize> {
+    let requested: usize = String::from_utf8_lossy(digits).parse().unwrap_or(0);
+    Ok(requested.min(figure.page_count(Format::Svg)?.saturating_sub(1)))
+}
+
+fn preview(request: &[u8], page: &[u8]) -> Result<Vec<u8>> {
+    let Guess { figure, implied_option } = guess_figure(request)?;
+    let page = page_index(&figure, page)?;
     let mut svg = Vec::new();
-    let report = figure.write_page(FIRST_PAGE, Format::Svg, &mut svg)?;
-    let nodes = figure.placed().ok().map(|placed| Vec::from_iter(placed.nodes()));
+    let report = figure.write_page(page, Format::Svg, &mut svg)?;
+    let placed = figure.placed().ok();
 
     let preview = json!({
         "svg": String::from_utf8_lossy(&svg),
         "warnings": report.messages(Spelling::Keys),
+        "page": page,
         "pages": figure.page_count(Format::Svg)?,
         "number": figure.file_number(),
-        "nodes": nodes,
-        "flags": implied_flags,
+        "nodes": placed.as_ref().map(|placed| Vec::from_iter(placed.nodes())),
+        "fontSize": placed.as_ref().map(|placed| placed.font_size()),
+        "impliedOption": implied_option,
     });
     Ok(preview.to_string().into())
 }
 
-fn download(request: &[u8], format: &[u8]) -> Result<Vec<u8>> {
+fn download(request: &[u8], page: &[u8], format: &[u8]) -> Result<Vec<u8>> {
     let figure = guess_figure(request)?.figure;
     let format: Format = String::from_utf8_lossy(format).parse()?;
     if !format.holds_one_picture() {
         return figure.to_bytes(format);
     }
-    let mut first_page = Vec::new();
-    figure.write_page(FIRST_PAGE, format, &mut first_page)?;
-    Ok(first_page)
+    let mut bytes = Vec::new();
+    figure.write_page(page_index(&figure, page)?, format, &mut bytes)?;
+    Ok(bytes)
 }
 
 /// A figure, and how its subject had to be read.
 struct Guess {
     figure: Figure,
-    /// The extra flags that the `treeplot` command would need to read the subject like this.
-    implied_flags: &'static str,
+    /// The name and the value of the option that the `treeplot` command would need to read the subject like this.
+    implied_option: Option<[&'static str; 2]>,
 }
 
-/// Makes the requested figure. Text in brackets that is not a number's tree is read as a labelled
+/// Makes the requested figure. Text that is not a number's tree is read as a labelled
 /// tree, so that a visitor can paste one without setting an option.
 fn guess_figure(request: &[u8]) -> Result<Guess> {
     let mut request = Request::from_json(request)?;
     let error = match request.figure() {
-        Ok(figure) => return Ok(Guess { figure, implied_flags: "" }),
+        Ok(figure) => return Ok(Guess { figure, implied_option: None }),
         Err(error) => error,
     };
     if error.kind() != ErrorKind::Input || !may_be_a_labeled_tree(&request) {
@@ -117,19 +133,39 @@ fn guess_figure(request: &[u8]) -> Result<Guess> {
     // The command reads `[1,2,3]` as three trees, unless it is told that this is in level order.
     let is_list =
         Batch::with_names().with_all(&[&request.subject]).is_ok_and(|trees| trees.count() > 1);
-    let implied_flags = if is_list && request.kind == "tree" { "--from levels" } else { "--names" };
+    let implied =
+        if is_list && request.kind == "tree" { ["from", "levels"] } else { ["names", "true"] };
     request.options.push(("names".into(), vec!["true".into()]));
-    Ok(Guess { figure: request.figure()?, implied_flags })
+    Ok(Guess { figure: request.figure()?, implied_option: Some(implied) })
 }
 
 /// Whether a request that has failed is worth trying again with the `names` option, which reads labels as text.
 fn may_be_a_labeled_tree(request: &Request) -> bool {
     let states_notation = request.options.iter().any(|(name, _)| name == "names" || name == "from");
-    if states_notation || request.kind == "sieve" || !request.subject.contains(['(', '[', '{']) {
+    let subject = request.subject.trim();
+    if states_notation
+        || request.kind == "sieve"
+        || !subject.contains(['(', '[', '{', '\n'])
+        || is_a_pair(subject)
+    {
         return false;
     }
     // If the subject is a valid number's tree, the error is about something else.
     let is_number =
         Batch::default().with_all(&[&request.subject]).is_ok_and(|trees| trees.count() == 1);
     !is_number
+}
+
+/// Whether `subject` is two numbers in brackets, such as `(3,0)`. A mistake in those is about the pair.
+fn is_a_pair(subject: &str) -> bool {
+    let is_a_number = |text: &str| {
+        text.contains(|digit: char| digit.is_ascii_digit())
+            && text
+                .chars()
+                .all(|character| character.is_ascii_digit() || "+-*^.e_ ".contains(character))
+    };
+    let inside = subject.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    inside
+        .and_then(|inside| inside.split_once(','))
+        .is_some_and(|(first, second)| is_a_number(first) && is_a_number(second))
 }

@@ -1,235 +1,240 @@
-// The entry point of index.html, a page that draws a tree as the visitor types it.
+// The entry point of index.html, a page on which a tree is typed and its figure is edited by pointing.
 //
-// The address holds all the state (state.js). Each control changes that state, and then the library
-// draws the figure from it (engine.js).
+// Every control and gesture changes the state (state.js). This file then brings the controls up to date, asks the
+// library for the figure (engine.js), and shows it (drawing.js).
 
-import { createControl } from "./controls.js";
-import { call, isBusy, parseJson } from "./engine.js";
-import { makeNodesInteractive } from "./nodes.js";
+import * as controls from "./controls.js";
+import { element, saveFile, setValue, showNotice, showProblem } from "./dom.js";
+import * as drawing from "./drawing.js";
+import * as edits from "./edits.js";
+import { Engine, decode } from "./engine.js";
+import * as examples from "./examples.js";
+import * as gestures from "./gestures.js";
+import * as manual from "./manual.js";
+import * as panel from "./panel.js";
+import { optionsInUse, toCommand, toFigureFile, toRequest } from "./request.js";
 import * as state from "./state.js";
-
-/** @typedef {import("./state.js").Setting} Setting */
+import * as view from "./view.js";
 
 /**
  * What the library's `show` function returns.
  * @typedef {object} Preview
- * @property {string} svg The first page.
+ * @property {string} svg One page.
  * @property {string[]} warnings
+ * @property {number} page Its index.
  * @property {number} pages
  * @property {string | null} number The tree's number, if it has one that suits a file name.
- * @property {import("./nodes.js").Node[] | null} nodes Only a single tree has them.
- * @property {string} flags The flags that the command needs for the notation that the library guessed.
+ * @property {import("./drawing.js").PlacedNode[] | null} nodes Only a single tree has them.
+ * @property {number | null} fontSize
+ * @property {string[] | null} impliedOption The option that the command needs for the notation that the library guessed.
  */
 
-/** The options that are always visible. The rest are under "More options". */
-const COMMON_OPTIONS = ["theme", "variant", "direction", "layout", "max-width", "fold", "style", "highlight", "label", "caption"];
-/** The text area grows with its text up to this many rows. */
+/** The text area grows with its text between these numbers of rows. */
+const MIN_INPUT_ROWS = 2;
 const MAX_INPUT_ROWS = 10;
 /** Quicker work shows no progress bar, which would only flicker. */
 const PROGRESS_DELAY_SECONDS = 0.3;
 const PROGRESS_INTERVAL_MS = 100;
-/** A browser does not say when a download has finished, so its data is kept for this long. */
-const DOWNLOAD_LIFETIME_MS = 60_000;
 
-/** @type {Setting[]} */
+/** Draws the figure and its downloads. */
+let figureEngine = new Engine();
+/** Does the quick work that must not wait for a long count. */
+const quickEngine = new Engine();
+
+/** @type {import("./request.js").Setting[]} */
 let settings = [];
-/** The name of a downloaded file, without its extension. */
-let fileStem = "figure";
-/** When the latest call to the library began, by `performance.now()`. */
-let callStartTime = 0;
-
-/** @param {string} id */
-function element(id) {
-  return /** @type {HTMLInputElement} */ (document.getElementById(id));
-}
-
-/** @param {unknown} message An error or text. */
-function showMessage(message) {
-  element("message").textContent = message instanceof Error ? message.message : String(message);
-}
+/** The kind and the subject that were last asked for. */
+let requestedFigure = "";
+/** When they were, by `performance.now()`. */
+let requestTime = 0;
+let requestCount = 0;
+let pageIndex = 0;
+/**
+ * The library's answer for the requested kind and subject, once there is one.
+ * @type {Preview | undefined}
+ */
+let latestPreview;
 
 function showProgress() {
-  const seconds = isBusy() ? (performance.now() - callStartTime) / 1000 : 0;
-  const isSlow = seconds >= PROGRESS_DELAY_SECONDS;
-  element("progress").hidden = !isSlow;
-  element("elapsed").textContent = isSlow ? `Counting for ${Math.floor(seconds)} s. Type to replace it.` : "";
+  const seconds = figureEngine.isBusy() ? (performance.now() - requestTime) / 1000 : 0;
+  element("status").hidden = seconds < PROGRESS_DELAY_SECONDS;
+  element("elapsed").textContent = seconds < PROGRESS_DELAY_SECONDS ? "" : `Counting for ${Math.floor(seconds)} s`;
+}
+
+function showSources() {
+  const options = optionsInUse(settings, latestPreview?.impliedOption);
+  element("command").textContent = toCommand(options);
+  element("figure-file").textContent = toFigureFile(options);
 }
 
 function showControls() {
-  const common = [];
-  const rest = [];
-  for (const setting of state.applicable(settings)) {
-    const control = createControl(setting, change);
-    if (COMMON_OPTIONS.includes(setting.name)) {
-      common.push(control);
-    } else {
-      rest.push(control);
-    }
-  }
-  element("common").replaceChildren(...common);
-  element("rest").replaceChildren(...rest);
-}
-
-/**
- * Replaces the drawing. The keyboard focus stays on the node with the same path.
- * @param {Preview} preview
- */
-function showDrawing({ svg, nodes }) {
-  const figure = element("figure");
-  const focusedPath = /** @type {HTMLElement | null} */ (figure.querySelector(":focus"))?.dataset.path;
-
-  const drawing = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
-  if (nodes) makeNodesInteractive(drawing, nodes, pressNode);
-  figure.replaceChildren(drawing);
-  figure.classList.remove("stale");
-
-  const nodeToFocus = /** @type {HTMLElement | null} */ (figure.querySelector(`[data-path="${focusedPath}"]`));
-  nodeToFocus?.focus();
+  const lineCount = state.subject().split("\n").length;
+  setValue(element("tree"), state.subject());
+  element("tree").setAttribute("rows", String(Math.max(MIN_INPUT_ROWS, Math.min(MAX_INPUT_ROWS, lineCount))));
+  element("kind").value = state.kind();
+  element("undo").disabled = !state.canUndo();
+  element("redo").disabled = !state.canRedo();
+  if (settings.length > 0) controls.update(settings);
+  showSources();
 }
 
 /** @param {Preview} preview */
 function showPreview(preview) {
-  element("command").textContent = state.toCommand(settings, preview.flags);
-  showDrawing(preview);
-  fileStem = preview.number ?? state.kind();
+  latestPreview = preview;
+  pageIndex = preview.page;
+  element("figure").classList.remove("outdated");
+  element("figure").classList.toggle("dark", state.values("theme").at(-1) === "dark");
+  drawing.show(preview, panel.selected());
+  panel.update();
+  showSources();
+  showProblem(preview.warnings.join("\n"));
 
-  const messages = [...preview.warnings];
-  if (preview.pages > 1) messages.push(`this is the first of ${preview.pages} pages`);
-  showMessage(messages.join("\n"));
+  element("pages").hidden = preview.pages < 2;
+  element("page-number").textContent = `Page ${pageIndex + 1} of ${preview.pages}`;
+  element("previous-page").disabled = pageIndex === 0;
+  element("next-page").disabled = pageIndex === preview.pages - 1;
 }
 
-/** Brings the page up to date with the state. The old drawing is marked as stale until the new one is ready. */
+/** Drops what belonged to the previous tree: its count, its selected node, its page and its zoom. */
+function beginNewFigure() {
+  if (figureEngine.isBusy()) {
+    figureEngine.retire();
+    figureEngine = new Engine();
+  }
+  latestPreview = undefined;
+  pageIndex = 0;
+  panel.select(undefined);
+  view.fit();
+}
+
+/** Asks for the figure. The old drawing stays until the new one is ready, and also if there is an error. */
 async function redraw() {
-  const lineCount = state.subject().split("\n").length;
-  element("command").textContent = state.toCommand(settings, "");
-  element("tree").setAttribute("rows", String(Math.min(MAX_INPUT_ROWS, lineCount)));
-  element("clicks").hidden = state.kind() !== "tree";
+  const figure = `${state.kind()} ${state.subject()}`;
+  if (figure !== requestedFigure) beginNewFigure();
+  requestedFigure = figure;
+  if (!figureEngine.isBusy()) requestTime = performance.now();
+  requestCount += 1;
+  const requestNumber = requestCount;
   element("figure").classList.add("stale");
-  showMessage("");
 
-  callStartTime = performance.now();
   try {
-    const bytes = await call("show", state.toRequest(settings));
-    // There are no bytes if a later change has cancelled this call.
-    if (bytes) showPreview(parseJson(bytes));
+    const bytes = await figureEngine.preview(toRequest(optionsInUse(settings)), String(pageIndex));
+    // During a drag, an answer that is already out of date is still the newest picture that there is.
+    const isWanted = requestNumber === requestCount || (figure === requestedFigure && latestPreview?.pages === 1);
+    if (bytes && isWanted) showPreview(JSON.parse(decode(bytes)));
   } catch (error) {
-    element("figure").replaceChildren();
-    if (state.subject() !== "") showMessage(error);
+    if (requestNumber !== requestCount) return;
+    element("figure").classList.add("outdated");
+    if (state.subject().trim() === "") {
+      showNotice("Type a number or a tree, or choose an example.");
+    } else {
+      showProblem(error);
+    }
   }
+  if (requestNumber === requestCount) element("figure").classList.remove("stale");
 }
 
-/**
- * @param {string} name
- * @param {string[]} values
- */
-function change(name, values) {
-  state.set(name, values);
+/** @param {number} step */
+function turnPage(step) {
+  pageIndex = Math.max(0, pageIndex + step);
   void redraw();
-}
-
-/**
- * Folds or highlights a node, as the menu under the figure says, or undoes that.
- * @param {string} path The node's path from the root, such as root.O.T.
- */
-function pressNode(path) {
-  const action = element("click").value;
-  const option = action === "path" ? "highlight" : action;
-  const pressed = action === "path" ? `path:${path}` : path;
-
-  const values = state.values(option);
-  if (values.includes(pressed)) {
-    const others = values.filter((value) => value !== pressed);
-    change(option, others);
-  } else {
-    change(option, [...values, pressed]);
-  }
-  showControls();
-}
-
-function changeSubject() {
-  change("tree", [element("tree").value]);
-}
-
-function changeKind() {
-  change("kind", [element("kind").value]);
-  showControls();
-}
-
-/**
- * Shows an example tree with the default options.
- * @param {string} source
- */
-function showExample(source) {
-  state.clear();
-  element("kind").value = state.kind();
-  element("tree").value = source;
-  change("tree", [source]);
-  showControls();
 }
 
 async function copyCommand() {
   try {
     await navigator.clipboard.writeText(element("command").textContent ?? "");
-    showMessage("copied the command");
+    showNotice("Copied the command.");
   } catch {
     getSelection()?.selectAllChildren(element("command"));
-    showMessage("press Ctrl+C to copy the command");
+    showNotice("Press Ctrl+C to copy the command.");
   }
 }
 
 /**
+ * Saves the figure as it is now, even if its count is still running and the visitor goes on editing.
  * @param {string} format
  * @param {string | undefined} extension
  */
 async function download(format, extension) {
-  // A call now would cancel the one that is drawing the figure.
-  if (isBusy()) {
-    showMessage("wait for the figure first");
-    return;
+  const digits = /^\d{1,20}$/.exec(state.subject().trim())?.[0];
+  const stem = latestPreview?.number ?? (state.kind() === "tree" ? digits : undefined) ?? state.kind();
+  const pageSuffix = format !== "tikz" && (latestPreview?.pages ?? 1) > 1 ? `-${pageIndex + 1}` : "";
+  try {
+    await started;
+    const bytes = await figureEngine.call("file", toRequest(optionsInUse(settings)), String(pageIndex), format);
+    saveFile(`${stem}${pageSuffix}.${extension}`, bytes);
+  } catch (error) {
+    showProblem(error);
   }
-  callStartTime = performance.now();
-  const bytes = await call("file", state.toRequest(settings), format).catch(showMessage);
-  if (!bytes) return;
+}
 
-  const url = URL.createObjectURL(new Blob([bytes]));
-  const link = document.createElement("a");
-  link.href = url;
-  link.download = `${fileStem}.${extension}`;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(url), DOWNLOAD_LIFETIME_MS);
+/** @param {KeyboardEvent} event */
+function pressShortcut(event) {
+  if (element("manual").hasAttribute("open")) return;
+  const key = event.key.toLowerCase();
+  if (key === "escape") panel.cancel();
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y")) return;
+
+  // A field's own undo would know nothing of the changes that pointing has made to it.
+  event.preventDefault();
+  if (key === "y" || event.shiftKey) {
+    state.redo();
+  } else {
+    state.undo();
+  }
+}
+
+function changeSubject() {
+  state.change(() => edits.setSubject(element("tree").value), "tree");
+}
+
+function changeKind() {
+  state.change(() => state.set("kind", [element("kind").value]));
 }
 
 function addListeners() {
   element("tree").addEventListener("input", changeSubject);
   element("kind").addEventListener("input", changeKind);
+  element("undo").addEventListener("click", state.undo);
+  element("redo").addEventListener("click", state.redo);
+  element("previous-page").addEventListener("click", () => turnPage(-1));
+  element("next-page").addEventListener("click", () => turnPage(1));
   element("copy").addEventListener("click", copyCommand);
+  element("save-figure-file").addEventListener("click", () => saveFile("treeplot.toml", element("figure-file").textContent ?? ""));
+  document.addEventListener("keydown", pressShortcut);
 
-  for (const example of element("examples").querySelectorAll("button")) {
-    example.addEventListener("click", () => showExample(example.value));
-  }
   for (const button of document.querySelectorAll("button")) {
     const { format, extension } = button.dataset;
     if (format) button.addEventListener("click", () => download(format, extension));
   }
 }
 
-async function start() {
-  element("tree").value = state.subject();
-  element("kind").value = state.kind();
-
-  const settingsJson = await call("settings").catch((cause) => showMessage(`treeplot could not start: ${cause}`));
-  setInterval(showProgress, PROGRESS_INTERVAL_MS);
-  addListeners();
-  if (!settingsJson) return;
-
-  settings = parseJson(settingsJson);
-  showControls();
-  // The visitor may have typed something while the module was loading.
-  if (element("tree").value === state.subject()) {
-    void redraw();
-  } else {
-    changeSubject();
-  }
+/** Keeps what the visitor typed or chose before this script had loaded. */
+function adoptEarlyInput() {
+  const subject = element("tree").value;
+  const kind = element("kind").value;
+  if (subject !== "") state.change(() => edits.setSubject(subject));
+  if (kind !== "tree") state.change(() => state.set("kind", [kind]));
 }
 
-await start();
+async function start() {
+  adoptEarlyInput();
+  addListeners();
+  gestures.start();
+  panel.start();
+  manual.start(quickEngine);
+  state.onChange(showControls);
+  showControls();
+
+  settings = JSON.parse(decode(await quickEngine.call("settings")));
+  setInterval(showProgress, PROGRESS_INTERVAL_MS);
+  state.onChange(redraw);
+  showControls();
+  void redraw();
+  void examples.start(quickEngine);
+}
+
+const started = start().catch((cause) => {
+  element("status").hidden = true;
+  showProblem(`treeplot could not start: ${cause}`);
+});

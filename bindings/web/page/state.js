@@ -1,30 +1,62 @@
-// The page's state, which is kept in the query of its address so that a link reproduces a figure.
+// The page's state, and its history for undo. The state is kept in the address, so that a link reproduces a figure.
 //
-// `kind` is the kind of figure, `tree` is what to draw, and every other parameter is an option. page.js
-// and controls.js read and change the state here. It also becomes a request for the library, and the
-// equivalent `treeplot` command.
+// `kind` is the kind of figure, and `tree` is what to draw. `pointed` and `example` list the values that belong to that
+// tree alone (edits.js). Every other parameter is an option. They are written after `#`, which no server sees and so no
+// server limits. Released links have them after `?`.
 
-/**
- * An option as the library describes it.
- * @typedef {object} Setting
- * @property {string} name
- * @property {string} help
- * @property {boolean} isSwitch Whether it is on or off, and takes no value.
- * @property {string[]} choices Its possible values, if those are a fixed list.
- * @property {string | null} defaultValue
- * @property {boolean} repeats Whether it takes several values.
- * @property {string[]} kinds The kinds of figure that it applies to.
- */
+/** Changes to one thing are one step of the history, unless this long has passed between them. */
+const PAUSE_MS = 800;
+/** Browsers refuse to change the address many times a second, so a burst of changes is written when it ends. */
+const ADDRESS_DELAY_MS = 150;
+const MAX_STEPS = 500;
 
-const parameters = new URLSearchParams(location.search);
+let parameters = readAddress();
+
+/** @type {string[]} */
+const undoSteps = [];
+/** @type {string[]} */
+const redoSteps = [];
+let latestChange = { topic: "", time: 0 };
+let latestAddressTime = 0;
+let addressTimer = 0;
+
+/** @type {(() => void)[]} */
+const listeners = [];
+
+function readAddress() {
+  return new URLSearchParams(location.hash.includes("=") ? location.hash.slice(1) : location.search);
+}
+
+/** @param {boolean} isNewEntry Whether the browser's Back button should return to the earlier state. */
+function writeAddress(isNewEntry) {
+  clearTimeout(addressTimer);
+  const address = `${location.pathname}#${parameters}`;
+  if (isNewEntry) {
+    history.pushState(null, "", address);
+  } else if (performance.now() - latestAddressTime < ADDRESS_DELAY_MS) {
+    addressTimer = setTimeout(() => writeAddress(false), ADDRESS_DELAY_MS);
+  } else {
+    latestAddressTime = performance.now();
+    history.replaceState(null, "", address);
+  }
+}
+
+function notify() {
+  for (const listener of listeners) listener();
+}
+
+/** @param {() => void} listener Called after every change. */
+export function onChange(listener) {
+  listeners.push(listener);
+}
 
 export function kind() {
   return parameters.get("kind") ?? "tree";
 }
 
-/** What to draw, such as "27", "1..12" or "[a [b] [c]]". */
+/** What to draw, such as "27", "1..12" or "[a [b] [c]]". It is not trimmed, so that errors give the right line. */
 export function subject() {
-  return (parameters.get("tree") ?? "27").trim();
+  return parameters.get("tree") ?? "27";
 }
 
 /** @param {string} name */
@@ -38,86 +70,91 @@ export function isOn(name) {
 }
 
 /**
- * Replaces a parameter's values, and updates the address.
+ * Replaces a parameter's values. Call it only inside `change`.
  * @param {string} name
  * @param {string[]} newValues
  */
 export function set(name, newValues) {
   parameters.delete(name);
   for (const value of newValues) parameters.append(name, value);
-  history.replaceState(null, "", `?${parameters}`);
-}
-
-/** Removes every parameter. The address follows at the next `set`. */
-export function clear() {
-  for (const name of new Set(parameters.keys())) parameters.delete(name);
 }
 
 /**
- * The options that apply to the current kind of figure.
- * @param {Setting[]} settings
+ * Makes a change that can be undone.
+ * @param {() => void} apply Calls `set`.
+ * @param {string} [topic] Changes of one topic in quick succession, as from typing, are undone together.
+ * @param {boolean} [continuesGesture] Whether it belongs with the previous change however long ago that was.
  */
-export function applicable(settings) {
-  return settings.filter((setting) => setting.kinds.includes(kind()));
+export function change(apply, topic = "", continuesGesture = false) {
+  const before = parameters.toString();
+  apply();
+  if (parameters.toString() === before) return;
+
+  const time = performance.now();
+  const isSameTopic = topic !== "" && topic === latestChange.topic;
+  if (!isSameTopic || (!continuesGesture && time - latestChange.time > PAUSE_MS)) rememberStep(before);
+  latestChange = { topic, time };
+  writeAddress(false);
+  notify();
+}
+
+/** @param {string} step */
+function rememberStep(step) {
+  undoSteps.push(step);
+  if (undoSteps.length > MAX_STEPS) undoSteps.shift();
+  redoSteps.length = 0;
 }
 
 /**
- * The options that apply and are set.
- * @param {Setting[]} settings
+ * Replaces the whole state. Both Undo and the browser's Back button restore the earlier one.
+ * @param {string[][]} pairs
  */
-function inUse(settings) {
-  return applicable(settings).filter(({ name, isSwitch }) => (isSwitch ? isOn(name) : parameters.has(name)));
+export function replaceAll(pairs) {
+  history.replaceState(null, "", `${location.pathname}#${parameters}`);
+  rememberStep(parameters.toString());
+  restore(new URLSearchParams(pairs), true);
 }
 
 /**
- * The values of an option that is set. If it does not repeat, only the last one counts.
- * @param {Setting} setting
+ * @param {URLSearchParams} restored
+ * @param {boolean} isNewEntry
  */
-function effectiveValues({ name, isSwitch, repeats }) {
-  if (isSwitch) return ["true"];
-  return repeats ? values(name) : values(name).slice(-1);
+function restore(restored, isNewEntry) {
+  parameters = restored;
+  latestChange = { topic: "", time: 0 };
+  writeAddress(isNewEntry);
+  notify();
 }
 
 /**
- * The JSON that asks the library for the current figure.
- * @param {Setting[]} settings
+ * @param {string[]} from
+ * @param {string[]} to
  */
-export function toRequest(settings) {
-  const options = inUse(settings).map((setting) => [setting.name, effectiveValues(setting)]);
-  return JSON.stringify({ kind: kind(), subject: subject(), options });
+function moveInHistory(from, to) {
+  const step = from.pop();
+  if (step === undefined) return;
+  to.push(parameters.toString());
+  restore(new URLSearchParams(step), false);
 }
 
-/** @param {string} word */
-function shellQuote(word) {
-  if (/^[\w.:=,+-]+$/.test(word)) return word;
-  return `'${word.replaceAll("'", "'\\''")}'`;
+export function undo() {
+  moveInHistory(undoSteps, redoSteps);
 }
 
-/** @param {Setting} setting */
-function flagsFor(setting) {
-  if (setting.isSwitch) return [`--${setting.name}`];
-  return effectiveValues(setting).map((value) => {
-    // After a space, a value that starts with a hyphen would be read as a flag.
-    const separator = value.startsWith("-") ? "=" : " ";
-    return `--${setting.name}${separator}${shellQuote(value)}`;
-  });
+export function redo() {
+  moveInHistory(redoSteps, undoSteps);
 }
 
-function subjectArguments() {
-  const quotedSubject = shellQuote(subject());
-  if (kind() === "tree") return [quotedSubject];
-  if (kind() === "sheet") return [quotedSubject, "--sheet"];
-  return [shellQuote(kind()), quotedSubject];
+export function canUndo() {
+  return undoSteps.length > 0;
 }
 
-/**
- * The shell command that draws the current figure.
- * @param {Setting[]} settings
- * @param {string} impliedFlags The flags for the notation that the library guessed, if any.
- */
-export function toCommand(settings, impliedFlags) {
-  const words = ["treeplot", ...subjectArguments()];
-  if (impliedFlags) words.push(impliedFlags);
-  words.push(...inUse(settings).flatMap(flagsFor), "-o", "figure.svg");
-  return words.join(" ");
+export function canRedo() {
+  return redoSteps.length > 0;
 }
+
+// This follows the Back button, and a link that is pasted into the address bar.
+addEventListener("popstate", () => {
+  rememberStep(parameters.toString());
+  restore(readAddress(), false);
+});
