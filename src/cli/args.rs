@@ -16,7 +16,7 @@ pub const DEFAULT_CELLS: &str = "30";
 /// The rows of a table, if none are given. They are those of the paper's appendix.
 pub const DEFAULT_ROWS: &str = "1..1080";
 
-/// Draw natural numbers as binary trees
+/// Draw natural numbers as binary trees, or any tree of your own
 #[derive(Parser)]
 #[command(
     name = "treeplot",
@@ -27,10 +27,7 @@ pub const DEFAULT_ROWS: &str = "1..1080";
     hide_possible_values = true,
     override_usage = "treeplot [OPTIONS] [TREE]... | treeplot <COMMAND>",
     help_template = HELP,
-    after_help = "Examples:
-  treeplot 27 -o 27.svg
-  treeplot '(3,64)' --variant 2 -f tikz
-  treeplot 1..1080 -f png -o trees/"
+    after_help = super::help::after_options()
 )]
 pub struct Cli {
     #[command(subcommand)]
@@ -75,7 +72,6 @@ Examples:
     #[command(help_template = HELP, after_help = "The file's keys are the long options, with tree and kind:
   [defaults]
   theme = \"paper\"
-
   [[figure]]
   tree = 27
   output = [\"figures/27.pdf\", \"figures/27.tex\"]
@@ -239,7 +235,7 @@ pub struct InputArgs {
     /// 27 2^31-1 1..9 (3,64) ((,),) leaves:4 mirror:27
     #[arg(value_name = "TREE", allow_negative_numbers = true, help_heading = "Input")]
     pub trees: Vec<String>,
-    /// Read a list, CSV, tree or LaTeX file; - is standard input
+    /// A list, CSV, tree or LaTeX file; - is standard input
     #[arg(short, long, value_name = "FILE", help_heading = "Input")]
     pub input: Vec<PathBuf>,
     /// Its column, by heading or by position from 1

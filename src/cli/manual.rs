@@ -8,6 +8,7 @@ use treeplot::Result;
 
 use super::args::Cli;
 use super::destination::to_standard_output;
+use super::help;
 
 /// The last section of the manual page, in roff.
 const EXIT_STATUS: &str =
@@ -37,12 +38,23 @@ pub fn man() -> Result<()> {
     page.render_name_section(&mut roff)?;
     page.render_synopsis_section(&mut roff)?;
     page.render_options_section(&mut roff)?;
+    for section in &help::SYNTAX {
+        roff.extend(preformatted_section(section.title, section.text).bytes());
+    }
+    roff.extend(preformatted_section("EXAMPLES", help::examples()).bytes());
     for subcommand in command.get_subcommands() {
         roff.extend(subcommand_section(subcommand)?.bytes());
     }
     roff.extend(EXIT_STATUS.bytes());
 
     to_standard_output(|out| Ok(out.write_all(&roff)?))
+}
+
+/// A section whose lines and spaces are kept as they are.
+fn preformatted_section(title: &str, text: &str) -> String {
+    let escaped =
+        text.replace('\\', "\\e").replace('-', "\\-").replace('\'', "\\(aq").replace('^', "\\(ha");
+    format!(".SH {title}\n.nf\n{escaped}\n.fi\n")
 }
 
 /// A subcommand's own page as one section, in which its sections become subsections.

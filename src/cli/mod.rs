@@ -11,6 +11,7 @@ mod draw;
 mod figure_file;
 mod figures;
 mod flags;
+mod help;
 mod hints;
 mod input;
 mod latex;
@@ -24,6 +25,7 @@ mod sink;
 mod snippet;
 mod status;
 
+use std::io::Write;
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -36,7 +38,10 @@ const BAD_INPUT_STATUS: u8 = 2;
 
 /// Runs the command on the process's arguments.
 pub fn main() -> ExitCode {
-    let cli = Cli::try_parse().unwrap_or_else(|error| hints::for_usage(error).exit());
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        Err(error) => return show_usage(error),
+    };
     keep_freed_memory();
     signals::clean_up_when_stopped();
     start_threads_and_progress(&cli);
@@ -54,6 +59,20 @@ pub fn main() -> ExitCode {
     }
     status::error(&error);
     exit_status(&error)
+}
+
+/// Prints the help or the usage error that clap stopped with.
+fn show_usage(error: clap::Error) -> ExitCode {
+    let arguments: Vec<_> = std::env::args_os().skip(1).collect();
+    let Some(help) = help::short_help(&error, &arguments) else { hints::for_usage(error).exit() };
+
+    // A closed pipe is no reason to fail.
+    if error.use_stderr() {
+        let _ignored = std::io::stderr().write_all(help.as_bytes());
+        return BAD_INPUT_STATUS.into();
+    }
+    let _ignored = std::io::stdout().write_all(help.as_bytes());
+    ExitCode::SUCCESS
 }
 
 fn exit_status(error: &Error) -> ExitCode {

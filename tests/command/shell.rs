@@ -3,7 +3,7 @@
 use crate::sandbox::Sandbox;
 
 #[test]
-fn help_ends_with_examples_that_run_and_stays_short() {
+fn help_ends_with_examples_that_run_and_the_short_help_fits_a_screen() {
     let sandbox = Sandbox::new();
     sandbox.write("trees.nwk", "(,);");
     sandbox.write("paper.treeplot", "");
@@ -26,11 +26,15 @@ fn help_ends_with_examples_that_run_and_stays_short() {
         let help = sandbox.ok(&format!("treeplot {command} --help"));
         let (_, examples) = help.split_once("\n\nExamples:\n").unwrap();
         assert!(help.lines().nth(2).unwrap().starts_with("Usage: treeplot"), "{help}");
+        let short = sandbox.ok(&format!("treeplot {command} -h"));
+        assert!(short.lines().count() <= 24, "{short}");
         assert!(
-            help.lines().count() <= 84 && help.lines().all(|line| line.chars().count() <= 80),
-            "{help}"
+            help.lines().chain(short.lines()).all(|line| line.chars().count() <= 80),
+            "{help}{short}"
         );
-        for example in examples.lines() {
+
+        let short_examples = short.split_once("\n\nExamples:\n").map_or("", |(_, lines)| lines);
+        for example in examples.lines().chain(short_examples.lines()) {
             sandbox.ok(&example.split(" > ").next().unwrap().replace("1..1080", "1..9"));
         }
     }
@@ -40,6 +44,40 @@ fn help_ends_with_examples_that_run_and_stays_short() {
         format!("treeplot {}\n", env!("CARGO_PKG_VERSION"))
     );
     assert!(sandbox.ok("treeplot completions powershell").contains("Register-ArgumentCompleter"));
+}
+
+#[test]
+fn each_form_of_tree_and_each_key_in_the_help_is_accepted() {
+    let sandbox = Sandbox::new();
+    let help = sandbox.ok("treeplot --help");
+    let section = |title: &str| {
+        help.split(&format!("\n{title}:\n")).nth(1).unwrap().split("\n\n").next().unwrap()
+    };
+    /// The examples stand left of this column, and their explanations right of it.
+    const EXPLANATION_COLUMN: usize = 29;
+
+    let (numbers, names) = section("TREE").split_once(" With --names").unwrap();
+    for tree in numbers.lines().flat_map(|line| line[..EXPLANATION_COLUMN].split_whitespace()) {
+        sandbox.ok(&format!("treeplot number '{tree}'"));
+    }
+    for (tree, explanation) in names.lines().skip(1).map(|line| line.split_at(EXPLANATION_COLUMN)) {
+        let notation = explanation.split(',').next().unwrap();
+        sandbox.ok(&format!("treeplot --from {notation} '{}'", tree.trim()));
+    }
+
+    let short = sandbox.ok("treeplot -h");
+    let commands = section("Commands").lines().map(|line| line.split_whitespace().next().unwrap());
+    assert!(commands.into_iter().all(|command| short.contains(command)), "{short}");
+
+    for line in section("KEYS").lines().filter(|line| !line.starts_with("  Name")) {
+        let keys =
+            line[12..].split(';').next().unwrap().replace("=L", "=2pt").replace("=C", "=red");
+        sandbox.ok(&format!("treeplot 6 -f svg --style 'root.T: {keys}'"));
+    }
+    let manual_page = sandbox.ok("treeplot man");
+    assert!(
+        [".SH TREE\n", ".SH NODES\n", ".SH KEYS\n"].iter().all(|title| manual_page.contains(title))
+    );
 }
 
 #[test]
