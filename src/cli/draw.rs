@@ -3,10 +3,11 @@
 //! Both get a batch of trees from `input`. The library does the work on all cores, and this file connects it to
 //! the destination.
 
-use treeplot::{Batch, FigureKind, Format, Options, OutputFile, Report, Result};
+use treeplot::{Batch, FigureKind, Format, Options, OutputFile, Report, Result, Setting};
 
 use super::args::{DrawArgs, NumberArgs};
 use super::destination::{Destination, to_standard_output};
+use super::flags::set_from_path;
 use super::input::gather;
 use super::sink::Sink;
 use super::{figures, status};
@@ -17,7 +18,7 @@ pub fn numbers(args: &NumberArgs) -> Result<()> {
     options.names = args.names;
     options.from = args.from;
     for path in &args.preamble {
-        super::flags::set_from_path(&mut options, treeplot::Setting::named("preamble")?, path)?;
+        set_from_path(&mut options, Setting::named("preamble")?, path)?;
     }
     let trees = gather(&args.input, &options, Sink::Direct)?;
 

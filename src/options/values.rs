@@ -2,6 +2,7 @@
 //! of edge labels. The table in `settings` calls these functions with the text that the user gave.
 
 use std::str::FromStr;
+use std::sync::Arc;
 
 use super::nodes::unquoted;
 use crate::error::{Error, Result, quote};
@@ -85,7 +86,7 @@ fn ends_inside_a_group(text: &str) -> bool {
 }
 
 /// The text of a LaTeX preamble, unless it is past the limit.
-pub fn preamble(text: &str) -> Result<std::sync::Arc<str>> {
+pub fn preamble(text: &str) -> Result<Arc<str>> {
     if text.len() > limits::PREAMBLE_BYTES {
         let megabytes = limits::PREAMBLE_BYTES >> 20;
         return Err(Error::too_large(format!(

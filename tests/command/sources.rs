@@ -149,7 +149,7 @@ fn tikz_puts_the_same_children_in_the_same_order() {
 
         let side = |difference: f64| if difference.abs() < 0.1 { 0.0 } else { difference.signum() };
         for (first, second) in [(0, 1), (0, 3), (0, 4), (1, 2), (1, 3), (3, 4)] {
-            for axis in 0..2 {
+            for axis in [0, 1] {
                 let expected = side(in_tikz[second][axis] - in_tikz[first][axis]);
                 assert_eq!(
                     side(position(second)[axis] - position(first)[axis]),

@@ -13,11 +13,12 @@ use super::settings;
 use super::styles::Styler;
 use super::syntax::tikz::NodeCommand;
 use super::tokens::{Kind, Tokenizer};
+use super::tree::literal;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::grouped;
 use crate::style::keys::{RegionKeys, pairs};
-use crate::style::{LineKeys, NodeShape, NoteSide, Tips};
+use crate::style::{Color, LineKeys, NodeShape, NoteSide, Tips};
 
 /// The keys that give a path some use other than to be drawn.
 const INVISIBLE_PATH_KEYS: [&str; 3] = ["use as bounding box", "name path", "overlay"];
@@ -194,12 +195,12 @@ impl Reader<'_, '_> {
             self.styler.left_out.add("label");
         }
         let code = draft.notes.first().map_or(&node.text, |note| &note.code);
-        let label = self.styler.text_reader().nonempty_text(code).map(super::tree::literal);
+        let label = self.styler.text_reader().nonempty_text(code).map(literal);
 
         let keys = draft.keys;
         if keys.is_drawn || keys.fill.is_some() || label.is_some() {
             let region = RegionKeys {
-                fill: keys.fill.or(Some(crate::style::Color::TRANSPARENT)),
+                fill: keys.fill.or(Some(Color::TRANSPARENT)),
                 stroke: if keys.is_drawn { keys.stroke } else { Default::default() },
                 is_drawn: keys.is_drawn,
                 is_rectangle: !matches!(keys.shape, Some(NodeShape::Circle | NodeShape::Ellipse)),

@@ -1,6 +1,6 @@
 //! The direction in which a LaTeX tree grows, as the `grow` and `grow'` options of forest and TikZ set it.
 //!
-//! `styles.rs` updates it while it applies the nodes' options, and it becomes the tree's default direction.
+//! `styles/` updates it while it applies the nodes' options, and it becomes the tree's default direction.
 
 use crate::choices::Direction;
 

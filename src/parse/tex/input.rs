@@ -8,6 +8,9 @@ use std::rc::Rc;
 
 use super::tokens::{Code, Kind, Token, Tokenizer};
 
+/// More open brackets than this mean that the first is never closed. Stopping there keeps the search short.
+const MAX_NESTED_BRACKETS: usize = 8;
+
 /// A mistake in the source's brackets or braces.
 pub struct SyntaxError {
     /// The byte of the source that it is about.
@@ -277,6 +280,3 @@ impl<'a> Input<'a> {
         Code::of(&self.optional().unwrap_or_default())
     }
 }
-
-/// More open brackets than this mean that the first is never closed. Stopping there keeps the search short.
-const MAX_NESTED_BRACKETS: usize = 8;

@@ -1,6 +1,6 @@
 //! Translates single keys of forest and TikZ (options such as `fill=red`) to treeplot's [`NodeKeys`].
 //!
-//! `styles.rs` expands styles and decides which keys reach a node. It then applies each to the node's [`Draft`].
+//! `styles/` expands styles and decides which keys reach a node. It then applies each to the node's [`Draft`].
 //! A key that has no translation is reported as left out, unless it is known to be safe to ignore.
 //!
 //! A "roof" is a triangle drawn in place of an edge, a "forked" edge has right angles, and "tips" are arrowheads.

@@ -1,6 +1,6 @@
 //! Converts a [`RawTree`], whose nodes hold LaTeX source, to a [`LabeledTree`] with treeplot's labels and styles.
 //!
-//! This is the TeX reader's last layer. For each node, `styles.rs` applies its keys (TikZ's word for options) and
+//! This is the TeX reader's last layer. For each node, `styles/` applies its keys (TikZ's word for options) and
 //! `text/` converts its text. Then `drawings.rs` reads the TikZ code that accompanies the tree.
 
 use std::collections::{HashMap, VecDeque};

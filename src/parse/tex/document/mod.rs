@@ -3,6 +3,9 @@
 //! Text and commands that lead to no tree are passed over. A tree that cannot be read is recorded with its error, and
 //! the scan goes on just after the command that started it, so that one mistake costs one tree.
 
+mod forests;
+mod pictures;
+
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -12,13 +15,13 @@ use super::input::{Input, SyntaxError};
 use super::lines::Lines;
 use super::markdown::Prepared;
 use super::raw_tree::{ParseError, ROOT, RawTree, Syntax};
-use super::syntax::{forest, is_boundary, qtree, tikz};
-use super::tokens::{Code, Kind, Token, Tokenizer};
+use super::syntax::{forest, qtree, tikz};
+use super::tokens::{Kind, Token, Tokenizer};
 use super::{settings, tree};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::parse::found::{Found, Unreadable};
-use crate::style::keys::pairs;
+use pictures::take_draw_commands;
 
 /// A call outside a tree may insert this many tokens, besides twice the length of the text for its arguments.
 const TOKENS_PER_CALL: usize = limits::MACRO_TOKENS_PER_NODE * limits::EXTRA_NODES_IN_BUDGET;
@@ -164,10 +167,6 @@ impl<'a> Document<'a> {
         self.definitions.end_groups_above(depth);
     }
 
-    fn is_in_picture(&self) -> bool {
-        self.is_open("tikzpicture") || self.is_open(SHORT_PICTURE)
-    }
-
     fn begin_environment(
         &mut self,
         token: &Token,
@@ -202,144 +201,6 @@ impl<'a> Document<'a> {
         }
         expander.input.insert(vec![token.replaced_by(Kind::End(format!(" {name}").into()))]);
         expander.expand_environment(token, &format!("end{name}"), &self.definitions.macros)
-    }
-
-    fn begin_picture(&mut self, input: &mut Input<'_>) {
-        self.drawings_before_tree = Some(String::new());
-        self.definitions.read_tikz_keys(&input.optional_code());
-    }
-
-    /// Reads the start of `\tikz[KEYS] PATH;` or `\tikz[KEYS]{PATHS}`.
-    fn begin_short_picture(&mut self, input: &mut Input<'_>) {
-        let keys = input.optional_code();
-        if input.eat('{').is_some() {
-            self.begin_group(BRACES);
-            self.begin_group("tikzpicture");
-        } else {
-            self.begin_group(SHORT_PICTURE);
-        }
-        self.drawings_before_tree = Some(String::new());
-        self.definitions.read_tikz_keys(&keys);
-    }
-
-    fn read_forest_environment(&mut self, begin: &Token, input: &mut Input<'_>) {
-        let start = input.checkpoint();
-        let configuration = take_forest_configuration(input);
-        let tree = read_forest_body(input, &configuration).and_then(|tree| match input.peek() {
-            Some(end) if end.ends("forest") => Ok(tree),
-            Some(brace) if brace.is('}') => {
-                Err(SyntaxError::closes_nothing(brace.offset, '}').into())
-            }
-            _ => Err(SyntaxError::new(begin.offset, "`\\begin{forest}` is never ended").into()),
-        });
-        let has_failed = tree.is_err();
-        self.add_tree(Syntax::Forest, begin.offset, tree);
-        if has_failed {
-            input.go_back(start);
-            self.end_group("forest");
-        }
-    }
-
-    /// Reads the `*(KEYS){BODY}` after `\Forest`, in which the star and the keys are optional.
-    fn read_forest_command(&mut self, command: &Token, input: &mut Input<'_>) {
-        let start = input.checkpoint();
-        input.eat('*');
-        let configuration = take_forest_configuration(input);
-        let Some(brace) = input.eat('{') else {
-            return input.go_back(start);
-        };
-        let tree = read_forest_body(input, &configuration).and_then(|tree| match input.eat('}') {
-            Some(_) => Ok(tree),
-            None => Err(SyntaxError::never_closed(brace.offset, '{').into()),
-        });
-        if tree.is_err() {
-            input.go_back(start);
-        }
-        self.add_tree(Syntax::Forest, command.offset, tree);
-    }
-
-    fn read_qtree(&mut self, command: &Token, expander: &mut Expander<'_>) {
-        let input = &mut expander.input;
-        if !input.peek_after_spaces().is_some_and(|next| next.is('[') || next.is_command("qroof")) {
-            return;
-        }
-        let start = input.checkpoint();
-        let mut tree = qtree::read(input);
-        match &mut tree {
-            Ok(tree) => {
-                // TeX would print a surplus bracket after the tree.
-                while input.eat(']').is_some() {
-                    tree.left_out.add("]");
-                }
-                self.add_drawings(tree, expander);
-            }
-            Err(_) => input.go_back(start),
-        }
-        self.add_tree(Syntax::Qtree, command.offset, tree);
-    }
-
-    /// Reads a TikZ path as a tree if it is one. Otherwise, leaves it to be scanned like any other text.
-    fn read_path(&mut self, command: &Token, expander: &mut Expander<'_>) {
-        let start = expander.input.checkpoint();
-        let tikz::Path { mut tree, has_child } =
-            tikz::read(command, expander, &self.definitions.macros);
-        let is_a_single_node =
-            self.accepts_single_nodes && command.is_command("node") && !self.is_in_picture();
-        if !has_child && !is_a_single_node {
-            expander.input.go_back(start.clone());
-            if self.is_in_picture()
-                && let Some(drawings) = &mut self.drawings_before_tree
-                && let Some(code) = path_without_tree(command, &mut expander.input)
-            {
-                *drawings += &code;
-            }
-            return expander.input.go_back(start);
-        }
-
-        match &mut tree {
-            Ok(tree) if !self.is_open(SHORT_PICTURE) => self.add_drawings(tree, expander),
-            Ok(_) => {}
-            Err(_) => expander.input.go_back(start),
-        }
-        self.add_tree(Syntax::Tikz, command.offset, tree);
-        self.end_group(SHORT_PICTURE);
-    }
-
-    /// Gives a tree of qtree or TikZ the code around it. The input stays before the code that follows the tree.
-    fn add_drawings(&mut self, tree: &mut RawTree, expander: &mut Expander<'_>) {
-        let start = expander.input.checkpoint();
-        if self.is_in_picture() {
-            tree.add_drawing(self.drawings_before_tree.take().unwrap_or_default(), ROOT);
-            tree.add_drawing(self.take_rest_of_picture(expander), ROOT);
-        } else {
-            tree.add_drawing(take_draw_commands(&mut expander.input), ROOT);
-        }
-        expander.input.go_back(start);
-    }
-
-    /// Takes the code up to the next tree, or to the end of the picture or of the node that the tree is in.
-    fn take_rest_of_picture(&self, expander: &mut Expander<'_>) -> String {
-        let mut code = Code::default();
-        while let Some(token) = expander.input.next() {
-            if is_boundary(&token) || token.ends("tikzpicture") || token.begins("tikzpicture") {
-                break;
-            }
-            if token.command().is_some_and(|name| tikz::PATH_COMMANDS.contains(&name)) {
-                let start = expander.input.checkpoint();
-                let is_a_tree = tikz::read(&token, expander, &self.definitions.macros).has_child;
-                expander.input.go_back(start.clone());
-                if is_a_tree || path_without_tree(&token, &mut expander.input).is_none() {
-                    break;
-                }
-                expander.input.go_back(start);
-            } else if token.is('{') || token.is('}') {
-                let Some(group) = take_group_after(&token, &mut expander.input) else { break };
-                group.iter().for_each(|token| code.push(token));
-                continue;
-            }
-            code.push(&token);
-        }
-        code.finish()
     }
 
     fn add_tree(&mut self, syntax: Syntax, offset: usize, raw: Result<RawTree, ParseError>) {
@@ -402,50 +263,4 @@ impl<'a> Document<'a> {
         }
         is_definition
     }
-}
-
-/// Reads one tree, and the TikZ code after it. `configuration` rearranges forest's stages of work, and is left out.
-fn read_forest_body(input: &mut Input<'_>, configuration: &str) -> Result<RawTree, ParseError> {
-    let mut tree = forest::read(input)?;
-    forest::read_rest_of_body(input, &mut tree)?;
-    for (name, _) in pairs(configuration) {
-        tree.left_out.add(name);
-    }
-    Ok(tree)
-}
-
-/// Takes the optional `(KEYS)` before a forest's body.
-fn take_forest_configuration(input: &mut Input<'_>) -> String {
-    Code::of(&input.well_enclosed(['(', ')']).unwrap_or_default())
-}
-
-/// Takes the rest of the path that `command` starts, and returns all its code, unless one of its nodes holds a tree.
-fn path_without_tree(command: &Token, input: &mut Input<'_>) -> Option<String> {
-    let mut code = Code::default();
-    code.push(command);
-    let mut has_tree = false;
-    let take = |token: Token| {
-        has_tree |= starts_a_tree(&token);
-        code.push(&token);
-    };
-    input.read_until(tikz::ends_path, take).ok()?;
-    input.eat(';');
-    if has_tree { None } else { Some(code.finish() + ";") }
-}
-
-/// Takes the rest of the group that `brace` opens, and returns all of it. Returns `None` if `brace` closes a group, or
-/// if the group holds a tree.
-fn take_group_after(brace: &Token, input: &mut Input<'_>) -> Option<Vec<Token>> {
-    input.insert(vec![brace.clone()]);
-    let inside = input.group().filter(|inside| !inside.iter().any(starts_a_tree))?;
-    Some([vec![brace.clone()], inside, vec![brace.replaced_by(Kind::Character('}'))]].concat())
-}
-
-/// Takes the `\draw` commands that come next.
-fn take_draw_commands(input: &mut Input<'_>) -> String {
-    let mut code = String::new();
-    while let Some(command) = input.eat_command("draw") {
-        code += &path_without_tree(&command, input).unwrap_or_else(|| "\\draw;".into());
-    }
-    code
 }
