@@ -147,6 +147,10 @@ local function draw(block)
   local alt = attributes["fig-alt"] or description_of(svg)
   local caption = attributes["fig-cap"]
   attributes["fig-cap"] = nil
+  if quarto then
+    -- Quarto would take the image's own text for a caption.
+    attributes["fig-alt"] = alt
+  end
   local address = store_picture(block.text, flags, svg)
 
   if caption == nil then
