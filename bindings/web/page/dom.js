@@ -14,6 +14,7 @@ export function element(id) {
  * @param {Tag} tag
  * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
  * @param {(Node | string)[]} children
+ * @returns {NoInfer<HTMLElementTagNameMap[Tag]>}
  */
 export function create(tag, properties, ...children) {
   const created = Object.assign(document.createElement(tag), properties);
