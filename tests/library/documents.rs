@@ -296,6 +296,16 @@ fn tikzs_own_trees_are_read() {
 }
 
 #[test]
+fn a_named_style_on_an_edge_label_is_judged_by_its_keys() {
+    let with_style = |keys: &str| {
+        let tree = r"\node {a} child {node {b} edge from parent node[tag] {1}};";
+        messages(&format!(r"\tikzset{{tag/.style={{{keys}}}}} {tree}"))
+    };
+    assert_eq!(with_style("midway, left"), "");
+    assert!(with_style("left, fill=red").contains("fill"));
+}
+
+#[test]
 fn tikzs_trees_do_not_renumber_the_others() {
     let text = r"\tikz \node {t} child {node {u}}; \Tree [.a b ]";
     let mut batch = Batch::default();

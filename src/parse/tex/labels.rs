@@ -7,7 +7,8 @@ use super::input::Input;
 use super::left_out::LeftOut;
 use super::syntax::tikz::NodeCommand;
 use super::tokens::{Code, Tokenizer};
-use crate::style::keys::{pairs, without_braces};
+use crate::limits;
+use crate::style::keys::{items, pairs, without_braces};
 use crate::style::{Color, NoteSide};
 
 /// TikZ's two names for each side and corner of a node, anticlockwise from 0 degrees.
@@ -100,7 +101,7 @@ pub fn read_edge_label(
 /// The colour that `keys` give a note. Reports those that it cannot show.
 pub fn note_color(keys: &str, definitions: &Definitions, left_out: &mut LeftOut) -> Option<Color> {
     let mut color = None;
-    for (name, value) in pairs(keys) {
+    for (name, value) in pairs(&with_styles_expanded(keys, definitions)) {
         let named_color = match (name, value) {
             ("text" | "color", Some(value)) => definitions.color(value),
             _ => definitions.color(name),
@@ -115,13 +116,25 @@ pub fn note_color(keys: &str, definitions: &Definitions, left_out: &mut LeftOut)
 
 /// Reports the keys that the label of a line cannot show.
 pub fn report_line_label_keys(keys: &str, definitions: &Definitions, left_out: &mut LeftOut) {
-    for (name, value) in pairs(keys) {
+    for (name, value) in pairs(&with_styles_expanded(keys, definitions)) {
         let is_black =
             definitions.color(value.unwrap_or(name)) == Some(Color::BLACK) && name != "draw";
         if !is_black && !only_places_a_label(name, value) {
             left_out.add(&format!("node[{name}]"));
         }
     }
+}
+
+/// Replaces each named style with its keys. A style inside those stays a name, and is reported.
+fn with_styles_expanded(keys: &str, definitions: &Definitions) -> String {
+    let mut expanded = String::new();
+    for (item, (name, value)) in items(keys).into_iter().zip(pairs(keys)) {
+        let space_left = limits::KEY_CHARACTERS.checked_sub(expanded.len());
+        let style =
+            space_left.and_then(|max_length| definitions.expand_style(name, value, max_length));
+        expanded.extend([style.as_deref().unwrap_or(item), ","]);
+    }
+    expanded
 }
 
 fn only_places_a_label(name: &str, value: Option<&str>) -> bool {

@@ -23,7 +23,7 @@ pub use chosen::{
     LineKeys, Margin, MinSize, NodeKeys, NodeShape, Note, NoteSide, RegionKeys, SpacingKeys,
     StrokeKeys, TextKeys, Tips,
 };
-pub use list::{first_item_length, pairs, without_braces};
+pub use list::{first_item_length, items, pairs, without_braces};
 
 use crate::choices::Format;
 use crate::error::{Error, Result};
