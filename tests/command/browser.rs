@@ -69,8 +69,8 @@ fn the_gallery_is_explored_by_keyboard_at_a_phones_width() {
 fn labels_survive_the_sanitiser_of_notebooks_and_wikis() {
     let sandbox = Sandbox::with_shell();
     sandbox.ok("npm install --prefix . --no-audit --no-fund dompurify@3.2.4");
-    let figures =
-        ["27 --caption n", "table 1..120"].map(|it| sandbox.ok(&format!("treeplot {it} -f svg")));
+    let figures = ["27 --caption n", "table 1..120"]
+        .map(|figure| sandbox.ok(&format!("treeplot {figure} -f svg")));
     let script = r#"const glyphs = figures.map((svg) => {
           document.body.innerHTML = DOMPurify.sanitize(svg);
           return document.querySelectorAll(":is(.ink, .label, .caption) > path").length;
@@ -87,8 +87,11 @@ fn labels_survive_the_sanitiser_of_notebooks_and_wikis() {
     // The table's characters, counted in its text.
     let live = sandbox.ok("treeplot table 1..120 --text live -f svg");
     let live = roxmltree::Document::parse(&live).unwrap();
-    let texts = live.descendants().filter(|it| it.has_tag_name("text")).filter_map(|it| it.text());
-    let characters = texts.flat_map(str::chars).filter(|&it| it != ' ').count();
+    let texts = live
+        .descendants()
+        .filter(|element| element.has_tag_name("text"))
+        .filter_map(|element| element.text());
+    let characters = texts.flat_map(str::chars).filter(|&character| character != ' ').count();
     assert_eq!(seen_in_chromium(&sandbox), format!("13 {characters}"));
 }
 
@@ -112,7 +115,10 @@ fn computed(sandbox: &Sandbox, figures: &[(&str, &str)], wanted: &[(&str, &str)]
             serde_json::json!(wanted)
         ),
     );
-    seen_in_chromium(sandbox).split('|').map(|it| it.replace(' ', "").replace("rgb", "")).collect()
+    seen_in_chromium(sandbox)
+        .split('|')
+        .map(|value| value.replace(' ', "").replace("rgb", ""))
+        .collect()
 }
 
 #[test]

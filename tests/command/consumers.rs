@@ -66,7 +66,7 @@ fn dot_keeps_arrows_off_the_numbers_and_writes_valid_postscript() {
         sandbox
             .ok(&format!("treeplot {number} --theme paper --direction {way} --caption x -o a.dot"));
         let graph: Value = serde_json::from_str(&sandbox.ok("dot -Tjson a.dot")).unwrap();
-        let place = |it: &Value| [0, 1].map(|axis| it[axis].as_f64().unwrap());
+        let place = |point: &Value| [0, 1].map(|axis| point[axis].as_f64().unwrap());
         let all = |key: &str| graph[key].as_array().unwrap().iter();
         let ends = |edge: &Value| {
             let [line, head] =
@@ -78,8 +78,8 @@ fn dot_keeps_arrows_off_the_numbers_and_writes_valid_postscript() {
             let ([x, baseline], half_width) =
                 (place(&label["pt"]), label["width"].as_f64().unwrap() / 2.0);
             for [from, to] in all("edges").map(ends) {
-                let mut along = (0..=50).map(|it| {
-                    [0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * f64::from(it) / 50.0)
+                let mut along = (0..=50).map(|step| {
+                    [0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * f64::from(step) / 50.0)
                 });
                 let is_inside = |[a, b]: [f64; 2]| {
                     (a - x).abs() < half_width && (0.0..6.5).contains(&(b - baseline))
@@ -103,7 +103,7 @@ fn stray_ink(sandbox: &Sandbox, names: [&str; 2]) -> f64 {
     assert!(pictures[0].height().abs_diff(pictures[1].height()) <= 1, "{names:?}");
     let darker = |picture: &Pixmap, x: u32, y: u32, than: u8| {
         x < picture.width()
-            && picture.pixel(x, y).is_some_and(|it| it.alpha() == 255 && it.red() < than)
+            && picture.pixel(x, y).is_some_and(|pixel| pixel.alpha() == 255 && pixel.red() < than)
     };
     let stray = |a: &Pixmap, b: &Pixmap| {
         let all = (2..a.height()).flat_map(|y| (2..a.width()).map(move |x| (x, y)));
@@ -158,7 +158,7 @@ fn eps_and_styled_figures_show_the_same_picture() {
         let corners = |text: &str| -> Vec<f64> {
             let line =
                 text.lines().find_map(|line| line.strip_prefix("%%HiResBoundingBox: ")).unwrap();
-            line.split(' ').map(|it| it.parse().unwrap()).collect()
+            line.split(' ').map(|word| word.parse().unwrap()).collect()
         };
         let measured = sandbox.ok("gs -q -dBATCH -dNOPAUSE -dSAFER -sDEVICE=bbox a.eps 2>&1");
         let eps = sandbox.text("a.eps");
@@ -199,7 +199,7 @@ fn every_command_of_mathematics_is_set_by_us_and_by_tex() {
     for (index, formulas) in formulas.chunks(30).enumerate() {
         let caption = formulas
             .iter()
-            .map(|it| format!("$x{} y$ ", it.replace("\\|", "|")))
+            .map(|command| format!("$x{} y$ ", command.replace("\\|", "|")))
             .collect::<String>();
         let caption = shlex::try_quote(&caption).unwrap();
         let command = format!("treeplot 1 --math --caption {caption}");
@@ -242,7 +242,9 @@ fn awkward_text_survives_pdf_tex_and_graphviz() {
             }
             let text = sandbox.pdf_text("a.pdf").replace(' ', "");
             assert!(
-                [AWKWARD_TEXT, other].iter().all(|it| text.contains(&it.replace(' ', ""))),
+                [AWKWARD_TEXT, other]
+                    .iter()
+                    .all(|expected| text.contains(&expected.replace(' ', ""))),
                 "{format} {engine}: {text}"
             );
         }
@@ -269,9 +271,11 @@ fn text_stays_text_in_graphvizs_html_labels() {
         ));
         let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
         let document = roxmltree::Document::parse_with_options(&svg, options).unwrap();
-        let texts =
-            document.descendants().filter(|it| it.has_tag_name("text")).filter_map(|it| it.text());
-        assert_eq!(texts.filter(|it| it.trim() == text).count(), 3, "{svg}");
+        let texts = document
+            .descendants()
+            .filter(|element| element.has_tag_name("text"))
+            .filter_map(|element| element.text());
+        assert_eq!(texts.filter(|content| content.trim() == text).count(), 3, "{svg}");
     }
 }
 
@@ -456,7 +460,7 @@ fn graphviz_draws_styles_and_links_without_complaint() {
     assert!(
         ["&lt;b&gt;&quot;", "a&amp;b", r">\N<", "stroke-dasharray"]
             .iter()
-            .all(|it| svg.contains(it)),
+            .all(|expected| svg.contains(expected)),
         "{svg}"
     );
 }

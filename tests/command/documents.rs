@@ -159,7 +159,8 @@ fn every_place(engine: &str) {
     let each_alone = Place { preamble: r"\pagestyle{empty}", each: "FIG\\clearpage\n", ..PLAIN };
     compile(&sandbox, drawing, &each_alone, &body(&each_alone));
     let alone = pages(&sandbox, "plain.pdf");
-    let alone: Vec<Ink> = alone.iter().zip(FIGURES).map(|(page, it)| page.figure(it.0)).collect();
+    let alone: Vec<Ink> =
+        alone.iter().zip(FIGURES).map(|(page, figure)| page.figure(figure.0)).collect();
     for place in PLACES {
         compile(&sandbox, drawing, place, &body(place));
         check_pages(&sandbox, engine, place, &alone);

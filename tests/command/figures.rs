@@ -13,7 +13,7 @@ fn coordinate(node: Node<'_, '_>, name: &str) -> f64 {
 fn elements(svg: &str, tag: &str) -> Vec<(f64, f64, String)> {
     let [x, y] = if tag == "circle" { ["cx", "cy"] } else { ["x", "y"] };
     let describe = |node: Node<'_, '_>| {
-        let class = node.ancestors().find_map(|it| it.attribute("class"));
+        let class = node.ancestors().find_map(|ancestor| ancestor.attribute("class"));
         (coordinate(node, x), coordinate(node, y), node.text().or(class).unwrap().to_owned())
     };
     Document::parse(svg)
@@ -74,7 +74,13 @@ fn a_sheet_aligns_its_roots() {
     let svg =
         Sandbox::new().ok("treeplot 100..105 --sheet --columns 3 --caption 'n = {n}' --text live");
     let texts = elements(&svg, "text");
-    let place = |text: String| texts.iter().find(|it| it.2 == text).map(|it| (it.0, it.1)).unwrap();
+    let place = |text: String| {
+        texts
+            .iter()
+            .find(|element| element.2 == text)
+            .map(|element| (element.0, element.1))
+            .unwrap()
+    };
     let roots: Vec<_> = (100..=105).map(|n| place(n.to_string())).collect();
     assert!((0..6).all(|index| roots[index] == (roots[index % 3].0, roots[index / 3 * 3].1)));
     assert!((100..103).all(|n| (roots[0].1..roots[3].1).contains(&place(format!("n = {n}")).1)));
@@ -132,7 +138,8 @@ fn figure_6_has_three_plain_nodes_of_the_right_types() {
     let sandbox = Sandbox::new();
     sandbox.ok("treeplot paper -o . --theme color --text live");
     let svg = sandbox.text("figure-06.svg");
-    let words = |tag: &str| elements(&svg, tag).into_iter().map(|it| it.2).collect::<Vec<_>>();
+    let words =
+        |tag: &str| elements(&svg, tag).into_iter().map(|element| element.2).collect::<Vec<_>>();
     assert_eq!(
         [words("text"), words("circle")],
         [["25", "2", "5"], ["type-2", "type-1", "type-1"]]

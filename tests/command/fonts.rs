@@ -20,7 +20,8 @@ fn each_built_in_family_has_latin_vietnamese_greek_and_cyrillic() {
     let blocks =
         ['À'..='ž', 'Ạ'..='ỹ', 'Ơ'..='ơ', 'Ư'..='ư', 'Ș'..='ț', 'Α'..='Ρ', 'Σ'..='ώ', 'Ѐ'..='џ'];
     // Unicode discourages this one, and kra is long out of use.
-    let letters: String = blocks.into_iter().flatten().filter(|it| !"ŉĸ".contains(*it)).collect();
+    let letters: String =
+        blocks.into_iter().flatten().filter(|letter| !"ŉĸ".contains(*letter)).collect();
     for family in FAMILIES {
         let (_, notes) = Sandbox::new()
             .both(&format!("treeplot --names '({letters},b)' --font {family} -o a.svg"));
@@ -104,7 +105,10 @@ fn a_pdfs_text_can_be_copied_in_any_script() {
         ] {
             let (_, notes) =
                 sandbox.both(&format!("treeplot --names '(a,b){name}' --font {family} -o a.pdf"));
-            assert!(font.map_or(notes.is_empty(), |it| notes.contains(it)), "{name}: {notes}");
+            assert!(
+                font.map_or(notes.is_empty(), |expected| notes.contains(expected)),
+                "{name}: {notes}"
+            );
             assert!(sandbox.pdf_text("a.pdf").contains(name), "{name} in {family}");
         }
     }
@@ -122,7 +126,7 @@ fn words_are_as_wide_as_harfbuzz_shapes_them() {
         };
         let file = format!("\"$(fc-match -f '%{{file}}' '{family}')\"");
         let glyphs = parsed(format!("hb-shape -O json --font-size 1000 {file} {word}"));
-        let advances = glyphs.as_array().unwrap().iter().map(|it| it["ax"].as_f64().unwrap());
+        let advances = glyphs.as_array().unwrap().iter().map(|glyph| glyph["ax"].as_f64().unwrap());
         let ours = parsed(format!(
             "treeplot --names '(a,b){word}' --font '{family}' --theme paper -f json"
         ));

@@ -27,10 +27,11 @@ pub fn check(sandbox: &Sandbox) {
     ];
     cases.extend(
         ["svg", "png", "pdf", "dot", "tex", "json", "nwk", "txt"]
-            .map(|it| (format!("27.{it}"), "27")),
+            .map(|extension| (format!("27.{extension}"), "27")),
     );
     cases.extend(
-        ["tex", "csv", "json", "md", "txt"].map(|it| (format!("table.{it}"), "table 1..6")),
+        ["tex", "csv", "json", "md", "txt"]
+            .map(|extension| (format!("table.{extension}"), "table 1..6")),
     );
     for (name, arguments) in cases {
         sandbox.ok(&format!("treeplot {arguments} -o {name}"));

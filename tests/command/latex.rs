@@ -56,7 +56,7 @@ fn one_cache_serves_every_engine_class_and_language() {
             );
             let text = sandbox.pdf_text("a.pdf");
             assert!(
-                ["50% of 996", "41", "(1, 2)"].iter().all(|it| text.contains(it)),
+                ["50% of 996", "41", "(1, 2)"].iter().all(|expected| text.contains(expected)),
                 "{class} {engine}: {text}"
             );
         }
@@ -149,7 +149,7 @@ fn lengths_are_texs_own_and_one_cache_serves_every_engine() {
         let log = sandbox.latex(engine, "a");
         assert!(!log.contains(MISSING) && !log.contains("Overfull \\hbox"), "{engine}: {log}");
         let widths = log.lines().filter_map(|line| line.strip_prefix("WIDTH ")?.strip_suffix("pt"));
-        let widths: Vec<f64> = widths.map(|it| it.parse().unwrap()).collect();
+        let widths: Vec<f64> = widths.map(|width| width.parse().unwrap()).collect();
         // The tree of 2 is 60 bp wide at 10 pt.
         let expected = [345.0, 200.0, 120.0, 54.2, 54.2, 172.0];
         assert_eq!(widths.len(), expected.len());
@@ -217,8 +217,8 @@ fn forest_and_tables_are_scaled_and_tinted_as_tikz_is() {
         sandbox.latex("pdflatex", "a");
         let picture = sandbox.run("pdftoppm -r 30 -png -singlefile a.pdf").stdout;
         let picture = resvg::tiny_skia::Pixmap::decode_png(&picture).unwrap();
-        let is_pink = |it: &&resvg::tiny_skia::PremultipliedColorU8| {
-            it.red() == 255 && (120..135).contains(&it.green())
+        let is_pink = |pixel: &&resvg::tiny_skia::PremultipliedColorU8| {
+            pixel.red() == 255 && (120..135).contains(&pixel.green())
         };
         assert!(picture.pixels().iter().filter(is_pink).count() > 500, "{figure}");
     }
@@ -229,7 +229,7 @@ fn digit_sizes(sandbox: &Sandbox, word: &str) -> Vec<f64> {
     let words = crate::page::pages(sandbox, "a.pdf").into_iter().flat_map(|page| page.words);
     // A digit is half an em wide.
     words
-        .filter(|it| it.0 == word)
+        .filter(|found| found.0 == word)
         .map(|(_, sides)| 2.0 * (sides[2] - sides[0]) / word.len() as f64)
         .collect()
 }
@@ -287,7 +287,7 @@ fn the_talk_reveals_its_stages_without_moving_them() {
     let pages = crate::page::pages(&sandbox, "talk.pdf");
     assert_eq!(pages.len(), 7);
     let places = |page: usize, word: &str| -> Vec<[f64; 4]> {
-        pages[page].words.iter().filter(|it| it.0 == word).map(|it| it.1).collect()
+        pages[page].words.iter().filter(|found| found.0 == word).map(|found| found.1).collect()
     };
     // The leaves stand out in the first stage, and are plain from the second on.
     assert!((3..=5).all(|page| places(page, "1") == places(2, "1")) && places(2, "1").len() == 7);
@@ -331,7 +331,9 @@ fn formulas_and_highlights_pass_through_the_package() {
         assert!(!sandbox.latex(engine, "a").contains("Package treeplot"), "{engine}");
         let text = sandbox.pdf_text("a.pdf");
         assert!(
-            ["α", "41", "≤ {x27 }", "costs $5 or 6%", "$ x^2 $"].iter().all(|it| text.contains(it)),
+            ["α", "41", "≤ {x27 }", "costs $5 or 6%", "$ x^2 $"]
+                .iter()
+                .all(|expected| text.contains(expected)),
             "{engine}: {text}"
         );
     }
@@ -357,7 +359,8 @@ fn stages_are_revealed_after_a_pause_and_tables_fit_a_slide() {
         \begin{frame}{T}\treeplotsieve{30}\end{frame}\begin{frame}{T}\treeplottable{1..30}\end{frame}";
     let (log, pages) = compiled(&Sandbox::with_shell(), "{beamer}", body);
     assert!(!log.contains("Overfull"), "{log}");
-    let first_with = |word: &str| pages.iter().position(|it| it.split(' ').any(|it| it == word));
+    let first_with =
+        |word: &str| pages.iter().position(|page| page.split(' ').any(|found| found == word));
     // beamer hides what is paused by moving it off the page.
     assert_eq!(["1", "2", "3", "6", "last"].map(first_with), [1, 2, 3, 4, 5].map(Some));
     assert!(pages[7].contains("30 (4, 1)"), "{pages:?}");
@@ -422,7 +425,9 @@ fn styles_and_links_are_typed_as_in_tikz() {
     assert!(!log.contains("Package treeplot"), "{log}");
     let text = sandbox.pdf_text("a.pdf");
     assert!(
-        ["one", "note", "next", "turn", "(b)", "below"].iter().all(|it| text.contains(it))
+        ["one", "note", "next", "turn", "(b)", "below"]
+            .iter()
+            .all(|expected| text.contains(expected))
             && !text.contains('\\'),
         "{text}"
     );

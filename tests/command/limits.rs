@@ -80,7 +80,7 @@ fn write_files(sandbox: &Sandbox, arguments: &str) {
 #[rustfmt::skip]
 fn cases() -> Vec<Case> {
     let case = |row, within, past: &str, status, words| Case { row, within, past: past.into(), status, words };
-    let (quick, slow) = (|it: &str| Quick(it.into()), |it: &str| Slow(it.into()));
+    let (quick, slow) = (|command: &str| Quick(command.into()), |command: &str| Slow(command.into()));
     // For the limits whose two sides differ only in one count.
     let counted = |row, most: usize, with: &dyn Fn(usize) -> String, words| case(row, Quick(with(most)), &with(most + 1), 2, words);
     let text = |count: usize| "x".repeat(count);
@@ -176,7 +176,7 @@ fn past_each_limit_the_message_gives_the_manuals_figure() {
     for Case { row, past, status, words, .. } in cases {
         let figure = words.split(['{', '}']).nth(1).unwrap();
         let stated =
-            rows.iter().find(|it| it.starts_with(row)).unwrap().split(" | ").nth(1).unwrap();
+            rows.iter().find(|line| line.starts_with(row)).unwrap().split(" | ").nth(1).unwrap();
         assert!(
             format!(" {stated} ")
                 .replace([';'], " ")
@@ -227,7 +227,7 @@ fn all_that_a_limit_allows_works() {
 
 /// Those that count to 10^18, or else the rest.
 fn assert_slow_ones_work(are_counts: bool) {
-    for case in cases().into_iter().filter(|it| (it.status == 1) == are_counts) {
+    for case in cases().into_iter().filter(|case| (case.status == 1) == are_counts) {
         if let Slow(arguments) = case.within {
             assert_works(&arguments);
         }

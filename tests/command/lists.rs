@@ -98,7 +98,7 @@ proptest::proptest! {
         first in -2..1200,
         values in proptest::collection::vec(proptest::prop_oneof![100..1000, 1..10_000_000], 2..6),
     ) {
-        let file: String = (first..).zip(&values).map(|(n, it)| format!("{n} {it}\n")).collect();
+        let file: String = (first..).zip(&values).map(|(n, value)| format!("{n} {value}\n")).collect();
         let expected: Vec<String> = values.iter().map(i32::to_string).collect();
         proptest::prop_assert_eq!(numbers(file.as_bytes(), "").0, expected.join(" "));
     }

@@ -124,9 +124,9 @@ fn any_name_can_be_picked() {
             sandbox.ok(&format!("treeplot --names -i tree --highlight \"{choice}\" -f json"));
         let json: serde_json::Value = serde_json::from_str(&json).unwrap();
         let marked =
-            json["nodes"].as_array().unwrap().iter().filter(|it| it["highlight"].is_string());
+            json["nodes"].as_array().unwrap().iter().filter(|node| node["highlight"].is_string());
         assert_eq!(
-            marked.map(|it| it["name"].as_str().unwrap()).collect::<Vec<_>>(),
+            marked.map(|node| node["name"].as_str().unwrap()).collect::<Vec<_>>(),
             names,
             "{choice}"
         );

@@ -177,7 +177,7 @@ fn as_root_another_users_file_keeps_its_owner_or_is_refused() {
     );
     assert_eq!(owners, "54321:54321\n0:0\n");
     let texts =
-        ["theirs", "open", "closed/open", "shut"].map(|it| sandbox.text(&format!("{it}.nwk")));
+        ["theirs", "open", "closed/open", "shut"].map(|name| sandbox.text(&format!("{name}.nwk")));
     assert_eq!(texts, ["(1,1)2;\n", "(1,1)2;\n", "(1,1)2;\n", ""]);
 }
 

@@ -48,7 +48,7 @@ impl Page {
     pub fn has_ink_at_x(&self, x: f64) -> bool {
         let column = (x * DPI / 72.0) as i32;
         (0..self.picture.height() as i32)
-            .any(|y| self.lightness((column, y)).is_some_and(|it| it < 160))
+            .any(|y| self.lightness((column, y)).is_some_and(|lightness| lightness < 160))
     }
 
     fn middles<'a>(&'a self, wanted: &'a str) -> impl Iterator<Item = Pixel> + 'a {
@@ -64,16 +64,16 @@ impl Page {
         let all = (low.1..=high.1).flat_map(|y| (low.0..=high.0).map(move |x| (x, y)));
         let shade = |(x, y): Pixel| self.lightness((origin.0 + x, origin.1 + y));
         let mut counts = [0; 256];
-        all.clone().filter_map(shade).for_each(|it| counts[usize::from(it)] += 1);
-        let paper = (0..=255).max_by_key(|&it| counts[usize::from(it)]).unwrap();
-        all.filter(|&at| shade(at).is_some_and(|it| it.abs_diff(paper) > contrast)).collect()
+        all.clone().filter_map(shade).for_each(|value| counts[usize::from(value)] += 1);
+        let paper = (0..=255).max_by_key(|&value| counts[usize::from(value)]).unwrap();
+        all.filter(|&at| shade(at).is_some_and(|value| value.abs_diff(paper) > contrast)).collect()
     }
 
     /// The figure that is alone on this page, and has `word` in it once.
     pub fn figure(&self, word: &str) -> Ink {
         let origin = self.middles(word).next().unwrap();
         let pixels = self.ink(origin, [(-600, -600), (600, 600)], 90);
-        let (xs, ys) = (pixels.iter().map(|it| it.0), pixels.iter().map(|it| it.1));
+        let (xs, ys) = (pixels.iter().map(|pixel| pixel.0), pixels.iter().map(|pixel| pixel.1));
         let low = (xs.clone().min().unwrap(), ys.clone().min().unwrap());
         Ink { corners: [low, (xs.max().unwrap(), ys.max().unwrap())], pixels }
     }

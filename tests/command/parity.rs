@@ -67,7 +67,7 @@ fn assert_same(figures: &[&str], ways: &[(&str, String, f64)]) {
             let other = shown(&sandbox, &format!("treeplot {figure} {output}; {consumer}"));
             faults.extend(
                 difference(&png, &other, *slack)
-                    .map(|it| format!("{figure} {output}, by {consumer}: {it}")),
+                    .map(|problem| format!("{figure} {output}, by {consumer}: {problem}")),
             );
         }
     }

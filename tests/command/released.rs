@@ -24,7 +24,7 @@ fn stored_folds_names_words_and_b_files_open_whole() {
     let sandbox = Sandbox::new();
     sandbox.copy_in("tests/released/v2");
     let words: String =
-        sandbox.text("words.txt").lines().map(|it| format!("dyck:{it}\n")).collect();
+        sandbox.text("words.txt").lines().map(|word| format!("dyck:{word}\n")).collect();
     sandbox.write("words.txt", words);
     for (file, numbers) in [
         ("folded.nwk", "70 996 70 1"),
@@ -74,7 +74,8 @@ fn stored_forest_output_reads_back() {
 
 /// The characters of a page, in no order, since a figure that shrinks may move.
 fn characters(text: &str) -> Vec<char> {
-    let mut characters: Vec<char> = text.chars().filter(|it| !it.is_whitespace()).collect();
+    let mut characters: Vec<char> =
+        text.chars().filter(|character| !character.is_whitespace()).collect();
     characters.sort_unstable();
     characters
 }
@@ -88,7 +89,9 @@ fn a_stored_document_compiles_with_either_package_and_either_cache() {
         "rm -r treeplot-cache; treeplot latex-cache paper.treeplot",
     ];
     let releases = ["v1", "v2", "v3"];
-    for (release, upgrade) in releases.into_iter().flat_map(|it| upgrades.map(|up| (it, up))) {
+    for (release, upgrade) in
+        releases.into_iter().flat_map(|release| upgrades.map(|up| (release, up)))
+    {
         let sandbox = Sandbox::with_shell();
         sandbox.copy_in(&format!("tests/released/{release}/document"));
         sandbox.ok(upgrade);

@@ -89,12 +89,14 @@ fn help_lists_only_what_each_command_takes() {
         let help = sandbox.ok(&format!("treeplot {command} --help"));
         let (_, listed) = help.split_once("--format <NAME>").unwrap();
         let listed = listed.split("\n\n").next().unwrap().split(" -").next().unwrap();
-        for format in treeplot::Format::ALL.iter().map(|it| it.name()).filter(|it| *it != "latex") {
+        for format in
+            treeplot::Format::ALL.iter().map(|format| format.name()).filter(|name| *name != "latex")
+        {
             let field = if (command, format) == ("table", "bfile") { "--fields nodes" } else { "" };
             let run = sandbox
                 .run(&format!("treeplot {command} {subject} {field} --dpi 20 -f {format} -o out/"));
             assert_eq!(
-                listed.split_whitespace().any(|it| it == format),
+                listed.split_whitespace().any(|word| word == format),
                 run.status.success(),
                 "{command} {format}"
             );
@@ -117,7 +119,8 @@ fn a_format_may_go_by_a_looser_name() {
         ("table 1..4", "md", "markdown"),
         ("27", "nwk", "newick"),
     ] {
-        let [a, b] = [loose, format].map(|it| sandbox.both(&format!("treeplot {figure} -f {it}")));
+        let [a, b] = [loose, format]
+            .map(|spelling| sandbox.both(&format!("treeplot {figure} -f {spelling}")));
         assert_eq!(a, b);
     }
 }
@@ -136,7 +139,9 @@ fn shells_accept_the_completions_and_man_the_page() {
     let (page, warnings) =
         sandbox.both("treeplot man > treeplot.1; groff -man -ww -Tascii -P-cbou treeplot.1");
     assert!(
-        ["--skip-existing", "--pairs", "EXIT STATUS", "{n} is"].iter().all(|it| page.contains(it)),
+        ["--skip-existing", "--pairs", "EXIT STATUS", "{n} is"]
+            .iter()
+            .all(|expected| page.contains(expected)),
         "{page}"
     );
     assert_eq!(warnings, "");

@@ -19,7 +19,7 @@ fn child_counts(sandbox: &Sandbox, file: &str) -> Vec<Vec<usize>> {
             let children =
                 place.map_or(&[][..], |node: usize| nodes[node]["children"].as_array().unwrap());
             let mut places: Vec<Option<usize>> =
-                children.iter().map(|it| it.as_u64().map(|it| it as usize)).collect();
+                children.iter().map(|child| child.as_u64().map(|index| index as usize)).collect();
             match places[..] {
                 [Some(only)] if nodes[only]["role"] == "type" => places.push(None),
                 [Some(only)] if nodes[only]["role"] == "order" => places.insert(0, None),
@@ -76,8 +76,11 @@ fn tikz_qtree_counts_the_same_nodes() {
         \let\roof\qroof \def\qroof{\typeout{NODE}\roof}\begin{document}";
     sandbox.write("a.tex", sandbox.text("qtrees.tex").replace(r"\begin{document}", count));
     let log = sandbox.latex("pdflatex", "a");
-    let theirs: Vec<usize> =
-        log.split("\nTREE").map(|tree| tree.matches("NODE").count()).filter(|&it| it > 0).collect();
+    let theirs: Vec<usize> = log
+        .split("\nTREE")
+        .map(|tree| tree.matches("NODE").count())
+        .filter(|&count| count > 0)
+        .collect();
     assert_eq!(
         child_counts(&sandbox, "qtrees.tex").iter().map(Vec::len).collect::<Vec<_>>(),
         theirs

@@ -13,17 +13,20 @@ const FIGURES: [&str; 5] = [
 
 #[test]
 fn a_picture_starts_within_twelve_lines_and_leaves_pgf_alone() {
-    let trees =
-        FIGURES.iter().flat_map(|it| ["tikz", "forest"].map(|format| format!("{it} -f {format}")));
+    let trees = FIGURES
+        .iter()
+        .flat_map(|figure| ["tikz", "forest"].map(|format| format!("{figure} -f {format}")));
     let others = ["27 --standalone", "stages 996 --reveal", "sieve", "1..9 --sheet"]
-        .map(|it| format!("{it} -f tikz"));
+        .map(|figure| format!("{figure} -f tikz"));
     for arguments in trees.chain(others) {
         let code = Sandbox::new().ok(&format!("treeplot {arguments}"));
         let is_start =
             |line: &str| line.contains(r"\begin{tikzpicture}") || line.contains(r"\begin{forest}");
         assert!(code.lines().position(is_start).unwrap() <= 12, "{arguments}");
         assert!(
-            [r"\def\pgf", r"\let", "pgfarrowsdeclare"].iter().all(|it| !code.contains(it)),
+            [r"\def\pgf", r"\let", "pgfarrowsdeclare"]
+                .iter()
+                .all(|command| !code.contains(command)),
             "{arguments}"
         );
     }
@@ -32,14 +35,14 @@ fn a_picture_starts_within_twelve_lines_and_leaves_pgf_alone() {
 #[test]
 fn every_edge_joins_its_two_nodes_by_name() {
     for figure in FIGURES {
-        let [code, json] =
-            ["tikz", "json"].map(|it| Sandbox::new().ok(&format!("treeplot {figure} -f {it}")));
+        let [code, json] = ["tikz", "json"]
+            .map(|format| Sandbox::new().ok(&format!("treeplot {figure} -f {format}")));
         let json: serde_json::Value = serde_json::from_str(&json).unwrap();
         let expected = json["edges"]
             .as_array()
             .unwrap()
             .iter()
-            .map(|it| format!("n{} n{}", it["from"], it["to"]));
+            .map(|edge| format!("n{} n{}", edge["from"], edge["to"]));
         let ends = |line: &str| {
             let names = line.split('(').skip(1).map(|rest| rest.split(['.', ')']).next().unwrap());
             names.collect::<Vec<_>>().join(" ")
@@ -71,8 +74,8 @@ fn edges_and_labels_follow_a_node_that_is_moved() {
         let moved = format!("{before}(n2) at (300,90){}", rest.split_once(')').unwrap().1);
         let moved: String = moved
             .lines()
-            .filter(|it| !it.contains("useasbound"))
-            .map(|it| format!("{it}\n"))
+            .filter(|line| !line.contains("useasbound"))
+            .map(|line| format!("{line}\n"))
             .collect();
         sandbox.write(
             "a.tex",
@@ -190,7 +193,10 @@ fn a_typewritten_label_has_every_sign_from_its_own_font() {
         sandbox.latex("pdflatex", "a");
         let (fonts, text) = (sandbox.ok("pdffonts a.pdf"), sandbox.pdf_text("a.pdf"));
         assert!(fonts.lines().skip(2).all(|font| font.contains("CMTT")), "{fonts}");
-        assert!(["a<b|c>", "d{e}", r"f\g"].iter().all(|it| text.contains(it)), "{text}");
+        assert!(
+            ["a<b|c>", "d{e}", r"f\g"].iter().all(|expected| text.contains(expected)),
+            "{text}"
+        );
     }
 }
 

@@ -52,7 +52,7 @@ fn prints_and_parses_back<T: std::str::FromStr + ToString + PartialEq + std::fmt
 fn is_quick(text: &str) -> bool {
     let mut numbers = text.split(['(', ')', '\n']);
     !text.contains(['^', 'e', 'E'])
-        && numbers.all(|it| it.chars().filter(|c| c.is_numeric()).count() < 8)
+        && numbers.all(|number| number.chars().filter(|c| c.is_numeric()).count() < 8)
 }
 
 fn bare_newick(trees: Batch, variant: Variant) -> Option<Vec<u8>> {
@@ -294,7 +294,8 @@ fn fuzz_style_sheets() {
         options.css.is_some() && {
             let svg = Figure::tree(&tree, &options).unwrap().to_svg().unwrap();
             let document = roxmltree::Document::parse(&svg).unwrap();
-            let style = document.descendants().find(|it| it.has_tag_name("style")).unwrap();
+            let style =
+                document.descendants().find(|element| element.has_tag_name("style")).unwrap();
             assert!(style.children().count() == 1 && !style.text().unwrap().contains(['(', '@']));
             true
         }

@@ -15,14 +15,14 @@ proptest! {
         /// The tree at a place in the drawing, as Newick.
         fn read(rows: &[Vec<char>], row: usize, column: usize) -> String {
             let line = &rows[row];
-            let start = line[..column].iter().rposition(|it| *it == ' ').map_or(0, |it| it + 1);
-            let label: String = line[start..].iter().take_while(|it| **it != ' ').collect();
-            let Some(branch) = rows.get(row + 1).filter(|it| it.get(column) == Some(&'┴')) else { return label };
-            let left = branch[..column].iter().rposition(|it| *it == '┌').unwrap();
-            let right = column + branch[column..].iter().position(|it| *it == '┐').unwrap();
+            let start = line[..column].iter().rposition(|character| *character == ' ').map_or(0, |space| space + 1);
+            let label: String = line[start..].iter().take_while(|character| **character != ' ').collect();
+            let Some(branch) = rows.get(row + 1).filter(|line| line.get(column) == Some(&'┴')) else { return label };
+            let left = branch[..column].iter().rposition(|character| *character == '┌').unwrap();
+            let right = column + branch[column..].iter().position(|character| *character == '┐').unwrap();
             format!("({},{}){label}", read(rows, row + 2, left), read(rows, row + 2, right))
         }
-        let root = rows.get(1).map_or(0, |branch| branch.iter().position(|it| *it == '┴').unwrap());
+        let root = rows.get(1).map_or(0, |branch| branch.iter().position(|character| *character == '┴').unwrap());
         prop_assert_eq!(read(&rows, 0, root) + ";\n", written(&tree(&number.to_string(), ""), Format::Newick));
     }
 }

@@ -10,7 +10,7 @@ fn description(figure: &Figure) -> String {
     document
         .root_element()
         .children()
-        .find(|it| it.has_tag_name("desc"))
+        .find(|element| element.has_tag_name("desc"))
         .unwrap()
         .text()
         .unwrap()
@@ -43,8 +43,9 @@ fn every_figure_has_one_unasked() {
         (FigureKind::Sieve, "6", "6"),
         (FigureKind::Table, "1..9", "9"),
     ] {
-        let [usual, own] = ["", "alt=Mine"]
-            .map(|it| description(&Figure::parse(kind, subject, &options(it)).unwrap()));
+        let [usual, own] = ["", "alt=Mine"].map(|settings| {
+            description(&Figure::parse(kind, subject, &options(settings)).unwrap())
+        });
         assert!(usual.contains(word) && own == "Mine", "{usual}");
     }
 }
@@ -75,9 +76,12 @@ fn a_png_has_it_as_a_text_chunk() {
             .info()
             .uncompressed_latin1_text
             .iter()
-            .map(|it| (it.keyword.clone(), it.text.clone()));
-        let unicode =
-            reader.info().utf8_text.iter().map(|it| (it.keyword.clone(), it.get_text().unwrap()));
+            .map(|chunk| (chunk.keyword.clone(), chunk.text.clone()));
+        let unicode = reader
+            .info()
+            .utf8_text
+            .iter()
+            .map(|chunk| (chunk.keyword.clone(), chunk.get_text().unwrap()));
         assert_eq!(plain.chain(unicode).collect::<Vec<_>>(), [("Description".into(), alt.into())]);
     }
 }

@@ -65,8 +65,10 @@ fn fields_agree_with_a_brute_force_in_a_range_and_one_by_one() {
             11 => "¹¹".into(),
             _ => "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(power as usize).unwrap().into(),
         };
-        let product: Vec<_> =
-            factors(number).iter().map(|it| format!("{}{}", it.0, power(it.1))).collect();
+        let product: Vec<_> = factors(number)
+            .iter()
+            .map(|factor| format!("{}{}", factor.0, power(factor.1)))
+            .collect();
         let ((kind, order), (word, _, height, strahler)) = (pairs[number], grow(number, &pairs));
         let (nodes, leaves) = (word.len() + 1, word.matches('1').count() + 1);
         format!(
@@ -85,7 +87,7 @@ fn fields_agree_with_a_brute_force_in_a_range_and_one_by_one() {
 /// A067003(n) counts the numbers up to n with as many distinct prime factors as n.
 #[test]
 fn orders_give_a067003() {
-    let distinct: Vec<usize> = (0..=LAST).map(|it| factors(it).len()).collect();
+    let distinct: Vec<usize> = (0..=LAST).map(|number| factors(number).len()).collect();
     let mut latest = [0; 3];
     for (number, row) in (2..).zip(rows(&format!("2..{LAST}"), "type,order")) {
         let (kind, order) = row.split_once(',').unwrap();
@@ -97,7 +99,10 @@ fn orders_give_a067003() {
             }
             _ => order,
         };
-        assert_eq!(term, distinct[1..=number].iter().filter(|&&it| it == distinct[number]).count());
+        assert_eq!(
+            term,
+            distinct[1..=number].iter().filter(|&&count| count == distinct[number]).count()
+        );
     }
 }
 
@@ -121,7 +126,7 @@ fn leaves_gives_every_dyck_word_in_rising_order() {
         let length = 2 * (leaves - 1);
         let is_balanced = |word: &String| {
             let step = |open: i32, letter| {
-                Some(open + if letter == '1' { 1 } else { -1 }).filter(|&it| it >= 0)
+                Some(open + if letter == '1' { 1 } else { -1 }).filter(|&depth| depth >= 0)
             };
             word.chars().try_fold(0, step) == Some(0)
         };
@@ -170,8 +175,10 @@ fn a_b_file_reads_back_as_its_terms() {
         let mut again = Batch::default();
         again.add_list("b-file", file.as_bytes(), None).unwrap();
         let read = written(&again.table(&options("fields=number")).unwrap(), Format::Csv);
-        let terms =
-            file.lines().filter(|it| !it.starts_with('#')).filter_map(|it| it.split(' ').nth(1));
+        let terms = file
+            .lines()
+            .filter(|line| !line.starts_with('#'))
+            .filter_map(|line| line.split(' ').nth(1));
         assert!(read.lines().skip(1).eq(terms), "{read}");
     }
 }
@@ -180,7 +187,7 @@ fn a_b_file_reads_back_as_its_terms() {
 fn a_large_sheet_marks_the_numbers_that_it_did_not_count() {
     let sheet = trees("leaves:6").sheet(&options("no-numbers caption={n} text=live")).unwrap();
     let svg = written(&sheet, Format::Svg);
-    assert!([">31<", ">6469693230<", ">?<", ">≈"].iter().all(|it| svg.contains(it)), "{svg}");
+    assert!([">31<", ">6469693230<", ">?<", ">≈"].iter().all(|text| svg.contains(text)), "{svg}");
 }
 
 #[test]

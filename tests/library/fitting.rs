@@ -20,7 +20,7 @@ fn page_size(figure: &Figure) -> [f64; 3] {
     let document = roxmltree::Document::parse(&svg).unwrap();
     let attribute = |name: &str| document.root_element().attribute(name).unwrap();
     let [width, height] =
-        ["width", "height"].map(|it| attribute(it).trim_end_matches("pt").parse().unwrap());
+        ["width", "height"].map(|name| attribute(name).trim_end_matches("pt").parse().unwrap());
     let units: f64 = attribute("viewBox").split(' ').nth(2).unwrap().parse().unwrap();
     [width, height, 10.0 * width / units]
 }
@@ -50,7 +50,7 @@ proptest! {
         options.numbers = true;
         options.caption = Some("A caption".into());
         let [width, height, font_size] = page_size(&Figure::parse(kind, subject, &options).unwrap());
-        let most = |side: Option<treeplot::Length>| side.map_or(f64::MAX, |it| it.to_points() + 0.001);
+        let most = |side: Option<treeplot::Length>| side.map_or(f64::MAX, |length| length.to_points() + 0.001);
         prop_assert!(width <= most(options.max_width) && height <= most(options.max_height));
         prop_assert!(font_size < 10.001);
     }
@@ -68,7 +68,7 @@ proptest! {
         for format in [Format::Json, Format::Newick] {
             let (mut trees, mut read) = (Batch::default(), None);
             trees.add_list("output", &figure.to_bytes(format).unwrap()[..], None).unwrap();
-            trees.for_each_number(|it| { read = it; Ok(()) }).unwrap();
+            trees.for_each_number(|number| { read = number; Ok(()) }).unwrap();
             prop_assert_eq!(read, Some(number.into()));
         }
     }
@@ -115,7 +115,7 @@ fn auto_is_tidy_until_a_maximum_squeezes_the_labels() {
     for format in FigureKind::Tree
         .formats()
         .iter()
-        .filter(|it| cfg!(feature = "cli") || !["png", "pdf"].contains(&it.name()))
+        .filter(|format| cfg!(feature = "cli") || !["png", "pdf"].contains(&format.name()))
     {
         assert!(
             tree("27", COLUMN).to_bytes(*format).unwrap()

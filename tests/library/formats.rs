@@ -44,13 +44,14 @@ fn an_option_changes_the_output_or_is_named_in_a_warning() {
     for (kind, subject) in
         [(Tree, "70"), (Stages, "27"), (Sheet, "5..6"), (Sieve, "6"), (Table, "1..42")]
     {
-        let is_built =
-            |it: &&Format| cfg!(feature = "css") || !matches!(it, Format::Png | Format::Pdf);
+        let is_built = |format: &&Format| {
+            cfg!(feature = "css") || !matches!(format, Format::Png | Format::Pdf)
+        };
         for (&format, setting) in kind
             .formats()
             .iter()
             .filter(is_built)
-            .flat_map(|it| USES.iter().map(move |use_| (it, use_)))
+            .flat_map(|format| USES.iter().map(move |use_| (format, use_)))
         {
             let name = setting.split('=').next().unwrap();
             // A Dyck word never has numbers, a b-file has one field, and JSON's size is that of the picture.
@@ -79,9 +80,9 @@ fn an_option_changes_the_output_or_is_named_in_a_warning() {
                 };
                 (bytes, report.unwrap().warnings)
             });
-            let is_named = |it: &String| {
-                it.starts_with(&format!("{format} cannot show"))
-                    && it.contains(&format!("--{name}"))
+            let is_named = |message: &String| {
+                message.starts_with(&format!("{format} cannot show"))
+                    && message.contains(&format!("--{name}"))
             };
             assert_eq!(
                 before == after,

@@ -40,7 +40,7 @@ fn each_highlight_marks_the_nodes_and_edges_that_it_names() {
         "nodes",
     );
     let colours: std::collections::BTreeSet<_> =
-        colours.iter().map(|it| it["highlight"].as_str().unwrap()).collect();
+        colours.iter().map(|node| node["highlight"].as_str().unwrap()).collect();
     assert_eq!(colours.len(), 6);
 }
 
@@ -55,7 +55,7 @@ proptest! {
         let marked = Figure::tree(&tree, &options).unwrap();
         let places = |figure: &Figure| {
             let placed = figure.placed().unwrap();
-            (placed.size(), Vec::from_iter(placed.nodes().map(|it| it.bounds)), Vec::from_iter(placed.edges().map(|it| [it.start, it.end])))
+            (placed.size(), Vec::from_iter(placed.nodes().map(|node| node.bounds)), Vec::from_iter(placed.edges().map(|edge| [edge.start, edge.end])))
         };
         prop_assert!(written(&marked, Format::Json).contains(r##""highlight":"#123456""##));
         prop_assert_eq!(places(&marked), places(&plain));

@@ -17,7 +17,7 @@ fn a_formula_is_mathematics_only_with_math() {
     }
     // Only the three raised and lowered digits are set at 7 pt.
     assert_eq!(
-        [&plain, &math].map(|it| it.to_svg().unwrap().matches("matrix(0.007 ").count()),
+        [&plain, &math].map(|figure| figure.to_svg().unwrap().matches("matrix(0.007 ").count()),
         [0, 3]
     );
     assert!(written(&math, Format::Text).ends_with("T_27=3³\n"));

@@ -30,7 +30,7 @@ fn a_file_reads_the_same_in_any_encoding_and_line_ending() {
             marked.clone().into_bytes(),
             marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            text.chars().map(|it| it as u8).collect(),
+            text.chars().map(|character| character as u8).collect(),
         ] {
             assert_eq!(read(&bytes).unwrap(), expected);
         }
@@ -56,7 +56,7 @@ fn a_prefix_is_never_taken_for_a_name() {
     let mut trees = Batch::with_names();
     ["leaves:3", "dyck:1100", "6..7", "alone", "(a,b)"]
         .iter()
-        .for_each(|it| trees.add(it).unwrap());
+        .for_each(|input| trees.add(input).unwrap());
     let table = trees.table(&options("names fields=number")).unwrap();
     assert_eq!(written(&table, Format::Csv), "number\n3\n4\n4\n6\n7\n1\n2\n");
     assert_eq!(
@@ -103,7 +103,11 @@ fn nodes_are_chosen_by_name() {
     let drawing = json(&figure("((a,b)c,(d,-)e)f", &options("names fold=c highlight=path:d")));
     let nodes = drawing["nodes"].as_array().unwrap();
     let with = |key: &str| -> String {
-        nodes.iter().filter(|it| !it[key].is_null()).filter_map(|it| it["label"].as_str()).collect()
+        nodes
+            .iter()
+            .filter(|node| !node[key].is_null())
+            .filter_map(|node| node["label"].as_str())
+            .collect()
     };
     assert_eq!([with("id"), with("folded"), with("highlight")], ["fced", "c", "fed"]);
 }
@@ -111,7 +115,7 @@ fn nodes_are_chosen_by_name() {
 /// Newick with lone children of each kind, and its count of nodes.
 fn sparse_tree() -> impl Strategy<Value = (String, usize)> {
     let name = || prop::sample::select(&["a", "bb", "Homo_sapiens", "7"][..]);
-    name().prop_map(|it| (it.to_owned(), 1)).prop_recursive(7, 60, 2, move |below| {
+    name().prop_map(|name| (name.to_owned(), 1)).prop_recursive(7, 60, 2, move |below| {
         (below.clone(), below, name(), 0..5).prop_map(|(a, b, name, kind)| match kind {
             0 => (format!("({},-){name}", a.0), a.1 + 1),
             1 => (format!("(-,{}){name}", a.0), a.1 + 1),

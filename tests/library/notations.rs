@@ -16,7 +16,7 @@ fn refusal(text: &str, settings: &str) -> String {
 }
 
 fn field(text: &str, list: &str, name: &str) -> Value {
-    all(&tree(text, "names"), list).iter().map(|it| it[name].clone()).collect()
+    all(&tree(text, "names"), list).iter().map(|item| item[name].clone()).collect()
 }
 
 /// The trees of a file as Newick, and the warnings.
@@ -144,7 +144,8 @@ fn a_labels_own_paint_is_not_lost_in_silence() {
 fn a_documents_trees_are_read_with_a_warning_for_each_that_loses_something() {
     let (trees, warnings) = of_file(include_bytes!("../sources/notes.tex"), "");
     assert_eq!(trees.lines().count(), 20);
-    let lost: Vec<&String> = warnings.iter().filter(|it| it.contains("drawn without")).collect();
+    let lost: Vec<&String> =
+        warnings.iter().filter(|warning| warning.contains("drawn without")).collect();
     assert_eq!(
         lost,
         [
@@ -254,14 +255,14 @@ fn latexs_text_is_set_and_the_rest_stands_as_text() {
     assert!(svg.contains("font-weight=\"bold\"") && texts(&figure, "ink") == ["a"]);
     assert!(
         tikz.contains(r"\textsc{c}")
-            && ["evil", "write", "\\def"].iter().all(|it| !tikz.contains(it))
+            && ["evil", "write", "\\def"].iter().all(|word| !tikz.contains(word))
     );
 }
 
 #[test]
 fn deep_sources_need_no_stack_and_styles_cannot_multiply() {
     const DEPTH: usize = 100_000;
-    let keys = Vec::from_iter((0..DEPTH).map(|it| it.to_string())).join(",");
+    let keys = Vec::from_iter((0..DEPTH).map(|key| key.to_string())).join(",");
     let nested =
         [("[a ", "]"), ("[.a ", "]"), ("(a ", ")"), ("{left:", "}")].map(|(open, close)| {
             open.repeat(DEPTH) + if close == "}" { "null" } else { "" } + &close.repeat(DEPTH)
@@ -270,7 +271,7 @@ fn deep_sources_need_no_stack_and_styles_cannot_multiply() {
         assert_eq!(newick(text, settings).matches('(').count(), DEPTH - 1);
     }
     let doubling: String =
-        (0..40).map(|it| format!("s{it}/.style={{s{0}, s{0}}},", it + 1)).collect();
+        (0..40).map(|index| format!("s{index}/.style={{s{0}, s{0}}},", index + 1)).collect();
     assert!(
         refusal(&format!(r"\begin{{forest}} {doubling} [a, s0] \end{{forest}}"), "")
             .contains("too many keys")

@@ -16,7 +16,10 @@ fn a_walk_meets_the_pairs_of_the_appendix() {
         assert_eq!(tree.root().descendants().count(), tree.node_count());
         for node in tree.root().descendants() {
             let row: Vec<u64> = [node].into_iter().chain(node.children()).map(small).collect();
-            assert!(row == [1] && node.is_leaf() || appendix.iter().any(|it| row == it), "{row:?}");
+            assert!(
+                row == [1] && node.is_leaf() || appendix.iter().any(|printed| row == printed),
+                "{row:?}"
+            );
         }
     }
 }
@@ -24,7 +27,7 @@ fn a_walk_meets_the_pairs_of_the_appendix() {
 #[test]
 fn a_walk_shows_the_empty_places() {
     let tree: LabeledTree = "(a,-,c)d".parse().unwrap();
-    let places: Vec<_> = tree.root().places().map(|it| it?.label()).collect();
+    let places: Vec<_> = tree.root().places().map(|place| place?.label()).collect();
     assert_eq!(places, [Some("a"), None, Some("c")]);
 }
 
@@ -32,7 +35,10 @@ fn a_walk_shows_the_empty_places() {
 fn a_figure_of_one_tree_gives_its_nodes_as_types() {
     let figure = tree("27", "fold=root.O highlight=6=teal");
     let nodes: Vec<_> = figure.placed().unwrap().nodes().collect();
-    assert_eq!(nodes.iter().map(|it| &it.label).collect::<Vec<_>>(), ["27", "2", "1", "1", "6"]);
+    assert_eq!(
+        nodes.iter().map(|node| &node.label).collect::<Vec<_>>(),
+        ["27", "2", "1", "1", "6"]
+    );
     assert_eq!((nodes[0].role, &nodes[0].children), (None, &vec![1, 4]));
     assert_eq!((nodes[4].role, nodes[4].folded), (Some(ChildRole::Order), true));
     assert_eq!(nodes[4].highlight, "teal".parse().ok());
@@ -46,7 +52,7 @@ fn boxes_of_one_size_match_d3() {
         let tree: LabeledTree = newick.parse().unwrap();
         let mut layout = TidyLayout::default();
         layout.gap = 0.25;
-        let boxes = layout.place(tree.root(), |it| it.children(), |_| [0.75, 1.0]).unwrap();
+        let boxes = layout.place(tree.root(), |node| node.children(), |_| [0.75, 1.0]).unwrap();
         assert_eq!(boxes.len(), expected.len());
         for (placed, x) in boxes.iter().zip(expected) {
             assert!((placed.bounds[0] - boxes[0].bounds[0] - x).abs() < 1e-5, "{newick}");
@@ -81,7 +87,7 @@ proptest! {
     ) {
         let (mut layout, mut next_size) = (TidyLayout::default(), sizes.iter().copied().cycle());
         layout.direction = direction;
-        let boxes = layout.place(tree.root(), |it| it.children(), |_| next_size.next().unwrap()).unwrap();
+        let boxes = layout.place(tree.root(), |node| node.children(), |_| next_size.next().unwrap()).unwrap();
         for (placed, [width, height]) in boxes.iter().zip(sizes.iter().cycle()) {
             let [left, top, right, bottom] = placed.bounds;
             prop_assert!(left.min(top) >= 0.0 && (right - left - width).abs() + (bottom - top - height).abs() < 1e-6);

@@ -42,7 +42,7 @@ pub fn of_boxes<N>(boxes: &[PlacedBox<N>], direction: Direction) -> Placed {
     let (mut nodes, mut edges) = (Vec::<Node>::new(), Vec::new());
     for (index, placed) in boxes.iter().enumerate() {
         let [left, top, right, bottom] = placed.bounds;
-        let [a, b] = [[left, top], [right, bottom]].map(|it| upright(it, direction));
+        let [a, b] = [[left, top], [right, bottom]].map(|corner| upright(corner, direction));
         nodes.push(Node {
             center: [0, 1].map(|axis| (a[axis] + b[axis]) / 2.0),
             low: [a[0], a[1].min(b[1])],
@@ -84,7 +84,7 @@ pub fn place(figure: &Figure, direction: Direction) -> Placed {
         ..boxed(&node["box"])
     };
     let edge_labels =
-        drawing["edges"].as_array().unwrap().iter().filter_map(|it| it.get("label_box"));
+        drawing["edges"].as_array().unwrap().iter().filter_map(|edge| edge.get("label_box"));
     let edge_labels = edge_labels.map(boxed).collect();
     let edge = |edge: &Value| {
         let ends = [edge["start"].clone(), edge["end"].clone()];
@@ -151,7 +151,7 @@ impl Placed {
                 assert!(is_apart(0) || is_apart(1), "node {index} overlaps another");
             }
             for two in a.children.windows(2) {
-                let [first, second] = [two[0], two[1]].map(|it| self.nodes[it].center);
+                let [first, second] = [two[0], two[1]].map(|child| self.nodes[child].center);
                 assert!(first[0] + 5.0 < second[0], "the children are out of order");
                 assert!(
                     first[1].min(second[1]) > a.center[1] - self.slack,
@@ -168,8 +168,8 @@ impl Placed {
             }
             // `touches` allows for an arrowhead, and a slanting edge passes a corner closer than that.
             let inner = Node {
-                low: a.low.map(|it| it + 1.2),
-                high: a.high.map(|it| it - 1.2),
+                low: a.low.map(|value| value + 1.2),
+                high: a.high.map(|value| value - 1.2),
                 children: Vec::new(),
                 ..*a
             };
@@ -180,8 +180,8 @@ impl Placed {
         }
         for (index, &(parent, child, ref line)) in self.edges.iter().enumerate() {
             let (start, end) = (line[0], line[line.len() - 1]);
-            assert!(touches(start, start.map(|it| it + 1e-9), &self.nodes[parent]));
-            assert!(touches(end, end.map(|it| it + 1e-9), &self.nodes[child]));
+            assert!(touches(start, start.map(|value| value + 1e-9), &self.nodes[parent]));
+            assert!(touches(end, end.map(|value| value + 1e-9), &self.nodes[child]));
             assert!((start[0] - end[0]).hypot(start[1] - end[1]) > 7.0, "an edge is all arrowhead");
             for (third, node) in self.nodes.iter().enumerate() {
                 let is_clear = third == parent || third == child || !line_touches(line, node);
@@ -209,14 +209,14 @@ impl Placed {
         let mut gaps = Vec::new();
         for parent in self.nodes.iter().filter(|node| !node.children.is_empty()) {
             let subtrees: Vec<&[Node]> =
-                parent.children.iter().map(|&it| self.subtree(it)).collect();
+                parent.children.iter().map(|&child| self.subtree(child)).collect();
             let middle =
                 (subtrees[0][0].center[0] + subtrees[subtrees.len() - 1][0].center[0]) / 2.0;
             assert!((parent.center[0] - middle).abs() < self.slack, "a parent is off centre");
             // However its children are parted in two, some node of the one part touches the other.
             for split in 1..subtrees.len() {
-                let [left, right] =
-                    [&subtrees[..split], &subtrees[split..]].map(|it| it.iter().copied().flatten());
+                let [left, right] = [&subtrees[..split], &subtrees[split..]]
+                    .map(|half| half.iter().copied().flatten());
                 let facing = left.flat_map(|a| {
                     right.clone().filter(|b| a.depth == b.depth).map(|b| b.low[0] - a.high[0])
                 });

@@ -82,7 +82,9 @@ pub fn fitted_look() -> impl Strategy<Value = Options> {
             options.set("layout", layout).unwrap();
             options.set("fold", fold).unwrap();
             for (name, side) in [("max-width", width), ("max-height", height)] {
-                options.set(name, &side.map_or("none".into(), |it| format!("{it}pt"))).unwrap();
+                options
+                    .set(name, &side.map_or("none".into(), |points| format!("{points}pt")))
+                    .unwrap();
             }
             options
         },
@@ -94,8 +96,8 @@ pub fn fitted_look() -> impl Strategy<Value = Options> {
 pub fn any_tree(empty_places: bool) -> impl Strategy<Value = LabeledTree> {
     let label = || select(&[0, 1, 1, 2, 3, 5, 12, 40][..]).prop_map(|length| "8".repeat(length));
     label().prop_map(LabeledTree::leaf).prop_recursive(5, 120, 4, move |child| {
-        let place =
-            (child, 0..5).prop_map(move |(it, dice)| (dice > 0 || !empty_places).then_some(it));
+        let place = (child, 0..5)
+            .prop_map(move |(subtree, dice)| (dice > 0 || !empty_places).then_some(subtree));
         (label(), prop::collection::vec(place, 1..8))
             .prop_map(|(label, places)| LabeledTree::parent(label, places))
     })

@@ -22,10 +22,12 @@ fn each_run_has_its_own_progress_and_stops_alone() {
         let spawn = |(run, trees)| scope.spawn(move || write(run, trees, wait));
         [(&runs[0], "1..3000"), (&runs[1], "1..5000"), (&runs[2], "1..7000")]
             .map(spawn)
-            .map(|it| it.join().unwrap())
+            .map(|thread| thread.join().unwrap())
     });
-    let lines = results.map(|it| {
-        it.map(|text| text.split(|&byte| byte == b';').count() - 1).map_err(|it| it.kind())
+    let lines = results.map(|result| {
+        result
+            .map(|text| text.split(|&byte| byte == b';').count() - 1)
+            .map_err(|error| error.kind())
     });
     assert_eq!(lines, [Ok(3000), Ok(5000), Err(ErrorKind::Io(std::io::ErrorKind::Interrupted))]);
     assert_eq!(runs.map(|run| run.progress().done), [3000, 5000, 0]);

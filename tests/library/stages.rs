@@ -23,7 +23,7 @@ fn one_stage_stands_where_every_other_does() {
         for step in 1..=5 {
             assert!(fixed(&stage(step)).len() == 13 && fixed(&stage(step)) == fixed(&stage(1)));
             assert_eq!(
-                [">3</text>", ">70</text>"].map(|it| stage(step).contains(it)),
+                [">3</text>", ">70</text>"].map(|label| stage(step).contains(label)),
                 [step >= 3, step == 5]
             );
             let glyphs = |step: usize| -> Vec<String> {
@@ -35,7 +35,7 @@ fn one_stage_stands_where_every_other_does() {
                 let svg = figure.unwrap().to_svg().unwrap();
                 svg.split("<path transform")
                     .skip(1)
-                    .map(|it| it.split_once('>').unwrap().0.into())
+                    .map(|element| element.split_once('>').unwrap().0.into())
                     .collect()
             };
             let (shown, last) = (glyphs(step), glyphs(5));

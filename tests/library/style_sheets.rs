@@ -40,7 +40,7 @@ fn a_style_sheet_that_loads_or_escapes_or_is_broken_is_refused() {
     assert!(
         written(&figure, Format::Html)
             .lines()
-            .any(|it| it.starts_with("svg.treeplot-") && it.contains(" .leaf {"))
+            .any(|line| line.starts_with("svg.treeplot-") && line.contains(" .leaf {"))
     );
 }
 
@@ -55,7 +55,9 @@ fn each_class_reaches_its_part_of_a_png() {
             picture
                 .pixels()
                 .iter()
-                .filter(|it| it.red() > 240 && it.green() < 140 && it.green() == it.blue())
+                .filter(|pixel| {
+                    pixel.red() > 240 && pixel.green() < 140 && pixel.green() == pixel.blue()
+                })
                 .count()
         };
         assert_eq!(red_pixels(".absent { fill: red }"), 0);

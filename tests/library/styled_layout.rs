@@ -98,9 +98,11 @@ fn are_apart(a: Sides, b: Sides) -> bool {
 pub fn enters(line: &[Point], sides: Sides) -> bool {
     let [left, top, right, bottom] =
         [sides[0] + 0.05, sides[1] + 0.05, sides[2] - 0.05, sides[3] - 0.05];
-    let is_inside = |it: &Point| (left..right).contains(&it[0]) && (top..bottom).contains(&it[1]);
+    let is_inside =
+        |point: &Point| (left..right).contains(&point[0]) && (top..bottom).contains(&point[1]);
     let diagonals = [[[left, top], [right, bottom]], [[left, bottom], [right, top]]];
-    let cuts = |piece: &[Point]| diagonals.iter().any(|&it| cross([piece[0], piece[1]], it));
+    let cuts =
+        |piece: &[Point]| diagonals.iter().any(|&diagonal| cross([piece[0], piece[1]], diagonal));
     left < right && top < bottom && (line.iter().any(is_inside) || line.windows(2).any(cuts))
 }
 
@@ -125,14 +127,16 @@ fn from_the_outline(node: &PlacedNode<'_>, [x, y]: Point) -> f64 {
 pub fn check(placed: &PlacedTree<'_>) {
     let nodes: Vec<PlacedNode<'_>> = placed.nodes().collect();
     let drawn = || nodes.iter().filter(|node| !node.phantom);
-    let on_lines =
-        placed.edges().map(|it| it.label_bounds).chain(placed.links().map(|it| it.label_bounds));
+    let on_lines = placed
+        .edges()
+        .map(|line| line.label_bounds)
+        .chain(placed.links().map(|line| line.label_bounds));
     let mut texts: Vec<Sides> = on_lines.flatten().collect();
     texts.extend(drawn().flat_map(|node| &node.notes).map(|note| note.bounds));
     texts.extend(placed.regions().filter_map(|region| region.label_bounds));
     texts.extend(placed.braces().map(|brace| brace.bounds));
     texts.extend(placed.level_labels().map(|label| label.bounds));
-    let boxes: Vec<Sides> = drawn().map(|it| it.bounds).chain(texts.iter().copied()).collect();
+    let boxes: Vec<Sides> = drawn().map(|node| node.bounds).chain(texts.iter().copied()).collect();
     let [width, height] = placed.size();
     for (index, &a) in boxes.iter().enumerate() {
         assert!(
@@ -141,14 +145,19 @@ pub fn check(placed: &PlacedTree<'_>) {
         );
         assert!(boxes[..index].iter().all(|&b| are_apart(a, b)), "box {index} overlaps another");
     }
-    let edges = placed.edges().map(|it| {
-        (it.from, it.to, if it.points.is_empty() { vec![it.start, it.end] } else { it.points })
+    let edges = placed.edges().map(|edge| {
+        (
+            edge.from,
+            edge.to,
+            if edge.points.is_empty() { vec![edge.start, edge.end] } else { edge.points },
+        )
     });
     let edges: Vec<(usize, usize, Vec<Point>)> = edges.collect();
-    let links: Vec<_> = placed.links().map(|it| (it.from, it.to, it.points)).collect();
+    let links: Vec<_> = placed.links().map(|link| (link.from, link.to, link.points)).collect();
     for (from, to, line) in edges.iter().chain(&links) {
         assert!(
-            line.iter().all(|it| (0.0..width).contains(&it[0]) && (0.0..height).contains(&it[1])),
+            line.iter()
+                .all(|point| (0.0..width).contains(&point[0]) && (0.0..height).contains(&point[1])),
             "the line to {to} is clipped"
         );
         let hit =
@@ -159,9 +168,9 @@ pub fn check(placed: &PlacedTree<'_>) {
             "the line from {from} to {to} runs through text"
         );
     }
-    let ends = placed.edges().map(|it| (it.from, it.to, it.start, it.end));
+    let ends = placed.edges().map(|edge| (edge.from, edge.to, edge.start, edge.end));
     for (from, to, start, end) in
-        ends.chain(links.iter().map(|it| (it.0, it.1, it.2[0], it.2[it.2.len() - 1])))
+        ends.chain(links.iter().map(|link| (link.0, link.1, link.2[0], link.2[link.2.len() - 1])))
     {
         assert!(
             from_the_outline(&nodes[from], start) < 0.7,

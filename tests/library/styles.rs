@@ -10,7 +10,7 @@ fn with(tree: &str, settings: &str, rules: &[&str]) -> Figure {
 }
 
 fn field(figure: &Figure, list: &str, name: &str) -> Value {
-    all(figure, list).iter().map(|it| it[name].clone()).collect()
+    all(figure, list).iter().map(|item| item[name].clone()).collect()
 }
 
 fn size(node: &Value) -> [f64; 2] {
@@ -22,7 +22,7 @@ fn size(node: &Value) -> [f64; 2] {
 fn choices_pick_their_nodes() {
     let picked = |tree: &str, settings: &str, nodes: &str| -> Vec<usize> {
         let nodes = all(&with(tree, settings, &[&format!("{nodes}: fill=red")]), "nodes");
-        (0..nodes.len()).filter(|&it| nodes[it]["fill"] == "#ff0000").collect()
+        (0..nodes.len()).filter(|&index| nodes[index]["fill"] == "#ff0000").collect()
     };
     assert_eq!(picked("27", "", "all").len(), 11);
     assert_eq!(picked("27", "", "parents"), [0, 1, 4, 5, 7]);

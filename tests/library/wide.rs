@@ -26,7 +26,12 @@ fn the_terminal_formats_show_each_child() {
 fn a_child_among_three_has_no_side() {
     let drawing = json(&figure(WIDE, "variant=2 edge-labels=yes,no").unwrap());
     let each = |list: &str, key: &str| -> Vec<&str> {
-        drawing[list].as_array().unwrap().iter().map(|it| it[key].as_str().unwrap_or("")).collect()
+        drawing[list]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|item| item[key].as_str().unwrap_or(""))
+            .collect()
     };
     assert_eq!(each("nodes", "role"), ["", "type", "child", "child", "child", "order"]);
     assert_eq!(each("nodes", "label"), ["f", "dT", "a", "b", "c", "eO"]);
@@ -44,9 +49,12 @@ fn folds_and_highlights_reach_any_child() {
         [("path:b", "bdf"), ("root.1.3", "c"), ("root.L.R", "c"), ("subtree:d", "abcd")]
     {
         let drawing = json(&figure(WIDE, &format!("highlight={choice}")).unwrap());
-        let marked =
-            drawing["nodes"].as_array().unwrap().iter().filter(|it| it["highlight"].is_string());
-        let mut names: Vec<&str> = marked.map(|it| it["name"].as_str().unwrap()).collect();
+        let marked = drawing["nodes"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .filter(|node| node["highlight"].is_string());
+        let mut names: Vec<&str> = marked.map(|node| node["name"].as_str().unwrap()).collect();
         names.sort_unstable();
         assert_eq!(names.concat(), wanted, "{choice}");
     }
