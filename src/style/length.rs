@@ -52,7 +52,13 @@ impl Length {
             })?;
             return Ok(Self { value, unit });
         }
-        Err(Error::input(format!("{} needs a unit", quote(text)))
+
+        let without_letters = lowercase.trim_end_matches(char::is_alphabetic);
+        let has_another_unit =
+            without_letters != lowercase && without_letters.trim().parse::<f64>().is_ok();
+        let problem =
+            if has_another_unit { "has a unit that cannot be used here" } else { "needs a unit" };
+        Err(Error::input(format!("{} {problem}", quote(text)))
             .with_hint("cm, mm, in, pt, bp, pc or px"))
     }
 

@@ -192,6 +192,7 @@ fn a_shift_that_breaks_the_layout_names_the_nodes() {
 fn a_bad_value_shows_the_right_form() {
     for (name, value, expected) in [
         ("sibling-sep", "4", "needs a unit"),
+        ("level-sep", "1em", "has a unit that cannot be used here"),
         ("level-sep", "-1pt", "give a length such as 4pt"),
         ("style", "all: s sep", "as in s sep=4pt"),
         ("style", "all: calign=left", "choose from first, middle, last"),
