@@ -267,7 +267,7 @@ impl Nodes {
                 " a name"
             ],
         };
-        let error = Error::input(format!("{} is no choice of nodes", quote(&self.text)));
+        let error = Error::input(format!("{} does not select nodes", quote(&self.text)));
         Err(self.locate(error.with_hint(hint)))
     }
 

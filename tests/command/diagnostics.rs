@@ -42,7 +42,7 @@ For more information, try '--help'.
 #[test]
 fn a_later_error_has_the_snippet_after_its_first_line() {
     let expected = "\
-error: `6:red` is no choice of nodes: a colour follows an equals sign, as in `6=red`
+error: `6:red` does not select nodes: a colour follows an equals sign, as in `6=red`
   |
 1 | path:6:red
   |      ^^^^^

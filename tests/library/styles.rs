@@ -243,7 +243,7 @@ fn a_bad_style_is_refused_with_its_cause() {
     for (rule, cause) in [
         ("all: tier=a", "cannot be one row"),
         ("all: content=a {m}", "not a field"),
-        ("x: red", "no choice of nodes"),
+        ("x: red", "does not select nodes"),
     ] {
         let mut options = options("");
         options.set("style", rule).unwrap();
