@@ -121,7 +121,7 @@ fn every_flag_of_the_drawing_commands_is_a_key() {
         Setting::all().iter().map(|setting| setting.name().into()).collect();
     let help = sandbox.ok("treeplot --help");
     for flag in help.split_whitespace().filter_map(|word| word.strip_prefix("--")) {
-        names.push(flag.into());
+        names.push(flag.trim_end_matches([',', ':', '.']).into());
     }
     names.retain(|name| !["help", "version"].contains(&name.as_str()));
     assert!(names.iter().any(|name| name == "skip-existing"));

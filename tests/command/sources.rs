@@ -119,7 +119,7 @@ fn a_tree_that_is_not_written_keeps_its_number() {
         assert!(words.iter().all(|word| message.contains(word)), "{message}");
         assert_eq!(sandbox.list(directory), files);
     }
-    sandbox.refuses("treeplot 27 --strict --dpi 72 -o 27.svg", 1, &["--dpi", "--strict"]);
+    sandbox.refuses("treeplot 27 --strict --fold 99 -o 27.svg", 1, &["--fold", "--strict"]);
     assert!(!sandbox.path("27.svg").exists());
 }
 
