@@ -179,7 +179,7 @@ fn the_output_of_tree_and_of_find_are_the_same_tree() {
 }
 
 #[test]
-#[ignore = "needs pdflatex"]
+#[ignore = "needs pdflatex with forest and ulem"]
 fn lines_and_frames_in_a_formula_compile_with_and_without_ulem() {
     let sandbox = Sandbox::with_shell();
     sandbox.write("marks.tex", r"\Forest{[\underline{a} [\sout{gone}] [x\fbox{1}$_{\boxed{2}}$]]}");
