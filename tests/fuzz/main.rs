@@ -167,7 +167,7 @@ fn fuzz_notation(notation: &str, around: [&str; 2], words: &str) {
     });
 }
 
-const TEX_WORDS: &str = "[|]|[a]|[a]|{|}|,|=|$|$|\\|\\\\|%|\n| |é|\\input |\\textbf|\\'|\\char|9|\\kern|\\verb|\\color{red}|\\left|\\frac|\\text|^|_|#1|`|--";
+const TEX_WORDS: &str = "[|]|[a]|[a]|{|}|,|=|$|$|\\|\\\\|%|\n| |é|\\input |\\textbf|\\'|\\char|9|\\kern|\\hskip|\\hbox to|2pt|\\verb|\\color{red}|\\left|\\frac|\\text|^|_|#1|`|--";
 
 #[test]
 fn fuzz_forest() {

@@ -274,6 +274,49 @@ fn common_drawings_and_marks_are_drawn() {
 }
 
 #[test]
+fn the_size_of_a_box_or_a_space_is_not_text() {
+    for (code, expected) in [
+        (r"\hbox to 50pt{a}", "a"),
+        (r"\hbox spread 1em {a}", "a"),
+        (r"\hbox to.5\linewidth{a}", "a"),
+        (r"\hbox to\wd0{a}", "a"),
+        (r"\hbox{to 5pt}", "to 5pt"),
+        (r"\raise2pt\hbox{a}", "a"),
+        (r"\makebox(10,10)[l]{a}", "a"),
+        (r"\scalebox{2}[1]{a}", "a"),
+        (r"\smash[b]{a}", "a"),
+        (r"\phantom01", "1"),
+        (r"\vphantom(a", "a"),
+        (r"\fontsize89\selectfont a", "a"),
+        (r"\fboxsep=1pt a", "a"),
+        (r"a\hspace\fill b", "a b"),
+        (r"a\\*b", "a\nb"),
+        (r"a\kern-.5\fboxsep b", "ab"),
+        (r"a\kern.2pt b", "ab"),
+        (r"a\hskip0pt plus1pt minus1pt\relax b", "ab"),
+        (r"a\kern\parindent b", "a b"),
+        (r"a\kern1em plus 2pt", "a plus 2pt"),
+        (r"a\hskip 1em plus 1fil b", "a b"),
+        (r"a\hspace*{1em}b", "a b"),
+        (r"a \hspace{1em}b", "a b"),
+        (r"a\hfill b", "a b"),
+        (r"\hspace{1em}a\hspace{1em}", "a"),
+    ] {
+        let source = forest(&format!("[{{{code}}}]"));
+        assert_eq!(each(&source, "nodes", "label"), [expected], "{code}");
+        assert!(!messages(&source).contains("drawn without"), "{code}");
+    }
+    assert_eq!(svg(&forest(r"[$x\hspace{1em}\hbox to 2em{a}$]")), svg(&forest(r"[$x\ \text{a}$]")));
+    assert!(messages(&forest(r"[a\kern b]")).contains(r"`\kern`"));
+}
+
+#[test]
+fn a_label_gains_and_loses_no_character() {
+    assert_eq!(trees(&forest(r"[\texttt{i--} [1--2]]")), "('1–2')'i--';");
+    assert_eq!(svg(&forest(r"[$\operatorname*{max}$]")), svg(&forest(r"[$\mathrm{max}$]")));
+}
+
+#[test]
 fn tikzs_own_trees_are_read() {
     for (text, expected) in [
         (r"\node {a} child {node {b}} child[missing] child {node[red] {c}};", "(b,-,c)a;"),

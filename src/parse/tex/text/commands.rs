@@ -17,9 +17,6 @@ use crate::style::keys::values::{self, switch_font};
 use crate::text::math::{self, TEXT_STYLES, TextStyle};
 use crate::text::symbols::{BLACKBOARD, Symbol, counterpart};
 
-/// The number of letters in one of TeX's units, such as `pt` or `em`.
-const UNIT_LENGTH: usize = 2;
-
 /// A smaller `\fontsize`, in points, is ignored.
 pub const MIN_FONT_SIZE: f64 = 1.0;
 
@@ -102,6 +99,9 @@ impl<'source> Interpreter<'_, 'source> {
     fn try_layout(&mut self, name: &str) -> bool {
         match name {
             "\\" | "newline" | "par" => {
+                if name == "\\" && self.cursor.rest().starts_with('*') {
+                    self.cursor.next();
+                }
                 // Skip the extra space in `\\[2pt]`. Brackets that hold no length are text.
                 let mut after = *self.cursor;
                 if let Ok(Some(space)) = after.optional()
@@ -115,7 +115,7 @@ impl<'source> Interpreter<'_, 'source> {
                 self.text.push(' ')
             }
             "nodepart" => {
-                let _part = self.argument();
+                self.skip_settings(1);
                 self.text.has_cells = true;
                 self.text.push('|');
             }
@@ -124,18 +124,10 @@ impl<'source> Interpreter<'_, 'source> {
                 let _line_spacing = self.argument();
                 self.set_size(name, size.filter(|&size| size >= MIN_FONT_SIZE));
             }
-            // treeplot's own LaTeX sets the padding of a frame.
-            "fboxsep" => drop(self.cursor.take_while(|character| character != '\\')),
             _ if NAMING_COMMANDS.contains(&name) => {
                 self.skip_optional_arguments();
                 let node_name = self.argument();
                 self.text.names.push(node_name.into());
-            }
-            "kern" | "hskip" => {
-                let rest = self.cursor.rest();
-                if let Some(unit) = rest.find(char::is_alphabetic) {
-                    self.cursor.take(rest.floor_char_boundary(unit + UNIT_LENGTH));
-                }
             }
             "begin" => self.begin_environment(),
             "end" => {
@@ -147,11 +139,7 @@ impl<'source> Interpreter<'_, 'source> {
                 self.skip_settings(1);
                 self.text.push_formula("\\quad ");
             }
-            "raisebox" => {
-                self.skip_settings(1);
-                self.skip_optional_arguments();
-            }
-            "makebox" | "shortstack" => self.skip_optional_arguments(),
+            _ if self.try_space_or_box(name) => {}
             _ => {
                 let ignored = look_up(COMMANDS_WITH_SETTINGS, name);
                 self.skip_settings(
@@ -193,6 +181,9 @@ impl<'source> Interpreter<'_, 'source> {
                 let Some(decoration) = look_up(&DECORATIONS, name) else {
                     return self.try_switch(name);
                 };
+                if name == "framebox" {
+                    self.skip_box_settings();
+                }
                 self.skip_optional_arguments();
                 enclosure = Some(Enclosure::Decoration(decoration));
                 match name {
@@ -332,25 +323,29 @@ impl<'source> Interpreter<'_, 'source> {
         );
     }
 
-    /// Takes the argument in braces that comes next. It is empty if there is none, or if it is never closed.
-    fn argument(&mut self) -> &'source str {
-        self.cursor.group().ok().flatten().unwrap_or_default()
+    /// Takes the argument that comes next: a group, or else one command or character, as in `\phantom0`.
+    /// It is empty if there is none, or if it is never closed.
+    pub fn argument(&mut self) -> &'source str {
+        if matches!(self.cursor.peek(), None | Some('{' | '}' | '$')) {
+            return self.cursor.group().ok().flatten().unwrap_or_default();
+        }
+        let mut after = *self.cursor;
+        if after.next() == Some('\\') {
+            after.command();
+        }
+        self.cursor.take(after.at - self.cursor.at)
     }
 
-    /// Skips this many arguments, and the optional ones around them.
-    fn skip_settings(&mut self, count: usize) {
+    /// Skips this many arguments, and the optional ones before each.
+    pub fn skip_settings(&mut self, count: usize) {
         for _ in 0..count {
             self.cursor.eat("*");
             self.skip_optional_arguments();
-            if self.cursor.eat("\\") {
-                self.cursor.command();
-            } else {
-                self.argument();
-            }
+            self.argument();
         }
     }
 
-    fn skip_optional_arguments(&mut self) {
+    pub fn skip_optional_arguments(&mut self) {
         while let Ok(Some(_)) = self.cursor.optional() {}
     }
 }

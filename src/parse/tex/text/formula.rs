@@ -5,6 +5,7 @@
 
 use super::commands::Interpreter;
 use super::runs::{Enclosure, Format, GroupEnd};
+use super::spaces::skip_box_width;
 use super::tables::{self, look_up};
 use crate::text::math::{self, TextStyle};
 
@@ -53,8 +54,17 @@ impl Interpreter<'_, '_> {
         let as_text = Format { is_math: false, alphabet: None, ..current };
         match name {
             ")" => drop(self.text.close_group(GroupEnd::EndOfFormula)),
-            "text" | "mbox" | "hbox" => self.text.open_argument(as_text, None, self.cursor),
-            "mathrm" | "operatorname" => self.begin_upright(),
+            "text" | "mbox" => self.text.open_argument(as_text, None, self.cursor),
+            "hbox" => {
+                skip_box_width(self.cursor);
+                self.text.open_argument(as_text, None, self.cursor);
+            }
+            "mathrm" => self.begin_upright(),
+            "operatorname" => {
+                // The star of `\operatorname*` only moves the limits.
+                self.cursor.eat("*");
+                self.begin_upright();
+            }
             // These are the widths of LaTeX's medium, thick and negative thin spaces.
             "mskip" if self.cursor.eat("4mu") => self.text.push_formula("\\:"),
             "mskip" if self.cursor.eat("5mu") => self.text.push_formula("\\;"),

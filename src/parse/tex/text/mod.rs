@@ -8,6 +8,7 @@ mod commands;
 mod formula;
 mod markup;
 mod runs;
+mod spaces;
 mod tables;
 
 pub use commands::MIN_FONT_SIZE;
@@ -124,7 +125,9 @@ fn read_item(first: char, interpreter: &mut Interpreter<'_, '_>) {
     if text.format.is_math {
         return interpreter.read_formula_item(first);
     }
-    if let Some(ligature) = take_ligature(first, cursor) {
+    // A typewriter font keeps the two hyphens of `i--`.
+    let is_hyphen_in_code = first == '-' && text.format.style.has("texttt");
+    if !is_hyphen_in_code && let Some(ligature) = take_ligature(first, cursor) {
         return text.push(ligature);
     }
     match first {

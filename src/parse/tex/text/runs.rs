@@ -140,6 +140,15 @@ impl Text {
         matches!(self.runs.last(), Some(Run::Open(Enclosure::Decoration(_))))
     }
 
+    /// Whether the last thing that was read shows, and is not a space.
+    pub fn ends_with_a_word(&self) -> bool {
+        match self.runs.last() {
+            Some(Run::Words(_, words)) => !words.ends_with(char::is_whitespace),
+            Some(Run::Formula(..) | Run::Close) => true,
+            Some(Run::Open(_)) | None => false,
+        }
+    }
+
     pub fn depth(&self) -> usize {
         self.open_groups.len()
     }

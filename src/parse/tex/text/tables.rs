@@ -113,9 +113,7 @@ pub const SWITCHES: [(&str, &str); 12] = [
 /// These show nothing, or just their argument, so they are dropped without a warning.
 pub const IGNORED_COMMANDS: &[&str] = &[
     "mbox",
-    "hbox",
     "text",
-    "smash",
     "strut",
     "relax",
     "protect",
@@ -130,8 +128,6 @@ pub const IGNORED_COMMANDS: &[&str] = &[
     "null",
     "ignorespaces",
     "unskip",
-    "hfill",
-    "hfil",
     "rlap",
     "llap",
     "clap",
@@ -144,12 +140,10 @@ pub const IGNORED_COMMANDS: &[&str] = &[
 
 /// These show nothing of their first arguments, which are sizes or names. Each has the number of those arguments.
 pub const COMMANDS_WITH_SETTINGS: &[(&str, usize)] = &[
-    ("hspace", 1),
     ("vspace", 1),
     ("phantom", 1),
     ("vphantom", 1),
     ("hphantom", 1),
-    ("scalebox", 1),
     ("resizebox", 2),
     ("parbox", 1),
     ("fontencoding", 1),
