@@ -317,6 +317,12 @@ fn a_label_gains_and_loses_no_character() {
 }
 
 #[test]
+fn a_lost_colour_is_reported_by_the_command_that_set_it() {
+    assert!(messages(&forest(r"[a \color{red}b]")).ends_with(r"without `\color`"));
+    assert!(messages(&forest(r"[a \textcolor{red}{b}]")).ends_with(r"without `\textcolor`"));
+}
+
+#[test]
 fn tikzs_own_trees_are_read() {
     for (text, expected) in [
         (r"\node {a} child {node {b}} child[missing] child {node[red] {c}};", "(b,-,c)a;"),

@@ -176,7 +176,7 @@ impl<'source> Interpreter<'_, 'source> {
                     Some(Enclosure::Script(if name == "textsubscript" { '_' } else { '^' }));
                 as_text
             }
-            "textcolor" => self.format_with_color_argument(),
+            "textcolor" => self.format_with_color_argument(name),
             _ => {
                 let Some(decoration) = look_up(&DECORATIONS, name) else {
                     return self.try_switch(name);
@@ -215,7 +215,7 @@ impl<'source> Interpreter<'_, 'source> {
             "rm" | "normalfont" | "upshape" | "rmfamily" => {
                 self.text.format.style = TextStyle::default();
             }
-            "color" => self.text.format = self.format_with_color_argument(),
+            "color" => self.text.format = self.format_with_color_argument(name),
             _ => {
                 let mut font = FontKeys::default();
                 if switch_font(&mut font, name).is_err() {
@@ -228,7 +228,8 @@ impl<'source> Interpreter<'_, 'source> {
     }
 
     /// Reads `{NAME}` or `[MODEL]{VALUES}`, and returns the current format with that colour.
-    fn format_with_color_argument(&mut self) -> Format {
+    fn format_with_color_argument(&mut self, command: &str) -> Format {
+        self.text.color_commands.push(command.into());
         let model = self.cursor.optional().ok().flatten();
         let name = self.argument();
         let color = match model {

@@ -105,9 +105,9 @@ impl Reader<'_> {
     /// Writes `text` as markup. `base` is the format that it has without any markup.
     fn write(&mut self, text: &Text, base: Format) -> String {
         // Markup cannot give a part of a text its own colour or size.
-        for format in visible_formats(&text.runs) {
-            if format.color != base.color {
-                self.left_out.add_command("textcolor");
+        if visible_formats(&text.runs).iter().any(|format| format.color != base.color) {
+            for command in &text.color_commands {
+                self.left_out.add_command(command);
             }
         }
         if sized_formats(&text.runs).iter().any(|format| format.size != base.size) {

@@ -80,6 +80,8 @@ pub struct Text {
     pub names: Vec<String>,
     /// The commands that changed the font size.
     pub size_commands: Vec<String>,
+    /// The commands that changed the colour.
+    pub color_commands: Vec<String>,
     /// Whether `\nodepart` has divided it.
     pub has_cells: bool,
 }
