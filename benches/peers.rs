@@ -30,10 +30,11 @@ fn pixels(png: &[u8]) -> f64 {
 /// The resolution at which dot's pictures of `trees` have as many pixels as ours at 300 dpi.
 fn matching_dpi(directory: &Path, trees: &[u32]) -> f64 {
     let total = |line: &dyn Fn(u32) -> String| -> f64 {
-        trees.iter().map(|&n| pixels(&Job { line: &line(n), directory }.output())).sum()
+        trees.iter().map(|&number| pixels(&Job { line: &line(number), directory }.output())).sum()
     };
-    let ours = total(&|n| format!("treeplot {n} -f png"));
-    (300.0 * (ours / total(&|n| format!("dot -Tpng -Gdpi=300 dot/{n}.dot"))).sqrt()).round()
+    let ours = total(&|number| format!("treeplot {number} -f png"));
+    (300.0 * (ours / total(&|number| format!("dot -Tpng -Gdpi=300 dot/{number}.dot"))).sqrt())
+        .round()
 }
 
 fn single(directory: &Path) {
@@ -59,7 +60,7 @@ fn single(directory: &Path) {
 
 fn batch(directory: &Path) {
     let dpi = matching_dpi(directory, &(1..=1080).step_by(27).collect::<Vec<_>>());
-    let inputs: Vec<String> = (1..=1080).map(|n| format!("dot/{n}.dot")).collect();
+    let inputs: Vec<String> = (1..=1080).map(|number| format!("dot/{number}.dot")).collect();
     // Each run finds no output of an earlier one. Moving it aside is less disturbing than deleting it.
     let runs = Cell::new(0);
     let clear = || {

@@ -151,7 +151,7 @@ fn zeta_near_one(offset: f64) -> f64 {
     const N: f64 = 20.0;
 
     let s = 1.0 + offset;
-    let head: f64 = (1..floor(N)).map(|n| (n as f64).powf(-s)).sum();
+    let head: f64 = (1..floor(N)).map(|base| (base as f64).powf(-s)).sum();
     let correction = s / (12.0 * N) - s * (s + 1.0) * (s + 2.0) / (720.0 * N.powi(3));
     head + N.powf(-s) * (N / offset + 0.5 + correction)
 }

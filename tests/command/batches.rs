@@ -8,7 +8,7 @@ use crate::sandbox::{Sandbox, TREEPLOT};
 fn every_number_to_100_000_comes_back_from_its_bare_tree() {
     let numbers =
         Sandbox::new().ok("treeplot 1..100000 --no-numbers -f newick | treeplot number -i -");
-    assert!(numbers.lines().eq((1..=100_000).map(|n| n.to_string())));
+    assert!(numbers.lines().eq((1..=100_000).map(|number| number.to_string())));
 }
 
 #[test]

@@ -30,7 +30,9 @@ fn dot_keeps_the_order_and_neato_draws_our_layout() {
         "--layout compact --fold types",
         "--max-width 6cm --max-height 20cm --theme paper --direction up",
     ];
-    for (number, look) in [27, 996, 97_102].into_iter().flat_map(|n| looks.map(|look| (n, look))) {
+    for (number, look) in
+        [27, 996, 97_102].into_iter().flat_map(|number| looks.map(|look| (number, look)))
+    {
         let ours: Value =
             serde_json::from_str(&sandbox.ok(&format!("treeplot {number} {look} -f json")))
                 .unwrap();
@@ -105,11 +107,12 @@ fn stray_ink(sandbox: &Sandbox, names: [&str; 2]) -> f64 {
         x < picture.width()
             && picture.pixel(x, y).is_some_and(|pixel| pixel.alpha() == 255 && pixel.red() < than)
     };
-    let stray = |a: &Pixmap, b: &Pixmap| {
-        let all = (2..a.height()).flat_map(|y| (2..a.width()).map(move |x| (x, y)));
-        let ink: Vec<_> = all.filter(|&(x, y)| darker(a, x, y, 100)).collect();
-        let is_stray =
-            |&&(x, y): &&(u32, u32)| !(0..25).any(|k| darker(b, x + k % 5 - 2, y + k / 5 - 2, 200));
+    let stray = |picture: &Pixmap, other: &Pixmap| {
+        let all = (2..picture.height()).flat_map(|y| (2..picture.width()).map(move |x| (x, y)));
+        let ink: Vec<_> = all.filter(|&(x, y)| darker(picture, x, y, 100)).collect();
+        let is_stray = |&&(x, y): &&(u32, u32)| {
+            !(0..25).any(|neighbor| darker(other, x + neighbor % 5 - 2, y + neighbor / 5 - 2, 200))
+        };
         ink.iter().filter(is_stray).count() as f64 / ink.len() as f64
     };
     stray(&pictures[0], &pictures[1]).max(stray(&pictures[1], &pictures[0]))
@@ -162,7 +165,10 @@ fn eps_and_styled_figures_show_the_same_picture() {
         };
         let measured = sandbox.ok("gs -q -dBATCH -dNOPAUSE -dSAFER -sDEVICE=bbox a.eps 2>&1");
         let eps = sandbox.text("a.eps");
-        let margins = corners(&eps).into_iter().zip(corners(&measured)).map(|(a, b)| (a - b).abs());
+        let margins = corners(&eps)
+            .into_iter()
+            .zip(corners(&measured))
+            .map(|(stated, inked)| (stated - inked).abs());
         assert!(
             margins.into_iter().all(|margin| (3.0..6.0).contains(&margin)),
             "{figure}: {measured}"

@@ -81,9 +81,12 @@ fn a_sheet_aligns_its_roots() {
             .map(|element| (element.0, element.1))
             .unwrap()
     };
-    let roots: Vec<_> = (100..=105).map(|n| place(n.to_string())).collect();
+    let roots: Vec<_> = (100..=105).map(|number| place(number.to_string())).collect();
     assert!((0..6).all(|index| roots[index] == (roots[index % 3].0, roots[index / 3 * 3].1)));
-    assert!((100..103).all(|n| (roots[0].1..roots[3].1).contains(&place(format!("n = {n}")).1)));
+    assert!(
+        (100..103)
+            .all(|number| (roots[0].1..roots[3].1).contains(&place(format!("n = {number}")).1))
+    );
 }
 
 #[test]

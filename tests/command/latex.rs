@@ -154,7 +154,7 @@ fn lengths_are_texs_own_and_one_cache_serves_every_engine() {
         let expected = [345.0, 200.0, 120.0, 54.2, 54.2, 172.0];
         assert_eq!(widths.len(), expected.len());
         assert!(
-            widths.iter().zip(expected).all(|(a, b)| (a - b).abs() < 0.25),
+            widths.iter().zip(expected).all(|(width, expected)| (width - expected).abs() < 0.25),
             "{engine}: {widths:?}"
         );
     }
@@ -316,7 +316,10 @@ fn an_inline_tree_grows_with_the_font_and_keeps_lines_evenly_spaced() {
     assert!((huge / usual - 2.074).abs() < 0.01, "{usual} {huge}");
     // The tree of 2 is 67 bp high, and its root's digit stands 18.1 bp from the top.
     let expected = [0.0, 67.25, 31.1, 49.1];
-    assert!(depths.iter().zip(expected).all(|(a, b)| (a - b).abs() < 0.1), "{depths:?}");
+    assert!(
+        depths.iter().zip(expected).all(|(depth, expected)| (depth - expected).abs() < 0.1),
+        "{depths:?}"
+    );
     assert!((35.0..55.0).contains(&depths[4]), "{depths:?}");
 }
 

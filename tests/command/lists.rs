@@ -98,7 +98,7 @@ proptest::proptest! {
         first in -2..1200,
         values in proptest::collection::vec(proptest::prop_oneof![100..1000, 1..10_000_000], 2..6),
     ) {
-        let file: String = (first..).zip(&values).map(|(n, value)| format!("{n} {value}\n")).collect();
+        let file: String = (first..).zip(&values).map(|(index, value)| format!("{index} {value}\n")).collect();
         let expected: Vec<String> = values.iter().map(i32::to_string).collect();
         proptest::prop_assert_eq!(numbers(file.as_bytes(), "").0, expected.join(" "));
     }
@@ -136,7 +136,10 @@ fn every_encoding_and_line_end_gives_the_same_trees() {
     for line_end in ["\n", "\r\n", "\r"] {
         let text = "Größe;x\n27;1\n1’573;2\n".replace('\n', line_end);
         let marked = format!("\u{feff}{text}");
-        let windows = text.chars().map(|c| if c == '’' { 0x92 } else { c as u8 }).collect();
+        let windows = text
+            .chars()
+            .map(|character| if character == '’' { 0x92 } else { character as u8 })
+            .collect();
         let mut files: Vec<Vec<u8>> = vec![text.clone().into(), marked.clone().into(), windows];
         for text in [&text, &marked] {
             files.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
@@ -192,7 +195,7 @@ fn our_own_output_reads_back() {
     ];
     for output in outputs {
         let (numbers, notes) = sandbox.both(&format!("treeplot {output} | treeplot number -i -"));
-        assert!(numbers.lines().eq((1..=40).map(|n| n.to_string())), "{output}");
+        assert!(numbers.lines().eq((1..=40).map(|number| number.to_string())), "{output}");
         assert_eq!(notes, "");
     }
     assert_eq!(sandbox.ok("treeplot 1 --no-numbers -f newick | treeplot number -i -"), "1\n");

@@ -52,7 +52,8 @@ fn prints_and_parses_back<T: std::str::FromStr + ToString + PartialEq + std::fmt
 fn is_quick(text: &str) -> bool {
     let mut numbers = text.split(['(', ')', '\n']);
     !text.contains(['^', 'e', 'E'])
-        && numbers.all(|number| number.chars().filter(|c| c.is_numeric()).count() < 8)
+        && numbers
+            .all(|number| number.chars().filter(|character| character.is_numeric()).count() < 8)
 }
 
 fn bare_newick(trees: Batch, variant: Variant) -> Option<Vec<u8>> {

@@ -32,9 +32,9 @@ proptest! {
     fn the_factors_multiply_back(number in prop_oneof![2..5000_u64, 2..10_000_000_000_000_000_u64]) {
         let figure = with_text(&number.to_string(), "depth=0", "label", "{factors}");
         let label = all(&figure, "nodes")[0]["label"].as_str().unwrap().to_owned();
-        let raised = |c: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|superscript| superscript == c);
+        let raised = |character: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|superscript| superscript == character);
         let power = |text: &str| {
-            let prime: u64 = text.trim_end_matches(|c| raised(c).is_some()).parse().unwrap();
+            let prime: u64 = text.trim_end_matches(|character| raised(character).is_some()).parse().unwrap();
             assert!((2..=prime.isqrt().min(20_000)).all(|divisor| !prime.is_multiple_of(divisor)));
             prime.pow(text.chars().filter_map(raised).reduce(|high, low| 10 * high + low).unwrap_or(1) as u32)
         };

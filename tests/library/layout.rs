@@ -6,9 +6,12 @@ use treeplot::{Figure, Format, LabeledTree, Layout, Options, Tree};
 use crate::placed::{Placed, ROUNDING, place};
 use crate::{json, random, vectors};
 
-fn assert_close(a: &[f64], b: &[f64], tolerance: f64) {
-    assert_eq!(a.len(), b.len());
-    assert!(a.iter().zip(b).all(|(a, b)| (a - b).abs() < tolerance), "{a:?} and {b:?}");
+fn assert_close(actual: &[f64], expected: &[f64], tolerance: f64) {
+    assert_eq!(actual.len(), expected.len());
+    assert!(
+        actual.iter().zip(expected).all(|(actual, expected)| (actual - expected).abs() < tolerance),
+        "{actual:?} and {expected:?}"
+    );
 }
 
 fn place_labeled(tree: &LabeledTree, options: &Options) -> Placed {
@@ -25,7 +28,7 @@ fn assert_matches_d3(vectors: Vec<(&str, Vec<f64>)>, offsets: impl Fn(&str) -> V
     let unit = 2.0 * offsets("(,)")[2];
     for (newick, expected) in vectors {
         assert_close(
-            &offsets(newick).iter().map(|x| x / unit).collect::<Vec<_>>(),
+            &offsets(newick).iter().map(|offset| offset / unit).collect::<Vec<_>>(),
             &expected,
             1e-3,
         );

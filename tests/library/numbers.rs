@@ -39,7 +39,11 @@ fn brute_force_types(limit: usize) -> Vec<u64> {
 }
 
 fn primes(limit: usize) -> Vec<u64> {
-    (0..).zip(brute_force_types(limit)).filter(|&(_, kind)| kind == 1).map(|(n, _)| n).collect()
+    (0..)
+        .zip(brute_force_types(limit))
+        .filter(|&(_, kind)| kind == 1)
+        .map(|(number, _)| number)
+        .collect()
 }
 
 #[test]
@@ -186,8 +190,12 @@ fn numbers_past_64_bits_agree_with_a_plain_enumeration() {
 #[test]
 fn prime_powers_past_64_bits() {
     // π(2^32) is 203,280,221 (OEIS A007053). The higher powers are few enough to list.
-    let higher = |p: u64| {
-        (3..).take_while(|&e| u128::from(p).checked_pow(e).is_some_and(|n| n <= 1 << 64)).count()
+    let higher = |prime: u64| {
+        (3..)
+            .take_while(|&exponent| {
+                u128::from(prime).checked_pow(exponent).is_some_and(|power| power <= 1 << 64)
+            })
+            .count()
     };
     let order = 203_280_221 + primes(2_700_000).into_iter().map(higher).sum::<usize>() as u64;
     assert_eq!(pair_of(1_u128 << 64), [2, order]);

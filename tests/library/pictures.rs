@@ -25,8 +25,10 @@ fn assert_same_picture(figure: &Figure) {
     assert_eq!(pixels::difference(&ours, &theirs, 0.4), None);
     // The last row is only partly inside the SVG.
     let compared = 4 * (ours.width() * (ours.height() - 1)) as usize;
-    let differences =
-        ours.data()[..compared].iter().zip(theirs.data()).map(|(a, b)| a.abs_diff(*b));
+    let differences = ours.data()[..compared]
+        .iter()
+        .zip(theirs.data())
+        .map(|(our_byte, their_byte)| our_byte.abs_diff(*their_byte));
     assert!(differences.max().unwrap() < 140, "a pixel differs by more than anti-aliasing can");
     assert!(ours.pixels().iter().any(|pixel| *pixel != ours.pixels()[0]));
 }
@@ -69,8 +71,10 @@ fn a_line_thinner_than_a_pixel_is_faint_and_never_missing() {
             both(&Figure::parse(kind, subject, &crate::options(settings)).unwrap());
         let ink = |picture: &Pixmap, x: u32, y: u32| -> u32 {
             (0..9)
-                .map(|k| {
-                    255 - u32::from(picture.pixel(x + k % 3 - 1, y + k / 3 - 1).unwrap().red())
+                .map(|neighbor| {
+                    255 - u32::from(
+                        picture.pixel(x + neighbor % 3 - 1, y + neighbor / 3 - 1).unwrap().red(),
+                    )
                 })
                 .sum()
         };
@@ -93,8 +97,9 @@ fn the_margin_is_small_and_even() {
         let inked = (0..width * height).filter(|&at| picture.pixels()[at as usize].red() < 128);
         let distances = inked
             .map(|at| [at % width, at / width, width - 1 - at % width, height - 1 - at / width]);
-        let margins =
-            distances.reduce(|a, b| std::array::from_fn(|side| a[side].min(b[side]))).unwrap();
+        let margins = distances
+            .reduce(|nearest, next| std::array::from_fn(|side| nearest[side].min(next[side])))
+            .unwrap();
         // 4 pt, and up to 1 pt more beside a digit.
         assert!(margins.iter().all(|margin| (39..=50).contains(margin)), "{margins:?}");
     }

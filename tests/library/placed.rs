@@ -217,8 +217,11 @@ impl Placed {
             for split in 1..subtrees.len() {
                 let [left, right] = [&subtrees[..split], &subtrees[split..]]
                     .map(|half| half.iter().copied().flatten());
-                let facing = left.flat_map(|a| {
-                    right.clone().filter(|b| a.depth == b.depth).map(|b| b.low[0] - a.high[0])
+                let facing = left.flat_map(|left_node| {
+                    right
+                        .clone()
+                        .filter(|right_node| left_node.depth == right_node.depth)
+                        .map(|right_node| right_node.low[0] - left_node.high[0])
                 });
                 gaps.push(facing.fold(f64::INFINITY, f64::min));
             }

@@ -61,7 +61,7 @@ const IN_ROWS: &[&str] = &[
 
 fn keys(extra: &'static [&'static str]) -> impl Strategy<Value = String> + Clone {
     (select(SHAPES), select(LOOKS), select(LOOKS), select(extra))
-        .prop_map(|(a, b, c, d)| [a, b, c, d].join(","))
+        .prop_map(|(shape, look, second_look, extra)| [shape, look, second_look, extra].join(","))
 }
 
 /// Leaves of one tier can always stand in one row.
@@ -138,12 +138,15 @@ pub fn check(placed: &PlacedTree<'_>) {
     texts.extend(placed.level_labels().map(|label| label.bounds));
     let boxes: Vec<Sides> = drawn().map(|node| node.bounds).chain(texts.iter().copied()).collect();
     let [width, height] = placed.size();
-    for (index, &a) in boxes.iter().enumerate() {
+    for (index, &bounds) in boxes.iter().enumerate() {
         assert!(
-            a[0] > 0.0 && a[1] > 0.0 && a[2] < width && a[3] < height,
+            bounds[0] > 0.0 && bounds[1] > 0.0 && bounds[2] < width && bounds[3] < height,
             "box {index} is clipped"
         );
-        assert!(boxes[..index].iter().all(|&b| are_apart(a, b)), "box {index} overlaps another");
+        assert!(
+            boxes[..index].iter().all(|&other| are_apart(bounds, other)),
+            "box {index} overlaps another"
+        );
     }
     let edges = placed.edges().map(|edge| {
         (
@@ -184,16 +187,23 @@ pub fn check(placed: &PlacedTree<'_>) {
     for (index, (_, child, line)) in edges.iter().enumerate() {
         for (_, other, other_line) in &edges[..index] {
             // Lines that only meet, or share a stem, have no point on both sides of each other.
-            let side = |p: Point, q: Point, r: Point| {
-                ((q[0] - p[0]) * (r[1] - p[1]) - (q[1] - p[1]) * (r[0] - p[0]))
-                    / (q[0] - p[0]).hypot(q[1] - p[1])
+            let side = |start: Point, end: Point, point: Point| {
+                ((end[0] - start[0]) * (point[1] - start[1])
+                    - (end[1] - start[1]) * (point[0] - start[0]))
+                    / (end[0] - start[0]).hypot(end[1] - start[1])
             };
-            let parts = |a: &[Point], b: &[Point]| {
-                let sides = [side(a[0], a[1], b[0]), side(a[0], a[1], b[1])];
+            let parts = |segment: &[Point], other_segment: &[Point]| {
+                let sides = [
+                    side(segment[0], segment[1], other_segment[0]),
+                    side(segment[0], segment[1], other_segment[1]),
+                ];
                 sides[0].min(sides[1]) < -0.02 && sides[0].max(sides[1]) > 0.02
             };
-            let crosses =
-                line.windows(2).any(|a| other_line.windows(2).any(|b| parts(a, b) && parts(b, a)));
+            let crosses = line.windows(2).any(|segment| {
+                other_line.windows(2).any(|other_segment| {
+                    parts(segment, other_segment) && parts(other_segment, segment)
+                })
+            });
             assert!(!crosses, "the edges to {child} and {other} cross");
         }
     }

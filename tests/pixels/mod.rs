@@ -13,50 +13,54 @@ fn color(picture: &Pixmap, x: i32, y: i32) -> Option<[u8; 4]> {
     Some([pixel.red(), pixel.green(), pixel.blue(), pixel.alpha()])
 }
 
-fn is_near(a: [u8; 4], b: Option<[u8; 4]>, tolerance: u8) -> bool {
-    b.is_some_and(|b| a.iter().zip(b).all(|(a, b)| a.abs_diff(b) <= tolerance))
+fn is_near(own: [u8; 4], other: Option<[u8; 4]>, tolerance: u8) -> bool {
+    let Some(other) = other else { return false };
+    own.iter()
+        .zip(other)
+        .all(|(channel, other_channel)| channel.abs_diff(other_channel) <= tolerance)
 }
 
-/// The pixels of a solid colour in `a` whose colour `b` lacks within `slack` pixels.
-fn unmatched(a: &Pixmap, b: &Pixmap, slack: i32) -> Vec<(i32, i32)> {
+/// The pixels of a solid colour in `picture` whose colour `other` lacks within `slack` pixels.
+fn unmatched(picture: &Pixmap, other: &Pixmap, slack: i32) -> Vec<(i32, i32)> {
     let is_unmatched = |&(x, y): &(i32, i32)| {
-        let own = color(a, x, y).unwrap();
+        let own = color(picture, x, y).unwrap();
         let is_solid = || {
             [(1, 0), (0, 1), (1, 1), (-1, 0), (0, -1)]
                 .iter()
-                .all(|by| is_near(own, color(a, x + by.0, y + by.1), 3))
+                .all(|by| is_near(own, color(picture, x + by.0, y + by.1), 3))
         };
         let mut around =
             (-slack..=slack).flat_map(|dy| (-slack..=slack).map(move |dx| (x + dx, y + dy)));
-        !is_near(own, color(b, x, y), TOLERANCE)
+        !is_near(own, color(other, x, y), TOLERANCE)
             && is_solid()
-            && !around.any(|(x, y)| is_near(own, color(b, x, y), TOLERANCE))
+            && !around.any(|(x, y)| is_near(own, color(other, x, y), TOLERANCE))
     };
     // The outermost pixels are only partly inside the page.
-    let (width, height) = (a.width() as i32 - 4, a.height() as i32 - 4);
+    let (width, height) = (picture.width() as i32 - 4, picture.height() as i32 - 4);
     (4..height).flat_map(|y| (4..width).map(move |x| (x, y))).filter(is_unmatched).collect()
 }
 
 /// Where the pictures first differ by more than a stroke moved by `slack` points, if they do.
-pub fn difference(a: &Pixmap, b: &Pixmap, slack: f64) -> Option<String> {
-    if a.width().abs_diff(b.width()) > 3 || a.height().abs_diff(b.height()) > 3 {
+pub fn difference(picture: &Pixmap, other: &Pixmap, slack: f64) -> Option<String> {
+    if picture.width().abs_diff(other.width()) > 3 || picture.height().abs_diff(other.height()) > 3
+    {
         return Some(format!(
             "{}×{} against {}×{} pixels",
-            a.width(),
-            a.height(),
-            b.width(),
-            b.height()
+            picture.width(),
+            picture.height(),
+            other.width(),
+            other.height()
         ));
     }
     let slack = (slack * DPI / 72.0).round() as i32;
-    [(a, b), (b, a)].into_iter().find_map(|(a, b)| {
-        let pixels = unmatched(a, b, slack);
+    [(picture, other), (other, picture)].into_iter().find_map(|(picture, other)| {
+        let pixels = unmatched(picture, other, slack);
         let &(x, y) = pixels.first()?;
         Some(format!(
             "{} pixels, from ({x}, {y}): {:?} against {:?}",
             pixels.len(),
-            color(a, x, y),
-            color(b, x, y)
+            color(picture, x, y),
+            color(other, x, y)
         ))
     })
 }

@@ -32,6 +32,7 @@ pub fn tidy_wide() -> Vec<(&'static str, Vec<f64>)> {
 }
 
 fn layouts(text: &str) -> Vec<(&str, Vec<f64>)> {
-    let positions = |text: &str| text.split(' ').map(|x| x.parse().unwrap()).collect();
+    let positions =
+        |text: &str| text.split(' ').map(|position| position.parse().unwrap()).collect();
     rows(text).map(|row| (row[0], positions(row[1]))).collect()
 }

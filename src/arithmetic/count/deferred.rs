@@ -110,7 +110,8 @@ impl<'a> Grouping<'a> {
 /// `last`, or `None` if that span should have no map.
 fn first_mapped_prime(table: &QuotientTable, factors: u32, last: u64) -> Option<u16> {
     // The list of primes ends in a sentinel.
-    let max_listed_prime = table.small.primes.iter().rev().nth(1).map_or(1, |&p| u64::from(p));
+    let max_listed_prime =
+        table.small.primes.iter().rev().nth(1).map_or(1, |&prime| u64::from(prime));
 
     // A small prime has many numbers to mark, and only many questions repay that. Questions are
     // sparser at a larger v.

@@ -124,7 +124,7 @@ impl<'a> HardSteps<'a> {
     pub fn sieve(&self, middle: &mut [u32], parallel: bool, progress: Part) -> Result<Sieved> {
         let sieve = Sieve::new(self.primes);
         let jobs = self.jobs(middle, parallel);
-        let steps: Vec<Step> = self.primes.iter().map(|&p| self.step(p.into())).collect();
+        let steps: Vec<Step> = self.primes.iter().map(|&prime| self.step(prime.into())).collect();
 
         let job_count = jobs.len();
         let total_length = jobs.last().map_or(1, |job| job.numbers.end);
@@ -208,7 +208,8 @@ impl<'a> HardSteps<'a> {
         buffer: &mut Vec<u32>,
     ) -> Result<(Stretch, Vec<u64>)> {
         let Job { numbers, middle_questions } = job;
-        let stage_count = self.primes.partition_point(|&p| u64::from(p).pow(2) < numbers.end);
+        let stage_count =
+            self.primes.partition_point(|&prime| u64::from(prime).pow(2) < numbers.end);
         // For each stage, the entries whose question falls in this stretch.
         let asking: Vec<Range<u64>> = steps[..stage_count]
             .iter()

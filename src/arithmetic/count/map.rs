@@ -127,14 +127,14 @@ impl Map<'_> {
             small.primes[first_in_span..end_of_bases(max_power)].iter()
         };
 
-        let offset = |&q: &u32| (product as u32).wrapping_mul(q).wrapping_sub(start as u32);
+        let offset = |&base: &u32| (product as u32).wrapping_mul(base).wrapping_sub(start as u32);
         self.marked.extend(bases_in_span(1).map(offset));
 
         let min_base = u64::from(small.primes[first_prime]);
         let mut exponent = 2;
         let mut min_power = min_base * min_base;
         while min_power <= max_power {
-            let offset = |&q: &u32| (product * u64::from(q).pow(exponent) - start) as u32;
+            let offset = |&base: &u32| (product * u64::from(base).pow(exponent) - start) as u32;
             self.marked.extend(bases_in_span(exponent).map(offset));
             exponent += 1;
             min_power *= min_base;

@@ -192,15 +192,15 @@ mod tests {
     fn any_split_between_sieve_and_recurrence() {
         for seed in 0..4 {
             let limits = vec![100_003, 1_000_000, 2_345_678, 9_999_991, 12_000_000];
-            check_against_sieve(limits, |x| {
-                let mut random = fastrand::Rng::with_seed(x + seed);
+            check_against_sieve(limits, |limit| {
+                let mut random = fastrand::Rng::with_seed(limit + seed);
                 let plan = Plan {
-                    small_limit: x.isqrt() * random.u64(1..4),
-                    large_entries: [1, 2, 40, x.isqrt() / 4][index(seed)],
+                    small_limit: limit.isqrt() * random.u64(1..4),
+                    large_entries: [1, 2, 40, limit.isqrt() / 4][index(seed)],
                     min_divisor: 1,
                     parallel: random.bool(),
                 };
-                count_with_plan(x, &ALL_TYPES, plan).unwrap()
+                count_with_plan(limit, &ALL_TYPES, plan).unwrap()
             });
         }
     }

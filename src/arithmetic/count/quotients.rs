@@ -135,8 +135,8 @@ impl QuotientTable {
     /// Returns the sum of π(x / jp) over `primes`, all of which give middle or large quotients.
     #[inline(always)]
     fn sum_pi_beyond_small(&self, j: u64, primes: &[u32]) -> u64 {
-        let term = |&p: &u32| {
-            let divisor = j * u64::from(p);
+        let term = |&prime: &u32| {
+            let divisor = j * u64::from(prime);
             if divisor >= self.large.len() as u64 {
                 // A middle quotient is found by its divisor alone, with no division.
                 self.middle_pi(divisor)
@@ -180,7 +180,7 @@ impl QuotientTable {
         // These start as S after the steps for 2, 3 and 5. They are separate from `large`, which
         // also takes easy steps, so that the loops below read a dense array.
         let mut without_shares: Vec<u64> = (0..=last_entry)
-            .map(|j| count_coprime_to_30(x / j.max(1)) + SIEVE_CORRECTION)
+            .map(|divisor| count_coprime_to_30(x / divisor.max(1)) + SIEVE_CORRECTION)
             .collect();
         self.large = vec![Entry::default(); without_shares.len()];
 

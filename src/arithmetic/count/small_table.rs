@@ -76,8 +76,8 @@ impl SmallTable {
         let direct = direct_table(&packed, limit);
         let reciprocals = primes
             .iter()
-            .take_while(|&&p| u64::from(p) <= EXACT_BELOW.isqrt())
-            .map(|&p| 1.0 / f64::from(p))
+            .take_while(|&&prime| u64::from(prime) <= EXACT_BELOW.isqrt())
+            .map(|&prime| 1.0 / f64::from(prime))
             .collect();
         Self { packed, limit, primes, reciprocals, direct }
     }
@@ -102,12 +102,12 @@ impl SmallTable {
             return sum_by_reciprocals::<TERM>(self, dividend, &self.reciprocals[primes]);
         }
 
-        let argument = |p: u64| match TERM {
-            QUOTIENT => v / p,
-            SQUARE_QUOTIENT => v / (p * p),
-            _ => (v / p).isqrt(),
+        let argument = |prime: u64| match TERM {
+            QUOTIENT => v / prime,
+            SQUARE_QUOTIENT => v / (prime * prime),
+            _ => (v / prime).isqrt(),
         };
-        self.primes[primes].iter().map(|&p| self.packed.pi(argument(p.into())) as u64).sum()
+        self.primes[primes].iter().map(|&prime| self.packed.pi(argument(prime.into())) as u64).sum()
     }
 }
 
@@ -190,7 +190,7 @@ mod tests {
         let limit = 30_000_000;
         let primes = primes_up_to(limit);
         let table = SmallTable::new(limit, limit);
-        let pi = |v: u64| primes.partition_point(|&q| u64::from(q) <= v);
+        let pi = |bound: u64| primes.partition_point(|&prime| u64::from(prime) <= bound);
 
         let mut random = fastrand::Rng::with_seed(2);
         for _ in 0..2000 {
@@ -201,7 +201,7 @@ mod tests {
             for v in [product - 1, product] {
                 assert!(v < EXACT_BELOW);
                 let divisors = &primes[indices.clone()];
-                let expected: usize = divisors.iter().map(|&p| pi(v / u64::from(p))).sum();
+                let expected: usize = divisors.iter().map(|&prime| pi(v / u64::from(prime))).sum();
                 assert_eq!(table.sum::<QUOTIENT>(v, indices.clone()), expected as u64);
             }
         }

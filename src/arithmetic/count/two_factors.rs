@@ -21,7 +21,7 @@ pub const UNKNOWN_PRODUCT: u64 = u64::MAX;
 /// The range may end at `usize::MAX`, for no upper bound.
 pub fn count(table: &QuotientTable, j: u64, v: u64, primes: Range<usize>) -> u64 {
     let small = &table.small;
-    let prime_after_range = small.primes.get(primes.end).map_or(u64::MAX, |&p| p.into());
+    let prime_after_range = small.primes.get(primes.end).map_or(u64::MAX, |&prime| prime.into());
     // Returns the indices in `primes`, from `start` on, for which p^degree ≤ v.
     let up_to_root = |start: usize, degree: u32| {
         if prime_after_range.saturating_pow(degree) <= v {
