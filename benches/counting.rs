@@ -32,7 +32,7 @@ fn example(kind: u32, limit: u64) -> u64 {
     let step: u64 = [2, 3, 5, 7, 11, 13].iter().take((kind as usize).saturating_sub(4)).product();
     (1..=limit / step)
         .rev()
-        .map(|multiple| multiple * step)
+        .map(|multiplier| multiplier * step)
         .find(|&number| type_of(number) == kind)
         .expect("the type occurs")
 }

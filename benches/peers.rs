@@ -33,8 +33,8 @@ fn matching_dpi(directory: &Path, trees: &[u32]) -> f64 {
         trees.iter().map(|&number| pixels(&Job { line: &line(number), directory }.output())).sum()
     };
     let ours = total(&|number| format!("treeplot {number} -f png"));
-    (300.0 * (ours / total(&|number| format!("dot -Tpng -Gdpi=300 dot/{number}.dot"))).sqrt())
-        .round()
+    let theirs = total(&|number| format!("dot -Tpng -Gdpi=300 dot/{number}.dot"));
+    (300.0 * (ours / theirs).sqrt()).round()
 }
 
 fn single(directory: &Path) {

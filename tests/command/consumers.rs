@@ -111,7 +111,12 @@ fn stray_ink(sandbox: &Sandbox, names: [&str; 2]) -> f64 {
         let all = (2..picture.height()).flat_map(|y| (2..picture.width()).map(move |x| (x, y)));
         let ink: Vec<_> = all.filter(|&(x, y)| darker(picture, x, y, 100)).collect();
         let is_stray = |&&(x, y): &&(u32, u32)| {
-            !(0..25).any(|neighbor| darker(other, x + neighbor % 5 - 2, y + neighbor / 5 - 2, 200))
+            for near_y in y - 2..=y + 2 {
+                if (x - 2..=x + 2).any(|near_x| darker(other, near_x, near_y, 200)) {
+                    return false;
+                }
+            }
+            true
         };
         ink.iter().filter(is_stray).count() as f64 / ink.len() as f64
     };

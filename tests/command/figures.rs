@@ -83,10 +83,10 @@ fn a_sheet_aligns_its_roots() {
     };
     let roots: Vec<_> = (100..=105).map(|number| place(number.to_string())).collect();
     assert!((0..6).all(|index| roots[index] == (roots[index % 3].0, roots[index / 3 * 3].1)));
-    assert!(
-        (100..103)
-            .all(|number| (roots[0].1..roots[3].1).contains(&place(format!("n = {number}")).1))
-    );
+    for number in 100..103 {
+        let (_, caption_y) = place(format!("n = {number}"));
+        assert!((roots[0].1..roots[3].1).contains(&caption_y));
+    }
 }
 
 #[test]

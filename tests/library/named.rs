@@ -116,12 +116,14 @@ fn nodes_are_chosen_by_name() {
 fn sparse_tree() -> impl Strategy<Value = (String, usize)> {
     let name = || prop::sample::select(&["a", "bb", "Homo_sapiens", "7"][..]);
     name().prop_map(|name| (name.to_owned(), 1)).prop_recursive(7, 60, 2, move |below| {
-        (below.clone(), below, name(), 0..5).prop_map(|(first, second, name, kind)| match kind {
-            0 => (format!("({},-){name}", first.0), first.1 + 1),
-            1 => (format!("(-,{}){name}", first.0), first.1 + 1),
-            2 => (format!("({}){name}", first.0), first.1 + 1),
-            _ => (format!("({},{}){name}", first.0, second.0), first.1 + second.1 + 1),
-        })
+        (below.clone(), below, name(), 0..5).prop_map(
+            |((first, first_nodes), (second, second_nodes), name, kind)| match kind {
+                0 => (format!("({first},-){name}"), first_nodes + 1),
+                1 => (format!("(-,{first}){name}"), first_nodes + 1),
+                2 => (format!("({first}){name}"), first_nodes + 1),
+                _ => (format!("({first},{second}){name}"), first_nodes + second_nodes + 1),
+            },
+        )
     })
 }
 

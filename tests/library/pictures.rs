@@ -70,13 +70,13 @@ fn a_line_thinner_than_a_pixel_is_faint_and_never_missing() {
         let [ours, theirs] =
             both(&Figure::parse(kind, subject, &crate::options(settings)).unwrap());
         let ink = |picture: &Pixmap, x: u32, y: u32| -> u32 {
-            (0..9)
-                .map(|neighbor| {
-                    255 - u32::from(
-                        picture.pixel(x + neighbor % 3 - 1, y + neighbor / 3 - 1).unwrap().red(),
-                    )
-                })
-                .sum()
+            let mut darkness = 0;
+            for near_y in y - 1..=y + 1 {
+                for near_x in x - 1..=x + 1 {
+                    darkness += 255 - u32::from(picture.pixel(near_x, near_y).unwrap().red());
+                }
+            }
+            darkness
         };
         for (x, y) in
             (1..ours.height() - 3).flat_map(|y| (1..ours.width() - 1).map(move |x| (x, y)))

@@ -192,7 +192,7 @@ pub fn check(placed: &PlacedTree<'_>) {
                     - (end[1] - start[1]) * (point[0] - start[0]))
                     / (end[0] - start[0]).hypot(end[1] - start[1])
             };
-            let parts = |segment: &[Point], other_segment: &[Point]| {
+            let separates_ends = |segment: &[Point], other_segment: &[Point]| {
                 let sides = [
                     side(segment[0], segment[1], other_segment[0]),
                     side(segment[0], segment[1], other_segment[1]),
@@ -201,7 +201,7 @@ pub fn check(placed: &PlacedTree<'_>) {
             };
             let crosses = line.windows(2).any(|segment| {
                 other_line.windows(2).any(|other_segment| {
-                    parts(segment, other_segment) && parts(other_segment, segment)
+                    separates_ends(segment, other_segment) && separates_ends(other_segment, segment)
                 })
             });
             assert!(!crosses, "the edges to {child} and {other} cross");
